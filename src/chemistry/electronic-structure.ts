@@ -1,0 +1,32 @@
+/** Real integrals over n orthonormal orbitals: h_pq at p n + q, and (pq|rs) at ((p n + q) n + r) n + s. */
+export interface SpinIntegrals {
+  readonly oneBody: Float64Array;
+  readonly twoBody: Float64Array;
+}
+
+/** H = constant + sum of h_pq a+_p a_q + 1/2 sum of (pq|rs) a+_p a+_r a_s a_q, in hartree. */
+export interface Integrals {
+  readonly orbitals: number;
+  /** Nuclear repulsion plus the energy of any frozen electrons. */
+  readonly constant: number;
+  readonly alpha: SpinIntegrals;
+  /** The same object as `alpha` where the orbitals are restricted. */
+  readonly beta: SpinIntegrals;
+  /** (pq|rs) with p and q alpha, r and s beta. The same array as `alpha.twoBody` where restricted. */
+  readonly mixed: Float64Array;
+}
+
+/** The occupied orbitals of each spin, ascending. They need not be the first ones. */
+export interface Determinant {
+  readonly alpha: readonly number[];
+  readonly beta: readonly number[];
+}
+
+/** Electrons in the orbitals that remain active: all that a qubit Hamiltonian is made from. */
+export interface ElectronicStructure {
+  readonly integrals: Integrals;
+  /** The Hartree-Fock state. */
+  readonly reference: Determinant;
+  /** Null where it cannot be told from the energy of a frozen core. */
+  readonly nuclearRepulsion: number | null;
+}

@@ -1,0 +1,74 @@
+import type { Determinant, Integrals } from '../chemistry/electronic-structure.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import type { PauliWord } from '../pauli/word.js';
+
+/** A Hermitian matrix of size 2^qubits, as compressed sparse rows with ascending, distinct columns. */
+export interface SparseMatrix {
+  readonly qubits: number;
+  readonly indptr: Uint32Array;
+  readonly indices: Uint32Array;
+  readonly real: Float64Array;
+  readonly imaginary?: Float64Array;
+}
+
+/** What a backend can take the expectation of. */
+export type Operator = PauliSentence | SparseMatrix;
+
+export type Spin = 'alpha' | 'beta';
+
+export interface SignedWord {
+  readonly sign: 1 | -1;
+  readonly word: PauliWord;
+}
+
+/**
+ * How the occupations of 2 x `orbitals` modes are stored in qubits. Every mapping, tapered or not, is an affine
+ * map on bits, so it takes basis states to basis states with no phase, and Pauli words to signed Pauli words.
+ * A word "on modes" is one under Jordan-Wigner, with mode m on qubit m.
+ */
+export interface Encoding {
+  readonly orbitals: number;
+  readonly qubits: number;
+  readonly mapping: string;
+  readonly spinOrder: 'interleaved' | 'blocked';
+  mode(orbital: number, spin: Spin): number;
+  /** The qubits that are 1 when these modes are filled; undefined outside the tapered sector. */
+  encode(occupation: bigint): bigint | undefined;
+  decode(ones: bigint): bigint;
+  /** Undefined if the word breaks a symmetry that was tapered off. */
+  toQubits(word: PauliWord): SignedWord | undefined;
+  /** A word on modes that acts as `word` does. */
+  toModes(word: PauliWord): SignedWord;
+}
+
+/** What is known of the fermions behind a qubit operator. */
+export interface Electrons {
+  readonly encoding: Encoding;
+  /** The Hartree-Fock state. Its alpha and beta counts name the sector. */
+  readonly reference: Determinant;
+  readonly integrals?: Integrals;
+  readonly nuclearRepulsion?: number;
+}
+
+export interface Hamiltonian {
+  readonly qubits: number;
+  /** Names of the wires, in qubit order. */
+  readonly labels?: readonly string[];
+  /** Made on first use and kept, since integrals and matrices can often do without. */
+  sentence(): PauliSentence;
+  /** Present if the Hamiltonian arrived as a matrix. */
+  readonly matrix?: SparseMatrix;
+  readonly electrons?: Electrons;
+  /** Where it came from, in a line, such as "LiH, STO-3G, lengths in angstrom". */
+  readonly description?: string;
+  /** Absent for models and bare operators, whose unit is their user's. */
+  readonly unit?: 'hartree';
+}
+
+export function operatorOf(hamiltonian: Hamiltonian): Operator {
+  return hamiltonian.matrix ?? hamiltonian.sentence();
+}
+
+export function hamiltonianOf(sentence: PauliSentence): Hamiltonian {
+  return { qubits: sentence.qubits, sentence: () => sentence };
+}

@@ -1,0 +1,10 @@
+/** A Hermitian operator known only by its action. Complex vectors interleave real and imaginary parts. */
+export interface LinearOperator {
+  readonly dimension: number;
+  readonly complex: boolean;
+  /** `dimension` real numbers. */
+  diagonal(): Float64Array;
+  /** Overwrites `image` with the operator times `vector`. */
+  apply(vector: Float64Array, image: Float64Array): Promise<void>;
+  close(): void | Promise<void>;
+}

@@ -1,0 +1,114 @@
+import { InputError } from '../errors.js';
+import type { Complex } from '../linalg/complex-matrix.js';
+import { indexedText, isIdentity, keyOf, multiplyWords, type PauliWord } from './word.js';
+
+export interface PauliTerm {
+  readonly coefficient: number;
+  readonly word: PauliWord;
+}
+
+/** A Hermitian operator: a real combination of distinct Pauli words. */
+export interface PauliSentence {
+  readonly qubits: number;
+  readonly terms: readonly PauliTerm[];
+}
+
+export interface ComplexTerm {
+  readonly re: number;
+  readonly im: number;
+  readonly word: PauliWord;
+}
+
+export const POWERS_OF_I: readonly Complex[] = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
+
+/** Imaginary parts this small, relative to the largest coefficient, are another program's rounding. */
+const HERMITIAN_TOLERANCE = 1e-12;
+
+/** Adds up terms with complex coefficients. Words keep the order in which they first came. */
+export class TermSum {
+  private readonly byWord = new Map<string, { re: number; im: number; word: PauliWord }>();
+
+  get terms(): ComplexTerm[] {
+    return [...this.byWord.values()];
+  }
+
+  add(word: PauliWord, re: number, im = 0): this {
+    const key = keyOf(word);
+    const term = this.byWord.get(key);
+    if (term) {
+      term.re += re;
+      term.im += im;
+    } else {
+      this.byWord.set(key, { re, im, word });
+    }
+    return this;
+  }
+
+  addSentence({ terms }: PauliSentence, scale = 1): this {
+    for (const { coefficient, word } of terms) this.add(word, scale * coefficient);
+    return this;
+  }
+
+  /** The first term whose coefficient is not real. */
+  imaginaryTerm(): ComplexTerm | undefined {
+    const { terms } = this;
+    const scale = terms.reduce((largest, { re, im }) => Math.max(largest, Math.abs(re), Math.abs(im)), 0);
+    return terms.find(({ im }) => Math.abs(im) > HERMITIAN_TOLERANCE * scale);
+  }
+
+  /** The sum without its terms of size `cutoff` or less. A sum that is not finite and Hermitian is refused. */
+  sentence(qubits: number, cutoff = 0): PauliSentence {
+    const { terms } = this;
+    const infinite = terms.find(({ re, im }) => !Number.isFinite(re + im));
+    if (infinite) throw new InputError(`the coefficient of ${indexedText(infinite.word)} is not a finite number`);
+    const imaginary = this.imaginaryTerm();
+    if (imaginary) throw new InputError(notHermitian(imaginary));
+    return {
+      qubits,
+      terms: terms.filter(({ re }) => Math.abs(re) > cutoff).map(({ re, word }) => ({ coefficient: re, word })),
+    };
+  }
+}
+
+export function notHermitian({ word, im }: ComplexTerm): string {
+  return `the operator is not Hermitian: the coefficient of ${indexedText(word)} has the imaginary part ${im}; Pauli words need real coefficients`;
+}
+
+/** The product a b, which is Hermitian only if they commute. */
+export function multiplySentences(a: PauliSentence, b: PauliSentence): TermSum {
+  const product = new TermSum();
+  for (const left of a.terms) {
+    for (const right of b.terms) {
+      const { word, power } = multiplyWords(left.word, right.word);
+      const size = left.coefficient * right.coefficient;
+      product.add(word, size * POWERS_OF_I[power][0], size * POWERS_OF_I[power][1]);
+    }
+  }
+  return product;
+}
+
+/** The sentence C for which [iA, iB] = iC, that is i[A, B]. */
+export function commutator(a: PauliSentence, b: PauliSentence): PauliSentence {
+  const terms = multiplySentences(a, b).terms.filter(({ im }) => im !== 0);
+  return { qubits: Math.max(a.qubits, b.qubits), terms: terms.map(({ im, word }) => ({ coefficient: -2 * im, word })) };
+}
+
+/** The coefficient of the identity. */
+export function constantOf({ terms }: PauliSentence): number {
+  return terms.find(({ word }) => isIdentity(word))?.coefficient ?? 0;
+}
+
+/** 0.5 X0 X1 - Z0, which reads back as the same sentence. */
+export function sentenceText({ terms }: PauliSentence, labels?: readonly string[]): string {
+  const parts = terms.map(({ coefficient, word }, i) => {
+    const sign = coefficient < 0 ? (i === 0 ? '-' : ' - ') : i === 0 ? '' : ' + ';
+    const size = Math.abs(coefficient);
+    return `${sign}${size === 1 ? '' : `${size} `}${indexedText(word, labels)}`;
+  });
+  return parts.join('') || '0 I';
+}

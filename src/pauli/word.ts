@@ -1,0 +1,69 @@
+import { bit, bitLength, hasBit, popcount, positionsOf } from './bits.js';
+
+export const MAX_QUBITS = 10_000;
+
+/** A tensor product of Pauli matrices. Qubit q has X where bit q is in x alone, Z in z alone, and Y in both. */
+export interface PauliWord {
+  readonly x: bigint;
+  readonly z: bigint;
+}
+
+export type PauliLetter = 'I' | 'X' | 'Y' | 'Z';
+
+export const IDENTITY: PauliWord = { x: 0n, z: 0n };
+
+const LETTERS: readonly PauliLetter[] = ['I', 'X', 'Z', 'Y'];
+
+/** From capital letters, placed on `wires` or else on qubits 0, 1, ... */
+export function wordOf(letters: string, wires?: readonly number[]): PauliWord {
+  let [x, z] = [0n, 0n];
+  for (let i = 0; i < letters.length; i++) {
+    if (letters[i] === 'I') continue;
+    const mask = bit(wires ? wires[i] : i);
+    if (letters[i] !== 'Z') x |= mask;
+    if (letters[i] !== 'X') z |= mask;
+  }
+  return { x, z };
+}
+
+export function letterAt({ x, z }: PauliWord, qubit: number): PauliLetter {
+  return LETTERS[Number(hasBit(x, qubit)) + 2 * Number(hasBit(z, qubit))];
+}
+
+export const isIdentity = ({ x, z }: PauliWord): boolean => x === 0n && z === 0n;
+
+/** The qubits on which the word is not I, ascending. */
+export const supportOf = ({ x, z }: PauliWord): number[] => positionsOf(x | z);
+
+/** The fewest qubits that hold the word. */
+export const widthOf = ({ x, z }: PauliWord): number => bitLength(x | z);
+
+/** A key for maps. V8 hashes only the lowest 64 bits of a bigint, so wide words need text. */
+export const keyOf = ({ x, z }: PauliWord): string => `${x.toString(32)} ${z.toString(32)}`;
+
+export function commutes(a: PauliWord, b: PauliWord): boolean {
+  return popcount((a.x & b.z) ^ (a.z & b.x)) % 2 === 0;
+}
+
+export function commutesQubitWise(a: PauliWord, b: PauliWord): boolean {
+  return ((a.x & b.z) ^ (a.z & b.x)) === 0n;
+}
+
+/** a b = i^power word, with power in 0..3. It follows from word = i^|x & z| X^x Z^z. */
+export function multiplyWords(a: PauliWord, b: PauliWord): { readonly word: PauliWord; readonly power: number } {
+  const word = { x: a.x ^ b.x, z: a.z ^ b.z };
+  const power = popcount(a.x & a.z) + popcount(b.x & b.z) + 2 * popcount(a.z & b.x) - popcount(word.x & word.z);
+  return { word, power: power & 3 };
+}
+
+/** XIZ. */
+export function denseText({ x, z }: PauliWord, qubits: number): string {
+  const [xs, zs] = [x, z].map((bits) => bits.toString(2).padStart(qubits, '0'));
+  return Array.from({ length: qubits }, (_, q) => LETTERS[Number(xs.at(-1 - q)) + 2 * Number(zs.at(-1 - q))]).join('');
+}
+
+/** X0 Z2, or X(a) Z(aux) with labelled wires. */
+export function indexedText(word: PauliWord, labels?: readonly string[]): string {
+  const factors = supportOf(word).map((qubit) => `${letterAt(word, qubit)}${labels ? `(${labels[qubit]})` : qubit}`);
+  return factors.join(' ') || 'I';
+}

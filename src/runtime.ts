@@ -1,0 +1,22 @@
+import { totalmem } from 'node:os';
+import { fileURLToPath } from 'node:url';
+
+/** A file that ships with the package. Both src/ and the flat dist/ lie one level below its root. */
+export function packageFile(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+}
+
+/** The bytes that a job may plan to use: most of the machine's memory, or of its container's. */
+export function memoryBudget(): number {
+  return 0.9 * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+}
+
+const BREATH_MS = 50;
+let lastBreath = performance.now();
+
+/** Lets signal handlers and timers run if they have waited a while. Long computations await it between stages. */
+export async function breathe(): Promise<void> {
+  if (performance.now() - lastBreath < BREATH_MS) return;
+  await new Promise(setImmediate);
+  lastBreath = performance.now();
+}

@@ -1,0 +1,96 @@
+// A backend opens an engine for one Hamiltonian; the engine compiles circuits once; a program runs often.
+// Optional methods are what a backend may lack, and `assess` refuses a job that needs one of them.
+import type { Named, Options } from '../catalog.js';
+import type { Circuit, Operation } from '../circuits/circuit.js';
+import type { Warn } from '../errors.js';
+import type { Hamiltonian, Operator } from '../hamiltonians/hamiltonian.js';
+import type { Random } from '../random.js';
+
+/** What a job will ask for. */
+export type Need =
+  | 'energy' // Program.energy
+  | 'gradient' // Program.gradient, of the Hamiltonian
+  | 'observables' // State.expectation and variance, and gradients, of other operators
+  | 'probabilities' // State.probabilities
+  | 'amplitudes' // State.amplitudes
+  | 'samples' // State.sample, or probabilities to draw from
+  | 'bases' // probabilities or samples after a change of basis
+  | 'overlaps'; // State.keep and overlap, and Cost.penalties
+
+export interface Job {
+  readonly hamiltonian: Hamiltonian;
+  /** Other circuits compiled for this job hold the same kinds of operation as this one. */
+  readonly circuit: Circuit;
+  readonly needs: ReadonlySet<Need>;
+  /** Roughly how often the circuit will run, to weigh set-up against speed. */
+  readonly evaluations: number;
+  /** With 'overlaps': how many states will be kept at once. */
+  readonly keptStates?: number;
+  /** Exactly this many; absent means as many as pay. */
+  readonly threads?: number;
+  readonly warn: Warn;
+}
+
+/** A rough time for the whole job, or why it cannot be done, as the end of "backend X cannot do this: ...". */
+export type Assessment = { readonly seconds: number } | { readonly refusal: string };
+
+export interface Backend<Settings extends Options = Options> extends Named {
+  /** Quick, and allocates nothing large. */
+  assess(job: Job, settings: Settings): Assessment | Promise<Assessment>;
+  open(job: Job, settings: Settings): Engine | Promise<Engine>;
+}
+
+export interface Engine {
+  readonly kernel: string;
+  /** The threads in use so far. */
+  readonly threads: number;
+  compile(circuit: Circuit): Program | Promise<Program>;
+  close(): void | Promise<void>;
+}
+
+/** <operator> + sum of weight |<state|psi>|^2. The operator is the Hamiltonian unless given. */
+export interface Cost {
+  readonly operator?: Operator;
+  readonly penalties?: readonly { readonly state: KeptState; readonly weight: number }[];
+}
+
+export interface Slope {
+  readonly value: number;
+  readonly gradient: Float64Array;
+}
+
+/** `parameters` are in the order of the circuit's. The same call always gives the same bits. */
+export interface Program {
+  energy?(parameters: Float64Array, cost?: Cost): Promise<number>;
+  gradient?(parameters: Float64Array, cost?: Cost): Promise<Slope>;
+  /** The state is good until any program of this engine runs again. */
+  prepare(parameters: Float64Array): Promise<State>;
+}
+
+/**
+ * Reading a state leaves it as it was. `basis` is fixed gates applied before the reading, and in an outcome the
+ * first of `wires` is the most significant bit.
+ */
+export interface State {
+  expectation?(operator?: Operator): Promise<number>;
+  /** Null where it would cost far more than the expectation. */
+  variance?(operator?: Operator): Promise<number | null>;
+  probabilities?(wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array>;
+  /** One outcome a shot, in random order. */
+  sample?(
+    shots: number,
+    random: Random,
+    wires: readonly number[],
+    basis?: readonly Operation[],
+  ): Promise<ArrayLike<number>>;
+  /** Real and imaginary parts interleaved; it may be a view of the engine's memory. */
+  amplitudes?(): Promise<Float64Array>;
+  /** A copy that lasts until it is released or the engine closes. */
+  keep?(): Promise<KeptState>;
+  /** |<kept|psi>|^2. */
+  overlap?(kept: KeptState): Promise<number>;
+}
+
+export interface KeptState {
+  release(): void;
+}

@@ -1,0 +1,25 @@
+// Intl takes longer to start than a small run takes to finish, so numbers are formatted here.
+
+/** 1234567 as 1,234,567. */
+export function formatCount(count: number | bigint): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 qubit", "2,048 terms". */
+export function counted(count: number | bigint, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${Number(count) === 1 ? singular : plural}`;
+}
+
+const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
+
+export function formatBytes(bytes: number): string {
+  const power = Math.max(0, Math.floor(Math.log2(bytes) / 10));
+  if (power >= BYTE_UNITS.length) return 'more than 1,000 EiB';
+  return `${Number((bytes / 1024 ** power).toPrecision(3))} ${BYTE_UNITS[power]}`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 0.9995) return `${Number((1000 * seconds).toPrecision(3))} ms`;
+  if (seconds < 120) return `${Number(seconds.toPrecision(3))} s`;
+  return seconds < 7200 ? `${(seconds / 60).toFixed(1)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
