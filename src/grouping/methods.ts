@@ -1,0 +1,66 @@
+import { Catalog, type Named } from '../catalog.js';
+import { range } from '../linalg/vectors.js';
+import type { PauliTerm } from '../pauli/sentence.js';
+import type { Random } from '../random.js';
+import { dsatur } from './dsatur.js';
+import { firstFit, largestFirst, type Partition, sortedInsertion } from './first-fit.js';
+import type { WordGraph } from './graph.js';
+import { recursiveLargestFirst } from './rlf.js';
+
+export interface GroupingProblem {
+  /** Without the identity. */
+  readonly terms: readonly PauliTerm[];
+  readonly coefficients: Float64Array;
+  readonly graph: WordGraph;
+  readonly random: Random;
+}
+
+export interface GroupingMethod extends Named {
+  /** More terms than this are refused at once. */
+  readonly mostTerms?: number;
+  /** Every index of `terms` goes into exactly one group, of mutually compatible words. */
+  partition(problem: GroupingProblem): Partition;
+}
+
+/** The time of these methods grows as the square of the terms, and their memory in proportion. */
+const MOST_STREAMED = 500_000;
+/** These methods keep a table of all pairs. */
+const MOST_TABULATED = 20_000;
+
+export const GROUPING_METHODS = new Catalog<GroupingMethod>('grouping method', [
+  {
+    name: 'none',
+    summary: 'Every term is measured alone',
+    partition: ({ graph }) => range(graph.size).map((word) => [word]),
+  },
+  {
+    name: 'greedy',
+    summary: 'Each term, in input order, joins the first group that admits it',
+    mostTerms: MOST_STREAMED,
+    partition: ({ graph }) => firstFit(graph),
+  },
+  {
+    name: 'largest-first',
+    summary: 'Greedy, from the term with the most conflicts down',
+    mostTerms: MOST_STREAMED,
+    partition: ({ graph }) => largestFirst(graph),
+  },
+  {
+    name: 'dsatur',
+    summary: 'Greedy, always taking next the term that the most groups refuse',
+    mostTerms: MOST_TABULATED,
+    partition: ({ graph }) => dsatur(graph),
+  },
+  {
+    name: 'rlf',
+    summary: 'Recursive largest first: fills one group at a time',
+    mostTerms: MOST_TABULATED,
+    partition: ({ graph }) => recursiveLargestFirst(graph),
+  },
+  {
+    name: 'sorted-insertion',
+    summary: 'Greedy, from the largest coefficient down; needs few shots',
+    mostTerms: MOST_STREAMED,
+    partition: ({ graph, coefficients }) => sortedInsertion(graph, coefficients),
+  },
+]);
