@@ -1,0 +1,1 @@
+export { addScaled, clear, copy, imaginaryProduct, realProduct } from './vectors';

@@ -1,0 +1,115 @@
+import { messageOf, RunError } from '../../errors.js';
+import { formatBytes } from '../../text/format.js';
+import { exportsOf } from './modules.js';
+
+const PAGE_BYTES = 2 ** 16;
+const MOST_PAGES = 2 ** 16;
+const CACHE_LINE = 64;
+/** Address 0 can stand for "none", and the address just past any block still fits in 32 bits. */
+const FIRST_ADDRESS = 4096;
+const LAST_ADDRESS = MOST_PAGES * PAGE_BYTES - 4096;
+
+/** The most that one heap can hand out: just under WebAssembly's 4 GiB. */
+export const HEAP_BYTES = LAST_ADDRESS - FIRST_ADDRESS;
+
+/** The garbage collector does not weigh shared memory and lets it pile up, so large memories are used again. */
+const WORTH_REUSING = 2 ** 26;
+const spares: WeakRef<WebAssembly.Memory>[] = [];
+
+function takeMemory(): WebAssembly.Memory {
+  while (spares.length > 0) {
+    const spare = spares.pop()?.deref();
+    if (spare) return spare;
+  }
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  } catch (error) {
+    throw new RunError(`${messageOf(error)}; WebAssembly reserves 10 GiB of addresses, so lift any "ulimit -v"`);
+  }
+}
+
+/**
+ * One WebAssembly memory that threads can share, and the blocks handed out from it. An address is a plain number up to
+ * 2^32: never shift or mask one in TypeScript, and take it as a `usize` in a kernel. Views stay good as the heap grows.
+ */
+export class Heap {
+  private readonly memory = takeMemory();
+  private readonly sizes = new Map<number, number>();
+  /** The free stretches, ascending. */
+  private gaps = [{ start: FIRST_ADDRESS, end: LAST_ADDRESS }];
+  /** From here on the memory is still zero, and costs nothing until it is written. */
+  private untouched = this.memory.buffer.byteLength;
+  private buffer = this.memory.buffer;
+
+  /** The functions of dist/MODULE.wasm, working on this heap. */
+  kernels<Exports>(module: string): Exports {
+    return exportsOf(module, this.memory) as Exports;
+  }
+
+  /** The address of a block of zeros, aligned to a cache line. */
+  allocate(bytes: number): number {
+    const size = Math.max(1, Math.ceil(bytes / CACHE_LINE)) * CACHE_LINE;
+    const gap = this.gaps.find(({ start, end }) => end - start >= size);
+    if (!gap) throw new RunError(`no room for ${formatBytes(size)} more in WebAssembly's 4 GiB of memory`);
+    const [address, end] = [gap.start, gap.start + size];
+    this.growTo(end);
+    gap.start = end;
+    if (address < this.untouched) this.bytes(address, Math.min(end, this.untouched) - address).fill(0);
+    this.untouched = Math.max(this.untouched, end);
+    this.sizes.set(address, size);
+    return address;
+  }
+
+  /** The address of a new block that holds a copy of `data`. */
+  store(data: ArrayBufferView): number {
+    const address = this.allocate(data.byteLength);
+    this.bytes(address, data.byteLength).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
+    return address;
+  }
+
+  release(address: number): void {
+    const size = this.sizes.get(address);
+    if (size === undefined) throw new Error(`no block begins at address ${address}`);
+    this.sizes.delete(address);
+    const freed = { start: address, end: address + size };
+    const before = this.gaps.filter(({ end }) => end <= freed.start);
+    const after = this.gaps.slice(before.length);
+    if (before.at(-1)?.end === freed.start) freed.start = before.splice(-1)[0].start;
+    if (after[0]?.start === freed.end) freed.end = after.splice(0, 1)[0].end;
+    this.gaps = [...before, freed, ...after];
+  }
+
+  float64(address: number, length: number): Float64Array {
+    return new Float64Array(this.buffer, address, length);
+  }
+
+  uint32(address: number, length: number): Uint32Array {
+    return new Uint32Array(this.buffer, address, length);
+  }
+
+  int32(address: number, length: number): Int32Array {
+    return new Int32Array(this.buffer, address, length);
+  }
+
+  bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.buffer, address, length);
+  }
+
+  /** Ends the life of every block and view: a later heap may write over them. */
+  close(): void {
+    if (this.gaps.length > 0 && this.buffer.byteLength >= WORTH_REUSING) spares.push(new WeakRef(this.memory));
+    this.gaps = [];
+  }
+
+  private growTo(end: number): void {
+    const pages = this.buffer.byteLength / PAGE_BYTES;
+    if (end <= pages * PAGE_BYTES) return;
+    const wanted = Math.min(MOST_PAGES, Math.ceil(end / PAGE_BYTES) + 16);
+    try {
+      this.memory.grow(wanted - pages);
+    } catch {
+      throw new RunError(`the system refused ${formatBytes(wanted * PAGE_BYTES)} of memory`);
+    }
+    this.buffer = this.memory.buffer;
+  }
+}
