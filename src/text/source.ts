@@ -23,6 +23,11 @@ export function sourceOf(text: string, file: string): Source {
   };
 }
 
+/** `text` as a source of its own, standing at `start` in a larger one. */
+export function partOf(source: Source, start: number, text: string): Source {
+  return { text, locate: (offset) => source.locate(start + offset) };
+}
+
 export function failAt(source: Source, offset: number, problem: string): never {
   throw new InputError(problem, source.locate(offset));
 }
