@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { precompiledSchema } from './precompile-schema.mjs';
 
 export const BUNDLE_OPTIONS = {
   bundle: true,
@@ -25,5 +26,5 @@ export async function bundle() {
   };
   for (const file of existsSync('dist') ? readdirSync('dist') : [])
     if (file.endsWith('.js')) rmSync(join('dist', file));
-  await build({ ...BUNDLE_OPTIONS, entryPoints, outdir: 'dist' });
+  await build({ ...BUNDLE_OPTIONS, entryPoints, outdir: 'dist', plugins: [precompiledSchema(BUNDLE_OPTIONS)] });
 }

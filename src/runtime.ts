@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
@@ -5,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 export function packageFile(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
+
+export const VERSION: string = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version;
 
 /** The bytes that a job may plan to use: most of the machine's memory, or of its container's. */
 export function memoryBudget(): number {

@@ -52,10 +52,15 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
-/** The content of a file, or of standard input for `-`. */
+let standardInput: Buffer | undefined;
+
+/** The content of a file, or of standard input for `-`, which may be asked for again. */
 export function readBytes(path: string): Buffer {
   try {
-    if (path === '-') return readToEnd(0);
+    if (path === '-') {
+      standardInput ??= readToEnd(0);
+      return standardInput;
+    }
     const descriptor = openSync(path, 'r');
     try {
       return readToEnd(descriptor);

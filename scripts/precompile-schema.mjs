@@ -1,0 +1,33 @@
+// An esbuild plug-in that puts ajv's standalone validator in place of src/config/precompiled.ts.
+import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import standalone from 'ajv/dist/standalone/index.js';
+import { build } from 'esbuild';
+
+async function validatorCode(options) {
+  const outfile = resolve('dist/schema.mjs');
+  await build({
+    ...options,
+    splitting: false,
+    packages: 'external',
+    entryPoints: ['src/config/schema/compile.ts'],
+    outfile,
+  });
+  const { compileSchema } = await import(pathToFileURL(outfile).href);
+  rmSync(outfile);
+  const { ajv, validate } = compileSchema({ source: true, esm: true });
+  return `${standalone(ajv, validate)}\nexport { validate as precompiled };`;
+}
+
+export function precompiledSchema(options) {
+  return {
+    name: 'precompiled-schema',
+    setup(bundler) {
+      bundler.onLoad({ filter: /config[/\\]precompiled\.ts$/ }, async () => ({
+        contents: await validatorCode(options),
+        resolveDir: '.',
+      }));
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import { transform } from './edit.js';
+import { ConfigNode } from './node.js';
+import { precompiled } from './precompiled.js';
+import type { Config } from './schema/index.js';
+import { explain, pointerOf } from './schema-errors.js';
+
+let validator = precompiled;
+
+/** For after a plug-in has added names and options. */
+export function forgetSchema(): void {
+  validator = undefined;
+}
+
+async function currentValidator(): Promise<ValidateFunction> {
+  validator ??= (await import('./schema/compile.js')).compileSchema().validate;
+  return validator;
+}
+
+/** Each round mends one level of nesting. */
+const RESPELLING_ROUNDS = 8;
+
+export async function validate(written: ConfigNode): Promise<Config> {
+  const accepts = await currentValidator();
+  let config = written;
+  for (let round = 0; !accepts(config.value); round++) {
+    const errors = accepts.errors ?? [];
+    const mended = round < RESPELLING_ROUNDS ? respelled(config, errors) : config;
+    if (mended === config) throw explain(config, errors);
+    config = mended;
+  }
+  return config.as();
+}
+
+/** Gives keys and enumerated values the letter case of the schema, and drops sections that were left empty. */
+function respelled(config: ConfigNode, errors: readonly ErrorObject[]): ConfigNode {
+  const spellings = new Map<string, Set<unknown>>();
+  for (const { keyword, instancePath, params, parentSchema } of errors) {
+    const known =
+      keyword === 'additionalProperties' ? Object.keys(parentSchema?.properties ?? {}) : params.allowedValues;
+    if (known) spellings.set(instancePath, new Set([...(spellings.get(instancePath) ?? []), ...known]));
+  }
+  return transform(config, (node, path) => {
+    const known = [...(spellings.get(pointerOf(path)) ?? [])];
+    const respell = (text: string): string =>
+      known.includes(text) ? text : String(known.find((name) => name === text.toLowerCase()) ?? text);
+    if (typeof node.value === 'string')
+      return respell(node.value) === node.value ? node : ConfigNode.scalar(respell(node.value), node.place);
+    const entries = node.entries();
+    const kept = entries.filter(([key, { value }]) => path.length > 0 || value !== null || key === 'hamiltonian');
+    const renamed = kept.map(
+      ([key, child]) => [node.child(respell(key)).value === undefined ? respell(key) : key, child] as const,
+    );
+    const same = renamed.length === entries.length && renamed.every(([key], i) => key === entries[i][0]);
+    return same ? node : ConfigNode.map(renamed, node.place);
+  });
+}

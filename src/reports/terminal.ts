@@ -1,0 +1,44 @@
+// The layout that every terminal report shares.
+
+/** A row that is left out where its value is unknown. */
+export type Fact = readonly [label: string, value: string | null | undefined | false];
+
+/** Control characters in a user's text would act on the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '\ufffd');
+}
+
+/** Labels and values in two columns. */
+export function facts(rows: readonly Fact[]): string {
+  const known = rows.flatMap(([label, value]) => (typeof value === 'string' ? [[label, value]] : []));
+  const width = known.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  return known.map(([label, value]) => `  ${printable(label).padEnd(width)}  ${printable(value)}`.trimEnd()).join('\n');
+}
+
+const NUMERIC = /^([-+]?[\d,.]+(e[-+]?\d+)?( ?[%a-zA-Z]{1,3})?|-|)$/;
+
+/** A ruled table. Columns of numbers are set to the right. */
+export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  const columns = head.map((title, column) => ({
+    width: rows.reduce((widest, row) => Math.max(widest, row[column].length), title.length),
+    numeric: rows.every((row) => NUMERIC.test(row[column])),
+  }));
+  const line = (cells: readonly string[]): string => {
+    const padded = columns.map(({ width, numeric }, i) =>
+      numeric ? cells[i].padStart(width) : cells[i].padEnd(width),
+    );
+    return `  ${printable(padded.join('  '))}`.trimEnd();
+  };
+  return [head, columns.map(({ width }) => '-'.repeat(width)), ...rows].map(line).join('\n');
+}
+
+/** Joins the parts that are present, with a blank line between them. */
+export function paragraphs(...parts: readonly (string | null | undefined | false)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
+
+/** Nine decimals, or nine digits for what would not show in them. */
+export function formatEnergy(energy: number, unit?: string | null): string {
+  const digits = energy !== 0 && Math.abs(energy) < 1e-4 ? energy.toExponential(8) : energy.toFixed(9);
+  return unit === 'hartree' ? `${digits} Ha` : digits;
+}
