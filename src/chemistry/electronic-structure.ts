@@ -30,3 +30,26 @@ export interface ElectronicStructure {
   /** Null where it cannot be told from the energy of a frozen core. */
   readonly nuclearRepulsion: number | null;
 }
+
+export type Spin = 'alpha' | 'beta';
+
+export const SPINS: readonly Spin[] = ['alpha', 'beta'];
+
+export const otherSpin = (spin: Spin): Spin => (spin === 'alpha' ? 'beta' : 'alpha');
+
+export const isRestricted = ({ alpha, beta }: Integrals): boolean => alpha === beta;
+
+export function restrictedIntegrals(orbitals: number, constant: number, both: SpinIntegrals): Integrals {
+  return { orbitals, constant, alpha: both, beta: both, mixed: both.twoBody };
+}
+
+export type Repulsion = (p: number, q: number, r: number, s: number) => number;
+
+/** (pq|rs) with p and q of the first spin, r and s of the second. */
+export function repulsionOf(integrals: Integrals, first: Spin, second: Spin): Repulsion {
+  const n = integrals.orbitals;
+  const values = first === second ? integrals[first].twoBody : integrals.mixed;
+  return first === 'beta' && second === 'alpha'
+    ? (p, q, r, s) => values[((r * n + s) * n + p) * n + q]
+    : (p, q, r, s) => values[((p * n + q) * n + r) * n + s];
+}

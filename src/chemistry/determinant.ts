@@ -1,0 +1,108 @@
+import { range } from '../linalg/vectors.js';
+import {
+  type Determinant,
+  type Integrals,
+  isRestricted,
+  otherSpin,
+  repulsionOf,
+  SPINS,
+  type Spin,
+} from './electronic-structure.js';
+import { Matrix } from './matrix.js';
+
+/** F_pq = h_pq + the Coulomb field of the determinant's electrons - the exchange with those of this spin. */
+export function fockMatrix(integrals: Integrals, determinant: Determinant, spin: Spin): Matrix {
+  const n = integrals.orbitals;
+  const same = repulsionOf(integrals, spin, spin);
+  const opposite = repulsionOf(integrals, spin, otherSpin(spin));
+  return Matrix.build(n, n, (p, q) => {
+    let sum = integrals[spin].oneBody[p * n + q];
+    for (const i of determinant[spin]) sum += same(p, q, i, i) - same(p, i, i, q);
+    for (const i of determinant[otherSpin(spin)]) sum += opposite(p, q, i, i);
+    return sum;
+  });
+}
+
+export function determinantEnergy(integrals: Integrals, determinant: Determinant): number {
+  const { orbitals, constant } = integrals;
+  const modes = [...determinant.alpha, ...determinant.beta.map((p) => orbitals + p)];
+  return constant + energyOf(modes, pairEnergies(integrals));
+}
+
+/**
+ * W over the modes, alpha before beta, such that a determinant's energy is the sum of W_pq over its filled modes:
+ * h_pp on the diagonal, and half of Coulomb less exchange off it.
+ */
+function pairEnergies(integrals: Integrals): Matrix {
+  const n = integrals.orbitals;
+  const repulsions = SPINS.map((first) => SPINS.map((second) => repulsionOf(integrals, first, second)));
+  return Matrix.build(2 * n, 2 * n, (row, column) => {
+    const p = row % n;
+    const q = column % n;
+    const first = Number(row >= n);
+    const second = Number(column >= n);
+    if (row === column) return integrals[SPINS[first]].oneBody[p * n + p];
+    const repulsion = repulsions[first][second];
+    return (repulsion(p, p, q, q) - (first === second ? repulsion(p, q, q, p) : 0)) / 2;
+  });
+}
+
+function energyOf(modes: readonly number[], pairs: Matrix): number {
+  let energy = 0;
+  for (const p of modes) for (const q of modes) energy += pairs.get(p, q);
+  return energy;
+}
+
+/** Energies closer than this are a tie, which goes to the earlier orbitals. */
+const TIE = 1e-8;
+
+/**
+ * The Hartree-Fock state among given orbitals, in whatever order they come: the lowest determinant found by steepest
+ * descent from several fillings. Restricted orbitals are filled as in RHF and ROHF, with as many pairs as possible.
+ */
+export function lowestDeterminant(integrals: Integrals, alpha: number, beta: number): Determinant {
+  const n = integrals.orbitals;
+  const pairs = pairEnergies(integrals);
+  // A move swaps the fillings of two orbitals, in each of the spins whose offsets it lists.
+  const moves = isRestricted(integrals) ? [[0, n]] : [[0], [n], [0, n]];
+  const byCoreEnergy = range(n).sort((p, q) => pairs.get(p, p) - pairs.get(q, q));
+
+  let [best, lowest] = [[] as number[], Number.POSITIVE_INFINITY];
+  for (const order of [range(n), byCoreEnergy, range(n).reverse()]) {
+    const filled = new Int8Array(2 * n);
+    for (const p of order.slice(0, alpha)) filled[p] = 1;
+    for (const p of order.slice(0, beta)) filled[n + p] = 1;
+    while (takeBestMove(filled, pairs, moves));
+    const modes = range(2 * n).filter((mode) => filled[mode]);
+    const energy = energyOf(modes, pairs);
+    if (best.length === 0 || energy < lowest - TIE) [best, lowest] = [modes, energy];
+  }
+  return { alpha: best.filter((mode) => mode < n), beta: best.filter((mode) => mode >= n).map((mode) => mode - n) };
+}
+
+/** Makes the swap that lowers the energy most, if any does. */
+function takeBestMove(filled: Int8Array, pairs: Matrix, moves: readonly (readonly number[])[]): boolean {
+  const n = filled.length / 2;
+  const modes = range(2 * n).filter((mode) => filled[mode]);
+  const field = range(2 * n).map((p) => modes.reduce((sum, q) => (q === p ? sum : sum + 2 * pairs.get(p, q)), 0));
+  const step = (mode: number): number => 1 - 2 * filled[mode];
+
+  let [best, gain] = [[] as number[], 0];
+  for (const offsets of moves) {
+    for (let p = 0; p < n; p++) {
+      for (let q = p + 1; q < n; q++) {
+        const flipped: number[] = [];
+        for (const offset of offsets)
+          if (filled[offset + p] !== filled[offset + q]) flipped.push(offset + p, offset + q);
+        let change = 0;
+        for (const a of flipped) {
+          change += step(a) * (pairs.get(a, a) + field[a]);
+          for (const b of flipped) if (a !== b) change += step(a) * step(b) * pairs.get(a, b);
+        }
+        if (-change > gain + TIE) [best, gain] = [flipped, -change];
+      }
+    }
+  }
+  for (const mode of best) filled[mode] ^= 1;
+  return best.length > 0;
+}

@@ -1,0 +1,12 @@
+const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([+-]?\d+)|\*\^([+-]?\d+)|([+-]\d{3}))?$/i;
+
+/**
+ * A finite number as chemistry programs print it, or undefined: 1.5E-03, Fortran's 1.5D-03 and 1.5-103 (it drops the
+ * letter for a third digit), and Mathematica's 1.5*^-3, which the QM9 geometries use.
+ */
+export function parseFortranNumber(text: string): number | undefined {
+  const match = NUMBER.exec(text.replaceAll('\u2212', '-'));
+  if (!match) return undefined;
+  const value = Number(`${match[1]}e${match[2] ?? match[3] ?? match[4] ?? 0}`);
+  return Number.isFinite(value) ? value : undefined;
+}

@@ -1,0 +1,72 @@
+// The text of an FCIDUMP file (Knowles and Handy, 1989): a Fortran namelist, then a record a line.
+import { quote } from '../../catalog.js';
+import { parseFortranNumber } from '../../chemistry/fortran-number.js';
+import { failAt, linesOf, type Source } from '../../text/source.js';
+
+export interface Header {
+  /** Where the namelist begins. */
+  readonly offset: number;
+  /** Where the records begin. */
+  readonly end: number;
+  /** The first value of each key, which is in upper case. */
+  readonly settings: ReadonlyMap<string, { readonly text: string; readonly offset: number }>;
+}
+
+/** (ij|kl); h_ij where k = l = 0; an orbital's energy where only i is set; the constant where none is. */
+export interface IntegralRecord {
+  readonly value: number;
+  readonly indices: readonly number[];
+  readonly offset: number;
+}
+
+const OPENING = /^[^\S\n]*[&$]FCI\b/im;
+const COMMENT = /^[#!]/;
+const LARGEST_IMAGINARY_PART = 1e-10;
+/** No integral comes near this, and sums of products of smaller numbers stay finite. */
+const LARGEST_VALUE = 1e30;
+
+export function isFcidump(text: string): boolean {
+  for (const { line } of linesOf(text)) if (!COMMENT.test(line)) return OPENING.test(line);
+  return false;
+}
+
+export function readHeader(source: Source): Header {
+  const { text } = source;
+  const opening = OPENING.exec(text) ?? failAt(source, 0, 'an FCIDUMP file begins with "&FCI NORB=..., NELEC=..."');
+  const offset = opening.index + opening[0].search(/\S/);
+  const settings = new Map<string, { text: string; offset: number }>();
+  const tokens = /[#!].*|(\/|[&$](?:END\b)?)|(\w+)(?:\s*=\s*([^\s,/&$!#]*))?/gi;
+  tokens.lastIndex = opening.index + opening[0].length;
+  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
+    const [, terminator, key, value] = token;
+    if (terminator) return { offset, end: tokens.lastIndex, settings };
+    if (value !== undefined) settings.set(key.toUpperCase(), { text: value, offset: token.index });
+  }
+  return failAt(source, offset, 'this header never ends; close it with a line "&END" or "/"');
+}
+
+export function* recordsOf(source: Source, header: Header): Generator<IntegralRecord> {
+  for (const { line, offset } of linesOf(source.text.slice(header.end))) {
+    if (!COMMENT.test(line)) yield parseRecord(source, line, header.end + offset);
+  }
+}
+
+/** A complex value comes as "re im" or "(re,im)". */
+function parseRecord(source: Source, line: string, offset: number): IntegralRecord {
+  const fields = line.match(/[^\s,()]+/g) ?? [];
+  const indices = fields.slice(-4).map((field) => (/^\d+$/.test(field) ? Number(field) : -1));
+  const [value, imaginary] = [fields[0] ?? '', fields.length === 6 ? fields[1] : '0'].map(parseFortranNumber);
+  const decimalComma = /^[+-]?\d+,\d+(?:[ed][+-]?\d+)?\s/i.test(line);
+  if (fields.length < 5 || fields.length > 6 || indices.includes(-1) || decimalComma) {
+    const atEnd = source.text.slice(offset + line.length).trim() === '';
+    const hint = decimalComma ? '; write decimals with a point' : atEnd ? '; the file looks truncated' : '';
+    failAt(source, offset, `expected a value and four orbital indices, but found ${quote(line)}${hint}`);
+  }
+  if (value === undefined || imaginary === undefined || Math.abs(value) > LARGEST_VALUE) {
+    failAt(source, offset, `expected an integral in hartree at the start of ${quote(line)}`);
+  }
+  if (Math.abs(imaginary) > LARGEST_IMAGINARY_PART) {
+    failAt(source, offset, `this integral has the imaginary part ${imaginary}; only real orbitals are supported`);
+  }
+  return { value, indices, offset };
+}
