@@ -1,0 +1,39 @@
+// What the chemistry ansatz families and pools share.
+import type { OptionSchema } from '../../catalog.js';
+import { InputError } from '../../errors.js';
+import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { keepsSymmetries, modeSymmetries } from '../../hamiltonians/symmetries.js';
+import { formatCount } from '../../text/format.js';
+import { MAX_OPERATIONS } from '../ansatz.js';
+import { type Excitation, flippedModes } from './excitations.js';
+
+export function electronsOf({ electrons }: Hamiltonian, user: string): Electrons {
+  if (electrons) return electrons;
+  throw new InputError(`${user} needs to know the number of electrons; add hamiltonian.electrons, or choose another`);
+}
+
+export function symmetryOption(byDefault: boolean): OptionSchema {
+  return {
+    type: 'boolean',
+    default: byDefault,
+    description: "Leave out the excitations that the Hamiltonian's symmetry forbids.",
+  };
+}
+
+/** With `symmetry`, true of the excitations that keep every Z2 symmetry of the Hamiltonian; else of all. */
+export function symmetryFilter(
+  hamiltonian: Hamiltonian,
+  electrons: Electrons,
+  symmetry: boolean,
+): (excitation: Excitation) => boolean {
+  const symmetries = symmetry ? modeSymmetries(hamiltonian, electrons) : [];
+  return (excitation) => keepsSymmetries(flippedModes(excitation, electrons.encoding), symmetries);
+}
+
+export function limitExcitations(count: number, user: string): void {
+  if (count <= MAX_OPERATIONS) return;
+  throw new InputError(
+    `${user} would have about ${formatCount(Math.round(count))} excitations, more than the limit of ` +
+      `${formatCount(MAX_OPERATIONS)}; choose a smaller active space`,
+  );
+}

@@ -1,0 +1,80 @@
+// One excitation is one operation, whatever the mapping.
+import { isTapered } from '../../hamiltonians/encoding.js';
+import type { Encoding, SignedWord } from '../../hamiltonians/hamiltonian.js';
+import { range } from '../../linalg/vectors.js';
+import { bit, maskOf, positionsOf } from '../../pauli/bits.js';
+import { letterAt, type PauliWord, supportOf } from '../../pauli/word.js';
+import { type Angle, scaleAngle } from '../angle.js';
+import type { Bit, Operation, Parity } from '../circuit.js';
+import { type Excitation, excitationSign, flippedModes, modeOf } from './excitations.js';
+
+/** A rotation that still lacks its angle. */
+export type Rotor = (angle: Angle) => Operation;
+
+const modesAreQubits = (encoding: Encoding): boolean => encoding.mapping === 'jordan-wigner' && !isTapered(encoding);
+
+const run = (first: number, last: number): number[] =>
+  range(Math.abs(last - first) + 1).map((step) => first + Math.sign(last - first) * step);
+
+/** exp(angle/2 (T - T+)). Undefined if the excitation has no part in a tapered sector. */
+export function fermionicRotor(excitation: Excitation, encoding: Encoding): Rotor | undefined {
+  const [from, to] = [excitation.from, excitation.to].map((side) => side.map((index) => modeOf(index, encoding)));
+  const sign = excitationSign(excitation, maskOf(from), encoding);
+  if (modesAreQubits(encoding)) {
+    if (from.length === 1) return rotor({ gate: 'FermionicSingleExcitation', wires: run(from[0], to[0]) });
+    const [first, second] = [from, to].map((modes) => run(Math.min(...modes), Math.max(...modes)));
+    if (!first.some((wire) => second.includes(wire)))
+      return rotor({ gate: 'FermionicDoubleExcitation', wires: [...first, ...second], split: first.length }, -sign);
+  }
+  const strings = [...from, ...to].reduce((modes, mode) => modes ^ (bit(mode) - 1n), 0n);
+  return subspaceRotor(excitation, strings, -sign, encoding);
+}
+
+/** As PennyLane's SingleExcitation and DoubleExcitation: |from> to cos |from> - sin |to>, with no fermionic sign. */
+export function givensRotor(excitation: Excitation, encoding: Encoding): Rotor | undefined {
+  if (!modesAreQubits(encoding)) return subspaceRotor(excitation, 0n, 1, encoding);
+  const wires = [...excitation.from, ...excitation.to].map((index) => modeOf(index, encoding));
+  return rotor({ gate: wires.length === 2 ? 'SingleExcitation' : 'DoubleExcitation', wires });
+}
+
+/** exp(-i angle/2 word). */
+export function pauliRotor(word: PauliWord): Rotor {
+  return rotor({ gate: 'PauliRot', ...spelled(word) });
+}
+
+function rotor(gate: Omit<Operation, 'params'>, scale = 1): Rotor {
+  return (angle) => ({ ...gate, params: [scale === 1 ? angle : scaleAngle(angle, scale)] });
+}
+
+function spelled(word: PauliWord): { wires: number[]; word: string } {
+  const wires = supportOf(word);
+  return { wires, word: wires.map((wire) => letterAt(word, wire)).join('') };
+}
+
+/** The Givens rotation, which is one about YX or YXXX where `from` differs from `to`, with Zs on `strings`. */
+function subspaceRotor(excitation: Excitation, strings: bigint, scale: number, encoding: Encoding): Rotor | undefined {
+  const x = flippedModes(excitation, encoding);
+  const [lead, ...others] = [...excitation.from, ...excitation.to].map((index) => bit(modeOf(index, encoding)));
+  const encoded = encoding.toQubits({ x, z: lead | (strings & ~x) });
+  const conditions = others.map((mode, at) => {
+    const { word, sign } = encoding.toQubits({ x: 0n, z: lead | mode }) as SignedWord;
+    const differs = at >= excitation.from.length - 1;
+    return { qubits: word.z, odd: differs !== sign < 0 };
+  });
+  const parities = independent(conditions);
+  if (!encoded || !parities) return undefined;
+  return rotor({ gate: 'SubspaceRot', ...spelled(encoded.word), parities }, scale * encoded.sign);
+}
+
+/** Tapering can make one condition follow from the others, or contradict them, which gives undefined. */
+function independent(conditions: readonly { qubits: bigint; odd: boolean }[]): Parity[] | undefined {
+  const implied = new Map([[0n, false]]);
+  const parities: Parity[] = [];
+  for (const { qubits, odd } of conditions) {
+    if (implied.get(qubits) === !odd) return undefined;
+    if (implied.has(qubits)) continue;
+    for (const [others, othersOdd] of [...implied]) implied.set(others ^ qubits, othersOdd !== odd);
+    parities.push({ wires: positionsOf(qubits), value: Number(odd) as Bit });
+  }
+  return parities;
+}

@@ -1,0 +1,81 @@
+// What first-order perturbation theory says of each excitation: where to start, and how steep the energy is.
+import { fockMatrix } from '../../chemistry/determinant.js';
+import type { Determinant, Integrals } from '../../chemistry/electronic-structure.js';
+import { mp2 } from '../../chemistry/mp2.js';
+import { parityOf } from '../../hamiltonians/bit-matrix.js';
+import { decodeSentence, isTapered, occupationOf } from '../../hamiltonians/encoding.js';
+import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { range } from '../../linalg/vectors.js';
+import { bit, popcount } from '../../pauli/bits.js';
+import type { PauliSentence, PauliTerm } from '../../pauli/sentence.js';
+import { type Excitation, excitationSign, flippedModes, modeOf, spinOrbital } from './excitations.js';
+
+export interface Perturbation {
+  /** The coefficient of T|reference> in the first-order state. */
+  amplitude(excitation: Excitation): number;
+  /** The excitation's cost in orbital energies. */
+  gap(excitation: Excitation): number;
+}
+
+/** Undefined for a matrix, whose Pauli words would cost more than the start is worth. */
+export function perturbationOf(hamiltonian: Hamiltonian, electrons: Electrons): Perturbation | undefined {
+  const { integrals, reference, encoding } = electrons;
+  if (integrals) return fromIntegrals(integrals, reference);
+  if (hamiltonian.matrix) return undefined;
+  return fromSentence(decodeSentence(hamiltonian.sentence(), encoding), occupationOf(encoding, reference), encoding);
+}
+
+function gapBetween(orbitalEnergies: readonly number[]): Perturbation['gap'] {
+  const total = (indices: readonly number[]): number => indices.reduce((sum, index) => sum + orbitalEnergies[index], 0);
+  return ({ from, to }) => total(to) - total(from);
+}
+
+function fromIntegrals(integrals: Integrals, reference: Determinant): Perturbation {
+  const { single, double } = mp2({ integrals, reference });
+  const fock = { alpha: fockMatrix(integrals, reference, 'alpha'), beta: fockMatrix(integrals, reference, 'beta') };
+  const spinOrbitals = range(2 * integrals.orbitals).map(spinOrbital);
+  return {
+    amplitude({ from, to }) {
+      const [[i, j], [a, b]] = [from, to].map((side) => side.map((index) => spinOrbitals[index]));
+      return from.length === 1 ? single(i, a) : double(i, j, b, a);
+    },
+    gap: gapBetween(spinOrbitals.map(({ orbital, spin }) => fock[spin].get(orbital, orbital))),
+  };
+}
+
+/**
+ * Orbital energies follow from Koopmans' theorem, so for canonical orbitals this is MP2. A tapered sentence has
+ * forgotten the states with an electron more or less, and there a gap is that between determinants (Epstein-Nesbet).
+ */
+function fromSentence({ terms }: PauliSentence, filled: bigint, encoding: Encoding): Perturbation {
+  const byFlips = new Map<bigint, PauliTerm[]>();
+  for (const term of terms) {
+    const alike = byFlips.get(term.word.x);
+    if (alike) alike.push(term);
+    else byFlips.set(term.word.x, [term]);
+  }
+  /** Re <state with these modes flipped|H|state>. */
+  const element = (flips: bigint, state: bigint): number =>
+    (byFlips.get(flips) ?? []).reduce((sum, { coefficient, word: { x, z } }) => {
+      const power = popcount(x & z) + 2 * parityOf(z & state);
+      return power % 2 ? sum : sum + (power & 2 ? -coefficient : coefficient);
+    }, 0);
+
+  const referenceEnergy = element(0n, filled);
+  const costOf = (flips: bigint): number => element(0n, filled ^ flips) - referenceEnergy;
+  const orbitalEnergy = (index: number): number => {
+    const mode = bit(modeOf(index, encoding));
+    return filled & mode ? -costOf(mode) : costOf(mode);
+  };
+  const gap = isTapered(encoding)
+    ? (excitation: Excitation) => costOf(flippedModes(excitation, encoding))
+    : gapBetween(range(2 * encoding.orbitals).map(orbitalEnergy));
+  return {
+    amplitude(excitation) {
+      const coupling = element(flippedModes(excitation, encoding), filled);
+      const amplitude = (-excitationSign(excitation, filled, encoding) * coupling) / gap(excitation);
+      return Number.isFinite(amplitude) ? amplitude : 0;
+    },
+    gap,
+  };
+}

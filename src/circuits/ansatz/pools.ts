@@ -1,0 +1,117 @@
+// The operators among which ADAPT-VQE chooses.
+import { Catalog, type Named } from '../../catalog.js';
+import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { range } from '../../linalg/vectors.js';
+import { maskOf, popcount, positionsOf } from '../../pauli/bits.js';
+import { indexedText, keyOf, type PauliWord, wordOf } from '../../pauli/word.js';
+import type { Angle } from '../angle.js';
+import type { Operation } from '../circuit.js';
+import { electronsOf, limitExcitations, symmetryFilter } from './electrons.js';
+import { fermionicRotor, givensRotor, pauliRotor, type Rotor } from './excitation-gates.js';
+import {
+  type Excitation,
+  excitationName,
+  excitationsFrom,
+  flippedModes,
+  generalizedExcitations,
+} from './excitations.js';
+
+export interface PoolOperator {
+  readonly label: string;
+  operations(angle: Angle): Operation[];
+}
+
+export interface Pool extends Named {
+  /** With `symmetry`, only the operators that keep the Z2 symmetries of a Hamiltonian of electrons. */
+  operators(hamiltonian: Hamiltonian, settings: { readonly symmetry: boolean }): PoolOperator[];
+}
+
+const poolOperator = (label: string, rotor: Rotor): PoolOperator => ({ label, operations: (angle) => [rotor(angle)] });
+
+type Reach = 'generalized' | 'reference';
+
+function allowedExcitations(hamiltonian: Hamiltonian, electrons: Electrons, reach: Reach, symmetry: boolean) {
+  const { orbitals } = electrons.encoding;
+  limitExcitations((3 / 4) * orbitals ** 4, 'the pool');
+  const { singles, doubles } =
+    reach === 'generalized' ? generalizedExcitations(orbitals) : excitationsFrom(electrons.reference, orbitals);
+  return [...singles, ...doubles].filter(symmetryFilter(hamiltonian, electrons, symmetry));
+}
+
+function excitationPool(
+  named: Named,
+  reach: Reach,
+  rotorOf: (excitation: Excitation, encoding: Encoding) => Rotor | undefined,
+): Pool {
+  return {
+    ...named,
+    operators(hamiltonian, { symmetry }) {
+      const electrons = electronsOf(hamiltonian, `the ${named.name} pool`);
+      return allowedExcitations(hamiltonian, electrons, reach, symmetry).flatMap((excitation) => {
+        const rotor = rotorOf(excitation, electrons.encoding);
+        return rotor ? poolOperator(excitationName(excitation), rotor) : [];
+      });
+    },
+  };
+}
+
+const hasOddYs = ({ x, z }: PauliWord): boolean => popcount(x & z) % 2 === 1;
+
+/** The words of the generalised excitations, less their strings of Zs (Tang et al., PRX Quantum 2, 020310). */
+function excitationWords(hamiltonian: Hamiltonian, electrons: Electrons, symmetry: boolean): PauliWord[] {
+  const { encoding } = electrons;
+  const words = new Map<string, PauliWord>();
+  for (const excitation of allowedExcitations(hamiltonian, electrons, 'generalized', symmetry)) {
+    const x = flippedModes(excitation, encoding);
+    const modes = positionsOf(x);
+    for (const ys of range(2 ** modes.length)) {
+      const onModes = { x, z: maskOf(modes.filter((_, at) => (ys >> at) & 1)) };
+      const word = hasOddYs(onModes) ? encoding.toQubits(onModes)?.word : undefined;
+      if (word) words.set(keyOf(word), word);
+    }
+  }
+  return [...words.values()];
+}
+
+/** All words on one or two qubits. A real Hamiltonian has real eigenstates, which need only those with one Y. */
+function localWords(hamiltonian: Hamiltonian): PauliWord[] {
+  const { qubits, matrix } = hamiltonian;
+  limitExcitations(4.5 * qubits ** 2, 'the pool');
+  const isComplex = matrix ? matrix.imaginary : hamiltonian.sentence().terms.some(({ word }) => hasOddYs(word));
+  const letters = ['X', 'Y', 'Z'];
+  const twoLetters = letters.flatMap((first) => letters.map((second) => first + second));
+  const words = range(qubits).flatMap((last) => [
+    ...letters.map((letter) => wordOf(letter, [last])),
+    ...range(last).flatMap((first) => twoLetters.map((pair) => wordOf(pair, [first, last]))),
+  ]);
+  return isComplex ? words : words.filter(hasOddYs);
+}
+
+const qubitPool: Pool = {
+  name: 'qubit',
+  summary: 'Single Pauli words: those of the excitations, or without electrons all on one or two qubits.',
+  operators(hamiltonian, { symmetry }) {
+    const { electrons, labels } = hamiltonian;
+    const words = electrons ? excitationWords(hamiltonian, electrons, symmetry) : localWords(hamiltonian);
+    return words.map((word) => poolOperator(indexedText(word, labels), pauliRotor(word)));
+  },
+};
+
+export const pools = new Catalog<Pool>('pool', [
+  excitationPool(
+    { name: 'fermionic', summary: 'Single and double excitations between any orbitals, filled or not.' },
+    'generalized',
+    fermionicRotor,
+  ),
+  excitationPool(
+    { name: 'singles-doubles', summary: "UCCSD's excitations, from filled to empty orbitals." },
+    'reference',
+    fermionicRotor,
+  ),
+  excitationPool(
+    { name: 'qubit-excitation', summary: 'Givens rotations between any orbitals: shorter circuits than fermionic.' },
+    'generalized',
+    givensRotor,
+  ),
+  qubitPool,
+]);

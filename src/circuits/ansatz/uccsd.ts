@@ -1,0 +1,107 @@
+// The families with one rotation for each single and double excitation of the starting determinant.
+import type { Determinant } from '../../chemistry/electronic-structure.js';
+import { occupationOf } from '../../hamiltonians/encoding.js';
+import type { Electrons, Encoding, Spin } from '../../hamiltonians/hamiltonian.js';
+import { largestMagnitude, range } from '../../linalg/vectors.js';
+import { hasBit, maskOf } from '../../pauli/bits.js';
+import { namedAngle } from '../angle.js';
+import type { Ansatz, AnsatzContext, AnsatzFamily } from '../ansatz.js';
+import { circuitOf, type Operation } from '../circuit.js';
+import { electronsOf, limitExcitations, symmetryFilter, symmetryOption } from './electrons.js';
+import { fermionicRotor, givensRotor, type Rotor } from './excitation-gates.js';
+import { type Excitation, excitationName, excitationSign, excitationsFrom } from './excitations.js';
+import { perturbationOf } from './perturbation.js';
+
+type Settings = { readonly symmetry: boolean };
+
+/** Past this amplitude perturbation theory has broken down, as it does for stretched bonds. */
+const LARGEST_SANE_AMPLITUDE = 0.5;
+
+interface Flavour {
+  readonly name: string;
+  rotor(excitation: Excitation, encoding: Encoding): Rotor | undefined;
+  /** A small angle adds half of itself times this, times T|reference>, to the reference. */
+  direction(excitation: Excitation, filled: bigint, encoding: Encoding): number;
+}
+
+const FERMIONIC: Flavour = { name: 'uccsd', rotor: fermionicRotor, direction: () => 1 };
+
+const GIVENS: Flavour = {
+  name: 'all-singles-doubles',
+  rotor: givensRotor,
+  direction: (excitation, filled, encoding) => -excitationSign(excitation, filled, encoding),
+};
+
+export const uccsd: AnsatzFamily<Settings> = {
+  name: FERMIONIC.name,
+  summary: 'One Trotter step of unitary coupled cluster: all double excitations, then all singles.',
+  options: { symmetry: symmetryOption(true) },
+  initialState: () => 'hartree-fock',
+  build: (context, settings) => singlesAndDoubles(FERMIONIC, context, settings),
+};
+
+export const allSinglesDoubles: AnsatzFamily<Settings> = {
+  name: GIVENS.name,
+  summary: 'A Givens rotation for each double and single excitation: UCCSD without the fermionic signs.',
+  options: { symmetry: symmetryOption(false) },
+  initialState: () => 'hartree-fock',
+  build: (context, settings) => singlesAndDoubles(GIVENS, context, settings),
+};
+
+/** As in PennyLane, the doubles act first while the parameters list the singles first. */
+function singlesAndDoubles(flavour: Flavour, context: AnsatzContext, { symmetry }: Settings): Ansatz {
+  const { hamiltonian, preparation } = context;
+  const known = electronsOf(hamiltonian, `the ${flavour.name} ansatz`);
+  const { encoding } = known;
+  const prepared = preparedDeterminant(preparation, encoding);
+  const electrons: Electrons = { ...known, reference: prepared ?? known.reference };
+  const filled = electrons.reference.alpha.length + electrons.reference.beta.length;
+  limitExcitations((3 / 32) * (filled * (2 * encoding.orbitals - filled)) ** 2, `the ${flavour.name} ansatz`);
+
+  const isAllowed = symmetryFilter(hamiltonian, electrons, symmetry);
+  const placed = (excitations: readonly Excitation[]) =>
+    excitations.filter(isAllowed).flatMap((excitation) => {
+      const name = excitationName(excitation);
+      const operation = flavour.rotor(excitation, encoding)?.(namedAngle(name));
+      return operation ? { excitation, name, operation } : [];
+    });
+  const all = excitationsFrom(electrons.reference, encoding.orbitals);
+  const [singles, doubles] = [placed(all.singles), placed(all.doubles)];
+  const parameters = [...singles, ...doubles];
+  const circuit = circuitOf(
+    hamiltonian.qubits,
+    [...preparation, ...[...doubles, ...singles].map(({ operation }) => operation)],
+    parameters.map(({ name }) => name),
+  );
+
+  const zeros = new Float64Array(parameters.length);
+  const theory = prepared && perturbationOf(hamiltonian, electrons);
+  if (!theory) return { circuit, start: zeros };
+  const occupation = occupationOf(encoding, prepared);
+  const mp2 = Float64Array.from(
+    parameters,
+    ({ excitation }) => 2 * flavour.direction(excitation, occupation, encoding) * theory.amplitude(excitation) || 0,
+  );
+  const gaps = Float64Array.from(parameters, ({ excitation }) => theory.gap(excitation));
+  const isSane = gaps.every((gap) => gap > 0) && largestMagnitude(mp2) <= 2 * LARGEST_SANE_AMPLITUDE;
+  return { circuit, start: isSane ? mp2 : zeros, mp2, curvature: curvatureOf(gaps) };
+}
+
+/** E = E0 + gap sin^2(angle/2) near the reference. Small and negative gaps are raised, lest one step be huge. */
+function curvatureOf(gaps: Float64Array): Float64Array | undefined {
+  const median = gaps.toSorted()[gaps.length >> 1];
+  return median > 0 ? gaps.map((gap) => Math.max(gap, median / 10) / 2) : undefined;
+}
+
+/** The determinant that the preparation makes, if it plainly makes one. */
+function preparedDeterminant(preparation: readonly Operation[], encoding: Encoding): Determinant | undefined {
+  let ones = 0n;
+  for (const { gate, wires, bits, controls } of preparation) {
+    if (controls?.length || (gate !== 'BasisState' && gate !== 'PauliX')) return undefined;
+    ones ^= maskOf(wires.filter((_, at) => !bits || bits[at]));
+  }
+  const occupation = encoding.decode(ones);
+  const filledOf = (spin: Spin): number[] =>
+    range(encoding.orbitals).filter((orbital) => hasBit(occupation, encoding.mode(orbital, spin)));
+  return { alpha: filledOf('alpha'), beta: filledOf('beta') };
+}
