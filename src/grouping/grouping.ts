@@ -5,6 +5,7 @@ import { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
 import { WordGraph } from './graph.js';
 import { GROUPING_METHODS, type GroupingMethod } from './methods.js';
+import type { Readout } from './readout.js';
 import { RELATIONS } from './relations.js';
 
 export const DEFAULT_METHOD = 'sorted-insertion';
@@ -68,6 +69,11 @@ export function groupTerms(sentence: PauliSentence, settings: GroupingSettings =
     compressionRatio: terms.length === 0 ? 0 : 1 - groups.length / terms.length,
     shotCost: groups.reduce((sum, group) => sum + normOf(group), 0) ** 2,
   };
+}
+
+/** The measuring circuit of each group. */
+export function readoutsOf({ relation, groups }: Grouping): Readout[] {
+  return groups.map(RELATIONS.get(relation).readout);
 }
 
 function tooManyTerms({ name, mostTerms = 0 }: GroupingMethod, terms: number): string {

@@ -1,0 +1,48 @@
+import { Catalog, type Named } from '../catalog.js';
+
+/** A way to share shots x groups among the groups. */
+export interface Allocation extends Named {
+  /** Whether some of the shots are first spent on measuring each group's standard deviation. */
+  readonly pilot?: boolean;
+  /** A group's claim on the shots. Without a pilot, `deviation` is the norm of its coefficients. */
+  claim(deviation: number): number;
+}
+
+export const DEFAULT_ALLOCATION = 'uniform';
+
+export const ALLOCATIONS = new Catalog<Allocation>('allocation', [
+  {
+    name: 'uniform',
+    summary: 'Every group gets the same number of shots',
+    claim: () => 1,
+  },
+  {
+    name: 'weighted',
+    summary: "Shots in proportion to the norm of each group's coefficients",
+    claim: (norm) => norm,
+  },
+  {
+    name: 'variance',
+    summary: "Shots in proportion to each group's standard deviation, measured with a tenth of them",
+    pilot: true,
+    claim: (deviation) => deviation,
+  },
+]);
+
+/** A group needs one shot for its mean, and a second for its standard error. */
+const FEWEST_SHOTS = 2;
+
+/** Whole numbers that add up to `shots` x groups: a floor for each group, and the rest in proportion to the claims. */
+export function apportion(shots: number, claims: readonly number[]): number[] {
+  const total = claims.reduce((sum, claim) => sum + claim, 0);
+  if (!(total > 0 && Number.isFinite(total))) return claims.map(() => shots);
+  const floor = Math.min(shots, FEWEST_SHOTS);
+  const spare = (shots - floor) * claims.length;
+  let [claimed, given] = [0, 0];
+  return claims.map((claim) => {
+    const before = given;
+    claimed += claim;
+    given = Math.round(spare * (claimed / total));
+    return floor + given - before;
+  });
+}

@@ -1,0 +1,62 @@
+import type { Operation } from '../../circuits/circuit.js';
+import { InputError } from '../../errors.js';
+import type { Random } from '../../random.js';
+import type { State } from '../backend.js';
+import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from './samplers.js';
+import type { ShotSettings } from './settings.js';
+
+/** One measured circuit: fixed gates after the state's own, then a reading of some wires. */
+export interface Reading {
+  readonly wires: readonly number[];
+  readonly basis: readonly Operation[];
+}
+
+/** Gives the shots of one reading of one state. */
+export interface ShotSource {
+  /** Whether the shots within a batch depend on each other. Batches never do. */
+  readonly correlated: boolean;
+  sample(shots: number): Promise<ArrayLike<number>>;
+  /** Draws `shots` in one batch or more, and hands over the counts of each. */
+  tally(shots: number, take: (batch: Tally) => void): Promise<void>;
+}
+
+/** An outcome is held in a double. */
+const MOST_WIRES = 53;
+/** Above this, a backend that can sample is spared making the whole list of probabilities. */
+const MOST_LISTED_WIRES = 22;
+const MOST_SHOTS_AT_ONCE = 2 ** 22;
+/** Correlated shots come from this many chains, whose means then show the true error. */
+const CHAINS = 32;
+
+export async function openSource(
+  state: State,
+  { wires, basis }: Reading,
+  { sampler = SAMPLERS.choose(DEFAULT_SAMPLER) }: ShotSettings,
+  random: Random,
+): Promise<ShotSource> {
+  if (wires.length > MOST_WIRES) {
+    throw new InputError(`a circuit can be measured on at most ${MOST_WIRES} wires, and this one has ${wires.length}`);
+  }
+  const { entry, options } = sampler;
+  const sample = state.sample?.bind(state);
+  if (sample && (!state.probabilities || (entry.name === DEFAULT_SAMPLER && wires.length > MOST_LISTED_WIRES))) {
+    return shotByShot((shots) => sample(shots, random, wires, basis), false);
+  }
+  if (!state.probabilities) throw new Error('the backend gives neither samples nor probabilities');
+
+  const probabilities = await state.probabilities(wires, basis);
+  const source = shotByShot(async (shots) => entry.sample(probabilities, shots, random, options), !!entry.correlated);
+  const { tally } = entry;
+  return tally ? { ...source, tally: async (shots, take) => take(tally(probabilities, shots, random)) } : source;
+}
+
+function shotByShot(sample: ShotSource['sample'], correlated: boolean): ShotSource {
+  return {
+    correlated,
+    sample,
+    async tally(shots, take) {
+      const batches = Math.max(Math.ceil(shots / MOST_SHOTS_AT_ONCE), correlated ? Math.min(shots, CHAINS) : 1);
+      for (let batch = 0; batch < batches; batch++) take(tallyOf(await sample(Math.floor((shots + batch) / batches))));
+    },
+  };
+}
