@@ -1,0 +1,47 @@
+import { InputError } from '../errors.js';
+import { scaleAngle } from './angle.js';
+import type { Operation } from './circuit.js';
+import { controlStep } from './gates/gate.js';
+import { conjugates } from './gates/given.js';
+import { gates } from './gates/table.js';
+import { wiresOf } from './operation.js';
+import type { Step } from './steps.js';
+
+/** The steps whose product is exactly these operations, global phase included. */
+export function lower(operations: readonly Operation[]): Step[] {
+  if (latePreparation(operations)) throw new InputError(LATE_PREPARATION);
+  return operations.flatMap(stepsOf);
+}
+
+export function stepsOf(operation: Operation): Step[] {
+  const { gate, adjoint, controls } = operation;
+  const forward = gates.get(gate).steps(operation);
+  const steps = adjoint ? forward.map(inverseStep).reverse() : forward;
+  return controls ? steps.map((step) => controlStep(step, controls)) : steps;
+}
+
+export const LATE_PREPARATION = 'StatePrep must come before every other gate on its wires, the initial state included';
+
+/** The first StatePrep on a wire that is already in use. */
+export function latePreparation(operations: readonly Operation[]): Operation | undefined {
+  const last = operations.findLastIndex(({ gate }) => gate === 'StatePrep');
+  const touched = new Set<number>();
+  for (const operation of operations.slice(0, last + 1)) {
+    if (operation.gate === 'StatePrep' && operation.wires.some((wire) => touched.has(wire))) return operation;
+    for (const wire of wiresOf(operation)) touched.add(wire);
+  }
+  return undefined;
+}
+
+function inverseStep(step: Step): Step {
+  switch (step.kind) {
+    case 'rotation':
+      return { ...step, angle: scaleAngle(step.angle, -1) };
+    case 'unitary':
+      return { ...step, matrix: step.matrix.adjoint() };
+    case 'diagonal':
+      return { ...step, entries: conjugates(step.entries) };
+    case 'preparation':
+      throw new Error('a state preparation cannot be inverted');
+  }
+}
