@@ -1,5 +1,33 @@
 import { Type } from '@sinclair/typebox';
+import { ALLOCATIONS, DEFAULT_ALLOCATION } from '../../grouping/allocations.js';
+import { DEFAULT_METHOD, DEFAULT_RELATION } from '../../grouping/grouping.js';
+import { GROUPING_METHODS } from '../../grouping/methods.js';
+import { RELATIONS } from '../../grouping/relations.js';
+import { DEFAULT_SAMPLER, SAMPLERS } from '../../sim/shots/samplers.js';
+import { MAX_BINS, MAX_SHOTS } from '../../sim/shots/settings.js';
+import { choiceIn, nameIn, section } from './parts.js';
 
 export function measurementKeys() {
-  return { shots: Type.Integer({ minimum: 1, description: 'Shots for each measured circuit. Absent means exact.' }) };
+  const shots = Type.Integer({ minimum: 1, maximum: MAX_SHOTS });
+  return {
+    shots: Type.Union([shots, Type.Array(shots, { minItems: 1, maxItems: MAX_BINS })], {
+      description: 'Shots for each measured circuit; a list is a shot vector. Absent means exact.',
+    }),
+    sampler: choiceIn(SAMPLERS, {}, { default: DEFAULT_SAMPLER, description: 'How a simulator draws its shots.' }),
+    grouping: section(
+      {
+        method: nameIn(GROUPING_METHODS, { default: DEFAULT_METHOD, description: 'How terms are put into groups.' }),
+        relation: nameIn(RELATIONS, { default: DEFAULT_RELATION, description: 'Which terms may share a group.' }),
+        allocation: nameIn(ALLOCATIONS, {
+          default: DEFAULT_ALLOCATION,
+          description: 'How the total of shots x groups is shared among the groups.',
+        }),
+      },
+      { description: 'Which terms are measured by the same circuit.' },
+    ),
+    measurements: Type.Array(Type.Unknown(), {
+      description:
+        'What `eval` measures besides the energy: expval, var, probs, counts, sample or state. Lists may nest, and the results keep the nesting.',
+    }),
+  };
 }

@@ -4,6 +4,7 @@ import type { Need } from '../backend.js';
 import type { Sampler } from './samplers.js';
 
 export const MAX_SHOTS = 10_000_000_000;
+export const MAX_BINS = 1000;
 
 /** What an estimate from shots asks of a backend. */
 export const SHOT_NEEDS: readonly Need[] = ['samples', 'bases'];

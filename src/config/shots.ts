@@ -1,0 +1,17 @@
+import { ALLOCATIONS, DEFAULT_ALLOCATION } from '../grouping/allocations.js';
+import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/shots/samplers.js';
+import type { ShotSettings } from '../sim/shots/settings.js';
+import { readChoice, readName } from './choice.js';
+import { readGrouping } from './grouping.js';
+import type { Config } from './schema/index.js';
+
+/** Undefined where the config asks for exact results. The names in it are checked either way. */
+export function readShots(config: Config): ShotSettings | undefined {
+  const { shots } = config.value;
+  const settings = {
+    grouping: readGrouping(config),
+    allocation: readName(config.get('grouping').get('allocation'), ALLOCATIONS, DEFAULT_ALLOCATION).name,
+    sampler: readChoice(config.get('sampler'), SAMPLERS, DEFAULT_SAMPLER),
+  };
+  return shots === undefined ? undefined : { shots, ...settings };
+}
