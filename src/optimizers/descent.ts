@@ -1,0 +1,109 @@
+// One optimizer taken from a start to a stop, a step at a time, so that the caller can save it in between.
+import type { Choice } from '../catalog.js';
+import { RunError } from '../errors.js';
+import { largestMagnitude } from '../linalg/vectors.js';
+import type { Random } from '../random.js';
+import type { Iterate, Objective, Optimizer, StepContext, Vector } from './optimizer.js';
+
+export type StopReason =
+  'energy-tolerance' | 'gradient-tolerance' | 'noise-floor' | 'no-parameters' | 'max-iterations' | 'no-progress';
+
+export interface Minimiser {
+  readonly optimizer: Choice<Optimizer>;
+  readonly maxIterations: number;
+  /** On the change in value; 0 never stops early. */
+  readonly tolerance: number;
+  /** The order of the objective's second derivatives, which turns the tolerance into one on gradients. */
+  readonly scale: number;
+}
+
+/** Plain JSON data. */
+export interface Descent {
+  readonly iterate: Iterate;
+  readonly iterations: number;
+  /** Steps in a row that changed the value by less than the tolerance. */
+  readonly calmSteps: number;
+  /** The latest values, kept under noise. */
+  readonly recent: readonly number[];
+  readonly stop?: StopReason;
+}
+
+export async function startDescent(
+  minimiser: Minimiser,
+  objective: Objective,
+  point: Vector,
+  random: Random,
+): Promise<Descent> {
+  const fresh = { iterations: 0, calmSteps: 0, recent: [] };
+  if (point.length === 0)
+    return {
+      ...fresh,
+      iterate: finite({ point, value: await objective.value(point), memory: null }),
+      stop: 'no-parameters',
+    };
+  const iterate = await minimiser.optimizer.entry.start(point, contextOf(minimiser, objective, random, 0));
+  return judged({ ...fresh, iterate: finite(iterate) }, minimiser, objective);
+}
+
+export async function stepDescent(
+  minimiser: Minimiser,
+  objective: Objective,
+  descent: Descent,
+  random: Random,
+): Promise<Descent> {
+  const iterations = descent.iterations + 1;
+  const iterate = finite(
+    await minimiser.optimizer.entry.step(descent.iterate, contextOf(minimiser, objective, random, iterations)),
+  );
+  const change = iterate.spread ?? Math.abs(iterate.value - descent.iterate.value);
+  const calmSteps = change <= minimiser.tolerance ? descent.calmSteps + 1 : 0;
+  const recent = objective.noisy ? [...descent.recent, iterate.value].slice(-2 * WIDEST_WINDOW) : [];
+  return judged({ iterate, iterations, calmSteps, recent }, minimiser, objective);
+}
+
+function contextOf(
+  { optimizer, maxIterations }: Minimiser,
+  objective: Objective,
+  random: Random,
+  iteration: number,
+): StepContext<typeof optimizer.options> {
+  return { objective, settings: optimizer.options, random, iteration, maxIterations };
+}
+
+export class NonFiniteError extends RunError {}
+
+function finite(iterate: Iterate): Iterate {
+  const { value, point, gradient = [] } = iterate;
+  if (Number.isFinite(value) && point.every(Number.isFinite) && gradient.every(Number.isFinite)) return iterate;
+  throw new NonFiniteError('the energy, its gradient or a parameter is no longer a finite number');
+}
+
+function judged(descent: Descent, minimiser: Minimiser, { noisy }: Objective): Descent {
+  const early =
+    minimiser.tolerance === 0 ? undefined : noisy ? noisyStop(descent, minimiser) : exactStop(descent, minimiser);
+  return { ...descent, stop: early ?? (descent.iterations >= minimiser.maxIterations ? 'max-iterations' : undefined) };
+}
+
+/** A gradient g promises a gain of about g^2 / scale. Small steps down a steep slope are not convergence. */
+function exactStop(
+  { iterate, calmSteps }: Descent,
+  { optimizer, tolerance, scale }: Minimiser,
+): StopReason | undefined {
+  const steepness = iterate.gradient && largestMagnitude(iterate.gradient) / Math.sqrt(tolerance * scale);
+  if (steepness !== undefined && steepness <= 0.1) return 'gradient-tolerance';
+  const level = (steepness ?? 0) <= 10;
+  if (iterate.stalled) return level ? 'energy-tolerance' : 'no-progress';
+  return level && calmSteps >= optimizer.entry.patience ? 'energy-tolerance' : undefined;
+}
+
+const NARROWEST_WINDOW = 30;
+const WIDEST_WINDOW = 100;
+
+/** Stops once the mean of the latest window of steps is no lower than that of the window before it. */
+function noisyStop({ recent, iterations }: Descent, { tolerance }: Minimiser): StopReason | undefined {
+  const window = Math.min(WIDEST_WINDOW, Math.max(NARROWEST_WINDOW, Math.floor(iterations / 4)));
+  if (recent.length < 2 * window) return undefined;
+  const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+  const gain = mean(recent.slice(-2 * window, -window)) - mean(recent.slice(-window));
+  return gain <= tolerance ? 'noise-floor' : undefined;
+}

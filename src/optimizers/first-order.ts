@@ -1,0 +1,123 @@
+// The gradient methods of machine learning. Names, defaults and the place of each epsilon are PennyLane's,
+// so that a run here follows a run there step for step.
+import type { Options } from '../catalog.js';
+import {
+  fractionOption,
+  type Iterate,
+  moved,
+  type Optimizer,
+  positiveOption,
+  STEPSIZE,
+  type Vector,
+} from './optimizer.js';
+
+/** Running averages of the gradient and of its square. */
+interface Moments {
+  readonly first: Vector;
+  readonly second: Vector;
+}
+
+type Update<Settings> = (
+  gradient: Vector,
+  moments: Moments,
+  settings: Settings,
+  iteration: number,
+) => Partial<Moments> & { descent: Vector };
+
+/** An optimizer that moves against the `descent` of an update rule. */
+function following<Settings extends Options>(
+  update: Update<Settings>,
+): Omit<Optimizer<Settings, Moments>, 'name' | 'summary'> {
+  return {
+    uses: ['gradient'],
+    patience: 5,
+    async start(point, { objective }) {
+      return {
+        point,
+        ...(await objective.slope(point)),
+        memory: { first: point.map(() => 0), second: point.map(() => 0) },
+      };
+    },
+    async step({ point: before, gradient = [], memory }: Iterate<Moments>, { objective, settings, iteration }) {
+      const { descent, ...moments } = update(gradient, memory, settings, iteration);
+      const point = moved(before, -1, descent);
+      return { point, ...(await objective.slope(point)), memory: { ...memory, ...moments } };
+    },
+  };
+}
+
+const EPS = positiveOption('Keeps the division by the root mean square finite.', 1e-8);
+const MOMENTUM = fractionOption('The share of the last step that carries over.', 0.9);
+
+export const gradientDescent: Optimizer<{ stepsize: number }, Moments> = {
+  name: 'gradient-descent',
+  aliases: ['GradientDescent', 'gd'],
+  summary: 'Fixed steps against the gradient',
+  options: { stepsize: STEPSIZE },
+  ...following((gradient, _, { stepsize }) => ({ descent: gradient.map((g) => stepsize * g) })),
+};
+
+export const momentum: Optimizer<{ stepsize: number; momentum: number }, Moments> = {
+  name: 'momentum',
+  summary: 'Gradient descent that keeps its velocity',
+  options: { stepsize: STEPSIZE, momentum: MOMENTUM },
+  ...following((gradient, moments, { stepsize, momentum }) => {
+    const first = gradient.map((g, i) => momentum * moments.first[i] + stepsize * g);
+    return { first, descent: first };
+  }),
+};
+
+export const nesterov: Optimizer<{ stepsize: number; momentum: number }, Vector> = {
+  name: 'nesterov',
+  aliases: ['NesterovMomentum'],
+  summary: 'Momentum, with the gradient taken where the velocity leads',
+  options: { stepsize: STEPSIZE, momentum: MOMENTUM },
+  uses: ['gradient'],
+  patience: 5,
+  async start(point, { objective }) {
+    return { point, value: await objective.value(point), memory: point.map(() => 0) };
+  },
+  async step({ point: before, memory }, { objective, settings: { stepsize, momentum } }) {
+    const { gradient } = await objective.slope(moved(before, -momentum, memory));
+    const velocity = gradient.map((g, i) => momentum * memory[i] + stepsize * g);
+    const point = moved(before, -1, velocity);
+    return { point, value: await objective.value(point), memory: velocity };
+  },
+};
+
+export const adagrad: Optimizer<{ stepsize: number; eps: number }, Moments> = {
+  name: 'adagrad',
+  summary: 'Steps scaled by the sum of past squared gradients',
+  options: { stepsize: STEPSIZE, eps: EPS },
+  ...following((gradient, moments, { stepsize, eps }) => {
+    const second = gradient.map((g, i) => moments.second[i] + g * g);
+    return { second, descent: gradient.map((g, i) => (stepsize / Math.sqrt(second[i] + eps)) * g) };
+  }),
+};
+
+export const rmsprop: Optimizer<{ stepsize: number; decay: number; eps: number }, Moments> = {
+  name: 'rmsprop',
+  summary: 'Steps scaled by a running mean of squared gradients',
+  options: { stepsize: STEPSIZE, decay: fractionOption('The memory of the mean squared gradient.', 0.9), eps: EPS },
+  ...following((gradient, moments, { stepsize, decay, eps }) => {
+    const second = gradient.map((g, i) => decay * moments.second[i] + (1 - decay) * g * g);
+    return { second, descent: gradient.map((g, i) => (stepsize / Math.sqrt(second[i] + eps)) * g) };
+  }),
+};
+
+export const adam: Optimizer<{ stepsize: number; beta1: number; beta2: number; eps: number }, Moments> = {
+  name: 'adam',
+  summary: 'Running means of the gradient and its square; the default with shots',
+  options: {
+    stepsize: STEPSIZE,
+    beta1: fractionOption('The memory of the mean gradient.', 0.9),
+    beta2: fractionOption('The memory of the mean squared gradient.', 0.99),
+    eps: EPS,
+  },
+  ...following((gradient, moments, { stepsize, beta1, beta2, eps }, iteration) => {
+    const first = gradient.map((g, i) => beta1 * moments.first[i] + (1 - beta1) * g);
+    const second = gradient.map((g, i) => beta2 * moments.second[i] + (1 - beta2) * g * g);
+    const rate = (stepsize * Math.sqrt(1 - beta2 ** iteration)) / (1 - beta1 ** iteration);
+    return { first, second, descent: first.map((mean, i) => (rate * mean) / (Math.sqrt(second[i]) + eps)) };
+  }),
+};

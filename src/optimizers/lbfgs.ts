@@ -1,0 +1,89 @@
+import { addScaled, dot, largestMagnitude, norm } from '../linalg/vectors.js';
+import { searchLine } from './line-search.js';
+import { type Iterate, moved, type Objective, type Optimizer, type Vector } from './optimizer.js';
+
+/** A step s and the change y that it made in the gradient. */
+interface Pair {
+  readonly s: Vector;
+  readonly y: Vector;
+}
+
+/** No trial moves a coordinate further: the coordinates are angles, and past this the model means nothing. */
+const LONGEST_MOVE = Math.PI;
+
+export const lbfgs: Optimizer<{ memory: number }, readonly Pair[]> = {
+  name: 'lbfgs',
+  aliases: ['l-bfgs', 'l-bfgs-b'],
+  summary: 'Quasi-Newton steps with a strong-Wolfe line search; the default without shots',
+  options: {
+    memory: {
+      type: 'integer',
+      minimum: 1,
+      maximum: 1000,
+      default: 40,
+      description: 'How many past steps shape the next.',
+    },
+  },
+  uses: ['gradient'],
+  patience: 2,
+
+  async start(point, { objective }) {
+    return { point, ...(await objective.slope(point)), memory: [] };
+  },
+
+  async step(iterate, { objective, settings }) {
+    if (iterate.stalled) return iterate;
+    const afresh = async () => iterate.memory.length > 0 && descend({ ...iterate, memory: [] }, objective);
+    const next = (await descend(iterate, objective)) || (await afresh());
+    if (next) return { ...next, memory: next.memory.slice(-settings.memory) };
+    // Under noise a failed search means only that the last value was lucky.
+    if (objective.noisy) return { point: iterate.point, ...(await objective.slope(iterate.point)), memory: [] };
+    return { ...iterate, stalled: true };
+  },
+};
+
+async function descend(
+  from: Iterate<readonly Pair[]>,
+  objective: Objective,
+): Promise<Iterate<readonly Pair[]> | undefined> {
+  const { gradient = [], memory } = from;
+  const direction = newtonDirection(gradient, memory, objective.curvature);
+  const derivative = dot(gradient, direction);
+  if (!(derivative < 0)) return undefined;
+
+  async function probeAt(distance: number) {
+    const point = moved(from.point, distance, direction);
+    const slope = await objective.slope(point);
+    return { distance, point, ...slope, derivative: dot(slope.gradient, direction) };
+  }
+  const scaled = memory.length > 0 || objective.curvature;
+  const first = scaled ? Math.min(1, LONGEST_MOVE / largestMagnitude(direction)) : 1 / norm(direction);
+  const found = await searchLine(probeAt, { distance: 0, value: from.value, derivative }, first);
+  if (!found) return undefined;
+
+  const pair = { s: moved(found.point, -1, from.point), y: moved(found.gradient, -1, gradient) };
+  const convex = dot(pair.s, pair.y) > Number.EPSILON * norm(pair.s) * norm(pair.y);
+  return {
+    point: found.point,
+    value: found.value,
+    gradient: found.gradient,
+    memory: convex ? [...memory, pair] : memory,
+  };
+}
+
+/** -H g by the two-loop recursion. H starts as the inverse of `curvature`, scaled to fit the latest pair. */
+function newtonDirection(gradient: Vector, pairs: readonly Pair[], curvature?: Vector): number[] {
+  const precondition = (vector: Vector): number[] => vector.map((entry, i) => entry / (curvature?.[i] ?? 1));
+  const products = pairs.map(({ s, y }) => dot(s, y));
+  const shares: number[] = [];
+  const rest = gradient.map((g) => -g);
+  for (let k = pairs.length - 1; k >= 0; k--) {
+    shares[k] = dot(pairs[k].s, rest) / products[k];
+    addScaled(rest, -shares[k], pairs[k].y);
+  }
+  const latest = pairs.at(-1);
+  const scale = latest ? dot(latest.s, latest.y) / dot(latest.y, precondition(latest.y)) : 1;
+  const direction = precondition(rest).map((entry) => scale * entry);
+  for (const [k, { s, y }] of pairs.entries()) addScaled(direction, shares[k] - dot(y, direction) / products[k], s);
+  return direction;
+}

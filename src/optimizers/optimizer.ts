@@ -1,0 +1,74 @@
+import type { Named, OptionSchema, Options } from '../catalog.js';
+import type { Random } from '../random.js';
+
+export type Vector = readonly number[];
+
+/** The frequencies that a function holds along one coordinate. */
+export interface Spectrum {
+  readonly lowest: number;
+  readonly highest: number;
+  /** All are whole multiples of this; absent if they have no useful common measure. */
+  readonly base?: number;
+}
+
+/** A function to minimise. */
+export interface Objective {
+  value(point: Vector): Promise<number>;
+  slope(point: Vector): Promise<{ readonly value: number; readonly gradient: Vector }>;
+  /** The metric of the space behind the coordinates, by rows. */
+  metric(point: Vector, approximation: 'full' | 'block-diag' | 'diag'): Promise<Float64Array>;
+  /** For each coordinate; undefined where the function does not depend on it. */
+  spectra(): readonly (Spectrum | undefined)[];
+  /** Whether values are random estimates. */
+  readonly noisy: boolean;
+  /** Positive estimates of the second derivatives. */
+  readonly curvature?: Vector;
+}
+
+/** Where an optimizer stands. It is plain JSON data, since a checkpoint is this, written out. */
+export interface Iterate<Memory = unknown> {
+  readonly point: Vector;
+  /** Measured at `point`, as is the gradient. */
+  readonly value: number;
+  readonly gradient?: Vector;
+  /** How far the value is from settled, where its change in one step would not tell. */
+  readonly spread?: number;
+  /** No further step can lower the value. */
+  readonly stalled?: boolean;
+  readonly memory: Memory;
+}
+
+export interface StepContext<Settings> {
+  readonly objective: Objective;
+  readonly settings: Settings;
+  /** The only source of randomness that a resumed run repeats. */
+  readonly random: Random;
+  /** The step being taken, from 1. */
+  readonly iteration: number;
+  readonly maxIterations: number;
+}
+
+/** A step function over plain state. It keeps nothing between calls and changes none of its arguments. */
+export interface Optimizer<Settings extends Options = Options, Memory = unknown> extends Named {
+  /** What it asks of the objective besides values. */
+  readonly uses: readonly ('gradient' | 'metric')[];
+  /** How many steps in a row must change the value by less than the tolerance. */
+  readonly patience: number;
+  start(point: Vector, context: StepContext<Settings>): Promise<Iterate<Memory>>;
+  step(iterate: Iterate<Memory>, context: StepContext<Settings>): Promise<Iterate<Memory>>;
+}
+
+export function positiveOption(description: string, value?: number): OptionSchema {
+  return { type: 'number', exclusiveMinimum: 0, default: value, description };
+}
+
+export function fractionOption(description: string, value: number): OptionSchema {
+  return { type: 'number', minimum: 0, exclusiveMaximum: 1, default: value, description };
+}
+
+export const STEPSIZE = positiveOption('The learning rate.', 0.01);
+
+/** point + distance * direction. */
+export function moved(point: Vector, distance: number, direction: ArrayLike<number>): number[] {
+  return point.map((x, i) => x + distance * direction[i]);
+}

@@ -1,0 +1,46 @@
+import { symmetricEigen } from '../linalg/symmetric-eigen.js';
+import { addScaled, dot } from '../linalg/vectors.js';
+import { moved, type Objective, type Optimizer, STEPSIZE, type Vector } from './optimizer.js';
+
+type Settings = { stepsize: number; approx: Parameters<Objective['metric']>[1]; lam: number };
+
+/** Directions in which the metric is this small do not move the state, and are left out of its inverse. */
+const FLAT = 1e-7;
+
+/** Quantum natural gradient (Stokes, Izaac, Killoran and Carleo, arXiv:1909.02108). */
+export const qng: Optimizer<Settings, null> = {
+  name: 'qng',
+  summary: 'Gradient descent in the Fubini-Study metric of the state',
+  options: {
+    stepsize: STEPSIZE,
+    approx: {
+      type: 'string',
+      enum: ['block-diag', 'diag', 'full'],
+      default: 'block-diag',
+      description: 'How much of the metric is used.',
+    },
+    lam: { type: 'number', minimum: 0, default: 0, description: 'Added to the diagonal of the metric.' },
+  },
+  uses: ['gradient', 'metric'],
+  patience: 3,
+
+  async start(point, { objective }) {
+    return { point, ...(await objective.slope(point)), memory: null };
+  },
+
+  async step({ point: before, gradient = [] }, { objective, settings: { stepsize, approx, lam } }) {
+    const point = moved(before, -stepsize, pseudoSolve(await objective.metric(before, approx), lam, gradient));
+    return { point, ...(await objective.slope(point)), memory: null };
+  },
+};
+
+function pseudoSolve(metric: Float64Array, shift: number, gradient: Vector): number[] {
+  const size = gradient.length;
+  const { values, vectors } = symmetricEigen(metric, size);
+  const solution = gradient.map(() => 0);
+  for (let k = 0; k < size; k++) {
+    const axis = vectors.subarray(k * size, (k + 1) * size);
+    if (values[k] + shift > FLAT) addScaled(solution, dot(axis, gradient) / (values[k] + shift), axis);
+  }
+  return solution;
+}
