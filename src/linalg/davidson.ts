@@ -1,0 +1,72 @@
+// The lowest eigenvalues by Davidson's method with thick restarts. Levels are found one at a time, each from a
+// new random start orthogonal to those before, so no symmetry sector and no copy of a degenerate level is missed.
+import { RunError } from '../errors.js';
+import { Random } from '../random.js';
+import { breathe } from '../runtime.js';
+import type { LinearOperator } from './linear-operator.js';
+import { Subspace } from './subspace.js';
+import { norm } from './vectors.js';
+
+/** On the residual, relative to the operator's scale. An energy is then off by that at worst, and mostly by its square. */
+const TOLERANCE = 1e-7;
+const MAX_ITERATIONS = 20_000;
+
+/** A wide subspace saves steps, and a narrow one saves memory and the time of each step. */
+function subspaceWidth(length: number): number {
+  return length <= 2 ** 17 ? 20 : length <= 2 ** 22 ? 9 : 5;
+}
+
+export function davidsonBytes(dimension: number, complex: boolean, count: number): number {
+  const parts = complex ? 2 : 1;
+  return 8 * dimension * (1 + parts * (2 * subspaceWidth(parts * dimension) + 2 + parts * (count - 1)));
+}
+
+/** The `count` lowest eigenvalues, ascending, with multiplicity. */
+export async function lowestEigenvalues(operator: LinearOperator, count: number): Promise<number[]> {
+  const parts = operator.complex ? 2 : 1;
+  const length = parts * operator.dimension;
+  const diagonal = operator.diagonal();
+  const random = new Random(0, 'davidson');
+  const subspace = new Subspace(operator, length, subspaceWidth(length));
+  const levels: number[] = [];
+  while (levels.length < count) {
+    levels.push(await lowestLevel(subspace, startVector(diagonal, parts, random), diagonal));
+    if (levels.length < count) subspace.lockLowest();
+  }
+  return levels.sort((a, b) => a - b);
+}
+
+async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Float64Array): Promise<number> {
+  const shift = work.length === diagonal.length ? 0 : 1;
+  let scale = 0;
+  await subspace.extend(work);
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const level = subspace.lowest(work);
+    const residual = norm(work);
+    if (!Number.isFinite(residual)) throw new RunError('the eigenvalue search overflowed; scale the coefficients down');
+    scale = Math.max(scale, residual);
+    if (residual <= Math.max(TOLERANCE * scale, 1e-13 * Math.abs(level))) return level;
+    // A preconditioner that stays positive can only lead downward, never to a level inside the spectrum.
+    const floor = 0.02 * scale;
+    for (let i = 0; i < work.length; i++) work[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;
+    if (!(await subspace.extend(work))) return level;
+    await breathe();
+  }
+  throw new RunError(`the eigenvalue search did not converge in ${MAX_ITERATIONS} steps`);
+}
+
+/** Random, and heavier on the basis states of low energy. */
+function startVector(diagonal: Float64Array, parts: number, random: Random): Float64Array {
+  let [least, sum] = [Number.POSITIVE_INFINITY, 0];
+  for (let i = 0; i < diagonal.length; i++) {
+    least = Math.min(least, diagonal[i]);
+    sum += diagonal[i];
+  }
+  const width = 0.05 * (sum / diagonal.length - least);
+  const vector = new Float64Array(parts * diagonal.length);
+  for (let i = 0; i < vector.length; i++) {
+    const weight = width > 0 ? width / (diagonal[Math.floor(i / parts)] - least + width) : 1;
+    vector[i] = random.uniform(-1, 1) * weight * weight;
+  }
+  return vector;
+}
