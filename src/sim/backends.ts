@@ -1,4 +1,31 @@
-import { Catalog } from '../catalog.js';
-import type { Backend } from './backend.js';
+import { Catalog, type Choice, type Named } from '../catalog.js';
+import { InputError } from '../errors.js';
+import type { Backend, Job } from './backend.js';
+import { referenceBackend } from './reference/backend.js';
 
-export const backends = new Catalog<Backend>('backend', []);
+/** The exact simulators among which `auto` chooses. */
+const AUTOMATIC: readonly Backend[] = [referenceBackend];
+
+const AUTO: Named = { name: 'auto', summary: 'The cheapest exact simulator that can do the job' };
+
+export const backends = new Catalog<Backend | Named>('backend', [AUTO, ...AUTOMATIC]);
+
+export interface Settled extends Choice<Backend> {
+  /** A rough time for the whole job. */
+  readonly seconds: number;
+}
+
+/** The backend that will do the job, or the reason that the chosen one cannot. */
+export async function settleBackend({ entry, options }: Choice<Backend | Named>, job: Job): Promise<Settled> {
+  const candidates =
+    'open' in entry ? [{ entry, options }] : AUTOMATIC.map((each) => ({ ...backends.choose(each.name), entry: each }));
+  const refusals: string[] = [];
+  let cheapest: Settled | undefined;
+  for (const choice of candidates) {
+    const assessment = await choice.entry.assess(job, choice.options);
+    if ('refusal' in assessment) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
+    else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, seconds: assessment.seconds };
+  }
+  if (cheapest) return cheapest;
+  throw new InputError(refusals.length === 1 ? refusals[0] : ['no backend can do this job', ...refusals].join('\n  '));
+}

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
 import { codeOf, InputError, type Location, messageOf } from '../errors.js';
 import { formatBytes } from './format.js';
 
@@ -52,24 +52,30 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
-let standardInput: Buffer | undefined;
+const pipes = new Map<string, Buffer>();
+const filesRead = new Set<string>();
 
-/** The content of a file, or of standard input for `-`, which may be asked for again. */
+/** The content of a file, or of standard input for `-`. A pipe can be read only once, so its content is kept. */
 export function readBytes(path: string): Buffer {
+  let descriptor = 0;
   try {
-    if (path === '-') {
-      standardInput ??= readToEnd(0);
-      return standardInput;
-    }
-    const descriptor = openSync(path, 'r');
-    try {
-      return readToEnd(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
+    const kept = pipes.get(path);
+    if (kept) return kept;
+    if (path !== '-') descriptor = openSync(path, 'r');
+    const bytes = readToEnd(descriptor);
+    if (descriptor !== 0 && fstatSync(descriptor).isFile()) filesRead.add(realpathSync(path));
+    else pipes.set(path, bytes);
+    return bytes;
   } catch (error) {
     throw new InputError(`cannot read ${displayName(path)}: ${READ_FAILURES[codeOf(error) ?? ''] ?? messageOf(error)}`);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
   }
+}
+
+/** Whether this process has taken the file as input, and so must not write over it. */
+export function wasRead(path: string): boolean {
+  return existsSync(path) && filesRead.has(realpathSync(path));
 }
 
 /** Pipes have no size, so the limit is also checked while reading. */

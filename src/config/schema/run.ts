@@ -1,12 +1,50 @@
+import { Type } from '@sinclair/typebox';
+import { optimizers } from '../../optimizers/optimizers.js';
 import { backends } from '../../sim/backends.js';
-import { choiceIn } from './parts.js';
+import { gradientMethods } from '../../sim/gradients/methods.js';
+import { choiceIn, oneOf } from './parts.js';
 
 export function runKeys() {
+  const stopping = {
+    max_iterations: Type.Integer({
+      minimum: 0,
+      description: 'For each start, state and ADAPT step. Default: 1000, or 300 with shots.',
+    }),
+    tolerance: Type.Number({
+      minimum: 0,
+      description:
+        'The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients.',
+    }),
+    restarts: Type.Integer({
+      minimum: 0,
+      maximum: 10_000,
+      default: 0,
+      description: 'Further tries from seeded random angles; the best is kept.',
+    }),
+  };
   return {
-    backend: choiceIn(
-      backends,
+    frozen: Type.Array(Type.String(), { description: 'Parameters that are held at their starting values.' }),
+    backend: choiceIn(backends, {}, { default: 'auto', description: 'What runs the circuit.' }),
+    optimizer: choiceIn(optimizers, stopping, { description: 'Default: lbfgs, or adam with shots.' }),
+    gradient: choiceIn(
+      gradientMethods,
       {},
-      { default: 'auto', description: 'What runs the circuit. `auto` takes the cheapest exact simulator.' },
+      { description: 'Default: adjoint where the backend has it and there are no shots, else parameter-shift.' },
     ),
+    states: Type.Integer({
+      minimum: 1,
+      maximum: 1000,
+      default: 1,
+      description: 'How many of the lowest states to find.',
+    }),
+    overlap_penalty: Type.Number({
+      exclusiveMinimum: 0,
+      description:
+        'The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal.',
+    }),
+    exact: Type.Union([Type.Boolean(), oneOf(['auto'])], {
+      default: 'auto',
+      description: 'Compare with the exact energy; `auto` does so when that is cheap.',
+    }),
   };
 }

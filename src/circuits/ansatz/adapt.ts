@@ -1,0 +1,47 @@
+import type { AnsatzFamily } from '../ansatz.js';
+import { circuitOf } from '../circuit.js';
+import { pools } from './pools.js';
+
+export type AdaptSettings = {
+  readonly pool?: string;
+  readonly threshold: number;
+  readonly max_operators: number;
+  readonly symmetry: boolean;
+};
+
+/** It begins as the initial state alone, and `run` grows it (Grimsley, Economou, Barnes and Mayhall, arXiv:1812.11173). */
+export const adapt: AnsatzFamily<AdaptSettings> = {
+  name: 'adapt',
+  aliases: ['adapt-vqe'],
+  summary: 'Grown one operator at a time, each the steepest of a pool',
+  options: {
+    pool: {
+      type: 'string',
+      examples: pools.names,
+      description: 'The operators to choose from. Default: fermionic, or qubit without electrons.',
+    },
+    threshold: {
+      type: 'number',
+      exclusiveMinimum: 0,
+      default: 1e-4,
+      description: 'Stop growing once no pool gradient is this large.',
+    },
+    max_operators: {
+      type: 'integer',
+      minimum: 1,
+      maximum: 100_000,
+      default: 500,
+      description: 'Stop growing at this many operators.',
+    },
+    symmetry: {
+      type: 'boolean',
+      default: true,
+      description: "Leave out the excitations that the Hamiltonian's symmetries forbid.",
+    },
+  },
+  initialState: ({ electrons }) => (electrons ? 'hartree-fock' : 'plus'),
+  build: ({ hamiltonian, preparation }) => ({
+    circuit: circuitOf(hamiltonian.qubits, preparation),
+    start: new Float64Array(),
+  }),
+};

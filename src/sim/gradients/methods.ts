@@ -1,0 +1,114 @@
+import { Catalog, type Named, type Options } from '../../catalog.js';
+import { isFixed } from '../../circuits/angle.js';
+import type { Circuit } from '../../circuits/circuit.js';
+import { range } from '../../linalg/vectors.js';
+import { breathe } from '../../runtime.js';
+import type { Engine, Program } from '../backend.js';
+import { type Harmonics, harmonicsOf } from './frequencies.js';
+import { untie } from './untie.js';
+
+/** Any numbers that are expectations in the state: energies, probabilities, sampled or exact. */
+export type Measure = (program: Program, parameters: Float64Array) => Promise<ArrayLike<number>>;
+
+/** A row for each measured number, and a column for each parameter. Without parameters there are no rows. */
+export type Jacobian = (parameters: Float64Array, measure: Measure) => Promise<Float64Array[]>;
+
+export interface GradientMethod<Settings extends Options = Options> extends Named {
+  /** The runs of the circuit that one gradient takes on hardware. */
+  runs(circuit: Circuit): number;
+  /** Absent for the adjoint method, which is the backend's own `Program.gradient`. */
+  compile?(engine: Engine, circuit: Circuit, settings: Settings, sampled: boolean): Promise<Jacobian>;
+}
+
+/** A derivative as a weighted sum of values at shifted points. */
+type Rule = readonly { readonly shift: number; readonly weight: number }[];
+
+/** Exact for any trigonometric polynomial with these harmonics (Wierichs et al., arXiv:2107.12390, equation 24). */
+function shiftRule({ base, order }: Harmonics): Rule {
+  return range(order).flatMap((k) => {
+    const phase = ((2 * k + 1) * Math.PI) / (2 * order);
+    const weight = (base * (-1) ** k) / (4 * order * Math.sin(phase / 2) ** 2);
+    return [1, -1].map((side) => ({ shift: (side * phase) / base, weight: side * weight }));
+  });
+}
+
+/** One rule for each angle that varies, in the order that `untie` gives them. */
+function shiftRules({ operations }: Circuit): Rule[] {
+  const known = new Map<string, Rule[]>();
+  return operations.flatMap((operation) => {
+    const { gate, params, controls, parities, word = '' } = operation;
+    if (params.every(isFixed)) return [];
+    const kind = `${gate} ${controls !== undefined} ${parities?.length} ${/[XYZ]/.test(word)}`;
+    const rules = known.get(kind) ?? harmonicsOf(operation).map(shiftRule);
+    known.set(kind, rules);
+    return rules.filter((_, k) => !isFixed(params[k]));
+  });
+}
+
+async function applyRules(
+  program: Program,
+  centre: Float64Array,
+  rules: readonly Rule[],
+  measure: Measure,
+): Promise<Float64Array[]> {
+  const rows: Float64Array[] = [];
+  for (const [column, rule] of rules.entries()) {
+    for (const { shift, weight } of rule) {
+      const values = await measure(program, centre.with(column, centre[column] + shift));
+      for (let row = 0; row < values.length; row++) {
+        rows[row] ??= new Float64Array(centre.length);
+        rows[row][column] += weight * values[row];
+      }
+      await breathe();
+    }
+  }
+  return rows;
+}
+
+const shiftRuns = (circuit: Circuit): number => shiftRules(circuit).reduce((sum, rule) => sum + rule.length, 0);
+
+const adjoint: GradientMethod = {
+  name: 'adjoint',
+  summary: 'One sweep back through an exact state; the default without shots',
+  runs: shiftRuns,
+};
+
+const parameterShift: GradientMethod = {
+  name: 'parameter-shift',
+  summary: 'Exact, from runs at shifted angles, as on hardware; the default with shots',
+  runs: shiftRuns,
+  async compile(engine, tied) {
+    const { circuit, map } = untie(tied);
+    const [program, rules] = [await engine.compile(circuit), shiftRules(tied)];
+    return async (parameters, measure) =>
+      (await applyRules(program, map.angles(parameters), rules, measure)).map((row) => map.gradient(row));
+  },
+};
+
+const finiteDifference: GradientMethod<{ h?: number }> = {
+  name: 'finite-difference',
+  aliases: ['finite-diff'],
+  summary: 'Central differences: two runs a parameter, however often it is used',
+  options: {
+    h: { type: 'number', exclusiveMinimum: 0, description: 'The step to each side. Default: 1e-5, or 0.1 with shots.' },
+  },
+  runs: ({ parameters }) => 2 * parameters.length,
+  async compile(engine, circuit, settings, sampled) {
+    const { h = sampled ? 0.1 : 1e-5 } = settings;
+    const program = await engine.compile(circuit);
+    const rule = [1, -1].map((side) => ({ shift: side * h, weight: side / (2 * h) }));
+    return (parameters, measure) =>
+      applyRules(
+        program,
+        parameters,
+        circuit.parameters.map(() => rule),
+        measure,
+      );
+  },
+};
+
+export const gradientMethods = new Catalog<GradientMethod>('gradient method', [
+  adjoint,
+  parameterShift,
+  finiteDifference,
+]);
