@@ -16,6 +16,8 @@ export const HEAP_BYTES = LAST_ADDRESS - FIRST_ADDRESS;
 const WORTH_REUSING = 2 ** 26;
 const spares: WeakRef<WebAssembly.Memory>[] = [];
 
+const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
+
 function takeMemory(): WebAssembly.Memory {
   while (spares.length > 0) {
     const spare = spares.pop()?.deref();
@@ -46,13 +48,16 @@ export class Heap {
     return exportsOf(module, this.memory) as Exports;
   }
 
-  /** The address of a block of zeros, aligned to a cache line. */
-  allocate(bytes: number): number {
-    const size = Math.max(1, Math.ceil(bytes / CACHE_LINE)) * CACHE_LINE;
-    const gap = this.gaps.find(({ start, end }) => end - start >= size);
-    if (!gap) throw new RunError(`no room for ${formatBytes(size)} more in WebAssembly's 4 GiB of memory`);
-    const [address, end] = [gap.start, gap.start + size];
+  /** The address of a block of zeros, at a multiple of `alignment`. */
+  allocate(bytes: number, alignment = CACHE_LINE): number {
+    const size = roundUp(Math.max(1, bytes), CACHE_LINE);
+    const index = this.gaps.findIndex(({ start, end }) => roundUp(start, alignment) + size <= end);
+    if (index < 0) throw new RunError(`no room for ${formatBytes(size)} more in WebAssembly's 4 GiB of memory`);
+    const gap = this.gaps[index];
+    const address = roundUp(gap.start, alignment);
+    const end = address + size;
     this.growTo(end);
+    if (address > gap.start) this.gaps.splice(index, 0, { start: gap.start, end: address });
     gap.start = end;
     if (address < this.untouched) this.bytes(address, Math.min(end, this.untouched) - address).fill(0);
     this.untouched = Math.max(this.untouched, end);
@@ -72,8 +77,9 @@ export class Heap {
     if (size === undefined) throw new Error(`no block begins at address ${address}`);
     this.sizes.delete(address);
     const freed = { start: address, end: address + size };
-    const before = this.gaps.filter(({ end }) => end <= freed.start);
-    const after = this.gaps.slice(before.length);
+    const gaps = this.gaps.filter(({ start, end }) => start < end);
+    const before = gaps.filter(({ end }) => end <= freed.start);
+    const after = gaps.slice(before.length);
     if (before.at(-1)?.end === freed.start) freed.start = before.splice(-1)[0].start;
     if (after[0]?.start === freed.end) freed.end = after.splice(0, 1)[0].end;
     this.gaps = [...before, freed, ...after];

@@ -1,1 +1,3 @@
-export { addScaled, clear, copy, imaginaryProduct, realProduct } from './vectors';
+export { pauliAdd, pauliImage, pauliProduct } from './pauli';
+export { sparseImage } from './sparse';
+export { addScaled, clear, imaginaryProduct, realProduct, scale } from './vectors';

@@ -36,8 +36,12 @@ export function addScaled(
   }
 }
 
-export function copy(item: usize, _thread: u32, bytes: usize, target: usize, source: usize): void {
-  for (let at = item * bytes, end = at + bytes; at < end; at += 16) v128.store(target + at, v128.load(source + at));
+/** target = factor source. */
+export function scale(item: usize, _thread: u32, bytes: usize, target: usize, source: usize, factor: f64): void {
+  const factors = f64x2.splat(factor);
+  for (let at = item * bytes, end = at + bytes; at < end; at += 16) {
+    v128.store(target + at, f64x2.mul(factors, v128.load(source + at)));
+  }
 }
 
 export function clear(item: usize, _thread: u32, bytes: usize, target: usize): void {

@@ -1,0 +1,75 @@
+import { InputError } from '../../errors.js';
+import type { Operator, SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import type { LinearOperator } from '../../linalg/linear-operator.js';
+import { indexMask, popcount } from '../../pauli/bits.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
+import { formatBytes } from '../../text/format.js';
+import { HEAP_BYTES, Heap } from '../wasm/heap.js';
+import { Team } from '../wasm/team.js';
+import { loadOperator, operatorCost } from './operator.js';
+import { AMPLITUDE_BYTES, StateSpace } from './space.js';
+
+/** Roughly what an eigensolver asks for, counted in expectations. */
+const EXPECTED_USES = 100;
+
+function isComplex(operator: Operator): boolean {
+  if ('terms' in operator) return operator.terms.some(({ word }) => popcount(word.x & word.z) % 2 === 1);
+  return operator.imaginary?.some((part) => part !== 0) ?? false;
+}
+
+/** The Walsh-Hadamard transform of the coefficients of the words made of Zs. */
+function sentenceDiagonal({ qubits, terms }: PauliSentence): Float64Array {
+  const diagonal = new Float64Array(2 ** qubits);
+  for (const { coefficient, word } of terms) if (!word.x) diagonal[indexMask(word.z, qubits)] += coefficient;
+  for (let half = 1; half < diagonal.length; half *= 2) {
+    for (let start = 0; start < diagonal.length; start += 2 * half) {
+      for (let i = start; i < start + half; i++) {
+        const other = diagonal[i + half];
+        diagonal[i + half] = diagonal[i] - other;
+        diagonal[i] += other;
+      }
+    }
+  }
+  return diagonal;
+}
+
+function sparseDiagonal({ qubits, indptr, indices, real }: SparseMatrix): Float64Array {
+  const diagonal = new Float64Array(2 ** qubits);
+  for (let row = 0; row < diagonal.length; row++)
+    for (let entry = indptr[row]; entry < indptr[row + 1]; entry++)
+      if (indices[entry] === row) diagonal[row] = real[entry];
+  return diagonal;
+}
+
+/** An operator on all 2^qubits basis states, for eigensolvers. A real one takes real vectors. */
+export async function fullSpaceOperator(operator: Operator, threads?: number): Promise<LinearOperator> {
+  const dimension = 2 ** operator.qubits;
+  const cost = operatorCost(operator);
+  const bytes = 2 * AMPLITUDE_BYTES * dimension + cost.bytes;
+  if (bytes > HEAP_BYTES) {
+    const need = `applying an operator to all states of ${operator.qubits} qubits takes ${formatBytes(bytes)}`;
+    throw new InputError(`${need}, and the limit is 4 GiB; use fewer qubits, or give the electrons to fix a sector`);
+  }
+  const team = await Team.start({ threads, seconds: EXPECTED_USES * cost.seconds });
+  const space = new StateSpace(new Heap(), team, operator.qubits);
+  const [source, target] = [space.allocate(), space.allocate()];
+  const loaded = loadOperator(space, operator);
+  const complex = isComplex(operator);
+  return {
+    dimension,
+    complex,
+    diagonal: () => ('terms' in operator ? sentenceDiagonal(operator) : sparseDiagonal(operator)),
+    async apply(vector, image) {
+      const [input, output] = [space.view(source), space.view(target)];
+      if (complex) input.set(vector);
+      else for (let i = 0; i < dimension; i++) input[2 * i] = vector[i];
+      await loaded.apply(source, target);
+      if (complex) image.set(output);
+      else for (let i = 0; i < dimension; i++) image[i] = output[2 * i];
+    },
+    close() {
+      space.heap.close();
+      return team.close();
+    },
+  };
+}

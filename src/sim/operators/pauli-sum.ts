@@ -1,0 +1,131 @@
+import type { PauliSentence } from '../../pauli/sentence.js';
+import type { LoadedOperator, OperatorCost } from './operator.js';
+import { bandsOf } from './pauli-bands.js';
+import { ENTRY_BYTES, PIECE_BYTES, tablesOf } from './pauli-tables.js';
+import { AMPLITUDE_BYTES, BLOCK_QUBITS, type StateSpace } from './space.js';
+
+const SECONDS_PER_VISIT = 0.6e-9;
+
+/** At worst each term brings a table of its own. Smaller blocks keep even those within this. */
+const MOST_TABLE_BYTES = 2 ** 28;
+
+/** Block numbers have at most 31 bits. */
+export const MAX_PAULI_QUBITS = 31 + BLOCK_QUBITS;
+
+export function blockQubitsFor({ terms }: PauliSentence, qubits: number): number {
+  const affordable = Math.floor(Math.log2(MOST_TABLE_BYTES / (ENTRY_BYTES * terms.length)));
+  return Math.min(qubits, BLOCK_QUBITS, Math.max(affordable, 4, qubits - 31));
+}
+
+export function pauliSumCost(sentence: PauliSentence): OperatorCost {
+  const { qubits, terms } = sentence;
+  const masks = new Set(terms.map(({ word }) => word.x)).size;
+  // A lone word visits half of the rows; words that share an X mask mostly cancel.
+  const visits = 2 + (masks * Math.max(0.2, masks / Math.max(1, terms.length))) / 2;
+  const bytes = terms.length * (4 * PIECE_BYTES + ENTRY_BYTES * 2 ** blockQubitsFor(sentence, qubits));
+  return { seconds: SECONDS_PER_VISIT * visits * 2 ** qubits, bytes };
+}
+
+interface StoredTables {
+  readonly pieces: number;
+  readonly entries: number;
+  readonly flips: readonly number[];
+  readonly visits: number;
+}
+
+/** Vectors that hold the `row`th and the `column`th stretch of 2^qubits amplitudes of a longer one. */
+export interface Window {
+  readonly qubits: number;
+  readonly row: number;
+  readonly column: number;
+}
+
+function firstAtLeast(ascending: readonly number[], value: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A Pauli sum on `qubits` qubits. Where the space has fewer, only the methods that take a window apply. */
+export class PauliSum implements LoadedOperator {
+  /** By whether they are halved; each is made on first use. */
+  private readonly stored = new Map<boolean, StoredTables>();
+  private readonly blockBytes: number;
+
+  constructor(
+    private readonly space: StateSpace,
+    private readonly sentence: PauliSentence,
+    private readonly qubits = space.qubits,
+    private readonly blockQubits = blockQubitsFor(sentence, qubits),
+  ) {
+    this.blockBytes = AMPLITUDE_BYTES * 2 ** blockQubits;
+  }
+
+  expectation(state: number): Promise<number> {
+    return this.product(this.whole, state, state);
+  }
+
+  apply(state: number, image: number): Promise<number> {
+    return this.sweep('pauliImage', false, this.whole, [state, image, 0], 0);
+  }
+
+  async variance(state: number): Promise<number> {
+    const { heap, team } = this.space;
+    const mean = await this.expectation(state);
+    const scratch = heap.allocate(team.threads * this.blockBytes, this.blockBytes);
+    return this.sweep('pauliImage', false, this.whole, [state, 0, scratch], mean).finally(() => heap.release(scratch));
+  }
+
+  /** Re <bra|H|ket> within a window. On the diagonal, they must be the same vector. */
+  product(window: Window, bra: number, ket: number): Promise<number> {
+    return this.sweep('pauliProduct', window.row === window.column, window, [bra, ket]);
+  }
+
+  /** image += H ket within a window. */
+  async add(window: Window, image: number, ket: number): Promise<void> {
+    await this.sweep('pauliAdd', false, window, [image, ket]);
+  }
+
+  release(): void {
+    for (const { pieces, entries } of this.stored.values()) {
+      this.space.heap.release(pieces);
+      this.space.heap.release(entries);
+    }
+    this.stored.clear();
+  }
+
+  private get whole(): Window {
+    return { qubits: this.qubits, row: 0, column: 0 };
+  }
+
+  private tables(halved: boolean): StoredTables {
+    const known = this.stored.get(halved);
+    if (known) return known;
+    const { heap } = this.space;
+    const { pieces, entries, flips, visits } = tablesOf(bandsOf(this.sentence, this.qubits, halved), this.blockQubits);
+    const stored = { pieces: heap.store(pieces), entries: heap.store(entries), flips, visits };
+    this.stored.set(halved, stored);
+    return stored;
+  }
+
+  private async sweep(
+    kernel: 'pauliAdd' | 'pauliImage' | 'pauliProduct',
+    halved: boolean,
+    { qubits, row, column }: Window,
+    vectors: readonly number[],
+    ...rest: number[]
+  ): Promise<number> {
+    if (vectors.some((vector) => vector % this.blockBytes)) throw new Error('a vector must come from its StateSpace');
+    const { pieces, entries, flips, visits } = this.tables(halved);
+    const count = 2 ** (qubits - this.blockQubits);
+    const [from, to] = [0, 1].map(
+      (step) => pieces + PIECE_BYTES * firstAtLeast(flips, ((row ^ column) + step) * count),
+    );
+    const blocks = { first: row * count, count, seconds: SECONDS_PER_VISIT * visits };
+    return this.space.sweep(kernel, blocks, count, this.blockBytes, entries, from, to, ...vectors, ...rest);
+  }
+}

@@ -1,0 +1,88 @@
+import type { Complex } from '../../linalg/complex-matrix.js';
+import { breathe } from '../../runtime.js';
+import type { Kernel } from '../wasm/board.js';
+import type { Heap } from '../wasm/heap.js';
+import type { Team } from '../wasm/team.js';
+
+export const AMPLITUDE_BYTES = 16;
+
+/** Kernels work on blocks of at most this many qubits. Two such blocks fill a first-level cache. */
+export const BLOCK_QUBITS = 10;
+
+/** The work between two chances to be interrupted, on one thread. */
+const BATCH_SECONDS = 0.25;
+const SMALLEST_BATCH = 64;
+
+type KernelName =
+  | 'addScaled'
+  | 'clear'
+  | 'imaginaryProduct'
+  | 'pauliAdd'
+  | 'pauliImage'
+  | 'pauliProduct'
+  | 'realProduct'
+  | 'scale'
+  | 'sparseImage';
+
+/** The vectors of 2^qubits complex numbers in one heap. A vector is its address, and comes from `allocate`. */
+export class StateSpace {
+  readonly bytes: number;
+  readonly kernels: Readonly<Record<KernelName, Kernel>>;
+  private readonly blockBytes: number;
+
+  constructor(
+    readonly heap: Heap,
+    readonly team: Team,
+    readonly qubits: number,
+  ) {
+    this.bytes = AMPLITUDE_BYTES * 2 ** qubits;
+    this.blockBytes = AMPLITUDE_BYTES * 2 ** Math.min(qubits, BLOCK_QUBITS);
+    this.kernels = heap.kernels('operators');
+  }
+
+  /** A zero vector whose blocks are aligned to their size, so that kernels can XOR offsets into addresses. */
+  allocate(): number {
+    return this.heap.allocate(this.bytes, this.blockBytes);
+  }
+
+  view(vector: number): Float64Array {
+    return this.heap.float64(vector, this.bytes / 8);
+  }
+
+  clear(vector: number): void {
+    this.overBlocks('clear', vector);
+  }
+
+  copy(target: number, source: number): void {
+    this.overBlocks('scale', target, source, 1);
+  }
+
+  /** target += factor source. */
+  addScaled(target: number, factor: Complex, source: number): void {
+    this.overBlocks('addScaled', target, source, ...factor);
+  }
+
+  /** <a|b>. */
+  inner(a: number, b: number): Complex {
+    return [this.overBlocks('realProduct', a, b), a === b ? 0 : this.overBlocks('imaginaryProduct', a, b)];
+  }
+
+  /** Sums `kernel(item, thread, first, ...args)` over a range of blocks, each taking about `seconds`, in batches. */
+  async sweep(
+    name: KernelName,
+    blocks: { first: number; count: number; seconds: number },
+    ...args: number[]
+  ): Promise<number> {
+    const batch = Math.max(SMALLEST_BATCH, Math.ceil(BATCH_SECONDS / blocks.seconds));
+    let sum = 0;
+    for (let done = 0; done < blocks.count; done += batch) {
+      if (done > 0) await breathe();
+      sum += this.team.run(this.kernels[name], Math.min(batch, blocks.count - done), blocks.first + done, ...args);
+    }
+    return sum;
+  }
+
+  private overBlocks(name: KernelName, ...args: number[]): number {
+    return this.team.run(this.kernels[name], this.bytes / this.blockBytes, this.blockBytes, ...args);
+  }
+}
