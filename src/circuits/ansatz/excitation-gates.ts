@@ -3,9 +3,10 @@ import { isTapered } from '../../hamiltonians/encoding.js';
 import type { Encoding, SignedWord } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, maskOf, positionsOf } from '../../pauli/bits.js';
-import { letterAt, type PauliWord, supportOf } from '../../pauli/word.js';
-import { type Angle, scaleAngle } from '../angle.js';
+import type { PauliWord } from '../../pauli/word.js';
+import { type Angle, fixedAngle, scaleAngle } from '../angle.js';
 import type { Bit, Operation, Parity } from '../circuit.js';
+import { rotationOperation } from '../operation.js';
 import { type Excitation, excitationSign, flippedModes, modeOf } from './excitations.js';
 
 /** A rotation that still lacks its angle. */
@@ -39,16 +40,11 @@ export function givensRotor(excitation: Excitation, encoding: Encoding): Rotor |
 
 /** exp(-i angle/2 word). */
 export function pauliRotor(word: PauliWord): Rotor {
-  return rotor({ gate: 'PauliRot', ...spelled(word) });
+  return rotor(rotationOperation({ word, parities: [], angle: fixedAngle(0) }));
 }
 
 function rotor(gate: Omit<Operation, 'params'>, scale = 1): Rotor {
   return (angle) => ({ ...gate, params: [scale === 1 ? angle : scaleAngle(angle, scale)] });
-}
-
-function spelled(word: PauliWord): { wires: number[]; word: string } {
-  const wires = supportOf(word);
-  return { wires, word: wires.map((wire) => letterAt(word, wire)).join('') };
 }
 
 /** The Givens rotation, which is one about YX or YXXX where `from` differs from `to`, with Zs on `strings`. */
@@ -63,7 +59,7 @@ function subspaceRotor(excitation: Excitation, strings: bigint, scale: number, e
   });
   const parities = independent(conditions);
   if (!encoded || !parities) return undefined;
-  return rotor({ gate: 'SubspaceRot', ...spelled(encoded.word), parities }, scale * encoded.sign);
+  return rotor(rotationOperation({ word: encoded.word, parities, angle: fixedAngle(0) }), scale * encoded.sign);
 }
 
 /** Tapering can make one condition follow from the others, or contradict them, which gives undefined. */

@@ -1,0 +1,3 @@
+export { realProduct } from '../operators/vectors';
+export { applyBand } from './product';
+export { interleave, rotate, unrotate } from './rotations';

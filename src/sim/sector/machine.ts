@@ -1,0 +1,66 @@
+import { Heap } from '../wasm/heap.js';
+import { Team } from '../wasm/team.js';
+
+/** The functions of sim/kernels/sector, which say what their arguments mean. */
+interface Kernels {
+  rotate(tile: number, thread: number, bounds: number, turns: number, state: number): void;
+  unrotate(
+    tile: number,
+    thread: number,
+    bounds: number,
+    turns: number,
+    pairs: number,
+    slopes: number,
+    rotations: number,
+  ): void;
+  interleave(item: number, thread: number, bytes: number, state: number, costate: number, pairs: number): void;
+  realProduct(item: number, thread: number, bytes: number, a: number, b: number): number;
+  applyBand(
+    item: number,
+    thread: number,
+    bands: number,
+    source: number,
+    target: number,
+    scratch: number,
+    panelBytes: number,
+  ): void;
+}
+
+/** Doubles in the heap, followed by zeros up to a whole number of runs, which threads can share out. */
+export interface Vector {
+  readonly address: number;
+  readonly values: Float64Array;
+  readonly runs: number;
+  readonly runBytes: number;
+}
+
+const LONGEST_RUN = 4096;
+
+/** The memory, threads and kernels of one engine or operator. */
+export class Machine {
+  readonly heap = new Heap();
+  readonly kernels = this.heap.kernels<Kernels>('sector');
+
+  private constructor(readonly team: Team) {}
+
+  /** With exactly `threads`, or else as many as pay for work that would take one thread about `seconds`. */
+  static async start(threads: number | undefined, seconds: number): Promise<Machine> {
+    return new Machine(await Team.start({ threads, seconds }));
+  }
+
+  vector(length: number): Vector {
+    const run = Math.min(length, LONGEST_RUN);
+    const runs = Math.ceil(length / run);
+    const address = this.heap.allocate(8 * run * runs);
+    return { address, values: this.heap.float64(address, length), runs, runBytes: 8 * run };
+  }
+
+  dot(a: Vector, b: Vector): number {
+    return this.team.run(this.kernels.realProduct, a.runs, a.runBytes, a.address, b.address);
+  }
+
+  async close(): Promise<void> {
+    await this.team.close();
+    this.heap.close();
+  }
+}

@@ -1,0 +1,83 @@
+// A Hamiltonian among all determinants with its electron counts, for eigensolvers. A tapered one stays in its irrep.
+import { occupationOf } from '../../hamiltonians/encoding.js';
+import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import type { LinearOperator } from '../../linalg/linear-operator.js';
+import { lackOfRoom, productSeconds, tooManyOrbitals, tooManyStrings } from './cost.js';
+import { Machine } from './machine.js';
+import { type Projection, project, sourceOf } from './projection.js';
+import { Space } from './space.js';
+import type { RealOperator } from './split-operator.js';
+import { Translator } from './translator.js';
+
+/** About how many products an eigensolver takes, which decides whether threads pay. */
+const TYPICAL_PRODUCTS = 25;
+
+export type SectorPlan =
+  | {
+      readonly kind: 'sector';
+      readonly dimension: number;
+      readonly complex: boolean;
+      /** Roughly, for one product on one thread. */
+      readonly seconds: number;
+      open(threads?: number): Promise<LinearOperator>;
+    }
+  | { readonly kind: 'not-conserved' }
+  | { readonly kind: 'too-large'; readonly reason: string };
+
+/** Quick, and allocates nothing large until the plan is opened. */
+export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): SectorPlan {
+  const tooWide = tooManyOrbitals(encoding.orbitals);
+  if (tooWide) return { kind: 'too-large', reason: tooWide };
+  const translator = new Translator(encoding);
+  const member = translator.split(occupationOf(encoding, reference));
+  const tooMany = tooManyStrings(encoding.orbitals, member);
+  if (tooMany) return { kind: 'too-large', reason: tooMany };
+  const symmetries = translator.taperedSymmetries().map((modes) => translator.split(modes));
+  const space = new Space(encoding.orbitals, member, symmetries);
+  const noRoom = lackOfRoom(space, 2);
+  if (noRoom) return { kind: 'too-large', reason: noRoom };
+
+  const projection = project(sourceOf(hamiltonian), space, translator);
+  if (!projection.isClosed()) return { kind: 'not-conserved' };
+  const complex = projection.imaginary !== undefined;
+  const seconds = (complex ? 4 : 1) * productSeconds(space);
+  return {
+    kind: 'sector',
+    dimension: space.dimension,
+    complex,
+    seconds,
+    open: async (threads) =>
+      sectorOperator(projection, space, await Machine.start(threads, TYPICAL_PRODUCTS * seconds)),
+  };
+}
+
+async function sectorOperator(projection: Projection, space: Space, machine: Machine): Promise<LinearOperator> {
+  const real = await projection.real(machine);
+  const imaginary = await projection.imaginary?.(machine);
+  const [source, target] = [machine.vector(space.size), machine.vector(space.size)];
+  const offsets = space.offsets();
+  const parts = imaginary ? 2 : 1;
+
+  /** Adds a multiple of an operator times `source` to the real or the imaginary part of `image`. */
+  const add = async (image: Float64Array, to: number, scale: number, operator: RealOperator): Promise<void> => {
+    await operator.apply(source, target);
+    for (let at = 0; at < offsets.length; at++) image[parts * at + to] += scale * target.values[offsets[at]];
+  };
+  return {
+    dimension: space.dimension,
+    complex: parts === 2,
+    diagonal() {
+      const padded = real.diagonal();
+      return new Float64Array(offsets.length).map((_, at) => padded[offsets[at]]);
+    },
+    async apply(vector, image) {
+      image.fill(0);
+      for (let part = 0; part < parts; part++) {
+        for (let at = 0; at < offsets.length; at++) source.values[offsets[at]] = vector[parts * at + part];
+        await add(image, part, 1, real);
+        if (imaginary) await add(image, 1 - part, part === 0 ? 1 : -1, imaginary);
+      }
+    },
+    close: () => machine.close(),
+  };
+}

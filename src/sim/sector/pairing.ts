@@ -1,0 +1,91 @@
+// Which determinants a rotation mixes. Each of its conditions is a parity of the alpha string plus one of the beta
+// string, so the pairs are a few products of a list of alpha strings with a list of beta strings.
+import type { Spin } from '../../hamiltonians/hamiltonian.js';
+import type { Space, SpinMasks } from './space.js';
+import { keepsCount, parity32 } from './strings.js';
+import type { Condition } from './translator.js';
+
+/** Conditions are numbered by the bits of an integer, and one more tells the two ends of a pair apart. */
+export const MAX_CONDITIONS = 29;
+
+/** exp(angle/2 K), where K takes a determinant d that meets the conditions to sign (-1)^|z & d| times d XOR flips. */
+export interface SplitRotation {
+  readonly flips: SpinMasks;
+  readonly z: SpinMasks;
+  readonly sign: number;
+  readonly conditions: readonly Condition[];
+}
+
+/** The strings of one spin that give the same parities. Many rotations share one. */
+export interface StringClass {
+  readonly spin: Spin;
+  readonly flips: number;
+  readonly z: number;
+  /** The indices of those that keep their count when flipped. */
+  readonly members: number[];
+  readonly blocks: Set<number>;
+  /** The blocks in which some do not. */
+  readonly leakingBlocks: Set<number>;
+}
+
+/** The first ends of the pairs: every row with every column of the same block. */
+export type Pairing = readonly { readonly rows: StringClass; readonly columns: StringClass }[];
+
+const meet = (a: Set<number>, b: Set<number>): boolean => a.size > 0 && [...a].some((block) => b.has(block));
+
+export class Pairings {
+  private readonly classes = new Map<string, Map<number, StringClass>>();
+  private readonly known = new Map<SplitRotation, Pairing | undefined>();
+
+  constructor(private readonly space: Space) {}
+
+  /** Undefined if the rotation changes the count of either spin for some determinant. */
+  of(rotation: SplitRotation): Pairing | undefined {
+    if (!this.known.has(rotation)) this.known.set(rotation, this.find(rotation));
+    return this.known.get(rotation);
+  }
+
+  private find(rotation: SplitRotation): Pairing | undefined {
+    const { flips, conditions } = rotation;
+    // The first end of a pair is the one that fills the lowest flipped orbital.
+    const lowest = { alpha: flips.alpha & -flips.alpha, beta: flips.alpha ? 0 : flips.beta & -flips.beta };
+    const parities = [lowest, ...conditions.map(({ modes }) => modes)];
+    const wanted = conditions.reduce((bits, { value }, at) => bits | (value << (at + 1)), 0);
+    const betaClasses = this.classesOf('beta', rotation, parities);
+
+    const pairing: Pairing[number][] = [];
+    for (const [signature, rows] of this.classesOf('alpha', rotation, parities)) {
+      for (const isFirstEnd of [0, 1]) {
+        const columns = betaClasses.get(signature ^ wanted ^ isFirstEnd);
+        if (!columns) continue;
+        if (meet(rows.leakingBlocks, columns.blocks) || meet(columns.leakingBlocks, rows.blocks)) return undefined;
+        if (isFirstEnd) pairing.push({ rows, columns });
+      }
+    }
+    return pairing;
+  }
+
+  private classesOf(spin: Spin, rotation: SplitRotation, parities: readonly SpinMasks[]): Map<number, StringClass> {
+    const [flips, z, masks] = [rotation.flips[spin], rotation.z[spin], parities.map((modes) => modes[spin])];
+    const key = `${spin} ${flips} ${z} ${masks}`;
+    const known = this.classes.get(key);
+    if (known) return known;
+
+    const classes = new Map<number, StringClass>();
+    const { all, blockOf } = this.space[spin];
+    for (let index = 0; index < all.length; index++) {
+      let signature = 0;
+      for (let at = 0; at < masks.length; at++) signature |= parity32(masks[at] & all[index]) << at;
+      let alike = classes.get(signature);
+      if (!alike) {
+        alike = { spin, flips, z, members: [], blocks: new Set(), leakingBlocks: new Set() };
+        classes.set(signature, alike);
+      }
+      alike.blocks.add(blockOf[index]);
+      if (keepsCount(all[index], flips)) alike.members.push(index);
+      else alike.leakingBlocks.add(blockOf[index]);
+    }
+    this.classes.set(key, classes);
+    return classes;
+  }
+}

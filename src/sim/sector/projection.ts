@@ -1,0 +1,54 @@
+import type { Integrals } from '../../chemistry/electronic-structure.js';
+import { type Hamiltonian, type Operator, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { integralSum } from './integral-sum.js';
+import type { Machine } from './machine.js';
+import { submatrix } from './matrix-operator.js';
+import { leakOf, sentenceSum, splitTerms } from './sentence-sum.js';
+import type { Space } from './space.js';
+import { type RealOperator, SplitOperator } from './split-operator.js';
+import type { Translator } from './translator.js';
+
+/** A relative leak this small is a file's rounding, and moves an energy by its square. */
+const LEAK_TOLERANCE = 1e-6;
+
+/**
+ * P O P = real + i imaginary, where P projects on a space. A real state's expectation and gradient need only the
+ * real part, whether or not O conserves anything.
+ */
+export interface Projection {
+  /** Whether O keeps every state within the space, as a variance or an eigenvalue needs. */
+  isClosed(): boolean;
+  real(machine: Machine): Promise<RealOperator>;
+  readonly imaginary?: (machine: Machine) => Promise<RealOperator>;
+}
+
+export const sourceOf = (hamiltonian: Hamiltonian): Integrals | Operator =>
+  hamiltonian.electrons?.integrals ?? operatorOf(hamiltonian);
+
+export function project(source: Integrals | Operator, space: Space, translator: Translator): Projection {
+  if ('mixed' in source) {
+    return { isClosed: () => true, real: (machine) => SplitOperator.build(integralSum(source, space), space, machine) };
+  }
+  if ('indptr' in source) {
+    const { real, imaginary, leak } = submatrix(source, space, translator);
+    return {
+      isClosed: () => leak <= LEAK_TOLERANCE,
+      real: async () => real,
+      imaginary: imaginary && (async () => imaginary),
+    };
+  }
+  const terms = splitTerms(source, translator);
+  const part = (imaginary: boolean) => (machine: Machine) => {
+    const alike = terms.filter((term) => term.imaginary === imaginary);
+    return SplitOperator.build(sentenceSum(alike, space), space, machine);
+  };
+  let leak: number | undefined;
+  return {
+    isClosed() {
+      leak ??= leakOf(terms, space);
+      return leak <= LEAK_TOLERANCE;
+    },
+    real: part(false),
+    imaginary: terms.some(({ imaginary }) => imaginary) ? part(true) : undefined,
+  };
+}

@@ -1,0 +1,175 @@
+// Lays a sum of products out as the records that kernels/sector/product.ts reads.
+import { range } from '../../linalg/vectors.js';
+import { breathe } from '../../runtime.js';
+import type { Machine, Vector } from './machine.js';
+import type { Space } from './space.js';
+import { diagonalOf, type Move, restricted, type SplitSum } from './split-sum.js';
+import { keepsCount, type Strings } from './strings.js';
+
+const PANEL_ROW_BYTES = 128;
+const ENTRY_BYTES = 12;
+const LANE_BYTES = 16;
+const BAND_BYTES = 32;
+
+/** Taller bands fill their panels better; lower ones share out better among threads. */
+const MOST_BAND_ROWS = 256;
+/** Bands go to the threads a few each at a time, so that signals are answered in between. */
+const BANDS_PER_BREATH = 8;
+
+/** A real operator on the vectors of one space. */
+export interface RealOperator {
+  apply(source: Vector, target: Vector): Promise<void>;
+  diagonal(): Float64Array;
+  release(): void;
+}
+
+/** Rows `first` up to `end` of the alpha strings, all in one block. */
+interface Band {
+  readonly block: number;
+  readonly first: number;
+  readonly end: number;
+  readonly terms: number[];
+}
+
+function bandsOf({ alpha, blocks, dimension }: Space, threads: number): Band[] {
+  return blocks.flatMap(({ rows, columns }, block) => {
+    const share = Math.round((threads * rows * columns) / dimension);
+    const count = Math.min(rows, Math.max(share, Math.ceil(rows / MOST_BAND_ROWS)));
+    const edge = (band: number): number => alpha.starts[block] + Math.round((band * rows) / count);
+    return range(count).map((band) => ({ block, first: edge(band), end: edge(band + 1), terms: [] }));
+  });
+}
+
+/** The index of the string that a move takes to `string`, or -1. */
+function sourceOf(string: number, flips: number, strings: Strings): number {
+  return keepsCount(string, flips) ? strings.indexOf(string ^ flips) : -1;
+}
+
+export class SplitOperator implements RealOperator {
+  private readonly owned: number[] = [];
+  private readonly panelBytes: number;
+  private readonly scratch: number;
+  private bands = { address: 0, count: 0 };
+  private entries = new DataView(new ArrayBuffer(1024 * ENTRY_BYTES));
+
+  private constructor(
+    private readonly sum: SplitSum,
+    private readonly space: Space,
+    private readonly machine: Machine,
+  ) {
+    const longest = space.blocks.reduce((most, { rows, stride }) => Math.max(most, rows, stride), 0);
+    this.panelBytes = (longest + 1) * PANEL_ROW_BYTES;
+    this.scratch = this.own(machine.heap.allocate(2 * machine.team.threads * this.panelBytes));
+  }
+
+  /** The operator projected on the space. */
+  static async build(sum: SplitSum, space: Space, machine: Machine): Promise<SplitOperator> {
+    const operator = new SplitOperator(restricted(sum, space), space, machine);
+    await operator.layOut();
+    return operator;
+  }
+
+  async apply(source: Vector, target: Vector): Promise<void> {
+    const { team, kernels } = this.machine;
+    const { address, count } = this.bands;
+    const batch = BANDS_PER_BREATH * team.threads;
+    for (let first = 0; first < count; first += batch) {
+      const [items, bands] = [Math.min(batch, count - first), address + first * BAND_BYTES];
+      team.run(kernels.applyBand, items, bands, source.address, target.address, this.scratch, this.panelBytes);
+      await breathe();
+    }
+  }
+
+  diagonal(): Float64Array {
+    return diagonalOf(this.sum, this.space);
+  }
+
+  release(): void {
+    for (const address of this.owned.splice(0)) this.machine.heap.release(address);
+  }
+
+  private async layOut(): Promise<void> {
+    const { space, sum } = this;
+    const bands = bandsOf(space, this.machine.team.threads);
+    for (const { alpha, beta } of sum.products) {
+      this.addProduct(alpha, this.storeMatrix(beta, space.beta), bands);
+      await breathe();
+    }
+    const matrix = this.storeMatrix(sum.alpha, space.alpha);
+    const records = bands.flatMap(({ block, first, end, terms }) => {
+      const { offset, rows, stride } = space.blocks[block];
+      const address = this.store(Uint32Array.from(terms));
+      const shape = [offset, offset + rows * stride, stride, space.rowOffset(first)].map((doubles) => 8 * doubles);
+      return [...shape, end - first, matrix + 4 * first, address, address + 4 * terms.length];
+    });
+    this.bands = { address: this.store(Uint32Array.from(records)), count: bands.length };
+    this.entries = new DataView(new ArrayBuffer(0));
+  }
+
+  /** Gives each band that the alpha move reaches a term, with a lane for each row that it reaches. */
+  private addProduct(move: Move, matrix: number, bands: readonly Band[]): void {
+    const { space } = this;
+    const { alpha, beta, blocks } = space;
+    const lanes = new DataView(new ArrayBuffer(alpha.all.length * LANE_BYTES));
+    let length = 0;
+    const spans = bands.map(({ first, end }) => {
+      const start = length;
+      let sourceBlock = 0;
+      for (let target = first; target < end; target++) {
+        const source = sourceOf(alpha.all[target], move.flips, alpha);
+        const value = source < 0 ? 0 : move.value(alpha.all[source]);
+        if (value === 0) continue;
+        sourceBlock = alpha.blockOf[source];
+        lanes.setUint32(length, 8 * space.rowOffset(source), true);
+        lanes.setUint32(length + 4, 8 * space.rowOffset(target), true);
+        lanes.setFloat64(length + 8, value, true);
+        length += LANE_BYTES;
+      }
+      return { start, end: length, sourceBlock };
+    });
+    const address = this.store(new Uint8Array(lanes.buffer, 0, length));
+    spans.forEach(({ start, end, sourceBlock }, band) => {
+      const { block, terms } = bands[band];
+      const columns = [blocks[sourceBlock].columns, blocks[block].columns];
+      if (end > start) terms.push(address + start, address + end, ...columns, matrix + 4 * beta.starts[block]);
+    });
+  }
+
+  /** The sum of the moves as a sparse matrix, with a row for each string and columns counted within their block. */
+  private storeMatrix(moves: readonly Move[], strings: Strings): number {
+    const ends = new Uint32Array(strings.all.length + 1);
+    let length = 0;
+    for (let row = 0; row < strings.all.length; row++) {
+      const entries = this.roomFor(length + moves.length * ENTRY_BYTES);
+      for (const move of moves) {
+        const source = sourceOf(strings.all[row], move.flips, strings);
+        const value = source < 0 ? 0 : move.value(strings.all[source]);
+        if (value === 0) continue;
+        entries.setFloat64(length, value, true);
+        entries.setUint32(length + 8, strings.placeOf(source) * PANEL_ROW_BYTES, true);
+        length += ENTRY_BYTES;
+      }
+      ends[row + 1] = length;
+    }
+    const address = this.store(new Uint8Array(this.entries.buffer, 0, length));
+    return this.store(ends.map((end) => address + end));
+  }
+
+  private roomFor(bytes: number): DataView {
+    if (bytes > this.entries.byteLength) {
+      const larger = new Uint8Array(Math.ceil(1.5 * bytes));
+      larger.set(new Uint8Array(this.entries.buffer));
+      this.entries = new DataView(larger.buffer);
+    }
+    return this.entries;
+  }
+
+  private store(data: ArrayBufferView): number {
+    return this.own(this.machine.heap.store(data));
+  }
+
+  private own(address: number): number {
+    this.owned.push(address);
+    return address;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Operation } from '../../circuits/circuit.js';
+import { InputError } from '../../errors.js';
+import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { dot, range } from '../../linalg/vectors.js';
+import type { Random } from '../../random.js';
+import type { KeptState, State } from '../backend.js';
+import { sampleOutcomes } from '../shots/samplers.js';
+import { MAX_LISTED_QUBITS } from './cost.js';
+import type { WholeState } from './detour.js';
+import { SectorKept } from './kept.js';
+import type { Workspace } from './workspace.js';
+
+export class SectorState implements Required<State> {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly wholeState: WholeState,
+  ) {}
+
+  expectation(operator?: Operator): Promise<number> {
+    return this.workspace.cost({ operator });
+  }
+
+  async variance(operator?: Operator): Promise<number | null> {
+    const variance = await this.workspace.variance(operator);
+    if (variance !== undefined) return variance;
+    const whole = await this.wholeState();
+    return 'refusal' in whole ? null : (whole.variance?.(operator) ?? null);
+  }
+
+  async probabilities(wires: readonly number[], basis: readonly Operation[] = []): Promise<Float64Array> {
+    if (basis.length > 0) return this.probabilitiesAfter(basis, wires);
+    const { space, translator, state } = this.workspace;
+    const probabilities = new Float64Array(listLength(wires.length, 'probabilities'));
+    const { rows, columns } = translator.outcomes(space, wires);
+    space.forEach((offset, row, column) => {
+      probabilities[rows[row] ^ columns[column]] += state.values[offset] ** 2;
+    });
+    return probabilities;
+  }
+
+  /** Draws determinants, so that the outcomes need never be listed. */
+  async sample(
+    shots: number,
+    random: Random,
+    wires: readonly number[],
+    basis: readonly Operation[] = [],
+  ): Promise<ArrayLike<number>> {
+    if (basis.length > 0) return sampleOutcomes(await this.probabilitiesAfter(basis, wires), shots, random);
+    const { space, translator, state } = this.workspace;
+    const [high, low] = [wires.slice(0, -32), wires.slice(-32)].map((part) => translator.outcomes(space, part));
+    const outcomes = new Float64Array(space.size);
+    space.forEach((offset, row, column) => {
+      outcomes[offset] =
+        2 ** 32 * (high.rows[row] ^ high.columns[column]) + ((low.rows[row] ^ low.columns[column]) >>> 0);
+    });
+    const probabilities = state.values.map((amplitude) => amplitude ** 2);
+    return Float64Array.from(sampleOutcomes(probabilities, shots, random), (offset) => outcomes[offset]);
+  }
+
+  async amplitudes(): Promise<Float64Array> {
+    const { space, translator, state } = this.workspace;
+    const { qubits } = translator.encoding;
+    const amplitudes = new Float64Array(2 * listLength(qubits, 'amplitudes'));
+    const { rows, columns } = translator.outcomes(space, range(qubits));
+    space.forEach((offset, row, column) => {
+      const sign = translator.sign(space.alpha.all[row], space.beta.all[column]);
+      amplitudes[2 * (rows[row] ^ columns[column])] += sign * state.values[offset];
+    });
+    return amplitudes;
+  }
+
+  async keep(): Promise<KeptState> {
+    return new SectorKept(this.workspace.space, this.workspace.state.values);
+  }
+
+  async overlap(kept: KeptState): Promise<number> {
+    return dot(SectorKept.from(kept).within(this.workspace.space), this.workspace.state.values) ** 2;
+  }
+
+  private async probabilitiesAfter(basis: readonly Operation[], wires: readonly number[]): Promise<Float64Array> {
+    const whole = await this.wholeState();
+    if ('refusal' in whole) throw new InputError(`a change of basis needs the whole state, but ${whole.refusal}`);
+    if (!whole.probabilities) throw new Error('the whole state gives no probabilities');
+    return whole.probabilities(wires, basis);
+  }
+}
+
+function listLength(qubits: number, what: string): number {
+  if (qubits <= MAX_LISTED_QUBITS) return 2 ** qubits;
+  throw new InputError(
+    `the ${what} of ${qubits} qubits are too many to list; the limit is ${MAX_LISTED_QUBITS} qubits`,
+  );
+}

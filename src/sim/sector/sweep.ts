@@ -1,0 +1,185 @@
+// Runs a circuit's rotations in stages. No rotation of a stage touches a few of the alpha orbitals, so the rows that
+// fill those alike form a tile that can go through the whole stage alone: in its cache, and on its own thread.
+import { popcount32 } from '../../pauli/bits.js';
+import { breathe } from '../../runtime.js';
+import type { Machine, Vector } from './machine.js';
+import type { StringClass } from './pairing.js';
+import type { SectorRotation } from './recogniser.js';
+import type { Space } from './space.js';
+import { parity32 } from './strings.js';
+
+const LINK_BYTES = 16;
+const SIGN_BIT = 2 ** 31;
+
+const SMALLEST_TILE = 8192;
+const MOST_STAGE_ROTATIONS = 4096;
+
+/** The records that kernels/sector/rotations.ts reads. */
+export interface Plan {
+  readonly rotations: number;
+  readonly patches: Uint32Array;
+  /** The index in `patches` at which each tile of each stage begins, and at which the last ends. */
+  readonly bounds: Uint32Array;
+  readonly stages: readonly { readonly firstTile: number; readonly tiles: number }[];
+}
+
+/** How many orbitals tell the tiles apart. More would cut the stages short. It must not depend on the threads. */
+export function tileBitsOf({ dimension, orbitals }: Space): number {
+  return Math.max(0, Math.min(Math.round(Math.log2(dimension / SMALLEST_TILE)), (orbitals >> 1) - 2));
+}
+
+/** The bits of `string` under `mask`, packed together. */
+function tileOf(string: number, mask: number): number {
+  let tile = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) tile = 2 * tile + Number((string & rest & -rest) !== 0);
+  return tile;
+}
+
+function highestBits(bits: number, count: number): number {
+  let kept = bits;
+  while (popcount32(kept) > count) kept &= kept - 1;
+  return kept;
+}
+
+export class Sweeper {
+  /** By class and mask of the tiles: where the links of each block of each tile begin. */
+  private readonly links = new Map<StringClass, Map<number, Uint32Array>>();
+  /** Programs are never released, so only the plan in use is kept in the heap. */
+  private loaded?: { plan: Plan; patches: number; bounds: number; turns: Vector; slopes: Vector };
+
+  constructor(
+    private readonly space: Space,
+    private readonly machine: Machine,
+    private readonly tileBits = tileBitsOf(space),
+  ) {}
+
+  plan(rotations: readonly SectorRotation[]): Plan {
+    const patches: number[] = [];
+    const bounds: number[] = [];
+    const stages: Plan['stages'][number][] = [];
+    for (let first = 0; first < rotations.length; ) {
+      const { end, mask } = this.stageFrom(first, rotations);
+      const tiles = Array.from({ length: 2 ** popcount32(mask) }, (): number[] => []);
+      for (let at = first; at < end; at++) this.addPatches(tiles, at, rotations[at], mask);
+      stages.push({ firstTile: bounds.length, tiles: tiles.length });
+      for (const words of tiles) {
+        bounds.push(patches.length);
+        for (const word of words) patches.push(word);
+      }
+      first = end;
+    }
+    bounds.push(patches.length);
+    return {
+      rotations: rotations.length,
+      patches: Uint32Array.from(patches),
+      bounds: Uint32Array.from(bounds),
+      stages,
+    };
+  }
+
+  async forward(plan: Plan, angles: Float64Array, state: Vector): Promise<void> {
+    const { team, kernels } = this.machine;
+    const { bounds, turns } = this.load(plan);
+    for (let at = 0; at < angles.length; at++) {
+      turns.values[2 * at] = Math.cos(angles[at] / 2);
+      turns.values[2 * at + 1] = Math.sin(angles[at] / 2);
+    }
+    for (const { firstTile, tiles } of plan.stages) {
+      team.run(kernels.rotate, tiles, bounds + 4 * firstTile, turns.address, state.address);
+      await breathe();
+    }
+  }
+
+  /** The derivatives by each angle of the latest forward sweep. `pairs` is its state with the co-state, and is used up. */
+  async backward(plan: Plan, pairs: Vector): Promise<Float64Array> {
+    const { team, kernels } = this.machine;
+    const { bounds, turns, slopes } = this.load(plan);
+    const { rotations, stages } = plan;
+    slopes.values.fill(0);
+    for (const { firstTile, tiles } of stages.toReversed()) {
+      team.run(
+        kernels.unrotate,
+        tiles,
+        bounds + 4 * firstTile,
+        turns.address,
+        pairs.address,
+        slopes.address,
+        rotations,
+      );
+      await breathe();
+    }
+    const sums = new Float64Array(rotations);
+    for (let tile = 0; tile < 2 ** this.tileBits; tile++) {
+      for (let at = 0; at < rotations; at++) sums[at] += slopes.values[tile * rotations + at];
+    }
+    return sums;
+  }
+
+  private stageFrom(first: number, rotations: readonly SectorRotation[]): { end: number; mask: number } {
+    let untouched = (2 ** this.space.orbitals - 1) & ~rotations[first].alphaFlips;
+    let end = first + 1;
+    for (; end < Math.min(rotations.length, first + MOST_STAGE_ROTATIONS); end++) {
+      const left = untouched & ~rotations[end].alphaFlips;
+      if (popcount32(left) < this.tileBits) break;
+      untouched = left;
+    }
+    return { end, mask: highestBits(untouched, this.tileBits) };
+  }
+
+  private addPatches(tiles: number[][], rotation: number, { pairing }: SectorRotation, mask: number): void {
+    const blocks = this.space.blocks.length;
+    for (const classes of pairing) {
+      const [rows, columns] = [this.linksOf(classes.rows, mask), this.linksOf(classes.columns, 0)];
+      for (let at = 0; at < rows.length - 1; at++) {
+        const block = at % blocks;
+        if (rows[at] === rows[at + 1] || columns[block] === columns[block + 1]) continue;
+        tiles[(at - block) / blocks].push(rotation, rows[at], rows[at + 1], columns[block], columns[block + 1]);
+      }
+    }
+  }
+
+  private linksOf(strings: StringClass, mask: number): Uint32Array {
+    const byMask = this.links.get(strings) ?? new Map<number, Uint32Array>();
+    const starts = byMask.get(mask) ?? this.storeLinks(strings, mask);
+    this.links.set(strings, byMask.set(mask, starts));
+    return starts;
+  }
+
+  private storeLinks({ spin, flips, z, members }: StringClass, mask: number): Uint32Array {
+    const { space } = this;
+    const strings = space[spin];
+    const offsetOf = (index: number): number =>
+      8 * (spin === 'alpha' ? space.rowOffset(index) : strings.placeOf(index));
+    const groups = Array.from({ length: space.blocks.length << popcount32(mask) }, (): number[] => []);
+    for (const from of members) {
+      const string = strings.all[from];
+      const to = strings.indexOf(string ^ flips);
+      const group = groups[tileOf(string, mask) * space.blocks.length + strings.blockOf[from]];
+      if (to >= 0) group.push(offsetOf(from), offsetOf(to), 0, SIGN_BIT * parity32(string & z));
+    }
+    const starts = new Uint32Array(groups.length + 1);
+    starts[0] = this.machine.heap.store(Uint32Array.from(groups.flat()));
+    for (let at = 0; at < groups.length; at++) starts[at + 1] = starts[at] + (groups[at].length / 4) * LINK_BYTES;
+    return starts;
+  }
+
+  private load(plan: Plan): NonNullable<Sweeper['loaded']> {
+    const { machine, loaded } = this;
+    if (loaded?.plan === plan) return loaded;
+    if (loaded) {
+      for (const address of [loaded.patches, loaded.bounds, loaded.turns.address, loaded.slopes.address])
+        machine.heap.release(address);
+    }
+    const patches = machine.heap.store(plan.patches);
+    const bounds = machine.heap.store(plan.bounds.map((words) => patches + 4 * words));
+    const slots = Math.max(1, plan.rotations);
+    this.loaded = {
+      plan,
+      patches,
+      bounds,
+      turns: machine.vector(2 * slots),
+      slopes: machine.vector(slots << this.tileBits),
+    };
+    return this.loaded;
+  }
+}
