@@ -1,0 +1,137 @@
+// A circuit as a product state, rotations about Pauli words, and last of all the circuit's Clifford gates.
+// Moving those gates to the end changes the words of later rotations and of observables, but never their number.
+import { type Angle, fixedAngle, isFixed } from '../circuits/angle.js';
+import type { Circuit, Parity } from '../circuits/circuit.js';
+import { stepsOf } from '../circuits/lower.js';
+import type { Rotation, Step, Unitary } from '../circuits/steps.js';
+import { InputError } from '../errors.js';
+import { maskOf } from '../pauli/bits.js';
+import { multiplySentences, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
+import { IDENTITY, isIdentity, letterAt, type PauliWord, supportOf, wordOf } from '../pauli/word.js';
+import { CliffordFrame } from './clifford-frame.js';
+import { ProductState } from './product-state.js';
+
+/** Each control doubles the words of a gate. */
+const MAX_CONTROLS = 8;
+
+/** How near to a multiple of pi/2, in quarter turns, a fixed angle must be to count as a Clifford gate. */
+const QUARTER_TOLERANCE = 1e-14;
+
+/** exp(-i angle/2 sum of terms). The words commute, and none is the identity. */
+export interface Turn {
+  readonly terms: readonly PauliTerm[];
+  readonly angle: Angle;
+}
+
+export class PauliCircuit {
+  readonly state: ProductState;
+  readonly turns: Turn[] = [];
+  private readonly frame = new CliffordFrame();
+  /** The qubits whose later gates can no longer be folded into the state. */
+  private touched = 0n;
+
+  /** A gate that cannot be written so is refused. */
+  constructor(readonly circuit: Circuit) {
+    this.state = new ProductState(circuit.qubits);
+    for (const operation of circuit.operations) {
+      for (const step of stepsOf(operation)) this.append(step, operation.gate);
+    }
+  }
+
+  /** The operator whose expectation after the turns is that of `operator` after the circuit. */
+  observed({ terms }: PauliSentence): PauliSentence {
+    return { qubits: this.circuit.qubits, terms: terms.map((term) => this.frame.conjugate(term)) };
+  }
+
+  private append(step: Step, gate: string): void {
+    const problem = obstacle(step);
+    if (problem) throw new InputError(`${gate} ${problem} cannot be written as a few Pauli rotations`);
+    if (step.kind === 'preparation') {
+      this.state.prepare(step.targets[0], step.amplitudes);
+      return;
+    }
+    for (const rotation of rotationsOf(step)) {
+      const terms = generatorOf(rotation);
+      if (isFixed(rotation.angle)) {
+        for (const { word, coefficient } of terms) this.appendFixed(word, coefficient * rotation.angle.constant);
+      } else if (terms.length > 0) {
+        this.appendTurn(terms, rotation.angle);
+      }
+    }
+  }
+
+  private appendFixed(word: PauliWord, angle: number): void {
+    const support = word.x | word.z;
+    const quarters = angle / (Math.PI / 2);
+    if ((support & (support - 1n)) === 0n && (support & this.touched) === 0n) {
+      const [qubit] = supportOf(word);
+      this.state.rotate(qubit, letterAt(word, qubit), angle);
+    } else if (Math.abs(quarters) > 64 || Math.abs(quarters - Math.round(quarters)) > QUARTER_TOLERANCE) {
+      this.appendTurn([{ word, coefficient: 1 }], fixedAngle(angle));
+    } else if (Math.round(quarters) % 4 !== 0) {
+      this.touched |= support;
+      this.frame.append(word, Math.round(quarters));
+    }
+  }
+
+  private appendTurn(terms: readonly PauliTerm[], angle: Angle): void {
+    for (const { word } of terms) this.touched |= word.x | word.z;
+    this.turns.push({ terms: terms.map((term) => this.frame.conjugate(term)), angle });
+  }
+}
+
+function obstacle(step: Step): string | undefined {
+  if (step.kind === 'unitary' || step.kind === 'preparation') {
+    if (step.targets.length > 1) return 'on more than one wire';
+    if (step.kind === 'preparation') return undefined;
+  }
+  const controls = step.kind === 'rotation' ? step.parities.length : step.controls.length + step.targets.length - 1;
+  return controls > MAX_CONTROLS ? `with more than ${MAX_CONTROLS} controls` : undefined;
+}
+
+function rotationsOf(step: Exclude<Step, { kind: 'preparation' }>): Rotation[] {
+  if (step.kind === 'rotation') return [step];
+  const controls = step.controls.map(({ wire, value }) => ({ wires: [wire], value }));
+  if (step.kind === 'unitary') return eulerRotations(step, controls);
+  return step.entries.map(([re, im], index) => {
+    const bits = step.targets.map(
+      (wire, i): Parity => ({ wires: [wire], value: (index >> (step.targets.length - 1 - i)) & 1 ? 1 : 0 }),
+    );
+    return fixedRotation(IDENTITY, -2 * Math.atan2(im, re), [...controls, ...bits]);
+  });
+}
+
+function fixedRotation(word: PauliWord, angle: number, parities: readonly Parity[]): Rotation {
+  return { kind: 'rotation', word, parities, angle: fixedAngle(angle) };
+}
+
+/** U = exp(i phase) RZ(last) RY(middle) RZ(first). The angles of a Clifford gate come out as quarter turns. */
+function eulerRotations({ matrix, targets }: Unitary, controls: readonly Parity[]): Rotation[] {
+  const [[a, b], [c, d]] = matrix.toRows();
+  const [cos, sin] = [Math.hypot(...a), Math.hypot(...c)];
+  const [argA, argB, argC, argD] = [a, b, c, d].map(([re, im]) => Math.atan2(im, re));
+  const phase = cos > sin ? (argA + argD) / 2 : (argB + argC + Math.PI) / 2;
+  const sum = cos < Number.EPSILON ? undefined : argD - phase;
+  const difference = sin < Number.EPSILON ? undefined : argC - phase;
+  const first = sum === undefined || difference === undefined ? 0 : sum - difference;
+  const last = (sum ?? difference ?? 0) + (difference ?? sum ?? 0);
+  return [
+    fixedRotation(wordOf('Z', targets), first, controls),
+    fixedRotation(wordOf('Y', targets), 2 * Math.atan2(sin, cos), controls),
+    fixedRotation(wordOf('Z', targets), last, controls),
+    fixedRotation(IDENTITY, -2 * phase, controls),
+  ].filter(({ angle }) => angle.constant !== 0);
+}
+
+/** The word times (1 +- Z...Z)/2 for each parity, without the global phase. */
+function generatorOf({ word, parities }: Rotation): PauliTerm[] {
+  let generator: PauliSentence = { qubits: 0, terms: [{ coefficient: 1, word }] };
+  for (const { wires, value } of parities) {
+    const terms = [
+      { coefficient: 0.5, word: IDENTITY },
+      { coefficient: 0.5 - value, word: { x: 0n, z: maskOf(wires) } },
+    ];
+    generator = multiplySentences(generator, { qubits: 0, terms }).sentence(0);
+  }
+  return generator.terms.filter((term) => !isIdentity(term.word));
+}

@@ -1,0 +1,125 @@
+import type { Circuit } from '../../circuits/circuit.js';
+import { InputError } from '../../errors.js';
+import type { Hamiltonian, Operator } from '../../hamiltonians/hamiltonian.js';
+import { PauliCircuit } from '../../lie/pauli-circuit.js';
+import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
+import { isIdentity } from '../../pauli/word.js';
+import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
+import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
+
+/** Measured times: a step's way into rotations, a commutation test, and a plane in an energy with its gradient. */
+const STEP_SECONDS = 2e-5;
+const TEST_SECONDS = 5e-9;
+const PLANE_SECONDS = 8e-9;
+
+/** The part of the rival's time that may go into finding out whether this backend is faster. */
+const TRIAL_SHARE = 0.02;
+
+/** A variance is given if the operator's square has this few products, and spreads no further than this. */
+const MAX_PRODUCTS = 50_000;
+const VARIANCE_LIMITS: Limits = { words: 200_000, turned: 2e7, setup: 2e7 };
+
+/** What `assess` has built, so that `compile` need not build it again. */
+const assessed = new WeakMap<Circuit, LieProgram>();
+
+/** Follows the Hamiltonian through the circuit, for as long as that could still beat `rival` seconds. */
+export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival: number): Assessment {
+  const trial = TRIAL_SHARE * rival;
+  const unknown = { seconds: Number.POSITIVE_INFINITY };
+  if (STEP_SECONDS * circuit.operations.length > trial) return unknown;
+  const limits = {
+    words: MAX_LIMITS.words,
+    turned: Math.min(MAX_LIMITS.turned, rival / (evaluations * PLANE_SECONDS)),
+    setup: Math.min(MAX_LIMITS.setup, trial / TEST_SECONDS),
+  };
+  try {
+    const program = new LieProgram(hamiltonian, circuit);
+    const { turned, words } = program.propagation(undefined, limits);
+    assessed.set(circuit, program);
+    return { seconds: evaluations * PLANE_SECONDS * (turned + words + 20 * circuit.operations.length) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return Number.isFinite(rival) ? unknown : { refusal: error.problem };
+  }
+}
+
+export class LieEngine implements Engine {
+  readonly kernel = 'javascript';
+  readonly threads = 1;
+
+  constructor(private readonly job: Job) {}
+
+  compile(circuit: Circuit): Program {
+    const { hamiltonian } = this.job;
+    const program = assessed.get(circuit);
+    return program?.hamiltonian === hamiltonian ? program : refusing(() => new LieProgram(hamiltonian, circuit));
+  }
+
+  close(): void {}
+}
+
+function refusing<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`backend lie cannot do this: ${error.problem}`) : error;
+  }
+}
+
+class LieProgram implements Program {
+  private readonly form: PauliCircuit;
+  private readonly propagations = new WeakMap<PauliSentence, Propagation>();
+
+  constructor(
+    readonly hamiltonian: Hamiltonian,
+    circuit: Circuit,
+  ) {
+    this.form = new PauliCircuit(circuit);
+  }
+
+  async energy(parameters: Float64Array, cost?: Cost): Promise<number> {
+    return refusing(() => this.propagation(cost?.operator)).expectation(parameters);
+  }
+
+  async gradient(parameters: Float64Array, cost?: Cost): Promise<Slope> {
+    return refusing(() => this.propagation(cost?.operator)).slope(parameters);
+  }
+
+  async prepare(given: Float64Array): Promise<State> {
+    const parameters = given.slice();
+    return {
+      expectation: (operator) => this.energy(parameters, { operator }),
+      variance: async (operator) => this.variance(parameters, operator),
+    };
+  }
+
+  propagation(operator?: Operator, limits?: Limits): Propagation {
+    const sentence = this.sentenceOf(operator);
+    const propagation = this.propagations.get(sentence) ?? new Propagation(this.form, sentence, limits);
+    this.propagations.set(sentence, propagation);
+    return propagation;
+  }
+
+  private sentenceOf(operator?: Operator): PauliSentence {
+    if (!operator || operator === this.hamiltonian.matrix) return this.hamiltonian.sentence();
+    if ('terms' in operator) return operator;
+    throw new InputError('it needs observables as Pauli sentences, not as matrices');
+  }
+
+  private variance(parameters: Float64Array, operator?: Operator): number | null {
+    const { qubits, terms } = refusing(() => this.sentenceOf(operator));
+    if (terms.length ** 2 > MAX_PRODUCTS) return null;
+    const varying = { qubits, terms: terms.filter(({ word }) => !isIdentity(word)) };
+    const products = multiplySentences(varying, varying).terms.filter(({ re }) => re !== 0);
+    const square = { qubits, terms: products.map(({ re, word }) => ({ coefficient: re, word })) };
+    try {
+      const [mean, second] = [varying, square].map((sentence) =>
+        new Propagation(this.form, sentence, VARIANCE_LIMITS).expectation(parameters),
+      );
+      return Math.max(0, second - mean ** 2);
+    } catch (error) {
+      if (error instanceof InputError) return null;
+      throw error;
+    }
+  }
+}

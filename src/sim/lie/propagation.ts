@@ -1,0 +1,156 @@
+// An observable in the Heisenberg picture, as a vector over the Pauli words that the rotations can make of it.
+// A rotation about P turns each word B that anticommutes with P in the plane of B and i P B: the adjoint
+// representation as Givens rotations (Goh, Larocca, Cincio, Cerezo and Sauvage, arXiv:2308.01432).
+import { AngleMap, scaleAngle } from '../../circuits/angle.js';
+import { InputError } from '../../errors.js';
+import type { PauliCircuit } from '../../lie/pauli-circuit.js';
+import { grown, type PackedWord, WordTable } from '../../lie/word-table.js';
+import { dot } from '../../linalg/vectors.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
+import { keyOf } from '../../pauli/word.js';
+import { formatCount } from '../../text/format.js';
+import type { Slope } from '../backend.js';
+
+/** Counts of work, so that where a propagation gives up never depends on the clock. */
+export interface Limits {
+  readonly words: number;
+  /** Planes turned in one evaluation. */
+  readonly turned: number;
+  /** Commutation tests in setting up, where finding a plane counts as PLANE_COST of them. */
+  readonly setup: number;
+}
+
+export const MAX_LIMITS: Limits = { words: 4_000_000, turned: 2e9, setup: 3e9 };
+
+const PLANE_COST = 25;
+
+/** The planes that rotations about one word turn, as pairs of indices, among the first `scanned` words. */
+class Axis {
+  planes: Int32Array = new Int32Array(16);
+  length = 0;
+  scanned = 0;
+
+  constructor(private readonly word: PackedWord) {}
+
+  scan(table: WordTable): void {
+    const { word } = this;
+    for (let index = this.scanned, end = table.size; index < end; index++) {
+      if (!table.anticommutes(word, index)) continue;
+      const partner = table.addProduct(word, index);
+      if (partner < index) continue;
+      if (this.length === this.planes.length) this.planes = grown(this.planes, 2 * this.length);
+      const forward = table.sign(word, index) > 0;
+      this.planes[this.length++] = forward ? index : partner;
+      this.planes[this.length++] = forward ? partner : index;
+    }
+    this.scanned = table.size;
+  }
+}
+
+export class Propagation {
+  readonly words: number;
+  readonly turned: number = 0;
+  /** From the circuit's last rotation to its first. Each turns only the planes that the observable has reached. */
+  private readonly sweep: { readonly axis: Axis; readonly length: number }[] = [];
+  private readonly angles: AngleMap;
+  private readonly coefficients: Float64Array;
+  /** The expectation of each word in the initial state. */
+  private readonly initial: Float64Array;
+  private readonly observable: Float64Array;
+
+  /** Past its limits it is refused. */
+  constructor(form: PauliCircuit, operator: PauliSentence, limits: Limits = MAX_LIMITS) {
+    const table = new WordTable(form.circuit.qubits);
+    const mostWords = Math.min(limits.words, table.room / 4);
+    const { terms } = form.observed(operator);
+    for (const { word } of terms) table.add(word);
+    const rotations = form.turns.flatMap(({ terms, angle }) => terms.map((term) => ({ ...term, angle }))).reverse();
+    const axes = new Map<string, Axis>();
+    let setup = 0;
+    for (const { word } of rotations) {
+      const key = keyOf(word);
+      const axis = axes.get(key) ?? new Axis(table.pack(word));
+      axes.set(key, axis);
+      setup += table.size - axis.scanned - (PLANE_COST * axis.length) / 2;
+      axis.scan(table);
+      setup += (PLANE_COST * axis.length) / 2;
+      this.turned += axis.length / 2;
+      if (table.size > mostWords || this.turned > limits.turned || setup > limits.setup) {
+        throw new InputError(
+          `the circuit spreads the observable over too many Pauli words to follow (${formatCount(table.size)} or more)`,
+        );
+      }
+      this.sweep.push({ axis, length: axis.length });
+    }
+    const angles = rotations.map(({ coefficient, angle }) => scaleAngle(angle, coefficient));
+    this.angles = new AngleMap(angles, form.circuit.parameters);
+    this.words = table.size;
+    this.coefficients = Float64Array.from(terms, ({ coefficient }) => coefficient);
+    this.initial = new Float64Array(table.size).map((_, index) => table.productOver(index, form.state.factors));
+    this.observable = new Float64Array(table.size);
+  }
+
+  expectation(parameters: Float64Array): number {
+    return this.pullBack(this.angles.angles(parameters));
+  }
+
+  /** Carries the observable back to the start, then carries it and the state's expectations forward together. */
+  slope(parameters: Float64Array): Slope {
+    const angles = this.angles.angles(parameters);
+    const value = this.pullBack(angles);
+    const state = this.initial.slice();
+    const slopes = new Float64Array(angles.length);
+    for (let step = angles.length - 1; step >= 0; step--) {
+      const { axis, length } = this.sweep[step];
+      slopes[step] = turnBothBack(this.observable, state, axis.planes, length, angles[step]);
+    }
+    return { value, gradient: this.angles.gradient(slopes) };
+  }
+
+  private pullBack(angles: Float64Array): number {
+    this.observable.fill(0).set(this.coefficients);
+    for (let step = 0; step < angles.length; step++) {
+      const { axis, length } = this.sweep[step];
+      turn(this.observable, axis.planes, length, angles[step]);
+    }
+    return dot(this.observable, this.initial);
+  }
+}
+
+function turn(vector: Float64Array, planes: Int32Array, length: number, angle: number): void {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  for (let at = 0; at < length; at += 2) {
+    const u = vector[planes[at]];
+    const v = vector[planes[at + 1]];
+    vector[planes[at]] = cos * u - sin * v;
+    vector[planes[at + 1]] = sin * u + cos * v;
+  }
+}
+
+/** Undoes `turn` on both vectors, and gives the derivative of their product by the angle of the observable's turn. */
+function turnBothBack(
+  observable: Float64Array,
+  state: Float64Array,
+  planes: Int32Array,
+  length: number,
+  angle: number,
+): number {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  let slope = 0;
+  for (let at = 0; at < length; at += 2) {
+    const first = planes[at];
+    const second = planes[at + 1];
+    const u = observable[first];
+    const v = observable[second];
+    const s = state[first];
+    const t = state[second];
+    slope += t * u - s * v;
+    observable[first] = cos * u + sin * v;
+    observable[second] = cos * v - sin * u;
+    state[first] = cos * s + sin * t;
+    state[second] = cos * t - sin * s;
+  }
+  return slope;
+}
