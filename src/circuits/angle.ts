@@ -10,6 +10,10 @@ export const namedAngle = (name: string, scale = 1): Angle => ({ constant: 0, te
 
 export const isFixed = ({ terms }: Angle): boolean => terms.length === 0;
 
+export function isFiniteAngle({ constant, terms }: Angle): boolean {
+  return Number.isFinite(constant) && terms.every(([, scale]) => Number.isFinite(scale));
+}
+
 export function scaleAngle({ constant, terms }: Angle, factor: number): Angle {
   return {
     constant: factor * constant,
@@ -17,7 +21,9 @@ export function scaleAngle({ constant, terms }: Angle, factor: number): Angle {
   };
 }
 
-export function addAngles(...angles: readonly Angle[]): Angle {
+export const addAngles = (...angles: readonly Angle[]): Angle => sumOfAngles(angles);
+
+export function sumOfAngles(angles: readonly Angle[]): Angle {
   const scales = new Map<string, number>();
   for (const [name, scale] of angles.flatMap(({ terms }) => terms)) scales.set(name, (scales.get(name) ?? 0) + scale);
   const constant = angles.reduce((sum, angle) => sum + angle.constant, 0);

@@ -1,10 +1,22 @@
 import type { Named, Options } from '../catalog.js';
-import type { Warn } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { Random } from '../random.js';
+import { formatCount } from '../text/format.js';
 import type { Circuit, Operation } from './circuit.js';
 
 export const MAX_OPERATIONS = 2_000_000;
+
+/** Call it before building `subject`, or as it grows. */
+export function limitOperations(count: number, subject: string): void {
+  if (count > MAX_OPERATIONS)
+    throw new InputError(`${subject} would have more than the limit of ${formatCount(MAX_OPERATIONS)} gates`);
+}
+
+/** Angles within 0.1 of zero, since zero itself can be a saddle point. */
+export function nearZero(count: number, random: Random): Float64Array {
+  return Float64Array.from({ length: count }, () => random.uniform(-0.1, 0.1));
+}
 
 /** A circuit, with what its family knows about where and how to begin. */
 export interface Ansatz {

@@ -3,7 +3,7 @@ import type { ComplexMatrix } from '../linalg/complex-matrix.js';
 import { maskOf, positionsOf } from '../pauli/bits.js';
 import { letterAt } from '../pauli/word.js';
 import { counted } from '../text/format.js';
-import { type Angle, fixedAngle } from './angle.js';
+import { type Angle, fixedAngle, isFiniteAngle } from './angle.js';
 import type { Control, Operation } from './circuit.js';
 import { GATE_FIELDS, type Gate } from './gates/gate.js';
 import { gates } from './gates/table.js';
@@ -54,9 +54,7 @@ function checkAngles({ name, params: names }: Gate, { params }: Operation): void
     const expected = names.length === 0 ? 'no params' : `${counted(names.length, 'param')} (${names.join(', ')})`;
     throw new InputError(`${name} takes ${expected}, not ${params.length}`);
   }
-  const finite = ({ constant, terms }: Angle): boolean =>
-    Number.isFinite(constant) && terms.every(([, scale]) => Number.isFinite(scale));
-  if (!params.every(finite)) throw new InputError(`an angle of ${name} is not a finite number`);
+  if (!params.every(isFiniteAngle)) throw new InputError(`an angle of ${name} is not a finite number`);
 }
 
 /** The step as a gate: PauliRot, or SubspaceRot if it has parities. */

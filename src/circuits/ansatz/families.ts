@@ -1,4 +1,21 @@
 import { Catalog } from '../../catalog.js';
 import type { AnsatzFamily } from '../ansatz.js';
+import { adapt } from './adapt.js';
+import { hva } from './hva.js';
+import { kupccgsd } from './kupccgsd.js';
+import { hardwareEfficient, stronglyEntangling } from './layered.js';
+import { qaoa } from './qaoa.js';
+import { allSinglesDoubles, uccsd } from './uccsd.js';
+import { writtenCircuit } from './written.js';
 
-export const families = new Catalog<AnsatzFamily>('ansatz', []);
+export const families = new Catalog<AnsatzFamily>('ansatz', [
+  uccsd,
+  allSinglesDoubles,
+  kupccgsd,
+  adapt,
+  hardwareEfficient,
+  stronglyEntangling,
+  hva,
+  qaoa,
+  writtenCircuit,
+]);

@@ -1,6 +1,77 @@
+import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { families } from '../../circuits/ansatz/families.js';
-import { choiceIn } from './parts.js';
+import { gates } from '../../circuits/gates/table.js';
+import { INITIAL_STATES } from '../../circuits/initial-state.js';
+import { choiceIn, nameIn, section } from './parts.js';
+
+const label = Type.Union([Type.Number(), Type.String()]);
+const bit = Type.Integer({ minimum: 0, maximum: 1 });
+const complex = Type.Union([Type.Number(), Type.Array(Type.Number(), { minItems: 2, maxItems: 2 })]);
+
+const oneOrMore = <Item extends TSchema>(item: Item, description: string) =>
+  Type.Union([Type.Array(item), item], { description });
+
+const bits = (description: string) =>
+  Type.Union([Type.Array(Type.Union([bit, Type.Boolean()])), Type.Integer(), Type.String()], { description });
+
+function gateSchema() {
+  return section({
+    gate: nameIn(gates, { description: 'Which gate.' }),
+    block: Type.String({ description: 'Which block, in place of a gate.' }),
+    wires: oneOrMore(label, "Numbers or labels. The first is the most significant bit of the gate's matrix."),
+    params: oneOrMore(label, 'Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4.'),
+    word: Type.String({ description: 'PauliRot and SubspaceRot: a letter for each wire.' }),
+    parities: Type.Array(Type.Object({ wires: Type.Array(label), value: bit }, { additionalProperties: false }), {
+      description: 'SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2.',
+    }),
+    split: Type.Integer({ description: 'FermionicDoubleExcitation: how many of the wires form the first run.' }),
+    bits: bits('BasisState: a bit for each wire.'),
+    vector: Type.Array(complex, { description: 'StatePrep and DiagonalQubitUnitary: numbers, or pairs [re, im].' }),
+    matrix: Type.Array(Type.Array(complex), { description: 'QubitUnitary and ControlledQubitUnitary: the rows.' }),
+    adjoint: Type.Boolean({ description: 'Apply the inverse.' }),
+    controls: oneOrMore(label, 'Further wires that control the gate or block.'),
+    control_values: bits('The value that each control wire must have. Default: all 1.'),
+    repeat: Type.Integer({ minimum: 0, description: 'Apply it this many times.' }),
+    own_params: Type.Boolean({ description: "Give each use of the block its own copy of the block's parameters." }),
+  });
+}
+
+export type GateData = Static<ReturnType<typeof gateSchema>>;
+
+function blockSchema() {
+  const list = Type.Array(gateSchema(), { description: "The block's gates." });
+  const withArguments = section({
+    wires: Type.Array(label, { description: 'Names for the wires that each use gives.' }),
+    params: Type.Array(Type.String(), { description: 'Names for the angles that each use gives.' }),
+    gates: list,
+  });
+  return Type.Union([list, withArguments]);
+}
+
+export type BlockData = Static<ReturnType<typeof blockSchema>>;
 
 export function ansatzKeys() {
-  return { ansatz: choiceIn(families, {}, { description: 'The circuit.' }) };
+  const written = families.get('circuit').options;
+  const shared = {
+    initial_state: Type.Union([Type.String({ examples: INITIAL_STATES }), Type.Integer(), Type.Array(bit)], {
+      description: `The state before the first gate: ${INITIAL_STATES.join(', ')}, or a bit for each qubit.`,
+    }),
+    gates: Type.Array(gateSchema(), written?.gates),
+    blocks: Type.Record(Type.String(), blockSchema(), written?.blocks),
+  };
+  return {
+    ansatz: choiceIn(families, shared, {
+      description: 'The circuit. Default: uccsd where the electrons are known, else hardware-efficient.',
+    }),
+    parameters: Type.Union(
+      [
+        Type.Record(Type.String(), label),
+        Type.Array(Type.Unknown()),
+        Type.String({ examples: ['zeros', 'random', 'mp2'] }),
+      ],
+      {
+        description: 'Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json.',
+      },
+    ),
+  };
 }

@@ -1,0 +1,84 @@
+import { quote } from '../catalog.js';
+import { failAt, type Source } from '../text/source.js';
+
+export interface Token {
+  readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';
+  readonly text: string;
+  readonly offset: number;
+}
+
+export const NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
+
+const PATTERNS = [
+  ['name', new RegExp(NAME, 'uy')],
+  ['number', /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y],
+  ['string', /"[^"\n]*"|'[^'\n]*'/y],
+  ['symbol', /->|\*\*|==|\S/uy],
+] as const;
+
+/** The tokens of an angle or of an OpenQASM program, read one at a time. */
+export class Tokens {
+  next: Token;
+  /** The last token that was taken. */
+  last: Token;
+
+  /** `skip` gives the offset past any comment that starts at an offset. */
+  constructor(
+    readonly source: Source,
+    private readonly skip: (offset: number) => number = (offset) => offset,
+  ) {
+    this.next = this.last = this.read(0);
+  }
+
+  take(): Token {
+    this.last = this.next;
+    this.next = this.read(this.last.offset + this.last.text.length);
+    return this.last;
+  }
+
+  /** Takes the next token if it is this one. */
+  accept(text: string): boolean {
+    const found = this.next.text === text;
+    if (found) this.take();
+    return found;
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) this.unexpected(`"${text}"`);
+  }
+
+  /** The next token, which must be of this kind. */
+  expectA(kind: Token['kind'], expected: string): Token {
+    return this.next.kind === kind ? this.take() : this.unexpected(expected);
+  }
+
+  /** One item or more, with commas between. */
+  list<Item>(read: () => Item): Item[] {
+    const items = [read()];
+    while (this.accept(',')) items.push(read());
+    return items;
+  }
+
+  unexpected(expected: string): never {
+    this.fail(`expected ${expected}, but found ${this.next.kind === 'end' ? 'nothing more' : quote(this.next.text)}`);
+  }
+
+  fail(problem: string, token = this.next): never {
+    failAt(this.source, token.offset, problem);
+  }
+
+  private read(from: number): Token {
+    const { text } = this.source;
+    let offset = from;
+    for (let before = -1; offset > before; offset = this.skip(offset)) {
+      before = offset;
+      while (offset < text.length && /\s/.test(text[offset])) offset++;
+    }
+    for (const [kind, pattern] of PATTERNS) {
+      pattern.lastIndex = offset;
+      if (pattern.test(text))
+        return { kind, offset, text: text.slice(offset, pattern.lastIndex).replace(/^[\u2013\u2212]$/, '-') };
+    }
+    return { kind: 'end', offset, text: '' };
+  }
+}
