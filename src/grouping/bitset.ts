@@ -54,3 +54,10 @@ export function countCommon(a: Bitset, b: Bitset): number {
   }
   return count;
 }
+
+/** Takes one from the count of each number that is in both sets. */
+export function countDown(counts: Int32Array, a: Bitset, b: Bitset): void {
+  for (let block = 0; block < a.length; block++) {
+    for (let bits = a[block] & b[block]; bits !== 0; bits &= bits - 1) counts[32 * block + lowestBit(bits)]--;
+  }
+}

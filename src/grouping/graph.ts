@@ -2,11 +2,13 @@ import { InputError } from '../errors.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliWord } from '../pauli/word.js';
 import { counted, formatBytes } from '../text/format.js';
-import { type Bitset, blocksFor, countCommon, firstMember, fullSet, lowestBit, remove } from './bitset.js';
+import { type Bitset, blocksFor, countCommon, fullSet, lowestBit, remove } from './bitset.js';
 
 /** On how many qubits two compatible words may have letters that anticommute. */
 export type Clashes = 'none' | 'even' | 'odd';
 
+/** The most words for which a table of all pairs is made. */
+export const MOST_TABULATED = 20_000;
 const MOST_SLICE_BYTES = 2 ** 30;
 
 /** A word's letters other than I, each as 3 * qubit + (0 for X, 1 for Z, 2 for Y). */
@@ -128,19 +130,5 @@ export class WordGraph {
       });
     }
     return this.counts;
-  }
-
-  /** A member of `among`, other than `word`, that has every letter of `word`; or -1. */
-  findCover(word: number, among: Bitset): number {
-    const { slices, stride } = this;
-    const letters = this.words[word];
-    const covers = among.map((bits, block) => {
-      for (let i = 0; i < letters.length && bits !== 0; i++) {
-        bits &= slices[block * stride + turned(letters[i])] & ~slices[block * stride + letters[i]];
-      }
-      return bits;
-    });
-    remove(covers, word);
-    return firstMember(covers);
   }
 }

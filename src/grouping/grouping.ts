@@ -1,10 +1,12 @@
-import { InputError } from '../errors.js';
+import { InputError, RunError } from '../errors.js';
 import { constantOf, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
+import { firstMember, fullSet, has, remove } from './bitset.js';
+import type { Partition } from './first-fit.js';
 import { WordGraph } from './graph.js';
-import { GROUPING_METHODS, type GroupingMethod } from './methods.js';
+import { BUILT_IN_METHODS, GROUPING_METHODS, type GroupingMethod } from './methods.js';
 import type { Readout } from './readout.js';
 import { RELATIONS } from './relations.js';
 
@@ -43,22 +45,33 @@ export function copesWith({ mostTerms = Number.POSITIVE_INFINITY }: GroupingMeth
   return terms <= mostTerms;
 }
 
+/** All but the identity. */
+export function measuredTerms({ terms }: PauliSentence): PauliTerm[] {
+  return terms.filter(({ word }) => !isIdentity(word));
+}
+
+export function graphOf(terms: readonly PauliTerm[], relation: string): WordGraph {
+  const words = terms.map(({ word }) => word);
+  return WordGraph.of(words, RELATIONS.get(relation).clashes);
+}
+
 /** Splits a sentence into groups that one circuit each can measure. */
 export function groupTerms(sentence: PauliSentence, settings: GroupingSettings = {}): Grouping {
   const method = GROUPING_METHODS.get(settings.method ?? DEFAULT_METHOD);
   const relation = RELATIONS.get(settings.relation ?? DEFAULT_RELATION);
-  const terms = sentence.terms.filter(({ word }) => !isIdentity(word));
+  const terms = measuredTerms(sentence);
   if (!copesWith(method, terms.length)) throw new InputError(tooManyTerms(method, terms.length));
 
+  const graph = graphOf(terms, relation.name);
   const partition = method.partition({
     terms,
     coefficients: Float64Array.from(terms, ({ coefficient }) => coefficient),
-    graph: WordGraph.of(
-      terms.map(({ word }) => word),
-      relation.clashes,
-    ),
+    graph,
     random: new Random(settings.seed ?? 0, 'grouping'),
   });
+  const fault = BUILT_IN_METHODS.includes(method) ? undefined : faultOf(partition, graph);
+  if (fault) throw new RunError(`the grouping method ${method.name} ${fault}`);
+
   const groups = partition.map((group) => group.map((index) => terms[index]));
   return {
     method: method.name,
@@ -79,4 +92,24 @@ export function readoutsOf({ relation, groups }: Grouping): Readout[] {
 function tooManyTerms({ name, mostTerms = 0 }: GroupingMethod, terms: number): string {
   const able = GROUPING_METHODS.entries.filter((method) => copesWith(method, terms)).map((method) => method.name);
   return `the grouping method ${name} takes at most ${formatCount(mostTerms)} terms, and there are ${formatCount(terms)}; use one of ${able.join(', ')}`;
+}
+
+/** What is wrong with the groups of a plug-in, which would otherwise give wrong energies in silence. */
+function faultOf(partition: Partition, graph: WordGraph): string | undefined {
+  if (!Array.isArray(partition) || !partition.every((group) => Array.isArray(group) && group.length > 0)) {
+    return 'must return a list of groups, each a list of one or more indices of terms';
+  }
+  const left = fullSet(graph.size);
+  for (const group of partition) {
+    const admitted = left.slice();
+    for (const word of group) {
+      if (!Number.isInteger(word) || word < 0 || word >= graph.size) return `gave ${word}, which is not a term's index`;
+      if (!has(left, word)) return `gave term ${word} twice`;
+      if (!has(admitted, word)) return `put term ${word} with a term that is not compatible with it`;
+      remove(left, word);
+      graph.keepCompatible(admitted, word);
+    }
+  }
+  const missing = firstMember(left);
+  return missing === -1 ? undefined : `left out term ${missing}`;
 }

@@ -3,8 +3,10 @@ import { range } from '../linalg/vectors.js';
 import type { PauliTerm } from '../pauli/sentence.js';
 import type { Random } from '../random.js';
 import { dsatur } from './dsatur.js';
+import { fewestGroups } from './fewest-groups.js';
+import { annealShots, concentrate } from './fewest-shots.js';
 import { firstFit, largestFirst, type Partition, sortedInsertion } from './first-fit.js';
-import type { WordGraph } from './graph.js';
+import { MOST_TABULATED, type WordGraph } from './graph.js';
 import { recursiveLargestFirst } from './rlf.js';
 
 export interface GroupingProblem {
@@ -24,10 +26,8 @@ export interface GroupingMethod extends Named {
 
 /** The time of these methods grows as the square of the terms, and their memory in proportion. */
 const MOST_STREAMED = 500_000;
-/** These methods keep a table of all pairs. */
-const MOST_TABULATED = 20_000;
 
-export const GROUPING_METHODS = new Catalog<GroupingMethod>('grouping method', [
+export const BUILT_IN_METHODS: readonly GroupingMethod[] = [
   {
     name: 'none',
     summary: 'Every term is measured alone',
@@ -63,4 +63,21 @@ export const GROUPING_METHODS = new Catalog<GroupingMethod>('grouping method', [
     mostTerms: MOST_STREAMED,
     partition: ({ graph, coefficients }) => sortedInsertion(graph, coefficients),
   },
-]);
+  {
+    name: 'fewest-groups',
+    aliases: ['coloring', 'colouring'],
+    summary: 'The best standard colouring, improved by local search; needs the fewest circuits',
+    mostTerms: MOST_TABULATED,
+    partition: ({ graph, coefficients, random }) =>
+      concentrate(graph, coefficients, fewestGroups(graph, coefficients, random)),
+  },
+  {
+    name: 'fewest-shots',
+    summary: 'Sorted insertion, improved by local search on the shot cost',
+    mostTerms: MOST_TABULATED,
+    partition: ({ graph, coefficients, random }) =>
+      annealShots(graph, coefficients, sortedInsertion(graph, coefficients), random),
+  },
+];
+
+export const GROUPING_METHODS = new Catalog('grouping method', BUILT_IN_METHODS);

@@ -1,14 +1,7 @@
 import { range } from '../linalg/vectors.js';
-import { type Bitset, countCommon, fullSet, has, lowestBit, remove } from './bitset.js';
+import { countCommon, countDown, fullSet, has, remove } from './bitset.js';
 import type { Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
-
-/** Takes one from the count of each word that is in both sets. */
-function decrement(counts: Int32Array, a: Bitset, b: Bitset): void {
-  for (let block = 0; block < a.length; block++) {
-    for (let bits = a[block] & b[block]; bits !== 0; bits &= bits - 1) counts[32 * block + lowestBit(bits)]--;
-  }
-}
 
 /**
  * Recursive largest first (Leighton, 1979). A group begins with the word that has the most conflicts left. It then
@@ -33,7 +26,7 @@ export function recursiveLargestFirst(graph: WordGraph): Partition {
       const row = rows[word];
       group.push(word);
       remove(left, word);
-      decrement(partnersLeft, row, left);
+      countDown(partnersLeft, row, left);
 
       const [kept, dropped]: number[][] = [[], []];
       for (const other of candidates) (has(row, other) ? kept : dropped).push(other);
@@ -41,7 +34,7 @@ export function recursiveLargestFirst(graph: WordGraph): Partition {
       // Count afresh or by difference, whichever reads less.
       if (kept.length < 8 * dropped.length)
         for (const other of kept) partnersOpen[other] = countCommon(rows[other], open);
-      else for (const other of dropped) decrement(partnersOpen, rows[other], open);
+      else for (const other of dropped) countDown(partnersOpen, rows[other], open);
       candidates = kept;
     }
     groups.push(group);

@@ -1,0 +1,104 @@
+// A clique is a set of words of which no two may share a group. No grouping has fewer groups than it has words.
+import { range } from '../linalg/vectors.js';
+import { Random } from '../random.js';
+import { add, type Bitset, firstMember, fullSet, has, lowestBit, membersOf, remove } from './bitset.js';
+import { coreOf } from './core.js';
+import { ascending } from './first-fit.js';
+import { MOST_TABULATED, type WordGraph } from './graph.js';
+
+/** The limits of one annealing run; its work is in blocks and words read. */
+const WORK = 1.5e6;
+const MOST_SWEEPS = 80;
+/** The chance, at the start of a run, that a word takes the place of two. */
+const WARMTH = 0.07;
+
+/** Takes each word that is compatible with none taken before. It needs no table of pairs. */
+function greedyClique(graph: WordGraph, order: readonly number[]): number[] {
+  const sorted = graph.select(order);
+  const clique: number[] = [];
+  const open = fullSet(graph.size);
+  for (let word = firstMember(open); word !== -1; word = firstMember(open, word)) {
+    clique.push(order[word]);
+    remove(open, word);
+    const partners = sorted.keepCompatible(open.slice(), word, word);
+    for (let block = word >>> 5; block < open.length; block++) open[block] &= ~partners[block];
+  }
+  return clique;
+}
+
+/**
+ * Simulated annealing on cliques. A word that is compatible with no member joins, one that is compatible with a
+ * single member may take its place, and ever more seldom one takes the place of two.
+ */
+function anneal(graph: WordGraph, start: readonly number[], random: Random): number[] {
+  const { rows, size, partners } = graph;
+  const clique: Bitset = new Int32Array(rows[0].length);
+  /** For each word, how many members are compatible with it. */
+  const rivals = new Int32Array(size);
+  let work = 0;
+
+  function toggle(word: number, change: number): void {
+    const row = rows[word];
+    clique[word >>> 5] ^= 1 << word;
+    for (let block = 0; block < row.length; block++) {
+      for (let bits = row[block]; bits !== 0; bits &= bits - 1) rivals[32 * block + lowestBit(bits)] += change;
+    }
+    work += row.length + partners[word];
+  }
+
+  function admit(word: number): void {
+    for (let block = 0; rivals[word] > 0; block++) {
+      for (let bits = rows[word][block] & clique[block]; bits !== 0; bits &= bits - 1) {
+        toggle(32 * block + lowestBit(bits), -1);
+      }
+    }
+    toggle(word, 1);
+  }
+
+  for (const word of start) toggle(word, 1);
+  for (let sweep = 0, progress = 0; progress < 1; sweep++, work += size) {
+    progress = Math.max(sweep / MOST_SWEEPS, work / WORK);
+    const chances = [1, 0.5, WARMTH * (1 - progress) ** 2];
+    for (let word = 0; word < size; word++) {
+      if (rivals[word] > 2 || has(clique, word) || random.uniform() >= chances[rivals[word]]) continue;
+      admit(word);
+    }
+  }
+  return membersOf(clique);
+}
+
+/** Where two cliques differ, their words fall into clusters linked by compatibility. Each gives its larger side. */
+function crossover({ rows }: WordGraph, a: readonly number[], b: readonly number[]): number[] {
+  const unseen: Bitset = new Int32Array(rows[0].length);
+  for (const word of [...a, ...b]) add(unseen, word);
+  const inA = new Set(a);
+  const clique: number[] = [];
+  for (let first = firstMember(unseen); first !== -1; first = firstMember(unseen, first)) {
+    const cluster = [first];
+    remove(unseen, first);
+    for (const word of cluster) {
+      const linked = membersOf(rows[word].map((bits, block) => bits & unseen[block]));
+      for (const other of linked) remove(unseen, other);
+      cluster.push(...linked);
+    }
+    const side = 2 * cluster.filter((word) => inA.has(word)).length > cluster.length;
+    clique.push(...cluster.filter((word) => inA.has(word) === side));
+  }
+  return clique;
+}
+
+/** A large clique. The search ends early on finding `enough` words. */
+export function incompatibleWords(graph: WordGraph, enough: number, runs = 16): number[] {
+  const random = new Random(0, 'clique');
+  let best = greedyClique(graph, ascending(graph.partners));
+  for (let run = 0; run < runs && best.length < enough; run++) {
+    best = crossover(graph, best, anneal(graph, best, random));
+  }
+  return best;
+}
+
+/** No grouping has fewer groups than this. One with `known` groups exists, so the search may end there. */
+export function lowerBound(graph: WordGraph, known: number): number {
+  if (graph.size <= MOST_TABULATED) return incompatibleWords(coreOf(graph).graph, known).length;
+  return greedyClique(graph, ascending(range(graph.size).map((word) => -graph.weightOf(word)))).length;
+}
