@@ -1,0 +1,143 @@
+// Runs the code of a pass on tiles. The sweeps are exported as well, which keeps the compiler from inlining them:
+// V8 optimises a function at a time, and only between calls.
+import { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
+import * as Code from './layout';
+import { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
+import { multiplyFour, multiplyFourBack, multiplyOne, multiplyOneBack } from './tables';
+import { clear, loadBoth, loadRows, rescale, storeBoth, storeRows } from './transfer';
+import { countOf, flipCountOf } from './walk';
+
+export { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
+export { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
+export { addPhase, multiplyFour, multiplyFourBack, multiplyOne, multiplyOneBack, walsh } from './tables';
+export { clear, loadBoth, loadRows, rescale, storeBoth, storeRows } from './transfer';
+
+/** Bit 0 of a test negates it. */
+// @inline
+function parity(test: usize, offset: usize): usize {
+  return popcnt(test & (offset | 1)) & 1;
+}
+
+/** `base` is an offset in the state that may hold a non-zero amplitude, and `start` is where the tile has it. */
+function runSweep(sweep: usize, base: usize, start: usize, numbers: usize, sums: usize, spare: usize): void {
+  let offset = base;
+  let at = start + load<usize>(sweep, Code.PART);
+  let field = sweep + Code.STEPS + (ctz(countOf(sweep)) << 3);
+  for (let left = load<u32>(sweep, Code.CONDITION_COUNT); left; left--, field += 12) {
+    if (!parity(load<usize>(field), offset)) continue;
+    if (!load<usize>(field, 4)) return;
+    offset ^= load<usize>(field, 4);
+    at ^= load<usize>(field, 8);
+  }
+  let key: usize = 0;
+  for (let bit: u32 = 0; bit < load<u32>(sweep, Code.KEY_COUNT); bit++)
+    key |= parity(load<usize>(field + (bit << 2)), offset) << (bit + 4);
+
+  const flips = flipCountOf(sweep);
+  switch (load<i32>(sweep, Code.OPCODE)) {
+    case Code.LAYER:
+      if (flips === 3) turnThree(sweep, at, numbers);
+      else if (flips === 2) turnTwo(sweep, at, numbers);
+      else turnOne(sweep, at, numbers);
+      break;
+    case Code.LAYER_BACK:
+      if (flips === 2) turnTwoBack(sweep, at, numbers, sums);
+      else turnOneBack(sweep, at, numbers, sums);
+      break;
+    case Code.TABLE:
+      if (flips) multiplyFour(sweep, at, key, numbers);
+      else multiplyOne(sweep, at, key, numbers);
+      break;
+    case Code.TABLE_BACK:
+      if (flips) multiplyFourBack(sweep, at, key, numbers, sums);
+      else multiplyOneBack(sweep, at, key, numbers, sums);
+      break;
+    case Code.TURN_X:
+      turnX(sweep, at, numbers);
+      break;
+    case Code.TURN_X_BACK:
+      turnXBack(sweep, at, numbers, sums);
+      break;
+    case Code.TURN_Y:
+      turnY(sweep, at, numbers);
+      break;
+    case Code.TURN_Y_BACK:
+      turnYBack(sweep, at, numbers, sums);
+      break;
+    case Code.EXCHANGE:
+      exchange(sweep, at);
+      break;
+    case Code.DENSE:
+      if (flips === 1) densePair(sweep, at, numbers);
+      else dense(sweep, at, numbers, spare);
+  }
+}
+
+export function runTile(
+  code: usize,
+  number: u32,
+  tile: usize,
+  numbers: usize,
+  sums: usize,
+  state: usize,
+  costate: usize,
+): void {
+  const tileBytes = load<usize>(code, Code.TILE_BYTES);
+  const rowBytes = load<usize>(code, Code.ROW_BYTES);
+  const paired = load<usize>(code, Code.PAIRED);
+  let base = load<usize>(code, Code.ORIGIN);
+  for (let rest = number; rest; rest &= rest - 1) base ^= load<usize>(code + (ctz(rest) << 2), Code.OUTER);
+  const firstRow = base & -rowBytes;
+  const start = tile + ((base - firstRow) << paired);
+
+  let sweep = code + Code.OUTER + (load<usize>(code, Code.OUTER_COUNT) << 2);
+  for (; load<i32>(sweep, Code.OPCODE) !== Code.END; sweep += load<usize>(sweep, Code.LENGTH)) {
+    const own = numbers + load<usize>(sweep, Code.NUMBERS);
+    switch (load<i32>(sweep, Code.OPCODE)) {
+      case Code.CLEAR:
+        clear(tile, tileBytes);
+        break;
+      case Code.LOAD:
+        if (paired) loadBoth(sweep, tile, firstRow, rowBytes, state, costate);
+        else loadRows(sweep, tile, firstRow, rowBytes, state);
+        break;
+      case Code.STORE:
+        if (paired) storeBoth(sweep, tile, firstRow, rowBytes, state, costate, load<f64>(own));
+        else storeRows(sweep, tile, firstRow, rowBytes, state, load<f64>(own));
+        break;
+      case Code.RESCALE:
+        if (load<f64>(own) !== 1) rescale(tile, tileBytes, load<f64>(own));
+        break;
+      default:
+        runSweep(sweep, base, start, own, sums + load<usize>(sweep, Code.SUMS), tile + tileBytes);
+    }
+  }
+}
+
+/** An item for the team: `tiles` tiles in a row, with a block of sums of their own. */
+export function runChunk(
+  chunk: u32,
+  thread: u32,
+  tiles: u32,
+  code: usize,
+  scratch: usize,
+  scratchBytes: usize,
+  numbers: usize,
+  sums: usize,
+  sumBytes: usize,
+  state: usize,
+  costate: usize,
+): void {
+  const ownSums = sums + chunk * sumBytes;
+  clear(ownSums, sumBytes);
+  for (let number = chunk * tiles; number < (chunk + 1) * tiles; number++)
+    runTile(code, number, scratch + thread * scratchBytes, numbers, ownSums, state, costate);
+}
+
+/** Adds the sums of every chunk to those of the first, in order. */
+export function addChunks(sums: usize, sumBytes: usize, chunks: u32): void {
+  for (let block = sums + sumBytes; block < sums + chunks * sumBytes; block += sumBytes) {
+    for (let i: usize = 0; i < sumBytes; i += 16)
+      v128.store(sums + i, f64x2.add(v128.load(sums + i), v128.load(block + i)));
+  }
+}

@@ -1,0 +1,47 @@
+// The code of a pass, as the planner writes it and the kernels read it: a header, then instructions up to END.
+// Fields are 32-bit words, given here by their byte offsets. This file is both TypeScript and AssemblyScript.
+
+/** The offset in the state at which the first tile begins. */
+export const ORIGIN = 0;
+export const TILE_BYTES = 4;
+export const ROW_BYTES = 8;
+/** 1 if each amplitude in a tile is followed by its co-state's, else 0. */
+export const PAIRED = 12;
+export const OUTER_COUNT = 16;
+/** The flips that lead from tile to tile. The first instruction follows them. */
+export const OUTER = 20;
+
+export const OPCODE = 0;
+export const LENGTH = 4;
+/** Where the instruction finds its coefficients, and where it adds up its slopes. */
+export const NUMBERS = 8;
+export const SUMS = 12;
+/** 0 to start on the state and 16 to start on the co-state. */
+export const PART = 16;
+export const CONDITION_COUNT = 20;
+export const KEY_COUNT = 24;
+export const FLIP_COUNT = 28;
+/** How many groups the instruction visits: a power of two. */
+export const COUNT = 32;
+/**
+ * Pairs of XOR masks, for the offset in the tile and for the key; pair j leads to a group whose number has j trailing
+ * zeros. After them come the conditions (test, repair in the state, repair in the tile), the keys' tests and the flips.
+ */
+export const STEPS = 36;
+
+export const END = 0;
+export const CLEAR = 1;
+export const LOAD = 2;
+export const STORE = 3;
+export const RESCALE = 4;
+export const LAYER = 5;
+export const TABLE = 6;
+export const TURN_X = 7;
+export const TURN_Y = 8;
+export const EXCHANGE = 9;
+export const DENSE = 10;
+// These act on the state and the co-state together, and add up slopes.
+export const LAYER_BACK = 11;
+export const TABLE_BACK = 12;
+export const TURN_X_BACK = 13;
+export const TURN_Y_BACK = 14;

@@ -1,0 +1,119 @@
+// Gates that take a sweep of their own, over just the amplitudes that they change.
+import { addProduct, complex, laneDifference, laneSum, swapParts, timesI } from '../common/complex';
+import { slopeOfY } from './layers';
+import { addressStep, addTo, COSTATE, countOf, flipCountOf, flipOf } from './walk';
+
+// @inline
+function storeY(first: usize, second: usize, a: v128, b: v128, cosine: v128, sine: v128): void {
+  v128.store(first, f64x2.sub(f64x2.mul(cosine, a), f64x2.mul(sine, b)));
+  v128.store(second, addProduct(f64x2.mul(cosine, b), sine, a));
+}
+
+/** `cross` is (sine, -sine), which multiplies swapped parts by -i sine. */
+// @inline
+function storeX(first: usize, second: usize, a: v128, b: v128, cosine: v128, cross: v128): void {
+  v128.store(first, addProduct(f64x2.mul(cosine, a), cross, swapParts(b)));
+  v128.store(second, addProduct(f64x2.mul(cosine, b), cross, swapParts(a)));
+}
+
+export function turnY(sweep: usize, start: usize, numbers: usize): void {
+  const x = flipOf(sweep, 0);
+  const cosine = v128.load64_splat(numbers);
+  const sine = v128.load64_splat(numbers, 8);
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left))
+    storeY(at, at ^ x, v128.load(at), v128.load(at ^ x), cosine, sine);
+}
+
+export function turnX(sweep: usize, start: usize, numbers: usize): void {
+  const x = flipOf(sweep, 0);
+  const cosine = v128.load64_splat(numbers);
+  const cross = complex(load<f64>(numbers, 8), -load<f64>(numbers, 8));
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left))
+    storeX(at, at ^ x, v128.load(at), v128.load(at ^ x), cosine, cross);
+}
+
+export function turnYBack(sweep: usize, start: usize, numbers: usize, sums: usize): void {
+  const x = flipOf(sweep, 0);
+  const cosine = v128.load64_splat(numbers);
+  const sine = v128.load64_splat(numbers, 8);
+  let slope = f64x2.splat(0);
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+    const a = v128.load(at);
+    const b = v128.load(at ^ x);
+    const p = v128.load(at, COSTATE);
+    const q = v128.load(at ^ x, COSTATE);
+    slope = f64x2.add(slope, slopeOfY(a, b, p, q));
+    storeY(at, at ^ x, a, b, cosine, sine);
+    storeY(at + COSTATE, (at ^ x) + COSTATE, p, q, cosine, sine);
+  }
+  addTo(sums, laneSum(slope));
+}
+
+export function turnXBack(sweep: usize, start: usize, numbers: usize, sums: usize): void {
+  const x = flipOf(sweep, 0);
+  const cosine = v128.load64_splat(numbers);
+  const cross = complex(load<f64>(numbers, 8), -load<f64>(numbers, 8));
+  let slope = f64x2.splat(0);
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+    const a = v128.load(at);
+    const b = v128.load(at ^ x);
+    const p = v128.load(at, COSTATE);
+    const q = v128.load(at ^ x, COSTATE);
+    slope = f64x2.add(slope, addProduct(f64x2.mul(p, swapParts(b)), q, swapParts(a)));
+    storeX(at, at ^ x, a, b, cosine, cross);
+    storeX(at + COSTATE, (at ^ x) + COSTATE, p, q, cosine, cross);
+  }
+  addTo(sums, laneDifference(slope));
+}
+
+export function exchange(sweep: usize, start: usize): void {
+  const x = flipOf(sweep, 0);
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+    const a = v128.load(at);
+    v128.store(at, v128.load(at ^ x));
+    v128.store(at ^ x, a);
+  }
+}
+
+/** An entry of a matrix times an amplitude, which comes with its product by i. */
+// @inline
+function entryTimes(entry: usize, a: v128, ia: v128): v128 {
+  return addProduct(f64x2.mul(v128.load64_splat(entry), a), v128.load64_splat(entry, 8), ia);
+}
+
+export function densePair(sweep: usize, start: usize, matrix: usize): void {
+  const x = flipOf(sweep, 0);
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+    const a = v128.load(at);
+    const b = v128.load(at ^ x);
+    const ia = timesI(a);
+    const ib = timesI(b);
+    v128.store(at, f64x2.add(entryTimes(matrix, a, ia), entryTimes(matrix + 16, b, ib)));
+    v128.store(at ^ x, f64x2.add(entryTimes(matrix + 32, a, ia), entryTimes(matrix + 48, b, ib)));
+  }
+}
+
+/** For two or more flips. `spare` has room for 36 bytes a row of the matrix. */
+export function dense(sweep: usize, start: usize, matrix: usize, spare: usize): void {
+  const size: u32 = 1 << flipCountOf(sweep);
+  const offsets = spare + (size << 5);
+  store<usize>(offsets, 0);
+  for (let row: u32 = 1; row < size; row++)
+    store<usize>(offsets + (row << 2), load<usize>(offsets + ((row & (row - 1)) << 2)) ^ flipOf(sweep, ctz(row)));
+
+  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+    for (let column: u32 = 0; column < size; column++) {
+      const a = v128.load(at ^ load<usize>(offsets + (column << 2)));
+      v128.store(spare + (column << 5), a);
+      v128.store(spare + (column << 5), timesI(a), 16);
+    }
+    for (let row: u32 = 0, entry = matrix; row < size; row++) {
+      let sum = f64x2.splat(0);
+      for (let held = spare; held < offsets; held += 64, entry += 32) {
+        const even = entryTimes(entry, v128.load(held), v128.load(held, 16));
+        sum = f64x2.add(sum, f64x2.add(even, entryTimes(entry + 16, v128.load(held, 32), v128.load(held, 48))));
+      }
+      v128.store(at ^ load<usize>(offsets + (row << 2)), sum);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+// What changes from run to run: angles become the numbers that a pass reads, and its sums become slopes.
+import type { Direction, EncodedPass, Slot } from './encode.js';
+import type { TableTerm } from './sweeps.js';
+
+export interface GateKernels {
+  runChunk(chunk: number, thread: number, ...args: number[]): void;
+  addChunks(sums: number, sumBytes: number, chunks: number): void;
+  addPhase(table: number, size: number, choice: number, cosine: number, sine: number): number;
+  walsh(numbers: number, size: number): void;
+  clear(start: number, bytes: number): void;
+}
+
+/** A tangent is at most about 1e19, so a layer that starts above this scale cannot overflow even a slope. */
+const SMALLEST_SCALE = 1e-30;
+
+const EIGHTHS_OF_A_TURN = [1, Math.SQRT1_2, 0, -Math.SQRT1_2, -1, -Math.SQRT1_2, 0, Math.SQRT1_2];
+
+/** Exact at small multiples of pi/4, so that gates such as H and CZ leave real amplitudes real. */
+function cosineAndSine(angle: number): [number, number] {
+  const eighths = angle / (Math.PI / 4);
+  if (!Number.isInteger(eighths) || Math.abs(eighths) > 16) return [Math.cos(angle), Math.sin(angle)];
+  return [EIGHTHS_OF_A_TURN[eighths & 7], EIGHTHS_OF_A_TURN[(eighths - 2) & 7]];
+}
+
+/** One run of a route, a pass at a time. */
+export class Binding {
+  readonly slopes: Float64Array;
+  /** Half of each angle, signed for the direction. */
+  private readonly halves: Float64Array;
+  /** For each angle, the square of the cosines that the tile lacks where its slope is taken. */
+  private readonly weights: Float64Array;
+  private scale = 1;
+
+  constructor(
+    private readonly kernels: GateKernels,
+    angles: Float64Array,
+    private readonly direction: Direction,
+  ) {
+    const factor = direction === 'forward' ? 0.5 : -0.5;
+    this.halves = angles.map((angle) => factor * angle);
+    this.weights = new Float64Array(angles.length);
+    this.slopes = new Float64Array(angles.length);
+  }
+
+  /** `numbers` is a view of the kernels' memory. */
+  write({ slots }: EncodedPass, numbers: Float64Array): void {
+    this.scale = 1;
+    for (const slot of slots) this.writeSlot(slot, numbers);
+    numbers[0] = this.scale;
+  }
+
+  read({ slots }: EncodedPass, sums: Float64Array): void {
+    const { slopes, weights } = this;
+    for (const { action, firstAngle, sums: at } of slots) {
+      if (at === undefined) continue;
+      if (action.kind === 'table') {
+        this.kernels.walsh(sums.byteOffset + 8 * at, action.size);
+        for (let j = 0; j < action.terms.length; j++)
+          slopes[firstAngle + j] = weights[firstAngle] * sums[at + action.terms[j].choice];
+      } else {
+        const count = action.kind === 'layer' ? action.turns.length : 1;
+        for (let j = 0; j < count; j++) slopes[firstAngle + j] = weights[firstAngle + j] * sums[at + j];
+      }
+    }
+  }
+
+  private writeSlot({ action, firstAngle, numbers: at }: Slot, numbers: Float64Array): void {
+    const backward = this.direction === 'backward';
+    switch (action.kind) {
+      case 'layer':
+        this.writeLayer(action.turns.length, firstAngle, numbers, at);
+        break;
+      case 'table':
+        this.weights[firstAngle] = this.scale ** 2;
+        this.writeTable(action.terms, firstAngle, numbers, at);
+        break;
+      case 'turn':
+        this.weights[firstAngle] = this.scale ** 2;
+        [numbers[at], numbers[at + 1]] = cosineAndSine(this.halves[firstAngle]);
+        break;
+      case 'dense':
+        numbers.set((backward ? action.matrix.adjoint() : action.matrix).data, at);
+        break;
+      case 'lookup':
+        for (const [index, [re, im]] of action.entries.entries()) {
+          numbers[at + 2 * index] = re;
+          numbers[at + 2 * index + 1] = backward ? -im : im;
+        }
+    }
+  }
+
+  /** Near a half turn the tangent is huge, but as exact as any other number. Only overflow needs care. */
+  private writeLayer(count: number, firstAngle: number, numbers: Float64Array, at: number): void {
+    const rescaled = Math.abs(this.scale) < SMALLEST_SCALE;
+    numbers[at + 3] = rescaled ? this.scale : 1;
+    if (rescaled) this.scale = 1;
+    for (let j = 0; j < count; j++) {
+      const half = this.halves[firstAngle + j];
+      const [exact, sine] = cosineAndSine(half);
+      const cosine = exact || Math.cos(half);
+      numbers[at + j] = sine / cosine;
+      this.weights[firstAngle + j] = this.scale ** 2;
+      this.scale *= cosine;
+    }
+  }
+
+  private writeTable(terms: readonly TableTerm[], firstAngle: number, numbers: Float64Array, at: number): void {
+    const table = numbers.byteOffset + 8 * at;
+    numbers[at] = 1;
+    numbers[at + 1] = 0;
+    for (let j = 0, size = 1; j < terms.length; j++) {
+      const [cosine, sine] = cosineAndSine(this.halves[firstAngle + j]);
+      size = this.kernels.addPhase(table, size, terms[j].choice, cosine, sine);
+    }
+  }
+}

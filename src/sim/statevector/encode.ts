@@ -1,0 +1,162 @@
+// Writes the code that the kernels run for a pass, forward on a state or backward on a state and its co-state.
+import { type Angle, isFixed } from '../../circuits/angle.js';
+import * as Code from '../kernels/gates/layout.js';
+import { AMPLITUDE_BYTES, lowestBits, outcomes, Span } from './masks.js';
+import type { Pass } from './passes.js';
+import { type Action, type Sweep, sweepsOf } from './sweeps.js';
+
+export type Direction = 'forward' | 'backward';
+
+/** Where an action finds what changes from run to run. `numbers` and `sums` count doubles. */
+export interface Slot {
+  readonly action: Action;
+  readonly firstAngle: number;
+  readonly numbers: number;
+  /** Absent where no slope is taken. */
+  readonly sums?: number;
+}
+
+export interface EncodedPass {
+  readonly code: Int32Array;
+  /** In the order in which they run. */
+  readonly slots: readonly Slot[];
+  /** The first of the numbers is the scale of the stored tile. */
+  readonly numberCount: number;
+  readonly sumCount: number;
+  readonly tileBytes: number;
+  readonly tiles: number;
+}
+
+/** Registers hold eight amplitudes: three turns of a state, or two of a state and its co-state. */
+const LAYER_WIDTH = { forward: 3, backward: 2 };
+
+export function anglesOf(action: Action): Angle[] {
+  if (action.kind === 'layer') return action.turns.map(({ angle }) => angle);
+  if (action.kind === 'table') return action.terms.map(({ angle }) => angle);
+  return action.kind === 'turn' ? [action.angle] : [];
+}
+
+/** The opcode without slopes and with them, and the doubles that the action reads and adds to. */
+function needsOf(action: Action): { opcodes: number[]; numbers: number; sums: number } {
+  switch (action.kind) {
+    case 'layer':
+      return { opcodes: [Code.LAYER, Code.LAYER_BACK], numbers: 4, sums: 2 };
+    case 'table':
+      return { opcodes: [Code.TABLE, Code.TABLE_BACK], numbers: 2 * action.size, sums: Math.max(2, action.size) };
+    case 'turn': {
+      const opcodes = action.axis === 'x' ? [Code.TURN_X, Code.TURN_X_BACK] : [Code.TURN_Y, Code.TURN_Y_BACK];
+      return { opcodes, numbers: 2, sums: 2 };
+    }
+    case 'lookup':
+      return { opcodes: [Code.TABLE], numbers: 2 * action.entries.length, sums: 0 };
+    case 'dense':
+      return { opcodes: [Code.DENSE], numbers: action.matrix.data.length, sums: 0 };
+    case 'exchange':
+      return { opcodes: [Code.EXCHANGE], numbers: 0, sums: 0 };
+  }
+}
+
+type Walk = Omit<Sweep, 'action'>;
+
+const NO_WALK: Walk = { conditions: [], strides: [], flips: [], keys: [] };
+
+class Encoder {
+  readonly words: number[];
+  readonly slots: Slot[] = [];
+  readonly tileBytes: number;
+  numberCount = 2;
+  sumCount = 0;
+
+  constructor(
+    private readonly pass: Pass,
+    origin: number,
+    private readonly paired: boolean,
+  ) {
+    this.tileBytes = this.entryBytes * 2 ** pass.tile.rank;
+    const rowBytes = AMPLITUDE_BYTES << pass.rowBits;
+    this.words = [origin, this.tileBytes, rowBytes, Number(paired), pass.outer.length, ...pass.outer];
+  }
+
+  private get entryBytes(): number {
+    return this.paired ? 2 * AMPLITUDE_BYTES : AMPLITUDE_BYTES;
+  }
+
+  /** The flips between the rows that meet a part of the tile. */
+  rowsOf(live: readonly number[]): number[] {
+    const { rowBits } = this.pass;
+    return new Span([...lowestBits(rowBits), ...live]).ascending().basis.slice(rowBits);
+  }
+
+  transfer(opcode: number, rows: readonly number[]): void {
+    this.emit(opcode, { ...NO_WALK, strides: rows }, { keyOf: (flip) => flip });
+  }
+
+  sweep(sweep: Sweep, angles: Angle[]): void {
+    const { action } = sweep;
+    const own = anglesOf(action);
+    const needs = needsOf(action);
+    const numbers = this.numberCount;
+    const sums = this.paired && !own.every(isFixed) ? this.sumCount : undefined;
+    this.slots.push({ action, firstAngle: angles.length, numbers, sums });
+    for (const angle of own) angles.push(angle);
+    this.numberCount += needs.numbers;
+
+    // A layer's last number is the factor that keeps its tangents from overflowing the tile.
+    if (action.kind === 'layer') this.emit(Code.RESCALE, NO_WALK, { numbers: numbers + 3 });
+    if (sums !== undefined) {
+      this.sumCount += needs.sums;
+      this.emit(needs.opcodes[1], sweep, { numbers, sums });
+      return;
+    }
+    this.emit(needs.opcodes[0], sweep, { numbers });
+    if (this.paired) this.emit(needs.opcodes[0], sweep, { numbers, part: AMPLITUDE_BYTES });
+  }
+
+  emit(
+    opcode: number,
+    { conditions, strides, flips, keys }: Walk,
+    { numbers = 0, sums = 0, part = 0, keyOf = (flip: number) => AMPLITUDE_BYTES * outcomes(keys, flip) } = {},
+  ): void {
+    const { words } = this;
+    const start = words.length;
+    words.push(
+      opcode,
+      0,
+      8 * numbers,
+      8 * sums,
+      part,
+      conditions.length,
+      keys.length,
+      flips.length,
+      2 ** strides.length,
+    );
+    let step = 0;
+    for (const stride of strides) {
+      step ^= stride;
+      words.push(this.inTile(step), keyOf(step));
+    }
+    for (const { test, repair } of conditions) words.push(test, repair, this.inTile(repair));
+    words.push(...keys);
+    for (const flip of flips) words.push(this.inTile(flip));
+    words[start + Code.LENGTH / 4] = 4 * (words.length - start);
+  }
+
+  private inTile(flip: number): number {
+    return this.entryBytes * this.pass.tile.coordinates(flip);
+  }
+}
+
+/** Appends the pass's angles to `angles`. Going backward, amplitudes that were zero before the pass are not stored. */
+export function encode(pass: Pass, origin: number, direction: Direction, angles: Angle[]): EncodedPass {
+  const backward = direction === 'backward';
+  const encoder = new Encoder(pass, origin, backward);
+  const { sweeps, live } = sweepsOf(pass, LAYER_WIDTH[direction]);
+  const [before, after] = [encoder.rowsOf(pass.live), encoder.rowsOf(live)];
+  if (!backward && before.length < after.length) encoder.emit(Code.CLEAR, NO_WALK);
+  encoder.transfer(Code.LOAD, backward ? after : before);
+  for (const sweep of backward ? sweeps.reverse() : sweeps) encoder.sweep(sweep, angles);
+  encoder.transfer(Code.STORE, backward ? before : after);
+  encoder.emit(Code.END, NO_WALK);
+  const { words, slots, numberCount, sumCount, tileBytes } = encoder;
+  return { code: Int32Array.from(words), slots, numberCount, sumCount, tileBytes, tiles: 2 ** pass.outer.length };
+}

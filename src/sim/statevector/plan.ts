@@ -1,0 +1,67 @@
+import { type Angle, AngleMap } from '../../circuits/angle.js';
+import type { Step } from '../../circuits/steps.js';
+import { type Direction, type EncodedPass, encode } from './encode.js';
+import { type Factor, framed } from './frame.js';
+import { lowestBits, MOST_QUBITS, Span } from './masks.js';
+import { type Pass, passesOf, type Tiling } from './passes.js';
+
+export interface PlanOptions {
+  readonly qubits: number;
+  /** The order of the values that a run takes, and of the gradient. */
+  readonly parameters: readonly string[];
+  /** Whether a run begins with the all-zero state, or with whatever its vector holds. */
+  readonly start: 'zero' | 'any';
+  readonly tiling?: Tiling;
+}
+
+/** The state that the passes begin with. */
+export interface Start {
+  readonly origin: number;
+  readonly factors: readonly Factor[];
+  /** The bytes around the origin that must be cleared first. The passes write all the others. */
+  readonly clearBytes: number;
+}
+
+export interface Route {
+  readonly passes: readonly EncodedPass[];
+  readonly angleMap: AngleMap;
+}
+
+/** A tile with its co-state takes half of a 512 KiB cache. A row is four cache lines. */
+const TILING: Tiling = { tileBits: 13, rowBits: 4 };
+
+/** How to apply some steps. It holds no WebAssembly memory, so it needs no release. */
+export class Plan {
+  readonly qubits: number;
+  readonly start?: Start;
+  readonly passes: readonly Pass[];
+  private readonly parameters: readonly string[];
+  private readonly routes: Partial<Record<Direction, Route>> = {};
+
+  constructor(steps: readonly Step[], { qubits, parameters, start, tiling = TILING }: PlanOptions) {
+    if (qubits > MOST_QUBITS) throw new Error(`one vector holds at most ${MOST_QUBITS} qubits, not ${qubits}`);
+    this.qubits = qubits;
+    this.parameters = parameters;
+    const { origin, factors, moves } = framed(steps, qubits, start === 'zero');
+    const support = new Span(start === 'zero' ? factors.flatMap(({ flips }) => flips) : lowestBits(qubits));
+    // A state that fits in one tile is in the cache already, and gains nothing from rows.
+    const rowBits = qubits <= tiling.tileBits ? 0 : tiling.rowBits;
+    this.passes = passesOf(moves, support, qubits, { ...tiling, rowBits });
+    if (start === 'any') return;
+    const allWritten = factors.length === 0 && new Span([...lowestBits(rowBits), ...support.basis]).rank === qubits;
+    this.start = { origin, factors, clearBytes: 16 * 2 ** (allWritten ? rowBits : qubits) };
+  }
+
+  /** Encoded on first use. */
+  route(direction: Direction): Route {
+    this.routes[direction] ??= this.encode(direction);
+    return this.routes[direction];
+  }
+
+  private encode(direction: Direction): Route {
+    const angles: Angle[] = [];
+    const ordered = direction === 'forward' ? this.passes : this.passes.toReversed();
+    const passes = ordered.map((pass) => encode(pass, this.start?.origin ?? 0, direction, angles));
+    return { passes, angleMap: new AngleMap(angles, this.parameters) };
+  }
+}

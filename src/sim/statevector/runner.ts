@@ -1,0 +1,116 @@
+// Runs plans on vectors in a heap. One runner serves any number of plans and vectors.
+import { breathe } from '../../runtime.js';
+import type { Heap } from '../wasm/heap.js';
+import type { Team } from '../wasm/team.js';
+import { Binding, type GateKernels } from './binding.js';
+import type { Direction, EncodedPass } from './encode.js';
+import { combine } from './masks.js';
+import type { Plan, Start } from './plan.js';
+
+/** Each chunk of tiles adds up slopes of its own, which is what makes them the same on any number of threads. */
+const MOST_CHUNKS = 64;
+const MOST_SUM_BYTES = 2 ** 22;
+
+/** A power of two that depends on the pass alone. */
+function chunksOf({ tiles, sumCount }: EncodedPass): number {
+  if (sumCount === 0) return tiles;
+  const affordable = 2 ** Math.floor(Math.log2(MOST_SUM_BYTES / (8 * sumCount)));
+  return Math.min(tiles, MOST_CHUNKS, Math.max(8, Math.min(affordable, tiles / 4)));
+}
+
+/** A block of the heap that is replaced when it is too small. */
+class Workspace {
+  private address = 0;
+  private bytes = 0;
+
+  constructor(private readonly heap: Heap) {}
+
+  /** Successive alignments must not grow unless the sizes do. */
+  reserve(bytes: number, alignment?: number): number {
+    if (bytes > this.bytes) {
+      if (this.bytes > 0) this.heap.release(this.address);
+      this.address = this.heap.allocate(bytes, alignment);
+      this.bytes = bytes;
+    }
+    return this.address;
+  }
+}
+
+export class Runner {
+  private readonly kernels: GateKernels;
+  private readonly spaces: Readonly<Record<'code' | 'numbers' | 'sums' | 'tiles', Workspace>>;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly team: Team,
+  ) {
+    this.kernels = heap.kernels('gates');
+    const [code, numbers, sums, tiles] = Array.from({ length: 4 }, () => new Workspace(heap));
+    this.spaces = { code, numbers, sums, tiles };
+  }
+
+  async forward(plan: Plan, values: ArrayLike<number>, state: number): Promise<void> {
+    if (plan.start) this.begin(plan.start, state);
+    await this.run(plan, 'forward', values, state, 0);
+  }
+
+  /**
+   * Takes the plan's result and a co-state back to its start, and gives 2 Re <costate| d state> by each parameter.
+   * If the plan starts from zero, what the two vectors hold afterwards has no meaning.
+   */
+  async backward(plan: Plan, values: ArrayLike<number>, state: number, costate: number): Promise<Float64Array> {
+    const slopes = await this.run(plan, 'backward', values, state, costate);
+    return plan.route('backward').angleMap.gradient(slopes);
+  }
+
+  private begin({ origin, factors, clearBytes }: Start, state: number): void {
+    this.kernels.clear(state + origin - (origin % clearBytes), clearBytes);
+    const numbers = this.heap.float64(state, (origin - (origin % clearBytes) + clearBytes) / 8);
+    const spread = (depth: number, offset: number, re: number, im: number): void => {
+      if (depth === factors.length) {
+        numbers[offset / 8] = re;
+        numbers[offset / 8 + 1] = im;
+        return;
+      }
+      const { flips, amplitudes } = factors[depth];
+      for (const [index, [x, y]] of amplitudes.entries())
+        if (x !== 0 || y !== 0) spread(depth + 1, offset ^ combine(flips, index), re * x - im * y, re * y + im * x);
+    };
+    spread(0, origin, 1, 0);
+  }
+
+  private async run(
+    plan: Plan,
+    direction: Direction,
+    values: ArrayLike<number>,
+    state: number,
+    costate: number,
+  ): Promise<Float64Array> {
+    const { passes, angleMap } = plan.route(direction);
+    const binding = new Binding(this.kernels, angleMap.angles(values), direction);
+    for (const pass of passes) {
+      this.runPass(pass, binding, state, costate);
+      await breathe();
+    }
+    return binding.slopes;
+  }
+
+  private runPass(pass: EncodedPass, binding: Binding, state: number, costate: number): void {
+    const { heap, team, kernels, spaces } = this;
+    const [chunks, sumBytes] = [chunksOf(pass), 8 * pass.sumCount];
+    // Each thread has a tile, and after it the room that a dense matrix needs.
+    const scratchBytes = 4 * pass.tileBytes;
+    const scratch = spaces.tiles.reserve(team.threads * scratchBytes, Math.max(64, pass.tileBytes));
+    const code = spaces.code.reserve(pass.code.byteLength);
+    const numbers = spaces.numbers.reserve(8 * pass.numberCount);
+    const sums = spaces.sums.reserve(chunks * sumBytes);
+
+    heap.int32(code, pass.code.length).set(pass.code);
+    binding.write(pass, heap.float64(numbers, pass.numberCount));
+    const tiles = pass.tiles / chunks;
+    team.run(kernels.runChunk, chunks, tiles, code, scratch, scratchBytes, numbers, sums, sumBytes, state, costate);
+    if (sumBytes === 0) return;
+    kernels.addChunks(sums, sumBytes, chunks);
+    binding.read(pass, heap.float64(sums, pass.sumCount));
+  }
+}

@@ -1,0 +1,131 @@
+// A sweep is one loop of a kernel over a tile. This file cuts the stages of a pass into sweeps.
+import type { Angle } from '../../circuits/angle.js';
+import { kernelOf, lowestBit, outcomes, Span } from './masks.js';
+import type { Dense, Exchange, Lookup, Move, Phase, Turn } from './moves.js';
+import type { Pass } from './passes.js';
+
+/** One of the phases that a table multiplies together. Its sign is the parity of `choice` and the table's index. */
+export interface TableTerm {
+  readonly choice: number;
+  readonly angle: Angle;
+}
+
+export type Action =
+  | { readonly kind: 'layer'; readonly turns: readonly Turn[] }
+  | { readonly kind: 'table'; readonly size: number; readonly terms: readonly TableTerm[] }
+  | Turn
+  | Exchange
+  | Dense
+  | Lookup;
+
+/** The kernel visits the offsets that `strides` span, from one that meets the conditions, and the group of each. */
+export interface Sweep {
+  readonly action: Action;
+  readonly conditions: readonly Condition[];
+  readonly strides: readonly number[];
+  /** These span a group. */
+  readonly flips: readonly number[];
+  /** The tests that give the index into a table. */
+  readonly keys: readonly number[];
+}
+
+/** Where `test` is odd, `repair` makes it even and spoils no earlier condition. Zero means that the tile is passed over. */
+export interface Condition {
+  readonly test: number;
+  readonly repair: number;
+}
+
+/** A table has at most 2^12 entries, and is far smaller than the state, since it is made anew for each run. */
+const tableBits = (stateBits: number): number => Math.min(12, Math.max(2, stateBits - 3));
+
+/** Narrows an ascending basis to the flips that keep all the tests even. */
+function restrict(basis: readonly number[], tests: readonly number[]): Pick<Sweep, 'conditions' | 'strides'> {
+  let strides = basis;
+  const conditions = tests.map((test) => {
+    const { kernel, rest } = kernelOf(strides, (flip) => outcomes([test], flip));
+    strides = kernel;
+    return { test, repair: rest[0] ?? 0 };
+  });
+  return { conditions, strides };
+}
+
+/** As few groups of at most `width` as can be, of even sizes, the larger last. */
+function groupsOf<Item>(items: readonly Item[], width: number): Item[][] {
+  const count = Math.ceil(items.length / width);
+  const start = (group: number): number => Math.floor((group * items.length) / count);
+  return Array.from({ length: count }, (_, group) => items.slice(start(group), start(group + 1)));
+}
+
+/** Shares phases out among tables, each of which reads at most `bits` independent tests. */
+function tablesOf(phases: readonly Phase[], bits: number): { keys: Span; terms: TableTerm[] }[] {
+  const tables: { keys: Span; terms: TableTerm[] }[] = [];
+  for (const { tests, angle } of phases) {
+    let table = tables.find(({ keys }) => keys.rank < bits || keys.has(tests[0]));
+    if (!table) {
+      table = { keys: new Span(), terms: [] };
+      tables.push(table);
+    }
+    table.keys.add(tests[0]);
+    table.terms.push({ choice: table.keys.coordinates(tests[0]), angle });
+  }
+  // A table is built by doubling, so the terms that read few keys go in while it is small.
+  for (const { terms } of tables) terms.sort((a, b) => a.choice - b.choice);
+  return tables;
+}
+
+/** Follows the part of a tile that may be non-zero, which is all that a sweep need visit. */
+class Sweeper {
+  readonly sweeps: Sweep[] = [];
+  live: Span;
+
+  constructor(private readonly pass: Pass) {
+    this.live = new Span(pass.live).ascending();
+  }
+
+  layer(turns: readonly Turn[], width: number): void {
+    const widens = ({ flips }: Turn): number => Number(!this.live.has(flips[0]));
+    const ordered = turns.toSorted((a, b) => widens(a) - widens(b));
+    for (const group of groupsOf(ordered, width)) {
+      const [flips, tests] = [group.map(({ flips }) => flips[0]), group.map(({ tests }) => tests[0])];
+      this.mix({ kind: 'layer', turns: group }, flips, tests);
+    }
+  }
+
+  phases(phases: readonly Phase[]): void {
+    for (const { keys, terms } of tablesOf(phases, tableBits(this.live.rank + this.pass.outer.length)))
+      this.multiply({ kind: 'table', size: 2 ** keys.rank, terms }, keys.basis, phases[0].conditions);
+  }
+
+  single(move: Move): void {
+    const { flips, tests, conditions } = move;
+    if (move.kind === 'phase') this.phases([move]);
+    else if (move.kind === 'lookup') this.multiply(move, tests, conditions);
+    else if (move.kind === 'exchange') this.mix(move, flips, [...conditions, lowestBit(flips[0])]);
+    else this.mix(move, flips, [...conditions, ...tests]);
+  }
+
+  private mix(action: Action, flips: readonly number[], tests: readonly number[]): void {
+    for (const flip of flips) if (this.live.add(flip)) this.live = this.live.ascending();
+    this.sweeps.push({ action, ...restrict(this.live.basis, tests), flips, keys: [] });
+  }
+
+  /** Where it can, takes four amplitudes that share an entry as a group. */
+  private multiply(action: Action, keys: readonly number[], tests: readonly number[]): void {
+    const { conditions, strides } = restrict(this.live.basis, tests);
+    const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
+    const flips = kernel.length >= 2 ? kernel.slice(0, 2) : [];
+    const others = strides.filter((stride) => !flips.some((flip) => Math.clz32(flip) === Math.clz32(stride)));
+    this.sweeps.push({ action, conditions, strides: others, flips, keys });
+  }
+}
+
+/** The sweeps of a pass with up to `width` turns in each, and the part of a tile that may be non-zero after them. */
+export function sweepsOf(pass: Pass, width: number): { sweeps: Sweep[]; live: readonly number[] } {
+  const sweeper = new Sweeper(pass);
+  for (const stage of pass.stages) {
+    if (stage.kind === 'layer') sweeper.layer(stage.moves, width);
+    else if (stage.kind === 'phases') sweeper.phases(stage.moves);
+    else sweeper.single(stage.moves[0]);
+  }
+  return { sweeps: sweeper.sweeps, live: sweeper.live.basis };
+}

@@ -1,0 +1,149 @@
+// From one step to moves. Fixed gates are known by the shape of their matrices, never by name.
+import { type Angle, fixedAngle, scaleAngle } from '../../circuits/angle.js';
+import type { Control } from '../../circuits/circuit.js';
+import type { Diagonal, Rotation, Unitary } from '../../circuits/steps.js';
+import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { range } from '../../linalg/vectors.js';
+import { indexMask, popcount32 } from '../../pauli/bits.js';
+import { AMPLITUDE_BYTES, combine, isOdd, kernelOf, lowestBit, NOT, outcomes, Span } from './masks.js';
+import { exchange, type Move, phase, turn } from './moves.js';
+
+/** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */
+const WIDEST_EXPANDED = 3;
+
+/** A matrix further than this from unitary is applied as it is, since factors would change it. */
+const ROUNDING = 1e-15;
+
+export const maskOfWire = (wire: number, qubits: number): number => AMPLITUDE_BYTES << (qubits - 1 - wire);
+
+/** The masks of a gate's targets, beginning with the lowest bit of its matrix. */
+export function masksOfTargets(targets: readonly number[], qubits: number): number[] {
+  return targets.map((wire) => maskOfWire(wire, qubits)).reverse();
+}
+
+export function movesOf(step: Rotation | Unitary | Diagonal, qubits: number): Move[] {
+  if (step.kind === 'rotation') return rotationMoves(step, qubits);
+  const bits = masksOfTargets(step.targets, qubits);
+  const conditions = step.controls.map(({ wire, value }: Control) => maskOfWire(wire, qubits) | value);
+  if (step.kind === 'diagonal') return diagonalMoves(step.entries, bits, conditions);
+  return permutationMoves(step.matrix, bits, conditions) ?? denseMoves(step.matrix, bits, conditions);
+}
+
+function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Move[] {
+  const flip = AMPLITUDE_BYTES * indexMask(word.x, qubits);
+  const signs = AMPLITUDE_BYTES * indexMask(word.z, qubits);
+  const conditions = parities.map(({ wires, value }) =>
+    wires.reduce<number>((test, wire) => test ^ maskOfWire(wire, qubits), value),
+  );
+  if (flip === 0) return phaseMoves(signs, angle, conditions);
+
+  // The word is i^ys X^flip Z^signs. With an odd number of Ys that is the Y of a virtual qubit.
+  const ys = popcount32(flip & signs);
+  const test = ys & 2 ? signs ^ NOT : signs;
+  if (ys & 1) return [turn('y', flip, test, angle, conditions)];
+
+  // Otherwise it is an X with a sign. Between two quarter phases it is a Y, which pays where turns can share a sweep.
+  const pivot = lowestBit(flip);
+  if (conditions.length === 0 && popcount32(flip) <= 2) {
+    const [before, after] = [Math.PI / 2, -Math.PI / 2].map((quarter) => phase(pivot, fixedAngle(quarter)));
+    return [before, turn('y', flip, test ^ pivot, angle), after];
+  }
+  if (signs === 0) return [turn('x', flip, pivot, angle, conditions)];
+  return [
+    turn('x', flip, pivot, angle, [...conditions, test]),
+    turn('x', flip, pivot, scaleAngle(angle, -1), [...conditions, test ^ NOT]),
+  ];
+}
+
+/** A condition is the projector (1 + Z)/2, so a few of them multiply out into plain phases. */
+function phaseMoves(test: number, angle: Angle, conditions: readonly number[]): Move[] {
+  if (conditions.length + Number(test !== 0) > WIDEST_EXPANDED) return [phase(test, angle, conditions)];
+  const count = 2 ** conditions.length;
+  const share = scaleAngle(angle, 1 / count);
+  return range(count).map((choice) => phase(test ^ combine(conditions, choice), share));
+}
+
+const argument = ([re, im]: Complex): number => Math.atan2(im, re);
+const modulus = ([re, im]: Complex): number => Math.hypot(re, im);
+
+function diagonalMoves(entries: readonly Complex[], bits: readonly number[], conditions: readonly number[]): Move[] {
+  if (entries.every(([re, im]) => re === 1 && im === 0)) return [];
+  const narrow = bits.length + conditions.length <= WIDEST_EXPANDED;
+  if (!narrow || entries.some((entry) => Math.abs(modulus(entry) - 1) > ROUNDING))
+    return [{ kind: 'lookup', flips: [], tests: bits, conditions, entries }];
+  const angles = entries.map(argument);
+  return angles.flatMap((_, choice) => {
+    const walsh = angles.reduce((sum, angle, index) => sum + (isOdd(choice, index) ? -angle : angle), 0);
+    return walsh === 0 ? [] : phaseMoves(combine(bits, choice), fixedAngle((-2 * walsh) / angles.length), conditions);
+  });
+}
+
+/** The conditions that hold on just these indices of a matrix, if there are any such. */
+function conditionsFor(indices: readonly number[], bits: readonly number[]): number[] | undefined {
+  const differences = new Span(indices.map((index) => index ^ indices[0]));
+  if (2 ** differences.rank !== indices.length) return undefined;
+  const units = bits.map((_, j) => 1 << j);
+  const { kernel } = kernelOf(units, (choice) => outcomes(differences.basis, choice));
+  return kernel.map((choice) => combine(bits, choice) | Number(isOdd(choice, indices[0])));
+}
+
+/** The rows in which a column is not zero. */
+function rowsOf({ size, data }: ComplexMatrix, column: number): number[] {
+  return range(size).filter(
+    (row) => data[2 * (row * size + column)] !== 0 || data[2 * (row * size + column) + 1] !== 0,
+  );
+}
+
+/** Phases and then one exchange, as in Y, CNOT, ISWAP and Toffoli; undefined for any other matrix. */
+function permutationMoves(
+  matrix: ComplexMatrix,
+  bits: readonly number[],
+  conditions: readonly number[],
+): Move[] | undefined {
+  const images: number[] = [];
+  for (let column = 0; column < matrix.size; column++) {
+    const rows = rowsOf(matrix, column);
+    if (rows.length !== 1) return undefined;
+    images.push(rows[0]);
+  }
+  const entries = images.map((row, column) => matrix.get(row, column));
+  const phases = diagonalMoves(entries, bits, conditions);
+  const moved = range(matrix.size).filter((index) => images[index] !== index);
+  if (moved.length === 0) return phases;
+  const flip = moved[0] ^ images[moved[0]];
+  const where = moved.every((index) => images[index] === (index ^ flip)) && conditionsFor(moved, bits);
+  return where ? [...phases, exchange(combine(bits, flip), [...conditions, ...where])] : undefined;
+}
+
+function denseMoves(matrix: ComplexMatrix, bits: readonly number[], conditions: readonly number[]): Move[] {
+  if (matrix.size === 2 && conditions.length === 0 && isUnitary(matrix)) return eulerMoves(matrix, bits[0]);
+  const mixed = range(matrix.size).filter((index) => {
+    const [re, im] = matrix.get(index, index);
+    return re !== 1 || im !== 0 || rowsOf(matrix, index).length > 1;
+  });
+  const where = mixed.length === 2 && isUnitary(matrix) && conditionsFor(mixed, bits);
+  if (!where) return [{ kind: 'dense', flips: bits, tests: bits, conditions, matrix }];
+  const difference = mixed[0] ^ mixed[1];
+  const test = combine(bits, lowestBit(difference)) | Number(isOdd(lowestBit(difference), mixed[0]));
+  const core = ComplexMatrix.build(2, (row, column) => matrix.get(mixed[row], mixed[column]));
+  const flips = [combine(bits, difference)];
+  return [{ kind: 'dense', flips, tests: [test], conditions: [...conditions, ...where], matrix: core }];
+}
+
+function isUnitary(matrix: ComplexMatrix): boolean {
+  return matrix.times(matrix.adjoint()).distance(ComplexMatrix.identity(matrix.size)) <= ROUNDING;
+}
+
+/** A one-qubit gate as phases, RY, phases. */
+function eulerMoves(matrix: ComplexMatrix, bit: number): Move[] {
+  const [[a, b], [c, d]] = matrix.toRows();
+  // The larger entries have the surer arguments.
+  const inner = modulus(a) >= modulus(c) ? argument(d) - argument(c) : argument([-b[0], -b[1]]) - argument(a);
+  const phases = [
+    phase(bit, fixedAngle(inner)),
+    turn('y', bit, bit, fixedAngle(2 * Math.atan2(modulus(c), modulus(a)))),
+    phase(bit, fixedAngle(argument(c) - argument(a))),
+    phase(0, fixedAngle(-inner - argument(a) - argument(c))),
+  ];
+  return phases.filter(({ angle }) => angle.constant !== 0);
+}

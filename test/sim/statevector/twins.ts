@@ -1,0 +1,67 @@
+// Runs a circuit on the statevector engine and on the reference backend, and compares what they give.
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
+import { range } from '../../../src/linalg/vectors.js';
+import { TermSum } from '../../../src/pauli/sentence.js';
+import { wordOf } from '../../../src/pauli/word.js';
+import { Random } from '../../../src/random.js';
+import { referenceEngine } from '../../../src/sim/reference/engine.js';
+import { StatevectorEngine } from '../../../src/sim/statevector/engine.js';
+import { Team } from '../../../src/sim/wasm/team.js';
+
+export function randomSentence(qubits, seed = 0, terms = 8) {
+  const random = new Random(seed, 'sentence');
+  const sum = new TermSum();
+  for (const _ of range(terms)) {
+    const letters = range(qubits).map(() => 'IIXYZ'[random.integer(5)]);
+    sum.add(wordOf(letters.join('')), random.uniform(-1, 1));
+  }
+  return sum.sentence(qubits);
+}
+
+/** From tiles that no gate fits in to one that holds the whole state. */
+export const TILINGS = [
+  { tileBits: 1, rowBits: 0 },
+  { tileBits: 2, rowBits: 1 },
+  { tileBits: 3, rowBits: 1 },
+  { tileBits: 4, rowBits: 2 },
+  { tileBits: 5, rowBits: 0 },
+  { tileBits: 6, rowBits: 3 },
+  undefined,
+];
+
+/** Anywhere, or on or just beside a multiple of pi/2. */
+export const angle = fc.oneof(
+  fc.double({ min: -7, max: 7, noNaN: true }),
+  fc
+    .tuple(fc.integer({ min: -8, max: 8 }), fc.constantFrom(0, 0, 1e-15, -1e-12, 1e-8, -1e-4))
+    .map(([quarters, nudge]) => (quarters * Math.PI) / 2 + nudge),
+);
+
+export const angles = (count) =>
+  fc.array(angle, { minLength: count, maxLength: count }).map((values) => Float64Array.from(values));
+
+export function expectClose(actual, expected, tolerance = 1e-11) {
+  expect(actual.length).toBe(expected.length);
+  const largest = range(actual.length).reduce((most, i) => Math.max(most, Math.abs(actual[i] - expected[i])), 0);
+  expect(largest).toBeLessThan(tolerance);
+}
+
+export async function openTwins(qubits, thresholds = {}, threads = 1) {
+  const hamiltonian = hamiltonianOf(randomSentence(qubits));
+  const fast = new StatevectorEngine(hamiltonian, qubits, await Team.start({ threads }), thresholds);
+  return { fast, slow: referenceEngine(hamiltonian) };
+}
+
+/** Amplitudes with their global phase, energy and gradient. */
+export async function expectAgreement({ fast, slow }, circuit, values = new Float64Array()) {
+  const results = [];
+  for (const engine of [fast, slow]) {
+    const program = await engine.compile(circuit);
+    const { value, gradient } = await program.gradient(values);
+    const energy = await program.energy(values);
+    results.push([value, energy, ...gradient, ...(await (await program.prepare(values)).amplitudes())]);
+  }
+  expectClose(...results);
+}
