@@ -6,7 +6,7 @@ import type { Space } from './space.js';
 import { diagonalOf, type Move, restricted, type SplitSum } from './split-sum.js';
 import { keepsCount, type Strings } from './strings.js';
 
-const PANEL_ROW_BYTES = 128;
+const PANEL_ROW_BYTES = 96;
 const ENTRY_BYTES = 12;
 const LANE_BYTES = 16;
 const BAND_BYTES = 32;

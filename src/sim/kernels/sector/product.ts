@@ -1,9 +1,10 @@
 // An operator times a matrix of amplitudes C: A C + the sum over terms of R C F^T, where R has at most one entry a
-// row. All arithmetic is a sparse matrix times a panel of 16 lanes. Lanes never mix, so neither the bands nor the
+// row. All arithmetic is a sparse matrix times a panel of 12 lanes. Lanes never mix, so neither the bands nor the
 // threads affect a result. The records here are written by sim/sector/split-operator.ts.
 import { addProduct } from '../common/complex';
 
-const PANEL_LANES: usize = 16;
+/** V8 loads a whole panel row before it multiplies, so with more lanes it would run out of registers. */
+const PANEL_LANES: usize = 12;
 const PANEL_ROW: usize = 8 * PANEL_LANES;
 
 /** Consecutive rows of one block of the image. Offsets and lengths are in bytes. */
@@ -54,8 +55,6 @@ function multiplyPanel(matrix: usize, rows: usize, panel: usize, product: usize,
     let sum3 = sum0;
     let sum4 = sum0;
     let sum5 = sum0;
-    let sum6 = sum0;
-    let sum7 = sum0;
     for (const end = load<usize>(row, 4); entry < end; entry += ENTRY) {
       const value = v128.load64_splat(entry);
       const at = panel + load<usize>(entry, 8);
@@ -65,8 +64,6 @@ function multiplyPanel(matrix: usize, rows: usize, panel: usize, product: usize,
       if (lanes > 4) sum3 = addProduct(sum3, value, v128.load(at, 48));
       if (lanes > 8) sum4 = addProduct(sum4, value, v128.load(at, 64));
       if (lanes > 8) sum5 = addProduct(sum5, value, v128.load(at, 80));
-      if (lanes > 12) sum6 = addProduct(sum6, value, v128.load(at, 96));
-      if (lanes > 12) sum7 = addProduct(sum7, value, v128.load(at, 112));
     }
     v128.store(product, sum0);
     v128.store(product, sum1, 16);
@@ -74,14 +71,11 @@ function multiplyPanel(matrix: usize, rows: usize, panel: usize, product: usize,
     if (lanes > 4) v128.store(product, sum3, 48);
     if (lanes > 8) v128.store(product, sum4, 64);
     if (lanes > 8) v128.store(product, sum5, 80);
-    if (lanes > 12) v128.store(product, sum6, 96);
-    if (lanes > 12) v128.store(product, sum7, 112);
   }
 }
 
 function multiply(matrix: usize, rows: usize, panel: usize, product: usize, lanes: usize): void {
-  if (lanes > 12) multiplyPanel(matrix, rows, panel, product, 16);
-  else if (lanes > 8) multiplyPanel(matrix, rows, panel, product, 12);
+  if (lanes > 8) multiplyPanel(matrix, rows, panel, product, 12);
   else if (lanes > 4) multiplyPanel(matrix, rows, panel, product, 8);
   else multiplyPanel(matrix, rows, panel, product, 4);
 }

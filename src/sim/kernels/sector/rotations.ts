@@ -80,8 +80,25 @@ export function rotate(tile: usize, _thread: u32, bounds: usize, turns: usize, s
 }
 
 /** The sum of sign (costate_to state_from - costate_from state_to), which the rotation does not change. */
-// @inline
-function unrotatePatch(patch: Patch, cos: v128, sin: v128, pairs: usize, turning: bool): f64 {
+function slopeOf(patch: Patch, pairs: usize): f64 {
+  const columns = patch.columns;
+  const columnsEnd = patch.columnsEnd;
+  let slope = f64x2.splat(0);
+  for (let row = patch.rows, end = patch.rowsEnd; row < end; row += LINK) {
+    const fromRow = pairs + 2 * linkAt(row).from;
+    const toRow = pairs + 2 * linkAt(row).to;
+    let sum = f64x2.splat(0);
+    for (let column = columns; column < columnsEnd; column += LINK) {
+      const v = v128.xor(v128.load(toRow + 2 * linkAt(column).to), signOf(column));
+      sum = addProduct(sum, v128.load(fromRow + 2 * linkAt(column).from), swapParts(v));
+    }
+    slope = f64x2.add(slope, v128.xor(sum, signOf(row)));
+  }
+  return laneDifference(slope);
+}
+
+/** Turns a patch back, and gives its `slopeOf` on the way. */
+function unrotatePatch(patch: Patch, cos: v128, sin: v128, pairs: usize): f64 {
   const columns = patch.columns;
   const columnsEnd = patch.columnsEnd;
   let slope = f64x2.splat(0);
@@ -98,10 +115,8 @@ function unrotatePatch(patch: Patch, cos: v128, sin: v128, pairs: usize, turning
       const u = v128.load(from);
       const v = v128.xor(v128.load(to), sign);
       sum = addProduct(sum, u, swapParts(v));
-      if (turning) {
-        v128.store(from, addProduct(f64x2.mul(cos, u), rowSin, v));
-        v128.store(to, v128.xor(f64x2.sub(f64x2.mul(cos, v), f64x2.mul(rowSin, u)), sign));
-      }
+      v128.store(from, addProduct(f64x2.mul(cos, u), rowSin, v));
+      v128.store(to, v128.xor(f64x2.sub(f64x2.mul(cos, v), f64x2.mul(rowSin, u)), sign));
       column += LINK;
     } while (column < columnsEnd);
     slope = f64x2.add(slope, v128.xor(sum, signOf(row)));
@@ -125,10 +140,7 @@ export function unrotate(
     const turn = turns + 16 * patch.rotation;
     const cos = v128.load64_splat(turn);
     const sin = v128.load64_splat(turn, 8);
-    const slope =
-      load<f64>(turn, 8) === 0
-        ? unrotatePatch(patch, cos, sin, pairs, false)
-        : unrotatePatch(patch, cos, sin, pairs, true);
+    const slope = load<f64>(turn, 8) === 0 ? slopeOf(patch, pairs) : unrotatePatch(patch, cos, sin, pairs);
     const sum = slopes + 8 * (tile * rotations + patch.rotation);
     store<f64>(sum, load<f64>(sum) + slope);
   }
