@@ -10,9 +10,14 @@ import type { Electrons, Encoding, SignedWord, Spin } from './hamiltonian.js';
 import { type Mapping, mappings } from './mappings.js';
 import { keepsSymmetries } from './symmetries.js';
 
-export const MAX_MODES = 2048;
+const MAX_MODES = 2048;
 
-export interface EncodingOptions {
+export function checkModeCount(modes: number): void {
+  if (modes > MAX_MODES)
+    throw new InputError(`${formatCount(modes)} spin orbitals are past the limit of ${formatCount(MAX_MODES)}`);
+}
+
+interface EncodingOptions {
   readonly orbitals: number;
   readonly mapping?: string;
   readonly spinOrder?: Encoding['spinOrder'];
@@ -35,8 +40,6 @@ interface AffineMap {
 export function createEncoding(options: EncodingOptions): Encoding {
   const { orbitals, spinOrder = 'interleaved', taper } = options;
   const modes = 2 * orbitals;
-  if (modes > MAX_MODES)
-    throw new InputError(`${formatCount(modes)} spin orbitals are more than the limit of ${formatCount(MAX_MODES)}`);
   const mapping = mappings.get(options.mapping ?? 'jordan-wigner');
   const mode = (orbital: number, spin: Spin): number =>
     spinOrder === 'blocked' ? orbital + (spin === 'beta' ? orbitals : 0) : 2 * orbital + (spin === 'beta' ? 1 : 0);
@@ -47,7 +50,7 @@ export function createEncoding(options: EncodingOptions): Encoding {
     : whole;
   const qubits = encoder.length;
   const [qubitsFlippedBy, modesFlippedBy] = [transpose(encoder, modes), transpose(decoder, qubits)];
-  return {
+  const encoding: Encoding = {
     orbitals,
     qubits,
     mapping: mapping.name,
@@ -62,7 +65,11 @@ export function createEncoding(options: EncodingOptions): Encoding {
         : undefined,
     toModes: (word) => signed(word, { x: sumRows(modesFlippedBy, word.x), z: sumRows(encoder, word.z) }, 0n),
   };
+  const isIdentityMap = mapping.name === 'jordan-wigner' && qubits === modes;
+  return isIdentityMap ? { ...encoding, toQubits: unchanged, toModes: unchanged } : encoding;
 }
+
+const unchanged = (word: PauliWord): SignedWord => ({ sign: 1, word });
 
 /** X^x Z^z goes to X^x' Z^z'. The sign comes from word = i^|x & z| X^x Z^z, and from each Z on a constant 1. */
 function signed(from: PauliWord, word: PauliWord, constantOnes: bigint): SignedWord {
@@ -71,6 +78,7 @@ function signed(from: PauliWord, word: PauliWord, constantOnes: bigint): SignedW
 }
 
 function linearMap({ firstMode }: Mapping, modes: number): AffineMap {
+  checkModeCount(modes);
   // The qubits in below[m] sum to the parity of the modes below m.
   const below = [0n];
   for (let qubit = 0; qubit < modes; qubit++) below.push(below[firstMode(qubit)] ^ bit(qubit));
@@ -135,6 +143,19 @@ export function decodeSentence({ terms }: PauliSentence, encoding: Encoding): Pa
     terms: terms.map(({ coefficient, word }) => {
       const decoded = encoding.toModes(word);
       return { coefficient: decoded.sign * coefficient, word: decoded.word };
+    }),
+  };
+}
+
+/** A sentence on any number of modes, with no spins, under a mapping. */
+export function mapModes({ qubits, terms }: PauliSentence, mapping: string): PauliSentence {
+  const { encoder, decoder } = linearMap(mappings.get(mapping), qubits);
+  const flippedBy = transpose(encoder, qubits);
+  return {
+    qubits,
+    terms: terms.map(({ coefficient, word }) => {
+      const mapped = signed(word, { x: sumRows(flippedBy, word.x), z: sumRows(decoder, word.z) }, 0n);
+      return { coefficient: mapped.sign * coefficient, word: mapped.word };
     }),
   };
 }

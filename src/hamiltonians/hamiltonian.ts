@@ -1,4 +1,4 @@
-import type { Determinant, Integrals } from '../chemistry/electronic-structure.js';
+import type { Determinant, Integrals, Spin } from '../chemistry/electronic-structure.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { PauliWord } from '../pauli/word.js';
 
@@ -14,7 +14,7 @@ export interface SparseMatrix {
 /** What a backend can take the expectation of. */
 export type Operator = PauliSentence | SparseMatrix;
 
-export type Spin = 'alpha' | 'beta';
+export type { Spin };
 
 export interface SignedWord {
   readonly sign: 1 | -1;
@@ -48,6 +48,8 @@ export interface Electrons {
   readonly reference: Determinant;
   readonly integrals?: Integrals;
   readonly nuclearRepulsion?: number;
+  /** The modes are a lattice's sites, so `reference` is a place to start and not a mean-field solution. */
+  readonly onSites?: boolean;
 }
 
 export interface Hamiltonian {

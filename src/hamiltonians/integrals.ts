@@ -3,7 +3,7 @@
 //   H = c + 1/2 sum of f_pq B_pq + 1/4 sum over p < r, q < s of [(pq|rs) - (ps|rq)] B_pq B_rs     for each spin
 //         + 1/4 sum of (pq|rs) B_pq,alpha B_rs,beta.
 // Every product there is a different word, so nothing has to be collected or cancelled.
-import type { Integrals } from '../chemistry/electronic-structure.js';
+import { type Integrals, SPINS } from '../chemistry/electronic-structure.js';
 import { InputError } from '../errors.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliSentence, PauliTerm } from '../pauli/sentence.js';
@@ -14,11 +14,9 @@ import { majoranasOf } from './fermions.js';
 import type { Encoding, SignedWord, Spin } from './hamiltonian.js';
 
 /** Terms below this many hartree are dropped. */
-export const TERM_CUTOFF = 1e-10;
+const TERM_CUTOFF = 1e-10;
 
 export const MAX_TERMS = 4_000_000;
-
-const SPINS: readonly Spin[] = ['alpha', 'beta'];
 
 /** A pair of orbitals of one spin is numbered spin n^2 + p n + q. */
 const NO_PAIR = -1;

@@ -1,4 +1,5 @@
 // The observables that tell whether a state is still in its molecule's sector.
+import { isRestricted } from '../chemistry/electronic-structure.js';
 import { range } from '../linalg/vectors.js';
 import { bit } from '../pauli/bits.js';
 import { multiplySentences, type PauliSentence, TermSum } from '../pauli/sentence.js';
@@ -40,5 +41,5 @@ export function spinSquared(encoding: Encoding): PauliSentence {
 
 /** Whether both spins use the same orbitals. Unrestricted integrals lack the overlaps that S^2 would need. */
 export function sharesOrbitals({ integrals }: Electrons): boolean {
-  return integrals?.alpha === integrals?.beta;
+  return !integrals || isRestricted(integrals);
 }

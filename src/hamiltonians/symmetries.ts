@@ -1,5 +1,5 @@
 // Z-type symmetries: sets of modes (or qubits) whose parity a Hamiltonian conserves.
-import type { Integrals } from '../chemistry/electronic-structure.js';
+import { type Integrals, SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
 import { bit, positionsOf } from '../pauli/bits.js';
 import type { PauliSentence } from '../pauli/sentence.js';
@@ -46,7 +46,7 @@ export function nullSpace(rows: Iterable<bigint>, width: number): bigint[] {
 }
 
 /** Independent sets of qubits on which a product of Zs commutes with the sentence. */
-function sentenceSymmetries({ qubits, terms }: PauliSentence): bigint[] {
+export function sentenceSymmetries({ qubits, terms }: PauliSentence): bigint[] {
   const noise = NOISE * Math.min(1, largestMagnitude(terms.map(({ coefficient }) => coefficient)));
   const flips = new Set(terms.filter(({ coefficient }) => Math.abs(coefficient) > noise).map(({ word }) => word.x));
   return nullSpace(flips, qubits);
@@ -62,7 +62,7 @@ export function integralSymmetries(
   const noise = tolerance * Math.min(1, Math.max(largestMagnitude(alpha.oneBody), largestMagnitude(mixed)));
   const sieve = new SymmetrySieve(2 * n);
   const pairs = range(n).flatMap((p) => range(p + 1).map((q) => ({ p, q, at: p * n + q })));
-  for (const spin of ['alpha', 'beta'] as const) {
+  for (const spin of SPINS) {
     for (const { p, q, at } of pairs)
       if (Math.abs(integrals[spin].oneBody[at]) > noise) sieve.allow([mode(p, spin), mode(q, spin)]);
   }

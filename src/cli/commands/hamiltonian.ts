@@ -1,0 +1,46 @@
+import { extname } from 'node:path';
+import { loadConfig } from '../../config/load.js';
+import { InputError } from '../../errors.js';
+import { formats } from '../../hamiltonians/formats/formats.js';
+import { hamiltonianReport } from '../../reports/hamiltonian.js';
+import { convertHamiltonian, summariseHamiltonian, type WritableFormat } from '../../workflows/hamiltonian.js';
+import { defineCommand, textOption, withInput } from '../command.js';
+import { note, print, show, warn } from '../output.js';
+
+const writableNames = (): string =>
+  formats.entries
+    .flatMap(({ name, write }) => (write ? name : []))
+    .sort()
+    .join(', ');
+
+/** Without --to, a file's extension may name the format. */
+function chooseFormat(to: string | undefined, output: string | undefined): WritableFormat | undefined {
+  if (to === undefined && output === undefined) return undefined;
+  const format =
+    to === undefined ? (formats.find(extname(output ?? '').slice(1)) ?? formats.get('paulis')) : formats.find(to);
+  if (format?.write) return { ...format, write: format.write };
+  throw new InputError(`cannot write the format "${to ?? format?.name}"; --to takes one of ${writableNames()}`);
+}
+
+export const command = defineCommand({
+  options: (yargs) =>
+    withInput(yargs)
+      .option('to', textOption(`Write the Hamiltonian as one of ${writableNames()}`))
+      .option('output', { ...textOption('Write to this file, not to standard output'), alias: 'o' })
+      .example('$0 hamiltonian water.xyz', 'Count the qubits and terms, with the Hartree-Fock and MP2 energies')
+      .example('$0 hamiltonian water.xyz --to qiskit -o water.txt', 'Write a SparsePauliOp')
+      .example('$0 hamiltonian FCIDUMP --set hamiltonian.taper=true --to paulis', 'Print the tapered Pauli terms'),
+  async run(args) {
+    const format = chooseFormat(args.to, args.output);
+    const config = await loadConfig(args.input, args.set);
+    if (!format) return show(args, await summariseHamiltonian(config, warn), hamiltonianReport);
+
+    const { text, summary } = await convertHamiltonian(config, format, warn);
+    const output = args.output === '-' ? undefined : args.output;
+    if (output !== undefined) (await import('../../text/write.js')).writeOutput(output, text);
+    if (args.json)
+      show(args, { ...summary(), format: format.name, ...(output ? { output } : { text }) }, hamiltonianReport);
+    else if (output === undefined) print(text);
+    else note(`wrote ${output} as ${format.name}`);
+  },
+});

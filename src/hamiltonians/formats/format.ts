@@ -1,0 +1,44 @@
+import type { Named } from '../../catalog.js';
+import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
+import type { Warn } from '../../errors.js';
+import type { Register } from '../../pauli/register.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
+import type { Source } from '../../text/source.js';
+import type { Hamiltonian } from '../hamiltonian.js';
+
+/** What a file says about the electrons behind its qubit operator. */
+export interface StatedElectrons {
+  readonly count: number;
+  readonly multiplicity?: number;
+  readonly mapping?: string;
+  /** The qubits that are 1 in the Hartree-Fock state. */
+  readonly hartreeFock?: bigint;
+}
+
+/** What a file holds, by how far it has come on the way to qubits. */
+export type Content =
+  | { readonly kind: 'geometry'; readonly source: Source }
+  | { readonly kind: 'integrals'; readonly structure: ElectronicStructure }
+  | { readonly kind: 'modes'; readonly sentence: PauliSentence }
+  | { readonly kind: 'qubits'; readonly hamiltonian: Hamiltonian; readonly stated?: StatedElectrons };
+
+export interface InputFile {
+  readonly bytes: Buffer;
+  /** The decoded bytes; empty for a binary file. */
+  readonly source: Source;
+}
+
+export interface ReadContext {
+  readonly register: Register;
+  readonly warn: Warn;
+}
+
+export interface Format extends Named {
+  /** Its name in a summary. */
+  readonly title: string;
+  recognises(file: InputFile): boolean;
+  /** What had to be assumed in recognising this text, and how to say otherwise. */
+  assumption?(text: string): string | undefined;
+  read(file: InputFile, context: ReadContext): Content | Promise<Content>;
+  write?(hamiltonian: Hamiltonian, warn: Warn): string | Promise<string>;
+}

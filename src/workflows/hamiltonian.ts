@@ -1,0 +1,117 @@
+import { mp2 } from '../chemistry/mp2.js';
+import { readHamiltonian } from '../config/hamiltonian.js';
+import type { Config } from '../config/schema/index.js';
+import { InputError, type Warn } from '../errors.js';
+import { hartreeFockBits, isTapered } from '../hamiltonians/encoding.js';
+import type { Format } from '../hamiltonians/formats/format.js';
+import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import { countTerms, MAX_TERMS } from '../hamiltonians/integrals.js';
+import { hartreeFockEnergy } from '../hamiltonians/reference.js';
+import { range } from '../linalg/vectors.js';
+import { hasBit } from '../pauli/bits.js';
+import { constantOf, type PauliSentence } from '../pauli/sentence.js';
+import { isIdentity } from '../pauli/word.js';
+
+/** Null stands for what does not apply, or would cost too much to find. */
+export interface HamiltonianSummary {
+  readonly source: string | null;
+  readonly qubits: number;
+  readonly wires: readonly string[] | null;
+  /** The identity included. */
+  readonly terms: number | null;
+  /** The coefficient of the identity. */
+  readonly constant: number | null;
+  /** The sum of the other coefficients' sizes. */
+  readonly one_norm: number | null;
+  /** The stored entries of a Hamiltonian that arrived as a matrix. */
+  readonly matrix_entries: number | null;
+  readonly electrons: number | null;
+  readonly multiplicity: number | null;
+  readonly orbitals: number | null;
+  readonly mapping: string | null;
+  readonly spin_order: string | null;
+  readonly tapered_qubits: number | null;
+  /** The bits of the state in which chemistry circuits begin. */
+  readonly reference_state: string | null;
+  readonly nuclear_repulsion: number | null;
+  readonly hartree_fock: number | null;
+  readonly mp2: number | null;
+  readonly unit: string | null;
+}
+
+export type WritableFormat = Format & Required<Pick<Format, 'write'>>;
+
+export async function summariseHamiltonian(config: Config, warn: Warn): Promise<HamiltonianSummary> {
+  return summaryOf(await readHamiltonian(config, warn), warn);
+}
+
+/** The Hamiltonian's text in another format. The summary is made only if it is asked for. */
+export async function convertHamiltonian(
+  config: Config,
+  format: WritableFormat,
+  warn: Warn,
+): Promise<{ text: string; summary(): HamiltonianSummary }> {
+  const hamiltonian = await readHamiltonian(config, warn);
+  const text = await config.get('hamiltonian').locate(() => format.write(hamiltonian, warn));
+  return { text, summary: () => summaryOf(hamiltonian, warn) };
+}
+
+function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {
+  const { qubits, electrons, matrix, labels, description, unit } = hamiltonian;
+  const integrals = electrons?.integrals;
+  const tooMany = integrals && !isTapered(electrons.encoding) && countTerms(integrals) > MAX_TERMS;
+  const sentence = tooMany ? undefined : affordableSentence(hamiltonian, warn);
+  const sizes = sentence?.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : Math.abs(coefficient)));
+  return {
+    source: description ?? null,
+    qubits,
+    wires: labels ?? null,
+    terms: tooMany ? countTerms(integrals) : (sentence?.terms.length ?? null),
+    constant: sentence ? constantOf(sentence) : null,
+    one_norm: sizes?.reduce((sum, size) => sum + size, 0) ?? null,
+    matrix_entries: matrix?.indices.length ?? null,
+    ...(electrons ? electronFacts(electrons) : NO_ELECTRONS),
+    nuclear_repulsion: electrons?.nuclearRepulsion ?? null,
+    hartree_fock: hartreeFockEnergy(hamiltonian),
+    mp2: integrals && !electrons.onSites ? mp2({ integrals, reference: electrons.reference }).energy : null,
+    unit: unit ?? null,
+  };
+}
+
+/** A matrix or a large molecule is of use even where its Pauli words are past a limit. */
+function affordableSentence(hamiltonian: Hamiltonian, warn: Warn): PauliSentence | undefined {
+  try {
+    return hamiltonian.sentence();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`the Pauli terms were not counted: ${error.problem}`);
+    return undefined;
+  }
+}
+
+const NO_ELECTRONS = {
+  electrons: null,
+  multiplicity: null,
+  orbitals: null,
+  mapping: null,
+  spin_order: null,
+  tapered_qubits: null,
+  reference_state: null,
+};
+
+function electronFacts(electrons: Electrons): Pick<HamiltonianSummary, keyof typeof NO_ELECTRONS> {
+  const { orbitals, qubits, mapping, spinOrder } = electrons.encoding;
+  const { alpha, beta } = electrons.reference;
+  const ones = hartreeFockBits(electrons);
+  return {
+    electrons: alpha.length + beta.length,
+    multiplicity: Math.abs(alpha.length - beta.length) + 1,
+    orbitals,
+    mapping,
+    spin_order: spinOrder,
+    tapered_qubits: 2 * orbitals - qubits,
+    reference_state: range(qubits)
+      .map((qubit) => Number(hasBit(ones, qubit)))
+      .join(''),
+  };
+}
