@@ -1,7 +1,7 @@
 // What leaves the sector, such as a change of basis, is read from the same circuit run on the whole state.
 import type { Circuit } from '../../circuits/circuit.js';
 import type { Assessment, Engine, Job, Need, Program, State } from '../backend.js';
-import { referenceBackend as statevectorBackend } from '../reference/backend.js';
+import { statevectorBackend } from '../statevector/backend.js';
 
 /** The whole state, or why it cannot be had. */
 export type WholeState = () => Promise<State | { readonly refusal: string }>;

@@ -23,15 +23,19 @@ export interface StringClass {
   readonly z: number;
   /** The indices of those that keep their count when flipped. */
   readonly members: number[];
-  readonly blocks: Set<number>;
+  readonly blocks: number[];
   /** The blocks in which some do not. */
-  readonly leakingBlocks: Set<number>;
+  readonly leakingBlocks: number[];
 }
 
 /** The first ends of the pairs: every row with every column of the same block. */
 export type Pairing = readonly { readonly rows: StringClass; readonly columns: StringClass }[];
 
-const meet = (a: Set<number>, b: Set<number>): boolean => a.size > 0 && [...a].some((block) => b.has(block));
+const meet = (a: number[], b: number[]): boolean => a.some((block) => b.includes(block));
+
+function addAscending(blocks: number[], block: number): void {
+  if (blocks.length === 0 || blocks[blocks.length - 1] < block) blocks.push(block);
+}
 
 export class Pairings {
   private readonly classes = new Map<string, Map<number, StringClass>>();
@@ -78,12 +82,12 @@ export class Pairings {
       for (let at = 0; at < masks.length; at++) signature |= parity32(masks[at] & all[index]) << at;
       let alike = classes.get(signature);
       if (!alike) {
-        alike = { spin, flips, z, members: [], blocks: new Set(), leakingBlocks: new Set() };
+        alike = { spin, flips, z, members: [], blocks: [], leakingBlocks: [] };
         classes.set(signature, alike);
       }
-      alike.blocks.add(blockOf[index]);
+      addAscending(alike.blocks, blockOf[index]);
       if (keepsCount(all[index], flips)) alike.members.push(index);
-      else alike.leakingBlocks.add(blockOf[index]);
+      else addAscending(alike.leakingBlocks, blockOf[index]);
     }
     this.classes.set(key, classes);
     return classes;

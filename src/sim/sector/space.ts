@@ -28,6 +28,8 @@ export class Space {
   readonly alpha: Strings;
   readonly beta: Strings;
   readonly blocks: readonly Block[];
+  /** Where the row of each alpha string begins. */
+  readonly rowOffsets: Int32Array;
   readonly dimension: number;
   /** The length of a vector, padding included. */
   readonly size: number;
@@ -51,6 +53,9 @@ export class Space {
       return block;
     });
     this.size = size;
+    this.rowOffsets = this.alpha.blockOf.map(
+      (block, row) => this.blocks[block].offset + this.blocks[block].stride * this.alpha.places[row],
+    );
     this.dimension = this.blocks.reduce((sum, { rows, columns }) => sum + rows * columns, 0);
   }
 
@@ -59,18 +64,12 @@ export class Space {
     return this.symmetries.map((symmetry) => parity32(symmetry[spin] & flips)).join('');
   }
 
-  /** Where the row of the alpha string at `index` begins. */
-  rowOffset(index: number): number {
-    const { offset, stride } = this.blocks[this.alpha.blockOf[index]];
-    return offset + stride * this.alpha.placeOf(index);
-  }
-
   /** Where a determinant's amplitude lies, or -1 if it is outside the space. */
   offsetOf(alpha: number, beta: number): number {
     if (popcount32(alpha) !== this.alpha.filled || popcount32(beta) !== this.beta.filled) return -1;
     const [row, column] = [this.alpha.indexOf(alpha), this.beta.indexOf(beta)];
     if (row < 0 || column < 0 || this.alpha.blockOf[row] !== this.beta.blockOf[column]) return -1;
-    return this.rowOffset(row) + this.beta.placeOf(column);
+    return this.rowOffsets[row] + this.beta.places[column];
   }
 
   /** Visits the determinants in the order of their offsets, with the indices of their two strings. */
@@ -78,7 +77,7 @@ export class Space {
     const { alpha, beta } = this;
     for (let row = 0; row < alpha.all.length; row++) {
       const [first, end] = [beta.starts[alpha.blockOf[row]], beta.starts[alpha.blockOf[row] + 1]];
-      const start = this.rowOffset(row) - first;
+      const start = this.rowOffsets[row] - first;
       for (let column = first; column < end; column++) visit(start + column, row, column);
     }
   }

@@ -99,7 +99,7 @@ export class SplitOperator implements RealOperator {
     const records = bands.flatMap(({ block, first, end, terms }) => {
       const { offset, rows, stride } = space.blocks[block];
       const address = this.store(Uint32Array.from(terms));
-      const shape = [offset, offset + rows * stride, stride, space.rowOffset(first)].map((doubles) => 8 * doubles);
+      const shape = [offset, offset + rows * stride, stride, space.rowOffsets[first]].map((doubles) => 8 * doubles);
       return [...shape, end - first, matrix + 4 * first, address, address + 4 * terms.length];
     });
     this.bands = { address: this.store(Uint32Array.from(records)), count: bands.length };
@@ -120,8 +120,8 @@ export class SplitOperator implements RealOperator {
         const value = source < 0 ? 0 : move.value(alpha.all[source]);
         if (value === 0) continue;
         sourceBlock = alpha.blockOf[source];
-        lanes.setUint32(length, 8 * space.rowOffset(source), true);
-        lanes.setUint32(length + 4, 8 * space.rowOffset(target), true);
+        lanes.setUint32(length, 8 * space.rowOffsets[source], true);
+        lanes.setUint32(length + 4, 8 * space.rowOffsets[target], true);
         lanes.setFloat64(length + 8, value, true);
         length += LANE_BYTES;
       }
@@ -146,7 +146,7 @@ export class SplitOperator implements RealOperator {
         const value = source < 0 ? 0 : move.value(strings.all[source]);
         if (value === 0) continue;
         entries.setFloat64(length, value, true);
-        entries.setUint32(length + 8, strings.placeOf(source) * PANEL_ROW_BYTES, true);
+        entries.setUint32(length + 8, strings.places[source] * PANEL_ROW_BYTES, true);
         length += ENTRY_BYTES;
       }
       ends[row + 1] = length;

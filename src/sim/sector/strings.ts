@@ -37,6 +37,8 @@ export class Strings {
   /** Where each block begins in `all`, and where the last ends. */
   readonly starts: readonly number[];
   readonly blockOf: Int32Array;
+  /** The place of each string within its block. */
+  readonly places: Int32Array;
   // A string's rank among all of its size is the sum of one entry for each half of its bits (Lin's tables).
   private readonly halfWidth: number;
   private readonly lowRanks: Int32Array;
@@ -53,6 +55,7 @@ export class Strings {
     const starts = [0];
     for (const { length } of blocks) starts.push(starts[starts.length - 1] + length);
     this.starts = starts;
+    this.places = this.blockOf.map((block, index) => index - starts[block]);
 
     this.halfWidth = orbitals >> 1;
     this.lowRanks = new Int32Array(2 ** this.halfWidth);
@@ -72,11 +75,6 @@ export class Strings {
   /** The place in `all` of a string with the right number of electrons, or -1. */
   indexOf(string: number): number {
     return this.byRank[this.rankOf(string)];
-  }
-
-  /** The place within its block of the string at `index`. */
-  placeOf(index: number): number {
-    return index - this.starts[this.blockOf[index]];
   }
 
   private rankOf(string: number): number {

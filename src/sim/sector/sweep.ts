@@ -9,7 +9,6 @@ import type { Space } from './space.js';
 import { parity32 } from './strings.js';
 
 const LINK_BYTES = 16;
-const SIGN_BIT = 2 ** 31;
 
 const SMALLEST_TILE = 8192;
 const MOST_STAGE_ROTATIONS = 4096;
@@ -26,13 +25,6 @@ export interface Plan {
 /** How many orbitals tell the tiles apart. More would cut the stages short. It must not depend on the threads. */
 export function tileBitsOf({ dimension, orbitals }: Space): number {
   return Math.max(0, Math.min(Math.round(Math.log2(dimension / SMALLEST_TILE)), (orbitals >> 1) - 2));
-}
-
-/** The bits of `string` under `mask`, packed together. */
-function tileOf(string: number, mask: number): number {
-  let tile = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) tile = 2 * tile + Number((string & rest & -rest) !== 0);
-  return tile;
 }
 
 function highestBits(bits: number, count: number): number {
@@ -145,21 +137,33 @@ export class Sweeper {
     return starts;
   }
 
+  /** Sorts the links by tile. Within a tile they are in the order of their blocks already. */
   private storeLinks({ spin, flips, z, members }: StringClass, mask: number): Uint32Array {
     const { space } = this;
+    const { heap } = this.machine;
     const strings = space[spin];
-    const offsetOf = (index: number): number =>
-      8 * (spin === 'alpha' ? space.rowOffset(index) : strings.placeOf(index));
-    const groups = Array.from({ length: space.blocks.length << popcount32(mask) }, (): number[] => []);
-    for (const from of members) {
-      const string = strings.all[from];
-      const to = strings.indexOf(string ^ flips);
-      const group = groups[tileOf(string, mask) * space.blocks.length + strings.blockOf[from]];
-      if (to >= 0) group.push(offsetOf(from), offsetOf(to), 0, SIGN_BIT * parity32(string & z));
-    }
-    const starts = new Uint32Array(groups.length + 1);
-    starts[0] = this.machine.heap.store(Uint32Array.from(groups.flat()));
-    for (let at = 0; at < groups.length; at++) starts[at + 1] = starts[at] + (groups[at].length / 4) * LINK_BYTES;
+    const offsets = spin === 'alpha' ? space.rowOffsets : strings.places;
+    const address = heap.allocate(members.length * LINK_BYTES);
+    const words = heap.uint32(address, (members.length * LINK_BYTES) / 4);
+    const starts = new Uint32Array((space.blocks.length << popcount32(mask)) + 1);
+    let [length, group, tile] = [0, 0, 0];
+    do {
+      for (let block = 0, at = 0; block < space.blocks.length; block++) {
+        starts[group++] = address + 4 * length;
+        for (; at < members.length && strings.blockOf[members[at]] === block; at++) {
+          const string = strings.all[members[at]];
+          const to = (string & mask) === tile ? strings.indexOf(string ^ flips) : -1;
+          if (to < 0) continue;
+          words[length] = 8 * offsets[members[at]];
+          words[length + 1] = 8 * offsets[to];
+          words[length + 3] = parity32(string & z) << 31;
+          length += 4;
+        }
+      }
+      // The next subset of the mask.
+      tile = (tile - mask) & mask;
+    } while (tile !== 0);
+    starts[group] = address + 4 * length;
     return starts;
   }
 
