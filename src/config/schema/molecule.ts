@@ -1,8 +1,55 @@
 import { Type } from '@sinclair/typebox';
+import { BASIS_SETS } from '../../chemistry/basis/catalog.js';
+import { nameIn, oneOf, section } from './parts.js';
+
+export function moleculeSection() {
+  const row = Type.Array(Type.Union([Type.String(), Type.Number()]));
+  return section(
+    {
+      atoms: Type.Union([Type.String(), Type.Array(Type.Union([Type.String(), row]))], {
+        description: 'A list of [element, x, y, z], or text such as "Li 0 0 0; H 0 0 1.6".',
+      }),
+      xyz: Type.String({ minLength: 1, description: 'An XYZ file, in place of `atoms`.' }),
+      basis: nameIn(BASIS_SETS, {
+        minLength: 1,
+        default: 'sto-3g',
+        description: 'A basis set by name, or the path of one in NWChem format.',
+      }),
+      cartesian: Type.Boolean({
+        description: 'Six d functions rather than five, and so on. Default: as the basis set defines.',
+      }),
+      charge: Type.Integer({ description: 'Default: 0, or what the XYZ comment says with charge=.' }),
+      multiplicity: Type.Integer({ minimum: 1, description: '2S + 1. Default: the lowest possible.' }),
+      unit: oneOf(['angstrom', 'bohr'], { default: 'angstrom', description: 'The unit of the coordinates.' }),
+      break_symmetry: Type.Boolean({
+        default: false,
+        description: "Take the lowest Hartree-Fock solution even if it lacks the molecule's symmetry.",
+      }),
+    },
+    { description: 'A molecule, whose integrals and Hartree-Fock orbitals are computed.' },
+  );
+}
 
 /** Keys of the `hamiltonian` section. */
 export function moleculeKeys() {
+  const ranks = Type.Array(Type.Integer({ minimum: 0 }), { minItems: 1 });
   return {
-    freeze_core: Type.Boolean({ default: false, description: 'Keep the core orbitals filled and off the qubits.' }),
+    molecule: moleculeSection(),
+    active: section(
+      {
+        electrons: Type.Integer({
+          minimum: 1,
+          description: 'The others are frozen in the lowest orbitals. Default: all.',
+        }),
+        orbitals: Type.Union([Type.Integer({ minimum: 1 }), ranks], {
+          description: 'How many follow the frozen ones, or a list of them counted from 0 by energy. Default: all.',
+        }),
+      },
+      { description: 'The electrons and orbitals of a molecule or an FCIDUMP that go onto qubits.' },
+    ),
+    freeze_core: Type.Union([Type.Boolean(), Type.Integer({ minimum: 0 })], {
+      default: false,
+      description: 'Keep the core orbitals, or this many of the lowest, filled and off the qubits.',
+    }),
   };
 }

@@ -1,0 +1,158 @@
+// Which orbitals go onto qubits. Orbitals are named by rank: from 0, the doubly filled first, then the singly filled,
+// then the empty ones, each kind by ascending energy.
+import { InputError, type Warn } from '../errors.js';
+import { range } from '../linalg/vectors.js';
+import { counted } from '../text/format.js';
+import type { ElectronCounts } from './molecule.js';
+
+export interface ProblemSize extends ElectronCounts {
+  readonly orbitals: number;
+}
+
+/** A count of orbitals around the highest filled one, or their ranks. What is left out is as large as it can be. */
+export interface ActiveSpace {
+  readonly electrons?: number;
+  readonly orbitals?: number | readonly number[];
+}
+
+/** The orbitals that stay doubly filled and those that go onto qubits; the rest stay empty. */
+export interface Partition {
+  readonly core: readonly number[];
+  readonly active: readonly number[];
+}
+
+/** What the command at hand can cope with, so that too large a molecule is refused before its integrals. */
+export interface SizeLimit {
+  /** Completes "too many to ...", such as "simulate". */
+  readonly task: string;
+  fits(size: ProblemSize): boolean;
+}
+
+/** Their Hamiltonian can have 25 million terms. */
+const MOST_ACTIVE_ORBITALS = 64;
+/** Orbitals this close in energy can swap at the slightest change of geometry. */
+const NEARLY_DEGENERATE = 1e-5;
+
+export function frozenCore(size: ProblemSize, count: number): Partition {
+  if (count > size.beta) {
+    const pairs = counted(size.beta, 'pair');
+    throw new InputError(
+      `cannot freeze ${counted(count, 'core orbital')} with only ${pairs} of electrons to fill them`,
+    );
+  }
+  if (count === size.alpha && count > 0)
+    throw new InputError('freezing the core leaves no electrons; leave freeze_core out');
+  return { core: range(count), active: range(size.orbitals).slice(count) };
+}
+
+/** The lowest `core` orbitals must stay out of it. */
+export function partitionFor(size: ProblemSize, space: ActiveSpace, core = 0): Partition {
+  const { orbitals, electrons } = space;
+  const valence = size.alpha + size.beta - 2 * frozenCore(size, core).core.length;
+  const partition =
+    typeof orbitals === 'object'
+      ? listedPartition(size, orbitals, electrons)
+      : countedPartition(size, electrons ?? valence, orbitals);
+  if (partition.active[0] >= core) return partition;
+  throw new InputError(
+    `this active space reaches into the frozen core, which leaves ${counted(valence, 'electron')}; shrink it or leave freeze_core out`,
+  );
+}
+
+function countedPartition(size: ProblemSize, active: number, orbitals?: number): Partition {
+  const total = size.alpha + size.beta;
+  const unpaired = size.alpha - size.beta;
+  const frozen = (total - active) / 2;
+  if (active > total || active < unpaired || !Number.isInteger(frozen)) {
+    const allowed = `an ${total % 2 ? 'odd' : 'even'} number from ${unpaired || 2} to ${total}`;
+    throw new InputError(
+      `the active space cannot have ${counted(active, 'electron')}: the others are frozen in pairs, so it takes ${allowed}`,
+    );
+  }
+  const [least, most] = [size.alpha - frozen, size.orbitals - frozen];
+  const count = orbitals ?? most;
+  if (count < least || count > most) {
+    throw new InputError(
+      `an active space of ${counted(active, 'electron')} takes ${least} to ${most} orbitals here, not ${count}`,
+    );
+  }
+  return { core: range(frozen), active: range(count).map((k) => frozen + k) };
+}
+
+function listedPartition(size: ProblemSize, ranks: readonly number[], electrons?: number): Partition {
+  const active = ranks.toSorted((a, b) => a - b);
+  const stray = active.find((rank) => rank >= size.orbitals);
+  if (stray !== undefined)
+    throw new InputError(`there is no orbital ${stray} to make active; they count from 0 to ${size.orbitals - 1}`);
+  const repeated = active.find((rank, k) => rank === active[k + 1]);
+  if (repeated !== undefined) throw new InputError(`the active orbitals list ${repeated} twice`);
+  const missed = range(size.alpha).find((rank) => rank >= size.beta && !active.includes(rank));
+  if (missed !== undefined) throw new InputError(`orbital ${missed} holds an unpaired electron, so it must be active`);
+  const core = range(size.beta).filter((rank) => !active.includes(rank));
+  const held = size.alpha + size.beta - 2 * core.length;
+  if (held === 0)
+    throw new InputError(`these active orbitals are all empty; the filled ones are 0 to ${size.alpha - 1}`);
+  if (electrons !== undefined && electrons !== held) {
+    throw new InputError(
+      `these active orbitals hold ${counted(held, 'electron')}, not ${electrons}; leave electrons out`,
+    );
+  }
+  return { core, active };
+}
+
+/** Refuses a partition that is too large, and names one that is not. `coreOrbitals` are never worth making active. */
+export function checkSize(
+  size: ProblemSize,
+  { core, active }: Partition,
+  coreOrbitals: number,
+  limit?: SizeLimit,
+): void {
+  const sizeOf = (frozen: number, orbitals: number): ProblemSize => ({
+    orbitals,
+    alpha: size.alpha - frozen,
+    beta: size.beta - frozen,
+  });
+  const fits = (trial: ProblemSize): boolean => trial.orbitals <= MOST_ACTIVE_ORBITALS && (limit?.fits(trial) ?? true);
+  const asked = sizeOf(core.length, active.length);
+  if (fits(asked)) return;
+
+  // As many filled orbitals as empty ones, as far as the valence electrons go.
+  const leastFrozen = Math.max(core.length, Math.min(coreOrbitals, size.beta));
+  const unpaired = size.alpha - size.beta;
+  const candidates = range(active.length).map((dropped) => {
+    const orbitals = active.length - dropped;
+    const paired = Math.min(
+      size.beta - leastFrozen,
+      Math.max(Math.floor((orbitals - unpaired) / 2), orbitals - size.orbitals + size.beta),
+    );
+    return sizeOf(size.beta - paired, orbitals);
+  });
+  const fitting = candidates.find(
+    (trial) =>
+      trial.beta >= 0 && trial.alpha > 0 && trial.orbitals - trial.alpha <= size.orbitals - size.alpha && fits(trial),
+  );
+  const electrons = ({ alpha, beta }: ProblemSize): number => alpha + beta;
+  const reason = limit ? `too many to ${limit.task}` : `past the limit of ${2 * MOST_ACTIVE_ORBITALS}`;
+  const remedy = fitting
+    ? `; an active space that fits is --set 'hamiltonian.active={electrons: ${electrons(fitting)}, orbitals: ${fitting.orbitals}}'`
+    : '';
+  throw new InputError(
+    `${counted(electrons(asked), 'electron')} in ${asked.orbitals} orbitals take ${2 * asked.orbitals} qubits, ${reason}${remedy}`,
+  );
+}
+
+/** Taking some orbitals of a degenerate level and not others breaks the symmetry, in a direction that is arbitrary. */
+export function warnOfSplitLevels(
+  size: ProblemSize,
+  { active }: Partition,
+  energies: readonly number[],
+  warn: Warn,
+): void {
+  for (let p = 1; p < size.orbitals; p++) {
+    if (active.includes(p - 1) === active.includes(p) || p === size.beta || p === size.alpha) continue;
+    if (Math.abs(energies[p] - energies[p - 1]) > NEARLY_DEGENERATE) continue;
+    warn(
+      `the active space cuts through degenerate orbitals: ${p - 1} and ${p} (counted from 0) both lie at ${energies[p].toFixed(5)} hartree, and only one is active; take the whole level or none of it`,
+    );
+  }
+}

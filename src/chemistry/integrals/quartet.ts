@@ -1,0 +1,74 @@
+import { type HermiteCoulomb, hermiteCount } from './hermite.js';
+import { COULOMB_FACTOR, type PrimitivePair, type ShellPair } from './shell-pair.js';
+
+/** Contributions that are sure to be smaller are skipped. */
+export const SCREENING = 1e-14;
+
+/** The repulsion between the products of two shell pairs. */
+export class QuartetKernel {
+  /** After `compute`: by product of the bra, then of the ket. */
+  readonly block: Float64Array;
+  /** The potential of each product of the ket on each Hermite Gaussian of one primitive pair of the bra. */
+  private readonly potentials: Float64Array;
+  /** (-1)^degree by Hermite index: the ket's derivatives are by the other centre. */
+  private readonly signs: Float64Array;
+
+  constructor(
+    private readonly coulomb: HermiteCoulomb,
+    mostProducts: number,
+  ) {
+    this.block = new Float64Array(mostProducts ** 2);
+    this.potentials = new Float64Array(mostProducts * coulomb.perPair);
+    this.signs = new Float64Array(coulomb.perPair);
+    for (let degree = 0; hermiteCount(degree) <= coulomb.perPair; degree++) {
+      this.signs.fill((-1) ** degree, hermiteCount(degree - 1));
+    }
+  }
+
+  /** The multiplications that `compute` would take. It pays to put the cheaper way round. */
+  static cost(bra: ShellPair, ket: ShellPair): number {
+    return bra.primitives.length * ket.terms * (hermiteCount(bra.degree) + 2) + bra.terms * ket.indices.length;
+  }
+
+  compute(bra: ShellPair, ket: ShellPair): void {
+    const hermites = hermiteCount(bra.degree);
+    const width = ket.indices.length;
+    this.block.fill(0, 0, bra.indices.length * width);
+    for (let i = 0; i < bra.primitives.length; i++) {
+      const primitive = bra.primitives[i];
+      if (primitive.bound * ket.bound < SCREENING) break;
+      this.gatherPotentials(primitive, ket, bra.degree + ket.degree, hermites);
+      this.addProducts(primitive, width, hermites);
+    }
+  }
+
+  private gatherPotentials(bra: PrimitivePair, ket: ShellPair, degree: number, count: number): void {
+    const { coulomb, potentials, signs } = this;
+    const { values, combined, perPair } = coulomb;
+    const p = bra.exponent;
+    for (let at = ket.indices.length * count - 1; at >= 0; at--) potentials[at] = 0;
+    for (let k = 0; k < ket.primitives.length; k++) {
+      const { exponent: q, x, y, z, products, hermites, weights, bound } = ket.primitives[k];
+      if (bra.bound * bound < SCREENING / 100) break;
+      const scale = COULOMB_FACTOR / (p * q * Math.sqrt(p + q));
+      coulomb.compute(degree, (p * q) / (p + q), bra.x - x, bra.y - y, bra.z - z, scale);
+      for (let term = 0; term < weights.length; term++) {
+        const weight = signs[hermites[term]] * weights[term];
+        const from = hermites[term] * perPair;
+        const to = products[term] * count;
+        for (let h = 0; h < count; h++) potentials[to + h] += weight * values[combined[from + h]];
+      }
+    }
+  }
+
+  private addProducts({ products, hermites, weights }: PrimitivePair, width: number, count: number): void {
+    const { block, potentials } = this;
+    for (let term = 0; term < weights.length; term++) {
+      const weight = weights[term];
+      const start = products[term] * width;
+      for (let to = start, from = hermites[term]; to < start + width; to++, from += count) {
+        block[to] += weight * potentials[from];
+      }
+    }
+  }
+}

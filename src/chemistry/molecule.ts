@@ -1,0 +1,101 @@
+import { InputError, type Location } from '../errors.js';
+import { counted } from '../text/format.js';
+import { symbolOf } from './elements.js';
+
+export type Vector = readonly number[];
+
+export interface Atom {
+  /** The atomic number. */
+  readonly element: number;
+  /** In bohr. */
+  readonly position: Vector;
+}
+
+export interface ElectronCounts {
+  readonly alpha: number;
+  readonly beta: number;
+}
+
+export type LengthUnit = 'angstrom' | 'bohr';
+
+/** CODATA 2018. */
+export const BOHRS_PER: Readonly<Record<LengthUnit, number>> = { angstrom: 1 / 0.529177210903, bohr: 1 };
+
+/** An atom as the user gave it, in the user's unit. */
+export interface WrittenAtom {
+  readonly element: number;
+  readonly coordinates: Vector;
+  locate(): Location;
+}
+
+/** Every atom brings a basis function, so this is also the most atoms. Their repulsion integrals take 1.6 GB. */
+export const MOST_BASIS_FUNCTIONS = 200;
+/** In bohr. Nuclei any closer were meant to be one, and coordinates any larger lose the digits that bonds need. */
+const CLOSEST = 0.01;
+const FARTHEST = 1e5;
+
+export const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+
+/** Converts to bohr, and refuses what cannot be a molecule. */
+export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): Atom[] {
+  const atoms: Atom[] = [];
+  for (const { element, coordinates, locate } of written) {
+    const refuse = (problem: string): never => {
+      throw new InputError(problem, locate());
+    };
+    const position = coordinates.map((value) => value * BOHRS_PER[unit]);
+    const name = `atom ${atoms.length + 1} (${symbolOf(element)})`;
+    if (atoms.length === MOST_BASIS_FUNCTIONS) {
+      refuse(`${counted(written.length, 'atom')} are past the limit of ${MOST_BASIS_FUNCTIONS} basis functions`);
+    }
+    if (!position.every((value) => Math.abs(value) <= FARTHEST)) {
+      refuse(`${name} lies more than ${FARTHEST} bohr from the origin; check its coordinates`);
+    }
+    const twin = atoms.findIndex((other) => distance(other.position, position) < CLOSEST);
+    if (twin >= 0) refuse(`${name} is in the same place as atom ${twin + 1}; move or remove one of them`);
+    atoms.push({ element, position });
+  }
+  return atoms;
+}
+
+export function nuclearRepulsion(atoms: readonly Atom[]): number {
+  let energy = 0;
+  for (const [i, a] of atoms.entries()) {
+    for (const b of atoms.slice(0, i)) energy += (a.element * b.element) / distance(a.position, b.position);
+  }
+  return energy;
+}
+
+export function countElectrons(atoms: readonly Atom[], charge: number): number {
+  const protons = atoms.reduce((sum, { element }) => sum + element, 0);
+  if (charge < protons) return protons - charge;
+  throw new InputError(`a charge of ${charge} leaves ${formulaOf(atoms)} no electrons; it must be below ${protons}`);
+}
+
+/** The state of highest spin projection; by default that of the lowest multiplicity. */
+export function splitBySpin(electrons: number, multiplicity = 1 + (electrons % 2)): ElectronCounts {
+  const unpaired = multiplicity - 1;
+  if (unpaired >= 0 && unpaired <= electrons && (electrons - unpaired) % 2 === 0) {
+    return { alpha: (electrons + unpaired) / 2, beta: (electrons - unpaired) / 2 };
+  }
+  const allowed = `${electrons % 2 ? 'even, from 2' : 'odd, from 1'} to ${electrons + 1}`;
+  throw new InputError(
+    `multiplicity ${multiplicity} is impossible with ${counted(electrons, 'electron')}: it must be ${allowed}; change it or the charge`,
+  );
+}
+
+/** Each element in the order of its first atom, as people mostly write them; carbon and then hydrogen lead. */
+export function formulaOf(atoms: readonly Atom[]): string {
+  const counts = new Map<number, number>(
+    atoms.some(({ element }) => element === 6)
+      ? [
+          [6, 0],
+          [1, 0],
+        ]
+      : [],
+  );
+  // Hydrogen also leads in water and the acids of groups 16 and 17.
+  if (atoms.every(({ element }) => [1, 8, 9, 16, 17].includes(element))) counts.set(1, 0);
+  for (const { element } of atoms) counts.set(element, (counts.get(element) ?? 0) + 1);
+  return [...counts].map(([element, count]) => (count ? symbolOf(element) + (count > 1 ? count : '') : '')).join('');
+}

@@ -1,0 +1,62 @@
+// Roothaan's iteration with Pulay's extrapolation (DIIS): quick, but neither sure to converge nor to end in a minimum.
+import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
+import { breathe } from '../../runtime.js';
+import { Matrix } from '../matrix.js';
+import { type AdaptedVectors, diagonaliseWithin } from '../symmetry/adapted-basis.js';
+import type { MeanField, State } from './mean-field.js';
+
+/** On the gradient. Tight, so that integrals which symmetry forbids fall below the cut for Pauli terms. */
+export const CONVERGED = 1e-10;
+const MOST_ITERATIONS = 50;
+const HISTORY = 8;
+/** Keeps the equations solvable when the errors are linearly dependent, as they soon are in a small basis. */
+const RIDGE = 1e-12;
+
+interface Trial {
+  /** Over the basis functions. */
+  readonly fock: Matrix;
+  /** The gradient's direction in a fixed orthonormal basis, and its length. */
+  readonly error: Float64Array;
+  readonly length: number;
+}
+
+/** The solution, or else the lowest state on the way. */
+export async function iterateDiis(field: MeanField, start: AdaptedVectors): Promise<State> {
+  const { overlap } = field.integrals;
+  const toStart = start.vectors.times(overlap);
+  let history: Trial[] = [];
+  let state = field.evaluate(start);
+  let lowest = state;
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    if (largestMagnitude(state.gradient.data) < CONVERGED) return state.energy < lowest.energy + 1e-6 ? state : lowest;
+    const back = state.vectors.transposed();
+    const { data } = state.gradient.between(toStart.times(back));
+    const length = norm(data);
+    const fock = field.effectiveFock(state).between(overlap.times(back));
+    history = [...history.slice(1 - HISTORY), { fock, error: data.map((value) => value / length), length }];
+    state = field.evaluate(diagonaliseWithin(extrapolate(history).between(state.vectors), state));
+    if (state.energy < lowest.energy + 1e-10) lowest = state;
+    await breathe();
+  }
+  return lowest;
+}
+
+/** The combination of Fock matrices, with weights that sum to 1, whose errors cancel best. */
+function extrapolate(history: readonly Trial[]): Matrix {
+  const overlaps = history.map((a) => history.map((b) => (a === b ? 1 + RIDGE : dot(a.error, b.error))));
+  const scales = history.map(({ length }) => 1 / length);
+  const weights = solvePositive(overlaps, scales).map((value, i) => value * scales[i]);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const sum = new Matrix(history[0].fock.rows, history[0].fock.columns);
+  for (let i = 0; i < history.length; i++) addScaled(sum.data, weights[i] / total, history[i].fock.data);
+  return sum;
+}
+
+/** Gauss-Jordan elimination, which a positive definite matrix allows without pivoting. */
+function solvePositive(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
+  const rows = matrix.map((row, i) => Float64Array.of(...row, right[i]));
+  for (let k = 0; k < rows.length; k++) {
+    for (const row of rows) if (row !== rows[k]) addScaled(row, -row[k] / rows[k][k], rows[k]);
+  }
+  return rows.map((row, k) => row[rows.length] / row[k]);
+}

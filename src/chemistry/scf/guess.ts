@@ -1,0 +1,83 @@
+// The starting density is that of the free atoms, each made spherical by sharing electrons evenly in a subshell
+// (Almlof, Faegri and Korsell, 1982). The bare core Hamiltonian orders orbitals wrongly even in N2.
+import { range } from '../../linalg/vectors.js';
+import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
+import { placeShells, type Shell } from '../basis/shells.js';
+import { electronsByMomentum } from '../elements.js';
+import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
+import { Matrix } from '../matrix.js';
+import type { Atom } from '../molecule.js';
+import { adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
+
+const ATOMIC_ITERATIONS = 8;
+/** The share of the old density that each iteration keeps. */
+const DAMPING = 0.3;
+
+/** Kept for the next point of a scan; by an element's shells, and then whether they are Cartesian. */
+const known = new WeakMap<readonly ShellDefinition[], Matrix[]>();
+
+/** The Fock matrix of the free atoms' densities, side by side. */
+export async function guessFock(atoms: readonly Atom[], basis: BasisSet, integrals: BasisIntegrals): Promise<Matrix> {
+  const size = integrals.core.rows;
+  const density = new Matrix(size, size);
+  let offset = 0;
+  for (const { element } of atoms) {
+    const forms = known.get(basis.shellsOf(element)) ?? [];
+    known.set(basis.shellsOf(element), forms);
+    const form = basis.cartesian ? 1 : 0;
+    forms[form] ??= await atomicDensity(element, basis);
+    const block = forms[form];
+    for (let row = 0; row < block.rows; row++) density.data.set(block.row(row), (offset + row) * size + offset);
+    offset += block.rows;
+  }
+  return closedShellFock(integrals, density);
+}
+
+/** `density` is that of both spins together. */
+export function closedShellFock({ core, repulsion }: BasisIntegrals, density: Matrix): Matrix {
+  const { coulomb, exchange } = repulsion.contract(density);
+  return core.plus(coulomb).plus(exchange, -0.5);
+}
+
+async function atomicDensity(element: number, basis: BasisSet): Promise<Matrix> {
+  const atoms = [{ element, position: [0, 0, 0] }];
+  const shells = placeShells(atoms, basis);
+  const integrals = await basisIntegrals(atoms, shells);
+  const group = range(8).map((flips) => ({ flips, atoms: [0] }));
+  let orbitals = adaptedBasis(
+    integrals.overlap,
+    group,
+    group.map((operation) => operateOnBasis(operation, shells)),
+  );
+  let density = new Matrix(integrals.core.rows, integrals.core.rows);
+  for (let iteration = 0; iteration < ATOMIC_ITERATIONS; iteration++) {
+    orbitals = diagonaliseWithin(closedShellFock(integrals, density).between(orbitals.vectors), orbitals);
+    const { vectors } = orbitals;
+    const occupations = sphericalOccupations(element, momentaOf(vectors, integrals.overlap, shells));
+    const weighted = Matrix.build(vectors.columns, vectors.rows, (i, p) => occupations[p] * vectors.get(p, i));
+    const fresh = weighted.times(vectors);
+    density = iteration === 0 ? fresh : fresh.plus(density.plus(fresh, -1), DAMPING);
+  }
+  return density;
+}
+
+/** The angular momentum of the functions that hold most of each orbital. */
+function momentaOf(vectors: Matrix, overlap: Matrix, shells: readonly Shell[]): number[] {
+  const momenta = shells.flatMap(({ functions }) => functions.map(({ l }) => l));
+  const duals = vectors.times(overlap);
+  return range(vectors.rows).map((p) => {
+    const shares = [0, 0, 0, 0, 0];
+    for (let i = 0; i < momenta.length; i++) shares[momenta[i]] += vectors.get(p, i) * duals.get(p, i);
+    return shares.indexOf(Math.max(...shares));
+  });
+}
+
+/** For orbitals in ascending order, so that each 2l + 1 of a momentum are a subshell. */
+function sphericalOccupations(element: number, momenta: readonly number[]): number[] {
+  const electrons = electronsByMomentum(element);
+  const seen = [0, 0, 0, 0, 0];
+  return momenta.map((l) => {
+    const subshell = Math.floor(seen[l]++ / (2 * l + 1));
+    return Math.max(0, Math.min(2, (electrons[l] ?? 0) / (2 * l + 1) - 2 * subshell));
+  });
+}

@@ -1,0 +1,138 @@
+// Newton's method in a trust region, and the test that a solution is a minimum. Both rest on conjugate gradients,
+// which either solve a system with the Hessian or meet a direction in which it is negative (Steihaug, 1983).
+import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
+import { breathe } from '../../runtime.js';
+import { Matrix } from '../matrix.js';
+import { canonicalise } from './canonical.js';
+import { CONVERGED } from './diis.js';
+import type { MeanField, State } from './mean-field.js';
+
+const MOST_STEPS = 300;
+const MOST_PRODUCTS = 200;
+/** In radians, as the length of kappa. */
+const WIDEST_STEP = 0.7;
+/** A curvature above minus this counts as flat, like that of turning a radical's hole about its axis. */
+const FLAT = 1e-4;
+/** The preconditioner takes no gap to be smaller, in hartree. */
+const SMALLEST_GAP = 0.2;
+
+const roundingOf = ({ energy }: State): number => 1e-13 * Math.max(10, Math.abs(energy));
+
+/** Goes downhill, and on from every saddle point, among the rotations that keep the state's irreps. */
+export async function minimise(field: MeanField, start: State): Promise<State> {
+  let state = await descend(field, start);
+  for (;;) {
+    const direction = await findInstability(field, state);
+    if (!direction) return state;
+    const from = state;
+    const probes = [0.03, 0.15, 0.5, 1, -0.15, -0.5].map((angle) =>
+      rotate(field, from, direction, angle / norm(direction.data)),
+    );
+    const lower = await descend(
+      field,
+      probes.reduce((a, b) => (b.energy < a.energy - roundingOf(a) ? b : a)),
+    );
+    if (lower.energy > state.energy - 1e-9) return state;
+    state = lower;
+  }
+}
+
+/**
+ * A rotation that lowers the energy of a stationary state, if there is one. Conjugate gradients cannot shrink the part
+ * of a residual that lies along such a mode, so if they solve for a generic right-hand side, there is none.
+ */
+export async function findInstability(field: MeanField, state: State): Promise<Matrix | undefined> {
+  const size = state.vectors.rows;
+  const generic = Matrix.build(
+    size,
+    size,
+    (p, q) => Math.sign(p - q) * Math.sin(1 + (p + q) ** 2 + Math.SQRT2 * p * q),
+  );
+  const tolerance = 1e-3 / size;
+  return (await conjugateGradients(field, state, generic, { shift: FLAT, tolerance })).downhill;
+}
+
+/** Ends at a stationary point, or where rounding or the count of steps stops it. */
+export async function descend(field: MeanField, start: State): Promise<State> {
+  let state = start;
+  let radius = WIDEST_STEP;
+  for (let steps = 0; steps < MOST_STEPS && radius > 1e-12; steps++) {
+    const slope = largestMagnitude(state.gradient.data);
+    if (slope < CONVERGED) break;
+    // Canonical orbitals make the gaps a good preconditioner.
+    if (slope > 1e-3) state = field.evaluate(canonicalise(field, state));
+    const accuracy = { shift: Math.min(slope, 0.01), tolerance: Math.max(1e-3, Math.min(0.1, slope)), radius };
+    const { solution, downhill } = await conjugateGradients(field, state, state.gradient, accuracy);
+    const step = downhill ? solution.plus(downhill, radius / norm(downhill.data)) : solution;
+    const length = Math.min(radius, norm(step.data));
+    const trial = rotate(field, state, step, -length / norm(step.data));
+    const gain = state.energy - trial.energy;
+    // Near the end the energy's rounding hides the gain, and only the gradient can tell.
+    const better =
+      Math.abs(gain) > roundingOf(state) ? gain > 0 : norm(trial.gradient.data) < norm(state.gradient.data);
+    if (better) [state, radius] = [trial, Math.min(WIDEST_STEP, 1.5 * radius)];
+    else radius = length / 4;
+  }
+  return state;
+}
+
+interface Accuracy {
+  readonly shift: number;
+  /** On the residual, relative to the right-hand side. */
+  readonly tolerance: number;
+  /** The search ends once the solution is longer. */
+  readonly radius?: number;
+}
+
+/** Solves (Hessian + shift) x = right, among the rotations that change the state and keep its irreps. */
+async function conjugateGradients(
+  field: MeanField,
+  state: State,
+  right: Matrix,
+  { shift, tolerance, radius = Number.POSITIVE_INFINITY }: Accuracy,
+): Promise<{ solution: Matrix; downhill?: Matrix }> {
+  const { irreps } = state;
+  const size = irreps.length;
+  const gaps = field.orbitalGaps(state);
+  const weights = Matrix.build(size, size, (p, q) =>
+    irreps[p] === irreps[q] && field.occupation(p) !== field.occupation(q)
+      ? 1 / Math.max(gaps.get(p, q), SMALLEST_GAP)
+      : 0,
+  ).data;
+  const solution = new Matrix(size, size);
+  const residual = right.data.slice();
+  let direction = new Matrix(size, size);
+  for (let products = 0, previous = 1, goal = 0; products < MOST_PRODUCTS && norm(solution.data) < radius; products++) {
+    const preconditioned = new Matrix(
+      size,
+      size,
+      residual.map((value, at) => value * weights[at]),
+    );
+    const error = dot(residual, preconditioned.data);
+    if (products === 0) goal = tolerance ** 2 * error;
+    if (error <= goal) break;
+    direction = preconditioned.plus(direction, error / previous);
+    const image = field.curvature(state, direction).plus(direction, shift);
+    const curvature = dot(direction.data, image.data);
+    if (curvature <= 0) return { solution, downhill: direction };
+    addScaled(solution.data, error / curvature, direction.data);
+    addScaled(residual, -error / curvature, image.data);
+    previous = error;
+    await breathe();
+  }
+  return { solution };
+}
+
+/** The state after exp(scale * kappa), summed as a series: steps are short. */
+function rotate(field: MeanField, { vectors, irreps }: State, kappa: Matrix, scale: number): State {
+  const size = kappa.rows;
+  // Rounding leaves kappa not quite antisymmetric, which would cost the orbitals their orthogonality.
+  const generator = kappa.transposed().plus(kappa, -1);
+  let [sum, term] = [Matrix.identity(size), Matrix.identity(size)];
+  for (let order = 1, factor = scale / 2; order < 25; order++, factor *= scale / 2 / order) {
+    term = term.times(generator);
+    sum = sum.plus(term, factor);
+    if (Math.abs(factor) * largestMagnitude(term.data) < 1e-17) break;
+  }
+  return field.evaluate({ vectors: sum.times(vectors), irreps });
+}

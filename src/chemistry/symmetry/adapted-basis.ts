@@ -1,0 +1,98 @@
+// An irreducible representation is a bit mask of the operations that change its sign, so a product is an XOR.
+import { range } from '../../linalg/vectors.js';
+import type { Shell } from '../basis/shells.js';
+import { diagonalise, Matrix } from '../matrix.js';
+import type { Operation } from './point-group.js';
+
+/** Takes shell i to `shells[i]`, and basis function i to `signs[i]` times `functions[i]`. */
+export interface BasisOperation {
+  readonly shells: readonly number[];
+  readonly functions: readonly number[];
+  readonly signs: readonly number[];
+}
+
+/** Vectors, as rows, that each belong to one irreducible representation. */
+export interface AdaptedVectors {
+  readonly vectors: Matrix;
+  readonly irreps: readonly number[];
+}
+
+/** Combinations of basis functions with a smaller squared norm hold more rounding than information. */
+const LINEAR_DEPENDENCE = 1e-7;
+/** Eigenvalues closer than this are one degenerate level. */
+export const DEGENERACY = 1e-8;
+
+/** Whether flipping these axes changes the sign of a function that is odd along those. */
+const changesSign = (flips: number, odd: number): boolean => [1, 2, 4, 7].includes(flips & odd);
+
+export function operateOnBasis({ flips, atoms }: Operation, shells: readonly Shell[]): BasisOperation {
+  const firstShell = atoms.map((_, atom) => shells.findIndex((shell) => shell.atom === atom));
+  const images = shells.map(({ atom }, i) => firstShell[atoms[atom]] + i - firstShell[atom]);
+  return {
+    shells: images,
+    functions: images.flatMap((image) => shells[image].functions.map((_, k) => shells[image].offset + k)),
+    signs: shells.flatMap(({ functions }) =>
+      functions.map(({ polynomial: [{ powers }] }) => {
+        const odd = (powers[0] & 1) | ((powers[1] & 1) << 1) | ((powers[2] & 1) << 2);
+        return changesSign(flips, odd) ? -1 : 1;
+      }),
+    ),
+  };
+}
+
+/** Orthonormal combinations of the basis functions; fewer than those if they are linearly dependent. */
+export function adaptedBasis(
+  overlap: Matrix,
+  group: readonly Operation[],
+  onBasis: readonly BasisOperation[],
+): AdaptedVectors {
+  const irrepOf = (odd: number): number =>
+    group.reduce((mask, { flips }, k) => mask | (Number(changesSign(flips, odd)) << k), 0);
+  const rows: Float64Array[] = [];
+  const irreps: number[] = [];
+  for (const irrep of new Set(range(8).map(irrepOf))) {
+    for (let i = 0; i < overlap.rows; i++) {
+      if (onBasis.some(({ functions }) => functions[i] < i)) continue;
+      const row = new Float64Array(overlap.rows);
+      for (const [k, { functions, signs }] of onBasis.entries())
+        row[functions[i]] += irrep & (1 << k) ? -signs[i] : signs[i];
+      const length = Math.hypot(...row);
+      if (length === 0) continue;
+      rows.push(row.map((value) => value / length));
+      irreps.push(irrep);
+    }
+  }
+  const combinations = { vectors: Matrix.fromRows(rows, overlap.rows), irreps };
+  const levels = diagonaliseWithin(overlap.between(combinations.vectors), combinations);
+  const kept = range(overlap.rows).filter((k) => levels.values[k] > LINEAR_DEPENDENCE);
+  const normalised = kept.map((k) => levels.vectors.row(k).map((value) => value / Math.sqrt(levels.values[k])));
+  return { vectors: Matrix.fromRows(normalised, overlap.rows), irreps: kept.map((k) => levels.irreps[k]) };
+}
+
+/**
+ * The eigenvectors of an operator that is given between the vectors of `basis`, leaving out what would mix irreps.
+ * They ascend in value, and within a degenerate level in irrep, so that rounding never decides their order.
+ */
+export function diagonaliseWithin(operator: Matrix, basis: AdaptedVectors): AdaptedVectors & { values: number[] } {
+  const size = operator.rows;
+  const { values, vectors } = diagonalise(
+    Matrix.build(size, size, (p, q) => (basis.irreps[p] === basis.irreps[q] ? operator.data[p * size + q] : 0)),
+  );
+  const irreps = range(size).map((k) => basis.irreps[vectors.row(k).findIndex((value) => value !== 0)]);
+  const order = degenerateLevels(values).flatMap((level) => level.sort((p, q) => irreps[p] - irreps[q]));
+  return {
+    values: order.map((k) => values[k]),
+    vectors: vectors.pickRows(order).times(basis.vectors),
+    irreps: order.map((k) => irreps[k]),
+  };
+}
+
+/** The indices of ascending values, grouped into runs of equal ones. */
+export function degenerateLevels(values: ArrayLike<number>): number[][] {
+  const levels: number[][] = [];
+  for (let k = 0; k < values.length; k++) {
+    if (k > 0 && values[k] - values[k - 1] < DEGENERACY) levels[levels.length - 1].push(k);
+    else levels.push([k]);
+  }
+  return levels;
+}

@@ -1,0 +1,149 @@
+// The `molecule` section, and an XYZ file that stands for one.
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Static } from '@sinclair/typebox';
+import { quote } from '../catalog.js';
+import type { SizeLimit } from '../chemistry/active-space.js';
+import type { BasisSet } from '../chemistry/basis/basis-set.js';
+import { builtInBasis } from '../chemistry/basis/built-in.js';
+import { BASIS_SETS } from '../chemistry/basis/catalog.js';
+import { readNwchemBasis } from '../chemistry/basis/nwchem.js';
+import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
+import { coreOrbitalsOf, elementOf } from '../chemistry/elements.js';
+import { parseFortranNumber } from '../chemistry/fortran-number.js';
+import { molecularStructure } from '../chemistry/molecular-structure.js';
+import {
+  type Atom,
+  countElectrons,
+  type ElectronCounts,
+  formulaOf,
+  placeAtoms,
+  splitBySpin,
+  type WrittenAtom,
+} from '../chemistry/molecule.js';
+import { locating, type Warn } from '../errors.js';
+import { type Geometry, parseAtoms, readXyz } from '../hamiltonians/formats/xyz.js';
+import { counted } from '../text/format.js';
+import type { Source } from '../text/source.js';
+import { readPartition } from './active-space.js';
+import type { ConfigNode } from './node.js';
+import type { moleculeSection } from './schema/molecule.js';
+
+type MoleculeSection = ConfigNode<Static<ReturnType<typeof moleculeSection>> | undefined>;
+
+export interface Chemistry {
+  readonly structure: ElectronicStructure;
+  /** Such as "LiH, STO-3G, lengths in angstrom". */
+  readonly description: string;
+}
+
+/** `section` is the whole `hamiltonian` section, here and below. */
+export function readMolecule(section: ConfigNode, warn: Warn, limit?: SizeLimit): Promise<Chemistry> {
+  const molecule: MoleculeSection = section.child('molecule').as();
+  const [atoms, xyz] = [molecule.get('atoms'), molecule.get('xyz')];
+  if (atoms.value !== undefined && xyz.value !== undefined) xyz.fail('a molecule takes atoms or xyz, not both');
+  if (xyz.value !== undefined) return readXyzMolecule(xyz.readFile(), section, warn, limit);
+  const written = readAtoms(atoms);
+  if (written.length === 0) atoms.fail('a molecule needs atoms, such as atoms: "H 0 0 0; H 0 0 0.74", or xyz: FILE');
+  return solve({ atoms: written }, section, warn, limit);
+}
+
+/** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
+export function readXyzMolecule(
+  source: Source,
+  section: ConfigNode,
+  warn: Warn,
+  limit?: SizeLimit,
+): Promise<Chemistry> {
+  return solve(readXyz(source, warn), section, warn, limit);
+}
+
+function readAtoms(node: ConfigNode): WrittenAtom[] {
+  if (typeof node.value === 'string') return parseAtoms(node.source);
+  return node.items().flatMap((item) => {
+    if (typeof item.value === 'string') return parseAtoms(item.source);
+    const [label, ...numbers] = item.items();
+    if (numbers.length !== 3)
+      item.fail(`an atom is [element, x, y, z], but this has ${counted(item.items().length, 'entry', 'entries')}`);
+    const coordinates = numbers.map(
+      // A variable with a minus before it arrives as text, and may itself be negative.
+      (each) =>
+        parseFortranNumber(String(each.value).replace(/^--/, '')) ??
+        each.fail(`expected a coordinate, but found ${quote(String(each.value))}`),
+    );
+    return { element: label.locate(() => elementOf(String(label.value))), coordinates, locate: () => item.location };
+  });
+}
+
+async function solve(geometry: Geometry, section: ConfigNode, warn: Warn, limit?: SizeLimit): Promise<Chemistry> {
+  const molecule: MoleculeSection = section.child('molecule').as();
+  const unit = molecule.value?.unit ?? 'angstrom';
+  if (geometry.mentionsBohr && molecule.value?.unit === undefined) {
+    warn(
+      "the geometry's comment speaks of bohr, but XYZ is read in angstrom; set hamiltonian.molecule.unit to say which",
+    );
+  }
+  const atoms = placeAtoms(geometry.atoms, unit);
+  const basis = readBasis(molecule, geometry.atoms, warn);
+  const charge = molecule.value?.charge ?? geometry.charge ?? 0;
+  const electrons = readElectronCounts(section, atoms, charge, geometry.multiplicity);
+  const coreOrbitals = atoms.reduce((sum, { element }) => sum + coreOrbitalsOf(element), 0);
+  const structure = await molecule.locate(() =>
+    molecularStructure(
+      { atoms, basis, electrons, breakSymmetry: molecule.value?.break_symmetry },
+      (size) => readPartition(section, size, coreOrbitals, limit),
+      warn,
+    ),
+  );
+
+  const multiplicity = electrons.alpha - electrons.beta + 1;
+  const { integrals, reference } = structure;
+  const active = reference.alpha.length + reference.beta.length;
+  const restricted = section.child('active').value || section.child('freeze_core').value;
+  const facts = [
+    formulaOf(atoms),
+    charge !== 0 && `charge ${charge > 0 ? '+' : ''}${charge}`,
+    multiplicity > 1 && `multiplicity ${multiplicity}`,
+    basis.name,
+    restricted && `${counted(active, 'electron')} in ${counted(integrals.orbitals, 'active orbital')}`,
+    `lengths in ${unit}`,
+  ];
+  return { structure, description: facts.filter(Boolean).join(', ') };
+}
+
+function readElectronCounts(
+  section: ConfigNode,
+  atoms: readonly Atom[],
+  charge: number,
+  stated?: number,
+): ElectronCounts {
+  const molecule = section.child('molecule');
+  const count = molecule.child('charge').locate(() => countElectrons(atoms, charge));
+  const declared = section.child('electrons');
+  if (declared.value !== undefined && declared.value !== count) {
+    declared.fail(
+      `this molecule has ${counted(count, 'electron')}; set hamiltonian.molecule.charge or hamiltonian.active.electrons instead`,
+    );
+  }
+  const [inner, outer] = [molecule, section].map((node) => node.child('multiplicity').as<number | undefined>());
+  if (inner.value && outer.value && inner.value !== outer.value) {
+    outer.fail(`the multiplicity is ${outer.value} here, but ${inner.value} under molecule; give it once`);
+  }
+  const multiplicity = inner.value ? inner : outer;
+  return multiplicity.locate(() => splitBySpin(count, multiplicity.value ?? stated));
+}
+
+function readBasis(molecule: MoleculeSection, atoms: readonly WrittenAtom[], warn: Warn): BasisSet {
+  const node = molecule.get('basis');
+  const name = node.value ?? 'sto-3g';
+  const isFile = !BASIS_SETS.find(name) && (/[./\\]/.test(name) || existsSync(node.path));
+  const basis = isFile ? readNwchemBasis(node.readFile(), basename(name)) : node.locate(() => builtInBasis(name));
+  const shells = atoms.flatMap(({ element, locate }) => locating(locate, () => basis.shellsOf(element)));
+  const cartesian = molecule.value?.cartesian ?? basis.cartesian;
+  if (cartesian === undefined && shells.some(({ contractions }) => contractions.some(({ l }) => l > 1))) {
+    warn(
+      `${basis.name} says neither SPHERICAL nor CARTESIAN; taking Cartesian, as NWChem does; set hamiltonian.molecule.cartesian to choose`,
+    );
+  }
+  return { ...basis, cartesian: cartesian ?? true };
+}

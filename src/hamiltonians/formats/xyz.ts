@@ -1,0 +1,110 @@
+// XYZ geometries: a count, a comment, then an element and three coordinates a line, in angstrom.
+import { quote } from '../../catalog.js';
+import { elementOf, findElement } from '../../chemistry/elements.js';
+import { parseFortranNumber } from '../../chemistry/fortran-number.js';
+import type { WrittenAtom } from '../../chemistry/molecule.js';
+import { locating, type Warn } from '../../errors.js';
+import { counted } from '../../text/format.js';
+import { failAt, linesOf, partOf, type Source } from '../../text/source.js';
+
+export interface Geometry {
+  readonly atoms: readonly WrittenAtom[];
+  /** From `charge=1` and `multiplicity=2` in the comment, as extended XYZ has them. */
+  readonly charge?: number;
+  readonly multiplicity?: number;
+  /** Whether the comment speaks of bohr, which the format does not provide for. */
+  readonly mentionsBohr?: boolean;
+}
+
+const COUNT = /^\d+$/;
+const FIELD = /[^\s,]+/g;
+
+/** A word or an atomic number and then three numbers; whether the word is an element is checked later. */
+function looksLikeAtom(line: string): boolean {
+  const [label = '', ...rest] = line.match(FIELD) ?? [];
+  const numbers = rest.slice(0, 3).filter((field) => parseFortranNumber(field) !== undefined);
+  return numbers.length === 3 && (/^[a-z]\w*$/i.test(label) || (COUNT.test(label) && rest.length === 3));
+}
+
+/** A bare list of atoms counts too. */
+export function isXyz(text: string): boolean {
+  const [first = '', ...rest] = Array.from(linesOf(text.slice(0, 4096)), ({ line }) => line);
+  const beginsWithElement = (line: string): boolean => findElement(line.split(/[\s,]/)[0]) !== undefined;
+  if (!COUNT.test(first)) return looksLikeAtom(first) && beginsWithElement(first);
+  return rest
+    .slice(0, 2)
+    .some((line) => looksLikeAtom(line) || (/^[a-z]+\d*\s+[-+.\d]/i.test(line) && beginsWithElement(line)));
+}
+
+export function readXyz(source: Source, warn: Warn): Geometry {
+  const lines = [...linesOf(source.text)];
+  const atomAt = ({ line, offset }: (typeof lines)[number]): WrittenAtom => parseAtom(partOf(source, offset, line));
+  if (lines.length === 0) failAt(source, 0, 'expected a geometry in XYZ format, but the file is empty');
+  const [head, ...body] = lines;
+  if (!COUNT.test(head.line)) return { atoms: lines.map(atomAt) };
+
+  const count = Number(head.line);
+  if (count === 0) failAt(source, head.offset, 'a geometry needs at least one atom');
+  // The comment is often blank, and sometimes left out.
+  const hasComment = body.length > 0 && !(looksLikeAtom(body[0].line) && findElement(body[0].line.split(/[\s,]/)[0]));
+  const misspelt = hasComment && body.length === count && looksLikeAtom(body[0].line);
+  const comment = hasComment && !misspelt ? (body.shift()?.line ?? '') : '';
+  const atoms = body.slice(0, count).map(atomAt);
+  if (atoms.length < count) {
+    failAt(
+      source,
+      head.offset,
+      `this line promises ${counted(count, 'atom')}, but the file has ${atoms.length}; is it truncated?`,
+    );
+  }
+  const next = body[count];
+  if (next && looksLikeAtom(next.line) && findElement(next.line.split(/[\s,]/)[0])) {
+    failAt(
+      source,
+      next.offset,
+      `the first line promises ${counted(count, 'atom')}, but here is another; correct the count`,
+    );
+  }
+  if (next && COUNT.test(next.line)) warn(`${source.locate(0).file} holds several geometries; taking the first`);
+
+  const stated = (key: string): number | undefined => {
+    const value = new RegExp(String.raw`(?<![\w.-])${key}\s*[=:]\s*"?([+-]?\d+)(?:\.0*)?(?![\w.])`, 'i').exec(comment);
+    return value ? Number(value[1]) : undefined;
+  };
+  return {
+    atoms,
+    charge: stated('charge'),
+    multiplicity: stated('mult(?:iplicity)?'),
+    mentionsBohr: /\bbohrs?\b/i.test(comment),
+  };
+}
+
+/** "O 0 0 0.1173". Further columns, such as charges or forces, are ignored. */
+function parseAtom(source: Source): WrittenAtom {
+  const { text } = source;
+  const fields = [...text.matchAll(FIELD)];
+  if (/\d,\d+(?:e[+-]?\d+)?(?:\s|$)/i.test(text) && /^[^\s,]+\s+\S+\s+\S+\s+\S/.test(text) && !text.includes('.')) {
+    failAt(source, text.indexOf(','), `write decimals with a point, not a comma, in ${quote(text)}`);
+  }
+  if (fields.length < 4)
+    failAt(source, 0, `expected an element and three coordinates, such as "H 0 0 0.74", but found ${quote(text)}`);
+  const locate = (): ReturnType<Source['locate']> => source.locate(0);
+  const coordinates = fields
+    .slice(1, 4)
+    .map(
+      (field) =>
+        parseFortranNumber(field[0]) ??
+        failAt(source, field.index, `expected a coordinate, but found ${quote(field[0])}`),
+    );
+  return { element: locating(locate, () => elementOf(fields[0][0])), coordinates, locate };
+}
+
+/** Atoms as PySCF takes them, with semicolons or line ends between. A fifth field is a forgotten semicolon. */
+export function parseAtoms(source: Source): WrittenAtom[] {
+  return Array.from(source.text.matchAll(/[^\s;][^\n;]*/g), (match) => {
+    const part = partOf(source, match.index, match[0].trimEnd());
+    const atom = parseAtom(part);
+    const extra = [...part.text.matchAll(FIELD)][4];
+    return extra ? failAt(part, extra.index, `expected a semicolon between atoms, but found ${quote(extra[0])}`) : atom;
+  });
+}
