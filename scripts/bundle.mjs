@@ -14,6 +14,7 @@ export const BUNDLE_OPTIONS = {
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+  define: { __filename: 'import.meta.url' },
   logLevel: 'warning',
 };
 

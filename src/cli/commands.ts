@@ -29,4 +29,5 @@ export const COMMANDS: readonly CommandEntry[] = [
   entry('validate <input>', 'Check a config without running it'),
   entry('schema', "Print the config's JSON Schema"),
   entry('list [family]', 'Name the gates, optimizers, backends and the rest'),
+  entry('check-backend <name>', "Test a plug-in's backend against the reference"),
 ];

@@ -2,6 +2,7 @@ import yargs from 'yargs';
 import { unknownName } from '../catalog.js';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 import { VERSION } from '../runtime.js';
+import { launchOf } from '../sim/mpi/launch.js';
 import type { Command } from './command.js';
 import { COMMANDS } from './commands.js';
 import { note, terminalWidth } from './output.js';
@@ -47,13 +48,25 @@ async function dispatch(words: string[]): Promise<void> {
   await parser.parseAsync();
 }
 
-function reportFailure(error: unknown): void {
+function failureText(error: unknown): string {
   const foreseen = error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
-  const located = error instanceof InputError && error.location;
-  note(located ? error.message : `ritz: ${messageOf(error)}`);
-  if (process.env.RITZ_DEBUG) note(error instanceof Error ? String(error.stack) : '');
-  else if (!foreseen) note('This looks like a fault in ritz. RITZ_DEBUG=1 shows where it arose.');
+  const message = error instanceof InputError && error.location ? error.message : `ritz: ${messageOf(error)}`;
+  if (process.env.RITZ_DEBUG && error instanceof Error) return `${message}\n${error.stack}`;
+  return foreseen ? message : `${message}\nThis looks like a fault in ritz. RITZ_DEBUG=1 shows where it arose.`;
+}
+
+/** An error that all ranks share is printed once, by rank 0, whose exit ends the others within this time. */
+const RANK_PATIENCE_MS = 2000;
+
+function reportFailure(error: unknown): void {
   process.exitCode = error instanceof InputError ? 2 : 1;
+  const rank = launchOf()?.rank;
+  if (rank)
+    setTimeout(
+      () => process.stderr.write(`rank ${rank}: ${failureText(error)}\n`, () => process.exit()),
+      RANK_PATIENCE_MS,
+    );
+  else note(failureText(error));
 }
 
 // A reader such as `head` may leave early; that is no failure.

@@ -1,6 +1,11 @@
 import { jsonText } from '../text/json.js';
 
 const warnings: string[] = [];
+let silent = false;
+
+export function fallSilent(): void {
+  silent = true;
+}
 
 /** Tells the user at once, on standard error, and once only. */
 export function warn(message: string): void {
@@ -11,11 +16,11 @@ export function warn(message: string): void {
 
 /** A line on standard error, clear of any progress bar. */
 export function note(text: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
+  if (!silent) process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
 }
 
 export function print(text: string): void {
-  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+  if (!silent) process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
 /** The result as JSON, with the warnings so far, or else as its report. */
@@ -24,7 +29,7 @@ export function show<Result extends object>(
   result: Result,
   report: (result: Result) => string,
 ): void {
-  print(json ? jsonText('warnings' in result ? result : { ...result, warnings }) : report(result));
+  if (!silent) print(json ? jsonText('warnings' in result ? result : { ...result, warnings }) : report(result));
 }
 
 export function terminalWidth(): number {

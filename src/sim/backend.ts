@@ -44,6 +44,8 @@ export interface Engine {
   readonly kernel: string;
   /** The threads in use so far. */
   readonly threads: number;
+  /** The processes that share the state, where there are several. */
+  readonly ranks?: number;
   compile(circuit: Circuit): Program | Promise<Program>;
   close(): void | Promise<void>;
 }

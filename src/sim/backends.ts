@@ -1,14 +1,17 @@
 import { Catalog, type Choice, type Named } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { Backend, Job } from './backend.js';
+import { lieBackend } from './lie/backend.js';
 import { referenceBackend } from './reference/backend.js';
+import { sectorBackend } from './sector/backend.js';
+import { statevectorBackend } from './statevector/backend.js';
 
 /** The exact simulators among which `auto` chooses. */
-const AUTOMATIC: readonly Backend[] = [referenceBackend];
+const AUTOMATIC: readonly Backend[] = [statevectorBackend, sectorBackend, lieBackend];
 
 const AUTO: Named = { name: 'auto', summary: 'The cheapest exact simulator that can do the job' };
 
-export const backends = new Catalog<Backend | Named>('backend', [AUTO, ...AUTOMATIC]);
+export const backends = new Catalog<Backend | Named>('backend', [AUTO, ...AUTOMATIC, referenceBackend]);
 
 export interface Settled extends Choice<Backend> {
   /** A rough time for the whole job. */
@@ -26,6 +29,7 @@ export async function settleBackend({ entry, options }: Choice<Backend | Named>,
     if ('refusal' in assessment) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
     else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, seconds: assessment.seconds };
   }
-  if (cheapest) return cheapest;
+  // An endless time means that the backend has not looked into the job, which only a user's choice overrides.
+  if (cheapest && (Number.isFinite(cheapest.seconds) || 'open' in entry)) return cheapest;
   throw new InputError(refusals.length === 1 ? refusals[0] : ['no backend can do this job', ...refusals].join('\n  '));
 }

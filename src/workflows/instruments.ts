@@ -66,6 +66,7 @@ export interface BackendReport {
   readonly name: string;
   readonly kernel: string;
   readonly threads: number;
+  readonly ranks?: number;
 }
 
 const LONG_SECONDS = 1800;
@@ -76,7 +77,7 @@ export async function withInstruments<Result>(
   { job, backend, gradient }: Plan,
   work: (instruments: Instruments, report: () => BackendReport) => Promise<Result>,
 ): Promise<Result> {
-  if (backend.seconds > LONG_SECONDS) {
+  if (backend.seconds > LONG_SECONDS && Number.isFinite(backend.seconds)) {
     const advice = job.hamiltonian.electrons?.integrals
       ? '; a smaller active space (hamiltonian.active) would be quicker'
       : '';
@@ -100,6 +101,7 @@ export async function withInstruments<Result>(
       name: backend.entry.name,
       kernel: engine.kernel,
       threads: engine.threads,
+      ranks: engine.ranks,
     }));
   } finally {
     await engine.close();

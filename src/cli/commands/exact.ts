@@ -1,0 +1,19 @@
+import { loadConfig } from '../../config/load.js';
+import { exactReport } from '../../reports/exact.js';
+import { exactLevels } from '../../workflows/exact.js';
+import { countOption, defineCommand, THREADS_OPTION, withInput } from '../command.js';
+import { show, warn } from '../output.js';
+
+export const command = defineCommand({
+  options: (yargs) =>
+    withInput(yargs)
+      .option('states', countOption('states', 'How many of the lowest levels to find (default: 1)', 1000))
+      .option('threads', THREADS_OPTION)
+      .example('$0 exact water.xyz', 'The full-CI energy in STO-3G')
+      .example('$0 exact chain.yaml --states 4', 'The four lowest levels, degenerate ones included'),
+
+  async run(args) {
+    const { states, threads } = args;
+    show(args, await exactLevels(await loadConfig(args.input, args.set), { warn, states, threads }), exactReport);
+  },
+});

@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { stringify } from 'yaml';
+import { readBytes } from '../text/source.js';
+import { transform } from './edit.js';
+import { ConfigNode } from './node.js';
+
+const CONFIG_FORMAT_VERSION = 1;
+
+/** Keys whose value may be a path. */
+const FILE_KEYS = new Set(['file', 'xyz', 'basis', 'parameters']);
+
+/** Keys that say how to store or repeat an experiment, not what it is. */
+const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'batch', 'slurm']);
+
+/** A resolved config with every file that it reads: all that is needed to run it again, anywhere. */
+export interface Snapshot {
+  /** Its paths lead to `inputs`. */
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly inputs: ReadonlyMap<string, Buffer>;
+  /** A digest for each top-level key, of its value and of the files that it names. */
+  readonly digests: Readonly<Record<string, string>>;
+  /** Equal for two snapshots only if they are the same experiment. */
+  readonly fingerprint: string;
+}
+
+export function digestOf(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+export function snapshotOf(config: ConfigNode): Snapshot {
+  const inputs = new Map<string, Buffer>();
+  const contents = new Map<unknown, string>();
+  const relocated = transform(config, (node, path) => {
+    const file = fileNamedBy(path.at(-1), node);
+    if (file === undefined) return node;
+    const name = file === '-' ? 'stdin' : basename(file);
+    const copy = inputs.has(`inputs/${name}`) ? `inputs/${inputs.size}-${name}` : `inputs/${name}`;
+    const bytes = node.locate(() => readBytes(file));
+    inputs.set(copy, bytes);
+    contents.set(copy, digestOf(bytes));
+    return ConfigNode.scalar(copy, node.place);
+  });
+  const sections = relocated.entries().filter(([key]) => !INCIDENTAL_KEYS.has(key));
+  const canonical = (value: unknown): string =>
+    JSON.stringify(value, (_, each) => contents.get(each) ?? withSortedKeys(each));
+  const digests = Object.fromEntries(sections.map(([key, { value }]) => [key, digestOf(canonical(value))]));
+  const data = Object.fromEntries(sections.map(([key, { value }]) => [key, value]));
+  return { data, inputs, digests, fingerprint: digestOf(canonical(digests)) };
+}
+
+function fileNamedBy(key = '', node: ConfigNode): string | undefined {
+  if (!FILE_KEYS.has(key) || typeof node.value !== 'string' || /^(zeros|random|mp2)$/i.test(node.value))
+    return undefined;
+  const { path } = node;
+  if (path === '-') return path;
+  if (!existsSync(path)) return undefined;
+  if (!statSync(path).isDirectory()) return path;
+  return key === 'parameters' ? join(path, 'result.json') : undefined;
+}
+
+function withSortedKeys(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export function snapshotText({ data }: Snapshot, name: string): string {
+  return stringify(
+    { format_version: CONFIG_FORMAT_VERSION, name, ...data },
+    { lineWidth: 0, aliasDuplicateObjects: false },
+  );
+}

@@ -1,0 +1,7 @@
+import { counted } from '../text/format.js';
+import type { BackendReport } from '../workflows/instruments.js';
+
+/** "sector (wasm-simd, 2 threads)". */
+export function backendText({ name, kernel, threads, ranks }: BackendReport): string {
+  return `${name} (${[kernel, ranks && counted(ranks, 'rank'), counted(threads, 'thread')].filter(Boolean).join(', ')})`;
+}

@@ -1,0 +1,37 @@
+import { counted, formatCount } from '../text/format.js';
+import type { ExactResult } from '../workflows/exact.js';
+import { facts, formatEnergy, paragraphs, printable, table } from './terminal.js';
+
+export function exactReport({
+  name,
+  description,
+  unit,
+  qubits,
+  sector,
+  dimension,
+  hartree_fock: meanField,
+  energies,
+}: ExactResult): string {
+  const space = sector ? `${sector.alpha} alpha and ${sector.beta} beta electrons` : 'all states';
+  const isRepeat = (index: number): boolean =>
+    Math.abs(energies[index] - energies[index - 1]) <=
+    1e-8 * Math.abs(energies[0] - energies[energies.length - 1]) + 1e-12 * Math.abs(energies[0]);
+  const rows = energies.map((energy, index) => [
+    String(index),
+    formatEnergy(energy),
+    index === 0 ? '-' : (energy - energies[0]).toFixed(9),
+    isRepeat(index) || isRepeat(index + 1) ? 'degenerate' : '',
+  ]);
+  return paragraphs(
+    printable(`${name}: ${[description, counted(qubits, 'qubit')].filter(Boolean).join(', ')}`),
+    facts([
+      ['Hartree-Fock', meanField !== null && formatEnergy(meanField, unit)],
+      ['Exact', formatEnergy(energies[0], unit)],
+      [
+        'Searched',
+        dimension === null ? `${space}, as free fermions` : `${space} (dimension ${formatCount(dimension)})`,
+      ],
+    ]),
+    energies.length > 1 && table(['Level', 'Energy', 'Above the lowest', ''], rows),
+  );
+}

@@ -1,0 +1,122 @@
+import { counted, formatCount, formatSeconds } from '../text/format.js';
+import { type RunResult, STOP_EXPLANATIONS } from '../workflows/vqe/result.js';
+import { backendText } from './backend.js';
+import { convergenceLine } from './sparkline.js';
+import { type Fact, facts, formatEnergy, paragraphs, printable, table } from './terminal.js';
+
+/** 1 kcal/mol, in hartree. */
+export const CHEMICAL_ACCURACY = 1.6e-3;
+
+const MOST_OPERATORS_LISTED = 40;
+
+/** `history` is the ground state's energy at each iteration. */
+export function runReport(result: RunResult, history: readonly number[]): string {
+  const { name, description, qubits, terms } = result;
+  const size = [description, counted(qubits, 'qubit'), terms !== null && counted(terms, 'term')]
+    .filter(Boolean)
+    .join(', ');
+  return paragraphs(
+    printable(`${name}: ${size}`),
+    facts(energyFacts(result)),
+    statesTable(result),
+    operatorsTable(result),
+    facts(methodFacts(result, history)),
+  );
+}
+
+function energyFacts(result: RunResult): Fact[] {
+  const {
+    energy,
+    unit,
+    hartree_fock: meanField,
+    exact,
+    standard_error: noise,
+    noiseless_energy: noiseless,
+    electrons,
+    spin_squared: spin,
+  } = result;
+  const shown = (value: number | null): string | null => (value === null ? null : formatEnergy(value, unit));
+  const verdict = result.converged ? '' : '  (NOT CONVERGED)';
+  const recovered =
+    meanField !== null && exact !== null && meanField - exact > 1e-7
+      ? (meanField - (noiseless ?? energy)) / (meanField - exact)
+      : -1;
+  return [
+    ['Hartree-Fock', shown(meanField)],
+    ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
+    ['Without noise', shown(noiseless)],
+    ['Exact', shown(exact)],
+    ['Error', exact !== null && errorText(energy - exact, unit)],
+    ['Correlation', recovered >= 0 && recovered < 1.0001 && `${(100 * recovered).toFixed(2)}% recovered`],
+    ['Electrons', electrons !== null && `${electrons.toFixed(4)}${spin === null ? '' : `, S² = ${spin.toFixed(4)}`}`],
+  ];
+}
+
+function errorText(error: number, unit: RunResult['unit']): string {
+  if (unit !== 'hartree') return error.toExponential(2);
+  const millihartree = Math.abs(error) < 5e-8 ? '0.0000' : (1000 * error).toFixed(4);
+  return `${millihartree} mHa, ${Math.abs(error) <= CHEMICAL_ACCURACY ? 'within' : 'outside'} chemical accuracy (1.6 mHa)`;
+}
+
+function methodFacts(result: RunResult, history: readonly number[]): Fact[] {
+  const {
+    backend,
+    groups,
+    compression_ratio: ratio,
+    circuits,
+    total_shots: shots,
+    resumed_from: resumed,
+    exact,
+  } = result;
+  const effort = `${counted(result.iterations, 'iteration')}, ${counted(result.evaluations, 'evaluation')}`;
+  const line = convergenceLine(
+    history,
+    exact ?? history.reduce((least, energy) => Math.min(least, energy), Number.POSITIVE_INFINITY),
+  );
+  return [
+    ['Ansatz', `${result.ansatz}, ${counted(Object.keys(result.parameters).length, 'parameter')}`],
+    ['Optimizer', `${result.optimizer}, ${effort}${resumed === null ? '' : `, resumed from iteration ${resumed}`}`],
+    [result.converged ? 'Converged' : 'Not converged', STOP_EXPLANATIONS[result.stop_reason]],
+    ['Descent', line && `${line} from the ${exact === null ? 'lowest' : 'exact'} energy, log scale`],
+    [
+      'Measurement',
+      groups !== null && `${counted(groups, 'group')}, compression ratio ${(100 * (ratio ?? 0)).toFixed(1)}%`,
+    ],
+    [
+      'On hardware',
+      circuits !== null && `${counted(circuits, 'circuit')}${shots === null ? '' : `, ${counted(shots, 'shot')}`}`,
+    ],
+    ['Backend', `${backendText(backend)}, ${formatSeconds(result.seconds)}`],
+    ['Files', result.folder],
+  ];
+}
+
+function statesTable({ states, exact_energies: levels }: RunResult): string | undefined {
+  const rows = states?.map(({ energy, spin_squared: spin, overlap, converged }, index) => [
+    String(index),
+    formatEnergy(energy),
+    levels?.[index] === undefined ? '-' : formatEnergy(levels[index]),
+    spin?.toFixed(4) ?? '-',
+    index === 0 ? '-' : overlap.toExponential(1),
+    converged ? 'yes' : 'NO',
+  ]);
+  return rows && table(['State', 'Energy', 'Exact', 'S²', 'Overlap', 'Converged'], rows);
+}
+
+function operatorsTable({ operators = [], parameters }: RunResult): string | undefined {
+  if (operators.length === 0) return undefined;
+  const rows = operators
+    .slice(0, MOST_OPERATORS_LISTED)
+    .map(({ operator, parameter, gradient, energy }, index) => [
+      String(index + 1),
+      operator,
+      gradient?.toExponential(2) ?? '-',
+      parameters[parameter].toFixed(6),
+      energy === null ? '-' : formatEnergy(energy),
+    ]);
+  const more =
+    operators.length > rows.length
+      ? `\n  and ${formatCount(operators.length - rows.length)} more, listed in result.json`
+      : '';
+  return table(['Step', 'Operator', 'Gradient', 'Angle', 'Energy'], rows) + more;
+}

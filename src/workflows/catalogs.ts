@@ -1,0 +1,31 @@
+import type { Catalog, Named } from '../catalog.js';
+import { families } from '../circuits/ansatz/families.js';
+import { pools } from '../circuits/ansatz/pools.js';
+import { gates } from '../circuits/gates/table.js';
+import { ALLOCATIONS } from '../grouping/allocations.js';
+import { GROUPING_METHODS } from '../grouping/methods.js';
+import { RELATIONS } from '../grouping/relations.js';
+import { formats } from '../hamiltonians/formats/formats.js';
+import { mappings } from '../hamiltonians/mappings.js';
+import { models } from '../hamiltonians/models/models.js';
+import { optimizers } from '../optimizers/optimizers.js';
+import { backends } from '../sim/backends.js';
+import { gradientMethods } from '../sim/gradients/methods.js';
+import { SAMPLERS } from '../sim/shots/samplers.js';
+
+/** Every family of named things, under the name that `ritz list` gives it. */
+export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 'names'>>> = {
+  formats,
+  models,
+  mappings,
+  ansatzes: families,
+  pools,
+  gates,
+  backends,
+  optimizers,
+  gradients: gradientMethods,
+  groupings: GROUPING_METHODS,
+  relations: RELATIONS,
+  allocations: ALLOCATIONS,
+  samplers: SAMPLERS,
+};

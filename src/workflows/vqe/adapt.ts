@@ -1,0 +1,85 @@
+import { namedAngle } from '../../circuits/angle.js';
+import type { AdaptSettings } from '../../circuits/ansatz/adapt.js';
+import type { PoolOperator } from '../../circuits/ansatz/pools.js';
+import { appended, type Circuit } from '../../circuits/circuit.js';
+import { freeze } from '../../circuits/freeze.js';
+import { largestMagnitude, range } from '../../linalg/vectors.js';
+import type { Vector } from '../../optimizers/optimizer.js';
+import type { Random } from '../../random.js';
+import type { Landscape } from '../../sim/landscape.js';
+
+/** An operator that joined the circuit, with its gradient and the energy at that moment. */
+export interface Addition {
+  readonly index: number;
+  /** Null for an operator drawn at random, to start from. */
+  readonly gradient: number | null;
+  readonly energy: number | null;
+}
+
+export type GrowthStop = 'pool-gradient' | 'max-operators' | 'no-progress';
+
+/** Growth ends when this many operators in a row have not lowered the energy. */
+const FRUITLESS_ADDITIONS = 5;
+/** Gradients this close count as equal and the first is taken, so that rounding does not decide between twins. */
+const TIE = 1e-7;
+
+/** Chooses operators from a pool, and makes the circuit that holds them. */
+export class Growth {
+  constructor(
+    readonly pool: readonly PoolOperator[],
+    private readonly settings: AdaptSettings,
+    /** Names in use, frozen ones included. */
+    private readonly taken: readonly string[],
+  ) {}
+
+  grown(circuit: Circuit, indices: readonly number[], before = 0): Circuit {
+    const first =
+      this.taken.reduce((most, name) => Math.max(most, Number(name.match(/^t(\d+)$/)?.[1] ?? 0)), 0) + before + 1;
+    return appended(
+      circuit,
+      indices.flatMap((index, k) => this.pool[index].operations(namedAngle(`t${first + k}`))),
+    );
+  }
+
+  withWholePool(circuit: Circuit, before = 0): Circuit {
+    return this.grown(circuit, range(this.pool.length), before);
+  }
+
+  /** A start away from the reference, whose symmetry no gradient would ever break. */
+  drawn(count: number, random: Random): Addition[] {
+    return random
+      .shuffle(range(this.pool.length))
+      .slice(0, Math.min(count, this.settings.max_operators))
+      .map((index) => ({ index, gradient: null, energy: null }));
+  }
+
+  /**
+   * The steepest operator, or the reason to stop. With the whole pool appended at angle zero, one adjoint sweep,
+   * and so one application of H, gives every gradient.
+   */
+  async next(
+    {
+      circuit,
+      point,
+      value,
+      additions,
+    }: { circuit: Circuit; point: Vector; value: number; additions: readonly Addition[] },
+    tolerance: number,
+    compile: (circuit: Circuit) => Promise<Landscape>,
+  ): Promise<Addition | GrowthStop> {
+    const extended = this.withWholePool(circuit, additions.length);
+    const start = Float64Array.from(extended.parameters, (_, i) => point[i] ?? 0);
+    const probe = freeze({ circuit: extended, start }, new Set(circuit.parameters));
+    const gradients = await (await compile(probe.circuit)).gradient(probe.start);
+    // The last operator again would only add to its own angle.
+    if (additions.length > 0) gradients[additions[additions.length - 1].index] = 0;
+
+    const steepest = largestMagnitude(gradients);
+    if (steepest < this.settings.threshold) return 'pool-gradient';
+    if (additions.length >= this.settings.max_operators) return 'max-operators';
+    const earlier = additions.at(-FRUITLESS_ADDITIONS)?.energy ?? Number.POSITIVE_INFINITY;
+    if (!(earlier - value > tolerance) || !Number.isFinite(steepest)) return 'no-progress';
+    const index = gradients.findIndex((gradient) => Math.abs(gradient) >= (1 - TIE) * steepest);
+    return { index, gradient: gradients[index], energy: value };
+  }
+}

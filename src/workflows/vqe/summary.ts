@@ -1,0 +1,49 @@
+// What a run reports beside its energy, and the doubts that the figures raise.
+import { readGrouping } from '../../config/grouping.js';
+import type { Config } from '../../config/schema/index.js';
+import type { Warn } from '../../errors.js';
+import { groupTerms } from '../../grouping/grouping.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import type { RunResult } from './result.js';
+import { STOP_EXPLANATIONS } from './result.js';
+import { ORTHOGONAL } from './search.js';
+
+/** Past these, figures that only adorn the summary would cost more than many a run. */
+const MOST_DECOMPOSED_QUBITS = 8;
+const MOST_MAPPED_ORBITALS = 20;
+const MOST_GROUPED_TERMS = 30_000;
+
+export function termFigures(
+  config: Config,
+  hamiltonian: Hamiltonian,
+): Pick<RunResult, 'terms' | 'groups' | 'compression_ratio'> {
+  const { matrix, qubits, electrons } = hamiltonian;
+  const costly = matrix
+    ? qubits > MOST_DECOMPOSED_QUBITS
+    : (electrons?.integrals?.orbitals ?? 0) > MOST_MAPPED_ORBITALS;
+  const sentence = costly && config.value.shots === undefined ? undefined : hamiltonian.sentence();
+  const wanted = sentence && (sentence.terms.length <= MOST_GROUPED_TERMS || config.value.grouping !== undefined);
+  const grouping = wanted ? groupTerms(sentence, readGrouping(config)) : undefined;
+  return {
+    terms: sentence?.terms.length ?? null,
+    groups: grouping?.groups.length ?? null,
+    compression_ratio: grouping?.compressionRatio ?? null,
+  };
+}
+
+export function raiseDoubts(result: Omit<RunResult, 'warnings'>, warn: Warn): void {
+  const { states = [{ ...result, overlap: 0 }], iterations, energy, exact } = result;
+  for (const [index, { converged, stop_reason: stop, overlap }] of states.entries()) {
+    const subject = states.length > 1 ? `state ${index}` : 'the run';
+    if (!converged) warn(`${subject} did not converge: ${STOP_EXPLANATIONS[stop]}`);
+    if (overlap > 10 * ORTHOGONAL) {
+      warn(
+        `${subject} overlaps the lower states by ${overlap.toPrecision(2)}, so it is no new level; try a richer ansatz or a higher overlap_penalty`,
+      );
+    }
+  }
+  const isExact = exact !== null && energy - exact <= 1e-6 * Math.max(1, Math.abs(exact));
+  if (iterations === 0 && result.stop_reason === 'gradient-tolerance' && !isExact) {
+    warn('the gradient vanishes at the starting parameters, which may be a saddle point; try parameters: random');
+  }
+}
