@@ -7,13 +7,14 @@ import { placeShells, type Shell } from '../basis/shells.js';
 import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
 import type { Atom, ElectronCounts } from '../molecule.js';
 import { nuclearRepulsion } from '../molecule.js';
-import { type AdaptedVectors, adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
+import { adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
 import { type Frame, symmetricFrames } from '../symmetry/point-group.js';
 import { type CanonicalOrbitals, reproducibleOrbitals } from './canonical.js';
 import { iterateDiis } from './diis.js';
 import { guessFock } from './guess.js';
-import { densityOf, MeanField, type State } from './mean-field.js';
-import { descend, findInstability, minimise } from './newton.js';
+import { MeanField, type State } from './mean-field.js';
+import { descend } from './newton.js';
+import { LOWER, type Solutions, stabilise } from './stability.js';
 
 export interface HartreeFock {
   readonly energy: number;
@@ -24,17 +25,13 @@ export interface HartreeFock {
   readonly brokenEnergy?: number;
 }
 
-/** A solution must be lower by this to count as another one. */
-const LOWER = 1e-7;
 /** Where a nearly dependent basis or a flat valley stops the descent early, a gradient this small will do. */
 const GOOD_ENOUGH = 1e-6;
 
-interface Search {
+interface Search extends Solutions {
   readonly frame: Frame;
   readonly shells: readonly Shell[];
   readonly field: MeanField;
-  readonly symmetric: State;
-  readonly broken?: State;
 }
 
 export async function hartreeFock(
@@ -85,36 +82,4 @@ async function searchIn(frame: Frame, basis: BasisSet, electrons: ElectronCounts
   const start = diagonaliseWithin(guess.between(adapted.vectors), adapted);
   const solution = await descend(field, await iterateDiis(field, start));
   return { frame, shells, field, ...(await stabilise(field, solution, adapted)) };
-}
-
-const withoutSymmetry = (state: State): State => ({ ...state, irreps: state.irreps.map(() => 0) });
-
-/**
- * Rotations within irreps cannot mend a wrong count of electrons in each. So an instability is followed with no regard
- * to symmetry, and the symmetric orbitals nearest to where that ends are tried as a new start.
- */
-async function stabilise(
-  field: MeanField,
-  start: State,
-  adapted: AdaptedVectors,
-): Promise<{ symmetric: State; broken?: State }> {
-  if (!(await findInstability(field, withoutSymmetry(start)))) return { symmetric: start };
-  for (let symmetric = await minimise(field, start); ; ) {
-    const broken = await minimise(field, withoutSymmetry(symmetric));
-    if (broken.energy > symmetric.energy - LOWER) return { symmetric };
-    const retry = await minimise(field, field.evaluate(nearestSymmetric(field, broken, adapted)));
-    if (retry.energy > symmetric.energy - LOWER) return { symmetric, broken };
-    symmetric = retry;
-  }
-}
-
-/** The natural orbitals of a state's density once that is made symmetric, the fullest first. */
-function nearestSymmetric(
-  { electrons, integrals }: MeanField,
-  { vectors }: State,
-  adapted: AdaptedVectors,
-): AdaptedVectors {
-  const density = densityOf(vectors, electrons.alpha).plus(densityOf(vectors, electrons.beta));
-  const negated = density.plus(density, -2);
-  return diagonaliseWithin(negated.between(adapted.vectors.times(integrals.overlap)), adapted);
 }
