@@ -1,31 +1,30 @@
 // The `hamiltonian` section: one source, then the keys that apply to whatever it gave.
 import { basename } from 'node:path';
 import { quote } from '../catalog.js';
+import type { SizeLimit } from '../chemistry/active-space.js';
 import { lowestDeterminant } from '../chemistry/determinant.js';
 import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
 import type { Warn } from '../errors.js';
 import { hamiltonianOfMatrix } from '../hamiltonians/decompose.js';
 import { fromIntegrals } from '../hamiltonians/electronic.js';
 import { mapModes } from '../hamiltonians/encoding.js';
+import type { StatedElectrons } from '../hamiltonians/formats/format.js';
 import { formats, readContent } from '../hamiltonians/formats/formats.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import type { Register } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { counted } from '../text/format.js';
 import { displayName, readBytes } from '../text/source.js';
+import { applyActiveSpace } from './active-space.js';
 import { readName } from './choice.js';
 import { expectNoElectrons, type HamiltonianSection, readElectrons, readLayout, readSpinCounts } from './electrons.js';
 import { readModel } from './model.js';
+import type { Chemistry } from './molecule.js';
 import type { Config } from './schema/index.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 
-interface SizeLimit {
-  task: string;
-  fits(size: { orbitals: number; alpha: number; beta: number }): boolean;
-}
-
-const SOURCES = ['terms', 'file', 'model', 'sparse'] as const;
+const SOURCES = ['terms', 'file', 'molecule', 'model', 'sparse'] as const;
 
 interface Reading {
   readonly section: HamiltonianSection;
@@ -68,45 +67,66 @@ function readRegister(section: HamiltonianSection): Register {
 }
 
 async function readSource(reading: Reading): Promise<Hamiltonian> {
-  const { section, register, warn } = reading;
-  const [source, second] = SOURCES.filter((key) => section.value[key] !== undefined);
+  const { section, register, warn, limit } = reading;
+  const { file, molecule } = section.value;
+  // A molecule with no atoms gives the basis and the charge for a geometry in `file`.
+  const describesFile = file !== undefined && molecule?.atoms === undefined && molecule?.xyz === undefined;
+  const [source, second] = SOURCES.filter(
+    (key) => section.value[key] !== undefined && !(key === 'molecule' && describesFile),
+  );
   if (!source) section.fail(`hamiltonian needs one of ${SOURCES.join(', ')}`);
   if (second) section.get(second).fail(`hamiltonian takes one source, but has both ${source} and ${second}`);
   if (source === 'file') return readFile(reading);
   if (section.value.format) section.get('format').fail(`format describes a file, but the source here is ${source}`);
+  if (source === 'molecule') {
+    const { readMolecule } = await import('./molecule.js');
+    return ofIntegrals(await readMolecule(section, warn, limit), section);
+  }
 
   expectNoActiveSpace(section);
   if (source === 'model') return readModel(section, warn);
-  const operator =
-    source === 'terms'
-      ? hamiltonianOf(readTerms(section.get('terms'), register))
-      : hamiltonianOfMatrix(readSparse(section.get('sparse').as()));
-  return readElectrons(operator, section, warn);
+  if (source === 'terms') return ofQubits(hamiltonianOf(readTerms(section.get('terms'), register)), reading);
+  return ofQubits(hamiltonianOfMatrix(readSparse(section.get('sparse').as())), reading);
 }
 
 async function readFile(reading: Reading): Promise<Hamiltonian> {
-  const { section, register, warn } = reading;
+  const { section, register, warn, limit } = reading;
   const file = section.get('file');
   const format = section.value.format === undefined ? undefined : readName(section.get('format'), formats, '');
   const name = displayName(file.path);
   const bytes = file.locate(() => readBytes(file.path));
   const { content, title } = await readContent(bytes, name, { register, warn }, format);
+  if (content.kind === 'geometry') {
+    const { readXyzMolecule } = await import('./molecule.js');
+    return ofIntegrals(await readXyzMolecule(content.source, section, warn, limit), section);
+  }
+  if (section.value.molecule)
+    section.get('molecule').fail(`molecule can describe only a geometry, and ${name} is none`);
   const description = `${basename(name)}: ${title}`;
-  if (content.kind === 'geometry') return file.fail('geometries cannot be read');
   if (content.kind === 'integrals') {
-    const structure = refilled(content.structure, section);
-    return { ...fromIntegrals(structure, readLayout(section)), description };
+    const structure = applyActiveSpace(refilled(content.structure, section), section, warn, limit);
+    return ofIntegrals({ structure, description }, section);
   }
   expectNoActiveSpace(section);
   if (content.kind === 'modes') return { ...ofModes(content.sentence, reading), description };
-  return readElectrons({ ...content.hamiltonian, description }, section, warn, content.stated);
+  return ofQubits({ ...content.hamiltonian, description }, reading, content.stated);
 }
 
 function expectNoActiveSpace(section: HamiltonianSection): void {
-  for (const key of ['freeze_core'] as const) {
+  for (const key of ['active', 'freeze_core'] as const) {
     if (section.value[key])
       section.get(key).fail(`${key} needs a molecule's orbitals: start from a geometry or an FCIDUMP`);
   }
+}
+
+function ofIntegrals({ structure, description }: Chemistry, section: HamiltonianSection): Hamiltonian {
+  return { ...fromIntegrals(structure, readLayout(section)), description };
+}
+
+/** An operator that is given electrons is taken for a molecule's. */
+function ofQubits(operator: Hamiltonian, { section, warn }: Reading, stated?: StatedElectrons): Hamiltonian {
+  const hamiltonian = readElectrons(operator, section, warn, stated);
+  return hamiltonian.electrons ? { ...hamiltonian, unit: 'hartree' } : hamiltonian;
 }
 
 /** The same orbitals, with the config's electrons in place of the file's. */
@@ -122,9 +142,10 @@ function refilled(structure: ElectronicStructure, section: HamiltonianSection): 
 }
 
 /** A fermion operator, whose modes keep their numbers: `spin_order` says what those mean. */
-function ofModes(onModes: PauliSentence, { section, warn }: Reading): Hamiltonian {
+function ofModes(onModes: PauliSentence, reading: Reading): Hamiltonian {
+  const { section } = reading;
   const mapped = hamiltonianOf(mapModes(onModes, readLayout(section).mapping));
-  if (section.value.electrons !== undefined) return readElectrons(mapped, section, warn);
+  if (section.value.electrons !== undefined) return ofQubits(mapped, reading);
   expectNoElectrons(section);
   return mapped;
 }

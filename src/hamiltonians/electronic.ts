@@ -76,6 +76,6 @@ export function withElectrons(hamiltonian: Hamiltonian, reference: Determinant, 
   const { mapping, spinOrder, taper } = layout;
   const encoding = createEncoding({ orbitals: hamiltonian.qubits / 2, mapping, spinOrder });
   if (!taper) return { ...hamiltonian, electrons: { encoding, reference } };
-  const { description, unit } = hamiltonian;
-  return { ...fromModes(decodeSentence(hamiltonian.sentence(), encoding), reference, layout), description, unit };
+  const { description } = hamiltonian;
+  return { ...fromModes(decodeSentence(hamiltonian.sentence(), encoding), reference, layout), description };
 }

@@ -10,6 +10,7 @@ import { hasDenseWords, paulis } from './paulis.js';
 import { pennylane } from './pennylane.js';
 import { qiskit } from './qiskit.js';
 import { symmer } from './symmer.js';
+import { isXyz } from './xyz.js';
 
 const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
 
@@ -22,6 +23,14 @@ const UNREADABLE: readonly (readonly [magic: string, advice: string])[] = [
   ['\x93NUMPY', 'it is a dense numpy array; save it with scipy.sparse.save_npz or scipy.io.mmwrite'],
   ['\x80', 'it is a Python pickle; print the operator to a text file'],
 ];
+
+const xyz: Format = {
+  name: 'xyz',
+  title: 'XYZ geometry',
+  summary: 'A geometry in angstrom, solved in STO-3G',
+  recognises: ({ source }) => isXyz(source.text),
+  read: ({ source }) => ({ kind: 'geometry', source }),
+};
 
 const fcidump: Format = {
   name: 'fcidump',
@@ -73,6 +82,7 @@ export const formats = new Catalog<Format>('format', [
   npz,
   mtx,
   fcidump,
+  xyz,
   symmer,
   qiskit,
   openfermion,

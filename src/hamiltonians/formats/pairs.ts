@@ -83,7 +83,7 @@ export function readPairs(source: Source, reader: PauliReader): WrittenTerm[] | 
 
 /** 'XX': 0.5, "XX": [0.5, 0] or ('XX', (0.5+0j)). */
 const ENTRY =
-  /[\s,()[\]{]*["'](?<word>[^"'\n]*)["']\s*[,:]\s*(?:\[(?<re>[^,\]]*),(?<im>[^,\]]*)\]|(?<number>\([^()]*\)|[^,()[\]{}]+))(?=\s*[,)\]}])/dgy;
+  /[\s,()[\]{]*["'](?<word>[^"'\n]*)["']\s*[,:]\s*(?:\[(?<re>[^,\]]*),(?<im>[^,\]]*)\]\s*|(?<number>\([^()]*\)\s*|[^\s,()[\]{}][^,()[\]{}]*))(?=[,)\]}])/dgy;
 
 /** A map from words to coefficients, or a list of such pairs. */
 function readLiteral(source: Source, reader: PauliReader): WrittenTerm[] {

@@ -53,7 +53,6 @@ export const symmer: Format = {
     const data = dataOf(source);
     const match = OPERATOR.exec(source.text) ?? failAt(source, 0, 'expected a "hamiltonian" map of Pauli words');
     const hamiltonian = hamiltonianOf(readWords(groupOf(source, match, 'terms'), register));
-    const stated = statedElectrons(source, data);
-    return { kind: 'qubits', hamiltonian: stated ? { ...hamiltonian, unit: 'hartree' } : hamiltonian, stated };
+    return { kind: 'qubits', hamiltonian, stated: statedElectrons(source, data) };
   },
 };
