@@ -1,4 +1,4 @@
-import { AngleMap, scaleAngle } from '../../circuits/angle.js';
+import { AngleMap } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import type { Engine, Job, Program } from '../backend.js';
@@ -37,7 +37,7 @@ export class SectorEngine implements Engine {
     const workspace = this.workspaceOf(space);
     const { sweeper, state } = workspace;
     const plan = sweeper.plan(rotations);
-    const angles = rotations.map(({ angle, sign }) => (sign === 1 ? angle : scaleAngle(angle, sign)));
+    const angles = rotations.map(({ angle }) => angle);
     const angleMap = new AngleMap(angles, circuit.parameters);
 
     const run = (parameters: Float64Array): Promise<void> => {

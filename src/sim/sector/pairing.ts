@@ -8,11 +8,10 @@ import type { Condition } from './translator.js';
 /** Conditions are numbered by the bits of an integer, and one more tells the two ends of a pair apart. */
 export const MAX_CONDITIONS = 29;
 
-/** exp(angle/2 K), where K takes a determinant d that meets the conditions to sign (-1)^|z & d| times d XOR flips. */
+/** exp(angle/2 K), where K takes a determinant d that meets the conditions to (-1)^|z & d| times d XOR flips. */
 export interface SplitRotation {
   readonly flips: SpinMasks;
   readonly z: SpinMasks;
-  readonly sign: number;
   readonly conditions: readonly Condition[];
 }
 

@@ -1,5 +1,5 @@
 // Finds out whether a circuit stays in a sector, from its steps alone, and which symmetries it keeps on the way.
-import type { Angle } from '../../circuits/angle.js';
+import { type Angle, scaleAngle } from '../../circuits/angle.js';
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { stepsOf } from '../../circuits/lower.js';
 import type { Rotation, Step } from '../../circuits/steps.js';
@@ -18,7 +18,6 @@ import { Translator } from './translator.js';
 export interface SectorRotation {
   readonly pairing: Pairing;
   readonly alphaFlips: number;
-  readonly sign: number;
   readonly angle: Angle;
 }
 
@@ -33,8 +32,14 @@ export type Refusal = { readonly refusal: string };
 
 type Superposition = readonly { readonly ones: bigint; readonly amplitude: number }[];
 
-/** With the symmetries that it breaks, as bits. */
-type KnownRotation = SplitRotation & { readonly broken: bigint };
+/** With the sign that goes into its angle, and the symmetries that it breaks, as bits. */
+type KnownRotation = SplitRotation & { readonly sign: number; readonly broken: bigint };
+
+interface Turn {
+  readonly operation: Operation;
+  readonly rotation: KnownRotation;
+  readonly angle: Angle;
+}
 
 const NOT = ComplexMatrix.fromRows([
   [0, 1],
@@ -46,7 +51,8 @@ const refuse = ({ gate, wires }: Operation, why: string): Refusal => ({
 });
 
 /** The real state that a leading step makes, or undefined if it is not a bit flip or a real preparation. */
-function afterPreparing(state: Superposition, step: Step): Superposition | undefined {
+function afterPreparing(state: Superposition | undefined, step: Step): Superposition | undefined {
+  if (!state) return undefined;
   if (step.kind === 'unitary') {
     if (step.controls.length > 0 || step.targets.length > 1 || step.matrix.distance(NOT) !== 0) return undefined;
     return state.map(({ ones, amplitude }) => ({ ones: ones ^ bit(step.targets[0]), amplitude }));
@@ -67,6 +73,7 @@ export class Recogniser {
   private readonly symmetries: readonly bigint[];
   private readonly splitSymmetries: readonly SpinMasks[];
   private readonly rotations = new Map<string, KnownRotation | undefined>();
+  private readonly turns = new WeakMap<Operation, readonly Turn[]>();
   private readonly spaces = new Map<string, { space: Space; pairings: Pairings }>();
 
   private constructor(hamiltonian: Hamiltonian, electrons: Electrons) {
@@ -83,16 +90,13 @@ export class Recogniser {
   }
 
   recognise({ operations }: Circuit): SectorCircuit | Refusal {
-    let initial: Superposition = [{ ones: 0n, amplitude: 1 }];
-    const turns: { operation: Operation; rotation: KnownRotation; angle: Angle }[] = [];
+    let initial: Superposition | undefined = [{ ones: 0n, amplitude: 1 }];
+    const turns: Turn[] = [];
     for (const operation of operations) {
-      for (const step of stepsOf(operation)) {
-        const rotation = step.kind === 'rotation' ? this.rotationOf(step) : undefined;
-        const prepared = turns.length === 0 ? afterPreparing(initial, step) : undefined;
-        if (rotation && step.kind === 'rotation') turns.push({ operation, rotation, angle: step.angle });
-        else if (prepared) initial = prepared;
-        else return refuse(operation, 'is not a real rotation that moves electrons, as excitations are');
-      }
+      const own = this.turnsOf(operation);
+      if (own) turns.push(...own);
+      else initial = turns.length === 0 ? stepsOf(operation).reduce(afterPreparing, initial) : undefined;
+      if (!initial) return refuse(operation, 'is not a real rotation that moves electrons, as excitations are');
     }
 
     const { translator } = this;
@@ -114,9 +118,24 @@ export class Recogniser {
     for (const { operation, rotation, angle } of turns) {
       const pairing = pairings.of(rotation);
       if (!pairing) return refuse(operation, 'changes the number of alpha or beta electrons');
-      rotations.push({ pairing, alphaFlips: rotation.flips.alpha, sign: rotation.sign, angle });
+      rotations.push({ pairing, alphaFlips: rotation.flips.alpha, angle });
     }
     return { space, start, rotations };
+  }
+
+  /** Undefined unless all the operation's steps are real rotations. */
+  private turnsOf(operation: Operation): readonly Turn[] | undefined {
+    const known = this.turns.get(operation);
+    if (known) return known;
+    const turns: Turn[] = [];
+    for (const step of stepsOf(operation)) {
+      if (step.kind !== 'rotation') return undefined;
+      const rotation = this.rotationOf(step);
+      if (!rotation) return undefined;
+      turns.push({ operation, rotation, angle: scaleAngle(step.angle, rotation.sign) });
+    }
+    this.turns.set(operation, turns);
+    return turns;
   }
 
   /** -i word is real if the word has an odd number of Ys. */
