@@ -57,3 +57,8 @@ export function circuitOf(qubits: number, operations: readonly Operation[], decl
 export function appended(circuit: Circuit, operations: readonly Operation[]): Circuit {
   return circuitOf(circuit.qubits, [...circuit.operations, ...operations], circuit.parameters);
 }
+
+export function unusedParameters({ qubits, parameters, operations }: Circuit): string[] {
+  const used = new Set(circuitOf(qubits, operations).parameters);
+  return parameters.filter((name) => !used.has(name));
+}

@@ -33,7 +33,7 @@ export function latePreparation(operations: readonly Operation[]): Operation | u
   return undefined;
 }
 
-function inverseStep(step: Step): Step {
+export function inverseStep(step: Step): Step {
   switch (step.kind) {
     case 'rotation':
       return { ...step, angle: scaleAngle(step.angle, -1) };

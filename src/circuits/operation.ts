@@ -70,6 +70,12 @@ export function wiresOf({ wires, controls }: Operation): readonly number[] {
   return controls ? [...controls.map(({ wire }) => wire), ...wires] : wires;
 }
 
+/** The controls among the gate's own wires, such as the first wire of a CNOT. */
+export function leadingControlsOf({ gate, wires, controlValues }: Operation): Control[] {
+  const count = controlValues?.length ?? gates.get(gate).controls ?? 0;
+  return wires.slice(0, count).map((wire, i) => ({ wire, value: controlValues?.[i] ?? 1 }));
+}
+
 /** The gate's matrix on its own wires, with `adjoint` but without `controls`. It has 4^wires entries. */
 export function matrixOf(operation: Operation, angles: readonly number[]): ComplexMatrix {
   const matrix = gates.get(operation.gate).matrix(angles, operation);

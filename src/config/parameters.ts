@@ -6,6 +6,7 @@ import { checkParameterName, parseAngle } from '../circuits/expression.js';
 import { InputError, locating, type Warn } from '../errors.js';
 import { Random } from '../random.js';
 import { counted } from '../text/format.js';
+import { someOf } from '../text/some-of.js';
 import { failAt, readSource } from '../text/source.js';
 import type { ConfigNode } from './node.js';
 import type { Config } from './schema/index.js';
@@ -35,11 +36,6 @@ export function withParameters(ansatz: Ansatz, config: Config, warn: Warn): Ansa
 
 const NO_MP2 =
   'mp2 needs an ansatz of excitations, such as uccsd, that starts from a determinant of a molecule; use zeros or random';
-
-/** "a, b, c and 7 more". */
-export function someOf(names: readonly string[]): string {
-  return names.length > 6 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
-}
 
 /** A number, or arithmetic such as pi/4. */
 function readValue(node: ConfigNode): number {

@@ -1,0 +1,26 @@
+import { addAngles, isFixed, scaleAngle } from '../angle.js';
+import type { Operation } from '../circuit.js';
+import { inverseOf } from '../operation.js';
+import { joinNeighbours, withoutAdjoint } from './neighbours.js';
+import type { Pass } from './pass.js';
+
+function undoes(first: Operation, second: Operation): boolean {
+  const [a, b] = [withoutAdjoint(inverseOf(first)), withoutAdjoint(second)];
+  const differences = a.params.map((angle, i) => addAngles(angle, scaleAngle(b.params[i], -1)));
+  return (
+    Boolean(a.adjoint) === Boolean(b.adjoint) &&
+    differences.every((difference) => isFixed(difference) && difference.constant === 0) &&
+    (!a.matrix || (b.matrix !== undefined && a.matrix.distance(b.matrix) === 0)) &&
+    String(a.vector) === String(b.vector)
+  );
+}
+
+export const cancelInverses: Pass = {
+  name: 'cancel-inverses',
+  aliases: ['remove-chained-self-inverse'],
+  summary: 'Removes each gate that its inverse follows on the same wires.',
+  apply: (circuit) => ({
+    ...circuit,
+    operations: joinNeighbours(circuit.operations, (first, second) => (undoes(first, second) ? [] : undefined)),
+  }),
+};
