@@ -4,13 +4,29 @@ import type { StateSpace } from './space.js';
 import { SparseRows, sparseRowsCost } from './sparse-rows.js';
 
 /** An operator H made ready for the vectors of one space. */
-export interface LoadedOperator {
+export interface LoadedOperator<Vector = number> {
   /** <state|H|state>. */
-  expectation(state: number): Promise<number>;
+  expectation(state: Vector): Promise<number>;
   /** Overwrites `image` with H|state>, and returns <state|H|state>. */
-  apply(state: number, image: number): Promise<number>;
+  apply(state: Vector, image: Vector): Promise<number>;
   /** |(H - <H>) state|^2, which loses no digits near an eigenstate. It needs no second vector. */
-  variance(state: number): Promise<number>;
+  variance(state: Vector): Promise<number>;
+  release(): void;
+}
+
+/** The square of a matrix that couples the `row`th stretch of 2^qubits amplitudes to the `column`th. */
+export interface Window {
+  readonly qubits: number;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** An operator H for states that are held in stretches. Its vectors are the stretches that a window names. */
+export interface WindowedOperator {
+  /** Re <bra|H|ket>. If `paired`, only its sum with the mirrored window's is right, which takes half the work. */
+  product(window: Window, bra: number, ket: number, paired: boolean): Promise<number>;
+  /** image += H ket. */
+  add(window: Window, image: number, ket: number): Promise<void>;
   release(): void;
 }
 

@@ -1,5 +1,5 @@
 import type { PauliSentence } from '../../pauli/sentence.js';
-import type { LoadedOperator, OperatorCost } from './operator.js';
+import type { LoadedOperator, OperatorCost, Window, WindowedOperator } from './operator.js';
 import { bandsOf } from './pauli-bands.js';
 import { ENTRY_BYTES, PIECE_BYTES, tablesOf } from './pauli-tables.js';
 import { AMPLITUDE_BYTES, BLOCK_QUBITS, type StateSpace } from './space.js';
@@ -9,12 +9,13 @@ const SECONDS_PER_VISIT = 0.6e-9;
 /** At worst each term brings a table of its own. Smaller blocks keep even those within this. */
 const MOST_TABLE_BYTES = 2 ** 28;
 
-/** Block numbers have at most 31 bits. */
-export const MAX_PAULI_QUBITS = 31 + BLOCK_QUBITS;
+/** Block numbers must fit in a 32-bit integer. */
+const MOST_HIGH_QUBITS = 30;
+export const MAX_PAULI_QUBITS = MOST_HIGH_QUBITS + BLOCK_QUBITS;
 
 export function blockQubitsFor({ terms }: PauliSentence, qubits: number): number {
   const affordable = Math.floor(Math.log2(MOST_TABLE_BYTES / (ENTRY_BYTES * terms.length)));
-  return Math.min(qubits, BLOCK_QUBITS, Math.max(affordable, 4, qubits - 31));
+  return Math.min(qubits, BLOCK_QUBITS, Math.max(affordable, 4, qubits - MOST_HIGH_QUBITS));
 }
 
 export function pauliSumCost(sentence: PauliSentence): OperatorCost {
@@ -33,13 +34,6 @@ interface StoredTables {
   readonly visits: number;
 }
 
-/** Vectors that hold the `row`th and the `column`th stretch of 2^qubits amplitudes of a longer one. */
-export interface Window {
-  readonly qubits: number;
-  readonly row: number;
-  readonly column: number;
-}
-
 function firstAtLeast(ascending: readonly number[], value: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
@@ -51,7 +45,7 @@ function firstAtLeast(ascending: readonly number[], value: number): number {
 }
 
 /** A Pauli sum on `qubits` qubits. Where the space has fewer, only the methods that take a window apply. */
-export class PauliSum implements LoadedOperator {
+export class PauliSum implements LoadedOperator, WindowedOperator {
   /** By whether they are halved; each is made on first use. */
   private readonly stored = new Map<boolean, StoredTables>();
   private readonly blockBytes: number;
@@ -66,7 +60,7 @@ export class PauliSum implements LoadedOperator {
   }
 
   expectation(state: number): Promise<number> {
-    return this.product(this.whole, state, state);
+    return this.product(this.whole, state, state, true);
   }
 
   apply(state: number, image: number): Promise<number> {
@@ -80,12 +74,10 @@ export class PauliSum implements LoadedOperator {
     return this.sweep('pauliImage', false, this.whole, [state, 0, scratch], mean).finally(() => heap.release(scratch));
   }
 
-  /** Re <bra|H|ket> within a window. On the diagonal, they must be the same vector. */
-  product(window: Window, bra: number, ket: number): Promise<number> {
-    return this.sweep('pauliProduct', window.row === window.column, window, [bra, ket]);
+  product(window: Window, bra: number, ket: number, paired: boolean): Promise<number> {
+    return this.sweep('pauliProduct', paired, window, [bra, ket]);
   }
 
-  /** image += H ket within a window. */
   async add(window: Window, image: number, ket: number): Promise<void> {
     await this.sweep('pauliAdd', false, window, [image, ket]);
   }

@@ -17,12 +17,14 @@ type KernelName =
   | 'addScaled'
   | 'clear'
   | 'imaginaryProduct'
+  | 'pack'
   | 'pauliAdd'
   | 'pauliImage'
   | 'pauliProduct'
   | 'realProduct'
   | 'scale'
-  | 'sparseImage';
+  | 'sparseImage'
+  | 'unpack';
 
 /** The vectors of 2^qubits complex numbers in one heap. A vector is its address, and comes from `allocate`. */
 export class StateSpace {
@@ -45,6 +47,10 @@ export class StateSpace {
     return this.heap.allocate(this.bytes, this.blockBytes);
   }
 
+  release(vector: number): void {
+    this.heap.release(vector);
+  }
+
   view(vector: number): Float64Array {
     return this.heap.float64(vector, this.bytes / 8);
   }
@@ -53,8 +59,8 @@ export class StateSpace {
     this.overBlocks('clear', vector);
   }
 
-  copy(target: number, source: number): void {
-    this.overBlocks('scale', target, source, 1);
+  copy(target: number, source: number, factor = 1): void {
+    this.overBlocks('scale', target, source, factor);
   }
 
   /** target += factor source. */

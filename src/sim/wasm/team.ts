@@ -10,6 +10,13 @@ export const MAX_THREADS = 256;
 /** A worker takes some 70 ms to start, so each thread should have twice that to do. */
 const SECONDS_PER_THREAD = 0.15;
 
+/** Exactly `threads`, or else as many as pay, up to `cores`, for work that would take one thread about `seconds`. */
+export interface Demand {
+  readonly threads?: number;
+  readonly seconds?: number;
+  readonly cores?: number;
+}
+
 export interface WorkerSetup {
   readonly thread: number;
   readonly threads: number;
@@ -59,9 +66,8 @@ export class Team {
     private crew?: Crew,
   ) {}
 
-  /** Exactly `threads`, or else as many as pay for work that would take one thread about `seconds`. */
-  static async start({ threads, seconds = 0 }: { threads?: number; seconds?: number }): Promise<Team> {
-    const paying = Math.min(Math.floor(seconds / SECONDS_PER_THREAD), availableParallelism(), MAX_THREADS);
+  static async start({ threads, seconds = 0, cores = MAX_THREADS }: Demand): Promise<Team> {
+    const paying = Math.min(Math.floor(seconds / SECONDS_PER_THREAD), availableParallelism(), cores, MAX_THREADS);
     const count = threads ?? Math.max(1, paying);
     if (!Number.isInteger(count) || count < 1 || count > MAX_THREADS)
       throw new InputError(`the number of threads must be a whole number from 1 to ${MAX_THREADS}, not ${count}`);

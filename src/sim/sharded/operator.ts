@@ -1,0 +1,113 @@
+// An operator on a sharded vector in its natural layout, taken a window at a time: one chunk of rows by one of columns.
+import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { indexMask } from '../../pauli/bits.js';
+import { breathe } from '../../runtime.js';
+import type { LoadedOperator, Window, WindowedOperator } from '../operators/operator.js';
+import { groupBy } from '../operators/pauli-bands.js';
+import { blockQubitsFor, PauliSum } from '../operators/pauli-sum.js';
+import type { Shards, Vector } from './shards.js';
+import { SparseWindows, sparseFlips } from './sparse-windows.js';
+
+type Visit = (part: WindowedOperator, window: Window, slot: number, rowOffset: number, ket: number) => Promise<void>;
+
+export class ShardedOperator implements LoadedOperator<Vector> {
+  /** One for each shard of this process. */
+  private readonly parts: readonly WindowedOperator[];
+  /** The windows that are not empty: by the bits in which their shards differ, the bits in which their chunks do. */
+  private readonly flips: readonly { shardFlip: number; chunkFlips: readonly number[] }[];
+  private readonly chunkCount: number;
+  private readonly chunkBytes: number;
+
+  constructor(
+    private readonly shards: Shards,
+    operator: Operator,
+  ) {
+    const { qubits, localQubits, chunkQubits } = shards.geometry;
+    const count = 2 ** (localQubits - chunkQubits);
+    this.chunkCount = count;
+    this.chunkBytes = shards.hosted[0].chunks.bytes;
+    let flips: Set<number>;
+    if ('terms' in operator) {
+      const blockQubits = Math.min(chunkQubits, blockQubitsFor(operator, qubits));
+      this.parts = shards.hosted.map(({ space }) => new PauliSum(space, operator, qubits, blockQubits));
+      flips = new Set(operator.terms.map(({ word }) => Math.floor(indexMask(word.x, qubits) / 2 ** chunkQubits)));
+    } else {
+      this.parts = shards.hosted.map((shard) => new SparseWindows(shard, operator));
+      flips = sparseFlips(operator, chunkQubits);
+    }
+    this.flips = [...groupBy(flips, (flip) => Math.floor(flip / count))].map(([shardFlip, group]) => ({
+      shardFlip,
+      chunkFlips: group.map((flip) => flip % count),
+    }));
+  }
+
+  async expectation(state: Vector): Promise<number> {
+    const sum = new Float64Array(1);
+    await this.byColumns(state, async (part, window, slot, rowOffset, ket) => {
+      sum[0] += await part.product(window, state[slot] + rowOffset, ket, this.isWithinShard(window));
+    });
+    this.shards.communicator.sum(sum);
+    return sum[0];
+  }
+
+  async apply(state: Vector, image: Vector): Promise<number> {
+    for (const [slot, { space }] of this.shards.hosted.entries()) space.clear(image[slot]);
+    await this.byColumns(state, (part, window, slot, rowOffset, ket) => part.add(window, image[slot] + rowOffset, ket));
+    return this.shards.inner(state, image)[0];
+  }
+
+  /** Builds (H - <H>) state one chunk at a time, which sends more than `apply` but needs no second vector. */
+  async variance(state: Vector): Promise<number> {
+    const { hosted, communicator } = this.shards;
+    const mean = await this.expectation(state);
+    const sum = new Float64Array(1);
+    const add: Visit = (part, window, slot, _, ket) => part.add(window, hosted[slot].outgoing, ket);
+    for (let row = 0; row < this.chunkCount; row++) {
+      for (const [slot, { chunks, outgoing }] of hosted.entries())
+        chunks.copy(outgoing, state[slot] + row * this.chunkBytes, -mean);
+      for (const { shardFlip, chunkFlips } of this.flips)
+        for (const flip of chunkFlips) await this.visitColumn(state, shardFlip, row ^ flip, [flip], add);
+      for (const { chunks, outgoing } of hosted) sum[0] += chunks.inner(outgoing, outgoing)[0];
+    }
+    communicator.sum(sum);
+    return sum[0];
+  }
+
+  release(): void {
+    for (const part of this.parts) part.release();
+  }
+
+  private isWithinShard({ row, column }: Window): boolean {
+    return (row ^ column) < this.chunkCount;
+  }
+
+  /** Visits every window, fetching each chunk of each partner once. */
+  private async byColumns(state: Vector, visit: Visit): Promise<void> {
+    for (const { shardFlip, chunkFlips } of this.flips)
+      for (let column = 0; column < this.chunkCount; column++)
+        await this.visitColumn(state, shardFlip, column, chunkFlips, visit);
+  }
+
+  private async visitColumn(
+    state: Vector,
+    shardFlip: number,
+    column: number,
+    chunkFlips: readonly number[],
+    visit: Visit,
+  ): Promise<void> {
+    const { shards, chunkCount, chunkBytes } = this;
+    const chunk = state.map((address) => address + column * chunkBytes);
+    if (shardFlip) shards.exchange(shardFlip, chunk, chunkBytes);
+    for (const [slot, { index, incoming }] of shards.hosted.entries()) {
+      for (const flip of chunkFlips) {
+        const window = {
+          qubits: shards.geometry.chunkQubits,
+          row: index * chunkCount + (column ^ flip),
+          column: (index ^ shardFlip) * chunkCount + column,
+        };
+        await visit(this.parts[slot], window, slot, (column ^ flip) * chunkBytes, shardFlip ? incoming : chunk[slot]);
+      }
+    }
+    await breathe();
+  }
+}

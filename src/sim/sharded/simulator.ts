@@ -1,0 +1,124 @@
+import { cpus } from 'node:os';
+import type { Circuit, Operation } from '../../circuits/circuit.js';
+import { inverseStep, lower } from '../../circuits/lower.js';
+import type { Step } from '../../circuits/steps.js';
+import { RunError } from '../../errors.js';
+import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import type { Random } from '../../random.js';
+import type { Engine, Job } from '../backend.js';
+import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
+import { Team } from '../wasm/team.js';
+import type { Communicator } from './communicator.js';
+import { type Cluster, geometryOf, secondsPerRank } from './geometry.js';
+import { ShardedOperator } from './operator.js';
+import { gathered, shardedMarginals, shardedSample } from './readout.js';
+import { Route } from './route.js';
+import { type GateStep, type Layout, schedule, scheduleToward } from './schedule.js';
+import { Shards, type Vector } from './shards.js';
+import { narrowed } from './steps.js';
+
+/** Between calls the state is in the natural layout, so operators and kept states need know no other. */
+export class ShardedSimulator implements Simulator<Vector> {
+  readonly threads: number;
+  readonly ranks?: number;
+  readonly state: Vector;
+  private second?: Vector;
+
+  constructor(readonly vectors: Shards) {
+    this.threads = vectors.team.threads;
+    this.ranks = vectors.communicator.ranks;
+    this.state = vectors.allocate();
+  }
+
+  costate(): Vector {
+    this.second ??= this.vectors.allocate();
+    return this.second;
+  }
+
+  compile({ qubits, parameters, operations }: Circuit): Evolution {
+    const { vectors: shards, state } = this;
+    const { geometry, naturalLayout } = shards;
+    if (qubits !== geometry.qubits) throw new Error(`this engine runs ${geometry.qubits} qubits, not ${qubits}`);
+    const steps = lower(operations);
+    const legs = scheduleToward(this.gatesAmong(steps), naturalLayout, geometry.globalQubits);
+    const route = new Route(
+      shards,
+      legs,
+      parameters,
+      steps.filter((step) => step.kind === 'preparation'),
+    );
+    return {
+      forward: async (values) => {
+        this.requireAgreement(values);
+        await route.forward(values, state);
+      },
+      backward: (values) => route.backward(values, state, this.costate()),
+    };
+  }
+
+  load(operator: Operator): ShardedOperator {
+    return new ShardedOperator(this.vectors, operator);
+  }
+
+  probabilities(wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array> {
+    return this.inBasis(basis, (layout) => shardedMarginals(this.vectors, this.state, layout, wires));
+  }
+
+  sample(shots: number, random: Random, wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array> {
+    return this.inBasis(basis, (layout) => shardedSample(this.vectors, this.state, layout, shots, random, wires));
+  }
+
+  async amplitudes(): Promise<Float64Array> {
+    return gathered(this.vectors, this.state);
+  }
+
+  close(): Promise<void> {
+    return this.vectors.close();
+  }
+
+  private gatesAmong(steps: readonly Step[]): GateStep[] {
+    const { localQubits } = this.vectors.geometry;
+    return steps.flatMap((step) => (step.kind === 'preparation' ? [] : narrowed(step, localQubits)));
+  }
+
+  /** Changes the basis in place, reads in whatever layout that leaves, and retraces its way. */
+  private async inBasis<Reading>(
+    basis: readonly Operation[] | undefined,
+    read: (layout: Layout) => Reading,
+  ): Promise<Reading> {
+    const { vectors: shards, state } = this;
+    if (!basis?.length) return read(shards.naturalLayout);
+    const there = schedule(this.gatesAmong(lower(basis)), shards.naturalLayout, shards.geometry.globalQubits);
+    const back = there
+      .map(({ layout, steps }) => ({ layout, steps: this.gatesAmong(steps.map(inverseStep).reverse()) }))
+      .reverse();
+    await new Route(shards, there, []).forward([], state);
+    const reading = read(back[0].layout);
+    await new Route(shards, back, []).forward([], state);
+    return reading;
+  }
+
+  /** Ranks that read different files would otherwise mix their states without a word. */
+  private requireAgreement(values: Float64Array): void {
+    const { communicator } = this.vectors;
+    const hash = new Uint32Array(Float64Array.from(values).buffer).reduce(
+      (bits, word) => Math.imul(bits ^ word, 0x01000193) + 1,
+      0,
+    );
+    const total = Float64Array.of(hash);
+    communicator.sum(total);
+    if (total[0] !== hash * communicator.ranks)
+      throw new RunError(
+        'the ranks have different parameters; all of them must see the same config, inputs and run folder',
+      );
+  }
+}
+
+export async function openOn(cluster: Cluster, job: Job, communicator: Communicator): Promise<Engine> {
+  const cores = cluster.ranksOnNode > 1 ? Math.floor(cpus().length / cluster.ranksOnNode) : undefined;
+  const team = await Team.start({ threads: job.threads, seconds: secondsPerRank(job, cluster), cores });
+  return new VectorEngine(
+    job.hamiltonian,
+    new ShardedSimulator(new Shards(geometryOf(job, cluster), communicator, team)),
+  );
+}
