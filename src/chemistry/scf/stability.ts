@@ -1,7 +1,7 @@
 // From a converged solution to a stable one. Rotations within irreps cannot mend a wrong count of electrons in each,
 // so an instability is followed with no regard to symmetry, and other symmetric fillings are then tried.
 import { range } from '../../linalg/vectors.js';
-import { type AdaptedVectors, diagonaliseWithin } from '../symmetry/adapted-basis.js';
+import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
 import { canonicalise } from './canonical.js';
 import { densityOf, type MeanField, type State } from './mean-field.js';
 import { findInstability, minimise } from './newton.js';
@@ -21,17 +21,26 @@ const withoutSymmetry = (state: State): State => ({ ...state, irreps: state.irre
 
 export async function stabilise(field: MeanField, start: State, basis: AdaptedVectors): Promise<Solutions> {
   if (!(await findInstability(field, withoutSymmetry(start)))) return { symmetric: start };
-  let symmetric = await minimise(field, start);
-  for (;;) {
-    const broken = await minimise(field, withoutSymmetry(symmetric));
-    if (broken.energy > symmetric.energy - LOWER) return { symmetric };
+  for (let symmetric = start; ; ) {
     const before = symmetric;
-    for (const filling of [field.evaluate(nearestSymmetric(field, broken, basis)), ...bestSwap(field, before)]) {
+    const broken = await minimise(field, withoutSymmetry(before));
+    if (broken.energy > before.energy - LOWER) return { symmetric };
+    for (const filling of [
+      before,
+      field.evaluate(nearestSymmetric(field, broken, basis)),
+      ...bestSwap(field, before),
+    ]) {
       const retry = await minimise(field, filling);
-      if (retry.energy < symmetric.energy - LOWER) symmetric = retry;
+      const asSymmetric = countLevels(field, retry) <= countLevels(field, before);
+      if (asSymmetric && retry.energy < symmetric.energy - LOWER) symmetric = retry;
     }
     if (symmetric === before) return { symmetric, broken };
   }
+}
+
+/** Irreps know only a subgroup. A loss of the rest, such as a linear molecule's axis, shows as levels that split. */
+function countLevels(field: MeanField, state: State): number {
+  return degenerateLevels(canonicalise(field, state).energies.toSorted((a, b) => a - b)).length;
 }
 
 /** The natural orbitals of a state's density once that is made symmetric, the fullest first. */
