@@ -5,6 +5,8 @@ const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([+-]?\d+)|\*\^([+-]?\d+)
  * letter for a third digit), and Mathematica's 1.5*^-3, which the QM9 geometries use.
  */
 export function parseFortranNumber(text: string): number | undefined {
+  const plain = Number(text);
+  if (Number.isFinite(plain) && /^[-+.\de]+$/i.test(text)) return plain;
   const match = NUMBER.exec(text.replaceAll('\u2212', '-'));
   if (!match) return undefined;
   const value = Number(`${match[1]}e${match[2] ?? match[3] ?? match[4] ?? 0}`);

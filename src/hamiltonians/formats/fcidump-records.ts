@@ -51,11 +51,30 @@ export function* recordsOf(source: Source, header: Header): Generator<IntegralRe
   }
 }
 
+/** The records whose last two indices are 0. They are few, and show how the file is laid out. */
+export function shortRecordsOf(source: Source, header: Header): IntegralRecord[] {
+  const body = source.text.slice(header.end);
+  const starts = Array.from(
+    body.matchAll(/[ \t,]0[ \t,]{1,40}0[ \t,]{0,200}$/gm),
+    ({ index }) => body.lastIndexOf('\n', index) + 1,
+  );
+  return starts
+    .filter((start) => !/^\s*[#!]/.test(body.slice(start, start + 80)))
+    .map((start) => recordAt(source, header.end + start));
+}
+
+/** The record on the line that begins here. */
+export function recordAt(source: Source, start: number): IntegralRecord {
+  const [{ line, offset }] = linesOf(source.text.slice(start));
+  return parseRecord(source, line, start + offset);
+}
+
 /** A complex value comes as "re im" or "(re,im)". */
 function parseRecord(source: Source, line: string, offset: number): IntegralRecord {
   const fields = line.match(/[^\s,()]+/g) ?? [];
   const indices = fields.slice(-4).map((field) => (/^\d+$/.test(field) ? Number(field) : -1));
-  const [value, imaginary] = [fields[0] ?? '', fields.length === 6 ? fields[1] : '0'].map(parseFortranNumber);
+  const value = parseFortranNumber(fields[0] ?? '');
+  const imaginary = fields.length === 6 ? parseFortranNumber(fields[1]) : 0;
   const decimalComma = /^[+-]?\d+,\d+(?:[ed][+-]?\d+)?\s/i.test(line);
   if (fields.length < 5 || fields.length > 6 || indices.includes(-1) || decimalComma) {
     const atEnd = source.text.slice(offset + line.length).trim() === '';
