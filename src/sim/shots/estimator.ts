@@ -16,7 +16,7 @@ export interface Mean {
 }
 
 export interface Estimate extends Mean, Usage {
-  /** One for each bin of a shot vector. The estimate itself pools the shots of all. */
+  /** One for each bin of a shot vector, and otherwise none. The estimate itself pools the shots of all. */
   readonly bins: readonly Mean[];
 }
 
@@ -67,7 +67,7 @@ export class ShotEstimator {
     }
     return {
       ...meanOf(pooled, this.constant),
-      bins: binned.map((averages) => meanOf(averages, this.constant)),
+      bins: Array.isArray(settings.shots) ? binned.map((averages) => meanOf(averages, this.constant)) : [],
       shots: sum(bins) * meters.length,
       circuits: (piloted ? 2 : 1) * meters.length,
     };

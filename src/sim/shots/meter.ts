@@ -5,6 +5,8 @@ import type { Reading } from './source.js';
 /** A reading whose outcomes stand for the eigenvalues of an observable. */
 export interface Meter extends Reading {
   eigenvalue(outcome: number): number;
+  /** No eigenvalue is larger in size. */
+  readonly scale: number;
 }
 
 const LOW = 2 ** 32;
@@ -28,5 +30,5 @@ export function meterOf({ basis, diagonal }: Readout): Meter {
     }
     return sum;
   };
-  return { wires, basis, eigenvalue };
+  return { wires, basis, eigenvalue, scale: coefficients.reduce((sum, each) => sum + Math.abs(each), 0) };
 }

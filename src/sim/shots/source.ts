@@ -1,7 +1,9 @@
 import type { Operation } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import type { Random } from '../../random.js';
+import { breathe } from '../../runtime.js';
 import type { State } from '../backend.js';
+import { required } from '../required.js';
 import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from './samplers.js';
 import type { ShotSettings } from './settings.js';
 
@@ -15,8 +17,9 @@ export interface Reading {
 export interface ShotSource {
   /** Whether the shots within a batch depend on each other. Batches never do. */
   readonly correlated: boolean;
-  sample(shots: number): Promise<ArrayLike<number>>;
-  /** Draws `shots` in one batch or more, and hands over the counts of each. */
+  /** Draws `shots` in one batch or more, and hands over each. */
+  sample(shots: number, take: (batch: ArrayLike<number>) => void): Promise<void>;
+  /** Likewise, where only the counts matter. */
   tally(shots: number, take: (batch: Tally) => void): Promise<void>;
 }
 
@@ -38,25 +41,25 @@ export async function openSource(
     throw new InputError(`a circuit can be measured on at most ${MOST_WIRES} wires, and this one has ${wires.length}`);
   }
   const { entry, options } = sampler;
+  if (wires.length === 0) return shotByShot(async (shots) => new Uint8Array(shots), false);
   const sample = state.sample?.bind(state);
   if (sample && (!state.probabilities || (entry.name === DEFAULT_SAMPLER && wires.length > MOST_LISTED_WIRES))) {
     return shotByShot((shots) => sample(shots, random, wires, basis), false);
   }
-  if (!state.probabilities) throw new Error('the backend gives neither samples nor probabilities');
 
-  const probabilities = await state.probabilities(wires, basis);
+  const probabilities = await required(state, 'probabilities')(wires, basis);
   const source = shotByShot(async (shots) => entry.sample(probabilities, shots, random, options), !!entry.correlated);
   const { tally } = entry;
   return tally ? { ...source, tally: async (shots, take) => take(tally(probabilities, shots, random)) } : source;
 }
 
-function shotByShot(sample: ShotSource['sample'], correlated: boolean): ShotSource {
-  return {
-    correlated,
-    sample,
-    async tally(shots, take) {
-      const batches = Math.max(Math.ceil(shots / MOST_SHOTS_AT_ONCE), correlated ? Math.min(shots, CHAINS) : 1);
-      for (let batch = 0; batch < batches; batch++) take(tallyOf(await sample(Math.floor((shots + batch) / batches))));
-    },
+function shotByShot(draw: (shots: number) => Promise<ArrayLike<number>>, correlated: boolean): ShotSource {
+  const sample: ShotSource['sample'] = async (shots, take) => {
+    const batches = Math.max(Math.ceil(shots / MOST_SHOTS_AT_ONCE), correlated ? Math.min(shots, CHAINS) : 1);
+    for (let batch = 0; batch < batches; batch++) {
+      take(await draw(Math.floor((shots + batch) / batches)));
+      await breathe();
+    }
   };
+  return { correlated, sample, tally: (shots, take) => sample(shots, (batch) => take(tallyOf(batch))) };
 }

@@ -1,0 +1,24 @@
+import { loadConfig } from '../../config/load.js';
+import { evalReport } from '../../reports/eval.js';
+import { evaluate } from '../../workflows/eval.js';
+import { defineCommand, THREADS_OPTION, withInput } from '../command.js';
+import { show, warn } from '../output.js';
+import { followLeader } from '../ranks.js';
+
+export const command = defineCommand({
+  options: (yargs) =>
+    withInput(yargs)
+      .option('gradient', { type: 'boolean', describe: 'Also differentiate the energy by each parameter' })
+      .option('jacobian', { type: 'boolean', describe: "Also differentiate the config's expval, var and probs" })
+      .option('threads', THREADS_OPTION)
+      .example('$0 eval circuit.yaml --gradient', 'The energy, its variance and its gradient')
+      .example('$0 eval circuit.yaml --set shots=1000', 'The energy from shots, with its standard error')
+      .example('$0 eval h2.yaml --set "measurements=[{probs: all}]"', 'Which basis states the circuit prepares'),
+
+  async run(args) {
+    const { gradient, jacobian, threads } = args;
+    const config = await loadConfig(args.input, args.set);
+    followLeader(config);
+    show(args, await evaluate(config, { warn, gradient, jacobian, threads }), evalReport);
+  },
+});

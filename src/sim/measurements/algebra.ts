@@ -1,0 +1,83 @@
+// Sums, products and exponentials, on lists of Pauli terms. A part may be non-Hermitian if the whole is Hermitian.
+import { InputError } from '../../errors.js';
+import { sentenceOfMatrix } from '../../hamiltonians/decompose.js';
+import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
+import { type ComplexTerm, type PauliSentence, POWERS_OF_I, TermSum } from '../../pauli/sentence.js';
+import { commutes, IDENTITY, isIdentity, multiplyWords } from '../../pauli/word.js';
+import { formatCount } from '../../text/format.js';
+import { denseOnWires, MOST_DENSE_WIRES } from './eigenbasis.js';
+import { rewired, sparseOf, wiresOfSentence } from './observable.js';
+
+export type Terms = readonly ComplexTerm[];
+
+const MOST_PRODUCTS = 2_000_000;
+const MOST_EXPONENTIAL_FACTORS = 1000;
+
+export function termsOf({ terms }: PauliSentence): Terms {
+  return terms.map(({ coefficient, word }) => ({ re: coefficient, im: 0, word }));
+}
+
+function collect(terms: Terms): TermSum {
+  return terms.reduce((sum, { word, re, im }) => sum.add(word, re, im), new TermSum());
+}
+
+export function hermitianSentence(terms: Terms, qubits: number): PauliSentence {
+  return collect(terms).sentence(qubits);
+}
+
+export function sumOf(parts: readonly Terms[]): Terms {
+  return collect(parts.flat()).terms;
+}
+
+export function productOf(factors: readonly Terms[]): Terms {
+  return factors.reduce((left, right) => {
+    if (left.length * right.length > MOST_PRODUCTS) {
+      throw new InputError(
+        `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MOST_PRODUCTS)} pairs`,
+      );
+    }
+    const product = new TermSum();
+    for (const a of left) {
+      for (const b of right) {
+        const { word, power } = multiplyWords(a.word, b.word);
+        const [re, im] = [a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re];
+        const [cosine, sine] = POWERS_OF_I[power];
+        product.add(word, re * cosine - im * sine, re * sine + im * cosine);
+      }
+    }
+    return product.terms.filter(({ re, im }) => re !== 0 || im !== 0);
+  });
+}
+
+/** The square of a sentence, in which the products of words that anticommute cancel. */
+export function squareOf(sentence: PauliSentence): PauliSentence {
+  const square = productOf([termsOf(sentence), termsOf(sentence)]).filter(({ re }) => re !== 0);
+  return { qubits: sentence.qubits, terms: square.map(({ re, word }) => ({ coefficient: re, word })) };
+}
+
+export function exponentialOf(exponent: PauliSentence): Terms {
+  const { terms, qubits } = exponent;
+  const wires = wiresOfSentence(exponent);
+  if (wires.length > 0 && wires.length <= MOST_DENSE_WIRES) {
+    const { values, basis } = hermitianEigen(denseOnWires(exponent, wires));
+    const powers = ComplexMatrix.build(basis.size, (row, column) => (row === column ? exp(values[row]) : 0));
+    return termsOf(rewired(sentenceOfMatrix(sparseOf(basis.adjoint().times(powers.times(basis)))), wires, qubits));
+  }
+  if (terms.length > MOST_EXPONENTIAL_FACTORS || terms.some((a) => terms.some((b) => !commutes(a.word, b.word)))) {
+    throw new InputError(
+      `an exponential on ${wires.length} wires is past the limit of ${MOST_DENSE_WIRES}, which only a few commuting words may exceed`,
+    );
+  }
+  // exp(c P) = cosh c + P sinh c, and commuting words factor.
+  const real = (re: number, word = IDENTITY): ComplexTerm => ({ re, im: 0, word });
+  const factors = terms.map(({ coefficient: c, word }) =>
+    isIdentity(word) ? [real(exp(c))] : [real(Math.cosh(c)), real(Math.sinh(c), word)],
+  );
+  return productOf([[real(1)], ...factors]);
+}
+
+function exp(exponent: number): number {
+  if (exponent > 700) throw new InputError(`the exponential of ${exponent} is too large for a number`);
+  return Math.exp(exponent);
+}

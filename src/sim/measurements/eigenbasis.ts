@@ -1,0 +1,71 @@
+import { InputError } from '../../errors.js';
+import { commutingReadout } from '../../grouping/clifford.js';
+import { mergedWord, qubitWiseReadout } from '../../grouping/readout.js';
+import { entryAt } from '../../hamiltonians/sparse.js';
+import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
+import { largestMagnitude } from '../../linalg/vectors.js';
+import { sentenceMatrix } from '../../pauli/matrix.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
+import { commutes, commutesQubitWise } from '../../pauli/word.js';
+import { type Meter, meterOf } from '../shots/meter.js';
+import { type Observable, rewired, wiresOfSentence } from './observable.js';
+
+/** The most wires on which a dense matrix is diagonalised. */
+export const MOST_DENSE_WIRES = 8;
+/** Whether words commute is checked pair by pair. */
+const MOST_PAIRED_TERMS = 2000;
+
+/** The matrix of a sentence on the wires that it touches. */
+export function denseOnWires(sentence: PauliSentence, wires: readonly number[]): ComplexMatrix {
+  const places = new Int32Array(sentence.qubits);
+  for (const [place, wire] of wires.entries()) places[wire] = place;
+  return sentenceMatrix(rewired(sentence, places, wires.length));
+}
+
+/** Outcome k stands for the k-th eigenvalue from the lowest. */
+function denseMeter(matrix: ComplexMatrix, wires: readonly number[]): Meter {
+  const { values, basis } = hermitianEigen(matrix);
+  return {
+    wires,
+    basis: [{ gate: 'QubitUnitary', wires, params: [], matrix: basis }],
+    eigenvalue: (outcome) => values[outcome],
+    scale: largestMagnitude(values),
+  };
+}
+
+function matrixMeter({ matrix, wires }: NonNullable<Observable['local']>): Meter | undefined {
+  const { indptr, indices, real } = matrix;
+  if (wires.length <= MOST_DENSE_WIRES) {
+    const dense = ComplexMatrix.build(2 ** wires.length, (row, column) => entryAt(matrix, row, column));
+    return denseMeter(dense, wires);
+  }
+  if (!indices.every((column, at) => indptr[column] === at && indptr[column + 1] === at + 1)) return undefined;
+  const eigenvalue = (outcome: number): number => entryAt(matrix, outcome, outcome)[0];
+  return { wires, basis: [], eigenvalue, scale: largestMagnitude(real) };
+}
+
+/** The one circuit by which hardware would measure the observable, unless it would measure it group by group. */
+export function naturalMeter(observable: Observable): Meter | undefined {
+  if (observable.meter) return observable.meter;
+  if (observable.local) return matrixMeter(observable.local);
+  const { terms } = observable.sentence();
+  const merged = mergedWord(terms);
+  return terms.every(({ word }) => commutesQubitWise(word, merged)) ? meterOf(qubitWiseReadout(terms)) : undefined;
+}
+
+/** A circuit that turns the observable's eigenstates into basis states. */
+export function eigenbasisOf(observable: Observable): Meter {
+  const natural = naturalMeter(observable);
+  if (natural) return natural;
+  const sentence = observable.sentence();
+  const wires = wiresOfSentence(sentence);
+  if (wires.length <= MOST_DENSE_WIRES) return denseMeter(denseOnWires(sentence, wires), wires);
+  const { terms } = sentence;
+  if (terms.length <= MOST_PAIRED_TERMS && terms.every((a) => terms.every((b) => commutes(a.word, b.word)))) {
+    return meterOf(commutingReadout(terms));
+  }
+  throw new InputError(
+    `cannot find the eigenbasis of this observable on ${wires.length} wires; the limit is ${MOST_DENSE_WIRES} wires, unless it has at most ${MOST_PAIRED_TERMS} words and they commute`,
+  );
+}

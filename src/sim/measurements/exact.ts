@@ -1,0 +1,45 @@
+import type { Complex } from '../../linalg/complex-matrix.js';
+import type { State } from '../backend.js';
+import { required } from '../required.js';
+import { squareOf } from './algebra.js';
+import type { Energy, Measured, Measurement } from './measurement.js';
+import type { Observable } from './observable.js';
+
+/** Where a backend declines a variance, a sentence of up to this many words is squared instead. */
+const MOST_SQUARED_TERMS = 300;
+
+export async function amplitudesOf(state: State): Promise<Measured> {
+  const parts = await required(state, 'amplitudes')();
+  return { value: Array.from({ length: parts.length / 2 }, (_, i): Complex => [parts[2 * i], parts[2 * i + 1]]) };
+}
+
+async function varianceOf(state: State, observable: Observable, mean: number): Promise<number | null> {
+  const variance = await state.variance?.(observable.operator());
+  if (typeof variance === 'number') return variance;
+  if (observable.local || observable.sentence().terms.length > MOST_SQUARED_TERMS) return null;
+  return Math.max(0, (await required(state, 'expectation')(squareOf(observable.sentence()))) - mean ** 2);
+}
+
+export async function measureExactly(state: State, measurement: Measurement, energy: Energy): Promise<Measured> {
+  switch (measurement.kind) {
+    case 'state':
+      return amplitudesOf(state);
+    case 'probs': {
+      const { wires, basis } = measurement.reading;
+      const probabilities = wires.length === 0 ? [1] : Array.from(await required(state, 'probabilities')(wires, basis));
+      return { value: probabilities, expectations: probabilities };
+    }
+    case 'expval':
+    case 'var': {
+      const { observable } = measurement;
+      const mean = observable.isHamiltonian
+        ? (await energy())[0].value
+        : await required(state, 'expectation')(observable.operator());
+      if (measurement.kind === 'expval') return { value: mean, expectations: [mean] };
+      const variance = await varianceOf(state, observable, mean);
+      return { value: variance, expectations: [mean, (variance ?? Number.NaN) + mean ** 2] };
+    }
+    default:
+      throw new Error(`${measurement.kind} needs shots`);
+  }
+}

@@ -1,0 +1,51 @@
+import { type GroupingSettings, groupTerms } from '../../grouping/grouping.js';
+import type { Meter } from '../shots/meter.js';
+import type { Reading } from '../shots/source.js';
+import { naturalMeter } from './eigenbasis.js';
+import { isMoment, type Measurement, type MomentMeasurement } from './measurement.js';
+
+/** Measurements, by their index in a list, that are read from the shots of one circuit. */
+export interface Draw {
+  readonly basis: Reading['basis'];
+  readonly readers: { readonly index: number; readonly reading: Reading | Meter }[];
+}
+
+export interface Schedule {
+  readonly draws: readonly Draw[];
+  /** Those that take a circuit for each group of terms. */
+  readonly grouped: readonly { readonly index: number; readonly measurement: MomentMeasurement }[];
+}
+
+function readingOf({ kind, observable }: MomentMeasurement): Meter | undefined {
+  return kind === 'expval' && observable.isHamiltonian ? undefined : naturalMeter(observable);
+}
+
+/** The circuits that hardware would run. All that is read in the computational basis shares one. */
+export function scheduleOf(measurements: readonly Measurement[]): Schedule {
+  const draws: Draw[] = [{ basis: [], readers: [] }];
+  const grouped: Schedule['grouped'][number][] = [];
+  for (const [index, measurement] of measurements.entries()) {
+    if (measurement.kind === 'state') continue;
+    const reading = isMoment(measurement) ? readingOf(measurement) : measurement.reading;
+    if (reading?.basis.length === 0) draws[0].readers.push({ index, reading });
+    else if (reading) draws.push({ basis: reading.basis, readers: [{ index, reading }] });
+    else if (isMoment(measurement)) grouped.push({ index, measurement });
+  }
+  return { draws: draws.filter(({ readers }) => readers.length > 0), grouped };
+}
+
+const MOST_COUNTED_TERMS = 30_000;
+
+/**
+ * How many circuits the list takes, apart from those of the energy. NaN where finding out would cost more than the
+ * exact results do: for a wide matrix, a long sentence, or a variance that needs the square of a sentence.
+ */
+export function countCircuits(measurements: readonly Measurement[], settings: GroupingSettings): number {
+  if (measurements.some((each) => each.kind === 'var' && each.observable.isHamiltonian)) return Number.NaN;
+  const { draws, grouped } = scheduleOf(measurements);
+  return grouped.reduce((count, { measurement: { kind, observable } }) => {
+    if (observable.isHamiltonian) return count;
+    const cheap = kind === 'expval' && !observable.local && observable.sentence().terms.length <= MOST_COUNTED_TERMS;
+    return cheap ? count + groupTerms(observable.sentence(), settings).groups.length : Number.NaN;
+  }, draws.length);
+}
