@@ -31,7 +31,7 @@ def tencirchem(fcidump, parameters, applied, angles):
     n = data["NORB"]
     ucc = UCC.from_integral(
         data["H1"], ao2mo.restore(1, data["H2"], n), data["NELEC"], data["ECORE"],
-        init_method="zeros", run_hf=False, run_mp2=False, run_ccsd=False, run_fci=False, engine="civector",
+        init_method="zeros", mo_coeff=np.eye(n), run_hf=False, run_mp2=False, run_ccsd=False, run_fci=False, engine="civector",
     )
 
     def excitation(name):
@@ -73,7 +73,8 @@ def converge(atoms):
     from tencirchem import UCCSD
 
     imports = 1000 * (time.perf_counter() - start)
-    ucc = UCCSD(gto.M(atom=atoms, basis="sto-3g", symmetry=True, verbose=0), run_ccsd=False, run_fci=False)
+    molecule = gto.M(atom=atoms, basis="sto-3g", symmetry=True, verbose=0)
+    ucc = UCCSD(molecule, run_ccsd=False, run_fci=False, engine="civector")
     ucc.scipy_minimize_options = {"ftol": 1e-8 / abs(ucc.e_hf), "gtol": 0}
     reply(energy=ucc.kernel(), imports=imports)
 
