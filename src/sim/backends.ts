@@ -2,6 +2,8 @@ import { Catalog, type Choice, type Named } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { Backend, Job } from './backend.js';
 import { lieBackend } from './lie/backend.js';
+import { mpiBackend } from './mpi/backend.js';
+import { pennylaneBackend } from './pennylane/backend.js';
 import { referenceBackend } from './reference/backend.js';
 import { sectorBackend } from './sector/backend.js';
 import { statevectorBackend } from './statevector/backend.js';
@@ -11,7 +13,13 @@ const AUTOMATIC: readonly Backend[] = [statevectorBackend, sectorBackend, lieBac
 
 const AUTO: Named = { name: 'auto', summary: 'The cheapest exact simulator that can do the job' };
 
-export const backends = new Catalog<Backend | Named>('backend', [AUTO, ...AUTOMATIC, referenceBackend]);
+export const backends = new Catalog<Backend | Named>('backend', [
+  AUTO,
+  ...AUTOMATIC,
+  referenceBackend,
+  mpiBackend,
+  pennylaneBackend,
+]);
 
 export interface Settled extends Choice<Backend> {
   /** A rough time for the whole job. */

@@ -1,0 +1,97 @@
+// Circuits and operators in the form that bridge.py reads.
+import { type Angle, AngleMap, isFixed, scaleAngle } from '../../circuits/angle.js';
+import type { Circuit, Operation } from '../../circuits/circuit.js';
+import { stepsOf } from '../../circuits/lower.js';
+import type { Rotation, Step } from '../../circuits/steps.js';
+import { InputError } from '../../errors.js';
+import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { maskOf } from '../../pauli/bits.js';
+import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
+import { IDENTITY, letterAt, type PauliWord, supportOf } from '../../pauli/word.js';
+import { packed } from './python.js';
+
+/** `array` is complex, with its parts interleaved. */
+interface DeviceGate<Param> {
+  readonly gate: string;
+  readonly wires: readonly number[];
+  readonly params?: readonly Param[];
+  readonly array?: string;
+  readonly word?: string;
+  readonly controls?: Operation['controls'];
+}
+
+/** Gates that PennyLane's devices do not know in one piece, or that take more than wires and angles. Lightning 0.45 would silently give OrbitalRotation a zero gradient. */
+const SENT_AS_STEPS =
+  /^(SubspaceRot|PauliRot|Fermionic\w+Excitation|BasisState|StatePrep|MultiControlledX|GlobalPhase|OrbitalRotation|\w*QubitUnitary)$/;
+const MOST_PARITIES = 12;
+
+function spelt(word: PauliWord): { word: string; wires: number[] } {
+  const wires = supportOf(word);
+  return { word: wires.map((wire) => letterAt(word, wire)).join(''), wires };
+}
+
+/** The projector on a parity is (1 +- Z...Z) / 2, so a rotation is a product of commuting Pauli rotations. */
+function pauliRotations({ word, parities, angle }: Rotation): DeviceGate<Angle>[] {
+  if (parities.length > MOST_PARITIES) {
+    throw new InputError(
+      `the pennylane backend takes rotations with up to ${MOST_PARITIES} controls, and one has ${parities.length}`,
+    );
+  }
+  const generator = parities.reduce<PauliSentence>(
+    (product, { wires, value }) => {
+      const terms = [
+        { coefficient: 0.5, word: IDENTITY },
+        { coefficient: 0.5 - value, word: { x: 0n, z: maskOf(wires) } },
+      ];
+      return multiplySentences(product, { qubits: 0, terms }).sentence(0);
+    },
+    { qubits: 0, terms: [{ coefficient: 1, word }] },
+  );
+  return generator.terms.map(({ coefficient, word: each }) =>
+    supportOf(each).length === 0
+      ? { gate: 'GlobalPhase', wires: [], params: [scaleAngle(angle, coefficient / 2)] }
+      : { gate: 'PauliRot', ...spelt(each), params: [scaleAngle(angle, coefficient)] },
+  );
+}
+
+function stepGates(step: Step): DeviceGate<Angle>[] {
+  if (step.kind === 'rotation') return pauliRotations(step);
+  const wires = step.targets;
+  if (step.kind === 'preparation') return [{ gate: 'StatePrep', wires, array: packed(step.amplitudes.flat()) }];
+  const { controls } = step;
+  if (step.kind === 'unitary') return [{ gate: 'QubitUnitary', wires, controls, array: packed(step.matrix.data) }];
+  return [{ gate: 'DiagonalQubitUnitary', wires, controls, array: packed(step.entries.flat()) }];
+}
+
+function deviceGates(operation: Operation): DeviceGate<Angle>[] {
+  const { gate, wires, params, adjoint, controls, bits } = operation;
+  if (bits && !controls) return wires.filter((_, k) => bits[k]).map((wire) => ({ gate: 'PauliX', wires: [wire] }));
+  return adjoint || controls || SENT_AS_STEPS.test(gate)
+    ? stepsOf(operation).flatMap(stepGates)
+    : [{ gate, wires, params }];
+}
+
+/** Each angle that varies becomes a slot, and `map` fills the slots from the circuit's parameters. */
+export function translateCircuit({ operations, parameters }: Circuit): {
+  gates: DeviceGate<number | { slot: number }>[];
+  map: AngleMap;
+} {
+  const slots: Angle[] = [];
+  const gates = operations.flatMap(deviceGates).map((gate) => ({
+    ...gate,
+    params: gate.params?.map((angle) => (isFixed(angle) ? angle.constant : { slot: slots.push(angle) - 1 })),
+  }));
+  return { gates, map: new AngleMap(slots, parameters) };
+}
+
+export function translateOperator(operator: Operator): object {
+  if ('terms' in operator)
+    return { terms: operator.terms.map(({ coefficient, word }) => ({ coefficient, ...spelt(word) })) };
+  const { indptr, indices, real, imaginary } = operator;
+  return {
+    indptr: packed(indptr),
+    indices: packed(indices),
+    real: packed(real),
+    imaginary: imaginary && packed(imaginary),
+  };
+}
