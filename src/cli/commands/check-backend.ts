@@ -5,6 +5,7 @@ import { conformanceReport } from '../../reports/conformance.js';
 import { checkBackend } from '../../sim/conformance.js';
 import { defineCommand, JSON_OPTION, repeatable } from '../command.js';
 import { show } from '../output.js';
+import { followLeader } from '../ranks.js';
 
 export const command = defineCommand({
   options: (yargs) =>
@@ -18,9 +19,9 @@ export const command = defineCommand({
       ),
 
   async run(args) {
-    const { entry, options } = readBackend(
-      await loadConfig(undefined, [`backend=${JSON.stringify(args.name)}`, ...(args.set ?? [])]),
-    );
+    const config = await loadConfig(undefined, [`backend=${JSON.stringify(args.name)}`, ...(args.set ?? [])]);
+    followLeader(config);
+    const { entry, options } = readBackend(config);
     if (!('open' in entry)) throw new InputError('auto is a choice among backends; name one of them');
     const findings = await checkBackend({ entry, options });
     const conforms =

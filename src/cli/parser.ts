@@ -1,0 +1,57 @@
+import yargs, { type Argv } from 'yargs';
+import { unknownName } from '../catalog.js';
+import { InputError } from '../errors.js';
+import { VERSION } from '../runtime.js';
+import { repeatable } from './command.js';
+import { COMMANDS, type CommandEntry } from './commands.js';
+import { terminalWidth } from './output.js';
+
+const nameOf = ({ usage }: CommandEntry): string => usage.split(' ')[0];
+
+function parserOf(words: readonly string[]): Argv {
+  return yargs(words)
+    .scriptName('ritz')
+    .locale('en')
+    .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
+    .version(VERSION)
+    .alias('help', 'h')
+    .wrap(Math.min(110, terminalWidth()))
+    .strict()
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw new InputError(`${message ?? error.message} (see --help)`);
+    });
+}
+
+function overview(words: readonly string[]): Argv {
+  return COMMANDS.reduce((parser, { usage, summary }) => parser.command(usage, summary), parserOf(words))
+    .usage('VQE and quantum chemistry from a geometry, a Hamiltonian file or a YAML config.\n\n$0 <command> [options]')
+    .example('$0 run water.xyz', 'From a geometry to its ground-state energy')
+    .example('$0 init', 'Write a config to edit and run')
+    .example('$0 run --help', 'The options of one command');
+}
+
+/** Runs the command that the words name, and gives its exit status. */
+export async function dispatch(words: readonly string[]): Promise<number> {
+  const [first, ...rest] = words[0] === 'help' ? [...words.slice(1, 2), '--help'] : words;
+  if (first === undefined) throw new InputError(`name a command\n\n${await overview([]).getHelp()}`);
+  if (['--help', '-h', '--version'].includes(first)) {
+    overview([first]).parseSync();
+    return 0;
+  }
+  if (first.startsWith('-'))
+    throw new InputError(`the command comes before ${first}, as in: ritz run water.xyz --json`);
+  const entry = COMMANDS.find((each) => nameOf(each) === first.toLowerCase());
+  if (!entry) throw new InputError(unknownName('command', first, COMMANDS.map(nameOf)));
+
+  const { command } = await entry.load();
+  // yargs lays out a named command's help even when none is wanted, which takes longer than a small run.
+  const wantsHelp = rest.includes('--help') || rest.includes('-h');
+  const args = parserOf(wantsHelp ? [nameOf(entry), ...rest] : rest)
+    .option('plugin', repeatable('Load an ES module that adds backends, optimizers, passes or groupings'))
+    .command(wantsHelp ? entry.usage : entry.usage.replace(nameOf(entry), '$$0'), entry.summary, command.options)
+    .parseSync();
+  if (wantsHelp || args.version) return 0;
+  if (args.plugin) await (await import('../workflows/plugins.js')).loadPlugins(args.plugin);
+  return (await command.run(args)) ?? 0;
+}

@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { RITZ, scratch } from './scratch.js';
+
+const SAMPLER = ['--plugin', resolve('examples/sampler.mjs')];
+const turned = (more) => ({
+  hamiltonian: { terms: '3 Z0 + 4 X0' },
+  ansatz: { gates: [{ gate: 'RY', wires: [0], params: ['a'] }] },
+  parameters: [1],
+  ...more,
+});
+
+test('a backend that only samples gets grouping and parameter-shift gradients', () => {
+  const { json, refusal } = scratch();
+  const result = json('run', turned({ backend: 'sampler', shots: 500, optimizer: { stepsize: 0.1 } }), ...SAMPLER);
+  expect(result).toMatchObject({ backend: { name: 'sampler' }, gradient_method: 'parameter-shift', groups: 2 });
+  expect(Math.abs(result.energy + 5)).toBeLessThan(5 * result.standard_error);
+  expect(refusal('run', turned({ backend: 'sampler' }), ...SAMPLER)).toMatch(/it can only sample; set shots/);
+});
+
+test('its names and options join the lists and the schema, and only with --plugin', () => {
+  const { json, refusal } = scratch();
+  expect(json('list', 'backends', ...SAMPLER).backends.map(({ name }) => name)).toContain('sampler');
+  expect(refusal('validate', turned({ backend: { type: 'sampler', readout_error: 2 } }), ...SAMPLER)).toMatch(
+    /readout_error must be at most 0.5/,
+  );
+  expect(refusal('validate', turned({ backend: 'sampler' }))).toMatch(/unknown backend "sampler"/);
+});
+
+test('the conformance check passes the example, and catches it reading its wires backward', () => {
+  const { json, write, attempt } = scratch();
+  expect(json('check-backend', 'sampler', ...SAMPLER).conforms).toBe(true);
+  write(
+    'wrong.mjs',
+    readFileSync(SAMPLER[1], 'utf8').replace(
+      'wires, shots, random, readout_error',
+      'wires.toReversed(), shots, random, readout_error',
+    ),
+  );
+  expect(attempt('check-backend', 'sampler', '--plugin', 'wrong.mjs')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('does not conform'),
+  });
+});
+
+test('the example pass keeps the energy', () => {
+  const gates = [
+    { gate: 'RY', wires: [0], params: [0.8] },
+    { gate: 'CNOT', wires: [0, 1] },
+  ];
+  const config = { hamiltonian: { terms: 'Z1' }, ansatz: { gates }, passes: ['cnot-to-cz'] };
+  const plugin = ['--plugin', resolve('examples/cnot-to-cz.mjs')];
+  const { json } = scratch();
+  expect(json('compile', config, ...plugin).gates.map(({ gate }) => gate)).toEqual([
+    'RY',
+    'Hadamard',
+    'CZ',
+    'Hadamard',
+  ]);
+  expect(json('eval', config, ...plugin).energy).toBeCloseTo(Math.cos(0.8), 12);
+});
+
+test('an optimizer and a grouping method can be added', () => {
+  const { write, json } = scratch();
+  write(
+    'more.mjs',
+    `const at = async (point, { objective }) => ({ point, value: await objective.value(point), memory: null });
+     export const optimizers = [{ name: 'walk', summary: 'Walks', uses: [], patience: 1, start: at, step: ({ point }, context) => at([point[0] + 1], context) }];
+     export const groupings = [{ name: 'apart', summary: 'Apart', partition: ({ terms }) => terms.map((_, i) => [i]) }];`,
+  );
+  expect(
+    json('run', turned({ optimizer: { type: 'walk', max_iterations: 3 } }), '--plugin', 'more.mjs').parameters,
+  ).toEqual({ a: 4 });
+  expect(
+    json('group', { hamiltonian: { terms: 'Z0 + Z1' } }, '--method', 'apart', '--plugin', 'more.mjs').groups,
+  ).toHaveLength(2);
+});
+
+test.each([
+  ['throw new Error("no licence")', 2, 'cannot load the plug-in p.mjs: no licence'],
+  ['export default { backend: [] }', 2, 'unknown export "backend"; did you mean "backends"?'],
+  ['export default { backends: [{ name: "b", summary: "" }] }', 2, 'backends[0] needs "assess", of type function'],
+  [
+    'export default { passes: [{ name: "prune", summary: "", apply() {} }] }',
+    2,
+    'the pass name "prune" is already taken',
+  ],
+  [
+    `const program = Object.freeze({ energy: async () => { throw new Error("offline"); } });
+     export default { backends: [{ name: "b", summary: "", assess: () => ({ seconds: 1 }), open: () => ({ compile: () => program, close() {} }) }] }`,
+    1,
+    'the backend b of the plug-in p.mjs failed: offline',
+  ],
+])('a faulty plug-in is named: %#', (code, status, message) => {
+  const { write, attempt } = scratch();
+  const outcome = attempt('run', turned({ backend: 'b', optimizer: 'spsa' }), '--plugin', write('p.mjs', code));
+  expect(outcome).toMatchObject({ status, stderr: expect.stringContaining(message) });
+});
+
+test('the pennylane backend says so when there is no Python', () => {
+  const { dir, write } = scratch();
+  const args = [RITZ, 'eval', write('c.yaml', turned({ backend: 'pennylane' }))];
+  const outcome = spawnSync(process.execPath, args, {
+    cwd: dir,
+    encoding: 'utf8',
+    env: { RITZ_PYTHON: 'absent-python' },
+  });
+  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(/cannot start Python.*RITZ_PYTHON/) });
+});
