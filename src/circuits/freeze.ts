@@ -13,12 +13,15 @@ export function freeze(ansatz: Ansatz, frozen: ReadonlySet<string>): Ansatz {
     ),
     terms: terms.filter(([name]) => !frozen.has(name)),
   });
+  const isAffected = ({ terms }: Angle): boolean => terms.some(([name]) => frozen.has(name));
   const isFree = (_: unknown, i: number): boolean => !frozen.has(parameters[i]);
   return {
     circuit: {
       qubits,
       parameters: parameters.filter(isFree),
-      operations: operations.map((operation) => ({ ...operation, params: operation.params.map(fixed) })),
+      operations: operations.map((each) =>
+        each.params.some(isAffected) ? { ...each, params: each.params.map(fixed) } : each,
+      ),
     },
     start: ansatz.start.filter(isFree),
     curvature: ansatz.curvature?.filter(isFree),

@@ -6,7 +6,7 @@ import { readBytes } from '../text/source.js';
 import { transform } from './edit.js';
 import { ConfigNode } from './node.js';
 
-const CONFIG_FORMAT_VERSION = 1;
+export const CONFIG_FORMAT_VERSION = 1;
 
 /** Keys whose value may be a path. */
 const FILE_KEYS = new Set(['file', 'xyz', 'basis', 'parameters']);
@@ -50,7 +50,8 @@ export function snapshotOf(config: ConfigNode): Snapshot {
   return { data, inputs, digests, fingerprint: digestOf(canonical(digests)) };
 }
 
-function fileNamedBy(key = '', node: ConfigNode): string | undefined {
+/** The file that a value names, if its key can hold a path. */
+export function fileNamedBy(key = '', node: ConfigNode): string | undefined {
   if (!FILE_KEYS.has(key) || typeof node.value !== 'string' || /^(zeros|random|mp2)$/i.test(node.value))
     return undefined;
   const { path } = node;

@@ -12,7 +12,7 @@ const SKIPPED = /(?:[^\S\n]|#[^\n]*)+/y;
 const NUMBER = new RegExp(`((?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+${MINUS}]?\\d+)?)([jJ]|i(?![\\w(]))?`, 'y');
 /** X0, X_0, X_{0}, X₀, X(0), X(aux), PauliX(wires=[0]). */
 const FACTOR =
-  /(?:pauli)?([ixyz])(?:_?(\d+)(?![.\d])|_\{(\d+)\}|([₀-₉]+)|\((?:wires=)?\[?\s*['"]?([^()[\]'"\n]+?)['"]?\s*\]?\))/iy;
+  /(?:pauli)?([ixyz])(?:_?(\d+)(?![.\d])|_\{(\d+)\}|([₀-₉]+)|\((?:wires=)?\[?['"]?([^()[\]'"\n]+)['"]?\]?\))/iy;
 /** I(), I([0, 1]), Identity(0): whatever its wires, the identity. */
 const WHOLE_IDENTITY = /identity(?:\([^()\n]*\))?|i\((?:\[[^()\n]*\])?\)/iy;
 const LETTERS = /[ixyz]+(?![\p{L}\d_])/iuy;
@@ -52,7 +52,7 @@ export function tokenAt(source: Source, from: number): Token {
   const factor = matchAt(FACTOR, source, offset);
   if (factor) {
     const [text, letter, plain, braced, subscript, named] = factor;
-    const wire = plain ?? braced ?? subscript?.normalize('NFKC') ?? named;
+    const wire = plain ?? braced ?? subscript?.normalize('NFKC') ?? named.trim();
     return { kind: 'factor', offset, text, letter: letter.toUpperCase(), wire };
   }
   const letters = matchAt(LETTERS, source, offset);

@@ -1,6 +1,6 @@
 import { counted, formatCount } from '../text/format.js';
 import type { ExactResult } from '../workflows/exact.js';
-import { facts, formatEnergy, paragraphs, printable, table } from './terminal.js';
+import { facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
 
 export function exactReport({
   name,
@@ -23,7 +23,7 @@ export function exactReport({
     isRepeat(index) || isRepeat(index + 1) ? 'degenerate' : '',
   ]);
   return paragraphs(
-    printable(`${name}: ${[description, counted(qubits, 'qubit')].filter(Boolean).join(', ')}`),
+    heading(name, counted(qubits, 'qubit'), description),
     facts([
       ['Hartree-Fock', meanField !== null && formatEnergy(meanField, unit)],
       ['Exact', formatEnergy(energies[0], unit)],

@@ -2,7 +2,7 @@ import { counted, formatCount, formatSeconds } from '../text/format.js';
 import { type RunResult, STOP_EXPLANATIONS } from '../workflows/vqe/result.js';
 import { backendText } from './backend.js';
 import { convergenceLine } from './sparkline.js';
-import { type Fact, facts, formatEnergy, paragraphs, printable, table } from './terminal.js';
+import { type Fact, facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
 
 /** 1 kcal/mol, in hartree. */
 export const CHEMICAL_ACCURACY = 1.6e-3;
@@ -12,11 +12,9 @@ const MOST_OPERATORS_LISTED = 40;
 /** `history` is the ground state's energy at each iteration. */
 export function runReport(result: RunResult, history: readonly number[]): string {
   const { name, description, qubits, terms } = result;
-  const size = [description, counted(qubits, 'qubit'), terms !== null && counted(terms, 'term')]
-    .filter(Boolean)
-    .join(', ');
+  const size = [counted(qubits, 'qubit'), terms !== null && counted(terms, 'term')].filter(Boolean).join(', ');
   return paragraphs(
-    printable(`${name}: ${size}`),
+    heading(name, size, description),
     facts(energyFacts(result)),
     statesTable(result),
     operatorsTable(result),

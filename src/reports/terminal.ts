@@ -8,6 +8,11 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\ufffd');
 }
 
+/** A report's first lines: what it is about, and where that came from. */
+export function heading(name: string, size: string, origin?: string | null): string {
+  return [`${name}: ${size}`, ...(origin ? [`  ${origin}`] : [])].map(printable).join('\n');
+}
+
 /** Labels and values in two columns. */
 export function facts(rows: readonly Fact[]): string {
   const known = rows.flatMap(([label, value]) => (typeof value === 'string' ? [[label, value]] : []));

@@ -101,6 +101,7 @@ function* circuits(): Generator<[string, Circuit]> {
     operationOf('RZ', [wire], [0.4 + wire]),
   ]);
   const entangled = [...scramble, ...range(QUBITS - 1).map((wire) => operationOf('CNOT', [wire, wire + 1]))];
+  const last = operationOf('RX', [4], [namedAngle('b', 0.6)]);
   const given = examples();
   for (const { name, wires: arity, params } of gates.entries) {
     const { wires = typeof arity === 'number' ? arity : Math.max(3, arity.atLeast), fields } = given[name] ?? {};
@@ -108,10 +109,10 @@ function* circuits(): Generator<[string, Circuit]> {
     const place = (more?: OperationFields): Operation =>
       operationOf(name, [4, 1, 2, 0].slice(0, wires), angles, { ...fields, ...more });
     const prepares = name === 'StatePrep' || name === 'BasisState';
-    yield [name, circuitOf(QUBITS, prepares ? [place(), ...entangled] : [...entangled, place()], ['a', 'b'])];
+    yield [name, circuitOf(QUBITS, prepares ? [place(), ...entangled] : [...entangled, place(), last], ['a', 'b'])];
     if (['T', 'Rot', 'GlobalPhase', 'IsingXY'].includes(name)) {
       const modified = place({ adjoint: true, controls: [{ wire: 3, value: 0 }] });
-      yield [`${name}, inverted and controlled`, circuitOf(QUBITS, [...entangled, modified], ['a', 'b'])];
+      yield [`${name}, inverted and controlled`, circuitOf(QUBITS, [...entangled, modified, last], ['a', 'b'])];
     }
   }
 }

@@ -1,7 +1,9 @@
 import type { Catalog, Named } from '../catalog.js';
+import { BASIS_SETS } from '../chemistry/basis/catalog.js';
 import { families } from '../circuits/ansatz/families.js';
 import { pools } from '../circuits/ansatz/pools.js';
 import { gates } from '../circuits/gates/table.js';
+import { passes } from '../circuits/passes/passes.js';
 import { ALLOCATIONS } from '../grouping/allocations.js';
 import { GROUPING_METHODS } from '../grouping/methods.js';
 import { RELATIONS } from '../grouping/relations.js';
@@ -16,11 +18,13 @@ import { SAMPLERS } from '../sim/shots/samplers.js';
 /** Every family of named things, under the name that `ritz list` gives it. */
 export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 'names'>>> = {
   formats,
+  bases: BASIS_SETS,
   models,
   mappings,
   ansatzes: families,
   pools,
   gates,
+  passes,
   backends,
   optimizers,
   gradients: gradientMethods,

@@ -59,6 +59,7 @@ describe('refusals', () => {
     ['(X0', /no matching \)/],
     ['Z0 +', /the text ends/],
     ['', /the text ends/],
+    [`X(${' '.repeat(200_000)}`, /the text ends/],
     ['Z0 / 0', /divide/],
     ['Z(a)', /hamiltonian.wires/],
     ['Z99999999999', /limit of 10,000 qubits/],

@@ -32,15 +32,17 @@ function shiftRule({ base, order }: Harmonics): Rule {
   });
 }
 
+/** Rules by kind of operation: the wires that it acts on make no difference. */
+const knownRules = new Map<string, Rule[]>();
+
 /** One rule for each angle that varies, in the order that `untie` gives them. */
 function shiftRules({ operations }: Circuit): Rule[] {
-  const known = new Map<string, Rule[]>();
   return operations.flatMap((operation) => {
     const { gate, params, controls, parities, word = '' } = operation;
     if (params.every(isFixed)) return [];
-    const kind = `${gate} ${controls !== undefined} ${parities?.length} ${/[XYZ]/.test(word)}`;
-    const rules = known.get(kind) ?? harmonicsOf(operation).map(shiftRule);
-    known.set(kind, rules);
+    const kind = `${gate} ${controls !== undefined} ${/[XYZ]/.test(word)}`;
+    const rules = (parities ? undefined : knownRules.get(kind)) ?? harmonicsOf(operation).map(shiftRule);
+    if (!parities) knownRules.set(kind, rules);
     return rules.filter((_, k) => !isFixed(params[k]));
   });
 }

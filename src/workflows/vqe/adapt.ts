@@ -1,7 +1,7 @@
 import { namedAngle } from '../../circuits/angle.js';
 import type { AdaptSettings } from '../../circuits/ansatz/adapt.js';
 import type { PoolOperator } from '../../circuits/ansatz/pools.js';
-import { appended, type Circuit } from '../../circuits/circuit.js';
+import { appended, type Circuit, type Operation } from '../../circuits/circuit.js';
 import { freeze } from '../../circuits/freeze.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Vector } from '../../optimizers/optimizer.js';
@@ -25,24 +25,34 @@ const TIE = 1e-7;
 
 /** Chooses operators from a pool, and makes the circuit that holds them. */
 export class Growth {
+  // Operations are made once, since backends remember what they have learnt of each.
+  private readonly probes: readonly Operation[];
+  private readonly placed = new Map<string, readonly Operation[]>();
+  private readonly firstNumber: number;
+
+  /** The new parameters are t1, t2 and so on, after any such names that are `taken`. */
   constructor(
     readonly pool: readonly PoolOperator[],
     private readonly settings: AdaptSettings,
-    /** Names in use, frozen ones included. */
-    private readonly taken: readonly string[],
-  ) {}
-
-  grown(circuit: Circuit, indices: readonly number[], before = 0): Circuit {
-    const first =
-      this.taken.reduce((most, name) => Math.max(most, Number(name.match(/^t(\d+)$/)?.[1] ?? 0)), 0) + before + 1;
-    return appended(
-      circuit,
-      indices.flatMap((index, k) => this.pool[index].operations(namedAngle(`t${first + k}`))),
-    );
+    taken: readonly string[],
+  ) {
+    this.probes = pool.flatMap(({ operations }, index) => operations(namedAngle(`pool ${index}`)));
+    this.firstNumber = 1 + taken.reduce((most, name) => Math.max(most, Number(name.match(/^t(\d+)$/)?.[1] ?? 0)), 0);
   }
 
-  withWholePool(circuit: Circuit, before = 0): Circuit {
-    return this.grown(circuit, range(this.pool.length), before);
+  grown(circuit: Circuit, additions: readonly Addition[]): Circuit {
+    const operations = additions.flatMap(({ index }, position) => {
+      const made =
+        this.placed.get(`${index} ${position}`) ??
+        this.pool[index].operations(namedAngle(`t${this.firstNumber + position}`));
+      this.placed.set(`${index} ${position}`, made);
+      return made;
+    });
+    return appended(circuit, operations);
+  }
+
+  withWholePool(circuit: Circuit): Circuit {
+    return appended(circuit, this.probes);
   }
 
   /** A start away from the reference, whose symmetry no gradient would ever break. */
@@ -67,7 +77,7 @@ export class Growth {
     tolerance: number,
     compile: (circuit: Circuit) => Promise<Landscape>,
   ): Promise<Addition | GrowthStop> {
-    const extended = this.withWholePool(circuit, additions.length);
+    const extended = this.withWholePool(circuit);
     const start = Float64Array.from(extended.parameters, (_, i) => point[i] ?? 0);
     const probe = freeze({ circuit: extended, start }, new Set(circuit.parameters));
     const gradients = await (await compile(probe.circuit)).gradient(probe.start);

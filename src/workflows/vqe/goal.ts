@@ -58,6 +58,8 @@ export function readGoal(config: Config, { hamiltonian, ansatz, free, family }: 
 }
 
 const TYPICAL_ITERATIONS = 40;
+/** ADAPT minimises many times, though mostly on circuits far shorter than its pool. */
+const TYPICAL_GROWTH = 5;
 
 export async function planRun(
   config: Config,
@@ -79,7 +81,7 @@ export async function planRun(
       hamiltonian,
       circuit: growth?.withWholePool(ansatz.circuit) ?? ansatz.circuit,
       needs: new Set(wanted),
-      evaluations: (1 + steps) * states * (1 + restarts),
+      evaluations: (1 + steps) * (growth ? TYPICAL_GROWTH : 1) * states * (1 + restarts),
       keptStates: states - 1 + Number(usesMetric),
       differentiates: uses.includes('gradient') || growth !== undefined,
       threads,

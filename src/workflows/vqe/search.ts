@@ -80,12 +80,7 @@ export class Search {
   }
 
   circuitOf(additions: readonly Addition[], base = this.goal.ansatz.circuit): Circuit {
-    return (
-      this.goal.growth?.grown(
-        base,
-        additions.map(({ index }) => index),
-      ) ?? base
-    );
+    return this.goal.growth?.grown(base, additions) ?? base;
   }
 
   async prepare({ additions, point }: Solution): Promise<State> {
