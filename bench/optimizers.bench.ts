@@ -1,0 +1,166 @@
+// npm run bench -- optimizers [choice | lbfgs | adapt]
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { loadConfig } from '../src/config/load.js';
+import type { Config } from '../src/config/schema/index.js';
+import { optimizers } from '../src/optimizers/optimizers.js';
+import { denseText } from '../src/pauli/word.js';
+import { Landscape } from '../src/sim/landscape.js';
+import type { HistoryRow } from '../src/workflows/folder/history.js';
+import { blankJournal } from '../src/workflows/folder/journal.js';
+import { withInstruments } from '../src/workflows/instruments.js';
+import { loadProblem } from '../src/workflows/problem.js';
+import { runVqe } from '../src/workflows/run.js';
+import { planRun, readGoal } from '../src/workflows/vqe/goal.js';
+import { agree, PYTHON, peer, ratio, table } from './harness.js';
+
+const CHEMICAL_ACCURACY = 1.6e-3;
+const H6 = 'hamiltonian.molecule.atoms=H 0 0 0; H 0 0 1; H 0 0 2; H 0 0 3; H 0 0 4; H 0 0 5';
+const warn = (): void => {};
+
+/** A run on one thread, with each row of its history and the CPU time that had passed by then. */
+async function trace(config: Config) {
+  const rows: (HistoryRow & { cpu: number })[] = [];
+  const started = process.cpuUsage();
+  function onIteration(row: HistoryRow): void {
+    const { user, system } = process.cpuUsage(started);
+    rows.push({ ...row, cpu: (user + system) / 1000 });
+  }
+  return { rows, result: await runVqe(config, { warn, threads: 1, openJournal: blankJournal, onIteration }) };
+}
+
+async function choice(): Promise<void> {
+  const exact: [string, string, string[]][] = [
+    ['H2', 'configs/starter.yaml', ['optimizer=null']],
+    ['LiH', 'configs/lih-sentence.yaml', ['parameters=zeros']],
+    ['Ising chain', 'configs/ising-chain.yaml', []],
+  ];
+  const row = table(
+    'Evaluations to come within 1.6e-3 of the best energy; with 1,000 shots on H2, the circuits run and the true error in mHa (median of 5 seeds)',
+    'Optimizer',
+    ...exact.map(([name]) => name),
+    'Circuits',
+    'Error',
+  );
+  const load = (file: string, settings: string[], type: string) =>
+    loadConfig(file, ['parameters=null', ...settings, `optimizer=${type}`, 'optimizer.max_iterations=3000']);
+  const best: number[] = [];
+  for (const type of optimizers.names) {
+    const counts: (number | undefined)[] = [];
+    for (const [index, [, file, settings]] of exact.entries()) {
+      const { rows, result } = await trace(await load(file, index === 0 ? ['parameters=zeros'] : settings, type));
+      best[index] ??= result.energy;
+      counts.push(rows.find(({ energy }) => energy <= best[index] + CHEMICAL_ACCURACY)?.evaluations);
+    }
+    const noisy = [];
+    for (const seed of [1, 2, 3, 4, 5]) {
+      const settings = ['parameters=zeros', 'shots=1000', `seed=${seed}`, `optimizer=${type}`];
+      noisy.push((await trace(await loadConfig('configs/starter.yaml', settings))).result);
+    }
+    const median = (values: number[]): number => values.sort((a, b) => a - b)[2];
+    const errors = noisy.map(({ noiseless_energy: energy }) => 1000 * ((energy ?? Number.NaN) - best[0]));
+    row(type, ...counts, median(noisy.map(({ circuits }) => circuits ?? 0)), median(errors));
+  }
+}
+
+/** The energies that SciPy asks for, in order, on the same landscape from the same start. */
+async function scipyEnergies(config: Config): Promise<number[]> {
+  const problem = await loadProblem(config, warn);
+  const plan = await planRun(config, problem.hamiltonian, readGoal(config, problem), { warn, threads: 1 });
+  return withInstruments(config, plan, async (instruments) => {
+    const landscape = await Landscape.compile(instruments, problem.free.circuit);
+    const python = spawn(PYTHON, ['bench/peers/optimizers.py'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    const send = (data: object): boolean => python.stdin.write(`${JSON.stringify(data)}\n`);
+    const energies: number[] = [];
+    send({ job: 'lbfgs', start: [...problem.free.start] });
+    for await (const line of createInterface({ input: python.stdout })) {
+      const { value, gradient } = await landscape.slope(Float64Array.from(JSON.parse(line).point));
+      energies.push(value);
+      send({ value, gradient: [...gradient] });
+    }
+    return energies;
+  });
+}
+
+async function lbfgs(): Promise<void> {
+  const row = table(
+    'Evaluations to come within 1e-6 of the higher of the two final energies',
+    'Objective',
+    'ritz',
+    "SciPy's L-BFGS-B",
+    'ritz over SciPy',
+  );
+  const cases: [string, string, ...string[]][] = [
+    ['LiH, UCCSD', 'configs/lih.xyz'],
+    ['H2O, UCCSD', 'configs/water.xyz'],
+    ['H6, UCCSD', 'configs/starter.yaml', H6, 'optimizer=null'],
+    ['Stretched BeH2, UCCSD', 'configs/adapt.yaml', 'ansatz=uccsd'],
+    ...[1, 2, 3].map((seed): [string, string, ...string[]] => [
+      `Ising chain, hardware-efficient, seed ${seed}`,
+      'configs/ising-chain.yaml',
+      `seed=${seed}`,
+    ]),
+    ['Ising chain, hva', 'configs/ising-chain.yaml', 'ansatz={type: hva, layers: 4}'],
+  ];
+  for (const [name, file, ...settings] of cases) {
+    const config = await loadConfig(file, [...settings, 'optimizer={tolerance: 1e-12, max_iterations: 5000}']);
+    const { rows, result } = await trace(config);
+    const theirs = existsSync(PYTHON) ? await scipyEnergies(config) : undefined;
+    if (theirs) agree(`${name}, first energy`, rows[0].energy, theirs[0]);
+    const level = Math.max(result.energy, theirs ? Math.min(...theirs) : result.energy) + 1e-6;
+    const ours = rows.find(({ energy }) => energy <= level)?.evaluations ?? Number.NaN;
+    const count = theirs && theirs.findIndex((energy) => energy <= level) + 1;
+    row(name, ours, count, count && ours / count);
+  }
+}
+
+/** PennyLane gets this much CPU time; where it has not arrived by then, the ratio is a lower bound. */
+const PEER_SECONDS = 60;
+
+async function adapt(): Promise<void> {
+  const row = table(
+    'ADAPT to chemical accuracy: CPU ms on one thread; ritz from the geometry, PennyLane from its Hamiltonian',
+    'Molecule',
+    'ritz',
+    'Operators',
+    'PennyLane',
+    'Operators',
+    'Its error, mHa',
+    'Ratio',
+  );
+  for (const [name, ...settings] of [['H6', H6], ['Stretched BeH2']]) {
+    const config = await loadConfig('configs/adapt.yaml', [...settings, 'exact=true']);
+    const { rows, result } = await trace(config);
+    const target = (result.exact ?? Number.NaN) + CHEMICAL_ACCURACY;
+    const ours = rows.find(({ energy }) => energy <= target);
+    if (!ours) throw new Error(`${name}: ADAPT ended at ${result.energy}, above ${target}`);
+    const { qubits, terms } = (await loadProblem(config, warn)).hamiltonian.sentence();
+    const request = {
+      job: 'adapt',
+      terms: terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]),
+      qubits,
+      electrons: 6,
+      target,
+      seconds: PEER_SECONDS,
+    };
+    const theirs = peer<{ hartree_fock: number; energy: number; operators: number; cpu: number }>(
+      'optimizers.py',
+      request,
+    );
+    if (theirs) agree(`${name}, Hartree-Fock`, rows[0].energy, theirs.hartree_fock);
+    const speedUp = theirs && `${theirs.energy > target ? 'over ' : ''}${ratio(theirs.cpu, ours.cpu)}`;
+    row(
+      name,
+      ours.cpu,
+      ours.operators,
+      theirs?.cpu,
+      theirs?.operators,
+      theirs && 1000 * (theirs.energy - target + CHEMICAL_ACCURACY),
+      speedUp,
+    );
+  }
+}
+
+for (const [name, part] of Object.entries({ choice, lbfgs, adapt }))
+  if ((process.argv[2] ?? name) === name) await part();
