@@ -38,6 +38,11 @@ export class PauliCircuit {
     }
   }
 
+  /** Whether the whole circuit went into `state`. */
+  get isProduct(): boolean {
+    return this.touched === 0n;
+  }
+
   /** The operator whose expectation after the turns is that of `operator` after the circuit. */
   observed({ terms }: PauliSentence): PauliSentence {
     return { qubits: this.circuit.qubits, terms: terms.map((term) => this.frame.conjugate(term)) };

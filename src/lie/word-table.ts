@@ -73,6 +73,16 @@ export class WordTable {
     return { x, z };
   }
 
+  /** As `denseText`, without the way through bigints. */
+  text(index: number): string {
+    const letters = Buffer.allocUnsafe(this.qubits);
+    for (let qubit = 0; qubit < this.qubits; qubit++) {
+      const at = index * this.stride + 2 * (qubit >>> 5);
+      letters[qubit] = 'IXZY'.charCodeAt(((this.limbs[at] >>> qubit) & 1) + 2 * ((this.limbs[at + 1] >>> qubit) & 1));
+    }
+    return letters.toString('latin1');
+  }
+
   /** The word's index, after adding it if it is new. */
   add(word: PauliWord): number {
     const { limbs, hash } = this.pack(word);

@@ -1,10 +1,8 @@
 // What hva and qaoa share: layers that evolve under one commuting part of a Hamiltonian after another.
-import { InputError } from '../../errors.js';
 import type { PauliTerm } from '../../pauli/sentence.js';
 import { letterAt, supportOf } from '../../pauli/word.js';
-import { formatCount } from '../../text/format.js';
 import { namedAngle } from '../angle.js';
-import { type Ansatz, type AnsatzContext, MAX_OPERATIONS } from '../ansatz.js';
+import { type Ansatz, type AnsatzContext, limitOperations } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
 
 export type EvolutionSettings = { readonly layers: number; readonly shared: boolean };
@@ -54,12 +52,7 @@ export function evolutionAnsatz(
   parts: readonly Part[],
   { layers, shared }: EvolutionSettings,
 ): Ansatz {
-  const count = layers * parts.reduce((sum, { terms }) => sum + terms.length, 0);
-  if (count > MAX_OPERATIONS) {
-    throw new InputError(
-      `the ansatz would have ${formatCount(count)} gates, past the limit of ${formatCount(MAX_OPERATIONS)}; use fewer layers`,
-    );
-  }
+  limitOperations(layers * parts.reduce((sum, { terms }) => sum + terms.length, 0), 'the ansatz');
   const gates = parts.map(({ terms }) => terms.map(gateOf));
   const operations = [...preparation];
   const starts = new Map<string, number>();

@@ -1,0 +1,101 @@
+import { unknownName } from '../catalog.js';
+import { isFixed } from '../circuits/angle.js';
+import { type Circuit, circuitOf } from '../circuits/circuit.js';
+import { preparationOf } from '../circuits/initial-state.js';
+import { InputError, type Warn } from '../errors.js';
+import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import { circuitGenerators, wordGenerators } from '../lie/generators.js';
+import { PauliCircuit } from '../lie/pauli-circuit.js';
+import type { ProductState } from '../lie/product-state.js';
+import { parseSentences } from '../pauli/parse.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import type { Source } from '../text/source.js';
+import { readHamiltonian } from './hamiltonian.js';
+import type { Config } from './schema/index.js';
+
+/** The expectation of `observable`, after the generators' rotations have acted on `state`. */
+export interface Loss {
+  readonly state: ProductState;
+  readonly observable: PauliSentence;
+}
+
+export interface LieProblem {
+  readonly qubits: number;
+  readonly generators: readonly PauliSentence[];
+  /** Absent without a Hamiltonian. */
+  readonly loss?: Loss | { readonly reason: string };
+}
+
+const SOURCES = ['hamiltonian', 'ansatz'];
+
+/** The `lie` section, with the rest of the config as far as it needs it. `given` replaces its generators. */
+export async function readLie(config: Config, warn: Warn, given?: readonly string[]): Promise<LieProblem> {
+  const node = config.get('lie').get('generators');
+  const hamiltonian = config.value.hamiltonian && (await readHamiltonian(config, warn));
+  const texts: readonly (Source | string)[] = given ?? node.items().map(({ source }) => source);
+  if (texts.length > 0) {
+    const generators = parseSentences(texts, hamiltonian);
+    return {
+      qubits: generators[0].qubits,
+      generators,
+      loss: hamiltonian && (await readLoss(config, hamiltonian, warn)),
+    };
+  }
+
+  const source = String(node.value ?? 'hamiltonian').toLowerCase();
+  if (!SOURCES.includes(source)) {
+    node.fail(
+      `${unknownName('source of generators', String(node.value), SOURCES)} (sentences go in a list, as [X0 X1, Z0])`,
+    );
+  }
+  if (!hamiltonian) {
+    return node.fail(
+      source === 'ansatz'
+        ? 'an ansatz needs a hamiltonian, which gives it its qubits'
+        : 'there are no generators; list some under lie.generators or with -g, or give a hamiltonian',
+    );
+  }
+  const { qubits } = hamiltonian;
+  if (source === 'hamiltonian') {
+    return {
+      qubits,
+      generators: wordGenerators(hamiltonian.sentence()),
+      loss: await readLoss(config, hamiltonian, warn),
+    };
+  }
+  const circuit = await readCircuit(config, hamiltonian, warn);
+  const form = config.get('ansatz').locate(() => new PauliCircuit(circuit));
+  if (form.turns.some(({ angle }) => isFixed(angle))) {
+    warn('fixed gates that are not Clifford gates count as generators, so the ansatz may reach less than this algebra');
+  }
+  const loss = { state: form.state, observable: form.observed(hamiltonian.sentence()) };
+  return { qubits, generators: circuitGenerators(form), loss };
+}
+
+async function readCircuit(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<Circuit> {
+  const [{ readAnsatz }, { readFrozen }, { freeze }] = await Promise.all([
+    import('./ansatz.js'),
+    import('./run.js'),
+    import('../circuits/freeze.js'),
+  ]);
+  const ansatz = await readAnsatz(config, hamiltonian, warn);
+  return freeze(ansatz, readFrozen(config, ansatz.circuit)).circuit;
+}
+
+/** For generators from elsewhere, the state is that of the ansatz before its first parameter. */
+async function readLoss(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<LieProblem['loss']> {
+  const operations =
+    config.value.ansatz === undefined
+      ? preparationOf(hamiltonian.electrons ? 'hartree-fock' : 'zero', hamiltonian)
+      : (await readCircuit(config, hamiltonian, warn)).operations;
+  const first = operations.findIndex(({ params }) => !params.every(isFixed));
+  try {
+    const form = new PauliCircuit(
+      circuitOf(hamiltonian.qubits, first === -1 ? operations : operations.slice(0, first)),
+    );
+    if (form.isProduct) return { state: form.state, observable: hamiltonian.sentence() };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return { reason: 'the initial state is not made by one-qubit gates' };
+}

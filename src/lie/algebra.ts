@@ -1,0 +1,135 @@
+// The dynamical Lie algebra of Hermitian generators G: the real span of the iG and of all their nested brackets.
+import { InputError } from '../errors.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import { keyOf, type PauliWord } from '../pauli/word.js';
+import { formatCount } from '../text/format.js';
+import { AnticommutationGraph } from './anticommutation.js';
+import { type Closure, type ClosureLimits, closeWords, type Stop } from './closure.js';
+import { closeExactly } from './exact-closure.js';
+import { type Ideal, mergeIdeals, totalDimension } from './ideal.js';
+import { type Orbit, orbitsOf } from './orbits.js';
+import { MAX_SPLIT_DIMENSION, type Split, splitIntoIdeals } from './roots.js';
+import { closeRounded, looksRounded } from './rounded-closure.js';
+import { type Span, spanOfWords, vectorIn } from './span.js';
+import { entriesOf } from './sparse.js';
+import { WordTable } from './word-table.js';
+
+/** The anticommutation graph is held as a bit set for each qubit, and is walked once for each word. */
+const MAX_GENERATORS = 200_000;
+
+/** Looking for an algebra that closes only to within rounding is worth this much. */
+const ROUNDED_WORK = 1e9;
+
+export interface Algebra {
+  readonly qubits: number;
+  /** From the anticommutation graph, by exact elimination, or in floating point. */
+  readonly method: 'graph' | 'exact' | 'rounded';
+  /** The generators that do not depend on earlier ones, as they were given. */
+  readonly generators: readonly PauliSentence[];
+  /** A lower bound if the closure met a limit. */
+  readonly dimension: bigint;
+  readonly stop?: Stop;
+  readonly centerDimension?: number;
+  readonly center?: readonly PauliSentence[];
+  /** With the centre as copies of u(1). */
+  readonly ideals?: readonly Ideal[];
+  /** Present if words span the algebra. */
+  readonly orbits?: readonly Orbit[];
+  /** Present if sentences generate it, and it was closed. For words see `listWords`. */
+  readonly span?: Span;
+  readonly split?: Split;
+}
+
+export function algebraOf(given: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
+  if (given.length > MAX_GENERATORS) {
+    throw new InputError(
+      `${formatCount(given.length)} generators are past the limit of ${formatCount(MAX_GENERATORS)}`,
+    );
+  }
+  const generators = given.filter(({ terms }) => terms.length > 0);
+  if (generators.some(({ terms }) => terms.length > 1)) return sentenceAlgebra(generators, qubits, limits);
+  const firsts = new Map<string, PauliSentence>();
+  for (const generator of generators) {
+    const key = keyOf(generator.terms[0].word);
+    if (!firsts.has(key)) firsts.set(key, generator);
+  }
+  const distinct = [...firsts.values()];
+  return { qubits, method: 'graph', generators: distinct, ...classifyWords(wordsOf(distinct), qubits) };
+}
+
+/** The words of an algebra that words generate: all of them, or the first `limits.dimension`. */
+export function listWords({ generators, qubits }: Algebra, limits: Omit<ClosureLimits, 'work'>): WordTable {
+  return closeWords(wordsOf(generators), qubits, limits);
+}
+
+/** The algebra written out. Mind the dimension of an algebra of words before asking. */
+export function spanOf(algebra: Algebra): Span | undefined {
+  return algebra.method === 'graph'
+    ? spanOfWords(listWords(algebra, { dimension: Number(algebra.dimension) }))
+    : algebra.span;
+}
+
+function wordsOf(generators: readonly PauliSentence[]): PauliWord[] {
+  return generators.map(({ terms }) => terms[0].word);
+}
+
+function withCenter(simple: readonly Ideal[], centerDimension: number): Ideal[] {
+  return mergeIdeals([...simple, { family: 'u', n: 1n, copies: BigInt(centerDimension) }]);
+}
+
+type Classification = Pick<Algebra, 'dimension' | 'centerDimension' | 'center' | 'ideals' | 'orbits'>;
+
+function classifyWords(words: readonly PauliWord[], qubits: number): Classification {
+  const { center, orbits } = orbitsOf(new AnticommutationGraph(words, qubits));
+  const ideals = withCenter(
+    orbits.map(({ ideal }) => ideal),
+    center.length,
+  );
+  return {
+    dimension: totalDimension(ideals),
+    centerDimension: center.length,
+    center: center.map((word) => ({ qubits, terms: [{ coefficient: 1, word }] })),
+    ideals,
+    orbits,
+  };
+}
+
+/** The exact closure, unless the coefficients look rounded and a smaller algebra closes to within their rounding. */
+export function closeSentences(
+  generators: readonly PauliSentence[],
+  qubits: number,
+  limits: ClosureLimits,
+): Closure & { readonly method: 'exact' | 'rounded' } {
+  const tabled = () => {
+    const words = new WordTable(qubits);
+    return [words, generators.map((generator) => vectorIn(words, generator))] as const;
+  };
+  const [words, vectors] = tabled();
+  const roundedLimits = { ...limits, dimension: Math.min(limits.dimension, MAX_SPLIT_DIMENSION), work: ROUNDED_WORK };
+  const rounded = looksRounded(vectors) ? closeRounded(...tabled(), roundedLimits) : undefined;
+  const exact = closeExactly(words, vectors, { ...limits, dimension: rounded?.dimension ?? limits.dimension });
+  const differs = rounded && (exact.stop === 'dimension' || exact.independent.length > rounded.independent.length);
+  return differs ? { ...rounded, method: 'rounded' } : { ...exact, method: 'exact' };
+}
+
+function sentenceAlgebra(generators: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
+  const { independent, dimension, ...closure } = closeSentences(generators, qubits, limits);
+  const algebra = {
+    ...closure,
+    qubits,
+    dimension: BigInt(dimension),
+    generators: independent.map((i) => generators[i]),
+  };
+  const { span } = closure;
+  if (span?.rows.every(({ indices }) => indices.length === 1)) {
+    const words = span.pivots.map((pivot) => span.words.word(pivot));
+    return { ...algebra, ...classifyWords(words, qubits) };
+  }
+  const split = span && dimension <= MAX_SPLIT_DIMENSION && splitIntoIdeals(span, closure.centerDimension);
+  if (!split) return algebra;
+  const center = split.center.map((element) => ({
+    qubits,
+    terms: entriesOf(element).map(([index, coefficient]) => ({ coefficient, word: span.words.word(index) })),
+  }));
+  return { ...algebra, split, center, centerDimension: center.length, ideals: withCenter(split.ideals, center.length) };
+}

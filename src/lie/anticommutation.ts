@@ -1,0 +1,44 @@
+import { sumRows, transpose } from '../hamiltonians/bit-matrix.js';
+import { bit, bitLength, positionsOf } from '../pauli/bits.js';
+import type { PauliWord } from '../pauli/word.js';
+
+/** A vertex of a connected part. Each but the first has a neighbour earlier in the list, at `parent`. */
+export interface Visit {
+  readonly vertex: number;
+  readonly parent: number;
+}
+
+/** The graph on a list of words that joins those which anticommute. Sets of vertices are bit sets. */
+export class AnticommutationGraph {
+  private readonly withX: bigint[];
+  private readonly withZ: bigint[];
+
+  constructor(
+    readonly words: readonly PauliWord[],
+    readonly qubits: number,
+  ) {
+    const [xs, zs] = [words.map(({ x }) => x), words.map(({ z }) => z)];
+    this.withX = transpose(xs, qubits);
+    this.withZ = transpose(zs, qubits);
+  }
+
+  /** The vertices that anticommute with any given word. */
+  clashes({ x, z }: PauliWord): bigint {
+    return sumRows(this.withZ, x) ^ sumRows(this.withX, z);
+  }
+
+  connectedParts(): Visit[][] {
+    const parts: Visit[][] = [];
+    for (let unseen = bit(this.words.length) - 1n; unseen !== 0n; ) {
+      const part = [{ vertex: bitLength(unseen & -unseen) - 1, parent: -1 }];
+      unseen &= unseen - 1n;
+      for (let parent = 0; parent < part.length && unseen !== 0n; parent++) {
+        const reached = this.clashes(this.words[part[parent].vertex]) & unseen;
+        unseen ^= reached;
+        for (const vertex of positionsOf(reached)) part.push({ vertex, parent });
+      }
+      parts.push(part);
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,45 @@
+import { InputError } from '../errors.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import { Echelon } from './echelon.js';
+import { type Span, tagged, vectorIn } from './span.js';
+import { entriesOf, RealSum, type SparseVector, sparseOf } from './sparse.js';
+import type { WordTable } from './word-table.js';
+
+/** A basis that need be neither orthogonal nor normalised, with the linear forms that give coordinates in it. */
+export interface Basis {
+  readonly words: WordTable;
+  readonly elements: readonly SparseVector[];
+  /** Over words, as the elements are. Dual i is 1 on element i and zero on the others. */
+  readonly duals: readonly SparseVector[];
+}
+
+/** The independent generators as they are, then the rows of the span that they do not replace. */
+export function basisOf({ words, rows, pivots }: Span, generators: readonly PauliSentence[]): Basis {
+  const vectors = generators.map((generator) => vectorIn(words, generator));
+  const rowAt = new Map(pivots.map((pivot, row) => [pivot, row]));
+  const tags = vectors.length;
+  const exchange = new Echelon(new RealSum());
+  for (const [position, vector] of vectors.entries()) {
+    const coordinates = sparseOf(entriesOf(vector).filter(([word]) => rowAt.has(word)));
+    if (!exchange.insert(exchange.reduce(tagged(coordinates, tags, position)), tags)) {
+      throw new InputError(
+        `generator ${position + 1} depends on earlier ones to within rounding, though not exactly, so no basis can begin with both; leave it out`,
+      );
+    }
+  }
+  // Each row of `exchange` writes a replaced row of the span as generators, less rows that stay.
+  const duals = [
+    ...vectors.map((): [number, number][] => []),
+    ...pivots.map((pivot): [number, number][] => [[pivot, 1]]),
+  ];
+  for (const [at, row] of exchange.rows.entries()) {
+    const replaced = exchange.pivots[at] - tags;
+    for (const [column, value] of entriesOf(row)) {
+      if (column < tags) duals[column].push([replaced, value]);
+      else duals[tags + (rowAt.get(column - tags) as number)].push([replaced, -value]);
+    }
+  }
+  const replaced = new Set(exchange.pivots.map((column) => column - tags));
+  const stays = (_: unknown, at: number): boolean => at < tags || !replaced.has(pivots[at - tags]);
+  return { words, elements: [...vectors, ...rows].filter(stays), duals: duals.filter(stays).map(sparseOf) };
+}

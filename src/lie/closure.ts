@@ -1,0 +1,79 @@
+// The Lie closure. Right-nested brackets span it, so it is enough to bracket the generators with each new element.
+import type { PauliWord } from '../pauli/word.js';
+import type { Echelon } from './echelon.js';
+import { type Adjoint, MAX_WORDS, type Span } from './span.js';
+import type { SparseVector } from './sparse.js';
+import { WordTable } from './word-table.js';
+
+/** The numbers that an echelon form may hold, at 12 bytes each. */
+const MAX_ENTRIES = 100_000_000;
+
+export interface ClosureLimits {
+  /** A closure stops as soon as it is known to be larger. */
+  readonly dimension: number;
+  /** Terms added, of which a second does a few hundred million. */
+  readonly work: number;
+  /** Told how many elements have been bracketed, and how many found. */
+  readonly progress?: (done: number, found: number) => void;
+}
+
+export type Stop = 'dimension' | 'work' | 'memory';
+
+export interface Closure {
+  /** A lower bound if it has stopped. */
+  readonly dimension: number;
+  readonly stop?: Stop;
+  /** The positions of the generators that do not depend on earlier ones. */
+  readonly independent: readonly number[];
+  readonly centerDimension?: number;
+  readonly span?: Span;
+}
+
+/** The generators and then all other words of their algebra, or the first `dimension` of them. */
+export function closeWords(
+  generators: readonly PauliWord[],
+  qubits: number,
+  { dimension, progress }: Omit<ClosureLimits, 'work'>,
+): WordTable {
+  const words = new WordTable(qubits);
+  for (const word of generators.slice(0, dimension)) words.add(word);
+  const packed = generators.map((word) => words.pack(word));
+  for (let done = 0; done < words.size && words.size < dimension; done++) {
+    if (done % 4096 === 0) progress?.(done, words.size);
+    for (let at = 0; at < packed.length && words.size < dimension; at++) {
+      if (words.anticommutes(packed[at], done)) words.addProduct(packed[at], done);
+    }
+  }
+  return words;
+}
+
+/** Brackets the generators with the rows of an echelon form, as these arrive. */
+export class Sweep {
+  private done = 0;
+
+  constructor(
+    private readonly words: WordTable,
+    private readonly generators: readonly Adjoint[],
+    private readonly echelon: Echelon,
+    private readonly limits: ClosureLimits,
+  ) {}
+
+  /** Hands `offer` each bracket's part outside the rows, until none is left or a limit is met. */
+  run(offer: (rest: SparseVector) => void, dimension = () => this.echelon.rows.length): Stop | undefined {
+    const { words, echelon, limits } = this;
+    for (; this.done < echelon.rows.length; this.done++) {
+      // Later rows change this one, but it stays independent of those before it, which is all that is needed.
+      const row = echelon.rows[this.done];
+      for (const generator of this.generators) {
+        if (dimension() > limits.dimension) return 'dimension';
+        if (echelon.sum.work > limits.work) return 'work';
+        const bracket = generator.of(row, echelon.sum);
+        if (words.size > Math.min(MAX_WORDS, words.room) || echelon.entries > MAX_ENTRIES) return 'memory';
+        const rest = echelon.reduce(bracket);
+        if (rest.indices.length > 0) offer(rest);
+      }
+      limits.progress?.(Math.min(this.done, dimension()), dimension());
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,65 @@
+import { SparseSum, type SparseVector } from './sparse.js';
+
+/** Residues are kept within 2^22 of zero, so a double holds a sum of 511 of their products exactly. */
+const PRIME_BITS = 23;
+const MOST_UNREDUCED = 500;
+
+/** The primes below 2^23, descending. */
+export function* primes(): Generator<number, never> {
+  for (let candidate = 2 ** PRIME_BITS - 1; ; candidate -= 2) {
+    let divisor = 3;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
+    if (divisor * divisor > candidate) yield candidate;
+  }
+}
+
+/** Exact arithmetic modulo a prime. */
+export class ModularSum extends SparseSum {
+  private readonly reciprocal: number;
+  private unreduced = 0;
+
+  constructor(readonly prime: number) {
+    super();
+    this.reciprocal = 1 / prime;
+  }
+
+  residue(value: number): number {
+    return value - Math.floor(value * this.reciprocal + 0.5) * this.prime;
+  }
+
+  addTerms(indices: Int32Array, values: Float64Array, length: number, factor: number): void {
+    const { sums, marks, touched } = this;
+    let { count } = this;
+    for (let at = 0; at < length; at++) {
+      const index = indices[at];
+      sums[index] += factor * values[at];
+      if (marks[index] === 0) {
+        marks[index] = 1;
+        touched[count++] = index;
+      }
+    }
+    this.count = count;
+    this.work += length;
+    if (++this.unreduced < MOST_UNREDUCED) return;
+    for (let at = 0; at < count; at++) sums[touched[at]] = this.residue(sums[touched[at]]);
+    this.unreduced = 0;
+  }
+
+  /** By Euclid's algorithm. */
+  inverse(value: number): number {
+    let [a, b, s, t] = [this.prime, value < 0 ? value + this.prime : value, 0, 1];
+    while (b !== 0) [a, b, s, t] = [b, a % b, t, s - Math.floor(a / b) * t];
+    return this.residue(s);
+  }
+
+  /** The last entry. The reduced form is then the same whatever order the vectors come in. */
+  pivotPlace({ indices }: SparseVector): number {
+    return indices.length - 1;
+  }
+
+  protected release(index: number): number {
+    const sum = this.sums[index];
+    this.sums[index] = 0;
+    return this.residue(sum);
+  }
+}

@@ -1,0 +1,148 @@
+// The algebra of Pauli words from their anticommutation graph (Aguilar, Cichy, Eisert and Bittel, arXiv:2408.00081).
+// Each connected part generates one orbit of words. A line graph gives Majorana bilinears, and any other graph all the
+// words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
+import { bit, hasBit, popcount } from '../pauli/bits.js';
+import type { PauliWord } from '../pauli/word.js';
+import type { AnticommutationGraph, Visit } from './anticommutation.js';
+import { BinarySpan, vectorOf, wordAt } from './binary-span.js';
+import type { Ideal } from './ideal.js';
+
+/** The words, as vectors, that a connected set of generators gives. */
+export interface Orbit {
+  readonly ideal: Ideal;
+  /** The words that commute with the orbit and whose products with it lie in it: one for each copy. */
+  readonly symmetries: BinarySpan;
+  has(vector: bigint): boolean;
+  /** How many of its words a linear map takes to zero. All words that it takes to zero must commute. */
+  countKernel(map: (vector: bigint) => bigint): bigint;
+}
+
+/** A product of generators, with the generators that it anticommutes with. */
+interface Product {
+  readonly vector: bigint;
+  readonly clashes: bigint;
+}
+
+/** The words that commute with all others, which span the centre, and the orbits of the rest. */
+export function orbitsOf(graph: AnticommutationGraph): { center: PauliWord[]; orbits: Orbit[] } {
+  const parts = graph.connectedParts();
+  return {
+    center: parts.filter((part) => part.length === 1).map(([{ vertex }]) => graph.words[vertex]),
+    orbits: parts
+      .filter((part) => part.length > 1)
+      .map((part) => bilinearOrbit(graph, part) ?? quadricOrbit(graph, part)),
+  };
+}
+
+function productAt(graph: AnticommutationGraph, vertex: number): Product {
+  const word = graph.words[vertex];
+  return { vector: vectorOf(word, graph.qubits), clashes: graph.clashes(word) };
+}
+
+/**
+ * Tries to write each generator as a symmetry times g_a g_b, for Majorana operators g that it adds as needed.
+ * Mode a is held as the word g_0 g_a. A generator shares exactly one mode with its parent.
+ */
+function bilinearOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orbit | undefined {
+  const modes = [{ vector: 0n, clashes: 0n, usedBy: 0n }];
+  const modeByClashes = new Map([['0', 0]]);
+  const symmetries = new BinarySpan();
+  const ends: number[][] = [];
+  let earlier = 0n;
+  for (const { vertex, parent } of part) {
+    const { vector, clashes } = productAt(graph, vertex);
+    const candidates = ends[parent] ?? [0];
+    const keyFrom = (mode: number): string => (clashes ^ modes[mode].clashes).toString(32);
+    const from =
+      candidates.find((mode) => modeByClashes.has(keyFrom(mode))) ??
+      candidates.find((mode) => (clashes & earlier) === modes[mode].usedBy);
+    if (from === undefined) return undefined;
+    const to = modeByClashes.get(keyFrom(from)) ?? modes.length;
+    modeByClashes.set(keyFrom(from), to);
+    modes[to] ??= { vector: vector ^ modes[from].vector, clashes: clashes ^ modes[from].clashes, usedBy: 0n };
+    symmetries.add(vector ^ modes[from].vector ^ modes[to].vector);
+    ends.push([from, to]);
+    for (const mode of [from, to]) modes[mode].usedBy |= bit(vertex);
+    earlier |= bit(vertex);
+  }
+  const reduced = modes.map(({ vector }) => symmetries.reduce(vector));
+  const keys = new Set(reduced.map((vector) => vector.toString(32)));
+  return {
+    ideal: { family: 'so', n: BigInt(modes.length), copies: symmetries.size },
+    symmetries,
+    has(vector) {
+      const rest = symmetries.reduce(vector);
+      return rest !== 0n && reduced.some((mode) => keys.has((rest ^ mode).toString(32)));
+    },
+    countKernel(map) {
+      const images = new BinarySpan(symmetries.basis.map(map));
+      const counts = new Map<string, bigint>();
+      let pairs = 0n;
+      for (const key of reduced.map((mode) => images.reduce(map(mode)).toString(32))) {
+        pairs += counts.get(key) ?? 0n;
+        counts.set(key, (counts.get(key) ?? 0n) + 1n);
+      }
+      return (pairs * symmetries.size) / images.size;
+    },
+  };
+}
+
+/**
+ * The form Q is 1 on the generators, and Q(u + v) = Q(u) + Q(v) + <u, v>. The parity of a word's Ys obeys the same
+ * law, so the difference is linear, and is carried as one more bit. A generator that is a product of others, but
+ * has another Q than that product, then simply enlarges the span.
+ */
+function quadricOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orbit {
+  const parityOfYs = (vector: bigint): bigint => {
+    const { x, z } = wordAt(vector, graph.qubits);
+    return BigInt(popcount(x & z) & 1);
+  };
+  const lift = (vector: bigint): bigint => (vector << 1n) | (1n ^ parityOfYs(vector));
+  const form = (lifted: bigint): bigint => (lifted & 1n) ^ parityOfYs(lifted >> 1n);
+
+  const span = new BinarySpan();
+  const independent = part.filter(({ vertex }) => span.add(lift(vectorOf(graph.words[vertex], graph.qubits))));
+  const products = independent.map(({ vertex }) => ({ vertex, ...productAt(graph, vertex) }));
+  const { pairs, radical } = symplecticBasis(products.map((each) => ({ ...each, vector: lift(each.vector) })));
+  const arf = pairs.reduce((sum, [a, b]) => sum ^ (form(a) & form(b)), 0n);
+  const symmetries = new BinarySpan(radical.kernel(form).basis.map((lifted) => lifted >> 1n));
+  const family = symmetries.size < radical.size ? 'su' : arf === 0n ? 'so' : 'sp';
+  return {
+    ideal: { family, n: bit(pairs.length - Number(family === 'sp')), copies: symmetries.size },
+    symmetries,
+    has: (vector) => span.reduce(lift(vector)) === 0n && radical.reduce(lift(vector)) !== 0n,
+    countKernel(map) {
+      // Among commuting words Q is linear, and so is 1 on half of them or on none.
+      const [all, central] = [span, radical]
+        .map((space) => space.kernel((lifted) => map(lifted >> 1n)))
+        .map(({ basis, size }) => (basis.some((lifted) => form(lifted) === 1n) ? size / 2n : 0n));
+      return all - central;
+    },
+  };
+}
+
+/** Anticommuting pairs that commute with each other, and the rest, which commutes with everything. */
+function symplecticBasis(generators: { vertex: number; vector: bigint; clashes: bigint }[]): {
+  pairs: [bigint, bigint][];
+  radical: BinarySpan;
+} {
+  const pairs: [bigint, bigint][] = [];
+  const radical = new BinarySpan();
+  for (let a = generators.pop(); a; a = generators.pop()) {
+    const partner = generators.findLastIndex(({ clashes }) => hasBit(clashes, a.vertex));
+    if (partner === -1) {
+      radical.add(a.vector);
+      continue;
+    }
+    const [b] = generators.splice(partner, 1);
+    pairs.push([a.vector, b.vector]);
+    for (const other of generators) {
+      const factors = [hasBit(b.clashes, other.vertex) && a, hasBit(a.clashes, other.vertex) && b];
+      for (const factor of factors.filter((each) => each !== false)) {
+        other.vector ^= factor.vector;
+        other.clashes ^= factor.clashes;
+      }
+    }
+  }
+  return { pairs, radical };
+}

@@ -1,0 +1,152 @@
+// The simple ideals of a compact algebra, from its roots. What commutes with a random element x is a Cartan
+// subalgebra, each plane that ad x turns belongs to one root, and roots of different ideals are orthogonal.
+import { addScaled, dot, norm, range } from '../linalg/vectors.js';
+import { Random } from '../random.js';
+import { NormalForm } from './antisymmetric.js';
+import { Echelon } from './echelon.js';
+import { dimensionOf, type Ideal } from './ideal.js';
+import { OrthonormalFrame } from './orthonormal-frame.js';
+import type { Span } from './span.js';
+import { RealSum, type SparseVector, sparseOf } from './sparse.js';
+
+/** The time grows as the cube of the dimension. */
+export const MAX_SPLIT_DIMENSION = 2000;
+
+/** A frequency this small beside the largest is zero. */
+const STILL = 1e-8;
+
+/** Four times the squared cosine between two roots is a whole number, to within this. */
+const ROOT_TOLERANCE = 1e-3;
+
+const ATTEMPTS = 3;
+
+export interface Split {
+  /** One entry for each simple ideal. */
+  readonly ideals: readonly Ideal[];
+  /** A basis of the centre, over words. */
+  readonly center: readonly SparseVector[];
+  /** The element nearest to a dense vector over words. */
+  nearest(overWords: Float64Array): Float64Array;
+  /** For each simple ideal, the squared length of a dense vector's projection on it. */
+  weights(overWords: Float64Array): number[];
+}
+
+/** Undefined if rounding left the roots unclear, or their centre is not the one known, on several tries. */
+export function splitIntoIdeals(span: Span, centerDimension?: number): Split | undefined {
+  const frame = new OrthonormalFrame(span);
+  const random = new Random(0, 'roots');
+  const draw = (): Float64Array => new Float64Array(frame.size).map(() => random.normal());
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const split = splitBy(frame, draw(), draw());
+    if (split && split.center.length === (centerDimension ?? split.center.length)) return split;
+  }
+  return undefined;
+}
+
+function splitBy(frame: OrthonormalFrame, x: Float64Array, probe: Float64Array): Split | undefined {
+  const { size } = frame;
+  const normal = new NormalForm(frame.adjoint(x), size);
+  const still = STILL * Math.max(1, normal.frequencies[size - 1]);
+  const planes = normal.frequencies.filter((frequency) => frequency > still).length;
+  const rank = size - 2 * planes;
+  const inCartan = (part: Float64Array): Float64Array => {
+    const padded = new Float64Array(size);
+    padded.set(part, planes);
+    return normal.fromNormal(padded);
+  };
+  const axes = range(rank).map((k) => new Float64Array(rank).fill(1, k, k + 1));
+
+  // In the plane of a root, [h, probe] is the probe turned by a right angle and scaled by the root's value on h.
+  const adjoint = frame.adjoint(probe);
+  const seen = normal.toNormal(probe);
+  const brackets = axes.map(inCartan).map((h) => normal.toNormal(h.map((_, i) => dot(h, adjoint.subarray(i * size)))));
+  const roots = range(planes).map((u) => {
+    const v = size - 1 - u;
+    return Float64Array.from(brackets, (w) => (w[u] * seen[v] - w[v] * seen[u]) / (seen[u] ** 2 + seen[v] ** 2));
+  });
+
+  const systems = connectedRoots(roots)?.map((members) => {
+    const own = members.map((plane) => roots[plane]);
+    const directions = orthonormalised(own, []);
+    return { members, directions, ideal: idealOf(directions.length, own.map(norm)) };
+  });
+  if (!systems?.every(({ ideal }) => ideal)) return undefined;
+  const central = orthonormalised(
+    axes,
+    systems.flatMap(({ directions }) => directions),
+  );
+  return {
+    ideals: systems.map(({ ideal }) => ideal as Ideal),
+    center: tidied(central.map((part) => frame.element(inCartan(part)))),
+    nearest: (overWords) => frame.element(frame.project(overWords)),
+    weights(overWords) {
+      const y = normal.toNormal(frame.project(overWords));
+      return systems.map(
+        ({ members, directions }) =>
+          members.reduce((sum, u) => sum + y[u] ** 2 + y[size - 1 - u] ** 2, 0) +
+          directions.reduce((sum, direction) => sum + dot(direction, y.subarray(planes)) ** 2, 0),
+      );
+    },
+  };
+}
+
+/** The roots' indices in groups that are orthogonal to each other; undefined if an angle is none that roots make. */
+function connectedRoots(roots: readonly Float64Array[]): number[][] | undefined {
+  const squares = roots.map((root) => dot(root, root));
+  const left = new Set(roots.keys());
+  const groups: number[][] = [];
+  for (const first of left) {
+    left.delete(first);
+    const group = [first];
+    for (const member of group) {
+      for (const other of left) {
+        const bonds = (4 * dot(roots[member], roots[other]) ** 2) / (squares[member] * squares[other]);
+        if (!(Math.abs(bonds - Math.round(bonds)) < ROOT_TOLERANCE)) return undefined;
+        if (bonds > 0.5 && left.delete(other)) group.push(other);
+      }
+    }
+    groups.push(group);
+  }
+  return groups;
+}
+
+/** An orthonormal basis of what the vectors add to the orthonormal `known`. */
+function orthonormalised(vectors: readonly Float64Array[], known: readonly Float64Array[]): Float64Array[] {
+  const units = [...known];
+  for (const vector of vectors) {
+    const rest = vector.slice();
+    for (const unit of [...units, ...units]) addScaled(rest, -dot(rest, unit), unit);
+    const length = norm(rest);
+    if (length > ROOT_TOLERANCE * norm(vector)) units.push(rest.map((value) => value / length));
+  }
+  return units.slice(known.length);
+}
+
+/** From the rank and the positive roots' lengths. The count of short ones tells so(2r + 1) from sp(r), and both from e6. */
+function idealOf(rank: number, lengths: readonly number[]): Ideal | undefined {
+  const longest = Math.max(...lengths);
+  const short = lengths.filter((length) => length < 0.85 * longest).length;
+  const candidates: [Ideal['family'], n: number, short: number, possible: boolean][] = [
+    ['su', rank + 1, 0, true],
+    ['so', 2 * rank, 0, rank > 3],
+    ['so', 2 * rank + 1, rank, true],
+    ['sp', rank, rank * (rank - 1), true],
+    ['g', 2, 3, rank === 2],
+    ['f', 4, 12, rank === 4],
+    ['e', rank, 0, rank >= 6 && rank <= 8],
+  ];
+  return candidates
+    .filter(([, , count, possible]) => possible && count === short)
+    .map(([family, n]) => ({ family, n: BigInt(n), copies: 1n }))
+    .find((ideal) => dimensionOf(ideal) === BigInt(rank + 2 * lengths.length));
+}
+
+/** The same span in echelon form, without the rounding that the rotations left. */
+function tidied(elements: readonly Float64Array[]): SparseVector[] {
+  const echelon = new Echelon(new RealSum(1e-11));
+  for (const element of elements) echelon.insert(echelon.reduce(sparseOf([...element.entries()])));
+  return echelon.rows.map(({ indices, values }) => ({
+    indices,
+    values: values.map((value) => +value.toPrecision(11)),
+  }));
+}

@@ -1,0 +1,96 @@
+import { range } from '../linalg/vectors.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import { entriesOf, type SparseSum, type SparseVector, sparseOf } from './sparse.js';
+import { ABSENT, type PackedWord, type WordTable } from './word-table.js';
+
+/**
+ * An algebra written out: a basis of vectors over words, in reduced echelon form and with no large entry. It is well
+ * conditioned whatever the generators were, and an element's coordinates are its coefficients at the pivots.
+ */
+export interface Span {
+  readonly words: WordTable;
+  readonly rows: readonly SparseVector[];
+  readonly pivots: readonly number[];
+}
+
+export function spanOfWords(words: WordTable): Span {
+  const pivots = range(words.size);
+  const [indices, values] = [Int32Array.from(pivots), Float64Array.of(1)];
+  return { words, pivots, rows: pivots.map((word) => ({ indices: indices.subarray(word, word + 1), values })) };
+}
+
+/** Adds the sentence's words to the table. */
+export function vectorIn(words: WordTable, { terms }: PauliSentence): SparseVector {
+  return sparseOf(terms.map(({ word, coefficient }) => [words.add(word), coefficient]));
+}
+
+/** A vector behind `tags` columns of another meaning, of which the given one is 1. */
+export function tagged(vector: SparseVector, tags: number, tag: number): SparseVector {
+  return sparseOf([[tag, 1], ...entriesOf(vector).map(([index, value]) => [index + tags, value] as const)]);
+}
+
+/** Takes half the bracket of a fixed element with others. Words begin at the column `tags`. */
+export class Adjoint {
+  private readonly terms: readonly (readonly [word: PackedWord, coefficient: number])[];
+
+  constructor(
+    private readonly words: WordTable,
+    element: SparseVector,
+    private readonly tags = 0,
+  ) {
+    this.terms = entriesOf(element).map(([index, value]) => [words.packed(index), value]);
+  }
+
+  /** Products that are not in the table are added if it may `grow`, and are otherwise known to cancel. */
+  of({ indices, values }: SparseVector, sum: SparseSum, grow = true): SparseVector {
+    const { words, tags } = this;
+    if (targets.length < indices.length) {
+      [targets, signed] = [new Int32Array(2 * indices.length), new Float64Array(2 * indices.length)];
+    }
+    for (const [word, coefficient] of this.terms) {
+      let length = 0;
+      for (let at = 0; at < indices.length; at++) {
+        const right = indices[at] - tags;
+        if (right < 0 || !words.anticommutes(word, right)) continue;
+        const product = grow ? words.addProduct(word, right) : words.findProduct(word, right);
+        if (product === ABSENT) continue;
+        targets[length] = product + tags;
+        signed[length++] = words.sign(word, right) * values[at];
+      }
+      sum.work += PRODUCT_WORK * length + indices.length;
+      if (length === 0) continue;
+      sum.reserve(words.size + tags);
+      sum.addTerms(targets, signed, length, coefficient);
+      if (words.size > MAX_WORDS) break;
+    }
+    return sum.take();
+  }
+}
+
+/** A closure stops at this many words, if need be within a bracket, which it then discards. */
+export const MAX_WORDS = 4_000_000;
+
+/** Multiplying two words takes as long as adding about this many terms. */
+const PRODUCT_WORK = 20;
+
+let targets = new Int32Array(0);
+let signed = new Float64Array(0);
+
+/** For each word a, the s (b + 1) of the word b and the sign s with [ia, ib] = 2 s i `product`; zero where none is. */
+export function partnersOf(
+  words: WordTable,
+  product: number,
+  partners: Int32Array = new Int32Array(words.size),
+): Int32Array {
+  const word = words.packed(product);
+  partners.fill(0);
+  for (let left = 0; left < partners.length; left++) {
+    if (partners[left] !== 0 || !words.anticommutes(word, left)) continue;
+    const right = words.findProduct(word, left);
+    if (right === ABSENT) continue;
+    const sign = words.sign(word, left);
+    partners[left] = sign * (right + 1);
+    partners[right] = -sign * (left + 1);
+  }
+  return partners;
+}

@@ -1,0 +1,178 @@
+import { grown } from './word-table.js';
+
+/** Ascending indices, with values that are not zero. */
+export interface SparseVector {
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+const EMPTY: SparseVector = { indices: new Int32Array(0), values: new Float64Array(0) };
+
+/** A sum that is this small beside its terms has cancelled, and what is left is rounding. */
+const CANCELLED = 1e-13;
+
+export function sparseOf(entries: readonly (readonly [index: number, value: number])[]): SparseVector {
+  const sorted = entries.filter(([, value]) => value !== 0).sort(([a], [b]) => a - b);
+  return {
+    indices: Int32Array.from(sorted, ([index]) => index),
+    values: Float64Array.from(sorted, ([, value]) => value),
+  };
+}
+
+export function entriesOf({ indices, values }: SparseVector): [index: number, value: number][] {
+  return Array.from(indices, (index, at) => [index, values[at]]);
+}
+
+export function valueAt({ indices, values }: SparseVector, index: number): number {
+  let low = 0;
+  for (let high = indices.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (indices[middle] < index) low = middle + 1;
+    else high = middle;
+  }
+  return low < indices.length && indices[low] === index ? values[low] : 0;
+}
+
+export function sparseDot({ indices, values }: SparseVector, dense: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < indices.length; at++) sum += values[at] * dense[indices[at]];
+  return sum;
+}
+
+/** dense += factor vector. */
+export function scatter({ indices, values }: SparseVector, factor: number, dense: Float64Array): void {
+  for (let at = 0; at < indices.length; at++) dense[indices[at]] += factor * values[at];
+}
+
+/** The columns of a matrix given by rows, in one block: column c lies from starts[c] to starts[c + 1]. */
+export function columnsOf(rows: readonly SparseVector[], width: number): SparseVector & { starts: Int32Array } {
+  const starts = new Int32Array(width + 2);
+  for (const { indices } of rows) for (let at = 0; at < indices.length; at++) starts[indices[at] + 2]++;
+  for (let column = 2; column < starts.length; column++) starts[column] += starts[column - 1];
+  const columns = { starts, indices: new Int32Array(starts[width + 1]), values: new Float64Array(starts[width + 1]) };
+  rows.forEach(({ indices, values }, row) => {
+    for (let at = 0; at < indices.length; at++) {
+      const place = starts[indices[at] + 1]++;
+      columns.indices[place] = row;
+      columns.values[place] = values[at];
+    }
+  });
+  return columns;
+}
+
+/** Adds up sparse vectors over a field. Taking the sum leaves it empty for the next. */
+export abstract class SparseSum {
+  /** How many terms it has ever added. */
+  work = 0;
+  protected sums = new Float64Array(0);
+  protected marks = new Uint8Array(0);
+  protected touched: Int32Array = new Int32Array(0);
+  protected count = 0;
+
+  /** Adds factor times the first `length` values at their indices, which lie below `width` and may be in any order. */
+  abstract addTerms(indices: Int32Array, values: Float64Array, length: number, factor: number): void;
+  abstract inverse(value: number): number;
+  /** The place, from `first` on, of the entry to eliminate with. */
+  abstract pivotPlace(vector: SparseVector, first: number): number;
+  /** The finished sum at an index, which it clears. */
+  protected abstract release(index: number): number;
+
+  /** Makes room for indices below `width`. */
+  reserve(width: number): void {
+    if (width <= this.sums.length) return;
+    const { sums, marks } = this;
+    this.sums = new Float64Array(2 * width);
+    this.marks = new Uint8Array(2 * width);
+    this.sums.set(sums);
+    this.marks.set(marks);
+    this.touched = grown(this.touched, 2 * width);
+  }
+
+  add({ indices, values }: SparseVector, factor: number): this {
+    if (indices.length > 0) this.reserve(indices[indices.length - 1] + 1);
+    this.addTerms(indices, values, indices.length, factor);
+    return this;
+  }
+
+  take(): SparseVector {
+    if (this.count === 0) return EMPTY;
+    const [indices, values] = [new Int32Array(this.count), new Float64Array(this.count)];
+    let length = 0;
+    this.takeEach((index, value) => {
+      indices[length] = index;
+      values[length++] = value;
+    });
+    return length === indices.length
+      ? { indices, values }
+      : { indices: indices.slice(0, length), values: values.slice(0, length) };
+  }
+
+  takeEach(visit: (index: number, value: number) => void): void {
+    const { touched, marks, count } = this;
+    if (16 * count > marks.length) {
+      for (let index = 0, at = 0; at < count; index++) if (marks[index]) touched[at++] = index;
+    } else if (count > 1) {
+      touched.subarray(0, count).sort();
+    }
+    for (let at = 0; at < count; at++) {
+      marks[touched[at]] = 0;
+      const value = this.release(touched[at]);
+      if (value !== 0) visit(touched[at], value);
+    }
+    this.count = 0;
+  }
+}
+
+/** Floating point. An entry that cancels to rounding, or falls below `floor`, is zero. */
+export class RealSum extends SparseSum {
+  private sizes = new Float64Array(0);
+
+  constructor(private readonly floor = 0) {
+    super();
+  }
+
+  override reserve(width: number): void {
+    super.reserve(width);
+    if (this.sizes.length === this.sums.length) return;
+    const { sizes } = this;
+    this.sizes = new Float64Array(this.sums.length);
+    this.sizes.set(sizes);
+  }
+
+  addTerms(indices: Int32Array, values: Float64Array, length: number, factor: number): void {
+    this.addRange(indices, values, 0, length, factor);
+  }
+
+  addRange(indices: Int32Array, values: Float64Array, from: number, to: number, factor: number): void {
+    const { sums, sizes, marks, touched } = this;
+    for (let at = from; at < to; at++) {
+      const index = indices[at];
+      const term = factor * values[at];
+      sums[index] += term;
+      sizes[index] += Math.abs(term);
+      if (marks[index] === 0) touched[this.count++] = index;
+      marks[index] = 1;
+    }
+    this.work += to - from;
+  }
+
+  inverse(value: number): number {
+    return 1 / value;
+  }
+
+  /** The first of the largest entries. */
+  pivotPlace({ values }: SparseVector, first: number): number {
+    let best = first;
+    for (let at = first + 1; at < values.length; at++) {
+      if (Math.abs(values[at]) > (1 + 1e-9) * Math.abs(values[best])) best = at;
+    }
+    return best;
+  }
+
+  protected release(index: number): number {
+    const sum = this.sums[index];
+    const size = this.sizes[index];
+    this.sums[index] = this.sizes[index] = 0;
+    return Math.abs(sum) > Math.max(this.floor, CANCELLED * size) ? sum : 0;
+  }
+}

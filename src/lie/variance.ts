@@ -1,0 +1,120 @@
+// The variance of a loss over circuits deep enough to be a 2-design of their group (Ragone et al., arXiv:2309.09342):
+// the sum over simple ideals of the state's purity in the ideal, times the observable's, over the ideal's dimension.
+import { dot } from '../linalg/vectors.js';
+import { commutator, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
+import { isIdentity, letterAt, multiplyWords, type PauliWord, supportOf } from '../pauli/word.js';
+import { formatCount } from '../text/format.js';
+import { type Algebra, spanOf } from './algebra.js';
+import { vectorOf, wordAt } from './binary-span.js';
+import { dimensionOf, totalDimension } from './ideal.js';
+import type { Orbit } from './orbits.js';
+import type { ProductState } from './product-state.js';
+import { quotient } from './rationals.js';
+import { MAX_SPLIT_DIMENSION, type Split, splitIntoIdeals } from './roots.js';
+import type { Span } from './span.js';
+import { ABSENT } from './word-table.js';
+
+/** A part of the observable this small beside the whole is rounding. */
+const NEGLIGIBLE = 1e-9;
+
+/** The variance, or why there is none. */
+export type Prediction = { readonly variance: number } | { readonly reason: string };
+
+export function predictVariance(algebra: Algebra, state: ProductState, observable: PauliSentence): Prediction {
+  const { orbits, generators, dimension } = algebra;
+  const outside = { reason: 'the Hamiltonian does not lie in the algebra' };
+  const { axes } = state;
+  if (orbits && axes) {
+    const variance = varianceFromOrbits(orbits, generators, state, axes, observable);
+    return variance === undefined ? outside : { variance };
+  }
+  if (dimension > MAX_SPLIT_DIMENSION && !algebra.stop) {
+    return {
+      reason: `it needs a basis of each ideal, which is found up to dimension ${formatCount(MAX_SPLIT_DIMENSION)}`,
+    };
+  }
+  const span = spanOf(algebra);
+  const split = algebra.split ?? (span && orbits && splitIntoIdeals(span));
+  if (!span || !split) return { reason: 'the ideals are not known' };
+  const variance = varianceFromIdeals(span, split, generators, state, observable);
+  return variance === undefined ? outside : { variance };
+}
+
+const varies = ({ word }: PauliTerm): boolean => !isIdentity(word);
+
+const lengthOf = (terms: readonly PauliTerm[]): number =>
+  Math.sqrt(terms.reduce((sum, { coefficient }) => sum + coefficient ** 2, 0));
+
+/** Whether the part of an observable outside the algebra, of the given `scale`, only shifts the loss. */
+function isConserved(outside: PauliSentence, scale: number, generators: readonly PauliSentence[]): boolean {
+  return generators.every(
+    (generator) => lengthOf(commutator(generator, outside).terms) <= NEGLIGIBLE * scale * lengthOf(generator.terms),
+  );
+}
+
+/** Undefined if the observable does not lie in the algebra, apart from what commutes with all of it. */
+function varianceFromIdeals(
+  { words }: Span,
+  split: Split,
+  generators: readonly PauliSentence[],
+  state: ProductState,
+  { qubits, terms }: PauliSentence,
+): number | undefined {
+  const observable = new Float64Array(words.size);
+  const indices = terms.map(({ word }) => words.find(word));
+  for (const [at, index] of indices.entries()) if (index !== ABSENT) observable[index] = terms[at].coefficient;
+  const scale = lengthOf(terms.filter(varies));
+  const nearest = split.nearest(observable);
+  const outside = [
+    ...terms.filter((_, at) => indices[at] === ABSENT),
+    ...[...observable].flatMap((value, index) => {
+      const coefficient = value - nearest[index];
+      return Math.abs(coefficient) > 1e-4 * NEGLIGIBLE * scale ? { coefficient, word: words.word(index) } : [];
+    }),
+  ];
+  if (!isConserved({ qubits, terms: outside }, scale, generators)) return undefined;
+  const purities = split.weights(observable.map((_, index) => words.productOver(index, state.factors)));
+  return dot(
+    split.weights(observable),
+    split.ideals.map((ideal, at) => purities[at] / Number(dimensionOf(ideal))),
+  );
+}
+
+/**
+ * The same for an algebra of words and a state whose qubits lie along `axes`, without listing the algebra. In each
+ * orbit the purity counts the words that stabilise the state. Terms that differ by a symmetry which stabilises the
+ * state act alike on it, and so are added before they are squared.
+ */
+function varianceFromOrbits(
+  orbits: readonly Orbit[],
+  generators: readonly PauliSentence[],
+  state: ProductState,
+  axes: PauliWord,
+  { qubits, terms }: PauliSentence,
+): number | undefined {
+  const offAxis = (vector: bigint): bigint => {
+    const { x, z } = wordAt(vector, qubits);
+    return (x & axes.z) ^ (z & axes.x);
+  };
+  const outside = new Set(terms);
+  let variance = 0;
+  for (const orbit of orbits) {
+    const stabilizers = orbit.symmetries.kernel(offAxis);
+    const sums = new Map<string, number>();
+    for (const term of outside) {
+      const vector = vectorOf(term.word, qubits);
+      if (!orbit.has(vector)) continue;
+      outside.delete(term);
+      const least = stabilizers.reduce(vector);
+      const symmetry = wordAt(vector ^ least, qubits);
+      const value = supportOf(symmetry).reduce((all, q) => all * state.expectation(q, letterAt(symmetry, q)), 1);
+      const sign = 1 - multiplyWords(wordAt(least, qubits), symmetry).power;
+      sums.set(least.toString(32), (sums.get(least.toString(32)) ?? 0) + sign * value * term.coefficient);
+    }
+    const squares = [...sums.values()].reduce((total, sum) => total + sum ** 2, 0);
+    if (squares > 0) variance += squares * quotient(orbit.countKernel(offAxis), totalDimension([orbit.ideal]));
+  }
+  return isConserved({ qubits, terms: [...outside] }, lengthOf([...outside].filter(varies)), generators)
+    ? variance
+    : undefined;
+}

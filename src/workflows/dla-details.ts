@@ -1,0 +1,112 @@
+// The parts of a `dla` result that are given only when asked for, since they need the algebra written out.
+import { InputError, type Warn } from '../errors.js';
+import { type Algebra, listWords, spanOf } from '../lie/algebra.js';
+import { basisOf } from '../lie/basis.js';
+import { cartanDecomposition } from '../lie/cartan.js';
+import type { ClosureLimits } from '../lie/closure.js';
+import type { Involution } from '../lie/involutions.js';
+import type { Span } from '../lie/span.js';
+import { entriesOf, type SparseVector } from '../lie/sparse.js';
+import {
+  killingForm,
+  type MatrixEntry,
+  type StructureConstant,
+  structureConstants,
+} from '../lie/structure-constants.js';
+import { range } from '../linalg/vectors.js';
+import { qubitOf } from '../pauli/register.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import { denseText } from '../pauli/word.js';
+import { counted, formatCount } from '../text/format.js';
+
+/** A listed basis is one JSON text, and so has a most words and a most letters. */
+const MAX_LISTED_WORDS = 5_000_000;
+const MAX_LISTED_LETTERS = 250_000_000;
+
+/** The time for structure constants and for a Cartan subalgebra grows as the square of the dimension. */
+const MAX_DETAILED_DIMENSION = 25_000;
+
+export type Element = [coefficient: number, word: string][];
+
+export interface DetailRequest {
+  readonly basis?: boolean;
+  readonly structureConstants?: boolean;
+  readonly killingForm?: boolean;
+  readonly cartan?: { readonly involution: Involution; readonly wire?: number };
+}
+
+export interface Details {
+  readonly basis?: Element[];
+  readonly center?: Element[] | null;
+  readonly structure_constants?: StructureConstant[] | null;
+  readonly killing_form?: MatrixEntry[] | null;
+  readonly cartan?: {
+    readonly involution: string;
+    readonly wire: number | null;
+    readonly k: Element[];
+    readonly m: Element[];
+    readonly subalgebra: Element[];
+  } | null;
+}
+
+const elementOf = ({ terms }: PauliSentence, qubits: number): Element =>
+  terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
+
+const elementsIn = ({ words }: Span, vectors: readonly SparseVector[]): Element[] =>
+  vectors.map((vector) => entriesOf(vector).map(([index, coefficient]) => [coefficient, words.text(index)]));
+
+export function detailsOf(algebra: Algebra, request: DetailRequest, limits: ClosureLimits, warn: Warn): Details {
+  const { qubits, dimension, generators } = algebra;
+  const bracketed = request.structureConstants || request.killingForm;
+  const listed = request.basis || bracketed;
+  if (!listed && !request.cartan) return {};
+  const whole = !algebra.stop && dimension <= limits.dimension;
+  const written = whole && (algebra.method !== 'graph' || bracketed || request.cartan);
+  if (whole && (bracketed || request.cartan) && dimension > MAX_DETAILED_DIMENSION) {
+    throw new InputError(
+      `the algebra has dimension ${formatCount(dimension)}, and the limit for structure constants, the Killing form and Cartan decompositions is ${formatCount(MAX_DETAILED_DIMENSION)}`,
+    );
+  }
+  const span = written ? spanOf(algebra) : undefined;
+  const basis = span && listed ? basisOf(span, generators) : undefined;
+  const constants = basis && bracketed ? structureConstants(basis) : null;
+  const added = span && basis ? elementsIn(span, basis.elements.slice(generators.length)) : [];
+  const given = generators.map((generator) => elementOf(generator, qubits));
+  const elements = given.concat(listed && !span && algebra.method === 'graph' ? otherWords(algebra, limits) : added);
+  if (!span && elements.length < dimension + BigInt(!!algebra.stop)) {
+    warn(`only ${counted(elements.length, 'element')} of the basis can be given, and nothing that needs it whole`);
+  }
+  return {
+    ...(listed && { basis: elements, center: algebra.center?.map((element) => elementOf(element, qubits)) ?? null }),
+    ...(request.structureConstants && { structure_constants: constants }),
+    ...(request.killingForm && { killing_form: constants && killingForm(constants, elements.length) }),
+    ...(request.cartan && { cartan: span ? cartanOf(span, request.cartan) : null }),
+  };
+}
+
+/** Those after the generators. */
+function otherWords(algebra: Algebra, limits: ClosureLimits): Element[] {
+  const dimension = Math.min(Number(algebra.dimension), limits.dimension);
+  const most = Math.min(MAX_LISTED_WORDS, Math.floor(MAX_LISTED_LETTERS / algebra.qubits));
+  if (dimension > most) {
+    throw new InputError(
+      `the algebra has dimension ${formatCount(algebra.dimension)}, and the limit for a basis is ${formatCount(most)} words; --max-dimension N lists the first N`,
+    );
+  }
+  const words = listWords(algebra, { ...limits, dimension });
+  return range(words.size)
+    .slice(algebra.generators.length)
+    .map((index) => [[1, words.text(index)]]);
+}
+
+function cartanOf(span: Span, { involution, wire: given }: NonNullable<DetailRequest['cartan']>): Details['cartan'] {
+  const wire = involution.wire === undefined ? null : qubitOf(given ?? involution.wire, span.words);
+  const { k, m, a } = cartanDecomposition(span, involution, wire ?? 0);
+  return {
+    involution: involution.name,
+    wire,
+    k: elementsIn(span, k),
+    m: elementsIn(span, m),
+    subalgebra: elementsIn(span, a),
+  };
+}
