@@ -19,7 +19,7 @@ function weightsOf(coefficients: Float64Array): Float64Array {
   return coefficients.map((coefficient) => Math.max((coefficient / largest) ** 2, 1e-200));
 }
 
-/** Moves words to heavier groups until none can move. No group is opened. */
+/** Moves words to heavier groups until none can move. No group is opened, and the heaviest comes first. */
 function descend(groups: Arrangement, weights: Float64Array): Partition {
   const order = ascending(weights).reverse();
   const limit = groups.work + WORK;
@@ -33,7 +33,8 @@ function descend(groups: Arrangement, weights: Float64Array): Partition {
     }
     groups.commit();
   }
-  return groups.partition;
+  const loadOf = (group: number[]): number => groups.loads[groups.groupOf[group[0]]];
+  return groups.partition.sort((a, b) => loadOf(b) - loadOf(a)).map((group) => group.sort((a, b) => a - b));
 }
 
 /** The same number of groups or fewer, with a shot cost that no move of one word lowers. */

@@ -60,7 +60,7 @@ export function groupTerms(sentence: PauliSentence, settings: GroupingSettings =
   const method = GROUPING_METHODS.get(settings.method ?? DEFAULT_METHOD);
   const relation = RELATIONS.get(settings.relation ?? DEFAULT_RELATION);
   const terms = measuredTerms(sentence);
-  if (!copesWith(method, terms.length)) throw new InputError(tooManyTerms(method, terms.length));
+  checkSize(method.name, terms.length);
 
   const graph = graphOf(terms, relation.name);
   const partition = method.partition({
@@ -89,9 +89,15 @@ export function readoutsOf({ relation, groups }: Grouping): Readout[] {
   return groups.map(RELATIONS.get(relation).readout);
 }
 
-function tooManyTerms({ name, mostTerms = 0 }: GroupingMethod, terms: number): string {
-  const able = GROUPING_METHODS.entries.filter((method) => copesWith(method, terms)).map((method) => method.name);
-  return `the grouping method ${name} takes at most ${formatCount(mostTerms)} terms, and there are ${formatCount(terms)}; use one of ${able.join(', ')}`;
+/** Refuses more terms than the method can take, naming the methods that can. */
+export function checkSize(name: string, terms: number): void {
+  const method = GROUPING_METHODS.get(name);
+  if (copesWith(method, terms)) return;
+  const able = GROUPING_METHODS.entries.filter((each) => copesWith(each, terms)).map((each) => each.name);
+  const advice = able.length > 0 ? `use one of ${able.join(', ')}` : 'a smaller active space has fewer';
+  throw new InputError(
+    `the grouping method ${method.name} takes at most ${formatCount(method.mostTerms ?? 0)} terms, and there are ${formatCount(terms)}; ${advice}`,
+  );
 }
 
 /** What is wrong with the groups of a plug-in, which would otherwise give wrong energies in silence. */

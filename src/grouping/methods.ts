@@ -31,6 +31,7 @@ export const BUILT_IN_METHODS: readonly GroupingMethod[] = [
   {
     name: 'none',
     summary: 'Every term is measured alone',
+    mostTerms: MOST_STREAMED,
     partition: ({ graph }) => range(graph.size).map((word) => [word]),
   },
   {

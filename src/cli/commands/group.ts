@@ -1,0 +1,46 @@
+import { loadConfig } from '../../config/load.js';
+import { InputError } from '../../errors.js';
+import { GROUPING_METHODS } from '../../grouping/methods.js';
+import { RELATIONS } from '../../grouping/relations.js';
+import { comparisonCsv, comparisonReport, groupCsv, groupReport } from '../../reports/group.js';
+import { compareGroupings, DEFAULT_PRECISION, groupHamiltonian } from '../../workflows/group.js';
+import { defineCommand, numberOption, textOption, withInput } from '../command.js';
+import { print, show, warn } from '../output.js';
+
+export const command = defineCommand({
+  options: (yargs) =>
+    withInput(yargs)
+      .option('method', textOption(`How to group: ${GROUPING_METHODS.names.join(', ')}`))
+      .option('relation', textOption(`Which terms may share a group: ${RELATIONS.names.join(', ')}`))
+      .option('compare', { type: 'boolean', describe: 'Set all methods side by side, and for a molecule all mappings' })
+      .option(
+        'precision',
+        numberOption(
+          'precision',
+          `Count the shots for this standard error (default: ${DEFAULT_PRECISION})`,
+          'a positive number',
+          (value) => value > 1e-100 && Number.isFinite(value),
+        ),
+      )
+      .option('circuits', { type: 'boolean', describe: "Give each group's measuring circuit" })
+      .option('csv', { type: 'boolean', describe: 'Print a row for each term, or with --compare for each method' })
+      .example('$0 group water.xyz --compare', 'Which method and mapping need the fewest circuits, or shots')
+      .example('$0 group h.txt --method fewest-groups --csv', 'The fewest groups, term by term')
+      .example('$0 group h.txt --relation commuting --circuits', 'Commuting groups and their Clifford circuits'),
+
+  async run(args) {
+    const { method, relation, precision, circuits } = args;
+    if (args.csv && args.json) throw new InputError('choose one of --csv and --json');
+    if (circuits && (args.csv || (args.compare && !args.json))) {
+      throw new InputError(`--circuits has no place in ${args.csv ? 'CSV' : 'the table of --compare'}; use --json`);
+    }
+    const config = await loadConfig(args.input, args.set);
+    const options = { warn, method, relation, precision, circuits };
+    if (args.compare) {
+      const comparison = await compareGroupings(config, options);
+      return args.csv ? print(await comparisonCsv(comparison)) : show(args, comparison, comparisonReport);
+    }
+    const result = await groupHamiltonian(config, options);
+    return args.csv ? print(await groupCsv(result)) : show(args, result, groupReport);
+  },
+});
