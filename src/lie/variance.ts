@@ -58,8 +58,9 @@ function varianceFromIdeals(
   split: Split,
   generators: readonly PauliSentence[],
   state: ProductState,
-  { qubits, terms }: PauliSentence,
+  { terms }: PauliSentence,
 ): number | undefined {
+  const { qubits } = state;
   const observable = new Float64Array(words.size);
   const indices = terms.map(({ word }) => words.find(word));
   for (const [at, index] of indices.entries()) if (index !== ABSENT) observable[index] = terms[at].coefficient;
@@ -90,8 +91,9 @@ function varianceFromOrbits(
   generators: readonly PauliSentence[],
   state: ProductState,
   axes: PauliWord,
-  { qubits, terms }: PauliSentence,
+  { terms }: PauliSentence,
 ): number | undefined {
+  const { qubits } = state;
   const offAxis = (vector: bigint): bigint => {
     const { x, z } = wordAt(vector, qubits);
     return (x & axes.z) ^ (z & axes.x);
