@@ -1,0 +1,89 @@
+// The library. Each name here is a promise, so there are few: a function for each command that computes,
+// taking what the command takes and giving what its --json prints.
+
+import { withSetting } from './config/edit.js';
+import { loadTemplate, nameOf, resolveConfig, templateOf } from './config/load.js';
+import type { Config } from './config/schema/index.js';
+import { snapshotOf } from './config/snapshot.js';
+import type { Warn } from './errors.js';
+import { type EvalResult, evaluate as evaluateConfig } from './workflows/eval.js';
+import { type ExactResult, exactLevels } from './workflows/exact.js';
+import type { HistoryRow } from './workflows/folder/history.js';
+import { blankJournal, openJournal } from './workflows/folder/journal.js';
+import { runVqe } from './workflows/run.js';
+import type { RunResult } from './workflows/vqe/result.js';
+
+export type { Circuit, Operation } from './circuits/circuit.js';
+export type { Pass } from './circuits/passes/pass.js';
+export { InputError, RunError } from './errors.js';
+export type { GroupingMethod } from './grouping/methods.js';
+export type { Optimizer } from './optimizers/optimizer.js';
+export type { Backend } from './sim/backend.js';
+export { addPlugin, type Plugin } from './workflows/plugins.js';
+export type { EvalResult, ExactResult, HistoryRow, RunResult };
+
+/** The path of a config or of a Hamiltonian file, or a config as plain data. */
+export type Input = string | Readonly<Record<string, unknown>>;
+
+export interface CommonOptions {
+  /** As --set: `['optimizer.stepsize=0.1']`. */
+  readonly set?: readonly string[];
+  /** Hears each warning as it arises. The result lists them too. */
+  readonly warn?: Warn;
+}
+
+export interface SimulationOptions extends CommonOptions {
+  readonly threads?: number;
+}
+
+export interface RunOptions extends SimulationOptions {
+  /** The run folder. Without one, nothing is written. */
+  readonly out?: string;
+  readonly resume?: boolean;
+  readonly force?: boolean;
+  /** Aborting saves a checkpoint, and rejects the run at the end of its current step. */
+  readonly signal?: AbortSignal;
+  onIteration?(row: HistoryRow): void;
+}
+
+type Warned<Result> = Promise<Result & { readonly warnings: readonly string[] }>;
+
+async function perform<Result>(
+  input: Input,
+  options: CommonOptions,
+  work: (config: Config, warn: Warn) => Promise<Result>,
+): Warned<Result> {
+  const warnings = new Set<string>();
+  const template = typeof input === 'string' ? loadTemplate(input) : templateOf(input);
+  const result = await work(await resolveConfig((options.set ?? []).reduce(withSetting, template)), (message) => {
+    if (!warnings.has(message)) options.warn?.(message);
+    warnings.add(message);
+  });
+  return { ...result, warnings: [...warnings] };
+}
+
+export function run(input: Input, options: RunOptions = {}): Promise<RunResult> {
+  const { out } = options;
+  return perform(input, options, (config, warn) =>
+    runVqe(config, {
+      ...options,
+      warn,
+      openJournal: () =>
+        out === undefined ? blankJournal() : openJournal(out, snapshotOf(config), nameOf(config), options),
+    }),
+  );
+}
+
+export function evaluate(
+  input: Input,
+  options: SimulationOptions & { readonly gradient?: boolean; readonly jacobian?: boolean } = {},
+): Warned<EvalResult> {
+  return perform(input, options, (config, warn) => evaluateConfig(config, { ...options, warn }));
+}
+
+export function exact(
+  input: Input,
+  options: SimulationOptions & { readonly states?: number } = {},
+): Warned<ExactResult> {
+  return perform(input, options, (config, warn) => exactLevels(config, { ...options, warn }));
+}
