@@ -1,12 +1,13 @@
-// Bundles the sources into a flat dist/, split so that a command loads only what it uses.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+// Bundles the command, the library and each worker into one file of a flat dist/. What the sources load with
+// import() is still evaluated only on first use.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { precompiledSchema } from './precompile-schema.mjs';
 
 export const BUNDLE_OPTIONS = {
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
@@ -18,14 +19,44 @@ export const BUNDLE_OPTIONS = {
   logLevel: 'warning',
 };
 
+/** yargs needs string-width only to lay out help, and loading it starts Intl, which takes 30 ms. */
+const lazyStringWidth = {
+  name: 'lazy-string-width',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^string-width$/ }, ({ kind, resolveDir }) =>
+      kind === 'import-statement' ? { path: resolveDir, namespace: 'lazy' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: "export default (...args) => require('string-width').default(...args);",
+      resolveDir: path,
+    }));
+  },
+};
+
+/** The command is one function for bin/launch.js to call, since only a script can have a code cache. */
+async function bundleCommand(plugins) {
+  const { outputFiles } = await build({
+    ...BUNDLE_OPTIONS,
+    entryPoints: ['src/cli/main.ts'],
+    format: 'cjs',
+    banner: { js: "(function (require, importModule, moduleUrl) { 'use strict';" },
+    footer: { js: '})' },
+    define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl' },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    plugins: [...plugins, lazyStringWidth],
+    write: false,
+  });
+  // A cached script cannot use import() itself.
+  writeFileSync('dist/cli.js', outputFiles[0].text.replace(/\bimport\(/g, 'importModule('));
+  execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
+}
+
 export async function bundle() {
+  mkdirSync('dist', { recursive: true });
+  for (const file of readdirSync('dist')) if (/\.(js|cache)$/.test(file)) rmSync(join('dist', file));
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
-  const entryPoints = {
-    ...(existsSync('src/cli/main.ts') && { cli: 'src/cli/main.ts' }),
-    ...(existsSync('src/index.ts') && { index: 'src/index.ts' }),
-    ...Object.fromEntries(workers.map((file) => [basename(file, '.ts'), join('src', file)])),
-  };
-  for (const file of existsSync('dist') ? readdirSync('dist') : [])
-    if (file.endsWith('.js')) rmSync(join('dist', file));
-  await build({ ...BUNDLE_OPTIONS, entryPoints, outdir: 'dist', plugins: [precompiledSchema(BUNDLE_OPTIONS)] });
+  const entryPoints = ['index.ts', ...workers].map((file) => ({ in: join('src', file), out: basename(file, '.ts') }));
+  const plugins = [await precompiledSchema(BUNDLE_OPTIONS)];
+  await Promise.all([build({ ...BUNDLE_OPTIONS, entryPoints, outdir: 'dist', plugins }), bundleCommand(plugins)]);
 }

@@ -9,7 +9,6 @@ async function validatorCode(options) {
   const outfile = resolve('dist/schema.mjs');
   await build({
     ...options,
-    splitting: false,
     packages: 'external',
     entryPoints: ['src/config/schema/compile.ts'],
     outfile,
@@ -20,14 +19,11 @@ async function validatorCode(options) {
   return `${standalone(ajv, validate)}\nexport { validate as precompiled };`;
 }
 
-export function precompiledSchema(options) {
+export async function precompiledSchema(options) {
+  const contents = await validatorCode(options);
   return {
     name: 'precompiled-schema',
-    setup(bundler) {
-      bundler.onLoad({ filter: /config[/\\]precompiled\.ts$/ }, async () => ({
-        contents: await validatorCode(options),
-        resolveDir: '.',
-      }));
-    },
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /config[/\\]precompiled\.ts$/ }, () => ({ contents, resolveDir: '.' })),
   };
 }

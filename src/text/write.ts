@@ -25,13 +25,13 @@ export function writing<T>(path: string, write: () => T): T {
   }
 }
 
-/** The file holds its old content or its new one, whatever happens in between. */
-export function writeAtomically(path: string, content: string | Buffer): void {
+/** The file holds its old content or its new one, whatever happens in between. `fsync` waits for the disk. */
+export function writeAtomically(path: string, content: string | Buffer, { fsync = true } = {}): void {
   writing(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     // Renaming over a device or a pipe would replace it.
     if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, content);
-    else writeFileAtomic.sync(path, content);
+    else writeFileAtomic.sync(path, content, { fsync });
   });
 }
 

@@ -1,4 +1,5 @@
 import { nameOf } from '../config/load.js';
+import { readMeasurements } from '../config/measurements.js';
 import type { Config } from '../config/schema/index.js';
 import { readShots } from '../config/shots.js';
 import type { Warn } from '../errors.js';
@@ -19,6 +20,7 @@ export async function validateExperiment(config: Config, warn: Warn): Promise<Va
   readShots(config);
   const problem = await loadProblem(config, warn);
   const { hamiltonian, ansatz } = problem;
+  readMeasurements(config, hamiltonian);
   const plan = await planRun(config, hamiltonian, readGoal(config, problem), { warn });
   return {
     valid: true,

@@ -14,10 +14,10 @@ export interface Checkpoint {
   readonly progress: Progress;
 }
 
-export function writeCheckpoint(folder: string, checkpoint: Checkpoint): void {
+export function writeCheckpoint(folder: string, checkpoint: Checkpoint, fsync: boolean): void {
   const content = { format_version: FORMAT_VERSION, ...checkpoint };
   const checksum = digestOf(JSON.stringify(content));
-  writeAtomically(join(folder, RUN_FILES.checkpoint), `${JSON.stringify({ ...content, checksum })}\n`);
+  writeAtomically(join(folder, RUN_FILES.checkpoint), `${JSON.stringify({ ...content, checksum })}\n`, { fsync });
 }
 
 /** Undefined if there is none. A checkpoint that cannot be trusted is refused, and left as it is. */

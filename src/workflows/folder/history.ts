@@ -38,10 +38,10 @@ export class HistoryWriter {
     if (performance.now() - this.flushedAt > FLUSH_MS) this.flush();
   }
 
-  /** Puts every row on the disk, and gives the file's length. */
-  commit(): number {
+  /** Writes every row, and gives the file's length. */
+  commit(fsync: boolean): number {
     this.flush();
-    writing(this.path, () => fsyncSync(this.descriptor));
+    if (fsync) writing(this.path, () => fsyncSync(this.descriptor));
     return this.bytes;
   }
 

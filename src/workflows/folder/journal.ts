@@ -47,7 +47,8 @@ export function openJournal(folder: string, snapshot: Snapshot, name: string, en
 class FolderJournal implements Journal {
   private history?: HistoryWriter;
   private unsaved?: () => Standing;
-  private due = performance.now() + FIRST_CHECKPOINT_MS;
+  private readonly opened = performance.now();
+  private due = this.opened + FIRST_CHECKPOINT_MS;
 
   constructor(
     readonly folder: string,
@@ -56,6 +57,11 @@ class FolderJournal implements Journal {
     private readonly unlock: () => void,
   ) {
     this.history = new HistoryWriter(join(folder, RUN_FILES.history), resumed?.history_bytes ?? 0);
+  }
+
+  /** Waiting for the disk guards against a power cut, and would take a brief run longer than doing it again. */
+  private get isPrecious(): boolean {
+    return this.resumed !== undefined || performance.now() - this.opened >= FIRST_CHECKPOINT_MS;
   }
 
   record(standing: () => Standing, row?: HistoryRow): void {
@@ -67,17 +73,14 @@ class FolderJournal implements Journal {
   save(): void {
     if (!this.unsaved || !this.history) return;
     const start = performance.now();
-    writeCheckpoint(this.folder, {
-      fingerprint: this.snapshot.fingerprint,
-      history_bytes: this.history.commit(),
-      ...this.unsaved(),
-    });
+    const history = { fingerprint: this.snapshot.fingerprint, history_bytes: this.history.commit(this.isPrecious) };
+    writeCheckpoint(this.folder, { ...history, ...this.unsaved() }, this.isPrecious);
     this.unsaved = undefined;
     this.due = start + Math.max(CHECKPOINT_MS, (performance.now() - start) / CHECKPOINT_SHARE);
   }
 
   finish(result: object): void {
-    writeResult(this.folder, this.snapshot, result);
+    writeResult(this.folder, this.snapshot, result, this.isPrecious);
   }
 
   close(): void {

@@ -96,14 +96,15 @@ export function startAfresh(folder: string, snapshot: Snapshot, name: string): v
   for (const file of [RUN_FILES.result, RUN_FILES.checkpoint, RUN_FILES.history])
     rmSync(join(folder, file), { force: true });
   if (isInput) return;
-  for (const [path, bytes] of snapshot.inputs) writeAtomically(join(folder, path), bytes);
-  writeAtomically(config, snapshotText(snapshot, name));
+  for (const [path, bytes] of snapshot.inputs) writeAtomically(join(folder, path), bytes, { fsync: false });
+  writeAtomically(config, snapshotText(snapshot, name), { fsync: false });
 }
 
-export function writeResult(folder: string, { fingerprint }: Snapshot, result: object): void {
+export function writeResult(folder: string, { fingerprint }: Snapshot, result: object, fsync: boolean): void {
   const versions = { ritz: VERSION, node: process.versions.node };
   writeAtomically(
     join(folder, RUN_FILES.result),
     `${jsonText({ format_version: FORMAT_VERSION, versions, fingerprint, ...result })}\n`,
+    { fsync },
   );
 }
