@@ -1,9 +1,9 @@
 // Writes the code that the kernels run for a pass, forward on a state or backward on a state and its co-state.
 import { type Angle, isFixed } from '../../circuits/angle.js';
 import * as Code from '../kernels/gates/layout.js';
-import { AMPLITUDE_BYTES, lowestBits, outcomes, Span } from './masks.js';
+import { AMPLITUDE_BYTES, lowestBits, outcomes, type Span } from './masks.js';
 import type { Pass } from './passes.js';
-import { type Action, type Sweep, sweepsOf } from './sweeps.js';
+import { type Action, restrict, type Sweep, sweepsOf } from './sweeps.js';
 
 export type Direction = 'forward' | 'backward';
 
@@ -73,22 +73,18 @@ class Encoder {
     private readonly paired: boolean,
   ) {
     this.tileBytes = this.entryBytes * 2 ** pass.tile.rank;
-    const rowBytes = AMPLITUDE_BYTES << pass.rowBits;
-    this.words = [origin, this.tileBytes, rowBytes, Number(paired), pass.outer.length, ...pass.outer];
+    const offsets = [origin, ...pass.outer].flatMap((offset) => [offset, this.inTile(offset)]);
+    this.words = [this.tileBytes, pass.outer.length, ...offsets];
   }
 
   private get entryBytes(): number {
     return this.paired ? 2 * AMPLITUDE_BYTES : AMPLITUDE_BYTES;
   }
 
-  /** The flips between the rows that meet a part of the tile. */
-  rowsOf(live: readonly number[]): number[] {
-    const { rowBits } = this.pass;
-    return new Span([...lowestBits(rowBits), ...live]).ascending().basis.slice(rowBits);
-  }
-
-  transfer(opcode: number, rows: readonly number[]): void {
-    this.emit(opcode, { ...NO_WALK, strides: rows }, { keyOf: (flip) => flip });
+  transfer(opcode: number, live: Span): void {
+    const row = lowestBits(Code.ROW_FLIPS);
+    const flips = row.every((flip) => live.has(flip)) ? row : [];
+    this.emit(opcode, { ...restrict(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
   }
 
   sweep(sweep: Sweep, angles: Angle[]): void {
@@ -151,11 +147,16 @@ export function encode(pass: Pass, origin: number, direction: Direction, angles:
   const backward = direction === 'backward';
   const encoder = new Encoder(pass, origin, backward);
   const { sweeps, live } = sweepsOf(pass, LAYER_WIDTH[direction]);
-  const [before, after] = [encoder.rowsOf(pass.live), encoder.rowsOf(live)];
-  if (!backward && before.length < after.length) encoder.emit(Code.CLEAR, NO_WALK);
-  encoder.transfer(Code.LOAD, backward ? after : before);
-  for (const sweep of backward ? sweeps.reverse() : sweeps) encoder.sweep(sweep, angles);
-  encoder.transfer(Code.STORE, backward ? before : after);
+  if (backward) {
+    encoder.transfer(Code.LOAD_BACK, live);
+    for (const sweep of sweeps.reverse()) encoder.sweep(sweep, angles);
+    encoder.transfer(Code.STORE_BACK, pass.live);
+  } else {
+    if (pass.live.rank < live.rank) encoder.emit(Code.CLEAR, NO_WALK);
+    encoder.transfer(Code.LOAD, pass.live);
+    for (const sweep of sweeps) encoder.sweep(sweep, angles);
+    encoder.transfer(Code.STORE, live);
+  }
   encoder.emit(Code.END, NO_WALK);
   const { words, slots, numberCount, sumCount, tileBytes } = encoder;
   return { code: Int32Array.from(words), slots, numberCount, sumCount, tileBytes, tiles: 2 ** pass.outer.length };

@@ -1,6 +1,6 @@
 // Tiling: a pass brings the state through the cache once, a tile at a time, and does all that it can on each.
 // A tile is a coset of a span of flips. So a move costs it one dimension a flip, however many qubits that touches.
-import { kernelOf, lowestBits, Span } from './masks.js';
+import { kernelOf, Span } from './masks.js';
 import { Footprint, type Move } from './moves.js';
 import { type Stage, stagesOf } from './stages.js';
 
@@ -8,16 +8,15 @@ import { type Stage, stagesOf } from './stages.js';
 export interface Tiling {
   /** Amplitudes in a tile. */
   readonly tileBits: number;
-  /** Amplitudes that are neighbours in memory and travel together. */
+  /** Amplitudes that are nearest in memory and always share a tile. */
   readonly rowBits: number;
 }
 
 export interface Pass {
-  /** The offsets within a tile, with an ascending basis that begins with the bits of a row. */
+  /** The offsets within a tile, with an ascending basis. */
   readonly tile: Span;
-  readonly rowBits: number;
   /** The part of `tile` outside which the amplitudes are zero when the pass begins. */
-  readonly live: readonly number[];
+  readonly live: Span;
   /** The flips that lead from tile to tile. Tiles that hold only zeros are left out. */
   readonly outer: readonly number[];
   readonly stages: readonly Stage[];
@@ -25,6 +24,9 @@ export interface Pass {
 
 /** How many moves may be put off while looking for more that fit. */
 const LOOKAHEAD = 512;
+
+/** The early waves reach this many dimensions fewer than the whole circuit. */
+const WAVE_SHORTFALLS = [6, 3];
 
 /** A pass should not run for much more than a second, nor have more tables than stay in the cache. */
 const mostWork = (qubits: number): number => Math.min(1024, Math.max(64, 2 ** (31 - qubits)));
@@ -42,7 +44,7 @@ function takeMoves(stack: Move[], tile: Span, tileBits: number, budget: number):
   const blocked = new Footprint();
   for (let work = 0; stack.length > 0 && work < budget && deferred.length < LOOKAHEAD; ) {
     const move = stack.pop() as Move;
-    if (taken.length === 0 || (blocked.commutesWith(move) && fits(tile, move, tileBits))) {
+    if (blocked.commutesWith(move) && fits(tile, move, tileBits)) {
       for (const flip of move.flips) tile.add(flip);
       taken.push(move);
       work += workOf(move);
@@ -55,17 +57,35 @@ function takeMoves(stack: Move[], tile: Span, tileBits: number, budget: number):
   return taken;
 }
 
+/**
+ * Puts off the moves that spread the state over its last dimensions, since all that can come before them costs a
+ * fraction. Each wave ends with the span of offsets between amplitudes that may then be non-zero.
+ */
+function wavesOf(moves: readonly Move[], first: Span, tileBits: number): { moves: Move[]; support: Span }[] {
+  const last = new Span(first.basis);
+  for (const { flips } of moves) for (const flip of flips) last.add(flip);
+  const stack = moves.toReversed();
+  const support = new Span(first.basis);
+  const early = WAVE_SHORTFALLS.map((shortfall) => last.rank - shortfall)
+    .filter((rank) => rank >= first.rank && rank >= tileBits - 5)
+    .map((rank) => ({ moves: takeMoves(stack, support, rank, Infinity), support: support.ascending() }));
+  return [...early, { moves: stack.reverse(), support: last.ascending() }];
+}
+
 /** `support` spans the offsets between amplitudes that may be non-zero. It grows here as the moves flip more. */
 export function passesOf(moves: readonly Move[], support: Span, qubits: number, { tileBits, rowBits }: Tiling): Pass[] {
   const passes: Pass[] = [];
-  for (const stack = moves.toReversed(); stack.length > 0; ) {
-    const tile = new Span(lowestBits(rowBits));
-    const stages = stagesOf(takeMoves(stack, tile, tileBits, mostWork(qubits)));
-    const { basis } = support.ascending();
-    for (const flip of basis) if (tile.rank < tileBits) tile.add(flip);
-    const { kernel: live, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));
-    if (stages.length > 0) passes.push({ tile: tile.ascending(), rowBits, live, outer, stages });
-    for (const { moves } of stages) for (const { flips } of moves) for (const flip of flips) support.add(flip);
+  for (const wave of wavesOf(moves, support, tileBits)) {
+    for (const stack = wave.moves.reverse(); stack.length > 0; ) {
+      // The first move always goes in, even if it is wider than a tile.
+      const tile = new Span([...wave.support.basis.slice(0, rowBits), ...stack[stack.length - 1].flips]);
+      const stages = stagesOf(takeMoves(stack, tile, tileBits, mostWork(qubits)));
+      const { basis } = support.ascending();
+      for (const flip of basis) if (tile.rank < tileBits) tile.add(flip);
+      const { kernel, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));
+      if (stages.length > 0) passes.push({ tile: tile.ascending(), live: new Span(kernel), outer, stages });
+      for (const { moves } of stages) for (const { flips } of moves) for (const flip of flips) support.add(flip);
+    }
   }
   return passes;
 }

@@ -18,8 +18,8 @@ export interface PlanOptions {
 export interface Start {
   readonly origin: number;
   readonly factors: readonly Factor[];
-  /** The bytes around the origin that must be cleared first. The passes write all the others. */
-  readonly clearBytes: number;
+  /** Whether some amplitudes are zeros that nothing would write, so that the vector must be cleared. */
+  readonly hasZeros: boolean;
 }
 
 export interface Route {
@@ -44,12 +44,8 @@ export class Plan {
     this.parameters = parameters;
     const { origin, factors, moves } = framed(steps, qubits, start === 'zero');
     const support = new Span(start === 'zero' ? factors.flatMap(({ flips }) => flips) : lowestBits(qubits));
-    // A state that fits in one tile is in the cache already, and gains nothing from rows.
-    const rowBits = qubits <= tiling.tileBits ? 0 : tiling.rowBits;
-    this.passes = passesOf(moves, support, qubits, { ...tiling, rowBits });
-    if (start === 'any') return;
-    const allWritten = factors.length === 0 && new Span([...lowestBits(rowBits), ...support.basis]).rank === qubits;
-    this.start = { origin, factors, clearBytes: 16 * 2 ** (allWritten ? rowBits : qubits) };
+    this.passes = passesOf(moves, support, qubits, tiling);
+    if (start === 'zero') this.start = { origin, factors, hasZeros: factors.length > 0 || support.rank < qubits };
   }
 
   /** Encoded on first use. */

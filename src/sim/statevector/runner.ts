@@ -50,7 +50,7 @@ export class Runner {
   }
 
   async forward(plan: Plan, values: ArrayLike<number>, state: number): Promise<void> {
-    if (plan.start) this.begin(plan.start, state);
+    if (plan.start) this.begin(plan.start, state, plan.qubits);
     await this.run(plan, 'forward', values, state, 0);
   }
 
@@ -63,9 +63,9 @@ export class Runner {
     return plan.route('backward').angleMap.gradient(slopes);
   }
 
-  private begin({ origin, factors, clearBytes }: Start, state: number): void {
-    this.kernels.clear(state + origin - (origin % clearBytes), clearBytes);
-    const numbers = this.heap.float64(state, (origin - (origin % clearBytes) + clearBytes) / 8);
+  private begin({ origin, factors, hasZeros }: Start, state: number, qubits: number): void {
+    const numbers = this.heap.float64(state, 2 * 2 ** qubits);
+    if (hasZeros) this.kernels.clear(state, numbers.byteLength);
     const spread = (depth: number, offset: number, re: number, im: number): void => {
       if (depth === factors.length) {
         numbers[offset / 8] = re;

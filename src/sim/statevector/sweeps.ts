@@ -39,7 +39,7 @@ export interface Condition {
 const tableBits = (stateBits: number): number => Math.min(12, Math.max(2, stateBits - 3));
 
 /** Narrows an ascending basis to the flips that keep all the tests even. */
-function restrict(basis: readonly number[], tests: readonly number[]): Pick<Sweep, 'conditions' | 'strides'> {
+export function restrict(basis: readonly number[], tests: readonly number[]): Pick<Sweep, 'conditions' | 'strides'> {
   let strides = basis;
   const conditions = tests.map((test) => {
     const { kernel, rest } = kernelOf(strides, (flip) => outcomes([test], flip));
@@ -79,7 +79,7 @@ class Sweeper {
   live: Span;
 
   constructor(private readonly pass: Pass) {
-    this.live = new Span(pass.live).ascending();
+    this.live = new Span(pass.live.basis);
   }
 
   layer(turns: readonly Turn[], width: number): void {
@@ -120,12 +120,12 @@ class Sweeper {
 }
 
 /** The sweeps of a pass with up to `width` turns in each, and the part of a tile that may be non-zero after them. */
-export function sweepsOf(pass: Pass, width: number): { sweeps: Sweep[]; live: readonly number[] } {
+export function sweepsOf(pass: Pass, width: number): { sweeps: Sweep[]; live: Span } {
   const sweeper = new Sweeper(pass);
   for (const stage of pass.stages) {
     if (stage.kind === 'layer') sweeper.layer(stage.moves, width);
     else if (stage.kind === 'phases') sweeper.phases(stage.moves);
     else sweeper.single(stage.moves[0]);
   }
-  return { sweeps: sweeper.sweeps, live: sweeper.live.basis };
+  return { sweeps: sweeper.sweeps, live: sweeper.live };
 }

@@ -4,13 +4,13 @@ import { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers'
 import * as Code from './layout';
 import { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
 import { multiplyFour, multiplyFourBack, multiplyOne, multiplyOneBack } from './tables';
-import { clear, loadBoth, loadRows, rescale, storeBoth, storeRows } from './transfer';
+import { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 import { countOf, flipCountOf } from './walk';
 
 export { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
 export { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
 export { addPhase, multiplyFour, multiplyFourBack, multiplyOne, multiplyOneBack, walsh } from './tables';
-export { clear, loadBoth, loadRows, rescale, storeBoth, storeRows } from './transfer';
+export { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 
 /** Bit 0 of a test negates it. */
 // @inline
@@ -19,7 +19,16 @@ function parity(test: usize, offset: usize): usize {
 }
 
 /** `base` is an offset in the state that may hold a non-zero amplitude, and `start` is where the tile has it. */
-function runSweep(sweep: usize, base: usize, start: usize, numbers: usize, sums: usize, spare: usize): void {
+export function runSweep(
+  sweep: usize,
+  base: usize,
+  start: usize,
+  numbers: usize,
+  sums: usize,
+  spare: usize,
+  state: usize,
+  costate: usize,
+): void {
   let offset = base;
   let at = start + load<usize>(sweep, Code.PART);
   let field = sweep + Code.STEPS + (ctz(countOf(sweep)) << 3);
@@ -35,6 +44,18 @@ function runSweep(sweep: usize, base: usize, start: usize, numbers: usize, sums:
 
   const flips = flipCountOf(sweep);
   switch (load<i32>(sweep, Code.OPCODE)) {
+    case Code.LOAD:
+      loadTile(sweep, at, offset, state);
+      break;
+    case Code.LOAD_BACK:
+      loadBoth(sweep, at, offset, state, costate);
+      break;
+    case Code.STORE:
+      storeTile(sweep, at, offset, numbers, state);
+      break;
+    case Code.STORE_BACK:
+      storeBoth(sweep, at, offset, numbers, state, costate);
+      break;
     case Code.LAYER:
       if (flips === 3) turnThree(sweep, at, numbers);
       else if (flips === 2) turnTwo(sweep, at, numbers);
@@ -83,33 +104,25 @@ export function runTile(
   costate: usize,
 ): void {
   const tileBytes = load<usize>(code, Code.TILE_BYTES);
-  const rowBytes = load<usize>(code, Code.ROW_BYTES);
-  const paired = load<usize>(code, Code.PAIRED);
   let base = load<usize>(code, Code.ORIGIN);
-  for (let rest = number; rest; rest &= rest - 1) base ^= load<usize>(code + (ctz(rest) << 2), Code.OUTER);
-  const firstRow = base & -rowBytes;
-  const start = tile + ((base - firstRow) << paired);
+  let start = tile + load<usize>(code, Code.ORIGIN + 4);
+  for (let rest = number; rest; rest &= rest - 1) {
+    base ^= load<usize>(code + (ctz(rest) << 3), Code.OUTER);
+    start ^= load<usize>(code + (ctz(rest) << 3), Code.OUTER + 4);
+  }
 
-  let sweep = code + Code.OUTER + (load<usize>(code, Code.OUTER_COUNT) << 2);
+  let sweep = code + Code.OUTER + (load<usize>(code, Code.OUTER_COUNT) << 3);
   for (; load<i32>(sweep, Code.OPCODE) !== Code.END; sweep += load<usize>(sweep, Code.LENGTH)) {
     const own = numbers + load<usize>(sweep, Code.NUMBERS);
     switch (load<i32>(sweep, Code.OPCODE)) {
       case Code.CLEAR:
         clear(tile, tileBytes);
         break;
-      case Code.LOAD:
-        if (paired) loadBoth(sweep, tile, firstRow, rowBytes, state, costate);
-        else loadRows(sweep, tile, firstRow, rowBytes, state);
-        break;
-      case Code.STORE:
-        if (paired) storeBoth(sweep, tile, firstRow, rowBytes, state, costate, load<f64>(own));
-        else storeRows(sweep, tile, firstRow, rowBytes, state, load<f64>(own));
-        break;
       case Code.RESCALE:
         if (load<f64>(own) !== 1) rescale(tile, tileBytes, load<f64>(own));
         break;
       default:
-        runSweep(sweep, base, start, own, sums + load<usize>(sweep, Code.SUMS), tile + tileBytes);
+        runSweep(sweep, base, start, own, sums + load<usize>(sweep, Code.SUMS), tile + tileBytes, state, costate);
     }
   }
 }

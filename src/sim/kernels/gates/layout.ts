@@ -1,15 +1,11 @@
 // The code of a pass, as the planner writes it and the kernels read it: a header, then instructions up to END.
 // Fields are 32-bit words, given here by their byte offsets. This file is both TypeScript and AssemblyScript.
 
-/** The offset in the state at which the first tile begins. */
-export const ORIGIN = 0;
-export const TILE_BYTES = 4;
-export const ROW_BYTES = 8;
-/** 1 if each amplitude in a tile is followed by its co-state's, else 0. */
-export const PAIRED = 12;
-export const OUTER_COUNT = 16;
-/** The flips that lead from tile to tile. The first instruction follows them. */
-export const OUTER = 20;
+export const TILE_BYTES = 0;
+export const OUTER_COUNT = 4;
+/** Pairs of an offset in the state and its place in a tile: the origin, then the flips that lead from tile to tile. */
+export const ORIGIN = 8;
+export const OUTER = 16;
 
 export const OPCODE = 0;
 export const LENGTH = 4;
@@ -31,17 +27,22 @@ export const STEPS = 36;
 
 export const END = 0;
 export const CLEAR = 1;
-export const LOAD = 2;
-export const STORE = 3;
-export const RESCALE = 4;
+export const RESCALE = 2;
+export const LOAD = 3;
+export const STORE = 4;
 export const LAYER = 5;
 export const TABLE = 6;
 export const TURN_X = 7;
 export const TURN_Y = 8;
 export const EXCHANGE = 9;
 export const DENSE = 10;
-// These act on the state and the co-state together, and add up slopes.
-export const LAYER_BACK = 11;
-export const TABLE_BACK = 12;
-export const TURN_X_BACK = 13;
-export const TURN_Y_BACK = 14;
+// These act on a tile in which each amplitude is followed by its co-state's. Those for gates add up slopes.
+export const LOAD_BACK = 11;
+export const STORE_BACK = 12;
+export const LAYER_BACK = 13;
+export const TABLE_BACK = 14;
+export const TURN_X_BACK = 15;
+export const TURN_Y_BACK = 16;
+
+/** LOAD and STORE move either single amplitudes or, if they have this many flips, rows of neighbours. */
+export const ROW_FLIPS = 3;
