@@ -27,7 +27,7 @@ export class Binding {
   readonly slopes: Float64Array;
   /** Half of each angle, signed for the direction. */
   private readonly halves: Float64Array;
-  /** For each angle, the square of the cosines that the tile lacks where its slope is taken. */
+  /** At each action's first angle, the square of the cosines that the tile lacks where its slopes are taken. */
   private readonly weights: Float64Array;
   private scale = 1;
 
@@ -59,7 +59,7 @@ export class Binding {
           slopes[firstAngle + j] = weights[firstAngle] * sums[at + action.terms[j].choice];
       } else {
         const count = action.kind === 'layer' ? action.turns.length : 1;
-        for (let j = 0; j < count; j++) slopes[firstAngle + j] = weights[firstAngle + j] * sums[at + j];
+        for (let j = 0; j < count; j++) slopes[firstAngle + j] = weights[firstAngle] * sums[at + j];
       }
     }
   }
@@ -99,9 +99,9 @@ export class Binding {
       const [exact, sine] = cosineAndSine(half);
       const cosine = exact || Math.cos(half);
       numbers[at + j] = sine / cosine;
-      this.weights[firstAngle + j] = this.scale ** 2;
       this.scale *= cosine;
     }
+    this.weights[firstAngle] = this.scale ** 2;
   }
 
   private writeTable(terms: readonly TableTerm[], firstAngle: number, numbers: Float64Array, at: number): void {

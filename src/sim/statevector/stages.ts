@@ -37,32 +37,32 @@ function merge({ moves }: OpenStage, move: Turn | Phase): boolean {
   return true;
 }
 
-/** Puts a move into the earliest stage of its kind that it can reach. */
-function join(stages: readonly OpenStage[], move: Turn | Phase): boolean {
+/** Puts a move into the earliest stage of its kind that it can reach, or else into a new one. */
+function place(stages: OpenStage[], move: Move): void {
   const kind = kindOf(move);
   let home: OpenStage | undefined;
-  for (let at = stages.length - 1; at >= Math.max(0, stages.length - LOOKBACK); at--) {
-    const stage = stages[at];
-    if (stage.kind === kind && merge(stage, move)) return true;
+  let earliest = stages.length;
+  for (; earliest > Math.max(0, stages.length - LOOKBACK); earliest--) {
+    const stage = stages[earliest - 1];
+    const alike = kind !== 'single' && stage.kind === kind;
+    if (alike && merge(stage, move as Turn | Phase)) return;
     if (!stage.footprint.commutesWith(move)) break;
-    if (stage.kind === kind) home = stage;
+    if (alike) home = stage;
   }
-  home?.footprint.add(move);
-  home?.moves.set(keyOf(move), move);
-  return home !== undefined;
+  if (!home) {
+    home = { kind, footprint: new Footprint(), moves: new Map() };
+    // A move that nothing will join goes early, to clear the way. Other stages go last, where most can reach them.
+    stages.splice(kind === 'single' ? earliest : stages.length, 0, home);
+  }
+  home.footprint.add(move);
+  home.moves.set(keyOf(move), move);
 }
 
 const isIdle = (move: Move): boolean => 'angle' in move && isFixed(move.angle) && move.angle.constant === 0;
 
 export function stagesOf(moves: readonly Move[]): Stage[] {
   const stages: OpenStage[] = [];
-  for (const move of moves) {
-    const kind = kindOf(move);
-    if (kind !== 'single' && join(stages, move as Turn | Phase)) continue;
-    const footprint = new Footprint();
-    footprint.add(move);
-    stages.push({ kind, footprint, moves: new Map([[keyOf(move), move]]) });
-  }
+  for (const move of moves) place(stages, move);
   return stages
     .map(({ kind, moves }) => ({ kind, moves: [...moves.values()].filter((move) => !isIdle(move)) }))
     .filter(({ moves }) => moves.length > 0) as Stage[];

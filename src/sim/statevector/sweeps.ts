@@ -109,11 +109,11 @@ class Sweeper {
     this.sweeps.push({ action, ...restrict(this.live.basis, tests), flips, keys: [] });
   }
 
-  /** Where it can, takes four amplitudes that share an entry as a group. */
+  /** Where it can, takes up to eight amplitudes that share an entry as a group. */
   private multiply(action: Action, keys: readonly number[], tests: readonly number[]): void {
     const { conditions, strides } = restrict(this.live.basis, tests);
     const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
-    const flips = kernel.length >= 2 ? kernel.slice(0, 2) : [];
+    const flips = kernel.slice(0, 3);
     const others = strides.filter((stride) => !flips.some((flip) => Math.clz32(flip) === Math.clz32(stride)));
     this.sweeps.push({ action, conditions, strides: others, flips, keys });
   }

@@ -7,15 +7,7 @@ import { ComplexMatrix, cis } from '../../../src/linalg/complex-matrix.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
 import { circuits, randomOperation, randomUnitary, UNITARY_GATES } from '../../circuits/unitary.js';
-import { angles, expectAgreement, openTwins, TILINGS } from './twins.js';
-
-const VALUES = Float64Array.of(0.37, -1.21, 2.53);
-
-/** Leaves no amplitude zero and no qubit alone. */
-const scramble = (qubits) => [
-  ...range(qubits).map((wire) => operationOf('Rot', [wire], [namedAngle('a'), 0.4 + wire, namedAngle('b', wire + 1)])),
-  ...range(qubits - 1).map((wire) => operationOf('CNOT', [wire, wire + 1])),
-];
+import { angles, expectAgreement, openTwins, scramble, TILINGS, VALUES } from './twins.js';
 
 const afterScramble = (qubits, operations) => circuitOf(qubits, [...scramble(qubits), ...operations], ['a', 'b', 'c']);
 

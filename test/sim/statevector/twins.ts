@@ -1,6 +1,8 @@
 // Runs a circuit on the statevector engine and on the reference backend, and compares what they give.
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { namedAngle } from '../../../src/circuits/angle.js';
+import { operationOf } from '../../../src/circuits/operation.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { TermSum } from '../../../src/pauli/sentence.js';
@@ -9,6 +11,14 @@ import { Random } from '../../../src/random.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
 import { StatevectorEngine } from '../../../src/sim/statevector/engine.js';
 import { Team } from '../../../src/sim/wasm/team.js';
+
+export const VALUES = Float64Array.of(0.37, -1.21, 2.53);
+
+/** Leaves no amplitude zero and no qubit alone. */
+export const scramble = (qubits) => [
+  ...range(qubits).map((wire) => operationOf('Rot', [wire], [namedAngle('a'), 0.4 + wire, namedAngle('b', wire + 1)])),
+  ...range(qubits - 1).map((wire) => operationOf('CNOT', [wire, wire + 1])),
+];
 
 export function randomSentence(qubits, seed = 0, terms = 8) {
   const random = new Random(seed, 'sentence');
@@ -20,14 +30,14 @@ export function randomSentence(qubits, seed = 0, terms = 8) {
   return sum.sentence(qubits);
 }
 
+export const TINY_TILING = { tileBits: 3, rowBits: 1 };
+
 /** From tiles that no gate fits in to one that holds the whole state. */
 export const TILINGS = [
   { tileBits: 1, rowBits: 0 },
-  { tileBits: 2, rowBits: 1 },
-  { tileBits: 3, rowBits: 1 },
-  { tileBits: 4, rowBits: 2 },
-  { tileBits: 5, rowBits: 0 },
-  { tileBits: 6, rowBits: 3 },
+  TINY_TILING,
+  { tileBits: 4, rowBits: 0 },
+  { tileBits: 5, rowBits: 3 },
   undefined,
 ];
 

@@ -3,13 +3,13 @@
 import { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
 import * as Code from './layout';
 import { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
-import { multiplyFour, multiplyFourBack, multiplyOne, multiplyOneBack } from './tables';
+import { multiply, multiplyBack } from './tables';
 import { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 import { countOf, flipCountOf } from './walk';
 
 export { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
 export { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
-export { addPhase, multiplyFour, multiplyFourBack, multiplyOne, multiplyOneBack, walsh } from './tables';
+export { addPhase, multiply, multiplyBack, walsh } from './tables';
 export { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 
 /** Bit 0 of a test negates it. */
@@ -66,12 +66,10 @@ export function runSweep(
       else turnOneBack(sweep, at, numbers, sums);
       break;
     case Code.TABLE:
-      if (flips) multiplyFour(sweep, at, key, numbers);
-      else multiplyOne(sweep, at, key, numbers);
+      multiply(sweep, at, key, numbers);
       break;
     case Code.TABLE_BACK:
-      if (flips) multiplyFourBack(sweep, at, key, numbers, sums);
-      else multiplyOneBack(sweep, at, key, numbers, sums);
+      multiplyBack(sweep, at, key, numbers, sums);
       break;
     case Code.TURN_X:
       turnX(sweep, at, numbers);

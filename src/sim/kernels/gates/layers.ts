@@ -73,57 +73,63 @@ export function slopeOfY(a: v128, b: v128, p: v128, q: v128): v128 {
   return subtractProduct(f64x2.mul(q, a), p, b);
 }
 
-/** Turns a pair of the state and of the co-state, and gives their slope. */
-// @inline
-function storeBothTurned(first: usize, second: usize, a: v128, b: v128, p: v128, q: v128, tangent: v128): v128 {
-  storeTurned(first, second, a, b, tangent);
-  v128.store(first, subtractProduct(p, tangent, q), COSTATE);
-  v128.store(second, addProduct(q, tangent, p), COSTATE);
-  return slopeOfY(a, b, p, q);
-}
+// Going back, the state is turned first, then the co-state, and the slopes are taken last: this order fits in registers.
 
 export function turnOneBack(sweep: usize, start: usize, tangents: usize, sums: usize): void {
   const x = flipOf(sweep, 0);
   const t = v128.load64_splat(tangents);
   let slope = f64x2.splat(0);
   for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
-    const p = v128.load(at, COSTATE);
-    const q = v128.load(at ^ x, COSTATE);
-    slope = f64x2.add(slope, storeBothTurned(at, at ^ x, v128.load(at), v128.load(at ^ x), p, q, t));
+    const a = subtractProduct(v128.load(at), t, v128.load(at ^ x));
+    const b = addProduct(v128.load(at ^ x), t, v128.load(at));
+    const p = subtractProduct(v128.load(at, COSTATE), t, v128.load(at ^ x, COSTATE));
+    const q = addProduct(v128.load(at ^ x, COSTATE), t, v128.load(at, COSTATE));
+    v128.store(at, a);
+    v128.store(at ^ x, b);
+    v128.store(at, p, COSTATE);
+    v128.store(at ^ x, q, COSTATE);
+    slope = f64x2.add(slope, slopeOfY(a, b, p, q));
   }
   addTo(sums, laneSum(slope));
 }
 
-/** The second slope is taken after the first turn, so it lacks that turn's cosine squared too. */
 export function turnTwoBack(sweep: usize, start: usize, tangents: usize, sums: usize): void {
   const x = flipOf(sweep, 0);
   const y = flipOf(sweep, 1);
   const t = v128.load64_splat(tangents);
   const u = v128.load64_splat(tangents, 8);
-  let first = f64x2.splat(0);
-  let second = f64x2.splat(0);
+  let alongX = f64x2.splat(0);
+  let alongY = f64x2.splat(0);
   for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
-    const a = v128.load(at);
-    const b = v128.load(at ^ x);
-    const p = v128.load(at, COSTATE);
-    const q = v128.load(at ^ x, COSTATE);
-    first = f64x2.add(first, slopeOfY(a, b, p, q));
-    const a1 = subtractProduct(a, t, b);
-    const b1 = addProduct(b, t, a);
-    const p1 = subtractProduct(p, t, q);
-    const q1 = addProduct(q, t, p);
-    const c = v128.load(at ^ y);
-    const d = v128.load(at ^ x ^ y);
-    const r = v128.load(at ^ y, COSTATE);
-    const s = v128.load(at ^ x ^ y, COSTATE);
-    first = f64x2.add(first, slopeOfY(c, d, r, s));
-    const c1 = subtractProduct(c, t, d);
-    const d1 = addProduct(d, t, c);
-    const r1 = subtractProduct(r, t, s);
-    const s1 = addProduct(s, t, r);
-    second = f64x2.add(second, storeBothTurned(at, at ^ y, a1, c1, p1, r1, u));
-    second = f64x2.add(second, storeBothTurned(at ^ x, at ^ x ^ y, b1, d1, q1, s1, u));
+    const a0 = v128.load(at);
+    const b0 = v128.load(at ^ x);
+    const c0 = v128.load(at ^ y);
+    const d0 = v128.load(at ^ x ^ y);
+    const a = subtractProduct(subtractProduct(a0, t, b0), u, subtractProduct(c0, t, d0));
+    const c = addProduct(subtractProduct(c0, t, d0), u, subtractProduct(a0, t, b0));
+    const b = subtractProduct(addProduct(b0, t, a0), u, addProduct(d0, t, c0));
+    const d = addProduct(addProduct(d0, t, c0), u, addProduct(b0, t, a0));
+    v128.store(at, a);
+    v128.store(at ^ y, c);
+    v128.store(at ^ x, b);
+    v128.store(at ^ x ^ y, d);
+
+    const p0 = v128.load(at, COSTATE);
+    const q0 = v128.load(at ^ x, COSTATE);
+    const r0 = v128.load(at ^ y, COSTATE);
+    const s0 = v128.load(at ^ x ^ y, COSTATE);
+    const p = subtractProduct(subtractProduct(p0, t, q0), u, subtractProduct(r0, t, s0));
+    const r = addProduct(subtractProduct(r0, t, s0), u, subtractProduct(p0, t, q0));
+    const q = subtractProduct(addProduct(q0, t, p0), u, addProduct(s0, t, r0));
+    const s = addProduct(addProduct(s0, t, r0), u, addProduct(q0, t, p0));
+    v128.store(at, p, COSTATE);
+    v128.store(at ^ y, r, COSTATE);
+    v128.store(at ^ x, q, COSTATE);
+    v128.store(at ^ x ^ y, s, COSTATE);
+
+    alongX = f64x2.add(alongX, f64x2.add(slopeOfY(a, b, p, q), slopeOfY(c, d, r, s)));
+    alongY = f64x2.add(alongY, f64x2.add(slopeOfY(a, c, p, r), slopeOfY(b, d, q, s)));
   }
-  addTo(sums, laneSum(first));
-  addTo(sums + 8, laneSum(second));
+  addTo(sums, laneSum(alongX));
+  addTo(sums + 8, laneSum(alongY));
 }

@@ -1,69 +1,84 @@
 // Diagonal gates, many at once: each amplitude is multiplied by the entry of a table that its key picks.
 // Going back, Im(conj(co-state) state) is added up by key, and the Walsh transform of that holds every slope.
-import { addProduct, complex, crossParts, laneDifference, multiply, multiplyBy, swapParts } from '../common/complex';
-import { addressStep, addTo, COSTATE, countOf, flipOf, keyStep } from './walk';
+// The loops test at their end, since otherwise V8 builds the constant in `crossParts` anew on each round.
+import { addProduct, complex, crossParts, laneDifference, multiplyBy, swapParts } from '../common/complex';
+import { addressStep, addTo, COSTATE, countOf, flipCountOf, flipOf, keyStep } from './walk';
+
+/** A group has up to three flips, none of which changes the key. Zero stands for one that it lacks. */
+// @inline
+function optionalFlip(sweep: usize, index: u32): usize {
+  return index < flipCountOf(sweep) ? flipOf(sweep, index) : 0;
+}
 
 // @inline
 function multiplyAt(at: usize, real: v128, cross: v128): void {
   v128.store(at, multiplyBy(v128.load(at), real, cross));
 }
 
-export function multiplyOne(sweep: usize, start: usize, firstKey: usize, table: usize): void {
-  for (let at = start, key = firstKey, left = countOf(sweep); left; ) {
-    v128.store(at, multiply(v128.load(at), v128.load(table + key)));
-    at ^= addressStep(sweep, --left);
-    key ^= keyStep(sweep, left);
-  }
-}
-
-/** For groups of four that share a key. */
-export function multiplyFour(sweep: usize, start: usize, firstKey: usize, table: usize): void {
-  const x = flipOf(sweep, 0);
-  const y = flipOf(sweep, 1);
-  for (let at = start, key = firstKey, left = countOf(sweep); left; ) {
+export function multiply(sweep: usize, start: usize, firstKey: usize, table: usize): void {
+  const x = optionalFlip(sweep, 0);
+  const y = optionalFlip(sweep, 1);
+  const z = optionalFlip(sweep, 2);
+  let at = start;
+  let key = firstKey;
+  let left = countOf(sweep);
+  do {
     const real = v128.load64_splat(table + key);
     const cross = crossParts(v128.load(table + key));
     multiplyAt(at, real, cross);
-    multiplyAt(at ^ x, real, cross);
-    multiplyAt(at ^ y, real, cross);
-    multiplyAt(at ^ x ^ y, real, cross);
+    if (x) multiplyAt(at ^ x, real, cross);
+    if (y) {
+      multiplyAt(at ^ x ^ y, real, cross);
+      multiplyAt(at ^ y, real, cross);
+    }
+    if (z) {
+      multiplyAt(at ^ z, real, cross);
+      multiplyAt(at ^ z ^ x, real, cross);
+      multiplyAt(at ^ z ^ x ^ y, real, cross);
+      multiplyAt(at ^ z ^ y, real, cross);
+    }
     at ^= addressStep(sweep, --left);
     key ^= keyStep(sweep, left);
-  }
+  } while (left);
 }
 
-/** Multiplies an amplitude and its co-state's, and gives the lanes whose difference is their slope. */
+/** Multiplies an amplitude and its co-state's, and adds to `slope` the lanes whose difference is their share. */
 // @inline
-function multiplyBothAt(at: usize, real: v128, cross: v128): v128 {
+function multiplyBothAt(at: usize, real: v128, cross: v128, slope: v128): v128 {
   const state = v128.load(at);
   const costate = v128.load(at, COSTATE);
   const swapped = swapParts(state);
   v128.store(at, addProduct(f64x2.mul(state, real), swapped, cross));
   v128.store(at, multiplyBy(costate, real, cross), COSTATE);
-  return f64x2.mul(costate, swapped);
+  return addProduct(slope, costate, swapped);
 }
 
-export function multiplyOneBack(sweep: usize, start: usize, firstKey: usize, table: usize, sums: usize): void {
-  for (let at = start, key = firstKey, left = countOf(sweep); left; ) {
-    const slope = multiplyBothAt(at, v128.load64_splat(table + key), crossParts(v128.load(table + key)));
+export function multiplyBack(sweep: usize, start: usize, firstKey: usize, table: usize, sums: usize): void {
+  const x = optionalFlip(sweep, 0);
+  const y = optionalFlip(sweep, 1);
+  const z = optionalFlip(sweep, 2);
+  let at = start;
+  let key = firstKey;
+  let left = countOf(sweep);
+  do {
+    const real = v128.load64_splat(table + key);
+    const cross = crossParts(v128.load(table + key));
+    let slope = multiplyBothAt(at, real, cross, f64x2.splat(0));
+    if (x) slope = multiplyBothAt(at ^ x, real, cross, slope);
+    if (y) {
+      slope = multiplyBothAt(at ^ x ^ y, real, cross, slope);
+      slope = multiplyBothAt(at ^ y, real, cross, slope);
+    }
+    if (z) {
+      slope = multiplyBothAt(at ^ z, real, cross, slope);
+      slope = multiplyBothAt(at ^ z ^ x, real, cross, slope);
+      slope = multiplyBothAt(at ^ z ^ x ^ y, real, cross, slope);
+      slope = multiplyBothAt(at ^ z ^ y, real, cross, slope);
+    }
     addTo(sums + (key >> 1), laneDifference(slope));
     at ^= addressStep(sweep, --left);
     key ^= keyStep(sweep, left);
-  }
-}
-
-export function multiplyFourBack(sweep: usize, start: usize, firstKey: usize, table: usize, sums: usize): void {
-  const x = flipOf(sweep, 0);
-  const y = flipOf(sweep, 1);
-  for (let at = start, key = firstKey, left = countOf(sweep); left; ) {
-    const real = v128.load64_splat(table + key);
-    const cross = crossParts(v128.load(table + key));
-    const near = f64x2.add(multiplyBothAt(at, real, cross), multiplyBothAt(at ^ x, real, cross));
-    const far = f64x2.add(multiplyBothAt(at ^ y, real, cross), multiplyBothAt(at ^ x ^ y, real, cross));
-    addTo(sums + (key >> 1), laneDifference(f64x2.add(near, far)));
-    at ^= addressStep(sweep, --left);
-    key ^= keyStep(sweep, left);
-  }
+  } while (left);
 }
 
 /**
