@@ -33,7 +33,7 @@ const FUNCTIONS = new Map<string, (value: number) => number>(
 
 const LINEAR = 'an angle must be linear in the parameters, like 2*a + pi/4';
 
-const isPi = (name: string): boolean => /^(pi|Pi|PI|π)$/.test(name);
+export const isPi = (name: string): boolean => /^(pi|Pi|PI|π)$/.test(name);
 
 export function checkParameterName(name: string): void {
   if (NAME.exec(name)?.[0] === name && !isPi(name)) return;

@@ -91,6 +91,13 @@ export function inverseOf(operation: Operation): Operation {
   );
 }
 
+/** The operation without `adjoint`, where its gate can do without. */
+export function withoutAdjoint(operation: Operation): Operation {
+  if (!operation.adjoint) return operation;
+  const { adjoint: _, ...plain } = operation;
+  return gates.get(plain.gate).inverse?.(plain) ?? operation;
+}
+
 export function inverted(operations: readonly Operation[]): Operation[] {
   return operations.map(inverseOf).reverse();
 }
@@ -98,4 +105,15 @@ export function inverted(operations: readonly Operation[]): Operation[] {
 export function controlled(operation: Operation, controls: readonly Control[]): Operation {
   const { gate, wires, params, ...fields } = operation;
   return operationOf(gate, wires, params, { ...fields, controls: [...controls, ...(fields.controls ?? [])] });
+}
+
+/** The operation with each wire replaced by its image. */
+export function relabelled(operation: Operation, image: (wire: number) => number): Operation {
+  const { wires, controls, parities } = operation;
+  return {
+    ...operation,
+    wires: wires.map(image),
+    ...(controls && { controls: controls.map(({ wire, value }) => ({ wire: image(wire), value })) }),
+    ...(parities && { parities: parities.map((parity) => ({ ...parity, wires: parity.wires.map(image) })) }),
+  };
 }

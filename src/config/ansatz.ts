@@ -15,8 +15,21 @@ import { readSavedResult, withParameters } from './parameters.js';
 import type { Config } from './schema/index.js';
 import { validate } from './validate.js';
 
-/** The circuit of `ansatz`, starting from `parameters`. */
+/** The circuit of `ansatz` after its `passes`, starting from `parameters`. */
 export async function readAnsatz(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {
+  const ansatz = await readUncompiledAnsatz(config, hamiltonian, warn);
+  if (Object.keys(config.value.passes ?? []).length === 0) return ansatz;
+  const { afterPasses, readPasses } = await import('./passes.js');
+  if (readFamily(config, hamiltonian).entry !== adapt || ansatz.circuit.parameters.length > 0)
+    return { ...ansatz, circuit: afterPasses(ansatz.circuit, config, hamiltonian, warn) };
+  const names = readPasses(config).map(({ entry }) => entry.name);
+  warn(
+    `ADAPT grows its circuit without the passes ${names.join(', ')}; \`ritz compile\` applies them to the run's folder`,
+  );
+  return ansatz;
+}
+
+export async function readUncompiledAnsatz(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {
   const source = (await grownCircuitOf(config, hamiltonian)) ?? config;
   const node = source.get('ansatz');
   const { entry: family, options } = readFamily(source, hamiltonian);
@@ -24,7 +37,7 @@ export async function readAnsatz(config: Config, hamiltonian: Hamiltonian, warn:
   const preparation = state.locate(() =>
     preparationOf(String(state.value ?? family.initialState(hamiltonian)), hamiltonian),
   );
-  const settings = (await readWritten(family, node, hamiltonian, preparation)) ?? options;
+  const settings = (await readWritten(family, node, hamiltonian, preparation, warn)) ?? options;
   const random = new Random(config.value.seed ?? 0, 'ansatz');
   const ansatz = node.locate(() => family.build({ hamiltonian, preparation, random, warn }, settings));
   return withParameters(ansatz, config, warn);
@@ -53,7 +66,8 @@ async function readWritten(
   node: ConfigNode,
   hamiltonian: Hamiltonian,
   preparation: readonly Operation[],
+  warn: Warn,
 ): Promise<Written | undefined> {
   if (name === 'circuit') return { operations: (await import('./gates.js')).readGates(node, hamiltonian, preparation) };
-  return undefined;
+  return name === 'qasm' ? (await import('./qasm.js')).readQasmAnsatz(node, hamiltonian.qubits, warn) : undefined;
 }

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { circuitOf } from '../../src/circuits/circuit.js';
 import { costOf } from '../../src/circuits/cost.js';
-import { angleText, parseAngle } from '../../src/circuits/expression.js';
 import { gates } from '../../src/circuits/gates/table.js';
 import { inverted, operationOf } from '../../src/circuits/operation.js';
 import { axesOfWords } from '../../src/circuits/passes/axes.js';
@@ -12,8 +11,16 @@ import { decomposed } from '../../src/circuits/synthesis/decompose.js';
 import { ComplexMatrix } from '../../src/linalg/complex-matrix.js';
 import { wordOf } from '../../src/pauli/word.js';
 import { Random } from '../../src/random.js';
-import { sourceOf } from '../../src/text/source.js';
-import { circuits, distanceUpToPhase, randomOperation, range, UNITARY_GATES, unitaryOf } from './unitary.js';
+import {
+  circuits,
+  distanceUpToPhase,
+  listingOf,
+  parseCircuit,
+  randomOperation,
+  range,
+  UNITARY_GATES,
+  unitaryOf,
+} from './unitary.js';
 
 function run(name, circuit, options = {}, measured = undefined, warn = () => {}) {
   const measuredAxes = () =>
@@ -24,21 +31,6 @@ function run(name, circuit, options = {}, measured = undefined, warn = () => {})
     { measuredAxes, warn },
   );
 }
-
-/** "RX 0 a; CNOT 0,1", where a * marks an adjoint. */
-function parse(text) {
-  const operations = text.split('; ').map((line) => {
-    const [name, wires, ...params] = line.split(' ');
-    const angles = params.map((param) => parseAngle(sourceOf(param, 'test')));
-    return operationOf(name.replace('*', ''), wires.split(',').map(Number), angles, { adjoint: name.endsWith('*') });
-  });
-  return circuitOf(4, operations);
-}
-
-const listing = ({ operations }) =>
-  operations
-    .map(({ gate, wires, params }) => [gate, wires, ...params.map((angle) => angleText(angle))].join(' '))
-    .join('; ');
 
 const isBasic = ({ gate, wires, controls }) => !controls && (wires.length === 1 || gate === 'CNOT');
 
@@ -86,25 +78,25 @@ test.each([
   ['merge-rotations', 'CRZ 0,1 pi; CRZ 0,1 pi; CRZ 1,0 a', 'CRZ 0,1 2*pi; CRZ 1,0 a'],
   ['commute-controlled', 'RZ 0 a; RX 1 b; CNOT 0,1; CZ 0,1; H 0', 'CNOT 0,1; RX 1 b; CZ 0,1; RZ 0 a; Hadamard 0'],
 ])('%s turns %s into "%s"', (name, before, after) => {
-  expect(listing(run(name, parse(before)))).toBe(after);
+  expect(listingOf(run(name, parseCircuit(before)))).toBe(after);
 });
 
 test('passes take options', () => {
-  expect(listing(run('merge-rotations', parse('RX 0 1; RX 0 1; RY 1 1; RY 1 1'), { only: ['ry'] }))).toBe(
+  expect(listingOf(run('merge-rotations', parseCircuit('RX 0 1; RX 0 1; RY 1 1; RY 1 1'), { only: ['ry'] }))).toBe(
     'RX 0 1; RX 0 1; RY 1 2',
   );
-  expect(listing(run('merge-rotations', parse('RX 0 1e-5'), { tolerance: 1e-4 }))).toBe('');
-  expect(listing(run('decompose', parse('CZ 0,1'), { keep: ['cz'] }))).toBe('CZ 0,1');
-  expect(() => run('decompose', parse('CZ 0,1'), { keep: ['CNOTT'] })).toThrow(/^test: unknown gate/);
+  expect(listingOf(run('merge-rotations', parseCircuit('RX 0 1e-5'), { tolerance: 1e-4 }))).toBe('');
+  expect(listingOf(run('decompose', parseCircuit('CZ 0,1'), { keep: ['cz'] }))).toBe('CZ 0,1');
+  expect(() => run('decompose', parseCircuit('CZ 0,1'), { keep: ['CNOTT'] })).toThrow(/^test: unknown gate/);
 });
 
 describe('prune', () => {
   test('keeps the light cone and names the parameters outside it', () => {
     const warnings = [];
-    const pruned = run('prune', parse('RY 0 a; RY 1 b; CNOT 1,0; RY 1 c; RY 2 d; RZ 0 e'), {}, 'Z', (text) =>
+    const pruned = run('prune', parseCircuit('RY 0 a; RY 1 b; CNOT 1,0; RY 1 c; RY 2 d; RZ 0 e'), {}, 'Z', (text) =>
       warnings.push(text),
     );
-    expect(listing(pruned)).toBe('RY 0 a; RY 1 b; CNOT 1,0');
+    expect(listingOf(pruned)).toBe('RY 0 a; RY 1 b; CNOT 1,0');
     expect(warnings[0]).toMatch(/unused parameters.*: c, d, e$/);
   });
 
@@ -199,12 +191,12 @@ describe('decompose', () => {
     ['DoubleExcitation 0,1,2,3 a', 14],
     ['FermionicDoubleExcitation 0,1,2,3 a', 14],
   ])('%s takes %i CNOTs', (text, cnots) => {
-    expect(costOf(run('decompose', parse(text))).cnots).toBe(cnots);
+    expect(costOf(run('decompose', parseCircuit(text))).cnots).toBe(cnots);
   });
 });
 
 test('depth is the longest chain of gates that share wires', () => {
-  expect(costOf(parse('H 0; H 1; H 2; CNOT 0,1; CZ 1,2; X 0'))).toMatchObject({
+  expect(costOf(parseCircuit('H 0; H 1; H 2; CNOT 0,1; CZ 1,2; X 0'))).toMatchObject({
     gates: 6,
     cnots: 1,
     multi_qubit: 2,

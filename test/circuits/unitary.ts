@@ -2,12 +2,14 @@
 import fc from 'fast-check';
 import { AngleMap } from '../../src/circuits/angle.js';
 import { circuitOf } from '../../src/circuits/circuit.js';
+import { angleText, parseAngle } from '../../src/circuits/expression.js';
 import { gates } from '../../src/circuits/gates/table.js';
 import { matrixOf, operationOf } from '../../src/circuits/operation.js';
 import { ComplexMatrix, cis } from '../../src/linalg/complex-matrix.js';
 import { POWERS_OF_I } from '../../src/pauli/sentence.js';
 import { letterAt } from '../../src/pauli/word.js';
 import { Random } from '../../src/random.js';
+import { sourceOf } from '../../src/text/source.js';
 
 export const VALUES = { a: 0.37, b: -1.21, c: 2.53 };
 
@@ -167,3 +169,18 @@ export function circuits(qubits, { names = undefined, maxLength = 8, modified = 
     .array(operation, { maxLength, size: 'max' })
     .map((operations) => circuitOf(qubits, operations, Object.keys(VALUES)));
 }
+
+/** "RX 0 a; CNOT 0,1", where a * marks an adjoint. */
+export function parseCircuit(text, qubits = 4) {
+  const operations = text.split('; ').map((line) => {
+    const [name, wires, ...params] = line.split(' ');
+    const angles = params.map((param) => parseAngle(sourceOf(param, 'test')));
+    return operationOf(name.replace('*', ''), wires.split(',').map(Number), angles, { adjoint: name.endsWith('*') });
+  });
+  return circuitOf(qubits, operations);
+}
+
+export const listingOf = ({ operations }) =>
+  operations
+    .map(({ gate, wires, params }) => [gate, wires, ...params.map((angle) => angleText(angle))].join(' '))
+    .join('; ');

@@ -6,7 +6,7 @@ import { kupccgsd } from './kupccgsd.js';
 import { hardwareEfficient, stronglyEntangling } from './layered.js';
 import { qaoa } from './qaoa.js';
 import { allSinglesDoubles, uccsd } from './uccsd.js';
-import { writtenCircuit } from './written.js';
+import { qasmCircuit, writtenCircuit } from './written.js';
 
 export const families = new Catalog<AnsatzFamily>('ansatz', [
   uccsd,
@@ -18,4 +18,5 @@ export const families = new Catalog<AnsatzFamily>('ansatz', [
   hva,
   qaoa,
   writtenCircuit,
+  qasmCircuit,
 ]);

@@ -1,7 +1,7 @@
 import { addAngles, isFixed, scaleAngle } from '../angle.js';
 import type { Operation } from '../circuit.js';
-import { inverseOf } from '../operation.js';
-import { joinNeighbours, withoutAdjoint } from './neighbours.js';
+import { inverseOf, withoutAdjoint } from '../operation.js';
+import { joinNeighbours } from './neighbours.js';
 import type { Pass } from './pass.js';
 
 function undoes(first: Operation, second: Operation): boolean {

@@ -1,7 +1,8 @@
 import { addAngles, isFixed } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
-import { joinNeighbours, withoutAdjoint } from './neighbours.js';
+import { withoutAdjoint } from '../operation.js';
+import { joinNeighbours } from './neighbours.js';
 import type { Pass } from './pass.js';
 
 type Settings = { readonly tolerance: number; readonly only?: readonly string[] };

@@ -32,13 +32,6 @@ export function joinNeighbours(
   return kept.filter((operation) => operation !== undefined);
 }
 
-/** The operation without `adjoint`, where its gate can do without. */
-export function withoutAdjoint(operation: Operation): Operation {
-  if (!operation.adjoint) return operation;
-  const { adjoint: _, ...plain } = operation;
-  return gates.get(plain.gate).inverse?.(plain) ?? operation;
-}
-
 /** The same gate with the same role on each wire. Angles, matrices, vectors and `adjoint` may differ. */
 function isSamePlacement(a: Operation, b: Operation): boolean {
   if (a.gate !== b.gate) return false;

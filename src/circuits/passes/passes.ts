@@ -1,6 +1,7 @@
 import { Catalog } from '../../catalog.js';
+import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
-import { decomposed } from '../synthesis/decompose.js';
+import { decomposed, isBasic } from '../synthesis/decompose.js';
 import { cancelInverses } from './cancel-inverses.js';
 import { commuteControlled } from './commute-controlled.js';
 import { mergeRotations } from './merge-rotations.js';
@@ -15,10 +16,9 @@ const decompose: Pass<{ readonly keep?: readonly string[] }> = {
   },
   apply(circuit, { keep = [] }) {
     const kept = new Set(keep.map((name) => gates.get(name).name));
-    return {
-      ...circuit,
-      operations: decomposed(circuit.operations, ({ gate, controls }) => !controls && kept.has(gate)),
-    };
+    const isKept = (operation: Operation): boolean =>
+      isBasic(operation) || (!operation.controls && kept.has(operation.gate));
+    return { ...circuit, operations: decomposed(circuit.operations, isKept) };
   },
 };
 

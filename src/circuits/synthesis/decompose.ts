@@ -8,21 +8,24 @@ import { writeRotation } from './rotation.js';
 import { writeUnitary } from './unitary.js';
 import { GateWriter } from './writer.js';
 
-/** The same circuit, up to a global phase, in CNOTs, one-qubit gates and whatever else `isKept`. */
-export function decomposed(
-  operations: readonly Operation[],
-  isKept: (operation: Operation) => boolean = () => false,
-): Operation[] {
+/** A CNOT, or a gate that only ever has one wire. */
+export function isBasic({ gate, controls }: Operation): boolean {
+  return !controls && (gate === 'CNOT' || gates.get(gate).wires === 1);
+}
+
+/** The same circuit, up to a global phase, in the gates that `isKept` accepts and CNOT, H, X, RX, RY and RZ. */
+export function decomposed(operations: readonly Operation[], isKept = isBasic): Operation[] {
   const writer = new GateWriter();
-  const write = (operation: Operation): void => {
-    const { name, wires, decomposition } = gates.get(operation.gate);
-    const isPlain = !operation.controls;
-    if ((isPlain && (wires === 1 || name === 'CNOT')) || isKept(operation)) writer.add(operation);
+  function write(operation: Operation): void {
+    if (isKept(operation)) {
+      writer.add(operation);
+      return;
+    }
     // A control would turn the global phase of a gate's own decomposition into a relative one.
-    else if (isPlain && decomposition)
-      (operation.adjoint ? inverted(decomposition(operation)) : decomposition(operation)).forEach(write);
+    const parts = operation.controls ? undefined : gates.get(operation.gate).decomposition?.(operation);
+    if (parts) (operation.adjoint ? inverted(parts) : parts).forEach(write);
     else for (const step of stepsOf(operation)) writeStep(writer, step);
-  };
+  }
   operations.forEach(write);
   return writer.operations;
 }

@@ -2,6 +2,7 @@ import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { families } from '../../circuits/ansatz/families.js';
 import { gates } from '../../circuits/gates/table.js';
 import { INITIAL_STATES } from '../../circuits/initial-state.js';
+import { passes } from '../../circuits/passes/passes.js';
 import { choiceIn, nameIn, section } from './parts.js';
 
 const label = Type.Union([Type.Number(), Type.String()]);
@@ -59,6 +60,7 @@ export function ansatzKeys() {
     gates: Type.Array(gateSchema(), written?.gates),
     blocks: Type.Record(Type.String(), blockSchema(), written?.blocks),
   };
+  const passList = Type.Array(choiceIn(passes, {}));
   return {
     ansatz: choiceIn(families, shared, {
       description: 'The circuit. Default: uccsd where the electrons are known, else hardware-efficient.',
@@ -73,5 +75,9 @@ export function ansatzKeys() {
         description: 'Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json.',
       },
     ),
+    passes: Type.Union([passList, Type.Record(Type.String(), passList)], {
+      description:
+        'What to do to the circuit before it runs: a list of passes, or a map of named stages to such lists.',
+    }),
   };
 }

@@ -1,0 +1,207 @@
+// Gate calls with their modifiers, and the definitions made of them.
+import { unknownName } from '../../catalog.js';
+import { MAX_QUBITS } from '../../pauli/word.js';
+import { counted } from '../../text/format.js';
+import type { Angle } from '../angle.js';
+import type { Bit, Control, Operation } from '../circuit.js';
+import { type Expression, isPi, parseExpression, type Scope } from '../expression.js';
+import { inverted } from '../operation.js';
+import type { Token, Tokens } from '../tokens.js';
+import { type LibraryGate, libraryGates } from './library.js';
+
+const MAX_DEFINITION_DEPTH = 200;
+
+/** A call's angles count as one more call for each so many characters, since they are worked out at every use. */
+const CHARACTERS_A_CALL = 200;
+
+/** What the modifiers of all enclosing calls add up to, and where the operations go. */
+export interface Setting {
+  readonly controls: readonly Control[];
+  readonly inverse: boolean;
+  emit(operation: Operation): void;
+}
+
+interface Definition {
+  readonly angles: number;
+  readonly qubits: number;
+  /** The calls that one use expands to, itself included. It is known before anything is expanded. */
+  readonly size: number;
+  readonly depth: number;
+  /** It holds U, whose global phase the versions of the standard disagree on. */
+  readonly holdsU: boolean;
+  expand(angles: readonly Angle[], wires: readonly number[], setting: Setting): void;
+}
+
+/** A call up to its operands. */
+export interface Call {
+  readonly name: Token;
+  readonly definition: Definition;
+  readonly size: number;
+  readonly qubits: number;
+  expand(scope: Scope, wires: readonly number[], setting: Setting): void;
+}
+
+function fromLibrary(name: string, { angles, qubits, operations }: LibraryGate): Definition {
+  return {
+    angles,
+    qubits,
+    size: 1,
+    depth: 0,
+    holdsU: name === 'U',
+    expand(values, wires, { controls, inverse, emit }) {
+      const forward = operations(values, wires);
+      for (const operation of inverse ? inverted(forward) : forward)
+        emit(
+          controls.length > 0 ? { ...operation, controls: [...controls, ...(operation.controls ?? [])] } : operation,
+        );
+    },
+  };
+}
+
+export class GateDefinitions {
+  private readonly library = new Map([...libraryGates()].map(([name, gate]) => [name, fromLibrary(name, gate)]));
+  /** The file's own, which may take the place of the library's. An opaque gate has no definition. */
+  private readonly own = new Map<string, Definition | undefined>();
+  hasControlledU = false;
+
+  /** `globals` gives the constants and inputs, and `integer` reads a constant whole number. */
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly globals: Scope,
+    private readonly integer: () => number,
+  ) {}
+
+  /** After the keyword `opaque`. */
+  declare(): void {
+    const { text } = this.signature().name;
+    this.own.set(text, this.library.get(text));
+    this.tokens.expect(';');
+  }
+
+  /** After the keyword `gate`. */
+  define(): void {
+    const { tokens } = this;
+    const { name, angles, qubits } = this.signature();
+    const body: { call: Call; operands: number[] }[] = [];
+    const operand = (): number => {
+      const token = tokens.expectA('name', 'a qubit of this gate');
+      return qubits.get(token.text) ?? tokens.fail(unknownName('qubit', token.text, [...qubits.keys()]), token);
+    };
+    tokens.expect('{');
+    while (!tokens.accept('}')) {
+      const call = tokens.accept('barrier') ? undefined : this.call();
+      const operands = tokens.next.text === ';' ? [] : tokens.list(operand);
+      tokens.expect(';');
+      if (!call) continue;
+      this.checkOperands(call, operands);
+      body.push({ call, operands });
+    }
+    const depth = 1 + body.reduce((deepest, { call }) => Math.max(deepest, call.definition.depth), 0);
+    if (depth > MAX_DEFINITION_DEPTH)
+      tokens.fail(`gates are nested deeper than the limit of ${MAX_DEFINITION_DEPTH}`, name);
+    this.own.set(name.text, {
+      angles: angles.size,
+      qubits: qubits.size,
+      size: body.reduce((size, { call }) => size + call.size, 1),
+      depth,
+      holdsU: body.some(({ call }) => call.definition.holdsU),
+      expand: (values, wires, setting) => {
+        const scope: Scope = (token) => values[angles.get(token.text) ?? -1] ?? this.globals(token);
+        for (const { call, operands } of setting.inverse ? body.toReversed() : body)
+          call.expand(
+            scope,
+            operands.map((position) => wires[position]),
+            setting,
+          );
+      },
+    });
+  }
+
+  /** Modifiers, a gate's name and its angles. */
+  call(): Call {
+    const { tokens } = this;
+    const { values, power } = this.modifiers();
+    const name = tokens.expectA('name', 'a gate');
+    const definition = this.find(name);
+    const angles = this.bracketed((): Expression => parseExpression(tokens));
+    if (angles.length !== definition.angles)
+      tokens.fail(`${name.text} takes ${counted(definition.angles, 'angle')}, not ${angles.length}`, name);
+    this.hasControlledU ||= values.length > 0 && definition.holdsU;
+    const effort = Math.floor((tokens.last.offset - name.offset) / CHARACTERS_A_CALL);
+    return {
+      name,
+      definition,
+      size: effort + (power === 0 ? 1 : Math.abs(power) * definition.size),
+      qubits: values.length + definition.qubits,
+      expand(scope, wires, outer) {
+        const evaluated = angles.map((angle) => angle(scope));
+        const controls = [...outer.controls, ...values.map((value, i) => ({ wire: wires[i], value }))];
+        const setting = { controls, inverse: outer.inverse !== power < 0, emit: outer.emit };
+        for (let i = Math.abs(power); i > 0; i--) definition.expand(evaluated, wires.slice(values.length), setting);
+      },
+    };
+  }
+
+  checkOperands({ name, qubits }: Call, wires: readonly number[]): void {
+    // A global phase may name the qubits that it is on.
+    if (wires.length < qubits || (wires.length > qubits && name.text !== 'gphase'))
+      this.tokens.fail(`${name.text} acts on ${counted(qubits, 'qubit')} here, not ${wires.length}`, name);
+    if (new Set(wires).size < wires.length) this.tokens.fail(`${name.text} is given one qubit twice`, name);
+  }
+
+  private modifiers(): { values: Bit[]; power: number } {
+    const { tokens } = this;
+    const values: Bit[] = [];
+    let power = 1;
+    while (/^(inv|pow|ctrl|negctrl)$/.test(tokens.next.text) && !this.own.has(tokens.next.text)) {
+      const modifier = tokens.take();
+      const [count = 1, extra] = this.bracketed(this.integer);
+      if (extra !== undefined) tokens.fail(`${modifier.text} takes one number`, modifier);
+      tokens.expect('@');
+      if (modifier.text === 'inv') power = -power;
+      else if (modifier.text === 'pow') power *= count;
+      else if (count < 1 || values.length + count > MAX_QUBITS)
+        tokens.fail(`a gate cannot have ${count} more controls`, modifier);
+      else values.push(...Array<Bit>(count).fill(modifier.text === 'ctrl' ? 1 : 0));
+    }
+    return { values, power };
+  }
+
+  private find(name: Token): Definition {
+    const { own, library, tokens } = this;
+    if (own.has(name.text))
+      return (
+        own.get(name.text) ??
+        tokens.fail(`${name.text} is opaque, so it cannot be simulated; define it with "gate"`, name)
+      );
+    return (
+      library.get(name.text) ?? tokens.fail(unknownName('gate', name.text, [...own.keys(), ...library.keys()]), name)
+    );
+  }
+
+  private signature(): { name: Token; angles: Map<string, number>; qubits: Map<string, number> } {
+    const { tokens } = this;
+    const name = tokens.expectA('name', "the gate's name");
+    if (this.own.has(name.text)) tokens.fail(`the gate ${name.text} is defined twice`, name);
+    const seen = new Set<string>();
+    const formal = (): string => {
+      const token = tokens.expectA('name', 'a name');
+      if (seen.has(token.text) || isPi(token.text)) tokens.fail(`the name ${token.text} is already taken`, token);
+      seen.add(token.text);
+      return token.text;
+    };
+    const [angles, qubits] = [this.bracketed(formal), tokens.list(formal)].map(
+      (names) => new Map(names.map((each, i) => [each, i])),
+    );
+    return { name, angles, qubits };
+  }
+
+  /** A list in brackets, which may be empty or absent. */
+  private bracketed<Item>(read: () => Item): Item[] {
+    const { tokens } = this;
+    if (!tokens.accept('(') || tokens.accept(')')) return [];
+    const items = tokens.list(read);
+    tokens.expect(')');
+    return items;
+  }
+}

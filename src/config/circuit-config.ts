@@ -1,0 +1,96 @@
+// The inputs and outputs of the commands that work on a circuit alone.
+import { existsSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative } from 'node:path';
+import { Document, visit } from 'yaml';
+import type { Ansatz } from '../circuits/ansatz.js';
+import { wiresOf } from '../circuits/operation.js';
+import type { ChosenPass } from '../circuits/passes/pipeline.js';
+import { InputError, type Warn } from '../errors.js';
+import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
+import { decode, displayName, readBytes } from '../text/source.js';
+import { transform, withSetting, withValue } from './edit.js';
+import { ansatzData } from './gate-data.js';
+import { readGates } from './gates.js';
+import { readHamiltonian } from './hamiltonian.js';
+import { loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
+import { ConfigNode } from './node.js';
+import { passesData } from './passes.js';
+import { readQasmFile } from './qasm.js';
+import type { Config } from './schema/index.js';
+import { CONFIG_FORMAT_VERSION, fileNamedBy } from './snapshot.js';
+
+/** As `loadConfig`, but the input may also be an OpenQASM file, or a run folder, which gives its final parameters. */
+export function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<Config> {
+  return resolveConfig(settings.reduce(withSetting, templateFor(input)));
+}
+
+function templateFor(input: string): ConfigNode {
+  if (input !== '-' && statSync(input, { throwIfNoEntry: false })?.isDirectory()) return finishedRun(input);
+  const isQasm =
+    /\.qasm[23]?$/i.test(input) || /^[ \t]*OPENQASM\s+\d/im.test(decode(readBytes(input).subarray(0, 2 ** 16)));
+  return isQasm && !/\.ya?ml$/i.test(input)
+    ? templateOf({ ansatz: { type: 'qasm', file: input } }, displayName(input))
+    : loadTemplate(input);
+}
+
+function finishedRun(folder: string): ConfigNode {
+  const [config, result] = [join(folder, 'config.yaml'), join(folder, 'result.json')];
+  if (!existsSync(config)) throw new InputError(`${folder} is not the folder of a run: it has no config.yaml`);
+  if (!existsSync(result))
+    throw new InputError(
+      `the run in ${folder} has no result.json yet; finish it with: ritz run ${config} --out ${folder} --resume`,
+    );
+  return withValue(loadTemplate(config), ['parameters'], templateOf(result, result));
+}
+
+/** The Hamiltonian, or where a config has only gates, the zero operator on as many qubits as they need. */
+export async function readRegister(config: Config, warn: Warn): Promise<Hamiltonian> {
+  const ansatz = config.get('ansatz');
+  const has = (key: string): boolean => ansatz.child(key).value !== undefined;
+  if (config.value.hamiltonian || !(has('gates') || has('file'))) return readHamiltonian(config, warn);
+  const used = has('file')
+    ? readQasmFile(ansatz, warn).circuit.qubits
+    : readGates(ansatz, {}, []).reduce((count, operation) => Math.max(count - 1, ...wiresOf(operation)) + 1, 1);
+  const bits = String(ansatz.child('initial_state').value).replace(/[^01]/g, '').length;
+  return hamiltonianOf({ qubits: Math.max(used, bits), terms: [] });
+}
+
+export interface CompiledConfig {
+  readonly ansatz: Ansatz;
+  readonly labels?: readonly string[];
+  /** The passes that are still to run. */
+  readonly pending: readonly ChosenPass[];
+  /** Where the text will be stored. Its paths start from there. */
+  readonly folder: string;
+}
+
+/** The same experiment with its circuit written out gate by gate. */
+export function compiledConfigText(config: Config, { ansatz, labels, pending, folder }: CompiledConfig): string {
+  const { circuit, start } = ansatz;
+  const rebased = transform(config, (node, path) => {
+    const file = fileNamedBy(path.at(-1), node);
+    return file && file !== '-' && !isAbsolute(String(node.value))
+      ? ConfigNode.scalar(relative(folder, file), node.place)
+      : node;
+  });
+  const document = new Document(
+    {
+      format_version: CONFIG_FORMAT_VERSION,
+      name: nameOf(config),
+      ...(rebased.value as object),
+      ansatz: ansatzData(circuit, labels),
+      parameters: Object.fromEntries(circuit.parameters.map((name, i) => [name, start[i]])),
+      passes: pending.length > 0 ? passesData(pending) : undefined,
+      sweep: undefined,
+    },
+    { aliasDuplicateObjects: false },
+  );
+  // A gate a line.
+  visit(document, {
+    Map(_, node) {
+      node.flow = node.has('gate');
+      return node.flow ? visit.SKIP : undefined;
+    },
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}

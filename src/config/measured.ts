@@ -1,0 +1,47 @@
+// What a config measures, as far as pruning and drawing need to know.
+import { wiresOf } from '../circuits/operation.js';
+import { AXES, type Axes, axesOfWords } from '../circuits/passes/axes.js';
+import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import { range } from '../linalg/vectors.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import type { Measurement } from '../sim/measurements/measurement.js';
+import { readMeasurements } from './measurements.js';
+import type { Config } from './schema/index.js';
+
+/** For each wire, the Pauli matrices that commute with one measurement. All do on a wire that it leaves alone. */
+export interface MeasuredPart {
+  readonly label: string;
+  readonly axes: readonly Axes[];
+}
+
+/** The energy, then each entry of `measurements`. */
+export function readMeasured(config: Config, hamiltonian: Hamiltonian): MeasuredPart[] {
+  const { qubits, electrons, matrix } = hamiltonian;
+  const onWires = (wires: readonly number[], axes: Axes): Axes[] => {
+    const all = range(qubits).map((): Axes => AXES.I);
+    for (const wire of wires) all[wire] = axes;
+    return all;
+  };
+  const whole = onWires(range(qubits), AXES.none);
+  const ofSentence = ({ terms }: PauliSentence): Axes[] =>
+    axesOfWords(
+      terms.map(({ word }) => word),
+      qubits,
+    );
+  // A run also reads the electron count and spin of its state, and the overlaps between excited states.
+  const readsAll = !config.value.hamiltonian || electrons || matrix || (config.value.states ?? 1) > 1;
+  const energy = readsAll ? whole : ofSentence(hamiltonian.sentence());
+
+  function axesOf(measurement: Measurement): Axes[] {
+    if ('observable' in measurement) {
+      const { isHamiltonian, local, sentence } = measurement.observable;
+      return isHamiltonian ? energy : local ? onWires(local.wires, AXES.none) : ofSentence(sentence());
+    }
+    if (measurement.kind === 'state') return whole;
+    const { wires, basis } = measurement.reading;
+    return onWires([...wires, ...basis.flatMap(wiresOf)], basis.length === 0 ? AXES.Z : AXES.none);
+  }
+
+  const { measurements, labels } = readMeasurements(config, hamiltonian);
+  return [{ label: '<H>', axes: energy }, ...measurements.map((each, i) => ({ label: labels[i], axes: axesOf(each) }))];
+}

@@ -1,0 +1,28 @@
+import type { Ansatz } from '../circuits/ansatz.js';
+import { type DrawingStyle, type DrawnMeasurement, drawCircuit } from '../circuits/draw.js';
+import { freeze } from '../circuits/freeze.js';
+import { AXES } from '../circuits/passes/axes.js';
+import { readMeasured } from '../config/measured.js';
+import type { Compilation } from './compile.js';
+
+export interface DrawSettings extends Pick<DrawingStyle, 'ascii' | 'width'> {
+  /** The angles' values in place of the parameters' names. */
+  readonly values?: boolean;
+}
+
+/** One version of the circuit, then the config's `measurements`, or else the energy. */
+export function drawingOf(
+  { config, hamiltonian }: Compilation,
+  ansatz: Ansatz,
+  { values, ...style }: DrawSettings,
+): string {
+  const [energy, ...listed] = readMeasured(config, hamiltonian).map(
+    ({ label, axes }): DrawnMeasurement => ({
+      label,
+      wires: axes.flatMap((each, wire) => (each === AXES.I ? [] : wire)),
+    }),
+  );
+  const measurements = listed.length > 0 || !config.value.hamiltonian ? listed : [energy];
+  const { circuit } = freeze(ansatz, new Set(values ? ansatz.circuit.parameters : []));
+  return drawCircuit(circuit, { ...style, labels: hamiltonian.labels, measurements });
+}
