@@ -56,8 +56,19 @@ describe('samples', () => {
 
 it('leaves the real amplitudes of H, CZ and S twice exactly real', async () => {
   const { fast } = await openTwins(2);
-  const gates = [['H', [0]], ['H', [1]], ['CZ', [0, 1]], ['S', [0]], ['S', [0]]];
-  const program = fast.compile(circuitOf(2, gates.map(([name, wires]) => operationOf(name, wires))));
+  const gates = [
+    ['H', [0]],
+    ['H', [1]],
+    ['CZ', [0, 1]],
+    ['S', [0]],
+    ['S', [0]],
+  ];
+  const program = fast.compile(
+    circuitOf(
+      2,
+      gates.map(([name, wires]) => operationOf(name, wires)),
+    ),
+  );
   const amplitudes = await (await program.prepare(new Float64Array())).amplitudes();
   expectClose(amplitudes, [0.5, 0, 0.5, 0, -0.5, 0, 0.5, 0], 1e-15);
   expect(amplitudes.filter((value) => value === 0)).toHaveLength(4);

@@ -21,8 +21,13 @@ describe('a plan that starts from any vector', () => {
   const [state, costate] = range(2).map(() => new Float64Array(2 ** (qubits + 1)).map(() => random.normal()));
 
   function evolved(start, steps, values) {
-    const angles = new AngleMap(steps.map(({ angle }) => angle ?? fixedAngle(0)), parameters).angles(values);
-    return steps.reduce((vector, step, k) => vector.after(step, angles[k]), new StateVector(qubits, start)).data;
+    const angles = new AngleMap(
+      steps.map(({ angle }) => angle ?? fixedAngle(0)),
+      parameters,
+    ).angles(values);
+    const first = new StateVector(qubits);
+    first.data.set(start);
+    return steps.reduce((vector, step, k) => vector.after(step, angles[k]), first).data;
   }
 
   it.each([
@@ -46,7 +51,11 @@ describe('a plan that starts from any vector', () => {
       const gradient = await runner.backward(plan, VALUES, a, b);
       expectClose([...viewA, ...viewB], [...state, ...costate]);
       const shifted = (k, shift) => 2 * dot(image, evolved(state, steps, VALUES.with(k, VALUES[k] + shift)));
-      expectClose(gradient, range(3).map((k) => (shifted(k, 1e-5) - shifted(k, -1e-5)) / 2e-5), 1e-5);
+      expectClose(
+        gradient,
+        range(3).map((k) => (shifted(k, 1e-5) - shifted(k, -1e-5)) / 2e-5),
+        1e-5,
+      );
     });
     await fc.assert(property, { numRuns: 25 });
   });
@@ -54,9 +63,11 @@ describe('a plan that starts from any vector', () => {
 
 describe('the work that a plan saves', () => {
   const planOf = (operations, qubits, start) => new Plan(lower(operations), { qubits, parameters, start });
-  const stagesOf = ({ passes }) => passes.flatMap(({ stages }) => stages.map(({ kind, moves }) => [kind, moves.length]));
+  const stagesOf = ({ passes }) =>
+    passes.flatMap(({ stages }) => stages.map(({ kind, moves }) => [kind, moves.length]));
   const onEach = (qubits, gate, ...params) => range(qubits).map((wire) => operationOf(gate, [wire], params));
-  const chain = (qubits, gate, ...params) => range(qubits - 1).map((wire) => operationOf(gate, [wire, wire + 1], params));
+  const chain = (qubits, gate, ...params) =>
+    range(qubits - 1).map((wire) => operationOf(gate, [wire, wire + 1], params));
 
   it('spends no pass on X, CNOT and SWAP', () => {
     expect(planOf([...onEach(20, 'X'), ...chain(20, 'CNOT'), ...chain(20, 'SWAP')], 20, 'zero').passes).toEqual([]);
@@ -80,7 +91,11 @@ describe('the work that a plan saves', () => {
 
   it('takes a shallow circuit over the whole state once', () => {
     const layer = [...onEach(24, 'RY', namedAngle('a')), ...onEach(24, 'RZ', namedAngle('b')), ...chain(24, 'CNOT')];
-    const { passes } = planOf(range(4).flatMap(() => layer), 24, 'zero');
+    const { passes } = planOf(
+      range(4).flatMap(() => layer),
+      24,
+      'zero',
+    );
     expect(passes.filter(({ tile, outer }) => tile.rank + outer.length > 21)).toHaveLength(1);
   });
 });
