@@ -4,7 +4,7 @@ import { bandsOf } from './pauli-bands.js';
 import { ENTRY_BYTES, PIECE_BYTES, tablesOf } from './pauli-tables.js';
 import { AMPLITUDE_BYTES, BLOCK_QUBITS, type StateSpace } from './space.js';
 
-const SECONDS_PER_VISIT = 0.6e-9;
+const SECONDS_PER_VISIT = 1e-9;
 
 /** At worst each term brings a table of its own. Smaller blocks keep even those within this. */
 const MOST_TABLE_BYTES = 2 ** 28;
@@ -22,7 +22,7 @@ export function pauliSumCost(sentence: PauliSentence): OperatorCost {
   const { qubits, terms } = sentence;
   const masks = new Set(terms.map(({ word }) => word.x)).size;
   // A lone word visits half of the rows; words that share an X mask mostly cancel.
-  const visits = 2 + (masks * Math.max(0.2, masks / Math.max(1, terms.length))) / 2;
+  const visits = 2 + (masks * Math.sqrt(masks / Math.max(1, terms.length))) / 2;
   const bytes = terms.length * (4 * PIECE_BYTES + ENTRY_BYTES * 2 ** blockQubitsFor(sentence, qubits));
   return { seconds: SECONDS_PER_VISIT * visits * 2 ** qubits, bytes };
 }

@@ -8,6 +8,8 @@ export const ENTRY_BYTES = 16;
 const PIECE_WORDS = PIECE_BYTES / 4;
 const IMAGINARY = 1;
 const RUNS = 2;
+/** The table is 1 at every place. */
+const UNIFORM = 4;
 const NO_ROWS = 1 << 24;
 
 /** With RUNS, one entry stands for this many neighbouring rows. */
@@ -30,11 +32,43 @@ export interface PauliTables {
   readonly visits: number;
 }
 
+class EntryList {
+  private numbers = new Float64Array(2 ** 10);
+  private words = new Uint32Array(this.numbers.buffer);
+  bytes = 0;
+
+  push(coefficient: number, key: number): void {
+    if (this.bytes === this.numbers.byteLength) {
+      const longer = new Float64Array(2 * this.numbers.length);
+      longer.set(this.numbers);
+      this.numbers = longer;
+      this.words = new Uint32Array(longer.buffer);
+    }
+    this.numbers[this.bytes / 8] = coefficient;
+    this.words[this.bytes / 4 + 2] = key;
+    this.bytes += ENTRY_BYTES;
+  }
+
+  contents(): Float64Array {
+    return this.numbers.subarray(0, this.bytes / 8);
+  }
+}
+
+function isEvenUnder(masks: readonly number[], place: number): boolean {
+  for (let i = 0; i < masks.length; i++) if (signOf(masks[i] & place) < 0) return false;
+  return true;
+}
+
+function sumAt(terms: readonly Entry[], place: number): number {
+  let sum = 0;
+  for (let i = 0; i < terms.length; i++) sum += terms[i][0] * signOf(terms[i][1] & place);
+  return sum;
+}
+
 class TableWriter {
   private readonly pieces: number[] = [];
   private readonly flips: number[] = [];
-  private readonly coefficients: number[] = [];
-  private readonly keys: number[] = [];
+  private readonly entries = new EntryList();
   private readonly tables = new Map<string, readonly [start: number, end: number]>();
   private readonly size: number;
   private visits = 0;
@@ -56,9 +90,10 @@ class TableWriter {
     for (const { high, low } of this.products(band)) {
       const involved = [...masks, ...low.map(([, z]) => z)].reduce((bits, mask) => bits | mask, flipLow);
       const runs = involved % RUN === 0 && this.size >= RUN;
-      const kind = (band.imaginary ? IMAGINARY : 0) | (runs ? RUNS : 0);
+      const uniform = !band.imaginary && masks.length === 0 && low.length === 1 && low[0][1] === 0;
+      const kind = (band.imaginary ? IMAGINARY : 0) | (runs ? RUNS : 0) | (uniform ? UNIFORM : 0);
       const table = this.table(masks, low, runs ? RUN : 1);
-      const piece = [flipHigh, AMPLITUDE_BYTES * flipLow, kind, shift, ...table, ...this.write(high), ...conditions];
+      const piece = [flipHigh, AMPLITUDE_BYTES * flipLow, kind, shift, ...table, ...this.weights(high), ...conditions];
       for (let word = 0; word < PIECE_WORDS; word++) this.pieces.push(piece[word] ?? 0);
       this.flips.push(flipHigh);
       this.visits += this.size / 2 ** band.conditions.length;
@@ -66,12 +101,7 @@ class TableWriter {
   }
 
   finish(): PauliTables {
-    const entries = new Float64Array(2 * this.keys.length);
-    const words = new Uint32Array(entries.buffer);
-    for (let index = 0; index < this.keys.length; index++) {
-      entries[2 * index] = this.coefficients[index];
-      words[4 * index + 2] = this.keys[index];
-    }
+    const entries = this.entries.contents();
     return { pieces: Uint32Array.from(this.pieces), entries, flips: this.flips, visits: this.visits };
   }
 
@@ -93,26 +123,21 @@ class TableWriter {
     const key = `${stride} ${masks} ${terms}`;
     const known = this.tables.get(key);
     if (known) return known;
-    const entries: Entry[] = [];
+    const { entries } = this;
+    const start = entries.bytes;
     for (let place = 0; place < this.size; place += stride) {
-      if (masks.some((mask) => signOf(mask & place) < 0)) continue;
-      let sum = 0;
-      for (const term of terms) sum += term[0] * signOf(term[1] & place);
-      if (sum !== 0) entries.push([sum, AMPLITUDE_BYTES * place]);
+      const sum = isEvenUnder(masks, place) ? sumAt(terms, place) : 0;
+      if (sum !== 0) entries.push(sum, AMPLITUDE_BYTES * place);
     }
-    if (entries.length % 2) entries.push([0, 0]);
-    const range = this.write(entries);
-    this.tables.set(key, range);
-    return range;
+    while (entries.bytes === start || (entries.bytes - start) % (2 * ENTRY_BYTES)) entries.push(0, 0);
+    this.tables.set(key, [start, entries.bytes]);
+    return [start, entries.bytes];
   }
 
-  private write(entries: readonly Entry[]): readonly [start: number, end: number] {
-    const start = ENTRY_BYTES * this.keys.length;
-    for (const entry of entries) {
-      this.coefficients.push(entry[0]);
-      this.keys.push(entry[1]);
-    }
-    return [start, ENTRY_BYTES * this.keys.length];
+  private weights(terms: readonly Entry[]): readonly [start: number, end: number] {
+    const start = this.entries.bytes;
+    for (const [coefficient, z] of terms) this.entries.push(coefficient, z);
+    return [start, this.entries.bytes];
   }
 
   private high(mask: bigint): number {

@@ -1,5 +1,6 @@
 // Pauli sums, one block of rows at a time. operators/pauli-tables.ts describes and writes the pieces read here.
-import { addProduct, laneDifference, laneSum, swapParts, timesI } from '../common/complex';
+// Hot loops test at the bottom, since V8 hoists nothing out of one that tests at the top.
+import { addProduct, complex, laneDifference, laneSum, swapParts } from '../common/complex';
 import { realProduct, scale } from './vectors';
 
 // Byte offsets in a piece.
@@ -15,6 +16,7 @@ const PIECE_BYTES = 64;
 // Bits of KIND.
 const IMAGINARY = 1;
 const RUNS = 2;
+const UNIFORM = 4;
 
 /** A shift this large says that the block has no rows in the piece. */
 const NO_ROWS: u32 = 1 << 24;
@@ -67,39 +69,39 @@ function entryProduct(bra: usize, ket: usize, kind: u32): v128 {
 function tableProduct(table: usize, end: usize, bra: usize, ket: usize, kind: u32): f64 {
   let even = f64x2.splat(0);
   let odd = f64x2.splat(0);
-  for (let entry = table; entry < end; entry += 2 * ENTRY_BYTES) {
+  let entry = table;
+  do {
     const first = usize(load<u32>(entry, KEY));
     const second = usize(load<u32>(entry, ENTRY_BYTES + KEY));
     even = addProduct(even, v128.load64_splat(entry), entryProduct(bra ^ first, ket ^ first, kind));
     odd = addProduct(odd, v128.load64_splat(entry, ENTRY_BYTES), entryProduct(bra ^ second, ket ^ second, kind));
-  }
+    entry += 2 * ENTRY_BYTES;
+  } while (entry < end);
   return kind & IMAGINARY ? -laneDifference(f64x2.add(even, odd)) : laneSum(f64x2.add(even, odd));
 }
 
+/** With IMAGINARY the coefficient comes as (-c, c), which completes the factor i. */
 // @inline
 function withAdded(sum: v128, coefficient: v128, amplitude: v128, kind: u32): v128 {
-  return addProduct(sum, coefficient, kind & IMAGINARY ? timesI(amplitude) : amplitude);
+  return addProduct(sum, coefficient, kind & IMAGINARY ? swapParts(amplitude) : amplitude);
 }
 
 // @inline
-function addEntry(entry: usize, weight: v128, imageBlock: usize, ketBlock: usize, kind: u32): void {
-  const offset = usize(load<u32>(entry, KEY));
-  const image = imageBlock ^ offset;
-  const ket = ketBlock ^ offset;
-  const coefficient = f64x2.mul(weight, v128.load64_splat(entry));
-  v128.store(image, withAdded(v128.load(image), coefficient, v128.load(ket), kind));
-  if (!(kind & RUNS)) return;
-  v128.store(image, withAdded(v128.load(image, 16), coefficient, v128.load(ket, 16), kind), 16);
-  v128.store(image, withAdded(v128.load(image, 32), coefficient, v128.load(ket, 32), kind), 32);
-  v128.store(image, withAdded(v128.load(image, 48), coefficient, v128.load(ket, 48), kind), 48);
-}
-
-// @inline
-function addTable(table: usize, end: usize, weight: v128, image: usize, ket: usize, kind: u32): void {
-  for (let entry = table; entry < end; entry += 2 * ENTRY_BYTES) {
-    addEntry(entry, weight, image, ket, kind);
-    addEntry(entry + ENTRY_BYTES, weight, image, ket, kind);
-  }
+function addTable(table: usize, end: usize, weight: v128, imageBlock: usize, ketBlock: usize, kind: u32): void {
+  let entry = table;
+  do {
+    const offset = usize(load<u32>(entry, KEY));
+    const image = imageBlock ^ offset;
+    const ket = ketBlock ^ offset;
+    const coefficient = f64x2.mul(weight, v128.load64_splat(entry));
+    v128.store(image, withAdded(v128.load(image), coefficient, v128.load(ket), kind));
+    if (kind & RUNS) {
+      v128.store(image, withAdded(v128.load(image, 16), coefficient, v128.load(ket, 16), kind), 16);
+      v128.store(image, withAdded(v128.load(image, 32), coefficient, v128.load(ket, 32), kind), 32);
+      v128.store(image, withAdded(v128.load(image, 48), coefficient, v128.load(ket, 48), kind), 48);
+    }
+    entry += ENTRY_BYTES;
+  } while (entry < end);
 }
 
 /** The block of `ket` that a piece couples to the rows of `block`. `ket` holds `blocks` of them, a power of two. */
@@ -132,7 +134,7 @@ export function pauliProduct(
     const end = entries + load<u32>(piece, TABLE + 4);
     const left = rows ^ shift;
     const right = partnerOf(piece, block, ket, blocks, bytes) ^ shift;
-    const kind = load<u32>(piece, KIND);
+    const kind = load<u32>(piece, KIND) & ~UNIFORM;
     if (kind === RUNS) sum += weight * tableProduct(table, end, left, right, RUNS);
     else if (kind === 0) sum += weight * tableProduct(table, end, left, right, 0);
     else if (kind === IMAGINARY) sum += weight * tableProduct(table, end, left, right, IMAGINARY);
@@ -158,6 +160,51 @@ export function pauliAdd(
   addPieces(block, blocks, bytes, entries, pieces, piecesEnd, image + usize(block & (blocks - 1)) * bytes, ket);
 }
 
+function addPiece(piece: usize, block: u32, blocks: u32, bytes: usize, entries: usize, rows: usize, ket: usize): void {
+  const shift = shiftOf(piece, block);
+  const weight = weightOf(entries, piece, block);
+  const table = entries + load<u32>(piece, TABLE);
+  const end = entries + load<u32>(piece, TABLE + 4);
+  const left = rows ^ shift;
+  const right = partnerOf(piece, block, ket, blocks, bytes) ^ shift;
+  const kind = load<u32>(piece, KIND) & ~UNIFORM;
+  if (kind === RUNS) addTable(table, end, f64x2.splat(weight), left, right, RUNS);
+  else if (kind === IMAGINARY) addTable(table, end, complex(-weight, weight), left, right, IMAGINARY);
+  else if (kind === 0) addTable(table, end, f64x2.splat(weight), left, right, 0);
+  else addTable(table, end, complex(-weight, weight), left, right, IMAGINARY | RUNS);
+}
+
+/** Four uniform pieces, such as those of a transverse field, share one load and store of each row. */
+function addFour(
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  block: u32,
+  blocks: u32,
+  bytes: usize,
+  entries: usize,
+  rows: usize,
+  ket: usize,
+): void {
+  const weightA = f64x2.splat(weightOf(entries, a, block));
+  const weightB = f64x2.splat(weightOf(entries, b, block));
+  const weightC = f64x2.splat(weightOf(entries, c, block));
+  const weightD = f64x2.splat(weightOf(entries, d, block));
+  const flipA = rows ^ partnerOf(a, block, ket, blocks, bytes);
+  const flipB = rows ^ partnerOf(b, block, ket, blocks, bytes);
+  const flipC = rows ^ partnerOf(c, block, ket, blocks, bytes);
+  const flipD = rows ^ partnerOf(d, block, ket, blocks, bytes);
+  const end = rows + bytes;
+  let row = rows;
+  do {
+    const first = addProduct(f64x2.mul(weightA, v128.load(row ^ flipA)), weightB, v128.load(row ^ flipB));
+    const second = addProduct(f64x2.mul(weightC, v128.load(row ^ flipC)), weightD, v128.load(row ^ flipD));
+    v128.store(row, f64x2.add(v128.load(row), f64x2.add(first, second)));
+    row += 16;
+  } while (row < end);
+}
+
 function addPieces(
   block: u32,
   blocks: u32,
@@ -168,20 +215,24 @@ function addPieces(
   rows: usize,
   ket: usize,
 ): void {
+  // Uniform pieces that wait for a fourth; 0 where there is none.
+  let a: usize = 0;
+  let b: usize = 0;
+  let c: usize = 0;
   for (let piece = pieces; piece < piecesEnd; piece += PIECE_BYTES) {
-    const shift = shiftOf(piece, block);
-    if (shift >= NO_ROWS) continue;
-    const weight = f64x2.splat(weightOf(entries, piece, block));
-    const table = entries + load<u32>(piece, TABLE);
-    const end = entries + load<u32>(piece, TABLE + 4);
-    const left = rows ^ shift;
-    const right = partnerOf(piece, block, ket, blocks, bytes) ^ shift;
-    const kind = load<u32>(piece, KIND);
-    if (kind === RUNS) addTable(table, end, weight, left, right, RUNS);
-    else if (kind === 0) addTable(table, end, weight, left, right, 0);
-    else if (kind === IMAGINARY) addTable(table, end, weight, left, right, IMAGINARY);
-    else addTable(table, end, weight, left, right, IMAGINARY | RUNS);
+    if (shiftOf(piece, block) >= NO_ROWS) continue;
+    if (!(load<u32>(piece, KIND) & UNIFORM)) addPiece(piece, block, blocks, bytes, entries, rows, ket);
+    else if (!a) a = piece;
+    else if (!b) b = piece;
+    else if (!c) c = piece;
+    else {
+      addFour(a, b, c, piece, block, blocks, bytes, entries, rows, ket);
+      a = b = c = 0;
+    }
   }
+  if (a) addPiece(a, block, blocks, bytes, entries, rows, ket);
+  if (b) addPiece(b, block, blocks, bytes, entries, rows, ket);
+  if (c) addPiece(c, block, blocks, bytes, entries, rows, ket);
 }
 
 /** Writes a block of (H - mean)|state> and returns its product with the state or, without an image, with itself. */
