@@ -17,7 +17,7 @@ export const command = defineCommand({
       .positional('operands', {
         type: 'string',
         array: true,
-        describe: 'Words or sentences; those that begin with a minus sign go after --',
+        describe: 'Words or sentences, or for list the number of qubits',
       })
       .option('qubits', QUBITS_OPTION)
       .option('phases', { type: 'boolean', describe: 'With list: give each word with its four phases' })

@@ -1,0 +1,114 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { describe, expect, test } from 'vitest';
+import { RITZ, scratch } from './scratch.js';
+
+describe('eval', () => {
+  const CONFIG = `hamiltonian: {terms: Z(a), wires: [a, b]}
+ansatz: {type: circuit, gates: [{gate: RY, wires: [a], params: [t]}, {gate: X, wires: [b]}]}
+parameters: {t: 1}
+measurements:
+  - [{probs: [b, a]}, {state: true}]
+  - expval: {projector: 01, wires: [a, b]}
+`;
+
+  test('the report shows each kind of result', () => {
+    const { write, text } = scratch();
+    const report = text('eval', write('c.yaml', CONFIG), '--gradient', '--jacobian');
+    const [cosine, zero] = [Math.cos(1), Math.cos(0.5) ** 2].map((value) => value.toFixed(9));
+    for (const line of [
+      `Energy +${cosine}`,
+      `10 +${zero} +#+`,
+      `projector: 01.* ${zero}`,
+      `t +-${Math.sin(1).toFixed(9)}`,
+    ])
+      expect(report).toMatch(new RegExp(line));
+    const sampled = text(
+      'eval',
+      'c.yaml',
+      '--set',
+      'shots=[5, 50]',
+      '--set',
+      'measurements=[{counts: b}, {sample: b}]',
+    );
+    for (const line of [/Energy .* ± /, /1 +55 +#{30}/, /and 23 more/, /\[5, 55\) +50/]) expect(sampled).toMatch(line);
+  });
+
+  test('a fault in an observable is located', () => {
+    const { write, refusal } = scratch();
+    expect(refusal('eval', write('c.yaml', `${CONFIG}  - var: X(a) Z(c)\n`))).toMatch(
+      /^c\.yaml:7:15: unknown wire "c"/,
+    );
+  });
+});
+
+describe('group', () => {
+  const BELL = { hamiltonian: { terms: '5 II + 3 XX + 4 ZZ' } };
+
+  test('the shots for a precision, and the proof of optimality', () => {
+    const { json, text } = scratch();
+    expect(json('group', BELL, '--precision', '0.1')).toMatchObject({
+      constant: 5,
+      shot_cost: 49,
+      shots_needed: 4900,
+      lower_bound: 2,
+      groups: [{ terms: [[4, 'ZZ']], basis: 'ZZ' }, { basis: 'XX' }],
+    });
+    expect(text('group', BELL)).toMatch(/Groups +2, optimal/);
+    expect(text('group', BELL, '--csv')).toBe('group,coefficient,word,basis\n,5,II,\n0,4,ZZ,ZZ\n1,3,XX,XX\n');
+  });
+
+  test("a group's circuit, pasted into a config, measures the group", () => {
+    const { json } = scratch();
+    const [{ gates, diagonal }] = json('group', BELL, '--relation', 'commuting', '--circuits').groups;
+    const turn = { gate: 'IsingXY', wires: [0, 1], params: [0.8] };
+    const ansatz = { type: 'circuit', initial_state: '01', gates: [turn, { gate: 'S', wires: [0] }, ...gates] };
+    expect(json('eval', { hamiltonian: { terms: diagonal }, ansatz }).energy).toBeCloseTo(-4 - 3 * Math.sin(0.8), 12);
+  });
+
+  test('--compare covers every method, and every mapping of a molecule', () => {
+    const { json, text } = scratch();
+    const hydrogen = { hamiltonian: { molecule: { atoms: 'H 0 0 0; H 0 0 0.74' } } };
+    const { methods, layouts } = json('group', hydrogen, '--compare');
+    expect(methods.map(({ groups }) => groups.length)).toEqual([14, 5, 5, 5, 5, 5, 5, 5]);
+    expect(layouts).toHaveLength(6);
+    expect(layouts).toContainEqual(
+      expect.objectContaining({ mapping: 'parity', spin_order: 'blocked', group_count: 2 }),
+    );
+    expect(text('group', hydrogen, '--compare')).toMatch(/5 groups, so 5 is optimal/);
+    expect(text('group', hydrogen, '--compare', '--csv').trim().split('\n')).toHaveLength(1 + 8 + 6);
+  });
+
+  test('bad options are refused', () => {
+    const { refusal } = scratch();
+    expect(refusal('group', BELL, '--method', 'dsatru')).toMatch(/did you mean "dsatur"/);
+    expect(refusal('group', BELL, '--precision', '0')).toMatch(/positive number/);
+  });
+});
+
+describe('pauli', () => {
+  test('products, commutators and matrices', () => {
+    const { json, text, refusal } = scratch();
+    expect(json('pauli', 'mul', 'XZ', 'YI')).toMatchObject({ word: 'ZZ', phase: [0, 1] });
+    expect(text('pauli', 'mul', '-X0', 'Y0 + 2 Z1')).toBe('-1j ZI - 2 XZ\n');
+    expect(json('pauli', 'commutes', 'XX + YY', 'Z0 + Z1')).toMatchObject({ commutes: true, qubit_wise: false });
+    expect(text('pauli', 'commutes', 'X', 'Y')).toBe('no: AB - BA = 2j Z\n');
+    expect(text('pauli', 'matrix', 'Y')).toBe('  0 -1j\n 1j   0\n');
+    expect(refusal('pauli', 'matrix', 'Z30')).toMatch(/limit of 10/);
+    expect(refusal('pauli', 'mul', 'iX', 'IY')).toMatch(/a phase or the identity/);
+  });
+
+  test('the group has 4^n words, or 4^(n+1) with phases', () => {
+    const { json, text } = scratch();
+    expect(text('pauli', 'list', '1')).toBe('I\nX\nY\nZ\n');
+    expect(new Set(json('pauli', 'list', '6', '--phases').words).size).toBe(4 ** 7);
+  });
+
+  test('a list too long to finish ends when its reader leaves', async () => {
+    const child = spawn(process.execPath, [RITZ, 'pauli', 'list', '40']);
+    const [first] = await once(child.stdout, 'data');
+    child.stdout.destroy();
+    expect(String(first).slice(0, 82)).toBe(`${'I'.repeat(40)}\n${'I'.repeat(39)}X\n`);
+    expect((await once(child, 'exit'))[0]).toBe(0);
+  });
+});
