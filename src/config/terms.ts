@@ -1,14 +1,13 @@
 // `hamiltonian.terms` in all its spellings.
 import { coefficientOf, scaledTerms } from '../hamiltonians/formats/pairs.js';
-import { readWords } from '../hamiltonians/formats/paulis.js';
 import type { Complex } from '../linalg/complex-matrix.js';
-import { PauliReader, sentenceOf, type WrittenTerm } from '../pauli/parse.js';
+import { PauliReader, parseSentence, sentenceOf, type WrittenTerm } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { ConfigNode } from './node.js';
 
 export function readTerms(node: ConfigNode, register: Register): PauliSentence {
-  if (!node.children) return node.locate(() => readWords(node.source, register));
+  if (!node.children) return node.locate(() => parseSentence(node.source, register));
   const reader = new PauliReader(register);
   const terms = node.isMap ? mapTerms(node, reader) : node.items().flatMap((item) => itemTerms(item, reader));
   if (terms.length === 0) node.fail('there are no terms; write at least one, such as 0.5 Z0 Z1');

@@ -3,6 +3,9 @@ import { SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
 import { bit, hasBit, indexMask, maskOf, popcount32, positionsOf } from '../pauli/bits.js';
 import { type PauliSentence, TermSum } from '../pauli/sentence.js';
+import { isIdentity } from '../pauli/word.js';
+import { groupedByFlips } from './decompose.js';
+import { decodeSentence } from './encoding.js';
 import type { Encoding, Operator, SparseMatrix } from './hamiltonian.js';
 
 /** Print-outs round their coefficients, and some leave out the small ones. */
@@ -10,25 +13,28 @@ const ROUNDING = 1e-6;
 
 /** For an encoding that is not tapered. */
 export function conservesElectrons(operator: Operator, encoding: Encoding): boolean {
-  return SPINS.every((spin) => {
-    const modes = maskOf(range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin)));
-    return 'indptr' in operator ? matrixKeeps(operator, encoding, modes) : sentenceKeeps(operator, encoding, modes);
+  const spins = SPINS.map((spin) => maskOf(range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin))));
+  if ('indptr' in operator) return spins.every((modes) => matrixKeeps(operator, encoding, modes));
+  const sizes = operator.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient));
+  const noise = ROUNDING * largestMagnitude(sizes);
+  return groupedByFlips(operator).every((terms) => {
+    const onModes = decodeSentence({ qubits: operator.qubits, terms }, encoding);
+    return spins.every((modes) => commutatorSize(onModes, modes) <= noise);
   });
 }
 
-/** The commutator with the sum of Z over the modes must vanish. Z_m turns an X on mode m into Y, and a Y into -X. */
-function sentenceKeeps({ terms }: PauliSentence, encoding: Encoding, modes: bigint): boolean {
+/**
+ * The largest term in the commutator of words that flip the same modes with the sum of Z over `modes`.
+ * Z turns an X into Y, and a Y into -X.
+ */
+function commutatorSize({ terms }: PauliSentence, modes: bigint): number {
   const commutator = new TermSum();
-  let scale = 0;
-  for (const term of terms) {
-    const { sign, word } = encoding.toModes(term.word);
-    if (word.x === 0n && word.z === 0n) continue;
-    scale = Math.max(scale, Math.abs(term.coefficient));
-    if ((word.x & modes) === 0n) continue;
-    for (const mode of positionsOf(word.x & modes))
-      commutator.add({ x: word.x, z: word.z ^ bit(mode) }, (hasBit(word.z, mode) ? -sign : sign) * term.coefficient);
+  const flipped = positionsOf(terms[0].word.x & modes);
+  for (const { coefficient, word } of terms) {
+    for (const mode of flipped)
+      commutator.add({ x: word.x, z: word.z ^ bit(mode) }, hasBit(word.z, mode) ? -coefficient : coefficient);
   }
-  return commutator.terms.every(({ re }) => Math.abs(re) <= ROUNDING * scale);
+  return largestMagnitude(commutator.terms.map(({ re }) => re));
 }
 
 function matrixKeeps(matrix: SparseMatrix, encoding: Encoding, modes: bigint): boolean {

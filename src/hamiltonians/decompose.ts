@@ -2,6 +2,7 @@
 // Walsh-Hadamard transform over z of i^|x & z| times the coefficients. Each x costs n 2^n steps either way.
 import { InputError } from '../errors.js';
 import { largestMagnitude } from '../linalg/vectors.js';
+import { walshHadamard } from '../linalg/walsh-hadamard.js';
 import { indexMask, popcount32 } from '../pauli/bits.js';
 import type { PauliSentence, PauliTerm } from '../pauli/sentence.js';
 import { counted, formatCount } from '../text/format.js';
@@ -14,18 +15,6 @@ const MAX_DECOMPOSED_TERMS = 2 ** 20;
 
 /** What the transform leaves of values that cancel, relative to the largest. */
 const ROUNDING = 1e-14;
-
-function walshHadamard(values: Float64Array): void {
-  for (let half = 1; half < values.length; half *= 2) {
-    for (let start = 0; start < values.length; start += 2 * half) {
-      for (let low = start; low < start + half; low++) {
-        const difference = values[low] - values[low + half];
-        values[low] += values[low + half];
-        values[low + half] = difference;
-      }
-    }
-  }
-}
 
 function checkWork(patterns: number, qubits: number, task: string): void {
   if (patterns * 2 ** qubits <= MAX_TRANSFORMED) return;
@@ -77,18 +66,30 @@ export function sentenceOfMatrix({ qubits, indptr, indices, real, imaginary }: S
   return { qubits, terms };
 }
 
+/** The terms in groups that flip the same qubits, and so share their matrix's entries. */
+export function groupedByFlips({ terms }: PauliSentence): PauliTerm[][] {
+  const groups = new Map<string, PauliTerm[]>();
+  for (const term of terms) {
+    const key = term.word.x.toString(32);
+    const group = groups.get(key);
+    if (group) group.push(term);
+    else groups.set(key, [term]);
+  }
+  return [...groups.values()];
+}
+
 /** Refuses a matrix of more than `mostEntries` entries that are not zero. */
-export function matrixOfSentence({ qubits, terms }: PauliSentence, mostEntries: number): SparseMatrix {
-  const byFlip = new Map<bigint, PauliTerm[]>();
-  for (const term of terms) byFlip.get(term.word.x)?.push(term) ?? byFlip.set(term.word.x, [term]);
-  checkWork(Math.max(1, byFlip.size), qubits, 'make a matrix of this operator');
+export function matrixOfSentence(sentence: PauliSentence, mostEntries: number): SparseMatrix {
+  const { qubits } = sentence;
+  const groups = groupedByFlips(sentence);
+  checkWork(Math.max(1, groups.length), qubits, 'make a matrix of this operator');
 
   const size = 2 ** qubits;
   const builder = new MatrixBuilder(size, size);
   const values = new Float64Array(size);
   let entries = 0;
-  for (const [flipped, group] of byFlip) {
-    const x = indexMask(flipped, qubits);
+  for (const group of groups) {
+    const x = indexMask(group[0].word.x, qubits);
     values.fill(0);
     for (const { coefficient, word } of group) {
       const z = indexMask(word.z, qubits);

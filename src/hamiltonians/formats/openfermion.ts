@@ -15,7 +15,7 @@ import { blanked, coefficientOf, NUMPY_SCALAR } from './pairs.js';
 import { qubitContent, termsToWrite } from './paulis.js';
 
 const HEADER = /^\s*(\w+Operator):/i;
-const LADDER_PRINT = /^[^[]*(?:\[\s*\][^[]*)?\[\s*\d+(?:\^|\s+\d+\^)/;
+const LADDER_PRINT = /\[[\d ]*\^/;
 const QUBIT_PRINT = /^\s*[-\d(][^\s[]* \[(?:[XYZ]\d[^\]]*)?\][ \t]*(?:\+[ \t]*\n|\s*$)/i;
 
 /** A product of k ladder operators is 2^k words. */

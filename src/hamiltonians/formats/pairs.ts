@@ -5,12 +5,17 @@ import { PauliReader, type WrittenTerm } from '../../pauli/parse.js';
 import { isIdentity } from '../../pauli/word.js';
 import { failAt, linesOf, partOf, type Source } from '../../text/source.js';
 
-/** A real or complex number, as people, Python and numpy write it. */
+const DECIMAL = /^\s*-?\d+(?:\.\d+)?(?:e[-+]?\d{1,2})?\s*$/i;
+
+/** A real or complex number, as people, Python and numpy write it, perhaps in quotes. */
 export function coefficientOf(source: Source): Complex {
-  if (/^\s*$/.test(source.text)) failAt(source, 0, 'a coefficient is missing here');
-  const parts = new PauliReader().read(source);
-  if (/[xyz]|^\s*i+\s*$/i.test(source.text) || !parts.every(({ word }) => isIdentity(word)))
-    failAt(source, 0, `expected a coefficient, but found ${quote(source.text.trim())}`);
+  const { text } = source;
+  if (DECIMAL.test(text)) return [Number(text), 0];
+  if (!/\S/.test(text)) failAt(source, 0, 'a coefficient is missing here');
+  const refuse = (): never => failAt(source, 0, `expected a coefficient, but found ${quote(text.trim())}`);
+  if (!/\d|nan|inf/i.test(text)) refuse();
+  const parts = new PauliReader().read(blanked(source, /["']/g));
+  if (!parts.every(({ word }) => isIdentity(word))) refuse();
   return parts.reduce<Complex>((sum, { re, im }) => [sum[0] + re, sum[1] + im], [0, 0]);
 }
 
@@ -32,19 +37,18 @@ export function groupOf(source: Source, match: RegExpExecArray, name: string): S
 export const NUMPY_SCALAR = /\bnp\.(?:float|complex|int)\d+(?=\()/gi;
 
 const WORD = String.raw`["']?(?<word>[ixyz]+|[ixyz]\d+(?: ?[ixyz]\d+)*)["']?`;
-const NUMBER = String.raw`"?(?<number>\([-+−\d.edj ]+\)|[-+−]?(?:[\d.][-+−\d.edj]*|nan|inf))"?`;
+/** Only a complex number may be in brackets, since to a spreadsheet (0.5) is -0.5. */
+const NUMBER = String.raw`"?(?<number>\([-+−\d.ed ]+j\)|[-+−]?(?:[\d.][-+−\d.edj]*|nan|inf))"?`;
 const DELIMITER = String.raw`(?:\s*[,;:]\s*|\s+)`;
 const ROW_END = String.raw`[\s,;]*(?:#.*)?$`;
 
 /** "X 0" is more likely an index that has come loose than a coefficient. */
 const WORD_FIRST = new RegExp(`^(?![ixyz] +\\d+$)${WORD}${DELIMITER}${NUMBER}${ROW_END}`, 'i');
-const COEFFICIENT_FIRST = new RegExp(`^${NUMBER}\\s*[,;:]\\s*${WORD}${ROW_END}`, 'i');
-const HEADING = /^"?[a-z][a-z_ ]*"?[\s,;]+"?[a-z][a-z_ ]*"?$/i;
-const NO_ROW = /^(#|[\s,;]*$)/;
-const LONGEST_HEADING = 80;
+const COEFFICIENT_FIRST = new RegExp(`^${NUMBER}${DELIMITER}${WORD}${ROW_END}`, 'i');
+const HEADING = /^"?[a-z][a-z_ ()]{0,40}"?[\s,;]{1,40}"?[a-z][a-z_ ()]{0,40}"?[\s,;]*$/i;
+const NO_ROW = /^(#|sep=|[\s,;]*$)/i;
 
-const isHeading = (line: string): boolean =>
-  line.length < LONGEST_HEADING && HEADING.test(line) && /[a-hk-w]/i.test(line);
+const isHeading = (line: string): boolean => HEADING.test(line) && /[a-hk-w]/i.test(line) && !/\b[ixyz]\(/i.test(line);
 
 function* rowsOf(text: string): Generator<{ readonly line: string; readonly offset: number }> {
   let first = true;
@@ -59,7 +63,11 @@ function* rowsOf(text: string): Generator<{ readonly line: string; readonly offs
 function rowPattern(text: string): RegExp | undefined {
   const [first, second] = rowsOf(text);
   if (!first || (!second && /^[\w ]+ [-+−]/.test(first.line))) return undefined;
-  return [WORD_FIRST, COEFFICIENT_FIRST].find((pattern) => pattern.test(first.line));
+  const pattern = /^["']?[ixyz]/i.test(first.line) ? WORD_FIRST : COEFFICIENT_FIRST;
+  const [top] = linesOf(text);
+  if (isHeading(top.line)) return pattern;
+  // With neither a heading nor a delimiter, "0.5 XX" is the start of a sentence.
+  return pattern.test(first.line) && (pattern === WORD_FIRST || /^[^#]*[,;:]/.test(first.line)) ? pattern : undefined;
 }
 
 const isLiteral = (text: string): boolean => /^\s*(?:\{|\[\s*[[(])\s*["']/.test(text);
@@ -74,8 +82,7 @@ export function readPairs(source: Source, reader: PauliReader): WrittenTerm[] | 
   return [...rowsOf(source.text)].flatMap(({ line, offset }) => {
     const shape = pattern === WORD_FIRST ? 'a Pauli word and then its coefficient' : 'a coefficient and a Pauli word';
     const { word, number } =
-      pattern.exec(line)?.groups ??
-      failAt(source, offset, `expected ${shape}, as in the first row, but found ${quote(line)}`);
+      pattern.exec(line)?.groups ?? failAt(source, offset, `expected ${shape} in each row, but found ${quote(line)}`);
     const field = (text: string): Source => partOf(source, offset + line.indexOf(text), text);
     return scaledTerms(reader.read(field(word)), coefficientOf(field(number)));
   });
@@ -83,7 +90,7 @@ export function readPairs(source: Source, reader: PauliReader): WrittenTerm[] | 
 
 /** 'XX': 0.5, "XX": [0.5, 0] or ('XX', (0.5+0j)). */
 const ENTRY =
-  /[\s,()[\]{]*["'](?<word>[^"'\n]*)["']\s*[,:]\s*(?:\[(?<re>[^,\]]*),(?<im>[^,\]]*)\]\s*|(?<number>\([^()]*\)\s*|[^\s,()[\]{}][^,()[\]{}]*))(?=[,)\]}])/dgy;
+  /[\s,()[\]{]*["'](?<word>[^"'\n]*)["']\s*[,:]\s*(?:\[(?<re>[^,\]]*),(?<im>[^,\]]*)\]\s*|(?<number>(?:\([^()]*\)|"[^"]*")\s*|[^\s,()[\]{}][^,()[\]{}]*))(?=[,)\]}])/dgy;
 
 /** A map from words to coefficients, or a list of such pairs. */
 function readLiteral(source: Source, reader: PauliReader): WrittenTerm[] {

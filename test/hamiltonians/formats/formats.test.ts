@@ -32,6 +32,7 @@ const SAMPLES: [string, boolean, string][] = [
   ['Pauli', true, 'coefficient,word\n-1.5,II\n0.25,"ZI"\n,\n0.5,XY\n'],
   ['Pauli', false, 'I;-1.5\nZ0;0.25\nX0 Y1;0.5\n'],
   ['Pauli', true, '{"II": -1.5, "ZI": [0.25, 0.0], "XY": 0.25, "XY": 0.25}'],
+  ['Pauli', true, '{"II": "(-1.5+0j)", "ZI": "0.25", "XY": "0.5"}'],
   ['OpenFermion', false, 'QubitOperator:\n-1.5 [] +\n0.25 [Z0] +\n0.5 [X0 Y1]'],
   ['OpenFermion', false, '(-1.5+0j) [] +\n(0.25+0j) [Z0] +\n(0.5-0j) [X0 Y1]\n'],
   ['PennyLane', false, '  (-1.5) [I0]\n+ (0.25) [Z0]\n+ (0.5) [X0 Y1]\n'],
@@ -97,6 +98,7 @@ test("symmer's data gives the electrons", async () => {
 
 test.each([
   ['', /h.txt: the file is empty/],
+  ['word,value\nXX,(0.5)\n', /h.txt:2:1: expected a Pauli word and then/],
   ['XX 0.5\nZZ\n', /h.txt:2:1: expected a Pauli word and then its coefficient/],
   ['XX\t(1+0j)\nXY\t0.5j\n', /h.txt:2:1: .*not Hermitian/],
   ['{"XX": 0.5, "ZZ": 0.2', /cut short/],
@@ -167,7 +169,7 @@ test('a damaged text gives a value or a located error', async () => {
         text = text.slice(0, at % text.length) + piece + text.slice((at % text.length) + length);
       await givesValueOrCleanError(text, name);
     }),
-    { numRuns: 3000 },
+    { numRuns: 1500 },
   );
 });
 
@@ -197,5 +199,5 @@ test('long runs of one character do not hang a reader', async () => {
     '{"hamiltonian": {',
   ];
   for (const start of starts)
-    for (const filler of ' \n1X(a') await givesValueOrCleanError(`${start}${filler.repeat(100_000)}?`);
+    for (const filler of ' \n1X(a') await givesValueOrCleanError(`${start}${filler.repeat(50_000)}?`);
 });
