@@ -84,18 +84,13 @@ export function splitBySpin(electrons: number, multiplicity = 1 + (electrons % 2
   );
 }
 
-/** Each element in the order of its first atom, as people mostly write them; carbon and then hydrogen lead. */
+/** As chemists write it: carbon and then hydrogen lead, and so does the hydrogen of HF, H2O and their like. */
 export function formulaOf(atoms: readonly Atom[]): string {
-  const counts = new Map<number, number>(
-    atoms.some(({ element }) => element === 6)
-      ? [
-          [6, 0],
-          [1, 0],
-        ]
-      : [],
-  );
-  // Hydrogen also leads in water and the acids of groups 16 and 17.
-  if (atoms.every(({ element }) => [1, 8, 9, 16, 17].includes(element))) counts.set(1, 0);
-  for (const { element } of atoms) counts.set(element, (counts.get(element) ?? 0) + 1);
-  return [...counts].map(([element, count]) => (count ? symbolOf(element) + (count > 1 ? count : '') : '')).join('');
+  const symbols = atoms.map(({ element }) => symbolOf(element));
+  const withCount = (symbol: string): string => {
+    const count = symbols.filter((each) => each === symbol).length;
+    return count === 0 ? '' : symbol + (count > 1 ? count : '');
+  };
+  const formula = [...new Set([...(symbols.includes('C') ? ['C', 'H'] : []), ...symbols])].map(withCount).join('');
+  return formula.replace(/^(F|Cl|Br)(H)$|^([OS]\d*)(H\d+)$/, '$2$1$4$3');
 }

@@ -96,7 +96,7 @@ function misfit(points: Matrix, permutation: readonly number[]): number {
 
 /** Averages the scalar products of the positions over the permutations, and finds positions that have those. */
 function symmetrise(points: Matrix, permutations: readonly (readonly number[])[]): Matrix {
-  if (permutations.every((permutation) => misfit(points, permutation) < 1e-14)) return points;
+  if (permutations.length === 1) return points;
   const products = points.times(points.transposed());
   const averaged = Matrix.build(points.rows, points.rows, (i, j) => {
     const sum = permutations.reduce((total, images) => total + products.get(images[i], images[j]), 0);
