@@ -1,16 +1,33 @@
 // What a job takes on full states, roughly, found without planning it.
 import { lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
-import { operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { type Hamiltonian, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { memoryBudget } from '../../runtime.js';
 import type { Job } from '../backend.js';
-import { operatorCost } from '../operators/operator.js';
+import { type OperatorCost, operatorCost } from '../operators/operator.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
+import { HEAP_BYTES } from '../wasm/heap.js';
+import { MOST_QUBITS } from './masks.js';
+
+export interface JobCost {
+  /** On one thread. */
+  readonly seconds: number;
+  /** The most in use at once. */
+  readonly bytes: number;
+}
+
+/** Left free in a heap, for tiles, tables and observables. */
+export const SPARE_BYTES = 2 ** 27;
 
 /** Up to this size a change of basis is made on a copy. A larger state is changed in place, and changed back. */
 export const MOST_COPIED_QUBITS = 20;
 
 /** A backward sweep takes this many forward ones. */
 const BACKWARD_FACTOR = 2.5;
+
+/** Of a molecule's Pauli sum, for each two-electron integral; the time is for each amplitude too. */
+const SECONDS_PER_INTEGRAL = 2e-11;
+const BYTES_PER_INTEGRAL = 4096;
 
 const SECONDS_PER_STEP = 2e-7;
 const SECONDS_PER_SWEPT_AMPLITUDE = 1e-9;
@@ -24,22 +41,32 @@ function sweepsFor(step: Step): number {
 }
 
 /** One forward run on one thread. */
-export function stepSeconds(steps: readonly Step[], qubits: number): number {
+function stepSeconds(steps: readonly Step[], qubits: number): number {
   const sweeps = steps.reduce((sum, step) => sum + sweepsFor(step), 1);
   return steps.length * SECONDS_PER_STEP + sweeps * 2 ** qubits * SECONDS_PER_SWEPT_AMPLITUDE;
 }
 
-/** The time on one thread, and the most bytes in use at once. */
-export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: Job): {
-  seconds: number;
-  bytes: number;
-} {
+/** Integrals are not mapped to Pauli words merely to be weighed, since another backend may do without them. */
+function hamiltonianCost(hamiltonian: Hamiltonian): OperatorCost {
+  const { electrons, qubits } = hamiltonian;
+  if (!electrons?.integrals) return operatorCost(operatorOf(hamiltonian));
+  const integrals = electrons.encoding.orbitals ** 4;
+  return { seconds: SECONDS_PER_INTEGRAL * integrals * 2 ** qubits, bytes: BYTES_PER_INTEGRAL * integrals };
+}
+
+export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: Job): JobCost {
   const { qubits } = circuit;
   const sloped = needs.has('gradient');
-  const operator = sloped || needs.has('energy') ? operatorCost(operatorOf(hamiltonian)) : { seconds: 0, bytes: 0 };
+  const operator = sloped || needs.has('energy') ? hamiltonianCost(hamiltonian) : { seconds: 0, bytes: 0 };
   const forward = stepSeconds(lower(circuit.operations), qubits);
   const once = sloped ? (1 + BACKWARD_FACTOR) * forward + 2 * operator.seconds : forward + operator.seconds;
   const second = sloped || (needs.has('bases') && qubits <= MOST_COPIED_QUBITS);
   const vectors = 1 + Number(second) + keptStates;
   return { seconds: evaluations * once, bytes: vectors * AMPLITUDE_BYTES * 2 ** qubits + operator.bytes };
+}
+
+/** Undefined if the job does not fit in one WebAssembly memory. */
+export function costInHeap(job: Job): JobCost | undefined {
+  const cost = job.circuit.qubits <= MOST_QUBITS ? jobCost(job) : undefined;
+  return cost && cost.bytes <= Math.min(memoryBudget(), HEAP_BYTES - SPARE_BYTES) ? cost : undefined;
 }

@@ -1,7 +1,8 @@
 // Writes the code that the kernels run for a pass, forward on a state or backward on a state and its co-state.
 import { type Angle, isFixed } from '../../circuits/angle.js';
 import * as Code from '../kernels/gates/layout.js';
-import { AMPLITUDE_BYTES, lowestBits, outcomes, type Span } from './masks.js';
+import { AMPLITUDE_BYTES } from '../operators/space.js';
+import { lowestBits, outcomes, type Span } from './masks.js';
 import type { Pass } from './passes.js';
 import { type Action, restrict, type Sweep, sweepsOf } from './sweeps.js';
 

@@ -1,7 +1,8 @@
 // X, CNOT and SWAP only rename amplitudes. So they are not applied: they change how the other moves find theirs.
 import type { Preparation, Step } from '../../circuits/steps.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
-import { AMPLITUDE_BYTES, combine, isOdd, lowestBit, lowestBits, NOT } from './masks.js';
+import { AMPLITUDE_BYTES } from '../operators/space.js';
+import { combine, isOdd, lowestBit, lowestBits, NOT } from './masks.js';
 import { type Exchange, exchange, type Move, phase } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
 

@@ -1,8 +1,7 @@
 // The planner does linear algebra over GF(2) on the byte offsets of amplitudes. A mask is read in one of two ways:
 // as a flip, which is XORed onto an offset, or as a test, which gives the parity of the bits it shares with one.
 import { popcount32 } from '../../pauli/bits.js';
-
-export const AMPLITUDE_BYTES = 16;
+import { AMPLITUDE_BYTES } from '../operators/space.js';
 
 /** The most qubits whose masks fit in 31 bits. */
 export const MOST_QUBITS = 27;

@@ -5,7 +5,8 @@ import type { Diagonal, Rotation, Unitary } from '../../circuits/steps.js';
 import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { indexMask, popcount32 } from '../../pauli/bits.js';
-import { AMPLITUDE_BYTES, combine, isOdd, kernelOf, lowestBit, NOT, outcomes, Span } from './masks.js';
+import { AMPLITUDE_BYTES } from '../operators/space.js';
+import { combine, isOdd, kernelOf, lowestBit, NOT, outcomes, Span } from './masks.js';
 import { exchange, type Move, phase, turn } from './moves.js';
 
 /** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */

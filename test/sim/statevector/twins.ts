@@ -9,7 +9,8 @@ import { TermSum } from '../../../src/pauli/sentence.js';
 import { wordOf } from '../../../src/pauli/word.js';
 import { Random } from '../../../src/random.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
-import { StatevectorEngine } from '../../../src/sim/statevector/engine.js';
+import { HeapSimulator } from '../../../src/sim/statevector/simulator.js';
+import { VectorEngine } from '../../../src/sim/vector-engine.js';
 import { Team } from '../../../src/sim/wasm/team.js';
 
 export const VALUES = Float64Array.of(0.37, -1.21, 2.53);
@@ -60,7 +61,7 @@ export function expectClose(actual, expected, tolerance = 1e-11) {
 
 export async function openTwins(qubits, thresholds = {}, threads = 1) {
   const hamiltonian = hamiltonianOf(randomSentence(qubits));
-  const fast = new StatevectorEngine(hamiltonian, qubits, await Team.start({ threads }), thresholds);
+  const fast = new VectorEngine(hamiltonian, new HeapSimulator(qubits, await Team.start({ threads }), thresholds));
   return { fast, slow: referenceEngine(hamiltonian) };
 }
 

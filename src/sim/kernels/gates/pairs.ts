@@ -1,4 +1,5 @@
 // Gates that take a sweep of their own, over just the amplitudes that they change.
+// A loop that needs a value computed before it tests at its end; otherwise V8 computes the value on each round.
 import { addProduct, complex, laneDifference, laneSum, swapParts, timesI } from '../common/complex';
 import { slopeOfY } from './layers';
 import { addressStep, addTo, COSTATE, countOf, flipCountOf, flipOf } from './walk';
@@ -28,8 +29,12 @@ export function turnX(sweep: usize, start: usize, numbers: usize): void {
   const x = flipOf(sweep, 0);
   const cosine = v128.load64_splat(numbers);
   const cross = complex(load<f64>(numbers, 8), -load<f64>(numbers, 8));
-  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left))
+  let at = start;
+  let left = countOf(sweep);
+  do {
     storeX(at, at ^ x, v128.load(at), v128.load(at ^ x), cosine, cross);
+    at ^= addressStep(sweep, --left);
+  } while (left);
 }
 
 export function turnYBack(sweep: usize, start: usize, numbers: usize, sums: usize): void {
@@ -54,7 +59,9 @@ export function turnXBack(sweep: usize, start: usize, numbers: usize, sums: usiz
   const cosine = v128.load64_splat(numbers);
   const cross = complex(load<f64>(numbers, 8), -load<f64>(numbers, 8));
   let slope = f64x2.splat(0);
-  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+  let at = start;
+  let left = countOf(sweep);
+  do {
     const a = v128.load(at);
     const b = v128.load(at ^ x);
     const p = v128.load(at, COSTATE);
@@ -62,7 +69,8 @@ export function turnXBack(sweep: usize, start: usize, numbers: usize, sums: usiz
     slope = f64x2.add(slope, addProduct(f64x2.mul(p, swapParts(b)), q, swapParts(a)));
     storeX(at, at ^ x, a, b, cosine, cross);
     storeX(at + COSTATE, (at ^ x) + COSTATE, p, q, cosine, cross);
-  }
+    at ^= addressStep(sweep, --left);
+  } while (left);
   addTo(sums, laneDifference(slope));
 }
 
@@ -83,14 +91,17 @@ function entryTimes(entry: usize, a: v128, ia: v128): v128 {
 
 export function densePair(sweep: usize, start: usize, matrix: usize): void {
   const x = flipOf(sweep, 0);
-  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+  let at = start;
+  let left = countOf(sweep);
+  do {
     const a = v128.load(at);
     const b = v128.load(at ^ x);
     const ia = timesI(a);
     const ib = timesI(b);
     v128.store(at, f64x2.add(entryTimes(matrix, a, ia), entryTimes(matrix + 16, b, ib)));
     v128.store(at ^ x, f64x2.add(entryTimes(matrix + 32, a, ia), entryTimes(matrix + 48, b, ib)));
-  }
+    at ^= addressStep(sweep, --left);
+  } while (left);
 }
 
 /** For two or more flips. `spare` has room for 36 bytes a row of the matrix. */

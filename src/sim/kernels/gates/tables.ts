@@ -88,7 +88,8 @@ export function multiplyBack(sweep: usize, start: usize, firstKey: usize, table:
 export function addPhase(table: usize, size: u32, choice: u32, cosine: f64, sine: f64): u32 {
   const real = f64x2.splat(cosine);
   const even = complex(sine, -sine);
-  for (let index: u32 = 0; index < size; index++) {
+  let index: u32 = 0;
+  do {
     const at = table + (index << 4);
     const entry = v128.load(at);
     const straight = f64x2.mul(entry, real);
@@ -96,7 +97,7 @@ export function addPhase(table: usize, size: u32, choice: u32, cosine: f64, sine
     const crossed = v128.xor(f64x2.mul(swapParts(entry), even), sign);
     v128.store(at, f64x2.add(straight, crossed));
     if (choice >= size) v128.store(at + (size << 4), f64x2.sub(straight, crossed));
-  }
+  } while (++index < size);
   return choice >= size ? size << 1 : size;
 }
 
