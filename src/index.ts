@@ -6,10 +6,12 @@ import { loadTemplate, nameOf, resolveConfig, templateOf } from './config/load.j
 import type { Config } from './config/schema/index.js';
 import { snapshotOf } from './config/snapshot.js';
 import type { Warn } from './errors.js';
+import { analyseAlgebra, type DlaOptions, type DlaResult } from './workflows/dla.js';
 import { type EvalResult, evaluate as evaluateConfig } from './workflows/eval.js';
 import { type ExactResult, exactLevels } from './workflows/exact.js';
 import type { HistoryRow } from './workflows/folder/history.js';
 import { blankJournal, openJournal } from './workflows/folder/journal.js';
+import { type GroupOptions, type GroupResult, groupHamiltonian } from './workflows/group.js';
 import { runVqe } from './workflows/run.js';
 import type { RunResult } from './workflows/vqe/result.js';
 
@@ -20,7 +22,7 @@ export type { GroupingMethod } from './grouping/methods.js';
 export type { Optimizer } from './optimizers/optimizer.js';
 export type { Backend } from './sim/backend.js';
 export { addPlugin, type Plugin } from './workflows/plugins.js';
-export type { EvalResult, ExactResult, HistoryRow, RunResult };
+export type { DlaResult, EvalResult, ExactResult, GroupResult, HistoryRow, RunResult };
 
 /** The path of a config or of a Hamiltonian file, or a config as plain data. */
 export type Input = string | Readonly<Record<string, unknown>>;
@@ -86,4 +88,12 @@ export function exact(
   options: SimulationOptions & { readonly states?: number } = {},
 ): Warned<ExactResult> {
   return perform(input, options, (config, warn) => exactLevels(config, { ...options, warn }));
+}
+
+export function group(input: Input, options: CommonOptions & Omit<GroupOptions, 'warn'> = {}): Warned<GroupResult> {
+  return perform(input, options, (config, warn) => groupHamiltonian(config, { ...options, warn }));
+}
+
+export function dla(input: Input, options: CommonOptions & Omit<DlaOptions, 'progress'> = {}): Warned<DlaResult> {
+  return perform(input, options, (config, warn) => analyseAlgebra(config, warn, options));
 }

@@ -14,6 +14,22 @@ export function memoryBudget(): number {
   return 0.9 * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 }
 
+/** Waits until the bytes can be had, and gives the function that returns them. */
+export type MemoryGate = (bytes: number) => Promise<() => void>;
+
+let gate: MemoryGate | undefined;
+
+/** For a thread that shares the machine with others of its kind. */
+export function gateMemory(shared: MemoryGate): void {
+  gate = shared;
+}
+
+/** Does work that takes about this much memory, once there is room for it. */
+export async function withMemory<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
+  const release = await gate?.(bytes);
+  return work().finally(release);
+}
+
 const BREATH_MS = 50;
 let lastBreath = performance.now();
 

@@ -24,7 +24,10 @@ function parserOf(words: readonly string[]): Argv {
 }
 
 function overview(words: readonly string[]): Argv {
-  return COMMANDS.reduce((parser, { usage, summary }) => parser.command(usage, summary), parserOf(words))
+  return COMMANDS.reduce(
+    (parser, { usage, summary }) => (summary ? parser.command(usage, summary) : parser),
+    parserOf(words),
+  )
     .usage('VQE and quantum chemistry from a geometry, a Hamiltonian file or a YAML config.\n\n$0 <command> [options]')
     .example('$0 run water.xyz', 'From a geometry to its ground-state energy')
     .example('$0 init', 'Write a config to edit and run')
@@ -49,7 +52,7 @@ export async function dispatch(words: readonly string[]): Promise<number> {
   const wantsHelp = rest.includes('--help') || rest.includes('-h');
   const args = parserOf(wantsHelp ? [nameOf(entry), ...rest] : rest)
     .option('plugin', repeatable('Load an ES module that adds backends, optimizers, passes or groupings'))
-    .command(wantsHelp ? entry.usage : entry.usage.replace(nameOf(entry), '$$0'), entry.summary, command.options)
+    .command(wantsHelp ? entry.usage : entry.usage.replace(nameOf(entry), '$$0'), entry.summary || '', command.options)
     .parseSync();
   if (wantsHelp || args.version) return 0;
   if (args.plugin) await (await import('../workflows/plugins.js')).loadPlugins(args.plugin);

@@ -5,10 +5,10 @@ import { note } from './output.js';
  * From now on SIGINT and SIGTERM call `windUp`, print what it returns, and exit with 130 or 143. Handlers run only
  * when the work breathes, so until there is something to save it is better to let a signal kill the process.
  */
-export function onInterrupt(windUp: () => string): void {
+export function onInterrupt(windUp: () => string | Promise<string>): void {
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-    process.once(signal, () => {
-      note(windUp());
+    process.once(signal, async () => {
+      note(await windUp());
       process.exit(128 + constants.signals[signal]);
     });
   }

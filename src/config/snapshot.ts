@@ -12,7 +12,7 @@ export const CONFIG_FORMAT_VERSION = 1;
 const FILE_KEYS = new Set(['file', 'xyz', 'basis', 'parameters']);
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
-const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'batch', 'slurm']);
+const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start']);
 
 /** A resolved config with every file that it reads: all that is needed to run it again, anywhere. */
 export interface Snapshot {

@@ -22,8 +22,9 @@ export const backends = new Catalog<Backend | Named>('backend', [
 ]);
 
 export interface Settled extends Choice<Backend> {
-  /** A rough time for the whole job. */
+  /** A rough time and peak memory for the whole job. */
   readonly seconds: number;
+  readonly bytes?: number;
 }
 
 /** The backend that will do the job, or the reason that the chosen one cannot. */
@@ -35,7 +36,7 @@ export async function settleBackend({ entry, options }: Choice<Backend | Named>,
   for (const choice of candidates) {
     const assessment = await choice.entry.assess(job, choice.options);
     if ('refusal' in assessment) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
-    else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, seconds: assessment.seconds };
+    else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, ...assessment };
   }
   // An endless time means that the backend has not looked into the job, which only a user's choice overrides.
   if (cheapest && (Number.isFinite(cheapest.seconds) || 'open' in entry)) return cheapest;

@@ -3,7 +3,7 @@ import { type Hamiltonian, operatorOf } from '../hamiltonians/hamiltonian.js';
 import { davidsonBytes, lowestEigenvalues } from '../linalg/davidson.js';
 import type { LinearOperator } from '../linalg/linear-operator.js';
 import { popcount } from '../pauli/bits.js';
-import { memoryBudget } from '../runtime.js';
+import { memoryBudget, withMemory } from '../runtime.js';
 import { counted, formatBytes } from '../text/format.js';
 
 /** How the lowest eigenvalues will be found, known before anything large is allocated. */
@@ -47,14 +47,11 @@ export async function planLevels(hamiltonian: Hamiltonian, wanted: number, warn:
     sector,
     dimension,
     seconds: count * Math.min(TYPICAL_PRODUCTS, dimension) * (seconds + VECTOR_SECONDS * dimension),
-    async solve(threads) {
-      const operator = await open(threads);
-      try {
-        return await lowestEigenvalues(operator, count);
-      } finally {
-        await operator.close();
-      }
-    },
+    solve: (threads) =>
+      withMemory(bytes, async () => {
+        const operator = await open(threads);
+        return lowestEigenvalues(operator, count).finally(() => operator.close());
+      }),
   };
 }
 

@@ -10,6 +10,7 @@ import { RELATIONS } from '../grouping/relations.js';
 import { formats } from '../hamiltonians/formats/formats.js';
 import { mappings } from '../hamiltonians/mappings.js';
 import { models } from '../hamiltonians/models/models.js';
+import { involutions } from '../lie/involutions.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
 import { gradientMethods } from '../sim/gradients/methods.js';
@@ -32,4 +33,5 @@ export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 
   relations: RELATIONS,
   allocations: ALLOCATIONS,
   samplers: SAMPLERS,
+  involutions,
 };

@@ -3,6 +3,7 @@ import type { Config } from '../config/schema/index.js';
 import { readShots } from '../config/shots.js';
 import { InputError } from '../errors.js';
 import { Random } from '../random.js';
+import { withMemory } from '../runtime.js';
 import type { Job, Need } from '../sim/backend.js';
 import { type Settled, settleBackend } from '../sim/backends.js';
 import { gradientMethods } from '../sim/gradients/methods.js';
@@ -88,22 +89,24 @@ export async function withInstruments<Result>(
     estimator: new (await import('../sim/shots/estimator.js')).ShotEstimator(job.hamiltonian.sentence(), settings),
     shots: binsOf(settings).reduce((sum, shots) => sum + shots),
   };
-  const engine = await config.get('backend').locate(() => backend.entry.open(job, backend.options));
-  const instruments = {
-    engine,
-    gradient,
-    sampling,
-    random: new Random(config.value.seed ?? 0, 'shots'),
-    spending: nothingSpent(),
-  };
-  try {
-    return await work(instruments, () => ({
-      name: backend.entry.name,
-      kernel: engine.kernel,
-      threads: engine.threads,
-      ranks: engine.ranks,
-    }));
-  } finally {
-    await engine.close();
-  }
+  return withMemory(backend.bytes ?? 0, async () => {
+    const engine = await config.get('backend').locate(() => backend.entry.open(job, backend.options));
+    const instruments = {
+      engine,
+      gradient,
+      sampling,
+      random: new Random(config.value.seed ?? 0, 'shots'),
+      spending: nothingSpent(),
+    };
+    try {
+      return await work(instruments, () => ({
+        name: backend.entry.name,
+        kernel: engine.kernel,
+        threads: engine.threads,
+        ranks: engine.ranks,
+      }));
+    } finally {
+      await engine.close();
+    }
+  });
 }

@@ -30,6 +30,7 @@ export const command = defineCommand({
     const config = await loadConfig(args.input, args.set);
     const [name, snapshot] = [nameOf(config), snapshotOf(config)];
     const folder = args.out ?? defaultFolder(name, snapshot);
+    if (config.value.sweep) warn('`ritz run` does one point and leaves out the sweep; `ritz batch` does them all');
     const follows = followLeader(config);
     const progress = await startProgress('VQE');
 

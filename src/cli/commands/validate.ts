@@ -1,23 +1,25 @@
-import { loadConfig } from '../../config/load.js';
+import { loadTemplate } from '../../config/load.js';
 import { printable } from '../../reports/terminal.js';
 import { counted } from '../../text/format.js';
 import { type Validation, validateExperiment } from '../../workflows/validate.js';
 import { defineCommand, withInput } from '../command.js';
 import { show, warn } from '../output.js';
 
-function report({ name, qubits, parameters, backend }: Validation): string {
+function report({ name, points, qubits, parameters, backend }: Validation): string {
   const figures = [
     counted(qubits, 'qubit'),
     parameters !== null && counted(parameters, 'parameter'),
     backend && `backend ${backend}`,
   ];
-  return printable(`${name} is valid: ${figures.filter(Boolean).join(', ')}`);
+  return printable(
+    `${name} is valid: ${points > 1 ? `${counted(points, 'point')}, the first with ` : ''}${figures.filter(Boolean).join(', ')}`,
+  );
 }
 
 export const command = defineCommand({
   options: (yargs) => withInput(yargs).example('$0 validate lih.yaml', 'Find any fault before a long run'),
 
   async run(args) {
-    show(args, await validateExperiment(await loadConfig(args.input, args.set), warn), report);
+    show(args, await validateExperiment(loadTemplate(args.input, args.set), warn), report);
   },
 });

@@ -1,6 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { ConfigNode } from '../node.js';
 import { ansatzKeys } from './ansatz.js';
+import { batchKeys } from './batch.js';
 import { hamiltonianKeys } from './hamiltonian.js';
 import { lieKeys } from './lie.js';
 import { measurementKeys } from './measurement.js';
@@ -28,6 +29,7 @@ export function configSchema() {
       ...measurementKeys(),
       ...runKeys(),
       ...lieKeys(),
+      ...batchKeys(),
     },
     { $schema: 'http://json-schema.org/draft-07/schema#', title: 'ritz config' },
   );

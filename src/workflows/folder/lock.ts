@@ -4,13 +4,15 @@ import { join, resolve } from 'node:path';
 import { codeOf, InputError } from '../../errors.js';
 import { writing } from '../../text/write.js';
 
-export const LOCK_FILE = 'ritz.lock';
+const LOCK_FILE = 'ritz.lock';
 
 const HEARTBEAT_MS = 15_000;
 /** A process on another machine cannot be asked whether it lives, so its lock lapses without a heartbeat. */
-const LAPSE_MS = 120_000;
+export const LAPSE_MS = 120_000;
 /** Between creating the file and writing to it. */
 const BIRTH_MS = 2_000;
+
+export class FolderInUse extends InputError {}
 
 const heldHere = new Set<string>();
 
@@ -20,7 +22,7 @@ export function lockFolder(folder: string): () => void {
   while (!writing(join(folder, LOCK_FILE), () => create(path))) {
     const holder = livingHolder(path);
     if (holder) {
-      throw new InputError(
+      throw new FolderInUse(
         `${folder} is in use by ${holder}; wait for it, or choose another --out. If it has ended, remove ${join(folder, LOCK_FILE)}`,
       );
     }

@@ -95,9 +95,12 @@ export function startAfresh(folder: string, snapshot: Snapshot, name: string): v
   }
   for (const file of [RUN_FILES.result, RUN_FILES.checkpoint, RUN_FILES.history])
     rmSync(join(folder, file), { force: true });
-  if (isInput) return;
+  if (!isInput) storeConfig(folder, snapshot, name);
+}
+
+export function storeConfig(folder: string, snapshot: Snapshot, name: string): void {
   for (const [path, bytes] of snapshot.inputs) writeAtomically(join(folder, path), bytes, { fsync: false });
-  writeAtomically(config, snapshotText(snapshot, name), { fsync: false });
+  writeAtomically(join(folder, RUN_FILES.config), snapshotText(snapshot, name), { fsync: false });
 }
 
 export function writeResult(folder: string, { fingerprint }: Snapshot, result: object, fsync: boolean): void {

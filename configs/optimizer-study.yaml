@@ -1,0 +1,8 @@
+# Four optimizers on one Ising chain, each from five seeded starts.
+# Try: ritz batch configs/optimizer-study.yaml --out runs/optimizer-study
+hamiltonian:
+  model: {type: ising, sites: 4}
+optimizer: {max_iterations: 300}
+sweep:
+  optimizer.type: [lbfgs, adam, nesterov, spsa]
+  seed: [1, 2, 3, 4, 5]

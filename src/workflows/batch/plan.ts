@@ -1,0 +1,124 @@
+import { join } from 'node:path';
+import { families } from '../../circuits/ansatz/families.js';
+import { readName } from '../../config/choice.js';
+import { nameOf, resolveConfig } from '../../config/load.js';
+import type { ConfigNode } from '../../config/node.js';
+import { readBackend, readGradient, readMinimiser } from '../../config/run.js';
+import type { Config } from '../../config/schema/index.js';
+import { readShots } from '../../config/shots.js';
+import { digestOf, type Snapshot, snapshotOf } from '../../config/snapshot.js';
+import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
+import { InputError, type Warn } from '../../errors.js';
+import { models } from '../../hamiltonians/models/models.js';
+import { slugOf } from '../folder/run-folder.js';
+import type { TaskName } from './tasks.js';
+
+export interface Point {
+  readonly name: string;
+  readonly task: TaskName;
+  /** The value of each swept key. */
+  readonly values: Readonly<Record<string, unknown>>;
+  /** Below the batch's folder. It is named for the experiment, so a sweep can grow and keep what is done. */
+  readonly folder: string;
+  /** Made again when it is needed, so that a long sweep does not hold every config. */
+  snapshot(): Promise<Snapshot>;
+}
+
+export interface BatchPlan {
+  readonly name: string;
+  readonly keys: readonly string[];
+  readonly points: readonly Point[];
+  /** What one worker does in turn: a single point, or a line of points that each start from the one before. */
+  readonly units: readonly (readonly Point[])[];
+  readonly defaultFolder: string;
+}
+
+/** Expands the sweeps, and checks every point as far as can be done without building its Hamiltonian. */
+export async function planBatch(templates: readonly ConfigNode[], warn: Warn): Promise<BatchPlan> {
+  const sweeps = await Promise.all(templates.map((template) => Sweep.read(template, warn)));
+  const size = sweeps.reduce((sum, sweep) => sum + sweep.size, 0);
+  if (size > MAX_POINTS) throw new InputError(tooManyPoints(size));
+
+  const points: Point[] = [];
+  const units: Point[][] = [];
+  for (const sweep of sweeps) {
+    for (let index = 0; index < sweep.size; index++) {
+      const { point: values, template } = sweep.at(index);
+      const config = await checkedPoint(template, values, sweep.keys);
+      const follows = config.value.warm_start === true && index % sweep.lineLength > 0;
+      const [name, task] = [nameOf(config), config.value.task ?? 'run'];
+      const identity = [task, snapshotOf(config).fingerprint, follows ? points[points.length - 1].folder : ''].join();
+      const label = slugOf(
+        [name, ...Object.values(values).map((value) => (value instanceof Object ? '' : value))].join(' '),
+      );
+      const point = {
+        name,
+        task,
+        values,
+        folder: join('points', `${label}-${digestOf(identity).slice(0, 12)}`),
+        snapshot: async () => snapshotOf(await resolveConfig(sweep.at(index).template)),
+      };
+      points.push(point);
+      if (follows) units[units.length - 1].push(point);
+      else units.push([point]);
+    }
+  }
+
+  const names = [...new Set(points.map((point) => point.name))];
+  const name = names.length <= 3 ? names.join(', ') : `${names[0]} and ${names.length - 1} more`;
+  const origin = digestOf(JSON.stringify(sweeps.map(({ template }) => template.value)));
+  return {
+    name,
+    keys: [...new Set(sweeps.flatMap(({ keys }) => keys))],
+    points,
+    units: [...new Map(units.map((unit) => [unit[unit.length - 1].folder, unit])).values()],
+    defaultFolder: join('runs', `${slugOf(names[0])}-batch-${origin.slice(0, 8)}`),
+  };
+}
+
+export function pointText(values: Point['values']): string {
+  return Object.entries(values)
+    .map(([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`)
+    .join(', ');
+}
+
+async function checkedPoint(template: ConfigNode, values: Point['values'], keys: readonly string[]): Promise<Config> {
+  try {
+    const config = await resolveConfig(template);
+    checkNames(config);
+    if (config.value.warm_start) checkWarmStart(config, keys);
+    return config;
+  } catch (error) {
+    if (!(error instanceof InputError) || keys.length === 0) throw error;
+    throw new InputError(`${error.problem} (at the point ${pointText(values)})`, error.location);
+  }
+}
+
+/** Names are checked by their catalogs, not by the schema. */
+function checkNames(config: Config): void {
+  const { task, hamiltonian, lie } = config.value;
+  if (!hamiltonian && !(task === 'dla' && lie))
+    config.fail(lie ? 'a batch of Lie algebras needs "task: dla"' : 'the config needs a "hamiltonian"');
+  readMinimiser(config);
+  readGradient(config);
+  readShots(config);
+  const typeOf = (node: ConfigNode): ConfigNode => (node.isMap ? node.child('type') : node);
+  readName(typeOf(config.get('ansatz')), families, 'circuit');
+  readName(typeOf(config.get('hamiltonian').get('model')), models, 'ising');
+  if (readBackend(config).entry.name === 'mpi') {
+    config
+      .get('backend')
+      .fail(
+        'a batch runs each point in one process, so it cannot use the mpi backend; start `ritz run` under mpirun instead',
+      );
+  }
+}
+
+function checkWarmStart(config: Config, keys: readonly string[]): void {
+  const node = config.get('warm_start');
+  if ((config.value.task ?? 'run') !== 'run')
+    node.fail('warm_start needs "task: run", since only a run has parameters');
+  if (config.value.frozen || /^parameters\b/i.test(keys.at(-1) ?? '')) {
+    node.fail("warm_start would replace frozen or swept parameters by the neighbour's; remove one or the other");
+  }
+}

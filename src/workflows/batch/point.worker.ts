@@ -1,0 +1,41 @@
+import { gateMemory, memoryBudget } from '../../runtime.js';
+import { loadPlugins } from '../plugins.js';
+import { sharedGate } from './memory-gate.js';
+import { performUnit, type Unit } from './point.js';
+
+/** The arrays are counters that the pool shares with its workers. */
+export interface Assignment {
+  readonly unit: Unit;
+  readonly plugins: readonly string[];
+  readonly threads?: number;
+  readonly finished: Int32Array;
+  readonly stopped: Int32Array;
+  readonly ledger: Int32Array;
+  readonly held: Int32Array;
+}
+
+const POLL_MS = 50;
+
+export default async function work({
+  unit,
+  plugins,
+  threads,
+  finished,
+  stopped,
+  ledger,
+  held,
+}: Assignment): Promise<void> {
+  await loadPlugins(plugins);
+  gateMemory(sharedGate(ledger, held, memoryBudget()));
+  const stop = new AbortController();
+  const watch = setInterval(() => Atomics.load(stopped, 0) && stop.abort(), POLL_MS);
+  const aborted = new Promise((resolve) => stop.signal.addEventListener('abort', () => setImmediate(resolve)));
+  try {
+    await Promise.race([
+      performUnit(unit, { threads, signal: stop.signal, onPoint: () => Atomics.add(finished, 0, 1) }),
+      aborted,
+    ]);
+  } finally {
+    clearInterval(watch);
+  }
+}

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { VERSION } from '../../runtime.js';
+import { type Cell, csvText } from '../../text/csv.js';
+import { jsonText } from '../../text/json.js';
+import { writeAtomically } from '../../text/write.js';
+import { FORMAT_VERSION } from '../folder/stored.js';
+import type { BatchPlan, Point } from './plan.js';
+import { type Outcome, outcomeOf } from './point.js';
+import { figuresOf, TASKS, type TaskName } from './tasks.js';
+
+export const BATCH_FILES = { json: 'results.json', csv: 'results.csv' } as const;
+
+/** A point, and if it is done the columns of its task. */
+export interface BatchRow {
+  readonly name: string;
+  readonly point: Point['values'];
+  readonly task: TaskName;
+  readonly status: Outcome['status'];
+  readonly error: string | null;
+  readonly warnings: readonly string[];
+  /** Below the batch's folder. */
+  readonly folder: string;
+  readonly [column: string]: unknown;
+}
+
+export interface BatchResult {
+  readonly name: string;
+  readonly folder: string;
+  /** The swept keys, the last varying fastest. */
+  readonly keys: readonly string[];
+  readonly runs: readonly BatchRow[];
+}
+
+/** What the points' folders hold now. */
+export function collectResults(out: string, { name, keys, points }: BatchPlan): BatchResult {
+  const runs = points.map(({ name, values, task, folder }): BatchRow => {
+    const outcome = outcomeOf(join(out, folder));
+    const result = outcome.status === 'done' ? outcome.result : undefined;
+    return {
+      name,
+      point: values,
+      task,
+      status: outcome.status,
+      ...(result && figuresOf(task, result)),
+      error: outcome.status === 'failed' ? outcome.error : null,
+      warnings: (result?.warnings as string[] | undefined) ?? [],
+      folder,
+    };
+  });
+  return { name, folder: out, keys, runs };
+}
+
+export async function writeResults({ folder, ...result }: BatchResult): Promise<void> {
+  writeAtomically(
+    join(folder, BATCH_FILES.json),
+    `${jsonText({ format_version: FORMAT_VERSION, versions: { ritz: VERSION }, ...result })}\n`,
+  );
+  const text = await csvText(tableOf(result));
+  // Without a byte-order mark, Excel reads anything beyond ASCII in a legacy code page.
+  writeAtomically(join(folder, BATCH_FILES.csv), /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text);
+}
+
+const cellOf = (value: unknown): Cell => (value instanceof Object ? JSON.stringify(value) : (value as Cell));
+
+/** Columns that are empty throughout are kept, so that every table of one task has the same ones. */
+function tableOf({ keys, runs }: Omit<BatchResult, 'folder'>): Cell[][] {
+  const columns: [title: string, read: (row: BatchRow) => unknown][] = [];
+  const add = (title: string, read = (row: BatchRow): unknown => row[title]): number =>
+    columns.push([keys.includes(title) ? `result_${title}` : title, read]);
+
+  if (!keys.includes('name')) add('name');
+  for (const key of keys) columns.push([key, ({ point }) => point[key]]);
+  add('status');
+  for (const column of new Set([...new Set(runs.map(({ task }) => task))].flatMap((task) => TASKS[task].columns))) {
+    if (!column.endsWith('energies')) {
+      add(column);
+      continue;
+    }
+    const levelsOf = (row: BatchRow): number[] => (row[column] as number[] | null) ?? [];
+    const most = runs.reduce((count, row) => Math.max(count, levelsOf(row).length), 0);
+    for (let level = 1; level < most; level++)
+      add(`${column === 'energies' ? 'energy' : 'exact'}_${level}`, (row) => levelsOf(row)[level]);
+  }
+  add('error');
+  add('warnings', ({ warnings }) => warnings.join('; '));
+  add('folder');
+  return [columns.map(([title]) => title), ...runs.map((row) => columns.map(([, read]) => cellOf(read(row))))];
+}
