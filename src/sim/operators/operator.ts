@@ -23,8 +23,8 @@ export interface Window {
 
 /** An operator H for states that are held in stretches. Its vectors are the stretches that a window names. */
 export interface WindowedOperator {
-  /** Re <bra|H|ket>. If `paired`, only its sum with the mirrored window's is right, which takes half the work. */
-  product(window: Window, bra: number, ket: number, paired: boolean): Promise<number>;
+  /** Re <bra|H|ket>. In a window on the diagonal, they must be the same vector. */
+  product(window: Window, bra: number, ket: number): Promise<number>;
   /** image += H ket. */
   add(window: Window, image: number, ket: number): Promise<void>;
   release(): void;

@@ -60,7 +60,7 @@ export class PauliSum implements LoadedOperator, WindowedOperator {
   }
 
   expectation(state: number): Promise<number> {
-    return this.product(this.whole, state, state, true);
+    return this.product(this.whole, state, state);
   }
 
   apply(state: number, image: number): Promise<number> {
@@ -74,8 +74,8 @@ export class PauliSum implements LoadedOperator, WindowedOperator {
     return this.sweep('pauliImage', false, this.whole, [state, 0, scratch], mean).finally(() => heap.release(scratch));
   }
 
-  product(window: Window, bra: number, ket: number, paired: boolean): Promise<number> {
-    return this.sweep('pauliProduct', paired, window, [bra, ket]);
+  product(window: Window, bra: number, ket: number): Promise<number> {
+    return this.sweep('pauliProduct', window.row === window.column, window, [bra, ket]);
   }
 
   async add(window: Window, image: number, ket: number): Promise<void> {

@@ -70,7 +70,11 @@ export class StateSpace {
 
   /** <a|b>. */
   inner(a: number, b: number): Complex {
-    return [this.overBlocks('realProduct', a, b), a === b ? 0 : this.overBlocks('imaginaryProduct', a, b)];
+    return [this.realInner(a, b), this.overBlocks('imaginaryProduct', a, b)];
+  }
+
+  realInner(a: number, b: number): number {
+    return this.overBlocks('realProduct', a, b);
   }
 
   /** Sums `kernel(item, thread, first, ...args)` over a range of blocks, each taking about `seconds`, in batches. */

@@ -39,7 +39,7 @@ const vectorsOf = ({ needs, keptStates = 0 }: Job): number => 1 + Number(needs.h
 /** The Hamiltonian's bytes in each heap, and those outside the heaps, over all ranks. */
 function hamiltonianBytes({ hamiltonian, needs }: Job): { inHeap: number; outside: number } {
   if (!needs.has('energy') && !needs.has('gradient')) return { inHeap: 0, outside: 0 };
-  if (hamiltonian.matrix) return { inHeap: 0, outside: 8 * hamiltonian.matrix.indices.length };
+  if (hamiltonian.matrix) return { inHeap: 0, outside: 16 * hamiltonian.matrix.indices.length };
   return { inHeap: operatorCost(operatorOf(hamiltonian)).bytes, outside: 0 };
 }
 

@@ -1,4 +1,4 @@
-// An operator on a sharded vector in its natural layout, taken a window at a time: one chunk of rows by one of columns.
+// An operator on a sharded vector in its natural layout, taken a window at a time.
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { indexMask } from '../../pauli/bits.js';
 import { breathe } from '../../runtime.js';
@@ -32,7 +32,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
       this.parts = shards.hosted.map(({ space }) => new PauliSum(space, operator, qubits, blockQubits));
       flips = new Set(operator.terms.map(({ word }) => Math.floor(indexMask(word.x, qubits) / 2 ** chunkQubits)));
     } else {
-      this.parts = shards.hosted.map((shard) => new SparseWindows(shard, operator));
+      this.parts = shards.hosted.map(({ space }) => new SparseWindows(space.heap, operator));
       flips = sparseFlips(operator, chunkQubits);
     }
     this.flips = [...groupBy(flips, (flip) => Math.floor(flip / count))].map(([shardFlip, group]) => ({
@@ -43,17 +43,20 @@ export class ShardedOperator implements LoadedOperator<Vector> {
 
   async expectation(state: Vector): Promise<number> {
     const sum = new Float64Array(1);
-    await this.byColumns(state, async (part, window, slot, rowOffset, ket) => {
-      sum[0] += await part.product(window, state[slot] + rowOffset, ket, this.isWithinShard(window));
+    await this.everyWindow(state, async (part, window, slot, rowOffset, ket) => {
+      sum[0] += await part.product(window, state[slot] + rowOffset, ket);
     });
     this.shards.communicator.sum(sum);
     return sum[0];
   }
 
   async apply(state: Vector, image: Vector): Promise<number> {
-    for (const [slot, { space }] of this.shards.hosted.entries()) space.clear(image[slot]);
-    await this.byColumns(state, (part, window, slot, rowOffset, ket) => part.add(window, image[slot] + rowOffset, ket));
-    return this.shards.inner(state, image)[0];
+    const { shards } = this;
+    for (const [slot, { space }] of shards.hosted.entries()) space.clear(image[slot]);
+    await this.everyWindow(state, (part, window, slot, rowOffset, ket) => part.add(window, image[slot] + rowOffset, ket));
+    return shards.total(1, (sums, { space }, slot) => {
+      sums[0] += space.realInner(state[slot], image[slot]);
+    })[0];
   }
 
   /** Builds (H - <H>) state one chunk at a time, which sends more than `apply` but needs no second vector. */
@@ -67,7 +70,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
         chunks.copy(outgoing, state[slot] + row * this.chunkBytes, -mean);
       for (const { shardFlip, chunkFlips } of this.flips)
         for (const flip of chunkFlips) await this.visitColumn(state, shardFlip, row ^ flip, [flip], add);
-      for (const { chunks, outgoing } of hosted) sum[0] += chunks.inner(outgoing, outgoing)[0];
+      for (const { chunks, outgoing } of hosted) sum[0] += chunks.realInner(outgoing, outgoing);
     }
     communicator.sum(sum);
     return sum[0];
@@ -77,13 +80,12 @@ export class ShardedOperator implements LoadedOperator<Vector> {
     for (const part of this.parts) part.release();
   }
 
-  private isWithinShard({ row, column }: Window): boolean {
-    return (row ^ column) < this.chunkCount;
-  }
-
-  /** Visits every window, fetching each chunk of each partner once. */
-  private async byColumns(state: Vector, visit: Visit): Promise<void> {
-    for (const { shardFlip, chunkFlips } of this.flips)
+  /** A shard with itself is one window. With others it goes by chunks, of which each is fetched once. */
+  private async everyWindow(state: Vector, visit: Visit): Promise<void> {
+    const { hosted, geometry } = this.shards;
+    for (const [slot, { index }] of hosted.entries())
+      await visit(this.parts[slot], { qubits: geometry.localQubits, row: index, column: index }, slot, 0, state[slot]);
+    for (const { shardFlip, chunkFlips } of this.flips.filter(({ shardFlip }) => shardFlip !== 0))
       for (let column = 0; column < this.chunkCount; column++)
         await this.visitColumn(state, shardFlip, column, chunkFlips, visit);
   }

@@ -31,7 +31,7 @@ export function shardedSample(
 ): Float64Array {
   const { globalQubits } = shards.geometry;
   const masses = shards.total(2 ** globalQubits, (sums, { index, space }, slot) => {
-    [sums[index]] = space.inner(state[slot], state[slot]);
+    sums[index] = space.realInner(state[slot], state[slot]);
   });
   const { outcomes: drawn, counts } = multinomial(masses, shots, random);
   const seed = random.uniform();

@@ -50,12 +50,11 @@ function requirementsOf(steps: readonly Pending[], qubits: number): bigint[] {
 }
 
 /** Picks, one by one, the global wires that hold up the fewest steps. The first step can then always run. */
-function bestGlobals(requirements: readonly bigint[], layout: Layout, count: number): number[] {
-  let candidates = layout.filter((wire) => !hasBit(requirements[0], wire));
+function bestGlobals(requirements: readonly bigint[], byPreference: readonly number[], count: number): number[] {
+  let candidates = [...new Set(byPreference)].filter((wire) => !hasBit(requirements[0], wire));
   let runnable = requirements;
   return range(count).map(() => {
     const outcomes = candidates.map(bit).map((mask) => runnable.filter((required) => !(required & mask)));
-    // A tie goes to the earliest place: a wire that is global already, or else one that moves in long runs.
     const best = outcomes.reduce((most, { length }, index) => (length > outcomes[most].length ? index : most), 0);
     const wire = candidates[best];
     runnable = outcomes[best];
@@ -75,29 +74,55 @@ function withGlobals(layout: Layout, globals: readonly number[]): Layout {
   return swapped;
 }
 
-/** Cuts steps into few legs, moving them past others with which they commute. The first leg has the layout `start`. */
-export function schedule(steps: readonly GateStep[], start: Layout, globalQubits: number): Leg[] {
-  let leg = { layout: start, steps: [] as GateStep[] };
-  const legs = [leg];
+interface Stretch {
+  readonly globals: readonly number[];
+  readonly steps: GateStep[];
+}
+
+/**
+ * Runs every step as early as it can, moving it past others with which it commutes, and changes the global wires only
+ * when none can run. Ties go to wires that are global already, and then to the order of `home`.
+ */
+function stretchesOf(steps: readonly GateStep[], home: Layout, globalQubits: number, first?: Stretch): Stretch[] {
+  const stretches = first ? [first] : [];
   let window: Pending[] = [];
   for (let next = 0; next < steps.length || window.length > 0; ) {
     while (next < steps.length && window.length < HORIZON) window.push(pendingOf(steps[next++]));
-    const requirements = requirementsOf(window, start.length);
-    const globals = maskOf(leg.layout.slice(0, globalQubits));
-    const waiting = window.filter((_, index) => requirements[index] & globals);
-    if (waiting.length < window.length) {
-      for (const [index, { step }] of window.entries()) if (!(requirements[index] & globals)) leg.steps.push(step);
-      window = waiting;
+    const requirements = requirementsOf(window, home.length);
+    const current = stretches.at(-1);
+    const globals = maskOf(current?.globals ?? []);
+    if (current && requirements.some((required) => !(required & globals))) {
+      for (const [index, { step }] of window.entries()) if (!(requirements[index] & globals)) current.steps.push(step);
+      window = window.filter((_, index) => requirements[index] & globals);
     } else {
-      leg = { layout: withGlobals(leg.layout, bestGlobals(requirements, leg.layout, globalQubits)), steps: [] };
-      legs.push(leg);
+      const byPreference = [...(current?.globals ?? []), ...home];
+      stretches.push({ globals: bestGlobals(requirements, byPreference, globalQubits), steps: [] });
     }
   }
-  return legs;
+  return stretches;
 }
 
-/** As `schedule`, but it is the last leg whose layout is given. That suits a circuit, which may start in any. */
+/** Each layout follows from the one before it, beginning with `home`. */
+function laidOut(stretches: readonly Stretch[], home: Layout): Leg[] {
+  let layout = home;
+  return stretches.map(({ globals, steps }) => {
+    layout = withGlobals(layout, globals);
+    return { layout, steps };
+  });
+}
+
+/** Cuts steps into few legs, of which the first has the layout `start`. */
+export function scheduleFrom(steps: readonly GateStep[], start: Layout, globalQubits: number): Leg[] {
+  return laidOut(stretchesOf(steps, start, globalQubits, { globals: start.slice(0, globalQubits), steps: [] }), start);
+}
+
+/**
+ * Cuts steps into few legs, of which the last has the layout `end`. That suits a circuit, which may start in any. Its
+ * first leg is made as long as can be, since most of the state is then still zero.
+ */
 export function scheduleToward(steps: readonly GateStep[], end: Layout, globalQubits: number): Leg[] {
-  const legs = schedule(steps.toReversed(), end, globalQubits);
-  return legs.map(({ layout, steps }) => ({ layout, steps: steps.toReversed() })).reverse();
+  const stretches = stretchesOf(steps, end, globalQubits);
+  const globals = end.slice(0, globalQubits);
+  if (!stretches.at(-1)?.globals.every((wire) => globals.includes(wire))) stretches.push({ globals, steps: [] });
+  return laidOut(stretches.reverse(), end).reverse();
 }

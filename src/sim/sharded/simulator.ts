@@ -13,7 +13,7 @@ import { type Cluster, geometryOf, secondsPerRank } from './geometry.js';
 import { ShardedOperator } from './operator.js';
 import { gathered, shardedMarginals, shardedSample } from './readout.js';
 import { Route } from './route.js';
-import { type GateStep, type Layout, schedule, scheduleToward } from './schedule.js';
+import { type GateStep, type Layout, scheduleFrom, scheduleToward } from './schedule.js';
 import { Shards, type Vector } from './shards.js';
 import { narrowed } from './steps.js';
 
@@ -88,7 +88,7 @@ export class ShardedSimulator implements Simulator<Vector> {
   ): Promise<Reading> {
     const { vectors: shards, state } = this;
     if (!basis?.length) return read(shards.naturalLayout);
-    const there = schedule(this.gatesAmong(lower(basis)), shards.naturalLayout, shards.geometry.globalQubits);
+    const there = scheduleFrom(this.gatesAmong(lower(basis)), shards.naturalLayout, shards.geometry.globalQubits);
     const back = there
       .map(({ layout, steps }) => ({ layout, steps: this.gatesAmong(steps.map(inverseStep).reverse()) }))
       .reverse();

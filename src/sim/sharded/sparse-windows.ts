@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../../hamiltonians/hamiltonian.js';
 import type { Window, WindowedOperator } from '../operators/operator.js';
-import type { Shard } from './shards.js';
+import type { Heap } from '../wasm/heap.js';
 
 /** The differences, by XOR, between the chunk of a row and the chunks of its columns. */
 export function sparseFlips({ indptr, indices }: SparseMatrix, chunkQubits: number): Set<number> {
@@ -10,58 +10,74 @@ export function sparseFlips({ indptr, indices }: SparseMatrix, chunkQubits: numb
   return flips;
 }
 
-/** The rows of a matrix that belong to one shard. The matrix stays outside the heap, so it may be of any size. */
+/** A matrix for one shard. It stays outside the heap, so it may be of any size. */
 export class SparseWindows implements WindowedOperator {
-  /** For each chunk of rows, by chunk of columns: the row and the position of each entry. */
-  private readonly entries = new Map<number, Map<number, Uint32Array>>();
+  /** By size and row of window, then by column: the row and the position of each entry. */
+  private readonly entries = new Map<string, Map<number, Uint32Array>>();
 
   constructor(
-    private readonly shard: Shard,
+    private readonly heap: Heap,
     private readonly matrix: SparseMatrix,
   ) {}
 
   async product(window: Window, bra: number, ket: number): Promise<number> {
-    const { chunks, outgoing } = this.shard;
-    chunks.clear(outgoing);
-    await this.add(window, outgoing, ket);
-    return chunks.inner(bra, outgoing)[0];
+    const left = this.heap.float64(bra, 2 * 2 ** window.qubits);
+    let sum = 0;
+    this.forEachProduct(window, ket, (at, re, im) => {
+      sum += left[at] * re + left[at + 1] * im;
+    });
+    return sum;
   }
 
   async add(window: Window, image: number, ket: number): Promise<void> {
-    const { indices, real, imaginary } = this.matrix;
-    const [target, source] = [image, ket].map((vector) => this.shard.chunks.view(vector));
-    const places = 2 ** window.qubits - 1;
-    const list = this.entriesOf(window);
-    for (let at = 0; at < list.length; at += 2) {
-      const entry = list[at + 1];
-      const row = 2 * (list[at] & places);
-      const column = 2 * (indices[entry] & places);
-      const im = imaginary ? imaginary[entry] : 0;
-      target[row] += real[entry] * source[column] - im * source[column + 1];
-      target[row + 1] += real[entry] * source[column + 1] + im * source[column];
-    }
+    const target = this.heap.float64(image, 2 * 2 ** window.qubits);
+    this.forEachProduct(window, ket, (at, re, im) => {
+      target[at] += re;
+      target[at + 1] += im;
+    });
   }
 
   release(): void {
     this.entries.clear();
   }
 
+  /** Gives each entry times its amplitude of `ket`, with the position of its row among a vector's numbers. */
+  private forEachProduct(window: Window, ket: number, take: (at: number, re: number, im: number) => void): void {
+    const { indices, real, imaginary } = this.matrix;
+    const places = 2 ** window.qubits - 1;
+    const source = this.heap.float64(ket, 2 * 2 ** window.qubits);
+    const list = this.entriesOf(window);
+    for (let at = 0; at < list.length; at += 2) {
+      const entry = list[at + 1];
+      const column = 2 * (indices[entry] & places);
+      const re = real[entry];
+      const im = imaginary ? imaginary[entry] : 0;
+      take(2 * (list[at] & places), re * source[column] - im * source[column + 1], re * source[column + 1] + im * source[column]);
+    }
+  }
+
   private entriesOf({ qubits, row, column }: Window): ArrayLike<number> {
-    const lists = this.entries.get(row) ?? this.sortByChunk(row * 2 ** qubits, qubits);
-    this.entries.set(row, lists);
+    const key = `${qubits} ${row}`;
+    const lists = this.entries.get(key) ?? this.sortByWindow(row * 2 ** qubits, qubits);
+    this.entries.set(key, lists);
     return lists.get(column) ?? [];
   }
 
-  private sortByChunk(firstRow: number, qubits: number): Map<number, Uint32Array> {
+  private sortByWindow(firstRow: number, qubits: number): Map<number, Uint32Array> {
     const { indptr, indices } = this.matrix;
-    const lists = new Map<number, number[]>();
-    for (let row = firstRow; row < Math.min(firstRow + 2 ** qubits, indptr.length - 1); row++) {
+    const endRow = Math.min(firstRow + 2 ** qubits, indptr.length - 1);
+    const lengths = new Uint32Array(Math.ceil(indptr.length / 2 ** qubits));
+    for (let entry = indptr[firstRow]; entry < indptr[endRow]; entry++) lengths[indices[entry] >>> qubits] += 2;
+    const lists = new Map<number, Uint32Array>();
+    for (let row = firstRow; row < endRow; row++) {
       for (let entry = indptr[row]; entry < indptr[row + 1]; entry++) {
-        const list = lists.get(indices[entry] >>> qubits);
-        if (list) list.push(row, entry);
-        else lists.set(indices[entry] >>> qubits, [row, entry]);
+        const column = indices[entry] >>> qubits;
+        const list = lists.get(column) ?? new Uint32Array(lengths[column]);
+        lists.set(column, list);
+        list[list.length - lengths[column]--] = row;
+        list[list.length - lengths[column]--] = entry;
       }
     }
-    return new Map([...lists].map(([column, list]) => [column, Uint32Array.from(list)]));
+    return lists;
   }
 }
