@@ -1,6 +1,8 @@
 import { InputError } from '../../errors.js';
-import type { Operator, SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { entryAt } from '../../hamiltonians/sparse.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
+import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { indexMask, popcount } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { formatBytes } from '../../text/format.js';
@@ -21,23 +23,7 @@ function isComplex(operator: Operator): boolean {
 function sentenceDiagonal({ qubits, terms }: PauliSentence): Float64Array {
   const diagonal = new Float64Array(2 ** qubits);
   for (const { coefficient, word } of terms) if (!word.x) diagonal[indexMask(word.z, qubits)] += coefficient;
-  for (let half = 1; half < diagonal.length; half *= 2) {
-    for (let start = 0; start < diagonal.length; start += 2 * half) {
-      for (let i = start; i < start + half; i++) {
-        const other = diagonal[i + half];
-        diagonal[i + half] = diagonal[i] - other;
-        diagonal[i] += other;
-      }
-    }
-  }
-  return diagonal;
-}
-
-function sparseDiagonal({ qubits, indptr, indices, real }: SparseMatrix): Float64Array {
-  const diagonal = new Float64Array(2 ** qubits);
-  for (let row = 0; row < diagonal.length; row++)
-    for (let entry = indptr[row]; entry < indptr[row + 1]; entry++)
-      if (indices[entry] === row) diagonal[row] = real[entry];
+  walshHadamard(diagonal);
   return diagonal;
 }
 
@@ -58,7 +44,10 @@ export async function fullSpaceOperator(operator: Operator, threads?: number): P
   return {
     dimension,
     complex,
-    diagonal: () => ('terms' in operator ? sentenceDiagonal(operator) : sparseDiagonal(operator)),
+    diagonal: () =>
+      'terms' in operator
+        ? sentenceDiagonal(operator)
+        : new Float64Array(dimension).map((_, row) => entryAt(operator, row, row)[0]),
     async apply(vector, image) {
       const [input, output] = [space.view(source), space.view(target)];
       if (complex) input.set(vector);

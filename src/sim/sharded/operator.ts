@@ -53,7 +53,9 @@ export class ShardedOperator implements LoadedOperator<Vector> {
   async apply(state: Vector, image: Vector): Promise<number> {
     const { shards } = this;
     for (const [slot, { space }] of shards.hosted.entries()) space.clear(image[slot]);
-    await this.everyWindow(state, (part, window, slot, rowOffset, ket) => part.add(window, image[slot] + rowOffset, ket));
+    await this.everyWindow(state, (part, window, slot, rowOffset, ket) =>
+      part.add(window, image[slot] + rowOffset, ket),
+    );
     return shards.total(1, (sums, { space }, slot) => {
       sums[0] += space.realInner(state[slot], image[slot]);
     })[0];

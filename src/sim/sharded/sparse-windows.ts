@@ -52,7 +52,11 @@ export class SparseWindows implements WindowedOperator {
       const column = 2 * (indices[entry] & places);
       const re = real[entry];
       const im = imaginary ? imaginary[entry] : 0;
-      take(2 * (list[at] & places), re * source[column] - im * source[column + 1], re * source[column + 1] + im * source[column]);
+      take(
+        2 * (list[at] & places),
+        re * source[column] - im * source[column + 1],
+        re * source[column + 1] + im * source[column],
+      );
     }
   }
 
