@@ -1,6 +1,6 @@
 import { addScaled, range } from '../linalg/vectors.js';
 import { partnersOf, type Span } from './span.js';
-import { columnsOf, entriesOf, type SparseVector, scatter, sparseDot, sparseOf } from './sparse.js';
+import { type Columns, columnsOf, entriesOf, type SparseVector, scatter, sparseDot, sparseOf } from './sparse.js';
 
 /**
  * Coordinates on an algebra in which the sum over words of squared coefficients is the squared length. That product
@@ -8,7 +8,7 @@ import { columnsOf, entriesOf, type SparseVector, scatter, sparseDot, sparseOf }
  */
 export class OrthonormalFrame {
   readonly size: number;
-  private readonly columns: ReturnType<typeof columnsOf>;
+  private readonly columns: Columns;
   /** The rows of the triangular U, each beginning on the diagonal. */
   private readonly factor: SparseVector[] = [];
 

@@ -11,26 +11,37 @@ const EMPTY: SparseVector = { indices: new Int32Array(0), values: new Float64Arr
 /** A sum that is this small beside its terms has cancelled, and what is left is rounding. */
 const CANCELLED = 1e-13;
 
+/** Up to this many indices are sorted by insertion, which is quicker than a call to the built-in sort. */
+const FEW = 12;
+
 export function sparseOf(entries: readonly (readonly [index: number, value: number])[]): SparseVector {
   const sorted = entries.filter(([, value]) => value !== 0).sort(([a], [b]) => a - b);
-  return {
-    indices: Int32Array.from(sorted, ([index]) => index),
-    values: Float64Array.from(sorted, ([, value]) => value),
-  };
+  const vector = { indices: new Int32Array(sorted.length), values: new Float64Array(sorted.length) };
+  sorted.forEach(([index, value], at) => {
+    vector.indices[at] = index;
+    vector.values[at] = value;
+  });
+  return vector;
 }
 
 export function entriesOf({ indices, values }: SparseVector): [index: number, value: number][] {
   return Array.from(indices, (index, at) => [index, values[at]]);
 }
 
-export function valueAt({ indices, values }: SparseVector, index: number): number {
+/** The first place in an ascending list that holds `index` or more. */
+export function firstFrom(indices: Int32Array, index: number): number {
   let low = 0;
   for (let high = indices.length; low < high; ) {
     const middle = (low + high) >>> 1;
     if (indices[middle] < index) low = middle + 1;
     else high = middle;
   }
-  return low < indices.length && indices[low] === index ? values[low] : 0;
+  return low;
+}
+
+export function valueAt({ indices, values }: SparseVector, index: number): number {
+  const at = firstFrom(indices, index);
+  return at < indices.length && indices[at] === index ? values[at] : 0;
 }
 
 export function sparseDot({ indices, values }: SparseVector, dense: Float64Array): number {
@@ -44,8 +55,14 @@ export function scatter({ indices, values }: SparseVector, factor: number, dense
   for (let at = 0; at < indices.length; at++) dense[indices[at]] += factor * values[at];
 }
 
-/** The columns of a matrix given by rows, in one block: column c lies from starts[c] to starts[c + 1]. */
-export function columnsOf(rows: readonly SparseVector[], width: number): SparseVector & { starts: Int32Array } {
+/** The columns of a sparse matrix in one block: column c lies from starts[c] to starts[c + 1]. */
+export interface Columns {
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+export function columnsOf(rows: readonly SparseVector[], width: number): Columns {
   const starts = new Int32Array(width + 2);
   for (const { indices } of rows) for (let at = 0; at < indices.length; at++) starts[indices[at] + 2]++;
   for (let column = 2; column < starts.length; column++) starts[column] += starts[column - 1];
@@ -69,7 +86,7 @@ export abstract class SparseSum {
   protected touched: Int32Array = new Int32Array(0);
   protected count = 0;
 
-  /** Adds factor times the first `length` values at their indices, which lie below `width` and may be in any order. */
+  /** Adds factor times the first `length` values at their indices, which may be in any order but must be reserved. */
   abstract addTerms(indices: Int32Array, values: Float64Array, length: number, factor: number): void;
   abstract inverse(value: number): number;
   /** The place, from `first` on, of the entry to eliminate with. */
@@ -109,9 +126,16 @@ export abstract class SparseSum {
 
   takeEach(visit: (index: number, value: number) => void): void {
     const { touched, marks, count } = this;
-    if (16 * count > marks.length) {
+    if (count <= FEW) {
+      for (let next = 1; next < count; next++) {
+        const index = touched[next];
+        let at = next;
+        for (; at > 0 && touched[at - 1] > index; at--) touched[at] = touched[at - 1];
+        touched[at] = index;
+      }
+    } else if (16 * count > marks.length) {
       for (let index = 0, at = 0; at < count; index++) if (marks[index]) touched[at++] = index;
-    } else if (count > 1) {
+    } else {
       touched.subarray(0, count).sort();
     }
     for (let at = 0; at < count; at++) {

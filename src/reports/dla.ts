@@ -1,10 +1,9 @@
-import type { MatrixEntry, StructureConstant } from '../lie/structure-constants.js';
 import { range } from '../linalg/vectors.js';
 import { sentenceText } from '../pauli/sentence.js';
 import { wordOf } from '../pauli/word.js';
 import { counted, formatCount } from '../text/format.js';
 import type { DlaResult, Whole } from '../workflows/dla.js';
-import type { Element } from '../workflows/dla-details.js';
+import type { Element, MatrixEntry, StructureConstant } from '../workflows/dla-details.js';
 import { facts, paragraphs, table } from './terminal.js';
 
 /** A square table is drawn up to this dimension, if it also fits the terminal. */

@@ -7,12 +7,7 @@ import type { ClosureLimits } from '../lie/closure.js';
 import type { Involution } from '../lie/involutions.js';
 import type { Span } from '../lie/span.js';
 import { entriesOf, type SparseVector } from '../lie/sparse.js';
-import {
-  killingForm,
-  type MatrixEntry,
-  type StructureConstant,
-  structureConstants,
-} from '../lie/structure-constants.js';
+import { killingForm, type StructureConstants, structureConstants } from '../lie/structure-constants.js';
 import { range } from '../linalg/vectors.js';
 import { qubitOf } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
@@ -27,6 +22,9 @@ const MAX_LISTED_LETTERS = 250_000_000;
 const MAX_DETAILED_DIMENSION = 25_000;
 
 export type Element = [coefficient: number, word: string][];
+
+export type StructureConstant = [gamma: number, alpha: number, beta: number, value: number];
+export type MatrixEntry = [row: number, column: number, value: number];
 
 export interface DetailRequest {
   readonly basis?: boolean;
@@ -55,6 +53,16 @@ const elementOf = ({ terms }: PauliSentence, qubits: number): Element =>
 const elementsIn = ({ words }: Span, vectors: readonly SparseVector[]): Element[] =>
   vectors.map((vector) => entriesOf(vector).map(([index, coefficient]) => [coefficient, words.text(index)]));
 
+export function listConstants(constants: StructureConstants): StructureConstant[] {
+  return constants.flatMap(({ alphas, betas, values }, gamma) =>
+    Array.from(values, (value, at): StructureConstant => [gamma, alphas[at], betas[at], value]),
+  );
+}
+
+function listEntries(rows: readonly SparseVector[]): MatrixEntry[] {
+  return rows.flatMap((entries, row) => entriesOf(entries).map((entry): MatrixEntry => [row, ...entry]));
+}
+
 export function detailsOf(algebra: Algebra, request: DetailRequest, limits: ClosureLimits, warn: Warn): Details {
   const { qubits, dimension, generators } = algebra;
   const bracketed = request.structureConstants || request.killingForm;
@@ -78,8 +86,8 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
   }
   return {
     ...(listed && { basis: elements, center: algebra.center?.map((element) => elementOf(element, qubits)) ?? null }),
-    ...(request.structureConstants && { structure_constants: constants }),
-    ...(request.killingForm && { killing_form: constants && killingForm(constants, elements.length) }),
+    ...(request.structureConstants && { structure_constants: constants && listConstants(constants) }),
+    ...(request.killingForm && { killing_form: constants && listEntries(killingForm(constants)) }),
     ...(request.cartan && { cartan: span ? cartanOf(span, request.cartan) : null }),
   };
 }

@@ -47,7 +47,7 @@ export class LieEngine implements Engine {
   readonly kernel = 'javascript';
   readonly threads = 1;
 
-  constructor(private readonly job: Job) {}
+  constructor(private readonly job: Pick<Job, 'hamiltonian'>) {}
 
   compile(circuit: Circuit): Program {
     const { hamiltonian } = this.job;
