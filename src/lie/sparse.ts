@@ -134,7 +134,7 @@ export abstract class SparseSum {
         touched[at] = index;
       }
     } else if (16 * count > marks.length) {
-      for (let index = 0, at = 0; at < count; index++) if (marks[index]) touched[at++] = index;
+      for (let index = 0, at = 0; at < count; at += marks[index++]) touched[at] = index;
     } else {
       touched.subarray(0, count).sort();
     }
