@@ -10,7 +10,6 @@ import { BASIS_SETS } from '../chemistry/basis/catalog.js';
 import { readNwchemBasis } from '../chemistry/basis/nwchem.js';
 import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
 import { coreOrbitalsOf, elementOf } from '../chemistry/elements.js';
-import { parseFortranNumber } from '../chemistry/fortran-number.js';
 import { molecularStructure } from '../chemistry/molecular-structure.js';
 import {
   type Atom,
@@ -22,7 +21,7 @@ import {
   type WrittenAtom,
 } from '../chemistry/molecule.js';
 import { locating, type Warn } from '../errors.js';
-import { type Geometry, parseAtoms, readXyz } from '../hamiltonians/formats/xyz.js';
+import { type Geometry, parseAtoms, parseCoordinate, readXyz } from '../hamiltonians/formats/xyz.js';
 import { counted } from '../text/format.js';
 import type { Source } from '../text/source.js';
 import { readPartition } from './active-space.js';
@@ -38,7 +37,7 @@ export interface Chemistry {
 }
 
 /** `section` is the whole `hamiltonian` section, here and below. */
-export function readMolecule(section: ConfigNode, warn: Warn, limit?: SizeLimit): Promise<Chemistry> {
+export async function readMolecule(section: ConfigNode, warn: Warn, limit?: SizeLimit): Promise<Chemistry> {
   const molecule: MoleculeSection = section.child('molecule').as();
   const [atoms, xyz] = [molecule.get('atoms'), molecule.get('xyz')];
   if (atoms.value !== undefined && xyz.value !== undefined) xyz.fail('a molecule takes atoms or xyz, not both');
@@ -49,7 +48,7 @@ export function readMolecule(section: ConfigNode, warn: Warn, limit?: SizeLimit)
 }
 
 /** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
-export function readXyzMolecule(
+export async function readXyzMolecule(
   source: Source,
   section: ConfigNode,
   warn: Warn,
@@ -66,9 +65,8 @@ function readAtoms(node: ConfigNode): WrittenAtom[] {
     if (numbers.length !== 3)
       item.fail(`an atom is [element, x, y, z], but this has ${counted(item.items().length, 'entry', 'entries')}`);
     const coordinates = numbers.map(
-      // A variable with a minus before it arrives as text, and may itself be negative.
       (each) =>
-        parseFortranNumber(String(each.value).replace(/^--/, '')) ??
+        parseCoordinate(String(each.value)) ??
         each.fail(`expected a coordinate, but found ${quote(String(each.value))}`),
     );
     return { element: label.locate(() => elementOf(String(label.value))), coordinates, locate: () => item.location };

@@ -14,9 +14,9 @@ export interface PrimitivePair {
   readonly x: number;
   readonly y: number;
   readonly z: number;
-  readonly products: Int32Array;
-  readonly hermites: Int32Array;
-  readonly weights: Float64Array;
+  readonly products: readonly number[];
+  readonly hermites: readonly number[];
+  readonly weights: readonly number[];
   /** No repulsion between two primitive pairs exceeds the product of their bounds (Schwarz's inequality). */
   readonly bound: number;
 }
@@ -146,22 +146,22 @@ class Products {
 
   private compress(exponent: number, centre: readonly number[], coulomb: HermiteCoulomb): PrimitivePair {
     const { dense } = this;
-    let count = 0;
-    for (let at = 0; at < dense.length; at++) if (dense[at] !== 0) count++;
-    const products = new Int32Array(count);
-    const hermites = new Int32Array(count);
-    const weights = new Float64Array(count);
+    // Plain arrays, since making this many typed ones would take longer than the integrals of a small molecule.
+    const products: number[] = [];
+    const hermites: number[] = [];
+    const weights: number[] = [];
     // Each Hermite Gaussian's repulsion with itself.
     const scale = COULOMB_FACTOR / (exponent * exponent * Math.sqrt(2 * exponent));
     coulomb.compute(2 * (this.first.l + this.second.l), exponent / 2, 0, 0, 0, scale);
     let bound = 0;
-    for (let at = 0, term = 0; at < dense.length; at++) {
-      if (dense[at] === 0) continue;
-      const h = at % this.hermites;
-      products[term] = (at - h) / this.hermites;
-      hermites[term] = h;
-      weights[term++] = dense[at];
-      bound += Math.abs(dense[at]) * Math.sqrt(Math.abs(coulomb.values[coulomb.combined[h * coulomb.perPair + h]]));
+    for (let at = 0, product = 0; at < dense.length; product++) {
+      for (let h = 0; h < this.hermites; h++, at++) {
+        if (dense[at] === 0) continue;
+        products.push(product);
+        hermites.push(h);
+        weights.push(dense[at]);
+        bound += Math.abs(dense[at]) * Math.sqrt(Math.abs(coulomb.values[coulomb.combined[h * coulomb.perPair + h]]));
+      }
     }
     return { exponent, x: centre[0], y: centre[1], z: centre[2], products, hermites, weights, bound };
   }

@@ -3,7 +3,7 @@ import { quote } from '../../catalog.js';
 import { elementOf, findElement } from '../../chemistry/elements.js';
 import { parseFortranNumber } from '../../chemistry/fortran-number.js';
 import type { WrittenAtom } from '../../chemistry/molecule.js';
-import { locating, type Warn } from '../../errors.js';
+import { type Location, locating, type Warn } from '../../errors.js';
 import { counted } from '../../text/format.js';
 import { failAt, linesOf, partOf, type Source } from '../../text/source.js';
 
@@ -26,11 +26,14 @@ function looksLikeAtom(line: string): boolean {
   return numbers.length === 3 && (/^[a-z]\w*$/i.test(label) || (COUNT.test(label) && rest.length === 3));
 }
 
+const beginsWithElement = (line: string): boolean => findElement(line.split(/[\s,]/)[0]) !== undefined;
+
+const isAtom = (line: string): boolean => looksLikeAtom(line) && beginsWithElement(line);
+
 /** A bare list of atoms counts too. */
 export function isXyz(text: string): boolean {
   const [first = '', ...rest] = Array.from(linesOf(text.slice(0, 4096)), ({ line }) => line);
-  const beginsWithElement = (line: string): boolean => findElement(line.split(/[\s,]/)[0]) !== undefined;
-  if (!COUNT.test(first)) return looksLikeAtom(first) && beginsWithElement(first);
+  if (!COUNT.test(first)) return isAtom(first);
   return rest
     .slice(0, 2)
     .some((line) => looksLikeAtom(line) || (/^[a-z]+\d*\s+[-+.\d]/i.test(line) && beginsWithElement(line)));
@@ -45,10 +48,12 @@ export function readXyz(source: Source, warn: Warn): Geometry {
 
   const count = Number(head.line);
   if (count === 0) failAt(source, head.offset, 'a geometry needs at least one atom');
-  // The comment is often blank, and sometimes left out.
-  const hasComment = body.length > 0 && !(looksLikeAtom(body[0].line) && findElement(body[0].line.split(/[\s,]/)[0]));
-  const misspelt = hasComment && body.length === count && looksLikeAtom(body[0].line);
-  const comment = hasComment && !misspelt ? (body.shift()?.line ?? '') : '';
+  // The comment is often blank and sometimes left out, and may itself look like an atom.
+  const onSecondLine = body.length > 0 && !/\n.*\n/s.test(source.text.slice(head.offset, body[0].offset));
+  const oneOver = body[count] !== undefined && isAtom(body[count].line);
+  const hasComment =
+    body.length > 0 && (!looksLikeAtom(body[0].line) || (oneOver && (onSecondLine || !isAtom(body[0].line))));
+  const comment = (hasComment && body.shift()?.line) || '';
   const atoms = body.slice(0, count).map(atomAt);
   if (atoms.length < count) {
     failAt(
@@ -58,7 +63,7 @@ export function readXyz(source: Source, warn: Warn): Geometry {
     );
   }
   const next = body[count];
-  if (next && looksLikeAtom(next.line) && findElement(next.line.split(/[\s,]/)[0])) {
+  if (next && isAtom(next.line)) {
     failAt(
       source,
       next.offset,
@@ -79,6 +84,9 @@ export function readXyz(source: Source, warn: Warn): Geometry {
   };
 }
 
+/** In a config, a minus may come before a variable that is itself negative. */
+export const parseCoordinate = (text: string): number | undefined => parseFortranNumber(text.replace(/^--/, ''));
+
 /** "O 0 0 0.1173". Further columns, such as charges or forces, are ignored. */
 function parseAtom(source: Source): WrittenAtom {
   const { text } = source;
@@ -88,13 +96,12 @@ function parseAtom(source: Source): WrittenAtom {
   }
   if (fields.length < 4)
     failAt(source, 0, `expected an element and three coordinates, such as "H 0 0 0.74", but found ${quote(text)}`);
-  const locate = (): ReturnType<Source['locate']> => source.locate(0);
+  const locate = (): Location => source.locate(0);
   const coordinates = fields
     .slice(1, 4)
     .map(
       (field) =>
-        parseFortranNumber(field[0]) ??
-        failAt(source, field.index, `expected a coordinate, but found ${quote(field[0])}`),
+        parseCoordinate(field[0]) ?? failAt(source, field.index, `expected a coordinate, but found ${quote(field[0])}`),
     );
   return { element: locating(locate, () => elementOf(fields[0][0])), coordinates, locate };
 }
