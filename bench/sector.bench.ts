@@ -117,7 +117,10 @@ function wholeProcess(): void {
     for (const threads of name === 'H10' ? [1, 2] : [1]) {
       const { wall, result } = command('run', name, threads);
       const request = { job: 'converge', atoms: ATOMS[name] };
-      const reply = peer<{ energy: number; imports: number }>('sector.py', request, { threads, rounds: 2 });
+      const reply = peer<{ energy: number; imports: number }>('sector.py', request, {
+        threads,
+        rounds: name === 'H10' ? 1 : 2,
+      });
       // The two order their excitations differently, which moves the optimum a little.
       if (reply) agree(name, result.energy, reply.energy, 3e-4);
       row(
