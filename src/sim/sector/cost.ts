@@ -58,11 +58,15 @@ export function productSeconds(space: Space): number {
 export const sweepSeconds = ({ dimension }: Space, rotations: number): number =>
   SECONDS_PER_PAIR * rotations * (20 + PAIRED_SHARE * dimension);
 
+/** The Hamiltonian's tables and so many vectors. */
+export const bytesOf = (space: Space, vectors: number): number =>
+  8 * vectors * space.size + BYTES_PER_ENTRY * entriesOf(space);
+
 /** Why the Hamiltonian and so many vectors in the heap, and further ones outside it, would not fit. */
 export function lackOfRoom(space: Space, vectors: number, outside = 0): string | undefined {
-  const inHeap = 8 * vectors * space.size + BYTES_PER_ENTRY * entriesOf(space);
+  const inHeap = bytesOf(space, vectors);
   const [needed, limit] =
-    inHeap > HEAP_BYTES ? [inHeap, HEAP_BYTES] : [inHeap + 8 * outside * space.size, memoryBudget()];
+    inHeap > HEAP_BYTES ? [inHeap, HEAP_BYTES] : [bytesOf(space, vectors + outside), memoryBudget()];
   if (needed <= limit) return undefined;
   const need = `${formatCount(space.dimension)} determinants need ${formatBytes(needed)}`;
   return `${need}, and it has ${formatBytes(limit)}; ${SMALLER}`;

@@ -5,7 +5,7 @@ import type { Engine, Job, Program } from '../backend.js';
 import { lackOfRoom } from './cost.js';
 import { Detour } from './detour.js';
 import type { Machine } from './machine.js';
-import { sourceOf } from './projection.js';
+import { cheapestForm } from './projection.js';
 import type { Recogniser } from './recogniser.js';
 import type { Space } from './space.js';
 import { SectorState } from './state.js';
@@ -72,7 +72,7 @@ export class SectorEngine implements Engine {
     if (known) return known;
     const noRoom = lackOfRoom(space, 2);
     if (noRoom) throw cannot(noRoom);
-    const source = sourceOf(this.job.hamiltonian);
+    const source = cheapestForm(this.job.hamiltonian);
     const workspace = new Workspace(space, this.recogniser.translator, source, this.machine, this.tileBits);
     this.workspaces.set(space, workspace);
     return workspace;

@@ -1,5 +1,13 @@
 import type { Assessment, Engine, Job } from '../backend.js';
-import { lackOfRoom, MAX_LISTED_QUBITS, productSeconds, setUpSeconds, sweepSeconds, tooManyOrbitals } from './cost.js';
+import {
+  bytesOf,
+  lackOfRoom,
+  MAX_LISTED_QUBITS,
+  productSeconds,
+  setUpSeconds,
+  sweepSeconds,
+  tooManyOrbitals,
+} from './cost.js';
 import { assessDetour } from './detour.js';
 import { cannot, SectorEngine } from './engine.js';
 import { Machine } from './machine.js';
@@ -11,6 +19,7 @@ const FEWEST_FOR_THREADS = 8192;
 interface Estimate {
   readonly recogniser: Recogniser;
   readonly seconds: number;
+  readonly bytes: number;
   /** The part of the time that threads can share. */
   readonly sharedSeconds: number;
 }
@@ -27,22 +36,23 @@ function estimate({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: 
   const recognised = recogniser.recognise(circuit);
   if ('refusal' in recognised) return recognised;
   const { space, rotations } = recognised;
-  const noRoom = lackOfRoom(space, needs.has('gradient') ? 4 : 2, keptStates + (needs.has('samples') ? 2 : 0));
+  const [vectors, copies] = [needs.has('gradient') ? 4 : 2, keptStates + (needs.has('samples') ? 2 : 0)];
+  const noRoom = lackOfRoom(space, vectors, copies);
   if (noRoom) return { refusal: noRoom };
 
   const sweeps = needs.has('gradient') ? 2.5 : 1;
   const running = evaluations * (sweeps * sweepSeconds(space, rotations.length) + productSeconds(space));
   const sharedSeconds = space.dimension < FEWEST_FOR_THREADS ? 0 : running;
-  return { recogniser, seconds: setUpSeconds(space) + running, sharedSeconds };
+  return { recogniser, seconds: setUpSeconds(space) + running, bytes: bytesOf(space, vectors + copies), sharedSeconds };
 }
 
 export async function assessJob(job: Job): Promise<Assessment> {
   const own = estimate(job);
   if ('refusal' in own) return own;
-  if (!job.needs.has('bases')) return { seconds: own.seconds };
+  if (!job.needs.has('bases')) return { seconds: own.seconds, bytes: own.bytes };
   const detour = await assessDetour(job);
   if ('refusal' in detour) return { refusal: `a change of basis needs the whole state, but ${detour.refusal}` };
-  return { seconds: own.seconds + detour.seconds };
+  return { seconds: own.seconds + detour.seconds, bytes: own.bytes + (detour.bytes ?? 0) };
 }
 
 export async function openEngine(job: Job, tileBits?: number): Promise<Engine> {

@@ -4,7 +4,7 @@ import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { lackOfRoom, productSeconds, tooManyOrbitals, tooManyStrings } from './cost.js';
 import { Machine } from './machine.js';
-import { type Projection, project, sourceOf } from './projection.js';
+import { cheapestForm, type Projection, project } from './projection.js';
 import { Space } from './space.js';
 import type { RealOperator } from './split-operator.js';
 import { Translator } from './translator.js';
@@ -37,7 +37,7 @@ export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: El
   const noRoom = lackOfRoom(space, 2);
   if (noRoom) return { kind: 'too-large', reason: noRoom };
 
-  const projection = project(sourceOf(hamiltonian), space, translator);
+  const projection = project(cheapestForm(hamiltonian), space, translator);
   if (!projection.isClosed()) return { kind: 'not-conserved' };
   const complex = projection.imaginary !== undefined;
   const seconds = (complex ? 4 : 1) * productSeconds(space);

@@ -22,7 +22,7 @@ export interface Projection {
   readonly imaginary?: (machine: Machine) => Promise<RealOperator>;
 }
 
-export const sourceOf = (hamiltonian: Hamiltonian): Integrals | Operator =>
+export const cheapestForm = (hamiltonian: Hamiltonian): Integrals | Operator =>
   hamiltonian.electrons?.integrals ?? operatorOf(hamiltonian);
 
 export function project(source: Integrals | Operator, space: Space, translator: Translator): Projection {

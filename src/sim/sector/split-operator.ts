@@ -41,7 +41,7 @@ function bandsOf({ alpha, blocks, dimension }: Space, threads: number): Band[] {
 }
 
 /** The index of the string that a move takes to `string`, or -1. */
-function sourceOf(string: number, flips: number, strings: Strings): number {
+function indexBefore(string: number, flips: number, strings: Strings): number {
   return keepsCount(string, flips) ? strings.indexOf(string ^ flips) : -1;
 }
 
@@ -116,7 +116,7 @@ export class SplitOperator implements RealOperator {
       const start = length;
       let sourceBlock = 0;
       for (let target = first; target < end; target++) {
-        const source = sourceOf(alpha.all[target], move.flips, alpha);
+        const source = indexBefore(alpha.all[target], move.flips, alpha);
         const value = source < 0 ? 0 : move.value(alpha.all[source]);
         if (value === 0) continue;
         sourceBlock = alpha.blockOf[source];
@@ -142,7 +142,7 @@ export class SplitOperator implements RealOperator {
     for (let row = 0; row < strings.all.length; row++) {
       const entries = this.roomFor(length + moves.length * ENTRY_BYTES);
       for (const move of moves) {
-        const source = sourceOf(strings.all[row], move.flips, strings);
+        const source = indexBefore(strings.all[row], move.flips, strings);
         const value = source < 0 ? 0 : move.value(strings.all[source]);
         if (value === 0) continue;
         entries.setFloat64(length, value, true);

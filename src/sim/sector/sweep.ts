@@ -23,7 +23,7 @@ export interface Plan {
 }
 
 /** How many orbitals tell the tiles apart. More would cut the stages short. It must not depend on the threads. */
-export function tileBitsOf({ dimension, orbitals }: Space): number {
+function tileBitsOf({ dimension, orbitals }: Space): number {
   return Math.max(0, Math.min(Math.round(Math.log2(dimension / SMALLEST_TILE)), (orbitals >> 1) - 2));
 }
 

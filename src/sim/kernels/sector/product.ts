@@ -106,12 +106,15 @@ function gather(first: Lane, second: Lane, columns: usize, source: usize, panel:
   const scales = f64x2(first.scale, second.scale);
   const upper = source + first.source;
   const lower = source + second.source;
-  for (let at: usize = 0; at < 8 * columns; at += 16, panel += 2 * PANEL_ROW) {
+  let at: usize = 0;
+  do {
     const a = v128.load(upper + at);
     const b = v128.load(lower + at);
     v128.store(panel, f64x2.mul(scales, v128.shuffle<f64>(a, b, 0, 2)));
     v128.store(panel, f64x2.mul(scales, v128.shuffle<f64>(a, b, 1, 3)), PANEL_ROW);
-  }
+    at += 16;
+    panel += 2 * PANEL_ROW;
+  } while (at < 8 * columns);
 }
 
 /** Adds two lanes of a product to their rows of the image. If both are the same lane, it is added once. */
@@ -119,14 +122,17 @@ function gather(first: Lane, second: Lane, columns: usize, source: usize, panel:
 function scatter(first: Lane, second: Lane, columns: usize, target: usize, product: usize): void {
   const upper = target + first.target;
   const lower = target + second.target;
-  for (let at: usize = 0; at < 8 * columns; at += 16, product += 2 * PANEL_ROW) {
+  let at: usize = 0;
+  do {
     const a = v128.load(product);
     const b = v128.load(product, PANEL_ROW);
     const upperSum = f64x2.add(v128.load(upper + at), v128.shuffle<f64>(a, b, 0, 2));
     const lowerSum = f64x2.add(v128.load(lower + at), v128.shuffle<f64>(a, b, 1, 3));
     v128.store(upper + at, upperSum);
     v128.store(lower + at, lowerSum);
-  }
+    at += 16;
+    product += 2 * PANEL_ROW;
+  } while (at < 8 * columns);
 }
 
 /** Adds R C F^T to the band. The lanes are rows of C. */

@@ -88,10 +88,12 @@ function slopeOf(patch: Patch, pairs: usize): f64 {
     const fromRow = pairs + 2 * linkAt(row).from;
     const toRow = pairs + 2 * linkAt(row).to;
     let sum = f64x2.splat(0);
-    for (let column = columns; column < columnsEnd; column += LINK) {
+    let column = columns;
+    do {
       const v = v128.xor(v128.load(toRow + 2 * linkAt(column).to), signOf(column));
       sum = addProduct(sum, v128.load(fromRow + 2 * linkAt(column).from), swapParts(v));
-    }
+      column += LINK;
+    } while (column < columnsEnd);
     slope = f64x2.add(slope, v128.xor(sum, signOf(row)));
   }
   return laneDifference(slope);
