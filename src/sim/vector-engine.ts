@@ -4,12 +4,23 @@ import { type Hamiltonian, type Operator, operatorOf } from '../hamiltonians/ham
 import type { Complex } from '../linalg/complex-matrix.js';
 import type { Cost, Engine, KeptState, Program, Slope, State } from './backend.js';
 import type { LoadedOperator } from './operators/operator.js';
+import { Recent } from './recent.js';
 
 export interface Evolution {
   /** Overwrites the state with the circuit's. */
   forward(values: Float64Array): Promise<void>;
   /** Uses up the state and the co-state, and gives 2 Re <costate| d state> by each parameter. */
   backward(values: Float64Array): Promise<Float64Array>;
+}
+
+/** A circuit and an operator that act on the same vectors. */
+export interface Setting<Vector> extends Evolution {
+  readonly operator: LoadedOperator<Vector>;
+}
+
+export interface Shortcut<Vector> {
+  /** A cheaper way to the Hamiltonian's energy and gradient, if there is one. The state that it leaves cannot be read. */
+  shortcut?(hamiltonian: Operator): Setting<Vector> | undefined;
 }
 
 export interface Vectors<Vector> {
@@ -28,7 +39,7 @@ export interface Simulator<Vector> extends Required<Pick<State, 'probabilities' 
   readonly state: Vector;
   /** Allocated on first use, and shared by the gradients of all operators. */
   costate(): Vector;
-  compile(circuit: Circuit): Evolution;
+  compile(circuit: Circuit): Evolution & Shortcut<Vector>;
   load(operator: Operator): LoadedOperator<Vector>;
   close(): Promise<void>;
 }
@@ -43,8 +54,7 @@ export class VectorEngine<Vector> implements Engine {
   readonly threads: number;
   readonly ranks?: number;
   private loadedHamiltonian?: LoadedOperator<Vector>;
-  /** The most recently used comes last. */
-  private readonly observables = new Map<Operator, LoadedOperator<Vector>>();
+  private readonly observables = new Recent<Operator, LoadedOperator<Vector>>(MOST_OBSERVABLES);
   private readonly kept = new Map<KeptState, Vector>();
 
   constructor(
@@ -58,8 +68,8 @@ export class VectorEngine<Vector> implements Engine {
   compile(circuit: Circuit): Program {
     const evolution = this.simulator.compile(circuit);
     return {
-      energy: (values, cost) => this.energy(evolution, values, cost),
-      gradient: (values, cost) => this.gradient(evolution, values, cost),
+      energy: (values, cost) => this.energy(this.setting(evolution, cost), values, cost),
+      gradient: (values, cost) => this.gradient(this.setting(evolution, cost), values, cost),
       prepare: (values) => evolution.forward(values).then(() => this.readable()),
     };
   }
@@ -68,32 +78,33 @@ export class VectorEngine<Vector> implements Engine {
     return this.simulator.close();
   }
 
-  private async energy(
-    evolution: Evolution,
-    values: Float64Array,
-    { operator, penalties = [] }: Cost = {},
-  ): Promise<number> {
-    await evolution.forward(values);
-    const mean = await this.loaded(operator).expectation(this.simulator.state);
+  private setting(evolution: Evolution & Shortcut<Vector>, { operator, penalties }: Cost = {}): Setting<Vector> {
+    const shortcut = operator || penalties?.length ? undefined : evolution.shortcut?.(operatorOf(this.hamiltonian));
+    return shortcut ?? { ...evolution, operator: this.loaded(operator) };
+  }
+
+  private async energy(setting: Setting<Vector>, values: Float64Array, { penalties = [] }: Cost = {}): Promise<number> {
+    await setting.forward(values);
+    const mean = await setting.operator.expectation(this.simulator.state);
     return penalties.reduce((sum, { state, weight }) => sum + weight * squaredModulus(this.overlap(state)), mean);
   }
 
   /** The co-state is (H + sum of weight |kept><kept|) |state>. */
   private async gradient(
-    evolution: Evolution,
+    setting: Setting<Vector>,
     values: Float64Array,
-    { operator, penalties = [] }: Cost = {},
+    { penalties = [] }: Cost = {},
   ): Promise<Slope> {
     const { simulator } = this;
-    await evolution.forward(values);
+    await setting.forward(values);
     const costate = simulator.costate();
-    let value = await this.loaded(operator).apply(simulator.state, costate);
+    let value = await setting.operator.apply(simulator.state, costate);
     for (const { state, weight } of penalties) {
       const [re, im] = this.overlap(state);
       simulator.vectors.addScaled(costate, [weight * re, weight * im], this.vectorOf(state));
       value += weight * squaredModulus([re, im]);
     }
-    return { value, gradient: await evolution.backward(values) };
+    return { value, gradient: await setting.backward(values) };
   }
 
   private readable(): State {
@@ -110,20 +121,10 @@ export class VectorEngine<Vector> implements Engine {
   }
 
   private loaded(operator?: Operator): LoadedOperator<Vector> {
-    const { observables, simulator } = this;
-    if (!operator) {
-      this.loadedHamiltonian ??= simulator.load(operatorOf(this.hamiltonian));
-      return this.loadedHamiltonian;
-    }
-    const loaded = observables.get(operator) ?? simulator.load(operator);
-    observables.delete(operator);
-    observables.set(operator, loaded);
-    if (observables.size > MOST_OBSERVABLES) {
-      const [[oldest, stale]] = observables;
-      stale.release();
-      observables.delete(oldest);
-    }
-    return loaded;
+    const { simulator } = this;
+    if (operator) return this.observables.get(operator, () => simulator.load(operator));
+    this.loadedHamiltonian ??= simulator.load(operatorOf(this.hamiltonian));
+    return this.loadedHamiltonian;
   }
 
   private keep(): KeptState {

@@ -24,42 +24,45 @@ function cosineAndSine(angle: number): [number, number] {
 
 /** One run of a route, a pass at a time. */
 export class Binding {
-  readonly slopes: Float64Array;
   /** Half of each angle, signed for the direction. */
   private readonly halves: Float64Array;
-  /** At each action's first angle, the square of the cosines that the tile lacks where its slopes are taken. */
-  private readonly weights: Float64Array;
+  /** For each slot of the pass, the square of the cosines that the tile lacks where its slopes are taken. */
+  private readonly weights: number[] = [];
   private scale = 1;
 
+  /** It takes `angles` over. */
   constructor(
     private readonly kernels: GateKernels,
     angles: Float64Array,
     private readonly direction: Direction,
   ) {
     const factor = direction === 'forward' ? 0.5 : -0.5;
-    this.halves = angles.map((angle) => factor * angle);
-    this.weights = new Float64Array(angles.length);
-    this.slopes = new Float64Array(angles.length);
+    for (let i = 0; i < angles.length; i++) angles[i] *= factor;
+    this.halves = angles;
   }
 
   /** `numbers` is a view of the kernels' memory. */
   write({ slots }: EncodedPass, numbers: Float64Array): void {
     this.scale = 1;
-    for (const slot of slots) this.writeSlot(slot, numbers);
+    for (let i = 0; i < slots.length; i++) {
+      this.writeSlot(slots[i], numbers);
+      this.weights[i] = this.scale ** 2;
+    }
     numbers[0] = this.scale;
   }
 
-  read({ slots }: EncodedPass, sums: Float64Array): void {
-    const { slopes, weights } = this;
-    for (const { action, firstAngle, sums: at } of slots) {
+  /** After the pass that was written last, puts the slope by each of its angles into `slopes`. */
+  read({ slots }: EncodedPass, sums: Float64Array, slopes: Float64Array): void {
+    for (let i = 0; i < slots.length; i++) {
+      const { action, firstAngle, sums: at } = slots[i];
       if (at === undefined) continue;
       if (action.kind === 'table') {
         this.kernels.walsh(sums.byteOffset + 8 * at, action.size);
         for (let j = 0; j < action.terms.length; j++)
-          slopes[firstAngle + j] = weights[firstAngle] * sums[at + action.terms[j].choice];
+          slopes[firstAngle + j] = this.weights[i] * sums[at + action.terms[j].choice];
       } else {
         const count = action.kind === 'layer' ? action.turns.length : 1;
-        for (let j = 0; j < count; j++) slopes[firstAngle + j] = weights[firstAngle] * sums[at + j];
+        for (let j = 0; j < count; j++) slopes[firstAngle + j] = this.weights[i] * sums[at + j];
       }
     }
   }
@@ -71,11 +74,9 @@ export class Binding {
         this.writeLayer(action.turns.length, firstAngle, numbers, at);
         break;
       case 'table':
-        this.weights[firstAngle] = this.scale ** 2;
         this.writeTable(action.terms, firstAngle, numbers, at);
         break;
       case 'turn':
-        this.weights[firstAngle] = this.scale ** 2;
         [numbers[at], numbers[at + 1]] = cosineAndSine(this.halves[firstAngle]);
         break;
       case 'dense':
@@ -101,7 +102,6 @@ export class Binding {
       numbers[at + j] = sine / cosine;
       this.scale *= cosine;
     }
-    this.weights[firstAngle] = this.scale ** 2;
   }
 
   private writeTable(terms: readonly TableTerm[], firstAngle: number, numbers: Float64Array, at: number): void {

@@ -2,8 +2,8 @@
 import type { Preparation, Step } from '../../circuits/steps.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, lowestBit, lowestBits, NOT } from './masks.js';
-import { type Exchange, exchange, type Move, phase } from './moves.js';
+import { combine, isOdd, lowestBit, lowestBits, NOT, Span } from './masks.js';
+import { type Exchange, exchange, type Labelling, type Move, relabelled } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
 
 /** A state of some qubits that the register starts with. */
@@ -20,7 +20,7 @@ export interface Framed {
 }
 
 /** Where each bit of the index lies in memory at one moment of a circuit. It is traced back from the circuit's end. */
-class Frame {
+class Frame implements Labelling {
   private readonly flips: number[];
   private readonly tests: number[];
 
@@ -36,12 +36,6 @@ class Frame {
   readonly flip = (mask: number): number => combine(this.flips, mask >> 4);
 
   readonly test = (mask: number): number => combine(this.tests, mask >> 4) ^ (mask & NOT);
-
-  place(move: Move): Move {
-    const conditions = move.conditions.map(this.test);
-    if (move.kind === 'phase') return phase(this.test(move.tests[0]), move.angle, conditions);
-    return { ...move, flips: move.flips.map(this.flip), tests: move.tests.map(this.test), conditions };
-  }
 
   /** Goes back over an exchange that has at most one condition. */
   absorb({ flips: [flip], conditions: [condition = 0] }: Exchange): void {
@@ -80,7 +74,7 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
     }
     for (const move of movesOf(step, qubits).reverse()) {
       if (move.kind === 'exchange' && move.conditions.length <= 1) frame.absorb(move);
-      else moves.push(frame.place(move));
+      else moves.push(relabelled(move, frame));
     }
   }
   moves.reverse();
@@ -94,4 +88,11 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
     amplitudes,
   }));
   return { origin: frame.origin, factors, moves };
+}
+
+/** Spans the offsets between the amplitudes that a start from zero can ever make non-zero. */
+export function reachOf({ factors, moves }: Framed): Span {
+  const reach = new Span();
+  for (const { flips } of [...factors, ...moves]) for (const flip of flips) reach.add(flip);
+  return reach;
 }

@@ -1,6 +1,6 @@
 // The planner does linear algebra over GF(2) on the byte offsets of amplitudes. A mask is read in one of two ways:
 // as a flip, which is XORed onto an offset, or as a test, which gives the parity of the bits it shares with one.
-import { popcount32 } from '../../pauli/bits.js';
+import { indexMask, maskOf, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 
 /** The most qubits whose masks fit in 31 bits. */
@@ -12,6 +12,13 @@ export const NOT = 1;
 /** The masks of the lowest `count` bits of an amplitude's index, ascending. */
 export function lowestBits(count: number): number[] {
   return Array.from({ length: count }, (_, place) => AMPLITUDE_BYTES << place);
+}
+
+/** The mask of a set of qubits, as Pauli words hold one, in a register of `width`. */
+export const maskOfQubits = (qubits: bigint, width: number): number => AMPLITUDE_BYTES * indexMask(qubits, width);
+
+export function qubitsOfMask(mask: number, width: number): bigint {
+  return maskOf(lowestBits(width).flatMap((unit, place) => (mask & unit ? width - 1 - place : [])));
 }
 
 export const isOdd = (test: number, flip: number): boolean => (popcount32(test & flip) & 1) === 1;

@@ -62,6 +62,18 @@ export function exchange(flip: number, conditions: readonly number[] = []): Exch
   return { kind: 'exchange', flips: [flip], tests: [], conditions };
 }
 
+/** Another way of numbering the amplitudes: what becomes of each flip and each test. */
+export interface Labelling {
+  readonly flip: (mask: number) => number;
+  readonly test: (mask: number) => number;
+}
+
+export function relabelled(move: Move, { flip, test }: Labelling): Move {
+  const conditions = move.conditions.map(test);
+  if (move.kind === 'phase') return phase(test(move.tests[0]), move.angle, conditions);
+  return { ...move, flips: move.flips.map(flip), tests: move.tests.map(test), conditions };
+}
+
 /** All that some moves flip and test. Moves commute if neither flips what the other tests. */
 export class Footprint {
   private readonly flips = new Span();

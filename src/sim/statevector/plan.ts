@@ -1,7 +1,7 @@
 import { type Angle, AngleMap } from '../../circuits/angle.js';
 import type { Step } from '../../circuits/steps.js';
 import { type Direction, type EncodedPass, encode } from './encode.js';
-import { type Factor, framed } from './frame.js';
+import { type Factor, type Framed, framed } from './frame.js';
 import { lowestBits, MOST_QUBITS, Span } from './masks.js';
 import { type Pass, passesOf, type Tiling } from './passes.js';
 
@@ -38,11 +38,11 @@ export class Plan {
   private readonly parameters: readonly string[];
   private readonly routes: Partial<Record<Direction, Route>> = {};
 
-  constructor(steps: readonly Step[], { qubits, parameters, start, tiling = TILING }: PlanOptions) {
+  constructor(circuit: readonly Step[] | Framed, { qubits, parameters, start, tiling = TILING }: PlanOptions) {
     if (qubits > MOST_QUBITS) throw new Error(`one vector holds at most ${MOST_QUBITS} qubits, not ${qubits}`);
     this.qubits = qubits;
     this.parameters = parameters;
-    const { origin, factors, moves } = framed(steps, qubits, start === 'zero');
+    const { origin, factors, moves } = 'moves' in circuit ? circuit : framed(circuit, qubits, start === 'zero');
     const support = new Span(start === 'zero' ? factors.flatMap(({ flips }) => flips) : lowestBits(qubits));
     this.passes = passesOf(moves, support, qubits, tiling);
     if (start === 'zero') this.start = { origin, factors, hasZeros: factors.length > 0 || support.rank < qubits };

@@ -3,7 +3,7 @@ import { breathe } from '../../runtime.js';
 import type { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
 import { Binding, type GateKernels } from './binding.js';
-import type { Direction, EncodedPass } from './encode.js';
+import type { EncodedPass } from './encode.js';
 import { combine } from './masks.js';
 import type { Plan, Start } from './plan.js';
 
@@ -51,7 +51,12 @@ export class Runner {
 
   async forward(plan: Plan, values: ArrayLike<number>, state: number): Promise<void> {
     if (plan.start) this.begin(plan.start, state, plan.qubits);
-    await this.run(plan, 'forward', values, state, 0);
+    const { passes, angleMap } = plan.route('forward');
+    const binding = new Binding(this.kernels, angleMap.angles(values), 'forward');
+    for (const pass of passes) {
+      this.run(pass, binding, state, 0);
+      await breathe();
+    }
   }
 
   /**
@@ -59,8 +64,16 @@ export class Runner {
    * If the plan starts from zero, what the two vectors hold afterwards has no meaning.
    */
   async backward(plan: Plan, values: ArrayLike<number>, state: number, costate: number): Promise<Float64Array> {
-    const slopes = await this.run(plan, 'backward', values, state, costate);
-    return plan.route('backward').angleMap.gradient(slopes);
+    const { passes, angleMap } = plan.route('backward');
+    const angles = angleMap.angles(values);
+    const slopes = new Float64Array(angles.length);
+    const binding = new Binding(this.kernels, angles, 'backward');
+    for (const pass of passes) {
+      const sums = this.run(pass, binding, state, costate);
+      binding.read(pass, this.heap.float64(sums, pass.sumCount), slopes);
+      await breathe();
+    }
+    return angleMap.gradient(slopes);
   }
 
   private begin({ origin, factors, hasZeros }: Start, state: number, qubits: number): void {
@@ -79,23 +92,8 @@ export class Runner {
     spread(0, origin, 1, 0);
   }
 
-  private async run(
-    plan: Plan,
-    direction: Direction,
-    values: ArrayLike<number>,
-    state: number,
-    costate: number,
-  ): Promise<Float64Array> {
-    const { passes, angleMap } = plan.route(direction);
-    const binding = new Binding(this.kernels, angleMap.angles(values), direction);
-    for (const pass of passes) {
-      this.runPass(pass, binding, state, costate);
-      await breathe();
-    }
-    return binding.slopes;
-  }
-
-  private runPass(pass: EncodedPass, binding: Binding, state: number, costate: number): void {
+  /** Gives the address of the pass's sums. */
+  private run(pass: EncodedPass, binding: Binding, state: number, costate: number): number {
     const { heap, team, kernels, spaces } = this;
     const [chunks, sumBytes] = [chunksOf(pass), 8 * pass.sumCount];
     // Each thread has a tile, and after it the room that a dense matrix needs.
@@ -109,8 +107,7 @@ export class Runner {
     binding.write(pass, heap.float64(numbers, pass.numberCount));
     const tiles = pass.tiles / chunks;
     team.run(kernels.runChunk, chunks, tiles, code, scratch, scratchBytes, numbers, sums, sumBytes, state, costate);
-    if (sumBytes === 0) return;
     kernels.addChunks(sums, sumBytes, chunks);
-    binding.read(pass, heap.float64(sums, pass.sumCount));
+    return sums;
   }
 }

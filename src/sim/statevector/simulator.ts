@@ -2,24 +2,32 @@ import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { lower } from '../../circuits/lower.js';
 import { inverted } from '../../circuits/operation.js';
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
 import type { Engine, Job } from '../backend.js';
 import { type LoadedOperator, loadOperator } from '../operators/operator.js';
 import { StateSpace } from '../operators/space.js';
-import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
+import { Recent } from '../recent.js';
+import { type Evolution, type Shortcut, type Simulator, VectorEngine } from '../vector-engine.js';
 import { Heap } from '../wasm/heap.js';
 import { Team } from '../wasm/team.js';
 import { jobCost, MOST_COPIED_QUBITS } from './cost.js';
+import { type Framed, framed, reachOf } from './frame.js';
 import type { Tiling } from './passes.js';
 import { Plan } from './plan.js';
 import { marginals, sample } from './readout.js';
 import { Runner } from './runner.js';
+import { Subspace } from './subspace.js';
 
 /** Sizes that tests shrink, so that small circuits take the paths of large ones. */
 export interface Thresholds {
   readonly tiling?: Tiling;
   readonly mostCopiedQubits?: number;
+  readonly fewestTaperedQubits?: number;
 }
+
+/** Below this, loading the Hamiltonian a second time costs more than a subspace saves. */
+const FEWEST_TAPERED_QUBITS = 10;
 
 /** One state in one heap, and a second vector from the time that a gradient or a change of basis first needs it. */
 export class HeapSimulator implements Simulator<number> {
@@ -28,6 +36,8 @@ export class HeapSimulator implements Simulator<number> {
   readonly state: number;
   private readonly runner: Runner;
   private readonly basisPlans = new WeakMap<readonly Operation[], Plan>();
+  /** By subspace. An adaptive run goes to and fro between two: its circuit's, and its pool's. */
+  private readonly taperedHamiltonians = new Recent<string, LoadedOperator>(2);
   private second?: number;
 
   /** It takes the team over, and closes it. */
@@ -47,13 +57,21 @@ export class HeapSimulator implements Simulator<number> {
     return this.second;
   }
 
-  compile({ qubits, parameters, operations }: Circuit): Evolution {
+  /** Each of the two plans is made on first use. */
+  compile({ qubits, parameters, operations }: Circuit): Evolution & Shortcut<number> {
     if (qubits !== this.vectors.qubits)
       throw new Error(`this engine runs ${this.vectors.qubits} qubits, not ${qubits}`);
-    const plan = this.plan(operations, parameters, 'zero');
+    const circuit = framed(lower(operations), qubits, true);
+    const whole = this.evolution(() => circuit, qubits, parameters);
+    const reach = reachOf(circuit);
+    if (reach.rank === qubits || qubits < (this.thresholds.fewestTaperedQubits ?? FEWEST_TAPERED_QUBITS)) return whole;
+
+    const subspace = new Subspace(reach, circuit.origin);
+    const tapered = this.evolution(() => subspace.circuit(circuit), subspace.qubits, parameters);
     return {
-      forward: (values) => this.runner.forward(plan, values, this.state),
-      backward: (values) => this.runner.backward(plan, values, this.state, this.costate()),
+      ...whole,
+      shortcut: (hamiltonian) =>
+        'terms' in hamiltonian ? { ...tapered, operator: this.loadInto(subspace, hamiltonian) } : undefined,
     };
   }
 
@@ -78,9 +96,29 @@ export class HeapSimulator implements Simulator<number> {
     this.vectors.heap.close();
   }
 
-  private plan(operations: readonly Operation[], parameters: readonly string[], start: 'zero' | 'any'): Plan {
+  /** A state of fewer qubits than the register's takes the start of its vector. */
+  private evolution(circuit: () => Framed, qubits: number, parameters: readonly string[]): Evolution {
+    let made: Plan | undefined;
+    const plan = (): Plan => {
+      made ??= new Plan(circuit(), { qubits, parameters, start: 'zero', tiling: this.thresholds.tiling });
+      return made;
+    };
+    return {
+      forward: (values) => this.runner.forward(plan(), values, this.state),
+      backward: (values) => this.runner.backward(plan(), values, this.state, this.costate()),
+    };
+  }
+
+  private loadInto(subspace: Subspace, hamiltonian: PauliSentence): LoadedOperator {
+    const { heap, team, qubits } = this.vectors;
+    return this.taperedHamiltonians.get(subspace.key, () =>
+      loadOperator(new StateSpace(heap, team, subspace.qubits), subspace.operator(hamiltonian, qubits)),
+    );
+  }
+
+  private basisPlan(basis: readonly Operation[]): Plan {
     const { qubits } = this.vectors;
-    return new Plan(lower(operations), { qubits, parameters, start, tiling: this.thresholds.tiling });
+    return new Plan(lower(basis), { qubits, parameters: [], start: 'any', tiling: this.thresholds.tiling });
   }
 
   private async inBasis<Reading>(
@@ -89,14 +127,14 @@ export class HeapSimulator implements Simulator<number> {
   ): Promise<Reading> {
     const { vectors, runner, state } = this;
     if (!basis?.length) return read(vectors.view(state));
-    const plan = this.basisPlans.get(basis) ?? this.plan(basis, [], 'any');
+    const plan = this.basisPlans.get(basis) ?? this.basisPlan(basis);
     this.basisPlans.set(basis, plan);
     const inPlace = vectors.qubits > (this.thresholds.mostCopiedQubits ?? MOST_COPIED_QUBITS);
     const vector = inPlace ? state : this.costate();
     if (!inPlace) vectors.copy(vector, state);
     await runner.forward(plan, [], vector);
     const reading = read(vectors.view(vector));
-    if (inPlace) await runner.forward(this.plan(inverted(basis), [], 'any'), [], state);
+    if (inPlace) await runner.forward(this.basisPlan(inverted(basis)), [], state);
     return reading;
   }
 }

@@ -4,9 +4,9 @@ import type { Control } from '../../circuits/circuit.js';
 import type { Diagonal, Rotation, Unitary } from '../../circuits/steps.js';
 import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
-import { indexMask, popcount32 } from '../../pauli/bits.js';
+import { popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, kernelOf, lowestBit, NOT, outcomes, Span } from './masks.js';
+import { combine, isOdd, kernelOf, lowestBit, maskOfQubits, NOT, outcomes, Span } from './masks.js';
 import { exchange, type Move, phase, turn } from './moves.js';
 
 /** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */
@@ -15,7 +15,7 @@ const WIDEST_EXPANDED = 3;
 /** A matrix further than this from unitary is applied as it is, since factors would change it. */
 const ROUNDING = 1e-15;
 
-export const maskOfWire = (wire: number, qubits: number): number => AMPLITUDE_BYTES << (qubits - 1 - wire);
+const maskOfWire = (wire: number, qubits: number): number => AMPLITUDE_BYTES << (qubits - 1 - wire);
 
 /** The masks of a gate's targets, beginning with the lowest bit of its matrix. */
 export function masksOfTargets(targets: readonly number[], qubits: number): number[] {
@@ -31,8 +31,8 @@ export function movesOf(step: Rotation | Unitary | Diagonal, qubits: number): Mo
 }
 
 function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Move[] {
-  const flip = AMPLITUDE_BYTES * indexMask(word.x, qubits);
-  const signs = AMPLITUDE_BYTES * indexMask(word.z, qubits);
+  const flip = maskOfQubits(word.x, qubits);
+  const signs = maskOfQubits(word.z, qubits);
   const conditions = parities.map(({ wires, value }) =>
     wires.reduce<number>((test, wire) => test ^ maskOfWire(wire, qubits), value),
   );

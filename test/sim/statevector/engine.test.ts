@@ -5,7 +5,7 @@ import { operationOf } from '../../../src/circuits/operation.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
 import { circuits } from '../../circuits/unitary.js';
-import { expectClose, openTwins, randomSentence, scramble, TINY_TILING, VALUES } from './twins.js';
+import { expectAgreement, expectClose, openTwins, randomSentence, scramble, TINY_TILING, VALUES } from './twins.js';
 
 const QUBITS = 6;
 const CIRCUIT = circuitOf(QUBITS, scramble(QUBITS), ['a', 'b', 'c']);
@@ -86,6 +86,34 @@ it('measures more observables than stay loaded, and each of them again', async (
   expectClose(fast, slow);
 });
 
+it('takes energies and gradients within the subspace that a circuit keeps to', async () => {
+  const twins = await openTwins(QUBITS, { tiling: TINY_TILING, fewestTaperedQubits: 0 }, { terms: 200 });
+  const names = [
+    'X',
+    'Y',
+    'CNOT',
+    'Toffoli',
+    'RZ',
+    'CRX',
+    'PauliRot',
+    'IsingXY',
+    'SingleExcitation',
+    'DoubleExcitation',
+  ];
+  const pair = operationOf('StatePrep', [4, 1], [], {
+    vector: [
+      [0.6, 0],
+      [0, 0],
+      [0, 0],
+      [0, 0.8],
+    ],
+  });
+  const property = fc.asyncProperty(circuits(QUBITS, { names, maxLength: 9 }), fc.boolean(), (circuit, prepared) =>
+    expectAgreement(twins, { ...circuit, operations: [...(prepared ? [pair] : []), ...circuit.operations] }, VALUES),
+  );
+  await fc.assert(property, { numRuns: 60, examples: [[circuitOf(QUBITS, [], ['a', 'b', 'c']), false]] });
+});
+
 describe('kept states', () => {
   it('add their penalties to the energy and to the gradient of any operator', async () => {
     const operator = randomSentence(QUBITS, 9);
@@ -120,7 +148,7 @@ it.each([
   const circuit = circuitOf(qubits, [...scramble(qubits), ...operations, ...scramble(qubits)], ['a', 'b', 'c']);
   const results = [];
   for (const threads of [1, 2, 3]) {
-    const { fast } = await openTwins(qubits, { tiling }, threads);
+    const { fast } = await openTwins(qubits, { tiling }, { threads });
     const program = fast.compile(circuit);
     const slopes = [await program.gradient(VALUES), await program.gradient(VALUES)];
     const amplitudes = (await (await program.prepare(VALUES)).amplitudes()).slice();

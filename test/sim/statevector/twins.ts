@@ -59,8 +59,8 @@ export function expectClose(actual, expected, tolerance = 1e-11) {
   expect(largest).toBeLessThan(tolerance);
 }
 
-export async function openTwins(qubits, thresholds = {}, threads = 1) {
-  const hamiltonian = hamiltonianOf(randomSentence(qubits));
+export async function openTwins(qubits, thresholds = {}, { threads = 1, terms = 8 } = {}) {
+  const hamiltonian = hamiltonianOf(randomSentence(qubits, 0, terms));
   const fast = new VectorEngine(hamiltonian, new HeapSimulator(qubits, await Team.start({ threads }), thresholds));
   return { fast, slow: referenceEngine(hamiltonian) };
 }
