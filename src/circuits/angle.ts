@@ -21,13 +21,33 @@ export function scaleAngle({ constant, terms }: Angle, factor: number): Angle {
   };
 }
 
-export const addAngles = (...angles: readonly Angle[]): Angle => sumOfAngles(angles);
+export const addAngles = (...angles: readonly Angle[]): Angle => new AngleSum(angles).angle;
 
-export function sumOfAngles(angles: readonly Angle[]): Angle {
-  const scales = new Map<string, number>();
-  for (const [name, scale] of angles.flatMap(({ terms }) => terms)) scales.set(name, (scales.get(name) ?? 0) + scale);
-  const constant = angles.reduce((sum, angle) => sum + angle.constant, 0);
-  return { constant, terms: [...scales].filter(([, scale]) => scale !== 0) };
+/** A running sum, to which adding costs only as much as the angle added. */
+export class AngleSum {
+  constant = 0;
+  private readonly scales = new Map<string, number>();
+
+  constructor(angles: readonly Angle[]) {
+    for (const angle of angles) this.add(angle);
+  }
+
+  get isFixed(): boolean {
+    return this.scales.size === 0;
+  }
+
+  get angle(): Angle {
+    return { constant: this.constant, terms: [...this.scales] };
+  }
+
+  add({ constant, terms }: Angle): void {
+    this.constant += constant;
+    for (const [name, scale] of terms) {
+      const sum = (this.scales.get(name) ?? 0) + scale;
+      if (sum === 0) this.scales.delete(name);
+      else this.scales.set(name, sum);
+    }
+  }
 }
 
 /** The linear map from a vector of parameters to a list of angles, and its transpose for gradients. */

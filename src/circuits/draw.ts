@@ -87,26 +87,23 @@ export function drawCircuit({ qubits, operations }: Circuit, style: DrawingStyle
 
 function marksOf(operation: Operation, glyphs: Glyphs): Marks {
   const { wires, params, word, bits, adjoint, controls = [] } = operation;
-  const { name, symbol, symmetric } = gates.get(operation.gate);
+  const { symbol, symmetric, isString } = gates.get(operation.gate);
   const leading = leadingControlsOf(operation);
   const marks = new Map([...controls, ...leading].map(({ wire, value }) => [wire, glyphs.controls[value]]));
-  const targets = wires.slice(leading.length);
-  // Positions are shown where the wires do not run from the top down, and their order matters.
-  const isNumbered = !symmetric && symbol !== 'SWAP' && targets.some((wire, i) => wire < targets[i - 1]);
+  const head = symbol === 'SWAP' ? glyphs.swap : symbol + (adjoint ? glyphs.adjoint : '');
   const angles =
     params.length > 0 ? `(${params.map((angle) => angleText(angle, { number: rounded })).join(', ')})` : '';
-  for (const [i, wire] of (name === 'GlobalPhase' && targets.length === 0 && controls.length === 0
-    ? [0]
-    : targets
-  ).entries()) {
+  const targets = wires.slice(leading.length);
+  // Positions are shown where the order of the wires matters, and is not from the top down.
+  const isNumbered = !symmetric && symbol !== 'SWAP' && targets.some((wire, i) => wire < targets[i - 1]);
+  for (const [i, wire] of targets.entries()) {
     const role = word?.[i] ?? bits?.[i] ?? (isNumbered ? i : undefined);
-    const head = symbol === 'SWAP' ? glyphs.swap : symbol + (adjoint ? glyphs.adjoint : '');
-    marks.set(wire, `${head}${role === undefined ? '' : `[${role}]`}${i === 0 ? angles : ''}`);
+    const label = `${head}${role === undefined ? '' : `[${role}]`}${i === 0 ? angles : ''}`;
+    marks.set(wire, isString?.(operation, i) ? 'z' : label);
   }
-  const last = controls.at(-1);
-  if (last && targets.length === 0)
-    marks.set(last.wire, `${marks.get(last.wire)}${symbol}${adjoint ? glyphs.adjoint : ''}${angles}`);
-  return marks;
+  // A global phase need have no wire of its own.
+  const host = controls.at(-1)?.wire ?? 0;
+  return targets.length > 0 ? marks : marks.set(host, `${marks.get(host) ?? ''}${head}${angles}`);
 }
 
 const rounded = (value: number): string => String(Number(value.toPrecision(4)));

@@ -2,7 +2,7 @@
 import { unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { Source } from '../text/source.js';
-import { type Angle, fixedAngle, isFiniteAngle, isFixed, namedAngle, scaleAngle, sumOfAngles } from './angle.js';
+import { type Angle, AngleSum, fixedAngle, isFiniteAngle, isFixed, namedAngle, scaleAngle } from './angle.js';
 import { NAME, type Token, Tokens } from './tokens.js';
 
 /** What a name stands for. */
@@ -63,7 +63,7 @@ function parseSum(tokens: Tokens, depth: number): Expression {
   // The sign between two terms is read as part of the second.
   const terms = [parseProduct(tokens, depth)];
   while (tokens.next.text === '+' || tokens.next.text === '-') terms.push(parseProduct(tokens, depth));
-  return terms.length === 1 ? terms[0] : (scope) => sumOfAngles(terms.map((term) => term(scope)));
+  return terms.length === 1 ? terms[0] : (scope) => new AngleSum(terms.map((term) => term(scope))).angle;
 }
 
 function parseProduct(tokens: Tokens, depth: number): Expression {

@@ -1,5 +1,7 @@
 import { InputError } from '../errors.js';
+import { formatCount } from '../text/format.js';
 import { scaleAngle } from './angle.js';
+import { MAX_OPERATIONS } from './ansatz.js';
 import type { Operation } from './circuit.js';
 import { controlStep } from './gates/gate.js';
 import { conjugates } from './gates/given.js';
@@ -7,10 +9,19 @@ import { gates } from './gates/table.js';
 import { wiresOf } from './operation.js';
 import type { Step } from './steps.js';
 
+/** Few gates have more than three steps, but a QFT has thousands. */
+const MAX_STEPS = 3 * MAX_OPERATIONS;
+
 /** The steps whose product is exactly these operations, global phase included. */
 export function lower(operations: readonly Operation[]): Step[] {
   if (latePreparation(operations)) throw new InputError(LATE_PREPARATION);
-  return operations.flatMap(stepsOf);
+  const steps: Step[] = [];
+  for (const operation of operations) {
+    for (const step of stepsOf(operation)) steps.push(step);
+    if (steps.length > MAX_STEPS)
+      throw new InputError(`the circuit comes to more than the limit of ${formatCount(MAX_STEPS)} elementary gates`);
+  }
+  return steps;
 }
 
 export function stepsOf(operation: Operation): Step[] {

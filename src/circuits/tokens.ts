@@ -9,12 +9,13 @@ export interface Token {
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
 
-const PATTERNS = [
-  ['name', new RegExp(NAME, 'uy')],
-  ['number', /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y],
-  ['string', /"[^"\n]*"|'[^'\n]*'/y],
-  ['symbol', /->|\*\*|==|\S/uy],
-] as const;
+/** A group for each of `KINDS`. */
+const TOKEN = new RegExp(
+  String.raw`(${NAME.source})|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|("[^"\n]*"|'[^'\n]*')|(->|\*\*|\S)`,
+  'uy',
+);
+const KINDS = ['name', 'number', 'string', 'symbol'] as const;
+const SPACE = /\s*/y;
 
 /** The tokens of an angle or of an OpenQASM program, read one at a time. */
 export class Tokens {
@@ -70,15 +71,15 @@ export class Tokens {
   private read(from: number): Token {
     const { text } = this.source;
     let offset = from;
-    for (let before = -1; offset > before; offset = this.skip(offset)) {
-      before = offset;
-      while (offset < text.length && /\s/.test(text[offset])) offset++;
+    for (let spaced = -1; offset > spaced; offset = this.skip(spaced)) {
+      SPACE.lastIndex = offset;
+      SPACE.test(text);
+      spaced = SPACE.lastIndex;
     }
-    for (const [kind, pattern] of PATTERNS) {
-      pattern.lastIndex = offset;
-      if (pattern.test(text))
-        return { kind, offset, text: text.slice(offset, pattern.lastIndex).replace(/^[\u2013\u2212]$/, '-') };
-    }
-    return { kind: 'end', offset, text: '' };
+    TOKEN.lastIndex = offset;
+    const match = TOKEN.exec(text);
+    if (!match) return { kind: 'end', offset, text: '' };
+    const isDash = match[0] === '\u2212' || match[0] === '\u2013';
+    return { kind: KINDS[match.indexOf(match[0], 1) - 1], offset, text: isDash ? '-' : match[0] };
   }
 }

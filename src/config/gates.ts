@@ -22,6 +22,7 @@ interface Scope {
   angle(name: string): Angle;
   /** Ends the name of each parameter that is not an argument. */
   readonly suffix: string;
+  readonly depth: number;
 }
 
 const MAX_BLOCK_DEPTH = 64;
@@ -35,7 +36,7 @@ export function readGates(ansatz: ConfigNode, register: Register, preparation: r
   const reader = new GateReader(ansatz.child('blocks').as());
   list.locate(() => limitOperations(reader.sizeOf(list.items(), []), 'with its blocks and repeats, the circuit'));
 
-  const scope = { wire: (label: string | number) => qubitOf(label, register), angle: namedAngle, suffix: '' };
+  const scope = { wire: (label: string | number) => qubitOf(label, register), angle: namedAngle, suffix: '', depth: 0 };
   const touched = new Set(preparation.flatMap(wiresOf));
   return list.items().flatMap((node) => {
     const operations = reader.read(node, scope);
@@ -55,7 +56,7 @@ class GateReader {
 
   constructor(private readonly blocks: ConfigNode<Record<string, BlockData>>) {}
 
-  /** How many gates these expand to, counting an empty block as one. `within` are the blocks being expanded. */
+  /** How many gates these expand to, counting one more for each use of a block. `within` are the blocks being expanded. */
   sizeOf(nodes: readonly GateNode[], within: readonly string[]): number {
     return nodes.reduce((size, node) => {
       const { block, repeat = 1 } = node.value;
@@ -65,14 +66,10 @@ class GateReader {
 
   private sizeOfBlock(node: GateNode, name: string, within: readonly string[]): number {
     if (within.includes(name)) node.fail(`the block ${name} uses itself: ${[...within, name].join(' > ')}`);
-    const size = this.sizes.get(name) ?? Math.max(1, this.sizeOf(this.gatesOf(node), this.deeper(node, name, within)));
+    limitDepth(node, within.length);
+    const size = this.sizes.get(name) ?? 1 + this.sizeOf(this.gatesOf(node), [...within, name]);
     this.sizes.set(name, size);
     return size;
-  }
-
-  private deeper(node: GateNode, name: string, within: readonly string[]): string[] {
-    if (within.length >= MAX_BLOCK_DEPTH) node.fail(`blocks are nested deeper than the limit of ${MAX_BLOCK_DEPTH}`);
-    return [...within, name];
   }
 
   private blockOf(node: GateNode): ConfigNode<BlockData> {
@@ -106,6 +103,7 @@ class GateReader {
   }
 
   private scopeIn(node: GateNode, name: string, outer: Scope): Scope {
+    limitDepth(node, outer.depth);
     const block = this.blockOf(node);
     const wires = readWires(node.get('wires'), outer);
     const angles = readAngles(node.get('params'), outer);
@@ -131,6 +129,7 @@ class GateReader {
           : (label) => wires[qubitOf(label, { labels, qubits: wires.length })],
       angle: (parameter) => angles[formals.indexOf(parameter)] ?? namedAngle(parameter + suffix),
       suffix,
+      depth: outer.depth + 1,
     };
   }
 
@@ -139,6 +138,10 @@ class GateReader {
     this.copies.set(key, copy + 1);
     return copy;
   }
+}
+
+function limitDepth(node: GateNode, depth: number): void {
+  if (depth >= MAX_BLOCK_DEPTH) node.fail(`blocks are nested deeper than the limit of ${MAX_BLOCK_DEPTH}`);
 }
 
 function readGate(node: GateNode, scope: Scope): Operation {

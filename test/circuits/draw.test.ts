@@ -29,6 +29,11 @@ test('open controls and words in ASCII', () => {
 2: -----R[Y]------|`);
 });
 
+test('a Jordan-Wigner string is told from the modes that move', () => {
+  const lines = drawCircuit(parseCircuit('FermionicSingleExcitation 0,1,2 a', 3), { ascii: true }).split('\n');
+  expect([lines[0], lines[2], lines[4]]).toEqual(['0: -F(a)--|', '1: --z----|', '2: --F----|']);
+});
+
 test('every panel fits the width and names every wire', () =>
   fc.assert(
     fc.property(circuits(4, { maxLength: 30 }), fc.integer({ min: 24, max: 100 }), (circuit, width) => {

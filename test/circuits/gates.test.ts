@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { addAngles } from '../../src/circuits/angle.js';
 import { gates } from '../../src/circuits/gates/table.js';
@@ -50,6 +51,18 @@ describe.each(UNITARY_GATES)('$name', (gate) => {
       const sum = { ...first, params: [addAngles(first.params[0], second.params[0])] };
       expect(unitary(first, second).distance(unitary(sum))).toBeLessThan(1e-12);
     });
+});
+
+test('docs/gates.md lists the table as it is (vitest -u writes it)', async () => {
+  const rows = gates.entries.map(({ name, aliases = [], wires, params, fields = [], summary }) => {
+    const keys = fields.map((field) => `\`${field.replace('Values', '_values')}\``);
+    const arity = typeof wires === 'number' ? wires : `${wires.atLeast} or more`;
+    return `| \`${name}\` | ${aliases.join(', ')} | ${arity} | ${[...params, ...keys].join(', ')} | ${summary} |\n`;
+  });
+  const page = readFileSync('docs/gates.md', 'utf8');
+  const table = /(?<=^\| Gate \| Also .*\n.*\n)(\|.*\n)*/m;
+  expect(page).toMatch(table);
+  await expect(page.replace(table, rows.join(''))).toMatchFileSnapshot('../../docs/gates.md');
 });
 
 test('wide gates lower to small steps', () => {

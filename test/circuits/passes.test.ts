@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { namedAngle } from '../../src/circuits/angle.js';
 import { circuitOf } from '../../src/circuits/circuit.js';
 import { costOf } from '../../src/circuits/cost.js';
 import { gates } from '../../src/circuits/gates/table.js';
@@ -79,6 +80,13 @@ test.each([
   ['commute-controlled', 'RZ 0 a; RX 1 b; CNOT 0,1; CZ 0,1; H 0', 'CNOT 0,1; RX 1 b; CZ 0,1; RZ 0 a; Hadamard 0'],
 ])('%s turns %s into "%s"', (name, before, after) => {
   expect(listingOf(run(name, parseCircuit(before)))).toBe(after);
+});
+
+test('a long run of different parameters merges into one angle', () => {
+  const turns = range(50_000).map((i) => operationOf('RZ', [0], [namedAngle(`a${i}`)]));
+  expect(run('merge-rotations', circuitOf(1, turns)).operations.map(({ params }) => params[0].terms.length)).toEqual([
+    50_000,
+  ]);
 });
 
 test('passes take options', () => {
@@ -187,6 +195,8 @@ describe('decompose', () => {
     ['SingleExcitation 0,1 a', 2],
     ['ISWAP 0,1', 2],
     ['SWAP 0,1', 3],
+    ['ECR 0,1', 1],
+    ['FermionicSingleExcitation 0,1,2,3 a', 8],
     ['Toffoli 0,1,2', 6],
     ['DoubleExcitation 0,1,2,3 a', 14],
     ['FermionicDoubleExcitation 0,1,2,3 a', 14],

@@ -49,7 +49,7 @@ describe('writing', () => {
     operationOf('S', [1], [], { adjoint: true }),
   ]);
   const ansatz = { circuit, start: Float64Array.of(Math.PI, 0.25) };
-  const DEFINITION = 'gate ritz_ising_zz(phi) q0, q1 {\n  cx q0, q1;\n  rz(phi) q1;\n  cx q0, q1;\n}';
+  const DEFINITION = 'gate ritz_ising_zz(p0) q0, q1 {\n  cx q0, q1;\n  rz(p0) q1;\n  cx q0, q1;\n}';
 
   test('version 2 binds the parameters', () => {
     expect(writeQasm(ansatz, { version: 2 })).toBe(`OPENQASM 2.0;

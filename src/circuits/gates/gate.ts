@@ -17,6 +17,8 @@ export interface Gate extends Named {
   readonly params: readonly string[];
   /** Its label in drawings, on the wires that are not controls. */
   readonly symbol: string;
+  /** Whether the wire at a position only lends its sign, as part of a Jordan-Wigner string. */
+  isString?(operation: Operation, position: number): boolean;
   /** How many of its leading wires are controls, where that is fixed. */
   readonly controls?: number;
   readonly fields?: readonly GateField[];

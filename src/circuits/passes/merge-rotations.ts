@@ -1,4 +1,4 @@
-import { addAngles, isFixed } from '../angle.js';
+import { AngleSum, isFixed } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
 import { withoutAdjoint } from '../operation.js';
@@ -24,19 +24,25 @@ export const mergeRotations: Pass<Settings> = {
   apply(circuit, { tolerance, only }) {
     const chosen = only?.map((name) => gates.get(name)) ?? gates.entries;
     const merging = new Set(chosen.filter(({ additive }) => additive).map(({ name }) => name));
+    const isZero = (angle: number): boolean => Math.abs(angle - PERIOD * Math.round(angle / PERIOD)) <= tolerance;
     const isIdle = ({ gate, params: [angle] }: Operation): boolean =>
-      merging.has(gate) &&
-      isFixed(angle) &&
-      Math.abs(angle.constant - PERIOD * Math.round(angle.constant / PERIOD)) <= tolerance;
-    const operations = joinNeighbours(
-      circuit.operations.filter((operation) => !isIdle(operation)),
-      (...pair) => {
-        if (!merging.has(pair[0].gate)) return undefined;
-        const [first, second] = pair.map(withoutAdjoint);
-        const merged = { ...first, params: [addAngles(first.params[0], second.params[0])] };
-        return isIdle(merged) ? [] : [merged];
-      },
-    );
+      merging.has(gate) && isFixed(angle) && isZero(angle.constant);
+
+    // A merged gate gets its angle only at the end, or a run of n different parameters would cost n^2.
+    const sums = new Map<Operation, AngleSum>();
+    function merge(first: Operation, second: Operation): [Operation?] | undefined {
+      if (!merging.has(first.gate)) return undefined;
+      const merged = sums.has(first) ? first : { ...withoutAdjoint(first) };
+      const sum = sums.get(merged) ?? new AngleSum(merged.params);
+      sums.set(merged, sum);
+      sum.add(withoutAdjoint(second).params[0]);
+      return sum.isFixed && isZero(sum.constant) ? [] : [merged];
+    }
+    const turning = circuit.operations.filter((operation) => !isIdle(operation));
+    const operations = joinNeighbours(turning, merge).map((operation) => {
+      const sum = sums.get(operation);
+      return sum ? { ...operation, params: [sum.angle] } : operation;
+    });
     return { ...circuit, operations };
   },
 };

@@ -33,22 +33,22 @@ const NUMBER_TYPE = /^(float|angle|int|uint)$/;
 const CLASSICAL =
   /^(if|else|while|switch|def|extern|return|break|continue|end|box|cal|defcal|defcalgrammar|bool|complex|array|duration|stretch)$/;
 
+/** A comment, a pragma or an annotation. */
+const SKIPPED_LINE = /(?:\/\/|#?pragma\b|@(?<=^[ \t]*@)\p{L}).*/muy;
 const VALUE_COMMENT = /;[ \t]*\/\/ value: (-?[\d.]+(?:e[-+]?\d+)?)[ \t]*$/imy;
 
 export function readQasm(source: Source, settings: QasmSettings): QasmProgram {
   return new QasmReader(new Tokens(source, (offset) => pastComment(source, offset)), settings).program();
 }
 
-/** Pragmas and annotations, which run to the end of their line, are skipped like comments. */
 function pastComment(source: Source, offset: number): number {
   const { text } = source;
   if (text.startsWith('/*', offset)) {
     const end = text.indexOf('*/', offset + 2);
     return end === -1 ? failAt(source, offset, 'this comment is never closed with */') : end + 2;
   }
-  const line = /(?:\/\/|#?pragma\b|@(?<=^[ \t]*@)\p{L}).*/muy;
-  line.lastIndex = offset;
-  return line.test(text) ? line.lastIndex : offset;
+  SKIPPED_LINE.lastIndex = offset;
+  return SKIPPED_LINE.test(text) ? SKIPPED_LINE.lastIndex : offset;
 }
 
 class QasmReader {

@@ -3,7 +3,6 @@ import { type Ansatz, limitOperations } from '../ansatz.js';
 import type { Operation } from '../circuit.js';
 import { angleText } from '../expression.js';
 import { freeze } from '../freeze.js';
-import { gates } from '../gates/table.js';
 import { relabelled, wiresOf, withoutAdjoint } from '../operation.js';
 import { decomposed } from '../synthesis/decompose.js';
 import { STANDARD_NAMES, type Version } from './library.js';
@@ -87,7 +86,8 @@ class QasmWriter {
 
   private define(operation: Operation): string | undefined {
     const wires = wiresOf(operation);
-    const angles = gates.get(operation.gate).params.map((name) => freshName(name, this.taken));
+    // Qiskit binds the angles of a version 3 definition in alphabetical order, whatever their order in the file.
+    const angles = operation.params.map((_, i) => freshName(`p${i}`, this.taken));
     const local = {
       ...relabelled(operation, (wire) => wires.indexOf(wire)),
       params: angles.map((name) => namedAngle(name)),
