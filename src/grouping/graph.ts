@@ -93,7 +93,13 @@ export class WordGraph {
       if (bits === 0) continue;
       const base = block * stride;
       if (qubitWise) {
-        for (let i = 0; i < letters.length && bits !== 0; i++) bits &= ~slices[base + letters[i]];
+        // Four letters to a test, since the branch costs more than the reading.
+        let i = 0;
+        for (; i + 3 < letters.length && bits !== 0; i += 4) {
+          bits &= ~(slices[base + letters[i]] | slices[base + letters[i + 1]]);
+          bits &= ~(slices[base + letters[i + 2]] | slices[base + letters[i + 3]]);
+        }
+        for (; i < letters.length && bits !== 0; i++) bits &= ~slices[base + letters[i]];
       } else {
         let fits = parity;
         for (let i = 0; i < letters.length; i++) fits ^= slices[base + letters[i]];
