@@ -29,6 +29,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   entry('compile <input>', 'Run circuit passes, and export the circuit', () => import('./commands/compile.js')),
   entry('draw <input>', 'Draw the circuit', () => import('./commands/draw.js')),
   entry('batch <configs..>', 'Run sweeps and lists of experiments', () => import('./commands/batch.js')),
+  entry('report <folder>', 'Write an HTML page and charts for a run or a batch', () => import('./commands/report.js')),
   entry('init [file]', 'Write a config to start from', () => import('./commands/init.js')),
   entry('validate <input>', 'Check a config without running it', () => import('./commands/validate.js')),
   entry('schema', "Print the config's JSON Schema", () => import('./commands/schema.js')),

@@ -3,13 +3,14 @@ import { counted, formatCount } from '../text/format.js';
 import { pointText } from '../workflows/batch/plan.js';
 import { BATCH_FILES, type BatchResult, type BatchRow } from '../workflows/batch/results.js';
 import { TASKS } from '../workflows/batch/tasks.js';
-import { facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
+import { facts, formatEnergy, type Grid, heading, paragraphs, shortTable } from './terminal.js';
 
 const MOST_ROWS = 60;
 const MOST_NOTES = 8;
 
 function valueText(value: unknown): string {
   if (value === null || value === undefined) return '-';
+  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(8)));
   const text = value instanceof Object ? JSON.stringify(value) : String(value);
   return text.length > 40 ? `${text.slice(0, 37)}...` : text;
 }
@@ -22,7 +23,7 @@ function figureText(column: string, value: unknown): string {
   return Number.isInteger(value) ? formatCount(value) : value.toPrecision(4);
 }
 
-function pointsTable({ keys, runs }: BatchResult, most: number): string {
+export function pointsGrid({ keys, runs }: BatchResult): Grid {
   const named = keys.length === 0 || new Set(runs.map(({ name }) => name)).size > 1;
   const headlines = new Set([...new Set(runs.map(({ task }) => task))].flatMap((task) => TASKS[task].headline));
   const columns = [...headlines].filter((column) => runs.some((row) => (row[column] ?? null) !== null));
@@ -32,32 +33,49 @@ function pointsTable({ keys, runs }: BatchResult, most: number): string {
     row.status,
     ...columns.map((column) => figureText(column, row[column])),
   ];
-  const more = runs.length > most ? `\n  and ${formatCount(runs.length - most)} more` : '';
-  return table([...(named ? ['name'] : []), ...keys, 'status', ...columns], runs.slice(0, most).map(cells)) + more;
+  return {
+    head: [...(named ? ['name'] : []), ...keys.map((key) => key.replace(/^hamiltonian\./, '')), 'status', ...columns],
+    rows: runs.map(cells),
+  };
 }
 
-function tally({ name, runs }: BatchResult): string {
+export function tallyText({ runs }: BatchResult): string {
   const counts = (['done', 'failed', 'pending'] as const).flatMap((status) => {
     const { length } = runs.filter((row) => row.status === status);
     return length > 0 ? `${formatCount(length)} ${status}` : [];
   });
-  return heading(name, `${counted(runs.length, 'point')}, ${counts.join(', ')}`);
+  return `${counted(runs.length, 'point')}, ${counts.join(', ')}`;
+}
+
+/** Failures, then warnings. Points with the same message share a line. */
+export function batchNotes({ runs }: BatchResult): (readonly [string, string])[] {
+  return (['Failed', 'Warning'] as const).flatMap((kind) => {
+    const byMessage = new Map<string, BatchRow[]>();
+    for (const row of runs) {
+      const messages = kind === 'Warning' ? row.warnings : row.error === null ? [] : [row.error];
+      for (const message of messages) byMessage.get(message)?.push(row) ?? byMessage.set(message, [row]);
+    }
+    return [...byMessage].map(([message, [first, ...more]]) => {
+      const others = more.length > 0 ? ` and ${formatCount(more.length)} more` : '';
+      return [`${kind} at ${pointText(first.point) || first.name}${others}`, message] as const;
+    });
+  });
 }
 
 export function dryRunReport(result: BatchResult): string {
-  return paragraphs(tally(result), pointsTable(result, result.runs.length), facts([['Would write', result.folder]]));
+  return paragraphs(
+    heading(result.name, tallyText(result)),
+    shortTable(pointsGrid(result), result.runs.length),
+    facts([['Would write', result.folder]]),
+  );
 }
 
 export function batchReport(result: BatchResult): string {
-  const { runs, folder } = result;
-  const label = (row: BatchRow): string => pointText(row.point) || row.name;
-  const notes = [
-    ...runs.flatMap((row) => (row.error === null ? [] : [[`Failed at ${label(row)}`, row.error] as const])),
-    ...runs.flatMap((row) => row.warnings.map((warning) => [`Warning at ${label(row)}`, warning] as const)),
-  ];
+  const { name, runs, folder } = result;
+  const notes = batchNotes(result);
   return paragraphs(
-    tally(result),
-    pointsTable(result, MOST_ROWS),
+    heading(name, tallyText(result)),
+    shortTable(pointsGrid(result), MOST_ROWS),
     facts([
       ...notes.slice(0, MOST_NOTES),
       ['', notes.length > MOST_NOTES && `and ${formatCount(notes.length - MOST_NOTES)} more, in the table`],

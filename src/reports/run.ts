@@ -1,28 +1,30 @@
-import { counted, formatCount, formatSeconds } from '../text/format.js';
+import { counted, formatSeconds } from '../text/format.js';
 import { type RunResult, STOP_EXPLANATIONS } from '../workflows/vqe/result.js';
 import { backendText } from './backend.js';
 import { convergenceLine } from './sparkline.js';
-import { type Fact, facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
+import { type Fact, facts, formatEnergy, type Grid, heading, paragraphs, shortTable } from './terminal.js';
 
 /** 1 kcal/mol, in hartree. */
 export const CHEMICAL_ACCURACY = 1.6e-3;
 
-const MOST_OPERATORS_LISTED = 40;
+const MOST_ROWS = 40;
 
 /** `history` is the ground state's energy at each iteration. */
 export function runReport(result: RunResult, history: readonly number[]): string {
-  const { name, description, qubits, terms } = result;
-  const size = [counted(qubits, 'qubit'), terms !== null && counted(terms, 'term')].filter(Boolean).join(', ');
+  const tables = [statesGrid(result), operatorsGrid(result)].map((grid) => grid && shortTable(grid, MOST_ROWS));
   return paragraphs(
-    heading(name, size, description),
+    heading(result.name, sizeText(result), result.description),
     facts(energyFacts(result)),
-    statesTable(result),
-    operatorsTable(result),
+    ...tables,
     facts(methodFacts(result, history)),
   );
 }
 
-function energyFacts(result: RunResult): Fact[] {
+export function sizeText({ qubits, terms }: RunResult): string {
+  return counted(qubits, 'qubit') + (terms === null ? '' : `, ${counted(terms, 'term')}`);
+}
+
+export function energyFacts(result: RunResult): Fact[] {
   const {
     energy,
     unit,
@@ -56,7 +58,7 @@ function errorText(error: number, unit: RunResult['unit']): string {
   return `${millihartree} mHa, ${Math.abs(error) <= CHEMICAL_ACCURACY ? 'within' : 'outside'} chemical accuracy (1.6 mHa)`;
 }
 
-function methodFacts(result: RunResult, history: readonly number[]): Fact[] {
+export function methodFacts(result: RunResult, history: readonly number[]): Fact[] {
   const {
     backend,
     groups,
@@ -89,7 +91,7 @@ function methodFacts(result: RunResult, history: readonly number[]): Fact[] {
   ];
 }
 
-function statesTable({ states, exact_energies: levels }: RunResult): string | undefined {
+export function statesGrid({ states, exact_energies: levels }: RunResult): Grid | undefined {
   const rows = states?.map(({ energy, spin_squared: spin, overlap, converged }, index) => [
     String(index),
     formatEnergy(energy),
@@ -98,23 +100,16 @@ function statesTable({ states, exact_energies: levels }: RunResult): string | un
     index === 0 ? '-' : overlap.toExponential(1),
     converged ? 'yes' : 'NO',
   ]);
-  return rows && table(['State', 'Energy', 'Exact', 'S²', 'Overlap', 'Converged'], rows);
+  return rows && { head: ['State', 'Energy', 'Exact', 'S²', 'Overlap', 'Converged'], rows };
 }
 
-function operatorsTable({ operators = [], parameters }: RunResult): string | undefined {
-  if (operators.length === 0) return undefined;
-  const rows = operators
-    .slice(0, MOST_OPERATORS_LISTED)
-    .map(({ operator, parameter, gradient, energy }, index) => [
-      String(index + 1),
-      operator,
-      gradient?.toExponential(2) ?? '-',
-      parameters[parameter].toFixed(6),
-      energy === null ? '-' : formatEnergy(energy),
-    ]);
-  const more =
-    operators.length > rows.length
-      ? `\n  and ${formatCount(operators.length - rows.length)} more, listed in result.json`
-      : '';
-  return table(['Step', 'Operator', 'Gradient', 'Angle', 'Energy'], rows) + more;
+export function operatorsGrid({ operators = [], parameters }: RunResult): Grid | undefined {
+  const rows = operators.map(({ operator, parameter, gradient, energy }, index) => [
+    String(index + 1),
+    operator,
+    gradient?.toExponential(2) ?? '-',
+    parameters[parameter].toFixed(6),
+    energy === null ? '-' : formatEnergy(energy),
+  ]);
+  return rows.length > 0 ? { head: ['Step', 'Operator', 'Gradient', 'Angle', 'Energy'], rows } : undefined;
 }

@@ -1,4 +1,5 @@
 // The layout that every terminal report shares.
+import { formatCount } from '../text/format.js';
 
 /** A row that is left out where its value is unknown. */
 export type Fact = readonly [label: string, value: string | null | undefined | false];
@@ -22,11 +23,26 @@ export function facts(rows: readonly Fact[]): string {
 
 const NUMERIC = /^([-+]?[\d,.]+(e[-+]?\d+)?( ?[%a-zA-Z]{1,3})?|-|)$/;
 
+export const isNumeric = (cell: string): boolean => NUMERIC.test(cell);
+
+/** The cells of a table, for the terminal or for a page. */
+export interface Grid {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** The first rows of a grid, and a count of the rest. */
+export function shortTable({ head, rows }: Grid, most: number): string {
+  return (
+    table(head, rows.slice(0, most)) + (rows.length > most ? `\n  and ${formatCount(rows.length - most)} more` : '')
+  );
+}
+
 /** A ruled table. Columns of numbers are set to the right. */
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
   const columns = head.map((title, column) => ({
     width: rows.reduce((widest, row) => Math.max(widest, row[column].length), title.length),
-    numeric: rows.every((row) => NUMERIC.test(row[column])),
+    numeric: rows.every((row) => isNumeric(row[column])),
   }));
   const line = (cells: readonly string[]): string => {
     const padded = columns.map(({ width, numeric }, i) =>

@@ -27,6 +27,7 @@ export interface Point {
 export interface BatchPlan {
   readonly name: string;
   readonly keys: readonly string[];
+  readonly keyUnits: Readonly<Record<string, string>>;
   readonly points: readonly Point[];
   /** What one worker does in turn: a single point, or a line of points that each start from the one before. */
   readonly units: readonly (readonly Point[])[];
@@ -70,10 +71,20 @@ export async function planBatch(templates: readonly ConfigNode[], warn: Warn): P
   return {
     name,
     keys: [...new Set(sweeps.flatMap(({ keys }) => keys))],
+    keyUnits: Object.fromEntries(sweeps.flatMap(lengthUnits)),
     points,
     units: [...new Map(units.map((unit) => [unit[unit.length - 1].folder, unit])).values()],
     defaultFolder: join('runs', `${slugOf(names[0])}-batch-${origin.slice(0, 8)}`),
   };
+}
+
+/** A variable that stands in a geometry is a length. */
+function lengthUnits({ template, keys }: Sweep): [string, string][] {
+  const molecule = template.child('hamiltonian').child('molecule');
+  const atoms = JSON.stringify(molecule.child('atoms').value ?? '');
+  return keys
+    .filter((key) => atoms.includes(`\${${key}}`))
+    .map((key) => [key, String(molecule.child('unit').value ?? 'angstrom')]);
 }
 
 export function pointText(values: Point['values']): string {

@@ -28,11 +28,13 @@ export interface BatchResult {
   readonly folder: string;
   /** The swept keys, the last varying fastest. */
   readonly keys: readonly string[];
+  /** Of the keys that are lengths in a geometry. */
+  readonly key_units: Readonly<Record<string, string>>;
   readonly runs: readonly BatchRow[];
 }
 
 /** What the points' folders hold now. */
-export function collectResults(out: string, { name, keys, points }: BatchPlan): BatchResult {
+export function collectResults(out: string, { name, keys, keyUnits, points }: BatchPlan): BatchResult {
   const runs = points.map(({ name, values, task, folder }): BatchRow => {
     const outcome = outcomeOf(join(out, folder));
     const result = outcome.status === 'done' ? outcome.result : undefined;
@@ -47,7 +49,7 @@ export function collectResults(out: string, { name, keys, points }: BatchPlan): 
       folder,
     };
   });
-  return { name, folder: out, keys, runs };
+  return { name, folder: out, keys, key_units: keyUnits, runs };
 }
 
 export async function writeResults({ folder, ...result }: BatchResult): Promise<void> {

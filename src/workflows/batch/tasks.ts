@@ -70,6 +70,7 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       'shot_cost',
       'shots_needed',
       'precision',
+      'unit',
     ],
     headline: ['terms', 'groups', 'lower_bound', 'compression_ratio', 'shot_cost'],
     derived: ({ groups }) => ({ groups: (groups as unknown[]).length }),

@@ -1,0 +1,68 @@
+import { formatCount } from '../../text/format.js';
+import type { StoredBatch, StoredRun } from '../../workflows/report.js';
+import { batchNotes, pointsGrid, tallyText } from '../batch.js';
+import { energyFacts, methodFacts, operatorsGrid, sizeText, statesGrid } from '../run.js';
+import type { Grid } from '../terminal.js';
+import { batchCharts } from './batch-charts.js';
+import { drawable, renderChart } from './chart.js';
+import { factList, html, Markup, pageOf, tableOf } from './html.js';
+import { runCharts } from './run-charts.js';
+
+const MOST_ROWS = 2000;
+const MOST_NOTES = 20;
+const MOST_CONFIG_CHARACTERS = 6000;
+
+export interface Page {
+  readonly html: string;
+  /** Each chart's SVG, by the name of its file. */
+  readonly charts: ReadonlyMap<string, string>;
+}
+
+export async function renderPage(stored: StoredRun | StoredBatch): Promise<Page> {
+  const charts = new Map<string, string>();
+  const figures: Markup[] = [];
+  for (const chart of (stored.kind === 'run' ? runCharts(stored) : batchCharts(stored)).flatMap(
+    (each) => drawable(each) ?? [],
+  )) {
+    const svg = await renderChart(chart);
+    charts.set(`${chart.id}.svg`, svg);
+    figures.push(html`<figure>${new Markup(svg)}<figcaption>${chart.caption}</figcaption></figure>\n`);
+  }
+  return { html: stored.kind === 'run' ? runPage(stored, figures) : batchPage(stored, figures), charts };
+}
+
+function notesOf(notes: readonly string[]): Markup | false {
+  const shown =
+    notes.length > MOST_NOTES
+      ? [...notes.slice(0, MOST_NOTES), `and ${formatCount(notes.length - MOST_NOTES)} more`]
+      : notes;
+  return notes.length > 0 && html`<ul class="notes">${shown.map((note) => html`<li>${note}</li>`)}</ul>`;
+}
+
+function section(title: string, grid?: Grid): Markup | undefined {
+  if (!grid) return undefined;
+  const left = grid.rows.length - MOST_ROWS;
+  return html`<h2>${title}</h2>${tableOf(grid.head, grid.rows.slice(0, MOST_ROWS))}${left > 0 && html`<p>and ${formatCount(left)} more, in the folder's files</p>`}`;
+}
+
+function runPage({ result, config }: StoredRun, figures: readonly Markup[]): string {
+  const excerpt = config.length > MOST_CONFIG_CHARACTERS ? `${config.slice(0, MOST_CONFIG_CHARACTERS)}\n...` : config;
+  return pageOf(result.name, [sizeText(result), result.description].filter(Boolean).join('. '), [
+    factList(energyFacts(result)),
+    notesOf(result.warnings),
+    section('States', statesGrid(result)),
+    figures,
+    html`<h2>Method</h2>`,
+    factList(methodFacts({ ...result, folder: null }, [])),
+    section('Operators', operatorsGrid(result)),
+    html`<h2>Config</h2><pre>${excerpt}</pre>`,
+  ]);
+}
+
+function batchPage({ result }: StoredBatch, figures: readonly Markup[]): string {
+  return pageOf(result.name, tallyText(result), [
+    notesOf(batchNotes(result).map((note) => note.join(': '))),
+    figures,
+    section('Points', pointsGrid(result)),
+  ]);
+}

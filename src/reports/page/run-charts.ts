@@ -1,0 +1,47 @@
+import type { HistoryRow } from '../../workflows/folder/history.js';
+import type { StoredRun } from '../../workflows/report.js';
+import type { Chart, Series } from './chart.js';
+import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
+
+const MOST_POINTS = 1500;
+const MOST_MARKED = 40;
+
+export function runCharts({ result, history }: StoredRun): Chart[] {
+  const { unit, hartree_fock: meanField, exact_energies: exact, energies } = result;
+  const rows = thinned(history, MOST_POINTS);
+  const seriesOf = (height: (row: HistoryRow) => number): Series[] =>
+    energies.map((_, state) => ({
+      label: `state ${state}`,
+      style: rows.length <= MOST_MARKED ? 'joined' : 'line',
+      points: rows
+        .filter((row) => row.state === state)
+        .map((row) => ({ x: row.iteration, y: height(row), strand: row.restart })),
+    }));
+  const x = { title: 'Iteration', whole: true };
+  const levels = [
+    ...(meanField === null ? [] : [{ label: 'Hartree-Fock', y: meanField }]),
+    ...(exact ?? []).map((y, state) => ({ label: energies.length > 1 ? `exact ${state}` : 'exact', y })),
+  ];
+  const penalties = energies.length > 1 ? " An excited state's energy includes its overlap penalty." : '';
+  return [
+    {
+      id: 'error',
+      caption: exact
+        ? 'Distance from the exact energy at each iteration.'
+        : 'Distance from the final energy at each iteration. The exact energy was not computed.',
+      x,
+      ...(exact ? errorAxis(unit) : { y: errorAxis(unit, 'Distance from the final energy').y }),
+      series: seriesOf(({ energy, state }) =>
+        exact ? errorOf(energy, exact[state]) : Math.abs(energy - energies[state]),
+      ),
+    },
+    {
+      id: 'energy',
+      caption: `The energy at each iteration.${penalties}`,
+      x,
+      y: energyAxis(unit),
+      levels,
+      series: seriesOf(({ energy }) => energy),
+    },
+  ];
+}
