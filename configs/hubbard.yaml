@@ -5,4 +5,4 @@ hamiltonian:
   mapping: parity
   spin_order: blocked
   taper: true
-ansatz: adapt
+ansatz: {type: kupccgsd, layers: 3}
