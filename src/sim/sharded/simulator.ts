@@ -8,7 +8,7 @@ import type { Random } from '../../random.js';
 import type { Engine, Job } from '../backend.js';
 import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
 import { Team } from '../wasm/team.js';
-import type { Communicator } from './communicator.js';
+import { type Communicator, SINGLE_PROCESS } from './communicator.js';
 import { type Cluster, geometryOf, secondsPerRank } from './geometry.js';
 import { ShardedOperator } from './operator.js';
 import { gathered, shardedMarginals, shardedSample } from './readout.js';
@@ -26,7 +26,7 @@ export class ShardedSimulator implements Simulator<Vector> {
 
   constructor(readonly vectors: Shards) {
     this.threads = vectors.team.threads;
-    this.ranks = vectors.communicator.ranks;
+    if (vectors.communicator !== SINGLE_PROCESS) this.ranks = vectors.communicator.ranks;
     this.state = vectors.allocate();
   }
 
