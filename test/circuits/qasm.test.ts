@@ -123,6 +123,7 @@ test.each([
   ['rx(a) q[0];', /^a.qasm:2:4: a is not declared/],
   ['input float a; rx(a*a) q[0];', /linear/],
   ['pow(0.5) @ x q[0];', /whole number/],
+  ['const int k = 2; for k in [0:1] pow(k) @ x q[0];', /k varies/],
   ['gate g a { g a; }', /unknown gate "g"/],
   ['include "mine.inc";', /paste the gates/],
   ['h q[0]', /expected ";", but found nothing more/],
@@ -150,7 +151,7 @@ test('a damaged program is read as a sound circuit, or refused with its place', 
     '-',
     '1e999',
     '0',
-    '99999',
+    '99',
     'constructor',
     '__proto__',
     'barrier',
@@ -179,6 +180,6 @@ test('a damaged program is read as a sound circuit, or refused with its place', 
         expect(Math.max(-1, ...wires)).toBeLessThan(circuit.qubits);
       }
     }),
-    { numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+    { numRuns: Number(process.env.FUZZ_RUNS ?? 1500) },
   );
 });

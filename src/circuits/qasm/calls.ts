@@ -8,6 +8,7 @@ import { type Expression, isPi, parseExpression, type Scope } from '../expressio
 import { inverted } from '../operation.js';
 import type { Token, Tokens } from '../tokens.js';
 import { type LibraryGate, libraryGates } from './library.js';
+import type { Symbols } from './symbols.js';
 
 const MAX_DEFINITION_DEPTH = 200;
 
@@ -64,11 +65,9 @@ export class GateDefinitions {
   private readonly own = new Map<string, Definition | undefined>();
   hasControlledU = false;
 
-  /** `globals` gives the constants and inputs, and `integer` reads a constant whole number. */
   constructor(
     private readonly tokens: Tokens,
-    private readonly globals: Scope,
-    private readonly integer: () => number,
+    private readonly symbols: Symbols,
   ) {}
 
   /** After the keyword `opaque`. */
@@ -82,20 +81,7 @@ export class GateDefinitions {
   define(): void {
     const { tokens } = this;
     const { name, angles, qubits } = this.signature();
-    const body: { call: Call; operands: number[] }[] = [];
-    const operand = (): number => {
-      const token = tokens.expectA('name', 'a qubit of this gate');
-      return qubits.get(token.text) ?? tokens.fail(unknownName('qubit', token.text, [...qubits.keys()]), token);
-    };
-    tokens.expect('{');
-    while (!tokens.accept('}')) {
-      const call = tokens.accept('barrier') ? undefined : this.call();
-      const operands = tokens.next.text === ';' ? [] : tokens.list(operand);
-      tokens.expect(';');
-      if (!call) continue;
-      this.checkOperands(call, operands);
-      body.push({ call, operands });
-    }
+    const body = this.symbols.withLocals(angles.keys(), () => this.body(qubits));
     const depth = 1 + body.reduce((deepest, { call }) => Math.max(deepest, call.definition.depth), 0);
     if (depth > MAX_DEFINITION_DEPTH)
       tokens.fail(`gates are nested deeper than the limit of ${MAX_DEFINITION_DEPTH}`, name);
@@ -106,7 +92,7 @@ export class GateDefinitions {
       depth,
       holdsU: body.some(({ call }) => call.definition.holdsU),
       expand: (values, wires, setting) => {
-        const scope: Scope = (token) => values[angles.get(token.text) ?? -1] ?? this.globals(token);
+        const scope: Scope = (token) => values[angles.get(token.text) ?? -1] ?? this.symbols.scope(token);
         for (const { call, operands } of setting.inverse ? body.toReversed() : body)
           call.expand(
             scope,
@@ -149,13 +135,33 @@ export class GateDefinitions {
     if (new Set(wires).size < wires.length) this.tokens.fail(`${name.text} is given one qubit twice`, name);
   }
 
+  /** The calls between braces, each with the positions of its operands among `qubits`. */
+  private body(qubits: ReadonlyMap<string, number>): { call: Call; operands: number[] }[] {
+    const { tokens } = this;
+    const operand = (): number => {
+      const token = tokens.expectA('name', 'a qubit of this gate');
+      return qubits.get(token.text) ?? tokens.fail(unknownName('qubit', token.text, [...qubits.keys()]), token);
+    };
+    const body: { call: Call; operands: number[] }[] = [];
+    tokens.expect('{');
+    while (!tokens.accept('}')) {
+      const call = tokens.accept('barrier') ? undefined : this.call();
+      const operands = tokens.next.text === ';' ? [] : tokens.list(operand);
+      tokens.expect(';');
+      if (!call) continue;
+      this.checkOperands(call, operands);
+      body.push({ call, operands });
+    }
+    return body;
+  }
+
   private modifiers(): { values: Bit[]; power: number } {
     const { tokens } = this;
     const values: Bit[] = [];
     let power = 1;
     while (/^(inv|pow|ctrl|negctrl)$/.test(tokens.next.text) && !this.own.has(tokens.next.text)) {
       const modifier = tokens.take();
-      const [count = 1, extra] = this.bracketed(this.integer);
+      const [count = 1, extra] = this.bracketed(() => this.symbols.constantInteger());
       if (extra !== undefined) tokens.fail(`${modifier.text} takes one number`, modifier);
       tokens.expect('@');
       if (modifier.text === 'inv') power = -power;

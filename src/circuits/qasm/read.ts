@@ -64,7 +64,7 @@ class QasmReader {
   ) {
     this.symbols = new Symbols(tokens);
     this.timeline = new Timeline(tokens, settings.qubits);
-    this.definitions = new GateDefinitions(tokens, this.symbols.scope, () => this.constantInteger());
+    this.definitions = new GateDefinitions(tokens, this.symbols);
   }
 
   program(): QasmProgram {
@@ -143,7 +143,10 @@ class QasmReader {
     const { name } = this.sizedName();
     if (keyword.text !== 'input') {
       tokens.expect('=');
-      symbols.declareValue(name, isWhole ? fixedAngle(this.constantInteger()) : parseExpression(tokens)(symbols.scope));
+      symbols.declareValue(
+        name,
+        isWhole ? fixedAngle(symbols.constantInteger()) : parseExpression(tokens)(symbols.scope),
+      );
       return;
     }
     const parameter = unescapedName(name.text);
@@ -168,10 +171,6 @@ class QasmReader {
     const index = this.symbols.integer();
     this.tokens.expect(']');
     return index;
-  }
-
-  private constantInteger(): number {
-    return this.symbols.integer()(this.symbols.scope);
   }
 
   private statement(depth: number): Action {
@@ -214,8 +213,10 @@ class QasmReader {
     const values = isSpan ? symbols.span(symbols.integer()) : symbols.set();
     if (isSpan) tokens.expect(']');
     const body: Action[] = [];
-    if (!tokens.accept('{')) body.push(this.statement(depth + 1));
-    else while (!tokens.accept('}')) body.push(this.statement(depth + 1));
+    symbols.withLocals([variable], () => {
+      if (!tokens.accept('{')) body.push(this.statement(depth + 1));
+      else while (!tokens.accept('}')) body.push(this.statement(depth + 1));
+    });
     return (outer) => {
       const sequence = values(outer);
       this.timeline.spend(1 + sequence.length * (1 + body.length), start);

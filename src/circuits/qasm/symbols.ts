@@ -24,6 +24,8 @@ export class Symbols {
   private readonly values = new Map(Object.entries(CONSTANTS).map(([name, value]) => [name, fixedAngle(value)]));
   private readonly registers = new Map<string, Operand>();
   private readonly bits = new Set<string>();
+  /** The variables of the loops, or the angles of the gate, whose body is being parsed. */
+  private locals: readonly string[] = [];
 
   constructor(private readonly tokens: Tokens) {}
 
@@ -65,6 +67,23 @@ export class Symbols {
       if (isFixed(value) && Number.isSafeInteger(value.constant)) return value.constant;
       return this.tokens.fail('this must be a whole number that is known before the circuit runs', start);
     };
+  }
+
+  /** A whole number that is needed while parsing, and so cannot wait for a local's value. */
+  constantInteger(): number {
+    return this.integer()((name) =>
+      this.locals.includes(name.text)
+        ? this.tokens.fail(`${name.text} varies, and this must be a constant`, name)
+        : this.scope(name),
+    );
+  }
+
+  withLocals<Parsed>(names: Iterable<string>, parse: () => Parsed): Parsed {
+    const outer = this.locals;
+    this.locals = [...outer, ...names];
+    const parsed = parse();
+    this.locals = outer;
+    return parsed;
   }
 
   /** {1, 4, 5}. */
