@@ -48,28 +48,32 @@ export async function readLie(config: Config, warn: Warn, given?: readonly strin
       `${unknownName('source of generators', String(node.value), SOURCES)} (sentences go in a list, as [X0 X1, Z0])`,
     );
   }
+  if (source === 'ansatz') return readAnsatzProblem(config, hamiltonian, warn);
   if (!hamiltonian) {
-    return node.fail(
-      source === 'ansatz'
-        ? 'an ansatz needs a hamiltonian, which gives it its qubits'
-        : 'there are no generators; list some under lie.generators or with -g, or give a hamiltonian',
+    return node.fail('there are no generators; list some under lie.generators or with -g, or give a hamiltonian');
+  }
+  const generators = wordGenerators(hamiltonian.sentence());
+  return { qubits: hamiltonian.qubits, generators, loss: await readLoss(config, hamiltonian, warn) };
+}
+
+async function readAnsatzProblem(
+  config: Config,
+  hamiltonian: Hamiltonian | undefined,
+  warn: Warn,
+): Promise<LieProblem> {
+  const register = hamiltonian ?? (await (await import('./circuit-config.js')).readRegister(config, warn));
+  const circuit = await readCircuit(config, register, warn);
+  const form = config.get('ansatz').locate(() => new PauliCircuit(circuit));
+  const generators = circuitGenerators(form);
+  // An offset on a lone word is absorbed by its parameter.
+  const hasSums = generators.some(({ terms }) => terms.length > 1);
+  if (form.turns.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0))) {
+    warn(
+      'fixed angles, other than those of Clifford gates, count as generators, so the ansatz may reach less than this algebra',
     );
   }
-  const { qubits } = hamiltonian;
-  if (source === 'hamiltonian') {
-    return {
-      qubits,
-      generators: wordGenerators(hamiltonian.sentence()),
-      loss: await readLoss(config, hamiltonian, warn),
-    };
-  }
-  const circuit = await readCircuit(config, hamiltonian, warn);
-  const form = config.get('ansatz').locate(() => new PauliCircuit(circuit));
-  if (form.turns.some(({ angle }) => isFixed(angle))) {
-    warn('fixed gates that are not Clifford gates count as generators, so the ansatz may reach less than this algebra');
-  }
-  const loss = { state: form.state, observable: form.observed(hamiltonian.sentence()) };
-  return { qubits, generators: circuitGenerators(form), loss };
+  const loss = hamiltonian && { state: form.state, observable: form.observed(hamiltonian.sentence()) };
+  return { qubits: circuit.qubits, generators, loss };
 }
 
 async function readCircuit(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<Circuit> {

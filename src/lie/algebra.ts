@@ -3,11 +3,10 @@ import { InputError } from '../errors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { keyOf, type PauliWord } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
-import { AnticommutationGraph } from './anticommutation.js';
 import { type Closure, type ClosureLimits, closeWords, type Stop } from './closure.js';
 import { closeExactly } from './exact-closure.js';
 import { type Ideal, mergeIdeals, totalDimension } from './ideal.js';
-import { type Orbit, orbitsOf } from './orbits.js';
+import { WordAlgebra } from './orbits.js';
 import { MAX_SPLIT_DIMENSION, type Split, splitIntoIdeals } from './roots.js';
 import { closeRounded, looksRounded } from './rounded-closure.js';
 import { type Span, spanOfWords, vectorIn } from './span.js';
@@ -34,7 +33,7 @@ export interface Algebra {
   /** With the centre as copies of u(1). */
   readonly ideals?: readonly Ideal[];
   /** Present if words span the algebra. */
-  readonly orbits?: readonly Orbit[];
+  readonly ofWords?: WordAlgebra;
   /** Present if sentences generate it, and it was closed. For words see `listWords`. */
   readonly span?: Span;
   readonly split?: Split;
@@ -77,10 +76,11 @@ function withCenter(simple: readonly Ideal[], centerDimension: number): Ideal[] 
   return mergeIdeals([...simple, { family: 'u', n: 1n, copies: BigInt(centerDimension) }]);
 }
 
-type Classification = Pick<Algebra, 'dimension' | 'centerDimension' | 'center' | 'ideals' | 'orbits'>;
+type Classification = Pick<Algebra, 'dimension' | 'centerDimension' | 'center' | 'ideals' | 'ofWords'>;
 
 function classifyWords(words: readonly PauliWord[], qubits: number): Classification {
-  const { center, orbits } = orbitsOf(new AnticommutationGraph(words, qubits));
+  const ofWords = new WordAlgebra(words, qubits);
+  const { center, orbits } = ofWords;
   const ideals = withCenter(
     orbits.map(({ ideal }) => ideal),
     center.length,
@@ -90,7 +90,7 @@ function classifyWords(words: readonly PauliWord[], qubits: number): Classificat
     centerDimension: center.length,
     center: center.map((word) => ({ qubits, terms: [{ coefficient: 1, word }] })),
     ideals,
-    orbits,
+    ofWords,
   };
 }
 

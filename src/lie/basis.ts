@@ -1,9 +1,13 @@
 import { InputError } from '../errors.js';
+import { largestMagnitude } from '../linalg/vectors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { Echelon } from './echelon.js';
 import { type Span, tagged, vectorIn } from './span.js';
 import { entriesOf, RealSum, type SparseVector, sparseOf } from './sparse.js';
 import type { WordTable } from './word-table.js';
+
+/** A structure constant is two generators' sizes over a third's, and must stay within the range of a double. */
+const WIDEST_EXPONENT = 100;
 
 /** A basis that need be neither orthogonal nor normalised, with the linear forms that give coordinates in it. */
 export interface Basis {
@@ -16,6 +20,12 @@ export interface Basis {
 /** The independent generators as they are, then the rows of the span that they do not replace. */
 export function basisOf({ words, rows, pivots }: Span, generators: readonly PauliSentence[]): Basis {
   const vectors = generators.map((generator) => vectorIn(words, generator));
+  const extreme = vectors.findIndex(({ values }) => Math.abs(Math.log10(largestMagnitude(values))) > WIDEST_EXPONENT);
+  if (extreme !== -1) {
+    throw new InputError(
+      `a basis needs generators of size 1e-${WIDEST_EXPONENT} to 1e${WIDEST_EXPONENT}; rescale generator ${extreme + 1}`,
+    );
+  }
   const rowAt = new Map(pivots.map((pivot, row) => [pivot, row]));
   const tags = vectors.length;
   const exchange = new Echelon(new RealSum());

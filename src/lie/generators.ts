@@ -1,6 +1,6 @@
 import { commutator, type PauliSentence, type PauliTerm, TermSum } from '../pauli/sentence.js';
 import { isIdentity, keyOf } from '../pauli/word.js';
-import type { PauliCircuit } from './pauli-circuit.js';
+import { maskOfTerms, type PauliCircuit } from './pauli-circuit.js';
 
 /** Each word of an operator by itself. The identity is only a global phase. */
 export function wordGenerators({ qubits, terms }: PauliSentence): PauliSentence[] {
@@ -14,6 +14,7 @@ interface Piece extends PauliSentence {
 
 /** Commuting gates of one parameter, which could all be moved next to each other. */
 interface Block {
+  readonly fixed: boolean;
   readonly pieces: Piece[];
   readonly words: Set<string>;
 }
@@ -24,32 +25,36 @@ function commutesWith(piece: Piece, { pieces }: Block): boolean {
 
 /**
  * The generators of a circuit's rotations, each once. Gates that share a parameter are summed where they commute with
- * each other and with all that lies between them. A fixed rotation that is no Clifford gate counts as a generator too.
+ * each other and with all that lies between them. Fixed angles, other than those of Clifford gates, count as multiples
+ * of one more parameter; but where words suffice for the real ones they stay words, which need no closure.
  */
 export function circuitGenerators({ turns, circuit: { qubits } }: PauliCircuit): PauliSentence[] {
   const blocks: Block[] = [];
   const latest = new Map<string | undefined, number>();
   for (const { terms, angle } of turns) {
-    const support = terms.reduce((all, { word }) => all | word.x | word.z, 0n);
+    const support = maskOfTerms(terms);
     const words = terms.map(({ word }) => keyOf(word));
-    const offset = angle.constant === 0 ? [] : [[undefined, 1] as const];
+    const offset = angle.constant === 0 ? [] : [[undefined, angle.constant] as const];
     for (const [name, scale] of [...offset, ...angle.terms]) {
       const piece = { qubits, support, terms: scaled(terms, scale) };
-      const at = name === undefined ? undefined : latest.get(name);
+      const at = latest.get(name);
       // A word that comes again begins the next layer, even where it could be moved back.
       const repeats = at !== undefined && at < blocks.length - 1 && words.some((word) => blocks[at].words.has(word));
       if (at === undefined || repeats || !blocks.slice(at).every((block) => commutesWith(piece, block))) {
-        latest.set(name, blocks.push({ pieces: [], words: new Set() }) - 1);
+        latest.set(name, blocks.push({ fixed: name === undefined, pieces: [], words: new Set() }) - 1);
       }
       const block = blocks[latest.get(name) as number];
       block.pieces.push(piece);
       for (const word of words) block.words.add(word);
     }
   }
-  const sums = blocks.map(({ pieces }) => pieces.reduce((sum, piece) => sum.addSentence(piece), new TermSum()));
-  const generators = sums.map((sum) => sum.sentence(qubits));
-  const keyed = generators.map((each) => [each.terms.map((term) => [term.coefficient, keyOf(term.word)]).join(), each]);
-  return [...new Map(keyed as [string, PauliSentence][]).values()];
+  const wordsSuffice = blocks.every(({ fixed, words }) => fixed || words.size === 1);
+  const generators = blocks.flatMap(({ fixed, pieces }) => {
+    const sum = pieces.reduce((all, piece) => all.addSentence(piece), new TermSum()).sentence(qubits);
+    return fixed && wordsSuffice ? wordGenerators(sum) : sum;
+  });
+  const textOf = ({ terms }: PauliSentence): string => terms.map((term) => [term.coefficient, keyOf(term.word)]).join();
+  return [...new Map(generators.map((generator) => [textOf(generator), generator])).values()];
 }
 
 function scaled(terms: readonly PauliTerm[], scale: number): PauliTerm[] {

@@ -1,9 +1,9 @@
 // The algebra of Pauli words from their anticommutation graph (Aguilar, Cichy, Eisert and Bittel, arXiv:2408.00081).
 // Each connected part generates one orbit of words. A line graph gives Majorana bilinears, and any other graph all the
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
-import { bit, hasBit, popcount } from '../pauli/bits.js';
+import { bit, bitLength, hasBit, popcount } from '../pauli/bits.js';
 import type { PauliWord } from '../pauli/word.js';
-import type { AnticommutationGraph, Visit } from './anticommutation.js';
+import { AnticommutationGraph, type Visit } from './anticommutation.js';
 import { BinarySpan, vectorOf, wordAt } from './binary-span.js';
 import type { Ideal } from './ideal.js';
 
@@ -23,15 +23,34 @@ interface Product {
   readonly clashes: bigint;
 }
 
-/** The words that commute with all others, which span the centre, and the orbits of the rest. */
-export function orbitsOf(graph: AnticommutationGraph): { center: PauliWord[]; orbits: Orbit[] } {
-  const parts = graph.connectedParts();
-  return {
-    center: parts.filter((part) => part.length === 1).map(([{ vertex }]) => graph.words[vertex]),
-    orbits: parts
-      .filter((part) => part.length > 1)
-      .map((part) => bilinearOrbit(graph, part) ?? quadricOrbit(graph, part)),
-  };
+/** An algebra that words span. */
+export class WordAlgebra {
+  /** The words that commute with all others. */
+  readonly center: PauliWord[] = [];
+  readonly orbits: Orbit[] = [];
+  private readonly graph: AnticommutationGraph;
+  private readonly orbitAt: Orbit[] = [];
+
+  constructor(generators: readonly PauliWord[], qubits: number) {
+    this.graph = new AnticommutationGraph(generators, qubits);
+    for (const part of this.graph.connectedParts()) {
+      if (part.length === 1) {
+        this.center.push(generators[part[0].vertex]);
+        continue;
+      }
+      const orbit = bilinearOrbit(this.graph, part) ?? quadricOrbit(this.graph, part);
+      this.orbits.push(orbit);
+      for (const { vertex } of part) this.orbitAt[vertex] = orbit;
+    }
+  }
+
+  /** The orbit that holds a word; else whether the word commutes with the whole algebra. */
+  placeOf(word: PauliWord): Orbit | 'conserved' | 'outside' {
+    const clashes = this.graph.clashes(word);
+    if (clashes === 0n) return 'conserved';
+    const orbit = this.orbitAt[bitLength(clashes) - 1];
+    return orbit?.has(vectorOf(word, this.graph.qubits)) ? orbit : 'outside';
+  }
 }
 
 function productAt(graph: AnticommutationGraph, vertex: number): Product {

@@ -17,6 +17,9 @@ const MAX_CONTROLS = 8;
 /** How near to a multiple of pi/2, in quarter turns, a fixed angle must be to count as a Clifford gate. */
 const QUARTER_TOLERANCE = 1e-14;
 
+/** Larger angles are too coarsely rounded to tell. */
+const MOST_QUARTERS = 64;
+
 /** exp(-i angle/2 sum of terms). The words commute, and none is the identity. */
 export interface Turn {
   readonly terms: readonly PauliTerm[];
@@ -55,34 +58,37 @@ export class PauliCircuit {
       this.state.prepare(step.targets[0], step.amplitudes);
       return;
     }
-    for (const rotation of rotationsOf(step)) {
-      const terms = generatorOf(rotation);
-      if (isFixed(rotation.angle)) {
-        for (const { word, coefficient } of terms) this.appendFixed(word, coefficient * rotation.angle.constant);
-      } else if (terms.length > 0) {
-        this.appendTurn(terms, rotation.angle);
-      }
+    const turns = rotationsOf(step).map((rotation) => ({ terms: generatorOf(rotation), angle: rotation.angle }));
+    const support = turns.reduce((all, { terms }) => all | maskOfTerms(terms), 0n);
+    const prepares = (support & (support - 1n)) === 0n && (support & this.touched) === 0n;
+    for (const { terms, angle } of turns.filter(({ terms }) => terms.length > 0)) {
+      if (!isFixed(angle)) this.appendTurn(terms, angle);
+      else for (const term of terms) this.appendFixed(term.word, term.coefficient * angle.constant, prepares);
     }
   }
 
-  private appendFixed(word: PauliWord, angle: number): void {
-    const support = word.x | word.z;
+  private appendFixed(word: PauliWord, angle: number, prepares: boolean): void {
     const quarters = angle / (Math.PI / 2);
-    if ((support & (support - 1n)) === 0n && (support & this.touched) === 0n) {
+    if (prepares) {
       const [qubit] = supportOf(word);
       this.state.rotate(qubit, letterAt(word, qubit), angle);
-    } else if (Math.abs(quarters) > 64 || Math.abs(quarters - Math.round(quarters)) > QUARTER_TOLERANCE) {
+    } else if (Math.abs(quarters) > MOST_QUARTERS || Math.abs(quarters - Math.round(quarters)) > QUARTER_TOLERANCE) {
       this.appendTurn([{ word, coefficient: 1 }], fixedAngle(angle));
     } else if (Math.round(quarters) % 4 !== 0) {
-      this.touched |= support;
+      this.touched |= word.x | word.z;
       this.frame.append(word, Math.round(quarters));
     }
   }
 
   private appendTurn(terms: readonly PauliTerm[], angle: Angle): void {
-    for (const { word } of terms) this.touched |= word.x | word.z;
+    this.touched |= maskOfTerms(terms);
     this.turns.push({ terms: terms.map((term) => this.frame.conjugate(term)), angle });
   }
+}
+
+/** The qubits that some term acts on. */
+export function maskOfTerms(terms: readonly PauliTerm[]): bigint {
+  return terms.reduce((all, { word }) => all | word.x | word.z, 0n);
 }
 
 function obstacle(step: Step): string | undefined {

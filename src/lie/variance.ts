@@ -1,13 +1,13 @@
 // The variance of a loss over circuits deep enough to be a 2-design of their group (Ragone et al., arXiv:2309.09342):
 // the sum over simple ideals of the state's purity in the ideal, times the observable's, over the ideal's dimension.
-import { dot } from '../linalg/vectors.js';
+import { dot, largestMagnitude } from '../linalg/vectors.js';
 import { commutator, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import { isIdentity, letterAt, multiplyWords, type PauliWord, supportOf } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
 import { type Algebra, spanOf } from './algebra.js';
 import { vectorOf, wordAt } from './binary-span.js';
 import { dimensionOf, totalDimension } from './ideal.js';
-import type { Orbit } from './orbits.js';
+import type { Orbit, WordAlgebra } from './orbits.js';
 import type { ProductState } from './product-state.js';
 import { quotient } from './rationals.js';
 import { MAX_SPLIT_DIMENSION, type Split, splitIntoIdeals } from './roots.js';
@@ -21,11 +21,11 @@ const NEGLIGIBLE = 1e-9;
 export type Prediction = { readonly variance: number } | { readonly reason: string };
 
 export function predictVariance(algebra: Algebra, state: ProductState, observable: PauliSentence): Prediction {
-  const { orbits, generators, dimension } = algebra;
+  const { ofWords, generators, dimension } = algebra;
   const outside = { reason: 'the Hamiltonian does not lie in the algebra' };
   const { axes } = state;
-  if (orbits && axes) {
-    const variance = varianceFromOrbits(orbits, generators, state, axes, observable);
+  if (ofWords && axes) {
+    const variance = varianceFromOrbits(ofWords, state, axes, observable);
     return variance === undefined ? outside : { variance };
   }
   if (dimension > MAX_SPLIT_DIMENSION && !algebra.stop) {
@@ -34,21 +34,18 @@ export function predictVariance(algebra: Algebra, state: ProductState, observabl
     };
   }
   const span = spanOf(algebra);
-  const split = algebra.split ?? (span && orbits && splitIntoIdeals(span));
+  const split = algebra.split ?? (span && ofWords && splitIntoIdeals(span));
   if (!span || !split) return { reason: 'the ideals are not known' };
   const variance = varianceFromIdeals(span, split, generators, state, observable);
   return variance === undefined ? outside : { variance };
 }
 
-const varies = ({ word }: PauliTerm): boolean => !isIdentity(word);
-
-const lengthOf = (terms: readonly PauliTerm[]): number =>
-  Math.sqrt(terms.reduce((sum, { coefficient }) => sum + coefficient ** 2, 0));
+const sizeOf = (terms: readonly PauliTerm[]): number => largestMagnitude(terms.map(({ coefficient }) => coefficient));
 
 /** Whether the part of an observable outside the algebra, of the given `scale`, only shifts the loss. */
 function isConserved(outside: PauliSentence, scale: number, generators: readonly PauliSentence[]): boolean {
   return generators.every(
-    (generator) => lengthOf(commutator(generator, outside).terms) <= NEGLIGIBLE * scale * lengthOf(generator.terms),
+    (generator) => sizeOf(commutator(generator, outside).terms) <= NEGLIGIBLE * scale * sizeOf(generator.terms),
   );
 }
 
@@ -64,7 +61,7 @@ function varianceFromIdeals(
   const observable = new Float64Array(words.size);
   const indices = terms.map(({ word }) => words.find(word));
   for (const [at, index] of indices.entries()) if (index !== ABSENT) observable[index] = terms[at].coefficient;
-  const scale = lengthOf(terms.filter(varies));
+  const scale = sizeOf(terms.filter(({ word }) => !isIdentity(word)));
   const nearest = split.nearest(observable);
   const outside = [
     ...terms.filter((_, at) => indices[at] === ABSENT),
@@ -87,8 +84,7 @@ function varianceFromIdeals(
  * state act alike on it, and so are added before they are squared.
  */
 function varianceFromOrbits(
-  orbits: readonly Orbit[],
-  generators: readonly PauliSentence[],
+  algebra: WordAlgebra,
   state: ProductState,
   axes: PauliWord,
   { terms }: PauliSentence,
@@ -98,15 +94,18 @@ function varianceFromOrbits(
     const { x, z } = wordAt(vector, qubits);
     return (x & axes.z) ^ (z & axes.x);
   };
-  const outside = new Set(terms);
+  const byOrbit = new Map(algebra.orbits.map((orbit): [Orbit, PauliTerm[]] => [orbit, []]));
+  for (const term of terms) {
+    const place = algebra.placeOf(term.word);
+    if (place === 'outside') return undefined;
+    if (place !== 'conserved') byOrbit.get(place)?.push(term);
+  }
   let variance = 0;
-  for (const orbit of orbits) {
+  for (const [orbit, own] of byOrbit) {
     const stabilizers = orbit.symmetries.kernel(offAxis);
     const sums = new Map<string, number>();
-    for (const term of outside) {
+    for (const term of own) {
       const vector = vectorOf(term.word, qubits);
-      if (!orbit.has(vector)) continue;
-      outside.delete(term);
       const least = stabilizers.reduce(vector);
       const symmetry = wordAt(vector ^ least, qubits);
       const value = supportOf(symmetry).reduce((all, q) => all * state.expectation(q, letterAt(symmetry, q)), 1);
@@ -116,7 +115,5 @@ function varianceFromOrbits(
     const squares = [...sums.values()].reduce((total, sum) => total + sum ** 2, 0);
     if (squares > 0) variance += squares * quotient(orbit.countKernel(offAxis), totalDimension([orbit.ideal]));
   }
-  return isConserved({ qubits, terms: [...outside] }, lengthOf([...outside].filter(varies)), generators)
-    ? variance
-    : undefined;
+  return variance;
 }

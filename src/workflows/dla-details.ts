@@ -4,6 +4,7 @@ import { type Algebra, listWords, spanOf } from '../lie/algebra.js';
 import { basisOf } from '../lie/basis.js';
 import { cartanDecomposition } from '../lie/cartan.js';
 import type { ClosureLimits } from '../lie/closure.js';
+import { algebraName } from '../lie/ideal.js';
 import type { Involution } from '../lie/involutions.js';
 import type { Span } from '../lie/span.js';
 import { entriesOf, type SparseVector } from '../lie/sparse.js';
@@ -47,6 +48,8 @@ export interface Details {
   } | null;
 }
 
+const nameOf = ({ ideals }: Algebra): string => (ideals ? algebraName(ideals) : 'the algebra');
+
 const elementOf = ({ terms }: PauliSentence, qubits: number): Element =>
   terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
 
@@ -72,7 +75,7 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
   const written = whole && (algebra.method !== 'graph' || bracketed || request.cartan);
   if (whole && (bracketed || request.cartan) && dimension > MAX_DETAILED_DIMENSION) {
     throw new InputError(
-      `the algebra has dimension ${formatCount(dimension)}, and the limit for structure constants, the Killing form and Cartan decompositions is ${formatCount(MAX_DETAILED_DIMENSION)}`,
+      `${nameOf(algebra)} is too large: the limit for structure constants, the Killing form and Cartan decompositions is dimension ${formatCount(MAX_DETAILED_DIMENSION)}`,
     );
   }
   const span = written ? spanOf(algebra) : undefined;
@@ -82,7 +85,9 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
   const given = generators.map((generator) => elementOf(generator, qubits));
   const elements = given.concat(listed && !span && algebra.method === 'graph' ? otherWords(algebra, limits) : added);
   if (!span && elements.length < dimension + BigInt(!!algebra.stop)) {
-    warn(`only ${counted(elements.length, 'element')} of the basis can be given, and nothing that needs it whole`);
+    warn(
+      `the algebra was not written out in full, so there are no constants, no decomposition and only the first ${counted(elements.length, 'element')} of a basis`,
+    );
   }
   return {
     ...(listed && { basis: elements, center: algebra.center?.map((element) => elementOf(element, qubits)) ?? null }),
@@ -98,7 +103,7 @@ function otherWords(algebra: Algebra, limits: ClosureLimits): Element[] {
   const most = Math.min(MAX_LISTED_WORDS, Math.floor(MAX_LISTED_LETTERS / algebra.qubits));
   if (dimension > most) {
     throw new InputError(
-      `the algebra has dimension ${formatCount(algebra.dimension)}, and the limit for a basis is ${formatCount(most)} words; --max-dimension N lists the first N`,
+      `${nameOf(algebra)} is too large: the limit for a basis is ${formatCount(most)} words; --max-dimension N lists the first N`,
     );
   }
   const words = listWords(algebra, { ...limits, dimension });

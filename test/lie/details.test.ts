@@ -58,7 +58,7 @@ test('for random generators the constants rebuild every bracket, and the Killing
     }),
     { numRuns: 80 },
   );
-}, 60_000);
+});
 
 test('the Killing form of su(2) is -8 on each Pauli matrix', () => {
   expect(details(['X0', 'Y0'], { killingForm: true }).killing_form).toEqual(range(3).map((i) => [i, i, -8]));

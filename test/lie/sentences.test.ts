@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { algebraName, totalDimension } from '../../src/lie/ideal.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
-import { algebraFrom, bonds, elements, fields, slowDimensions, textOf } from './slow.js';
+import { algebraFrom, bonds, elements, fields, slowBracket, slowDimensions, textOf } from './slow.js';
 
 const HEISENBERG = 'Xi Xj + Yi Yj + Zi Zj';
 
@@ -20,7 +20,7 @@ test('random sentences have the dimensions that whole-number elimination gives, 
     }),
     { numRuns: 80 },
   );
-}, 60_000);
+});
 
 describe('no tolerance decides', () => {
   test.each([
@@ -66,6 +66,19 @@ describe('ideals', () => {
     // Matrices A + S X + S Y + S Z on the last qubit, with A antisymmetric and S symmetric on three of four levels.
     const level = 'IIX + IZX + ZIX + ZZX';
     expect(nameOf([level, level.replaceAll('X', 'Z'), 'IYI + ZYI', 'YII + YZI'])).toBe('sp(3)');
+  });
+
+  test('the bilinears of seven Majorana operators that keep the octonions are g2', () => {
+    const gammas = ['XII', 'YII', 'ZXI', 'ZYI', 'ZZX', 'ZZY', 'ZZZ'];
+    const bilinear = (a, b) => slowBracket([[1, gammas[a - 1]]], [[1, gammas[b - 1]]]);
+    // Within each contraction of e123 + e145 + e167 + e246 - e257 - e347 - e356, the difference of two terms.
+    const pairs = [
+      [2, 3, 5, 4],
+      [4, 5, 7, 6],
+      [3, 1, 6, 4],
+      [5, 1, 2, 6],
+    ];
+    expect(nameOf(pairs.map(([a, b, c, d]) => textOf([...bilinear(a, b), ...bilinear(c, d)])))).toBe('g2');
   });
 
   test('the centre may be a sum of generators', () => {

@@ -94,7 +94,7 @@ test('counting in the orbits agrees with projecting on the ideals', () => {
     }),
     { numRuns: 80 },
   );
-}, 60_000);
+});
 
 test('an observable outside the algebra has no prediction', () => {
   for (const texts of [ising(3), ['X0 X1 + X1 X2', 'Z0 + Z1 + Z2']]) {

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { listWords, spanOf } from '../../src/lie/algebra.js';
-import { vectorOf } from '../../src/lie/binary-span.js';
 import { algebraName, mergeIdeals } from '../../src/lie/ideal.js';
 import { splitIntoIdeals } from '../../src/lie/roots.js';
 import { range } from '../../src/linalg/vectors.js';
@@ -34,19 +33,19 @@ describe('on random sets of words', () => {
   test('the graph gives the dimension, the centre and the members that brute force does', () => {
     fc.assert(
       fc.property(generatorSets, (generators) => {
-        const { dimension, centerDimension, orbits, qubits } = algebraFrom(generators);
+        const { dimension, centerDimension, ofWords, qubits } = algebraFrom(generators);
         const closure = slowWordClosure(generators);
         const isCentral = (word) => generators.every((generator) => !bracketOfWords(generator, word).factor);
         expect([Number(dimension), centerDimension]).toEqual([closure.size, [...closure].filter(isCentral).length]);
         for (const last of range(generators.length)) {
           const word = product(generators.slice(last >> 1, last + 1), qubits);
-          const inOrbit = orbits.some((orbit) => orbit.has(vectorOf(wordOf(word), qubits)));
-          expect(inOrbit).toBe(closure.has(word) && !isCentral(word));
+          const place = ofWords.placeOf(wordOf(word));
+          expect(place).toEqual(isCentral(word) ? 'conserved' : closure.has(word) ? expect.any(Object) : 'outside');
         }
       }),
       { numRuns: 3000 },
     );
-  }, 60_000);
+  });
 
   test('the graph gives the names that the roots do, and the closure by hashing lists the same words', () => {
     fc.assert(
@@ -60,7 +59,7 @@ describe('on random sets of words', () => {
       }),
       { numRuns: 150 },
     );
-  }, 60_000);
+  });
 });
 
 // Wiersema, Kokcu, Kemper and Bakalov, arXiv:2309.05690.

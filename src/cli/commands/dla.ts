@@ -7,9 +7,11 @@ import { constantsCsv, dlaReport } from '../../reports/dla.js';
 import { jsonText } from '../../text/json.js';
 import { analyseAlgebra, type DlaResult } from '../../workflows/dla.js';
 import type { DetailRequest } from '../../workflows/dla-details.js';
-import { countOption, defineCommand, numberOption, repeatable, textOption, withInput } from '../command.js';
+import { countOption, defineCommand, numberOption, textOption, withInput } from '../command.js';
 import { note, print, show, terminalWidth, warn } from '../output.js';
 import { startProgress } from '../progress.js';
+
+const PARSING = { 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false };
 
 const EXPORTS = ['json', 'csv'];
 
@@ -40,7 +42,13 @@ function exported(result: DlaResult, format: string): string | Promise<string> {
 export const command = defineCommand({
   options: (yargs) =>
     withInput(yargs)
-      .option('generator', { ...repeatable("A Pauli sentence, in place of the config's generators"), alias: 'g' })
+      // A generator may begin with a minus sign, which an option that is declared as a list would not take.
+      .parserConfiguration({ ...PARSING, 'nargs-eats-options': true })
+      .option('generator', {
+        ...textOption("A Pauli sentence, in place of the config's generators (repeatable)"),
+        alias: 'g',
+        coerce: (given: string | string[]) => [given].flat(),
+      })
       .option('basis', flag('List a basis, which begins with the independent generators, and the centre'))
       .option('structure-constants', flag('Give the brackets of the basis'))
       .option('killing-form', flag('Give the Killing form on the basis'))
@@ -86,11 +94,8 @@ export const command = defineCommand({
     const text = await exported(result, format);
     if (!output) return print(text);
     (await import('../../text/write.js')).writeOutput(output, text);
-    show(
-      args,
-      args.json ? result : { ...result, structure_constants: undefined, basis: args.basis ? result.basis : undefined },
-      report,
-    );
+    const unlisted = args.basis ? {} : { basis: undefined, center: undefined };
+    show(args, result, (whole) => report({ ...whole, ...unlisted, structure_constants: undefined }));
     note(`wrote ${output} as ${format}`);
   },
 });

@@ -6,18 +6,18 @@ const OFFERED: ReadonlySet<Need> = new Set<Need>(['energy', 'gradient', 'observa
 const STATE_QUBITS = 28;
 
 /** A state vector's time for one gate on one amplitude, with its share of a gradient. */
-const AMPLITUDE_SECONDS = 1e-9;
+const AMPLITUDE_SECONDS = 5e-10;
 
 /** A job that a state vector does in less cannot repay loading this backend and trying it. */
 const LEAST_SECONDS = 0.05;
 
 /** The time of the job on a state vector, or none where it is not worth looking for a small span of words. */
-function rivalSeconds({ hamiltonian, circuit, evaluations, needs }: Job): number {
+function rivalSeconds({ hamiltonian, circuit, evaluations, needs, threads = 1 }: Job): number {
   // Electrons interact, and a matrix has no words yet.
   if (hamiltonian.electrons || hamiltonian.matrix) return 0;
   if (circuit.qubits > STATE_QUBITS) return Number.POSITIVE_INFINITY;
-  // An observable that is not known yet might spread too far.
-  if (needs.has('observables')) return 0;
+  // An observable that is not known yet might spread too far, and this backend has one thread.
+  if (needs.has('observables') || threads > 1) return 0;
   return AMPLITUDE_SECONDS * 2 ** circuit.qubits * circuit.operations.length * evaluations;
 }
 

@@ -13,7 +13,10 @@ const TEST_SECONDS = 5e-9;
 const PLANE_SECONDS = 8e-9;
 
 /** The part of the rival's time that may go into finding out whether this backend is faster. */
-const TRIAL_SHARE = 0.02;
+const TRIAL_SHARE = 0.01;
+
+/** A span with more than this part of a state vector's length is growing exponentially, and will lose. */
+const SPAN_SHARE = 1 / 32;
 
 /** A variance is given if the operator's square has this few products, and spreads no further than this. */
 const MAX_PRODUCTS = 50_000;
@@ -28,7 +31,7 @@ export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival:
   const unknown = { seconds: Number.POSITIVE_INFINITY };
   if (STEP_SECONDS * circuit.operations.length > trial) return unknown;
   const limits = {
-    words: MAX_LIMITS.words,
+    words: Math.min(MAX_LIMITS.words, SPAN_SHARE * 2 ** circuit.qubits),
     turned: Math.min(MAX_LIMITS.turned, rival / (evaluations * PLANE_SECONDS)),
     setup: Math.min(MAX_LIMITS.setup, trial / TEST_SECONDS),
   };

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { readLie } from '../../../src/config/lie.js';
+import { resolveConfig, templateOf } from '../../../src/config/load.js';
+import { sentenceText } from '../../../src/pauli/sentence.js';
+import { evaluate } from '../../../src/workflows/eval.js';
+import { loadProblem } from '../../../src/workflows/problem.js';
+
+const warn = () => {};
+const configOf = (data) => resolveConfig(templateOf(data));
+
+async function partsOf(hamiltonian, ansatz) {
+  const { generators } = await readLie(await configOf({ hamiltonian, ansatz, lie: { generators: 'ansatz' } }), warn);
+  return generators.map((generator) => sentenceText(generator));
+}
+
+test.each([6, 60])(
+  'one layer of QAOA on a ring of %i has the energy of Wang, Hadfield, Jiang and Rieffel',
+  async (n) => {
+    const terms = Array.from({ length: n }, (_, i) => `Z${i} Z${(i + 1) % n}`);
+    const parameters = { gamma_0: 0.3, beta_0: -0.2 };
+    const config = await configOf({ hamiltonian: { terms }, ansatz: { type: 'qaoa', layers: 1 }, parameters });
+    expect((await evaluate(config, { warn })).energy).toBeCloseTo((n / 2) * Math.sin(1.2) * Math.sin(-0.8), 12);
+  },
+);
+
+test('hva evolves under the parts of the Hamiltonian, with their coefficients', async () => {
+  expect(await partsOf({ terms: '3 I - Z0 Z1 - 0.5 X0 - 0.5 X1' }, 'hva')).toEqual(['-2 Z0 Z1', '-X0 - X1']);
+  const bonds = [0, 1].map((i) => `0.5 (X${i} X${i + 1} + Y${i} Y${i + 1} + Z${i} Z${i + 1})`);
+  expect(await partsOf({ terms: bonds.join(' + ') }, 'hva')).toEqual([
+    'X0 X1 + Y0 Y1',
+    'X1 X2 + Y1 Y2',
+    'Z0 Z1 + Z1 Z2',
+  ]);
+});
+
+test('without sharing, every term of every layer has a parameter', async () => {
+  const config = await configOf({ hamiltonian: { terms: 'Z0 Z1 + Z1' }, ansatz: { type: 'qaoa', shared: false } });
+  expect((await loadProblem(config, warn)).ansatz.circuit.parameters).toHaveLength(2 * (2 + 2));
+});
+
+test('qaoa needs a diagonal cost', async () => {
+  await expect(partsOf({ terms: 'X0 X1' }, 'qaoa')).rejects.toThrow(/made of Z alone/);
+});
