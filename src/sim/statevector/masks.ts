@@ -1,5 +1,6 @@
 // The planner does linear algebra over GF(2) on the byte offsets of amplitudes. A mask is read in one of two ways:
 // as a flip, which is XORed onto an offset, or as a test, which gives the parity of the bits it shares with one.
+import { range } from '../../linalg/vectors.js';
 import { indexMask, maskOf, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 
@@ -11,7 +12,7 @@ export const NOT = 1;
 
 /** The masks of the lowest `count` bits of an amplitude's index, ascending. */
 export function lowestBits(count: number): number[] {
-  return Array.from({ length: count }, (_, place) => AMPLITUDE_BYTES << place);
+  return range(count).map((place) => AMPLITUDE_BYTES << place);
 }
 
 /** The mask of a set of qubits, as Pauli words hold one, in a register of `width`. */

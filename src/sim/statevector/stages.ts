@@ -1,5 +1,5 @@
 // Fusion: moves that commute and are of one kind gather in a stage, and then share their sweeps over a tile.
-import { addAngles, isFixed, scaleAngle } from '../../circuits/angle.js';
+import { type Angle, addAngles, isFixed, scaleAngle } from '../../circuits/angle.js';
 import { NOT } from './masks.js';
 import { Footprint, type Move, type Phase, type Turn } from './moves.js';
 
@@ -16,8 +16,8 @@ const LOOKBACK = 48;
 interface OpenStage {
   readonly kind: Stage['kind'];
   readonly footprint: Footprint;
-  /** By the test that each reads. */
-  readonly moves: Map<number, Move>;
+  /** By the test that each reads, with the angles of later rotations about the same axis. */
+  readonly members: Map<number, { readonly move: Move; readonly added: Angle[] }>;
 }
 
 function kindOf(move: Move): Stage['kind'] {
@@ -29,11 +29,10 @@ function kindOf(move: Move): Stage['kind'] {
 const keyOf = ({ tests }: Move): number => tests[0] & ~NOT;
 
 /** Adds the angle of `move` to a move of the stage that rotates about the same axis, if there is one. */
-function merge({ moves }: OpenStage, move: Turn | Phase): boolean {
-  const twin = moves.get(keyOf(move));
-  if (twin?.kind !== move.kind || twin.flips[0] !== move.flips[0]) return false;
-  const angle = twin.tests[0] === move.tests[0] ? move.angle : scaleAngle(move.angle, -1);
-  moves.set(keyOf(move), { ...twin, angle: addAngles(twin.angle, angle) });
+function merge({ members }: OpenStage, move: Turn | Phase): boolean {
+  const twin = members.get(keyOf(move));
+  if (!twin || twin.move.flips[0] !== move.flips[0]) return false;
+  twin.added.push(twin.move.tests[0] === move.tests[0] ? move.angle : scaleAngle(move.angle, -1));
   return true;
 }
 
@@ -50,20 +49,27 @@ function place(stages: OpenStage[], move: Move): void {
     if (alike) home = stage;
   }
   if (!home) {
-    home = { kind, footprint: new Footprint(), moves: new Map() };
+    home = { kind, footprint: new Footprint(), members: new Map() };
     // A move that nothing will join goes early, to clear the way. Other stages go last, where most can reach them.
     stages.splice(kind === 'single' ? earliest : stages.length, 0, home);
   }
   home.footprint.add(move);
-  home.moves.set(keyOf(move), move);
+  home.members.set(keyOf(move), { move, added: [] });
 }
 
-const isIdle = (move: Move): boolean => 'angle' in move && isFixed(move.angle) && move.angle.constant === 0;
+/** The moves with their angles added up, less those that cancel. */
+function movesIn({ members }: OpenStage): Move[] {
+  return [...members.values()].flatMap(({ move, added }): Move | Move[] => {
+    if (!('angle' in move)) return move;
+    const angle = added.length > 0 ? addAngles(move.angle, ...added) : move.angle;
+    return isFixed(angle) && angle.constant === 0 ? [] : { ...move, angle };
+  });
+}
 
 export function stagesOf(moves: readonly Move[]): Stage[] {
   const stages: OpenStage[] = [];
   for (const move of moves) place(stages, move);
   return stages
-    .map(({ kind, moves }) => ({ kind, moves: [...moves.values()].filter((move) => !isIdle(move)) }))
+    .map((stage) => ({ kind: stage.kind, moves: movesIn(stage) }))
     .filter(({ moves }) => moves.length > 0) as Stage[];
 }

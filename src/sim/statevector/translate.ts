@@ -6,8 +6,8 @@ import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, kernelOf, lowestBit, maskOfQubits, NOT, outcomes, Span } from './masks.js';
-import { exchange, type Move, phase, turn } from './moves.js';
+import { combine, isOdd, kernelOf, lowestBit, lowestBits, maskOfQubits, NOT, outcomes, Span } from './masks.js';
+import { exchange, type Move, phase, relabelled, turn } from './moves.js';
 
 /** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */
 const WIDEST_EXPANDED = 3;
@@ -27,7 +27,24 @@ export function movesOf(step: Rotation | Unitary | Diagonal, qubits: number): Mo
   const bits = masksOfTargets(step.targets, qubits);
   const conditions = step.controls.map(({ wire, value }: Control) => maskOfWire(wire, qubits) | value);
   if (step.kind === 'diagonal') return diagonalMoves(step.entries, bits, conditions);
-  return permutationMoves(step.matrix, bits, conditions) ?? denseMoves(step.matrix, bits, conditions);
+  const masks = [...bits, ...conditions];
+  const place = (mask: number): number => combine(masks, mask >> 4) ^ (mask & NOT);
+  return unitaryMoves(step).map((move) => relabelled(move, { flip: place, test: place }));
+}
+
+/** By matrix, and then by the number of controls. Circuits use the same few matrices over and over. */
+const knownUnitaries = new WeakMap<ComplexMatrix, Move[][]>();
+
+/** The moves of a gate whose targets are the lowest bits, and whose conditions are the next. */
+function unitaryMoves({ matrix, targets, controls }: Unitary): readonly Move[] {
+  const known = knownUnitaries.get(matrix) ?? [];
+  knownUnitaries.set(matrix, known);
+  if (!known[controls.length]) {
+    const bits = lowestBits(targets.length + controls.length);
+    const conditions = bits.splice(targets.length);
+    known[controls.length] = permutationMoves(matrix, bits, conditions) ?? denseMoves(matrix, bits, conditions);
+  }
+  return known[controls.length];
 }
 
 function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Move[] {
