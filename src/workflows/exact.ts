@@ -29,7 +29,7 @@ export async function exactLevels(
   config: Config,
   { warn, threads, states = config.value.states ?? 1 }: ExactOptions,
 ): Promise<ExactResult> {
-  const hamiltonian = await loadSimulable(config, warn);
+  const hamiltonian = await loadSimulable(config, warn, 'search');
   const { method, sector, dimension, solve } = await config
     .get('hamiltonian')
     .locate(() => planLevels(hamiltonian, states, warn));

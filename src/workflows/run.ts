@@ -35,7 +35,7 @@ export async function runVqe(config: Config, options: RunOptions): Promise<RunRe
     warnings.add(message);
     options.warn(message);
   };
-  const problem = await loadProblem(config, warn);
+  const problem = await loadProblem(config, warn, 'search');
   const { hamiltonian } = problem;
   const goal = readGoal(config, problem);
   const plan = await planRun(config, hamiltonian, goal, { threads: options.threads, warn });

@@ -40,11 +40,11 @@ export async function validateExperiment(template: ConfigNode, warn: Warn): Prom
   if (task === 'dla') return { ...valid, qubits: (await readLie(config, warn)).qubits };
   if (task === 'group') return { ...valid, qubits: (await readHamiltonian(config, warn)).qubits };
   if (task === 'exact') {
-    const hamiltonian = await loadSimulable(config, warn);
+    const hamiltonian = await loadSimulable(config, warn, 'search');
     await config.get('hamiltonian').locate(() => planLevels(hamiltonian, config.value.states ?? 1, warn));
     return { ...valid, qubits: hamiltonian.qubits };
   }
-  const problem = await loadProblem(config, warn);
+  const problem = await loadProblem(config, warn, 'search');
   const { hamiltonian, ansatz } = problem;
   readMeasurements(config, hamiltonian);
   const { backend } = await planRun(config, hamiltonian, readGoal(config, problem), { warn });
