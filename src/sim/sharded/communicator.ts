@@ -1,3 +1,5 @@
+import { RunError } from '../../errors.js';
+
 /** The processes that hold one state between them. All of them make the same calls in the same order. */
 export interface Communicator {
   readonly rank: number;
@@ -16,3 +18,17 @@ export const SINGLE_PROCESS: Communicator = {
   },
   sum() {},
 };
+
+/** Ranks that read different files would otherwise mix their states without a word, or wait for each other for ever. */
+export function requireAgreement(communicator: Communicator, what: string, numbers: ArrayLike<number>): void {
+  if (communicator.ranks === 1) return;
+  let hash = 0;
+  for (const word of new Uint32Array(Float64Array.from(numbers).buffer)) {
+    hash = Math.imul(hash ^ word, 0x01000193) + 1;
+    hash ^= hash >>> 15;
+  }
+  const total = Float64Array.of(hash);
+  communicator.sum(total);
+  if (total[0] !== hash * communicator.ranks)
+    throw new RunError(`the ranks have different ${what}; all of them must see the same config, inputs and run folder`);
+}

@@ -2,13 +2,12 @@ import { cpus } from 'node:os';
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { inverseStep, lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
-import { RunError } from '../../errors.js';
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import type { Random } from '../../random.js';
 import type { Engine, Job } from '../backend.js';
 import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
 import { Team } from '../wasm/team.js';
-import { type Communicator, SINGLE_PROCESS } from './communicator.js';
+import { type Communicator, requireAgreement, SINGLE_PROCESS } from './communicator.js';
 import { type Cluster, geometryOf, secondsPerRank } from './geometry.js';
 import { ShardedOperator } from './operator.js';
 import { gathered, shardedMarginals, shardedSample } from './readout.js';
@@ -41,6 +40,8 @@ export class ShardedSimulator implements Simulator<Vector> {
     if (qubits !== geometry.qubits) throw new Error(`this engine runs ${geometry.qubits} qubits, not ${qubits}`);
     const steps = lower(operations);
     const legs = scheduleToward(this.gatesAmong(steps), naturalLayout, geometry.globalQubits);
+    const outline = legs.flatMap(({ layout, steps }) => [...layout, steps.length]);
+    requireAgreement(shards.communicator, 'circuits', [geometry.chunkQubits, ...outline]);
     const route = new Route(
       shards,
       legs,
@@ -49,7 +50,7 @@ export class ShardedSimulator implements Simulator<Vector> {
     );
     return {
       forward: async (values) => {
-        this.requireAgreement(values);
+        requireAgreement(shards.communicator, 'parameters', values);
         await route.forward(values, state);
       },
       backward: (values) => route.backward(values, state, this.costate()),
@@ -57,6 +58,11 @@ export class ShardedSimulator implements Simulator<Vector> {
   }
 
   load(operator: Operator): ShardedOperator {
+    const numbers =
+      'terms' in operator
+        ? operator.terms.flatMap(({ coefficient, word }) => [coefficient, Number(word.x), Number(word.z)])
+        : operator.real;
+    requireAgreement(this.vectors.communicator, 'operators', numbers);
     return new ShardedOperator(this.vectors, operator);
   }
 
@@ -96,21 +102,6 @@ export class ShardedSimulator implements Simulator<Vector> {
     const reading = read(back[0].layout);
     await new Route(shards, back, []).forward([], state);
     return reading;
-  }
-
-  /** Ranks that read different files would otherwise mix their states without a word. */
-  private requireAgreement(values: Float64Array): void {
-    const { communicator } = this.vectors;
-    const hash = new Uint32Array(Float64Array.from(values).buffer).reduce(
-      (bits, word) => Math.imul(bits ^ word, 0x01000193) + 1,
-      0,
-    );
-    const total = Float64Array.of(hash);
-    communicator.sum(total);
-    if (total[0] !== hash * communicator.ranks)
-      throw new RunError(
-        'the ranks have different parameters; all of them must see the same config, inputs and run folder',
-      );
   }
 }
 

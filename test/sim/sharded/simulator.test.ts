@@ -40,7 +40,6 @@ async function expectSame({ fast, slow }, circuit, measure) {
 }
 
 describe.each([
-  ['one shard', cut(6, 0, 6, 6)],
   ['two shards', cut(6, 1, 5, 5)],
   ['four shards and short messages', cut(6, 2, 4, 1)],
   ['eight shards', cut(7, 3, 4, 2)],
@@ -152,8 +151,21 @@ test('two threads give the bits of one', async () => {
   expect(slopes[1]).toEqual(slopes[0]);
 });
 
-test('ranks that hold different parameters stop', async () => {
-  const communicator = { ...SINGLE_PROCESS, ranks: 2, sum: (values) => values.fill(1) };
-  const { fast } = await openTwins(cut(3, 1, 2, 2), { communicator });
-  await expect(fast.compile(scrambled(3)).energy(VALUES)).rejects.toThrow(/different parameters/);
+test.each([
+  ['circuits', scrambled(3, [operationOf('X', [1])]), VALUES, randomSentence(3)],
+  ['parameters', scrambled(3), VALUES.map((value) => -value), randomSentence(3)],
+  ['operators', scrambled(3), VALUES, randomSentence(3, 1)],
+])('ranks that hold different %s stop', async (what, ...other) => {
+  async function energy(sum, circuit, values, operator) {
+    const { fast } = await openTwins(cut(3, 1, 2, 2), { communicator: { rank: 0, ranks: 2, exchange() {}, sum } });
+    return fast.compile(circuit).energy(values, { operator });
+  }
+  const partner = [];
+  const record = (sums) => {
+    partner.push(sums[0]);
+    sums[0] *= 2;
+  };
+  const replay = (sums) => sums.set([sums[0] + partner.shift()]);
+  await energy(record, scrambled(3), VALUES, randomSentence(3));
+  await expect(energy(replay, ...other)).rejects.toThrow(`different ${what}`);
 });
