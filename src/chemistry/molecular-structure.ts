@@ -13,6 +13,9 @@ import { closedShellFock } from './scf/guess.js';
 import { type HartreeFock, hartreeFock } from './scf/hartree-fock.js';
 import { densityOf } from './scf/mean-field.js';
 
+/** Below this many bytes the system is not asked for its memory, which takes as long as H2's integrals. */
+const ALWAYS_AFFORDABLE = 2 ** 24;
+
 export interface Molecule {
   readonly atoms: readonly Atom[];
   readonly basis: BasisSet;
@@ -66,7 +69,7 @@ function checkedFunctionCount({ atoms, basis, electrons }: Molecule): number {
     );
   }
   const bytes = 8 * PackedRepulsion.lengthFor(count);
-  if (bytes > memoryBudget() / 2) {
+  if (bytes > ALWAYS_AFFORDABLE && bytes > memoryBudget() / 2) {
     throw new InputError(
       `${subject}, whose integrals take ${formatBytes(bytes)}, over half the memory; take a smaller basis set`,
     );

@@ -47,7 +47,7 @@ describe('from the core Hamiltonian, N2', async () => {
   const withoutSymmetry = (state) => ({ ...state, irreps: state.irreps.map(() => 0) });
 
   test('lands on a saddle point, which the stability check leaves', async () => {
-    const saddle = await iterateDiis(field, start);
+    const { state: saddle } = await iterateDiis(field, start);
     expect(saddle.energy - ground).toBeCloseTo(0.73, 2);
     const { symmetric, broken } = await stabilise(field, saddle, basis);
     expect(symmetric.energy).toBeCloseTo(ground, 7);
@@ -62,7 +62,7 @@ describe('from the core Hamiltonian, N2', async () => {
 
 describe('hard cases', () => {
   test.each([
-    ['stretched LiH, where DIIS finds a saddle point', 'Li 0 0 0; H 0 0 4.8', -7.589930843601],
+    ['stretched LiH, where DIIS can end in an ionic minimum', 'Li 0 0 0; H 0 0 4.8', -7.589930843601],
     [
       'square H4, whose lower solution needs the other D2h',
       'H .87 0 0; H 0 .87 0; H -.87 0 0; H 0 -.87 0',
@@ -71,6 +71,14 @@ describe('hard cases', () => {
     ['stretched singlet O2, which changes its filling', 'O 0 0 0; O 0 0 2.42', -147.319502217065],
   ])('%s', async (_, atoms, energy) => {
     expect((await solve(atoms)).energy).toBeCloseTo(energy, 7);
+  });
+
+  test('the far end of the LiH curve rises ever more slowly, with no jump to another solution', async () => {
+    const energies: number[] = [];
+    for (let r = 4; r < 7; r += 0.2) energies.push((await solve(`Li 0 0 0; H 0 0 ${r}`)).energy);
+    const rises = energies.slice(1).map((energy, k) => energy - energies[k]);
+    expect(rises).toEqual(rises.toSorted((a, b) => b - a));
+    expect(rises.at(-1)).toBeGreaterThan(0);
   });
 
   test('stretched N2 stays symmetric and says that it is unstable', async () => {

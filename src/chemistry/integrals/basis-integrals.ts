@@ -23,7 +23,7 @@ export async function basisIntegrals(
   operations: readonly BasisOperation[] = [],
 ): Promise<BasisIntegrals> {
   const size = shells.reduce((sum, { functions }) => sum + functions.length, 0);
-  const coulomb = new HermiteCoulomb(Math.max(...shells.map(({ l }) => l)));
+  const coulomb = HermiteCoulomb.upTo(Math.max(...shells.map(({ l }) => l)));
   const pairs = shells.flatMap((first, i) =>
     shells.slice(0, i + 1).map((second) => pairShells(first, second, coulomb)),
   );

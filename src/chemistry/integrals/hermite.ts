@@ -63,7 +63,15 @@ export class HermiteCoulomb {
   private readonly boysValues: Float64Array;
   private readonly separation = new Float64Array(3);
 
-  constructor(l: number) {
+  private static readonly made: HermiteCoulomb[] = [];
+
+  /** Its tables are kept for the next molecule. */
+  static upTo(l: number): HermiteCoulomb {
+    HermiteCoulomb.made[l] ??= new HermiteCoulomb(l);
+    return HermiteCoulomb.made[l];
+  }
+
+  private constructor(l: number) {
     const all = range(4 * l + 1).flatMap(powersOfDegree);
     const ofPair = all.slice(0, hermiteCount(2 * l));
     this.values = new Float64Array(all.length);

@@ -9,6 +9,8 @@ import type { MeanField, State } from './mean-field.js';
 export const CONVERGED = 1e-10;
 const MOST_ITERATIONS = 50;
 const HISTORY = 8;
+/** In hartree. An iteration that climbs by more has jumped to other orbitals. */
+const SETBACK = 1e-3;
 /** Keeps the equations solvable when the errors are linearly dependent, as they soon are in a small basis. */
 const RIDGE = 1e-12;
 
@@ -20,15 +22,21 @@ interface Trial {
   readonly length: number;
 }
 
-/** The solution, or else the lowest state on the way. */
-export async function iterateDiis(field: MeanField, start: AdaptedVectors): Promise<State> {
+/** The solution, or else the lowest state on the way. If the way was `erratic`, rounding may have decided its end. */
+export async function iterateDiis(
+  field: MeanField,
+  start: AdaptedVectors,
+): Promise<{ state: State; erratic: boolean }> {
   const { overlap } = field.integrals;
   const toStart = start.vectors.times(overlap);
   let history: Trial[] = [];
   let state = field.evaluate(start);
   let lowest = state;
+  let erratic = false;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    if (largestMagnitude(state.gradient.data) < CONVERGED) return state.energy < lowest.energy + 1e-6 ? state : lowest;
+    if (largestMagnitude(state.gradient.data) < CONVERGED) {
+      return { state: state.energy < lowest.energy + 1e-6 ? state : lowest, erratic };
+    }
     const back = state.vectors.transposed();
     const { data } = state.gradient.between(toStart.times(back));
     const length = norm(data);
@@ -36,9 +44,10 @@ export async function iterateDiis(field: MeanField, start: AdaptedVectors): Prom
     history = [...history.slice(1 - HISTORY), { fock, error: data.map((value) => value / length), length }];
     state = field.evaluate(diagonaliseWithin(extrapolate(history).between(state.vectors), state));
     if (state.energy < lowest.energy + 1e-10) lowest = state;
+    erratic ||= state.energy > lowest.energy + SETBACK;
     await breathe();
   }
-  return lowest;
+  return { state: lowest, erratic: true };
 }
 
 /** The combination of Fock matrices, with weights that sum to 1, whose errors cancel best. */
@@ -54,9 +63,13 @@ function extrapolate(history: readonly Trial[]): Matrix {
 
 /** Gauss-Jordan elimination, which a positive definite matrix allows without pivoting. */
 function solvePositive(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
-  const rows = matrix.map((row, i) => Float64Array.of(...row, right[i]));
-  for (let k = 0; k < rows.length; k++) {
-    for (const row of rows) if (row !== rows[k]) addScaled(row, -row[k] / rows[k][k], rows[k]);
+  const size = right.length;
+  const rows = matrix.map((row, i) => row.concat(right[i]));
+  for (let k = 0; k < size; k++) {
+    for (let i = 0; i < size; i++) {
+      const factor = i === k ? 0 : rows[i][k] / rows[k][k];
+      for (let j = k; j <= size; j++) rows[i][j] -= factor * rows[k][j];
+    }
   }
-  return rows.map((row, k) => row[rows.length] / row[k]);
+  return rows.map((row, k) => row[size] / row[k]);
 }

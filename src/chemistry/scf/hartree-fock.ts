@@ -7,7 +7,7 @@ import { placeShells, type Shell } from '../basis/shells.js';
 import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
 import type { Atom, ElectronCounts } from '../molecule.js';
 import { nuclearRepulsion } from '../molecule.js';
-import { adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
+import { type AdaptedVectors, adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
 import { type Frame, symmetricFrames } from '../symmetry/point-group.js';
 import { type CanonicalOrbitals, reproducibleOrbitals } from './canonical.js';
 import { iterateDiis } from './diis.js';
@@ -80,6 +80,15 @@ async function searchIn(frame: Frame, basis: BasisSet, electrons: ElectronCounts
   const field = new MeanField(integrals, electrons);
   const guess = await guessFock(frame.atoms, basis, integrals);
   const start = diagonaliseWithin(guess.between(adapted.vectors), adapted);
-  const solution = await descend(field, await iterateDiis(field, start));
+  const solution = await converge(field, start);
   return { frame, shells, field, ...(await stabilise(field, solution, adapted)) };
+}
+
+/** At a stretched bond DIIS throws charge from atom to atom, and may end in a high minimum. Descent cannot do that. */
+async function converge(field: MeanField, start: AdaptedVectors): Promise<State> {
+  const { state, erratic } = await iterateDiis(field, start);
+  const iterated = await descend(field, state);
+  if (!erratic) return iterated;
+  const descended = await descend(field, field.evaluate(start));
+  return iterated.energy < descended.energy - LOWER ? iterated : descended;
 }

@@ -20,7 +20,7 @@ export interface AdaptedVectors {
 /** Combinations of basis functions with a smaller squared norm hold more rounding than information. */
 const LINEAR_DEPENDENCE = 1e-7;
 /** Eigenvalues closer than this are one degenerate level. */
-export const DEGENERACY = 1e-8;
+const DEGENERACY = 1e-8;
 
 /** Whether flipping these axes changes the sign of a function that is odd along those. */
 const changesSign = (flips: number, odd: number): boolean => [1, 2, 4, 7].includes(flips & odd);

@@ -46,7 +46,7 @@ export function symmetricFrames(atoms: readonly Atom[]): Frame[] {
       frames.push(frameOf(atoms, points.times(commonAxes(points, first.matrix, second.matrix).transposed())));
     }
   }
-  // Among groups of one size, D2 leaves a tetrahedral molecule fewer integrals than C2v does.
+  // Among groups of one size, rotations go first: D2 treats the three axes of a tetrahedron alike, and C2v does not.
   const rotations = ({ operations }: Frame): number =>
     operations.filter(({ flips }) => [3, 5, 6].includes(flips)).length;
   frames.sort((a, b) => b.operations.length - a.operations.length || rotations(b) - rotations(a));
@@ -120,10 +120,11 @@ function commonAxes(points: Matrix, first: Matrix, second: Matrix): Matrix {
   for (const directions of [points, identity]) {
     const projections = projectors.map((projector) => directions.times(projector));
     for (const vector of range(directions.rows).flatMap((i) => projections.map((projected) => projected.row(i)))) {
+      if (axes.length === 3) break;
       // Twice, since once leaves too much of a vector that nearly cancels.
       for (const axis of [...axes, ...axes]) addScaled(vector, -dot(axis, vector), axis);
       const length = norm(vector);
-      if (axes.length < 3 && length > TOLERANCE) axes.push(vector.map((value) => value / length));
+      if (length > TOLERANCE) axes.push(vector.map((value) => value / length));
     }
   }
   return Matrix.fromRows(axes.reverse(), 3);

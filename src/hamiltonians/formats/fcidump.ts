@@ -64,7 +64,7 @@ function layoutOf(source: Source, header: Header, declared: number): Layout {
     failAt(source, source.text.trimEnd().length, `the file looks truncated: ${lack}`);
   if (bare === 0) {
     // A record that cannot be read may be the cause, and says more.
-    for (const _ of recordsOf(source, header));
+    for (const _record of recordsOf(source, header));
     truncated('it lacks the constant energy; if that is zero, add the line "0.0 0 0 0 0"');
   }
   if (bare === BLOCK_SPINS.length + 1) return 'blocks';
