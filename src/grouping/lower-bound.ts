@@ -67,24 +67,38 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
   return membersOf(clique);
 }
 
-/** Where two cliques differ, their words fall into clusters linked by compatibility. Each gives its larger side. */
+/**
+ * The largest clique within the union of two. Compatibility makes a bipartite graph of them, so by König's theorem
+ * it is what alternating paths reach of `a` from its unmatched words, and what they do not reach of `b`.
+ */
 function crossover({ rows }: WordGraph, a: readonly number[], b: readonly number[]): number[] {
-  const unseen: Bitset = new Int32Array(rows[0].length);
-  for (const word of [...a, ...b]) add(unseen, word);
-  const inA = new Set(a);
-  const clique: number[] = [];
-  for (let first = firstMember(unseen); first !== -1; first = firstMember(unseen, first)) {
-    const cluster = [first];
-    remove(unseen, first);
-    for (const word of cluster) {
-      const linked = membersOf(rows[word].map((bits, block) => bits & unseen[block]));
-      for (const other of linked) remove(unseen, other);
-      cluster.push(...linked);
+  let unreached: Bitset = new Int32Array(rows[0].length);
+  for (const word of b) add(unreached, word);
+  const mates = new Int32Array(rows.length).fill(-1);
+  const parents = mates.slice();
+  const reached: number[] = [];
+  for (const root of a.filter((word) => !has(unreached, word))) {
+    const [tree, unseen] = [[root], unreached.slice()];
+    let free = -1;
+    for (let i = 0; i < tree.length && free === -1; i++) {
+      for (const other of membersOf(rows[tree[i]].map((bits, block) => bits & unseen[block]))) {
+        remove(unseen, other);
+        parents[other] = tree[i];
+        if (mates[other] === -1) free = other;
+        else tree.push(mates[other]);
+      }
     }
-    const side = 2 * cluster.filter((word) => inA.has(word)).length > cluster.length;
-    clique.push(...cluster.filter((word) => inA.has(word) === side));
+    if (free === -1) {
+      // No later path can leave a tree that ends in no free word.
+      reached.push(...tree);
+      unreached = unseen;
+    }
+    while (free !== -1) {
+      const parent = parents[free];
+      [mates[free], mates[parent], free] = [parent, free, mates[parent]];
+    }
   }
-  return clique;
+  return [...reached, ...membersOf(unreached)];
 }
 
 /** A large clique. The search ends early on finding `enough` words. */

@@ -69,6 +69,9 @@ function abridged<Item>(
   return rest === 0 ? rows : `${rows}\n  and ${formatCount(rest)} more; --json has them all`;
 }
 
+/** Nine decimals, with no sign on what rounds to zero. */
+const fixed = (value: number): string => value.toFixed(9).replace(/^-(?=[0.]+$)/, '');
+
 const bar = (share: number): string => '#'.repeat(Math.round(BAR_WIDTH * share));
 
 function outcomeTable(label: string, value: Value): string {
@@ -81,10 +84,7 @@ function outcomeTable(label: string, value: Value): string {
   }
   if (label.startsWith('state')) {
     const amplitudes = value as number[][];
-    const rowOf = (parts: number[], i: number): string[] => [
-      bits(i, amplitudes),
-      ...parts.map((part) => part.toFixed(9)),
-    ];
+    const rowOf = (parts: number[], i: number): string[] => [bits(i, amplitudes), ...parts.map(fixed)];
     return abridged(['State', 'Real', 'Imaginary'], amplitudes, (parts) => Number(norm(parts).toFixed(9)), rowOf);
   }
   if (label.startsWith('sample')) {
@@ -126,7 +126,7 @@ function derivativeTable(title: string, derivatives: Readonly<Record<string, num
     entries,
     ({ slopes }) => norm(slopes),
     ({ name, slopes }) => {
-      const shown = slopes.slice(0, MOST_LISTED_SLOPES).map((slope) => slope.toFixed(9).padStart(12));
+      const shown = slopes.slice(0, MOST_LISTED_SLOPES).map((slope) => fixed(slope).padStart(12));
       return [
         name,
         slopes.length === 1 ? shown[0].trim() : `${shown.join(' ')}${slopes.length > shown.length ? ' ...' : ''}`,

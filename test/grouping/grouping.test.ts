@@ -116,7 +116,7 @@ describe('water', () => {
   test('fewest-shots beats the best cost known before it', () => {
     expect(groupTerms(water).shotCost).toBeCloseTo(695.8198586, 5);
     expect(groupTerms(water, { method: 'fewest-shots' }).shotCost).toBeLessThan(689.09);
-  }, 30_000);
+  });
 });
 
 test('the figures follow their definitions', () => {
