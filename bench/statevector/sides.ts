@@ -67,7 +67,7 @@ export function timePeer(name: Peer, workload: Workload, ours: Slope, threads = 
     gates: operations.map(({ gate, wires, params }) => [gate, wires, angles.splice(0, params.length)]),
     terms: workload.hamiltonian.sentence().terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]),
     seconds: 0.5,
-    rounds: qubits > 20 ? 1 : 3,
+    rounds: qubits > 20 ? 1 : 2,
   };
   const reply = peer<Timings & { energy: number; slopes?: number[] }>('statevector.py', request, { threads });
   if (!reply) return undefined;

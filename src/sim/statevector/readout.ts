@@ -1,53 +1,67 @@
-// Probabilities and samples, read from a view of the amplitudes with no copy of them.
+// Probabilities and samples, read from a view of the amplitudes with no copy of them. An amplitude's index is split
+// into a block and a place in it, and its outcome is the sum of what each part gives.
+import { range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
 import { multinomial } from '../shots/samplers.js';
 
 const BLOCK_QUBITS = 12;
 
-/** Splits an amplitude's index into a block and a place in it. An outcome is the OR of what each part gives. */
-function outcomeTables(amplitudes: Float64Array, wires: readonly number[]): { blocks: Int32Array; places: Int32Array } {
+/** What each bit of an index adds to the outcome, from the lowest: those of a place, and those of a block. */
+function weightsOf(amplitudes: Float64Array, wires: readonly number[]): [low: number[], high: number[]] {
   const qubits = Math.log2(amplitudes.length) - 1;
-  const tableOf = (lowestBit: number, bits: number): Int32Array => {
-    const table = new Int32Array(2 ** bits);
-    for (let bit = 0; bit < bits; bit++) {
-      const position = wires.indexOf(qubits - 1 - lowestBit - bit);
-      const weight = position === -1 ? 0 : 1 << (wires.length - 1 - position);
-      for (let index = 0; index < 1 << bit; index++) table[index + (1 << bit)] = table[index] | weight;
-    }
-    return table;
-  };
-  const low = Math.min(qubits, BLOCK_QUBITS);
-  return { blocks: tableOf(low, qubits - low), places: tableOf(0, low) };
+  const weights = range(qubits).map(() => 0);
+  for (const [position, wire] of wires.entries()) weights[qubits - 1 - wire] = 2 ** (wires.length - 1 - position);
+  return [weights.slice(0, BLOCK_QUBITS), weights.slice(BLOCK_QUBITS)];
 }
 
-function addBlock(sums: Float64Array, high: number, places: Int32Array, amplitudes: Float64Array, start: number): void {
-  for (let place = 0, at = 2 * start; place < places.length; place++, at += 2)
-    sums[high | places[place]] += amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
+/** For each index, the sum of the weights of its bits. */
+function sumsOf(weights: readonly number[]): Int32Array {
+  const sums = new Int32Array(2 ** weights.length);
+  for (let bit = 0; bit < weights.length; bit++) {
+    for (let index = 0; index < 1 << bit; index++) sums[index + (1 << bit)] = sums[index] + weights[bit];
+  }
+  return sums;
 }
 
-/** The probability of each outcome of distinct wires, the first being its most significant bit. */
+/** Overwrites `bins` with the probabilities of a block, each place adding to the bin that it is given. */
+function binBlock(bins: Float64Array, binOfPlace: Int32Array, amplitudes: Float64Array, block: number): void {
+  bins.fill(0);
+  for (let place = 0, at = 2 * block * binOfPlace.length; place < binOfPlace.length; place++, at += 2)
+    bins[binOfPlace[place]] += amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
+}
+
+/**
+ * The probability of each outcome of distinct wires, the first being its most significant bit. Each block is summed
+ * on its own, since millions of tiny terms would be lost if added one by one to a large sum.
+ */
 export function marginals(amplitudes: Float64Array, wires: readonly number[]): Float64Array {
-  const { blocks, places } = outcomeTables(amplitudes, wires);
+  const [low, high] = weightsOf(amplitudes, wires);
+  const read = low.filter((weight) => weight > 0);
+  const binOfPlace = sumsOf(low.map((weight) => (weight > 0 ? 2 ** read.indexOf(weight) : 0)));
+  const [ofBin, ofBlock] = [sumsOf(read), sumsOf(high)];
+  const bins = new Float64Array(ofBin.length);
   const probabilities = new Float64Array(2 ** wires.length);
-  for (let block = 0; block < blocks.length; block++)
-    addBlock(probabilities, blocks[block], places, amplitudes, block * places.length);
+  for (let block = 0; block < ofBlock.length; block++) {
+    binBlock(bins, binOfPlace, amplitudes, block);
+    for (let bin = 0; bin < bins.length; bin++) probabilities[ofBlock[block] + ofBin[bin]] += bins[bin];
+  }
   return probabilities;
 }
 
 /** One outcome a shot, in random order: the shots are shared among blocks, then within each. Any norm will do. */
 export function sample(amplitudes: Float64Array, shots: number, random: Random, wires: readonly number[]): Uint32Array {
-  const { blocks, places } = outcomeTables(amplitudes, wires);
-  const leadingWires = Array.from({ length: Math.log2(blocks.length) }, (_, wire) => wire);
-  const byBlock = multinomial(marginals(amplitudes, leadingWires), shots, random);
-  const everyPlace = places.map((_, place) => place);
-  const probabilities = new Float64Array(places.length);
+  const [low, high] = weightsOf(amplitudes, wires);
+  const [ofPlace, ofBlock] = [sumsOf(low), sumsOf(high)];
+  const byBlock = multinomial(marginals(amplitudes, range(high.length)), shots, random);
+  const everyPlace = ofPlace.map((_, place) => place);
+  const probabilities = new Float64Array(ofPlace.length);
   const samples = new Uint32Array(shots);
   let drawn = 0;
   for (const [i, block] of byBlock.outcomes.entries()) {
-    addBlock(probabilities.fill(0), 0, everyPlace, amplitudes, block * places.length);
+    binBlock(probabilities, everyPlace, amplitudes, block);
     const { outcomes, counts } = multinomial(probabilities, byBlock.counts[i], random);
     for (const [j, place] of outcomes.entries()) {
-      samples.fill(blocks[block] | places[place], drawn, drawn + counts[j]);
+      samples.fill(ofBlock[block] + ofPlace[place], drawn, drawn + counts[j]);
       drawn += counts[j];
     }
   }
