@@ -34,7 +34,7 @@ export function stepsOf(operation: Operation): Step[] {
 export const LATE_PREPARATION = 'StatePrep must come before every other gate on its wires, the initial state included';
 
 /** The first StatePrep on a wire that is already in use. */
-export function latePreparation(operations: readonly Operation[]): Operation | undefined {
+function latePreparation(operations: readonly Operation[]): Operation | undefined {
   const last = operations.findLastIndex(({ gate }) => gate === 'StatePrep');
   const touched = new Set<number>();
   for (const operation of operations.slice(0, last + 1)) {

@@ -6,7 +6,7 @@ import type { Operation } from '../circuit.js';
 import { diagonalMatrix, type Gate, type GateField, permutationMatrix, SELF_INVERSE, unitary } from './gate.js';
 import { PauliX } from './one-qubit.js';
 
-export const MAX_MATRIX_WIRES = 8;
+const MAX_MATRIX_WIRES = 8;
 
 /** Numbers typed to seven digits pass, and are then made exact. */
 const TOLERANCE = 1e-6;
