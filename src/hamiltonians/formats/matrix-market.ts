@@ -1,5 +1,6 @@
 // The Matrix Market exchange format of NIST, as scipy.io.mmwrite and others write it. Indices count from 1.
 import { quote } from '../../catalog.js';
+import { parseFortranNumber } from '../../chemistry/fortran-number.js';
 import { locating } from '../../errors.js';
 import { counted } from '../../text/format.js';
 import { failAt, linesOf, type Source } from '../../text/source.js';
@@ -23,6 +24,12 @@ const MIRROR: Readonly<Record<string, readonly [number, number]>> = {
 /** One triangle of this many entries fits in a file that can be read again. */
 const MAX_WRITTEN_ENTRIES = 8_000_000;
 
+/** NaN for what is no number. A file may hold millions, so the plain spelling is tried first. */
+function numberOf(text: string): number {
+  const plain = Number(text);
+  return Number.isNaN(plain) ? (parseFortranNumber(text) ?? plain) : plain;
+}
+
 /** An array file lists columns from top to bottom, leaving out what its symmetry gives. */
 function* arrayPlaces(size: number, symmetry: string): Generator<number[]> {
   for (let column = 1; column <= size; column++) {
@@ -45,11 +52,7 @@ export function readMatrixMarket(source: Source): SparseMatrix {
       const { line } = next.value;
       if (line.startsWith('%')) continue;
       offset = next.value.offset;
-      const numbers = line
-        .replace(/(?<=[\d.])d(?=[-+\d])/gi, 'e')
-        .replaceAll('−', '-')
-        .split(/\s+/)
-        .map(Number);
+      const numbers = line.split(/\s+/).map(numberOf);
       return numbers.length === count && !numbers.some(Number.isNaN)
         ? numbers
         : fail(`expected ${meaning}, but found ${quote(line)}`);

@@ -15,7 +15,7 @@ const SPARSE_PAULI_OP = /SparsePauliOp\s*[(.]/i;
 
 /** The print-outs that do not name Qiskit: PauliSumOp's, Aqua's print_details() and to_list(). */
 const UNNAMED_PRINTS = [
-  /^\s*-?[\d(][^\s*]* \* [IXYZ]+[ \t]*\n\s*[-+] [\d(][^\s*]* \* [IXYZ]+\s/i,
+  /^\s*(?:[^\s*]+ \* \(\n\s*)?-?[\d(][^\s*]* \* [IXYZ]+[ \t]*\n\s*[-+] [\d(][^\s*]* \* [IXYZ]+\s/i,
   /^\s*[IXYZ]+\s+\([^()\n]*j\)/i,
   /^\s*\[\s*\(\s*["'][IXYZ]+["']/i,
 ];

@@ -42,6 +42,7 @@ const SAMPLES: [string, boolean, string][] = [
   ['Qiskit', false, "PauliSumOp(SparsePauliOp(['II', 'IZ', 'YX'], coeffs=[-3.+0.j, 0.5+0.j, 1.+0.j]), coeff=0.5)"],
   ['Qiskit', false, 'H = SparsePauliOp.from_list([("II", -1.5), ("IZ", 0.25), ("YX", 0.5)])'],
   ['Qiskit', true, '-1.5 * II\n+ 0.25 * IZ\n+ 0.5 * YX\n'],
+  ['Qiskit', true, '0.5 * (\n  -3.0 * II\n  + 0.5 * IZ\n  + 1.0 * YX\n)'],
   ['Qiskit', true, 'II\t(-1.5+0j)\nIZ\t(0.25+0j)\nYX\t(0.5+0j)\n'],
   ['Qiskit', true, "[('II', (-1.5+0j)), ('IZ', np.complex128(0.25+0j)), ('YX', (0.5+0j))]"],
   ['symmer', false, '{"hamiltonian": {"II": [-1.5, 0.0], "ZI": [0.25, 0.0], "XY": [0.5, 0.0]}, "data": {"x": NaN}}'],
