@@ -17,7 +17,7 @@ function terms() {
   );
 }
 
-export function sparseMatrix() {
+function sparseMatrix() {
   const indices = (description: string) => Type.Array(Type.Integer({ minimum: 0 }), { description });
   const value = Type.Union([Type.Number(), Type.Array(Type.Number(), { minItems: 2, maxItems: 2 })]);
   return Type.Object(

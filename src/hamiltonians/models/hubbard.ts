@@ -7,7 +7,7 @@ import { addLadders, annihilate, create } from '../fermions.js';
 import type { Encoding, Hamiltonian } from '../hamiltonian.js';
 import { type Lattice, sublattices } from './lattice.js';
 
-export type HubbardSettings = { readonly hopping: number; readonly coulomb: number };
+type HubbardSettings = { readonly hopping: number; readonly coulomb: number };
 
 /** Integrals take the fourth power of the sites, and only a lattice small enough to simulate has use for them. */
 const MOST_SITES_WITH_INTEGRALS = 32;

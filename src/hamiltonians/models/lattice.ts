@@ -4,7 +4,7 @@ import { range } from '../../linalg/vectors.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
 import { counted, formatCount } from '../../text/format.js';
 
-export interface Bond {
+interface Bond {
   readonly from: number;
   readonly to: number;
   /** Multiplies the model's coupling on this bond. */
