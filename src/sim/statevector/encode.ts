@@ -31,7 +31,7 @@ export interface EncodedPass {
 /** Registers hold eight amplitudes: three turns of a state, or two of a state and its co-state. */
 const LAYER_WIDTH = { forward: 3, backward: 2 };
 
-export function anglesOf(action: Action): Angle[] {
+function anglesOf(action: Action): Angle[] {
   if (action.kind === 'layer') return action.turns.map(({ angle }) => angle);
   if (action.kind === 'table') return action.terms.map(({ angle }) => angle);
   return action.kind === 'turn' ? [action.angle] : [];
