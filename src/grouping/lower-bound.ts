@@ -59,7 +59,7 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
   for (let sweep = 0, progress = 0; progress < 1; sweep++, work += size) {
     progress = Math.max(sweep / MOST_SWEEPS, work / WORK);
     const chances = [1, 0.5, WARMTH * (1 - progress) ** 2];
-    for (let word = 0; word < size; word++) {
+    for (let word = 0; word < size && work < 2 * WORK; word++) {
       if (rivals[word] > 2 || has(clique, word) || random.uniform() >= chances[rivals[word]]) continue;
       admit(word);
     }
