@@ -120,16 +120,17 @@ const NAMES = Object.keys(CIRCUITS) as Trial['circuit'][];
 const full = process.argv.includes('--full');
 
 function time(): void {
-  const title =
-    'Four hardware-efficient layers and an Ising chain: wall ms, and peak memory of a rank over its idle process';
-  const row = table(title, 'Qubits', 'Work', 'Two threads', 'Two ranks', 'ratio', 'Memory', 'Formula');
+  const title = 'Four layers and an Ising chain: wall ms, and the peak memory of a rank over its idle process';
+  const row = table(title, 'Circuit', 'Qubits', 'Work', 'Two threads', 'Two ranks', 'ratio', 'Memory', 'Formula');
   for (const qubits of full ? [24, 26] : [24]) {
-    for (const need of NEEDS) {
-      const trial: Trial = { circuit: 'hardware-efficient', qubits, need, threads: 1, rounds: 3 };
-      const [threads, ranks] = [run({ ...trial, threads: 2 }), run(trial, 2)];
-      agree('two ranks', threads.value, ranks.value, 1e-10);
-      const memory = [ranks.memory, predict(trial, 2).memory].map(formatBytes);
-      row(qubits, need, threads.wall, ranks.wall, ratio(ranks.wall, threads.wall), ...memory);
+    for (const circuit of ['hardware-efficient', 'strongly-entangling'] as const) {
+      for (const need of NEEDS) {
+        const trial: Trial = { circuit, qubits, need, threads: 1, rounds: 3 };
+        const [threads, ranks] = [run({ ...trial, threads: 2 }), run(trial, 2)];
+        agree('two ranks', threads.value, ranks.value, 1e-10);
+        const memory = [ranks.memory, predict(trial, 2).memory].map(formatBytes);
+        row(circuit, qubits, need, threads.wall, ranks.wall, ratio(ranks.wall, threads.wall), ...memory);
+      }
     }
   }
 }
