@@ -11,7 +11,7 @@ const MAX_ENTRIES = 100_000_000;
 export interface ClosureLimits {
   /** A closure stops as soon as it is known to be larger. */
   readonly dimension: number;
-  /** Terms added, of which a second does a few hundred million. */
+  /** Terms added, of which a second does about a hundred million. */
   readonly work: number;
   /** Told how many elements have been bracketed, and how many found. */
   readonly progress?: (done: number, found: number) => void;

@@ -35,7 +35,7 @@ export class Echelon {
       const factor = valueAt(this.rows[row], pivot);
       if (factor === 0) continue;
       this.entries -= this.rows[row].indices.length;
-      this.rows[row] = this.sum.add(this.rows[row], 1).add(added, -factor).take();
+      this.rows[row] = this.sum.combine(this.rows[row], added, -factor);
       this.entries += this.rows[row].indices.length;
     }
     this.rowAt.set(pivot, this.rows.length);

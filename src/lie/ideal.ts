@@ -5,7 +5,7 @@ export interface Ideal {
   readonly copies: bigint;
 }
 
-export const EXCEPTIONAL_DIMENSIONS: Readonly<Record<string, number>> = { g2: 14, f4: 52, e6: 78, e7: 133, e8: 248 };
+const EXCEPTIONAL_DIMENSIONS: Readonly<Record<string, number>> = { g2: 14, f4: 52, e6: 78, e7: 133, e8: 248 };
 
 /** The small algebras that have a second name. The first is the one that results use. */
 const TWINS = [
@@ -46,7 +46,7 @@ function powerText(value: bigint): string {
 }
 
 /** su(2^40), so(9), g2. */
-export function idealName({ family, n }: Ideal): string {
+function idealName({ family, n }: Ideal): string {
   return `${family}${n}` in EXCEPTIONAL_DIMENSIONS ? `${family}${n}` : `${family}(${powerText(n)})`;
 }
 

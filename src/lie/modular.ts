@@ -45,6 +45,35 @@ export class ModularSum extends SparseSum {
     this.unreduced = 0;
   }
 
+  /** A merge, since nearly all the time of a dense closure is spent here. */
+  override combine(a: SparseVector, b: SparseVector, factor: number): SparseVector {
+    const { indices: left, values: leftValues } = a;
+    const { indices: right, values: rightValues } = b;
+    this.reserve(left.length + right.length);
+    const { touched: indices, sums: values } = this;
+    let length = 0;
+    let i = 0;
+    for (let j = 0; j < right.length; j++) {
+      const index = right[j];
+      for (; i < left.length && left[i] < index; i++) {
+        indices[length] = left[i];
+        values[length++] = leftValues[i];
+      }
+      const own = i < left.length && left[i] === index ? leftValues[i++] : 0;
+      const value = this.residue(own + factor * rightValues[j]);
+      indices[length] = index;
+      values[length] = value;
+      if (value !== 0) length++;
+    }
+    indices.set(left.subarray(i), length);
+    values.set(leftValues.subarray(i), length);
+    length += left.length - i;
+    const sum = { indices: indices.slice(0, length), values: values.slice(0, length) };
+    values.fill(0, 0, length);
+    this.work += left.length + right.length;
+    return sum;
+  }
+
   /** By Euclid's algorithm. */
   inverse(value: number): number {
     let [a, b, s, t] = [this.prime, value < 0 ? value + this.prime : value, 0, 1];

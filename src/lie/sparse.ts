@@ -111,6 +111,11 @@ export abstract class SparseSum {
     return this;
   }
 
+  /** a + factor b. The sum must be empty, and stays so. */
+  combine(a: SparseVector, b: SparseVector, factor: number): SparseVector {
+    return this.add(a, 1).add(b, factor).take();
+  }
+
   take(): SparseVector {
     if (this.count === 0) return EMPTY;
     const [indices, values] = [new Int32Array(this.count), new Float64Array(this.count)];

@@ -11,7 +11,7 @@ import { formatCount } from '../text/format.js';
 import { type DetailRequest, type Details, detailsOf } from './dla-details.js';
 
 /** Without `max_dimension`, a closure stops after this much work: about a minute's. */
-const DEFAULT_WORK = 2.5e10;
+const DEFAULT_WORK = 6e9;
 
 /** A whole number, as a decimal string where a double cannot hold it. */
 export type Whole = number | string;

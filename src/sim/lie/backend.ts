@@ -8,8 +8,17 @@ const STATE_QUBITS = 28;
 /** A state vector's time for one gate on one amplitude, with its share of a gradient. */
 const AMPLITUDE_SECONDS = 5e-10;
 
-/** A job that a state vector does in less cannot repay loading this backend and trying it. */
-const LEAST_SECONDS = 0.05;
+/** The part of the rival's time that may go into finding out whether this backend is faster. */
+const TRIAL_SHARE = 0.01;
+
+/** The times to rewrite a rotation, and a fixed gate on several wires, in terms of Pauli words. */
+const ROTATION_SECONDS = 2e-5;
+const ENTANGLER_SECONDS = 5e-4;
+
+function rewritingSeconds({ circuit }: Job): number {
+  const entanglers = circuit.operations.filter(({ wires, params }) => wires.length > 1 && params.length === 0);
+  return ROTATION_SECONDS * circuit.operations.length + ENTANGLER_SECONDS * entanglers.length;
+}
 
 /** The time of the job on a state vector, or none where it is not worth looking for a small span of words. */
 function rivalSeconds({ hamiltonian, circuit, evaluations, needs, threads = 1 }: Job): number {
@@ -30,8 +39,9 @@ export const lieBackend: Backend = {
     const lacking = [...job.needs].find((need) => !OFFERED.has(need));
     if (lacking) return { refusal: `it gives only exact expectation values, and the job needs ${lacking}` };
     const rival = rivalSeconds(job);
-    if (rival < LEAST_SECONDS) return { seconds: Number.POSITIVE_INFINITY };
-    return (await import('./engine.js')).assessAgainst(job, rival);
+    const trial = TRIAL_SHARE * rival;
+    if (trial <= rewritingSeconds(job)) return { seconds: Number.POSITIVE_INFINITY };
+    return (await import('./engine.js')).assessAgainst(job, rival, trial);
   },
 
   open: async (job) => new (await import('./engine.js')).LieEngine(job),

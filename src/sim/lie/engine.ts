@@ -7,13 +7,9 @@ import { isIdentity } from '../../pauli/word.js';
 import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
 import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
 
-/** Measured times: a step's way into rotations, a commutation test, and a plane in an energy with its gradient. */
-const STEP_SECONDS = 2e-5;
+/** Measured times: a commutation test, and a plane in an energy with its gradient. */
 const TEST_SECONDS = 5e-9;
 const PLANE_SECONDS = 8e-9;
-
-/** The part of the rival's time that may go into finding out whether this backend is faster. */
-const TRIAL_SHARE = 0.01;
 
 /** A span with more than this part of a state vector's length is growing exponentially, and will lose. */
 const SPAN_SHARE = 1 / 32;
@@ -25,11 +21,8 @@ const VARIANCE_LIMITS: Limits = { words: 200_000, turned: 2e7, setup: 2e7 };
 /** What `assess` has built, so that `compile` need not build it again. */
 const assessed = new WeakMap<Circuit, LieProgram>();
 
-/** Follows the Hamiltonian through the circuit, for as long as that could still beat `rival` seconds. */
-export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival: number): Assessment {
-  const trial = TRIAL_SHARE * rival;
-  const unknown = { seconds: Number.POSITIVE_INFINITY };
-  if (STEP_SECONDS * circuit.operations.length > trial) return unknown;
+/** Follows the Hamiltonian through the circuit, for `trial` seconds at most, and while it could beat `rival`. */
+export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival: number, trial: number): Assessment {
   const limits = {
     words: Math.min(MAX_LIMITS.words, SPAN_SHARE * 2 ** circuit.qubits),
     turned: Math.min(MAX_LIMITS.turned, rival / (evaluations * PLANE_SECONDS)),
@@ -42,7 +35,7 @@ export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival:
     return { seconds: evaluations * PLANE_SECONDS * (turned + words + 20 * circuit.operations.length) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return Number.isFinite(rival) ? unknown : { refusal: error.problem };
+    return Number.isFinite(rival) ? { seconds: Number.POSITIVE_INFINITY } : { refusal: error.problem };
   }
 }
 

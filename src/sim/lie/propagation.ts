@@ -20,7 +20,7 @@ export interface Limits {
   readonly setup: number;
 }
 
-export const MAX_LIMITS: Limits = { words: 4_000_000, turned: 2e9, setup: 3e9 };
+export const MAX_LIMITS: Limits = { words: 2_000_000, turned: 2e9, setup: 3e9 };
 
 const PLANE_COST = 25;
 
