@@ -1,5 +1,5 @@
 import { addScaled, range } from '../linalg/vectors.js';
-import { partnersOf, type Span } from './span.js';
+import { Factors, type Span } from './span.js';
 import { type Columns, columnsOf, entriesOf, type SparseVector, scatter, sparseDot, sparseOf } from './sparse.js';
 
 /**
@@ -50,12 +50,12 @@ export class OrthonormalFrame {
     const element = this.element(coordinates);
     const matrix = new Float64Array(size * size);
     const rows = range(size).map((i) => matrix.subarray(i * size, (i + 1) * size));
-    const partners = new Int32Array(span.words.size);
+    const factors = new Factors(span.words);
+    const { pairs } = factors;
     for (const [i, row] of rows.entries()) {
-      partnersOf(span.words, span.pivots[i], partners);
-      for (let word = 0; word < partners.length; word++) {
-        const partner = partners[word];
-        if (partner !== 0) this.addColumn(Math.abs(partner) - 1, Math.sign(partner) * element[word], row);
+      for (let at = factors.find(span.pivots[i]) - 2; at >= 0; at -= 2) {
+        this.addColumn(pairs[at + 1], element[pairs[at]], row);
+        this.addColumn(pairs[at], -element[pairs[at + 1]], row);
       }
       this.solveTransposed(row);
     }

@@ -76,21 +76,33 @@ const PRODUCT_WORK = 20;
 let targets = new Int32Array(0);
 let signed = new Float64Array(0);
 
-/** For each word a, the s (b + 1) of the word b and the sign s with [ia, ib] = 2 s i `product`; zero where none is. */
-export function partnersOf(
-  words: WordTable,
-  product: number,
-  partners: Int32Array = new Int32Array(words.size),
-): Int32Array {
-  const word = words.packed(product);
-  partners.fill(0);
-  for (let left = 0; left < partners.length; left++) {
-    if (partners[left] !== 0 || !words.anticommutes(word, left)) continue;
-    const right = words.findProduct(word, left);
-    if (right === ABSENT) continue;
-    const sign = words.sign(word, left);
-    partners[left] = sign * (right + 1);
-    partners[right] = -sign * (left + 1);
+/** Finds the pairs of words in a table whose bracket is a given word. */
+export class Factors {
+  /** Words a and b in turn, each pair once, in the order that makes [ia, ib] = 2 i product. */
+  readonly pairs: Int32Array;
+  private readonly found: Int32Array;
+
+  constructor(private readonly words: WordTable) {
+    this.pairs = new Int32Array(words.size);
+    this.found = new Int32Array(words.size + 1);
   }
-  return partners;
+
+  /** Fills `pairs` and gives the length used. */
+  find(product: number): number {
+    const { words, pairs } = this;
+    const word = words.packed(product);
+    let length = 0;
+    // The two words of a pair differ in every bit of the product, so one such bit picks out one of them.
+    const count = words.anticommutingWithBit(word, this.found);
+    for (let at = 0; at < count; at++) {
+      const left = this.found[at];
+      const right = words.findProduct(word, left);
+      if (right === ABSENT) continue;
+      const backward = (1 - words.sign(word, left)) >> 1;
+      pairs[length + backward] = left;
+      pairs[length + 1 - backward] = right;
+      length += 2;
+    }
+    return length;
+  }
 }

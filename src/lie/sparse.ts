@@ -9,7 +9,7 @@ export interface SparseVector {
 const EMPTY: SparseVector = { indices: new Int32Array(0), values: new Float64Array(0) };
 
 /** A sum that is this small beside its terms has cancelled, and what is left is rounding. */
-const CANCELLED = 1e-13;
+export const CANCELLED = 1e-13;
 
 /** Up to this many indices are sorted by insertion, which is quicker than a call to the built-in sort. */
 const FEW = 12;

@@ -112,6 +112,23 @@ export class WordTable {
     return clashes !== 0 && (popcount32(clashes) & 1) === 1;
   }
 
+  /** Lists the words that anticommute with the given one and have its first bit, and gives their count. */
+  anticommutingWithBit({ limbs, from, to }: PackedWord, found: Int32Array): number {
+    const { stride, size, limbs: all } = this;
+    const limb = limbs[from] === 0 ? from + 1 : from;
+    const place = 31 - Math.clz32(limbs[limb]);
+    let count = 0;
+    for (let index = 0; index < size; index++) {
+      let clashes = 0;
+      for (let at = from, own = index * stride + from; at < to; at += 2, own += 2) {
+        clashes ^= (limbs[at] & all[own + 1]) ^ (limbs[at + 1] & all[own]);
+      }
+      found[count] = index;
+      count += popcount32(clashes) & (all[index * stride + limb] >>> place) & 1;
+    }
+    return count;
+  }
+
   /** For anticommuting words A and B with the product C up to a phase, the s of i A B = s C, so [iA, iB] = 2 s iC. */
   sign({ limbs, from, to }: PackedWord, right: number): number {
     const start = right * this.stride;

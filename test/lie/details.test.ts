@@ -25,15 +25,16 @@ test('a constant is kept however small it is beside its generator', () => {
   expect(values).toEqual([expect.closeTo(2e-20, 30)]);
 });
 
-test('for random generators the constants rebuild every bracket, and the Killing form is their trace', () => {
+test('the constants rebuild every bracket, and the Killing form is their trace', () => {
   const coefficients = [1, -1, 2, 0.3, Math.PI, 1e-3, 250];
+  const crowded = range(4).map((i) => [...'XYZ'].map((p) => [1 + i, `${'I'.repeat(i)}${p}${p}`.padEnd(5, 'I')]));
   const sets = fc
     .integer({ min: 1, max: 3 })
     .chain((qubits) => fc.array(elements(qubits, coefficients), { minLength: 1, maxLength: 3 }));
   fc.assert(
     fc.property(sets, (generators) => {
       const texts = generators.map(textOf);
-      fc.pre(algebraFrom(texts).dimension <= 31n);
+      fc.pre(algebraFrom(texts).dimension <= 40n);
       const found = details(texts, { structureConstants: true, killingForm: true });
       const { basis, center, structure_constants: constants } = found;
       const rests = basis.map((a) => basis.map((b) => new Map(slowBracket(a, b).map(([c, word]) => [word, c]))));
@@ -56,7 +57,7 @@ test('for random generators the constants rebuild every bracket, and the Killing
         for (const other of basis) expect(length(slowBracket(element, other))).toBeLessThan(1e-8 * length(other));
       }
     }),
-    { numRuns: 80 },
+    { numRuns: 80, examples: [[crowded]] },
   );
 });
 
