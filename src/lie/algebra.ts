@@ -108,8 +108,9 @@ export function closeSentences(
   const roundedLimits = { ...limits, dimension: Math.min(limits.dimension, MAX_SPLIT_DIMENSION), work: ROUNDED_WORK };
   const rounded = looksRounded(vectors) ? closeRounded(...tabled(), roundedLimits) : undefined;
   const exact = closeExactly(words, vectors, { ...limits, dimension: rounded?.dimension ?? limits.dimension });
-  const differs = rounded && (exact.stop === 'dimension' || exact.independent.length > rounded.independent.length);
-  return differs ? { ...rounded, method: 'rounded' } : { ...exact, method: 'exact' };
+  const smaller =
+    rounded && (exact.dimension - rounded.dimension || exact.independent.length - rounded.independent.length) > 0;
+  return smaller ? { ...rounded, method: 'rounded' } : { ...exact, method: 'exact' };
 }
 
 function sentenceAlgebra(generators: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {

@@ -51,6 +51,12 @@ test('rounded coefficients give the algebra that was meant: the Ising chain in a
   expect([algebra.method, algebraName(algebra.ideals)]).toEqual(['rounded', 'so(8)']);
 });
 
+test('a generator that is the rounded sum of two others is dependent', () => {
+  const [a, b] = [Math.SQRT2 / 100, Math.PI];
+  const algebra = algebraFrom([`${a} X0 + Z0`, `${b} X0 + Y0`, `${a + b} X0 + Y0 + Z0`]);
+  expect([algebra.dimension, algebra.generators.length]).toEqual([3n, 2]);
+});
+
 describe('ideals', () => {
   test.each([
     // By Schur-Weyl duality, su(d) for each two-row representation of the permutations (Marvian, Liu and Hulse).
