@@ -18,6 +18,7 @@ import {
   listingOf,
   parseCircuit,
   randomOperation,
+  randomUnitary,
   range,
   UNITARY_GATES,
   unitaryOf,
@@ -165,6 +166,35 @@ describe('decompose', () => {
       }),
       2,
     );
+  });
+
+  // The fewest CNOTs are those of Shende, Bullock and Markov, Phys. Rev. A 70, 012310 (2004).
+  test.each([
+    ['I 0', 0],
+    ['IsingXX 0,1 pi; IsingYY 0,1 -pi', 0],
+    ['CNOT 0,1', 1],
+    ['ECR 1,0', 1],
+    ['IsingYY 0,1 -pi/2', 1],
+    ['CRY 0,1 a', 2],
+    ['CRX 0,1 1e-9', 2],
+    ['ISWAP 0,1', 2],
+    ['SingleExcitation 0,1 b', 2],
+    ['SWAP 0,1', 3],
+    ['FermionicSWAP 0,1 a; IsingZZ 0,1 1e-8', 3],
+    ['IsingXX 0,1 a; IsingYY 0,1 a; IsingZZ 0,1 a', 3],
+    ['IsingXX 0,1 a; IsingYY 0,1 b; IsingZZ 0,1 c', 3],
+  ])('the matrix of %s takes %i CNOTs, bare or between any one-qubit gates', (text, cnots) => {
+    const random = new Random(3, text);
+    for (const trial of range(8)) {
+      const turns = () =>
+        range(trial === 0 ? 0 : 2).map((wire) =>
+          operationOf('Unitary', [wire], [], { matrix: randomUnitary(1, random) }),
+        );
+      const matrix = unitaryOf([...turns(), ...parseCircuit(text).operations, ...turns()], 2);
+      const operation = operationOf('QubitUnitary', [1, 0], [], { matrix });
+      check(operation, 2);
+      expect(costOf(circuitOf(2, decomposed([operation]))).cnots).toBe(cnots);
+    }
   });
 
   test('states, complex and real', () => {

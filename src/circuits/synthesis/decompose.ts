@@ -5,6 +5,7 @@ import { inverted } from '../operation.js';
 import type { Step } from '../steps.js';
 import { writeDiagonal, writePreparation } from './multiplexor.js';
 import { writeRotation } from './rotation.js';
+import { twoQubitCircuit } from './two-qubit.js';
 import { writeUnitary } from './unitary.js';
 import { GateWriter } from './writer.js';
 
@@ -24,15 +25,15 @@ export function decomposed(operations: readonly Operation[], isKept = isBasic): 
     // A control would turn the global phase of a gate's own decomposition into a relative one.
     const parts = operation.controls ? undefined : gates.get(operation.gate).decomposition?.(operation);
     if (parts) (operation.adjoint ? inverted(parts) : parts).forEach(write);
-    else for (const step of stepsOf(operation)) writeStep(writer, step);
+    else stepsOf(operation).forEach(writeStep);
+  }
+  function writeStep(step: Step): void {
+    if (step.kind === 'rotation') writeRotation(writer, step);
+    else if (step.kind === 'diagonal') writeDiagonal(writer, step);
+    else if (step.kind === 'preparation') writePreparation(writer, step);
+    else if (step.targets.length !== 2 || step.controls.length > 0) writeUnitary(writer, step);
+    else twoQubitCircuit(step.matrix, step.targets).forEach(write);
   }
   operations.forEach(write);
   return writer.operations;
-}
-
-function writeStep(writer: GateWriter, step: Step): void {
-  if (step.kind === 'rotation') writeRotation(writer, step);
-  else if (step.kind === 'unitary') writeUnitary(writer, step);
-  else if (step.kind === 'diagonal') writeDiagonal(writer, step);
-  else writePreparation(writer, step);
 }

@@ -2,6 +2,7 @@
 // (Mottonen, Vartiainen, Bergholm and Salomaa, Quantum Inf. Comput. 5, 467, 2005).
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
+import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { fixedAngle } from '../angle.js';
 import type { Control } from '../circuit.js';
 import type { Diagonal, Preparation } from '../steps.js';
@@ -14,16 +15,6 @@ function pairwise(values: readonly number[], join: (zero: number, one: number) =
   return range(values.length / 2).map((i) => join(values[2 * i], values[2 * i + 1]));
 }
 
-/** The c for which angles[x] is the sum over subsets s of c[s] (-1)^(x . s). */
-function walshTransform(angles: readonly number[]): number[] {
-  const c = [...angles];
-  for (let stride = 1; stride < c.length; stride *= 2) {
-    for (let i = 0; i < c.length; i++)
-      if (!(i & stride)) [c[i], c[i + stride]] = [(c[i] + c[i + stride]) / 2, (c[i] - c[i + stride]) / 2];
-  }
-  return c;
-}
-
 /** Turns the last of `wires` by the angle that the others select. */
 function multiplex(
   writer: GateWriter,
@@ -33,7 +24,9 @@ function multiplex(
   controls: readonly Control[] = [],
 ): void {
   const target = wires[wires.length - 1];
-  const shares = walshTransform(angles);
+  // angles[x] is the sum over subsets s of shares[s] (-1)^(x . s).
+  const shares = Float64Array.from(angles, (angle) => angle / angles.length);
+  walshHadamard(shares);
   writer.overParities(
     target,
     wires.slice(0, -1),
