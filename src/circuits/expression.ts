@@ -46,6 +46,8 @@ export function checkParameterName(name: string): void {
 export function parseAngle(source: Source, scope: Scope = ({ text }) => namedAngle(text)): Angle {
   const tokens = new Tokens(source);
   const expression = parseExpression(tokens);
+  if (tokens.last.kind === 'name' && /^[[.]/.test(tokens.next.text))
+    tokens.fail('a name holds only letters, digits and _; write theta_0 for theta[0], and pi for np.pi');
   if (tokens.next.kind !== 'end') tokens.unexpected('an operator such as * or +');
   return expression(scope);
 }
@@ -69,12 +71,14 @@ function parseSum(tokens: Tokens, depth: number): Expression {
 function parseProduct(tokens: Tokens, depth: number): Expression {
   const first = parseFactor(tokens, depth);
   const others: [operator: Token, factor: Expression][] = [];
-  while (tokens.next.text === '*' || tokens.next.text === '/') others.push([tokens.take(), parseFactor(tokens, depth)]);
+  while (/^[*/%]$/.test(tokens.next.text)) others.push([tokens.take(), parseFactor(tokens, depth)]);
   if (others.length === 0) return first;
   return (scope) =>
     others.reduce((left, [operator, factor]) => {
       const right = factor(scope);
       if (operator.text === '/') return divided(left, constantOf(right, tokens, operator));
+      if (operator.text === '%')
+        return fixedAngle(constantOf(left, tokens, operator) % constantOf(right, tokens, operator));
       return isFixed(right) ? scaleAngle(left, right.constant) : scaleAngle(right, constantOf(left, tokens, operator));
     }, first(scope));
 }

@@ -1,12 +1,13 @@
 // The `gates` and `blocks` of a config, read into operations.
 import { unknownName } from '../catalog.js';
-import { type Angle, fixedAngle, namedAngle } from '../circuits/angle.js';
+import { type Angle, fixedAngle, isFixed, namedAngle } from '../circuits/angle.js';
 import { limitOperations } from '../circuits/ansatz.js';
 import type { Bit, Control, Operation } from '../circuits/circuit.js';
 import { checkParameterName, parseAngle } from '../circuits/expression.js';
 import { gates } from '../circuits/gates/table.js';
 import { LATE_PREPARATION } from '../circuits/lower.js';
 import { controlled, inverted, type OperationFields, operationOf, wiresOf } from '../circuits/operation.js';
+import { type LibraryGate, libraryGates } from '../circuits/qasm/library.js';
 import { InputError } from '../errors.js';
 import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix.js';
 import { qubitOf, type Register } from '../pauli/register.js';
@@ -18,15 +19,15 @@ type GateNode = ConfigNode<GateData>;
 
 /** What wires and names mean: in the circuit itself, or inside one use of a block. */
 interface Scope {
-  wire(label: string | number): number;
+  wire(label: string): number;
   angle(name: string): Angle;
-  /** Ends the name of each parameter that is not an argument. */
-  readonly suffix: string;
+  /** The circuit's parameter for a name that is not an argument. */
+  parameter(name: string): string;
   readonly depth: number;
 }
 
 const MAX_BLOCK_DEPTH = 64;
-const BLOCK_KEYS = ['block', 'wires', 'params', 'adjoint', 'controls', 'control_values', 'repeat', 'own_params'];
+const COMMON_KEYS = ['wires', 'params', 'adjoint', 'controls', 'control_values', 'repeat'];
 
 /** The operations of `ansatz.gates`, which are to follow `preparation`. */
 export function readGates(ansatz: ConfigNode, register: Register, preparation: readonly Operation[]): Operation[] {
@@ -36,7 +37,7 @@ export function readGates(ansatz: ConfigNode, register: Register, preparation: r
   const reader = new GateReader(ansatz.child('blocks').as());
   list.locate(() => limitOperations(reader.sizeOf(list.items(), []), 'with its blocks and repeats, the circuit'));
 
-  const scope = { wire: (label: string | number) => qubitOf(label, register), angle: namedAngle, suffix: '', depth: 0 };
+  const scope: Scope = { wire: (label) => qubitOf(label, register), angle: namedAngle, parameter: String, depth: 0 };
   const touched = new Set(preparation.flatMap(wiresOf));
   return list.items().flatMap((node) => {
     const operations = reader.read(node, scope);
@@ -51,8 +52,10 @@ export function readGates(ansatz: ConfigNode, register: Register, preparation: r
 
 class GateReader {
   private readonly sizes = new Map<string, number>();
-  /** How many copies of its parameters each block has made. */
+  /** How many copies `own_params` has made of each parameter. */
   private readonly copies = new Map<string, number>();
+  private copiesMade = 0;
+  private readonly library = libraryGates();
 
   constructor(private readonly blocks: ConfigNode<Record<string, BlockData>>) {}
 
@@ -88,18 +91,30 @@ class GateReader {
     const { gate, block, repeat = 1 } = node.value;
     if ((gate === undefined) === (block === undefined))
       node.fail('each entry needs either "gate" or "block", as in {gate: CNOT, wires: [0, 1]}');
-    if (block === undefined) return Array(repeat).fill(readGate(node, scope));
+    if (block !== undefined) return this.readBlock(node, block, scope);
+    const written = String(gate);
+    const standard = gates.find(written) ? undefined : this.library.get(written.toLowerCase());
+    const once = standard ? readStandardGate(node, standard, scope) : [readGate(node, scope)];
+    return Array(repeat).fill(once).flat();
+  }
 
-    const stray = node.entries().find(([key]) => !BLOCK_KEYS.includes(key));
-    if (stray) throw new InputError(`a block takes no "${stray[0]}"; remove it`, stray[1].keyLocation);
-    const forward = Array.from({ length: repeat }, () => this.scopeIn(node, block, scope)).flatMap((inner) =>
-      this.gatesOf(node).flatMap((each) => this.read(each, inner)),
+  private readBlock(node: GateNode, name: string, scope: Scope): Operation[] {
+    refuseOtherKeys(node, 'a block', ['block', 'own_params']);
+    const copiesBefore = this.copiesMade;
+    const forward = Array.from({ length: node.value.repeat ?? 1 }, () => this.scopeIn(node, name, scope)).flatMap(
+      (inner) => this.gatesOf(node).flatMap((each) => this.read(each, inner)),
     );
-    const controls = readControls(node, scope, false);
-    return node.locate(() => {
-      const operations = node.value.adjoint ? inverted(forward) : forward;
-      return controls.length > 0 ? operations.map((operation) => controlled(operation, controls)) : operations;
-    });
+    if (
+      node.value.own_params &&
+      this.copiesMade === copiesBefore &&
+      !forward.every(({ params }) => params.every(isFixed))
+    )
+      node
+        .get('own_params')
+        .fail(
+          `own_params copies the parameters that are named inside ${name}, and it has none; those that a use gives as "params" stay shared`,
+        );
+    return modified(forward, node, scope);
   }
 
   private scopeIn(node: GateNode, name: string, outer: Scope): Scope {
@@ -121,22 +136,36 @@ class GateReader {
     if (formals.length !== angles.length)
       node.fail(`the block ${name} takes ${counted(formals.length, 'param')}, not ${angles.length}`);
 
-    const suffix = node.value.own_params ? `${outer.suffix}_${this.nextCopy(name + outer.suffix)}` : outer.suffix;
+    const parameter = node.value.own_params ? this.copying(outer) : outer.parameter;
+    function wire(label: string): number {
+      const given = labels ? wires[qubitOf(label, { labels })] : wires.find((_, i) => String(i) === label);
+      if (given !== undefined) return given;
+      throw new InputError(
+        `the block ${name} has no wire ${label}: a use gives it ${counted(wires.length, 'wire')}, which it numbers from 0`,
+      );
+    }
     return {
-      wire:
-        node.value.wires === undefined
-          ? outer.wire
-          : (label) => wires[qubitOf(label, { labels, qubits: wires.length })],
-      angle: (parameter) => angles[formals.indexOf(parameter)] ?? namedAngle(parameter + suffix),
-      suffix,
+      wire: node.value.wires === undefined ? outer.wire : wire,
+      angle: (written) => angles[formals.indexOf(written)] ?? namedAngle(parameter(written)),
+      parameter,
       depth: outer.depth + 1,
     };
   }
 
-  private nextCopy(key: string): number {
-    const copy = this.copies.get(key) ?? 0;
-    this.copies.set(key, copy + 1);
-    return copy;
+  /** Each name stands for a new copy of its parameter. Copies are counted by name, so two blocks never share one. */
+  private copying(outer: Scope): Scope['parameter'] {
+    const own = new Map<string, string>();
+    const copyOf = (original: string): string => {
+      const count = this.copies.get(original) ?? 0;
+      this.copies.set(original, count + 1);
+      this.copiesMade++;
+      return `${original}_${count}`;
+    };
+    return (name) => {
+      const copy = own.get(name) ?? copyOf(outer.parameter(name));
+      own.set(name, copy);
+      return copy;
+    };
   }
 }
 
@@ -144,15 +173,41 @@ function limitDepth(node: GateNode, depth: number): void {
   if (depth >= MAX_BLOCK_DEPTH) node.fail(`blocks are nested deeper than the limit of ${MAX_BLOCK_DEPTH}`);
 }
 
+function refuseOtherKeys(node: GateNode, subject: string, own: readonly string[]): void {
+  const stray = node.entries().find(([key]) => !COMMON_KEYS.includes(key) && !own.includes(key));
+  if (stray) throw new InputError(`${subject} takes no "${stray[0]}"; remove it`, stray[1].keyLocation);
+}
+
+/** The operations with the entry's `adjoint` and `controls`. */
+function modified(forward: Operation[], node: GateNode, scope: Scope): Operation[] {
+  const controls = readControls(node, scope, false);
+  return node.locate(() => {
+    const operations = node.value.adjoint ? inverted(forward) : forward;
+    return controls.length > 0 ? operations.map((operation) => controlled(operation, controls)) : operations;
+  });
+}
+
+/** A gate that only OpenQASM and Qiskit have a name for, such as sdg or cu3. */
+function readStandardGate(node: GateNode, standard: LibraryGate, scope: Scope): Operation[] {
+  const name = String(node.value.gate);
+  refuseOtherKeys(node, name, ['gate']);
+  const [wires, angles] = [readWires(node.get('wires'), scope), readAngles(node.get('params'), scope)];
+  if (wires.length !== standard.qubits)
+    node.fail(`${name} acts on ${counted(standard.qubits, 'wire')}, not ${wires.length}`);
+  if (new Set(wires).size < wires.length) node.get('wires').fail(`the wires of ${name} must all differ`);
+  if (angles.length !== standard.angles)
+    node.fail(`${name} takes ${counted(standard.angles, 'param')}, not ${angles.length}`);
+  return modified(standard.operations(angles, wires), node, scope);
+}
+
 function readGate(node: GateNode, scope: Scope): Operation {
-  const { gate: written = '', word, split, bits, vector, matrix, parities, own_params } = node.value;
+  const { gate: written = '', word, split, bits, vector, matrix, parities, adjoint, own_params } = node.value;
   if (own_params !== undefined) node.get('own_params').fail('only a block takes "own_params"; remove it');
-  const undaggered = /^(S|T|SX)dg$/i.exec(written)?.[1];
-  const gate = node.get('gate').locate(() => gates.get(undaggered ?? written));
+  const gate = node.get('gate').locate(() => gates.get(written));
   const hasOwnControls = gate.fields?.includes('controlValues') ?? false;
   const controls = readControls(node, scope, hasOwnControls);
   const fields: OperationFields = {
-    adjoint: Boolean(node.value.adjoint) !== Boolean(undaggered),
+    adjoint,
     controls,
     ...(word !== undefined && { word }),
     ...(split !== undefined && { split }),

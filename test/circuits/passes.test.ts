@@ -96,6 +96,7 @@ test('passes take options', () => {
   );
   expect(listingOf(run('merge-rotations', parseCircuit('RX 0 1e-5'), { tolerance: 1e-4 }))).toBe('');
   expect(listingOf(run('decompose', parseCircuit('CZ 0,1'), { keep: ['cz'] }))).toBe('CZ 0,1');
+  expect(() => run('merge-rotations', parseCircuit('H 0'), { only: ['Rot'] })).toThrow(/Rot has no angle that adds/);
   expect(() => run('decompose', parseCircuit('CZ 0,1'), { keep: ['CNOTT'] })).toThrow(/^test: unknown gate/);
 });
 

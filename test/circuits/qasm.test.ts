@@ -80,6 +80,8 @@ test.each([
   ],
   ['qubit[4] q; let ends = q[0:3:3]; h ends; for i in {2} x q[i];', 'Hadamard 0; Hadamard 3; PauliX 2'],
   ['input angle[32] θ; float half = θ/2; rx(half + π) $1;', 'RX 1 θ/2 + pi'],
+  ['qubit[3] q; for i in [1:2] cz q[i], q[(i + 1) % 3];', 'CZ 1,2; CZ 2,0'],
+  ['opaque delay(param0) q0; qreg q[2]; delay(4e-6) q[1]; x q[0];', 'PauliX 0'],
   ['qubit q; pow(-2) @ rx(1) q;', 'RX 0 -1; RX 0 -1'],
   ['qreg q[2]; gate swap a, b { cz a, b; barrier a; } opaque magic a; swap q[0], q[1];', 'CZ 0,1'],
   [
@@ -88,6 +90,17 @@ test.each([
   ],
 ])('%s', (text, expected) => {
   expect(listingOf(read(text).circuit)).toBe(expected);
+});
+
+test.each([
+  ['rzx(0.7)', 'h b; cx a, b; rz(0.7) b; cx a, b; h b;'],
+  ['cs', 'cp(pi/2) a, b;'],
+  ['csdg', 'cp(-pi/2) a, b;'],
+])("%s needs no definition, and has Qiskit's", (gate, body) => {
+  const [named, defined] = [`${gate} a, b;`, body].map((calls) =>
+    unitaryOf(read(`qubit a; qubit b; ${calls}`).circuit.operations, 2),
+  );
+  expect(named.distance(defined)).toBeLessThan(1e-14);
 });
 
 test('trainable frees each fixed angle, starting where it was', () => {

@@ -81,6 +81,14 @@ describe('gates', () => {
     expect(listing).toEqual(['CNOT 3 0', 'RY 1 2*a - b/2 + pi/4', 'S* 1']);
   });
 
+  test.each([
+    ['{gate: cu1, wires: [2, 0], params: a}', ['ControlledPhaseShift 2 0 a']],
+    ['{gate: CU3, wires: [2, 0], params: [a, b, c], adjoint: true}', ['2=1 U3 0 -a -c -b']],
+    ['{gate: csdg, wires: [1, 2], controls: 0, control_values: 0, repeat: 2}', ['0=0 1=1 S* 2', '0=0 1=1 S* 2']],
+  ])("Qiskit's name in %s", async (entry, expected) => {
+    expect((await read(`ansatz: {gates: [${entry}]}`)).listing).toEqual(expected);
+  });
+
   test('a circuit written as a config reads back as itself', () =>
     fc.assert(
       fc.asyncProperty(circuits(4), async (circuit) => {
@@ -94,6 +102,7 @@ ansatz:
   blocks:
     pair: {wires: [u, v], params: [t], gates: [{gate: RY, wires: u, params: t + w}, {gate: S, wires: v}]}
     layer: [{gate: RX, wires: 0, params: x}]
+    twin: [{gate: RZ, wires: 0, params: x}]
     both: [{block: layer, own_params: true, repeat: 2}]
   gates: `;
 
@@ -101,6 +110,8 @@ ansatz:
     ['{block: pair, wires: [2, 1], params: 2*a}', ['RY 2 2*a + w', 'S 1']],
     ['{block: pair, wires: [0, 1], params: 1, adjoint: true}', ['S* 1', 'RY 0 -w - 1']],
     ['{block: layer, wires: [3], controls: [0, 1], control_values: 01}', ['0=0 1=1 RX 3 x']],
+    ['{block: layer, own_params: true}, {block: twin, own_params: true}', ['RX 0 x_0', 'RZ 0 x_1']],
+    ['{block: pair, wires: [0, 1], params: a, own_params: true}', ['RY 0 a + w_0', 'S 1']],
     ['{block: layer, repeat: 2}', ['RX 0 x', 'RX 0 x']],
     [
       '{block: layer, repeat: 2, own_params: true}, {block: layer, own_params: true}',
@@ -126,11 +137,16 @@ ansatz:
     ['{gate: QubitUnitary, wires: 0, matrix: [[1, 0], [0]]}', /each needs as many entries/],
     ['{gate: X, wires: 0}, {gate: StatePrep, wires: 0, vector: [1, 0]}', /^c.yaml:2:32: StatePrep must come before/],
     ['{wires: 0}', /either "gate" or "block"/],
+    ['{gate: RX, wires: 0, params: "w[0]"}', /write theta_0 for theta\[0\]/],
+    ['{gate: cu3, wires: 0, params: [1, 2, 3]}', /cu3 acts on 2 wires, not 1/],
+    ['{gate: rzx, wires: [0, 1], params: 1, word: XZ}', /rzx takes no "word"/],
+    ['{block: turn, params: a, repeat: 2, own_params: true}', /"params" stay shared/],
+    ['{block: turn, params: a, wires: [3]}', /^c.yaml:3:.* turn has no wire 1: a use gives it 1 wire/],
     ['{block: lop}', /did you mean "loop"/],
     ['{block: loop}', /uses itself: loop > loop/],
     ['{block: empty, repeat: 1000000000}', /more than the limit of 2,000,000 gates/],
   ])('%s is refused', async (entry, message) => {
-    const yaml = `ansatz:\n  gates: [${entry}]\n  blocks: {loop: [{block: loop}], empty: []}`;
+    const yaml = `ansatz:\n  gates: [${entry}]\n  blocks: {loop: [{block: loop}], empty: [], turn: {params: [t], gates: [{gate: RY, wires: 1, params: t}]}}`;
     await expect(read(yaml)).rejects.toThrow(message);
   });
 });

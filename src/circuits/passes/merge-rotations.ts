@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import { AngleSum, isFixed } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
@@ -22,8 +23,11 @@ export const mergeRotations: Pass<Settings> = {
     },
   },
   apply(circuit, { tolerance, only }) {
-    const chosen = only?.map((name) => gates.get(name)) ?? gates.entries;
-    const merging = new Set(chosen.filter(({ additive }) => additive).map(({ name }) => name));
+    const chosen = only?.map((name) => gates.get(name)) ?? gates.entries.filter(({ additive }) => additive);
+    const unfit = chosen.find(({ additive }) => !additive);
+    if (unfit)
+      throw new InputError(`${unfit.name} has no angle that adds, so it cannot be merged; remove it from "only"`);
+    const merging = new Set(chosen.map(({ name }) => name));
     const isZero = (angle: number): boolean => Math.abs(angle - PERIOD * Math.round(angle / PERIOD)) <= tolerance;
     const isIdle = ({ gate, params: [angle] }: Operation): boolean =>
       merging.has(gate) && isFixed(angle) && isZero(angle.constant);

@@ -196,7 +196,9 @@ class QasmReader {
     }
     if (tokens.accept('reset')) return this.onEachQubit(start, (wire) => this.timeline.reset(wire, start));
     if (tokens.accept('barrier') || tokens.accept('delay')) {
-      this.skipBrackets();
+      // Version 2 has no delay, so Qiskit writes it as a gate with an angle.
+      if (tokens.next.text === '(') parseExpression(tokens);
+      else this.skipBrackets();
       return this.onEachQubit(start, () => {});
     }
     return start.text === ';' ? () => {} : this.gateCall();
