@@ -1,4 +1,5 @@
 // A molecule's Pauli sum on a full state: npm run bench -- operators [MOLECULE] [--full]
+// --full adds N2, for which the peers take minutes and 5 GiB.
 import { readHamiltonian } from '../src/config/hamiltonian.js';
 import { resolveConfig, templateOf } from '../src/config/load.js';
 import { matrixOfSentence } from '../src/hamiltonians/decompose.js';
@@ -25,10 +26,10 @@ const ATOMS: Record<string, string> = {
   N2: 'N 0 0 0; N 0 0 1.0977',
 };
 
-/** Wider matrices take gigabytes for each copy. */
-const MOST_COPIED_QUBITS = 16;
+/** A wider matrix takes gigabytes for each copy. */
+const MOST_CSR_QUBITS = 16;
 
-const full = process.argv.includes('--full');
+const usual = process.argv.includes('--full') ? Object.keys(ATOMS) : ['H2O', 'H8'];
 const named = process.argv.slice(2).filter((word) => word in ATOMS);
 
 async function timed(operator: Operator, threads: number) {
@@ -53,12 +54,7 @@ interface PeerReply {
 
 function bestPeer({ qubits, terms }: PauliSentence, method: 'per-term' | 'sparse', energy: number) {
   const words = terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
-  const reply = peer<PeerReply>('operators.py', {
-    qubits,
-    terms: words,
-    method,
-    copies: full || qubits <= MOST_COPIED_QUBITS,
-  });
+  const reply = peer<PeerReply>('operators.py', { qubits, terms: words, method });
   for (const run of reply?.runs ?? []) agree(run.name, energy, run.energy);
   return reply && { bytes: reply.bytes, ...reply.runs.reduce((best, run) => (run.cpu < best.cpu ? run : best)) };
 }
@@ -68,12 +64,12 @@ const row = table(
   ...['Molecule', 'Qubits', 'Terms', 'ritz', 'Two threads', 'H times state', 'Qulacs', 'ratio'],
   ...['Best sparse peer', 'ms', 'ratio', 'ritz, as CSR', 'Tables', 'Matrix'],
 );
-for (const name of named.length > 0 ? named : Object.keys(ATOMS)) {
+for (const name of named.length > 0 ? named : usual) {
   const config = await resolveConfig(templateOf({ hamiltonian: { molecule: { atoms: ATOMS[name] } } }));
   const sentence = (await readHamiltonian(config, console.warn)).sentence();
   const { qubits } = sentence;
   const [one, two] = [await timed(sentence, 1), await timed(sentence, 2)];
-  const matrix = qubits <= MOST_COPIED_QUBITS ? matrixOfSentence(sentence, 2 ** 25) : undefined;
+  const matrix = qubits <= MOST_CSR_QUBITS ? matrixOfSentence(sentence, 2 ** 25) : undefined;
   const rows = matrix && (await timed(matrix, 1));
   if (rows) agree('CSR', one.energy, rows.energy);
   const [perTerm, sparse] = [bestPeer(sentence, 'per-term', one.energy), bestPeer(sentence, 'sparse', one.energy)];

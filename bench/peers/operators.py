@@ -56,14 +56,15 @@ def per_term():
 def sparse():
     matrix = sparse_matrix()
     parts = state.view(float).reshape(-1, 2)
-    ways = {"SciPy, real": lambda: np.vdot(parts, matrix @ parts)}
-    if job["copies"]:
-        widened = matrix.astype(complex)
-        ways["SciPy, complex"] = lambda: np.vdot(state, widened @ state).real
-        vector = lightning.StateVectorC128(qubits)
-        vector.updateData(state)
-        arrays = widened.indptr.astype(np.uint64), widened.indices.astype(np.uint64), widened.data
-        ways["Lightning"] = lambda: lightning.MeasurementsC128(vector).expval(*arrays)
+    widened = matrix.astype(complex, copy=False)
+    arrays = matrix.indptr.astype(np.uint64), matrix.indices.astype(np.uint64), widened.data
+    vector = lightning.StateVectorC128(qubits)
+    vector.updateData(state)
+    ways = {
+        "SciPy, real": lambda: np.vdot(parts, matrix @ parts),
+        "SciPy, complex": lambda: np.vdot(state, widened @ state).real,
+        "Lightning": lambda: lightning.MeasurementsC128(vector).expval(*arrays),
+    }
     return ways, matrix.data.nbytes + matrix.indices.nbytes + matrix.indptr.nbytes
 
 
