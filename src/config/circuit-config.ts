@@ -1,6 +1,6 @@
 // The inputs and outputs of the commands that work on a circuit alone.
 import { existsSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { Document, visit } from 'yaml';
 import type { Ansatz } from '../circuits/ansatz.js';
 import { wiresOf } from '../circuits/operation.js';
@@ -19,13 +19,14 @@ import { readQasmFile } from './qasm.js';
 import type { Config } from './schema/index.js';
 import { CONFIG_FORMAT_VERSION, fileNamedBy } from './snapshot.js';
 
-/** As `loadConfig`, but the input may also be an OpenQASM file, or a run folder, which gives its final parameters. */
+/** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
 export function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<Config> {
   return resolveConfig(settings.reduce(withSetting, templateFor(input)));
 }
 
 function templateFor(input: string): ConfigNode {
   if (input !== '-' && statSync(input, { throwIfNoEntry: false })?.isDirectory()) return finishedRun(input);
+  if (basename(input) === 'result.json' && existsSync(input)) return finishedRun(dirname(input));
   const isQasm =
     /\.qasm[23]?$/i.test(input) || /^[ \t]*OPENQASM\s+\d/im.test(decode(readBytes(input).subarray(0, 2 ** 16)));
   return isQasm && !/\.ya?ml$/i.test(input)
@@ -73,12 +74,15 @@ export function compiledConfigText(config: Config, { ansatz, labels, pending, fo
       ? ConfigNode.scalar(relative(folder, file), node.place)
       : node;
   });
+  const { type, gates } = ansatzData(circuit, labels);
+  // With no Hamiltonian, only the initial state tells of the qubits that no gate touches.
+  const initial_state = config.value.hamiltonian ? undefined : '0'.repeat(circuit.qubits);
   const document = new Document(
     {
       format_version: CONFIG_FORMAT_VERSION,
       name: nameOf(config),
       ...(rebased.value as object),
-      ansatz: ansatzData(circuit, labels),
+      ansatz: { type, initial_state, gates },
       parameters: Object.fromEntries(circuit.parameters.map((name, i) => [name, start[i]])),
       passes: pending.length > 0 ? passesData(pending) : undefined,
       sweep: undefined,

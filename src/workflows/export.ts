@@ -6,7 +6,7 @@ import { writeQasm } from '../circuits/qasm/write.js';
 import { decomposed } from '../circuits/synthesis/decompose.js';
 import { compiledConfigText } from '../config/circuit-config.js';
 import { readGrouping } from '../config/grouping.js';
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { groupTerms, readoutsOf } from '../grouping/grouping.js';
 import { denseText } from '../pauli/word.js';
 import { jsonText } from '../text/json.js';
@@ -32,6 +32,12 @@ export interface PlannedFile {
 }
 
 const versionOf = (format: CircuitFormat): 2 | 3 => (format === 'qasm3' ? 3 : 2);
+
+/** Fixed angles look final, so the user is told where they are only the ones that a run would start from. */
+export function warnOfStartingValues({ config, ansatz }: Compilation, { format, bind }: ExportStyle, warn: Warn): void {
+  if ((format === 'qasm2' || bind) && ansatz.start.length > 0 && config.value.parameters === undefined)
+    warn('the angles written are starting values; for optimised ones, compile the folder of a run or set "parameters"');
+}
 
 /** `folder` is where the text will be stored. */
 export function circuitText(

@@ -61,7 +61,7 @@ test("the group circuits of a run give the run's energy", () => {
   const { json, read } = scratch();
   const terms = '0.3 I + X0 X1 - 0.7 Y0 Y1 + 0.4 Z0 - 0.2 Z0 Z1 + 0.6 Y1';
   const { energy } = json('run', { hamiltonian: { terms }, grouping: { relation: 'commuting' } }, '--out', 'out');
-  json('compile', 'out', '--groups', 'groups');
+  expect(json('compile', 'out/result.json', '--groups', 'groups').warnings).toEqual([]);
   const { constant, groups } = JSON.parse(read('groups/groups.json'));
   const means = groups.flatMap(({ file, terms }) => {
     const unitary = unitaryOf(readQasm(sourceOf(read(`groups/${file}`), file), {}).circuit.operations, 2);
@@ -79,4 +79,12 @@ test('an OpenQASM file needs no config to be drawn or converted, and is not writ
   expect(text('draw', 'bell.qasm', '--ascii')).toBe('0: -H--*--|\n       |\n1: ----Z--|\n');
   expect(text('compile', 'bell.qasm', '--to', 'qasm3')).toContain('qubit[2] q;\nh q[0];\ncz q[0], q[1];\n');
   expect(refusal('compile', 'bell.qasm', '-o', 'bell.qasm')).toMatch(/is an input/);
+});
+
+test('an export keeps idle qubits, and says when the angles that it binds are only starting values', () => {
+  const { json, write } = scratch();
+  write('a.qasm', 'OPENQASM 3;\ninput float a;\nqubit[3] q;\nry(a) q[0];\n');
+  expect(json('compile', 'a.qasm', '-o', 'a.yaml').warnings).toEqual([]);
+  expect(json('compile', 'a.yaml', '--to', 'qasm2')).toMatchObject({ qubits: 3, warnings: [] });
+  expect(json('compile', 'a.qasm', '--to', 'qasm2').warnings).toEqual([expect.stringMatching(/starting values/)]);
 });

@@ -13,6 +13,7 @@ import {
   circuitText,
   groupFiles,
   stageFiles,
+  warnOfStartingValues,
   writeFiles,
 } from '../../workflows/export.js';
 import { ASCII_OPTION, PASSES_OPTION, withCircuitInput } from '../circuit-options.js';
@@ -85,6 +86,7 @@ export const command = defineCommand({
         )
       : undefined;
 
+    if (format || groups !== undefined) warnOfStartingValues(compilation, style, warn);
     writeFiles([...stages, ...measuring], args.force);
     if (text !== undefined && output !== undefined) writeOutput(output, text);
 
