@@ -131,7 +131,7 @@ function divided({ constant, terms }: Angle, divisor: number): Angle {
 }
 
 /** How to write the numbers and names of an angle. The default reads back to the same bits. */
-export interface AngleStyle {
+interface AngleStyle {
   readonly number?: (value: number) => string;
   readonly name?: (name: string) => string;
 }

@@ -56,7 +56,7 @@ export async function readRegister(config: Config, warn: Warn): Promise<Hamilton
   return hamiltonianOf({ qubits: Math.max(used, bits), terms: [] });
 }
 
-export interface CompiledConfig {
+interface CompiledConfig {
   readonly ansatz: Ansatz;
   readonly labels?: readonly string[];
   /** The passes that are still to run. */

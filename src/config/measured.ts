@@ -9,7 +9,7 @@ import { readMeasurements } from './measurements.js';
 import type { Config } from './schema/index.js';
 
 /** For each wire, the Pauli matrices that commute with one measurement. All do on a wire that it leaves alone. */
-export interface MeasuredPart {
+interface MeasuredPart {
   readonly label: string;
   readonly axes: readonly Axes[];
 }

@@ -12,7 +12,7 @@ import type { ConfigNode } from './node.js';
 import type { Config } from './schema/index.js';
 
 /** What a run's result.json tells of its circuit. */
-export interface SavedResult {
+interface SavedResult {
   readonly path: string;
   readonly values: ReadonlyMap<string, number>;
   /** The circuit that ADAPT grew, as in a config. */

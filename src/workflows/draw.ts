@@ -5,7 +5,7 @@ import { AXES } from '../circuits/passes/axes.js';
 import { readMeasured } from '../config/measured.js';
 import type { Compilation } from './compile.js';
 
-export interface DrawSettings extends Pick<DrawingStyle, 'ascii' | 'width'> {
+interface DrawSettings extends Pick<DrawingStyle, 'ascii' | 'width'> {
   /** The angles' values in place of the parameters' names. */
   readonly values?: boolean;
 }

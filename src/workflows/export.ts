@@ -19,14 +19,14 @@ export const CIRCUIT_FORMATS = ['qasm2', 'qasm3', 'yaml'] as const;
 
 export type CircuitFormat = (typeof CIRCUIT_FORMATS)[number];
 
-export interface ExportStyle {
+interface ExportStyle {
   readonly format: CircuitFormat;
   /** Values in place of the parameters' names. */
   readonly bind?: boolean;
 }
 
 /** A file's text is made only when it is needed, since there may be thousands of long ones. */
-export interface PlannedFile {
+interface PlannedFile {
   readonly path: string;
   text(): string;
 }

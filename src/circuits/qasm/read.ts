@@ -18,7 +18,7 @@ export interface QasmProgram {
   readonly values: ReadonlyMap<string, number>;
 }
 
-export interface QasmSettings {
+interface QasmSettings {
   /** The Hamiltonian's qubits. A gate on any other is refused. */
   readonly qubits?: number;
   readonly warn: Warn;
@@ -63,7 +63,7 @@ class QasmReader {
     private readonly settings: QasmSettings,
   ) {
     this.symbols = new Symbols(tokens);
-    this.timeline = new Timeline(tokens, settings.qubits);
+    this.timeline = new Timeline(tokens, settings.warn, settings.qubits);
     this.definitions = new GateDefinitions(tokens, this.symbols);
   }
 
@@ -128,7 +128,8 @@ class QasmReader {
   private bitRegister(keyword: Token): void {
     const { tokens } = this;
     if (keyword.text === 'output') tokens.expect('bit');
-    this.symbols.declareBits(this.sizedName().name);
+    const { name, size = 1 } = this.sizedName();
+    this.symbols.declareBits(name, size);
     if (!tokens.accept('=')) return;
     if (tokens.next.kind === 'string') tokens.take();
     else this.measurement()(this.symbols.scope);
@@ -190,15 +191,15 @@ class QasmReader {
     const start = tokens.next;
     if (start.text === 'measure') return this.measurement();
     if (symbols.isBits(start.text) && /^\s*[[=]/.test(tokens.source.text.slice(start.offset + start.text.length))) {
-      this.skipBits();
+      const bit = this.outcomeBit();
       tokens.expect('=');
-      return this.measurement();
+      return this.measurement(bit);
     }
     if (tokens.accept('reset')) return this.onEachQubit(start, (wire) => this.timeline.reset(wire, start));
     if (tokens.accept('barrier') || tokens.accept('delay')) {
       // Version 2 has no delay, so Qiskit writes it as a gate with an angle.
       if (tokens.next.text === '(') parseExpression(tokens);
-      else this.skipBrackets();
+      else this.bracketedText();
       return this.onEachQubit(start, () => {});
     }
     return start.text === ';' ? () => {} : this.gateCall();
@@ -253,12 +254,12 @@ class QasmReader {
     };
   }
 
-  private measurement(): Action {
+  private measurement(assigned?: number): Action {
     const { tokens } = this;
     const start = tokens.next;
     tokens.expect('measure');
-    const action = this.onEachQubit(start, (wire) => this.timeline.measure(wire, start));
-    if (tokens.accept('->')) this.skipBits();
+    const action = this.onEachQubit(start, (wire) => this.timeline.measure(wire, start, bit));
+    const bit = tokens.accept('->') ? this.outcomeBit() : assigned;
     return action;
   }
 
@@ -278,17 +279,21 @@ class QasmReader {
     };
   }
 
-  /** Where an outcome is stored makes no difference to the circuit. */
-  private skipBits(): void {
+  /** Where an outcome is stored. It gives the index, if that is a plain number which should match the qubit's. */
+  private outcomeBit(): number | undefined {
     const name = this.tokens.expectA('name', 'a register of bits');
     if (!this.symbols.isBits(name.text)) this.tokens.fail(`${name.text} is not declared as a register of bits`, name);
-    this.skipBrackets();
+    const index = this.bracketedText();
+    return /^\d+$/.test(index) && this.symbols.followsQubits(name.text) ? Number(index) : undefined;
   }
 
-  private skipBrackets(): void {
+  /** What lies between square brackets, if any follow, unparsed. */
+  private bracketedText(): string {
     const { tokens } = this;
-    if (!tokens.accept('[')) return;
-    while (tokens.next.kind !== 'end' && !/^[\];]$/.test(tokens.next.text)) tokens.take();
+    let text = '';
+    if (!tokens.accept('[')) return text;
+    while (tokens.next.kind !== 'end' && !/^[\];]$/.test(tokens.next.text)) text += tokens.take().text;
     tokens.expect(']');
+    return text;
   }
 }

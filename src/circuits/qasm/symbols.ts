@@ -13,7 +13,7 @@ export type Deferred<Value> = (scope: Scope) => Value;
 export type Operand = number | readonly number[];
 
 /** Whole numbers, counted before they are listed. */
-export interface Sequence {
+interface Sequence {
   readonly length: number;
   at(index: number): number | undefined;
 }
@@ -23,7 +23,8 @@ const CONSTANTS: Readonly<Record<string, number>> = { tau: 2 * Math.PI, τ: 2 * 
 export class Symbols {
   private readonly values = new Map(Object.entries(CONSTANTS).map(([name, value]) => [name, fixedAngle(value)]));
   private readonly registers = new Map<string, Operand>();
-  private readonly bits = new Set<string>();
+  /** The size of each register of bits. */
+  private readonly bits = new Map<string, number>();
   /** The variables of the loops, or the angles of the gate, whose body is being parsed. */
   private locals: readonly string[] = [];
 
@@ -48,8 +49,13 @@ export class Symbols {
     this.registers.set(this.unused(name), wires);
   }
 
-  declareBits(name: Token): void {
-    this.bits.add(this.unused(name));
+  declareBits(name: Token, size: number): void {
+    this.bits.set(this.unused(name), size);
+  }
+
+  /** Whether the indices of this register can be expected to follow the numbers of the qubits. */
+  followsQubits(bits: string): boolean {
+    return this.registers.size <= 1 && (this.bits.get(bits) ?? 0) > 1;
   }
 
   private unused(name: Token): string {

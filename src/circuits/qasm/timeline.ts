@@ -1,3 +1,4 @@
+import type { Warn } from '../../errors.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
 import { counted, formatCount } from '../../text/format.js';
 import { MAX_OPERATIONS } from '../ansatz.js';
@@ -11,9 +12,11 @@ export class Timeline {
   private readonly touched = new Set<number>();
   private readonly measured = new Map<number, Token>();
   private calls = 0;
+  private isReordered = false;
 
   constructor(
     private readonly tokens: Tokens,
+    private readonly warn: Warn,
     private readonly usableQubits = MAX_QUBITS,
   ) {}
 
@@ -38,7 +41,10 @@ export class Timeline {
     this.widen(wire + 1, gate);
     if (wire >= usableQubits) {
       const problem = `${gate.text} acts on qubit ${wire}, but the Hamiltonian has ${counted(usableQubits, 'qubit')}`;
-      tokens.fail(`${problem}; set hamiltonian.qubits to ${this.qubits} if the circuit is right`, gate);
+      tokens.fail(
+        `${problem}; set hamiltonian.qubits to ${this.qubits} if the circuit is right, or leave out taper`,
+        gate,
+      );
     }
     const measurement = this.measured.get(wire);
     if (measurement) {
@@ -51,8 +57,15 @@ export class Timeline {
     this.touched.add(wire);
   }
 
-  measure(wire: number, at: Token): void {
+  /** Routing for a device leaves the qubits in another order, of which only the bits that they go to tell. */
+  measure(wire: number, at: Token, bit = wire): void {
     this.measured.set(wire, at);
+    if (bit === wire || this.isReordered) return;
+    this.isReordered = true;
+    const { line } = this.tokens.source.locate(at.offset);
+    this.warn(
+      `line ${line} of the OpenQASM program measures qubit ${wire} into bit ${bit}, but measurements are dropped and it stays qubit ${wire}; if the circuit was routed for a device, give the one from before that`,
+    );
   }
 
   /** Before any gate, a reset does nothing. */

@@ -8,7 +8,7 @@ import { decomposed } from '../synthesis/decompose.js';
 import { STANDARD_NAMES, type Version } from './library.js';
 import { escapedName, freshName } from './names.js';
 
-export interface QasmStyle {
+interface QasmStyle {
   readonly version: Version;
   /** Writes the parameters' values in place of their names, as version 2 always does. */
   readonly bind?: boolean;
