@@ -5,6 +5,7 @@ import { ENTRY_BYTES, PIECE_BYTES, tablesOf } from './pauli-tables.js';
 import { AMPLITUDE_BYTES, BLOCK_QUBITS, type StateSpace } from './space.js';
 
 const SECONDS_PER_VISIT = 1e-9;
+const SECONDS_PER_TERM_AND_BLOCK = 5e-9;
 
 /** At worst each term brings a table of its own. Smaller blocks keep even those within this. */
 const MOST_TABLE_BYTES = 2 ** 28;
@@ -23,8 +24,9 @@ export function pauliSumCost(sentence: PauliSentence): OperatorCost {
   const masks = new Set(terms.map(({ word }) => word.x)).size;
   // A lone word visits half of the rows; words that share an X mask mostly cancel.
   const visits = 2 + (masks * Math.sqrt(masks / Math.max(1, terms.length))) / 2;
-  const bytes = terms.length * (4 * PIECE_BYTES + ENTRY_BYTES * 2 ** blockQubitsFor(sentence, qubits));
-  return { seconds: SECONDS_PER_VISIT * visits * 2 ** qubits, bytes };
+  const places = 2 ** blockQubitsFor(sentence, qubits);
+  const seconds = (SECONDS_PER_VISIT * visits + (SECONDS_PER_TERM_AND_BLOCK * terms.length) / places) * 2 ** qubits;
+  return { seconds, bytes: terms.length * (4 * PIECE_BYTES + ENTRY_BYTES * places) };
 }
 
 interface StoredTables {

@@ -7,7 +7,7 @@ import type { Assessment, Job } from '../backend.js';
 import { operatorCost } from '../operators/operator.js';
 import { MAX_PAULI_QUBITS } from '../operators/pauli-sum.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { jobCost } from '../statevector/cost.js';
+import { jobCost, SPARE_BYTES } from '../statevector/cost.js';
 import { MOST_QUBITS } from '../statevector/masks.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
 
@@ -27,9 +27,6 @@ export interface Cluster {
   readonly ranksOnNode: number;
   readonly bufferBytes: number;
 }
-
-/** In each heap, for tiles and observables. */
-const SPARE_BYTES = 2 ** 27;
 
 /** Swaps, and the passes that they cut short, cost about this much over one vector. */
 const SLOWDOWN = 1.5;
