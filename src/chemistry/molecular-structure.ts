@@ -46,7 +46,7 @@ export async function molecularStructure(
   }
   if (solution.brokenEnergy !== undefined) {
     warn(
-      `the symmetric Hartree-Fock solution is unstable: one that breaks the molecule's symmetry lies ${(solution.energy - solution.brokenEnergy).toPrecision(3)} hartree lower; set hamiltonian.molecule.break_symmetry to true to use that`,
+      `a Hartree-Fock solution of less or of other symmetry lies ${(solution.energy - solution.brokenEnergy).toPrecision(3)} hartree lower; set hamiltonian.molecule.break_symmetry to true to use that`,
     );
   }
   const size = { orbitals: energies.length, ...electrons };

@@ -81,10 +81,28 @@ describe('hard cases', () => {
     expect(rises.at(-1)).toBeGreaterThan(0);
   });
 
-  test('stretched N2 stays symmetric and says that it is unstable', async () => {
+  test('stretched N2 stays symmetric and tells of a lower solution', async () => {
     const { energy, warnings } = await solve('N 0 0 0; N 0 0 2.196');
     expect(energy).toBeCloseTo(-106.753973533953, 7);
-    expect(warnings).toEqual([expect.stringMatching(/unstable.*break_symmetry/)]);
+    expect(warnings).toEqual([expect.stringMatching(/lower.*break_symmetry/)]);
+  });
+
+  test.each([
+    ['S 0 0 0; H 0 0 2.682', -393.42879947017],
+    ['O 0 0 0; H 0 0 1.94', -74.107558949518],
+  ])('the stretched radical %s stays in its Pi state, and tells of the lower Sigma one', async (atoms, energy) => {
+    const [kept, lower] = [await solve(atoms), await solve({ atoms, break_symmetry: true })];
+    expect(kept.energy).toBeCloseTo(energy, 7);
+    expect(lower.energy).toBeLessThan(energy - 0.02);
+    expect(kept.warnings).toEqual([expect.stringContaining(`${(energy - lower.energy).toPrecision(3)} hartree lower`)]);
+  });
+
+  test('the curve of OH rises steadily, with no jump between states', async () => {
+    const energies: number[] = [];
+    for (let r = 1.7; r < 3.3; r += 0.15) energies.push((await solve(`O 0 0 0; H 0 0 ${r}`)).energy);
+    const rises = energies.slice(1).map((energy, k) => energy - energies[k]);
+    expect(rises).toEqual(rises.toSorted((a, b) => b - a));
+    expect(rises.at(-1)).toBeGreaterThan(0);
   });
 
   test('break_symmetry takes the lower solution of triplet O2', async () => {

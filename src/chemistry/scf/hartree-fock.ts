@@ -1,4 +1,4 @@
-// Restricted Hartree-Fock, closed or open shell: the lowest stable solution that has the symmetry of the nuclei.
+// Restricted Hartree-Fock, closed or open shell: a stable solution that has the symmetry of the nuclei.
 import { InputError, RunError } from '../../errors.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
@@ -14,14 +14,14 @@ import { iterateDiis } from './diis.js';
 import { guessFock } from './guess.js';
 import { MeanField, type State } from './mean-field.js';
 import { descend } from './newton.js';
-import { LOWER, type Solutions, stabilise } from './stability.js';
+import { isLower, isSameState, type Solutions, stabilise } from './stability.js';
 
 export interface HartreeFock {
   readonly energy: number;
   readonly nuclearRepulsion: number;
   readonly orbitals: CanonicalOrbitals;
   readonly integrals: BasisIntegrals;
-  /** The energy of a lower solution that breaks the symmetry, if one was found and passed over. */
+  /** The energy of a lower solution of less or of other symmetry, if one was found and passed over. */
   readonly brokenEnergy?: number;
 }
 
@@ -46,7 +46,7 @@ export async function hartreeFock(
   // What breaks one subgroup may keep another, as the bonds of a square H4 do.
   for (const frame of best.broken ? others : []) {
     const search = await searchIn(frame, basis, electrons);
-    if (chosen(search).energy < chosen(best).energy - LOWER) best = search;
+    if (isLower(chosen(search), chosen(best))) best = search;
   }
 
   const state = chosen(best);
@@ -80,15 +80,19 @@ async function searchIn(frame: Frame, basis: BasisSet, electrons: ElectronCounts
   const field = new MeanField(integrals, electrons);
   const guess = await guessFock(frame.atoms, basis, integrals);
   const start = diagonaliseWithin(guess.between(adapted.vectors), adapted);
-  const solution = await converge(field, start);
-  return { frame, shells, field, ...(await stabilise(field, solution, adapted)) };
+  const [solution, ...rivals] = await converge(field, start);
+  return { frame, shells, field, ...(await stabilise(field, solution, adapted, rivals)) };
 }
 
-/** At a stretched bond DIIS throws charge from atom to atom, and may end in a high minimum. Descent cannot do that. */
-async function converge(field: MeanField, start: AdaptedVectors): Promise<State> {
+/**
+ * The solution, and then any rival to it. At a stretched bond DIIS throws charge from atom to atom, and may end in a
+ * high minimum or in another electronic state. Descent can do neither.
+ */
+async function converge(field: MeanField, start: AdaptedVectors): Promise<State[]> {
   const { state, erratic } = await iterateDiis(field, start);
   const iterated = await descend(field, state);
-  if (!erratic) return iterated;
+  if (!erratic) return [iterated];
   const descended = await descend(field, field.evaluate(start));
-  return iterated.energy < descended.energy - LOWER ? iterated : descended;
+  if (!isLower(iterated, descended)) return [descended];
+  return isSameState(field, iterated, descended) ? [iterated] : [descended, iterated];
 }

@@ -4,38 +4,61 @@ import { range } from '../../linalg/vectors.js';
 import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
 import { canonicalise } from './canonical.js';
 import { densityOf, type MeanField, type State } from './mean-field.js';
-import { findInstability, minimise } from './newton.js';
+import { minimise } from './newton.js';
 
 export interface Solutions {
   readonly symmetric: State;
-  /** Present if the symmetric solution is a saddle point, from which this one lies downhill. */
+  /** A lower solution that breaks the symmetry of the nuclei, or is a state of another symmetry, if one was found. */
   readonly broken?: State;
 }
 
 /** A solution must be lower by this to count as another one. */
-export const LOWER = 1e-7;
+const LOWER = 1e-7;
 /** How many doubly filled orbitals, and as many empty ones, may change their filling. */
 const FRONTIER = 4;
+/** The first often only turns a radical's hole about its axis. */
+const SWAPS_TRIED = 2;
+
+export const isLower = (state: State, other: State): boolean => state.energy < other.energy - LOWER;
 
 const withoutSymmetry = (state: State): State => ({ ...state, irreps: state.irreps.map(() => 0) });
 
-export async function stabilise(field: MeanField, start: State, basis: AdaptedVectors): Promise<Solutions> {
-  if (!(await findInstability(field, withoutSymmetry(start)))) return { symmetric: start };
+/** `rivals` are other solutions that the way to `start` has met. */
+export async function stabilise(
+  field: MeanField,
+  start: State,
+  basis: AdaptedVectors,
+  rivals: readonly State[] = [],
+): Promise<Solutions> {
+  const isOpenShell = field.electrons.alpha > field.electrons.beta;
   for (let symmetric = start; ; ) {
     const before = symmetric;
-    const broken = await minimise(field, withoutSymmetry(before));
-    if (broken.energy > before.energy - LOWER) return { symmetric };
-    for (const filling of [
-      before,
-      field.evaluate(nearestSymmetric(field, broken, basis)),
-      ...bestSwap(field, before),
-    ]) {
+    let lowest = await minimise(field, withoutSymmetry(before));
+    const isSaddle = isLower(lowest, before);
+    // At a stretched bond, a stable open shell can still have a lower filling behind a barrier.
+    const fillings = [
+      ...(isSaddle ? [before, field.evaluate(nearestSymmetric(field, lowest, basis))] : []),
+      ...(isSaddle || isOpenShell ? bestSwaps(field, before) : []),
+      ...rivals,
+    ];
+    for (const filling of fillings) {
       const retry = await minimise(field, filling);
-      const asSymmetric = countLevels(field, retry) <= countLevels(field, before);
-      if (asSymmetric && retry.energy < symmetric.energy - LOWER) symmetric = retry;
+      const asSymmetric = isSameState(field, retry, before) && countLevels(field, retry) <= countLevels(field, before);
+      if (asSymmetric && isLower(retry, symmetric)) symmetric = retry;
+      else if (isLower(retry, lowest)) lowest = await minimise(field, withoutSymmetry(retry));
     }
-    if (symmetric === before) return { symmetric, broken };
+    if (symmetric === before) return { symmetric, broken: isLower(lowest, before) ? lowest : undefined };
   }
+}
+
+/**
+ * Unpaired electrons in other irreps make another electronic state, which no symmetric circuit can turn into this one.
+ * Stretched OH has a lower Sigma solution, though its ground state remains Pi.
+ */
+export function isSameState({ electrons }: MeanField, first: State, second: State): boolean {
+  const irrepOf = ({ irreps }: State): number =>
+    irreps.slice(electrons.beta, electrons.alpha).reduce((a, b) => a ^ b, 0);
+  return irrepOf(first) === irrepOf(second);
 }
 
 /** Irreps know only a subgroup. A loss of the rest, such as a linear molecule's axis, shows as levels that split. */
@@ -54,8 +77,8 @@ function nearestSymmetric(
   return diagonaliseWithin(negated.between(basis.vectors.times(integrals.overlap)), basis);
 }
 
-/** The lowest state in which two frontier orbitals of different irreps have swapped fillings, if any two can. */
-function bestSwap(field: MeanField, state: State): State[] {
+/** The lowest states in which two frontier orbitals of different irreps have swapped fillings. */
+function bestSwaps(field: MeanField, state: State): State[] {
   const { vectors, irreps } = canonicalise(field, state);
   const all = range(vectors.rows);
   const frontier = all.slice(Math.max(0, field.electrons.beta - FRONTIER), field.electrons.alpha + FRONTIER);
@@ -67,5 +90,5 @@ function bestSwap(field: MeanField, state: State): State[] {
   );
   // A swap within a degenerate level only turns the state.
   const others = swaps.filter(({ energy }) => Math.abs(energy - state.energy) > LOWER);
-  return others.sort((a, b) => Math.round((a.energy - b.energy) / LOWER)).slice(0, 1);
+  return others.sort((a, b) => Math.round((a.energy - b.energy) / LOWER)).slice(0, SWAPS_TRIED);
 }
