@@ -45,3 +45,10 @@ export function applyActiveSpace(
   }
   return restrict(structure, readPartition(section, sizeOf(structure), coreOrbitals, limit), warn);
 }
+
+/** Such as "6 electrons in 6 active orbitals", if the section restricts them at all. */
+export function describeActiveSpace(structure: ElectronicStructure, section: ConfigNode): string | false {
+  if (!section.child('active').value && !section.child('freeze_core').value) return false;
+  const { alpha, beta, orbitals } = sizeOf(structure);
+  return `${counted(alpha + beta, 'electron')} in ${counted(orbitals, 'active orbital')}`;
+}

@@ -15,7 +15,7 @@ import type { Register } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { counted } from '../text/format.js';
 import { displayName, readBytes } from '../text/source.js';
-import { applyActiveSpace } from './active-space.js';
+import { applyActiveSpace, describeActiveSpace } from './active-space.js';
 import { readName } from './choice.js';
 import { expectNoElectrons, type HamiltonianSection, readElectrons, readLayout, readSpinCounts } from './electrons.js';
 import { readModel } from './model.js';
@@ -105,7 +105,8 @@ async function readFile(reading: Reading): Promise<Hamiltonian> {
   const description = `${basename(name)}: ${title}`;
   if (content.kind === 'integrals') {
     const structure = applyActiveSpace(refilled(content.structure, section), section, warn, limit);
-    return ofIntegrals({ structure, description }, section);
+    const facts = [description, describeActiveSpace(structure, section)];
+    return ofIntegrals({ structure, description: facts.filter(Boolean).join(', ') }, section);
   }
   expectNoActiveSpace(section);
   if (content.kind === 'modes') return { ...ofModes(content.sentence, reading), description };

@@ -24,7 +24,7 @@ import { locating, type Warn } from '../errors.js';
 import { type Geometry, parseAtoms, parseCoordinate, readXyz } from '../hamiltonians/formats/xyz.js';
 import { counted } from '../text/format.js';
 import type { Source } from '../text/source.js';
-import { readPartition } from './active-space.js';
+import { describeActiveSpace, readPartition } from './active-space.js';
 import type { ConfigNode } from './node.js';
 import type { moleculeSection } from './schema/molecule.js';
 
@@ -77,9 +77,7 @@ async function solve(geometry: Geometry, section: ConfigNode, warn: Warn, limit?
   const molecule: MoleculeSection = section.child('molecule').as();
   const unit = molecule.value?.unit ?? 'angstrom';
   if (geometry.mentionsBohr && molecule.value?.unit === undefined) {
-    warn(
-      "the geometry's comment speaks of bohr, but XYZ is read in angstrom; set hamiltonian.molecule.unit to say which",
-    );
+    warn('the geometry speaks of bohr, but XYZ is read in angstrom; set hamiltonian.molecule.unit to say which');
   }
   const atoms = placeAtoms(geometry.atoms, unit);
   const basis = readBasis(molecule, geometry.atoms, warn);
@@ -95,15 +93,12 @@ async function solve(geometry: Geometry, section: ConfigNode, warn: Warn, limit?
   );
 
   const multiplicity = electrons.alpha - electrons.beta + 1;
-  const { integrals, reference } = structure;
-  const active = reference.alpha.length + reference.beta.length;
-  const restricted = section.child('active').value || section.child('freeze_core').value;
   const facts = [
     formulaOf(atoms),
     charge !== 0 && `charge ${charge > 0 ? '+' : ''}${charge}`,
     multiplicity > 1 && `multiplicity ${multiplicity}`,
     basis.name,
-    restricted && `${counted(active, 'electron')} in ${counted(integrals.orbitals, 'active orbital')}`,
+    describeActiveSpace(structure, section),
     `lengths in ${unit}`,
   ];
   return { structure, description: facts.filter(Boolean).join(', ') };

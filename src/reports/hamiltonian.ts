@@ -22,7 +22,7 @@ export function hamiltonianReport(summary: HamiltonianSummary): string {
       ['Reference state', summary.reference_state],
       ['Nuclear repulsion', energy(summary.nuclear_repulsion)],
       ['Hartree-Fock', energy(summary.hartree_fock)],
-      ['MP2', energy(summary.mp2)],
+      ['MP2', summary.mp2 !== null && `${energy(summary.mp2)}, correlating only the electrons and orbitals above`],
     ]),
   );
 }

@@ -1,6 +1,6 @@
 import { quote } from '../../catalog.js';
 import { lowestDeterminant } from '../../chemistry/determinant.js';
-import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
+import { type ElectronicStructure, type Integrals, repulsionOf } from '../../chemistry/electronic-structure.js';
 import type { Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { failAt, type Source } from '../../text/source.js';
@@ -30,7 +30,21 @@ export function readFcidump(source: Source, warn: Warn): ElectronicStructure {
       'ST marks transcorrelated integrals, which are not Hermitian; VQE needs ones that are',
     );
   }
+  if (looksLikePhysicists(integrals)) {
+    warn(
+      `${source.locate(0).file} may be in the physicists' order <ij|kl>, since its exchange integrals exceed its Coulomb ones; it is read as (ij|kl), so swap the middle indices if so`,
+    );
+  }
   return { integrals, reference: lowestDeterminant(integrals, alpha, beta), nuclearRepulsion: null };
+}
+
+/** Between real orbitals (pq|pq) never exceeds (pp|qq), and the other order of indices swaps the two. */
+function looksLikePhysicists(integrals: Integrals): boolean {
+  const repulsion = repulsionOf(integrals, 'alpha', 'alpha');
+  const excesses = range(integrals.orbitals).flatMap((p) =>
+    range(p).map((q) => repulsion(p, q, p, q) - repulsion(p, p, q, q)),
+  );
+  return excesses.length > 0 && excesses.every((excess) => excess > 0);
 }
 
 function failAtKey(source: Source, header: Header, key: string, problem: string): never {

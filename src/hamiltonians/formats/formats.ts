@@ -101,6 +101,21 @@ function inputFile(bytes: Buffer, file: string): InputFile {
   return { bytes, source: sourceOf(text, file) };
 }
 
+/** Pauli words are the last resort, so a file that fails as those in its first line was likely meant as something else. */
+async function readUnrecognised(file: InputFile, context: ReadContext): Promise<Content> {
+  try {
+    return await paulis.read(file, context);
+  } catch (error) {
+    const firstLine = file.source.locate(Math.max(0, file.source.text.search(/^[ \t]*[^\s#]/m))).line;
+    if (!(error instanceof InputError) || error.location?.line !== firstLine) throw error;
+    const others = formats.names.filter((name) => name !== paulis.name).join(', ');
+    throw new InputError(
+      `${error.problem} (read as Pauli words, since the file looks like none of ${others})`,
+      error.location,
+    );
+  }
+}
+
 /** Reads a file in the given format, or else in the one that its content shows. `title` names that format. */
 export async function readContent(
   bytes: Buffer,
@@ -111,7 +126,7 @@ export async function readContent(
   const file = inputFile(bytes, name);
   const { text } = file.source;
   const format = given ?? formats.entries.find((each) => each.recognises(file)) ?? paulis;
-  const content = await format.read(file, context);
+  const content = await (format === paulis && !given ? readUnrecognised(file, context) : format.read(file, context));
   const assumption = given ? undefined : format.assumption?.(text);
   if (assumption) context.warn(`${name} does not show its qubit order: ${assumption}`);
   const order =

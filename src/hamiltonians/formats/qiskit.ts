@@ -13,6 +13,10 @@ import { qubitContent, readWords, termsToWrite } from './paulis.js';
 
 const SPARSE_PAULI_OP = /SparsePauliOp\s*[(.]/i;
 
+/** What opflow's SummedOp and Aqua's operators print around their lines of terms. */
+const FRAME = /^\s*SummedOp\(\[|^\s*Representation: paulis.*/i;
+const SUMMED_OP_PUNCTUATION = /,[ \t]*$|^\]\)/gm;
+
 /** The print-outs that do not name Qiskit: PauliSumOp's, Aqua's print_details() and to_list(). */
 const UNNAMED_PRINTS = [
   /^\s*(?:[^\s*]+ \* \(\n\s*)?-?[\d(][^\s*]* \* [IXYZ]+[ \t]*\n\s*[-+] [\d(][^\s*]* \* [IXYZ]+\s/i,
@@ -27,6 +31,8 @@ const WHOLE_OPERATOR = new RegExp(
   'di',
 );
 
+const namesQiskit = (text: string): boolean => SPARSE_PAULI_OP.test(text) || FRAME.test(text);
+
 const reversed = (label: string): string => [...label].reverse().join('');
 
 /** The same text with each label turned round, which keeps every offset. */
@@ -38,6 +44,13 @@ function leftToRight(source: Source): Source {
     failAt(source, foreign.index, `${problem}; for other words set hamiltonian.format to paulis`);
   }
   return { locate: source.locate, text: source.text.replace(/(?<![a-z])[ixyz]{2,}(?![a-z])/gi, reversed) };
+}
+
+function unframed(source: Source): Source {
+  if (!/^\s*SummedOp/i.test(source.text)) return blanked(source, FRAME);
+  if (!/^\]\)\s*$/m.test(source.text))
+    failAt(source, 0, 'this SummedOp does not end with "])"; is the file cut short?');
+  return blanked(blanked(source, FRAME), SUMMED_OP_PUNCTUATION);
 }
 
 /** The items of a Python list, without its brackets. */
@@ -90,16 +103,15 @@ export const qiskit: Format = {
   title: 'Qiskit operator, qubit 0 rightmost',
   summary: "Qiskit's SparsePauliOp and its older print-outs; qubit 0 is the rightmost letter",
   recognises: ({ source: { text } }) =>
-    SPARSE_PAULI_OP.test(text.replace(/#.*/g, '')) || UNNAMED_PRINTS.some((print) => print.test(`${text}\n`)),
+    namesQiskit(text.replace(/#.*/g, '')) || UNNAMED_PRINTS.some((print) => print.test(`${text}\n`)),
   assumption: (text) =>
-    SPARSE_PAULI_OP.test(text)
+    namesQiskit(text)
       ? undefined
       : 'it looks like a Qiskit print-out, so qubit 0 is taken to be the rightmost letter; set hamiltonian.format to paulis for the leftmost, or to qiskit to confirm',
   read({ source }, { register }) {
     const plain = blanked(blanked(source, /#.*/g), NUMPY_SCALAR);
-    return qubitContent(
-      SPARSE_PAULI_OP.test(plain.text) ? readOperator(plain, register) : readWords(leftToRight(plain), register),
-    );
+    if (SPARSE_PAULI_OP.test(plain.text)) return qubitContent(readOperator(plain, register));
+    return qubitContent(readWords(leftToRight(unframed(plain)), register));
   },
   write(hamiltonian) {
     const terms = termsToWrite(hamiltonian.sentence());

@@ -9,15 +9,17 @@ import { failAt, linesOf, partOf, type Source } from '../../text/source.js';
 
 export interface Geometry {
   readonly atoms: readonly WrittenAtom[];
-  /** From `charge=1` and `multiplicity=2` in the comment, as extended XYZ has them. */
+  /** From the comment. */
   readonly charge?: number;
   readonly multiplicity?: number;
-  /** Whether the comment speaks of bohr, which the format does not provide for. */
+  /** Whether the file speaks of bohr, which the format does not provide for. */
   readonly mentionsBohr?: boolean;
 }
 
 const COUNT = /^\d+$/;
 const FIELD = /[^\s,]+/g;
+/** A bare "a.u." is more often the unit of an energy. */
+const BOHR = /\bbohrs?\b|\b(?:coord|geom|length|unit)\w*[\s:=(]+(?:in\s+)?(?:a\.?u\b|atomic units)/i;
 
 /** A word or an atomic number and then three numbers; whether the word is an element is checked later. */
 function looksLikeAtom(line: string): boolean {
@@ -41,10 +43,18 @@ export function isXyz(text: string): boolean {
 
 export function readXyz(source: Source, warn: Warn): Geometry {
   const lines = [...linesOf(source.text)];
-  const atomAt = ({ line, offset }: (typeof lines)[number]): WrittenAtom => parseAtom(partOf(source, offset, line));
+  const atomsOf = (rows: typeof lines, comment = ''): WrittenAtom[] => {
+    const column = columnOfX(
+      rows.map(({ line }) => line.match(FIELD) ?? []),
+      comment,
+      (reason) =>
+        warn(`${source.locate(0).file} has ${reason} after each element; taking the next three numbers for x, y and z`),
+    );
+    return rows.map(({ line, offset }) => parseAtom(partOf(source, offset, line), column));
+  };
   if (lines.length === 0) failAt(source, 0, 'expected a geometry in XYZ format, but the file is empty');
   const [head, ...body] = lines;
-  if (!COUNT.test(head.line)) return { atoms: lines.map(atomAt) };
+  if (!COUNT.test(head.line)) return { atoms: atomsOf(lines) };
 
   const count = Number(head.line);
   if (count === 0) failAt(source, head.offset, 'a geometry needs at least one atom');
@@ -54,7 +64,7 @@ export function readXyz(source: Source, warn: Warn): Geometry {
   const hasComment =
     body.length > 0 && (!looksLikeAtom(body[0].line) || (oneOver && (onSecondLine || !isAtom(body[0].line))));
   const comment = (hasComment && body.shift()?.line) || '';
-  const atoms = body.slice(0, count).map(atomAt);
+  const atoms = atomsOf(body.slice(0, count), comment);
   if (atoms.length < count) {
     failAt(
       source,
@@ -71,34 +81,48 @@ export function readXyz(source: Source, warn: Warn): Geometry {
     );
   }
   if (next && COUNT.test(next.line)) warn(`${source.locate(0).file} holds several geometries; taking the first`);
+  if (/\bpbc="[^"]*T/.test(comment)) warn(`${source.locate(0).file} is periodic; taking its atoms as a lone molecule`);
+  return { atoms, ...stateIn(comment), mentionsBohr: BOHR.test(comment) || BOHR.test(next?.line ?? '') };
+}
 
+/** `charge=1 multiplicity=2` as extended XYZ has them, or a bare `1 2` as Psi4 and Q-Chem do. */
+function stateIn(comment: string): Pick<Geometry, 'charge' | 'multiplicity'> {
+  const bare = /^([+-]?\d)[\s,]+([1-9])$/.exec(comment);
+  if (bare) return { charge: Number(bare[1]), multiplicity: Number(bare[2]) };
   const stated = (key: string): number | undefined => {
     const value = new RegExp(String.raw`(?<![\w.-])${key}\s*[=:]\s*"?([+-]?\d+)(?:\.0*)?(?![\w.])`, 'i').exec(comment);
     return value ? Number(value[1]) : undefined;
   };
-  return {
-    atoms,
-    charge: stated('charge'),
-    multiplicity: stated('mult(?:iplicity)?'),
-    mentionsBohr: /\bbohrs?\b/i.test(comment),
-  };
+  return { charge: stated('charge'), multiplicity: stated('mult(?:iplicity)?') };
+}
+
+/** Most programs put x straight after the element. Where only the numbers show otherwise, `assume` is told why. */
+function columnOfX(rows: readonly string[][], comment: string, assume: (reason: string) => void): number {
+  const before = /\bProperties="?((?:\w+:[SRIL]:\d:)+?)pos:/i.exec(comment)?.[1];
+  if (before) return (before.match(/(?<=:)\d(?=:)/g) ?? []).reduce((sum, width) => sum + Number(width), 0);
+  if (!rows.every((row) => row.length === 5)) return 1;
+  if (rows.every(([label, charge]) => Number(charge) === findElement(label))) assume("GAMESS's nuclear charge");
+  else if (rows.every(([, flag, ...rest]) => /^(0|-1)$/.test(flag) && rest.every((field) => field.includes('.'))))
+    assume("Gaussian's freezing flag");
+  else return 1;
+  return 2;
 }
 
 /** In a config, a minus may come before a variable that is itself negative. */
 export const parseCoordinate = (text: string): number | undefined => parseFortranNumber(text.replace(/^--/, ''));
 
 /** "O 0 0 0.1173". Further columns, such as charges or forces, are ignored. */
-function parseAtom(source: Source): WrittenAtom {
+function parseAtom(source: Source, column = 1): WrittenAtom {
   const { text } = source;
   const fields = [...text.matchAll(FIELD)];
   if (/\d,\d+(?:e[+-]?\d+)?(?:\s|$)/i.test(text) && /^[^\s,]+\s+\S+\s+\S+\s+\S/.test(text) && !text.includes('.')) {
     failAt(source, text.indexOf(','), `write decimals with a point, not a comma, in ${quote(text)}`);
   }
-  if (fields.length < 4)
+  if (fields.length < column + 3)
     failAt(source, 0, `expected an element and three coordinates, such as "H 0 0 0.74", but found ${quote(text)}`);
   const locate = (): Location => source.locate(0);
   const coordinates = fields
-    .slice(1, 4)
+    .slice(column, column + 3)
     .map(
       (field) =>
         parseCoordinate(field[0]) ?? failAt(source, field.index, `expected a coordinate, but found ${quote(field[0])}`),

@@ -40,6 +40,13 @@ test.each([
   expect(read(text)).toEqual(read(HEADER + RECORDS));
 });
 
+test("warns of indices in the physicists' order", () => {
+  const warnings: string[] = [];
+  for (const records of [RECORDS, RECORDS.replace('0.18 2 1 2 1\n0.66 2 2 1 1', '0.18 2 2 1 1\n0.66 2 1 2 1')])
+    read(HEADER + records, (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringContaining("physicists' order")]);
+});
+
 describe('unrestricted orbitals', () => {
   const blocks = [
     [

@@ -41,6 +41,8 @@ const SAMPLES: [string, boolean, string][] = [
   ['Qiskit', false, "SparsePauliOp(['II', 'IZ', 'YX'],\n              coeffs=[-1.5 +0.j,  0.25+0.j,\n  0.5 +0.j])"],
   ['Qiskit', false, "PauliSumOp(SparsePauliOp(['II', 'IZ', 'YX'], coeffs=[-3.+0.j, 0.5+0.j, 1.+0.j]), coeff=0.5)"],
   ['Qiskit', false, 'H = SparsePauliOp.from_list([("II", -1.5), ("IZ", 0.25), ("YX", 0.5)])'],
+  ['Qiskit', false, 'SummedOp([\n  -1.5 * II,\n  0.25 * IZ,\n  0.5 * YX\n])\n'],
+  ['Qiskit', false, 'Representation: paulis, qubits: 2, size: 3\nII\t(-1.5+0j)\nIZ\t(0.25+0j)\nYX\t(0.5+0j)\n'],
   ['Qiskit', true, '-1.5 * II\n+ 0.25 * IZ\n+ 0.5 * YX\n'],
   ['Qiskit', true, '0.5 * (\n  -3.0 * II\n  + 0.5 * IZ\n  + 1.0 * YX\n)'],
   ['Qiskit', true, 'II\t(-1.5+0j)\nIZ\t(0.25+0j)\nYX\t(0.5+0j)\n'],
@@ -131,6 +133,11 @@ test.each([
   [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip/],
 ])('%j is refused', async (input, message) => {
   await expect(read(input)).rejects.toThrow(message);
+});
+
+test('a file of no known format is told which were tried', async () => {
+  await expect(read('O\nH 1 0.96\nH 1 0.96 2 104.5\n')).rejects.toThrow(/h.txt:1:1: .*none of .*xyz/);
+  await expect(read('0.5 XX\n0.5 QQ\n')).rejects.not.toThrow(/none of/);
 });
 
 test.each(['paulis', 'openfermion', 'qiskit', 'mtx'])('what is written as %s reads back', async (name) => {

@@ -23,6 +23,7 @@ test.each([
   ['blank lines, tabs and other letter case', '\n 2\n\nLIH\n\nLI\t0\t0\t0\n\nh 0 -.5 1.5'],
   ['atomic numbers and commas', '2\n\n3, 0, 0, 0\n1, 0, -0.5, 1.5\n'],
   ['numbered atoms and more columns', '2\n\nLi1 0 0 0 0.3\nD_2 0 -5D-1 15*^-1 -0.3\n1405.6\n[LiH]\n'],
+  ['declared columns', '2\nProperties=species:S:1:Z:I:1:pos:R:3\nLi 3 0 0 0\nH 1 0 -0.5 1.5\n'],
 ])('reads a file with %s', (_, text) => {
   expect(isXyz(text)).toBe(true);
   expect(rows(read(text).atoms)).toEqual(EXPECTED);
@@ -31,6 +32,24 @@ test.each([
 test('takes the charge and the multiplicity from the comment', () => {
   expect(read(`2\ncharge=-1 Multiplicity=2 total_charge=5\n${ATOMS}`)).toMatchObject({ charge: -1, multiplicity: 2 });
   expect(read(`2\ncharge=0.25\n${ATOMS}`).charge).toBeUndefined();
+  expect(read(`2\n-1 2\n${ATOMS}`)).toMatchObject({ charge: -1, multiplicity: 2 });
+});
+
+test.each([
+  ['GAMESS', 'Li 3.0 0 0 0\nH 1.0 0 -0.5 1.5\n'],
+  ['Gaussian', 'Li -1 0.0 0.0 0.0\nH 0 0.0 -0.5 1.5\n'],
+])("skips %s's column before x, and says so", (program, atoms) => {
+  const warnings: string[] = [];
+  expect(rows(read(`2\n\n${atoms}`, (warning) => warnings.push(warning)).atoms)).toEqual(EXPECTED);
+  expect(warnings).toEqual([expect.stringContaining(program)]);
+});
+
+test.each([
+  [`2\ncoordinates in a.u.\n${ATOMS}`, true],
+  [`2\n\n${ATOMS}units bohr\n`, true],
+  [`2\nE = -7.86 a.u.\n${ATOMS}`, false],
+])('whether %j speaks of bohr: %s', (text, expected) => {
+  expect(read(text).mentionsBohr).toBe(expected);
 });
 
 test('takes the first of several geometries, and says so', () => {
