@@ -14,6 +14,7 @@ import { loadProblem, type Problem } from './problem.js';
 import { planRun, readGoal } from './vqe/goal.js';
 import { isConverged, type Parameters, type RunResult, type StateResult } from './vqe/result.js';
 import { type Goal, type Progress, Search, type Solution } from './vqe/search.js';
+import { explainShortfall } from './vqe/shortfall.js';
 import { type Measured, measureStates } from './vqe/states.js';
 import { raiseDoubts, termFigures } from './vqe/summary.js';
 
@@ -89,6 +90,7 @@ export async function runVqe(config: Config, options: RunOptions): Promise<RunRe
       folder: journal.folder ?? null,
     };
     raiseDoubts(facts, warn);
+    await explainShortfall(problem, facts, warn);
     const result = { ...facts, warnings: [...warnings] };
     options.signal?.throwIfAborted();
     journal.finish(result);
