@@ -63,7 +63,9 @@ class GateReader {
   sizeOf(nodes: readonly GateNode[], within: readonly string[]): number {
     return nodes.reduce((size, node) => {
       const { block, repeat = 1 } = node.value;
-      return size + (repeat === 0 ? 1 : repeat * (block === undefined ? 1 : this.sizeOfBlock(node, block, within)));
+      if (repeat === 0) return size + 1;
+      const once = block === undefined ? (this.standardOf(node)?.size ?? 1) : this.sizeOfBlock(node, block, within);
+      return size + repeat * once;
     }, 0);
   }
 
@@ -73,6 +75,11 @@ class GateReader {
     const size = this.sizes.get(name) ?? 1 + this.sizeOf(this.gatesOf(node), [...within, name]);
     this.sizes.set(name, size);
     return size;
+  }
+
+  /** The gate, if only OpenQASM and Qiskit have a name for it, as for sdg and cu3. */
+  private standardOf({ value: { gate = '' } }: GateNode): LibraryGate | undefined {
+    return gates.find(gate) ? undefined : this.library.get(gate.toLowerCase());
   }
 
   private blockOf(node: GateNode): ConfigNode<BlockData> {
@@ -92,8 +99,7 @@ class GateReader {
     if ((gate === undefined) === (block === undefined))
       node.fail('each entry needs either "gate" or "block", as in {gate: CNOT, wires: [0, 1]}');
     if (block !== undefined) return this.readBlock(node, block, scope);
-    const written = String(gate);
-    const standard = gates.find(written) ? undefined : this.library.get(written.toLowerCase());
+    const standard = this.standardOf(node);
     const once = standard ? readStandardGate(node, standard, scope) : [readGate(node, scope)];
     return Array(repeat).fill(once).flat();
   }
@@ -187,7 +193,6 @@ function modified(forward: Operation[], node: GateNode, scope: Scope): Operation
   });
 }
 
-/** A gate that only OpenQASM and Qiskit have a name for, such as sdg or cu3. */
 function readStandardGate(node: GateNode, standard: LibraryGate, scope: Scope): Operation[] {
   const name = String(node.value.gate);
   refuseOtherKeys(node, name, ['gate']);

@@ -155,6 +155,7 @@ test.each([
   ['qreg r[1000000000];', /limit of 10,000 qubits/],
   ['for i in [0:1000000000000] { }', /limit of 2,000,000 gate calls/],
   ['pow(1000000000) @ x q[0];', /limit of 2,000,000 gate calls/],
+  ['qreg r[2]; pow(1000000) @ rc3x q[0], q[1], r[0], r[1];', /limit of 2,000,000 gate calls/],
   [nested(100, 2), /limit of 2,000,000 gate calls/],
   [nested(300, 1), /nested deeper than the limit of 200/],
   [`rx(${'('.repeat(5000)}) q;`, /nested deeper than the limit of 100/],

@@ -144,6 +144,7 @@ ansatz:
     ['{block: turn, params: a, wires: [3]}', /^c.yaml:3:.* turn has no wire 1: a use gives it 1 wire/],
     ['{block: lop}', /did you mean "loop"/],
     ['{block: loop}', /uses itself: loop > loop/],
+    ['{gate: rc3x, wires: [0, 1, 2, 3], repeat: 1000000}', /more than the limit of 2,000,000 gates/],
     ['{block: empty, repeat: 1000000000}', /more than the limit of 2,000,000 gates/],
   ])('%s is refused', async (entry, message) => {
     const yaml = `ansatz:\n  gates: [${entry}]\n  blocks: {loop: [{block: loop}], empty: [], turn: {params: [t], gates: [{gate: RY, wires: 1, params: t}]}}`;

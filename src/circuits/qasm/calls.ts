@@ -42,11 +42,11 @@ export interface Call {
   expand(scope: Scope, wires: readonly number[], setting: Setting): void;
 }
 
-function fromLibrary(name: string, { angles, qubits, operations }: LibraryGate): Definition {
+function fromLibrary(name: string, { angles, qubits, size = 1, operations }: LibraryGate): Definition {
   return {
     angles,
     qubits,
-    size: 1,
+    size,
     depth: 0,
     holdsU: name === 'U',
     expand(values, wires, { controls, inverse, emit }) {

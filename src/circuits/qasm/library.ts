@@ -9,6 +9,8 @@ export type Version = 2 | 3;
 export interface LibraryGate {
   readonly angles: number;
   readonly qubits: number;
+  /** How many operations it is, if more than one. */
+  readonly size?: number;
   operations(angles: readonly Angle[], wires: readonly number[]): Operation[];
 }
 
@@ -95,6 +97,7 @@ function onLastWire(qubits: number, ...sequence: (string | number)[]): LibraryGa
   return {
     angles: 0,
     qubits,
+    size: sequence.length,
     operations: (_, wires) =>
       sequence.flatMap((item) =>
         typeof item === 'number'
@@ -116,6 +119,7 @@ export function libraryGates(): Map<string, LibraryGate> {
       {
         angles: 4,
         qubits: 2,
+        size: 2,
         operations: (angles, wires) => [
           place('PhaseShift', [wires[0]], angles[3]),
           ...spelled('^U3').operations(angles.slice(0, 3), wires),
