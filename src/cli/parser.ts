@@ -8,7 +8,7 @@ import { terminalWidth } from './output.js';
 
 const nameOf = ({ usage }: CommandEntry): string => usage.split(' ')[0];
 
-function parserOf(words: readonly string[]): Argv {
+function parserOf(words: readonly string[], usage?: string): Argv {
   return yargs(words)
     .scriptName('ritz')
     .locale('en')
@@ -19,7 +19,9 @@ function parserOf(words: readonly string[]): Argv {
     .strict()
     .exitProcess(false)
     .fail((message, error) => {
-      throw new InputError(`${message ?? error.message} (see --help)`);
+      const problem = message ?? error.message;
+      const lacking = usage && problem.startsWith('Not enough non-option arguments');
+      throw new InputError(`${lacking ? `an argument is missing: ritz ${usage}` : problem} (see --help)`);
     });
 }
 
@@ -50,7 +52,7 @@ export async function dispatch(words: readonly string[]): Promise<number> {
   const { command } = await entry.load();
   // yargs lays out a named command's help even when none is wanted, which takes longer than a small run.
   const wantsHelp = rest.includes('--help') || rest.includes('-h');
-  const args = parserOf(wantsHelp ? [nameOf(entry), ...rest] : rest)
+  const args = parserOf(wantsHelp ? [nameOf(entry), ...rest] : rest, entry.usage)
     .option('plugin', repeatable('Load an ES module that adds backends, optimizers, passes or groupings'))
     .command(wantsHelp ? entry.usage : entry.usage.replace(nameOf(entry), '$$0'), entry.summary || '', command.options)
     .parseSync();

@@ -6,6 +6,7 @@ import { parseYaml } from './yaml.js';
 /** A copy with `value` at a path of keys and list indices; a null value removes the key. */
 export function withValue(node: ConfigNode, [key, ...rest]: readonly string[], value: ConfigNode): ConfigNode {
   if (key === undefined) return value;
+  if (value.value === null && node.value === undefined) return value;
   const child = withValue(node.child(key), rest, value);
   if (Array.isArray(node.value)) {
     const items = node.items();
@@ -21,18 +22,40 @@ export function withValue(node: ConfigNode, [key, ...rest]: readonly string[], v
   return ConfigNode.map(entries, node.value === undefined ? value.place : node.place);
 }
 
-/** Applies one `--set dotted.key=value`. A variable may be named without `variables.`. */
+/** Applies one `--set dotted.key=value`. A key that the sweep varies is then held at that value. */
 export function withSetting(config: ConfigNode, setting: string): ConfigNode {
   const location = { file: `--set ${setting.length > 60 ? `${setting.slice(0, 57)}...` : setting}` };
   const [, key, text] = setting.match(/^\s*([^=.\s][^=]*?)\s*=(.*)$/s) ?? [];
   if (key === undefined) throw new InputError('expected dotted.key=value, such as optimizer.stepsize=0.1', location);
-  return withValue(config, pathOf(config, key), parseYaml({ text, locate: () => location }, '.'));
+  const value = parseYaml({ text, locate: () => location }, '.');
+  const path = pathOf(config, key);
+  const sweep = config.child('sweep');
+  const unswept = sweep.entries().filter(([swept]) => !path.every((part, i) => part === pathOf(config, swept)[i]));
+  if (unswept.length === sweep.entries().length) return withAssignment(config, path, value);
+  const rest = unswept.length > 0 ? ConfigNode.map(unswept, sweep.place) : ConfigNode.scalar(null, sweep.place);
+  return withAssignment(withValue(config, ['sweep'], rest), path, value);
 }
 
+/** A variable may be named without `variables.`, and the keys of `sweep` have dots of their own. */
 export function pathOf(config: ConfigNode, dottedKey: string): string[] {
-  return config.child('variables').child(dottedKey).value === undefined
-    ? dottedKey.split('.')
-    : ['variables', dottedKey];
+  if (config.child('variables').child(dottedKey).value !== undefined || usesVariable(config, dottedKey))
+    return ['variables', dottedKey];
+  const [, swept, bound] = dottedKey.match(/^sweep\.(.+?)(?:\.(from|to|steps|spacing))?$/) ?? [];
+  const [section, ...rest] = swept ? ['sweep', swept, ...(bound ? [bound] : [])] : dottedKey.split('.');
+  return [section.toLowerCase(), ...rest];
+}
+
+export function usesVariable({ value }: ConfigNode, name: string): boolean {
+  return !name.includes('.') && JSON.stringify(value).includes(`\${${name}}`);
+}
+
+/** Sets a value. A new variable goes first, so that the others may use it. */
+export function withAssignment(config: ConfigNode, path: readonly string[], value: ConfigNode): ConfigNode {
+  const definitions = config.child('variables');
+  if (path[0] !== 'variables' || path.length !== 2) return withValue(config, path, value);
+  const known = definitions.child(path[1]).value !== undefined;
+  const entries = new Map([...(known ? [] : [[path[1], value] as const]), ...definitions.entries()]);
+  return withValue(config, ['variables'], ConfigNode.map(entries.set(path[1], value), definitions.place));
 }
 
 /** Rebuilds a tree from its leaves up, keeping the branches that `change` leaves alone. */

@@ -1,4 +1,7 @@
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { quote } from '../catalog.js';
+import { InputError } from '../errors.js';
 import { decode, displayName, readBytes, sourceOf } from '../text/source.js';
 import { withSetting } from './edit.js';
 import { ConfigNode } from './node.js';
@@ -27,13 +30,37 @@ export function templateOf(data: unknown, file = 'config'): ConfigNode {
 }
 
 function readTemplate(input: string): ConfigNode {
-  const bytes = readBytes(input);
   const name = displayName(input);
-  if (!isConfig(input, decode(bytes.subarray(0, 2 ** 24)))) return templateOf({ hamiltonian: { file: input } }, name);
+  const stored = join(input, 'config.yaml');
+  if (existsSync(stored)) throw new InputError(`${input} is a folder; name its config, ${stored}`);
+  const bytes = readBytes(input);
+  const opening = decode(bytes.subarray(0, 2 ** 24));
+  if (!isConfig(input, opening)) {
+    if (isQasm(input, opening)) throw new InputError(NOT_A_HAMILTONIAN, { file: name });
+    return templateOf({ hamiltonian: { file: input } }, name);
+  }
   const config = parseYaml(sourceOf(decode(bytes), name), dirname(input));
-  return config.isMap
-    ? config
-    : config.fail('a config is a map of keys, such as "hamiltonian:"; `ritz init` writes one to start from');
+  if (!config.isMap)
+    config.fail('a config is a map of keys, such as "hamiltonian:"; `ritz init` writes one to start from');
+  return withLowerCaseSections(config);
+}
+
+const NOT_A_HAMILTONIAN =
+  'this is an OpenQASM circuit, and a Hamiltonian is needed too; give the Hamiltonian or its config as the input, with --set ansatz.file=CIRCUIT';
+
+function isQasm(path: string, opening: string): boolean {
+  return /\.qasm[23]?$/i.test(path) || /^[ \t]*OPENQASM\s+\d/im.test(opening);
+}
+
+/** Validation mends the letter case of keys, but `variables`, `sweep` and --set are read before it. */
+function withLowerCaseSections(config: ConfigNode): ConfigNode {
+  const sections = new Map<string, ConfigNode>();
+  for (const [key, section] of config.entries()) {
+    if (sections.has(key.toLowerCase()))
+      throw new InputError(`the key ${quote(key)} is given twice; keep one`, section.keyLocation);
+    sections.set(key.toLowerCase(), section);
+  }
+  return ConfigNode.map(sections, config.place);
 }
 
 function isConfig(path: string, text: string): boolean {

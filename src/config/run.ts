@@ -29,7 +29,8 @@ export function readMinimiser(config: Config, scale = 1): Minimiser {
       'tolerance',
       'restarts',
     ]),
-    maxIterations: node.get('max_iterations').value ?? (isSampled(config) ? 300 : 1000),
+    maxIterations:
+      node.get('max_iterations').value ?? (isSampled(config) && (config.value.states ?? 1) === 1 ? 300 : 1000),
     // Past coefficients of 10^4, rounding alone moves the energy by about the usual tolerance.
     tolerance: node.get('tolerance').value ?? 1e-8 * Math.max(Math.min(1, scale), 1e-4 * scale),
     scale,

@@ -26,7 +26,7 @@ const VAGUENESS: Readonly<Record<string, number>> = {
 };
 
 /** The one error, of all that ajv found, that best tells the user what to mend. */
-export function explain(config: ConfigNode, errors: readonly ErrorObject[]): InputError {
+export function explain(config: ConfigNode, errors: readonly ErrorObject[], schema: Schema): InputError {
   const vagueness = ({ keyword }: ErrorObject): number => VAGUENESS[keyword] ?? 0;
   let best = errors.find(({ keyword, instancePath }) => keyword === 'additionalProperties' && instancePath === '');
   if (!best) {
@@ -43,16 +43,29 @@ export function explain(config: ConfigNode, errors: readonly ErrorObject[]): Inp
     path.map((key, i) => (/^\d+$/.test(key) ? `[${key}]` : i > 0 ? `.${key}` : key)).join('') || 'the config';
   if (best.keyword === 'additionalProperties') {
     const key: string = best.params.additionalProperty;
-    const problem = unknownName(
-      path.length > 0 ? `${subject} key` : 'key',
-      key,
-      Object.keys(best.parentSchema?.properties ?? {}),
-    );
+    const kind = path.length > 0 ? `${subject} key` : 'key';
+    const offer = unknownName(kind, key, Object.keys(best.parentSchema?.properties ?? {}));
+    const homes = homesOf(key, schema).slice(0, 3);
+    const problem = homes.length > 0 ? `unknown ${kind} ${quote(key)}; it belongs ${homes.join(' or ')}` : offer;
     return new InputError(problem, node.child(key).keyLocation);
   }
   const { instancePath } = best;
   const alternatives = errors.filter((error) => error.instancePath === instancePath);
   return new InputError(describe(best, alternatives, subject, node.value), node.location);
+}
+
+interface Schema {
+  readonly properties?: Readonly<Record<string, object>>;
+  readonly anyOf?: readonly Schema[];
+}
+
+/** Where a key is known, for one that was indented wrongly or set without its section. */
+function homesOf(key: string, { properties = {}, anyOf = [] }: Schema, path: readonly string[] = []): string[] {
+  return [
+    ...(Object.hasOwn(properties, key) ? [path.length > 0 ? `under ${path.join('.')}` : 'at the top level'] : []),
+    ...anyOf.flatMap((branch) => homesOf(key, branch, path)),
+    ...Object.entries(properties).flatMap(([name, inner]) => homesOf(key, inner, [...path, name])),
+  ];
 }
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {

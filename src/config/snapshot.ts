@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { stringify } from 'yaml';
+import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/source.js';
 import { transform } from './edit.js';
 import { ConfigNode } from './node.js';
@@ -66,9 +67,13 @@ function withSortedKeys(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+/** Past this many characters a config is stored as JSON, which is YAML too, and many times quicker to write and read. */
+const LONGEST_AS_YAML = 2 ** 18;
+
 export function snapshotText({ data }: Snapshot, name: string): string {
-  return stringify(
-    { format_version: CONFIG_FORMAT_VERSION, name, ...data },
-    { lineWidth: 0, aliasDuplicateObjects: false },
-  );
+  const stored = { format_version: CONFIG_FORMAT_VERSION, name, ...data };
+  const json = jsonText(stored);
+  return json.length > LONGEST_AS_YAML
+    ? `${json}\n`
+    : stringify(stored, { lineWidth: 0, aliasDuplicateObjects: false });
 }

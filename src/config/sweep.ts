@@ -1,7 +1,13 @@
+import type { Catalog, Named } from '../catalog.js';
+import { families } from '../circuits/ansatz/families.js';
 import { InputError, type Warn } from '../errors.js';
+import { models } from '../hamiltonians/models/models.js';
 import { range } from '../linalg/vectors.js';
+import { optimizers } from '../optimizers/optimizers.js';
+import { backends } from '../sim/backends.js';
+import { gradientMethods } from '../sim/gradients/methods.js';
 import { formatCount } from '../text/format.js';
-import { withValue } from './edit.js';
+import { pathOf, usesVariable, withAssignment, withValue } from './edit.js';
 import { ConfigNode } from './node.js';
 import type { ConfigData } from './schema/index.js';
 import { validate } from './validate.js';
@@ -28,19 +34,17 @@ export class Sweep {
   }
 
   static async read(written: ConfigNode, warn: Warn): Promise<Sweep> {
-    const isSweep = ([key]: [string, ConfigNode]): boolean => key.toLowerCase() === 'sweep';
-    const template = ConfigNode.map(
-      written.entries().filter((entry) => !isSweep(entry)),
-      written.place,
-    );
-    const text = JSON.stringify(template.value);
+    const template = withValue(written, ['sweep'], ConfigNode.scalar(null, written.place));
     const definitions = template.child('variables');
     // The sweep may use the variables that do not depend on it.
     const constants = ConfigNode.map(
       definitions.entries().filter(([, { value }]) => !JSON.stringify(value).includes('${')),
       definitions.place,
     );
-    const alone = ConfigNode.map([['variables', constants], ...written.entries().filter(isSweep)], written.place);
+    const alone = ConfigNode.map(
+      [['variables', constants], ...written.entries().filter(([key]) => key === 'sweep')],
+      written.place,
+    );
     const section = (await validate(substituteVariables(alone))).get('sweep');
 
     const size = section
@@ -48,11 +52,11 @@ export class Sweep {
       .reduce((product, [, { value }]) => product * (Array.isArray(value) ? value.length : (value.steps ?? 1)), 1);
     if (size > MAX_POINTS) section.fail(tooManyPoints(size));
     const axes = section.entries().map(([key, node]): Axis => {
-      const used = text.includes(`\${${key}}`);
-      const declared = definitions.child(key).value !== undefined;
-      if (declared && !used) warn(`the sweep varies ${key}, but the config never uses \${${key}}`);
-      if (/^(sweep|warm_start)\b/i.test(key)) throw new InputError(`${key} cannot be swept`, node.keyLocation);
-      return { key, path: used || declared ? ['variables', key] : key.split('.'), values: valuesOf(node) };
+      const path = pathOf(template, key);
+      if (/^(sweep|warm_start)$/.test(path[0])) throw new InputError(`${key} cannot be swept`, node.keyLocation);
+      if (path[0] === 'variables' && path.length === 2 && !usesVariable(template, path[1]))
+        warn(`the sweep varies ${key}, but the config never uses \${${path[1]}}`);
+      return { key, path, values: valuesOf(node) };
     });
     return new Sweep(template, axes);
   }
@@ -71,10 +75,10 @@ export class Sweep {
     const point = this.axes.map(({ key, path, values }) => {
       stride /= values.length;
       const value = values[Math.floor(index / stride) % values.length];
-      template = path[0] === 'variables' ? withVariable(template, path, value) : withValue(template, path, value);
+      template = withAssignment(template, path, value);
       return [key, value.value];
     });
-    return { point: Object.fromEntries(point), template };
+    return { point: Object.fromEntries(point), template: this.axes.reduce(withoutRivalOptions, template) };
   }
 }
 
@@ -83,13 +87,25 @@ export function tooManyPoints(size: number): string {
   return `${count} points are more than the limit of ${formatCount(MAX_POINTS)} for one batch; sweep fewer values, or split it`;
 }
 
-/** A variable that only the sweep defines goes first, so that the others may use it. */
-function withVariable(template: ConfigNode, path: readonly string[], value: ConfigNode): ConfigNode {
-  const definitions = template.child('variables');
-  if (path.length > 2 || (definitions.child(path[1]).value !== undefined && value.value !== null))
-    return withValue(template, path, value);
-  const others = definitions.entries().filter(([name]) => name !== path[1]);
-  return withValue(template, ['variables'], ConfigNode.map([[path[1], value], ...others], definitions.place));
+const TYPED_SECTIONS: Readonly<Record<string, Pick<Catalog<Named>, 'find'>>> = {
+  'ansatz.type': families,
+  'backend.type': backends,
+  'gradient.type': gradientMethods,
+  'hamiltonian.model.type': models,
+  'optimizer.type': optimizers,
+};
+
+/** Where a type is swept, an option goes to the types that have it: `stepsize` to adam, and not to lbfgs. */
+function withoutRivalOptions(template: ConfigNode, { path, values }: Axis): ConfigNode {
+  const catalog = TYPED_SECTIONS[path.join('.')];
+  const where = path.slice(0, -1);
+  const section = where.reduce((node, key) => node.child(key), template);
+  if (!catalog || !section.isMap) return template;
+  const takes = (type: ConfigNode, key: string): boolean => key in (catalog.find(String(type.value))?.options ?? {});
+  const kept = section
+    .entries()
+    .filter(([key]) => takes(section.child('type'), key) || !values.some((type) => takes(type, key)));
+  return withValue(template, where, ConfigNode.map(kept, section.place));
 }
 
 function valuesOf(node: ConfigNode<NonNullable<ConfigData['sweep']>[string]>): readonly ConfigNode[] {

@@ -26,7 +26,7 @@ export async function validate(written: ConfigNode): Promise<Config> {
   for (let round = 0; !accepts(config.value); round++) {
     const errors = accepts.errors ?? [];
     const mended = round < RESPELLING_ROUNDS ? respelled(config, errors) : config;
-    if (mended === config) throw explain(config, errors);
+    if (mended === config) throw explain(config, errors, (await import('./schema/index.js')).configSchema());
     config = mended;
   }
   return config.as();

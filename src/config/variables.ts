@@ -1,11 +1,11 @@
 import { unknownName } from '../catalog.js';
 import { formatCount } from '../text/format.js';
 import { transform, withValue } from './edit.js';
+import { BIT_STRING, DECIMAL } from './flow.js';
 import { ConfigNode } from './node.js';
-import { BIT_STRING, MAX_REPEATED_VALUES } from './yaml.js';
+import { MAX_REPEATED_VALUES } from './yaml.js';
 
 const REFERENCE = /\$\{([^{}]*)\}/g;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MAX_SUBSTITUTED = 16 * MAX_REPEATED_VALUES;
 
 /** Replaces each reference by its variable, and drops `variables`. A variable may use those above it. */
@@ -15,10 +15,14 @@ export function substituteVariables(config: ConfigNode): ConfigNode {
   const variables = new Map<string, ConfigNode>();
   let substituted = 0;
 
+  function undefinedVariable(name: string): string {
+    return config.child('sweep').child(name).value === undefined
+      ? `${unknownName('variable', name, [...variables.keys()])} (define it under "variables")`
+      : `only the sweep gives ${name} a value; run it all with \`ritz batch\`, or one point with --set ${name}=VALUE`;
+  }
+
   function lookUp(name: string, user: ConfigNode): ConfigNode {
-    const variable =
-      variables.get(name.trim()) ??
-      user.fail(`${unknownName('variable', name, [...variables.keys()])} (define it under "variables")`);
+    const variable = variables.get(name.trim()) ?? user.fail(undefinedVariable(name));
     substituted += JSON.stringify(variable.value).length;
     if (substituted > MAX_SUBSTITUTED)
       user.fail(`variables expand to more than the limit of ${formatCount(MAX_SUBSTITUTED)} characters`);
@@ -48,7 +52,7 @@ export function substituteVariables(config: ConfigNode): ConfigNode {
     const whole = node.value.match(/^\$\{([^{}]*)\}$/);
     if (whole) return lookUp(whole[1], node).placed(node.place);
     const text = fillIn(node.value, node);
-    return ConfigNode.scalar(NUMBER.test(text) && !BIT_STRING.test(text) ? Number(text) : text, node.place);
+    return ConfigNode.scalar(DECIMAL.test(text) && !BIT_STRING.test(text) ? Number(text) : text, node.place);
   }
 
   for (const [name, value] of section.entries()) variables.set(name, transform(value, substitute));

@@ -4,14 +4,12 @@ import { type Alias, isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocu
 import { quote } from '../catalog.js';
 import { formatBytes, formatCount } from '../text/format.js';
 import { failAt, type Source } from '../text/source.js';
+import { BIT_STRING, readFlow } from './flow.js';
 import { ConfigNode, type Place, type Scalar } from './node.js';
 
 const MAX_CONFIG_BYTES = 32 * 2 ** 20;
 const MAX_NESTING = 64;
 export const MAX_REPEATED_VALUES = 1_000_000;
-
-/** Bit strings whose leading zeros, or last digits, a number would lose. */
-export const BIT_STRING = /^(0[01]+|[01]{16,})$/;
 
 // Inside [...] YAML takes the braces of an unquoted ${r} for a map, so they pass the parser in disguise.
 const disguised = (text: string): string => text.replace(/\$\{(\w+)\}/g, '$$\ue000$1\ue001');
@@ -26,18 +24,45 @@ export function parseYaml(source: Source, folder: string): ConfigNode {
     );
   }
   refuseDeepBrackets(source);
-  const options = {
-    schema: 'core',
-    stringKeys: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    merge: false,
-    resolveKnownTags: false,
-  } as const;
-  const { contents, errors, warnings } = parseDocument(disguised(source.text), options);
+  const start = { source, folder, offset: 0 };
+  return readFlow(start, source.text.length) ?? parseAround(start, flowItems(start));
+}
+
+const OPTIONS = {
+  schema: 'core',
+  stringKeys: true,
+  uniqueKeys: false,
+  prettyErrors: false,
+  merge: false,
+  resolveKnownTags: false,
+} as const;
+
+/** Items that are already read, each with its text, by their offsets. */
+type Ready = ReadonlyMap<number, { readonly node: ConfigNode; readonly text: string }>;
+
+/** Long lists are mostly lines such as `- [0.5, XX]` or `- {gate: H, wires: [0]}`. */
+function flowItems(start: Place): Ready {
+  const ready = new Map();
+  for (const { 1: dash, 2: text, index } of start.source.text.matchAll(/^( *- )([[{].*[\]}])$/gm)) {
+    const offset = index + dash.length;
+    const node = readFlow({ ...start, offset }, offset + text.length);
+    if (node) ready.set(offset, { node, text });
+  }
+  return ready;
+}
+
+/** The library sees a blank word in place of each ready item. If one proves to be no item, it sees them all. */
+function parseAround(start: Place, ready: Ready): ConfigNode {
+  const { source, folder } = start;
+  const blanked = source.text.replace(/[[{].*/g, (text, offset) =>
+    ready.has(offset) ? '_'.repeat(text.length) : text,
+  );
+  const { contents, errors, warnings } = parseDocument(disguised(blanked), OPTIONS);
   const fault = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  if (fault) failAt(source, fault.pos[0], `not valid YAML: ${ADVICE[fault.code] ?? fault.message}`);
-  return new Converter(source, folder).convert(contents, { source, folder, offset: 0 }, 0);
+  if (fault && ready.size === 0) failAt(source, fault.pos[0], `not valid YAML: ${ADVICE[fault.code] ?? fault.message}`);
+  const converter = new Converter(source, folder, ready);
+  const config = fault ? undefined : converter.convert(contents, start, 0);
+  return config && converter.readyUsed === ready.size ? config : parseAround(start, new Map());
 }
 
 const TOO_DEEP = `values are nested deeper than the limit of ${MAX_NESTING}`;
@@ -61,10 +86,12 @@ class Converter {
   private readonly anchors = new Map<string, { node: ConfigNode; size: number } | undefined>();
   private values = 0;
   private repeated = 0;
+  readyUsed = 0;
 
   constructor(
     private readonly source: Source,
     private readonly folder: string,
+    private readonly ready: Ready,
   ) {}
 
   convert(node: ParsedNode | null, outer: Place, depth: number): ConfigNode {
@@ -93,6 +120,12 @@ class Converter {
         node.items.map((item) => this.convert(item, inner, depth)),
         place,
       );
+    }
+    const item = this.ready.get(place.offset);
+    if (item?.text.length === node.source.length) {
+      this.readyUsed++;
+      this.values += item.text.split(',').length;
+      return item.node;
     }
     const value = BIT_STRING.test(node.source) ? node.source : (node.value as Scalar);
     return ConfigNode.scalar(typeof value === 'string' ? revealed(value) : value, place);

@@ -5,10 +5,13 @@ import { Random } from '../random.js';
 import { breathe } from '../runtime.js';
 import type { LinearOperator } from './linear-operator.js';
 import { Subspace } from './subspace.js';
-import { norm } from './vectors.js';
+import { largestMagnitude, norm } from './vectors.js';
 
 /** On the residual, relative to the operator's scale. An energy is then off by that at worst, and mostly by its square. */
 const TOLERANCE = 1e-7;
+/** Huge terms, such as penalties, must not blur the levels that the small ones split. */
+const LARGEST_RESIDUAL = 1e-6;
+const ROUNDING = 1e-13;
 const MAX_ITERATIONS = 20_000;
 
 /** A wide subspace saves steps, and a narrow one saves memory and the time of each step. */
@@ -38,6 +41,7 @@ export async function lowestEigenvalues(operator: LinearOperator, count: number)
 
 async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Float64Array): Promise<number> {
   const shift = work.length === diagonal.length ? 0 : 1;
+  const highest = largestMagnitude(diagonal);
   let scale = 0;
   await subspace.extend(work);
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -45,7 +49,8 @@ async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Flo
     const residual = norm(work);
     if (!Number.isFinite(residual)) throw new RunError('the eigenvalue search overflowed; scale the coefficients down');
     scale = Math.max(scale, residual);
-    if (residual <= Math.max(TOLERANCE * scale, 1e-13 * Math.abs(level))) return level;
+    const wanted = Math.min(TOLERANCE * scale, LARGEST_RESIDUAL);
+    if (residual <= Math.max(wanted, ROUNDING * Math.max(Math.abs(level), highest, scale))) return level;
     // A preconditioner that stays positive can only lead downward, never to a level inside the spectrum.
     const floor = 0.02 * scale;
     for (let i = 0; i < work.length; i++) work[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;

@@ -3,6 +3,7 @@ import type { Choice } from '../catalog.js';
 import { RunError } from '../errors.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import type { Random } from '../random.js';
+import { counted } from '../text/format.js';
 import type { Iterate, Objective, Optimizer, StepContext, Vector } from './optimizer.js';
 
 export type StopReason =
@@ -42,7 +43,7 @@ export async function startDescent(
       stop: 'no-parameters',
     };
   const iterate = await minimiser.optimizer.entry.start(point, contextOf(minimiser, objective, random, 0));
-  return judged({ ...fresh, iterate: finite(iterate) }, minimiser, objective);
+  return judged({ ...fresh, iterate: sound(iterate, point, minimiser) }, minimiser, objective);
 }
 
 export async function stepDescent(
@@ -52,8 +53,11 @@ export async function stepDescent(
   random: Random,
 ): Promise<Descent> {
   const iterations = descent.iterations + 1;
-  const iterate = finite(
-    await minimiser.optimizer.entry.step(descent.iterate, contextOf(minimiser, objective, random, iterations)),
+  const context = contextOf(minimiser, objective, random, iterations);
+  const iterate = sound(
+    await minimiser.optimizer.entry.step(descent.iterate, context),
+    descent.iterate.point,
+    minimiser,
   );
   const change = iterate.spread ?? Math.abs(iterate.value - descent.iterate.value);
   const calmSteps = change <= minimiser.tolerance ? descent.calmSteps + 1 : 0;
@@ -71,6 +75,17 @@ function contextOf(
 }
 
 export class NonFiniteError extends RunError {}
+
+/** A plug-in may return anything. A typed array will do, but a checkpoint needs a plain one. */
+function sound(iterate: Iterate, { length }: Vector, { optimizer }: Minimiser): Iterate {
+  if (iterate?.point?.length !== length || typeof iterate.value !== 'number') {
+    throw new RunError(
+      `the optimizer ${optimizer.entry.name} must return a "point" of ${counted(length, 'number')}, and the "value" there`,
+    );
+  }
+  const { point, gradient } = iterate;
+  return finite({ ...iterate, point: Array.from(point), gradient: gradient && Array.from(gradient) });
+}
 
 function finite(iterate: Iterate): Iterate {
   const { value, point, gradient = [] } = iterate;

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Catalog, type Named, unknownName } from '../catalog.js';
 import { AngleMap } from '../circuits/angle.js';
-import { circuitOf } from '../circuits/circuit.js';
-import { matrixOf, operationOf } from '../circuits/operation.js';
+import { type Circuit, circuitOf, type Operation } from '../circuits/circuit.js';
+import { matrixOf, operationOf, wiresOf } from '../circuits/operation.js';
 import type { Pass } from '../circuits/passes/pass.js';
 import { passes } from '../circuits/passes/passes.js';
 import { forgetSchema } from '../config/validate.js';
@@ -12,6 +12,7 @@ import { InputError, messageOf, RunError } from '../errors.js';
 import { GROUPING_METHODS, type GroupingMethod } from '../grouping/methods.js';
 import type { Optimizer } from '../optimizers/optimizer.js';
 import { optimizers } from '../optimizers/optimizers.js';
+import { qubitOf } from '../pauli/register.js';
 import type { Backend } from '../sim/backend.js';
 import { backends } from '../sim/backends.js';
 
@@ -82,8 +83,30 @@ function addEntries(family: string, entries: unknown, plugin: string): void {
     for (const [member, type] of Object.entries({ name: 'string', summary: 'string', ...members })) {
       if (typeof entry?.[member] !== type) throw new Error(`${family}[${index}] needs "${member}", of type ${type}`);
     }
-    catalog.add(blamed(entry, `the ${catalog.kind} ${entry.name} of the plug-in ${plugin}`));
+    const checked = family === 'passes' ? checkedPass(entry) : entry;
+    catalog.add(blamed(checked, `the ${catalog.kind} ${entry.name} of the plug-in ${plugin}`));
   }
+}
+
+/** The kernels trust a circuit, so one from outside is checked as a config's would be. */
+function checkedPass(pass: Pass): Pass {
+  function apply(...args: Parameters<Pass['apply']>): Circuit {
+    const [{ qubits, parameters }] = args;
+    const { operations } = pass.apply(...args) ?? {};
+    if (!Array.isArray(operations)) throw new Error('it must return a circuit, with a list of "operations"');
+    const checked = operations.map((operation: Operation, index) => {
+      try {
+        const { gate, wires, params, ...fields } = operation;
+        const remade = operationOf(gate, wires, params, fields);
+        for (const wire of wiresOf(remade)) qubitOf(wire, { qubits });
+        return remade;
+      } catch (error) {
+        throw new Error(`operation ${index} of its circuit is not valid: ${messageOf(error)}`);
+      }
+    });
+    return { qubits, parameters, operations: checked };
+  }
+  return Object.create(pass, { apply: { value: apply } });
 }
 
 /** The methods whose results are the plug-in's own objects, with methods in turn. */

@@ -11,7 +11,7 @@ test.each(COMMANDS.map(({ usage }) => usage.split(' ')[0]))('the help of %s has 
 
 test.each([
   [['rnu', 'x'], /unknown command "rnu"; did you mean "run"/],
-  [['run'], /Not enough non-option arguments/],
+  [['run'], /an argument is missing: ritz run <input>/],
   [['run', 'x', '--thread', '2'], /Unknown argument: thread/],
   [['run', 'x', '--threads', 'many'], /--threads must be a whole number/],
   [['exact', 'x', '--states', '-1'], /--states must be a whole number/],

@@ -109,3 +109,26 @@ test('the pennylane backend says so when there is no Python', () => {
   });
   expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(/cannot start Python.*RITZ_PYTHON/) });
 });
+
+test.each([
+  ['undefined', /it must return a circuit/],
+  ["({ operations: [{ gate: 'PauliX', wires: [5], params: [] }] })", /operation 0 .* wire 5 is out of range/],
+  ["({ operations: [{ gate: 'RX', wires: [0], params: [] }] })", /operation 0 .* RX takes 1 param/],
+])('a pass that returns %s is blamed', (result, message) => {
+  const { attempt, write } = scratch();
+  write('p.mjs', `export const passes = [{ name: 'bad', summary: '', apply: () => ${result} }];`);
+  const { status, stderr } = attempt('eval', turned({ passes: ['bad'] }), '--plugin', 'p.mjs');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('the pass bad of the plug-in p.mjs failed')]);
+  expect(stderr).toMatch(message);
+});
+
+test('an optimizer that returns no point is blamed', () => {
+  const { attempt, write } = scratch();
+  write(
+    'p.mjs',
+    "export const optimizers = [{ name: 'bad', summary: '', uses: [], patience: 1, start() {}, step() {} }];",
+  );
+  expect(attempt('run', turned({ optimizer: 'bad' }), '--plugin', 'p.mjs').stderr).toMatch(
+    /the optimizer bad must return a "point"/,
+  );
+});

@@ -48,6 +48,14 @@ describe('a run that is stopped again and again ends bit for bit as an unbroken 
   });
 });
 
+test('a finished result outlives a repeat that is broken off', async () => {
+  const { json, path, read } = scratch();
+  json('run', CHAIN, '--out', 'out');
+  const before = read('out/result.json');
+  openJournal(path('out'), snapshotOf(await resolveConfig(templateOf(CHAIN))), 'config', {}).close();
+  expect(read('out/result.json')).toBe(before);
+});
+
 async function until(condition) {
   while (!condition()) await sleep(5);
 }

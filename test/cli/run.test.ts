@@ -188,8 +188,19 @@ describe('excited states', () => {
   });
 
   test('a state that the ansatz cannot make is not passed off as a level', () => {
-    const { warnings } = scratch().json('run', turning('Z0 + 0.1 Z1', { states: 3 }));
+    const { warnings, energies } = scratch().json('run', turning('Z0 + 0.1 Z1', { states: 3 }));
     expect(warnings).toContainEqual(expect.stringContaining('overlaps the lower states'));
+    expect(warnings).toContainEqual(expect.stringContaining('state 1 ended well above the exact energy'));
+    expect(energies.slice(0, 2)).toEqual([expect.closeTo(-0.9, 6), expect.closeTo(1.1, 6)]);
+    expect(scratch().refusal('run', turning('Z0', { states: 3 }))).toMatch(/1 qubit has only 2 states/);
+  });
+
+  test("ADAPT does not pass over LiH's excited singlet for the triplets around it", () => {
+    const hamiltonian = { molecule: { atoms: 'Li 0 0 0; H 0 0 1.5949' }, freeze_core: true };
+    const { states, exact_energies: levels } = scratch().json('run', { hamiltonian, ansatz: 'adapt', states: 4 });
+    expect(states).toMatchObject(
+      [0, 2, 0, 2].map((spin, k) => ({ energy: expect.closeTo(levels[k], 5), spin_squared: expect.closeTo(spin, 2) })),
+    );
   });
 });
 

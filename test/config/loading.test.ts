@@ -135,3 +135,26 @@ test('an experiment is its values and the content of its files, not their spelli
   expect(await fingerprint('seed: 1\nhamiltonian: {file: a.txt}', 'a.txt', '2 Z0')).not.toBe(original);
   expect(await fingerprint('seed: 2\nhamiltonian: {file: a.txt}', 'a.txt', '1 Z0')).not.toBe(original);
 });
+
+describe('common slips', () => {
+  test.each([
+    ['hamiltonian:\n  terms: Z0\n  shots: 5', /^c.yaml:3:3: .*"shots"; it belongs at the top level/],
+    ['hamiltonian: {charge: 1}', /it belongs under hamiltonian.molecule/],
+    ['stepsize: 0.1', /it belongs under optimizer/],
+    ['name: ${r}\nsweep: {r: [1]}', /only the sweep gives r a value/],
+  ])('%j', (text, message) => expect(load(text)).rejects.toThrow(message));
+
+  test('sections in capitals take variables and settings', async () => {
+    const { write, path } = scratch();
+    const file = path(write('c.yaml', 'Variables: {n: 3}\nSeed: ${n}\nOptimizer: adam'));
+    expect((await loadConfig(file, ['optimizer.stepsize=0.5'])).value).toEqual({
+      seed: 3,
+      optimizer: { type: 'adam', stepsize: 0.5 },
+    });
+  });
+
+  test('a circuit given for a Hamiltonian is told where it goes', () => {
+    const { write, path } = scratch();
+    expect(() => loadConfig(path(write('c.txt', 'OPENQASM 2.0;\nqreg q[1];')))).toThrow(/--set ansatz.file=/);
+  });
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withSetting } from '../../src/config/edit.js';
 import { resolveConfig } from '../../src/config/load.js';
 import { Sweep } from '../../src/config/sweep.js';
 import { parseYaml } from '../../src/config/yaml.js';
@@ -52,4 +53,25 @@ test.each([
   ['{seed: []}', /at least 1 entry/],
 ])('%s is refused', async (written, message) => {
   await expect(read(`sweep: ${written}`)).rejects.toThrow(message);
+});
+
+test('an option goes to the swept types that have it', async () => {
+  const sweep = await read('optimizer: {stepsize: 0.1, max_iterations: 5}\nsweep: {optimizer.type: [adam, lbfgs]}');
+  expect([0, 1].map((index) => sweep.at(index).template.value.optimizer)).toEqual([
+    { type: 'adam', stepsize: 0.1, max_iterations: 5 },
+    { type: 'lbfgs', max_iterations: 5 },
+  ]);
+});
+
+test.each([
+  ['r=7', [{ 'optimizer.type': 'adam' }], 7],
+  ['variables.r=7', [{ 'optimizer.type': 'adam' }], 7],
+  ['optimizer=spsa', [{ r: 1 }, { r: 2 }], 1],
+  ['sweep.r.steps=3', [1, 1.5, 2].map((r) => ({ r, 'optimizer.type': 'adam' })), 1],
+  ['sweep.optimizer.type=[qng]', [1, 2].map((r) => ({ r, 'optimizer.type': 'qng' })), 1],
+])('--set %s is not overruled by the sweep', async (setting, points, name) => {
+  const text = 'name: ${r}\nsweep: {r: {from: 1, to: 2, steps: 2}, optimizer.type: [adam]}';
+  const sweep = await Sweep.read(withSetting(parseYaml(sourceOf(text, 'c.yaml'), '.'), setting), () => {});
+  expect(pointsOf(sweep)).toEqual(points);
+  expect((await resolveConfig(sweep.at(0).template)).value.name).toBe(name);
 });

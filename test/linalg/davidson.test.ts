@@ -73,3 +73,10 @@ test('a whole spectrum can be listed', async () => {
     [1, 3, 3].map((level) => expect.closeTo(level, 10)),
   );
 });
+
+test('huge terms do not blur the levels that small ones split', async () => {
+  const fields = [1e6, 1e6, 0.1, 0.2, 0.4, 0.8];
+  const sentence = parseSentence(fields.map((h, qubit) => `${0.6 * h} X${qubit} + ${0.8 * h} Z${qubit}`).join(' + '));
+  const levels = await lowestEigenvalues(operatorOf(embedded(sentenceMatrix(sentence)), true), 3);
+  expect(levels).toEqual([1.5, 1.3, 1.1].map((depth) => expect.closeTo(-2e6 - depth, 7)));
+});

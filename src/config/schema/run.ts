@@ -8,7 +8,7 @@ export function runKeys() {
   const stopping = {
     max_iterations: Type.Integer({
       minimum: 0,
-      description: 'For each start, state and ADAPT step. Default: 1000, or 300 with shots.',
+      description: 'For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots.',
     }),
     tolerance: Type.Number({
       minimum: 0,

@@ -78,22 +78,34 @@ function differenceFrom(folder: string, snapshot: Snapshot): string | undefined 
 function storedDigests(folder: string): Snapshot['digests'] | undefined {
   const path = join(folder, RUN_FILES.config);
   if (!existsSync(path)) return undefined;
+  const source = sourceOf(decode(readFileSync(path)), path);
+  return unlessRefused(() => snapshotOf(substituteVariables(parseYaml(source, folder))).digests);
+}
+
+function unlessRefused<Value>(read: () => Value): Value | undefined {
   try {
-    return snapshotOf(substituteVariables(parseYaml(sourceOf(decode(readFileSync(path)), path), folder))).digests;
+    return read();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-/** Clears away an earlier run, and stores the config with copies of its input files. */
+const fingerprintIn = (path: string): string | undefined =>
+  unlessRefused(() => readStored<{ fingerprint: string }>(path)?.fingerprint);
+
+/**
+ * Clears away an earlier run, and stores the config with copies of its input files. The result of the same experiment
+ * stays until the new one replaces it, so that a command repeated by accident can be interrupted without loss.
+ */
 export function startAfresh(folder: string, snapshot: Snapshot, name: string): void {
   const config = join(folder, RUN_FILES.config);
   const isInput = wasRead(config);
   if (isInput && JSON.stringify(storedDigests(folder)) !== JSON.stringify(snapshot.digests)) {
     throw new InputError(`the run would write over its own input, ${config}; choose another --out`);
   }
-  for (const file of [RUN_FILES.result, RUN_FILES.checkpoint, RUN_FILES.history])
+  const isRepeat = fingerprintIn(join(folder, RUN_FILES.result)) === snapshot.fingerprint;
+  for (const file of [...(isRepeat ? [] : [RUN_FILES.result]), RUN_FILES.checkpoint, RUN_FILES.history])
     rmSync(join(folder, file), { force: true });
   if (!isInput) storeConfig(folder, snapshot, name);
 }

@@ -1,20 +1,24 @@
 import { namedAngle } from '../../circuits/angle.js';
 import type { AdaptSettings } from '../../circuits/ansatz/adapt.js';
 import type { PoolOperator } from '../../circuits/ansatz/pools.js';
+import type { Ansatz } from '../../circuits/ansatz.js';
 import { appended, type Circuit, type Operation } from '../../circuits/circuit.js';
 import { freeze } from '../../circuits/freeze.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Vector } from '../../optimizers/optimizer.js';
 import type { Random } from '../../random.js';
+import { breathe } from '../../runtime.js';
 import type { Landscape } from '../../sim/landscape.js';
 
 /** An operator that joined the circuit, with its gradient and the energy at that moment. */
 export interface Addition {
   readonly index: number;
-  /** Null for an operator drawn at random, to start from. */
+  /** Null for an operator that the search started from. */
   readonly gradient: number | null;
   readonly energy: number | null;
 }
+
+type Compile = (circuit: Circuit) => Promise<Landscape>;
 
 export type GrowthStop = 'pool-gradient' | 'max-operators' | 'no-progress';
 
@@ -57,8 +61,27 @@ export class Growth {
 
   /** A start away from the reference, whose symmetry no gradient would ever break. */
   drawn(count: number, random: Random): Addition[] {
-    return random
-      .shuffle(range(this.pool.length))
+    return this.seeds(random.shuffle(range(this.pool.length)), count);
+  }
+
+  /** The operators that lead to the lowest other states, of every symmetry, when each is turned all the way. */
+  async lowestLying(count: number, { circuit, start }: Ansatz, compile: Compile): Promise<Addition[]> {
+    const before = await (await compile(circuit)).value(start);
+    const moves: { index: number; rise: number }[] = [];
+    for (const [index, { operations }] of this.pool.entries()) {
+      const turned = await compile(appended(circuit, operations(namedAngle('pool'))));
+      const rise = (await turned.value(Float64Array.of(...start, Math.PI))) - before;
+      if (Math.abs(rise) > 1e-12 * Math.abs(before)) moves.push({ index, rise });
+      await breathe();
+    }
+    return this.seeds(
+      moves.sort((a, b) => a.rise - b.rise).map(({ index }) => index),
+      count,
+    );
+  }
+
+  private seeds(indices: readonly number[], count: number): Addition[] {
+    return indices
       .slice(0, Math.min(count, this.settings.max_operators))
       .map((index) => ({ index, gradient: null, energy: null }));
   }
@@ -75,7 +98,7 @@ export class Growth {
       additions,
     }: { circuit: Circuit; point: Vector; value: number; additions: readonly Addition[] },
     tolerance: number,
-    compile: (circuit: Circuit) => Promise<Landscape>,
+    compile: Compile,
   ): Promise<Addition | GrowthStop> {
     const extended = this.withWholePool(circuit);
     const start = Float64Array.from(extended.parameters, (_, i) => point[i] ?? 0);

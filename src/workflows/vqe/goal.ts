@@ -8,6 +8,7 @@ import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { isIdentity } from '../../pauli/word.js';
 import type { Need } from '../../sim/backend.js';
+import { counted } from '../../text/format.js';
 import { type Plan, planInstruments } from '../instruments.js';
 import type { Problem } from '../problem.js';
 import { Growth } from './adapt.js';
@@ -31,6 +32,10 @@ const PENALTY = { initial: 3, highest: 1000 };
 export function readGoal(config: Config, { hamiltonian, ansatz, free, family }: Problem): Goal {
   const scale = scaleOf(hamiltonian);
   const { states = 1, overlap_penalty: fixed } = config.value;
+  if (states > 2 ** hamiltonian.qubits) {
+    const size = `${counted(hamiltonian.qubits, 'qubit')} ${hamiltonian.qubits === 1 ? 'has' : 'have'}`;
+    config.get('states').fail(`${size} only ${2 ** hamiltonian.qubits} states; ask for fewer`);
+  }
   const minimiser = readMinimiser(config, scale);
   const goal = {
     ansatz: free,
@@ -81,7 +86,7 @@ export async function planRun(
       hamiltonian,
       circuit: growth?.withWholePool(ansatz.circuit) ?? ansatz.circuit,
       needs: new Set(wanted),
-      evaluations: (1 + steps) * (growth ? TYPICAL_GROWTH : 1) * states * (1 + restarts),
+      evaluations: (1 + steps) * (growth ? TYPICAL_GROWTH : 1) * (states * (2 + restarts) - 1),
       keptStates: states - 1 + Number(usesMetric),
       differentiates: uses.includes('gradient') || growth !== undefined,
       threads,

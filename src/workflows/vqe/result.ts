@@ -6,7 +6,7 @@ export type Parameters = Readonly<Record<string, number>>;
 export interface OperatorResult {
   readonly operator: string;
   readonly parameter: string;
-  /** Its pool gradient when it was chosen; null if it was drawn at random. */
+  /** Its pool gradient when it was chosen; null if the search started from it. */
   readonly gradient: number | null;
   /** Once the angles had settled with it. */
   readonly energy: number | null;
@@ -27,6 +27,11 @@ export interface StateResult {
   readonly gates?: readonly unknown[];
 }
 
+export interface RankedState extends StateResult {
+  /** Squared, and summed over the states found before it. */
+  readonly overlap: number;
+}
+
 /** The result of `ritz run`, under the names that `--json` prints. */
 export interface RunResult extends StateResult {
   readonly name: string;
@@ -39,7 +44,7 @@ export interface RunResult extends StateResult {
   readonly energies: readonly number[];
   readonly exact_energies: readonly number[] | null;
   /** Present for more than one state. */
-  readonly states?: readonly (StateResult & { readonly overlap: number })[];
+  readonly states?: readonly RankedState[];
   readonly ansatz: string;
   readonly optimizer: string;
   readonly gradient_method: string | null;

@@ -49,16 +49,16 @@ export interface Progress {
 
 /** A state that overlaps the lower ones by more than this is sought again, under a higher penalty. */
 export const ORTHOGONAL = 1e-3;
-/** An excited state starts this near the ground state's start, from where the penalty leads it to the lowest free level. */
-const EXCITED_SPREAD = 0.3;
+/** An excited state's own tries start this near the ground state's start, from where the penalty leads to a low level. */
+const EXCITED_SPREADS = [0.3, 1];
 
 export class Search {
   private readonly kept: KeptState[] = [];
   private cached?: { readonly key: string; readonly objective: Objective };
 
   constructor(
-    private readonly goal: Goal,
-    private readonly instruments: Instruments,
+    readonly goal: Goal,
+    readonly instruments: Instruments,
   ) {}
 
   /** The progress before any step, or that of a checkpoint, with the instruments set to match. */
@@ -107,7 +107,7 @@ export class Search {
 
   private async change(progress: Progress): Promise<Partial<Progress>> {
     const { minimiser, growth } = this.goal;
-    if (!progress.trial) return { trial: await this.startTrial(progress, this.origin(progress)) };
+    if (!progress.trial) return { trial: await this.startTrial(progress, await this.origin(progress)) };
     const { additions, descent } = progress.trial;
     if (!descent.stop) {
       const next = await stepDescent(
@@ -129,16 +129,27 @@ export class Search {
     return { trial: await this.startTrial(progress, { additions: [...additions, next], point: [...point, 0] }) };
   }
 
-  private origin({ found, tries }: Progress): Pick<Solution, 'additions' | 'point'> {
+  /** An excited state gets a second try unasked: every level above the one that is sought is a place to get stuck. */
+  private ownTries(state: number): number {
+    return state > 0 && !this.instruments.sampling ? 2 : 1;
+  }
+
+  private async origin({ found: { length: state }, tries }: Progress): Promise<Pick<Solution, 'additions' | 'point'>> {
+    const { ansatz } = this.goal;
+    if (state === 0 && tries === 0) return { additions: [], point: Array.from(ansatz.start) };
+    const additions = await this.seeds(state, tries);
+    const spread = tries < this.ownTries(state) ? EXCITED_SPREADS[tries] : Math.PI;
+    const centre = [...ansatz.start, ...additions.map(() => 0)];
+    return { additions, point: centre.map((angle) => angle + this.instruments.random.uniform(-spread, spread)) };
+  }
+
+  /** ADAPT seeks state k first among the k lowest excitations, and then among random ones. */
+  private async seeds(state: number, tries: number): Promise<Addition[]> {
     const { ansatz, growth } = this.goal;
-    const { random } = this.instruments;
-    if (found.length === 0 && tries === 0) return { additions: [], point: Array.from(ansatz.start) };
-    const additions = growth?.drawn(ansatz.circuit.qubits, random) ?? [];
-    const spread = tries === 0 ? EXCITED_SPREAD : Math.PI;
-    return {
-      additions,
-      point: [...ansatz.start, ...additions.map(() => 0)].map((angle) => angle + random.uniform(-spread, spread)),
-    };
+    if (!growth) return [];
+    const compile = (circuit: Circuit): Promise<Landscape> => Landscape.compile(this.instruments, circuit);
+    const lowest = tries + 1 < this.ownTries(state) ? await growth.lowestLying(state, ansatz, compile) : [];
+    return lowest.length > 0 ? lowest : growth.drawn(ansatz.circuit.qubits, this.instruments.random);
   }
 
   private async startTrial(
@@ -152,7 +163,8 @@ export class Search {
   private async endTrial(progress: Progress, solution: Solution): Promise<Partial<Progress>> {
     const { found, tries, penalty } = progress;
     const best = progress.best && progress.best.value <= solution.value ? progress.best : solution;
-    if (tries < this.goal.restarts) return { trial: undefined, tries: tries + 1, best };
+    if (tries + 1 < this.ownTries(found.length) + this.goal.restarts)
+      return { trial: undefined, tries: tries + 1, best };
     const fresh = { trial: undefined, tries: 0, best: undefined };
     const raisable = found.length > 0 && 4 * penalty <= this.goal.penalty.highest;
     if (raisable && (await this.overlap(await this.prepare(best), found.length)) > ORTHOGONAL)

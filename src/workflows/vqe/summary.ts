@@ -4,6 +4,8 @@ import type { Config } from '../../config/schema/index.js';
 import type { Warn } from '../../errors.js';
 import { groupTerms } from '../../grouping/grouping.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { range } from '../../linalg/vectors.js';
+import { someOf } from '../../text/some-of.js';
 import type { RunResult } from './result.js';
 import { STOP_EXPLANATIONS } from './result.js';
 import { ORTHOGONAL } from './search.js';
@@ -31,6 +33,15 @@ export function termFigures(
   };
 }
 
+/** The excited states that are off by more than the ground state is, and by a twentieth of their height above it. */
+function missedLevels({ states = [], exact_energies: levels }: Omit<RunResult, 'warnings'>): number[] {
+  if (!levels) return [];
+  const errors = states.map((state, k) => (state.noiseless_energy ?? state.energy) - levels[k]);
+  const allowed = (k: number): number =>
+    2 * Math.abs(errors[0]) + 0.05 * (levels[k] - levels[0]) + 1e-6 * Math.abs(levels[k]);
+  return range(states.length).filter((k) => errors[k] > allowed(k));
+}
+
 export function raiseDoubts(result: Omit<RunResult, 'warnings'>, warn: Warn): void {
   const { states = [{ ...result, overlap: 0 }], iterations, energy, exact } = result;
   for (const [index, { converged, stop_reason: stop, overlap }] of states.entries()) {
@@ -41,6 +52,12 @@ export function raiseDoubts(result: Omit<RunResult, 'warnings'>, warn: Warn): vo
         `${subject} overlaps the lower states by ${overlap.toPrecision(2)}, so it is no new level; try a richer ansatz or a higher overlap_penalty`,
       );
     }
+  }
+  const missed = missedLevels(result);
+  if (missed.length > 0) {
+    warn(
+      `${missed.length > 1 ? 'states' : 'state'} ${someOf(missed.map(String))} ended well above the exact energy, in a local minimum or at the limit of the ansatz; try optimizer.restarts, or a richer ansatz such as adapt`,
+    );
   }
   const isExact = exact !== null && energy - exact <= 1e-6 * Math.max(1, Math.abs(exact));
   if (iterations === 0 && result.stop_reason === 'gradient-tolerance' && !isExact) {
