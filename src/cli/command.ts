@@ -11,6 +11,9 @@ export function defineCommand<Args>(command: Command<Args>): Command<Args> {
   return command;
 }
 
+/** yargs replaces its configuration whole, so a command that adds to it starts from this. */
+export const PARSING = { 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false };
+
 export const JSON_OPTION = { type: 'boolean', describe: 'Print the result as one JSON document' } as const;
 
 export const SET_OPTION = repeatable('Change a config value: dotted.key=value');
@@ -20,14 +23,14 @@ export function repeatable(describe: string) {
   return { type: 'string', array: true, nargs: 1, describe: `${describe} (repeatable)` } as const;
 }
 
-/** One piece of text. Given twice, the last counts. */
+/** One piece of text. Given twice, the last counts. Empty text is mostly a shell variable that was never set. */
 export function textOption(describe: string) {
-  return {
-    type: 'string',
-    nargs: 1,
-    describe,
-    coerce: (given: string | string[]) => [given].flat().at(-1) as string,
-  } as const;
+  const coerce = (given: string | string[]): string => {
+    const text = String([given].flat().at(-1));
+    if (text === '') throw new InputError(`an option was given empty text: ${describe}`);
+    return text;
+  };
+  return { type: 'string', nargs: 1, describe, coerce } as const;
 }
 
 /** A number that passes `accepts`; yargs alone would let a bad one through as NaN. */

@@ -31,6 +31,9 @@ process.stdout.on('error', (error) => {
   process.exit();
 });
 
+// Node ignores this signal, so that a write past `ulimit -f` fails as any other; write-file-atomic would undo that.
+process.on('SIGXFSZ', () => {});
+
 dispatch(process.argv.slice(2)).then((status) => {
   process.exitCode = status;
 }, reportFailure);

@@ -2,7 +2,7 @@ import yargs, { type Argv } from 'yargs';
 import { unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { VERSION } from '../runtime.js';
-import { repeatable } from './command.js';
+import { PARSING, repeatable } from './command.js';
 import { COMMANDS, type CommandEntry } from './commands.js';
 import { terminalWidth } from './output.js';
 
@@ -12,7 +12,7 @@ function parserOf(words: readonly string[], usage?: string): Argv {
   return yargs(words)
     .scriptName('ritz')
     .locale('en')
-    .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
+    .parserConfiguration(PARSING)
     .version(VERSION)
     .alias('help', 'h')
     .wrap(Math.min(110, terminalWidth()))

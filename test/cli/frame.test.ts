@@ -17,6 +17,7 @@ test.each([
   [['exact', 'x', '--states', '-1'], /--states must be a whole number/],
   [['run', 'absent.yaml'], /cannot read absent.yaml: there is no such file/],
   [['list', 'optimisers'], /did you mean "optimizers"/],
+  [['run', 'x', '--out', ''], /empty text: The folder/],
   [[], /name a command/],
 ])('ritz %s is refused', (args, message) => {
   expect(scratch().refusal(...args)).toMatch(message);
