@@ -1,7 +1,9 @@
 import { unknownName } from '../catalog.js';
-import { isFixed } from '../circuits/angle.js';
-import { type Circuit, circuitOf } from '../circuits/circuit.js';
+import { isFixed, namedAngle } from '../circuits/angle.js';
+import type { AdaptSettings } from '../circuits/ansatz/adapt.js';
+import { appended, type Circuit, circuitOf, type Operation } from '../circuits/circuit.js';
 import { preparationOf } from '../circuits/initial-state.js';
+import { wiresOf } from '../circuits/operation.js';
 import { InputError, type Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { circuitGenerators, wordGenerators } from '../lie/generators.js';
@@ -21,6 +23,7 @@ export interface Loss {
 
 export interface LieProblem {
   readonly qubits: number;
+  readonly labels?: readonly string[];
   readonly generators: readonly PauliSentence[];
   /** Absent without a Hamiltonian. */
   readonly loss?: Loss | { readonly reason: string };
@@ -37,6 +40,7 @@ export async function readLie(config: Config, warn: Warn, given?: readonly strin
     const generators = parseSentences(texts, hamiltonian);
     return {
       qubits: generators[0].qubits,
+      labels: hamiltonian?.labels,
       generators,
       loss: hamiltonian && (await readLoss(config, hamiltonian, warn)),
     };
@@ -53,7 +57,12 @@ export async function readLie(config: Config, warn: Warn, given?: readonly strin
     return node.fail('there are no generators; list some under lie.generators or with -g, or give a hamiltonian');
   }
   const generators = wordGenerators(hamiltonian.sentence());
-  return { qubits: hamiltonian.qubits, generators, loss: await readLoss(config, hamiltonian, warn) };
+  return {
+    qubits: hamiltonian.qubits,
+    labels: hamiltonian.labels,
+    generators,
+    loss: await readLoss(config, hamiltonian, warn),
+  };
 }
 
 async function readAnsatzProblem(
@@ -62,7 +71,7 @@ async function readAnsatzProblem(
   warn: Warn,
 ): Promise<LieProblem> {
   const register = hamiltonian ?? (await (await import('./circuit-config.js')).readRegister(config, warn));
-  const circuit = await readCircuit(config, register, warn);
+  const circuit = await withPool(await readCircuit(config, register, warn), config, register);
   const form = config.get('ansatz').locate(() => new PauliCircuit(circuit));
   const generators = circuitGenerators(form);
   // An offset on a lone word is absorbed by its parameter.
@@ -73,7 +82,7 @@ async function readAnsatzProblem(
     );
   }
   const loss = hamiltonian && { state: form.state, observable: form.observed(hamiltonian.sentence()) };
-  return { qubits: circuit.qubits, generators, loss };
+  return { qubits: circuit.qubits, labels: register.labels, generators, loss };
 }
 
 async function readCircuit(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<Circuit> {
@@ -86,17 +95,36 @@ async function readCircuit(config: Config, hamiltonian: Hamiltonian, warn: Warn)
   return freeze(ansatz, readFrozen(config, ansatz.circuit)).circuit;
 }
 
-/** For generators from elsewhere, the state is that of the ansatz before its first parameter. */
+/** ADAPT can reach whatever its pool generates, unless `parameters` names a run whose circuit has been grown. */
+async function withPool(circuit: Circuit, config: Config, hamiltonian: Hamiltonian): Promise<Circuit> {
+  const { entry, options } = (await import('./ansatz.js')).readFamily(config, hamiltonian);
+  if (entry.name !== 'adapt' || circuit.parameters.length > 0) return circuit;
+  const pool = (await import('./pool.js')).readPool(config, hamiltonian, options as AdaptSettings);
+  return appended(
+    circuit,
+    pool.flatMap(({ operations }, index) => operations(namedAngle(`t${index}`))),
+  );
+}
+
+/** The fixed gates that come before every parameter on their wires. */
+function leadingGates(operations: readonly Operation[]): Operation[] {
+  const reached = new Set<number>();
+  return operations.filter((operation) => {
+    const wires = wiresOf(operation);
+    if (operation.params.every(isFixed) && !wires.some((wire) => reached.has(wire))) return true;
+    for (const wire of wires) reached.add(wire);
+    return false;
+  });
+}
+
+/** For generators from elsewhere, the state is what the ansatz makes before its parameters. */
 async function readLoss(config: Config, hamiltonian: Hamiltonian, warn: Warn): Promise<LieProblem['loss']> {
   const operations =
     config.value.ansatz === undefined
       ? preparationOf(hamiltonian.electrons ? 'hartree-fock' : 'zero', hamiltonian)
       : (await readCircuit(config, hamiltonian, warn)).operations;
-  const first = operations.findIndex(({ params }) => !params.every(isFixed));
   try {
-    const form = new PauliCircuit(
-      circuitOf(hamiltonian.qubits, first === -1 ? operations : operations.slice(0, first)),
-    );
+    const form = new PauliCircuit(circuitOf(hamiltonian.qubits, leadingGates(operations)));
     if (form.isProduct) return { state: form.state, observable: hamiltonian.sentence() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

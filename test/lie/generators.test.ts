@@ -58,3 +58,17 @@ test('a frozen parameter is an input, not a generator', async () => {
 test("by default the generators are the Hamiltonian's words, without the identity", async () => {
   expect((await read({ hamiltonian: { terms: '2 I - 0.5 X0 X1 + 3 Z1' } })).texts).toEqual(['X0 X1', 'Z1']);
 });
+
+test('ADAPT has the generators of its pool', async () => {
+  const hamiltonian = { terms: 'Z0 Z1 + X2 X3', electrons: 2 };
+  const ansatz = { type: 'adapt', symmetry: false };
+  const { generators } = await read({ hamiltonian, ansatz, lie: { generators: 'ansatz' } });
+  // Two single excitations of two words each, and one double of eight, are among them.
+  expect(generators.map(({ terms }) => terms.length)).toEqual(expect.arrayContaining([2, 8]));
+});
+
+test('the initial state takes in the leading gates of every wire, wherever they are listed', async () => {
+  const more = { hamiltonian: { terms: 'X1' }, lie: { generators: ['Z1', 'X1'] } };
+  const { loss } = await circuit('RZ 0 a; Hadamard 0; Hadamard 1; RZ 1 b', more);
+  expect([0, 1].map((qubit) => loss.state.expectation(qubit, 'X'))).toEqual([0, expect.closeTo(1, 14)]);
+});
