@@ -1,6 +1,7 @@
 import { range } from '../linalg/vectors.js';
 import { sentenceText } from '../pauli/sentence.js';
 import { wordOf } from '../pauli/word.js';
+import { csvText } from '../text/csv.js';
 import { counted, formatCount } from '../text/format.js';
 import type { DlaResult, Whole } from '../workflows/dla.js';
 import type { Element, MatrixEntry, StructureConstant } from '../workflows/dla-details.js';
@@ -29,14 +30,9 @@ function wholeText(value: Whole): string {
     : formatCount(BigInt(value));
 }
 
-function elementText(element: Element): string {
+function elementText(element: Element, labels?: readonly string[]): string {
   const terms = element.map(([coefficient, word]) => ({ coefficient: rounded(coefficient), word: wordOf(word) }));
-  return sentenceText({ qubits: 0, terms });
-}
-
-function listing(title: string, letter: string, elements?: readonly Element[] | null): string | undefined {
-  if (!elements?.length) return undefined;
-  return `${title}\n${facts(elements.map((element, i) => [`${letter}${i}`, elementText(element)]))}`;
+  return sentenceText({ qubits: 0, terms }, labels);
 }
 
 /** The entries as a square, or undefined if that is too large. */
@@ -84,8 +80,11 @@ function nameText({ algebra, algebra_name: name }: DlaResult): string {
 }
 
 export function dlaReport(result: DlaResult, width: number): string {
-  const { basis, cartan, loss_variance: variance, loss_variance_note: note } = result;
+  const { wires, basis, cartan, loss_variance: variance, loss_variance_note: note } = result;
   const size = basis?.length ?? 0;
+  const listing = (title: string, letter: string, elements?: readonly Element[] | null): string | false =>
+    !!elements?.length &&
+    `${title}\n${facts(elements.map((element, i) => [`${letter}${i}`, elementText(element, wires ?? undefined)]))}`;
   const summary = facts([
     ['Dimension', `${result.lower_bound ? 'at least ' : ''}${wholeText(result.dimension)}`],
     ['Algebra', nameText(result)],
@@ -102,7 +101,7 @@ export function dlaReport(result: DlaResult, width: number): string {
     result.structure_constants && bracketsText(result.structure_constants, size, width),
     result.killing_form && killingText(result.killing_form, size, width),
     cartan &&
-      `Cartan decomposition under ${cartan.involution}${cartan.wire === null ? '' : ` on wire ${cartan.wire}`}\n${facts(
+      `Cartan decomposition under ${cartan.involution}${cartan.wire === null ? '' : ` on wire ${wires?.[cartan.wire] ?? cartan.wire}`}\n${facts(
         [
           ['k', `dimension ${formatCount(cartan.k.length)}`],
           ['m', `dimension ${formatCount(cartan.m.length)}`],
@@ -116,7 +115,6 @@ export function dlaReport(result: DlaResult, width: number): string {
 }
 
 /** The structure constants, a row each. */
-export async function constantsCsv(constants: readonly StructureConstant[]): Promise<string> {
-  const { stringify } = await import('csv-stringify/sync');
-  return stringify([['gamma', 'alpha', 'beta', 'value'], ...constants]);
+export function constantsCsv(constants: readonly StructureConstant[]): Promise<string> {
+  return csvText([['gamma', 'alpha', 'beta', 'value'], ...constants]);
 }

@@ -10,7 +10,6 @@ import type { Span } from '../lie/span.js';
 import { entriesOf, type SparseVector } from '../lie/sparse.js';
 import { killingForm, type StructureConstants, structureConstants } from '../lie/structure-constants.js';
 import { range } from '../linalg/vectors.js';
-import { qubitOf } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { denseText } from '../pauli/word.js';
 import { counted, formatCount } from '../text/format.js';
@@ -31,7 +30,7 @@ export interface DetailRequest {
   readonly basis?: boolean;
   readonly structureConstants?: boolean;
   readonly killingForm?: boolean;
-  readonly cartan?: { readonly involution: Involution; readonly wire?: number };
+  readonly cartan?: { readonly involution: Involution; readonly wire: number | null };
 }
 
 export interface Details {
@@ -112,8 +111,7 @@ function otherWords(algebra: Algebra, limits: ClosureLimits): Element[] {
     .map((index) => [[1, words.text(index)]]);
 }
 
-function cartanOf(span: Span, { involution, wire: given }: NonNullable<DetailRequest['cartan']>): Details['cartan'] {
-  const wire = involution.wire === undefined ? null : qubitOf(given ?? involution.wire, span.words);
+function cartanOf(span: Span, { involution, wire }: NonNullable<DetailRequest['cartan']>): Details['cartan'] {
   const { k, m, a } = cartanDecomposition(span, involution, wire ?? 0);
   return {
     involution: involution.name,

@@ -4,9 +4,11 @@ import type { Warn } from '../errors.js';
 import { type Algebra, algebraOf } from '../lie/algebra.js';
 import type { ClosureLimits, Stop } from '../lie/closure.js';
 import { algebraName, type Ideal, rankOf } from '../lie/ideal.js';
+import type { Involution } from '../lie/involutions.js';
 import { MAX_SPLIT_DIMENSION } from '../lie/roots.js';
 import { ROUNDING } from '../lie/rounded-closure.js';
 import { predictVariance } from '../lie/variance.js';
+import { qubitOf, type Register } from '../pauli/register.js';
 import { formatCount } from '../text/format.js';
 import { type DetailRequest, type Details, detailsOf } from './dla-details.js';
 
@@ -18,6 +20,8 @@ export type Whole = number | string;
 
 export interface DlaResult extends Details {
   readonly qubits: number;
+  /** The qubits' labels, where they have some. */
+  readonly wires: readonly string[] | null;
   /** How many are linearly independent. */
   readonly generators: number;
   readonly dimension: Whole;
@@ -34,7 +38,9 @@ export interface DlaResult extends Details {
   readonly loss_variance_note: string | null;
 }
 
-export interface DlaOptions extends DetailRequest {
+export interface DlaOptions extends Omit<DetailRequest, 'cartan'> {
+  /** The wire is a number or a label. */
+  readonly cartan?: { readonly involution: Involution; readonly wire?: string };
   /** Sentences that replace the config's generators. */
   readonly generators?: readonly string[];
   readonly maxDimension?: number;
@@ -52,8 +58,9 @@ const wholeOf = (value: bigint): Whole => (value > 2n ** 53n ? String(value) : N
 const isClassical = ({ family }: Ideal): boolean => ['u', 'su', 'so', 'sp'].includes(family);
 
 export async function analyseAlgebra(config: Config, warn: Warn, options: DlaOptions = {}): Promise<DlaResult> {
-  const { qubits, generators, loss } = await readLie(config, warn, options.generators);
+  const { qubits, labels, generators, loss } = await readLie(config, warn, options.generators);
   const { progress, maxDimension = config.value.lie?.max_dimension } = options;
+  const cartan = options.cartan && placed(options.cartan, { qubits, labels });
   const limits = {
     dimension: maxDimension ?? Number.POSITIVE_INFINITY,
     work: maxDimension === undefined ? DEFAULT_WORK : Number.POSITIVE_INFINITY,
@@ -66,6 +73,7 @@ export async function analyseAlgebra(config: Config, warn: Warn, options: DlaOpt
   const prediction = loss && ('reason' in loss ? loss : predictVariance(algebra, loss.state, loss.observable));
   return {
     qubits,
+    wires: labels ?? null,
     generators: algebra.generators.length,
     dimension: wholeOf(algebra.dimension),
     lower_bound: algebra.stop !== undefined,
@@ -78,8 +86,14 @@ export async function analyseAlgebra(config: Config, warn: Warn, options: DlaOpt
     algebra_name: ideals ? algebraName(ideals) : null,
     loss_variance: prediction && 'variance' in prediction ? prediction.variance : null,
     loss_variance_note: prediction && 'reason' in prediction ? prediction.reason : null,
-    ...detailsOf(algebra, options, limits, warn),
+    ...detailsOf(algebra, { ...options, cartan }, limits, warn),
   };
+}
+
+function placed({ involution, wire }: NonNullable<DlaOptions['cartan']>, register: Register): DetailRequest['cartan'] {
+  if (involution.wire === undefined) return { involution, wire: null };
+  const qubit = wire === undefined ? qubitOf(involution.wire, { qubits: register.qubits }) : qubitOf(wire, register);
+  return { involution, wire: qubit };
 }
 
 function caveatOf({ stop, method, span, ideals, dimension }: Algebra): string | undefined {

@@ -44,3 +44,14 @@ test('a fault in a generator is located in the config', () => {
   const { write, refusal } = scratch();
   expect(refusal('dla', write('g.yaml', 'lie:\n  generators:\n    - X0\n    - Z0 + Q1\n'))).toMatch(/^g.yaml:4:12: /);
 });
+
+test('wires keep their labels', () => {
+  const config = { hamiltonian: { wires: ['a', 'b'], terms: 'Z(a) Z(b) + X(b)' } };
+  const text = scratch().text('dla', config, '--cartan', 'AIII', '--cartan-wire', 'b');
+  expect(text).toContain('under AIII on wire b');
+  expect(text).toMatch(/Basis of k\n +K0 +Z\(a\) Z\(b\)\n\n/);
+});
+
+test('a generator without quotes is not taken for a missing file', () => {
+  expect(scratch().refusal('dla', '-g', 'X0', 'X1')).toContain('put quotes around each generator');
+});

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { unknownName } from '../../catalog.js';
 import { loadConfig } from '../../config/load.js';
@@ -5,15 +6,17 @@ import { InputError } from '../../errors.js';
 import { involutions } from '../../lie/involutions.js';
 import { constantsCsv, dlaReport } from '../../reports/dla.js';
 import { jsonText } from '../../text/json.js';
-import { analyseAlgebra, type DlaResult } from '../../workflows/dla.js';
-import type { DetailRequest } from '../../workflows/dla-details.js';
-import { countOption, defineCommand, numberOption, textOption, withInput } from '../command.js';
+import { analyseAlgebra, type DlaOptions, type DlaResult } from '../../workflows/dla.js';
+import { countOption, defineCommand, textOption, withInput } from '../command.js';
 import { note, print, show, terminalWidth, warn } from '../output.js';
 import { startProgress } from '../progress.js';
 
 const PARSING = { 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false };
 
 const EXPORTS = ['json', 'csv'];
+
+/** What the shell leaves over from a generator without quotes. */
+const PAULI_TERM = /^([IXYZ]\d*)+$/i;
 
 const flag = (describe: string) => ({ type: 'boolean', describe }) as const;
 
@@ -24,7 +27,7 @@ function chooseExport(to: string | undefined, output: string | undefined): strin
   throw new InputError(unknownName('format', to, EXPORTS));
 }
 
-function chooseInvolution(name: string | undefined, wire: number | undefined): DetailRequest['cartan'] {
+function chooseInvolution(name: string | undefined, wire: string | undefined): DlaOptions['cartan'] {
   const involution = name === undefined ? undefined : involutions.get(name);
   if (wire !== undefined && involution?.wire === undefined) {
     const names = involutions.entries.flatMap((entry) => (entry.wire === undefined ? [] : entry.name));
@@ -53,15 +56,7 @@ export const command = defineCommand({
       .option('structure-constants', flag('Give the brackets of the basis'))
       .option('killing-form', flag('Give the Killing form on the basis'))
       .option('cartan', textOption(`Decompose under an involution: ${involutions.names.join(', ')}`))
-      .option(
-        'cartan-wire',
-        numberOption(
-          'cartan-wire',
-          'The qubit that the involution singles out',
-          'the number of a qubit',
-          (wire) => Number.isInteger(wire) && wire >= 0,
-        ),
-      )
+      .option('cartan-wire', textOption('The wire that the involution singles out'))
       .option('max-dimension', countOption('max-dimension', 'Stop a closure that is larger, with a lower bound'))
       .option('to', textOption('Export the structure constants as json (with the whole result) or csv'))
       .option('output', { ...textOption('Export to this file, not to standard output'), alias: 'o' })
@@ -71,6 +66,9 @@ export const command = defineCommand({
   async run(args) {
     if (args.input === undefined && !args.generator?.length && !args.set?.length) {
       throw new InputError('dla needs a config, a Hamiltonian file or generators, as in: ritz dla -g "X0 X1" -g Z0');
+    }
+    if (args.generator && args.input !== undefined && PAULI_TERM.test(args.input) && !existsSync(args.input)) {
+      throw new InputError(`${args.input} is no file; put quotes around each generator, as in: -g "X0 X1" -g "0.5 Z0"`);
     }
     const format = chooseExport(args.to, args.output);
     const output = args.output === '-' ? undefined : args.output;
