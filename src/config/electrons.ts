@@ -1,13 +1,12 @@
 // The keys of the `hamiltonian` section that say which electrons there are, and how they lie on qubits.
 import { type Determinant, SPINS } from '../chemistry/electronic-structure.js';
 import type { Warn } from '../errors.js';
-import { conservesElectrons } from '../hamiltonians/conservation.js';
+import { doubtConservation, doubtLayout, doubtOrbitalOrder } from '../hamiltonians/doubts.js';
 import { type Layout, type SpinCounts, spinCounts, withElectrons } from '../hamiltonians/electronic.js';
 import { createEncoding } from '../hamiltonians/encoding.js';
 import type { StatedElectrons } from '../hamiltonians/formats/format.js';
-import { type Encoding, type Hamiltonian, type Operator, operatorOf } from '../hamiltonians/hamiltonian.js';
+import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { mappings } from '../hamiltonians/mappings.js';
-import { lowerPairMove } from '../hamiltonians/reference.js';
 import { range } from '../linalg/vectors.js';
 import { hasBit } from '../pauli/bits.js';
 import { counted } from '../text/format.js';
@@ -85,31 +84,12 @@ export function readElectrons(
     section.get('taper').fail('tapering removes qubits, so it cannot go with labelled wires');
   const reference = readReference(section, bare.qubits, layout, stated ?? { count });
   const encoding = createEncoding({ orbitals: bare.qubits / 2, mapping: layout.mapping, spinOrder: layout.spinOrder });
-  if (!conservesElectrons(operatorOf(bare), encoding)) {
-    warn(unconserved(operatorOf(bare), encoding));
-  } else if (stated?.hartreeFock === undefined) {
-    const move = lowerPairMove(bare, { encoding, reference });
-    if (move) {
-      warn(
-        `filling the first orbitals may not give the Hartree-Fock state: moving two electrons from orbital ${move.from} ` +
-          `to ${move.to} lowers the energy; order the orbitals by energy, or start from an FCIDUMP`,
-      );
-    }
+  const electrons = { encoding, reference };
+  let doubt = doubtConservation(bare, electrons);
+  if (stated?.hartreeFock === undefined) {
+    doubt ??= doubtOrbitalOrder(bare, electrons);
+    if ((section.value.mapping ?? section.value.spin_order) === undefined) doubt ??= doubtLayout(bare, electrons);
   }
+  if (doubt) warn(doubt);
   return withElectrons(bare, reference, layout);
-}
-
-function unconserved(operator: Operator, { orbitals, mapping, spinOrder }: Encoding): string {
-  const fitting = mappings.names
-    .flatMap((name) =>
-      (['interleaved', 'blocked'] as const).map((order) => ({ orbitals, mapping: name, spinOrder: order })),
-    )
-    .find((options) => conservesElectrons(operator, createEncoding(options)));
-  const advice = fitting
-    ? `it does with mapping: ${fitting.mapping} and spin_order: ${fitting.spinOrder}, which should say how it was made`
-    : 'leave out `electrons` to search every sector';
-  return (
-    `read as ${mapping} with ${spinOrder} spins, the operator does not conserve the numbers of alpha and beta ` +
-    `electrons, so energies in their sector are not its eigenvalues; ${advice}`
-  );
 }

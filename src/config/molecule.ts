@@ -61,9 +61,11 @@ function readAtoms(node: ConfigNode): WrittenAtom[] {
   if (typeof node.value === 'string') return parseAtoms(node.source);
   return node.items().flatMap((item) => {
     if (typeof item.value === 'string') return parseAtoms(item.source);
-    const [label, ...numbers] = item.items();
+    // PySCF and OpenFermion put the coordinates in a list of their own.
+    const entries = item.items().flatMap((entry) => (Array.isArray(entry.value) ? entry.items() : entry));
+    const [label, ...numbers] = entries;
     if (numbers.length !== 3)
-      item.fail(`an atom is [element, x, y, z], but this has ${counted(item.items().length, 'entry', 'entries')}`);
+      item.fail(`an atom is [element, x, y, z], but this has ${counted(entries.length, 'entry', 'entries')}`);
     const coordinates = numbers.map(
       (each) =>
         parseCoordinate(String(each.value)) ??

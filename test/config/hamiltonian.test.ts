@@ -78,6 +78,14 @@ test('an operator that fits another layout is told so', async () => {
   expect((await read({ file: 'csr.npz', electrons: 1 })).warnings[0]).toMatch(/does not conserve.*leave out/);
 });
 
+test('a layout that conserves the electrons only by chance is doubted', async () => {
+  const sentence = (await read({ file: 'H2.fcidump', mapping: 'bravyi-kitaev' })).sentence();
+  const mapped = { terms: termsOf(sentence), electrons: 2 };
+  expect((await read(mapped)).warnings).toEqual([expect.stringMatching(/lower.* with mapping: bravyi-kitaev/)]);
+  expect((await read({ ...mapped, mapping: 'bravyi-kitaev' })).warnings).toEqual([]);
+  expect((await read({ file: 'H2.paulis.txt', electrons: 2 })).warnings).toEqual([]);
+});
+
 test('orbitals that are out of order are noticed', async () => {
   expect((await read({ terms: 'Z2 + Z3', electrons: 2 })).warnings[0]).toMatch(/from orbital 0 to 1 lowers/);
 });

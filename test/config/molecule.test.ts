@@ -12,7 +12,7 @@ test('atoms come as text, as rows, in bohr or from a file', async () => {
     {
       atoms: [
         ['Li', 0, 0, 0],
-        [1, 0, 0, '--1.5949'],
+        [1, [0, 0, '--1.5949']],
       ],
     },
     { atoms: ['Li 0 0 0', 'H 0 1.5949 0'] },
@@ -90,7 +90,7 @@ describe('active spaces', () => {
 test.each([
   [{ atoms: 'Q 0 0 0' }, {}, /unknown element "Q"/],
   [{ atoms: 'K 0 0 0' }, {}, /STO-3G has no K/],
-  [{ atoms: WATER, basis: 'sto-3h' }, {}, /did you mean "sto-3g"/],
+  [{ atoms: WATER, basis: 'sto-3h' }, {}, /did you mean "sto-3g".*NWChem format/],
   [{ atoms: WATER, basis: 'missing.nw' }, {}, /no such file/],
   [{ atoms: 'H 0 0 0; H 0 0 0' }, {}, /atom 2 \(H\) is in the same place as atom 1/],
   [{ atoms: 'H 0 0 0; H 0 0 1e9' }, {}, /from the origin/],

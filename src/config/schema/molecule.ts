@@ -3,7 +3,8 @@ import { BASIS_SETS } from '../../chemistry/basis/catalog.js';
 import { nameIn, oneOf, section } from './parts.js';
 
 export function moleculeSection() {
-  const row = Type.Array(Type.Union([Type.String(), Type.Number()]));
+  const fields = [Type.String(), Type.Number()];
+  const row = Type.Array(Type.Union([...fields, Type.Array(Type.Union(fields))]));
   return section(
     {
       atoms: Type.Union([Type.String(), Type.Array(Type.Union([Type.String(), row]))], {
