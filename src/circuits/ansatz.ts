@@ -37,7 +37,7 @@ export interface AnsatzContext {
 }
 
 export interface AnsatzFamily<Settings extends Options = Options> extends Named {
-  /** Used unless the config gives `initial_state`: zero, plus, hartree-fock or bits. */
-  initialState(hamiltonian: Hamiltonian): string;
+  /** Used unless the config gives `initial_state`: zero, plus, hartree-fock, bits, or the gates that make it. */
+  initialState(hamiltonian: Hamiltonian): string | readonly Operation[];
   build(context: AnsatzContext, settings: Settings): Ansatz;
 }

@@ -34,9 +34,10 @@ export async function readUncompiledAnsatz(config: Config, hamiltonian: Hamilton
   const node = source.get('ansatz');
   const { entry: family, options } = readFamily(source, hamiltonian);
   const state = node.child('initial_state');
-  const preparation = state.locate(() =>
-    preparationOf(String(state.value ?? family.initialState(hamiltonian)), hamiltonian),
-  );
+  const preparation = state.locate(() => {
+    const initial = state.value === undefined ? family.initialState(hamiltonian) : String(state.value);
+    return typeof initial === 'string' ? preparationOf(initial, hamiltonian) : initial;
+  });
   const settings = (await readWritten(family, node, hamiltonian, preparation, warn)) ?? options;
   const random = new Random(config.value.seed ?? 0, 'ansatz');
   const ansatz = node.locate(() => family.build({ hamiltonian, preparation, random, warn }, settings));
