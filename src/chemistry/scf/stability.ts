@@ -18,6 +18,8 @@ const LOWER = 1e-7;
 const FRONTIER = 4;
 /** The first often only turns a radical's hole about its axis. */
 const SWAPS_TRIED = 2;
+/** In hartree. A filling that starts higher above a stable one seldom relaxes below it. */
+const MOST_RELAXATION = 0.15;
 
 export const isLower = (state: State, other: State): boolean => state.energy < other.energy - LOWER;
 
@@ -35,13 +37,12 @@ export async function stabilise(
     const before = symmetric;
     let lowest = await minimise(field, withoutSymmetry(before));
     const isSaddle = isLower(lowest, before);
+    const swaps = isSaddle || isOpenShell ? bestSwaps(field, before) : [];
     // At a stretched bond, a stable open shell can still have a lower filling behind a barrier.
-    const fillings = [
-      ...(isSaddle ? [before, field.evaluate(nearestSymmetric(field, lowest, basis))] : []),
-      ...(isSaddle || isOpenShell ? bestSwaps(field, before) : []),
-      ...rivals,
-    ];
-    for (const filling of fillings) {
+    const fillings = isSaddle
+      ? [before, field.evaluate(nearestSymmetric(field, lowest, basis)), ...swaps]
+      : swaps.filter(({ energy }) => energy < before.energy + MOST_RELAXATION);
+    for (const filling of [...fillings, ...rivals]) {
       const retry = await minimise(field, filling);
       const asSymmetric = isSameState(field, retry, before) && countLevels(field, retry) <= countLevels(field, before);
       if (asSymmetric && isLower(retry, symmetric)) symmetric = retry;
