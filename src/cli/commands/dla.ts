@@ -7,11 +7,9 @@ import { involutions } from '../../lie/involutions.js';
 import { constantsCsv, dlaReport } from '../../reports/dla.js';
 import { jsonText } from '../../text/json.js';
 import { analyseAlgebra, type DlaOptions, type DlaResult } from '../../workflows/dla.js';
-import { countOption, defineCommand, textOption, withInput } from '../command.js';
+import { countOption, defineCommand, PARSING, textOption, withInput } from '../command.js';
 import { note, print, show, terminalWidth, warn } from '../output.js';
 import { startProgress } from '../progress.js';
-
-const PARSING = { 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false };
 
 const EXPORTS = ['json', 'csv'];
 
