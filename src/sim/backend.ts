@@ -31,8 +31,12 @@ export interface Job {
   readonly warn: Warn;
 }
 
-/** A rough time and peak memory for the whole job, or why it cannot be done, as the end of "backend X cannot do this: ...". */
-export type Assessment = { readonly seconds: number; readonly bytes?: number } | { readonly refusal: string };
+/**
+ * A rough time and peak memory for the whole job, or why it cannot be done, as the end of "backend X cannot do this: ...".
+ * With an endless time, `doubt` says why the backend stopped looking.
+ */
+export type Assessment =
+  { readonly seconds: number; readonly bytes?: number; readonly doubt?: string } | { readonly refusal: string };
 
 export interface Backend<Settings extends Options = Options> extends Named {
   /** Quick, and allocates nothing large. */

@@ -37,6 +37,7 @@ export async function settleBackend({ entry, options }: Choice<Backend | Named>,
     const assessment = await choice.entry.assess(job, choice.options);
     if ('refusal' in assessment) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
     else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, ...assessment };
+    if ('doubt' in assessment) refusals.push(`backend ${choice.entry.name} gave up early: ${assessment.doubt}`);
   }
   // An endless time means that the backend has not looked into the job, which only a user's choice overrides.
   if (cheapest && (Number.isFinite(cheapest.seconds) || 'open' in entry)) return cheapest;

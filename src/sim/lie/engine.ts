@@ -4,6 +4,7 @@ import type { Hamiltonian, Operator } from '../../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../../lie/pauli-circuit.js';
 import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
+import { formatCount } from '../../text/format.js';
 import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
 import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
 
@@ -13,6 +14,10 @@ const PLANE_SECONDS = 8e-9;
 
 /** A span with more than this part of a state vector's length is growing exponentially, and will lose. */
 const SPAN_SHARE = 1 / 32;
+
+/** With no rival, a few terms are followed first. They get their share of the words, up to this many. */
+const SCOUT_TERMS = 3;
+const SCOUT_WORDS = 100_000;
 
 /** A variance is given if the operator's square has this few products, and spreads no further than this. */
 const MAX_PRODUCTS = 50_000;
@@ -30,6 +35,10 @@ export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival:
   };
   try {
     const program = new LieProgram(hamiltonian, circuit);
+    if (!Number.isFinite(rival) && program.looksHopeless()) {
+      const doubt = 'the circuit spreads the observable over very many Pauli words; `backend: lie` follows up to';
+      return { seconds: Number.POSITIVE_INFINITY, doubt: `${doubt} ${formatCount(MAX_LIMITS.words)}` };
+    }
     const { turned, words } = program.propagation(undefined, limits);
     assessed.set(circuit, program);
     return { seconds: evaluations * PLANE_SECONDS * (turned + words + 20 * circuit.operations.length) };
@@ -96,6 +105,27 @@ class LieProgram implements Program {
     return propagation;
   }
 
+  /** Whether a few terms from all over the Hamiltonian already spread so far that all of them would hardly fit. */
+  looksHopeless(): boolean {
+    const { qubits, terms } = this.hamiltonian.sentence();
+    const stride = Math.ceil(terms.length / SCOUT_TERMS);
+    const scouts = { qubits, terms: terms.filter((_, at) => at % stride === stride >> 1) };
+    const share = Math.min(SCOUT_WORDS, MAX_LIMITS.words / stride);
+    // Each term of a ring of free fermions can reach all of its words.
+    const words = Math.min(MAX_LIMITS.words, Math.max(share, 4 * qubits ** 2));
+    return !this.within({ ...MAX_LIMITS, words }, scouts);
+  }
+
+  /** Undefined where the sentence spreads past the limits. */
+  private within(limits: Limits, sentence: PauliSentence): Propagation | undefined {
+    try {
+      return new Propagation(this.form, sentence, limits);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
   private sentenceOf(operator?: Operator): PauliSentence {
     if (!operator || operator === this.hamiltonian.matrix) return this.hamiltonian.sentence();
     if ('terms' in operator) return operator;
@@ -108,14 +138,9 @@ class LieProgram implements Program {
     const varying = { qubits, terms: terms.filter(({ word }) => !isIdentity(word)) };
     const products = multiplySentences(varying, varying).terms.filter(({ re }) => re !== 0);
     const square = { qubits, terms: products.map(({ re, word }) => ({ coefficient: re, word })) };
-    try {
-      const [mean, second] = [varying, square].map((sentence) =>
-        new Propagation(this.form, sentence, VARIANCE_LIMITS).expectation(parameters),
-      );
-      return Math.max(0, second - mean ** 2);
-    } catch (error) {
-      if (error instanceof InputError) return null;
-      throw error;
-    }
+    const second = this.within(VARIANCE_LIMITS, square)?.expectation(parameters);
+    if (second === undefined) return null;
+    const mean = this.within(VARIANCE_LIMITS, varying)?.expectation(parameters);
+    return mean === undefined ? null : Math.max(0, second - mean ** 2);
   }
 }

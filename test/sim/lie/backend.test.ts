@@ -113,6 +113,14 @@ describe('assessing a job', () => {
     expect(await assess(entanglingLayers(16, 6), 'Z8')).toEqual(unknown);
   });
 
+  test('beyond any state vector, bids for free fermions and gives up early on what spreads', async () => {
+    expect((await assess(isingLayers(200, 10), 'Z100')).seconds).toBeLessThan(1);
+    expect(await assess(entanglingLayers(40, 6), 'Z20')).toEqual({
+      ...unknown,
+      doubt: expect.stringContaining('backend: lie'),
+    });
+  });
+
   test('refuses what it cannot give, and gates that it cannot take', async () => {
     expect(await assess(isingLayers(4, 1), 'Z0', { needs: new Set(['samples']) })).toEqual({
       refusal: expect.stringContaining('samples'),
