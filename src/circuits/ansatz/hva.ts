@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.js';
-import { range } from '../../linalg/vectors.js';
 import type { PauliTerm } from '../../pauli/sentence.js';
 import { commutes, isIdentity, type PauliWord, supportOf } from '../../pauli/word.js';
 import type { AnsatzFamily } from '../ansatz.js';
+import { alongFieldX, pairedState, pairsOf } from './easy-state.js';
 import {
   type EvolutionSettings,
   evolutionAnsatz,
@@ -14,10 +14,17 @@ import {
 
 const TIME_STEP = 0.3;
 
+/** Terms that flip the same qubits next to each other, so that the XX and YY of a bond end up in one part. */
+function byBond(terms: readonly PauliTerm[]): PauliTerm[] {
+  const bonds = new Map(terms.map(({ word }): [string, PauliTerm[]] => [word.x.toString(32), []]));
+  for (const term of terms) bonds.get(term.word.x.toString(32))?.push(term);
+  return [...bonds.values()].flat();
+}
+
 /** Puts each term into the first part with all of whose words it commutes. */
 function commutingParts(terms: readonly PauliTerm[]): PauliTerm[][] {
   const parts: { terms: PauliTerm[]; byQubit: PauliWord[][] }[] = [];
-  for (const term of terms) {
+  for (const term of byBond(terms)) {
     const support = supportOf(term.word);
     let part = parts.find(({ byQubit }) =>
       support.every((qubit) => (byQubit[qubit] ?? []).every((word) => commutes(word, term.word))),
@@ -35,14 +42,14 @@ function commutingParts(terms: readonly PauliTerm[]): PauliTerm[][] {
   return parts.map(({ terms }) => terms);
 }
 
-/** Each qubit along its field in Z where it has one, and otherwise alternating. */
-function alignedBits(terms: readonly PauliTerm[], qubits: number): string {
-  const bits = range(qubits).map((qubit) => qubit % 2);
-  for (const { coefficient, word } of terms.filter(isDiagonal)) {
-    const support = supportOf(word);
-    if (support.length === 1) bits[support[0]] = Number(coefficient > 0);
-  }
-  return bits.join('');
+/** The parts in the order of a layer, and the pairs of qubits in which the last acts, if it is made of bonds. */
+function layerOf(terms: readonly PauliTerm[]): { parts: PauliTerm[][]; pairs: number[][] } {
+  const diagonal = terms.filter((term) => isDiagonal(term) && !isIdentity(term.word));
+  const field = terms.filter(isFieldAlongX);
+  const others = commutingParts(terms.filter((term) => !isDiagonal(term) && !isFieldAlongX(term)));
+  const pairs = field.length === 0 ? pairsOf(others[0] ?? []) : [];
+  const parts = pairs.length > 0 ? [...others.slice(1), diagonal, others[0]] : [...others, diagonal, field];
+  return { parts: parts.filter((part) => part.length > 0), pairs };
 }
 
 /**
@@ -59,16 +66,13 @@ export const hva: AnsatzFamily<EvolutionSettings> = {
   initialState(hamiltonian) {
     if (hamiltonian.electrons) return 'hartree-fock';
     const { terms, qubits } = hamiltonian.sentence();
-    return terms.some(isFieldAlongX) ? 'plus' : alignedBits(terms, qubits);
+    return terms.some(isFieldAlongX) ? alongFieldX(terms, qubits) : pairedState(terms, qubits, layerOf(terms).pairs);
   },
 
   build(context, settings) {
-    const terms = context.hamiltonian.sentence().terms.filter(({ word }) => !isIdentity(word));
-    if (terms.length === 0) throw new InputError('the hva ansatz needs a Hamiltonian with more than a constant');
-    const [diagonal, field] = [terms.filter(isDiagonal), terms.filter(isFieldAlongX)];
-    const others = commutingParts(terms.filter((term) => !isDiagonal(term) && !isFieldAlongX(term)));
-    const ordered = [...others, diagonal, field].filter((part) => part.length > 0);
-    const step = TIME_STEP / largestCoefficient(terms);
+    const { parts: ordered } = layerOf(context.hamiltonian.sentence().terms);
+    if (ordered.length === 0) throw new InputError('the hva ansatz needs a Hamiltonian with more than a constant');
+    const step = TIME_STEP / largestCoefficient(ordered.flat());
     const parts = ordered.map((terms, index) => ({
       name: `t${index}`,
       terms,

@@ -29,8 +29,10 @@ export const qaoa: AnsatzFamily<EvolutionSettings> = {
     if (cost.length === 0) {
       throw new InputError('the qaoa ansatz needs a Hamiltonian with terms made of Z alone; try hva for this one');
     }
-    if (!terms.every((term) => isDiagonal(term) || isFieldAlongX(term))) {
-      context.warn('the qaoa ansatz evolves only under the diagonal terms of this Hamiltonian; hva uses them all');
+    if (!terms.every((term) => isDiagonal(term) || (isFieldAlongX(term) && term.coefficient < 0))) {
+      context.warn(
+        'the qaoa ansatz and its plus state suit only the diagonal terms of this Hamiltonian; hva uses them all',
+      );
     }
     const mixer = range(qubits).map((qubit) => ({ coefficient: 1, word: wordOf('X', [qubit]) }));
     const costStep = TIME_STEP / largestCoefficient(cost);
