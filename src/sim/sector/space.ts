@@ -19,6 +19,12 @@ function strideOf(columns: number): number {
   return unit * Math.ceil(columns / unit);
 }
 
+function mirrored(string: number, orbitals: number): number {
+  let image = 0;
+  for (let orbital = 0; orbital < orbitals; orbital++) image = (image << 1) | ((string >> orbital) & 1);
+  return image;
+}
+
 /**
  * The determinants that have the electron counts of `member`, and its parity on each of the `symmetries`. Amplitudes
  * form a block-diagonal matrix, with a block for each irrep of the alpha strings, and zeros as padding. A determinant
@@ -92,9 +98,14 @@ export class Space {
     return offsets;
   }
 
+  /**
+   * The lowest orbital varies slowest, since those that tell tiles apart are mostly low. Tiles that alternate row by
+   * row gain nothing from threads, as each core prefetches the other's rows.
+   */
   private stringsByIrrep(spin: Spin): Map<string, number[]> {
     const byIrrep = new Map<string, number[]>();
-    for (const string of allStrings(this.orbitals, popcount32(this.member[spin]))) {
+    for (const ascending of allStrings(this.orbitals, popcount32(this.member[spin]))) {
+      const string = mirrored(ascending, this.orbitals);
       const irrep = this.irrepOf(spin, string ^ this.member[spin]);
       const alike = byIrrep.get(irrep);
       if (alike) alike.push(string);

@@ -31,7 +31,7 @@ export function allStrings(orbitals: number, filled: number): Int32Array {
   return strings;
 }
 
-/** The strings of one spin that a space uses, block after block and ascending within each. */
+/** The strings of one spin that a space uses, block after block. */
 export class Strings {
   readonly all: Int32Array;
   /** Where each block begins in `all`, and where the last ends. */

@@ -27,10 +27,15 @@ function tileBitsOf({ dimension, orbitals }: Space): number {
   return Math.max(0, Math.min(Math.round(Math.log2(dimension / SMALLEST_TILE)), (orbitals >> 1) - 2));
 }
 
-function highestBits(bits: number, count: number): number {
-  let kept = bits;
-  while (popcount32(kept) > count) kept &= kept - 1;
-  return kept;
+function lowestBits(bits: number, count: number): number {
+  return count === 0 || bits === 0 ? 0 : (bits & -bits) | lowestBits(bits & (bits - 1), count - 1);
+}
+
+/** The ways to fill the orbitals of `mask`, in the order of the rows. */
+function fillingsOf(mask: number): number[] {
+  if (mask === 0) return [0];
+  const rest = fillingsOf(mask & (mask - 1));
+  return [...rest, ...rest.map((filling) => filling | (mask & -mask))];
 }
 
 export class Sweeper {
@@ -115,7 +120,7 @@ export class Sweeper {
       if (popcount32(left) < this.tileBits) break;
       untouched = left;
     }
-    return { end, mask: highestBits(untouched, this.tileBits) };
+    return { end, mask: lowestBits(untouched, this.tileBits) };
   }
 
   private addPatches(tiles: number[][], rotation: number, { pairing }: SectorRotation, mask: number): void {
@@ -146,8 +151,8 @@ export class Sweeper {
     const address = heap.allocate(members.length * LINK_BYTES);
     const words = heap.uint32(address, (members.length * LINK_BYTES) / 4);
     const starts = new Uint32Array((space.blocks.length << popcount32(mask)) + 1);
-    let [length, group, tile] = [0, 0, 0];
-    do {
+    let [length, group] = [0, 0];
+    for (const tile of fillingsOf(mask)) {
       for (let block = 0, at = 0; block < space.blocks.length; block++) {
         starts[group++] = address + 4 * length;
         for (; at < members.length && strings.blockOf[members[at]] === block; at++) {
@@ -160,9 +165,7 @@ export class Sweeper {
           length += 4;
         }
       }
-      // The next subset of the mask.
-      tile = (tile - mask) & mask;
-    } while (tile !== 0);
+    }
     starts[group] = address + 4 * length;
     return starts;
   }
