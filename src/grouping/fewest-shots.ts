@@ -6,10 +6,13 @@ import { Arrangement } from './arrangement.js';
 import { has, membersOf } from './bitset.js';
 import { ascending, type Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
+import { workFactor } from './work.js';
 
 /** In blocks and words read. */
 const WORK = 1.5e8;
 const STEPS_PER_WORD = 30;
+/** A step moves the heaviest of this many random words, since heavy words make most of the cost. */
+const CANDIDATES = 4;
 /** The first temperature, as a share of the coefficient of the word that moves. */
 const WARMTH = 0.02;
 
@@ -23,9 +26,10 @@ function weightsOf(coefficients: Float64Array): Float64Array {
 function descend(groups: Arrangement, weights: Float64Array): Partition {
   const order = ascending(weights).reverse();
   const limit = groups.work + WORK;
-  for (let moved = true; moved && groups.work < limit; ) {
+  for (let moved = true; moved; ) {
     moved = false;
     for (const word of order) {
+      if (groups.work > limit) break;
       const heavier = groups.heaviestFor(word, (groups.loads[groups.groupOf[word]] - weights[word]) * (1 + 1e-9));
       if (heavier === -1) continue;
       groups.move(word, heavier);
@@ -79,11 +83,10 @@ export function annealShots(graph: WordGraph, coefficients: Float64Array, start:
   }
 
   let best = { cost: groups.cost, partition: start };
-  const steps = STEPS_PER_WORD * size;
-  for (let step = 0, progress = 0; progress < 1 && size > 0; progress = Math.max(++step / steps, groups.work / WORK)) {
+  const [steps, work] = [STEPS_PER_WORD * size, WORK * workFactor(start)];
+  for (let step = 0, progress = 0; progress < 1 && size > 0; progress = Math.max(++step / steps, groups.work / work)) {
     if (step % size === 0 && groups.cost < best.cost) best = { cost: groups.cost, partition: groups.partition };
-    const [one, other] = [random.integer(size), random.integer(size)];
-    const word = weights[one] > weights[other] ? one : other;
+    const [word] = heaviestFirst(Array.from({ length: CANDIDATES }, () => random.integer(size)));
     const partners = membersOf(rows[word]);
     groups.work += 2 * partners.length + rows[word].length;
     if (partners.length === 0) continue;

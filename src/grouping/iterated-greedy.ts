@@ -2,6 +2,7 @@ import type { Random } from '../random.js';
 import { fullSet, has, lowestBit, remove } from './bitset.js';
 import type { Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
+import { workFactor } from './work.js';
 
 /** In blocks and words read. */
 const WORK = 6e7;
@@ -78,8 +79,8 @@ class Colouring {
 export function iteratedGreedy(graph: WordGraph, start: Partition, enough: number, random: Random): Partition {
   const colouring = new Colouring(graph, start);
   const backwards = new Int32Array(start.length).map((_, i) => start.length - 1 - i);
-  const rounds = ROUNDS_PER_WORD * graph.size;
-  for (let round = 0; round < rounds && colouring.work < WORK && colouring.groups > enough; round++) {
+  const [rounds, work] = [ROUNDS_PER_WORD * graph.size, WORK * workFactor(start)];
+  for (let round = 0; round < rounds && colouring.work < work && colouring.groups > enough; round++) {
     const order = backwards.slice(-colouring.groups);
     colouring.refit(round % 3 === 0 ? random.shuffle(order) : order);
   }

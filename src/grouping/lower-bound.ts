@@ -13,7 +13,7 @@ const MOST_SWEEPS = 80;
 const WARMTH = 0.07;
 
 /** Takes each word that is compatible with none taken before. It needs no table of pairs. */
-function greedyClique(graph: WordGraph, order: readonly number[]): number[] {
+export function greedyClique(graph: WordGraph, order: readonly number[] = ascending(graph.partners)): number[] {
   const sorted = graph.select(order);
   const clique: number[] = [];
   const open = fullSet(graph.size);
@@ -104,7 +104,7 @@ function crossover({ rows }: WordGraph, a: readonly number[], b: readonly number
 /** A large clique. The search ends early on finding `enough` words. */
 export function incompatibleWords(graph: WordGraph, enough: number, runs = 16): number[] {
   const random = new Random(0, 'clique');
-  let best = greedyClique(graph, ascending(graph.partners));
+  let best = greedyClique(graph);
   for (let run = 0; run < runs && best.length < enough; run++) {
     best = crossover(graph, best, anneal(graph, best, random));
   }
@@ -113,6 +113,7 @@ export function incompatibleWords(graph: WordGraph, enough: number, runs = 16): 
 
 /** No grouping has fewer groups than this. One with `known` groups exists, so the search may end there. */
 export function lowerBound(graph: WordGraph, known: number): number {
-  if (graph.size <= MOST_TABULATED) return incompatibleWords(coreOf(graph).graph, known).length;
-  return greedyClique(graph, ascending(range(graph.size).map((word) => -graph.weightOf(word)))).length;
+  const quick = greedyClique(graph, ascending(range(graph.size).map((word) => -graph.weightOf(word)))).length;
+  if (quick === known || graph.size > MOST_TABULATED) return quick;
+  return Math.max(quick, incompatibleWords(coreOf(graph).graph, known).length);
 }
