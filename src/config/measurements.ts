@@ -23,7 +23,8 @@ const MOST_NUMBERS = 2 ** 24;
 const leavesOf = (node: ConfigNode): ConfigNode[] =>
   node.items().flatMap((item) => (Array.isArray(item.value) ? leavesOf(item) : [item]));
 
-export function readMeasurements(config: Config, hamiltonian: Hamiltonian): MeasurementList {
+/** `derivatives` is how many a Jacobian will add for each number that has any. */
+export function readMeasurements(config: Config, hamiltonian: Hamiltonian, derivatives = 0): MeasurementList {
   const list = config.get('measurements');
   const { shots } = config.value;
   const labels: string[] = [];
@@ -35,6 +36,7 @@ export function readMeasurements(config: Config, hamiltonian: Hamiltonian): Meas
       node.fail(`${kind} needs shots; add "shots: 1000" to the config, or ask for probs`);
     }
     numbers += sizeOf(measurement, hamiltonian.qubits, shots ?? 1);
+    if (measurement.kind === 'probs') numbers += derivatives * 2 ** measurement.reading.wires.length;
     if (numbers > MOST_NUMBERS) {
       node.fail(
         `the results would hold more than the limit of ${formatCount(MOST_NUMBERS)} numbers; measure fewer wires or shots`,
@@ -67,7 +69,9 @@ function readReading(node: ConfigNode, hamiltonian: Hamiltonian): Reading {
   if (value === true || Array.isArray(value) || /^all$/i.test(`${value}`)) {
     return { wires: range(hamiltonian.qubits), basis: [] };
   }
-  if (typeof value !== 'string' && !node.isMap) node.fail('expected a list of wires, all, or an observable');
+  const isObservable =
+    typeof value === 'string' ? !/^[\d\s,]*$/.test(value) : node.entries().some(([key]) => key !== 'wires');
+  if (!isObservable) node.fail('expected a list of wires such as [0, 1], all, or an observable');
   return node.locate(() => eigenbasisOf(readObservable(node, hamiltonian)));
 }
 

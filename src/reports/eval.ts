@@ -3,7 +3,7 @@ import type { Nested, Value } from '../sim/measurements/measurement.js';
 import { counted, formatCount } from '../text/format.js';
 import type { EvalResult, ShotBin } from '../workflows/eval.js';
 import { backendText } from './backend.js';
-import { facts, formatEnergy, paragraphs, printable, table } from './terminal.js';
+import { facts, formatEnergy, heading, paragraphs, printable, table } from './terminal.js';
 
 const MOST_ROWS = 32;
 const BAR_WIDTH = 30;
@@ -17,7 +17,7 @@ export function evalReport(result: EvalResult): string {
   const isNumber = (i: number): boolean => typeof values[i] === 'number' || values[i] === null;
   const cost = [circuits !== null && counted(circuits, 'circuit'), shots !== null && counted(shots, 'shot')];
   return paragraphs(
-    printable(`${name}: ${[description, counted(qubits, 'qubit')].filter(Boolean).join(', ')}`),
+    heading(name, counted(qubits, 'qubit'), description),
     facts([
       ['Energy', withError(formatEnergy(result.energy, unit), result.standard_error)],
       ['Variance', variance !== null && formatEnergy(variance)],

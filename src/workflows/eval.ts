@@ -59,9 +59,9 @@ export interface EvalResult {
   readonly backend: BackendReport;
 }
 
-async function measurementsOf(config: Config, hamiltonian: Hamiltonian): Promise<MeasurementList> {
+async function measurementsOf(config: Config, hamiltonian: Hamiltonian, derivatives: number): Promise<MeasurementList> {
   if (!config.value.measurements) return { measurements: [], labels: [], nest: () => [] };
-  return (await import('../config/measurements.js')).readMeasurements(config, hamiltonian);
+  return (await import('../config/measurements.js')).readMeasurements(config, hamiltonian, derivatives);
 }
 
 /** Measures the circuit at its starting parameters. */
@@ -71,7 +71,8 @@ export async function evaluate(config: Config, options: EvalOptions): Promise<Ev
   const settings = shots ?? { grouping: readGrouping(config) };
   const { hamiltonian, free } = await loadProblem(config, warn);
   const { circuit, start } = free;
-  const { measurements, labels, nest } = await measurementsOf(config, hamiltonian);
+  const derivatives = options.jacobian ? circuit.parameters.length : 0;
+  const { measurements, labels, nest } = await measurementsOf(config, hamiltonian, derivatives);
   if (options.jacobian && measurements.length === 0) {
     config.fail('a Jacobian is that of "measurements", and the config lists none; --gradient gives that of the energy');
   }
@@ -98,8 +99,9 @@ export async function evaluate(config: Config, options: EvalOptions): Promise<Ev
     let results: readonly Results[] = [];
     if (measurements.length > 0) {
       const { observerOf } = await import('../sim/measurements/observer.js');
-      const observe = config.get('measurements').locate(() => observerOf(measurements, instruments, settings));
-      results = await config.get('measurements').locate(() => observe(state, energy));
+      results = await config
+        .get('measurements')
+        .locate(() => observerOf(measurements, instruments, settings)(state, energy));
     }
     const centres = results.map(([centre]) => centre);
 

@@ -37,7 +37,7 @@ export async function measureExactly(state: State, measurement: Measurement, ene
         : await required(state, 'expectation')(observable.operator());
       if (measurement.kind === 'expval') return { value: mean, expectations: [mean] };
       const variance = await varianceOf(state, observable, mean);
-      return { value: variance, expectations: [mean, (variance ?? Number.NaN) + mean ** 2] };
+      return variance === null ? { value: null } : { value: variance, expectations: [mean, variance + mean ** 2] };
     }
     default:
       throw new Error(`${measurement.kind} needs shots`);

@@ -13,15 +13,15 @@ export type Derivatives = readonly (number | readonly number[])[] | null;
 /** From the derivatives of a measurement's expectations, a row for each, to those of its value. */
 function chained(
   { kind }: Measurement,
-  centre: Measured,
+  { expectations = [] }: Measured,
   rows: readonly Float64Array[],
   circuit: Circuit,
 ): Derivatives {
-  const mean = centre.expectations?.[0] ?? 0;
   return circuit.parameters.map((_, column) => {
-    const slopes = rows.map((row) => row[column]);
+    // There are no rows if no gate is left that varies.
+    const slopes = Array.from(expectations, (_, row) => rows[row]?.[column] ?? 0);
     if (kind === 'probs') return slopes;
-    return kind === 'var' ? slopes[1] - 2 * mean * slopes[0] : slopes[0];
+    return kind === 'var' ? slopes[1] - 2 * expectations[0] * slopes[0] : slopes[0];
   });
 }
 

@@ -23,8 +23,10 @@ export interface Observable {
   readonly meter?: Meter;
 }
 
-/** A matrix on more wires than this is not split into Pauli words, of which it may have 4^wires. */
+/** A matrix may have 4^wires Pauli words, so a wider one is spread over the whole register, if it fits there. */
 const MOST_SPLIT_WIRES = 6;
+const MOST_EMBEDDED_QUBITS = 26;
+const MOST_EMBEDDED_ENTRIES = 2 ** 24;
 
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
@@ -42,7 +44,9 @@ export function pauliObservable(sentence: PauliSentence): Observable {
 /** The first of `wires` is the most significant bit of the matrix. */
 export function matrixObservable(matrix: SparseMatrix, wires: readonly number[], qubits: number): Observable {
   const sentence = once(() => rewired(sentenceOfMatrix(matrix), wires, qubits));
-  const operator = wires.length <= MOST_SPLIT_WIRES ? sentence : once(() => embedded(matrix, wires, qubits));
+  const entries = matrix.indices.length * 2 ** (qubits - wires.length);
+  const embeds = wires.length > MOST_SPLIT_WIRES && qubits <= MOST_EMBEDDED_QUBITS && entries <= MOST_EMBEDDED_ENTRIES;
+  const operator = embeds ? once(() => embedded(matrix, wires, qubits)) : sentence;
   return { sentence, operator, local: { matrix, wires } };
 }
 

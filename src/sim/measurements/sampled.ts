@@ -4,7 +4,7 @@ import type { Random } from '../../random.js';
 import type { State } from '../backend.js';
 import { type Mean, ShotEstimator } from '../shots/estimator.js';
 import { type Tally, tallyOf } from '../shots/samplers.js';
-import { binsOf, type ShotSettings, type Usage } from '../shots/settings.js';
+import { binsOf, type ShotSettings, shotsOf, type Usage } from '../shots/settings.js';
 import { openSource, type Reading } from '../shots/source.js';
 import { squareOf } from './algebra.js';
 import { amplitudesOf } from './exact.js';
@@ -38,7 +38,7 @@ export class SampledMeasurements {
     const bins = binsOf(settings);
     const results: Results[] = [];
     let circuits = this.draws.length;
-    let shots = circuits * bins.reduce((sum, count) => sum + count);
+    let shots = circuits * shotsOf(settings);
 
     for (const { basis, readers } of this.draws) {
       const wires = [...new Set(readers.flatMap(({ reading }) => reading.wires))];

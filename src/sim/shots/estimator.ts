@@ -6,7 +6,7 @@ import { breathe } from '../../runtime.js';
 import type { State } from '../backend.js';
 import { Average } from './average.js';
 import { type Meter, meterOf } from './meter.js';
-import { binsOf, type ShotSettings, type Usage } from './settings.js';
+import { binsOf, type ShotSettings, shotsOf, type Usage } from './settings.js';
 import { openSource, type ShotSource } from './source.js';
 
 export interface Mean {
@@ -68,7 +68,7 @@ export class ShotEstimator {
     return {
       ...meanOf(pooled, this.constant),
       bins: Array.isArray(settings.shots) ? binned.map((averages) => meanOf(averages, this.constant)) : [],
-      shots: sum(bins) * meters.length,
+      shots: shotsOf(settings) * meters.length,
       circuits: (piloted ? 2 : 1) * meters.length,
     };
   }

@@ -19,6 +19,9 @@ export interface ShotSettings {
 
 export const binsOf = ({ shots }: ShotSettings): readonly number[] => (typeof shots === 'number' ? [shots] : shots);
 
+/** For each measured circuit, over all bins. */
+export const shotsOf = (settings: ShotSettings): number => binsOf(settings).reduce((sum, shots) => sum + shots);
+
 /** What hardware would have spent. */
 export interface Usage {
   readonly shots: number;

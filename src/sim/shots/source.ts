@@ -5,7 +5,7 @@ import { breathe } from '../../runtime.js';
 import type { State } from '../backend.js';
 import { required } from '../required.js';
 import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from './samplers.js';
-import type { ShotSettings } from './settings.js';
+import { type ShotSettings, shotsOf } from './settings.js';
 
 /** One measured circuit: fixed gates after the state's own, then a reading of some wires. */
 export interface Reading {
@@ -25,25 +25,34 @@ export interface ShotSource {
 
 /** An outcome is held in a double. */
 const MOST_WIRES = 53;
-/** Above this, a backend that can sample is spared making the whole list of probabilities. */
-const MOST_LISTED_WIRES = 22;
 const MOST_SHOTS_AT_ONCE = 2 ** 22;
 /** Correlated shots come from this many chains, whose means then show the true error. */
 const CHAINS = 32;
 
+/** Whether a list of all the probabilities is short, or at least no longer than the shots that it saves drawing. */
+const isWorthListing = (wires: number, shots: number): boolean => wires <= 22 || (wires <= 28 && 2 ** wires <= shots);
+
+/** A reading of no wires has one outcome. */
+const CERTAINTY: ShotSource = {
+  correlated: false,
+  sample: async (shots, take) => take(new Uint8Array(shots)),
+  tally: async (shots, take) => take({ outcomes: [0], counts: [shots] }),
+};
+
 export async function openSource(
   state: State,
   { wires, basis }: Reading,
-  { sampler = SAMPLERS.choose(DEFAULT_SAMPLER) }: ShotSettings,
+  settings: ShotSettings,
   random: Random,
 ): Promise<ShotSource> {
   if (wires.length > MOST_WIRES) {
     throw new InputError(`a circuit can be measured on at most ${MOST_WIRES} wires, and this one has ${wires.length}`);
   }
-  const { entry, options } = sampler;
-  if (wires.length === 0) return shotByShot(async (shots) => new Uint8Array(shots), false);
+  const { entry, options } = settings.sampler ?? SAMPLERS.choose(DEFAULT_SAMPLER);
+  if (wires.length === 0) return CERTAINTY;
+  const listed = entry.name !== DEFAULT_SAMPLER || isWorthListing(wires.length, shotsOf(settings));
   const sample = state.sample?.bind(state);
-  if (sample && (!state.probabilities || (entry.name === DEFAULT_SAMPLER && wires.length > MOST_LISTED_WIRES))) {
+  if (sample && !(listed && state.probabilities)) {
     return shotByShot((shots) => sample(shots, random, wires, basis), false);
   }
 

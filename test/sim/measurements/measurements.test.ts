@@ -89,9 +89,52 @@ describe('wide observables', () => {
     for (const [i, value] of expected.entries())
       expectNear(result.measurements[i], value, shots ? 4 * result.measurement_errors[i] : 1e-11);
   });
+
+  test('a wide projector in a register too large for a matrix', async () => {
+    const wires = [0, 1, 2, 3, 4, 5, 69];
+    const gates = wires.map((wire, i) => ({ gate: 'RY', wires: [wire], params: [angles[i]] }));
+    const list = [{ expval: { projector: '1111111', wires } }];
+    const result = await measure(circuit('Z69', gates, { backend: 'auto', measurements: list }));
+    const chance = wires.reduce((all, _, i) => all * Math.sin(angles[i] / 2) ** 2, 1);
+    expectNear(result.measurements[0], chance, 1e-14);
+  });
+});
+
+describe('Jacobians', () => {
+  test('are zero where the passes leave no gate that varies', async () => {
+    const gates = ['a', '-a'].map((angle) => ({ gate: 'RX', wires: [0], params: [angle] }));
+    const job = circuit('Z0', gates, { passes: ['merge-rotations'], measurements: [{ probs: [0] }, { var: 'Z0' }] });
+    expect((await measure(job, { jacobian: true })).jacobian).toEqual([{ a: [0, 0] }, { a: 0 }]);
+  });
+
+  test('are null for a variance that is too costly', async () => {
+    const job = { hamiltonian: { model: { type: 'ising', sites: 160 } }, ansatz: { type: 'hva', layers: 1 } };
+    const more = { backend: 'lie', parameters: 'random', measurements: [{ var: 'hamiltonian' }] };
+    expect(await measure({ ...job, ...more }, { jacobian: true })).toMatchObject({
+      measurements: [null],
+      jacobian: [null],
+    });
+  });
+
+  test('count toward the limit on results', async () => {
+    const job = { hamiltonian: { terms: 'Z19' }, ansatz: 'hardware-efficient', parameters: 'zeros' };
+    await expect(measure({ ...job, measurements: [{ probs: 'all' }] }, { jacobian: true })).rejects.toThrow(/limit of/);
+  });
 });
 
 describe('shots', () => {
+  test('of a constant are not drawn one by one', async () => {
+    const result = await measure({ shots: 1e10, measurements: [{ counts: '2 I' }] });
+    expect(result.measurements).toEqual([{ 2: 1e10 }]);
+  });
+
+  test('that outnumber the outcomes of many wires are not either', async () => {
+    const job = circuit('Z'.repeat(23), [{ gate: 'RY', wires: [22], params: [1] }]);
+    const result = await measure({ ...job, backend: 'statevector', shots: 1e10 });
+    expectNear(result.energy, Math.cos(1), 4e-5);
+    expectNear(result.standard_error, Math.sin(1) / 1e5, 1e-9);
+  });
+
   test('counts, samples and probabilities of wires come from the same shots', async () => {
     const list = [{ sample: [2, 0] }, { counts: [0] }, { probs: [2] }, { expval: 'Z0' }];
     const result = await measure({ shots: 500, measurements: list });
@@ -151,6 +194,8 @@ test.each([
   [{ expval: 1 }, /expected hamiltonian, a Pauli sentence/],
   [{ probs: [0, 0] }, /listed twice/],
   [{ probs: null }, /expected a list of wires/],
+  [{ probs: '0 1' }, /expected a list of wires/],
+  [{ probs: { wires: [0] } }, /expected a list of wires/],
   [{ counts: [0] }, /needs shots/],
   [{ state: false }, /state: true/],
   [
