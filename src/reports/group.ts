@@ -1,38 +1,52 @@
+import { MOST_TABULATED } from '../grouping/graph.js';
 import { norm } from '../linalg/vectors.js';
+import { csvText } from '../text/csv.js';
 import { counted, formatCount, formatSeconds } from '../text/format.js';
 import type { Comparison, GroupData, GroupResult, LayoutResult, MethodResult } from '../workflows/group.js';
-import { facts, formatEnergy, paragraphs, printable, table } from './terminal.js';
+import { facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
 
 const MOST_GROUPS_SHOWN = 12;
 const WORDS_WIDTH = 60;
+const MOST_DENSE_QUBITS = 40;
 
-const percent = (ratio: number): string => `${(100 * ratio).toFixed(1)}%`;
+/** Some group is always left, so a ratio is never rounded up to 100%. */
+const percent = (ratio: number): string => `${(100 * ratio).toFixed(ratio < 0.9995 ? 1 : 4)}%`;
 const figure = (value: number): string => String(Number(value.toPrecision(6)));
 const shotsText = (shots: number): string => (shots < 1e15 ? formatCount(shots) : shots.toExponential(2));
 
-function heading({ name, description, qubits }: GroupResult | Comparison, terms: number): string {
-  return printable(
-    `${name}: ${[description, counted(qubits, 'qubit'), counted(terms, 'term')].filter(Boolean).join(', ')}`,
-  );
+function headingOf({ name, description, qubits }: GroupResult | Comparison, terms: number): string {
+  return heading(name, `${counted(qubits, 'qubit')}, ${counted(terms, 'term')}`, description);
 }
 
 function precisionText({ precision, unit }: GroupResult | Comparison): string {
   return unit === 'hartree' ? `${figure(1000 * precision)} mHa` : String(precision);
 }
 
-function verdict(groups: number, bound: number): string {
-  if (groups === bound) return 'optimal';
-  return `at most ${formatCount(groups - bound)} above the fewest possible`;
+/** Why a gap above the bound says little about the grouping, if so. */
+function looseness({ relation, terms }: MethodResult): string | undefined {
+  if (relation !== 'qubit-wise') return `under the ${relation} relation`;
+  return terms > MOST_TABULATED ? 'for this many terms' : undefined;
+}
+
+function countText(groups: number, result: MethodResult): string {
+  const [count, gap] = [formatCount(groups), groups - result.lower_bound];
+  if (gap === 0) return `${count}, optimal`;
+  return looseness(result) ? count : `${count}, at most ${formatCount(gap)} above the fewest possible`;
+}
+
+function boundText(groups: number, result: MethodResult): string {
+  const [bound, loose] = [formatCount(result.lower_bound), groups > result.lower_bound && looseness(result)];
+  return loose ? `${bound}, but loose ${loose}: the fewest possible may be far more` : bound;
 }
 
 export function groupReport(result: GroupResult): string {
-  const { groups, terms, lower_bound: bound } = result;
+  const { groups, terms } = result;
   return paragraphs(
-    heading(result, terms),
+    headingOf(result, terms),
     facts([
       ['Method', `${result.method}, ${result.relation}`],
-      ['Groups', `${formatCount(groups.length)}, ${verdict(groups.length, bound)}`],
-      ['Lower bound', formatCount(bound)],
+      ['Groups', countText(groups.length, result)],
+      ['Lower bound', boundText(groups.length, result)],
       ['Compression', percent(result.compression_ratio)],
       ['Shot cost', figure(result.shot_cost)],
       ['Shots', `about ${shotsText(result.shots_needed)} for a standard error of ${precisionText(result)}`],
@@ -43,9 +57,20 @@ export function groupReport(result: GroupResult): string {
   );
 }
 
+/** A wide word is indexed, since its identities would fill the screen. */
+function wordText(dense: string): string {
+  if (dense.length <= MOST_DENSE_QUBITS) return dense;
+  return Array.from(dense.matchAll(/[XYZ]/g), ({ 0: letter, index }) => `${letter}${index}`).join(' ');
+}
+
+/** Cut at a space, so that no word or index is cut in two. */
+function clipped(text: string): string {
+  return text.length <= WORDS_WIDTH ? text : `${text.slice(0, text.lastIndexOf(' ', WORDS_WIDTH))} ...`;
+}
+
 function wordsText({ terms }: GroupData): string {
-  const shown = Math.max(1, Math.floor(WORDS_WIDTH / (terms[0][1].length + 1)));
-  return [...terms.slice(0, shown).map(([, word]) => word), ...(terms.length > shown ? ['...'] : [])].join(' ');
+  const words = terms.slice(0, WORDS_WIDTH).map(([, word]) => wordText(word));
+  return clipped(words.join(terms[0][1].length <= MOST_DENSE_QUBITS ? ' ' : ', '));
 }
 
 function groupTable(groups: readonly GroupData[]): string {
@@ -57,7 +82,7 @@ function groupTable(groups: readonly GroupData[]): string {
       String(i),
       formatCount(group.terms.length),
       norm(group.terms.map(([coefficient]) => coefficient)).toPrecision(4),
-      ...(group.basis === null ? [] : [group.basis]),
+      ...(group.basis === null ? [] : [clipped(wordText(group.basis))]),
       wordsText(group),
     ]);
   const shown = table(['Group', 'Terms', 'Norm', ...(hasBasis ? ['Basis'] : []), 'Words'], rows);
@@ -68,7 +93,7 @@ function groupTable(groups: readonly GroupData[]): string {
 function circuitText({ terms, gates = [], diagonal = [] }: GroupData, index: number): string {
   const sum = (each: GroupData['terms']): string =>
     each
-      .map(([coefficient, word]) => `${figure(coefficient)} ${word}`)
+      .map(([coefficient, word]) => `${figure(coefficient)} ${wordText(word)}`)
       .join(' + ')
       .replaceAll('+ -', '- ');
   const steps = gates.map(({ gate, word, params, wires }) => {
@@ -96,17 +121,18 @@ function figureCells(groups: number, result: MethodResult | LayoutResult): strin
 
 export function comparisonReport(comparison: Comparison): string {
   const { methods, layouts } = comparison;
-  const [{ terms, relation, lower_bound: bound }] = methods;
+  const [first] = methods;
   const fewest = Math.min(...methods.map(({ groups }) => groups.length));
   return paragraphs(
-    heading(comparison, terms),
+    headingOf(comparison, first.terms),
     table(
       ['Method', ...FIGURE_HEADS],
       methods.map((each) => [each.method, ...figureCells(each.groups.length, each)]),
     ),
     facts([
-      ['Relation', relation],
-      ['Lower bound', `${counted(bound, 'group')}, so ${formatCount(fewest)} is ${verdict(fewest, bound)}`],
+      ['Relation', first.relation],
+      ['Fewest groups', countText(fewest, first)],
+      ['Lower bound', boundText(fewest, first)],
       ['Shots', `are for a standard error of ${precisionText(comparison)}`],
     ]),
     layouts.length > 0 && `By ${layouts[0].method}, under each mapping:`,
@@ -118,14 +144,9 @@ export function comparisonReport(comparison: Comparison): string {
   );
 }
 
-async function csv(rows: readonly (readonly unknown[])[]): Promise<string> {
-  const { stringify } = await import('csv-stringify/sync');
-  return stringify(rows as unknown[][], { escape_formulas: true });
-}
-
 /** A row for each term. The identity belongs to no group. */
 export function groupCsv({ groups, constant, qubits }: GroupResult): Promise<string> {
-  return csv([
+  return csvText([
     ['group', 'coefficient', 'word', 'basis'],
     ...(constant === 0 ? [] : [[null, constant, 'I'.repeat(qubits), null]]),
     ...groups.flatMap(({ terms, basis }, group) => terms.map((term) => [group, ...term, basis])),
@@ -136,7 +157,7 @@ export function groupCsv({ groups, constant, qubits }: GroupResult): Promise<str
 export function comparisonCsv({ methods, layouts }: Comparison): Promise<string> {
   const figures = ['terms', 'compression_ratio', 'shot_cost', 'shots_needed', 'seconds'] as const;
   const [{ relation }] = methods;
-  return csv([
+  return csvText([
     ['method', 'relation', 'mapping', 'spin_order', 'groups', 'lower_bound', ...figures],
     ...methods.map((each) => [
       each.method,

@@ -2,10 +2,10 @@ import { quote } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { sentenceMatrix } from '../pauli/matrix.js';
-import { PauliReader, parseSentence, parseSentences } from '../pauli/parse.js';
+import { PauliReader } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
 import { commutesQubitWise, denseText } from '../pauli/word.js';
-import { productOf, sumOf, type Terms, termsOf } from '../sim/measurements/algebra.js';
+import { productOf, sumOf, type Terms } from '../sim/measurements/algebra.js';
 import { sourceOf } from '../text/source.js';
 
 export type ComplexTermData = readonly [coefficient: Complex, word: string];
@@ -33,31 +33,41 @@ export interface PauliMatrix {
 const MOST_PRINTED_QUBITS = 10;
 /** What is left of terms that cancel, relative to the product of the factors' largest coefficients. */
 const ROUNDING = 1e-14;
+const TOO_LARGE = 'a coefficient is too large for a number';
 
 const largestOf = (terms: Terms): number => terms.reduce((most, { re, im }) => Math.max(most, Math.hypot(re, im)), 0);
 
 function termsData(terms: Terms, qubits: number, negligible = 0): ComplexTermData[] {
-  if (!Number.isFinite(largestOf(terms))) throw new InputError('a coefficient is too large for a number');
+  if (!Number.isFinite(largestOf(terms))) throw new InputError(TOO_LARGE);
   return terms
     .filter(({ re, im }) => Math.hypot(re, im) > negligible)
     .map(({ re, im, word }) => [[re + 0, im + 0], denseText(word, qubits)]);
 }
 
-/** The product of words or sentences, from left to right. Their coefficients may be complex. */
-export function multiply(factors: readonly string[], register?: Register): Product {
+/** Words or sentences on one register. Their coefficients may be complex, as those of a product are. */
+function readOperands(texts: readonly string[], register?: Register): { operands: Terms[]; qubits: number } {
   const reader = new PauliReader(register);
-  const product = productOf(factors.map((text) => reader.read(sourceOf(text, quote(text)))));
-  const terms = termsData(product, reader.qubits);
+  const operands = texts.map((text) =>
+    sumOf([reader.read(sourceOf(text, quote(text)))]).filter(({ re, im }) => re !== 0 || im !== 0),
+  );
+  if (!Number.isFinite(largestOf(operands.flat()))) throw new InputError(TOO_LARGE);
+  return { operands, qubits: reader.qubits };
+}
+
+/** The product from left to right. */
+export function multiply(factors: readonly string[], register?: Register): Product {
+  const { operands, qubits } = readOperands(factors, register);
+  const terms = termsData(productOf(operands), qubits);
   const [phase, word] = terms.length === 1 ? terms[0] : [null, null];
   return { word, phase, terms };
 }
 
 export function commutation(left: string, right: string, register?: Register): Commutation {
-  const sentences = parseSentences([left, right], register);
-  const [a, b] = sentences.map(termsOf);
+  const { operands, qubits } = readOperands([left, right], register);
+  const [a, b] = operands;
   const reversed = productOf([b, a]).map(({ re, im, word }) => ({ re: -re, im: -im, word }));
   const negligible = ROUNDING * largestOf(a) * largestOf(b);
-  const commutator = termsData(sumOf([productOf([a, b]), reversed]), sentences[0].qubits, negligible);
+  const commutator = termsData(sumOf([productOf([a, b]), reversed]), qubits, negligible);
   return {
     commutes: commutator.length === 0,
     qubit_wise: a.every((one) => b.every((other) => commutesQubitWise(one.word, other.word))),
@@ -66,14 +76,20 @@ export function commutation(left: string, right: string, register?: Register): C
 }
 
 export function matrixOf(text: string, register?: Register): PauliMatrix {
-  const sentence = parseSentence(text, register);
-  const { qubits } = sentence;
+  const { operands, qubits } = readOperands([text], register);
   if (qubits > MOST_PRINTED_QUBITS) {
     throw new InputError(
       `a matrix on ${qubits} qubits is past the limit of ${MOST_PRINTED_QUBITS}; \`ritz hamiltonian --to mtx\` writes a sparse one`,
     );
   }
-  return { qubits, matrix: sentenceMatrix(sentence).toRows() };
+  // The sentence is A + iB, for Hermitian A and B.
+  const [a, b] = (['re', 'im'] as const).map((part) =>
+    sentenceMatrix({
+      qubits,
+      terms: operands[0].map((term) => ({ coefficient: term[part], word: term.word })),
+    }).toRows(),
+  );
+  return { qubits, matrix: a.map((row, i) => row.map(([re, im], j) => [re - b[i][j][1], im + b[i][j][0]])) };
 }
 
 const PHASES = ['', '1j ', '-', '-1j '];

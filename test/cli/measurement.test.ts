@@ -75,8 +75,23 @@ describe('group', () => {
     expect(layouts).toContainEqual(
       expect.objectContaining({ mapping: 'parity', spin_order: 'blocked', group_count: 2 }),
     );
-    expect(text('group', hydrogen, '--compare')).toMatch(/5 groups, so 5 is optimal/);
+    expect(text('group', hydrogen, '--compare')).toMatch(/Fewest groups +5, optimal/);
     expect(text('group', hydrogen, '--compare', '--csv').trim().split('\n')).toHaveLength(1 + 8 + 6);
+  });
+
+  test('a bound that is loose by nature is not held against the grouping', () => {
+    const { text } = scratch();
+    // The words anticommute in a ring of five, which needs three groups but has no three that all clash.
+    const ring = { hamiltonian: { terms: 'XIIIZ + ZXIII + IZXII + IIZXI + IIIZX' } };
+    expect(text('group', ring)).toMatch(/Groups +3, at most 1 above the fewest possible\n +Lower bound +2\n/);
+    expect(text('group', ring, '--relation', 'commuting')).toMatch(/Groups +3\n +Lower bound +2, but loose under/);
+  });
+
+  test('a wide register is shown in indexed words', () => {
+    const chain = { hamiltonian: { model: { type: 'heisenberg', sites: 2001 } } };
+    const report = scratch().text('group', chain, '--method', 'fewest-groups');
+    for (const line of [/Groups +3, optimal/, /Compression +99\.9500%/, /X0 X1, X1 X2, /]) expect(report).toMatch(line);
+    expect(report).not.toMatch(/.{170}/);
   });
 
   test('bad options are refused', () => {
@@ -94,6 +109,9 @@ describe('pauli', () => {
     expect(json('pauli', 'commutes', 'XX + YY', 'Z0 + Z1')).toMatchObject({ commutes: true, qubit_wise: false });
     expect(text('pauli', 'commutes', 'X', 'Y')).toBe('no: AB - BA = 2j Z\n');
     expect(text('pauli', 'matrix', 'Y')).toBe('  0 -1j\n 1j   0\n');
+    expect(text('pauli', 'matrix', '0.5 X + 0.5j Y')).toBe('0 1\n0 0\n');
+    expect(text('pauli', 'commutes', '1j X', 'Y')).toBe('no: AB - BA = -2 Z\n');
+    expect(refusal('pauli', 'mul', 'X', 'Y', '--jsno')).toMatch(/did you mean "--json"/);
     expect(refusal('pauli', 'matrix', 'Z30')).toMatch(/limit of 10/);
     expect(refusal('pauli', 'mul', 'iX', 'IY')).toMatch(/a phase or the identity/);
   });

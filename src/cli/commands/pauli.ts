@@ -29,6 +29,8 @@ export const command = defineCommand({
 
   async run(args) {
     const operands = [...(args.operands ?? []), ...args._.slice(1).map(String)];
+    const stray = operands.find((text) => /^--[a-z]/.test(text));
+    if (stray) throw new InputError(unknownName('option', stray, ['--qubits', '--phases', '--json']));
     const doubtful = operands.find((text) => /^[-+]?i[IXYZ]+$/.test(text));
     if (doubtful) {
       const [phase, identity] = [doubtful.replace('i', '1j '), doubtful.toUpperCase()];
