@@ -14,9 +14,17 @@ export function warn(message: string): void {
   note(`warning: ${message}`);
 }
 
+let clearBar: (() => void) | undefined;
+
+/** A bar that stopped later would take the cursor back to its own line, and wipe the note that stands there by then. */
+export function beforeNotes(clear: () => void): void {
+  clearBar = clear;
+}
+
 /** A line on standard error, clear of any progress bar. */
 export function note(text: string): void {
-  if (!silent) process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
+  clearBar?.();
+  if (!silent) process.stderr.write(`${text}\n`);
 }
 
 export function print(text: string): void {

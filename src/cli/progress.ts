@@ -1,4 +1,5 @@
 import type { SingleBar } from 'cli-progress';
+import { beforeNotes } from './output.js';
 
 const QUIET_MS = 250;
 const REDRAW_MS = 100;
@@ -15,6 +16,11 @@ export async function startProgress(label: string): Promise<Progress> {
   const { default: library } = await import('cli-progress');
   let bar: SingleBar | undefined;
   let nextDraw = performance.now() + QUIET_MS;
+  function stop(): void {
+    bar?.stop();
+    bar = undefined;
+  }
+  beforeNotes(stop);
   return {
     update(done, total, status = '') {
       if (performance.now() < nextDraw) return;
@@ -31,6 +37,6 @@ export async function startProgress(label: string): Promise<Progress> {
       bar.update(done, { status });
       bar.render();
     },
-    stop: () => bar?.stop(),
+    stop,
   };
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/source.js';
@@ -35,7 +35,8 @@ export function snapshotOf(config: ConfigNode): Snapshot {
   const contents = new Map<unknown, string>();
   const relocated = transform(config, (node, path) => {
     const file = fileNamedBy(path.at(-1), node);
-    if (file === undefined) return node;
+    if (file === undefined)
+      return isAbsent(path.at(-1), node) ? ConfigNode.scalar(resolve(node.path), node.place) : node;
     const name = file === '-' ? 'stdin' : basename(file);
     const copy = inputs.has(`inputs/${name}`) ? `inputs/${inputs.size}-${name}` : `inputs/${name}`;
     const bytes = node.locate(() => readBytes(file));
@@ -49,6 +50,11 @@ export function snapshotOf(config: ConfigNode): Snapshot {
   const digests = Object.fromEntries(sections.map(([key, { value }]) => [key, digestOf(canonical(value))]));
   const data = Object.fromEntries(sections.map(([key, { value }]) => [key, value]));
   return { data, inputs, digests, fingerprint: digestOf(canonical(digests)) };
+}
+
+/** A missing file is stored by its whole path, so that the error names the place where it was looked for. */
+function isAbsent(key: string | undefined, { value }: ConfigNode): boolean {
+  return (key === 'file' || key === 'xyz') && typeof value === 'string';
 }
 
 /** The file that a value names, if its key can hold a path. */

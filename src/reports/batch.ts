@@ -3,7 +3,7 @@ import { counted, formatCount } from '../text/format.js';
 import { pointText } from '../workflows/batch/plan.js';
 import { BATCH_FILES, type BatchResult, type BatchRow } from '../workflows/batch/results.js';
 import { TASKS } from '../workflows/batch/tasks.js';
-import { facts, formatEnergy, type Grid, heading, paragraphs, shortTable } from './terminal.js';
+import { facts, formatEnergy, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
 
 const MOST_ROWS = 60;
 const MOST_NOTES = 8;
@@ -48,7 +48,7 @@ export function tallyText({ runs }: BatchResult): string {
 }
 
 /** Failures, then warnings. Points with the same message share a line. */
-export function batchNotes({ runs }: BatchResult): (readonly [string, string])[] {
+export function batchNotes({ runs }: BatchResult): string[] {
   return (['Failed', 'Warning'] as const).flatMap((kind) => {
     const byMessage = new Map<string, BatchRow[]>();
     for (const row of runs) {
@@ -57,7 +57,7 @@ export function batchNotes({ runs }: BatchResult): (readonly [string, string])[]
     }
     return [...byMessage].map(([message, [first, ...more]]) => {
       const others = more.length > 0 ? ` and ${formatCount(more.length)} more` : '';
-      return [`${kind} at ${pointText(first.point) || first.name}${others}`, message] as const;
+      return `${kind} at ${pointText(first.point) || first.name}${others}: ${message}`;
     });
   });
 }
@@ -73,13 +73,11 @@ export function dryRunReport(result: BatchResult): string {
 export function batchReport(result: BatchResult): string {
   const { name, runs, folder } = result;
   const notes = batchNotes(result);
+  const more = notes.length > MOST_NOTES ? [`and ${formatCount(notes.length - MOST_NOTES)} more, in the table`] : [];
   return paragraphs(
     heading(name, tallyText(result)),
     shortTable(pointsGrid(result), MOST_ROWS),
-    facts([
-      ...notes.slice(0, MOST_NOTES),
-      ['', notes.length > MOST_NOTES && `and ${formatCount(notes.length - MOST_NOTES)} more, in the table`],
-    ]),
+    [...notes.slice(0, MOST_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n'),
     facts([
       ['Table', join(folder, BATCH_FILES.csv)],
       ['Charts', runs.some(({ status }) => status === 'done') && `ritz report ${folder}`],

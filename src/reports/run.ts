@@ -46,16 +46,19 @@ export function energyFacts(result: RunResult): Fact[] {
     ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
     ['Without noise', shown(noiseless)],
     ['Exact', shown(exact)],
-    ['Error', exact !== null && errorText(energy - exact, unit)],
+    [
+      'Error',
+      exact !== null && errorText((noiseless ?? energy) - exact, unit, noiseless === null ? '' : ' without noise'),
+    ],
     ['Correlation', recovered >= 0 && recovered < 1.0001 && `${(100 * recovered).toFixed(2)}% recovered`],
     ['Electrons', electrons !== null && `${electrons.toFixed(4)}${spin === null ? '' : `, S² = ${spin.toFixed(4)}`}`],
   ];
 }
 
-function errorText(error: number, unit: RunResult['unit']): string {
-  if (unit !== 'hartree') return error.toExponential(2);
+function errorText(error: number, unit: RunResult['unit'], remark: string): string {
+  if (unit !== 'hartree') return error.toExponential(2) + remark;
   const millihartree = Math.abs(error) < 5e-8 ? '0.0000' : (1000 * error).toFixed(4);
-  return `${millihartree} mHa, ${Math.abs(error) <= CHEMICAL_ACCURACY ? 'within' : 'outside'} chemical accuracy (1.6 mHa)`;
+  return `${millihartree} mHa${remark}, ${Math.abs(error) <= CHEMICAL_ACCURACY ? 'within' : 'outside'} chemical accuracy (1.6 mHa)`;
 }
 
 export function methodFacts(result: RunResult, history: readonly number[]): Fact[] {

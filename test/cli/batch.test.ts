@@ -116,3 +116,19 @@ test('an interrupted batch saves its points, and takes them up again', async () 
     .map((row) => Number.parseInt(row, 10));
   expect(iterations.every((iteration, row) => iteration === row) && iterations.length === saved() + 1).toBe(true);
 });
+
+test('a missing file fails its point, and is named where the user would look for it', () => {
+  const { attempt, write, path } = scratch();
+  const sweep = { 'hamiltonian.file': [write('there.txt', '2 Z'), 'absent.txt'] };
+  expect(JSON.parse(attempt('batch', { task: 'exact', sweep }, '--json').stdout).runs).toMatchObject([
+    { energy: expect.closeTo(-2, 9) },
+    { error: `cannot read ${path('absent.txt')}: there is no such file` },
+  ]);
+});
+
+test('a warm start may not hand one optimizer the work of another', () => {
+  const sweep = { h: [1, 2], optimizer: ['lbfgs', 'adam'] };
+  expect(scratch().refusal('batch', { hamiltonian: { terms: '${h} Z0' }, warm_start: true, sweep })).toMatch(
+    /list the key to follow last/,
+  );
+});

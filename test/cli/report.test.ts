@@ -54,6 +54,12 @@ test.each([
     'state 1',
     { task: 'exact', states: 2, hamiltonian: { terms: 'Z0 + ${h} X0' }, sweep: { h: [0, 1] } },
   ],
+  [
+    'exact-energy',
+    'g=2, state 1',
+    { task: 'exact', states: 2, hamiltonian: { terms: '${g} Z0 + ${h} X0' }, sweep: { g: [1, 2], h: [0, 1, 2] } },
+  ],
+  ['groups-and-shots', 'Z0 + X0', { task: 'group', sweep: { 'hamiltonian.terms': ['Z0 + X0', 'Z0 + Z1'] } }],
 ])('a study gets the chart %s', (id, text, config) => {
   expect(textsOf(reportOn('batch', config).charts[id])).toContain(text);
 });

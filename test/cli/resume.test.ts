@@ -24,6 +24,7 @@ describe('a run that is stopped again and again ends bit for bit as an unbroken 
     ['exact lbfgs', CHAIN],
     ['adapt', { hamiltonian: H4, ansatz: { type: 'adapt', max_operators: 6 } }],
     ['excited states', { ...CHAIN, ansatz: 'hardware-efficient', states: 3 }],
+    ['excited states by adapt', { ...CHAIN, ansatz: 'adapt', states: 3 }],
     ['excited states with shots', { ...CHAIN, states: 2, shots: 50, optimizer: { max_iterations: 10 } }],
   ])('%s', async (name, data) => {
     const { path, read } = scratch();

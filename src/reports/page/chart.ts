@@ -40,6 +40,7 @@ const DASHES = [
   [9, 3, 2, 3],
 ];
 const [WIDTH, HEIGHT] = [520, 300];
+const LETTER_WIDTH = 7;
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
@@ -60,13 +61,14 @@ function decades(values: readonly number[]): { ticks: number[]; labels: string[]
 function channel(field: 'x' | 'y', { title, log, whole }: Axis, values: readonly (number | string)[]): object {
   const common = { field, title: printable(title) };
   if (values.some((value) => typeof value === 'string')) {
-    const crowded = new Set(values).size > 6;
+    const labels = [...new Set(values)].map(String);
+    const crowded = labels.some(({ length }) => length * LETTER_WIDTH > WIDTH / labels.length);
     return {
       ...common,
       type: 'nominal',
       sort: null,
       scale: { type: 'point', padding: 0.5 },
-      axis: { labelAngle: crowded ? -35 : 0, labelLimit: 160 },
+      axis: { labelAngle: crowded ? -35 : 0, labelLimit: 220 },
     };
   }
   if (!log) {

@@ -61,7 +61,7 @@ function runPage({ result, config }: StoredRun, figures: readonly Markup[]): str
 
 function batchPage({ result }: StoredBatch, figures: readonly Markup[]): string {
   return pageOf(result.name, tallyText(result), [
-    notesOf(batchNotes(result).map((note) => note.join(': '))),
+    notesOf(batchNotes(result)),
     figures,
     section('Points', pointsGrid(result)),
   ]);

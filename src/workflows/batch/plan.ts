@@ -129,6 +129,11 @@ function checkWarmStart(config: Config, keys: readonly string[]): void {
   const node = config.get('warm_start');
   if ((config.value.task ?? 'run') !== 'run')
     node.fail('warm_start needs "task: run", since only a run has parameters');
+  if (/^(seed|(ansatz|optimizer)(\.type)?)$/i.test(keys.at(-1) ?? '')) {
+    node.fail(
+      `warm_start follows the last swept key, and would start each ${keys.at(-1)} where another ended; list the key to follow last`,
+    );
+  }
   if (config.value.frozen || /^parameters\b/i.test(keys.at(-1) ?? '')) {
     node.fail("warm_start would replace frozen or swept parameters by the neighbour's; remove one or the other");
   }

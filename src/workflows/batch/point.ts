@@ -3,7 +3,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf, snapshotText } from '../../config/snapshot.js';
-import { messageOf } from '../../errors.js';
+import { InputError, messageOf } from '../../errors.js';
 import { writeAtomically } from '../../text/write.js';
 import { openJournal } from '../folder/journal.js';
 import { FolderInUse } from '../folder/lock.js';
@@ -68,13 +68,19 @@ export async function performUnit(unit: Unit, options: UnitOptions): Promise<voi
         await performPoint(folder, task, options);
       } catch (error) {
         if (options.signal.aborted || (error instanceof FolderInUse && (await options.onBusy?.()))) continue;
-        recordFailure(folder, messageOf(error));
+        recordFailure(folder, reasonOf(error, folder));
       }
       options.onPoint?.();
     }
     const outcome = outcomeOf(folder);
     if (outcome.status === 'done') neighbour = outcome.result;
   }
+}
+
+/** A place in the point's own copy of the config is of no use to someone who must mend the original. */
+function reasonOf(error: unknown, folder: string): string {
+  const isInCopy = error instanceof InputError && error.location?.file === join(folder, RUN_FILES.config);
+  return (isInCopy ? error.problem : messageOf(error)).replaceAll(join(folder, 'inputs/'), '');
 }
 
 /** The start becomes part of the point's config, so that its folder still runs again as it is. */

@@ -125,6 +125,8 @@ export class Search {
     const next =
       (await growth?.next({ ...reached, circuit: this.circuitOf(additions) }, minimiser.tolerance, compile)) ??
       descent.stop;
+    if (next === 'no-progress' && this.instruments.sampling)
+      return this.endTrial(progress, { ...reached, stop: 'noise-floor' });
     if (typeof next === 'string') return this.endTrial(progress, { ...reached, stop: next });
     return { trial: await this.startTrial(progress, { additions: [...additions, next], point: [...point, 0] }) };
   }
