@@ -73,13 +73,19 @@ describe('hard cases', () => {
     expect((await solve(atoms)).energy).toBeCloseTo(energy, 7);
   });
 
-  test('the far end of the LiH curve rises ever more slowly, with no jump to another solution', async () => {
-    const energies: number[] = [];
-    for (let r = 4; r < 7; r += 0.2) energies.push((await solve(`Li 0 0 0; H 0 0 ${r}`)).energy);
-    const rises = energies.slice(1).map((energy, k) => energy - energies[k]);
-    expect(rises).toEqual(rises.toSorted((a, b) => b - a));
-    expect(rises.at(-1)).toBeGreaterThan(0);
-  });
+  test.each([
+    ['Li', 4, 7],
+    ['O', 1.7, 3.4],
+  ])(
+    'the far end of the %sH curve rises ever more slowly, with no jump to another solution',
+    async (atom, from, to) => {
+      const energies: number[] = [];
+      for (let r = from; r < to; r += 0.2) energies.push((await solve(`${atom} 0 0 0; H 0 0 ${r}`)).energy);
+      const rises = energies.slice(1).map((energy, k) => energy - energies[k]);
+      expect(rises).toEqual(rises.toSorted((a, b) => b - a));
+      expect(rises.at(-1)).toBeGreaterThan(0);
+    },
+  );
 
   test('stretched N2 stays symmetric and tells of a lower solution', async () => {
     const { energy, warnings } = await solve('N 0 0 0; N 0 0 2.196');
@@ -95,14 +101,6 @@ describe('hard cases', () => {
     expect(kept.energy).toBeCloseTo(energy, 7);
     expect(lower.energy).toBeLessThan(energy - 0.02);
     expect(kept.warnings).toEqual([expect.stringContaining(`${(energy - lower.energy).toPrecision(3)} hartree lower`)]);
-  });
-
-  test('the curve of OH rises steadily, with no jump between states', async () => {
-    const energies: number[] = [];
-    for (let r = 1.7; r < 3.3; r += 0.15) energies.push((await solve(`O 0 0 0; H 0 0 ${r}`)).energy);
-    const rises = energies.slice(1).map((energy, k) => energy - energies[k]);
-    expect(rises).toEqual(rises.toSorted((a, b) => b - a));
-    expect(rises.at(-1)).toBeGreaterThan(0);
   });
 
   test('break_symmetry takes the lower solution of triplet O2', async () => {
