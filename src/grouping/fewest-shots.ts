@@ -10,7 +10,7 @@ import { workFactor } from './work.js';
 
 /** In blocks and words read. */
 const WORK = 1.5e8;
-const STEPS_PER_WORD = 30;
+const STEPS_PER_WORD = 80;
 /** A step moves the heaviest of this many random words, since heavy words make most of the cost. */
 const CANDIDATES = 4;
 /** The first temperature, as a share of the coefficient of the word that moves. */
