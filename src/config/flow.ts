@@ -6,8 +6,9 @@ import { ConfigNode, type Place, type Scalar } from './node.js';
 export const BIT_STRING = /^(0[01]+|[01]{16,})$/;
 export const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+/** A mark, quoted text or a plain word. Escapes are few, since the matcher's stack grows with each. */
 const TOKEN =
-  /[ \t\n]*(?:([[\]{},]|(?<="):|:(?=[ \n]))|("[ !#-[\]-\uffff]*(?:\\["\\/nt][ !#-[\]-\uffff]*)*")|(-?[\w.(](?:[\w.+*/() -]*[\w.)])?))/y;
+  /[ \t\n]*(?:([[\]{},]|(?<="):|:(?=[ \n]))|("[ !#-[\]-\uffff]*(?:\\["\\/nt][ !#-[\]-\uffff]*){0,1000}")|(-?[\w.(](?:[\w.+*/() -]*[\w.)])?))/y;
 const KEYWORDS = new Map<string, Scalar>(Object.entries({ true: true, false: false, null: null }));
 const RARE_SPELLING = /^(true|false|null|0[xo].*|-?\.(inf|nan))$/i;
 const DEEPEST = 16;

@@ -99,14 +99,18 @@ function judged(descent: Descent, minimiser: Minimiser, { noisy }: Objective): D
   return { ...descent, stop: early ?? (descent.iterations >= minimiser.maxIterations ? 'max-iterations' : undefined) };
 }
 
+const ROUNDING = 4 * Number.EPSILON;
+
 /** A gradient g promises a gain of about g^2 / scale. Small steps down a steep slope are not convergence. */
 function exactStop(
   { iterate, calmSteps }: Descent,
   { optimizer, tolerance, scale }: Minimiser,
 ): StopReason | undefined {
-  const steepness = iterate.gradient && largestMagnitude(iterate.gradient) / Math.sqrt(tolerance * scale);
-  if (steepness !== undefined && steepness <= 0.1) return 'gradient-tolerance';
-  const level = (steepness ?? 0) <= 10;
+  const slope = iterate.gradient && largestMagnitude(iterate.gradient);
+  if (slope !== undefined && slope <= 0.1 * Math.sqrt(tolerance * scale)) return 'gradient-tolerance';
+  // However fine the tolerance, no search can see a gain below the rounding of the value.
+  const visible = Math.max(tolerance, ROUNDING * Math.max(scale, Math.abs(iterate.value)));
+  const level = (slope ?? 0) <= 10 * Math.sqrt(visible * scale);
   if (iterate.stalled) return level ? 'energy-tolerance' : 'no-progress';
   return level && calmSteps >= optimizer.entry.patience ? 'energy-tolerance' : undefined;
 }

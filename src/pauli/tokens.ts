@@ -8,7 +8,7 @@ export type Token = { readonly offset: number; readonly text: string } & (
 );
 
 const MINUS = '\\-\u2010-\u2015\u2212';
-const SKIPPED = /(?:[^\S\n]|#[^\n]*)+/y;
+const SKIPPED = /[^\S\n]*(?:#[^\n]*)?/y;
 const NUMBER = new RegExp(`((?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+${MINUS}]?\\d+)?)([jJ]|i(?![\\w(]))?`, 'y');
 /** X0, X_0, X_{0}, X₀, X(0), X(aux), PauliX(wires=[0]). */
 const FACTOR =

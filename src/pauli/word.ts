@@ -58,8 +58,11 @@ export function multiplyWords(a: PauliWord, b: PauliWord): { readonly word: Paul
 
 /** XIZ. */
 export function denseText({ x, z }: PauliWord, qubits: number): string {
-  const [xs, zs] = [x, z].map((bits) => bits.toString(2).padStart(qubits, '0'));
-  return Array.from({ length: qubits }, (_, q) => LETTERS[Number(xs.at(-1 - q)) + 2 * Number(zs.at(-1 - q))]).join('');
+  const letters = Buffer.alloc(qubits, 'I');
+  const [X, Y, Z] = Buffer.from('XYZ');
+  for (const qubit of positionsOf(x)) letters[qubit] = X;
+  for (const qubit of positionsOf(z)) letters[qubit] = letters[qubit] === X ? Y : Z;
+  return letters.toString('latin1');
 }
 
 /** X0 Z2, or X(a) Z(aux) with labelled wires. */

@@ -8,7 +8,7 @@ import type { Job, Need } from '../sim/backend.js';
 import { type Settled, settleBackend } from '../sim/backends.js';
 import { gradientMethods } from '../sim/gradients/methods.js';
 import { type Instruments, nothingSpent } from '../sim/landscape.js';
-import { binsOf, SHOT_NEEDS } from '../sim/shots/settings.js';
+import { SHOT_NEEDS, shotsOf } from '../sim/shots/settings.js';
 import { formatSeconds } from '../text/format.js';
 
 /** A job whose `needs` are those beyond the energy and its gradient, which follow from the config. */
@@ -87,7 +87,7 @@ export async function withInstruments<Result>(
   const settings = readShots(config);
   const sampling = settings && {
     estimator: new (await import('../sim/shots/estimator.js')).ShotEstimator(job.hamiltonian.sentence(), settings),
-    shots: binsOf(settings).reduce((sum, shots) => sum + shots),
+    shots: shotsOf(settings),
   };
   return withMemory(backend.bytes ?? 0, async () => {
     const engine = await config.get('backend').locate(() => backend.entry.open(job, backend.options));

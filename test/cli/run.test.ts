@@ -170,6 +170,13 @@ describe('ADAPT', () => {
   });
 });
 
+test('a tolerance below rounding still counts the minimum as reached', () => {
+  expect(scratch().json('run', { hamiltonian: H2, optimizer: { tolerance: 1e-30 } })).toMatchObject({
+    converged: true,
+    energy: expect.closeTo(H2_LEVELS[0], 8),
+  });
+});
+
 describe('excited states', () => {
   test.each(['uccsd', 'adapt'])('%s finds every level of H2, each with its spin', (ansatz) => {
     const { energies, states } = scratch().json('run', { hamiltonian: H2, ansatz, states: 4 });

@@ -106,3 +106,7 @@ test('any text gives a sentence or an input error', () => {
     { numRuns: 3000 },
   );
 });
+
+test('a very long run of spaces is only space', () => {
+  expect(parseSentence(`Z0${' '.repeat(2e7)}+ X0`).terms).toHaveLength(2);
+});

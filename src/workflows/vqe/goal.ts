@@ -1,6 +1,5 @@
 import { type AdaptSettings, adapt } from '../../circuits/ansatz/adapt.js';
-import { pools } from '../../circuits/ansatz/pools.js';
-import { readName } from '../../config/choice.js';
+import { readPool } from '../../config/pool.js';
 import { readMinimiser } from '../../config/run.js';
 import type { Config } from '../../config/schema/index.js';
 import type { Warn } from '../../errors.js';
@@ -47,10 +46,7 @@ export function readGoal(config: Config, { hamiltonian, ansatz, free, family }: 
   if (family.entry !== adapt) return goal;
 
   const settings = family.options as AdaptSettings;
-  const node = config.child('ansatz').child('pool');
-  const pool = node.locate(() =>
-    readName(node, pools, hamiltonian.electrons ? 'fermionic' : 'qubit').operators(hamiltonian, settings),
-  );
+  const pool = readPool(config, hamiltonian, settings);
   // The angles must settle to well within the threshold, or their leftover slopes would pass for new operators.
   const tolerance =
     config.get('optimizer').get('tolerance').value ??
