@@ -3,6 +3,10 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { gates } from '../../src/circuits/gates/table.js';
+import { cis } from '../../src/linalg/complex-matrix.js';
+import { range } from '../../src/linalg/vectors.js';
+import { Random } from '../../src/random.js';
 import { scratch } from '../cli/scratch.js';
 
 const on = (device, more) => ({ type: 'pennylane', device, ...more });
@@ -14,6 +18,15 @@ const turned = (more) => ({
   ...more,
 });
 
+function expectStatevectorSlopes(device, terms, list) {
+  const config = { hamiltonian: { terms }, ansatz: { gates: list }, parameters: 'random' };
+  const [actual, expected] = [on(device), 'statevector'].map((backend) => {
+    const { energy, gradient } = scratch().json('eval', { ...config, backend }, '--gradient');
+    return [energy, ...Object.values(gradient)];
+  });
+  expect(actual).toEqual(expected.map((value) => expect.closeTo(value, 9)));
+}
+
 test.each(['lightning.qubit', 'default.qubit'])(
   '%s agrees with the reference on every gate',
   { timeout: 600_000 },
@@ -22,6 +35,47 @@ test.each(['lightning.qubit', 'default.qubit'])(
     expect(findings.filter(({ need, outcome }) => outcome !== 'passed' && need !== 'overlaps')).toEqual([]);
   },
 );
+
+test.each(['lightning.qubit', 'default.qubit'])('fixed gates leave the slopes around them right on %s', (device) => {
+  const random = new Random(0);
+  const diagonal = (wires, more) => ({
+    gate: 'DiagonalQubitUnitary',
+    wires,
+    vector: range(2 ** wires.length).map(() => cis(random.uniform(-3, 3))),
+    ...more,
+  });
+  const fixed = [
+    ...gates.entries
+      .filter(({ params, fields }) => params.length > 0 && !fields?.length)
+      .map(({ name, wires, params }) => ({
+        gate: name,
+        wires: random.shuffle(range(6)).slice(0, wires.atLeast === undefined ? wires : 3),
+        params: params.map(() => random.uniform(-3, 3)),
+      })),
+    { gate: 'PauliRot', word: 'XYZ', wires: [3, 0, 2], params: [0.4] },
+    diagonal([2, 0]),
+    diagonal([4, 1, 5, 0, 3], { controls: [2], control_values: [0] }),
+  ];
+  const turns = fixed.flatMap((gate, k) => [gate, { gate: 'RY', wires: [k % 6], params: [`t${k}`] }]);
+  expectStatevectorSlopes(device, 'Z0 X1 + 0.5 Y2 Z3 - X4 Y5 + Z5', turns);
+});
+
+test('default.qubit takes the gradient of a sentence too wide for a dense matrix', () => {
+  const turns = range(17).map((wire) => ({ gate: 'U3', wires: [wire], params: ['a', 0.1 * wire, 'b'] }));
+  const terms = range(17).map((wire) => `X${wire}`);
+  expectStatevectorSlopes('default.qubit', terms.join(' + '), turns);
+});
+
+test('default.mixed takes a global phase, and refuses to give amplitudes', () => {
+  const ansatz = { gates: [{ gate: 'U3', wires: [0], params: ['a', 0.2, 0.3] }] };
+  const config = turned({ backend: on('default.mixed'), ansatz, measurements: [{ state: true }] });
+  expect(scratch().refusal('eval', config)).toContain('holds a density matrix');
+});
+
+test('shots among the options are refused', () => {
+  const backend = on('default.qubit', { options: { shots: 100 } });
+  expect(scratch().refusal('eval', turned({ backend }))).toContain("use the config's own shots key");
+});
 
 test('a molecule reaches full CI, with options passed to the device', () => {
   const result = scratch().json('run', {

@@ -49,17 +49,17 @@ def apply(gates: list, angles) -> None:
         if "word" in gate:
             arguments.append(gate["word"])
         if gate.get("controls"):
-            apply_controlled(name, arguments[0], wires, gate["controls"])
+            apply_controlled(arguments[0], wires, gate["controls"])
         else:
             getattr(qml, name)(*arguments, wires=wires)
 
 
-def apply_controlled(name: str, array, wires: list, controls: list) -> None:
+def apply_controlled(matrix, wires: list, controls: list) -> None:
     """Lightning 0.45 cannot take an adjoint gradient through a controlled matrix, so one is avoided where it can be."""
     control_wires, values = [control["wire"] for control in controls], [control["value"] for control in controls]
     with qml.QueuingManager.stop_recording():
-        operation = qml.ctrl(getattr(qml, name)(array, wires=wires), control_wires, values)
-    if np.array_equal(array, [[0, 1], [1, 0]]):
+        operation = qml.ctrl(qml.QubitUnitary(matrix, wires=wires), control_wires, values)
+    if np.array_equal(matrix, [[0, 1], [1, 0]]):
         qml.MultiControlledX(control_wires + wires, values)
     elif len(operation.wires) <= MOST_DENSE_WIRES:
         qml.QubitUnitary(operation.matrix(), wires=operation.wires)
@@ -103,6 +103,11 @@ class Device:
 
         return qml.QNode(run, device or self.device, diff_method=method)
 
+    def method_for(self, operator) -> str:
+        """The adjoint method of default.qubit makes a sentence a dense matrix, which on 15 wires takes 16 GiB."""
+        is_wide_sentence = not isinstance(operator, qml.SparseHamiltonian) and len(operator.wires) > MOST_DENSE_WIRES
+        return "backprop" if self.name == "default.qubit" and is_wide_sentence else self.method
+
     def expectation(self, circuit: int, angles: str, operator: int) -> str:
         return packed([self.node(circuit, lambda: qml.expval(self.operators[operator]))(*unpacked(angles))])
 
@@ -116,7 +121,8 @@ class Device:
         """The value, then its slope by each angle."""
         if not angles:
             return self.expectation(circuit, angles, operator)
-        slopes = qml.grad(self.node(circuit, lambda: qml.expval(self.operators[operator]), method=self.method))
+        observable = self.operators[operator]
+        slopes = qml.grad(self.node(circuit, lambda: qml.expval(observable), method=self.method_for(observable)))
         gradient = slopes(*(qml.numpy.array(angle, requires_grad=True) for angle in unpacked(angles)))
         return packed([slopes.forward, *np.ravel(gradient)])
 
@@ -124,7 +130,10 @@ class Device:
         return packed(self.node(circuit, lambda: qml.probs(wires=wires), basis)(*unpacked(angles)))
 
     def state(self, circuit: int, angles: str) -> str:
-        return packed(np.array(self.node(circuit, qml.state)(*unpacked(angles)), dtype=complex).view(float))
+        state = np.array(self.node(circuit, qml.state)(*unpacked(angles)), dtype=complex)
+        if state.ndim > 1:
+            raise Missing(f"the PennyLane device {self.name} holds a density matrix, which has no amplitudes; measure probs")
+        return packed(state.view(float))
 
     def sample(self, circuit: int, angles: str, wires: list, basis: list, shots: int, seed: int) -> str:
         """A simulator is made anew with each seed, so that a resumed run draws the same shots."""

@@ -1,10 +1,12 @@
 // Circuits and operators in the form that bridge.py reads.
-import { type Angle, AngleMap, isFixed, scaleAngle } from '../../circuits/angle.js';
+import { type Angle, AngleMap, fixedAngle, isFixed, scaleAngle } from '../../circuits/angle.js';
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { stepsOf } from '../../circuits/lower.js';
-import type { Rotation, Step } from '../../circuits/steps.js';
+import type { Diagonal, Rotation, Step, Unitary } from '../../circuits/steps.js';
 import { InputError } from '../../errors.js';
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { maskOf } from '../../pauli/bits.js';
 import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
 import { IDENTITY, letterAt, type PauliWord, supportOf } from '../../pauli/word.js';
@@ -20,10 +22,11 @@ interface DeviceGate<Param> {
   readonly controls?: Operation['controls'];
 }
 
-/** Gates that PennyLane's devices do not know in one piece, or that take more than wires and angles. Lightning 0.45 would silently give OrbitalRotation a zero gradient. */
+/** Gates that devices do not know in one piece, or that take more than wires and angles. */
 const SENT_AS_STEPS =
   /^(SubspaceRot|PauliRot|Fermionic\w+Excitation|BasisState|StatePrep|MultiControlledX|GlobalPhase|OrbitalRotation|\w*QubitUnitary)$/;
 const MOST_PARITIES = 12;
+const WIDEST_DIAGONAL_MATRIX = 4;
 
 function spelt(word: PauliWord): { word: string; wires: number[] } {
   const wires = supportOf(word);
@@ -47,26 +50,48 @@ function pauliRotations({ word, parities, angle }: Rotation): DeviceGate<Angle>[
     },
     { qubits: 0, terms: [{ coefficient: 1, word }] },
   );
-  return generator.terms.map(({ coefficient, word: each }) =>
-    supportOf(each).length === 0
-      ? { gate: 'GlobalPhase', wires: [], params: [scaleAngle(angle, coefficient / 2)] }
-      : { gate: 'PauliRot', ...spelt(each), params: [scaleAngle(angle, coefficient)] },
-  );
+  return generator.terms.map((term) => pauliRotation(term.word, scaleAngle(angle, term.coefficient)));
+}
+
+function pauliRotation(about: PauliWord, angle: Angle): DeviceGate<Angle> {
+  const { word, wires } = spelt(about);
+  // default.mixed cannot apply a gate that has no wires.
+  if (wires.length === 0) return { gate: 'GlobalPhase', wires: [0], params: [scaleAngle(angle, 0.5)] };
+  return { ...(wires.length === 1 ? { gate: `R${word}` } : { gate: 'PauliRot', word }), wires, params: [angle] };
+}
+
+/** A narrow diagonal as a matrix, and a wide one as a rotation about each product of Zs. */
+function withoutDiagonal({ targets, controls, entries }: Diagonal): (Rotation | Unitary)[] {
+  if (targets.length <= WIDEST_DIAGONAL_MATRIX) {
+    const matrix = ComplexMatrix.build(entries.length, (row, column) => (row === column ? entries[row] : 0));
+    return [{ kind: 'unitary', targets, controls, matrix }];
+  }
+  const angles = Float64Array.from(entries, ([re, im]) => (-2 * Math.atan2(im, re)) / entries.length);
+  walshHadamard(angles);
+  return Array.from(angles, (angle, choice) => ({
+    kind: 'rotation',
+    word: { x: 0n, z: maskOf(targets.filter((_, k) => (choice >> (targets.length - 1 - k)) & 1)) },
+    parities: controls.map(({ wire, value }) => ({ wires: [wire], value })),
+    angle: fixedAngle(angle),
+  }));
 }
 
 function stepGates(step: Step): DeviceGate<Angle>[] {
   if (step.kind === 'rotation') return pauliRotations(step);
+  if (step.kind === 'diagonal') return withoutDiagonal(step).flatMap(stepGates);
   const wires = step.targets;
   if (step.kind === 'preparation') return [{ gate: 'StatePrep', wires, array: packed(step.amplitudes.flat()) }];
-  const { controls } = step;
-  if (step.kind === 'unitary') return [{ gate: 'QubitUnitary', wires, controls, array: packed(step.matrix.data) }];
-  return [{ gate: 'DiagonalQubitUnitary', wires, controls, array: packed(step.entries.flat()) }];
+  return [{ gate: 'QubitUnitary', wires, controls: step.controls, array: packed(step.matrix.data) }];
 }
 
+/**
+ * The adjoint methods of PennyLane 0.45 silently give wrong slopes after a gate whose parameters they miscount: on
+ * default.qubit a fixed gate of several angles, and on Lightning DiagonalQubitUnitary and OrbitalRotation.
+ */
 function deviceGates(operation: Operation): DeviceGate<Angle>[] {
   const { gate, wires, params, adjoint, controls, bits } = operation;
   if (bits && !controls) return wires.filter((_, k) => bits[k]).map((wire) => ({ gate: 'PauliX', wires: [wire] }));
-  return adjoint || controls || SENT_AS_STEPS.test(gate)
+  return adjoint || controls || params.length > 1 || SENT_AS_STEPS.test(gate)
     ? stepsOf(operation).flatMap(stepGates)
     : [{ gate, wires, params }];
 }
