@@ -34,8 +34,8 @@ export class Space {
   readonly alpha: Strings;
   readonly beta: Strings;
   readonly blocks: readonly Block[];
-  /** Where the row of each alpha string begins. */
-  readonly rowOffsets: Int32Array;
+  /** Where the row of each alpha string begins: past 2^31 in a space that is only sized up to be refused. */
+  readonly rowOffsets: Float64Array;
   readonly dimension: number;
   /** The length of a vector, padding included. */
   readonly size: number;
@@ -59,7 +59,8 @@ export class Space {
       return block;
     });
     this.size = size;
-    this.rowOffsets = this.alpha.blockOf.map(
+    this.rowOffsets = Float64Array.from(
+      this.alpha.blockOf,
       (block, row) => this.blocks[block].offset + this.blocks[block].stride * this.alpha.places[row],
     );
     this.dimension = this.blocks.reduce((sum, { rows, columns }) => sum + rows * columns, 0);
