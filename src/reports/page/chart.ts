@@ -67,8 +67,8 @@ function channel(field: 'x' | 'y', { title, log, whole }: Axis, values: readonly
       ...common,
       type: 'nominal',
       sort: null,
-      scale: { type: 'point', padding: 0.5 },
-      axis: { labelAngle: crowded ? -35 : 0, labelLimit: 220 },
+      scale: { type: 'point', padding: 0.5, domain: labels },
+      axis: { labelAngle: crowded ? -35 : 0, labelLimit: 320 },
     };
   }
   if (!log) {
