@@ -66,6 +66,12 @@ test('default.qubit takes the gradient of a sentence too wide for a dense matrix
   expectStatevectorSlopes('default.qubit', terms.join(' + '), turns);
 });
 
+test('default.qubit takes the gradient of a sparse matrix too wide to be dense', () => {
+  const indptr = range(2 ** 16 + 1).map((row) => Math.min(row, 1));
+  const config = turned({ hamiltonian: { sparse: { indptr, indices: [0], data: [1] } }, backend: on('default.qubit') });
+  expect(scratch().json('eval', config, '--gradient').gradient.a).toBeCloseTo(-Math.sin(1) / 2, 10);
+});
+
 test('default.mixed takes a global phase, and refuses to give amplitudes', () => {
   const ansatz = { gates: [{ gate: 'U3', wires: [0], params: ['a', 0.2, 0.3] }] };
   const config = turned({ backend: on('default.mixed'), ansatz, measurements: [{ state: true }] });

@@ -7,10 +7,13 @@ import json
 import os
 import signal
 import sys
+import threading
+import time
 
 # Replies get standard output to themselves; whatever a device prints goes to standard error.
 REPLIES = os.fdopen(os.dup(1), "w")
 os.dup2(2, 1)
+PARENT = os.getppid()
 
 try:
     import numpy as np
@@ -104,9 +107,10 @@ class Device:
         return qml.QNode(run, device or self.device, diff_method=method)
 
     def method_for(self, operator) -> str:
-        """The adjoint method of default.qubit makes a sentence a dense matrix, which on 15 wires takes 16 GiB."""
-        is_wide_sentence = not isinstance(operator, qml.SparseHamiltonian) and len(operator.wires) > MOST_DENSE_WIRES
-        return "backprop" if self.name == "default.qubit" and is_wide_sentence else self.method
+        """The adjoint method of default.qubit makes the operator a dense matrix, which on 15 wires takes 16 GiB."""
+        if self.name != "default.qubit" or len(operator.wires) <= MOST_DENSE_WIRES:
+            return self.method
+        return "parameter-shift" if isinstance(operator, qml.SparseHamiltonian) else "backprop"
 
     def expectation(self, circuit: int, angles: str, operator: int) -> str:
         return packed([self.node(circuit, lambda: qml.expval(self.operators[operator]))(*unpacked(angles))])
@@ -142,9 +146,17 @@ class Device:
         return packed(np.reshape(bits, (shots, len(wires))) @ 2.0 ** np.arange(len(wires))[::-1])
 
 
+def end_with_parent() -> None:
+    """A signal can kill ritz in the middle of a long call, and the device should then be freed."""
+    while os.getppid() == PARENT:
+        time.sleep(1)
+    os._exit(1)
+
+
 def serve() -> None:
     # Ctrl-C reaches the whole process group. ritz saves its run, and then ends this process itself.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
     devices: dict = {}
     numbers = itertools.count()
 
