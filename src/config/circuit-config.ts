@@ -12,7 +12,7 @@ import { transform, withSetting, withValue } from './edit.js';
 import { ansatzData } from './gate-data.js';
 import { readGates } from './gates.js';
 import { readHamiltonian } from './hamiltonian.js';
-import { loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
+import { isQasm, loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
 import { ConfigNode } from './node.js';
 import { passesData } from './passes.js';
 import { readQasmFile } from './qasm.js';
@@ -27,9 +27,7 @@ export function loadCircuitConfig(input: string, settings: readonly string[] = [
 function templateFor(input: string): ConfigNode {
   if (input !== '-' && statSync(input, { throwIfNoEntry: false })?.isDirectory()) return finishedRun(input);
   if (basename(input) === 'result.json' && existsSync(input)) return finishedRun(dirname(input));
-  const isQasm =
-    /\.qasm[23]?$/i.test(input) || /^[ \t]*OPENQASM\s+\d/im.test(decode(readBytes(input).subarray(0, 2 ** 16)));
-  return isQasm && !/\.ya?ml$/i.test(input)
+  return isQasm(input, decode(readBytes(input).subarray(0, 2 ** 16)))
     ? templateOf({ ansatz: { type: 'qasm', file: input } }, displayName(input))
     : loadTemplate(input);
 }

@@ -48,8 +48,8 @@ function readTemplate(input: string): ConfigNode {
 const NOT_A_HAMILTONIAN =
   'this is an OpenQASM circuit, and a Hamiltonian is needed too; give the Hamiltonian or its config as the input, with --set ansatz.file=CIRCUIT';
 
-function isQasm(path: string, opening: string): boolean {
-  return /\.qasm[23]?$/i.test(path) || /^[ \t]*OPENQASM\s+\d/im.test(opening);
+export function isQasm(path: string, opening: string): boolean {
+  return /\.qasm[23]?$/i.test(path) || (!/\.ya?ml$/i.test(path) && /^[ \t]*OPENQASM\s+\d/im.test(opening));
 }
 
 /** Validation mends the letter case of keys, but `variables`, `sweep` and --set are read before it. */
