@@ -129,7 +129,12 @@ async function adapt(): Promise<void> {
     'Its error, mHa',
     'Ratio',
   );
-  for (const [name, ...settings] of [['H6', H6], ['Stretched BeH2']]) {
+  // PennyLane's default step of 0.5 diverges on the excitations of a core orbital.
+  const cases: [string, number, ...string[]][] = [
+    ['H6', 0.5, H6],
+    ['Stretched BeH2', 0.15],
+  ];
+  for (const [name, stepsize, ...settings] of cases) {
     const config = await loadConfig('configs/adapt.yaml', [...settings, 'exact=true']);
     const { rows, result } = await trace(config);
     const target = (result.exact ?? Number.NaN) + CHEMICAL_ACCURACY;
@@ -142,6 +147,7 @@ async function adapt(): Promise<void> {
       qubits,
       electrons: 6,
       target,
+      stepsize,
       seconds: PEER_SECONDS,
     };
     const theirs = peer<{ hartree_fock: number; energy: number; operators: number; cpu: number }>(

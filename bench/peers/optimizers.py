@@ -7,7 +7,7 @@ import time
 from harness import reply
 
 
-def adapt(terms, qubits, electrons, target, seconds):
+def adapt(terms, qubits, electrons, target, seconds, stepsize):
     import pennylane as qml
     from pennylane import numpy as np
 
@@ -23,7 +23,7 @@ def adapt(terms, qubits, electrons, target, seconds):
             qml.PauliX(wire)
         return qml.expval(hamiltonian)
 
-    optimizer = qml.AdaptiveOptimizer()
+    optimizer = qml.AdaptiveOptimizer(stepsize=stepsize)
     start = time.process_time()
     hartree_fock = energy = float(np.real(circuit()))
     operators = 0
