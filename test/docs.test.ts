@@ -35,7 +35,7 @@ test.each(readdirSync('configs').filter((file) => file.endsWith('.yaml')))(
 );
 
 test("the README's commands run", () => {
-  follow(matches('README.md', /^(?:npm install && node bin\/ritz.js|ritz) (.*)$/gm));
+  follow(matches('README.md', /^(?:npm install && node bin\/ritz.js|ritz(?! is )) (.*)$/gm));
 });
 
 test('the config reference is that of the schema; `npx vitest run docs -u` rewrites it', async () => {
