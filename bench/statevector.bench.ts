@@ -1,4 +1,4 @@
-// Circuits on the full state: npm run bench -- statevector [circuits|lih|threads|memory] [--full]
+// Circuits on the full state: npm run bench -- statevector [circuits|wide|lih|threads|memory] [--full]
 import { fileURLToPath } from 'node:url';
 import { AMPLITUDE_BYTES } from '../src/sim/operators/space.js';
 import { ratio, table, timeProcess } from './harness.js';
@@ -44,6 +44,22 @@ async function compare(threads: number, widths: readonly number[]): Promise<void
 async function circuits(): Promise<void> {
   await compare(1, [16, 20, 24]);
   if (full) await compare(2, [20]);
+}
+
+/** The widest row beside Lightning alone, which is the fastest peer on the narrower ones. */
+async function wide(): Promise<void> {
+  const row = table(
+    'Hardware-efficient circuit on 24 qubits, CPU ms on one thread',
+    'Work',
+    'ritz',
+    'Lightning',
+    'ratio',
+  );
+  const workload = hardwareEfficientLayers(24);
+  const ours = await timeRitz(workload);
+  const theirs = timePeer('Lightning', workload, ours.slope);
+  for (const work of ['forward', 'gradient'] as const)
+    row(work, ours[work].cpu, theirs?.[work]?.cpu, ratio(theirs?.[work]?.cpu, ours[work].cpu));
 }
 
 async function lih(): Promise<void> {
@@ -99,7 +115,7 @@ function memory(): void {
 }
 
 const [first, ...rest] = process.argv.slice(2).filter((word) => word !== '--full');
-const parts = Object.entries({ circuits, lih, threads, memory }).filter(([name]) => !first || name === first);
+const parts = Object.entries({ circuits, wide, lih, threads, memory }).filter(([name]) => !first || name === first);
 if (first === '--peak') await printPeak(rest[0] as 'forward' | 'gradient', Number(rest[1]));
-else if (parts.length === 0) throw new Error(`no part "${first}"; there are circuits, lih, threads and memory`);
+else if (parts.length === 0) throw new Error(`no part "${first}"; there are circuits, wide, lih, threads and memory`);
 for (const [, part] of parts) await part();
