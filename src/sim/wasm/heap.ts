@@ -12,8 +12,7 @@ const LAST_ADDRESS = MOST_PAGES * PAGE_BYTES - 4096;
 /** The most that one heap can hand out: just under WebAssembly's 4 GiB. */
 export const HEAP_BYTES = LAST_ADDRESS - FIRST_ADDRESS;
 
-/** The garbage collector does not weigh shared memory and lets it pile up, so large memories are used again. */
-const WORTH_REUSING = 2 ** 26;
+/** The garbage collector does not weigh shared memory and lets it pile up, so memories are used again. */
 const spares: WeakRef<WebAssembly.Memory>[] = [];
 
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
@@ -103,7 +102,7 @@ export class Heap {
 
   /** Ends the life of every block and view: a later heap may write over them. */
   close(): void {
-    if (this.gaps.length > 0 && this.buffer.byteLength >= WORTH_REUSING) spares.push(new WeakRef(this.memory));
+    if (this.gaps.length > 0) spares.push(new WeakRef(this.memory));
     this.gaps = [];
   }
 

@@ -26,6 +26,8 @@ export function localExecutor(wanted?: number): Executor {
       minThreads: jobs,
       maxThreads: jobs,
       recordTiming: false,
+      // Left alone, V8 lets each worker's nursery swell over a long batch.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     // An idle worker's death is no point's failure.
     pool.on('error', () => {});
