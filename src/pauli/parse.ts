@@ -2,7 +2,7 @@
 //   sum     = product, each further one after signs or on a new line
 //   product = numbers, indexed factors, one dense word and bracketed sums, side by side or joined by * @ ⊗ /
 import { quote } from '../catalog.js';
-import { InputError, locating } from '../errors.js';
+import { locating } from '../errors.js';
 import { counted, formatCount } from '../text/format.js';
 import { failAt, type Source, sourceOf } from '../text/source.js';
 import { positionsOf } from './bits.js';
@@ -246,15 +246,4 @@ export function parseSentences(texts: readonly (Source | string)[], register?: R
 
 export function parseSentence(text: Source | string, register?: Register): PauliSentence {
   return parseSentences([text], register)[0];
-}
-
-/** One word with no coefficient. */
-export function parseWord(text: Source | string, register?: Register): { word: PauliWord; qubits: number } {
-  const source = asSource(text);
-  const reader = new PauliReader(register);
-  const [{ re, im, word }, ...more] = reader.read(source);
-  if (more.length > 0 || re !== 1 || im !== 0) {
-    throw new InputError('expected one Pauli word with no coefficient, such as XIZ or X0 Z2', source.locate(0));
-  }
-  return { word, qubits: reader.qubits };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { parseSentence, parseSentences, parseWord } from '../../src/pauli/parse.js';
+import { parseSentence, parseSentences } from '../../src/pauli/parse.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
 import { denseText } from '../../src/pauli/word.js';
 import { sourceOf } from '../../src/text/source.js';
@@ -73,7 +73,6 @@ describe('refusals', () => {
     expect(() => read('Z2', { qubits: 2 })).toThrow(/wire 2 is out of range/);
     expect(() => read('Z(axu)', { labels: ['aux'] })).toThrow(/did you mean "aux"/);
     expect(() => read('Z0', { labels: ['1', '2'] })).toThrow(/unknown wire "0"/);
-    expect(() => parseWord('2 X0')).toThrow(/no coefficient/);
   });
 });
 

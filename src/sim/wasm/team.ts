@@ -5,7 +5,7 @@ import { packageFile } from '../../runtime.js';
 import { Board, type Kernel, MOST_ITEMS } from './board.js';
 import { originOf } from './modules.js';
 
-export const MAX_THREADS = 256;
+const MAX_THREADS = 256;
 
 /** A worker takes some 70 ms to start, so each thread should have twice that to do. */
 const SECONDS_PER_THREAD = 0.15;

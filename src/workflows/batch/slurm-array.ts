@@ -29,7 +29,7 @@ export function readManifests(out: string): Manifest[] {
 }
 
 /** One word for a POSIX shell, whatever it holds. */
-export function shellQuoted(text: string): string {
+function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
