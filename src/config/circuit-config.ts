@@ -7,7 +7,7 @@ import { wiresOf } from '../circuits/operation.js';
 import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
-import { decode, displayName, readBytes } from '../text/source.js';
+import { decode, displayName, readBytes } from '../text/read.js';
 import { transform, withSetting, withValue } from './edit.js';
 import { ansatzData } from './gate-data.js';
 import { readGates } from './gates.js';

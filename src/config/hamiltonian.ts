@@ -14,7 +14,7 @@ import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js'
 import type { Register } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { counted } from '../text/format.js';
-import { displayName, readBytes } from '../text/source.js';
+import { displayName, readBytes } from '../text/read.js';
 import { applyActiveSpace, describeActiveSpace } from './active-space.js';
 import { readName } from './choice.js';
 import { expectNoElectrons, type HamiltonianSection, readElectrons, readLayout, readSpinCounts } from './electrons.js';

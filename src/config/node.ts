@@ -1,6 +1,7 @@
 import { isAbsolute, join } from 'node:path';
 import { InputError, type Location, locating } from '../errors.js';
-import { readSource, type Source } from '../text/source.js';
+import { readSource } from '../text/read.js';
+import type { Source } from '../text/source.js';
 
 export type Scalar = string | number | boolean | null;
 

@@ -6,8 +6,9 @@ import { checkParameterName, parseAngle } from '../circuits/expression.js';
 import { InputError, locating, type Warn } from '../errors.js';
 import { Random } from '../random.js';
 import { counted } from '../text/format.js';
+import { readSource } from '../text/read.js';
 import { someOf } from '../text/some-of.js';
-import { failAt, readSource } from '../text/source.js';
+import { failAt } from '../text/source.js';
 import type { ConfigNode } from './node.js';
 import type { Config } from './schema/index.js';
 

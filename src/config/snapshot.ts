@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { jsonText } from '../text/json.js';
-import { readBytes } from '../text/source.js';
+import { readBytes } from '../text/read.js';
 import { transform } from './edit.js';
 import { ConfigNode } from './node.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
-import { readSource } from '../text/source.js';
+import { readSource } from '../text/read.js';
 import { BATCH_FILES, type BatchResult } from './batch/results.js';
 import { type HistoryRow, readHistory } from './folder/history.js';
 import { RUN_FILES, readStored } from './folder/stored.js';

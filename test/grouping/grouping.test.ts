@@ -6,7 +6,7 @@ import { incompatibleWords, lowerBound } from '../../src/grouping/lower-bound.js
 import { BUILT_IN_METHODS, GROUPING_METHODS } from '../../src/grouping/methods.js';
 import { range } from '../../src/linalg/vectors.js';
 import { parseSentence } from '../../src/pauli/parse.js';
-import { readSource } from '../../src/text/source.js';
+import { readSource } from '../../src/text/read.js';
 import { COMPATIBLE, relations, sentenceOfPairs, sentences, wordsOf } from './words.js';
 
 const STANDARD = ['greedy', 'largest-first', 'dsatur', 'rlf', 'sorted-insertion'];

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { decode, linesOf, readSource, sourceOf } from '../../src/text/source.js';
+import { decode, readSource } from '../../src/text/read.js';
+import { linesOf, sourceOf } from '../../src/text/source.js';
 
 const clean = 'Å = 1\nb\n';
 

@@ -1,6 +1,7 @@
 import { Catalog } from '../../catalog.js';
 import { InputError, locating } from '../../errors.js';
-import { decode, sourceOf } from '../../text/source.js';
+import { decode } from '../../text/read.js';
+import { sourceOf } from '../../text/source.js';
 import { hamiltonianOfMatrix } from '../decompose.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import { isFcidump, readFcidump } from './fcidump.js';

@@ -1,5 +1,5 @@
 import { appendFileSync, closeSync, fsyncSync, ftruncateSync, openSync } from 'node:fs';
-import { readSource } from '../../text/source.js';
+import { readSource } from '../../text/read.js';
 import { writing } from '../../text/write.js';
 
 export interface HistoryRow {

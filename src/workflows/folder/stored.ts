@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../errors.js';
-import { readSource } from '../../text/source.js';
+import { readSource } from '../../text/read.js';
 
 export const FORMAT_VERSION = 1;
 
