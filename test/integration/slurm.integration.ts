@@ -116,6 +116,8 @@ test('a task that is requeued, as pre-emption does, and then times out, resumes 
   const [task] = liveTasks();
   slurm('scontrol', 'requeue', task);
   await until(() => liveTasks('%T')[0] === 'PENDING');
+  // Slurm holds a requeued job for two minutes, and kills one that restarts in the second that its credential was revoked.
+  await sleep(6000);
   slurm('scontrol', 'update', `jobid=${task}`, 'starttime=now');
   await until(() => liveTasks('%T')[0] === 'RUNNING');
   slurm('scontrol', 'update', `jobid=${task}`, 'timelimit=1');
