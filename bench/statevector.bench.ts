@@ -1,4 +1,4 @@
-// Circuits on the full state: npm run bench -- statevector [circuits|wide|lih|threads|memory] [--full]
+// Circuits on the full state: npm run bench -- statevector [circuits|parallel|wide|lih|threads|memory] [--full]
 import { fileURLToPath } from 'node:url';
 import { AMPLITUDE_BYTES } from '../src/sim/operators/space.js';
 import { ratio, table, timeProcess } from './harness.js';
@@ -15,7 +15,7 @@ import {
 const PEERS: readonly Peer[] = ['Lightning', 'Qulacs', 'Aer'];
 const MEMORY_QUBITS = 24;
 
-/** With --full the peers run 24 qubits too, and on two threads, which takes them about half an hour. */
+/** With --full the peers run 24 qubits too, which takes them about half an hour. */
 const full = process.argv.includes('--full');
 
 const workloads = (widths: readonly number[]): Workload[] => [
@@ -41,10 +41,8 @@ async function compare(threads: number, widths: readonly number[]): Promise<void
   }
 }
 
-async function circuits(): Promise<void> {
-  await compare(1, [16, 20, 24]);
-  if (full) await compare(2, [20]);
-}
+const circuits = (): Promise<void> => compare(1, [16, 20, 24]);
+const parallel = (): Promise<void> => compare(2, [20]);
 
 /** The widest row beside Lightning alone, which is the fastest peer on the narrower ones. */
 async function wide(): Promise<void> {
@@ -115,7 +113,10 @@ function memory(): void {
 }
 
 const [first, ...rest] = process.argv.slice(2).filter((word) => word !== '--full');
-const parts = Object.entries({ circuits, wide, lih, threads, memory }).filter(([name]) => !first || name === first);
+const parts = Object.entries({ circuits, parallel, wide, lih, threads, memory }).filter(
+  ([name]) => !first || name === first,
+);
 if (first === '--peak') await printPeak(rest[0] as 'forward' | 'gradient', Number(rest[1]));
-else if (parts.length === 0) throw new Error(`no part "${first}"; there are circuits, wide, lih, threads and memory`);
+else if (parts.length === 0)
+  throw new Error(`no part "${first}"; there are circuits, parallel, wide, lih, threads and memory`);
 for (const [, part] of parts) await part();
