@@ -89,7 +89,8 @@ describe.each([2, 4])('on %i ranks', (ranks) => {
 describe('trouble ends the whole job', () => {
   const ENDLESS = {
     hamiltonian: { model: { type: 'ising', sites: 6 } },
-    optimizer: { type: 'adam', max_iterations: 1e9, tolerance: 0 },
+    // The last bits depend on the ranks. Small steps keep a long descent from magnifying them at a saddle.
+    optimizer: { type: 'momentum', stepsize: 1e-4, max_iterations: 1e9, tolerance: 0 },
     backend: 'mpi',
   };
 
