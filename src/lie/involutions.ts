@@ -1,6 +1,6 @@
 import { Catalog, type Named } from '../catalog.js';
 import { popcount } from '../pauli/bits.js';
-import { letterAt, type PauliWord } from '../pauli/word.js';
+import { hasOddYs, letterAt, type PauliWord } from '../pauli/word.js';
 
 /** An automorphism that keeps some words, times i, and negates the others. */
 export interface Involution extends Named {
@@ -8,8 +8,6 @@ export interface Involution extends Named {
   readonly wire?: number;
   keeps(word: PauliWord, wire: number): boolean;
 }
-
-const hasOddYs = ({ x, z }: PauliWord): boolean => popcount(x & z) % 2 === 1;
 
 const holds = (letters: string) => (word: PauliWord, wire: number) => letters.includes(letterAt(word, wire));
 

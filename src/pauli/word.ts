@@ -32,6 +32,9 @@ export function letterAt({ x, z }: PauliWord, qubit: number): PauliLetter {
 
 export const isIdentity = ({ x, z }: PauliWord): boolean => x === 0n && z === 0n;
 
+/** Whether the word's matrix is imaginary. */
+export const hasOddYs = ({ x, z }: PauliWord): boolean => popcount(x & z) % 2 === 1;
+
 /** The qubits on which the word is not I, ascending. */
 export const supportOf = ({ x, z }: PauliWord): number[] => positionsOf(x | z);
 

@@ -2,7 +2,7 @@ import { InputError, type Warn } from '../errors.js';
 import { type Hamiltonian, operatorOf } from '../hamiltonians/hamiltonian.js';
 import { davidsonBytes, lowestEigenvalues } from '../linalg/davidson.js';
 import type { LinearOperator } from '../linalg/linear-operator.js';
-import { popcount } from '../pauli/bits.js';
+import { hasOddYs } from '../pauli/word.js';
 import { memoryBudget, withMemory } from '../runtime.js';
 import { counted, formatBytes } from '../text/format.js';
 
@@ -92,9 +92,7 @@ async function fullSpace(hamiltonian: Hamiltonian): Promise<Space> {
     import('./operators/operator.js'),
   ]);
   const complex =
-    'terms' in operator
-      ? operator.terms.some(({ word }) => popcount(word.x & word.z) % 2 === 1)
-      : operator.imaginary !== undefined;
+    'terms' in operator ? operator.terms.some(({ word }) => hasOddYs(word)) : operator.imaginary !== undefined;
   return {
     sector: null,
     dimension: 2 ** qubits,

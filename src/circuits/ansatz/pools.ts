@@ -1,9 +1,10 @@
 // The operators among which ADAPT-VQE chooses.
+
 import { Catalog, type Named } from '../../catalog.js';
 import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
-import { maskOf, popcount, positionsOf } from '../../pauli/bits.js';
-import { indexedText, keyOf, type PauliWord, wordOf } from '../../pauli/word.js';
+import { maskOf, positionsOf } from '../../pauli/bits.js';
+import { hasOddYs, indexedText, keyOf, type PauliWord, wordOf } from '../../pauli/word.js';
 import type { Angle } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { electronsOf, limitExcitations, symmetryFilter } from './electrons.js';
@@ -54,8 +55,6 @@ function excitationPool(
     },
   };
 }
-
-const hasOddYs = ({ x, z }: PauliWord): boolean => popcount(x & z) % 2 === 1;
 
 /** The words of the generalised excitations, less their strings of Zs (Tang et al., PRX Quantum 2, 020310). */
 function excitationWords(hamiltonian: Hamiltonian, electrons: Electrons, symmetry: boolean): PauliWord[] {

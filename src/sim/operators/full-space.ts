@@ -3,8 +3,9 @@ import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { entryAt } from '../../hamiltonians/sparse.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { walshHadamard } from '../../linalg/walsh-hadamard.js';
-import { indexMask, popcount } from '../../pauli/bits.js';
+import { indexMask } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
+import { hasOddYs } from '../../pauli/word.js';
 import { formatBytes } from '../../text/format.js';
 import { HEAP_BYTES, Heap } from '../wasm/heap.js';
 import { Team } from '../wasm/team.js';
@@ -15,7 +16,7 @@ import { AMPLITUDE_BYTES, StateSpace } from './space.js';
 const EXPECTED_USES = 100;
 
 function isComplex(operator: Operator): boolean {
-  if ('terms' in operator) return operator.terms.some(({ word }) => popcount(word.x & word.z) % 2 === 1);
+  if ('terms' in operator) return operator.terms.some(({ word }) => hasOddYs(word));
   return operator.imaginary?.some((part) => part !== 0) ?? false;
 }
 
