@@ -22,7 +22,7 @@ import { agree, type Cell, fastest, peer, ratio, table, timeProcess } from './ha
 
 const PAULIE_PYTHON = process.env.RITZ_PAULIE_PYTHON ?? '.venv-paulie/bin/python';
 const UNLIMITED = { dimension: Number.POSITIVE_INFINITY, work: Number.POSITIVE_INFINITY };
-const MOST_MATRIX_QUBITS = 7;
+const MAX_MATRIX_QUBITS = 7;
 
 const full = process.argv.includes('--full');
 /** PennyLane is stopped after this much CPU time, which then stands as a lower bound. */
@@ -46,7 +46,7 @@ function close(generators: readonly PauliSentence[]): number {
 function pennylane(task: string, elements: Element[], value: number, cpu: number): Cell[] {
   const orthogonal = elements.every((element) => element.length === 1);
   const replies = ['pauli', 'matrix'].map((mode) =>
-    mode === 'matrix' && elements[0][0][1].length > MOST_MATRIX_QUBITS
+    mode === 'matrix' && elements[0][0][1].length > MAX_MATRIX_QUBITS
       ? undefined
       : peer<{ value?: number; cpu: number }>('lie.py', { task, mode, elements, orthogonal, seconds: peerSeconds }),
   );

@@ -27,7 +27,7 @@ const ATOMS: Record<string, string> = {
 };
 
 /** A wider matrix takes gigabytes for each copy. */
-const MOST_CSR_QUBITS = 16;
+const MAX_CSR_QUBITS = 16;
 
 const usual = process.argv.includes('--full') ? Object.keys(ATOMS) : ['H2O', 'H8'];
 const named = process.argv.slice(2).filter((word) => word in ATOMS);
@@ -69,7 +69,7 @@ for (const name of named.length > 0 ? named : usual) {
   const sentence = (await readHamiltonian(config, console.warn)).sentence();
   const { qubits } = sentence;
   const [one, two] = [await timed(sentence, 1), await timed(sentence, 2)];
-  const matrix = qubits <= MOST_CSR_QUBITS ? matrixOfSentence(sentence, 2 ** 25) : undefined;
+  const matrix = qubits <= MAX_CSR_QUBITS ? matrixOfSentence(sentence, 2 ** 25) : undefined;
   const rows = matrix && (await timed(matrix, 1));
   if (rows) agree('CSR', one.energy, rows.energy);
   const [perTerm, sparse] = [bestPeer(sentence, 'per-term', one.energy), bestPeer(sentence, 'sparse', one.energy)];

@@ -73,7 +73,7 @@ export class Catalog<Entry extends Named> {
   }
 }
 
-const MOST_NAMES_LISTED = 24;
+const MAX_NAMES_LISTED = 24;
 
 /** `unknown optimizer "adm"; did you mean "adam"?`, or the valid names where none is close. */
 export function unknownName(
@@ -86,8 +86,8 @@ export function unknownName(
   const guess = closest(name, [...known, ...aliases]);
   if (guess !== undefined) return `${problem}; did you mean "${guess}"?`;
   if (known.length === 0) return `${problem}; there are none`;
-  const more = known.length > MOST_NAMES_LISTED ? ` and ${known.length - MOST_NAMES_LISTED} more` : '';
-  return `${problem}; expected one of ${known.slice(0, MOST_NAMES_LISTED).join(', ')}${more}`;
+  const more = known.length > MAX_NAMES_LISTED ? ` and ${known.length - MAX_NAMES_LISTED} more` : '';
+  return `${problem}; expected one of ${known.slice(0, MAX_NAMES_LISTED).join(', ')}${more}`;
 }
 
 /** A piece of the user's input, fit for an error message: quoted, escaped and short. */

@@ -26,12 +26,28 @@ export class RunError extends Error {
 /** Receives what the user should know but that does not stop the work. */
 export type Warn = (message: string) => void;
 
-/** Runs `work`, and places any input error that does not yet know where it arose. */
-export function locating<T>(where: () => Location, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
+/** A value with the place where the user wrote it, so that a later stage can refuse it there. */
+export interface Located<Value> {
+  readonly value: Value;
+  /** A function, since finding a line and a column takes a pass over the text. */
+  readonly where: () => Location;
+}
+
+/** Throws an input error at the place of a value. */
+export function refuse({ where }: Pick<Located<unknown>, 'where'>, problem: string): never {
+  throw new InputError(problem, where());
+}
+
+/** Runs `work`, and places any input error that has no place yet, whether it is thrown or rejected. */
+export function locating<Result>(where: () => Location, work: () => Result): Result {
+  function rethrow(error: unknown): never {
     throw error instanceof InputError && !error.location ? new InputError(error.problem, where()) : error;
+  }
+  try {
+    const result = work();
+    return result instanceof Promise ? (result.catch(rethrow) as Result) : result;
+  } catch (error) {
+    return rethrow(error);
   }
 }
 

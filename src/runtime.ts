@@ -30,12 +30,12 @@ export async function withMemory<Result>(bytes: number, work: () => Promise<Resu
   return work().finally(release);
 }
 
-const BREATH_MS = 50;
-let lastBreath = performance.now();
+const YIELD_INTERVAL_MS = 50;
+let lastYield = performance.now();
 
 /** Lets signal handlers and timers run if they have waited a while. Long computations await it between stages. */
-export async function breathe(): Promise<void> {
-  if (performance.now() - lastBreath < BREATH_MS) return;
+export async function yieldToEventLoop(): Promise<void> {
+  if (performance.now() - lastYield < YIELD_INTERVAL_MS) return;
   await new Promise(setImmediate);
-  lastBreath = performance.now();
+  lastYield = performance.now();
 }

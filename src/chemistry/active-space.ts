@@ -29,7 +29,7 @@ export interface SizeLimit {
 }
 
 /** Their Hamiltonian can have 25 million terms. */
-const MOST_ACTIVE_ORBITALS = 64;
+const MAX_ACTIVE_ORBITALS = 64;
 /** Orbitals this close in energy can swap at the slightest change of geometry. */
 const NEARLY_DEGENERATE = 1e-5;
 
@@ -112,7 +112,7 @@ export function checkSize(
     alpha: size.alpha - frozen,
     beta: size.beta - frozen,
   });
-  const fits = (trial: ProblemSize): boolean => trial.orbitals <= MOST_ACTIVE_ORBITALS && (limit?.fits(trial) ?? true);
+  const fits = (trial: ProblemSize): boolean => trial.orbitals <= MAX_ACTIVE_ORBITALS && (limit?.fits(trial) ?? true);
   const asked = sizeOf(core.length, active.length);
   if (fits(asked)) return;
 
@@ -132,7 +132,7 @@ export function checkSize(
       trial.beta >= 0 && trial.alpha > 0 && trial.orbitals - trial.alpha <= size.orbitals - size.alpha && fits(trial),
   );
   const electrons = ({ alpha, beta }: ProblemSize): number => alpha + beta;
-  const reason = limit ? `too many to ${limit.task}` : `past the limit of ${2 * MOST_ACTIVE_ORBITALS}`;
+  const reason = limit ? `too many to ${limit.task}` : `past the limit of ${2 * MAX_ACTIVE_ORBITALS}`;
   const remedy = fitting
     ? `; an active space that fits is --set 'hamiltonian.active={electrons: ${electrons(fitting)}, orbitals: ${fitting.orbitals}}'`
     : '';

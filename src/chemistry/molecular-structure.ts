@@ -8,7 +8,7 @@ import type { BasisSet } from './basis/basis-set.js';
 import { countFunctions } from './basis/shells.js';
 import { type ElectronicStructure, type Integrals, restrictedIntegrals } from './electronic-structure.js';
 import { PackedRepulsion } from './integrals/packed-repulsion.js';
-import { type Atom, type ElectronCounts, formulaOf, MOST_BASIS_FUNCTIONS } from './molecule.js';
+import { type Atom, type ElectronCounts, formulaOf, MAX_BASIS_FUNCTIONS } from './molecule.js';
 import { closedShellFock } from './scf/guess.js';
 import { type HartreeFock, hartreeFock } from './scf/hartree-fock.js';
 import { densityOf } from './scf/mean-field.js';
@@ -63,9 +63,9 @@ export async function molecularStructure(
 function checkedFunctionCount({ atoms, basis, electrons }: Molecule): number {
   const count = countFunctions(atoms, basis);
   const subject = `${formulaOf(atoms)} in ${basis.name} has ${counted(count, 'basis function')}`;
-  if (count > MOST_BASIS_FUNCTIONS) {
+  if (count > MAX_BASIS_FUNCTIONS) {
     throw new InputError(
-      `${subject}, past the limit of ${MOST_BASIS_FUNCTIONS}; take a smaller basis set, or an FCIDUMP of an active space`,
+      `${subject}, past the limit of ${MAX_BASIS_FUNCTIONS}; take a smaller basis set, or an FCIDUMP of an active space`,
     );
   }
   const bytes = 8 * PackedRepulsion.lengthFor(count);

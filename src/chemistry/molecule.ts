@@ -29,7 +29,7 @@ export interface WrittenAtom {
 }
 
 /** Every atom brings a basis function, so this is also the most atoms. Their repulsion integrals take 1.6 GB. */
-export const MOST_BASIS_FUNCTIONS = 200;
+export const MAX_BASIS_FUNCTIONS = 200;
 /** In bohr. Nuclei any closer were meant to be one, and coordinates any larger lose the digits that bonds need. */
 const CLOSEST = 0.01;
 const FARTHEST = 1e5;
@@ -45,8 +45,8 @@ export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): A
     };
     const position = coordinates.map((value) => value * BOHRS_PER[unit]);
     const name = `atom ${atoms.length + 1} (${symbolOf(element)})`;
-    if (atoms.length === MOST_BASIS_FUNCTIONS) {
-      refuse(`${counted(written.length, 'atom')} are past the limit of ${MOST_BASIS_FUNCTIONS} basis functions`);
+    if (atoms.length === MAX_BASIS_FUNCTIONS) {
+      refuse(`${counted(written.length, 'atom')} are past the limit of ${MAX_BASIS_FUNCTIONS} basis functions`);
     }
     if (!position.every((value) => Math.abs(value) <= FARTHEST)) {
       refuse(`${name} lies more than ${FARTHEST} bohr from the origin; check its coordinates`);

@@ -18,7 +18,7 @@ export interface MeasurementList {
 
 const KINDS = ['expval', 'var', 'probs', 'counts', 'sample', 'state'] as const;
 /** More would not fit in one JSON text. */
-const MOST_NUMBERS = 2 ** 24;
+const MAX_NUMBERS = 2 ** 24;
 
 const leavesOf = (node: ConfigNode): ConfigNode[] =>
   node.items().flatMap((item) => (Array.isArray(item.value) ? leavesOf(item) : [item]));
@@ -37,9 +37,9 @@ export function readMeasurements(config: Config, hamiltonian: Hamiltonian, deriv
     }
     numbers += sizeOf(measurement, hamiltonian.qubits, shots ?? 1);
     if (measurement.kind === 'probs') numbers += derivatives * 2 ** measurement.reading.wires.length;
-    if (numbers > MOST_NUMBERS) {
+    if (numbers > MAX_NUMBERS) {
       node.fail(
-        `the results would hold more than the limit of ${formatCount(MOST_NUMBERS)} numbers; measure fewer wires or shots`,
+        `the results would hold more than the limit of ${formatCount(MAX_NUMBERS)} numbers; measure fewer wires or shots`,
       );
     }
     labels.push(labelOf(kind, body));

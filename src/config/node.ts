@@ -1,5 +1,5 @@
 import { isAbsolute, join } from 'node:path';
-import { InputError, type Location, locating } from '../errors.js';
+import { InputError, type Located, type Location, locating } from '../errors.js';
 import { readSource } from '../text/read.js';
 import type { Source } from '../text/source.js';
 
@@ -113,14 +113,18 @@ export class ConfigNode<T = unknown> {
 
   /** Runs `work`, and places here any input error that has no place, whether thrown or rejected. */
   locate<Result>(work: () => Result): Result {
-    const where = (): Location => this.location;
-    const result = locating(where, work);
-    if (!(result instanceof Promise)) return result;
-    return result.catch((error: unknown) =>
-      locating(where, () => {
-        throw error;
-      }),
-    ) as Result;
+    return locating(() => this.location, work);
+  }
+
+  /** A value that was read from this node, with its place, for the layers below. */
+  holding<Value>(value: Value): Located<Value> {
+    const { source, offset } = this.place;
+    return { value, where: () => source.locate(offset) };
+  }
+
+  /** This value with its place, for the layers below. */
+  get located(): Located<T> {
+    return this.holding(this.value);
   }
 
   /** A scalar as text for a parser, whose offsets lead back into the config. */

@@ -30,8 +30,8 @@ import { readSparse } from './sparse.js';
 
 const MATRICES = ['hermitian', 'projector', 'sparse'];
 const KINDS = [...MATRICES, 'hadamard', 'sum', 'product', 'exp'];
-const MOST_PROJECTOR_BITS = 26;
-const MOST_PROJECTOR_AMPLITUDES = 2 ** 10;
+const MAX_PROJECTOR_BITS = 26;
+const MAX_PROJECTOR_AMPLITUDES = 2 ** 10;
 
 /** The one key of a map that is among `kinds`, in lower case, with its value. Only `extras` may stand beside it. */
 export function readKind(
@@ -161,14 +161,14 @@ function readProjector(node: ConfigNode, wires: number[], qubits: number): Obser
   const { value } = node;
   if (Array.isArray(value) && value.length !== wires.length) {
     checkSize(node, value.length, 'amplitudes');
-    if (value.length > MOST_PROJECTOR_AMPLITUDES) {
-      node.fail(`a projector takes at most ${counted(MOST_PROJECTOR_AMPLITUDES, 'amplitude')}`);
+    if (value.length > MAX_PROJECTOR_AMPLITUDES) {
+      node.fail(`a projector takes at most ${counted(MAX_PROJECTOR_AMPLITUDES, 'amplitude')}`);
     }
     const state = node.items().map(readEntry);
     return node.locate(() => stateProjector(state, matching(node, Math.log2(state.length), wires), qubits));
   }
   const bits = Array.isArray(value) ? value.join('') : String(value);
   if (!/^[01]+$/.test(bits)) node.fail('a projector takes bits, such as "10", or a list of amplitudes');
-  if (bits.length > MOST_PROJECTOR_BITS) node.fail(`a projector takes at most ${MOST_PROJECTOR_BITS} bits`);
+  if (bits.length > MAX_PROJECTOR_BITS) node.fail(`a projector takes at most ${MAX_PROJECTOR_BITS} bits`);
   return basisProjector(Number.parseInt(bits, 2), matching(node, bits.length, wires), qubits);
 }

@@ -8,8 +8,8 @@ import { type Bitset, blocksFor, countCommon, fullSet, lowestBit, remove } from 
 export type Clashes = 'none' | 'even' | 'odd';
 
 /** The most words for which a table of all pairs is made. */
-export const MOST_TABULATED = 20_000;
-const MOST_SLICE_BYTES = 2 ** 30;
+export const MAX_TABULATED = 20_000;
+const MAX_SLICE_BYTES = 2 ** 30;
 
 /** A word's letters other than I, each as 3 * qubit + (0 for X, 1 for Z, 2 for Y). */
 type Letters = readonly number[];
@@ -50,9 +50,9 @@ export class WordGraph {
     const qubits = words.reduce((most, letters) => Math.max(most, Math.floor((letters.at(-1) ?? 0) / 3) + 1), 0);
     this.stride = 3 * qubits;
     const length = this.stride * blocksFor(this.size);
-    if (4 * length > MOST_SLICE_BYTES) {
+    if (4 * length > MAX_SLICE_BYTES) {
       throw new InputError(
-        `grouping ${counted(this.size, 'term')} on ${counted(qubits, 'qubit')} takes ${formatBytes(4 * length)}, above the limit of ${formatBytes(MOST_SLICE_BYTES)}`,
+        `grouping ${counted(this.size, 'term')} on ${counted(qubits, 'qubit')} takes ${formatBytes(4 * length)}, above the limit of ${formatBytes(MAX_SLICE_BYTES)}`,
       );
     }
     this.slices = new Int32Array(length);

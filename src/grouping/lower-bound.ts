@@ -4,11 +4,11 @@ import { Random } from '../random.js';
 import { add, type Bitset, firstMember, fullSet, has, lowestBit, membersOf, remove } from './bitset.js';
 import { coreOf } from './core.js';
 import { ascending } from './first-fit.js';
-import { MOST_TABULATED, type WordGraph } from './graph.js';
+import { MAX_TABULATED, type WordGraph } from './graph.js';
 
 /** The limits of one annealing run; its work is in blocks and words read. */
 const WORK = 1.5e6;
-const MOST_SWEEPS = 80;
+const MAX_SWEEPS = 80;
 /** The chance, at the start of a run, that a word takes the place of two. */
 const WARMTH = 0.07;
 
@@ -57,7 +57,7 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
 
   for (const word of start) toggle(word, 1);
   for (let sweep = 0, progress = 0; progress < 1; sweep++, work += size) {
-    progress = Math.max(sweep / MOST_SWEEPS, work / WORK);
+    progress = Math.max(sweep / MAX_SWEEPS, work / WORK);
     const chances = [1, 0.5, WARMTH * (1 - progress) ** 2];
     for (let word = 0; word < size && work < 2 * WORK; word++) {
       if (rivals[word] > 2 || has(clique, word) || random.uniform() >= chances[rivals[word]]) continue;
@@ -114,6 +114,6 @@ export function incompatibleWords(graph: WordGraph, enough: number, runs = 16): 
 /** No grouping has fewer groups than this. One with `known` groups exists, so the search may end there. */
 export function lowerBound(graph: WordGraph, known: number): number {
   const quick = greedyClique(graph, ascending(range(graph.size).map((word) => -graph.weightOf(word)))).length;
-  if (quick === known || graph.size > MOST_TABULATED) return quick;
+  if (quick === known || graph.size > MAX_TABULATED) return quick;
   return Math.max(quick, incompatibleWords(coreOf(graph).graph, known).length);
 }

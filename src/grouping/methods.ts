@@ -6,7 +6,7 @@ import { dsatur } from './dsatur.js';
 import { fewestGroups } from './fewest-groups.js';
 import { annealShots, concentrate } from './fewest-shots.js';
 import { firstFit, largestFirst, type Partition, sortedInsertion } from './first-fit.js';
-import { MOST_TABULATED, type WordGraph } from './graph.js';
+import { MAX_TABULATED, type WordGraph } from './graph.js';
 import { recursiveLargestFirst } from './rlf.js';
 
 export interface GroupingProblem {
@@ -25,57 +25,57 @@ export interface GroupingMethod extends Named {
 }
 
 /** The time of these methods grows as the square of the terms, and their memory in proportion. */
-const MOST_STREAMED = 500_000;
+const MAX_STREAMED = 500_000;
 
 export const BUILT_IN_METHODS: readonly GroupingMethod[] = [
   {
     name: 'none',
     summary: 'Every term is measured alone',
-    mostTerms: MOST_STREAMED,
+    mostTerms: MAX_STREAMED,
     partition: ({ graph }) => range(graph.size).map((word) => [word]),
   },
   {
     name: 'greedy',
     summary: 'Each term, in input order, joins the first group that admits it',
-    mostTerms: MOST_STREAMED,
+    mostTerms: MAX_STREAMED,
     partition: ({ graph }) => firstFit(graph),
   },
   {
     name: 'largest-first',
     summary: 'Greedy, from the term with the most conflicts down',
-    mostTerms: MOST_STREAMED,
+    mostTerms: MAX_STREAMED,
     partition: ({ graph }) => largestFirst(graph),
   },
   {
     name: 'dsatur',
     summary: 'Greedy, always taking next the term that the most groups refuse',
-    mostTerms: MOST_TABULATED,
+    mostTerms: MAX_TABULATED,
     partition: ({ graph }) => dsatur(graph),
   },
   {
     name: 'rlf',
     summary: 'Recursive largest first: fills one group at a time',
-    mostTerms: MOST_TABULATED,
+    mostTerms: MAX_TABULATED,
     partition: ({ graph }) => recursiveLargestFirst(graph),
   },
   {
     name: 'sorted-insertion',
     summary: 'Greedy, from the largest coefficient down; needs few shots',
-    mostTerms: MOST_STREAMED,
+    mostTerms: MAX_STREAMED,
     partition: ({ graph, coefficients }) => sortedInsertion(graph, coefficients),
   },
   {
     name: 'fewest-groups',
     aliases: ['coloring', 'colouring'],
     summary: 'The best standard colouring, improved by local search; needs the fewest circuits',
-    mostTerms: MOST_TABULATED,
+    mostTerms: MAX_TABULATED,
     partition: ({ graph, coefficients, random }) =>
       concentrate(graph, coefficients, fewestGroups(graph, coefficients, random)),
   },
   {
     name: 'fewest-shots',
     summary: 'Sorted insertion, improved by local search on the shot cost',
-    mostTerms: MOST_TABULATED,
+    mostTerms: MAX_TABULATED,
     partition: ({ graph, coefficients, random }) =>
       annealShots(graph, coefficients, sortedInsertion(graph, coefficients), random),
   },

@@ -2,7 +2,7 @@ import type { Partition } from './first-fit.js';
 
 /** Words times groups, for a molecule such as N2 in STO-3G. */
 const USUAL_SIZE = 2e6;
-const MOST_FACTOR = 10;
+const MAX_FACTOR = 10;
 
 /**
  * How many times its usual work a search from these groups may take. Offering each word to each group costs their
@@ -10,5 +10,5 @@ const MOST_FACTOR = 10;
  */
 export function workFactor(groups: Partition): number {
   const words = groups.reduce((sum, { length }) => sum + length, 0);
-  return Math.min(MOST_FACTOR, Math.max(1, (words * groups.length) / USUAL_SIZE));
+  return Math.min(MAX_FACTOR, Math.max(1, (words * groups.length) / USUAL_SIZE));
 }

@@ -7,7 +7,7 @@ import { mappings } from './mappings.js';
 import { diagonalOf } from './reference.js';
 
 /** Trying every move of a pair costs the fourth power of the orbitals. */
-const MOST_ORBITALS_SEARCHED = 32;
+const MAX_ORBITALS_SEARCHED = 32;
 
 const isClearlyLower = (energy: number, than: number): boolean => energy < than - 1e-6 * Math.abs(than);
 
@@ -34,7 +34,7 @@ export function doubtConservation(hamiltonian: Hamiltonian, { encoding }: Electr
 
 /** A small operator can conserve the counts by chance, as H2's under Bravyi-Kitaev does when read as Jordan-Wigner. */
 export function doubtLayout(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): string | undefined {
-  if (encoding.orbitals > MOST_ORBITALS_SEARCHED) return undefined;
+  if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
   const diagonal = diagonalOf(hamiltonian);
   const energyUnder = (layout: Encoding): number => diagonal(hartreeFockBits({ encoding: layout, reference }));
   const energy = energyUnder(encoding);
@@ -53,7 +53,7 @@ export function doubtLayout(hamiltonian: Hamiltonian, { encoding, reference }: E
 /** A move of two paired electrons that lowers the reference's energy shows that it is not Hartree-Fock. */
 export function doubtOrbitalOrder(hamiltonian: Hamiltonian, electrons: Electrons): string | undefined {
   const { encoding, reference } = electrons;
-  if (encoding.orbitals > MOST_ORBITALS_SEARCHED) return undefined;
+  if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
   const energyOf = diagonalOf(hamiltonian);
   const energy = energyOf(hartreeFockBits(electrons));
   const empty = range(encoding.orbitals).filter((orbital) => !reference.alpha.includes(orbital));

@@ -1,6 +1,6 @@
 import { range } from '../linalg/vectors.js';
 
-const MOST_ITERATIONS = 60;
+const MAX_ITERATIONS = 60;
 
 /**
  * The normal form of a real antisymmetric matrix, whose eigenvalues are i times `frequencies`. Householder's
@@ -96,7 +96,7 @@ export class NormalForm {
     const negligible = Number.EPSILON * couplings.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
     for (let first = 0; first < this.size; first++) {
       for (let iteration = 0; Math.abs(couplings[first]) > negligible; iteration++) {
-        if (iteration === MOST_ITERATIONS) throw new Error('the QL iteration did not converge');
+        if (iteration === MAX_ITERATIONS) throw new Error('the QL iteration did not converge');
         let end = first;
         while (Math.abs(couplings[end]) > negligible) end++;
         const turns = sweep(values, couplings, first, end);

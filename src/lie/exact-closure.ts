@@ -13,8 +13,8 @@ import type { WordTable } from './word-table.js';
 const CHECKS = 2;
 
 /** Where the fractions are still unread after this much, the dimension is given without a basis. */
-const MOST_PRIMES = 3000;
-const MOST_READING_WORK = 4e9;
+const MAX_PRIMES = 3000;
+const MAX_READING_WORK = 4e9;
 const LEAST_PRIMES = 40;
 
 /** What one prime shows. */
@@ -119,7 +119,7 @@ export function closeExactly(words: WordTable, generators: readonly SparseVector
   // A prime that divides a minor shows other pivots than the rest, and so ends up in a group of its own.
   const groups = new Map<string, Remainders>();
   let best: Closure | undefined;
-  for (let used = 0, work = 0; used < LEAST_PRIMES || (used < MOST_PRIMES && work < MOST_READING_WORK); used++) {
+  for (let used = 0, work = 0; used < LEAST_PRIMES || (used < MAX_PRIMES && work < MAX_READING_WORK); used++) {
     const sum = new ModularSum(supply.next().value);
     const image = closeModulo(words, whole, sum, limits);
     const { rows: _rows, ...closure } = image;

@@ -2,7 +2,7 @@ import { SparseSum, type SparseVector } from './sparse.js';
 
 /** Residues are kept within 2^22 of zero, so a double holds a sum of 511 of their products exactly. */
 const PRIME_BITS = 23;
-const MOST_UNREDUCED = 500;
+const MAX_UNREDUCED = 500;
 
 /** The primes below 2^23, descending. */
 export function* primes(): Generator<number, never> {
@@ -40,7 +40,7 @@ export class ModularSum extends SparseSum {
     }
     this.count = count;
     this.work += length;
-    if (++this.unreduced < MOST_UNREDUCED) return;
+    if (++this.unreduced < MAX_UNREDUCED) return;
     for (let at = 0; at < count; at++) sums[touched[at]] = this.residue(sums[touched[at]]);
     this.unreduced = 0;
   }

@@ -18,7 +18,7 @@ const MAX_CONTROLS = 8;
 const QUARTER_TOLERANCE = 1e-14;
 
 /** Larger angles are too coarsely rounded to tell. */
-const MOST_QUARTERS = 64;
+const MAX_QUARTERS = 64;
 
 /** exp(-i angle/2 sum of terms). The words commute, and none is the identity. */
 export interface Turn {
@@ -72,7 +72,7 @@ export class PauliCircuit {
     if (prepares) {
       const [qubit] = supportOf(word);
       this.state.rotate(qubit, letterAt(word, qubit), angle);
-    } else if (Math.abs(quarters) > MOST_QUARTERS || Math.abs(quarters - Math.round(quarters)) > QUARTER_TOLERANCE) {
+    } else if (Math.abs(quarters) > MAX_QUARTERS || Math.abs(quarters - Math.round(quarters)) > QUARTER_TOLERANCE) {
       this.appendTurn([{ word, coefficient: 1 }], fixedAngle(angle));
     } else if (Math.round(quarters) % 4 !== 0) {
       this.touched |= word.x | word.z;

@@ -11,7 +11,7 @@ export interface WholeRow {
 }
 
 /** A pivot is exchanged for an entry that is more than this many times larger. */
-const MOST_GROWTH = 4n;
+const MAX_GROWTH = 4n;
 
 const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
@@ -71,7 +71,7 @@ export function balance(rows: readonly WholeRow[]): void {
     changed = false;
     for (const row of rows) {
       const [column, largest] = [...row.entries].reduce((best, entry) => (abs(entry[1]) > abs(best[1]) ? entry : best));
-      if (abs(largest) <= MOST_GROWTH * abs(row.entries.get(row.pivot) ?? 0n)) continue;
+      if (abs(largest) <= MAX_GROWTH * abs(row.entries.get(row.pivot) ?? 0n)) continue;
       row.pivot = column;
       changed = true;
       for (const other of rows) {

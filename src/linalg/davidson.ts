@@ -2,7 +2,7 @@
 // new random start orthogonal to those before, so no symmetry sector and no copy of a degenerate level is missed.
 import { RunError } from '../errors.js';
 import { Random } from '../random.js';
-import { breathe } from '../runtime.js';
+import { yieldToEventLoop } from '../runtime.js';
 import type { LinearOperator } from './linear-operator.js';
 import { Subspace } from './subspace.js';
 import { largestMagnitude, norm } from './vectors.js';
@@ -55,7 +55,7 @@ async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Flo
     const floor = 0.02 * scale;
     for (let i = 0; i < work.length; i++) work[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;
     if (!(await subspace.extend(work))) return level;
-    await breathe();
+    await yieldToEventLoop();
   }
   throw new RunError(`the eigenvalue search did not converge in ${MAX_ITERATIONS} steps`);
 }

@@ -8,7 +8,7 @@ export interface HermitianEigensystem {
   readonly basis: ComplexMatrix;
 }
 
-const MOST_SWEEPS = 60;
+const MAX_SWEEPS = 60;
 
 /** Rows p and q become c p - conj(s) q and s p + c q, where s = re + i im. */
 function rotateRows({ size, data }: ComplexMatrix, p: number, q: number, c: number, re: number, im: number): void {
@@ -29,7 +29,7 @@ export function hermitianEigen({ size, data: entries }: ComplexMatrix): Hermitia
   const at = (row: number, column: number): number => 2 * (row * size + column);
   const negligible = Number.EPSILON * largestMagnitude(data);
 
-  for (let sweep = 0, rotated = true; rotated && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, rotated = true; rotated && sweep < MAX_SWEEPS; sweep++) {
     rotated = false;
     for (let p = 0; p < size; p++) {
       for (let q = p + 1; q < size; q++) {

@@ -7,7 +7,7 @@ export interface Eigensystem {
   readonly vectors: Float64Array;
 }
 
-const MOST_SWEEPS = 60;
+const MAX_SWEEPS = 60;
 
 /**
  * Diagonalises a small real symmetric matrix by Jacobi's rotations. They never mix blocks that the matrix does not
@@ -19,7 +19,7 @@ export function symmetricEigen(matrix: Float64Array, size: number): Eigensystem 
   for (let i = 0; i < size; i++) rotated[i * size + i] = 1;
   const negligible = Number.EPSILON * work.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 
-  for (let sweep = 0, rotations = 1; rotations > 0 && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, rotations = 1; rotations > 0 && sweep < MAX_SWEEPS; sweep++) {
     rotations = 0;
     for (let p = 0; p < size; p++) {
       for (let q = p + 1; q < size; q++) {

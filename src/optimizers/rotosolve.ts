@@ -29,12 +29,12 @@ export const rotosolve: Optimizer<Record<string, never>, null> = {
 };
 
 /** Where frequencies have no common period, this many values on each side are scanned instead. */
-const MOST_SCANNED = 32;
+const MAX_SCANNED = 32;
 
 async function bestShift(curve: Curve, { lowest, highest, base }: Spectrum): Promise<number> {
   if (base === undefined) {
     const spacing = Math.PI / (2 * highest);
-    return lowestPoint(curve, spacing, Math.min(MOST_SCANNED, Math.ceil((2 * highest) / lowest)));
+    return lowestPoint(curve, spacing, Math.min(MAX_SCANNED, Math.ceil((2 * highest) / lowest)));
   }
   const order = Math.round(highest / base);
   return lowestPoint(await fourierSeries(curve, base, order), Math.PI / (8 * highest), 8 * order);

@@ -5,8 +5,8 @@ import { BATCH_FILES, type BatchResult, type BatchRow } from '../workflows/batch
 import { TASKS } from '../workflows/batch/tasks.js';
 import { facts, formatEnergy, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
 
-const MOST_ROWS = 60;
-const MOST_NOTES = 8;
+const MAX_ROWS = 60;
+const MAX_NOTES = 8;
 
 function valueText(value: unknown): string {
   if (value === null || value === undefined) return '-';
@@ -73,11 +73,11 @@ export function dryRunReport(result: BatchResult): string {
 export function batchReport(result: BatchResult): string {
   const { name, runs, folder } = result;
   const notes = batchNotes(result);
-  const more = notes.length > MOST_NOTES ? [`and ${formatCount(notes.length - MOST_NOTES)} more, in the table`] : [];
+  const more = notes.length > MAX_NOTES ? [`and ${formatCount(notes.length - MAX_NOTES)} more, in the table`] : [];
   return paragraphs(
     heading(name, tallyText(result)),
-    shortTable(pointsGrid(result), MOST_ROWS),
-    [...notes.slice(0, MOST_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n'),
+    shortTable(pointsGrid(result), MAX_ROWS),
+    [...notes.slice(0, MAX_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n'),
     facts([
       ['Table', join(folder, BATCH_FILES.csv)],
       ['Charts', runs.some(({ status }) => status === 'done') && `ritz report ${folder}`],

@@ -1,7 +1,7 @@
 import type { Finding } from '../sim/conformance.js';
 import { facts, paragraphs, table } from './terminal.js';
 
-const MOST_FAILURES_LISTED = 12;
+const MAX_FAILURES_LISTED = 12;
 
 export function conformanceReport({
   backend,
@@ -18,7 +18,7 @@ export function conformanceReport({
     const counts = [having('passed'), having('failed'), having('refused')].map(({ length }) => String(length));
     return [need, ...counts, having('refused')[0]?.detail ?? ''];
   });
-  const failures = findings.filter(({ outcome }) => outcome === 'failed').slice(0, MOST_FAILURES_LISTED);
+  const failures = findings.filter(({ outcome }) => outcome === 'failed').slice(0, MAX_FAILURES_LISTED);
   const verdict = conforms
     ? 'agrees with the reference on all that it accepts'
     : failures.length > 0

@@ -8,7 +8,7 @@ import type { Element, MatrixEntry, StructureConstant } from '../workflows/dla-d
 import { facts, paragraphs, table } from './terminal.js';
 
 /** A square table is drawn up to this dimension, if it also fits the terminal. */
-const MOST_TABLE_ROWS = 16;
+const MAX_TABLE_ROWS = 16;
 
 const METHODS: Readonly<Record<DlaResult['method'], string>> = {
   graph: 'exact, from the anticommutation graph',
@@ -37,7 +37,7 @@ function elementText(element: Element, labels?: readonly string[]): string {
 
 /** The entries as a square, or undefined if that is too large. */
 function square(size: number, width: number, cell: (row: number, column: number) => string): string | undefined {
-  if (size > MOST_TABLE_ROWS) return undefined;
+  if (size > MAX_TABLE_ROWS) return undefined;
   const names = range(size).map((i) => `G${i}`);
   const text = table(
     ['', ...names],

@@ -5,7 +5,7 @@ import type { EvalResult, ShotBin } from '../workflows/eval.js';
 import { backendText } from './backend.js';
 import { facts, formatEnergy, heading, paragraphs, printable, table } from './terminal.js';
 
-const MOST_ROWS = 32;
+const MAX_ROWS = 32;
 const BAR_WIDTH = 30;
 
 export function evalReport(result: EvalResult): string {
@@ -56,11 +56,11 @@ function abridged<Item>(
   rowOf: (item: Item, index: number) => string[],
 ): string {
   const weights = Float64Array.from(items, weightOf);
-  const cutoff = weights.toSorted().at(-MOST_ROWS) ?? 0;
+  const cutoff = weights.toSorted().at(-MAX_ROWS) ?? 0;
   const indices = [...weights.keys()];
   const above = indices.filter((i) => weights[i] > cutoff);
-  const tied = indices.filter((i) => weights[i] === cutoff && (cutoff > 0 || items.length <= MOST_ROWS));
-  const shown = [...above, ...tied.slice(0, MOST_ROWS - above.length)].sort((a, b) => a - b);
+  const tied = indices.filter((i) => weights[i] === cutoff && (cutoff > 0 || items.length <= MAX_ROWS));
+  const shown = [...above, ...tied.slice(0, MAX_ROWS - above.length)].sort((a, b) => a - b);
   const rows = table(
     head,
     shown.map((i) => rowOf(items[i], i)),
@@ -116,7 +116,7 @@ function binTable(bins: readonly ShotBin[]): string {
   );
 }
 
-const MOST_LISTED_SLOPES = 8;
+const MAX_LISTED_SLOPES = 8;
 
 function derivativeTable(title: string, derivatives: Readonly<Record<string, number | readonly number[]>>): string {
   const entries = Object.entries(derivatives).map(([name, slopes]) => ({ name, slopes: [slopes].flat() }));
@@ -126,7 +126,7 @@ function derivativeTable(title: string, derivatives: Readonly<Record<string, num
     entries,
     ({ slopes }) => norm(slopes),
     ({ name, slopes }) => {
-      const shown = slopes.slice(0, MOST_LISTED_SLOPES).map((slope) => fixed(slope).padStart(12));
+      const shown = slopes.slice(0, MAX_LISTED_SLOPES).map((slope) => fixed(slope).padStart(12));
       return [
         name,
         slopes.length === 1 ? shown[0].trim() : `${shown.join(' ')}${slopes.length > shown.length ? ' ...' : ''}`,

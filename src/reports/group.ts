@@ -1,13 +1,13 @@
-import { MOST_TABULATED } from '../grouping/graph.js';
+import { MAX_TABULATED } from '../grouping/graph.js';
 import { norm } from '../linalg/vectors.js';
 import { csvText } from '../text/csv.js';
 import { counted, formatCount, formatSeconds } from '../text/format.js';
 import type { Comparison, GroupData, GroupResult, LayoutResult, MethodResult } from '../workflows/group.js';
 import { facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
 
-const MOST_GROUPS_SHOWN = 12;
+const MAX_GROUPS_SHOWN = 12;
 const WORDS_WIDTH = 60;
-const MOST_DENSE_QUBITS = 40;
+const MAX_DENSE_QUBITS = 40;
 
 /** Some group is always left, so a ratio is never rounded up to 100%. */
 const percent = (ratio: number): string => `${(100 * ratio).toFixed(ratio < 0.9995 ? 1 : 4)}%`;
@@ -25,7 +25,7 @@ function precisionText({ precision, unit }: GroupResult | Comparison): string {
 /** Why a gap above the bound says little about the grouping, if so. */
 function looseness({ relation, terms }: MethodResult): string | undefined {
   if (relation !== 'qubit-wise') return `under the ${relation} relation`;
-  return terms > MOST_TABULATED ? 'for this many terms' : undefined;
+  return terms > MAX_TABULATED ? 'for this many terms' : undefined;
 }
 
 function countText(groups: number, result: MethodResult): string {
@@ -59,7 +59,7 @@ export function groupReport(result: GroupResult): string {
 
 /** A wide word is indexed, since its identities would fill the screen. */
 function wordText(dense: string): string {
-  if (dense.length <= MOST_DENSE_QUBITS) return dense;
+  if (dense.length <= MAX_DENSE_QUBITS) return dense;
   return Array.from(dense.matchAll(/[XYZ]/g), ({ 0: letter, index }) => `${letter}${index}`).join(' ');
 }
 
@@ -70,14 +70,14 @@ function clipped(text: string): string {
 
 function wordsText({ terms }: GroupData): string {
   const words = terms.slice(0, WORDS_WIDTH).map(([, word]) => wordText(word));
-  return clipped(words.join(terms[0][1].length <= MOST_DENSE_QUBITS ? ' ' : ', '));
+  return clipped(words.join(terms[0][1].length <= MAX_DENSE_QUBITS ? ' ' : ', '));
 }
 
 function groupTable(groups: readonly GroupData[]): string {
   if (groups.length === 0) return '';
   const hasBasis = groups[0].basis !== null;
   const rows = groups
-    .slice(0, MOST_GROUPS_SHOWN)
+    .slice(0, MAX_GROUPS_SHOWN)
     .map((group, i) => [
       String(i),
       formatCount(group.terms.length),

@@ -7,11 +7,11 @@ import { type Fact, facts, formatEnergy, type Grid, heading, paragraphs, shortTa
 /** 1 kcal/mol, in hartree. */
 export const CHEMICAL_ACCURACY = 1.6e-3;
 
-const MOST_ROWS = 40;
+const MAX_ROWS = 40;
 
 /** `history` is the ground state's energy at each iteration. */
 export function runReport(result: RunResult, history: readonly number[]): string {
-  const tables = [statesGrid(result), operatorsGrid(result)].map((grid) => grid && shortTable(grid, MOST_ROWS));
+  const tables = [statesGrid(result), operatorsGrid(result)].map((grid) => grid && shortTable(grid, MAX_ROWS));
   return paragraphs(
     heading(result.name, sizeText(result), result.description),
     facts(energyFacts(result)),

@@ -25,7 +25,7 @@ interface Space extends Pick<LevelPlan, 'sector' | 'dimension'> {
 
 const TYPICAL_PRODUCTS = 60;
 const VECTOR_SECONDS = 40e-9;
-const MOST_FULL_QUBITS = 26;
+const MAX_FULL_QUBITS = 26;
 
 export async function planLevels(hamiltonian: Hamiltonian, wanted: number, warn: Warn): Promise<LevelPlan> {
   const closedForm = wanted === 1 ? await freeFermionPlan(hamiltonian) : undefined;
@@ -81,9 +81,9 @@ async function sectorSpace(hamiltonian: Hamiltonian, warn: Warn): Promise<Space 
 
 async function fullSpace(hamiltonian: Hamiltonian): Promise<Space> {
   const { qubits } = hamiltonian;
-  if (qubits > MOST_FULL_QUBITS) {
+  if (qubits > MAX_FULL_QUBITS) {
     throw new InputError(
-      `exact energies of ${qubits} qubits are past the limit of ${MOST_FULL_QUBITS}; for a molecule, give hamiltonian.electrons to search their sector alone`,
+      `exact energies of ${qubits} qubits are past the limit of ${MAX_FULL_QUBITS}; for a molecule, give hamiltonian.electrons to search their sector alone`,
     );
   }
   const operator = operatorOf(hamiltonian);

@@ -45,7 +45,7 @@ export interface Simulator<Vector> extends Required<Pick<State, 'probabilities' 
 }
 
 /** Observables stay loaded while they are among this many that were used last. */
-const MOST_OBSERVABLES = 4;
+const MAX_OBSERVABLES = 4;
 
 const squaredModulus = ([re, im]: Complex): number => re * re + im * im;
 
@@ -54,7 +54,7 @@ export class VectorEngine<Vector> implements Engine {
   readonly threads: number;
   readonly ranks?: number;
   private loadedHamiltonian?: LoadedOperator<Vector>;
-  private readonly observables = new Recent<Operator, LoadedOperator<Vector>>(MOST_OBSERVABLES);
+  private readonly observables = new Recent<Operator, LoadedOperator<Vector>>(MAX_OBSERVABLES);
   private readonly kept = new Map<KeptState, Vector>();
 
   constructor(

@@ -27,7 +27,7 @@ import { countTerms } from '../hamiltonians/integrals.js';
 import { mappings } from '../hamiltonians/mappings.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { denseText } from '../pauli/word.js';
-import { breathe } from '../runtime.js';
+import { yieldToEventLoop } from '../runtime.js';
 import { counted } from '../text/format.js';
 
 export const DEFAULT_PRECISION = 1e-3;
@@ -182,7 +182,7 @@ export async function compareGroupings(config: Config, options: GroupOptions): P
   for (const method of GROUPING_METHODS.entries) {
     if (copesWith(method, terms)) groupings.push(timed(sentence, { ...settings, method: method.name }));
     else options.warn(`${method.name} is left out, since it cannot take ${counted(terms, 'term')}`);
-    await breathe();
+    await yieldToEventLoop();
   }
   return {
     ...subject,

@@ -30,7 +30,7 @@ export interface PauliMatrix {
   readonly matrix: readonly (readonly Complex[])[];
 }
 
-const MOST_PRINTED_QUBITS = 10;
+const MAX_PRINTED_QUBITS = 10;
 /** What is left of terms that cancel, relative to the product of the factors' largest coefficients. */
 const ROUNDING = 1e-14;
 const TOO_LARGE = 'a coefficient is too large for a number';
@@ -77,9 +77,9 @@ export function commutation(left: string, right: string, register?: Register): C
 
 export function matrixOf(text: string, register?: Register): PauliMatrix {
   const { operands, qubits } = readOperands([text], register);
-  if (qubits > MOST_PRINTED_QUBITS) {
+  if (qubits > MAX_PRINTED_QUBITS) {
     throw new InputError(
-      `a matrix on ${qubits} qubits is past the limit of ${MOST_PRINTED_QUBITS}; \`ritz hamiltonian --to mtx\` writes a sparse one`,
+      `a matrix on ${qubits} qubits is past the limit of ${MAX_PRINTED_QUBITS}; \`ritz hamiltonian --to mtx\` writes a sparse one`,
     );
   }
   // The sentence is A + iB, for Hermitian A and B.

@@ -25,7 +25,7 @@ function choose(n: number, k: number): number {
 const mostInMemory = (): number => Math.min(memoryBudget(), 2 ** 32) / 40;
 
 /** A search among more than this takes hours, which nobody should start by handing over a file. */
-const MOST_SEARCHED_UNASKED = 5e6;
+const MAX_SEARCHED_UNASKED = 5e6;
 
 /** Whether a job runs its circuit or its Hamiltonian once, or over and over. */
 type Effort = 'once' | 'search';
@@ -33,7 +33,7 @@ type Effort = 'once' | 'search';
 /** The Hamiltonian of a job that will simulate it. A molecule too large for that is refused before its integrals. */
 export function loadSimulable(config: Config, warn: Warn, effort: Effort): Promise<Hamiltonian> {
   const unasked = effort === 'search' && !('open' in readBackend(config).entry);
-  const most = Math.min(mostInMemory(), unasked ? MOST_SEARCHED_UNASKED : Number.POSITIVE_INFINITY);
+  const most = Math.min(mostInMemory(), unasked ? MAX_SEARCHED_UNASKED : Number.POSITIVE_INFINITY);
   return readHamiltonian(config, warn, {
     task: unasked ? 'solve in minutes (with --set backend=sector, memory alone is the limit)' : 'simulate',
     fits: ({ orbitals, alpha, beta }) => choose(orbitals, alpha) * choose(orbitals, beta) <= most,

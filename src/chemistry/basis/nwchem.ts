@@ -7,7 +7,7 @@ import { parseFortranNumber } from '../fortran-number.js';
 import type { BasisSet, ShellDefinition } from './basis-set.js';
 
 const MOMENTA = 'SPDFG';
-const MOST_PRIMITIVES = 50;
+const MAX_PRIMITIVES = 50;
 const EXPONENTS = { least: 1e-6, most: 1e12 };
 
 /** A line that begins with a word, and the rows of numbers below it. */
@@ -113,8 +113,8 @@ function readShell(source: Source, block: Block): ShellDefinition {
   const momenta = [...letters].map((letter) => MOMENTA.indexOf(letter));
   if (momenta.includes(-1)) fail(`expected a shell of type S, P, SP, D, F or G, but found ${quote(letters)}`);
   const rows = readRows(source, block);
-  if (rows.length === 0 || rows.length > MOST_PRIMITIVES) {
-    fail(`a shell takes 1 to ${MOST_PRIMITIVES} rows of an exponent and its coefficients, but this has ${rows.length}`);
+  if (rows.length === 0 || rows.length > MAX_PRIMITIVES) {
+    fail(`a shell takes 1 to ${MAX_PRIMITIVES} rows of an exponent and its coefficients, but this has ${rows.length}`);
   }
   const [exponents, ...columns] = rows[0].map((_, column) => rows.map((row) => row[column]));
   if (momenta.length > 1 && columns.length !== momenta.length) {

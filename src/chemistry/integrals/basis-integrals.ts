@@ -1,4 +1,4 @@
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Shell } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
@@ -39,7 +39,7 @@ export async function basisIntegrals(
   const images = [...moving.values()].map(pairImagesOf);
   for (let bra = 0; bra < pairs.length; bra++) {
     fillRow(bra, pairs, images, kernel, repulsion.values);
-    await breathe();
+    await yieldToEventLoop();
   }
   return { overlap: unpack(overlap), core: unpack(core), repulsion };
 }

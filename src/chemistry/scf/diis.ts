@@ -1,13 +1,13 @@
 // Roothaan's iteration with Pulay's extrapolation (DIIS): quick, but neither sure to converge nor to end in a minimum.
 import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
 import { type AdaptedVectors, diagonaliseWithin } from '../symmetry/adapted-basis.js';
 import type { MeanField, State } from './mean-field.js';
 
 /** On the gradient. Tight, so that integrals which symmetry forbids fall below the cut for Pauli terms. */
 export const CONVERGED = 1e-10;
-const MOST_ITERATIONS = 50;
+const MAX_ITERATIONS = 50;
 const HISTORY = 8;
 /** In hartree. An iteration that climbs by more has jumped to other orbitals. */
 const SETBACK = 1e-3;
@@ -33,7 +33,7 @@ export async function iterateDiis(
   let state = field.evaluate(start);
   let lowest = state;
   let erratic = false;
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     if (largestMagnitude(state.gradient.data) < CONVERGED) {
       return { state: state.energy < lowest.energy + 1e-6 ? state : lowest, erratic };
     }
@@ -45,7 +45,7 @@ export async function iterateDiis(
     state = field.evaluate(diagonaliseWithin(extrapolate(history).between(state.vectors), state));
     if (state.energy < lowest.energy + 1e-10) lowest = state;
     erratic ||= state.energy > lowest.energy + SETBACK;
-    await breathe();
+    await yieldToEventLoop();
   }
   return { state: lowest, erratic: true };
 }

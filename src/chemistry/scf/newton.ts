@@ -1,14 +1,14 @@
 // Newton's method in a trust region, and the test that a solution is a minimum. Both rest on conjugate gradients,
 // which either solve a system with the Hessian or meet a direction in which it is negative (Steihaug, 1983).
 import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
 import { canonicalise } from './canonical.js';
 import { CONVERGED } from './diis.js';
 import type { MeanField, State } from './mean-field.js';
 
-const MOST_STEPS = 300;
-const MOST_PRODUCTS = 200;
+const MAX_STEPS = 300;
+const MAX_PRODUCTS = 200;
 /** In radians, as the length of kappa. */
 const WIDEST_STEP = 0.7;
 /** A curvature above minus this counts as flat, like that of turning a radical's hole about its axis. */
@@ -56,7 +56,7 @@ export async function findInstability(field: MeanField, state: State): Promise<M
 export async function descend(field: MeanField, start: State): Promise<State> {
   let state = start;
   let radius = WIDEST_STEP;
-  for (let steps = 0; steps < MOST_STEPS && radius > 1e-12; steps++) {
+  for (let steps = 0; steps < MAX_STEPS && radius > 1e-12; steps++) {
     const slope = largestMagnitude(state.gradient.data);
     if (slope < CONVERGED) break;
     // Canonical orbitals make the gaps a good preconditioner.
@@ -102,7 +102,7 @@ async function conjugateGradients(
   const solution = new Matrix(size, size);
   const residual = right.data.slice();
   let direction = new Matrix(size, size);
-  for (let products = 0, previous = 1, goal = 0; products < MOST_PRODUCTS && norm(solution.data) < radius; products++) {
+  for (let products = 0, previous = 1, goal = 0; products < MAX_PRODUCTS && norm(solution.data) < radius; products++) {
     const preconditioned = new Matrix(
       size,
       size,
@@ -118,7 +118,7 @@ async function conjugateGradients(
     addScaled(solution.data, error / curvature, direction.data);
     addScaled(residual, -error / curvature, image.data);
     previous = error;
-    await breathe();
+    await yieldToEventLoop();
   }
   return { solution };
 }

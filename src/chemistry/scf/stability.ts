@@ -19,7 +19,7 @@ const FRONTIER = 4;
 /** The first often only turns a radical's hole about its axis. */
 const SWAPS_TRIED = 2;
 /** In hartree. A filling that starts higher above a stable one seldom relaxes below it. */
-const MOST_RELAXATION = 0.15;
+const MAX_RELAXATION = 0.15;
 
 export const isLower = (state: State, other: State): boolean => state.energy < other.energy - LOWER;
 
@@ -41,7 +41,7 @@ export async function stabilise(
     // At a stretched bond, a stable open shell can still have a lower filling behind a barrier.
     const fillings = isSaddle
       ? [before, field.evaluate(nearestSymmetric(field, lowest, basis)), ...swaps]
-      : swaps.filter(({ energy }) => energy < before.energy + MOST_RELAXATION);
+      : swaps.filter(({ energy }) => energy < before.energy + MAX_RELAXATION);
     for (const filling of [...fillings, ...rivals]) {
       const retry = await minimise(field, filling);
       const asSymmetric = isSameState(field, retry, before) && countLevels(field, retry) <= countLevels(field, before);

@@ -11,7 +11,7 @@ export type Turn = 'RY' | 'RZ';
 export const NEGLIGIBLE = 1e-14;
 
 /** Up to here the 2^k CNOTs of a Gray code are no more than the k^2 of splitting the controls. */
-const MOST_GRAY_CONTROLS = 4;
+const MAX_GRAY_CONTROLS = 4;
 
 /** Collects CNOTs and one-qubit gates, and knows how to build controlled rotations from them. */
 export class GateWriter {
@@ -32,7 +32,7 @@ export class GateWriter {
   rotate(turn: Turn, target: number, angle: Angle, controls: readonly Control[] = []): void {
     if (isFixed(angle) && Math.abs(angle.constant) < NEGLIGIBLE) return;
     if (controls.length === 0) this.add(place(turn, [target], angle));
-    else if (controls.length <= MOST_GRAY_CONTROLS) this.rotateByGrayCode(turn, target, angle, controls);
+    else if (controls.length <= MAX_GRAY_CONTROLS) this.rotateByGrayCode(turn, target, angle, controls);
     else this.rotateByHalves(turn, target, angle, controls);
   }
 

@@ -10,16 +10,16 @@ import { type Header, type IntegralRecord, readHeader, recordsOf, shortRecordsOf
 export { isFcidump } from './fcidump-records.js';
 
 /** The two-electron integrals of this many orbitals take 800 MB. */
-const MOST_ORBITALS = 100;
+const MAX_ORBITALS = 100;
 
 export function readFcidump(source: Source, warn: Warn): ElectronicStructure {
   const header = readHeader(source);
   const declared = integerSetting(source, header, 'NORB');
-  if (declared < 1 || declared > 2 * MOST_ORBITALS) refuseSize(source, header, declared);
+  if (declared < 1 || declared > 2 * MAX_ORBITALS) refuseSize(source, header, declared);
   if (isSet(header, 'TREL')) failAtKey(source, header, 'TREL', 'relativistic spinor integrals are not supported');
   const layout = layoutOf(source, header, declared);
   const orbitals = layout === 'interleaved' ? declared / 2 : declared;
-  if (orbitals > MOST_ORBITALS) refuseSize(source, header, orbitals);
+  if (orbitals > MAX_ORBITALS) refuseSize(source, header, orbitals);
   const [alpha, beta] = electronsOf(source, header, orbitals, warn);
   const integrals = collectIntegrals(source, recordsOf(source, header), layout, orbitals);
   if (isSet(header, 'ST')) {
@@ -52,7 +52,7 @@ function failAtKey(source: Source, header: Header, key: string, problem: string)
 }
 
 function refuseSize(source: Source, header: Header, orbitals: number): never {
-  const problem = `expected 1 to ${MOST_ORBITALS} orbitals, but NORB gives ${orbitals}`;
+  const problem = `expected 1 to ${MAX_ORBITALS} orbitals, but NORB gives ${orbitals}`;
   return failAtKey(source, header, 'NORB', orbitals < 1 ? problem : `${problem}; write the file for an active space`);
 }
 

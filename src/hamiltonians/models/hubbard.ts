@@ -10,12 +10,12 @@ import { type Lattice, sublattices } from './lattice.js';
 type HubbardSettings = { readonly hopping: number; readonly coulomb: number };
 
 /** Integrals take the fourth power of the sites, and only a lattice small enough to simulate has use for them. */
-const MOST_SITES_WITH_INTEGRALS = 32;
+const MAX_SITES_WITH_INTEGRALS = 32;
 
 export function hubbard(lattice: Lattice, settings: HubbardSettings, counts: SpinCounts, layout: Layout): Hamiltonian {
   const plain = createEncoding({ orbitals: lattice.sites, spinOrder: layout.spinOrder });
   const { electrons, ...operator } = fromModes(onModes(lattice, settings, plain), neelState(lattice, counts), layout);
-  const integrals = lattice.sites <= MOST_SITES_WITH_INTEGRALS ? integralsOf(lattice, settings) : undefined;
+  const integrals = lattice.sites <= MAX_SITES_WITH_INTEGRALS ? integralsOf(lattice, settings) : undefined;
   return { ...operator, electrons: { ...electrons, integrals, onSites: true } };
 }
 

@@ -5,7 +5,7 @@ import type { Chart, Series } from './chart.js';
 import { curveKey, figure, grouped, labeller, type Rows } from './rows.js';
 import { sweepCharts } from './sweep-charts.js';
 
-const MOST_PANELS = 6;
+const MAX_PANELS = 6;
 
 function groupCharts(rows: Rows, { result: { keys } }: StoredBatch): Chart[] {
   const subject = labeller(rows, ...keys.filter((key) => /^grouping(\.method)?$/.test(key)));
@@ -54,7 +54,7 @@ function groupCharts(rows: Rows, { result: { keys } }: StoredBatch): Chart[] {
       y: 100 * figure(row, 'compression_ratio'),
     })),
   };
-  return [...(methods.length > 1 && subjects.length <= MOST_PANELS ? panels : [overview]), compression];
+  return [...(methods.length > 1 && subjects.length <= MAX_PANELS ? panels : [overview]), compression];
 }
 
 function algebraCharts(rows: Rows, { result: { keys } }: StoredBatch): Chart[] {

@@ -8,9 +8,9 @@ import { drawable, renderChart } from './chart.js';
 import { factList, html, Markup, pageOf, tableOf } from './html.js';
 import { runCharts } from './run-charts.js';
 
-const MOST_ROWS = 2000;
-const MOST_NOTES = 20;
-const MOST_CONFIG_CHARACTERS = 6000;
+const MAX_ROWS = 2000;
+const MAX_NOTES = 20;
+const MAX_CONFIG_CHARACTERS = 6000;
 
 export interface Page {
   readonly html: string;
@@ -33,20 +33,20 @@ export async function renderPage(stored: StoredRun | StoredBatch): Promise<Page>
 
 function notesOf(notes: readonly string[]): Markup | false {
   const shown =
-    notes.length > MOST_NOTES
-      ? [...notes.slice(0, MOST_NOTES), `and ${formatCount(notes.length - MOST_NOTES)} more`]
+    notes.length > MAX_NOTES
+      ? [...notes.slice(0, MAX_NOTES), `and ${formatCount(notes.length - MAX_NOTES)} more`]
       : notes;
   return notes.length > 0 && html`<ul class="notes">${shown.map((note) => html`<li>${note}</li>`)}</ul>`;
 }
 
 function section(title: string, grid?: Grid): Markup | undefined {
   if (!grid) return undefined;
-  const left = grid.rows.length - MOST_ROWS;
-  return html`<h2>${title}</h2>${tableOf(grid.head, grid.rows.slice(0, MOST_ROWS))}${left > 0 && html`<p>and ${formatCount(left)} more, in the folder's files</p>`}`;
+  const left = grid.rows.length - MAX_ROWS;
+  return html`<h2>${title}</h2>${tableOf(grid.head, grid.rows.slice(0, MAX_ROWS))}${left > 0 && html`<p>and ${formatCount(left)} more, in the folder's files</p>`}`;
 }
 
 function runPage({ result, config }: StoredRun, figures: readonly Markup[]): string {
-  const excerpt = config.length > MOST_CONFIG_CHARACTERS ? `${config.slice(0, MOST_CONFIG_CHARACTERS)}\n...` : config;
+  const excerpt = config.length > MAX_CONFIG_CHARACTERS ? `${config.slice(0, MAX_CONFIG_CHARACTERS)}\n...` : config;
   return pageOf(result.name, [sizeText(result), result.description].filter(Boolean).join('. '), [
     factList(energyFacts(result)),
     notesOf(result.warnings),

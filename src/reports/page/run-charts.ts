@@ -3,16 +3,16 @@ import type { StoredRun } from '../../workflows/report.js';
 import type { Chart, Series } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
 
-const MOST_POINTS = 1500;
-const MOST_MARKED = 40;
+const MAX_POINTS = 1500;
+const MAX_MARKED = 40;
 
 export function runCharts({ result, history }: StoredRun): Chart[] {
   const { unit, hartree_fock: meanField, exact_energies: exact, energies } = result;
-  const rows = thinned(history, MOST_POINTS);
+  const rows = thinned(history, MAX_POINTS);
   const seriesOf = (height: (row: HistoryRow) => number): Series[] =>
     energies.map((_, state) => ({
       label: `state ${state}`,
-      style: rows.length <= MOST_MARKED ? 'joined' : 'line',
+      style: rows.length <= MAX_MARKED ? 'joined' : 'line',
       points: rows
         .filter((row) => row.state === state)
         .map((row) => ({ x: row.iteration, y: height(row), strand: row.restart })),

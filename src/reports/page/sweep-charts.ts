@@ -5,10 +5,10 @@ import type { Axis, Chart, Series } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
 import { curveKey, figure, grouped, labeller, type Rows } from './rows.js';
 
-const MOST_HISTORIES = 60;
-const MOST_HISTORY_POINTS = 200;
-const MOST_MARKED = 60;
-const MOST_LEVEL_SERIES = 12;
+const MAX_HISTORIES = 60;
+const MAX_HISTORY_POINTS = 200;
+const MAX_MARKED = 60;
+const MAX_LEVEL_SERIES = 12;
 
 const ENERGY_CAPTION = 'The energy at each point.';
 const ERROR_CAPTION = 'Distance of each final energy from the exact one.';
@@ -60,7 +60,7 @@ function curveLayout(rows: Rows, key: string, unit: string | undefined, repeated
     x: curveAxis(key, rows, unit),
     xOf: ({ point }) => Number(point[key]),
     groups,
-    style: repeated ? 'markers' : rows.length / groups.length > MOST_MARKED ? 'line' : 'joined',
+    style: repeated ? 'markers' : rows.length / groups.length > MAX_MARKED ? 'line' : 'joined',
   };
 }
 
@@ -113,7 +113,7 @@ function excitedSeries({ groups, style, xOf }: Layout): Series[] {
       points: rows.map((row) => ({ x: xOf(row), y: levelsOf(row)[k + 1] })),
     }));
   });
-  return groups.length > 1 && series.length > MOST_LEVEL_SERIES ? [] : series;
+  return groups.length > 1 && series.length > MAX_LEVEL_SERIES ? [] : series;
 }
 
 function referenceSeries({ groups, xOf }: Layout, isCurve: boolean): Series[] {
@@ -130,7 +130,7 @@ function referenceSeries({ groups, xOf }: Layout, isCurve: boolean): Series[] {
 function descentChart(rows: Rows, { historyOf }: StoredBatch): Chart {
   const descentOf = (row: BatchRow, strand: number): Series['points'] => {
     const steps = historyOf(row.folder).filter(({ state }) => state === 0);
-    return thinned(steps, MOST_HISTORY_POINTS).map(({ evaluations, energy }) => ({
+    return thinned(steps, MAX_HISTORY_POINTS).map(({ evaluations, energy }) => ({
       x: evaluations,
       y: errorOf(energy, figure(row, 'exact')),
       strand,
@@ -141,7 +141,7 @@ function descentChart(rows: Rows, { historyOf }: StoredBatch): Chart {
     caption: 'Distance from the exact energy as each run went on.',
     x: EVALUATIONS,
     ...errorAxis(rows[0].unit),
-    series: grouped(rows.slice(0, MOST_HISTORIES), labeller(rows).of).map(([label, some]) => ({
+    series: grouped(rows.slice(0, MAX_HISTORIES), labeller(rows).of).map(([label, some]) => ({
       label: label || methodOf(some),
       style: 'line',
       points: some.flatMap(descentOf),

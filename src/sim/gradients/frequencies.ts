@@ -15,7 +15,7 @@ export interface Harmonics {
 }
 
 const CONSTANT: Harmonics = { base: 1, order: 0 };
-const MOST_ENUMERATED_PARITIES = 8;
+const MAX_ENUMERATED_PARITIES = 8;
 
 /** For each angle of an operation. */
 export function harmonicsOf(operation: Operation): Harmonics[] {
@@ -37,7 +37,7 @@ export function harmonicsOf(operation: Operation): Harmonics[] {
 function eigenvalues(turned: readonly { step: Rotation; scale: number }[], adjacent: boolean): Set<number> {
   const masks = [...new Set(turned.flatMap(({ step }) => step.parities.map(({ wires }) => maskOf(wires))))];
   const conserved = masks.every((mask) => turned.every(({ step }) => popcount(step.word.x & mask) % 2 === 0));
-  const enumerated = adjacent && conserved && masks.length <= MOST_ENUMERATED_PARITIES;
+  const enumerated = adjacent && conserved && masks.length <= MAX_ENUMERATED_PARITIES;
   const cases = range(enumerated ? 2 ** masks.length : 1).map((values) =>
     turned.reduce(
       (sums, { step: { word, parities }, scale }) => {

@@ -2,7 +2,7 @@ import { Catalog, type Named, type Options } from '../../catalog.js';
 import { isFixed } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { range } from '../../linalg/vectors.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Engine, Program } from '../backend.js';
 import { type Harmonics, harmonicsOf } from './frequencies.js';
 import { untie } from './untie.js';
@@ -61,7 +61,7 @@ async function applyRules(
         rows[row] ??= new Float64Array(centre.length);
         rows[row][column] += weight * values[row];
       }
-      await breathe();
+      await yieldToEventLoop();
     }
   }
   return rows;

@@ -6,13 +6,13 @@ import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
 import { type ComplexTerm, type PauliSentence, POWERS_OF_I, TermSum } from '../../pauli/sentence.js';
 import { commutes, IDENTITY, isIdentity, multiplyWords } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
-import { denseOnWires, MOST_DENSE_WIRES } from './eigenbasis.js';
+import { denseOnWires, MAX_DENSE_WIRES } from './eigenbasis.js';
 import { rewired, sparseOf, wiresOfSentence } from './observable.js';
 
 export type Terms = readonly ComplexTerm[];
 
-const MOST_PRODUCTS = 2_000_000;
-const MOST_EXPONENTIAL_FACTORS = 1000;
+const MAX_PRODUCTS = 2_000_000;
+const MAX_EXPONENTIAL_FACTORS = 1000;
 
 export function termsOf({ terms }: PauliSentence): Terms {
   return terms.map(({ coefficient, word }) => ({ re: coefficient, im: 0, word }));
@@ -32,9 +32,9 @@ export function sumOf(parts: readonly Terms[]): Terms {
 
 export function productOf(factors: readonly Terms[]): Terms {
   return factors.reduce((left, right) => {
-    if (left.length * right.length > MOST_PRODUCTS) {
+    if (left.length * right.length > MAX_PRODUCTS) {
       throw new InputError(
-        `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MOST_PRODUCTS)} pairs`,
+        `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MAX_PRODUCTS)} pairs`,
       );
     }
     const product = new TermSum();
@@ -59,14 +59,14 @@ export function squareOf(sentence: PauliSentence): PauliSentence {
 export function exponentialOf(exponent: PauliSentence): Terms {
   const { terms, qubits } = exponent;
   const wires = wiresOfSentence(exponent);
-  if (wires.length > 0 && wires.length <= MOST_DENSE_WIRES) {
+  if (wires.length > 0 && wires.length <= MAX_DENSE_WIRES) {
     const { values, basis } = hermitianEigen(denseOnWires(exponent, wires));
     const powers = ComplexMatrix.build(basis.size, (row, column) => (row === column ? exp(values[row]) : 0));
     return termsOf(rewired(sentenceOfMatrix(sparseOf(basis.adjoint().times(powers.times(basis)))), wires, qubits));
   }
-  if (terms.length > MOST_EXPONENTIAL_FACTORS || terms.some((a) => terms.some((b) => !commutes(a.word, b.word)))) {
+  if (terms.length > MAX_EXPONENTIAL_FACTORS || terms.some((a) => terms.some((b) => !commutes(a.word, b.word)))) {
     throw new InputError(
-      `an exponential on ${wires.length} wires is past the limit of ${MOST_DENSE_WIRES}, which only a few commuting words may exceed`,
+      `an exponential on ${wires.length} wires is past the limit of ${MAX_DENSE_WIRES}, which only a few commuting words may exceed`,
     );
   }
   // exp(c P) = cosh c + P sinh c, and commuting words factor.

@@ -12,9 +12,9 @@ import { type Meter, meterOf } from '../shots/meter.js';
 import { type Observable, rewired, wiresOfSentence } from './observable.js';
 
 /** The most wires on which a dense matrix is diagonalised. */
-export const MOST_DENSE_WIRES = 8;
+export const MAX_DENSE_WIRES = 8;
 /** Whether words commute is checked pair by pair. */
-const MOST_PAIRED_TERMS = 2000;
+const MAX_PAIRED_TERMS = 2000;
 
 /** The matrix of a sentence on the wires that it touches. */
 export function denseOnWires(sentence: PauliSentence, wires: readonly number[]): ComplexMatrix {
@@ -36,7 +36,7 @@ function denseMeter(matrix: ComplexMatrix, wires: readonly number[]): Meter {
 
 function matrixMeter({ matrix, wires }: NonNullable<Observable['local']>): Meter | undefined {
   const { indptr, indices, real } = matrix;
-  if (wires.length <= MOST_DENSE_WIRES) {
+  if (wires.length <= MAX_DENSE_WIRES) {
     const dense = ComplexMatrix.build(2 ** wires.length, (row, column) => entryAt(matrix, row, column));
     return denseMeter(dense, wires);
   }
@@ -60,12 +60,12 @@ export function eigenbasisOf(observable: Observable): Meter {
   if (natural) return natural;
   const sentence = observable.sentence();
   const wires = wiresOfSentence(sentence);
-  if (wires.length <= MOST_DENSE_WIRES) return denseMeter(denseOnWires(sentence, wires), wires);
+  if (wires.length <= MAX_DENSE_WIRES) return denseMeter(denseOnWires(sentence, wires), wires);
   const { terms } = sentence;
-  if (terms.length <= MOST_PAIRED_TERMS && terms.every((a) => terms.every((b) => commutes(a.word, b.word)))) {
+  if (terms.length <= MAX_PAIRED_TERMS && terms.every((a) => terms.every((b) => commutes(a.word, b.word)))) {
     return meterOf(commutingReadout(terms));
   }
   throw new InputError(
-    `cannot find the eigenbasis of this observable on ${wires.length} wires; the limit is ${MOST_DENSE_WIRES} wires, unless it has at most ${MOST_PAIRED_TERMS} words and they commute`,
+    `cannot find the eigenbasis of this observable on ${wires.length} wires; the limit is ${MAX_DENSE_WIRES} wires, unless it has at most ${MAX_PAIRED_TERMS} words and they commute`,
   );
 }

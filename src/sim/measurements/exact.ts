@@ -6,7 +6,7 @@ import type { Energy, Measured, Measurement } from './measurement.js';
 import type { Observable } from './observable.js';
 
 /** Where a backend declines a variance, a sentence of up to this many words is squared instead. */
-const MOST_SQUARED_TERMS = 300;
+const MAX_SQUARED_TERMS = 300;
 
 export async function amplitudesOf(state: State): Promise<Measured> {
   const parts = await required(state, 'amplitudes')();
@@ -16,7 +16,7 @@ export async function amplitudesOf(state: State): Promise<Measured> {
 async function varianceOf(state: State, observable: Observable, mean: number): Promise<number | null> {
   const variance = await state.variance?.(observable.operator());
   if (typeof variance === 'number') return variance;
-  if (observable.local || observable.sentence().terms.length > MOST_SQUARED_TERMS) return null;
+  if (observable.local || observable.sentence().terms.length > MAX_SQUARED_TERMS) return null;
   return Math.max(0, (await required(state, 'expectation')(squareOf(observable.sentence()))) - mean ** 2);
 }
 

@@ -24,9 +24,9 @@ export interface Observable {
 }
 
 /** A matrix may have 4^wires Pauli words, so a wider one is spread over the whole register, if it fits there. */
-const MOST_SPLIT_WIRES = 6;
-const MOST_EMBEDDED_QUBITS = 26;
-const MOST_EMBEDDED_ENTRIES = 2 ** 24;
+const MAX_SPLIT_WIRES = 6;
+const MAX_EMBEDDED_QUBITS = 26;
+const MAX_EMBEDDED_ENTRIES = 2 ** 24;
 
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
@@ -45,7 +45,7 @@ export function pauliObservable(sentence: PauliSentence): Observable {
 export function matrixObservable(matrix: SparseMatrix, wires: readonly number[], qubits: number): Observable {
   const sentence = once(() => rewired(sentenceOfMatrix(matrix), wires, qubits));
   const entries = matrix.indices.length * 2 ** (qubits - wires.length);
-  const embeds = wires.length > MOST_SPLIT_WIRES && qubits <= MOST_EMBEDDED_QUBITS && entries <= MOST_EMBEDDED_ENTRIES;
+  const embeds = wires.length > MAX_SPLIT_WIRES && qubits <= MAX_EMBEDDED_QUBITS && entries <= MAX_EMBEDDED_ENTRIES;
   const operator = embeds ? once(() => embedded(matrix, wires, qubits)) : sentence;
   return { sentence, operator, local: { matrix, wires } };
 }

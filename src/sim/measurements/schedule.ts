@@ -34,7 +34,7 @@ export function scheduleOf(measurements: readonly Measurement[]): Schedule {
   return { draws: draws.filter(({ readers }) => readers.length > 0), grouped };
 }
 
-const MOST_COUNTED_TERMS = 30_000;
+const MAX_COUNTED_TERMS = 30_000;
 
 /**
  * How many circuits the list takes, apart from those of the energy. NaN where finding out would cost more than the
@@ -45,7 +45,7 @@ export function countCircuits(measurements: readonly Measurement[], settings: Gr
   const { draws, grouped } = scheduleOf(measurements);
   return grouped.reduce((count, { measurement: { kind, observable } }) => {
     if (observable.isHamiltonian) return count;
-    const cheap = kind === 'expval' && !observable.local && observable.sentence().terms.length <= MOST_COUNTED_TERMS;
+    const cheap = kind === 'expval' && !observable.local && observable.sentence().terms.length <= MAX_COUNTED_TERMS;
     return cheap ? count + groupTerms(observable.sentence(), settings).groups.length : Number.NaN;
   }, draws.length);
 }

@@ -25,7 +25,7 @@ export interface Band {
 }
 
 /** The words of a double excitation differ by three independent parities. */
-const MOST_PARITIES = 3;
+const MAX_PARITIES = 3;
 
 export const lowestBit = (mask: bigint): bigint => mask & -mask;
 
@@ -61,15 +61,15 @@ function extended(basis: readonly bigint[], mask: bigint): readonly bigint[] {
 function cuttingParities(terms: readonly SignTerm[]): readonly bigint[] {
   const differences = terms.map(({ z }) => z ^ terms[0].z);
   let span: readonly bigint[] = [];
-  for (const difference of differences) if (span.length <= MOST_PARITIES) span = extended(span, difference);
-  if (span.length <= MOST_PARITIES) return span;
+  for (const difference of differences) if (span.length <= MAX_PARITIES) span = extended(span, difference);
+  if (span.length <= MAX_PARITIES) return span;
 
   const sizes = new Map(terms.map(({ z, coefficient }) => [z, Math.abs(coefficient)]));
   const pairsOff = (difference: bigint): boolean =>
     terms.every(({ z, coefficient }) => Math.abs((sizes.get(z ^ difference) ?? 0) - Math.abs(coefficient)) < 1e-12);
   let pairing: readonly bigint[] = [];
   for (const difference of differences)
-    if (pairing.length < MOST_PARITIES && pairsOff(difference)) pairing = extended(pairing, difference);
+    if (pairing.length < MAX_PARITIES && pairsOff(difference)) pairing = extended(pairing, difference);
   return pairing;
 }
 

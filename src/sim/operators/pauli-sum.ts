@@ -8,15 +8,15 @@ const SECONDS_PER_VISIT = 1e-9;
 const SECONDS_PER_TERM_AND_BLOCK = 5e-9;
 
 /** At worst each term brings a table of its own. Smaller blocks keep even those within this. */
-const MOST_TABLE_BYTES = 2 ** 28;
+const MAX_TABLE_BYTES = 2 ** 28;
 
 /** Block numbers must fit in a 32-bit integer. */
-const MOST_HIGH_QUBITS = 30;
-export const MAX_PAULI_QUBITS = MOST_HIGH_QUBITS + BLOCK_QUBITS;
+const MAX_HIGH_QUBITS = 30;
+export const MAX_PAULI_QUBITS = MAX_HIGH_QUBITS + BLOCK_QUBITS;
 
 export function blockQubitsFor({ terms }: PauliSentence, qubits: number): number {
-  const affordable = Math.floor(Math.log2(MOST_TABLE_BYTES / (ENTRY_BYTES * terms.length)));
-  return Math.min(qubits, BLOCK_QUBITS, Math.max(affordable, 4, qubits - MOST_HIGH_QUBITS));
+  const affordable = Math.floor(Math.log2(MAX_TABLE_BYTES / (ENTRY_BYTES * terms.length)));
+  return Math.min(qubits, BLOCK_QUBITS, Math.max(affordable, 4, qubits - MAX_HIGH_QUBITS));
 }
 
 export function pauliSumCost(sentence: PauliSentence): OperatorCost {

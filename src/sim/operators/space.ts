@@ -1,5 +1,5 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Kernel } from '../wasm/board.js';
 import type { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
@@ -86,7 +86,7 @@ export class StateSpace {
     const batch = Math.max(SMALLEST_BATCH, Math.ceil(BATCH_SECONDS / blocks.seconds));
     let sum = 0;
     for (let done = 0; done < blocks.count; done += batch) {
-      if (done > 0) await breathe();
+      if (done > 0) await yieldToEventLoop();
       sum += this.team.run(this.kernels[name], Math.min(batch, blocks.count - done), blocks.first + done, ...args);
     }
     return sum;

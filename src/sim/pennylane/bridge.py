@@ -24,7 +24,7 @@ try:
 except ImportError as failure:
     IMPORT_FAILURE = f"{sys.executable} cannot import PennyLane ({failure}); pip install pennylane, or set RITZ_PYTHON"
 
-MOST_DENSE_WIRES = 8
+MAX_DENSE_WIRES = 8
 
 
 class Missing(Exception):
@@ -64,7 +64,7 @@ def apply_controlled(matrix, wires: list, controls: list) -> None:
         operation = qml.ctrl(qml.QubitUnitary(matrix, wires=wires), control_wires, values)
     if np.array_equal(matrix, [[0, 1], [1, 0]]):
         qml.MultiControlledX(control_wires + wires, values)
-    elif len(operation.wires) <= MOST_DENSE_WIRES:
+    elif len(operation.wires) <= MAX_DENSE_WIRES:
         qml.QubitUnitary(operation.matrix(), wires=operation.wires)
     else:
         qml.apply(operation)
@@ -108,7 +108,7 @@ class Device:
 
     def method_for(self, operator) -> str:
         """The adjoint method of default.qubit makes the operator a dense matrix, which on 15 wires takes 16 GiB."""
-        if self.name != "default.qubit" or len(operator.wires) <= MOST_DENSE_WIRES:
+        if self.name != "default.qubit" or len(operator.wires) <= MAX_DENSE_WIRES:
             return self.method
         return "parameter-shift" if isinstance(operator, qml.SparseHamiltonian) else "backprop"
 

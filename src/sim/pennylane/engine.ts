@@ -8,7 +8,7 @@ import { Python, packed, unpacked } from './python.js';
 import { translateCircuit, translateOperator } from './translate.js';
 
 /** A variance needs the square of the sentence, which past this many terms costs far more than the energy. */
-const MOST_SQUARED_TERMS = 100;
+const MAX_SQUARED_TERMS = 100;
 
 export async function openDevice(job: Job, { device, options = {}, fallback }: PennyLaneSettings): Promise<Engine> {
   const python = Python.shared();
@@ -84,7 +84,7 @@ class DeviceEngine implements Engine {
       variance: async (operator = operatorOf(this.job.hamiltonian)) => {
         if (!('terms' in operator))
           return unpacked(await this.call('matrix_variance', { ...run, operator: await this.idOf(operator) }))[0];
-        if (operator.terms.length > MOST_SQUARED_TERMS) return null;
+        if (operator.terms.length > MAX_SQUARED_TERMS) return null;
         const square = multiplySentences(operator, operator).sentence(operator.qubits);
         return Math.max(0, (await this.expectation(run, square)) - (await this.expectation(run, operator)) ** 2);
       },

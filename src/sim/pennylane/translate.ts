@@ -25,7 +25,7 @@ interface DeviceGate<Param> {
 /** Gates that devices do not know in one piece, or that take more than wires and angles. */
 const SENT_AS_STEPS =
   /^(SubspaceRot|PauliRot|Fermionic\w+Excitation|BasisState|StatePrep|MultiControlledX|GlobalPhase|OrbitalRotation|\w*QubitUnitary)$/;
-const MOST_PARITIES = 12;
+const MAX_PARITIES = 12;
 const WIDEST_DIAGONAL_MATRIX = 4;
 
 function spelt(word: PauliWord): { word: string; wires: number[] } {
@@ -35,9 +35,9 @@ function spelt(word: PauliWord): { word: string; wires: number[] } {
 
 /** The projector on a parity is (1 +- Z...Z) / 2, so a rotation is a product of commuting Pauli rotations. */
 function pauliRotations({ word, parities, angle }: Rotation): DeviceGate<Angle>[] {
-  if (parities.length > MOST_PARITIES) {
+  if (parities.length > MAX_PARITIES) {
     throw new InputError(
-      `the pennylane backend takes rotations with up to ${MOST_PARITIES} controls, and one has ${parities.length}`,
+      `the pennylane backend takes rotations with up to ${MAX_PARITIES} controls, and one has ${parities.length}`,
     );
   }
   const generator = parities.reduce<PauliSentence>(

@@ -3,7 +3,7 @@ import { type Circuit, circuitOf } from '../../circuits/circuit.js';
 import { lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
 import { type Hamiltonian, operatorOf } from '../../hamiltonians/hamiltonian.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Cost, Engine, KeptState, Program, State } from '../backend.js';
 import { StateVector } from './vector.js';
 
@@ -33,7 +33,7 @@ async function evolved(start: StateVector, circuit: Circuit, parameters: ArrayLi
   let state = start;
   for (const [k, step] of steps.entries()) {
     state = state.after(step, angles[k]);
-    await breathe();
+    await yieldToEventLoop();
   }
   return state;
 }
@@ -73,7 +73,7 @@ function compile(circuit: Circuit, hamiltonian: Hamiltonian): Program {
         if (step.kind === 'preparation') break;
         if (step.kind === 'rotation') slopes[k] = costate.inner(state.timesGenerator(step))[1];
         [state, costate] = [state.before(step, angles[k]), costate.before(step, angles[k])];
-        await breathe();
+        await yieldToEventLoop();
       }
       return { value, gradient: map.gradient(slopes) };
     },

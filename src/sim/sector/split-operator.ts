@@ -1,6 +1,6 @@
 // Lays a sum of products out as the records that kernels/sector/product.ts reads.
 import { range } from '../../linalg/vectors.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Machine, Vector } from './machine.js';
 import type { Space } from './space.js';
 import { diagonalOf, type Move, restricted, type SplitSum } from './split-sum.js';
@@ -12,7 +12,7 @@ const LANE_BYTES = 16;
 const BAND_BYTES = 32;
 
 /** Taller bands fill their panels better; lower ones share out better among threads. */
-const MOST_BAND_ROWS = 256;
+const MAX_BAND_ROWS = 256;
 /** Bands go to the threads a few each at a time, so that signals are answered in between. */
 const BANDS_PER_BREATH = 8;
 
@@ -34,7 +34,7 @@ interface Band {
 function bandsOf({ alpha, blocks, dimension }: Space, threads: number): Band[] {
   return blocks.flatMap(({ rows, columns }, block) => {
     const share = Math.round((threads * rows * columns) / dimension);
-    const count = Math.min(rows, Math.max(share, Math.ceil(rows / MOST_BAND_ROWS)));
+    const count = Math.min(rows, Math.max(share, Math.ceil(rows / MAX_BAND_ROWS)));
     const edge = (band: number): number => alpha.starts[block] + Math.round((band * rows) / count);
     return range(count).map((band) => ({ block, first: edge(band), end: edge(band + 1), terms: [] }));
   });
@@ -76,7 +76,7 @@ export class SplitOperator implements RealOperator {
     for (let first = 0; first < count; first += batch) {
       const [items, bands] = [Math.min(batch, count - first), address + first * BAND_BYTES];
       team.run(kernels.applyBand, items, bands, source.address, target.address, this.scratch, this.panelBytes);
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 
@@ -93,7 +93,7 @@ export class SplitOperator implements RealOperator {
     const bands = bandsOf(space, this.machine.team.threads);
     for (const { alpha, beta } of sum.products) {
       this.addProduct(alpha, this.storeMatrix(beta, space.beta), bands);
-      await breathe();
+      await yieldToEventLoop();
     }
     const matrix = this.storeMatrix(sum.alpha, space.alpha);
     const records = bands.flatMap(({ block, first, end, terms }) => {

@@ -1,7 +1,7 @@
 // Runs a circuit's rotations in stages. No rotation of a stage touches a few of the alpha orbitals, so the rows that
 // fill those alike form a tile that can go through the whole stage alone: in its cache, and on its own thread.
 import { popcount32 } from '../../pauli/bits.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Machine, Vector } from './machine.js';
 import type { StringClass } from './pairing.js';
 import type { SectorRotation } from './recogniser.js';
@@ -11,7 +11,7 @@ import { parity32 } from './strings.js';
 const LINK_BYTES = 16;
 
 const SMALLEST_TILE = 8192;
-const MOST_STAGE_ROTATIONS = 4096;
+const MAX_STAGE_ROTATIONS = 4096;
 
 /** The records that kernels/sector/rotations.ts reads. */
 export interface Plan {
@@ -83,7 +83,7 @@ export class Sweeper {
     }
     for (const { firstTile, tiles } of plan.stages) {
       team.run(kernels.rotate, tiles, bounds + 4 * firstTile, turns.address, state.address);
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 
@@ -103,7 +103,7 @@ export class Sweeper {
         slopes.address,
         rotations,
       );
-      await breathe();
+      await yieldToEventLoop();
     }
     const sums = new Float64Array(rotations);
     for (let tile = 0; tile < 2 ** this.tileBits; tile++) {
@@ -115,7 +115,7 @@ export class Sweeper {
   private stageFrom(first: number, rotations: readonly SectorRotation[]): { end: number; mask: number } {
     let untouched = (2 ** this.space.orbitals - 1) & ~rotations[first].alphaFlips;
     let end = first + 1;
-    for (; end < Math.min(rotations.length, first + MOST_STAGE_ROTATIONS); end++) {
+    for (; end < Math.min(rotations.length, first + MAX_STAGE_ROTATIONS); end++) {
       const left = untouched & ~rotations[end].alphaFlips;
       if (popcount32(left) < this.tileBits) break;
       untouched = left;

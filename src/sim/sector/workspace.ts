@@ -11,7 +11,7 @@ import { Sweeper } from './sweep.js';
 import type { Translator } from './translator.js';
 
 /** Besides the Hamiltonian. */
-const MOST_KEPT_OPERATORS = 8;
+const MAX_KEPT_OPERATORS = 8;
 
 interface Projected {
   readonly projection: Projection;
@@ -75,7 +75,7 @@ export class Workspace {
   private async projected(operator?: Operator): Promise<Projected> {
     const known = this.operators.get(operator);
     if (known) return known;
-    if (this.operators.size > MOST_KEPT_OPERATORS) {
+    if (this.operators.size > MAX_KEPT_OPERATORS) {
       const oldest = [...this.operators.keys()].find((key) => key !== undefined);
       this.operators.get(oldest)?.real.release();
       this.operators.delete(oldest);

@@ -8,7 +8,7 @@ import { operatorCost } from '../operators/operator.js';
 import { MAX_PAULI_QUBITS } from '../operators/pauli-sum.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { jobCost, SPARE_BYTES } from '../statevector/cost.js';
-import { MOST_QUBITS } from '../statevector/masks.js';
+import { MAX_QUBITS } from '../statevector/masks.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
 
 export interface Geometry {
@@ -44,7 +44,7 @@ function hamiltonianBytes({ hamiltonian, needs }: Job): { inHeap: number; outsid
 export function geometryOf(job: Job, { ranks, bufferBytes }: Cluster): Geometry {
   const { qubits, operations } = job.circuit;
   const room = Math.max(SPARE_BYTES, HEAP_BYTES - SPARE_BYTES - 2 * bufferBytes - hamiltonianBytes(job).inHeap);
-  const most = Math.min(MOST_QUBITS, Math.floor(Math.log2(room / (AMPLITUDE_BYTES * vectorsOf(job)))));
+  const most = Math.min(MAX_QUBITS, Math.floor(Math.log2(room / (AMPLITUDE_BYTES * vectorsOf(job)))));
   const widest = lower(operations).reduce(
     (width, step) => (step.kind === 'unitary' ? Math.max(width, step.targets.length) : width),
     2,

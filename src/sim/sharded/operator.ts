@@ -1,7 +1,7 @@
 // An operator on a sharded vector in its natural layout, taken a window at a time.
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { indexMask } from '../../pauli/bits.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { LoadedOperator, Window, WindowedOperator } from '../operators/operator.js';
 import { groupBy } from '../operators/pauli-bands.js';
 import { blockQubitsFor, PauliSum } from '../operators/pauli-sum.js';
@@ -112,6 +112,6 @@ export class ShardedOperator implements LoadedOperator<Vector> {
         await visit(this.parts[slot], window, slot, (column ^ flip) * chunkBytes, shardFlip ? incoming : chunk[slot]);
       }
     }
-    await breathe();
+    await yieldToEventLoop();
   }
 }

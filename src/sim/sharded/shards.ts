@@ -1,6 +1,6 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { addScaled, range } from '../../linalg/vectors.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import { AMPLITUDE_BYTES, BLOCK_QUBITS, StateSpace } from '../operators/space.js';
 import { Runner } from '../statevector/runner.js';
 import type { Vectors } from '../vector-engine.js';
@@ -116,7 +116,7 @@ export class Shards implements Vectors<Vector> {
       const flip = pairs.reduce((bits, { shardBit }, j) => ((choice >> j) & 1 ? bits | shardBit : bits), 0);
       const parts = this.hosted.map(({ index }, slot) => vector[slot] + offsetOf(index ^ flip));
       this.trade(flip, parts, offsetOf(-1), this.hosted[0].space.bytes / 2 ** pairs.length);
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 

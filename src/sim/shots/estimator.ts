@@ -2,7 +2,7 @@ import { ALLOCATIONS, type Allocation, apportion, DEFAULT_ALLOCATION } from '../
 import { groupTerms, normOf, readoutsOf } from '../../grouping/grouping.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { State } from '../backend.js';
 import { Average } from './average.js';
 import { type Meter, meterOf } from './meter.js';
@@ -63,7 +63,7 @@ export class ShotEstimator {
       for (const [bin, averages] of binned.entries()) {
         await record(source, meter, shares[bin][group], new Set([averages[group], pooled[group]]));
       }
-      await breathe();
+      await yieldToEventLoop();
     }
     return {
       ...meanOf(pooled, this.constant),

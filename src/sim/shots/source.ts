@@ -1,7 +1,7 @@
 import type { Operation } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import type { Random } from '../../random.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { State } from '../backend.js';
 import { required } from '../required.js';
 import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from './samplers.js';
@@ -24,8 +24,8 @@ export interface ShotSource {
 }
 
 /** An outcome is held in a double. */
-const MOST_WIRES = 53;
-const MOST_SHOTS_AT_ONCE = 2 ** 22;
+const MAX_WIRES = 53;
+const MAX_SHOTS_AT_ONCE = 2 ** 22;
 /** Correlated shots come from this many chains, whose means then show the true error. */
 const CHAINS = 32;
 
@@ -45,8 +45,8 @@ export async function openSource(
   settings: ShotSettings,
   random: Random,
 ): Promise<ShotSource> {
-  if (wires.length > MOST_WIRES) {
-    throw new InputError(`a circuit can be measured on at most ${MOST_WIRES} wires, and this one has ${wires.length}`);
+  if (wires.length > MAX_WIRES) {
+    throw new InputError(`a circuit can be measured on at most ${MAX_WIRES} wires, and this one has ${wires.length}`);
   }
   const { entry, options } = settings.sampler ?? SAMPLERS.choose(DEFAULT_SAMPLER);
   if (wires.length === 0) return CERTAINTY;
@@ -64,10 +64,10 @@ export async function openSource(
 
 function shotByShot(draw: (shots: number) => Promise<ArrayLike<number>>, correlated: boolean): ShotSource {
   const sample: ShotSource['sample'] = async (shots, take) => {
-    const batches = Math.max(Math.ceil(shots / MOST_SHOTS_AT_ONCE), correlated ? Math.min(shots, CHAINS) : 1);
+    const batches = Math.max(Math.ceil(shots / MAX_SHOTS_AT_ONCE), correlated ? Math.min(shots, CHAINS) : 1);
     for (let batch = 0; batch < batches; batch++) {
       take(await draw(Math.floor((shots + batch) / batches)));
-      await breathe();
+      await yieldToEventLoop();
     }
   };
   return { correlated, sample, tally: (shots, take) => sample(shots, (batch) => take(tallyOf(batch))) };

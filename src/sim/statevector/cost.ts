@@ -7,7 +7,7 @@ import type { Job } from '../backend.js';
 import { type OperatorCost, operatorCost } from '../operators/operator.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
-import { MOST_QUBITS } from './masks.js';
+import { MAX_QUBITS } from './masks.js';
 
 export interface JobCost {
   /** On one thread. */
@@ -20,7 +20,7 @@ export interface JobCost {
 export const SPARE_BYTES = 2 ** 27;
 
 /** Up to this size a change of basis is made on a copy. A larger state is changed in place, and changed back. */
-export const MOST_COPIED_QUBITS = 20;
+export const MAX_COPIED_QUBITS = 20;
 
 /** A backward sweep takes this many forward ones. */
 const BACKWARD_FACTOR = 2.5;
@@ -60,13 +60,13 @@ export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates =
   const operator = sloped || needs.has('energy') ? hamiltonianCost(hamiltonian) : { seconds: 0, bytes: 0 };
   const forward = stepSeconds(lower(circuit.operations), qubits);
   const once = sloped ? (1 + BACKWARD_FACTOR) * forward + 2 * operator.seconds : forward + operator.seconds;
-  const second = sloped || (needs.has('bases') && qubits <= MOST_COPIED_QUBITS);
+  const second = sloped || (needs.has('bases') && qubits <= MAX_COPIED_QUBITS);
   const vectors = 1 + Number(second) + keptStates;
   return { seconds: evaluations * once, bytes: vectors * AMPLITUDE_BYTES * 2 ** qubits + operator.bytes };
 }
 
 /** Undefined if the job does not fit in one WebAssembly memory. */
 export function costInHeap(job: Job): JobCost | undefined {
-  const cost = job.circuit.qubits <= MOST_QUBITS ? jobCost(job) : undefined;
+  const cost = job.circuit.qubits <= MAX_QUBITS ? jobCost(job) : undefined;
   return cost && cost.bytes <= Math.min(memoryBudget(), HEAP_BYTES - SPARE_BYTES) ? cost : undefined;
 }

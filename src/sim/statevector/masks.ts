@@ -5,7 +5,7 @@ import { indexMask, maskOf, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 
 /** The most qubits whose masks fit in 31 bits. */
-export const MOST_QUBITS = 27;
+export const MAX_QUBITS = 27;
 
 /** Every offset is tested as if it had this bit, so a test that includes it is negated. No flip includes it. */
 export const NOT = 1;

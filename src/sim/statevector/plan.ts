@@ -2,7 +2,7 @@ import { type Angle, AngleMap } from '../../circuits/angle.js';
 import type { Step } from '../../circuits/steps.js';
 import { type Direction, type EncodedPass, encode } from './encode.js';
 import { type Factor, type Framed, framed } from './frame.js';
-import { lowestBits, MOST_QUBITS, Span } from './masks.js';
+import { lowestBits, MAX_QUBITS, Span } from './masks.js';
 import { type Pass, passesOf, type Tiling } from './passes.js';
 
 export interface PlanOptions {
@@ -39,7 +39,7 @@ export class Plan {
   private readonly routes: Partial<Record<Direction, Route>> = {};
 
   constructor(circuit: readonly Step[] | Framed, { qubits, parameters, start, tiling = TILING }: PlanOptions) {
-    if (qubits > MOST_QUBITS) throw new Error(`one vector holds at most ${MOST_QUBITS} qubits, not ${qubits}`);
+    if (qubits > MAX_QUBITS) throw new Error(`one vector holds at most ${MAX_QUBITS} qubits, not ${qubits}`);
     this.qubits = qubits;
     this.parameters = parameters;
     const { origin, factors, moves } = 'moves' in circuit ? circuit : framed(circuit, qubits, start === 'zero');

@@ -1,5 +1,5 @@
 // Runs plans on vectors in a heap. One runner serves any number of plans and vectors.
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
 import { Binding, type GateKernels } from './binding.js';
@@ -8,14 +8,14 @@ import { combine } from './masks.js';
 import type { Plan, Start } from './plan.js';
 
 /** Each chunk of tiles adds up slopes of its own, which is what makes them the same on any number of threads. */
-const MOST_CHUNKS = 64;
-const MOST_SUM_BYTES = 2 ** 22;
+const MAX_CHUNKS = 64;
+const MAX_SUM_BYTES = 2 ** 22;
 
 /** A power of two that depends on the pass alone. */
 function chunksOf({ tiles, sumCount }: EncodedPass): number {
   if (sumCount === 0) return tiles;
-  const affordable = 2 ** Math.floor(Math.log2(MOST_SUM_BYTES / (8 * sumCount)));
-  return Math.min(tiles, MOST_CHUNKS, Math.max(8, Math.min(affordable, tiles / 4)));
+  const affordable = 2 ** Math.floor(Math.log2(MAX_SUM_BYTES / (8 * sumCount)));
+  return Math.min(tiles, MAX_CHUNKS, Math.max(8, Math.min(affordable, tiles / 4)));
 }
 
 /** A block of the heap that is replaced when it is too small. */
@@ -55,7 +55,7 @@ export class Runner {
     const binding = new Binding(this.kernels, angleMap.angles(values), 'forward');
     for (const pass of passes) {
       this.run(pass, binding, state, 0);
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 
@@ -71,7 +71,7 @@ export class Runner {
     for (const pass of passes) {
       const sums = this.run(pass, binding, state, costate);
       binding.read(pass, this.heap.float64(sums, pass.sumCount), slopes);
-      await breathe();
+      await yieldToEventLoop();
     }
     return angleMap.gradient(slopes);
   }

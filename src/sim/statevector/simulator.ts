@@ -11,7 +11,7 @@ import { Recent } from '../recent.js';
 import { type Evolution, type Shortcut, type Simulator, VectorEngine } from '../vector-engine.js';
 import { Heap } from '../wasm/heap.js';
 import { Team } from '../wasm/team.js';
-import { jobCost, MOST_COPIED_QUBITS } from './cost.js';
+import { jobCost, MAX_COPIED_QUBITS } from './cost.js';
 import { type Framed, framed, reachOf } from './frame.js';
 import type { Tiling } from './passes.js';
 import { Plan } from './plan.js';
@@ -129,7 +129,7 @@ export class HeapSimulator implements Simulator<number> {
     if (!basis?.length) return read(vectors.view(state));
     const plan = this.basisPlans.get(basis) ?? this.basisPlan(basis);
     this.basisPlans.set(basis, plan);
-    const inPlace = vectors.qubits > (this.thresholds.mostCopiedQubits ?? MOST_COPIED_QUBITS);
+    const inPlace = vectors.qubits > (this.thresholds.mostCopiedQubits ?? MAX_COPIED_QUBITS);
     const vector = inPlace ? state : this.costate();
     if (!inPlace) vectors.copy(vector, state);
     await runner.forward(plan, [], vector);

@@ -4,8 +4,8 @@
 export type Kernel<Args extends number[] = number[]> = (item: number, thread: number, ...args: Args) => unknown;
 
 /** The most items posted at once. */
-export const MOST_ITEMS = 2 ** 16;
-const MOST_ARGUMENTS = 32;
+export const MAX_ITEMS = 2 ** 16;
+const MAX_ARGUMENTS = 32;
 
 /** About 50 microseconds. Spinning for longer is several times slower than one thread on a busy machine. */
 const SPINS = 6000;
@@ -43,10 +43,10 @@ export class Board {
 
   constructor(
     readonly threads: number,
-    readonly buffer = new SharedArrayBuffer(4 * (CURSORS + threads * LINE) + 8 * (MOST_ARGUMENTS + MOST_ITEMS)),
+    readonly buffer = new SharedArrayBuffer(4 * (CURSORS + threads * LINE) + 8 * (MAX_ARGUMENTS + MAX_ITEMS)),
   ) {
     this.words = new Int32Array(buffer, 0, CURSORS + threads * LINE);
-    this.args = new Float64Array(buffer, this.words.byteLength, MOST_ARGUMENTS);
+    this.args = new Float64Array(buffer, this.words.byteLength, MAX_ARGUMENTS);
     this.results = new Float64Array(buffer, this.words.byteLength + this.args.byteLength);
   }
 

@@ -3,11 +3,11 @@ import { formatBytes } from '../../text/format.js';
 import { exportsOf } from './modules.js';
 
 const PAGE_BYTES = 2 ** 16;
-const MOST_PAGES = 2 ** 16;
+const MAX_PAGES = 2 ** 16;
 const CACHE_LINE = 64;
 /** Address 0 can stand for "none", and the address just past any block still fits in 32 bits. */
 const FIRST_ADDRESS = 4096;
-const LAST_ADDRESS = MOST_PAGES * PAGE_BYTES - 4096;
+const LAST_ADDRESS = MAX_PAGES * PAGE_BYTES - 4096;
 
 /** The most that one heap can hand out: just under WebAssembly's 4 GiB. */
 export const HEAP_BYTES = LAST_ADDRESS - FIRST_ADDRESS;
@@ -23,7 +23,7 @@ function takeMemory(): WebAssembly.Memory {
     if (spare) return spare;
   }
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   } catch (error) {
     throw new RunError(`${messageOf(error)}; WebAssembly reserves 10 GiB of addresses, so lift any "ulimit -v"`);
   }
@@ -109,7 +109,7 @@ export class Heap {
   private growTo(end: number): void {
     const pages = this.buffer.byteLength / PAGE_BYTES;
     if (end <= pages * PAGE_BYTES) return;
-    const wanted = Math.min(MOST_PAGES, Math.ceil(end / PAGE_BYTES) + 16);
+    const wanted = Math.min(MAX_PAGES, Math.ceil(end / PAGE_BYTES) + 16);
     try {
       this.memory.grow(wanted - pages);
     } catch {

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { InputError, messageOf, RunError } from '../../errors.js';
 import { packageFile } from '../../runtime.js';
-import { Board, type Kernel, MOST_ITEMS } from './board.js';
+import { Board, type Kernel, MAX_ITEMS } from './board.js';
 import { originOf } from './modules.js';
 
 const MAX_THREADS = 256;
@@ -85,8 +85,8 @@ export class Team {
       return sum;
     }
     const { board, ports, complaint } = this.crew;
-    for (let first = 0; first < items; first += MOST_ITEMS) {
-      const task = { kernel: this.numberOf(kernel, ports), first, count: Math.min(MOST_ITEMS, items - first), args };
+    for (let first = 0; first < items; first += MAX_ITEMS) {
+      const task = { kernel: this.numberOf(kernel, ports), first, count: Math.min(MAX_ITEMS, items - first), args };
       board.post(task);
       try {
         board.work(kernel as Kernel, task, 0);

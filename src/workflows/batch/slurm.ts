@@ -23,7 +23,7 @@ const CUT_SHORT = new Set(['TIMEOUT', 'PREEMPTED', 'NODE_FAIL', 'BOOT_FAIL']);
 const ENDED = new Set([...CUT_SHORT, 'COMPLETED', 'CANCELLED', 'FAILED', 'OUT_OF_MEMORY', 'DEADLINE']);
 
 const POLL_MS = { first: 1000, longest: 30_000 };
-const MOST_FAILED_POLLS = 10;
+const MAX_FAILED_POLLS = 10;
 
 type Points = readonly Point[];
 
@@ -65,7 +65,7 @@ class Shepherd {
         await this.poll();
         failures = 0;
       } catch (error) {
-        if (++failures < MOST_FAILED_POLLS) continue;
+        if (++failures < MAX_FAILED_POLLS) continue;
         throw new RunError(`${messageOf(error)}. The jobs are left as they are; call again to collect them`);
       }
       open = await this.tend(open);

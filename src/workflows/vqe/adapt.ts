@@ -7,7 +7,7 @@ import { freeze } from '../../circuits/freeze.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Vector } from '../../optimizers/optimizer.js';
 import type { Random } from '../../random.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { Landscape } from '../../sim/landscape.js';
 
 /** An operator that joined the circuit, with its gradient and the energy at that moment. */
@@ -72,7 +72,7 @@ export class Growth {
       const turned = await compile(appended(circuit, operations(namedAngle('pool'))));
       const rise = (await turned.value(Float64Array.of(...start, Math.PI))) - before;
       if (Math.abs(rise) > 1e-12 * Math.abs(before)) moves.push({ index, rise });
-      await breathe();
+      await yieldToEventLoop();
     }
     return this.seeds(
       moves.sort((a, b) => a.rise - b.rise).map(({ index }) => index),

@@ -1,7 +1,7 @@
 import { RunError } from '../../errors.js';
 import { norm } from '../../linalg/vectors.js';
 import { NonFiniteError } from '../../optimizers/descent.js';
-import { breathe } from '../../runtime.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import type { HistoryRow } from '../folder/history.js';
 import type { Journal } from '../folder/journal.js';
 import type { Problem } from '../problem.js';
@@ -36,7 +36,7 @@ export async function pursue(
     if (row)
       onIteration?.(row, next.iterations - (next.trial?.descent.iterations ?? 0) + search.goal.minimiser.maxIterations);
     progress = next;
-    await breathe();
+    await yieldToEventLoop();
   }
   journal.save();
   return progress;

@@ -11,20 +11,18 @@ import { STOP_EXPLANATIONS } from './result.js';
 import { ORTHOGONAL } from './search.js';
 
 /** Past these, figures that only adorn the summary would cost more than many a run. */
-const MOST_DECOMPOSED_QUBITS = 8;
-const MOST_MAPPED_ORBITALS = 20;
-const MOST_GROUPED_TERMS = 30_000;
+const MAX_DECOMPOSED_QUBITS = 8;
+const MAX_MAPPED_ORBITALS = 20;
+const MAX_GROUPED_TERMS = 30_000;
 
 export function termFigures(
   config: Config,
   hamiltonian: Hamiltonian,
 ): Pick<RunResult, 'terms' | 'groups' | 'compression_ratio'> {
   const { matrix, qubits, electrons } = hamiltonian;
-  const costly = matrix
-    ? qubits > MOST_DECOMPOSED_QUBITS
-    : (electrons?.integrals?.orbitals ?? 0) > MOST_MAPPED_ORBITALS;
+  const costly = matrix ? qubits > MAX_DECOMPOSED_QUBITS : (electrons?.integrals?.orbitals ?? 0) > MAX_MAPPED_ORBITALS;
   const sentence = costly && config.value.shots === undefined ? undefined : hamiltonian.sentence();
-  const wanted = sentence && (sentence.terms.length <= MOST_GROUPED_TERMS || config.value.grouping !== undefined);
+  const wanted = sentence && (sentence.terms.length <= MAX_GROUPED_TERMS || config.value.grouping !== undefined);
   const grouping = wanted ? groupTerms(sentence, readGrouping(config)) : undefined;
   return {
     terms: sentence?.terms.length ?? null,
