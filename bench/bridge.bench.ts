@@ -1,6 +1,6 @@
 // What the pennylane backend adds to the time that PennyLane takes by itself.
 import { loadConfig } from '../src/config/load.js';
-import { Landscape } from '../src/sim/landscape.js';
+import { Landscape } from '../src/estimation/landscape.js';
 import { planInstruments, withInstruments } from '../src/workflows/instruments.js';
 import { loadProblem } from '../src/workflows/problem.js';
 import { agree, fastest, PYTHON, peer, type Timing, table } from './harness.js';

@@ -10,6 +10,7 @@ const LAYERS = [
   'workflows',
   'config',
   'optimizers',
+  'estimation',
   'sim',
   'grouping',
   'lie',

@@ -1,10 +1,10 @@
 // What a config measures, as far as pruning and drawing need to know.
 import { wiresOf } from '../circuits/operation.js';
 import { AXES, type Axes, axesOfWords } from '../circuits/passes/axes.js';
+import type { Measurement } from '../estimation/measurements/measurement.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
-import type { Measurement } from '../sim/measurements/measurement.js';
 import { readMeasurements } from './measurements.js';
 import type { Config } from './schema/index.js';
 

@@ -1,8 +1,8 @@
+import { eigenbasisOf } from '../estimation/measurements/eigenbasis.js';
+import type { Measurement, Nested } from '../estimation/measurements/measurement.js';
+import type { Reading } from '../estimation/shots/source.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { range } from '../linalg/vectors.js';
-import { eigenbasisOf } from '../sim/measurements/eigenbasis.js';
-import type { Measurement, Nested } from '../sim/measurements/measurement.js';
-import type { Reading } from '../sim/shots/source.js';
 import { formatCount } from '../text/format.js';
 import type { ConfigNode } from './node.js';
 import { readKind, readObservable, readWireList } from './observable.js';

@@ -1,11 +1,5 @@
 import { unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
-import type { Hamiltonian, SparseMatrix } from '../hamiltonians/hamiltonian.js';
-import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix.js';
-import { range } from '../linalg/vectors.js';
-import { parseSentence } from '../pauli/parse.js';
-import { qubitOf } from '../pauli/register.js';
-import { IDENTITY } from '../pauli/word.js';
 import {
   exponentialOf,
   hermitianSentence,
@@ -13,7 +7,7 @@ import {
   sumOf,
   type Terms,
   termsOf,
-} from '../sim/measurements/algebra.js';
+} from '../estimation/measurements/algebra.js';
 import {
   basisProjector,
   hadamardObservable,
@@ -23,7 +17,13 @@ import {
   pauliObservable,
   sparseOf,
   stateProjector,
-} from '../sim/measurements/observable.js';
+} from '../estimation/measurements/observable.js';
+import type { Hamiltonian, SparseMatrix } from '../hamiltonians/hamiltonian.js';
+import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix.js';
+import { range } from '../linalg/vectors.js';
+import { parseSentence } from '../pauli/parse.js';
+import { qubitOf } from '../pauli/register.js';
+import { IDENTITY } from '../pauli/word.js';
 import { counted } from '../text/format.js';
 import type { ConfigNode } from './node.js';
 import { readSparse } from './sparse.js';

@@ -1,9 +1,9 @@
 import { type Choice, unknownName } from '../catalog.js';
 import type { Circuit } from '../circuits/circuit.js';
+import { type GradientMethod, gradientMethods } from '../estimation/gradients/methods.js';
 import type { Minimiser } from '../optimizers/descent.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
-import { type GradientMethod, gradientMethods } from '../sim/gradients/methods.js';
 import { readChoice } from './choice.js';
 import type { Config } from './schema/index.js';
 

@@ -1,6 +1,6 @@
+import type { ShotSettings } from '../estimation/shots/settings.js';
 import { ALLOCATIONS, DEFAULT_ALLOCATION } from '../grouping/allocations.js';
-import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/shots/samplers.js';
-import type { ShotSettings } from '../sim/shots/settings.js';
+import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/sampling/samplers.js';
 import { readChoice, readName } from './choice.js';
 import { readGrouping } from './grouping.js';
 import type { Config } from './schema/index.js';

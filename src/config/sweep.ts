@@ -1,11 +1,11 @@
 import type { Catalog, Named } from '../catalog.js';
 import { families } from '../circuits/ansatz/families.js';
 import { InputError, type Warn } from '../errors.js';
+import { gradientMethods } from '../estimation/gradients/methods.js';
 import { models } from '../hamiltonians/models/models.js';
 import { range } from '../linalg/vectors.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
-import { gradientMethods } from '../sim/gradients/methods.js';
 import { formatCount } from '../text/format.js';
 import { pathOf, usesVariable, withAssignment, withValue } from './edit.js';
 import { ConfigNode } from './node.js';

@@ -1,5 +1,5 @@
+import type { Nested, Value } from '../estimation/measurements/measurement.js';
 import { norm } from '../linalg/vectors.js';
-import type { Nested, Value } from '../sim/measurements/measurement.js';
 import { counted, formatCount } from '../text/format.js';
 import type { EvalResult, ShotBin } from '../workflows/eval.js';
 import { backendText } from './backend.js';

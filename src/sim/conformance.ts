@@ -13,7 +13,7 @@ import { Random } from '../random.js';
 import type { Backend, Job, Need, Program } from './backend.js';
 import { referenceEngine } from './reference/engine.js';
 import { required } from './required.js';
-import { sampleOutcomes } from './shots/samplers.js';
+import { sampleOutcomes } from './sampling/samplers.js';
 
 export interface Finding {
   readonly need: Need;

@@ -4,6 +4,7 @@ import { families } from '../circuits/ansatz/families.js';
 import { pools } from '../circuits/ansatz/pools.js';
 import { gates } from '../circuits/gates/table.js';
 import { passes } from '../circuits/passes/passes.js';
+import { gradientMethods } from '../estimation/gradients/methods.js';
 import { ALLOCATIONS } from '../grouping/allocations.js';
 import { GROUPING_METHODS } from '../grouping/methods.js';
 import { RELATIONS } from '../grouping/relations.js';
@@ -13,8 +14,7 @@ import { models } from '../hamiltonians/models/models.js';
 import { involutions } from '../lie/involutions.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
-import { gradientMethods } from '../sim/gradients/methods.js';
-import { SAMPLERS } from '../sim/shots/samplers.js';
+import { SAMPLERS } from '../sim/sampling/samplers.js';
 
 /** Every family of named things, under the name that `ritz list` gives it. */
 export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 'names'>>> = {

@@ -5,12 +5,12 @@ import { readGradient } from '../config/run.js';
 import type { Config } from '../config/schema/index.js';
 import { readShots } from '../config/shots.js';
 import type { Warn } from '../errors.js';
+import { Landscape } from '../estimation/landscape.js';
+import { prepareWithEnergy } from '../estimation/measurements/energy.js';
+import type { Derivatives } from '../estimation/measurements/jacobian.js';
+import { type Nested, needsOf, type Results, type Value } from '../estimation/measurements/measurement.js';
+import type { Mean } from '../estimation/shots/estimator.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
-import { Landscape } from '../sim/landscape.js';
-import { prepareWithEnergy } from '../sim/measurements/energy.js';
-import type { Derivatives } from '../sim/measurements/jacobian.js';
-import { type Nested, needsOf, type Results, type Value } from '../sim/measurements/measurement.js';
-import type { Mean } from '../sim/shots/estimator.js';
 import { type BackendReport, planInstruments, withInstruments } from './instruments.js';
 import { loadProblem } from './problem.js';
 import { termFigures } from './vqe/summary.js';
@@ -98,7 +98,7 @@ export async function evaluate(config: Config, options: EvalOptions): Promise<Ev
     const variance = shots ? null : ((await state.variance?.()) ?? null);
     let results: readonly Results[] = [];
     if (measurements.length > 0) {
-      const { observerOf } = await import('../sim/measurements/observer.js');
+      const { observerOf } = await import('../estimation/measurements/observer.js');
       results = await config
         .get('measurements')
         .locate(() => observerOf(measurements, instruments, settings)(state, energy));
@@ -113,7 +113,7 @@ export async function evaluate(config: Config, options: EvalOptions): Promise<Ev
     }
     let jacobian: Derivatives[] | undefined;
     if (options.jacobian) {
-      const { jacobianOf } = await import('../sim/measurements/jacobian.js');
+      const { jacobianOf } = await import('../estimation/measurements/jacobian.js');
       jacobian = await jacobianOf(measurements, centres, { instruments, settings }, landscape, start);
     }
 

@@ -2,13 +2,13 @@ import { readBackend, readGradient } from '../config/run.js';
 import type { Config } from '../config/schema/index.js';
 import { readShots } from '../config/shots.js';
 import { InputError } from '../errors.js';
+import { gradientMethods } from '../estimation/gradients/methods.js';
+import { type Instruments, nothingSpent } from '../estimation/landscape.js';
+import { SHOT_NEEDS, shotsOf } from '../estimation/shots/settings.js';
 import { Random } from '../random.js';
 import { withMemory } from '../runtime.js';
 import type { Job, Need } from '../sim/backend.js';
 import { type Settled, settleBackend } from '../sim/backends.js';
-import { gradientMethods } from '../sim/gradients/methods.js';
-import { type Instruments, nothingSpent } from '../sim/landscape.js';
-import { SHOT_NEEDS, shotsOf } from '../sim/shots/settings.js';
 import { formatSeconds } from '../text/format.js';
 
 /** A job whose `needs` are those beyond the energy and its gradient, which follow from the config. */
@@ -86,7 +86,10 @@ export async function withInstruments<Result>(
   }
   const settings = readShots(config);
   const sampling = settings && {
-    estimator: new (await import('../sim/shots/estimator.js')).ShotEstimator(job.hamiltonian.sentence(), settings),
+    estimator: new (await import('../estimation/shots/estimator.js')).ShotEstimator(
+      job.hamiltonian.sentence(),
+      settings,
+    ),
     shots: shotsOf(settings),
   };
   return withMemory(backend.bytes ?? 0, async () => {

@@ -1,11 +1,11 @@
 import { quote } from '../catalog.js';
 import { InputError } from '../errors.js';
+import { productOf, sumOf, type Terms } from '../estimation/measurements/algebra.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { sentenceMatrix } from '../pauli/matrix.js';
 import { PauliReader } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
 import { commutesQubitWise, denseText } from '../pauli/word.js';
-import { productOf, sumOf, type Terms } from '../sim/measurements/algebra.js';
 import { sourceOf } from '../text/source.js';
 
 export type ComplexTermData = readonly [coefficient: Complex, word: string];

@@ -1,8 +1,8 @@
 import { nameOf } from '../config/load.js';
 import type { Config } from '../config/schema/index.js';
 import type { Warn } from '../errors.js';
+import type { Instruments } from '../estimation/landscape.js';
 import { hartreeFockEnergy } from '../hamiltonians/reference.js';
-import type { Instruments } from '../sim/landscape.js';
 import { planComparison } from './exact.js';
 import type { Journal } from './folder/journal.js';
 import { withInstruments } from './instruments.js';

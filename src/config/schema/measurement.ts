@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
+import { MAX_BINS, MAX_SHOTS } from '../../estimation/shots/settings.js';
 import { ALLOCATIONS, DEFAULT_ALLOCATION } from '../../grouping/allocations.js';
 import { DEFAULT_METHOD, DEFAULT_RELATION } from '../../grouping/grouping.js';
 import { GROUPING_METHODS } from '../../grouping/methods.js';
 import { RELATIONS } from '../../grouping/relations.js';
-import { DEFAULT_SAMPLER, SAMPLERS } from '../../sim/shots/samplers.js';
-import { MAX_BINS, MAX_SHOTS } from '../../sim/shots/settings.js';
+import { DEFAULT_SAMPLER, SAMPLERS } from '../../sim/sampling/samplers.js';
 import { choiceIn, nameIn, section } from './parts.js';
 
 export function measurementKeys() {

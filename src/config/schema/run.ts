@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
+import { gradientMethods } from '../../estimation/gradients/methods.js';
 import { optimizers } from '../../optimizers/optimizers.js';
 import { backends } from '../../sim/backends.js';
-import { gradientMethods } from '../../sim/gradients/methods.js';
 import { choiceIn, oneOf } from './parts.js';
 
 export function runKeys() {

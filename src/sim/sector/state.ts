@@ -4,7 +4,7 @@ import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { dot, range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
 import type { KeptState, State } from '../backend.js';
-import { sampleOutcomes } from '../shots/samplers.js';
+import { sampleOutcomes } from '../sampling/samplers.js';
 import { MAX_LISTED_QUBITS } from './cost.js';
 import type { WholeState } from './detour.js';
 import { SectorKept } from './kept.js';

@@ -1,6 +1,6 @@
 // Readings of a sharded state. Every rank gets the whole answer.
 import { Random } from '../../random.js';
-import { multinomial } from '../shots/samplers.js';
+import { multinomial } from '../sampling/samplers.js';
 import { marginals, sample } from '../statevector/readout.js';
 import type { Layout } from './schedule.js';
 import type { Shards, Vector } from './shards.js';

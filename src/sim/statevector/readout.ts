@@ -2,7 +2,7 @@
 // into a block and a place in it, and its outcome is the sum of what each part gives.
 import { range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
-import { multinomial } from '../shots/samplers.js';
+import { multinomial } from '../sampling/samplers.js';
 
 const BLOCK_QUBITS = 12;
 

@@ -4,11 +4,11 @@ import type { PoolOperator } from '../../circuits/ansatz/pools.js';
 import type { Ansatz } from '../../circuits/ansatz.js';
 import { appended, type Circuit, type Operation } from '../../circuits/circuit.js';
 import { freeze } from '../../circuits/freeze.js';
+import type { Landscape } from '../../estimation/landscape.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Vector } from '../../optimizers/optimizer.js';
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { Landscape } from '../../sim/landscape.js';
 
 /** An operator that joined the circuit, with its gradient and the energy at that moment. */
 export interface Addition {

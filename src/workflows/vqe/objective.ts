@@ -1,7 +1,7 @@
+import { spectraOf } from '../../estimation/gradients/frequencies.js';
+import type { Metric } from '../../estimation/gradients/metric.js';
+import type { Instruments, Landscape } from '../../estimation/landscape.js';
 import type { Objective } from '../../optimizers/optimizer.js';
-import { spectraOf } from '../../sim/gradients/frequencies.js';
-import type { Metric } from '../../sim/gradients/metric.js';
-import type { Instruments, Landscape } from '../../sim/landscape.js';
 
 /** A landscape as the optimizers see it. */
 export function objectiveOf(
@@ -20,7 +20,7 @@ export function objectiveOf(
       return { value, gradient: Array.from(gradient) };
     },
     async metric(point, approximation) {
-      const { compileMetric } = await import('../../sim/gradients/metric.js');
+      const { compileMetric } = await import('../../estimation/gradients/metric.js');
       const metric = metrics.get(approximation) ?? (await compileMetric(engine, landscape.circuit, approximation));
       metrics.set(approximation, metric);
       spending.circuits += metric.runs;

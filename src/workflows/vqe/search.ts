@@ -3,11 +3,11 @@
 // Everything that a step depends on is in `Progress`, so a run goes on from a checkpoint bit for bit.
 import type { Ansatz } from '../../circuits/ansatz.js';
 import type { Circuit } from '../../circuits/circuit.js';
+import { type Instruments, Landscape, type Spending } from '../../estimation/landscape.js';
 import { type Descent, type Minimiser, type StopReason, startDescent, stepDescent } from '../../optimizers/descent.js';
 import type { Objective, Vector } from '../../optimizers/optimizer.js';
 import type { RandomState } from '../../random.js';
 import type { KeptState, State } from '../../sim/backend.js';
-import { type Instruments, Landscape, type Spending } from '../../sim/landscape.js';
 import { required } from '../../sim/required.js';
 import type { Addition, Growth, GrowthStop } from './adapt.js';
 import { objectiveOf } from './objective.js';

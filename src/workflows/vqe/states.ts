@@ -1,9 +1,9 @@
 import { ansatzData } from '../../config/gate-data.js';
 import type { Warn } from '../../errors.js';
+import type { Instruments } from '../../estimation/landscape.js';
 import type { Electrons } from '../../hamiltonians/hamiltonian.js';
 import { electronNumber, sharesOrbitals, spinSquared, spinZ } from '../../hamiltonians/spin.js';
 import type { State } from '../../sim/backend.js';
-import type { Instruments } from '../../sim/landscape.js';
 import { required } from '../../sim/required.js';
 import type { Problem } from '../problem.js';
 import { isConverged, type Parameters, type RankedState, type StateResult } from './result.js';

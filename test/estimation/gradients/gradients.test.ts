@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { namedAngle } from '../../../src/circuits/angle.js';
 import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
+import { spectraOf } from '../../../src/estimation/gradients/frequencies.js';
+import { gradientMethods } from '../../../src/estimation/gradients/methods.js';
+import { compileMetric } from '../../../src/estimation/gradients/metric.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../../src/pauli/parse.js';
-import { spectraOf } from '../../../src/sim/gradients/frequencies.js';
-import { gradientMethods } from '../../../src/sim/gradients/methods.js';
-import { compileMetric } from '../../../src/sim/gradients/metric.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
 import { circuits, VALUES } from '../../circuits/unitary.js';
 

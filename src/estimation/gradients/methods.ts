@@ -3,7 +3,7 @@ import { isFixed } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { Engine, Program } from '../backend.js';
+import type { Engine, Program } from '../../sim/backend.js';
 import { type Harmonics, harmonicsOf } from './frequencies.js';
 import { untie } from './untie.js';
 

@@ -1,5 +1,5 @@
 import type { GroupingSettings } from '../../grouping/grouping.js';
-import type { State } from '../backend.js';
+import type { State } from '../../sim/backend.js';
 import type { Instruments } from '../landscape.js';
 import type { ShotSettings } from '../shots/settings.js';
 import { measureExactly } from './exact.js';

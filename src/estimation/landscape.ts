@@ -1,10 +1,10 @@
 import type { Choice } from '../catalog.js';
 import type { Circuit } from '../circuits/circuit.js';
 import type { Random } from '../random.js';
-import type { Cost, Engine, Program, Slope } from './backend.js';
+import type { Cost, Engine, Program, Slope } from '../sim/backend.js';
+import { required } from '../sim/required.js';
+import { binomial } from '../sim/sampling/binomial.js';
 import type { GradientMethod, Jacobian } from './gradients/methods.js';
-import { required } from './required.js';
-import { binomial } from './shots/binomial.js';
 import type { ShotEstimator } from './shots/estimator.js';
 
 /** What has been spent so far, added to in place. */

@@ -1,5 +1,5 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
-import type { Need } from '../backend.js';
+import type { Need } from '../../sim/backend.js';
 import type { Mean } from '../shots/estimator.js';
 import type { Meter } from '../shots/meter.js';
 import type { Reading } from '../shots/source.js';

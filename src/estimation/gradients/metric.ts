@@ -4,8 +4,8 @@ import { isFixed } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { wiresOf } from '../../circuits/operation.js';
 import { range } from '../../linalg/vectors.js';
-import type { Engine, Program } from '../backend.js';
-import { required } from '../required.js';
+import type { Engine, Program } from '../../sim/backend.js';
+import { required } from '../../sim/required.js';
 import { untie } from './untie.js';
 
 export type Approximation = 'full' | 'block-diag' | 'diag';

@@ -1,7 +1,7 @@
 import type { Choice } from '../../catalog.js';
 import type { GroupingSettings } from '../../grouping/grouping.js';
-import type { Need } from '../backend.js';
-import type { Sampler } from './samplers.js';
+import type { Need } from '../../sim/backend.js';
+import type { Sampler } from '../../sim/sampling/samplers.js';
 
 export const MAX_SHOTS = 10_000_000_000;
 export const MAX_BINS = 1000;

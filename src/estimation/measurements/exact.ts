@@ -1,6 +1,6 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
-import type { State } from '../backend.js';
-import { required } from '../required.js';
+import type { State } from '../../sim/backend.js';
+import { required } from '../../sim/required.js';
 import { squareOf } from './algebra.js';
 import type { Energy, Measured, Measurement } from './measurement.js';
 import type { Observable } from './observable.js';

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
+import { pauliObservable } from '../../../src/estimation/measurements/observable.js';
+import { observerOf } from '../../../src/estimation/measurements/observer.js';
+import { ShotEstimator } from '../../../src/estimation/shots/estimator.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../../src/pauli/parse.js';
 import { Random } from '../../../src/random.js';
-import { pauliObservable } from '../../../src/sim/measurements/observable.js';
-import { observerOf } from '../../../src/sim/measurements/observer.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
-import { ShotEstimator } from '../../../src/sim/shots/estimator.js';
-import { SAMPLERS, sampleOutcomes } from '../../../src/sim/shots/samplers.js';
+import { SAMPLERS, sampleOutcomes } from '../../../src/sim/sampling/samplers.js';
 
 const SENTENCE = parseSentence(
   '-1.5 III + 0.9 ZII + 0.8 ZZI - 0.7 IZZ + 0.5 XXI + 0.4 YYI - 0.3 XYZ + 0.2 IXX + 0.01 YIY',

@@ -2,9 +2,9 @@ import type { Operation } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { State } from '../backend.js';
-import { required } from '../required.js';
-import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from './samplers.js';
+import type { State } from '../../sim/backend.js';
+import { required } from '../../sim/required.js';
+import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from '../../sim/sampling/samplers.js';
 import { type ShotSettings, shotsOf } from './settings.js';
 
 /** One measured circuit: fixed gates after the state's own, then a reading of some wires. */

@@ -1,9 +1,9 @@
 import { constantOf } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import type { Random } from '../../random.js';
-import type { State } from '../backend.js';
+import type { State } from '../../sim/backend.js';
+import { type Tally, tallyOf } from '../../sim/sampling/samplers.js';
 import { type Mean, ShotEstimator } from '../shots/estimator.js';
-import { type Tally, tallyOf } from '../shots/samplers.js';
 import { binsOf, type ShotSettings, shotsOf, type Usage } from '../shots/settings.js';
 import { openSource, type Reading } from '../shots/source.js';
 import { squareOf } from './algebra.js';

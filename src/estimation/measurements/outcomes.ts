@@ -1,7 +1,8 @@
 // What the shots of one circuit say about each measurement that was read from them.
+
+import type { Tally } from '../../sim/sampling/samplers.js';
 import { Average } from '../shots/average.js';
 import type { Meter } from '../shots/meter.js';
-import type { Tally } from '../shots/samplers.js';
 import type { Reading } from '../shots/source.js';
 import type { Measured, Measurement } from './measurement.js';
 

@@ -1,7 +1,7 @@
 import type { Circuit } from '../../circuits/circuit.js';
+import { required } from '../../sim/required.js';
 import { gradientMethods } from '../gradients/methods.js';
 import type { Instruments, Landscape } from '../landscape.js';
-import { required } from '../required.js';
 import { prepareWithEnergy } from './energy.js';
 import type { Measured, Measurement } from './measurement.js';
 import { type Observer, observerOf, type Settings } from './observer.js';

@@ -1,6 +1,6 @@
-import type { Program, State } from '../backend.js';
+import type { Program, State } from '../../sim/backend.js';
+import { required } from '../../sim/required.js';
 import type { Instruments } from '../landscape.js';
-import { required } from '../required.js';
 import type { Mean } from '../shots/estimator.js';
 import type { Energy } from './measurement.js';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
-import { binomial } from '../../../src/sim/shots/binomial.js';
-import { multinomial, SAMPLERS, sampleOutcomes } from '../../../src/sim/shots/samplers.js';
+import { binomial } from '../../../src/sim/sampling/binomial.js';
+import { multinomial, SAMPLERS, sampleOutcomes } from '../../../src/sim/sampling/samplers.js';
 
 /** Pearson's statistic in standard deviations above its mean, pooling the cells that expect fewer than 10. */
 function misfit(counts, probabilities) {

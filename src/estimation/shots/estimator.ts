@@ -3,7 +3,7 @@ import { groupTerms, normOf, readoutsOf } from '../../grouping/grouping.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { State } from '../backend.js';
+import type { State } from '../../sim/backend.js';
 import { Average } from './average.js';
 import { type Meter, meterOf } from './meter.js';
 import { binsOf, type ShotSettings, shotsOf, type Usage } from './settings.js';
