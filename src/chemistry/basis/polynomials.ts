@@ -1,4 +1,6 @@
 // The angular parts of basis functions, as polynomials in x, y and z. They are not normalised.
+
+import { choose } from '../../linalg/combinatorics.js';
 import { range } from '../../linalg/vectors.js';
 
 export interface Monomial {
@@ -26,7 +28,7 @@ function solidHarmonic(l: number, m: number): Polynomial {
   for (let t = 0; 2 * t <= l - order; t++) {
     for (let u = 0; u <= t; u++) {
       for (let w = m < 0 ? 1 : 0; w <= order; w += 2) {
-        const size = binomial(l, t) * binomial(l - t, order + t) * binomial(t, u) * binomial(order, w);
+        const size = choose(l, t) * choose(l - t, order + t) * choose(t, u) * choose(order, w);
         const y = 2 * u + w;
         terms.push({
           powers: [2 * t + order - y, y, l - 2 * t - order],
@@ -36,10 +38,6 @@ function solidHarmonic(l: number, m: number): Polynomial {
     }
   }
   return terms;
-}
-
-function binomial(n: number, k: number): number {
-  return k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k;
 }
 
 /** The integral of polynomial^2 exp(-p r^2), without its factor (pi / p)^(3/2) (2 p)^-l. */

@@ -1,10 +1,12 @@
 // Rough sizes and times, good enough to choose a backend and to refuse a job before allocating for it.
+
+import { choose } from '../../linalg/combinatorics.js';
 import { popcount32 } from '../../pauli/bits.js';
 import { memoryBudget } from '../../runtime.js';
 import { formatBytes, formatCount } from '../../text/format.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
 import type { Space, SpinMasks } from './space.js';
-import { binomial, MAX_ORBITALS } from './strings.js';
+import { MAX_ORBITALS } from './strings.js';
 
 const MAX_STRINGS = 2 ** 16;
 /** For lists of all amplitudes or probabilities. */
@@ -26,7 +28,7 @@ export function tooManyOrbitals(orbitals: number): string | undefined {
 }
 
 export function tooManyStrings(orbitals: number, { alpha, beta }: SpinMasks): string | undefined {
-  const strings = Math.max(binomial(orbitals, popcount32(alpha)), binomial(orbitals, popcount32(beta)));
+  const strings = Math.max(choose(orbitals, popcount32(alpha)), choose(orbitals, popcount32(beta)));
   if (strings <= MAX_STRINGS) return undefined;
   const ways = `one spin's electrons can fill the orbitals in ${formatCount(strings)} ways`;
   return `${ways}, more than its limit of ${formatCount(MAX_STRINGS)}; ${SMALLER}`;
@@ -35,14 +37,14 @@ export function tooManyStrings(orbitals: number, { alpha, beta }: SpinMasks): st
 /** How many strings one string reaches by at most one excitation, and by at most two. */
 function reachOf({ orbitals }: Space, filled: number): { one: number; two: number } {
   const one = 1 + filled * (orbitals - filled);
-  return { one, two: one + binomial(filled, 2) * binomial(orbitals - filled, 2) };
+  return { one, two: one + choose(filled, 2) * choose(orbitals - filled, 2) };
 }
 
 /** The entries of a two-body Hamiltonian's sparse matrices. Each irrep sees only its own share of the integrals. */
 function entriesOf(space: Space): number {
   const { alpha, beta, blocks, orbitals } = space;
   const [rows, columns] = [reachOf(space, alpha.filled), reachOf(space, beta.filled)];
-  const perColumn = columns.two + binomial(orbitals + 1, 2) * columns.one;
+  const perColumn = columns.two + choose(orbitals + 1, 2) * columns.one;
   return (alpha.all.length * rows.two + beta.all.length * perColumn) / blocks.length;
 }
 

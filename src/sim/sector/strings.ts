@@ -1,4 +1,6 @@
 // A string is the set of orbitals that one spin fills, as the bits of a 32-bit integer.
+
+import { choose } from '../../linalg/combinatorics.js';
 import { popcount32 } from '../../pauli/bits.js';
 
 export const MAX_ORBITALS = 31;
@@ -12,15 +14,9 @@ export const signOf = (bits: number): number => 1 - 2 * parity32(bits);
 export const keepsCount = (string: number, flips: number): boolean =>
   2 * popcount32(string & flips) === popcount32(flips);
 
-export function binomial(n: number, k: number): number {
-  let count = k >= 0 && k <= n ? 1 : 0;
-  for (let i = 0; i < k; i++) count = (count * (n - i)) / (i + 1);
-  return Math.round(Math.abs(count));
-}
-
 /** All ways to fill some of the orbitals, ascending. */
 export function allStrings(orbitals: number, filled: number): Int32Array {
-  const strings = new Int32Array(binomial(orbitals, filled));
+  const strings = new Int32Array(choose(orbitals, filled));
   for (let at = 0, string = 2 ** filled - 1; at < strings.length; at++) {
     strings[at] = string;
     // Gosper's step to the next number with as many bits.
