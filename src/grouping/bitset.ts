@@ -1,5 +1,5 @@
 // Sets of small numbers, 32 to a block. Hot loops elsewhere read the blocks directly.
-import { popcount32 } from '../pauli/bits.js';
+import { lowestPosition32, popcount32 } from '../pauli/bits.js';
 
 export type Bitset = Int32Array;
 
@@ -22,12 +22,10 @@ export function fullSet(size: number): Bitset {
   return set;
 }
 
-export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
-
 /** The least member, looking from the block of `from` on, or -1. */
 export function firstMember(set: Bitset, from = 0): number {
   for (let block = from >>> 5; block < set.length; block++) {
-    if (set[block] !== 0) return 32 * block + lowestBit(set[block]);
+    if (set[block] !== 0) return 32 * block + lowestPosition32(set[block]);
   }
   return -1;
 }
@@ -36,7 +34,7 @@ export function firstMember(set: Bitset, from = 0): number {
 export function membersOf(set: Bitset): number[] {
   const members: number[] = [];
   for (let block = 0; block < set.length; block++) {
-    for (let bits = set[block]; bits !== 0; bits &= bits - 1) members.push(32 * block + lowestBit(bits));
+    for (let bits = set[block]; bits !== 0; bits &= bits - 1) members.push(32 * block + lowestPosition32(bits));
   }
   return members;
 }
@@ -58,6 +56,6 @@ export function countCommon(a: Bitset, b: Bitset): number {
 /** Takes one from the count of each number that is in both sets. */
 export function countDown(counts: Int32Array, a: Bitset, b: Bitset): void {
   for (let block = 0; block < a.length; block++) {
-    for (let bits = a[block] & b[block]; bits !== 0; bits &= bits - 1) counts[32 * block + lowestBit(bits)]--;
+    for (let bits = a[block] & b[block]; bits !== 0; bits &= bits - 1) counts[32 * block + lowestPosition32(bits)]--;
   }
 }

@@ -1,4 +1,5 @@
-import { add, firstMember, fullSet, has, lowestBit, membersOf, remove } from './bitset.js';
+import { lowestPosition32 } from '../pauli/bits.js';
+import { add, firstMember, fullSet, has, membersOf, remove } from './bitset.js';
 import { ascending, type Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
 
@@ -31,7 +32,7 @@ export function coreOf(graph: WordGraph): Core {
     for (let block = 0; block < row.length; block++) covered[block] = row[block] & kept[block];
     for (let block = 0; block < row.length; block++) {
       for (let bits = row[block] & kept[block]; bits !== 0; bits &= bits - 1) {
-        const partner = 32 * block + lowestBit(bits);
+        const partner = 32 * block + lowestPosition32(bits);
         const stays = has(covered, partner);
         for (let at = 0; at < row.length; at++) covered[at] &= rows[partner][at];
         if (stays) add(covered, partner);

@@ -1,4 +1,5 @@
-import { type Bitset, fullSet, has, lowestBit, remove } from './bitset.js';
+import { lowestPosition32 } from '../pauli/bits.js';
+import { type Bitset, fullSet, has, remove } from './bitset.js';
 import { ascending, type Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
 
@@ -13,7 +14,8 @@ export function dsatur(graph: WordGraph): Partition {
   const choices = new Int32Array(size);
 
   const count = (block: number, words: number, change: number): void => {
-    for (let bits = words & left[block]; bits !== 0; bits &= bits - 1) choices[32 * block + lowestBit(bits)] += change;
+    for (let bits = words & left[block]; bits !== 0; bits &= bits - 1)
+      choices[32 * block + lowestPosition32(bits)] += change;
   };
 
   while (waiting.length > 0) {

@@ -1,8 +1,9 @@
 import { InputError } from '../errors.js';
 import { range } from '../linalg/vectors.js';
+import { lowestPosition32 } from '../pauli/bits.js';
 import type { PauliWord } from '../pauli/word.js';
 import { counted, formatBytes } from '../text/format.js';
-import { type Bitset, blocksFor, countCommon, fullSet, lowestBit, remove } from './bitset.js';
+import { type Bitset, blocksFor, countCommon, fullSet, remove } from './bitset.js';
 
 /** On how many qubits two compatible words may have letters that anticommute. */
 export type Clashes = 'none' | 'even' | 'odd';
@@ -20,7 +21,7 @@ function lettersOf({ x, z }: PauliWord): Letters {
     const xs = Number(BigInt.asIntN(32, x));
     const zs = Number(BigInt.asIntN(32, z));
     for (let rest = xs | zs; rest !== 0; rest &= rest - 1) {
-      const at = lowestBit(rest);
+      const at = lowestPosition32(rest);
       letters.push(3 * (first + at) + ((xs >>> at) & 1) + 2 * ((zs >>> at) & 1) - 1);
     }
   }

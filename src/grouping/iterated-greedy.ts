@@ -1,5 +1,6 @@
+import { lowestPosition32 } from '../pauli/bits.js';
 import type { Random } from '../random.js';
-import { fullSet, has, lowestBit, remove } from './bitset.js';
+import { fullSet, has, remove } from './bitset.js';
 import type { Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
 import { workFactor } from './work.js';
@@ -50,7 +51,7 @@ class Colouring {
       let count = 0;
       for (let block = 0; block < row.length; block++) {
         for (let bits = row[block] & left[block]; bits !== 0; bits &= bits - 1) {
-          candidates[count++] = 32 * block + lowestBit(bits);
+          candidates[count++] = 32 * block + lowestPosition32(bits);
         }
       }
       work += row.length;

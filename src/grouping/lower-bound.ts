@@ -1,7 +1,8 @@
 // A clique is a set of words of which no two may share a group. No grouping has fewer groups than it has words.
 import { range } from '../linalg/vectors.js';
+import { lowestPosition32 } from '../pauli/bits.js';
 import { Random } from '../random.js';
-import { add, type Bitset, firstMember, fullSet, has, lowestBit, membersOf, remove } from './bitset.js';
+import { add, type Bitset, firstMember, fullSet, has, membersOf, remove } from './bitset.js';
 import { coreOf } from './core.js';
 import { ascending } from './first-fit.js';
 import { MAX_TABULATED, type WordGraph } from './graph.js';
@@ -41,7 +42,7 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
     const row = rows[word];
     clique[word >>> 5] ^= 1 << word;
     for (let block = 0; block < row.length; block++) {
-      for (let bits = row[block]; bits !== 0; bits &= bits - 1) rivals[32 * block + lowestBit(bits)] += change;
+      for (let bits = row[block]; bits !== 0; bits &= bits - 1) rivals[32 * block + lowestPosition32(bits)] += change;
     }
     work += row.length + partners[word];
   }
@@ -49,7 +50,7 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
   function admit(word: number): void {
     for (let block = 0; rivals[word] > 0; block++) {
       for (let bits = rows[word][block] & clique[block]; bits !== 0; bits &= bits - 1) {
-        toggle(32 * block + lowestBit(bits), -1);
+        toggle(32 * block + lowestPosition32(bits), -1);
       }
     }
     toggle(word, 1);

@@ -1,9 +1,7 @@
 // Linear algebra over GF(2). A matrix is a list of bit sets, its rows.
-import { bit, bitLength, hasBit, popcount, positionsOf } from '../pauli/bits.js';
+import { bit, bitLength, hasBit, positionsOf } from '../pauli/bits.js';
 
 export type BitMatrix = readonly bigint[];
-
-export const parityOf = (bits: bigint): number => popcount(bits) & 1;
 
 /** The sum of the chosen rows. */
 export function sumRows(matrix: BitMatrix, chosen: bigint): bigint {

@@ -1,7 +1,7 @@
 // Whether an operator keeps the numbers of alpha and beta electrons, as it must if they are to name a sector.
 import { SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
-import { bit, hasBit, indexMask, maskOf, popcount32, positionsOf } from '../pauli/bits.js';
+import { bit, hasBit, indexMask, lowestPosition32, maskOf, popcount32, positionsOf } from '../pauli/bits.js';
 import { type PauliSentence, TermSum } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import { groupedByFlips } from './decompose.js';
@@ -42,7 +42,7 @@ function matrixKeeps(matrix: SparseMatrix, encoding: Encoding, modes: bigint): b
   const flippedBy = range(qubits).map((place) => indexMask(encoding.decode(bit(qubits - 1 - place)) & modes, qubits));
   const filled = new Uint32Array(2 ** qubits);
   for (let index = 1; index < filled.length; index++)
-    filled[index] = filled[index & (index - 1)] ^ flippedBy[31 - Math.clz32(index & -index)];
+    filled[index] = filled[index & (index - 1)] ^ flippedBy[lowestPosition32(index)];
   const noise = ROUNDING * Math.max(largestMagnitude(real), largestMagnitude(imaginary ?? []));
   for (let row = 0; row < filled.length; row++) {
     for (let at = indptr[row]; at < indptr[row + 1]; at++) {

@@ -1,11 +1,11 @@
 import type { Determinant } from '../chemistry/electronic-structure.js';
 import { InputError } from '../errors.js';
 import { range } from '../linalg/vectors.js';
-import { bit, hasBit, maskOf, popcount } from '../pauli/bits.js';
+import { bit, hasBit, maskOf, parityOf, popcount } from '../pauli/bits.js';
 import { type PauliSentence, TermSum } from '../pauli/sentence.js';
 import type { PauliWord } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
-import { type BitMatrix, parityOf, reducedRows, sumRows, transpose } from './bit-matrix.js';
+import { type BitMatrix, reducedRows, sumRows, transpose } from './bit-matrix.js';
 import type { Electrons, Encoding, SignedWord, Spin } from './hamiltonian.js';
 import { type Mapping, mappings } from './mappings.js';
 import { keepsSymmetries } from './symmetries.js';

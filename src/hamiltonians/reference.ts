@@ -1,6 +1,5 @@
 import { determinantEnergy } from '../chemistry/determinant.js';
-import { indexMask } from '../pauli/bits.js';
-import { parityOf } from './bit-matrix.js';
+import { indexMask, parityOf } from '../pauli/bits.js';
 import { hartreeFockBits } from './encoding.js';
 import { type Hamiltonian, operatorOf } from './hamiltonian.js';
 import { entryAt } from './sparse.js';

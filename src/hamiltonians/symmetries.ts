@@ -1,9 +1,9 @@
 // Z-type symmetries: sets of modes (or qubits) whose parity a Hamiltonian conserves.
 import { type Integrals, SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
-import { bit, positionsOf } from '../pauli/bits.js';
+import { bit, parityOf, positionsOf } from '../pauli/bits.js';
 import type { PauliSentence } from '../pauli/sentence.js';
-import { parityOf, transpose } from './bit-matrix.js';
+import { transpose } from './bit-matrix.js';
 import type { Electrons, Encoding, Hamiltonian, Spin } from './hamiltonian.js';
 
 /** Couplings this weak are the noise of a converged SCF. Leaving them out moves an energy by their square. */

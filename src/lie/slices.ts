@@ -1,4 +1,6 @@
 // One coordinate of all the brackets of a basis.
+
+import { lowestPosition32 } from '../pauli/bits.js';
 import type { Basis } from './basis.js';
 import { Factors } from './span.js';
 import { CANCELLED, type Columns, columnsOf, RealSum, type SparseVector } from './sparse.js';
@@ -92,7 +94,7 @@ class DenseSlicer {
     const { shift, sums, marks, upper } = this;
     for (let mark = 0; mark < marks.length; mark++) {
       for (let rest = marks[mark]; rest !== 0; rest &= rest - 1) {
-        const at = 32 * mark + 31 - Math.clz32(rest & -rest);
+        const at = 32 * mark + lowestPosition32(rest);
         const value = sums[2 * at];
         if (Math.abs(value) > CANCELLED * sums[2 * at + 1]) upper.add(at >> shift, at & ((1 << shift) - 1), value);
         sums[2 * at] = sums[2 * at + 1] = 0;

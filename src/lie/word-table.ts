@@ -1,4 +1,4 @@
-import { popcount32, positionsOf } from '../pauli/bits.js';
+import { lowestPosition32, popcount32, positionsOf } from '../pauli/bits.js';
 import type { PauliWord } from '../pauli/word.js';
 
 /** A word as 32-bit limbs, x and z in turn. All limbs outside [from, to) are zero. */
@@ -150,7 +150,7 @@ export class WordTable {
       const x = this.limbs[index * this.stride + at];
       const z = this.limbs[index * this.stride + at + 1];
       for (let rest = x | z; rest !== 0 && product !== 0; rest &= rest - 1) {
-        const place = 31 - Math.clz32(rest & -rest);
+        const place = lowestPosition32(rest);
         product *= factors[4 * (16 * at + place) + ((x >>> place) & 1) + 2 * ((z >>> place) & 1)];
       }
     }

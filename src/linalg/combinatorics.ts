@@ -5,3 +5,15 @@ export function choose(n: number, k: number): number {
   for (let i = 0; i < Math.min(k, n - k); i++) count = (count * (n - i)) / (i + 1);
   return Math.round(count);
 }
+
+/** The items by their keys, both in order of arrival. It stands in for `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,4 +1,5 @@
-// Sets of qubits or modes as bigints: bit q stands for number q, whatever the size of the register.
+// Sets of qubits or modes as bigints: bit q stands for number q, whatever the size of the register. A "bit" is a set
+// with one member, and a "position" is that member's number. Names that end in 32 take 32-bit integers instead.
 
 export const bit = (position: number): bigint => 1n << BigInt(position);
 
@@ -10,7 +11,7 @@ export function maskOf(positions: Iterable<number>): bigint {
   return mask;
 }
 
-/** The set bits, ascending. */
+/** The positions of the set bits, ascending. */
 export function positionsOf(bits: bigint): number[] {
   const digits = bits.toString(2);
   const positions: number[] = [];
@@ -19,9 +20,20 @@ export function positionsOf(bits: bigint): number[] {
   return positions.reverse();
 }
 
+/** The position of the highest set bit, plus one. */
 export function bitLength(bits: bigint): number {
   return bits === 0n ? 0 : bits.toString(2).length;
 }
+
+export const lowestBit = (bits: bigint): bigint => bits & -bits;
+
+export const highestBit = (bits: bigint): bigint => bit(bitLength(bits) - 1);
+
+export const lowestBit32 = (bits: number): number => bits & -bits;
+
+export const lowestPosition32 = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
+export const highestPosition32 = (bits: number): number => 31 - Math.clz32(bits);
 
 export function popcount32(bits: number): number {
   const pairs = bits - ((bits >>> 1) & 0x55555555);
@@ -34,6 +46,14 @@ export function popcount(bits: bigint): number {
   for (let rest = bits; rest !== 0n; rest >>= 32n) count += popcount32(Number(rest & 0xffffffffn));
   return count;
 }
+
+/** 1 for an odd number of bits, else 0. */
+export const parityOf = (bits: bigint): number => popcount(bits) & 1;
+
+export const parity32 = (bits: number): number => popcount32(bits) & 1;
+
+/** -1 for an odd number of bits, else 1. */
+export const paritySign32 = (bits: number): number => 1 - 2 * (popcount32(bits) & 1);
 
 /** The same qubits as bits of an amplitude's index, where qubit 0 is the most significant. Exact up to 53 qubits. */
 export function indexMask(bits: bigint, qubits: number): number {

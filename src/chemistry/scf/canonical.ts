@@ -1,4 +1,6 @@
 // Hartree-Fock fixes only the spaces of doubly filled, singly filled and empty orbitals. This fixes the rest.
+
+import { groupBy } from '../../linalg/combinatorics.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Shell } from '../basis/shells.js';
 import { diagonalise, Matrix } from '../matrix.js';
@@ -38,7 +40,7 @@ export function reproducibleOrbitals(field: MeanField, state: State, shells: rea
     functions.map(({ polynomial }) => Math.sqrt(atom) + Math.PI * polynomial[0].powers[2]),
   );
   for (const level of degenerateLevels(energies)) {
-    for (const members of groupBy(level, (p) => 3 * irreps[p] + field.occupation(p))) {
+    for (const members of groupBy(level, (p) => 3 * irreps[p] + field.occupation(p)).values()) {
       if (members.length === 1) continue;
       const old = vectors.pickRows(members);
       const marked = Matrix.build(old.rows, old.columns, (p, i) => old.get(p, i) * marks[i]);
@@ -53,8 +55,4 @@ export function reproducibleOrbitals(field: MeanField, state: State, shells: rea
     if (row[row.findIndex((value) => Math.abs(value) > large)] < 0) row.set(row.map((value) => -value));
   }
   return orbitals;
-}
-
-function groupBy(items: readonly number[], keyOf: (item: number) => number): number[][] {
-  return [...new Set(items.map(keyOf))].map((key) => items.filter((item) => keyOf(item) === key));
 }

@@ -2,11 +2,10 @@
 import { fockMatrix } from '../../chemistry/determinant.js';
 import type { Determinant, Integrals } from '../../chemistry/electronic-structure.js';
 import { mp2 } from '../../chemistry/mp2.js';
-import { parityOf } from '../../hamiltonians/bit-matrix.js';
 import { decodeSentence, isTapered, occupationOf } from '../../hamiltonians/encoding.js';
 import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, popcount } from '../../pauli/bits.js';
+import { bit, parityOf, popcount } from '../../pauli/bits.js';
 import type { PauliSentence, PauliTerm } from '../../pauli/sentence.js';
 import { type Excitation, excitationSign, flippedModes, modeOf, spinOrbital } from './excitations.js';
 

@@ -1,7 +1,9 @@
 // The words that share an X mask fill one band of the matrix: H[i, i ^ x] = sum of c (-i)^(Ys) (-1)^(z . i).
 // In Hamiltonians that conserve something, they cancel on most rows. Where they cancel is decided by a few parities
 // of i, under any fermion mapping, so each band is cut by those parities and only the cuts that survive are kept.
-import { indexMask, popcount, popcount32 } from '../../pauli/bits.js';
+
+import { groupBy } from '../../linalg/combinatorics.js';
+import { highestBit, indexMask, lowestBit, paritySign32, popcount } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 
 /** coefficient (-1)^(z . row). All masks here are bits of an amplitude's index. */
@@ -26,19 +28,6 @@ export interface Band {
 
 /** The words of a double excitation differ by three independent parities. */
 const MAX_PARITIES = 3;
-
-export const lowestBit = (mask: bigint): bigint => mask & -mask;
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** Writes `mask` as `rest` plus the members of an echelon basis that the bits of `used` pick. */
 function reduce(mask: bigint, basis: readonly bigint[]): { rest: bigint; used: number } {
@@ -73,21 +62,19 @@ function cuttingParities(terms: readonly SignTerm[]): readonly bigint[] {
   return pairing;
 }
 
-export const signOf = (bits: number): number => 1 - 2 * (popcount32(bits) & 1);
-
 function* cutBand(x: bigint, imaginary: boolean, terms: readonly SignTerm[], halved: boolean): Generator<Band> {
-  const half = halved && x ? 1n << BigInt(x.toString(2).length - 1) : 0n;
+  const half = halved && x ? highestBit(x) : 0n;
   const basis = extended(cuttingParities(terms), half);
   const halfParities = reduce(half, basis).used;
   const reduced = terms.map(({ coefficient, z }) => ({ coefficient, ...reduce(z, basis) }));
   const classes = [...groupBy(reduced, ({ rest }) => rest)];
   for (let values = 0; values < 2 ** basis.length; values++) {
-    if (signOf(values & halfParities) < 0) continue;
+    if (paritySign32(values & halfParities) < 0) continue;
     const surviving: SignTerm[] = [];
     for (const [z, members] of classes) {
       let [sum, size] = [0, 0];
       for (const { coefficient, used } of members) {
-        sum += signOf(values & used) * coefficient;
+        sum += paritySign32(values & used) * coefficient;
         size += Math.abs(coefficient);
       }
       if (Math.abs(sum) > 4 * Number.EPSILON * size) surviving.push({ coefficient: half ? 2 * sum : sum, z });

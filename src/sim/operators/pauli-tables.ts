@@ -1,6 +1,9 @@
 // Lays bands out for kernels/operators/pauli.ts. A row is a block number and a place in the block, and a band is a sum
 // of pieces weight(block) x table(place). Most pieces share their table with others, so the tables stay in the cache.
-import { type Band, groupBy, lowestBit, signOf } from './pauli-bands.js';
+
+import { groupBy } from '../../linalg/combinatorics.js';
+import { lowestBit, paritySign32 } from '../../pauli/bits.js';
+import type { Band } from './pauli-bands.js';
 import { AMPLITUDE_BYTES } from './space.js';
 
 export const PIECE_BYTES = 64;
@@ -55,13 +58,13 @@ class EntryList {
 }
 
 function isEvenUnder(masks: readonly number[], place: number): boolean {
-  for (let i = 0; i < masks.length; i++) if (signOf(masks[i] & place) < 0) return false;
+  for (let i = 0; i < masks.length; i++) if (paritySign32(masks[i] & place) < 0) return false;
   return true;
 }
 
 function sumAt(terms: readonly Entry[], place: number): number {
   let sum = 0;
-  for (let i = 0; i < terms.length; i++) sum += terms[i][0] * signOf(terms[i][1] & place);
+  for (let i = 0; i < terms.length; i++) sum += terms[i][0] * paritySign32(terms[i][1] & place);
   return sum;
 }
 

@@ -2,29 +2,27 @@
 // F_pq = the sum of (pq|rs) E_rs. Within one spin the elements follow from the Slater-Condon rules.
 import type { Integrals, SpinIntegrals } from '../../chemistry/electronic-structure.js';
 import { range } from '../../linalg/vectors.js';
+import { highestPosition32, lowestPosition32, paritySign32 } from '../../pauli/bits.js';
 import type { Space } from './space.js';
 import { type Move, type Product, type SplitSum, STAY } from './split-sum.js';
-import { allStrings, signOf } from './strings.js';
+import { allStrings } from './strings.js';
 
 /** Integrals this small are zeros but for rounding. */
 const ROUNDING = 1e-14;
-
-const lowestOrbital = (bits: number): number => 31 - Math.clz32(bits & -bits);
-const highestOrbital = (bits: number): number => 31 - Math.clz32(bits);
 
 /** The orbitals strictly between two. */
 const between = (p: number, q: number): number => ((1 << p) - 1) ^ ((1 << q) - 1) ^ (1 << Math.min(p, q));
 
 function sumOver(string: number, values: Float64Array): number {
   let sum = 0;
-  for (let rest = string; rest !== 0; rest &= rest - 1) sum += values[lowestOrbital(rest)];
+  for (let rest = string; rest !== 0; rest &= rest - 1) sum += values[lowestPosition32(rest)];
   return sum;
 }
 
 /** strength times (E_pq + E_qp), for p and q apart. */
 function hop(p: number, q: number, strength: number): Move {
   const passed = between(p, q);
-  return { flips: (1 << p) | (1 << q), value: (string) => strength * signOf(string & passed) };
+  return { flips: (1 << p) | (1 << q), value: (string) => strength * paritySign32(string & passed) };
 }
 
 export function integralSum(integrals: Integrals, space: Space): SplitSum {
@@ -59,17 +57,17 @@ function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, filled: numb
   const energy = (string: number): number => {
     let sum = constant;
     for (let rest = string; rest !== 0; rest &= rest - 1) {
-      const p = lowestOrbital(rest);
+      const p = lowestPosition32(rest);
       sum += oneBody[p * n + p] + sumOver(rest & (rest - 1), screenings[p]);
     }
     return sum;
   };
 
   const single = (flips: number): Move | [] => {
-    const [p, q] = [lowestOrbital(flips), highestOrbital(flips)];
+    const [p, q] = [lowestPosition32(flips), highestPosition32(flips)];
     const [bare, screen, passed] = [oneBody[p * n + q], screening(p, q), between(p, q)];
     if ([bare, ...screen].every((value) => Math.abs(value) <= ROUNDING)) return [];
-    return { flips, value: (string) => signOf(string & passed) * (bare + sumOver(string & ~flips, screen)) };
+    return { flips, value: (string) => paritySign32(string & passed) * (bare + sumOver(string & ~flips, screen)) };
   };
 
   const double = (flips: number): Move | [] => {
@@ -80,7 +78,7 @@ function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, filled: numb
     if (Math.max(Math.abs(withQ), Math.abs(withR), Math.abs(withS)) <= ROUNDING) return [];
     const value = (string: number): number => {
       const likeP = (string >> p) & 1 ? string : ~string;
-      return signOf(string & passed) * ((likeP >> q) & 1 ? withQ : (likeP >> r) & 1 ? withR : withS);
+      return paritySign32(string & passed) * ((likeP >> q) & 1 ? withQ : (likeP >> r) & 1 ? withR : withS);
     };
     return { flips, value };
   };

@@ -1,8 +1,9 @@
 // Which determinants a rotation mixes. Each of its conditions is a parity of the alpha string plus one of the beta
 // string, so the pairs are a few products of a list of alpha strings with a list of beta strings.
 import type { Spin } from '../../hamiltonians/hamiltonian.js';
+import { parity32 } from '../../pauli/bits.js';
 import type { Space, SpinMasks } from './space.js';
-import { keepsCount, parity32 } from './strings.js';
+import { keepsCount } from './strings.js';
 import type { Condition } from './translator.js';
 
 /** Conditions are numbered by the bits of an integer, and one more tells the two ends of a pair apart. */

@@ -7,12 +7,11 @@ import { reducedRows, sumRows } from '../../hamiltonians/bit-matrix.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { modeSymmetries, nullSpace } from '../../hamiltonians/symmetries.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
-import { bit, maskOf, popcount32 } from '../../pauli/bits.js';
+import { bit, maskOf, parity32, popcount32 } from '../../pauli/bits.js';
 import { keyOf } from '../../pauli/word.js';
 import { tooManyStrings } from './cost.js';
 import { MAX_CONDITIONS, type Pairing, Pairings, type SplitRotation } from './pairing.js';
 import { Space, type SpinMasks } from './space.js';
-import { parity32 } from './strings.js';
 import { Translator } from './translator.js';
 
 export interface SectorRotation {

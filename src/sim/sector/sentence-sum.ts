@@ -3,11 +3,10 @@
 import { SPINS } from '../../chemistry/electronic-structure.js';
 import type { Spin } from '../../hamiltonians/hamiltonian.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
-import { popcount32 } from '../../pauli/bits.js';
+import { paritySign32, popcount32 } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Space, SpinMasks } from './space.js';
 import { type Move, type SplitSum, STAY } from './split-sum.js';
-import { signOf } from './strings.js';
 import type { Translator } from './translator.js';
 
 /** Takes a determinant d to coefficient (-1)^|z & d| times d XOR flips, and times i if `imaginary`. */
@@ -46,7 +45,7 @@ class Simplifier {
   simplify(term: SplitTerm): SplitTerm {
     const z = this.reduced(term.z);
     const { alpha, beta } = this.space.member;
-    const sign = signOf(((z.alpha ^ term.z.alpha) & alpha) ^ ((z.beta ^ term.z.beta) & beta));
+    const sign = paritySign32(((z.alpha ^ term.z.alpha) & alpha) ^ ((z.beta ^ term.z.beta) & beta));
     return { ...term, z, coefficient: sign * term.coefficient };
   }
 
@@ -73,7 +72,7 @@ class MoveSum {
       const [zs, coefficients] = [Int32Array.from(byZ.keys()), Float64Array.from(byZ.values())];
       const value = (string: number): number => {
         let sum = 0;
-        for (let at = 0; at < zs.length; at++) sum += signOf(zs[at] & string) * coefficients[at];
+        for (let at = 0; at < zs.length; at++) sum += paritySign32(zs[at] & string) * coefficients[at];
         return sum;
       };
       return { flips, value };
@@ -113,7 +112,7 @@ export function sentenceSum(terms: readonly SplitTerm[], space: Space): SplitSum
 }
 
 function wordMove(flips: number, z: number): Move {
-  return flips === 0 && z === 0 ? STAY : { flips, value: (string) => signOf(string & z) };
+  return flips === 0 && z === 0 ? STAY : { flips, value: (string) => paritySign32(string & z) };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Spin } from '../../hamiltonians/hamiltonian.js';
-import { popcount32 } from '../../pauli/bits.js';
-import { allStrings, parity32, Strings } from './strings.js';
+import { parity32, popcount32 } from '../../pauli/bits.js';
+import { allStrings, Strings } from './strings.js';
 
 /** A set of orbitals of each spin: a determinant, or the modes that something flips or reads. */
 export type SpinMasks = Readonly<Record<Spin, number>>;

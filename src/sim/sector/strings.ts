@@ -5,11 +5,6 @@ import { popcount32 } from '../../pauli/bits.js';
 
 export const MAX_ORBITALS = 31;
 
-export const parity32 = (bits: number): number => popcount32(bits) & 1;
-
-/** -1 for an odd number of bits, else 1. */
-export const signOf = (bits: number): number => 1 - 2 * parity32(bits);
-
 /** Whether flipping these orbitals leaves the string with as many electrons. */
 export const keepsCount = (string: number, flips: number): boolean =>
   2 * popcount32(string & flips) === popcount32(flips);

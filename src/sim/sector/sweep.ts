@@ -1,12 +1,11 @@
 // Runs a circuit's rotations in stages. No rotation of a stage touches a few of the alpha orbitals, so the rows that
 // fill those alike form a tile that can go through the whole stage alone: in its cache, and on its own thread.
-import { popcount32 } from '../../pauli/bits.js';
+import { parity32, popcount32 } from '../../pauli/bits.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Machine, Vector } from './machine.js';
 import type { StringClass } from './pairing.js';
 import type { SectorRotation } from './recogniser.js';
 import type { Space } from './space.js';
-import { parity32 } from './strings.js';
 
 const LINK_BYTES = 16;
 

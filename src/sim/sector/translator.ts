@@ -1,10 +1,9 @@
 import type { Encoding } from '../../hamiltonians/hamiltonian.js';
 import { nullSpace } from '../../hamiltonians/symmetries.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, popcount, positionsOf } from '../../pauli/bits.js';
+import { bit, parity32, paritySign32, popcount, positionsOf } from '../../pauli/bits.js';
 import type { PauliWord } from '../../pauli/word.js';
 import type { Space, SpinMasks } from './space.js';
-import { parity32, signOf } from './strings.js';
 
 /** Takes a determinant d to i^power (-1)^|z & d| times the determinant d XOR flips. */
 export interface SplitWord {
@@ -66,7 +65,7 @@ export class Translator {
 
   /** A determinant is this sign times its basis state: that of moving its alpha electrons in front of the beta. */
   sign(alpha: number, beta: number): number {
-    return this.interleaved ? signOf(parityAbove(alpha) & beta) : 1;
+    return this.interleaved ? paritySign32(parityAbove(alpha) & beta) : 1;
   }
 
   /** The sign is bilinear in the two strings, so under it a word stays a word. */

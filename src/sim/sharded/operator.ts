@@ -1,9 +1,9 @@
 // An operator on a sharded vector in its natural layout, taken a window at a time.
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { groupBy } from '../../linalg/combinatorics.js';
 import { indexMask } from '../../pauli/bits.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { LoadedOperator, Window, WindowedOperator } from '../operators/operator.js';
-import { groupBy } from '../operators/pauli-bands.js';
 import { blockQubitsFor, PauliSum } from '../operators/pauli-sum.js';
 import type { Shards, Vector } from './shards.js';
 import { SparseWindows, sparseFlips } from './sparse-windows.js';

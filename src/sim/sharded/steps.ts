@@ -4,7 +4,7 @@ import type { Bit, Parity } from '../../circuits/circuit.js';
 import type { Preparation, Rotation, Unitary } from '../../circuits/steps.js';
 import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, maskOf, popcount, positionsOf } from '../../pauli/bits.js';
+import { bit, lowestPosition32, maskOf, popcount, positionsOf } from '../../pauli/bits.js';
 import type { GateStep, Layout } from './schedule.js';
 
 /** The same product, in steps that flip as few wires as they can, and no rotation more than `localQubits`. */
@@ -65,7 +65,7 @@ export class ShardView {
     }
     return (localBits) => {
       let outcome = fixed;
-      for (let rest = localBits; rest; rest &= rest - 1) outcome += weights[31 - Math.clz32(rest & -rest)];
+      for (let rest = localBits; rest; rest &= rest - 1) outcome += weights[lowestPosition32(rest)];
       return outcome;
     };
   }

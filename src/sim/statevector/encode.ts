@@ -2,7 +2,7 @@
 import { type Angle, isFixed } from '../../circuits/angle.js';
 import * as Code from '../kernels/gates/layout.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { lowestBits, outcomes, type Span } from './masks.js';
+import { outcomes, type Span, unitMasks } from './masks.js';
 import type { Pass } from './passes.js';
 import { type Action, restrict, type Sweep, sweepsOf } from './sweeps.js';
 
@@ -83,7 +83,7 @@ class Encoder {
   }
 
   transfer(opcode: number, live: Span): void {
-    const row = lowestBits(Code.ROW_FLIPS);
+    const row = unitMasks(Code.ROW_FLIPS);
     const flips = row.every((flip) => live.has(flip)) ? row : [];
     this.emit(opcode, { ...restrict(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
   }

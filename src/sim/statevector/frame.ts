@@ -1,8 +1,9 @@
 // X, CNOT and SWAP only rename amplitudes. So they are not applied: they change how the other moves find theirs.
 import type { Preparation, Step } from '../../circuits/steps.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
+import { lowestBit32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, lowestBit, lowestBits, NOT, Span } from './masks.js';
+import { combine, isOdd, NOT, Span, unitMasks } from './masks.js';
 import { type Exchange, exchange, type Labelling, type Move, relabelled } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
 
@@ -25,8 +26,8 @@ class Frame implements Labelling {
   private readonly tests: number[];
 
   constructor(qubits: number) {
-    this.flips = lowestBits(qubits);
-    this.tests = lowestBits(qubits);
+    this.flips = unitMasks(qubits);
+    this.tests = unitMasks(qubits);
   }
 
   get origin(): number {
@@ -50,11 +51,11 @@ class Frame implements Labelling {
   entrance(): Exchange[] {
     const exchanges = this.origin === 0 ? [] : [exchange(this.origin)];
     let flips = this.flips;
-    for (const [bit, unit] of lowestBits(flips.length).entries()) {
+    for (const [bit, unit] of unitMasks(flips.length).entries()) {
       const difference = flips[bit] ^ unit;
       if (difference === 0) continue;
       // Odd on this flip and on its unit, and even on the lower units, which are in place already.
-      const trigger = unit | lowestBit(flips[bit] & -unit);
+      const trigger = unit | lowestBit32(flips[bit] & -unit);
       flips = flips.map((flip) => (isOdd(trigger, flip) ? flip ^ difference : flip));
       exchanges.push(exchange(difference, [trigger ^ NOT]));
     }

@@ -1,7 +1,7 @@
 // The planner does linear algebra over GF(2) on the byte offsets of amplitudes. A mask is read in one of two ways:
 // as a flip, which is XORed onto an offset, or as a test, which gives the parity of the bits it shares with one.
 import { range } from '../../linalg/vectors.js';
-import { indexMask, maskOf, popcount32 } from '../../pauli/bits.js';
+import { indexMask, lowestPosition32, maskOf, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 
 /** The most qubits whose masks fit in 31 bits. */
@@ -11,7 +11,7 @@ export const MAX_QUBITS = 27;
 export const NOT = 1;
 
 /** The masks of the lowest `count` bits of an amplitude's index, ascending. */
-export function lowestBits(count: number): number[] {
+export function unitMasks(count: number): number[] {
   return range(count).map((place) => AMPLITUDE_BYTES << place);
 }
 
@@ -19,17 +19,15 @@ export function lowestBits(count: number): number[] {
 export const maskOfQubits = (qubits: bigint, width: number): number => AMPLITUDE_BYTES * indexMask(qubits, width);
 
 export function qubitsOfMask(mask: number, width: number): bigint {
-  return maskOf(lowestBits(width).flatMap((unit, place) => (mask & unit ? width - 1 - place : [])));
+  return maskOf(unitMasks(width).flatMap((unit, place) => (mask & unit ? width - 1 - place : [])));
 }
 
 export const isOdd = (test: number, flip: number): boolean => (popcount32(test & flip) & 1) === 1;
 
-export const lowestBit = (mask: number): number => mask & -mask;
-
 /** The XOR of the masks that the bits of `choice` pick. */
 export function combine(masks: readonly number[], choice: number): number {
   let sum = 0;
-  for (let rest = choice; rest !== 0; rest &= rest - 1) sum ^= masks[31 - Math.clz32(lowestBit(rest))];
+  for (let rest = choice; rest !== 0; rest &= rest - 1) sum ^= masks[lowestPosition32(rest)];
   return sum;
 }
 

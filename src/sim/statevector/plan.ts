@@ -2,7 +2,7 @@ import { type Angle, AngleMap } from '../../circuits/angle.js';
 import type { Step } from '../../circuits/steps.js';
 import { type Direction, type EncodedPass, encode } from './encode.js';
 import { type Factor, type Framed, framed } from './frame.js';
-import { lowestBits, MAX_QUBITS, Span } from './masks.js';
+import { MAX_QUBITS, Span, unitMasks } from './masks.js';
 import { type Pass, passesOf, type Tiling } from './passes.js';
 
 export interface PlanOptions {
@@ -43,7 +43,7 @@ export class Plan {
     this.qubits = qubits;
     this.parameters = parameters;
     const { origin, factors, moves } = 'moves' in circuit ? circuit : framed(circuit, qubits, start === 'zero');
-    const support = new Span(start === 'zero' ? factors.flatMap(({ flips }) => flips) : lowestBits(qubits));
+    const support = new Span(start === 'zero' ? factors.flatMap(({ flips }) => flips) : unitMasks(qubits));
     this.passes = passesOf(moves, support, qubits, tiling);
     if (start === 'zero') this.start = { origin, factors, hasZeros: factors.length > 0 || support.rank < qubits };
   }

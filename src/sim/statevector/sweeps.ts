@@ -1,6 +1,7 @@
 // A sweep is one loop of a kernel over a tile. This file cuts the stages of a pass into sweeps.
 import type { Angle } from '../../circuits/angle.js';
-import { kernelOf, lowestBit, outcomes, Span } from './masks.js';
+import { lowestBit32 } from '../../pauli/bits.js';
+import { kernelOf, outcomes, Span } from './masks.js';
 import type { Dense, Exchange, Lookup, Move, Phase, Turn } from './moves.js';
 import type { Pass } from './passes.js';
 
@@ -100,7 +101,7 @@ class Sweeper {
     const { flips, tests, conditions } = move;
     if (move.kind === 'phase') this.phases([move]);
     else if (move.kind === 'lookup') this.multiply(move, tests, conditions);
-    else if (move.kind === 'exchange') this.mix(move, flips, [...conditions, lowestBit(flips[0])]);
+    else if (move.kind === 'exchange') this.mix(move, flips, [...conditions, lowestBit32(flips[0])]);
     else this.mix(move, flips, [...conditions, ...tests]);
   }
 

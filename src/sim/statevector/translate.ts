@@ -4,9 +4,9 @@ import type { Control } from '../../circuits/circuit.js';
 import type { Diagonal, Rotation, Unitary } from '../../circuits/steps.js';
 import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
-import { popcount32 } from '../../pauli/bits.js';
+import { lowestBit32, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, kernelOf, lowestBit, lowestBits, maskOfQubits, NOT, outcomes, Span } from './masks.js';
+import { combine, isOdd, kernelOf, maskOfQubits, NOT, outcomes, Span, unitMasks } from './masks.js';
 import { exchange, type Move, phase, relabelled, turn } from './moves.js';
 
 /** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */
@@ -40,7 +40,7 @@ function unitaryMoves({ matrix, targets, controls }: Unitary): readonly Move[] {
   const known = knownUnitaries.get(matrix) ?? [];
   knownUnitaries.set(matrix, known);
   if (!known[controls.length]) {
-    const bits = lowestBits(targets.length + controls.length);
+    const bits = unitMasks(targets.length + controls.length);
     const conditions = bits.splice(targets.length);
     known[controls.length] = permutationMoves(matrix, bits, conditions) ?? denseMoves(matrix, bits, conditions);
   }
@@ -61,7 +61,7 @@ function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Mov
   if (ys & 1) return [turn('y', flip, test, angle, conditions)];
 
   // Otherwise it is an X with a sign. Between two quarter phases it is a Y, which pays where turns can share a sweep.
-  const pivot = lowestBit(flip);
+  const pivot = lowestBit32(flip);
   if (conditions.length === 0 && popcount32(flip) <= 2) {
     const [before, after] = [Math.PI / 2, -Math.PI / 2].map((quarter) => phase(pivot, fixedAngle(quarter)));
     return [before, turn('y', flip, test ^ pivot, angle), after];
@@ -142,7 +142,7 @@ function denseMoves(matrix: ComplexMatrix, bits: readonly number[], conditions: 
   const where = mixed.length === 2 && isUnitary(matrix) && conditionsFor(mixed, bits);
   if (!where) return [{ kind: 'dense', flips: bits, tests: bits, conditions, matrix }];
   const difference = mixed[0] ^ mixed[1];
-  const test = combine(bits, lowestBit(difference)) | Number(isOdd(lowestBit(difference), mixed[0]));
+  const test = combine(bits, lowestBit32(difference)) | Number(isOdd(lowestBit32(difference), mixed[0]));
   const core = ComplexMatrix.build(2, (row, column) => matrix.get(mixed[row], mixed[column]));
   const flips = [combine(bits, difference)];
   return [{ kind: 'dense', flips, tests: [test], conditions: [...conditions, ...where], matrix: core }];
