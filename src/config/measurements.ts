@@ -1,6 +1,6 @@
 import { eigenbasisOf } from '../estimation/measurements/eigenbasis.js';
 import type { Measurement, Nested } from '../estimation/measurements/measurement.js';
-import type { Reading } from '../estimation/shots/source.js';
+import type { Reading } from '../estimation/shots/reading.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { range } from '../linalg/vectors.js';
 import { formatCount } from '../text/format.js';

@@ -14,7 +14,7 @@ export const readBackend = (config: Config) => readChoice(config.get('backend'),
 export function readGradient(config: Config): Choice<GradientMethod> {
   const node = config.get('gradient');
   const method = readChoice(node, gradientMethods, isSampled(config) ? 'parameter-shift' : 'adjoint');
-  if (isSampled(config) && !method.entry.compile) {
+  if (isSampled(config) && method.entry.kind === 'adjoint') {
     node.fail('adjoint gradients need an exact state, which shots do not give; use parameter-shift, or remove shots');
   }
   return method;

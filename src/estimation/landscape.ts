@@ -56,7 +56,8 @@ export class Landscape {
 
   async slope(parameters: Float64Array): Promise<Slope> {
     const { gradient: method, spending } = this.instruments;
-    if (method.entry.compile) return { value: await this.value(parameters), gradient: await this.gradient(parameters) };
+    if (method.entry.kind === 'shifted')
+      return { value: await this.value(parameters), gradient: await this.gradient(parameters) };
     this.gradientRuns ??= method.entry.runs(this.circuit);
     spending.evaluations++;
     this.spendExactly(1 + this.gradientRuns);
@@ -66,7 +67,7 @@ export class Landscape {
   /** The gradient alone, which saves an energy unless the method is adjoint. */
   async gradient(parameters: Float64Array): Promise<Float64Array> {
     const { engine, gradient: method, sampling } = this.instruments;
-    if (!method.entry.compile) return (await this.slope(parameters)).gradient;
+    if (method.entry.kind === 'adjoint') return (await this.slope(parameters)).gradient;
     this.jacobian ??= method.entry.compile(engine, this.circuit, method.options, sampling !== undefined);
     const [row] = await (await this.jacobian)(parameters, async (program, shifted) => [
       await this.measure(program, shifted),

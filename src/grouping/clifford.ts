@@ -2,7 +2,7 @@ import type { Operation } from '../circuits/circuit.js';
 import { bit, hasBit, popcount, positionsOf } from '../pauli/bits.js';
 import type { PauliTerm } from '../pauli/sentence.js';
 import { letterAt, type PauliLetter } from '../pauli/word.js';
-import { type Readout, turnToZ } from './readout.js';
+import { type Fragment, turnToZ } from './fragment.js';
 
 /** Terms that are conjugated by each gate as it is added to a circuit. */
 class Tableau {
@@ -59,7 +59,7 @@ class Tableau {
  * A Clifford circuit that makes commuting words diagonal. Each round takes the word with the fewest letters on the
  * unsettled qubits and folds them into one Z. The other words commute with it, so that qubit is settled.
  */
-export function commutingReadout(group: readonly PauliTerm[]): Readout {
+export function commutingFragment(group: readonly PauliTerm[]): Fragment {
   const tableau = new Tableau(group);
   for (let mixed = tableau.settle(); mixed !== 0n; mixed = tableau.settle()) {
     const weights = tableau.rows.map(({ x, z }) => popcount((x | z) & mixed) || Number.POSITIVE_INFINITY);

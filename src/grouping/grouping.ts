@@ -5,9 +5,9 @@ import { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
 import { firstMember, fullSet, has, remove } from './bitset.js';
 import type { Partition } from './first-fit.js';
+import type { Fragment } from './fragment.js';
 import { WordGraph } from './graph.js';
 import { BUILT_IN_METHODS, GROUPING_METHODS, type GroupingMethod } from './methods.js';
-import type { Readout } from './readout.js';
 import { RELATIONS } from './relations.js';
 
 export const DEFAULT_METHOD = 'sorted-insertion';
@@ -40,6 +40,8 @@ export interface Grouping {
 export function normOf(group: Group): number {
   return group.reduce((norm, { coefficient }) => Math.hypot(norm, coefficient), 0);
 }
+
+export const compressionRatioOf = (groups: number, terms: number): number => (terms === 0 ? 0 : 1 - groups / terms);
 
 export function copesWith({ mostTerms = Number.POSITIVE_INFINITY }: GroupingMethod, terms: number): boolean {
   return terms <= mostTerms;
@@ -79,14 +81,14 @@ export function groupTerms(sentence: PauliSentence, settings: GroupingSettings =
     constant: constantOf(sentence),
     terms: terms.length,
     groups,
-    compressionRatio: terms.length === 0 ? 0 : 1 - groups.length / terms.length,
+    compressionRatio: compressionRatioOf(groups.length, terms.length),
     shotCost: groups.reduce((sum, group) => sum + normOf(group), 0) ** 2,
   };
 }
 
 /** The measuring circuit of each group. */
-export function readoutsOf({ relation, groups }: Grouping): Readout[] {
-  return groups.map(RELATIONS.get(relation).readout);
+export function fragmentsOf({ relation, groups }: Grouping): Fragment[] {
+  return groups.map(RELATIONS.get(relation).fragment);
 }
 
 /** Refuses more terms than the method can take, naming the methods that can. */

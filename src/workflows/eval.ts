@@ -9,7 +9,7 @@ import { Landscape } from '../estimation/landscape.js';
 import { prepareWithEnergy } from '../estimation/measurements/energy.js';
 import type { Derivatives } from '../estimation/measurements/jacobian.js';
 import { type Nested, needsOf, type Results, type Value } from '../estimation/measurements/measurement.js';
-import type { Mean } from '../estimation/shots/estimator.js';
+import type { Mean } from '../estimation/shots/reduce.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { type BackendReport, planInstruments, withInstruments } from './instruments.js';
 import { loadProblem } from './problem.js';
@@ -83,7 +83,7 @@ export async function evaluate(config: Config, options: EvalOptions): Promise<Ev
     hamiltonian,
     circuit,
     needs: new Set(measurements.flatMap((measurement) => needsOf(measurement, shots !== undefined))),
-    evaluations: 1 + (shifts && !readGradient(config).entry.compile ? 2 * circuit.parameters.length : 0),
+    evaluations: 1 + (shifts && readGradient(config).entry.kind === 'adjoint' ? 2 * circuit.parameters.length : 0),
     threads,
     warn,
     differentiates,
@@ -109,7 +109,7 @@ export async function evaluate(config: Config, options: EvalOptions): Promise<Ev
     if (options.gradient) {
       gradient = await landscape.gradient(start);
       // An adjoint sweep counts the energy along with its gradient, and that is counted already.
-      if (!plan.gradient.entry.compile) instruments.spending.energies--;
+      if (plan.gradient.entry.kind === 'adjoint') instruments.spending.energies--;
     }
     let jacobian: Derivatives[] | undefined;
     if (options.jacobian) {

@@ -5,9 +5,9 @@ import { appended } from '../circuits/circuit.js';
 import { writeQasm } from '../circuits/qasm/write.js';
 import { decomposed } from '../circuits/synthesis/decompose.js';
 import { compiledConfigText } from '../config/circuit-config.js';
-import { readGrouping } from '../config/grouping.js';
+import { readPlanSettings } from '../config/shots.js';
 import { InputError, type Warn } from '../errors.js';
-import { groupTerms, readoutsOf } from '../grouping/grouping.js';
+import { planMeasurement } from '../estimation/plan.js';
 import { denseText } from '../pauli/word.js';
 import { jsonText } from '../text/json.js';
 import { writeOutput } from '../text/write.js';
@@ -62,7 +62,7 @@ export function stageFiles({ config, hamiltonian, pipeline, versions }: Compilat
   }));
 }
 
-/** A measured circuit for each group of the Hamiltonian's terms, and groups.json, which turns their counts into the energy. */
+/** A measured circuit for each group of the Hamiltonian's terms, and their plan as groups.json, which turns their counts into the energy. */
 export function groupFiles(
   { config, hamiltonian, ansatz }: Compilation,
   { format, bind }: ExportStyle,
@@ -70,10 +70,9 @@ export function groupFiles(
 ): PlannedFile[] {
   if (!config.value.hamiltonian) config.fail('--groups needs a hamiltonian, whose terms it groups');
   if (format === 'yaml') throw new InputError('--groups writes OpenQASM; use --to qasm2 or --to qasm3');
-  const grouping = groupTerms(hamiltonian.sentence(), readGrouping(config));
-  const readouts = readoutsOf(grouping);
-  const nameOf = (group: number): string => `group-${numbered(group, readouts.length)}.qasm`;
-  const circuits = readouts.map(({ basis }, group) => ({
+  const plan = planMeasurement(hamiltonian, readPlanSettings(config));
+  const nameOf = (group: number): string => `group-${numbered(group, plan.circuits.length)}.qasm`;
+  const circuits = plan.circuits.map(({ basis }, group) => ({
     path: join(folder, nameOf(group)),
     text: () =>
       writeQasm(
@@ -86,13 +85,15 @@ export function groupFiles(
     energy:
       'constant + the sum over all terms of coefficient * mean over shots of (-1)^(the sum of bit q for each q where letter q of the word is Z)',
     bit_order: "Letter 0 is the leftmost, and bit q is meas[q]. Qiskit's counts have bit 0 rightmost.",
-    qubits: hamiltonian.qubits,
-    method: grouping.method,
-    relation: grouping.relation,
-    constant: grouping.constant,
-    groups: readouts.map(({ diagonal }, group) => ({
+    qubits: plan.qubits,
+    method: plan.method,
+    relation: plan.relation,
+    allocation: plan.allocation,
+    constant: plan.constant,
+    groups: plan.circuits.map(({ diagonal, share }, group) => ({
       file: nameOf(group),
-      terms: diagonal.map(({ coefficient, word }) => [coefficient, denseText(word, hamiltonian.qubits)]),
+      share,
+      terms: diagonal.map(({ coefficient, word }) => [coefficient, denseText(word, plan.qubits)]),
     })),
   };
   return [...circuits, { path: join(folder, 'groups.json'), text: () => `${jsonText(index)}\n` }];

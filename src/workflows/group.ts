@@ -5,20 +5,20 @@ import { nameOf } from '../config/load.js';
 import type { GateData } from '../config/schema/ansatz.js';
 import type { Config } from '../config/schema/index.js';
 import type { Warn } from '../errors.js';
+import { mergedWord } from '../grouping/fragment.js';
 import {
   checkSize,
   copesWith,
+  fragmentsOf,
   type Group,
   type Grouping,
   type GroupingSettings,
   graphOf,
   groupTerms,
   measuredTerms,
-  readoutsOf,
 } from '../grouping/grouping.js';
 import { lowerBound } from '../grouping/lower-bound.js';
 import { GROUPING_METHODS } from '../grouping/methods.js';
-import { mergedWord } from '../grouping/readout.js';
 import { RELATIONS } from '../grouping/relations.js';
 import { fromIntegrals } from '../hamiltonians/electronic.js';
 import { isTapered } from '../hamiltonians/encoding.js';
@@ -119,14 +119,14 @@ function figuresOf({ terms, groups, compressionRatio, shotCost, seconds }: Timed
 function groupsData(grouping: Grouping, { qubits, labels }: Hamiltonian, circuits?: boolean): GroupData[] {
   const termsData = (terms: Group): TermData[] =>
     terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
-  const readouts = circuits ? readoutsOf(grouping) : undefined;
+  const fragments = circuits ? fragmentsOf(grouping) : undefined;
   const isQubitWise = RELATIONS.get(grouping.relation).clashes === 'none';
   return grouping.groups.map((group, i) => ({
     terms: termsData(group),
     basis: isQubitWise ? denseText(mergedWord(group), qubits) : null,
-    ...(readouts && {
-      gates: ansatzData({ qubits, parameters: [], operations: readouts[i].basis }, labels).gates,
-      diagonal: termsData(readouts[i].diagonal),
+    ...(fragments && {
+      gates: ansatzData({ qubits, parameters: [], operations: fragments[i].basis }, labels).gates,
+      diagonal: termsData(fragments[i].diagonal),
     }),
   }));
 }

@@ -4,6 +4,7 @@ import { readShots } from '../config/shots.js';
 import { InputError } from '../errors.js';
 import { gradientMethods } from '../estimation/gradients/methods.js';
 import { type Instruments, nothingSpent } from '../estimation/landscape.js';
+import { planMeasurement } from '../estimation/plan.js';
 import { SHOT_NEEDS, shotsOf } from '../estimation/shots/settings.js';
 import { Random } from '../random.js';
 import { withMemory } from '../runtime.js';
@@ -25,7 +26,7 @@ export interface Plan {
 /** Settles the backend and the gradient method, or says why none will do. Nothing large is allocated. */
 export async function planInstruments(config: Config, request: Request): Promise<Plan> {
   async function planWith(gradient: Plan['gradient']): Promise<Plan> {
-    const shifts = request.differentiates && gradient.entry.compile;
+    const shifts = request.differentiates && gradient.entry.kind === 'shifted';
     const reading: readonly Need[] = config.value.shots === undefined ? ['energy'] : SHOT_NEEDS;
     const job: Job = {
       ...request,
@@ -54,7 +55,7 @@ export async function planInstruments(config: Config, request: Request): Promise
       !named ||
       !request.differentiates ||
       config.value.gradient ||
-      preferred.entry.compile
+      preferred.entry.kind === 'shifted'
     )
       throw error;
     const plan = await planWith(gradientMethods.choose('parameter-shift'));
@@ -87,7 +88,7 @@ export async function withInstruments<Result>(
   const settings = readShots(config);
   const sampling = settings && {
     estimator: new (await import('../estimation/shots/estimator.js')).ShotEstimator(
-      job.hamiltonian.sentence(),
+      planMeasurement(job.hamiltonian, settings),
       settings,
     ),
     shots: shotsOf(settings),

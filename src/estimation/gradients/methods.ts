@@ -13,12 +13,23 @@ export type Measure = (program: Program, parameters: Float64Array) => Promise<Ar
 /** A row for each measured number, and a column for each parameter. Without parameters there are no rows. */
 export type Jacobian = (parameters: Float64Array, measure: Measure) => Promise<Float64Array[]>;
 
-export interface GradientMethod<Settings extends Options = Options> extends Named {
+interface Method extends Named {
   /** The runs of the circuit that one gradient takes on hardware. */
   runs(circuit: Circuit): number;
-  /** Absent for the adjoint method, which is the backend's own `Program.gradient`. */
-  compile?(engine: Engine, circuit: Circuit, settings: Settings, sampled: boolean): Promise<Jacobian>;
 }
+
+/** The backend's own `Program.gradient`. */
+interface AdjointMethod extends Method {
+  readonly kind: 'adjoint';
+}
+
+/** Derivatives from runs at shifted parameters, which any backend can give, with or without shots. */
+export interface ShiftedMethod<Settings extends Options = Options> extends Method {
+  readonly kind: 'shifted';
+  compile(engine: Engine, circuit: Circuit, settings: Settings, sampled: boolean): Promise<Jacobian>;
+}
+
+export type GradientMethod = AdjointMethod | ShiftedMethod;
 
 /** A derivative as a weighted sum of values at shifted points. */
 type Rule = readonly { readonly shift: number; readonly weight: number }[];
@@ -69,13 +80,15 @@ async function applyRules(
 
 const shiftRuns = (circuit: Circuit): number => shiftRules(circuit).reduce((sum, rule) => sum + rule.length, 0);
 
-const adjoint: GradientMethod = {
+const adjoint: AdjointMethod = {
+  kind: 'adjoint',
   name: 'adjoint',
   summary: 'One sweep back through an exact state; the default without shots',
   runs: shiftRuns,
 };
 
-const parameterShift: GradientMethod = {
+export const parameterShift: ShiftedMethod = {
+  kind: 'shifted',
   name: 'parameter-shift',
   summary: 'Exact, from runs at shifted angles, as on hardware; the default with shots',
   runs: shiftRuns,
@@ -87,7 +100,8 @@ const parameterShift: GradientMethod = {
   },
 };
 
-const finiteDifference: GradientMethod<{ h?: number }> = {
+const finiteDifference: ShiftedMethod<{ h?: number }> = {
+  kind: 'shifted',
   name: 'finite-difference',
   aliases: ['finite-diff'],
   summary: 'Central differences: two runs a parameter, however often it is used',

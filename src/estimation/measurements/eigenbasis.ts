@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
-import { commutingReadout } from '../../grouping/clifford.js';
-import { mergedWord, qubitWiseReadout } from '../../grouping/readout.js';
+import { commutingFragment } from '../../grouping/clifford.js';
+import { mergedWord, qubitWiseFragment } from '../../grouping/fragment.js';
 import { entryAt } from '../../hamiltonians/sparse.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
@@ -8,7 +8,7 @@ import { largestMagnitude } from '../../linalg/vectors.js';
 import { sentenceMatrix } from '../../pauli/matrix.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { commutes, commutesQubitWise } from '../../pauli/word.js';
-import { type Meter, meterOf } from '../shots/meter.js';
+import { readingOfFragment, type SpectralReading } from '../shots/reading.js';
 import { type Observable, rewired, wiresOfSentence } from './observable.js';
 
 /** The most wires on which a dense matrix is diagonalised. */
@@ -24,7 +24,7 @@ export function denseOnWires(sentence: PauliSentence, wires: readonly number[]):
 }
 
 /** Outcome k stands for the k-th eigenvalue from the lowest. */
-function denseMeter(matrix: ComplexMatrix, wires: readonly number[]): Meter {
+function denseReading(matrix: ComplexMatrix, wires: readonly number[]): SpectralReading {
   const { values, basis } = hermitianEigen(matrix);
   return {
     wires,
@@ -34,11 +34,11 @@ function denseMeter(matrix: ComplexMatrix, wires: readonly number[]): Meter {
   };
 }
 
-function matrixMeter({ matrix, wires }: NonNullable<Observable['local']>): Meter | undefined {
+function matrixReading({ matrix, wires }: NonNullable<Observable['local']>): SpectralReading | undefined {
   const { indptr, indices, real } = matrix;
   if (wires.length <= MAX_DENSE_WIRES) {
     const dense = ComplexMatrix.build(2 ** wires.length, (row, column) => entryAt(matrix, row, column));
-    return denseMeter(dense, wires);
+    return denseReading(dense, wires);
   }
   if (!indices.every((column, at) => indptr[column] === at && indptr[column + 1] === at + 1)) return undefined;
   const eigenvalue = (outcome: number): number => entryAt(matrix, outcome, outcome)[0];
@@ -46,24 +46,26 @@ function matrixMeter({ matrix, wires }: NonNullable<Observable['local']>): Meter
 }
 
 /** The one circuit by which hardware would measure the observable, unless it would measure it group by group. */
-export function naturalMeter(observable: Observable): Meter | undefined {
-  if (observable.meter) return observable.meter;
-  if (observable.local) return matrixMeter(observable.local);
+export function naturalReading(observable: Observable): SpectralReading | undefined {
+  if (observable.reading) return observable.reading;
+  if (observable.local) return matrixReading(observable.local);
   const { terms } = observable.sentence();
   const merged = mergedWord(terms);
-  return terms.every(({ word }) => commutesQubitWise(word, merged)) ? meterOf(qubitWiseReadout(terms)) : undefined;
+  return terms.every(({ word }) => commutesQubitWise(word, merged))
+    ? readingOfFragment(qubitWiseFragment(terms))
+    : undefined;
 }
 
 /** A circuit that turns the observable's eigenstates into basis states. */
-export function eigenbasisOf(observable: Observable): Meter {
-  const natural = naturalMeter(observable);
+export function eigenbasisOf(observable: Observable): SpectralReading {
+  const natural = naturalReading(observable);
   if (natural) return natural;
   const sentence = observable.sentence();
   const wires = wiresOfSentence(sentence);
-  if (wires.length <= MAX_DENSE_WIRES) return denseMeter(denseOnWires(sentence, wires), wires);
+  if (wires.length <= MAX_DENSE_WIRES) return denseReading(denseOnWires(sentence, wires), wires);
   const { terms } = sentence;
   if (terms.length <= MAX_PAIRED_TERMS && terms.every((a) => terms.every((b) => commutes(a.word, b.word)))) {
-    return meterOf(commutingReadout(terms));
+    return readingOfFragment(commutingFragment(terms));
   }
   throw new InputError(
     `cannot find the eigenbasis of this observable on ${wires.length} wires; the limit is ${MAX_DENSE_WIRES} wires, unless it has at most ${MAX_PAIRED_TERMS} words and they commute`,

@@ -1,7 +1,7 @@
 import type { Program, State } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
 import type { Instruments } from '../landscape.js';
-import type { Mean } from '../shots/estimator.js';
+import type { Mean } from '../shots/reduce.js';
 import type { Energy } from './measurement.js';
 
 /** The state at these parameters, with the means to measure its energy, which is counted into `spending`. */

@@ -1,6 +1,6 @@
 import type { Circuit } from '../../circuits/circuit.js';
 import { required } from '../../sim/required.js';
-import { gradientMethods } from '../gradients/methods.js';
+import { parameterShift } from '../gradients/methods.js';
 import type { Instruments, Landscape } from '../landscape.js';
 import { prepareWithEnergy } from './energy.js';
 import type { Measured, Measurement } from './measurement.js';
@@ -32,8 +32,8 @@ async function shiftedRows(
   observe: Observer,
 ): Promise<Float64Array[]> {
   const { engine, gradient, sampling } = instruments;
-  const { entry, options } = gradient.entry.compile ? gradient : gradientMethods.choose('parameter-shift');
-  const jacobian = await required(entry, 'compile')(engine, circuit, options, sampling !== undefined);
+  const method = gradient.entry.kind === 'shifted' ? gradient.entry : parameterShift;
+  const jacobian = await method.compile(engine, circuit, gradient.options, sampling !== undefined);
   return jacobian(parameters, async (program, shifted) => {
     const results = await observe(...(await prepareWithEnergy(instruments, program, shifted)));
     return results.flatMap(([{ expectations = [] }]) => Array.from(expectations));
@@ -56,7 +56,7 @@ export async function jacobianOf(
   const [swept, shifted]: number[][] = [[], []];
   for (const [index, measurement] of measurements.entries()) {
     if (!centres[index].expectations) continue;
-    if (measurement.kind !== 'expval' || gradient.entry.compile) {
+    if (measurement.kind !== 'expval' || gradient.entry.kind === 'shifted') {
       shifted.push(index);
     } else {
       const slope = await required(program, 'gradient')(parameters, { operator: measurement.observable.operator() });

@@ -1,8 +1,7 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
 import type { Need } from '../../sim/backend.js';
-import type { Mean } from '../shots/estimator.js';
-import type { Meter } from '../shots/meter.js';
-import type { Reading } from '../shots/source.js';
+import type { Reading, SpectralReading } from '../shots/reading.js';
+import type { Mean } from '../shots/reduce.js';
 import type { Observable } from './observable.js';
 
 export interface MomentMeasurement {
@@ -13,7 +12,7 @@ export interface MomentMeasurement {
 /** Of wires, whose outcomes are bit strings, or of an observable, whose outcomes are its eigenvalues. */
 export interface OutcomeMeasurement {
   readonly kind: 'probs' | 'counts' | 'sample';
-  readonly reading: Reading | Meter;
+  readonly reading: Reading | SpectralReading;
 }
 
 export type Measurement = MomentMeasurement | OutcomeMeasurement | { readonly kind: 'state' };

@@ -8,7 +8,7 @@ import { range } from '../../linalg/vectors.js';
 import { maskOf, positionsOf } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { wordOf } from '../../pauli/word.js';
-import type { Meter } from '../shots/meter.js';
+import type { SpectralReading } from '../shots/reading.js';
 
 /** A Hermitian operator on some wires of a register. */
 export interface Observable {
@@ -20,7 +20,7 @@ export interface Observable {
   /** Present if the observable was given as a matrix. */
   readonly local?: { readonly matrix: SparseMatrix; readonly wires: readonly number[] };
   /** Present if the observable has a customary measuring circuit. */
-  readonly meter?: Meter;
+  readonly reading?: SpectralReading;
 }
 
 /** A matrix may have 4^wires Pauli words, so a wider one is spread over the whole register, if it fits there. */
@@ -62,16 +62,16 @@ export function sparseOf(dense: ComplexMatrix): SparseMatrix {
 export function hadamardObservable(wire: number, qubits: number): Observable {
   const terms = ['X', 'Z'].map((letter) => ({ coefficient: Math.SQRT1_2, word: wordOf(letter, [wire]) }));
   const basis = [{ gate: 'RY', wires: [wire], params: [fixedAngle(-Math.PI / 4)] }];
-  const meter = { wires: [wire], basis, eigenvalue: (outcome: number) => 1 - 2 * outcome, scale: 1 };
-  return { ...pauliObservable({ qubits, terms }), meter };
+  const reading = { wires: [wire], basis, eigenvalue: (outcome: number) => 1 - 2 * outcome, scale: 1 };
+  return { ...pauliObservable({ qubits, terms }), reading };
 }
 
 /** The projector on the basis state of `wires` that has this index. */
 export function basisProjector(index: number, wires: readonly number[], qubits: number): Observable {
   const builder = new MatrixBuilder(2 ** wires.length, 2 ** wires.length);
   builder.add(index, index, 1);
-  const meter = { wires, basis: [], eigenvalue: (outcome: number) => Number(outcome === index), scale: 1 };
-  return { ...matrixObservable(builder.build(), wires, qubits), meter };
+  const reading = { wires, basis: [], eigenvalue: (outcome: number) => Number(outcome === index), scale: 1 };
+  return { ...matrixObservable(builder.build(), wires, qubits), reading };
 }
 
 /** |state><state|. */

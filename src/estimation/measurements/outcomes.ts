@@ -2,8 +2,7 @@
 
 import type { Tally } from '../../sim/sampling/samplers.js';
 import { Average } from '../shots/average.js';
-import type { Meter } from '../shots/meter.js';
-import type { Reading } from '../shots/source.js';
+import type { Reading, SpectralReading } from '../shots/reading.js';
 import type { Measured, Measurement } from './measurement.js';
 
 /** Independent batches of shots. Their order is kept only if a sample is wanted. */
@@ -20,7 +19,7 @@ function narrowing(all: readonly number[], wires: readonly number[]): (outcome: 
 }
 
 /** To 12 digits of the largest, so that eigenvalues which differ only by rounding are counted together. */
-function roundedEigenvalue({ eigenvalue, scale }: Meter, outcome: number): number {
+function roundedEigenvalue({ eigenvalue, scale }: SpectralReading, outcome: number): number {
   const unit = 10 ** (Math.ceil(Math.log10(scale)) - 12);
   return unit > 0 ? Number((Math.round(eigenvalue(outcome) / unit) * unit).toPrecision(13)) : eigenvalue(outcome);
 }
@@ -46,7 +45,7 @@ const orNull = (value: number): number | null => (Number.isNaN(value) ? null : v
 /** `shots` are outcomes over the wires `all`, which include those of `reading`. */
 export function readOutcomes(
   kind: Measurement['kind'],
-  reading: Reading | Meter,
+  reading: Reading | SpectralReading,
   shots: Shots,
   all: readonly number[],
 ): Measured {

@@ -1,11 +1,15 @@
-import { constantOf } from '../../pauli/sentence.js';
+import { hamiltonianOf } from '../../hamiltonians/hamiltonian.js';
+import { constantOf, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import type { Random } from '../../random.js';
 import type { State } from '../../sim/backend.js';
 import { type Tally, tallyOf } from '../../sim/sampling/samplers.js';
-import { type Mean, ShotEstimator } from '../shots/estimator.js';
+import { planMeasurement } from '../plan.js';
+import { ShotEstimator } from '../shots/estimator.js';
+import type { Reading } from '../shots/reading.js';
+import type { Mean } from '../shots/reduce.js';
 import { binsOf, type ShotSettings, shotsOf, type Usage } from '../shots/settings.js';
-import { openSource, type Reading } from '../shots/source.js';
+import { openSource } from '../shots/source.js';
 import { squareOf } from './algebra.js';
 import { amplitudesOf } from './exact.js';
 import type { Energy, Measurement, MomentMeasurement, Results } from './measurement.js';
@@ -89,8 +93,10 @@ function pooled(bins: readonly Shots[]): Shots {
 }
 
 function estimationOf({ kind, observable }: MomentMeasurement, settings: ShotSettings): Estimation {
+  const estimatorOf = (sentence: PauliSentence): ShotEstimator =>
+    new ShotEstimator(planMeasurement(hamiltonianOf(sentence), settings), settings);
   const sentence = observable.sentence();
-  const first = observable.isHamiltonian ? undefined : new ShotEstimator(sentence, settings);
+  const first = observable.isHamiltonian ? undefined : estimatorOf(sentence);
   if (kind === 'expval') {
     return async (estimate) =>
       (await estimate(first)).map(({ value, standardError }) => ({ value, standardError, expectations: [value] }));
@@ -98,7 +104,7 @@ function estimationOf({ kind, observable }: MomentMeasurement, settings: ShotSet
   // The constant has no part in the variance, and would only add noise to the square.
   const constant = constantOf(sentence);
   const centred = { ...sentence, terms: sentence.terms.filter(({ word }) => !isIdentity(word)) };
-  const second = new ShotEstimator(squareOf(centred), settings);
+  const second = estimatorOf(squareOf(centred));
   return async (estimate) => {
     const [means, squares] = [await estimate(first), await estimate(second)];
     return means.map(({ value: mean, standardError }, i) => ({

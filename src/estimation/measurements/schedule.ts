@@ -1,13 +1,14 @@
-import { type GroupingSettings, groupTerms } from '../../grouping/grouping.js';
-import type { Meter } from '../shots/meter.js';
-import type { Reading } from '../shots/source.js';
-import { naturalMeter } from './eigenbasis.js';
+import type { GroupingSettings } from '../../grouping/grouping.js';
+import { hamiltonianOf } from '../../hamiltonians/hamiltonian.js';
+import { plannedCompression } from '../plan.js';
+import type { Reading, SpectralReading } from '../shots/reading.js';
+import { naturalReading } from './eigenbasis.js';
 import { isMoment, type Measurement, type MomentMeasurement } from './measurement.js';
 
 /** Measurements, by their index in a list, that are read from the shots of one circuit. */
 export interface Draw {
   readonly basis: Reading['basis'];
-  readonly readers: { readonly index: number; readonly reading: Reading | Meter }[];
+  readonly readers: { readonly index: number; readonly reading: Reading | SpectralReading }[];
 }
 
 export interface Schedule {
@@ -16,8 +17,8 @@ export interface Schedule {
   readonly grouped: readonly { readonly index: number; readonly measurement: MomentMeasurement }[];
 }
 
-function readingOf({ kind, observable }: MomentMeasurement): Meter | undefined {
-  return kind === 'expval' && observable.isHamiltonian ? undefined : naturalMeter(observable);
+function readingOf({ kind, observable }: MomentMeasurement): SpectralReading | undefined {
+  return kind === 'expval' && observable.isHamiltonian ? undefined : naturalReading(observable);
 }
 
 /** The circuits that hardware would run. All that is read in the computational basis shares one. */
@@ -40,12 +41,12 @@ const MAX_COUNTED_TERMS = 30_000;
  * How many circuits the list takes, apart from those of the energy. NaN where finding out would cost more than the
  * exact results do: for a wide matrix, a long sentence, or a variance that needs the square of a sentence.
  */
-export function countCircuits(measurements: readonly Measurement[], settings: GroupingSettings): number {
+export function countCircuits(measurements: readonly Measurement[], grouping: GroupingSettings): number {
   if (measurements.some((each) => each.kind === 'var' && each.observable.isHamiltonian)) return Number.NaN;
   const { draws, grouped } = scheduleOf(measurements);
   return grouped.reduce((count, { measurement: { kind, observable } }) => {
     if (observable.isHamiltonian) return count;
     const cheap = kind === 'expval' && !observable.local && observable.sentence().terms.length <= MAX_COUNTED_TERMS;
-    return cheap ? count + groupTerms(observable.sentence(), settings).groups.length : Number.NaN;
+    return cheap ? count + plannedCompression(hamiltonianOf(observable.sentence()), { grouping }).groups : Number.NaN;
   }, draws.length);
 }

@@ -3,7 +3,7 @@
  * first, so that equal values give an error of exactly zero.
  */
 export class Average {
-  private shots = 0;
+  shots = 0;
   private units = 0;
   private origin = 0;
   private sum = 0;
@@ -17,7 +17,7 @@ export class Average {
     if (correlated) {
       const chain = new Average();
       chain.addBatch(values, counts);
-      this.add(chain.mean, 1, chain.shots);
+      if (chain.shots > 0) this.add(chain.mean, 1, chain.shots);
     } else {
       for (let i = 0; i < values.length; i++) this.add(values[i], counts[i], 1);
     }

@@ -1,17 +1,11 @@
-import type { Operation } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { State } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
 import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from '../../sim/sampling/samplers.js';
-import { type ShotSettings, shotsOf } from './settings.js';
-
-/** One measured circuit: fixed gates after the state's own, then a reading of some wires. */
-export interface Reading {
-  readonly wires: readonly number[];
-  readonly basis: readonly Operation[];
-}
+import type { Reading } from './reading.js';
+import { MAX_WIRES, type SamplingSettings, shotsOf } from './settings.js';
 
 /** Gives the shots of one reading of one state. */
 export interface ShotSource {
@@ -23,8 +17,6 @@ export interface ShotSource {
   tally(shots: number, take: (batch: Tally) => void): Promise<void>;
 }
 
-/** An outcome is held in a double. */
-const MAX_WIRES = 53;
 const MAX_SHOTS_AT_ONCE = 2 ** 22;
 /** Correlated shots come from this many chains, whose means then show the true error. */
 const CHAINS = 32;
@@ -42,7 +34,7 @@ const CERTAINTY: ShotSource = {
 export async function openSource(
   state: State,
   { wires, basis }: Reading,
-  settings: ShotSettings,
+  settings: SamplingSettings,
   random: Random,
 ): Promise<ShotSource> {
   if (wires.length > MAX_WIRES) {

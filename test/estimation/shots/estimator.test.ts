@@ -3,6 +3,7 @@ import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
 import { pauliObservable } from '../../../src/estimation/measurements/observable.js';
 import { observerOf } from '../../../src/estimation/measurements/observer.js';
+import { planMeasurement } from '../../../src/estimation/plan.js';
 import { ShotEstimator } from '../../../src/estimation/shots/estimator.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../../src/pauli/parse.js';
@@ -33,6 +34,9 @@ async function stateOf(sentence, gates) {
     known.get(basis) ?? known.set(basis, state.probabilities(wires, basis)).get(basis);
   return { exact: await state.expectation(), variance: await state.variance(), state: { probabilities } };
 }
+
+const estimatorOf = (sentence, settings) =>
+  new ShotEstimator(planMeasurement(hamiltonianOf(sentence), settings), settings);
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
@@ -65,7 +69,7 @@ describe('over many seeds', () => {
 
   test.each([...schemes, ...others])('there is no bias, and the standard error is the spread: %#', async (settings) => {
     const { state, exact } = await stateOf(SENTENCE, GATES);
-    const estimator = new ShotEstimator(SENTENCE, settings);
+    const estimator = estimatorOf(SENTENCE, settings);
     const seeds = settings.sampler ? 800 : 2500;
     const { bias, ratio } = honesty(await overSeeds(seeds, (random) => estimator.estimate(state, random)), exact);
     expect(bias).toBeLessThan(3.5);
@@ -77,7 +81,7 @@ describe('over many seeds', () => {
     const { state, exact } = await stateOf(sentence, [['RY', [0], [0.05]]]);
     const errors = [];
     for (const allocation of ['uniform', 'weighted', 'variance']) {
-      const estimator = new ShotEstimator(sentence, { shots: 2000, grouping: { method: 'none' }, allocation });
+      const estimator = estimatorOf(sentence, { shots: 2000, grouping: { method: 'none' }, allocation });
       errors.push(honesty(await overSeeds(1500, (random) => estimator.estimate(state, random)), exact).squaredError);
     }
     expect(errors[1]).toBeLessThan(errors[0]);
@@ -105,7 +109,7 @@ test('the terms of a group share their shots, so the error has their covariance'
   const estimate = async (text, method) => {
     const sentence = parseSentence(text);
     const { state } = await stateOf(sentence, bell);
-    return new ShotEstimator(sentence, { shots: 10_000, grouping: { method } }).estimate(state, new Random(0));
+    return estimatorOf(sentence, { shots: 10_000, grouping: { method } }).estimate(state, new Random(0));
   };
   expect(await estimate('0.3 Z0 - 0.3 Z1 + 5 I')).toMatchObject({
     value: 5,
@@ -120,13 +124,11 @@ test('the terms of a group share their shots, so the error has their covariance'
 test("an estimate depends only on the random stream's state", async () => {
   const { state } = await stateOf(SENTENCE, GATES);
   const settings = { shots: 100, allocation: 'variance' };
-  const [used, random] = [new ShotEstimator(SENTENCE, settings), new Random(7)];
+  const [used, random] = [estimatorOf(SENTENCE, settings), new Random(7)];
   await used.estimate(state, random);
   const resumed = new Random(0);
   resumed.state = random.state;
-  expect(await new ShotEstimator(SENTENCE, settings).estimate(state, resumed)).toEqual(
-    await used.estimate(state, random),
-  );
+  expect(await estimatorOf(SENTENCE, settings).estimate(state, resumed)).toEqual(await used.estimate(state, random));
 });
 
 test('a backend that can only sample is asked for just the shots that are counted', async () => {
@@ -137,7 +139,7 @@ test('a backend that can only sample is asked for just the shots that are counte
     spent.circuits++;
     return sampleOutcomes(await state.probabilities(wires, basis), shots, random);
   };
-  const estimator = new ShotEstimator(SENTENCE, { shots: 5000, allocation: 'variance' });
+  const estimator = estimatorOf(SENTENCE, { shots: 5000, allocation: 'variance' });
   const estimate = await estimator.estimate({ sample }, new Random(1));
   expect(Math.abs(estimate.value - exact)).toBeLessThan(4 * estimate.standardError);
   expect(estimate).toMatchObject(spent);
@@ -147,11 +149,11 @@ test('a backend that can only sample is asked for just the shots that are counte
 test('outcomes of more than 32 wires keep all their bits', async () => {
   const sentence = parseSentence(`${'Z'.repeat(40)} + 2 Z0 + 4 Z1 + 8 Z39`);
   const sample = async (shots) => Array(shots).fill(2 ** 39 + 2 ** 20 + 1);
-  const { value } = await new ShotEstimator(sentence, { shots: 2 }).estimate({ sample }, new Random(0));
+  const { value } = await estimatorOf(sentence, { shots: 2 }).estimate({ sample }, new Random(0));
   expect(value).toBe(-1 - 2 + 4 - 8);
 });
 
 test('a single shot gives no standard error', async () => {
   const { state } = await stateOf(SENTENCE, GATES);
-  expect((await new ShotEstimator(SENTENCE, { shots: 1 }).estimate(state, new Random(0))).standardError).toBeNull();
+  expect((await estimatorOf(SENTENCE, { shots: 1 }).estimate(state, new Random(0))).standardError).toBeNull();
 });

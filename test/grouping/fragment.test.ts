@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { commutingReadout } from '../../src/grouping/clifford.js';
-import { groupTerms, readoutsOf } from '../../src/grouping/grouping.js';
+import { commutingFragment } from '../../src/grouping/clifford.js';
+import { fragmentsOf, groupTerms } from '../../src/grouping/grouping.js';
 import { sentenceMatrix } from '../../src/pauli/matrix.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { unitaryOf } from '../circuits/unitary.js';
@@ -12,7 +12,7 @@ const QUBITS = 4;
 test.each(Object.keys(COMPATIBLE))("the circuit of a %s group makes the group's matrix diagonal", (relation) => {
   const property = fc.property(sentences(QUBITS, 40), (sentence) => {
     const grouping = groupTerms(sentence, { relation });
-    for (const [i, { basis, diagonal }] of readoutsOf(grouping).entries()) {
+    for (const [i, { basis, diagonal }] of fragmentsOf(grouping).entries()) {
       const circuit = unitaryOf(basis, QUBITS);
       const turned = circuit
         .times(sentenceMatrix({ qubits: QUBITS, terms: grouping.groups[i] }))
@@ -25,6 +25,6 @@ test.each(Object.keys(COMPATIBLE))("the circuit of a %s group makes the group's 
 });
 
 test('commuting words are entangled only where their letters differ', () => {
-  const { basis } = commutingReadout(parseSentence('XXYZ + ZZYI').terms);
+  const { basis } = commutingFragment(parseSentence('XXYZ + ZZYI').terms);
   expect(basis.filter(({ gate }) => gate === 'CNOT').map(({ wires }) => wires.toSorted())).toEqual([[0, 1]]);
 });

@@ -3,11 +3,16 @@ import type { Operation } from '../circuits/circuit.js';
 import type { PauliTerm } from '../pauli/sentence.js';
 import { letterAt, multiplyWords, type PauliLetter, type PauliWord, supportOf } from '../pauli/word.js';
 
-/** How to measure a group: the circuit U = `basis` gives U (sum of its terms) U* = sum of `diagonal`. */
-export interface Readout {
+/** A part F of a Hamiltonian that one circuit can measure: the gates U of `basis` give U F U* = sum of `diagonal`. */
+export interface Fragment {
   readonly basis: readonly Operation[];
   /** Words of I and Z alone. */
   readonly diagonal: readonly PauliTerm[];
+}
+
+/** The wires on which a fragment's diagonal terms act, ascending. */
+export function wiresRead({ diagonal }: Fragment): number[] {
+  return supportOf(mergedWord(diagonal));
 }
 
 /** The gates, one at most, that turn a letter into Z. */
@@ -27,7 +32,7 @@ export function mergedWord(group: readonly PauliTerm[]): PauliWord {
   return { x, z };
 }
 
-export function qubitWiseReadout(group: readonly PauliTerm[]): Readout {
+export function qubitWiseFragment(group: readonly PauliTerm[]): Fragment {
   const merged = mergedWord(group);
   return {
     basis: supportOf(merged).flatMap((wire) => turnToZ(letterAt(merged, wire), wire)),
@@ -39,7 +44,7 @@ export function qubitWiseReadout(group: readonly PauliTerm[]): Readout {
  * Unitary partitioning (Izmaylov et al., JCTC 16, 190, 2020). A rotation about i P Q by atan2(b, a) turns
  * a P + b Q into hypot(a, b) P and leaves the group's other words alone, so the whole sum ends as a multiple of P.
  */
-export function anticommutingReadout([first, ...others]: readonly PauliTerm[]): Readout {
+export function anticommutingFragment([first, ...others]: readonly PauliTerm[]): Fragment {
   const rotations: Operation[] = [];
   let size = first.coefficient;
   for (const { coefficient, word } of others) {
@@ -53,6 +58,6 @@ export function anticommutingReadout([first, ...others]: readonly PauliTerm[]): 
     });
     size = Math.hypot(size, coefficient);
   }
-  const { basis, diagonal } = qubitWiseReadout([{ coefficient: size, word: first.word }]);
+  const { basis, diagonal } = qubitWiseFragment([{ coefficient: size, word: first.word }]);
   return { basis: [...rotations, ...basis], diagonal };
 }
