@@ -4,25 +4,16 @@ import { dot, range } from '../linalg/vectors.js';
 import { memoryBudget } from '../runtime.js';
 import { counted, formatBytes } from '../text/format.js';
 import { type Partition, type ProblemSize, warnOfSplitLevels } from './active-space.js';
-import type { BasisSet } from './basis/basis-set.js';
 import { countFunctions } from './basis/shells.js';
 import { type ElectronicStructure, type Integrals, restrictedIntegrals } from './electronic-structure.js';
 import { PackedRepulsion } from './integrals/packed-repulsion.js';
-import { type Atom, type ElectronCounts, formulaOf, MAX_BASIS_FUNCTIONS } from './molecule.js';
+import { formulaOf, MAX_BASIS_FUNCTIONS, type Molecule } from './molecule.js';
 import { closedShellFock } from './scf/guess.js';
 import { type HartreeFock, hartreeFock } from './scf/hartree-fock.js';
 import { densityOf } from './scf/mean-field.js';
 
 /** Below this many bytes the system is not asked for its memory, which takes as long as H2's integrals. */
 const ALWAYS_AFFORDABLE = 2 ** 24;
-
-export interface Molecule {
-  readonly atoms: readonly Atom[];
-  readonly basis: BasisSet;
-  readonly electrons: ElectronCounts;
-  /** Take the lowest Hartree-Fock solution even if it lacks the symmetry of the nuclei. */
-  readonly breakSymmetry?: boolean;
-}
 
 /**
  * `choose` picks the active orbitals. It is asked before any integral is computed, so that it can refuse at once, and

@@ -1,5 +1,6 @@
 import { InputError, type Location } from '../errors.js';
 import { counted } from '../text/format.js';
+import type { BasisSet } from './basis/basis-set.js';
 import { symbolOf } from './elements.js';
 
 export type Vector = readonly number[];
@@ -14,6 +15,14 @@ export interface Atom {
 export interface ElectronCounts {
   readonly alpha: number;
   readonly beta: number;
+}
+
+export interface Molecule {
+  readonly atoms: readonly Atom[];
+  readonly basis: BasisSet;
+  readonly electrons: ElectronCounts;
+  /** Take the lowest Hartree-Fock solution even if it lacks the symmetry of the nuclei. */
+  readonly breakSymmetry?: boolean;
 }
 
 export type LengthUnit = 'angstrom' | 'bohr';

@@ -1,54 +1,56 @@
-// The `hamiltonian` section: one source, then the keys that apply to whatever it gave.
+// The `hamiltonian` section: one source, then the keys that apply to any. It is parsed here, and built elsewhere.
 import { basename } from 'node:path';
 import { quote } from '../catalog.js';
 import type { SizeLimit } from '../chemistry/active-space.js';
-import { lowestDeterminant } from '../chemistry/determinant.js';
-import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
-import type { Warn } from '../errors.js';
+import type { Located, Warn } from '../errors.js';
+import { buildHamiltonian } from '../hamiltonians/build.js';
 import { hamiltonianOfMatrix } from '../hamiltonians/decompose.js';
-import { fromIntegrals } from '../hamiltonians/electronic.js';
-import { mapModes } from '../hamiltonians/encoding.js';
-import type { StatedElectrons } from '../hamiltonians/formats/format.js';
 import { formats, readContent } from '../hamiltonians/formats/formats.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
+import { mappings } from '../hamiltonians/mappings.js';
+import type { HamiltonianSource, HamiltonianSpec } from '../hamiltonians/spec.js';
 import type { Register } from '../pauli/register.js';
-import type { PauliSentence } from '../pauli/sentence.js';
 import { counted } from '../text/format.js';
 import { displayName, readBytes } from '../text/read.js';
-import { applyActiveSpace, describeActiveSpace } from './active-space.js';
 import { readName } from './choice.js';
-import { expectNoElectrons, type HamiltonianSection, readElectrons, readLayout, readSpinCounts } from './electrons.js';
 import { readModel } from './model.js';
-import type { Chemistry } from './molecule.js';
-import type { Config } from './schema/index.js';
+import type { ConfigNode } from './node.js';
+import type { Config, ConfigData } from './schema/index.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 
+type HamiltonianSection = ConfigNode<NonNullable<ConfigData['hamiltonian']>>;
+
 const SOURCES = ['terms', 'file', 'molecule', 'model', 'sparse'] as const;
 
-interface Reading {
-  readonly section: HamiltonianSection;
-  readonly register: Register;
-  readonly warn: Warn;
-  readonly limit?: SizeLimit;
+export async function readHamiltonian(config: Config, warn: Warn, limit?: SizeLimit): Promise<Hamiltonian> {
+  return buildHamiltonian(await readHamiltonianSpec(config, warn), { warn, limit });
 }
 
-/** A molecule that does not fit `limit` is refused before its integrals are computed. */
-export async function readHamiltonian(config: Config, warn: Warn, limit?: SizeLimit): Promise<Hamiltonian> {
+/** Parses the section and any file that it names. It computes no integral and maps no operator. */
+export async function readHamiltonianSpec(config: Config, warn: Warn): Promise<HamiltonianSpec> {
   if (!config.value.hamiltonian) config.fail(`the config needs a hamiltonian, with one of ${SOURCES.join(', ')}`);
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = readRegister(section);
-  const hamiltonian = await section.locate(() => readSource({ section, register, warn, limit }));
-  const { qubits, labels = hamiltonian.labels } = register;
-  const declared = qubits ?? register.labels?.length;
-  // Before tapering, the count is that of the operator as it was written.
-  const untapered = register.labels ? undefined : 2 * (hamiltonian.electrons?.encoding.orbitals ?? 0);
-  if (declared !== undefined && declared !== hamiltonian.qubits && declared !== untapered) {
-    section
-      .get(qubits === undefined ? 'wires' : 'qubits')
-      .fail(`this Hamiltonian has ${counted(hamiltonian.qubits, 'qubit')}, not ${declared}`);
-  }
-  return { ...hamiltonian, labels };
+  const mapping = section.get('mapping');
+  return {
+    source: await section.locate(() => readSource(section, register, warn)),
+    where: section.located.where,
+    qubits: given(section.get('qubits')),
+    wires: register.labels && section.get('wires').holding(register.labels),
+    electrons: given(section.get('electrons')),
+    multiplicity: given(section.get('multiplicity')),
+    mapping: given(mapping) && mapping.holding(readName(mapping, mappings, '').name),
+    spinOrder: given(section.get('spin_order')),
+    taper: given(section.get('taper')),
+    active: given(section.get('active')),
+    freezeCore: given(section.get('freeze_core')),
+  };
+}
+
+/** A key's located value, if the user gave the key. */
+function given<Value>(node: ConfigNode<Value | undefined>): Located<Value> | undefined {
+  return node.value === undefined ? undefined : node.holding(node.value);
 }
 
 function readRegister(section: HamiltonianSection): Register {
@@ -66,8 +68,7 @@ function readRegister(section: HamiltonianSection): Register {
   return { qubits, labels: wires && [...labels] };
 }
 
-async function readSource(reading: Reading): Promise<Hamiltonian> {
-  const { section, register, warn, limit } = reading;
+async function readSource(section: HamiltonianSection, register: Register, warn: Warn): Promise<HamiltonianSource> {
   const { file, molecule } = section.value;
   // A molecule with no atoms gives the basis and the charge for a geometry in `file`.
   const describesFile = file !== undefined && molecule?.atoms === undefined && molecule?.xyz === undefined;
@@ -76,77 +77,33 @@ async function readSource(reading: Reading): Promise<Hamiltonian> {
   );
   if (!source) section.fail(`hamiltonian needs one of ${SOURCES.join(', ')}`);
   if (second) section.get(second).fail(`hamiltonian takes one source, but has both ${source} and ${second}`);
-  if (source === 'file') return readFile(reading);
-  if (section.value.format) section.get('format').fail(`format describes a file, but the source here is ${source}`);
-  if (source === 'molecule') {
-    const { readMolecule } = await import('./molecule.js');
-    return ofIntegrals(await readMolecule(section, warn, limit), section);
+  if (source !== 'file' && section.value.format)
+    section.get('format').fail(`format describes a file, but the source here is ${source}`);
+  switch (source) {
+    case 'file':
+      return readFile(section, register, warn);
+    case 'molecule':
+      return (await import('./molecule.js')).readMolecule(section, warn);
+    case 'model':
+      return readModel(section.get('model'));
+    case 'terms':
+      return { kind: 'qubits', hamiltonian: hamiltonianOf(readTerms(section.get('terms'), register)) };
+    case 'sparse':
+      return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(readSparse(section.get('sparse').as())) };
   }
-
-  expectNoActiveSpace(section);
-  if (source === 'model') return readModel(section, warn);
-  if (source === 'terms') return ofQubits(hamiltonianOf(readTerms(section.get('terms'), register)), reading);
-  return ofQubits(hamiltonianOfMatrix(readSparse(section.get('sparse').as())), reading);
 }
 
-async function readFile(reading: Reading): Promise<Hamiltonian> {
-  const { section, register, warn, limit } = reading;
+async function readFile(section: HamiltonianSection, register: Register, warn: Warn): Promise<HamiltonianSource> {
   const file = section.get('file');
   const format = section.value.format === undefined ? undefined : readName(section.get('format'), formats, '');
   const name = displayName(file.path);
   const bytes = file.locate(() => readBytes(file.path));
   const { content, title } = await readContent(bytes, name, { register, warn }, format);
-  if (content.kind === 'geometry') {
-    const { readXyzMolecule } = await import('./molecule.js');
-    return ofIntegrals(await readXyzMolecule(content.source, section, warn, limit), section);
-  }
+  if (content.kind === 'geometry')
+    return (await import('./molecule.js')).readXyzMolecule(content.source, section, warn);
   if (section.value.molecule)
     section.get('molecule').fail(`molecule can describe only a geometry, and ${name} is none`);
   const description = `${basename(name)}: ${title}`;
-  if (content.kind === 'integrals') {
-    const structure = applyActiveSpace(refilled(content.structure, section), section, warn, limit);
-    const facts = [description, describeActiveSpace(structure, section)];
-    return ofIntegrals({ structure, description: facts.filter(Boolean).join(', ') }, section);
-  }
-  expectNoActiveSpace(section);
-  if (content.kind === 'modes') return { ...ofModes(content.sentence, reading), description };
-  return ofQubits({ ...content.hamiltonian, description }, reading, content.stated);
-}
-
-function expectNoActiveSpace(section: HamiltonianSection): void {
-  for (const key of ['active', 'freeze_core'] as const) {
-    if (section.value[key])
-      section.get(key).fail(`${key} needs a molecule's orbitals: start from a geometry or an FCIDUMP`);
-  }
-}
-
-function ofIntegrals({ structure, description }: Chemistry, section: HamiltonianSection): Hamiltonian {
-  return { ...fromIntegrals(structure, readLayout(section)), description };
-}
-
-/** An operator that is given electrons is taken for a molecule's. */
-function ofQubits(operator: Hamiltonian, { section, warn }: Reading, stated?: StatedElectrons): Hamiltonian {
-  const hamiltonian = readElectrons(operator, section, warn, stated);
-  return hamiltonian.electrons ? { ...hamiltonian, unit: 'hartree' } : hamiltonian;
-}
-
-/** The same orbitals, with the config's electrons in place of the file's. */
-function refilled(structure: ElectronicStructure, section: HamiltonianSection): ElectronicStructure {
-  const { integrals, reference } = structure;
-  const [alpha, beta] = [reference.alpha.length, reference.beta.length];
-  if (section.value.electrons === undefined && section.value.multiplicity === undefined) return structure;
-  const counts = readSpinCounts(section, integrals.orbitals, {
-    count: alpha + beta,
-    multiplicity: Math.abs(alpha - beta) + 1,
-  });
-  return { ...structure, reference: lowestDeterminant(integrals, counts.alpha, counts.beta) };
-}
-
-/** A fermion operator, whose modes keep their numbers: `spin_order` says what those mean. */
-function ofModes(onModes: PauliSentence, reading: Reading): Hamiltonian {
-  const { section } = reading;
-  const mapped = hamiltonianOf(mapModes(onModes, readLayout(section).mapping));
-  if (section.value.electrons !== undefined) return ofQubits(mapped, reading);
-  expectNoElectrons(section);
-  return mapped;
+  if (content.kind === 'qubits') return { ...content, hamiltonian: { ...content.hamiltonian, description } };
+  return { ...content, description };
 }

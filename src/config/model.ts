@@ -1,9 +1,7 @@
-import type { Warn } from '../errors.js';
-import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { GraphBuilder, gridLattice, type Lattice } from '../hamiltonians/models/lattice.js';
 import { models } from '../hamiltonians/models/models.js';
+import type { ModelSource } from '../hamiltonians/spec.js';
 import { readChoice } from './choice.js';
-import { type HamiltonianSection, readElectrons, readLayout, readSpinCounts } from './electrons.js';
 import type { ConfigNode } from './node.js';
 
 interface LatticeKeys {
@@ -12,17 +10,13 @@ interface LatticeKeys {
   readonly edges?: number[][];
 }
 
-export function readModel(section: HamiltonianSection, warn: Warn): Hamiltonian {
-  const node = section.get('model');
-  const { entry, options } = readChoice(node, models);
-  const lattice = readLattice(node.as<LatticeKeys>());
-  const description = `${entry.name} model on ${lattice.description}`;
-  if ('spins' in entry) {
-    const sentence = node.child('coupling').locate(() => entry.spins(lattice, options));
-    return readElectrons({ ...hamiltonianOf(sentence), description }, section, warn);
-  }
-  const counts = readSpinCounts(section, lattice.sites, { count: lattice.sites });
-  return { ...node.locate(() => entry.fermions(lattice, options, counts, readLayout(section))), description };
+export function readModel(node: ConfigNode): ModelSource {
+  return {
+    kind: 'model',
+    model: node.holding(readChoice(node, models)),
+    lattice: readLattice(node.as<LatticeKeys>()),
+    whereCoupling: node.child('coupling').located.where,
+  };
 }
 
 function readLattice(node: ConfigNode<LatticeKeys>): Lattice {

@@ -3,58 +3,43 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Static } from '@sinclair/typebox';
 import { quote } from '../catalog.js';
-import type { SizeLimit } from '../chemistry/active-space.js';
 import type { BasisSet } from '../chemistry/basis/basis-set.js';
 import { builtInBasis } from '../chemistry/basis/built-in.js';
 import { BASIS_SETS } from '../chemistry/basis/catalog.js';
 import { readNwchemBasis } from '../chemistry/basis/nwchem.js';
-import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
-import { coreOrbitalsOf, elementOf } from '../chemistry/elements.js';
-import { molecularStructure } from '../chemistry/molecular-structure.js';
+import { elementOf } from '../chemistry/elements.js';
 import {
   type Atom,
   countElectrons,
   type ElectronCounts,
-  formulaOf,
   placeAtoms,
   splitBySpin,
   type WrittenAtom,
 } from '../chemistry/molecule.js';
 import { locating, type Warn } from '../errors.js';
 import { type Geometry, parseAtoms, parseCoordinate, readXyz } from '../hamiltonians/formats/xyz.js';
+import type { MoleculeSource } from '../hamiltonians/spec.js';
 import { counted } from '../text/format.js';
 import type { Source } from '../text/source.js';
-import { describeActiveSpace, readPartition } from './active-space.js';
 import type { ConfigNode } from './node.js';
 import type { moleculeSection } from './schema/molecule.js';
 
 type MoleculeSection = ConfigNode<Static<ReturnType<typeof moleculeSection>> | undefined>;
 
-export interface Chemistry {
-  readonly structure: ElectronicStructure;
-  /** Such as "LiH, STO-3G, lengths in angstrom". */
-  readonly description: string;
-}
-
 /** `section` is the whole `hamiltonian` section, here and below. */
-export async function readMolecule(section: ConfigNode, warn: Warn, limit?: SizeLimit): Promise<Chemistry> {
+export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
   const molecule: MoleculeSection = section.child('molecule').as();
   const [atoms, xyz] = [molecule.get('atoms'), molecule.get('xyz')];
   if (atoms.value !== undefined && xyz.value !== undefined) xyz.fail('a molecule takes atoms or xyz, not both');
-  if (xyz.value !== undefined) return readXyzMolecule(xyz.readFile(), section, warn, limit);
+  if (xyz.value !== undefined) return readXyzMolecule(xyz.readFile(), section, warn);
   const written = readAtoms(atoms);
   if (written.length === 0) atoms.fail('a molecule needs atoms, such as atoms: "H 0 0 0; H 0 0 0.74", or xyz: FILE');
-  return solve({ atoms: written }, section, warn, limit);
+  return moleculeAt({ atoms: written }, section, warn);
 }
 
 /** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
-export async function readXyzMolecule(
-  source: Source,
-  section: ConfigNode,
-  warn: Warn,
-  limit?: SizeLimit,
-): Promise<Chemistry> {
-  return solve(readXyz(source, warn), section, warn, limit);
+export function readXyzMolecule(source: Source, section: ConfigNode, warn: Warn): MoleculeSource {
+  return moleculeAt(readXyz(source, warn), section, warn);
 }
 
 function readAtoms(node: ConfigNode): WrittenAtom[] {
@@ -71,11 +56,11 @@ function readAtoms(node: ConfigNode): WrittenAtom[] {
         parseCoordinate(String(each.value)) ??
         each.fail(`expected a coordinate, but found ${quote(String(each.value))}`),
     );
-    return { element: label.locate(() => elementOf(String(label.value))), coordinates, locate: () => item.location };
+    return { element: label.locate(() => elementOf(String(label.value))), coordinates, locate: item.located.where };
   });
 }
 
-async function solve(geometry: Geometry, section: ConfigNode, warn: Warn, limit?: SizeLimit): Promise<Chemistry> {
+function moleculeAt(geometry: Geometry, section: ConfigNode, warn: Warn): MoleculeSource {
   const molecule: MoleculeSection = section.child('molecule').as();
   const unit = molecule.value?.unit ?? 'angstrom';
   if (geometry.mentionsBohr && molecule.value?.unit === undefined) {
@@ -85,25 +70,8 @@ async function solve(geometry: Geometry, section: ConfigNode, warn: Warn, limit?
   const basis = readBasis(molecule, geometry.atoms, warn);
   const charge = molecule.value?.charge ?? geometry.charge ?? 0;
   const electrons = readElectronCounts(section, atoms, charge, geometry.multiplicity);
-  const coreOrbitals = atoms.reduce((sum, { element }) => sum + coreOrbitalsOf(element), 0);
-  const structure = await molecule.locate(() =>
-    molecularStructure(
-      { atoms, basis, electrons, breakSymmetry: molecule.value?.break_symmetry },
-      (size) => readPartition(section, size, coreOrbitals, limit),
-      warn,
-    ),
-  );
-
-  const multiplicity = electrons.alpha - electrons.beta + 1;
-  const facts = [
-    formulaOf(atoms),
-    charge !== 0 && `charge ${charge > 0 ? '+' : ''}${charge}`,
-    multiplicity > 1 && `multiplicity ${multiplicity}`,
-    basis.name,
-    describeActiveSpace(structure, section),
-    `lengths in ${unit}`,
-  ];
-  return { structure, description: facts.filter(Boolean).join(', ') };
+  const breakSymmetry = molecule.value?.break_symmetry;
+  return { kind: 'molecule', molecule: molecule.holding({ atoms, basis, electrons, breakSymmetry }), unit };
 }
 
 function readElectronCounts(

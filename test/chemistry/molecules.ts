@@ -1,22 +1,32 @@
 import { determinantEnergy } from '../../src/chemistry/determinant.js';
-import { readMolecule } from '../../src/config/molecule.js';
+import { readHamiltonianSpec } from '../../src/config/hamiltonian.js';
 import { ConfigNode } from '../../src/config/node.js';
+import { buildHamiltonian } from '../../src/hamiltonians/build.js';
 import { sourceOf } from '../../src/text/source.js';
 
 export const WATER = 'O 0 0 0; H 0 0.757 0.586; H 0 -0.757 0.586';
 export const LITHIUM_HYDRIDE = 'Li 0 0 0; H 0 0 1.6';
 
-/** A `hamiltonian` section from plain data. */
-export function sectionOf(keys, folder = '.') {
-  return ConfigNode.of(keys, { source: sourceOf('', 'config.yaml'), folder, offset: 0 });
+/** The spec of a `hamiltonian` section that is given as plain data. */
+export function specOf(hamiltonian, warn = (_: string) => {}) {
+  const place = { source: sourceOf('', 'config.yaml'), folder: '.', offset: 0 };
+  return readHamiltonianSpec(ConfigNode.of({ hamiltonian }, place).as(), warn);
 }
 
 /** `molecule` is that section, or just its atoms; `more` are the keys beside it. */
 export async function solve(molecule, more = {}, limit = undefined) {
   const warnings: string[] = [];
-  const section = sectionOf({ molecule: typeof molecule === 'string' ? { atoms: molecule } : molecule, ...more });
-  const { structure, description } = await readMolecule(section, (warning) => warnings.push(warning), limit);
-  return { ...structure, description, warnings, energy: determinantEnergy(structure.integrals, structure.reference) };
+  const warn = (warning) => warnings.push(warning);
+  const spec = await specOf({ molecule: typeof molecule === 'string' ? { atoms: molecule } : molecule, ...more }, warn);
+  const { electrons, description } = await buildHamiltonian(spec, { warn, limit });
+  return { ...electrons, description, warnings, energy: determinantEnergy(electrons.integrals, electrons.reference) };
+}
+
+/** Ready integrals, cut down by the keys `active` and `freeze_core`. */
+export async function cutDown(structure, keys) {
+  const spec = await specOf({ terms: 'Z0', ...keys });
+  const source = { kind: 'integrals', structure, description: '' } as const;
+  return (await buildHamiltonian({ ...spec, source }, { warn: () => {} })).electrons;
 }
 
 export const largestDifference = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);

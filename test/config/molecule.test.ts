@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { determinantEnergy } from '../../src/chemistry/determinant.js';
 import { mp2 } from '../../src/chemistry/mp2.js';
-import { applyActiveSpace } from '../../src/config/active-space.js';
-import { LITHIUM_HYDRIDE, largestDifference, sectionOf, solve, WATER } from '../chemistry/molecules.js';
+import { cutDown, LITHIUM_HYDRIDE, largestDifference, solve, WATER } from '../chemistry/molecules.js';
 
 const NITROGEN = 'N 0 0 0; N 0 0 1.1';
 
@@ -47,7 +46,7 @@ describe('active spaces', () => {
     expect(direct.energy).toBeCloseTo(-7.861864769809, 8);
     expect(mp2(direct).energy).toBeCloseTo(energy, 8);
 
-    const cut = applyActiveSpace(await solve(LITHIUM_HYDRIDE), sectionOf(keys), () => {});
+    const cut = await cutDown(await solve(LITHIUM_HYDRIDE), keys);
     expect(cut.reference).toEqual(direct.reference);
     expect(cut.integrals.constant).toBeCloseTo(direct.integrals.constant, 10);
     expect(largestDifference(cut.integrals.alpha.oneBody, direct.integrals.alpha.oneBody)).toBeLessThan(1e-10);
@@ -58,11 +57,7 @@ describe('active spaces', () => {
     const radical = await solve('O 0 0 0; H 0 0 0.97');
     const unrestricted = { ...radical, integrals: { ...radical.integrals, beta: { ...radical.integrals.alpha } } };
     for (const structure of [radical, unrestricted]) {
-      const { integrals, reference } = applyActiveSpace(
-        structure,
-        sectionOf({ active: { electrons: 5, orbitals: 4 } }),
-        () => {},
-      );
+      const { integrals, reference } = await cutDown(structure, { active: { electrons: 5, orbitals: 4 } });
       expect(determinantEnergy(integrals, reference)).toBeCloseTo(radical.energy, 10);
     }
   });

@@ -18,7 +18,7 @@ interface FermionModel<Settings extends Options = Options> extends Named {
   fermions(lattice: Lattice, settings: Settings, counts: SpinCounts, layout: Layout): Hamiltonian;
 }
 
-type Model = SpinModel | FermionModel;
+export type Model = SpinModel | FermionModel;
 
 /** Coefficients by letters: `onBonds` such as {ZZ: -1}, times each bond's weight, and `onSites` such as {X: -1}. */
 function spinSentence(

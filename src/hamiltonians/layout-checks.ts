@@ -19,7 +19,7 @@ function allLayouts(orbitals: number): Encoding[] {
   );
 }
 
-export function doubtConservation(hamiltonian: Hamiltonian, { encoding }: Electrons): string | undefined {
+export function conservationWarning(hamiltonian: Hamiltonian, { encoding }: Electrons): string | undefined {
   const operator = operatorOf(hamiltonian);
   if (conservesElectrons(operator, encoding)) return undefined;
   const fitting = allLayouts(encoding.orbitals).find((layout) => conservesElectrons(operator, layout));
@@ -33,7 +33,7 @@ export function doubtConservation(hamiltonian: Hamiltonian, { encoding }: Electr
 }
 
 /** A small operator can conserve the counts by chance, as H2's under Bravyi-Kitaev does when read as Jordan-Wigner. */
-export function doubtLayout(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): string | undefined {
+export function layoutWarning(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): string | undefined {
   if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
   const diagonal = diagonalOf(hamiltonian);
   const energyUnder = (layout: Encoding): number => diagonal(hartreeFockBits({ encoding: layout, reference }));
@@ -51,7 +51,7 @@ export function doubtLayout(hamiltonian: Hamiltonian, { encoding, reference }: E
 }
 
 /** A move of two paired electrons that lowers the reference's energy shows that it is not Hartree-Fock. */
-export function doubtOrbitalOrder(hamiltonian: Hamiltonian, electrons: Electrons): string | undefined {
+export function orbitalOrderWarning(hamiltonian: Hamiltonian, electrons: Electrons): string | undefined {
   const { encoding, reference } = electrons;
   if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
   const energyOf = diagonalOf(hamiltonian);

@@ -1,0 +1,88 @@
+// The keys of a spec that say which electrons there are, and how they lie on qubits.
+import { type Determinant, SPINS } from '../../chemistry/electronic-structure.js';
+import { locating, refuse, type Warn } from '../../errors.js';
+import { range } from '../../linalg/vectors.js';
+import { hasBit } from '../../pauli/bits.js';
+import { counted } from '../../text/format.js';
+import { type Layout, type SpinCounts, spinCounts, withElectrons } from '../electronic.js';
+import { createEncoding } from '../encoding.js';
+import type { StatedElectrons } from '../formats/format.js';
+import type { Encoding, Hamiltonian } from '../hamiltonian.js';
+import { conservationWarning, layoutWarning, orbitalOrderWarning } from '../layout-checks.js';
+import { mappings } from '../mappings.js';
+import type { HamiltonianSpec } from '../spec.js';
+
+/** The spec's layout, with defaults for what it leaves out. */
+export function layoutOf({ mapping, spinOrder, taper }: HamiltonianSpec, usualMapping = 'jordan-wigner'): Layout {
+  return {
+    mapping: mapping?.value ?? mappings.get(usualMapping).name,
+    spinOrder: spinOrder?.value ?? 'interleaved',
+    taper: taper?.value ?? false,
+  };
+}
+
+/** `electrons` and `multiplicity`, each in place of what the source states. Its multiplicity goes only with its count. */
+export function spinCountsOf(spec: HamiltonianSpec, orbitals: number, stated: StatedElectrons): SpinCounts {
+  const count = spec.electrons?.value ?? stated.count;
+  const usual = count === stated.count ? stated.multiplicity : undefined;
+  const culprit = (count <= 2 * orbitals ? spec.multiplicity : undefined) ?? spec.electrons ?? spec;
+  return locating(culprit.where, () => spinCounts(orbitals, count, spec.multiplicity?.value ?? usual));
+}
+
+/** Checks that no key asks for what only electrons could give. */
+export function expectNoElectrons({ multiplicity, taper }: HamiltonianSpec): void {
+  for (const [key, given] of Object.entries({ multiplicity, taper })) {
+    if (given?.value) refuse(given, `${key} needs the Hartree-Fock state; give hamiltonian.electrons too`);
+  }
+}
+
+/** A qubit operator with the electrons that the spec or its file gives it, if any. */
+export function attachElectrons(
+  bare: Hamiltonian,
+  spec: HamiltonianSpec,
+  warn: Warn,
+  stated?: StatedElectrons,
+): Hamiltonian {
+  const layout = layoutOf(spec, stated?.mapping);
+  const { mapping, spinOrder } = layout;
+  const count = spec.electrons?.value ?? stated?.count;
+  if (count === undefined) {
+    expectNoElectrons(spec);
+    if (mapping !== 'jordan-wigner' || spinOrder !== 'interleaved')
+      warn(
+        'mapping and spin_order say how a qubit operator was made, and have no effect without hamiltonian.electrons',
+      );
+    return bare;
+  }
+  if (spec.taper?.value && (bare.labels || spec.wires))
+    refuse(spec.taper, 'tapering removes qubits, so it cannot go with labelled wires');
+  if (bare.qubits % 2 === 1) {
+    refuse(
+      spec.electrons ?? spec,
+      `electrons need two qubits for each orbital, but the operator has ${counted(bare.qubits, 'qubit')}; ` +
+        `if the last one is idle, set qubits: ${bare.qubits + 1}, and if it is tapered already, set ansatz.initial_state instead`,
+    );
+  }
+  const encoding = createEncoding({ orbitals: bare.qubits / 2, mapping, spinOrder });
+  const reference = referenceOf(spec, encoding, stated ?? { count });
+  const electrons = { encoding, reference };
+  let warning = conservationWarning(bare, electrons);
+  if (stated?.hartreeFock === undefined) {
+    warning ??= orbitalOrderWarning(bare, electrons);
+    if (!spec.mapping && !spec.spinOrder) warning ??= layoutWarning(bare, electrons);
+  }
+  if (warning) warn(warning);
+  return withElectrons(bare, reference, layout);
+}
+
+/** The first orbitals filled, unless the file gives a Hartree-Fock state with these electrons. */
+function referenceOf(spec: HamiltonianSpec, encoding: Encoding, stated: StatedElectrons): Determinant {
+  const { orbitals, qubits, mode, decode } = encoding;
+  const counts = spinCountsOf(spec, orbitals, stated);
+  if (stated.hartreeFock !== undefined && stated.hartreeFock >> BigInt(qubits) === 0n) {
+    const occupation = decode(stated.hartreeFock);
+    const [alpha, beta] = SPINS.map((spin) => range(orbitals).filter((p) => hasBit(occupation, mode(p, spin))));
+    if (alpha.length === counts.alpha && beta.length === counts.beta) return { alpha, beta };
+  }
+  return { alpha: range(counts.alpha), beta: range(counts.beta) };
+}

@@ -1,0 +1,32 @@
+// A Hamiltonian from integrals over orbitals that another program made.
+import { lowestDeterminant } from '../../chemistry/determinant.js';
+import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
+import { CORE_THRESHOLD, countCoreOrbitals, restrict, sizeOf } from '../../chemistry/restrict.js';
+import { counted } from '../../text/format.js';
+import { fromIntegrals } from '../electronic.js';
+import type { Hamiltonian } from '../hamiltonian.js';
+import type { BuildOptions, HamiltonianSpec, IntegralsSource } from '../spec.js';
+import { describeActiveSpace, partitionOf } from './active-space.js';
+import { layoutOf, spinCountsOf } from './electrons.js';
+
+export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpec, options: BuildOptions): Hamiltonian {
+  const { warn, limit } = options;
+  const whole = refilled(source.structure, spec);
+  const coreOrbitals = countCoreOrbitals(whole);
+  if (spec.freezeCore?.value === true) {
+    warn(
+      `integrals name no atoms, so freeze_core takes the ${counted(coreOrbitals, 'orbital')} below ${CORE_THRESHOLD} hartree for the core; give it a count to choose`,
+    );
+  }
+  const structure = restrict(whole, partitionOf(spec, sizeOf(whole), coreOrbitals, limit), warn);
+  const facts = [source.description, describeActiveSpace(structure, spec)];
+  return { ...fromIntegrals(structure, layoutOf(spec)), description: facts.filter(Boolean).join(', ') };
+}
+
+/** The same orbitals, with the spec's electrons in place of the file's. */
+function refilled(structure: ElectronicStructure, spec: HamiltonianSpec): ElectronicStructure {
+  if (!spec.electrons && !spec.multiplicity) return structure;
+  const { orbitals, alpha, beta } = sizeOf(structure);
+  const counts = spinCountsOf(spec, orbitals, { count: alpha + beta, multiplicity: alpha - beta + 1 });
+  return { ...structure, reference: lowestDeterminant(structure.integrals, counts.alpha, counts.beta) };
+}

@@ -1,0 +1,42 @@
+// Sources that have no orbitals to choose among: models, and operators on modes or on qubits.
+import { locating, refuse, type Warn } from '../../errors.js';
+import { mapModes } from '../encoding.js';
+import { type Hamiltonian, hamiltonianOf } from '../hamiltonian.js';
+import type { HamiltonianSpec, ModelSource, ModesSource, QubitsSource, ReadySource } from '../spec.js';
+import { attachElectrons, expectNoElectrons, layoutOf, spinCountsOf } from './electrons.js';
+
+export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
+  const { model, lattice, whereCoupling } = source;
+  const { entry, options } = model.value;
+  const description = `${entry.name} model on ${lattice.description}`;
+  if ('spins' in entry) {
+    const sentence = locating(whereCoupling, () => entry.spins(lattice, options));
+    return attachElectrons({ ...hamiltonianOf(sentence), description }, spec, warn);
+  }
+  const counts = spinCountsOf(spec, lattice.sites, { count: lattice.sites });
+  return { ...locating(model.where, () => entry.fermions(lattice, options, counts, layoutOf(spec))), description };
+}
+
+/** The modes keep their numbers, and `spin_order` says what those mean. */
+export function buildFromModes({ sentence, description }: ModesSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
+  const hamiltonian = { ...hamiltonianOf(mapModes(sentence, layoutOf(spec).mapping)), description };
+  if (spec.electrons) return buildFromQubits({ hamiltonian }, spec, warn);
+  expectNoElectrons(spec);
+  return hamiltonian;
+}
+
+/** An operator that is given electrons is taken for a molecule's, and so is in hartree. */
+export function buildFromQubits(source: Omit<QubitsSource, 'kind'>, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
+  const hamiltonian = attachElectrons(source.hamiltonian, spec, warn, source.stated);
+  return hamiltonian.electrons ? { ...hamiltonian, unit: 'hartree' } : hamiltonian;
+}
+
+/** A bare operator takes the keys that written terms take. One that has its electrons is final. */
+export function buildFromReady({ hamiltonian }: ReadySource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
+  if (!hamiltonian.electrons) return buildFromQubits({ hamiltonian }, spec, warn);
+  const { electrons, multiplicity, mapping, spinOrder, taper } = spec;
+  for (const [key, given] of Object.entries({ electrons, multiplicity, mapping, spin_order: spinOrder, taper })) {
+    if (given) refuse(given, `this Hamiltonian has its electrons on qubits already; give ${key} where it is built`);
+  }
+  return hamiltonian;
+}
