@@ -1,5 +1,5 @@
-import { sumRows, transpose } from '../hamiltonians/bit-matrix.js';
 import { bit, bitLength, positionsOf } from '../pauli/bits.js';
+import { sumRows, transpose } from '../pauli/gf2.js';
 import type { PauliWord } from '../pauli/word.js';
 
 /** A vertex of a connected part. Each but the first has a neighbour earlier in the list, at `parent`. */

@@ -2,9 +2,10 @@
 // Each connected part generates one orbit of words. A line graph gives Majorana bilinears, and any other graph all the
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
 import { bit, bitLength, hasBit, popcount } from '../pauli/bits.js';
+import { BinarySpan } from '../pauli/gf2.js';
 import type { PauliWord } from '../pauli/word.js';
+import { symplecticVector, wordOfVector } from '../pauli/word.js';
 import { AnticommutationGraph, type Visit } from './anticommutation.js';
-import { BinarySpan, vectorOf, wordAt } from './binary-span.js';
 import type { Ideal } from './ideal.js';
 
 /** The words, as vectors, that a connected set of generators gives. */
@@ -49,13 +50,13 @@ export class WordAlgebra {
     const clashes = this.graph.clashes(word);
     if (clashes === 0n) return 'conserved';
     const orbit = this.orbitAt[bitLength(clashes) - 1];
-    return orbit?.has(vectorOf(word, this.graph.qubits)) ? orbit : 'outside';
+    return orbit?.has(symplecticVector(word, this.graph.qubits)) ? orbit : 'outside';
   }
 }
 
 function productAt(graph: AnticommutationGraph, vertex: number): Product {
   const word = graph.words[vertex];
-  return { vector: vectorOf(word, graph.qubits), clashes: graph.clashes(word) };
+  return { vector: symplecticVector(word, graph.qubits), clashes: graph.clashes(word) };
 }
 
 /**
@@ -113,14 +114,14 @@ function bilinearOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orb
  */
 function quadricOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orbit {
   const parityOfYs = (vector: bigint): bigint => {
-    const { x, z } = wordAt(vector, graph.qubits);
+    const { x, z } = wordOfVector(vector, graph.qubits);
     return BigInt(popcount(x & z) & 1);
   };
   const lift = (vector: bigint): bigint => (vector << 1n) | (1n ^ parityOfYs(vector));
   const form = (lifted: bigint): bigint => (lifted & 1n) ^ parityOfYs(lifted >> 1n);
 
   const span = new BinarySpan();
-  const independent = part.filter(({ vertex }) => span.add(lift(vectorOf(graph.words[vertex], graph.qubits))));
+  const independent = part.filter(({ vertex }) => span.add(lift(symplecticVector(graph.words[vertex], graph.qubits))));
   const products = independent.map(({ vertex }) => ({ vertex, ...productAt(graph, vertex) }));
   const { pairs, radical } = symplecticBasis(products.map((each) => ({ ...each, vector: lift(each.vector) })));
   const arf = pairs.reduce((sum, [a, b]) => sum ^ (form(a) & form(b)), 0n);

@@ -2,10 +2,17 @@
 // the sum over simple ideals of the state's purity in the ideal, times the observable's, over the ideal's dimension.
 import { dot, largestMagnitude } from '../linalg/vectors.js';
 import { commutator, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
-import { isIdentity, letterAt, multiplyWords, type PauliWord, supportOf } from '../pauli/word.js';
+import {
+  isIdentity,
+  letterAt,
+  multiplyWords,
+  type PauliWord,
+  supportOf,
+  symplecticVector,
+  wordOfVector,
+} from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
 import { type Algebra, spanOf } from './algebra.js';
-import { vectorOf, wordAt } from './binary-span.js';
 import { dimensionOf, totalDimension } from './ideal.js';
 import type { Orbit, WordAlgebra } from './orbits.js';
 import type { ProductState } from './product-state.js';
@@ -91,7 +98,7 @@ function varianceFromOrbits(
 ): number | undefined {
   const { qubits } = state;
   const offAxis = (vector: bigint): bigint => {
-    const { x, z } = wordAt(vector, qubits);
+    const { x, z } = wordOfVector(vector, qubits);
     return (x & axes.z) ^ (z & axes.x);
   };
   const byOrbit = new Map(algebra.orbits.map((orbit): [Orbit, PauliTerm[]] => [orbit, []]));
@@ -105,11 +112,11 @@ function varianceFromOrbits(
     const stabilizers = orbit.symmetries.kernel(offAxis);
     const sums = new Map<string, number>();
     for (const term of own) {
-      const vector = vectorOf(term.word, qubits);
+      const vector = symplecticVector(term.word, qubits);
       const least = stabilizers.reduce(vector);
-      const symmetry = wordAt(vector ^ least, qubits);
+      const symmetry = wordOfVector(vector ^ least, qubits);
       const value = supportOf(symmetry).reduce((all, q) => all * state.expectation(q, letterAt(symmetry, q)), 1);
-      const sign = 1 - multiplyWords(wordAt(least, qubits), symmetry).power;
+      const sign = 1 - multiplyWords(wordOfVector(least, qubits), symmetry).power;
       sums.set(least.toString(32), (sums.get(least.toString(32)) ?? 0) + sign * value * term.coefficient);
     }
     const squares = [...sums.values()].reduce((total, sum) => total + sum ** 2, 0);

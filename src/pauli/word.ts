@@ -44,6 +44,15 @@ export const widthOf = ({ x, z }: PauliWord): number => bitLength(x | z);
 /** A key for maps. V8 hashes only the lowest 64 bits of a bigint, so wide words need text. */
 export const keyOf = ({ x, z }: PauliWord): string => `${x.toString(32)} ${z.toString(32)}`;
 
+/** The word as one vector over GF(2). Words multiply, up to a phase, as these vectors add. */
+export const symplecticVector = ({ x, z }: PauliWord, qubits: number): bigint => x | (z << BigInt(qubits));
+
+/** The inverse of `symplecticVector`. */
+export const wordOfVector = (vector: bigint, qubits: number): PauliWord => ({
+  x: BigInt.asUintN(qubits, vector),
+  z: vector >> BigInt(qubits),
+});
+
 export function commutes(a: PauliWord, b: PauliWord): boolean {
   return popcount((a.x & b.z) ^ (a.z & b.x)) % 2 === 0;
 }

@@ -1,6 +1,7 @@
 // A rotation step as CNOTs and one-qubit gates. Clifford gates bring the word to one wire and each parity to one
 // wire; what is left is a controlled RY or RZ.
-import { bit, hasBit, maskOf, popcount, positionsOf } from '../../pauli/bits.js';
+import { bit, bitLength, hasBit, lowestBit, maskOf, popcount, positionsOf } from '../../pauli/bits.js';
+import { BinarySpan } from '../../pauli/gf2.js';
 import { fixedAngle, scaleAngle } from '../angle.js';
 import type { Bit, Control, Operation, Parity } from '../circuit.js';
 import { place } from '../gates/gate.js';
@@ -10,8 +11,8 @@ import type { GateWriter } from './writer.js';
 /** A parity whose wire `pivot` is in no other. */
 interface Condition {
   readonly pivot: number;
-  wires: bigint;
-  value: number;
+  readonly wires: bigint;
+  readonly value: Bit;
 }
 
 export function writeRotation(writer: GateWriter, { word, parities, angle }: Rotation): void {
@@ -44,29 +45,23 @@ export function writeRotation(writer: GateWriter, { word, parities, angle }: Rot
   const ladder = [...positionsOf(zs), ...positionsOf(lead)];
   for (let i = 1; i < ladder.length; i++) change.push(place('CNOT', [ladder[i - 1], ladder[i]]));
   const target = ladder.at(-1);
-  const controls = conditions.map(({ pivot, value }): Control => ({ wire: pivot, value: value as Bit }));
+  const controls = conditions.map(({ pivot, value }): Control => ({ wire: pivot, value }));
   writer.around(change, () => {
     if (target === undefined) writer.phase(scaleAngle(angle, -sign / 2), controls);
     else writer.rotate(ys % 2 ? 'RY' : 'RZ', target, scaleAngle(angle, sign), controls);
   });
 }
 
-/** Gauss-Jordan elimination modulo 2, without the wire `dropped`. Undefined if the parities cannot all hold. */
+/** The parities in reduced echelon form, without the wire `dropped`. Undefined if the parities cannot all hold. */
 function reduced(parities: readonly Parity[], dropped: bigint): Condition[] | undefined {
-  const conditions: Condition[] = [];
-  const eliminate = (from: Omit<Condition, 'pivot'>, { pivot, wires, value }: Condition): void => {
-    if (!hasBit(from.wires, pivot)) return;
-    from.wires ^= wires;
-    from.value ^= value;
-  };
-  for (const parity of parities) {
-    const row = { wires: maskOf(parity.wires) & ~dropped, value: parity.value };
-    for (const condition of conditions) eliminate(row, condition);
-    if (row.wires === 0n && row.value) return undefined;
-    if (row.wires === 0n) continue;
-    const added = { ...row, pivot: positionsOf(row.wires)[0] };
-    for (const condition of conditions) eliminate(condition, added);
-    conditions.push(added);
-  }
-  return conditions;
+  // Each row carries its value in a bit above all wires, which is a pivot only in the row that says 0 = 1.
+  const valueBit = bit(bitLength(maskOf(parities.flatMap(({ wires }) => wires))));
+  const rows = parities.map(({ wires, value }) => (maskOf(wires) & ~dropped) | (value ? valueBit : 0n));
+  const { basis, pivots } = new BinarySpan(rows, lowestBit);
+  if (pivots.includes(valueBit)) return undefined;
+  return basis.map((row, at) => ({
+    pivot: bitLength(pivots[at]) - 1,
+    wires: row & ~valueBit,
+    value: row & valueBit ? 1 : 0,
+  }));
 }

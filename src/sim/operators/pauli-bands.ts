@@ -4,6 +4,7 @@
 
 import { groupBy } from '../../linalg/combinatorics.js';
 import { highestBit, indexMask, lowestBit, paritySign32, popcount } from '../../pauli/bits.js';
+import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 
 /** coefficient (-1)^(z . row). All masks here are bits of an amplitude's index. */
@@ -29,44 +30,31 @@ export interface Band {
 /** The words of a double excitation differ by three independent parities. */
 const MAX_PARITIES = 3;
 
-/** Writes `mask` as `rest` plus the members of an echelon basis that the bits of `used` pick. */
-function reduce(mask: bigint, basis: readonly bigint[]): { rest: bigint; used: number } {
-  let [rest, used] = [mask, 0];
-  for (const [index, member] of basis.entries()) {
-    if (!(rest & lowestBit(member))) continue;
-    rest ^= member;
-    used |= 1 << index;
-  }
-  return { rest, used };
-}
-
-/** A reduced echelon basis that also spans `mask`. */
-function extended(basis: readonly bigint[], mask: bigint): readonly bigint[] {
-  const { rest } = reduce(mask, basis);
-  return rest ? [...basis.map((member) => (member & lowestBit(rest) ? member ^ rest : member)), rest] : basis;
-}
-
 /** All the parities that tell the terms apart, if they are few; else those that pair each term with one of its size. */
-function cuttingParities(terms: readonly SignTerm[]): readonly bigint[] {
+function cuttingParities(terms: readonly SignTerm[]): BinarySpan {
   const differences = terms.map(({ z }) => z ^ terms[0].z);
-  let span: readonly bigint[] = [];
-  for (const difference of differences) if (span.length <= MAX_PARITIES) span = extended(span, difference);
-  if (span.length <= MAX_PARITIES) return span;
+  const span = new BinarySpan([], lowestBit);
+  for (const difference of differences) if (span.rank <= MAX_PARITIES) span.add(difference);
+  if (span.rank <= MAX_PARITIES) return span;
 
   const sizes = new Map(terms.map(({ z, coefficient }) => [z, Math.abs(coefficient)]));
   const pairsOff = (difference: bigint): boolean =>
     terms.every(({ z, coefficient }) => Math.abs((sizes.get(z ^ difference) ?? 0) - Math.abs(coefficient)) < 1e-12);
-  let pairing: readonly bigint[] = [];
+  const pairing = new BinarySpan([], lowestBit);
   for (const difference of differences)
-    if (pairing.length < MAX_PARITIES && pairsOff(difference)) pairing = extended(pairing, difference);
+    if (pairing.rank < MAX_PARITIES && pairsOff(difference)) pairing.add(difference);
   return pairing;
 }
 
 function* cutBand(x: bigint, imaginary: boolean, terms: readonly SignTerm[], halved: boolean): Generator<Band> {
   const half = halved && x ? highestBit(x) : 0n;
-  const basis = extended(cuttingParities(terms), half);
-  const halfParities = reduce(half, basis).used;
-  const reduced = terms.map(({ coefficient, z }) => ({ coefficient, ...reduce(z, basis) }));
+  const span = cuttingParities(terms);
+  span.add(half);
+  const { basis, pivots } = span;
+  const usedBy = (mask: bigint): number =>
+    pivots.reduce((used, pivot, at) => (mask & pivot ? used | (1 << at) : used), 0);
+  const halfParities = usedBy(half);
+  const reduced = terms.map(({ coefficient, z }) => ({ coefficient, rest: span.reduce(z), used: usedBy(z) }));
   const classes = [...groupBy(reduced, ({ rest }) => rest)];
   for (let values = 0; values < 2 ** basis.length; values++) {
     if (paritySign32(values & halfParities) < 0) continue;

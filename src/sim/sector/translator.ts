@@ -1,7 +1,7 @@
 import type { Encoding } from '../../hamiltonians/hamiltonian.js';
-import { nullSpace } from '../../hamiltonians/symmetries.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, parity32, paritySign32, popcount, positionsOf } from '../../pauli/bits.js';
+import { nullSpace } from '../../pauli/gf2.js';
 import type { PauliWord } from '../../pauli/word.js';
 import type { Space, SpinMasks } from './space.js';
 
