@@ -1,13 +1,6 @@
 import { unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
-import {
-  exponentialOf,
-  hermitianSentence,
-  productOf,
-  sumOf,
-  type Terms,
-  termsOf,
-} from '../estimation/measurements/algebra.js';
+import { exponentialOf, hermitianSentence, productOf, sumOf, type Terms } from '../estimation/measurements/algebra.js';
 import {
   basisProjector,
   hadamardObservable,
@@ -23,6 +16,7 @@ import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix
 import { range } from '../linalg/vectors.js';
 import { parseSentence } from '../pauli/parse.js';
 import { qubitOf } from '../pauli/register.js';
+import { termsOf } from '../pauli/sentence.js';
 import { IDENTITY } from '../pauli/word.js';
 import { counted } from '../text/format.js';
 import type { ConfigNode } from './node.js';

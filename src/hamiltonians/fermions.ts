@@ -1,7 +1,7 @@
 import type { Complex } from '../linalg/complex-matrix.js';
 import { bit } from '../pauli/bits.js';
-import { type ComplexTerm, POWERS_OF_I, type TermSum } from '../pauli/sentence.js';
-import { IDENTITY, multiplyWords, type PauliWord } from '../pauli/word.js';
+import { type ComplexTerm, multiplyTerms, type TermSum } from '../pauli/sentence.js';
+import { IDENTITY, type PauliWord } from '../pauli/word.js';
 
 /** A creation or annihilation operator. */
 export interface Ladder {
@@ -26,14 +26,11 @@ export function addLadders(sum: TermSum, ladders: readonly Ladder[], [re, im]: C
   let product: ComplexTerm[] = [{ re, im, word: IDENTITY }];
   for (const { mode, creates } of ladders) {
     const [first, second] = majoranasOf(mode);
-    product = product.flatMap((term) => [halfProduct(term, first, 0), halfProduct(term, second, creates ? 3 : 1)]);
+    const halves = [
+      { re: 0.5, im: 0, word: first },
+      { re: 0, im: creates ? -0.5 : 0.5, word: second },
+    ];
+    product = product.flatMap((term) => [multiplyTerms(term, halves[0]), multiplyTerms(term, halves[1])]);
   }
   for (const term of product) sum.add(term.word, term.re, term.im);
-}
-
-/** term times i^turns factor / 2. */
-function halfProduct({ re, im, word: left }: ComplexTerm, factor: PauliWord, turns: number): ComplexTerm {
-  const { word, power } = multiplyWords(left, factor);
-  const [cos, sin] = POWERS_OF_I[(power + turns) & 3];
-  return { re: (re * cos - im * sin) / 2, im: (re * sin + im * cos) / 2, word };
 }

@@ -1,5 +1,7 @@
 // Under Jordan-Wigner the Majorana operators are Z...Z X and Z...Z Y on each qubit. A sum of h_ab i g_a g_b has the
 // levels sum of +-f, with f the positive frequencies of the antisymmetric h (Lieb, Schultz and Mattis, 1961).
+
+import { majoranasOf } from '../hamiltonians/fermions.js';
 import { bit, hasBit, positionsOf } from '../pauli/bits.js';
 import { constantOf, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import { isIdentity, multiplyWords, type PauliWord } from '../pauli/word.js';
@@ -16,10 +18,7 @@ interface Bilinear {
   readonly wraps: boolean;
 }
 
-function majorana(index: number): PauliWord {
-  const x = bit(index >> 1);
-  return { x, z: x - 1n + (index & 1 ? x : 0n) };
-}
+const majorana = (index: number): PauliWord => majoranasOf(index >> 1)[index & 1];
 
 function bilinearOf({ word, coefficient }: PauliTerm, wraps: boolean): Bilinear | undefined {
   const ends = positionsOf(word.x === 0n ? word.z : word.x);

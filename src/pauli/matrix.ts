@@ -5,7 +5,10 @@ import { type PauliSentence, POWERS_OF_I } from './sentence.js';
 
 const MAX_DENSE_QUBITS = 12;
 
-/** word |k> = i^|x & z| (-1)^|k & z| |k ^ x>, with qubit 0 the most significant bit of k. */
+/**
+ * The dense matrix of a sentence, from word |k> = i^|x & z| (-1)^|k & z| |k ^ x>. Qubit 0 is the most significant
+ * bit of k.
+ */
 export function sentenceMatrix({ qubits, terms }: PauliSentence): ComplexMatrix {
   if (qubits > MAX_DENSE_QUBITS) {
     throw new InputError(`a dense matrix on ${qubits} qubits is past the limit of ${MAX_DENSE_QUBITS} qubits`);

@@ -13,12 +13,14 @@ export interface PauliSentence {
   readonly terms: readonly PauliTerm[];
 }
 
+/** A word times the complex number re + i im. */
 export interface ComplexTerm {
   readonly re: number;
   readonly im: number;
   readonly word: PauliWord;
 }
 
+/** 1, i, -1 and -i. */
 export const POWERS_OF_I: readonly Complex[] = [
   [1, 0],
   [0, 1],
@@ -75,21 +77,40 @@ export class TermSum {
   }
 }
 
+/** The message that refuses a term with an imaginary coefficient. */
 export function notHermitian({ word, im }: ComplexTerm): string {
   return `the operator is not Hermitian: the coefficient of ${indexedText(word)} has the imaginary part ${im}; Pauli words need real coefficients`;
 }
 
-/** The product a b, which is Hermitian only if they commute. */
-export function multiplySentences(a: PauliSentence, b: PauliSentence): TermSum {
+/** A sentence's terms, with their coefficients as complex numbers. */
+export function termsOf({ terms }: PauliSentence): ComplexTerm[] {
+  return terms.map(({ coefficient, word }) => ({ re: coefficient, im: 0, word }));
+}
+
+/** The product a b of two terms. */
+export function multiplyTerms(a: ComplexTerm, b: ComplexTerm): ComplexTerm {
+  const { word, power } = multiplyWords(a.word, b.word);
+  const re = a.re * b.re - a.im * b.im;
+  const im = a.re * b.im + a.im * b.re;
+  const phase = POWERS_OF_I[power];
+  return { re: re * phase[0] - im * phase[1], im: re * phase[1] + im * phase[0], word };
+}
+
+/** The product of two sums of terms. */
+export function multiplySums(left: readonly ComplexTerm[], right: readonly ComplexTerm[]): TermSum {
   const product = new TermSum();
-  for (const left of a.terms) {
-    for (const right of b.terms) {
-      const { word, power } = multiplyWords(left.word, right.word);
-      const size = left.coefficient * right.coefficient;
-      product.add(word, size * POWERS_OF_I[power][0], size * POWERS_OF_I[power][1]);
+  for (const a of left) {
+    for (const b of right) {
+      const { word, re, im } = multiplyTerms(a, b);
+      product.add(word, re, im);
     }
   }
   return product;
+}
+
+/** The product a b, which is Hermitian only if they commute. */
+export function multiplySentences(a: PauliSentence, b: PauliSentence): TermSum {
+  return multiplySums(termsOf(a), termsOf(b));
 }
 
 /** The sentence C for which [iA, iB] = iC, that is i[A, B]. */
@@ -103,7 +124,7 @@ export function constantOf({ terms }: PauliSentence): number {
   return terms.find(({ word }) => isIdentity(word))?.coefficient ?? 0;
 }
 
-/** 0.5 X0 X1 - Z0, which reads back as the same sentence. */
+/** The sentence as text, such as 0.5 X0 X1 - Z0, which reads back as the same sentence. */
 export function sentenceText({ terms }: PauliSentence, labels?: readonly string[]): string {
   const parts = terms.map(({ coefficient, word }, i) => {
     const sign = coefficient < 0 ? (i === 0 ? '-' : ' - ') : i === 0 ? '' : ' + ';

@@ -14,7 +14,7 @@ export const IDENTITY: PauliWord = { x: 0n, z: 0n };
 
 const LETTERS: readonly PauliLetter[] = ['I', 'X', 'Z', 'Y'];
 
-/** From capital letters, placed on `wires` or else on qubits 0, 1, ... */
+/** The word that capital letters spell, placed on `wires` or else on qubits 0, 1, ... */
 export function wordOf(letters: string, wires?: readonly number[]): PauliWord {
   let [x, z] = [0n, 0n];
   for (let i = 0; i < letters.length; i++) {
@@ -57,18 +57,19 @@ export function commutes(a: PauliWord, b: PauliWord): boolean {
   return popcount((a.x & b.z) ^ (a.z & b.x)) % 2 === 0;
 }
 
+/** Whether the words commute on each qubit by itself, so that one product basis measures both. */
 export function commutesQubitWise(a: PauliWord, b: PauliWord): boolean {
   return ((a.x & b.z) ^ (a.z & b.x)) === 0n;
 }
 
-/** a b = i^power word, with power in 0..3. It follows from word = i^|x & z| X^x Z^z. */
+/** The product a b = i^power word, with power in 0..3. It follows from word = i^|x & z| X^x Z^z. */
 export function multiplyWords(a: PauliWord, b: PauliWord): { readonly word: PauliWord; readonly power: number } {
   const word = { x: a.x ^ b.x, z: a.z ^ b.z };
   const power = popcount(a.x & a.z) + popcount(b.x & b.z) + 2 * popcount(a.z & b.x) - popcount(word.x & word.z);
   return { word, power: power & 3 };
 }
 
-/** XIZ. */
+/** The word with a letter for every qubit, such as XIZ. */
 export function denseText({ x, z }: PauliWord, qubits: number): string {
   const letters = Buffer.alloc(qubits, 'I');
   const [X, Y, Z] = Buffer.from('XYZ');
@@ -77,7 +78,7 @@ export function denseText({ x, z }: PauliWord, qubits: number): string {
   return letters.toString('latin1');
 }
 
-/** X0 Z2, or X(a) Z(aux) with labelled wires. */
+/** The word without its identities, such as X0 Z2, or X(a) Z(aux) with labelled wires. */
 export function indexedText(word: PauliWord, labels?: readonly string[]): string {
   const factors = supportOf(word).map((qubit) => `${letterAt(word, qubit)}${labels ? `(${labels[qubit]})` : qubit}`);
   return factors.join(' ') || 'I';

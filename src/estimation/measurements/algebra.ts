@@ -3,8 +3,8 @@ import { InputError } from '../../errors.js';
 import { sentenceOfMatrix } from '../../hamiltonians/decompose.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
-import { type ComplexTerm, type PauliSentence, POWERS_OF_I, TermSum } from '../../pauli/sentence.js';
-import { commutes, IDENTITY, isIdentity, multiplyWords } from '../../pauli/word.js';
+import { type ComplexTerm, multiplySums, type PauliSentence, TermSum, termsOf } from '../../pauli/sentence.js';
+import { commutes, IDENTITY, isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
 import { denseOnWires, MAX_DENSE_WIRES } from './eigenbasis.js';
 import { rewired, sparseOf, wiresOfSentence } from './observable.js';
@@ -13,10 +13,6 @@ export type Terms = readonly ComplexTerm[];
 
 const MAX_PRODUCTS = 2_000_000;
 const MAX_EXPONENTIAL_FACTORS = 1000;
-
-export function termsOf({ terms }: PauliSentence): Terms {
-  return terms.map(({ coefficient, word }) => ({ re: coefficient, im: 0, word }));
-}
 
 function collect(terms: Terms): TermSum {
   return terms.reduce((sum, { word, re, im }) => sum.add(word, re, im), new TermSum());
@@ -37,16 +33,7 @@ export function productOf(factors: readonly Terms[]): Terms {
         `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MAX_PRODUCTS)} pairs`,
       );
     }
-    const product = new TermSum();
-    for (const a of left) {
-      for (const b of right) {
-        const { word, power } = multiplyWords(a.word, b.word);
-        const [re, im] = [a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re];
-        const [cosine, sine] = POWERS_OF_I[power];
-        product.add(word, re * cosine - im * sine, re * sine + im * cosine);
-      }
-    }
-    return product.terms.filter(({ re, im }) => re !== 0 || im !== 0);
+    return multiplySums(left, right).terms.filter(({ re, im }) => re !== 0 || im !== 0);
   });
 }
 
