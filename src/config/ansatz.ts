@@ -52,10 +52,11 @@ async function grownCircuitOf(config: Config, hamiltonian: Hamiltonian): Promise
 }
 
 /** The family that the config names or implies, with its options. */
-export function readFamily(config: Config, { electrons }: Hamiltonian): Choice<AnsatzFamily> {
+export function readFamily(config: Config, { electrons, spinless }: Hamiltonian): Choice<AnsatzFamily> {
   const node = config.get('ansatz');
   const has = (key: string): boolean => node.child(key).value !== undefined;
-  const implied = has('gates') ? 'circuit' : has('file') ? 'qasm' : electrons ? 'uccsd' : 'hardware-efficient';
+  const usual = electrons ? 'uccsd' : spinless ? 'adapt' : 'hardware-efficient';
+  const implied = has('gates') ? 'circuit' : has('file') ? 'qasm' : usual;
   const { entry, options } = readChoice(node, families, implied, ['initial_state']);
   // Excited states may belong to other irreducible representations than the reference.
   const leavesIrrep = Number(config.child('states').value) > 1 && 'symmetry' in options && !has('symmetry');

@@ -8,6 +8,9 @@ import type { Config } from './schema/index.js';
 export function readPool(config: Config, hamiltonian: Hamiltonian, settings: AdaptSettings): PoolOperator[] {
   const node = config.child('ansatz').child('pool');
   return node.locate(() =>
-    readName(node, pools, hamiltonian.electrons ? 'fermionic' : 'qubit').operators(hamiltonian, settings),
+    readName(node, pools, hamiltonian.electrons || hamiltonian.spinless ? 'fermionic' : 'qubit').operators(
+      hamiltonian,
+      settings,
+    ),
   );
 }

@@ -1,4 +1,4 @@
-// Whether an operator keeps the numbers of alpha and beta electrons, as it must if they are to name a sector.
+// Whether an operator keeps the number of its fermions, or those of each spin, as it must if they are to name a sector.
 import { SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
 import { bit, hasBit, indexMask, lowestPosition32, maskOf, popcount32, positionsOf } from '../pauli/bits.js';
@@ -6,20 +6,30 @@ import { type PauliSentence, TermSum } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import { groupedByFlips } from './decompose.js';
 import { decodeSentence } from './encoding.js';
-import type { Encoding, Operator, SparseMatrix } from './hamiltonian.js';
+import type { Encoding, ModeEncoding, Operator, SparseMatrix } from './hamiltonian.js';
 
 /** Print-outs round their coefficients, and some leave out the small ones. */
 const ROUNDING = 1e-6;
 
-/** For an encoding that is not tapered. */
+/** Whether the alpha and the beta count are both kept. The encoding must not be tapered. */
 export function conservesElectrons(operator: Operator, encoding: Encoding): boolean {
   const spins = SPINS.map((spin) => maskOf(range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin))));
-  if ('indptr' in operator) return spins.every((modes) => matrixKeeps(operator, encoding, modes));
+  return conservesCounts(operator, encoding, spins);
+}
+
+/** Whether the total number of fermions is kept. The encoding must not be tapered. */
+export function conservesNumber(operator: Operator, encoding: ModeEncoding): boolean {
+  return conservesCounts(operator, encoding, [bit(encoding.modes) - 1n]);
+}
+
+/** Whether the number of fermions in each of these sets of modes is kept. */
+function conservesCounts(operator: Operator, encoding: ModeEncoding, sets: readonly bigint[]): boolean {
+  if ('indptr' in operator) return sets.every((modes) => matrixKeeps(operator, encoding, modes));
   const sizes = operator.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient));
   const noise = ROUNDING * largestMagnitude(sizes);
   return groupedByFlips(operator).every((terms) => {
     const onModes = decodeSentence({ qubits: operator.qubits, terms }, encoding);
-    return spins.every((modes) => commutatorSize(onModes, modes) <= noise);
+    return sets.every((modes) => commutatorSize(onModes, modes) <= noise);
   });
 }
 
@@ -37,7 +47,7 @@ function commutatorSize({ terms }: PauliSentence, modes: bigint): number {
   return largestMagnitude(commutator.terms.map(({ re }) => re));
 }
 
-function matrixKeeps(matrix: SparseMatrix, encoding: Encoding, modes: bigint): boolean {
+function matrixKeeps(matrix: SparseMatrix, encoding: ModeEncoding, modes: bigint): boolean {
   const { qubits, indptr, indices, real, imaginary } = matrix;
   const flippedBy = range(qubits).map((place) => indexMask(encoding.decode(bit(qubits - 1 - place)) & modes, qubits));
   const filled = new Uint32Array(2 ** qubits);

@@ -6,7 +6,7 @@ import { type BitMatrix, reducedRows, sumRows, transpose } from '../pauli/gf2.js
 import { type PauliSentence, TermSum } from '../pauli/sentence.js';
 import type { PauliWord } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
-import type { Electrons, Encoding, SignedWord, Spin } from './hamiltonian.js';
+import type { Electrons, Encoding, ModeEncoding, SignedWord, Spin, SpinlessFermions } from './hamiltonian.js';
 import { type Mapping, mappings } from './mappings.js';
 import { keepsSymmetries } from './symmetries.js';
 
@@ -45,17 +45,24 @@ export function createEncoding(options: EncodingOptions): Encoding {
     spinOrder === 'blocked' ? orbital + (spin === 'beta' ? orbitals : 0) : 2 * orbital + (spin === 'beta' ? 1 : 0);
 
   const whole = linearMap(mapping, modes);
-  const { encoder, decoder, offset, fixed } = taper
-    ? tapered(whole, taper.symmetries, occupationOf({ mode }, taper.reference))
-    : whole;
+  const map = taper ? tapered(whole, taper.symmetries, occupationOf({ mode }, taper.reference)) : whole;
+  return { ...encodingOf(map, mapping), orbitals, spinOrder, mode };
+}
+
+/** For any number of modes, with no spins and no tapering. */
+export function createModeEncoding(modes: number, name: string): ModeEncoding {
+  const mapping = mappings.get(name);
+  return encodingOf(linearMap(mapping, modes), mapping);
+}
+
+function encodingOf({ encoder, decoder, offset, fixed }: AffineMap, mapping: Mapping): ModeEncoding {
+  const modes = decoder.length;
   const qubits = encoder.length;
   const [qubitsFlippedBy, modesFlippedBy] = [transpose(encoder, modes), transpose(decoder, qubits)];
-  const encoding: Encoding = {
-    orbitals,
+  const encoding: ModeEncoding = {
+    modes,
     qubits,
     mapping: mapping.name,
-    spinOrder,
-    mode,
     encode: (occupation) =>
       keepsSymmetries(occupation ^ offset, fixed) ? sumRows(qubitsFlippedBy, occupation) : undefined,
     decode: (ones) => sumRows(modesFlippedBy, ones) ^ offset,
@@ -112,7 +119,7 @@ function tapered({ encoder, decoder }: AffineMap, symmetries: readonly bigint[],
   };
 }
 
-export const isTapered = ({ qubits, orbitals }: Encoding): boolean => qubits < 2 * orbitals;
+export const isTapered = ({ qubits, modes }: ModeEncoding): boolean => qubits < modes;
 
 /** The modes that a determinant fills. */
 export function occupationOf({ mode }: Pick<Encoding, 'mode'>, { alpha, beta }: Determinant): bigint {
@@ -126,6 +133,11 @@ export function hartreeFockBits({ encoding, reference }: Electrons): bigint {
   return ones;
 }
 
+/** The qubits that are 1 when the first modes are filled. */
+export function firstModesBits({ count, encoding }: SpinlessFermions): bigint {
+  return encoding.encode(bit(count) - 1n) ?? 0n;
+}
+
 /** A sentence on modes, on the encoding's qubits. Words that leave a tapered sector have no part in it. */
 export function encodeSentence({ terms }: PauliSentence, encoding: Encoding, cutoff = 0): PauliSentence {
   const sum = new TermSum();
@@ -137,9 +149,9 @@ export function encodeSentence({ terms }: PauliSentence, encoding: Encoding, cut
 }
 
 /** A sentence on modes that acts as this one does on the encoding's qubits. */
-export function decodeSentence({ terms }: PauliSentence, encoding: Encoding): PauliSentence {
+export function decodeSentence({ terms }: PauliSentence, encoding: ModeEncoding): PauliSentence {
   return {
-    qubits: 2 * encoding.orbitals,
+    qubits: encoding.modes,
     terms: terms.map(({ coefficient, word }) => {
       const decoded = encoding.toModes(word);
       return { coefficient: decoded.sign * coefficient, word: decoded.word };
@@ -149,13 +161,12 @@ export function decodeSentence({ terms }: PauliSentence, encoding: Encoding): Pa
 
 /** A sentence on any number of modes, with no spins, under a mapping. */
 export function mapModes({ qubits, terms }: PauliSentence, mapping: string): PauliSentence {
-  const { encoder, decoder } = linearMap(mappings.get(mapping), qubits);
-  const flippedBy = transpose(encoder, qubits);
+  const { toQubits } = createModeEncoding(qubits, mapping);
   return {
     qubits,
-    terms: terms.map(({ coefficient, word }) => {
-      const mapped = signed(word, { x: sumRows(flippedBy, word.x), z: sumRows(decoder, word.z) }, 0n);
-      return { coefficient: mapped.sign * coefficient, word: mapped.word };
+    terms: terms.flatMap(({ coefficient, word }) => {
+      const mapped = toQubits(word);
+      return mapped ? { coefficient: mapped.sign * coefficient, word: mapped.word } : [];
     }),
   };
 }

@@ -22,16 +22,14 @@ export interface SignedWord {
 }
 
 /**
- * How the occupations of 2 x `orbitals` modes are stored in qubits. Every mapping, tapered or not, is an affine
+ * How the occupations of fermionic modes are stored in qubits. Every mapping, tapered or not, is an affine
  * map on bits, so it takes basis states to basis states with no phase, and Pauli words to signed Pauli words.
  * A word "on modes" is one under Jordan-Wigner, with mode m on qubit m.
  */
-export interface Encoding {
-  readonly orbitals: number;
+export interface ModeEncoding {
+  readonly modes: number;
   readonly qubits: number;
   readonly mapping: string;
-  readonly spinOrder: 'interleaved' | 'blocked';
-  mode(orbital: number, spin: Spin): number;
   /** The qubits that are 1 when these modes are filled; undefined outside the tapered sector. */
   encode(occupation: bigint): bigint | undefined;
   decode(ones: bigint): bigint;
@@ -39,6 +37,19 @@ export interface Encoding {
   toQubits(word: PauliWord): SignedWord | undefined;
   /** A word on modes that acts as `word` does. */
   toModes(word: PauliWord): SignedWord;
+}
+
+/** An encoding of 2 x `orbitals` modes, one for each orbital and spin. */
+export interface Encoding extends ModeEncoding {
+  readonly orbitals: number;
+  readonly spinOrder: 'interleaved' | 'blocked';
+  mode(orbital: number, spin: Spin): number;
+}
+
+/** Fermions of which only the total number is conserved. There is a qubit for each mode. */
+export interface SpinlessFermions {
+  readonly count: number;
+  readonly encoding: ModeEncoding;
 }
 
 /** What is known of the fermions behind a qubit operator. */
@@ -61,6 +72,8 @@ export interface Hamiltonian {
   /** Present if the Hamiltonian arrived as a matrix. */
   readonly matrix?: SparseMatrix;
   readonly electrons?: Electrons;
+  /** In place of `electrons`, where the operator has no alpha and beta counts to keep. */
+  readonly spinless?: SpinlessFermions;
   /** Where it came from, in a line, such as "LiH, STO-3G, lengths in angstrom". */
   readonly description?: string;
   /** Absent for models and bare operators, whose unit is their user's. */

@@ -19,10 +19,14 @@ function allLayouts(orbitals: number): Encoding[] {
   );
 }
 
-export function conservationWarning(hamiltonian: Hamiltonian, { encoding }: Electrons): string | undefined {
+/** A layout under which the operator conserves its alpha and beta counts, if there is one. */
+export function conservingLayout(hamiltonian: Hamiltonian): Encoding | undefined {
   const operator = operatorOf(hamiltonian);
-  if (conservesElectrons(operator, encoding)) return undefined;
-  const fitting = allLayouts(encoding.orbitals).find((layout) => conservesElectrons(operator, layout));
+  return allLayouts(hamiltonian.qubits / 2).find((layout) => conservesElectrons(operator, layout));
+}
+
+/** For an operator that does not conserve its alpha and beta counts under `encoding`. */
+export function conservationWarning(encoding: Encoding, fitting: Encoding | undefined): string {
   const advice = fitting
     ? `it does with ${keysOf(fitting)}, which should say how it was made`
     : 'leave out `electrons` to search every sector';

@@ -8,11 +8,13 @@ export function exactReport({
   unit,
   qubits,
   sector,
+  fermions,
   dimension,
   hartree_fock: meanField,
   energies,
 }: ExactResult): string {
-  const space = sector ? `${sector.alpha} alpha and ${sector.beta} beta electrons` : 'all states';
+  const spinless = fermions === undefined ? 'all states' : counted(fermions, 'fermion');
+  const space = sector ? `${sector.alpha} alpha and ${sector.beta} beta electrons` : spinless;
   const isRepeat = (index: number): boolean =>
     Math.abs(energies[index] - energies[index - 1]) <=
     1e-8 * Math.abs(energies[0] - energies[energies.length - 1]) + 1e-12 * Math.abs(energies[0]);

@@ -6,7 +6,7 @@ import { hartreeFockEnergy } from '../hamiltonians/reference.js';
 import { type LevelPlan, planLevels } from '../sim/levels.js';
 import { loadSimulable } from './problem.js';
 
-export interface ExactResult extends Pick<LevelPlan, 'method' | 'sector'> {
+export interface ExactResult extends Pick<LevelPlan, 'method' | 'sector' | 'fermions'> {
   readonly name: string;
   readonly description: string | null;
   readonly unit: 'hartree' | null;
@@ -30,7 +30,7 @@ export async function exactLevels(
   { warn, threads, states = config.value.states ?? 1 }: ExactOptions,
 ): Promise<ExactResult> {
   const hamiltonian = await loadSimulable(config, warn, 'search');
-  const { method, sector, dimension, solve } = await config
+  const { method, sector, fermions, dimension, solve } = await config
     .get('hamiltonian')
     .locate(() => planLevels(hamiltonian, states, warn));
   return {
@@ -40,6 +40,7 @@ export async function exactLevels(
     qubits: hamiltonian.qubits,
     method,
     sector,
+    fermions,
     dimension: method === 'davidson' ? dimension : null,
     hartree_fock: hartreeFockEnergy(hamiltonian),
     energies: await solve(threads),

@@ -104,7 +104,7 @@ test.each([
   ['file: H2.fcidump\n  qubits: 6', /:3:11: .*has 4 qubits, not 6/],
   ['terms: Z3\n  qubits: 2', /:2:10: .*out of range/],
   ['terms: Z0\n  wires: [a, a]', /:3:14: .*twice/],
-  ['terms: Z2\n  electrons: 2', /:3:14: .*set qubits: 4/],
+  ['terms: X2\n  electrons: 2', /:3:14: .*set qubits: 4/],
   ['terms: Z3\n  electrons: 5', /:3:14: 5 electrons do not fit/],
   ['terms: Z3\n  electrons: 2\n  multiplicity: 2', /:4:17: .*odd, from 1 to 3/],
   ['terms: Z3\n  taper: true', /:3:10: .*electrons/],

@@ -39,7 +39,7 @@ export const adapt: AnsatzFamily<AdaptSettings> = {
       description: "Leave out the excitations that the Hamiltonian's symmetries forbid.",
     },
   },
-  initialState: ({ electrons }) => (electrons ? 'hartree-fock' : 'plus'),
+  initialState: ({ electrons, spinless }) => (electrons || spinless ? 'hartree-fock' : 'plus'),
   build: ({ hamiltonian, preparation }) => ({
     circuit: circuitOf(hamiltonian.qubits, preparation),
     start: new Float64Array(),

@@ -7,8 +7,13 @@ import { formatCount } from '../../text/format.js';
 import { MAX_OPERATIONS } from '../ansatz.js';
 import { type Excitation, flippedModes } from './excitations.js';
 
-export function electronsOf({ electrons }: Hamiltonian, user: string): Electrons {
+export function electronsOf({ electrons, spinless }: Hamiltonian, user: string): Electrons {
   if (electrons) return electrons;
+  if (spinless) {
+    throw new InputError(
+      `${user} keeps the count of each spin, but this operator conserves only the total; adapt with its fermionic pool keeps that`,
+    );
+  }
   throw new InputError(`${user} needs to know the number of electrons; add hamiltonian.electrons, or choose another`);
 }
 

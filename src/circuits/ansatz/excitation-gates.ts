@@ -1,24 +1,25 @@
 // One excitation is one operation, whatever the mapping.
 import { isTapered } from '../../hamiltonians/encoding.js';
-import type { Encoding, SignedWord } from '../../hamiltonians/hamiltonian.js';
+import type { SignedWord } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, maskOf, positionsOf } from '../../pauli/bits.js';
 import type { PauliWord } from '../../pauli/word.js';
 import { type Angle, fixedAngle, scaleAngle } from '../angle.js';
 import type { Bit, Operation, Parity } from '../circuit.js';
 import { rotationOperation } from '../operation.js';
-import { type Excitation, excitationSign, flippedModes, modeOf } from './excitations.js';
+import { type Excitation, type ExcitationEncoding, excitationSign, flippedModes, modeOf } from './excitations.js';
 
 /** A rotation that still lacks its angle. */
 export type Rotor = (angle: Angle) => Operation;
 
-const modesAreQubits = (encoding: Encoding): boolean => encoding.mapping === 'jordan-wigner' && !isTapered(encoding);
+const modesAreQubits = (encoding: ExcitationEncoding): boolean =>
+  encoding.mapping === 'jordan-wigner' && !isTapered(encoding);
 
 const run = (first: number, last: number): number[] =>
   range(Math.abs(last - first) + 1).map((step) => first + Math.sign(last - first) * step);
 
 /** exp(angle/2 (T - T+)). Undefined if the excitation has no part in a tapered sector. */
-export function fermionicRotor(excitation: Excitation, encoding: Encoding): Rotor | undefined {
+export function fermionicRotor(excitation: Excitation, encoding: ExcitationEncoding): Rotor | undefined {
   const [from, to] = [excitation.from, excitation.to].map((side) => side.map((index) => modeOf(index, encoding)));
   const sign = excitationSign(excitation, maskOf(from), encoding);
   if (modesAreQubits(encoding)) {
@@ -32,7 +33,7 @@ export function fermionicRotor(excitation: Excitation, encoding: Encoding): Roto
 }
 
 /** As PennyLane's SingleExcitation and DoubleExcitation: |from> to cos |from> - sin |to>, with no fermionic sign. */
-export function givensRotor(excitation: Excitation, encoding: Encoding): Rotor | undefined {
+export function givensRotor(excitation: Excitation, encoding: ExcitationEncoding): Rotor | undefined {
   if (!modesAreQubits(encoding)) return subspaceRotor(excitation, 0n, 1, encoding);
   const wires = [...excitation.from, ...excitation.to].map((index) => modeOf(index, encoding));
   return rotor({ gate: wires.length === 2 ? 'SingleExcitation' : 'DoubleExcitation', wires });
@@ -48,7 +49,12 @@ function rotor(gate: Omit<Operation, 'params'>, scale = 1): Rotor {
 }
 
 /** The Givens rotation, which is one about YX or YXXX where `from` differs from `to`, with Zs on `strings`. */
-function subspaceRotor(excitation: Excitation, strings: bigint, scale: number, encoding: Encoding): Rotor | undefined {
+function subspaceRotor(
+  excitation: Excitation,
+  strings: bigint,
+  scale: number,
+  encoding: ExcitationEncoding,
+): Rotor | undefined {
   const x = flippedModes(excitation, encoding);
   const [lead, ...others] = [...excitation.from, ...excitation.to].map((index) => bit(modeOf(index, encoding)));
   const encoded = encoding.toQubits({ x, z: lead | (strings & ~x) });

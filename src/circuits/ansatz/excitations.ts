@@ -1,6 +1,6 @@
 // Excitations in terms of orbitals and spins alone, so that they mean the same under every mapping.
 import type { Determinant } from '../../chemistry/electronic-structure.js';
-import type { Encoding, Spin } from '../../hamiltonians/hamiltonian.js';
+import type { Encoding, ModeEncoding, Spin } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, maskOf, popcount } from '../../pauli/bits.js';
 
@@ -18,17 +18,26 @@ export interface Excitations {
   readonly doubles: readonly Excitation[];
 }
 
+/** What it takes to put an excitation on qubits. */
+export type ExcitationEncoding = ModeEncoding & Pick<Encoding, 'mode'>;
+
+/** Under this, an excitation's indices are the modes themselves, as spinless fermions need. */
+export const indexedByMode = (encoding: ModeEncoding): ExcitationEncoding => ({
+  ...encoding,
+  mode: (orbital, spin) => 2 * orbital + Number(spin === 'beta'),
+});
+
 export const spinOrbital = (index: number): { orbital: number; spin: Spin } => ({
   orbital: index >> 1,
   spin: index & 1 ? 'beta' : 'alpha',
 });
 
-export function modeOf(index: number, encoding: Encoding): number {
+export function modeOf(index: number, encoding: ExcitationEncoding): number {
   const { orbital, spin } = spinOrbital(index);
   return encoding.mode(orbital, spin);
 }
 
-export function flippedModes({ from, to }: Excitation, encoding: Encoding): bigint {
+export function flippedModes({ from, to }: Excitation, encoding: ExcitationEncoding): bigint {
   return maskOf([...from, ...to].map((index) => modeOf(index, encoding)));
 }
 
@@ -39,7 +48,7 @@ export function excitationName({ from, to }: Excitation): string {
 }
 
 /** The sign with which T takes these filled modes, which it must not annihilate, to the excited ones. */
-export function excitationSign({ from, to }: Excitation, occupation: bigint, encoding: Encoding): number {
+export function excitationSign({ from, to }: Excitation, occupation: bigint, encoding: ExcitationEncoding): number {
   let [filled, passed] = [occupation, 0];
   for (const index of [...from, ...to]) {
     const mode = bit(modeOf(index, encoding));
@@ -75,9 +84,18 @@ export function excitationsFrom(reference: Determinant, orbitals: number): Excit
   );
 }
 
-/** Between any spin orbitals, filled or not. Of a move and its reverse, only one is listed. */
+/** Of a move and its reverse, only one is listed. */
+const isListed = ({ from, to }: Excitation): boolean => from[0] < to[0] && !from.some((index) => to.includes(index));
+
+/** Between any spin orbitals, filled or not. */
 export function generalizedExcitations(orbitals: number): Excitations {
   const { singles, doubles } = between(range(2 * orbitals), range(2 * orbitals));
-  const isListed = ({ from, to }: Excitation): boolean => from[0] < to[0] && !from.some((index) => to.includes(index));
   return { singles: singles.filter(isListed), doubles: doubles.filter(isListed) };
+}
+
+/** The singles and then the doubles between any modes, with no spin to keep. */
+export function spinlessExcitations(modes: number): Excitation[] {
+  return [range(modes).map((mode) => [mode]), pairsOf(range(modes))].flatMap((sides) =>
+    sides.flatMap((from) => sides.map((to) => ({ from, to })).filter(isListed)),
+  );
 }

@@ -64,7 +64,7 @@ export const hva: AnsatzFamily<EvolutionSettings> = {
   options: evolutionOptions(3),
 
   initialState(hamiltonian) {
-    if (hamiltonian.electrons) return 'hartree-fock';
+    if (hamiltonian.electrons || hamiltonian.spinless) return 'hartree-fock';
     const { terms, qubits } = hamiltonian.sentence();
     return terms.some(isFieldAlongX) ? alongFieldX(terms, qubits) : pairedState(terms, qubits, layerOf(terms).pairs);
   },

@@ -1,7 +1,7 @@
 // The operators among which ADAPT-VQE chooses.
 
 import { Catalog, type Named } from '../../catalog.js';
-import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import type { Electrons, Hamiltonian, SpinlessFermions } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { maskOf, positionsOf } from '../../pauli/bits.js';
 import { hasOddYs, indexedText, keyOf, type PauliWord, wordOf } from '../../pauli/word.js';
@@ -11,10 +11,13 @@ import { electronsOf, limitExcitations, symmetryFilter } from './electrons.js';
 import { fermionicRotor, givensRotor, pauliRotor, type Rotor } from './excitation-gates.js';
 import {
   type Excitation,
+  type ExcitationEncoding,
   excitationName,
   excitationsFrom,
   flippedModes,
   generalizedExcitations,
+  indexedByMode,
+  spinlessExcitations,
 } from './excitations.js';
 
 export interface PoolOperator {
@@ -39,14 +42,23 @@ function allowedExcitations(hamiltonian: Hamiltonian, electrons: Electrons, reac
   return [...singles, ...doubles].filter(symmetryFilter(hamiltonian, electrons, symmetry));
 }
 
-function excitationPool(
-  named: Named,
-  reach: Reach,
-  rotorOf: (excitation: Excitation, encoding: Encoding) => Rotor | undefined,
-): Pool {
+type RotorOf = (excitation: Excitation, encoding: ExcitationEncoding) => Rotor | undefined;
+
+/** Named by their modes: s_0_3 takes a fermion from mode 0 to mode 3. */
+function spinlessOperators({ encoding }: SpinlessFermions, rotorOf: RotorOf): PoolOperator[] {
+  limitExcitations(encoding.modes ** 4 / 8, 'the pool');
+  const byMode = indexedByMode(encoding);
+  return spinlessExcitations(encoding.modes).flatMap(({ from, to }) => {
+    const rotor = rotorOf({ from, to }, byMode);
+    return rotor ? poolOperator([from.length === 1 ? 's' : 'd', ...from, ...to].join('_'), rotor) : [];
+  });
+}
+
+function excitationPool(named: Named, reach: Reach, rotorOf: RotorOf): Pool {
   return {
     ...named,
     operators(hamiltonian, { symmetry }) {
+      if (hamiltonian.spinless && reach === 'generalized') return spinlessOperators(hamiltonian.spinless, rotorOf);
       const electrons = electronsOf(hamiltonian, `the ${named.name} pool`);
       return allowedExcitations(hamiltonian, electrons, reach, symmetry).flatMap((excitation) => {
         const rotor = rotorOf(excitation, electrons.encoding);

@@ -4,11 +4,12 @@ import { locating, refuse, type Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { hasBit } from '../../pauli/bits.js';
 import { counted } from '../../text/format.js';
+import { conservesElectrons, conservesNumber } from '../conservation.js';
 import { type Layout, type SpinCounts, spinCounts, withElectrons } from '../electronic.js';
-import { createEncoding } from '../encoding.js';
+import { createEncoding, createModeEncoding } from '../encoding.js';
 import type { StatedElectrons } from '../formats/format.js';
-import type { Encoding, Hamiltonian } from '../hamiltonian.js';
-import { conservationWarning, layoutWarning, orbitalOrderWarning } from '../layout-checks.js';
+import { type Encoding, type Hamiltonian, operatorOf } from '../hamiltonian.js';
+import { conservationWarning, conservingLayout, layoutWarning, orbitalOrderWarning } from '../layout-checks.js';
 import { mappings } from '../mappings.js';
 import type { HamiltonianSpec } from '../spec.js';
 
@@ -56,23 +57,42 @@ export function attachElectrons(
   }
   if (spec.taper?.value && (bare.labels || spec.wires))
     refuse(spec.taper, 'tapering removes qubits, so it cannot go with labelled wires');
-  if (bare.qubits % 2 === 1) {
+  const operator = operatorOf(bare);
+  const encoding = bare.qubits % 2 ? undefined : createEncoding({ orbitals: bare.qubits / 2, mapping, spinOrder });
+  const fitting = encoding && (conservesElectrons(operator, encoding) ? encoding : conservingLayout(bare));
+  if (!fitting && conservesNumber(operator, createModeEncoding(bare.qubits, mapping)))
+    return withSpinlessFermions(bare, count, mapping, spec);
+  if (!encoding) {
     refuse(
       spec.electrons ?? spec,
-      `electrons need two qubits for each orbital, but the operator has ${counted(bare.qubits, 'qubit')}; ` +
+      `electrons need two qubits for each orbital, but the operator has ${counted(bare.qubits, 'qubit')}, ` +
+        `and read as ${mapping} it does not conserve a number of spinless fermions either; ` +
         `if the last one is idle, set qubits: ${bare.qubits + 1}, and if it is tapered already, set ansatz.initial_state instead`,
     );
   }
-  const encoding = createEncoding({ orbitals: bare.qubits / 2, mapping, spinOrder });
   const reference = referenceOf(spec, encoding, stated ?? { count });
   const electrons = { encoding, reference };
-  let warning = conservationWarning(bare, electrons);
+  let warning = fitting === encoding ? undefined : conservationWarning(encoding, fitting);
   if (stated?.hartreeFock === undefined) {
     warning ??= orbitalOrderWarning(bare, electrons);
     if (!spec.mapping && !spec.spinOrder) warning ??= layoutWarning(bare, electrons);
   }
   if (warning) warn(warning);
   return withElectrons(bare, reference, layout);
+}
+
+/** For an operator that keeps only the total number of its fermions, however its modes are paired into orbitals. */
+function withSpinlessFermions(bare: Hamiltonian, count: number, mapping: string, spec: HamiltonianSpec): Hamiltonian {
+  const { electrons, multiplicity, taper } = spec;
+  const modes = counted(bare.qubits, 'mode');
+  if (count > bare.qubits) refuse(electrons ?? spec, `${counted(count, 'electron')} do not fit in ${modes}`);
+  for (const [key, given] of Object.entries({ multiplicity, taper })) {
+    if (!given?.value) continue;
+    refuse(given, `${key} needs alpha and beta counts, but this operator conserves only their total; leave ${key} out`);
+  }
+  const facts = [bare.description, `${counted(count, 'spinless fermion')} in ${modes}`];
+  const spinless = { count, encoding: createModeEncoding(bare.qubits, mapping) };
+  return { ...bare, spinless, description: facts.filter(Boolean).join(', ') };
 }
 
 /** The first orbitals filled, unless the file gives a Hartree-Fock state with these electrons. */

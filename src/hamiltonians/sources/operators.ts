@@ -33,7 +33,7 @@ export function buildFromQubits(source: Omit<QubitsSource, 'kind'>, spec: Hamilt
 
 /** A bare operator takes the keys that written terms take. One that has its electrons is final. */
 export function buildFromReady({ hamiltonian }: ReadySource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
-  if (!hamiltonian.electrons) return buildFromQubits({ hamiltonian }, spec, warn);
+  if (!hamiltonian.electrons && !hamiltonian.spinless) return buildFromQubits({ hamiltonian }, spec, warn);
   const { electrons, multiplicity, mapping, spinOrder, taper } = spec;
   for (const [key, given] of Object.entries({ electrons, multiplicity, mapping, spin_order: spinOrder, taper })) {
     if (given) refuse(given, `this Hamiltonian has its electrons on qubits already; give ${key} where it is built`);
