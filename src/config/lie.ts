@@ -6,9 +6,9 @@ import { preparationOf } from '../circuits/initial-state.js';
 import { wiresOf } from '../circuits/operation.js';
 import { InputError, type Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
-import { circuitGenerators, wordGenerators } from '../lie/generators.js';
-import { PauliCircuit } from '../lie/pauli-circuit.js';
-import type { ProductState } from '../lie/product-state.js';
+import { circuitGenerators, wordGenerators } from '../lie/circuit/generators.js';
+import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
+import type { ProductState } from '../lie/circuit/product-state.js';
 import { parseSentences } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { Source } from '../text/source.js';
@@ -76,7 +76,7 @@ async function readAnsatzProblem(
   const generators = circuitGenerators(form);
   // An offset on a lone word is absorbed by its parameter.
   const hasSums = generators.some(({ terms }) => terms.length > 1);
-  if (form.turns.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0))) {
+  if (form.rotations.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0))) {
     warn(
       'fixed angles, other than those of Clifford gates, count as generators, so the ansatz may reach less than this algebra',
     );

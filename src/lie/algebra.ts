@@ -3,42 +3,44 @@ import { InputError } from '../errors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { keyOf, type PauliWord } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
-import { type Closure, type ClosureLimits, closeWords, type Stop } from './closure.js';
-import { closeExactly } from './exact-closure.js';
-import { type Ideal, mergeIdeals, totalDimension } from './ideal.js';
-import { WordAlgebra } from './orbits.js';
-import { MAX_SPLIT_DIMENSION, type Split, splitIntoIdeals } from './roots.js';
-import { closeRounded, looksRounded } from './rounded-closure.js';
-import { type Span, spanOfWords, vectorIn } from './span.js';
-import { entriesOf } from './sparse.js';
-import { WordTable } from './word-table.js';
+import { type Closure, type ClosureLimits, closeWords, type StopReason } from './closure/closure.js';
+import { closeExactly } from './closure/exact.js';
+import { closeRounded, looksRounded } from './closure/rounded.js';
+import { type Span, spanOfWords, vectorIn } from './elements/span.js';
+import { WordTable } from './elements/word-table.js';
+import { type Ideal, mergeIdeals, totalDimension } from './ideals/ideal.js';
+import { WordAlgebra } from './ideals/orbits.js';
+import { type IdealDecomposition, MAX_SPLIT_DIMENSION, splitIntoIdeals } from './ideals/roots.js';
+import { entriesOf } from './sparse/vector.js';
 
-/** The anticommutation graph is held as a bit set for each qubit, and is walked once for each word. */
+/** The limit on generators, since their anticommutation graph is walked once for each of them. */
 const MAX_GENERATORS = 200_000;
 
-/** Looking for an algebra that closes only to within rounding is worth this much. */
-const ROUNDED_WORK = 1e9;
+/** The limit on the work of looking for an algebra that closes only to within rounding. */
+const MAX_ROUNDED_WORK = 1e9;
 
+/** What is known of a dynamical Lie algebra. */
 export interface Algebra {
   readonly qubits: number;
-  /** From the anticommutation graph, by exact elimination, or in floating point. */
+  /** How it was found: from the anticommutation graph, by exact elimination, or in floating point. */
   readonly method: 'graph' | 'exact' | 'rounded';
   /** The generators that do not depend on earlier ones, as they were given. */
   readonly generators: readonly PauliSentence[];
-  /** A lower bound if the closure met a limit. */
+  /** Its dimension, or a lower bound if the closure met a limit. */
   readonly dimension: bigint;
-  readonly stop?: Stop;
+  readonly stop?: StopReason;
   readonly centerDimension?: number;
   readonly center?: readonly PauliSentence[];
-  /** With the centre as copies of u(1). */
+  /** Its simple ideals, and its centre as copies of u(1). */
   readonly ideals?: readonly Ideal[];
-  /** Present if words span the algebra. */
+  /** Its orbits of words, if words span it. */
   readonly ofWords?: WordAlgebra;
-  /** Present if sentences generate it, and it was closed. For words see `listWords`. */
+  /** Its basis, if sentences generate it and it was closed. For words see `listWords`. */
   readonly span?: Span;
-  readonly split?: Split;
+  readonly split?: IdealDecomposition;
 }
 
+/** The algebra of the generators: classified if they are words, and else closed within the limits. */
 export function algebraOf(given: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
   if (given.length > MAX_GENERATORS) {
     throw new InputError(
@@ -61,7 +63,7 @@ export function listWords({ generators, qubits }: Algebra, limits: Omit<ClosureL
   return closeWords(wordsOf(generators), qubits, limits);
 }
 
-/** The algebra written out. Mind the dimension of an algebra of words before asking. */
+/** A basis of the algebra. For words it is listed on demand, so check the dimension first. */
 export function spanOf(algebra: Algebra): Span | undefined {
   return algebra.method === 'graph'
     ? spanOfWords(listWords(algebra, { dimension: Number(algebra.dimension) }))
@@ -100,13 +102,17 @@ export function closeSentences(
   qubits: number,
   limits: ClosureLimits,
 ): Closure & { readonly method: 'exact' | 'rounded' } {
-  const tabled = () => {
+  const tabulate = () => {
     const words = new WordTable(qubits);
     return [words, generators.map((generator) => vectorIn(words, generator))] as const;
   };
-  const [words, vectors] = tabled();
-  const roundedLimits = { ...limits, dimension: Math.min(limits.dimension, MAX_SPLIT_DIMENSION), work: ROUNDED_WORK };
-  const rounded = looksRounded(vectors) ? closeRounded(...tabled(), roundedLimits) : undefined;
+  const [words, vectors] = tabulate();
+  const roundedLimits = {
+    ...limits,
+    dimension: Math.min(limits.dimension, MAX_SPLIT_DIMENSION),
+    work: MAX_ROUNDED_WORK,
+  };
+  const rounded = looksRounded(vectors) ? closeRounded(...tabulate(), roundedLimits) : undefined;
   const exact = closeExactly(words, vectors, { ...limits, dimension: rounded?.dimension ?? limits.dimension });
   const smaller =
     rounded && (exact.dimension - rounded.dimension || exact.independent.length - rounded.independent.length) > 0;

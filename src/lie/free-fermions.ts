@@ -2,15 +2,15 @@
 // levels sum of +-f, with f the positive frequencies of the antisymmetric h (Lieb, Schultz and Mattis, 1961).
 
 import { majoranasOf } from '../hamiltonians/fermions.js';
+import { AntisymmetricNormalForm } from '../linalg/antisymmetric.js';
 import { bit, hasBit, positionsOf } from '../pauli/bits.js';
 import { constantOf, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import { isIdentity, multiplyWords, type PauliWord } from '../pauli/word.js';
-import { NormalForm } from './antisymmetric.js';
 
-/** The time grows as the cube of this. */
+/** The longest chain. The time grows as the cube of its length. */
 const MAX_SITES = 1000;
 
-/** coefficient i g_a g_b with a < b, times the fermion parity Z...Z if it `wraps`, as the bond that closes a ring. */
+/** The term coefficient i g_a g_b with a < b. One that `wraps` round a ring has the parity Z...Z as a factor too. */
 interface Bilinear {
   readonly a: number;
   readonly b: number;
@@ -49,12 +49,12 @@ function lowestLevel(bilinears: readonly Bilinear[], qubits: number, parity?: 1 
   for (const { a, b, coefficient, wraps } of bilinears) {
     matrix[a * size + b] += ((wraps && parity ? parity : 1) * coefficient) / scale;
   }
-  const { frequencies, pfaffianSign } = new NormalForm(matrix, size, false);
+  const { frequencies, pfaffianSign } = new AntisymmetricNormalForm(matrix, size, false);
   const sea = frequencies.subarray(0, qubits).reduce((sum, frequency) => sum + frequency, 0);
   return scale * (parity && parity !== pfaffianSign ? sea + 2 * frequencies[qubits] : sea);
 }
 
-/** X to Y to Z to X, which a rotation of every qubit does. */
+/** The term with its letters cycled, X to Y to Z to X, as a rotation of every qubit does. */
 const cycled = ({ coefficient, word: { x, z } }: PauliTerm): PauliTerm => ({ coefficient, word: { x: x ^ z, z: x } });
 
 /**

@@ -13,13 +13,13 @@ import {
 } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
 import { type Algebra, spanOf } from './algebra.js';
-import { dimensionOf, totalDimension } from './ideal.js';
-import type { Orbit, WordAlgebra } from './orbits.js';
-import type { ProductState } from './product-state.js';
-import { quotient } from './rationals.js';
-import { MAX_SPLIT_DIMENSION, type Split, splitIntoIdeals } from './roots.js';
-import type { Span } from './span.js';
-import { ABSENT } from './word-table.js';
+import type { ProductState } from './circuit/product-state.js';
+import type { Span } from './elements/span.js';
+import { ABSENT } from './elements/word-table.js';
+import { dimensionOf, totalDimension } from './ideals/ideal.js';
+import type { Orbit, WordAlgebra } from './ideals/orbits.js';
+import { type IdealDecomposition, MAX_SPLIT_DIMENSION, splitIntoIdeals } from './ideals/roots.js';
+import { quotient } from './sparse/rationals.js';
 
 /** A part of the observable this small beside the whole is rounding. */
 const NEGLIGIBLE = 1e-9;
@@ -56,10 +56,10 @@ function isConserved(outside: PauliSentence, scale: number, generators: readonly
   );
 }
 
-/** Undefined if the observable does not lie in the algebra, apart from what commutes with all of it. */
+/** The variance by projection on each ideal. Undefined if the observable has a part outside that is not conserved. */
 function varianceFromIdeals(
   { words }: Span,
-  split: Split,
+  split: IdealDecomposition,
   generators: readonly PauliSentence[],
   state: ProductState,
   { terms }: PauliSentence,
@@ -86,7 +86,7 @@ function varianceFromIdeals(
 }
 
 /**
- * The same for an algebra of words and a state whose qubits lie along `axes`, without listing the algebra. In each
+ * The variance for an algebra of words and a state whose qubits lie along `axes`, without listing the algebra. In each
  * orbit the purity counts the words that stabilise the state. Terms that differ by a symmetry which stabilises the
  * state act alike on it, and so are added before they are squared.
  */

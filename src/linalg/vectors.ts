@@ -23,3 +23,10 @@ export function addScaled(target: Float64Array | number[], scale: number, source
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
+
+/** A longer copy of a list, with zeros at its end. */
+export function resized(list: Int32Array, length: number): Int32Array {
+  const longer = new Int32Array(length);
+  longer.set(list);
+  return longer;
+}

@@ -11,7 +11,7 @@ import { RELATIONS } from '../grouping/relations.js';
 import { formats } from '../hamiltonians/formats/formats.js';
 import { mappings } from '../hamiltonians/mappings.js';
 import { models } from '../hamiltonians/models/models.js';
-import { involutions } from '../lie/involutions.js';
+import { involutions } from '../lie/structure/involutions.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
 import { SAMPLERS } from '../sim/sampling/samplers.js';

@@ -1,14 +1,14 @@
 // The parts of a `dla` result that are given only when asked for, since they need the algebra written out.
 import { InputError, type Warn } from '../errors.js';
 import { type Algebra, listWords, spanOf } from '../lie/algebra.js';
-import { basisOf } from '../lie/basis.js';
-import { cartanDecomposition } from '../lie/cartan.js';
-import type { ClosureLimits } from '../lie/closure.js';
-import { algebraName } from '../lie/ideal.js';
-import type { Involution } from '../lie/involutions.js';
-import type { Span } from '../lie/span.js';
-import { entriesOf, type SparseVector } from '../lie/sparse.js';
-import { killingForm, type StructureConstants, structureConstants } from '../lie/structure-constants.js';
+import type { ClosureLimits } from '../lie/closure/closure.js';
+import type { Span } from '../lie/elements/span.js';
+import { algebraName } from '../lie/ideals/ideal.js';
+import { entriesOf, type SparseVector } from '../lie/sparse/vector.js';
+import { basisOf } from '../lie/structure/basis.js';
+import { cartanDecomposition } from '../lie/structure/cartan.js';
+import { killingForm, type StructureConstants, structureConstants } from '../lie/structure/constants.js';
+import type { Involution } from '../lie/structure/involutions.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { denseText } from '../pauli/word.js';

@@ -2,11 +2,11 @@ import { readLie } from '../config/lie.js';
 import type { Config } from '../config/schema/index.js';
 import type { Warn } from '../errors.js';
 import { type Algebra, algebraOf } from '../lie/algebra.js';
-import type { ClosureLimits, Stop } from '../lie/closure.js';
-import { algebraName, type Ideal, rankOf } from '../lie/ideal.js';
-import type { Involution } from '../lie/involutions.js';
-import { MAX_SPLIT_DIMENSION } from '../lie/roots.js';
-import { ROUNDING } from '../lie/rounded-closure.js';
+import type { ClosureLimits, StopReason } from '../lie/closure/closure.js';
+import { ROUNDING } from '../lie/closure/rounded.js';
+import { algebraName, type Ideal, rankOf } from '../lie/ideals/ideal.js';
+import { MAX_SPLIT_DIMENSION } from '../lie/ideals/roots.js';
+import type { Involution } from '../lie/structure/involutions.js';
 import { predictVariance } from '../lie/variance.js';
 import { qubitOf, type Register } from '../pauli/register.js';
 import { formatCount } from '../text/format.js';
@@ -47,7 +47,7 @@ export interface DlaOptions extends Omit<DetailRequest, 'cartan'> {
   readonly progress?: ClosureLimits['progress'];
 }
 
-const STOPS: Readonly<Record<Stop, string>> = {
+const STOPS: Readonly<Record<StopReason, string>> = {
   dimension: 'the closure passed the largest dimension asked for',
   work: 'the closure was stopped because it is long; give --max-dimension to let it run up to that dimension',
   memory: 'the closure was stopped because its elements hold too many words',

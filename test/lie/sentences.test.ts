@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { algebraName, totalDimension } from '../../src/lie/ideal.js';
+import { algebraName, totalDimension } from '../../src/lie/ideals/ideal.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
 import { algebraFrom, bonds, elements, fields, slowBracket, slowDimensions, textOf } from './slow.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ProductState } from '../../src/lie/product-state.js';
+import { ProductState } from '../../src/lie/circuit/product-state.js';
 import { predictVariance } from '../../src/lie/variance.js';
 import { dot, range } from '../../src/linalg/vectors.js';
 import { sentenceMatrix } from '../../src/pauli/matrix.js';

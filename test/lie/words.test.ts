@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { listWords, spanOf } from '../../src/lie/algebra.js';
-import { algebraName, mergeIdeals } from '../../src/lie/ideal.js';
-import { splitIntoIdeals } from '../../src/lie/roots.js';
+import { algebraName, mergeIdeals } from '../../src/lie/ideals/ideal.js';
+import { splitIntoIdeals } from '../../src/lie/ideals/roots.js';
 import { range } from '../../src/linalg/vectors.js';
 import { wordOf } from '../../src/pauli/word.js';
 import { algebraFrom, bonds, bracketOfWords, fields, slowWordClosure, UNLIMITED, words } from './slow.js';

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { unknownName } from '../../catalog.js';
 import { loadConfig } from '../../config/load.js';
 import { InputError } from '../../errors.js';
-import { involutions } from '../../lie/involutions.js';
+import { involutions } from '../../lie/structure/involutions.js';
 import { constantsCsv, dlaReport } from '../../reports/dla.js';
 import { jsonText } from '../../text/json.js';
 import { analyseAlgebra, type DlaOptions, type DlaResult } from '../../workflows/dla.js';

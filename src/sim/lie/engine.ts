@@ -1,7 +1,7 @@
 import type { Circuit } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import type { Hamiltonian, Operator } from '../../hamiltonians/hamiltonian.js';
-import { PauliCircuit } from '../../lie/pauli-circuit.js';
+import { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
 import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';

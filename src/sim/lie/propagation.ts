@@ -3,9 +3,9 @@
 // representation as Givens rotations (Goh, Larocca, Cincio, Cerezo and Sauvage, arXiv:2308.01432).
 import { AngleMap, scaleAngle } from '../../circuits/angle.js';
 import { InputError } from '../../errors.js';
-import type { PauliCircuit } from '../../lie/pauli-circuit.js';
-import { grown, type PackedWord, WordTable } from '../../lie/word-table.js';
-import { dot } from '../../linalg/vectors.js';
+import type { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
+import { type PackedWord, WordTable } from '../../lie/elements/word-table.js';
+import { dot, resized } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { keyOf } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
@@ -38,7 +38,7 @@ class Axis {
       if (!table.anticommutes(word, index)) continue;
       const partner = table.addProduct(word, index);
       if (partner < index) continue;
-      if (this.length === this.planes.length) this.planes = grown(this.planes, 2 * this.length);
+      if (this.length === this.planes.length) this.planes = resized(this.planes, 2 * this.length);
       const forward = table.sign(word, index) > 0;
       this.planes[this.length++] = forward ? index : partner;
       this.planes[this.length++] = forward ? partner : index;
@@ -64,7 +64,7 @@ export class Propagation {
     const mostWords = Math.min(limits.words, table.room / 4);
     const { terms } = form.observed(operator);
     for (const { word } of terms) table.add(word);
-    const rotations = form.turns.flatMap(({ terms, angle }) => terms.map((term) => ({ ...term, angle }))).reverse();
+    const rotations = form.rotations.flatMap(({ terms, angle }) => terms.map((term) => ({ ...term, angle }))).reverse();
     const axes = new Map<string, Axis>();
     let setup = 0;
     for (const { word } of rotations) {

@@ -38,7 +38,7 @@ export function outcomes(tests: readonly number[], flip: number): number {
   return bits;
 }
 
-/** All XORs of some masks: `BinarySpan` on 32-bit integers, which measures five times as fast as on bigints. */
+/** All XORs of some masks: `BinarySpan` on 32-bit integers, which measures four times as fast as on bigints. */
 export class Span {
   /** In the order of arrival. No member has the leading bit of an earlier one. */
   readonly basis: number[] = [];

@@ -1,4 +1,4 @@
-import { range } from '../linalg/vectors.js';
+import { range } from './vectors.js';
 
 const MAX_ITERATIONS = 60;
 
@@ -8,8 +8,8 @@ const MAX_ITERATIONS = 60;
  * tridiagonal matrix, which the implicit QL method finds. Nothing is squared, so small frequencies stay accurate.
  * The change of basis is kept as its factors, since callers need it for only a few vectors.
  */
-export class NormalForm {
-  /** Ascending. Coordinates k and size - 1 - k span the plane that turns at the frequency of either. */
+export class AntisymmetricNormalForm {
+  /** The frequencies, ascending. Coordinates k and size - 1 - k span the plane that turns at either's. */
   readonly frequencies: Float64Array;
   readonly pfaffianSign: number;
   private readonly order: number[];
@@ -32,21 +32,23 @@ export class NormalForm {
     this.frequencies = Float64Array.from(this.order, (index) => values[index]);
   }
 
+  /** A vector's coordinates in the basis of the normal form. */
   toNormal(given: Float64Array): Float64Array {
     const vector = given.slice();
     for (const row of this.reflected) this.mirror(row, vector);
     alternate(vector);
     for (const { last, turns } of this.sweeps) {
-      for (let k = 0; 2 * k < turns.length; k++) turn(vector, last - k, turns[2 * k], turns[2 * k + 1]);
+      for (let k = 0; 2 * k < turns.length; k++) rotatePair(vector, last - k, turns[2 * k], turns[2 * k + 1]);
     }
     return Float64Array.from(this.order, (index) => vector[index]);
   }
 
+  /** The inverse of `toNormal`. */
   fromNormal(given: Float64Array): Float64Array {
     const vector = new Float64Array(this.size);
     for (const [at, index] of this.order.entries()) vector[index] = given[at];
     for (const { last, turns } of this.sweeps.toReversed()) {
-      for (let k = turns.length / 2 - 1; k >= 0; k--) turn(vector, last - k, turns[2 * k], -turns[2 * k + 1]);
+      for (let k = turns.length / 2 - 1; k >= 0; k--) rotatePair(vector, last - k, turns[2 * k], -turns[2 * k + 1]);
     }
     alternate(vector);
     for (const row of this.reflected.toReversed()) this.mirror(row, vector);
@@ -134,7 +136,7 @@ function sweep(values: Float64Array, couplings: Float64Array, first: number, end
   return turns;
 }
 
-function turn(vector: Float64Array, at: number, cos: number, sin: number): void {
+function rotatePair(vector: Float64Array, at: number, cos: number, sin: number): void {
   const next = vector[at + 1];
   vector[at + 1] = sin * vector[at] + cos * next;
   vector[at] = cos * vector[at] - sin * next;

@@ -1,35 +1,10 @@
-import { range } from '../linalg/vectors.js';
-import type { PauliSentence } from '../pauli/sentence.js';
-import { entriesOf, type SparseSum, type SparseVector, sparseOf } from './sparse.js';
+// Brackets of elements that are vectors over a table of words.
+
+import type { SparseSum } from '../sparse/sum.js';
+import { entriesOf, type SparseVector } from '../sparse/vector.js';
 import { ABSENT, type PackedWord, type WordTable } from './word-table.js';
 
-/**
- * An algebra written out: a basis of vectors over words, in reduced echelon form and with no large entry. It is well
- * conditioned whatever the generators were, and an element's coordinates are its coefficients at the pivots.
- */
-export interface Span {
-  readonly words: WordTable;
-  readonly rows: readonly SparseVector[];
-  readonly pivots: readonly number[];
-}
-
-export function spanOfWords(words: WordTable): Span {
-  const pivots = range(words.size);
-  const [indices, values] = [Int32Array.from(pivots), Float64Array.of(1)];
-  return { words, pivots, rows: pivots.map((word) => ({ indices: indices.subarray(word, word + 1), values })) };
-}
-
-/** Adds the sentence's words to the table. */
-export function vectorIn(words: WordTable, { terms }: PauliSentence): SparseVector {
-  return sparseOf(terms.map(({ word, coefficient }) => [words.add(word), coefficient]));
-}
-
-/** A vector behind `tags` columns of another meaning, of which the given one is 1. */
-export function tagged(vector: SparseVector, tags: number, tag: number): SparseVector {
-  return sparseOf([[tag, 1], ...entriesOf(vector).map(([index, value]) => [index + tags, value] as const)]);
-}
-
-/** Takes half the bracket of a fixed element with others. Words begin at the column `tags`. */
+/** The map ad x / 2: half the bracket of a fixed element x with others. Words begin at the column `tags`. */
 export class Adjoint {
   private readonly terms: readonly (readonly [word: PackedWord, coefficient: number])[];
 
@@ -41,7 +16,7 @@ export class Adjoint {
     this.terms = entriesOf(element).map(([index, value]) => [words.packed(index), value]);
   }
 
-  /** Products that are not in the table are added if it may `grow`, and are otherwise known to cancel. */
+  /** The image of a vector. Products not in the table are added if it may `grow`, and else are known to cancel. */
   of({ indices, values }: SparseVector, sum: SparseSum, grow = true): SparseVector {
     const { words, tags } = this;
     if (targets.length < indices.length) {
@@ -67,17 +42,17 @@ export class Adjoint {
   }
 }
 
-/** A closure stops at this many words, if need be within a bracket, which it then discards. */
+/** The limit on a closure's words. It stops there, if need be within a bracket, which it then discards. */
 export const MAX_WORDS = 4_000_000;
 
-/** Multiplying two words takes as long as adding about this many terms. */
+/** The work of multiplying two words, in additions of a term. */
 const PRODUCT_WORK = 20;
 
 let targets = new Int32Array(0);
 let signed = new Float64Array(0);
 
 /** Finds the pairs of words in a table whose bracket is a given word. */
-export class Factors {
+export class BracketPairs {
   /** Words a and b in turn, each pair once, in the order that makes [ia, ib] = 2 i product. */
   readonly pairs: Int32Array;
   private readonly found: Int32Array;

@@ -1,11 +1,11 @@
 // The algebra of Pauli words from their anticommutation graph (Aguilar, Cichy, Eisert and Bittel, arXiv:2408.00081).
 // Each connected part generates one orbit of words. A line graph gives Majorana bilinears, and any other graph all the
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
-import { bit, bitLength, hasBit, popcount } from '../pauli/bits.js';
-import { BinarySpan } from '../pauli/gf2.js';
-import type { PauliWord } from '../pauli/word.js';
-import { symplecticVector, wordOfVector } from '../pauli/word.js';
-import { AnticommutationGraph, type Visit } from './anticommutation.js';
+import { bit, bitLength, hasBit, popcount } from '../../pauli/bits.js';
+import { BinarySpan } from '../../pauli/gf2.js';
+import type { PauliWord } from '../../pauli/word.js';
+import { symplecticVector, wordOfVector } from '../../pauli/word.js';
+import { AnticommutationGraph, type TreeVertex } from './anticommutation.js';
 import type { Ideal } from './ideal.js';
 
 /** The words, as vectors, that a connected set of generators gives. */
@@ -21,7 +21,7 @@ export interface Orbit {
 /** A product of generators, with the generators that it anticommutes with. */
 interface Product {
   readonly vector: bigint;
-  readonly clashes: bigint;
+  readonly neighbours: bigint;
 }
 
 /** An algebra that words span. */
@@ -47,39 +47,40 @@ export class WordAlgebra {
 
   /** The orbit that holds a word; else whether the word commutes with the whole algebra. */
   placeOf(word: PauliWord): Orbit | 'conserved' | 'outside' {
-    const clashes = this.graph.clashes(word);
-    if (clashes === 0n) return 'conserved';
-    const orbit = this.orbitAt[bitLength(clashes) - 1];
+    const neighbours = this.graph.neighbours(word);
+    if (neighbours === 0n) return 'conserved';
+    const orbit = this.orbitAt[bitLength(neighbours) - 1];
     return orbit?.has(symplecticVector(word, this.graph.qubits)) ? orbit : 'outside';
   }
 }
 
 function productAt(graph: AnticommutationGraph, vertex: number): Product {
   const word = graph.words[vertex];
-  return { vector: symplecticVector(word, graph.qubits), clashes: graph.clashes(word) };
+  return { vector: symplecticVector(word, graph.qubits), neighbours: graph.neighbours(word) };
 }
 
 /**
- * Tries to write each generator as a symmetry times g_a g_b, for Majorana operators g that it adds as needed.
+ * The orbit of a line graph, or undefined for another graph. It writes each generator as a symmetry times g_a g_b,
+ * for Majorana operators g that it adds as needed.
  * Mode a is held as the word g_0 g_a. A generator shares exactly one mode with its parent.
  */
-function bilinearOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orbit | undefined {
-  const modes = [{ vector: 0n, clashes: 0n, usedBy: 0n }];
+function bilinearOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[]): Orbit | undefined {
+  const modes = [{ vector: 0n, neighbours: 0n, usedBy: 0n }];
   const modeByClashes = new Map([['0', 0]]);
   const symmetries = new BinarySpan();
   const ends: number[][] = [];
   let earlier = 0n;
   for (const { vertex, parent } of part) {
-    const { vector, clashes } = productAt(graph, vertex);
+    const { vector, neighbours } = productAt(graph, vertex);
     const candidates = ends[parent] ?? [0];
-    const keyFrom = (mode: number): string => (clashes ^ modes[mode].clashes).toString(32);
+    const keyFrom = (mode: number): string => (neighbours ^ modes[mode].neighbours).toString(32);
     const from =
       candidates.find((mode) => modeByClashes.has(keyFrom(mode))) ??
-      candidates.find((mode) => (clashes & earlier) === modes[mode].usedBy);
+      candidates.find((mode) => (neighbours & earlier) === modes[mode].usedBy);
     if (from === undefined) return undefined;
     const to = modeByClashes.get(keyFrom(from)) ?? modes.length;
     modeByClashes.set(keyFrom(from), to);
-    modes[to] ??= { vector: vector ^ modes[from].vector, clashes: clashes ^ modes[from].clashes, usedBy: 0n };
+    modes[to] ??= { vector: vector ^ modes[from].vector, neighbours: neighbours ^ modes[from].neighbours, usedBy: 0n };
     symmetries.add(vector ^ modes[from].vector ^ modes[to].vector);
     ends.push([from, to]);
     for (const mode of [from, to]) modes[mode].usedBy |= bit(vertex);
@@ -108,11 +109,12 @@ function bilinearOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orb
 }
 
 /**
- * The form Q is 1 on the generators, and Q(u + v) = Q(u) + Q(v) + <u, v>. The parity of a word's Ys obeys the same
+ * The orbit of any other graph: the words on which a quadratic form Q is 1.
+ * Q is 1 on the generators, and Q(u + v) = Q(u) + Q(v) + <u, v>. The parity of a word's Ys obeys the same
  * law, so the difference is linear, and is carried as one more bit. A generator that is a product of others, but
  * has another Q than that product, then simply enlarges the span.
  */
-function quadricOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orbit {
+function quadricOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[]): Orbit {
   const parityOfYs = (vector: bigint): bigint => {
     const { x, z } = wordOfVector(vector, graph.qubits);
     return BigInt(popcount(x & z) & 1);
@@ -142,14 +144,14 @@ function quadricOrbit(graph: AnticommutationGraph, part: readonly Visit[]): Orbi
 }
 
 /** Anticommuting pairs that commute with each other, and the rest, which commutes with everything. */
-function symplecticBasis(generators: { vertex: number; vector: bigint; clashes: bigint }[]): {
+function symplecticBasis(generators: { vertex: number; vector: bigint; neighbours: bigint }[]): {
   pairs: [bigint, bigint][];
   radical: BinarySpan;
 } {
   const pairs: [bigint, bigint][] = [];
   const radical = new BinarySpan();
   for (let a = generators.pop(); a; a = generators.pop()) {
-    const partner = generators.findLastIndex(({ clashes }) => hasBit(clashes, a.vertex));
+    const partner = generators.findLastIndex(({ neighbours }) => hasBit(neighbours, a.vertex));
     if (partner === -1) {
       radical.add(a.vector);
       continue;
@@ -157,10 +159,10 @@ function symplecticBasis(generators: { vertex: number; vector: bigint; clashes: 
     const [b] = generators.splice(partner, 1);
     pairs.push([a.vector, b.vector]);
     for (const other of generators) {
-      const factors = [hasBit(b.clashes, other.vertex) && a, hasBit(a.clashes, other.vertex) && b];
+      const factors = [hasBit(b.neighbours, other.vertex) && a, hasBit(a.neighbours, other.vertex) && b];
       for (const factor of factors.filter((each) => each !== false)) {
         other.vector ^= factor.vector;
-        other.clashes ^= factor.clashes;
+        other.neighbours ^= factor.neighbours;
       }
     }
   }

@@ -1,8 +1,8 @@
-import { popcount, positionsOf } from '../pauli/bits.js';
-import type { PauliTerm } from '../pauli/sentence.js';
-import { IDENTITY, multiplyWords, type PauliWord, wordOf } from '../pauli/word.js';
+import { popcount, positionsOf } from '../../pauli/bits.js';
+import type { PauliTerm } from '../../pauli/sentence.js';
+import { IDENTITY, multiplyWords, type PauliWord, wordOf } from '../../pauli/word.js';
 
-/** i^power word. */
+/** The operator i^power word. */
 interface Phased {
   readonly word: PauliWord;
   readonly power: number;
@@ -17,7 +17,7 @@ function times(a: Phased, b: Phased, power = 0): Phased {
 export class CliffordFrame {
   private readonly images = { X: new Map<number, Phased>(), Z: new Map<number, Phased>() };
 
-  /** C* term C. */
+  /** The term C* P C, for the given term P. */
   conjugate(term: PauliTerm): PauliTerm {
     if (this.images.X.size + this.images.Z.size === 0) return term;
     const { word, power } = this.image(term.word);

@@ -1,9 +1,9 @@
-import { bit, bitLength, positionsOf } from '../pauli/bits.js';
-import { sumRows, transpose } from '../pauli/gf2.js';
-import type { PauliWord } from '../pauli/word.js';
+import { bit, bitLength, positionsOf } from '../../pauli/bits.js';
+import { sumRows, transpose } from '../../pauli/gf2.js';
+import type { PauliWord } from '../../pauli/word.js';
 
 /** A vertex of a connected part. Each but the first has a neighbour earlier in the list, at `parent`. */
-export interface Visit {
+export interface TreeVertex {
   readonly vertex: number;
   readonly parent: number;
 }
@@ -23,17 +23,17 @@ export class AnticommutationGraph {
   }
 
   /** The vertices that anticommute with any given word. */
-  clashes({ x, z }: PauliWord): bigint {
+  neighbours({ x, z }: PauliWord): bigint {
     return sumRows(this.withZ, x) ^ sumRows(this.withX, z);
   }
 
-  connectedParts(): Visit[][] {
-    const parts: Visit[][] = [];
+  connectedParts(): TreeVertex[][] {
+    const parts: TreeVertex[][] = [];
     for (let unseen = bit(this.words.length) - 1n; unseen !== 0n; ) {
       const part = [{ vertex: bitLength(unseen & -unseen) - 1, parent: -1 }];
       unseen &= unseen - 1n;
       for (let parent = 0; parent < part.length && unseen !== 0n; parent++) {
-        const reached = this.clashes(this.words[part[parent].vertex]) & unseen;
+        const reached = this.neighbours(this.words[part[parent].vertex]) & unseen;
         unseen ^= reached;
         for (const vertex of positionsOf(reached)) part.push({ vertex, parent });
       }

@@ -1,8 +1,9 @@
-import { InputError } from '../errors.js';
-import { formatCount } from '../text/format.js';
+import { InputError } from '../../errors.js';
+import { formatCount } from '../../text/format.js';
+import { RealSum } from '../sparse/sum.js';
+import { firstFrom, type SparseVector } from '../sparse/vector.js';
 import type { Basis } from './basis.js';
 import { type Slice, slicerFor } from './slices.js';
-import { firstFrom, RealSum, type SparseVector } from './sparse.js';
 
 /**
  * One antisymmetric sparse matrix for each gamma: [iG_alpha, iG_beta] is the sum over gamma of its entry in row alpha
@@ -13,8 +14,8 @@ export type StructureConstants = readonly Slice[];
 const MAX_CONSTANTS = 10_000_000;
 
 /**
- * Coordinate gamma depends on only a few words of a bracket, so only the pairs of words that multiply to those are
- * visited, and no bracket is ever formed in full.
+ * The structure constants in a basis. Coordinate gamma depends on only a few words of a bracket, so only the pairs
+ * of words that multiply to those are visited, and no bracket is ever formed in full.
  */
 export function structureConstants(basis: Basis): StructureConstants {
   const slicer = slicerFor(basis);

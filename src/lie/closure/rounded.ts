@@ -1,22 +1,24 @@
 // Coefficients such as a cosine and a sine obey relations that their 16 digits break. Exact arithmetic then finds the
 // algebra of generic coefficients, while the one that was meant closes to within rounding.
-import { largestMagnitude } from '../linalg/vectors.js';
-import { type Closure, type ClosureLimits, Sweep } from './closure.js';
-import { Echelon } from './echelon.js';
-import { decimalOf } from './rationals.js';
-import { Adjoint } from './span.js';
-import { RealSum, type SparseVector } from './sparse.js';
-import type { WordTable } from './word-table.js';
+import { largestMagnitude } from '../../linalg/vectors.js';
+import { Adjoint } from '../elements/brackets.js';
+import type { WordTable } from '../elements/word-table.js';
+import { Echelon } from '../sparse/echelon.js';
+import { decimalOf } from '../sparse/rationals.js';
+import { RealSum } from '../sparse/sum.js';
+import type { SparseVector } from '../sparse/vector.js';
+import { BracketQueue, type Closure, type ClosureLimits } from './closure.js';
 
-/** What is left of a bracket, with generators and rows of size 1: rounding, and surely not rounding. */
+/** The size below which the rest of a bracket is rounding, for generators and rows of size 1. */
 export const ROUNDING = 1e-11;
+/** The size above which it is surely not rounding. */
 const DISTINCT = 1e-5;
 
-/** A smaller rest would magnify rounding, so it waits in case a better one gives the same direction. */
-const COMFORTABLE = 0.05;
+/** The size of a rest that is added at once. A smaller one would magnify rounding, so it waits for a better one. */
+const WELL_CONDITIONED = 0.05;
 
-/** Beyond this ratio between the terms of a generator, a true rest could be taken for rounding. */
-const WIDEST_RATIO = 1e8;
+/** The largest ratio between the terms of a generator. Beyond it, a true rest could be taken for rounding. */
+const MAX_RATIO = 1e8;
 
 const ROUNDED_DIGITS = 10n ** 13n;
 
@@ -25,11 +27,11 @@ export function looksRounded(generators: readonly SparseVector[]): boolean {
   const mixed = generators.map(({ values }) => [...new Set(values.map(Math.abs))]).filter((sizes) => sizes.length > 1);
   return (
     mixed.some((sizes) => sizes.some((size) => decimalOf(size).digits >= ROUNDED_DIGITS)) &&
-    mixed.every((sizes) => largestMagnitude(sizes) < WIDEST_RATIO * sizes.reduce((a, b) => Math.min(a, b)))
+    mixed.every((sizes) => largestMagnitude(sizes) < MAX_RATIO * sizes.reduce((a, b) => Math.min(a, b)))
   );
 }
 
-/** Undefined unless every bracket was either clearly new or clearly rounding. */
+/** The closure in floating point. Undefined unless every bracket was either clearly new or clearly rounding. */
 export function closeRounded(
   words: WordTable,
   given: readonly SparseVector[],
@@ -49,11 +51,11 @@ export function closeRounded(
   }
 
   const adjoints = independent.map((position) => new Adjoint(words, generators[position]));
-  const sweep = new Sweep(words, adjoints, echelon, limits);
+  const queue = new BracketQueue(words, adjoints, echelon, limits);
   let waiting: SparseVector[] = [];
   for (;;) {
-    const stop = sweep.run((rest) => {
-      if (sizeOf(rest) >= COMFORTABLE) echelon.insert(rest);
+    const stop = queue.run((rest) => {
+      if (sizeOf(rest) >= WELL_CONDITIONED) echelon.insert(rest);
       else if (sizeOf(rest) >= ROUNDING) waiting.push(rest);
     });
     if (stop) return undefined;

@@ -1,81 +1,13 @@
-import { grown } from './word-table.js';
-
-/** Ascending indices, with values that are not zero. */
-export interface SparseVector {
-  readonly indices: Int32Array;
-  readonly values: Float64Array;
-}
+import { resized } from '../../linalg/vectors.js';
+import type { SparseVector } from './vector.js';
 
 const EMPTY: SparseVector = { indices: new Int32Array(0), values: new Float64Array(0) };
 
-/** A sum that is this small beside its terms has cancelled, and what is left is rounding. */
+/** The size, beside its terms, at which a sum has cancelled and only rounding is left. */
 export const CANCELLED = 1e-13;
 
-/** Up to this many indices are sorted by insertion, which is quicker than a call to the built-in sort. */
-const FEW = 12;
-
-export function sparseOf(entries: readonly (readonly [index: number, value: number])[]): SparseVector {
-  const sorted = entries.filter(([, value]) => value !== 0).sort(([a], [b]) => a - b);
-  const vector = { indices: new Int32Array(sorted.length), values: new Float64Array(sorted.length) };
-  sorted.forEach(([index, value], at) => {
-    vector.indices[at] = index;
-    vector.values[at] = value;
-  });
-  return vector;
-}
-
-export function entriesOf({ indices, values }: SparseVector): [index: number, value: number][] {
-  return Array.from(indices, (index, at) => [index, values[at]]);
-}
-
-/** The first place in an ascending list that holds `index` or more. */
-export function firstFrom(indices: Int32Array, index: number): number {
-  let low = 0;
-  for (let high = indices.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (indices[middle] < index) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-export function valueAt({ indices, values }: SparseVector, index: number): number {
-  const at = firstFrom(indices, index);
-  return at < indices.length && indices[at] === index ? values[at] : 0;
-}
-
-export function sparseDot({ indices, values }: SparseVector, dense: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < indices.length; at++) sum += values[at] * dense[indices[at]];
-  return sum;
-}
-
-/** dense += factor vector. */
-export function scatter({ indices, values }: SparseVector, factor: number, dense: Float64Array): void {
-  for (let at = 0; at < indices.length; at++) dense[indices[at]] += factor * values[at];
-}
-
-/** The columns of a sparse matrix in one block: column c lies from starts[c] to starts[c + 1]. */
-export interface Columns {
-  readonly starts: Int32Array;
-  readonly indices: Int32Array;
-  readonly values: Float64Array;
-}
-
-export function columnsOf(rows: readonly SparseVector[], width: number): Columns {
-  const starts = new Int32Array(width + 2);
-  for (const { indices } of rows) for (let at = 0; at < indices.length; at++) starts[indices[at] + 2]++;
-  for (let column = 2; column < starts.length; column++) starts[column] += starts[column - 1];
-  const columns = { starts, indices: new Int32Array(starts[width + 1]), values: new Float64Array(starts[width + 1]) };
-  rows.forEach(({ indices, values }, row) => {
-    for (let at = 0; at < indices.length; at++) {
-      const place = starts[indices[at] + 1]++;
-      columns.indices[place] = row;
-      columns.values[place] = values[at];
-    }
-  });
-  return columns;
-}
+/** The most indices that are sorted by insertion, which is quicker than a call to the built-in sort. */
+const MAX_INSERTION_SORT = 12;
 
 /** Adds up sparse vectors over a field. Taking the sum leaves it empty for the next. */
 export abstract class SparseSum {
@@ -102,7 +34,7 @@ export abstract class SparseSum {
     this.marks = new Uint8Array(2 * width);
     this.sums.set(sums);
     this.marks.set(marks);
-    this.touched = grown(this.touched, 2 * width);
+    this.touched = resized(this.touched, 2 * width);
   }
 
   add({ indices, values }: SparseVector, factor: number): this {
@@ -131,7 +63,7 @@ export abstract class SparseSum {
 
   takeEach(visit: (index: number, value: number) => void): void {
     const { touched, marks, count } = this;
-    if (count <= FEW) {
+    if (count <= MAX_INSERTION_SORT) {
       for (let next = 1; next < count; next++) {
         const index = touched[next];
         let at = next;
@@ -152,7 +84,7 @@ export abstract class SparseSum {
   }
 }
 
-/** Floating point. An entry that cancels to rounding, or falls below `floor`, is zero. */
+/** A sum of sparse vectors in floating point. An entry that cancels to rounding, or falls below `floor`, is zero. */
 export class RealSum extends SparseSum {
   private sizes = new Float64Array(0);
 
@@ -189,7 +121,7 @@ export class RealSum extends SparseSum {
     return 1 / value;
   }
 
-  /** The first of the largest entries. */
+  /** The place of the first of the largest entries. */
   pivotPlace({ values }: SparseVector, first: number): number {
     let best = first;
     for (let at = first + 1; at < values.length; at++) {

@@ -1,9 +1,9 @@
-// One coordinate of all the brackets of a basis.
-
-import { lowestPosition32 } from '../pauli/bits.js';
+// A slice of the structure constants: one coordinate of all the brackets of a basis.
+import { lowestPosition32 } from '../../pauli/bits.js';
+import { BracketPairs } from '../elements/brackets.js';
+import { CANCELLED, RealSum } from '../sparse/sum.js';
+import { type Columns, columnsOf, type SparseVector } from '../sparse/vector.js';
 import type { Basis } from './basis.js';
-import { Factors } from './span.js';
-import { CANCELLED, type Columns, columnsOf, RealSum, type SparseVector } from './sparse.js';
 
 /** An antisymmetric sparse matrix. Entries ascend by row alpha, then by column beta. */
 export interface Slice {
@@ -12,20 +12,20 @@ export interface Slice {
   readonly values: Float64Array;
 }
 
-/** With this many words an element, so many brackets are not zero that a full matrix is the quicker place to sum them. */
-const CROWDED = 8;
+/** The words an element from which so many brackets are not zero that a full matrix is the quicker place to sum them. */
+const DENSE_WORDS_PER_ELEMENT = 8;
 const MAX_DENSE_DIMENSION = 1500;
 
 export function slicerFor(basis: Basis): { slice(dual: SparseVector): Slice } {
   const { length } = basis.elements;
   const entries = basis.elements.reduce((sum, { indices }) => sum + indices.length, 0);
-  return length <= MAX_DENSE_DIMENSION && entries >= CROWDED * length
+  return length <= MAX_DENSE_DIMENSION && entries >= DENSE_WORDS_PER_ELEMENT * length
     ? new DenseSlicer(basis)
     : new SparseSlicer(basis);
 }
 
 /** Collects the entries above the diagonal, in ascending order. */
-class Upper {
+class UpperTriangle {
   private readonly alphas: number[] = [];
   private readonly betas: number[] = [];
   private readonly values: number[] = [];
@@ -73,20 +73,20 @@ class DenseSlicer {
   /** A row takes 2^shift places, a whole number of 32-bit marks. */
   private readonly shift: number;
   private readonly columns: Columns;
-  private readonly factors: Factors;
+  private readonly factors: BracketPairs;
   /** For each entry above the diagonal, its sum and then the sum of its terms' sizes. */
   private readonly sums: Float64Array;
   private readonly marks: Int32Array;
-  private readonly upper: Upper;
+  private readonly upper: UpperTriangle;
 
   constructor({ words, elements }: Basis) {
     const size = elements.length;
     this.shift = Math.max(5, Math.ceil(Math.log2(size)));
     this.columns = columnsOf(elements, words.size);
-    this.factors = new Factors(words);
+    this.factors = new BracketPairs(words);
     this.sums = new Float64Array(2 * (size << this.shift));
     this.marks = new Int32Array(size << (this.shift - 5));
-    this.upper = new Upper(size);
+    this.upper = new UpperTriangle(size);
   }
 
   slice({ indices: products, values: weights }: SparseVector): Slice {
@@ -132,20 +132,20 @@ class DenseSlicer {
 /** Sums a row of the upper triangle at a time, visiting only what is not zero. */
 class SparseSlicer {
   private readonly columns: Columns;
-  private readonly factors: Factors;
+  private readonly factors: BracketPairs;
   private readonly sum = new RealSum();
   /** For each word of a dual and each word a, s (b + 1) where [ia, ib] is 2 s i times that word; else zero. */
   private readonly partners: Int32Array[] = [];
   /** Where each column goes on with the elements after alpha. */
   private readonly later: Int32Array;
-  private readonly upper: Upper;
+  private readonly upper: UpperTriangle;
   private alpha = 0;
 
   constructor(private readonly basis: Basis) {
     this.columns = columnsOf(basis.elements, basis.words.size);
-    this.factors = new Factors(basis.words);
+    this.factors = new BracketPairs(basis.words);
     this.later = new Int32Array(this.columns.starts.length);
-    this.upper = new Upper(basis.elements.length);
+    this.upper = new UpperTriangle(basis.elements.length);
     this.sum.reserve(basis.elements.length);
   }
 

@@ -1,12 +1,14 @@
-import { InputError } from '../errors.js';
-import { largestMagnitude } from '../linalg/vectors.js';
-import { Echelon } from './echelon.js';
+import { InputError } from '../../errors.js';
+import { largestMagnitude } from '../../linalg/vectors.js';
+import { Adjoint } from '../elements/brackets.js';
+import { type Span, tagged } from '../elements/span.js';
+import type { WordTable } from '../elements/word-table.js';
+import { Echelon } from '../sparse/echelon.js';
+import { RealSum } from '../sparse/sum.js';
+import { entriesOf, type SparseVector } from '../sparse/vector.js';
 import type { Involution } from './involutions.js';
-import { Adjoint, type Span, tagged } from './span.js';
-import { entriesOf, RealSum, type SparseVector } from './sparse.js';
-import type { WordTable } from './word-table.js';
 
-/** g = k + m with [k, k] and [m, m] in k, and [k, m] in m; a is a maximal commuting subspace of m. */
+/** The split g = k + m with [k, k] and [m, m] in k, and [k, m] in m; a is a maximal commuting subspace of m. */
 export interface CartanDecomposition {
   readonly k: readonly SparseVector[];
   readonly m: readonly SparseVector[];
@@ -26,7 +28,7 @@ export function cartanDecomposition({ words, rows }: Span, involution: Involutio
   return { k: rows.filter(({ indices }) => kept[indices[0]]), m, a: maximalCommuting(words, m) };
 }
 
-/** Takes the shortest element, keeps of the others what commutes with it, and repeats. */
+/** A maximal commuting subspace. It takes the shortest element, keeps what commutes with that, and repeats. */
 function maximalCommuting(words: WordTable, space: readonly SparseVector[]): SparseVector[] {
   const chosen: SparseVector[] = [];
   for (let rest = [...space]; rest.length > 0; ) {
@@ -37,7 +39,7 @@ function maximalCommuting(words: WordTable, space: readonly SparseVector[]): Spa
   return chosen;
 }
 
-/** Elimination on the brackets, with tags that record which combination of the elements each one is. */
+/** The combinations of the elements that commute with a given one, by elimination on their tagged brackets. */
 function centralizer(adjoint: Adjoint, elements: readonly SparseVector[]): SparseVector[] {
   const sum = new RealSum(COMMUTING);
   const brackets = new Echelon(sum);

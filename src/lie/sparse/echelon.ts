@@ -1,4 +1,5 @@
-import { type SparseSum, type SparseVector, valueAt } from './sparse.js';
+import type { SparseSum } from './sum.js';
+import { type SparseVector, valueAt } from './vector.js';
 
 /** A subspace in reduced row echelon form: each row is 1 at its pivot, where all others are zero. */
 export class Echelon {
@@ -7,7 +8,7 @@ export class Echelon {
   /** How many numbers the rows hold. */
   entries = 0;
   private readonly rowAt = new Map<number, number>();
-  /** Columns from here on are in no row. */
+  /** One past the last column that any row has. */
   private width = 0;
 
   constructor(readonly sum: SparseSum) {}

@@ -1,13 +1,13 @@
 // Vectors over the rationals, held as whole numbers, since a vector's scale does not matter to a span.
-import { bitLength } from '../pauli/bits.js';
-import { entriesOf, type SparseVector, sparseOf } from './sparse.js';
+import { bitLength } from '../../pauli/bits.js';
+import { entriesOf, type SparseVector, sparseOf } from './vector.js';
 
-export type WholeVector = Map<number, bigint>;
+export type IntegerVector = Map<number, bigint>;
 
 /** A row of an echelon form, which stands for `entries` divided by the one at `pivot`. */
-export interface WholeRow {
+export interface IntegerRow {
   pivot: number;
-  entries: WholeVector;
+  entries: IntegerVector;
 }
 
 /** A pivot is exchanged for an entry that is more than this many times larger. */
@@ -15,7 +15,7 @@ const MAX_GROWTH = 4n;
 
 const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
-function primitive(vector: WholeVector): WholeVector {
+function primitive(vector: IntegerVector): IntegerVector {
   let divisor = 0n;
   for (const value of vector.values()) {
     for (let rest = abs(value); rest !== 0n; ) [divisor, rest] = [rest, divisor % rest];
@@ -32,7 +32,8 @@ export function decimalOf(value: number): { digits: bigint; exponent: number } {
   };
 }
 
-export function wholeMultiple(vector: SparseVector): WholeVector {
+/** The least multiple of a vector of decimals that has whole entries. */
+export function integerMultiple(vector: SparseVector): IntegerVector {
   const decimals = entriesOf(vector).map(([index, value]) => ({ index, ...decimalOf(value) }));
   const least = decimals.reduce((least, { exponent }) => Math.min(least, exponent), Number.POSITIVE_INFINITY);
   return primitive(
@@ -51,7 +52,7 @@ function denominatorOf(residue: bigint, modulus: bigint, bound: bigint): bigint 
 }
 
 /** The multiple of the residues that is small in every entry, if there is one. */
-export function smallMultiple(residues: WholeVector, modulus: bigint): WholeVector | undefined {
+export function smallMultiple(residues: IntegerVector, modulus: bigint): IntegerVector | undefined {
   const bound = 1n << BigInt((bitLength(modulus) >> 1) - 1);
   const centred = (value: bigint): bigint => {
     const rest = value % modulus;
@@ -66,7 +67,7 @@ export function smallMultiple(residues: WholeVector, modulus: bigint): WholeVect
 }
 
 /** Exchanges pivots until no entry is much larger than its row's pivot. Each exchange enlarges a minor, so it ends. */
-export function balance(rows: readonly WholeRow[]): void {
+export function balance(rows: readonly IntegerRow[]): void {
   for (let changed = true; changed; ) {
     changed = false;
     for (const row of rows) {
@@ -85,13 +86,14 @@ export function balance(rows: readonly WholeRow[]): void {
   }
 }
 
+/** The quotient as a double, even where both numbers are too large for one. */
 export function quotient(numerator: bigint, denominator: bigint): number {
   if (abs(denominator) < 2n ** 50n) return Number(numerator) / Number(denominator);
   const shift = 64 + bitLength(abs(denominator)) - bitLength(abs(numerator));
   return (Number((numerator << BigInt(shift)) / denominator) / 2 ** 64) * 2 ** (64 - shift);
 }
 
-export function roundedRow({ pivot, entries }: WholeRow): SparseVector {
+export function roundedRow({ pivot, entries }: IntegerRow): SparseVector {
   const denominator = entries.get(pivot) ?? 1n;
   return sparseOf([...entries].map(([index, value]) => [index, quotient(value, denominator)]));
 }

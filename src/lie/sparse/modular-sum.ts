@@ -1,6 +1,7 @@
-import { SparseSum, type SparseVector } from './sparse.js';
+import { SparseSum } from './sum.js';
+import type { SparseVector } from './vector.js';
 
-/** Residues are kept within 2^22 of zero, so a double holds a sum of 511 of their products exactly. */
+/** The size of the primes. Residues stay within 2^22 of zero, so a double holds a sum of 511 products exactly. */
 const PRIME_BITS = 23;
 const MAX_UNREDUCED = 500;
 
@@ -13,7 +14,7 @@ export function* primes(): Generator<number, never> {
   }
 }
 
-/** Exact arithmetic modulo a prime. */
+/** A sum of sparse vectors in exact arithmetic modulo a prime. */
 export class ModularSum extends SparseSum {
   private readonly reciprocal: number;
   private unreduced = 0;
@@ -45,7 +46,7 @@ export class ModularSum extends SparseSum {
     this.unreduced = 0;
   }
 
-  /** A merge, since nearly all the time of a dense closure is spent here. */
+  /** a + factor b by a merge, since nearly all the time of a dense closure is spent here. */
   override combine(a: SparseVector, b: SparseVector, factor: number): SparseVector {
     const { indices: left, values: leftValues } = a;
     const { indices: right, values: rightValues } = b;
@@ -74,14 +75,14 @@ export class ModularSum extends SparseSum {
     return sum;
   }
 
-  /** By Euclid's algorithm. */
+  /** The inverse modulo the prime, by Euclid's algorithm. */
   inverse(value: number): number {
     let [a, b, s, t] = [this.prime, value < 0 ? value + this.prime : value, 0, 1];
     while (b !== 0) [a, b, s, t] = [b, a % b, t, s - Math.floor(a / b) * t];
     return this.residue(s);
   }
 
-  /** The last entry. The reduced form is then the same whatever order the vectors come in. */
+  /** The place of the last entry. The reduced form is then the same whatever order the vectors come in. */
   pivotPlace({ indices }: SparseVector): number {
     return indices.length - 1;
   }

@@ -1,38 +1,53 @@
 // The closure of Pauli sentences in exact arithmetic. Elimination modulo a prime finds the echelon form; more primes
 // are joined to it until its entries can be read as fractions and those fractions pass as closed under fresh primes.
 // Vectors that are independent modulo a prime are independent, so the dimension is never too large.
-import { type Closure, type ClosureLimits, type Stop, Sweep } from './closure.js';
-import { Echelon } from './echelon.js';
-import { ModularSum, primes } from './modular.js';
-import { balance, roundedRow, smallMultiple, type WholeRow, type WholeVector, wholeMultiple } from './rationals.js';
-import { Adjoint, tagged } from './span.js';
-import { entriesOf, type SparseVector, sparseOf } from './sparse.js';
-import type { WordTable } from './word-table.js';
 
-/** A span that is not closed passes one check with a chance of about one in the prime. */
+import { Adjoint } from '../elements/brackets.js';
+import { tagged } from '../elements/span.js';
+import type { WordTable } from '../elements/word-table.js';
+import { Echelon } from '../sparse/echelon.js';
+import { ModularSum, primes } from '../sparse/modular-sum.js';
+import {
+  balance,
+  type IntegerRow,
+  type IntegerVector,
+  integerMultiple,
+  roundedRow,
+  smallMultiple,
+} from '../sparse/rationals.js';
+import { entriesOf, type SparseVector, sparseOf } from '../sparse/vector.js';
+import { BracketQueue, type Closure, type ClosureLimits, type StopReason } from './closure.js';
+
+/** The fresh primes that check a span. One that is not closed passes each with a chance of about one in the prime. */
 const CHECKS = 2;
 
-/** Where the fractions are still unread after this much, the dimension is given without a basis. */
+/** The limits on rational reconstruction. Past them, the dimension is given without a basis. */
 const MAX_PRIMES = 3000;
 const MAX_READING_WORK = 4e9;
-const LEAST_PRIMES = 40;
+const MIN_PRIMES = 40;
 
-/** What one prime shows. */
-interface Image extends Omit<Closure, 'span'> {
-  /** By ascending pivot. */
+/** The closure modulo one prime. */
+interface ModularClosure extends Omit<Closure, 'span'> {
+  /** Its echelon form, by ascending pivot. */
   readonly rows: readonly { readonly pivot: number; readonly entries: readonly [number, number][] }[];
 }
 
-function residuesOf(vector: WholeVector, sum: ModularSum): SparseVector {
+function residuesOf(vector: IntegerVector, sum: ModularSum): SparseVector {
   const prime = BigInt(sum.prime);
   return sparseOf([...vector].map(([index, value]) => [index, sum.residue(Number(value % prime))]));
 }
 
 /**
+ * The closure modulo the prime of `sum`.
  * Each generator carries a tag, which brackets lose. The tagged closure has the dimension of [g, g] plus one for each
  * independent generator, and g is [g, g] plus its centre; so the rows that hold only tags count the centre for free.
  */
-function closeModulo(words: WordTable, whole: readonly WholeVector[], sum: ModularSum, limits: ClosureLimits): Image {
+function closeModulo(
+  words: WordTable,
+  whole: readonly IntegerVector[],
+  sum: ModularSum,
+  limits: ClosureLimits,
+): ModularClosure {
   const tags = whole.length;
   const echelon = new Echelon(sum);
   const generators = whole.map((vector) => residuesOf(vector, sum));
@@ -45,7 +60,7 @@ function closeModulo(words: WordTable, whole: readonly WholeVector[], sum: Modul
     if (echelon.insert(rest, tags)) dimension++;
     else echelon.insert(rest);
   };
-  const stop = new Sweep(words, adjoints, echelon, limits).run(offer, () => dimension);
+  const stop = new BracketQueue(words, adjoints, echelon, limits).run(offer, () => dimension);
   if (stop) return { dimension, stop, independent, rows: [] };
   const rows = echelon.rows.map((row, at) => ({
     pivot: echelon.pivots[at] - tags,
@@ -61,13 +76,13 @@ function closeModulo(words: WordTable, whole: readonly WholeVector[], sum: Modul
   };
 }
 
-/** Images with the same pivots, joined by the Chinese remainder theorem. */
-class Remainders {
+/** Modular closures with the same pivots, joined by the Chinese remainder theorem. */
+class ChineseRemainders {
   count = 0;
   private modulus = 1n;
-  private readonly rows: WholeRow[] = [];
+  private readonly rows: IntegerRow[] = [];
 
-  join({ rows }: Image, sum: ModularSum): void {
+  join({ rows }: ModularClosure, sum: ModularSum): void {
     const prime = BigInt(sum.prime);
     const inverse = sum.inverse(Number(this.modulus % prime));
     for (const [at, { pivot, entries }] of rows.entries()) {
@@ -84,8 +99,8 @@ class Remainders {
     this.count++;
   }
 
-  fractions(): WholeRow[] | undefined {
-    const rows: WholeRow[] = [];
+  fractions(): IntegerRow[] | undefined {
+    const rows: IntegerRow[] = [];
     for (const { pivot, entries } of this.rows) {
       const small = smallMultiple(entries, this.modulus);
       if (!small) return undefined;
@@ -95,10 +110,11 @@ class Remainders {
   }
 }
 
+/** Whether, modulo the prime, the rows span the generators and are closed under brackets with them. */
 function holdsClosure(
   words: WordTable,
-  rows: readonly WholeRow[],
-  whole: readonly WholeVector[],
+  rows: readonly IntegerRow[],
+  whole: readonly IntegerVector[],
   prime: number,
 ): boolean {
   const sum = new ModularSum(prime);
@@ -107,19 +123,19 @@ function holdsClosure(
   for (const { entries } of rows) echelon.insert(echelon.reduce(residuesOf(entries, sum)));
   for (const generator of generators) echelon.insert(echelon.reduce(generator));
   const adjoints = generators.map((generator) => new Adjoint(words, generator));
-  const sweep = new Sweep(words, adjoints, echelon, { dimension: rows.length, work: Number.POSITIVE_INFINITY });
-  const stop: Stop | undefined = sweep.run((rest) => echelon.insert(rest));
+  const queue = new BracketQueue(words, adjoints, echelon, { dimension: rows.length, work: Number.POSITIVE_INFINITY });
+  const stop: StopReason | undefined = queue.run((rest) => echelon.insert(rest));
   return !stop && echelon.rows.length === rows.length;
 }
 
-/** Coefficients count as the decimals that they print as. */
+/** The exact closure of the generators. Coefficients count as the decimals that they print as. */
 export function closeExactly(words: WordTable, generators: readonly SparseVector[], limits: ClosureLimits): Closure {
-  const whole = generators.map(wholeMultiple);
+  const whole = generators.map(integerMultiple);
   const supply = primes();
   // A prime that divides a minor shows other pivots than the rest, and so ends up in a group of its own.
-  const groups = new Map<string, Remainders>();
+  const groups = new Map<string, ChineseRemainders>();
   let best: Closure | undefined;
-  for (let used = 0, work = 0; used < LEAST_PRIMES || (used < MAX_PRIMES && work < MAX_READING_WORK); used++) {
+  for (let used = 0, work = 0; used < MIN_PRIMES || (used < MAX_PRIMES && work < MAX_READING_WORK); used++) {
     const sum = new ModularSum(supply.next().value);
     const image = closeModulo(words, whole, sum, limits);
     const { rows: _rows, ...closure } = image;
@@ -127,7 +143,7 @@ export function closeExactly(words: WordTable, generators: readonly SparseVector
     if (!best || closure.dimension > best.dimension) best = closure;
     work += sum.work;
     const key = image.rows.map(({ pivot }) => pivot).join();
-    const group = groups.get(key) ?? new Remainders();
+    const group = groups.get(key) ?? new ChineseRemainders();
     groups.set(key, group);
     group.join(image, sum);
     // Reading costs the square of the length, so it is tried at counts with at most two significant bits.

@@ -1,28 +1,30 @@
 // The Lie closure. Right-nested brackets span it, so it is enough to bracket the generators with each new element.
-import type { PauliWord } from '../pauli/word.js';
-import type { Echelon } from './echelon.js';
-import { type Adjoint, MAX_WORDS, type Span } from './span.js';
-import type { SparseVector } from './sparse.js';
-import { WordTable } from './word-table.js';
+import type { PauliWord } from '../../pauli/word.js';
+import { type Adjoint, MAX_WORDS } from '../elements/brackets.js';
+import type { Span } from '../elements/span.js';
+import { WordTable } from '../elements/word-table.js';
+import type { Echelon } from '../sparse/echelon.js';
+import type { SparseVector } from '../sparse/vector.js';
 
 /** The numbers that an echelon form may hold, at 12 bytes each. */
 const MAX_ENTRIES = 100_000_000;
 
 export interface ClosureLimits {
-  /** A closure stops as soon as it is known to be larger. */
+  /** The largest dimension. A closure stops as soon as it is known to be larger. */
   readonly dimension: number;
-  /** Terms added, of which a second does about a hundred million. */
+  /** The most terms to add up. A second does about a hundred million. */
   readonly work: number;
-  /** Told how many elements have been bracketed, and how many found. */
+  /** A callback that is told how many elements have been bracketed, and how many found. */
   readonly progress?: (done: number, found: number) => void;
 }
 
-export type Stop = 'dimension' | 'work' | 'memory';
+/** The limit that ended a closure early. */
+export type StopReason = 'dimension' | 'work' | 'memory';
 
 export interface Closure {
-  /** A lower bound if it has stopped. */
+  /** The dimension, or a lower bound if it has stopped. */
   readonly dimension: number;
-  readonly stop?: Stop;
+  readonly stop?: StopReason;
   /** The positions of the generators that do not depend on earlier ones. */
   readonly independent: readonly number[];
   readonly centerDimension?: number;
@@ -47,8 +49,8 @@ export function closeWords(
   return words;
 }
 
-/** Brackets the generators with the rows of an echelon form, as these arrive. */
-export class Sweep {
+/** The rows of a growing echelon form that are still to be bracketed with the generators. */
+export class BracketQueue {
   private done = 0;
 
   constructor(
@@ -59,7 +61,7 @@ export class Sweep {
   ) {}
 
   /** Hands `offer` each bracket's part outside the rows, until none is left or a limit is met. */
-  run(offer: (rest: SparseVector) => void, dimension = () => this.echelon.rows.length): Stop | undefined {
+  run(offer: (rest: SparseVector) => void, dimension = () => this.echelon.rows.length): StopReason | undefined {
     const { words, echelon, limits } = this;
     for (; this.done < echelon.rows.length; this.done++) {
       // Later rows change this one, but it stays independent of those before it, which is all that is needed.

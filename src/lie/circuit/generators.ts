@@ -1,25 +1,25 @@
-import { commutator, type PauliSentence, type PauliTerm, TermSum } from '../pauli/sentence.js';
-import { isIdentity, keyOf } from '../pauli/word.js';
+import { commutator, type PauliSentence, type PauliTerm, TermSum } from '../../pauli/sentence.js';
+import { isIdentity, keyOf } from '../../pauli/word.js';
 import { maskOfTerms, type PauliCircuit } from './pauli-circuit.js';
 
-/** Each word of an operator by itself. The identity is only a global phase. */
+/** A generator for each word of an operator but the identity, which is only a global phase. */
 export function wordGenerators({ qubits, terms }: PauliSentence): PauliSentence[] {
   return terms.flatMap(({ word }) => (isIdentity(word) ? [] : { qubits, terms: [{ coefficient: 1, word }] }));
 }
 
 /** A gate's generator, times the scale of a parameter in its angle. */
-interface Piece extends PauliSentence {
+interface GateGenerator extends PauliSentence {
   readonly support: bigint;
 }
 
 /** Commuting gates of one parameter, which could all be moved next to each other. */
 interface Block {
   readonly fixed: boolean;
-  readonly pieces: Piece[];
+  readonly pieces: GateGenerator[];
   readonly words: Set<string>;
 }
 
-function commutesWith(piece: Piece, { pieces }: Block): boolean {
+function commutesWith(piece: GateGenerator, { pieces }: Block): boolean {
   return pieces.every((other) => (other.support & piece.support) === 0n || commutator(other, piece).terms.length === 0);
 }
 
@@ -28,10 +28,10 @@ function commutesWith(piece: Piece, { pieces }: Block): boolean {
  * each other and with all that lies between them. Fixed angles, other than those of Clifford gates, count as multiples
  * of one more parameter; but where words suffice for the real ones they stay words, which need no closure.
  */
-export function circuitGenerators({ turns, circuit: { qubits } }: PauliCircuit): PauliSentence[] {
+export function circuitGenerators({ rotations, circuit: { qubits } }: PauliCircuit): PauliSentence[] {
   const blocks: Block[] = [];
   const latest = new Map<string | undefined, number>();
-  for (const { terms, angle } of turns) {
+  for (const { terms, angle } of rotations) {
     const support = maskOfTerms(terms);
     const words = terms.map(({ word }) => keyOf(word));
     const offset = angle.constant === 0 ? [] : [[undefined, angle.constant] as const];

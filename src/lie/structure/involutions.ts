@@ -1,6 +1,6 @@
-import { Catalog, type Named } from '../catalog.js';
-import { popcount } from '../pauli/bits.js';
-import { hasOddYs, letterAt, type PauliWord } from '../pauli/word.js';
+import { Catalog, type Named } from '../../catalog.js';
+import { popcount } from '../../pauli/bits.js';
+import { hasOddYs, letterAt, type PauliWord } from '../../pauli/word.js';
 
 /** An automorphism that keeps some words, times i, and negates the others. */
 export interface Involution extends Named {
@@ -11,7 +11,7 @@ export interface Involution extends Named {
 
 const holds = (letters: string) => (word: PauliWord, wire: number) => letters.includes(letterAt(word, wire));
 
-/** With PennyLane's names and conventions; Cartan's labels are those of the classical symmetric spaces. */
+/** The involutions, with PennyLane's names and conventions. Capitals are Cartan's labels of symmetric spaces. */
 export const involutions = new Catalog<Involution>('involution', [
   { name: 'even-odd', summary: 'k holds the words of odd weight', keeps: ({ x, z }) => popcount(x | z) % 2 === 1 },
   {

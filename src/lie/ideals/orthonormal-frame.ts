@@ -1,6 +1,15 @@
-import { addScaled, range } from '../linalg/vectors.js';
-import { Factors, type Span } from './span.js';
-import { type Columns, columnsOf, entriesOf, type SparseVector, scatter, sparseDot, sparseOf } from './sparse.js';
+import { addScaled, range } from '../../linalg/vectors.js';
+import { BracketPairs } from '../elements/brackets.js';
+import type { Span } from '../elements/span.js';
+import {
+  type Columns,
+  columnsOf,
+  entriesOf,
+  type SparseVector,
+  scatter,
+  sparseDot,
+  sparseOf,
+} from '../sparse/vector.js';
 
 /**
  * Coordinates on an algebra in which the sum over words of squared coefficients is the squared length. That product
@@ -50,7 +59,7 @@ export class OrthonormalFrame {
     const element = this.element(coordinates);
     const matrix = new Float64Array(size * size);
     const rows = range(size).map((i) => matrix.subarray(i * size, (i + 1) * size));
-    const factors = new Factors(span.words);
+    const factors = new BracketPairs(span.words);
     const { pairs } = factors;
     for (const [i, row] of rows.entries()) {
       for (let at = factors.find(span.pivots[i]) - 2; at >= 0; at -= 2) {

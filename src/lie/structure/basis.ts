@@ -1,29 +1,30 @@
-import { InputError } from '../errors.js';
-import { largestMagnitude } from '../linalg/vectors.js';
-import type { PauliSentence } from '../pauli/sentence.js';
-import { Echelon } from './echelon.js';
-import { type Span, tagged, vectorIn } from './span.js';
-import { entriesOf, RealSum, type SparseVector, sparseOf } from './sparse.js';
-import type { WordTable } from './word-table.js';
+import { InputError } from '../../errors.js';
+import { largestMagnitude } from '../../linalg/vectors.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
+import { type Span, tagged, vectorIn } from '../elements/span.js';
+import type { WordTable } from '../elements/word-table.js';
+import { Echelon } from '../sparse/echelon.js';
+import { RealSum } from '../sparse/sum.js';
+import { entriesOf, type SparseVector, sparseOf } from '../sparse/vector.js';
 
-/** A structure constant is two generators' sizes over a third's, and must stay within the range of a double. */
-const WIDEST_EXPONENT = 100;
+/** The limit on a generator's power of ten. A structure constant is two sizes over a third, and must fit a double. */
+const MAX_EXPONENT = 100;
 
 /** A basis that need be neither orthogonal nor normalised, with the linear forms that give coordinates in it. */
 export interface Basis {
   readonly words: WordTable;
   readonly elements: readonly SparseVector[];
-  /** Over words, as the elements are. Dual i is 1 on element i and zero on the others. */
+  /** The dual basis, over words as the elements are. Dual i is 1 on element i and zero on the others. */
   readonly duals: readonly SparseVector[];
 }
 
-/** The independent generators as they are, then the rows of the span that they do not replace. */
+/** A basis that begins with the independent generators as they are, and ends with the rows of the span that they do not replace. */
 export function basisOf({ words, rows, pivots }: Span, generators: readonly PauliSentence[]): Basis {
   const vectors = generators.map((generator) => vectorIn(words, generator));
-  const extreme = vectors.findIndex(({ values }) => Math.abs(Math.log10(largestMagnitude(values))) > WIDEST_EXPONENT);
+  const extreme = vectors.findIndex(({ values }) => Math.abs(Math.log10(largestMagnitude(values))) > MAX_EXPONENT);
   if (extreme !== -1) {
     throw new InputError(
-      `a basis needs generators of size 1e-${WIDEST_EXPONENT} to 1e${WIDEST_EXPONENT}; rescale generator ${extreme + 1}`,
+      `a basis needs generators of size 1e-${MAX_EXPONENT} to 1e${MAX_EXPONENT}; rescale generator ${extreme + 1}`,
     );
   }
   const rowAt = new Map(pivots.map((pivot, row) => [pivot, row]));

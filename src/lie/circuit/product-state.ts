@@ -1,6 +1,6 @@
-import type { Complex } from '../linalg/complex-matrix.js';
-import { bit } from '../pauli/bits.js';
-import type { PauliLetter, PauliWord } from '../pauli/word.js';
+import type { Complex } from '../../linalg/complex-matrix.js';
+import { bit } from '../../pauli/bits.js';
+import type { PauliLetter, PauliWord } from '../../pauli/word.js';
 
 const SLOTS = { I: 0, X: 1, Z: 2, Y: 3 } as const;
 
@@ -9,7 +9,7 @@ const PLANES = { I: [0, 0], X: [3, 2], Y: [2, 1], Z: [1, 3] } as const;
 
 const ROUNDING = 1e-15;
 
-/** A pure state of each qubit. It begins as all zeros. */
+/** A product of pure one-qubit states, as their Bloch vectors. It begins as all zeros. */
 export class ProductState {
   /** The expectations of I, X, Z and Y on each qubit in turn, as `WordTable.productOver` takes them. */
   readonly factors: Float64Array;

@@ -1,39 +1,39 @@
 // A circuit as a product state, rotations about Pauli words, and last of all the circuit's Clifford gates.
 // Moving those gates to the end changes the words of later rotations and of observables, but never their number.
-import { type Angle, fixedAngle, isFixed } from '../circuits/angle.js';
-import type { Circuit, Parity } from '../circuits/circuit.js';
-import { stepsOf } from '../circuits/lower.js';
-import type { Rotation, Step, Unitary } from '../circuits/steps.js';
-import { InputError } from '../errors.js';
-import { maskOf } from '../pauli/bits.js';
-import { multiplySentences, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
-import { IDENTITY, isIdentity, letterAt, type PauliWord, supportOf, wordOf } from '../pauli/word.js';
+import { type Angle, fixedAngle, isFixed } from '../../circuits/angle.js';
+import type { Circuit, Parity } from '../../circuits/circuit.js';
+import { stepsOf } from '../../circuits/lower.js';
+import type { Rotation, Step, Unitary } from '../../circuits/steps.js';
+import { InputError } from '../../errors.js';
+import { maskOf } from '../../pauli/bits.js';
+import { multiplySentences, type PauliSentence, type PauliTerm } from '../../pauli/sentence.js';
+import { IDENTITY, isIdentity, letterAt, type PauliWord, supportOf, wordOf } from '../../pauli/word.js';
 import { CliffordFrame } from './clifford-frame.js';
 import { ProductState } from './product-state.js';
 
-/** Each control doubles the words of a gate. */
+/** The limit on a gate's controls. Each control doubles the words of a gate. */
 const MAX_CONTROLS = 8;
 
 /** How near to a multiple of pi/2, in quarter turns, a fixed angle must be to count as a Clifford gate. */
 const QUARTER_TOLERANCE = 1e-14;
 
-/** Larger angles are too coarsely rounded to tell. */
+/** The largest angle that can count as a Clifford gate. Larger ones are too coarsely rounded to tell. */
 const MAX_QUARTERS = 64;
 
-/** exp(-i angle/2 sum of terms). The words commute, and none is the identity. */
-export interface Turn {
+/** The gate exp(-i angle/2 sum of terms). The words commute, and none is the identity. */
+export interface PauliRotation {
   readonly terms: readonly PauliTerm[];
   readonly angle: Angle;
 }
 
 export class PauliCircuit {
   readonly state: ProductState;
-  readonly turns: Turn[] = [];
+  readonly rotations: PauliRotation[] = [];
   private readonly frame = new CliffordFrame();
   /** The qubits whose later gates can no longer be folded into the state. */
   private touched = 0n;
 
-  /** A gate that cannot be written so is refused. */
+  /** Rewrites a circuit, and refuses a gate that is not a few Pauli rotations. */
   constructor(readonly circuit: Circuit) {
     this.state = new ProductState(circuit.qubits);
     for (const operation of circuit.operations) {
@@ -46,7 +46,7 @@ export class PauliCircuit {
     return this.touched === 0n;
   }
 
-  /** The operator whose expectation after the turns is that of `operator` after the circuit. */
+  /** The operator whose expectation after the rotations is that of `operator` after the circuit. */
   observed({ terms }: PauliSentence): PauliSentence {
     return { qubits: this.circuit.qubits, terms: terms.map((term) => this.frame.conjugate(term)) };
   }
@@ -58,11 +58,11 @@ export class PauliCircuit {
       this.state.prepare(step.targets[0], step.amplitudes);
       return;
     }
-    const turns = rotationsOf(step).map((rotation) => ({ terms: generatorOf(rotation), angle: rotation.angle }));
-    const support = turns.reduce((all, { terms }) => all | maskOfTerms(terms), 0n);
+    const rotations = rotationsOf(step).map((rotation) => ({ terms: generatorOf(rotation), angle: rotation.angle }));
+    const support = rotations.reduce((all, { terms }) => all | maskOfTerms(terms), 0n);
     const prepares = (support & (support - 1n)) === 0n && (support & this.touched) === 0n;
-    for (const { terms, angle } of turns.filter(({ terms }) => terms.length > 0)) {
-      if (!isFixed(angle)) this.appendTurn(terms, angle);
+    for (const { terms, angle } of rotations.filter(({ terms }) => terms.length > 0)) {
+      if (!isFixed(angle)) this.appendRotation(terms, angle);
       else for (const term of terms) this.appendFixed(term.word, term.coefficient * angle.constant, prepares);
     }
   }
@@ -73,16 +73,16 @@ export class PauliCircuit {
       const [qubit] = supportOf(word);
       this.state.rotate(qubit, letterAt(word, qubit), angle);
     } else if (Math.abs(quarters) > MAX_QUARTERS || Math.abs(quarters - Math.round(quarters)) > QUARTER_TOLERANCE) {
-      this.appendTurn([{ word, coefficient: 1 }], fixedAngle(angle));
+      this.appendRotation([{ word, coefficient: 1 }], fixedAngle(angle));
     } else if (Math.round(quarters) % 4 !== 0) {
       this.touched |= word.x | word.z;
       this.frame.append(word, Math.round(quarters));
     }
   }
 
-  private appendTurn(terms: readonly PauliTerm[], angle: Angle): void {
+  private appendRotation(terms: readonly PauliTerm[], angle: Angle): void {
     this.touched |= maskOfTerms(terms);
-    this.turns.push({ terms: terms.map((term) => this.frame.conjugate(term)), angle });
+    this.rotations.push({ terms: terms.map((term) => this.frame.conjugate(term)), angle });
   }
 }
 
@@ -116,7 +116,7 @@ function fixedRotation(word: PauliWord, angle: number, parities: readonly Parity
   return { kind: 'rotation', word, parities, angle: fixedAngle(angle) };
 }
 
-/** U = exp(i phase) RZ(last) RY(middle) RZ(first). The angles of a Clifford gate come out as quarter turns. */
+/** A one-qubit gate as exp(i phase) RZ(last) RY(middle) RZ(first). A Clifford gate's angles are quarter turns. */
 function eulerRotations({ matrix, targets }: Unitary, controls: readonly Parity[]): Rotation[] {
   const [[a, b], [c, d]] = matrix.toRows();
   const [cos, sin] = [Math.hypot(...a), Math.hypot(...c)];

@@ -1,5 +1,6 @@
-import { lowestPosition32, popcount32, positionsOf } from '../pauli/bits.js';
-import type { PauliWord } from '../pauli/word.js';
+import { resized } from '../../linalg/vectors.js';
+import { lowestPosition32, popcount32, positionsOf } from '../../pauli/bits.js';
+import type { PauliWord } from '../../pauli/word.js';
 
 /** A word as 32-bit limbs, x and z in turn. All limbs outside [from, to) are zero. */
 export interface PackedWord {
@@ -19,12 +20,6 @@ function hashOfBit(position: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return bits ^ (bits >>> 16);
-}
-
-export function grown(list: Int32Array, length: number): Int32Array {
-  const longer = new Int32Array(length);
-  longer.set(list);
-  return longer;
 }
 
 /**
@@ -76,7 +71,7 @@ export class WordTable {
     return { x, z };
   }
 
-  /** As `denseText`, without the way through bigints. */
+  /** The word's letters, as `denseText` gives them but without making bigints. */
   text(index: number): string {
     const letters = Buffer.allocUnsafe(this.qubits);
     for (let qubit = 0; qubit < this.qubits; qubit++) {
@@ -185,8 +180,8 @@ export class WordTable {
   }
 
   private grow(): void {
-    this.limbs = grown(this.limbs, 2 * this.limbs.length);
-    this.hashes = grown(this.hashes, 2 * this.hashes.length);
+    this.limbs = resized(this.limbs, 2 * this.limbs.length);
+    this.hashes = resized(this.hashes, 2 * this.hashes.length);
     this.slots = new Int32Array(2 * this.slots.length);
     for (let index = 0; index < this.size; index++) {
       let slot = this.slotOf(this.hashes[index]);

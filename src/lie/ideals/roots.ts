@@ -1,26 +1,29 @@
 // The simple ideals of a compact algebra, from its roots. What commutes with a random element x is a Cartan
 // subalgebra, each plane that ad x turns belongs to one root, and roots of different ideals are orthogonal.
-import { addScaled, dot, norm, range } from '../linalg/vectors.js';
-import { Random } from '../random.js';
-import { NormalForm } from './antisymmetric.js';
-import { Echelon } from './echelon.js';
+
+import { AntisymmetricNormalForm } from '../../linalg/antisymmetric.js';
+import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
+import { Random } from '../../random.js';
+import type { Span } from '../elements/span.js';
+import { Echelon } from '../sparse/echelon.js';
+import { RealSum } from '../sparse/sum.js';
+import { type SparseVector, sparseOf } from '../sparse/vector.js';
 import { dimensionOf, type Ideal } from './ideal.js';
 import { OrthonormalFrame } from './orthonormal-frame.js';
-import type { Span } from './span.js';
-import { RealSum, type SparseVector, sparseOf } from './sparse.js';
 
-/** The time grows as the cube of the dimension. */
+/** The largest algebra that is split into ideals. The time grows as the cube of the dimension. */
 export const MAX_SPLIT_DIMENSION = 2000;
 
 /** A frequency this small beside the largest is zero. */
-const STILL = 1e-8;
+const ZERO_FREQUENCY = 1e-8;
 
 /** Four times the squared cosine between two roots is a whole number, to within this. */
 const ROOT_TOLERANCE = 1e-3;
 
 const ATTEMPTS = 3;
 
-export interface Split {
+/** An algebra as the sum of its centre and its simple ideals. */
+export interface IdealDecomposition {
   /** One entry for each simple ideal. */
   readonly ideals: readonly Ideal[];
   /** A basis of the centre, over words. */
@@ -31,8 +34,8 @@ export interface Split {
   weights(overWords: Float64Array): number[];
 }
 
-/** Undefined if rounding left the roots unclear, or their centre is not the one known, on several tries. */
-export function splitIntoIdeals(span: Span, centerDimension?: number): Split | undefined {
+/** The algebra's ideals. Undefined if, on several tries, rounding blurs the roots or the centre is not the known one. */
+export function splitIntoIdeals(span: Span, centerDimension?: number): IdealDecomposition | undefined {
   const frame = new OrthonormalFrame(span);
   const random = new Random(0, 'roots');
   const draw = (): Float64Array => new Float64Array(frame.size).map(() => random.normal());
@@ -43,11 +46,11 @@ export function splitIntoIdeals(span: Span, centerDimension?: number): Split | u
   return undefined;
 }
 
-function splitBy(frame: OrthonormalFrame, x: Float64Array, probe: Float64Array): Split | undefined {
+function splitBy(frame: OrthonormalFrame, x: Float64Array, probe: Float64Array): IdealDecomposition | undefined {
   const { size } = frame;
-  const normal = new NormalForm(frame.adjoint(x), size);
-  const still = STILL * Math.max(1, normal.frequencies[size - 1]);
-  const planes = normal.frequencies.filter((frequency) => frequency > still).length;
+  const normal = new AntisymmetricNormalForm(frame.adjoint(x), size);
+  const negligible = ZERO_FREQUENCY * Math.max(1, normal.frequencies[size - 1]);
+  const planes = normal.frequencies.filter((frequency) => frequency > negligible).length;
   const rank = size - 2 * planes;
   const inCartan = (part: Float64Array): Float64Array => {
     const padded = new Float64Array(size);
@@ -77,7 +80,7 @@ function splitBy(frame: OrthonormalFrame, x: Float64Array, probe: Float64Array):
   );
   return {
     ideals: systems.map(({ ideal }) => ideal as Ideal),
-    center: tidied(central.map((part) => frame.element(inCartan(part)))),
+    center: echelonForm(central.map((part) => frame.element(inCartan(part)))),
     nearest: (overWords) => frame.element(frame.project(overWords)),
     weights(overWords) {
       const y = normal.toNormal(frame.project(overWords));
@@ -122,7 +125,10 @@ function orthonormalised(vectors: readonly Float64Array[], known: readonly Float
   return units.slice(known.length);
 }
 
-/** From the rank and the positive roots' lengths. The count of short ones tells so(2r + 1) from sp(r), and both from e6. */
+/**
+ * The simple algebra with this rank and these lengths of positive roots. The count of short roots tells so(2r + 1)
+ * from sp(r), and both from e6.
+ */
 function idealOf(rank: number, lengths: readonly number[]): Ideal | undefined {
   const longest = Math.max(...lengths);
   const short = lengths.filter((length) => length < 0.85 * longest).length;
@@ -142,7 +148,7 @@ function idealOf(rank: number, lengths: readonly number[]): Ideal | undefined {
 }
 
 /** The same span in echelon form, without the rounding that the rotations left. */
-function tidied(elements: readonly Float64Array[]): SparseVector[] {
+function echelonForm(elements: readonly Float64Array[]): SparseVector[] {
   const echelon = new Echelon(new RealSum(1e-11));
   for (const element of elements) echelon.insert(echelon.reduce(sparseOf([...element.entries()])));
   return echelon.rows.map(({ indices, values }) => ({
