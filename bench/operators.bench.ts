@@ -7,7 +7,7 @@ import type { Operator } from '../src/hamiltonians/hamiltonian.js';
 import { norm, range } from '../src/linalg/vectors.js';
 import type { PauliSentence } from '../src/pauli/sentence.js';
 import { denseText } from '../src/pauli/word.js';
-import { loadOperator } from '../src/sim/operators/operator.js';
+import { loadOperator } from '../src/sim/operators/load.js';
 import { bandsOf } from '../src/sim/operators/pauli-bands.js';
 import { blockQubitsFor } from '../src/sim/operators/pauli-sum.js';
 import { tablesOf } from '../src/sim/operators/pauli-tables.js';

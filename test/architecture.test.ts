@@ -21,6 +21,7 @@ const LAYERS = [
   'linalg',
   'text',
   'catalog',
+  'lru-cache',
   'random',
   'runtime',
   'errors',

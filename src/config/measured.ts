@@ -1,7 +1,7 @@
 // What a config measures, as far as pruning and drawing need to know.
 import { wiresOf } from '../circuits/operation.js';
 import { AXES, type Axes, axesOfWords } from '../circuits/passes/axes.js';
-import type { Measurement } from '../estimation/measurements/measurement.js';
+import { isMoment, type Measurement } from '../estimation/measurements/measurement.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
@@ -33,7 +33,7 @@ export function readMeasured(config: Config, hamiltonian: Hamiltonian): Measured
   const energy = readsAll ? whole : ofSentence(hamiltonian.sentence());
 
   function axesOf(measurement: Measurement): Axes[] {
-    if ('observable' in measurement) {
+    if (isMoment(measurement)) {
       const { isHamiltonian, local, sentence } = measurement.observable;
       return isHamiltonian ? energy : local ? onWires(local.wires, AXES.none) : ofSentence(sentence());
     }

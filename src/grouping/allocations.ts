@@ -30,13 +30,13 @@ export const ALLOCATIONS = new Catalog<Allocation>('allocation', [
 ]);
 
 /** A group needs one shot for its mean, and a second for its standard error. */
-const FEWEST_SHOTS = 2;
+const MIN_SHOTS = 2;
 
 /** Whole numbers that add up to `shots` x groups: a floor for each group, and the rest in proportion to the claims. */
 export function apportion(shots: number, claims: readonly number[]): number[] {
   const total = claims.reduce((sum, claim) => sum + claim, 0);
   if (!(total > 0 && Number.isFinite(total))) return claims.map(() => shots);
-  const floor = Math.min(shots, FEWEST_SHOTS);
+  const floor = Math.min(shots, MIN_SHOTS);
   const spare = (shots - floor) * claims.length;
   let [claimed, given] = [0, 0];
   return claims.map((claim) => {

@@ -4,7 +4,7 @@ import type { WordGraph } from './graph.js';
 
 /** Groups that a local search changes one word at a time, and can put back. A group may be empty. */
 export class Arrangement {
-  /** -1 for a word that is in no group. */
+  /** Each word's group, or -1 for a word that is in none. */
   readonly groupOf: Int32Array;
   readonly members: number[][] = [];
   /** For each group, the sum of its words' weights. */

@@ -30,7 +30,7 @@ export function firstMember(set: Bitset, from = 0): number {
   return -1;
 }
 
-/** Ascending. */
+/** The members, ascending. */
 export function membersOf(set: Bitset): number[] {
   const members: number[] = [];
   for (let block = 0; block < set.length; block++) {

@@ -11,7 +11,7 @@ export interface Core {
   extend(groups: Partition): Partition;
 }
 
-/** In blocks read. */
+/** The limit on the search for covers, in blocks read. */
 const WORK = 1e8;
 
 /**

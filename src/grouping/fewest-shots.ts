@@ -8,7 +8,7 @@ import { ascending, type Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
 import { workFactor } from './work.js';
 
-/** In blocks and words read. */
+/** The usual work of a search, in blocks and words read. */
 const WORK = 1.5e8;
 const STEPS_PER_WORD = 80;
 /** A step moves the heaviest of this many random words, since heavy words make most of the cost. */
@@ -16,7 +16,7 @@ const CANDIDATES = 4;
 /** The first temperature, as a share of the coefficient of the word that moves. */
 const WARMTH = 0.02;
 
-/** Scaled, so that none overflows or vanishes. */
+/** The squared coefficients, scaled so that none overflows or vanishes. */
 function weightsOf(coefficients: Float64Array): Float64Array {
   const largest = largestMagnitude(coefficients) || 1;
   return coefficients.map((coefficient) => Math.max((coefficient / largest) ** 2, 1e-200));

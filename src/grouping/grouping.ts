@@ -16,7 +16,7 @@ export const DEFAULT_RELATION = 'qubit-wise';
 export interface GroupingSettings {
   readonly method?: string;
   readonly relation?: string;
-  /** Decides the course of the methods that search. */
+  /** The seed that decides the course of the methods that search. */
   readonly seed?: number;
 }
 
@@ -47,7 +47,7 @@ export function copesWith({ mostTerms = Number.POSITIVE_INFINITY }: GroupingMeth
   return terms <= mostTerms;
 }
 
-/** All but the identity. */
+/** All terms but the identity. */
 export function measuredTerms({ terms }: PauliSentence): PauliTerm[] {
   return terms.filter(({ word }) => !isIdentity(word));
 }

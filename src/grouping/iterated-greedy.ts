@@ -5,7 +5,7 @@ import type { Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
 import { workFactor } from './work.js';
 
-/** In blocks and words read. */
+/** The usual work of a search, in blocks and words read. */
 const WORK = 6e7;
 const ROUNDS_PER_WORD = 8;
 
@@ -76,7 +76,9 @@ class Colouring {
   }
 }
 
-/** Culberson (1992): first fit never needs more groups when it takes the words group by group, in any order of groups. */
+/**
+ * Culberson (1992): first fit never needs more groups when it takes the words group by group, in any order of groups.
+ */
 export function iteratedGreedy(graph: WordGraph, start: Partition, enough: number, random: Random): Partition {
   const colouring = new Colouring(graph, start);
   const backwards = new Int32Array(start.length).map((_, i) => start.length - 1 - i);

@@ -35,20 +35,21 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
   const { rows, size, partners } = graph;
   const clique: Bitset = new Int32Array(rows[0].length);
   /** For each word, how many members are compatible with it. */
-  const rivals = new Int32Array(size);
+  const conflicts = new Int32Array(size);
   let work = 0;
 
   function toggle(word: number, change: number): void {
     const row = rows[word];
     clique[word >>> 5] ^= 1 << word;
     for (let block = 0; block < row.length; block++) {
-      for (let bits = row[block]; bits !== 0; bits &= bits - 1) rivals[32 * block + lowestPosition32(bits)] += change;
+      for (let bits = row[block]; bits !== 0; bits &= bits - 1)
+        conflicts[32 * block + lowestPosition32(bits)] += change;
     }
     work += row.length + partners[word];
   }
 
   function admit(word: number): void {
-    for (let block = 0; rivals[word] > 0; block++) {
+    for (let block = 0; conflicts[word] > 0; block++) {
       for (let bits = rows[word][block] & clique[block]; bits !== 0; bits &= bits - 1) {
         toggle(32 * block + lowestPosition32(bits), -1);
       }
@@ -61,7 +62,7 @@ function anneal(graph: WordGraph, start: readonly number[], random: Random): num
     progress = Math.max(sweep / MAX_SWEEPS, work / WORK);
     const chances = [1, 0.5, WARMTH * (1 - progress) ** 2];
     for (let word = 0; word < size && work < 2 * WORK; word++) {
-      if (rivals[word] > 2 || has(clique, word) || random.uniform() >= chances[rivals[word]]) continue;
+      if (conflicts[word] > 2 || has(clique, word) || random.uniform() >= chances[conflicts[word]]) continue;
       admit(word);
     }
   }

@@ -10,7 +10,7 @@ import { MAX_TABULATED, type WordGraph } from './graph.js';
 import { recursiveLargestFirst } from './rlf.js';
 
 export interface GroupingProblem {
-  /** Without the identity. */
+  /** The terms to group, without the identity. */
   readonly terms: readonly PauliTerm[];
   readonly coefficients: Float64Array;
   readonly graph: WordGraph;

@@ -14,6 +14,9 @@ export interface SparseMatrix {
 /** What a backend can take the expectation of. */
 export type Operator = PauliSentence | SparseMatrix;
 
+/** Plug-ins are handed operators, which therefore have no `kind`; this alone tells the two apart. */
+export const isSentence = (operator: Operator): operator is PauliSentence => 'terms' in operator;
+
 export type { Spin };
 
 export interface SignedWord {

@@ -26,23 +26,31 @@ export interface Job {
   readonly evaluations: number;
   /** With 'overlaps': how many states will be kept at once. */
   readonly keptStates?: number;
-  /** Exactly this many; absent means as many as pay. */
+  /** The exact number of threads; absent means as many as pay. */
   readonly threads?: number;
   readonly warn: Warn;
 }
 
 /**
- * A rough time and peak memory for the whole job, or why it cannot be done, as the end of "backend X cannot do this: ...".
- * With an endless time, `doubt` says why the backend stopped looking.
+ * A rough time and peak memory for the whole job, or why it cannot be done: the end of "backend X cannot do this: ".
+ * With an infinite time, `doubt` says why the backend stopped looking.
  */
 export type Assessment =
   { readonly seconds: number; readonly bytes?: number; readonly doubt?: string } | { readonly refusal: string };
 
 export interface Backend<Settings extends Options = Options> extends Named {
-  /** Quick, and allocates nothing large. */
+  /**
+   * Whether the ranks of an MPI job share one state. Every rank then runs the whole command, rank 0 alone prints and
+   * writes, and a batch refuses the backend.
+   */
+  readonly distributed?: boolean;
+  /** What the job would cost, or why it cannot be done. It must be quick, and allocate nothing large. */
   assess(job: Job, settings: Settings): Assessment | Promise<Assessment>;
   open(job: Job, settings: Settings): Engine | Promise<Engine>;
 }
+
+/** For any entry of the catalog, `auto` included. */
+export const isDistributed = ({ distributed }: Partial<Backend>): boolean => distributed === true;
 
 export interface Engine {
   readonly kernel: string;
@@ -65,21 +73,21 @@ export interface Slope {
   readonly gradient: Float64Array;
 }
 
-/** `parameters` are in the order of the circuit's. The same call always gives the same bits. */
+/** A compiled circuit. `parameters` are in the order of the circuit's. The same call always gives the same bits. */
 export interface Program {
   energy?(parameters: Float64Array, cost?: Cost): Promise<number>;
   gradient?(parameters: Float64Array, cost?: Cost): Promise<Slope>;
-  /** The state is good until any program of this engine runs again. */
+  /** The circuit's state, which is good until any program of this engine runs again. */
   prepare(parameters: Float64Array): Promise<State>;
 }
 
 /**
- * Reading a state leaves it as it was. `basis` is fixed gates applied before the reading, and in an outcome the
- * first of `wires` is the most significant bit.
+ * A prepared state, which a reading leaves as it was. `basis` is fixed gates applied before the reading, and in an
+ * outcome the first of `wires` is the most significant bit.
  */
 export interface State {
   expectation?(operator?: Operator): Promise<number>;
-  /** Null where it would cost far more than the expectation. */
+  /** The variance, or null where it would cost far more than the expectation. */
   variance?(operator?: Operator): Promise<number | null>;
   probabilities?(wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array>;
   /** One outcome a shot, in random order. */
@@ -89,7 +97,7 @@ export interface State {
     wires: readonly number[],
     basis?: readonly Operation[],
   ): Promise<ArrayLike<number>>;
-  /** Real and imaginary parts interleaved; it may be a view of the engine's memory. */
+  /** The amplitudes, with real and imaginary parts interleaved. It may be a view of the engine's memory. */
   amplitudes?(): Promise<Float64Array>;
   /** A copy that lasts until it is released or the engine closes. */
   keep?(): Promise<KeptState>;

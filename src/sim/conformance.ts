@@ -10,6 +10,7 @@ import { ComplexMatrix, cis } from '../linalg/complex-matrix.js';
 import { range } from '../linalg/vectors.js';
 import { parseSentence } from '../pauli/parse.js';
 import { Random } from '../random.js';
+import { isRefusal } from './assessment.js';
 import type { Backend, Job, Need, Program } from './backend.js';
 import { referenceEngine } from './reference/engine.js';
 import { required } from './required.js';
@@ -31,13 +32,13 @@ const EXACT = 1e-8;
 /** Five standard deviations of a frequency, at their largest. */
 const STATISTICAL = 2.5 / Math.sqrt(SHOTS);
 
-type Reading = (program: Program) => Promise<ArrayLike<number>>;
+type Probe = (program: Program) => Promise<ArrayLike<number>>;
 
-function readings(): Record<Need, Reading> {
+function probes(): Record<Need, Probe> {
   const observable = parseSentence('0.5 + Y0 Z3 - 0.3 X1 X4', { qubits: QUBITS });
   const basis = [operationOf('Hadamard', [0]), operationOf('CNOT', [0, 3]), operationOf('SX', [4])];
   const frequencies =
-    (rotation: readonly Operation[]): Reading =>
+    (rotation: readonly Operation[]): Probe =>
     async (program) => {
       const [state, random] = [await program.prepare(VALUES), new Random(1)];
       const outcomes = state.sample
@@ -117,12 +118,12 @@ function* circuits(): Generator<[string, Circuit]> {
   }
 }
 
-/** A refusal is no fault: a backend conforms if all that it accepts is right. */
+/** Tries each need on each circuit. A refusal is no fault: a backend conforms if all that it accepts is right. */
 export async function checkBackend({ entry, options }: Choice<Backend>): Promise<Finding[]> {
   const hamiltonian = hamiltonianOf(parseSentence('0.7 XZIYI - 1.1 ZZXII + 0.4 IYYXZ + IIZIX - 0.6 XIIZY - 2'));
   const cases = [...circuits()];
   const findings: Finding[] = [];
-  for (const [need, read] of Object.entries(readings()) as [Need, Reading][]) {
+  for (const [need, read] of Object.entries(probes()) as [Need, Probe][]) {
     const sampled = need === 'samples' || need === 'bases';
     const jobOf = (circuit: Circuit): Job => ({
       hamiltonian,
@@ -137,7 +138,7 @@ export async function checkBackend({ entry, options }: Choice<Backend>): Promise
         findings.push({ need, circuit: name, outcome, detail });
       try {
         const assessment = await entry.assess(jobOf(circuit), options);
-        if ('refusal' in assessment) {
+        if (isRefusal(assessment)) {
           note('refused', assessment.refusal);
           continue;
         }

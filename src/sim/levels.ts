@@ -117,7 +117,7 @@ async function fullSpace(hamiltonian: Hamiltonian): Promise<Space> {
   const operator = operatorOf(hamiltonian);
   const [{ fullSpaceOperator }, { operatorCost }] = await Promise.all([
     import('./operators/full-space.js'),
-    import('./operators/operator.js'),
+    import('./operators/load.js'),
   ]);
   const complex =
     'terms' in operator ? operator.terms.some(({ word }) => hasOddYs(word)) : operator.imaginary !== undefined;

@@ -2,9 +2,9 @@
 import type { Circuit } from '../circuits/circuit.js';
 import { type Hamiltonian, type Operator, operatorOf } from '../hamiltonians/hamiltonian.js';
 import type { Complex } from '../linalg/complex-matrix.js';
+import { LruCache } from '../lru-cache.js';
 import type { Cost, Engine, KeptState, Program, Slope, State } from './backend.js';
 import type { LoadedOperator } from './operators/operator.js';
-import { Recent } from './recent.js';
 
 export interface Evolution {
   /** Overwrites the state with the circuit's. */
@@ -14,33 +14,34 @@ export interface Evolution {
 }
 
 /** A circuit and an operator that act on the same vectors. */
-export interface Setting<Vector> extends Evolution {
-  readonly operator: LoadedOperator<Vector>;
+export interface Evaluation<Handle> extends Evolution {
+  readonly operator: LoadedOperator<Handle>;
 }
 
-export interface Shortcut<Vector> {
-  /** A cheaper way to the Hamiltonian's energy and gradient, if there is one. The state that it leaves cannot be read. */
-  shortcut?(hamiltonian: Operator): Setting<Vector> | undefined;
+export interface Taperable<Handle> {
+  /** The circuit and the Hamiltonian on fewer qubits, if that can be done. The state that it leaves cannot be read. */
+  tapered?(hamiltonian: Operator): Evaluation<Handle> | undefined;
 }
 
-export interface Vectors<Vector> {
-  allocate(): Vector;
-  release(vector: Vector): void;
-  copy(target: Vector, source: Vector): void;
-  addScaled(target: Vector, factor: Complex, source: Vector): void;
-  inner(a: Vector, b: Vector): Complex;
+/** The linear algebra of a simulator's vectors, each known by a `Handle` such as its address. */
+export interface Vectors<Handle> {
+  allocate(): Handle;
+  release(vector: Handle): void;
+  copy(target: Handle, source: Handle): void;
+  addScaled(target: Handle, factor: Complex, source: Handle): void;
+  inner(a: Handle, b: Handle): Complex;
 }
 
 /** Holds one state, which its circuits write and its readings read. */
-export interface Simulator<Vector> extends Required<Pick<State, 'probabilities' | 'sample' | 'amplitudes'>> {
+export interface Simulator<Handle> extends Required<Pick<State, 'probabilities' | 'sample' | 'amplitudes'>> {
   readonly threads: number;
   readonly ranks?: number;
-  readonly vectors: Vectors<Vector>;
-  readonly state: Vector;
-  /** Allocated on first use, and shared by the gradients of all operators. */
-  costate(): Vector;
-  compile(circuit: Circuit): Evolution & Shortcut<Vector>;
-  load(operator: Operator): LoadedOperator<Vector>;
+  readonly vectors: Vectors<Handle>;
+  readonly state: Handle;
+  /** The co-state, allocated on first use and shared by the gradients of all operators. */
+  costate(): Handle;
+  compile(circuit: Circuit): Evolution & Taperable<Handle>;
+  load(operator: Operator): LoadedOperator<Handle>;
   close(): Promise<void>;
 }
 
@@ -49,17 +50,17 @@ const MAX_OBSERVABLES = 4;
 
 const squaredModulus = ([re, im]: Complex): number => re * re + im * im;
 
-export class VectorEngine<Vector> implements Engine {
+export class VectorEngine<Handle> implements Engine {
   readonly kernel = 'wasm-simd';
   readonly threads: number;
   readonly ranks?: number;
-  private loadedHamiltonian?: LoadedOperator<Vector>;
-  private readonly observables = new Recent<Operator, LoadedOperator<Vector>>(MAX_OBSERVABLES);
-  private readonly kept = new Map<KeptState, Vector>();
+  private loadedHamiltonian?: LoadedOperator<Handle>;
+  private readonly observables = new LruCache<Operator, LoadedOperator<Handle>>(MAX_OBSERVABLES);
+  private readonly snapshots = new Map<KeptState, Handle>();
 
   constructor(
     private readonly hamiltonian: Hamiltonian,
-    private readonly simulator: Simulator<Vector>,
+    private readonly simulator: Simulator<Handle>,
   ) {
     this.threads = simulator.threads;
     this.ranks = simulator.ranks;
@@ -68,8 +69,8 @@ export class VectorEngine<Vector> implements Engine {
   compile(circuit: Circuit): Program {
     const evolution = this.simulator.compile(circuit);
     return {
-      energy: (values, cost) => this.energy(this.setting(evolution, cost), values, cost),
-      gradient: (values, cost) => this.gradient(this.setting(evolution, cost), values, cost),
+      energy: (values, cost) => this.energy(this.evaluation(evolution, cost), values, cost),
+      gradient: (values, cost) => this.gradient(this.evaluation(evolution, cost), values, cost),
       prepare: (values) => evolution.forward(values).then(() => this.readable()),
     };
   }
@@ -78,33 +79,37 @@ export class VectorEngine<Vector> implements Engine {
     return this.simulator.close();
   }
 
-  private setting(evolution: Evolution & Shortcut<Vector>, { operator, penalties }: Cost = {}): Setting<Vector> {
-    const shortcut = operator || penalties?.length ? undefined : evolution.shortcut?.(operatorOf(this.hamiltonian));
-    return shortcut ?? { ...evolution, operator: this.loaded(operator) };
+  private evaluation(evolution: Evolution & Taperable<Handle>, { operator, penalties }: Cost = {}): Evaluation<Handle> {
+    const tapered = operator || penalties?.length ? undefined : evolution.tapered?.(operatorOf(this.hamiltonian));
+    return tapered ?? { ...evolution, operator: this.loaded(operator) };
   }
 
-  private async energy(setting: Setting<Vector>, values: Float64Array, { penalties = [] }: Cost = {}): Promise<number> {
-    await setting.forward(values);
-    const mean = await setting.operator.expectation(this.simulator.state);
+  private async energy(
+    evaluation: Evaluation<Handle>,
+    values: Float64Array,
+    { penalties = [] }: Cost = {},
+  ): Promise<number> {
+    await evaluation.forward(values);
+    const mean = await evaluation.operator.expectation(this.simulator.state);
     return penalties.reduce((sum, { state, weight }) => sum + weight * squaredModulus(this.overlap(state)), mean);
   }
 
-  /** The co-state is (H + sum of weight |kept><kept|) |state>. */
+  /** The cost and its adjoint gradient. The co-state is (H + sum of weight |kept><kept|) |state>. */
   private async gradient(
-    setting: Setting<Vector>,
+    evaluation: Evaluation<Handle>,
     values: Float64Array,
     { penalties = [] }: Cost = {},
   ): Promise<Slope> {
     const { simulator } = this;
-    await setting.forward(values);
+    await evaluation.forward(values);
     const costate = simulator.costate();
-    let value = await setting.operator.apply(simulator.state, costate);
+    let value = await evaluation.operator.apply(simulator.state, costate);
     for (const { state, weight } of penalties) {
       const [re, im] = this.overlap(state);
       simulator.vectors.addScaled(costate, [weight * re, weight * im], this.vectorOf(state));
       value += weight * squaredModulus([re, im]);
     }
-    return { value, gradient: await setting.backward(values) };
+    return { value, gradient: await evaluation.backward(values) };
   }
 
   private readable(): State {
@@ -120,7 +125,7 @@ export class VectorEngine<Vector> implements Engine {
     };
   }
 
-  private loaded(operator?: Operator): LoadedOperator<Vector> {
+  private loaded(operator?: Operator): LoadedOperator<Handle> {
     const { simulator } = this;
     if (operator) return this.observables.get(operator, () => simulator.load(operator));
     this.loadedHamiltonian ??= simulator.load(operatorOf(this.hamiltonian));
@@ -133,10 +138,10 @@ export class VectorEngine<Vector> implements Engine {
     vectors.copy(vector, state);
     const kept: KeptState = {
       release: () => {
-        if (this.kept.delete(kept)) vectors.release(vector);
+        if (this.snapshots.delete(kept)) vectors.release(vector);
       },
     };
-    this.kept.set(kept, vector);
+    this.snapshots.set(kept, vector);
     return kept;
   }
 
@@ -145,8 +150,8 @@ export class VectorEngine<Vector> implements Engine {
     return this.simulator.vectors.inner(this.vectorOf(kept), this.simulator.state);
   }
 
-  private vectorOf(kept: KeptState): Vector {
-    const vector = this.kept.get(kept);
+  private vectorOf(kept: KeptState): Handle {
+    const vector = this.snapshots.get(kept);
     if (vector === undefined) throw new Error('the kept state was released, or belongs to another engine');
     return vector;
   }

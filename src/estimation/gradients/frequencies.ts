@@ -17,7 +17,7 @@ export interface Harmonics {
 const CONSTANT: Harmonics = { base: 1, order: 0 };
 const MAX_ENUMERATED_PARITIES = 8;
 
-/** For each angle of an operation. */
+/** The harmonics of each angle of an operation. */
 export function harmonicsOf(operation: Operation): Harmonics[] {
   const steps = stepsOf({ ...operation, params: operation.params.map((_, k) => namedAngle(String(k))) });
   return operation.params.map((_, k) => {
@@ -33,7 +33,9 @@ export function harmonicsOf(operation: Operation): Harmonics[] {
   });
 }
 
-/** A superset of the eigenvalues of the sum of scale G / 2. Parities that no rotation changes are tried case by case. */
+/**
+ * A superset of the eigenvalues of the sum of scale G / 2. Parities that no rotation changes are tried case by case.
+ */
 function eigenvalues(turned: readonly { step: Rotation; scale: number }[], adjacent: boolean): Set<number> {
   const masks = [...new Set(turned.flatMap(({ step }) => step.parities.map(({ wires }) => maskOf(wires))))];
   const conserved = masks.every((mask) => turned.every(({ step }) => popcount(step.word.x & mask) % 2 === 0));

@@ -13,7 +13,7 @@ import { type Observable, rewired, wiresOfSentence } from './observable.js';
 
 /** The most wires on which a dense matrix is diagonalised. */
 export const MAX_DENSE_WIRES = 8;
-/** Whether words commute is checked pair by pair. */
+/** The most words that are checked, pair by pair, for whether they commute. */
 const MAX_PAIRED_TERMS = 2000;
 
 /** The matrix of a sentence on the wires that it touches. */
@@ -23,7 +23,7 @@ export function denseOnWires(sentence: PauliSentence, wires: readonly number[]):
   return sentenceMatrix(rewired(sentence, places, wires.length));
 }
 
-/** Outcome k stands for the k-th eigenvalue from the lowest. */
+/** The reading in a matrix's eigenbasis. Outcome k stands for the k-th eigenvalue from the lowest. */
 function denseReading(matrix: ComplexMatrix, wires: readonly number[]): SpectralReading {
   const { values, basis } = hermitianEigen(matrix);
   return {

@@ -9,7 +9,7 @@ export interface MomentMeasurement {
   readonly observable: Observable;
 }
 
-/** Of wires, whose outcomes are bit strings, or of an observable, whose outcomes are its eigenvalues. */
+/** A measurement of wires, whose outcomes are bit strings, or of an observable, whose outcomes are its eigenvalues. */
 export interface OutcomeMeasurement {
   readonly kind: 'probs' | 'counts' | 'sample';
   readonly reading: Reading | SpectralReading;
@@ -17,7 +17,7 @@ export interface OutcomeMeasurement {
 
 export type Measurement = MomentMeasurement | OutcomeMeasurement | { readonly kind: 'state' };
 
-/** Null where a variance would cost too much, or a single shot cannot give one. */
+/** A measured value. It is null where a variance would cost too much, or a single shot cannot give one. */
 export type Value =
   number | null | readonly number[] | readonly (readonly number[] | Complex)[] | Record<string, number>;
 
@@ -36,7 +36,8 @@ export type Energy = () => Promise<readonly Mean[]>;
 
 export type Nested<Item> = readonly (Item | Nested<Item>)[];
 
-export const isMoment = (measurement: Measurement): measurement is MomentMeasurement => 'observable' in measurement;
+export const isMoment = (measurement: Measurement): measurement is MomentMeasurement =>
+  measurement.kind === 'expval' || measurement.kind === 'var';
 
 export function needsOf(measurement: Measurement, sampled: boolean): Need[] {
   if (measurement.kind === 'state') return ['amplitudes'];

@@ -12,14 +12,14 @@ import type { SpectralReading } from '../shots/reading.js';
 
 /** A Hermitian operator on some wires of a register. */
 export interface Observable {
-  /** On the whole register. Made on first use, since a matrix can often do without. */
+  /** The Pauli sentence on the whole register. It is made on first use, since a matrix can often do without. */
   sentence(): PauliSentence;
   /** What a backend is given. Undefined stands for the Hamiltonian, which it has already. */
   operator(): Operator | undefined;
   readonly isHamiltonian?: boolean;
-  /** Present if the observable was given as a matrix. */
+  /** The matrix and its wires, if the observable was given as one. */
   readonly local?: { readonly matrix: SparseMatrix; readonly wires: readonly number[] };
-  /** Present if the observable has a customary measuring circuit. */
+  /** The observable's customary measuring circuit, if it has one. */
   readonly reading?: SpectralReading;
 }
 
@@ -41,7 +41,7 @@ export function pauliObservable(sentence: PauliSentence): Observable {
   return { sentence: () => sentence, operator: () => sentence };
 }
 
-/** The first of `wires` is the most significant bit of the matrix. */
+/** The observable of a matrix, whose most significant bit is the first of `wires`. */
 export function matrixObservable(matrix: SparseMatrix, wires: readonly number[], qubits: number): Observable {
   const sentence = once(() => rewired(sentenceOfMatrix(matrix), wires, qubits));
   const entries = matrix.indices.length * 2 ** (qubits - wires.length);

@@ -2,7 +2,7 @@
 
 import type { Tally } from '../../sim/sampling/samplers.js';
 import { Average } from '../shots/average.js';
-import type { Reading, SpectralReading } from '../shots/reading.js';
+import { isSpectral, type Reading, type SpectralReading } from '../shots/reading.js';
 import type { Measured, Measurement } from './measurement.js';
 
 /** Independent batches of shots. Their order is kept only if a sample is wanted. */
@@ -18,7 +18,7 @@ function narrowing(all: readonly number[], wires: readonly number[]): (outcome: 
   return (outcome) => places.reduce((narrow, place) => 2 * narrow + (Math.floor(outcome / place) % 2), 0);
 }
 
-/** To 12 digits of the largest, so that eigenvalues which differ only by rounding are counted together. */
+/** An eigenvalue to 12 digits of the largest, so that those which differ only by rounding are counted together. */
 function roundedEigenvalue({ eigenvalue, scale }: SpectralReading, outcome: number): number {
   const unit = 10 ** (Math.ceil(Math.log10(scale)) - 12);
   return unit > 0 ? Number((Math.round(eigenvalue(outcome) / unit) * unit).toPrecision(13)) : eigenvalue(outcome);
@@ -42,7 +42,7 @@ function countsOf<Key>({ tallies }: Shots, keyAt: (outcome: number) => Key): Map
 
 const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
-/** `shots` are outcomes over the wires `all`, which include those of `reading`. */
+/** A measurement's result. `shots` are outcomes over the wires `all`, which include those of `reading`. */
 export function readOutcomes(
   kind: Measurement['kind'],
   reading: Reading | SpectralReading,
@@ -57,7 +57,7 @@ export function readOutcomes(
     return { value: shares, expectations: shares };
   }
   const sample = (): number[] => shots.sequences.flatMap((sequence) => Array.from(sequence, narrow));
-  if (!('eigenvalue' in reading)) {
+  if (!isSpectral(reading)) {
     if (kind === 'sample') return { value: sample().map((outcome) => Array.from(bitsOf(outcome, reading), Number)) };
     const counts = [...countsOf(shots, narrow)].sort(([a], [b]) => a - b);
     return { value: Object.fromEntries(counts.map(([outcome, count]) => [bitsOf(outcome, reading), count])) };

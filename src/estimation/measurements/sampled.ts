@@ -14,7 +14,7 @@ import { squareOf } from './algebra.js';
 import { amplitudesOf } from './exact.js';
 import type { Energy, Measurement, MomentMeasurement, Results } from './measurement.js';
 import { readOutcomes, type Shots } from './outcomes.js';
-import { type Draw, scheduleOf } from './schedule.js';
+import { type SharedCircuit, scheduleOf } from './schedule.js';
 
 export interface SampledResults extends Usage {
   readonly results: readonly Results[];
@@ -24,15 +24,15 @@ type Estimation = (estimate: (estimator?: ShotEstimator) => Promise<readonly Mea
 
 /** Measures a list from shots. The Hamiltonian's expectation is the energy itself, and takes no shots of its own. */
 export class SampledMeasurements {
-  private readonly draws: readonly Draw[];
+  private readonly shared: readonly SharedCircuit[];
   private readonly estimations: ReadonlyMap<number, Estimation>;
 
   constructor(
     private readonly measurements: readonly Measurement[],
     private readonly settings: ShotSettings,
   ) {
-    const { draws, grouped } = scheduleOf(measurements);
-    this.draws = draws;
+    const { shared, grouped } = scheduleOf(measurements);
+    this.shared = shared;
     this.estimations = new Map(grouped.map(({ index, measurement }) => [index, estimationOf(measurement, settings)]));
   }
 
@@ -41,10 +41,10 @@ export class SampledMeasurements {
     const isVector = Array.isArray(settings.shots);
     const bins = binsOf(settings);
     const results: Results[] = [];
-    let circuits = this.draws.length;
+    let circuits = this.shared.length;
     let shots = circuits * shotsOf(settings);
 
-    for (const { basis, readers } of this.draws) {
+    for (const { basis, readers } of this.shared) {
       const wires = [...new Set(readers.flatMap(({ reading }) => reading.wires))];
       const ordered = readers.some(({ index }) => measurements[index].kind === 'sample');
       const binned = await this.draw(state, { wires, basis }, ordered, random);

@@ -6,14 +6,14 @@ import { naturalReading } from './eigenbasis.js';
 import { isMoment, type Measurement, type MomentMeasurement } from './measurement.js';
 
 /** Measurements, by their index in a list, that are read from the shots of one circuit. */
-export interface Draw {
+export interface SharedCircuit {
   readonly basis: Reading['basis'];
   readonly readers: { readonly index: number; readonly reading: Reading | SpectralReading }[];
 }
 
-export interface Schedule {
-  readonly draws: readonly Draw[];
-  /** Those that take a circuit for each group of terms. */
+export interface MeasurementSchedule {
+  readonly shared: readonly SharedCircuit[];
+  /** The measurements that take a circuit for each group of terms. */
   readonly grouped: readonly { readonly index: number; readonly measurement: MomentMeasurement }[];
 }
 
@@ -22,17 +22,17 @@ function readingOf({ kind, observable }: MomentMeasurement): SpectralReading | u
 }
 
 /** The circuits that hardware would run. All that is read in the computational basis shares one. */
-export function scheduleOf(measurements: readonly Measurement[]): Schedule {
-  const draws: Draw[] = [{ basis: [], readers: [] }];
-  const grouped: Schedule['grouped'][number][] = [];
+export function scheduleOf(measurements: readonly Measurement[]): MeasurementSchedule {
+  const shared: SharedCircuit[] = [{ basis: [], readers: [] }];
+  const grouped: MeasurementSchedule['grouped'][number][] = [];
   for (const [index, measurement] of measurements.entries()) {
     if (measurement.kind === 'state') continue;
     const reading = isMoment(measurement) ? readingOf(measurement) : measurement.reading;
-    if (reading?.basis.length === 0) draws[0].readers.push({ index, reading });
-    else if (reading) draws.push({ basis: reading.basis, readers: [{ index, reading }] });
+    if (reading?.basis.length === 0) shared[0].readers.push({ index, reading });
+    else if (reading) shared.push({ basis: reading.basis, readers: [{ index, reading }] });
     else if (isMoment(measurement)) grouped.push({ index, measurement });
   }
-  return { draws: draws.filter(({ readers }) => readers.length > 0), grouped };
+  return { shared: shared.filter(({ readers }) => readers.length > 0), grouped };
 }
 
 const MAX_COUNTED_TERMS = 30_000;
@@ -43,10 +43,10 @@ const MAX_COUNTED_TERMS = 30_000;
  */
 export function countCircuits(measurements: readonly Measurement[], grouping: GroupingSettings): number {
   if (measurements.some((each) => each.kind === 'var' && each.observable.isHamiltonian)) return Number.NaN;
-  const { draws, grouped } = scheduleOf(measurements);
+  const { shared, grouped } = scheduleOf(measurements);
   return grouped.reduce((count, { measurement: { kind, observable } }) => {
     if (observable.isHamiltonian) return count;
     const cheap = kind === 'expval' && !observable.local && observable.sentence().terms.length <= MAX_COUNTED_TERMS;
     return cheap ? count + plannedCompression(hamiltonianOf(observable.sentence()), { grouping }).groups : Number.NaN;
-  }, draws.length);
+  }, shared.length);
 }

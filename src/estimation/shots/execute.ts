@@ -56,7 +56,7 @@ export async function execute(
 
 /**
  * Each circuit's standard deviation. These shots stay out of the estimate, which would be biased if they also set
- * their own weight. One imagined shot at the planned deviation keeps a pilot that saw no spread from starving a circuit.
+ * their own weight. One imagined shot at the planned deviation saves a circuit whose pilot saw no spread.
  */
 async function pilotDeviations(plan: MeasurementPlan, shots: number, draw: Draw): Promise<number[]> {
   const reduction = new Reduction(plan);

@@ -16,6 +16,8 @@ export interface SpectralReading extends Reading {
   readonly scale: number;
 }
 
+export const isSpectral = (reading: Reading): reading is SpectralReading => 'eigenvalue' in reading;
+
 /** An outcome may have 53 bits, and bitwise operators take 32, so it is split in two at this place. */
 const HIGH_PLACE = 2 ** 32;
 

@@ -13,7 +13,10 @@ export const SHOT_NEEDS: readonly Need[] = ['samples', 'bases'];
 
 /** How the shots of a plan are drawn. */
 export interface SamplingSettings {
-  /** The shots for each measured circuit, on average. A list is a shot vector, whose bins are reported apart as well as together. */
+  /**
+   * The shots for each measured circuit, on average. A list is a shot vector, whose bins are reported apart as well as
+   * together.
+   */
   readonly shots: number | readonly number[];
   readonly sampler?: Choice<Sampler>;
 }

@@ -1,10 +1,11 @@
 import type { Circuit } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
-import type { Hamiltonian, Operator } from '../../hamiltonians/hamiltonian.js';
+import { type Hamiltonian, isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
 import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
+import { untimed } from '../assessment.js';
 import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
 import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
 
@@ -15,9 +16,9 @@ const PLANE_SECONDS = 8e-9;
 /** A span with more than this part of a state vector's length is growing exponentially, and will lose. */
 const SPAN_SHARE = 1 / 32;
 
-/** With no rival, a few terms are followed first. They get their share of the words, up to this many. */
-const SCOUT_TERMS = 3;
-const SCOUT_WORDS = 100_000;
+/** With no baseline, a few terms are followed first. They get their share of the words, up to this many. */
+const PROBE_TERMS = 3;
+const PROBE_WORDS = 100_000;
 
 /** A variance is given if the operator's square has this few products, and spreads no further than this. */
 const MAX_PRODUCTS = 50_000;
@@ -26,25 +27,36 @@ const VARIANCE_LIMITS: Limits = { words: 200_000, turned: 2e7, setup: 2e7 };
 /** What `assess` has built, so that `compile` need not build it again. */
 const assessed = new WeakMap<Circuit, LieProgram>();
 
-/** Follows the Hamiltonian through the circuit, for `trial` seconds at most, and while it could beat `rival`. */
-export function assessAgainst({ hamiltonian, circuit, evaluations }: Job, rival: number, trial: number): Assessment {
-  const limits = {
-    words: Math.min(MAX_LIMITS.words, SPAN_SHARE * 2 ** circuit.qubits),
-    turned: Math.min(MAX_LIMITS.turned, rival / (evaluations * PLANE_SECONDS)),
-    setup: Math.min(MAX_LIMITS.setup, trial / TEST_SECONDS),
+/** The alternative to this backend: a state vector, with its time and the time allowed for finding out, or nothing. */
+export type Baseline =
+  { readonly kind: 'statevector'; readonly seconds: number; readonly trialSeconds: number } | { readonly kind: 'none' };
+
+/** The work past which the baseline would win. */
+function limitsOf({ circuit, evaluations }: Job, baseline: Baseline): Limits {
+  const words = Math.min(MAX_LIMITS.words, SPAN_SHARE * 2 ** circuit.qubits);
+  if (baseline.kind === 'none') return { ...MAX_LIMITS, words };
+  return {
+    words,
+    turned: Math.min(MAX_LIMITS.turned, baseline.seconds / (evaluations * PLANE_SECONDS)),
+    setup: Math.min(MAX_LIMITS.setup, baseline.trialSeconds / TEST_SECONDS),
   };
+}
+
+/** Follows the Hamiltonian through the circuit for as long as that could beat the baseline. */
+export function assessAgainst(job: Job, baseline: Baseline): Assessment {
+  const { hamiltonian, circuit, evaluations } = job;
   try {
     const program = new LieProgram(hamiltonian, circuit);
-    if (!Number.isFinite(rival) && program.looksHopeless()) {
+    if (baseline.kind === 'none' && program.spreadsTooFar()) {
       const doubt = 'the circuit spreads the observable over very many Pauli words; `backend: lie` follows up to';
-      return { seconds: Number.POSITIVE_INFINITY, doubt: `${doubt} ${formatCount(MAX_LIMITS.words)}` };
+      return untimed(`${doubt} ${formatCount(MAX_LIMITS.words)}`);
     }
-    const { turned, words } = program.propagation(undefined, limits);
+    const { turned, words } = program.propagation(undefined, limitsOf(job, baseline));
     assessed.set(circuit, program);
     return { seconds: evaluations * PLANE_SECONDS * (turned + words + 20 * circuit.operations.length) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return Number.isFinite(rival) ? { seconds: Number.POSITIVE_INFINITY } : { refusal: error.problem };
+    return baseline.kind === 'none' ? { refusal: error.problem } : untimed();
   }
 }
 
@@ -106,17 +118,17 @@ class LieProgram implements Program {
   }
 
   /** Whether a few terms from all over the Hamiltonian already spread so far that all of them would hardly fit. */
-  looksHopeless(): boolean {
+  spreadsTooFar(): boolean {
     const { qubits, terms } = this.hamiltonian.sentence();
-    const stride = Math.ceil(terms.length / SCOUT_TERMS);
-    const scouts = { qubits, terms: terms.filter((_, at) => at % stride === stride >> 1) };
-    const share = Math.min(SCOUT_WORDS, MAX_LIMITS.words / stride);
+    const stride = Math.ceil(terms.length / PROBE_TERMS);
+    const probe = { qubits, terms: terms.filter((_, at) => at % stride === stride >> 1) };
+    const share = Math.min(PROBE_WORDS, MAX_LIMITS.words / stride);
     // Each term of a ring of free fermions can reach all of its words.
     const words = Math.min(MAX_LIMITS.words, Math.max(share, 4 * qubits ** 2));
-    return !this.within({ ...MAX_LIMITS, words }, scouts);
+    return !this.within({ ...MAX_LIMITS, words }, probe);
   }
 
-  /** Undefined where the sentence spreads past the limits. */
+  /** The propagation of a sentence, or undefined where it spreads past the limits. */
   private within(limits: Limits, sentence: PauliSentence): Propagation | undefined {
     try {
       return new Propagation(this.form, sentence, limits);
@@ -128,7 +140,7 @@ class LieProgram implements Program {
 
   private sentenceOf(operator?: Operator): PauliSentence {
     if (!operator || operator === this.hamiltonian.matrix) return this.hamiltonian.sentence();
-    if ('terms' in operator) return operator;
+    if (isSentence(operator)) return operator;
     throw new InputError('it needs observables as Pauli sentences, not as matrices');
   }
 

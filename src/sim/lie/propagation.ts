@@ -50,7 +50,9 @@ class Axis {
 export class Propagation {
   readonly words: number;
   readonly turned: number = 0;
-  /** From the circuit's last rotation to its first. Each turns only the planes that the observable has reached. */
+  /**
+   * The rotations, from the circuit's last to its first. Each turns only the planes that the observable has reached.
+   */
   private readonly sweep: { readonly axis: Axis; readonly length: number }[] = [];
   private readonly angles: AngleMap;
   private readonly coefficients: Float64Array;
@@ -58,10 +60,10 @@ export class Propagation {
   private readonly initial: Float64Array;
   private readonly observable: Float64Array;
 
-  /** Past its limits it is refused. */
+  /** Finds the words that the observable reaches, and refuses it past the limits. */
   constructor(form: PauliCircuit, operator: PauliSentence, limits: Limits = MAX_LIMITS) {
     const table = new WordTable(form.circuit.qubits);
-    const mostWords = Math.min(limits.words, table.room / 4);
+    const maxWords = Math.min(limits.words, table.room / 4);
     const { terms } = form.observed(operator);
     for (const { word } of terms) table.add(word);
     const rotations = form.rotations.flatMap(({ terms, angle }) => terms.map((term) => ({ ...term, angle }))).reverse();
@@ -75,7 +77,7 @@ export class Propagation {
       axis.scan(table);
       setup += (PLANE_COST * axis.length) / 2;
       this.turned += axis.length / 2;
-      if (table.size > mostWords || this.turned > limits.turned || setup > limits.setup) {
+      if (table.size > maxWords || this.turned > limits.turned || setup > limits.setup) {
         throw new InputError(
           `the circuit spreads the observable over too many Pauli words to follow (${formatCount(table.size)} or more)`,
         );
@@ -111,13 +113,13 @@ export class Propagation {
     this.observable.fill(0).set(this.coefficients);
     for (let step = 0; step < angles.length; step++) {
       const { axis, length } = this.sweep[step];
-      turn(this.observable, axis.planes, length, angles[step]);
+      rotatePlanes(this.observable, axis.planes, length, angles[step]);
     }
     return dot(this.observable, this.initial);
   }
 }
 
-function turn(vector: Float64Array, planes: Int32Array, length: number, angle: number): void {
+function rotatePlanes(vector: Float64Array, planes: Int32Array, length: number, angle: number): void {
   const cos = Math.cos(angle);
   const sin = Math.sin(angle);
   for (let at = 0; at < length; at += 2) {
@@ -128,7 +130,10 @@ function turn(vector: Float64Array, planes: Int32Array, length: number, angle: n
   }
 }
 
-/** Undoes `turn` on both vectors, and gives the derivative of their product by the angle of the observable's turn. */
+/**
+ * Undoes `rotatePlanes` on both vectors, and gives the derivative of their product by the angle of the observable's
+ * turn.
+ */
 function turnBothBack(
   observable: Float64Array,
   state: Float64Array,

@@ -12,6 +12,7 @@ const clusterOf = (launch: Launch, { buffer_mib }: Settings): Cluster => ({
 
 export const mpiBackend: Backend<Settings> = {
   name: 'mpi',
+  distributed: true,
   summary: 'The full state, shared out over the ranks of an MPI job; start it with mpirun',
   options: {
     buffer_mib: {

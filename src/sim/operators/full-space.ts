@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { entryAt } from '../../hamiltonians/sparse.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { walshHadamard } from '../../linalg/walsh-hadamard.js';
@@ -9,14 +9,14 @@ import { hasOddYs } from '../../pauli/word.js';
 import { formatBytes } from '../../text/format.js';
 import { HEAP_BYTES, Heap } from '../wasm/heap.js';
 import { Team } from '../wasm/team.js';
-import { loadOperator, operatorCost } from './operator.js';
+import { loadOperator, operatorCost } from './load.js';
 import { AMPLITUDE_BYTES, StateSpace } from './space.js';
 
 /** Roughly what an eigensolver asks for, counted in expectations. */
 const EXPECTED_USES = 100;
 
 function isComplex(operator: Operator): boolean {
-  if ('terms' in operator) return operator.terms.some(({ word }) => hasOddYs(word));
+  if (isSentence(operator)) return operator.terms.some(({ word }) => hasOddYs(word));
   return operator.imaginary?.some((part) => part !== 0) ?? false;
 }
 
@@ -46,7 +46,7 @@ export async function fullSpaceOperator(operator: Operator, threads?: number): P
     dimension,
     complex,
     diagonal: () =>
-      'terms' in operator
+      isSentence(operator)
         ? sentenceDiagonal(operator)
         : new Float64Array(dimension).map((_, row) => entryAt(operator, row, row)[0]),
     async apply(vector, image) {

@@ -1,16 +1,11 @@
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
-import { PauliSum, pauliSumCost } from './pauli-sum.js';
-import type { StateSpace } from './space.js';
-import { SparseRows, sparseRowsCost } from './sparse-rows.js';
-
-/** An operator H made ready for the vectors of one space. */
-export interface LoadedOperator<Vector = number> {
+/** An operator H made ready for the vectors of one space, each known by a `Handle` such as its address. */
+export interface LoadedOperator<Handle = number> {
   /** <state|H|state>. */
-  expectation(state: Vector): Promise<number>;
+  expectation(state: Handle): Promise<number>;
   /** Overwrites `image` with H|state>, and returns <state|H|state>. */
-  apply(state: Vector, image: Vector): Promise<number>;
+  apply(state: Handle, image: Handle): Promise<number>;
   /** |(H - <H>) state|^2, which loses no digits near an eigenstate. It needs no second vector. */
-  variance(state: Vector): Promise<number>;
+  variance(state: Handle): Promise<number>;
   release(): void;
 }
 
@@ -31,18 +26,8 @@ export interface WindowedOperator {
 }
 
 export interface OperatorCost {
-  /** One expectation on one thread; `apply` takes about twice as long. */
+  /** The time of one expectation on one thread; `apply` takes about twice as long. */
   readonly seconds: number;
-  /** In the heap, at most. */
+  /** The most that it takes of the heap. */
   readonly bytes: number;
-}
-
-export function operatorCost(operator: Operator): OperatorCost {
-  return 'terms' in operator ? pauliSumCost(operator) : sparseRowsCost(operator);
-}
-
-export function loadOperator(space: StateSpace, operator: Operator): LoadedOperator {
-  const fits = 'terms' in operator ? operator.qubits <= space.qubits : operator.qubits === space.qubits;
-  if (!fits) throw new Error(`an operator on ${operator.qubits} qubits cannot act on a state of ${space.qubits}`);
-  return 'terms' in operator ? new PauliSum(space, operator) : new SparseRows(space, operator);
 }

@@ -11,7 +11,7 @@ export const BLOCK_QUBITS = 10;
 
 /** The work between two chances to be interrupted, on one thread. */
 const BATCH_SECONDS = 0.25;
-const SMALLEST_BATCH = 64;
+const MIN_BATCH = 64;
 
 type KernelName =
   | 'addScaled'
@@ -83,7 +83,7 @@ export class StateSpace {
     blocks: { first: number; count: number; seconds: number },
     ...args: number[]
   ): Promise<number> {
-    const batch = Math.max(SMALLEST_BATCH, Math.ceil(BATCH_SECONDS / blocks.seconds));
+    const batch = Math.max(MIN_BATCH, Math.ceil(BATCH_SECONDS / blocks.seconds));
     let sum = 0;
     for (let done = 0; done < blocks.count; done += batch) {
       if (done > 0) await yieldToEventLoop();

@@ -1,10 +1,6 @@
+import { untimed } from '../assessment.js';
 import type { Backend } from '../backend.js';
-
-export type PennyLaneSettings = {
-  readonly device: string;
-  readonly options?: Readonly<Record<string, unknown>>;
-  readonly fallback?: string;
-};
+import type { PennyLaneSettings } from './engine.js';
 
 export const pennylaneBackend: Backend<PennyLaneSettings> = {
   name: 'pennylane',
@@ -20,7 +16,7 @@ export const pennylaneBackend: Backend<PennyLaneSettings> = {
     if (needs.has('overlaps')) return { refusal: 'a device keeps no states, which excited states and qng need' };
     if (needs.has('samples') && needs.has('observables'))
       return { refusal: 'a device that takes shots gives no exact values' };
-    return { seconds: Number.POSITIVE_INFINITY };
+    return untimed();
   },
   open: async (job, settings) => (await import('./engine.js')).openDevice(job, settings),
 };

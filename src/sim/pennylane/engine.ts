@@ -1,11 +1,16 @@
 import { type Circuit, circuitOf, type Operation } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
-import { type Operator, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator, operatorOf } from '../../hamiltonians/hamiltonian.js';
 import { multiplySentences } from '../../pauli/sentence.js';
 import type { Engine, Job, Program, State } from '../backend.js';
-import type { PennyLaneSettings } from './backend.js';
 import { Python, packed, unpacked } from './python.js';
 import { translateCircuit, translateOperator } from './translate.js';
+
+export type PennyLaneSettings = {
+  readonly device: string;
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly fallback?: string;
+};
 
 /** A variance needs the square of the sentence, which past this many terms costs far more than the energy. */
 const MAX_SQUARED_TERMS = 100;
@@ -82,7 +87,7 @@ class DeviceEngine implements Engine {
       expectation: (operator) => this.expectation(run, operator),
       probabilities: async (wires, basis) => unpacked(await this.call('probabilities', reading(wires, basis))),
       variance: async (operator = operatorOf(this.job.hamiltonian)) => {
-        if (!('terms' in operator))
+        if (!isSentence(operator))
           return unpacked(await this.call('matrix_variance', { ...run, operator: await this.idOf(operator) }))[0];
         if (operator.terms.length > MAX_SQUARED_TERMS) return null;
         const square = multiplySentences(operator, operator).sentence(operator.qubits);

@@ -4,7 +4,7 @@ import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { stepsOf } from '../../circuits/lower.js';
 import type { Diagonal, Rotation, Step, Unitary } from '../../circuits/steps.js';
 import { InputError } from '../../errors.js';
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { maskOf } from '../../pauli/bits.js';
@@ -110,7 +110,7 @@ export function translateCircuit({ operations, parameters }: Circuit): {
 }
 
 export function translateOperator(operator: Operator): object {
-  if ('terms' in operator)
+  if (isSentence(operator))
     return { terms: operator.terms.map(({ coefficient, word }) => ({ coefficient, ...spelt(word) })) };
   const { indptr, indices, real, imaginary } = operator;
   return {

@@ -1,7 +1,7 @@
 // Each step and operator, written straight from its definition. Every function returns a new vector.
 import type { Control } from '../../circuits/circuit.js';
 import type { Preparation, Rotation, Step } from '../../circuits/steps.js';
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { indexMask, popcount, popcount32 } from '../../pauli/bits.js';
 import { POWERS_OF_I } from '../../pauli/sentence.js';
@@ -50,7 +50,7 @@ export class StateVector {
 
   times(operator: Operator): StateVector {
     const image = new StateVector(this.qubits);
-    if ('terms' in operator) {
+    if (isSentence(operator)) {
       for (const { coefficient, word } of operator.terms) image.addWord(coefficient, word, this, () => true);
       return image;
     }

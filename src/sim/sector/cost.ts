@@ -9,7 +9,7 @@ import type { Space, SpinMasks } from './space.js';
 import { MAX_ORBITALS } from './strings.js';
 
 const MAX_STRINGS = 2 ** 16;
-/** For lists of all amplitudes or probabilities. */
+/** The most qubits for which all amplitudes or probabilities are listed. */
 export const MAX_LISTED_QUBITS = 27;
 
 const SECONDS_PER_PRODUCT = 0.15e-9;
@@ -50,7 +50,7 @@ function entriesOf(space: Space): number {
 
 export const setUpSeconds = (space: Space): number => 0.003 + SECONDS_PER_ENTRY * entriesOf(space);
 
-/** For a two-body Hamiltonian times a vector. */
+/** The time of a two-body Hamiltonian times a vector. */
 export function productSeconds(space: Space): number {
   const [rows, columns] = [reachOf(space, space.alpha.filled), reachOf(space, space.beta.filled)];
   const products = (rows.one * columns.one + rows.two + columns.two) / space.blocks.length;
@@ -60,7 +60,7 @@ export function productSeconds(space: Space): number {
 export const sweepSeconds = ({ dimension }: Space, rotations: number): number =>
   SECONDS_PER_PAIR * rotations * (20 + PAIRED_SHARE * dimension);
 
-/** The Hamiltonian's tables and so many vectors. */
+/** The bytes of the Hamiltonian's tables and so many vectors. */
 export const bytesOf = (space: Space, vectors: number): number =>
   8 * vectors * space.size + BYTES_PER_ENTRY * entriesOf(space);
 

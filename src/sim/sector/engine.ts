@@ -1,10 +1,11 @@
 import { AngleMap } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
+import { isRefusal } from '../assessment.js';
 import type { Engine, Job, Program } from '../backend.js';
+import type { KernelContext } from './context.js';
 import { lackOfRoom } from './cost.js';
-import { Detour } from './detour.js';
-import type { Machine } from './machine.js';
+import { StatevectorFallback } from './fallback.js';
 import { cheapestForm } from './projection.js';
 import type { Recogniser } from './recogniser.js';
 import type { Space } from './space.js';
@@ -14,36 +15,36 @@ import { Workspace } from './workspace.js';
 export class SectorEngine implements Engine {
   readonly kernel = 'wasm-simd';
   private readonly workspaces = new Map<Space, Workspace>();
-  private readonly detour: Detour;
+  private readonly fallback: StatevectorFallback;
 
   /** `tileBits` is for tests, whose spaces are too small to be tiled otherwise. */
   constructor(
     private readonly job: Job,
     private readonly recogniser: Recogniser,
-    private readonly machine: Machine,
+    private readonly context: KernelContext,
     private readonly tileBits?: number,
   ) {
-    this.detour = new Detour(job);
+    this.fallback = new StatevectorFallback(job);
   }
 
   get threads(): number {
-    return this.machine.team.threads;
+    return this.context.team.threads;
   }
 
   compile(circuit: Circuit): Required<Program> {
     const recognised = this.recogniser.recognise(circuit);
-    if ('refusal' in recognised) throw cannot(recognised.refusal);
+    if (isRefusal(recognised)) throw cannot(recognised.refusal);
     const { space, start, rotations } = recognised;
     const workspace = this.workspaceOf(space);
-    const { sweeper, state } = workspace;
-    const plan = sweeper.plan(rotations);
+    const { runner, state } = workspace;
+    const schedule = runner.schedule(rotations);
     const angles = rotations.map(({ angle }) => angle);
     const angleMap = new AngleMap(angles, circuit.parameters);
 
     const run = (parameters: Float64Array): Promise<void> => {
       state.values.fill(0);
       for (const { offset, amplitude } of start) state.values[offset] = amplitude;
-      return sweeper.forward(plan, angleMap.angles(parameters), state);
+      return runner.forward(schedule, angleMap.angles(parameters), state);
     };
     return {
       async energy(parameters, cost) {
@@ -53,18 +54,18 @@ export class SectorEngine implements Engine {
       async gradient(parameters, cost) {
         await run(parameters);
         const value = await workspace.cost(cost);
-        return { value, gradient: angleMap.gradient(await sweeper.backward(plan, workspace.withCostate())) };
+        return { value, gradient: angleMap.gradient(await runner.backward(schedule, workspace.withCostate())) };
       },
       prepare: async (parameters) => {
         await run(parameters);
-        return new SectorState(workspace, this.detour.stateOf(circuit, parameters.slice()));
+        return new SectorState(workspace, this.fallback.stateOf(circuit, parameters.slice()));
       },
     };
   }
 
   async close(): Promise<void> {
-    await this.detour.close();
-    await this.machine.close();
+    await this.fallback.close();
+    await this.context.close();
   }
 
   private workspaceOf(space: Space): Workspace {
@@ -73,7 +74,7 @@ export class SectorEngine implements Engine {
     const noRoom = lackOfRoom(space, 2);
     if (noRoom) throw cannot(noRoom);
     const source = cheapestForm(this.job.hamiltonian);
-    const workspace = new Workspace(space, this.recogniser.translator, source, this.machine, this.tileBits);
+    const workspace = new Workspace(space, this.recogniser.translator, source, this.context, this.tileBits);
     this.workspaces.set(space, workspace);
     return workspace;
   }

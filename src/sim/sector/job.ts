@@ -1,4 +1,6 @@
+import { isRefusal, type Refusal } from '../assessment.js';
 import type { Assessment, Engine, Job } from '../backend.js';
+import { KernelContext } from './context.js';
 import {
   bytesOf,
   lackOfRoom,
@@ -8,15 +10,14 @@ import {
   sweepSeconds,
   tooManyOrbitals,
 } from './cost.js';
-import { assessDetour } from './detour.js';
 import { cannot, SectorEngine } from './engine.js';
-import { Machine } from './machine.js';
-import { Recogniser, type Refusal } from './recogniser.js';
+import { assessFallback } from './fallback.js';
+import { Recogniser } from './recogniser.js';
 
 /** Below this many determinants a stage is over before a second thread has joined in. */
-const FEWEST_FOR_THREADS = 8192;
+const MIN_THREADED_DIMENSION = 8192;
 
-interface Estimate {
+interface AssessedJob {
   readonly recogniser: Recogniser;
   readonly seconds: number;
   readonly bytes: number;
@@ -24,7 +25,7 @@ interface Estimate {
   readonly sharedSeconds: number;
 }
 
-function estimate({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: Job): Estimate | Refusal {
+function assessInSector({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: Job): AssessedJob | Refusal {
   const { electrons, qubits } = hamiltonian;
   if (!electrons) return { refusal: 'the electrons are not known' };
   const tooWide = tooManyOrbitals(electrons.encoding.orbitals);
@@ -34,7 +35,7 @@ function estimate({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: 
 
   const recogniser = Recogniser.of(hamiltonian, electrons);
   const recognised = recogniser.recognise(circuit);
-  if ('refusal' in recognised) return recognised;
+  if (isRefusal(recognised)) return recognised;
   const { space, rotations } = recognised;
   const [vectors, copies] = [needs.has('gradient') ? 4 : 2, keptStates + (needs.has('samples') ? 2 : 0)];
   const noRoom = lackOfRoom(space, vectors, copies);
@@ -42,21 +43,21 @@ function estimate({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: 
 
   const sweeps = needs.has('gradient') ? 2.5 : 1;
   const running = evaluations * (sweeps * sweepSeconds(space, rotations.length) + productSeconds(space));
-  const sharedSeconds = space.dimension < FEWEST_FOR_THREADS ? 0 : running;
+  const sharedSeconds = space.dimension < MIN_THREADED_DIMENSION ? 0 : running;
   return { recogniser, seconds: setUpSeconds(space) + running, bytes: bytesOf(space, vectors + copies), sharedSeconds };
 }
 
 export async function assessJob(job: Job): Promise<Assessment> {
-  const own = estimate(job);
-  if ('refusal' in own) return own;
+  const own = assessInSector(job);
+  if (isRefusal(own)) return own;
   if (!job.needs.has('bases')) return { seconds: own.seconds, bytes: own.bytes };
-  const detour = await assessDetour(job);
-  if ('refusal' in detour) return { refusal: `a change of basis needs the whole state, but ${detour.refusal}` };
-  return { seconds: own.seconds + detour.seconds, bytes: own.bytes + (detour.bytes ?? 0) };
+  const fallback = await assessFallback(job);
+  if (isRefusal(fallback)) return { refusal: `a change of basis needs the whole state, but ${fallback.refusal}` };
+  return { seconds: own.seconds + fallback.seconds, bytes: own.bytes + (fallback.bytes ?? 0) };
 }
 
 export async function openEngine(job: Job, tileBits?: number): Promise<Engine> {
-  const own = estimate(job);
-  if ('refusal' in own) throw cannot(own.refusal);
-  return new SectorEngine(job, own.recogniser, await Machine.start(job.threads, own.sharedSeconds), tileBits);
+  const own = assessInSector(job);
+  if (isRefusal(own)) throw cannot(own.refusal);
+  return new SectorEngine(job, own.recogniser, await KernelContext.start(job.threads, own.sharedSeconds), tileBits);
 }

@@ -2,8 +2,8 @@
 import { occupationOf } from '../../hamiltonians/encoding.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
+import { KernelContext } from './context.js';
 import { lackOfRoom, productSeconds, tooManyOrbitals, tooManyStrings } from './cost.js';
-import { Machine } from './machine.js';
 import { cheapestForm, type Projection, project } from './projection.js';
 import { Space } from './space.js';
 import type { RealOperator } from './split-operator.js';
@@ -17,14 +17,17 @@ export type SectorPlan =
       readonly kind: 'sector';
       readonly dimension: number;
       readonly complex: boolean;
-      /** Roughly, for one product on one thread. */
+      /** The rough time of one product on one thread. */
       readonly seconds: number;
       open(threads?: number): Promise<LinearOperator>;
     }
   | { readonly kind: 'not-conserved' }
   | { readonly kind: 'too-large'; readonly reason: string };
 
-/** Quick, and allocates nothing large until the plan is opened. */
+/**
+ * How the Hamiltonian would be applied in its sector. It is quick, and allocates nothing large until the plan is
+ * opened.
+ */
 export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): SectorPlan {
   const tooWide = tooManyOrbitals(encoding.orbitals);
   if (tooWide) return { kind: 'too-large', reason: tooWide };
@@ -47,14 +50,14 @@ export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: El
     complex,
     seconds,
     open: async (threads) =>
-      sectorOperator(projection, space, await Machine.start(threads, TYPICAL_PRODUCTS * seconds)),
+      sectorOperator(projection, space, await KernelContext.start(threads, TYPICAL_PRODUCTS * seconds)),
   };
 }
 
-async function sectorOperator(projection: Projection, space: Space, machine: Machine): Promise<LinearOperator> {
-  const real = await projection.real(machine);
-  const imaginary = await projection.imaginary?.(machine);
-  const [source, target] = [machine.vector(space.size), machine.vector(space.size)];
+async function sectorOperator(projection: Projection, space: Space, context: KernelContext): Promise<LinearOperator> {
+  const real = await projection.real(context);
+  const imaginary = await projection.imaginary?.(context);
+  const [source, target] = [context.vector(space.size), context.vector(space.size)];
   const offsets = space.offsets();
   const parts = imaginary ? 2 : 1;
 
@@ -78,6 +81,6 @@ async function sectorOperator(projection: Projection, space: Space, machine: Mac
         if (imaginary) await add(image, 1 - part, part === 0 ? 1 : -1, imaginary);
       }
     },
-    close: () => machine.close(),
+    close: () => context.close(),
   };
 }

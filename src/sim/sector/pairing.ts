@@ -6,7 +6,7 @@ import type { Space, SpinMasks } from './space.js';
 import { keepsCount } from './strings.js';
 import type { Condition } from './translator.js';
 
-/** Conditions are numbered by the bits of an integer, and one more tells the two ends of a pair apart. */
+/** The most conditions of a rotation: each takes a bit of an integer, and one more bit tells a pair's ends apart. */
 export const MAX_CONDITIONS = 29;
 
 /** exp(angle/2 K), where K takes a determinant d that meets the conditions to (-1)^|z & d| times d XOR flips. */
@@ -21,10 +21,10 @@ export interface StringClass {
   readonly spin: Spin;
   readonly flips: number;
   readonly z: number;
-  /** The indices of those that keep their count when flipped. */
+  /** The indices of the strings that keep their electron count when flipped. */
   readonly members: number[];
   readonly blocks: number[];
-  /** The blocks in which some do not. */
+  /** The blocks in which some strings change their count. */
   readonly leakingBlocks: number[];
 }
 
@@ -43,7 +43,7 @@ export class Pairings {
 
   constructor(private readonly space: Space) {}
 
-  /** Undefined if the rotation changes the count of either spin for some determinant. */
+  /** The pairs that a rotation mixes; undefined if it changes the count of either spin for some determinant. */
   of(rotation: SplitRotation): Pairing | undefined {
     if (!this.known.has(rotation)) this.known.set(rotation, this.find(rotation));
     return this.known.get(rotation);

@@ -1,7 +1,7 @@
 import type { Integrals } from '../../chemistry/electronic-structure.js';
-import { type Hamiltonian, type Operator, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { type Hamiltonian, isSentence, type Operator, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import type { KernelContext } from './context.js';
 import { integralSum } from './integral-sum.js';
-import type { Machine } from './machine.js';
 import { submatrix } from './matrix-operator.js';
 import { leakOf, sentenceSum, splitTerms } from './sentence-sum.js';
 import type { Space } from './space.js';
@@ -18,8 +18,8 @@ const LEAK_TOLERANCE = 1e-6;
 export interface Projection {
   /** Whether O keeps every state within the space, as a variance or an eigenvalue needs. */
   isClosed(): boolean;
-  real(machine: Machine): Promise<RealOperator>;
-  readonly imaginary?: (machine: Machine) => Promise<RealOperator>;
+  real(context: KernelContext): Promise<RealOperator>;
+  readonly imaginary?: (context: KernelContext) => Promise<RealOperator>;
 }
 
 export const cheapestForm = (hamiltonian: Hamiltonian): Integrals | Operator =>
@@ -27,9 +27,9 @@ export const cheapestForm = (hamiltonian: Hamiltonian): Integrals | Operator =>
 
 export function project(source: Integrals | Operator, space: Space, translator: Translator): Projection {
   if ('mixed' in source) {
-    return { isClosed: () => true, real: (machine) => SplitOperator.build(integralSum(source, space), space, machine) };
+    return { isClosed: () => true, real: (context) => SplitOperator.build(integralSum(source, space), space, context) };
   }
-  if ('indptr' in source) {
+  if (!isSentence(source)) {
     const { real, imaginary, leak } = submatrix(source, space, translator);
     return {
       isClosed: () => leak <= LEAK_TOLERANCE,
@@ -38,9 +38,9 @@ export function project(source: Integrals | Operator, space: Space, translator: 
     };
   }
   const terms = splitTerms(source, translator);
-  const part = (imaginary: boolean) => (machine: Machine) => {
+  const part = (imaginary: boolean) => (context: KernelContext) => {
     const alike = terms.filter((term) => term.imaginary === imaginary);
-    return SplitOperator.build(sentenceSum(alike, space), space, machine);
+    return SplitOperator.build(sentenceSum(alike, space), space, context);
   };
   let leak: number | undefined;
   return {

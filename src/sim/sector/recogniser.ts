@@ -9,6 +9,7 @@ import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { bit, maskOf, parity32, popcount32 } from '../../pauli/bits.js';
 import { nullSpace, reducedRows, sumRows } from '../../pauli/gf2.js';
 import { keyOf } from '../../pauli/word.js';
+import type { Refusal } from '../assessment.js';
 import { tooManyStrings } from './cost.js';
 import { MAX_CONDITIONS, type Pairing, Pairings, type SplitRotation } from './pairing.js';
 import { Space, type SpinMasks } from './space.js';
@@ -27,14 +28,13 @@ export interface SectorCircuit {
   readonly rotations: readonly SectorRotation[];
 }
 
-export type Refusal = { readonly refusal: string };
-
 type Superposition = readonly { readonly ones: bigint; readonly amplitude: number }[];
 
-/** With the sign that goes into its angle, and the symmetries that it breaks, as bits. */
+/** A rotation with the sign that goes into its angle, and the symmetries that it breaks, as bits. */
 type KnownRotation = SplitRotation & { readonly sign: number; readonly broken: bigint };
 
-interface Turn {
+/** One rotation of a gate, before the circuit's space is known. */
+interface GateRotation {
   readonly operation: Operation;
   readonly rotation: KnownRotation;
   readonly angle: Angle;
@@ -66,19 +66,22 @@ function afterPreparing(state: Superposition | undefined, step: Step): Superposi
 
 const recognisers = new WeakMap<Hamiltonian, Recogniser>();
 
-/** Remembers what it has worked out, since ADAPT compiles the same rotations again and again. */
+/**
+ * Reads circuits as rotations among determinants. It remembers its work, since ADAPT compiles the same rotations again
+ * and again.
+ */
 export class Recogniser {
   readonly translator: Translator;
   private readonly symmetries: readonly bigint[];
   private readonly splitSymmetries: readonly SpinMasks[];
   private readonly rotations = new Map<string, KnownRotation | undefined>();
-  private readonly turns = new WeakMap<Operation, readonly Turn[]>();
+  private readonly byOperation = new WeakMap<Operation, readonly GateRotation[]>();
   private readonly spaces = new Map<string, { space: Space; pairings: Pairings }>();
 
   private constructor(hamiltonian: Hamiltonian, electrons: Electrons) {
     this.translator = new Translator(electrons.encoding);
-    const kept = hamiltonian.matrix ? [] : modeSymmetries(hamiltonian, electrons);
-    this.symmetries = [...reducedRows([...this.translator.taperedSymmetries(), ...kept]).values()];
+    const conserved = hamiltonian.matrix ? [] : modeSymmetries(hamiltonian, electrons);
+    this.symmetries = [...reducedRows([...this.translator.taperedSymmetries(), ...conserved]).values()];
     this.splitSymmetries = this.symmetries.map((modes) => this.translator.split(modes));
   }
 
@@ -90,11 +93,11 @@ export class Recogniser {
 
   recognise({ operations }: Circuit): SectorCircuit | Refusal {
     let initial: Superposition | undefined = [{ ones: 0n, amplitude: 1 }];
-    const turns: Turn[] = [];
+    const gateRotations: GateRotation[] = [];
     for (const operation of operations) {
-      const own = this.turnsOf(operation);
-      if (own) turns.push(...own);
-      else initial = turns.length === 0 ? stepsOf(operation).reduce(afterPreparing, initial) : undefined;
+      const own = this.gateRotationsOf(operation);
+      if (own) gateRotations.push(...own);
+      else initial = gateRotations.length === 0 ? stepsOf(operation).reduce(afterPreparing, initial) : undefined;
       if (!initial) return refuse(operation, 'is not a real rotation that moves electrons, as excitations are');
     }
 
@@ -104,7 +107,10 @@ export class Recogniser {
     const tooMany = tooManyStrings(translator.encoding.orbitals, member);
     if (tooMany) return { refusal: tooMany };
     const spread = determinants.map(({ alpha, beta }) => ({ alpha: alpha ^ member.alpha, beta: beta ^ member.beta }));
-    const broken = [...spread.map((flips) => this.brokenBy(flips)), ...turns.map(({ rotation }) => rotation.broken)];
+    const broken = [
+      ...spread.map((flips) => this.brokenBy(flips)),
+      ...gateRotations.map(({ rotation }) => rotation.broken),
+    ];
     const { space, pairings } = this.spaceOf(member, new Set(broken));
 
     const start = determinants.map(({ alpha, beta }, at) => ({
@@ -114,7 +120,7 @@ export class Recogniser {
     if (start.some(({ offset }) => offset < 0))
       return { refusal: 'the initial state has no definite numbers of alpha and beta electrons' };
     const rotations: SectorRotation[] = [];
-    for (const { operation, rotation, angle } of turns) {
+    for (const { operation, rotation, angle } of gateRotations) {
       const pairing = pairings.of(rotation);
       if (!pairing) return refuse(operation, 'changes the number of alpha or beta electrons');
       rotations.push({ pairing, alphaFlips: rotation.flips.alpha, angle });
@@ -122,22 +128,22 @@ export class Recogniser {
     return { space, start, rotations };
   }
 
-  /** Undefined unless all the operation's steps are real rotations. */
-  private turnsOf(operation: Operation): readonly Turn[] | undefined {
-    const known = this.turns.get(operation);
+  /** The rotations of an operation; undefined unless all its steps are real rotations. */
+  private gateRotationsOf(operation: Operation): readonly GateRotation[] | undefined {
+    const known = this.byOperation.get(operation);
     if (known) return known;
-    const turns: Turn[] = [];
+    const gateRotations: GateRotation[] = [];
     for (const step of stepsOf(operation)) {
       if (step.kind !== 'rotation') return undefined;
       const rotation = this.rotationOf(step);
       if (!rotation) return undefined;
-      turns.push({ operation, rotation, angle: scaleAngle(step.angle, rotation.sign) });
+      gateRotations.push({ operation, rotation, angle: scaleAngle(step.angle, rotation.sign) });
     }
-    this.turns.set(operation, turns);
-    return turns;
+    this.byOperation.set(operation, gateRotations);
+    return gateRotations;
   }
 
-  /** -i word is real if the word has an odd number of Ys. */
+  /** A step as a real rotation, if it is one: -i word is real if the word has an odd number of Ys. */
   private rotationOf({ word, parities }: Rotation): KnownRotation | undefined {
     const key = parities.reduce((text, { wires, value }) => `${text};${wires}=${value}`, keyOf(word));
     if (this.rotations.has(key)) return this.rotations.get(key);
@@ -157,8 +163,10 @@ export class Recogniser {
   /** The space around `member` under those products of symmetries that nothing breaks. */
   private spaceOf(member: SpinMasks, broken: Set<bigint>): { space: Space; pairings: Pairings } {
     const products = nullSpace(broken, this.symmetries.length).map((chosen) => sumRows(this.symmetries, chosen));
-    const kept = [...reducedRows(products)].sort(([a], [b]) => a - b).map(([, modes]) => this.translator.split(modes));
-    const parities = kept.map(({ alpha, beta }) => [
+    const conserved = [...reducedRows(products)]
+      .sort(([a], [b]) => a - b)
+      .map(([, modes]) => this.translator.split(modes));
+    const parities = conserved.map(({ alpha, beta }) => [
       alpha,
       beta,
       parity32((alpha & member.alpha) ^ (beta & member.beta)),
@@ -166,7 +174,7 @@ export class Recogniser {
     const key = `${popcount32(member.alpha)} ${popcount32(member.beta)} ${parities}`;
     let known = this.spaces.get(key);
     if (!known) {
-      const space = new Space(this.translator.encoding.orbitals, member, kept);
+      const space = new Space(this.translator.encoding.orbitals, member, conserved);
       known = { space, pairings: new Pairings(space) };
       this.spaces.set(key, known);
     }

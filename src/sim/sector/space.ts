@@ -13,7 +13,10 @@ export interface Block {
   readonly stride: number;
 }
 
-/** Rows hold whole SIMD pairs. Long ones hold whole cache lines, so that two threads never write to the same. */
+/**
+ * The length of a row with its padding. Rows hold whole SIMD pairs. Long ones hold whole cache lines, so that two
+ * threads never write to the same.
+ */
 function strideOf(columns: number): number {
   const unit = columns > 64 ? 8 : 2;
   return unit * Math.ceil(columns / unit);
@@ -89,7 +92,7 @@ export class Space {
     }
   }
 
-  /** Those of all determinants, ascending. */
+  /** The offsets of all determinants, ascending. */
   offsets(): Uint32Array {
     const offsets = new Uint32Array(this.dimension);
     let count = 0;

@@ -1,7 +1,7 @@
 // Lays a sum of products out as the records that kernels/sector/product.ts reads.
 import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { Machine, Vector } from './machine.js';
+import type { HeapVector, KernelContext } from './context.js';
 import type { Space } from './space.js';
 import { diagonalOf, type Move, restricted, type SplitSum } from './split-sum.js';
 import { keepsCount, type Strings } from './strings.js';
@@ -11,14 +11,14 @@ const ENTRY_BYTES = 12;
 const LANE_BYTES = 16;
 const BAND_BYTES = 32;
 
-/** Taller bands fill their panels better; lower ones share out better among threads. */
+/** The rows in a band. Taller bands fill their panels better; lower ones share out better among threads. */
 const MAX_BAND_ROWS = 256;
 /** Bands go to the threads a few each at a time, so that signals are answered in between. */
 const BANDS_PER_BREATH = 8;
 
 /** A real operator on the vectors of one space. */
 export interface RealOperator {
-  apply(source: Vector, target: Vector): Promise<void>;
+  apply(source: HeapVector, target: HeapVector): Promise<void>;
   diagonal(): Float64Array;
   release(): void;
 }
@@ -55,22 +55,22 @@ export class SplitOperator implements RealOperator {
   private constructor(
     private readonly sum: SplitSum,
     private readonly space: Space,
-    private readonly machine: Machine,
+    private readonly context: KernelContext,
   ) {
     const longest = space.blocks.reduce((most, { rows, stride }) => Math.max(most, rows, stride), 0);
     this.panelBytes = (longest + 1) * PANEL_ROW_BYTES;
-    this.scratch = this.own(machine.heap.allocate(2 * machine.team.threads * this.panelBytes));
+    this.scratch = this.own(context.heap.allocate(2 * context.team.threads * this.panelBytes));
   }
 
   /** The operator projected on the space. */
-  static async build(sum: SplitSum, space: Space, machine: Machine): Promise<SplitOperator> {
-    const operator = new SplitOperator(restricted(sum, space), space, machine);
+  static async build(sum: SplitSum, space: Space, context: KernelContext): Promise<SplitOperator> {
+    const operator = new SplitOperator(restricted(sum, space), space, context);
     await operator.layOut();
     return operator;
   }
 
-  async apply(source: Vector, target: Vector): Promise<void> {
-    const { team, kernels } = this.machine;
+  async apply(source: HeapVector, target: HeapVector): Promise<void> {
+    const { team, kernels } = this.context;
     const { address, count } = this.bands;
     const batch = BANDS_PER_BREATH * team.threads;
     for (let first = 0; first < count; first += batch) {
@@ -85,12 +85,12 @@ export class SplitOperator implements RealOperator {
   }
 
   release(): void {
-    for (const address of this.owned.splice(0)) this.machine.heap.release(address);
+    for (const address of this.owned.splice(0)) this.context.heap.release(address);
   }
 
   private async layOut(): Promise<void> {
     const { space, sum } = this;
-    const bands = bandsOf(space, this.machine.team.threads);
+    const bands = bandsOf(space, this.context.team.threads);
     for (const { alpha, beta } of sum.products) {
       this.addProduct(alpha, this.storeMatrix(beta, space.beta), bands);
       await yieldToEventLoop();
@@ -165,7 +165,7 @@ export class SplitOperator implements RealOperator {
   }
 
   private store(data: ArrayBufferView): number {
-    return this.own(this.machine.heap.store(data));
+    return this.own(this.context.heap.store(data));
   }
 
   private own(address: number): number {

@@ -3,17 +3,18 @@ import { InputError } from '../../errors.js';
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { dot, range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
+import { isRefusal } from '../assessment.js';
 import type { KeptState, State } from '../backend.js';
 import { sampleOutcomes } from '../sampling/samplers.js';
 import { MAX_LISTED_QUBITS } from './cost.js';
-import type { WholeState } from './detour.js';
-import { SectorKept } from './kept.js';
+import type { FullState } from './fallback.js';
+import { StateSnapshot } from './snapshot.js';
 import type { Workspace } from './workspace.js';
 
 export class SectorState implements Required<State> {
   constructor(
     private readonly workspace: Workspace,
-    private readonly wholeState: WholeState,
+    private readonly fullState: FullState,
   ) {}
 
   expectation(operator?: Operator): Promise<number> {
@@ -23,8 +24,8 @@ export class SectorState implements Required<State> {
   async variance(operator?: Operator): Promise<number | null> {
     const variance = await this.workspace.variance(operator);
     if (variance !== undefined) return variance;
-    const whole = await this.wholeState();
-    return 'refusal' in whole ? null : (whole.variance?.(operator) ?? null);
+    const full = await this.fullState();
+    return isRefusal(full) ? null : (full.variance?.(operator) ?? null);
   }
 
   async probabilities(wires: readonly number[], basis: readonly Operation[] = []): Promise<Float64Array> {
@@ -70,18 +71,18 @@ export class SectorState implements Required<State> {
   }
 
   async keep(): Promise<KeptState> {
-    return new SectorKept(this.workspace.space, this.workspace.state.values);
+    return new StateSnapshot(this.workspace.space, this.workspace.state.values);
   }
 
   async overlap(kept: KeptState): Promise<number> {
-    return dot(SectorKept.from(kept).within(this.workspace.space), this.workspace.state.values) ** 2;
+    return dot(StateSnapshot.from(kept).within(this.workspace.space), this.workspace.state.values) ** 2;
   }
 
   private async probabilitiesAfter(basis: readonly Operation[], wires: readonly number[]): Promise<Float64Array> {
-    const whole = await this.wholeState();
-    if ('refusal' in whole) throw new InputError(`a change of basis needs the whole state, but ${whole.refusal}`);
-    if (!whole.probabilities) throw new Error('the whole state gives no probabilities');
-    return whole.probabilities(wires, basis);
+    const full = await this.fullState();
+    if (isRefusal(full)) throw new InputError(`a change of basis needs the whole state, but ${full.refusal}`);
+    if (!full.probabilities) throw new Error('the whole state gives no probabilities');
+    return full.probabilities(wires, basis);
   }
 }
 

@@ -68,7 +68,10 @@ export class Translator {
     return this.interleaved ? paritySign32(parityAbove(alpha) & beta) : 1;
   }
 
-  /** The sign is bilinear in the two strings, so under it a word stays a word. */
+  /**
+   * A word on qubits as it acts on determinants. The sign is bilinear in the two strings, so under it a word stays a
+   * word.
+   */
   word(onQubits: PauliWord): SplitWord {
     const { sign, word } = this.encoding.toModes(onQubits);
     const [flips, z] = [this.split(word.x), this.split(word.z)];
@@ -78,7 +81,7 @@ export class Translator {
     return { flips, z: { alpha, beta: z.beta ^ parityAbove(flips.alpha) }, power };
   }
 
-  /** That the bits of these qubits add up to `value`. */
+  /** The condition that the bits of these qubits add up to `value`. */
   condition(qubits: bigint, value: number): Condition {
     const { sign, word } = this.encoding.toModes({ x: 0n, z: qubits });
     return { modes: this.split(word.z), value: value ^ Number(sign < 0) };

@@ -2,16 +2,16 @@ import type { Integrals } from '../../chemistry/electronic-structure.js';
 import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { addScaled, dot } from '../../linalg/vectors.js';
 import type { Cost } from '../backend.js';
-import { SectorKept } from './kept.js';
-import type { Machine, Vector } from './machine.js';
+import type { HeapVector, KernelContext } from './context.js';
 import { type Projection, project } from './projection.js';
+import { RotationRunner } from './rotations.js';
+import { StateSnapshot } from './snapshot.js';
 import type { Space } from './space.js';
 import type { RealOperator } from './split-operator.js';
-import { Sweeper } from './sweep.js';
 import type { Translator } from './translator.js';
 
-/** Besides the Hamiltonian. */
-const MAX_KEPT_OPERATORS = 8;
+/** The operators that stay projected on the space, besides the Hamiltonian. */
+const MAX_CACHED_OPERATORS = 8;
 
 interface Projected {
   readonly projection: Projection;
@@ -20,22 +20,22 @@ interface Projected {
 
 /** The vectors and operators of one space. Absent operators stand for the Hamiltonian. */
 export class Workspace {
-  readonly sweeper: Sweeper;
-  readonly state: Vector;
-  private readonly image: Vector;
-  private pairs?: Vector;
+  readonly runner: RotationRunner;
+  readonly state: HeapVector;
+  private readonly image: HeapVector;
+  private pairs?: HeapVector;
   private readonly operators = new Map<Operator | undefined, Projected>();
 
   constructor(
     readonly space: Space,
     readonly translator: Translator,
     private readonly hamiltonian: Integrals | Operator,
-    private readonly machine: Machine,
+    private readonly context: KernelContext,
     tileBits?: number,
   ) {
-    this.sweeper = new Sweeper(space, machine, tileBits);
-    this.state = machine.vector(space.size);
-    this.image = machine.vector(space.size);
+    this.runner = new RotationRunner(space, context, tileBits);
+    this.state = context.vector(space.size);
+    this.image = context.vector(space.size);
   }
 
   /** The cost of the state. It leaves the cost's operator times the state in `image`. */
@@ -43,45 +43,45 @@ export class Workspace {
     const { state, image } = this;
     await (await this.projected(operator)).real.apply(state, image);
     for (const penalty of penalties) {
-      const kept = SectorKept.from(penalty.state).within(this.space);
-      addScaled(image.values, penalty.weight * dot(kept, state.values), kept);
+      const penalised = StateSnapshot.from(penalty.state).within(this.space);
+      addScaled(image.values, penalty.weight * dot(penalised, state.values), penalised);
     }
-    return this.machine.dot(state, image);
+    return this.context.dot(state, image);
   }
 
   /** The state interleaved with its co-state, which the latest cost has left. */
-  withCostate(): Vector {
-    const { state, image, machine } = this;
-    this.pairs ??= machine.vector((2 * state.runs * state.runBytes) / 8);
+  withCostate(): HeapVector {
+    const { state, image, context } = this;
+    this.pairs ??= context.vector((2 * state.runs * state.runBytes) / 8);
     const { address } = this.pairs;
-    machine.team.run(machine.kernels.interleave, state.runs, state.runBytes, state.address, image.address, address);
+    context.team.run(context.kernels.interleave, state.runs, state.runBytes, state.address, image.address, address);
     return this.pairs;
   }
 
   /** |(O - <O>) psi|^2, or undefined if the operator leads out of the space. */
   async variance(operator?: Operator): Promise<number | undefined> {
-    const { state, image, machine } = this;
+    const { state, image, context } = this;
     const { projection } = await this.projected(operator);
     if (!projection.isClosed()) return undefined;
     addScaled(image.values, -(await this.cost({ operator })), state.values);
-    const realPart = machine.dot(image, image);
-    const imaginary = await projection.imaginary?.(machine);
+    const realPart = context.dot(image, image);
+    const imaginary = await projection.imaginary?.(context);
     if (!imaginary) return realPart;
     await imaginary.apply(state, image);
     imaginary.release();
-    return realPart + machine.dot(image, image);
+    return realPart + context.dot(image, image);
   }
 
   private async projected(operator?: Operator): Promise<Projected> {
     const known = this.operators.get(operator);
     if (known) return known;
-    if (this.operators.size > MAX_KEPT_OPERATORS) {
+    if (this.operators.size > MAX_CACHED_OPERATORS) {
       const oldest = [...this.operators.keys()].find((key) => key !== undefined);
       this.operators.get(oldest)?.real.release();
       this.operators.delete(oldest);
     }
     const projection = project(operator ?? this.hamiltonian, this.space, this.translator);
-    const projected = { projection, real: await projection.real(this.machine) };
+    const projected = { projection, real: await projection.real(this.context) };
     this.operators.set(operator, projected);
     return projected;
   }

@@ -19,7 +19,7 @@ export const SINGLE_PROCESS: Communicator = {
   sum() {},
 };
 
-/** Ranks that read different files would otherwise mix their states without a word, or wait for each other for ever. */
+/** Checks that all ranks have the same job. If they read different files, they would mix their states or deadlock. */
 export function requireAgreement(communicator: Communicator, what: string, numbers: ArrayLike<number>): void {
   if (communicator.ranks === 1) return;
   let hash = 0;

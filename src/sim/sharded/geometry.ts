@@ -4,7 +4,7 @@ import { operatorOf } from '../../hamiltonians/hamiltonian.js';
 import { memoryBudget } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
 import type { Assessment, Job } from '../backend.js';
-import { operatorCost } from '../operators/operator.js';
+import { operatorCost } from '../operators/load.js';
 import { MAX_PAULI_QUBITS } from '../operators/pauli-sum.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { jobCost, SPARE_BYTES } from '../statevector/cost.js';
@@ -12,9 +12,9 @@ import { MAX_QUBITS } from '../statevector/masks.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
 
 export interface Geometry {
-  /** The circuit's. Where they are too few to share out, idle ones make up the global and local qubits. */
+  /** The circuit's qubits. Where they are too few to share out, idle ones make up the global and local qubits. */
   readonly qubits: number;
-  /** Their bits number the shards. */
+  /** The qubits whose bits number the shards. */
   readonly globalQubits: number;
   readonly localQubits: number;
   /** A message carries at most 2^chunkQubits amplitudes. */
@@ -67,7 +67,7 @@ export function secondsPerRank(job: Job, { ranks }: Cluster): number {
   return (SLOWDOWN * jobCost(job).seconds) / ranks;
 }
 
-/** `advice` ends a refusal for want of memory. */
+/** The job's time and memory on a cluster. `advice` ends a refusal for want of memory. */
 export function assessOn(cluster: Cluster, job: Job, advice = ''): Assessment {
   const { qubits } = job.circuit;
   const budget = memoryBudget() / cluster.ranksOnNode;

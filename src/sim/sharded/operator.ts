@@ -1,17 +1,17 @@
 // An operator on a sharded vector in its natural layout, taken a window at a time.
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { indexMask } from '../../pauli/bits.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { LoadedOperator, Window, WindowedOperator } from '../operators/operator.js';
 import { blockQubitsFor, PauliSum } from '../operators/pauli-sum.js';
-import type { Shards, Vector } from './shards.js';
+import type { ShardedVector, Shards } from './shards.js';
 import { SparseWindows, sparseFlips } from './sparse-windows.js';
 
 type Visit = (part: WindowedOperator, window: Window, slot: number, rowOffset: number, ket: number) => Promise<void>;
 
-export class ShardedOperator implements LoadedOperator<Vector> {
-  /** One for each shard of this process. */
+export class ShardedOperator implements LoadedOperator<ShardedVector> {
+  /** The operator as loaded in each shard of this process. */
   private readonly parts: readonly WindowedOperator[];
   /** The windows that are not empty: by the bits in which their shards differ, the bits in which their chunks do. */
   private readonly flips: readonly { shardFlip: number; chunkFlips: readonly number[] }[];
@@ -27,7 +27,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
     this.chunkCount = count;
     this.chunkBytes = shards.hosted[0].chunks.bytes;
     let flips: Set<number>;
-    if ('terms' in operator) {
+    if (isSentence(operator)) {
       const blockQubits = Math.min(chunkQubits, blockQubitsFor(operator, qubits));
       this.parts = shards.hosted.map(({ space }) => new PauliSum(space, operator, qubits, blockQubits));
       flips = new Set(operator.terms.map(({ word }) => Math.floor(indexMask(word.x, qubits) / 2 ** chunkQubits)));
@@ -41,7 +41,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
     }));
   }
 
-  async expectation(state: Vector): Promise<number> {
+  async expectation(state: ShardedVector): Promise<number> {
     const sum = new Float64Array(1);
     await this.everyWindow(state, async (part, window, slot, rowOffset, ket) => {
       sum[0] += await part.product(window, state[slot] + rowOffset, ket);
@@ -50,7 +50,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
     return sum[0];
   }
 
-  async apply(state: Vector, image: Vector): Promise<number> {
+  async apply(state: ShardedVector, image: ShardedVector): Promise<number> {
     const { shards } = this;
     for (const [slot, { space }] of shards.hosted.entries()) space.clear(image[slot]);
     await this.everyWindow(state, (part, window, slot, rowOffset, ket) =>
@@ -62,7 +62,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
   }
 
   /** Builds (H - <H>) state one chunk at a time, which sends more than `apply` but needs no second vector. */
-  async variance(state: Vector): Promise<number> {
+  async variance(state: ShardedVector): Promise<number> {
     const { hosted, communicator } = this.shards;
     const mean = await this.expectation(state);
     const sum = new Float64Array(1);
@@ -83,7 +83,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
   }
 
   /** A shard with itself is one window. With others it goes by chunks, of which each is fetched once. */
-  private async everyWindow(state: Vector, visit: Visit): Promise<void> {
+  private async everyWindow(state: ShardedVector, visit: Visit): Promise<void> {
     const { hosted, geometry } = this.shards;
     for (const [slot, { index }] of hosted.entries())
       await visit(this.parts[slot], { qubits: geometry.localQubits, row: index, column: index }, slot, 0, state[slot]);
@@ -93,7 +93,7 @@ export class ShardedOperator implements LoadedOperator<Vector> {
   }
 
   private async visitColumn(
-    state: Vector,
+    state: ShardedVector,
     shardFlip: number,
     column: number,
     chunkFlips: readonly number[],

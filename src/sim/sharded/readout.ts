@@ -2,14 +2,14 @@
 import { Random } from '../../random.js';
 import { multinomial } from '../sampling/samplers.js';
 import { marginals, sample } from '../statevector/readout.js';
-import type { Layout } from './schedule.js';
-import type { Shards, Vector } from './shards.js';
+import type { QubitLayout } from './schedule.js';
+import type { ShardedVector, Shards } from './shards.js';
 import { ShardView } from './steps.js';
 
 export function shardedMarginals(
   shards: Shards,
-  state: Vector,
-  layout: Layout,
+  state: ShardedVector,
+  layout: QubitLayout,
   wires: readonly number[],
 ): Float64Array {
   return shards.total(2 ** wires.length, (sums, { index, space }, slot) => {
@@ -20,11 +20,11 @@ export function shardedMarginals(
   });
 }
 
-/** All ranks share out the shots among the shards alike; then each shard draws its own. */
+/** One outcome a shot. All ranks share out the shots among the shards alike; then each shard draws its own. */
 export function shardedSample(
   shards: Shards,
-  state: Vector,
-  layout: Layout,
+  state: ShardedVector,
+  layout: QubitLayout,
   shots: number,
   random: Random,
   wires: readonly number[],
@@ -51,8 +51,8 @@ export function shardedSample(
   return random.shuffle(samples);
 }
 
-/** From the natural layout, where any padding leaves the amplitudes at the front. */
-export function gathered(shards: Shards, state: Vector): Float64Array {
+/** All amplitudes, from the natural layout, where any padding leaves the amplitudes at the front. */
+export function gathered(shards: Shards, state: ShardedVector): Float64Array {
   return shards.total(2 * 2 ** shards.geometry.qubits, (sums, { index, space }, slot) => {
     const numbers = space.view(state[slot]);
     const start = index * numbers.length;

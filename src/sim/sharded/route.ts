@@ -1,17 +1,17 @@
 import type { Preparation } from '../../circuits/steps.js';
 import { addScaled } from '../../linalg/vectors.js';
-import { Plan } from '../statevector/plan.js';
-import type { Layout, Leg } from './schedule.js';
-import type { Shards, Vector } from './shards.js';
+import { FusedCircuit } from '../statevector/fused-circuit.js';
+import type { Leg, QubitLayout } from './schedule.js';
+import type { ShardedVector, Shards } from './shards.js';
 import { ShardView } from './steps.js';
 
 interface PlannedLeg {
-  readonly layout: Layout;
-  /** For each shard of this process; undefined where the shard is still all zero. */
-  readonly plans: readonly (Plan | undefined)[];
+  readonly layout: QubitLayout;
+  /** The leg's steps for each shard of this process; undefined where the shard is still all zero. */
+  readonly circuits: readonly (FusedCircuit | undefined)[];
 }
 
-/** Legs, planned for each shard of this process, with the swaps between them. */
+/** Legs, fused for each shard of this process, with the swaps between them. */
 export class Route {
   private readonly legs: readonly PlannedLeg[];
 
@@ -25,35 +25,35 @@ export class Route {
     const { globalQubits, localQubits: qubits } = shards.geometry;
     this.legs = legs.map(({ layout, steps }, position) => ({
       layout,
-      plans: shards.hosted.map(({ index }) => {
+      circuits: shards.hosted.map(({ index }) => {
         const view = new ShardView(layout, globalQubits, index);
         const local = steps.flatMap((step) => view.restricted(step));
-        if (position > 0 || !preparations) return new Plan(local, { qubits, parameters, start: 'any' });
+        if (position > 0 || !preparations) return new FusedCircuit(local, { qubits, parameters, start: 'any' });
         const prepared = view.prepared(preparations);
-        return prepared && new Plan([...prepared, ...local], { qubits, parameters, start: 'zero' });
+        return prepared && new FusedCircuit([...prepared, ...local], { qubits, parameters, start: 'zero' });
       }),
     }));
   }
 
-  async forward(values: ArrayLike<number>, state: Vector): Promise<void> {
+  async forward(values: ArrayLike<number>, state: ShardedVector): Promise<void> {
     const { shards, legs } = this;
-    for (const [position, { layout, plans }] of legs.entries()) {
+    for (const [position, { layout, circuits }] of legs.entries()) {
       if (position > 0) await shards.swap(state, legs[position - 1].layout, layout);
-      for (const [slot, plan] of plans.entries()) {
-        if (plan) await shards.hosted[slot].runner.forward(plan, values, state[slot]);
+      for (const [slot, fused] of circuits.entries()) {
+        if (fused) await shards.hosted[slot].runner.forward(fused, values, state[slot]);
         else shards.hosted[slot].space.clear(state[slot]);
       }
     }
   }
 
   /** The adjoint sweep. Within a leg no amplitude leaves its shard, so the shards' slopes simply add up. */
-  async backward(values: ArrayLike<number>, state: Vector, costate: Vector): Promise<Float64Array> {
+  async backward(values: ArrayLike<number>, state: ShardedVector, costate: ShardedVector): Promise<Float64Array> {
     const { shards, legs } = this;
     const gradient = new Float64Array(values.length);
-    for (const [position, { layout, plans }] of [...legs.entries()].reverse()) {
-      for (const [slot, plan] of plans.entries())
-        if (plan)
-          addScaled(gradient, 1, await shards.hosted[slot].runner.backward(plan, values, state[slot], costate[slot]));
+    for (const [position, { layout, circuits }] of [...legs.entries()].reverse()) {
+      for (const [slot, fused] of circuits.entries())
+        if (fused)
+          addScaled(gradient, 1, await shards.hosted[slot].runner.backward(fused, values, state[slot], costate[slot]));
       if (position === 0) break;
       for (const vector of [state, costate]) await shards.swap(vector, layout, legs[position - 1].layout);
     }

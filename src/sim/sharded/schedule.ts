@@ -7,11 +7,11 @@ import { bit, hasBit, maskOf, positionsOf } from '../../pauli/bits.js';
 export type GateStep = Rotation | Unitary | Diagonal;
 
 /** The wire in each place, from the most significant bit of an amplitude's index down. */
-export type Layout = readonly number[];
+export type QubitLayout = readonly number[];
 
 /** Steps that run with no communication. The layouts of neighbouring legs differ by swaps of global with local. */
 export interface Leg {
-  readonly layout: Layout;
+  readonly layout: QubitLayout;
   readonly steps: readonly GateStep[];
 }
 
@@ -63,7 +63,7 @@ function bestGlobals(requirements: readonly bigint[], byPreference: readonly num
   });
 }
 
-function withGlobals(layout: Layout, globals: readonly number[]): Layout {
+function withGlobals(layout: QubitLayout, globals: readonly number[]): QubitLayout {
   const leaving = layout.slice(0, globals.length).filter((wire) => !globals.includes(wire));
   const entering = globals.filter((wire) => layout.indexOf(wire) >= globals.length);
   const swapped = [...layout];
@@ -83,7 +83,7 @@ interface Stretch {
  * Runs every step as early as it can, moving it past others with which it commutes, and changes the global wires only
  * when none can run. Ties go to wires that are global already, and then to the order of `home`.
  */
-function stretchesOf(steps: readonly GateStep[], home: Layout, globalQubits: number, first?: Stretch): Stretch[] {
+function stretchesOf(steps: readonly GateStep[], home: QubitLayout, globalQubits: number, first?: Stretch): Stretch[] {
   const stretches = first ? [first] : [];
   let window: Pending[] = [];
   for (let next = 0; next < steps.length || window.length > 0; ) {
@@ -103,7 +103,7 @@ function stretchesOf(steps: readonly GateStep[], home: Layout, globalQubits: num
 }
 
 /** Each layout follows from the one before it, beginning with `home`. */
-function laidOut(stretches: readonly Stretch[], home: Layout): Leg[] {
+function laidOut(stretches: readonly Stretch[], home: QubitLayout): Leg[] {
   let layout = home;
   return stretches.map(({ globals, steps }) => {
     layout = withGlobals(layout, globals);
@@ -112,7 +112,7 @@ function laidOut(stretches: readonly Stretch[], home: Layout): Leg[] {
 }
 
 /** Cuts steps into few legs, of which the first has the layout `start`. */
-export function scheduleFrom(steps: readonly GateStep[], start: Layout, globalQubits: number): Leg[] {
+export function scheduleFrom(steps: readonly GateStep[], start: QubitLayout, globalQubits: number): Leg[] {
   return laidOut(stretchesOf(steps, start, globalQubits, { globals: start.slice(0, globalQubits), steps: [] }), start);
 }
 
@@ -120,7 +120,7 @@ export function scheduleFrom(steps: readonly GateStep[], start: Layout, globalQu
  * Cuts steps into few legs, of which the last has the layout `end`. That suits a circuit, which may start in any. Its
  * first leg is made as long as can be, since most of the state is then still zero.
  */
-export function scheduleToward(steps: readonly GateStep[], end: Layout, globalQubits: number): Leg[] {
+export function scheduleToward(steps: readonly GateStep[], end: QubitLayout, globalQubits: number): Leg[] {
   const stretches = stretchesOf(steps, end, globalQubits);
   const globals = end.slice(0, globalQubits);
   if (!stretches.at(-1)?.globals.every((wire) => globals.includes(wire))) stretches.push({ globals, steps: [] });

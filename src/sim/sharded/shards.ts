@@ -8,7 +8,7 @@ import { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
 import type { Communicator } from './communicator.js';
 import type { Geometry } from './geometry.js';
-import type { Layout } from './schedule.js';
+import type { QubitLayout } from './schedule.js';
 
 /** The amplitudes whose global bits read `index`, in a heap of their own. */
 export interface Shard {
@@ -22,10 +22,10 @@ export interface Shard {
 }
 
 /** A long vector: its address in each shard of this process. */
-export type Vector = readonly number[];
+export type ShardedVector = readonly number[];
 
 /** The shards that this process holds, and their way to all the others. */
-export class Shards implements Vectors<Vector> {
+export class Shards implements Vectors<ShardedVector> {
   readonly hosted: readonly Shard[];
 
   constructor(
@@ -51,29 +51,29 @@ export class Shards implements Vectors<Vector> {
   }
 
   /** The layout in which a vector is in its usual order. Padding, which stays in the zero state, comes first. */
-  get naturalLayout(): Layout {
+  get naturalLayout(): QubitLayout {
     const { qubits, globalQubits, localQubits } = this.geometry;
     const all = range(globalQubits + localQubits);
     return [...all.slice(qubits), ...all.slice(0, qubits)];
   }
 
-  allocate(): Vector {
+  allocate(): ShardedVector {
     return this.hosted.map(({ space }) => space.allocate());
   }
 
-  release(vector: Vector): void {
+  release(vector: ShardedVector): void {
     for (const [slot, { space }] of this.hosted.entries()) space.release(vector[slot]);
   }
 
-  copy(target: Vector, source: Vector): void {
+  copy(target: ShardedVector, source: ShardedVector): void {
     for (const [slot, { space }] of this.hosted.entries()) space.copy(target[slot], source[slot]);
   }
 
-  addScaled(target: Vector, factor: Complex, source: Vector): void {
+  addScaled(target: ShardedVector, factor: Complex, source: ShardedVector): void {
     for (const [slot, { space }] of this.hosted.entries()) space.addScaled(target[slot], factor, source[slot]);
   }
 
-  inner(a: Vector, b: Vector): Complex {
+  inner(a: ShardedVector, b: ShardedVector): Complex {
     const [re, im] = this.total(2, (sums, { space }, slot) => addScaled(sums, 1, space.inner(a[slot], b[slot])));
     return [re, im];
   }
@@ -87,7 +87,7 @@ export class Shards implements Vectors<Vector> {
   }
 
   /** Every shard gets, in its `incoming` buffer, the bytes at `sources` in the shard whose index differs by `flip`. */
-  exchange(flip: number, sources: Vector, bytes: number): void {
+  exchange(flip: number, sources: ShardedVector, bytes: number): void {
     const { hosted, communicator } = this;
     const partner = communicator.rank ^ Math.floor(flip / hosted.length);
     for (const [slot, { space, incoming }] of hosted.entries()) {
@@ -102,7 +102,7 @@ export class Shards implements Vectors<Vector> {
    * Swaps k global wires with k local ones, all at once. The local ones cut a shard into 2^k parts; one stays, and each
    * of the others is traded with a different shard.
    */
-  async swap(vector: Vector, from: Layout, to: Layout): Promise<void> {
+  async swap(vector: ShardedVector, from: QubitLayout, to: QubitLayout): Promise<void> {
     const { globalQubits } = this.geometry;
     const pairs = range(globalQubits)
       .filter((place) => from[place] !== to[place])
@@ -125,7 +125,7 @@ export class Shards implements Vectors<Vector> {
     await this.team.close();
   }
 
-  private trade(flip: number, parts: Vector, mask: number, partBytes: number): void {
+  private trade(flip: number, parts: ShardedVector, mask: number, partBytes: number): void {
     const { hosted, team } = this;
     const bytes = Math.min(partBytes, hosted[0].chunks.bytes);
     const itemBytes = Math.min(bytes, AMPLITUDE_BYTES * 2 ** BLOCK_QUBITS);

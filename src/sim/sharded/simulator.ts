@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { inverseStep, lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import type { Random } from '../../random.js';
 import type { Engine, Job } from '../backend.js';
 import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
@@ -12,16 +12,16 @@ import { type Cluster, geometryOf, secondsPerRank } from './geometry.js';
 import { ShardedOperator } from './operator.js';
 import { gathered, shardedMarginals, shardedSample } from './readout.js';
 import { Route } from './route.js';
-import { type GateStep, type Layout, scheduleFrom, scheduleToward } from './schedule.js';
-import { Shards, type Vector } from './shards.js';
+import { type GateStep, type QubitLayout, scheduleFrom, scheduleToward } from './schedule.js';
+import { type ShardedVector, Shards } from './shards.js';
 import { narrowed } from './steps.js';
 
-/** Between calls the state is in the natural layout, so operators and kept states need know no other. */
-export class ShardedSimulator implements Simulator<Vector> {
+/** A state in shards. Between calls it is in the natural layout, so operators and kept states need know no other. */
+export class ShardedSimulator implements Simulator<ShardedVector> {
   readonly threads: number;
   readonly ranks?: number;
-  readonly state: Vector;
-  private second?: Vector;
+  readonly state: ShardedVector;
+  private second?: ShardedVector;
 
   constructor(readonly vectors: Shards) {
     this.threads = vectors.team.threads;
@@ -29,7 +29,7 @@ export class ShardedSimulator implements Simulator<Vector> {
     this.state = vectors.allocate();
   }
 
-  costate(): Vector {
+  costate(): ShardedVector {
     this.second ??= this.vectors.allocate();
     return this.second;
   }
@@ -58,10 +58,9 @@ export class ShardedSimulator implements Simulator<Vector> {
   }
 
   load(operator: Operator): ShardedOperator {
-    const numbers =
-      'terms' in operator
-        ? operator.terms.flatMap(({ coefficient, word }) => [coefficient, Number(word.x), Number(word.z)])
-        : operator.real;
+    const numbers = isSentence(operator)
+      ? operator.terms.flatMap(({ coefficient, word }) => [coefficient, Number(word.x), Number(word.z)])
+      : operator.real;
     requireAgreement(this.vectors.communicator, 'operators', numbers);
     return new ShardedOperator(this.vectors, operator);
   }
@@ -88,10 +87,10 @@ export class ShardedSimulator implements Simulator<Vector> {
   }
 
   /** Changes the basis in place, reads in whatever layout that leaves, and retraces its way. */
-  private async inBasis<Reading>(
+  private async inBasis<Result>(
     basis: readonly Operation[] | undefined,
-    read: (layout: Layout) => Reading,
-  ): Promise<Reading> {
+    read: (layout: QubitLayout) => Result,
+  ): Promise<Result> {
     const { vectors: shards, state } = this;
     if (!basis?.length) return read(shards.naturalLayout);
     const there = scheduleFrom(this.gatesAmong(lower(basis)), shards.naturalLayout, shards.geometry.globalQubits);

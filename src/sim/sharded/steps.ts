@@ -5,7 +5,7 @@ import type { Preparation, Rotation, Unitary } from '../../circuits/steps.js';
 import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, lowestPosition32, maskOf, popcount, positionsOf } from '../../pauli/bits.js';
-import type { GateStep, Layout } from './schedule.js';
+import type { GateStep, QubitLayout } from './schedule.js';
 
 /** The same product, in steps that flip as few wires as they can, and no rotation more than `localQubits`. */
 export function narrowed(step: GateStep, localQubits: number): GateStep[] {
@@ -43,7 +43,7 @@ export class ShardView {
   private readonly qubits: number[] = [];
 
   constructor(
-    layout: Layout,
+    layout: QubitLayout,
     globalQubits: number,
     private readonly shard: number,
   ) {

@@ -11,18 +11,18 @@ export interface GateKernels {
 }
 
 /** A tangent is at most about 1e19, so a layer that starts above this scale cannot overflow even a slope. */
-const SMALLEST_SCALE = 1e-30;
+const MIN_SCALE = 1e-30;
 
 const EIGHTHS_OF_A_TURN = [1, Math.SQRT1_2, 0, -Math.SQRT1_2, -1, -Math.SQRT1_2, 0, Math.SQRT1_2];
 
-/** Exact at small multiples of pi/4, so that gates such as H and CZ leave real amplitudes real. */
+/** Cosine and sine, exact at small multiples of pi/4, so that gates such as H and CZ leave real amplitudes real. */
 function cosineAndSine(angle: number): [number, number] {
   const eighths = angle / (Math.PI / 4);
   if (!Number.isInteger(eighths) || Math.abs(eighths) > 16) return [Math.cos(angle), Math.sin(angle)];
   return [EIGHTHS_OF_A_TURN[eighths & 7], EIGHTHS_OF_A_TURN[(eighths - 2) & 7]];
 }
 
-/** One run of a route, a pass at a time. */
+/** One run of an encoded circuit, a pass at a time. */
 export class Binding {
   /** Half of each angle, signed for the direction. */
   private readonly halves: Float64Array;
@@ -30,7 +30,7 @@ export class Binding {
   private readonly weights: number[] = [];
   private scale = 1;
 
-  /** It takes `angles` over. */
+  /** Binds the angles of one run. It overwrites `angles`, so the caller must not use them again. */
   constructor(
     private readonly kernels: GateKernels,
     angles: Float64Array,
@@ -41,7 +41,7 @@ export class Binding {
     this.halves = angles;
   }
 
-  /** `numbers` is a view of the kernels' memory. */
+  /** Writes the numbers that a pass reads. `numbers` is a view of the kernels' memory. */
   write({ slots }: EncodedPass, numbers: Float64Array): void {
     this.scale = 1;
     for (let i = 0; i < slots.length; i++) {
@@ -61,7 +61,7 @@ export class Binding {
         for (let j = 0; j < action.terms.length; j++)
           slopes[firstAngle + j] = this.weights[i] * sums[at + action.terms[j].choice];
       } else {
-        const count = action.kind === 'layer' ? action.turns.length : 1;
+        const count = action.kind === 'layer' ? action.rotations.length : 1;
         for (let j = 0; j < count; j++) slopes[firstAngle + j] = this.weights[i] * sums[at + j];
       }
     }
@@ -71,12 +71,12 @@ export class Binding {
     const backward = this.direction === 'backward';
     switch (action.kind) {
       case 'layer':
-        this.writeLayer(action.turns.length, firstAngle, numbers, at);
+        this.writeLayer(action.rotations.length, firstAngle, numbers, at);
         break;
       case 'table':
         this.writeTable(action.terms, firstAngle, numbers, at);
         break;
-      case 'turn':
+      case 'rotation':
         [numbers[at], numbers[at + 1]] = cosineAndSine(this.halves[firstAngle]);
         break;
       case 'dense':
@@ -90,9 +90,12 @@ export class Binding {
     }
   }
 
-  /** Near a half turn the tangent is huge, but as exact as any other number. Only overflow needs care. */
+  /**
+   * Writes a layer's tangents. Near a half turn the tangent is huge, but as exact as any other number. Only overflow
+   * needs care.
+   */
   private writeLayer(count: number, firstAngle: number, numbers: Float64Array, at: number): void {
-    const rescaled = Math.abs(this.scale) < SMALLEST_SCALE;
+    const rescaled = Math.abs(this.scale) < MIN_SCALE;
     numbers[at + 3] = rescaled ? this.scale : 1;
     if (rescaled) this.scale = 1;
     for (let j = 0; j < count; j++) {

@@ -4,19 +4,20 @@ import type { Step } from '../../circuits/steps.js';
 import { type Hamiltonian, operatorOf } from '../../hamiltonians/hamiltonian.js';
 import { memoryBudget } from '../../runtime.js';
 import type { Job } from '../backend.js';
-import { type OperatorCost, operatorCost } from '../operators/operator.js';
+import { operatorCost } from '../operators/load.js';
+import type { OperatorCost } from '../operators/operator.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
 import { MAX_QUBITS } from './masks.js';
 
 export interface JobCost {
-  /** On one thread. */
+  /** The time on one thread. */
   readonly seconds: number;
-  /** The most in use at once. */
+  /** The most memory in use at once. */
   readonly bytes: number;
 }
 
-/** Left free in a heap, for tiles, tables and observables. */
+/** The bytes left free in a heap, for tiles, tables and observables. */
 export const SPARE_BYTES = 2 ** 27;
 
 /** Up to this size a change of basis is made on a copy. A larger state is changed in place, and changed back. */
@@ -25,7 +26,7 @@ export const MAX_COPIED_QUBITS = 20;
 /** A backward sweep takes this many forward ones. */
 const BACKWARD_FACTOR = 2.5;
 
-/** Of a molecule's Pauli sum, for each two-electron integral; the time is for each amplitude too. */
+/** The cost of a molecule's Pauli sum for each two-electron integral; the time is for each amplitude too. */
 const SECONDS_PER_INTEGRAL = 2e-11;
 const BYTES_PER_INTEGRAL = 4096;
 
@@ -40,13 +41,15 @@ function sweepsFor(step: Step): number {
   return 2 ** (step.targets.length - step.controls.length);
 }
 
-/** One forward run on one thread. */
+/** The time of one forward run on one thread. */
 function stepSeconds(steps: readonly Step[], qubits: number): number {
   const sweeps = steps.reduce((sum, step) => sum + sweepsFor(step), 1);
   return steps.length * SECONDS_PER_STEP + sweeps * 2 ** qubits * SECONDS_PER_SWEPT_AMPLITUDE;
 }
 
-/** Integrals are not mapped to Pauli words merely to be weighed, since another backend may do without them. */
+/**
+ * The Hamiltonian's cost. Integrals are not mapped to Pauli words for this, since another backend may not need them.
+ */
 function hamiltonianCost(hamiltonian: Hamiltonian): OperatorCost {
   const { electrons, qubits } = hamiltonian;
   if (!electrons?.integrals) return operatorCost(operatorOf(hamiltonian));
@@ -65,7 +68,7 @@ export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates =
   return { seconds: evaluations * once, bytes: vectors * AMPLITUDE_BYTES * 2 ** qubits + operator.bytes };
 }
 
-/** Undefined if the job does not fit in one WebAssembly memory. */
+/** The job's cost in one WebAssembly memory, or undefined if it does not fit there. */
 export function costInHeap(job: Job): JobCost | undefined {
   const cost = job.circuit.qubits <= MAX_QUBITS ? jobCost(job) : undefined;
   return cost && cost.bytes <= Math.min(memoryBudget(), HEAP_BYTES - SPARE_BYTES) ? cost : undefined;

@@ -3,8 +3,8 @@ import { type Angle, isFixed } from '../../circuits/angle.js';
 import * as Code from '../kernels/gates/layout.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { outcomes, type Span, unitMasks } from './masks.js';
-import type { Pass } from './passes.js';
-import { type Action, restrict, type Sweep, sweepsOf } from './sweeps.js';
+import type { TilePass } from './passes.js';
+import { type Action, restrict, sweepsOf, type TileSweep } from './sweeps.js';
 
 export type Direction = 'forward' | 'backward';
 
@@ -13,13 +13,13 @@ export interface Slot {
   readonly action: Action;
   readonly firstAngle: number;
   readonly numbers: number;
-  /** Absent where no slope is taken. */
+  /** Where its sums begin; absent if no slope is taken. */
   readonly sums?: number;
 }
 
 export interface EncodedPass {
   readonly code: Int32Array;
-  /** In the order in which they run. */
+  /** The slots, in the order in which they run. */
   readonly slots: readonly Slot[];
   /** The first of the numbers is the scale of the stored tile. */
   readonly numberCount: number;
@@ -28,13 +28,13 @@ export interface EncodedPass {
   readonly tiles: number;
 }
 
-/** Registers hold eight amplitudes: three turns of a state, or two of a state and its co-state. */
+/** Registers hold eight amplitudes: three rotations of a state, or two of a state and its co-state. */
 const LAYER_WIDTH = { forward: 3, backward: 2 };
 
 function anglesOf(action: Action): Angle[] {
-  if (action.kind === 'layer') return action.turns.map(({ angle }) => angle);
+  if (action.kind === 'layer') return action.rotations.map(({ angle }) => angle);
   if (action.kind === 'table') return action.terms.map(({ angle }) => angle);
-  return action.kind === 'turn' ? [action.angle] : [];
+  return action.kind === 'rotation' ? [action.angle] : [];
 }
 
 /** The opcode without slopes and with them, and the doubles that the action reads and adds to. */
@@ -44,7 +44,7 @@ function needsOf(action: Action): { opcodes: number[]; numbers: number; sums: nu
       return { opcodes: [Code.LAYER, Code.LAYER_BACK], numbers: 4, sums: 2 };
     case 'table':
       return { opcodes: [Code.TABLE, Code.TABLE_BACK], numbers: 2 * action.size, sums: Math.max(2, action.size) };
-    case 'turn': {
+    case 'rotation': {
       const opcodes = action.axis === 'x' ? [Code.TURN_X, Code.TURN_X_BACK] : [Code.TURN_Y, Code.TURN_Y_BACK];
       return { opcodes, numbers: 2, sums: 2 };
     }
@@ -57,7 +57,7 @@ function needsOf(action: Action): { opcodes: number[]; numbers: number; sums: nu
   }
 }
 
-type Walk = Omit<Sweep, 'action'>;
+type Walk = Omit<TileSweep, 'action'>;
 
 const NO_WALK: Walk = { conditions: [], strides: [], flips: [], keys: [] };
 
@@ -69,7 +69,7 @@ class Encoder {
   sumCount = 0;
 
   constructor(
-    private readonly pass: Pass,
+    private readonly pass: TilePass,
     origin: number,
     private readonly paired: boolean,
   ) {
@@ -88,7 +88,7 @@ class Encoder {
     this.emit(opcode, { ...restrict(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
   }
 
-  sweep(sweep: Sweep, angles: Angle[]): void {
+  sweep(sweep: TileSweep, angles: Angle[]): void {
     const { action } = sweep;
     const own = anglesOf(action);
     const needs = needsOf(action);
@@ -144,7 +144,7 @@ class Encoder {
 }
 
 /** Appends the pass's angles to `angles`. Going backward, amplitudes that were zero before the pass are not stored. */
-export function encode(pass: Pass, origin: number, direction: Direction, angles: Angle[]): EncodedPass {
+export function encode(pass: TilePass, origin: number, direction: Direction, angles: Angle[]): EncodedPass {
   const backward = direction === 'backward';
   const encoder = new Encoder(pass, origin, backward);
   const { sweeps, live } = sweepsOf(pass, LAYER_WIDTH[direction]);

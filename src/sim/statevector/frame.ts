@@ -13,7 +13,9 @@ export interface Factor {
   readonly amplitudes: readonly Complex[];
 }
 
-/** Moves that leave the amplitudes in their natural order, and the offset at which the all-zero state lies before them. */
+/**
+ * Moves that leave the amplitudes in their natural order, and the offset at which the all-zero state lies before them.
+ */
 export interface Framed {
   readonly origin: number;
   readonly factors: readonly Factor[];
@@ -63,7 +65,9 @@ class Frame implements Labelling {
   }
 }
 
-/** With `fromZero` the moves take the start that `Framed` describes; without, they take any vector in natural order. */
+/**
+ * Steps as moves. With `fromZero` they take the start that `Framed` describes; without, any vector in natural order.
+ */
 export function framed(steps: readonly Step[], qubits: number, fromZero: boolean): Framed {
   const frame = new Frame(qubits);
   const moves: Move[] = [];

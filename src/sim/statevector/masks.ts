@@ -40,7 +40,7 @@ export function outcomes(tests: readonly number[], flip: number): number {
 
 /** All XORs of some masks: `BinarySpan` on 32-bit integers, which measures four times as fast as on bigints. */
 export class Span {
-  /** In the order of arrival. No member has the leading bit of an earlier one. */
+  /** The basis, in the order in which it was added. No member has the leading bit of an earlier one. */
   readonly basis: number[] = [];
 
   constructor(masks: Iterable<number> = []) {
@@ -51,7 +51,7 @@ export class Span {
     return this.basis.length;
   }
 
-  /** Whether the span grew. */
+  /** Adds a mask, and tells whether the span grew. */
   add(mask: number): boolean {
     const rest = this.reduce(mask);
     if (rest !== 0) this.basis.push(rest);
@@ -88,7 +88,9 @@ export class Span {
   }
 }
 
-/** Sorts a basis into one for the masks that a linear map sends to zero, and the rest. Each keeps its place in order. */
+/**
+ * Sorts a basis into one for the masks that a linear map sends to zero, and the rest. Each keeps its place in order.
+ */
 export function kernelOf(
   basis: readonly number[],
   map: (mask: number) => number,

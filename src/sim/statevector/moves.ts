@@ -12,8 +12,8 @@ interface Placed {
 }
 
 /** RX or RY of one virtual qubit. */
-export interface Turn extends Placed {
-  readonly kind: 'turn';
+export interface AxisRotation extends Placed {
+  readonly kind: 'rotation';
   readonly axis: 'x' | 'y';
   readonly angle: Angle;
 }
@@ -40,19 +40,19 @@ export interface Lookup extends Placed {
   readonly entries: readonly Complex[];
 }
 
-export type Move = Turn | Phase | Exchange | Dense | Lookup;
+export type Move = AxisRotation | Phase | Exchange | Dense | Lookup;
 
-export function turn(
+export function axisRotation(
   axis: 'x' | 'y',
   flip: number,
   test: number,
   angle: Angle,
   conditions: readonly number[] = [],
-): Turn {
-  return { kind: 'turn', flips: [flip], tests: [test], conditions, axis, angle };
+): AxisRotation {
+  return { kind: 'rotation', flips: [flip], tests: [test], conditions, axis, angle };
 }
 
-/** The test of the result is never negated, so that equal phases have equal tests. */
+/** A phase move. Its test is never negated, so that equal phases have equal tests. */
 export function phase(test: number, angle: Angle, conditions: readonly number[] = []): Phase {
   const signed = test & NOT ? scaleAngle(angle, -1) : angle;
   return { kind: 'phase', flips: [], tests: [test & ~NOT], conditions, angle: signed };

@@ -12,7 +12,7 @@ export interface Tiling {
   readonly rowBits: number;
 }
 
-export interface Pass {
+export interface TilePass {
   /** The offsets within a tile, with an ascending basis. */
   readonly tile: Span;
   /** The part of `tile` outside which the amplitudes are zero when the pass begins. */
@@ -29,7 +29,7 @@ const LOOKAHEAD = 512;
 const WAVE_SHORTFALLS = [6, 3];
 
 /** A pass should not run for much more than a second, nor have more tables than stay in the cache. */
-const mostWork = (qubits: number): number => Math.min(1024, Math.max(64, 2 ** (31 - qubits)));
+const maxWork = (qubits: number): number => Math.min(1024, Math.max(64, 2 ** (31 - qubits)));
 const workOf = ({ kind }: Move): number => (kind === 'phase' ? 0.25 : 1);
 
 function fits(tile: Span, { flips }: Move, tileBits: number): boolean {
@@ -73,13 +73,18 @@ function wavesOf(moves: readonly Move[], first: Span, tileBits: number): { moves
 }
 
 /** `support` spans the offsets between amplitudes that may be non-zero. It grows here as the moves flip more. */
-export function passesOf(moves: readonly Move[], support: Span, qubits: number, { tileBits, rowBits }: Tiling): Pass[] {
-  const passes: Pass[] = [];
+export function passesOf(
+  moves: readonly Move[],
+  support: Span,
+  qubits: number,
+  { tileBits, rowBits }: Tiling,
+): TilePass[] {
+  const passes: TilePass[] = [];
   for (const wave of wavesOf(moves, support, tileBits)) {
     for (const stack = wave.moves.reverse(); stack.length > 0; ) {
       // The first move always goes in, even if it is wider than a tile.
       const tile = new Span([...wave.support.basis.slice(0, rowBits), ...stack[stack.length - 1].flips]);
-      const stages = stagesOf(takeMoves(stack, tile, tileBits, mostWork(qubits)));
+      const stages = stagesOf(takeMoves(stack, tile, tileBits, maxWork(qubits)));
       const { basis } = support.ascending();
       for (const flip of basis) if (tile.rank < tileBits) tile.add(flip);
       const { kernel, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));

@@ -1,17 +1,17 @@
-// Runs plans on vectors in a heap. One runner serves any number of plans and vectors.
+// Runs fused circuits on vectors in a heap. One runner serves any number of both.
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
 import { Binding, type GateKernels } from './binding.js';
 import type { EncodedPass } from './encode.js';
+import type { FusedCircuit, Start } from './fused-circuit.js';
 import { combine } from './masks.js';
-import type { Plan, Start } from './plan.js';
 
 /** Each chunk of tiles adds up slopes of its own, which is what makes them the same on any number of threads. */
 const MAX_CHUNKS = 64;
 const MAX_SUM_BYTES = 2 ** 22;
 
-/** A power of two that depends on the pass alone. */
+/** The number of chunks: a power of two that depends on the pass alone. */
 function chunksOf({ tiles, sumCount }: EncodedPass): number {
   if (sumCount === 0) return tiles;
   const affordable = 2 ** Math.floor(Math.log2(MAX_SUM_BYTES / (8 * sumCount)));
@@ -19,13 +19,13 @@ function chunksOf({ tiles, sumCount }: EncodedPass): number {
 }
 
 /** A block of the heap that is replaced when it is too small. */
-class Workspace {
+class ScratchBuffer {
   private address = 0;
   private bytes = 0;
 
   constructor(private readonly heap: Heap) {}
 
-  /** Successive alignments must not grow unless the sizes do. */
+  /** The address of a block of at least this size. Successive alignments must not grow unless the sizes do. */
   reserve(bytes: number, alignment?: number): number {
     if (bytes > this.bytes) {
       if (this.bytes > 0) this.heap.release(this.address);
@@ -38,20 +38,20 @@ class Workspace {
 
 export class Runner {
   private readonly kernels: GateKernels;
-  private readonly spaces: Readonly<Record<'code' | 'numbers' | 'sums' | 'tiles', Workspace>>;
+  private readonly buffers: Readonly<Record<'code' | 'numbers' | 'sums' | 'tiles', ScratchBuffer>>;
 
   constructor(
     private readonly heap: Heap,
     private readonly team: Team,
   ) {
     this.kernels = heap.kernels('gates');
-    const [code, numbers, sums, tiles] = Array.from({ length: 4 }, () => new Workspace(heap));
-    this.spaces = { code, numbers, sums, tiles };
+    const [code, numbers, sums, tiles] = Array.from({ length: 4 }, () => new ScratchBuffer(heap));
+    this.buffers = { code, numbers, sums, tiles };
   }
 
-  async forward(plan: Plan, values: ArrayLike<number>, state: number): Promise<void> {
-    if (plan.start) this.begin(plan.start, state, plan.qubits);
-    const { passes, angleMap } = plan.route('forward');
+  async forward(fused: FusedCircuit, values: ArrayLike<number>, state: number): Promise<void> {
+    if (fused.start) this.begin(fused.start, state, fused.qubits);
+    const { passes, angleMap } = fused.encoded('forward');
     const binding = new Binding(this.kernels, angleMap.angles(values), 'forward');
     for (const pass of passes) {
       this.run(pass, binding, state, 0);
@@ -60,11 +60,16 @@ export class Runner {
   }
 
   /**
-   * Takes the plan's result and a co-state back to its start, and gives 2 Re <costate| d state> by each parameter.
-   * If the plan starts from zero, what the two vectors hold afterwards has no meaning.
+   * Takes the circuit's result and a co-state back to its start, and gives 2 Re <costate| d state> by each parameter.
+   * If the circuit starts from zero, what the two vectors hold afterwards has no meaning.
    */
-  async backward(plan: Plan, values: ArrayLike<number>, state: number, costate: number): Promise<Float64Array> {
-    const { passes, angleMap } = plan.route('backward');
+  async backward(
+    fused: FusedCircuit,
+    values: ArrayLike<number>,
+    state: number,
+    costate: number,
+  ): Promise<Float64Array> {
+    const { passes, angleMap } = fused.encoded('backward');
     const angles = angleMap.angles(values);
     const slopes = new Float64Array(angles.length);
     const binding = new Binding(this.kernels, angles, 'backward');
@@ -92,16 +97,16 @@ export class Runner {
     spread(0, origin, 1, 0);
   }
 
-  /** Gives the address of the pass's sums. */
+  /** Runs one pass, and gives the address of its sums. */
   private run(pass: EncodedPass, binding: Binding, state: number, costate: number): number {
-    const { heap, team, kernels, spaces } = this;
+    const { heap, team, kernels, buffers } = this;
     const [chunks, sumBytes] = [chunksOf(pass), 8 * pass.sumCount];
     // Each thread has a tile, and after it the room that a dense matrix needs.
     const scratchBytes = 4 * pass.tileBytes;
-    const scratch = spaces.tiles.reserve(team.threads * scratchBytes, Math.max(64, pass.tileBytes));
-    const code = spaces.code.reserve(pass.code.byteLength);
-    const numbers = spaces.numbers.reserve(8 * pass.numberCount);
-    const sums = spaces.sums.reserve(chunks * sumBytes);
+    const scratch = buffers.tiles.reserve(team.threads * scratchBytes, Math.max(64, pass.tileBytes));
+    const code = buffers.code.reserve(pass.code.byteLength);
+    const numbers = buffers.numbers.reserve(8 * pass.numberCount);
+    const sums = buffers.sums.reserve(chunks * sumBytes);
 
     heap.int32(code, pass.code.length).set(pass.code);
     binding.write(pass, heap.float64(numbers, pass.numberCount));

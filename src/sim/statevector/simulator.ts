@@ -1,20 +1,21 @@
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { lower } from '../../circuits/lower.js';
 import { inverted } from '../../circuits/operation.js';
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
+import { LruCache } from '../../lru-cache.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
 import type { Engine, Job } from '../backend.js';
-import { type LoadedOperator, loadOperator } from '../operators/operator.js';
+import { loadOperator } from '../operators/load.js';
+import type { LoadedOperator } from '../operators/operator.js';
 import { StateSpace } from '../operators/space.js';
-import { Recent } from '../recent.js';
-import { type Evolution, type Shortcut, type Simulator, VectorEngine } from '../vector-engine.js';
+import { type Evolution, type Simulator, type Taperable, VectorEngine } from '../vector-engine.js';
 import { Heap } from '../wasm/heap.js';
 import { Team } from '../wasm/team.js';
 import { jobCost, MAX_COPIED_QUBITS } from './cost.js';
 import { type Framed, framed, reachOf } from './frame.js';
+import { FusedCircuit } from './fused-circuit.js';
 import type { Tiling } from './passes.js';
-import { Plan } from './plan.js';
 import { marginals, sample } from './readout.js';
 import { Runner } from './runner.js';
 import { Subspace } from './subspace.js';
@@ -22,12 +23,12 @@ import { Subspace } from './subspace.js';
 /** Sizes that tests shrink, so that small circuits take the paths of large ones. */
 export interface Thresholds {
   readonly tiling?: Tiling;
-  readonly mostCopiedQubits?: number;
-  readonly fewestTaperedQubits?: number;
+  readonly maxCopiedQubits?: number;
+  readonly minTaperedQubits?: number;
 }
 
 /** Below this, loading the Hamiltonian a second time costs more than a subspace saves. */
-const FEWEST_TAPERED_QUBITS = 10;
+const MIN_TAPERED_QUBITS = 10;
 
 /** One state in one heap, and a second vector from the time that a gradient or a change of basis first needs it. */
 export class HeapSimulator implements Simulator<number> {
@@ -35,12 +36,12 @@ export class HeapSimulator implements Simulator<number> {
   readonly vectors: StateSpace;
   readonly state: number;
   private readonly runner: Runner;
-  private readonly basisPlans = new WeakMap<readonly Operation[], Plan>();
-  /** By subspace. An adaptive run goes to and fro between two: its circuit's, and its pool's. */
-  private readonly taperedHamiltonians = new Recent<string, LoadedOperator>(2);
+  private readonly fusedBases = new WeakMap<readonly Operation[], FusedCircuit>();
+  /** The Hamiltonian in each recent subspace. An adaptive run alternates between two: its circuit's, and its pool's. */
+  private readonly taperedHamiltonians = new LruCache<string, LoadedOperator>(2);
   private second?: number;
 
-  /** It takes the team over, and closes it. */
+  /** The simulator owns `team`, and closes it. */
   constructor(
     qubits: number,
     team: Team,
@@ -57,21 +58,21 @@ export class HeapSimulator implements Simulator<number> {
     return this.second;
   }
 
-  /** Each of the two plans is made on first use. */
-  compile({ qubits, parameters, operations }: Circuit): Evolution & Shortcut<number> {
+  /** The circuit on all qubits and, if it stays in a subspace, tapered to that. Each is fused on first use. */
+  compile({ qubits, parameters, operations }: Circuit): Evolution & Taperable<number> {
     if (qubits !== this.vectors.qubits)
       throw new Error(`this engine runs ${this.vectors.qubits} qubits, not ${qubits}`);
     const circuit = framed(lower(operations), qubits, true);
     const whole = this.evolution(() => circuit, qubits, parameters);
     const reach = reachOf(circuit);
-    if (reach.rank === qubits || qubits < (this.thresholds.fewestTaperedQubits ?? FEWEST_TAPERED_QUBITS)) return whole;
+    if (reach.rank === qubits || qubits < (this.thresholds.minTaperedQubits ?? MIN_TAPERED_QUBITS)) return whole;
 
     const subspace = new Subspace(reach, circuit.origin);
-    const tapered = this.evolution(() => subspace.circuit(circuit), subspace.qubits, parameters);
+    const reduced = this.evolution(() => subspace.circuit(circuit), subspace.qubits, parameters);
     return {
       ...whole,
-      shortcut: (hamiltonian) =>
-        'terms' in hamiltonian ? { ...tapered, operator: this.loadInto(subspace, hamiltonian) } : undefined,
+      tapered: (hamiltonian) =>
+        isSentence(hamiltonian) ? { ...reduced, operator: this.loadInto(subspace, hamiltonian) } : undefined,
     };
   }
 
@@ -96,16 +97,16 @@ export class HeapSimulator implements Simulator<number> {
     this.vectors.heap.close();
   }
 
-  /** A state of fewer qubits than the register's takes the start of its vector. */
+  /** The evolution of a circuit. A state of fewer qubits than the register's takes the start of its vector. */
   private evolution(circuit: () => Framed, qubits: number, parameters: readonly string[]): Evolution {
-    let made: Plan | undefined;
-    const plan = (): Plan => {
-      made ??= new Plan(circuit(), { qubits, parameters, start: 'zero', tiling: this.thresholds.tiling });
+    let made: FusedCircuit | undefined;
+    const fused = (): FusedCircuit => {
+      made ??= new FusedCircuit(circuit(), { qubits, parameters, start: 'zero', tiling: this.thresholds.tiling });
       return made;
     };
     return {
-      forward: (values) => this.runner.forward(plan(), values, this.state),
-      backward: (values) => this.runner.backward(plan(), values, this.state, this.costate()),
+      forward: (values) => this.runner.forward(fused(), values, this.state),
+      backward: (values) => this.runner.backward(fused(), values, this.state, this.costate()),
     };
   }
 
@@ -116,25 +117,25 @@ export class HeapSimulator implements Simulator<number> {
     );
   }
 
-  private basisPlan(basis: readonly Operation[]): Plan {
+  private fuseBasis(basis: readonly Operation[]): FusedCircuit {
     const { qubits } = this.vectors;
-    return new Plan(lower(basis), { qubits, parameters: [], start: 'any', tiling: this.thresholds.tiling });
+    return new FusedCircuit(lower(basis), { qubits, parameters: [], start: 'any', tiling: this.thresholds.tiling });
   }
 
-  private async inBasis<Reading>(
+  private async inBasis<Result>(
     basis: readonly Operation[] | undefined,
-    read: (amplitudes: Float64Array) => Reading,
-  ): Promise<Reading> {
+    read: (amplitudes: Float64Array) => Result,
+  ): Promise<Result> {
     const { vectors, runner, state } = this;
     if (!basis?.length) return read(vectors.view(state));
-    const plan = this.basisPlans.get(basis) ?? this.basisPlan(basis);
-    this.basisPlans.set(basis, plan);
-    const inPlace = vectors.qubits > (this.thresholds.mostCopiedQubits ?? MAX_COPIED_QUBITS);
+    const fused = this.fusedBases.get(basis) ?? this.fuseBasis(basis);
+    this.fusedBases.set(basis, fused);
+    const inPlace = vectors.qubits > (this.thresholds.maxCopiedQubits ?? MAX_COPIED_QUBITS);
     const vector = inPlace ? state : this.costate();
     if (!inPlace) vectors.copy(vector, state);
-    await runner.forward(plan, [], vector);
+    await runner.forward(fused, [], vector);
     const reading = read(vectors.view(vector));
-    if (inPlace) await runner.forward(this.basisPlan(inverted(basis)), [], state);
+    if (inPlace) await runner.forward(this.fuseBasis(inverted(basis)), [], state);
     return reading;
   }
 }

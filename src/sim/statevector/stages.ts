@@ -1,11 +1,11 @@
 // Fusion: moves that commute and are of one kind gather in a stage, and then share their sweeps over a tile.
 import { type Angle, addAngles, isFixed, scaleAngle } from '../../circuits/angle.js';
 import { NOT } from './masks.js';
-import { Footprint, type Move, type Phase, type Turn } from './moves.js';
+import { type AxisRotation, Footprint, type Move, type Phase } from './moves.js';
 
 export type Stage =
   /** RY of independent virtual qubits, with no conditions. */
-  | { readonly kind: 'layer'; readonly moves: readonly Turn[] }
+  | { readonly kind: 'layer'; readonly moves: readonly AxisRotation[] }
   /** Phases of distinct tests, with no conditions. */
   | { readonly kind: 'phases'; readonly moves: readonly Phase[] }
   | { readonly kind: 'single'; readonly moves: readonly [Move] };
@@ -23,13 +23,13 @@ interface OpenStage {
 function kindOf(move: Move): Stage['kind'] {
   if (move.conditions.length > 0) return 'single';
   if (move.kind === 'phase') return 'phases';
-  return move.kind === 'turn' && move.axis === 'y' ? 'layer' : 'single';
+  return move.kind === 'rotation' && move.axis === 'y' ? 'layer' : 'single';
 }
 
 const keyOf = ({ tests }: Move): number => tests[0] & ~NOT;
 
 /** Adds the angle of `move` to a move of the stage that rotates about the same axis, if there is one. */
-function merge({ members }: OpenStage, move: Turn | Phase): boolean {
+function merge({ members }: OpenStage, move: AxisRotation | Phase): boolean {
   const twin = members.get(keyOf(move));
   if (!twin || twin.move.flips[0] !== move.flips[0]) return false;
   twin.added.push(twin.move.tests[0] === move.tests[0] ? move.angle : scaleAngle(move.angle, -1));
@@ -44,7 +44,7 @@ function place(stages: OpenStage[], move: Move): void {
   for (; earliest > Math.max(0, stages.length - LOOKBACK); earliest--) {
     const stage = stages[earliest - 1];
     const alike = kind !== 'single' && stage.kind === kind;
-    if (alike && merge(stage, move as Turn | Phase)) return;
+    if (alike && merge(stage, move as AxisRotation | Phase)) return;
     if (!stage.footprint.commutesWith(move)) break;
     if (alike) home = stage;
   }

@@ -10,7 +10,7 @@ import { type Labelling, relabelled } from './moves.js';
 /** Bit j of an index in the subspace stands for flip j of its basis. */
 export class Subspace implements Labelling {
   readonly qubits: number;
-  /** Equal for equal subspaces. */
+  /** A text that is equal for equal subspaces. */
   readonly key: string;
   private readonly span: Span;
   private readonly origin: number;
@@ -27,7 +27,7 @@ export class Subspace implements Labelling {
   readonly test = (mask: number): number =>
     (AMPLITUDE_BYTES * outcomes(this.span.basis, mask)) | Number(isOdd(mask, this.origin | NOT));
 
-  /** For a circuit that stays within the subspace. */
+  /** A circuit that stays within the subspace, rewritten on the subspace's qubits. */
   circuit({ origin, factors, moves }: Framed): Framed {
     return {
       origin: this.flip(origin),

@@ -2,8 +2,8 @@
 import type { Angle } from '../../circuits/angle.js';
 import { lowestBit32 } from '../../pauli/bits.js';
 import { kernelOf, outcomes, Span } from './masks.js';
-import type { Dense, Exchange, Lookup, Move, Phase, Turn } from './moves.js';
-import type { Pass } from './passes.js';
+import type { AxisRotation, Dense, Exchange, Lookup, Move, Phase } from './moves.js';
+import type { TilePass } from './passes.js';
 
 /** One of the phases that a table multiplies together. Its sign is the parity of `choice` and the table's index. */
 export interface TableTerm {
@@ -12,15 +12,15 @@ export interface TableTerm {
 }
 
 export type Action =
-  | { readonly kind: 'layer'; readonly turns: readonly Turn[] }
+  | { readonly kind: 'layer'; readonly rotations: readonly AxisRotation[] }
   | { readonly kind: 'table'; readonly size: number; readonly terms: readonly TableTerm[] }
-  | Turn
+  | AxisRotation
   | Exchange
   | Dense
   | Lookup;
 
 /** The kernel visits the offsets that `strides` span, from one that meets the conditions, and the group of each. */
-export interface Sweep {
+export interface TileSweep {
   readonly action: Action;
   readonly conditions: readonly Condition[];
   readonly strides: readonly number[];
@@ -30,7 +30,9 @@ export interface Sweep {
   readonly keys: readonly number[];
 }
 
-/** Where `test` is odd, `repair` makes it even and spoils no earlier condition. Zero means that the tile is passed over. */
+/**
+ * Where `test` is odd, `repair` makes it even and spoils no earlier condition. Zero means that the tile is passed over.
+ */
 export interface Condition {
   readonly test: number;
   readonly repair: number;
@@ -40,7 +42,10 @@ export interface Condition {
 const tableBits = (stateBits: number): number => Math.min(12, Math.max(2, stateBits - 3));
 
 /** Narrows an ascending basis to the flips that keep all the tests even. */
-export function restrict(basis: readonly number[], tests: readonly number[]): Pick<Sweep, 'conditions' | 'strides'> {
+export function restrict(
+  basis: readonly number[],
+  tests: readonly number[],
+): Pick<TileSweep, 'conditions' | 'strides'> {
   let strides = basis;
   const conditions = tests.map((test) => {
     const { kernel, rest } = kernelOf(strides, (flip) => outcomes([test], flip));
@@ -75,20 +80,20 @@ function tablesOf(phases: readonly Phase[], bits: number): { keys: Span; terms: 
 }
 
 /** Follows the part of a tile that may be non-zero, which is all that a sweep need visit. */
-class Sweeper {
-  readonly sweeps: Sweep[] = [];
+class SweepBuilder {
+  readonly sweeps: TileSweep[] = [];
   live: Span;
 
-  constructor(private readonly pass: Pass) {
+  constructor(private readonly pass: TilePass) {
     this.live = new Span(pass.live.basis);
   }
 
-  layer(turns: readonly Turn[], width: number): void {
-    const widens = ({ flips }: Turn): number => Number(!this.live.has(flips[0]));
-    const ordered = turns.toSorted((a, b) => widens(a) - widens(b));
+  layer(rotations: readonly AxisRotation[], width: number): void {
+    const widens = ({ flips }: AxisRotation): number => Number(!this.live.has(flips[0]));
+    const ordered = rotations.toSorted((a, b) => widens(a) - widens(b));
     for (const group of groupsOf(ordered, width)) {
       const [flips, tests] = [group.map(({ flips }) => flips[0]), group.map(({ tests }) => tests[0])];
-      this.mix({ kind: 'layer', turns: group }, flips, tests);
+      this.mix({ kind: 'layer', rotations: group }, flips, tests);
     }
   }
 
@@ -120,13 +125,15 @@ class Sweeper {
   }
 }
 
-/** The sweeps of a pass with up to `width` turns in each, and the part of a tile that may be non-zero after them. */
-export function sweepsOf(pass: Pass, width: number): { sweeps: Sweep[]; live: Span } {
-  const sweeper = new Sweeper(pass);
+/**
+ * The sweeps of a pass with up to `width` rotations in each, and the part of a tile that may be non-zero after them.
+ */
+export function sweepsOf(pass: TilePass, width: number): { sweeps: TileSweep[]; live: Span } {
+  const builder = new SweepBuilder(pass);
   for (const stage of pass.stages) {
-    if (stage.kind === 'layer') sweeper.layer(stage.moves, width);
-    else if (stage.kind === 'phases') sweeper.phases(stage.moves);
-    else sweeper.single(stage.moves[0]);
+    if (stage.kind === 'layer') builder.layer(stage.moves, width);
+    else if (stage.kind === 'phases') builder.phases(stage.moves);
+    else builder.single(stage.moves[0]);
   }
-  return { sweeps: sweeper.sweeps, live: sweeper.live };
+  return { sweeps: builder.sweeps, live: builder.live };
 }

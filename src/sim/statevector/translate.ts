@@ -7,7 +7,7 @@ import { range } from '../../linalg/vectors.js';
 import { lowestBit32, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { combine, isOdd, kernelOf, maskOfQubits, NOT, outcomes, Span, unitMasks } from './masks.js';
-import { exchange, type Move, phase, relabelled, turn } from './moves.js';
+import { axisRotation, exchange, type Move, phase, relabelled } from './moves.js';
 
 /** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */
 const WIDEST_EXPANDED = 3;
@@ -32,7 +32,7 @@ export function movesOf(step: Rotation | Unitary | Diagonal, qubits: number): Mo
   return unitaryMoves(step).map((move) => relabelled(move, { flip: place, test: place }));
 }
 
-/** By matrix, and then by the number of controls. Circuits use the same few matrices over and over. */
+/** The moves of each matrix, by the number of controls. Circuits use the same few matrices over and over. */
 const knownUnitaries = new WeakMap<ComplexMatrix, Move[][]>();
 
 /** The moves of a gate whose targets are the lowest bits, and whose conditions are the next. */
@@ -58,18 +58,18 @@ function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Mov
   // The word is i^ys X^flip Z^signs. With an odd number of Ys that is the Y of a virtual qubit.
   const ys = popcount32(flip & signs);
   const test = ys & 2 ? signs ^ NOT : signs;
-  if (ys & 1) return [turn('y', flip, test, angle, conditions)];
+  if (ys & 1) return [axisRotation('y', flip, test, angle, conditions)];
 
-  // Otherwise it is an X with a sign. Between two quarter phases it is a Y, which pays where turns can share a sweep.
+  // Otherwise it is an X with a sign. Between two quarter phases it is a Y, which pays in a shared sweep.
   const pivot = lowestBit32(flip);
   if (conditions.length === 0 && popcount32(flip) <= 2) {
     const [before, after] = [Math.PI / 2, -Math.PI / 2].map((quarter) => phase(pivot, fixedAngle(quarter)));
-    return [before, turn('y', flip, test ^ pivot, angle), after];
+    return [before, axisRotation('y', flip, test ^ pivot, angle), after];
   }
-  if (signs === 0) return [turn('x', flip, pivot, angle, conditions)];
+  if (signs === 0) return [axisRotation('x', flip, pivot, angle, conditions)];
   return [
-    turn('x', flip, pivot, angle, [...conditions, test]),
-    turn('x', flip, pivot, scaleAngle(angle, -1), [...conditions, test ^ NOT]),
+    axisRotation('x', flip, pivot, angle, [...conditions, test]),
+    axisRotation('x', flip, pivot, scaleAngle(angle, -1), [...conditions, test ^ NOT]),
   ];
 }
 
@@ -159,7 +159,7 @@ function eulerMoves(matrix: ComplexMatrix, bit: number): Move[] {
   const inner = modulus(a) >= modulus(c) ? argument(d) - argument(c) : argument([-b[0], -b[1]]) - argument(a);
   const phases = [
     phase(bit, fixedAngle(inner)),
-    turn('y', bit, bit, fixedAngle(2 * Math.atan2(modulus(c), modulus(a)))),
+    axisRotation('y', bit, bit, fixedAngle(2 * Math.atan2(modulus(c), modulus(a)))),
     phase(bit, fixedAngle(argument(c) - argument(a))),
     phase(0, fixedAngle(-inner - argument(a) - argument(c))),
   ];

@@ -10,6 +10,7 @@ import { digestOf, type Snapshot, snapshotOf } from '../../config/snapshot.js';
 import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
 import { InputError, type Warn } from '../../errors.js';
 import { models } from '../../hamiltonians/models/models.js';
+import { isDistributed } from '../../sim/backend.js';
 import { slugOf } from '../folder/run-folder.js';
 import type { TaskName } from './tasks.js';
 
@@ -116,11 +117,12 @@ function checkNames(config: Config): void {
   const typeOf = (node: ConfigNode): ConfigNode => (node.isMap ? node.child('type') : node);
   readName(typeOf(config.get('ansatz')), families, 'circuit');
   readName(typeOf(config.get('hamiltonian').get('model')), models, 'ising');
-  if (readBackend(config).entry.name === 'mpi') {
+  const backend = readBackend(config).entry;
+  if (isDistributed(backend)) {
     config
       .get('backend')
       .fail(
-        'a batch runs each point in one process, so it cannot use the mpi backend; start `ritz run` under mpirun instead',
+        `a batch runs each point in one process, so it cannot use the ${backend.name} backend; start \`ritz run\` under mpirun instead`,
       );
   }
 }

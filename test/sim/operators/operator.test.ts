@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.js';
 import { dot } from '../../../src/linalg/vectors.js';
 import { fullSpaceOperator } from '../../../src/sim/operators/full-space.js';
-import { loadOperator } from '../../../src/sim/operators/operator.js';
+import { loadOperator } from '../../../src/sim/operators/load.js';
 import { bandsOf } from '../../../src/sim/operators/pauli-bands.js';
 import { PauliSum } from '../../../src/sim/operators/pauli-sum.js';
 import { StateSpace } from '../../../src/sim/operators/space.js';

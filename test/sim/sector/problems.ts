@@ -61,8 +61,8 @@ export function moleculeOf(recipe: Recipe): Molecule {
   };
 }
 
-export function recipes(mostOrbitals: number, sources: Recipe['source'][] = ['integrals', 'sentence']) {
-  return fc.integer({ min: 2, max: mostOrbitals }).chain((orbitals) =>
+export function recipes(maxOrbitals: number, sources: Recipe['source'][] = ['integrals', 'sentence']) {
+  return fc.integer({ min: 2, max: maxOrbitals }).chain((orbitals) =>
     fc.record({
       seed: fc.nat(),
       irreps: fc.array(fc.constantFrom(0, 0, 0, 1, 1, 2, 3), { minLength: orbitals, maxLength: orbitals }),

@@ -17,7 +17,7 @@ async function onBoth({ fast, slow }, read) {
 
 describe.each([
   ['on a copy', {}],
-  ['in place', { tiling: TINY_TILING, mostCopiedQubits: 0 }],
+  ['in place', { tiling: TINY_TILING, maxCopiedQubits: 0 }],
 ])('a change of basis %s', (_, thresholds) => {
   it('gives the probabilities of any wires, and leaves the state as it was', async () => {
     const twins = await openTwins(QUBITS, thresholds);
@@ -87,7 +87,7 @@ it('measures more observables than stay loaded, and each of them again', async (
 });
 
 it('takes energies and gradients within the subspace that a circuit keeps to', async () => {
-  const twins = await openTwins(QUBITS, { tiling: TINY_TILING, fewestTaperedQubits: 0 }, { terms: 200 });
+  const twins = await openTwins(QUBITS, { tiling: TINY_TILING, minTaperedQubits: 0 }, { terms: 200 });
   const names = [
     'X',
     'Y',

@@ -3,9 +3,9 @@ import type { Step } from '../../circuits/steps.js';
 import { type Direction, type EncodedPass, encode } from './encode.js';
 import { type Factor, type Framed, framed } from './frame.js';
 import { MAX_QUBITS, Span, unitMasks } from './masks.js';
-import { type Pass, passesOf, type Tiling } from './passes.js';
+import { passesOf, type TilePass, type Tiling } from './passes.js';
 
-export interface PlanOptions {
+export interface FusionOptions {
   readonly qubits: number;
   /** The order of the values that a run takes, and of the gradient. */
   readonly parameters: readonly string[];
@@ -22,7 +22,8 @@ export interface Start {
   readonly hasZeros: boolean;
 }
 
-export interface Route {
+/** The passes as the kernels run them, and the map from parameters to their angles. */
+export interface EncodedCircuit {
   readonly passes: readonly EncodedPass[];
   readonly angleMap: AngleMap;
 }
@@ -30,15 +31,15 @@ export interface Route {
 /** A tile with its co-state takes half of a 512 KiB cache. A row is four cache lines. */
 const TILING: Tiling = { tileBits: 13, rowBits: 4 };
 
-/** How to apply some steps. It holds no WebAssembly memory, so it needs no release. */
-export class Plan {
+/** Steps fused into passes over the state. It holds no WebAssembly memory, so it needs no release. */
+export class FusedCircuit {
   readonly qubits: number;
   readonly start?: Start;
-  readonly passes: readonly Pass[];
+  readonly passes: readonly TilePass[];
   private readonly parameters: readonly string[];
-  private readonly routes: Partial<Record<Direction, Route>> = {};
+  private readonly encodings: Partial<Record<Direction, EncodedCircuit>> = {};
 
-  constructor(circuit: readonly Step[] | Framed, { qubits, parameters, start, tiling = TILING }: PlanOptions) {
+  constructor(circuit: readonly Step[] | Framed, { qubits, parameters, start, tiling = TILING }: FusionOptions) {
     if (qubits > MAX_QUBITS) throw new Error(`one vector holds at most ${MAX_QUBITS} qubits, not ${qubits}`);
     this.qubits = qubits;
     this.parameters = parameters;
@@ -48,13 +49,13 @@ export class Plan {
     if (start === 'zero') this.start = { origin, factors, hasZeros: factors.length > 0 || support.rank < qubits };
   }
 
-  /** Encoded on first use. */
-  route(direction: Direction): Route {
-    this.routes[direction] ??= this.encode(direction);
-    return this.routes[direction];
+  /** The kernels' code for one direction, made on first use. */
+  encoded(direction: Direction): EncodedCircuit {
+    this.encodings[direction] ??= this.encode(direction);
+    return this.encodings[direction];
   }
 
-  private encode(direction: Direction): Route {
+  private encode(direction: Direction): EncodedCircuit {
     const angles: Angle[] = [];
     const ordered = direction === 'forward' ? this.passes : this.passes.toReversed();
     const passes = ordered.map((pass) => encode(pass, this.start?.origin ?? 0, direction, angles));

@@ -1,8 +1,8 @@
 import type { KeptState } from '../backend.js';
 import type { Space } from './space.js';
 
-/** A copy of a state. Another circuit may keep other symmetries, and so see it from another space. */
-export class SectorKept implements KeptState {
+/** A copy of a state. Another circuit may conserve other symmetries, and so see it from another space. */
+export class StateSnapshot implements KeptState {
   private readonly copies = new Map<Space, Float64Array>();
 
   constructor(
@@ -12,8 +12,8 @@ export class SectorKept implements KeptState {
     this.copies.set(space, amplitudes.slice());
   }
 
-  static from(kept: KeptState): SectorKept {
-    if (kept instanceof SectorKept) return kept;
+  static from(kept: KeptState): StateSnapshot {
+    if (kept instanceof StateSnapshot) return kept;
     throw new Error('the state was kept by another backend');
   }
 

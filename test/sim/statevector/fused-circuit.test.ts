@@ -6,7 +6,7 @@ import { operationOf } from '../../../src/circuits/operation.js';
 import { dot, range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
 import { StateVector } from '../../../src/sim/reference/vector.js';
-import { Plan } from '../../../src/sim/statevector/plan.js';
+import { FusedCircuit } from '../../../src/sim/statevector/fused-circuit.js';
 import { Runner } from '../../../src/sim/statevector/runner.js';
 import { Heap } from '../../../src/sim/wasm/heap.js';
 import { Team } from '../../../src/sim/wasm/team.js';
@@ -15,7 +15,7 @@ import { expectClose, TILINGS, VALUES } from './twins.js';
 
 const parameters = ['a', 'b', 'c'];
 
-describe('a plan that starts from any vector', () => {
+describe('a fused circuit that starts from any vector', () => {
   const qubits = 6;
   const random = new Random(1);
   const [state, costate] = range(2).map(() => new Float64Array(2 ** (qubits + 1)).map(() => random.normal()));
@@ -41,14 +41,14 @@ describe('a plan that starts from any vector', () => {
     const gates = circuits(qubits, { names, maxLength: 16, modified: !names });
     const property = fc.asyncProperty(gates, fc.constantFrom(...TILINGS), async ({ operations }, tiling) => {
       const steps = lower(operations);
-      const plan = new Plan(steps, { qubits, parameters, start: 'any', tiling });
+      const fused = new FusedCircuit(steps, { qubits, parameters, start: 'any', tiling });
       const image = evolved(costate, steps, VALUES);
       viewA.set(state);
       viewB.set(image);
-      await runner.forward(plan, VALUES, a);
+      await runner.forward(fused, VALUES, a);
       expectClose(viewA, evolved(state, steps, VALUES));
 
-      const gradient = await runner.backward(plan, VALUES, a, b);
+      const gradient = await runner.backward(fused, VALUES, a, b);
       expectClose([...viewA, ...viewB], [...state, ...costate]);
       const shifted = (k, shift) => 2 * dot(image, evolved(state, steps, VALUES.with(k, VALUES[k] + shift)));
       expectClose(
@@ -61,8 +61,8 @@ describe('a plan that starts from any vector', () => {
   });
 });
 
-describe('the work that a plan saves', () => {
-  const planOf = (operations, qubits, start) => new Plan(lower(operations), { qubits, parameters, start });
+describe('the work that a fused circuit saves', () => {
+  const planOf = (operations, qubits, start) => new FusedCircuit(lower(operations), { qubits, parameters, start });
   const stagesOf = ({ passes }) =>
     passes.flatMap(({ stages }) => stages.map(({ kind, moves }) => [kind, moves.length]));
   const onEach = (qubits, gate, ...params) => range(qubits).map((wire) => operationOf(gate, [wire], params));

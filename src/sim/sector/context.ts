@@ -3,12 +3,12 @@ import { Team } from '../wasm/team.js';
 
 /** The functions of sim/kernels/sector, which say what their arguments mean. */
 interface Kernels {
-  rotate(tile: number, thread: number, bounds: number, turns: number, state: number): void;
+  rotate(tile: number, thread: number, bounds: number, cosSin: number, state: number): void;
   unrotate(
     tile: number,
     thread: number,
     bounds: number,
-    turns: number,
+    cosSin: number,
     pairs: number,
     slopes: number,
     rotations: number,
@@ -27,35 +27,35 @@ interface Kernels {
 }
 
 /** Doubles in the heap, followed by zeros up to a whole number of runs, which threads can share out. */
-export interface Vector {
+export interface HeapVector {
   readonly address: number;
   readonly values: Float64Array;
   readonly runs: number;
   readonly runBytes: number;
 }
 
-const LONGEST_RUN = 4096;
+const MAX_RUN_LENGTH = 4096;
 
 /** The memory, threads and kernels of one engine or operator. */
-export class Machine {
+export class KernelContext {
   readonly heap = new Heap();
   readonly kernels = this.heap.kernels<Kernels>('sector');
 
   private constructor(readonly team: Team) {}
 
-  /** With exactly `threads`, or else as many as pay for work that would take one thread about `seconds`. */
-  static async start(threads: number | undefined, seconds: number): Promise<Machine> {
-    return new Machine(await Team.start({ threads, seconds }));
+  /** A context with exactly `threads`, or else as many as pay for work that would take one thread about `seconds`. */
+  static async start(threads: number | undefined, seconds: number): Promise<KernelContext> {
+    return new KernelContext(await Team.start({ threads, seconds }));
   }
 
-  vector(length: number): Vector {
-    const run = Math.min(length, LONGEST_RUN);
+  vector(length: number): HeapVector {
+    const run = Math.min(length, MAX_RUN_LENGTH);
     const runs = Math.ceil(length / run);
     const address = this.heap.allocate(8 * run * runs);
     return { address, values: this.heap.float64(address, length), runs, runBytes: 8 * run };
   }
 
-  dot(a: Vector, b: Vector): number {
+  dot(a: HeapVector, b: HeapVector): number {
     return this.team.run(this.kernels.realProduct, a.runs, a.runBytes, a.address, b.address);
   }
 

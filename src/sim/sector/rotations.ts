@@ -2,18 +2,18 @@
 // fill those alike form a tile that can go through the whole stage alone: in its cache, and on its own thread.
 import { parity32, popcount32 } from '../../pauli/bits.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { Machine, Vector } from './machine.js';
+import type { HeapVector, KernelContext } from './context.js';
 import type { StringClass } from './pairing.js';
 import type { SectorRotation } from './recogniser.js';
 import type { Space } from './space.js';
 
 const LINK_BYTES = 16;
 
-const SMALLEST_TILE = 8192;
+const MIN_TILE_SIZE = 8192;
 const MAX_STAGE_ROTATIONS = 4096;
 
-/** The records that kernels/sector/rotations.ts reads. */
-export interface Plan {
+/** A circuit's rotations, by stage and tile: the records that kernels/sector/rotations.ts reads. */
+export interface RotationSchedule {
   readonly rotations: number;
   readonly patches: Uint32Array;
   /** The index in `patches` at which each tile of each stage begins, and at which the last ends. */
@@ -23,7 +23,7 @@ export interface Plan {
 
 /** How many orbitals tell the tiles apart. More would cut the stages short. It must not depend on the threads. */
 function tileBitsOf({ dimension, orbitals }: Space): number {
-  return Math.max(0, Math.min(Math.round(Math.log2(dimension / SMALLEST_TILE)), (orbitals >> 1) - 2));
+  return Math.max(0, Math.min(Math.round(Math.log2(dimension / MIN_TILE_SIZE)), (orbitals >> 1) - 2));
 }
 
 function lowestBits(bits: number, count: number): number {
@@ -37,22 +37,29 @@ function fillingsOf(mask: number): number[] {
   return [...rest, ...rest.map((filling) => filling | (mask & -mask))];
 }
 
-export class Sweeper {
-  /** By class and mask of the tiles: where the links of each block of each tile begin. */
+/** Schedules rotations on one space, and runs them forward and backward. */
+export class RotationRunner {
+  /** Where the links of each block of each tile begin, by class of strings and mask of the tiles. */
   private readonly links = new Map<StringClass, Map<number, Uint32Array>>();
-  /** Programs are never released, so only the plan in use is kept in the heap. */
-  private loaded?: { plan: Plan; patches: number; bounds: number; turns: Vector; slopes: Vector };
+  /** The schedule in use. Only one is held in the heap, since programs are never released. */
+  private loaded?: {
+    schedule: RotationSchedule;
+    patches: number;
+    bounds: number;
+    cosSin: HeapVector;
+    slopes: HeapVector;
+  };
 
   constructor(
     private readonly space: Space,
-    private readonly machine: Machine,
+    private readonly context: KernelContext,
     private readonly tileBits = tileBitsOf(space),
   ) {}
 
-  plan(rotations: readonly SectorRotation[]): Plan {
+  schedule(rotations: readonly SectorRotation[]): RotationSchedule {
     const patches: number[] = [];
     const bounds: number[] = [];
-    const stages: Plan['stages'][number][] = [];
+    const stages: RotationSchedule['stages'][number][] = [];
     for (let first = 0; first < rotations.length; ) {
       const { end, mask } = this.stageFrom(first, rotations);
       const tiles = Array.from({ length: 2 ** popcount32(mask) }, (): number[] => []);
@@ -73,31 +80,33 @@ export class Sweeper {
     };
   }
 
-  async forward(plan: Plan, angles: Float64Array, state: Vector): Promise<void> {
-    const { team, kernels } = this.machine;
-    const { bounds, turns } = this.load(plan);
+  async forward(schedule: RotationSchedule, angles: Float64Array, state: HeapVector): Promise<void> {
+    const { team, kernels } = this.context;
+    const { bounds, cosSin } = this.load(schedule);
     for (let at = 0; at < angles.length; at++) {
-      turns.values[2 * at] = Math.cos(angles[at] / 2);
-      turns.values[2 * at + 1] = Math.sin(angles[at] / 2);
+      cosSin.values[2 * at] = Math.cos(angles[at] / 2);
+      cosSin.values[2 * at + 1] = Math.sin(angles[at] / 2);
     }
-    for (const { firstTile, tiles } of plan.stages) {
-      team.run(kernels.rotate, tiles, bounds + 4 * firstTile, turns.address, state.address);
+    for (const { firstTile, tiles } of schedule.stages) {
+      team.run(kernels.rotate, tiles, bounds + 4 * firstTile, cosSin.address, state.address);
       await yieldToEventLoop();
     }
   }
 
-  /** The derivatives by each angle of the latest forward sweep. `pairs` is its state with the co-state, and is used up. */
-  async backward(plan: Plan, pairs: Vector): Promise<Float64Array> {
-    const { team, kernels } = this.machine;
-    const { bounds, turns, slopes } = this.load(plan);
-    const { rotations, stages } = plan;
+  /**
+   * The derivatives by each angle of the latest forward sweep. `pairs` is its state with the co-state, and is used up.
+   */
+  async backward(schedule: RotationSchedule, pairs: HeapVector): Promise<Float64Array> {
+    const { team, kernels } = this.context;
+    const { bounds, cosSin, slopes } = this.load(schedule);
+    const { rotations, stages } = schedule;
     slopes.values.fill(0);
     for (const { firstTile, tiles } of stages.toReversed()) {
       team.run(
         kernels.unrotate,
         tiles,
         bounds + 4 * firstTile,
-        turns.address,
+        cosSin.address,
         pairs.address,
         slopes.address,
         rotations,
@@ -144,7 +153,7 @@ export class Sweeper {
   /** Sorts the links by tile. Within a tile they are in the order of their blocks already. */
   private storeLinks({ spin, flips, z, members }: StringClass, mask: number): Uint32Array {
     const { space } = this;
-    const { heap } = this.machine;
+    const { heap } = this.context;
     const strings = space[spin];
     const offsets = spin === 'alpha' ? space.rowOffsets : strings.places;
     const address = heap.allocate(members.length * LINK_BYTES);
@@ -169,22 +178,22 @@ export class Sweeper {
     return starts;
   }
 
-  private load(plan: Plan): NonNullable<Sweeper['loaded']> {
-    const { machine, loaded } = this;
-    if (loaded?.plan === plan) return loaded;
+  private load(schedule: RotationSchedule): NonNullable<RotationRunner['loaded']> {
+    const { context, loaded } = this;
+    if (loaded?.schedule === schedule) return loaded;
     if (loaded) {
-      for (const address of [loaded.patches, loaded.bounds, loaded.turns.address, loaded.slopes.address])
-        machine.heap.release(address);
+      for (const address of [loaded.patches, loaded.bounds, loaded.cosSin.address, loaded.slopes.address])
+        context.heap.release(address);
     }
-    const patches = machine.heap.store(plan.patches);
-    const bounds = machine.heap.store(plan.bounds.map((words) => patches + 4 * words));
-    const slots = Math.max(1, plan.rotations);
+    const patches = context.heap.store(schedule.patches);
+    const bounds = context.heap.store(schedule.bounds.map((words) => patches + 4 * words));
+    const slots = Math.max(1, schedule.rotations);
     this.loaded = {
-      plan,
+      schedule,
       patches,
       bounds,
-      turns: machine.vector(2 * slots),
-      slopes: machine.vector(slots << this.tileBits),
+      cosSin: context.vector(2 * slots),
+      slopes: context.vector(slots << this.tileBits),
     };
     return this.loaded;
   }
