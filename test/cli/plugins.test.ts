@@ -132,3 +132,20 @@ test('an optimizer that returns no point is blamed', () => {
     /the optimizer bad must return a "point"/,
   );
 });
+
+test('a backend that declares itself distributed is silent on all ranks but the first, and is kept out of batches', () => {
+  const { dir, write, refusal } = scratch();
+  write('shared.mjs', readFileSync(SAMPLER[1], 'utf8').replace("name: 'sampler',", '$& distributed: true,'));
+  const config = turned({ backend: 'sampler', shots: 10 });
+  const printed = (plugin, rank) => {
+    const env = { ...process.env, PMI_RANK: rank, PMI_SIZE: '2' };
+    const args = [RITZ, 'eval', write('config.yaml', config), '--plugin', plugin];
+    return spawnSync(process.execPath, args, { cwd: dir, env, encoding: 'utf8' });
+  };
+  expect(printed('shared.mjs', '0').stdout).toMatch(/energy/i);
+  expect(printed('shared.mjs', '1')).toMatchObject({ status: 0, stdout: '' });
+  expect(printed(SAMPLER[1], '1').stdout).toMatch(/energy/i);
+  expect(refusal('batch', { ...config, sweep: { seed: [1, 2] } }, '--plugin', 'shared.mjs')).toMatch(
+    /cannot use the sampler backend/,
+  );
+});
