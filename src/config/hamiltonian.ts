@@ -87,7 +87,7 @@ async function readSource(section: HamiltonianSection, register: Register, warn:
     case 'model':
       return readModel(section.get('model'));
     case 'terms':
-      return { kind: 'qubits', hamiltonian: hamiltonianOf(readTerms(section.get('terms'), register)) };
+      return { kind: 'qubits', hamiltonian: hamiltonianOf(readTerms(section.get('terms'), register, warn)) };
     case 'sparse':
       return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(readSparse(section.get('sparse').as())) };
   }

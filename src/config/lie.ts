@@ -9,9 +9,8 @@ import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { circuitGenerators, wordGenerators } from '../lie/circuit/generators.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
 import type { ProductState } from '../lie/circuit/product-state.js';
-import { parseSentences } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
-import type { Source } from '../text/source.js';
+import { readGeneratorFile, readListedGenerators } from './generators.js';
 import { readHamiltonian } from './hamiltonian.js';
 import type { Config } from './schema/index.js';
 
@@ -34,14 +33,15 @@ const SOURCES = ['hamiltonian', 'ansatz'];
 /** The `lie` section, with the rest of the config as far as it needs it. `given` replaces its generators. */
 export async function readLie(config: Config, warn: Warn, given?: readonly string[]): Promise<LieProblem> {
   const node = config.get('lie').get('generators');
+  const inFile = given ? undefined : readGeneratorFile(config, warn);
+  if (inFile) return { qubits: inFile[0].qubits, generators: inFile };
   const hamiltonian = config.value.hamiltonian && (await readHamiltonian(config, warn));
-  const texts: readonly (Source | string)[] = given ?? node.items().map(({ source }) => source);
-  if (texts.length > 0) {
-    const generators = parseSentences(texts, hamiltonian);
+  const listed = readListedGenerators(node, hamiltonian, warn, given);
+  if (listed.length > 0) {
     return {
-      qubits: generators[0].qubits,
+      qubits: listed[0].qubits,
       labels: hamiltonian?.labels,
-      generators,
+      generators: listed,
       loss: hamiltonian && (await readLoss(config, hamiltonian, warn)),
     };
   }

@@ -20,6 +20,7 @@ import { termsOf } from '../pauli/sentence.js';
 import { IDENTITY } from '../pauli/word.js';
 import { counted } from '../text/format.js';
 import type { ConfigNode } from './node.js';
+import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
 import { readSparse } from './sparse.js';
 
 const MATRICES = ['hermitian', 'projector', 'sparse'];
@@ -59,7 +60,7 @@ export function readObservable(node: ConfigNode, hamiltonian: Hamiltonian): Obse
   if (typeof value === 'string') {
     return value.trim().toLowerCase() === 'hamiltonian'
       ? hamiltonianObservable(hamiltonian)
-      : pauliObservable(parseSentence(node.source, hamiltonian));
+      : pauliObservable(parseSentence(pauliSource(node), hamiltonian));
   }
   if (!node.isMap)
     node.fail(`expected hamiltonian, a Pauli sentence such as Z0 Z1, or a map with one of ${KINDS.join(', ')}`);
@@ -99,6 +100,7 @@ function readTerms(node: ConfigNode, hamiltonian: Hamiltonian): Terms {
   return node.locate(() => {
     if (kind === 'exp') return exponentialOf(hermitianSentence(readTerms(body, hamiltonian), hamiltonian.qubits));
     if (kind !== 'sum' && kind !== 'product') return termsOf(readObservable(node, hamiltonian).sentence());
+    refuseDecimalCommas(body);
     const parts = itemsOf(body, `${kind} takes a list of observables and numbers`);
     return (kind === 'sum' ? sumOf : productOf)(parts.map((part) => readTerms(part, hamiltonian)));
   });

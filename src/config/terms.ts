@@ -1,20 +1,52 @@
 // `hamiltonian.terms` in all its spellings.
+import { InputError, type Warn } from '../errors.js';
 import { coefficientOf, scaledTerms } from '../hamiltonians/formats/pairs.js';
 import type { Complex } from '../linalg/complex-matrix.js';
-import { PauliReader, parseSentence, sentenceOf, type WrittenTerm } from '../pauli/parse.js';
+import { PauliReader, parseSentence, type WrittenTerm } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { ConfigNode } from './node.js';
+import { isBlockList, pauliSource, refuseDecimalCommas, warnOfLostMinus } from './pauli-text.js';
 
-export function readTerms(node: ConfigNode, register: Register): PauliSentence {
-  if (!node.children) return node.locate(() => parseSentence(node.source, register));
-  const reader = new PauliReader(register);
-  const terms = node.isMap ? mapTerms(node, reader) : node.items().flatMap((item) => itemTerms(item, reader));
+export function readTerms(node: ConfigNode, register: Register, warn: Warn = () => {}): PauliSentence {
+  if (!node.children) return node.locate(() => parseSentence(pauliSource(node, warn), register, warn));
+  const reader = new PauliReader(register, warn);
+  const terms = node.isMap ? mapTerms(node, reader) : listTerms(node, reader, warn);
   if (terms.length === 0) node.fail('there are no terms; write at least one, such as 0.5 Z0 Z1');
-  return node.locate(() => sentenceOf(terms, reader.qubits));
+  return node.locate(() => reader.sentence(terms));
+}
+
+function listTerms(list: ConfigNode, reader: PauliReader, warn: Warn): WrittenTerm[] {
+  refuseDecimalCommas(list);
+  warnOfLostMinus(list, warn);
+  checkLooseCoefficients(list, warn);
+  return list.items().flatMap((item) => itemTerms(item, reader, warn));
+}
+
+const isNumber = ({ value }: ConfigNode): boolean =>
+  typeof value === 'number' || (typeof value === 'string' && /^[-+(]*[\d.][-+\d.ej)]*$/i.test(value));
+
+const isBareWord = (item?: ConfigNode): boolean =>
+  typeof item?.value === 'string' && /^[ixyz][^-+]*$/i.test(item.value);
+
+/** In [0.5, ZZ] the number is an item of its own, and so a constant, though it looks like a coefficient. */
+function checkLooseCoefficients(list: ConfigNode, warn: Warn): void {
+  const items = list.items();
+  const at = items.findIndex((item, i) => isNumber(item) && (isBareWord(items[i + 1]) || isBareWord(items[i - 1])));
+  if (at === -1) return;
+  const [number, word] = [items[at], items[isBareWord(items[at - 1]) ? at - 1 : at + 1]];
+  const term = `${number.value} ${word.value}`;
+  const problem = `${number.value} is an item of the list by itself, so it is a constant and not a coefficient; write ${term} as one item, or the constant as ${number.value} I`;
+  const wordPlace = isBareWord(items[0]) ? 0 : 1;
+  const alternates =
+    items.length % 2 === 0 && items.every((item, i) => (i % 2 === wordPlace ? isBareWord : isNumber)(item));
+  // A run stores its lists with dashes, and what it stored must still open.
+  if (alternates && !isBlockList(list)) number.fail(problem);
+  warn(new InputError(problem, number.location).message);
 }
 
 function mapTerms(node: ConfigNode, reader: PauliReader): WrittenTerm[] {
+  refuseDecimalCommas(node);
   return node
     .entries()
     .flatMap(([word, value]) =>
@@ -22,9 +54,10 @@ function mapTerms(node: ConfigNode, reader: PauliReader): WrittenTerm[] {
     );
 }
 
-function itemTerms(item: ConfigNode, reader: PauliReader): WrittenTerm[] {
+function itemTerms(item: ConfigNode, reader: PauliReader, warn: Warn): WrittenTerm[] {
   if (item.isMap) return mapTerms(item, reader);
-  if (typeof item.value === 'string' || typeof item.value === 'number') return reader.read(item.source);
+  if (typeof item.value === 'string' || typeof item.value === 'number') return reader.read(pauliSource(item, warn));
+  refuseDecimalCommas(item);
   const pair = item.items();
   const word = pair.findLast(({ value }) => typeof value === 'string' && /[xyz]|^\s*i/i.test(value));
   if (pair.length !== 2 || !word) {

@@ -1,8 +1,9 @@
 // Lines of coefficient and word, and any other text that the sentence parser reads. Qubit 0 is the leftmost letter.
-import { InputError } from '../../errors.js';
-import { PauliReader, sentenceOf } from '../../pauli/parse.js';
+import { InputError, type Warn } from '../../errors.js';
+import { PauliReader, type WrittenTerm } from '../../pauli/parse.js';
 import type { Register } from '../../pauli/register.js';
 import type { PauliSentence, PauliTerm } from '../../pauli/sentence.js';
+import { refuseErrorCells } from '../../pauli/text/error-cells.js';
 import { denseText, IDENTITY } from '../../pauli/word.js';
 import { counted, formatBytes } from '../../text/format.js';
 import { MAX_FILE_BYTES } from '../../text/read.js';
@@ -14,10 +15,15 @@ import { holdsPairs, readPairs } from './pairs.js';
 /** The most characters that a coefficient and the punctuation around it take. */
 const TERM_OVERHEAD = 32;
 
-export function readWords(source: Source, register: Register): PauliSentence {
-  const reader = new PauliReader(register);
-  const terms = readPairs(source, reader) ?? reader.read(source);
-  return sentenceOf(terms, reader.qubits);
+/** The terms of a table, a literal or a sentence, with their complex coefficients. */
+export function readWrittenTerms(source: Source, reader: PauliReader): WrittenTerm[] {
+  refuseErrorCells(source);
+  return readPairs(source, reader) ?? reader.read(source);
+}
+
+export function readWords(source: Source, register: Register, warn?: Warn): PauliSentence {
+  const reader = new PauliReader(register, warn);
+  return reader.sentence(readWrittenTerms(source, reader));
 }
 
 export const qubitContent = (sentence: PauliSentence): Content => ({
@@ -48,7 +54,7 @@ export const paulis: Format = {
     holdsPairs(text) && hasDenseWords(text)
       ? 'qubit 0 is taken to be the leftmost letter; set hamiltonian.format to qiskit for the rightmost, or to paulis to confirm'
       : undefined,
-  read: ({ source }, { register }) => qubitContent(readWords(source, register)),
+  read: ({ source }, { register, warn }) => qubitContent(readWords(source, register, warn)),
   write: (hamiltonian) =>
     termsToWrite(hamiltonian.sentence())
       .map(({ coefficient, word }) => `${coefficient} ${denseText(word, hamiltonian.qubits)}\n`)
