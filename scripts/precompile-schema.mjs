@@ -1,4 +1,4 @@
-// An esbuild plug-in that puts ajv's standalone validator in place of src/config/precompiled.ts.
+// An esbuild plug-in that puts ajv's standalone validator, and the schema's marks, in place of src/config/precompiled.ts.
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,10 +13,11 @@ async function validatorCode(options) {
     entryPoints: ['src/config/schema/compile.ts'],
     outfile,
   });
-  const { compileSchema } = await import(pathToFileURL(outfile).href);
+  const { compileSchema, builtInSyntax } = await import(pathToFileURL(outfile).href);
   rmSync(outfile);
   const { ajv, validate } = compileSchema({ source: true, esm: true });
-  return `${standalone(ajv, validate)}\nexport { validate as precompiled };`;
+  return `${standalone(ajv, validate)}\nexport { validate as precompiled };
+export const builtInSyntax = ${JSON.stringify(builtInSyntax)};`;
 }
 
 export async function precompiledSchema(options) {

@@ -1,7 +1,7 @@
 // The library. Each name here is a promise, so there are few: a function for each command that computes,
 // taking what the command takes and giving what its --json prints.
 
-import { withSetting } from './config/edit.js';
+import { withSettings } from './config/edit.js';
 import { loadTemplate, nameOf, resolveConfig, templateOf } from './config/load.js';
 import type { Config } from './config/schema/index.js';
 import { snapshotOf } from './config/snapshot.js';
@@ -57,7 +57,7 @@ async function perform<Result>(
 ): Warned<Result> {
   const warnings = new Set<string>();
   const template = typeof input === 'string' ? loadTemplate(input) : templateOf(input);
-  const result = await work(await resolveConfig((options.set ?? []).reduce(withSetting, template)), (message) => {
+  const result = await work(await resolveConfig(withSettings(template, options.set ?? [])), (message) => {
     if (!warnings.has(message)) options.warn?.(message);
     warnings.add(message);
   });

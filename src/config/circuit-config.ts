@@ -8,7 +8,7 @@ import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { decode, displayName, readBytes } from '../text/read.js';
-import { transform, withSetting, withValue } from './edit.js';
+import { transform, withSettings, withValue } from './edit.js';
 import { ansatzData } from './gate-data.js';
 import { readGates } from './gates.js';
 import { readHamiltonian } from './hamiltonian.js';
@@ -21,7 +21,7 @@ import { CONFIG_FORMAT_VERSION, fileNamedBy } from './snapshot.js';
 
 /** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
 export function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<Config> {
-  return resolveConfig(settings.reduce(withSetting, templateFor(input)));
+  return resolveConfig(withSettings(templateFor(input), settings));
 }
 
 function templateFor(input: string): ConfigNode {
@@ -67,7 +67,7 @@ interface CompiledConfig {
 export function compiledConfigText(config: Config, { ansatz, labels, pending, folder }: CompiledConfig): string {
   const { circuit, start } = ansatz;
   const rebased = transform(config, (node, path) => {
-    const file = fileNamedBy(path.at(-1), node);
+    const file = fileNamedBy(path, node);
     return file && file !== '-' && !isAbsolute(String(node.value))
       ? ConfigNode.scalar(relative(folder, file), node.place)
       : node;

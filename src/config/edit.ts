@@ -1,6 +1,7 @@
-import { quote } from '../catalog.js';
+import { quote, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { ConfigNode } from './node.js';
+import { usesVariable } from './references.js';
 import { parseYaml } from './yaml.js';
 
 /** A copy with `value` at a path of keys and list indices; a null value removes the key. */
@@ -22,6 +23,17 @@ export function withValue(node: ConfigNode, [key, ...rest]: readonly string[], v
   return ConfigNode.map(entries, node.value === undefined ? value.place : node.place);
 }
 
+/** Applies each `--set` in turn. A variable that they add must be used, or else it is a misspelling. */
+export function withSettings(config: ConfigNode, settings: readonly string[]): ConfigNode {
+  const changed = settings.reduce(withSetting, config);
+  const defined = Object.keys(config.child('variables').value ?? {});
+  for (const [name, value] of changed.child('variables').entries()) {
+    if (defined.includes(name) || usesVariable(changed, name)) continue;
+    value.fail(unknownName('variable', name, defined));
+  }
+  return changed;
+}
+
 /** Applies one `--set dotted.key=value`. A key that the sweep varies is then held at that value. */
 export function withSetting(config: ConfigNode, setting: string): ConfigNode {
   const location = { file: `--set ${setting.length > 60 ? `${setting.slice(0, 57)}...` : setting}` };
@@ -29,24 +41,37 @@ export function withSetting(config: ConfigNode, setting: string): ConfigNode {
   if (key === undefined) throw new InputError('expected dotted.key=value, such as optimizer.stepsize=0.1', location);
   const value = parseYaml({ text, locate: () => location }, '.');
   const path = pathOf(config, key);
+  return withAssignment(withSweepYielding(config, path, value), path, value);
+}
+
+/** Keeps the sweep from overwriting a setting: its keys at or below `path` go, and those above take the value in. */
+function withSweepYielding(config: ConfigNode, path: readonly string[], value: ConfigNode): ConfigNode {
   const sweep = config.child('sweep');
-  const unswept = sweep.entries().filter(([swept]) => !path.every((part, i) => part === pathOf(config, swept)[i]));
-  if (unswept.length === sweep.entries().length) return withAssignment(config, path, value);
-  const rest = unswept.length > 0 ? ConfigNode.map(unswept, sweep.place) : ConfigNode.scalar(null, sweep.place);
-  return withAssignment(withValue(config, ['sweep'], rest), path, value);
+  if (!sweep.isMap || path[0] === 'sweep') return config;
+  const entries = sweep.entries().flatMap(([key, values]): [string, ConfigNode][] => {
+    const swept = pathOf(config, key);
+    if (startsWith(swept, path)) return [];
+    if (!startsWith(path, swept)) return [[key, values]];
+    if (!Array.isArray(values.value)) value.fail(`the sweep replaces all of ${key}, and this setting with it`);
+    const items = values.items().map((item) => withValue(item, path.slice(swept.length), value));
+    return [[key, ConfigNode.list(items, values.place)]];
+  });
+  const rest = entries.length > 0 ? ConfigNode.map(entries, sweep.place) : ConfigNode.scalar(null, sweep.place);
+  return withValue(config, ['sweep'], rest);
+}
+
+/** Whether a path of keys is `prefix`, or leads below it. */
+export function startsWith(path: readonly string[], prefix: readonly string[]): boolean {
+  return prefix.every((key, i) => key === path[i]);
 }
 
 /** A variable may be named without `variables.`, and the keys of `sweep` have dots of their own. */
 export function pathOf(config: ConfigNode, dottedKey: string): string[] {
-  if (config.child('variables').child(dottedKey).value !== undefined || usesVariable(config, dottedKey))
-    return ['variables', dottedKey];
+  const isDefined = config.child('variables').child(dottedKey).value !== undefined;
+  if (isDefined || (!dottedKey.includes('.') && usesVariable(config, dottedKey))) return ['variables', dottedKey];
   const [, swept, bound] = dottedKey.match(/^sweep\.(.+?)(?:\.(from|to|steps|spacing))?$/) ?? [];
   const [section, ...rest] = swept ? ['sweep', swept, ...(bound ? [bound] : [])] : dottedKey.split('.');
   return [section.toLowerCase(), ...rest];
-}
-
-export function usesVariable({ value }: ConfigNode, name: string): boolean {
-  return !name.includes('.') && JSON.stringify(value).includes(`\${${name}}`);
 }
 
 /** Sets a value. A new variable goes first, so that the others may use it. */

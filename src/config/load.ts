@@ -4,10 +4,12 @@ import { quote } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { decode, displayName, readBytes } from '../text/read.js';
 import { sourceOf } from '../text/source.js';
-import { withSetting } from './edit.js';
+import { withSettings } from './edit.js';
+import { skipComments } from './json.js';
 import { ConfigNode } from './node.js';
+import { checkNumberLists } from './number-lists.js';
 import type { Config } from './schema/index.js';
-import { validate } from './validate.js';
+import { configSyntax, validate } from './validate.js';
 import { substituteVariables } from './variables.js';
 import { parseYaml } from './yaml.js';
 
@@ -18,11 +20,14 @@ export function loadConfig(input: string | undefined, settings: readonly string[
 
 /** A config as it was written, still with its variables and sweep. With no input it holds only the settings. */
 export function loadTemplate(input: string | undefined, settings: readonly string[] = []): ConfigNode {
-  return settings.reduce(withSetting, input === undefined ? templateOf({}, 'the command line') : readTemplate(input));
+  return withSettings(input === undefined ? templateOf({}, 'the command line') : readTemplate(input), settings);
 }
 
-export function resolveConfig(template: ConfigNode): Promise<Config> {
-  return validate(substituteVariables(template));
+/** A template with its variables filled in and the schema checked. */
+export async function resolveConfig(template: ConfigNode): Promise<Config> {
+  const config = substituteVariables(template);
+  checkNumberLists(config, configSyntax());
+  return validate(config);
 }
 
 /** A config that a program holds as plain data. Its paths start from the working folder. */
@@ -64,10 +69,12 @@ function withLowerCaseSections(config: ConfigNode): ConfigNode {
   return ConfigNode.map(sections, config.place);
 }
 
-function isConfig(path: string, text: string): boolean {
+function isConfig(path: string, opening: string): boolean {
+  const text = opening.slice(skipComments(opening));
   if (/\.ya?ml$/i.test(path)) return true;
   const operatorAsJson = /^\s*\{\s*"[IXYZ]+"\s*:|"hamiltonian"\s*:\s*\{\s*"[IXYZ]+"\s*:/.test(text);
-  if (/^\s*\{/.test(text)) return !operatorAsJson;
+  if (/^\s*\{/.test(opening)) return !operatorAsJson;
+  if (text.startsWith('{')) return !operatorAsJson && /\b(hamiltonian|lie|ansatz)["']?\s*:/i.test(text);
   const geometry = /^\s*\d+[ \t]*\n/.test(text);
   return !geometry && /^(hamiltonian|lie|ansatz)[ \t]*:/im.test(text);
 }

@@ -3,6 +3,7 @@ import { quote, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { counted } from '../text/format.js';
 import type { ConfigNode } from './node.js';
+import type { Schema } from './schema/syntax.js';
 
 export function pointerOf(path: readonly string[]): string {
   return path.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
@@ -52,11 +53,6 @@ export function explain(config: ConfigNode, errors: readonly ErrorObject[], sche
   const { instancePath } = best;
   const alternatives = errors.filter((error) => error.instancePath === instancePath);
   return new InputError(describe(best, alternatives, subject, node.value), node.location);
-}
-
-interface Schema {
-  readonly properties?: Readonly<Record<string, object>>;
-  readonly anyOf?: readonly Schema[];
 }
 
 /** Where a key is known, for one that was indented wrongly or set without its section. */

@@ -6,11 +6,10 @@ import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/read.js';
 import { transform } from './edit.js';
 import { ConfigNode } from './node.js';
+import { below, type Syntax } from './schema/syntax.js';
+import { configSyntax } from './validate.js';
 
 export const CONFIG_FORMAT_VERSION = 1;
-
-/** Keys whose value may be a path. */
-const FILE_KEYS = new Set(['file', 'xyz', 'basis', 'parameters']);
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
 const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start']);
@@ -34,9 +33,8 @@ export function snapshotOf(config: ConfigNode): Snapshot {
   const inputs = new Map<string, Buffer>();
   const contents = new Map<unknown, string>();
   const relocated = transform(config, (node, path) => {
-    const file = fileNamedBy(path.at(-1), node);
-    if (file === undefined)
-      return isAbsent(path.at(-1), node) ? ConfigNode.scalar(resolve(node.path), node.place) : node;
+    const file = fileNamedBy(path, node);
+    if (file === undefined) return isAbsent(path, node) ? ConfigNode.scalar(resolve(node.path), node.place) : node;
     const name = file === '-' ? 'stdin' : basename(file);
     const copy = inputs.has(`inputs/${name}`) ? `inputs/${inputs.size}-${name}` : `inputs/${name}`;
     const bytes = node.locate(() => readBytes(file));
@@ -53,19 +51,25 @@ export function snapshotOf(config: ConfigNode): Snapshot {
 }
 
 /** A missing file is stored by its whole path, so that the error names the place where it was looked for. */
-function isAbsent(key: string | undefined, { value }: ConfigNode): boolean {
-  return (key === 'file' || key === 'xyz') && typeof value === 'string';
+function isAbsent(keys: readonly string[], { value }: ConfigNode): boolean {
+  return typeof value === 'string' && syntaxAt(keys) === 'file';
 }
 
-/** The file that a value names, if its key can hold a path. */
-export function fileNamedBy(key = '', node: ConfigNode): string | undefined {
-  if (!FILE_KEYS.has(key) || typeof node.value !== 'string' || /^(zeros|random|mp2)$/i.test(node.value))
-    return undefined;
+function syntaxAt(keys: readonly string[]): Syntax | undefined {
+  return keys.reduce(below, configSyntax()).syntax;
+}
+
+/** The input file that a value names, if the schema marks the place that `keys` lead to as a path. */
+export function fileNamedBy(keys: readonly string[], node: ConfigNode): string | undefined {
+  if (typeof node.value !== 'string') return undefined;
+  const syntax = syntaxAt(keys);
+  const isResult = syntax === 'result' && !/^(zeros|random|mp2)$/i.test(node.value);
+  if (!isResult && syntax !== 'file' && syntax !== 'file-or-name') return undefined;
   const { path } = node;
   if (path === '-') return path;
   if (!existsSync(path)) return undefined;
   if (!statSync(path).isDirectory()) return path;
-  return key === 'parameters' ? join(path, 'result.json') : undefined;
+  return isResult ? join(path, 'result.json') : undefined;
 }
 
 function withSortedKeys(value: unknown): unknown {
@@ -74,12 +78,12 @@ function withSortedKeys(value: unknown): unknown {
 }
 
 /** Past this many characters a config is stored as JSON, which is YAML too, and many times quicker to write and read. */
-const LONGEST_AS_YAML = 2 ** 18;
+const MAX_YAML_LENGTH = 2 ** 18;
 
 export function snapshotText({ data }: Snapshot, name: string): string {
   const stored = { format_version: CONFIG_FORMAT_VERSION, name, ...data };
   const json = jsonText(stored);
-  return json.length > LONGEST_AS_YAML
+  return json.length > MAX_YAML_LENGTH
     ? `${json}\n`
     : stringify(stored, { lineWidth: 0, aliasDuplicateObjects: false });
 }

@@ -7,11 +7,14 @@ import { range } from '../linalg/vectors.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
 import { formatCount } from '../text/format.js';
-import { pathOf, usesVariable, withAssignment, withValue } from './edit.js';
+import { pathOf, startsWith, withAssignment, withValue } from './edit.js';
 import { ConfigNode } from './node.js';
+import { refuseDecimalCommas, refuseTypedRange } from './number-lists.js';
+import { usesOf, usesVariable } from './references.js';
 import type { ConfigData } from './schema/index.js';
-import { validate } from './validate.js';
-import { substituteVariables } from './variables.js';
+import { below, type SyntaxTree } from './schema/syntax.js';
+import { configSyntax, validate } from './validate.js';
+import { Variables } from './variables.js';
 
 export const MAX_POINTS = 100_000;
 
@@ -35,18 +38,7 @@ export class Sweep {
 
   static async read(written: ConfigNode, warn: Warn): Promise<Sweep> {
     const template = withValue(written, ['sweep'], ConfigNode.scalar(null, written.place));
-    const definitions = template.child('variables');
-    // The sweep may use the variables that do not depend on it.
-    const constants = ConfigNode.map(
-      definitions.entries().filter(([, { value }]) => !JSON.stringify(value).includes('${')),
-      definitions.place,
-    );
-    const alone = ConfigNode.map(
-      [['variables', constants], ...written.entries().filter(([key]) => key === 'sweep')],
-      written.place,
-    );
-    const section = (await validate(substituteVariables(alone))).get('sweep');
-
+    const section = await readSection(written.child('sweep'), template);
     const size = section
       .entries()
       .reduce((product, [, { value }]) => product * (Array.isArray(value) ? value.length : (value.steps ?? 1)), 1);
@@ -58,6 +50,14 @@ export class Sweep {
         warn(`the sweep varies ${key}, but the config never uses \${${path[1]}}`);
       return { key, path, values: valuesOf(node) };
     });
+    for (const axis of axes) {
+      const first = axes.find(({ path }) => path.length === axis.path.length && startsWith(path, axis.path));
+      if (first !== axis)
+        throw new InputError(
+          `${axis.key} is swept twice, as ${first?.key} too; keep one`,
+          section.child(axis.key).keyLocation,
+        );
+    }
     return new Sweep(template, axes);
   }
 
@@ -71,15 +71,60 @@ export class Sweep {
   }
 
   at(index: number): { readonly point: Readonly<Record<string, unknown>>; readonly template: ConfigNode } {
-    let [stride, template] = [this.size, this.template];
-    const point = this.axes.map(({ key, path, values }) => {
+    let stride = this.size;
+    const chosen = this.axes.map(({ key, path, values }) => {
       stride /= values.length;
-      const value = values[Math.floor(index / stride) % values.length];
-      template = withAssignment(template, path, value);
-      return [key, value.value];
+      return { key, path, node: values[Math.floor(index / stride) % values.length] };
     });
-    return { point: Object.fromEntries(point), template: this.axes.reduce(withoutRivalOptions, template) };
+    // A section is set before the keys inside it, which it would overwrite.
+    const template = chosen
+      .toSorted((a, b) => a.path.length - b.path.length)
+      .reduce((config, { path, node }) => withAssignment(config, path, node), this.template);
+    return {
+      point: Object.fromEntries(chosen.map(({ key, node }) => [key, node.value])),
+      template: this.axes.reduce(withoutRivalOptions, template),
+    };
   }
+}
+
+/** The `sweep` section, checked and with its variables filled in. It may use those that use no others. */
+async function readSection(written: ConfigNode, template: ConfigNode): Promise<ConfigNode<ConfigData['sweep']>> {
+  if (written.value === undefined) return written.as();
+  const definitions = template.child('variables');
+  const constants = definitions.entries().filter(([, { value }]) => !JSON.stringify(value).includes('${'));
+  const variables = new Variables(ConfigNode.map(constants, definitions.place), written);
+  const plain = variables.fill(written, {});
+  const axes = plain.entries().map(([key, values]): [string, ConfigNode] => {
+    const asWritten = written.child(key);
+    if (!Array.isArray(values.value)) return [key, values];
+    const target = targetOf(template, key);
+    checkValues(values, target);
+    // The list of values is no part of the place that each of them goes to.
+    if (!asWritten.children) return [key, values];
+    return [
+      key,
+      ConfigNode.list(
+        asWritten.items().map((item) => variables.fill(item, target)),
+        values.place,
+      ),
+    ];
+  });
+  const section = plain.isMap ? ConfigNode.map(axes, plain.place) : plain;
+  return (await validate(ConfigNode.map([['sweep', section]], template.place))).get('sweep');
+}
+
+/** The marks of the place where the values of a swept key end up. For a variable, the first marked place. */
+function targetOf(template: ConfigNode, key: string): SyntaxTree {
+  const path = pathOf(template, key);
+  if (path[0] !== 'variables') return path.reduce(below, configSyntax());
+  return usesOf(template, path[1], configSyntax()).find(({ syntax }) => syntax && !syntax.startsWith('file')) ?? {};
+}
+
+/** Where the values are real numbers, or parts of a formula, refuses the lists that were not meant as YAML reads them. */
+function checkValues(values: ConfigNode, { syntax }: SyntaxTree): void {
+  if (syntax === undefined || syntax.startsWith('file') || syntax === 'result') return;
+  refuseDecimalCommas(values);
+  for (const item of values.items()) refuseTypedRange(item);
 }
 
 export function tooManyPoints(size: number): string {

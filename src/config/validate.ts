@@ -1,15 +1,23 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { transform } from './edit.js';
 import { ConfigNode } from './node.js';
-import { precompiled } from './precompiled.js';
+import { builtInSyntax, precompiled } from './precompiled.js';
 import type { Config } from './schema/index.js';
+import { type SyntaxTree, syntaxTreeOf } from './schema/syntax.js';
 import { explain, pointerOf } from './schema-errors.js';
 
 let validator = precompiled;
+let syntax = builtInSyntax;
 
-/** For after a plug-in has added names and options. */
-export function forgetSchema(): void {
+/** Reads the schema anew, after a plug-in has added names and options. */
+export async function reloadSchema(): Promise<void> {
   validator = undefined;
+  syntax = syntaxTreeOf((await import('./schema/index.js')).configSchema());
+}
+
+/** The schema's marks, for a whole config. */
+export function configSyntax(): SyntaxTree {
+  return syntax;
 }
 
 async function currentValidator(): Promise<ValidateFunction> {
@@ -18,14 +26,15 @@ async function currentValidator(): Promise<ValidateFunction> {
 }
 
 /** Each round mends one level of nesting. */
-const RESPELLING_ROUNDS = 8;
+const MAX_RESPELLING_ROUNDS = 8;
 
+/** Checks a config against the schema, and throws the error that says most. */
 export async function validate(written: ConfigNode): Promise<Config> {
   const accepts = await currentValidator();
   let config = written;
   for (let round = 0; !accepts(config.value); round++) {
     const errors = accepts.errors ?? [];
-    const mended = round < RESPELLING_ROUNDS ? respelled(config, errors) : config;
+    const mended = round < MAX_RESPELLING_ROUNDS ? respelled(config, errors) : config;
     if (mended === config) throw explain(config, errors, (await import('./schema/index.js')).configSchema());
     config = mended;
   }

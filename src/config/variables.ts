@@ -1,60 +1,99 @@
 import { unknownName } from '../catalog.js';
 import { formatCount } from '../text/format.js';
-import { transform, withValue } from './edit.js';
-import { BIT_STRING, DECIMAL } from './flow.js';
+import { withValue } from './edit.js';
+import { interpolate, withOneSign } from './interpolate.js';
 import { ConfigNode } from './node.js';
-import { MAX_REPEATED_VALUES } from './yaml.js';
+import { splitAtReferences } from './references.js';
+import { numberOrText } from './scalar.js';
+import { below, itemsOf, type SyntaxTree } from './schema/syntax.js';
+import { configSyntax } from './validate.js';
 
-const REFERENCE = /\$\{([^{}]*)\}/g;
-const MAX_SUBSTITUTED = 16 * MAX_REPEATED_VALUES;
+const MAX_SUBSTITUTED = 16_000_000;
+const MAX_CHAIN = 100;
 
-/** Replaces each reference by its variable, and drops `variables`. A variable may use those above it. */
+/** Replaces each reference by its variable, and drops `variables`. */
 export function substituteVariables(config: ConfigNode): ConfigNode {
-  const section = config.child('variables');
-  if (!section.isMap && (section.value ?? null) !== null) section.fail('variables must be a map, such as {r: 1.5}');
-  const variables = new Map<string, ConfigNode>();
-  let substituted = 0;
+  const rest = withValue(config, ['variables'], ConfigNode.scalar(null, config.place));
+  return new Variables(config.child('variables'), config.child('sweep')).fill(rest, configSyntax());
+}
 
-  function undefinedVariable(name: string): string {
-    return config.child('sweep').child(name).value === undefined
-      ? `${unknownName('variable', name, [...variables.keys()])} (define it under "variables")`
-      : `only the sweep gives ${name} a value; run it all with \`ritz batch\`, or one point with --set ${name}=VALUE`;
+interface Variable {
+  readonly definition: ConfigNode;
+  /** Its value for each kind of place. A definition that holds references is filled in by the syntax of its user. */
+  readonly values: Map<SyntaxTree, ConfigNode>;
+}
+
+/** The variables of a config. Each may use those above it. */
+export class Variables {
+  private readonly byName = new Map<string, Variable>();
+  private substituted = 0;
+  private chain = 0;
+
+  constructor(
+    section: ConfigNode,
+    private readonly sweep?: ConfigNode,
+  ) {
+    if (!section.isMap && (section.value ?? null) !== null) section.fail('variables must be a map, such as {r: 1.5}');
+    const plain: SyntaxTree = {};
+    for (const [name, definition] of section.entries())
+      this.byName.set(name, { definition, values: new Map([[plain, this.fill(definition, plain)]]) });
   }
 
-  function lookUp(name: string, user: ConfigNode): ConfigNode {
-    const variable = variables.get(name.trim()) ?? user.fail(undefinedVariable(name));
-    substituted += JSON.stringify(variable.value).length;
-    if (substituted > MAX_SUBSTITUTED)
-      user.fail(`variables expand to more than the limit of ${formatCount(MAX_SUBSTITUTED)} characters`);
-    return variable;
-  }
-
-  function fillIn(text: string, user: ConfigNode): string {
-    return text.replace(REFERENCE, (_, name: string) => {
-      const { value, children } = lookUp(name, user);
-      return children
-        ? user.fail(`the variable ${name} is a list or a map, and cannot stand inside text`)
-        : String(value);
-    });
-  }
-
-  function substitute(node: ConfigNode): ConfigNode {
-    if (node.entries().some(([key]) => key.includes('${'))) {
-      const filled = ConfigNode.map(
-        node.entries().map(([key, child]) => [fillIn(key, child), child]),
-        node.place,
-      );
-      return filled.entries().length === node.entries().length
-        ? filled
-        : node.fail('two keys of this map are equal once their variables are filled in');
+  /** A value with no references left. `tree` holds the marks of the place where it stands. */
+  fill(node: ConfigNode, tree: SyntaxTree): ConfigNode {
+    if (node.isMap) return this.fillMap(node, tree);
+    if (node.children) {
+      const items = node.items().map((item) => this.fill(item, itemsOf(tree)));
+      return items.every((item, i) => item === node.items()[i]) ? node : ConfigNode.list(items, node.place);
     }
     if (typeof node.value !== 'string' || !node.value.includes('${')) return node;
-    const whole = node.value.match(/^\$\{([^{}]*)\}$/);
-    if (whole) return lookUp(whole[1], node).placed(node.place);
-    const text = fillIn(node.value, node);
-    return ConfigNode.scalar(DECIMAL.test(text) && !BIT_STRING.test(text) ? Number(text) : text, node.place);
+    const pieces = splitAtReferences(node.value);
+    if (pieces.length === 3 && pieces[0] === '' && pieces[2] === '')
+      return this.evaluate(pieces[1], node, tree).placed(node.place);
+    const text = this.fillText(pieces, node, tree);
+    // These parsers read --1 themselves, and a stored config's hash covers the text.
+    const keepsSigns = tree.syntax === 'pauli' || tree.syntax === 'angle';
+    return ConfigNode.scalar(numberOrText(keepsSigns ? text : withOneSign(text)), node.place);
   }
 
-  for (const [name, value] of section.entries()) variables.set(name, transform(value, substitute));
-  return transform(withValue(config, ['variables'], ConfigNode.scalar(null, config.place)), substitute);
+  private fillMap(node: ConfigNode, tree: SyntaxTree): ConfigNode {
+    const written = node.entries();
+    const filled = written.map(([template, child]) => {
+      const key = template.includes('${') ? this.fillText(splitAtReferences(template), child, tree) : template;
+      return [key, this.fill(child, below(tree, key))] as const;
+    });
+    if (filled.every(([key, child], i) => key === written[i][0] && child === written[i][1])) return node;
+    if (new Map(filled).size < filled.length)
+      node.fail('two keys of this map are equal once their variables are filled in');
+    return ConfigNode.map(filled, node.place);
+  }
+
+  private fillText(pieces: readonly string[], user: ConfigNode, tree: SyntaxTree): string {
+    const spelt = pieces.map((piece, i) => {
+      if (i % 2 === 0) return piece;
+      const { value, children } = this.evaluate(piece, user, tree);
+      if (children) user.fail(`the variable ${piece} is a list or a map, and cannot stand inside text`);
+      return String(value);
+    });
+    return user.locate(() => interpolate(spelt, tree.syntax));
+  }
+
+  /** The value of what stands between the braces of a reference. */
+  private evaluate(name: string, user: ConfigNode, tree: SyntaxTree): ConfigNode {
+    const { definition, values } = this.byName.get(name) ?? user.fail(this.undefinedVariable(name));
+    if (++this.chain > MAX_CHAIN) user.fail(`variables use one another deeper than the limit of ${MAX_CHAIN}`);
+    const value = values.get(tree) ?? this.fill(definition, tree);
+    this.chain--;
+    values.set(tree, value);
+    this.substituted += JSON.stringify(value.value).length;
+    if (this.substituted > MAX_SUBSTITUTED)
+      user.fail(`variables expand to more than the limit of ${formatCount(MAX_SUBSTITUTED)} characters`);
+    return value;
+  }
+
+  private undefinedVariable(name: string): string {
+    return this.sweep?.child(name).value === undefined
+      ? `${unknownName('variable', name, [...this.byName.keys()])} (define it under "variables")`
+      : `only the sweep gives ${name} a value; run it all with \`ritz batch\`, or one point with --set ${name}=VALUE`;
+  }
 }

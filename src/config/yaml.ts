@@ -4,16 +4,17 @@ import { type Alias, isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocu
 import { quote } from '../catalog.js';
 import { formatBytes, formatCount } from '../text/format.js';
 import { failAt, type Source } from '../text/source.js';
-import { BIT_STRING, readFlow } from './flow.js';
+import { readJson, skipComments } from './json.js';
 import { ConfigNode, type Place, type Scalar } from './node.js';
+import { BIT_STRING } from './scalar.js';
 
 const MAX_CONFIG_BYTES = 32 * 2 ** 20;
 const MAX_NESTING = 64;
-export const MAX_REPEATED_VALUES = 1_000_000;
+const MAX_REPEATED_VALUES = 1_000_000;
 
 // Inside [...] YAML takes the braces of an unquoted ${r} for a map, so they pass the parser in disguise.
-const disguised = (text: string): string => text.replace(/\$\{(\w+)\}/g, '$$\ue000$1\ue001');
-const revealed = (text: string): string => text.replace(/\$\ue000(\w+)\ue001/g, '$${$1}');
+const disguised = (text: string): string => text.replace(/\$\{([\w.-]+)\}/g, '$$\ue000$1\ue001');
+const revealed = (text: string): string => text.replace(/\$\ue000([\w.-]+)\ue001/g, '$${$1}');
 
 export function parseYaml(source: Source, folder: string): ConfigNode {
   if (source.text.length > MAX_CONFIG_BYTES) {
@@ -25,7 +26,7 @@ export function parseYaml(source: Source, folder: string): ConfigNode {
   }
   refuseDeepBrackets(source);
   const start = { source, folder, offset: 0 };
-  return readFlow(start, source.text.length) ?? parseAround(start, flowItems(start));
+  return readJson(start) ?? readYaml(start);
 }
 
 const OPTIONS = {
@@ -37,32 +38,18 @@ const OPTIONS = {
   resolveKnownTags: false,
 } as const;
 
-/** Items that are already read, each with its text, by their offsets. */
-type Ready = ReadonlyMap<number, { readonly node: ConfigNode; readonly text: string }>;
-
-/** Long lists are mostly lines such as `- [0.5, XX]` or `- {gate: H, wires: [0]}`. */
-function flowItems(start: Place): Ready {
-  const ready = new Map();
-  for (const { 1: dash, 2: text, index } of start.source.text.matchAll(/^( *- )([[{].*[\]}])$/gm)) {
-    const offset = index + dash.length;
-    const node = readFlow({ ...start, offset }, offset + text.length);
-    if (node) ready.set(offset, { node, text });
-  }
-  return ready;
+function readYaml(start: Place): ConfigNode {
+  const { source, folder } = start;
+  const { contents, errors, warnings } = parseDocument(disguised(withoutOpeningComments(source.text)), OPTIONS);
+  const fault = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (fault) failAt(source, fault.pos[0], `not valid YAML: ${ADVICE[fault.code] ?? fault.message}`);
+  return new Converter(source, folder).convert(contents, start, 0);
 }
 
-/** The library sees a blank word in place of each ready item. If one proves to be no item, it sees them all. */
-function parseAround(start: Place, ready: Ready): ConfigNode {
-  const { source, folder } = start;
-  const blanked = source.text.replace(/[[{].*/g, (text, offset) =>
-    ready.has(offset) ? '_'.repeat(text.length) : text,
-  );
-  const { contents, errors, warnings } = parseDocument(disguised(blanked), OPTIONS);
-  const fault = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  if (fault && ready.size === 0) failAt(source, fault.pos[0], `not valid YAML: ${ADVICE[fault.code] ?? fault.message}`);
-  const converter = new Converter(source, folder, ready);
-  const config = fault ? undefined : converter.convert(contents, start, 0);
-  return config && converter.readyUsed === ready.size ? config : parseAround(start, new Map());
+/** YAML does not know the comments that JSON files open with. Offsets are kept. */
+function withoutOpeningComments(text: string): string {
+  const start = skipComments(text);
+  return text[start] === '{' ? text.slice(0, start).replace(/./g, ' ') + text.slice(start) : text;
 }
 
 const TOO_DEEP = `values are nested deeper than the limit of ${MAX_NESTING}`;
@@ -86,12 +73,10 @@ class Converter {
   private readonly anchors = new Map<string, { node: ConfigNode; size: number } | undefined>();
   private values = 0;
   private repeated = 0;
-  readyUsed = 0;
 
   constructor(
     private readonly source: Source,
     private readonly folder: string,
-    private readonly ready: Ready,
   ) {}
 
   convert(node: ParsedNode | null, outer: Place, depth: number): ConfigNode {
@@ -121,12 +106,6 @@ class Converter {
         place,
       );
     }
-    const item = this.ready.get(place.offset);
-    if (item?.text.length === node.source.length) {
-      this.readyUsed++;
-      this.values += item.text.split(',').length;
-      return item.node;
-    }
     const value = BIT_STRING.test(node.source) ? node.source : (node.value as Scalar);
     return ConfigNode.scalar(typeof value === 'string' ? revealed(value) : value, place);
   }
@@ -137,6 +116,7 @@ class Converter {
     for (const { key, value } of items) {
       const name = isScalar(key) ? revealed(String(key.value)) : '';
       const keyOffset = key?.range[0] ?? place.offset;
+      if (value === null) this.refuseDecimalComma(keyOffset);
       const child = this.convert(value, { ...place, offset: keyOffset, keyOffset }, depth);
       if (entries.has(name)) failAt(this.source, keyOffset, `the key ${quote(name)} is given twice; keep one`);
       if (name !== '<<') entries.set(name, child);
@@ -145,6 +125,12 @@ class Converter {
     for (const [name, child] of inherited.flatMap((base) => base.entries()))
       if (!entries.has(name)) entries.set(name, child);
     return ConfigNode.map(entries, place);
+  }
+
+  /** In `{r: 1,5}` YAML sees a second key, 5, with no value. */
+  private refuseDecimalComma(keyOffset: number): void {
+    if (/^\d,\d/.test(this.source.text.slice(keyOffset - 2, keyOffset + 1)))
+      failAt(this.source, keyOffset - 1, 'this comma ends the value; write decimals with a point');
   }
 
   private repeat({ source: name }: Alias, place: Place): ConfigNode {

@@ -7,7 +7,7 @@ import { type Circuit, circuitOf, type Operation } from '../circuits/circuit.js'
 import { matrixOf, operationOf, wiresOf } from '../circuits/operation.js';
 import type { Pass } from '../circuits/passes/pass.js';
 import { passes } from '../circuits/passes/passes.js';
-import { forgetSchema } from '../config/validate.js';
+import { reloadSchema } from '../config/validate.js';
 import { InputError, messageOf, RunError } from '../errors.js';
 import { GROUPING_METHODS, type GroupingMethod } from '../grouping/methods.js';
 import type { Optimizer } from '../optimizers/optimizer.js';
@@ -71,7 +71,7 @@ export async function addPlugin(plugin: Plugin, name: string): Promise<void> {
   } catch (error) {
     throw new InputError(`cannot load the plug-in ${name}: ${messageOf(error)}`);
   } finally {
-    forgetSchema();
+    await reloadSchema();
   }
 }
 

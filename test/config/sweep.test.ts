@@ -75,3 +75,58 @@ test.each([
   expect(pointsOf(sweep)).toEqual(points);
   expect((await resolveConfig(sweep.at(0).template)).value.name).toBe(name);
 });
+
+const SUM = 'hamiltonian: {terms: "${a} Z0"}';
+
+test.each([
+  [`${SUM}\nsweep: {a: [0.5-2.0]}`, /^c.yaml:2:13: "0.5-2.0" is not one number; .*from: 0.5, to: 2.0/],
+  [`${SUM}\nsweep: {a: [1, 0.5 – 2]}`, /is not one number/],
+  [`${SUM}\nsweep: {a: [0.5 -1 -2]}`, /is not one number/],
+  [`${SUM}\nsweep: {a: [1..3]}`, /is not one number/],
+  [`${SUM}\nvariables: {a: "\${b}"}\nsweep: {b: [0:2]}`, /is not one number/],
+  ['sweep: {parameters.t: [0-3]}', /is not one number/],
+  [`${SUM}\nsweep: {a: [1,5, 2,5]}`, /^c.yaml:2:13: 1,5 may be one number or two; write 1.5 for one, or 1, 5 for two/],
+  [`${SUM}\nsweep: {a: [1, -1,5]}`, /-1,5 may be/],
+  [`${SUM}\nsweep: {a: [0,05]}`, /0,05 may be/],
+  ['sweep: {hamiltonian.model.field: [0,5, 1]}', /0,5 may be/],
+  ['variables: {r: 1}\nsweep: {r: [1], variables.r: [2]}', /variables.r is swept twice/],
+])('%j has two readings', (text, message) => expect(read(text)).rejects.toThrow(message));
+
+test.each([
+  [`${SUM}\nsweep: {a: [1,5,2,5]}`, [1, 5, 2, 5]],
+  [`${SUM}\nsweep: {a: [0.5,1, 2]}`, [0.5, 1, 2]],
+  [`${SUM}\nsweep: {a: [1e-3, 1/2]}`, [0.001, '1/2']],
+  ['seed: ${a}\nsweep: {a: [1,2, 3]}', [1, 2, 3]],
+  ['hamiltonian: {file: "${a}.txt"}\nsweep: {a: [1-2]}', ['1-2']],
+])('%j has one', async (text, values) => {
+  expect(pointsOf(await read(text)).map(({ a }) => a)).toEqual(values);
+});
+
+const configsOf = (sweep) =>
+  Promise.all(range(sweep.size).map(async (index) => (await resolveConfig(sweep.at(index).template)).value));
+
+test('a key may be swept before its section', async () => {
+  const sweep = await read('sweep: {optimizer.stepsize: [1, 2], optimizer: [adam, {type: qng, stepsize: 9}]}');
+  expect((await configsOf(sweep)).map(({ optimizer }) => `${optimizer.type} ${optimizer.stepsize}`)).toEqual([
+    'adam 1',
+    'qng 1',
+    'adam 2',
+    'qng 2',
+  ]);
+});
+
+test('--set reaches into a swept section', async () => {
+  const written = parseYaml(sourceOf('sweep: {optimizer: [adam, qng]}', 'c.yaml'), '.');
+  const sweep = await Sweep.read(withSetting(written, 'optimizer.stepsize=3'), () => {});
+  expect((await configsOf(sweep)).map(({ optimizer }) => optimizer.stepsize)).toEqual([3, 3]);
+});
+
+test('a variable in a swept sum is a value', async () => {
+  for (const rest of [
+    'sweep: {hamiltonian.terms: ["2 ${b} Z0"]}',
+    'hamiltonian: {terms: ${h}}\nsweep: {h: ["2 ${b} Z0"]}',
+  ]) {
+    const [{ hamiltonian }] = await configsOf(await read(`variables: {b: -1}\n${rest}`));
+    expect(hamiltonian.terms).toBe('2 * -1 Z0');
+  }
+});

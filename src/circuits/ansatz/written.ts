@@ -34,7 +34,7 @@ export const qasmCircuit: AnsatzFamily<Written> = {
   aliases: ['openqasm'],
   summary: 'A circuit from an OpenQASM 2 or 3 file.',
   options: {
-    file: { type: 'string', description: 'The OpenQASM file.' },
+    file: { type: 'string', syntax: 'file', description: 'The OpenQASM file.' },
     trainable: {
       type: 'boolean',
       default: false,

@@ -6,6 +6,7 @@ import { passes } from '../../circuits/passes/passes.js';
 import { choiceIn, nameIn, section } from './parts.js';
 
 const label = Type.Union([Type.Number(), Type.String()]);
+const angle = Type.Union([Type.Number(), Type.String()], { syntax: 'angle' });
 const bit = Type.Integer({ minimum: 0, maximum: 1 });
 const complex = Type.Union([Type.Number(), Type.Array(Type.Number(), { minItems: 2, maxItems: 2 })]);
 
@@ -20,7 +21,7 @@ function gateSchema() {
     gate: nameIn(gates, { description: 'Which gate.' }),
     block: Type.String({ description: 'Which block, in place of a gate.' }),
     wires: oneOrMore(label, "Numbers or labels. The first is the most significant bit of the gate's matrix."),
-    params: oneOrMore(label, 'Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4.'),
+    params: oneOrMore(angle, 'Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4.'),
     word: Type.String({ description: 'PauliRot and SubspaceRot: a letter for each wire.' }),
     parities: Type.Array(Type.Object({ wires: Type.Array(label), value: bit }, { additionalProperties: false }), {
       description: 'SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2.',
@@ -67,9 +68,9 @@ export function ansatzKeys() {
     }),
     parameters: Type.Union(
       [
-        Type.Record(Type.String(), label),
+        Type.Record(Type.String(), angle),
         Type.Array(Type.Unknown()),
-        Type.String({ examples: ['zeros', 'random', 'mp2'] }),
+        Type.String({ examples: ['zeros', 'random', 'mp2'], syntax: 'result' }),
       ],
       {
         description: 'Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json.',

@@ -11,6 +11,7 @@ function terms() {
   return Type.Union(
     [Type.String(), Type.Number(), Type.Array(Type.Unknown()), Type.Record(Type.String(), Type.Unknown())],
     {
+      syntax: 'pauli',
       description:
         'A Pauli sentence: as text, as a list of terms or [coefficient, word] pairs, or as a map of word: coefficient.',
     },
@@ -37,6 +38,7 @@ export function hamiltonianKeys() {
         terms: terms(),
         file: Type.String({
           minLength: 1,
+          syntax: 'file',
           description: 'A geometry, integrals, an operator or a matrix; - is standard input.',
         }),
         format: nameIn(formats, { description: 'The format of `file`. Default: found from its content.' }),

@@ -9,6 +9,7 @@ export function lieKeys() {
           [Type.String({ examples: ['hamiltonian', 'ansatz'] }), Type.Array(Type.String(), { minItems: 1 })],
           {
             default: 'hamiltonian',
+            syntax: 'pauli',
             description: 'A list of Pauli sentences; hamiltonian, for each of its words; or ansatz, for its rotations.',
           },
         ),

@@ -26,6 +26,7 @@ export function measurementKeys() {
       { description: 'Which terms are measured by the same circuit.' },
     ),
     measurements: Type.Array(Type.Unknown(), {
+      syntax: 'observable',
       description:
         'What `eval` measures besides the energy: expval, var, probs, counts, sample or state. Lists may nest, and the results keep the nesting.',
     }),

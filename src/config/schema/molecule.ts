@@ -8,12 +8,14 @@ export function moleculeSection() {
   return section(
     {
       atoms: Type.Union([Type.String(), Type.Array(Type.Union([Type.String(), row]))], {
+        syntax: 'atoms',
         description: 'A list of [element, x, y, z], or text such as "Li 0 0 0; H 0 0 1.6".',
       }),
-      xyz: Type.String({ minLength: 1, description: 'An XYZ file, in place of `atoms`.' }),
+      xyz: Type.String({ minLength: 1, syntax: 'file', description: 'An XYZ file, in place of `atoms`.' }),
       basis: nameIn(BASIS_SETS, {
         minLength: 1,
         default: 'sto-3g',
+        syntax: 'file-or-name',
         description: 'A basis set by name, or the path of one in NWChem format.',
       }),
       cartesian: Type.Boolean({

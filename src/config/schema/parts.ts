@@ -1,4 +1,5 @@
 // The pieces that every section's schema is made of. Give each key a description: the reference is made from them.
+// Mark a key that holds a path, or text for a parser, with its `syntax`: an input file is then copied and hashed.
 import { type ObjectOptions, type SchemaOptions, type TProperties, type TSchema, Type } from '@sinclair/typebox';
 import type { Catalog, Named, OptionSchema } from '../../catalog.js';
 

@@ -1,0 +1,112 @@
+// Writes the values of variables into text so that a parser reads each as one value. The result is stored and
+// hashed, so brackets and * are added only where the bare value would be read otherwise.
+import { quote } from '../catalog.js';
+import { InputError } from '../errors.js';
+import { DECIMAL } from './scalar.js';
+import type { Syntax } from './schema/syntax.js';
+
+/** A value, and the text on either side of it. */
+interface Slot {
+  readonly before: string;
+  readonly value: string;
+  readonly after: string;
+}
+
+/** How much of the text before a value is looked at. */
+const CONTEXT_LENGTH = 200;
+
+/** Joins `pieces`, which hold plain text at the even indices and the values of variables at the odd ones. */
+export function interpolate(pieces: readonly string[], syntax: Syntax | undefined): string {
+  if (syntax === 'atoms') return pieces.join('').replace(/(?<![^\s,;])[+-]{2,}(?=[\d.])/g, signOf);
+  const isPauli = syntax === 'pauli' || syntax === 'observable';
+  if (!isPauli && syntax !== 'angle') return pieces.join('');
+  let [before, inComment] = ['', false];
+  const written = pieces.map((value, i) => {
+    const next = pieces[i + 2] ?? '';
+    const after = `${pieces[i + 1]}${isFragment(next) ? next : next.replace(/^-+/, '')}`;
+    const isBare = i % 2 === 0 || inComment || (isPauli && IN_WIRE_LABEL.test(before));
+    const text = isBare ? value : asOperand({ before, value, after }, isPauli);
+    const line = text.slice(text.lastIndexOf('\n') + 1);
+    inComment = line.includes('#') || (inComment && line === text);
+    before = `${before}${text.replace(/#.*/g, '')}`.slice(-CONTEXT_LENGTH);
+    return text;
+  });
+  return written.join('');
+}
+
+/** `--1.5` as `1.5`. Any other text is returned as it is. */
+export function withOneSign(text: string): string {
+  const folded = text.replace(/^[+-]{2,}/, signOf);
+  return DECIMAL.test(folded) ? folded : text;
+}
+
+function signOf(signs: string): string {
+  return signs.replaceAll('+', '').length % 2 === 1 ? '-' : '';
+}
+
+const IN_WIRE_LABEL = /[ixyz]\([^()\n]*$/i;
+const ENDS_IN_NUMBER = /(?<![\p{L}\d_.])(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/iu;
+const ENDS_IN_EXPONENT_MARK = /(?<![\p{L}\d_.])[\d.]+[ed][+-]?$/iu;
+const ENDS_IN_OPERAND = /[\p{L}\p{N}_.)\]}]$/u;
+const ENDS_IN_PAULI = /[ixyz](_?\p{N}*|_\{\d+\}|\([^()]*\))$/iu;
+const TERM_ENDS = /^[ \t]*($|[-+\u2212)\]\n#])/;
+
+/** Text such as `+ 0.5 X0`, `-` or `2 *` is no value but a part of the sum, and is written as it is. */
+function isFragment(value: string): boolean {
+  return /^\s*($|[+*/^]|-\s)/.test(value) || /[-+*/^]/.test(value.trimEnd().slice(-1));
+}
+
+const FACTOR_OR_TERM = 'may be a factor or start a term; put * or + before its variable';
+
+/** The text for a value in a Pauli sum or an angle. Where it has two readings, an error. */
+function asOperand(slot: Slot, isPauli: boolean): string {
+  const { before, value, after } = slot;
+  if (isFragment(value) || ENDS_IN_EXPONENT_MARK.test(before)) return value;
+  const left = before.replace(/[ \t]+$/, '');
+  const bracketed = needsBrackets(slot) ? `(${value.trim()}${value.includes('#') ? '\n' : ''})` : undefined;
+  if (!ENDS_IN_OPERAND.test(left)) return bracketed ?? value;
+  const refuse = (advice: string): never => {
+    throw new InputError(`the value ${quote(value)} after ${quote(left.split(/\s/).at(-1) ?? '')} ${advice}`);
+  };
+  const plain = withOneSign(value);
+  const [isNumber, isSigned] = [DECIMAL.test(plain), value.startsWith('-')];
+  if (bracketed && isSigned && !ENDS_IN_NUMBER.test(left)) refuse(FACTOR_OR_TERM);
+  if (bracketed) return isPauli ? bracketed : `* ${bracketed}`;
+  if (!isNumber && !isSigned) return value;
+
+  const touches = left === before;
+  if (ENDS_IN_NUMBER.test(left)) {
+    if (!touches || !/^\d+$/.test(value)) return `* ${plain}`;
+    return /\.0*$/.test(left) ? value : refuse('may be a factor or further digits; put * before its variable');
+  }
+  if (/[)\]]$/.test(left) && !(isPauli && ENDS_IN_PAULI.test(left))) return isSigned ? `* ${plain}` : value;
+  if (touches) return isSigned ? refuse('cannot be part of a name or an index') : value;
+  if (isPauli && isNumber && TERM_ENDS.test(after) && (isSigned || !/\p{L}$/u.test(left))) return `* ${plain}`;
+  return isSigned ? refuse(FACTOR_OR_TERM) : value;
+}
+
+/** Whether an operator beside the value binds more tightly than one inside it. */
+function needsBrackets({ before, value, after }: Slot): boolean {
+  const operators = outerText(value);
+  const left = before.trimEnd();
+  if (/^\s*(\^|\*\*)/.test(after)) return /[-+*/%^]/.test(operators);
+  if (/.[-+\u2212\n]/s.test(operators.replace(/(^|[*/^])[-+\s]+/g, '$1'))) {
+    const startsTerm = /(^|[([]|(?<![-*/^]\s*)\+)$/.test(left) || (/\n\s*$/.test(before) && !/[-*/]$/.test(left));
+    const endsTerm = TERM_ENDS.test(after) || (/\n\s*$/.test(value) && !/^\s*[*/@⊗]/.test(after));
+    return !startsTerm || !endsTerm;
+  }
+  if (/([/%^]|\*\*)[-+\s]*$/.test(left)) return /[/%]|(?<!\*)\*(?!\*)/.test(operators);
+  return /\*[-+\s]*$/.test(left) && operators.includes('%');
+}
+
+/** A value without its comments, the signs of its exponents, and what its brackets hold. */
+function outerText(value: string): string {
+  let depth = 0;
+  const bare = value.replace(/#.*/g, '').replace(/(?<=[\d.][ed])[+-]/gi, '');
+  return bare.trim().replace(/[()[\]]|[^()[\]]+/g, (piece) => {
+    if ('(['.includes(piece)) depth++;
+    else if (')]'.includes(piece)) depth--;
+    else if (depth === 0) return piece;
+    return '_';
+  });
+}
