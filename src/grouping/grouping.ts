@@ -86,7 +86,7 @@ export function groupTerms(sentence: PauliSentence, settings: GroupingSettings =
   };
 }
 
-/** The measuring circuit of each group. */
+/** Each group as a fragment, with its measuring circuit. */
 export function fragmentsOf({ relation, groups }: Grouping): Fragment[] {
   return groups.map(RELATIONS.get(relation).fragment);
 }

@@ -7,6 +7,7 @@ import type { Clashes } from './graph.js';
 /** What the words of a group have in common, so that one circuit can measure them. */
 export interface Relation extends Named {
   readonly clashes: Clashes;
+  /** The circuit that measures a group, and the diagonal terms that it reads. */
   fragment(group: readonly PauliTerm[]): Fragment;
 }
 

@@ -3,6 +3,7 @@
  * first, so that equal values give an error of exactly zero.
  */
 export class Average {
+  /** The shots added so far. */
   shots = 0;
   private units = 0;
   private origin = 0;

@@ -12,7 +12,7 @@ import { openSource } from './source.js';
 const pilotShots = (shots: number): number => (shots < 20 ? 0 : Math.floor(shots / 10));
 
 /** Draws the shots of each bin (a row) and circuit (a column), and hands over each batch. */
-type Draw = (shots: readonly (readonly number[])[], take: (counts: Counts) => void) => Promise<void>;
+type DrawShots = (shots: readonly (readonly number[])[], take: (counts: Counts) => void) => Promise<void>;
 
 /**
  * Spends `settings.shots` times the number of circuits, and hands over each batch of counts as it is drawn, so that
@@ -26,7 +26,7 @@ export async function execute(
   take: (counts: Counts) => void,
 ): Promise<Usage> {
   const { circuits } = plan;
-  const draw: Draw = async (shots, take) => {
+  const draw: DrawShots = async (shots, take) => {
     for (const [circuit, reading] of circuits.entries()) {
       const source = await openSource(state, reading, settings, random);
       const { correlated } = source;
@@ -58,7 +58,7 @@ export async function execute(
  * Each circuit's standard deviation. These shots stay out of the estimate, which would be biased if they also set
  * their own weight. One imagined shot at the planned deviation saves a circuit whose pilot saw no spread.
  */
-async function pilotDeviations(plan: MeasurementPlan, shots: number, draw: Draw): Promise<number[]> {
+async function pilotDeviations(plan: MeasurementPlan, shots: number, draw: DrawShots): Promise<number[]> {
   const reduction = new Reduction(plan);
   const shares = plan.circuits.map(({ share }) => share);
   await draw([apportion(shots, shares)], (counts) => reduction.add(counts));

@@ -13,7 +13,7 @@ export interface ShotSource {
   readonly correlated: boolean;
   /** Draws `shots` in one batch or more, and hands over each. */
   sample(shots: number, take: (batch: ArrayLike<number>) => void): Promise<void>;
-  /** Likewise, where only the counts matter. */
+  /** Draws `shots` as `sample` does, where only their counts matter. */
   tally(shots: number, take: (batch: Tally) => void): Promise<void>;
 }
 
@@ -24,13 +24,14 @@ const CHAINS = 32;
 /** Whether a list of all the probabilities is short, or at least no longer than the shots that it saves drawing. */
 const isWorthListing = (wires: number, shots: number): boolean => wires <= 22 || (wires <= 28 && 2 ** wires <= shots);
 
-/** A reading of no wires has one outcome. */
-const CERTAINTY: ShotSource = {
+/** The source for a reading of no wires, which has one outcome. */
+const NO_WIRES: ShotSource = {
   correlated: false,
   sample: async (shots, take) => take(new Uint8Array(shots)),
   tally: async (shots, take) => take({ outcomes: [0], counts: [shots] }),
 };
 
+/** The source of a reading's shots: the settings' sampler on the state's probabilities, or the backend's own. */
 export async function openSource(
   state: State,
   { wires, basis }: Reading,
@@ -41,7 +42,7 @@ export async function openSource(
     throw new InputError(`a circuit can be measured on at most ${MAX_WIRES} wires, and this one has ${wires.length}`);
   }
   const { entry, options } = settings.sampler ?? SAMPLERS.choose(DEFAULT_SAMPLER);
-  if (wires.length === 0) return CERTAINTY;
+  if (wires.length === 0) return NO_WIRES;
   const listed = entry.name !== DEFAULT_SAMPLER || isWorthListing(wires.length, shotsOf(settings));
   const sample = state.sample?.bind(state);
   if (sample && !(listed && state.probabilities)) {

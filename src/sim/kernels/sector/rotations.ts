@@ -1,4 +1,4 @@
-// Real rotations of a matrix of amplitudes. The records here are written by sim/sector/sweep.ts.
+// Real rotations of a matrix of amplitudes. The records here are written by sim/sector/rotations.ts.
 import { addProduct, laneDifference, swapParts } from '../common/complex';
 
 /** Two rows or two columns, as byte offsets into a vector of doubles. A sign follows: the double 0 or -0. */
