@@ -33,7 +33,16 @@ const MAX_ACTIVE_ORBITALS = 64;
 /** Orbitals this close in energy can swap at the slightest change of geometry. */
 const NEARLY_DEGENERATE = 1e-5;
 
-export function frozenCore(size: ProblemSize, count: number): Partition {
+/** The orbitals that must stay frozen. */
+export interface Core {
+  readonly count: number;
+  /** Ascending. Absent until the orbitals are known, while only the sizes of a partition can be right. */
+  readonly ranks?: readonly number[];
+}
+
+/** Everything but the core is active. */
+export function frozenCore(size: ProblemSize, core: Core): Partition {
+  const { count } = core;
   if (count > size.beta) {
     const pairs = counted(size.beta, 'pair');
     throw new InputError(
@@ -42,21 +51,29 @@ export function frozenCore(size: ProblemSize, count: number): Partition {
   }
   if (count === size.alpha && count > 0)
     throw new InputError('freezing the core leaves no electrons; leave freeze_core out');
-  return { core: range(count), active: range(size.orbitals).slice(count) };
+  const ranks = core.ranks ?? range(count);
+  return { core: ranks, active: range(size.orbitals).filter((rank) => !ranks.includes(rank)) };
 }
 
-/** The lowest `core` orbitals must stay out of it. */
-export function partitionFor(size: ProblemSize, space: ActiveSpace, core = 0): Partition {
-  const { orbitals, electrons } = space;
-  const valence = size.alpha + size.beta - 2 * frozenCore(size, core).core.length;
-  const partition =
-    typeof orbitals === 'object'
-      ? listedPartition(size, orbitals, electrons)
-      : countedPartition(size, electrons ?? valence, orbitals);
-  if (partition.active[0] >= core) return partition;
+/** An active space that stays out of the core. Counts of electrons and orbitals pass over the core, wherever it lies. */
+export function partitionFor(size: ProblemSize, { orbitals, electrons }: ActiveSpace, core: Core): Partition {
+  const widest = frozenCore(size, core);
+  const valence = size.alpha + size.beta - 2 * core.count;
+  const isListed = typeof orbitals === 'object';
+  const partition = isListed
+    ? listedPartition(size, orbitals, electrons)
+    : reordered(countedPartition(size, electrons ?? valence, orbitals), [...widest.core, ...widest.active]);
+  const forbidden = isListed ? (core.ranks ?? []) : widest.core;
+  if (!partition.active.some((rank) => forbidden.includes(rank))) return partition;
   throw new InputError(
     `this active space reaches into the frozen core, which leaves ${counted(valence, 'electron')}; shrink it or leave freeze_core out`,
   );
+}
+
+/** From places in `order` to the ranks that stand there. */
+function reordered({ core, active }: Partition, order: readonly number[]): Partition {
+  const ranksAt = (places: readonly number[]): number[] => places.map((place) => order[place]).sort((a, b) => a - b);
+  return { core: ranksAt(core), active: ranksAt(active) };
 }
 
 function countedPartition(size: ProblemSize, active: number, orbitals?: number): Partition {

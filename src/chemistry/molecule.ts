@@ -1,4 +1,5 @@
-import { InputError, type Location } from '../errors.js';
+import { InputError, type Location, locating } from '../errors.js';
+import { addScaled } from '../linalg/vectors.js';
 import { counted } from '../text/format.js';
 import type { BasisSet } from './basis/basis-set.js';
 import { symbolOf } from './elements.js';
@@ -40,8 +41,8 @@ export interface WrittenAtom {
 /** Every atom brings a basis function, so this is also the most atoms. Their repulsion integrals take 1.6 GB. */
 export const MAX_BASIS_FUNCTIONS = 200;
 /** In bohr. Nuclei any closer were meant to be one, and coordinates any larger lose the digits that bonds need. */
-const CLOSEST = 0.01;
-const FARTHEST = 1e5;
+const MIN_DISTANCE = 0.01;
+const MAX_COORDINATE = 1e5;
 
 export const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
@@ -49,22 +50,38 @@ export const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0]
 export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): Atom[] {
   const atoms: Atom[] = [];
   for (const { element, coordinates, locate } of written) {
-    const refuse = (problem: string): never => {
-      throw new InputError(problem, locate());
-    };
-    const position = coordinates.map((value) => value * BOHRS_PER[unit]);
-    const name = `atom ${atoms.length + 1} (${symbolOf(element)})`;
     if (atoms.length === MAX_BASIS_FUNCTIONS) {
-      refuse(`${counted(written.length, 'atom')} are past the limit of ${MAX_BASIS_FUNCTIONS} basis functions`);
+      const problem = `${counted(written.length, 'atom')} are past the limit of ${MAX_BASIS_FUNCTIONS} basis functions`;
+      throw new InputError(problem, locate());
     }
-    if (!position.every((value) => Math.abs(value) <= FARTHEST)) {
-      refuse(`${name} lies more than ${FARTHEST} bohr from the origin; check its coordinates`);
-    }
-    const twin = atoms.findIndex((other) => distance(other.position, position) < CLOSEST);
-    if (twin >= 0) refuse(`${name} is in the same place as atom ${twin + 1}; move or remove one of them`);
-    atoms.push({ element, position });
+    const atom = { element, position: coordinates.map((value) => value * BOHRS_PER[unit]) };
+    locating(locate, () => checkPosition(atom, atoms));
+    atoms.push(atom);
   }
   return atoms;
+}
+
+/** Refuses a geometry that is not these atoms, in this order, at possible positions. */
+export function checkMovedAtoms(atoms: readonly Atom[], moved: readonly Atom[]): void {
+  const [expected, found] = [atoms, moved].map((list) => list.map(({ element }) => symbolOf(element)).join(' '));
+  if (found !== expected) throw new InputError(`the molecule's atoms are ${expected}, but the geometry has ${found}`);
+  for (const [i, atom] of moved.entries()) checkPosition(atom, moved.slice(0, i));
+}
+
+function checkPosition({ element, position }: Atom, earlier: readonly Atom[]): void {
+  const name = `atom ${earlier.length + 1} (${symbolOf(element)})`;
+  if (!position.every((value) => Math.abs(value) <= MAX_COORDINATE))
+    throw new InputError(`${name} lies more than ${MAX_COORDINATE} bohr from the origin; check its coordinates`);
+  const twin = earlier.findIndex((other) => distance(other.position, position) < MIN_DISTANCE);
+  if (twin >= 0) throw new InputError(`${name} is in the same place as atom ${twin + 1}; move or remove one of them`);
+}
+
+/** The mean position of the protons. */
+export function centreOfCharge(atoms: readonly Atom[]): Vector {
+  const centre = [0, 0, 0];
+  const protons = atoms.reduce((sum, { element }) => sum + element, 0);
+  for (const { element, position } of atoms) addScaled(centre, element / protons, position);
+  return centre;
 }
 
 export function nuclearRepulsion(atoms: readonly Atom[]): number {

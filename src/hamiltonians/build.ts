@@ -12,11 +12,26 @@ export async function buildHamiltonian(spec: HamiltonianSpec, options: BuildOpti
   return { ...hamiltonian, labels: spec.wires?.value ?? hamiltonian.labels };
 }
 
+/** Refuses a spec that cannot be built, as far as that shows without a molecule's integrals. Other sources are built. */
+export async function checkHamiltonian(
+  spec: HamiltonianSpec,
+  options: Pick<BuildOptions, 'warn' | 'limit'>,
+): Promise<void> {
+  if (spec.source.kind !== 'molecule') {
+    await buildHamiltonian(spec, options);
+    return;
+  }
+  const { value: molecule, where } = spec.source.molecule;
+  const { checkMolecule } = await import('./sources/molecule.js');
+  locating(where, () => checkMolecule(molecule, spec, options.limit));
+}
+
 async function buildSource(spec: HamiltonianSpec, options: BuildOptions): Promise<Hamiltonian> {
   const { source } = spec;
   if (source.kind === 'molecule')
     return (await import('./sources/molecule.js')).buildFromMolecule(source, spec, options);
-  if (options.geometry) refuse(spec, 'only a molecule has atoms to move; start from a geometry');
+  if (options.geometry || options.orbitals)
+    refuse(spec, 'only a molecule has atoms to move and orbitals to change; start from a geometry');
   if (source.kind === 'integrals')
     return (await import('./sources/integrals.js')).buildFromIntegrals(source, spec, options);
 

@@ -1,4 +1,5 @@
 import type { Determinant, Integrals, Spin } from '../chemistry/electronic-structure.js';
+import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { PauliWord } from '../pauli/word.js';
 
@@ -77,6 +78,8 @@ export interface Hamiltonian {
   readonly electrons?: Electrons;
   /** In place of `electrons`, where the operator has no alpha and beta counts to keep. */
   readonly spinless?: SpinlessFermions;
+  /** The orbitals behind the integrals, if the Hamiltonian was built from a geometry. */
+  readonly orbitals?: OrbitalSpace;
   /** Where it came from, in a line, such as "LiH, STO-3G, lengths in angstrom". */
   readonly description?: string;
   /** Absent for models and bare operators, whose unit is their user's. */

@@ -3,6 +3,7 @@ import type { Choice } from '../catalog.js';
 import type { ActiveSpace, SizeLimit } from '../chemistry/active-space.js';
 import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
 import type { Atom, LengthUnit, Molecule } from '../chemistry/molecule.js';
+import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
 import type { Located, Location, Warn } from '../errors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { StatedElectrons } from './formats/format.js';
@@ -80,4 +81,6 @@ export interface BuildOptions {
   readonly limit?: SizeLimit;
   /** The molecule's atoms at other positions, in bohr. */
   readonly geometry?: readonly Atom[];
+  /** In place of Hartree-Fock's, with an active window of their own. With `geometry` they are carried there first. */
+  readonly orbitals?: OrbitalSpace;
 }

@@ -3,7 +3,7 @@
 import { range } from '../../linalg/vectors.js';
 import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
 import { placeShells, type Shell } from '../basis/shells.js';
-import { electronsByMomentum } from '../elements.js';
+import { coreOrbitalsOf, electronsByMomentum } from '../elements.js';
 import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
@@ -13,8 +13,16 @@ const ATOMIC_ITERATIONS = 8;
 /** The share of the old density that each iteration keeps. */
 const DAMPING = 0.3;
 
+/** A spherical atom, over its own basis functions. */
+interface FreeAtom {
+  /** Of both spins together. */
+  readonly density: Matrix;
+  /** The orbitals that the noble gas before it fills, as rows. */
+  readonly core: Matrix;
+}
+
 /** Kept for the next point of a scan; by an element's shells, and then whether they are Cartesian. */
-const known = new WeakMap<readonly ShellDefinition[], Matrix[]>();
+const known = new WeakMap<readonly ShellDefinition[], FreeAtom[]>();
 
 /** The Fock matrix of the free atoms' densities, side by side. */
 export async function guessFock(atoms: readonly Atom[], basis: BasisSet, integrals: BasisIntegrals): Promise<Matrix> {
@@ -22,11 +30,7 @@ export async function guessFock(atoms: readonly Atom[], basis: BasisSet, integra
   const density = new Matrix(size, size);
   let offset = 0;
   for (const { element } of atoms) {
-    const forms = known.get(basis.shellsOf(element)) ?? [];
-    known.set(basis.shellsOf(element), forms);
-    const form = basis.cartesian ? 1 : 0;
-    forms[form] ??= await atomicDensity(element, basis);
-    const block = forms[form];
+    const { density: block } = await freeAtom(element, basis);
     for (let row = 0; row < block.rows; row++) density.data.set(block.row(row), (offset + row) * size + offset);
     offset += block.rows;
   }
@@ -39,7 +43,15 @@ export function closedShellFock({ core, repulsion }: BasisIntegrals, density: Ma
   return core.plus(coulomb).plus(exchange, -0.5);
 }
 
-async function atomicDensity(element: number, basis: BasisSet): Promise<Matrix> {
+export async function freeAtom(element: number, basis: BasisSet): Promise<FreeAtom> {
+  const forms = known.get(basis.shellsOf(element)) ?? [];
+  known.set(basis.shellsOf(element), forms);
+  const form = basis.cartesian ? 1 : 0;
+  forms[form] ??= await solveAtom(element, basis);
+  return forms[form];
+}
+
+async function solveAtom(element: number, basis: BasisSet): Promise<FreeAtom> {
   const atoms = [{ element, position: [0, 0, 0] }];
   const shells = placeShells(atoms, basis);
   const integrals = await basisIntegrals(atoms, shells);
@@ -58,7 +70,9 @@ async function atomicDensity(element: number, basis: BasisSet): Promise<Matrix> 
     const fresh = weighted.times(vectors);
     density = iteration === 0 ? fresh : fresh.plus(density.plus(fresh, -1), DAMPING);
   }
-  return density;
+  const { vectors } = orbitals;
+  const inCore = sphericalOccupations(2 * coreOrbitalsOf(element), momentaOf(vectors, integrals.overlap, shells));
+  return { density, core: vectors.pickRows(range(vectors.rows).filter((p) => inCore[p] > 0)) };
 }
 
 /** The angular momentum of the functions that hold most of each orbital. */

@@ -18,7 +18,8 @@ import { isLower, isSameState, type Solutions, stabilise } from './stability.js'
 
 export interface HartreeFock {
   readonly energy: number;
-  readonly nuclearRepulsion: number;
+  /** Where the basis functions stand, with the operations that the orbitals are adapted to. */
+  readonly frame: Frame;
   readonly orbitals: CanonicalOrbitals;
   readonly integrals: BasisIntegrals;
   /** The energy of a lower solution of less or of other symmetry, if one was found and passed over. */
@@ -56,10 +57,12 @@ export async function hartreeFock(
       `Hartree-Fock did not converge: the orbital gradient is still ${slope.toExponential(1)}; check the geometry and its unit, the charge and the multiplicity`,
     );
   }
+  // A solution that was found without symmetry has every orbital in one irrep.
+  const keepsSymmetry = state === best.symmetric || state.irreps.some((irrep) => irrep !== 0);
   const repulsion = nuclearRepulsion(best.frame.atoms);
   return {
     energy: repulsion + state.energy,
-    nuclearRepulsion: repulsion,
+    frame: keepsSymmetry ? best.frame : { ...best.frame, operations: best.frame.operations.slice(0, 1) },
     orbitals: reproducibleOrbitals(best.field, state, best.shells),
     integrals: best.field.integrals,
     brokenEnergy: best.broken && !breakSymmetry ? repulsion + best.broken.energy : undefined,

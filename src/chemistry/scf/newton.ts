@@ -3,6 +3,7 @@
 import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
+import { rotateOrbitals } from '../orbitals/transforms.js';
 import { canonicalise } from './canonical.js';
 import { CONVERGED } from './diis.js';
 import type { MeanField, State } from './mean-field.js';
@@ -123,16 +124,7 @@ async function conjugateGradients(
   return { solution };
 }
 
-/** The state after exp(scale * kappa), summed as a series: steps are short. */
+/** The state after exp(scale * kappa). */
 function rotate(field: MeanField, { vectors, irreps }: State, kappa: Matrix, scale: number): State {
-  const size = kappa.rows;
-  // Rounding leaves kappa not quite antisymmetric, which would cost the orbitals their orthogonality.
-  const generator = kappa.transposed().plus(kappa, -1);
-  let [sum, term] = [Matrix.identity(size), Matrix.identity(size)];
-  for (let order = 1, factor = scale / 2; order < 25; order++, factor *= scale / 2 / order) {
-    term = term.times(generator);
-    sum = sum.plus(term, factor);
-    if (Math.abs(factor) * largestMagnitude(term.data) < 1e-17) break;
-  }
-  return field.evaluate({ vectors: sum.times(vectors), irreps });
+  return field.evaluate({ vectors: rotateOrbitals(vectors, kappa, scale), irreps });
 }

@@ -2,7 +2,7 @@
 // was turned. Orbitals then use its largest subgroup of D2h, whose operations only flip the signs of coordinates.
 import { addScaled, dot, largestMagnitude, norm, range } from '../../linalg/vectors.js';
 import { diagonalise, Matrix } from '../matrix.js';
-import { type Atom, distance } from '../molecule.js';
+import { type Atom, centreOfCharge, distance } from '../molecule.js';
 
 /** Negates the coordinates whose bits are set in `flips`, which takes atom i to `atoms[i]`. */
 export interface Operation {
@@ -21,18 +21,16 @@ export interface Frame {
  * In bohr. A geometry this close to a symmetric one is made exactly so, which forgives coordinates rounded to four
  * decimals. The energy is stationary under that move, so it changes by the square: about 1e-8 hartree.
  */
-const TOLERANCE = 3e-4;
+export const SYMMETRY_TOLERANCE = 3e-4;
 /** What rounding leaves of a zero, once the geometry is symmetric. */
 const NOISE = 1e-8;
 
 /** One frame for each way to choose the largest subgroup; most molecules have one. */
 export function symmetricFrames(atoms: readonly Atom[]): Frame[] {
-  const centre = [0, 0, 0];
-  const protons = atoms.reduce((sum, { element }) => sum + element, 0);
-  for (const { element, position } of atoms) addScaled(centre, element / protons, position);
+  const centre = centreOfCharge(atoms);
   const given = onPrincipalAxes(Matrix.build(atoms.length, 3, (i, axis) => atoms[i].position[axis] - centre[axis]));
 
-  const permutations = isometries(atoms).filter((permutation) => misfit(given, permutation) < TOLERANCE);
+  const permutations = isometries(atoms).filter((permutation) => misfit(given, permutation) < SYMMETRY_TOLERANCE);
   const points = symmetrise(given, permutations);
   const twofold = permutations
     .filter((permutation) => permutation.every((image, i) => permutation[image] === i))
@@ -60,7 +58,7 @@ function onPrincipalAxes(points: Matrix): Matrix {
   const axes = diagonalise(points.transposed().times(points)).vectors;
   const coordinates = axes.times(points.transposed());
   for (let axis = 0; axis < 3; axis++) {
-    if (largestMagnitude(coordinates.row(axis)) < TOLERANCE / 2) coordinates.row(axis).fill(0);
+    if (largestMagnitude(coordinates.row(axis)) < SYMMETRY_TOLERANCE / 2) coordinates.row(axis).fill(0);
   }
   return coordinates.transposed();
 }
@@ -73,7 +71,7 @@ function isometries(atoms: readonly Atom[]): number[][] {
     if (next === atoms.length) return [images];
     const fits = (image: number): boolean =>
       atoms[image].element === atoms[next].element &&
-      images.every((other, i) => Math.abs(distances[image][other] - distances[next][i]) < 2 * TOLERANCE);
+      images.every((other, i) => Math.abs(distances[image][other] - distances[next][i]) < 2 * SYMMETRY_TOLERANCE);
     return range(atoms.length).flatMap((image) => (fits(image) ? extend([...images, image]) : []));
   };
   return extend([]);
@@ -124,7 +122,7 @@ function commonAxes(points: Matrix, first: Matrix, second: Matrix): Matrix {
       // Twice, since once leaves too much of a vector that nearly cancels.
       for (const axis of [...axes, ...axes]) addScaled(vector, -dot(axis, vector), axis);
       const length = norm(vector);
-      if (length > TOLERANCE) axes.push(vector.map((value) => value / length));
+      if (length > SYMMETRY_TOLERANCE) axes.push(vector.map((value) => value / length));
     }
   }
   return Matrix.fromRows(axes.reverse(), 3);

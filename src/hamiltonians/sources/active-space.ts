@@ -1,5 +1,6 @@
 // The keys `active` and `freeze_core`, for molecules and for integrals from a file.
 import {
+  type Core,
   checkSize,
   frozenCore,
   type Partition,
@@ -10,22 +11,19 @@ import {
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
 import { sizeOf } from '../../chemistry/restrict.js';
 import { locating } from '../../errors.js';
+import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import type { HamiltonianSpec } from '../spec.js';
 
-/** The frozen and the active orbitals. `coreOrbitals` is the count that `freeze_core: true` stands for. */
-export function partitionOf(
-  spec: HamiltonianSpec,
-  size: ProblemSize,
-  coreOrbitals: number,
-  limit?: SizeLimit,
-): Partition {
+/** The frozen and the active orbitals. `core` is what `freeze_core: true` stands for. */
+export function partitionOf(spec: HamiltonianSpec, size: ProblemSize, core: Core, limit?: SizeLimit): Partition {
   const { active, freezeCore } = spec;
-  const frozen = freezeCore?.value === true ? coreOrbitals : Number(freezeCore?.value ?? 0);
+  const count = Number(freezeCore?.value ?? 0);
+  const frozen = freezeCore?.value === true ? core : { count, ranks: range(Math.min(count, size.orbitals)) };
   const partition = active
     ? locating(active.where, () => partitionFor(size, active.value, frozen))
     : locating((freezeCore ?? spec).where, () => frozenCore(size, frozen));
-  locating((active ?? spec).where, () => checkSize(size, partition, coreOrbitals, limit));
+  locating((active ?? spec).where, () => checkSize(size, partition, core.count, limit));
   return partition;
 }
 

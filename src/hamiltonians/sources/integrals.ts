@@ -2,6 +2,7 @@
 import { lowestDeterminant } from '../../chemistry/determinant.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
 import { CORE_THRESHOLD, countCoreOrbitals, restrict, sizeOf } from '../../chemistry/restrict.js';
+import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
@@ -18,7 +19,8 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
       `integrals name no atoms, so freeze_core takes the ${counted(coreOrbitals, 'orbital')} below ${CORE_THRESHOLD} hartree for the core; give it a count to choose`,
     );
   }
-  const structure = restrict(whole, partitionOf(spec, sizeOf(whole), coreOrbitals, limit), warn);
+  const core = { count: coreOrbitals, ranks: range(coreOrbitals) };
+  const structure = restrict(whole, partitionOf(spec, sizeOf(whole), core, limit), warn);
   const facts = [source.description, describeActiveSpace(structure, spec)];
   return { ...fromIntegrals(structure, layoutOf(spec)), description: facts.filter(Boolean).join(', ') };
 }

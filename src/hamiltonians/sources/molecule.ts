@@ -1,9 +1,12 @@
 // A molecule's Hamiltonian: Hartree-Fock, the active space, and the mapping.
+import { checkSize, type SizeLimit, warnOfSplitLevels } from '../../chemistry/active-space.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
-import { coreOrbitalsOf } from '../../chemistry/elements.js';
-import { molecularStructure } from '../../chemistry/molecular-structure.js';
-import { countElectrons, formulaOf } from '../../chemistry/molecule.js';
-import { locating } from '../../errors.js';
+import { checkMovedAtoms, countElectrons, formulaOf, type Molecule } from '../../chemistry/molecule.js';
+import { canonicalSpace, checkedSize, withoutLargeIntegrals } from '../../chemistry/orbitals/canonical-space.js';
+import { countCore, findCore } from '../../chemistry/orbitals/core.js';
+import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
+import { structureOf } from '../../chemistry/orbitals/structure.js';
+import { InputError, locating } from '../../errors.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, MoleculeSource } from '../spec.js';
@@ -13,15 +16,50 @@ import { layoutOf } from './electrons.js';
 export async function buildFromMolecule(
   source: MoleculeSource,
   spec: HamiltonianSpec,
-  { warn, limit, geometry }: BuildOptions,
+  options: BuildOptions,
 ): Promise<Hamiltonian> {
   const { value: molecule, where } = source.molecule;
-  const atoms = geometry ?? molecule.atoms;
-  const coreOrbitals = atoms.reduce((sum, { element }) => sum + coreOrbitalsOf(element), 0);
-  const structure = await locating(where, () =>
-    molecularStructure({ ...molecule, atoms }, (size) => partitionOf(spec, size, coreOrbitals, limit), warn),
+  const { orbitals } = options;
+  const space = await locating(where, () =>
+    orbitals ? givenSpace(molecule, orbitals, options) : hartreeFockSpace(molecule, spec, options),
   );
-  return { ...fromIntegrals(structure, layoutOf(spec)), description: describe(source, spec, structure) };
+  const structure = await structureOf(space);
+  return {
+    ...fromIntegrals(structure, layoutOf(spec)),
+    // A caller that brings orbitals is likely to go on rotating them, and so needs their integrals.
+    orbitals: orbitals ? space : withoutLargeIntegrals(space),
+    description: describe(source, spec, structure),
+  };
+}
+
+/** Refuses all that can be refused before any integral: the size of the basis, and the active space. */
+export function checkMolecule(molecule: Molecule, spec: HamiltonianSpec, limit?: SizeLimit): void {
+  partitionOf(spec, checkedSize(molecule), { count: countCore(molecule.atoms) }, limit);
+}
+
+async function hartreeFockSpace(
+  molecule: Molecule,
+  spec: HamiltonianSpec,
+  options: BuildOptions,
+): Promise<OrbitalSpace> {
+  const { warn, limit, geometry } = options;
+  if (geometry) checkMovedAtoms(molecule.atoms, geometry);
+  checkMolecule(molecule, spec, limit);
+  const space = await canonicalSpace({ ...molecule, atoms: geometry ?? molecule.atoms }, warn);
+  const ranks = spec.freezeCore?.value === true ? await findCore(space) : undefined;
+  const window = partitionOf(spec, space.size, { count: countCore(molecule.atoms), ranks }, limit);
+  warnOfSplitLevels(space.size, window, space.data.energies ?? [], warn);
+  return space.withWindow(window);
+}
+
+async function givenSpace(molecule: Molecule, space: OrbitalSpace, options: BuildOptions): Promise<OrbitalSpace> {
+  const { frame, basis, electrons, window } = space.data;
+  checkMovedAtoms(molecule.atoms, frame.atoms);
+  const isSameBasis = basis.name === molecule.basis.name && basis.cartesian === molecule.basis.cartesian;
+  if (!isSameBasis || electrons.alpha !== molecule.electrons.alpha || electrons.beta !== molecule.electrons.beta)
+    throw new InputError("these orbitals have another basis set, charge or multiplicity than the molecule's");
+  checkSize(space.size, window, countCore(molecule.atoms), options.limit);
+  return options.geometry ? space.movedTo(options.geometry) : space;
 }
 
 /** Such as "LiH, STO-3G, lengths in angstrom". */
