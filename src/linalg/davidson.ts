@@ -7,18 +7,19 @@ import type { LinearOperator } from './linear-operator.js';
 import { Subspace } from './subspace.js';
 import { largestMagnitude, norm } from './vectors.js';
 
-/** On the residual, relative to the operator's scale. An energy is then off by that at worst, and mostly by its square. */
+/** The residual to reach, relative to the operator's scale. An energy is off by that at worst, mostly by its square. */
 const TOLERANCE = 1e-7;
-/** Huge terms, such as penalties, must not blur the levels that the small ones split. */
-const LARGEST_RESIDUAL = 1e-6;
+/** The largest residual at any scale, so that huge terms do not blur the levels that small ones split. */
+const MAX_RESIDUAL = 1e-6;
 const ROUNDING = 1e-13;
 const MAX_ITERATIONS = 20_000;
 
-/** A wide subspace saves steps, and a narrow one saves memory and the time of each step. */
+/** The number of vectors in the subspace. More save steps, and fewer save memory and the time of each step. */
 function subspaceWidth(length: number): number {
   return length <= 2 ** 17 ? 20 : length <= 2 ** 22 ? 9 : 5;
 }
 
+/** The memory that finding `count` levels takes. */
 export function davidsonBytes(dimension: number, complex: boolean, count: number): number {
   const parts = complex ? 2 : 1;
   return 8 * dimension * (1 + parts * (2 * subspaceWidth(parts * dimension) + 2 + parts * (count - 1)));
@@ -49,7 +50,7 @@ async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Flo
     const residual = norm(work);
     if (!Number.isFinite(residual)) throw new RunError('the eigenvalue search overflowed; scale the coefficients down');
     scale = Math.max(scale, residual);
-    const wanted = Math.min(TOLERANCE * scale, LARGEST_RESIDUAL);
+    const wanted = Math.min(TOLERANCE * scale, MAX_RESIDUAL);
     if (residual <= Math.max(wanted, ROUNDING * Math.max(Math.abs(level), highest, scale))) return level;
     // A preconditioner that stays positive can only lead downward, never to a level inside the spectrum.
     const floor = 0.02 * scale;
@@ -60,7 +61,7 @@ async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Flo
   throw new RunError(`the eigenvalue search did not converge in ${MAX_ITERATIONS} steps`);
 }
 
-/** Random, and heavier on the basis states of low energy. */
+/** A random vector that is heavier on the basis states of low energy. */
 function startVector(diagonal: Float64Array, parts: number, random: Random): Float64Array {
   let [least, sum] = [Number.POSITIVE_INFINITY, 0];
   for (let i = 0; i < diagonal.length; i++) {

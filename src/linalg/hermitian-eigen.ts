@@ -2,7 +2,7 @@ import { ComplexMatrix } from './complex-matrix.js';
 import { largestMagnitude, range } from './vectors.js';
 
 export interface HermitianEigensystem {
-  /** Ascending. */
+  /** The eigenvalues, ascending. */
   readonly values: readonly number[];
   /** The unitary U for which U A U* is diagonal: row k is the conjugate of eigenvector k. */
   readonly basis: ComplexMatrix;
@@ -21,7 +21,7 @@ function rotateRows({ size, data }: ComplexMatrix, p: number, q: number, c: numb
   }
 }
 
-/** Diagonalises a small Hermitian matrix by Jacobi's rotations. */
+/** Diagonalises a small Hermitian matrix by Jacobi's rotations. ml-matrix has no complex numbers. */
 export function hermitianEigen({ size, data: entries }: ComplexMatrix): HermitianEigensystem {
   const work = new ComplexMatrix(size, entries.slice());
   const basis = ComplexMatrix.identity(size);

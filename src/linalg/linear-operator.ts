@@ -2,7 +2,7 @@
 export interface LinearOperator {
   readonly dimension: number;
   readonly complex: boolean;
-  /** `dimension` real numbers. */
+  /** Its diagonal, as `dimension` real numbers. */
   diagonal(): Float64Array;
   /** Overwrites `image` with the operator times `vector`. */
   apply(vector: Float64Array, image: Float64Array): Promise<void>;

@@ -13,7 +13,7 @@ export class Subspace {
   private readonly basis: Float64Array[] = [];
   private readonly images: Float64Array[] = [];
   private readonly locked: Float64Array[] = [];
-  /** The lower triangle, by rows; its length is the number of vectors in use. */
+  /** The operator's matrix, as the rows of its lower triangle; its length is the number of vectors in use. */
   private matrix: number[][] = [];
   /** Coordinates of the Ritz vectors, lowest first, and of the lowest one a step earlier. */
   private ritz: number[][] = [];
@@ -78,7 +78,7 @@ export class Subspace {
   }
 }
 
-/** Gram-Schmidt, repeated while it cancels most of the vector. False if nothing but rounding is left. */
+/** Makes a unit vector orthogonal to the others, by repeated Gram-Schmidt. False if nothing but rounding is left. */
 function orthonormalise(vector: Float64Array | number[], others: readonly ArrayLike<number>[]): boolean {
   const original = norm(vector);
   for (let before = original; ; ) {

@@ -1,63 +1,35 @@
+import { type Eigensystem, jacobiEigen } from './jacobi.js';
+import { mlMatrix } from './ml-matrix.js';
 import { range } from './vectors.js';
 
-export interface Eigensystem {
-  /** Ascending. */
-  readonly values: Float64Array;
-  /** Row k is the unit eigenvector of value k. */
-  readonly vectors: Float64Array;
-}
-
-const MAX_SWEEPS = 60;
-
 /**
- * Diagonalises a small real symmetric matrix by Jacobi's rotations. They never mix blocks that the matrix does not
- * couple, so degenerate eigenvectors keep their symmetry, and a nearly diagonal matrix takes only a sweep or two.
+ * The largest matrix left to Jacobi's method. On full matrices ml-matrix measures up to twice as fast, but at this
+ * size it takes a hundred calls to win back the time of loading it.
  */
+const MAX_JACOBI_SIZE = 20;
+
+/** The eigenvalues and eigenvectors of a real symmetric matrix, given by rows. */
 export function symmetricEigen(matrix: Float64Array, size: number): Eigensystem {
-  const work = matrix.slice();
-  const rotated = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) rotated[i * size + i] = 1;
-  const negligible = Number.EPSILON * work.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-
-  for (let sweep = 0, rotations = 1; rotations > 0 && sweep < MAX_SWEEPS; sweep++) {
-    rotations = 0;
-    for (let p = 0; p < size; p++) {
-      for (let q = p + 1; q < size; q++) {
-        if (!(Math.abs(work[p * size + q]) > negligible)) continue;
-        eliminate(work, rotated, size, p, q);
-        rotations++;
-      }
-    }
-  }
-
-  const order = range(size).sort((p, q) => work[p * size + p] - work[q * size + q]);
-  const vectors = new Float64Array(size * size);
-  for (let k = 0; k < size; k++) vectors.set(rotated.subarray(order[k] * size, (order[k] + 1) * size), k * size);
-  return { values: Float64Array.from(order, (p) => work[p * size + p]), vectors };
+  if (size <= MAX_JACOBI_SIZE) return jacobiEigen(matrix, size);
+  const { EigenvalueDecomposition, Matrix } = mlMatrix();
+  const found = new EigenvalueDecomposition(Matrix.from1DArray(size, size, matrix), { assumeSymmetric: true });
+  return {
+    values: Float64Array.from(found.realEigenvalues),
+    vectors: Float64Array.from(found.eigenvectorMatrix.transpose().to1DArray()),
+  };
 }
 
-/** Rotates in the plane of p and q by the smaller angle that makes their coupling zero. */
-function eliminate(matrix: Float64Array, vectors: Float64Array, size: number, p: number, q: number): void {
-  const rowP = p * size;
-  const rowQ = q * size;
-  const coupling = matrix[rowP + q];
-  const cotangent = (matrix[rowQ + q] - matrix[rowP + p]) / (2 * coupling);
-  const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(cotangent * cotangent + 1));
-  const cos = 1 / Math.sqrt(tangent * tangent + 1);
-  const sin = tangent * cos;
-  const valueP = matrix[rowP + p] - tangent * coupling;
-  const valueQ = matrix[rowQ + q] + tangent * coupling;
-  for (let k = 0; k < size; k++) {
-    const a = matrix[rowP + k];
-    const b = matrix[rowQ + k];
-    matrix[rowP + k] = matrix[k * size + p] = cos * a - sin * b;
-    matrix[rowQ + k] = matrix[k * size + q] = sin * a + cos * b;
-    const u = vectors[rowP + k];
-    const v = vectors[rowQ + k];
-    vectors[rowP + k] = cos * u - sin * v;
-    vectors[rowQ + k] = sin * u + cos * v;
+/** The indices of a symmetric matrix, in the smallest groups that no entry couples to each other. */
+export function uncoupledBlocks(matrix: Float64Array, size: number): number[][] {
+  const left = new Set(range(size));
+  const blocks: number[][] = [];
+  for (const first of left) {
+    left.delete(first);
+    const block = [first];
+    for (const row of block) {
+      for (const column of left) if (matrix[row * size + column] !== 0 && left.delete(column)) block.push(column);
+    }
+    blocks.push(block);
   }
-  matrix[rowP + p] = valueP;
-  matrix[rowQ + q] = valueQ;
-  matrix[rowP + q] = matrix[rowQ + p] = 0;
+  return blocks;
 }

@@ -1,4 +1,4 @@
-import { symmetricEigen } from '../linalg/symmetric-eigen.js';
+import { symmetricEigen, uncoupledBlocks } from '../linalg/symmetric-eigen.js';
 import { addScaled, dot } from '../linalg/vectors.js';
 import { moved, type Objective, type Optimizer, STEPSIZE, type Vector } from './optimizer.js';
 
@@ -34,13 +34,22 @@ export const qng: Optimizer<Settings, null> = {
   },
 };
 
+/** The pseudo-inverse of (metric + shift) times the gradient, block by block. */
 function pseudoSolve(metric: Float64Array, shift: number, gradient: Vector): number[] {
-  const size = gradient.length;
-  const { values, vectors } = symmetricEigen(metric, size);
   const solution = gradient.map(() => 0);
-  for (let k = 0; k < size; k++) {
-    const axis = vectors.subarray(k * size, (k + 1) * size);
-    if (values[k] + shift > FLAT) addScaled(solution, dot(axis, gradient) / (values[k] + shift), axis);
+  for (const block of uncoupledBlocks(metric, gradient.length)) {
+    const size = block.length;
+    const entries = new Float64Array(size * size);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < size; j++) entries[i * size + j] = metric[block[i] * gradient.length + block[j]];
+    }
+    const { values, vectors } = symmetricEigen(entries, size);
+    const [right, part] = [block.map((index) => gradient[index]), block.map(() => 0)];
+    for (let k = 0; k < size; k++) {
+      const axis = vectors.subarray(k * size, (k + 1) * size);
+      if (values[k] + shift > FLAT) addScaled(part, dot(axis, right) / (values[k] + shift), axis);
+    }
+    for (const [at, index] of block.entries()) solution[index] = part[at];
   }
   return solution;
 }

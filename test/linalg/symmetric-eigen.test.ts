@@ -1,21 +1,34 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { symmetricEigen } from '../../src/linalg/symmetric-eigen.js';
-import { dot, range } from '../../src/linalg/vectors.js';
+import { jacobiEigen } from '../../src/linalg/jacobi.js';
+import { symmetricEigen, uncoupledBlocks } from '../../src/linalg/symmetric-eigen.js';
+import { dot, largestMagnitude, range } from '../../src/linalg/vectors.js';
 
-test('gives orthonormal eigenvectors in ascending order, degenerate ones too', () => {
-  const entries = fc.array(fc.integer({ min: -2, max: 2 }), { minLength: 36, maxLength: 36 });
-  const property = fc.property(fc.nat(6), entries, (size, pool) => {
-    const rows = range(size).map((i) => range(size).map((j) => pool[6 * Math.max(i, j) + Math.min(i, j)]));
-    const { values, vectors } = symmetricEigen(Float64Array.from(rows.flat()), size);
-    const vector = (k) => vectors.subarray(k * size, (k + 1) * size);
-    for (const k of range(size)) {
-      if (k > 0) expect(values[k]).toBeGreaterThanOrEqual(values[k - 1]);
-      for (const i of range(size)) {
-        expect(dot(rows[i], vector(k))).toBeCloseTo(values[k] * vector(k)[i], 12);
-        expect(dot(vector(i), vector(k))).toBeCloseTo(Number(i === k), 13);
-      }
-    }
-  });
-  fc.assert(property);
+const WIDTH = 26;
+
+test.each([symmetricEigen, jacobiEigen])(
+  '%o gives orthonormal eigenvectors, ascending, degenerate ones too',
+  (solve) => {
+    const entries = fc.array(fc.integer({ min: -2, max: 2 }), { minLength: 1, maxLength: WIDTH ** 2, size: 'large' });
+    const property = fc.property(fc.nat(WIDTH), entries, (size, pool) => {
+      const rows = range(size).map((i) => range(size).map((j) => pool[(i * j + i + j) % pool.length]));
+      const { values, vectors } = solve(Float64Array.from(rows.flat()), size);
+      const vector = (k) => vectors.subarray(k * size, (k + 1) * size);
+      const worst = (error) => largestMagnitude(range(size).flatMap((k) => range(size).map((i) => error(i, k))));
+      expect(values).toEqual(values.toSorted((a, b) => a - b));
+      expect(worst((i, k) => dot(rows[i], vector(k)) - values[k] * vector(k)[i])).toBeLessThan(5e-13);
+      expect(worst((i, k) => dot(vector(i), vector(k)) - Number(i === k))).toBeLessThan(5e-14);
+    });
+    fc.assert(property);
+  },
+);
+
+test('indices that are coupled only through others share a block', () => {
+  const rows = [
+    [1, 0, 0, 2],
+    [0, 0, 0, 0],
+    [0, 0, 1, 3],
+    [2, 0, 3, 1],
+  ];
+  expect(uncoupledBlocks(Float64Array.from(rows.flat()), 4)).toEqual([[0, 3, 2], [1]]);
 });

@@ -61,7 +61,10 @@ function extrapolate(history: readonly Trial[]): Matrix {
   return sum;
 }
 
-/** Gauss-Jordan elimination, which a positive definite matrix allows without pivoting. */
+/**
+ * Solves a positive definite system by Gauss-Jordan elimination, which then needs no pivoting. With at most eight
+ * rows, all the solves of a molecule take less time than loading ml-matrix.
+ */
 function solvePositive(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
   const size = right.length;
   const rows = matrix.map((row, i) => row.concat(right[i]));

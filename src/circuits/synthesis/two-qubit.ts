@@ -110,6 +110,7 @@ const transposed = (matrix: ComplexMatrix): ComplexMatrix =>
 
 const realPart = (matrix: ComplexMatrix): Vectors => matrix.toRows().map((row) => row.map(([re]) => re));
 
+/** The determinant by minors. At four rows, a hundred of these take less time than loading ml-matrix. */
 function determinant([top, ...rows]: Vectors): number {
   const minor = (column: number): number => determinant(rows.map((row) => row.toSpliced(column, 1)));
   return top?.reduce((sum, entry, column) => sum + (-1) ** column * entry * minor(column), 0) ?? 1;
