@@ -22,14 +22,17 @@ function rewritingSeconds({ circuit }: Job): number {
   return ROTATION_SECONDS * circuit.operations.length + ENTANGLER_SECONDS * entanglers.length;
 }
 
-/** What this backend must beat, or undefined where it is not worth looking for a small span of words. */
+/**
+ * What this backend must beat, or undefined where it is not worth looking for a small span of words. The job's threads
+ * do not count, since the choice of backend decides the last bits of a result.
+ */
 function baselineOf(job: Job): Baseline | undefined {
-  const { hamiltonian, circuit, evaluations, needs, threads = 1 } = job;
+  const { hamiltonian, circuit, evaluations, needs } = job;
   // Electrons interact, and a matrix has no words yet.
   if (hamiltonian.electrons || hamiltonian.matrix) return undefined;
   if (circuit.qubits > MAX_STATE_QUBITS) return { kind: 'none' };
-  // An observable that is not known yet might spread too far, and this backend has one thread.
-  if (needs.has('observables') || threads > 1) return undefined;
+  // An observable that is not known yet might spread too far.
+  if (needs.has('observables')) return undefined;
   const seconds = AMPLITUDE_SECONDS * 2 ** circuit.qubits * circuit.operations.length * evaluations;
   const trialSeconds = TRIAL_SHARE * seconds;
   return trialSeconds > rewritingSeconds(job) ? { kind: 'statevector', seconds, trialSeconds } : undefined;

@@ -129,3 +129,10 @@ describe('assessing a job', () => {
     expect(await assess(wide, 'Z0')).toEqual({ refusal: expect.stringMatching(/MultiControlledX with more than 8/) });
   });
 });
+
+test('the number of threads does not change its estimate, and so not the choice of auto', async () => {
+  const assess = (threads) => lieBackend.assess(jobOf(isingLayers(20, 4), 'X0 X1 + Z5', { threads }), {});
+  const alone = await assess(1);
+  expect(alone.seconds).toBeLessThan(1);
+  for (const threads of [undefined, 2, 64]) expect(await assess(threads)).toEqual(alone);
+});
