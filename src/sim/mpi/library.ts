@@ -2,10 +2,7 @@
 // practice there are two: Open MPI's handles are addresses of symbols, and the MPICH family's are integer constants.
 import type { LibraryHandle } from 'koffi';
 import { InputError, messageOf } from '../../errors.js';
-
-const OPEN_MPI_NAMES = ['libmpi.so.40', 'libmpi.40.dylib'];
-const MPICH_NAMES = ['libmpi.so.12', 'libmpich.so.12', 'libmpi_cray.so.12', 'libmpi.12.dylib'];
-const PLAIN_NAMES = ['libmpi.so', 'libmpi.dylib'];
+import { libraryCandidates } from './candidates.js';
 
 /** Worker threads may exist, but only the main one calls MPI. */
 const THREAD_FUNNELED = 1;
@@ -63,8 +60,8 @@ async function findLibrary(): Promise<{ library: LibraryHandle; path: string }> 
       `backend mpi needs the optional package koffi; run "npm install koffi" beside ritz (${reason})`,
     );
   });
-  const { RITZ_MPI_LIBRARY: named, OMPI_COMM_WORLD_RANK: openMpi, PMI_RANK: mpich } = process.env;
-  const usual = [...(mpich && !openMpi ? [] : OPEN_MPI_NAMES), ...(openMpi ? [] : MPICH_NAMES), ...PLAIN_NAMES];
+  const named = process.env.RITZ_MPI_LIBRARY;
+  const usual = libraryCandidates();
   for (const path of named ? [named] : usual) {
     try {
       // Open MPI's plug-ins look its symbols up in the global scope.
@@ -74,7 +71,7 @@ async function findLibrary(): Promise<{ library: LibraryHandle; path: string }> 
     }
   }
   throw new InputError(
-    `backend mpi finds no MPI library (it tried ${usual.join(', ')}); load the cluster's MPI module, install Open MPI, or set RITZ_MPI_LIBRARY to the path of libmpi`,
+    `backend mpi finds no MPI library (it tried ${usual.join(', ')}); load the cluster's MPI module, activate the conda environment that has it, install Open MPI, or set RITZ_MPI_LIBRARY to the path of libmpi`,
   );
 }
 
