@@ -1,6 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { totalmem } from 'node:os';
+import { availableParallelism, cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import {
+  addressSpace,
+  type CgroupLimits,
+  cgroupLimits,
+  THREAD_ADDRESS_BYTES,
+  WASM_ADDRESS_BYTES,
+} from './runtime/limits.js';
 
 /** A file that ships with the package. Both src/ and the flat dist/ lie one level below its root. */
 export function packageFile(path: string): string {
@@ -9,9 +16,28 @@ export function packageFile(path: string): string {
 
 export const VERSION: string = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version;
 
-/** The bytes that a job may plan to use: most of the machine's memory, or of its container's. */
+let knownLimits: CgroupLimits | undefined;
+
+function limits(): CgroupLimits {
+  knownLimits ??= cgroupLimits();
+  return knownLimits;
+}
+
+/** The bytes that a job may plan to use: most of the machine's memory, or of its container's or batch job's. */
 export function memoryBudget(): number {
-  return 0.9 * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return 0.9 * Math.min(totalmem(), limits().bytes);
+}
+
+/** The cores that this process can keep busy, if so many processes share the machine and its CPU quota. */
+export function availableCores(processes = 1): number {
+  const shared = Math.min(limits().cores, (processes > 1 && cpus().length) || Number.POSITIVE_INFINITY);
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(shared / processes)));
+}
+
+/** How many workers, each with a WebAssembly memory of its own, the cores and the address space allow. */
+export function availableWorkers(): number {
+  const addressable = Math.floor(addressSpace().spare / (THREAD_ADDRESS_BYTES + WASM_ADDRESS_BYTES));
+  return Math.max(1, Math.min(availableCores(), addressable));
 }
 
 /** Waits until the bytes can be had, and gives the function that returns them. */
@@ -19,7 +45,7 @@ export type MemoryGate = (bytes: number) => Promise<() => void>;
 
 let gate: MemoryGate | undefined;
 
-/** For a thread that shares the machine with others of its kind. */
+/** Makes `withMemory` wait at a gate, in a thread that shares the machine with others of its kind. */
 export function gateMemory(shared: MemoryGate): void {
   gate = shared;
 }

@@ -1,9 +1,9 @@
-import { cpus } from 'node:os';
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { inverseStep, lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
 import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import type { Random } from '../../random.js';
+import { availableCores } from '../../runtime.js';
 import type { Engine, Job } from '../backend.js';
 import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
 import { Team } from '../wasm/team.js';
@@ -105,7 +105,7 @@ export class ShardedSimulator implements Simulator<ShardedVector> {
 }
 
 export async function openOn(cluster: Cluster, job: Job, communicator: Communicator): Promise<Engine> {
-  const cores = cluster.ranksOnNode > 1 ? Math.floor(cpus().length / cluster.ranksOnNode) : undefined;
+  const cores = availableCores(cluster.ranksOnNode);
   const team = await Team.start({ threads: job.threads, seconds: secondsPerRank(job, cluster), cores });
   return new VectorEngine(
     job.hamiltonian,

@@ -1,6 +1,7 @@
-import { messageOf, RunError } from '../../errors.js';
+import { RunError } from '../../errors.js';
 import { formatBytes } from '../../text/format.js';
 import { exportsOf } from './modules.js';
+import { memoryFailure } from './support.js';
 
 const PAGE_BYTES = 2 ** 16;
 const MAX_PAGES = 2 ** 16;
@@ -25,7 +26,7 @@ function takeMemory(): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   } catch (error) {
-    throw new RunError(`${messageOf(error)}; WebAssembly reserves 10 GiB of addresses, so lift any "ulimit -v"`);
+    throw memoryFailure(error);
   }
 }
 

@@ -1,6 +1,7 @@
 // Loads dist/NAME.wasm, built from src/sim/kernels/NAME. Modules share a memory, so none may hold static data.
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../runtime.js';
+import { compileFailure } from './support.js';
 
 /** Enough for another thread to find the same function over the same memory. */
 export interface KernelOrigin {
@@ -14,9 +15,14 @@ const instances = new WeakMap<WebAssembly.Memory, Map<string, WebAssembly.Export
 const origins = new WeakMap<object, KernelOrigin>();
 
 function compile(module: string): WebAssembly.Module {
-  const code = compiled.get(module) ?? new WebAssembly.Module(readFileSync(packageFile(`dist/${module}.wasm`)));
-  compiled.set(module, code);
-  return code;
+  const path = packageFile(`dist/${module}.wasm`);
+  try {
+    const code = compiled.get(module) ?? new WebAssembly.Module(readFileSync(path));
+    compiled.set(module, code);
+    return code;
+  } catch (error) {
+    throw compileFailure(path, error);
+  }
 }
 
 /** The functions of a module, working on `memory`. */

@@ -1,9 +1,9 @@
-import { availableParallelism } from 'node:os';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { InputError, messageOf, RunError } from '../../errors.js';
-import { packageFile } from '../../runtime.js';
+import { availableCores, packageFile } from '../../runtime.js';
 import { Board, type Kernel, MAX_ITEMS } from './board.js';
 import { originOf } from './modules.js';
+import { addressableThreads, requireAddressSpace } from './support.js';
 
 const MAX_THREADS = 256;
 
@@ -25,15 +25,16 @@ export interface WorkerSetup {
   readonly port: MessagePort;
 }
 
-interface Crew {
+interface WorkerPool {
   readonly board: Board;
   readonly workers: readonly Worker[];
   readonly ports: readonly MessagePort[];
   /** The first message that a worker sent. */
-  complaint(): unknown;
+  firstError(): unknown;
 }
 
-async function hire(threads: number, waitForAll: boolean): Promise<Crew> {
+async function startWorkers(threads: number, waitForAll: boolean): Promise<WorkerPool> {
+  requireAddressSpace(threads);
   const { MessageChannel, receiveMessageOnPort, Worker } = await import('node:worker_threads');
   const board = new Board(threads);
   const channels = Array.from({ length: threads - 1 }, () => new MessageChannel());
@@ -52,8 +53,8 @@ async function hire(threads: number, waitForAll: boolean): Promise<Crew> {
   }
   for (const worker of workers) worker.unref();
   const ports = channels.map(({ port1 }) => port1);
-  const complaint = (): unknown => ports.map((port) => receiveMessageOnPort(port)?.message).find(Boolean);
-  return { board, workers, ports, complaint };
+  const firstError = (): unknown => ports.map((port) => receiveMessageOnPort(port)?.message).find(Boolean);
+  return { board, workers, ports, firstError };
 }
 
 /** Threads that share out the items of a task. One team serves any number of heaps and modules. */
@@ -63,15 +64,15 @@ export class Team {
   private constructor(
     /** Kernels see thread numbers below this. */
     readonly threads: number,
-    private crew?: Crew,
+    private pool?: WorkerPool,
   ) {}
 
-  static async start({ threads, seconds = 0, cores = MAX_THREADS }: Demand): Promise<Team> {
-    const paying = Math.min(Math.floor(seconds / SECONDS_PER_THREAD), availableParallelism(), cores, MAX_THREADS);
-    const count = threads ?? Math.max(1, paying);
+  static async start({ threads, seconds = 0, cores = availableCores() }: Demand): Promise<Team> {
+    const paying = Math.min(Math.floor(seconds / SECONDS_PER_THREAD), cores, MAX_THREADS);
+    const count = threads ?? Math.max(1, paying > 1 ? Math.min(paying, addressableThreads()) : 1);
     if (!Number.isInteger(count) || count < 1 || count > MAX_THREADS)
       throw new InputError(`the number of threads must be a whole number from 1 to ${MAX_THREADS}, not ${count}`);
-    return new Team(count, count > 1 ? await hire(count, threads !== undefined) : undefined);
+    return new Team(count, count > 1 ? await startWorkers(count, threads !== undefined) : undefined);
   }
 
   /**
@@ -80,11 +81,11 @@ export class Team {
    */
   run<Args extends number[]>(kernel: Kernel<Args>, items: number, ...args: Args): number {
     let sum = 0;
-    if (!this.crew || items < 2) {
+    if (!this.pool || items < 2) {
       for (let item = 0; item < items; item++) sum += Number(kernel(item, 0, ...args) ?? 0);
       return sum;
     }
-    const { board, ports, complaint } = this.crew;
+    const { board, ports, firstError } = this.pool;
     for (let first = 0; first < items; first += MAX_ITEMS) {
       const task = { kernel: this.numberOf(kernel, ports), first, count: Math.min(MAX_ITEMS, items - first), args };
       board.post(task);
@@ -93,15 +94,15 @@ export class Team {
       } finally {
         board.collect();
       }
-      if (board.failed) throw new RunError(`a worker thread failed: ${complaint() ?? 'see the earlier error'}`);
+      if (board.failed) throw new RunError(`a worker thread failed: ${firstError() ?? 'see the earlier error'}`);
       for (let item = 0; item < task.count; item++) sum += board.results[item];
     }
     return sum;
   }
 
   async close(): Promise<void> {
-    const workers = this.crew?.workers ?? [];
-    this.crew = undefined;
+    const workers = this.pool?.workers ?? [];
+    this.pool = undefined;
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 

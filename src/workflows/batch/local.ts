@@ -1,7 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../errors.js';
-import { memoryBudget, packageFile } from '../../runtime.js';
+import { availableWorkers, memoryBudget, packageFile } from '../../runtime.js';
 import { pluginPaths } from '../plugins.js';
 import type { Executor } from './executor.js';
 import { outcomeOf, recordFailure, stageUnit, type Unit } from './point.js';
@@ -19,7 +18,7 @@ const counter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 export function localExecutor(wanted?: number): Executor {
   return async ({ out, units, signal, onProgress, ...work }) => {
     const { Piscina } = await import('piscina');
-    const affordable = Math.max(1, Math.min(availableParallelism(), Math.floor(memoryBudget() / WORKER_BYTES)));
+    const affordable = Math.max(1, Math.min(availableWorkers(), Math.floor(memoryBudget() / WORKER_BYTES)));
     const jobs = Math.min(units.length, wanted ?? affordable);
     const pool = new Piscina<Assignment, void>({
       filename: packageFile('dist/point.worker.js'),
