@@ -10,6 +10,7 @@ export interface OptionSchema {
 /** An entry's settings under their config keys, validated and with defaults filled in. */
 export type Options = Readonly<Record<string, unknown>>;
 
+/** What every entry of a catalog has. */
 export interface Named {
   readonly name: string;
   readonly aliases?: readonly string[];
@@ -51,10 +52,19 @@ export class Catalog<Entry extends Named> {
     for (const name of names) this.byName.set(name.toLowerCase(), entry);
   }
 
+  /** Frees a name. An entry goes with all its names if this is its own, and else loses only the alias. */
+  remove(name: string): void {
+    const entry = this.find(name);
+    const isOwn = entry?.name.toLowerCase() === name.toLowerCase();
+    for (const each of isOwn ? [name, ...(entry.aliases ?? [])] : [name])
+      if (this.find(each) === entry) this.byName.delete(each.toLowerCase());
+  }
+
   find(name: string): Entry | undefined {
     return this.byName.get(name.toLowerCase());
   }
 
+  /** As `find`, but an unknown name is an input error that offers the closest. */
   get(name: string): Entry {
     const entry = this.find(name);
     if (entry) return entry;
@@ -62,15 +72,19 @@ export class Catalog<Entry extends Named> {
     throw new InputError(unknownName(this.kind, name, this.names, aliases));
   }
 
-  /** The named entry with `given` laid over its default options. */
+  /** As `choiceOf`, for the entry of a name. */
   choose(name: string, given: Options = {}): Choice<Entry> {
-    const entry = this.get(name);
-    const defaults = Object.entries(entry.options ?? {}).filter(([, schema]) => schema.default !== undefined);
-    return {
-      entry,
-      options: { ...Object.fromEntries(defaults.map(([key, schema]) => [key, schema.default])), ...given },
-    };
+    return choiceOf(this.get(name), given);
   }
+}
+
+/** An entry with `given` laid over its default options. */
+export function choiceOf<Entry extends Named>(entry: Entry, given: Options = {}): Choice<Entry> {
+  const defaults = Object.entries(entry.options ?? {}).filter(([, schema]) => schema.default !== undefined);
+  return {
+    entry,
+    options: { ...Object.fromEntries(defaults.map(([key, schema]) => [key, schema.default])), ...given },
+  };
 }
 
 const MAX_NAMES_LISTED = 24;

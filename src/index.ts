@@ -17,6 +17,7 @@ import type { RunResult } from './workflows/vqe/result.js';
 
 export type { Circuit, Operation } from './circuits/circuit.js';
 export type { Pass } from './circuits/passes/pass.js';
+export type { Config } from './config/config-type.generated.js';
 export { InputError, RunError } from './errors.js';
 export type { GroupingMethod } from './grouping/methods.js';
 export type { Optimizer } from './optimizers/optimizer.js';

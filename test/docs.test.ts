@@ -1,9 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { configSchema } from '../src/config/schema/index.js';
 import { scratch } from './cli/scratch.js';
-import { configReference } from './config/reference.js';
 
 const pages = [
   'README.md',
@@ -36,10 +34,6 @@ test.each(readdirSync('configs').filter((file) => file.endsWith('.yaml')))(
 
 test("the README's commands run", () => {
   follow(matches('README.md', /^(?:npm install && node bin\/ritz.js|ritz(?! is )) (.*)$/gm));
-});
-
-test('the config reference is that of the schema; `npx vitest run docs -u` rewrites it', async () => {
-  await expect(configReference(configSchema())).toMatchFileSnapshot('../docs/config-reference.md');
 });
 
 test('every link leads somewhere, and the README leads to every page', () => {

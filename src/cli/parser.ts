@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { VERSION } from '../runtime.js';
 import { PARSING, repeatable } from './command.js';
 import { COMMANDS, type CommandEntry } from './commands.js';
-import { terminalWidth } from './output.js';
+import { terminalWidth, warn } from './output.js';
 
 const nameOf = ({ usage }: CommandEntry): string => usage.split(' ')[0];
 
@@ -53,10 +53,10 @@ export async function dispatch(words: readonly string[]): Promise<number> {
   // yargs lays out a named command's help even when none is wanted, which takes longer than a small run.
   const wantsHelp = rest.includes('--help') || rest.includes('-h');
   const args = parserOf(wantsHelp ? [nameOf(entry), ...rest] : rest, entry.usage)
-    .option('plugin', repeatable('Load an ES module that adds backends, optimizers, passes or groupings'))
+    .option('plugin', repeatable('Load an ES module that adds ansatzes, backends, optimizers, passes or groupings'))
     .command(wantsHelp ? entry.usage : entry.usage.replace(nameOf(entry), '$$0'), entry.summary || '', command.options)
     .parseSync();
   if (wantsHelp || args.version) return 0;
-  if (args.plugin) await (await import('../workflows/plugins.js')).loadPlugins(args.plugin);
+  if (args.plugin) await (await import('../workflows/plugins.js')).loadPlugins(args.plugin, warn);
   return (await command.run(args)) ?? 0;
 }

@@ -1,10 +1,11 @@
-import type { Catalog, Choice, Named } from '../catalog.js';
+import { type Catalog, type Choice, choiceOf, type Named } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { ConfigNode } from './node.js';
 
 /**
  * Reads `name` or `{type: name, option: value}`, and gives `fallback` where no type is named. `shared` are the keys
- * that the section takes whatever its type; any other key must be an option of the chosen entry.
+ * that the section takes whatever its type; any other key must be an option of the chosen entry. An
+ * option that is marked as a file is given as a path from the working folder.
  */
 export function readChoice<Entry extends Named>(
   node: ConfigNode,
@@ -18,12 +19,16 @@ export function readChoice<Entry extends Named>(
   const entry = type.locate(() => catalog.get(String(name)));
   const given = node.entries().filter(([key]) => key !== 'type' && !shared.includes(key));
   for (const [key, { keyLocation }] of given) {
-    if (entry.options && key in entry.options) continue;
+    if (Object.hasOwn(entry.options ?? {}, key)) continue;
     const known = [...Object.keys(entry.options ?? {}), ...shared];
     const offer = known.length > 0 ? `its options are ${known.join(', ')}` : 'it takes none';
     throw new InputError(`the ${catalog.kind} ${entry.name} has no option "${key}"; ${offer}`, keyLocation);
   }
-  return catalog.choose(entry.name, Object.fromEntries(given.map(([key, { value }]) => [key, value])));
+  const options = given.map(([key, option]) => [
+    key,
+    entry.options?.[key].syntax === 'file' ? option.path : option.value,
+  ]);
+  return choiceOf(entry, Object.fromEntries(options));
 }
 
 /** Reads a value that only names an entry. */

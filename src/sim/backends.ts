@@ -1,4 +1,4 @@
-import { Catalog, type Choice, type Named } from '../catalog.js';
+import { Catalog, type Choice, choiceOf, type Named } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { Backend, Job } from './backend.js';
 import { lieBackend } from './lie/backend.js';
@@ -29,8 +29,7 @@ export interface Settled extends Choice<Backend> {
 
 /** The backend that will do the job, or the reason that the chosen one cannot. */
 export async function settleBackend({ entry, options }: Choice<Backend | Named>, job: Job): Promise<Settled> {
-  const candidates =
-    'open' in entry ? [{ entry, options }] : AUTOMATIC.map((each) => ({ ...backends.choose(each.name), entry: each }));
+  const candidates = 'open' in entry ? [{ entry, options }] : AUTOMATIC.map((each) => choiceOf(each));
   const refusals: string[] = [];
   let cheapest: Settled | undefined;
   for (const choice of candidates) {

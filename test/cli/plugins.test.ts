@@ -83,10 +83,11 @@ test.each([
   ['export default { backend: [] }', 2, 'unknown export "backend"; did you mean "backends"?'],
   ['export default { backends: [{ name: "b", summary: "" }] }', 2, 'backends[0] needs "assess", of type function'],
   [
-    'export default { passes: [{ name: "prune", summary: "", apply() {} }] }',
+    'const pass = { name: "p", summary: "", apply() {} }; export default { passes: [pass, pass] }',
     2,
-    'the pass name "prune" is already taken',
+    'the pass name "p" is already taken by the plug-in p.mjs',
   ],
+  ['export default { ansatzes: [{ name: "Circuit", summary: "", build() {} }] }', 2, 'name "Circuit" is reserved'],
   [
     `const program = Object.freeze({ energy: async () => { throw new Error("offline"); } });
      export default { backends: [{ name: "b", summary: "", assess: () => ({ seconds: 1 }), open: () => ({ compile: () => program, close() {} }) }] }`,
@@ -148,4 +149,53 @@ test('a backend that declares itself distributed is silent on all ranks but the 
   expect(refusal('batch', { ...config, sweep: { seed: [1, 2] } }, '--plugin', 'shared.mjs')).toMatch(
     /cannot use the sampler backend/,
   );
+});
+
+test('an entry shadows the built-in one of its name, and auto still chooses among the built-in backends', () => {
+  const { write, json, refusal } = scratch();
+  const backend = "{ name: 'statevector', summary: '', assess: () => ({ refusal: 'it is offline' }), open() {} }";
+  const plugin = ['--plugin', write('p.mjs', `export const backends = [${backend}];`)];
+  expect(refusal('eval', turned({ backend: 'statevector' }), ...plugin)).toMatch(/it is offline/);
+  expect(json('eval', turned(), ...plugin)).toMatchObject({
+    energy: expect.closeTo(3 * Math.cos(1) + 4 * Math.sin(1), 12),
+    warnings: [expect.stringContaining('the backend statevector of the plug-in p.mjs shadows the built-in')],
+  });
+});
+
+test('an ansatz follows the initial state, takes its options, and runs in a batch', () => {
+  const { json } = scratch();
+  const plugin = ['--plugin', resolve('examples/ry-ladder.mjs')];
+  const ansatz = { type: 'ry-ladder', layers: 1, initial_state: '01' };
+  const { energy } = json('eval', { hamiltonian: { terms: 'Z0 + 2 Z1' }, ansatz, parameters: [1, 2] }, ...plugin);
+  expect(energy).toBeCloseTo(Math.cos(1) - 2 * Math.cos(2), 12);
+  const config = { hamiltonian: { terms: 'Z0 Z1 + ${g} X0 + ${g} X1' }, ansatz: 'ry-ladder', sweep: { g: [0.5, 1] } };
+  expect(json('batch', config, '--jobs', '2', ...plugin).runs.map((run) => run.energy)).toEqual(
+    [0.5, 1].map((g) => expect.closeTo(-Math.hypot(1, 2 * g), 6)),
+  );
+});
+
+test.each([
+  ["({ operations: [{ gate: 'RY', wires: [3], params: [1] }] })", /operation 0 .* wire 3 is out of range/],
+  ['({ operations: [], start: [1] })', /"start" must hold 0 finite numbers/],
+])('an ansatz that returns %s is named', (result, message) => {
+  const { attempt, write } = scratch();
+  write('p.mjs', `export const ansatzes = [{ name: 'bad', summary: '', build: () => ${result} }];`);
+  const { stderr } = attempt('eval', { hamiltonian: { terms: 'Z0' }, ansatz: 'bad' }, '--plugin', 'p.mjs');
+  expect(stderr).toContain('the ansatz bad of the plug-in p.mjs failed');
+  expect(stderr).toMatch(message);
+});
+
+test('an option that is marked as a file starts from the config, and is copied into the run', () => {
+  const { json, write, read } = scratch();
+  write('study/angle.txt', '0.7');
+  write('study/c.yaml', { hamiltonian: { terms: 'Z0' }, ansatz: { type: 'fixed', table: 'angle.txt' } });
+  write(
+    'p.mjs',
+    `import { readFileSync } from 'node:fs';
+     const options = { table: { type: 'string', syntax: 'file', description: 'The angle.' } };
+     const build = (_, { table }) => ({ operations: [{ gate: 'RY', wires: [0], params: [Number(readFileSync(table))] }] });
+     export const ansatzes = [{ name: 'fixed', summary: '', options, build }];`,
+  );
+  expect(json('run', 'study/c.yaml', '--out', 'run', '--plugin', 'p.mjs').energy).toBeCloseTo(Math.cos(0.7), 12);
+  expect(read('run/inputs/angle.txt')).toBe('0.7');
 });

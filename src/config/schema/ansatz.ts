@@ -17,25 +17,28 @@ const bits = (description: string) =>
   Type.Union([Type.Array(Type.Union([bit, Type.Boolean()])), Type.Integer(), Type.String()], { description });
 
 function gateSchema() {
-  return section({
-    gate: nameIn(gates, { description: 'Which gate.' }),
-    block: Type.String({ description: 'Which block, in place of a gate.' }),
-    wires: oneOrMore(label, "Numbers or labels. The first is the most significant bit of the gate's matrix."),
-    params: oneOrMore(angle, 'Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4.'),
-    word: Type.String({ description: 'PauliRot and SubspaceRot: a letter for each wire.' }),
-    parities: Type.Array(Type.Object({ wires: Type.Array(label), value: bit }, { additionalProperties: false }), {
-      description: 'SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2.',
-    }),
-    split: Type.Integer({ description: 'FermionicDoubleExcitation: how many of the wires form the first run.' }),
-    bits: bits('BasisState: a bit for each wire.'),
-    vector: Type.Array(complex, { description: 'StatePrep and DiagonalQubitUnitary: numbers, or pairs [re, im].' }),
-    matrix: Type.Array(Type.Array(complex), { description: 'QubitUnitary and ControlledQubitUnitary: the rows.' }),
-    adjoint: Type.Boolean({ description: 'Apply the inverse.' }),
-    controls: oneOrMore(label, 'Further wires that control the gate or block.'),
-    control_values: bits('The value that each control wire must have. Default: all 1.'),
-    repeat: Type.Integer({ minimum: 0, description: 'Apply it this many times.' }),
-    own_params: Type.Boolean({ description: "Give each use of the block its own copy of the block's parameters." }),
-  });
+  return section(
+    {
+      gate: nameIn(gates, { description: 'Which gate.' }),
+      block: Type.String({ description: 'Which block, in place of a gate.' }),
+      wires: oneOrMore(label, "Numbers or labels. The first is the most significant bit of the gate's matrix."),
+      params: oneOrMore(angle, 'Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4.'),
+      word: Type.String({ description: 'PauliRot and SubspaceRot: a letter for each wire.' }),
+      parities: Type.Array(Type.Object({ wires: Type.Array(label), value: bit }, { additionalProperties: false }), {
+        description: 'SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2.',
+      }),
+      split: Type.Integer({ description: 'FermionicDoubleExcitation: how many of the wires form the first run.' }),
+      bits: bits('BasisState: a bit for each wire.'),
+      vector: Type.Array(complex, { description: 'StatePrep and DiagonalQubitUnitary: numbers, or pairs [re, im].' }),
+      matrix: Type.Array(Type.Array(complex), { description: 'QubitUnitary and ControlledQubitUnitary: the rows.' }),
+      adjoint: Type.Boolean({ description: 'Apply the inverse.' }),
+      controls: oneOrMore(label, 'Further wires that control the gate or block.'),
+      control_values: bits('The value that each control wire must have. Default: all 1.'),
+      repeat: Type.Integer({ minimum: 0, description: 'Apply it this many times.' }),
+      own_params: Type.Boolean({ description: "Give each use of the block its own copy of the block's parameters." }),
+    },
+    { title: 'Gate' },
+  );
 }
 
 export type GateData = Static<ReturnType<typeof gateSchema>>;

@@ -1,0 +1,817 @@
+// Written by `npm run generate` from the schema and the catalogs.
+
+/**
+ * A config as plain data, for an editor to complete and check. Names have the letter case that `ritz list` shows, and
+ * those of plug-ins are not known here.
+ *
+ * @example
+ * const config = { hamiltonian: { terms: 'Z0 + X0' }, optimizer: { type: 'adam', stepsize: 0.1 } } satisfies Config;
+ */
+export type Config = {
+  /** The version of the config format; a stored config carries it. */
+  format_version?: number | Variable;
+  /** Names the experiment and its folder. Default: the file's name. */
+  name?: string | number;
+  /** All randomness derives from it. Default: `0`. */
+  seed?: number | Variable;
+  /** Named values for use anywhere else in the config. */
+  variables?: Record<string, unknown> | Variable;
+  /** The operator whose lowest energy is sought: exactly one of terms, file, molecule, model and sparse. */
+  hamiltonian?: {
+    /** A Pauli sentence: as text, as a list of terms or [coefficient, word] pairs, or as a map of word: coefficient. */
+    terms?: string | number | ReadonlyArray<unknown> | Record<string, unknown>;
+    /** A geometry, integrals, an operator or a matrix; - is standard input. */
+    file?: string;
+    /** The format of `file`. Default: found from its content. */
+    format?: FormatName | Variable;
+    /** A model on a lattice or a graph. */
+    model?: ModelChoice | Variable;
+    /** A Hermitian matrix of size 2^qubits, as compressed sparse rows. */
+    sparse?: {
+      /** Where each row begins in `indices` and `data`, and then their length. */
+      indptr: ReadonlyArray<number | Variable> | Variable;
+      /** The column of each entry, counted from 0. */
+      indices: ReadonlyArray<number | Variable> | Variable;
+      /** The value of each entry: a number, or [re, im]. */
+      data: ReadonlyArray<number | ReadonlyArray<number | Variable> | Variable> | Variable;
+    } | Variable;
+    /** A molecule, whose integrals and Hartree-Fock orbitals are computed. */
+    molecule?: {
+      /** A list of [element, x, y, z], or text such as "Li 0 0 0; H 0 0 1.6". */
+      atoms?: string | ReadonlyArray<string | ReadonlyArray<string | number | ReadonlyArray<string | number>>>;
+      /** An XYZ file, in place of `atoms`. */
+      xyz?: string;
+      /** A basis set by name, or the path of one in NWChem format. Default: `"sto-3g"`. */
+      basis?: BasisSetName | OtherText | Variable;
+      /** Six d functions rather than five, and so on. Default: as the basis set defines. */
+      cartesian?: boolean | Variable;
+      /** Default: 0, or what the XYZ comment says with charge=. */
+      charge?: number | Variable;
+      /** 2S + 1. Default: the lowest possible. */
+      multiplicity?: number | Variable;
+      /** The unit of the coordinates. Default: `"angstrom"`. */
+      unit?: 'angstrom' | 'bohr' | Variable;
+      /** Take the lowest Hartree-Fock solution even if it lacks the molecule's symmetry. Default: `false`. */
+      break_symmetry?: boolean | Variable;
+    } | Variable;
+    /** The electrons and orbitals of a molecule or an FCIDUMP that go onto qubits. */
+    active?: {
+      /** The others are frozen in the lowest orbitals. Default: all. */
+      electrons?: number | Variable;
+      /** How many follow the frozen ones, or a list of them counted from 0 by energy. Default: all. */
+      orbitals?: number | ReadonlyArray<number | Variable> | Variable;
+    } | Variable;
+    /** Keep the core orbitals, or this many of the lowest, filled and off the qubits. Default: `false`. */
+    freeze_core?: boolean | number | Variable;
+    /** Default: the fewest that hold the operator. */
+    qubits?: number | Variable;
+    /** Labels for the qubits, in order. Words then read Z(a) X(aux). */
+    wires?: ReadonlyArray<string | number> | Variable;
+    /** Gives an operator its Hartree-Fock state and its sector. */
+    electrons?: number | Variable;
+    /** 2S + 1, which sets the alpha and beta counts. Default: the lowest. */
+    multiplicity?: number | Variable;
+    /** How fermions become qubits. For a qubit operator, how they became so. Default: `"jordan-wigner"`. */
+    mapping?: MappingName | Variable;
+    /** Mode 2p is alpha and 2p+1 beta, or all the alpha modes come first. Default: `"interleaved"`. */
+    spin_order?: 'interleaved' | 'blocked' | Variable;
+    /** Remove a qubit for each Z2 symmetry, in the Hartree-Fock state's sector. Default: `false`. */
+    taper?: boolean | Variable;
+  } | Variable;
+  /** The circuit. Default: uccsd where the electrons are known, else hardware-efficient. */
+  ansatz?: AnsatzChoice | Variable;
+  /** Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json. */
+  parameters?: Record<string, number | string> | ReadonlyArray<unknown> | 'zeros' | 'random' | 'mp2' | OtherText | Variable;
+  /** What to do to the circuit before it runs: a list of passes, or a map of named stages to such lists. */
+  passes?: ReadonlyArray<PassChoice | Variable> | Record<string, ReadonlyArray<PassChoice | Variable> | Variable> | Variable;
+  /** Shots for each measured circuit; a list is a shot vector. Absent means exact. */
+  shots?: number | ReadonlyArray<number | Variable> | Variable;
+  /** How a simulator draws its shots. Default: `"multinomial"`. */
+  sampler?: SamplerChoice | Variable;
+  /** Which terms are measured by the same circuit. */
+  grouping?: {
+    /** How terms are put into groups. Default: `"sorted-insertion"`. */
+    method?: GroupingMethodName | Variable;
+    /** Which terms may share a group. Default: `"qubit-wise"`. */
+    relation?: RelationName | Variable;
+    /** How the total of shots x groups is shared among the groups. Default: `"uniform"`. */
+    allocation?: AllocationName | Variable;
+  } | Variable;
+  /** What `eval` measures besides the energy: expval, var, probs, counts, sample or state. Lists may nest, and the results keep the nesting. */
+  measurements?: ReadonlyArray<unknown> | Variable;
+  /** Parameters that are held at their starting values. */
+  frozen?: ReadonlyArray<string> | Variable;
+  /** What runs the circuit. Default: `"auto"`. */
+  backend?: BackendChoice | Variable;
+  /** Default: lbfgs, or adam with shots. */
+  optimizer?: OptimizerChoice | Variable;
+  /** Default: adjoint where the backend has it and there are no shots, else parameter-shift. */
+  gradient?: GradientMethodChoice | Variable;
+  /** How many of the lowest states to find. Default: `1`. */
+  states?: number | Variable;
+  /** The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal. */
+  overlap_penalty?: number | Variable;
+  /** Compare with the exact energy; `auto` does so when that is cheap. Default: `"auto"`. */
+  exact?: boolean | 'auto' | Variable;
+  /** The dynamical Lie algebra that `dla` reports on. */
+  lie?: {
+    /** A list of Pauli sentences; hamiltonian, for each of its words; or ansatz, for its rotations. Default: `"hamiltonian"`. */
+    generators?: 'hamiltonian' | 'ansatz' | OtherText | ReadonlyArray<string> | Variable;
+    /** Stop a closure that is larger, and report a lower bound. Default: stop after a fixed amount of work. */
+    max_dimension?: number | Variable;
+  } | Variable;
+  /** What `batch` does at each point. Default: `"run"`. */
+  task?: 'run' | 'exact' | 'group' | 'dla' | Variable;
+  /** For `batch`: a list of values, or `{from, to, steps, spacing}`, for each variable or dotted key. */
+  sweep?: Record<string, ReadonlyArray<unknown> | {
+    from?: number | Variable;
+    to?: number | Variable;
+    steps?: number | Variable;
+    spacing?: 'linear' | 'log' | Variable;
+  } | Variable> | Variable;
+  /** For `batch`: start each point from the parameters of the one before it along the last swept key. Default: `false`. */
+  warm_start?: boolean | Variable;
+};
+
+/** Text that refers to a variable. */
+type Variable = `${string}\${${string}}${string}`;
+
+/** Any text, written so that an editor still offers the words beside it. */
+type OtherText = string & {};
+
+/** The name of a built-in format. */
+type FormatName =
+  | 'npz'
+  | 'mtx' | 'matrix-market'
+  | 'fcidump'
+  | 'xyz'
+  | 'symmer'
+  | 'qiskit'
+  | 'openfermion'
+  | 'pennylane'
+  | 'paulis';
+
+/** The name of a built-in model. */
+type ModelName =
+  | 'ising'
+  | 'heisenberg' | 'xxz' | 'xyz'
+  | 'xy'
+  | 'hubbard'
+  | 'maxcut' | 'max-cut';
+
+/** Which model, and its options. */
+type ModelChoice =
+  | ModelName
+  | {
+      /** -coupling sum ZZ - field sum X - longitudinal_field sum Z */
+      type?: 'ising';
+      /** The length of a chain, or the sides of a grid such as [3, 4], numbered row by row. */
+      sites?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Join the ends, making a ring or a torus. A list gives one answer for each side of a grid. Default: `false`. */
+      periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
+      /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
+      edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+      /** The strength of each bond. Default: `1`. */
+      coupling?: number | Variable;
+      /** The field on each site: along X for ising, else along Z. Default: `1`. */
+      field?: number | Variable;
+      /** The field along Z. Default: `0`. */
+      longitudinal_field?: number | Variable;
+    }
+  | {
+      /** coupling sum (XX + YY + anisotropy ZZ) - field sum Z; coupling may be [Jx, Jy, Jz] */
+      type?: 'heisenberg' | 'xxz' | 'xyz';
+      /** The length of a chain, or the sides of a grid such as [3, 4], numbered row by row. */
+      sites?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Join the ends, making a ring or a torus. A list gives one answer for each side of a grid. Default: `false`. */
+      periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
+      /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
+      edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+      /** The strength of each bond, or a list of one for each of XX, YY and ZZ. Default: `1`. */
+      coupling?: number | ReadonlyArray<number | Variable> | Variable;
+      /** A factor on ZZ, which gives the XXZ model. Default: `1`. */
+      anisotropy?: number | Variable;
+      /** The field along Z. Default: `0`. */
+      field?: number | Variable;
+    }
+  | {
+      /** coupling sum (XX + YY) - field sum Z; coupling may be [Jx, Jy] */
+      type?: 'xy';
+      /** The length of a chain, or the sides of a grid such as [3, 4], numbered row by row. */
+      sites?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Join the ends, making a ring or a torus. A list gives one answer for each side of a grid. Default: `false`. */
+      periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
+      /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
+      edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+      /** The strength of each bond, or a list of one for each of XX and YY. Default: `1`. */
+      coupling?: number | ReadonlyArray<number | Variable> | Variable;
+      /** The field along Z. Default: `0`. */
+      field?: number | Variable;
+    }
+  | {
+      /** -hopping sum (c+ c + h.c.) + coulomb sum n_up n_down; half filled unless `electrons` is given */
+      type?: 'hubbard';
+      /** The length of a chain, or the sides of a grid such as [3, 4], numbered row by row. */
+      sites?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Join the ends, making a ring or a torus. A list gives one answer for each side of a grid. Default: `false`. */
+      periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
+      /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
+      edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+      /** t, the amplitude to hop along a bond. Default: `1`. */
+      hopping?: number | Variable;
+      /** U, the energy of two electrons on one site. Default: `4`. */
+      coulomb?: number | Variable;
+    }
+  | {
+      /** sum (ZZ - 1) / 2, whose lowest energy is minus the weight of the largest cut */
+      type?: 'maxcut' | 'max-cut';
+      /** The length of a chain, or the sides of a grid such as [3, 4], numbered row by row. */
+      sites?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Join the ends, making a ring or a torus. A list gives one answer for each side of a grid. Default: `false`. */
+      periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
+      /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
+      edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+    }
+  | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in basis set. */
+type BasisSetName =
+  | 'sto-3g' | 'sto3g'
+  | 'sto-6g' | 'sto6g'
+  | '3-21g' | '321g'
+  | '6-31g' | '631g'
+  | '6-31g*' | '631g*' | '6-31g(d)'
+  | '6-31g**' | '631g**' | '6-31g(d,p)'
+  | 'def2-svp' | 'def2svp'
+  | 'cc-pvdz' | 'ccpvdz'
+  | 'aug-cc-pvdz' | 'augccpvdz'
+  | 'cc-pvtz' | 'ccpvtz';
+
+/** The name of a built-in mapping. */
+type MappingName =
+  | 'jordan-wigner' | 'jw' | 'jordan_wigner'
+  | 'parity'
+  | 'bravyi-kitaev' | 'bk' | 'bravyi_kitaev';
+
+/** The name of a built-in ansatz. */
+type AnsatzName =
+  | 'uccsd'
+  | 'all-singles-doubles'
+  | 'kupccgsd' | 'k-upccgsd'
+  | 'adapt' | 'adapt-vqe'
+  | 'hardware-efficient'
+  | 'strongly-entangling'
+  | 'hva' | 'hamiltonian-variational'
+  | 'qaoa'
+  | 'circuit'
+  | 'qasm' | 'openqasm';
+
+/** The name of a built-in gate. */
+type GateName =
+  | 'Identity' | 'I' | 'ID'
+  | 'Hadamard' | 'H'
+  | 'PauliX' | 'X' | 'NOT'
+  | 'PauliY' | 'Y'
+  | 'PauliZ' | 'Z'
+  | 'S'
+  | 'T'
+  | 'SX'
+  | 'RX'
+  | 'RY'
+  | 'RZ'
+  | 'PhaseShift' | 'P' | 'Phase' | 'U1'
+  | 'Rot'
+  | 'U2'
+  | 'U3' | 'U'
+  | 'SWAP'
+  | 'ISWAP'
+  | 'SISWAP' | 'SQISW'
+  | 'PSWAP'
+  | 'IsingXY'
+  | 'ECR'
+  | 'CNOT' | 'CX'
+  | 'CY'
+  | 'CZ'
+  | 'CH'
+  | 'CRX'
+  | 'CRY'
+  | 'CRZ'
+  | 'CRot'
+  | 'ControlledPhaseShift' | 'CPhase' | 'CP'
+  | 'Toffoli' | 'CCX' | 'CCNOT'
+  | 'CCZ'
+  | 'CSWAP' | 'Fredkin'
+  | 'MultiControlledX' | 'MCX'
+  | 'ControlledQubitUnitary'
+  | 'IsingXX' | 'RXX'
+  | 'IsingYY' | 'RYY'
+  | 'IsingZZ' | 'RZZ'
+  | 'MultiRZ'
+  | 'PauliRot'
+  | 'SubspaceRot'
+  | 'GlobalPhase'
+  | 'SingleExcitation' | 'Givens'
+  | 'DoubleExcitation'
+  | 'SingleExcitationMinus'
+  | 'DoubleExcitationMinus'
+  | 'SingleExcitationPlus'
+  | 'DoubleExcitationPlus'
+  | 'FermionicSingleExcitation'
+  | 'FermionicDoubleExcitation'
+  | 'OrbitalRotation'
+  | 'FermionicSWAP'
+  | 'QubitSum'
+  | 'QubitCarry'
+  | 'QFT'
+  | 'BasisState'
+  | 'StatePrep' | 'QubitStateVector'
+  | 'QubitUnitary' | 'Unitary'
+  | 'DiagonalQubitUnitary';
+
+type Gate = {
+  /** Which gate. */
+  gate?: GateName | Variable;
+  /** Which block, in place of a gate. */
+  block?: string;
+  /** Numbers or labels. The first is the most significant bit of the gate's matrix. */
+  wires?: ReadonlyArray<number | string> | number | string;
+  /** Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4. */
+  params?: ReadonlyArray<number | string> | number | string;
+  /** PauliRot and SubspaceRot: a letter for each wire. */
+  word?: string;
+  /** SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2. */
+  parities?: ReadonlyArray<{
+    wires: ReadonlyArray<number | string> | Variable;
+    value: number | Variable;
+  } | Variable> | Variable;
+  /** FermionicDoubleExcitation: how many of the wires form the first run. */
+  split?: number | Variable;
+  /** BasisState: a bit for each wire. */
+  bits?: ReadonlyArray<number | boolean | Variable> | number | string;
+  /** StatePrep and DiagonalQubitUnitary: numbers, or pairs [re, im]. */
+  vector?: ReadonlyArray<number | ReadonlyArray<number | Variable> | Variable> | Variable;
+  /** QubitUnitary and ControlledQubitUnitary: the rows. */
+  matrix?: ReadonlyArray<ReadonlyArray<number | ReadonlyArray<number | Variable> | Variable> | Variable> | Variable;
+  /** Apply the inverse. */
+  adjoint?: boolean | Variable;
+  /** Further wires that control the gate or block. */
+  controls?: ReadonlyArray<number | string> | number | string;
+  /** The value that each control wire must have. Default: all 1. */
+  control_values?: ReadonlyArray<number | boolean | Variable> | number | string;
+  /** Apply it this many times. */
+  repeat?: number | Variable;
+  /** Give each use of the block its own copy of the block's parameters. */
+  own_params?: boolean | Variable;
+};
+
+/** Which ansatz, and its options. */
+type AnsatzChoice =
+  | AnsatzName
+  | {
+      /** One Trotter step of unitary coupled cluster: all double excitations, then all singles. */
+      type?: 'uccsd';
+      /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `true`. */
+      symmetry?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** A Givens rotation for each double and single excitation: UCCSD without the fermionic signs. */
+      type?: 'all-singles-doubles';
+      /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `false`. */
+      symmetry?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Layers of generalised pair doubles and generalised singles. */
+      type?: 'kupccgsd' | 'k-upccgsd';
+      /** The number of layers, k. Default: `1`. */
+      layers?: number | Variable;
+      /** What a single adds to Sz. Default: `0`. */
+      delta_sz?: number | Variable;
+      /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `false`. */
+      symmetry?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Grown one operator at a time, each the steepest of a pool */
+      type?: 'adapt' | 'adapt-vqe';
+      /** The operators to choose from. Default: fermionic, or qubit without electrons. */
+      pool?: 'fermionic' | 'singles-doubles' | 'qubit-excitation' | 'qubit' | OtherText | Variable;
+      /** Stop growing once no pool gradient is this large. Default: `0.0001`. */
+      threshold?: number | Variable;
+      /** Stop growing at this many operators. Default: `500`. */
+      max_operators?: number | Variable;
+      /** Leave out the excitations that the Hamiltonian's symmetries forbid. Default: `true`. */
+      symmetry?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Layers of RY and RZ on every qubit, then a chain of CNOTs. */
+      type?: 'hardware-efficient';
+      /** How many layers. Default: `3`. */
+      layers?: number | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Layers of Rot on every qubit, then a ring of CNOTs whose reach grows by layer. */
+      type?: 'strongly-entangling';
+      /** How many layers. Default: `3`. */
+      layers?: number | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Layers of evolution under commuting parts of the Hamiltonian. */
+      type?: 'hva' | 'hamiltonian-variational';
+      /** The number of layers. Default: `3`. */
+      layers?: number | Variable;
+      /** One parameter for each part of a layer; false gives every term its own. Default: `true`. */
+      shared?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Layers of the diagonal cost and an X mixer. */
+      type?: 'qaoa';
+      /** The number of layers. Default: `2`. */
+      layers?: number | Variable;
+      /** One parameter for each part of a layer; false gives every term its own. Default: `true`. */
+      shared?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** The gates that the config lists. */
+      type?: 'circuit';
+      /** The gates and blocks, in the order in which they act. */
+      gates?: ReadonlyArray<Gate | Variable> | Variable;
+      /** Named lists of gates, to reuse, repeat, invert and control. */
+      blocks?: Record<string, ReadonlyArray<Gate | Variable> | {
+        /** Names for the wires that each use gives. */
+        wires?: ReadonlyArray<number | string> | Variable;
+        /** Names for the angles that each use gives. */
+        params?: ReadonlyArray<string> | Variable;
+        /** The block's gates. */
+        gates?: ReadonlyArray<Gate | Variable> | Variable;
+      } | Variable> | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** A circuit from an OpenQASM 2 or 3 file. */
+      type?: 'qasm' | 'openqasm';
+      /** The OpenQASM file. */
+      file?: string;
+      /** Turn each of the file's fixed angles into a parameter. Default: `false`. */
+      trainable?: boolean | Variable;
+      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in pass. */
+type PassName =
+  | 'cancel-inverses' | 'remove-chained-self-inverse'
+  | 'merge-rotations'
+  | 'commute-controlled'
+  | 'decompose'
+  | 'prune';
+
+/** Which pass, and its options. */
+type PassChoice =
+  | PassName
+  | {
+      /** Removes each gate that its inverse follows on the same wires. */
+      type?: 'cancel-inverses' | 'remove-chained-self-inverse';
+    }
+  | {
+      /** Adds the angles of like rotations that follow each other, and removes rotations by zero. */
+      type?: 'merge-rotations';
+      /** A fixed angle this small counts as zero. Default: `1e-12`. */
+      tolerance?: number | Variable;
+      /** The gates to merge. Default: all whose angles add. */
+      only?: ReadonlyArray<string> | Variable;
+    }
+  | {
+      /** Moves one-qubit gates through the controls and targets that they commute with. */
+      type?: 'commute-controlled';
+      /** Right is later in the circuit. Default: `"right"`. */
+      direction?: 'right' | 'left' | Variable;
+    }
+  | {
+      /** Rewrites every gate as CNOTs and one-qubit gates. */
+      type?: 'decompose';
+      /** Gates of the circuit to leave as they are. */
+      keep?: ReadonlyArray<string> | Variable;
+    }
+  | {
+      /** Removes the gates that cannot affect what is measured, and reports unused parameters. */
+      type?: 'prune';
+    }
+  | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in sampler. */
+type SamplerName =
+  | 'multinomial'
+  | 'alias'
+  | 'metropolis';
+
+/** Which sampler, and its options. */
+type SamplerChoice =
+  | SamplerName
+  | {
+      /** Draws all the counts at once, so that more shots take no more time */
+      type?: 'multinomial';
+    }
+  | {
+      /** Draws shot by shot from Walker's alias table */
+      type?: 'alias';
+    }
+  | {
+      /** Draws correlated shots from Markov chains */
+      type?: 'metropolis';
+      /** Steps that each chain takes before its first shot Default: `100`. */
+      burn_in?: number | Variable;
+    }
+  | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in grouping method. */
+type GroupingMethodName =
+  | 'none'
+  | 'greedy'
+  | 'largest-first'
+  | 'dsatur'
+  | 'rlf'
+  | 'sorted-insertion'
+  | 'fewest-groups' | 'coloring' | 'colouring'
+  | 'fewest-shots';
+
+/** The name of a built-in relation. */
+type RelationName =
+  | 'qubit-wise' | 'qwc'
+  | 'commuting'
+  | 'anticommuting';
+
+/** The name of a built-in allocation. */
+type AllocationName =
+  | 'uniform'
+  | 'weighted'
+  | 'variance';
+
+/** The name of a built-in backend. */
+type BackendName =
+  | 'auto'
+  | 'statevector'
+  | 'sector'
+  | 'lie'
+  | 'reference'
+  | 'mpi'
+  | 'pennylane';
+
+/** Which backend, and its options. */
+type BackendChoice =
+  | BackendName
+  | {
+      /** The cheapest exact simulator that can do the job */
+      type?: 'auto';
+    }
+  | {
+      /** The full state in double precision, on fused WebAssembly SIMD kernels; runs any circuit */
+      type?: 'statevector';
+    }
+  | {
+      /** Real amplitudes of the determinants with fixed alpha and beta counts: for circuits of excitations */
+      type?: 'sector';
+    }
+  | {
+      /** Evolves expectation values in the span of Pauli words that the circuit keeps closed. */
+      type?: 'lie';
+    }
+  | {
+      /** Plain TypeScript, slow and obviously right: the twin that the others are tested against */
+      type?: 'reference';
+    }
+  | {
+      /** The full state, shared out over the ranks of an MPI job; start it with mpirun */
+      type?: 'mpi';
+      /** The largest message in MiB, rounded down to a power of two; a shard has two buffers of this size Default: `1`. */
+      buffer_mib?: number | Variable;
+    }
+  | {
+      /** Any PennyLane device, through the Python that RITZ_PYTHON names */
+      type?: 'pennylane';
+      /** The device's name, such as lightning.gpu. Default: `"lightning.qubit"`. */
+      device?: string;
+      /** Keyword arguments of the device, such as batch_obs. */
+      options?: Record<string, unknown> | Variable;
+      /** A device to take, with a warning, if the first cannot start. */
+      fallback?: string;
+    }
+  | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in optimizer. */
+type OptimizerName =
+  | 'lbfgs' | 'l-bfgs' | 'l-bfgs-b'
+  | 'adam'
+  | 'gradient-descent' | 'GradientDescent' | 'gd'
+  | 'momentum'
+  | 'nesterov' | 'NesterovMomentum'
+  | 'adagrad'
+  | 'rmsprop'
+  | 'qng'
+  | 'spsa'
+  | 'rotosolve'
+  | 'nelder-mead';
+
+/** Which optimizer, and its options. */
+type OptimizerChoice =
+  | OptimizerName
+  | {
+      /** Quasi-Newton steps with a strong-Wolfe line search; the default without shots */
+      type?: 'lbfgs' | 'l-bfgs' | 'l-bfgs-b';
+      /** How many past steps shape the next. Default: `40`. */
+      memory?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Running means of the gradient and its square; the default with shots */
+      type?: 'adam';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** The memory of the mean gradient. Default: `0.9`. */
+      beta1?: number | Variable;
+      /** The memory of the mean squared gradient. Default: `0.99`. */
+      beta2?: number | Variable;
+      /** Keeps the division by the root mean square finite. Default: `1e-8`. */
+      eps?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Fixed steps against the gradient */
+      type?: 'gradient-descent' | 'GradientDescent' | 'gd';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Gradient descent that keeps its velocity */
+      type?: 'momentum';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** The share of the last step that carries over. Default: `0.9`. */
+      momentum?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Momentum, with the gradient taken where the velocity leads */
+      type?: 'nesterov' | 'NesterovMomentum';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** The share of the last step that carries over. Default: `0.9`. */
+      momentum?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Steps scaled by the sum of past squared gradients */
+      type?: 'adagrad';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** Keeps the division by the root mean square finite. Default: `1e-8`. */
+      eps?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Steps scaled by a running mean of squared gradients */
+      type?: 'rmsprop';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** The memory of the mean squared gradient. Default: `0.9`. */
+      decay?: number | Variable;
+      /** Keeps the division by the root mean square finite. Default: `1e-8`. */
+      eps?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Gradient descent in the Fubini-Study metric of the state */
+      type?: 'qng';
+      /** The learning rate. Default: `0.01`. */
+      stepsize?: number | Variable;
+      /** How much of the metric is used. Default: `"block-diag"`. */
+      approx?: 'block-diag' | 'diag' | 'full' | Variable;
+      /** Added to the diagonal of the metric. Default: `0`. */
+      lam?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Two energies a step, however many parameters there are */
+      type?: 'spsa';
+      /** Step k has the length a / (A + k)^alpha. Default: `0.602`. */
+      alpha?: number | Variable;
+      /** Step k probes at the distance c / k^gamma. Default: `0.101`. */
+      gamma?: number | Variable;
+      /** The first probing distance. Default: `0.2`. */
+      c?: number | Variable;
+      /** Delays the shrinking of the steps. Default: a tenth of max_iterations. */
+      A?: number | Variable;
+      /** Scales the steps. Default: 0.05 (A + 1)^alpha. */
+      a?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Moves each parameter in turn to its exact minimum; needs no gradient or step size */
+      type?: 'rotosolve';
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** A moving simplex; needs no gradient, and suits few parameters */
+      type?: 'nelder-mead';
+      /** The edge of the first simplex, in radians. Default: `0.3`. */
+      initial_step?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      max_iterations?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in gradient method. */
+type GradientMethodName =
+  | 'adjoint'
+  | 'parameter-shift'
+  | 'finite-difference' | 'finite-diff';
+
+/** Which gradient method, and its options. */
+type GradientMethodChoice =
+  | GradientMethodName
+  | {
+      /** One sweep back through an exact state; the default without shots */
+      type?: 'adjoint';
+    }
+  | {
+      /** Exact, from runs at shifted angles, as on hardware; the default with shots */
+      type?: 'parameter-shift';
+    }
+  | {
+      /** Central differences: two runs a parameter, however often it is used */
+      type?: 'finite-difference' | 'finite-diff';
+      /** The step to each side. Default: 1e-5, or 0.1 with shots. */
+      h?: number | Variable;
+    }
+  | { type: Variable; [option: string]: unknown };
