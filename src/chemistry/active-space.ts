@@ -16,7 +16,7 @@ export interface ActiveSpace {
 }
 
 /** The orbitals that stay doubly filled and those that go onto qubits; the rest stay empty. */
-export interface Partition {
+export interface ActiveWindow {
   readonly core: readonly number[];
   readonly active: readonly number[];
 }
@@ -28,20 +28,20 @@ export interface SizeLimit {
   fits(size: ProblemSize): boolean;
 }
 
-/** Their Hamiltonian can have 25 million terms. */
+/** The limit on active orbitals, at which a Hamiltonian can have 25 million terms. */
 const MAX_ACTIVE_ORBITALS = 64;
 /** Orbitals this close in energy can swap at the slightest change of geometry. */
 const NEARLY_DEGENERATE = 1e-5;
 
 /** The orbitals that must stay frozen. */
-export interface Core {
+export interface CoreOrbitals {
   readonly count: number;
-  /** Ascending. Absent until the orbitals are known, while only the sizes of a partition can be right. */
+  /** Ascending. Absent until the orbitals are known, while only the sizes of a window can be right. */
   readonly ranks?: readonly number[];
 }
 
 /** Everything but the core is active. */
-export function frozenCore(size: ProblemSize, core: Core): Partition {
+export function windowWithoutCore(size: ProblemSize, core: CoreOrbitals): ActiveWindow {
   const { count } = core;
   if (count > size.beta) {
     const pairs = counted(size.beta, 'pair');
@@ -55,28 +55,31 @@ export function frozenCore(size: ProblemSize, core: Core): Partition {
   return { core: ranks, active: range(size.orbitals).filter((rank) => !ranks.includes(rank)) };
 }
 
-/** An active space that stays out of the core. Counts of electrons and orbitals pass over the core, wherever it lies. */
-export function partitionFor(size: ProblemSize, { orbitals, electrons }: ActiveSpace, core: Core): Partition {
-  const widest = frozenCore(size, core);
+/**
+ * An active space that stays out of the core. Counts of electrons and orbitals pass over the core, wherever it
+ * lies.
+ */
+export function windowFor(size: ProblemSize, { orbitals, electrons }: ActiveSpace, core: CoreOrbitals): ActiveWindow {
+  const widest = windowWithoutCore(size, core);
   const valence = size.alpha + size.beta - 2 * core.count;
   const isListed = typeof orbitals === 'object';
-  const partition = isListed
-    ? listedPartition(size, orbitals, electrons)
-    : reordered(countedPartition(size, electrons ?? valence, orbitals), [...widest.core, ...widest.active]);
+  const window = isListed
+    ? listedWindow(size, orbitals, electrons)
+    : reordered(countedWindow(size, electrons ?? valence, orbitals), [...widest.core, ...widest.active]);
   const forbidden = isListed ? (core.ranks ?? []) : widest.core;
-  if (!partition.active.some((rank) => forbidden.includes(rank))) return partition;
+  if (!window.active.some((rank) => forbidden.includes(rank))) return window;
   throw new InputError(
     `this active space reaches into the frozen core, which leaves ${counted(valence, 'electron')}; shrink it or leave freeze_core out`,
   );
 }
 
 /** From places in `order` to the ranks that stand there. */
-function reordered({ core, active }: Partition, order: readonly number[]): Partition {
+function reordered({ core, active }: ActiveWindow, order: readonly number[]): ActiveWindow {
   const ranksAt = (places: readonly number[]): number[] => places.map((place) => order[place]).sort((a, b) => a - b);
   return { core: ranksAt(core), active: ranksAt(active) };
 }
 
-function countedPartition(size: ProblemSize, active: number, orbitals?: number): Partition {
+function countedWindow(size: ProblemSize, active: number, orbitals?: number): ActiveWindow {
   const total = size.alpha + size.beta;
   const unpaired = size.alpha - size.beta;
   const frozen = (total - active) / 2;
@@ -96,7 +99,7 @@ function countedPartition(size: ProblemSize, active: number, orbitals?: number):
   return { core: range(frozen), active: range(count).map((k) => frozen + k) };
 }
 
-function listedPartition(size: ProblemSize, ranks: readonly number[], electrons?: number): Partition {
+function listedWindow(size: ProblemSize, ranks: readonly number[], electrons?: number): ActiveWindow {
   const active = ranks.toSorted((a, b) => a - b);
   const stray = active.find((rank) => rank >= size.orbitals);
   if (stray !== undefined)
@@ -117,10 +120,10 @@ function listedPartition(size: ProblemSize, ranks: readonly number[], electrons?
   return { core, active };
 }
 
-/** Refuses a partition that is too large, and names one that is not. `coreOrbitals` are never worth making active. */
+/** Refuses a window that is too large, and suggests one that fits and leaves at least `coreOrbitals` frozen. */
 export function checkSize(
   size: ProblemSize,
-  { core, active }: Partition,
+  { core, active }: ActiveWindow,
   coreOrbitals: number,
   limit?: SizeLimit,
 ): void {
@@ -158,10 +161,13 @@ export function checkSize(
   );
 }
 
-/** Taking some orbitals of a degenerate level and not others breaks the symmetry, in a direction that is arbitrary. */
+/**
+ * Warns of a window that takes only part of a degenerate level, which breaks the symmetry in an arbitrary
+ * direction.
+ */
 export function warnOfSplitLevels(
   size: ProblemSize,
-  { active }: Partition,
+  { active }: ActiveWindow,
   energies: readonly number[],
   warn: Warn,
 ): void {

@@ -4,13 +4,14 @@ import { counted } from '../text/format.js';
 import type { BasisSet } from './basis/basis-set.js';
 import { symbolOf } from './elements.js';
 
-export type Vector = readonly number[];
+/** x, y and z. */
+export type Position = readonly number[];
 
 export interface Atom {
   /** The atomic number. */
   readonly element: number;
   /** In bohr. */
-  readonly position: Vector;
+  readonly position: Position;
 }
 
 export interface ElectronCounts {
@@ -34,17 +35,17 @@ export const BOHRS_PER: Readonly<Record<LengthUnit, number>> = { angstrom: 1 / 0
 /** An atom as the user gave it, in the user's unit. */
 export interface WrittenAtom {
   readonly element: number;
-  readonly coordinates: Vector;
+  readonly coordinates: Position;
   locate(): Location;
 }
 
-/** Every atom brings a basis function, so this is also the most atoms. Their repulsion integrals take 1.6 GB. */
+/** The limit on basis functions, whose repulsion integrals take 1.6 GB. Every atom has one, so it limits atoms too. */
 export const MAX_BASIS_FUNCTIONS = 200;
 /** In bohr. Nuclei any closer were meant to be one, and coordinates any larger lose the digits that bonds need. */
 const MIN_DISTANCE = 0.01;
 const MAX_COORDINATE = 1e5;
 
-export const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+export const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
 /** Converts to bohr, and refuses what cannot be a molecule. */
 export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): Atom[] {
@@ -77,7 +78,7 @@ function checkPosition({ element, position }: Atom, earlier: readonly Atom[]): v
 }
 
 /** The mean position of the protons. */
-export function centreOfCharge(atoms: readonly Atom[]): Vector {
+export function centreOfCharge(atoms: readonly Atom[]): Position {
   const centre = [0, 0, 0];
   const protons = atoms.reduce((sum, { element }) => sum + element, 0);
   for (const { element, position } of atoms) addScaled(centre, element / protons, position);

@@ -22,20 +22,20 @@ export interface Mp2 {
 }
 
 /** Excitations that cost less than this have no perturbation series, and are left out. */
-const SMALLEST_GAP = 1e-6;
+const MIN_GAP = 1e-6;
 
 /** One spin's filled or empty orbitals, with the rotation that makes the Fock matrix diagonal among them. */
-interface Space {
+interface SemicanonicalOrbitals {
   readonly orbitals: readonly number[];
   readonly energies: Float64Array;
   readonly rotation: Matrix;
 }
 
-interface Channel {
+interface SpinBlock {
   readonly spin: Spin;
   readonly fock: Matrix;
-  readonly filled: Space;
-  readonly empty: Space;
+  readonly filled: SemicanonicalOrbitals;
+  readonly empty: SemicanonicalOrbitals;
 }
 
 /** A perturbation and its amplitudes, indexed by (i, a) or (i, a, j, b). */
@@ -46,9 +46,9 @@ interface Response {
 
 export function mp2({ integrals, reference }: { integrals: Integrals; reference: Determinant }): Mp2 {
   const closedShell = isRestricted(integrals) && String(reference.alpha) === String(reference.beta);
-  const alpha = channelOf(integrals, reference, 'alpha');
-  const beta = closedShell ? alpha : channelOf(integrals, reference, 'beta');
-  const channels = { alpha, beta };
+  const alpha = spinBlockOf(integrals, reference, 'alpha');
+  const beta = closedShell ? alpha : spinBlockOf(integrals, reference, 'beta');
+  const spinBlocks = { alpha, beta };
   const singles = { alpha: singlesOf(alpha), beta: singlesOf(beta) };
   const mixed = doublesOf(integrals, alpha, beta);
   const same = {
@@ -58,11 +58,11 @@ export function mp2({ integrals, reference }: { integrals: Integrals; reference:
 
   const direct = ({ coupling, amplitudes }: Response): number => dot(coupling, amplitudes);
   const withinSpin = (spin: Spin): number =>
-    direct(singles[spin]) + (direct(same[spin]) - exchangeEnergy(same[spin], channels[spin])) / 2;
+    direct(singles[spin]) + (direct(same[spin]) - exchangeEnergy(same[spin], spinBlocks[spin])) / 2;
 
   /** Where the excitation from i to a stands among those of its spin, or -1. */
   const place = (i: SpinOrbital, a: SpinOrbital): number => {
-    const { filled, empty } = channels[i.spin];
+    const { filled, empty } = spinBlocks[i.spin];
     const [from, to] = [filled.orbitals.indexOf(i.orbital), empty.orbitals.indexOf(a.orbital)];
     return i.spin !== a.spin || from < 0 || to < 0 ? -1 : from * empty.orbitals.length + to;
   };
@@ -80,9 +80,9 @@ export function mp2({ integrals, reference }: { integrals: Integrals; reference:
   };
 }
 
-function channelOf(integrals: Integrals, reference: Determinant, spin: Spin): Channel {
+function spinBlockOf(integrals: Integrals, reference: Determinant, spin: Spin): SpinBlock {
   const fock = fockMatrix(integrals, reference, spin);
-  const spaceOf = (orbitals: readonly number[]): Space => {
+  const spaceOf = (orbitals: readonly number[]): SemicanonicalOrbitals => {
     const { values, vectors } = diagonalise(fock.block(orbitals));
     return { orbitals, energies: values, rotation: vectors };
   };
@@ -90,13 +90,13 @@ function channelOf(integrals: Integrals, reference: Determinant, spin: Spin): Ch
   return { spin, fock, filled: spaceOf(reference[spin]), empty: spaceOf(empty) };
 }
 
-function singlesOf(channel: Channel): Response {
+function singlesOf(channel: SpinBlock): Response {
   const { fock, filled, empty } = channel;
   const coupling = overExcitations(channel, (i, a) => fock.get(filled.orbitals[i], empty.orbitals[a]));
   return respond(coupling, gapsOf(channel), [filled, empty]);
 }
 
-function doublesOf(integrals: Integrals, first: Channel, second: Channel): Response {
+function doublesOf(integrals: Integrals, first: SpinBlock, second: SpinBlock): Response {
   const repulsion = repulsionOf(integrals, first.spin, second.spin);
   const [[i, a], [j, b]] = [first, second].map((channel) => [
     overExcitations(channel, (from) => channel.filled.orbitals[from]),
@@ -108,26 +108,26 @@ function doublesOf(integrals: Integrals, first: Channel, second: Channel): Respo
   return respond(coupling.data, gaps.data, [first.filled, first.empty, second.filled, second.empty]);
 }
 
-function overExcitations({ filled, empty }: Channel, value: (i: number, a: number) => number): Float64Array {
+function overExcitations({ filled, empty }: SpinBlock, value: (i: number, a: number) => number): Float64Array {
   return Matrix.build(filled.orbitals.length, empty.orbitals.length, value).data;
 }
 
-function gapsOf(channel: Channel): Float64Array {
+function gapsOf(channel: SpinBlock): Float64Array {
   return overExcitations(channel, (i, a) => channel.empty.energies[a] - channel.filled.energies[i]);
 }
 
 /** Amplitude = -coupling / gap in the rotated orbitals, and then rotated back. */
-function respond(coupling: Float64Array, gaps: Float64Array, spaces: readonly Space[]): Response {
+function respond(coupling: Float64Array, gaps: Float64Array, spaces: readonly SemicanonicalOrbitals[]): Response {
   const rotations = spaces.map(({ rotation }) => rotation);
   const inverses = rotations.map((rotation) => rotation.transposed());
   const rotated = transformTensor(coupling, rotations).map((value, at) =>
-    Math.abs(gaps[at]) < SMALLEST_GAP ? 0 : -value / gaps[at],
+    Math.abs(gaps[at]) < MIN_GAP ? 0 : -value / gaps[at],
   );
   return { coupling, amplitudes: transformTensor(rotated, inverses) };
 }
 
 /** The sum of t_iajb (ib|ja). */
-function exchangeEnergy({ coupling, amplitudes }: Response, { filled, empty }: Channel): number {
+function exchangeEnergy({ coupling, amplitudes }: Response, { filled, empty }: SpinBlock): number {
   const [o, v] = [filled.orbitals.length, empty.orbitals.length];
   let sum = 0;
   for (let i = 0, at = 0; i < o; i++) {

@@ -8,7 +8,7 @@ import { groupedByFlips } from './decompose.js';
 import { decodeSentence } from './encoding.js';
 import type { Encoding, ModeEncoding, Operator, SparseMatrix } from './hamiltonian.js';
 
-/** Print-outs round their coefficients, and some leave out the small ones. */
+/** The relative size of a violation that is forgiven. Print-outs round coefficients, and some drop the small ones. */
 const ROUNDING = 1e-6;
 
 /** Whether the alpha and the beta count are both kept. The encoding must not be tapered. */

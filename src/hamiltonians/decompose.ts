@@ -1,6 +1,7 @@
 // Between matrices and Pauli words. A word is i^|x & z| X^x Z^z, so the entries M[k ^ x, k] of one x are the
 // Walsh-Hadamard transform over z of i^|x & z| times the coefficients. Each x costs n 2^n steps either way.
 import { InputError } from '../errors.js';
+import { groupBy } from '../linalg/combinatorics.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import { walshHadamard } from '../linalg/walsh-hadamard.js';
 import { indexMask, popcount32 } from '../pauli/bits.js';
@@ -68,18 +69,11 @@ export function sentenceOfMatrix({ qubits, indptr, indices, real, imaginary }: S
 
 /** The terms in groups that flip the same qubits, and so share their matrix's entries. */
 export function groupedByFlips({ terms }: PauliSentence): PauliTerm[][] {
-  const groups = new Map<string, PauliTerm[]>();
-  for (const term of terms) {
-    const key = term.word.x.toString(32);
-    const group = groups.get(key);
-    if (group) group.push(term);
-    else groups.set(key, [term]);
-  }
-  return [...groups.values()];
+  return [...groupBy(terms, ({ word }) => word.x.toString(32)).values()];
 }
 
-/** Refuses a matrix of more than `mostEntries` entries that are not zero. */
-export function matrixOfSentence(sentence: PauliSentence, mostEntries: number): SparseMatrix {
+/** A sentence's matrix. One of more than `maxEntries` entries that are not zero is refused. */
+export function matrixOfSentence(sentence: PauliSentence, maxEntries: number): SparseMatrix {
   const { qubits } = sentence;
   const groups = groupedByFlips(sentence);
   checkWork(Math.max(1, groups.length), qubits, 'make a matrix of this operator');
@@ -103,15 +97,15 @@ export function matrixOfSentence(sentence: PauliSentence, mostEntries: number): 
       const re = significant((values[column] + values[column ^ x]) / 2);
       const im = significant((values[column] - values[column ^ x]) / 2);
       if (re === 0 && im === 0) continue;
-      if (++entries > mostEntries)
-        throw new InputError(`this operator's matrix is past the limit of ${formatCount(mostEntries)} entries`);
+      if (++entries > maxEntries)
+        throw new InputError(`this operator's matrix is past the limit of ${formatCount(maxEntries)} entries`);
       builder.add(column ^ x, column, re, im);
     }
   }
   return builder.build();
 }
 
-/** Words are made only if a command asks for them. */
+/** The Hamiltonian of a matrix. Its words are made only if a command asks for them. */
 export function hamiltonianOfMatrix(matrix: SparseMatrix): Hamiltonian {
   let sentence: PauliSentence | undefined;
   return { qubits: matrix.qubits, matrix, sentence: () => (sentence ??= sentenceOfMatrix(matrix)) };

@@ -1,5 +1,7 @@
 // Hamiltonians of electrons, from integrals, from an operator on modes, or from one that is already on qubits.
+
 import type { Determinant, ElectronicStructure } from '../chemistry/electronic-structure.js';
+import type { ElectronCounts } from '../chemistry/molecule.js';
 import { InputError } from '../errors.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
@@ -10,22 +12,17 @@ import { integralSentence } from './integrals.js';
 import { integralSymmetries, sentenceSymmetries } from './symmetries.js';
 
 /** How electrons are to be laid out on qubits. */
-export interface Layout {
+export interface FermionLayout {
   readonly mapping: string;
   readonly spinOrder: Encoding['spinOrder'];
   readonly taper: boolean;
-}
-
-export interface SpinCounts {
-  readonly alpha: number;
-  readonly beta: number;
 }
 
 /** What tapering leaves of terms that cancel, relative to the largest. */
 const CANCELLED = 1e-15;
 
 /** The electrons of each spin. The multiplicity is by default the lowest. */
-export function spinCounts(orbitals: number, electrons: number, multiplicity = 1 + (electrons % 2)): SpinCounts {
+export function spinCounts(orbitals: number, electrons: number, multiplicity = 1 + (electrons % 2)): ElectronCounts {
   const room = counted(2 * orbitals, 'spin orbital');
   if (electrons > 2 * orbitals) throw new InputError(`${counted(electrons, 'electron')} do not fit in ${room}`);
   const [alpha, beta] = [(electrons + multiplicity - 1) / 2, (electrons - multiplicity + 1) / 2];
@@ -39,7 +36,7 @@ export function spinCounts(orbitals: number, electrons: number, multiplicity = 1
 
 function encodingFor(
   orbitals: number,
-  { mapping, spinOrder, taper }: Layout,
+  { mapping, spinOrder, taper }: FermionLayout,
   reference: Determinant,
   symmetriesUnder: (plain: Encoding) => bigint[],
 ): Encoding {
@@ -48,7 +45,7 @@ function encodingFor(
   return createEncoding({ orbitals, mapping, spinOrder, taper: { symmetries: symmetriesUnder(plain), reference } });
 }
 
-export function fromIntegrals(structure: ElectronicStructure, layout: Layout): Hamiltonian {
+export function fromIntegrals(structure: ElectronicStructure, layout: FermionLayout): Hamiltonian {
   const { integrals, reference, nuclearRepulsion } = structure;
   const encoding = encodingFor(integrals.orbitals, layout, reference, (plain) => integralSymmetries(integrals, plain));
   let sentence: PauliSentence | undefined;
@@ -60,19 +57,19 @@ export function fromIntegrals(structure: ElectronicStructure, layout: Layout): H
   };
 }
 
-/** From a sentence on modes that are numbered in the layout's spin order. */
+/** Maps a sentence on modes that are numbered in the layout's spin order. */
 export function fromModes(
   onModes: PauliSentence,
   reference: Determinant,
-  layout: Layout,
+  layout: FermionLayout,
 ): Hamiltonian & { electrons: Electrons } {
   const encoding = encodingFor(onModes.qubits / 2, layout, reference, () => sentenceSymmetries(onModes));
   const cutoff = layout.taper ? CANCELLED * largestMagnitude(onModes.terms.map(({ coefficient }) => coefficient)) : 0;
   return { ...hamiltonianOf(encodeSentence(onModes, encoding, cutoff)), electrons: { encoding, reference } };
 }
 
-/** For an operator that another program has mapped already: the layout says how, and only its tapering is applied. */
-export function withElectrons(hamiltonian: Hamiltonian, reference: Determinant, layout: Layout): Hamiltonian {
+/** Gives electrons to an operator that is mapped already. The layout says how, and only its tapering is applied. */
+export function withElectrons(hamiltonian: Hamiltonian, reference: Determinant, layout: FermionLayout): Hamiltonian {
   const { mapping, spinOrder, taper } = layout;
   const encoding = createEncoding({ orbitals: hamiltonian.qubits / 2, mapping, spinOrder });
   if (!taper) return { ...hamiltonian, electrons: { encoding, reference } };

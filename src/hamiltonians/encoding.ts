@@ -36,7 +36,7 @@ interface AffineMap {
   readonly fixed: readonly bigint[];
 }
 
-/** By default Jordan-Wigner with interleaved spins. */
+/** The encoding of two modes for each orbital: by default Jordan-Wigner with interleaved spins. */
 export function createEncoding(options: EncodingOptions): Encoding {
   const { orbitals, spinOrder = 'interleaved', taper } = options;
   const modes = 2 * orbitals;
@@ -49,7 +49,7 @@ export function createEncoding(options: EncodingOptions): Encoding {
   return { ...encodingOf(map, mapping), orbitals, spinOrder, mode };
 }
 
-/** For any number of modes, with no spins and no tapering. */
+/** The encoding of any number of modes, with no spins and no tapering. */
 export function createModeEncoding(modes: number, name: string): ModeEncoding {
   const mapping = mappings.get(name);
   return encodingOf(linearMap(mapping, modes), mapping);

@@ -9,7 +9,7 @@ import { readNwchemBasis } from './nwchem.js';
 
 const loaded = new Map<string, BasisSet>();
 
-/** Read once, since a scan asks for it at every point. */
+/** A shipped basis set by name. It is read once, since a scan asks for it at every point. */
 export function builtInBasis(name: string): BasisSet {
   const entry = BASIS_SETS.find(name);
   if (!entry) {

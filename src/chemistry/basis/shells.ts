@@ -1,4 +1,4 @@
-import type { Atom, Vector } from '../molecule.js';
+import type { Atom, Position } from '../molecule.js';
 import type { BasisSet, Contraction } from './basis-set.js';
 import { angularParts, type Polynomial, squaredNorm } from './polynomials.js';
 
@@ -12,7 +12,7 @@ export interface BasisFunction {
 /** The functions on one atom that share their exponents. */
 export interface Shell {
   readonly atom: number;
-  readonly centre: Vector;
+  readonly centre: Position;
   readonly exponents: readonly number[];
   readonly functions: readonly BasisFunction[];
   /** The highest angular momentum. */

@@ -16,7 +16,7 @@ export interface BasisIntegrals {
   readonly repulsion: PackedRepulsion;
 }
 
-/** Integrals that one of the symmetry `operations` turns into each other are computed once. */
+/** The integrals over basis functions. Those that one of the `operations` turns into each other are computed once. */
 export async function basisIntegrals(
   atoms: readonly Atom[],
   shells: readonly Shell[],

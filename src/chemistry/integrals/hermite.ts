@@ -12,33 +12,33 @@ export const hermiteIndex = (t: number, u: number, v: number): number =>
 
 /**
  * E^ij_t along one axis: (x - A)^i (x - B)^j is the sum over t of E^ij_t times the t-th Hermite polynomial about P,
- * for i up to `iMost` and j up to `jMost`.
+ * for i up to `maxI` and j up to `maxJ`.
  */
 export class AxisExpansion {
   private readonly width: number;
   readonly values: Float64Array;
 
   constructor(
-    private readonly iMost: number,
-    private readonly jMost: number,
+    private readonly maxI: number,
+    private readonly maxJ: number,
   ) {
-    this.width = iMost + jMost + 2;
-    this.values = new Float64Array((iMost + 1) * (jMost + 1) * this.width);
+    this.width = maxI + maxJ + 2;
+    this.values = new Float64Array((maxI + 1) * (maxJ + 1) * this.width);
   }
 
   /** Where E^ij_0 stands in `values`; the higher t follow it. */
   start(i: number, j: number): number {
-    return (i * (this.jMost + 1) + j) * this.width;
+    return (i * (this.maxJ + 1) + j) * this.width;
   }
 
   /** `p` is the sum of the exponents; `fromA` is P - A. */
   fill(p: number, fromA: number, fromB: number): void {
-    const { values, width, iMost, jMost } = this;
+    const { values, width, maxI, maxJ } = this;
     values[0] = 1;
-    for (let i = 0, to = 0; i <= iMost; i++) {
-      for (let j = 0; j <= jMost; j++, to += width) {
+    for (let i = 0, to = 0; i <= maxI; i++) {
+      for (let j = 0; j <= maxJ; j++, to += width) {
         if (to === 0) continue;
-        const from = to - (j > 0 ? width : (jMost + 1) * width);
+        const from = to - (j > 0 ? width : (maxJ + 1) * width);
         const shift = j > 0 ? fromB : fromA;
         values[to] = shift * values[from] + values[from + 1];
         for (let t = 1; t <= i + j; t++) {

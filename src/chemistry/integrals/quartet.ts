@@ -15,10 +15,10 @@ export class QuartetKernel {
 
   constructor(
     private readonly coulomb: HermiteCoulomb,
-    mostProducts: number,
+    maxProducts: number,
   ) {
-    this.block = new Float64Array(mostProducts ** 2);
-    this.potentials = new Float64Array(mostProducts * coulomb.perPair);
+    this.block = new Float64Array(maxProducts ** 2);
+    this.potentials = new Float64Array(maxProducts * coulomb.perPair);
     this.signs = new Float64Array(coulomb.perPair);
     for (let degree = 0; hermiteCount(degree) <= coulomb.perPair; degree++) {
       this.signs.fill((-1) ** degree, hermiteCount(degree - 1));

@@ -35,11 +35,11 @@ export interface ShellPair {
 }
 
 /** exp(-80) is too small for any prefactor to bring back. */
-const LARGEST_DECAY = 80;
+const MAX_DECAY = 80;
 
 export const COULOMB_FACTOR = 2 * Math.PI ** 2.5;
 
-/** `first` must not come before `second` in the molecule. */
+/** The products of two shells. `first` must not come before `second` in the molecule. */
 export function pairShells(first: Shell, second: Shell, coulomb: HermiteCoulomb): ShellPair {
   const products = new Products(first, second);
   const primitives: PrimitivePair[] = [];
@@ -95,7 +95,7 @@ class Products {
       decay += first.exponents[i] * share * span * span;
       axes[axis].fill(p, share * span, (share - 1) * span);
     }
-    if (decay > LARGEST_DECAY) return undefined;
+    if (decay > MAX_DECAY) return undefined;
     this.dense.fill(0);
     this.addPrimitives(i, j, Math.exp(-decay));
     // Within one shell, (j, i) is the same Gaussian as (i, j).

@@ -12,11 +12,14 @@ import { orientationOf } from '../symmetry/orientation.js';
 import { OrbitalSpace } from './space.js';
 
 /** Below this many bytes the system is not asked for its memory, which takes as long as H2's integrals. */
-const ALWAYS_AFFORDABLE = 2 ** 24;
+const SMALL_INTEGRAL_BYTES = 2 ** 24;
 
 const integralBytes = (functions: number): number => 8 * PackedRepulsion.lengthFor(functions);
 
-/** Every orbital is active. There are fewer than `checkedSize` says if the basis is linearly dependent. */
+/**
+ * Solves Hartree-Fock, and makes every orbital active. There are fewer than `checkedSize` says if the basis is
+ * linearly dependent.
+ */
 export async function canonicalSpace(molecule: Molecule, warn: Warn): Promise<OrbitalSpace> {
   const { atoms, basis, electrons, breakSymmetry } = molecule;
   const { energy, brokenEnergy, frame, orbitals, integrals } = await hartreeFock(
@@ -43,10 +46,13 @@ export async function canonicalSpace(molecule: Molecule, warn: Warn): Promise<Or
 
 /** The same space, without integrals large enough to crowd a simulation. They are made again if they are asked for. */
 export function withoutLargeIntegrals(space: OrbitalSpace): OrbitalSpace {
-  return integralBytes(space.data.coefficients.columns) > ALWAYS_AFFORDABLE ? OrbitalSpace.of(space.data) : space;
+  return integralBytes(space.data.coefficients.columns) > SMALL_INTEGRAL_BYTES ? OrbitalSpace.of(space.data) : space;
 }
 
-/** A molecule's orbitals and electrons, known before any integral. It refuses a basis that is too large or too small. */
+/**
+ * A molecule's orbitals and electrons, known before any integral. It refuses a basis that is too large or too
+ * small.
+ */
 export function checkedSize({ atoms, basis, electrons }: Molecule): ProblemSize {
   const count = countFunctions(atoms, basis);
   const subject = `${formulaOf(atoms)} in ${basis.name} has ${counted(count, 'basis function')}`;
@@ -56,7 +62,7 @@ export function checkedSize({ atoms, basis, electrons }: Molecule): ProblemSize 
     );
   }
   const bytes = integralBytes(count);
-  if (bytes > ALWAYS_AFFORDABLE && bytes > memoryBudget() / 2) {
+  if (bytes > SMALL_INTEGRAL_BYTES && bytes > memoryBudget() / 2) {
     throw new InputError(
       `${subject}, whose integrals take ${formatBytes(bytes)}, over half the memory; take a smaller basis set`,
     );

@@ -28,7 +28,7 @@ export async function findCore(space: OrbitalSpace): Promise<number[]> {
     .sort((p, q) => p - q);
 }
 
-/** As rows over the molecule's basis functions. */
+/** The free atoms' core orbitals, as rows over the molecule's basis functions. */
 async function atomicCores({ data: { frame, basis, coefficients } }: OrbitalSpace): Promise<Matrix> {
   const rows: Float64Array[] = [];
   let offset = 0;

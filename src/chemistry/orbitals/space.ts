@@ -1,6 +1,6 @@
 // A molecule's orbitals as a value, which can be rotated among themselves or carried to another geometry.
 import { range } from '../../linalg/vectors.js';
-import type { Partition, ProblemSize } from '../active-space.js';
+import type { ActiveWindow, ProblemSize } from '../active-space.js';
 import type { BasisSet } from '../basis/basis-set.js';
 import { placeShells } from '../basis/shells.js';
 import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
@@ -9,7 +9,7 @@ import { type Atom, checkMovedAtoms, type ElectronCounts } from '../molecule.js'
 import { operateOnBasis } from '../symmetry/adapted-basis.js';
 import { irrepNames, irrepsInSubgroup, pointGroupName } from '../symmetry/irreps.js';
 import { movedFrame, type Orientation, toInputAxes } from '../symmetry/orientation.js';
-import type { Frame } from '../symmetry/point-group.js';
+import type { SymmetryFrame } from '../symmetry/point-group.js';
 import { orthonormalise, rotateOrbitals } from './transforms.js';
 
 /** An angle this small between orbitals of two irreps is rounding, and does not break the symmetry. */
@@ -18,8 +18,11 @@ const NEGLIGIBLE_ANGLE = 1e-12;
 export interface OrbitalData {
   readonly basis: BasisSet;
   readonly electrons: ElectronCounts;
-  /** The atoms on their axes of symmetry, where the basis functions stand, and the operations that the orbitals keep. */
-  readonly frame: Frame;
+  /**
+   * The atoms on their axes of symmetry, where the basis functions stand, and the operations that the orbitals
+   * keep.
+   */
+  readonly frame: SymmetryFrame;
   /** How the frame lies in the axes of the input. */
   readonly orientation: Orientation;
   /** A row for each orbital, over the basis functions: the doubly filled, the singly filled, then the empty. */
@@ -29,7 +32,7 @@ export interface OrbitalData {
   /** In hartree. Only canonical Hartree-Fock orbitals have them. */
   readonly energies?: readonly number[];
   /** The frozen and the active orbitals, each ascending. */
-  readonly window: Partition;
+  readonly window: ActiveWindow;
 }
 
 type IntegralSource = () => Promise<BasisIntegrals>;
@@ -42,13 +45,13 @@ export class OrbitalSpace {
     readonly integrals: IntegralSource,
   ) {}
 
-  /** `known` are the integrals in the data's frame, if they are at hand. */
+  /** A space from its data, and from the integrals in the data's frame if they are `known`. */
   static of(data: OrbitalData, known?: BasisIntegrals): OrbitalSpace {
     let integrals = known && Promise.resolve(known);
     return new OrbitalSpace(data, () => (integrals ??= integralsIn(data.frame, data.basis)));
   }
 
-  /** In bohr, on the axes of the input. A geometry that was nearly symmetric is exactly so here. */
+  /** The atoms in bohr, on the axes of the input. A geometry that was nearly symmetric is exactly so here. */
   get atoms(): Atom[] {
     return toInputAxes(this.data.frame.atoms, this.data.orientation);
   }
@@ -68,7 +71,7 @@ export class OrbitalSpace {
     return irrepNames(this.data.frame, this.data.irreps);
   }
 
-  withWindow(window: Partition): OrbitalSpace {
+  withWindow(window: ActiveWindow): OrbitalSpace {
     return new OrbitalSpace({ ...this.data, window }, this.integrals);
   }
 
@@ -107,7 +110,7 @@ export class OrbitalSpace {
   }
 }
 
-function integralsIn({ atoms, operations }: Frame, basis: BasisSet): Promise<BasisIntegrals> {
+function integralsIn({ atoms, operations }: SymmetryFrame, basis: BasisSet): Promise<BasisIntegrals> {
   const shells = placeShells(atoms, basis);
   const onBasis = operations.map((operation) => operateOnBasis(operation, shells));
   return basisIntegrals(atoms, shells, onBasis);

@@ -5,7 +5,7 @@ import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Shell } from '../basis/shells.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
-import type { MeanField, State } from './mean-field.js';
+import type { MeanField, ScfState } from './mean-field.js';
 
 export interface CanonicalOrbitals extends AdaptedVectors {
   /** Ascending within each of the three spaces. */
@@ -13,7 +13,7 @@ export interface CanonicalOrbitals extends AdaptedVectors {
 }
 
 /** Diagonalises the Fock matrix within each space. */
-export function canonicalise(field: MeanField, state: State): CanonicalOrbitals {
+export function canonicalise(field: MeanField, state: ScfState): CanonicalOrbitals {
   const fock = field.effectiveFock(state);
   const spaces = [2, 1, 0].map((occupation) => {
     const members = range(fock.rows).filter((p) => field.occupation(p) === occupation);
@@ -31,7 +31,7 @@ export function canonicalise(field: MeanField, state: State): CanonicalOrbitals 
 }
 
 /** Canonical orbitals whose signs, and whose rotation within degenerate levels, depend on the molecule alone. */
-export function reproducibleOrbitals(field: MeanField, state: State, shells: readonly Shell[]): CanonicalOrbitals {
+export function reproducibleOrbitals(field: MeanField, state: ScfState, shells: readonly Shell[]): CanonicalOrbitals {
   const orbitals = canonicalise(field, state);
   const { vectors, irreps, energies } = orbitals;
   // Irreps have told most degenerate orbitals apart. The rest, such as an atom's two even d orbitals, are made

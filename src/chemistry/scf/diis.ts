@@ -3,14 +3,17 @@ import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js'
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
 import { type AdaptedVectors, diagonaliseWithin } from '../symmetry/adapted-basis.js';
-import type { MeanField, State } from './mean-field.js';
+import type { MeanField, ScfState } from './mean-field.js';
 
-/** On the gradient. Tight, so that integrals which symmetry forbids fall below the cut for Pauli terms. */
-export const CONVERGED = 1e-10;
+/**
+ * The orbital gradient at convergence. It is tight, so that integrals which symmetry forbids fall below the cut
+ * for Pauli terms.
+ */
+export const GRADIENT_TOLERANCE = 1e-10;
 const MAX_ITERATIONS = 50;
 const HISTORY = 8;
 /** In hartree. An iteration that climbs by more has jumped to other orbitals. */
-const SETBACK = 1e-3;
+const MAX_ENERGY_RISE = 1e-3;
 /** Keeps the equations solvable when the errors are linearly dependent, as they soon are in a small basis. */
 const RIDGE = 1e-12;
 
@@ -26,7 +29,7 @@ interface Trial {
 export async function iterateDiis(
   field: MeanField,
   start: AdaptedVectors,
-): Promise<{ state: State; erratic: boolean }> {
+): Promise<{ state: ScfState; erratic: boolean }> {
   const { overlap } = field.integrals;
   const toStart = start.vectors.times(overlap);
   let history: Trial[] = [];
@@ -34,7 +37,7 @@ export async function iterateDiis(
   let lowest = state;
   let erratic = false;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    if (largestMagnitude(state.gradient.data) < CONVERGED) {
+    if (largestMagnitude(state.gradient.data) < GRADIENT_TOLERANCE) {
       return { state: state.energy < lowest.energy + 1e-6 ? state : lowest, erratic };
     }
     const back = state.vectors.transposed();
@@ -44,7 +47,7 @@ export async function iterateDiis(
     history = [...history.slice(1 - HISTORY), { fock, error: data.map((value) => value / length), length }];
     state = field.evaluate(diagonaliseWithin(extrapolate(history).between(state.vectors), state));
     if (state.energy < lowest.energy + 1e-10) lowest = state;
-    erratic ||= state.energy > lowest.energy + SETBACK;
+    erratic ||= state.energy > lowest.energy + MAX_ENERGY_RISE;
     await yieldToEventLoop();
   }
   return { state: lowest, erratic: true };

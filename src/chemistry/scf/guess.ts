@@ -21,7 +21,7 @@ interface FreeAtom {
   readonly core: Matrix;
 }
 
-/** Kept for the next point of a scan; by an element's shells, and then whether they are Cartesian. */
+/** The free atoms solved so far, by an element's shells and then whether they are Cartesian. A scan reuses them. */
 const known = new WeakMap<readonly ShellDefinition[], FreeAtom[]>();
 
 /** The Fock matrix of the free atoms' densities, side by side. */
@@ -37,7 +37,7 @@ export async function guessFock(atoms: readonly Atom[], basis: BasisSet, integra
   return closedShellFock(integrals, density);
 }
 
-/** `density` is that of both spins together. */
+/** The Fock matrix h + J - K / 2, where `density` is that of both spins together. */
 export function closedShellFock({ core, repulsion }: BasisIntegrals, density: Matrix): Matrix {
   const { coulomb, exchange } = repulsion.contract(density);
   return core.plus(coulomb).plus(exchange, -0.5);
@@ -86,7 +86,10 @@ function momentaOf(vectors: Matrix, overlap: Matrix, shells: readonly Shell[]): 
   });
 }
 
-/** For orbitals in ascending order, so that each 2l + 1 of a momentum are a subshell. */
+/**
+ * The electrons in each orbital of a spherical atom. The orbitals ascend, so each 2l + 1 of a momentum are a
+ * subshell.
+ */
 function sphericalOccupations(element: number, momenta: readonly number[]): number[] {
   const electrons = electronsByMomentum(element);
   const seen = [0, 0, 0, 0, 0];

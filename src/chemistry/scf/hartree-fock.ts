@@ -8,18 +8,18 @@ import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integral
 import type { Atom, ElectronCounts } from '../molecule.js';
 import { nuclearRepulsion } from '../molecule.js';
 import { type AdaptedVectors, adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
-import { type Frame, symmetricFrames } from '../symmetry/point-group.js';
+import { type SymmetryFrame, symmetricFrames } from '../symmetry/point-group.js';
 import { type CanonicalOrbitals, reproducibleOrbitals } from './canonical.js';
 import { iterateDiis } from './diis.js';
 import { guessFock } from './guess.js';
-import { MeanField, type State } from './mean-field.js';
+import { MeanField, type ScfState } from './mean-field.js';
 import { descend } from './newton.js';
-import { isLower, isSameState, type Solutions, stabilise } from './stability.js';
+import { isLower, isSameState, type StableSolutions, stabilise } from './stability.js';
 
 export interface HartreeFock {
   readonly energy: number;
   /** Where the basis functions stand, with the operations that the orbitals are adapted to. */
-  readonly frame: Frame;
+  readonly frame: SymmetryFrame;
   readonly orbitals: CanonicalOrbitals;
   readonly integrals: BasisIntegrals;
   /** The energy of a lower solution of less or of other symmetry, if one was found and passed over. */
@@ -27,10 +27,10 @@ export interface HartreeFock {
 }
 
 /** Where a nearly dependent basis or a flat valley stops the descent early, a gradient this small will do. */
-const GOOD_ENOUGH = 1e-6;
+const MAX_FINAL_GRADIENT = 1e-6;
 
-interface Search extends Solutions {
-  readonly frame: Frame;
+interface FrameSolutions extends StableSolutions {
+  readonly frame: SymmetryFrame;
   readonly shells: readonly Shell[];
   readonly field: MeanField;
 }
@@ -41,20 +41,20 @@ export async function hartreeFock(
   electrons: ElectronCounts,
   breakSymmetry = false,
 ): Promise<HartreeFock> {
-  const chosen = (search: Search): State => (breakSymmetry && search.broken) || search.symmetric;
+  const chosen = (solutions: FrameSolutions): ScfState => (breakSymmetry && solutions.broken) || solutions.symmetric;
   const [first, ...others] = symmetricFrames(atoms);
-  let best = await searchIn(first, basis, electrons);
+  let best = await solveInFrame(first, basis, electrons);
   // What breaks one subgroup may keep another, as the bonds of a square H4 do.
   for (const frame of best.broken ? others : []) {
-    const search = await searchIn(frame, basis, electrons);
-    if (isLower(chosen(search), chosen(best))) best = search;
+    const solutions = await solveInFrame(frame, basis, electrons);
+    if (isLower(chosen(solutions), chosen(best))) best = solutions;
   }
 
   const state = chosen(best);
-  const slope = largestMagnitude(state.gradient.data);
-  if (!(slope < GOOD_ENOUGH)) {
+  const gradient = largestMagnitude(state.gradient.data);
+  if (!(gradient < MAX_FINAL_GRADIENT)) {
     throw new RunError(
-      `Hartree-Fock did not converge: the orbital gradient is still ${slope.toExponential(1)}; check the geometry and its unit, the charge and the multiplicity`,
+      `Hartree-Fock did not converge: the orbital gradient is still ${gradient.toExponential(1)}; check the geometry and its unit, the charge and the multiplicity`,
     );
   }
   // A solution that was found without symmetry has every orbital in one irrep.
@@ -69,7 +69,7 @@ export async function hartreeFock(
   };
 }
 
-async function searchIn(frame: Frame, basis: BasisSet, electrons: ElectronCounts): Promise<Search> {
+async function solveInFrame(frame: SymmetryFrame, basis: BasisSet, electrons: ElectronCounts): Promise<FrameSolutions> {
   const shells = placeShells(frame.atoms, basis);
   const operations = frame.operations.map((operation) => operateOnBasis(operation, shells));
   const integrals = await basisIntegrals(frame.atoms, shells, operations);
@@ -91,7 +91,7 @@ async function searchIn(frame: Frame, basis: BasisSet, electrons: ElectronCounts
  * The solution, and then any rival to it. At a stretched bond DIIS throws charge from atom to atom, and may end in a
  * high minimum or in another electronic state. Descent can do neither.
  */
-async function converge(field: MeanField, start: AdaptedVectors): Promise<State[]> {
+async function converge(field: MeanField, start: AdaptedVectors): Promise<ScfState[]> {
   const { state, erratic } = await iterateDiis(field, start);
   const iterated = await descend(field, state);
   if (!erratic) return [iterated];

@@ -8,7 +8,7 @@ import type { ElectronCounts } from '../molecule.js';
 import type { AdaptedVectors } from '../symmetry/adapted-basis.js';
 
 /** Orbitals over the basis functions, the doubly filled first and then the singly filled, and their mean field. */
-export interface State extends AdaptedVectors {
+export interface ScfState extends AdaptedVectors {
   /** Without the nuclear repulsion. */
   readonly energy: number;
   /** Among the orbitals: one for a closed shell, else alpha's and beta's. */
@@ -35,7 +35,7 @@ export class MeanField {
     return Number(orbital < this.electrons.alpha) + Number(orbital < this.electrons.beta);
   }
 
-  evaluate({ vectors, irreps }: AdaptedVectors): State {
+  evaluate({ vectors, irreps }: AdaptedVectors): ScfState {
     const { core } = this.integrals;
     const densities = this.filled.map((count) => densityOf(vectors, count));
     const fields = this.fieldsOf(densities);
@@ -48,7 +48,7 @@ export class MeanField {
   }
 
   /** The Hessian times `kappa`: the sum over spins of 2 [G, N] + [F, [kappa, N]] + [[F, kappa], N]. */
-  curvature({ vectors, focks }: State, kappa: Matrix): Matrix {
+  curvature({ vectors, focks }: ScfState, kappa: Matrix): Matrix {
     const changes = this.filled.map((count) => commuteWithFilled(kappa, count));
     const back = vectors.transposed();
     const fields = this.fieldsOf(changes.map((change) => change.between(back)));
@@ -60,7 +60,7 @@ export class MeanField {
   }
 
   /** The Hessian's diagonal without the response of the field. */
-  orbitalGaps({ focks }: State): Matrix {
+  orbitalGaps({ focks }: ScfState): Matrix {
     return this.sumOverSpins((count, s) => {
       const fock = focks[s];
       return Matrix.build(
@@ -75,7 +75,7 @@ export class MeanField {
    * Roothaan's one Fock matrix for both spins, which is block-diagonal at a solution. Within a block it is the mean of
    * alpha's and beta's (Guest and Saunders), as in PySCF and Psi4, so that the same orbitals enter an active space.
    */
-  effectiveFock({ focks: [alpha, beta] }: State): Matrix {
+  effectiveFock({ focks: [alpha, beta] }: ScfState): Matrix {
     if (!beta) return alpha;
     return Matrix.build(alpha.rows, alpha.rows, (p, q) => {
       const electrons = this.occupation(p) + this.occupation(q);

@@ -5,22 +5,22 @@ import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
 import { rotateOrbitals } from '../orbitals/transforms.js';
 import { canonicalise } from './canonical.js';
-import { CONVERGED } from './diis.js';
-import type { MeanField, State } from './mean-field.js';
+import { GRADIENT_TOLERANCE } from './diis.js';
+import type { MeanField, ScfState } from './mean-field.js';
 
 const MAX_STEPS = 300;
 const MAX_PRODUCTS = 200;
-/** In radians, as the length of kappa. */
-const WIDEST_STEP = 0.7;
+/** The largest trust radius, as the norm of kappa in radians. */
+const MAX_STEP_LENGTH = 0.7;
 /** A curvature above minus this counts as flat, like that of turning a radical's hole about its axis. */
-const FLAT = 1e-4;
+const FLAT_CURVATURE = 1e-4;
 /** The preconditioner takes no gap to be smaller, in hartree. */
-const SMALLEST_GAP = 0.2;
+const MIN_GAP = 0.2;
 
-const roundingOf = ({ energy }: State): number => 1e-13 * Math.max(10, Math.abs(energy));
+const roundingOf = ({ energy }: ScfState): number => 1e-13 * Math.max(10, Math.abs(energy));
 
 /** Goes downhill, and on from every saddle point, among the rotations that keep the state's irreps. */
-export async function minimise(field: MeanField, start: State): Promise<State> {
+export async function minimise(field: MeanField, start: ScfState): Promise<ScfState> {
   let state = await descend(field, start);
   for (;;) {
     const direction = await findInstability(field, state);
@@ -42,7 +42,7 @@ export async function minimise(field: MeanField, start: State): Promise<State> {
  * A rotation that lowers the energy of a stationary state, if there is one. Conjugate gradients cannot shrink the part
  * of a residual that lies along such a mode, so if they solve for a generic right-hand side, there is none.
  */
-export async function findInstability(field: MeanField, state: State): Promise<Matrix | undefined> {
+export async function findInstability(field: MeanField, state: ScfState): Promise<Matrix | undefined> {
   const size = state.vectors.rows;
   const generic = Matrix.build(
     size,
@@ -50,19 +50,23 @@ export async function findInstability(field: MeanField, state: State): Promise<M
     (p, q) => Math.sign(p - q) * Math.sin(1 + (p + q) ** 2 + Math.SQRT2 * p * q),
   );
   const tolerance = 1e-3 / size;
-  return (await conjugateGradients(field, state, generic, { shift: FLAT, tolerance })).downhill;
+  return (await conjugateGradients(field, state, generic, { shift: FLAT_CURVATURE, tolerance })).downhill;
 }
 
 /** Ends at a stationary point, or where rounding or the count of steps stops it. */
-export async function descend(field: MeanField, start: State): Promise<State> {
+export async function descend(field: MeanField, start: ScfState): Promise<ScfState> {
   let state = start;
-  let radius = WIDEST_STEP;
+  let radius = MAX_STEP_LENGTH;
   for (let steps = 0; steps < MAX_STEPS && radius > 1e-12; steps++) {
-    const slope = largestMagnitude(state.gradient.data);
-    if (slope < CONVERGED) break;
+    const gradientSize = largestMagnitude(state.gradient.data);
+    if (gradientSize < GRADIENT_TOLERANCE) break;
     // Canonical orbitals make the gaps a good preconditioner.
-    if (slope > 1e-3) state = field.evaluate(canonicalise(field, state));
-    const accuracy = { shift: Math.min(slope, 0.01), tolerance: Math.max(1e-3, Math.min(0.1, slope)), radius };
+    if (gradientSize > 1e-3) state = field.evaluate(canonicalise(field, state));
+    const accuracy = {
+      shift: Math.min(gradientSize, 0.01),
+      tolerance: Math.max(1e-3, Math.min(0.1, gradientSize)),
+      radius,
+    };
     const { solution, downhill } = await conjugateGradients(field, state, state.gradient, accuracy);
     const step = downhill ? solution.plus(downhill, radius / norm(downhill.data)) : solution;
     const length = Math.min(radius, norm(step.data));
@@ -71,7 +75,7 @@ export async function descend(field: MeanField, start: State): Promise<State> {
     // Near the end the energy's rounding hides the gain, and only the gradient can tell.
     const better =
       Math.abs(gain) > roundingOf(state) ? gain > 0 : norm(trial.gradient.data) < norm(state.gradient.data);
-    if (better) [state, radius] = [trial, Math.min(WIDEST_STEP, 1.5 * radius)];
+    if (better) [state, radius] = [trial, Math.min(MAX_STEP_LENGTH, 1.5 * radius)];
     else radius = length / 4;
   }
   return state;
@@ -88,7 +92,7 @@ interface Accuracy {
 /** Solves (Hessian + shift) x = right, among the rotations that change the state and keep its irreps. */
 async function conjugateGradients(
   field: MeanField,
-  state: State,
+  state: ScfState,
   right: Matrix,
   { shift, tolerance, radius = Number.POSITIVE_INFINITY }: Accuracy,
 ): Promise<{ solution: Matrix; downhill?: Matrix }> {
@@ -96,9 +100,7 @@ async function conjugateGradients(
   const size = irreps.length;
   const gaps = field.orbitalGaps(state);
   const weights = Matrix.build(size, size, (p, q) =>
-    irreps[p] === irreps[q] && field.occupation(p) !== field.occupation(q)
-      ? 1 / Math.max(gaps.get(p, q), SMALLEST_GAP)
-      : 0,
+    irreps[p] === irreps[q] && field.occupation(p) !== field.occupation(q) ? 1 / Math.max(gaps.get(p, q), MIN_GAP) : 0,
   ).data;
   const solution = new Matrix(size, size);
   const residual = right.data.slice();
@@ -125,6 +127,6 @@ async function conjugateGradients(
 }
 
 /** The state after exp(scale * kappa). */
-function rotate(field: MeanField, { vectors, irreps }: State, kappa: Matrix, scale: number): State {
+function rotate(field: MeanField, { vectors, irreps }: ScfState, kappa: Matrix, scale: number): ScfState {
   return field.evaluate({ vectors: rotateOrbitals(vectors, kappa, scale), irreps });
 }

@@ -3,35 +3,35 @@
 import { range } from '../../linalg/vectors.js';
 import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
 import { canonicalise } from './canonical.js';
-import { densityOf, type MeanField, type State } from './mean-field.js';
+import { densityOf, type MeanField, type ScfState } from './mean-field.js';
 import { minimise } from './newton.js';
 
-export interface Solutions {
-  readonly symmetric: State;
+export interface StableSolutions {
+  readonly symmetric: ScfState;
   /** A lower solution that breaks the symmetry of the nuclei, or is a state of another symmetry, if one was found. */
-  readonly broken?: State;
+  readonly broken?: ScfState;
 }
 
 /** A solution must be lower by this to count as another one. */
-const LOWER = 1e-7;
+const MIN_ENERGY_GAIN = 1e-7;
 /** How many doubly filled orbitals, and as many empty ones, may change their filling. */
 const FRONTIER = 4;
-/** The first often only turns a radical's hole about its axis. */
+/** How many other fillings are tried. The first often only turns a radical's hole about its axis. */
 const SWAPS_TRIED = 2;
 /** In hartree. A filling that starts higher above a stable one seldom relaxes below it. */
 const MAX_RELAXATION = 0.15;
 
-export const isLower = (state: State, other: State): boolean => state.energy < other.energy - LOWER;
+export const isLower = (state: ScfState, other: ScfState): boolean => state.energy < other.energy - MIN_ENERGY_GAIN;
 
-const withoutSymmetry = (state: State): State => ({ ...state, irreps: state.irreps.map(() => 0) });
+const withoutSymmetry = (state: ScfState): ScfState => ({ ...state, irreps: state.irreps.map(() => 0) });
 
-/** `rivals` are other solutions that the way to `start` has met. */
+/** The stable solutions that `start` leads to. `rivals` are other solutions that were met on the way to it. */
 export async function stabilise(
   field: MeanField,
-  start: State,
+  start: ScfState,
   basis: AdaptedVectors,
-  rivals: readonly State[] = [],
-): Promise<Solutions> {
+  rivals: readonly ScfState[] = [],
+): Promise<StableSolutions> {
   const isOpenShell = field.electrons.alpha > field.electrons.beta;
   for (let symmetric = start; ; ) {
     const before = symmetric;
@@ -53,24 +53,27 @@ export async function stabilise(
 }
 
 /**
- * Unpaired electrons in other irreps make another electronic state, which no symmetric circuit can turn into this one.
+ * Whether two solutions have the same total irrep. No symmetric circuit can turn one state into another that does not.
  * Stretched OH has a lower Sigma solution, though its ground state remains Pi.
  */
-export function isSameState({ electrons }: MeanField, first: State, second: State): boolean {
-  const irrepOf = ({ irreps }: State): number =>
+export function isSameState({ electrons }: MeanField, first: ScfState, second: ScfState): boolean {
+  const irrepOf = ({ irreps }: ScfState): number =>
     irreps.slice(electrons.beta, electrons.alpha).reduce((a, b) => a ^ b, 0);
   return irrepOf(first) === irrepOf(second);
 }
 
-/** Irreps know only a subgroup. A loss of the rest, such as a linear molecule's axis, shows as levels that split. */
-function countLevels(field: MeanField, state: State): number {
+/**
+ * The number of distinct orbital energies. Losing a symmetry beyond D2h, such as a linear molecule's, splits
+ * levels.
+ */
+function countLevels(field: MeanField, state: ScfState): number {
   return degenerateLevels(canonicalise(field, state).energies.toSorted((a, b) => a - b)).length;
 }
 
 /** The natural orbitals of a state's density once that is made symmetric, the fullest first. */
 function nearestSymmetric(
   { electrons, integrals }: MeanField,
-  { vectors }: State,
+  { vectors }: ScfState,
   basis: AdaptedVectors,
 ): AdaptedVectors {
   const density = densityOf(vectors, electrons.alpha).plus(densityOf(vectors, electrons.beta));
@@ -79,7 +82,7 @@ function nearestSymmetric(
 }
 
 /** The lowest states in which two frontier orbitals of different irreps have swapped fillings. */
-function bestSwaps(field: MeanField, state: State): State[] {
+function bestSwaps(field: MeanField, state: ScfState): ScfState[] {
   const { vectors, irreps } = canonicalise(field, state);
   const all = range(vectors.rows);
   const frontier = all.slice(Math.max(0, field.electrons.beta - FRONTIER), field.electrons.alpha + FRONTIER);
@@ -90,6 +93,6 @@ function bestSwaps(field: MeanField, state: State): State[] {
       .map((order) => field.evaluate({ vectors: vectors.pickRows(order), irreps: order.map((k) => irreps[k]) })),
   );
   // A swap within a degenerate level only turns the state.
-  const others = swaps.filter(({ energy }) => Math.abs(energy - state.energy) > LOWER);
-  return others.sort((a, b) => Math.round((a.energy - b.energy) / LOWER)).slice(0, SWAPS_TRIED);
+  const others = swaps.filter(({ energy }) => Math.abs(energy - state.energy) > MIN_ENERGY_GAIN);
+  return others.sort((a, b) => Math.round((a.energy - b.energy) / MIN_ENERGY_GAIN)).slice(0, SWAPS_TRIED);
 }

@@ -2,7 +2,7 @@
 import { range } from '../../linalg/vectors.js';
 import type { Shell } from '../basis/shells.js';
 import { diagonalise, Matrix } from '../matrix.js';
-import type { Operation } from './point-group.js';
+import type { SymmetryOperation } from './point-group.js';
 
 /** Takes shell i to `shells[i]`, and basis function i to `signs[i]` times `functions[i]`. */
 export interface BasisOperation {
@@ -25,7 +25,7 @@ const DEGENERACY = 1e-8;
 /** Whether flipping these axes changes the sign of a function that is odd along those. */
 const changesSign = (flips: number, odd: number): boolean => [1, 2, 4, 7].includes(flips & odd);
 
-export function operateOnBasis({ flips, atoms }: Operation, shells: readonly Shell[]): BasisOperation {
+export function operateOnBasis({ flips, atoms }: SymmetryOperation, shells: readonly Shell[]): BasisOperation {
   const firstShell = atoms.map((_, atom) => shells.findIndex((shell) => shell.atom === atom));
   const images = shells.map(({ atom }, i) => firstShell[atoms[atom]] + i - firstShell[atom]);
   return {
@@ -43,7 +43,7 @@ export function operateOnBasis({ flips, atoms }: Operation, shells: readonly She
 /** Orthonormal combinations of the basis functions; fewer than those if they are linearly dependent. */
 export function adaptedBasis(
   overlap: Matrix,
-  group: readonly Operation[],
+  group: readonly SymmetryOperation[],
   onBasis: readonly BasisOperation[],
 ): AdaptedVectors {
   const irrepOf = (odd: number): number =>

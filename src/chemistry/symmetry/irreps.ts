@@ -1,19 +1,19 @@
 // The subgroups of D2h and their irreps by name. An irrep is a bit mask of the operations that change its sign.
 import { range } from '../../linalg/vectors.js';
 import { distance } from '../molecule.js';
-import type { Frame, Operation } from './point-group.js';
+import type { SymmetryFrame, SymmetryOperation } from './point-group.js';
 
 const INVERSION = 0b111;
 /** The `flips` of the mirror that is perpendicular to an axis, and of the twofold rotation about it. */
 const mirrorAcross = (axis: number): number => 1 << axis;
 const rotationAbout = (axis: number): number => INVERSION ^ mirrorAcross(axis);
 
-const has = (group: readonly Operation[], flips: number): boolean => group.some((each) => each.flips === flips);
+const has = (group: readonly SymmetryOperation[], flips: number): boolean => group.some((each) => each.flips === flips);
 
-const twofoldAxes = (group: readonly Operation[]): number[] =>
+const twofoldAxes = (group: readonly SymmetryOperation[]): number[] =>
   range(3).filter((axis) => has(group, rotationAbout(axis)));
 
-export function pointGroupName(group: readonly Operation[]): string {
+export function pointGroupName(group: readonly SymmetryOperation[]): string {
   const rotations = twofoldAxes(group).length;
   if (has(group, INVERSION)) return rotations === 3 ? 'D2h' : rotations === 1 ? 'C2h' : 'Ci';
   if (rotations === 0) return group.length === 1 ? 'C1' : 'Cs';
@@ -23,15 +23,15 @@ export function pointGroupName(group: readonly Operation[]): string {
 /** The same irreps, as masks over the operations of a subgroup. */
 export function irrepsInSubgroup(
   irreps: readonly number[],
-  group: readonly Operation[],
-  subgroup: readonly Operation[],
+  group: readonly SymmetryOperation[],
+  subgroup: readonly SymmetryOperation[],
 ): number[] {
   const places = subgroup.map(({ flips }) => group.findIndex((operation) => operation.flips === flips));
   return irreps.map((irrep) => places.reduce((mask, place, k) => mask | (((irrep >> place) & 1) << k), 0));
 }
 
 /** Mulliken's symbols, such as A1, B2u and A". */
-export function irrepNames(frame: Frame, irreps: readonly number[]): string[] {
+export function irrepNames(frame: SymmetryFrame, irreps: readonly number[]): string[] {
   const { operations } = frame;
   const group = pointGroupName(operations);
   const [x, y, z] = mullikenAxes(frame);
@@ -51,7 +51,7 @@ export function irrepNames(frame: Frame, irreps: readonly number[]): string[] {
  * Which of the frame's axes are x, y and z by Mulliken's rules: z is the twofold axis through the most atoms, or else
  * the longest, and yz is the plane with the most atoms. So planar water lies in yz.
  */
-function mullikenAxes({ atoms, operations }: Frame): number[] {
+function mullikenAxes({ atoms, operations }: SymmetryFrame): number[] {
   const onAxis = (axis: number): number =>
     atoms.filter(({ position }) => distance(position.with(axis, 0), [0, 0, 0]) < 1e-6).length;
   const inPlane = (normal: number): number => atoms.filter(({ position }) => Math.abs(position[normal]) < 1e-6).length;

@@ -1,12 +1,12 @@
 // Orbitals are expressed in a molecule's frame of symmetry, and users give and read positions on axes of their own.
 import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
 import { diagonalise, Matrix } from '../matrix.js';
-import { type Atom, centreOfCharge, distance, type Vector } from '../molecule.js';
-import { type Frame, type Operation, SYMMETRY_TOLERANCE } from './point-group.js';
+import { type Atom, centreOfCharge, distance, type Position } from '../molecule.js';
+import { SYMMETRY_TOLERANCE, type SymmetryFrame, type SymmetryOperation } from './point-group.js';
 
 /** The point r of a frame is at origin + r * axes in the input. */
 export interface Orientation {
-  readonly origin: Vector;
+  readonly origin: Position;
   /** The frame's x, y and z as orthonormal rows. They may be left-handed. */
   readonly axes: Matrix;
 }
@@ -45,15 +45,15 @@ export function orientationOf(framed: readonly Atom[], given: readonly Atom[], b
 
 /** The frame that follows its atoms to new positions, with those of its operations that still hold there. */
 export function movedFrame(
-  frame: Frame,
+  frame: SymmetryFrame,
   before: Orientation,
   geometry: readonly Atom[],
-): { frame: Frame; orientation: Orientation } {
+): { frame: SymmetryFrame; orientation: Orientation } {
   const orientation = orientationOf(frame.atoms, geometry, before);
   const points = pointsOf(geometry, orientation.origin).times(orientation.axes.transposed());
-  const imageOf = ({ flips, atoms }: Operation, i: number): Vector =>
+  const imageOf = ({ flips, atoms }: SymmetryOperation, i: number): Position =>
     range(3).map((axis) => (flips & (1 << axis) ? -1 : 1) * points.get(atoms[i], axis));
-  const holds = (operation: Operation): boolean =>
+  const holds = (operation: SymmetryOperation): boolean =>
     geometry.every((_, i) => distance(imageOf(operation, i), [...points.row(i)]) < 2 * SYMMETRY_TOLERANCE);
   const operations = subgroupWhere(frame.operations, holds);
   const atoms = geometry.map(({ element }, i) => {
@@ -65,7 +65,10 @@ export function movedFrame(
 }
 
 /** Two operations that hold within a tolerance can have a product that does not, so whole cosets are tested. */
-function subgroupWhere(group: readonly Operation[], holds: (operation: Operation) => boolean): Operation[] {
+function subgroupWhere(
+  group: readonly SymmetryOperation[],
+  holds: (operation: SymmetryOperation) => boolean,
+): SymmetryOperation[] {
   let subgroup = [group[0]];
   for (const { flips } of group) {
     const products = subgroup.flatMap((member) => [member.flips, member.flips ^ flips]);
@@ -75,7 +78,7 @@ function subgroupWhere(group: readonly Operation[], holds: (operation: Operation
   return subgroup;
 }
 
-const pointsOf = (atoms: readonly Atom[], origin: Vector): Matrix =>
+const pointsOf = (atoms: readonly Atom[], origin: Position): Matrix =>
   Matrix.build(atoms.length, 3, (i, axis) => atoms[i].position[axis] - origin[axis]);
 
 function withoutParts(vector: Float64Array, units: readonly Float64Array[]): Float64Array {

@@ -5,16 +5,16 @@ import { diagonalise, Matrix } from '../matrix.js';
 import { type Atom, centreOfCharge, distance } from '../molecule.js';
 
 /** Negates the coordinates whose bits are set in `flips`, which takes atom i to `atoms[i]`. */
-export interface Operation {
+export interface SymmetryOperation {
   readonly flips: number;
   readonly atoms: readonly number[];
 }
 
 /** The molecule, centred and turned so that its axes of symmetry are x, y and z. */
-export interface Frame {
+export interface SymmetryFrame {
   readonly atoms: readonly Atom[];
   /** A group, the identity first. */
-  readonly operations: readonly Operation[];
+  readonly operations: readonly SymmetryOperation[];
 }
 
 /**
@@ -26,7 +26,7 @@ export const SYMMETRY_TOLERANCE = 3e-4;
 const NOISE = 1e-8;
 
 /** One frame for each way to choose the largest subgroup; most molecules have one. */
-export function symmetricFrames(atoms: readonly Atom[]): Frame[] {
+export function symmetricFrames(atoms: readonly Atom[]): SymmetryFrame[] {
   const centre = centreOfCharge(atoms);
   const given = onPrincipalAxes(Matrix.build(atoms.length, 3, (i, axis) => atoms[i].position[axis] - centre[axis]));
 
@@ -36,7 +36,7 @@ export function symmetricFrames(atoms: readonly Atom[]): Frame[] {
     .filter((permutation) => permutation.every((image, i) => permutation[image] === i))
     .map((permutation) => ({ permutation, matrix: transformationOf(points, permutation) }));
 
-  const frames: Frame[] = [];
+  const frames: SymmetryFrame[] = [];
   for (const [i, first] of twofold.entries()) {
     for (const second of twofold.slice(0, i + 1)) {
       if (first.permutation.some((image, k) => second.permutation[image] !== first.permutation[second.permutation[k]]))
@@ -45,7 +45,7 @@ export function symmetricFrames(atoms: readonly Atom[]): Frame[] {
     }
   }
   // Among groups of one size, rotations go first: D2 treats the three axes of a tetrahedron alike, and C2v does not.
-  const rotations = ({ operations }: Frame): number =>
+  const rotations = ({ operations }: SymmetryFrame): number =>
     operations.filter(({ flips }) => [3, 5, 6].includes(flips)).length;
   frames.sort((a, b) => b.operations.length - a.operations.length || rotations(b) - rotations(a));
   const largest = frames.filter(({ operations }) => operations.length === frames[0].operations.length);
@@ -108,7 +108,10 @@ function symmetrise(points: Matrix, permutations: readonly (readonly number[])[]
   });
 }
 
-/** Axes on which two commuting twofold operations are diagonal. Where that leaves a choice, they point at the first atoms. */
+/**
+ * Axes on which two commuting twofold operations are diagonal. Where that leaves a choice, they point at the
+ * first atoms.
+ */
 function commonAxes(points: Matrix, first: Matrix, second: Matrix): Matrix {
   const identity = Matrix.identity(3);
   const projectors = [1, -1].flatMap((a) =>
@@ -128,7 +131,7 @@ function commonAxes(points: Matrix, first: Matrix, second: Matrix): Matrix {
   return Matrix.fromRows(axes.reverse(), 3);
 }
 
-function frameOf(given: readonly Atom[], points: Matrix): Frame {
+function frameOf(given: readonly Atom[], points: Matrix): SymmetryFrame {
   const atoms = given.map(({ element }, i) => ({
     element,
     position: Array.from(points.row(i), (value) => (Math.abs(value) < NOISE / 1e3 ? 0 : value)),
@@ -144,8 +147,8 @@ function frameOf(given: readonly Atom[], points: Matrix): Frame {
 }
 
 /** Equal for subgroups that a symmetry turns into each other: how far each operation moves the atoms in all. */
-function signatureOf({ atoms, operations }: Frame): string {
-  const travel = ({ atoms: images }: Operation): number =>
+function signatureOf({ atoms, operations }: SymmetryFrame): string {
+  const travel = ({ atoms: images }: SymmetryOperation): number =>
     images.reduce((sum, image, i) => sum + distance(atoms[image].position, atoms[i].position), 0);
   return String(operations.map((operation) => travel(operation).toFixed(5)).sort());
 }

@@ -1,7 +1,8 @@
 import { type Determinant, type Integrals, restrictedIntegrals, SPINS } from '../../chemistry/electronic-structure.js';
+import type { ElectronCounts } from '../../chemistry/molecule.js';
 import { range } from '../../linalg/vectors.js';
 import { type PauliSentence, TermSum } from '../../pauli/sentence.js';
-import { fromModes, type Layout, type SpinCounts } from '../electronic.js';
+import { type FermionLayout, fromModes } from '../electronic.js';
 import { createEncoding } from '../encoding.js';
 import { addLadders, annihilate, create } from '../fermions.js';
 import type { Encoding, Hamiltonian } from '../hamiltonian.js';
@@ -12,7 +13,12 @@ type HubbardSettings = { readonly hopping: number; readonly coulomb: number };
 /** Integrals take the fourth power of the sites, and only a lattice small enough to simulate has use for them. */
 const MAX_SITES_WITH_INTEGRALS = 32;
 
-export function hubbard(lattice: Lattice, settings: HubbardSettings, counts: SpinCounts, layout: Layout): Hamiltonian {
+export function hubbard(
+  lattice: Lattice,
+  settings: HubbardSettings,
+  counts: ElectronCounts,
+  layout: FermionLayout,
+): Hamiltonian {
   const plain = createEncoding({ orbitals: lattice.sites, spinOrder: layout.spinOrder });
   const { electrons, ...operator } = fromModes(onModes(lattice, settings, plain), neelState(lattice, counts), layout);
   const integrals = lattice.sites <= MAX_SITES_WITH_INTEGRALS ? integralsOf(lattice, settings) : undefined;
@@ -43,7 +49,7 @@ function integralsOf({ sites: n, bonds }: Lattice, { hopping, coulomb }: Hubbard
 }
 
 /** Each spin fills its own sublattice first, and no site holds two electrons while another is empty. */
-function neelState(lattice: Lattice, { alpha, beta }: SpinCounts): Determinant {
+function neelState(lattice: Lattice, { alpha, beta }: ElectronCounts): Determinant {
   const [even, odd] = sublattices(lattice);
   const order = [...even, ...odd.toReversed()];
   const ascending = (sites: number[]): number[] => sites.sort((a, b) => a - b);

@@ -1,9 +1,10 @@
 import { Catalog, type Named, type OptionSchema, type Options } from '../../catalog.js';
+import type { ElectronCounts } from '../../chemistry/molecule.js';
 import { InputError } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { type PauliSentence, TermSum } from '../../pauli/sentence.js';
 import { wordOf } from '../../pauli/word.js';
-import type { Layout, SpinCounts } from '../electronic.js';
+import type { FermionLayout } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import { hubbard } from './hubbard.js';
 import { LATTICE_OPTIONS, type Lattice } from './lattice.js';
@@ -15,7 +16,7 @@ interface SpinModel<Settings extends Options = Options> extends Named {
 
 /** An orbital on each site. */
 interface FermionModel<Settings extends Options = Options> extends Named {
-  fermions(lattice: Lattice, settings: Settings, counts: SpinCounts, layout: Layout): Hamiltonian;
+  fermions(lattice: Lattice, settings: Settings, counts: ElectronCounts, layout: FermionLayout): Hamiltonian;
 }
 
 export type Model = SpinModel | FermionModel;

@@ -1,20 +1,25 @@
 // The keys of a spec that say which electrons there are, and how they lie on qubits.
+
 import { type Determinant, SPINS } from '../../chemistry/electronic-structure.js';
+import type { ElectronCounts } from '../../chemistry/molecule.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { hasBit } from '../../pauli/bits.js';
 import { counted } from '../../text/format.js';
 import { conservesElectrons, conservesNumber } from '../conservation.js';
-import { type Layout, type SpinCounts, spinCounts, withElectrons } from '../electronic.js';
+import { type FermionLayout, spinCounts, withElectrons } from '../electronic.js';
 import { createEncoding, createModeEncoding } from '../encoding.js';
 import type { StatedElectrons } from '../formats/format.js';
 import { type Encoding, type Hamiltonian, operatorOf } from '../hamiltonian.js';
-import { conservationWarning, conservingLayout, layoutWarning, orbitalOrderWarning } from '../layout-checks.js';
 import { mappings } from '../mappings.js';
 import type { HamiltonianSpec } from '../spec.js';
+import { conservationWarning, conservingLayout, layoutWarning, orbitalOrderWarning } from './layout-checks.js';
 
 /** The spec's layout, with defaults for what it leaves out. */
-export function layoutOf({ mapping, spinOrder, taper }: HamiltonianSpec, usualMapping = 'jordan-wigner'): Layout {
+export function layoutOf(
+  { mapping, spinOrder, taper }: HamiltonianSpec,
+  usualMapping = 'jordan-wigner',
+): FermionLayout {
   return {
     mapping: mapping?.value ?? mappings.get(usualMapping).name,
     spinOrder: spinOrder?.value ?? 'interleaved',
@@ -22,8 +27,11 @@ export function layoutOf({ mapping, spinOrder, taper }: HamiltonianSpec, usualMa
   };
 }
 
-/** `electrons` and `multiplicity`, each in place of what the source states. Its multiplicity goes only with its count. */
-export function spinCountsOf(spec: HamiltonianSpec, orbitals: number, stated: StatedElectrons): SpinCounts {
+/**
+ * `electrons` and `multiplicity`, each in place of what the source states. Its multiplicity goes only with its
+ * count.
+ */
+export function spinCountsOf(spec: HamiltonianSpec, orbitals: number, stated: StatedElectrons): ElectronCounts {
   const count = spec.electrons?.value ?? stated.count;
   const usual = count === stated.count ? stated.multiplicity : undefined;
   const culprit = (count <= 2 * orbitals ? spec.multiplicity : undefined) ?? spec.electrons ?? spec;
@@ -81,7 +89,7 @@ export function attachElectrons(
   return withElectrons(bare, reference, layout);
 }
 
-/** For an operator that keeps only the total number of its fermions, however its modes are paired into orbitals. */
+/** An operator with its total number of fermions, where no pairing of its modes into orbitals conserves more. */
 function withSpinlessFermions(bare: Hamiltonian, count: number, mapping: string, spec: HamiltonianSpec): Hamiltonian {
   const { electrons, multiplicity, taper } = spec;
   const modes = counted(bare.qubits, 'mode');

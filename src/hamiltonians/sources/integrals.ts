@@ -1,13 +1,13 @@
 // A Hamiltonian from integrals over orbitals that another program made.
 import { lowestDeterminant } from '../../chemistry/determinant.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
-import { CORE_THRESHOLD, countCoreOrbitals, restrict, sizeOf } from '../../chemistry/restrict.js';
+import { CORE_THRESHOLD, countCoreOrbitals, restrict, sizeOf } from '../../chemistry/orbitals/restrict.js';
 import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, IntegralsSource } from '../spec.js';
-import { describeActiveSpace, partitionOf } from './active-space.js';
+import { describeActiveSpace, windowOf } from './active-space.js';
 import { layoutOf, spinCountsOf } from './electrons.js';
 
 export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpec, options: BuildOptions): Hamiltonian {
@@ -20,7 +20,7 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
     );
   }
   const core = { count: coreOrbitals, ranks: range(coreOrbitals) };
-  const structure = restrict(whole, partitionOf(spec, sizeOf(whole), core, limit), warn);
+  const structure = restrict(whole, windowOf(spec, sizeOf(whole), core, limit), warn);
   const facts = [source.description, describeActiveSpace(structure, spec)];
   return { ...fromIntegrals(structure, layoutOf(spec)), description: facts.filter(Boolean).join(', ') };
 }

@@ -10,7 +10,7 @@ import { InputError, locating } from '../../errors.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, MoleculeSource } from '../spec.js';
-import { describeActiveSpace, partitionOf } from './active-space.js';
+import { describeActiveSpace, windowOf } from './active-space.js';
 import { layoutOf } from './electrons.js';
 
 export async function buildFromMolecule(
@@ -34,7 +34,7 @@ export async function buildFromMolecule(
 
 /** Refuses all that can be refused before any integral: the size of the basis, and the active space. */
 export function checkMolecule(molecule: Molecule, spec: HamiltonianSpec, limit?: SizeLimit): void {
-  partitionOf(spec, checkedSize(molecule), { count: countCore(molecule.atoms) }, limit);
+  windowOf(spec, checkedSize(molecule), { count: countCore(molecule.atoms) }, limit);
 }
 
 async function hartreeFockSpace(
@@ -47,7 +47,7 @@ async function hartreeFockSpace(
   checkMolecule(molecule, spec, limit);
   const space = await canonicalSpace({ ...molecule, atoms: geometry ?? molecule.atoms }, warn);
   const ranks = spec.freezeCore?.value === true ? await findCore(space) : undefined;
-  const window = partitionOf(spec, space.size, { count: countCore(molecule.atoms), ranks }, limit);
+  const window = windowOf(spec, space.size, { count: countCore(molecule.atoms), ranks }, limit);
   warnOfSplitLevels(space.size, window, space.data.energies ?? [], warn);
   return space.withWindow(window);
 }

@@ -17,7 +17,7 @@ export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn:
   return { ...locating(model.where, () => entry.fermions(lattice, options, counts, layoutOf(spec))), description };
 }
 
-/** The modes keep their numbers, and `spin_order` says what those mean. */
+/** Maps a fermion operator. The modes keep their numbers, and `spin_order` says what those mean. */
 export function buildFromModes({ sentence, description }: ModesSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
   const hamiltonian = { ...hamiltonianOf(mapModes(sentence, layoutOf(spec).mapping)), description };
   if (spec.electrons) return buildFromQubits({ hamiltonian }, spec, warn);

@@ -1,8 +1,8 @@
 // Active spaces for integrals that are already over orbitals, as an FCIDUMP's are.
-import type { Warn } from '../errors.js';
-import { range } from '../linalg/vectors.js';
-import { type Partition, type ProblemSize, warnOfSplitLevels } from './active-space.js';
-import { determinantEnergy, fockMatrix } from './determinant.js';
+import type { Warn } from '../../errors.js';
+import { range } from '../../linalg/vectors.js';
+import { type ActiveWindow, type ProblemSize, warnOfSplitLevels } from '../active-space.js';
+import { determinantEnergy, fockMatrix } from '../determinant.js';
 import {
   type ElectronicStructure,
   isRestricted,
@@ -11,13 +11,13 @@ import {
   SPINS,
   type Spin,
   type SpinIntegrals,
-} from './electronic-structure.js';
-import { Matrix } from './matrix.js';
+} from '../electronic-structure.js';
+import { Matrix } from '../matrix.js';
 
 /** In hartree. The 1s orbital of lithium lies below this, and the 2s orbital of neon above. */
 export const CORE_THRESHOLD = -2;
 
-/** `alpha` is the larger count, whichever spin has it. */
+/** The numbers of orbitals and electrons. `alpha` is the larger count, whichever spin has it. */
 export function sizeOf({ integrals, reference }: ElectronicStructure): ProblemSize {
   const counts = [reference.alpha.length, reference.beta.length];
   return { orbitals: integrals.orbitals, alpha: Math.max(...counts), beta: Math.min(...counts) };
@@ -36,22 +36,26 @@ function ranked({ integrals, reference }: ElectronicStructure, spin: Spin): { or
   return { orbitals, energies: orbitals.map((p) => energies[p]) };
 }
 
-/** Integrals do not say which atoms they come from, so the core is known by its energy. */
+/**
+ * The number of doubly filled orbitals below `CORE_THRESHOLD`. Integrals name no atoms, so energy must tell the
+ * core.
+ */
 export function countCoreOrbitals(structure: ElectronicStructure): number {
   const paired = ranked(structure, 'alpha').energies.slice(0, sizeOf(structure).beta);
   return paired.filter((energy) => energy < CORE_THRESHOLD).length;
 }
 
-export function restrict(structure: ElectronicStructure, partition: Partition, warn: Warn): ElectronicStructure {
+/** The integrals over a window's active orbitals, with the frozen electrons' field and energy folded in. */
+export function restrict(structure: ElectronicStructure, window: ActiveWindow, warn: Warn): ElectronicStructure {
   const { integrals, reference } = structure;
-  if (partition.active.length === integrals.orbitals) return structure;
+  if (window.active.length === integrals.orbitals) return structure;
   const ranks = { alpha: ranked(structure, 'alpha'), beta: ranked(structure, 'beta') };
-  warnOfSplitLevels(sizeOf(structure), partition, ranks.alpha.energies, warn);
+  warnOfSplitLevels(sizeOf(structure), window, ranks.alpha.energies, warn);
   const bySpin = <T>(value: (spin: Spin) => T): Record<Spin, T> => ({ alpha: value('alpha'), beta: value('beta') });
-  const core = bySpin((spin) => partition.core.map((rank) => ranks[spin].orbitals[rank]));
-  const active = bySpin((spin) => partition.active.map((rank) => ranks[spin].orbitals[rank]));
+  const core = bySpin((spin) => window.core.map((rank) => ranks[spin].orbitals[rank]));
+  const active = bySpin((spin) => window.active.map((rank) => ranks[spin].orbitals[rank]));
 
-  const m = partition.active.length;
+  const m = window.active.length;
   const twoBody = (first: Spin, second: Spin): Float64Array => {
     const [repulsion, left, right] = [repulsionOf(integrals, first, second), active[first], active[second]];
     return Matrix.build(m * m, m * m, (pq, rs) =>

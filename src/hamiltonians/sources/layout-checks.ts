@@ -1,12 +1,12 @@
 // A qubit operator does not say how its electrons were laid out. These are the signs that the layout taken is wrong.
-import { range } from '../linalg/vectors.js';
-import { conservesElectrons } from './conservation.js';
-import { createEncoding, hartreeFockBits, occupationOf } from './encoding.js';
-import { type Electrons, type Encoding, type Hamiltonian, operatorOf } from './hamiltonian.js';
-import { mappings } from './mappings.js';
-import { diagonalOf } from './reference.js';
+import { range } from '../../linalg/vectors.js';
+import { conservesElectrons } from '../conservation.js';
+import { createEncoding, hartreeFockBits, occupationOf } from '../encoding.js';
+import { type Electrons, type Encoding, type Hamiltonian, operatorOf } from '../hamiltonian.js';
+import { mappings } from '../mappings.js';
+import { diagonalOf } from '../reference.js';
 
-/** Trying every move of a pair costs the fourth power of the orbitals. */
+/** Larger operators are not checked, since trying every move of a pair costs the fourth power of the orbitals. */
 const MAX_ORBITALS_SEARCHED = 32;
 
 const isClearlyLower = (energy: number, than: number): boolean => energy < than - 1e-6 * Math.abs(than);
@@ -25,7 +25,7 @@ export function conservingLayout(hamiltonian: Hamiltonian): Encoding | undefined
   return allLayouts(hamiltonian.qubits / 2).find((layout) => conservesElectrons(operator, layout));
 }
 
-/** For an operator that does not conserve its alpha and beta counts under `encoding`. */
+/** The warning for an operator that does not conserve its alpha and beta counts under `encoding`. */
 export function conservationWarning(encoding: Encoding, fitting: Encoding | undefined): string {
   const advice = fitting
     ? `it does with ${keysOf(fitting)}, which should say how it was made`
@@ -36,7 +36,10 @@ export function conservationWarning(encoding: Encoding, fitting: Encoding | unde
   );
 }
 
-/** A small operator can conserve the counts by chance, as H2's under Bravyi-Kitaev does when read as Jordan-Wigner. */
+/**
+ * A warning if another layout gives a lower Hartree-Fock energy. A small operator can conserve the counts by chance,
+ * as H2's under Bravyi-Kitaev does when read as Jordan-Wigner.
+ */
 export function layoutWarning(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): string | undefined {
   if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
   const diagonal = diagonalOf(hamiltonian);
@@ -54,7 +57,7 @@ export function layoutWarning(hamiltonian: Hamiltonian, { encoding, reference }:
   );
 }
 
-/** A move of two paired electrons that lowers the reference's energy shows that it is not Hartree-Fock. */
+/** A warning if moving two paired electrons lowers the reference's energy, which shows that it is not Hartree-Fock. */
 export function orbitalOrderWarning(hamiltonian: Hamiltonian, electrons: Electrons): string | undefined {
   const { encoding, reference } = electrons;
   if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
