@@ -1,6 +1,6 @@
 // Lie generators as a config, the command line or a file lists them.
 import { InputError, type Warn } from '../errors.js';
-import { readWrittenTerms } from '../hamiltonians/formats/paulis.js';
+import { readWrittenTerms } from '../hamiltonians/formats/written-terms.js';
 import { wordGenerators } from '../lie/circuit/generators.js';
 import { PauliReader, parseGenerators, withoutFactorI } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
@@ -31,9 +31,10 @@ export function readGeneratorFile(config: Config, warn: Warn): PauliSentence[] |
   const source = String(config.value.lie?.generators ?? 'hamiltonian').toLowerCase();
   if (file === undefined || Object.keys(others).length > 0 || source !== 'hamiltonian') return undefined;
   const warnings: string[] = [];
-  const reader = new PauliReader({ qubits }, (warning) => warnings.push(warning), 'generators');
+  const context = { register: { qubits }, warn: (warning: string) => warnings.push(warning) };
+  const reader = new PauliReader(context.register, context.warn, 'generators');
   try {
-    const terms = withoutFactorI(readWrittenTerms(config.get('hamiltonian').get('file').readFile(), reader));
+    const terms = withoutFactorI(readWrittenTerms(config.get('hamiltonian').get('file').readFile(), reader, context));
     const generators = terms ? wordGenerators(reader.sentence(terms)) : [];
     if (generators.length === 0) return undefined;
     for (const warning of warnings) warn(warning);

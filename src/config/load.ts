@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { quote } from '../catalog.js';
 import { InputError } from '../errors.js';
+import { isOperatorJson } from '../hamiltonians/formats/evidence.js';
 import { decode, displayName, readBytes } from '../text/read.js';
 import { sourceOf } from '../text/source.js';
 import { withSettings } from './edit.js';
@@ -72,7 +73,7 @@ function withLowerCaseSections(config: ConfigNode): ConfigNode {
 function isConfig(path: string, opening: string): boolean {
   const text = opening.slice(skipComments(opening));
   if (/\.ya?ml$/i.test(path)) return true;
-  const operatorAsJson = /^\s*\{\s*"[IXYZ]+"\s*:|"hamiltonian"\s*:\s*\{\s*"[IXYZ]+"\s*:/.test(text);
+  const operatorAsJson = text.trimStart().startsWith('{') && isOperatorJson(text);
   if (/^\s*\{/.test(opening)) return !operatorAsJson;
   if (text.startsWith('{')) return !operatorAsJson && /\b(hamiltonian|lie|ansatz)["']?\s*:/i.test(text);
   const geometry = /^\s*\d+[ \t]*\n/.test(text);

@@ -26,6 +26,8 @@ export interface InputFile {
   readonly bytes: Buffer;
   /** The decoded bytes; empty for a binary file. */
   readonly source: Source;
+  /** The first lines that hold more than a comment, trimmed and cut to a bounded length: the evidence of its format. */
+  readonly opening: string;
 }
 
 export interface ReadContext {
@@ -33,12 +35,17 @@ export interface ReadContext {
   readonly warn: Warn;
 }
 
+/**
+ * A format claims a file only on evidence, and its reader then accounts for every token outside a comment: each is
+ * part of the result, or draws a warning or an error.
+ */
 export interface Format extends Named {
   /** Its name in a summary. */
   readonly title: string;
+  /** Whether the file shows that it is in this format. It runs on every input, and so must be quick. */
   recognises(file: InputFile): boolean;
   /** What had to be assumed in recognising this text, and how to say otherwise. */
-  assumption?(text: string): string | undefined;
+  assumption?(file: InputFile): string | undefined;
   read(file: InputFile, context: ReadContext): Content | Promise<Content>;
   write?(hamiltonian: Hamiltonian, warn: Warn): string | Promise<string>;
 }

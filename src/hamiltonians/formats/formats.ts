@@ -1,27 +1,24 @@
-import { Catalog } from '../../catalog.js';
-import { InputError, locating } from '../../errors.js';
+// The formats of Hamiltonian files, and the choice among them. A file that no format claims is refused.
+import { Catalog, quote } from '../../catalog.js';
+import { InputError } from '../../errors.js';
 import { decode } from '../../text/read.js';
-import { sourceOf } from '../../text/source.js';
-import { hamiltonianOfMatrix } from '../decompose.js';
+import { failAt, sourceOf } from '../../text/source.js';
 import type { Hamiltonian } from '../hamiltonian.js';
+import * as evidence from './evidence.js';
 import { isFcidump, readFcidump } from './fcidump.js';
 import type { Content, Format, InputFile, ReadContext } from './format.js';
-import { openfermion } from './openfermion.js';
 import { hasDenseWords, paulis } from './paulis.js';
-import { pennylane } from './pennylane.js';
-import { qiskit } from './qiskit.js';
-import { symmer } from './symmer.js';
 import { isXyz } from './xyz.js';
 
 const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
 
-const ZIP = 'PK\x03\x04';
+const isNumpyFile = (bytes: Buffer): boolean => startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\x93NUMPY');
 
 /** Binary files that people may take for readable, and what to do with each. */
 const UNREADABLE: readonly (readonly [magic: string, advice: string])[] = [
   ['\x1f\x8b', 'it is compressed with gzip; unpack it first, or pipe it through zcat to standard input (-)'],
   ['\x89HDF', 'it is an HDF5 file; export its integrals as an FCIDUMP, or its operator as text'],
-  ['\x93NUMPY', 'it is a dense numpy array; save it with scipy.sparse.save_npz or scipy.io.mmwrite'],
+  ['\xd0\xcf\x11\xe0', 'it is an Excel workbook; save its table as CSV'],
   ['\x80', 'it is a Python pickle; print the operator to a text file'],
 ];
 
@@ -50,71 +47,178 @@ const fcidump: Format = {
   },
 };
 
+/** A reader whose module loads when a file needs it. */
+function lazily(load: () => Promise<Pick<Format, 'read'>>): Format['read'] {
+  return async (file, context) => (await load()).read(file, context);
+}
+
 const mtx: Format = {
   name: 'mtx',
   aliases: ['matrix-market'],
   title: 'Matrix Market, qubit 0 the most significant bit',
   summary: 'A Hermitian matrix in Matrix Market format',
-  recognises: ({ source }) => /^\s*%+\s*MatrixMarket/i.test(source.text),
-  async read({ source }) {
-    const { readMatrixMarket } = await import('./matrix-market.js');
-    return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(readMatrixMarket(source)) };
-  },
-  write: async (hamiltonian) => (await import('./matrix-market.js')).writeMatrixMarket(hamiltonian),
+  recognises: ({ opening }) => /^%+\s*MatrixMarket/i.test(opening),
+  read: lazily(() => import('./matrix-market.js')),
+  write: async (hamiltonian) => (await import('./matrix-market.js')).write(hamiltonian),
 };
 
 const npz: Format = {
   name: 'npz',
-  title: 'SciPy matrix, qubit 0 the most significant bit',
-  summary: 'A Hermitian matrix from scipy.sparse.save_npz',
-  recognises: ({ bytes }) => startsWith(bytes, ZIP),
-  async read({ bytes, source }) {
-    const { readNpz } = await import('./npz.js');
-    const matrix = locating(
-      () => ({ file: source.locate(0).file }),
-      () => readNpz(bytes),
-    );
-    return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(matrix) };
-  },
+  aliases: ['npy'],
+  title: 'numpy or SciPy matrix, qubit 0 the most significant bit',
+  summary: 'A Hermitian matrix from scipy.sparse.save_npz, numpy.save or numpy.savez',
+  recognises: ({ bytes }) => isNumpyFile(bytes),
+  read: lazily(() => import('./npz.js')),
 };
 
-/** In the order in which they are tried on a file. */
+const matrix: Format = {
+  name: 'matrix',
+  title: 'dense matrix, qubit 0 the most significant bit',
+  summary: 'A Hermitian matrix as rows of numbers or as nested lists',
+  recognises: evidence.isDenseMatrix,
+  read: lazily(() => import('./dense.js')),
+};
+
+const symmer: Format = {
+  name: 'symmer',
+  title: 'symmer JSON, qubit 0 leftmost',
+  summary: "symmer's JSON, whose data gives the electrons",
+  recognises: evidence.isSymmer,
+  read: lazily(() => import('./symmer.js')),
+};
+
+const cirq: Format = {
+  name: 'cirq',
+  title: 'Cirq operator',
+  summary: "Cirq's PauliSum or PauliString, printed or saved as JSON",
+  recognises: evidence.isCirq,
+  read: lazily(() => import('./cirq.js')),
+};
+
+const qulacs: Format = {
+  name: 'qulacs',
+  title: 'Qulacs observable',
+  summary: "Qulacs's Observable, saved as JSON",
+  recognises: evidence.isQulacs,
+  read: lazily(() => import('./qulacs.js')),
+};
+
+const xacc: Format = {
+  name: 'xacc',
+  title: 'XACC operator',
+  summary: "XACC's PauliOperator or FermionOperator, printed",
+  recognises: evidence.isXacc,
+  read: lazily(() => import('./xacc.js')),
+};
+
+const qiskitNature: Format = {
+  name: 'qiskit-nature',
+  title: 'Qiskit Nature operator',
+  summary: "Qiskit Nature's FermionicOp, printed",
+  recognises: evidence.isQiskitNature,
+  read: lazily(() => import('./qiskit-nature.js')),
+};
+
+const qiskit: Format = {
+  name: 'qiskit',
+  title: 'Qiskit operator, qubit 0 rightmost',
+  summary: "Qiskit's SparsePauliOp, SparseObservable and older print-outs; qubit 0 is the rightmost letter",
+  recognises: (file) => evidence.namesQiskit(file) || evidence.isSparseList(file) || evidence.resemblesQiskit(file),
+  assumption: (file) =>
+    evidence.namesQiskit(file) || evidence.isSparseList(file)
+      ? undefined
+      : 'it looks like a Qiskit print-out, so qubit 0 is taken to be the rightmost letter; set hamiltonian.format to paulis for the leftmost, or to qiskit to confirm',
+  read: lazily(() => import('./qiskit.js')),
+  write: async (hamiltonian) => (await import('./qiskit.js')).write(hamiltonian),
+};
+
+const openfermion: Format = {
+  name: 'openfermion',
+  title: 'OpenFermion operator',
+  summary: "OpenFermion's QubitOperator or FermionOperator, printed or saved as plain text",
+  recognises: evidence.isOpenFermion,
+  read: lazily(() => import('./openfermion.js')),
+  write: async (hamiltonian, warn) => (await import('./openfermion.js')).write(hamiltonian, warn),
+};
+
+const pennylane: Format = {
+  name: 'pennylane',
+  title: 'PennyLane operator',
+  summary: "PennyLane's print-outs, old and new, and its FermiSentence",
+  recognises: evidence.isPennyLane,
+  read: lazily(() => import('./pennylane.js')),
+};
+
+const assumeLeftmost = ({ source }: InputFile): string | undefined =>
+  hasDenseWords(source.text)
+    ? 'qubit 0 is taken to be the leftmost letter; set hamiltonian.format to qiskit for the rightmost, or to paulis to confirm'
+    : undefined;
+
+const json: Format = {
+  name: 'json',
+  title: 'Pauli words in JSON or Python, qubit 0 leftmost',
+  summary: 'Words and coefficients as a map, pairs, records or two lists, in JSON or Python',
+  recognises: evidence.isLiteral,
+  assumption: assumeLeftmost,
+  read: lazily(() => import('./json.js')),
+};
+
+const table: Format = {
+  name: 'table',
+  title: 'Pauli words in a table, qubit 0 leftmost',
+  summary: 'Columns of words and coefficients, from a spreadsheet or pandas',
+  recognises: evidence.isTable,
+  assumption: assumeLeftmost,
+  read: lazily(() => import('./table.js')),
+};
+
+/** In the order in which they may claim a file: those that a file names come before those that only its shape shows. */
 export const formats = new Catalog<Format>('format', [
   npz,
   mtx,
   fcidump,
+  matrix,
   xyz,
   symmer,
+  cirq,
+  qulacs,
   qiskit,
+  qiskitNature,
+  xacc,
   openfermion,
+  json,
+  table,
   pennylane,
   paulis,
 ]);
 
 function inputFile(bytes: Buffer, file: string): InputFile {
-  if (startsWith(bytes, ZIP)) return { bytes, source: sourceOf('', file) };
+  if (isNumpyFile(bytes)) return { bytes, source: sourceOf('', file), opening: '' };
   const advice = UNREADABLE.find(([magic]) => startsWith(bytes, magic))?.[1];
   if (advice) throw new InputError(`cannot read this file: ${advice}`, { file });
-  const text = decode(bytes);
-  if (text.includes('\0'))
+  const source = sourceOf(decode(bytes), file);
+  if (source.text.includes('\0'))
     throw new InputError(`this is not text in any of the formats ${formats.names.join(', ')}`, { file });
-  if (!/\S/.test(text)) throw new InputError('the file is empty', { file });
-  return { bytes, source: sourceOf(text, file) };
+  const opening = evidence.openingOf(source);
+  if (opening === '')
+    throw new InputError(`the file is empty${/\S/.test(source.text) ? ' but for comments' : ''}`, { file });
+  return { bytes, source, opening };
 }
 
-/** Pauli words are the last resort, so a file that fails as those in its first line was likely meant as something else. */
-async function readUnrecognised(file: InputFile, context: ReadContext): Promise<Content> {
-  try {
-    return await paulis.read(file, context);
-  } catch (error) {
-    const firstLine = file.source.locate(Math.max(0, file.source.text.search(/^[ \t]*[^\s#]/m))).line;
-    if (!(error instanceof InputError) || error.location?.line !== firstLine) throw error;
-    const others = formats.names.filter((name) => name !== paulis.name).join(', ');
-    throw new InputError(
-      `${error.problem} (read as Pauli words, since the file looks like none of ${others})`,
-      error.location,
-    );
-  }
+function refuseUnclaimed({ source, opening }: InputFile): never {
+  const [first] = opening.split('\n');
+  const problem = `this file begins with ${quote(first)}, and looks like none of ${formats.names.join(', ')}`;
+  return failAt(
+    source,
+    Math.max(0, source.text.search(/(?<=^[ \t]{0,99})[^\s#]/m)),
+    `${problem}; name its format in hamiltonian.format to learn what is amiss`,
+  );
+}
+
+/** `paulis` also chooses the qubit order of a table or a literal, as `qiskit` does. */
+function formatOf(file: InputFile, given: Format | undefined): Format {
+  if (given === paulis) return [json, table].find((each) => each.recognises(file)) ?? paulis;
+  return given ?? formats.entries.find((each) => each.recognises(file)) ?? refuseUnclaimed(file);
 }
 
 /** Reads a file in the given format, or else in the one that its content shows. `title` names that format. */
@@ -125,12 +229,13 @@ export async function readContent(
   given?: Format,
 ): Promise<{ content: Content; title: string }> {
   const file = inputFile(bytes, name);
-  const { text } = file.source;
-  const format = given ?? formats.entries.find((each) => each.recognises(file)) ?? paulis;
-  const content = await (format === paulis && !given ? readUnrecognised(file, context) : format.read(file, context));
-  const assumption = given ? undefined : format.assumption?.(text);
+  const format = formatOf(file, given);
+  const content = await format.read(file, context);
+  const assumption = given ? undefined : format.assumption?.(file);
   if (assumption) context.warn(`${name} does not show its qubit order: ${assumption}`);
   const order =
-    format === paulis && hasDenseWords(text) ? ', qubit 0 leftmost (format: qiskit reads from the right)' : '';
+    format === paulis && hasDenseWords(file.source.text)
+      ? ', qubit 0 leftmost (format: qiskit reads from the right)'
+      : '';
   return { content, title: `${format.title}${order}` };
 }

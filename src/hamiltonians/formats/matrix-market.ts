@@ -4,12 +4,13 @@ import { parseFortranNumber } from '../../chemistry/fortran-number.js';
 import { locating } from '../../errors.js';
 import { counted } from '../../text/format.js';
 import { failAt, linesOf, type Source } from '../../text/source.js';
-import { matrixOfSentence } from '../decompose.js';
+import { hamiltonianOfMatrix, matrixOfSentence } from '../decompose.js';
 import type { Hamiltonian, SparseMatrix } from '../hamiltonian.js';
 import { MatrixBuilder } from '../sparse.js';
+import type { Content, InputFile } from './format.js';
 
 const BANNER =
-  /^%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|complex|pattern)\s+(general|symmetric|hermitian|skew-symmetric)$/i;
+  /^%+\s*MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|float|integer|unsigned-integer|complex|pattern)\s+(general|symmetric|hermitian|skew-symmetric)$/i;
 
 /** How many numbers make a value. */
 const VALUE_WIDTH: Readonly<Record<string, number>> = { pattern: 0, complex: 2 };
@@ -24,11 +25,7 @@ const MIRROR: Readonly<Record<string, readonly [number, number]>> = {
 /** One triangle of this many entries fits in a file that can be read again. */
 const MAX_WRITTEN_ENTRIES = 8_000_000;
 
-/** NaN for what is no number. A file may hold millions, so the plain spelling is tried first. */
-function numberOf(text: string): number {
-  const plain = Number(text);
-  return Number.isNaN(plain) ? (parseFortranNumber(text) ?? plain) : plain;
-}
+const numberOf = (text: string): number => parseFortranNumber(text) ?? Number.NaN;
 
 /** An array file lists columns from top to bottom, leaving out what its symmetry gives. */
 function* arrayPlaces(size: number, symmetry: string): Generator<number[]> {
@@ -43,7 +40,7 @@ function arrayLength(size: number, symmetry: string): number {
   return (size * (symmetry === 'skew-symmetric' ? size - 1 : size + 1)) / 2;
 }
 
-export function readMatrixMarket(source: Source): SparseMatrix {
+function matrixIn(source: Source): SparseMatrix {
   const lines = linesOf(source.text);
   let offset = 0;
   const fail = (problem: string): never => failAt(source, offset, problem);
@@ -98,8 +95,12 @@ export function readMatrixMarket(source: Source): SparseMatrix {
   return locating(here, () => builder.build());
 }
 
+export function read({ source }: InputFile): Content {
+  return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(matrixIn(source)) };
+}
+
 /** The lower triangle. */
-export function writeMatrixMarket(hamiltonian: Hamiltonian): string {
+export function write(hamiltonian: Hamiltonian): string {
   const { qubits, indptr, indices, real, imaginary } =
     hamiltonian.matrix ?? matrixOfSentence(hamiltonian.sentence(), MAX_WRITTEN_ENTRIES);
   const size = 2 ** qubits;

@@ -1,8 +1,11 @@
-// What scipy.sparse.save_npz writes: a ZIP archive of .npy arrays. Pickled objects are never loaded.
+// numpy's .npy arrays, and the ZIP archives of them that scipy.sparse.save_npz and numpy.savez write.
+// Pickled objects are never loaded.
 import { quote } from '../../catalog.js';
-import { InputError } from '../../errors.js';
+import { InputError, locating } from '../../errors.js';
+import { hamiltonianOfMatrix } from '../decompose.js';
 import type { SparseMatrix } from '../hamiltonian.js';
 import { MAX_ENTRIES, MatrixBuilder, walkRows } from '../sparse.js';
+import type { Content, InputFile } from './format.js';
 import { membersOf } from './zip.js';
 
 interface NpyArray {
@@ -37,7 +40,7 @@ function parseNpy(name: string, bytes: Buffer): NpyArray {
   const end = isNpy ? start + bytes.readUIntLE(8, start - 8) : 0;
   const header = bytes.toString('latin1', start, end);
   const [type, shape] = [/'descr': *'([^']*)'/, /'shape': *\(([^)]*)\)/].map((field) => field.exec(header)?.[1]);
-  if (type === undefined || shape === undefined) throw new InputError(`the member "${name}" is not a numpy array`);
+  if (type === undefined || shape === undefined) throw new InputError(`${name} is not a numpy array`);
   const byColumns = /'fortran_order': *True/.test(header);
   return { type, shape: (shape.match(/\d+/g) ?? []).map(Number), byColumns, body: bytes.subarray(end) };
 }
@@ -112,12 +115,13 @@ const LAYOUTS: ReadonlyMap<string, Walk> = new Map<string, Walk>([
   ],
 ]);
 
-export function readNpz(archive: Buffer): SparseMatrix {
-  const members = membersOf(archive);
+const SCIPY_ARRAYS = ['format', 'shape', 'data', 'indptr', 'indices', 'row', 'col', 'offsets'];
+
+function sparseMatrix(arrays: ReadonlyMap<string, NpyArray>): SparseMatrix {
   const array = (name: string): NpyArray => {
-    const unpack = members.get(`${name}.npy`);
-    if (!unpack) throw new InputError(`the archive has no array "${name}"; write it with scipy.sparse.save_npz`);
-    return parseNpy(name, unpack());
+    const found = arrays.get(name);
+    if (!found) throw new InputError(`the archive has no array "${name}"; write it with scipy.sparse.save_npz`);
+    return found;
   };
   const indices = (name: string): Float64Array => numbersOf(array(name));
   const layout = array('format').body.toString('latin1').replaceAll('\0', '');
@@ -131,4 +135,39 @@ export function readNpz(archive: Buffer): SparseMatrix {
   const [real, imaginary] = [numbersOf(data), numbersOf(data, 1)];
   walk(indices, data, shape[0], (row, column, at) => builder.add(row, column, real[at], imaginary[at]));
   return builder.build();
+}
+
+function denseMatrix(array: NpyArray): SparseMatrix {
+  if (array.shape.length !== 2)
+    throw new InputError(`the array has the shape (${array.shape.join(', ')}), which is not a matrix's`);
+  const [size, width] = array.shape;
+  const builder = new MatrixBuilder(size, width);
+  const [real, imaginary] = [numbersOf(array), numbersOf(array, 1)];
+  for (let at = 0; at < real.length; at++) {
+    const [slow, fast] = [Math.floor(at / size), at % size];
+    builder.add(array.byColumns ? fast : slow, array.byColumns ? slow : fast, real[at], imaginary[at]);
+  }
+  return builder.build();
+}
+
+async function matrixIn(bytes: Buffer): Promise<SparseMatrix> {
+  if (bytes.toString('latin1', 0, 2) !== 'PK') return denseMatrix(parseNpy('the file', bytes));
+  const members = await membersOf(bytes);
+  if (members.has('[Content_Types].xml') || members.has('mimetype'))
+    throw new InputError('this is a workbook or a document; save its table as CSV');
+  const arrays = new Map<string, NpyArray>();
+  for (const [member, unpack] of members) {
+    const name = member.replace(/\.npy$/, '');
+    if (members.size === 1 || SCIPY_ARRAYS.includes(name))
+      arrays.set(name, parseNpy(`the member ${quote(member)}`, await unpack()));
+  }
+  return members.size === 1 ? denseMatrix([...arrays.values()][0]) : sparseMatrix(arrays);
+}
+
+export async function read({ bytes, source }: InputFile): Promise<Content> {
+  const matrix = await locating(
+    () => ({ file: source.locate(0).file }),
+    () => matrixIn(bytes),
+  );
+  return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(matrix) };
 }

@@ -1,58 +1,40 @@
 // symmer's JSON: {"hamiltonian": {"XXII": [re, im], ...}, "data": {...}}, with qubit 0 the leftmost letter.
-import { messageOf } from '../../errors.js';
 import { maskOf } from '../../pauli/bits.js';
 import { failAt, type Source } from '../../text/source.js';
-import { hamiltonianOf } from '../hamiltonian.js';
 import { mappings } from '../mappings.js';
-import type { Format, StatedElectrons } from './format.js';
-import { groupOf } from './pairs.js';
-import { readWords } from './paulis.js';
-
-const OPERATOR = /"hamiltonian"\s*:\s*(?<terms>\{[^{}]*\}?)/di;
-
-type Data = Readonly<Record<string, unknown>>;
-
-function dataOf(source: Source): Data {
-  try {
-    // Python writes NaN where JSON has no number.
-    const { data } = JSON.parse(source.text.replace(/-?\b(?:NaN|Infinity)\b/g, (word) => '0'.padEnd(word.length)));
-    return typeof data === 'object' && data !== null ? data : {};
-  } catch (error) {
-    const position = /at position (\d+)/.exec(messageOf(error))?.[1] ?? source.text.trimEnd().length;
-    return failAt(source, Number(position), 'this is not valid JSON; is the file cut short?');
-  }
-}
+import type { Content, InputFile, ReadContext, StatedElectrons } from './format.js';
+import { addLiteral, takeOtherKeys } from './json.js';
+import { fieldOf, type Literal, parseLiteral, textOf } from './literal.js';
+import { TermList } from './term-list.js';
 
 /** symmer's spin is 2S. Newer files count their particles by spin as well. */
-function statedElectrons(source: Source, data: Data): StatedElectrons | undefined {
+function statedElectrons(source: Source, data: Literal | undefined): StatedElectrons | undefined {
+  const given = (key: string): Literal | undefined =>
+    textOf(fieldOf(data, key)) === 'null' ? undefined : fieldOf(data, key);
   const fail = (key: string, expected: string): never =>
-    failAt(source, Math.max(0, source.text.indexOf(`"${key}"`)), `data.${key} must be ${expected}`);
-  const whole = (key: string, value: unknown): number =>
-    Number.isInteger(value) && Number(value) >= 0 ? Number(value) : fail(key, 'a whole number');
-  const { n_particles: particles, spin, hf_array: bits, qubit_encoding: encoding } = data;
-  if (particles == null) return undefined;
-  if (bits != null && !(Array.isArray(bits) && bits.every((value) => value === 0 || value === 1)))
-    fail('hf_array', 'a list of 0 and 1');
+    failAt(source, given(key)?.offset ?? 0, `data.${key} must be ${expected}`);
+  const whole = (key: string, value: Literal): number =>
+    /^\d+(?:\.0*)?$/.test(textOf(value)) ? Number(textOf(value)) : fail(key, 'a whole number');
+  const [particles, spin, array, encoding] = ['n_particles', 'spin', 'hf_array', 'qubit_encoding'].map(given);
+  if (!particles) return undefined;
+  const bits = array && (array.kind === 'list' ? array.items : [array]).map((item) => textOf(item));
+  if (bits?.some((bit) => !/^[01](?:\.0*)?$/.test(bit))) fail('hf_array', 'a list of 0 and 1');
+  const mapping = mappings.find(encoding ? textOf(encoding) : 'jordan-wigner');
   return {
-    count: whole('n_particles', (particles as Data).total ?? particles),
-    multiplicity: spin == null ? undefined : 1 + whole('spin', spin),
-    mapping: (
-      mappings.find(String(encoding ?? 'jordan-wigner')) ??
-      fail('qubit_encoding', `one of ${mappings.names.join(', ')}`)
-    ).name,
-    hartreeFock: Array.isArray(bits) ? maskOf(bits.flatMap((value, qubit) => (value ? qubit : []))) : undefined,
+    count: whole('n_particles', fieldOf(particles, 'total') ?? particles),
+    multiplicity: spin && 1 + whole('spin', spin),
+    mapping: (mapping ?? fail('qubit_encoding', `one of ${mappings.names.join(', ')}`)).name,
+    hartreeFock: bits && maskOf(bits.flatMap((bit, qubit) => (Number(bit) ? qubit : []))),
   };
 }
 
-export const symmer: Format = {
-  name: 'symmer',
-  title: 'symmer JSON, qubit 0 leftmost',
-  summary: "symmer's JSON, whose data gives the electrons",
-  recognises: ({ source: { text } }) => /^\s*\{/.test(text) && OPERATOR.test(text),
-  read({ source }, { register }) {
-    const data = dataOf(source);
-    const match = OPERATOR.exec(source.text) ?? failAt(source, 0, 'expected a "hamiltonian" map of Pauli words');
-    const hamiltonian = hamiltonianOf(readWords(groupOf(source, match, 'terms'), register));
-    return { kind: 'qubits', hamiltonian, stated: statedElectrons(source, data) };
-  },
-};
+export function read({ source }: InputFile, context: ReadContext): Content {
+  const root = parseLiteral(source);
+  const [operator, data] = [fieldOf(root, 'hamiltonian'), fieldOf(root, 'data')];
+  if (root.kind !== 'map' || !operator)
+    return failAt(source, 0, 'expected a "hamiltonian" map of Pauli words at the top level');
+  const terms = new TermList(source, context);
+  addLiteral(operator, terms);
+  takeOtherKeys(root.entries, [operator, data], terms);
+  return { ...terms.content(), stated: statedElectrons(source, data) };
+}

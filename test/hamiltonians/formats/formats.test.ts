@@ -2,24 +2,11 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.js';
-import { formats, readContent } from '../../../src/hamiltonians/formats/formats.js';
+import { formats } from '../../../src/hamiltonians/formats/formats.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { TermSum } from '../../../src/pauli/sentence.js';
 import { FIXTURES, termsOf } from '../read.js';
-
-async function read(input: string | Buffer, format?: string, register = {}) {
-  const warnings: string[] = [];
-  const context = { register, warn: (message: string) => warnings.push(message) };
-  const { content, title } = await readContent(
-    Buffer.from(input),
-    'h.txt',
-    context,
-    format ? formats.get(format) : undefined,
-  );
-  const sentence =
-    content.kind === 'modes' ? content.sentence : content.kind === 'qubits' && content.hamiltonian.sentence();
-  return { ...content, title, warnings, terms: sentence && termsOf(sentence) };
-}
+import { read } from './read-content.js';
 
 const TERMS = { II: -1.5, ZI: 0.25, XY: 0.5 };
 const MARKET = '%%MatrixMarket matrix';
@@ -77,7 +64,7 @@ describe.each(SAMPLES)('%s, order assumed: %s, %j', (title, assumed, text) => {
   });
 });
 
-test.each(['csr', 'csc', 'coo', 'dia', 'bsr'])("SciPy's %s archive is read", async (name) => {
+test.each(['csr', 'csc', 'coo', 'dia', 'bsr', 'dense'])("SciPy's %s archive is read", async (name) => {
   expect((await read(archive(name))).terms).toEqual(TERMS);
 });
 
@@ -101,22 +88,22 @@ test("symmer's data gives the electrons", async () => {
 
 test.each([
   ['', /h.txt: the file is empty/],
-  ['word,value\nXX,(0.5)\n', /h.txt:2:1: expected a Pauli word and then/],
-  ['XX 0.5\nZZ\n', /h.txt:2:1: expected a Pauli word and then its coefficient/],
+  ['word,value\nXX,(0.5)\n', /h.txt:2:4: .*ambiguous/],
+  ['XX 0.5\nZZ\n', /h.txt:2:1: expected 2 cells in each row/],
   ['XX\t(1+0j)\nXY\t0.5j\n', /h.txt:2:1: .*not Hermitian/],
   ['{"XX": 0.5, "ZZ": 0.2', /cut short/],
-  ['QubitOperator:\n0.5 [X0] +\n', /h.txt:3:1: .*the text ends/],
+  ['QubitOperator:\n0.5 [X0] +\n', /h.txt:2:10: .*cut short/],
   ['BosonOperator:\n0.5 [0^ 0]', /found a BosonOperator/],
   ['FermionOperator:\n0.5 [1^ 0]', /not Hermitian/],
   ['FermionOperator:\n0.5 [1^ 1] +\n0.5 [0^', /cut short/],
   ['FermionOperator:\n0.5 [1^ a]', /h.txt:2:9: expected a ladder operator/],
   ['FermionOperator:\n0.5 [99999^ 0]', /h.txt:2:6: .*limit/],
   ["SparsePauliOp(['XX', 'ZZ'], coeffs=[1.+0.j])", /2 labels and 1 coefficient/],
-  ["SparsePauliOp(['XX', 'ZZ'], coeffs=[1.+0.j, ..., 2.+0.j])", /h.txt:1:45: numpy cut/],
+  ["SparsePauliOp(['XX', 'ZZ'], coeffs=[1.+0.j, ..., 2.+0.j])", /h.txt:1:45: .*leaves entries out/],
   ["SparsePauliOp(['XX', 'ZZ'], coeffs=[1.+0.j,", /cut short/],
   ["SparsePauliOp(['iXX'])", /no index or phase/],
-  ['{"hamiltonian": {"XX": [1, 0]}, "data": {"n_par', /not valid JSON/],
-  ['{"hamiltonian": {"XX": [1, 0]}, "data": {"n_particles": -1}}', /h.txt:1:42: data.n_particles/],
+  ['{"hamiltonian": {"XX": [1, 0]}, "data": {"n_par', /1:42: .*cut short/],
+  ['{"hamiltonian": {"XX": [1, 0]}, "data": {"n_particles": -1}}', /h.txt:1:57: data.n_particles/],
   [`${MARKET} coordinate real general\n3 3 0\n`, /h.txt:2:1: .*2, 4, 8/],
   [`${MARKET} coordinate real general\n2 4 0\n`, /square/],
   [`${MARKET} coordinate real general\n1073741824 1073741824 0\n`, /30 qubits, past the limit/],
@@ -128,7 +115,6 @@ test.each([
   [`${MARKET} coordinate real general\n2 2 2\n1 1 0.5\n`, /after 1 entry of 2/],
   [`${MARKET} coordinate real general\n2 2 1\n1 1 0.5\n2 2 1\n`, /h.txt:4:1: there are more/],
   [`${MARKET} coordinate real symmetric\n2 2 2\n2 1 0.5\n1 2 0.5\n`, /h.txt:4:1: .*one triangle/],
-  [archive('dense'), /h.txt: .*save_npz/],
   [archive('csr').subarray(0, 400), /cut short/],
   [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip/],
 ])('%j is refused', async (input, message) => {

@@ -1,0 +1,159 @@
+// What shows that a text is in one format or another. These tests run on every file, so the readers load only later.
+import { linesOf, type Source } from '../../text/source.js';
+import { cellsOf, delimiterOf, isWord, rowLines, withPoints } from './cells.js';
+import type { InputFile } from './format.js';
+import { parseComplex } from './numbers.js';
+
+type Evidence = (file: Pick<InputFile, 'source' | 'opening'>) => boolean;
+
+const OPENING_LINES = 16;
+const OPENING_LINE_LENGTH = 2048;
+
+/** The first lines that hold more than a comment, trimmed and cut to a bounded length. */
+export function openingOf({ text }: Source): string {
+  const lines: string[] = [];
+  for (const { line } of linesOf(text)) {
+    const content = line.slice(0, OPENING_LINE_LENGTH).split('#', 1)[0].trimEnd();
+    if (content !== '' && lines.push(content) === OPENING_LINES) break;
+  }
+  return lines.join('\n');
+}
+
+const opensWith =
+  (...patterns: RegExp[]): Evidence =>
+  ({ opening }) =>
+    patterns.some((pattern) => pattern.test(opening));
+
+export const isCirq = opensWith(
+  /"cirq_type"|\bcirq\.\w+\(|[XYZ]\((?:q\(\d|\(\d+, )/,
+  /^-?\d+\.\d{3}\*(?:I[-+][\d.]+\*)?[XYZ]\([a-z]\S*$/,
+);
+export const isQulacs = opensWith(/^\{\s*"name"\s*:\s*"\w+QuantumOperator"/);
+export const isXacc = opensWith(/^\( ?[-+−]?[\d.][-+\d.e]* ?, ?[-+−]?[\d.][-+\d.e]* ?\)/i);
+export const isQiskitNature = opensWith(/^Fermionic Operator|\bFermionicOp\(|["'(] ?[-+]_\d+[ "']/i);
+
+export const isOpenFermion = opensWith(
+  /^\w+Operator:/i,
+  /\[[\d ]*\^/,
+  /^[-\d(n][^\s[]* \[(?:[XYZ]\d[^\]]*)?\][ \t]*(?:\+\n|$)/i,
+);
+
+export const isPennyLane = opensWith(
+  /^\([^()j\n]+\) +\[[IXYZ]\d/i,
+  /\b(?:(?:Pauli)?[IXYZ]|Identity)\([^()]/i,
+  /\ba[⁺†]\(\d|^FermiSentence\(/,
+);
+
+export const namesQiskit = opensWith(
+  /Sparse(?:PauliOp|Observable)\b|PauliSumOp[(.]|^SummedOp\(\[|^Representation: paulis/i,
+);
+
+/** Qiskit's [('XZ', [0, 2], 0.5), ...], which names its qubits. */
+export const isSparseList = opensWith(
+  /^(?:\w+ ?= ?)?\[\s*[[(]\s*["'][^"'\n]*["']\s*,\s*(?:\[[^\]]*\]|\([\d, ]*\)|array\([^)]*\))\s*,/,
+);
+
+/** The print-outs that do not name Qiskit: PauliSumOp's, Aqua's print_details() and to_list(). */
+export const resemblesQiskit = opensWith(
+  /^(?:[^\s*]+ \* \(\n)?-?[\d(][^\s*]* \* [IXYZ]+\n[-+] [\d(][^\s*]* \* [IXYZ]+(?:\s|$)/i,
+  /^[IXYZ]+[ \t]+\([^()\n]*j\)/i,
+  /^\[\s*\(\s*["'][IXYZ]+["']/i,
+);
+
+const SYMMER = /"hamiltonian"\s*:\s*\{\s*"[IXYZ][IXYZ\d ]*"\s*:/;
+
+export const isSymmer: Evidence = ({ opening, source }) => opening.startsWith('{') && SYMMER.test(source.text);
+
+/** A map, or a list in which a quote comes before any bare Pauli letter. */
+export const isLiteral: Evidence = ({ opening, source }) =>
+  /^(?:\w+ ?= ?)?(?:\{|(?:\[|\(\s*[[(])[^"'IXYZ]*(?:["']|$))/.test(opening) && /["']/.test(source.text);
+
+/** Whether a text that opens with { holds an operator, and so is not a config. */
+export function isOperatorJson(text: string): boolean {
+  if (SYMMER.test(text) || /^\s*\{\s*(?:[{(]|"cirq_type")/.test(text)) return true;
+  const hasSection = /(?<![\w-])(?:hamiltonian|lie|ansatz|optimizer|variables|sweep)["']?\s*:/i.test(text);
+  return !hasSection && /["'](?:[IXYZ]+|[ixyz]+|[IXYZ]_? ?\(?\d[^"'\n]*|[-+]_\d[^"'\n]*|operator_list)["']/.test(text);
+}
+
+const PAULI_WORD = /(?<![a-z])(?:pauli)?[ixyz]+(?![a-hj-w])|identity|\[\]/i;
+
+/** A Pauli word within the first lines, which may also hold a count, a constant or a bracket. */
+export const isPauliText: Evidence = ({ opening }) =>
+  PAULI_WORD.test(
+    opening
+      .split('\n', 4)
+      .join('\n')
+      .replace(/[a-hk-w][a-z]+/gi, (name) => (/^pauli|^dentity/i.test(name) ? name : 'a')),
+  );
+
+const isNumber = (text: string): boolean => parseComplex(withPoints(text)) !== undefined;
+/** A cell that stands where a number should, so that the reader can say what is wrong with it. */
+const isBrokenNumber = (text: string): boolean => /^(?:[-+]?(?:nan|inf)|\.\.\.|\([\d.]+\))$/i.test(text);
+const textsOf = (line: string): string[] =>
+  cellsOf(line, delimiterOf(line))
+    .map(({ text }) => text)
+    .filter(Boolean);
+const firstRows = (opening: string): string[] => Array.from(rowLines(opening), ({ line }) => line);
+
+/** A title or the headings of columns: words, none of them a Pauli word, or pandas' 0, 1, 2. */
+export function isCaption(line: string): boolean {
+  const cells = textsOf(line);
+  if ((cells.length > 1 || /^[,;]/.test(line)) && cells.every((text, i) => text === `${i}`)) return true;
+  const [first = ''] = cells;
+  return (
+    /^(?![ixyz]+(?![\p{L}])|pauli[xyz]|identity|nan\b|np\.)\p{L}/iu.test(first) &&
+    !/=$/.test(line) &&
+    !cells.some((text) => text.length > 1 && text !== 'xyz' && isWord(text)) &&
+    !(cells.length === 2 && isNumber(cells[1]) && !/[a-hj-w]{3}/i.test(first))
+  );
+}
+
+/** A row with a Pauli word and a number. Between spaces it has nothing else, since it may be a sum. */
+export function isTermRow(line: string): boolean {
+  const cells = textsOf(line);
+  const words = cells.filter(isWord).length;
+  const numbers = cells.filter((text) => isNumber(text) || isBrokenNumber(text)).length;
+  return numbers > 0 && (delimiterOf(line) === ' ' ? words === 1 && numbers === cells.length - 1 : words > 0);
+}
+
+/** Rows under a heading, rows with a delimiter, or rows whose coefficient is last. "0.5 XX" alone starts a sum. */
+export const isTable: Evidence = ({ opening }) => {
+  const lines = firstRows(opening);
+  const start = lines.findIndex((line) => !isCaption(line));
+  const [first, second] = start === -1 ? [] : lines.slice(start);
+  if (first === undefined) return false;
+  if (start > 0) return isTermRow(first) || (second !== undefined && /[,;]/.test(first) && isTermRow(second));
+  if (!isTermRow(first)) return false;
+  if (/[,;:|]/.test(first)) return true;
+  const cells = textsOf(first);
+  // "X 0" and "0.5 X 0" are Qulacs's words, and a lone "Z0 -1" may be a difference.
+  if (/(?:^|\s)[ixyz] +\d+$/i.test(first) || (second === undefined && /^[\w ]+ [-+−]/.test(first))) return false;
+  return (
+    isWord(cells[0]) || (cells.length === 3 && /^\d+$/.test(cells[0]) && second !== undefined && isTermRow(second))
+  );
+};
+
+export const isNestedNumbers: Evidence = ({ opening, source }) =>
+  /^(?:\w+ ?= ?)?(?:[\w.]+\(\s*)?[[{]\s*[[{]\s*(?:[-+−.\d([]|np\.)/.test(opening) && !/["'][IXYZ]/i.test(source.text);
+
+/** Rows of an atomic number and three coordinates. A matrix differs from them in mirroring its entries. */
+function areAtoms(rows: readonly string[][]): boolean {
+  if (!rows.every((row) => row.length === 4 && /^[1-9]\d*$/.test(row[0]))) return false;
+  const block = rows.slice(0, 4).map((row) => row.map((text) => parseComplex(withPoints(text))?.[0]));
+  const mirrored = block.flatMap((row, i) => row.slice(0, i).map((value, j) => value === block[j][i]));
+  return 2 * mirrored.filter(Boolean).length <= mirrored.length;
+}
+
+/** Nested lists of numbers, or rows of numbers below at most one line of labels or sizes. */
+export const isDenseMatrix: Evidence = (file) => {
+  if (isNestedNumbers(file) || /^(?:\w+ ?= ?)?\[[-+\d.\s,eij]*[;\n][-+\d.\s,;eij]*(?:\];?)?$/.test(file.opening))
+    return true;
+  const [top = [], ...body] = firstRows(file.opening).map((line) => textsOf(line).slice(0, 16));
+  const isNumeric = (row: string[]): boolean =>
+    row.length > 1 && row.every((text) => isNumber(text) || isBrokenNumber(text));
+  if (body.length === 0) return isNumeric(top) && !areAtoms([top]);
+  if (isNumeric(top) && top.length >= body[0].length - 1)
+    return (isNumeric(body[0]) || top.length === body[0].length) && !areAtoms([top, ...body]);
+  if (!isNumeric(body[0])) return top.length > 1 && body[0][0] === top[0] && isNumeric(body[0].slice(1));
+  return (top.length > 1 || Math.min(16, Number(top[0])) === body[0].length) && !areAtoms(body);
+};
