@@ -2,6 +2,7 @@ import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 import { launchOf } from '../sim/mpi/launch.js';
 import { note } from './output.js';
 import { dispatch } from './parser.js';
+import { guardStandardStreams, syncStandardOutput } from './streams.js';
 
 function failureText(error: unknown): string {
   const foreseen = error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
@@ -12,28 +13,21 @@ function failureText(error: unknown): string {
 }
 
 /** An error that all ranks share is printed once, by rank 0, whose exit ends the others within this time. */
-const RANK_PATIENCE_MS = 2000;
+const RANK_WAIT_MS = 2000;
 
 function reportFailure(error: unknown): void {
   process.exitCode = error instanceof InputError ? 2 : 1;
   const rank = launchOf()?.rank;
   if (rank)
-    setTimeout(
-      () => process.stderr.write(`rank ${rank}: ${failureText(error)}\n`, () => process.exit()),
-      RANK_PATIENCE_MS,
-    );
+    setTimeout(() => process.stderr.write(`rank ${rank}: ${failureText(error)}\n`, () => process.exit()), RANK_WAIT_MS);
   else note(failureText(error));
 }
 
-// A reader such as `head` may leave early; that is no failure.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') reportFailure(error);
-  process.exit();
-});
+guardStandardStreams(reportFailure);
 
-// Node ignores this signal, so that a write past `ulimit -f` fails as any other; write-file-atomic would undo that.
-process.on('SIGXFSZ', () => {});
-
-dispatch(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-}, reportFailure);
+dispatch(process.argv.slice(2))
+  .then((status) => {
+    syncStandardOutput();
+    process.exitCode ||= status;
+  })
+  .catch(reportFailure);

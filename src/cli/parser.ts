@@ -36,6 +36,12 @@ function overview(words: readonly string[]): Argv {
     .example('$0 run --help', 'The options of one command');
 }
 
+/** yargs drops a lone - from a list of positionals, so it passes through as text that no argument can hold. */
+const LONE_DASH = '\0-';
+const hideDash = (word: string): string => (word === '-' ? LONE_DASH : word);
+const restoreDash = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(restoreDash) : value === LONE_DASH ? '-' : value;
+
 /** Runs the command that the words name, and gives its exit status. */
 export async function dispatch(words: readonly string[]): Promise<number> {
   const [first, ...rest] = words[0] === 'help' ? [...words.slice(1, 2), '--help'] : words;
@@ -52,11 +58,13 @@ export async function dispatch(words: readonly string[]): Promise<number> {
   const { command } = await entry.load();
   // yargs lays out a named command's help even when none is wanted, which takes longer than a small run.
   const wantsHelp = rest.includes('--help') || rest.includes('-h');
-  const args = parserOf(wantsHelp ? [nameOf(entry), ...rest] : rest, entry.usage)
+  const given = entry.usage.includes('..') ? rest.map(hideDash) : rest;
+  const args = parserOf(wantsHelp ? [nameOf(entry), ...given] : given, entry.usage)
     .option('plugin', repeatable('Load an ES module that adds ansatzes, backends, optimizers, passes or groupings'))
     .command(wantsHelp ? entry.usage : entry.usage.replace(nameOf(entry), '$$0'), entry.summary || '', command.options)
     .parseSync();
   if (wantsHelp || args.version) return 0;
+  Object.assign(args, Object.fromEntries(Object.entries(args).map(([key, value]) => [key, restoreDash(value)])));
   if (args.plugin) await (await import('../workflows/plugins.js')).loadPlugins(args.plugin, warn);
   return (await command.run(args)) ?? 0;
 }

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { counted, formatCount } from '../text/format.js';
 import { pointText } from '../workflows/batch/plan.js';
-import { BATCH_FILES, type BatchResult, type BatchRow } from '../workflows/batch/results.js';
+import type { BatchResult, BatchRow } from '../workflows/batch/results.js';
 import { TASKS } from '../workflows/batch/tasks.js';
+import { BATCH_FILES } from '../workflows/folder/stored.js';
 import { facts, formatEnergy, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
 
 const MAX_ROWS = 60;

@@ -1,5 +1,6 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { codeOf, InputError, messageOf } from '../errors.js';
+import { canonicalPath, pause } from './file-system.js';
 import { formatBytes } from './format.js';
 import { type Source, sourceOf } from './source.js';
 
@@ -31,7 +32,7 @@ export function readBytes(path: string): Buffer {
     if (kept) return kept;
     if (path !== '-') descriptor = openSync(path, 'r');
     const bytes = readToEnd(descriptor);
-    if (descriptor !== 0 && fstatSync(descriptor).isFile()) filesRead.add(realpathSync(path));
+    if (descriptor !== 0 && fstatSync(descriptor).isFile()) filesRead.add(canonicalPath(path));
     else pipes.set(path, bytes);
     return bytes;
   } catch (error) {
@@ -43,7 +44,7 @@ export function readBytes(path: string): Buffer {
 
 /** Whether this process has taken the file as input, and so must not write over it. */
 export function wasRead(path: string): boolean {
-  return existsSync(path) && filesRead.has(realpathSync(path));
+  return existsSync(path) && filesRead.has(canonicalPath(path));
 }
 
 /** Pipes have no size, so the limit is also checked while reading. */
@@ -67,7 +68,7 @@ function readWhenReady(descriptor: number, chunk: Buffer): number {
       return readSync(descriptor, chunk);
     } catch (error) {
       if (codeOf(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      pause(5);
     }
   }
 }

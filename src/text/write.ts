@@ -1,42 +1,146 @@
-import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
-import { codeOf, InputError, messageOf, RunError } from '../errors.js';
+// Writing that either succeeds whole or fails aloud. Libraries for this take a short write for a whole one.
+import { randomBytes } from 'node:crypto';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { codeOf, InputError } from '../errors.js';
+import { ignoringFailure, pause, writing } from './file-system.js';
 import { wasRead } from './read.js';
+import { syncDescriptor, syncPaths } from './sync.js';
 
-const WRITE_FAILURES: Readonly<Record<string, string>> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'the file would pass the size limit of this process',
-  EROFS: 'the file system is read-only',
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'part of its path is a file',
-  EEXIST: 'part of its path is a file',
-};
+export type FileContent = readonly [path: string, content: string | Buffer];
 
-/** Runs `write`, and words a failure of the file system for the user. */
-export function writing<T>(path: string, write: () => T): T {
-  try {
-    return write();
-  } catch (error) {
-    const code = codeOf(error);
-    throw code ? new RunError(`cannot write ${path}: ${WRITE_FAILURES[code] ?? messageOf(error)}`) : error;
+export interface WriteOptions {
+  /** The caller syncs later, with other files. A file that replaces another is synced at once all the same. */
+  readonly deferSync?: boolean;
+}
+
+/** Writes every byte. A disk that fills up first takes a part without complaint, and refuses only the next call. */
+export function writeFully(descriptor: number, bytes: Uint8Array, position?: number): void {
+  for (let done = 0; done < bytes.length; ) {
+    const written = writeSync(
+      descriptor,
+      bytes,
+      done,
+      bytes.length - done,
+      position === undefined ? null : position + done,
+    );
+    if (written === 0) throw Object.assign(new Error('no byte was written'), { code: 'ENOSPC' });
+    done += written;
   }
 }
 
-/** The file holds its old content or its new one, whatever happens in between. `fsync` waits for the disk. */
-export function writeAtomically(path: string, content: string | Buffer, { fsync = true } = {}): void {
-  writing(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    // Renaming over a device or a pipe would replace it.
-    if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, content);
-    else writeFileAtomic.sync(path, content, { fsync });
-  });
+/** The file holds its old content or its new one, whatever happens in between. */
+export function writeAtomically(path: string, content: string | Buffer, options?: WriteOptions): void {
+  writeTogether([[path, content]], options);
+}
+
+/** Writes files that belong together. None replaces its old self until all are whole on the disk. */
+export function writeTogether(files: readonly FileContent[], { deferSync = false }: WriteOptions = {}): void {
+  const drafts: { path: string; draft: string; target: string }[] = [];
+  const changedFolders = new Set<string>();
+  try {
+    for (const [path, content] of files) {
+      writing(path, () => {
+        for (const folder of makeFolders(dirname(path))) changedFolders.add(folder);
+        const old = statSync(path, { throwIfNoEntry: false });
+        // Renaming over a device or a pipe would replace it, and so would renaming over a link.
+        if (old && !old.isFile()) return writeFileSync(path, content);
+        const target = old ? realpathSync(path) : resolve(path);
+        const draft = join(dirname(target), `.ritz-${randomBytes(6).toString('hex')}.tmp`);
+        drafts.push({ path, draft, target });
+        changedFolders.add(dirname(target));
+        writeDraft(draft, [path, content], old, !deferSync || old !== undefined);
+      });
+    }
+    for (const { path, draft, target } of drafts) writing(path, () => replaceFile(draft, target));
+  } catch (error) {
+    for (const { draft } of drafts) ignoringFailure(() => rmSync(draft));
+    throw error;
+  }
+  if (!deferSync) syncPaths([], changedFolders);
+}
+
+/** Makes a folder and those above it, and gives the folders that gained an entry. */
+export function makeFolders(folder: string): string[] {
+  const first = mkdirSync(folder, { recursive: true });
+  const changed: string[] = [];
+  for (let made = resolve(folder); first && made.length >= resolve(first).length; made = dirname(made))
+    changed.push(dirname(made));
+  return changed;
+}
+
+function writeDraft(draft: string, [path, content]: FileContent, old: Stats | undefined, sync: boolean): void {
+  const descriptor = openSync(draft, 'wx');
+  try {
+    if (old) {
+      ignoringFailure(() => fchownSync(descriptor, old.uid, old.gid));
+      ignoringFailure(() => fchmodSync(descriptor, old.mode));
+    }
+    writeFully(descriptor, typeof content === 'string' ? Buffer.from(content) : content);
+    if (sync) syncDescriptor(descriptor, path);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+const RENAME_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
+
+/** Renames. Windows refuses while a virus scanner or an indexer has either file open, which soon passes. */
+export function replaceFile(from: string, to: string): void {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const isHeld = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '');
+      if (!isHeld) throw error;
+      if (attempt === RENAME_PAUSES_MS.length) throw Object.assign(error as Error, { code: 'EBUSY' });
+      pause(RENAME_PAUSES_MS[attempt]);
+    }
+  }
+}
+
+export function removeFile(path: string): void {
+  writing(path, () => rmSync(path, { force: true }));
 }
 
 /** A file that the user asked for by name, as with -o. */
 export function writeOutput(path: string, content: string | Buffer): void {
-  if (wasRead(path)) throw new InputError(`${path} is an input of this command; name another file for the output`);
-  writeAtomically(path, content);
+  writeOutputs([[path, content]]);
+}
+
+/** Files that the user asked for. None is written if one is an input of the command, or read-only. */
+export function writeOutputs(files: readonly FileContent[]): void {
+  for (const [path] of files) {
+    if (wasRead(path)) throw new InputError(`${path} is an input of this command; name another file for the output`);
+    if (isReadOnly(path)) throw new InputError(`${path} is read-only; name another file, or make it writable`);
+  }
+  writeTogether(files);
+}
+
+/** A rename needs no permission on the file that it replaces, and root needs none at all, so both are checked here. */
+export function isReadOnly(path: string): boolean {
+  const stats = ignoringFailure(() => statSync(path, { throwIfNoEntry: false }));
+  if (!stats?.isFile()) return false;
+  try {
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    return codeOf(error) !== 'EROFS';
+  }
+  return (stats.mode & 0o222) === 0;
 }

@@ -10,10 +10,10 @@ import { InputError, type Warn } from '../errors.js';
 import { planMeasurement } from '../estimation/plan.js';
 import { denseText } from '../pauli/word.js';
 import { jsonText } from '../text/json.js';
-import { writeOutput } from '../text/write.js';
+import { writeOutputs } from '../text/write.js';
 import type { Compilation } from './compile.js';
 import { slugOf } from './folder/run-folder.js';
-import { FORMAT_VERSION } from './folder/stored.js';
+import { FORMAT_VERSIONS } from './folder/stored.js';
 
 export const CIRCUIT_FORMATS = ['qasm2', 'qasm3', 'yaml'] as const;
 
@@ -81,7 +81,7 @@ export function groupFiles(
       ),
   }));
   const index = {
-    format_version: FORMAT_VERSION,
+    format_version: FORMAT_VERSIONS.groups,
     energy:
       'constant + the sum over all terms of coefficient * mean over shots of (-1)^(the sum of bit q for each q where letter q of the word is Z)',
     bit_order: "Letter 0 is the leftmost, and bit q is meas[q]. Qiskit's counts have bit 0 rightmost.",
@@ -110,5 +110,5 @@ export function writeFiles(files: readonly PlannedFile[], force = false): void {
   const taken = pending.find(({ path }) => existsSync(path));
   if (taken && !force)
     throw new InputError(`${taken.path} holds something else; choose another folder, or replace it with --force`);
-  for (const { path, text } of pending) writeOutput(path, text());
+  writeOutputs(pending.map(({ path, text }) => [path, text()]));
 }

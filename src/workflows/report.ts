@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { readSource } from '../text/read.js';
-import { BATCH_FILES, type BatchResult } from './batch/results.js';
+import { isReadOnly, removeFile, writeOutputs } from '../text/write.js';
+import type { BatchResult } from './batch/results.js';
 import { type HistoryRow, readHistory } from './folder/history.js';
-import { RUN_FILES, readStored } from './folder/stored.js';
+import { REPORT_FILES, storedReportFiles } from './folder/report-files.js';
+import { BATCH_FILES, RUN_FILES, readStored } from './folder/stored.js';
 import type { RunResult } from './vqe/result.js';
 
 export interface StoredRun {
@@ -25,14 +27,14 @@ export interface StoredBatch {
 /** What a run or a batch left in a folder. Naming its result file will do. */
 export function openResults(path: string): StoredRun | StoredBatch {
   const named: readonly string[] = [BATCH_FILES.json, BATCH_FILES.csv, RUN_FILES.result];
-  const folder = named.includes(basename(path)) ? dirname(path) : path;
+  const folder = named.includes(basename(path).toLowerCase()) ? dirname(path) : path;
   const historyOf = (pointFolder: string): HistoryRow[] => {
     const file = join(folder, pointFolder, RUN_FILES.history);
     return existsSync(file) ? readHistory(file) : [];
   };
-  const batch = readStored<BatchResult>(join(folder, BATCH_FILES.json));
+  const batch = readStored<BatchResult>(join(folder, BATCH_FILES.json), 'batchResults');
   if (batch?.runs) return { kind: 'batch', folder, result: { ...batch, folder }, historyOf };
-  const result = readStored<RunResult>(join(folder, RUN_FILES.result));
+  const result = readStored<RunResult>(join(folder, RUN_FILES.result), 'result');
   if (result?.stop_reason) {
     const config = join(folder, RUN_FILES.config);
     return {
@@ -49,4 +51,29 @@ export function openResults(path: string): StoredRun | StoredBatch {
   throw new InputError(
     `${folder} holds no readable result of a run or a batch; name the folder that \`ritz run\` or \`ritz batch\` wrote`,
   );
+}
+
+/** Where the user wants the page and the folder of charts, if not beside the results. */
+export interface ReportPlaces {
+  readonly output?: string;
+  readonly charts?: string;
+}
+
+/** Writes a page and its charts, and gives their paths. Charts of the folder's last page that this one lacks go. */
+export function writeReport(
+  folder: string,
+  { html, charts }: { html: string; charts: ReadonlyMap<string, string> },
+  places: ReportPlaces,
+): { page: string; charts: string[] } {
+  const page = places.output ?? join(folder, REPORT_FILES.page);
+  const earlier = places.output === undefined ? storedReportFiles(folder) : [];
+  if (places.output === undefined && existsSync(page) && earlier.length === 0)
+    throw new InputError(`${page} was not written by ritz; name the page with -o`);
+  const chartFolder = places.charts ?? join(folder, REPORT_FILES.charts);
+  const files = [...charts].map(([name, svg]) => [join(chartFolder, name), svg] as const);
+  writeOutputs([...files, [page, html]]);
+  const written = new Set([page, ...files.map(([path]) => path)].map((path) => resolve(path)));
+  if (places.charts === undefined)
+    for (const path of earlier) if (!written.has(resolve(path)) && !isReadOnly(path)) removeFile(path);
+  return { page, charts: files.map(([path]) => path) };
 }

@@ -236,7 +236,7 @@ describe('run folders', () => {
     expect(read('out/result.json')).toBe(before);
     expect(json('run', turning('2 Z0'), '--out', 'out', '--force').energy).toBeCloseTo(-2, 8);
     write('notes/history.csv', 'mine');
-    expect(refusal('run', turning('Z0'), '--out', 'notes')).toMatch(/not from this experiment/);
+    expect(refusal('run', turning('Z0'), '--out', 'notes')).toMatch(/files that ritz did not write/);
   });
 
   test("never overwrite the user's config", () => {

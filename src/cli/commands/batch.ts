@@ -31,13 +31,16 @@ export const command = defineCommand({
         type: 'string',
         array: true,
         demandOption: true,
-        describe: 'Configs, with or without a sweep, or Hamiltonian files',
+        describe: 'Configs, with or without a sweep, Hamiltonian files, or - for standard input',
       })
       .option('set', SET_OPTION)
       .option('json', JSON_OPTION)
       .option('out', textOption('The folder for the results (default: runs/NAME-batch-HASH)'))
       .option('dry-run', { type: 'boolean', describe: 'Check and list the points, and run none' })
-      .option('force', { type: 'boolean', describe: "Replace another batch's tables in the folder" })
+      .option('force', {
+        type: 'boolean',
+        describe: 'Redo the points that cannot be kept, or a batch that is all done',
+      })
       .option('jobs', countOption('jobs', 'Points to run at once (default: as cores and memory allow)', 1024))
       .option('threads', countOption('threads', 'Threads for each point (default: 1 when several run at once)', 256))
       .option('executor', textOption('local (the default) or slurm'))

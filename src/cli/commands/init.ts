@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { InputError } from '../../errors.js';
 import { packageFile } from '../../runtime.js';
-import { writeAtomically } from '../../text/write.js';
+import { writeOutput } from '../../text/write.js';
 import { defineCommand } from '../command.js';
 import { print } from '../output.js';
 
@@ -20,7 +20,7 @@ export const command = defineCommand({
     if (file === '-') return print(starter);
     if (existsSync(file) && !force)
       throw new InputError(`${file} exists; name another file, or replace it with --force`);
-    writeAtomically(file, starter);
+    writeOutput(file, starter);
     print(`Wrote ${file}. Edit it, then: ritz run ${file}`);
   },
 });

@@ -1,8 +1,6 @@
-import { join } from 'node:path';
 import { renderPage } from '../../reports/page/page.js';
 import { facts } from '../../reports/terminal.js';
-import { writeOutput } from '../../text/write.js';
-import { openResults } from '../../workflows/report.js';
+import { openResults, writeReport } from '../../workflows/report.js';
 import { defineCommand, JSON_OPTION, textOption } from '../command.js';
 import { show } from '../output.js';
 
@@ -17,13 +15,7 @@ export const command = defineCommand({
 
   async run(args) {
     const stored = openResults(args.folder);
-    const { html, charts } = await renderPage(stored);
-    const page = args.output ?? join(stored.folder, 'report.html');
-    const files = new Map(
-      [...charts].map(([name, svg]) => [join(args.charts ?? join(stored.folder, 'charts'), name), svg]),
-    );
-    for (const [path, content] of [[page, html], ...files]) writeOutput(path, content);
-    show(args, { page, charts: [...files.keys()] }, (result) =>
+    show(args, writeReport(stored.folder, await renderPage(stored), args), (result) =>
       facts([['Page', result.page], ...result.charts.map((path, k) => [k === 0 ? 'Charts' : '', path] as const)]),
     );
   },

@@ -4,9 +4,10 @@ import { snapshotOf } from '../../config/snapshot.js';
 import { messageOf } from '../../errors.js';
 import { runReport } from '../../reports/run.js';
 import { formatEnergy } from '../../reports/terminal.js';
+import { checkFolder } from '../../workflows/folder/check-folder.js';
 import { readHistory } from '../../workflows/folder/history.js';
 import { blankJournal, type Journal, openJournal } from '../../workflows/folder/journal.js';
-import { admit, defaultFolder } from '../../workflows/folder/run-folder.js';
+import { defaultFolder } from '../../workflows/folder/run-folder.js';
 import { RUN_FILES } from '../../workflows/folder/stored.js';
 import { runVqe } from '../../workflows/run.js';
 import { defineCommand, THREADS_OPTION, textOption, withInput } from '../command.js';
@@ -52,7 +53,7 @@ export const command = defineCommand({
       warn,
       threads: args.threads,
       openJournal() {
-        if (follows) return blankJournal(args.resume ? admit(folder, snapshot, args) : undefined);
+        if (follows) return blankJournal(args.resume ? checkFolder(folder, snapshot, args)?.checkpoint : undefined);
         onInterrupt(() => windUp(journal));
         const journal = openJournal(folder, snapshot, name, args);
         return journal;

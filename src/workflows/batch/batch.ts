@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../errors.js';
+import { syncPaths } from '../../text/sync.js';
 import { lockFolder } from '../folder/lock.js';
 import { makeFolder } from '../folder/run-folder.js';
-import { RUN_FILES, readStored } from '../folder/stored.js';
+import { POINTS_FOLDER } from '../folder/stored.js';
+import { prepareBatchFolder } from './batch-folder.js';
 import type { Executor, Work } from './executor.js';
-import type { BatchPlan, Point } from './plan.js';
-import { outcomeOf } from './point.js';
-import { BATCH_FILES, type BatchResult, collectResults, writeResults } from './results.js';
+import type { BatchPlan } from './plan.js';
+import { type BatchResult, collectResults, writeResults } from './results.js';
 
 export interface BatchOptions extends Pick<Work, 'out' | 'threads' | 'signal' | 'warn'> {
   readonly executor: Executor;
-  /** Replace the tables of another batch. Its points' folders stay. */
+  /** Replace another batch's tables, restart the points that cannot be kept, and repeat a batch that is all done. */
   readonly force?: boolean;
   onProgress(ended: number, total: number, status?: string): void;
 }
@@ -22,13 +22,10 @@ export async function runBatch(
   { executor, force, onProgress, ...options }: BatchOptions,
 ): Promise<BatchResult> {
   const { out } = options;
-  makeFolder(out);
+  const parents = makeFolder(out);
   const unlock = lockFolder(out);
   try {
-    if (!force) refuseStranger(out, plan);
-    const undone = new Set(
-      plan.points.map(({ folder }) => folder).filter((folder) => outcomeOf(join(out, folder)).status !== 'done'),
-    );
+    const undone = prepareBatchFolder(out, plan, force);
     const units = plan.units.filter((unit) => unit.some(({ folder }) => undone.has(folder)));
     const total = plan.points.length;
     const work = {
@@ -39,28 +36,15 @@ export async function runBatch(
     };
     const failure = units.length > 0 ? await executor(work).catch((error: unknown) => error) : undefined;
     const result = collectResults(out, plan);
-    await writeResults(result);
+    try {
+      if (units.length > 0) syncPaths([], [join(out, POINTS_FOLDER), ...parents].filter(existsSync));
+      await writeResults(result);
+    } catch (error) {
+      throw failure ?? error;
+    }
     if (failure) throw failure;
     return result;
   } finally {
     unlock();
   }
-}
-
-/** A sweep may grow, shrink or shift in its folder. One that shares no point with the last is another experiment. */
-function refuseStranger(out: string, { points }: BatchPlan): void {
-  const refuse = (what: string): never => {
-    throw new InputError(`${out} holds ${what}; choose another --out, or go ahead with --force`);
-  };
-  if (existsSync(join(out, RUN_FILES.result))) refuse('a single run');
-  const earlier = readStored<BatchResult>(join(out, BATCH_FILES.json));
-  if (!earlier?.runs) {
-    const ours = existsSync(join(out, 'points'));
-    if (!ours && Object.values(BATCH_FILES).some((file) => existsSync(join(out, file))))
-      refuse('results that are not from a batch');
-    return;
-  }
-  const folders = new Set(points.map(({ folder }: Point) => folder));
-  if (earlier.runs.some(({ status }) => status === 'done') && !earlier.runs.some(({ folder }) => folders.has(folder)))
-    refuse('a different batch');
 }

@@ -1,13 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../errors.js';
+
+import { messageOf, RunError } from '../../errors.js';
 import { availableWorkers, memoryBudget, packageFile } from '../../runtime.js';
 import { pluginPaths } from '../plugins.js';
 import type { Executor } from './executor.js';
-import { outcomeOf, recordFailure, stageUnit, type Unit } from './point.js';
+import { outcomeOf, recordFailure, syncPoint } from './outcome.js';
+import type { Point } from './plan.js';
+import { stageUnit, type Unit } from './point.js';
 import type { Assignment } from './point.worker.js';
 
 /** What a worker needs beside its simulations, which ask the memory gate. */
 const WORKER_BYTES = 2 ** 29;
+const LANES_PER_WORKER = 3;
 const REPORT_MS = 100;
 /** How long workers get to save their checkpoints after a signal. */
 const GRACE_MS = 3000;
@@ -20,7 +24,7 @@ export function localExecutor(wanted?: number): Executor {
     const { Piscina } = await import('piscina');
     const affordable = Math.max(1, Math.min(availableWorkers(), Math.floor(memoryBudget() / WORKER_BYTES)));
     const jobs = Math.min(units.length, wanted ?? affordable);
-    const pool = new Piscina<Assignment, void>({
+    const pool = new Piscina<Assignment, string | undefined>({
       filename: packageFile('dist/point.worker.js'),
       minThreads: jobs,
       maxThreads: jobs,
@@ -38,27 +42,39 @@ export function localExecutor(wanted?: number): Executor {
       ledger: counter(),
     };
 
-    /** A crash takes its worker with it, and is laid to the first point that has no outcome. */
+    const isStopped = (): boolean => Atomics.load(shared.stopped, 0) === 1 || signal.aborted;
+
+    /** A crash takes its worker with it, and counts against the first point that has no outcome. */
     async function perform(unit: Unit): Promise<void> {
-      const pending = () => unit.find(({ folder }) => outcomeOf(folder).status === 'pending');
       const held = counter();
-      try {
-        await pool.run({ ...shared, unit, held });
-      } catch (error) {
-        const culprit = pending();
-        if (signal.aborted || !culprit) return;
-        recordFailure(culprit.folder, `the worker crashed: ${messageOf(error)}`);
-        Atomics.add(shared.finished, 0, 1);
+      const unrecorded = await pool.run({ ...shared, unit, held }).catch(async (error: unknown) => {
         Atomics.sub(shared.ledger, 0, held[0]);
-        if (pending()) await perform(unit);
-      }
+        const index = unit.findIndex(({ folder }) => outcomeOf(folder).status === 'pending');
+        if (isStopped() || index < 0) return;
+        recordFailure(unit[index].folder, `the worker crashed: ${messageOf(error)}`);
+        Atomics.add(shared.finished, 0, 1);
+        if (index + 1 < unit.length) await perform(unit.toSpliced(index, 1));
+      });
+      if (unrecorded) throw new RunError(unrecorded);
     }
 
-    // Twice as many lanes as workers, so that a worker's next point is staged while it is busy.
-    const queue = units.values();
-    const lanes = Array.from({ length: 2 * jobs }, async () => {
-      for (let next = queue.next(); !next.done && !signal.aborted; next = queue.next())
-        await perform(await stageUnit(out, next.value));
+    // A lane stages a unit, has a worker do it, and syncs it. With more lanes than workers, no worker waits for the disk.
+    const queue = overlappingGroups(units).values();
+    let failure: unknown;
+    const lanes = Array.from({ length: LANES_PER_WORKER * jobs }, async () => {
+      try {
+        for (const group of queue) {
+          for (const points of group) {
+            if (isStopped()) return;
+            const unit = await stageUnit(out, points);
+            await perform(unit);
+            for (const { folder } of unit) await syncPoint(folder);
+          }
+        }
+      } catch (error) {
+        failure ??= error;
+        Atomics.store(shared.stopped, 0, 1);
+      }
     });
     const abandoned = new Promise((resolve) => signal.addEventListener('abort', resolve)).then(() => {
       Atomics.store(shared.stopped, 0, 1);
@@ -71,5 +87,16 @@ export function localExecutor(wanted?: number): Executor {
       clearInterval(reporter);
       await pool.destroy();
     }
+    if (failure) throw failure;
   };
+}
+
+/** Lines of two configs may begin with the same points, and must then take turns. Windows ignores letter case. */
+function overlappingGroups(units: readonly (readonly Point[])[]): Map<string, (readonly Point[])[]> {
+  const groups = new Map<string, (readonly Point[])[]>();
+  for (const unit of units) {
+    const first = unit[0].folder.toLowerCase();
+    groups.set(first, [...(groups.get(first) ?? []), unit]);
+  }
+  return groups;
 }

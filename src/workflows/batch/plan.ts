@@ -12,6 +12,7 @@ import { InputError, type Warn } from '../../errors.js';
 import { models } from '../../hamiltonians/models/models.js';
 import { isDistributed } from '../../sim/backend.js';
 import { slugOf } from '../folder/run-folder.js';
+import { POINTS_FOLDER } from '../folder/stored.js';
 import type { TaskName } from './tasks.js';
 
 export interface Point {
@@ -43,6 +44,8 @@ export async function planBatch(templates: readonly ConfigNode[], warn: Warn): P
 
   const points: Point[] = [];
   const units: Point[][] = [];
+  const filesByName = new Map<string, Set<string>>();
+  const files: string[] = [];
   for (const sweep of sweeps) {
     for (let index = 0; index < sweep.size; index++) {
       const { point: values, template } = sweep.at(index);
@@ -57,23 +60,28 @@ export async function planBatch(templates: readonly ConfigNode[], warn: Warn): P
         name,
         task,
         values,
-        folder: join('points', `${label}-${digestOf(identity).slice(0, 12)}`),
+        folder: join(POINTS_FOLDER, `${label}-${digestOf(identity).slice(0, 12)}`),
         snapshot: async () => snapshotOf(await resolveConfig(sweep.at(index).template)),
       };
       points.push(point);
+      files.push(config.location.file);
+      filesByName.set(name, (filesByName.get(name) ?? new Set<string>()).add(config.location.file));
       if (follows) units[units.length - 1].push(point);
       else units.push([point]);
     }
   }
 
-  const names = [...new Set(points.map((point) => point.name))];
+  const names = [...filesByName.keys()];
   const name = names.length <= 3 ? names.join(', ') : `${names[0]} and ${names.length - 1} more`;
   const origin = digestOf(JSON.stringify(sweeps.map(({ template }) => template.value)));
   return {
     name,
     keys: [...new Set(sweeps.flatMap(({ keys }) => keys))],
     keyUnits: Object.fromEntries(sweeps.flatMap(lengthUnits)),
-    points,
+    // Two configs of one name would be one curve in a chart, so their rows also name their files.
+    points: points.map((point, index) =>
+      (filesByName.get(point.name)?.size ?? 0) > 1 ? { ...point, name: `${point.name} (${files[index]})` } : point,
+    ),
     units: [...new Map(units.map((unit) => [unit[unit.length - 1].folder, unit])).values()],
     defaultFolder: join('runs', `${slugOf(names[0])}-batch-${origin.slice(0, 8)}`),
   };

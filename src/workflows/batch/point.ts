@@ -1,38 +1,25 @@
 // A point is a folder with a config in it. Whoever runs it, here or on a cluster, leaves a result or a failure there.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf, snapshotText } from '../../config/snapshot.js';
 import { InputError, messageOf } from '../../errors.js';
-import { writeAtomically } from '../../text/write.js';
+import { removeFile, writeTogether } from '../../text/write.js';
 import { openJournal } from '../folder/journal.js';
 import { FolderInUse } from '../folder/lock.js';
-import { storeConfig, writeResult } from '../folder/run-folder.js';
-import { FORMAT_VERSION, RUN_FILES, readStored } from '../folder/stored.js';
+import { pluginStamps } from '../folder/plugin-stamps.js';
+import { removeResult, writeResult } from '../folder/run-folder.js';
+import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
+import { storeConfig } from '../folder/stored-config.js';
 import { runVqe } from '../run.js';
+import { clearFailure, outcomeOf, recordFailure } from './outcome.js';
 import type { Point } from './plan.js';
 import { TASKS, type TaskName } from './tasks.js';
 
-const FAILURE_FILE = 'failure.json';
 const START_FILE = 'inputs/start.json';
 
-export type Outcome =
-  | { readonly status: 'done'; readonly result: Readonly<Record<string, unknown>> }
-  | { readonly status: 'failed'; readonly error: string }
-  | { readonly status: 'pending' };
-
-export function outcomeOf(folder: string): Outcome {
-  const result = readStored<Record<string, unknown>>(join(folder, RUN_FILES.result));
-  if (result) return { status: 'done', result };
-  const failure = readStored<{ error: string }>(join(folder, FAILURE_FILE));
-  return failure ? { status: 'failed', error: failure.error } : { status: 'pending' };
-}
-
-export function recordFailure(folder: string, error: string): void {
-  writeAtomically(join(folder, FAILURE_FILE), `${JSON.stringify({ format_version: FORMAT_VERSION, error })}\n`, {
-    fsync: false,
-  });
-}
+/** The executor syncs each point when it is done, so that a worker need not wait for the disk. */
+const DEFERRED = { deferSync: true };
 
 /** Points to do in turn, each starting from the nearest finished one before it. */
 export type Unit = readonly { readonly folder: string; readonly task: TaskName }[];
@@ -41,10 +28,12 @@ export type Unit = readonly { readonly folder: string; readonly task: TaskName }
 export async function stageUnit(out: string, points: readonly Point[]): Promise<Unit> {
   for (const point of points) {
     const folder = join(out, point.folder);
-    rmSync(join(folder, FAILURE_FILE), { force: true });
-    const begun = [RUN_FILES.result, RUN_FILES.checkpoint].some((file) => existsSync(join(folder, file)));
-    if (begun) continue;
-    rmSync(join(folder, START_FILE), { force: true });
+    clearFailure(folder);
+    if (outcomeOf(folder).status === 'done') continue;
+    // A result that is there and cannot be read was cut by a crash.
+    removeResult(folder);
+    if ([RUN_FILES.checkpoint, RUN_FILES.config].every((file) => existsSync(join(folder, file)))) continue;
+    removeFile(join(folder, START_FILE));
     storeConfig(folder, await point.snapshot(), point.name);
   }
   return points.map(({ folder, task }) => ({ folder: join(out, folder), task }));
@@ -56,10 +45,14 @@ export interface UnitOptions {
   readonly signal: AbortSignal;
   /** What to do where another process holds a point's folder: true tries again, false fails the point. */
   onBusy?(): Promise<boolean>;
-  onPoint?(): void;
+  /** Called with the folder of each point that has ended, well or badly. */
+  onPoint?(folder: string): unknown;
 }
 
+/** Tries each pending point once. It throws only if the disk will not even take a point's failure. */
 export async function performUnit(unit: Unit, options: UnitOptions): Promise<void> {
+  // Read now, the plug-ins' files are still those that were loaded.
+  pluginStamps();
   let neighbour: Readonly<Record<string, unknown>> | undefined;
   for (const { folder, task } of unit) {
     while (outcomeOf(folder).status === 'pending' && !options.signal.aborted) {
@@ -70,7 +63,8 @@ export async function performUnit(unit: Unit, options: UnitOptions): Promise<voi
         if (options.signal.aborted || (error instanceof FolderInUse && (await options.onBusy?.()))) continue;
         recordFailure(folder, reasonOf(error, folder));
       }
-      options.onPoint?.();
+      await options.onPoint?.(folder);
+      break;
     }
     const outcome = outcomeOf(folder);
     if (outcome.status === 'done') neighbour = outcome.result;
@@ -88,13 +82,15 @@ async function startFrom({ parameters, gates }: Readonly<Record<string, unknown>
   if (existsSync(join(folder, RUN_FILES.checkpoint))) return;
   const config = await loadConfig(join(folder, RUN_FILES.config));
   const snapshot = snapshotOf(config);
-  writeAtomically(
-    join(folder, START_FILE),
-    `${JSON.stringify({ format_version: FORMAT_VERSION, parameters, gates })}\n`,
-    { fsync: false },
-  );
+  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, parameters, gates })}\n`;
   const text = snapshotText({ ...snapshot, data: { ...snapshot.data, parameters: START_FILE } }, nameOf(config));
-  writeAtomically(join(folder, RUN_FILES.config), text, { fsync: false });
+  writeTogether(
+    [
+      [join(folder, START_FILE), start],
+      [join(folder, RUN_FILES.config), text],
+    ],
+    DEFERRED,
+  );
 }
 
 async function performPoint(folder: string, task: TaskName, { threads, signal }: UnitOptions): Promise<void> {
@@ -104,12 +100,12 @@ async function performPoint(folder: string, task: TaskName, { threads, signal }:
   const warn = (message: string): void => void warnings.add(message);
   const { perform } = TASKS[task];
   if (perform)
-    writeResult(folder, snapshot, { ...(await perform(config, { warn, threads })), warnings: [...warnings] }, false);
+    writeResult(folder, snapshot, { ...(await perform(config, { warn, threads })), warnings: [...warnings] }, DEFERRED);
   else
     await runVqe(config, {
       warn,
       threads,
       signal,
-      openJournal: () => openJournal(folder, snapshot, nameOf(config), { resume: true }),
+      openJournal: () => openJournal(folder, snapshot, nameOf(config), { resume: true }, DEFERRED),
     });
 }

@@ -1,3 +1,4 @@
+import { RunError } from '../../errors.js';
 import { gateMemory, memoryBudget } from '../../runtime.js';
 import { loadPlugins } from '../plugins.js';
 import { sharedGate } from './memory-gate.js';
@@ -16,6 +17,7 @@ export interface Assignment {
 
 const POLL_MS = 50;
 
+/** Gives the message of a failure that could not be recorded. What it throws is a crash. */
 export default async function work({
   unit,
   plugins,
@@ -24,7 +26,7 @@ export default async function work({
   stopped,
   ledger,
   held,
-}: Assignment): Promise<void> {
+}: Assignment): Promise<string | undefined> {
   await loadPlugins(plugins);
   gateMemory(sharedGate(ledger, held, memoryBudget()));
   const stop = new AbortController();
@@ -35,6 +37,10 @@ export default async function work({
       performUnit(unit, { threads, signal: stop.signal, onPoint: () => Atomics.add(finished, 0, 1) }),
       aborted,
     ]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof RunError) return error.message;
+    throw error;
   } finally {
     clearInterval(watch);
   }

@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import { VERSION } from '../../runtime.js';
 import { type Cell, csvText } from '../../text/csv.js';
 import { jsonText } from '../../text/json.js';
-import { writeAtomically } from '../../text/write.js';
-import { FORMAT_VERSION } from '../folder/stored.js';
+import { writeTogether } from '../../text/write.js';
+import { peek } from '../folder/ownership.js';
+import { changedPlugin } from '../folder/plugin-stamps.js';
+import { removeReport } from '../folder/report-files.js';
+import { BATCH_FILES, FORMAT_VERSIONS } from '../folder/stored.js';
+import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan, Point } from './plan.js';
-import { type Outcome, outcomeOf } from './point.js';
 import { figuresOf, TASKS, type TaskName } from './tasks.js';
-
-export const BATCH_FILES = { json: 'results.json', csv: 'results.csv' } as const;
 
 /** A point, and if it is done the columns of its task. */
 export interface BatchRow {
@@ -33,10 +34,11 @@ export interface BatchResult {
   readonly runs: readonly BatchRow[];
 }
 
-/** What the points' folders hold now. */
+/** What the points' folders hold now. A result made with a plug-in that has changed does not count. */
 export function collectResults(out: string, { name, keys, keyUnits, points }: BatchPlan): BatchResult {
   const runs = points.map(({ name, values, task, folder }): BatchRow => {
-    const outcome = outcomeOf(join(out, folder));
+    const stored = outcomeOf(join(out, folder));
+    const outcome: Outcome = stored.status === 'done' && changedPlugin(stored.result) ? { status: 'pending' } : stored;
     const result = outcome.status === 'done' ? outcome.result : undefined;
     return {
       name,
@@ -52,14 +54,20 @@ export function collectResults(out: string, { name, keys, keyUnits, points }: Ba
   return { name, folder: out, keys, key_units: keyUnits, runs };
 }
 
+/** Writes both tables or neither, unless they say the same already. */
 export async function writeResults({ folder, ...result }: BatchResult): Promise<void> {
-  writeAtomically(
-    join(folder, BATCH_FILES.json),
-    `${jsonText({ format_version: FORMAT_VERSION, versions: { ritz: VERSION }, ...result })}\n`,
-  );
-  const text = await csvText(tableOf(result));
+  const [jsonPath, csvPath] = [join(folder, BATCH_FILES.json), join(folder, BATCH_FILES.csv)];
+  const json = `${jsonText({ format_version: FORMAT_VERSIONS.batchResults, versions: { ritz: VERSION }, ...result })}\n`;
+  const table = await csvText(tableOf(result));
   // Without a byte-order mark, Excel reads anything beyond ASCII in a legacy code page.
-  writeAtomically(join(folder, BATCH_FILES.csv), /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text);
+  const csv = /[^\0-\x7f]/.test(table) ? `\ufeff${table}` : table;
+  if (peek(jsonPath) !== json) removeReport(folder);
+  else if (peek(csvPath) === csv) return;
+  // The CSV file goes first, being the one that a spreadsheet may hold open.
+  writeTogether([
+    [csvPath, csv],
+    [jsonPath, json],
+  ]);
 }
 
 const cellOf = (value: unknown): Cell => (value instanceof Object ? JSON.stringify(value) : (value as Cell));
@@ -79,8 +87,8 @@ function tableOf({ keys, runs }: Omit<BatchResult, 'folder'>): Cell[][] {
       continue;
     }
     const levelsOf = (row: BatchRow): number[] => (row[column] as number[] | null) ?? [];
-    const most = runs.reduce((count, row) => Math.max(count, levelsOf(row).length), 0);
-    for (let level = 1; level < most; level++)
+    const levels = runs.reduce((count, row) => Math.max(count, levelsOf(row).length), 0);
+    for (let level = 1; level < levels; level++)
       add(`${column === 'energies' ? 'energy' : 'exact'}_${level}`, (row) => levelsOf(row)[level]);
   }
   add('error');

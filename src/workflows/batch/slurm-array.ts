@@ -4,10 +4,11 @@ import { join, relative, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../errors.js';
 import { packageFile } from '../../runtime.js';
-import { writeAtomically } from '../../text/write.js';
+import { removeFile, writeTogether } from '../../text/write.js';
 import { LAPSE_MS } from '../folder/lock.js';
-import { FORMAT_VERSION, readStored } from '../folder/stored.js';
+import { FORMAT_VERSIONS, readStored } from '../folder/stored.js';
 import { loadPlugins, pluginPaths } from '../plugins.js';
+import { refreshFolder, syncPoint } from './outcome.js';
 import { performUnit, type Unit } from './point.js';
 
 export interface Manifest {
@@ -25,7 +26,8 @@ export function readManifests(out: string): Manifest[] {
   const files = existsSync(slurmFolder(out)) ? readdirSync(slurmFolder(out)) : [];
   return files
     .filter((file) => file.endsWith('.json'))
-    .flatMap((file) => readStored<Manifest>(join(slurmFolder(out), file)) ?? []);
+    .flatMap((file) => readStored<Manifest>(join(slurmFolder(out), file), 'slurmManifest') ?? [])
+    .filter(({ units }) => Array.isArray(units));
 }
 
 /** One word for a POSIX shell, whatever it holds. */
@@ -38,22 +40,30 @@ export function writeArray(out: string, name: string, staged: readonly Unit[], t
   const units = staged.map((unit) => unit.map(({ folder, task }) => ({ folder: relative(out, folder), task })));
   const manifest: Manifest = { name, plugins: pluginPaths(), threads, units };
   const path = resolve(slurmFolder(out), `${name}.json`);
-  writeAtomically(path, `${JSON.stringify({ format_version: FORMAT_VERSION, ...manifest })}\n`);
   const command = [process.execPath, packageFile('bin/ritz.js'), 'slurm-task', path].map(shellQuoted).join(' ');
-  writeAtomically(join(slurmFolder(out), `${name}.sh`), `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID"\n`);
+  writeTogether([
+    [path, `${JSON.stringify({ format_version: FORMAT_VERSIONS.slurmManifest, ...manifest })}\n`],
+    [join(slurmFolder(out), `${name}.sh`), `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID"\n`],
+  ]);
   return `${name}.sh`;
+}
+
+/** Removes the files of an array that Slurm refused. */
+export function removeArray(out: string, name: string): void {
+  for (const file of [`${name}.json`, `${name}.sh`]) removeFile(join(slurmFolder(out), file));
 }
 
 const RETRY_MS = 5000;
 
 export async function performArrayTask(path: string, index: number, signal: AbortSignal): Promise<void> {
-  const manifest = readStored<Manifest>(path);
+  const manifest = readStored<Manifest>(path, 'slurmManifest');
   const unit = manifest?.units?.[index];
   if (!unit) throw new InputError(`this is not the manifest of an array with a task ${index}`, { file: path });
   await loadPlugins(manifest.plugins);
   // A task that was killed on another node leaves a lock, which lapses.
-  const patience = performance.now() + LAPSE_MS + RETRY_MS;
-  const onBusy = async (): Promise<boolean> => performance.now() < patience && sleep(RETRY_MS, true);
+  const deadline = performance.now() + LAPSE_MS + RETRY_MS;
+  const onBusy = async (): Promise<boolean> => performance.now() < deadline && sleep(RETRY_MS, true);
   const placed = unit.map(({ folder, task }) => ({ folder: resolve(path, '../..', folder), task }));
-  await performUnit(placed, { threads: manifest.threads, signal, onBusy });
+  for (const { folder } of placed) refreshFolder(folder);
+  await performUnit(placed, { threads: manifest.threads, signal, onBusy, onPoint: syncPoint });
 }

@@ -13,6 +13,19 @@ export interface Resources {
   readonly throttle?: number;
 }
 
+/** A failure that may well pass, as when the controller is busy or restarting. */
+export class PassingSlurmError extends RunError {}
+
+/** A refusal to queue more jobs. Slurm has one sentence for this and for limits on size and time, but may name which. */
+export class SubmitLimitError extends RunError {
+  constructor(
+    message: string,
+    readonly isCertain: boolean,
+  ) {
+    super(message);
+  }
+}
+
 async function call(program: string, args: readonly string[], cwd?: string): Promise<string> {
   // A user's SQUEUE_STATES or SQUEUE_PARTITION would hide tasks.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
@@ -21,7 +34,9 @@ async function call(program: string, args: readonly string[], cwd?: string): Pro
   } catch (error) {
     if (codeOf(error) === 'ENOENT')
       throw new InputError(`${program} is not on the PATH; --executor slurm needs a machine that can submit to Slurm`);
-    throw new RunError(`${program} failed: ${(error as { stderr?: string }).stderr?.trim() || messageOf(error)}`);
+    throw new PassingSlurmError(
+      `${program} failed: ${(error as { stderr?: string }).stderr?.trim() || messageOf(error)}`,
+    );
   }
 }
 
@@ -39,11 +54,18 @@ export async function largestArray(): Promise<number> {
 export interface QueuedTask {
   readonly job: string;
   readonly name: string;
+  /** NaN for a job that is no array. */
   readonly index: number;
   readonly state: string;
 }
 
-/** This user's array tasks, with those that ended in the last few minutes. */
+/** Endings that are the cluster's doing, after which a task goes on from its checkpoint. */
+export const CUT_SHORT: ReadonlySet<string> = new Set(['TIMEOUT', 'PREEMPTED', 'NODE_FAIL', 'BOOT_FAIL']);
+const ENDED = new Set([...CUT_SHORT, 'COMPLETED', 'CANCELLED', 'FAILED', 'OUT_OF_MEMORY', 'DEADLINE']);
+
+export const isLive = (task?: QueuedTask): boolean => task !== undefined && !ENDED.has(task.state);
+
+/** This user's jobs and array tasks, with those that ended in the last few minutes. */
 export async function queuedTasks(): Promise<QueuedTask[]> {
   const lines = await call('squeue', [
     '--me',
@@ -53,7 +75,7 @@ export async function queuedTasks(): Promise<QueuedTask[]> {
     '--states=all',
     '--format=%F %K %T %j',
   ]);
-  return [...lines.matchAll(/^(\d+) (\d+) (\S+) (.*)$/gm)].map(([, job, index, state, name]) => ({
+  return [...lines.matchAll(/^(\d+) (\S+) (\S+) (.*)$/gm)].map(([, job, index, state, name]) => ({
     job,
     index: Number(index),
     state,
@@ -100,10 +122,22 @@ export async function submitArray({
   };
   const flags = Object.entries(settings).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`));
   const reply = await call('sbatch', ['--parsable', '--requeue', ...flags, script], folder).catch((error: unknown) => {
-    // Unless the controller is out of reach, a refusal is about what was asked for.
-    throw error instanceof RunError && !/contact|timed out/i.test(error.message)
-      ? new InputError(error.message)
-      : error;
+    throw error instanceof PassingSlurmError ? submitFailure(error) : error;
   });
-  return reply.trim().split(';')[0];
+  // A site's wrapper may print notices around the id.
+  const job = reply.match(/^(\d+)(;.*)?\s*$/m)?.[1] ?? reply.match(/Submitted batch job (\d+)/)?.[1];
+  if (!job) throw new PassingSlurmError(`sbatch gave no job id: ${reply.trim()}`);
+  return job;
+}
+
+const UNREACHABLE =
+  /contact|connect|timed out|temporarily|try again|socket|communication|zero bytes|standby|Command failed/i;
+
+/** Unless the controller is out of reach or the queue is full, a refusal is about what was asked for. */
+function submitFailure(error: PassingSlurmError): Error {
+  const { message } = error;
+  if (/(Max|Grp)Submit/i.test(message)) return new SubmitLimitError(message, true);
+  const namesOtherLimit = /\b(QOS|Assoc)(Max|Min|Grp)/.test(message);
+  if (/job submit limit/i.test(message) && !namesOtherLimit) return new SubmitLimitError(message, false);
+  return UNREACHABLE.test(message) ? error : new InputError(message);
 }

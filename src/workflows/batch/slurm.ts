@@ -2,47 +2,63 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { digestOf } from '../../config/snapshot.js';
-import { messageOf, RunError } from '../../errors.js';
+import { RunError } from '../../errors.js';
 import { counted } from '../../text/format.js';
-import { slugOf } from '../folder/run-folder.js';
 import { RUN_FILES } from '../folder/stored.js';
 import type { Executor, Work } from './executor.js';
+import { type Outcome, outcomeOf, recordFailure, refreshFolder } from './outcome.js';
 import type { Point } from './plan.js';
-import { outcomeOf, recordFailure, stageUnit, type Unit } from './point.js';
-import { readManifests, slurmFolder, writeArray } from './slurm-array.js';
-import { largestArray, type QueuedTask, queuedTasks, type Resources, submitArray } from './slurm-commands.js';
+import { stageUnit, type Unit } from './point.js';
+import { readManifests, slurmFolder } from './slurm-array.js';
+import { CUT_SHORT, isLive, PassingSlurmError, type QueuedTask, queuedTasks } from './slurm-commands.js';
+import { type Retry, SlurmSubmitter, type SubmitOptions } from './slurm-submitter.js';
 
-export interface SlurmOptions extends Resources {
+export interface SlurmOptions extends SubmitOptions {
   /** Submit, and return without waiting. */
   readonly detach?: boolean;
-  onSubmit(message: string): void;
 }
 
-/** Endings that are the cluster's doing, after which a task goes on from its checkpoint. */
-const CUT_SHORT = new Set(['TIMEOUT', 'PREEMPTED', 'NODE_FAIL', 'BOOT_FAIL']);
-const ENDED = new Set([...CUT_SHORT, 'COMPLETED', 'CANCELLED', 'FAILED', 'OUT_OF_MEMORY', 'DEADLINE']);
+export interface SlurmTiming {
+  readonly firstPauseMs: number;
+  readonly maxPauseMs: number;
+  /** How long a task's files may take to show here. NFS caches a folder for up to 60 s by default (acdirmax). */
+  readonly lateFilesMs: number;
+}
 
-const POLL_MS = { first: 1000, longest: 30_000 };
-const MAX_FAILED_POLLS = 10;
+const TIMING: SlurmTiming = { firstPauseMs: 1000, maxPauseMs: 30_000, lateFilesMs: 90_000 };
+
+/** With pauses that double, this outlasts a controller that is away for two and a half minutes. */
+const MAX_ATTEMPTS = 10;
 
 type Points = readonly Point[];
 
-export function slurmExecutor(options: SlurmOptions): Executor {
-  return (work) => new Shepherd(work, options).run();
+export function slurmExecutor(options: SlurmOptions, timing = TIMING): Executor {
+  return (work) =>
+    new SlurmMonitor(work, options, timing).run().catch((error: unknown) => {
+      if (!work.signal.aborted) throw error;
+    });
 }
 
-/** Submits what is neither done nor queued, and then tends it. Its only memory between calls is the manifests. */
-class Shepherd {
-  /** For each unit, its task: the job's name and the index. A unit goes by the folder of its last point. */
+/** Submits what is neither done nor queued, and follows it to its end. Between calls it has only the manifests. */
+class SlurmMonitor {
+  /** For each unit, by the folder of its last point, its task: the job's name and the index. */
   private readonly tasks = new Map<string, { name: string; index: number }>();
+  /** The units that wait for room in the queue, in order, each as it was staged. */
+  private readonly unsubmitted = new Map<Points, Unit>();
+  /** When a unit's task was first seen to have ended with points still pending, and in which state. */
+  private readonly endings = new Map<Points, { time: number; state?: string }>();
   /** How far a unit had come when it was last cut short. */
-  private readonly marks = new Map<Points, string>();
+  private readonly progressMarks = new Map<Points, string>();
+  private readonly submitter: SlurmSubmitter;
   private queue = new Map<string, QueuedTask>();
 
   constructor(
     private readonly work: Work,
     private readonly options: SlurmOptions,
-  ) {}
+    private readonly timing: SlurmTiming,
+  ) {
+    this.submitter = new SlurmSubmitter(work, options, this.retry);
+  }
 
   async run(): Promise<void> {
     const { out, units, signal, onProgress } = this.work;
@@ -52,33 +68,51 @@ class Shepherd {
         if (isLive(this.queue.get(`${name} ${index}`))) this.tasks.set(keyOf(unit), { name, index });
       }
     }
-    const total = units.reduce((sum, unit) => sum + this.having(unit, 'pending', 'failed').length, 0);
-    await this.submit(
-      units.filter((unit) => !this.tasks.has(keyOf(unit)) && this.having(unit, 'pending', 'failed').length > 0),
-    );
+    let total = 0;
+    for (const unit of units) {
+      const undone = this.foldersOf(unit, 'pending', 'failed').length;
+      total += undone;
+      if (undone > 0 && !this.tasks.has(keyOf(unit))) await this.stage(unit);
+    }
+    await this.submit();
+    if (this.unsubmitted.size > 0) {
+      const next = this.options.detach ? 'call again when some have ended' : 'they follow as others end';
+      this.options.onSubmit(
+        `The cluster's submit limit holds back ${counted(this.unsubmitted.size, 'task')}; ${next}.`,
+      );
+    }
 
     let open = this.options.detach ? [] : units;
-    for (let [pause, failures] = [POLL_MS.first, 0]; open.length > 0; pause = Math.min(POLL_MS.longest, 1.2 * pause)) {
-      await sleep(pause, undefined, { signal }).catch(() => {});
-      if (signal.aborted) return;
-      try {
-        await this.poll();
-        failures = 0;
-      } catch (error) {
-        if (++failures < MAX_FAILED_POLLS) continue;
-        throw new RunError(`${messageOf(error)}. The jobs are left as they are; call again to collect them`);
-      }
-      open = await this.tend(open);
+    for (let pause = this.timing.firstPauseMs; open.length > 0; pause = Math.min(this.timing.maxPauseMs, 1.2 * pause)) {
+      await sleep(pause, undefined, { signal });
+      await this.poll();
+      const stillOpen: Points[] = [];
+      for (const unit of open) if (await this.follow(unit)) stillOpen.push(unit);
+      open = stillOpen;
+      await this.submit();
       const running = open.filter((unit) => this.taskOf(unit)?.state === 'RUNNING').length;
-      onProgress(
-        total - open.reduce((sum, unit) => sum + this.having(unit, 'pending').length, 0),
-        `${running} running`,
-      );
+      const pending = open.reduce((sum, unit) => sum + this.foldersOf(unit, 'pending').length, 0);
+      onProgress(total - pending, `${running} running`);
     }
   }
 
+  private readonly retry: Retry = async (call) => {
+    const { firstPauseMs, maxPauseMs } = this.timing;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await call();
+      } catch (error) {
+        if (!(error instanceof PassingSlurmError)) throw error;
+        if (attempt === MAX_ATTEMPTS)
+          throw new RunError(`${error.message}. Any jobs are left as they are; call again to take up the rest`);
+        this.work.warn(`${error.message}; trying again`);
+      }
+      await sleep(Math.min(maxPauseMs, firstPauseMs * 2 ** (attempt - 1)), undefined, { signal: this.work.signal });
+    }
+  };
+
   private async poll(): Promise<void> {
-    this.queue = new Map((await queuedTasks()).map((task) => [`${task.name} ${task.index}`, task]));
+    this.queue = new Map((await this.retry(queuedTasks)).map((task) => [`${task.name} ${task.index}`, task]));
   }
 
   private taskOf(unit: Points): QueuedTask | undefined {
@@ -86,77 +120,74 @@ class Shepherd {
     return task && this.queue.get(`${task.name} ${task.index}`);
   }
 
-  private having(unit: Points, ...statuses: string[]): string[] {
-    return unit
-      .map(({ folder }) => join(this.work.out, folder))
-      .filter((folder) => statuses.includes(outcomeOf(folder).status));
+  /** The folders of the unit's points that have one of these statuses. */
+  private foldersOf(unit: Points, ...statuses: Outcome['status'][]): string[] {
+    const folders = unit.map(({ folder }) => join(this.work.out, folder));
+    if (!this.unsubmitted.has(unit) && !isLive(this.taskOf(unit))) folders.forEach(refreshFolder);
+    return folders.filter((folder) => statuses.includes(outcomeOf(folder).status));
   }
 
-  /** Deals with the units whose tasks have ended, and gives those that are still to be waited for. */
-  private async tend(open: readonly Points[]): Promise<Points[]> {
-    const [live, again]: Points[][] = [[], []];
-    for (const unit of open) {
-      const task = this.taskOf(unit);
-      const left = isLive(task) ? [] : this.having(unit, 'pending');
-      if (isLive(task)) live.push(unit);
-      else if (left.length > 0 && this.deservesAnother(unit, left[0], task?.state)) again.push(unit);
-      else for (const folder of left) recordFailure(folder, this.epitaph(unit, task?.state));
+  private async stage(unit: Points): Promise<void> {
+    this.endings.delete(unit);
+    this.unsubmitted.set(unit, await stageUnit(this.work.out, unit));
+  }
+
+  private async submit(): Promise<void> {
+    if (this.unsubmitted.size === 0) return;
+    const live = this.work.units.flatMap((unit) => this.taskOf(unit) ?? []).filter(isLive);
+    const waiting = [...this.unsubmitted.keys()];
+    const arrays = this.submitter.submit([...this.unsubmitted.values()], [...new Set(live.map(({ job }) => job))]);
+    for await (const { name, size } of arrays) {
+      for (const [index, unit] of waiting.splice(0, size).entries()) {
+        this.tasks.set(keyOf(unit), { name, index });
+        this.unsubmitted.delete(unit);
+      }
     }
-    await this.submit(again);
-    return [...live, ...again];
   }
 
-  /** A task that someone cancelled, or that is cut short twice at the same place, is left for a later call. */
-  private deservesAnother(unit: Points, current: string, state?: string): boolean {
-    const checkpoint = join(current, RUN_FILES.checkpoint);
-    const mark = current + (existsSync(checkpoint) ? digestOf(readFileSync(checkpoint)) : '');
-    const advanced = this.marks.get(unit) !== mark;
-    this.marks.set(unit, mark);
-    return advanced && (state === undefined || CUT_SHORT.has(state));
+  /** Deals with a unit whose task has ended, and says whether it is still to be waited for. */
+  private async follow(unit: Points): Promise<boolean> {
+    const task = this.taskOf(unit);
+    if (this.unsubmitted.has(unit) || isLive(task)) {
+      this.endings.delete(unit);
+      return true;
+    }
+    const pending = this.foldersOf(unit, 'pending');
+    if (pending.length === 0) return false;
+    const ending = this.endings.get(unit) ?? { time: performance.now(), state: task?.state };
+    this.endings.set(unit, ending);
+    const { time, state } = ending;
+
+    const mayResume = state === undefined || CUT_SHORT.has(state);
+    const mark = progressMark(pending[0]);
+    const hasAdvanced = this.progressMarks.get(unit) !== mark;
+    // What the task wrote, a result or a later checkpoint, may not show on this machine yet.
+    const expectsFiles = state === undefined || state === 'COMPLETED' || (mayResume && !hasAdvanced);
+    if (expectsFiles && performance.now() - time < this.timing.lateFilesMs) return true;
+
+    // A task that someone cancelled, or that is cut short twice at the same place, is left for a later call.
+    if (mayResume && hasAdvanced) {
+      this.progressMarks.set(unit, mark);
+      await this.stage(unit);
+      return true;
+    }
+    for (const folder of pending) recordFailure(folder, this.failureMessage(unit, state));
+    return false;
   }
 
-  private epitaph(unit: Points, state = 'unknown'): string {
+  private failureMessage(unit: Points, state = 'unknown'): string {
     const { name, index } = this.tasks.get(keyOf(unit)) ?? {};
     const log = join(slurmFolder(this.work.out), `${name}-${index}.log`);
-    const lastWords = existsSync(log)
-      ? readFileSync(log, 'utf8').trim().split('\n').slice(-3).join(' ').slice(-400)
-      : '';
-    return `its Slurm task ended in the state ${state}; the same command resumes it${lastWords && `. ${log} ends: ${lastWords}`}`;
-  }
-
-  private async submit(units: readonly Points[]): Promise<void> {
-    if (units.length === 0) return;
-    const { out, threads = 1 } = this.work;
-    const largest = await largestArray();
-    // A throttle holds for one array, so throttled arrays follow each other.
-    let ahead = [
-      ...new Set([...this.tasks.values()].flatMap(({ name, index }) => liveJob(this.queue.get(`${name} ${index}`)))),
-    ];
-    for (let first = 0; first < units.length; first += largest) {
-      const staged: Unit[] = [];
-      const chunk = units.slice(first, first + largest);
-      for (const unit of chunk) staged.push(await stageUnit(out, unit));
-      const name = `ritz-${slugOf(this.work.name).slice(0, 24)}-${digestOf(`${out} ${process.pid} ${process.hrtime.bigint()}`).slice(0, 8)}`;
-      const script = writeArray(out, name, staged, threads);
-      const after = this.options.throttle ? ahead : [];
-      const job = await submitArray({
-        ...this.options,
-        name,
-        size: chunk.length,
-        cpus: threads,
-        folder: slurmFolder(out),
-        script,
-        after,
-      });
-      for (const [index, unit] of chunk.entries()) this.tasks.set(keyOf(unit), { name, index });
-      this.options.onSubmit(`Submitted job ${job}, an array of ${counted(chunk.length, 'task')}.`);
-      ahead = [job];
-    }
+    const tail = existsSync(log) ? readFileSync(log, 'utf8').trim().split('\n').slice(-3).join(' ').slice(-400) : '';
+    const advice = state === 'COMPLETED' ? 'its result has not shown up in this folder' : 'the same command resumes it';
+    return `its Slurm task ended in the state ${state}; ${advice}${tail && `. ${log} ends: ${tail}`}`;
   }
 }
 
 const keyOf = (unit: readonly { readonly folder: string }[]): string => unit[unit.length - 1].folder;
 
-const isLive = (task?: QueuedTask): boolean => task !== undefined && !ENDED.has(task.state);
-
-const liveJob = (task?: QueuedTask): string[] => (task && isLive(task) ? [task.job] : []);
+/** Text that changes whenever the point saves progress. */
+function progressMark(folder: string): string {
+  const checkpoint = join(folder, RUN_FILES.checkpoint);
+  return folder + (existsSync(checkpoint) ? digestOf(readFileSync(checkpoint)) : '');
+}

@@ -1,36 +1,38 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { digestOf } from '../../config/snapshot.js';
 import { InputError } from '../../errors.js';
-import { writeAtomically } from '../../text/write.js';
+import { type WriteOptions, writeAtomically } from '../../text/write.js';
 import type { Progress } from '../vqe/search.js';
-import { FORMAT_VERSION, RUN_FILES, readStored } from './stored.js';
+import type { Stamped } from './plugin-stamps.js';
+import { FORMAT_VERSIONS, RUN_FILES, readStored } from './stored.js';
 
-export interface Checkpoint {
+export interface Checkpoint extends Stamped {
   readonly fingerprint: string;
+  /** The length of the history. Its rows are what counts, since a spreadsheet that saves it changes its bytes. */
   readonly history_bytes: number;
+  readonly history_rows: number;
   /** Where the search stands, by name, so that `parameters` in a config can start from this file. */
   readonly parameters: Readonly<Record<string, number>>;
   readonly progress: Progress;
 }
 
-export function writeCheckpoint(folder: string, checkpoint: Checkpoint, fsync: boolean): void {
-  const content = { format_version: FORMAT_VERSION, ...checkpoint };
+export const RESTORE_ADVICE = 'restore it from a copy, or start afresh with --force or in another --out';
+
+export function writeCheckpoint(folder: string, checkpoint: Checkpoint, options: WriteOptions): void {
+  const content = { format_version: FORMAT_VERSIONS.checkpoint, ...checkpoint };
   const checksum = digestOf(JSON.stringify(content));
-  writeAtomically(join(folder, RUN_FILES.checkpoint), `${JSON.stringify({ ...content, checksum })}\n`, { fsync });
+  writeAtomically(join(folder, RUN_FILES.checkpoint), `${JSON.stringify({ ...content, checksum })}\n`, options);
 }
 
-/** Undefined if there is none. A checkpoint that cannot be trusted is refused, and left as it is. */
+/** The folder's checkpoint, if it has one. A checkpoint that cannot be trusted is refused, and left as it is. */
 export function readCheckpoint(folder: string): Checkpoint | undefined {
-  const [file, history] = [join(folder, RUN_FILES.checkpoint), join(folder, RUN_FILES.history)];
+  const file = join(folder, RUN_FILES.checkpoint);
   if (!existsSync(file)) return undefined;
-  const advice = 'restore it from a copy, or start afresh with --force or in another --out';
-  const stored = readStored<Checkpoint & { checksum: string }>(file);
+  const stored = readStored<Checkpoint & { checksum: string }>(file, 'checkpoint');
   if (!stored || stored.checksum !== digestOf(JSON.stringify({ ...stored, checksum: undefined }))) {
-    throw new InputError(`the checkpoint is damaged; ${advice}`, { file });
+    throw new InputError(`the checkpoint is damaged; ${RESTORE_ADVICE}`, { file });
   }
-  if ((statSync(history, { throwIfNoEntry: false })?.size ?? 0) < stored.history_bytes) {
-    throw new InputError(`the history ends before the checkpoint does; ${advice}`, { file: history });
-  }
-  return stored;
+  // Release 1 stored no count of rows. It wrote one for the start, and one for each iteration.
+  return { ...stored, history_rows: stored.history_rows ?? stored.progress.iterations + 1 };
 }

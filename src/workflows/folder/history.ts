@@ -1,6 +1,8 @@
-import { appendFileSync, closeSync, fsyncSync, ftruncateSync, openSync } from 'node:fs';
-import { readSource } from '../../text/read.js';
-import { writing } from '../../text/write.js';
+import { closeSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
+import { ignoringFailure, writing } from '../../text/file-system.js';
+import { syncDescriptor } from '../../text/sync.js';
+import { writeAtomically, writeFully } from '../../text/write.js';
+import { HISTORY_COLUMNS, type HistoryTable, historyLine, readHistoryTable } from './history-table.js';
 
 export interface HistoryRow {
   readonly iteration: number;
@@ -8,74 +10,91 @@ export interface HistoryRow {
   readonly energy: number;
   readonly gradient_norm: number | null;
   readonly evaluations: number;
-  /** Each counted from 0. */
+  /** The state being sought, counted from 0. */
   readonly state: number;
+  /** The restart under way, counted from 0. */
   readonly restart: number;
   /** ADAPT's operators so far. */
   readonly operators: number;
 }
 
-const COLUMNS = ['iteration', 'energy', 'gradient_norm', 'evaluations', 'state', 'restart', 'operators'] as const;
 const FLUSH_MS = 100;
 
-/** Appends rows as they come. A checkpoint notes the file's length, and resuming cuts it back to that. */
+/** Adds rows to a history as they come. It writes by position, since Windows cannot cut a file opened for appending. */
 export class HistoryWriter {
   private readonly descriptor: number;
-  private pending: string;
+  private readonly columns: readonly string[];
+  private rows: number;
+  private bytes = 0;
+  private pending = '';
   private flushedAt = Number.NEGATIVE_INFINITY;
 
+  /** Starts a new history, or cuts the file back to `kept` and goes on in its columns. */
   constructor(
     private readonly path: string,
-    private bytes: number,
+    kept?: HistoryTable,
   ) {
-    this.descriptor = writing(path, () => openSync(path, 'a'));
-    this.pending = bytes === 0 ? `${COLUMNS.join(',')}\n` : '';
-    writing(path, () => ftruncateSync(this.descriptor, bytes));
+    this.columns = kept?.columns ?? HISTORY_COLUMNS;
+    this.rows = kept?.rows.length ?? 0;
+    if (kept) {
+      const plain = Buffer.from([kept.columns, ...kept.rows].map(historyLine).join(''));
+      if (!readFileSync(path).subarray(0, plain.length).equals(plain)) writeAtomically(path, plain);
+      this.bytes = plain.length;
+    } else {
+      this.pending = historyLine(this.columns);
+    }
+    this.descriptor = writing(path, () => openSync(path, kept ? 'r+' : 'w'));
+    try {
+      if (kept) writing(path, () => ftruncateSync(this.descriptor, this.bytes));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   add(row: HistoryRow): void {
-    this.pending += `${COLUMNS.map((column) => row[column] ?? '').join(',')}\n`;
+    const cells: Readonly<Record<string, unknown>> = { ...row };
+    this.pending += `${this.columns.map((column) => (Object.hasOwn(cells, column) ? cells[column] : null)).join(',')}\n`;
+    this.rows++;
     if (performance.now() - this.flushedAt > FLUSH_MS) this.flush();
   }
 
   /** Writes every row, and gives the file's length. */
-  commit(fsync: boolean): number {
-    this.flush();
-    if (fsync) writing(this.path, () => fsyncSync(this.descriptor));
-    return this.bytes;
-  }
-
-  close(): void {
-    closeSync(this.descriptor);
-  }
-
-  private flush(): void {
+  flush(): { rows: number; bytes: number } {
+    const bytes = Buffer.from(this.pending);
     writing(this.path, () => {
       try {
-        appendFileSync(this.descriptor, this.pending);
+        writeFully(this.descriptor, bytes, this.bytes);
       } catch (error) {
-        ftruncateSync(this.descriptor, this.bytes);
+        ignoringFailure(() => ftruncateSync(this.descriptor, this.bytes));
         throw error;
       }
     });
-    this.bytes += this.pending.length;
+    this.bytes += bytes.length;
     this.pending = '';
     this.flushedAt = performance.now();
+    return { rows: this.rows, bytes: this.bytes };
+  }
+
+  sync(): void {
+    syncDescriptor(this.descriptor, this.path);
+  }
+
+  close(): void {
+    writing(this.path, () => closeSync(this.descriptor));
   }
 }
 
-/** The complete rows of a history, which may still be growing. */
+/** The whole rows of a history, which may still be growing. */
 export function readHistory(path: string): HistoryRow[] {
-  const [head, ...lines] = readSource(path)
-    .text.split('\n')
-    .slice(0, -1)
-    .map((line) => line.split(','));
-  return lines.map((cells) => {
-    const read = (column: keyof HistoryRow): number => Number(cells[head.indexOf(column)]);
+  const { columns, rows } = readHistoryTable(path) ?? { columns: HISTORY_COLUMNS as readonly string[], rows: [] };
+  return rows.map((cells) => {
+    const cellOf = (column: keyof HistoryRow): string | undefined => cells[columns.indexOf(column)];
+    const read = (column: keyof HistoryRow): number => Number(cellOf(column) ?? 0);
     return {
       iteration: read('iteration'),
       energy: read('energy'),
-      gradient_norm: cells[head.indexOf('gradient_norm')] ? read('gradient_norm') : null,
+      gradient_norm: cellOf('gradient_norm') ? read('gradient_norm') : null,
       evaluations: read('evaluations'),
       state: read('state'),
       restart: read('restart'),

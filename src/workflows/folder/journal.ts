@@ -1,19 +1,24 @@
 import { join } from 'node:path';
 import type { Snapshot } from '../../config/snapshot.js';
+import { syncPaths } from '../../text/sync.js';
+import type { WriteOptions } from '../../text/write.js';
+import { checkFolder, type FolderOptions, type ResumePoint } from './check-folder.js';
 import { type Checkpoint, writeCheckpoint } from './checkpoint.js';
 import { type HistoryRow, HistoryWriter } from './history.js';
 import { lockFolder } from './lock.js';
-import { admit, type Entry, makeFolder, startAfresh, writeResult } from './run-folder.js';
+import { pluginStamps } from './plugin-stamps.js';
+import { contentsOf, makeFolder, startAfresh, writeResult } from './run-folder.js';
 import { RUN_FILES } from './stored.js';
 
-type Standing = Pick<Checkpoint, 'parameters' | 'progress'>;
+/** The part of a checkpoint that the search supplies. */
+type SearchState = Pick<Checkpoint, 'parameters' | 'progress'>;
 
 /** Where a run keeps its progress. */
 export interface Journal {
   readonly folder?: string;
   readonly resumed?: Checkpoint;
   /** Notes a finished step, and saves a checkpoint if one is due. */
-  record(standing: () => Standing, row?: HistoryRow): void;
+  record(state: () => SearchState, row?: HistoryRow): void;
   /** Saves the last finished step now. */
   save(): void;
   finish(result: object): void;
@@ -31,41 +36,57 @@ const CHECKPOINT_MS = 2000;
 /** Large checkpoints come less often, so that writing them takes at most this share of the run. */
 const CHECKPOINT_SHARE = 0.02;
 
-export function openJournal(folder: string, snapshot: Snapshot, name: string, entry: Entry): Journal {
-  makeFolder(folder);
+/** With `deferSync`, the caller syncs the folder once the run is over. */
+export function openJournal(
+  folder: string,
+  snapshot: Snapshot,
+  name: string,
+  options: FolderOptions,
+  { deferSync = false }: WriteOptions = {},
+): Journal {
+  const parents = makeFolder(folder);
   const unlock = lockFolder(folder);
   try {
-    const resumed = admit(folder, snapshot, entry);
-    if (!resumed) startAfresh(folder, snapshot, name);
-    return new FolderJournal(folder, snapshot, resumed, unlock);
+    const resumePoint = checkFolder(folder, snapshot, options);
+    if (!resumePoint) startAfresh(folder, snapshot, name);
+    return new FolderJournal(folder, snapshot, { resumePoint, parents, deferSync, unlock });
   } catch (error) {
     unlock();
     throw error;
   }
 }
 
+interface OpenFolder {
+  readonly resumePoint?: ResumePoint;
+  /** The folders that gained an entry when this one was made. */
+  readonly parents: readonly string[];
+  readonly deferSync: boolean;
+  unlock(): void;
+}
+
+/** A brief run syncs its files once, at its end. A longer one syncs at each checkpoint. */
 class FolderJournal implements Journal {
+  readonly resumed?: Checkpoint;
   private history?: HistoryWriter;
-  private unsaved?: () => Standing;
+  private unsaved?: () => SearchState;
+  private hasSynced = false;
+  private readonly plugins = pluginStamps();
   private readonly opened = performance.now();
-  private due = this.opened + FIRST_CHECKPOINT_MS;
+  private due: number;
 
   constructor(
     readonly folder: string,
     private readonly snapshot: Snapshot,
-    readonly resumed: Checkpoint | undefined,
-    private readonly unlock: () => void,
+    private readonly open: OpenFolder,
   ) {
-    this.history = new HistoryWriter(join(folder, RUN_FILES.history), resumed?.history_bytes ?? 0);
+    this.resumed = open.resumePoint?.checkpoint;
+    // A resumed run saves its first step, so that a disk that is still full is found before more work is lost.
+    this.due = this.opened + (this.resumed ? 0 : FIRST_CHECKPOINT_MS);
+    this.history = new HistoryWriter(join(folder, RUN_FILES.history), open.resumePoint?.history);
   }
 
-  /** Waiting for the disk guards against a power cut, and would take a brief run longer than doing it again. */
-  private get isPrecious(): boolean {
-    return this.resumed !== undefined || performance.now() - this.opened >= FIRST_CHECKPOINT_MS;
-  }
-
-  record(standing: () => Standing, row?: HistoryRow): void {
-    this.unsaved = standing;
+  record(state: () => SearchState, row?: HistoryRow): void {
+    this.unsaved = state;
     if (row) this.history?.add(row);
     if (performance.now() >= this.due) this.save();
   }
@@ -73,23 +94,47 @@ class FolderJournal implements Journal {
   save(): void {
     if (!this.unsaved || !this.history) return;
     const start = performance.now();
-    const history = { fingerprint: this.snapshot.fingerprint, history_bytes: this.history.commit(this.isPrecious) };
-    writeCheckpoint(this.folder, { ...history, ...this.unsaved() }, this.isPrecious);
+    const isBrief = !this.resumed && start - this.opened < FIRST_CHECKPOINT_MS;
+    const { rows, bytes } = this.history.flush();
+    // A checkpoint must not reach the disk before the rows and the config that it stands on.
+    if (this.hasSynced) this.history.sync();
+    else if (!isBrief) this.syncContents();
+    const head = {
+      fingerprint: this.snapshot.fingerprint,
+      plugins: this.plugins,
+      history_bytes: bytes,
+      history_rows: rows,
+    };
+    writeCheckpoint(this.folder, { ...head, ...this.unsaved() }, { deferSync: !this.hasSynced });
     this.unsaved = undefined;
     this.due = start + Math.max(CHECKPOINT_MS, (performance.now() - start) / CHECKPOINT_SHARE);
   }
 
   finish(result: object): void {
-    writeResult(this.folder, this.snapshot, result, this.isPrecious);
+    const { deferSync } = this.open;
+    this.save();
+    if (!deferSync && !this.hasSynced) this.syncContents();
+    writeResult(this.folder, this.snapshot, result, { deferSync });
   }
 
   close(): void {
+    const { history } = this;
+    if (!history) return;
     try {
       this.save();
+      if (this.open.deferSync || this.hasSynced) return;
+      this.syncContents();
+      syncPaths([], [this.folder]);
     } finally {
-      this.history?.close();
       this.history = undefined;
-      this.unlock();
+      this.open.unlock();
+      history.close();
     }
+  }
+
+  private syncContents(): void {
+    const { files, folders } = contentsOf(this.folder);
+    syncPaths(files, [...folders, ...this.open.parents]);
+    this.hasSynced = true;
   }
 }

@@ -2,7 +2,18 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../errors.js';
 import { readSource } from '../../text/read.js';
 
-export const FORMAT_VERSION = 1;
+/** The format version of each kind of JSON file that ritz stores. A config's is in `config/snapshot.ts`. */
+export const FORMAT_VERSIONS = {
+  result: 1,
+  checkpoint: 1,
+  batchResults: 1,
+  failure: 1,
+  warmStart: 1,
+  slurmManifest: 1,
+  groups: 1,
+} as const;
+
+export type StoredKind = keyof typeof FORMAT_VERSIONS;
 
 export const RUN_FILES = {
   config: 'config.yaml',
@@ -11,8 +22,16 @@ export const RUN_FILES = {
   checkpoint: 'checkpoint.json',
 } as const;
 
+export const BATCH_FILES = { json: 'results.json', csv: 'results.csv' } as const;
+
+/** The folder, in a batch's own, that holds a folder for each point. */
+export const POINTS_FOLDER = 'points';
+
 /** A JSON file that ritz stored; undefined if it is missing or cannot be parsed. One from a later release is refused. */
-export function readStored<Content>(path: string): (Content & { readonly format_version: number }) | undefined {
+export function readStored<Content>(
+  path: string,
+  kind: StoredKind,
+): (Content & { readonly format_version: number }) | undefined {
   if (!existsSync(path)) return undefined;
   const { text } = readSource(path);
   let stored: Content & { format_version: number };
@@ -21,11 +40,21 @@ export function readStored<Content>(path: string): (Content & { readonly format_
   } catch {
     return undefined;
   }
-  if (stored?.format_version > FORMAT_VERSION) {
+  if (stored?.format_version > FORMAT_VERSIONS[kind]) {
     throw new InputError(
-      `it has format version ${stored.format_version}, and this ritz reads up to ${FORMAT_VERSION}; upgrade ritz`,
+      `it has format version ${stored.format_version}, and this ritz reads up to ${FORMAT_VERSIONS[kind]}; upgrade ritz`,
       { file: path },
     );
   }
   return Number.isInteger(stored?.format_version) ? stored : undefined;
+}
+
+/** What `read` gives, or undefined if it refuses its input. */
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

@@ -1,0 +1,54 @@
+// A fingerprint covers a config and its input files. Plug-ins are code, so stored results name theirs beside it.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+import { digestOf } from '../../config/snapshot.js';
+import { canonicalPath, ignoringFailure } from '../../text/file-system.js';
+import { pluginPaths } from '../plugins.js';
+
+export interface PluginStamp {
+  readonly name: string;
+  /** Of the module and of the files that it imports by path, wherever they lie. */
+  readonly digest: string;
+}
+
+/** A stored file that may name the plug-ins that it was made with. */
+export interface Stamped {
+  readonly plugins?: readonly PluginStamp[];
+}
+
+const stamps = new Map<string, PluginStamp>();
+
+/** The plug-ins in use, or undefined for none. Each is read once, as it is loaded once. */
+export function pluginStamps(): PluginStamp[] | undefined {
+  const paths = pluginPaths();
+  if (paths.length === 0) return undefined;
+  return paths.map((path) => {
+    const stamp = stamps.get(path) ?? { name: basename(path), digest: moduleDigest(path) };
+    stamps.set(path, stamp);
+    return stamp;
+  });
+}
+
+/** The name of a plug-in that a stored file was made with, and that has since changed or is not loaded. */
+export function changedPlugin(stored: Stamped | undefined): string | undefined {
+  const current = pluginStamps() ?? [];
+  return stored?.plugins?.find(({ digest }) => !current.some((stamp) => stamp.digest === digest))?.name;
+}
+
+/** A path, or a `#name` of the package's own, after `from`, `import` or `require`. */
+const LOCAL_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])((?:\.\.?(?=[/'"`])|\/|#)[^\n]*?)\1/g;
+
+export function moduleDigest(path: string): string {
+  const files = new Set([canonicalPath(path)]);
+  const digests: string[] = [];
+  for (const file of files) {
+    const bytes = readFileSync(file);
+    digests.push(digestOf(bytes));
+    for (const [, , specifier] of bytes.toString().matchAll(LOCAL_IMPORT)) {
+      const imported = ignoringFailure(() => canonicalPath(createRequire(file).resolve(specifier)));
+      if (imported) files.add(imported);
+    }
+  }
+  return digestOf(digests.join());
+}
