@@ -67,6 +67,13 @@ test.each(mappings.names)('run finds the lowest state of that number by default,
   expect(energy).toBeCloseTo(ringEnergy(5, 0, 2), 6);
 });
 
+test('an ansatz that cannot keep the number is warned of', () => {
+  const hamiltonian = ringSection(5, 0, 2);
+  expect(scratch().json('eval', { hamiltonian, ansatz: 'hardware-efficient' }).warnings).toEqual([
+    expect.stringContaining('need not keep the number of fermions at 2'),
+  ]);
+});
+
 test.each([
   [{ multiplicity: 1 }, /multiplicity needs alpha and beta counts/],
   [{ taper: true }, /taper needs alpha and beta counts/],

@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { keepsSymmetries, modeSymmetries } from '../../hamiltonians/symmetries.js';
 import { formatCount } from '../../text/format.js';
-import { MAX_OPERATIONS } from '../ansatz.js';
+import { type AnsatzContext, MAX_OPERATIONS } from '../ansatz.js';
 import { type Excitation, flippedModes } from './excitations.js';
 
 export function electronsOf({ electrons, spinless }: Hamiltonian, user: string): Electrons {
@@ -15,6 +15,14 @@ export function electronsOf({ electrons, spinless }: Hamiltonian, user: string):
     );
   }
   throw new InputError(`${user} needs to know the number of electrons; add hamiltonian.electrons, or choose another`);
+}
+
+/** Warns that a circuit which is not made of excitations can change the number of spinless fermions. */
+export function warnOfUnkeptNumber({ hamiltonian: { spinless }, warn }: AnsatzContext): void {
+  if (!spinless) return;
+  warn(
+    `this ansatz need not keep the number of fermions at ${spinless.count}, so its energy may belong to another number and lie below the exact one; the adapt ansatz keeps it`,
+  );
 }
 
 export function symmetryOption(byDefault: boolean): OptionSchema {

@@ -4,6 +4,7 @@ import { letterAt, supportOf } from '../../pauli/word.js';
 import { namedAngle } from '../angle.js';
 import { type Ansatz, type AnsatzContext, limitOperations } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
+import { warnOfUnkeptNumber } from './electrons.js';
 
 export type EvolutionSettings = { readonly layers: number; readonly shared: boolean };
 
@@ -48,10 +49,12 @@ function gateOf({ word }: PauliTerm): Omit<Operation, 'params'> {
 }
 
 export function evolutionAnsatz(
-  { hamiltonian, preparation }: AnsatzContext,
+  context: AnsatzContext,
   parts: readonly Part[],
   { layers, shared }: EvolutionSettings,
 ): Ansatz {
+  const { hamiltonian, preparation } = context;
+  warnOfUnkeptNumber(context);
   limitOperations(layers * parts.reduce((sum, { terms }) => sum + terms.length, 0), 'the ansatz');
   const gates = parts.map(({ terms }) => terms.map(gateOf));
   const operations = [...preparation];

@@ -4,16 +4,20 @@ import { namedAngle } from '../angle.js';
 import { type Ansatz, type AnsatzContext, type AnsatzFamily, limitOperations, nearZero } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
+import { warnOfUnkeptNumber } from './electrons.js';
 
 type Settings = { readonly layers: number };
 
 const layers: OptionSchema = { type: 'integer', minimum: 1, default: 3, description: 'How many layers.' };
 
 function stacked(
-  { hamiltonian: { qubits }, preparation, random }: AnsatzContext,
+  context: AnsatzContext,
   { layers }: Settings,
   layerOf: (layer: number, wires: readonly number[]) => Operation[],
 ): Ansatz {
+  const { hamiltonian, preparation, random } = context;
+  const { qubits } = hamiltonian;
+  warnOfUnkeptNumber(context);
   const wires = range(qubits);
   limitOperations(layers * Math.max(1, layerOf(0, wires).length), `a circuit of ${layers} layers`);
   const circuit = circuitOf(qubits, [...preparation, ...range(layers).flatMap((layer) => layerOf(layer, wires))]);

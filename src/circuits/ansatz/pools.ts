@@ -1,6 +1,7 @@
 // The operators among which ADAPT-VQE chooses.
 
 import { Catalog, type Named } from '../../catalog.js';
+import { InputError } from '../../errors.js';
 import type { Electrons, Hamiltonian, SpinlessFermions } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { maskOf, positionsOf } from '../../pauli/bits.js';
@@ -103,6 +104,8 @@ const qubitPool: Pool = {
   summary: 'Single Pauli words: those of the excitations, or without electrons all on one or two qubits.',
   operators(hamiltonian, { symmetry }) {
     const { electrons, labels } = hamiltonian;
+    if (hamiltonian.spinless)
+      throw new InputError('the qubit pool does not keep the number of spinless fermions; take qubit-excitation');
     const words = electrons ? excitationWords(hamiltonian, electrons, symmetry) : localWords(hamiltonian);
     return words.map((word) => poolOperator(indexedText(word, labels), pauliRotor(word)));
   },

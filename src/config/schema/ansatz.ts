@@ -67,7 +67,8 @@ export function ansatzKeys() {
   const passList = Type.Array(choiceIn(passes, {}));
   return {
     ansatz: choiceIn(families, shared, {
-      description: 'The circuit. Default: uccsd where the electrons are known, else hardware-efficient.',
+      description:
+        'The circuit. Default: uccsd where the electrons are known, adapt for spinless fermions, else hardware-efficient.',
     }),
     parameters: Type.Union(
       [
