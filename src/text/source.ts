@@ -1,4 +1,4 @@
-import { InputError, type Location } from '../errors.js';
+import { InputError, type Location, type Warn } from '../errors.js';
 
 /** A user's text, with the means to say where in it something is wrong. */
 export interface Source {
@@ -26,6 +26,11 @@ export function partOf(source: Source, start: number, text: string): Source {
 
 export function failAt(source: Source, offset: number, problem: string): never {
   throw new InputError(problem, source.locate(offset));
+}
+
+/** A warning that opens with its place, as an error does. */
+export function warnAt(source: Source, offset: number, problem: string, warn: Warn): void {
+  warn(new InputError(problem, source.locate(offset)).message);
 }
 
 /** The lines that hold more than white space, trimmed, each with its offset in the text. */
