@@ -3,15 +3,8 @@ import { unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { Source } from '../text/source.js';
 import { type Angle, AngleSum, fixedAngle, isFiniteAngle, isFixed, namedAngle, scaleAngle } from './angle.js';
+import { type Dialect, type Link, parseExpression } from './grammar.js';
 import { NAME, type Token, Tokens } from './tokens.js';
-
-/** What a name stands for. */
-export type Scope = (name: Token) => Angle;
-
-/** Parsed once, and evaluated wherever the gate that holds it is used. */
-export type Expression = (scope: Scope) => Angle;
-
-const MAX_DEPTH = 100;
 
 const FUNCTIONS = new Map<string, (value: number) => number>(
   Object.entries({
@@ -28,6 +21,8 @@ const FUNCTIONS = new Map<string, (value: number) => number>(
     ln: Math.log,
     log: Math.log,
     sqrt: Math.sqrt,
+    floor: Math.floor,
+    ceiling: Math.ceil,
   }),
 );
 
@@ -43,84 +38,64 @@ export function checkParameterName(name: string): void {
 }
 
 /** A whole text as an angle. Unless `scope` says otherwise, every name is a parameter. */
-export function parseAngle(source: Source, scope: Scope = ({ text }) => namedAngle(text)): Angle {
+export function parseAngle(source: Source, scope = ({ text }: Token): Angle => namedAngle(text)): Angle {
   const tokens = new Tokens(source);
-  const expression = parseExpression(tokens);
+  const start = tokens.next;
+  const expression = parseExpression(tokens, new RealArithmetic(tokens));
   if (tokens.last.kind === 'name' && /^[[.]/.test(tokens.next.text))
     tokens.fail('a name holds only letters, digits and _; write theta_0 for theta[0], and pi for np.pi');
   if (tokens.next.kind !== 'end') tokens.unexpected('an operator such as * or +');
-  return expression(scope);
+  const angle = expression((name) => (isPi(name.text) ? fixedAngle(Math.PI) : scope(name)));
+  return isFiniteAngle(angle) ? angle : tokens.fail('this angle is not a finite number', start);
 }
 
-export function parseExpression(tokens: Tokens): Expression {
-  const start = tokens.next;
-  const expression = parseSum(tokens, 0);
-  return (scope) => {
-    const angle = expression(scope);
-    return isFiniteAngle(angle) ? angle : tokens.fail('this angle is not a finite number', start);
-  };
-}
+/** The dialect of configs and of OpenQASM 2: every number is real, and ^ is a power. */
+export class RealArithmetic implements Dialect<Angle> {
+  readonly levels = [
+    ['+', '-'],
+    ['*', '/', '%'],
+  ];
+  readonly prefixes = ['+', '-'];
+  readonly powers = ['^', '**'];
 
-function parseSum(tokens: Tokens, depth: number): Expression {
-  // The sign between two terms is read as part of the second.
-  const terms = [parseProduct(tokens, depth)];
-  while (tokens.next.text === '+' || tokens.next.text === '-') terms.push(parseProduct(tokens, depth));
-  return terms.length === 1 ? terms[0] : (scope) => new AngleSum(terms.map((term) => term(scope))).angle;
-}
+  constructor(private readonly tokens: Tokens) {}
 
-function parseProduct(tokens: Tokens, depth: number): Expression {
-  const first = parseFactor(tokens, depth);
-  const others: [operator: Token, factor: Expression][] = [];
-  while (/^[*/%]$/.test(tokens.next.text)) others.push([tokens.take(), parseFactor(tokens, depth)]);
-  if (others.length === 0) return first;
-  return (scope) =>
-    others.reduce((left, [operator, factor]) => {
-      const right = factor(scope);
-      if (operator.text === '/') return divided(left, constantOf(right, tokens, operator));
-      if (operator.text === '%')
-        return fixedAngle(constantOf(left, tokens, operator) % constantOf(right, tokens, operator));
-      return isFixed(right) ? scaleAngle(left, right.constant) : scaleAngle(right, constantOf(left, tokens, operator));
-    }, first(scope));
-}
-
-function parseFactor(tokens: Tokens, depth: number): Expression {
-  if (depth > MAX_DEPTH) tokens.fail(`this angle is nested deeper than the limit of ${MAX_DEPTH}`);
-  if (tokens.accept('+')) return parseFactor(tokens, depth + 1);
-  if (tokens.accept('-')) {
-    const negated = parseFactor(tokens, depth + 1);
-    return (scope) => scaleAngle(negated(scope), -1);
+  number({ text }: Token): Angle {
+    return fixedAngle(Number(text.replaceAll('_', '')));
   }
-  const base = parseAtom(tokens, depth);
-  if (!tokens.accept('^') && !tokens.accept('**')) return base;
-  const operator = tokens.last;
-  const exponent = parseFactor(tokens, depth + 1);
-  return (scope) =>
-    fixedAngle(constantOf(base(scope), tokens, operator) ** constantOf(exponent(scope), tokens, operator));
-}
 
-function parseAtom(tokens: Tokens, depth: number): Expression {
-  const bracketed = (): Expression => {
-    const inner = parseSum(tokens, depth + 1);
-    tokens.expect(')');
-    return inner;
-  };
-  if (tokens.accept('(')) return bracketed();
-  if (tokens.next.kind === 'number' || isPi(tokens.next.text)) {
-    const { kind, text } = tokens.take();
-    const angle = fixedAngle(kind === 'number' ? Number(text) : Math.PI);
-    return () => angle;
+  prefix({ text }: Token, operand: Angle): Angle {
+    return scaleAngle(operand, text === '-' ? -1 : 1);
   }
-  const name = tokens.expectA('name', 'a number, a name or "("');
-  if (!tokens.accept('(')) return (scope) => scope(name);
-  const apply =
-    FUNCTIONS.get(name.text) ?? tokens.fail(unknownName('function', name.text, [...FUNCTIONS.keys()]), name);
-  const argument = bracketed();
-  return (scope) => fixedAngle(apply(constantOf(argument(scope), tokens, name)));
-}
 
-function constantOf(angle: Angle, tokens: Tokens, operator: Token): number {
-  if (isFixed(angle)) return angle.constant;
-  return tokens.fail(`"${operator.text}" cannot take the parameter ${angle.terms[0][0]} here: ${LINEAR}`, operator);
+  chain(first: Angle, links: readonly Link<Angle>[]): Angle {
+    if (this.prefixes.includes(links[0][0].text))
+      return new AngleSum([first, ...links.map(([sign, term]) => this.prefix(sign, term))]).angle;
+    return links.reduce((left, [operator, right]) => {
+      const constant = (angle: Angle): number => this.constantOf(angle, operator);
+      if (operator.text === '/') return divided(left, constant(right));
+      if (operator.text === '*')
+        return isFixed(right) ? scaleAngle(left, right.constant) : scaleAngle(right, constant(left));
+      return fixedAngle(operator.text === '%' ? constant(left) % constant(right) : constant(left) ** constant(right));
+    }, first);
+  }
+
+  callee(name: Token): ((operands: readonly Angle[]) => Angle) | undefined {
+    const { tokens } = this;
+    if (tokens.next.text !== '(' || isPi(name.text)) return undefined;
+    const apply =
+      FUNCTIONS.get(name.text) ?? tokens.fail(unknownName('function', name.text, [...FUNCTIONS.keys()]), name);
+    return (operands) => {
+      if (operands.length > 1) tokens.fail(`${name.text} takes one number, not ${operands.length}`, name);
+      return fixedAngle(apply(this.constantOf(operands[0], name)));
+    };
+  }
+
+  private constantOf(angle: Angle, operator: Token): number {
+    if (isFixed(angle)) return angle.constant;
+    const problem = `"${operator.text}" cannot take the parameter ${angle.terms[0][0]} here`;
+    return this.tokens.fail(`${problem}: ${LINEAR}`, operator);
+  }
 }
 
 function divided({ constant, terms }: Angle, divisor: number): Angle {

@@ -7,11 +7,15 @@ export interface Token {
   readonly offset: number;
 }
 
-export const NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
+export const NAME = /[\p{L}\p{Nl}_][\p{L}\p{M}\p{N}_]*/u;
+
+const DIGITS = String.raw`\d+(?:_\d+)*`;
+const IN_OTHER_BASE = String.raw`0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|0o[0-7]+(?:_[0-7]+)*|0[bB][01]+(?:_[01]+)*`;
+const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+]?${DIGITS})?`;
 
 /** A group for each of `KINDS`. */
 const TOKEN = new RegExp(
-  String.raw`(${NAME.source})|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|("[^"\n]*"|'[^'\n]*')|(->|\*\*|\S)`,
+  String.raw`(${NAME.source})|(${IN_OTHER_BASE}|${DECIMAL})|("[^"\n]*"|'[^'\n]*')|(->|\*\*|<<|>>|\S)`,
   'uy',
 );
 const KINDS = ['name', 'number', 'string', 'symbol'] as const;
@@ -66,6 +70,12 @@ export class Tokens {
 
   fail(problem: string, token = this.next): never {
     failAt(this.source, token.offset, problem);
+  }
+
+  /** Whether the text after the next token begins as this sticky pattern does. */
+  isFollowedBy(pattern: RegExp): boolean {
+    pattern.lastIndex = this.next.offset + this.next.text.length;
+    return pattern.test(this.source.text);
   }
 
   private read(from: number): Token {

@@ -71,5 +71,7 @@ async function readWritten(
   warn: Warn,
 ): Promise<Written | undefined> {
   if (name === 'circuit') return { operations: (await import('./gates.js')).readGates(node, hamiltonian, preparation) };
-  return name === 'qasm' ? (await import('./qasm.js')).readQasmAnsatz(node, hamiltonian.qubits, warn) : undefined;
+  return name === 'qasm'
+    ? (await import('./qasm.js')).readQasmAnsatz(node, hamiltonian.qubits, warn, preparation)
+    : undefined;
 }

@@ -116,7 +116,7 @@ test('a controlled U is warned of', () => {
 });
 
 test.each([
-  ['qreg q[2]; creg c[2];\nmeasure q[1] -> c[0]; measure q[0] -> c[1];', [/line 2 .* qubit 1 into bit 0/]],
+  ['qreg q[2]; creg c[2];\nmeasure q[1] -> c[0]; measure q[0] -> c[1];', [/a.qasm:2:1: .* qubit 1 into bit 0/]],
   ['bit[2] c; h $3; c[0] = measure $3;', [/qubit 3 into bit 0/]],
   ['qreg q[2]; creg c[2]; creg m[1]; measure q[0] -> c[0]; measure q[1] -> m[0]; measure q -> c;', []],
   ['qreg a[2]; qreg b[2]; creg c[2]; measure b[0] -> c[0];', []],

@@ -4,11 +4,11 @@ import { MAX_QUBITS } from '../../pauli/word.js';
 import { counted } from '../../text/format.js';
 import type { Angle } from '../angle.js';
 import type { Bit, Control, Operation } from '../circuit.js';
-import { type Expression, isPi, parseExpression, type Scope } from '../expression.js';
 import { inverted } from '../operation.js';
 import type { Token, Tokens } from '../tokens.js';
-import { type LibraryGate, libraryGates } from './library.js';
-import type { Symbols } from './symbols.js';
+import { type LibraryGate, libraryGates, SPECIAL_UNITARIES, type Version } from './library.js';
+import { isReservedConstant, type Scope, type Symbols } from './symbols.js';
+import type { WarnAt } from './text.js';
 
 const MAX_DEFINITION_DEPTH = 200;
 
@@ -28,8 +28,8 @@ interface Definition {
   /** The calls that one use expands to, itself included. It is known before anything is expanded. */
   readonly size: number;
   readonly depth: number;
-  /** It holds U, whose global phase the versions of the standard disagree on. */
-  readonly holdsU: boolean;
+  /** The gates in it on whose global phase the standard and Qiskit disagree. */
+  readonly disputed: ReadonlySet<string>;
   expand(angles: readonly Angle[], wires: readonly number[], setting: Setting): void;
 }
 
@@ -42,15 +42,20 @@ export interface Call {
   expand(scope: Scope, wires: readonly number[], setting: Setting): void;
 }
 
-function fromLibrary(name: string, { angles, qubits, size = 1, operations }: LibraryGate): Definition {
+function fromLibrary(
+  name: string,
+  { angles, qubits, size = 1, operations }: LibraryGate,
+  version: Version,
+): Definition {
+  const whenControlled = version === 3 ? SPECIAL_UNITARIES.get(name) : undefined;
   return {
     angles,
     qubits,
     size,
     depth: 0,
-    holdsU: name === 'U',
+    disputed: new Set(name === 'U' || whenControlled ? [name] : []),
     expand(values, wires, { controls, inverse, emit }) {
-      const forward = operations(values, wires);
+      const forward = (controls.length > 0 && whenControlled ? whenControlled : operations)(values, wires);
       for (const operation of inverse ? inverted(forward) : forward)
         emit(
           controls.length > 0 ? { ...operation, controls: [...controls, ...(operation.controls ?? [])] } : operation,
@@ -59,16 +64,25 @@ function fromLibrary(name: string, { angles, qubits, size = 1, operations }: Lib
   };
 }
 
+function phaseWarning(gate: string): string {
+  return gate === 'U'
+    ? "a controlled gate holds U, which is read as Qiskit's; later editions of OpenQASM 3 add a phase theta/2"
+    : `a controlled gate holds ${gate}, which has the phase -(phi + lambda)/2 of stdgates.inc; Qiskit leaves it out, as U does`;
+}
+
 export class GateDefinitions {
-  private readonly library = new Map([...libraryGates()].map(([name, gate]) => [name, fromLibrary(name, gate)]));
+  private readonly library: ReadonlyMap<string, Definition>;
   /** The file's own, which may take the place of the library's. An opaque gate has no definition. */
   private readonly own = new Map<string, Definition | undefined>();
-  hasControlledU = false;
 
   constructor(
     private readonly tokens: Tokens,
     private readonly symbols: Symbols,
-  ) {}
+    version: Version,
+    private readonly warn: WarnAt,
+  ) {
+    this.library = new Map([...libraryGates()].map(([name, gate]) => [name, fromLibrary(name, gate, version)]));
+  }
 
   /** After the keyword `opaque`. */
   declare(): void {
@@ -90,7 +104,7 @@ export class GateDefinitions {
       qubits: qubits.size,
       size: body.reduce((size, { call }) => size + call.size, 1),
       depth,
-      holdsU: body.some(({ call }) => call.definition.holdsU),
+      disputed: new Set(body.flatMap(({ call }) => [...call.definition.disputed])),
       expand: (values, wires, setting) => {
         const scope: Scope = (token) => values[angles.get(token.text) ?? -1] ?? this.symbols.scope(token);
         for (const { call, operands } of setting.inverse ? body.toReversed() : body)
@@ -109,10 +123,10 @@ export class GateDefinitions {
     const { values, power } = this.modifiers();
     const name = tokens.expectA('name', 'a gate');
     const definition = this.find(name);
-    const angles = this.bracketed((): Expression => parseExpression(tokens));
+    const angles = this.bracketed(() => this.symbols.angle());
     if (angles.length !== definition.angles)
       tokens.fail(`${name.text} takes ${counted(definition.angles, 'angle')}, not ${angles.length}`, name);
-    this.hasControlledU ||= values.length > 0 && definition.holdsU;
+    if (values.length > 0) for (const gate of definition.disputed) this.warn(name, phaseWarning(gate));
     const effort = Math.floor((tokens.last.offset - name.offset) / CHARACTERS_A_CALL);
     return {
       name,
@@ -161,8 +175,11 @@ export class GateDefinitions {
     let power = 1;
     while (/^(inv|pow|ctrl|negctrl)$/.test(tokens.next.text) && !this.own.has(tokens.next.text)) {
       const modifier = tokens.take();
-      const [count = 1, extra] = this.bracketed(() => this.symbols.constantInteger());
-      if (extra !== undefined) tokens.fail(`${modifier.text} takes one number`, modifier);
+      const counts = this.bracketed(() => this.symbols.exactInteger());
+      const [min, max] = [Number(modifier.text === 'pow'), Number(modifier.text !== 'inv')];
+      if (counts.length < min || counts.length > max)
+        tokens.fail(`${modifier.text} takes ${max ? 'one' : 'no'} number`, modifier);
+      const [count = 1] = counts;
       tokens.expect('@');
       if (modifier.text === 'inv') power = -power;
       else if (modifier.text === 'pow') power *= count;
@@ -192,7 +209,8 @@ export class GateDefinitions {
     const seen = new Set<string>();
     const formal = (): string => {
       const token = tokens.expectA('name', 'a name');
-      if (seen.has(token.text) || isPi(token.text)) tokens.fail(`the name ${token.text} is already taken`, token);
+      if (seen.has(token.text) || isReservedConstant(token.text))
+        tokens.fail(`the name ${token.text} is already taken`, token);
       seen.add(token.text);
       return token.text;
     };

@@ -1,5 +1,5 @@
-// The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices and phases.
-import { type Angle, scaleAngle } from '../angle.js';
+// The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices and phases, and those of Amazon Braket.
+import { type Angle, addAngles, fixedAngle, scaleAngle } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
 import { gates } from '../gates/table.js';
@@ -76,6 +76,24 @@ const OTHER_NAMES = {
   c3sqrtx: '^^^SX',
 };
 
+/** Braket's programs include no file, and have these names built in. */
+const BRAKET_NAMES = {
+  i: 'Identity',
+  si: 'S*',
+  ti: 'T*',
+  v: 'SX',
+  vi: 'SX*',
+  cv: '^SX',
+  ccnot: 'Toffoli',
+  phaseshift: 'PhaseShift',
+  cphaseshift: 'ControlledPhaseShift',
+  xx: 'IsingXX',
+  yy: 'IsingYY',
+  zz: 'IsingZZ',
+  xy: 'IsingXY',
+  pswap: 'PSWAP',
+};
+
 function spelled(spelling: string): LibraryGate {
   const gate = gates.get(spelling.replace(/[*^]/g, ''));
   const count = spelling.lastIndexOf('^') + 1;
@@ -107,12 +125,69 @@ function onLastWire(qubits: number, ...sequence: (string | number)[]): LibraryGa
   };
 }
 
+const HALF_PI = fixedAngle(Math.PI / 2);
+const negated = (angle: Angle): Angle => scaleAngle(angle, -1);
+
+/** exp(-i theta/2 (cos(phi) X + sin(phi) Y)). */
+const phasedRx = (wires: readonly number[], theta: Angle, phi: Angle): Operation[] => [
+  place('U3', wires, theta, addAngles(phi, negated(HALF_PI)), addAngles(HALF_PI, negated(phi))),
+];
+
+const phaseWhereZero = (wire: number, target: number, angle: Angle): Operation => ({
+  ...place('PhaseShift', [target], angle),
+  controls: [{ wire, value: 0 }],
+});
+
+/** Braket's gates that are no single gate here. */
+const BRAKET_GATES: Readonly<Record<string, LibraryGate>> = {
+  prx: { angles: 2, qubits: 1, operations: ([theta, phi], wires) => phasedRx(wires, theta, phi) },
+  gpi2: { angles: 1, qubits: 1, operations: ([phi], wires) => phasedRx(wires, HALF_PI, phi) },
+  gpi: {
+    angles: 1,
+    qubits: 1,
+    operations: ([phi], wires) => [
+      place('U3', wires, fixedAngle(Math.PI), phi, addAngles(fixedAngle(Math.PI), negated(phi))),
+    ],
+  },
+  cphaseshift01: { angles: 1, qubits: 2, operations: ([angle], [a, b]) => [phaseWhereZero(a, b, angle)] },
+  cphaseshift10: { angles: 1, qubits: 2, operations: ([angle], [a, b]) => [phaseWhereZero(b, a, angle)] },
+  cphaseshift00: {
+    angles: 1,
+    qubits: 2,
+    size: 3,
+    operations: ([angle], [a, b]) => [place('PauliX', [b]), phaseWhereZero(a, b, angle), place('PauliX', [b])],
+  },
+  ms: {
+    angles: 3,
+    qubits: 2,
+    size: 5,
+    operations: (angles, wires) => [
+      ...wires.map((wire, i) => place('RZ', [wire], negated(angles[i]))),
+      place('IsingXX', wires, angles[2]),
+      ...wires.map((wire, i) => place('RZ', [wire], angles[i])),
+    ],
+  },
+};
+
+/**
+ * u3 and u2 as stdgates.inc has them: RZ(phi) RY(theta) RZ(lambda), which is Qiskit's gate times
+ * exp(-i (phi + lambda)/2). Only a control shows the difference.
+ */
+export const SPECIAL_UNITARIES: ReadonlyMap<string, LibraryGate['operations']> = new Map([
+  ['u3', ([theta, phi, lambda], wires) => [place('Rot', wires, lambda, theta, phi)]],
+  ['u2', ([phi, lambda], wires) => [place('Rot', wires, lambda, HALF_PI, phi)]],
+]);
+
 export function libraryGates(): Map<string, LibraryGate> {
   const standard = Object.values(STANDARD_NAMES).flatMap(Object.entries);
   return new Map<string, LibraryGate>([
     ...standard.map(([spelling, name]) => [name, spelled(spelling)] as const),
-    ...Object.entries(OTHER_NAMES).map(([name, spelling]) => [name, spelled(spelling)] as const),
-    ['gphase', { angles: 1, qubits: 0, operations: ([angle]) => [place('GlobalPhase', [], scaleAngle(angle, -1))] }],
+    ...Object.entries({ ...OTHER_NAMES, ...BRAKET_NAMES }).map(
+      ([name, spelling]) => [name, spelled(spelling)] as const,
+    ),
+    ...Object.entries(BRAKET_GATES),
+    ['r', BRAKET_GATES.prx],
+    ['gphase', { angles: 1, qubits: 0, operations: ([angle]) => [place('GlobalPhase', [], negated(angle))] }],
     ['u0', { angles: 1, qubits: 1, operations: () => [] }],
     [
       'cu',

@@ -12,10 +12,24 @@ const RESERVED = new Set([
 
 const needsEscape = (name: string): boolean => RESERVED.has(name.replace(/_+$/, ''));
 
-/** A parameter named like a keyword or a gate, such as t, gains an underscore, which reading takes off again. */
-export const escapedName = (name: string): string => (needsEscape(name) ? `${name}_` : name);
+/** Marks and numerals such as the one of θ₁, which a name may hold here but not in OpenQASM. */
+const FORBIDDEN = /[^\p{L}\p{Nl}\d_]/gu;
 
-export const unescapedName = (name: string): string => (needsEscape(name) ? name.replace(/_$/, '') : name);
+/**
+ * A parameter named like a keyword or a gate, such as t, gains an underscore, and a forbidden character is written by its
+ * code point, as in θ_u2081_. Reading undoes both.
+ */
+export function escapedName(name: string): string {
+  return needsEscape(name) ? `${name}_` : name.replace(FORBIDDEN, (mark) => `_u${mark.codePointAt(0)?.toString(16)}_`);
+}
+
+export function unescapedName(name: string): string {
+  if (needsEscape(name)) return name.replace(/_$/, '');
+  return name.replace(/(?!^)_u([\da-f]{2,5})_/g, (written, code: string) => {
+    const mark = String.fromCodePoint(Number.parseInt(code, 16));
+    return /[\p{M}\p{N}]/u.test(mark) && escapedName(mark) === written ? mark : written;
+  });
+}
 
 /** `wanted`, with as many underscores after it as keep it apart from the taken and the reserved names. */
 export function freshName(wanted: string, taken: ReadonlySet<string>): string {

@@ -1,15 +1,18 @@
-// OpenQASM 2 and 3, as far as they describe one unitary circuit. One reader takes both, as files often mix them.
+// OpenQASM 2 and 3, as far as they describe one unitary circuit. One reader takes the statements of both, as files
+// often mix them; the version decides what an expression means.
 import type { Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
-import { failAt, type Source } from '../../text/source.js';
-import { fixedAngle, namedAngle } from '../angle.js';
+import type { Source } from '../../text/source.js';
+import { namedAngle } from '../angle.js';
 import { type Circuit, circuitOf, type Operation } from '../circuit.js';
-import { parseExpression } from '../expression.js';
-import { type Token, Tokens } from '../tokens.js';
+import type { Token, Tokens } from '../tokens.js';
 import { GateDefinitions } from './calls.js';
 import { unescapedName } from './names.js';
+import { Operands } from './operands.js';
 import { type Deferred, type Operand, Symbols } from './symbols.js';
+import { tokensOf, versionOf, warningOnce } from './text.js';
 import { Timeline } from './timeline.js';
+import { isNumberType, type NumberType } from './values.js';
 
 export interface QasmProgram {
   /** The registers lie end to end in the order of their declaration, and the inputs are the parameters. */
@@ -21,6 +24,8 @@ export interface QasmProgram {
 interface QasmSettings {
   /** The Hamiltonian's qubits. A gate on any other is refused. */
   readonly qubits?: number;
+  /** The qubits that an initial state acts on before the program. A reset of one is refused. */
+  readonly prepared?: readonly number[];
   readonly warn: Warn;
 }
 
@@ -29,46 +34,36 @@ type Action = Deferred<void>;
 const MAX_LOOP_DEPTH = 32;
 
 const DECLARATION = /^(qreg|qubit|creg|bit|input|output|const|float|angle|int|uint|gate|opaque|include|let)$/;
-const NUMBER_TYPE = /^(float|angle|int|uint)$/;
 const CLASSICAL =
-  /^(if|else|while|switch|def|extern|return|break|continue|end|box|cal|defcal|defcalgrammar|bool|complex|array|duration|stretch)$/;
+  /^(if|else|while|switch|def|extern|return|break|continue|end|cal|defcal|defcalgrammar|bool|complex|array|duration|stretch)$/;
 
-/** A comment, a pragma or an annotation. */
-const SKIPPED_LINE = /(?:\/\/|#?pragma\b|@(?<=^[ \t]*@)\p{L}).*/muy;
 const VALUE_COMMENT = /;[ \t]*\/\/ value: (-?[\d.]+(?:e[-+]?\d+)?)[ \t]*$/imy;
 
 export function readQasm(source: Source, settings: QasmSettings): QasmProgram {
-  return new QasmReader(new Tokens(source, (offset) => pastComment(source, offset)), settings).program();
-}
-
-function pastComment(source: Source, offset: number): number {
-  const { text } = source;
-  if (text.startsWith('/*', offset)) {
-    const end = text.indexOf('*/', offset + 2);
-    return end === -1 ? failAt(source, offset, 'this comment is never closed with */') : end + 2;
-  }
-  SKIPPED_LINE.lastIndex = offset;
-  return SKIPPED_LINE.test(text) ? SKIPPED_LINE.lastIndex : offset;
+  return new QasmReader(source, settings).program();
 }
 
 class QasmReader {
+  private readonly tokens: Tokens;
   private readonly symbols: Symbols;
+  private readonly operands: Operands;
   private readonly definitions: GateDefinitions;
   private readonly timeline: Timeline;
   private readonly inputs: string[] = [];
   private readonly values = new Map<string, number>();
 
-  constructor(
-    private readonly tokens: Tokens,
-    private readonly settings: QasmSettings,
-  ) {
-    this.symbols = new Symbols(tokens);
-    this.timeline = new Timeline(tokens, settings.warn, settings.qubits);
-    this.definitions = new GateDefinitions(tokens, this.symbols);
+  constructor(source: Source, { qubits, prepared, warn }: QasmSettings) {
+    const version = versionOf(source);
+    const warnAt = warningOnce(source, warn);
+    this.tokens = tokensOf(source, warnAt);
+    this.symbols = new Symbols(this.tokens, version, warnAt);
+    this.operands = new Operands(this.tokens, this.symbols);
+    this.timeline = new Timeline(this.tokens, warnAt, qubits, prepared);
+    this.definitions = new GateDefinitions(this.tokens, this.symbols, version, warnAt);
   }
 
   program(): QasmProgram {
-    const { tokens, settings } = this;
+    const { tokens } = this;
     if (tokens.next.text.toUpperCase() === 'OPENQASM') this.header();
     while (tokens.next.kind !== 'end') {
       if (DECLARATION.test(tokens.next.text)) this.declaration(tokens.take());
@@ -76,10 +71,6 @@ class QasmReader {
     }
     if (this.timeline.qubits === 0)
       tokens.fail('the program has no qubits; declare them as "qreg q[2];" or "qubit[2] q;"');
-    if (this.definitions.hasControlledU)
-      settings.warn(
-        "a controlled gate holds U, which is read as Qiskit's u3; the OpenQASM 3 standard adds a phase theta/2",
-      );
     return { circuit: circuitOf(this.timeline.qubits, this.timeline.operations, this.inputs), values: this.values };
   }
 
@@ -112,14 +103,23 @@ class QasmReader {
   }
 
   private alias(): void {
-    const name = this.tokens.expectA('name', 'a name');
-    this.tokens.expect('=');
-    this.symbols.declareQubits(name, this.symbols.operand()(this.symbols.scope));
+    const { tokens, symbols } = this;
+    const name = tokens.expectA('name', 'a name');
+    tokens.expect('=');
+    let wires = this.operands.qubits()(symbols.scope);
+    while (tokens.accept('+')) {
+      tokens.expect('+');
+      wires = [wires, this.operands.qubits()(symbols.scope)].flat();
+      if (new Set(wires).size < wires.length) tokens.fail('++ cannot join a register to a part of itself', name);
+    }
+    symbols.declareQubits(name, wires);
   }
 
   private qubitRegister(): void {
     const { name, size } = this.sizedName();
     const first = this.timeline.qubits;
+    if (first > 0 && this.symbols.registers.size === 0)
+      this.tokens.fail('a program with physical qubits declares none', name);
     if (size !== undefined && size < 1) this.tokens.fail('a register needs at least one qubit', name);
     this.timeline.widen(first + (size ?? 1), name);
     this.symbols.declareQubits(name, size === undefined ? first : range(size).map((i) => first + i));
@@ -137,22 +137,20 @@ class QasmReader {
 
   private variable(keyword: Token): void {
     const { tokens, symbols } = this;
-    const type = NUMBER_TYPE.test(keyword.text) ? keyword : tokens.take();
-    const isWhole = type.text.endsWith('int');
-    if (!NUMBER_TYPE.test(type.text) || (isWhole && keyword.text === 'input'))
-      tokens.fail(`this type cannot be simulated; declare each parameter as "input float NAME;"`, type);
-    const { name } = this.sizedName();
-    if (keyword.text !== 'input') {
+    const word = isNumberType(keyword.text) ? keyword : tokens.take();
+    const isInput = keyword.text === 'input';
+    if (!isNumberType(word.text) || (isInput && word.text.endsWith('int')))
+      this.tokens.fail(`this type cannot be simulated; declare each parameter as "input float NAME;"`, word);
+    const type = { name: word.text, bits: symbols.width() };
+    const name = tokens.expectA('name', 'a name');
+    if (!isInput) {
       tokens.expect('=');
-      symbols.declareValue(
-        name,
-        isWhole ? fixedAngle(symbols.constantInteger()) : parseExpression(tokens)(symbols.scope),
-      );
+      symbols.declareValue(name, symbols.typed(type)(symbols.scope));
       return;
     }
+    if (type.name === 'angle') symbols.types.warnOfUnwrapped(word);
     const parameter = unescapedName(name.text);
-    if (parameter !== name.text && this.inputs.includes(parameter))
-      tokens.fail(`the name ${parameter} is already taken`, name);
+    if (this.inputs.includes(parameter)) tokens.fail(`the name ${parameter} is already taken`, name);
     symbols.declareValue(name, namedAngle(parameter));
     this.inputs.push(parameter);
     VALUE_COMMENT.lastIndex = tokens.next.offset;
@@ -179,8 +177,11 @@ class QasmReader {
     const { text } = tokens.next;
     if (CLASSICAL.test(text))
       tokens.fail(`"${text}" cannot be simulated: a circuit is gates, then measurements, with no classical computing`);
-    if (DECLARATION.test(text)) tokens.fail(`"${text}" belongs outside of loops`);
-    if (text === 'for') return this.loop(depth);
+    if (DECLARATION.test(text)) tokens.fail(`"${text}" belongs outside of loops and boxes`);
+    if (text === 'for' || text === 'box') {
+      if (depth >= MAX_LOOP_DEPTH) tokens.fail(`blocks are nested deeper than the limit of ${MAX_LOOP_DEPTH}`);
+      return text === 'for' ? this.loop(depth) : this.box(depth);
+    }
     const action = this.instruction();
     tokens.expect(';');
     return action;
@@ -190,56 +191,77 @@ class QasmReader {
     const { tokens, symbols } = this;
     const start = tokens.next;
     if (start.text === 'measure') return this.measurement();
-    if (symbols.isBits(start.text) && /^\s*[[=]/.test(tokens.source.text.slice(start.offset + start.text.length))) {
-      const bit = this.outcomeBit();
+    if (symbols.bits.has(start.text) && tokens.isFollowedBy(/\s*[[=]/y)) {
+      const bits = this.operands.bits();
       tokens.expect('=');
-      return this.measurement(bit);
+      return this.measurement(bits);
     }
-    if (tokens.accept('reset')) return this.onEachQubit(start, (wire) => this.timeline.reset(wire, start));
+    if (symbols.isVariable(start.text) && tokens.isFollowedBy(/\s*[-+*/%&|^<>]{0,2}=/y))
+      tokens.fail(`${start.text} cannot be changed: a variable keeps the value that it is declared with`);
+    if (tokens.accept('reset'))
+      return this.onEachQubit(
+        start,
+        tokens.list(() => this.operands.qubits()),
+        (wire) => this.timeline.reset(wire, start),
+      );
     if (tokens.accept('barrier') || tokens.accept('delay')) {
       // Version 2 has no delay, so Qiskit writes it as a gate with an angle.
-      if (tokens.next.text === '(') parseExpression(tokens);
-      else this.bracketedText();
-      return this.onEachQubit(start, () => {});
+      if (tokens.next.text === '(') symbols.angle();
+      else this.skipDuration();
+      return this.onEachQubit(start, this.optionalQubits(), () => {});
     }
     return start.text === ';' ? () => {} : this.gateCall();
+  }
+
+  /** One statement, or several in braces. */
+  private body(depth: number): Action[] {
+    if (!this.tokens.accept('{')) return [this.statement(depth + 1)];
+    const body: Action[] = [];
+    while (!this.tokens.accept('}')) body.push(this.statement(depth + 1));
+    return body;
+  }
+
+  /** A box only keeps a compiler from changing its gates. */
+  private box(depth: number): Action {
+    const start = this.tokens.take();
+    this.skipDuration();
+    const body = this.body(depth);
+    return (scope) => {
+      this.timeline.spend(body.length, start);
+      for (const action of body) action(scope);
+    };
   }
 
   private loop(depth: number): Action {
     const { tokens, symbols } = this;
     const start = tokens.take();
-    if (depth >= MAX_LOOP_DEPTH) tokens.fail(`loops are nested deeper than the limit of ${MAX_LOOP_DEPTH}`, start);
-    if (tokens.accept('int') || tokens.accept('uint')) this.index();
-    const variable = tokens.expectA('name', "the loop's variable").text;
+    const word = tokens.next.text;
+    const type: NumberType =
+      isNumberType(word) && tokens.accept(word) ? { name: word, bits: symbols.width() } : { name: 'int' };
+    const variable = tokens.expectA('name', "the loop's variable");
     tokens.expect('in');
-    const isSpan = tokens.accept('[');
-    const values = isSpan ? symbols.span(symbols.integer()) : symbols.set();
-    if (isSpan) tokens.expect(']');
-    const body: Action[] = [];
-    symbols.withLocals([variable], () => {
-      if (!tokens.accept('{')) body.push(this.statement(depth + 1));
-      else while (!tokens.accept('}')) body.push(this.statement(depth + 1));
-    });
+    const values = this.operands.loopValues(type);
+    const body = symbols.withLocals([variable.text], () => this.body(depth));
     return (outer) => {
       const sequence = values(outer);
       this.timeline.spend(1 + sequence.length * (1 + body.length), start);
       for (let i = 0; i < sequence.length; i++) {
-        const value = fixedAngle(sequence.at(i) ?? 0);
-        for (const action of body) action((name) => (name.text === variable ? value : outer(name)));
+        const value = sequence.at(i);
+        for (const action of body) action((name) => (name.text === variable.text ? value : outer(name)));
       }
     };
   }
 
   private gateCall(): Action {
     const call = this.definitions.call();
-    const operands = this.operands();
+    const operands = this.optionalQubits();
     const setting = {
       controls: [],
       inverse: false,
       emit: (operation: Operation) => this.timeline.operations.push(operation),
     };
     return (scope) => {
-      const given = operands(scope);
+      const given = operands.map((operand) => operand(scope));
       const [count = 1, other] = new Set(
         given.flatMap((operand) => (typeof operand === 'number' ? [] : operand.length)),
       );
@@ -254,46 +276,39 @@ class QasmReader {
     };
   }
 
-  private measurement(assigned?: number): Action {
-    const { tokens } = this;
+  private measurement(assigned?: Deferred<readonly number[]>): Action {
+    const { tokens, timeline } = this;
     const start = tokens.next;
     tokens.expect('measure');
-    const action = this.onEachQubit(start, (wire) => this.timeline.measure(wire, start, bit));
-    const bit = tokens.accept('->') ? this.outcomeBit() : assigned;
-    return action;
-  }
-
-  private operands(): Deferred<Operand[]> {
-    const operands = this.tokens.next.text === ';' ? [] : this.tokens.list(() => this.symbols.operand());
-    return (scope) => operands.map((operand) => operand(scope));
-  }
-
-  private onEachQubit(start: Token, act: (wire: number) => void): Action {
-    const operands = this.operands();
+    const operands = tokens.list(() => this.operands.qubits());
+    const target = tokens.accept('->') ? this.operands.bits() : assigned;
     return (scope) => {
-      for (const operand of operands(scope)) {
-        const wires = [operand].flat();
+      const wires = operands.flatMap((operand) => operand(scope));
+      const bits = target?.(scope);
+      timeline.spend(wires.length, start);
+      for (const [i, wire] of wires.entries()) timeline.measure(wire, start, bits?.at(i));
+    };
+  }
+
+  private optionalQubits(): Deferred<Operand>[] {
+    return this.tokens.next.text === ';' ? [] : this.tokens.list(() => this.operands.qubits());
+  }
+
+  private onEachQubit(start: Token, operands: readonly Deferred<Operand>[], act: (wire: number) => void): Action {
+    return (scope) => {
+      for (const operand of operands) {
+        const wires = [operand(scope)].flat();
         this.timeline.spend(wires.length, start);
         for (const wire of wires) act(wire);
       }
     };
   }
 
-  /** Where an outcome is stored. It gives the index, if that is a plain number which should match the qubit's. */
-  private outcomeBit(): number | undefined {
-    const name = this.tokens.expectA('name', 'a register of bits');
-    if (!this.symbols.isBits(name.text)) this.tokens.fail(`${name.text} is not declared as a register of bits`, name);
-    const index = this.bracketedText();
-    return /^\d+$/.test(index) && this.symbols.followsQubits(name.text) ? Number(index) : undefined;
-  }
-
-  /** What lies between square brackets, if any follow, unparsed. */
-  private bracketedText(): string {
+  /** A duration in square brackets, if one follows. Time plays no part here. */
+  private skipDuration(): void {
     const { tokens } = this;
-    let text = '';
-    if (!tokens.accept('[')) return text;
-    while (tokens.next.kind !== 'end' && !/^[\];]$/.test(tokens.next.text)) text += tokens.take().text;
+    if (!tokens.accept('[')) return;
+    while (tokens.next.kind !== 'end' && !/^[\];]$/.test(tokens.next.text)) tokens.take();
     tokens.expect(']');
-    return text;
   }
 }

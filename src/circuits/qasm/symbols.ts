@@ -1,47 +1,66 @@
-// The names that an OpenQASM program declares, and the operands and whole numbers that are made of them.
-import { unknownName } from '../../catalog.js';
-import { range } from '../../linalg/vectors.js';
-import { counted } from '../../text/format.js';
-import { type Angle, fixedAngle, isFixed } from '../angle.js';
-import { isPi, parseExpression, type Scope } from '../expression.js';
+// The names that an OpenQASM program declares, and the numbers that are made of them.
+import { type Angle, fixedAngle, isFiniteAngle, isFixed } from '../angle.js';
+import { RealArithmetic } from '../expression.js';
+import { type Dialect, parseExpression } from '../grammar.js';
 import type { Token, Tokens } from '../tokens.js';
+import type { Version } from './library.js';
+import type { WarnAt } from './text.js';
+import { integerValue, type NumberType, TypedArithmetic, type Value } from './values.js';
+
+/** What a name stands for. */
+export type Scope = (name: Token) => Value;
 
 /** Something that may depend on a loop's variable, and so is worked out each time it is met. */
-export type Deferred<Value> = (scope: Scope) => Value;
+export type Deferred<Result> = (scope: Scope) => Result;
 
 /** One qubit, or several over which a gate is repeated. */
 export type Operand = number | readonly number[];
 
-/** Whole numbers, counted before they are listed. */
-interface Sequence {
-  readonly length: number;
-  at(index: number): number | undefined;
-}
+const MAX_WIDTH = 1024;
 
-const CONSTANTS: Readonly<Record<string, number>> = { tau: 2 * Math.PI, τ: 2 * Math.PI, euler: Math.E, ℇ: Math.E };
+const CONSTANTS: Readonly<Record<string, number>> = {
+  ...Object.fromEntries(['pi', 'π', 'Pi', 'PI'].map((name) => [name, Math.PI])),
+  tau: 2 * Math.PI,
+  τ: 2 * Math.PI,
+  euler: Math.E,
+  ℇ: Math.E,
+};
+
+/** A program may give the names of the other constants a meaning of its own, since version 2 lacks them. */
+export const isReservedConstant = (name: string): boolean => name === 'pi' || name === 'π';
 
 export class Symbols {
-  private readonly values = new Map(Object.entries(CONSTANTS).map(([name, value]) => [name, fixedAngle(value)]));
-  private readonly registers = new Map<string, Operand>();
+  private readonly values = new Map<string, Value>();
+  readonly registers = new Map<string, Operand>();
   /** The size of each register of bits. */
-  private readonly bits = new Map<string, number>();
+  readonly bits = new Map<string, number>();
   /** The variables of the loops, or the angles of the gate, whose body is being parsed. */
   private locals: readonly string[] = [];
+  readonly types: TypedArithmetic;
+  private readonly dialect: Dialect<Value>;
+  private isInWidth = false;
 
-  constructor(private readonly tokens: Tokens) {}
-
-  readonly scope: Scope = (name) =>
-    this.values.get(name.text) ??
-    this.tokens.fail(
-      `${name.text} is not declared; OpenQASM 3 declares a parameter as "input float ${name.text};"`,
-      name,
-    );
-
-  isBits(name: string): boolean {
-    return this.bits.has(name);
+  constructor(
+    private readonly tokens: Tokens,
+    version: Version,
+    private readonly warn: WarnAt,
+  ) {
+    this.types = new TypedArithmetic(tokens, () => this.width(), warn);
+    this.dialect = version === 3 ? this.types : new RealArithmetic(tokens);
   }
 
-  declareValue(name: Token, value: Angle): void {
+  readonly scope: Scope = (name) => {
+    const { text } = name;
+    const value = this.values.get(text) ?? (Object.hasOwn(CONSTANTS, text) ? fixedAngle(CONSTANTS[text]) : undefined);
+    const advice = `OpenQASM 3 declares a parameter as "input float ${text};"`;
+    return value ?? this.tokens.fail(`${text} is not declared; ${advice}`, name);
+  };
+
+  isVariable(name: string): boolean {
+    return this.values.has(name) || this.locals.includes(name);
+  }
+
+  declareValue(name: Token, value: Value): void {
     this.values.set(this.unused(name), value);
   }
 
@@ -53,37 +72,6 @@ export class Symbols {
     this.bits.set(this.unused(name), size);
   }
 
-  /** Whether the indices of this register can be expected to follow the numbers of the qubits. */
-  followsQubits(bits: string): boolean {
-    return this.registers.size <= 1 && (this.bits.get(bits) ?? 0) > 1;
-  }
-
-  private unused(name: Token): string {
-    const { text } = name;
-    const isTaken =
-      (this.values.has(text) && !Object.hasOwn(CONSTANTS, text)) || this.registers.has(text) || this.bits.has(text);
-    return isTaken || isPi(text) ? this.tokens.fail(`the name ${text} is already taken`, name) : text;
-  }
-
-  integer(): Deferred<number> {
-    const start = this.tokens.next;
-    const expression = parseExpression(this.tokens);
-    return (scope) => {
-      const value = expression(scope);
-      if (isFixed(value) && Number.isSafeInteger(value.constant)) return value.constant;
-      return this.tokens.fail('this must be a whole number that is known before the circuit runs', start);
-    };
-  }
-
-  /** A whole number that is needed while parsing, and so cannot wait for a local's value. */
-  constantInteger(): number {
-    return this.integer()((name) =>
-      this.locals.includes(name.text)
-        ? this.tokens.fail(`${name.text} varies, and this must be a constant`, name)
-        : this.scope(name),
-    );
-  }
-
   withLocals<Parsed>(names: Iterable<string>, parse: () => Parsed): Parsed {
     const outer = this.locals;
     this.locals = [...outer, ...names];
@@ -92,55 +80,80 @@ export class Symbols {
     return parsed;
   }
 
-  /** {1, 4, 5}. */
-  set(): Deferred<Sequence> {
-    this.tokens.expect('{');
-    const members = this.tokens.list(() => this.integer());
-    this.tokens.expect('}');
-    return (scope) => members.map((member) => member(scope));
-  }
-
-  /** The rest of first:last or first:step:last, both ends included. */
-  span(first: Deferred<number>): Deferred<Sequence> {
-    const { tokens } = this;
-    tokens.expect(':');
-    const [start, second] = [tokens.next, this.integer()];
-    const [step, last] = tokens.accept(':') ? [second, this.integer()] : [() => 1, second];
+  /** An expression as the angle of a gate. */
+  angle(): Deferred<Angle> {
+    const value = this.typed({ name: 'float' });
     return (scope) => {
-      const [from, by, to] = [first(scope), step(scope), last(scope)];
-      if (by === 0) tokens.fail('the step of a range cannot be 0', start);
-      return { length: Math.max(0, Math.floor((to - from) / by) + 1), at: (index) => from + by * index };
+      const { constant, terms } = value(scope);
+      return { constant, terms };
     };
   }
 
-  /** q, q[1], q[0:2], q[{0, 2}], or the physical qubit $3. */
-  operand(): Deferred<Operand> {
-    const { tokens } = this;
-    if (tokens.accept('$')) {
-      const number = tokens.expectA('number', 'the number of a qubit');
-      if (!/^\d+$/.test(number.text) || this.registers.size > 0)
-        tokens.fail('a physical qubit is a whole number, in a program that declares no qubits', number);
-      return () => Number(number.text);
+  /** An expression, as a variable of this type holds it. */
+  typed(type: NumberType): Deferred<Value> {
+    const start = this.tokens.next;
+    if (type.name.endsWith('int')) {
+      const integer = this.integer();
+      return (scope) => this.types.cast(integerValue(integer(scope)), type, start);
     }
-    const name = tokens.expectA('name', 'a qubit');
-    const register =
-      this.registers.get(name.text) ??
-      tokens.fail(unknownName('qubit register', name.text, [...this.registers.keys()]), name);
-    if (!tokens.accept('[')) return () => register;
-
-    const wires = typeof register === 'number' ? [register] : register;
-    const pick = (index = 0): number =>
-      wires.at(index) ??
-      tokens.fail(`${name.text}[${index}] is out of range: ${name.text} has ${counted(wires.length, 'qubit')}`, name);
-    const first = tokens.next.text === '{' ? undefined : this.integer();
-    const indices = !first ? this.set() : tokens.next.text === ':' ? this.span(first) : undefined;
-    tokens.expect(']');
+    const expression = parseExpression(this.tokens, this.dialect);
     return (scope) => {
-      if (!indices) return pick(first?.(scope));
-      const picked = indices(scope);
-      if (picked.length === 0)
-        tokens.fail(`this range of ${name.text} is empty; count both its ends from the same side`, name);
-      return range(Math.min(picked.length, 2 * wires.length + 1)).map((i) => pick(picked.at(i)));
+      const value = expression(scope);
+      if (!isFiniteAngle(value)) this.tokens.fail('this angle is not a finite number', start);
+      if (value.pitfall) this.warn(value.pitfall, explanationOf(value.pitfall));
+      return this.types.cast(value, type, start);
     };
   }
+
+  integer(): Deferred<number> {
+    const start = this.tokens.next;
+    const expression = parseExpression(this.tokens, this.dialect);
+    return (scope) => this.wholeNumber(expression(scope), start);
+  }
+
+  /** A constant that came about with no rounding, since `pow(1/2) @` is written for a root, and never for `pow(0) @`. */
+  exactInteger(): number {
+    const start = this.tokens.next;
+    const value = parseExpression(
+      this.tokens,
+      this.dialect,
+    )((name) =>
+      this.locals.includes(name.text)
+        ? this.tokens.fail(`${name.text} varies, and this must be a constant`, name)
+        : this.scope(name),
+    );
+    if (value.pitfall?.text === '/')
+      this.tokens.fail('this must be a whole number, and the division leaves a rest', start);
+    return this.wholeNumber(value, start);
+  }
+
+  /** The bits of a type, as in `angle[20]`, if they are given. */
+  width(): number | undefined {
+    const { tokens } = this;
+    if (!tokens.accept('[')) return undefined;
+    const start = tokens.next;
+    if (this.isInWidth) tokens.fail('the size of a type cannot hold another sized type');
+    this.isInWidth = true;
+    const bits = this.exactInteger();
+    this.isInWidth = false;
+    tokens.expect(']');
+    return bits >= 1 && bits <= MAX_WIDTH ? bits : tokens.fail(`a number has 1 to ${MAX_WIDTH} bits`, start);
+  }
+
+  private unused(name: Token): string {
+    const { text } = name;
+    const isTaken = this.values.has(text) || this.registers.has(text) || this.bits.has(text);
+    return isTaken || isReservedConstant(text) ? this.tokens.fail(`the name ${text} is already taken`, name) : text;
+  }
+
+  private wholeNumber(value: Value, start: Token): number {
+    if (isFixed(value) && Number.isSafeInteger(value.constant)) return value.constant;
+    return this.tokens.fail('this must be a whole number that is known before the circuit runs', start);
+  }
+}
+
+function explanationOf({ text }: Token): string {
+  return text === '^'
+    ? 'in OpenQASM 3 "^" is XOR, and is read so; a power is written **'
+    : 'in OpenQASM 3 integers divide as integers, so 1/2 is 0, and is read so; write 1.0/2 for a fraction';
 }

@@ -1,9 +1,9 @@
-import type { Warn } from '../../errors.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
 import { counted, formatCount } from '../../text/format.js';
 import { MAX_OPERATIONS } from '../ansatz.js';
 import type { Operation } from '../circuit.js';
 import type { Token, Tokens } from '../tokens.js';
+import type { WarnAt } from './text.js';
 
 /** What a program has done to its qubits so far. It refuses whatever would make that more than one unitary. */
 export class Timeline {
@@ -16,8 +16,9 @@ export class Timeline {
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly warn: Warn,
+    private readonly warn: WarnAt,
     private readonly usableQubits = MAX_QUBITS,
+    private readonly prepared: readonly number[] = [],
   ) {}
 
   widen(qubits: number, at: Token): void {
@@ -62,15 +63,17 @@ export class Timeline {
     this.measured.set(wire, at);
     if (bit === wire || this.isReordered) return;
     this.isReordered = true;
-    const { line } = this.tokens.source.locate(at.offset);
     this.warn(
-      `line ${line} of the OpenQASM program measures qubit ${wire} into bit ${bit}, but measurements are dropped and it stays qubit ${wire}; if the circuit was routed for a device, give the one from before that`,
+      at,
+      `this measures qubit ${wire} into bit ${bit}, but measurements are dropped and it stays qubit ${wire}; if the circuit was routed for a device, give the one from before that`,
     );
   }
 
-  /** Before any gate, a reset does nothing. */
+  /** Only a qubit that is still 0 can be reset, since that does nothing. */
   reset(wire: number, at: Token): void {
     if (this.touched.has(wire))
       this.tokens.fail('a reset after a gate cannot be simulated, since it is not unitary', at);
+    if (this.prepared.includes(wire))
+      this.tokens.fail(`this reset would undo initial_state on qubit ${wire}; remove one of the two`, at);
   }
 }
