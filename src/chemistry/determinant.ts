@@ -29,6 +29,32 @@ export function determinantEnergy(integrals: Integrals, determinant: Determinant
   return constant + energyOf(modes, pairEnergies(integrals));
 }
 
+/** In hartree. A slope below this moves the energy by about 1e-6, and a loosely converged field leaves as much. */
+const MAX_SLOPE = 2e-3;
+/** In hartree. A Hartree-Fock solution may be slightly unstable; charge piled on one of two far atoms is far more so. */
+const MIN_CURVATURE = -0.1;
+
+/**
+ * Two orbitals whose mixing lowers the determinant's energy, or undefined if it is a Hartree-Fock solution. Both spins
+ * turn together, so RHF, ROHF and UHF all pass, as do their orbitals once localised among the filled or the empty.
+ */
+export function departureFromHartreeFock(integrals: Integrals, determinant: Determinant): [number, number] | undefined {
+  const n = integrals.orbitals;
+  const focks = SPINS.map((spin) => fockMatrix(integrals, determinant, spin));
+  const fillings = SPINS.map((spin) => range(n).map((p) => Number(determinant[spin].includes(p))));
+  const repulsion = repulsionOf(integrals, 'alpha', 'beta');
+  for (let p = 0; p < n; p++) {
+    for (let q = 0; q < n; q++) {
+      const [alpha, beta] = fillings.map((filling) => filling[p] - filling[q]);
+      if (Math.abs(alpha * focks[0].get(p, q) + beta * focks[1].get(p, q)) > MAX_SLOPE) return [p, q];
+      if (alpha + beta < 2 || !isRestricted(integrals)) continue;
+      const gap = (focks[0].get(q, q) + focks[1].get(q, q) - focks[0].get(p, p) - focks[1].get(p, p)) / 2;
+      if (gap + 3 * repulsion(p, q, p, q) - repulsion(p, p, q, q) < MIN_CURVATURE) return [p, q];
+    }
+  }
+  return undefined;
+}
+
 /**
  * W over the modes, alpha before beta, such that a determinant's energy is the sum of W_pq over its filled modes:
  * h_pp on the diagonal, and half of Coulomb less exchange off it.
@@ -57,8 +83,9 @@ function energyOf(modes: readonly number[], pairs: Matrix): number {
 const TIE = 1e-8;
 
 /**
- * The Hartree-Fock state among given orbitals, in whatever order they come: the lowest determinant found by steepest
- * descent from several fillings. Restricted orbitals are filled as in RHF and ROHF, with as many pairs as possible.
+ * The lowest determinant that steepest descent finds from several fillings of the given orbitals, in whatever order they
+ * come. If they are Hartree-Fock orbitals, that is the Hartree-Fock state.
+ * Restricted orbitals are filled as in RHF and ROHF, with as many pairs as possible.
  */
 export function lowestDeterminant(integrals: Integrals, alpha: number, beta: number): Determinant {
   const n = integrals.orbitals;

@@ -1,7 +1,7 @@
-import { determinantEnergy } from '../chemistry/determinant.js';
+import { departureFromHartreeFock, determinantEnergy } from '../chemistry/determinant.js';
 import { indexMask, parityOf } from '../pauli/bits.js';
 import { hartreeFockBits } from './encoding.js';
-import { type Hamiltonian, operatorOf } from './hamiltonian.js';
+import { type Electrons, type Hamiltonian, operatorOf } from './hamiltonian.js';
 import { entryAt } from './sparse.js';
 
 /** The function that gives the energy of a basis state, from the qubits that are 1 in it. */
@@ -18,10 +18,16 @@ export function diagonalOf(hamiltonian: Hamiltonian): (ones: bigint) => number {
     terms.reduce((sum, { coefficient, word }) => sum + (1 - 2 * parityOf(word.z & ones)) * coefficient, 0);
 }
 
+/** Whether the reference is a mean-field solution, as far as can be told. Integrals from a file may be over any orbitals. */
+export function hasHartreeFockReference({ onSites, integrals, reference, nuclearRepulsion }: Electrons): boolean {
+  const isFromFile = integrals && nuclearRepulsion === undefined;
+  return !onSites && !(isFromFile && departureFromHartreeFock(integrals, reference));
+}
+
 /** Null where the electrons are unknown, or where their reference state is no mean-field solution. */
 export function hartreeFockEnergy(hamiltonian: Hamiltonian): number | null {
   const { electrons } = hamiltonian;
-  if (!electrons || electrons.onSites) return null;
+  if (!electrons || !hasHartreeFockReference(electrons)) return null;
   if (electrons.integrals) return determinantEnergy(electrons.integrals, electrons.reference);
   return diagonalOf(hamiltonian)(hartreeFockBits(electrons));
 }

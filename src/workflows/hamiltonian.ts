@@ -6,7 +6,7 @@ import { hartreeFockBits, isTapered } from '../hamiltonians/encoding.js';
 import type { Format } from '../hamiltonians/formats/format.js';
 import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { countTerms, MAX_TERMS } from '../hamiltonians/integrals.js';
-import { hartreeFockEnergy } from '../hamiltonians/reference.js';
+import { hartreeFockEnergy, hasHartreeFockReference } from '../hamiltonians/reference.js';
 import { range } from '../linalg/vectors.js';
 import { hasBit } from '../pauli/bits.js';
 import { constantOf, type PauliSentence } from '../pauli/sentence.js';
@@ -73,7 +73,10 @@ function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {
     ...(electrons ? electronFacts(electrons) : NO_ELECTRONS),
     nuclear_repulsion: electrons?.nuclearRepulsion ?? null,
     hartree_fock: hartreeFockEnergy(hamiltonian),
-    mp2: integrals && !electrons.onSites ? mp2({ integrals, reference: electrons.reference }).energy : null,
+    mp2:
+      integrals && hasHartreeFockReference(electrons)
+        ? mp2({ integrals, reference: electrons.reference }).energy
+        : null,
     unit: unit ?? null,
   };
 }

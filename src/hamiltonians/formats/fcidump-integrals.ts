@@ -1,6 +1,7 @@
 // What the records of an FCIDUMP file mean. Programs agree on restricted orbitals, and each has its own way with others.
 import { type Integrals, restrictedIntegrals, type Spin } from '../../chemistry/electronic-structure.js';
-import { failAt, type Source } from '../../text/source.js';
+import type { Warn } from '../../errors.js';
+import { failAt, type Source, warnAt } from '../../text/source.js';
 import { type IntegralRecord, recordAt } from './fcidump-records.js';
 
 /** Records that symmetry makes equal may differ by their rounding. */
@@ -11,7 +12,14 @@ const AGREEMENT = 1e-6;
  * - `interleaved` (Psi4, HANDE): NORB counts spin orbitals, and the even ones are beta.
  * - `stacked` (Qiskit): beta orbital i has the index NORB + i, and no key says so.
  */
-export type Layout = 'restricted' | 'blocks' | 'interleaved' | 'stacked';
+export type SpinStorage = 'restricted' | 'blocks' | 'interleaved' | 'stacked';
+
+interface Orbitals {
+  readonly storage: SpinStorage;
+  readonly orbitals: number;
+  /** Those whose Lz is not 0 are complex, so that (pq|rs) equals (qp|sr) but not (qp|rs). */
+  readonly lz?: readonly number[];
+}
 
 export const BLOCK_SPINS: readonly (readonly Spin[])[] = [
   ['alpha', 'alpha'],
@@ -52,29 +60,61 @@ class Table {
     const meaning =
       these === those
         ? 'a repeated record must repeat its value'
-        : 'the integrals lack the symmetry of a Hermitian operator over real orbitals, which VQE needs';
+        : 'the integrals lack the symmetry of a Hermitian operator over real orbitals, which VQE needs; complex orbitals are read only with SYMLZ';
     return failAt(this.source, record.offset, `${clash}: ${meaning}`);
   }
 }
 
+/**
+ * Real orbitals make (pq|rs) and (qp|rs) equal, and a file lists one of each such pair or always both. Complex orbitals
+ * make them differ, often so that one is zero and left out. A file that lists both of only some pairs shows that.
+ */
+class IndexOrders {
+  /** For each pair of pairs, a bit for each of the two orders that has been seen. */
+  private readonly seen: Uint8Array;
+  private readonly origins: Int32Array;
+
+  constructor(orbitals: number) {
+    const size = pairIndex(pairIndex(orbitals, 0), 0);
+    this.seen = new Uint8Array(size);
+    this.origins = new Int32Array(size);
+  }
+
+  note(p: number, q: number, r: number, s: number, { value, offset }: IntegralRecord): void {
+    if (p === q || r === s || this.seen.length === 0) return;
+    const key = pairIndex(pairIndex(p, q), pairIndex(r, s));
+    this.seen[key] |= p > q === r > s ? 1 : 2;
+    if (Math.abs(value) > AGREEMENT) this.origins[key] = offset;
+  }
+
+  /** The offset of a record that lacks its twin, where others have theirs. */
+  loneRecord(): number | undefined {
+    return this.seen.includes(3) ? this.origins.find((offset, key) => offset > 0 && this.seen[key] !== 3) : undefined;
+  }
+}
+
+const pairIndex = (a: number, b: number): number => (a > b ? (a * (a + 1)) / 2 + b : (b * (b + 1)) / 2 + a);
+
 export function collectIntegrals(
   source: Source,
   records: Iterable<IntegralRecord>,
-  layout: Layout,
-  n: number,
+  { storage, orbitals: n, lz }: Orbitals,
+  warn: Warn,
 ): Integrals {
   const spinTables = (): { one: Table; two: Table } => ({
     one: new Table(source, n ** 2),
     two: new Table(source, n ** 4),
   });
   const alpha = spinTables();
-  const tables = { alpha, beta: layout === 'restricted' ? alpha : spinTables() };
-  const mixed = layout === 'restricted' ? alpha.two : new Table(source, n ** 4);
+  const tables = { alpha, beta: storage === 'restricted' ? alpha : spinTables() };
+  const mixed = storage === 'restricted' ? alpha.two : new Table(source, n ** 4);
   const constant = new Table(source, 1);
-  const highest = layout === 'interleaved' || layout === 'stacked' ? 2 * n : n;
-  const orbitalOf = (index: number): number => (layout === 'interleaved' ? (index - 1) >> 1 : (index - 1) % n);
-  const spinOf = (index: number): Spin => ((layout === 'interleaved' ? index % 2 === 0 : index > n) ? 'beta' : 'alpha');
+  const highest = storage === 'interleaved' || storage === 'stacked' ? 2 * n : n;
+  const orbitalOf = (index: number): number => (storage === 'interleaved' ? (index - 1) >> 1 : (index - 1) % n);
+  const spinOf = (index: number): Spin =>
+    (storage === 'interleaved' ? index % 2 === 0 : index > n) ? 'beta' : 'alpha';
 
+  const orders = new IndexOrders(storage === 'restricted' && !lz ? n : 0);
   let block = 0;
   for (const record of records) {
     const { indices, offset, value } = record;
@@ -84,12 +124,14 @@ export function collectIntegrals(
     if (count === 3 || indices.slice(0, count).includes(0)) {
       fail(`the indices "${indices.join(' ')}" name no integral; orbitals count from 1`);
     }
-    if (count === 0 && layout === 'blocks' && block < BLOCK_SPINS.length) block++;
-    else if (count === 0) constant.set([0], record);
+    if (count === 0 && storage === 'blocks' && block < BLOCK_SPINS.length) {
+      if (value !== 0) fail(`a record that closes a block has the value 0, not ${value}; the constant comes last`);
+      block++;
+    } else if (count === 0) constant.set([0], record);
     if (count < 2) continue;
 
     const spins =
-      layout === 'blocks' ? BLOCK_SPINS[block] : [spinOf(indices[0]), spinOf(indices[2])].slice(0, count / 2);
+      storage === 'blocks' ? BLOCK_SPINS[block] : [spinOf(indices[0]), spinOf(indices[2])].slice(0, count / 2);
     if (spins?.length !== count / 2)
       fail('expected the blocks (aa|aa), (bb|bb), (aa|bb), h alpha and h beta, in this order');
     if (spinOf(indices[0]) !== spinOf(indices[1]) || (count === 4 && spinOf(indices[2]) !== spinOf(indices[3]))) {
@@ -101,17 +143,28 @@ export function collectIntegrals(
       [p * n + q, q * n + p],
       [r * n + s, s * n + r],
     ];
+    if (count === 4) orders.note(p, q, r, s, record);
     if (count === 2) tables[spins[0]].one.set(left, record);
+    else if (lz && (lz[p] || lz[q]) && (lz[r] || lz[s]))
+      alpha.two.set(
+        [0, 1].flatMap((i) => [left[i] * n * n + right[i], right[i] * n * n + left[i]]),
+        record,
+      );
     else if (spins[0] === spins[1])
       tables[spins[0]].two.set([...product(left, right, n), ...product(right, left, n)], record);
     else mixed.set(spins[0] === 'alpha' ? product(left, right, n) : product(right, left, n), record);
   }
 
+  const lone = orders.loneRecord();
+  if (lone) {
+    const problem = 'other integrals are listed both as (ij|kl) and as (ji|kl), but this one is not';
+    warnAt(source, lone, `${problem}; the two are taken as equal, which is wrong if the orbitals are complex`, warn);
+  }
   const [first, second] = [tables.alpha, tables.beta].map(({ one, two }) => ({
     oneBody: one.values,
     twoBody: two.values,
   }));
-  if (layout === 'restricted') return restrictedIntegrals(n, constant.values[0], first);
+  if (storage === 'restricted') return restrictedIntegrals(n, constant.values[0], first);
   return { orbitals: n, constant: constant.values[0], alpha: first, beta: second, mixed: mixed.values };
 }
 

@@ -1,16 +1,7 @@
-// The text of an FCIDUMP file (Knowles and Handy, 1989): a Fortran namelist, then a record a line.
+// The records of an FCIDUMP file, which follow its header: a value and four indices a line.
 import { quote } from '../../catalog.js';
 import { parseFortranNumber } from '../../chemistry/fortran-number.js';
 import { failAt, linesOf, type Source } from '../../text/source.js';
-
-export interface Header {
-  /** Where the namelist begins. */
-  readonly offset: number;
-  /** Where the records begin. */
-  readonly end: number;
-  /** The first value of each key, which is in upper case. */
-  readonly settings: ReadonlyMap<string, { readonly text: string; readonly offset: number }>;
-}
 
 /** (ij|kl); h_ij where k = l = 0; an orbital's energy where only i is set; the constant where none is. */
 export interface IntegralRecord {
@@ -19,48 +10,27 @@ export interface IntegralRecord {
   readonly offset: number;
 }
 
-const OPENING = /^[^\S\n]*[&$]FCI\b/im;
 const COMMENT = /^[#!]/;
-const LARGEST_IMAGINARY_PART = 1e-10;
+const MAX_IMAGINARY_PART = 1e-10;
 /** No integral comes near this, and sums of products of smaller numbers stay finite. */
-const LARGEST_VALUE = 1e30;
+const MAX_VALUE = 1e30;
 
-export function isFcidump(text: string): boolean {
-  for (const { line } of linesOf(text)) if (!COMMENT.test(line)) return OPENING.test(line);
-  return false;
-}
-
-export function readHeader(source: Source): Header {
-  const { text } = source;
-  const opening = OPENING.exec(text) ?? failAt(source, 0, 'an FCIDUMP file begins with "&FCI NORB=..., NELEC=..."');
-  const offset = opening.index + opening[0].search(/\S/);
-  const settings = new Map<string, { text: string; offset: number }>();
-  const tokens = /[#!].*|(\/|[&$](?:END\b)?)|(\w+)(?:\s*=\s*([^\s,/&$!#]*))?/gi;
-  tokens.lastIndex = opening.index + opening[0].length;
-  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
-    const [, terminator, key, value] = token;
-    if (terminator) return { offset, end: tokens.lastIndex, settings };
-    if (value !== undefined) settings.set(key.toUpperCase(), { text: value, offset: token.index });
-  }
-  return failAt(source, offset, 'this header never ends; close it with a line "&END" or "/"');
-}
-
-export function* recordsOf(source: Source, header: Header): Generator<IntegralRecord> {
-  for (const { line, offset } of linesOf(source.text.slice(header.end))) {
-    if (!COMMENT.test(line)) yield parseRecord(source, line, header.end + offset);
+export function* recordsOf(source: Source, headerEnd: number): Generator<IntegralRecord> {
+  for (const { line, offset } of linesOf(source.text.slice(headerEnd))) {
+    if (!COMMENT.test(line)) yield parseRecord(source, line, headerEnd + offset);
   }
 }
 
 /** The records whose last two indices are 0. They are few, and show how the file is laid out. */
-export function shortRecordsOf(source: Source, header: Header): IntegralRecord[] {
-  const body = source.text.slice(header.end);
+export function shortRecordsOf(source: Source, headerEnd: number): IntegralRecord[] {
+  const body = source.text.slice(headerEnd);
   const starts = Array.from(
     body.matchAll(/[ \t,]0[ \t,]{1,40}0[ \t,]{0,200}$/gm),
     ({ index }) => body.lastIndexOf('\n', index) + 1,
   );
   return starts
     .filter((start) => !/^\s*[#!]/.test(body.slice(start, start + 80)))
-    .map((start) => recordAt(source, header.end + start));
+    .map((start) => recordAt(source, headerEnd + start));
 }
 
 /** The record on the line that begins here. */
@@ -81,10 +51,10 @@ function parseRecord(source: Source, line: string, offset: number): IntegralReco
     const hint = decimalComma ? '; write decimals with a point' : atEnd ? '; the file looks truncated' : '';
     failAt(source, offset, `expected a value and four orbital indices, but found ${quote(line)}${hint}`);
   }
-  if (value === undefined || imaginary === undefined || Math.abs(value) > LARGEST_VALUE) {
+  if (value === undefined || imaginary === undefined || Math.abs(value) > MAX_VALUE) {
     failAt(source, offset, `expected an integral in hartree at the start of ${quote(line)}`);
   }
-  if (Math.abs(imaginary) > LARGEST_IMAGINARY_PART) {
+  if (Math.abs(imaginary) > MAX_IMAGINARY_PART) {
     failAt(source, offset, `this integral has the imaginary part ${imaginary}; only real orbitals are supported`);
   }
   return { value, indices, offset };

@@ -26,7 +26,11 @@ export function writeFcidump({ integrals, reference }: ElectronicStructure): str
 
   const oneBody = (spin: Spin): string[] => {
     const order = orderOf(spin);
-    return pairs.flatMap(([p, q]) => integralLine(integrals[spin].oneBody[order[p] * n + order[q]], p, q, -1, -1));
+    const lines = pairs.flatMap(([p, q]) =>
+      integralLine(integrals[spin].oneBody[order[p] * n + order[q]], p, q, -1, -1),
+    );
+    // A file with none would look truncated.
+    return lines.length > 0 ? lines : [line(0, [1, 1, 0, 0])];
   };
   const twoBody = (first: Spin, second: Spin): string[] => {
     const [repulsion, left, right] = [repulsionOf(integrals, first, second), orderOf(first), orderOf(second)];

@@ -7,6 +7,7 @@ import { writeFcidump } from '../../../src/hamiltonians/formats/fcidump-writer.j
 import { sourceOf } from '../../../src/text/source.js';
 import { damaged } from '../../chemistry/damage.js';
 import { largestDifference, solve, WATER } from '../../chemistry/molecules.js';
+import { unnoticedMutations } from '../../mutations.js';
 
 const read = (text, warn = (_) => {}) => readFcidump(sourceOf(text, 'FCIDUMP'), warn);
 const energyOf = ({ integrals, reference }) => determinantEnergy(integrals, reference);
@@ -30,6 +31,7 @@ test.each([
     'dollar signs and other keys',
     `! made by hand\n$FCI NORB=2,NELEC=2,UHF=.FALSE.,PNTGRP=D2H,ORBSYM=2*1 $END\n${RECORDS}`,
   ],
+  ['the electrons of each spin', HEADER.replace('NELEC=2', 'NELEC=1,1') + RECORDS],
   ['D exponents', HEADER + RECORDS.replace('0.18', '1.8D-01').replace('0.66', '0.66d+000')],
   ['repeated records and blank lines', `${HEADER}0.18 1 2 2 1\n\n\n0.66 1 1 2 2\n0.7 1 1 1 1\n${RECORDS}`],
   ['orbital energies after the constant', `${HEADER}${RECORDS}0.6 1 0 0 0\n-0.58 2 0 0 0`],
@@ -132,6 +134,13 @@ test.each([
   [HEADER.replace('&END', '') + RECORDS, /never ends/],
   [HEADER.replace('NELEC=2,', '') + RECORDS, /lacks NELEC/],
   [HEADER.replace('NELEC=2', 'NELEC=5') + RECORDS, /FCIDUMP:1:13: 2 orbitals hold 0 to 4/],
+  [HEADER.replace('NELEC=2', 'NELEC=2,0') + RECORDS, /NELEC=2,0 has MS2=2, not 0/],
+  [HEADER.replace('NELEC=2', 'NELEC=1,1,1') + RECORDS, /NELEC takes one number/],
+  [HEADER.replace('ISYM=1', 'NELEC=4') + RECORDS, /FCIDUMP:3:2: NELEC is given twice/],
+  [HEADER.replace('ISYM=1', 'UHF=yes') + RECORDS, /must be .TRUE./],
+  [HEADER.replace('ISYM=1', 'NPROP=3,1,1') + RECORDS, /k-points/],
+  [HEADER.replace('5,1', '5,-5') + RECORDS, /good Lz/],
+  [HEADER + RECORDS.replace(/^-.*\n/gm, ''), /no one-electron integrals/],
   [HEADER.replace('MS2=0', 'MS2=1') + RECORDS, /MS2=1 is impossible/],
   [HEADER.replace('NORB=2', 'NORB=5000') + RECORDS, /1 to 100 orbitals/],
   [HEADER.replace('ISYM=1', 'ST=1') + RECORDS, /transcorrelated/],
@@ -149,4 +158,49 @@ test('a damaged file gives a finite energy or a located error', () => {
     }
   });
   fc.assert(property, { numRuns: 500 });
+});
+
+test.each([
+  [HEADER.replace('MS2', 'MS') + RECORDS, /FCIDUMP:1:21: skipping the unknown key MS/],
+  [HEADER.replace('ISYM=1', 'ISYM=5') + RECORDS, /ISYM=5 is not used/],
+  [HEADER.replace('5,1', '5,1,1') + RECORDS, /ORBSYM has 3 labels/],
+  [HEADER.replace('NORB=2', 'NORB=3').replace('5,1', '3*1') + RECORDS, /no integrals of orbital 3/],
+  [HEADER + RECORDS.replace('-0.5 1 1 0 0\n', ''), /no one-electron integral "1 1 0 0"/],
+  [HEADER + RECORDS.replace('0.7 1 1 1 1\n', ''), /no Coulomb integral "1 1 1 1"/],
+  [HEADER + RECORDS.slice(RECORDS.indexOf('-0.5')), /no two-electron integrals/],
+])('warns of doubtful file %#', (text, message) => {
+  const warnings = [];
+  read(text, (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test('records read back the same in any order of lines and of indices, and any spelling', () => {
+  const records = RECORDS.trim()
+    .split('\n')
+    .map((line) => line.split(' ').map(Number));
+  const number = fc.constantFrom(
+    String,
+    (x) => x.toExponential(8).replace('e', 'D'),
+    (x) => `(${x},0.0)`,
+  );
+  const style = fc.tuple(number, fc.constantFrom(' ', '\t', ' , '), fc.boolean(), fc.boolean(), fc.boolean());
+  const all = { minLength: records.length, maxLength: records.length };
+  fc.assert(
+    fc.property(fc.shuffledSubarray(records, all), fc.array(style, all), (shuffled, styles) => {
+      const lines = shuffled.map(([value, i, j, k, l], at) => {
+        const [spell, separator, swapsLeft, swapsRight, swapsPairs] = styles[at];
+        const [left, right] = [swapsLeft ? [j, i] : [i, j], swapsRight ? [l, k] : [k, l]];
+        return [spell(value), ...(swapsPairs && k ? [...right, ...left] : [...left, ...right])].join(separator);
+      });
+      expect(read(HEADER + lines.join('\n'))).toEqual(read(HEADER + RECORDS));
+    }),
+  );
+});
+
+test('no token changes unnoticed', async () => {
+  // A comma and END are optional, and the labels of ORBSYM are only counted.
+  const harmless = ({ token, replacement, offset }) =>
+    (/^(,|END)$/.test(token) && replacement === '') ||
+    (/^ ORBSYM/.test(HEADER.slice(HEADER.lastIndexOf('\n', offset) + 1)) && /\d/.test(replacement));
+  expect(await unnoticedMutations(HEADER + RECORDS, read, { harmless })).toEqual([]);
 });
