@@ -39,7 +39,13 @@ export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
 
 /** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
 export function readXyzMolecule(source: Source, section: ConfigNode, warn: Warn): MoleculeSource {
-  return moleculeAt(readXyz(source, warn), section, warn);
+  return moleculeAt(readXyz(source, warn, givenChargeAndSpin(section)), section, warn);
+}
+
+function givenChargeAndSpin(section: ConfigNode): Pick<Geometry, 'charge' | 'multiplicity'> {
+  const molecule: MoleculeSection = section.child('molecule').as();
+  const outer = section.child('multiplicity').as<number | undefined>();
+  return { charge: molecule.value?.charge, multiplicity: molecule.value?.multiplicity ?? outer.value };
 }
 
 function readAtoms(node: ConfigNode): WrittenAtom[] {
@@ -100,7 +106,7 @@ function readBasis(molecule: MoleculeSection, atoms: readonly WrittenAtom[], war
   const node = molecule.get('basis');
   const name = node.value ?? 'sto-3g';
   const isFile = !BASIS_SETS.find(name) && (/[./\\]/.test(name) || existsSync(node.path));
-  const basis = isFile ? readNwchemBasis(node.readFile(), basename(name)) : node.locate(() => builtInBasis(name));
+  const basis = isFile ? readNwchemBasis(node.readFile(), basename(name), warn) : node.locate(() => builtInBasis(name));
   const shells = atoms.flatMap(({ element, locate }) => locating(locate, () => basis.shellsOf(element)));
   const cartesian = molecule.value?.cartesian ?? basis.cartesian;
   if (cartesian === undefined && shells.some(({ contractions }) => contractions.some(({ l }) => l > 1))) {

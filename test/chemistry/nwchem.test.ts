@@ -7,6 +7,7 @@ import { readNwchemBasis } from '../../src/chemistry/basis/nwchem.js';
 import { mp2 } from '../../src/chemistry/mp2.js';
 import { InputError } from '../../src/errors.js';
 import { sourceOf } from '../../src/text/source.js';
+import { unnoticedMutations } from '../mutations.js';
 import { damaged } from './damage.js';
 import { solve } from './molecules.js';
 
@@ -24,7 +25,7 @@ H SP
 H D
   0.8  1.0
 `;
-const read = (text) => readNwchemBasis(sourceOf(text, 'my.nw'), 'my.nw');
+const read = (text, warn = (_) => {}) => readNwchemBasis(sourceOf(text, 'my.nw'), 'my.nw', warn);
 
 function saved(text) {
   const folder = mkdtempSync(join(tmpdir(), 'ritz-test-'));
@@ -72,6 +73,13 @@ test.each([
   ['H S\n1 1\nECP\nH nelec 2\nEND\n', /core potentials/],
   ['He S\n1 1\n', /has no H; it covers He/],
   ['', /no shells/],
+  ['BASIS a\nH S\n1 1\nEND\nBASIS b\nH S\n2 1\nEND\n', /my.nw:1:1: the file has the sets "a", "b"/],
+  ['BASIS a\nH S\n1 1\nEND\nset "ao basis" b\n', /my.nw:5:1: no set is named "b"/],
+  ['BASIS\nH S\n1 1\nEND\nBASIS\nH S\n2 1\nEND\n', /my.nw:6:1: .*already has shells from line 2/],
+  ['H1 S\n1 1\nH2 S\n2 1\n', /already has shells/],
+  ['BASIS SPHERICAL\nH S\n1 1\nEND\nBASIS CARTESIAN\nHe S\n2 1\nEND\n', /choose one/],
+  ['BASIS a\nH S\n1 1\nBASIS b\nH S\n2 1\nEND\n', /my.nw:4:1: expected END/],
+  ['H library sto-3g\n', /library/],
 ])('refuses %j', (text, message) => {
   expect(() => read(text).shellsOf(1)).toThrow(message);
 });
@@ -90,4 +98,58 @@ test('a damaged file gives finite shells or an input error', () => {
     }
   });
   fc.assert(property, { numRuns: 500 });
+});
+
+const setOf = (name, exponent, element = 'H') => `BASIS ${name} SPHERICAL\n${element} S\n${exponent} 1\nEND\n`;
+
+test.each([
+  [setOf('"guess"', 2) + setOf('"ao basis"', 1), [/my.nw:1:1: .*only "ao basis" is taken/]],
+  [setOf('', 1) + setOf('small', 2), [/only "ao basis"/]],
+  [`${setOf('"ao basis"', 2) + setOf('Large', 1)}set "ao basis" large\n`, []],
+  [setOf('"cd basis"', 2) + setOf('"cc-pVDZ"', 1), []],
+  [setOf('', 2, 'He') + setOf('', 1), []],
+])('takes one set of %j', (text, expected) => {
+  const warnings = [];
+  expect(read(text, (warning) => warnings.push(warning)).shellsOf(1)).toMatchObject([{ exponents: [1] }]);
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test('a shell reads back the same in every spelling', () => {
+  const value = fc.integer({ min: 1, max: 9999 }).map((each) => each / 1000);
+  const rows = fc.uniqueArray(fc.tuple(value, value), {
+    minLength: 1,
+    maxLength: 5,
+    selector: ([exponent]) => exponent,
+  });
+  const number = fc.constantFrom(
+    String,
+    (x) => x.toExponential(6).replace('e', 'D'),
+    (x) => `\t+${x.toFixed(5)}`,
+  );
+  const frame = fc.constantFrom(
+    ['Li P', ''],
+    ['basis\nli  p # 2p', 'end'],
+    ['BASIS "mine" PRINT\n#\nLI P', `END\n${setOf('"xc basis"', 1, 'Li')}`],
+  );
+  fc.assert(
+    fc.property(rows, number, frame, (primitives, spell, [head, tail]) => {
+      const text = [head, ...primitives.map((row) => row.map(spell).join(' ')), tail].join('\n');
+      const largest = Math.max(...primitives.map(([, coefficient]) => coefficient));
+      expect(read(text).shellsOf(3)).toEqual([
+        {
+          exponents: primitives.map(([exponent]) => exponent),
+          contractions: [{ l: 1, coefficients: primitives.map(([, coefficient]) => coefficient / largest) }],
+        },
+      ]);
+    }),
+  );
+});
+
+test('no token changes unnoticed', async () => {
+  const text = 'BASIS SPHERICAL\nH S\n3.1 0.4\n0.6 -0.7 # two\nH SP\n1.3 0.3 0.5\n0.25 0.8 0.6\nEND\n';
+  const result = (changed, warn) => {
+    const basis = read(changed, warn);
+    return [basis.cartesian, basis.shellsOf(1)];
+  };
+  expect(await unnoticedMutations(text, result, { comments: /#.*/g })).toEqual([]);
 });

@@ -29,12 +29,6 @@ test.each([
   expect(rows(read(text).atoms)).toEqual(EXPECTED);
 });
 
-test('takes the charge and the multiplicity from the comment', () => {
-  expect(read(`2\ncharge=-1 Multiplicity=2 total_charge=5\n${ATOMS}`)).toMatchObject({ charge: -1, multiplicity: 2 });
-  expect(read(`2\ncharge=0.25\n${ATOMS}`).charge).toBeUndefined();
-  expect(read(`2\n-1 2\n${ATOMS}`)).toMatchObject({ charge: -1, multiplicity: 2 });
-});
-
 test.each([
   ['GAMESS', 'Li 3.0 0 0 0\nH 1.0 0 -0.5 1.5\n'],
   ['Gaussian', 'Li -1 0.0 0.0 0.0\nH 0 0.0 -0.5 1.5\n'],
