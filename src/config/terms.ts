@@ -1,10 +1,11 @@
 // `hamiltonian.terms` in all its spellings.
-import { InputError, type Warn } from '../errors.js';
+import type { Warn } from '../errors.js';
 import { coefficientOf, scaledTerms } from '../hamiltonians/formats/pairs.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { PauliReader, parseSentence, type WrittenTerm } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
 import type { PauliSentence } from '../pauli/sentence.js';
+import { locatedText } from '../pauli/text/scan.js';
 import type { ConfigNode } from './node.js';
 import { isBlockList, pauliSource, refuseDecimalCommas, warnOfLostMinus } from './pauli-text.js';
 
@@ -42,7 +43,7 @@ function checkLooseCoefficients(list: ConfigNode, warn: Warn): void {
     items.length % 2 === 0 && items.every((item, i) => (i % 2 === wordPlace ? isBareWord : isNumber)(item));
   // A run stores its lists with dashes, and what it stored must still open.
   if (alternates && !isBlockList(list)) number.fail(problem);
-  warn(new InputError(problem, number.location).message);
+  warn(locatedText(problem, number.location));
 }
 
 function mapTerms(node: ConfigNode, reader: PauliReader): WrittenTerm[] {

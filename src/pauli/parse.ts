@@ -6,7 +6,7 @@ import type { Register } from './register.js';
 import { notHermitian, type PauliSentence, TermSum } from './sentence.js';
 import type { WrittenTerm } from './text/expression.js';
 import { Parser } from './text/grammar.js';
-import { firstOfEachKind, PauliText, type WarnAt } from './text/scan.js';
+import { PauliText, TextWarnings } from './text/scan.js';
 import { RegisterWidth } from './text/width.js';
 import { keyOf } from './word.js';
 
@@ -16,7 +16,7 @@ export type { WrittenTerm };
 export class PauliReader {
   private readonly width: RegisterWidth;
   private readonly parser: Parser;
-  private readonly warnAt: WarnAt;
+  private readonly warnings: TextWarnings;
 
   /** In a Lie generator, iXY is i times XY. Anywhere else it is the word IXY. */
   constructor(
@@ -26,7 +26,7 @@ export class PauliReader {
   ) {
     this.width = new RegisterWidth(register);
     this.parser = new Parser(this.width);
-    this.warnAt = firstOfEachKind(warn);
+    this.warnings = new TextWarnings(warn);
   }
 
   /** As declared, or else the fewest that hold every word read so far. */
@@ -35,13 +35,13 @@ export class PauliReader {
   }
 
   read(source: Source): WrittenTerm[] {
-    return this.parser.parse(new PauliText(source, this.warnAt, this.reads === 'generators'));
+    return this.parser.parse(new PauliText(source, this.warnings, this.reads === 'generators'));
   }
 
   /** The sum of terms that were read, once all texts have been. It warns if their qubits seem to count from 1. */
   sentence(terms: readonly WrittenTerm[]): PauliSentence {
     const sentence = sentenceOf(terms, this.qubits);
-    this.width.warnIfCountedFromOne(this.warnAt);
+    this.width.warnIfCountedFromOne(this.warnings);
     return sentence;
   }
 }
@@ -89,7 +89,17 @@ export function parseGenerators(
   warn?: Warn,
 ): PauliSentence[] {
   const reader = new PauliReader(register, warn, 'generators');
-  return texts
-    .map((text) => reader.read(asSource(text)))
-    .map((terms) => reader.sentence(withoutFactorI(terms) ?? terms));
+  const written = texts.map((text) => reader.read(asSource(text)));
+  return written.map((terms) => reader.sentence(withoutFactorI(terms) ?? hermitianTerms(terms)));
+}
+
+function hermitianTerms(terms: readonly WrittenTerm[]): readonly WrittenTerm[] {
+  const sum = terms.reduce((added, { word, re, im }) => added.add(word, re, im), new TermSum());
+  if (!sum.imaginaryTerm()) return terms;
+  const [{ source, offset }] = terms;
+  return failAt(
+    source,
+    offset,
+    'this generator is not Hermitian, nor i times that; put a factor i on every term or on none',
+  );
 }

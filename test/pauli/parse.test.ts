@@ -3,13 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { parseSentence, parseSentences } from '../../src/pauli/parse.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
-import { denseText } from '../../src/pauli/word.js';
-import { sourceOf } from '../../src/text/source.js';
+import { readText } from './read.js';
 
-function read(text, register?) {
-  const { qubits, terms } = parseSentence(sourceOf(text, 'h'), register);
-  return Object.fromEntries(terms.map(({ coefficient, word }) => [denseText(word, qubits), coefficient]));
-}
+const read = (text, register?) => readText(text, register).terms;
 
 describe('sentences as people type them', () => {
   test.each([
@@ -93,7 +89,7 @@ test('a printed sentence reads back unchanged, on any number of qubits', () => {
 });
 
 test('any text gives a sentence or an input error', () => {
-  const pieces = fc.constantFrom(...'XYZIxq0123.e+-*/@()[]j_# \n,⊗', 'X0', 'Z(1)', '1e308');
+  const pieces = fc.constantFrom(...'XYZIixq0123.e+-*/@()[]j_# \n,⊗×^±', '10', 'X0', 'Z(1)', '1e308');
   fc.assert(
     fc.property(fc.array(pieces, { maxLength: 14 }), (parts) => {
       try {

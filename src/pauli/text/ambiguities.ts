@@ -4,7 +4,7 @@ import type { Product } from './product.js';
 import { MINUS, matchAt, type PauliText } from './scan.js';
 import { refuseEquationNumber, type Token } from './tokens.js';
 
-const BRACKETED_NUMBER = /[([] *(\d+(?:\.\d+)*) *[)\]]/y;
+const BRACKETED_NUMBER = /[([] *(\d+(?:\.\d+){0,3}) *[)\]]/y;
 const TRAILING_NUMBER = /(?<=\s)\S[\d.]+(e[+-]?\d+)?[ \t\r]*$/imy;
 const LINE_START = new RegExp(String.raw`(?<=^[ \t+${MINUS}]*)`, 'my');
 const LINE_END = /[ \t\r]*(?:#|$)/my;
@@ -12,14 +12,14 @@ const LINE_END = /[ \t\r]*(?:#|$)/my;
 /** Refuses a bracket that follows with no *, if it may hold an uncertainty, an index or an equation's number. */
 export function checkBracket(source: PauliText, offset: number, last: Token, product: Product): void {
   const { hasCoefficient, hasWord } = product;
+  const touches = last.offset + last.text.length === offset;
   const match = matchAt(BRACKETED_NUMBER, source, offset);
   if (!match) {
-    if (hasWord) refuseEquationNumber(source, offset);
+    if (hasWord || !touches) refuseEquationNumber(source, offset);
     return;
   }
   const [bracket, number] = match;
   const whole = !number.includes('.');
-  const touches = last.offset + last.text.length === offset;
   const endsLine = matchAt(LINE_END, source, offset + bracket.length) !== null;
   if (last.kind === 'number' && (touches || (whole && last.text.includes('.') && !endsLine))) {
     const advice = `delete it, or write ${last.text} * ${number}`;

@@ -11,8 +11,11 @@ const NAMES = [
 const WORD = String.raw`"?[ixyz][ixyz\d ]*"?`;
 const NAMED_ERROR = new RegExp(String.raw`#(?:${NAMES.join('|')})(?![\p{L}\d])`, 'iuy');
 /** A cell that is too narrow shows only #. It is told from a ruled comment by the word beside it. */
-const BEFORE_WORD = new RegExp(String.raw`(?:#{4,}(?= )|#{2,}(?="?[\t,;]))(?="?[ \t,;]+${WORD}[\t\r,;]*$)`, 'imy');
-const AFTER_WORD = new RegExp(String.raw`(?<=^${WORD}[ \t,;]"?)#{3,}(?="?[ \t\r,;]*$)`, 'imy');
+const BEFORE_WORD = new RegExp(
+  String.raw`(?:#{4,255}(?= )|#{2,255}(?="?[\t,;]))(?="?[ \t,;]+${WORD}[\t\r,;]*$)`,
+  'imy',
+);
+const AFTER_WORD = new RegExp(String.raw`(?<=^${WORD}[ \t,;]"?)#{3,255}(?="?[ \t\r,;]*$)`, 'imy');
 
 /** Refuses the comment that starts at an offset, if it is really a spreadsheet's error. */
 export function refuseErrorCell(source: Source, offset: number): void {

@@ -33,6 +33,8 @@ const BRACKETED_WORD = /\[[ixyz]\d[\sixyz\d]*\]/iy;
 /** Line breaks before a mark that can only continue a product. */
 const BEFORE_JOINT = /\s*[*·⋅×@⊗/]/y;
 
+const IMAGINARY_PART = /.\s*[\d.]+(?:[ed].?\d+)?[ij]/iy;
+
 const isJoint = (kind: Token['kind']): boolean => kind === 'times' || kind === 'tensor' || kind === 'over';
 const endsProduct = (kind: Token['kind']): boolean =>
   kind === 'sign' || kind === 'newline' || kind === 'close' || kind === 'end';
@@ -42,6 +44,8 @@ export class Parser {
   private source!: PauliText;
   private token!: Token;
   private last!: Token;
+  /** By their text, since a long sum repeats a few. */
+  private readonly factors = new Map<string, Expression>();
   private expanded = 0;
   private inBracketedWord = false;
 
@@ -140,10 +144,8 @@ export class Parser {
         return this.bracket(depth + 1);
       case 'letters':
         return this.denseWord();
-      case 'factor': {
-        const qubit = this.width.addWire(token.wire, source, this.take().offset);
-        return indexedFactor(token.letter === 'I' ? IDENTITY : wordOf(token.letter, [qubit]));
-      }
+      case 'factor':
+        return this.indexed(token.letter, token.wire);
       case 'identity':
         this.width.addIdleWires(token.wires, source, this.take().offset);
         return token.wires.length === 0 ? UNIT : indexedFactor(IDENTITY);
@@ -152,6 +154,17 @@ export class Parser {
         return this.fail(`expected a term such as 0.5 X0 Z2, but ${found}`);
       }
     }
+  }
+
+  private indexed(letter: string, wire: string): Expression {
+    const { text, offset } = this.take();
+    let factor = this.factors.get(text);
+    if (!factor) {
+      const qubit = this.width.addWire(wire, this.source, offset);
+      factor = indexedFactor(letter === 'I' ? IDENTITY : wordOf(letter, [qubit]));
+      this.factors.set(text, factor);
+    }
+    return factor;
   }
 
   private number(token: NumberToken, sign?: number): Expression {
@@ -163,8 +176,9 @@ export class Parser {
 
   /** Takes the +0j of 0.5+0j Z0, which has no brackets. In 1 + 2j X the 2j is a coefficient by itself. */
   private imaginaryPart(real: NumberToken, leads: boolean): number | undefined {
+    if (!matchAt(IMAGINARY_PART, this.source, this.token.offset)) return undefined;
     const part = this.peek(this.token);
-    if (part.kind !== 'number' || !part.complex || !/^[\d.]/.test(part.text)) return undefined;
+    if (part.kind !== 'number' || !part.complex) return undefined;
     const end = part.offset + part.text.length;
     const packed = part.offset === real.offset + real.text.length + 1 && !/[^\s)]/.test(this.source.text[end] ?? '');
     if (!(leads && packed) && part.im > NEGLIGIBLE * real.re) {

@@ -48,11 +48,11 @@ export function termsOfLines(source: PauliText, summands: readonly Summand[], qu
   const [{ start }, ...rest] = summands;
   const pairs = alternating(rest);
   const terms = pairs?.length ?? rest.length;
-  if (count === terms && count > 1) {
+  if (count === terms && count > 1 && source.warnings.areShown) {
     source.warn('count', start, `the ${count} on the first line is taken for the count of terms; ${AS_CONSTANT}`);
     return pairs ?? checkedTerms(source, rest);
   }
-  if (pairs || (count === qubits && count > 1)) {
+  if (pairs || ((count === terms || count === qubits) && count > 1)) {
     const facts = `${counted(terms, 'term')} on ${counted(qubits, 'qubit')} follow`;
     failAt(
       source,

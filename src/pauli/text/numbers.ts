@@ -39,7 +39,7 @@ const TIMES_POWER = new RegExp(String.raw`${TIMES}10(${RAISED})|\*\^(${WHOLE})`,
 const FLAT_EXPONENT = String.raw`( ?[+${MINUS}] ?\d{1,3}|[1-9]\d?)(?![.\d])`;
 const TIMES_FLAT_POWER = new RegExp(`${TIMES}10${FLAT_EXPONENT}`, 'y');
 const FLAT_POWER = new RegExp(String.raw`(?<=[×·⋅] *10)${FLAT_EXPONENT}|[\u2010-\u2015\u2212]\d{1,2}(?![.\d])`, 'y');
-const SMALL_FACTOR = /[yz] ?\d|x ?(?!10(?!\d))\d/;
+const SMALL_FACTOR = /[yz] ?\d|x ?(?!10)\d/;
 const NEXT_TO_QUBIT_10 = /[xyz](?:9|11)(?!\d)/i;
 const DASHES = new RegExp(`[${MINUS}]`, 'g');
 
@@ -52,16 +52,18 @@ const exponentOf = (text: string): number => decimalOf(text.normalize('NFKC').re
 
 /** value × 10^exponent, rounded once, as if it had been typed with an e. */
 function scaled(value: number, exponent: number): number {
+  if (!Number.isFinite(value)) return value;
   const [digits, own] = value.toExponential().split('e');
   return Number(`${digits}e${Number(own) + exponent}`);
 }
 
 /** The number without a sign that starts at an offset. */
 export function numberAt(source: PauliText, offset: number): NumberToken | undefined {
-  const digits = matchAt(REAL, source, offset)?.[0];
-  if (digits === undefined) return undefined;
+  REAL.lastIndex = offset;
+  if (!REAL.test(source.text)) return undefined;
+  let end = REAL.lastIndex;
+  const digits = source.text.slice(offset, end);
   let value = decimalOf(digits);
-  let end = offset + digits.length;
   if (matchAt(SUFFIX, source, end)) ({ value, end } = withSuffixes(source, offset, digits));
   const unit = matchAt(IMAGINARY_UNIT, source, end)?.[0];
   const text = source.text.slice(offset, end + (unit?.length ?? 0));

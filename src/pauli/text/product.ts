@@ -1,13 +1,21 @@
 import { failAt, type Source } from '../../text/source.js';
 import { positionsOf } from '../bits.js';
+import type { ComplexTerm } from '../sentence.js';
 import { IDENTITY, type PauliWord } from '../word.js';
 import { checkLimit, type DenseWord, type Expression, sameLength, type WrittenTerm } from './expression.js';
 
+type GrowingTerm = { -readonly [Key in keyof WrittenTerm]: WrittenTerm[Key] };
+
+function shifted({ re, im, word }: ComplexTerm, shift: bigint): ComplexTerm {
+  return { re, im, word: word === IDENTITY ? word : { x: word.x << shift, z: word.z << shift } };
+}
+
 /** A product, built from left to right. Each ⊗ ends a block of qubits, and later dense words start after it. */
 export class Product {
-  terms: WrittenTerm[];
+  terms: GrowingTerm[];
   hasWord = false;
-  hasCoefficient = false;
+  private hasNumber = false;
+  private hasOne = false;
   private indexed = false;
   private isTensor = false;
   /** The letters of the blocks that have ended. */
@@ -24,7 +32,18 @@ export class Product {
     this.terms = [{ re: sign, im: 0, word: IDENTITY, source, offset }];
   }
 
+  /** The 1 of 1⊗Z is no coefficient. */
+  get hasCoefficient(): boolean {
+    return this.hasNumber || (this.hasOne && !this.isTensor);
+  }
+
   endBlock(): void {
+    if (this.before && !this.dense && !this.unit && !this.indexed)
+      failAt(
+        this.source,
+        this.offset,
+        'after ⊗ a number other than 1 stands for no qubit; write it as a multiple of I',
+      );
     this.before += this.dense?.letters ?? (this.unit ? 'I' : '');
     checkLimit(this.source, { letters: this.before, offset: this.offset });
     this.isTensor = true;
@@ -37,23 +56,13 @@ export class Product {
     this.indexed ||= factor.indexed;
     this.unit ||= factor.unit;
     this.hasWord ||= factor.hasWord;
-    this.hasCoefficient ||= !factor.hasWord;
+    this.hasNumber ||= !factor.hasWord && !factor.unit;
+    this.hasOne ||= !factor.hasWord && factor.unit;
     this.placesDense ||= factor.dense !== undefined;
     const shift = factor.dense && this.before ? BigInt(this.before.length) : undefined;
-    const terms: WrittenTerm[] = [];
-    for (const a of this.terms) {
-      for (const b of factor.terms) {
-        const word = shift && b.word !== IDENTITY ? { x: b.word.x << shift, z: b.word.z << shift } : b.word;
-        terms.push({
-          re: a.re * b.re - a.im * b.im,
-          im: a.re * b.im + a.im * b.re,
-          word: this.joined(a.word, word, offset),
-          source: a.source,
-          offset: a.offset,
-        });
-      }
-    }
-    this.terms = terms;
+    const right = shift ? factor.terms.map((term) => shifted(term, shift)) : factor.terms;
+    if (right.length === 1) for (const term of this.terms) this.scale(term, right[0], offset);
+    else this.terms = this.terms.flatMap((term) => right.map((each) => this.scale({ ...term }, each, offset)));
   }
 
   finish(): Expression<WrittenTerm> {
@@ -71,6 +80,14 @@ export class Product {
       indexed,
       unit: !wide,
     };
+  }
+
+  private scale(term: GrowingTerm, { re, im, word }: ComplexTerm, offset: number): GrowingTerm {
+    const real = term.re * re - term.im * im;
+    term.im = term.re * im + term.im * re;
+    term.re = real;
+    term.word = this.joined(term.word, word, offset);
+    return term;
   }
 
   private joined(a: PauliWord, b: PauliWord, offset: number): PauliWord {

@@ -5,17 +5,25 @@ import type { Source } from '../../text/source.js';
 /** For a character class: the hyphen, and every dash that stands for a minus in print. */
 export const MINUS = '\\-\u2010-\u2015\u2212';
 
-/** Tells of something that was skipped, or that could be meant otherwise. */
-export type WarnAt = (kind: string, source: Source, offset: number, message: string) => void;
+/** Tells of what was skipped or could be meant otherwise: once for each kind, since a file may repeat it on every line. */
+export class TextWarnings {
+  private readonly kinds = new Set<string>();
 
-/** Warns of only the first of each kind, since a file may repeat one habit on every line. */
-export function firstOfEachKind(warn?: Warn): WarnAt {
-  const kinds = new Set<string>();
-  return (kind, source, offset, message) => {
-    if (warn && !kinds.has(kind)) warn(new InputError(message, source.locate(offset)).message);
-    kinds.add(kind);
-  };
+  constructor(private readonly warn?: Warn) {}
+
+  /** Whether anyone receives them. */
+  get areShown(): boolean {
+    return this.warn !== undefined;
+  }
+
+  add(kind: string, source: Source, offset: number, message: string): void {
+    if (!this.kinds.has(kind)) this.warn?.(locatedText(message, source.locate(offset)));
+    this.kinds.add(kind);
+  }
 }
+
+/** A warning that starts with its place, as an error does. */
+export const locatedText = (message: string, location: Location): string => new InputError(message, location).message;
 
 /** A text that is being read. */
 export class PauliText implements Source {
@@ -24,7 +32,7 @@ export class PauliText implements Source {
 
   constructor(
     private readonly source: Source,
-    private readonly warnAt: WarnAt,
+    readonly warnings: TextWarnings,
     /** Whether it is a Lie generator, in which iXY is i times XY. */
     readonly isGenerator: boolean,
   ) {
@@ -36,7 +44,7 @@ export class PauliText implements Source {
   }
 
   warn(kind: string, offset: number, message: string): void {
-    this.warnAt(kind, this.source, offset, message);
+    this.warnings.add(kind, this.source, offset, message);
   }
 
   /** Whether a pattern occurs anywhere. The answer is kept, since every term may ask. */

@@ -34,38 +34,45 @@ const INDICES = [
 const FACTOR = new RegExp(`(?:pauli)?([ixyz])(?:${INDICES.join('|')})`, 'iy');
 /** I(), I([0, 1]), Identity(0). */
 const IDENTITY = /identity\b(?:\(((?:[^()\n]|\(\d+\)){0,100000})\))?|i\(((?:wires=)?\[[^\]\n]*\])?\)/iy;
+/** Only beside words such as Z (0) is I (3) a factor, and not the end of equation 3. */
+const SPACED_PAULI = /[XYZ] \(\d/;
+const X_BETWEEN_NUMBERS = /(?<=[\d.)] )x \d|(?<=(?<![\w.])[\d.]+|\))x\d/y;
+const CAPITAL = /[XYZ]/;
+const PLAIN_WORD = /[IXYZ](?:\d+(?![.\d])|\(\d+\)|[IXYZ]+(?=[ \n]|$)|(?=[⊗\n]| ⊗))/y;
 const LETTERS = /[ixyz]+(?![\p{L}\d_])/iuy;
 /** Other ways to write the identity on one qubit. */
 const UNIT = /𝟙|𝕀|id\b/iuy;
 
 /** The i of `i X0` or `i/2 (XY - YX)`. A small i among other small letters, or with an index, is the identity. */
 const TO_WORD = String.raw`(?:[ *·⋅×/()[\d.]|(?<=\()[${MINUS}]){0,40}`;
-const FACTOR_I = String.raw`(?:i(?!\d| \d+ | ?[([]\d+[)\]])|j|im)`;
+const FACTOR_I = String.raw`(?<![ixyzIXYZ]\d+)(?:i(?!\d| \d+ | ?[([]\d+[)\]])|j|im)`;
 const IMAGINARY_UNIT = new RegExp(
-  String.raw`${FACTOR_I}(?![IXYZ]+\b(?![([]))(?=${TO_WORD}(?:[IXYZ]|(?<![ij]|i\(|i\[)[xyz]\d))`,
+  String.raw`${FACTOR_I}(?![ixyzIXYZ]+\b(?![([]))(?=${TO_WORD}(?:[IXYZ]|(?<![ij]|i\(|i\[)[xyz]\d))`,
   'y',
 );
 /** In a generator it may also touch a dense word, or come before small letters: iXY, i*xy. */
 const GENERATOR_UNIT = new RegExp(`${FACTOR_I}(?=[IXYZ]| ?[*·⋅×/(]| [ixyzIXYZ]{2})`, 'y');
 
-const MARKS: Readonly<Record<string, Mark>> = {
-  '*': 'times',
-  '·': 'times',
-  '⋅': 'times',
-  '×': 'times',
-  '@': 'tensor',
-  '⊗': 'tensor',
-  '/': 'over',
-  '(': 'open',
-  '[': 'open',
-  ')': 'close',
-  ']': 'close',
-  '\n': 'newline',
-  '+': 'sign',
-};
+const MARKS = new Map(
+  Object.entries<Mark>({
+    '*': 'times',
+    '·': 'times',
+    '⋅': 'times',
+    '×': 'times',
+    '@': 'tensor',
+    '⊗': 'tensor',
+    '/': 'over',
+    '(': 'open',
+    '[': 'open',
+    ')': 'close',
+    ']': 'close',
+    '\n': 'newline',
+    '+': 'sign',
+  }),
+);
 
 /** (3), (2.14), (A1) or (3b) at the end of a line, perhaps after the sentence's comma or full stop. */
-const EQUATION_NUMBER = /[,.;]?[^\S\n]*(\((?:[A-HS]\.?)?\d+(?:[.-]\d+)*[a-h]?\))[^\S\n]*$/my;
+const EQUATION_NUMBER = /[,.;]?[^\S\n]*(\((?:[A-HS]\.?)?\d+(?:[.-]\d+){0,3}[a-h]?\))[^\S\n]*$/my;
 
 /** The first token at or after `from`. A sign's text is + or -, whichever dash was typed. */
 export function tokenAt(source: PauliText, from: number): Token {
@@ -74,7 +81,9 @@ export function tokenAt(source: PauliText, from: number): Token {
   if (character === undefined) return { kind: 'end', offset, text: '' };
   if ((character >= '0' && character <= '9') || character === '.')
     return numberAt(source, offset) ?? unreadable(source, offset);
-  const mark = MARKS[character];
+  const word = character >= 'I' && character <= 'Z' ? plainWordAt(source, offset) : undefined;
+  if (word) return word;
+  const mark = MARKS.get(character);
   if (mark) return (character === '(' && pairAt(source, offset)) || { kind: mark, offset, text: character };
   if (NEGATIVE.test(character)) return { kind: 'sign', offset, text: '-' };
   return (
@@ -87,7 +96,8 @@ function skipped(source: PauliText, from: number): number {
   const { text } = source;
   let offset = text[from] === ' ' ? from + 1 : from;
   const next = text[offset];
-  if (next <= ' ' || next > '~' || next === '\\') offset += matchAt(SPACE, source, offset)?.[0].length ?? 0;
+  if (next !== '\n' && (next <= ' ' || next > '~' || next === '\\'))
+    offset += matchAt(SPACE, source, offset)?.[0].length ?? 0;
   if (text[offset] !== '#') return offset;
   refuseErrorCell(source, offset);
   return offset + (matchAt(COMMENT, source, offset)?.[0].length ?? 0);
@@ -99,6 +109,16 @@ function imaginaryUnitAt(source: PauliText, offset: number): Token | undefined {
   return unit ? { kind: 'number', offset, text: unit[0], re: 0, im: 1, complex: true } : undefined;
 }
 
+/** X0, X(0), XIZ or X, found with no match object, since programs write millions of them. */
+function plainWordAt({ text }: PauliText, offset: number): Token | undefined {
+  PLAIN_WORD.lastIndex = offset;
+  if (!PLAIN_WORD.test(text)) return undefined;
+  const word = text.slice(offset, PLAIN_WORD.lastIndex);
+  if (word.length === 1 || word[1] >= 'I') return { kind: 'letters', offset, text: word };
+  const wire = word[1] === '(' ? word.slice(2, -1) : word.slice(1);
+  return { kind: 'factor', offset, text: word, letter: word[0], wire };
+}
+
 function wordAt(source: PauliText, offset: number): Token {
   const identity = matchAt(IDENTITY, source, offset);
   if (identity) {
@@ -108,6 +128,8 @@ function wordAt(source: PauliText, offset: number): Token {
   }
   const factor = matchAt(FACTOR, source, offset);
   if (factor) {
+    if (factor[0].startsWith('I (') && !source.holds(SPACED_PAULI)) refuseEquationNumber(source, offset + 1);
+    if (factor[1] === 'x') refuseTimesSign(source, offset);
     const [text, letter, plain, braced, subscript] = factor;
     const wire = plain ?? braced ?? subscript?.normalize('NFKC') ?? factor.findLast(Boolean)?.trim();
     return { kind: 'factor', offset, text, letter: letter.toUpperCase(), wire };
@@ -122,6 +144,12 @@ function wordAt(source: PauliText, offset: number): Token {
   }
   const unit = matchAt(UNIT, source, offset)?.[0];
   return unit ? { kind: 'identity', offset, text: unit, wires: [] } : unreadable(source, offset);
+}
+
+/** Among words in capitals, the small x of 2 x 3 Z0 is more likely a times sign than a factor on qubit 3. */
+function refuseTimesSign(source: PauliText, offset: number): void {
+  if (matchAt(X_BETWEEN_NUMBERS, source, offset) && source.holds(CAPITAL))
+    failAt(source, offset, 'this x could be a times sign or a Pauli X; write * or a capital X');
 }
 
 /** Refuses an equation's number, if one starts at the offset. */

@@ -4,12 +4,11 @@ import { counted } from '../../text/format.js';
 import { failAt, type Source } from '../../text/source.js';
 import { qubitOf, type Register } from '../register.js';
 import { checkLimit, type DenseWord, refuseLength, sameLength } from './expression.js';
-import type { WarnAt } from './scan.js';
+import type { TextWarnings } from './scan.js';
 
 /** The width of a register, as it is declared or as the words that are read show it to be. */
 export class RegisterWidth {
   private readonly declared?: number;
-  private readonly qubitsByWire = new Map<string, number>();
   private dense?: DenseWord;
   private widest = 0;
   private lowest?: { readonly qubit: number; readonly source: Source; readonly offset: number };
@@ -24,13 +23,10 @@ export class RegisterWidth {
 
   /** The qubit that an index or a label names. */
   addWire(wire: string, source: Source, offset: number): number {
-    const known = this.qubitsByWire.get(wire);
-    if (known !== undefined) return known;
     const qubit = locating(
       () => source.locate(offset),
       () => qubitOf(wire, this.register),
     );
-    this.qubitsByWire.set(wire, qubit);
     this.widest = Math.max(this.widest, qubit + 1);
     if (!this.lowest || qubit < this.lowest.qubit) this.lowest = { qubit, source, offset };
     this.checkIndices(source, offset);
@@ -51,11 +47,11 @@ export class RegisterWidth {
     this.checkIndices(source, word.offset);
   }
 
-  warnIfCountedFromOne(warnAt: WarnAt): void {
+  warnIfCountedFromOne(warnings: TextWarnings): void {
     if (this.declared !== undefined || this.dense || this.lowest?.qubit !== 1) return;
     const { source, offset } = this.lowest;
     const problem = `no term names qubit 0, so it is idle and the register has ${this.qubits} qubits`;
-    warnAt('from 1', source, offset, `${problem}; if you count qubits from 1, lower each index by one`);
+    warnings.add('from 1', source, offset, `${problem}; if you count qubits from 1, lower each index by one`);
   }
 
   /** An index past the dense words' end is more often counted from 1 than meant. */
