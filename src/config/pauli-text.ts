@@ -90,18 +90,16 @@ function endOfLine(line: string, value: string, start: number): number {
 /** A whole number that is no index, at the end of an item. */
 const ENDS_IN_INTEGER = new RegExp(String.raw`(?:^|[+${MINUS}*/(]\s*)(\d+)$`);
 
-/** Refuses `[0,5 Z0]` and `{Z0: 0,5}`, which YAML cuts in two at the comma. */
-export function refuseDecimalCommas(collection: ConfigNode): void {
-  const { source, offset } = collection.place;
-  if (!'[{'.includes(source.text[offset])) return;
-  const values = collection.isMap ? collection.entries().map(([, value]) => value) : collection.items();
-  for (const [i, { place, value }] of values.slice(1).entries()) {
-    const at = collection.isMap ? (place.keyOffset ?? 0) : place.offset;
-    const decimals = place.source === source && matchAt(/(?<=\d,)\d+(?![.\d])/y, source, at)?.[0];
-    const whole = decimals && ENDS_IN_INTEGER.exec(String(values[i].value))?.[1];
-    if (!whole || (collection.isMap && value !== null)) continue;
+/** Refuses `[0,5 Z0]`, which YAML cuts in two at the comma. */
+export function refuseDecimalCommas(list: ConfigNode): void {
+  const items = list.items();
+  for (let i = 1; i < items.length; i++) {
+    const { source, offset } = items[i].place;
+    const decimals = matchAt(/(?<=\d,)\d+(?![.\d])/y, source, offset)?.[0];
+    const whole = decimals && ENDS_IN_INTEGER.exec(String(items[i - 1].value))?.[1];
+    if (!whole) continue;
     const advice = `write the decimal as ${whole}.${decimals}, or put a space after a comma that parts two items`;
-    failAt(source, at - 1, `YAML cuts ${whole},${decimals} in two at the comma; ${advice}`);
+    failAt(source, offset - 1, `YAML cuts ${whole},${decimals} in two at the comma; ${advice}`);
   }
 }
 

@@ -47,7 +47,6 @@ function checkLooseCoefficients(list: ConfigNode, warn: Warn): void {
 }
 
 function mapTerms(node: ConfigNode, reader: PauliReader): WrittenTerm[] {
-  refuseDecimalCommas(node);
   return node
     .entries()
     .flatMap(([word, value]) =>

@@ -1,5 +1,5 @@
 import { quote } from '../catalog.js';
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { productOf, sumOf, type Terms } from '../estimation/measurements/algebra.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { sentenceMatrix } from '../pauli/matrix.js';
@@ -45,8 +45,12 @@ function termsData(terms: Terms, qubits: number, negligible = 0): ComplexTermDat
 }
 
 /** Words or sentences on one register. Their coefficients may be complex, as those of a product are. */
-function readOperands(texts: readonly string[], register?: Register): { operands: Terms[]; qubits: number } {
-  const reader = new PauliReader(register);
+function readOperands(
+  texts: readonly string[],
+  register?: Register,
+  warn?: Warn,
+): { operands: Terms[]; qubits: number } {
+  const reader = new PauliReader(register, warn);
   const operands = texts.map((text) =>
     sumOf([reader.read(sourceOf(text, quote(text)))]).filter(({ re, im }) => re !== 0 || im !== 0),
   );
@@ -55,15 +59,15 @@ function readOperands(texts: readonly string[], register?: Register): { operands
 }
 
 /** The product from left to right. */
-export function multiply(factors: readonly string[], register?: Register): Product {
-  const { operands, qubits } = readOperands(factors, register);
+export function multiply(factors: readonly string[], register?: Register, warn?: Warn): Product {
+  const { operands, qubits } = readOperands(factors, register, warn);
   const terms = termsData(productOf(operands), qubits);
   const [phase, word] = terms.length === 1 ? terms[0] : [null, null];
   return { word, phase, terms };
 }
 
-export function commutation(left: string, right: string, register?: Register): Commutation {
-  const { operands, qubits } = readOperands([left, right], register);
+export function commutation(left: string, right: string, register?: Register, warn?: Warn): Commutation {
+  const { operands, qubits } = readOperands([left, right], register, warn);
   const [a, b] = operands;
   const reversed = productOf([b, a]).map(({ re, im, word }) => ({ re: -re, im: -im, word }));
   const negligible = ROUNDING * largestOf(a) * largestOf(b);
@@ -75,8 +79,8 @@ export function commutation(left: string, right: string, register?: Register): C
   };
 }
 
-export function matrixOf(text: string, register?: Register): PauliMatrix {
-  const { operands, qubits } = readOperands([text], register);
+export function matrixOf(text: string, register?: Register, warn?: Warn): PauliMatrix {
+  const { operands, qubits } = readOperands([text], register, warn);
   if (qubits > MAX_PRINTED_QUBITS) {
     throw new InputError(
       `a matrix on ${qubits} qubits is past the limit of ${MAX_PRINTED_QUBITS}; \`ritz hamiltonian --to mtx\` writes a sparse one`,

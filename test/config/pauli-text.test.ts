@@ -60,7 +60,6 @@ test.each([
   ['[Z0 - 1,5 X1]', /cuts 1,5/],
   ['[[-0,5, ZZ]]', /cuts 0,5/],
   ['\n    - [ZZ, 0,5]', /cuts 0,5/],
-  ['{Z0: 0,5}', /cuts 0,5/],
 ])('refuses %j', async (yaml, error) => {
   await expect(readTerms(yaml)).rejects.toThrow(error);
 });

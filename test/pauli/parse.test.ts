@@ -32,6 +32,11 @@ describe('sentences as people type them', () => {
     expect(read('Z1', { labels: ['1', '2'] })).toEqual({ ZI: 1 });
   });
 
+  test.each([31, 32, 33])('a dense word may have %i letters', (length) => {
+    const word = 'XIZ'.padEnd(length, 'Y');
+    expect(read(word)).toEqual({ [word]: 1 });
+  });
+
   test('several sentences share a register', () => {
     expect(parseSentences(['X0', 'Z99']).map(({ qubits }) => qubits)).toEqual([100, 100]);
   });
@@ -100,6 +105,11 @@ test('any text gives a sentence or an input error', () => {
     }),
     { numRuns: 3000 },
   );
+});
+
+test('very long runs of one mark do not overflow the stack', () => {
+  expect(() => read(`Z0 (1${'.1'.repeat(5e6)}`)).toThrow(InputError);
+  expect(read(`${'#'.repeat(1e7)}\nZ0`)).toEqual({ Z: 1 });
 });
 
 test('a very long run of spaces is only space', () => {

@@ -4,7 +4,7 @@ import { MAX_QUBITS } from '../../pauli/word.js';
 import { commutationReport, listText, matrixReport, productReport } from '../../reports/pauli.js';
 import { commutation, matrixOf, multiply, pauliGroup } from '../../workflows/pauli.js';
 import { countOption, defineCommand, JSON_OPTION } from '../command.js';
-import { show } from '../output.js';
+import { show, warn } from '../output.js';
 
 const QUBITS_OPTION = countOption('qubits', 'The size of the register (default: the fewest that will do)', MAX_QUBITS);
 
@@ -43,13 +43,13 @@ export const command = defineCommand({
     switch (args.operation.toLowerCase()) {
       case 'mul':
         expect(operands.length >= 2, 'mul A B [C...]');
-        return show(args, multiply(operands, register), productReport);
+        return show(args, multiply(operands, register, warn), productReport);
       case 'commutes':
         expect(operands.length === 2, 'commutes A B');
-        return show(args, commutation(operands[0], operands[1], register), commutationReport);
+        return show(args, commutation(operands[0], operands[1], register, warn), commutationReport);
       case 'matrix':
         expect(operands.length === 1, 'matrix A');
-        return show(args, matrixOf(operands[0], register), matrixReport);
+        return show(args, matrixOf(operands[0], register, warn), matrixReport);
       case 'list': {
         const qubits = Number(operands[0] ?? args.qubits);
         if (operands.length > 1 || !Number.isInteger(qubits) || qubits < 1 || qubits > MAX_QUBITS) {

@@ -40,9 +40,28 @@ export function indexedFactor(word: PauliWord): Expression {
   return { terms: [{ re: 1, im: 0, word }], hasWord: true, dense: undefined, indexed: true, unit: false };
 }
 
+/** As `wordOf`, which makes a bigint for each letter. Most words fit in a 32-bit integer, and need just two. */
+function denseWordOf(letters: string): PauliWord {
+  if (letters.length > 32) return wordOf(letters);
+  let x = 0;
+  let z = 0;
+  for (let qubit = 0; qubit < letters.length; qubit++) {
+    const letter = letters[qubit];
+    if (letter === 'X' || letter === 'Y') x |= 1 << qubit;
+    if (letter === 'Z' || letter === 'Y') z |= 1 << qubit;
+  }
+  return { x: BigInt(x >>> 0), z: BigInt(z >>> 0) };
+}
+
 export function denseFactor(source: Source, dense: DenseWord): Expression {
   checkLimit(source, dense);
-  return { terms: [{ re: 1, im: 0, word: wordOf(dense.letters) }], hasWord: true, dense, indexed: false, unit: false };
+  return {
+    terms: [{ re: 1, im: 0, word: denseWordOf(dense.letters) }],
+    hasWord: true,
+    dense,
+    indexed: false,
+    unit: false,
+  };
 }
 
 export const isConstant = ({ terms }: Expression): boolean => terms.every(({ word }) => word === IDENTITY);
