@@ -1,5 +1,7 @@
 // Text as rows of cells, the way spreadsheets, pandas and numpy.savetxt write it.
+import type { Warn } from '../../errors.js';
 import { failAt, linesOf, type Source } from '../../text/source.js';
+import { warnAt } from './print-out.js';
 
 /** A cell's text, without quotes or padding. It is also a scalar `Literal`, so that JSON and text share their tables. */
 export interface Cell {
@@ -21,6 +23,8 @@ const SPACED_CELL = new RegExp(
   'gi',
 );
 
+const DECIMAL_COMMA = /^[-+−(]*\d*,\d+(?:e[-+]?\d+)?(?:[-+]\d*,?\d+(?:e[-+]?\d+)?)?[ij]?\)?$/i;
+
 export const isWord = (text: string): boolean => WORD.test(text);
 
 /** The delimiter that a row of data shows. A comma gives way to spaces where it can only be a decimal comma. */
@@ -28,7 +32,9 @@ export function delimiterOf(line: string): Delimiter {
   const bare = line.replace(/"[^"]*"/g, '""').replace(/[\s,;]$/, '');
   const strong = ([';', '\t', '|'] as const).find((mark) => bare.includes(mark));
   if (strong) return strong;
-  if (/(?<!\d),|,(?!\d)/.test(bare) || (bare.includes(',') && !bare.includes(' '))) return ',';
+  const decimal =
+    bare.includes(' ') && bare.split(' ').every((field) => !field.includes(',') || DECIMAL_COMMA.test(field));
+  if (bare.includes(',') && !decimal) return ',';
   return bare.includes(':') ? ':' : ' ';
 }
 
@@ -41,9 +47,13 @@ function cellAt(written: string, start: number): Cell {
 
 /** The cells of a line that stands at `offset`, without the empty ones at its end. */
 export function cellsOf(line: string, delimiter: Delimiter, offset = 0): Cell[] {
-  if (delimiter === ' ')
-    return Array.from(line.matchAll(SPACED_CELL), (match) => cellAt(match[0], offset + match.index));
   const cells: Cell[] = [];
+  if (delimiter === ' ') {
+    SPACED_CELL.lastIndex = 0;
+    for (let match = SPACED_CELL.exec(line); match; match = SPACED_CELL.exec(line))
+      cells.push(cellAt(match[0], offset + match.index));
+    return cells;
+  }
   let [start, quoted] = [0, false];
   for (let at = 0; at <= line.length; at++) {
     if (line[at] === '"') quoted = !quoted;
@@ -65,8 +75,6 @@ export function* rowLines(text: string): Generator<{ readonly line: string; read
   for (const row of linesOf(text)) if (!NO_ROW.test(row.line)) yield row;
 }
 
-const DECIMAL_COMMA = /^[-+−(]*\d*,\d+(?:e[-+]?\d+)?(?:[-+]\d*,?\d+(?:e[-+]?\d+)?)?[ij]?\)?$/i;
-
 /** A number with decimal points for its decimal commas; any other text as it is. */
 export const withPoints = (text: string): string => (DECIMAL_COMMA.test(text) ? text.replaceAll(',', '.') : text);
 
@@ -74,7 +82,7 @@ export const withPoints = (text: string): string => (DECIMAL_COMMA.test(text) ? 
  * Rewrites the decimal commas among `cells` as points. Since 1,234 may be a thousand and more, commas are refused
  * beside decimal points, and draw a warning if every one of them could group thousands.
  */
-export function withDecimalPoints(source: Source, rows: Cell[][], warn: (message: string) => void): Cell[][] {
+export function withDecimalPoints(source: Source, rows: Cell[][], warn: Warn): Cell[][] {
   const commas = source.text.includes(',')
     ? rows.flatMap((row) => row.filter(({ text }) => DECIMAL_COMMA.test(text)))
     : [];
@@ -83,8 +91,7 @@ export function withDecimalPoints(source: Source, rows: Cell[][], warn: (message
   if (rows.some((row) => row.some((cell) => /^[-+−]?\d*\.\d+(?:e[-+]?\d+)?$/i.test(cell.text))))
     failAt(source, offset, `${text} has a comma, but other numbers have a decimal point; write them all one way`);
   if (commas.every((cell) => /^[-+−]?[1-9]\d{0,2},\d{3}$/.test(cell.text))) {
-    const { file, line } = source.locate(offset);
-    warn(`${file}:${line}: taking the comma in ${text} for a decimal comma; if it groups thousands, remove it`);
+    warnAt(source, offset, warn, `taking the comma in ${text} for a decimal comma; if it groups thousands, remove it`);
   }
   return rows.map((row) => row.map((cell) => ({ ...cell, text: withPoints(cell.text) })));
 }

@@ -3,7 +3,7 @@ import { quote } from '../../catalog.js';
 import { counted } from '../../text/format.js';
 import { failAt } from '../../text/source.js';
 import { isWord } from './cells.js';
-import { complexOf, type Literal, mismatch, textOf } from './literal.js';
+import { complexOf, type Literal, mismatch, refusePlaceholders, textOf } from './literal.js';
 import { parseComplex } from './numbers.js';
 import type { TermList } from './term-list.js';
 
@@ -12,6 +12,9 @@ export interface Table {
   readonly headings?: readonly string[];
   readonly rows: readonly (readonly Literal[])[];
 }
+
+/** How many rows show which column holds the words. */
+const SAMPLED_ROWS = 64;
 
 export const WORD_HEADING = /pauli|word|string|label|term|^op|observable/i;
 export const COEFFICIENT_HEADING = /coef|weight|value|amplitude|(?<![a-z])re(?:al)?(?![a-z])/i;
@@ -41,13 +44,14 @@ function findColumns(table: Table, terms: TermList): { word: number; real: numbe
   const { source } = terms;
   const { headings = [], rows } = table;
   const [first] = rows;
+  const sample = rows.slice(0, SAMPLED_ROWS);
   const columns = first.map((_, column) => column).slice(Number(hasIndex(table, terms)));
   const named = (among: number[], heading: RegExp): number[] =>
     among.filter((column) => heading.test(headings[column] ?? ''));
   const only = (found: number[]): number | undefined => (found.length === 1 ? found[0] : undefined);
   const fail = (problem: string): never => failAt(source, first[0]?.offset ?? 0, problem);
 
-  const words = columns.filter((column) => rows.some((row) => isWord(textOf(row[column]))));
+  const words = columns.filter((column) => sample.some((row) => isWord(textOf(row[column]))));
   const word =
     only(words) ??
     only(named(words.length > 0 ? words : columns, WORD_HEADING)) ??
@@ -86,8 +90,7 @@ export function addRows(table: Table, terms: TermList): void {
   const width = headings?.length ?? rows[0].length;
   const uneven = rows.find((row) => row.length !== width);
   if (uneven) {
-    const broken = uneven.find((cell) => /^#|^\.{2,3}$/.test(textOf(cell)));
-    if (broken) complexOf(source, broken);
+    refusePlaceholders(source, uneven);
     const found = quote(uneven.map(textOf).join(' | '));
     failAt(
       source,

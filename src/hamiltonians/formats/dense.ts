@@ -1,15 +1,16 @@
 // Dense matrices as text: rows of numbers, perhaps with pandas' labels, or nested lists as Python and numpy print them.
+import { quote } from '../../catalog.js';
 import { locating, type Warn } from '../../errors.js';
 import { counted } from '../../text/format.js';
 import { failAt, type Source } from '../../text/source.js';
 import { hamiltonianOfMatrix } from '../decompose.js';
 import { MatrixBuilder } from '../sparse.js';
 import { type Cell, cellsOf, delimiterOf, rowLines, withDecimalPoints } from './cells.js';
-import { isNestedNumbers } from './evidence.js';
+import { isCaption, isNestedNumbers } from './evidence.js';
 import type { Content, InputFile, ReadContext } from './format.js';
-import { complexOf, itemsOf, type Literal, mismatch, parseLiteral } from './literal.js';
+import { complexOf, itemsOf, type Literal, mismatch, parseLiteral, refusePlaceholders } from './literal.js';
 import { parseComplex } from './numbers.js';
-import { withoutComments } from './print-out.js';
+import { warnAt, withoutComments } from './print-out.js';
 
 type Rows = readonly (readonly Literal[])[];
 
@@ -40,9 +41,16 @@ function unlabelled(source: Source, rows: Cell[][]): Cell[][] {
 function rowsOfText(source: Source, warn: Warn): Rows {
   const lines = [...rowLines(unbracketed(withoutComments(source)).text)];
   if (lines.length === 0) failAt(source, 0, 'expected rows of numbers');
-  const delimiter = delimiterOf(lines[Math.min(1, lines.length - 1)].line);
+  const delimiter = delimiterOf(lines[lines.length - 1].line);
   const cells = lines.map(({ line, offset }) => cellsOf(line, delimiter, offset));
-  return unlabelled(source, withDecimalPoints(source, cells, warn));
+  const rows = withDecimalPoints(source, cells, warn);
+  const width = rows[rows.length - 1].length;
+  const titles = rows.findIndex(
+    (row, i) => !isCaption(lines[i].line) || (row.length >= Math.max(2, width - 1) && rows.length - i <= width + 1),
+  );
+  for (const { line, offset } of lines.slice(0, Math.max(0, titles)))
+    warnAt(source, offset, warn, `${quote(line)} is taken for a title, and ignored`);
+  return unlabelled(source, rows.slice(Math.max(0, titles)));
 }
 
 function rowsOfLists(source: Source): Rows {
@@ -57,8 +65,7 @@ export function read(file: InputFile, { warn }: ReadContext): Content {
   const width = rows[0].length;
   const start = () => source.locate(rows[0][0]?.offset ?? 0);
   for (const row of rows) {
-    const broken = row.find((cell) => 'text' in cell && /^#|^\.\.\.$/.test(cell.text));
-    if (broken) complexOf(source, broken);
+    refusePlaceholders(source, row);
     if (row.length !== width)
       failAt(
         source,

@@ -75,16 +75,10 @@ export function isOperatorJson(text: string): boolean {
   return !hasSection && /["'](?:[IXYZ]+|[ixyz]+|[IXYZ]_? ?\(?\d[^"'\n]*|[-+]_\d[^"'\n]*|operator_list)["']/.test(text);
 }
 
-const PAULI_WORD = /(?<![a-z])(?:pauli)?[ixyz]+(?![a-hj-w])|identity|\[\]/i;
+const PAULI_WORD = /(?<![a-ik-z])(?:[ixyz]+(?![a-z])|pauli[xyz]|identity)|\[\]/i;
 
 /** A Pauli word within the first lines, which may also hold a count, a constant or a bracket. */
-export const isPauliText: Evidence = ({ opening }) =>
-  PAULI_WORD.test(
-    opening
-      .split('\n', 4)
-      .join('\n')
-      .replace(/[a-hk-w][a-z]+/gi, (name) => (/^pauli|^dentity/i.test(name) ? name : 'a')),
-  );
+export const isPauliText: Evidence = ({ opening }) => PAULI_WORD.test(opening.split('\n', 4).join('\n'));
 
 const isNumber = (text: string): boolean => parseComplex(withPoints(text)) !== undefined;
 /** A cell that stands where a number should, so that the reader can say what is wrong with it. */
@@ -95,17 +89,17 @@ const textsOf = (line: string): string[] =>
     .filter(Boolean);
 const firstRows = (opening: string): string[] => Array.from(rowLines(opening), ({ line }) => line);
 
-/** A title or the headings of columns: words, none of them a Pauli word, or pandas' 0, 1, 2. */
+/** The start of a term, even of a misspelt one, as opposed to that of a name. */
+const TERM_START = /^(?:[ixyz]+(?!\p{L})|pauli[xyz]|identity|nan\b|np\.)/iu;
+
+/** A title or the headings of columns: names, none of them a Pauli word, or pandas' 0, 1, 2. */
 export function isCaption(line: string): boolean {
   const cells = textsOf(line);
   if ((cells.length > 1 || /^[,;]/.test(line)) && cells.every((text, i) => text === `${i}`)) return true;
-  const [first = ''] = cells;
-  return (
-    /^(?![ixyz]+(?![\p{L}])|pauli[xyz]|identity|nan\b|np\.)\p{L}/iu.test(first) &&
-    !/=$/.test(line) &&
-    !cells.some((text) => text.length > 1 && text !== 'xyz' && isWord(text)) &&
-    !(cells.length === 2 && isNumber(cells[1]) && !/[a-hj-w]{3}/i.test(first))
-  );
+  const [first = '', second = ''] = cells;
+  if (!/^\p{L}/u.test(first) || TERM_START.test(first) || line.endsWith('=')) return false;
+  const misspeltRow = cells.length === 2 && isNumber(second) && !/[a-hj-w]{3}/i.test(first);
+  return !misspeltRow && !cells.some((text) => text.length > 1 && isWord(text));
 }
 
 /** A row with a Pauli word and a number. Between spaces it has nothing else, since it may be a sum. */
@@ -122,9 +116,10 @@ export const isTable: Evidence = ({ opening }) => {
   const start = lines.findIndex((line) => !isCaption(line));
   const [first, second] = start === -1 ? [] : lines.slice(start);
   if (first === undefined) return false;
-  if (start > 0) return isTermRow(first) || (second !== undefined && /[,;]/.test(first) && isTermRow(second));
+  const rows = lines.slice(start, start + 3);
+  if (rows.some((row) => (start > 0 || /[,;:|]/.test(row)) && isTermRow(row))) return true;
+  if (start > 0) return rows.some((row) => /[,;]/.test(row) && textsOf(row).some(isWord));
   if (!isTermRow(first)) return false;
-  if (/[,;:|]/.test(first)) return true;
   const cells = textsOf(first);
   // "X 0" and "0.5 X 0" are Qulacs's words, and a lone "Z0 -1" may be a difference.
   if (/(?:^|\s)[ixyz] +\d+$/i.test(first) || (second === undefined && /^[\w ]+ [-+−]/.test(first))) return false;
@@ -144,16 +139,22 @@ function areAtoms(rows: readonly string[][]): boolean {
   return 2 * mirrored.filter(Boolean).length <= mirrored.length;
 }
 
-/** Nested lists of numbers, or rows of numbers below at most one line of labels or sizes. */
+const MATLAB_MATRIX = /^(?:\w+ ?= ?)?\[[-+\d. \t,eij]*[;\n][-+\d.\s,;eij]*(?:\];?)?$/;
+/** As many cells of a row as are looked at. */
+const OPENING_CELLS = 16;
+
+/** Nested lists of numbers, or rows of numbers, perhaps below titles, labels or their size. */
 export const isDenseMatrix: Evidence = (file) => {
-  if (isNestedNumbers(file) || /^(?:\w+ ?= ?)?\[[-+\d.\s,eij]*[;\n][-+\d.\s,;eij]*(?:\];?)?$/.test(file.opening))
-    return true;
-  const [top = [], ...body] = firstRows(file.opening).map((line) => textsOf(line).slice(0, 16));
-  const isNumeric = (row: string[]): boolean =>
+  if (isNestedNumbers(file) || MATLAB_MATRIX.test(file.opening)) return true;
+  const rows = firstRows(file.opening).map((line) => textsOf(line).slice(0, OPENING_CELLS));
+  const isNumeric = (row: string[] = []): boolean =>
     row.length > 1 && row.every((text) => isNumber(text) || isBrokenNumber(text));
-  if (body.length === 0) return isNumeric(top) && !areAtoms([top]);
-  if (isNumeric(top) && top.length >= body[0].length - 1)
-    return (isNumeric(body[0]) || top.length === body[0].length) && !areAtoms([top, ...body]);
-  if (!isNumeric(body[0])) return top.length > 1 && body[0][0] === top[0] && isNumeric(body[0].slice(1));
-  return (top.length > 1 || Math.min(16, Number(top[0])) === body[0].length) && !areAtoms(body);
+  const start = rows.findIndex((row) => row.some(isWord) || isNumber(row[0] ?? ''));
+  if (start === -1)
+    return rows.length > 2 && rows[0][0] === rows[1][0] && !isNumber(rows[0][1] ?? '0') && isNumeric(rows[1].slice(1));
+  const [top, ...body] = rows.slice(start);
+  if (top.length === 1)
+    return isNumeric(body[0]) && body[0].length === Math.min(OPENING_CELLS, Number(top[0])) && !areAtoms(body);
+  if (!isNumeric(top) || areAtoms([top, ...body])) return false;
+  return body.length === 0 || (body[0].length <= top.length + 1 && !body[0].some(isWord));
 };

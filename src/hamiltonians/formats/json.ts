@@ -162,7 +162,8 @@ function addNamed(map: Literal & { kind: 'map' }, terms: TermList): (Literal | u
 function addMap(map: Literal & { kind: 'map' }, terms: TermList): void {
   const records = cellsIn(map);
   if (records) addList(records, terms);
-  else if (map.entries.some(([key]) => key.kind === 'list' || isQuotedWord(key))) addEntries(map.entries, terms);
+  else if (map.entries.some(([key]) => key.kind === 'list' || isQuotedWord(key) || /^[IXYZ][\d(_]/.test(textOf(key))))
+    addEntries(map.entries, terms);
   else takeOtherKeys(map.entries, addNamed(map, terms), terms);
 }
 

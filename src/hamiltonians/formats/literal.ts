@@ -187,3 +187,9 @@ export function complexOf(source: Source, value: Literal): Complex {
   });
   return [re, im];
 }
+
+/** Names the cause when a row holds a spreadsheet's ##### or a print-out's ..., which would else only look uneven. */
+export function refusePlaceholders(source: Source, row: readonly Literal[]): void {
+  const placeholder = row.find((cell) => /^#|^\.{2,3}$/.test(textOf(cell)));
+  if (placeholder) complexOf(source, placeholder);
+}

@@ -2,31 +2,29 @@
 import type { Warn } from '../../errors.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { popcount } from '../../pauli/bits.js';
+import { parseSentence } from '../../pauli/parse.js';
 import { indexedText, isIdentity, widthOf } from '../../pauli/word.js';
 import { failAt } from '../../text/source.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { Content, InputFile, ReadContext } from './format.js';
 import { CARETS, LadderSum } from './ladders.js';
-import { termsToWrite } from './paulis.js';
-import { blanked, signedCoefficient, termsIn, withoutComments } from './print-out.js';
-import { TermList } from './term-list.js';
+import { qubitContent, termsToWrite } from './paulis.js';
+import { blanked, signedCoefficient, termsIn, withoutComments, withPlainScalars } from './print-out.js';
 
 const HEADER = /^\s*(\w+Operator):/i;
-const TERM = /([^[\]]*)\[([^[\]]*)\]/gy;
+const FERMION_TERM = /([^[\]]*)\[([^[\]]*)\]/gy;
 
-export function read({ source }: InputFile, context: ReadContext): Content {
-  const plain = withoutComments(source);
+export function read({ source }: InputFile, { register, warn }: ReadContext): Content {
+  const plain = withPlainScalars(withoutComments(source));
   const kind = HEADER.exec(plain.text)?.[1] ?? (plain.text.includes('^') ? 'FermionOperator' : 'QubitOperator');
   if (!/^(?:Qubit|Fermion)Operator$/i.test(kind))
     failAt(source, 0, `expected a QubitOperator or a FermionOperator, but found a ${kind}`);
-  const sum = /^Qubit/i.test(kind) ? new TermList(source, context) : new LadderSum(source, context.register);
-  const example = sum instanceof TermList ? '0.5 [X0 Z1]' : '0.5 [1^ 0]';
-  for (const { 1: before, 2: inside, index } of termsIn(blanked(plain, HEADER), TERM, example)) {
-    const coefficient = signedCoefficient(source, index, before);
-    const offset = index + before.length + 1;
+  const body = blanked(plain, HEADER);
+  if (/^Qubit/i.test(kind)) return qubitContent(parseSentence(body, register, warn));
+  const sum = new LadderSum(source, register);
+  for (const { 1: before, 2: inside, index } of termsIn(body, FERMION_TERM, '0.5 [1^ 0]')) {
     if (index > 0 && !/[-+−\n]/.test(before)) failAt(source, index, 'expected + or - between two terms');
-    if (sum instanceof TermList) sum.addWord(inside.replaceAll('\n', ' '), offset, coefficient);
-    else sum.addText(inside, offset, CARETS, coefficient);
+    sum.addText(inside, index + before.length + 1, CARETS, signedCoefficient(source, index, before));
   }
   return sum.content();
 }

@@ -34,7 +34,7 @@ export function termsToWrite(
 export const paulis: Format = {
   name: 'paulis',
   title: 'Pauli words',
-  summary: 'Lines of coefficient and word, a table of the two, or a sentence; qubit 0 is the leftmost letter',
+  summary: 'Lines of coefficient and word, or a sentence; qubit 0 is the leftmost letter',
   recognises: isPauliText,
   read: ({ source }, { register, warn }) => qubitContent(parseSentence(source, register, warn)),
   write: (hamiltonian) =>

@@ -15,23 +15,16 @@ import {
   textOf,
   wholeNumberOf,
 } from './literal.js';
-import { NUMPY_TYPE } from './numbers.js';
-import { blanked, signedCoefficient, termsIn, withoutComments } from './print-out.js';
+import { blanked, signedCoefficient, termsIn, withoutComments, withPlainScalars } from './print-out.js';
 
-const SCALAR = new RegExp(
-  String.raw`(?:${NUMPY_TYPE}|\b(?:tensor|array))\(([^(),]*)(?:, (?:requires_grad|dtype)=\w+)?\)`,
-  'gi',
-);
 const FACTOR = /\b(?:(?:Pauli)?[IXYZ]|Identity)\((?:wires=)?\[?([^()[\]]*)\]?\)/gi;
-const WRAPPED_WIRES = /\b(?:(?:Pauli)?[IXYZ]|Identity)\([^()\n]* [^()\n]*\)/gi;
+const SPACED_WIRES = /\b(?:(?:Pauli)?[IXYZ]|Identity)\([^()\n ]* [^()\n]*\)/gi;
 
-/** The text with numpy's scalars as plain numbers. What is taken out becomes spaces, so that offsets hold. */
-function withPlainScalars({ locate, text }: Source): Source {
-  const plain = text.replace(SCALAR, (whole, value: string) =>
-    (/j$/i.test(value) ? `(${value})` : value).padStart(whole.length),
-  );
+/** The text with numpy's scalars as plain numbers, and no space left between a wire and its bracket. */
+function withPlainWires(source: Source): Source {
+  const { locate, text } = withPlainScalars(source);
   const tight = (factor: string): string => factor.replace(/(?<=[([,=]) +/g, '').padEnd(factor.length);
-  return { locate, text: plain === text ? text : plain.replace(WRAPPED_WIRES, tight) };
+  return text === source.text ? source : { locate, text: text.replace(SPACED_WIRES, tight) };
 }
 
 /** Where some wires have names, all of them are labels, in the order in which they first appear, as in PennyLane. */
@@ -82,7 +75,7 @@ function addStoredLadders(source: Source, sum: LadderSum): void {
 }
 
 export function read({ source, opening }: InputFile, context: ReadContext): Content {
-  const plain = withPlainScalars(blanked(withoutComments(source), /\b(?:qml|qp)\./g));
+  const plain = withPlainWires(blanked(withoutComments(source), /\b(?:qml|qp)\./g));
   const stored = opening.includes('FermiSentence(');
   if (!stored && !/\ba[⁺†]?\(\d/.test(opening)) return readQubits(plain, context);
   const sum = new LadderSum(source, context.register);

@@ -1,10 +1,11 @@
 // What the readers of printed operators share. Text is blanked rather than cut, so that every offset holds.
 import { quote } from '../../catalog.js';
+import type { Warn } from '../../errors.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { refuseErrorCells } from '../../pauli/text/error-cells.js';
 import { counted } from '../../text/format.js';
 import { failAt, type Source } from '../../text/source.js';
-import { numberAt } from './numbers.js';
+import { NUMPY_TYPE, numberAt } from './numbers.js';
 
 /** A row of # before a delimiter is a cell too narrow for its number. */
 const COMMENT = /(?<!#)(?!#{2,}[,;]\S)#.*/g;
@@ -18,6 +19,24 @@ export function blanked(source: Source, pattern: RegExp): Source {
 export function withoutComments(source: Source): Source {
   refuseErrorCells(source);
   return blanked(source, COMMENT);
+}
+
+const SCALAR = new RegExp(
+  String.raw`(?:${NUMPY_TYPE}|\b(?:tensor|array))\(([^(),]*)(?:, (?:requires_grad|dtype)=\w+)?\)`,
+  'gi',
+);
+
+/** The text with numpy's and PennyLane's scalars, such as np.float64(0.5), as plain numbers. */
+export function withPlainScalars({ locate, text }: Source): Source {
+  const plain = (whole: string, value: string): string =>
+    (/j$/i.test(value) ? `(${value})` : value).padStart(whole.length);
+  return { locate, text: text.replace(SCALAR, plain) };
+}
+
+/** Warns of something that is assumed or read past, with its line. */
+export function warnAt(source: Source, offset: number, warn: Warn, message: string): void {
+  const { file, line } = source.locate(offset);
+  warn(`${file}:${line}: ${message}`);
 }
 
 /** The matches of a pattern with the flags g and y, which must cover the text. `example` shows a term in errors. */

@@ -10,6 +10,7 @@ import { failAt, partOf, type Source } from '../../text/source.js';
 import { hamiltonianOf } from '../hamiltonian.js';
 import type { Content, ReadContext } from './format.js';
 import { scaledTerms } from './pairs.js';
+import { warnAt } from './print-out.js';
 
 /** Which end of a dense word is qubit 0. */
 export type QubitOrder = 'leftmost' | 'rightmost';
@@ -27,6 +28,8 @@ const PROJECTORS: Readonly<Record<string, readonly [letter: string, sign: number
   1: ['Z', -1],
 };
 
+const DENSE = /^[IXYZ]+$/;
+
 /** A product of k projectors is 2^k words. */
 const MAX_PROJECTED_WORDS = 2 ** 20;
 
@@ -41,6 +44,8 @@ export class TermList {
   readonly warn: Warn;
   private readonly register: Register;
   private width = 0;
+  /** The length of the dense words, once the reader has checked one. Others of that length need no parsing. */
+  private letters?: number;
   private projected = 0;
   private stated?: { readonly qubits: number; readonly offset: number };
 
@@ -54,19 +59,23 @@ export class TermList {
     this.warn = warn;
   }
 
-  /** Warns of something that is read past, with its line. */
   warnAt(offset: number, message: string): void {
-    const { file, line } = this.source.locate(offset);
-    this.warn(`${file}:${line}: ${message}`);
+    warnAt(this.source, offset, this.warn, message);
   }
 
   /** Adds a multiple of the word that is written at `offset`. No text at all is the identity. */
   addWord(text: string, offset: number, coefficient: Complex): void {
     const { source, order } = this;
+    if (text.length === this.letters && DENSE.test(text)) {
+      const [re, im] = coefficient;
+      this.written.push({ re, im, word: wordOf(order === 'rightmost' ? reversed(text) : text), source, offset });
+      return;
+    }
     const word = text.trim() || 'I';
     if (order === 'rightmost' && !/^(?:[IXYZ]+|[ixyz]+)$/.test(word)) failAt(source, offset, NOT_A_QISKIT_LABEL);
     if (!/^[ixyzp[]/i.test(word)) failAt(source, offset, `expected a Pauli word, but found ${quote(word)}`);
     const written = this.reader.read(partOf(source, offset, order === 'rightmost' ? reversed(word) : word));
+    if (word !== 'I' && DENSE.test(word)) this.letters = word.length;
     for (const term of scaledTerms(written, coefficient)) this.written.push(term);
   }
 

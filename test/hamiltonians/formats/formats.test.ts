@@ -92,7 +92,7 @@ test.each([
   ['XX 0.5\nZZ\n', /h.txt:2:1: expected 2 cells in each row/],
   ['XX\t(1+0j)\nXY\t0.5j\n', /h.txt:2:1: .*not Hermitian/],
   ['{"XX": 0.5, "ZZ": 0.2', /cut short/],
-  ['QubitOperator:\n0.5 [X0] +\n', /h.txt:2:10: .*cut short/],
+  ['QubitOperator:\n0.5 [X0] +\n', /h.txt:3:1: .*the text ends/],
   ['BosonOperator:\n0.5 [0^ 0]', /found a BosonOperator/],
   ['FermionOperator:\n0.5 [1^ 0]', /not Hermitian/],
   ['FermionOperator:\n0.5 [1^ 1] +\n0.5 [0^', /cut short/],
