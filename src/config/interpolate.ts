@@ -12,8 +12,8 @@ interface Slot {
   readonly after: string;
 }
 
-/** How much of the text before a value is looked at. */
-const CONTEXT_LENGTH = 200;
+/** How much of the text before a value is looked at, with comments dropped and runs of spaces made one. */
+const CONTEXT_LENGTH = 48;
 
 /** Joins `pieces`, which hold plain text at the even indices and the values of variables at the odd ones. */
 export function interpolate(pieces: readonly string[], syntax: Syntax | undefined): string {
@@ -28,7 +28,7 @@ export function interpolate(pieces: readonly string[], syntax: Syntax | undefine
     const text = isBare ? value : asOperand({ before, value, after }, isPauli);
     const line = text.slice(text.lastIndexOf('\n') + 1);
     inComment = line.includes('#') || (inComment && line === text);
-    before = `${before}${text.replace(/#.*/g, '')}`.slice(-CONTEXT_LENGTH);
+    before = `${before}${text.replace(/#.*/g, '').replace(/[ \t]+/g, ' ')}`.slice(-CONTEXT_LENGTH);
     return text;
   });
   return written.join('');

@@ -99,8 +99,8 @@ async function readSection(written: ConfigNode, template: ConfigNode): Promise<C
     if (!Array.isArray(values.value)) return [key, values];
     const target = targetOf(template, key);
     checkValues(values, target);
-    // The list of values is no part of the place that each of them goes to.
     if (!asWritten.children) return [key, values];
+    // Each value is filled in by the syntax of the place that it goes to.
     return [
       key,
       ConfigNode.list(
