@@ -109,7 +109,8 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
-function closest(name: string, candidates: readonly string[]): string | undefined {
+/** The candidate that `name` is most likely a slip for, if any is near enough. */
+export function closest(name: string, candidates: readonly string[]): string | undefined {
   let best: string | undefined;
   let limit = Math.min(4, Math.floor(name.length / 3));
   for (const candidate of candidates) {

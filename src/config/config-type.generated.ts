@@ -141,13 +141,20 @@ type OtherText = string & {};
 
 /** The name of a built-in format. */
 type FormatName =
-  | 'npz'
+  | 'npz' | 'npy'
   | 'mtx' | 'matrix-market'
   | 'fcidump'
+  | 'matrix'
   | 'xyz'
   | 'symmer'
+  | 'cirq'
+  | 'qulacs'
   | 'qiskit'
+  | 'qiskit-nature'
+  | 'xacc'
   | 'openfermion'
+  | 'json'
+  | 'table'
   | 'pennylane'
   | 'paulis';
 

@@ -28,7 +28,7 @@ export function loadTemplate(input: string | undefined, settings: readonly strin
 export async function resolveConfig(template: ConfigNode): Promise<Config> {
   const config = substituteVariables(template);
   checkNumberLists(config, configSyntax());
-  return validate(config);
+  return validate(config, Object.keys(template.child('variables').value ?? {}));
 }
 
 /** A config that a program holds as plain data. Its paths start from the working folder. */

@@ -1,5 +1,5 @@
 import type { ErrorObject } from 'ajv';
-import { quote, unknownName } from '../catalog.js';
+import { closest, quote, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { counted } from '../text/format.js';
 import type { ConfigNode } from './node.js';
@@ -27,7 +27,12 @@ const VAGUENESS: Readonly<Record<string, number>> = {
 };
 
 /** The one error, of all that ajv found, that best tells the user what to mend. */
-export function explain(config: ConfigNode, errors: readonly ErrorObject[], schema: Schema): InputError {
+export function explain(
+  config: ConfigNode,
+  errors: readonly ErrorObject[],
+  schema: Schema,
+  variables: readonly string[],
+): InputError {
   const vagueness = ({ keyword }: ErrorObject): number => VAGUENESS[keyword] ?? 0;
   let best = errors.find(({ keyword, instancePath }) => keyword === 'additionalProperties' && instancePath === '');
   if (!best) {
@@ -46,6 +51,12 @@ export function explain(config: ConfigNode, errors: readonly ErrorObject[], sche
     const key: string = best.params.additionalProperty;
     const kind = path.length > 0 ? `${subject} key` : 'key';
     const offer = unknownName(kind, key, Object.keys(best.parentSchema?.properties ?? {}));
+    const variable = path.length === 0 ? closest(key, variables) : undefined;
+    if (variable !== undefined)
+      return new InputError(
+        `unknown key ${quote(key)}; did you mean the variable ${quote(variable)}?`,
+        node.child(key).keyLocation,
+      );
     const homes = homesOf(key, schema).slice(0, 3);
     const problem = homes.length > 0 ? `unknown ${kind} ${quote(key)}; it belongs ${homes.join(' or ')}` : offer;
     return new InputError(problem, node.child(key).keyLocation);

@@ -101,13 +101,8 @@ async function readSection(written: ConfigNode, template: ConfigNode): Promise<C
     checkValues(values, target);
     if (!asWritten.children) return [key, values];
     // Each value is filled in by the syntax of the place that it goes to.
-    return [
-      key,
-      ConfigNode.list(
-        asWritten.items().map((item) => variables.fill(item, target)),
-        values.place,
-      ),
-    ];
+    const items = asWritten.items().map((item) => variables.fill(item, target));
+    return [key, ConfigNode.list(items, values.place)];
   });
   const section = plain.isMap ? ConfigNode.map(axes, plain.place) : plain;
   return (await validate(ConfigNode.map([['sweep', section]], template.place))).get('sweep');

@@ -28,14 +28,14 @@ async function currentValidator(): Promise<ValidateFunction> {
 /** Each round mends one level of nesting. */
 const MAX_RESPELLING_ROUNDS = 8;
 
-/** Checks a config against the schema, and throws the error that says most. */
-export async function validate(written: ConfigNode): Promise<Config> {
+/** Checks a config against the schema, and throws the error that says most. A stray key may be one of `variables`. */
+export async function validate(written: ConfigNode, variables: readonly string[] = []): Promise<Config> {
   const accepts = await currentValidator();
   let config = written;
   for (let round = 0; !accepts(config.value); round++) {
     const errors = accepts.errors ?? [];
     const mended = round < MAX_RESPELLING_ROUNDS ? respelled(config, errors) : config;
-    if (mended === config) throw explain(config, errors, (await import('./schema/index.js')).configSchema());
+    if (mended === config) throw explain(config, errors, (await import('./schema/index.js')).configSchema(), variables);
     config = mended;
   }
   return config.as();

@@ -120,6 +120,10 @@ describe('--set', () => {
     );
   });
 
+  test.each(['feild=2', 'Field=2'])('offers the variable for %s', (setting) =>
+    expect(resolve(config, setting)).rejects.toThrow('did you mean the variable "field"?'),
+  );
+
   test('adds a variable that a later setting uses', async () => {
     expect((await resolve(config, 'variables.n=2', 'seed=${ n }')).seed).toBe(2);
   });
