@@ -3,10 +3,10 @@ import { mlMatrix } from './ml-matrix.js';
 import { range } from './vectors.js';
 
 /**
- * The largest matrix left to Jacobi's method. On full matrices ml-matrix measures up to twice as fast, but at this
- * size it takes a hundred calls to win back the time of loading it.
+ * The largest matrix left to Jacobi's method. On full matrices ml-matrix measures up to twice as fast once it is warm,
+ * but at this size and below a hundred calls do not win back the time of loading and compiling it.
  */
-const MAX_JACOBI_SIZE = 20;
+const MAX_JACOBI_SIZE = 48;
 
 /** The eigenvalues and eigenvectors of a real symmetric matrix, given by rows. */
 export function symmetricEigen(matrix: Float64Array, size: number): Eigensystem {

@@ -113,7 +113,7 @@ function connectedRoots(roots: readonly Float64Array[]): number[][] | undefined 
   return groups;
 }
 
-/** An orthonormal basis of what the vectors add to the orthonormal `known`. */
+/** An orthonormal basis of what the vectors add to the orthonormal `known`. ml-matrix's QR does not reveal rank. */
 function orthonormalised(vectors: readonly Float64Array[], known: readonly Float64Array[]): Float64Array[] {
   const units = [...known];
   for (const vector of vectors) {
