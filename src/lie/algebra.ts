@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { keyOf, type PauliWord } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
-import { type Closure, type ClosureLimits, closeWords, type StopReason } from './closure/closure.js';
+import { type Closure, type ClosureLimits, type ClosureStop, closeWords } from './closure/closure.js';
 import { closeExactly } from './closure/exact.js';
 import { closeRounded, looksRounded } from './closure/rounded.js';
 import { type Span, spanOfWords, vectorIn } from './elements/span.js';
@@ -28,7 +28,7 @@ export interface Algebra {
   readonly generators: readonly PauliSentence[];
   /** Its dimension, or a lower bound if the closure met a limit. */
   readonly dimension: bigint;
-  readonly stop?: StopReason;
+  readonly stop?: ClosureStop;
   readonly centerDimension?: number;
   readonly center?: readonly PauliSentence[];
   /** Its simple ideals, and its centre as copies of u(1). */

@@ -2,7 +2,11 @@ export type Complex = readonly [re: number, im: number];
 
 export const complexOf = (value: number | Complex): Complex => (typeof value === 'number' ? [value, 0] : value);
 
-/** exp(i angle). */
+export const complexProduct = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
+
+export const conjugate = ([re, im]: Complex): Complex => [re, -im];
+
+/** The unit complex number exp(i angle). */
 export const cis = (angle: number): Complex => [Math.cos(angle), Math.sin(angle)];
 
 /** A small square complex matrix, by rows, with real and imaginary parts interleaved. ml-matrix has only real ones. */

@@ -25,7 +25,7 @@ type Update<Settings> = (
 ) => Partial<Moments> & { descent: Vector };
 
 /** An optimizer that moves against the `descent` of an update rule. */
-function following<Settings extends Options>(
+function withUpdateRule<Settings extends Options>(
   update: Update<Settings>,
 ): Omit<Optimizer<Settings, Moments>, 'name' | 'summary'> {
   return {
@@ -54,14 +54,14 @@ export const gradientDescent: Optimizer<{ stepsize: number }, Moments> = {
   aliases: ['GradientDescent', 'gd'],
   summary: 'Fixed steps against the gradient',
   options: { stepsize: STEPSIZE },
-  ...following((gradient, _, { stepsize }) => ({ descent: gradient.map((g) => stepsize * g) })),
+  ...withUpdateRule((gradient, _, { stepsize }) => ({ descent: gradient.map((g) => stepsize * g) })),
 };
 
 export const momentum: Optimizer<{ stepsize: number; momentum: number }, Moments> = {
   name: 'momentum',
   summary: 'Gradient descent that keeps its velocity',
   options: { stepsize: STEPSIZE, momentum: MOMENTUM },
-  ...following((gradient, moments, { stepsize, momentum }) => {
+  ...withUpdateRule((gradient, moments, { stepsize, momentum }) => {
     const first = gradient.map((g, i) => momentum * moments.first[i] + stepsize * g);
     return { first, descent: first };
   }),
@@ -89,7 +89,7 @@ export const adagrad: Optimizer<{ stepsize: number; eps: number }, Moments> = {
   name: 'adagrad',
   summary: 'Steps scaled by the sum of past squared gradients',
   options: { stepsize: STEPSIZE, eps: EPS },
-  ...following((gradient, moments, { stepsize, eps }) => {
+  ...withUpdateRule((gradient, moments, { stepsize, eps }) => {
     const second = gradient.map((g, i) => moments.second[i] + g * g);
     return { second, descent: gradient.map((g, i) => (stepsize / Math.sqrt(second[i] + eps)) * g) };
   }),
@@ -99,7 +99,7 @@ export const rmsprop: Optimizer<{ stepsize: number; decay: number; eps: number }
   name: 'rmsprop',
   summary: 'Steps scaled by a running mean of squared gradients',
   options: { stepsize: STEPSIZE, decay: fractionOption('The memory of the mean squared gradient.', 0.9), eps: EPS },
-  ...following((gradient, moments, { stepsize, decay, eps }) => {
+  ...withUpdateRule((gradient, moments, { stepsize, decay, eps }) => {
     const second = gradient.map((g, i) => decay * moments.second[i] + (1 - decay) * g * g);
     return { second, descent: gradient.map((g, i) => (stepsize / Math.sqrt(second[i] + eps)) * g) };
   }),
@@ -114,7 +114,7 @@ export const adam: Optimizer<{ stepsize: number; beta1: number; beta2: number; e
     beta2: fractionOption('The memory of the mean squared gradient.', 0.99),
     eps: EPS,
   },
-  ...following((gradient, moments, { stepsize, beta1, beta2, eps }, iteration) => {
+  ...withUpdateRule((gradient, moments, { stepsize, beta1, beta2, eps }, iteration) => {
     const first = gradient.map((g, i) => beta1 * moments.first[i] + (1 - beta1) * g);
     const second = gradient.map((g, i) => beta2 * moments.second[i] + (1 - beta2) * g * g);
     const rate = (stepsize * Math.sqrt(1 - beta2 ** iteration)) / (1 - beta1 ** iteration);

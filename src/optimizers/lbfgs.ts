@@ -8,9 +8,10 @@ interface Pair {
   readonly y: Vector;
 }
 
-/** No trial moves a coordinate further: the coordinates are angles, and past this the model means nothing. */
-const LONGEST_MOVE = Math.PI;
+/** The largest change of a coordinate in a first trial. They are angles, so past this the model means nothing. */
+const MAX_MOVE = Math.PI;
 
+/** Limited-memory BFGS. */
 export const lbfgs: Optimizer<{ memory: number }, readonly Pair[]> = {
   name: 'lbfgs',
   aliases: ['l-bfgs', 'l-bfgs-b'],
@@ -33,8 +34,8 @@ export const lbfgs: Optimizer<{ memory: number }, readonly Pair[]> = {
 
   async step(iterate, { objective, settings }) {
     if (iterate.stalled) return iterate;
-    const afresh = async () => iterate.memory.length > 0 && descend({ ...iterate, memory: [] }, objective);
-    const next = (await descend(iterate, objective)) || (await afresh());
+    const restart = async () => iterate.memory.length > 0 && descend({ ...iterate, memory: [] }, objective);
+    const next = (await descend(iterate, objective)) || (await restart());
     if (next) return { ...next, memory: next.memory.slice(-settings.memory) };
     // Under noise a failed search means only that the last value was lucky.
     if (objective.noisy) return { point: iterate.point, ...(await objective.slope(iterate.point)), memory: [] };
@@ -57,7 +58,7 @@ async function descend(
     return { distance, point, ...slope, derivative: dot(slope.gradient, direction) };
   }
   const scaled = memory.length > 0 || objective.curvature;
-  const first = scaled ? Math.min(1, LONGEST_MOVE / largestMagnitude(direction)) : 1 / norm(direction);
+  const first = scaled ? Math.min(1, MAX_MOVE / largestMagnitude(direction)) : 1 / norm(direction);
   const found = await searchLine(probeAt, { distance: 0, value: from.value, derivative }, first);
   if (!found) return undefined;
 
@@ -71,7 +72,7 @@ async function descend(
   };
 }
 
-/** -H g by the two-loop recursion. H starts as the inverse of `curvature`, scaled to fit the latest pair. */
+/** The direction -H g, by the two-loop recursion. H starts as 1 / `curvature`, scaled to fit the latest pair. */
 function newtonDirection(gradient: Vector, pairs: readonly Pair[], curvature?: Vector): number[] {
   const precondition = (vector: Vector): number[] => vector.map((entry, i) => entry / (curvature?.[i] ?? 1));
   const products = pairs.map(({ s, y }) => dot(s, y));

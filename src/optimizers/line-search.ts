@@ -37,8 +37,8 @@ export async function searchLine<P extends Probe>(
 
     const near = best ?? origin;
     distance = far ? interpolate(near, far) : extrapolate(before, near);
-    const hoped = Math.abs(near.derivative * (distance - near.distance));
-    if (hoped <= Number.EPSILON * Math.abs(near.value)) break;
+    const expectedGain = Math.abs(near.derivative * (distance - near.distance));
+    if (expectedGain <= Number.EPSILON * Math.abs(near.value)) break;
   }
   return best;
 }

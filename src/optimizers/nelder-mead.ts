@@ -15,7 +15,7 @@ export const nelderMead: Optimizer<{ initial_step: number }, readonly Vertex[]> 
 
   async start(point, { objective, settings }) {
     const corners = point.map((x, i) => point.with(i, x + settings.initial_step));
-    return standing(await measured([point, ...corners], objective));
+    return iterateOf(await evaluateVertices([point, ...corners], objective));
   },
 
   async step({ memory: simplex }, { objective }) {
@@ -25,34 +25,34 @@ export const nelderMead: Optimizer<{ initial_step: number }, readonly Vertex[]> 
     const centre = best.point.map((_, i) => kept.reduce((sum, { point }) => sum + point[i], 0) / kept.length);
     const away = moved(centre, -1, worst.point);
     const reach = async (distance: number): Promise<Vertex> =>
-      (await measured([moved(centre, distance, away)], objective))[0];
+      (await evaluateVertices([moved(centre, distance, away)], objective))[0];
 
     const reflected = await reach(1);
     if (reflected.value < best.value) {
       const expanded = await reach(1 + 2 / size);
-      return standing([...kept, expanded.value < reflected.value ? expanded : reflected]);
+      return iterateOf([...kept, expanded.value < reflected.value ? expanded : reflected]);
     }
-    if (reflected.value < kept[kept.length - 1].value) return standing([...kept, reflected]);
+    if (reflected.value < kept[kept.length - 1].value) return iterateOf([...kept, reflected]);
     const contracted = await reach((reflected.value < worst.value ? 1 : -1) * (0.75 - 0.5 / size));
-    if (contracted.value < Math.min(reflected.value, worst.value)) return standing([...kept, contracted]);
+    if (contracted.value < Math.min(reflected.value, worst.value)) return iterateOf([...kept, contracted]);
 
     const shrunk = simplex.slice(1).map(({ point }) => moved(best.point, 1 - 1 / size, moved(point, -1, best.point)));
     // Under noise the best vertex is measured again, or one lucky value would hold the simplex for ever.
-    return standing(
+    return iterateOf(
       objective.noisy
-        ? await measured([best.point, ...shrunk], objective)
-        : [best, ...(await measured(shrunk, objective))],
+        ? await evaluateVertices([best.point, ...shrunk], objective)
+        : [best, ...(await evaluateVertices(shrunk, objective))],
     );
   },
 };
 
-async function measured(points: readonly Vector[], objective: Objective): Promise<Vertex[]> {
+async function evaluateVertices(points: readonly Vector[], objective: Objective): Promise<Vertex[]> {
   const vertices: Vertex[] = [];
   for (const point of points) vertices.push({ point, value: await objective.value(point) });
   return vertices;
 }
 
-function standing(vertices: readonly Vertex[]): Iterate<readonly Vertex[]> {
+function iterateOf(vertices: readonly Vertex[]): Iterate<readonly Vertex[]> {
   const simplex = vertices.toSorted((a, b) => a.value - b.value);
   return { ...simplex[0], spread: simplex[simplex.length - 1].value - simplex[0].value, memory: simplex };
 }

@@ -1,23 +1,25 @@
 import type { Named, OptionSchema, Options } from '../catalog.js';
 import type { Random } from '../random.js';
 
+/** A point or a direction in the space of parameters. */
 export type Vector = readonly number[];
 
 /** The frequencies that a function holds along one coordinate. */
 export interface Spectrum {
   readonly lowest: number;
   readonly highest: number;
-  /** All are whole multiples of this; absent if they have no useful common measure. */
+  /** A frequency of which all are whole multiples; absent if they have no useful common measure. */
   readonly base?: number;
 }
 
 /** A function to minimise. */
 export interface Objective {
   value(point: Vector): Promise<number>;
+  /** The value and the gradient together. */
   slope(point: Vector): Promise<{ readonly value: number; readonly gradient: Vector }>;
   /** The metric of the space behind the coordinates, by rows. */
   metric(point: Vector, approximation: 'full' | 'block-diag' | 'diag'): Promise<Float64Array>;
-  /** For each coordinate; undefined where the function does not depend on it. */
+  /** The spectrum along each coordinate; undefined where the function does not depend on it. */
   spectra(): readonly (Spectrum | undefined)[];
   /** Whether values are random estimates. */
   readonly noisy: boolean;
@@ -28,12 +30,12 @@ export interface Objective {
 /** Where an optimizer stands. It is plain JSON data, since a checkpoint is this, written out. */
 export interface Iterate<Memory = unknown> {
   readonly point: Vector;
-  /** Measured at `point`, as is the gradient. */
+  /** The objective's value, measured at `point` as the gradient is. */
   readonly value: number;
   readonly gradient?: Vector;
   /** How far the value is from settled, where its change in one step would not tell. */
   readonly spread?: number;
-  /** No further step can lower the value. */
+  /** Whether no further step can lower the value. */
   readonly stalled?: boolean;
   readonly memory: Memory;
 }
@@ -68,7 +70,7 @@ export function fractionOption(description: string, value: number): OptionSchema
 
 export const STEPSIZE = positiveOption('The learning rate.', 0.01);
 
-/** point + distance * direction. */
+/** The point + distance * direction. */
 export function moved(point: Vector, distance: number, direction: ArrayLike<number>): number[] {
   return point.map((x, i) => x + distance * direction[i]);
 }

@@ -4,8 +4,8 @@ import { moved, type Objective, type Optimizer, STEPSIZE, type Vector } from './
 
 type Settings = { stepsize: number; approx: Parameters<Objective['metric']>[1]; lam: number };
 
-/** Directions in which the metric is this small do not move the state, and are left out of its inverse. */
-const FLAT = 1e-7;
+/** The least eigenvalue of the metric that is inverted. Directions below it do not move the state. */
+const MIN_EIGENVALUE = 1e-7;
 
 /** Quantum natural gradient (Stokes, Izaac, Killoran and Carleo, arXiv:1909.02108). */
 export const qng: Optimizer<Settings, null> = {
@@ -47,7 +47,7 @@ function pseudoSolve(metric: Float64Array, shift: number, gradient: Vector): num
     const [right, part] = [block.map((index) => gradient[index]), block.map(() => 0)];
     for (let k = 0; k < size; k++) {
       const axis = vectors.subarray(k * size, (k + 1) * size);
-      if (values[k] + shift > FLAT) addScaled(part, dot(axis, right) / (values[k] + shift), axis);
+      if (values[k] + shift > MIN_EIGENVALUE) addScaled(part, dot(axis, right) / (values[k] + shift), axis);
     }
     for (const [at, index] of block.entries()) solution[index] = part[at];
   }

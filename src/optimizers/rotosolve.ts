@@ -28,7 +28,7 @@ export const rotosolve: Optimizer<Record<string, never>, null> = {
   },
 };
 
-/** Where frequencies have no common period, this many values on each side are scanned instead. */
+/** The most values scanned on each side, where the frequencies have no common period. */
 const MAX_SCANNED = 32;
 
 async function bestShift(curve: Curve, { lowest, highest, base }: Spectrum): Promise<number> {
@@ -62,7 +62,7 @@ async function fourierSeries(curve: Curve, base: number, order: number): Promise
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const REFINEMENTS = 36;
 
-/** Scans outward from zero, so that the nearest of equal minima wins, then narrows by golden sections. */
+/** The curve's minimum, by a scan and then golden sections. The nearest to zero of equal minima wins. */
 async function lowestPoint(curve: Curve, spacing: number, eachSide: number): Promise<number> {
   let best = { shift: 0, value: await curve(0) };
   async function probe(shift: number, margin = 0): Promise<number> {

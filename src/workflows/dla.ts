@@ -2,7 +2,7 @@ import { readLie } from '../config/lie.js';
 import type { Config } from '../config/schema/index.js';
 import type { Warn } from '../errors.js';
 import { type Algebra, algebraOf } from '../lie/algebra.js';
-import type { ClosureLimits, StopReason } from '../lie/closure/closure.js';
+import type { ClosureLimits, ClosureStop } from '../lie/closure/closure.js';
 import { ROUNDING } from '../lie/closure/rounded.js';
 import { algebraName, type Ideal, rankOf } from '../lie/ideals/ideal.js';
 import { MAX_SPLIT_DIMENSION } from '../lie/ideals/roots.js';
@@ -47,7 +47,7 @@ export interface DlaOptions extends Omit<DetailRequest, 'cartan'> {
   readonly progress?: ClosureLimits['progress'];
 }
 
-const STOPS: Readonly<Record<StopReason, string>> = {
+const STOPS: Readonly<Record<ClosureStop, string>> = {
   dimension: 'the closure passed the largest dimension asked for',
   work: 'the closure was stopped because it is long; give --max-dimension to let it run up to that dimension',
   memory: 'the closure was stopped because its elements hold too many words',

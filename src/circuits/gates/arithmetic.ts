@@ -5,7 +5,7 @@ import { type Gate, parity, permutationMatrix, phase, polar, SELF_INVERSE, unita
 import { Hadamard, PauliX } from './one-qubit.js';
 import { swapSteps } from './two-qubit.js';
 
-/** Its steps grow as the square of this. */
+/** The limit on a Fourier transform's wires. Its steps grow as their square. */
 const MAX_QFT_WIRES = 256;
 
 const QubitSum: Gate = {

@@ -17,7 +17,7 @@ function controlledMatrix(matrix: ComplexMatrix, values: readonly Bit[]): Comple
   );
 }
 
-/** `base` on the last wires, where the leading ones have the given values. */
+/** The gate that is `base` on the last wires, where the leading ones have the given values. */
 function controlledBy(
   base: Gate,
   valuesOf: (operation: Operation) => readonly Bit[],
@@ -49,12 +49,12 @@ function controlled(name: string, base: Gate, controls: number, more: Partial<Ga
   };
 }
 
-/** A controlled reflection is a CNOT in another basis of the target. */
+/** The decomposition of a controlled reflection: a CNOT in another basis of the target. */
 function cnotBetween(before: (target: number[]) => Operation, after: (target: number[]) => Operation): Partial<Gate> {
   return { decomposition: ({ wires }) => [before([wires[1]]), place('CNOT', wires), after([wires[1]])] };
 }
 
-const turn = (gate: string, angle: number) => (target: number[]) => place(gate, target, fixedAngle(angle));
+const fixedRotation = (gate: string, angle: number) => (target: number[]) => place(gate, target, fixedAngle(angle));
 const hadamard = (target: number[]): Operation => place('Hadamard', target);
 
 function withControlValues(operation: Operation, controls: number): Operation {
@@ -105,9 +105,9 @@ const CSWAP = controlled('CSWAP', SWAP, 1, {
 
 export const CONTROLLED_GATES: readonly Gate[] = [
   controlled('CNOT', PauliX, 1, { aliases: ['CX'] }),
-  controlled('CY', PauliY, 1, cnotBetween(turn('RZ', -Math.PI / 2), turn('RZ', Math.PI / 2))),
+  controlled('CY', PauliY, 1, cnotBetween(fixedRotation('RZ', -Math.PI / 2), fixedRotation('RZ', Math.PI / 2))),
   controlled('CZ', PauliZ, 1, { symmetric: true, ...cnotBetween(hadamard, hadamard) }),
-  controlled('CH', Hadamard, 1, cnotBetween(turn('RY', Math.PI / 4), turn('RY', -Math.PI / 4))),
+  controlled('CH', Hadamard, 1, cnotBetween(fixedRotation('RY', Math.PI / 4), fixedRotation('RY', -Math.PI / 4))),
   controlled('CRX', RX, 1),
   controlled('CRY', RY, 1),
   controlled('CRZ', RZ, 1),

@@ -15,18 +15,19 @@ import {
   place,
   polar,
   rotation,
-  turnAboutY,
+  ryRows,
 } from './gate.js';
 import { required } from './given.js';
 
-/** The states 0011 and 1100 of four wires. */
+/** The parities that pick out the states 0011 and 1100 of four wires. */
 const pairExchange = ([a, b, c, d]: readonly number[]): Parity[] => [parity(0, a, b), parity(1, a, c), parity(1, a, d)];
 
 const single = (wires: readonly number[], angle: Angle): Step => rotation('YX', wires, angle, parity(1, ...wires));
 const double = (wires: readonly number[], angle: Angle): Step => rotation('YXXX', wires, angle, ...pairExchange(wires));
 
 /** The first and last letters around a Jordan-Wigner string. */
-const strung = (first: string, last: string, length: number): string => `${first}${'Z'.repeat(length - 2)}${last}`;
+const jordanWignerLetters = (first: string, last: string, length: number): string =>
+  `${first}${'Z'.repeat(length - 2)}${last}`;
 
 /** A Givens rotation between the basis states `low` and `high`, with a sign for each 1 among the other bits. */
 function fermionicMatrix(size: number, low: number, high: number, phi: number): ComplexMatrix {
@@ -47,7 +48,7 @@ const SingleExcitation: Gate = {
   symbol: 'G',
   wires: 2,
   ...ONE_PARAMETER_GROUP,
-  matrix: ([phi]) => blockMatrix(4, [0b01, 0b10], turnAboutY(phi)),
+  matrix: ([phi]) => blockMatrix(4, [0b01, 0b10], ryRows(phi)),
   steps: ({ wires, params }) => [single(wires, params[0])],
   decomposition({ wires, params }) {
     const [hadamard, cnot] = [place('Hadamard', [wires[0]]), place('CNOT', wires)];
@@ -61,7 +62,7 @@ const DoubleExcitation: Gate = {
   symbol: 'G2',
   wires: 4,
   ...ONE_PARAMETER_GROUP,
-  matrix: ([phi]) => blockMatrix(16, [0b0011, 0b1100], turnAboutY(phi)),
+  matrix: ([phi]) => blockMatrix(16, [0b0011, 0b1100], ryRows(phi)),
   steps: ({ wires, params }) => [double(wires, params[0])],
 };
 
@@ -79,12 +80,12 @@ function withOuterPhase(suffix: string, sign: 1 | -1): Gate[] {
   return [
     {
       ...named(SingleExcitation),
-      matrix: ([phi]) => blockMatrix(4, [0b01, 0b10], turnAboutY(phi), outer(phi)),
+      matrix: ([phi]) => blockMatrix(4, [0b01, 0b10], ryRows(phi), outer(phi)),
       steps: ({ wires, params: [phi] }) => [single(wires, phi), phase(scaleAngle(phi, sign / 2), parity(0, ...wires))],
     },
     {
       ...named(DoubleExcitation),
-      matrix: ([phi]) => blockMatrix(16, [0b0011, 0b1100], turnAboutY(phi), outer(phi)),
+      matrix: ([phi]) => blockMatrix(16, [0b0011, 0b1100], ryRows(phi), outer(phi)),
       steps: ({ wires, params: [phi] }) => [
         double(wires, phi),
         phase(scaleAngle(phi, sign / 2)),
@@ -103,7 +104,12 @@ const FermionicSingleExcitation: Gate = {
   ...ONE_PARAMETER_GROUP,
   matrix: ([phi], { wires }) => fermionicMatrix(2 ** wires.length, 1, 2 ** (wires.length - 1), -phi),
   steps: ({ wires, params }) => [
-    rotation(strung('X', 'Y', wires.length), wires, params[0], parity(1, wires[0], wires[wires.length - 1])),
+    rotation(
+      jordanWignerLetters('X', 'Y', wires.length),
+      wires,
+      params[0],
+      parity(1, wires[0], wires[wires.length - 1]),
+    ),
   ],
 };
 
@@ -137,7 +143,7 @@ const FermionicDoubleExcitation: Gate = {
   steps(operation) {
     const { wires, params } = operation;
     const ends = endsOf(operation);
-    const letters = strung('Y', 'X', ends[2]) + strung('X', 'X', wires.length - ends[2]);
+    const letters = jordanWignerLetters('Y', 'X', ends[2]) + jordanWignerLetters('X', 'X', wires.length - ends[2]);
     return [rotation(letters, wires, params[0], ...pairExchange(ends.map((position) => wires[position])))];
   },
 };

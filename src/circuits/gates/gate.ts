@@ -22,18 +22,18 @@ export interface Gate extends Named {
   /** How many of its leading wires are controls, where that is fixed. */
   readonly controls?: number;
   readonly fields?: readonly GateField[];
-  /** The order of its wires makes no difference. */
+  /** Whether the order of its wires makes no difference. */
   readonly symmetric?: boolean;
-  /** U(a) U(b) = U(a + b). */
+  /** Whether its angles add: U(a) U(b) = U(a + b). */
   readonly additive?: boolean;
   /** The operation with its fields' defaults filled in. Fields that do not fit are refused. */
   complete?(operation: Operation): Operation;
-  /** From a closed formula, and so an independent check on `steps`. */
+  /** Its matrix, from a closed formula, and so an independent check on `steps`. */
   matrix(angles: readonly number[], operation: Operation): ComplexMatrix;
   steps(operation: Operation): Step[];
-  /** Absent where the inverse is not the same gate, and needs the `adjoint` flag. */
+  /** Its inverse. Absent where that is not the same gate, and needs the `adjoint` flag. */
   inverse?(operation: Operation): Operation;
-  /** Equal up to a global phase. Present only where it has fewer CNOTs than the synthesis of `steps`. */
+  /** Simpler gates that equal it up to a global phase, where they have fewer CNOTs than the synthesis of `steps`. */
   decomposition?(operation: Operation): Operation[];
 }
 
@@ -47,7 +47,7 @@ export const SELF_INVERSE = { params: [], inverse: (operation: Operation): Opera
 
 export const ONE_PARAMETER_GROUP = { params: ['phi'], additive: true, inverse: withOppositeAngles } as const;
 
-/** An operation that is known to be sound. Input goes through `operationOf`. */
+/** An operation, made without checks. A user's input goes through `operationOf`. */
 export const place = (gate: string, wires: readonly number[], ...params: Angle[]): Operation => ({
   gate,
   wires,
@@ -60,7 +60,7 @@ export function rotation(letters: string, wires: readonly number[], angle: Angle
   return { kind: 'rotation', word: wordOf(letters, wires), parities, angle };
 }
 
-/** Multiplies by exp(i angle) where all parities hold. */
+/** The step that multiplies by exp(i angle) where all parities hold. */
 export function phase(angle: Angle, ...parities: Parity[]): Rotation {
   return { kind: 'rotation', word: IDENTITY, parities, angle: scaleAngle(angle, -2) };
 }
@@ -85,12 +85,12 @@ export function diagonalMatrix(entries: readonly (number | Complex)[]): ComplexM
   return ComplexMatrix.build(entries.length, (row, column) => (row === column ? entries[row] : 0));
 }
 
-/** Takes each basis state to its image. */
+/** The matrix that takes each basis state to its image. */
 export function permutationMatrix(size: number, image: (state: number) => number): ComplexMatrix {
   return ComplexMatrix.build(size, (row, column) => Number(row === image(column)));
 }
 
-/** `block` on the listed basis states, and `elsewhere` times the identity on the others. */
+/** The matrix that is `block` on the listed basis states, and `elsewhere` times the identity on the others. */
 export function blockMatrix(
   size: number,
   states: readonly number[],
@@ -105,11 +105,11 @@ export function blockMatrix(
 
 export const cosSinOfHalf = (angle: number): [number, number] => [Math.cos(angle / 2), Math.sin(angle / 2)];
 
-/** size exp(i angle). */
+/** The complex number size exp(i angle). */
 export const polar = (size: number, angle: number): Complex => [size * Math.cos(angle), size * Math.sin(angle)];
 
-/** exp(-i angle X / 2). */
-export function turnAboutX(angle: number): Rows {
+/** The rows of RX, exp(-i angle X / 2). */
+export function rxRows(angle: number): Rows {
   const [c, s] = cosSinOfHalf(angle);
   return [
     [c, [0, -s]],
@@ -117,8 +117,8 @@ export function turnAboutX(angle: number): Rows {
   ];
 }
 
-/** exp(-i angle Y / 2). */
-export function turnAboutY(angle: number): Rows {
+/** The rows of RY, exp(-i angle Y / 2). */
+export function ryRows(angle: number): Rows {
   const [c, s] = cosSinOfHalf(angle);
   return [
     [c, -s],

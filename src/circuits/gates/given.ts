@@ -8,7 +8,7 @@ import { PauliX } from './one-qubit.js';
 
 const MAX_MATRIX_WIRES = 8;
 
-/** Numbers typed to seven digits pass, and are then made exact. */
+/** How far from unitary or normalised a user's numbers may be. Seven digits pass, and are then made exact. */
 const TOLERANCE = 1e-6;
 const ROUNDING = 1e-14;
 

@@ -12,9 +12,9 @@ import {
   polar,
   type Rows,
   rotation,
+  rxRows,
+  ryRows,
   SELF_INVERSE,
-  turnAboutX,
-  turnAboutY,
   unitary,
 } from './gate.js';
 
@@ -119,8 +119,8 @@ const SX: Gate = {
   ]),
 };
 
-export const RX = axisRotation('X', ([phi]) => ComplexMatrix.fromRows(turnAboutX(phi)));
-export const RY = axisRotation('Y', ([phi]) => ComplexMatrix.fromRows(turnAboutY(phi)));
+export const RX = axisRotation('X', ([phi]) => ComplexMatrix.fromRows(rxRows(phi)));
+export const RY = axisRotation('Y', ([phi]) => ComplexMatrix.fromRows(ryRows(phi)));
 export const RZ = axisRotation('Z', ([phi]) => diagonalMatrix([cis(-phi / 2), cis(phi / 2)]));
 
 export const PhaseShift: Gate = {

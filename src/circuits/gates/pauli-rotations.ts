@@ -8,7 +8,7 @@ import type { Operation } from '../circuit.js';
 import { cosSinOfHalf, diagonalMatrix, type Gate, ONE_PARAMETER_GROUP, phase, rotation } from './gate.js';
 import { required } from './given.js';
 
-/** cos(phi/2) - i sin(phi/2) P on the states where the operation's parities hold. */
+/** The matrix cos(phi/2) - i sin(phi/2) P on the states where the operation's parities hold. */
 function pauliRotationMatrix(phi: number, letters: string, { wires, parities = [] }: Operation): ComplexMatrix {
   const [c, s] = cosSinOfHalf(phi);
   const bitOf = (state: number, position: number): number => (state >> (wires.length - 1 - position)) & 1;

@@ -21,7 +21,7 @@ const Identity: Gate = {
   steps: () => [],
 };
 
-/** Names, matrices and the order of angles are PennyLane's. */
+/** The table of gates. Names, matrices and the order of angles are PennyLane's. */
 export const gates = new Catalog<Gate>('gate', [
   Identity,
   ...ONE_QUBIT_GATES,

@@ -12,8 +12,8 @@ import {
   phase,
   place,
   rotation,
+  rxRows,
   SELF_INVERSE,
-  turnAboutX,
   unitary,
   withOppositeAngles,
 } from './gate.js';
@@ -44,7 +44,7 @@ const IsingXY = {
   wires: 2,
   symmetric: true,
   ...ONE_PARAMETER_GROUP,
-  matrix: ([phi]) => blockMatrix(4, [1, 2], turnAboutX(-phi)),
+  matrix: ([phi]) => blockMatrix(4, [1, 2], rxRows(-phi)),
   steps: ({ wires, params }) => [rotation('XX', wires, scaleAngle(params[0], -1), parity(1, ...wires))],
   // The quarter turns take YY to ZZ, and the CNOTs take XX and ZZ to one wire each.
   decomposition({ wires, params }): Operation[] {

@@ -9,12 +9,12 @@ import { stepsOf } from '../lower.js';
 /** A set of the Pauli matrices X, Y and Z, as bits. */
 export type Axes = number;
 
-/** What commutes with each letter. */
+/** The Pauli matrices that commute with each letter. */
 export const AXES = { none: 0, X: 1, Y: 2, Z: 4, I: 7 } as const;
 
 const byGate = new Map<string, readonly Axes[]>();
 
-/** An entry for each of `wiresOf(operation)`. */
+/** The Pauli matrices that commute with an operation, on each of `wiresOf(operation)`. */
 export function axesOf(operation: Operation): readonly Axes[] {
   const { gate, wires, controls } = operation;
   const own = byGate.get(gate) ?? ownAxes({ ...operation, controls: undefined });

@@ -10,7 +10,7 @@ interface Run {
   passed: number;
 }
 
-/** Each one-qubit gate goes behind the last wider gate that it can pass. All else keeps its order. */
+/** The operations with each one-qubit gate moved behind the last wider gate that it can pass. */
 function pushedRight(operations: readonly Operation[]): Operation[] {
   const runs: Run[] = [];
   const open: (Run | undefined)[] = [];

@@ -8,7 +8,7 @@ import type { Pass } from './pass.js';
 
 type Settings = { readonly tolerance: number; readonly only?: readonly string[] };
 
-/** Every gate whose angles add is the identity here, phase included. */
+/** The angle at which every gate whose angles add is the identity, phase included. */
 const PERIOD = 4 * Math.PI;
 
 export const mergeRotations: Pass<Settings> = {

@@ -32,7 +32,7 @@ export function joinNeighbours(
   return kept.filter((operation) => operation !== undefined);
 }
 
-/** The same gate with the same role on each wire. Angles, matrices, vectors and `adjoint` may differ. */
+/** Whether both are one gate with the same role on each wire. Angles, matrices, vectors and `adjoint` may differ. */
 function isSamePlacement(a: Operation, b: Operation): boolean {
   if (a.gate !== b.gate) return false;
   const isPlain = !a.controls && !b.controls && !gates.get(a.gate).fields && a.wires.length === b.wires.length;

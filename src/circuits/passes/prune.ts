@@ -5,8 +5,8 @@ import { AXES, axesOf } from './axes.js';
 import type { Pass } from './pass.js';
 
 /**
- * Carries what is measured backwards through the circuit, knowing for each wire only which Pauli matrices commute
- * with it. A gate that commutes with it on every wire changes nothing.
+ * Drops the gates that cannot change a measurement. It carries what is measured backwards through the circuit, knowing
+ * for each wire only which Pauli matrices commute with it. A gate that commutes with it on every wire changes nothing.
  */
 export const prune: Pass = {
   name: 'prune',

@@ -6,7 +6,7 @@ import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { fixedAngle } from '../angle.js';
 import type { Control } from '../circuit.js';
 import type { Diagonal, Preparation } from '../steps.js';
-import { type GateWriter, NEGLIGIBLE, type Turn } from './writer.js';
+import { type GateWriter, NEGLIGIBLE, type RotationGate } from './writer.js';
 
 export const argumentOf = ([re, im]: Complex): number => Math.atan2(im, re);
 
@@ -15,10 +15,10 @@ function pairwise(values: readonly number[], join: (zero: number, one: number) =
   return range(values.length / 2).map((i) => join(values[2 * i], values[2 * i + 1]));
 }
 
-/** Turns the last of `wires` by the angle that the others select. */
+/** Writes a rotation of the last of `wires` by the angle that the others select. */
 function multiplex(
   writer: GateWriter,
-  turn: Turn,
+  gate: RotationGate,
   wires: readonly number[],
   angles: readonly number[],
   controls: readonly Control[] = [],
@@ -30,7 +30,7 @@ function multiplex(
   writer.overParities(
     target,
     wires.slice(0, -1),
-    (subset) => writer.rotate(turn, target, fixedAngle(shares[subset]), controls),
+    (subset) => writer.rotate(gate, target, fixedAngle(shares[subset]), controls),
     (subset) => Math.abs(shares[subset]) >= NEGLIGIBLE,
   );
 }

@@ -34,7 +34,7 @@ export function writeRotation(writer: GateWriter, { word, parities, angle }: Rot
   if (ys & 2) sign = -sign;
   zs &= ~lead;
 
-  const conditions = reduced(parities, lead);
+  const conditions = reducedConditions(parities, lead);
   if (!conditions) return;
   for (const { pivot, wires, value } of conditions) {
     // Where a parity holds, the Zs on its wires are a sign.
@@ -53,7 +53,7 @@ export function writeRotation(writer: GateWriter, { word, parities, angle }: Rot
 }
 
 /** The parities in reduced echelon form, without the wire `dropped`. Undefined if the parities cannot all hold. */
-function reduced(parities: readonly Parity[], dropped: bigint): Condition[] | undefined {
+function reducedConditions(parities: readonly Parity[], dropped: bigint): Condition[] | undefined {
   // Each row carries its value in a bit above all wires, which is a pivot only in the row that says 0 = 1.
   const valueBit = bit(bitLength(maskOf(parities.flatMap(({ wires }) => wires))));
   const rows = parities.map(({ wires, value }) => (maskOf(wires) & ~dropped) | (value ? valueBit : 0n));

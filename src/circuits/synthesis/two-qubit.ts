@@ -8,19 +8,19 @@ import type { Operation } from '../circuit.js';
 import { diagonalMatrix, fixedMatrix, place } from '../gates/gate.js';
 import { argumentOf } from './multiplexor.js';
 
-type Vectors = readonly (readonly number[])[];
+type RealRows = readonly (readonly number[])[];
 
-const HALF = Math.SQRT1_2;
+const SQRT_HALF = Math.SQRT1_2;
 const QUARTER_TURN = Math.PI / 2;
 
 /** What rounding leaves of a coordinate that is zero. */
 const TOLERANCE = 1e-13;
 
 const magicBasis = fixedMatrix([
-  [HALF, [0, HALF], 0, 0],
-  [0, 0, [0, HALF], HALF],
-  [0, 0, [0, HALF], -HALF],
-  [HALF, [0, -HALF], 0, 0],
+  [SQRT_HALF, [0, SQRT_HALF], 0, 0],
+  [0, 0, [0, SQRT_HALF], SQRT_HALF],
+  [0, 0, [0, SQRT_HALF], -SQRT_HALF],
+  [SQRT_HALF, [0, -SQRT_HALF], 0, 0],
 ]);
 
 /** The eigenvalues of XX, YY and ZZ on the magic basis. */
@@ -43,8 +43,8 @@ export function twoQubitCircuit(matrix: ComplexMatrix, wires: readonly number[])
   return circuits.reduce((best, each) => (each.length < best.length ? each : best));
 }
 
-/** With these vectors as the rows of `before`, magic = after diag(exp(i phases)) before. */
-function circuitFrom(magic: ComplexMatrix, vectors: Vectors, wires: readonly number[]): Operation[] {
+/** The circuit for magic = after diag(exp(i phases)) before, with these vectors as the rows of `before`. */
+function circuitFrom(magic: ComplexMatrix, vectors: RealRows, wires: readonly number[]): Operation[] {
   const before = ComplexMatrix.fromRows(vectors);
   const rest = magic.times(before.adjoint());
   const squares = transposed(rest).times(rest);
@@ -58,20 +58,23 @@ function circuitFrom(magic: ComplexMatrix, vectors: Vectors, wires: readonly num
     (angle) => angle - QUARTER_TURN * Math.round(angle / QUARTER_TURN),
   );
   const after = without(range(4).map((k) => SIGNS.reduce((sum, signs, i) => sum + signs[k] * coordinates[i], 0)));
-  const core = coreOf(coordinates, wires);
+  const core = canonicalGate(coordinates, wires);
   if (core.length === 0) return oneQubitGates(magic, wires);
   return [...oneQubitGates(before, wires), ...core, ...oneQubitGates(after, wires)];
 }
 
-/** exp(i (a XX + b YY + c ZZ)). A CNOT takes these three words to XI, -XZ and IZ, and a CZ takes XZ to XI. */
-function coreOf([a, b, c]: readonly number[], wires: readonly number[]): Operation[] {
+/** The gates of exp(i (a XX + b YY + c ZZ)). A CNOT takes these words to XI, -XZ and IZ, and a CZ takes XZ to XI. */
+function canonicalGate([a, b, c]: readonly number[], wires: readonly number[]): Operation[] {
   const isZero = (angle: number): boolean => Math.abs(angle) < TOLERANCE;
-  const turn = (gate: string, at: number, angle: number): Operation => place(gate, [wires[at]], fixedAngle(angle));
+  const fixedRotation = (gate: string, at: number, angle: number): Operation =>
+    place(gate, [wires[at]], fixedAngle(angle));
   const [cnot, cz] = [place('CNOT', wires), place('CZ', wires)];
-  const ending = [turn('RX', 0, -2 * a), turn('RZ', 1, -2 * c), cnot];
-  if (!isZero(b)) return [place('CY', wires), turn('RZ', 0, QUARTER_TURN), turn('RX', 0, 2 * b), cz, ...ending];
+  const ending = [fixedRotation('RX', 0, -2 * a), fixedRotation('RZ', 1, -2 * c), cnot];
+  if (!isZero(b))
+    return [place('CY', wires), fixedRotation('RZ', 0, QUARTER_TURN), fixedRotation('RX', 0, 2 * b), cz, ...ending];
   if (isZero(a) && isZero(c)) return [];
-  if (isZero(a) && isZero(2 * Math.abs(c) - QUARTER_TURN)) return [cz, turn('RZ', 0, -2 * c), turn('RZ', 1, -2 * c)];
+  if (isZero(a) && isZero(2 * Math.abs(c) - QUARTER_TURN))
+    return [cz, fixedRotation('RZ', 0, -2 * c), fixedRotation('RZ', 1, -2 * c)];
   return [cnot, ...ending];
 }
 
@@ -83,7 +86,7 @@ function oneQubitGates(rotation: ComplexMatrix, wires: readonly number[]): Opera
   const [row, column] = [largest >> 2, largest & 3];
   return [2, 1].map((bit, at) => {
     const block = ComplexMatrix.build(2, (i, j) => product.get((row & ~bit) + i * bit, (column & ~bit) + j * bit));
-    const scale = Math.hypot(...block.data) * HALF;
+    const scale = Math.hypot(...block.data) * SQRT_HALF;
     const data = block.data.map((value) => value / scale);
     return { ...place('QubitUnitary', [wires[at]]), matrix: new ComplexMatrix(2, data) };
   });
@@ -93,7 +96,7 @@ function oneQubitGates(rotation: ComplexMatrix, wires: readonly number[]): Opera
  * Real eigenvectors, of determinant 1, of a symmetric unitary. They are those of the real part of any multiple of it,
  * unless that brings two eigenvalues together. Six pairs cannot spoil all of seven phases.
  */
-function eigenvectorsOf(matrix: ComplexMatrix): Vectors {
+function eigenvectorsOf(matrix: ComplexMatrix): RealRows {
   const trials = range(7).map((k) => {
     const turned = matrix.times(diagonalMatrix(Array(4).fill(cis((k * Math.PI) / 7))));
     const { vectors } = symmetricEigen(Float64Array.from(realPart(turned).flat()), 4);
@@ -108,10 +111,10 @@ function eigenvectorsOf(matrix: ComplexMatrix): Vectors {
 const transposed = (matrix: ComplexMatrix): ComplexMatrix =>
   ComplexMatrix.build(matrix.size, (row, column) => matrix.get(column, row));
 
-const realPart = (matrix: ComplexMatrix): Vectors => matrix.toRows().map((row) => row.map(([re]) => re));
+const realPart = (matrix: ComplexMatrix): RealRows => matrix.toRows().map((row) => row.map(([re]) => re));
 
-/** The determinant by minors. At four rows, a hundred of these take less time than loading ml-matrix. */
-function determinant([top, ...rows]: Vectors): number {
+/** The determinant by minors. At four rows, a hundred measure twice as fast as with ml-matrix, loading included. */
+function determinant([top, ...rows]: RealRows): number {
   const minor = (column: number): number => determinant(rows.map((row) => row.toSpliced(column, 1)));
   return top?.reduce((sum, entry, column) => sum + (-1) ** column * entry * minor(column), 0) ?? 1;
 }

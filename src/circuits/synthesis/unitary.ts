@@ -1,4 +1,4 @@
-import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { type Complex, ComplexMatrix, complexProduct, conjugate } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { fixedAngle } from '../angle.js';
 import type { Bit, Control } from '../circuit.js';
@@ -8,9 +8,6 @@ import type { Unitary } from '../steps.js';
 import { argumentOf, writeDiagonal } from './multiplexor.js';
 import { type GateWriter, NEGLIGIBLE } from './writer.js';
 
-const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
-const conjugate = ([re, im]: Complex): Complex => [re, -im];
-
 export function writeUnitary(writer: GateWriter, step: Unitary): void {
   const { targets, controls, matrix } = step;
   if (targets.length > 1) writeByGivensRotations(writer, step);
@@ -18,12 +15,15 @@ export function writeUnitary(writer: GateWriter, step: Unitary): void {
   else writeOneQubit(writer, matrix, targets[0]);
 }
 
-/** matrix = exp(i phase) [[a, -b*], [b, a*]]. */
+/** The phase and the part in SU(2): matrix = exp(i phase) [[a, -b*], [b, a*]]. */
 function specialPart(matrix: ComplexMatrix): { phase: number; a: Complex; b: Complex } {
-  const [main, cross] = [times(matrix.get(0, 0), matrix.get(1, 1)), times(matrix.get(0, 1), matrix.get(1, 0))];
+  const [main, cross] = [
+    complexProduct(matrix.get(0, 0), matrix.get(1, 1)),
+    complexProduct(matrix.get(0, 1), matrix.get(1, 0)),
+  ];
   const phase = argumentOf([main[0] - cross[0], main[1] - cross[1]]) / 2;
   const back: Complex = [Math.cos(phase), -Math.sin(phase)];
-  return { phase, a: times(back, matrix.get(0, 0)), b: times(back, matrix.get(1, 0)) };
+  return { phase, a: complexProduct(back, matrix.get(0, 0)), b: complexProduct(back, matrix.get(1, 0)) };
 }
 
 function writeOneQubit(writer: GateWriter, matrix: ComplexMatrix, target: number): void {
@@ -38,7 +38,7 @@ function writeOneQubit(writer: GateWriter, matrix: ComplexMatrix, target: number
   writer.rotate('RZ', target, fixedAngle(argumentOf(b) - argumentOf(a)));
 }
 
-/** Any one-qubit gate is a phase and a turn about some axis, which two uncontrolled turns bring to Z. */
+/** Writes a controlled one-qubit gate: a phase and a rotation, whose axis two uncontrolled rotations bring to Z. */
 function writeControlled(
   writer: GateWriter,
   matrix: ComplexMatrix,
@@ -64,6 +64,7 @@ function writeControlled(
 }
 
 /**
+ * Writes a matrix on several wires.
  * Givens rotations take the adjoint to a diagonal D, so they and then D+ make the matrix. With the basis in Gray
  * code each acts on one wire, controlled by the others (Vartiainen et al., Phys. Rev. Lett. 92, 177902, 2004).
  */
@@ -90,14 +91,14 @@ function clearBelow(rows: Complex[][], kept: number, cleared: number, column: nu
   const [upper, lower] = [rows[kept], rows[cleared]];
   if (Math.hypot(...lower[column]) < NEGLIGIBLE) return undefined;
   const scale: Complex = [1 / Math.hypot(...upper[column], ...lower[column]), 0];
-  const [a, b] = [times(scale, upper[column]), times(scale, lower[column])];
+  const [a, b] = [complexProduct(scale, upper[column]), complexProduct(scale, lower[column])];
   const givens = [
     [conjugate(a), conjugate(b)],
-    [times([-1, 0], b), a],
+    [complexProduct([-1, 0], b), a],
   ];
   [rows[kept], rows[cleared]] = givens.map(([first, second]) =>
     upper.map((entry, at): Complex => {
-      const [p, q] = [times(first, entry), times(second, lower[at])];
+      const [p, q] = [complexProduct(first, entry), complexProduct(second, lower[at])];
       return [p[0] + q[0], p[1] + q[1]];
     }),
   );

@@ -4,13 +4,13 @@ import type { Control, Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
 import { inverted } from '../operation.js';
 
-/** The axes that a CNOT on their wire reverses. */
-export type Turn = 'RY' | 'RZ';
+/** The rotations whose direction a CNOT onto their wire reverses. */
+export type RotationGate = 'RY' | 'RZ';
 
-/** A fixed angle this small is the rounding of zero. */
+/** The size below which a fixed angle is the rounding of zero. */
 export const NEGLIGIBLE = 1e-14;
 
-/** Up to here the 2^k CNOTs of a Gray code are no more than the k^2 of splitting the controls. */
+/** The most controls for a Gray code, whose 2^k CNOTs are then no more than the k^2 of splitting the controls. */
 const MAX_GRAY_CONTROLS = 4;
 
 /** Collects CNOTs and one-qubit gates, and knows how to build controlled rotations from them. */
@@ -28,15 +28,15 @@ export class GateWriter {
     for (const operation of inverted(change)) this.add(operation);
   }
 
-  /** exp(-i angle/2 Y or Z) on the target where all controls hold. */
-  rotate(turn: Turn, target: number, angle: Angle, controls: readonly Control[] = []): void {
+  /** Writes exp(-i angle/2 Y or Z) on the target where all controls hold. */
+  rotate(gate: RotationGate, target: number, angle: Angle, controls: readonly Control[] = []): void {
     if (isFixed(angle) && Math.abs(angle.constant) < NEGLIGIBLE) return;
-    if (controls.length === 0) this.add(place(turn, [target], angle));
-    else if (controls.length <= MAX_GRAY_CONTROLS) this.rotateByGrayCode(turn, target, angle, controls);
-    else this.rotateByHalves(turn, target, angle, controls);
+    if (controls.length === 0) this.add(place(gate, [target], angle));
+    else if (controls.length <= MAX_GRAY_CONTROLS) this.rotateByGrayCode(gate, target, angle, controls);
+    else this.rotateByHalves(gate, target, angle, controls);
   }
 
-  /** exp(i angle) where all controls hold: each in turn is (1 -+ Z)/2. The last factor is a global phase. */
+  /** Writes exp(i angle) where all controls hold, up to a global phase. Each control in turn is (1 -+ Z)/2. */
   phase(angle: Angle, controls: readonly Control[]): void {
     for (const [done, { wire, value }] of controls.toReversed().entries())
       this.rotate('RZ', wire, scaleAngle(angle, (value ? 1 : -1) / 2 ** done), controls.slice(0, -1 - done));
@@ -66,25 +66,26 @@ export class GateWriter {
     moveTo(0);
   }
 
-  /** The projector on the controls is the mean of their 2^k signed parities. */
-  private rotateByGrayCode(turn: Turn, target: number, angle: Angle, controls: readonly Control[]): void {
+  /** Writes a controlled rotation from the controls' projector, which is the mean of their 2^k signed parities. */
+  private rotateByGrayCode(gate: RotationGate, target: number, angle: Angle, controls: readonly Control[]): void {
     const selectors = controls.map(({ wire }) => wire);
     this.overParities(target, selectors, (subset) => {
       const ones = controls.toReversed().filter(({ value }, bit) => value && (subset >> bit) & 1).length;
-      this.rotate(turn, target, scaleAngle(angle, (-1) ** ones / 2 ** controls.length));
+      this.rotate(gate, target, scaleAngle(angle, (-1) ** ones / 2 ** controls.length));
     });
   }
 
   /**
+   * Writes a rotation with many controls.
    * Four quarter turns, between which each half of the controls flips the target, add up only where both halves
    * hold (Iten et al., Phys. Rev. A 93, 032318, 2016). A flip's phase is undone by the next flip of the same half.
    */
-  private rotateByHalves(turn: Turn, target: number, angle: Angle, controls: readonly Control[]): void {
+  private rotateByHalves(gate: RotationGate, target: number, angle: Angle, controls: readonly Control[]): void {
     const halves = [controls.slice(0, controls.length >> 1), controls.slice(controls.length >> 1)];
     for (const flip of [Math.PI, -Math.PI]) {
       for (const [i, half] of halves.entries()) {
         this.around([place('Hadamard', [target])], () => this.rotate('RZ', target, fixedAngle(flip), half));
-        this.rotate(turn, target, scaleAngle(angle, i === 0 ? -0.25 : 0.25));
+        this.rotate(gate, target, scaleAngle(angle, i === 0 ? -0.25 : 0.25));
       }
     }
   }

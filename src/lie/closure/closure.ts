@@ -19,12 +19,12 @@ export interface ClosureLimits {
 }
 
 /** The limit that ended a closure early. */
-export type StopReason = 'dimension' | 'work' | 'memory';
+export type ClosureStop = 'dimension' | 'work' | 'memory';
 
 export interface Closure {
   /** The dimension, or a lower bound if it has stopped. */
   readonly dimension: number;
-  readonly stop?: StopReason;
+  readonly stop?: ClosureStop;
   /** The positions of the generators that do not depend on earlier ones. */
   readonly independent: readonly number[];
   readonly centerDimension?: number;
@@ -61,7 +61,7 @@ export class BracketQueue {
   ) {}
 
   /** Hands `offer` each bracket's part outside the rows, until none is left or a limit is met. */
-  run(offer: (rest: SparseVector) => void, dimension = () => this.echelon.rows.length): StopReason | undefined {
+  run(offer: (rest: SparseVector) => void, dimension = () => this.echelon.rows.length): ClosureStop | undefined {
     const { words, echelon, limits } = this;
     for (; this.done < echelon.rows.length; this.done++) {
       // Later rows change this one, but it stays independent of those before it, which is all that is needed.

@@ -16,7 +16,7 @@ import {
   smallMultiple,
 } from '../sparse/rationals.js';
 import { entriesOf, type SparseVector, sparseOf } from '../sparse/vector.js';
-import { BracketQueue, type Closure, type ClosureLimits, type StopReason } from './closure.js';
+import { BracketQueue, type Closure, type ClosureLimits, type ClosureStop } from './closure.js';
 
 /** The fresh primes that check a span. One that is not closed passes each with a chance of about one in the prime. */
 const CHECKS = 2;
@@ -124,7 +124,7 @@ function holdsClosure(
   for (const generator of generators) echelon.insert(echelon.reduce(generator));
   const adjoints = generators.map((generator) => new Adjoint(words, generator));
   const queue = new BracketQueue(words, adjoints, echelon, { dimension: rows.length, work: Number.POSITIVE_INFINITY });
-  const stop: StopReason | undefined = queue.run((rest) => echelon.insert(rest));
+  const stop: ClosureStop | undefined = queue.run((rest) => echelon.insert(rest));
   return !stop && echelon.rows.length === rows.length;
 }
 

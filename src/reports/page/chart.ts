@@ -12,7 +12,7 @@ export interface Axis {
 export interface Series {
   readonly label: string;
   readonly style: 'line' | 'dashed' | 'markers' | 'joined';
-  /** Points of one `strand` are joined; `spread` is the half-height of an error bar. */
+  /** Its points. Those of one `strand` are joined; `spread` is the half-height of an error bar. */
   readonly points: readonly { x: number | string; y: number; strand?: number; spread?: number }[];
   /** Its place in the palette, or `grey` for a reference curve. Default: its place in the chart. */
   readonly colour?: number | 'grey';
@@ -203,7 +203,7 @@ export async function renderChart(chart: Chart): Promise<string> {
   return view.toSVG().finally(() => view.finalize());
 }
 
-/** Without the points that its axes cannot show, and the series that are then empty; undefined if all are. */
+/** The chart without the points that its axes cannot show, and without empty series; undefined if all are. */
 export function drawable(chart: Chart): Chart | undefined {
   const fits = (value: number | string, { log }: Axis): boolean =>
     typeof value === 'string' || (Number.isFinite(value) && (!log || (value > 0 && value < 1e290)));

@@ -13,13 +13,13 @@ export function errorAxis(unit: unknown, title = 'Error'): Pick<Chart, 'y' | 'le
   };
 }
 
-/** An error of zero has no place on a log axis, so those below rounding are drawn at it. */
+/** An energy's error, but no less than its rounding, since zero has no place on a log axis. */
 export function errorOf(energy: number, exact: number): number {
   return Math.max(Math.abs(energy - exact), 1e-14 * Math.abs(exact));
 }
 
-/** At most about `most` of the rows, with all of the first ones, where a descent is steepest, and the last. */
-export function thinned<Row>(rows: readonly Row[], most: number): Row[] {
-  const stride = Math.ceil((2 * rows.length) / most);
-  return rows.filter((_, k) => k < most / 2 || k % stride === 0 || k === rows.length - 1);
+/** At most about `limit` of the rows, with all of the first ones, where a descent is steepest, and the last. */
+export function thinned<Row>(rows: readonly Row[], limit: number): Row[] {
+  const stride = Math.ceil((2 * rows.length) / limit);
+  return rows.filter((_, k) => k < limit / 2 || k % stride === 0 || k === rows.length - 1);
 }

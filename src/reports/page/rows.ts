@@ -5,7 +5,7 @@ import type { BatchRow } from '../../workflows/batch/results.js';
 export type Rows = readonly BatchRow[];
 
 export interface Labeller {
-  /** What the labels tell of. */
+  /** The heading for the labels. */
   readonly title: string;
   of(row: BatchRow): string;
 }

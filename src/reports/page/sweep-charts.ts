@@ -15,7 +15,7 @@ const ERROR_CAPTION = 'Distance of each final energy from the exact one.';
 const EVALUATIONS: Axis = { title: 'Energy evaluations', log: true };
 
 /** Where the rows stand along the horizontal axis, and which of them make one series. */
-interface Layout {
+interface Arrangement {
   readonly x: Axis;
   xOf(row: BatchRow): number | string;
   readonly groups: readonly (readonly [label: string, rows: Rows])[];
@@ -29,10 +29,14 @@ const finalError = (row: BatchRow): number => errorOf(figure(row, 'energy'), fig
 export function sweepCharts(rows: Rows, batch: StoredBatch): Chart[] {
   const { keys, key_units: units } = batch.result;
   const key = curveKey(rows, keys);
-  const layout = key ? curveLayout(rows, key, units[key], keys.includes('seed')) : choiceLayout(rows);
+  const arrangement = key ? alongCurve(rows, key, units[key], keys.includes('seed')) : alongChoices(rows);
   const [{ unit, task }] = rows;
-  const { x } = layout;
-  const series = [...groundSeries(layout), ...excitedSeries(layout), ...referenceSeries(layout, key !== undefined)];
+  const { x } = arrangement;
+  const series = [
+    ...groundSeries(arrangement),
+    ...excitedSeries(arrangement),
+    ...referenceSeries(arrangement, key !== undefined),
+  ];
   const energy = { id: `${task}-energy`, caption: ENERGY_CAPTION, x, y: energyAxis(unit), series };
   if (task !== 'run') return [energy];
 
@@ -41,7 +45,7 @@ export function sweepCharts(rows: Rows, batch: StoredBatch): Chart[] {
     caption: ERROR_CAPTION,
     x,
     ...errorAxis(unit),
-    series: seriesOf(layout, finalError),
+    series: seriesOf(arrangement, finalError),
   };
   if (key) return [energy, errors];
   const evaluations = {
@@ -49,12 +53,12 @@ export function sweepCharts(rows: Rows, batch: StoredBatch): Chart[] {
     caption: 'The evaluations that each run took.',
     x,
     y: EVALUATIONS,
-    series: seriesOf(layout, (row) => figure(row, 'evaluations')),
+    series: seriesOf(arrangement, (row) => figure(row, 'evaluations')),
   };
   return [descentChart(rows, batch), errors, evaluations, energy];
 }
 
-function curveLayout(rows: Rows, key: string, unit: string | undefined, repeated: boolean): Layout {
+function alongCurve(rows: Rows, key: string, unit: string | undefined, repeated: boolean): Arrangement {
   const groups = grouped(rows, labeller(rows, key).of);
   return {
     x: curveAxis(key, rows, unit),
@@ -71,8 +75,8 @@ function curveAxis(key: string, rows: Rows, unit?: string): Axis {
   return { title: unit ? `${key} (${unit})` : key, log, whole: values.every(Number.isInteger) };
 }
 
-/** The axis names the choices, so all rows are one series. */
-function choiceLayout(rows: Rows): Layout {
+/** The arrangement whose axis names the choices, so that all rows are one series. */
+function alongChoices(rows: Rows): Arrangement {
   const { title, of } = labeller(rows);
   return {
     x: { title: title || ('seed' in rows[0].point ? 'seed' : '') },
@@ -82,7 +86,7 @@ function choiceLayout(rows: Rows): Layout {
   };
 }
 
-function seriesOf({ groups, style, xOf }: Layout, height: (row: BatchRow) => number): Series[] {
+function seriesOf({ groups, style, xOf }: Arrangement, height: (row: BatchRow) => number): Series[] {
   return groups.map(([label, rows], colour) => ({
     label: label || methodOf(rows),
     style,
@@ -91,8 +95,8 @@ function seriesOf({ groups, style, xOf }: Layout, height: (row: BatchRow) => num
   }));
 }
 
-/** A lone curve is left as markers where the exact one runs through them. */
-function groundSeries({ groups, style, xOf }: Layout): Series[] {
+/** The series of ground energies. A lone one is left as markers where the exact curve runs through them. */
+function groundSeries({ groups, style, xOf }: Arrangement): Series[] {
   return groups.map(([label, rows], colour) => ({
     label: label || methodOf(rows),
     style:
@@ -104,7 +108,7 @@ function groundSeries({ groups, style, xOf }: Layout): Series[] {
   }));
 }
 
-function excitedSeries({ groups, style, xOf }: Layout): Series[] {
+function excitedSeries({ groups, style, xOf }: Arrangement): Series[] {
   const series = groups.flatMap(([label, rows]) => {
     const levels = rows.reduce((most, row) => Math.max(most, levelsOf(row).length), 1);
     return Array.from({ length: levels - 1 }, (_, k) => ({
@@ -116,7 +120,7 @@ function excitedSeries({ groups, style, xOf }: Layout): Series[] {
   return groups.length > 1 && series.length > MAX_LEVEL_SERIES ? [] : series;
 }
 
-function referenceSeries({ groups, xOf }: Layout, isCurve: boolean): Series[] {
+function referenceSeries({ groups, xOf }: Arrangement, isCurve: boolean): Series[] {
   const pointsOf = (column: string): Series['points'] =>
     groups.flatMap(([, rows], strand) => rows.map((row) => ({ x: xOf(row), y: figure(row, column), strand })));
   const look = (style: Series['style']) =>
