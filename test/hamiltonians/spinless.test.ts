@@ -67,6 +67,14 @@ test.each(mappings.names)('run finds the lowest state of that number by default,
   expect(energy).toBeCloseTo(ringEnergy(5, 0, 2), 6);
 });
 
+test('ADAPT reaches the ground state of an interacting chain', () => {
+  const hop = (i) => `-1.0 [${i}^ ${i + 1}] +\n-1.0 [${i + 1}^ ${i}] +\n2.0 [${i}^ ${i} ${i + 1}^ ${i + 1}]`;
+  const folder = scratch();
+  folder.write('chain.txt', range(6).map(hop).join(' +\n'));
+  const { energy, exact } = folder.json('run', { hamiltonian: { file: 'chain.txt', electrons: 3 } });
+  expect(energy).toBeCloseTo(exact, 5);
+});
+
 test('an ansatz that cannot keep the number is warned of', () => {
   const hamiltonian = ringSection(5, 0, 2);
   expect(scratch().json('eval', { hamiltonian, ansatz: 'hardware-efficient' }).warnings).toEqual([

@@ -11,6 +11,9 @@ import { combine } from './masks.js';
 const MAX_CHUNKS = 64;
 const MAX_SUM_BYTES = 2 ** 22;
 
+/** Bytes after the code: a sweep ends by reading an unused step 32, which must still lie within the memory. */
+const CODE_PADDING = 320;
+
 /** The number of chunks: a power of two that depends on the pass alone. */
 function chunksOf({ tiles, sumCount }: EncodedPass): number {
   if (sumCount === 0) return tiles;
@@ -104,7 +107,7 @@ export class Runner {
     // Each thread has a tile, and after it the room that a dense matrix needs.
     const scratchBytes = 4 * pass.tileBytes;
     const scratch = buffers.tiles.reserve(team.threads * scratchBytes, Math.max(64, pass.tileBytes));
-    const code = buffers.code.reserve(pass.code.byteLength);
+    const code = buffers.code.reserve(pass.code.byteLength + CODE_PADDING);
     const numbers = buffers.numbers.reserve(8 * pass.numberCount);
     const sums = buffers.sums.reserve(chunks * sumBytes);
 
