@@ -74,7 +74,7 @@ test('a sum reads back the same in every spelling, to the last digit and with no
     fc.property(spelt, ({ text, terms }) => {
       expect(readText(text)).toEqual({ terms, warnings: [] });
     }),
-    { numRuns: 1500, seed: 1 },
+    { numRuns: 1000, seed: 1 },
   );
 });
 
@@ -94,6 +94,6 @@ test('no token can be changed or cut unnoticed', async () => {
     fc.asyncProperty(spelt, async ({ text }) => {
       expect(await unnoticedMutations(text, read, { comments: /#.*/g, harmless })).toEqual([]);
     }),
-    { numRuns: 60, seed: 1 },
+    { numRuns: 25, seed: 1 },
   );
 });

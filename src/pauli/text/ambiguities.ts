@@ -6,7 +6,11 @@ import { refuseEquationNumber, type Token } from './tokens.js';
 
 const BRACKETED_NUMBER = /[([] *(\d+(?:\.\d+){0,3}) *[)\]]/y;
 const TRAILING_NUMBER = /(?<=\s)\S[\d.]+(e[+-]?\d+)?[ \t\r]*$/imy;
-const LINE_START = new RegExp(String.raw`(?<=^[ \t+${MINUS}]*)`, 'my');
+const LINE_START = /(?<=^[ \t]*)/my;
+const LEADING_EQUATION_NUMBER = new RegExp(
+  String.raw`\([1-9]\d?(?:\.\d\d?)?\)(?=(?:\t|  )[ \t]*[^\s[#]|(?<!\.\d+\)) ?[+${MINUS}])`,
+  'y',
+);
 const LINE_END = /[ \t\r]*(?:#|$)/my;
 
 /** Refuses a bracket that follows with no *, if it may hold an uncertainty, an index or an equation's number. */
@@ -25,13 +29,26 @@ export function checkBracket(source: PauliText, offset: number, last: Token, pro
     const advice = `delete it, or write ${last.text} * ${number}`;
     failAt(source, offset, `${bracket} could be the uncertainty of ${last.text} or a factor; ${advice}`);
   }
-  // No equation is numbered 0.5, and a line "XX (1.5)" is a word with its coefficient.
-  if (!whole && (number.startsWith('0') || (!hasCoefficient && matchAt(LINE_START, source, product.offset)))) return;
+  // No equation is numbered 0.5.
+  if (!whole && number.startsWith('0')) return;
+  if (!whole && !hasCoefficient && matchAt(LINE_START, source, product.offset)) {
+    const advice = "delete it if it is an equation's number, or else put it before the word";
+    source.warn('equation', offset, `${bracket} is read as the coefficient of its line; ${advice}`);
+    return;
+  }
   if (!number.startsWith('0')) refuseEquationNumber(source, offset);
   if (whole && (hasWord || endsLine || bracket.startsWith('['))) {
     const advice = 'write an index as in X0 Z2, or put * before a factor';
     failAt(source, offset, `${bracket} could be an index, a reference or a factor; ${advice}`);
   }
+}
+
+/** Some journals number an equation on its left. PennyLane's (3) [Z0] has a single space and no sign. */
+export function checkLeadingBracket(source: PauliText, offset: number): void {
+  const number = matchAt(LEADING_EQUATION_NUMBER, source, offset)?.[0];
+  if (!number) return;
+  const problem = `${number} is read as a number of the sum`;
+  source.warn('equation', offset, `${problem}; delete it if it is an equation's number, or else drop its brackets`);
 }
 
 /** In "XX -0.5" the number may be a constant or the word's coefficient. */

@@ -5,7 +5,7 @@ import { quote } from '../../catalog.js';
 import { formatCount } from '../../text/format.js';
 import { failAt } from '../../text/source.js';
 import { IDENTITY, wordOf } from '../word.js';
-import { checkBracket, checkTrailingNumber } from './ambiguities.js';
+import { checkBracket, checkLeadingBracket, checkTrailingNumber } from './ambiguities.js';
 import {
   constant,
   denseFactor,
@@ -20,7 +20,8 @@ import { checkBreaks, type Summand, termsOfLines } from './lines.js';
 import type { NumberToken } from './numbers.js';
 import { Product } from './product.js';
 import { matchAt, type PauliText } from './scan.js';
-import { type Token, tokenAt } from './tokens.js';
+import { TokenCursor } from './token-cursor.js';
+import type { Token } from './tokens.js';
 import type { RegisterWidth } from './width.js';
 
 const MAX_BRACKET_DEPTH = 32;
@@ -32,7 +33,7 @@ const NEGLIGIBLE = 1e-9;
 const BRACKETED_WORD = /\[[ixyz]\d[\sixyz\d]*\]/iy;
 /** Line breaks before a mark that can only continue a product. */
 const BEFORE_JOINT = /\s*[*·⋅×@⊗/]/y;
-
+/** A sign, and then an imaginary number. */
 const IMAGINARY_PART = /.\s*[\d.]+(?:[ed].?\d+)?[ij]/iy;
 
 const isJoint = (kind: Token['kind']): boolean => kind === 'times' || kind === 'tensor' || kind === 'over';
@@ -40,21 +41,19 @@ const endsProduct = (kind: Token['kind']): boolean =>
   kind === 'sign' || kind === 'newline' || kind === 'close' || kind === 'end';
 
 /** Reads one text after another. */
-export class Parser {
-  private source!: PauliText;
-  private token!: Token;
-  private last!: Token;
+export class Parser extends TokenCursor {
   /** By their text, since a long sum repeats a few. */
   private readonly factors = new Map<string, Expression>();
   private expanded = 0;
   private inBracketedWord = false;
 
-  constructor(private readonly width: RegisterWidth) {}
+  constructor(private readonly width: RegisterWidth) {
+    super();
+  }
 
   parse(source: PauliText): WrittenTerm[] {
-    this.source = source;
+    this.start(source);
     this.inBracketedWord = false;
-    this.token = tokenAt(source, 0);
     const summands = this.sum(0);
     if (this.token.kind !== 'end') this.fail(`unexpected ${quote(this.token.text)}`);
     return termsOfLines(source, summands, this.width.qubits);
@@ -72,6 +71,7 @@ export class Parser {
         if (kind === 'sign') signEnd = offset + 1;
       }
       const written = signEnd === -1 ? 'none' : signEnd === this.token.offset ? 'touching' : 'apart';
+      if (depth === 0 && written === 'none' && this.at('open')) checkLeadingBracket(this.source, this.token.offset);
       const summand = this.product(sign, depth, startsLine, written);
       if (depth === 0 && summand.value.dense) this.width.addDense(summand.value.dense, this.source);
       summands.push(summand);
@@ -232,33 +232,8 @@ export class Parser {
     failAt(this.source, offset, `the brackets multiply out to more than the limit of ${limit} terms`);
   }
 
-  private at(kind: Token['kind']): boolean {
-    return this.token.kind === kind;
-  }
-
-  private peek({ offset, text }: Token): Token {
-    return tokenAt(this.source, offset + text.length);
-  }
-
-  private take(): Token {
-    this.last = this.token;
-    this.token = this.peek(this.token);
-    return this.last;
-  }
-
   private takeFinite({ re, im, text }: NumberToken): void {
     if (!Number.isFinite(re) || !Number.isFinite(im)) this.fail(`the coefficient ${text} is not a finite number`);
     this.take();
-  }
-
-  /** Whether there were any line breaks to skip. */
-  private skipLines(): boolean {
-    const any = this.at('newline');
-    while (this.at('newline')) this.take();
-    return any;
-  }
-
-  private fail(problem: string): never {
-    return failAt(this.source, this.token.offset, problem);
   }
 }

@@ -36,7 +36,7 @@ const RAISED = String.raw`(?: *(?:\^|\*\*) *(?:${WHOLE}(?![.\d])|\{ *${WHOLE} *\
 const POWER = new RegExp(RAISED, 'y');
 const TIMES_POWER = new RegExp(String.raw`${TIMES}10(${RAISED})|\*\^(${WHOLE})`, 'y');
 /** A power of ten that lost its raised type when it was copied: × 10−3. */
-const FLAT_EXPONENT = String.raw`( ?[+${MINUS}] ?\d{1,3}|[1-9]\d?)(?![.\d])`;
+const FLAT_EXPONENT = String.raw`([ \n]?[+${MINUS}] ?\d{1,3}|[1-9]\d?)(?![.\d])`;
 const TIMES_FLAT_POWER = new RegExp(`${TIMES}10${FLAT_EXPONENT}`, 'y');
 const FLAT_POWER = new RegExp(String.raw`(?<=[×·⋅] *10)${FLAT_EXPONENT}|[\u2010-\u2015\u2212]\d{1,2}(?![.\d])`, 'y');
 const SMALL_FACTOR = /[yz] ?\d|x ?(?!10)\d/;
@@ -114,7 +114,7 @@ function timesPowerAt(source: PauliText, start: number, end: number): { exponent
 
   const [{ length }, before, times, after, exponent] = flat;
   const written = source.text.slice(start, end + length);
-  const negative = /^[^\d +]\d/.test(exponent);
+  const negative = /^[^\d\s+]\d/.test(exponent);
   if (times === '*') return negative ? refuseFlatPower(source, start, written) : undefined;
   if (times === 'X' || (times === 'x' && source.holds(SMALL_FACTOR))) {
     // 0.5 X10-3 Z0 is a sum with an X on qubit 10, and so is 0.5X9+0.5X10-3Z0.

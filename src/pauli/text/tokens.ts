@@ -38,14 +38,17 @@ const IDENTITY = /identity\b(?:\(((?:[^()\n]|\(\d+\)){0,100000})\))?|i\(((?:wire
 const SPACED_PAULI = /[XYZ] \(\d/;
 const X_BETWEEN_NUMBERS = /(?<=[\d.)] )x \d|(?<=(?<![\w.])[\d.]+|\))x\d/y;
 const CAPITAL = /[XYZ]/;
+/** The words that programs write, which need none of the checks below. */
 const PLAIN_WORD = /[IXYZ](?:\d+(?![.\d])|\(\d+\)|[IXYZ]+(?=[ \n]|$)|(?=[⊗\n]| ⊗))/y;
 const LETTERS = /[ixyz]+(?![\p{L}\d_])/iuy;
 /** Other ways to write the identity on one qubit. */
 const UNIT = /𝟙|𝕀|id\b/iuy;
 
-/** The i of `i X0` or `i/2 (XY - YX)`. A small i among other small letters, or with an index, is the identity. */
+/** What may lie between a factor i and its word. */
 const TO_WORD = String.raw`(?:[ *·⋅×/()[\d.]|(?<=\()[${MINUS}]){0,40}`;
+/** An i with an index is the identity. */
 const FACTOR_I = String.raw`(?<![ixyzIXYZ]\d+)(?:i(?!\d| \d+ | ?[([]\d+[)\]])|j|im)`;
+/** The i of `i X0` or `i/2 (XY - YX)`, but not that of a dense word in small letters. */
 const IMAGINARY_UNIT = new RegExp(
   String.raw`${FACTOR_I}(?![ixyzIXYZ]+\b(?![([]))(?=${TO_WORD}(?:[IXYZ]|(?<![ij]|i\(|i\[)[xyz]\d))`,
   'y',
@@ -72,7 +75,7 @@ const MARKS = new Map(
 );
 
 /** (3), (2.14), (A1) or (3b) at the end of a line, perhaps after the sentence's comma or full stop. */
-const EQUATION_NUMBER = /[,.;]?[^\S\n]*(\((?:[A-HS]\.?)?\d+(?:[.-]\d+){0,3}[a-h]?\))[^\S\n]*$/my;
+const EQUATION_NUMBER = /[,.;]?[^\S\n]*(\((?:[A-HS]\.?)?\d+(?:[.-]\d+){0,3}[a-h]?\))[^\S\n]*(?:#|$)/my;
 
 /** The first token at or after `from`. A sign's text is + or -, whichever dash was typed. */
 export function tokenAt(source: PauliText, from: number): Token {
