@@ -1,35 +1,34 @@
 // What the pennylane backend adds to the time that PennyLane takes by itself.
-import { loadConfig } from '../src/config/load.js';
-import { Landscape } from '../src/estimation/landscape.js';
-import { planInstruments, withInstruments } from '../src/workflows/instruments.js';
-import { loadProblem } from '../src/workflows/problem.js';
+
+import { loadExperiment } from '../src/config/experiment.js';
+import { CostFunction } from '../src/estimation/cost-function.js';
+import { withEstimator } from '../src/estimation/estimator.js';
+import { Random } from '../src/random.js';
+import { buildAnsatz } from '../src/vqe/ansatz.js';
+import { buildProblem } from '../src/vqe/problem.js';
+import { planRun } from '../src/workflows/run/plan.js';
 import { agree, fastest, PYTHON, peer, type Timing, table } from './harness.js';
 
 const [qubits, layers] = [20, 4];
 const warn = (): void => {};
-const config = await loadConfig(undefined, [
+const settings = [
   `hamiltonian.model={type: ising, sites: ${qubits}}`,
   `ansatz={type: hardware-efficient, layers: ${layers}}`,
   'parameters=random',
   'backend=pennylane',
-]);
-const { hamiltonian, free } = await loadProblem(config, warn);
+  'exact=false',
+];
+const experiment = await loadExperiment(undefined, settings, warn);
+const { free } = await buildAnsatz(experiment, (await buildProblem(experiment, { warn })).hamiltonian, warn);
 const direct = peer<{ slope: number; timing: Timing }>('bridge.py', { qubits, layers, angles: [...free.start] });
 
 if (direct) {
   Object.assign(process.env, { RITZ_PYTHON: PYTHON, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' });
-  const plan = await planInstruments(config, {
-    hamiltonian,
-    circuit: free.circuit,
-    needs: new Set(),
-    evaluations: 1,
-    differentiates: true,
-    warn,
-  });
-  await withInstruments(config, plan, async (instruments) => {
-    const landscape = await Landscape.compile(instruments, free.circuit);
-    agree('first slope', (await landscape.slope(free.start)).gradient[0], direct.slope);
-    const { wall } = await fastest(() => landscape.slope(free.start), { atLeast: 5 });
+  const { vqe } = await planRun(experiment, { warn });
+  await withEstimator(vqe.estimator, new Random(0), async (estimator) => {
+    const cost = await CostFunction.compile(estimator, free.circuit);
+    agree('first slope', (await cost.gradient(free.start)).value[0], direct.slope);
+    const { wall } = await fastest(() => cost.valueAndGradient(free.start), { atLeast: 5 });
     const row = table(
       'Energy and gradient on lightning.qubit, in ms',
       'Qubits',

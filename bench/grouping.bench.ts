@@ -1,9 +1,8 @@
 // npm run bench -- grouping [peers | searches | large] [--full]
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readHamiltonian } from '../src/config/hamiltonian.js';
-import { resolveConfig, templateOf } from '../src/config/load.js';
 import { graphOf, groupTerms, measuredTerms } from '../src/grouping/grouping.js';
 import { lowerBound } from '../src/grouping/lower-bound.js';
 import { range } from '../src/linalg/vectors.js';
@@ -11,6 +10,7 @@ import type { PauliSentence } from '../src/pauli/sentence.js';
 import { denseText } from '../src/pauli/word.js';
 import { Random } from '../src/random.js';
 import { agree, fastest, peer, ratio, ritz, type Timing, table, timeProcess } from './harness.js';
+import { hamiltonianFor } from './problems.js';
 
 const MOLECULES = {
   H2O: 'O 0 0 0; H 0 0.7569503 0.5858823; H 0 -0.7569503 0.5858823',
@@ -21,8 +21,8 @@ const MOLECULES = {
 const full = process.argv.includes('--full');
 
 async function sentenceFor(atoms: string): Promise<PauliSentence> {
-  const config = await resolveConfig(templateOf({ hamiltonian: { molecule: { atoms } } }));
-  return (await readHamiltonian(config, console.error)).sentence();
+  const config = { hamiltonian: { molecule: { atoms } } };
+  return (await hamiltonianFor(config)).sentence();
 }
 
 type PeerTimes = Record<string, Record<string, Timing & { groups: number }>>;

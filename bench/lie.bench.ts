@@ -17,7 +17,7 @@ import type { PauliSentence } from '../src/pauli/sentence.js';
 import { denseText } from '../src/pauli/word.js';
 import type { Program } from '../src/sim/backend.js';
 import { LieEngine } from '../src/sim/lie/engine.js';
-import { type Element, listConstants } from '../src/workflows/dla-details.js';
+import { type Element, listConstants } from '../src/workflows/dla/details.js';
 import { agree, type Cell, fastest, peer, ratio, table, timeProcess } from './harness.js';
 
 const PAULIE_PYTHON = process.env.RITZ_PAULIE_PYTHON ?? '.venv-paulie/bin/python';

@@ -1,7 +1,6 @@
 // A molecule's Pauli sum on a full state: npm run bench -- operators [MOLECULE] [--full]
 // --full adds N2, for which the peers take minutes and 5 GiB.
-import { readHamiltonian } from '../src/config/hamiltonian.js';
-import { resolveConfig, templateOf } from '../src/config/load.js';
+
 import { matrixOfSentence } from '../src/hamiltonians/decompose.js';
 import type { Operator } from '../src/hamiltonians/hamiltonian.js';
 import { norm, range } from '../src/linalg/vectors.js';
@@ -16,6 +15,7 @@ import { Heap } from '../src/sim/wasm/heap.js';
 import { Team } from '../src/sim/wasm/team.js';
 import { formatBytes } from '../src/text/format.js';
 import { agree, fastest, peer, ratio, table } from './harness.js';
+import { hamiltonianFor } from './problems.js';
 
 /** In angstrom, all in STO-3G. */
 const ATOMS: Record<string, string> = {
@@ -65,8 +65,8 @@ const row = table(
   ...['Best sparse peer', 'ms', 'ratio', 'ritz, as CSR', 'Tables', 'Matrix'],
 );
 for (const name of named.length > 0 ? named : usual) {
-  const config = await resolveConfig(templateOf({ hamiltonian: { molecule: { atoms: ATOMS[name] } } }));
-  const sentence = (await readHamiltonian(config, console.warn)).sentence();
+  const config = { hamiltonian: { molecule: { atoms: ATOMS[name] } } };
+  const sentence = (await hamiltonianFor(config)).sentence();
   const { qubits } = sentence;
   const [one, two] = [await timed(sentence, 1), await timed(sentence, 2)];
   const matrix = qubits <= MAX_CSR_QUBITS ? matrixOfSentence(sentence, 2 ** 25) : undefined;

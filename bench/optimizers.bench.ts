@@ -1,33 +1,40 @@
 // npm run bench -- optimizers [choice | lbfgs | adapt]
+
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { loadConfig } from '../src/config/load.js';
-import type { Config } from '../src/config/schema/index.js';
-import { Landscape } from '../src/estimation/landscape.js';
+import { loadExperiment } from '../src/config/experiment.js';
+import { CostFunction } from '../src/estimation/cost-function.js';
+import { withEstimator } from '../src/estimation/estimator.js';
+import { collectFeedback } from '../src/feedback.js';
 import { optimizers } from '../src/optimizers/optimizers.js';
 import { denseText } from '../src/pauli/word.js';
+import { Random } from '../src/random.js';
+import type { Experiment } from '../src/vqe/experiment.js';
+import { buildProblem } from '../src/vqe/problem.js';
 import type { HistoryRow } from '../src/workflows/folder/history.js';
 import { blankJournal } from '../src/workflows/folder/journal.js';
-import { withInstruments } from '../src/workflows/instruments.js';
-import { loadProblem } from '../src/workflows/problem.js';
-import { runVqe } from '../src/workflows/run.js';
-import { planRun, readGoal } from '../src/workflows/vqe/goal.js';
+import { planRun } from '../src/workflows/run/plan.js';
+import { runVqe } from '../src/workflows/run/run.js';
 import { agree, PYTHON, peer, ratio, table } from './harness.js';
 
 const CHEMICAL_ACCURACY = 1.6e-3;
 const H6 = 'hamiltonian.molecule.atoms=H 0 0 0; H 0 0 1; H 0 0 2; H 0 0 3; H 0 0 4; H 0 0 5';
 const warn = (): void => {};
+const experimentIn = (file: string | undefined, settings: string[]) => loadExperiment(file, settings, warn);
 
 /** A run on one thread, with each row of its history and the CPU time that had passed by then. */
-async function trace(config: Config) {
+async function trace(experiment: Experiment) {
   const rows: (HistoryRow & { cpu: number })[] = [];
   const started = process.cpuUsage();
   function onIteration(row: HistoryRow): void {
     const { user, system } = process.cpuUsage(started);
     rows.push({ ...row, cpu: (user + system) / 1000 });
   }
-  return { rows, result: await runVqe(config, { warn, threads: 1, openJournal: blankJournal, onIteration }) };
+  return {
+    rows,
+    result: await runVqe(experiment, { ...collectFeedback(), threads: 1, openJournal: blankJournal, onIteration }),
+  };
 }
 
 async function choice(): Promise<void> {
@@ -44,7 +51,7 @@ async function choice(): Promise<void> {
     'Error',
   );
   const load = (file: string, settings: string[], type: string) =>
-    loadConfig(file, ['parameters=null', ...settings, `optimizer=${type}`, 'optimizer.max_iterations=3000']);
+    experimentIn(file, ['parameters=null', ...settings, `optimizer=${type}`, 'optimizer.max_iterations=3000']);
   const best: number[] = [];
   for (const type of optimizers.names) {
     const counts: (number | undefined)[] = [];
@@ -56,7 +63,7 @@ async function choice(): Promise<void> {
     const noisy = [];
     for (const seed of [1, 2, 3, 4, 5]) {
       const settings = ['parameters=zeros', 'shots=1000', `seed=${seed}`, `optimizer=${type}`];
-      noisy.push((await trace(await loadConfig('configs/starter.yaml', settings))).result);
+      noisy.push((await trace(await experimentIn('configs/starter.yaml', settings))).result);
     }
     const median = (values: number[]): number => values.sort((a, b) => a - b)[2];
     const errors = noisy.map(({ noiseless_energy: energy }) => 1000 * ((energy ?? Number.NaN) - best[0]));
@@ -65,17 +72,16 @@ async function choice(): Promise<void> {
 }
 
 /** The energies that SciPy asks for, in order, on the same landscape from the same start. */
-async function scipyEnergies(config: Config): Promise<number[]> {
-  const problem = await loadProblem(config, warn);
-  const plan = await planRun(config, problem.hamiltonian, readGoal(config, problem), { warn, threads: 1 });
-  return withInstruments(config, plan, async (instruments) => {
-    const landscape = await Landscape.compile(instruments, problem.free.circuit);
+async function scipyEnergies(experiment: Experiment): Promise<number[]> {
+  const { settings, vqe } = await planRun(experiment, { warn, threads: 1 });
+  return withEstimator(vqe.estimator, new Random(0), async (estimator) => {
+    const cost = await CostFunction.compile(estimator, settings.free.circuit);
     const python = spawn(PYTHON, ['bench/peers/optimizers.py'], { stdio: ['pipe', 'pipe', 'inherit'] });
     const send = (data: object): boolean => python.stdin.write(`${JSON.stringify(data)}\n`);
     const energies: number[] = [];
-    send({ job: 'lbfgs', start: [...problem.free.start] });
+    send({ job: 'lbfgs', start: [...settings.free.start] });
     for await (const line of createInterface({ input: python.stdout })) {
-      const { value, gradient } = await landscape.slope(Float64Array.from(JSON.parse(line).point));
+      const { value, gradient } = (await cost.valueAndGradient(Float64Array.from(JSON.parse(line).point))).value;
       energies.push(value);
       send({ value, gradient: [...gradient] });
     }
@@ -104,9 +110,9 @@ async function lbfgs(): Promise<void> {
     ['Ising chain, hva', 'configs/ising-chain.yaml', 'ansatz={type: hva, layers: 4}'],
   ];
   for (const [name, file, ...settings] of cases) {
-    const config = await loadConfig(file, [...settings, 'optimizer={tolerance: 1e-12, max_iterations: 5000}']);
-    const { rows, result } = await trace(config);
-    const theirs = existsSync(PYTHON) ? await scipyEnergies(config) : undefined;
+    const experiment = await experimentIn(file, [...settings, 'optimizer={tolerance: 1e-12, max_iterations: 5000}']);
+    const { rows, result } = await trace(experiment);
+    const theirs = existsSync(PYTHON) ? await scipyEnergies(experiment) : undefined;
     if (theirs) agree(`${name}, first energy`, rows[0].energy, theirs[0]);
     const level = Math.max(result.energy, theirs ? Math.min(...theirs) : result.energy) + 1e-6;
     const ours = rows.find(({ energy }) => energy <= level)?.evaluations ?? Number.NaN;
@@ -135,12 +141,12 @@ async function adapt(): Promise<void> {
     ['Stretched BeH2', 0.15],
   ];
   for (const [name, stepsize, ...settings] of cases) {
-    const config = await loadConfig('configs/adapt.yaml', [...settings, 'exact=true']);
-    const { rows, result } = await trace(config);
+    const experiment = await experimentIn('configs/adapt.yaml', [...settings, 'exact=true']);
+    const { rows, result } = await trace(experiment);
     const target = (result.exact ?? Number.NaN) + CHEMICAL_ACCURACY;
     const ours = rows.find(({ energy }) => energy <= target);
     if (!ours) throw new Error(`${name}: ADAPT ended at ${result.energy}, above ${target}`);
-    const { qubits, terms } = (await loadProblem(config, warn)).hamiltonian.sentence();
+    const { qubits, terms } = (await buildProblem(experiment, { warn })).hamiltonian.sentence();
     const request = {
       job: 'adapt',
       terms: terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]),

@@ -1,4 +1,5 @@
 // Passes and OpenQASM on random circuits. Parts: `time` (10,000 and 100,000 gates) and `qiskit` (same energies).
+
 import { fixedAngle, namedAngle } from '../src/circuits/angle.js';
 import { type Circuit, circuitOf, type Operation } from '../src/circuits/circuit.js';
 import type { Gate } from '../src/circuits/gates/gate.js';
@@ -10,12 +11,12 @@ import { applyPass } from '../src/circuits/passes/pipeline.js';
 import { readQasm } from '../src/circuits/qasm/read.js';
 import { writeQasm } from '../src/circuits/qasm/write.js';
 import { ansatzData } from '../src/config/gate-data.js';
-import { resolveConfig, templateOf } from '../src/config/load.js';
 import { range } from '../src/linalg/vectors.js';
 import { Random } from '../src/random.js';
 import { sourceOf } from '../src/text/source.js';
-import { evaluate } from '../src/workflows/eval.js';
+import { evaluate } from '../src/workflows/eval/eval.js';
 import { agree, type Cell, fastest, peer, ratio, type Timing, table } from './harness.js';
+import { experimentOf } from './problems.js';
 
 const parts = process.argv.slice(2).filter((word) => ['time', 'qiskit'].includes(word));
 const wants = (part: string): boolean => parts.length === 0 || parts.includes(part);
@@ -108,8 +109,8 @@ async function qiskit(): Promise<void> {
       .join(''),
   ]);
   const parameters = { a: start[0], b: start[1], t: start[2] };
-  const config = await resolveConfig(templateOf({ hamiltonian: { terms }, ansatz: ansatzData(circuit), parameters }));
-  const { energy } = await evaluate(config, { warn });
+  const experiment = await experimentOf({ hamiltonian: { terms }, ansatz: ansatzData(circuit), parameters });
+  const { energy } = await evaluate(experiment, { warn });
   const texts = ([2, 3] as const).map((version) => writeQasm({ circuit, start }, { version }));
   const reply = peer<{ energies: number[] }>('passes.py', { task: 'qiskit', texts, terms, values: [...start] });
   const row = table(

@@ -1,12 +1,11 @@
 // UCCSD in the electrons' sector: npm run bench -- sector [gradient|process|threads|fci|steps|scale] [--full]
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { uccsd } from '../src/circuits/ansatz/uccsd.js';
 import type { Circuit } from '../src/circuits/circuit.js';
 import { place } from '../src/circuits/gates/gate.js';
-import { readHamiltonian } from '../src/config/hamiltonian.js';
-import { resolveConfig, templateOf } from '../src/config/load.js';
 import { hartreeFockBits } from '../src/hamiltonians/encoding.js';
 import { writeFcidump } from '../src/hamiltonians/formats/fcidump-writer.js';
 import type { Electrons, Hamiltonian } from '../src/hamiltonians/hamiltonian.js';
@@ -19,6 +18,7 @@ import { Random } from '../src/random.js';
 import type { Program } from '../src/sim/backend.js';
 import { sectorBackend } from '../src/sim/sector/backend.js';
 import { agree, fastest, peer, ratio, ritz, type Timing, table, timeProcess } from './harness.js';
+import { hamiltonianFor } from './problems.js';
 
 const chain = (atoms: number): string =>
   range(atoms)
@@ -40,7 +40,7 @@ const folder = mkdtempSync(join(tmpdir(), 'ritz-bench-'));
 const configOf = (name: string) => ({ hamiltonian: { molecule: { atoms: ATOMS[name] } }, exact: false });
 
 async function problemOf(name: string, symmetry = true) {
-  const hamiltonian = await readHamiltonian(await resolveConfig(templateOf(configOf(name))), console.warn);
+  const hamiltonian = await hamiltonianFor(configOf(name));
   const electrons = hamiltonian.electrons as Required<Electrons>;
   const preparation = positionsOf(hartreeFockBits(electrons)).map((qubit) => place('PauliX', [qubit]));
   const ansatz = uccsd.build({ hamiltonian, preparation, random: new Random(0), warn: console.warn }, { symmetry });

@@ -2,18 +2,22 @@
 // taking what the command takes and giving what its --json prints.
 
 import { withSettings } from './config/edit.js';
+import { readExperiment } from './config/experiment.js';
+import { readLieExperiment } from './config/generators.js';
 import { loadTemplate, nameOf, resolveConfig, templateOf } from './config/load.js';
 import type { Config } from './config/schema/index.js';
 import { snapshotOf } from './config/snapshot.js';
 import type { Warn } from './errors.js';
-import { analyseAlgebra, type DlaOptions, type DlaResult } from './workflows/dla.js';
-import { type EvalResult, evaluate as evaluateConfig } from './workflows/eval.js';
+import { collectFeedback, type Feedback } from './feedback.js';
+import { analyseAlgebra, type DlaOptions, type DlaResult } from './workflows/dla/dla.js';
+import { evaluate as evaluateExperiment } from './workflows/eval/eval.js';
+import type { EvalResult } from './workflows/eval/result.js';
 import { type ExactResult, exactLevels } from './workflows/exact.js';
 import type { HistoryRow } from './workflows/folder/history.js';
 import { blankJournal, openJournal } from './workflows/folder/journal.js';
 import { type GroupOptions, type GroupResult, groupHamiltonian } from './workflows/group.js';
-import { runVqe } from './workflows/run.js';
-import type { RunResult } from './workflows/vqe/result.js';
+import type { RunResult } from './workflows/run/result.js';
+import { runVqe } from './workflows/run/run.js';
 
 export type { Circuit, Operation } from './circuits/circuit.js';
 export type { Pass } from './circuits/passes/pass.js';
@@ -54,23 +58,20 @@ type Warned<Result> = Promise<Result & { readonly warnings: readonly string[] }>
 async function perform<Result>(
   input: Input,
   options: CommonOptions,
-  work: (config: Config, warn: Warn) => Promise<Result>,
+  work: (config: Config, feedback: Feedback) => Promise<Result>,
 ): Warned<Result> {
-  const warnings = new Set<string>();
+  const feedback = collectFeedback(options);
   const template = typeof input === 'string' ? loadTemplate(input) : templateOf(input);
-  const result = await work(await resolveConfig(withSettings(template, options.set ?? [])), (message) => {
-    if (!warnings.has(message)) options.warn?.(message);
-    warnings.add(message);
-  });
-  return { ...result, warnings: [...warnings] };
+  const result = await work(await resolveConfig(withSettings(template, options.set ?? [])), feedback);
+  return { ...result, warnings: feedback.warnings };
 }
 
 export function run(input: Input, options: RunOptions = {}): Promise<RunResult> {
   const { out } = options;
-  return perform(input, options, (config, warn) =>
-    runVqe(config, {
+  return perform(input, options, async (config, feedback) =>
+    runVqe(await readExperiment(config, feedback.warn), {
       ...options,
-      warn,
+      ...feedback,
       openJournal: () =>
         out === undefined ? blankJournal() : openJournal(out, snapshotOf(config), nameOf(config), options),
     }),
@@ -81,20 +82,31 @@ export function evaluate(
   input: Input,
   options: SimulationOptions & { readonly gradient?: boolean; readonly jacobian?: boolean } = {},
 ): Warned<EvalResult> {
-  return perform(input, options, (config, warn) => evaluateConfig(config, { ...options, warn }));
+  return perform(input, options, async (config, { warn }) =>
+    evaluateExperiment(await readExperiment(config, warn), { ...options, warn }),
+  );
 }
 
 export function exact(
   input: Input,
   options: SimulationOptions & { readonly states?: number } = {},
 ): Warned<ExactResult> {
-  return perform(input, options, (config, warn) => exactLevels(config, { ...options, warn }));
+  return perform(input, options, async (config, { warn }) =>
+    exactLevels(await readExperiment(config, warn), { ...options, warn }),
+  );
 }
 
 export function group(input: Input, options: CommonOptions & Omit<GroupOptions, 'warn'> = {}): Warned<GroupResult> {
-  return perform(input, options, (config, warn) => groupHamiltonian(config, { ...options, warn }));
+  return perform(input, options, async (config, { warn }) =>
+    groupHamiltonian(await readExperiment(config, warn), { ...options, warn }),
+  );
 }
 
-export function dla(input: Input, options: CommonOptions & Omit<DlaOptions, 'progress'> = {}): Warned<DlaResult> {
-  return perform(input, options, (config, warn) => analyseAlgebra(config, warn, options));
+export function dla(
+  input: Input,
+  options: CommonOptions & DlaOptions & { readonly generators?: readonly string[] } = {},
+): Warned<DlaResult> {
+  return perform(input, options, async (config, feedback) =>
+    analyseAlgebra(await readLieExperiment(config, feedback.warn, options.generators), feedback, options),
+  );
 }

@@ -9,6 +9,7 @@ const LAYERS = [
   'reports',
   'workflows',
   'config',
+  'vqe',
   'optimizers',
   'estimation',
   'sim',
@@ -20,7 +21,9 @@ const LAYERS = [
   'pauli',
   'linalg',
   'text',
+  'choice',
   'catalog',
+  'feedback',
   'lru-cache',
   'random',
   'runtime',
@@ -35,14 +38,40 @@ const sources = readdirSync('src', { recursive: true })
   .filter((file) => file.endsWith('.ts'))
   .map((file) => [join('src', file), readFileSync(join('src', file), 'utf8')]);
 
+/** The source files that each one imports, for its types or its values, at once or later. */
+const imports = new Map(
+  sources.map(([path, text]) => [
+    path,
+    [...text.matchAll(/(?:from |import\()'(\.[^']*)\.js'/g)].map(([, target]) => join(dirname(path), `${target}.ts`)),
+  ]),
+);
+const edges = [...imports].flatMap(([path, targets]) => targets.map((target) => [path, target]));
+const listed = (pairs) => pairs.map(([path, target]) => `${path} imports ${target}`);
+
 test('a folder imports only from the folders below it', () => {
-  const upward = sources.flatMap(([path, text]) =>
-    [...text.matchAll(/(?:from |import\()'(\.[^']*)'/g)]
-      .filter(([, target]) => LAYERS.indexOf(layerOf(join(dirname(path), target))) < LAYERS.indexOf(layerOf(path)))
-      .map(([, target]) => `${path} imports ${target}`),
-  );
-  expect(upward).toEqual([]);
+  const rank = (path) => LAYERS.indexOf(layerOf(path));
+  expect(listed(edges.filter(([path, target]) => rank(target) < rank(path)))).toEqual([]);
   expect(LAYERS).toEqual(expect.arrayContaining([...new Set(sources.map(([path]) => layerOf(path)))]));
+});
+
+test('no file imports itself, however indirectly', () => {
+  const circles = [];
+  const done = new Set();
+  function visit(path, trail) {
+    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path].join(' > '));
+    else if (!done.has(path)) for (const target of imports.get(path) ?? []) visit(target, [...trail, path]);
+    done.add(path);
+  }
+  for (const path of imports.keys()) visit(path, []);
+  expect(circles).toEqual([]);
+});
+
+test('outside config/, only the code that expands a sweep looks into a config', () => {
+  const sweeping = [join('src', 'workflows', 'batch', 'plan.ts'), join('src', 'workflows', 'validate.ts')];
+  const users = edges.filter(
+    ([path, target]) => target === join('src', 'config', 'node.ts') && layerOf(path) !== 'config',
+  );
+  expect(listed(users.filter(([path]) => !sweeping.includes(path)))).toEqual([]);
 });
 
 test('only the command line prints or exits', () => {

@@ -1,4 +1,5 @@
 // The circuits and Hamiltonians that the state-vector benchmark runs.
+
 import { namedAngle } from '../../src/circuits/angle.js';
 import { hardwareEfficient, stronglyEntangling } from '../../src/circuits/ansatz/layered.js';
 import { uccsd } from '../../src/circuits/ansatz/uccsd.js';
@@ -6,12 +7,11 @@ import type { AnsatzFamily } from '../../src/circuits/ansatz.js';
 import { type Circuit, circuitOf, type Operation } from '../../src/circuits/circuit.js';
 import { gates } from '../../src/circuits/gates/table.js';
 import { operationOf } from '../../src/circuits/operation.js';
-import { readHamiltonian } from '../../src/config/hamiltonian.js';
-import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { type Hamiltonian, hamiltonianOf } from '../../src/hamiltonians/hamiltonian.js';
 import { range } from '../../src/linalg/vectors.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { Random } from '../../src/random.js';
+import { hamiltonianFor } from '../problems.js';
 
 export interface Workload {
   readonly name: string;
@@ -74,8 +74,8 @@ export function randomCircuit(qubits: number): Workload {
 
 /** In STO-3G: 12 qubits and 631 terms. With `symmetry`, the excitations that it forbids are left out. */
 export async function lithiumHydride(symmetry: boolean): Promise<Workload> {
-  const config = templateOf({ hamiltonian: { molecule: { atoms: 'Li 0 0 0; H 0 0 1.5949' } } });
-  const hamiltonian = await readHamiltonian(await resolveConfig(config), console.warn);
+  const config = { hamiltonian: { molecule: { atoms: 'Li 0 0 0; H 0 0 1.5949' } } };
+  const hamiltonian = await hamiltonianFor(config);
   const preparation = range(4).map((wire) => operationOf('PauliX', [wire]));
   const context = { hamiltonian, preparation, random: new Random(0), warn: console.warn };
   return workloadOf('LiH', hamiltonian, uccsd.build(context, { symmetry }).circuit);

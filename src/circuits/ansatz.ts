@@ -1,8 +1,10 @@
 import type { Named, Options } from '../catalog.js';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, type Located, type Location, type Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
+import type { Angle } from './angle.js';
+import type { GateList } from './ansatz/gate-list.js';
 import type { Circuit, Operation } from './circuit.js';
 
 export const MAX_OPERATIONS = 2_000_000;
@@ -36,8 +38,36 @@ export interface AnsatzContext {
   readonly warn: Warn;
 }
 
+/** What a user gave of a circuit's own gates: a list of them, or the path of a file. */
+export interface WrittenCircuit {
+  /** The place of the whole ansatz. */
+  readonly where: () => Location;
+  readonly gates?: GateList;
+  readonly file?: Located<string>;
+}
+
+export interface PoolOperator {
+  readonly label: string;
+  operations(angle: Angle): Operation[];
+}
+
+/** How a run grows a circuit: by the steepest operator of `pool`, until no gradient reaches `threshold`. */
+export interface Adaptation {
+  readonly pool: readonly PoolOperator[];
+  readonly threshold: number;
+  readonly maxOperators: number;
+}
+
 export interface AnsatzFamily<Settings extends Options = Options> extends Named {
   /** Used unless the config gives `initial_state`: zero, plus, hartree-fock, bits, or the gates that make it. */
   initialState(hamiltonian: Hamiltonian): string | readonly Operation[];
   build(context: AnsatzContext, settings: Settings): Ansatz;
+  /** For a family that a run grows from the circuit that `build` gives. */
+  adaptation?(hamiltonian: Hamiltonian, settings: Settings): Adaptation;
+  /** For a family whose gates the user writes: reads them into the settings that `build` takes. */
+  load?(written: WrittenCircuit, options: Options, context: AnsatzContext): Promise<Settings>;
+  /** For the same families: the qubits that the gates need, where no Hamiltonian says how many there are. */
+  width?(written: WrittenCircuit, warn: Warn): Promise<number>;
+  /** Why the family is known to end well above this Hamiltonian's ground state, with what to try instead. */
+  limitation?(hamiltonian: Hamiltonian): string | undefined;
 }

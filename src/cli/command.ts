@@ -51,7 +51,7 @@ export function countOption(flag: string, describe: string, most = Number.MAX_SA
 
 export const THREADS_OPTION = countOption('threads', 'Use exactly this many threads (default: as many as pay)', 256);
 
-/** INPUT, --set and --json. `loadConfig(args.input, args.set)` reads the first two. */
+/** INPUT, --set and --json. `loadExperiment(args.input, args.set, warn)` reads the first two. */
 export function withInput(yargs: Argv) {
   return yargs
     .positional('input', {

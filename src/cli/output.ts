@@ -1,18 +1,14 @@
+import { collectFeedback } from '../feedback.js';
 import { jsonText } from '../text/json.js';
 
-const warnings: string[] = [];
 let silent = false;
 
 export function fallSilent(): void {
   silent = true;
 }
 
-/** Tells the user at once, on standard error, and once only. */
-export function warn(message: string): void {
-  if (warnings.includes(message)) return;
-  warnings.push(message);
-  note(`warning: ${message}`);
-}
+/** The command's warnings. Each goes to standard error at once, and once only. */
+export const { warn, warnings } = collectFeedback({ warn: (message) => note(`warning: ${message}`) });
 
 let clearBar: (() => void) | undefined;
 

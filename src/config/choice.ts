@@ -1,37 +1,33 @@
-import { type Catalog, type Choice, choiceOf, type Named } from '../catalog.js';
-import { InputError } from '../errors.js';
+import type { Catalog, Choice, Named } from '../catalog.js';
+import { type ChoiceSpec, type OptionSpec, settleChoice, settleName } from '../choice.js';
+import type { Located } from '../errors.js';
 import type { ConfigNode } from './node.js';
 
-/**
- * Reads `name` or `{type: name, option: value}`, and gives `fallback` where no type is named. `shared` are the keys
- * that the section takes whatever its type; any other key must be an option of the chosen entry. An
- * option that is marked as a file is given as a path from the working folder.
- */
-export function readChoice<Entry extends Named>(
-  node: ConfigNode,
-  catalog: Catalog<Entry>,
-  fallback?: string,
-  shared: readonly string[] = [],
-): Choice<Entry> {
-  const type = node.isMap ? node.child('type') : node;
-  const name =
-    type.value ?? fallback ?? node.fail(`this ${catalog.kind} needs a type: one of ${catalog.names.join(', ')}`);
-  const entry = type.locate(() => catalog.get(String(name)));
-  const given = node.entries().filter(([key]) => key !== 'type' && !shared.includes(key));
-  for (const [key, { keyLocation }] of given) {
-    if (Object.hasOwn(entry.options ?? {}, key)) continue;
-    const known = [...Object.keys(entry.options ?? {}), ...shared];
-    const offer = known.length > 0 ? `its options are ${known.join(', ')}` : 'it takes none';
-    throw new InputError(`the ${catalog.kind} ${entry.name} has no option "${key}"; ${offer}`, keyLocation);
-  }
-  const options = given.map(([key, option]) => [
-    key,
-    entry.options?.[key].syntax === 'file' ? option.path : option.value,
-  ]);
-  return choiceOf(entry, Object.fromEntries(options));
+/** Reads `name` or `{type: name, option: value}`. `sharedKeys` are those that the section takes whatever its type. */
+export function readChoiceSpec(node: ConfigNode, sharedKeys: readonly string[] = []): ChoiceSpec {
+  const options = node.entries().filter(([key]) => key !== 'type' && !sharedKeys.includes(key));
+  return {
+    name: readText(node.isMap ? node.child('type') : node),
+    options: new Map(options.map(([key, option]) => [key, readOption(option)])),
+    sharedKeys,
+  };
+}
+
+function readOption(node: ConfigNode): OptionSpec {
+  return { ...node.holdingAtKey(node.value), path: node.children ? undefined : node.path };
+}
+
+/** A value as text, if it is there. */
+export function readText(node: ConfigNode): Located<string | undefined> {
+  return node.holding(node.value === undefined ? undefined : String(node.value));
+}
+
+/** The entry that a section names, for one that has no default. */
+export function readChoice<Entry extends Named>(node: ConfigNode, catalog: Catalog<Entry>): Choice<Entry> {
+  return settleChoice(readChoiceSpec(node), catalog);
 }
 
 /** Reads a value that only names an entry. */
-export function readName<Entry extends Named>(node: ConfigNode, catalog: Catalog<Entry>, fallback: string): Entry {
-  return node.locate(() => catalog.get(String(node.value ?? fallback)));
+export function readName<Entry extends Named>(node: ConfigNode, catalog: Catalog<Entry>, fallback?: string): Entry {
+  return settleName(readText(node), catalog, fallback);
 }

@@ -3,24 +3,20 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { Document, visit } from 'yaml';
 import type { Ansatz } from '../circuits/ansatz.js';
-import { wiresOf } from '../circuits/operation.js';
 import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { InputError, type Warn } from '../errors.js';
-import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { decode, displayName, readBytes } from '../text/read.js';
+import type { Experiment } from '../vqe/experiment.js';
 import { transform, withSettings, withValue } from './edit.js';
+import { readExperiment } from './experiment.js';
 import { ansatzData } from './gate-data.js';
-import { readGates } from './gates.js';
-import { readHamiltonian } from './hamiltonian.js';
 import { isQasm, loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
 import { ConfigNode } from './node.js';
-import { passesData } from './passes.js';
-import { readQasmFile } from './qasm.js';
 import type { Config } from './schema/index.js';
 import { CONFIG_FORMAT_VERSION, fileNamedBy } from './snapshot.js';
 
 /** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
-export function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<Config> {
+function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<Config> {
   return resolveConfig(withSettings(templateFor(input), settings));
 }
 
@@ -42,18 +38,6 @@ function finishedRun(folder: string): ConfigNode {
   return withValue(loadTemplate(config), ['parameters'], templateOf(result, result));
 }
 
-/** The Hamiltonian, or where a config has only gates, the zero operator on as many qubits as they need. */
-export async function readRegister(config: Config, warn: Warn): Promise<Hamiltonian> {
-  const ansatz = config.get('ansatz');
-  const has = (key: string): boolean => ansatz.child(key).value !== undefined;
-  if (config.value.hamiltonian || !(has('gates') || has('file'))) return readHamiltonian(config, warn);
-  const used = has('file')
-    ? readQasmFile(ansatz, warn).circuit.qubits
-    : readGates(ansatz, {}, []).reduce((count, operation) => Math.max(count - 1, ...wiresOf(operation)) + 1, 1);
-  const bits = String(ansatz.child('initial_state').value).replace(/[^01]/g, '').length;
-  return hamiltonianOf({ qubits: Math.max(used, bits), terms: [] });
-}
-
 interface CompiledConfig {
   readonly ansatz: Ansatz;
   readonly labels?: readonly string[];
@@ -63,8 +47,23 @@ interface CompiledConfig {
   readonly folder: string;
 }
 
-/** The same experiment with its circuit written out gate by gate. */
-export function compiledConfigText(config: Config, { ansatz, labels, pending, folder }: CompiledConfig): string {
+/** Gives the text of a config: the same experiment, with its circuit written out gate by gate. */
+export type ConfigWriter = (compiled: CompiledConfig) => string;
+
+/** The experiment of a command that works on a circuit, with the means to write it back. */
+export async function loadCircuitExperiment(
+  input: string,
+  settings: readonly string[] | undefined,
+  warn: Warn,
+): Promise<{ experiment: Experiment; configText: ConfigWriter }> {
+  const config = await loadCircuitConfig(input, settings);
+  return {
+    experiment: await readExperiment(config, warn),
+    configText: (compiled) => compiledConfigText(config, compiled),
+  };
+}
+
+function compiledConfigText(config: Config, { ansatz, labels, pending, folder }: CompiledConfig): string {
   const { circuit, start } = ansatz;
   const rebased = transform(config, (node, path) => {
     const file = fileNamedBy(path, node);
@@ -95,4 +94,18 @@ export function compiledConfigText(config: Config, { ansatz, labels, pending, fo
     },
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+/** The `passes` section that reads back as this pipeline. Its stages are kept if each is whole and in one place. */
+function passesData(pipeline: readonly ChosenPass[]): unknown {
+  const dataOf = ({ entry, options }: ChosenPass): unknown => {
+    const changed = Object.entries(options).filter(([key, value]) => value !== entry.options?.[key].default);
+    return changed.length === 0 ? entry.name : { type: entry.name, ...Object.fromEntries(changed) };
+  };
+  const stages = pipeline
+    .filter(({ stage }, i) => i === 0 || stage !== pipeline[i - 1].stage)
+    .map(({ stage }) => stage);
+  if (stages.length === 0 || stages.includes(undefined) || new Set(stages).size < stages.length)
+    return pipeline.map(dataOf);
+  return Object.fromEntries(stages.map((name) => [name, pipeline.filter(({ stage }) => stage === name).map(dataOf)]));
 }

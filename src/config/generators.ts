@@ -2,31 +2,32 @@
 import { InputError, type Warn } from '../errors.js';
 import { readWrittenTerms } from '../hamiltonians/formats/written-terms.js';
 import { wordGenerators } from '../lie/circuit/generators.js';
-import { PauliReader, parseGenerators, withoutFactorI } from '../pauli/parse.js';
-import type { Register } from '../pauli/register.js';
+import { PauliReader, withoutFactorI } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
-import type { ConfigNode } from './node.js';
-import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
+import type { Experiment, GeneratorSpec } from '../vqe/experiment.js';
+import { withValue } from './edit.js';
+import { readExperiment } from './experiment.js';
+import { ConfigNode } from './node.js';
 import type { Config } from './schema/index.js';
 
-/** The sentences of `lie.generators`, or the `given` ones in their place. There may be none. */
-export function readListedGenerators(
-  node: ConfigNode,
-  register: Register | undefined,
-  warn: Warn,
-  given?: readonly string[],
-): PauliSentence[] {
-  if (given) return parseGenerators(given, register, warn);
-  refuseDecimalCommas(node);
-  const texts = node.items().map((item) => pauliSource(item, warn));
-  return parseGenerators(texts, register, warn);
+/** An experiment for `dla`, whose input file may hold generators. Sentences that are `given` replace the config's. */
+export async function readLieExperiment(config: Config, warn: Warn, given?: readonly string[]): Promise<Experiment> {
+  const withGenerators = ({ lie, ...rest }: Experiment, value: GeneratorSpec): Experiment => ({
+    ...rest,
+    lie: { ...lie, generators: { ...lie.generators, value } },
+  });
+  if (given?.length) return withGenerators(await readExperiment(config, warn), { kind: 'texts', texts: given });
+  const sentences = readGeneratorFile(config, warn);
+  if (!sentences) return readExperiment(config, warn);
+  const rest: Config = withValue(config, ['hamiltonian'], ConfigNode.scalar(null, config.place)).as();
+  return withGenerators(await readExperiment(rest, warn), { kind: 'sentences', sentences });
 }
 
 /**
  * The words of a file whose terms all have a factor i, so that it holds generators and no Hamiltonian. Any other file
  * gives undefined, and is left to the Hamiltonian's reader with all its faults.
  */
-export function readGeneratorFile(config: Config, warn: Warn): PauliSentence[] | undefined {
+function readGeneratorFile(config: Config, warn: Warn): PauliSentence[] | undefined {
   const { file, qubits, ...others } = config.value.hamiltonian ?? {};
   const source = String(config.value.lie?.generators ?? 'hamiltonian').toLowerCase();
   if (file === undefined || Object.keys(others).length > 0 || source !== 'hamiltonian') return undefined;

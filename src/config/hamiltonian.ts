@@ -1,12 +1,10 @@
 // The `hamiltonian` section: one source, then the keys that apply to any. It is parsed here, and built elsewhere.
 import { basename } from 'node:path';
 import { quote } from '../catalog.js';
-import type { SizeLimit } from '../chemistry/active-space.js';
 import type { Located, Warn } from '../errors.js';
-import { buildHamiltonian } from '../hamiltonians/build.js';
 import { hamiltonianOfMatrix } from '../hamiltonians/decompose.js';
 import { formats, readContent } from '../hamiltonians/formats/formats.js';
-import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
+import { hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { mappings } from '../hamiltonians/mappings.js';
 import type { HamiltonianSource, HamiltonianSpec } from '../hamiltonians/spec.js';
 import type { Register } from '../pauli/register.js';
@@ -23,13 +21,8 @@ type HamiltonianSection = ConfigNode<NonNullable<ConfigData['hamiltonian']>>;
 
 const SOURCES = ['terms', 'file', 'molecule', 'model', 'sparse'] as const;
 
-export async function readHamiltonian(config: Config, warn: Warn, limit?: SizeLimit): Promise<Hamiltonian> {
-  return buildHamiltonian(await readHamiltonianSpec(config, warn), { warn, limit });
-}
-
 /** Parses the section and any file that it names. It computes no integral and maps no operator. */
 export async function readHamiltonianSpec(config: Config, warn: Warn): Promise<HamiltonianSpec> {
-  if (!config.value.hamiltonian) config.fail(`the config needs a hamiltonian, with one of ${SOURCES.join(', ')}`);
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = readRegister(section);
   const mapping = section.get('mapping');
@@ -40,7 +33,7 @@ export async function readHamiltonianSpec(config: Config, warn: Warn): Promise<H
     wires: register.labels && section.get('wires').holding(register.labels),
     electrons: given(section.get('electrons')),
     multiplicity: given(section.get('multiplicity')),
-    mapping: given(mapping) && mapping.holding(readName(mapping, mappings, '').name),
+    mapping: given(mapping) && mapping.holding(readName(mapping, mappings).name),
     spinOrder: given(section.get('spin_order')),
     taper: given(section.get('taper')),
     active: given(section.get('active')),
@@ -95,7 +88,7 @@ async function readSource(section: HamiltonianSection, register: Register, warn:
 
 async function readFile(section: HamiltonianSection, register: Register, warn: Warn): Promise<HamiltonianSource> {
   const file = section.get('file');
-  const format = section.value.format === undefined ? undefined : readName(section.get('format'), formats, '');
+  const format = section.value.format === undefined ? undefined : readName(section.get('format'), formats);
   const name = displayName(file.path);
   const bytes = file.locate(() => readBytes(file.path));
   const { content, title } = await readContent(bytes, name, { register, warn }, format);

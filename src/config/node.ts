@@ -122,6 +122,12 @@ export class ConfigNode<T = unknown> {
     return { value, where: () => source.locate(offset) };
   }
 
+  /** As `holding`, at the place of the key above this node. */
+  holdingAtKey<Value>(value: Value): Located<Value> {
+    const { source, offset, keyOffset = offset } = this.place;
+    return { value, where: () => source.locate(keyOffset) };
+  }
+
   /** This value with its place, for the layers below. */
   get located(): Located<T> {
     return this.holding(this.value);

@@ -1,5 +1,5 @@
+import type { BackendReport } from '../estimation/estimator.js';
 import { counted } from '../text/format.js';
-import type { BackendReport } from '../workflows/instruments.js';
 
 /** "sector (wasm-simd, 2 threads)". */
 export function backendText({ name, kernel, threads, ranks }: BackendReport): string {

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { counted, formatCount } from '../text/format.js';
+import { counted, formatCount, formatEnergy } from '../text/format.js';
 import { pointText } from '../workflows/batch/plan.js';
 import type { BatchResult, BatchRow } from '../workflows/batch/results.js';
 import { TASKS } from '../workflows/batch/tasks.js';
 import { BATCH_FILES } from '../workflows/folder/stored.js';
-import { facts, formatEnergy, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
+import { facts, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
 
 const MAX_ROWS = 60;
 const MAX_NOTES = 8;

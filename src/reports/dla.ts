@@ -3,8 +3,8 @@ import { sentenceText } from '../pauli/sentence.js';
 import { wordOf } from '../pauli/word.js';
 import { csvText } from '../text/csv.js';
 import { counted, formatCount } from '../text/format.js';
-import type { DlaResult, Whole } from '../workflows/dla.js';
-import type { Element, MatrixEntry, StructureConstant } from '../workflows/dla-details.js';
+import type { Element, MatrixEntry, StructureConstant } from '../workflows/dla/details.js';
+import type { DlaResult, Whole } from '../workflows/dla/dla.js';
 import { facts, paragraphs, table } from './terminal.js';
 
 /** A square table is drawn up to this dimension, if it also fits the terminal. */

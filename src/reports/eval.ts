@@ -1,9 +1,10 @@
-import type { Nested, Value } from '../estimation/measurements/measurement.js';
+import type { Value } from '../estimation/measurements/measurement.js';
+import type { Nested } from '../estimation/measurements/spec.js';
 import { norm } from '../linalg/vectors.js';
-import { counted, formatCount } from '../text/format.js';
-import type { EvalResult, ShotBin } from '../workflows/eval.js';
+import { counted, formatCount, formatEnergy } from '../text/format.js';
+import type { EvalResult, ShotBin } from '../workflows/eval/result.js';
 import { backendText } from './backend.js';
-import { facts, formatEnergy, heading, paragraphs, printable, table } from './terminal.js';
+import { facts, heading, paragraphs, printable, table } from './terminal.js';
 
 const MAX_ROWS = 32;
 const BAR_WIDTH = 30;

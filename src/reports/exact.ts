@@ -1,6 +1,6 @@
-import { counted, formatCount } from '../text/format.js';
+import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { ExactResult } from '../workflows/exact.js';
-import { facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
+import { facts, heading, paragraphs, table } from './terminal.js';
 
 export function exactReport({
   name,

@@ -1,9 +1,9 @@
 import { MAX_TABULATED } from '../grouping/graph.js';
 import { norm } from '../linalg/vectors.js';
 import { csvText } from '../text/csv.js';
-import { counted, formatCount, formatSeconds } from '../text/format.js';
+import { counted, formatCount, formatEnergy, formatSeconds } from '../text/format.js';
 import type { Comparison, GroupData, GroupResult, LayoutResult, MethodResult } from '../workflows/group.js';
-import { facts, formatEnergy, heading, paragraphs, table } from './terminal.js';
+import { facts, heading, paragraphs, table } from './terminal.js';
 
 const MAX_GROUPS_SHOWN = 12;
 const WORDS_WIDTH = 60;

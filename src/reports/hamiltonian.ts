@@ -1,6 +1,6 @@
-import { counted, formatCount } from '../text/format.js';
+import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { HamiltonianSummary } from '../workflows/hamiltonian.js';
-import { facts, formatEnergy, paragraphs, printable } from './terminal.js';
+import { facts, paragraphs, printable } from './terminal.js';
 
 export function hamiltonianReport(summary: HamiltonianSummary): string {
   const { source, qubits, wires, terms, matrix_entries, electrons, orbitals, tapered_qubits, unit } = summary;

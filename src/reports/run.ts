@@ -1,8 +1,9 @@
-import { counted, formatSeconds } from '../text/format.js';
-import { type RunResult, STOP_EXPLANATIONS } from '../workflows/vqe/result.js';
+import { counted, formatEnergy, formatSeconds } from '../text/format.js';
+import { STOP_EXPLANATIONS } from '../vqe/diagnostics/diagnose.js';
+import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { convergenceLine } from './sparkline.js';
-import { type Fact, facts, formatEnergy, type Grid, heading, paragraphs, shortTable } from './terminal.js';
+import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
 
 /** 1 kcal/mol, in hartree. */
 export const CHEMICAL_ACCURACY = 1.6e-3;

@@ -57,9 +57,3 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
 export function paragraphs(...parts: readonly (string | null | undefined | false)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
-
-/** Nine decimals, or nine digits for what would not show in them. */
-export function formatEnergy(energy: number, unit?: string | null): string {
-  const digits = energy !== 0 && Math.abs(energy) < 1e-4 ? energy.toExponential(8) : energy.toFixed(9);
-  return unit === 'hartree' ? `${digits} Ha` : digits;
-}

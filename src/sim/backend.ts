@@ -44,6 +44,11 @@ export interface Backend<Settings extends Options = Options> extends Named {
    * writes, and a batch refuses the backend.
    */
   readonly distributed?: boolean;
+  /**
+   * The most determinants that a molecule's sector may have. A larger molecule is refused before its integrals are
+   * computed. Default: as many as the sector backend holds.
+   */
+  maxDeterminants?(): number;
   /** What the job would cost, or why it cannot be done. It must be quick, and allocate nothing large. */
   assess(job: Job, settings: Settings): Assessment | Promise<Assessment>;
   open(job: Job, settings: Settings): Engine | Promise<Engine>;

@@ -1,11 +1,12 @@
 import { Catalog, type Choice, choiceOf, type Named } from '../catalog.js';
 import { InputError } from '../errors.js';
+import { isRefusal } from './assessment.js';
 import type { Backend, Job } from './backend.js';
 import { lieBackend } from './lie/backend.js';
 import { mpiBackend } from './mpi/backend.js';
 import { pennylaneBackend } from './pennylane/backend.js';
 import { referenceBackend } from './reference/backend.js';
-import { sectorBackend } from './sector/backend.js';
+import { maxSectorDeterminants, sectorBackend } from './sector/backend.js';
 import { statevectorBackend } from './statevector/backend.js';
 
 /** The exact simulators among which `auto` chooses. */
@@ -21,6 +22,11 @@ export const backends = new Catalog<Backend | Named>('backend', [
   pennylaneBackend,
 ]);
 
+/** The size past which a backend, or `auto`, cannot hold a molecule. */
+export function maxDeterminantsOf(entry: Backend | Named): number {
+  return ('open' in entry ? entry.maxDeterminants?.() : undefined) ?? maxSectorDeterminants();
+}
+
 export interface Settled extends Choice<Backend> {
   /** A rough time and peak memory for the whole job. */
   readonly seconds: number;
@@ -34,7 +40,7 @@ export async function settleBackend({ entry, options }: Choice<Backend | Named>,
   let cheapest: Settled | undefined;
   for (const choice of candidates) {
     const assessment = await choice.entry.assess(job, choice.options);
-    if ('refusal' in assessment) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
+    if (isRefusal(assessment)) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
     else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, ...assessment };
     if ('doubt' in assessment) refusals.push(`backend ${choice.entry.name} gave up early: ${assessment.doubt}`);
   }

@@ -23,3 +23,9 @@ export function formatSeconds(seconds: number): string {
   if (seconds < 120) return `${Number(seconds.toPrecision(3))} s`;
   return seconds < 7200 ? `${(seconds / 60).toFixed(1)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
+
+/** Nine decimals, or nine digits for what would not show in them. */
+export function formatEnergy(energy: number, unit?: string | null): string {
+  const digits = energy !== 0 && Math.abs(energy) < 1e-4 ? energy.toExponential(8) : energy.toFixed(9);
+  return unit === 'hartree' ? `${digits} Ha` : digits;
+}

@@ -2,18 +2,17 @@ import type { Options } from '../catalog.js';
 import type { Ansatz } from '../circuits/ansatz.js';
 import { unusedParameters } from '../circuits/circuit.js';
 import { type CircuitCost, costOf } from '../circuits/cost.js';
-import { applyPass, type ChosenPass } from '../circuits/passes/pipeline.js';
-import { readUncompiledAnsatz } from '../config/ansatz.js';
-import { readRegister } from '../config/circuit-config.js';
+import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { ansatzData } from '../config/gate-data.js';
-import { passContext, readPasses, selectPasses } from '../config/passes.js';
 import type { GateData } from '../config/schema/ansatz.js';
-import type { Config } from '../config/schema/index.js';
 import type { Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import { buildRegister, uncompiledAnsatz } from '../vqe/ansatz.js';
+import { compilationSteps } from '../vqe/compile.js';
+import type { Experiment } from '../vqe/experiment.js';
 
 export interface Compilation {
-  readonly config: Config;
+  readonly experiment: Experiment;
   readonly hamiltonian: Hamiltonian;
   readonly pipeline: readonly ChosenPass[];
   /** The circuit as it came, then after each pass. */
@@ -39,29 +38,19 @@ export interface CompileResult {
   readonly gates: readonly GateData[];
 }
 
-/** The passes and stages that `names` lists, or else the config's own. */
-export function pipelineOf(config: Config, names?: readonly string[]): ChosenPass[] {
-  return names ? selectPasses(names, config) : readPasses(config);
-}
-
 export function summarisePass({ entry, stage, options }: ChosenPass): PassSummary {
   return { pass: entry.name, stage: stage ?? null, options };
 }
 
 export async function compileCircuit(
-  config: Config,
+  experiment: Experiment,
   pipeline: readonly ChosenPass[],
   warn: Warn,
 ): Promise<Compilation> {
-  const hamiltonian = await readRegister(config, warn);
-  const context = passContext(config, hamiltonian, warn);
-  let ansatz = await readUncompiledAnsatz(config, hamiltonian, warn);
-  const versions = [ansatz];
-  for (const pass of pipeline) {
-    ansatz = { ...ansatz, circuit: applyPass(ansatz.circuit, pass, context) };
-    versions.push(ansatz);
-  }
-  return { config, hamiltonian, pipeline, versions, ansatz };
+  const hamiltonian = await buildRegister(experiment, warn);
+  const input = await uncompiledAnsatz(experiment, hamiltonian, warn);
+  const versions = compilationSteps(input, pipeline, experiment, hamiltonian, warn);
+  return { experiment, hamiltonian, pipeline, versions, ansatz: versions[pipeline.length] };
 }
 
 export function summariseCompilation({ hamiltonian, pipeline, versions, ansatz }: Compilation): CompileResult {

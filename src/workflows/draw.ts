@@ -2,7 +2,7 @@ import type { Ansatz } from '../circuits/ansatz.js';
 import { type DrawingStyle, type DrawnMeasurement, drawCircuit } from '../circuits/draw.js';
 import { freeze } from '../circuits/freeze.js';
 import { AXES } from '../circuits/passes/axes.js';
-import { readMeasured } from '../config/measured.js';
+import { measuredParts } from '../vqe/measured-axes.js';
 import type { Compilation } from './compile.js';
 
 interface DrawSettings extends Pick<DrawingStyle, 'ascii' | 'width'> {
@@ -12,17 +12,17 @@ interface DrawSettings extends Pick<DrawingStyle, 'ascii' | 'width'> {
 
 /** One version of the circuit, then the config's `measurements`, or else the energy. */
 export function drawingOf(
-  { config, hamiltonian }: Compilation,
+  { experiment, hamiltonian }: Compilation,
   ansatz: Ansatz,
   { values, ...style }: DrawSettings,
 ): string {
-  const [energy, ...listed] = readMeasured(config, hamiltonian).map(
+  const [energy, ...listed] = measuredParts(experiment, hamiltonian).map(
     ({ label, axes }): DrawnMeasurement => ({
       label,
       wires: axes.flatMap((each, wire) => (each === AXES.I ? [] : wire)),
     }),
   );
-  const measurements = listed.length > 0 || !config.value.hamiltonian ? listed : [energy];
+  const measurements = listed.length > 0 || !experiment.hamiltonian.value ? listed : [energy];
   const { circuit } = freeze(ansatz, new Set(values ? ansatz.circuit.parameters : []));
   return drawCircuit(circuit, { ...style, labels: hamiltonian.labels, measurements });
 }

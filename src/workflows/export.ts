@@ -1,13 +1,14 @@
 // A compiled circuit as text and files.
+
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { appended } from '../circuits/circuit.js';
 import { writeQasm } from '../circuits/qasm/write.js';
 import { decomposed } from '../circuits/synthesis/decompose.js';
-import { compiledConfigText } from '../config/circuit-config.js';
-import { readPlanSettings } from '../config/shots.js';
-import { InputError, type Warn } from '../errors.js';
+import type { ConfigWriter } from '../config/circuit-config.js';
+import { InputError, refuse, type Warn } from '../errors.js';
 import { planMeasurement } from '../estimation/plan.js';
+import { settlePlan } from '../estimation/settings.js';
 import { denseText } from '../pauli/word.js';
 import { jsonText } from '../text/json.js';
 import { writeOutputs } from '../text/write.js';
@@ -34,43 +35,51 @@ interface PlannedFile {
 const versionOf = (format: CircuitFormat): 2 | 3 => (format === 'qasm3' ? 3 : 2);
 
 /** Fixed angles look final, so the user is told where they are only the ones that a run would start from. */
-export function warnOfStartingValues({ config, ansatz }: Compilation, { format, bind }: ExportStyle, warn: Warn): void {
-  if ((format === 'qasm2' || bind) && ansatz.start.length > 0 && config.value.parameters === undefined)
+export function warnOfStartingValues(
+  { experiment, ansatz }: Compilation,
+  { format, bind }: ExportStyle,
+  warn: Warn,
+): void {
+  if ((format === 'qasm2' || bind) && ansatz.start.length > 0 && experiment.ansatz.parameters.value.kind === 'default')
     warn('the angles written are starting values; for optimised ones, compile the folder of a run or set "parameters"');
 }
 
 /** `folder` is where the text will be stored. */
 export function circuitText(
-  { config, hamiltonian, ansatz }: Compilation,
+  { hamiltonian, ansatz }: Compilation,
   { format, bind }: ExportStyle,
   folder: string,
+  configText: ConfigWriter,
 ): string {
   if (format !== 'yaml') return writeQasm(ansatz, { version: versionOf(format), bind });
   if (bind) throw new InputError('--bind is for OpenQASM; a config keeps the values under "parameters"');
-  return compiledConfigText(config, { ansatz, labels: hamiltonian.labels, pending: [], folder });
+  return configText({ ansatz, labels: hamiltonian.labels, pending: [], folder });
 }
 
 /** A config for the circuit as it came and after each pass. Each lists the passes that remain, and so goes on from there. */
-export function stageFiles({ config, hamiltonian, pipeline, versions }: Compilation, folder: string): PlannedFile[] {
+export function stageFiles(
+  { hamiltonian, pipeline, versions }: Compilation,
+  folder: string,
+  configText: ConfigWriter,
+): PlannedFile[] {
   return versions.map((ansatz, done) => ({
     path: join(
       folder,
       `${numbered(done, versions.length)}-${done === 0 ? 'input' : slugOf(pipeline[done - 1].entry.name)}.yaml`,
     ),
-    text: () =>
-      compiledConfigText(config, { ansatz, labels: hamiltonian.labels, pending: pipeline.slice(done), folder }),
+    text: () => configText({ ansatz, labels: hamiltonian.labels, pending: pipeline.slice(done), folder }),
   }));
 }
 
 /** A measured circuit for each group of the Hamiltonian's terms, and their plan as groups.json, which turns their counts into the energy. */
 export function groupFiles(
-  { config, hamiltonian, ansatz }: Compilation,
+  { experiment, hamiltonian, ansatz }: Compilation,
   { format, bind }: ExportStyle,
   folder: string,
 ): PlannedFile[] {
-  if (!config.value.hamiltonian) config.fail('--groups needs a hamiltonian, whose terms it groups');
+  if (!experiment.hamiltonian.value) refuse(experiment, '--groups needs a hamiltonian, whose terms it groups');
   if (format === 'yaml') throw new InputError('--groups writes OpenQASM; use --to qasm2 or --to qasm3');
-  const plan = planMeasurement(hamiltonian, readPlanSettings(config));
+  const plan = planMeasurement(hamiltonian, settlePlan(experiment.estimation));
   const nameOf = (group: number): string => `group-${numbered(group, plan.circuits.length)}.qasm`;
   const circuits = plan.circuits.map(({ basis }, group) => ({
     path: join(folder, nameOf(group)),

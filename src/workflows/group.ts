@@ -1,10 +1,7 @@
 import { ansatzData } from '../config/gate-data.js';
-import { readGrouping } from '../config/grouping.js';
-import { readHamiltonian } from '../config/hamiltonian.js';
-import { nameOf } from '../config/load.js';
 import type { GateData } from '../config/schema/ansatz.js';
-import type { Config } from '../config/schema/index.js';
 import type { Warn } from '../errors.js';
+import { settlePlan } from '../estimation/settings.js';
 import { mergedWord } from '../grouping/fragment.js';
 import {
   checkSize,
@@ -29,6 +26,9 @@ import type { PauliSentence } from '../pauli/sentence.js';
 import { denseText } from '../pauli/word.js';
 import { yieldToEventLoop } from '../runtime.js';
 import { counted } from '../text/format.js';
+import type { Experiment } from '../vqe/experiment.js';
+import { buildProblem } from '../vqe/problem.js';
+import { type Subject, subjectOf } from './subject.js';
 
 export const DEFAULT_PRECISION = 1e-3;
 
@@ -80,17 +80,13 @@ export interface LayoutResult extends Figures {
   readonly group_count: number;
 }
 
-interface Subject {
-  readonly name: string;
-  readonly description: string | null;
-  readonly unit: 'hartree' | null;
-  readonly qubits: number;
+interface GroupSubject extends Subject {
   readonly precision: number;
 }
 
-export type GroupResult = Subject & MethodResult;
+export type GroupResult = GroupSubject & MethodResult;
 
-export interface Comparison extends Subject {
+export interface Comparison extends GroupSubject {
   readonly methods: readonly MethodResult[];
   /** For a molecule: the chosen method under each mapping and spin order. */
   readonly layouts: readonly LayoutResult[];
@@ -132,21 +128,15 @@ function groupsData(grouping: Grouping, { qubits, labels }: Hamiltonian, circuit
 }
 
 /** Reads the job, and refuses a molecule that the method cannot group before its terms are made. */
-async function prepare(config: Config, options: GroupOptions) {
-  const configured = readGrouping(config);
+async function prepare(experiment: Experiment, options: GroupOptions) {
+  const configured = settlePlan(experiment.estimation).grouping;
   const settings = {
     seed: configured.seed,
     method: GROUPING_METHODS.get(options.method ?? configured.method).name,
     relation: RELATIONS.get(options.relation ?? configured.relation).name,
   };
-  const hamiltonian = await readHamiltonian(config, options.warn);
-  const subject: Subject = {
-    name: nameOf(config),
-    description: hamiltonian.description ?? null,
-    unit: hamiltonian.unit ?? null,
-    qubits: hamiltonian.qubits,
-    precision: options.precision ?? DEFAULT_PRECISION,
-  };
+  const { hamiltonian } = await buildProblem(experiment, { warn: options.warn });
+  const subject = { ...subjectOf(experiment, hamiltonian), precision: options.precision ?? DEFAULT_PRECISION };
   checkCount(hamiltonian, settings.method);
 
   function describe(groupings: readonly Timed[]): MethodResult[] {
@@ -169,13 +159,13 @@ function checkCount({ electrons }: Hamiltonian, method: string): void {
   if (electrons?.integrals && !isTapered(electrons.encoding)) checkSize(method, countTerms(electrons.integrals) - 1);
 }
 
-export async function groupHamiltonian(config: Config, options: GroupOptions): Promise<GroupResult> {
-  const { settings, hamiltonian, subject, describe } = await prepare(config, options);
+export async function groupHamiltonian(experiment: Experiment, options: GroupOptions): Promise<GroupResult> {
+  const { settings, hamiltonian, subject, describe } = await prepare(experiment, options);
   return { ...subject, ...describe([timed(hamiltonian.sentence(), settings)])[0] };
 }
 
-export async function compareGroupings(config: Config, options: GroupOptions): Promise<Comparison> {
-  const { settings, hamiltonian, subject, describe } = await prepare(config, options);
+export async function compareGroupings(experiment: Experiment, options: GroupOptions): Promise<Comparison> {
+  const { settings, hamiltonian, subject, describe } = await prepare(experiment, options);
   const sentence = hamiltonian.sentence();
   const terms = measuredTerms(sentence).length;
   const groupings: Timed[] = [];

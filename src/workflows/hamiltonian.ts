@@ -1,7 +1,5 @@
 import { mp2 } from '../chemistry/mp2.js';
-import { readHamiltonian } from '../config/hamiltonian.js';
-import type { Config } from '../config/schema/index.js';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, locating, type Warn } from '../errors.js';
 import { hartreeFockBits, isTapered } from '../hamiltonians/encoding.js';
 import type { Format } from '../hamiltonians/formats/format.js';
 import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
@@ -11,6 +9,8 @@ import { range } from '../linalg/vectors.js';
 import { hasBit } from '../pauli/bits.js';
 import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
+import type { Experiment } from '../vqe/experiment.js';
+import { buildProblem } from '../vqe/problem.js';
 
 /** Null stands for what does not apply, or would cost too much to find. */
 export interface HamiltonianSummary {
@@ -41,18 +41,18 @@ export interface HamiltonianSummary {
 
 export type WritableFormat = Format & Required<Pick<Format, 'write'>>;
 
-export async function summariseHamiltonian(config: Config, warn: Warn): Promise<HamiltonianSummary> {
-  return summaryOf(await readHamiltonian(config, warn), warn);
+export async function summariseHamiltonian(experiment: Experiment, warn: Warn): Promise<HamiltonianSummary> {
+  return summaryOf((await buildProblem(experiment, { warn })).hamiltonian, warn);
 }
 
 /** The Hamiltonian's text in another format. The summary is made only if it is asked for. */
 export async function convertHamiltonian(
-  config: Config,
+  experiment: Experiment,
   format: WritableFormat,
   warn: Warn,
 ): Promise<{ text: string; summary(): HamiltonianSummary }> {
-  const hamiltonian = await readHamiltonian(config, warn);
-  const text = await config.get('hamiltonian').locate(() => format.write(hamiltonian, warn));
+  const { hamiltonian } = await buildProblem(experiment, { warn });
+  const text = await locating(experiment.hamiltonian.where, () => format.write(hamiltonian, warn));
   return { text, summary: () => summaryOf(hamiltonian, warn) };
 }
 

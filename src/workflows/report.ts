@@ -7,7 +7,7 @@ import type { BatchResult } from './batch/results.js';
 import { type HistoryRow, readHistory } from './folder/history.js';
 import { REPORT_FILES, storedReportFiles } from './folder/report-files.js';
 import { BATCH_FILES, RUN_FILES, readStored } from './folder/stored.js';
-import type { RunResult } from './vqe/result.js';
+import type { RunResult } from './run/result.js';
 
 export interface StoredRun {
   readonly kind: 'run';

@@ -1,15 +1,18 @@
-import { readHamiltonian } from '../config/hamiltonian.js';
-import { readLie } from '../config/lie.js';
-import { nameOf, resolveConfig } from '../config/load.js';
-import { readMeasurements } from '../config/measurements.js';
+import { readExperiment } from '../config/experiment.js';
+import { readLieExperiment } from '../config/generators.js';
+import { resolveConfig } from '../config/load.js';
 import type { ConfigNode } from '../config/node.js';
-import { readShots } from '../config/shots.js';
 import { Sweep } from '../config/sweep.js';
 import type { Warn } from '../errors.js';
-import { planLevels } from '../sim/levels.js';
+import { settleEstimation } from '../estimation/settings.js';
+import type { Experiment } from '../vqe/experiment.js';
+import { buildLieProblem } from '../vqe/lie-problem.js';
+import { buildProblem } from '../vqe/problem.js';
 import { planBatch } from './batch/plan.js';
-import { loadProblem, loadSimulable } from './problem.js';
-import { planRun, readGoal } from './vqe/goal.js';
+import type { TaskName } from './batch/tasks.js';
+import { measurementsOf } from './eval/eval.js';
+import { planExact } from './exact.js';
+import { planRun } from './run/plan.js';
 
 export interface Validation {
   readonly valid: true;
@@ -28,30 +31,32 @@ export async function validateExperiment(template: ConfigNode, warn: Warn): Prom
   if (sweep.size > 1) await planBatch([template], warn);
   const config = await resolveConfig(sweep.at(0).template);
   const { lie, task = lie ? 'dla' : 'run' } = config.value;
-  const valid = {
-    valid: true,
-    name: nameOf(config),
-    points: sweep.size,
-    qubits: 0,
-    parameters: null,
-    backend: null,
-  } as const;
-  readShots(config);
-  if (task === 'dla') return { ...valid, qubits: (await readLie(config, warn)).qubits };
-  if (task === 'group') return { ...valid, qubits: (await readHamiltonian(config, warn)).qubits };
-  if (task === 'exact') {
-    const hamiltonian = await loadSimulable(config, warn, 'search');
-    await config.get('hamiltonian').locate(() => planLevels(hamiltonian, config.value.states ?? 1, warn));
-    return { ...valid, qubits: hamiltonian.qubits };
+  const experiment = await (task === 'dla' ? readLieExperiment : readExperiment)(config, warn);
+  settleEstimation(experiment.estimation);
+  const { qubits, parameters = null, backend = null } = await build(task, experiment, warn);
+  return { valid: true, name: experiment.name, points: sweep.size, qubits, parameters, backend };
+}
+
+async function build(
+  task: TaskName,
+  experiment: Experiment,
+  warn: Warn,
+): Promise<Partial<Validation> & { qubits: number }> {
+  switch (task) {
+    case 'dla':
+      return buildLieProblem(experiment, warn);
+    case 'group':
+      return (await buildProblem(experiment, { warn })).hamiltonian;
+    case 'exact':
+      return (await planExact(experiment, { warn })).problem.hamiltonian;
+    case 'run': {
+      const { problem, settings, vqe } = await planRun(experiment, { warn });
+      await measurementsOf(experiment, problem.hamiltonian);
+      return {
+        qubits: problem.hamiltonian.qubits,
+        parameters: settings.ansatz.circuit.parameters.length,
+        backend: vqe.estimator.backend.value.entry.name,
+      };
+    }
   }
-  const problem = await loadProblem(config, warn, 'search');
-  const { hamiltonian, ansatz } = problem;
-  readMeasurements(config, hamiltonian);
-  const { backend } = await planRun(config, hamiltonian, readGoal(config, problem), { warn });
-  return {
-    ...valid,
-    qubits: hamiltonian.qubits,
-    parameters: ansatz.circuit.parameters.length,
-    backend: backend.entry.name,
-  };
 }

@@ -3,12 +3,14 @@ import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { readExperiment } from '../../src/config/experiment.js';
 import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { snapshotOf } from '../../src/config/snapshot.js';
+import { collectFeedback } from '../../src/feedback.js';
 import { optimizers } from '../../src/optimizers/optimizers.js';
 import { Random } from '../../src/random.js';
 import { openJournal } from '../../src/workflows/folder/journal.js';
-import { runVqe } from '../../src/workflows/run.js';
+import { runVqe } from '../../src/workflows/run/run.js';
 import { RITZ, scratch } from './scratch.js';
 
 const CHAIN = { hamiltonian: { terms: '-Z0 Z1 - 0.7 X0 - 0.4 X1' }, ansatz: { type: 'hardware-efficient', layers: 1 } };
@@ -29,11 +31,12 @@ describe('a run that is stopped again and again ends bit for bit as an unbroken 
   ])('%s', async (name, data) => {
     const { path, read } = scratch();
     const config = await resolveConfig(templateOf(data));
+    const experiment = await readExperiment(config, () => {});
     function runFor(steps, folder) {
       const stop = new AbortController();
       let left = steps;
-      return runVqe(config, {
-        warn() {},
+      return runVqe(experiment, {
+        ...collectFeedback(),
         signal: stop.signal,
         openJournal: () => openJournal(path(folder), snapshotOf(config), name, { resume: true }),
         onIteration: () => --left === 0 && stop.abort(),

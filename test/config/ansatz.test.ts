@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { angleText } from '../../src/circuits/expression.js';
-import { readAnsatz } from '../../src/config/ansatz.js';
+import { readExperiment } from '../../src/config/experiment.js';
 import { ansatzData } from '../../src/config/gate-data.js';
 import { resolveConfig } from '../../src/config/load.js';
 import { parseYaml } from '../../src/config/yaml.js';
@@ -10,6 +10,7 @@ import { createEncoding } from '../../src/hamiltonians/encoding.js';
 import { hamiltonianOf } from '../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { sourceOf } from '../../src/text/source.js';
+import { buildAnsatz } from '../../src/vqe/ansatz.js';
 import { circuits, unitaryOf } from '../circuits/unitary.js';
 import { scratch } from '../cli/scratch.js';
 
@@ -24,7 +25,8 @@ async function read(yaml, hamiltonian = BARE) {
   const config = await resolveConfig(
     parseYaml(sourceOf(typeof yaml === 'string' ? yaml : JSON.stringify(yaml), 'c.yaml'), '.'),
   );
-  const { circuit, start } = await readAnsatz(config, hamiltonian, (warning) => warnings.push(warning));
+  const warn = (warning) => warnings.push(warning);
+  const { circuit, start } = (await buildAnsatz(await readExperiment(config, warn), hamiltonian, warn)).ansatz;
   const listing = circuit.operations.map(({ gate, wires, params, adjoint, controls = [] }) =>
     [
       ...controls.map(({ wire, value }) => `${wire}=${value}`),

@@ -1,14 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withSetting } from '../../src/config/edit.js';
+import { readExperiment } from '../../src/config/experiment.js';
 import { loadConfig, resolveConfig } from '../../src/config/load.js';
-import { readMinimiser } from '../../src/config/run.js';
 import { snapshotOf } from '../../src/config/snapshot.js';
 import { parseYaml } from '../../src/config/yaml.js';
 import { InputError } from '../../src/errors.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { sourceOf } from '../../src/text/source.js';
+import { settleOptimizer } from '../../src/vqe/settings.js';
 import { scratch } from '../cli/scratch.js';
+
+const optimizerOf = async (config) => settleOptimizer(await readExperiment(config, () => {}));
 
 const parse = (text) => parseYaml(sourceOf(text, 'c.yaml'), 'folder');
 const load = async (text, ...settings) => resolveConfig(settings.reduce(withSetting, parse(text)));
@@ -98,7 +101,7 @@ describe('validation', () => {
   test('takes keys and names in any letter case, and empty sections as absent', async () => {
     const config = await load('Optimizer: {TYPE: QNG, Approx: Full}\nEXACT: Auto\nfrozen:');
     expect(config.value).toEqual({ optimizer: { type: 'QNG', approx: 'full' }, exact: 'auto' });
-    expect(readMinimiser(config).optimizer.entry.name).toBe('qng');
+    expect((await optimizerOf(config)).entry.name).toBe('qng');
   });
 
   test.each([
@@ -118,7 +121,7 @@ describe('validation', () => {
     ['seed: 1', ['seed'], '--set seed: expected dotted.key=value'],
     ['format_version: 2', [], 'format_version must be at most 1'],
   ])('%s %s', async (text, settings, message) => {
-    await expect(load(text, ...settings).then((config) => readMinimiser(config))).rejects.toThrow(message);
+    await expect(load(text, ...settings).then(optimizerOf)).rejects.toThrow(message);
   });
 });
 

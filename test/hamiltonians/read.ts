@@ -1,9 +1,10 @@
-import { readHamiltonian } from '../../src/config/hamiltonian.js';
+import { readExperiment } from '../../src/config/experiment.js';
 import { resolveConfig } from '../../src/config/load.js';
 import { parseYaml } from '../../src/config/yaml.js';
 import type { PauliSentence } from '../../src/pauli/sentence.js';
 import { denseText } from '../../src/pauli/word.js';
 import { sourceOf } from '../../src/text/source.js';
+import { buildProblem } from '../../src/vqe/problem.js';
 
 export const FIXTURES = 'test/fixtures/hamiltonians';
 
@@ -12,7 +13,8 @@ export async function read(config: string | object) {
   const text = typeof config === 'string' ? config : JSON.stringify({ hamiltonian: config });
   const warnings: string[] = [];
   const resolved = await resolveConfig(parseYaml(sourceOf(text, 'config.yaml'), FIXTURES));
-  return { ...(await readHamiltonian(resolved, (message) => warnings.push(message))), warnings };
+  const warn = (message: string) => warnings.push(message);
+  return { ...(await buildProblem(await readExperiment(resolved, warn), { warn })).hamiltonian, warnings };
 }
 
 /** Dense words and their coefficients, to twelve digits. */

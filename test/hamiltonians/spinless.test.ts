@@ -5,7 +5,7 @@ import { addLadders, annihilate, create } from '../../src/hamiltonians/fermions.
 import { mappings } from '../../src/hamiltonians/mappings.js';
 import { range } from '../../src/linalg/vectors.js';
 import { TermSum } from '../../src/pauli/sentence.js';
-import { planLevels } from '../../src/sim/levels.js';
+import { planLevels } from '../../src/sim/exact/levels.js';
 import { scratch } from '../cli/scratch.js';
 import { read, termsOf } from './read.js';
 

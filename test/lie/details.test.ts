@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { involutions } from '../../src/lie/structure/involutions.js';
 import { range } from '../../src/linalg/vectors.js';
-import { detailsOf } from '../../src/workflows/dla-details.js';
+import { detailsOf } from '../../src/workflows/dla/details.js';
 import { algebraFrom, bonds, elements, fields, slowBracket, textOf, UNLIMITED } from './slow.js';
 
 const details = (texts, request) => detailsOf(algebraFrom(texts), request, UNLIMITED, () => {});

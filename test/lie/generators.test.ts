@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
-import { readLie } from '../../src/config/lie.js';
+import { readLieExperiment } from '../../src/config/generators.js';
 import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
+import { buildLieProblem } from '../../src/vqe/lie-problem.js';
 
 async function read(data) {
   const warnings = [];
-  const problem = await readLie(await resolveConfig(templateOf(data)), (message) => warnings.push(message));
+  const warn = (message) => warnings.push(message);
+  const problem = await buildLieProblem(await readLieExperiment(await resolveConfig(templateOf(data)), warn), warn);
   return { ...problem, warnings, texts: problem.generators.map((generator) => sentenceText(generator)) };
 }
 

@@ -2,7 +2,7 @@ import type { AnsatzFamily } from '../ansatz.js';
 import { circuitOf } from '../circuit.js';
 import { pools } from './pools.js';
 
-export type AdaptSettings = {
+type AdaptSettings = {
   readonly pool?: string;
   readonly threshold: number;
   readonly max_operators: number;
@@ -44,4 +44,8 @@ export const adapt: AnsatzFamily<AdaptSettings> = {
     circuit: circuitOf(hamiltonian.qubits, preparation),
     start: new Float64Array(),
   }),
+  adaptation(hamiltonian, { pool, threshold, max_operators: maxOperators, symmetry }) {
+    const usual = hamiltonian.electrons || hamiltonian.spinless ? 'fermionic' : 'qubit';
+    return { pool: pools.get(pool ?? usual).operators(hamiltonian, { symmetry }), threshold, maxOperators };
+  },
 };

@@ -6,8 +6,7 @@ import type { Electrons, Hamiltonian, SpinlessFermions } from '../../hamiltonian
 import { range } from '../../linalg/vectors.js';
 import { maskOf, positionsOf } from '../../pauli/bits.js';
 import { hasOddYs, indexedText, keyOf, type PauliWord, wordOf } from '../../pauli/word.js';
-import type { Angle } from '../angle.js';
-import type { Operation } from '../circuit.js';
+import type { PoolOperator } from '../ansatz.js';
 import { electronsOf, limitExcitations, symmetryFilter } from './electrons.js';
 import { fermionicRotor, givensRotor, pauliRotor, type Rotor } from './excitation-gates.js';
 import {
@@ -20,11 +19,6 @@ import {
   indexedByMode,
   spinlessExcitations,
 } from './excitations.js';
-
-export interface PoolOperator {
-  readonly label: string;
-  operations(angle: Angle): Operation[];
-}
 
 export interface Pool extends Named {
   /** With `symmetry`, only the operators that keep the Z2 symmetries of a Hamiltonian of electrons. */

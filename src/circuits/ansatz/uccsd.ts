@@ -38,6 +38,10 @@ export const uccsd: AnsatzFamily<Settings> = {
   options: { symmetry: symmetryOption(true) },
   initialState: () => 'hartree-fock',
   build: (context, settings) => singlesAndDoubles(FERMIONIC, context, settings),
+  limitation: ({ electrons }) =>
+    electrons?.onSites
+      ? `uccsd stays near the Néel state, and so ends above the ground state of all but the smallest lattices; try --set 'ansatz={type: kupccgsd, layers: ${electrons.encoding.orbitals}}'`
+      : undefined,
 };
 
 export const allSinglesDoubles: AnsatzFamily<Settings> = {

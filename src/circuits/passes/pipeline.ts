@@ -1,14 +1,22 @@
 import type { Choice } from '../../catalog.js';
+import type { ChoiceSpec } from '../../choice.js';
 import { type Location, locating, RunError } from '../../errors.js';
 import { type Circuit, circuitOf } from '../circuit.js';
 import type { Pass, PassContext } from './pass.js';
 
-export interface ChosenPass extends Choice<Pass> {
-  /** The named stage that it belongs to, if the pipeline has such. */
+interface InPipeline {
+  /** The named stage that the pass belongs to, if the pipeline has such. */
   readonly stage?: string;
   /** Where the user asked for it. */
-  where(): Location;
+  readonly where: () => Location;
 }
+
+/** A pass as the user named it. */
+export interface PassSpec extends InPipeline {
+  readonly choice: ChoiceSpec;
+}
+
+export interface ChosenPass extends InPipeline, Choice<Pass> {}
 
 /** The circuit after one pass. It keeps the parameters and their order, so that values and gradients carry over. */
 export function applyPass(circuit: Circuit, { entry, options, where }: ChosenPass, context: PassContext): Circuit {

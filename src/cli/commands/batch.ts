@@ -10,7 +10,7 @@ import { collectResults } from '../../workflows/batch/results.js';
 import { type SlurmOptions, slurmExecutor } from '../../workflows/batch/slurm.js';
 import { countOption, defineCommand, JSON_OPTION, SET_OPTION, textOption } from '../command.js';
 import { note, show, warn } from '../output.js';
-import { startProgress } from '../progress.js';
+import { withFeedback } from '../progress.js';
 import { onInterrupt } from '../signals.js';
 
 const SLURM_FLAGS = ['partition', 'account', 'time', 'memory', 'throttle', 'detach'] as const;
@@ -67,22 +67,22 @@ export const command = defineCommand({
       return 0;
     }
 
-    const progress = await startProgress('Points');
     const stop = new AbortController();
     onInterrupt(async () => {
       stop.abort();
       await batch.catch(() => {});
       return `Interrupted. What is done is in ${out}, and any submitted jobs go on; the same command takes up the rest.`;
     });
-    const batch = runBatch(plan, {
-      out,
-      executor,
-      warn,
-      force: args.force,
-      threads: args.threads,
-      signal: stop.signal,
-      onProgress: progress.update,
-    }).finally(progress.stop);
+    const batch = withFeedback((feedback) =>
+      runBatch(plan, {
+        ...feedback,
+        out,
+        executor,
+        force: args.force,
+        threads: args.threads,
+        signal: stop.signal,
+      }),
+    );
     const result = await batch;
     if (!stop.signal.aborted) show(args, result, batchReport);
     return result.runs.some(({ status }) => status === 'failed') ? 1 : 0;

@@ -1,10 +1,10 @@
-import { loadConfig } from '../../config/load.js';
-import { readBackend } from '../../config/run.js';
+import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
+import { settleBackendChoice } from '../../estimation/settings.js';
 import { conformanceReport } from '../../reports/conformance.js';
 import { checkBackend } from '../../sim/conformance.js';
 import { defineCommand, JSON_OPTION, repeatable } from '../command.js';
-import { show } from '../output.js';
+import { show, warn } from '../output.js';
 import { followLeader } from '../ranks.js';
 
 export const command = defineCommand({
@@ -19,9 +19,10 @@ export const command = defineCommand({
       ),
 
   async run(args) {
-    const config = await loadConfig(undefined, [`backend=${JSON.stringify(args.name)}`, ...(args.set ?? [])]);
-    followLeader(config);
-    const { entry, options } = readBackend(config);
+    const settings = [`backend=${JSON.stringify(args.name)}`, ...(args.set ?? [])];
+    const { estimation } = await loadExperiment(undefined, settings, warn);
+    followLeader(estimation);
+    const { entry, options } = settleBackendChoice(estimation).value;
     if (!('open' in entry)) throw new InputError('auto is a choice among backends; name one of them');
     const findings = await checkBackend({ entry, options });
     const conforms =

@@ -1,11 +1,12 @@
 import { dirname, extname } from 'node:path';
-import { loadCircuitConfig } from '../../config/circuit-config.js';
+import { loadCircuitExperiment } from '../../config/circuit-config.js';
 import { InputError } from '../../errors.js';
 import { compileReport, passTitle, pipelineReport } from '../../reports/compile.js';
 import { paragraphs } from '../../reports/terminal.js';
 import { counted } from '../../text/format.js';
 import { writeOutput } from '../../text/write.js';
-import { compileCircuit, pipelineOf, summariseCompilation, summarisePass } from '../../workflows/compile.js';
+import { pipelineOf } from '../../vqe/compile.js';
+import { compileCircuit, summariseCompilation, summarisePass } from '../../workflows/compile.js';
 import { drawingOf } from '../../workflows/draw.js';
 import {
   CIRCUIT_FORMATS,
@@ -69,15 +70,15 @@ export const command = defineCommand({
     const format = chooseFormat(args.to, args.output);
     const output = args.output === '-' ? undefined : args.output;
     if (bind && !format && groups === undefined) throw new InputError('--bind changes what is written; add --to qasm3');
-    const config = await loadCircuitConfig(String(args.input), args.set);
-    const pipeline = pipelineOf(config, args.passes);
+    const { experiment, configText } = await loadCircuitExperiment(String(args.input), args.set, warn);
+    const pipeline = pipelineOf(experiment.ansatz, args.passes);
     if (args.pipeline) return show(args, { passes: pipeline.map(summarisePass) }, pipelineReport);
 
-    const compilation = await compileCircuit(config, pipeline, warn);
+    const compilation = await compileCircuit(experiment, pipeline, warn);
     const style = { format: format ?? 'qasm2', bind };
     const isExported = format && (groups === undefined || args.output !== undefined);
-    const text = isExported ? circuitText(compilation, style, dirname(output ?? '.')) : undefined;
-    const stages = keep === undefined ? [] : stageFiles(compilation, keep);
+    const text = isExported ? circuitText(compilation, style, dirname(output ?? '.'), configText) : undefined;
+    const stages = keep === undefined ? [] : stageFiles(compilation, keep, configText);
     const measuring = groups === undefined ? [] : groupFiles(compilation, style, groups);
     const titles = ['input', ...pipeline.map((pass) => `after ${passTitle(summarisePass(pass))}`)];
     const trace = args.trace

@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { unknownName } from '../../catalog.js';
+import { readLieExperiment } from '../../config/generators.js';
 import { loadConfig } from '../../config/load.js';
 import { InputError } from '../../errors.js';
 import { involutions } from '../../lie/structure/involutions.js';
 import { constantsCsv, dlaReport } from '../../reports/dla.js';
 import { jsonText } from '../../text/json.js';
-import { analyseAlgebra, type DlaOptions, type DlaResult } from '../../workflows/dla.js';
+import { analyseAlgebra, type DlaOptions, type DlaResult } from '../../workflows/dla/dla.js';
 import { countOption, defineCommand, PARSING, textOption, withInput } from '../command.js';
 import { note, print, show, terminalWidth, warn } from '../output.js';
-import { startProgress } from '../progress.js';
+import { withFeedback } from '../progress.js';
 
 const EXPORTS = ['json', 'csv'];
 
@@ -72,17 +73,15 @@ export const command = defineCommand({
     const output = args.output === '-' ? undefined : args.output;
     if (args.json && format === 'csv' && !output) throw new InputError('with --json, CSV needs a file: give -o FILE');
     const cartan = chooseInvolution(args.cartan, args.cartanWire);
-    const config = await loadConfig(args.input, args.set);
-    const progress = await startProgress('Closing');
-    const result = await analyseAlgebra(config, warn, {
-      generators: args.generator,
+    const experiment = await readLieExperiment(await loadConfig(args.input, args.set), warn, args.generator);
+    const options = {
       maxDimension: args.maxDimension,
       basis: args.basis,
       structureConstants: args.structureConstants || format !== undefined,
       killingForm: args.killingForm,
       cartan,
-      progress: (done, found) => progress.update(done, found, 'elements bracketed'),
-    }).finally(progress.stop);
+    };
+    const result = await withFeedback((feedback) => analyseAlgebra(experiment, feedback, options));
 
     const report = (shown: DlaResult): string => dlaReport(shown, terminalWidth());
     if (format === undefined || (format === 'json' && !output))

@@ -1,5 +1,6 @@
-import { loadCircuitConfig } from '../../config/circuit-config.js';
-import { compileCircuit, pipelineOf } from '../../workflows/compile.js';
+import { loadCircuitExperiment } from '../../config/circuit-config.js';
+import { pipelineOf } from '../../vqe/compile.js';
+import { compileCircuit } from '../../workflows/compile.js';
 import { drawingOf } from '../../workflows/draw.js';
 import { ASCII_OPTION, PASSES_OPTION, withCircuitInput } from '../circuit-options.js';
 import { countOption, defineCommand } from '../command.js';
@@ -17,8 +18,8 @@ export const command = defineCommand({
       .example('$0 draw ansatz.qasm --passes decompose --ascii', 'Draw a file as CNOTs and one-qubit gates'),
   async run(args) {
     const { ascii, values, width = terminalWidth() } = args;
-    const config = await loadCircuitConfig(String(args.input), args.set);
-    const compilation = await compileCircuit(config, pipelineOf(config, args.passes), warn);
+    const { experiment } = await loadCircuitExperiment(String(args.input), args.set, warn);
+    const compilation = await compileCircuit(experiment, pipelineOf(experiment.ansatz, args.passes), warn);
     const drawing = drawingOf(compilation, compilation.ansatz, { ascii, values, width });
     show(args, { qubits: compilation.hamiltonian.qubits, drawing }, () => drawing);
   },

@@ -1,6 +1,7 @@
+import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig } from '../../config/load.js';
 import { evalReport } from '../../reports/eval.js';
-import { evaluate } from '../../workflows/eval.js';
+import { evaluate } from '../../workflows/eval/eval.js';
 import { defineCommand, THREADS_OPTION, withInput } from '../command.js';
 import { show, warn } from '../output.js';
 import { followLeader } from '../ranks.js';
@@ -18,7 +19,8 @@ export const command = defineCommand({
   async run(args) {
     const { gradient, jacobian, threads } = args;
     const config = await loadConfig(args.input, args.set);
-    followLeader(config);
-    show(args, await evaluate(config, { warn, gradient, jacobian, threads }), evalReport);
+    followLeader(readEstimationSpec(config));
+    const experiment = await readExperiment(config, warn);
+    show(args, await evaluate(experiment, { warn, gradient, jacobian, threads }), evalReport);
   },
 });

@@ -1,4 +1,4 @@
-import { loadConfig } from '../../config/load.js';
+import { loadExperiment } from '../../config/experiment.js';
 import { exactReport } from '../../reports/exact.js';
 import { exactLevels } from '../../workflows/exact.js';
 import { countOption, defineCommand, THREADS_OPTION, withInput } from '../command.js';
@@ -14,6 +14,10 @@ export const command = defineCommand({
 
   async run(args) {
     const { states, threads } = args;
-    show(args, await exactLevels(await loadConfig(args.input, args.set), { warn, states, threads }), exactReport);
+    show(
+      args,
+      await exactLevels(await loadExperiment(args.input, args.set, warn), { warn, states, threads }),
+      exactReport,
+    );
   },
 });

@@ -1,4 +1,4 @@
-import { loadConfig } from '../../config/load.js';
+import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
 import { GROUPING_METHODS } from '../../grouping/methods.js';
 import { RELATIONS } from '../../grouping/relations.js';
@@ -34,13 +34,13 @@ export const command = defineCommand({
     if (circuits && (args.csv || (args.compare && !args.json))) {
       throw new InputError(`--circuits has no place in ${args.csv ? 'CSV' : 'the table of --compare'}; use --json`);
     }
-    const config = await loadConfig(args.input, args.set);
+    const experiment = await loadExperiment(args.input, args.set, warn);
     const options = { warn, method, relation, precision, circuits };
     if (args.compare) {
-      const comparison = await compareGroupings(config, options);
+      const comparison = await compareGroupings(experiment, options);
       return args.csv ? print(await comparisonCsv(comparison)) : show(args, comparison, comparisonReport);
     }
-    const result = await groupHamiltonian(config, options);
+    const result = await groupHamiltonian(experiment, options);
     return args.csv ? print(await groupCsv(result)) : show(args, result, groupReport);
   },
 });

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { loadConfig } from '../../config/load.js';
+import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
 import { formats } from '../../hamiltonians/formats/formats.js';
 import { hamiltonianReport } from '../../reports/hamiltonian.js';
@@ -32,10 +32,10 @@ export const command = defineCommand({
       .example('$0 hamiltonian FCIDUMP --set hamiltonian.taper=true --to paulis', 'Print the tapered Pauli terms'),
   async run(args) {
     const format = chooseFormat(args.to, args.output);
-    const config = await loadConfig(args.input, args.set);
-    if (!format) return show(args, await summariseHamiltonian(config, warn), hamiltonianReport);
+    const experiment = await loadExperiment(args.input, args.set, warn);
+    if (!format) return show(args, await summariseHamiltonian(experiment, warn), hamiltonianReport);
 
-    const { text, summary } = await convertHamiltonian(config, format, warn);
+    const { text, summary } = await convertHamiltonian(experiment, format, warn);
     const output = args.output === '-' ? undefined : args.output;
     if (output !== undefined) (await import('../../text/write.js')).writeOutput(output, text);
     if (args.json)

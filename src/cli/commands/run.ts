@@ -1,18 +1,18 @@
 import { join } from 'node:path';
+import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf } from '../../config/snapshot.js';
 import { messageOf } from '../../errors.js';
 import { runReport } from '../../reports/run.js';
-import { formatEnergy } from '../../reports/terminal.js';
 import { checkFolder } from '../../workflows/folder/check-folder.js';
 import { readHistory } from '../../workflows/folder/history.js';
 import { blankJournal, type Journal, openJournal } from '../../workflows/folder/journal.js';
 import { defaultFolder } from '../../workflows/folder/run-folder.js';
 import { RUN_FILES } from '../../workflows/folder/stored.js';
-import { runVqe } from '../../workflows/run.js';
+import { runVqe } from '../../workflows/run/run.js';
 import { defineCommand, THREADS_OPTION, textOption, withInput } from '../command.js';
 import { show, warn } from '../output.js';
-import { startProgress } from '../progress.js';
+import { withFeedback } from '../progress.js';
 import { followLeader } from '../ranks.js';
 import { onInterrupt } from '../signals.js';
 
@@ -36,11 +36,10 @@ export const command = defineCommand({
       const command = `ritz eval ${join(folder, RUN_FILES.config)} --set parameters=${folder}`;
       warn(`\`ritz run\` leaves out the measurements; afterwards, take them with: ${command}`);
     }
-    const follows = followLeader(config);
-    const progress = await startProgress('VQE');
+    const follows = followLeader(readEstimationSpec(config));
+    const experiment = await readExperiment(config, warn);
 
     function windUp(journal: Journal): string {
-      progress.stop();
       try {
         journal.close();
         return `Interrupted. The progress is saved in ${folder}; the same command with --resume goes on from there.`;
@@ -49,18 +48,18 @@ export const command = defineCommand({
       }
     }
 
-    const result = await runVqe(config, {
-      warn,
-      threads: args.threads,
-      openJournal() {
-        if (follows) return blankJournal(args.resume ? checkFolder(folder, snapshot, args)?.checkpoint : undefined);
-        onInterrupt(() => windUp(journal));
-        const journal = openJournal(folder, snapshot, name, args);
-        return journal;
-      },
-      onIteration: ({ iteration, energy }, limit) =>
-        progress.update(iteration, limit, `energy ${formatEnergy(energy)}`),
-    }).finally(progress.stop);
+    const result = await withFeedback((feedback) =>
+      runVqe(experiment, {
+        ...feedback,
+        threads: args.threads,
+        openJournal() {
+          if (follows) return blankJournal(args.resume ? checkFolder(folder, snapshot, args)?.checkpoint : undefined);
+          onInterrupt(() => windUp(journal));
+          const journal = openJournal(folder, snapshot, name, args);
+          return journal;
+        },
+      }),
+    );
 
     show(args, result, () => {
       const rows = readHistory(join(folder, RUN_FILES.history));

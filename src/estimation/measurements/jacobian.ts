@@ -1,10 +1,12 @@
 import type { Circuit } from '../../circuits/circuit.js';
 import { required } from '../../sim/required.js';
+import type { CostFunction } from '../cost-function.js';
+import type { Estimator } from '../estimator.js';
 import { parameterShift } from '../gradients/methods.js';
-import type { Instruments, Landscape } from '../landscape.js';
+import { type Counted, ResourceTally } from '../resources.js';
 import { prepareWithEnergy } from './energy.js';
 import type { Measured, Measurement } from './measurement.js';
-import { type Observer, observerOf, type Settings } from './observer.js';
+import { observerOf } from './observer.js';
 import { countCircuits } from './schedule.js';
 
 /** For each parameter, a number or, for probs, a list. Null for a measurement that has no derivative. */
@@ -26,18 +28,21 @@ function chained(
 }
 
 async function shiftedRows(
-  instruments: Instruments,
+  measurements: readonly Measurement[],
+  estimator: Estimator,
   circuit: Circuit,
   parameters: Float64Array,
-  observe: Observer,
-): Promise<Float64Array[]> {
-  const { engine, gradient, sampling } = instruments;
-  const method = gradient.entry.kind === 'shifted' ? gradient.entry : parameterShift;
-  const jacobian = await method.compile(engine, circuit, gradient.options, sampling !== undefined);
-  return jacobian(parameters, async (program, shifted) => {
-    const results = await observe(...(await prepareWithEnergy(instruments, program, shifted)));
+): Promise<Counted<Float64Array[]>> {
+  const { engine, gradient, sampling } = estimator;
+  const [method, options] =
+    gradient.entry.kind === 'shifted' ? [gradient.entry, gradient.options] : [parameterShift, {}];
+  const jacobian = await method.compile(engine, circuit, options, sampling !== undefined);
+  const [observe, tally] = [observerOf(measurements, estimator), new ResourceTally()];
+  const rows = await jacobian(parameters, async (program, shifted) => {
+    const results = tally.take(await observe(...(await prepareWithEnergy(estimator, program, shifted, tally))));
     return results.flatMap(([{ expectations = [] }]) => Array.from(expectations));
   });
+  return tally.counted(rows);
 }
 
 /**
@@ -47,11 +52,12 @@ async function shiftedRows(
 export async function jacobianOf(
   measurements: readonly Measurement[],
   centres: readonly Measured[],
-  { instruments, settings }: { instruments: Instruments; settings: Settings },
-  { circuit, program }: Landscape,
+  estimator: Estimator,
+  { circuit, program }: CostFunction,
   parameters: Float64Array,
-): Promise<Derivatives[]> {
-  const { gradient, spending } = instruments;
+): Promise<Counted<Derivatives[]>> {
+  const { gradient, settings } = estimator;
+  const tally = new ResourceTally();
   const derivatives: Derivatives[] = measurements.map(() => null);
   const [swept, shifted]: number[][] = [[], []];
   for (const [index, measurement] of measurements.entries()) {
@@ -67,7 +73,7 @@ export async function jacobianOf(
 
   const pick = (indices: readonly number[]): Measurement[] => indices.map((index) => measurements[index]);
   if (shifted.length > 0) {
-    const rows = await shiftedRows(instruments, circuit, parameters, observerOf(pick(shifted), instruments, settings));
+    const rows = tally.take(await shiftedRows(pick(shifted), estimator, circuit, parameters));
     let first = 0;
     for (const index of shifted) {
       const count = centres[index].expectations?.length ?? 0;
@@ -78,10 +84,12 @@ export async function jacobianOf(
   if (swept.length > 0) {
     // Hardware has no adjoint method, and would read these from the shifted circuits too.
     const runs = gradient.entry.runs(circuit);
-    const { grouping = {} } = settings;
-    spending.circuits +=
-      runs * (countCircuits(pick([...swept, ...shifted]), grouping) - countCircuits(pick(shifted), grouping));
-    if (pick(swept).some((each) => each.kind === 'expval' && each.observable.isHamiltonian)) spending.energies += runs;
+    const circuitsOf = (indices: readonly number[]): number => countCircuits(pick(indices), settings.plan.grouping);
+    const hasEnergy = pick(swept).some((each) => each.kind === 'expval' && each.observable.isHamiltonian);
+    tally.add({
+      circuits: runs * (circuitsOf([...swept, ...shifted]) - circuitsOf(shifted)),
+      energies: hasEnergy ? runs : 0,
+    });
   }
-  return derivatives;
+  return tally.counted(derivatives);
 }

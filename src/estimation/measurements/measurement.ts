@@ -34,8 +34,6 @@ export type Results = readonly Measured[];
 /** Gives the energy of the state in hand, laid out as `Results`. It measures once, however often it is called. */
 export type Energy = () => Promise<readonly Mean[]>;
 
-export type Nested<Item> = readonly (Item | Nested<Item>)[];
-
 export const isMoment = (measurement: Measurement): measurement is MomentMeasurement =>
   measurement.kind === 'expval' || measurement.kind === 'var';
 

@@ -1,38 +1,26 @@
-import type { GroupingSettings } from '../../grouping/grouping.js';
 import type { State } from '../../sim/backend.js';
-import type { Instruments } from '../landscape.js';
-import type { ShotSettings } from '../shots/settings.js';
+import type { Estimator } from '../estimator.js';
+import type { Counted } from '../resources.js';
 import { measureExactly } from './exact.js';
 import type { Energy, Measurement, Results } from './measurement.js';
 import { SampledMeasurements } from './sampled.js';
 import { countCircuits } from './schedule.js';
 
-/** Without shots, the grouping serves only to count circuits. */
-export type Settings = ShotSettings | { readonly grouping: GroupingSettings };
+/** Takes a list of measurements in a state, and says what that used, or would have used on hardware. */
+export type Observer = (state: State, energy: Energy) => Promise<Counted<readonly Results[]>>;
 
-/** Takes a list of measurements in a state. */
-export type Observer = (state: State, energy: Energy) => Promise<readonly Results[]>;
-
-/** An observer that counts into `spending` the circuits and shots that it takes, or would take on hardware. */
-export function observerOf(
-  measurements: readonly Measurement[],
-  { random, spending }: Instruments,
-  settings: Settings,
-): Observer {
-  if ('shots' in settings) {
-    const sampled = new SampledMeasurements(measurements, settings);
+export function observerOf(measurements: readonly Measurement[], { settings, random }: Estimator): Observer {
+  if (settings.sampling) {
+    const sampled = new SampledMeasurements(measurements, { ...settings.plan, ...settings.sampling });
     return async (state, energy) => {
-      const { results, circuits, shots } = await sampled.measure(state, random, energy);
-      spending.circuits += circuits;
-      spending.shots += shots;
-      return results;
+      const { results, ...used } = await sampled.measure(state, random, energy);
+      return { value: results, used };
     };
   }
-  const circuits = countCircuits(measurements, settings.grouping);
+  const circuits = countCircuits(measurements, settings.plan.grouping);
   return async (state, energy) => {
     const results: Results[] = [];
     for (const measurement of measurements) results.push([await measureExactly(state, measurement, energy)]);
-    spending.circuits += circuits;
-    return results;
+    return { value: results, used: { circuits } };
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { memoryBudget } from '../../runtime.js';
 import type { Backend } from '../backend.js';
 import type { Cluster } from '../sharded/geometry.js';
 import { type Launch, launchOf } from './launch.js';
@@ -23,6 +24,7 @@ export const mpiBackend: Backend<Settings> = {
       description: 'The largest message in MiB, rounded down to a power of two; a shard has two buffers of this size',
     },
   },
+  maxDeterminants: () => ((launchOf()?.ranks ?? Number.POSITIVE_INFINITY) * memoryBudget()) / 16,
   async assess(job, settings) {
     const launch = launchOf();
     // A config may be checked on a login node, where the size of the job is not yet known.

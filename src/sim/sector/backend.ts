@@ -1,8 +1,13 @@
+import { memoryBudget } from '../../runtime.js';
 import type { Backend } from '../backend.js';
+
+/** A simulation holds at least a few real vectors over the determinants, in one WebAssembly memory. */
+export const maxSectorDeterminants = (): number => Math.min(memoryBudget(), 2 ** 32) / 40;
 
 export const sectorBackend: Backend = {
   name: 'sector',
   summary: 'Real amplitudes of the determinants with fixed alpha and beta counts: for circuits of excitations',
+  maxDeterminants: maxSectorDeterminants,
   async assess(job) {
     if (!job.hamiltonian.electrons) return { refusal: 'the electrons are not known; add hamiltonian.electrons' };
     return (await import('./job.js')).assessJob(job);

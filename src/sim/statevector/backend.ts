@@ -1,8 +1,11 @@
+import { memoryBudget } from '../../runtime.js';
 import type { Backend } from '../backend.js';
 
 export const statevectorBackend: Backend = {
   name: 'statevector',
   summary: 'The full state in double precision, on fused WebAssembly SIMD kernels; runs any circuit',
+  // Each determinant is at least one complex amplitude.
+  maxDeterminants: () => memoryBudget() / 16,
   async assess(job) {
     const { costInHeap } = await import('./cost.js');
     return costInHeap(job) ?? (await import('../sharded/in-process.js')).assessSharded(job);

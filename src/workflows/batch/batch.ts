@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReportProgress } from '../../feedback.js';
 import { syncPaths } from '../../text/sync.js';
 import { lockFolder } from '../folder/lock.js';
 import { makeFolder } from '../folder/run-folder.js';
@@ -13,13 +14,13 @@ export interface BatchOptions extends Pick<Work, 'out' | 'threads' | 'signal' | 
   readonly executor: Executor;
   /** Replace another batch's tables, restart the points that cannot be kept, and repeat a batch that is all done. */
   readonly force?: boolean;
-  onProgress(ended: number, total: number, status?: string): void;
+  readonly progress: ReportProgress;
 }
 
 /** Does the points that are not done. However it ends, the tables say how far it came. */
 export async function runBatch(
   plan: BatchPlan,
-  { executor, force, onProgress, ...options }: BatchOptions,
+  { executor, force, progress, ...options }: BatchOptions,
 ): Promise<BatchResult> {
   const { out } = options;
   const parents = makeFolder(out);
@@ -32,7 +33,8 @@ export async function runBatch(
       ...options,
       name: plan.name,
       units,
-      onProgress: (ended: number, status?: string) => onProgress(total - undone.size + ended, total, status),
+      onProgress: (ended: number, note?: string) =>
+        progress({ stage: 'Points', done: total - undone.size + ended, total, note }),
     };
     const failure = units.length > 0 ? await executor(work).catch((error: unknown) => error) : undefined;
     const result = collectResults(out, plan);

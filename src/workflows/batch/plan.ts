@@ -1,16 +1,17 @@
 import { join } from 'node:path';
 import { families } from '../../circuits/ansatz/families.js';
 import { readName } from '../../config/choice.js';
+import { readEstimationSpec, readSearchSpec } from '../../config/experiment.js';
 import { nameOf, resolveConfig } from '../../config/load.js';
 import type { ConfigNode } from '../../config/node.js';
-import { readBackend, readGradient, readMinimiser } from '../../config/run.js';
 import type { Config } from '../../config/schema/index.js';
-import { readShots } from '../../config/shots.js';
 import { digestOf, type Snapshot, snapshotOf } from '../../config/snapshot.js';
 import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
 import { InputError, type Warn } from '../../errors.js';
+import { settleEstimation } from '../../estimation/settings.js';
 import { models } from '../../hamiltonians/models/models.js';
 import { isDistributed } from '../../sim/backend.js';
+import { settleOptimizer } from '../../vqe/settings.js';
 import { slugOf } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
 import type { TaskName } from './tasks.js';
@@ -119,13 +120,12 @@ function checkNames(config: Config): void {
   const { task, hamiltonian, lie } = config.value;
   if (!hamiltonian && !(task === 'dla' && lie))
     config.fail(lie ? 'a batch of Lie algebras needs "task: dla"' : 'the config needs a "hamiltonian"');
-  readMinimiser(config);
-  readGradient(config);
-  readShots(config);
+  const estimation = readEstimationSpec(config);
+  settleOptimizer({ search: readSearchSpec(config), estimation });
   const typeOf = (node: ConfigNode): ConfigNode => (node.isMap ? node.child('type') : node);
   readName(typeOf(config.get('ansatz')), families, 'circuit');
   readName(typeOf(config.get('hamiltonian').get('model')), models, 'ising');
-  const backend = readBackend(config).entry;
+  const backend = settleEstimation(estimation).backend.value.entry;
   if (isDistributed(backend)) {
     config
       .get('backend')

@@ -1,9 +1,12 @@
 // A point is a folder with a config in it. Whoever runs it, here or on a cluster, leaves a result or a failure there.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { readExperiment } from '../../config/experiment.js';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf, snapshotText } from '../../config/snapshot.js';
 import { InputError, messageOf } from '../../errors.js';
+import { collectFeedback } from '../../feedback.js';
 import { removeFile, writeTogether } from '../../text/write.js';
 import { openJournal } from '../folder/journal.js';
 import { FolderInUse } from '../folder/lock.js';
@@ -11,7 +14,7 @@ import { pluginStamps } from '../folder/plugin-stamps.js';
 import { removeResult, writeResult } from '../folder/run-folder.js';
 import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
 import { storeConfig } from '../folder/stored-config.js';
-import { runVqe } from '../run.js';
+import { runVqe } from '../run/run.js';
 import { clearFailure, outcomeOf, recordFailure } from './outcome.js';
 import type { Point } from './plan.js';
 import { TASKS, type TaskName } from './tasks.js';
@@ -96,14 +99,18 @@ async function startFrom({ parameters, gates }: Readonly<Record<string, unknown>
 async function performPoint(folder: string, task: TaskName, { threads, signal }: UnitOptions): Promise<void> {
   const config = await loadConfig(join(folder, RUN_FILES.config));
   const snapshot = snapshotOf(config);
-  const warnings = new Set<string>();
-  const warn = (message: string): void => void warnings.add(message);
+  const feedback = collectFeedback();
   const { perform } = TASKS[task];
   if (perform)
-    writeResult(folder, snapshot, { ...(await perform(config, { warn, threads })), warnings: [...warnings] }, DEFERRED);
+    writeResult(
+      folder,
+      snapshot,
+      { ...(await perform(config, { ...feedback, threads })), warnings: feedback.warnings },
+      DEFERRED,
+    );
   else
-    await runVqe(config, {
-      warn,
+    await runVqe(await readExperiment(config, feedback.warn), {
+      ...feedback,
       threads,
       signal,
       openJournal: () => openJournal(folder, snapshot, nameOf(config), { resume: true }, DEFERRED),

@@ -1,5 +1,6 @@
+import { readExperiment } from '../../config/experiment.js';
 import type { Config, ConfigData } from '../../config/schema/index.js';
-import type { Warn } from '../../errors.js';
+import type { Feedback } from '../../feedback.js';
 
 export type TaskName = NonNullable<ConfigData['task']>;
 
@@ -13,7 +14,7 @@ interface Task {
   /** The columns that the result does not hold as they are. */
   derived(result: Fields): Fields;
   /** `run` has none: it keeps its own folder. */
-  perform?(config: Config, options: { warn: Warn; threads?: number }): Promise<object>;
+  perform?(config: Config, options: Feedback & { threads?: number }): Promise<object>;
 }
 
 const difference = (a: unknown, b: unknown): number | null =>
@@ -56,7 +57,8 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     columns: ['energy', 'hartree_fock', 'energies', 'unit', 'qubits', 'dimension'],
     headline: ['energy', 'hartree_fock'],
     derived: ({ energies }) => ({ energy: (energies as number[])[0] }),
-    perform: async (config, options) => (await import('../exact.js')).exactLevels(config, options),
+    perform: async (config, options) =>
+      (await import('../exact.js')).exactLevels(await readExperiment(config, options.warn), options),
   },
   group: {
     columns: [
@@ -74,7 +76,8 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     ],
     headline: ['terms', 'groups', 'lower_bound', 'compression_ratio', 'shot_cost'],
     derived: ({ groups }) => ({ groups: (groups as unknown[]).length }),
-    perform: async (config, options) => (await import('../group.js')).groupHamiltonian(config, options),
+    perform: async (config, options) =>
+      (await import('../group.js')).groupHamiltonian(await readExperiment(config, options.warn), options),
   },
   dla: {
     columns: [
@@ -89,7 +92,10 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     ],
     headline: ['qubits', 'dimension', 'algebra_name', 'loss_variance'],
     derived: () => ({}),
-    perform: async (config, { warn }) => (await import('../dla.js')).analyseAlgebra(config, warn),
+    async perform(config, feedback) {
+      const experiment = await (await import('../../config/generators.js')).readLieExperiment(config, feedback.warn);
+      return (await import('../dla/dla.js')).analyseAlgebra(experiment, feedback);
+    },
   },
 };
 

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { digestOf } from '../../config/snapshot.js';
 import { InputError } from '../../errors.js';
 import { type WriteOptions, writeAtomically } from '../../text/write.js';
-import type { Progress } from '../vqe/search.js';
 import type { Stamped } from './plugin-stamps.js';
 import { FORMAT_VERSIONS, RUN_FILES, readStored } from './stored.js';
+import type { StoredProgress } from './stored-progress.js';
 
 export interface Checkpoint extends Stamped {
   readonly fingerprint: string;
@@ -14,7 +14,7 @@ export interface Checkpoint extends Stamped {
   readonly history_rows: number;
   /** Where the search stands, by name, so that `parameters` in a config can start from this file. */
   readonly parameters: Readonly<Record<string, number>>;
-  readonly progress: Progress;
+  readonly progress: StoredProgress;
 }
 
 export const RESTORE_ADVICE = 'restore it from a copy, or start afresh with --force or in another --out';

@@ -1,15 +1,17 @@
 import { expect, test } from 'vitest';
-import { readLie } from '../../../src/config/lie.js';
-import { resolveConfig, templateOf } from '../../../src/config/load.js';
 import { sentenceText } from '../../../src/pauli/sentence.js';
-import { evaluate } from '../../../src/workflows/eval.js';
-import { loadProblem } from '../../../src/workflows/problem.js';
+import { buildLieProblem } from '../../../src/vqe/lie-problem.js';
+import { evaluate } from '../../../src/workflows/eval/eval.js';
+import { planRun } from '../../../src/workflows/run/plan.js';
+import { experimentOf } from '../../experiment.js';
 
 const warn = () => {};
-const configOf = (data) => resolveConfig(templateOf(data));
 
 async function partsOf(hamiltonian, ansatz) {
-  const { generators } = await readLie(await configOf({ hamiltonian, ansatz, lie: { generators: 'ansatz' } }), warn);
+  const { generators } = await buildLieProblem(
+    await experimentOf({ hamiltonian, ansatz, lie: { generators: 'ansatz' } }),
+    warn,
+  );
   return generators.map((generator) => sentenceText(generator));
 }
 
@@ -18,8 +20,8 @@ test.each([6, 60])(
   async (n) => {
     const terms = Array.from({ length: n }, (_, i) => `Z${i} Z${(i + 1) % n}`);
     const parameters = { gamma_0: 0.3, beta_0: -0.2 };
-    const config = await configOf({ hamiltonian: { terms }, ansatz: { type: 'qaoa', layers: 1 }, parameters });
-    expect((await evaluate(config, { warn })).energy).toBeCloseTo((n / 2) * Math.sin(1.2) * Math.sin(-0.8), 12);
+    const experiment = await experimentOf({ hamiltonian: { terms }, ansatz: { type: 'qaoa', layers: 1 }, parameters });
+    expect((await evaluate(experiment, { warn })).energy).toBeCloseTo((n / 2) * Math.sin(1.2) * Math.sin(-0.8), 12);
   },
 );
 
@@ -42,13 +44,16 @@ test.each([
   ['a field in Z that is stronger than the bond', 'X0 X1 + Y0 Y1 + 3 Z0 + 3 Z1 - Z2', -7],
   ['a field in Z, where bonds overlap', 'X0 X1 + X1 X2 + Z0 - Z1 + Z2', -3],
 ])('hva starts from the ground state of %s', async (_, terms, energy) => {
-  const config = await configOf({ hamiltonian: { terms }, ansatz: 'hva', parameters: 'zeros' });
-  expect((await evaluate(config, { warn })).energy).toBeCloseTo(energy, 12);
+  const experiment = await experimentOf({ hamiltonian: { terms }, ansatz: 'hva', parameters: 'zeros' });
+  expect((await evaluate(experiment, { warn })).energy).toBeCloseTo(energy, 12);
 });
 
 test('without sharing, every term of every layer has a parameter', async () => {
-  const config = await configOf({ hamiltonian: { terms: 'Z0 Z1 + Z1' }, ansatz: { type: 'qaoa', shared: false } });
-  expect((await loadProblem(config, warn)).ansatz.circuit.parameters).toHaveLength(2 * (2 + 2));
+  const experiment = await experimentOf({
+    hamiltonian: { terms: 'Z0 Z1 + Z1' },
+    ansatz: { type: 'qaoa', shared: false },
+  });
+  expect((await planRun(experiment, { warn })).settings.ansatz.circuit.parameters).toHaveLength(2 * (2 + 2));
 });
 
 test('qaoa needs a diagonal cost', async () => {

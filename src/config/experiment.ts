@@ -1,0 +1,75 @@
+// The end of a config's way: its nodes become the typed specs of an experiment.
+import type { Warn } from '../errors.js';
+import type { EstimationSpec } from '../estimation/settings.js';
+import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
+import { readAnsatzSpec } from './ansatz.js';
+import { readChoiceSpec, readText } from './choice.js';
+import { readHamiltonianSpec } from './hamiltonian.js';
+import { loadConfig, nameOf } from './load.js';
+import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
+import type { Config } from './schema/index.js';
+
+/** The experiment of a config file, a bare Hamiltonian file or `-`, with `--set` applied. */
+export async function loadExperiment(
+  input: string | undefined,
+  settings: readonly string[] | undefined,
+  warn: Warn,
+): Promise<Experiment> {
+  return readExperiment(await loadConfig(input, settings), warn);
+}
+
+/** Reads the config's files, and builds nothing. */
+export async function readExperiment(config: Config, warn: Warn): Promise<Experiment> {
+  const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
+  const listed = config.get('measurements');
+  return {
+    name: nameOf(config),
+    where: config.located.where,
+    seed,
+    hamiltonian: config.get('hamiltonian').holding(hamiltonian && (await readHamiltonianSpec(config, warn))),
+    states: config.get('states').holding(states),
+    ansatz: await readAnsatzSpec(config),
+    estimation: readEstimationSpec(config),
+    search: readSearchSpec(config),
+    exact: config.get('exact').holding(exact),
+    measurements: listed.holding(measurements ? (await import('./measurements.js')).readMeasurements(listed) : []),
+    lie: readLieSpec(config, warn),
+  };
+}
+
+export function readEstimationSpec(config: Config): EstimationSpec {
+  const grouping = config.get('grouping');
+  return {
+    seed: config.value.seed ?? 0,
+    backend: readChoiceSpec(config.get('backend')),
+    gradient: readChoiceSpec(config.get('gradient')),
+    shots: config.value.shots,
+    sampler: readChoiceSpec(config.get('sampler')),
+    grouping: {
+      isGiven: grouping.value !== undefined,
+      method: readText(grouping.get('method')),
+      relation: readText(grouping.get('relation')),
+      allocation: readText(grouping.get('allocation')),
+    },
+  };
+}
+
+export function readSearchSpec(config: Config): SearchSpec {
+  const optimizer = config.get('optimizer');
+  return {
+    optimizer: readChoiceSpec(optimizer, ['max_iterations', 'tolerance', 'restarts']),
+    maxIterations: optimizer.get('max_iterations').value,
+    tolerance: optimizer.get('tolerance').value,
+    restarts: optimizer.get('restarts').value ?? 0,
+    overlapPenalty: config.value.overlap_penalty,
+  };
+}
+
+function readLieSpec(config: Config, warn: Warn): LieSpec {
+  const node = config.get('lie').get('generators');
+  refuseDecimalCommas(node);
+  const generators: GeneratorSpec = Array.isArray(node.value)
+    ? { kind: 'texts', texts: node.items().map((item) => pauliSource(item, warn)) }
+    : { kind: 'source', name: node.value ?? 'hamiltonian' };
+  return { generators: node.holding(generators), maxDimension: config.value.lie?.max_dimension };
+}

@@ -1,0 +1,115 @@
+import type { Choice } from '../catalog.js';
+import { InputError, type Located, locating } from '../errors.js';
+import type { Random } from '../random.js';
+import { withMemory } from '../runtime.js';
+import type { Engine, Job, Need } from '../sim/backend.js';
+import { type Settled, settleBackend } from '../sim/backends.js';
+import { formatSeconds } from '../text/format.js';
+import { type GradientMethod, gradientMethods } from './gradients/methods.js';
+import { type MeasurementPlan, planMeasurement } from './plan.js';
+import type { EstimationSettings } from './settings.js';
+import type { ShotEstimator } from './shots/estimator.js';
+import { SHOT_NEEDS, shotsOf } from './shots/settings.js';
+
+/** An open backend, with the ways in which energies and gradients are taken on it. */
+export interface Estimator {
+  readonly engine: Engine;
+  readonly settings: EstimationSettings;
+  readonly gradient: Choice<GradientMethod>;
+  /** Absent where energies are exact. `shots` is the number for one circuit. */
+  readonly sampling?: { readonly estimator: ShotEstimator; readonly shots: number };
+  readonly random: Random;
+  /** What has done the work so far. */
+  report(): BackendReport;
+}
+
+export interface BackendReport {
+  readonly name: string;
+  readonly kernel: string;
+  readonly threads: number;
+  readonly ranks?: number;
+}
+
+/** A job whose `needs` are those beyond the energy and its gradient, which follow from the settings. */
+export interface EstimatorRequest extends Job {
+  readonly differentiates: boolean;
+}
+
+export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
+  readonly job: Job;
+  readonly backend: Located<Settled>;
+  /** Present with shots. */
+  readonly measurement?: MeasurementPlan;
+}
+
+/** Settles the backend and the gradient method, or says why none will do. Nothing large is allocated. */
+export async function planEstimator(settings: EstimationSettings, request: EstimatorRequest): Promise<EstimatorPlan> {
+  try {
+    return await planWith(settings.gradient, settings, request);
+  } catch (error) {
+    // A backend that was named and has no adjoint method gets parameter shifts instead.
+    const isNamed = 'open' in settings.backend.value.entry;
+    const usesAdjoint = request.differentiates && settings.gradient.entry.kind === 'adjoint';
+    if (!(error instanceof InputError && isNamed && usesAdjoint && settings.isGradientDefault)) throw error;
+    const plan = await planWith(gradientMethods.choose('parameter-shift'), settings, request);
+    request.warn(`gradients are by parameter-shift, since for the adjoint method ${error.problem}`);
+    return plan;
+  }
+}
+
+async function planWith(
+  gradient: Choice<GradientMethod>,
+  settings: EstimationSettings,
+  request: EstimatorRequest,
+): Promise<EstimatorPlan> {
+  const { backend, sampling } = settings;
+  const shifts = request.differentiates && gradient.entry.kind === 'shifted';
+  const forEnergy: readonly Need[] = sampling ? SHOT_NEEDS : ['energy'];
+  const forGradient: readonly Need[] = request.differentiates && !shifts ? ['gradient'] : [];
+  const job: Job = {
+    ...request,
+    needs: new Set([...request.needs, ...forEnergy, ...forGradient]),
+    evaluations: request.evaluations * (shifts ? 1 + gradient.entry.runs(request.circuit) : 1),
+  };
+  return {
+    settings,
+    job,
+    gradient,
+    backend: { ...backend, value: await locating(backend.where, () => settleBackend(backend.value, job)) },
+    measurement: sampling && planMeasurement(job.hamiltonian, settings.plan),
+  };
+}
+
+const LONG_SECONDS = 1800;
+
+/** Opens the backend for as long as `work` takes. `random` draws the shots, and may outlive it. */
+export async function withEstimator<Result>(
+  plan: EstimatorPlan,
+  random: Random,
+  work: (estimator: Estimator) => Promise<Result>,
+): Promise<Result> {
+  const { settings, job, backend, gradient } = plan;
+  const { entry, options, seconds, bytes = 0 } = backend.value;
+  if (seconds > LONG_SECONDS && Number.isFinite(seconds)) {
+    const advice = job.hamiltonian.electrons?.integrals
+      ? '; a smaller active space (hamiltonian.active) would be quicker'
+      : '';
+    job.warn(`this may take about ${formatSeconds(seconds)}${advice}`);
+  }
+  const sampling = await samplingOf(plan);
+  return withMemory(bytes, async () => {
+    const engine = await locating(backend.where, () => entry.open(job, options));
+    const report = () => ({ name: entry.name, kernel: engine.kernel, threads: engine.threads, ranks: engine.ranks });
+    try {
+      return await work({ engine, settings, gradient, sampling, random, report });
+    } finally {
+      await engine.close();
+    }
+  });
+}
+
+async function samplingOf({ measurement, settings: { sampling } }: EstimatorPlan): Promise<Estimator['sampling']> {
+  if (!measurement || !sampling) return undefined;
+  const { ShotEstimator } = await import('./shots/estimator.js');
+  return { estimator: new ShotEstimator(measurement, sampling), shots: shotsOf(sampling) };
+}

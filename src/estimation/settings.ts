@@ -1,0 +1,81 @@
+import type { Choice, Named } from '../catalog.js';
+import { type ChoiceSpec, settleChoice, settleName } from '../choice.js';
+import { type Located, refuse } from '../errors.js';
+import { ALLOCATIONS, DEFAULT_ALLOCATION } from '../grouping/allocations.js';
+import { DEFAULT_METHOD, DEFAULT_RELATION, type GroupingSettings } from '../grouping/grouping.js';
+import { GROUPING_METHODS } from '../grouping/methods.js';
+import { RELATIONS } from '../grouping/relations.js';
+import type { Backend } from '../sim/backend.js';
+import { backends } from '../sim/backends.js';
+import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/sampling/samplers.js';
+import { type GradientMethod, gradientMethods } from './gradients/methods.js';
+import type { PlanSettings } from './plan.js';
+import type { SamplingSettings } from './shots/settings.js';
+
+/** How energies and gradients are to be obtained, as the user wrote it. */
+export interface EstimationSpec {
+  readonly seed: number;
+  readonly backend: ChoiceSpec;
+  readonly gradient: ChoiceSpec;
+  /** Absent where results are to be exact. */
+  readonly shots?: SamplingSettings['shots'];
+  readonly sampler: ChoiceSpec;
+  readonly grouping: GroupingSpec;
+}
+
+export interface GroupingSpec {
+  /** False where the config has no `grouping` section. */
+  readonly isGiven: boolean;
+  readonly method: Located<string | undefined>;
+  readonly relation: Located<string | undefined>;
+  readonly allocation: Located<string | undefined>;
+}
+
+/** The same, with each name looked up and each default filled in. */
+export interface EstimationSettings {
+  readonly seed: number;
+  readonly backend: Located<Choice<Backend | Named>>;
+  readonly gradient: Choice<GradientMethod>;
+  /** Whether the gradient method is only a default, which may give way to one that the backend can do. */
+  readonly isGradientDefault: boolean;
+  readonly plan: SettledPlanSettings;
+  readonly sampling?: SamplingSettings;
+}
+
+export interface SettledPlanSettings extends Required<PlanSettings> {
+  readonly grouping: Required<GroupingSettings>;
+}
+
+export function settleEstimation(spec: EstimationSpec): EstimationSettings {
+  const { seed, shots } = spec;
+  const gradient = settleChoice(spec.gradient, gradientMethods, shots === undefined ? 'adjoint' : 'parameter-shift');
+  if (shots !== undefined && gradient.entry.kind === 'adjoint') refuse(spec.gradient.name, ADJOINT_WITH_SHOTS);
+  const sampler = settleChoice(spec.sampler, SAMPLERS, DEFAULT_SAMPLER);
+  return {
+    seed,
+    backend: settleBackendChoice(spec),
+    gradient,
+    isGradientDefault: spec.gradient.name.value === undefined,
+    plan: settlePlan(spec),
+    sampling: shots === undefined ? undefined : { shots, sampler },
+  };
+}
+
+const ADJOINT_WITH_SHOTS =
+  'adjoint gradients need an exact state, which shots do not give; use parameter-shift, or remove shots';
+
+/** A backend, or `auto`. */
+export function settleBackendChoice({ backend }: EstimationSpec): EstimationSettings['backend'] {
+  return { value: settleChoice(backend, backends, 'auto'), where: backend.name.where };
+}
+
+export function settlePlan({ seed, grouping }: EstimationSpec): SettledPlanSettings {
+  return {
+    grouping: {
+      method: settleName(grouping.method, GROUPING_METHODS, DEFAULT_METHOD).name,
+      relation: settleName(grouping.relation, RELATIONS, DEFAULT_RELATION).name,
+      seed,
+    },
+    allocation: settleName(grouping.allocation, ALLOCATIONS, DEFAULT_ALLOCATION).name,
+  };
+}

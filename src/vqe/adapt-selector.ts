@@ -1,0 +1,104 @@
+import { namedAngle } from '../circuits/angle.js';
+import type { Adaptation, Ansatz } from '../circuits/ansatz.js';
+import { appended, type Circuit, type Operation } from '../circuits/circuit.js';
+import { freeze } from '../circuits/freeze.js';
+import { largestMagnitude, range } from '../linalg/vectors.js';
+import type { Random } from '../random.js';
+import { yieldToEventLoop } from '../runtime.js';
+import type { AdaptStop, Addition, AnsatzMinimum } from './loops/adapt.js';
+
+/** Measures a circuit at some parameters. */
+type Measure<Value> = (circuit: Circuit, parameters: Float64Array) => Promise<Value>;
+
+/** ADAPT stops when this many operators in a row have not lowered the energy. */
+const MAX_FRUITLESS_ADDITIONS = 5;
+/** Gradients this close count as equal and the first is taken, so that rounding does not decide between twins. */
+const TIE = 1e-7;
+
+/** Chooses ADAPT's operators from a pool, and makes the circuit that holds them. */
+export class AdaptSelector {
+  // Operations are made once, since backends remember what they have learnt of each.
+  private readonly wholePool: readonly Operation[];
+  private readonly placed = new Map<string, readonly Operation[]>();
+  private readonly firstNumber: number;
+
+  /** The new parameters are t1, t2 and so on, after any such names that are `taken`. */
+  constructor(
+    readonly adaptation: Adaptation,
+    taken: readonly string[],
+  ) {
+    this.wholePool = adaptation.pool.flatMap(({ operations }, index) => operations(namedAngle(`pool ${index}`)));
+    this.firstNumber = 1 + taken.reduce((most, name) => Math.max(most, Number(name.match(/^t(\d+)$/)?.[1] ?? 0)), 0);
+  }
+
+  /** The circuit followed by the added operators. */
+  grown(circuit: Circuit, additions: readonly Addition[]): Circuit {
+    const operations = additions.flatMap(({ index }, position) => {
+      const made =
+        this.placed.get(`${index} ${position}`) ??
+        this.adaptation.pool[index].operations(namedAngle(`t${this.firstNumber + position}`));
+      this.placed.set(`${index} ${position}`, made);
+      return made;
+    });
+    return appended(circuit, operations);
+  }
+
+  /** The circuit followed by every operator of the pool, each with a parameter of its own. */
+  withWholePool(circuit: Circuit): Circuit {
+    return appended(circuit, this.wholePool);
+  }
+
+  /** Random operators, for a start away from the reference, whose symmetry no gradient would ever break. */
+  randomOperators(count: number, random: Random): Addition[] {
+    return this.startingWith(random.shuffle(range(this.adaptation.pool.length)), count);
+  }
+
+  /** The operators that lead to the lowest other states, of every symmetry, when each is turned all the way. */
+  async lowestOperators(count: number, { circuit, start }: Ansatz, energyOf: Measure<number>): Promise<Addition[]> {
+    const before = await energyOf(circuit, start);
+    const rises: { index: number; rise: number }[] = [];
+    for (const [index, { operations }] of this.adaptation.pool.entries()) {
+      const turned = appended(circuit, operations(namedAngle('pool')));
+      const rise = (await energyOf(turned, Float64Array.of(...start, Math.PI))) - before;
+      if (Math.abs(rise) > 1e-12 * Math.abs(before)) rises.push({ index, rise });
+      await yieldToEventLoop();
+    }
+    return this.startingWith(
+      rises.sort((a, b) => a.rise - b.rise).map(({ index }) => index),
+      count,
+    );
+  }
+
+  private startingWith(indices: readonly number[], count: number): Addition[] {
+    return indices
+      .slice(0, Math.min(count, this.adaptation.maxOperators))
+      .map((index) => ({ index, gradient: null, energy: null }));
+  }
+
+  /**
+   * The steepest operator to add to `base` at a minimum, or the reason to stop. With the whole pool appended at angle
+   * zero, one adjoint sweep, and so one application of H, gives every gradient.
+   */
+  async next(
+    base: Circuit,
+    { additions, point, value }: AnsatzMinimum,
+    tolerance: number,
+    gradientOf: Measure<Float64Array>,
+  ): Promise<Addition | AdaptStop> {
+    const circuit = this.grown(base, additions);
+    const extended = this.withWholePool(circuit);
+    const start = Float64Array.from(extended.parameters, (_, i) => point[i] ?? 0);
+    const poolAlone = freeze({ circuit: extended, start }, new Set(circuit.parameters));
+    const gradients = await gradientOf(poolAlone.circuit, poolAlone.start);
+    // The last operator again would only add to its own angle.
+    if (additions.length > 0) gradients[additions[additions.length - 1].index] = 0;
+
+    const steepest = largestMagnitude(gradients);
+    if (steepest < this.adaptation.threshold) return 'pool-gradient';
+    if (additions.length >= this.adaptation.maxOperators) return 'max-operators';
+    const earlier = additions.at(-MAX_FRUITLESS_ADDITIONS)?.energy ?? Number.POSITIVE_INFINITY;
+    if (!(earlier - value > tolerance) || !Number.isFinite(steepest)) return 'no-progress';
+    const index = gradients.findIndex((gradient) => Math.abs(gradient) >= (1 - TIE) * steepest);
+    return { index, gradient: gradients[index], energy: value };
+  }
+}

@@ -1,0 +1,96 @@
+// From the spec of an ansatz to its circuit and starting parameters.
+import { type Choice, choiceOf, unknownName } from '../catalog.js';
+import { settleChoice } from '../choice.js';
+import { families } from '../circuits/ansatz/families.js';
+import { qasmCircuit, writtenCircuit } from '../circuits/ansatz/written.js';
+import type { Adaptation, Ansatz, AnsatzContext, AnsatzFamily } from '../circuits/ansatz.js';
+import { freeze } from '../circuits/freeze.js';
+import { preparationOf } from '../circuits/initial-state.js';
+import { locating, refuse, type Warn } from '../errors.js';
+import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
+import { Random } from '../random.js';
+import type { AnsatzSpec, Experiment } from './experiment.js';
+import { withParameters } from './parameters.js';
+import { buildProblem } from './problem.js';
+
+export interface BuiltAnsatz {
+  readonly family: AnsatzFamily;
+  /** After its passes. */
+  readonly ansatz: Ansatz;
+  /** The same, with its frozen parameters made constant. */
+  readonly free: Ansatz;
+  /** Present for a family that grows. It makes the pool, which only a search needs. */
+  adaptation?(): Adaptation;
+}
+
+export async function buildAnsatz(experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<BuiltAnsatz> {
+  const { entry: family, options } = settleFamily(experiment, hamiltonian);
+  const ansatz = await compiled(await uncompiledAnsatz(experiment, hamiltonian, warn), experiment, hamiltonian, warn);
+  const { parameters } = ansatz.circuit;
+  const known = new Set(parameters);
+  const frozen = experiment.ansatz.frozen.map((name) =>
+    known.has(name.value) ? name.value : refuse(name, unknownName('parameter', name.value, parameters)),
+  );
+  const adaptation = family.adaptation?.bind(family, hamiltonian, options);
+  return {
+    family,
+    ansatz,
+    free: freeze(ansatz, new Set(frozen)),
+    adaptation: adaptation && (() => locating(experiment.ansatz.where, adaptation)),
+  };
+}
+
+/** The circuit before its passes, starting where `parameters` says. */
+export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {
+  const { seed, ansatz: spec } = experiment;
+  const choice = settleFamily(experiment, hamiltonian);
+  const start = spec.parameters.value;
+  // A family that grows goes on from the circuit of the run that it starts from, initial state and all.
+  const gates = choice.entry.adaptation && start.kind === 'saved' ? start.gates : undefined;
+  const { entry: family, options } = gates ? choiceOf<AnsatzFamily>(writtenCircuit) : choice;
+  const preparation = locating(spec.initialState.where, () => {
+    const initial = gates ? [] : (spec.initialState.value ?? family.initialState(hamiltonian));
+    return typeof initial === 'string' ? preparationOf(initial, hamiltonian) : initial;
+  });
+  const context: AnsatzContext = { hamiltonian, preparation, random: new Random(seed, 'ansatz'), warn };
+  const ansatz = await locating(spec.where, async () =>
+    family.build(context, (await family.load?.(gates ? { ...spec, gates } : spec, options, context)) ?? options),
+  );
+  return withParameters(ansatz, spec.parameters, seed, warn);
+}
+
+async function compiled(ansatz: Ansatz, experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {
+  if (experiment.ansatz.passes.length === 0) return ansatz;
+  const { compilationSteps, pipelineOf } = await import('./compile.js');
+  const pipeline = pipelineOf(experiment.ansatz);
+  if (!settleFamily(experiment, hamiltonian).entry.adaptation || ansatz.circuit.parameters.length > 0)
+    return compilationSteps(ansatz, pipeline, experiment, hamiltonian, warn)[pipeline.length];
+  const names = pipeline.map(({ entry }) => entry.name).join(', ');
+  warn(`ADAPT grows its circuit without the passes ${names}; \`ritz compile\` applies them to the run's folder`);
+  return ansatz;
+}
+
+/** The family that the spec names or implies, with its options. */
+function settleFamily(
+  { ansatz: spec, states }: Experiment,
+  { electrons, spinless }: Hamiltonian,
+): Choice<AnsatzFamily> {
+  const implied = writtenFamily(spec)?.name ?? (electrons ? 'uccsd' : spinless ? 'adapt' : 'hardware-efficient');
+  const { entry, options } = settleChoice(spec.family, families, implied);
+  // Excited states may belong to other irreducible representations than the reference.
+  const leavesIrrep = states.value > 1 && 'symmetry' in options && !spec.family.options.has('symmetry');
+  return { entry, options: leavesIrrep ? { ...options, symmetry: false } : options };
+}
+
+function writtenFamily({ gates, file }: AnsatzSpec): Pick<AnsatzFamily, 'name' | 'width'> | undefined {
+  return gates ? writtenCircuit : file && qasmCircuit;
+}
+
+/** The Hamiltonian, or where an experiment has only gates, the zero operator on as many qubits as they need. */
+export async function buildRegister(experiment: Experiment, warn: Warn): Promise<Hamiltonian> {
+  const { hamiltonian, ansatz: spec } = experiment;
+  const width = hamiltonian.value ? undefined : await writtenFamily(spec)?.width?.(spec, warn);
+  if (width === undefined) return (await buildProblem(experiment, { warn })).hamiltonian;
+  const bits = (spec.initialState.value ?? '').replace(/[^01]/g, '').length;
+  return hamiltonianOf({ qubits: Math.max(width, bits), terms: [] });
+}

@@ -1,0 +1,17 @@
+import type { AnsatzFamily } from '../../circuits/ansatz.js';
+import type { Problem } from '../problem.js';
+import type { VqeSolution } from '../vqe-solver.js';
+
+/** What the diagnostics judge. */
+export interface FinishedRun {
+  readonly problem: Problem;
+  readonly family: AnsatzFamily;
+  readonly solution: VqeSolution;
+  /** The exact energies, where they are known. */
+  readonly levels: readonly number[] | null;
+}
+
+/** What a warning calls one of a run's states. `alone` is its name where there is no other. */
+export function stateName({ solution }: FinishedRun, index: number, alone: string): string {
+  return solution.states.length > 1 ? `state ${index}` : alone;
+}

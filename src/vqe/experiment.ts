@@ -1,0 +1,80 @@
+// An experiment is a recipe: typed, located, and with nothing built. Defaults that depend on the electrons or on the
+// circuit are left open here, and settled when the problem is built.
+import type { ChoiceSpec } from '../choice.js';
+import type { GateList } from '../circuits/ansatz/gate-list.js';
+import type { WrittenCircuit } from '../circuits/ansatz.js';
+import type { PassSpec } from '../circuits/passes/pipeline.js';
+import type { InputError, Located, Location } from '../errors.js';
+import type { MeasurementSpec, Nested } from '../estimation/measurements/spec.js';
+import type { EstimationSpec } from '../estimation/settings.js';
+import type { HamiltonianSpec } from '../hamiltonians/spec.js';
+import type { PauliSentence } from '../pauli/sentence.js';
+import type { Source } from '../text/source.js';
+
+export interface Experiment {
+  readonly name: string;
+  /** The place of the whole config, for what it lacks. */
+  readonly where: () => Location;
+  readonly seed: number;
+  /** A circuit can be compiled and drawn, and an algebra closed, without one. */
+  readonly hamiltonian: Located<HamiltonianSpec | undefined>;
+  /** How many of the lowest states are wanted. */
+  readonly states: Located<number>;
+  readonly ansatz: AnsatzSpec;
+  readonly estimation: EstimationSpec;
+  readonly search: SearchSpec;
+  /** Whether a run is compared with the exact energy; `auto` where that is cheap. */
+  readonly exact: Located<boolean | 'auto'>;
+  readonly measurements: Located<Nested<MeasurementSpec>>;
+  readonly lie: LieSpec;
+}
+
+export interface AnsatzSpec extends WrittenCircuit {
+  /** False where the config has no `ansatz` section. */
+  readonly isGiven: boolean;
+  readonly family: ChoiceSpec;
+  /** A name or bits. */
+  readonly initialState: Located<string | undefined>;
+  readonly parameters: Located<ParameterSpec>;
+  readonly frozen: readonly Located<string>[];
+  readonly passes: readonly PassSpec[];
+  /** The names of the stages into which the passes are divided, empty ones included. */
+  readonly stages: readonly string[];
+}
+
+/** Where the parameters start. */
+export type ParameterSpec =
+  | { readonly kind: 'default' | 'zeros' | 'random' | 'mp2' }
+  | { readonly kind: 'list'; readonly values: readonly number[] }
+  | { readonly kind: 'named'; readonly values: ReadonlyMap<string, Located<number>> }
+  | SavedResult
+  // The run that `parameters` names may be still to come, which matters only once the circuit is built.
+  | { readonly kind: 'unreadable'; readonly error: InputError };
+
+/** What an earlier run's result tells of its circuit. */
+export interface SavedResult {
+  readonly kind: 'saved';
+  readonly path: string;
+  readonly values: ReadonlyMap<string, number>;
+  /** The circuit that ADAPT grew. */
+  readonly gates?: GateList;
+}
+
+export interface SearchSpec {
+  readonly optimizer: ChoiceSpec;
+  readonly maxIterations?: number;
+  readonly tolerance?: number;
+  readonly restarts: number;
+  readonly overlapPenalty?: number;
+}
+
+export interface LieSpec {
+  readonly generators: Located<GeneratorSpec>;
+  readonly maxDimension?: number;
+}
+
+export type GeneratorSpec =
+  // The name of what gives them: the Hamiltonian or the ansatz.
+  | { readonly kind: 'source'; readonly name: string }
+  | { readonly kind: 'texts'; readonly texts: readonly (Source | string)[] }
+  | { readonly kind: 'sentences'; readonly sentences: readonly PauliSentence[] };

@@ -1,0 +1,52 @@
+// ADAPT-VQE (Grimsley, Economou, Barnes and Mayhall, arXiv:1812.11173): minimise, add an operator, and minimise again.
+import type { StopReason } from '../../optimizers/descent.js';
+import type { Vector } from '../../optimizers/optimizer.js';
+import type { Minimum } from './minimise.js';
+import { nested, type Resumable } from './resumable.js';
+
+/** An operator that joined the circuit, with its gradient and the energy at that moment. */
+export interface Addition {
+  /** Its place in the pool. */
+  readonly index: number;
+  /** Null for an operator that the search started from. */
+  readonly gradient: number | null;
+  readonly energy: number | null;
+}
+
+export type AdaptStop = 'pool-gradient' | 'max-operators' | 'no-progress';
+
+/** A state of the ansatz: the operators added to its circuit, if any, and the values of all free parameters. */
+export interface AnsatzPoint {
+  readonly additions: readonly Addition[];
+  readonly point: Vector;
+}
+
+export type AnsatzMinimum = AnsatzPoint & Minimum<StopReason | AdaptStop>;
+
+export interface AdaptProgress<Inner> {
+  readonly additions: readonly Addition[];
+  readonly minimisation: Inner;
+}
+
+export interface AdaptSteps<Inner> {
+  minimise(start: AnsatzPoint, resumable: Resumable<Inner>): Promise<Minimum>;
+  /** The next operator, or the reason to stop. */
+  select(reached: AnsatzMinimum): Promise<Addition | AnsatzMinimum['stop']>;
+}
+
+/** Grows the circuit from `start`. Each new operator begins at angle zero, where it changes nothing. */
+export async function adapt<Inner>(
+  { minimise, select }: AdaptSteps<Inner>,
+  start: AnsatzPoint,
+  resumable: Resumable<AdaptProgress<Inner>>,
+): Promise<AnsatzMinimum> {
+  let [from, resumed] = [start, resumable.resumed?.minimisation];
+  for (;;) {
+    const { additions } = from;
+    const inner = nested(resumable, resumed, (minimisation: Inner) => ({ additions, minimisation }));
+    const reached = { additions, ...(await minimise(from, inner)) };
+    const next = await select(reached);
+    if (typeof next === 'string') return { ...reached, stop: next };
+    [from, resumed] = [{ additions: [...additions, next], point: [...reached.point, 0] }, undefined];
+  }
+}

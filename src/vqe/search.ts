@@ -1,0 +1,112 @@
+// The loops of a VQE run, one inside another: for each state, for each restart, for each operator that ADAPT adds,
+// for each step of the optimizer.
+import type { Circuit } from '../circuits/circuit.js';
+import { CostFunction } from '../estimation/cost-function.js';
+import type { Estimator } from '../estimation/estimator.js';
+import type { ResourceTally } from '../estimation/resources.js';
+import type { Descent } from '../optimizers/descent.js';
+import type { KeptState, State } from '../sim/backend.js';
+import { type AdaptProgress, type AdaptSteps, type AnsatzMinimum, type AnsatzPoint, adapt } from './loops/adapt.js';
+import { type DeflationProgress, deflate, type Penalties } from './loops/deflation.js';
+import { minimise } from './loops/minimise.js';
+import { bestOf, type RestartProgress } from './loops/restarts.js';
+import type { Resumable } from './loops/resumable.js';
+import { objectiveOf } from './objective.js';
+import { circuitAt, type VqeSettings } from './settings.js';
+
+type AttemptProgress = AdaptProgress<Descent>;
+type StateProgress = RestartProgress<AnsatzMinimum, AttemptProgress>;
+export type SearchProgress = DeflationProgress<AnsatzMinimum, StateProgress>;
+
+export interface SearchContext {
+  readonly settings: VqeSettings;
+  readonly estimator: Estimator;
+  readonly tally: ResourceTally;
+}
+
+/** An excited state's own attempts start this near the ground state's start, from where the penalty leads to a low level. */
+const EXCITED_SPREADS = [0.3, 1];
+
+/** The lowest `states` states of the ansatz. */
+export function runSearch(
+  context: SearchContext,
+  states: number,
+  resumable: Resumable<SearchProgress>,
+): Promise<{ found: readonly AnsatzMinimum[]; kept: readonly KeptState[] }> {
+  const { penalty, restarts } = context.settings;
+
+  function search(penalties: Penalties, resumable: Resumable<StateProgress>): Promise<AnsatzMinimum> {
+    const steps = adaptSteps(context, penalties);
+    async function attempt(index: number, inner: Resumable<AttemptProgress>): Promise<AnsatzMinimum> {
+      const start = inner.resumed ? pointOf(inner.resumed) : await startOf(context, penalties.length, index);
+      return adapt(steps, start, inner);
+    }
+    return bestOf(ownAttempts(context, penalties.length) + restarts, attempt, resumable);
+  }
+
+  return deflate({ states, penalty }, { search, prepare: (found) => prepareState(context, found) }, resumable);
+}
+
+/** The ground state once it is found, and until then where its search stands. */
+export function lowestPointOf({ found, next }: SearchProgress): AnsatzPoint {
+  return next?.attempt && found.length === 0 ? pointOf(next.attempt) : found[0];
+}
+
+function pointOf({ additions, minimisation }: AttemptProgress): AnsatzPoint {
+  return { additions, point: minimisation.iterate.point };
+}
+
+export async function prepareState({ settings, estimator }: SearchContext, at: AnsatzPoint): Promise<State> {
+  return (await estimator.engine.compile(circuitAt(settings, at))).prepare(Float64Array.from(at.point));
+}
+
+/** An ansatz that does not grow stops where its optimizer does. */
+function adaptSteps({ settings, estimator, tally }: SearchContext, penalties: Penalties): AdaptSteps<Descent> {
+  const { free, minimiser, selector } = settings;
+  const costOf = (circuit: Circuit): Promise<CostFunction> => CostFunction.compile(estimator, circuit, penalties);
+  return {
+    async minimise(start, resumable) {
+      // The ansatz knows its curvature only near the ground state.
+      const curvature = start.additions.length === 0 && penalties.length === 0 ? free.curvature : undefined;
+      const objective = objectiveOf(await costOf(circuitAt(settings, start)), tally, curvature);
+      return minimise(minimiser, objective, start.point, estimator.random, resumable);
+    },
+    async select(reached) {
+      if (!selector) return reached.stop;
+      const next = await selector.next(free.circuit, reached, minimiser.tolerance, async (circuit, parameters) =>
+        tally.take(await (await costOf(circuit)).gradient(parameters)),
+      );
+      return next === 'no-progress' && estimator.sampling ? 'noise-floor' : next;
+    },
+  };
+}
+
+/** An excited state gets a second attempt unasked: every level above the one that is sought is a place to get stuck. */
+function ownAttempts({ estimator }: SearchContext, state: number): number {
+  return state > 0 && !estimator.sampling ? 2 : 1;
+}
+
+/** Where an attempt on a state begins. All but the very first begin at random angles. */
+async function startOf(context: SearchContext, state: number, attempt: number): Promise<AnsatzPoint> {
+  const { start } = context.settings.free;
+  if (state === 0 && attempt === 0) return { additions: [], point: Array.from(start) };
+  const additions = await startingOperators(context, state, attempt);
+  const spread = attempt < ownAttempts(context, state) ? EXCITED_SPREADS[attempt] : Math.PI;
+  const centre = [...start, ...additions.map(() => 0)];
+  return { additions, point: centre.map((angle) => angle + context.estimator.random.uniform(-spread, spread)) };
+}
+
+/** ADAPT seeks state k first among the k lowest excitations, and then among random ones. */
+async function startingOperators(
+  context: SearchContext,
+  state: number,
+  attempt: number,
+): Promise<AnsatzPoint['additions']> {
+  const { settings, estimator, tally } = context;
+  const { free, selector } = settings;
+  if (!selector) return [];
+  const energyOf = async (circuit: Circuit, parameters: Float64Array): Promise<number> =>
+    tally.take(await (await CostFunction.compile(estimator, circuit)).value(parameters));
+  const lowest = attempt + 1 < ownAttempts(context, state) ? await selector.lowestOperators(state, free, energyOf) : [];
+  return lowest.length > 0 ? lowest : selector.randomOperators(free.circuit.qubits, estimator.random);
+}

@@ -1,0 +1,117 @@
+// What is measured of the states that a search has found.
+import type { Circuit } from '../circuits/circuit.js';
+import type { Electrons } from '../hamiltonians/hamiltonian.js';
+import { electronNumber, sharesOrbitals, spinSquared, spinZ } from '../hamiltonians/spin.js';
+import type { KeptState, State } from '../sim/backend.js';
+import { required } from '../sim/required.js';
+import type { AnsatzMinimum } from './loops/adapt.js';
+import { overlapWith } from './loops/deflation.js';
+import type { Problem } from './problem.js';
+import { prepareState, type SearchContext } from './search.js';
+import { type NamedValues, namedValues, type VqeSettings } from './settings.js';
+import type { Eigenstate } from './solver.js';
+
+export interface VqeState extends Eigenstate {
+  /** These two are null without shots. */
+  readonly standardError: number | null;
+  readonly noiselessEnergy: number | null;
+  readonly stop: AnsatzMinimum['stop'];
+  /** Squared, and summed over the states found before it. */
+  readonly overlap: number;
+  /** Absent without electrons, and where the backend cannot measure them. */
+  readonly quantumNumbers?: QuantumNumbers;
+  /** The whole circuit, in which frozen parameters keep their names. */
+  readonly circuit: Circuit;
+  readonly parameters: NamedValues;
+  /** Present for an ansatz that grows. */
+  readonly operators?: readonly AddedOperator[];
+}
+
+export interface QuantumNumbers {
+  readonly electrons: number;
+  readonly spinZ: number;
+  /** The variance of the electron count plus that of S_z: zero within one sector. */
+  readonly variance: number;
+  /** Null where alpha and beta electrons have different orbitals. */
+  readonly spinSquared: number | null;
+}
+
+export interface AddedOperator {
+  readonly operator: string;
+  readonly parameter: string;
+  /** Its pool gradient when it was chosen; null if the search started from it. */
+  readonly gradient: number | null;
+  /** Once the angles had settled with it. */
+  readonly energy: number | null;
+}
+
+export function isConverged(stop: VqeState['stop']): boolean {
+  return stop !== 'max-iterations' && stop !== 'max-operators' && stop !== 'no-progress';
+}
+
+/** The states, lowest first. `observables` says whether the backend can measure other operators than the energy. */
+export async function measureStates(
+  context: SearchContext,
+  { hamiltonian: { electrons } }: Problem,
+  found: readonly AnsatzMinimum[],
+  kept: readonly KeptState[],
+  observables: boolean,
+): Promise<VqeState[]> {
+  const states: VqeState[] = [];
+  for (const [index, minimum] of found.entries()) {
+    const state = await prepareState(context, minimum);
+    states.push({
+      // An excited state's minimum includes its penalties.
+      ...(await energyOf(context, state, index === 0 ? minimum.value : undefined)),
+      stop: minimum.stop,
+      quantumNumbers: electrons && observables ? await quantumNumbersOf(state, electrons) : undefined,
+      overlap: await overlapWith(kept.slice(0, index), state),
+      ...circuitOf(context.settings, minimum),
+    });
+  }
+  // A state that was only found again must not push the true levels out of their places.
+  return states.sort((a, b) => Number(a.overlap > 0.5) - Number(b.overlap > 0.5) || a.energy - b.energy);
+}
+
+/** A sampled energy is drawn again: the one that the search stopped on was chosen for being low. */
+async function energyOf(
+  { estimator: { sampling, random }, tally }: SearchContext,
+  state: State,
+  known: number | undefined,
+): Promise<Pick<VqeState, 'energy' | 'standardError' | 'noiselessEnergy'>> {
+  if (!sampling)
+    return { energy: known ?? (await required(state, 'expectation')()), standardError: null, noiselessEnergy: null };
+  const { value, standardError, circuits, shots } = await sampling.estimator.estimate(state, random);
+  tally.add({ circuits, shots });
+  return { energy: value, standardError, noiselessEnergy: (await state.expectation?.()) ?? null };
+}
+
+async function quantumNumbersOf(state: State, electrons: Electrons): Promise<QuantumNumbers | undefined> {
+  if (!state.expectation) return undefined;
+  const { encoding } = electrons;
+  const [number, projection] = [electronNumber(encoding), spinZ(encoding)];
+  return {
+    electrons: await state.expectation(number),
+    spinZ: await state.expectation(projection),
+    variance: ((await state.variance?.(number)) ?? 0) + ((await state.variance?.(projection)) ?? 0),
+    spinSquared: sharesOrbitals(electrons) ? Math.max(0, await state.expectation(spinSquared(encoding))) : null,
+  };
+}
+
+function circuitOf(
+  settings: VqeSettings,
+  minimum: AnsatzMinimum,
+): Pick<VqeState, 'circuit' | 'parameters' | 'operators'> {
+  const { ansatz, selector } = settings;
+  const { additions, value } = minimum;
+  const parameters = namedValues(settings, minimum);
+  if (!selector) return { circuit: ansatz.circuit, parameters };
+  const circuit = selector.grown(ansatz.circuit, additions);
+  const operators = additions.map(({ index, gradient }, k) => ({
+    operator: selector.adaptation.pool[index].label,
+    parameter: circuit.parameters[ansatz.circuit.parameters.length + k],
+    gradient,
+    energy: k + 1 < additions.length ? additions[k + 1].energy : value,
+  }));
+  return { circuit, parameters, operators };
+}

@@ -1,0 +1,116 @@
+import type { Warn } from '../errors.js';
+import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../estimation/estimator.js';
+import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
+import type { EstimationSettings } from '../estimation/settings.js';
+import { Random, type RandomState } from '../random.js';
+import { yieldToEventLoop } from '../runtime.js';
+import type { Need } from '../sim/backend.js';
+import type { Resumable } from './loops/resumable.js';
+import type { Problem } from './problem.js';
+import { runSearch, type SearchProgress } from './search.js';
+import type { VqeSettings } from './settings.js';
+import type { Solution, Solver, SolverPlan } from './solver.js';
+import { measureStates, type VqeState } from './states.js';
+
+export interface VqeProgress {
+  readonly search: SearchProgress;
+  /** The optimizer's steps, over all states, restarts and operators. */
+  readonly iterations: number;
+  readonly random: RandomState;
+  readonly resources: ResourceCounts;
+}
+
+export interface VqeSolution extends Solution<VqeState> {
+  readonly backend: BackendReport;
+  readonly iterations: number;
+  readonly resources: ResourceCounts;
+}
+
+export interface VqePlan extends SolverPlan<VqeSolution, VqeProgress> {
+  readonly estimator: EstimatorPlan;
+}
+
+const TYPICAL_ITERATIONS = 40;
+/** ADAPT minimises many times, though mostly on circuits far shorter than its pool. */
+const TYPICAL_MINIMISATIONS = 5;
+
+/**
+ * Finds eigenstates variationally. Its random numbers and its counts go on from one problem to the next, so that a
+ * loop over orbitals or geometries is one run.
+ */
+export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
+  private readonly random: Random;
+  private readonly tally = new ResourceTally();
+  private iterations = 0;
+
+  constructor(
+    readonly settings: VqeSettings,
+    private readonly estimation: EstimationSettings,
+    private readonly options: { readonly warn: Warn; readonly threads?: number },
+  ) {
+    this.random = new Random(estimation.seed, 'shots');
+  }
+
+  async plan(problem: Problem): Promise<VqePlan> {
+    // The electron count and the spin are reported where the backend can give them.
+    const plan = problem.hamiltonian.electrons
+      ? await this.planEstimator(problem, ['observables']).catch(() => this.planEstimator(problem, []))
+      : await this.planEstimator(problem, []);
+    return {
+      estimator: plan,
+      seconds: plan.backend.value.seconds,
+      solve: (use, resumable) =>
+        withEstimator(plan, this.random, async (estimator) => {
+          const context = { settings: this.settings, estimator, tally: this.tally };
+          const { found, kept } = await runSearch(context, problem.target.states, this.counting(resumable));
+          const states = await measureStates(context, problem, found, kept, plan.job.needs.has('observables'));
+          return use({ states, backend: estimator.report(), iterations: this.iterations, resources: this.tally.total });
+        }),
+    };
+  }
+
+  private planEstimator({ hamiltonian, target: { states } }: Problem, wanted: readonly Need[]): Promise<EstimatorPlan> {
+    const { free, selector, minimiser, restarts } = this.settings;
+    const { optimizer, tolerance, maxIterations } = minimiser;
+    const usesMetric = optimizer.entry.uses.includes('metric');
+    const steps = tolerance === 0 ? maxIterations : Math.min(maxIterations, TYPICAL_ITERATIONS);
+    return planEstimator(this.estimation, {
+      hamiltonian,
+      circuit: selector?.withWholePool(free.circuit) ?? free.circuit,
+      needs: new Set([
+        ...(states > 1 || usesMetric ? ['overlaps' as const] : []),
+        ...(usesMetric ? (['gradient', 'observables'] as const) : []),
+        ...wanted,
+      ]),
+      evaluations: (1 + steps) * (selector ? TYPICAL_MINIMISATIONS : 1) * (states * (2 + restarts) - 1),
+      keptStates: states - 1 + Number(usesMetric),
+      differentiates: optimizer.entry.uses.includes('gradient') || selector !== undefined,
+      threads: this.options.threads,
+      warn: this.options.warn,
+    });
+  }
+
+  /** The search's view of `outer`: this solver's own state is restored now, and added to each step. */
+  private counting(outer?: Resumable<VqeProgress>): Resumable<SearchProgress> {
+    const resumed = outer?.resumed;
+    if (resumed) {
+      this.iterations = resumed.iterations;
+      this.random.state = resumed.random;
+      this.tally.total = resumed.resources;
+    }
+    return {
+      resumed: resumed?.search,
+      onStep: async (search) => {
+        if (isIteration(search)) this.iterations++;
+        const { iterations, random, tally } = this;
+        await outer?.onStep({ search, iterations, random: random.state, resources: tally.total });
+        await yieldToEventLoop();
+      },
+    };
+  }
+}
+
+/** Whether the step just taken was an optimizer's, and not its first evaluation or the end of a state. */
+export function isIteration({ next }: SearchProgress): boolean {
+  return (next?.attempt?.minimisation.iterations ?? 0) > 0;
+}

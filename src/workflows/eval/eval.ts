@@ -1,0 +1,110 @@
+import type { Ansatz } from '../../circuits/ansatz.js';
+import { locating, refuse, type Warn } from '../../errors.js';
+import { termFigures } from '../../estimation/compression.js';
+import { CostFunction } from '../../estimation/cost-function.js';
+import { type Estimator, planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
+import { type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
+import { leavesOf } from '../../estimation/measurements/spec.js';
+import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
+import { settleEstimation } from '../../estimation/settings.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { Random } from '../../random.js';
+import { buildAnsatz } from '../../vqe/ansatz.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import { buildProblem, sizeLimit } from '../../vqe/problem.js';
+import { subjectOf } from '../subject.js';
+import { byParameter, type EvalResult, type Evaluation, measurementFields } from './result.js';
+
+export interface EvalOptions {
+  readonly warn: Warn;
+  /** Also differentiate the energy. */
+  readonly gradient?: boolean;
+  /** Also differentiate the measurements. */
+  readonly jacobian?: boolean;
+  readonly threads?: number;
+}
+
+const NOTHING_TO_DIFFERENTIATE =
+  'a Jacobian is that of "measurements", and the config lists none; --gradient gives that of the energy';
+
+/** Measures the circuit at its starting parameters. */
+export async function evaluate(experiment: Experiment, options: EvalOptions): Promise<EvalResult> {
+  const { warn, threads } = options;
+  const settings = settleEstimation(experiment.estimation);
+  const { hamiltonian } = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'once') });
+  const { free } = await buildAnsatz(experiment, hamiltonian, warn);
+  const { parameters } = free.circuit;
+  const measurements = await measurementsOf(experiment, hamiltonian, options.jacobian ? parameters.length : 0);
+  if (options.jacobian && measurements.length === 0) refuse(experiment, NOTHING_TO_DIFFERENTIATE);
+
+  const differentiates = Boolean(options.gradient || options.jacobian);
+  // The adjoint method differentiates only expectation values, so anything else takes shifted runs as well.
+  const shiftsToo = options.jacobian && measurements.some(({ kind }) => kind === 'var' || kind === 'probs');
+  const plan = await planEstimator(settings, {
+    hamiltonian,
+    circuit: free.circuit,
+    needs: new Set(measurements.flatMap((measurement) => needsOf(measurement, settings.sampling !== undefined))),
+    evaluations: 1 + (shiftsToo && settings.gradient.entry.kind === 'adjoint' ? 2 * parameters.length : 0),
+    threads,
+    warn,
+    differentiates,
+  });
+  const evaluation = await withEstimator(plan, new Random(settings.seed, 'shots'), (estimator) =>
+    locating(experiment.measurements.where, () => measureAll(estimator, free, measurements, options)),
+  );
+  const { energies, variance, gradient, resources, backend } = evaluation;
+  const { groups } = termFigures(plan, experiment.estimation.grouping.isGiven);
+  return {
+    ...subjectOf(experiment, hamiltonian),
+    energy: energies[0].value,
+    variance,
+    standard_error: energies[0].standardError,
+    groups: groups ?? null,
+    circuits: hardwareCircuits(resources, groups),
+    total_shots: settings.sampling ? resources.shots : null,
+    gradient: gradient && byParameter(parameters, gradient),
+    gradient_method: differentiates ? plan.gradient.entry.name : undefined,
+    ...measurementFields(experiment, parameters, evaluation),
+    backend,
+  };
+}
+
+/** `derivatives` is how many a Jacobian will add for each number. */
+export async function measurementsOf(
+  experiment: Experiment,
+  hamiltonian: Hamiltonian,
+  derivatives = 0,
+): Promise<Measurement[]> {
+  const specs = leavesOf(experiment.measurements.value);
+  if (specs.length === 0) return [];
+  const { buildMeasurements } = await import('../../estimation/measurements/build.js');
+  return buildMeasurements(specs, hamiltonian, experiment.estimation.shots, derivatives);
+}
+
+async function measureAll(
+  estimator: Estimator,
+  { circuit, start }: Ansatz,
+  measurements: readonly Measurement[],
+  options: EvalOptions,
+): Promise<Evaluation> {
+  const tally = new ResourceTally();
+  const cost = await CostFunction.compile(estimator, circuit);
+  const [state, energy] = await prepareWithEnergy(estimator, cost.program, start, tally);
+  const energies = await energy();
+  const variance = estimator.sampling ? null : ((await state.variance?.()) ?? null);
+  let results: Evaluation['results'] = [];
+  if (measurements.length > 0) {
+    const { observerOf } = await import('../../estimation/measurements/observer.js');
+    results = tally.take(await observerOf(measurements, estimator)(state, energy));
+  }
+  // Derivatives run the circuit again, which spoils the state, so they come last.
+  const gradient = options.gradient ? tally.take(await cost.gradient(start)) : undefined;
+  let jacobian: Evaluation['jacobian'];
+  if (options.jacobian) {
+    const { jacobianOf } = await import('../../estimation/measurements/jacobian.js');
+    const centres = results.map(([centre]) => centre);
+    jacobian = tally.take(await jacobianOf(measurements, centres, estimator, cost, start));
+  }
+  return { energies, variance, results, gradient, jacobian, resources: tally.total, backend: estimator.report() };
+}

@@ -1,0 +1,56 @@
+// The `progress` of a checkpoint. It is a type of its own, so that the loops can change and stored runs still open.
+import type { VqeProgress } from '../../vqe/vqe-solver.js';
+
+interface StoredAddition {
+  readonly index: number;
+  readonly gradient: number | null;
+  readonly energy: number | null;
+}
+
+type OptimizerStop =
+  'energy-tolerance' | 'gradient-tolerance' | 'noise-floor' | 'no-parameters' | 'max-iterations' | 'no-progress';
+
+interface StoredMinimum {
+  readonly additions: readonly StoredAddition[];
+  readonly point: readonly number[];
+  readonly value: number;
+  readonly stop: OptimizerStop | 'pool-gradient' | 'max-operators';
+}
+
+interface StoredDescent {
+  /** As the optimizer returned it. A plug-in may add fields, and `memory` is the optimizer's own. */
+  readonly iterate: { readonly point: readonly number[]; readonly value: number; readonly memory: unknown };
+  readonly iterations: number;
+  readonly calmSteps: number;
+  readonly recent: readonly number[];
+  readonly stop?: OptimizerStop;
+}
+
+export interface StoredProgress {
+  readonly iterations: number;
+  readonly found: readonly StoredMinimum[];
+  /** Of the state being sought: the attempts that have ended, the best of them, and the one under way. */
+  readonly tries: number;
+  readonly best?: StoredMinimum;
+  readonly trial?: { readonly additions: readonly StoredAddition[]; readonly descent: StoredDescent };
+  readonly penalty: number;
+  readonly random: readonly number[];
+  readonly spending: Readonly<Record<'evaluations' | 'energies' | 'circuits' | 'shots', number>>;
+}
+
+export function storedProgress({ search, iterations, random, resources }: VqeProgress): StoredProgress {
+  const { finished: tries = 0, best, attempt } = search.next ?? {};
+  const trial = attempt && { additions: attempt.additions, descent: attempt.minimisation };
+  return { iterations, found: search.found, tries, best, trial, penalty: search.penalty, random, spending: resources };
+}
+
+export function restoredProgress(stored: StoredProgress): VqeProgress {
+  const { iterations, found, tries, best, trial, penalty, random, spending } = stored;
+  const attempt = trial && { additions: trial.additions, minimisation: trial.descent };
+  return {
+    search: { found, penalty, next: { finished: tries, best, attempt } },
+    iterations,
+    random,
+    resources: spending,
+  };
+}

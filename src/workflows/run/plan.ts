@@ -1,0 +1,65 @@
+import type { AnsatzFamily } from '../../circuits/ansatz.js';
+import { InputError, locating, refuse, type Warn } from '../../errors.js';
+import { settleEstimation } from '../../estimation/settings.js';
+import { counted } from '../../text/format.js';
+import { buildAnsatz } from '../../vqe/ansatz.js';
+import { ExactSolver } from '../../vqe/exact-solver.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
+import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
+import type { SolverPlan } from '../../vqe/solver.js';
+import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
+
+/** A run that has been built and checked, and has simulated nothing yet. */
+export interface RunPlan {
+  readonly problem: Problem;
+  readonly family: AnsatzFamily;
+  readonly settings: VqeSettings;
+  readonly vqe: VqePlan;
+  /** For the exact energies to compare with, where the run gives them. */
+  readonly exact?: SolverPlan;
+}
+
+interface PlanOptions {
+  readonly warn: Warn;
+  readonly threads?: number;
+}
+
+export async function planRun(experiment: Experiment, options: PlanOptions): Promise<RunPlan> {
+  const { warn } = options;
+  const estimation = settleEstimation(experiment.estimation);
+  const problem = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'search') });
+  const { qubits } = problem.hamiltonian;
+  if (problem.target.states > 2 ** qubits) {
+    const register = `${counted(qubits, 'qubit')} ${qubits === 1 ? 'has' : 'have'}`;
+    refuse(experiment.states, `${register} only ${2 ** qubits} states; ask for fewer`);
+  }
+  const ansatz = await buildAnsatz(experiment, problem.hamiltonian, warn);
+  const settings = settleVqe(experiment, problem, ansatz);
+  return {
+    problem,
+    family: ansatz.family,
+    settings,
+    vqe: await new VqeSolver(settings, estimation, options).plan(problem),
+    exact: await planComparison(experiment, problem, options),
+  };
+}
+
+/** An estimate from sizes alone, so that every machine makes the same choice. */
+const CHEAP_SECONDS = 3;
+
+/** Exact energies that were asked for and are out of reach are refused now, and not after the run. */
+async function planComparison(
+  { exact }: Experiment,
+  problem: Problem,
+  options: PlanOptions,
+): Promise<RunPlan['exact']> {
+  if (exact.value === false) return undefined;
+  try {
+    const plan = await locating(exact.where, () => new ExactSolver(options).plan(problem));
+    return exact.value === true || plan.seconds <= CHEAP_SECONDS ? plan : undefined;
+  } catch (error) {
+    if (exact.value === true || !(error instanceof InputError)) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+import { ansatzData } from '../../config/gate-data.js';
+import type { BackendReport } from '../../estimation/estimator.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import type { NamedValues } from '../../vqe/settings.js';
+import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
+import type { Subject } from '../subject.js';
+
+/** What is known of each state. The result itself holds these for the lowest one. */
+export interface StateResult {
+  readonly energy: number;
+  readonly standard_error: number | null;
+  readonly noiseless_energy: number | null;
+  readonly converged: boolean;
+  readonly stop_reason: VqeState['stop'];
+  readonly electrons: number | null;
+  readonly spin_squared: number | null;
+  readonly parameters: NamedValues;
+  /** ADAPT alone: the operators chosen, and the whole circuit as a config lists it. */
+  readonly operators?: readonly AddedOperator[];
+  readonly gates?: readonly unknown[];
+}
+
+export interface RankedState extends StateResult {
+  /** Squared, and summed over the states found before it. */
+  readonly overlap: number;
+}
+
+/** The result of `ritz run`, under the names that `--json` prints. */
+export interface RunResult extends Subject, StateResult {
+  readonly terms: number | null;
+  readonly hartree_fock: number | null;
+  readonly exact: number | null;
+  readonly energies: readonly number[];
+  readonly exact_energies: readonly number[] | null;
+  /** Present for more than one state. */
+  readonly states?: readonly RankedState[];
+  readonly ansatz: string;
+  readonly optimizer: string;
+  readonly gradient_method: string | null;
+  readonly backend: BackendReport;
+  readonly iterations: number;
+  readonly evaluations: number;
+  readonly groups: number | null;
+  readonly compression_ratio: number | null;
+  /** What hardware would have run. */
+  readonly circuits: number | null;
+  readonly total_shots: number | null;
+  readonly resumed_from: number | null;
+  readonly seconds: number;
+  readonly folder: string | null;
+  readonly warnings: readonly string[];
+}
+
+export function stateResult(state: VqeState, { labels }: Hamiltonian): RankedState {
+  const { energy, stop, quantumNumbers, parameters, operators, circuit, overlap } = state;
+  return {
+    energy,
+    standard_error: state.standardError,
+    noiseless_energy: state.noiselessEnergy,
+    converged: isConverged(stop),
+    stop_reason: stop,
+    electrons: quantumNumbers?.electrons ?? null,
+    spin_squared: quantumNumbers?.spinSquared ?? null,
+    parameters,
+    ...(operators && { operators, gates: ansatzData(circuit, labels).gates }),
+    overlap,
+  };
+}

@@ -1,0 +1,80 @@
+import { termFigures } from '../../estimation/compression.js';
+import { hardwareCircuits } from '../../estimation/resources.js';
+import type { Feedback } from '../../feedback.js';
+import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
+import { diagnose } from '../../vqe/diagnostics/diagnose.js';
+import { energiesOf } from '../../vqe/exact-solver.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import type { Journal } from '../folder/journal.js';
+import { subjectOf } from '../subject.js';
+import { planRun } from './plan.js';
+import { solveRecorded, type Watchers } from './record.js';
+import { type RunResult, stateResult } from './result.js';
+
+export interface RunOptions extends Feedback, Watchers {
+  readonly threads?: number;
+  /** Called once the experiment has proved sound, so that bad input leaves no folder behind. */
+  openJournal(): Journal;
+}
+
+/** Minimises the energy, from the journal's checkpoint if it has one, and leaves the result there. */
+export async function runVqe(experiment: Experiment, options: RunOptions): Promise<RunResult> {
+  const started = performance.now();
+  const plan = await planRun(experiment, options);
+  const { problem, family, settings, vqe } = plan;
+  const { hamiltonian } = problem;
+  const figures = termFigures(vqe.estimator, experiment.estimation.grouping.isGiven);
+  const optimizer = settings.minimiser.optimizer.entry;
+
+  return withJournal(options, async (journal) => {
+    const solution = await solveRecorded(plan, journal, options);
+    const levels = (await plan.exact?.solve(energiesOf)) ?? null;
+    for (const warning of await diagnose({ problem, family, solution, levels })) options.warn(warning);
+    const { resources } = solution;
+    const states = solution.states.map((state) => stateResult(state, hamiltonian));
+    const { overlap: _, ...lowest } = states[0];
+    const result = {
+      ...subjectOf(experiment, hamiltonian),
+      terms: figures.terms ?? null,
+      groups: figures.groups ?? null,
+      compression_ratio: figures.compressionRatio ?? null,
+      hartree_fock: hartreeFockEnergy(hamiltonian),
+      exact: levels?.[0] ?? null,
+      ...lowest,
+      energies: energiesOf(solution),
+      exact_energies: levels,
+      ...(states.length > 1 && { states }),
+      ansatz: family.name,
+      optimizer: optimizer.name,
+      gradient_method: optimizer.uses.includes('gradient') ? vqe.estimator.gradient.entry.name : null,
+      backend: solution.backend,
+      iterations: solution.iterations,
+      evaluations: resources.evaluations,
+      circuits: hardwareCircuits(resources, figures.groups),
+      total_shots: vqe.estimator.measurement ? resources.shots : null,
+      resumed_from: journal.resumed?.progress.iterations ?? null,
+      seconds: Math.round(performance.now() - started) / 1000,
+      folder: journal.folder ?? null,
+      warnings: [...options.warnings],
+    };
+    options.signal?.throwIfAborted();
+    journal.finish(result);
+    return result;
+  });
+}
+
+/** However the work ends, its last finished step is saved and the folder is freed. */
+async function withJournal<Result>(
+  { openJournal, signal }: RunOptions,
+  work: (journal: Journal) => Promise<Result>,
+): Promise<Result> {
+  const journal = openJournal();
+  const close = (): void => journal.close();
+  signal?.addEventListener('abort', close);
+  try {
+    return await work(journal);
+  } finally {
+    signal?.removeEventListener('abort', close);
+    close();
+  }
+}
