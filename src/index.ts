@@ -5,7 +5,7 @@ import { withSettings } from './config/edit.js';
 import { readExperiment } from './config/experiment.js';
 import { readLieExperiment } from './config/generators.js';
 import { loadTemplate, nameOf, resolveConfig, templateOf } from './config/load.js';
-import type { Config } from './config/schema/index.js';
+import type { CheckedConfig } from './config/schema/index.js';
 import { snapshotOf } from './config/snapshot.js';
 import type { Warn } from './errors.js';
 import { collectFeedback, type Feedback } from './feedback.js';
@@ -58,7 +58,7 @@ type Warned<Result> = Promise<Result & { readonly warnings: readonly string[] }>
 async function perform<Result>(
   input: Input,
   options: CommonOptions,
-  work: (config: Config, feedback: Feedback) => Promise<Result>,
+  work: (config: CheckedConfig, feedback: Feedback) => Promise<Result>,
 ): Warned<Result> {
   const feedback = collectFeedback(options);
   const template = typeof input === 'string' ? loadTemplate(input) : templateOf(input);

@@ -5,10 +5,10 @@ import type { AnsatzSpec } from '../vqe/experiment.js';
 import { readChoiceSpec, readText } from './choice.js';
 import type { ConfigNode } from './node.js';
 import { readParameters } from './parameters.js';
-import type { Config } from './schema/index.js';
+import type { CheckedConfig } from './schema/index.js';
 
 /** The sections `ansatz`, `parameters`, `frozen` and `passes`. */
-export async function readAnsatzSpec(config: Config): Promise<AnsatzSpec> {
+export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec> {
   const [node, stages] = [config.get('ansatz'), config.get('passes')];
   const file = node.child('file');
   return {

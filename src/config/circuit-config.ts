@@ -12,11 +12,11 @@ import { readExperiment } from './experiment.js';
 import { ansatzData } from './gate-data.js';
 import { isQasm, loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
 import { ConfigNode } from './node.js';
-import type { Config } from './schema/index.js';
+import type { CheckedConfig } from './schema/index.js';
 import { CONFIG_FORMAT_VERSION, fileNamedBy } from './snapshot.js';
 
 /** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
-function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<Config> {
+function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<CheckedConfig> {
   return resolveConfig(withSettings(templateFor(input), settings));
 }
 
@@ -63,7 +63,7 @@ export async function loadCircuitExperiment(
   };
 }
 
-function compiledConfigText(config: Config, { ansatz, labels, pending, folder }: CompiledConfig): string {
+function compiledConfigText(config: CheckedConfig, { ansatz, labels, pending, folder }: CompiledConfig): string {
   const { circuit, start } = ansatz;
   const rebased = transform(config, (node, path) => {
     const file = fileNamedBy(path, node);

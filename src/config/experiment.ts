@@ -7,7 +7,7 @@ import { readChoiceSpec, readText } from './choice.js';
 import { readHamiltonianSpec } from './hamiltonian.js';
 import { loadConfig, nameOf } from './load.js';
 import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
-import type { Config } from './schema/index.js';
+import type { CheckedConfig } from './schema/index.js';
 
 /** The experiment of a config file, a bare Hamiltonian file or `-`, with `--set` applied. */
 export async function loadExperiment(
@@ -19,7 +19,7 @@ export async function loadExperiment(
 }
 
 /** Reads the config's files, and builds nothing. */
-export async function readExperiment(config: Config, warn: Warn): Promise<Experiment> {
+export async function readExperiment(config: CheckedConfig, warn: Warn): Promise<Experiment> {
   const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
   const listed = config.get('measurements');
   return {
@@ -37,7 +37,7 @@ export async function readExperiment(config: Config, warn: Warn): Promise<Experi
   };
 }
 
-export function readEstimationSpec(config: Config): EstimationSpec {
+export function readEstimationSpec(config: CheckedConfig): EstimationSpec {
   const grouping = config.get('grouping');
   return {
     seed: config.value.seed ?? 0,
@@ -54,7 +54,7 @@ export function readEstimationSpec(config: Config): EstimationSpec {
   };
 }
 
-export function readSearchSpec(config: Config): SearchSpec {
+export function readSearchSpec(config: CheckedConfig): SearchSpec {
   const optimizer = config.get('optimizer');
   return {
     optimizer: readChoiceSpec(optimizer, ['max_iterations', 'tolerance', 'restarts']),
@@ -65,7 +65,7 @@ export function readSearchSpec(config: Config): SearchSpec {
   };
 }
 
-function readLieSpec(config: Config, warn: Warn): LieSpec {
+function readLieSpec(config: CheckedConfig, warn: Warn): LieSpec {
   const node = config.get('lie').get('generators');
   refuseDecimalCommas(node);
   const generators: GeneratorSpec = Array.isArray(node.value)

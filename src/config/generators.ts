@@ -8,10 +8,14 @@ import type { Experiment, GeneratorSpec } from '../vqe/experiment.js';
 import { withValue } from './edit.js';
 import { readExperiment } from './experiment.js';
 import { ConfigNode } from './node.js';
-import type { Config } from './schema/index.js';
+import type { CheckedConfig } from './schema/index.js';
 
 /** An experiment for `dla`, whose input file may hold generators. Sentences that are `given` replace the config's. */
-export async function readLieExperiment(config: Config, warn: Warn, given?: readonly string[]): Promise<Experiment> {
+export async function readLieExperiment(
+  config: CheckedConfig,
+  warn: Warn,
+  given?: readonly string[],
+): Promise<Experiment> {
   const withGenerators = ({ lie, ...rest }: Experiment, value: GeneratorSpec): Experiment => ({
     ...rest,
     lie: { ...lie, generators: { ...lie.generators, value } },
@@ -19,7 +23,7 @@ export async function readLieExperiment(config: Config, warn: Warn, given?: read
   if (given?.length) return withGenerators(await readExperiment(config, warn), { kind: 'texts', texts: given });
   const sentences = readGeneratorFile(config, warn);
   if (!sentences) return readExperiment(config, warn);
-  const rest: Config = withValue(config, ['hamiltonian'], ConfigNode.scalar(null, config.place)).as();
+  const rest: CheckedConfig = withValue(config, ['hamiltonian'], ConfigNode.scalar(null, config.place)).as();
   return withGenerators(await readExperiment(rest, warn), { kind: 'sentences', sentences });
 }
 
@@ -27,7 +31,7 @@ export async function readLieExperiment(config: Config, warn: Warn, given?: read
  * The words of a file whose terms all have a factor i, so that it holds generators and no Hamiltonian. Any other file
  * gives undefined, and is left to the Hamiltonian's reader with all its faults.
  */
-function readGeneratorFile(config: Config, warn: Warn): PauliSentence[] | undefined {
+function readGeneratorFile(config: CheckedConfig, warn: Warn): PauliSentence[] | undefined {
   const { file, qubits, ...others } = config.value.hamiltonian ?? {};
   const source = String(config.value.lie?.generators ?? 'hamiltonian').toLowerCase();
   if (file === undefined || Object.keys(others).length > 0 || source !== 'hamiltonian') return undefined;

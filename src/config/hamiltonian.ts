@@ -13,7 +13,7 @@ import { displayName, readBytes } from '../text/read.js';
 import { readName } from './choice.js';
 import { readModel } from './model.js';
 import type { ConfigNode } from './node.js';
-import type { Config, ConfigData } from './schema/index.js';
+import type { CheckedConfig, ConfigData } from './schema/index.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 
@@ -22,7 +22,7 @@ type HamiltonianSection = ConfigNode<NonNullable<ConfigData['hamiltonian']>>;
 const SOURCES = ['terms', 'file', 'molecule', 'model', 'sparse'] as const;
 
 /** Parses the section and any file that it names. It computes no integral and maps no operator. */
-export async function readHamiltonianSpec(config: Config, warn: Warn): Promise<HamiltonianSpec> {
+export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Promise<HamiltonianSpec> {
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = readRegister(section);
   const mapping = section.get('mapping');

@@ -9,13 +9,13 @@ import { withSettings } from './edit.js';
 import { skipComments } from './json.js';
 import { ConfigNode } from './node.js';
 import { checkNumberLists } from './number-lists.js';
-import type { Config } from './schema/index.js';
+import type { CheckedConfig } from './schema/index.js';
 import { configSyntax, validate } from './validate.js';
 import { substituteVariables } from './variables.js';
 import { parseYaml } from './yaml.js';
 
 /** A config file, a bare Hamiltonian file or `-`, with `--set` applied, variables filled in and the schema checked. */
-export function loadConfig(input: string | undefined, settings: readonly string[] = []): Promise<Config> {
+export function loadConfig(input: string | undefined, settings: readonly string[] = []): Promise<CheckedConfig> {
   return resolveConfig(loadTemplate(input, settings));
 }
 
@@ -25,7 +25,7 @@ export function loadTemplate(input: string | undefined, settings: readonly strin
 }
 
 /** A template with its variables filled in and the schema checked. */
-export async function resolveConfig(template: ConfigNode): Promise<Config> {
+export async function resolveConfig(template: ConfigNode): Promise<CheckedConfig> {
   const config = substituteVariables(template);
   checkNumberLists(config, configSyntax());
   return validate(config, Object.keys(template.child('variables').value ?? {}));
@@ -81,7 +81,7 @@ function isConfig(path: string, opening: string): boolean {
 }
 
 /** The config's `name`, or else that of its file. */
-export function nameOf(config: Config): string {
+export function nameOf(config: CheckedConfig): string {
   const file = config.location.file.replace(/^.*[/\\]/, '').replace(/(?<=.)\.[^.]*$/, '');
   return String(config.value.name ?? (file === '<stdin>' ? 'stdin' : file));
 }

@@ -2,7 +2,7 @@ import type { ErrorObject, ValidateFunction } from 'ajv';
 import { transform } from './edit.js';
 import { ConfigNode } from './node.js';
 import { builtInSyntax, precompiled } from './precompiled.js';
-import type { Config } from './schema/index.js';
+import type { CheckedConfig } from './schema/index.js';
 import { type SyntaxTree, syntaxTreeOf } from './schema/syntax.js';
 import { explain, pointerOf } from './schema-errors.js';
 
@@ -29,7 +29,7 @@ async function currentValidator(): Promise<ValidateFunction> {
 const MAX_RESPELLING_ROUNDS = 8;
 
 /** Checks a config against the schema, and throws the error that says most. A stray key may be one of `variables`. */
-export async function validate(written: ConfigNode, variables: readonly string[] = []): Promise<Config> {
+export async function validate(written: ConfigNode, variables: readonly string[] = []): Promise<CheckedConfig> {
   const accepts = await currentValidator();
   let config = written;
   for (let round = 0; !accepts(config.value); round++) {

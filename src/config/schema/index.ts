@@ -38,4 +38,4 @@ export function configSchema() {
 export type ConfigData = Static<ReturnType<typeof configSchema>>;
 
 /** A config that has passed the schema. */
-export type Config = ConfigNode<ConfigData>;
+export type CheckedConfig = ConfigNode<ConfigData>;

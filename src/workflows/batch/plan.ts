@@ -4,7 +4,7 @@ import { readName } from '../../config/choice.js';
 import { readEstimationSpec, readSearchSpec } from '../../config/experiment.js';
 import { nameOf, resolveConfig } from '../../config/load.js';
 import type { ConfigNode } from '../../config/node.js';
-import type { Config } from '../../config/schema/index.js';
+import type { CheckedConfig } from '../../config/schema/index.js';
 import { digestOf, type Snapshot, snapshotOf } from '../../config/snapshot.js';
 import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
 import { InputError, type Warn } from '../../errors.js';
@@ -103,7 +103,11 @@ export function pointText(values: Point['values']): string {
     .join(', ');
 }
 
-async function checkedPoint(template: ConfigNode, values: Point['values'], keys: readonly string[]): Promise<Config> {
+async function checkedPoint(
+  template: ConfigNode,
+  values: Point['values'],
+  keys: readonly string[],
+): Promise<CheckedConfig> {
   try {
     const config = await resolveConfig(template);
     checkNames(config);
@@ -116,7 +120,7 @@ async function checkedPoint(template: ConfigNode, values: Point['values'], keys:
 }
 
 /** Names are checked by their catalogs, not by the schema. */
-function checkNames(config: Config): void {
+function checkNames(config: CheckedConfig): void {
   const { task, hamiltonian, lie } = config.value;
   if (!hamiltonian && !(task === 'dla' && lie))
     config.fail(lie ? 'a batch of Lie algebras needs "task: dla"' : 'the config needs a "hamiltonian"');
@@ -135,7 +139,7 @@ function checkNames(config: Config): void {
   }
 }
 
-function checkWarmStart(config: Config, keys: readonly string[]): void {
+function checkWarmStart(config: CheckedConfig, keys: readonly string[]): void {
   const node = config.get('warm_start');
   if ((config.value.task ?? 'run') !== 'run')
     node.fail('warm_start needs "task: run", since only a run has parameters');

@@ -1,5 +1,5 @@
 import { readExperiment } from '../../config/experiment.js';
-import type { Config, ConfigData } from '../../config/schema/index.js';
+import type { CheckedConfig, ConfigData } from '../../config/schema/index.js';
 import type { Feedback } from '../../feedback.js';
 
 export type TaskName = NonNullable<ConfigData['task']>;
@@ -14,7 +14,7 @@ interface Task {
   /** The columns that the result does not hold as they are. */
   derived(result: Fields): Fields;
   /** `run` has none: it keeps its own folder. */
-  perform?(config: Config, options: Feedback & { threads?: number }): Promise<object>;
+  perform?(config: CheckedConfig, options: Feedback & { threads?: number }): Promise<object>;
 }
 
 const difference = (a: unknown, b: unknown): number | null =>
