@@ -14,7 +14,7 @@ export function openingOf({ text }: Source): string {
   const lines: string[] = [];
   for (const { line } of linesOf(text)) {
     const content = line.slice(0, OPENING_LINE_LENGTH).split('#', 1)[0].trimEnd();
-    if (content !== '' && lines.push(content) === OPENING_LINES) break;
+    if (content !== '' && !content.startsWith('//') && lines.push(content) === OPENING_LINES) break;
   }
   return lines.join('\n');
 }

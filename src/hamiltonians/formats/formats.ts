@@ -192,11 +192,17 @@ export const formats = new Catalog<Format>('format', [
   paulis,
 ]);
 
+/** A text that was copied with its Markdown code fence, with spaces in place of the fence. */
+function unfenced(text: string): string {
+  const fenced = text.trimStart().startsWith('```') && text.trimEnd().endsWith('\n```');
+  return fenced ? text.replace(/^```\w*$/gm, (fence) => ' '.repeat(fence.length)) : text;
+}
+
 function inputFile(bytes: Buffer, file: string): InputFile {
   if (isNumpyFile(bytes)) return { bytes, source: sourceOf('', file), opening: '' };
   const advice = UNREADABLE.find(([magic]) => startsWith(bytes, magic))?.[1];
   if (advice) throw new InputError(`cannot read this file: ${advice}`, { file });
-  const source = sourceOf(decode(bytes), file);
+  const source = sourceOf(unfenced(decode(bytes)), file);
   if (source.text.includes('\0'))
     throw new InputError(`this is not text in any of the formats ${formats.names.join(', ')}`, { file });
   const opening = evidence.openingOf(source);

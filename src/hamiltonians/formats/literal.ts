@@ -103,7 +103,7 @@ class LiteralParser {
     for (;;) {
       const code = text.charCodeAt(this.at);
       if (code <= 32 || code > 127) this.take(SPACE);
-      if (text[this.at] !== '#') return text[this.at];
+      if (text[this.at] !== '#' && !(text[this.at] === '/' && text[this.at + 1] === '/')) return text[this.at];
       this.at = text.indexOf('\n', this.at) + 1 || text.length;
     }
   }

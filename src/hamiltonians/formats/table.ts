@@ -1,7 +1,7 @@
 // Tables of words and coefficients as text: CSV, a spreadsheet's clipboard, and what pandas prints.
 import { quote } from '../../catalog.js';
 import { failAt, type Source } from '../../text/source.js';
-import { type Cell, cellsOf, type Delimiter, delimiterOf, rowLines, withDecimalPoints } from './cells.js';
+import { type Cell, cellsOf, type Delimiter, delimiterOf, rowLines, withDecimalPoints, withPoints } from './cells.js';
 import { addRows, COEFFICIENT_HEADING, WORD_HEADING } from './columns.js';
 import { isCaption, isTermRow } from './evidence.js';
 import type { Content, InputFile, ReadContext } from './format.js';
@@ -19,10 +19,16 @@ function headingsOf(line: string, delimiter: Delimiter, width: number): string[]
   return names.length === width ? names : names.length === width - 1 && width > 2 ? ['', ...names] : undefined;
 }
 
+/** A line with a number, below the headings of both columns, is a row even if its word cannot be read. */
+function isDamagedRow(line: string, above: string): boolean {
+  if (!WORD_HEADING.test(above) || !COEFFICIENT_HEADING.test(above)) return false;
+  return cellsOf(line, delimiterOf(line)).some(({ text }) => parseComplex(withPoints(text)));
+}
+
 /** Adds the terms of a table that has no comments, and returns the number of its rows. */
 export function addTable(source: Source, terms: TermList): number {
   const lines = [...rowLines(source.text)];
-  const start = lines.findIndex(({ line }) => !isCaption(line));
+  const start = lines.findIndex(({ line }, i) => !isCaption(line) || (i > 0 && isDamagedRow(line, lines[i - 1].line)));
   if (start === -1) failAt(source, 0, 'expected rows of a Pauli word and its coefficient');
   const body = lines.slice(start);
   const delimiter = delimiterOf((body.find(({ line }) => isTermRow(line)) ?? body[0]).line);

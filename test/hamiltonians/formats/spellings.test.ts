@@ -31,6 +31,8 @@ const QUBIT_SPELLINGS = {
   semicolons: each((word, value) => `${comma(value)};${word};`, '\n', 'sep=;\n'),
   tabs: each((word, value) => `${plain(word) || 'I'}\t${comma(value)}`, '\n', 'word\tcoefficient\n'),
   markdown: each((word, value) => `| ${word} | ${value} |`, '\n', '| word | value |\n|---|--:|\n'),
+  'csv in a code fence': each((word, value) => `${word},${value}`, '\n', '```csv\n', '\n```\n'),
+  'json under a comment': (terms) => `// H2\n${JSON.stringify(terms)}`,
   'json map': (terms) => JSON.stringify(Object.fromEntries(terms), null, 2),
   'json lists': (terms) =>
     JSON.stringify({ coeffs: terms.map(([, value]) => value), paulis: terms.map(([word]) => word) }, null, 2),
@@ -181,6 +183,7 @@ test.each([
 test.each([
   ['0,5,XX\n1,25,ZZ', /2 columns of numbers/],
   ['XX;0.5\nZZ;1,5', /h.txt:2:4: 1,5 has a comma/],
+  ['word,value\nsee note,0.5\nZZ,1', /h.txt:2:1: expected a Pauli word/],
   ['word,value\nXX,50%', /h.txt:2:4: expected a number/],
   ['word,value\n,0.5\nZZ,1', /h.txt:2:2: this row has no Pauli word/],
   ['#REF!,XX\n1,ZZ', /h.txt:1:1: .*spreadsheet's error/],
