@@ -74,11 +74,10 @@ test('a long sum that a program folded reads back in silence', async () => {
   }
 });
 
-test('observables and generators are checked alike', async () => {
-  const hamiltonian = await read({ terms: 'ZZZ' });
+test('observables and generators are checked alike', () => {
   const generators = (yaml) => readListedGenerators(parse(yaml), undefined, () => {});
-  expect(() => readObservable(parse('Z0\nX1'), hamiltonian)).toThrow(/YAML joins/);
-  expect(() => readObservable(parse('sum: [0,5 Z0]'), hamiltonian)).toThrow(/cuts 0,5/);
+  expect(() => readObservable(parse('Z0\nX1'))).toThrow(/YAML joins/);
+  expect(() => readObservable(parse('sum: [0,5 Z0]'))).toThrow(/cuts 0,5/);
   expect(() => generators('- Z0\n  X1')).toThrow(/YAML joins/);
   expect(() => generators('[X0 + 0,5 Z0]')).toThrow(/cuts 0,5/);
   expect(generators('- i X0 - i Z0\n- Y0').map((each) => sentenceText(each))).toEqual(['X0 - Z0', 'Y0']);
