@@ -131,7 +131,7 @@ export async function submitArray({
 }
 
 const UNREACHABLE =
-  /contact|connect|timed out|temporarily|try again|socket|communication|zero bytes|standby|Command failed/i;
+  /unable to contact|connect(ion)? (failure|refused|reset)|timed out|temporarily|socket|zero bytes|standby|^sbatch failed: Command failed/i;
 
 /** Unless the controller is out of reach or the queue is full, a refusal is about what was asked for. */
 function submitFailure(error: PassingSlurmError): Error {

@@ -31,7 +31,7 @@ export function readHistoryTable(path: string): HistoryTable | undefined {
   if (!header) return undefined;
   const separator = ['\t', ';'].find((mark) => header[0].split(mark).length > header[0].split(',').length) ?? ',';
   const [titles, ...records] = splitRecords(text.slice(header.index), separator);
-  const columns = titles.map((title) => (OWN_COLUMNS.has(title.toLowerCase()) ? title.toLowerCase() : title));
+  const columns = titles.map(plainTitle);
   const iteration = columns.indexOf('iteration');
   if (iteration < 0 || !columns.includes('energy')) return undefined;
 
@@ -48,7 +48,7 @@ export function readHistoryUpTo(file: string, count: number): HistoryTable {
   const refuse = (problem: string): never => {
     throw new InputError(`${problem}; ${RESTORE_ADVICE}`, { file });
   };
-  const short = 'the history ends before the checkpoint does';
+  const short = 'the history ends before the checkpoint does, or its rows hold cells that are not plain numbers';
   if (!existsSync(file)) refuse(short);
   const { columns, rows } = readHistoryTable(file) ?? refuse('the history lacks the columns "iteration" and "energy"');
   const kept = rows.slice(0, count);
@@ -77,6 +77,11 @@ function splitRecords(text: string, separator: string): string[][] {
     if (end === '\n') records.push([]);
   }
   return records;
+}
+
+function plainTitle(title: string): string {
+  const plain = title.toLowerCase().replace(/[ -]/g, '_');
+  return OWN_COLUMNS.has(plain) ? plain : title;
 }
 
 const isNumber = (cell: string): boolean => cell !== '' && (cell === 'NaN' || !Number.isNaN(Number(cell)));
