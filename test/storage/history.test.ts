@@ -54,6 +54,12 @@ test('a history that a spreadsheet saved goes on in its own columns, with the sa
   );
 });
 
+test('titles that were retyped as words keep their meaning', () => {
+  const { path, write } = scratch();
+  const file = path(write('history.csv', 'Iteration,Energy,Gradient Norm\n0,1,0.5\n'));
+  expect(readHistory(file)).toMatchObject([{ iteration: 0, energy: 1, gradient_norm: 0.5 }]);
+});
+
 test.each([
   ['iteration,energy\n0,1\n2,1\n3,1\n', /no readable row for iteration 1/],
   ['iteration,energy\n0,1\n1,#N/A\n2,1\n', /no readable row for iteration 1/],

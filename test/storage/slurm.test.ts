@@ -76,7 +76,7 @@ async function batch(points, { detach = false, lateFilesMs = 60_000 } = {}) {
   const note = (message) => notes.push(message);
   const plan = await planBatch([templateOf({ task: 'exact', hamiltonian: { terms: '${h} Z0' }, sweep: { h } })], note);
   const executor = slurmExecutor({ detach, onSubmit: note }, { firstPauseMs: 1, maxPauseMs: 5, lateFilesMs });
-  return (await runBatch(plan, { out, executor, warn: note, signal: new AbortController().signal, onProgress() {} }))
+  return (await runBatch(plan, { out, executor, warn: note, signal: new AbortController().signal, progress() {} }))
     .runs;
 }
 
