@@ -1,13 +1,11 @@
 // OpenQASM 2 and 3, as far as they describe one unitary circuit. One reader takes the statements of both, as files
 // often mix them; the version decides what an expression means.
 import type { Warn } from '../../errors.js';
-import { range } from '../../linalg/vectors.js';
 import type { Source } from '../../text/source.js';
-import { namedAngle } from '../angle.js';
 import { type Circuit, circuitOf, type Operation } from '../circuit.js';
 import type { Token, Tokens } from '../tokens.js';
 import { GateDefinitions } from './calls.js';
-import { unescapedName } from './names.js';
+import { Declarations, isDeclaration } from './declarations.js';
 import { Operands } from './operands.js';
 import { type Deferred, type Operand, Symbols } from './symbols.js';
 import { tokensOf, versionOf, warningOnce } from './text.js';
@@ -31,13 +29,10 @@ interface QasmSettings {
 
 type Action = Deferred<void>;
 
-const MAX_LOOP_DEPTH = 32;
+const MAX_BLOCK_DEPTH = 32;
 
-const DECLARATION = /^(qreg|qubit|creg|bit|input|output|const|float|angle|int|uint|gate|opaque|include|let)$/;
 const CLASSICAL =
   /^(if|else|while|switch|def|extern|return|break|continue|end|cal|defcal|defcalgrammar|bool|complex|array|duration|stretch)$/;
-
-const VALUE_COMMENT = /;[ \t]*\/\/ value: (-?[\d.]+(?:e[-+]?\d+)?)[ \t]*$/imy;
 
 export function readQasm(source: Source, settings: QasmSettings): QasmProgram {
   return new QasmReader(source, settings).program();
@@ -49,8 +44,7 @@ class QasmReader {
   private readonly operands: Operands;
   private readonly definitions: GateDefinitions;
   private readonly timeline: Timeline;
-  private readonly inputs: string[] = [];
-  private readonly values = new Map<string, number>();
+  private readonly declarations: Declarations;
 
   constructor(source: Source, { qubits, prepared, warn }: QasmSettings) {
     const version = versionOf(source);
@@ -60,18 +54,27 @@ class QasmReader {
     this.operands = new Operands(this.tokens, this.symbols);
     this.timeline = new Timeline(this.tokens, warnAt, qubits, prepared);
     this.definitions = new GateDefinitions(this.tokens, this.symbols, version, warnAt);
+    this.declarations = new Declarations(
+      this.tokens,
+      this.symbols,
+      this.operands,
+      this.timeline,
+      this.definitions,
+      () => this.measurement()(this.symbols.scope),
+    );
   }
 
   program(): QasmProgram {
     const { tokens } = this;
     if (tokens.next.text.toUpperCase() === 'OPENQASM') this.header();
     while (tokens.next.kind !== 'end') {
-      if (DECLARATION.test(tokens.next.text)) this.declaration(tokens.take());
+      if (isDeclaration(tokens.next.text)) this.declarations.read(tokens.take());
       else this.statement(0)(this.symbols.scope);
     }
     if (this.timeline.qubits === 0)
       tokens.fail('the program has no qubits; declare them as "qreg q[2];" or "qubit[2] q;"');
-    return { circuit: circuitOf(this.timeline.qubits, this.timeline.operations, this.inputs), values: this.values };
+    const { inputs, values } = this.declarations;
+    return { circuit: circuitOf(this.timeline.qubits, this.timeline.operations, [...inputs]), values };
   }
 
   private header(): void {
@@ -82,104 +85,14 @@ class QasmReader {
     tokens.expect(';');
   }
 
-  private declaration(keyword: Token): void {
-    const { tokens } = this;
-    if (keyword.text === 'gate') this.definitions.define();
-    else if (keyword.text === 'opaque') this.definitions.declare();
-    else {
-      if (keyword.text === 'include') this.include();
-      else if (keyword.text === 'let') this.alias();
-      else if (/^(qreg|qubit)$/.test(keyword.text)) this.qubitRegister();
-      else if (/^(creg|bit|output)$/.test(keyword.text)) this.bitRegister(keyword);
-      else this.variable(keyword);
-      tokens.expect(';');
-    }
-  }
-
-  private include(): void {
-    const file = this.tokens.expectA('string', 'the name of a file in quotes');
-    if (!/^.(.*\/)?(qelib1|stdgates)\.inc.$/.test(file.text))
-      this.tokens.fail(`only qelib1.inc and stdgates.inc can be included; paste the gates of ${file.text} here`, file);
-  }
-
-  private alias(): void {
-    const { tokens, symbols } = this;
-    const name = tokens.expectA('name', 'a name');
-    tokens.expect('=');
-    let wires = this.operands.qubits()(symbols.scope);
-    while (tokens.accept('+')) {
-      tokens.expect('+');
-      wires = [wires, this.operands.qubits()(symbols.scope)].flat();
-      if (new Set(wires).size < wires.length) tokens.fail('++ cannot join a register to a part of itself', name);
-    }
-    symbols.declareQubits(name, wires);
-  }
-
-  private qubitRegister(): void {
-    const { name, size } = this.sizedName();
-    const first = this.timeline.qubits;
-    if (first > 0 && this.symbols.registers.size === 0)
-      this.tokens.fail('a program with physical qubits declares none', name);
-    if (size !== undefined && size < 1) this.tokens.fail('a register needs at least one qubit', name);
-    this.timeline.widen(first + (size ?? 1), name);
-    this.symbols.declareQubits(name, size === undefined ? first : range(size).map((i) => first + i));
-  }
-
-  private bitRegister(keyword: Token): void {
-    const { tokens } = this;
-    if (keyword.text === 'output') tokens.expect('bit');
-    const { name, size = 1 } = this.sizedName();
-    this.symbols.declareBits(name, size);
-    if (!tokens.accept('=')) return;
-    if (tokens.next.kind === 'string') tokens.take();
-    else this.measurement()(this.symbols.scope);
-  }
-
-  private variable(keyword: Token): void {
-    const { tokens, symbols } = this;
-    const word = isNumberType(keyword.text) ? keyword : tokens.take();
-    const isInput = keyword.text === 'input';
-    if (!isNumberType(word.text) || (isInput && word.text.endsWith('int')))
-      this.tokens.fail(`this type cannot be simulated; declare each parameter as "input float NAME;"`, word);
-    const type = { name: word.text, bits: symbols.width() };
-    const name = tokens.expectA('name', 'a name');
-    if (!isInput) {
-      tokens.expect('=');
-      symbols.declareValue(name, symbols.typed(type)(symbols.scope));
-      return;
-    }
-    if (type.name === 'angle') symbols.types.warnOfUnwrapped(word);
-    const parameter = unescapedName(name.text);
-    if (this.inputs.includes(parameter)) tokens.fail(`the name ${parameter} is already taken`, name);
-    symbols.declareValue(name, namedAngle(parameter));
-    this.inputs.push(parameter);
-    VALUE_COMMENT.lastIndex = tokens.next.offset;
-    const value = Number(VALUE_COMMENT.exec(tokens.source.text)?.[1]);
-    if (Number.isFinite(value)) this.values.set(parameter, value);
-  }
-
-  /** Version 3 puts the size before the name, and version 2 after it. */
-  private sizedName(): { name: Token; size?: number } {
-    const before = this.index();
-    const name = this.tokens.expectA('name', 'a name');
-    return { name, size: (before ?? this.index())?.(this.symbols.scope) };
-  }
-
-  private index(): Deferred<number> | undefined {
-    if (!this.tokens.accept('[')) return undefined;
-    const index = this.symbols.integer();
-    this.tokens.expect(']');
-    return index;
-  }
-
   private statement(depth: number): Action {
     const { tokens } = this;
     const { text } = tokens.next;
     if (CLASSICAL.test(text))
       tokens.fail(`"${text}" cannot be simulated: a circuit is gates, then measurements, with no classical computing`);
-    if (DECLARATION.test(text)) tokens.fail(`"${text}" belongs outside of loops and boxes`);
+    if (isDeclaration(text)) tokens.fail(`"${text}" belongs outside of loops and boxes`);
     if (text === 'for' || text === 'box') {
-      if (depth >= MAX_LOOP_DEPTH) tokens.fail(`blocks are nested deeper than the limit of ${MAX_LOOP_DEPTH}`);
+      if (depth >= MAX_BLOCK_DEPTH) tokens.fail(`blocks are nested deeper than the limit of ${MAX_BLOCK_DEPTH}`);
       return text === 'for' ? this.loop(depth) : this.box(depth);
     }
     const action = this.instruction();
