@@ -31,8 +31,8 @@ export function determinantEnergy(integrals: Integrals, determinant: Determinant
 
 /** In hartree. A slope below this moves the energy by about 1e-6, and a loosely converged field leaves as much. */
 const MAX_SLOPE = 2e-3;
-/** In hartree. A Hartree-Fock solution may be slightly unstable; charge piled on one of two far atoms is far more so. */
-const MIN_CURVATURE = -0.1;
+/** In hartree. Charge piled on one of two far atoms has no slope, but leaves an empty orbital well below a filled one. */
+const MIN_GAP = -0.1;
 
 /**
  * Two orbitals whose mixing lowers the determinant's energy, or undefined if it is a Hartree-Fock solution. Both spins
@@ -42,14 +42,13 @@ export function departureFromHartreeFock(integrals: Integrals, determinant: Dete
   const n = integrals.orbitals;
   const focks = SPINS.map((spin) => fockMatrix(integrals, determinant, spin));
   const fillings = SPINS.map((spin) => range(n).map((p) => Number(determinant[spin].includes(p))));
-  const repulsion = repulsionOf(integrals, 'alpha', 'beta');
   for (let p = 0; p < n; p++) {
     for (let q = 0; q < n; q++) {
       const [alpha, beta] = fillings.map((filling) => filling[p] - filling[q]);
       if (Math.abs(alpha * focks[0].get(p, q) + beta * focks[1].get(p, q)) > MAX_SLOPE) return [p, q];
       if (alpha + beta < 2 || !isRestricted(integrals)) continue;
       const gap = (focks[0].get(q, q) + focks[1].get(q, q) - focks[0].get(p, p) - focks[1].get(p, p)) / 2;
-      if (gap + 3 * repulsion(p, q, p, q) - repulsion(p, p, q, q) < MIN_CURVATURE) return [p, q];
+      if (gap < MIN_GAP) return [p, q];
     }
   }
   return undefined;

@@ -1,6 +1,11 @@
 // Signs that an FCIDUMP which reads cleanly is yet not what its user takes it for.
-import { departureFromHartreeFock } from '../../chemistry/determinant.js';
-import { type ElectronicStructure, type Integrals, repulsionOf } from '../../chemistry/electronic-structure.js';
+import { departureFromHartreeFock, determinantEnergy } from '../../chemistry/determinant.js';
+import {
+  type Determinant,
+  type ElectronicStructure,
+  type Integrals,
+  repulsionOf,
+} from '../../chemistry/electronic-structure.js';
 import { range } from '../../linalg/vectors.js';
 
 /** Each warning completes a sentence that opens with the file's name. */
@@ -14,9 +19,20 @@ export function warningsAbout({ integrals, reference }: ElectronicStructure): st
   if (lack) return [`has ${lack}; if that is not meant, the file is incomplete or NORB is too large`];
   const departure = departureFromHartreeFock(integrals, reference);
   if (!departure) return [];
+  const cause =
+    undercutSolution(integrals, reference) ??
+    `is not in Hartree-Fock orbitals: mixing its orbitals ${departure.map((p) => p + 1).join(' and ')} lowers the best determinant found`;
   return [
-    `is not in Hartree-Fock orbitals: mixing its orbitals ${departure.map((p) => p + 1).join(' and ')} lowers the best determinant found. Circuits start from that determinant, but no Hartree-Fock or MP2 energy is reported; exact energies are not affected`,
+    `${cause}. Circuits start from that determinant, but no Hartree-Fock or MP2 energy is reported; exact energies are not affected`,
   ];
+}
+
+/** At a stretched bond, another filling of true Hartree-Fock orbitals may lie lower without being a solution itself. */
+function undercutSolution(integrals: Integrals, { alpha, beta }: Determinant): string | undefined {
+  const first = { alpha: range(alpha.length), beta: range(beta.length) };
+  if (departureFromHartreeFock(integrals, first)) return undefined;
+  const energy = determinantEnergy(integrals, first).toFixed(9);
+  return `has a Hartree-Fock solution of ${energy} Ha in its first orbitals, but another filling gives a lower determinant that is no solution`;
 }
 
 /** Between real orbitals (pq|pq) never exceeds (pp|qq), and the other order of indices swaps the two. */

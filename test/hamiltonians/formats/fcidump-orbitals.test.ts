@@ -3,8 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readFcidump } from '../../../src/hamiltonians/formats/fcidump.js';
+import { writeFcidump } from '../../../src/hamiltonians/formats/fcidump-writer.js';
 import { exact } from '../../../src/index.js';
 import { sourceOf } from '../../../src/text/source.js';
+import { solve } from '../../chemistry/molecules.js';
 import pyscf from '../../fixtures/hamiltonians/fcidump-orbitals.json';
 
 test.each([
@@ -40,4 +42,12 @@ test('complex orbitals that no key declares draw a warning', () => {
   const warnings = [];
   read(LIH.replace(/SYMLZ=\S+/, ''), (warning) => warnings.push(warning));
   expect(warnings).toContainEqual(expect.stringMatching(/wrong if the orbitals are complex/));
+});
+
+test('true Hartree-Fock orbitals with a lower filling are not called localised', async () => {
+  const nitrogen = await solve('N 0 0 0; N 0 0 2.2');
+  const warnings = [];
+  read(writeFcidump(nitrogen), (warning) => warnings.push(warning));
+  // PySCF gives -106.751831266.
+  expect(warnings).toEqual([expect.stringMatching(/has a Hartree-Fock solution of -106.751831/)]);
 });
