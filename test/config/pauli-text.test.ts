@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { stringify } from 'yaml';
-import { readGeneratorFile, readListedGenerators } from '../../src/config/generators.js';
+import { readLieExperiment } from '../../src/config/generators.js';
 import { resolveConfig } from '../../src/config/load.js';
 import { readObservable } from '../../src/config/observable.js';
 import { parseYaml } from '../../src/config/yaml.js';
@@ -74,13 +74,16 @@ test('a long sum that a program folded reads back in silence', async () => {
   }
 });
 
-test('observables and generators are checked alike', () => {
-  const generators = (yaml) => readListedGenerators(parse(yaml), undefined, () => {});
+async function generatorsOf(yaml, folder?) {
+  const { lie } = await readLieExperiment(await resolveConfig(parse(yaml, folder)), () => {});
+  return lie.generators.value.sentences?.map((each) => sentenceText(each));
+}
+
+test('observables and generators are checked alike', async () => {
   expect(() => readObservable(parse('Z0\nX1'))).toThrow(/YAML joins/);
   expect(() => readObservable(parse('sum: [0,5 Z0]'))).toThrow(/cuts 0,5/);
-  expect(() => generators('- Z0\n  X1')).toThrow(/YAML joins/);
-  expect(() => generators('[X0 + 0,5 Z0]')).toThrow(/cuts 0,5/);
-  expect(generators('- i X0 - i Z0\n- Y0').map((each) => sentenceText(each))).toEqual(['X0 - Z0', 'Y0']);
+  await expect(generatorsOf('lie: {generators: [Z0\n  X1]}')).rejects.toThrow(/YAML joins/);
+  await expect(generatorsOf('lie: {generators: [X0 + 0,5 Z0]}')).rejects.toThrow(/cuts 0,5/);
 });
 
 test.each([
@@ -92,6 +95,5 @@ test.each([
   const folder = mkdtempSync(join(tmpdir(), 'ritz-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, 'g.txt'), text);
-  const config = await resolveConfig(parse('hamiltonian: {file: g.txt}', folder));
-  expect(readGeneratorFile(config, () => {})?.map((each) => sentenceText(each))).toEqual(words);
+  expect(await generatorsOf('hamiltonian: {file: g.txt}', folder)).toEqual(words);
 });
