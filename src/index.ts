@@ -13,6 +13,7 @@ import { analyseAlgebra, type DlaOptions, type DlaResult } from './workflows/dla
 import { evaluate as evaluateExperiment } from './workflows/eval/eval.js';
 import type { EvalResult } from './workflows/eval/result.js';
 import { type ExactResult, exactLevels } from './workflows/exact.js';
+import { withDefaultsOf } from './workflows/folder/defaults-version.js';
 import type { HistoryRow } from './workflows/folder/history.js';
 import { blankJournal, openJournal } from './workflows/folder/journal.js';
 import { type GroupOptions, type GroupResult, groupHamiltonian } from './workflows/group.js';
@@ -69,12 +70,15 @@ async function perform<Result>(
 export function run(input: Input, options: RunOptions = {}): Promise<RunResult> {
   const { out } = options;
   return perform(input, options, async (config, feedback) =>
-    runVqe(await readExperiment(config, feedback.warn), {
-      ...options,
-      ...feedback,
-      openJournal: () =>
-        out === undefined ? blankJournal() : openJournal(out, snapshotOf(config), nameOf(config), options),
-    }),
+    runVqe(
+      await readExperiment(out !== undefined && options.resume ? withDefaultsOf(out, config) : config, feedback.warn),
+      {
+        ...options,
+        ...feedback,
+        openJournal: () =>
+          out === undefined ? blankJournal() : openJournal(out, snapshotOf(config), nameOf(config), options),
+      },
+    ),
   );
 }
 

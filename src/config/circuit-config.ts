@@ -13,7 +13,7 @@ import { ansatzData } from './gate-data.js';
 import { isQasm, loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
 import { ConfigNode } from './node.js';
 import type { CheckedConfig } from './schema/index.js';
-import { CONFIG_FORMAT_VERSION, fileNamedBy } from './snapshot.js';
+import { fileNamedBy, formatVersionOf } from './snapshot.js';
 
 /** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
 function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<CheckedConfig> {
@@ -76,7 +76,7 @@ function compiledConfigText(config: CheckedConfig, { ansatz, labels, pending, fo
   const initial_state = config.value.hamiltonian ? undefined : '0'.repeat(circuit.qubits);
   const document = new Document(
     {
-      format_version: CONFIG_FORMAT_VERSION,
+      format_version: formatVersionOf(config),
       name: nameOf(config),
       ...(rebased.value as object),
       ansatz: { type, initial_state, gates },

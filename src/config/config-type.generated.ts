@@ -8,7 +8,7 @@
  * const config = { hamiltonian: { terms: 'Z0 + X0' }, optimizer: { type: 'adam', stepsize: 0.1 } } satisfies Config;
  */
 export type Config = {
-  /** The version of the config format; a stored config carries it. */
+  /** The version of the config format, which a stored config carries. Version 1 has the defaults of release 1. */
   format_version?: number | Variable;
   /** Names the experiment and its folder. Default: the file's name. */
   name?: string | number;
@@ -78,7 +78,7 @@ export type Config = {
     /** Remove a qubit for each Z2 symmetry, in the Hartree-Fock state's sector. Default: `false`. */
     taper?: boolean | Variable;
   } | Variable;
-  /** The circuit. Default: uccsd where the electrons are known, else hardware-efficient. */
+  /** The circuit. Default: uccsd where the electrons are known, adapt for spinless fermions, else hardware-efficient. */
   ansatz?: AnsatzChoice | Variable;
   /** Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json. */
   parameters?: Record<string, number | string> | ReadonlyArray<unknown> | 'zeros' | 'random' | 'mp2' | OtherText | Variable;

@@ -1,4 +1,5 @@
 // The end of a config's way: its nodes become the typed specs of an experiment.
+
 import type { Warn } from '../errors.js';
 import type { EstimationSpec } from '../estimation/settings.js';
 import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
@@ -8,6 +9,7 @@ import { readHamiltonianSpec } from './hamiltonian.js';
 import { loadConfig, nameOf } from './load.js';
 import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
 import type { CheckedConfig } from './schema/index.js';
+import { formatVersionOf } from './snapshot.js';
 
 /** The experiment of a config file, a bare Hamiltonian file or `-`, with `--set` applied. */
 export async function loadExperiment(
@@ -26,6 +28,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     name: nameOf(config),
     where: config.located.where,
     seed,
+    defaultsVersion: formatVersionOf(config),
     hamiltonian: config.get('hamiltonian').holding(hamiltonian && (await readHamiltonianSpec(config, warn))),
     states: config.get('states').holding(states),
     ansatz: await readAnsatzSpec(config),

@@ -4,18 +4,29 @@ import { basename, join, resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/read.js';
-import { transform } from './edit.js';
+import { transform, withValue } from './edit.js';
 import { ConfigNode } from './node.js';
 import { below, type Syntax } from './schema/syntax.js';
 import { configSyntax } from './validate.js';
 
-export const CONFIG_FORMAT_VERSION = 1;
+/** Versions 1 and 2 have the same keys, and differ in some defaults. */
+const CONFIG_FORMAT_VERSION = 2;
+
+/** The version that a config states, or else the latest. */
+export function formatVersionOf(config: ConfigNode): number {
+  return Number(config.child('format_version').value ?? CONFIG_FORMAT_VERSION);
+}
+
+export function withFormatVersion<Data>(config: ConfigNode<Data>, version: number): ConfigNode<Data> {
+  return withValue(config, ['format_version'], ConfigNode.scalar(version, config.place)).as();
+}
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
 const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start']);
 
 /** A resolved config with every file that it reads: all that is needed to run it again, anywhere. */
 export interface Snapshot {
+  readonly formatVersion: number;
   /** Its paths lead to `inputs`. */
   readonly data: Readonly<Record<string, unknown>>;
   readonly inputs: ReadonlyMap<string, Buffer>;
@@ -47,7 +58,7 @@ export function snapshotOf(config: ConfigNode): Snapshot {
     JSON.stringify(value, (_, each) => contents.get(each) ?? withSortedKeys(each));
   const digests = Object.fromEntries(sections.map(([key, { value }]) => [key, digestOf(canonical(value))]));
   const data = Object.fromEntries(sections.map(([key, { value }]) => [key, value]));
-  return { data, inputs, digests, fingerprint: digestOf(canonical(digests)) };
+  return { formatVersion: formatVersionOf(config), data, inputs, digests, fingerprint: digestOf(canonical(digests)) };
 }
 
 /** A missing file is stored by its whole path, so that the error names the place where it was looked for. */
@@ -80,8 +91,8 @@ function withSortedKeys(value: unknown): unknown {
 /** Past this many characters a config is stored as JSON, which is YAML too, and many times quicker to write and read. */
 const MAX_YAML_LENGTH = 2 ** 18;
 
-export function snapshotText({ data }: Snapshot, name: string): string {
-  const stored = { format_version: CONFIG_FORMAT_VERSION, name, ...data };
+export function snapshotText({ formatVersion, data }: Snapshot, name: string): string {
+  const stored = { format_version: formatVersion, name, ...data };
   const json = jsonText(stored);
   return json.length > MAX_YAML_LENGTH
     ? `${json}\n`

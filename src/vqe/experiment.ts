@@ -16,6 +16,8 @@ export interface Experiment {
   /** The place of the whole config, for what it lacks. */
   readonly where: () => Location;
   readonly seed: number;
+  /** 1 for the defaults of release 1, which its stored runs keep, and otherwise 2. */
+  readonly defaultsVersion: number;
   /** A circuit can be compiled and drawn, and an algebra closed, without one. */
   readonly hamiltonian: Located<HamiltonianSpec | undefined>;
   /** How many of the lowest states are wanted. */

@@ -119,7 +119,7 @@ describe('validation', () => {
     ['seed: ${s}', [], 'c.yaml:1:7: unknown variable "s"'],
     ['seed: 1', ['seed=one'], '--set seed=one: seed must be a whole number, not "one"'],
     ['seed: 1', ['seed'], '--set seed: expected dotted.key=value'],
-    ['format_version: 2', [], 'format_version must be at most 1'],
+    ['format_version: 3', [], 'format_version must be at most 2'],
   ])('%s %s', async (text, settings, message) => {
     await expect(load(text, ...settings).then(optimizerOf)).rejects.toThrow(message);
   });

@@ -52,7 +52,7 @@ test('a config reads back the same in any spelling, and again once it is stored'
       const config = await loadConfig(path(write('c.yaml', encode(spell(reshape(data))))));
       expect(config.value).toEqual(data);
       const stored = await resolveConfig(parse(snapshotText(snapshotOf(config), 'c')));
-      expect(stored.value).toEqual({ format_version: 1, name: 'c', ...data });
+      expect(stored.value).toEqual({ format_version: 2, name: 'c', ...data });
     }),
     { numRuns: 200 },
   );

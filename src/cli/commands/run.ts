@@ -5,6 +5,7 @@ import { snapshotOf } from '../../config/snapshot.js';
 import { messageOf } from '../../errors.js';
 import { runReport } from '../../reports/run.js';
 import { checkFolder } from '../../workflows/folder/check-folder.js';
+import { withDefaultsOf } from '../../workflows/folder/defaults-version.js';
 import { readHistory } from '../../workflows/folder/history.js';
 import { blankJournal, type Journal, openJournal } from '../../workflows/folder/journal.js';
 import { defaultFolder } from '../../workflows/folder/run-folder.js';
@@ -37,7 +38,7 @@ export const command = defineCommand({
       warn(`\`ritz run\` leaves out the measurements; afterwards, take them with: ${command}`);
     }
     const follows = followLeader(readEstimationSpec(config));
-    const experiment = await readExperiment(config, warn);
+    const experiment = await readExperiment(args.resume ? withDefaultsOf(folder, config) : config, warn);
 
     function windUp(journal: Journal): string {
       try {

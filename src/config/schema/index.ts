@@ -14,8 +14,9 @@ export function configSchema() {
     {
       format_version: Type.Integer({
         minimum: 1,
-        maximum: 1,
-        description: 'The version of the config format; a stored config carries it.',
+        maximum: 2,
+        description:
+          'The version of the config format, which a stored config carries. Version 1 has the defaults of release 1.',
       }),
       name: Type.Union([Type.String(), Type.Number()], {
         description: "Names the experiment and its folder. Default: the file's name.",

@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ReportProgress } from '../../feedback.js';
 import { syncPaths } from '../../text/sync.js';
+import { defaultsVersionIn } from '../folder/defaults-version.js';
 import { lockFolder } from '../folder/lock.js';
 import { makeFolder } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
 import { prepareBatchFolder } from './batch-folder.js';
 import type { Executor, Work } from './executor.js';
-import type { BatchPlan } from './plan.js';
+import type { BatchPlan, Point } from './plan.js';
 import { type BatchResult, collectResults, writeResults } from './results.js';
 
 export interface BatchOptions extends Pick<Work, 'out' | 'threads' | 'signal' | 'warn'> {
@@ -27,7 +28,10 @@ export async function runBatch(
   const unlock = lockFolder(out);
   try {
     const undone = prepareBatchFolder(out, plan, force);
-    const units = plan.units.filter((unit) => unit.some(({ folder }) => undone.has(folder)));
+    const version = defaultsVersionIn(plan.points.map(({ folder }) => join(out, folder)));
+    const units = plan.units
+      .filter((unit) => unit.some(({ folder }) => undone.has(folder)))
+      .map((unit) => unit.map((point) => (version === undefined ? point : inVersion(point, version))));
     const total = plan.points.length;
     const work = {
       ...options,
@@ -49,4 +53,8 @@ export async function runBatch(
   } finally {
     unlock();
   }
+}
+
+function inVersion(point: Point, formatVersion: number): Point {
+  return { ...point, snapshot: async () => ({ ...(await point.snapshot()), formatVersion }) };
 }
