@@ -1,4 +1,4 @@
-import { mp2 } from '../chemistry/mp2.js';
+import { mp2 } from '../chemistry/correlation/mp2.js';
 import { InputError, locating, type Warn } from '../errors.js';
 import { hartreeFockBits, isTapered } from '../hamiltonians/encoding.js';
 import type { Format } from '../hamiltonians/formats/format.js';

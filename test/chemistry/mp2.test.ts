@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { mp2 } from '../../src/chemistry/correlation/mp2.js';
 import { determinantEnergy, lowestDeterminant } from '../../src/chemistry/determinant.js';
 import { repulsionOf, restrictedIntegrals, SPINS } from '../../src/chemistry/electronic-structure.js';
 import { Matrix, transformTensor } from '../../src/chemistry/matrix.js';
-import { mp2 } from '../../src/chemistry/mp2.js';
 import { range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import { solve, WATER } from './molecules.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { readNwchemBasis } from '../../src/chemistry/basis/nwchem.js';
-import { mp2 } from '../../src/chemistry/mp2.js';
+import { mp2 } from '../../src/chemistry/correlation/mp2.js';
 import { InputError } from '../../src/errors.js';
 import { sourceOf } from '../../src/text/source.js';
 import { unnoticedMutations } from '../mutations.js';

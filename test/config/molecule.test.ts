@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { mp2 } from '../../src/chemistry/correlation/mp2.js';
 import { determinantEnergy } from '../../src/chemistry/determinant.js';
-import { mp2 } from '../../src/chemistry/mp2.js';
 import { cutDown, LITHIUM_HYDRIDE, largestDifference, solve, WATER } from '../chemistry/molecules.js';
 
 const NITROGEN = 'N 0 0 0; N 0 0 1.1';

@@ -1,7 +1,8 @@
 // What first-order perturbation theory says of each excitation: where to start, and how steep the energy is.
+
+import { mp2 } from '../../chemistry/correlation/mp2.js';
 import { fockMatrix } from '../../chemistry/determinant.js';
 import type { Determinant, Integrals } from '../../chemistry/electronic-structure.js';
-import { mp2 } from '../../chemistry/mp2.js';
 import { decodeSentence, isTapered, occupationOf } from '../../hamiltonians/encoding.js';
 import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';

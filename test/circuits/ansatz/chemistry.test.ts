@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { mp2 } from '../../../src/chemistry/mp2.js';
+import { mp2 } from '../../../src/chemistry/correlation/mp2.js';
 import { namedAngle } from '../../../src/circuits/angle.js';
 import { kupccgsd } from '../../../src/circuits/ansatz/kupccgsd.js';
 import { pools } from '../../../src/circuits/ansatz/pools.js';

@@ -1,10 +1,10 @@
 // Second-order Moller-Plesset theory. Each spin's Fock matrix is first made diagonal within its occupied and its empty
 // orbitals, so the result holds for localised and natural orbitals too, and for ROHF it is the RMP2 of Knowles,
 // Andrews, Amos, Handy and Pople (1991), singles included.
-import { dot, range } from '../linalg/vectors.js';
-import { determinantEnergy, fockMatrix } from './determinant.js';
-import { type Determinant, type Integrals, isRestricted, repulsionOf, type Spin } from './electronic-structure.js';
-import { diagonalise, Matrix, transformTensor } from './matrix.js';
+import { dot, range } from '../../linalg/vectors.js';
+import { determinantEnergy, fockMatrix } from '../determinant.js';
+import { type Determinant, type Integrals, isRestricted, repulsionOf, type Spin } from '../electronic-structure.js';
+import { diagonalise, Matrix, transformTensor } from '../matrix.js';
 
 export interface SpinOrbital {
   readonly orbital: number;
