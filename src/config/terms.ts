@@ -1,6 +1,6 @@
 // `hamiltonian.terms` in all its spellings.
 import type { Warn } from '../errors.js';
-import { coefficientOf, scaledTerms } from '../hamiltonians/formats/pairs.js';
+import { coefficientOf, scaledTerms } from '../hamiltonians/formats/coefficient.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { PauliReader, parseSentence, type WrittenTerm } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';

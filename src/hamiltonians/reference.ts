@@ -1,13 +1,13 @@
 import { departureFromHartreeFock, determinantEnergy } from '../chemistry/determinant.js';
 import { indexMask, parityOf } from '../pauli/bits.js';
 import { hartreeFockBits } from './encoding.js';
-import { type Electrons, type Hamiltonian, operatorOf } from './hamiltonian.js';
+import { type Electrons, type Hamiltonian, isSentence, operatorOf } from './hamiltonian.js';
 import { entryAt } from './sparse.js';
 
 /** The function that gives the energy of a basis state, from the qubits that are 1 in it. */
 export function diagonalOf(hamiltonian: Hamiltonian): (ones: bigint) => number {
   const operator = operatorOf(hamiltonian);
-  if ('indptr' in operator) {
+  if (!isSentence(operator)) {
     return (ones) => {
       const index = indexMask(ones, operator.qubits);
       return entryAt(operator, index, index)[0];

@@ -8,8 +8,8 @@ import { IDENTITY, wordOf } from '../../pauli/word.js';
 import { counted, formatCount } from '../../text/format.js';
 import { failAt, partOf, type Source } from '../../text/source.js';
 import { hamiltonianOf } from '../hamiltonian.js';
+import { scaledTerms } from './coefficient.js';
 import type { Content, ReadContext } from './format.js';
-import { scaledTerms } from './pairs.js';
 import { warnAt } from './print-out.js';
 
 /** Which end of a dense word is qubit 0. */
