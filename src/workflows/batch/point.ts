@@ -4,22 +4,21 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readExperiment } from '../../config/experiment.js';
 import { loadConfig, nameOf } from '../../config/load.js';
-import { snapshotOf, snapshotText } from '../../config/snapshot.js';
+import { snapshotOf } from '../../config/snapshot.js';
 import { InputError, messageOf } from '../../errors.js';
 import { collectFeedback } from '../../feedback.js';
-import { removeFile, writeTogether } from '../../text/write.js';
+import { removeFile } from '../../text/write.js';
 import { openJournal } from '../folder/journal.js';
 import { FolderInUse } from '../folder/lock.js';
 import { pluginStamps } from '../folder/plugin-stamps.js';
 import { removeResult, writeResult } from '../folder/run-folder.js';
-import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
+import { RUN_FILES } from '../folder/stored.js';
 import { storeConfig } from '../folder/stored-config.js';
 import { runVqe } from '../run/run.js';
 import { clearFailure, outcomeOf, recordFailure } from './outcome.js';
 import type { Point } from './plan.js';
 import { TASKS, type TaskName } from './tasks.js';
-
-const START_FILE = 'inputs/start.json';
+import { START_FILE, startFrom } from './warm-start.js';
 
 /** The executor syncs each point when it is done, so that a worker need not wait for the disk. */
 const DEFERRED = { deferSync: true };
@@ -78,22 +77,6 @@ export async function performUnit(unit: Unit, options: UnitOptions): Promise<voi
 function reasonOf(error: unknown, folder: string): string {
   const isInCopy = error instanceof InputError && error.location?.file === join(folder, RUN_FILES.config);
   return (isInCopy ? error.problem : messageOf(error)).replaceAll(join(folder, 'inputs/'), '');
-}
-
-/** The start becomes part of the point's config, so that its folder still runs again as it is. */
-async function startFrom({ parameters, gates }: Readonly<Record<string, unknown>>, folder: string): Promise<void> {
-  if (existsSync(join(folder, RUN_FILES.checkpoint))) return;
-  const config = await loadConfig(join(folder, RUN_FILES.config));
-  const snapshot = snapshotOf(config);
-  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, parameters, gates })}\n`;
-  const text = snapshotText({ ...snapshot, data: { ...snapshot.data, parameters: START_FILE } }, nameOf(config));
-  writeTogether(
-    [
-      [join(folder, START_FILE), start],
-      [join(folder, RUN_FILES.config), text],
-    ],
-    DEFERRED,
-  );
 }
 
 async function performPoint(folder: string, task: TaskName, { threads, signal }: UnitOptions): Promise<void> {
