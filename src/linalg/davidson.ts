@@ -1,4 +1,4 @@
-// The lowest eigenvalues by Davidson's method with thick restarts. Levels are found one at a time, each from a
+// The lowest eigenpairs by Davidson's method with thick restarts. Levels are found one at a time, each from a
 // new random start orthogonal to those before, so no symmetry sector and no copy of a degenerate level is missed.
 import { RunError } from '../errors.js';
 import { Random } from '../random.js';
@@ -25,22 +25,39 @@ export function davidsonBytes(dimension: number, complex: boolean, count: number
   return 8 * dimension * (1 + parts * (2 * subspaceWidth(parts * dimension) + 2 + parts * (count - 1)));
 }
 
-/** The `count` lowest eigenvalues, ascending, with multiplicity. */
-export async function lowestEigenvalues(operator: LinearOperator, count: number): Promise<number[]> {
+export interface Eigenpair {
+  readonly value: number;
+  /** A unit vector, in memory that the search held anyway. */
+  vector(): Float64Array;
+}
+
+/** The `count` lowest eigenpairs, ascending, with multiplicity. `onStep` hears how many are found, and the next one's residual. */
+export async function lowestEigenpairs(
+  operator: LinearOperator,
+  count: number,
+  onStep?: (found: number, residual: number) => void,
+): Promise<Eigenpair[]> {
   const parts = operator.complex ? 2 : 1;
   const length = parts * operator.dimension;
   const diagonal = operator.diagonal();
   const random = new Random(0, 'davidson');
   const subspace = new Subspace(operator, length, subspaceWidth(length));
-  const levels: number[] = [];
-  while (levels.length < count) {
-    levels.push(await lowestLevel(subspace, startVector(diagonal, parts, random), diagonal));
-    if (levels.length < count) subspace.lockLowest();
+  const pairs: Eigenpair[] = [];
+  while (pairs.length < count) {
+    const start = startVector(diagonal, parts, random);
+    const value = await lowestLevel(subspace, start, diagonal, (residual) => onStep?.(pairs.length, residual));
+    let vector = pairs.length + 1 < count ? subspace.lockLowest() : undefined;
+    pairs.push({ value, vector: () => (vector ??= subspace.takeLowest()) });
   }
-  return levels.sort((a, b) => a - b);
+  return pairs.sort((a, b) => a.value - b.value);
 }
 
-async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Float64Array): Promise<number> {
+async function lowestLevel(
+  subspace: Subspace,
+  work: Float64Array,
+  diagonal: Float64Array,
+  onStep: (residual: number) => void,
+): Promise<number> {
   const shift = work.length === diagonal.length ? 0 : 1;
   const highest = largestMagnitude(diagonal);
   let scale = 0;
@@ -49,6 +66,7 @@ async function lowestLevel(subspace: Subspace, work: Float64Array, diagonal: Flo
     const level = subspace.lowest(work);
     const residual = norm(work);
     if (!Number.isFinite(residual)) throw new RunError('the eigenvalue search overflowed; scale the coefficients down');
+    onStep(residual);
     scale = Math.max(scale, residual);
     const wanted = Math.min(TOLERANCE * scale, MAX_RESIDUAL);
     if (residual <= Math.max(wanted, ROUNDING * Math.max(Math.abs(level), highest, scale))) return level;

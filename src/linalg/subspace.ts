@@ -53,13 +53,19 @@ export class Subspace {
     return values[0];
   }
 
-  /** Shuts the lowest Ritz vector out of all later searches, and empties the subspace. */
-  lockLowest(): void {
+  /** The lowest Ritz vector, made in place of the basis: the subspace is left empty, and its next use overwrites it. */
+  takeLowest(): Float64Array {
     recombine(this.basis, [this.ritz[0]]);
-    const vector = this.basis[0].slice();
+    [this.matrix, this.ritz] = [[], []];
+    return this.basis[0];
+  }
+
+  /** Takes the lowest Ritz vector, and shuts it out of all later searches. */
+  lockLowest(): Float64Array {
+    const vector = this.takeLowest().slice();
     this.locked.push(vector);
     if (this.operator.complex) this.locked.push(vector.map((_, i) => (i % 2 === 0 ? -vector[i + 1] : vector[i - 1])));
-    [this.matrix, this.ritz] = [[], []];
+    return vector;
   }
 
   /** Keeps the lowest Ritz vectors and the last direction of travel (the "+k" of Stathopoulos and Saad). */

@@ -1,9 +1,11 @@
 // What is measured of the states that a search has found.
 import type { Circuit } from '../circuits/circuit.js';
+import { InputError } from '../errors.js';
 import type { Electrons } from '../hamiltonians/hamiltonian.js';
 import { electronNumber, sharesOrbitals, spinSquared, spinZ } from '../hamiltonians/spin.js';
 import type { KeptState, State } from '../sim/backend.js';
 import { required } from '../sim/required.js';
+import type { StateReader, StateSource } from './eigenstate.js';
 import type { AnsatzMinimum } from './loops/adapt.js';
 import { overlapWith } from './loops/deflation.js';
 import type { Problem } from './problem.js';
@@ -56,6 +58,7 @@ export async function measureStates(
   found: readonly AnsatzMinimum[],
   kept: readonly KeptState[],
   observables: boolean,
+  reader: StateReader,
 ): Promise<VqeState[]> {
   const states: VqeState[] = [];
   for (const [index, minimum] of found.entries()) {
@@ -63,6 +66,7 @@ export async function measureStates(
     states.push({
       // An excited state's minimum includes its penalties.
       ...(await energyOf(context, state, index === 0 ? minimum.value : undefined)),
+      ...reader.readingsOf(sourceOf(context, minimum)),
       stop: minimum.stop,
       quantumNumbers: electrons && observables ? await quantumNumbersOf(state, electrons) : undefined,
       overlap: await overlapWith(kept.slice(0, index), state),
@@ -71,6 +75,23 @@ export async function measureStates(
   }
   // A state that was only found again must not push the true levels out of their places.
   return states.sort((a, b) => Number(a.overlap > 0.5) - Number(b.overlap > 0.5) || a.energy - b.energy);
+}
+
+/** The backend holds one state at a time, so each reading prepares its own again. */
+function sourceOf(context: SearchContext, minimum: AnsatzMinimum): StateSource {
+  function lacks(what: string): never {
+    throw new InputError(`backend ${context.estimator.report().name} gives no ${what}; the statevector backend does`);
+  }
+  return {
+    async expectation(operator) {
+      return (await prepareState(context, minimum)).expectation?.(operator) ?? lacks('exact expectation values');
+    },
+    async determinants(encoding) {
+      const { determinantsOf } = await import('../sim/determinants/prepared.js');
+      const determinants = await determinantsOf(await prepareState(context, minimum), encoding);
+      return determinants ?? lacks('amplitudes, which density matrices need');
+    },
+  };
 }
 
 /** A sampled energy is drawn again: the one that the search stopped on was chosen for being low. */

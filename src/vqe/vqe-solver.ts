@@ -5,6 +5,7 @@ import type { EstimationSettings } from '../estimation/settings.js';
 import { Random, type RandomState } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { Need } from '../sim/backend.js';
+import { StateReader } from './eigenstate.js';
 import type { Resumable } from './loops/resumable.js';
 import type { Problem } from './problem.js';
 import { runSearch, type SearchProgress } from './search.js';
@@ -63,8 +64,22 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
         withEstimator(plan, this.random, async (estimator) => {
           const context = { settings: this.settings, estimator, tally: this.tally };
           const { found, kept } = await runSearch(context, problem.target.states, this.counting(resumable));
-          const states = await measureStates(context, problem, found, kept, plan.job.needs.has('observables'));
-          return use({ states, backend: estimator.report(), iterations: this.iterations, resources: this.tally.total });
+          return StateReader.open(problem.hamiltonian, async (reader) => {
+            const states = await measureStates(
+              context,
+              problem,
+              found,
+              kept,
+              plan.job.needs.has('observables'),
+              reader,
+            );
+            return use({
+              states,
+              backend: estimator.report(),
+              iterations: this.iterations,
+              resources: this.tally.total,
+            });
+          });
         }),
     };
   }

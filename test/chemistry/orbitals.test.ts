@@ -6,7 +6,7 @@ import { distance } from '../../src/chemistry/molecule.js';
 import { rotateOrbitals } from '../../src/chemistry/orbitals/transforms.js';
 import { buildHamiltonian, checkHamiltonian } from '../../src/hamiltonians/build.js';
 import { range } from '../../src/linalg/vectors.js';
-import { planLevels } from '../../src/sim/levels.js';
+import { planLevels } from '../../src/sim/exact/levels.js';
 import { largestDifference, specOf, WATER } from './molecules.js';
 
 const pyscf = JSON.parse(readFileSync('test/fixtures/chemistry/orbitals.json', 'utf8'));
@@ -23,7 +23,8 @@ async function prepare(molecule, keys = {}) {
   return { spec, build, hamiltonian, space: hamiltonian.orbitals };
 }
 
-const lowest = async (hamiltonian) => (await (await planLevels(hamiltonian, 1, warn)).solve(1))[0];
+const lowest = async (hamiltonian) =>
+  await (await planLevels(hamiltonian, 1, warn)).solve({ threads: 1 }, ([{ energy }]) => energy);
 const atomsOf = async (atoms) => (await specOf({ molecule: { atoms } })).source.molecule.value.atoms;
 const farthest = (atoms, others) => Math.max(...atoms.map(({ position }, i) => distance(position, others[i].position)));
 const coefficientsOf = (space) => space.data.coefficients.data;

@@ -48,7 +48,10 @@ test('the exact energy keeps to the number of fermions, on any number of modes a
       const hamiltonian = await read(ringSection(modes, phase, count, mapping));
       const plan = await planLevels(hamiltonian, 1, () => {});
       expect([plan.fermions, hamiltonian.warnings]).toEqual([count, []]);
-      expect((await plan.solve(1))[0]).toBeCloseTo(ringEnergy(modes, phase, count), 7);
+      expect(await plan.solve({ threads: 1 }, ([{ energy }]) => energy)).toBeCloseTo(
+        ringEnergy(modes, phase, count),
+        7,
+      );
     }),
     { numRuns: 30 },
   );
@@ -58,7 +61,9 @@ test('an operator whose spins are read in the wrong order still keeps its total'
   // Two dimers with the levels -1 and 1 each. Over all states, two fermions would give -2.
   const hamiltonian = await read({ terms: '0.5 XXII + 0.5 YYII + 0.5 IIXX + 0.5 IIYY', electrons: 1 });
   expect(hamiltonian.warnings[0]).toMatch(/spin_order: blocked/);
-  expect((await (await planLevels(hamiltonian, 1, () => {})).solve(1))[0]).toBeCloseTo(-1, 9);
+  expect(
+    await (await planLevels(hamiltonian, 1, () => {})).solve({ threads: 1 }, ([{ energy }]) => energy),
+  ).toBeCloseTo(-1, 9);
 });
 
 test.each(mappings.names)('run finds the lowest state of that number by default, under %s', (mapping) => {

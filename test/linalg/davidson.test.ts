@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { lowestEigenvalues } from '../../src/linalg/davidson.js';
+import { lowestEigenpairs } from '../../src/linalg/davidson.js';
 import { sentenceMatrix } from '../../src/pauli/matrix.js';
 import { parseSentence } from '../../src/pauli/parse.js';
+
+const lowestEigenvalues = async (operator, count) =>
+  (await lowestEigenpairs(operator, count)).map(({ value }) => value);
 
 /** A Hermitian matrix as the real one that acts on interleaved parts. */
 function embedded(matrix) {

@@ -30,7 +30,7 @@ export function withinNumber(whole: LinearOperator, fermions: SpinlessFermions):
 }
 
 /** Ascending. The encoding is linear, so a state's index is the XOR of those of its filled modes. */
-function sectorIndices({ count, encoding: { modes, qubits, encode } }: SpinlessFermions): Uint32Array {
+export function sectorIndices({ count, encoding: { modes, qubits, encode } }: SpinlessFermions): Uint32Array {
   const ofMode = range(modes).map((mode) => indexMask(encode(bit(mode)) ?? 0n, qubits));
   const indices = new Uint32Array(choose(modes, count));
   let found = 0;

@@ -1,6 +1,6 @@
 // A Hamiltonian among all determinants with its electron counts, for eigensolvers. A tapered one stays in its irrep.
 import { occupationOf } from '../../hamiltonians/encoding.js';
-import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import type { Electrons, Hamiltonian, Operator } from '../../hamiltonians/hamiltonian.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { KernelContext } from './context.js';
 import { lackOfRoom, productSeconds, tooManyOrbitals, tooManyStrings } from './cost.js';
@@ -15,11 +15,14 @@ const TYPICAL_PRODUCTS = 25;
 export type SectorPlan =
   | {
       readonly kind: 'sector';
+      /** Its determinants, in their order, are the entries of a vector. */
+      readonly space: Space;
       readonly dimension: number;
       readonly complex: boolean;
       /** The rough time of one product on one thread. */
       readonly seconds: number;
-      open(threads?: number): Promise<LinearOperator>;
+      /** The Hamiltonian, or the block of another operator. */
+      open(threads?: number, operator?: Operator): Promise<LinearOperator>;
     }
   | { readonly kind: 'not-conserved' }
   | { readonly kind: 'too-large'; readonly reason: string };
@@ -46,11 +49,14 @@ export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: El
   const seconds = (complex ? 4 : 1) * productSeconds(space);
   return {
     kind: 'sector',
+    space,
     dimension: space.dimension,
     complex,
     seconds,
-    open: async (threads) =>
-      sectorOperator(projection, space, await KernelContext.start(threads, TYPICAL_PRODUCTS * seconds)),
+    async open(threads, operator) {
+      const context = await KernelContext.start(threads, (operator ? 1 : TYPICAL_PRODUCTS) * seconds);
+      return sectorOperator(operator ? project(operator, space, translator) : projection, space, context);
+    },
   };
 }
 

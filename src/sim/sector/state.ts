@@ -5,6 +5,7 @@ import { dot, range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
 import { isRefusal } from '../assessment.js';
 import type { KeptState, State } from '../backend.js';
+import { type CiVector, ciVectorOf } from '../determinants/ci-vector.js';
 import { sampleOutcomes } from '../sampling/samplers.js';
 import { MAX_LISTED_QUBITS } from './cost.js';
 import type { FullState } from './fallback.js';
@@ -68,6 +69,15 @@ export class SectorState implements Required<State> {
       amplitudes[2 * (rows[row] ^ columns[column])] += sign * state.values[offset];
     });
     return amplitudes;
+  }
+
+  /** A copy of the amplitudes of the determinants. */
+  ciVector(): CiVector {
+    const { space, state } = this.workspace;
+    return ciVectorOf(
+      space,
+      Float64Array.from(space.offsets(), (offset) => state.values[offset]),
+    );
   }
 
   async keep(): Promise<KeptState> {

@@ -1,0 +1,96 @@
+// What is read from an eigenvector. It is loaded only when something is.
+import type { Encoding, Operator } from '../../hamiltonians/hamiltonian.js';
+import type { LinearOperator } from '../../linalg/linear-operator.js';
+import { dot } from '../../linalg/vectors.js';
+import { type CiState, type CiVector, ciStateOf, ciVectorOf } from '../determinants/ci-vector.js';
+import { possibleSpins, projectOnSpin, spinSquared } from '../determinants/spin.js';
+import type { SearchSpace } from './search-space.js';
+
+/** The search's accuracy, relative to a hartree or to the energy's size: closer levels cannot be told apart. */
+const SAME_LEVEL = { absolute: 1e-7, relative: 1e-12 };
+/** A smaller part of a vector is what the search leaves of other levels. */
+const MIN_WEIGHT = 1e-8;
+/** The parts of an eigenvector share its energy within its residual, if the Hamiltonian conserves the spin. */
+const MAX_SPREAD = 1e-5;
+
+export class Eigenvector {
+  /** The real part, and the imaginary part if there is one. */
+  private readonly parts: readonly Float64Array[];
+
+  constructor(
+    private readonly space: SearchSpace,
+    private readonly hamiltonian: LinearOperator,
+    private readonly energy: number,
+    vector: Float64Array,
+  ) {
+    this.parts = hamiltonian.complex ? [0, 1].map((part) => vector.filter((_, at) => at % 2 === part)) : [vector];
+  }
+
+  async expectation(operator: Operator, threads?: number): Promise<number> {
+    const block = await this.space.open(threads, operator);
+    return quadraticForm(block, this.parts).finally(() => block.close());
+  }
+
+  determinants(encoding: Encoding): CiState {
+    const { basis } = this.space;
+    if (basis.kind === 'qubits')
+      return ciStateOf(interleaved(this.parts, 2 ** encoding.qubits, basis.indices?.()), encoding);
+    const [real, imaginary] = this.parts.map((part) => ciVectorOf(basis.space, part));
+    return [{ real, imaginary }];
+  }
+
+  /** Among levels closer than its residual, the search gives a mixture. The energy of each spin's part then tells them apart. */
+  async spins(): Promise<number[]> {
+    const { basis } = this.space;
+    if (basis.kind === 'qubits') return [];
+    const vectors = this.parts.map((part) => ciVectorOf(basis.space, part));
+    const spins = possibleSpins(vectors[0]);
+    // Only the lowest spin can give the lowest S^2, so no projection is needed.
+    const excess = spinSquared([{ real: vectors[0], imaginary: vectors[1] }]) - spins[0] * (spins[0] + 1);
+    if (excess < MIN_WEIGHT) return [spins[0]];
+
+    const found: { spin: number; weight: number; energy: number }[] = [];
+    let remaining = 1;
+    for (const spin of spins) {
+      if (remaining < MIN_WEIGHT) break;
+      const parts = vectors.map((vector) => flattened(projectOnSpin(vector, spin)));
+      const weight = parts.reduce((sum, part) => sum + dot(part, part), 0);
+      if (weight >= MIN_WEIGHT)
+        found.push({ spin, weight, energy: (await quadraticForm(this.hamiltonian, parts)) / weight });
+      remaining -= weight;
+    }
+    if (found.some(({ weight, energy }) => Math.sqrt(weight) * Math.abs(energy - this.energy) > MAX_SPREAD)) return [];
+    const lowest = Math.min(...found.map(({ energy }) => energy));
+    const tolerance = Math.max(SAME_LEVEL.absolute, SAME_LEVEL.relative * Math.abs(lowest));
+    return found.filter(({ energy }) => energy - lowest <= tolerance).map(({ spin }) => spin);
+  }
+}
+
+/** <v|O|v>, for a vector given by its parts. */
+async function quadraticForm(operator: LinearOperator, parts: readonly Float64Array[]): Promise<number> {
+  let sum = 0;
+  for (const vector of operator.complex ? [interleaved(parts, operator.dimension)] : parts) {
+    const image = new Float64Array(vector.length);
+    await operator.apply(vector, image);
+    sum += dot(vector, image);
+  }
+  return sum;
+}
+
+/** A complex vector with the parts' entries at `places`, which are by default their own. */
+function interleaved(parts: readonly Float64Array[], dimension: number, places?: Uint32Array): Float64Array {
+  const vector = new Float64Array(2 * dimension);
+  for (const [offset, part] of parts.entries())
+    for (let k = 0; k < part.length; k++) vector[2 * (places?.[k] ?? k) + offset] = part[k];
+  return vector;
+}
+
+function flattened({ blocks }: CiVector): Float64Array {
+  const values = new Float64Array(blocks.reduce((sum, { data }) => sum + data.length, 0));
+  let start = 0;
+  for (const { data } of blocks) {
+    values.set(data, start);
+    start += data.length;
+  }
+  return values;
+}
