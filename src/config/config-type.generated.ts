@@ -86,6 +86,8 @@ export type Config = {
   passes?: ReadonlyArray<PassChoice | Variable> | Record<string, ReadonlyArray<PassChoice | Variable> | Variable> | Variable;
   /** Shots for each measured circuit; a list is a shot vector. Absent means exact. */
   shots?: number | ReadonlyArray<number | Variable> | Variable;
+  /** In place of shots: the standard error wanted of each energy. */
+  precision?: number | Variable;
   /** How a simulator draws its shots. Default: `"multinomial"`. */
   sampler?: SamplerChoice | Variable;
   /** Which terms are measured by the same circuit. */

@@ -47,6 +47,7 @@ export function readEstimationSpec(config: CheckedConfig): EstimationSpec {
     backend: readChoiceSpec(config.get('backend')),
     gradient: readChoiceSpec(config.get('gradient')),
     shots: config.value.shots,
+    precision: config.get('precision').holding(config.value.precision),
     sampler: readChoiceSpec(config.get('sampler')),
     grouping: {
       isGiven: grouping.value !== undefined,

@@ -10,15 +10,16 @@ import { backends } from '../sim/backends.js';
 import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/sampling/samplers.js';
 import { type GradientMethod, gradientMethods } from './gradients/methods.js';
 import type { PlanSettings } from './plan.js';
-import type { SamplingSettings } from './shots/settings.js';
+import { type SamplingSettings, shotsForPrecision } from './shots/settings.js';
 
 /** How energies and gradients are to be obtained, as the user wrote it. */
 export interface EstimationSpec {
   readonly seed: number;
   readonly backend: ChoiceSpec;
   readonly gradient: ChoiceSpec;
-  /** Absent where results are to be exact. */
+  /** Results are exact if neither this nor `precision` is given. Ask `isSampled`. */
   readonly shots?: SamplingSettings['shots'];
+  readonly precision: Located<number | undefined>;
   readonly sampler: ChoiceSpec;
   readonly grouping: GroupingSpec;
 }
@@ -46,23 +47,48 @@ export interface SettledPlanSettings extends Required<PlanSettings> {
   readonly grouping: Required<GroupingSettings>;
 }
 
+/** Whether results come from shots, be it a number of them or a precision that asks for them. */
+export const isSampled = (spec: EstimationSpec): boolean => shotsPerCircuit(spec) !== undefined;
+
+/** The shots for a circuit that is measured by itself. Undefined where results are exact. */
+export function shotsPerCircuit({ shots, precision }: EstimationSpec): SamplingSettings['shots'] | undefined {
+  if (precision.value === undefined) return shots;
+  if (shots !== undefined)
+    refuse(precision, 'precision decides the number of shots; give precision or shots, not both');
+  return shotsForPrecision(precision.value);
+}
+
 export function settleEstimation(spec: EstimationSpec): EstimationSettings {
-  const { seed, shots } = spec;
-  const gradient = settleChoice(spec.gradient, gradientMethods, shots === undefined ? 'adjoint' : 'parameter-shift');
-  if (shots !== undefined && gradient.entry.kind === 'adjoint') refuse(spec.gradient.name, ADJOINT_WITH_SHOTS);
-  const sampler = settleChoice(spec.sampler, SAMPLERS, DEFAULT_SAMPLER);
+  const sampling = settleSampling(spec);
+  const gradient = settleChoice(spec.gradient, gradientMethods, sampling ? 'parameter-shift' : 'adjoint');
+  if (sampling && gradient.entry.kind === 'adjoint') {
+    const key = sampling.precision === undefined ? 'shots' : 'precision';
+    refuse(
+      spec.gradient.name,
+      `adjoint gradients need an exact state, which shots do not give; use parameter-shift, or remove ${key}`,
+    );
+  }
   return {
-    seed,
+    seed: spec.seed,
     backend: settleBackendChoice(spec),
     gradient,
     isGradientDefault: spec.gradient.name.value === undefined,
     plan: settlePlan(spec),
-    sampling: shots === undefined ? undefined : { shots, sampler },
+    sampling,
   };
 }
 
-const ADJOINT_WITH_SHOTS =
-  'adjoint gradients need an exact state, which shots do not give; use parameter-shift, or remove shots';
+export function settleSampling(spec: EstimationSpec): SamplingSettings | undefined {
+  const [shots, precision] = [shotsPerCircuit(spec), spec.precision.value];
+  const sampler = settleChoice(spec.sampler, SAMPLERS, DEFAULT_SAMPLER);
+  if (precision !== undefined && sampler.entry.correlated) {
+    refuse(
+      spec.precision,
+      `precision needs independent shots, and those of the ${sampler.entry.name} sampler are correlated; give shots instead`,
+    );
+  }
+  return shots === undefined ? undefined : { shots, precision, sampler };
+}
 
 /** A backend, or `auto`. */
 export function settleBackendChoice({ backend }: EstimationSpec): EstimationSettings['backend'] {

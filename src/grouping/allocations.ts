@@ -1,4 +1,5 @@
 import { Catalog, type Named } from '../catalog.js';
+import { totalOf } from '../linalg/vectors.js';
 
 /** A way to share shots x groups among the groups. */
 export interface Allocation extends Named {
@@ -34,7 +35,7 @@ const MIN_SHOTS = 2;
 
 /** Whole numbers that add up to `shots` x groups: a floor for each group, and the rest in proportion to the claims. */
 export function apportion(shots: number, claims: readonly number[]): number[] {
-  const total = claims.reduce((sum, claim) => sum + claim, 0);
+  const total = totalOf(claims);
   if (!(total > 0 && Number.isFinite(total))) return claims.map(() => shots);
   const floor = Math.min(shots, MIN_SHOTS);
   const spare = (shots - floor) * claims.length;
@@ -45,4 +46,10 @@ export function apportion(shots: number, claims: readonly number[]): number[] {
     given = Math.round(spare * (claimed / total));
     return floor + given - before;
   });
+}
+
+/** The claims, scaled to add up to 1. They are equal if no claim tells them apart. */
+export function sharesOf(claims: readonly number[]): number[] {
+  const total = totalOf(claims);
+  return claims.map((claim) => (total > 0 && Number.isFinite(total) ? claim / total : 1 / claims.length));
 }

@@ -4,6 +4,8 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+export const totalOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
 export function norm(vector: ArrayLike<number>): number {
   return Math.sqrt(dot(vector, vector));
 }

@@ -4,6 +4,7 @@ import { AXES, type Axes, axesOfWords } from '../circuits/passes/axes.js';
 import { buildMeasurements } from '../estimation/measurements/build.js';
 import { isMoment, type Measurement } from '../estimation/measurements/measurement.js';
 import { leavesOf } from '../estimation/measurements/spec.js';
+import { shotsPerCircuit } from '../estimation/settings.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliSentence } from '../pauli/sentence.js';
@@ -44,7 +45,7 @@ export function measuredParts(experiment: Experiment, hamiltonian: Hamiltonian):
   }
 
   const specs = leavesOf(experiment.measurements.value);
-  const listed = buildMeasurements(specs, hamiltonian, experiment.estimation.shots);
+  const listed = buildMeasurements(specs, hamiltonian, shotsPerCircuit(experiment.estimation));
   return [
     { label: '<H>', axes: energy },
     ...listed.map((each, i) => ({ label: specs[i].value.label, axes: axesOf(each) })),

@@ -2,6 +2,7 @@
 import type { Choice } from '../catalog.js';
 import { settleChoice } from '../choice.js';
 import type { Circuit } from '../circuits/circuit.js';
+import { isSampled } from '../estimation/settings.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import type { Minimiser } from '../optimizers/descent.js';
@@ -38,7 +39,7 @@ function scaleOf(hamiltonian: Hamiltonian): number {
 }
 
 export function settleOptimizer({ search, estimation }: Pick<Experiment, 'search' | 'estimation'>): Choice<Optimizer> {
-  return settleChoice(search.optimizer, optimizers, estimation.shots === undefined ? 'lbfgs' : 'adam');
+  return settleChoice(search.optimizer, optimizers, isSampled(estimation) ? 'adam' : 'lbfgs');
 }
 
 export function settleVqe(experiment: Experiment, { hamiltonian, target }: Problem, built: BuiltAnsatz): VqeSettings {
@@ -56,7 +57,7 @@ export function settleVqe(experiment: Experiment, { hamiltonian, target }: Probl
     selector: adaptation && new AdaptSelector(adaptation, ansatz.circuit.parameters),
     minimiser: {
       optimizer: settleOptimizer(experiment),
-      maxIterations: maxIterations ?? (experiment.estimation.shots !== undefined && target.states === 1 ? 300 : 1000),
+      maxIterations: maxIterations ?? (isSampled(experiment.estimation) && target.states === 1 ? 300 : 1000),
       tolerance: tolerance ?? Math.min(usualTolerance, adaptTolerance),
       scale,
     },

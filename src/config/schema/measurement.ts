@@ -13,6 +13,10 @@ export function measurementKeys() {
     shots: Type.Union([shots, Type.Array(shots, { minItems: 1, maxItems: MAX_BINS })], {
       description: 'Shots for each measured circuit; a list is a shot vector. Absent means exact.',
     }),
+    precision: Type.Number({
+      exclusiveMinimum: 0,
+      description: 'In place of shots: the standard error wanted of each energy.',
+    }),
     sampler: choiceIn(SAMPLERS, {}, { default: DEFAULT_SAMPLER, description: 'How a simulator draws its shots.' }),
     grouping: section(
       {

@@ -18,8 +18,20 @@ export interface SamplingSettings {
    * together.
    */
   readonly shots: number | readonly number[];
+  /**
+   * The standard error wanted of a plan's estimate, which then takes the shots that it needs. `shots` is left to
+   * circuits outside any plan, such as an overlap's.
+   */
+  readonly precision?: number;
   readonly sampler?: Choice<Sampler>;
 }
+
+/** Under a precision, no estimate takes fewer shots: rare outcomes must come up, or its error bar would be too small. */
+export const MIN_PRECISE_SHOTS = 2000;
+
+/** The shots that measure a quantity between -1 and 1 to this precision. */
+export const shotsForPrecision = (precision: number): number =>
+  Math.min(MAX_SHOTS, Math.max(MIN_PRECISE_SHOTS, Math.round(precision ** -2)));
 
 export interface ShotSettings extends PlanSettings, SamplingSettings {}
 

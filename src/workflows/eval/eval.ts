@@ -7,7 +7,7 @@ import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { leavesOf } from '../../estimation/measurements/spec.js';
 import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
-import { settleEstimation } from '../../estimation/settings.js';
+import { settleEstimation, shotsPerCircuit } from '../../estimation/settings.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { Random } from '../../random.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
@@ -79,7 +79,7 @@ export async function measurementsOf(
   const specs = leavesOf(experiment.measurements.value);
   if (specs.length === 0) return [];
   const { buildMeasurements } = await import('../../estimation/measurements/build.js');
-  return buildMeasurements(specs, hamiltonian, experiment.estimation.shots, derivatives);
+  return buildMeasurements(specs, hamiltonian, shotsPerCircuit(experiment.estimation), derivatives);
 }
 
 async function measureAll(

@@ -3,6 +3,7 @@ import type { Derivatives } from '../../estimation/measurements/jacobian.js';
 import type { Results, Value } from '../../estimation/measurements/measurement.js';
 import { leavesOf, type Nested, nestedLike } from '../../estimation/measurements/spec.js';
 import type { ResourceCounts } from '../../estimation/resources.js';
+import { isSampled } from '../../estimation/settings.js';
 import type { Mean } from '../../estimation/shots/reduce.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import type { Subject } from '../subject.js';
@@ -62,7 +63,7 @@ export function byParameter<Item>(names: readonly string[], items: ArrayLike<Ite
 }
 
 export function measurementFields(
-  { measurements: { value: shape }, estimation: { shots } }: Experiment,
+  { measurements: { value: shape }, estimation }: Experiment,
   parameters: readonly string[],
   { energies, results, jacobian }: Evaluation,
 ): MeasurementFields {
@@ -81,8 +82,8 @@ export function measurementFields(
   return {
     measurements: nest(results.map(([{ value }]) => value)),
     measurement_labels: nest(leavesOf(shape).map(({ value }) => value.label)),
-    measurement_errors: shots === undefined ? undefined : nest(results.map(([whole]) => whole.standardError ?? null)),
+    measurement_errors: isSampled(estimation) ? nest(results.map(([whole]) => whole.standardError ?? null)) : undefined,
     jacobian: jacobian && nest(jacobian.map((each) => each && byParameter(parameters, each))),
-    shot_bins: typeof shots === 'object' ? shots.map(shotBin) : undefined,
+    shot_bins: typeof estimation.shots === 'object' ? estimation.shots.map(shotBin) : undefined,
   };
 }
