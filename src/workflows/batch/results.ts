@@ -9,11 +9,14 @@ import { removeReport } from '../folder/report-files.js';
 import { BATCH_FILES, FORMAT_VERSIONS } from '../folder/stored.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan, Point } from './plan.js';
+import type { Curve, Difference, SummaryRow } from './study.js';
 import { figuresOf, TASKS, type TaskName } from './tasks.js';
 
 /** A point, and if it is done the columns of its task. */
 export interface BatchRow {
   readonly name: string;
+  /** Present if the config has `cases`. */
+  readonly case?: string;
   readonly point: Point['values'];
   readonly task: TaskName;
   readonly status: Outcome['status'];
@@ -32,6 +35,10 @@ export interface BatchResult {
   /** Of the keys that are lengths in a geometry. */
   readonly key_units: Readonly<Record<string, string>>;
   readonly runs: readonly BatchRow[];
+  /** These three are absent from a batch that release 1 stored. */
+  readonly differences?: readonly Difference[];
+  readonly summary?: readonly SummaryRow[];
+  readonly curves?: readonly Curve[];
 }
 
 /** What the points' folders hold now. A result made with a plug-in that has changed does not count. */
