@@ -74,6 +74,6 @@ function readLieSpec(config: CheckedConfig, warn: Warn): LieSpec {
   refuseDecimalCommas(node);
   const generators: GeneratorSpec = Array.isArray(node.value)
     ? { kind: 'texts', texts: node.items().map((item) => pauliSource(item, warn)) }
-    : { kind: 'source', name: node.value ?? 'hamiltonian' };
+    : { kind: 'source', name: node.value ?? undefined };
   return { generators: node.holding(generators), maxDimension: config.value.lie?.max_dimension };
 }

@@ -55,7 +55,7 @@ export function algebraOf(given: readonly PauliSentence[], qubits: number, limit
     if (!firsts.has(key)) firsts.set(key, generator);
   }
   const distinct = [...firsts.values()];
-  return { qubits, method: 'graph', generators: distinct, ...classifyWords(wordsOf(distinct), qubits) };
+  return { qubits, method: 'graph', generators: distinct, ...classifyWords(wordsOf(distinct), qubits, limits) };
 }
 
 /** The words of an algebra that words generate: all of them, or the first `limits.dimension`. */
@@ -80,8 +80,8 @@ function withCenter(simple: readonly Ideal[], centerDimension: number): Ideal[] 
 
 type Classification = Pick<Algebra, 'dimension' | 'centerDimension' | 'center' | 'ideals' | 'ofWords'>;
 
-function classifyWords(words: readonly PauliWord[], qubits: number): Classification {
-  const ofWords = new WordAlgebra(words, qubits);
+function classifyWords(words: readonly PauliWord[], qubits: number, { progress }: ClosureLimits): Classification {
+  const ofWords = new WordAlgebra(words, qubits, progress);
   const { center, orbits } = ofWords;
   const ideals = withCenter(
     orbits.map(({ ideal }) => ideal),
@@ -130,9 +130,10 @@ function sentenceAlgebra(generators: readonly PauliSentence[], qubits: number, l
   const { span } = closure;
   if (span?.rows.every(({ indices }) => indices.length === 1)) {
     const words = span.pivots.map((pivot) => span.words.word(pivot));
-    return { ...algebra, ...classifyWords(words, qubits) };
+    return { ...algebra, ...classifyWords(words, qubits, limits) };
   }
-  const split = span && dimension <= MAX_SPLIT_DIMENSION && splitIntoIdeals(span, closure.centerDimension);
+  const split =
+    span && dimension <= MAX_SPLIT_DIMENSION && splitIntoIdeals(span, closure.centerDimension, limits.progress);
   if (!split) return algebra;
   const center = split.center.map((element) => ({
     qubits,

@@ -1,5 +1,6 @@
 // The variance of a loss over circuits deep enough to be a 2-design of their group (Ragone et al., arXiv:2309.09342):
 // the sum over simple ideals of the state's purity in the ideal, times the observable's, over the ideal's dimension.
+import type { ReportProgress } from '../feedback.js';
 import { dot, largestMagnitude } from '../linalg/vectors.js';
 import { commutator, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import {
@@ -27,7 +28,12 @@ const NEGLIGIBLE = 1e-9;
 /** The variance, or why there is none. */
 export type Prediction = { readonly variance: number } | { readonly reason: string };
 
-export function predictVariance(algebra: Algebra, state: ProductState, observable: PauliSentence): Prediction {
+export function predictVariance(
+  algebra: Algebra,
+  state: ProductState,
+  observable: PauliSentence,
+  progress?: ReportProgress,
+): Prediction {
   const { ofWords, generators, dimension } = algebra;
   const outside = { reason: 'the Hamiltonian does not lie in the algebra' };
   const { axes } = state;
@@ -41,7 +47,7 @@ export function predictVariance(algebra: Algebra, state: ProductState, observabl
     };
   }
   const span = spanOf(algebra);
-  const split = algebra.split ?? (span && ofWords && splitIntoIdeals(span));
+  const split = algebra.split ?? (span && ofWords && splitIntoIdeals(span, undefined, progress));
   if (!span || !split) return { reason: 'the ideals are not known' };
   const variance = varianceFromIdeals(span, split, generators, state, observable);
   return variance === undefined ? outside : { variance };

@@ -24,6 +24,7 @@ export class AntisymmetricNormalForm {
     private readonly matrix: Float64Array,
     private readonly size: number,
     private readonly keepBasis = true,
+    private readonly onRow?: (row: number) => void,
   ) {
     const couplings = new Float64Array(size).map((_, row) => (row + 1 < size ? this.reflect(row) : 0));
     const paired = couplings.filter((_, row) => row % 2 === 0);
@@ -58,6 +59,7 @@ export class AntisymmetricNormalForm {
 
   /** Clears a row beyond its neighbour of the diagonal, which it returns, and stores the unit vector in its place. */
   private reflect(row: number): number {
+    this.onRow?.(row);
     const { matrix, size } = this;
     const unit = matrix.subarray(row * size, (row + 1) * size).fill(0, 0, row + 1);
     const head = unit[row + 1];

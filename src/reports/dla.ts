@@ -23,11 +23,11 @@ const ASSUMPTIONS =
 
 const rounded = (value: number): number => Number(value.toPrecision(10));
 
+/** All the digits of a whole number, and after a long one its size. */
 function wholeText(value: Whole): string {
   const digits = String(value);
-  return digits.length > 30
-    ? `about ${digits[0]}.${digits.slice(1, 5)}e${digits.length - 1}`
-    : formatCount(BigInt(value));
+  const size = digits.length > 15 ? ` (about ${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1})` : '';
+  return formatCount(BigInt(value)) + size;
 }
 
 function elementText(element: Element, labels?: readonly string[]): string {
@@ -86,7 +86,8 @@ export function dlaReport(result: DlaResult, width: number): string {
     !!elements?.length &&
     `${title}\n${facts(elements.map((element, i) => [`${letter}${i}`, elementText(element, wires ?? undefined)]))}`;
   const summary = facts([
-    ['Dimension', `${result.lower_bound ? 'at least ' : ''}${wholeText(result.dimension)}`],
+    ['Generators', result.generator_description],
+    ['Dimension', `${result.lower_bound ? 'not known, but at least ' : ''}${wholeText(result.dimension)}`],
     ['Algebra', nameText(result)],
     ['Centre', result.center_dimension !== null && `dimension ${formatCount(result.center_dimension)}`],
     ['Rank', result.rank !== null && wholeText(result.rank)],

@@ -76,7 +76,7 @@ export interface LieSpec {
 }
 
 export type GeneratorSpec =
-  // The name of what gives them: the Hamiltonian or the ansatz.
-  | { readonly kind: 'source'; readonly name: string }
+  // The name of what gives them, the Hamiltonian or the ansatz, unless the config does not say.
+  | { readonly kind: 'source'; readonly name?: string }
   | { readonly kind: 'texts'; readonly texts: readonly (Source | string)[] }
   | { readonly kind: 'sentences'; readonly sentences: readonly PauliSentence[] };

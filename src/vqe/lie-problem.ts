@@ -20,15 +20,30 @@ export interface Loss {
   readonly observable: PauliSentence;
 }
 
+/** Where the generators came from: the Hamiltonian's words, the ansatz, a list of sentences, or a file of words. */
+export type GeneratorSource = 'hamiltonian' | 'ansatz' | 'list' | 'file';
+
 export interface LieProblem {
   readonly qubits: number;
   readonly labels?: readonly string[];
   readonly generators: readonly PauliSentence[];
+  readonly source: GeneratorSource;
+  /** The same in words, such as "the rotations of the qaoa ansatz". */
+  readonly description: string;
   /** Absent without a Hamiltonian. */
   readonly loss?: Loss | { readonly reason: string };
 }
 
 const SOURCES = ['hamiltonian', 'ansatz'];
+
+const DESCRIPTIONS = {
+  hamiltonian: 'each word of the Hamiltonian by itself',
+  list: 'the sentences that were listed',
+  file: 'each word of the file by itself',
+};
+
+const ANSATZ_PASSED_OVER =
+  "the generators are the Hamiltonian's words, so this is not the algebra of the config's ansatz; for that, give --set lie.generators=ansatz";
 
 /** The generators of an experiment's algebra, with its loss. */
 export async function buildLieProblem(experiment: Experiment, warn: Warn): Promise<LieProblem> {
@@ -36,25 +51,30 @@ export async function buildLieProblem(experiment: Experiment, warn: Warn): Promi
   const spec = located.value;
   const hamiltonian = experiment.hamiltonian.value && (await buildProblem(experiment, { warn })).hamiltonian;
   const withLoss = async (
+    source: keyof typeof DESCRIPTIONS,
     generators: readonly PauliSentence[],
     qubits = generators[0].qubits,
   ): Promise<LieProblem> => ({
     qubits,
     labels: hamiltonian?.labels,
     generators,
+    source,
+    description: DESCRIPTIONS[source],
     loss: hamiltonian && (await lossOf(experiment, hamiltonian, warn)),
   });
-  if (spec.kind === 'sentences') return withLoss(spec.sentences);
-  if (spec.kind === 'texts') return withLoss(parseGenerators(spec.texts, hamiltonian, warn));
-  const source = spec.name.toLowerCase();
+  if (spec.kind === 'sentences') return withLoss('file', spec.sentences);
+  if (spec.kind === 'texts') return withLoss('list', parseGenerators(spec.texts, hamiltonian, warn));
+  const { name = 'hamiltonian' } = spec;
+  const source = name.toLowerCase();
   if (!SOURCES.includes(source))
-    refuse(
-      located,
-      `${unknownName('source of generators', spec.name, SOURCES)} (sentences go in a list, as [X0 X1, Z0])`,
-    );
+    refuse(located, `${unknownName('source of generators', name, SOURCES)} (sentences go in a list, as [X0 X1, Z0])`);
   if (source === 'ansatz') return ansatzProblem(experiment, hamiltonian, warn);
-  if (hamiltonian) return withLoss(wordGenerators(hamiltonian.sentence()), hamiltonian.qubits);
-  return refuse(located, 'there are no generators; list some under lie.generators or with -g, or give a hamiltonian');
+  if (!hamiltonian) {
+    const remedy = experiment.ansatz.isGiven ? 'give --set lie.generators=ansatz' : 'give a hamiltonian';
+    return refuse(located, `there are no generators; list some under lie.generators or with -g, or ${remedy}`);
+  }
+  if (spec.name === undefined && experiment.ansatz.isGiven) warn(ANSATZ_PASSED_OVER);
+  return withLoss('hamiltonian', wordGenerators(hamiltonian.sentence()), hamiltonian.qubits);
 }
 
 async function ansatzProblem(
@@ -63,7 +83,8 @@ async function ansatzProblem(
   warn: Warn,
 ): Promise<LieProblem> {
   const register = hamiltonian ?? (await buildRegister(experiment, warn));
-  const circuit = withPool(await buildAnsatz(experiment, register, warn));
+  const built = await buildAnsatz(experiment, register, warn);
+  const circuit = withPool(built);
   const form = locating(experiment.ansatz.where, () => new PauliCircuit(circuit));
   const generators = circuitGenerators(form);
   // An offset on a lone word is absorbed by its parameter.
@@ -74,7 +95,10 @@ async function ansatzProblem(
     );
   }
   const loss = hamiltonian && { state: form.state, observable: form.observed(hamiltonian.sentence()) };
-  return { qubits: circuit.qubits, labels: register.labels, generators, loss };
+  const { name } = built.family;
+  const description =
+    circuit === built.free.circuit ? `the rotations of the ansatz (${name})` : `the whole pool of the ansatz (${name})`;
+  return { qubits: circuit.qubits, labels: register.labels, generators, source: 'ansatz', description, loss };
 }
 
 /** ADAPT can reach whatever its pool generates, unless `parameters` names a run whose circuit has been grown. */

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { scratch } from './scratch.js';
 
@@ -53,5 +54,30 @@ test('wires keep their labels', () => {
 });
 
 test('a generator without quotes is not taken for a missing file', () => {
-  expect(scratch().refusal('dla', '-g', 'X0', 'X1')).toContain('put quotes around each generator');
+  const { refusal, json } = scratch();
+  expect(refusal('dla', '-g', 'X0', 'X1')).toContain('put quotes around each generator');
+  expect(json('dla', '-g', 'X0 X1', '-g', '0.5 Z0')).toMatchObject({ dimension: 3 });
+});
+
+test('CSV beside --json needs a file, and goes there', () => {
+  const { refusal, json, read } = scratch();
+  const command = ['dla', '-g', 'X0', '-g', 'Y0', '--to', 'csv'];
+  expect(refusal(...command, '--json')).toContain('give -o FILE');
+  expect(json(...command, '-o', 'f.csv')).toMatchObject({ dimension: 3 });
+  expect(read('f.csv')).toContain('gamma,alpha,beta,value');
+});
+
+test('Ctrl-C stops a closure that has no end in sight', async () => {
+  const gates = [
+    { gate: 'RX', wires: [0], params: ['a'] },
+    { gate: 'RZ', wires: [0], params: [0.3] },
+    ...[...Array(11).keys()].flatMap((i) =>
+      ['XX', 'YY', 'ZZ'].map((p) => ({ gate: `Ising${p}`, wires: [i, i + 1], params: [`b${i}`] })),
+    ),
+  ];
+  const child = scratch().start('dla', { ansatz: { gates }, lie: { generators: 'ansatz' } });
+  // The warning about the fixed angle comes just before the closure.
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
 });

@@ -1,4 +1,5 @@
 // The Lie closure. Right-nested brackets span it, so it is enough to bracket the generators with each new element.
+import type { ReportProgress } from '../../feedback.js';
 import type { PauliWord } from '../../pauli/word.js';
 import { type Adjoint, MAX_WORDS } from '../elements/brackets.js';
 import type { Span } from '../elements/span.js';
@@ -14,8 +15,7 @@ export interface ClosureLimits {
   readonly dimension: number;
   /** The most terms to add up. A second does about a hundred million. */
   readonly work: number;
-  /** A callback that is told how many elements have been bracketed, and how many found. */
-  readonly progress?: (done: number, found: number) => void;
+  readonly progress?: ReportProgress;
 }
 
 /** The limit that ended a closure early. */
@@ -41,7 +41,7 @@ export function closeWords(
   for (const word of generators.slice(0, dimension)) words.add(word);
   const packed = generators.map((word) => words.pack(word));
   for (let done = 0; done < words.size && words.size < dimension; done++) {
-    if (done % 4096 === 0) progress?.(done, words.size);
+    if (done % 4096 === 0) progress?.({ stage: 'Listing words', done, total: Math.min(dimension, words.room) });
     for (let at = 0; at < packed.length && words.size < dimension; at++) {
       if (words.anticommutes(packed[at], done)) words.addProduct(packed[at], done);
     }
@@ -74,7 +74,8 @@ export class BracketQueue {
         const rest = echelon.reduce(bracket);
         if (rest.indices.length > 0) offer(rest);
       }
-      limits.progress?.(Math.min(this.done, dimension()), dimension());
+      const total = dimension();
+      limits.progress?.({ stage: 'Closing', done: Math.min(this.done, total), total, note: 'elements bracketed' });
     }
     return undefined;
   }

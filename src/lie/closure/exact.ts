@@ -2,6 +2,7 @@
 // are joined to it until its entries can be read as fractions and those fractions pass as closed under fresh primes.
 // Vectors that are independent modulo a prime are independent, so the dimension is never too large.
 
+import type { ReportProgress } from '../../feedback.js';
 import { Adjoint } from '../elements/brackets.js';
 import { tagged } from '../elements/span.js';
 import type { WordTable } from '../elements/word-table.js';
@@ -116,6 +117,7 @@ function holdsClosure(
   rows: readonly IntegerRow[],
   whole: readonly IntegerVector[],
   prime: number,
+  progress?: ReportProgress,
 ): boolean {
   const sum = new ModularSum(prime);
   const echelon = new Echelon(sum);
@@ -123,7 +125,11 @@ function holdsClosure(
   for (const { entries } of rows) echelon.insert(echelon.reduce(residuesOf(entries, sum)));
   for (const generator of generators) echelon.insert(echelon.reduce(generator));
   const adjoints = generators.map((generator) => new Adjoint(words, generator));
-  const queue = new BracketQueue(words, adjoints, echelon, { dimension: rows.length, work: Number.POSITIVE_INFINITY });
+  const queue = new BracketQueue(words, adjoints, echelon, {
+    dimension: rows.length,
+    work: Number.POSITIVE_INFINITY,
+    progress,
+  });
   const stop: ClosureStop | undefined = queue.run((rest) => echelon.insert(rest));
   return !stop && echelon.rows.length === rows.length;
 }
@@ -149,7 +155,7 @@ export function closeExactly(words: WordTable, generators: readonly SparseVector
     // Reading costs the square of the length, so it is tried at counts with at most two significant bits.
     const rows = group.count / (group.count & -group.count) <= 3 ? group.fractions() : undefined;
     const checks = Array.from({ length: CHECKS });
-    if (!rows || !checks.every(() => holdsClosure(words, rows, whole, supply.next().value))) continue;
+    if (!rows || !checks.every(() => holdsClosure(words, rows, whole, supply.next().value, limits.progress))) continue;
     balance(rows);
     return { ...closure, span: { words, rows: rows.map(roundedRow), pivots: rows.map(({ pivot }) => pivot) } };
   }

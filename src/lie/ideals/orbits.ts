@@ -1,6 +1,7 @@
 // The algebra of Pauli words from their anticommutation graph (Aguilar, Cichy, Eisert and Bittel, arXiv:2408.00081).
 // Each connected part generates one orbit of words. A line graph gives Majorana bilinears, and any other graph all the
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
+import type { ReportProgress } from '../../feedback.js';
 import { bit, bitLength, hasBit, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliWord } from '../../pauli/word.js';
@@ -32,14 +33,15 @@ export class WordAlgebra {
   private readonly graph: AnticommutationGraph;
   private readonly orbitAt: Orbit[] = [];
 
-  constructor(generators: readonly PauliWord[], qubits: number) {
+  constructor(generators: readonly PauliWord[], qubits: number, progress?: ReportProgress) {
     this.graph = new AnticommutationGraph(generators, qubits);
+    const onVertex = (done: number): void => progress?.({ stage: 'Classifying', done, total: generators.length });
     for (const part of this.graph.connectedParts()) {
       if (part.length === 1) {
         this.center.push(generators[part[0].vertex]);
         continue;
       }
-      const orbit = bilinearOrbit(this.graph, part) ?? quadricOrbit(this.graph, part);
+      const orbit = bilinearOrbit(this.graph, part, onVertex) ?? quadricOrbit(this.graph, part, onVertex);
       this.orbits.push(orbit);
       for (const { vertex } of part) this.orbitAt[vertex] = orbit;
     }
@@ -64,13 +66,18 @@ function productAt(graph: AnticommutationGraph, vertex: number): Product {
  * for Majorana operators g that it adds as needed.
  * Mode a is held as the word g_0 g_a. A generator shares exactly one mode with its parent.
  */
-function bilinearOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[]): Orbit | undefined {
+function bilinearOrbit(
+  graph: AnticommutationGraph,
+  part: readonly TreeVertex[],
+  onVertex: (done: number) => void,
+): Orbit | undefined {
   const modes = [{ vector: 0n, neighbours: 0n, usedBy: 0n }];
   const modeByClashes = new Map([['0', 0]]);
   const symmetries = new BinarySpan();
   const ends: number[][] = [];
   let earlier = 0n;
   for (const { vertex, parent } of part) {
+    onVertex(ends.length);
     const { vector, neighbours } = productAt(graph, vertex);
     const candidates = ends[parent] ?? [0];
     const keyFrom = (mode: number): string => (neighbours ^ modes[mode].neighbours).toString(32);
@@ -114,7 +121,11 @@ function bilinearOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[])
  * law, so the difference is linear, and is carried as one more bit. A generator that is a product of others, but
  * has another Q than that product, then simply enlarges the span.
  */
-function quadricOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[]): Orbit {
+function quadricOrbit(
+  graph: AnticommutationGraph,
+  part: readonly TreeVertex[],
+  onVertex: (done: number) => void,
+): Orbit {
   const parityOfYs = (vector: bigint): bigint => {
     const { x, z } = wordOfVector(vector, graph.qubits);
     return BigInt(popcount(x & z) & 1);
@@ -123,9 +134,15 @@ function quadricOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[]):
   const form = (lifted: bigint): bigint => (lifted & 1n) ^ parityOfYs(lifted >> 1n);
 
   const span = new BinarySpan();
-  const independent = part.filter(({ vertex }) => span.add(lift(symplecticVector(graph.words[vertex], graph.qubits))));
+  const independent = part.filter(({ vertex }, done) => {
+    onVertex(done);
+    return span.add(lift(symplecticVector(graph.words[vertex], graph.qubits)));
+  });
   const products = independent.map(({ vertex }) => ({ vertex, ...productAt(graph, vertex) }));
-  const { pairs, radical } = symplecticBasis(products.map((each) => ({ ...each, vector: lift(each.vector) })));
+  const { pairs, radical } = symplecticBasis(
+    products.map((each) => ({ ...each, vector: lift(each.vector) })),
+    onVertex,
+  );
   const arf = pairs.reduce((sum, [a, b]) => sum ^ (form(a) & form(b)), 0n);
   const symmetries = new BinarySpan(radical.kernel(form).basis.map((lifted) => lifted >> 1n));
   const family = symmetries.size < radical.size ? 'su' : arf === 0n ? 'so' : 'sp';
@@ -144,13 +161,17 @@ function quadricOrbit(graph: AnticommutationGraph, part: readonly TreeVertex[]):
 }
 
 /** Anticommuting pairs that commute with each other, and the rest, which commutes with everything. */
-function symplecticBasis(generators: { vertex: number; vector: bigint; neighbours: bigint }[]): {
+function symplecticBasis(
+  generators: { vertex: number; vector: bigint; neighbours: bigint }[],
+  onVertex: (done: number) => void,
+): {
   pairs: [bigint, bigint][];
   radical: BinarySpan;
 } {
   const pairs: [bigint, bigint][] = [];
   const radical = new BinarySpan();
   for (let a = generators.pop(); a; a = generators.pop()) {
+    onVertex(2 * pairs.length + radical.rank);
     const partner = generators.findLastIndex(({ neighbours }) => hasBit(neighbours, a.vertex));
     if (partner === -1) {
       radical.add(a.vector);

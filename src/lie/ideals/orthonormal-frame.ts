@@ -1,3 +1,4 @@
+import type { ReportProgress } from '../../feedback.js';
 import { addScaled, range } from '../../linalg/vectors.js';
 import { BracketPairs } from '../elements/brackets.js';
 import type { Span } from '../elements/span.js';
@@ -24,7 +25,10 @@ export class OrthonormalFrame {
    */
   private readonly factor: SparseVector[] = [];
 
-  constructor(private readonly span: Span) {
+  constructor(
+    private readonly span: Span,
+    private readonly progress?: ReportProgress,
+  ) {
     const size = span.rows.length;
     this.size = size;
     this.columns = columnsOf(span.rows, span.words.size);
@@ -34,6 +38,7 @@ export class OrthonormalFrame {
       return row;
     });
     for (const [i, row] of gram.entries()) {
+      progress?.({ stage: 'Orthonormalising', done: i, total: size });
       const root = Math.sqrt(row[i]);
       this.factor.push(sparseOf(range(size - i).map((k) => [i + k, row[i + k] / root])));
       for (const [j, value] of entriesOf(this.factor[i])) if (j > i) scatter(this.factor[i], -value, gram[j]);
@@ -65,6 +70,7 @@ export class OrthonormalFrame {
     const factors = new BracketPairs(span.words);
     const { pairs } = factors;
     for (const [i, row] of rows.entries()) {
+      this.progress?.({ stage: 'Taking brackets', done: i, total: size });
       for (let at = factors.find(span.pivots[i]) - 2; at >= 0; at -= 2) {
         this.addColumn(pairs[at + 1], element[pairs[at]], row);
         this.addColumn(pairs[at], -element[pairs[at + 1]], row);

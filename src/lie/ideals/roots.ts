@@ -1,6 +1,7 @@
 // The simple ideals of a compact algebra, from its roots. What commutes with a random element x is a Cartan
 // subalgebra, each plane that ad x turns belongs to one root, and roots of different ideals are orthogonal.
 
+import type { ReportProgress } from '../../feedback.js';
 import { AntisymmetricNormalForm } from '../../linalg/antisymmetric.js';
 import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
@@ -35,20 +36,31 @@ export interface IdealDecomposition {
 }
 
 /** The algebra's ideals. Undefined if, on several tries, rounding blurs the roots or the centre is not the known one. */
-export function splitIntoIdeals(span: Span, centerDimension?: number): IdealDecomposition | undefined {
-  const frame = new OrthonormalFrame(span);
+export function splitIntoIdeals(
+  span: Span,
+  centerDimension?: number,
+  progress?: ReportProgress,
+): IdealDecomposition | undefined {
+  const frame = new OrthonormalFrame(span, progress);
   const random = new Random(0, 'roots');
   const draw = (): Float64Array => new Float64Array(frame.size).map(() => random.normal());
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const split = splitBy(frame, draw(), draw());
+    const split = splitBy(frame, draw(), draw(), progress);
     if (split && split.center.length === (centerDimension ?? split.center.length)) return split;
   }
   return undefined;
 }
 
-function splitBy(frame: OrthonormalFrame, x: Float64Array, probe: Float64Array): IdealDecomposition | undefined {
+function splitBy(
+  frame: OrthonormalFrame,
+  x: Float64Array,
+  probe: Float64Array,
+  progress?: ReportProgress,
+): IdealDecomposition | undefined {
   const { size } = frame;
-  const normal = new AntisymmetricNormalForm(frame.adjoint(x), size);
+  const normal = new AntisymmetricNormalForm(frame.adjoint(x), size, true, (done) =>
+    progress?.({ stage: 'Finding roots', done, total: size }),
+  );
   const negligible = ZERO_FREQUENCY * Math.max(1, normal.frequencies[size - 1]);
   const planes = normal.frequencies.filter((frequency) => frequency > negligible).length;
   const rank = size - 2 * planes;

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import type { ReportProgress } from '../../feedback.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { Adjoint } from '../elements/brackets.js';
 import { type Span, tagged } from '../elements/span.js';
@@ -18,20 +19,26 @@ export interface CartanDecomposition {
 /** Brackets of elements of size 1 that are smaller than this are zero. */
 const COMMUTING = 1e-9;
 
-export function cartanDecomposition({ words, rows }: Span, involution: Involution, wire: number): CartanDecomposition {
+export function cartanDecomposition(
+  { words, rows }: Span,
+  involution: Involution,
+  wire: number,
+  progress?: ReportProgress,
+): CartanDecomposition {
   const kept = Array.from({ length: words.size }, (_, index) => involution.keeps(words.word(index), wire));
   // The echelon form of a space that splits into two sets of columns has no row in both.
   if (rows.some(({ indices }) => indices.some((index) => kept[index] !== kept[indices[0]]))) {
     throw new InputError(`the involution ${involution.name} does not map this algebra to itself; try another`);
   }
   const m = rows.filter(({ indices }) => !kept[indices[0]]);
-  return { k: rows.filter(({ indices }) => kept[indices[0]]), m, a: maximalCommuting(words, m) };
+  return { k: rows.filter(({ indices }) => kept[indices[0]]), m, a: maximalCommuting(words, m, progress) };
 }
 
 /** A maximal commuting subspace. It takes the shortest element, keeps what commutes with that, and repeats. */
-function maximalCommuting(words: WordTable, space: readonly SparseVector[]): SparseVector[] {
+function maximalCommuting(words: WordTable, space: readonly SparseVector[], progress?: ReportProgress): SparseVector[] {
   const chosen: SparseVector[] = [];
   for (let rest = [...space]; rest.length > 0; ) {
+    progress?.({ stage: 'Cartan subalgebra', done: space.length - rest.length, total: space.length });
     const [shortest, ...others] = rest.sort((a, b) => a.indices.length - b.indices.length);
     chosen.push(shortest);
     rest = centralizer(new Adjoint(words, shortest), others);

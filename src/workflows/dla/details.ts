@@ -75,7 +75,7 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
   if (!needsBasis && !request.cartan) return {};
   const span = spanFor(algebra, Boolean(needsConstants || request.cartan), limits);
   const basis = span && needsBasis ? basisOf(span, generators) : undefined;
-  const constants = basis && needsConstants ? structureConstants(basis) : null;
+  const constants = basis && needsConstants ? structureConstants(basis, limits.progress) : null;
   let elements = generators.map((generator) => elementOf(generator, qubits));
   if (span && basis) elements = elements.concat(elementsIn(span, basis.elements.slice(generators.length)));
   else if (needsBasis && algebra.method === 'graph') elements = elements.concat(addedWords(algebra, limits));
@@ -87,8 +87,8 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
   return {
     ...(needsBasis && { basis: elements, center: algebra.center?.map((each) => elementOf(each, qubits)) ?? null }),
     ...(request.structureConstants && { structure_constants: constants && listConstants(constants) }),
-    ...(request.killingForm && { killing_form: constants && listEntries(killingForm(constants)) }),
-    ...(request.cartan && { cartan: span ? cartanOf(span, request.cartan) : null }),
+    ...(request.killingForm && { killing_form: constants && listEntries(killingForm(constants, limits.progress)) }),
+    ...(request.cartan && { cartan: span ? cartanOf(span, request.cartan, limits) : null }),
   };
 }
 
@@ -118,8 +118,12 @@ function addedWords(algebra: Algebra, limits: ClosureLimits): Element[] {
     .map((index) => [[1, words.text(index)]]);
 }
 
-function cartanOf(span: Span, { involution, wire }: NonNullable<DetailRequest['cartan']>): Details['cartan'] {
-  const { k, m, a } = cartanDecomposition(span, involution, wire ?? 0);
+function cartanOf(
+  span: Span,
+  { involution, wire }: NonNullable<DetailRequest['cartan']>,
+  { progress }: ClosureLimits,
+): Details['cartan'] {
+  const { k, m, a } = cartanDecomposition(span, involution, wire ?? 0, progress);
   return {
     involution: involution.name,
     wire,

@@ -9,11 +9,11 @@ import { predictVariance } from '../../lie/variance.js';
 import { qubitOf, type Register } from '../../pauli/register.js';
 import { formatCount } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { buildLieProblem } from '../../vqe/lie-problem.js';
+import { buildLieProblem, type GeneratorSource } from '../../vqe/lie-problem.js';
 import { type DetailRequest, type Details, detailsOf } from './details.js';
 
 /** Without `max_dimension`, a closure stops after this much work: about a minute's. */
-const DEFAULT_WORK = 6e9;
+const MAX_WORK = 6e9;
 
 /** A whole number, as a decimal string where a double cannot hold it. */
 export type Whole = number | string;
@@ -24,6 +24,9 @@ export interface DlaResult extends Details {
   readonly wires: readonly string[] | null;
   /** How many are linearly independent. */
   readonly generators: number;
+  readonly generator_source: GeneratorSource;
+  /** What the generators are, in words. */
+  readonly generator_description: string;
   readonly dimension: Whole;
   /** The closure met a limit, so the true dimension is at least `dimension`. */
   readonly lower_bound: boolean;
@@ -59,24 +62,28 @@ export async function analyseAlgebra(
   experiment: Experiment,
   { warn, progress }: Feedback,
   options: DlaOptions = {},
+  maxWork = MAX_WORK,
 ): Promise<DlaResult> {
-  const { qubits, labels, generators, loss } = await buildLieProblem(experiment, warn);
+  const { qubits, labels, generators, source, description, loss } = await buildLieProblem(experiment, warn);
   const { maxDimension = experiment.lie.maxDimension } = options;
   const cartan = options.cartan && withQubit(options.cartan, { qubits, labels });
   const limits: ClosureLimits = {
     dimension: maxDimension ?? Number.POSITIVE_INFINITY,
-    work: maxDimension === undefined ? DEFAULT_WORK : Number.POSITIVE_INFINITY,
-    progress: (done, total) => progress({ stage: 'Closing', done, total, note: 'elements bracketed' }),
+    work: maxDimension === undefined ? maxWork : Number.POSITIVE_INFINITY,
+    progress,
   };
   const algebra = algebraOf(generators, qubits, limits);
   const caveat = caveatOf(algebra);
   if (caveat) warn(caveat);
   const { ideals } = algebra;
-  const prediction = loss && ('reason' in loss ? loss : predictVariance(algebra, loss.state, loss.observable));
+  const prediction =
+    loss && ('reason' in loss ? loss : predictVariance(algebra, loss.state, loss.observable, progress));
   return {
     qubits,
     wires: labels ?? null,
     generators: algebra.generators.length,
+    generator_source: source,
+    generator_description: description,
     dimension: wholeOf(algebra.dimension),
     lower_bound: algebra.stop !== undefined,
     method: algebra.method,
