@@ -113,6 +113,8 @@ export type Config = {
   states?: number | Variable;
   /** The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal. */
   overlap_penalty?: number | Variable;
+  /** Classical methods whose energies, in the same active space, are given beside the result. */
+  compare?: ReadonlyArray<'mp2' | 'cisd' | 'ccsd' | 'ccsd(t)' | Variable> | Variable;
   /** Compare with the exact energy; `auto` does so when that is cheap. Default: `"auto"`. */
   exact?: boolean | 'auto' | Variable;
   /** The dynamical Lie algebra that `dla` reports on. */

@@ -35,6 +35,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     estimation: readEstimationSpec(config),
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),
+    compare: config.get('compare').holding(config.value.compare ?? []),
     measurements: listed.holding(measurements ? (await import('./measurements.js')).readMeasurements(listed) : []),
     lie: readLieSpec(config, warn),
   };

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { CLASSICAL_METHODS } from '../chemistry/correlation/methods.js';
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import { pointText } from '../workflows/batch/plan.js';
 import type { BatchResult, BatchRow } from '../workflows/batch/results.js';
@@ -19,7 +20,7 @@ function valueText(value: unknown): string {
 function figureText(column: string, value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value !== 'number') return valueText(value);
-  if (['energy', 'exact', 'hartree_fock'].includes(column)) return formatEnergy(value);
+  if (['energy', 'exact', 'hartree_fock', ...CLASSICAL_METHODS].includes(column)) return formatEnergy(value);
   if (column === 'energy_error') return value.toExponential(1);
   return Number.isInteger(value) ? formatCount(value) : value.toPrecision(4);
 }
@@ -27,7 +28,9 @@ function figureText(column: string, value: unknown): string {
 export function pointsGrid({ keys, runs }: BatchResult): Grid {
   const named = keys.length === 0 || new Set(runs.map(({ name }) => name)).size > 1;
   const headlines = new Set([...new Set(runs.map(({ task }) => task))].flatMap((task) => TASKS[task].headline));
-  const columns = [...headlines].filter((column) => runs.some((row) => (row[column] ?? null) !== null));
+  const columns = [...headlines, ...CLASSICAL_METHODS].filter((column) =>
+    runs.some((row) => (row[column] ?? null) !== null),
+  );
   const cells = (row: BatchRow): string[] => [
     ...(named ? [valueText(row.name)] : []),
     ...keys.map((key) => valueText(row.point[key])),

@@ -1,5 +1,6 @@
 // An experiment is a recipe: typed, located, and with nothing built. Defaults that depend on the electrons or on the
 // circuit are left open here, and settled when the problem is built.
+import type { ClassicalMethod } from '../chemistry/correlation/methods.js';
 import type { ChoiceSpec } from '../choice.js';
 import type { GateList } from '../circuits/ansatz/gate-list.js';
 import type { WrittenCircuit } from '../circuits/ansatz.js';
@@ -27,6 +28,8 @@ export interface Experiment {
   readonly search: SearchSpec;
   /** Whether a run is compared with the exact energy; `auto` where that is cheap. */
   readonly exact: Located<boolean | 'auto'>;
+  /** The classical methods that a result is compared with. */
+  readonly compare: Located<readonly ClassicalMethod[]>;
   readonly measurements: Located<Nested<MeasurementSpec>>;
   readonly lie: LieSpec;
 }

@@ -1,4 +1,5 @@
 import { Type } from '@sinclair/typebox';
+import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
 import { gradientMethods } from '../../estimation/gradients/methods.js';
 import { optimizers } from '../../optimizers/optimizers.js';
 import { backends } from '../../sim/backends.js';
@@ -41,6 +42,9 @@ export function runKeys() {
       exclusiveMinimum: 0,
       description:
         'The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal.',
+    }),
+    compare: Type.Array(oneOf(CLASSICAL_METHODS), {
+      description: 'Classical methods whose energies, in the same active space, are given beside the result.',
     }),
     exact: Type.Union([Type.Boolean(), oneOf(['auto'])], {
       default: 'auto',

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
 import { VERSION } from '../../runtime.js';
 import { type Cell, csvText } from '../../text/csv.js';
 import { jsonText } from '../../text/json.js';
@@ -98,6 +99,7 @@ function tableOf({ keys, runs }: Omit<BatchResult, 'folder'>): Cell[][] {
     for (let level = 1; level < levels; level++)
       add(`${column === 'energies' ? 'energy' : 'exact'}_${level}`, (row) => levelsOf(row)[level]);
   }
+  for (const method of CLASSICAL_METHODS) if (runs.some((row) => method in row)) add(method);
   add('error');
   add('warnings', ({ warnings }) => warnings.join('; '));
   add('folder');

@@ -102,5 +102,6 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
 /** A result as a row of the table. */
 export function figuresOf(task: TaskName, result: Fields): Fields {
   const all = { ...result, ...TASKS[task].derived(result) };
-  return Object.fromEntries(TASKS[task].columns.map((column) => [column, all[column] ?? null]));
+  const figures = Object.fromEntries(TASKS[task].columns.map((column) => [column, all[column] ?? null]));
+  return { ...figures, ...(result.compare as Fields | undefined) };
 }

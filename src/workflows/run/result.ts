@@ -1,3 +1,4 @@
+import type { ClassicalEnergies } from '../../chemistry/correlation/methods.js';
 import { ansatzData } from '../../config/gate-data.js';
 import type { BackendReport } from '../../estimation/estimator.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
@@ -30,6 +31,8 @@ export interface RunResult extends Subject, StateResult {
   readonly terms: number | null;
   readonly hartree_fock: number | null;
   readonly exact: number | null;
+  /** Present if the config has `compare`. */
+  readonly compare?: ClassicalEnergies;
   readonly energies: readonly number[];
   readonly exact_energies: readonly number[] | null;
   /** Present for more than one state. */
