@@ -25,6 +25,8 @@ export interface Molecule {
   readonly electrons: ElectronCounts;
   /** Take the lowest Hartree-Fock solution even if it lacks the symmetry of the nuclei. */
   readonly breakSymmetry?: boolean;
+  /** Move the atoms onto the point group that they nearly have. */
+  readonly symmetrize?: boolean;
 }
 
 export type LengthUnit = 'angstrom' | 'bohr';

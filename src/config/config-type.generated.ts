@@ -51,6 +51,8 @@ export type Config = {
       multiplicity?: number | Variable;
       /** The unit of the coordinates. Default: `"angstrom"`. */
       unit?: 'angstrom' | 'bohr' | Variable;
+      /** Move the atoms, by up to 0.003 angstrom or so, onto the point group that they nearly have. Default: `false`. */
+      symmetrize?: boolean | Variable;
       /** Take the lowest Hartree-Fock solution even if it lacks the molecule's symmetry. Default: `false`. */
       break_symmetry?: boolean | Variable;
     } | Variable;

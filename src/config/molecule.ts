@@ -76,8 +76,8 @@ function moleculeAt(geometry: Geometry, section: ConfigNode, warn: Warn): Molecu
   const basis = readBasis(molecule, geometry.atoms, warn);
   const charge = molecule.value?.charge ?? geometry.charge ?? 0;
   const electrons = readElectronCounts(section, atoms, charge, geometry.multiplicity);
-  const breakSymmetry = molecule.value?.break_symmetry;
-  return { kind: 'molecule', molecule: molecule.holding({ atoms, basis, electrons, breakSymmetry }), unit };
+  const { break_symmetry: breakSymmetry, symmetrize } = molecule.value ?? {};
+  return { kind: 'molecule', molecule: molecule.holding({ atoms, basis, electrons, breakSymmetry, symmetrize }), unit };
 }
 
 function readElectronCounts(

@@ -139,7 +139,7 @@ export function firstModesBits({ count, encoding }: SpinlessFermions): bigint {
 }
 
 /** A sentence on modes, on the encoding's qubits. Words that leave a tapered sector have no part in it. */
-export function encodeSentence({ terms }: PauliSentence, encoding: Encoding, cutoff = 0): PauliSentence {
+export function encodeSentence({ terms }: PauliSentence, encoding: ModeEncoding, cutoff = 0): PauliSentence {
   const sum = new TermSum();
   for (const { coefficient, word } of terms) {
     const encoded = encoding.toQubits(word);

@@ -80,6 +80,8 @@ export interface Hamiltonian {
   readonly spinless?: SpinlessFermions;
   /** The orbitals behind the integrals, if the Hamiltonian was built from a geometry. */
   readonly orbitals?: OrbitalSpace;
+  /** Present if some of the orbitals were left off the qubits, so that an exact energy is CASCI's. */
+  readonly activeSpace?: { readonly electrons: number; readonly orbitals: number };
   /** Where it came from, in a line, such as "LiH, STO-3G, lengths in angstrom". */
   readonly description?: string;
   /** Absent for models and bare operators, whose unit is their user's. */

@@ -1,10 +1,12 @@
 // The recipe for a Hamiltonian: what the user wrote, parsed and located, with nothing computed. See `buildHamiltonian`.
+
 import type { Choice } from '../catalog.js';
 import type { ActiveSpace, SizeLimit } from '../chemistry/active-space.js';
 import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
 import type { Atom, LengthUnit, Molecule } from '../chemistry/molecule.js';
 import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
 import type { Located, Location, Warn } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { StatedElectrons } from './formats/format.js';
 import type { Encoding, Hamiltonian } from './hamiltonian.js';
@@ -77,6 +79,7 @@ export interface ReadySource {
 /** What a caller adds to a spec when it builds it. */
 export interface BuildOptions {
   readonly warn: Warn;
+  readonly progress?: ReportProgress;
   /** A molecule that does not fit is refused before its integrals are computed. */
   readonly limit?: SizeLimit;
   /** The molecule's atoms at other positions, in bohr. */

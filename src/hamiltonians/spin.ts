@@ -6,30 +6,33 @@ import { multiplySentences, type PauliSentence, TermSum } from '../pauli/sentenc
 import { IDENTITY } from '../pauli/word.js';
 import { encodeSentence } from './encoding.js';
 import { addLadders, annihilate, create } from './fermions.js';
-import type { Electrons, Encoding } from './hamiltonian.js';
+import type { Electrons, Encoding, ModeEncoding } from './hamiltonian.js';
 
-/** The sum of alpha n_p,alpha + beta n_p,beta over the orbitals, on modes. */
-function weightedCount({ orbitals, mode }: Encoding, alpha: number, beta: number): PauliSentence {
-  const sum = new TermSum().add(IDENTITY, (orbitals * (alpha + beta)) / 2);
+/** Half the sum of n_p,alpha - n_p,beta over the orbitals, on modes. */
+function spinZOnModes({ orbitals, mode }: Encoding): PauliSentence {
+  const sum = new TermSum();
   for (const orbital of range(orbitals)) {
-    sum.add({ x: 0n, z: bit(mode(orbital, 'alpha')) }, -alpha / 2);
-    sum.add({ x: 0n, z: bit(mode(orbital, 'beta')) }, -beta / 2);
+    sum.add({ x: 0n, z: bit(mode(orbital, 'alpha')) }, -1 / 4);
+    sum.add({ x: 0n, z: bit(mode(orbital, 'beta')) }, 1 / 4);
   }
   return sum.sentence(2 * orbitals);
 }
 
-export function electronNumber(encoding: Encoding): PauliSentence {
-  return encodeSentence(weightedCount(encoding, 1, 1), encoding);
+/** The number of fermions, whatever their spins. */
+export function fermionNumber(encoding: ModeEncoding): PauliSentence {
+  const sum = new TermSum().add(IDENTITY, encoding.modes / 2);
+  for (const mode of range(encoding.modes)) sum.add({ x: 0n, z: bit(mode) }, -1 / 2);
+  return encodeSentence(sum.sentence(encoding.modes), encoding);
 }
 
 export function spinZ(encoding: Encoding): PauliSentence {
-  return encodeSentence(weightedCount(encoding, 0.5, -0.5), encoding);
+  return encodeSentence(spinZOnModes(encoding), encoding);
 }
 
 /** S^2 = S- S+ + Sz^2 + Sz. It is the total spin only where `sharesOrbitals` holds. */
 export function spinSquared(encoding: Encoding): PauliSentence {
   const { orbitals, mode } = encoding;
-  const sz = weightedCount(encoding, 0.5, -0.5);
+  const sz = spinZOnModes(encoding);
   const sum = multiplySentences(sz, sz).addSentence(sz);
   for (const p of range(orbitals)) {
     const lower = [create(mode(p, 'beta')), annihilate(mode(p, 'alpha'))];

@@ -1,18 +1,10 @@
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { ExactResult } from '../workflows/exact.js';
+import { casciRemark, pointGroupFact } from './subject.js';
 import { facts, heading, paragraphs, table } from './terminal.js';
 
-export function exactReport({
-  name,
-  description,
-  unit,
-  qubits,
-  sector,
-  fermions,
-  dimension,
-  hartree_fock: meanField,
-  energies,
-}: ExactResult): string {
+export function exactReport(result: ExactResult): string {
+  const { name, description, unit, qubits, sector, fermions, dimension, hartree_fock: meanField, energies } = result;
   const spinless = fermions === undefined ? 'all states' : counted(fermions, 'fermion');
   const space = sector ? `${sector.alpha} alpha and ${sector.beta} beta electrons` : spinless;
   const isRepeat = (index: number): boolean =>
@@ -27,8 +19,9 @@ export function exactReport({
   return paragraphs(
     heading(name, counted(qubits, 'qubit'), description),
     facts([
+      pointGroupFact(result),
       ['Hartree-Fock', meanField !== null && formatEnergy(meanField, unit)],
-      ['Exact', formatEnergy(energies[0], unit)],
+      ['Exact', formatEnergy(energies[0], unit) + casciRemark(result)],
       [
         'Searched',
         dimension === null ? `${space}, as free fermions` : `${space} (dimension ${formatCount(dimension)})`,

@@ -1,5 +1,6 @@
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { HamiltonianSummary } from '../workflows/hamiltonian.js';
+import { pointGroupFact } from './subject.js';
 import { facts, paragraphs, printable } from './terminal.js';
 
 export function hamiltonianReport(summary: HamiltonianSummary): string {
@@ -18,6 +19,7 @@ export function hamiltonianReport(summary: HamiltonianSummary): string {
         'Electrons',
         orbitals !== null && `${electrons} in ${counted(orbitals, 'orbital')}, multiplicity ${summary.multiplicity}`,
       ],
+      pointGroupFact(summary),
       ['Mapping', summary.mapping !== null && `${summary.mapping}, spins ${summary.spin_order}`],
       ['Reference state', summary.reference_state],
       ['Nuclear repulsion', energy(summary.nuclear_repulsion)],

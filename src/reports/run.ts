@@ -3,6 +3,7 @@ import { STOP_EXPLANATIONS } from '../vqe/diagnostics/diagnose.js';
 import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { convergenceLine } from './sparkline.js';
+import { casciRemark, pointGroupFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
 
 /** 1 kcal/mol, in hartree. */
@@ -43,15 +44,21 @@ export function energyFacts(result: RunResult): Fact[] {
       ? (meanField - (noiseless ?? energy)) / (meanField - exact)
       : -1;
   return [
+    pointGroupFact(result),
     ['Hartree-Fock', shown(meanField)],
     ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
     ['Without noise', shown(noiseless)],
-    ['Exact', shown(exact)],
+    ['Exact', exact !== null && shown(exact) + casciRemark(result)],
     [
       'Error',
       exact !== null && errorText((noiseless ?? energy) - exact, unit, noiseless === null ? '' : ' without noise'),
     ],
-    ['Correlation', recovered >= 0 && recovered < 1.0001 && `${(100 * recovered).toFixed(2)}% recovered`],
+    [
+      'Correlation',
+      recovered >= 0 &&
+        recovered < 1.0001 &&
+        `${(100 * recovered).toFixed(2)}% recovered${result.active_space ? ', within the active space alone' : ''}`,
+    ],
     ['Electrons', electrons !== null && `${electrons.toFixed(4)}${spin === null ? '' : `, S² = ${spin.toFixed(4)}`}`],
   ];
 }

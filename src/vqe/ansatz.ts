@@ -1,4 +1,5 @@
 // From the spec of an ansatz to its circuit and starting parameters.
+
 import { type Choice, choiceOf, unknownName } from '../catalog.js';
 import { settleChoice } from '../choice.js';
 import { families } from '../circuits/ansatz/families.js';
@@ -7,6 +8,7 @@ import type { Adaptation, Ansatz, AnsatzContext, AnsatzFamily } from '../circuit
 import { freeze } from '../circuits/freeze.js';
 import { preparationOf } from '../circuits/initial-state.js';
 import { locating, refuse, type Warn } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { Random } from '../random.js';
 import type { AnsatzSpec, Experiment } from './experiment.js';
@@ -87,10 +89,14 @@ function writtenFamily({ gates, file }: AnsatzSpec): Pick<AnsatzFamily, 'name' |
 }
 
 /** The Hamiltonian, or where an experiment has only gates, the zero operator on as many qubits as they need. */
-export async function buildRegister(experiment: Experiment, warn: Warn): Promise<Hamiltonian> {
+export async function buildRegister(
+  experiment: Experiment,
+  warn: Warn,
+  progress?: ReportProgress,
+): Promise<Hamiltonian> {
   const { hamiltonian, ansatz: spec } = experiment;
   const width = hamiltonian.value ? undefined : await writtenFamily(spec)?.width?.(spec, warn);
-  if (width === undefined) return (await buildProblem(experiment, { warn })).hamiltonian;
+  if (width === undefined) return (await buildProblem(experiment, { warn, progress })).hamiltonian;
   const bits = (spec.initialState.value ?? '').replace(/[^01]/g, '').length;
   return hamiltonianOf({ qubits: Math.max(width, bits), terms: [] });
 }

@@ -4,6 +4,7 @@ import { appended, type Circuit, circuitOf, type Operation } from '../circuits/c
 import { preparationOf } from '../circuits/initial-state.js';
 import { wiresOf } from '../circuits/operation.js';
 import { InputError, locating, refuse, type Warn } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { circuitGenerators, wordGenerators } from '../lie/circuit/generators.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
@@ -46,10 +47,14 @@ const ANSATZ_PASSED_OVER =
   "the generators are the Hamiltonian's words, so this is not the algebra of the config's ansatz; for that, give --set lie.generators=ansatz";
 
 /** The generators of an experiment's algebra, with its loss. */
-export async function buildLieProblem(experiment: Experiment, warn: Warn): Promise<LieProblem> {
+export async function buildLieProblem(
+  experiment: Experiment,
+  warn: Warn,
+  progress?: ReportProgress,
+): Promise<LieProblem> {
   const located = experiment.lie.generators;
   const spec = located.value;
-  const hamiltonian = experiment.hamiltonian.value && (await buildProblem(experiment, { warn })).hamiltonian;
+  const hamiltonian = experiment.hamiltonian.value && (await buildProblem(experiment, { warn, progress })).hamiltonian;
   const withLoss = async (
     source: keyof typeof DESCRIPTIONS,
     generators: readonly PauliSentence[],

@@ -1,8 +1,8 @@
 // What is measured of the states that a search has found.
 import type { Circuit } from '../circuits/circuit.js';
 import { InputError } from '../errors.js';
-import type { Electrons } from '../hamiltonians/hamiltonian.js';
-import { electronNumber, sharesOrbitals, spinSquared, spinZ } from '../hamiltonians/spin.js';
+import type { Electrons, SpinlessFermions } from '../hamiltonians/hamiltonian.js';
+import { fermionNumber, sharesOrbitals, spinSquared, spinZ } from '../hamiltonians/spin.js';
 import type { KeptState, State } from '../sim/backend.js';
 import { required } from '../sim/required.js';
 import type { StateReader, StateSource } from './eigenstate.js';
@@ -22,6 +22,8 @@ export interface VqeState extends Eigenstate {
   readonly overlap: number;
   /** Absent without electrons, and where the backend cannot measure them. */
   readonly quantumNumbers?: QuantumNumbers;
+  /** The number of spinless fermions, where there are such and the backend can measure it. */
+  readonly fermions?: { readonly mean: number; readonly variance: number };
   /** The whole circuit, in which frozen parameters keep their names. */
   readonly circuit: Circuit;
   readonly parameters: NamedValues;
@@ -54,7 +56,7 @@ export function isConverged(stop: VqeState['stop']): boolean {
 /** The states, lowest first. `observables` says whether the backend can measure other operators than the energy. */
 export async function measureStates(
   context: SearchContext,
-  { hamiltonian: { electrons } }: Problem,
+  { hamiltonian: { electrons, spinless } }: Problem,
   found: readonly AnsatzMinimum[],
   kept: readonly KeptState[],
   observables: boolean,
@@ -69,6 +71,7 @@ export async function measureStates(
       ...reader.readingsOf(sourceOf(context, minimum)),
       stop: minimum.stop,
       quantumNumbers: electrons && observables ? await quantumNumbersOf(state, electrons) : undefined,
+      fermions: spinless && observables ? await fermionsOf(state, spinless) : undefined,
       overlap: await overlapWith(kept.slice(0, index), state),
       ...circuitOf(context.settings, minimum),
     });
@@ -110,13 +113,19 @@ async function energyOf(
 async function quantumNumbersOf(state: State, electrons: Electrons): Promise<QuantumNumbers | undefined> {
   if (!state.expectation) return undefined;
   const { encoding } = electrons;
-  const [number, projection] = [electronNumber(encoding), spinZ(encoding)];
+  const [number, projection] = [fermionNumber(encoding), spinZ(encoding)];
   return {
     electrons: await state.expectation(number),
     spinZ: await state.expectation(projection),
     variance: ((await state.variance?.(number)) ?? 0) + ((await state.variance?.(projection)) ?? 0),
     spinSquared: sharesOrbitals(electrons) ? Math.max(0, await state.expectation(spinSquared(encoding))) : null,
   };
+}
+
+async function fermionsOf(state: State, { encoding }: SpinlessFermions): Promise<VqeState['fermions']> {
+  if (!state.expectation) return undefined;
+  const number = fermionNumber(encoding);
+  return { mean: await state.expectation(number), variance: (await state.variance?.(number)) ?? 0 };
 }
 
 function circuitOf(

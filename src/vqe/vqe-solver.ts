@@ -54,9 +54,10 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
 
   async plan(problem: Problem): Promise<VqePlan> {
     // The electron count and the spin are reported where the backend can give them.
-    const plan = problem.hamiltonian.electrons
-      ? await this.planEstimator(problem, ['observables']).catch(() => this.planEstimator(problem, []))
-      : await this.planEstimator(problem, []);
+    const plan =
+      (problem.hamiltonian.electrons ?? problem.hamiltonian.spinless)
+        ? await this.planEstimator(problem, ['observables']).catch(() => this.planEstimator(problem, []))
+        : await this.planEstimator(problem, []);
     return {
       estimator: plan,
       seconds: plan.backend.value.seconds,

@@ -6,6 +6,7 @@ import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { ansatzData } from '../config/gate-data.js';
 import type { GateData } from '../config/schema/ansatz.js';
 import type { Warn } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { buildRegister, uncompiledAnsatz } from '../vqe/ansatz.js';
 import { compilationSteps } from '../vqe/compile.js';
@@ -46,8 +47,9 @@ export async function compileCircuit(
   experiment: Experiment,
   pipeline: readonly ChosenPass[],
   warn: Warn,
+  progress?: ReportProgress,
 ): Promise<Compilation> {
-  const hamiltonian = await buildRegister(experiment, warn);
+  const hamiltonian = await buildRegister(experiment, warn, progress);
   const input = await uncompiledAnsatz(experiment, hamiltonian, warn);
   const versions = compilationSteps(input, pipeline, experiment, hamiltonian, warn);
   return { experiment, hamiltonian, pipeline, versions, ansatz: versions[pipeline.length] };

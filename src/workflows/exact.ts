@@ -1,5 +1,7 @@
 import { locating, type Warn } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import { hartreeFockEnergy } from '../hamiltonians/reference.js';
+import { exactSpinMismatch } from '../vqe/diagnostics/spin.js';
 import { type ExactPlan, ExactSolver, energiesOf } from '../vqe/exact-solver.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../vqe/problem.js';
@@ -16,6 +18,7 @@ export interface ExactResult extends Subject, Pick<ExactPlan, 'method' | 'sector
 
 export interface ExactOptions {
   readonly warn: Warn;
+  readonly progress?: ReportProgress;
   readonly threads?: number;
   /** Default: the experiment's `states`. */
   readonly states?: number;
@@ -24,11 +27,11 @@ export interface ExactOptions {
 /** Builds the problem, and refuses it if it is out of reach. Nothing large is allocated. */
 export async function planExact(
   experiment: Experiment,
-  { warn, threads, states = experiment.states.value }: ExactOptions,
+  { warn, progress, threads, states = experiment.states.value }: ExactOptions,
 ): Promise<{ problem: Problem; plan: ExactPlan }> {
-  const built = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'search') });
+  const built = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
   const problem = { ...built, target: { ...built.target, states } };
-  const solver = new ExactSolver({ warn, threads });
+  const solver = new ExactSolver({ warn, progress, threads });
   return { problem, plan: await locating(experiment.hamiltonian.where, () => solver.plan(problem)) };
 }
 
@@ -36,6 +39,10 @@ export async function planExact(
 export async function exactLevels(experiment: Experiment, options: ExactOptions): Promise<ExactResult> {
   const { problem, plan } = await planExact(experiment, options);
   const { method, sector, fermions, dimension } = plan;
+  const energies = await plan.solve(async (solution) => {
+    for (const warning of exactSpinMismatch(await solution.states[0].spins(), problem.target)) options.warn(warning);
+    return energiesOf(solution);
+  });
   return {
     ...subjectOf(experiment, problem.hamiltonian),
     method,
@@ -43,6 +50,6 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
     fermions,
     dimension: method === 'davidson' ? dimension : null,
     hartree_fock: hartreeFockEnergy(problem.hamiltonian),
-    energies: await plan.solve(energiesOf),
+    energies,
   };
 }

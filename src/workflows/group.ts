@@ -2,6 +2,7 @@ import { ansatzData } from '../config/gate-data.js';
 import type { GateData } from '../config/schema/ansatz.js';
 import type { Warn } from '../errors.js';
 import { settlePlan } from '../estimation/settings.js';
+import type { ReportProgress } from '../feedback.js';
 import { mergedWord } from '../grouping/fragment.js';
 import {
   checkSize,
@@ -34,6 +35,7 @@ export const DEFAULT_PRECISION = 1e-3;
 
 export interface GroupOptions {
   readonly warn: Warn;
+  readonly progress?: ReportProgress;
   /** These two override the config. */
   readonly method?: string;
   readonly relation?: string;
@@ -135,7 +137,7 @@ async function prepare(experiment: Experiment, options: GroupOptions) {
     method: GROUPING_METHODS.get(options.method ?? configured.method).name,
     relation: RELATIONS.get(options.relation ?? configured.relation).name,
   };
-  const { hamiltonian } = await buildProblem(experiment, { warn: options.warn });
+  const { hamiltonian } = await buildProblem(experiment, { warn: options.warn, progress: options.progress });
   const subject = { ...subjectOf(experiment, hamiltonian), precision: options.precision ?? DEFAULT_PRECISION };
   checkCount(hamiltonian, settings.method);
 

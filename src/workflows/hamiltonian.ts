@@ -5,6 +5,7 @@ import type { Format } from '../hamiltonians/formats/format.js';
 import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { countTerms, MAX_TERMS } from '../hamiltonians/integrals.js';
 import { hartreeFockEnergy, hasHartreeFockReference } from '../hamiltonians/reference.js';
+import type { BuildOptions } from '../hamiltonians/spec.js';
 import { range } from '../linalg/vectors.js';
 import { hasBit } from '../pauli/bits.js';
 import { constantOf, type PauliSentence } from '../pauli/sentence.js';
@@ -28,6 +29,8 @@ export interface HamiltonianSummary {
   readonly electrons: number | null;
   readonly multiplicity: number | null;
   readonly orbitals: number | null;
+  /** The subgroup of D2h that a molecule's orbitals are adapted to. */
+  readonly point_group: string | null;
   readonly mapping: string | null;
   readonly spin_order: string | null;
   readonly tapered_qubits: number | null;
@@ -39,19 +42,24 @@ export interface HamiltonianSummary {
   readonly unit: string | null;
 }
 
+type Listeners = Pick<BuildOptions, 'warn' | 'progress'>;
+
 export type WritableFormat = Format & Required<Pick<Format, 'write'>>;
 
-export async function summariseHamiltonian(experiment: Experiment, warn: Warn): Promise<HamiltonianSummary> {
-  return summaryOf((await buildProblem(experiment, { warn })).hamiltonian, warn);
+export async function summariseHamiltonian(
+  experiment: Experiment,
+  { warn, progress }: Listeners,
+): Promise<HamiltonianSummary> {
+  return summaryOf((await buildProblem(experiment, { warn, progress })).hamiltonian, warn);
 }
 
 /** The Hamiltonian's text in another format. The summary is made only if it is asked for. */
 export async function convertHamiltonian(
   experiment: Experiment,
   format: WritableFormat,
-  warn: Warn,
+  { warn, progress }: Listeners,
 ): Promise<{ text: string; summary(): HamiltonianSummary }> {
-  const { hamiltonian } = await buildProblem(experiment, { warn });
+  const { hamiltonian } = await buildProblem(experiment, { warn, progress });
   const text = await locating(experiment.hamiltonian.where, () => format.write(hamiltonian, warn));
   return { text, summary: () => summaryOf(hamiltonian, warn) };
 }
@@ -71,6 +79,7 @@ function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {
     one_norm: sizes?.reduce((sum, size) => sum + size, 0) ?? null,
     matrix_entries: matrix?.indices.length ?? null,
     ...(electrons ? electronFacts(electrons) : NO_ELECTRONS),
+    point_group: hamiltonian.orbitals?.pointGroup ?? null,
     nuclear_repulsion: electrons?.nuclearRepulsion ?? null,
     hartree_fock: hartreeFockEnergy(hamiltonian),
     mp2:

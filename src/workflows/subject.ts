@@ -9,8 +9,22 @@ export interface Subject {
   /** Null for models and bare operators, whose unit is their user's. */
   readonly unit: 'hartree' | null;
   readonly qubits: number;
+  /** The subgroup of D2h that a molecule's orbitals are adapted to, such as C2v. Null without a geometry. */
+  readonly point_group: string | null;
+  /** Null unless orbitals were left out. An exact energy is then that of this space alone: CASCI. */
+  readonly active_space: { readonly electrons: number; readonly orbitals: number } | null;
 }
 
-export function subjectOf({ name }: Experiment, { description, unit, qubits }: Hamiltonian): Subject {
-  return { name, description: description ?? null, unit: unit ?? null, qubits };
+export function subjectOf(
+  { name }: Experiment,
+  { description, unit, qubits, orbitals, activeSpace }: Hamiltonian,
+): Subject {
+  return {
+    name,
+    description: description ?? null,
+    unit: unit ?? null,
+    qubits,
+    point_group: orbitals?.pointGroup ?? null,
+    active_space: activeSpace ?? null,
+  };
 }

@@ -5,6 +5,7 @@ import type { ConfigNode } from '../config/node.js';
 import { Sweep } from '../config/sweep.js';
 import type { Warn } from '../errors.js';
 import { settleEstimation } from '../estimation/settings.js';
+import type { ReportProgress } from '../feedback.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildLieProblem } from '../vqe/lie-problem.js';
 import { buildProblem } from '../vqe/problem.js';
@@ -26,14 +27,18 @@ export interface Validation {
 }
 
 /** Builds all that the config's task needs, and simulates nothing. The first fault is thrown. */
-export async function validateExperiment(template: ConfigNode, warn: Warn): Promise<Validation> {
+export async function validateExperiment(
+  template: ConfigNode,
+  warn: Warn,
+  progress?: ReportProgress,
+): Promise<Validation> {
   const sweep = await Sweep.read(template, warn);
   if (sweep.size > 1) await planBatch([template], warn);
   const config = await resolveConfig(sweep.at(0).template);
   const { lie, task = lie ? 'dla' : 'run' } = config.value;
   const experiment = await (task === 'dla' ? readLieExperiment : readExperiment)(config, warn);
   settleEstimation(experiment.estimation);
-  const { qubits, parameters = null, backend = null } = await build(task, experiment, warn);
+  const { qubits, parameters = null, backend = null } = await build(task, experiment, warn, progress);
   return { valid: true, name: experiment.name, points: sweep.size, qubits, parameters, backend };
 }
 
@@ -41,16 +46,17 @@ async function build(
   task: TaskName,
   experiment: Experiment,
   warn: Warn,
+  progress?: ReportProgress,
 ): Promise<Partial<Validation> & { qubits: number }> {
   switch (task) {
     case 'dla':
-      return buildLieProblem(experiment, warn);
+      return buildLieProblem(experiment, warn, progress);
     case 'group':
-      return (await buildProblem(experiment, { warn })).hamiltonian;
+      return (await buildProblem(experiment, { warn, progress })).hamiltonian;
     case 'exact':
-      return (await planExact(experiment, { warn })).problem.hamiltonian;
+      return (await planExact(experiment, { warn, progress })).problem.hamiltonian;
     case 'run': {
-      const { problem, settings, vqe } = await planRun(experiment, { warn });
+      const { problem, settings, vqe } = await planRun(experiment, { warn, progress });
       await measurementsOf(experiment, problem.hamiltonian);
       return {
         qubits: problem.hamiltonian.qubits,

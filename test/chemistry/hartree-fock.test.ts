@@ -90,7 +90,7 @@ describe('hard cases', () => {
   test('stretched N2 stays symmetric and tells of a lower solution', async () => {
     const { energy, warnings } = await solve('N 0 0 0; N 0 0 2.196');
     expect(energy).toBeCloseTo(-106.753973533953, 7);
-    expect(warnings).toEqual([expect.stringMatching(/lower.*break_symmetry/)]);
+    expect(warnings).toEqual([expect.stringMatching(/lower than the symmetric/)]);
   });
 
   test.each([

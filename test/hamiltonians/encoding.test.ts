@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { createEncoding, decodeSentence, encodeSentence, hartreeFockBits } from '../../src/hamiltonians/encoding.js';
 import { countTerms, integralSentence } from '../../src/hamiltonians/integrals.js';
 import { mappings } from '../../src/hamiltonians/mappings.js';
-import { electronNumber, spinSquared, spinZ } from '../../src/hamiltonians/spin.js';
+import { fermionNumber, spinSquared, spinZ } from '../../src/hamiltonians/spin.js';
 import { integralSymmetries, keepsSymmetries, modeSymmetries } from '../../src/hamiltonians/symmetries.js';
 import { range } from '../../src/linalg/vectors.js';
 import { maskOf } from '../../src/pauli/bits.js';
@@ -76,7 +76,7 @@ describe.each(layouts)('$mapping, $spinOrder, taper $taper', ({ mapping, spinOrd
 
   test('three unpaired electrons have N = 3, Sz = 1/2 and S^2 = 7/4', () => {
     const ones = hartreeFockBits({ encoding, reference });
-    const values = [electronNumber, spinZ, spinSquared].map(
+    const values = [fermionNumber, spinZ, spinSquared].map(
       (observable) => element(observable(encoding), ones, ones)[0],
     );
     expect(values).toEqual([3, 0.5, 1.75]);

@@ -1,3 +1,4 @@
+import type { ReportProgress } from '../../feedback.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Shell } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
@@ -21,6 +22,7 @@ export async function basisIntegrals(
   atoms: readonly Atom[],
   shells: readonly Shell[],
   operations: readonly BasisOperation[] = [],
+  progress?: ReportProgress,
 ): Promise<BasisIntegrals> {
   const size = shells.reduce((sum, { functions }) => sum + functions.length, 0);
   const coulomb = HermiteCoulomb.upTo(Math.max(...shells.map(({ l }) => l)));
@@ -39,6 +41,8 @@ export async function basisIntegrals(
   const images = [...moving.values()].map(pairImagesOf);
   for (let bra = 0; bra < pairs.length; bra++) {
     fillRow(bra, pairs, images, kernel, repulsion.values);
+    // Each row is longer than the one before it.
+    progress?.({ stage: 'Integrals', done: Math.floor(100 * ((bra + 1) / pairs.length) ** 2), total: 100 });
     await yieldToEventLoop();
   }
   return { overlap: unpack(overlap), core: unpack(core), repulsion };

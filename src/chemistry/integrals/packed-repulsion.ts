@@ -1,3 +1,5 @@
+import type { ReportProgress } from '../../feedback.js';
+import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
 import { pairIndex } from './shell-pair.js';
 
@@ -63,20 +65,26 @@ export class PackedRepulsion {
   }
 
   /** All m^4 integrals over m orbitals, given as rows. */
-  transform(orbitals: Matrix): Float64Array {
+  async transform(orbitals: Matrix, progress?: ReportProgress): Promise<Float64Array> {
     const { values, size: n } = this;
     const m = orbitals.rows;
     const [pairs, orbitalPairs] = [(n * (n + 1)) / 2, (m * (m + 1)) / 2];
     const row = new Float64Array(pairs);
+    const advance = (done: number): Promise<void> => {
+      progress?.({ stage: 'Orbital integrals', done, total: pairs + orbitalPairs });
+      return yieldToEventLoop();
+    };
     const half = new Matrix(orbitalPairs, pairs);
     for (let ij = 0; ij < pairs; ij++) {
       for (let kl = 0; kl < pairs; kl++) row[kl] = values[pairIndex(ij, kl)];
       const rs = transformPacked(row, orbitals);
       for (let at = 0; at < orbitalPairs; at++) half.data[at * pairs + ij] = rs[at];
+      await advance(ij + 1);
     }
     const packed = new Float64Array(PackedRepulsion.lengthFor(m));
     for (let rs = 0; rs < orbitalPairs; rs++) {
       packed.set(transformPacked(half.row(rs), orbitals).subarray(0, rs + 1), pairIndex(rs, 0));
+      await advance(pairs + rs + 1);
     }
     const pairOf = Matrix.build(m, m, pairIndex).data;
     return Matrix.build(m * m, m * m, (pq, rs) => packed[pairIndex(pairOf[pq], pairOf[rs])]).data;

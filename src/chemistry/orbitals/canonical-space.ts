@@ -1,5 +1,7 @@
 // From a molecule to its canonical Hartree-Fock orbitals.
+
 import { InputError, type Warn } from '../../errors.js';
+import type { ReportProgress } from '../../feedback.js';
 import { range } from '../../linalg/vectors.js';
 import { memoryBudget } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
@@ -20,14 +22,12 @@ const integralBytes = (functions: number): number => 8 * PackedRepulsion.lengthF
  * Solves Hartree-Fock, and makes every orbital active. There are fewer than `checkedSize` says if the basis is
  * linearly dependent.
  */
-export async function canonicalSpace(molecule: Molecule, warn: Warn): Promise<OrbitalSpace> {
+export async function canonicalSpace(molecule: Molecule, warn: Warn, progress?: ReportProgress): Promise<OrbitalSpace> {
   const { atoms, basis, electrons, breakSymmetry } = molecule;
-  const { energy, brokenEnergy, frame, orbitals, integrals } = await hartreeFock(
-    atoms,
-    basis,
-    electrons,
+  const { energy, brokenEnergy, frame, orbitals, integrals } = await hartreeFock(atoms, basis, electrons, {
     breakSymmetry,
-  );
+    progress,
+  });
   const { vectors: coefficients, irreps, energies } = orbitals;
   if (coefficients.rows < coefficients.columns) {
     warn(
@@ -36,7 +36,7 @@ export async function canonicalSpace(molecule: Molecule, warn: Warn): Promise<Or
   }
   if (brokenEnergy !== undefined) {
     warn(
-      `a Hartree-Fock solution of less or of other symmetry lies ${(energy - brokenEnergy).toPrecision(3)} hartree lower; set hamiltonian.molecule.break_symmetry to true to use that`,
+      `a Hartree-Fock solution of less or of other symmetry lies ${(energy - brokenEnergy).toPrecision(3)} hartree lower than the symmetric one that is used, so another program may report a lower Hartree-Fock energy`,
     );
   }
   const orientation = orientationOf(frame.atoms, atoms);

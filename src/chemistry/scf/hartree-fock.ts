@@ -1,5 +1,7 @@
 // Restricted Hartree-Fock, closed or open shell: a stable solution that has the symmetry of the nuclei.
+
 import { InputError, RunError } from '../../errors.js';
+import type { ReportProgress } from '../../feedback.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import type { BasisSet } from '../basis/basis-set.js';
@@ -29,6 +31,8 @@ export interface HartreeFock {
 /** Where a nearly dependent basis or a flat valley stops the descent early, a gradient this small will do. */
 const MAX_FINAL_GRADIENT = 1e-6;
 
+const PHASES = ['iterating', 'testing stability'];
+
 interface FrameSolutions extends StableSolutions {
   readonly frame: SymmetryFrame;
   readonly shells: readonly Shell[];
@@ -39,14 +43,14 @@ export async function hartreeFock(
   atoms: readonly Atom[],
   basis: BasisSet,
   electrons: ElectronCounts,
-  breakSymmetry = false,
+  { breakSymmetry = false, progress }: { breakSymmetry?: boolean; progress?: ReportProgress } = {},
 ): Promise<HartreeFock> {
   const chosen = (solutions: FrameSolutions): ScfState => (breakSymmetry && solutions.broken) || solutions.symmetric;
   const [first, ...others] = symmetricFrames(atoms);
-  let best = await solveInFrame(first, basis, electrons);
+  let best = await solveInFrame(first, basis, electrons, progress);
   // What breaks one subgroup may keep another, as the bonds of a square H4 do.
   for (const frame of best.broken ? others : []) {
-    const solutions = await solveInFrame(frame, basis, electrons);
+    const solutions = await solveInFrame(frame, basis, electrons, progress);
     if (isLower(chosen(solutions), chosen(best))) best = solutions;
   }
 
@@ -69,10 +73,15 @@ export async function hartreeFock(
   };
 }
 
-async function solveInFrame(frame: SymmetryFrame, basis: BasisSet, electrons: ElectronCounts): Promise<FrameSolutions> {
+async function solveInFrame(
+  frame: SymmetryFrame,
+  basis: BasisSet,
+  electrons: ElectronCounts,
+  progress?: ReportProgress,
+): Promise<FrameSolutions> {
   const shells = placeShells(frame.atoms, basis);
   const operations = frame.operations.map((operation) => operateOnBasis(operation, shells));
-  const integrals = await basisIntegrals(frame.atoms, shells, operations);
+  const integrals = await basisIntegrals(frame.atoms, shells, operations, progress);
   const adapted = adaptedBasis(integrals.overlap, frame.operations, operations);
   if (adapted.irreps.length < electrons.alpha) {
     const functions = counted(adapted.irreps.length, 'independent function');
@@ -80,10 +89,19 @@ async function solveInFrame(frame: SymmetryFrame, basis: BasisSet, electrons: El
       `${basis.name} has only ${functions} here, too few for the electrons; take a larger basis set`,
     );
   }
-  const field = new MeanField(integrals, electrons);
+  let [phase, matrices] = [0, 0];
+  const field = new MeanField(integrals, electrons, () =>
+    progress?.({
+      stage: 'Hartree-Fock',
+      done: phase,
+      total: PHASES.length,
+      note: `${PHASES[phase]}, Fock matrix ${++matrices}`,
+    }),
+  );
   const guess = await guessFock(frame.atoms, basis, integrals);
   const start = diagonaliseWithin(guess.between(adapted.vectors), adapted);
   const [solution, ...rivals] = await converge(field, start);
+  phase++;
   return { frame, shells, field, ...(await stabilise(field, solution, adapted, rivals)) };
 }
 

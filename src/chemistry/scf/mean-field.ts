@@ -25,6 +25,8 @@ export class MeanField {
   constructor(
     readonly integrals: BasisIntegrals,
     readonly electrons: ElectronCounts,
+    /** Called after each pass over the repulsion integrals, which is where the time goes. */
+    private readonly onFockMatrix?: () => void,
   ) {
     this.filled = [...new Set([electrons.alpha, electrons.beta])];
     this.spins = 2 / this.filled.length;
@@ -87,6 +89,7 @@ export class MeanField {
   /** For each spin, the Coulomb field of all electrons less the exchange with its own. */
   private fieldsOf(densities: readonly Matrix[]): Matrix[] {
     const parts = densities.map((density) => this.integrals.repulsion.contract(density));
+    this.onFockMatrix?.();
     const coulomb = parts[0].coulomb.plus(parts[parts.length - 1].coulomb);
     return parts.map(({ exchange }) => coulomb.plus(exchange, -1));
   }

@@ -25,12 +25,15 @@ export const SYMMETRY_TOLERANCE = 3e-4;
 /** What rounding leaves of a zero, once the geometry is symmetric. */
 const NOISE = 1e-8;
 
-/** One frame for each way to choose the largest subgroup; most molecules have one. */
-export function symmetricFrames(atoms: readonly Atom[]): SymmetryFrame[] {
+/** One frame for each way to choose the largest subgroup; most molecules have one. `tolerance` is in bohr. */
+export function symmetricFrames(atoms: readonly Atom[], tolerance = SYMMETRY_TOLERANCE): SymmetryFrame[] {
   const centre = centreOfCharge(atoms);
-  const given = onPrincipalAxes(Matrix.build(atoms.length, 3, (i, axis) => atoms[i].position[axis] - centre[axis]));
+  const given = onPrincipalAxes(
+    Matrix.build(atoms.length, 3, (i, axis) => atoms[i].position[axis] - centre[axis]),
+    tolerance,
+  );
 
-  const permutations = isometries(atoms).filter((permutation) => misfit(given, permutation) < SYMMETRY_TOLERANCE);
+  const permutations = isometries(atoms, tolerance).filter((permutation) => misfit(given, permutation) < tolerance);
   const points = symmetrise(given, permutations);
   const twofold = permutations
     .filter((permutation) => permutation.every((image, i) => permutation[image] === i))
@@ -54,24 +57,24 @@ export function symmetricFrames(atoms: readonly Atom[]): SymmetryFrame[] {
 }
 
 /** Also flattens a molecule that is nearly planar or linear. */
-function onPrincipalAxes(points: Matrix): Matrix {
+function onPrincipalAxes(points: Matrix, tolerance: number): Matrix {
   const axes = diagonalise(points.transposed().times(points)).vectors;
   const coordinates = axes.times(points.transposed());
   for (let axis = 0; axis < 3; axis++) {
-    if (largestMagnitude(coordinates.row(axis)) < SYMMETRY_TOLERANCE / 2) coordinates.row(axis).fill(0);
+    if (largestMagnitude(coordinates.row(axis)) < tolerance / 2) coordinates.row(axis).fill(0);
   }
   return coordinates.transposed();
 }
 
 /** The permutations of like atoms that keep all distances, the identity first. */
-function isometries(atoms: readonly Atom[]): number[][] {
+function isometries(atoms: readonly Atom[], tolerance: number): number[][] {
   const distances = atoms.map((a) => atoms.map((b) => distance(a.position, b.position)));
   const extend = (images: number[]): number[][] => {
     const next = images.length;
     if (next === atoms.length) return [images];
     const fits = (image: number): boolean =>
       atoms[image].element === atoms[next].element &&
-      images.every((other, i) => Math.abs(distances[image][other] - distances[next][i]) < 2 * SYMMETRY_TOLERANCE);
+      images.every((other, i) => Math.abs(distances[image][other] - distances[next][i]) < 2 * tolerance);
     return range(atoms.length).flatMap((image) => (fits(image) ? extend([...images, image]) : []));
   };
   return extend([]);

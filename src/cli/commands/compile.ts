@@ -20,6 +20,7 @@ import {
 import { ASCII_OPTION, PASSES_OPTION, withCircuitInput } from '../circuit-options.js';
 import { defineCommand, textOption } from '../command.js';
 import { note, print, show, terminalWidth, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 
 const BY_EXTENSION: Readonly<Record<string, CircuitFormat>> = {
   '.qasm': 'qasm2',
@@ -74,7 +75,7 @@ export const command = defineCommand({
     const pipeline = pipelineOf(experiment.ansatz, args.passes);
     if (args.pipeline) return show(args, { passes: pipeline.map(summarisePass) }, pipelineReport);
 
-    const compilation = await compileCircuit(experiment, pipeline, warn);
+    const compilation = await withFeedback(({ progress }) => compileCircuit(experiment, pipeline, warn, progress));
     const style = { format: format ?? 'qasm2', bind };
     const isExported = format && (groups === undefined || args.output !== undefined);
     const text = isExported ? circuitText(compilation, style, dirname(output ?? '.'), configText) : undefined;

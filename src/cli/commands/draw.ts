@@ -5,6 +5,7 @@ import { drawingOf } from '../../workflows/draw.js';
 import { ASCII_OPTION, PASSES_OPTION, withCircuitInput } from '../circuit-options.js';
 import { countOption, defineCommand } from '../command.js';
 import { show, terminalWidth, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 
 export const command = defineCommand({
   options: (yargs) =>
@@ -19,7 +20,9 @@ export const command = defineCommand({
   async run(args) {
     const { ascii, values, width = terminalWidth() } = args;
     const { experiment } = await loadCircuitExperiment(String(args.input), args.set, warn);
-    const compilation = await compileCircuit(experiment, pipelineOf(experiment.ansatz, args.passes), warn);
+    const compilation = await withFeedback(({ progress }) =>
+      compileCircuit(experiment, pipelineOf(experiment.ansatz, args.passes), warn, progress),
+    );
     const drawing = drawingOf(compilation, compilation.ansatz, { ascii, values, width });
     show(args, { qubits: compilation.hamiltonian.qubits, drawing }, () => drawing);
   },

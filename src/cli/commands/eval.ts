@@ -4,6 +4,7 @@ import { evalReport } from '../../reports/eval.js';
 import { evaluate } from '../../workflows/eval/eval.js';
 import { defineCommand, THREADS_OPTION, withInput } from '../command.js';
 import { show, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 import { followLeader } from '../ranks.js';
 
 export const command = defineCommand({
@@ -21,6 +22,10 @@ export const command = defineCommand({
     const config = await loadConfig(args.input, args.set);
     followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(config, warn);
-    show(args, await evaluate(experiment, { warn, gradient, jacobian, threads }), evalReport);
+    show(
+      args,
+      await withFeedback((feedback) => evaluate(experiment, { ...feedback, gradient, jacobian, threads })),
+      evalReport,
+    );
   },
 });

@@ -3,6 +3,7 @@ import { exactReport } from '../../reports/exact.js';
 import { exactLevels } from '../../workflows/exact.js';
 import { countOption, defineCommand, THREADS_OPTION, withInput } from '../command.js';
 import { show, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 
 export const command = defineCommand({
   options: (yargs) =>
@@ -14,9 +15,10 @@ export const command = defineCommand({
 
   async run(args) {
     const { states, threads } = args;
+    const experiment = await loadExperiment(args.input, args.set, warn);
     show(
       args,
-      await exactLevels(await loadExperiment(args.input, args.set, warn), { warn, states, threads }),
+      await withFeedback((feedback) => exactLevels(experiment, { ...feedback, states, threads })),
       exactReport,
     );
   },

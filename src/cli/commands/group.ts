@@ -6,6 +6,7 @@ import { comparisonCsv, comparisonReport, groupCsv, groupReport } from '../../re
 import { compareGroupings, DEFAULT_PRECISION, groupHamiltonian } from '../../workflows/group.js';
 import { defineCommand, numberOption, textOption, withInput } from '../command.js';
 import { print, show, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 
 export const command = defineCommand({
   options: (yargs) =>
@@ -35,12 +36,12 @@ export const command = defineCommand({
       throw new InputError(`--circuits has no place in ${args.csv ? 'CSV' : 'the table of --compare'}; use --json`);
     }
     const experiment = await loadExperiment(args.input, args.set, warn);
-    const options = { warn, method, relation, precision, circuits };
+    const options = { method, relation, precision, circuits };
     if (args.compare) {
-      const comparison = await compareGroupings(experiment, options);
+      const comparison = await withFeedback((feedback) => compareGroupings(experiment, { ...options, ...feedback }));
       return args.csv ? print(await comparisonCsv(comparison)) : show(args, comparison, comparisonReport);
     }
-    const result = await groupHamiltonian(experiment, options);
+    const result = await withFeedback((feedback) => groupHamiltonian(experiment, { ...options, ...feedback }));
     return args.csv ? print(await groupCsv(result)) : show(args, result, groupReport);
   },
 });

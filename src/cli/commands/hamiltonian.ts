@@ -6,6 +6,7 @@ import { hamiltonianReport } from '../../reports/hamiltonian.js';
 import { convertHamiltonian, summariseHamiltonian, type WritableFormat } from '../../workflows/hamiltonian.js';
 import { defineCommand, textOption, withInput } from '../command.js';
 import { note, print, show, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 
 const writableNames = (): string =>
   formats.entries
@@ -33,9 +34,14 @@ export const command = defineCommand({
   async run(args) {
     const format = chooseFormat(args.to, args.output);
     const experiment = await loadExperiment(args.input, args.set, warn);
-    if (!format) return show(args, await summariseHamiltonian(experiment, warn), hamiltonianReport);
+    if (!format)
+      return show(
+        args,
+        await withFeedback((feedback) => summariseHamiltonian(experiment, feedback)),
+        hamiltonianReport,
+      );
 
-    const { text, summary } = await convertHamiltonian(experiment, format, warn);
+    const { text, summary } = await withFeedback((feedback) => convertHamiltonian(experiment, format, feedback));
     const output = args.output === '-' ? undefined : args.output;
     if (output !== undefined) (await import('../../text/write.js')).writeOutput(output, text);
     if (args.json)

@@ -4,6 +4,7 @@ import { counted } from '../../text/format.js';
 import { type Validation, validateExperiment } from '../../workflows/validate.js';
 import { defineCommand, withInput } from '../command.js';
 import { show, warn } from '../output.js';
+import { withFeedback } from '../progress.js';
 
 function report({ name, points, qubits, parameters, backend }: Validation): string {
   const figures = [
@@ -20,6 +21,10 @@ export const command = defineCommand({
   options: (yargs) => withInput(yargs).example('$0 validate lih.yaml', 'Find any fault before a long run'),
 
   async run(args) {
-    show(args, await validateExperiment(loadTemplate(args.input, args.set), warn), report);
+    show(
+      args,
+      await withFeedback(({ progress }) => validateExperiment(loadTemplate(args.input, args.set), warn, progress)),
+      report,
+    );
   },
 });

@@ -24,6 +24,10 @@ export function moleculeSection() {
       charge: Type.Integer({ description: 'Default: 0, or what the XYZ comment says with charge=.' }),
       multiplicity: Type.Integer({ minimum: 1, description: '2S + 1. Default: the lowest possible.' }),
       unit: oneOf(['angstrom', 'bohr'], { default: 'angstrom', description: 'The unit of the coordinates.' }),
+      symmetrize: Type.Boolean({
+        default: false,
+        description: 'Move the atoms, by up to 0.003 angstrom or so, onto the point group that they nearly have.',
+      }),
       break_symmetry: Type.Boolean({
         default: false,
         description: "Take the lowest Hartree-Fock solution even if it lacks the molecule's symmetry.",

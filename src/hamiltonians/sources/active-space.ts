@@ -1,4 +1,5 @@
 // The keys `active` and `freeze_core`, for molecules and for integrals from a file.
+
 import {
   type ActiveWindow,
   type CoreOrbitals,
@@ -13,6 +14,7 @@ import { sizeOf } from '../../chemistry/orbitals/restrict.js';
 import { locating } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
+import type { Hamiltonian } from '../hamiltonian.js';
 import type { HamiltonianSpec } from '../spec.js';
 
 /** The frozen and the active orbitals. `core` is what `freeze_core: true` stands for. */
@@ -30,6 +32,12 @@ export function windowOf(
     : locating((freezeCore ?? spec).where, () => windowWithoutCore(size, frozen));
   locating((active ?? spec).where, () => checkSize(size, window, core.count, limit));
   return window;
+}
+
+/** The size of a structure, if it has only some of the orbitals of the `whole`. */
+export function activeSpaceOf(structure: ElectronicStructure, whole: ProblemSize): Hamiltonian['activeSpace'] {
+  const { alpha, beta, orbitals } = sizeOf(structure);
+  return orbitals < whole.orbitals ? { electrons: alpha + beta, orbitals } : undefined;
 }
 
 /** Such as "6 electrons in 6 active orbitals", if the spec restricts them at all. */

@@ -7,7 +7,7 @@ import { counted } from '../../text/format.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, IntegralsSource } from '../spec.js';
-import { describeActiveSpace, windowOf } from './active-space.js';
+import { activeSpaceOf, describeActiveSpace, windowOf } from './active-space.js';
 import { layoutOf, spinCountsOf } from './electrons.js';
 
 export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpec, options: BuildOptions): Hamiltonian {
@@ -22,7 +22,11 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
   const core = { count: coreOrbitals, ranks: range(coreOrbitals) };
   const structure = restrict(whole, windowOf(spec, sizeOf(whole), core, limit), warn);
   const facts = [source.description, describeActiveSpace(structure, spec)];
-  return { ...fromIntegrals(structure, layoutOf(spec)), description: facts.filter(Boolean).join(', ') };
+  return {
+    ...fromIntegrals(structure, layoutOf(spec)),
+    activeSpace: activeSpaceOf(structure, sizeOf(whole)),
+    description: facts.filter(Boolean).join(', '),
+  };
 }
 
 /** The same orbitals, with the spec's electrons in place of the file's. */

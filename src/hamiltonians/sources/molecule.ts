@@ -1,4 +1,5 @@
 // A molecule's Hamiltonian: Hartree-Fock, the active space, and the mapping.
+
 import { checkSize, type SizeLimit, warnOfSplitLevels } from '../../chemistry/active-space.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
 import { checkMovedAtoms, countElectrons, formulaOf, type Molecule } from '../../chemistry/molecule.js';
@@ -6,11 +7,12 @@ import { canonicalSpace, checkedSize, withoutLargeIntegrals } from '../../chemis
 import { countCore, findCore } from '../../chemistry/orbitals/core.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { structureOf } from '../../chemistry/orbitals/structure.js';
+import { symmetrized, warnOfNearSymmetry } from '../../chemistry/symmetry/near-symmetry.js';
 import { InputError, locating } from '../../errors.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, MoleculeSource } from '../spec.js';
-import { describeActiveSpace, windowOf } from './active-space.js';
+import { activeSpaceOf, describeActiveSpace, windowOf } from './active-space.js';
 import { layoutOf } from './electrons.js';
 
 export async function buildFromMolecule(
@@ -23,11 +25,12 @@ export async function buildFromMolecule(
   const space = await locating(where, () =>
     orbitals ? givenSpace(molecule, orbitals, options) : hartreeFockSpace(molecule, spec, options),
   );
-  const structure = await structureOf(space);
+  const structure = await structureOf(space, options.progress);
   return {
     ...fromIntegrals(structure, layoutOf(spec)),
     // A caller that brings orbitals is likely to go on rotating them, and so needs their integrals.
     orbitals: orbitals ? space : withoutLargeIntegrals(space),
+    activeSpace: activeSpaceOf(structure, space.size),
     description: describe(source, spec, structure),
   };
 }
@@ -42,10 +45,16 @@ async function hartreeFockSpace(
   spec: HamiltonianSpec,
   options: BuildOptions,
 ): Promise<OrbitalSpace> {
-  const { warn, limit, geometry } = options;
+  const { warn, progress, limit, geometry } = options;
   if (geometry) checkMovedAtoms(molecule.atoms, geometry);
   checkMolecule(molecule, spec, limit);
-  const space = await canonicalSpace({ ...molecule, atoms: geometry ?? molecule.atoms }, warn);
+  const given = geometry ?? molecule.atoms;
+  if (!molecule.symmetrize) warnOfNearSymmetry(given, warn);
+  const space = await canonicalSpace(
+    { ...molecule, atoms: molecule.symmetrize ? symmetrized(given) : given },
+    warn,
+    progress,
+  );
   const ranks = spec.freezeCore?.value === true ? await findCore(space) : undefined;
   const window = windowOf(spec, space.size, { count: countCore(molecule.atoms), ranks }, limit);
   warnOfSplitLevels(space.size, window, space.data.energies ?? [], warn);

@@ -1,10 +1,13 @@
 // The warnings that a finished run's figures call for.
+
 import { range } from '../../linalg/vectors.js';
 import { someOf } from '../../text/some-of.js';
 import { ORTHOGONAL } from '../loops/deflation.js';
 import { isConverged, type VqeState } from '../states.js';
 import { explainEnergyError } from './energy-error.js';
+import { changedFermionNumber } from './fermion-number.js';
 import { type FinishedRun, stateName } from './finished-run.js';
+import { wrongSpins } from './spin.js';
 
 export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
   'energy-tolerance': 'the energy stopped changing',
@@ -20,11 +23,13 @@ export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
 export async function diagnose(run: FinishedRun): Promise<string[]> {
   return [
     ...leftSector(run),
+    ...changedFermionNumber(run),
+    ...wrongSpins(run),
     ...notConverged(run),
     ...notOrthogonal(run),
     ...missedLevels(run),
     ...stationaryStart(run),
-    ...(await explainEnergyError(run)),
+    ...explainEnergyError(run),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import type { Problem } from '../problem.js';
 import type { VqeSolution } from '../vqe-solver.js';
+import type { ExactComparison } from './exact-comparison.js';
 
 /** What the diagnostics judge. */
 export interface FinishedRun {
@@ -9,6 +10,8 @@ export interface FinishedRun {
   readonly solution: VqeSolution;
   /** The exact energies, where they are known. */
   readonly levels: readonly number[] | null;
+  /** Present with `levels`. */
+  readonly comparison?: ExactComparison;
 }
 
 /** What a warning calls one of a run's states. `alone` is its name where there is no other. */

@@ -64,7 +64,7 @@ export async function analyseAlgebra(
   options: DlaOptions = {},
   maxWork = MAX_WORK,
 ): Promise<DlaResult> {
-  const { qubits, labels, generators, source, description, loss } = await buildLieProblem(experiment, warn);
+  const { qubits, labels, generators, source, description, loss } = await buildLieProblem(experiment, warn, progress);
   const { maxDimension = experiment.lie.maxDimension } = options;
   const cartan = options.cartan && withQubit(options.cartan, { qubits, labels });
   const limits: ClosureLimits = {

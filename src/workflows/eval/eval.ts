@@ -8,6 +8,7 @@ import { type Measurement, needsOf } from '../../estimation/measurements/measure
 import { leavesOf } from '../../estimation/measurements/spec.js';
 import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
 import { settleEstimation, shotsPerCircuit } from '../../estimation/settings.js';
+import type { ReportProgress } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { Random } from '../../random.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
@@ -18,6 +19,7 @@ import { byParameter, type EvalResult, type Evaluation, measurementFields } from
 
 export interface EvalOptions {
   readonly warn: Warn;
+  readonly progress?: ReportProgress;
   /** Also differentiate the energy. */
   readonly gradient?: boolean;
   /** Also differentiate the measurements. */
@@ -30,9 +32,9 @@ const NOTHING_TO_DIFFERENTIATE =
 
 /** Measures the circuit at its starting parameters. */
 export async function evaluate(experiment: Experiment, options: EvalOptions): Promise<EvalResult> {
-  const { warn, threads } = options;
+  const { warn, progress, threads } = options;
   const settings = settleEstimation(experiment.estimation);
-  const { hamiltonian } = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'once') });
+  const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'once') });
   const { free } = await buildAnsatz(experiment, hamiltonian, warn);
   const { parameters } = free.circuit;
   const measurements = await measurementsOf(experiment, hamiltonian, options.jacobian ? parameters.length : 0);

@@ -1,13 +1,13 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import { InputError, locating, refuse, type Warn } from '../../errors.js';
 import { settleEstimation } from '../../estimation/settings.js';
+import type { ReportProgress } from '../../feedback.js';
 import { counted } from '../../text/format.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
-import { ExactSolver } from '../../vqe/exact-solver.js';
+import { type ExactPlan, ExactSolver } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
-import type { SolverPlan } from '../../vqe/solver.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
 
 /** A run that has been built and checked, and has simulated nothing yet. */
@@ -17,18 +17,19 @@ export interface RunPlan {
   readonly settings: VqeSettings;
   readonly vqe: VqePlan;
   /** For the exact energies to compare with, where the run gives them. */
-  readonly exact?: SolverPlan;
+  readonly exact?: ExactPlan;
 }
 
 interface PlanOptions {
   readonly warn: Warn;
+  readonly progress?: ReportProgress;
   readonly threads?: number;
 }
 
 export async function planRun(experiment: Experiment, options: PlanOptions): Promise<RunPlan> {
-  const { warn } = options;
+  const { warn, progress } = options;
   const estimation = settleEstimation(experiment.estimation);
-  const problem = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'search') });
+  const problem = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
   const { qubits } = problem.hamiltonian;
   if (problem.target.states > 2 ** qubits) {
     const register = `${counted(qubits, 'qubit')} ${qubits === 1 ? 'has' : 'have'}`;

@@ -3,6 +3,7 @@ import { hardwareCircuits } from '../../estimation/resources.js';
 import type { Feedback } from '../../feedback.js';
 import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
 import { diagnose } from '../../vqe/diagnostics/diagnose.js';
+import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
 import { energiesOf } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import type { Journal } from '../folder/journal.js';
@@ -28,8 +29,9 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
 
   return withJournal(options, async (journal) => {
     const solution = await solveRecorded(plan, journal, options);
-    const levels = (await plan.exact?.solve(energiesOf)) ?? null;
-    for (const warning of await diagnose({ problem, family, solution, levels })) options.warn(warning);
+    const comparison = await plan.exact?.solve((exact) => compareWithExact(exact, hamiltonian, solution.states[0]));
+    const levels = comparison?.levels ?? null;
+    for (const warning of await diagnose({ problem, family, solution, levels, comparison })) options.warn(warning);
     const { resources } = solution;
     const states = solution.states.map((state) => stateResult(state, hamiltonian));
     const { overlap: _, ...lowest } = states[0];
