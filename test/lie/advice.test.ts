@@ -84,9 +84,17 @@ describe('advice helps', () => {
   });
 
   test('for an involution that does not fit', async () => {
-    const under = (name) => dla(listed('X0 + X1 X2', 'Z0'), { cartan: { involution: involutions.get(name) } });
+    const under = (name) => dla(listed('X0 + Z0'), { cartan: { involution: involutions.get(name) } });
     await expect(under('AIII')).rejects.toThrow('try another');
-    expect((await under('concurrence')).cartan.k).toEqual([[[1, 'YII']]]);
+    expect((await under('concurrence')).cartan).toMatchObject({
+      k: [],
+      m: [
+        [
+          [1, 'X'],
+          [1, 'Z'],
+        ],
+      ],
+    });
   });
 
   test('for a generator too large for a basis', async () => {
