@@ -54,7 +54,8 @@ export interface PoolOperator {
 /** How a run grows a circuit: by the steepest operator of `pool`, until no gradient reaches `threshold`. */
 export interface Adaptation {
   readonly pool: readonly PoolOperator[];
-  readonly threshold: number;
+  /** By default it follows the Hamiltonian's scale. */
+  readonly threshold?: number;
   readonly maxOperators: number;
 }
 

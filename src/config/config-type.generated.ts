@@ -413,7 +413,7 @@ type AnsatzChoice =
       type?: 'adapt' | 'adapt-vqe';
       /** The operators to choose from. Default: fermionic, or qubit without electrons. */
       pool?: 'fermionic' | 'singles-doubles' | 'qubit-excitation' | 'qubit' | OtherText | Variable;
-      /** Stop growing once no pool gradient is this large. Default: `0.0001`. */
+      /** Stop growing once no pool gradient is this large. Default: 1e-4 of the energy scale. */
       threshold?: number | Variable;
       /** Stop growing at this many operators. Default: `500`. */
       max_operators?: number | Variable;
@@ -649,9 +649,9 @@ type OptimizerChoice =
       type?: 'lbfgs' | 'l-bfgs' | 'l-bfgs-b';
       /** How many past steps shape the next. Default: `40`. */
       memory?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -667,9 +667,9 @@ type OptimizerChoice =
       beta2?: number | Variable;
       /** Keeps the division by the root mean square finite. Default: `1e-8`. */
       eps?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -679,9 +679,9 @@ type OptimizerChoice =
       type?: 'gradient-descent' | 'GradientDescent' | 'gd';
       /** The learning rate. Default: `0.01`. */
       stepsize?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -693,9 +693,9 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** The share of the last step that carries over. Default: `0.9`. */
       momentum?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -707,9 +707,9 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** The share of the last step that carries over. Default: `0.9`. */
       momentum?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -721,9 +721,9 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** Keeps the division by the root mean square finite. Default: `1e-8`. */
       eps?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -737,9 +737,9 @@ type OptimizerChoice =
       decay?: number | Variable;
       /** Keeps the division by the root mean square finite. Default: `1e-8`. */
       eps?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -753,29 +753,29 @@ type OptimizerChoice =
       approx?: 'block-diag' | 'diag' | 'full' | Variable;
       /** Added to the diagonal of the metric. Default: `0`. */
       lam?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
     }
   | {
-      /** Two energies a step, however many parameters there are */
+      /** Three energies a step, however many parameters there are: two for a slope, and one where it lands */
       type?: 'spsa';
-      /** Step k has the length a / (A + k)^alpha. Default: `0.602`. */
+      /** Step k is a / (A + k)^alpha times the slope. Default: `0.602`. */
       alpha?: number | Variable;
       /** Step k probes at the distance c / k^gamma. Default: `0.101`. */
       gamma?: number | Variable;
-      /** The first probing distance. Default: `0.2`. */
+      /** The first probing distance. Default: what turns each parameter's gates by 0.2 radians. */
       c?: number | Variable;
       /** Delays the shrinking of the steps. Default: a tenth of max_iterations. */
       A?: number | Variable;
-      /** Scales the steps. Default: 0.05 (A + 1)^alpha. */
+      /** Scales the steps. By default it is calibrated from 20 energies around the start. */
       a?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -783,9 +783,9 @@ type OptimizerChoice =
   | {
       /** Moves each parameter in turn to its exact minimum; needs no gradient or step size */
       type?: 'rotosolve';
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;
@@ -793,11 +793,11 @@ type OptimizerChoice =
   | {
       /** A moving simplex; needs no gradient, and suits few parameters */
       type?: 'nelder-mead';
-      /** The edge of the first simplex, in radians. Default: `0.3`. */
+      /** The edge of the first simplex. Default: what turns each parameter's gates by 0.3 radians. */
       initial_step?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots. */
+      /** For each start, state and ADAPT step. Default: 1000. */
       max_iterations?: number | Variable;
-      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients. */
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
       restarts?: number | Variable;

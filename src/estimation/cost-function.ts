@@ -11,6 +11,7 @@ import { type Counted, type ResourceCounts, ResourceTally } from './resources.js
 export class CostFunction {
   private jacobian?: Jacobian;
   private gradientRuns?: number;
+  private standardError?: number;
   private readonly metrics = new Map<Approximation, Metric>();
 
   private constructor(
@@ -33,8 +34,16 @@ export class CostFunction {
   }
 
   async value(parameters: Float64Array): Promise<Counted<number>> {
-    const { value, used } = await this.measure(this.program, parameters);
+    const { value, used, standardError } = await this.measure(this.program, parameters);
+    this.standardError = standardError ?? undefined;
     return { value, used: { ...used, evaluations: 1 } };
+  }
+
+  /** The standard error of the latest sampled value, once. */
+  takeStandardError(): number | undefined {
+    const { standardError } = this;
+    this.standardError = undefined;
+    return standardError;
   }
 
   async valueAndGradient(parameters: Float64Array): Promise<Counted<Slope>> {
@@ -76,18 +85,23 @@ export class CostFunction {
     return { value, used: { ...this.exactRuns(energies + this.gradientRuns), evaluations: 1 } };
   }
 
-  private async measure(program: Program, parameters: Float64Array): Promise<Counted<number>> {
+  private async measure(
+    program: Program,
+    parameters: Float64Array,
+  ): Promise<Counted<number> & { standardError?: number | null }> {
     const { sampling, random } = this.estimator;
     if (!sampling) return { value: await required(program, 'energy')(parameters, this.cost), used: this.exactRuns(1) };
     const state = await program.prepare(parameters);
-    let { value, circuits, shots } = await sampling.estimator.estimate(state, random);
+    let { value, standardError, circuits, shots } = await sampling.estimator.estimate(state, random);
     // Hardware would undo the kept state's circuit and count the shots that give all zeros.
     for (const { state: kept, weight } of this.penalties) {
       const overlap = Math.min(1, await required(state, 'overlap')(kept));
       value += (weight * binomial(sampling.shots, overlap, random)) / sampling.shots;
+      if (standardError !== null)
+        standardError = Math.hypot(standardError, weight * Math.sqrt((overlap * (1 - overlap)) / sampling.shots));
     }
     const overlaps = this.penalties.length;
-    return { value, used: { circuits: circuits + overlaps, shots: shots + overlaps * sampling.shots } };
+    return { value, standardError, used: { circuits: circuits + overlaps, shots: shots + overlaps * sampling.shots } };
   }
 
   private get cost(): Cost | undefined {

@@ -1,51 +1,40 @@
 // One optimizer taken from a start to a stop, a step at a time, so that the caller can save it in between.
 import type { Choice } from '../catalog.js';
 import { RunError } from '../errors.js';
-import { largestMagnitude } from '../linalg/vectors.js';
 import type { Random } from '../random.js';
 import { counted } from '../text/format.js';
 import type { Iterate, Objective, Optimizer, StepContext, Vector } from './optimizer.js';
-
-export type StopReason =
-  'energy-tolerance' | 'gradient-tolerance' | 'noise-floor' | 'no-parameters' | 'max-iterations' | 'no-progress';
+import { type Course, earlyStop, type StopReason, type Tolerances } from './stopping.js';
+import { extendTrend } from './trend.js';
 
 /** An optimizer with the rules for when it stops. */
-export interface Minimiser {
+export interface Minimiser extends Tolerances {
   readonly optimizer: Choice<Optimizer>;
   readonly maxIterations: number;
-  /** The change in value that counts as converged; 0 never stops early. */
-  readonly tolerance: number;
-  /** The order of the objective's second derivatives, which turns the tolerance into one on gradients. */
-  readonly scale: number;
 }
 
 /** The state of a minimisation between two steps. It is plain JSON data, which a checkpoint stores. */
-export interface Descent {
-  readonly iterate: Iterate;
-  readonly iterations: number;
-  /** The number of steps in a row that changed the value by less than the tolerance. */
-  readonly calmSteps: number;
-  /** The latest values, kept under noise. */
-  readonly recent: readonly number[];
+export interface Descent extends Course {
   readonly stop?: StopReason;
 }
 
-/** Evaluates the starting point. The descent may stop there. */
+/** Evaluates the starting point, to which `iterations` steps have led. The descent may stop there. */
 export async function startDescent(
   minimiser: Minimiser,
   objective: Objective,
   point: Vector,
   random: Random,
+  iterations = 0,
 ): Promise<Descent> {
-  const fresh = { iterations: 0, calmSteps: 0, recent: [] };
-  if (point.length === 0)
-    return {
-      ...fresh,
-      iterate: requireFinite({ point, value: await objective.value(point), memory: null }),
-      stop: 'no-parameters',
-    };
+  if (point.length === 0) return stoppedAt(point, await objective.value(point), 'no-parameters');
   const iterate = await minimiser.optimizer.entry.start(point, contextOf(minimiser, objective, random, 0));
-  return withStopReason({ ...fresh, iterate: checkedIterate(iterate, point, minimiser) }, minimiser, objective);
+  const first = { iterate: checkedIterate(iterate, point, minimiser), iterations, calmSteps: 0, recent: [] };
+  return judged(first, minimiser, objective);
+}
+
+/** A descent that takes no step. */
+export function stoppedAt(point: Vector, value: number, stop: StopReason): Descent {
+  return { iterate: requireFinite({ point, value, memory: null }), iterations: 0, calmSteps: 0, recent: [], stop };
 }
 
 /** Takes one step, and decides whether to stop. */
@@ -64,8 +53,7 @@ export async function stepDescent(
   );
   const change = iterate.spread ?? Math.abs(iterate.value - descent.iterate.value);
   const calmSteps = change <= minimiser.tolerance ? descent.calmSteps + 1 : 0;
-  const recent = objective.noisy ? [...descent.recent, iterate.value].slice(-2 * MAX_WINDOW) : [];
-  return withStopReason({ iterate, iterations, calmSteps, recent }, minimiser, objective);
+  return judged({ ...descent, iterate, iterations, calmSteps }, minimiser, objective);
 }
 
 function contextOf(
@@ -96,39 +84,17 @@ function requireFinite(iterate: Iterate): Iterate {
   throw new NonFiniteError('the energy, its gradient or a parameter is no longer a finite number');
 }
 
-function withStopReason(descent: Descent, minimiser: Minimiser, { noisy }: Objective): Descent {
-  const early =
-    minimiser.tolerance === 0 ? undefined : noisy ? noisyStop(descent, minimiser) : exactStop(descent, minimiser);
-  return { ...descent, stop: early ?? (descent.iterations >= minimiser.maxIterations ? 'max-iterations' : undefined) };
-}
-
-const ROUNDING = 4 * Number.EPSILON;
-
-/**
- * The reason to stop on exact values, if there is one. A gradient g promises a gain of about g^2 / scale, so small
- * steps down a steep slope are not convergence.
- */
-function exactStop(
-  { iterate, calmSteps }: Descent,
-  { optimizer, tolerance, scale }: Minimiser,
-): StopReason | undefined {
-  const slope = iterate.gradient && largestMagnitude(iterate.gradient);
-  if (slope !== undefined && slope <= 0.1 * Math.sqrt(tolerance * scale)) return 'gradient-tolerance';
-  // However fine the tolerance, no search can see a gain below the rounding of the value.
-  const visible = Math.max(tolerance, ROUNDING * Math.max(scale, Math.abs(iterate.value)));
-  const level = (slope ?? 0) <= 10 * Math.sqrt(visible * scale);
-  if (iterate.stalled) return level ? 'energy-tolerance' : 'no-progress';
-  return level && calmSteps >= optimizer.entry.patience ? 'energy-tolerance' : undefined;
-}
-
-const MIN_WINDOW = 30;
-const MAX_WINDOW = 100;
-
-/** Stops once the mean of the latest window of steps is no lower than that of the window before it. */
-function noisyStop({ recent, iterations }: Descent, { tolerance }: Minimiser): StopReason | undefined {
-  const window = Math.min(MAX_WINDOW, Math.max(MIN_WINDOW, Math.floor(iterations / 4)));
-  if (recent.length < 2 * window) return undefined;
-  const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
-  const gain = mean(recent.slice(-2 * window, -window)) - mean(recent.slice(-window));
-  return gain <= tolerance ? 'noise-floor' : undefined;
+/** Notes the latest iterate in what the stopping rules remember, and applies them. */
+function judged(latest: Course, minimiser: Minimiser, objective: Objective): Descent {
+  const { iterate, iterations, calmSteps, lowest } = latest;
+  const { patience } = minimiser.optimizer.entry;
+  const remembered = objective.noisy
+    ? extendTrend(latest, patience, objective.takeStandardError?.())
+    : {
+        recent: [],
+        lowest: lowest && lowest.value <= iterate.value ? lowest : { value: iterate.value, iteration: iterations },
+      };
+  const course = { iterate, iterations, calmSteps, ...remembered };
+  const early = earlyStop(course, minimiser, patience, objective);
+  return { ...course, stop: early ?? (iterations >= minimiser.maxIterations ? 'max-iterations' : undefined) };
 }

@@ -8,8 +8,10 @@ interface Pair {
   readonly y: Vector;
 }
 
-/** The largest change of a coordinate in a first trial. They are angles, so past this the model means nothing. */
-const MAX_MOVE = Math.PI;
+/** The largest change of a coordinate in a first trial, where the objective does not say what a radian is. */
+const MAX_FIRST_TRIAL = Math.PI;
+/** The most that a step turns any gate. A longer one can cross a ridge, into the valley of an excited state. */
+const MAX_STEP_RADIANS = 1;
 
 /** Limited-memory BFGS. */
 export const lbfgs: Optimizer<{ memory: number }, readonly Pair[]> = {
@@ -48,7 +50,8 @@ async function descend(
   objective: Objective,
 ): Promise<Iterate<readonly Pair[]> | undefined> {
   const { gradient = [], memory } = from;
-  const direction = newtonDirection(gradient, memory, objective.curvature);
+  const { curvature, units } = objective;
+  const direction = newtonDirection(gradient, memory, curvature ?? units?.map((unit) => unit ** -2));
   const derivative = dot(gradient, direction);
   if (!(derivative < 0)) return undefined;
 
@@ -57,9 +60,11 @@ async function descend(
     const slope = await objective.slope(point);
     return { distance, point, ...slope, derivative: dot(slope.gradient, direction) };
   }
-  const scaled = memory.length > 0 || objective.curvature;
-  const first = scaled ? Math.min(1, MAX_MOVE / largestMagnitude(direction)) : 1 / norm(direction);
-  const found = await searchLine(probeAt, { distance: 0, value: from.value, derivative }, first);
+  const radians = direction.map((entry, i) => entry / (units?.[i] ?? 1));
+  const fastest = largestMagnitude(radians);
+  const first = memory.length > 0 || curvature ? Math.min(1, MAX_FIRST_TRIAL / fastest) : 1 / norm(radians);
+  const origin = { distance: 0, value: from.value, derivative };
+  const found = await searchLine(probeAt, origin, first, units && MAX_STEP_RADIANS / fastest);
   if (!found) return undefined;
 
   const pair = { s: moved(found.point, -1, from.point), y: moved(found.gradient, -1, gradient) };

@@ -12,15 +12,16 @@ const SUFFICIENT_DECREASE = 1e-4;
 const CURVATURE = 0.9;
 const MAX_PROBES = 20;
 
-/** A probe below the origin, or undefined if rounding hides every one. */
+/** A probe below the origin and no further than `furthest`, or undefined if rounding hides every one. */
 export async function searchLine<P extends Probe>(
   probeAt: (distance: number) => Promise<P>,
   origin: Probe,
   first: number,
+  furthest = Number.POSITIVE_INFINITY,
 ): Promise<P | undefined> {
   let best: P | undefined;
   let far: Probe | undefined;
-  let distance = first;
+  let distance = Math.min(first, furthest);
   for (let probes = 0; probes < MAX_PROBES; probes++) {
     const before = best ?? origin;
     const probe = await probeAt(distance);
@@ -36,7 +37,7 @@ export async function searchLine<P extends Probe>(
     }
 
     const near = best ?? origin;
-    distance = far ? interpolate(near, far) : extrapolate(before, near);
+    distance = far ? interpolate(near, far) : Math.min(furthest, extrapolate(before, near));
     const expectedGain = Math.abs(near.derivative * (distance - near.distance));
     if (expectedGain <= Number.EPSILON * Math.abs(near.value)) break;
   }

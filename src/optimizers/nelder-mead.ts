@@ -5,16 +5,24 @@ interface Vertex {
   readonly value: number;
 }
 
+const EDGE_RADIANS = 0.3;
+
 /** The simplex method, with coefficients that suit the dimension (Gao and Han, 2012). */
-export const nelderMead: Optimizer<{ initial_step: number }, readonly Vertex[]> = {
+export const nelderMead: Optimizer<{ initial_step?: number }, readonly Vertex[]> = {
   name: 'nelder-mead',
   summary: 'A moving simplex; needs no gradient, and suits few parameters',
-  options: { initial_step: positiveOption('The edge of the first simplex, in radians.', 0.3) },
+  options: {
+    initial_step: positiveOption(
+      "The edge of the first simplex. Default: what turns each parameter's gates by 0.3 radians.",
+    ),
+  },
   uses: [],
   patience: 3,
 
   async start(point, { objective, settings }) {
-    const corners = point.map((x, i) => point.with(i, x + settings.initial_step));
+    const corners = point.map((x, i) =>
+      point.with(i, x + (settings.initial_step ?? EDGE_RADIANS * (objective.units?.[i] ?? 1))),
+    );
     return iterateOf(await evaluateVertices([point, ...corners], objective));
   },
 

@@ -25,6 +25,10 @@ export interface Objective {
   readonly noisy: boolean;
   /** Positive estimates of the second derivatives. */
   readonly curvature?: Vector;
+  /** The change of each coordinate that amounts to a radian. A step that the user did not give is measured in these. */
+  readonly units?: Vector;
+  /** The standard error of the latest value, once: undefined if none has been taken since the last call. */
+  takeStandardError?(): number | undefined;
 }
 
 /** Where an optimizer stands. It is plain JSON data, since a checkpoint is this, written out. */
@@ -33,6 +37,8 @@ export interface Iterate<Memory = unknown> {
   /** The objective's value, measured at `point` as the gradient is. */
   readonly value: number;
   readonly gradient?: Vector;
+  /** In place of `gradient`, an estimate of it or its value nearby, by which a short step is told from a level place. */
+  readonly roughGradient?: Vector;
   /** How far the value is from settled, where its change in one step would not tell. */
   readonly spread?: number;
   /** Whether no further step can lower the value. */
@@ -56,6 +62,8 @@ export interface Optimizer<Settings extends Options = Options, Memory = unknown>
   readonly uses: readonly ('gradient' | 'metric')[];
   /** How many steps in a row must change the value by less than the tolerance. */
   readonly patience: number;
+  /** A `stepsize` to advise, for values of the order `scale` and coordinates of which `unit` amounts to a radian. */
+  stepsizeFor?(scale: number, unit: number): number;
   start(point: Vector, context: StepContext<Settings>): Promise<Iterate<Memory>>;
   step(iterate: Iterate<Memory>, context: StepContext<Settings>): Promise<Iterate<Memory>>;
 }

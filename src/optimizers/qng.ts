@@ -23,6 +23,7 @@ export const qng: Optimizer<Settings, null> = {
   },
   uses: ['gradient', 'metric'],
   patience: 3,
+  stepsizeFor: (scale) => 0.02 / scale,
 
   async start(point, { objective }) {
     return { point, ...(await objective.slope(point)), memory: null };

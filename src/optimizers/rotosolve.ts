@@ -34,7 +34,9 @@ const MAX_SCANNED = 32;
 async function bestShift(curve: Curve, { lowest, highest, base }: Spectrum): Promise<number> {
   if (base === undefined) {
     const spacing = Math.PI / (2 * highest);
-    return lowestPoint(curve, spacing, Math.min(MAX_SCANNED, Math.ceil((2 * highest) / lowest)));
+    const origin = await curve(0);
+    const change: Curve = async (shift) => (shift === 0 ? 0 : (await curve(shift)) - origin);
+    return lowestPoint(change, spacing, Math.min(MAX_SCANNED, Math.ceil((2 * highest) / lowest)));
   }
   const order = Math.round(highest / base);
   return lowestPoint(await fourierSeries(curve, base, order), Math.PI / (8 * highest), 8 * order);

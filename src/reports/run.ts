@@ -1,5 +1,5 @@
 import { counted, formatEnergy, formatSeconds } from '../text/format.js';
-import { STOP_EXPLANATIONS } from '../vqe/diagnostics/diagnose.js';
+import { STOP_EXPLANATIONS } from '../vqe/diagnostics/convergence.js';
 import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { convergenceLine } from './sparkline.js';

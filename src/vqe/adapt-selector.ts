@@ -24,7 +24,7 @@ export class AdaptSelector {
 
   /** The new parameters are t1, t2 and so on, after any such names that are `taken`. */
   constructor(
-    readonly adaptation: Adaptation,
+    readonly adaptation: Required<Adaptation>,
     taken: readonly string[],
   ) {
     this.wholePool = adaptation.pool.flatMap(({ operations }, index) => operations(namedAngle(`pool ${index}`)));

@@ -4,11 +4,16 @@ import type { ResourceTally } from '../estimation/resources.js';
 import type { Objective } from '../optimizers/optimizer.js';
 
 /** A cost function as the optimizers see it: plain numbers out, and what each call used added to `tally`. */
-export function objectiveOf(cost: CostFunction, tally: ResourceTally, curvature?: Float64Array): Objective {
+export function objectiveOf(
+  cost: CostFunction,
+  tally: ResourceTally,
+  hints: Pick<Objective, 'curvature' | 'units'> = {},
+): Objective {
   let spectra: ReturnType<typeof spectraOf> | undefined;
   return {
     noisy: cost.isSampled,
-    curvature: curvature && Array.from(curvature),
+    ...hints,
+    takeStandardError: () => cost.takeStandardError(),
     value: async (point) => tally.take(await cost.value(Float64Array.from(point))),
     async slope(point) {
       const { value, gradient } = tally.take(await cost.valueAndGradient(Float64Array.from(point)));

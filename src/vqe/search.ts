@@ -1,17 +1,21 @@
-// The loops of a VQE run, one inside another: for each state, for each restart, for each operator that ADAPT adds,
-// for each step of the optimizer.
+// The loops of a VQE run, one inside another: for each state, for each restart, for each saddle point that is left,
+// for each operator that ADAPT adds, for each step of the optimizer.
 import type { Circuit } from '../circuits/circuit.js';
 import { CostFunction } from '../estimation/cost-function.js';
 import type { Estimator } from '../estimation/estimator.js';
 import type { ResourceTally } from '../estimation/resources.js';
 import type { Descent } from '../optimizers/descent.js';
+import { belowSaddle } from '../optimizers/negative-curvature.js';
+import type { Objective } from '../optimizers/optimizer.js';
 import type { KeptState, State } from '../sim/backend.js';
 import { type AdaptProgress, type AdaptSteps, type AnsatzMinimum, type AnsatzPoint, adapt } from './loops/adapt.js';
 import { type DeflationProgress, deflate, type Penalties } from './loops/deflation.js';
-import { minimise } from './loops/minimise.js';
+import { minimise, type Start } from './loops/minimise.js';
 import { bestOf, type RestartProgress } from './loops/restarts.js';
 import type { Resumable } from './loops/resumable.js';
+import { leaveSaddles } from './loops/saddles.js';
 import { objectiveOf } from './objective.js';
+import { parameterUnitsOf } from './scale.js';
 import { circuitAt, type VqeSettings } from './settings.js';
 
 type AttemptProgress = AdaptProgress<Descent>;
@@ -36,10 +40,10 @@ export function runSearch(
   const { penalty, restarts } = context.settings;
 
   function search(penalties: Penalties, resumable: Resumable<StateProgress>): Promise<AnsatzMinimum> {
-    const steps = adaptSteps(context, penalties);
     async function attempt(index: number, inner: Resumable<AttemptProgress>): Promise<AnsatzMinimum> {
       const start = inner.resumed ? pointOf(inner.resumed) : await startOf(context, penalties.length, index);
-      return adapt(steps, start, inner);
+      const steps = attemptSteps(context, penalties);
+      return leaveSaddles({ descend: (from, each) => adapt(steps, from, each), escape: steps.escape }, start, inner);
     }
     return bestOf(ownAttempts(context, penalties.length) + restarts, attempt, resumable);
   }
@@ -60,16 +64,44 @@ export async function prepareState({ settings, estimator }: SearchContext, at: A
   return (await estimator.engine.compile(circuitAt(settings, at))).prepare(Float64Array.from(at.point));
 }
 
+interface AttemptSteps extends AdaptSteps<Descent> {
+  escape(found: AnsatzMinimum): Promise<(AnsatzPoint & Start) | undefined>;
+}
+
+/** The stops on exact values at which the gradient is level, as it is on a saddle point. */
+const STATIONARY: readonly AnsatzMinimum['stop'][] = ['gradient-tolerance', 'energy-tolerance', 'pool-gradient'];
+
 /** An ansatz that does not grow stops where its optimizer does. */
-function adaptSteps({ settings, estimator, tally }: SearchContext, penalties: Penalties): AdaptSteps<Descent> {
-  const { free, minimiser, selector } = settings;
+function attemptSteps({ settings, estimator, tally }: SearchContext, penalties: Penalties): AttemptSteps {
+  const { free, minimiser, selector, defaultsVersion } = settings;
   const costOf = (circuit: Circuit): Promise<CostFunction> => CostFunction.compile(estimator, circuit, penalties);
+  // The check of the curvature uses the program that the descent compiled.
+  let latest: { additions: AnsatzPoint['additions']; objective: Objective } | undefined;
+
+  async function objectiveAt(at: AnsatzPoint): Promise<Objective> {
+    if (latest?.additions === at.additions) return latest.objective;
+    const circuit = circuitAt(settings, at);
+    // The ansatz knows its curvature only near the ground state.
+    const curvature = at.additions.length === 0 && penalties.length === 0 ? free.curvature : undefined;
+    const objective = objectiveOf(await costOf(circuit), tally, {
+      curvature: curvature && Array.from(curvature),
+      units: defaultsVersion > 1 ? parameterUnitsOf(circuit) : undefined,
+    });
+    latest = { additions: at.additions, objective };
+    return objective;
+  }
+
   return {
-    async minimise(start, resumable) {
-      // The ansatz knows its curvature only near the ground state.
-      const curvature = start.additions.length === 0 && penalties.length === 0 ? free.curvature : undefined;
-      const objective = objectiveOf(await costOf(circuitAt(settings, start)), tally, curvature);
-      return minimise(minimiser, objective, start.point, estimator.random, resumable);
+    minimise: async (start, resumable) =>
+      minimise(minimiser, await objectiveAt(start), start, estimator.random, resumable),
+    async escape(found) {
+      const { additions, point, stop, iterations = 0 } = found;
+      const isChecked = defaultsVersion > 1 && !estimator.sampling && minimiser.tolerance > 0;
+      if (!isChecked || !STATIONARY.includes(stop) || point.length === 0) return undefined;
+      if (iterations >= minimiser.maxIterations) return undefined;
+      const hasGradient = selector !== undefined || minimiser.optimizer.entry.uses.includes('gradient');
+      const lower = await belowSaddle(await objectiveAt(found), found, minimiser, hasGradient);
+      return lower && { additions, point: lower, iterations: iterations + 1 };
     },
     async select(reached) {
       if (!selector) return reached.stop;

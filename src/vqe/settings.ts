@@ -3,24 +3,27 @@ import type { Choice } from '../catalog.js';
 import { settleChoice } from '../choice.js';
 import type { Circuit } from '../circuits/circuit.js';
 import { isSampled } from '../estimation/settings.js';
-import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
-import { largestMagnitude } from '../linalg/vectors.js';
 import type { Minimiser } from '../optimizers/descent.js';
+import { adamInRadians } from '../optimizers/first-order.js';
 import type { Optimizer } from '../optimizers/optimizer.js';
 import { optimizers } from '../optimizers/optimizers.js';
-import { isIdentity } from '../pauli/word.js';
 import { AdaptSelector } from './adapt-selector.js';
 import type { BuiltAnsatz } from './ansatz.js';
 import type { Experiment } from './experiment.js';
 import type { AnsatzPoint } from './loops/adapt.js';
 import type { DeflationSettings } from './loops/deflation.js';
 import type { Problem } from './problem.js';
+import { energyScaleOf, firstEnergyScaleOf } from './scale.js';
 
 export interface VqeSettings extends Pick<BuiltAnsatz, 'ansatz' | 'free'>, Pick<DeflationSettings, 'penalty'> {
   /** Present for an ansatz that grows. */
   readonly selector?: AdaptSelector;
   readonly minimiser: Minimiser;
   readonly restarts: number;
+  /** Whether the user gave the starting parameters, which may be a minimum already. */
+  readonly isWarmStart: boolean;
+  /** At 1, steps are not measured in radians, and saddle points are not left. */
+  readonly defaultsVersion: Experiment['defaultsVersion'];
 }
 
 /** Values by the names of their parameters. */
@@ -29,38 +32,72 @@ export type NamedValues = Readonly<Record<string, number>>;
 /** In units of the scale. Most gaps are well below the first, and a low penalty is the easier to minimise. */
 const PENALTY = { initial: 3, highest: 1000 };
 
-/** The size of the largest coefficient; chemistry's are of order one. */
-function scaleOf(hamiltonian: Hamiltonian): number {
-  const { unit, matrix } = hamiltonian;
-  if (unit === 'hartree') return 1;
-  if (matrix) return Math.max(largestMagnitude(matrix.real), largestMagnitude(matrix.imaginary ?? [])) || 1;
-  const { terms } = hamiltonian.sentence();
-  return largestMagnitude(terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient))) || 1;
-}
+/** In units of the scale: the change in energy that counts as converged, and ADAPT's least pool gradient. */
+const TOLERANCE = 1e-8;
+const ADAPT_THRESHOLD = 1e-4;
 
 export function settleOptimizer({ search, estimation }: Pick<Experiment, 'search' | 'estimation'>): Choice<Optimizer> {
   return settleChoice(search.optimizer, optimizers, isSampled(estimation) ? 'adam' : 'lbfgs');
 }
 
-export function settleVqe(experiment: Experiment, { hamiltonian, target }: Problem, built: BuiltAnsatz): VqeSettings {
-  const { maxIterations, tolerance, restarts, overlapPenalty } = experiment.search;
+/** The defaults that depend on the Hamiltonian's scale, and so on the release that began the run. */
+interface Defaults extends Minimiser {
+  readonly threshold: number;
+}
+
+function defaultsOf(experiment: Experiment, { hamiltonian }: Problem): Defaults {
+  const scale = energyScaleOf(hamiltonian);
+  const { name, options } = experiment.search.optimizer;
+  const settled = settleOptimizer(experiment);
+  // Whoever names Adam, or gives it a step, gets PennyLane's steps.
+  const picksAdam = settled.entry.name === 'adam' && name.value === undefined && !options.has('stepsize');
+  const eps = options.has('eps') ? settled.options.eps : Number(settled.options.eps) * scale;
+  return {
+    optimizer: picksAdam ? { entry: adamInRadians, options: { ...settled.options, eps } } : settled,
+    maxIterations: 1000,
+    tolerance: TOLERANCE * scale,
+    threshold: ADAPT_THRESHOLD * scale,
+    scale,
+  };
+}
+
+function firstDefaultsOf(experiment: Experiment, { hamiltonian, target }: Problem): Defaults {
+  const scale = firstEnergyScaleOf(hamiltonian);
+  const isBrief = isSampled(experiment.estimation) && target.states === 1;
+  const maxIterations = experiment.search.maxIterations ?? (isBrief ? 300 : 1000);
+  const { entry, options } = settleOptimizer(experiment);
+  const spsaStep = (): number => 0.05 * (Number(options.A ?? 0.1 * maxIterations) + 1) ** Number(options.alpha);
+  return {
+    optimizer: { entry, options: entry.name === 'spsa' ? { ...options, a: options.a ?? spsaStep() } : options },
+    maxIterations,
+    tolerance: TOLERANCE * Math.max(Math.min(1, scale), 1e-4 * scale),
+    threshold: ADAPT_THRESHOLD,
+    scale,
+  };
+}
+
+export function settleVqe(experiment: Experiment, problem: Problem, built: BuiltAnsatz): VqeSettings {
+  const { search, defaultsVersion } = experiment;
+  const { restarts, overlapPenalty } = search;
   const { ansatz, free } = built;
-  const scale = scaleOf(hamiltonian);
+  const defaults = (defaultsVersion > 1 ? defaultsOf : firstDefaultsOf)(experiment, problem);
+  const { optimizer, scale } = defaults;
   const adaptation = built.adaptation?.();
-  // Past coefficients of 10^4, rounding alone moves the energy by about the usual tolerance.
-  const usualTolerance = 1e-8 * Math.max(Math.min(1, scale), 1e-4 * scale);
+  const threshold = adaptation?.threshold ?? defaults.threshold;
   // ADAPT's angles must settle to well within its threshold, or their leftover slopes would pass for new operators.
-  const adaptTolerance = adaptation ? (0.1 * adaptation.threshold) ** 2 / scale : usualTolerance;
+  const tolerance = adaptation ? Math.min(defaults.tolerance, (0.1 * threshold) ** 2 / scale) : defaults.tolerance;
   return {
     ansatz,
     free,
-    selector: adaptation && new AdaptSelector(adaptation, ansatz.circuit.parameters),
+    selector: adaptation && new AdaptSelector({ ...adaptation, threshold }, ansatz.circuit.parameters),
     minimiser: {
-      optimizer: settleOptimizer(experiment),
-      maxIterations: maxIterations ?? (isSampled(experiment.estimation) && target.states === 1 ? 300 : 1000),
-      tolerance: tolerance ?? Math.min(usualTolerance, adaptTolerance),
+      optimizer,
+      maxIterations: search.maxIterations ?? defaults.maxIterations,
+      tolerance: search.tolerance ?? tolerance,
       scale,
     },
+    isWarmStart: ['list', 'named', 'saved'].includes(experiment.ansatz.parameters.value.kind),
+    defaultsVersion,
     restarts,
     penalty: { initial: overlapPenalty ?? PENALTY.initial * scale, highest: overlapPenalty ?? PENALTY.highest * scale },
   };

@@ -50,7 +50,7 @@ export interface AddedOperator {
 }
 
 export function isConverged(stop: VqeState['stop']): boolean {
-  return stop !== 'max-iterations' && stop !== 'max-operators' && stop !== 'no-progress';
+  return !['max-iterations', 'max-operators', 'max-shots', 'no-progress', 'energy-rose'].includes(stop);
 }
 
 /** The states, lowest first. `observables` says whether the backend can measure other operators than the energy. */

@@ -25,6 +25,8 @@ export interface VqeSolution extends Solution<VqeState> {
   readonly backend: BackendReport;
   readonly iterations: number;
   readonly resources: ResourceCounts;
+  /** Whether the optimizer's steps were too long for some state to settle. */
+  readonly overshoots: boolean;
 }
 
 export interface VqePlan extends SolverPlan<VqeSolution, VqeProgress> {
@@ -79,6 +81,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
               backend: estimator.report(),
               iterations: this.iterations,
               resources: this.tally.total,
+              overshoots: found.some((minimum) => minimum.overshoots),
             });
           });
         }),

@@ -4,7 +4,7 @@ import { pools } from './pools.js';
 
 type AdaptSettings = {
   readonly pool?: string;
-  readonly threshold: number;
+  readonly threshold?: number;
   readonly max_operators: number;
   readonly symmetry: boolean;
 };
@@ -23,8 +23,7 @@ export const adapt: AnsatzFamily<AdaptSettings> = {
     threshold: {
       type: 'number',
       exclusiveMinimum: 0,
-      default: 1e-4,
-      description: 'Stop growing once no pool gradient is this large.',
+      description: 'Stop growing once no pool gradient is this large. Default: 1e-4 of the energy scale.',
     },
     max_operators: {
       type: 'integer',

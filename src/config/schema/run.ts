@@ -9,12 +9,12 @@ export function runKeys() {
   const stopping = {
     max_iterations: Type.Integer({
       minimum: 0,
-      description: 'For each start, state and ADAPT step. Default: 1000, or 300 for one state with shots.',
+      description: 'For each start, state and ADAPT step. Default: 1000.',
     }),
     tolerance: Type.Number({
       minimum: 0,
       description:
-        'The change in energy that counts as converged; 0 never stops early. Default: 1e-8, less for a Hamiltonian of small coefficients.',
+        'The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale.',
     }),
     restarts: Type.Integer({
       minimum: 0,

@@ -3,33 +3,25 @@
 import { range } from '../../linalg/vectors.js';
 import { someOf } from '../../text/some-of.js';
 import { ORTHOGONAL } from '../loops/deflation.js';
-import { isConverged, type VqeState } from '../states.js';
+import { aboveExact, allowedError, notConverged, stationaryStart } from './convergence.js';
 import { explainEnergyError } from './energy-error.js';
 import { changedFermionNumber } from './fermion-number.js';
 import { type FinishedRun, stateName } from './finished-run.js';
-import { wrongSpins } from './spin.js';
-
-export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
-  'energy-tolerance': 'the energy stopped changing',
-  'gradient-tolerance': 'the gradient vanished',
-  'noise-floor': 'the energy stopped falling, within the shot noise',
-  'no-parameters': 'the circuit has no free parameters',
-  'pool-gradient': 'no operator of the pool has a gradient above the threshold',
-  'max-iterations': 'it reached optimizer.max_iterations',
-  'max-operators': 'it reached ansatz.max_operators',
-  'no-progress': 'no further step lowered the energy, though the gradient has not vanished',
-};
+import { exactSpinMismatch, wrongSpins } from './spin.js';
 
 export async function diagnose(run: FinishedRun): Promise<string[]> {
+  const leaks = [...leftSector(run), ...changedFermionNumber(run)];
+  const causes = explainEnergyError(run);
+  const isExplained =
+    [leaks, causes, exactSpinMismatch(run.comparison?.spins ?? [], run.problem.target)].flat().length > 0;
   return [
-    ...leftSector(run),
-    ...changedFermionNumber(run),
+    ...leaks,
     ...wrongSpins(run),
     ...notConverged(run),
     ...notOrthogonal(run),
     ...missedLevels(run),
     ...stationaryStart(run),
-    ...explainEnergyError(run),
+    ...(isExplained ? causes : aboveExact(run)),
   ];
 }
 
@@ -49,12 +41,6 @@ function leftSector(run: FinishedRun): string[] {
   });
 }
 
-function notConverged(run: FinishedRun): string[] {
-  return run.solution.states.flatMap(({ stop }, index) =>
-    isConverged(stop) ? [] : `${stateName(run, index, 'the run')} did not converge: ${STOP_EXPLANATIONS[stop]}`,
-  );
-}
-
 function notOrthogonal({ solution }: FinishedRun): string[] {
   return solution.states.flatMap(({ overlap }, index) =>
     overlap > 10 * ORTHOGONAL
@@ -64,21 +50,18 @@ function notOrthogonal({ solution }: FinishedRun): string[] {
 }
 
 /** The excited states that are off by more than the ground state is, and by a twentieth of their height above it. */
-function missedLevels({ solution: { states }, levels }: FinishedRun): string[] {
+function missedLevels(run: FinishedRun): string[] {
+  const {
+    solution: { states },
+    levels,
+  } = run;
   if (!levels) return [];
   const errors = states.map((state, k) => (state.noiselessEnergy ?? state.energy) - levels[k]);
   const allowed = (k: number): number =>
-    2 * Math.abs(errors[0]) + 0.05 * (levels[k] - levels[0]) + 1e-6 * Math.abs(levels[k]);
+    2 * Math.abs(errors[0]) + 0.05 * (levels[k] - levels[0]) + allowedError(run, states[k]);
   const missed = range(states.length).filter((k) => errors[k] > allowed(k));
   if (missed.length === 0) return [];
   return [
     `${missed.length > 1 ? 'states' : 'state'} ${someOf(missed.map(String))} ended well above the exact energy, in a local minimum or at the limit of the ansatz; try optimizer.restarts, or a richer ansatz such as adapt`,
   ];
-}
-
-function stationaryStart({ solution: { states, iterations }, levels }: FinishedRun): string[] {
-  const [{ energy, stop }] = states;
-  const isExact = levels !== null && energy - levels[0] <= 1e-6 * Math.max(1, Math.abs(levels[0]));
-  if (iterations > 0 || stop !== 'gradient-tolerance' || isExact) return [];
-  return ['the gradient vanishes at the starting parameters, which may be a saddle point; try parameters: random'];
 }

@@ -1,5 +1,6 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import type { Problem } from '../problem.js';
+import type { VqeSettings } from '../settings.js';
 import type { VqeSolution } from '../vqe-solver.js';
 import type { ExactComparison } from './exact-comparison.js';
 
@@ -7,6 +8,7 @@ import type { ExactComparison } from './exact-comparison.js';
 export interface FinishedRun {
   readonly problem: Problem;
   readonly family: AnsatzFamily;
+  readonly settings: VqeSettings;
   readonly solution: VqeSolution;
   /** The exact energies, where they are known. */
   readonly levels: readonly number[] | null;

@@ -1,7 +1,8 @@
 // ADAPT-VQE (Grimsley, Economou, Barnes and Mayhall, arXiv:1812.11173): minimise, add an operator, and minimise again.
-import type { StopReason } from '../../optimizers/descent.js';
+
 import type { Vector } from '../../optimizers/optimizer.js';
-import type { Minimum } from './minimise.js';
+import type { StopReason } from '../../optimizers/stopping.js';
+import type { Minimum, Start } from './minimise.js';
 import { nested, type Resumable } from './resumable.js';
 
 /** An operator that joined the circuit, with its gradient and the energy at that moment. */
@@ -29,7 +30,7 @@ export interface AdaptProgress<Inner> {
 }
 
 export interface AdaptSteps<Inner> {
-  minimise(start: AnsatzPoint, resumable: Resumable<Inner>): Promise<Minimum>;
+  minimise(start: AnsatzPoint & Start, resumable: Resumable<Inner>): Promise<Minimum>;
   /** The next operator, or the reason to stop. */
   select(reached: AnsatzMinimum): Promise<Addition | AnsatzMinimum['stop']>;
 }
@@ -37,7 +38,7 @@ export interface AdaptSteps<Inner> {
 /** Grows the circuit from `start`. Each new operator begins at angle zero, where it changes nothing. */
 export async function adapt<Inner>(
   { minimise, select }: AdaptSteps<Inner>,
-  start: AnsatzPoint,
+  start: AnsatzPoint & Start,
   resumable: Resumable<AdaptProgress<Inner>>,
 ): Promise<AnsatzMinimum> {
   let [from, resumed] = [start, resumable.resumed?.minimisation];

@@ -8,12 +8,22 @@ interface StoredAddition {
 }
 
 type OptimizerStop =
-  'energy-tolerance' | 'gradient-tolerance' | 'noise-floor' | 'no-parameters' | 'max-iterations' | 'no-progress';
+  | 'energy-tolerance'
+  | 'gradient-tolerance'
+  | 'noise-floor'
+  | 'no-parameters'
+  | 'max-iterations'
+  | 'no-progress'
+  | 'energy-rose'
+  | 'max-shots';
 
 interface StoredMinimum {
   readonly additions: readonly StoredAddition[];
   readonly point: readonly number[];
   readonly value: number;
+  readonly gradient?: readonly number[];
+  readonly iterations?: number;
+  readonly overshoots?: boolean;
   readonly stop: OptimizerStop | 'pool-gradient' | 'max-operators';
 }
 
@@ -23,6 +33,15 @@ interface StoredDescent {
   readonly iterations: number;
   readonly calmSteps: number;
   readonly recent: readonly number[];
+  readonly lowest?: { readonly value: number; readonly iteration: number };
+  readonly variance?: number;
+  readonly lowestBound?: number;
+  readonly slopes?: {
+    readonly mean: readonly number[];
+    readonly meanSquare: readonly number[];
+    readonly weight: number;
+    readonly squaredWeight: number;
+  };
   readonly stop?: OptimizerStop;
 }
 

@@ -31,7 +31,8 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
     const solution = await solveRecorded(plan, journal, options);
     const comparison = await plan.exact?.solve((exact) => compareWithExact(exact, hamiltonian, solution.states[0]));
     const levels = comparison?.levels ?? null;
-    for (const warning of await diagnose({ problem, family, solution, levels, comparison })) options.warn(warning);
+    for (const warning of await diagnose({ problem, family, settings, solution, levels, comparison }))
+      options.warn(warning);
     const { resources } = solution;
     const states = solution.states.map((state) => stateResult(state, hamiltonian));
     const { overlap: _, ...lowest } = states[0];

@@ -1,0 +1,85 @@
+// Warnings about a search that did not converge or converged too high, each with what helps.
+import { spectraOf } from '../../estimation/gradients/frequencies.js';
+import { largestMagnitude } from '../../linalg/vectors.js';
+import { isConverged, type VqeState } from '../states.js';
+import { type FinishedRun, stateName } from './finished-run.js';
+
+export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
+  'energy-tolerance': 'the energy stopped changing',
+  'gradient-tolerance': 'the gradient vanished',
+  'noise-floor': 'the energy stopped falling, within the shot noise',
+  'no-parameters': 'the circuit has no free parameters',
+  'pool-gradient': 'no operator of the pool has a gradient above the threshold',
+  'max-iterations': 'it reached optimizer.max_iterations',
+  'max-operators': 'it reached ansatz.max_operators',
+  'max-shots': 'it spent optimizer.max_shots',
+  'no-progress': 'no further step lowered the energy, though the gradient has not vanished',
+  'energy-rose': 'the energy ended above where it had been',
+};
+
+export function notConverged(run: FinishedRun): string[] {
+  return run.solution.states.flatMap(({ stop }, index) => {
+    if (isConverged(stop)) return [];
+    const advice = stop === 'max-iterations' || stop === 'energy-rose' ? stepAdvice(run) : '';
+    return `${stateName(run, index, 'the run')} did not converge: ${STOP_EXPLANATIONS[stop]}${advice}`;
+  });
+}
+
+/** What to do about steps that are too long, or far too short, for this Hamiltonian and ansatz. */
+function stepAdvice({ settings: { minimiser, free }, solution: { overshoots } }: FinishedRun): string {
+  const { entry, options } = minimiser.optimizer;
+  if (entry.name === 'spsa' && options.a !== undefined && overshoots)
+    return '. Its steps are too long; leave out optimizer.a, and they are calibrated';
+  const { stepsize } = options;
+  if (typeof stepsize !== 'number' || !entry.stepsizeFor) return '';
+  // The curvature along a parameter grows with both the speed and the number of its gates.
+  const rates = spectraOf(free.circuit).map((spectrum) =>
+    spectrum ? Math.sqrt(spectrum.lowest * spectrum.highest) : 0,
+  );
+  const suited = entry.stepsizeFor(minimiser.scale, 1 / (largestMagnitude(rates) || 1));
+  const advised = (size: number): string => `try optimizer.stepsize: ${Number(size.toPrecision(1))}`;
+  if (overshoots) return `. Its steps are too long; ${advised(Math.min(suited, stepsize / 4))}`;
+  return stepsize < suited / 20 ? `. Its steps are too short for this Hamiltonian; ${advised(suited)}` : '';
+}
+
+/** In units of the scale: chemical accuracy for molecules, and a hundredth of the largest coefficient for the rest. */
+const MAX_ERROR = { molecule: 1.6e-3, other: 1e-2 };
+
+/** How far above an exact level a state may end without a word. */
+export function allowedError({ problem, settings }: FinishedRun, { standardError }: VqeState): number {
+  const share = problem.hamiltonian.unit === 'hartree' ? MAX_ERROR.molecule : MAX_ERROR.other;
+  return Math.max(share * settings.minimiser.scale, 2 * (standardError || 0));
+}
+
+/** A search that converged well above the exact energy. It is the last resort, where no cause is known. */
+export function aboveExact(run: FinishedRun): string[] {
+  const [state] = run.solution.states;
+  if (!run.levels || !isConverged(state.stop)) return [];
+  const error = (state.noiselessEnergy ?? state.energy) - run.levels[0];
+  if (error <= allowedError(run, state)) return [];
+  const size =
+    run.problem.hamiltonian.unit === 'hartree'
+      ? `${Number((1000 * error).toPrecision(3))} mHa`
+      : Number(error.toPrecision(3));
+  return [`${stateName(run, 0, 'the run')} converged ${size} above the exact energy${remedy(run, state)}`];
+}
+
+function remedy({ problem, family, settings }: FinishedRun, { stop, standardError }: VqeState): string {
+  if (stop === 'no-parameters') return ', since the circuit has no free parameters';
+  const { name, uses } = settings.minimiser.optimizer.entry;
+  if (standardError !== null) {
+    return uses.includes('gradient')
+      ? '; run it without shots, to tell the limit of the ansatz from the effect of the noise'
+      : `; shot noise can stop ${name} early, so try optimizer: adam`;
+  }
+  if (family.adaptation) return ', in a local minimum; try optimizer.restarts: 5, which starts from other operators';
+  const cause = ', in a local minimum or at the limit of the ansatz';
+  if (problem.hamiltonian.unit === 'hartree') return `${cause}; try ansatz: adapt`;
+  return `${cause}; try ${family.options?.layers ? 'more ansatz.layers, with ' : ''}optimizer.restarts: 5`;
+}
+
+/** Without an exact energy to go by, a search that never moved deserves a word. */
+export function stationaryStart({ solution: { states, iterations }, levels, settings }: FinishedRun): string[] {
+  if (levels || iterations > 0 || states[0].stop !== 'gradient-tolerance' || settings.isWarmStart) return [];
+  return ['the gradient vanishes at the starting parameters, so the run ended where it began, which may be no minimum'];
+}
