@@ -105,5 +105,5 @@ export function hasRisenAboveNoise({ recent, variance, lowestBound }: NoisyTrend
   if (variance === undefined || lowestBound === undefined) return false;
   const noise = Math.sqrt(variance);
   const settled = recent.length >= 2 * LEVEL_WINDOW ? [mean(recent.slice(-LEVEL_WINDOW)) - noise] : [];
-  return Math.max(recent[recent.length - 1] - 3 * noise, ...settled) > lowestBound + MIN_RISE * scale;
+  return Math.max(recent[recent.length - 1] - 4 * noise, ...settled) > lowestBound + MIN_RISE * scale;
 }

@@ -71,10 +71,9 @@ describe('ground states', () => {
     ]);
   });
 
-  test('a start on a saddle point draws a warning, and a restart escapes it', () => {
-    const { json } = scratch();
-    expect(json('run', turning('Z0', { parameters: 'zeros' })).warnings).toEqual([expect.stringContaining('saddle')]);
-    expect(json('run', turning('Z0', { parameters: 'zeros', optimizer: { restarts: 2 } })).energy).toBeCloseTo(-1, 8);
+  test('a start on a saddle point is left', () => {
+    const { energy, warnings } = scratch().json('run', turning('Z0', { parameters: 'zeros' }));
+    expect([energy, warnings]).toEqual([expect.closeTo(-1, 8), []]);
   });
 
   test('a frozen parameter is an input', () => {

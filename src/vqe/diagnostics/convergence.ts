@@ -64,14 +64,10 @@ export function aboveExact(run: FinishedRun): string[] {
   return [`${stateName(run, 0, 'the run')} converged ${size} above the exact energy${remedy(run, state)}`];
 }
 
-function remedy({ problem, family, settings }: FinishedRun, { stop, standardError }: VqeState): string {
+function remedy({ problem, family }: FinishedRun, { stop, standardError }: VqeState): string {
   if (stop === 'no-parameters') return ', since the circuit has no free parameters';
-  const { name, uses } = settings.minimiser.optimizer.entry;
-  if (standardError !== null) {
-    return uses.includes('gradient')
-      ? '; run it without shots, to tell the limit of the ansatz from the effect of the noise'
-      : `; shot noise can stop ${name} early, so try optimizer: adam`;
-  }
+  if (standardError !== null)
+    return '; a run with lbfgs and no shots tells whether the ansatz or the noise is to blame';
   if (family.adaptation) return ', in a local minimum; try optimizer.restarts: 5, which starts from other operators';
   const cause = ', in a local minimum or at the limit of the ansatz';
   if (problem.hamiltonian.unit === 'hartree') return `${cause}; try ansatz: adapt`;
