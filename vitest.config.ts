@@ -6,5 +6,7 @@ export default defineConfig({
     setupFiles: ['test/setup.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',
+    // Tests of the library import `ritz-vqe`, which Node then loads from the build, as it does for users.
+    server: { deps: { external: [/\/dist\/index\.js$/] } },
   },
 });

@@ -5,7 +5,13 @@ export interface Location {
   readonly column?: number;
 }
 
-/** Bad input or a stated limit. The message says what is wrong and how to mend it. Exit status 2. */
+/**
+ * Bad input or a stated limit. The message says what is wrong and how to mend it. Exit status 2.
+ *
+ * @example
+ * const error = await run({ hamiltonian: { terms: 'Q0' } }).catch((thrown) => thrown);
+ * error instanceof InputError; // true
+ */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
@@ -18,7 +24,15 @@ export class InputError extends Error {
   }
 }
 
-/** Good input that could not be carried through: no convergence, a full disk, a lost process. Exit status 1. */
+/**
+ * Good input that could not be carried through: no convergence, a full disk, a lost process. Exit status 1.
+ *
+ * @example
+ * const open = () => Promise.reject(new RunError('the device is offline'));
+ * await addPlugin({ backends: [{ name: 'offline', summary: 'Fails', assess: () => ({ seconds: 1 }), open }] }, 'mine');
+ * const error = await run({ hamiltonian: pauli('Z0'), backend: 'offline' }).catch((thrown) => thrown);
+ * error instanceof RunError; // true
+ */
 export class RunError extends Error {
   override readonly name = 'RunError';
 }

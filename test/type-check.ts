@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { scratch } from './cli/scratch.js';
 
-/** The lines that tsc prints about some files, given by name. In them, `ritz-vqe` is the module `entry`. */
-export function typeErrors(files, entry = 'src/index.ts') {
+/** The lines that tsc prints about some files, given by name. In them, `ritz-vqe` is the library's source. */
+export function typeErrors(files) {
   const { dir, write } = scratch();
   write('package.json', { type: 'module' });
   write('tsconfig.json', {
     extends: resolve('tsconfig.json'),
-    compilerOptions: { paths: { 'ritz-vqe': [resolve(entry)] }, typeRoots: [resolve('node_modules/@types')] },
+    compilerOptions: { paths: { 'ritz-vqe': [resolve('src/index.ts')] }, typeRoots: [resolve('node_modules/@types')] },
     include: Object.entries(files).map(([name, text]) => write(name, text)),
   });
   const tsc = resolve('node_modules/typescript/bin/tsc');

@@ -40,8 +40,9 @@ export function digestOf(content: string | Buffer): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
-export function snapshotOf(config: ConfigNode): Snapshot {
-  const inputs = new Map<string, Buffer>();
+/** `earlier` holds further sections, with their files as they were when it was taken. */
+export function snapshotOf(config: ConfigNode, earlier?: Snapshot): Snapshot {
+  const inputs = new Map<string, Buffer>(earlier?.inputs);
   const contents = new Map<unknown, string>();
   const relocated = transform(config, (node, path) => {
     const file = fileNamedBy(path, node);
@@ -56,9 +57,16 @@ export function snapshotOf(config: ConfigNode): Snapshot {
   const sections = relocated.entries().filter(([key]) => !INCIDENTAL_KEYS.has(key));
   const canonical = (value: unknown): string =>
     JSON.stringify(value, (_, each) => contents.get(each) ?? withSortedKeys(each));
-  const digests = Object.fromEntries(sections.map(([key, { value }]) => [key, digestOf(canonical(value))]));
-  const data = Object.fromEntries(sections.map(([key, { value }]) => [key, value]));
+  const digests = {
+    ...earlier?.digests,
+    ...Object.fromEntries(sections.map(([key, { value }]) => [key, digestOf(canonical(value))])),
+  };
+  const data = { ...earlier?.data, ...Object.fromEntries(sections.map(([key, { value }]) => [key, value])) };
   return { formatVersion: formatVersionOf(config), data, inputs, digests, fingerprint: digestOf(canonical(digests)) };
+}
+
+export function sectionSnapshot(config: ConfigNode, key: string): Snapshot {
+  return snapshotOf(ConfigNode.map([[key, config.child(key)]], config.place));
 }
 
 /** A missing file is stored by its whole path, so that the error names the place where it was looked for. */

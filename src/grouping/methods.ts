@@ -17,6 +17,7 @@ export interface GroupingProblem {
   readonly random: Random;
 }
 
+/** A way to put Pauli terms into groups that one circuit can measure. */
 export interface GroupingMethod extends Named {
   /** More terms than this are refused at once. */
   readonly mostTerms?: number;

@@ -38,6 +38,7 @@ export interface Job {
 export type Assessment =
   { readonly seconds: number; readonly bytes?: number; readonly doubt?: string } | { readonly refusal: string };
 
+/** What runs circuits. It says what a job would cost, and opens an engine for it. */
 export interface Backend<Settings extends Options = Options> extends Named {
   /**
    * Whether the ranks of an MPI job share one state. Every rank then runs the whole command, rank 0 alone prints and

@@ -86,6 +86,7 @@ interface GroupSubject extends Subject {
   readonly precision: number;
 }
 
+/** The result of `ritz group`, under the names that `--json` prints. */
 export type GroupResult = GroupSubject & MethodResult;
 
 export interface Comparison extends GroupSubject {

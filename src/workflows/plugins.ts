@@ -81,14 +81,7 @@ export async function loadPlugins(paths: readonly string[], warn: Warn = () => {
   }
 }
 
-/**
- * Adds a plug-in's entries for the rest of the process. `name` is what messages call it. An entry with the name of a
- * built-in one takes its place, and `warn` is told; by default that is a warning of the Node process.
- *
- * @example
- * const identity = { name: 'identity', summary: 'Changes nothing', apply: (circuit) => circuit };
- * await addPlugin({ passes: [identity] }, 'my passes');
- */
+/** Adds a plug-in's entries for the rest of the process. `warn` is told of each built-in one that they shadow. */
 export async function addPlugin(
   plugin: Plugin,
   name: string,

@@ -40,7 +40,7 @@ test('Config takes every example, and marks misspelt keys and the options of ano
     "import type { Config } from 'ritz-vqe';",
     'export const input: Readonly<Record<string, unknown>> = c0;',
   ];
-  const errors = typeErrors({ 'c.ts': [...lines, ...rest].join('\n') }, 'src/config/config-type.generated.ts');
+  const errors = typeErrors({ 'c.ts': [...lines, ...rest].join('\n') });
   const marked = errors.map((error) => configs[Number(error.match(/^c\.ts\((\d+)/)?.[1]) - 1] ?? error);
   expect([...new Set(marked)], errors.join('\n')).toEqual(WRONG);
 });

@@ -1,4 +1,4 @@
-// The text of src/config/config-type.generated.ts. A library that turns JSON Schema into types would not do: the schema
+// The text of src/library/config.generated.ts. A library that turns JSON Schema into types would not do: the schema
 // merges the options of a catalog's entries, and the type must tell them apart.
 import { CATALOG } from '../../src/config/schema/parts.js';
 
@@ -17,6 +17,14 @@ function comment({ description, default: fallback }) {
 
 export function configType(configSchema) {
   const declarations = new Map();
+  const { hamiltonian, lie, parameters } = configSchema.properties;
+  /** The library's values that may stand in place of data. */
+  const valuesFor = new Map([
+    [hamiltonian, ['Hamiltonian', 'PauliSum']],
+    [hamiltonian.properties.terms, ['PauliSum']],
+    [lie.properties.generators, ['ReadonlyArray<PauliSum | string>']],
+    [parameters, ['Float64Array']],
+  ]);
 
   function declared(name, description, body) {
     if (!declarations.has(name)) declarations.set(name, `${comment({ description })}type ${name} =${body()};`);
@@ -27,7 +35,7 @@ export function configType(configSchema) {
 
   /** Any value may be given by a variable. */
   function valueType(schema) {
-    const types = alternativesOf(schema);
+    const types = [...alternativesOf(schema), ...(valuesFor.get(schema) ?? [])];
     return union(types.some((type) => /^(string|unknown)$/.test(type)) ? types : [...types, 'Variable']);
   }
 
@@ -81,8 +89,9 @@ export function configType(configSchema) {
   const config = mapType(configSchema.properties);
   return `${[
     '// Written by `npm run generate` from the schema and the catalogs.',
+    "import type { Hamiltonian } from './built-hamiltonian.js';\nimport type { PauliSum } from './pauli.js';",
     `/**
- * A config as plain data, for an editor to complete and check. Names have the letter case that \`ritz list\` shows, and
+ * A config as data, for an editor to complete and check. Names have the letter case that \`ritz list\` shows, and
  * those of plug-ins are not known here.
  *
  * @example

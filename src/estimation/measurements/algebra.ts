@@ -26,13 +26,17 @@ export function sumOf(parts: readonly Terms[]): Terms {
   return collect(parts.flat()).terms;
 }
 
+export function checkProductSize(left: Terms, right: Terms): void {
+  if (left.length * right.length > MAX_PRODUCTS) {
+    throw new InputError(
+      `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MAX_PRODUCTS)} pairs`,
+    );
+  }
+}
+
 export function productOf(factors: readonly Terms[]): Terms {
   return factors.reduce((left, right) => {
-    if (left.length * right.length > MAX_PRODUCTS) {
-      throw new InputError(
-        `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MAX_PRODUCTS)} pairs`,
-      );
-    }
+    checkProductSize(left, right);
     return multiplySums(left, right).terms.filter(({ re, im }) => re !== 0 || im !== 0);
   });
 }

@@ -18,6 +18,7 @@ const MAX_WORK = 6e9;
 /** A whole number, as a decimal string where a double cannot hold it. */
 export type Whole = number | string;
 
+/** The result of `ritz dla`, under the names that `--json` prints. */
 export interface DlaResult extends Details {
   readonly qubits: number;
   /** The qubits' labels, where they have some. */

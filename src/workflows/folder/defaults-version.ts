@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CheckedConfig } from '../../config/schema/index.js';
-import { snapshotOf, withFormatVersion } from '../../config/snapshot.js';
+import { type Snapshot, snapshotOf, withFormatVersion } from '../../config/snapshot.js';
 import { RUN_FILES } from './stored.js';
 import { storedSnapshot } from './stored-config.js';
 
@@ -11,9 +11,9 @@ const hasBegun = (folder: string): boolean =>
   [RUN_FILES.checkpoint, RUN_FILES.result].some((file) => existsSync(join(folder, file)));
 
 /** The config with the defaults of the run in `folder`, if that is a run of the same experiment. */
-export function withDefaultsOf(folder: string, config: CheckedConfig): CheckedConfig {
+export function withDefaultsOf(folder: string, config: CheckedConfig, earlier?: Snapshot): CheckedConfig {
   const stored = hasBegun(folder) ? storedSnapshot(folder) : undefined;
-  return stored?.fingerprint === snapshotOf(config).fingerprint
+  return stored?.fingerprint === snapshotOf(config, earlier).fingerprint
     ? withFormatVersion(config, stored.formatVersion)
     : config;
 }

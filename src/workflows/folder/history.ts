@@ -4,6 +4,7 @@ import { syncDescriptor } from '../../text/sync.js';
 import { writeAtomically, writeFully } from '../../text/write.js';
 import { HISTORY_COLUMNS, type HistoryTable, historyLine, readHistoryTable } from './history-table.js';
 
+/** One step of the optimizer, as a row of a run's history.csv. */
 export interface HistoryRow {
   readonly iteration: number;
   /** For an excited state it includes the overlap penalties. */

@@ -1,7 +1,10 @@
 // Written by `npm run generate` from the schema and the catalogs.
 
+import type { Hamiltonian } from './built-hamiltonian.js';
+import type { PauliSum } from './pauli.js';
+
 /**
- * A config as plain data, for an editor to complete and check. Names have the letter case that `ritz list` shows, and
+ * A config as data, for an editor to complete and check. Names have the letter case that `ritz list` shows, and
  * those of plug-ins are not known here.
  *
  * @example
@@ -19,7 +22,7 @@ export type Config = {
   /** The operator whose lowest energy is sought: exactly one of terms, file, molecule, model and sparse. */
   hamiltonian?: {
     /** A Pauli sentence: as text, as a list of terms or [coefficient, word] pairs, or as a map of word: coefficient. */
-    terms?: string | number | ReadonlyArray<unknown> | Record<string, unknown>;
+    terms?: string | number | ReadonlyArray<unknown> | Record<string, unknown> | PauliSum;
     /** A geometry, integrals, an operator or a matrix; - is standard input. */
     file?: string;
     /** The format of `file`. Default: found from its content. */
@@ -79,11 +82,11 @@ export type Config = {
     spin_order?: 'interleaved' | 'blocked' | Variable;
     /** Remove a qubit for each Z2 symmetry, in the Hartree-Fock state's sector. Default: `false`. */
     taper?: boolean | Variable;
-  } | Variable;
+  } | Hamiltonian | PauliSum | Variable;
   /** The circuit. Default: uccsd where the electrons are known, adapt for spinless fermions, else hardware-efficient. */
   ansatz?: AnsatzChoice | Variable;
   /** Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json. */
-  parameters?: Record<string, number | string> | ReadonlyArray<unknown> | 'zeros' | 'random' | 'mp2' | OtherText | Variable;
+  parameters?: Record<string, number | string> | ReadonlyArray<unknown> | 'zeros' | 'random' | 'mp2' | OtherText | Float64Array | Variable;
   /** What to do to the circuit before it runs: a list of passes, or a map of named stages to such lists. */
   passes?: ReadonlyArray<PassChoice | Variable> | Record<string, ReadonlyArray<PassChoice | Variable> | Variable> | Variable;
   /** Shots for each measured circuit; a list is a shot vector. Absent means exact. */
@@ -122,7 +125,7 @@ export type Config = {
   /** The dynamical Lie algebra that `dla` reports on. */
   lie?: {
     /** A list of Pauli sentences; hamiltonian, for each of its words; or ansatz, for its rotations. Default: `"hamiltonian"`. */
-    generators?: 'hamiltonian' | 'ansatz' | OtherText | ReadonlyArray<string> | Variable;
+    generators?: 'hamiltonian' | 'ansatz' | OtherText | ReadonlyArray<string> | ReadonlyArray<PauliSum | string> | Variable;
     /** Stop a closure that is larger, and report a lower bound. Default: stop after a fixed amount of work. */
     max_dimension?: number | Variable;
   } | Variable;
