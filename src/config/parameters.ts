@@ -55,10 +55,12 @@ async function readSavedResult(node: ConfigNode): Promise<SavedResult> {
     );
   const path = statSync(node.path).isDirectory() ? join(node.path, 'result.json') : node.path;
   const { text } = node.locate(() => readSource(path));
-  const { parameters, gates } = jsonOrNothing(text) ?? {};
+  const { parameters, gates, neighbour_orbitals: neighbour } = jsonOrNothing(text) ?? {};
   if (!isValueMap(parameters))
     return node.fail(`${path} is not JSON with "parameters" that map names to numbers; give the result.json of a run`);
-  const saved = { kind: 'saved', path, values: new Map(Object.entries(parameters)) } as const;
+  const orbitals =
+    neighbour && (await import('../chemistry/orbitals/lowdin.js')).isLowdinOrbitals(neighbour) ? neighbour : undefined;
+  const saved = { kind: 'saved', path, orbitals, values: new Map(Object.entries(parameters)) } as const;
   if (!gates) return saved;
   const [{ readGateList }, grown] = [
     await import('./gates.js'),

@@ -83,6 +83,7 @@ export function batchReport(result: BatchResult): string {
     shortTable(pointsGrid(result), MAX_ROWS),
     [...notes.slice(0, MAX_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n'),
     facts([
+      ['Exact', runs.some((row) => row.active_space) && 'in an active space it is CASCI, of that space alone'],
       ['Table', join(folder, BATCH_FILES.csv)],
       ['Charts', runs.some(({ status }) => status === 'done') && `ritz report ${folder}`],
       [

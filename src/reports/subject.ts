@@ -13,3 +13,9 @@ export function casciRemark({ active_space: space }: Pick<Subject, 'active_space
   if (!space) return '';
   return `  (CASCI: exact only for ${counted(space.electrons, 'electron')} in ${counted(space.orbitals, 'active orbital')})`;
 }
+
+/** What a chart calls the exact energies of these results. */
+export function exactLabel(results: readonly object[]): string {
+  const restricted = results.filter((result) => 'active_space' in result && result.active_space).length;
+  return restricted === 0 ? 'exact' : restricted === results.length ? 'CASCI' : 'exact or CASCI';
+}

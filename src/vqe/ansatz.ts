@@ -11,7 +11,7 @@ import { locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { Random } from '../random.js';
-import type { AnsatzSpec, Experiment } from './experiment.js';
+import type { AnsatzSpec, Experiment, ParameterSpec } from './experiment.js';
 import { withParameters } from './parameters.js';
 import { buildProblem } from './problem.js';
 
@@ -46,7 +46,7 @@ export async function buildAnsatz(experiment: Experiment, hamiltonian: Hamiltoni
 export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {
   const { seed, ansatz: spec } = experiment;
   const choice = settleFamily(experiment, hamiltonian);
-  const start = spec.parameters.value;
+  const start = await startOf(experiment, hamiltonian, choice.entry);
   // A family that grows goes on from the circuit of the run that it starts from, initial state and all.
   const gates = choice.entry.adaptation && start.kind === 'saved' ? start.gates : undefined;
   const { entry: family, options } = gates ? choiceOf<AnsatzFamily>(writtenCircuit) : choice;
@@ -58,7 +58,18 @@ export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hami
   const ansatz = await locating(spec.where, async () =>
     family.build(context, (await family.load?.(gates ? { ...spec, gates } : spec, options, context)) ?? options),
   );
-  return withParameters(ansatz, spec.parameters, seed, warn);
+  return withParameters(ansatz, { ...spec.parameters, value: start }, seed, warn);
+}
+
+/** Where the parameters start, once a warm start has been carried over to this molecule's orbitals. */
+async function startOf(
+  { ansatz, defaultsVersion }: Experiment,
+  { orbitals }: Hamiltonian,
+  family: AnsatzFamily,
+): Promise<ParameterSpec> {
+  const start = ansatz.parameters.value;
+  if (start.kind !== 'saved' || !start.orbitals || !orbitals || defaultsVersion === 1) return start;
+  return (await import('./carried-angles.js')).carriedAngles(start, start.orbitals, orbitals, family);
 }
 
 async function compiled(ansatz: Ansatz, experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {

@@ -1,6 +1,8 @@
 // An experiment is a recipe: typed, located, and with nothing built. Defaults that depend on the electrons or on the
 // circuit are left open here, and settled when the problem is built.
+
 import type { ClassicalMethod } from '../chemistry/correlation/methods.js';
+import type { LowdinOrbitals } from '../chemistry/orbitals/lowdin.js';
 import type { ChoiceSpec } from '../choice.js';
 import type { GateList } from '../circuits/ansatz/gate-list.js';
 import type { WrittenCircuit } from '../circuits/ansatz.js';
@@ -53,6 +55,8 @@ export type ParameterSpec =
   | { readonly kind: 'list'; readonly values: readonly number[] }
   | { readonly kind: 'named'; readonly values: ReadonlyMap<string, Located<number>> }
   | SavedResult
+  // Some of a neighbour's angles, under the names that they have here. The others keep their defaults.
+  | { readonly kind: 'carried'; readonly values: ReadonlyMap<string, number> }
   // The run that `parameters` names may be still to come, which matters only once the circuit is built.
   | { readonly kind: 'unreadable'; readonly error: InputError };
 
@@ -61,6 +65,8 @@ export interface SavedResult {
   readonly kind: 'saved';
   readonly path: string;
   readonly values: ReadonlyMap<string, number>;
+  /** In a warm start: the active orbitals of the neighbouring point. */
+  readonly orbitals?: LowdinOrbitals;
   /** The circuit that ADAPT grew. */
   readonly gates?: GateList;
 }

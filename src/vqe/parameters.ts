@@ -31,6 +31,8 @@ export function withParameters(ansatz: Ansatz, located: Located<ParameterSpec>, 
       return withNamedValues(ansatz, spec.values, warn);
     case 'saved':
       return locating(located.where, () => withSavedValues(ansatz, spec, warn));
+    case 'carried':
+      return withValues(ansatz, spec.values, () => {});
     case 'unreadable':
       throw spec.error;
   }

@@ -5,6 +5,7 @@ import { exactSpinMismatch } from '../vqe/diagnostics/spin.js';
 import { type ExactPlan, ExactSolver, energiesOf } from '../vqe/exact-solver.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../vqe/problem.js';
+import { activeOrbitalsOf } from './active-orbitals.js';
 import { type Subject, subjectOf } from './subject.js';
 
 /** The result of `ritz exact`, under the names that `--json` prints. */
@@ -20,6 +21,8 @@ export interface ExactOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
   readonly threads?: number;
+  /** Add `active_orbitals` to the result. */
+  readonly keepsOrbitals?: boolean;
   /** Default: the experiment's `states`. */
   readonly states?: number;
 }
@@ -51,5 +54,6 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
     dimension: method === 'davidson' ? dimension : null,
     hartree_fock: hartreeFockEnergy(problem.hamiltonian),
     energies,
+    ...(options.keepsOrbitals && (await activeOrbitalsOf(problem.hamiltonian))),
   };
 }

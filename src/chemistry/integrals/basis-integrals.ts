@@ -24,17 +24,8 @@ export async function basisIntegrals(
   operations: readonly BasisOperation[] = [],
   progress?: ReportProgress,
 ): Promise<BasisIntegrals> {
-  const size = shells.reduce((sum, { functions }) => sum + functions.length, 0);
-  const coulomb = HermiteCoulomb.upTo(Math.max(...shells.map(({ l }) => l)));
-  const pairs = shells.flatMap((first, i) =>
-    shells.slice(0, i + 1).map((second) => pairShells(first, second, coulomb)),
-  );
-
-  const [overlap, core] = [new Float64Array(pairIndex(size, 0)), new Float64Array(pairIndex(size, 0))];
-  for (const pair of pairs) addOneElectron(pair, atoms, coulomb, overlap, core);
-  const unpack = (triangle: Float64Array): Matrix => Matrix.build(size, size, (i, j) => triangle[pairIndex(i, j)]);
-
-  const repulsion = new PackedRepulsion(size);
+  const { pairs, coulomb, overlap, core } = oneElectronIntegrals(atoms, shells);
+  const repulsion = new PackedRepulsion(overlap.rows);
   const kernel = new QuartetKernel(coulomb, Math.max(...shells.map(({ functions }) => functions.length)) ** 2);
   const moving = new Map(operations.map((operation) => [String(operation.shells), operation]));
   moving.delete(String(shells.map((_, i) => i)));
@@ -45,7 +36,23 @@ export async function basisIntegrals(
     progress?.({ stage: 'Integrals', done: Math.floor(100 * ((bra + 1) / pairs.length) ** 2), total: 100 });
     await yieldToEventLoop();
   }
-  return { overlap: unpack(overlap), core: unpack(core), repulsion };
+  return { overlap, core, repulsion };
+}
+
+export const overlapMatrix = (shells: readonly Shell[]): Matrix => oneElectronIntegrals([], shells).overlap;
+
+/** With the products of shells and the tables that went into them, which the repulsion integrals use again. */
+function oneElectronIntegrals(atoms: readonly Atom[], shells: readonly Shell[]) {
+  const size = shells.reduce((sum, { functions }) => sum + functions.length, 0);
+  const coulomb = HermiteCoulomb.upTo(Math.max(...shells.map(({ l }) => l)));
+  const pairs = shells.flatMap((first, i) =>
+    shells.slice(0, i + 1).map((second) => pairShells(first, second, coulomb)),
+  );
+
+  const [overlap, core] = [new Float64Array(pairIndex(size, 0)), new Float64Array(pairIndex(size, 0))];
+  for (const pair of pairs) addOneElectron(pair, atoms, coulomb, overlap, core);
+  const unpack = (triangle: Float64Array): Matrix => Matrix.build(size, size, (i, j) => triangle[pairIndex(i, j)]);
+  return { pairs, coulomb, overlap: unpack(overlap), core: unpack(core) };
 }
 
 function addOneElectron(

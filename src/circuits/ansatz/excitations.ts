@@ -47,6 +47,16 @@ export function excitationName({ from, to }: Excitation): string {
   return `${from.length === 1 ? 's' : 'd'}_${places.join('_')}`;
 }
 
+/** The excitation that has this name, if any. */
+export function excitationOf(name: string): Excitation | undefined {
+  if (!/^(s(_\d+[ab]){2}|d(_\d+[ab]){4})$/.test(name)) return undefined;
+  const indices = name
+    .split('_')
+    .slice(1)
+    .map((place) => 2 * Number.parseInt(place, 10) + Number(place.endsWith('b')));
+  return { from: indices.slice(0, indices.length / 2), to: indices.slice(indices.length / 2) };
+}
+
 /** The sign with which T takes these filled modes, which it must not annihilate, to the excited ones. */
 export function excitationSign({ from, to }: Excitation, occupation: bigint, encoding: ExcitationEncoding): number {
   let [filled, passed] = [occupation, 0];

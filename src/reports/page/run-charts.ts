@@ -1,5 +1,6 @@
 import type { HistoryRow } from '../../workflows/folder/history.js';
 import type { StoredRun } from '../../workflows/report.js';
+import { exactLabel } from '../subject.js';
 import type { Chart, Series } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
 
@@ -20,7 +21,10 @@ export function runCharts({ result, history }: StoredRun): Chart[] {
   const x = { title: 'Iteration', whole: true };
   const levels = [
     ...(meanField === null ? [] : [{ label: 'Hartree-Fock', y: meanField }]),
-    ...(exact ?? []).map((y, state) => ({ label: energies.length > 1 ? `exact ${state}` : 'exact', y })),
+    ...(exact ?? []).map((y, state) => ({
+      label: energies.length > 1 ? `${exactLabel([result])} ${state}` : exactLabel([result]),
+      y,
+    })),
   ];
   const penalties = energies.length > 1 ? " An excited state's energy includes its overlap penalty." : '';
   return [

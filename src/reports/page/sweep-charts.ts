@@ -1,6 +1,8 @@
 // The charts of a batch of energies: curves along a swept number, or else a comparison of named choices.
+
 import type { BatchRow } from '../../workflows/batch/results.js';
 import type { StoredBatch } from '../../workflows/report.js';
+import { exactLabel } from '../subject.js';
 import type { Axis, Chart, Series } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
 import { curveKey, figure, grouped, labeller, type Rows } from './rows.js';
@@ -22,7 +24,7 @@ interface Arrangement {
   readonly style: Series['style'];
 }
 
-const methodOf = (rows: Rows): string => (rows[0].task === 'run' ? 'VQE' : 'exact');
+const methodOf = (rows: Rows): string => (rows[0].task === 'run' ? 'VQE' : exactLabel(rows));
 const levelsOf = (row: BatchRow): number[] => row.energies as number[];
 const finalError = (row: BatchRow): number => errorOf(figure(row, 'energy'), figure(row, 'exact'));
 
@@ -127,7 +129,7 @@ function referenceSeries({ groups, xOf }: Arrangement, isCurve: boolean): Series
     isCurve ? ({ style, colour: 'grey' } as const) : ({ style: 'markers' } as const);
   return [
     { label: 'Hartree-Fock', ...look('dashed'), points: pointsOf('hartree_fock') },
-    { label: 'exact', ...look('line'), points: pointsOf('exact') },
+    { label: exactLabel(groups.flatMap(([, rows]) => rows)), ...look('line'), points: pointsOf('exact') },
   ];
 }
 

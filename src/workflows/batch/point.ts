@@ -96,6 +96,7 @@ async function performPoint(folder: string, task: TaskName, { threads, signal }:
       ...feedback,
       threads,
       signal,
+      keepsOrbitals: true,
       openJournal: () => openJournal(folder, snapshot, nameOf(config), { resume: true }, DEFERRED),
     });
 }

@@ -8,6 +8,7 @@ import { peek } from '../folder/ownership.js';
 import { changedPlugin } from '../folder/plugin-stamps.js';
 import { removeReport } from '../folder/report-files.js';
 import { BATCH_FILES, FORMAT_VERSIONS } from '../folder/stored.js';
+import { ActiveSpaces } from './active-spaces.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan, Point } from './plan.js';
 import type { Curve, Difference, SummaryRow } from './study.js';
@@ -44,22 +45,25 @@ export interface BatchResult {
 
 /** What the points' folders hold now. A result made with a plug-in that has changed does not count. */
 export function collectResults(out: string, { name, keys, keyUnits, points }: BatchPlan): BatchResult {
-  const runs = points.map(({ name, values, task, folder }): BatchRow => {
+  const spaces = new ActiveSpaces();
+  const runs = points.map(({ name, values, task, folder }, index): BatchRow => {
     const stored = outcomeOf(join(out, folder));
     const outcome: Outcome = stored.status === 'done' && changedPlugin(stored.result) ? { status: 'pending' } : stored;
     const result = outcome.status === 'done' ? outcome.result : undefined;
+    spaces.add(index, result);
     return {
       name,
       point: values,
       task,
       status: outcome.status,
       ...(result && figuresOf(task, result)),
+      active_space: result?.active_space ?? undefined,
       error: outcome.status === 'failed' ? outcome.error : null,
       warnings: (result?.warnings as string[] | undefined) ?? [],
       folder,
     };
   });
-  return { name, folder: out, keys, key_units: keyUnits, runs };
+  return { name, folder: out, keys, key_units: keyUnits, runs: spaces.flagged(runs, keys) };
 }
 
 /** Writes both tables or neither, unless they say the same already. */

@@ -58,7 +58,10 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     headline: ['energy', 'hartree_fock'],
     derived: ({ energies }) => ({ energy: (energies as number[])[0] }),
     perform: async (config, options) =>
-      (await import('../exact.js')).exactLevels(await readExperiment(config, options.warn), options),
+      (await import('../exact.js')).exactLevels(await readExperiment(config, options.warn), {
+        ...options,
+        keepsOrbitals: true,
+      }),
   },
   group: {
     columns: [

@@ -10,13 +10,13 @@ export const START_FILE = 'inputs/start.json';
 
 /** The start becomes part of the point's config, so that its folder still runs again as it is. */
 export async function startFrom(
-  { parameters, gates }: Readonly<Record<string, unknown>>,
+  { parameters, gates, active_orbitals }: Readonly<Record<string, unknown>>,
   folder: string,
 ): Promise<void> {
   if (existsSync(join(folder, RUN_FILES.checkpoint))) return;
   const config = await loadConfig(join(folder, RUN_FILES.config));
   const snapshot = snapshotOf(config);
-  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, parameters, gates })}\n`;
+  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, parameters, gates, neighbour_orbitals: active_orbitals })}\n`;
   const text = snapshotText({ ...snapshot, data: { ...snapshot.data, parameters: START_FILE } }, nameOf(config));
   writeTogether(
     [

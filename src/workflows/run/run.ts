@@ -6,6 +6,7 @@ import { diagnose } from '../../vqe/diagnostics/diagnose.js';
 import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
 import { energiesOf } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
+import { activeOrbitalsOf } from '../active-orbitals.js';
 import type { Journal } from '../folder/journal.js';
 import { subjectOf } from '../subject.js';
 import { planRun } from './plan.js';
@@ -14,6 +15,8 @@ import { type RunResult, stateResult } from './result.js';
 
 export interface RunOptions extends Feedback, Watchers {
   readonly threads?: number;
+  /** Add `active_orbitals` to the result. */
+  readonly keepsOrbitals?: boolean;
   /** Called once the experiment has proved sound, so that bad input leaves no folder behind. */
   openJournal(): Journal;
 }
@@ -58,6 +61,7 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
       resumed_from: journal.resumed?.progress.iterations ?? null,
       seconds: Math.round(performance.now() - started) / 1000,
       folder: journal.folder ?? null,
+      ...(options.keepsOrbitals && (await activeOrbitalsOf(hamiltonian))),
       warnings: [...options.warnings],
     };
     options.signal?.throwIfAborted();

@@ -1,0 +1,79 @@
+// Orbitals in a form that can be compared between geometries: over the basis functions on the axes of the input, made
+// orthonormal by Lowdin's S^(-1/2). Those move with their atoms, so a scalar product says how alike two orbitals are.
+import { range } from '../../linalg/vectors.js';
+import { angularParts } from '../basis/polynomials.js';
+import { type BasisFunction, placeShells, type Shell } from '../basis/shells.js';
+import { overlapMatrix } from '../integrals/basis-integrals.js';
+import { diagonalise, Matrix } from '../matrix.js';
+import type { OrbitalSpace } from './space.js';
+
+/** A row for each active orbital, to four decimals. Results store it as it is. */
+export type LowdinOrbitals = readonly (readonly number[])[];
+
+export function lowdinOrbitals({ atoms, data }: OrbitalSpace): LowdinOrbitals {
+  const shells = placeShells(atoms, data.basis);
+  const turn = basisRotation(shells, data.basis.cartesian ?? false, data.orientation.axes);
+  const orbitals = data.coefficients
+    .pickRows(data.window.active)
+    .times(turn)
+    .times(power(overlapMatrix(shells), 1 / 2));
+  return range(orbitals.rows).map((p) => Array.from(orbitals.row(p), (value) => Math.round(1e4 * value) / 1e4));
+}
+
+export const isLowdinOrbitals = (value: unknown): value is LowdinOrbitals =>
+  Array.isArray(value) &&
+  value.length > 0 &&
+  value.every((row) => Array.isArray(row) && row.length === value[0].length && row.every(Number.isFinite));
+
+/** Element (p, q) is the overlap of orbital p of `first` with q of `second`. Undefined if their basis sets differ in size. */
+export function overlapsOf(first: LowdinOrbitals, second: LowdinOrbitals): Matrix | undefined {
+  const { length } = first[0];
+  if (second[0].length !== length) return undefined;
+  return Matrix.fromRows(first, length).times(Matrix.fromRows(second, length).transposed());
+}
+
+/** The least singular value of the overlaps: 1 if two sets of orbitals span one space, and 0 if one has an orbital that the other lacks. */
+export function leastOverlap(overlaps: Matrix): number {
+  return Math.sqrt(Math.max(0, diagonalise(overlaps.times(overlaps.transposed())).values[0]));
+}
+
+/** More directions than a g shell has functions, in no special relation to each other. */
+const DIRECTIONS = Matrix.build(40, 3, (k, axis) => Math.sin((k + 1) ** 2 * Math.sqrt(2 + 3 * axis + axis ** 2)));
+
+/** Row i is basis function i of a frame with these axes, as a combination of those on the axes of the input. */
+function basisRotation(shells: readonly Shell[], cartesian: boolean, axes: Matrix): Matrix {
+  const functions = shells.flatMap((shell) => shell.functions);
+  const rotation = new Matrix(functions.length, functions.length);
+  const inFrame = DIRECTIONS.times(axes.transposed());
+  for (let first = 0; first < functions.length; ) {
+    const members = functions.slice(first, first + angularParts(functions[first].l, cartesian).length);
+    // The members turn into each other, so a least-squares fit of their values is exact.
+    const [before, after] = [valuesAt(members, inFrame), valuesAt(members, DIRECTIONS)];
+    const block = before.times(after.transposed()).times(power(after.times(after.transposed()), -1));
+    for (const k of range(block.rows)) rotation.row(first + k).set(block.row(k), first);
+    first += members.length;
+  }
+  return rotation;
+}
+
+/** A row for each function of one contraction, without the radial part that they share. */
+function valuesAt(members: readonly BasisFunction[], points: Matrix): Matrix {
+  return Matrix.build(members.length, points.rows, (i, k) => {
+    const { polynomial, coefficients } = members[i];
+    const terms = polynomial.map(({ powers, weight }) =>
+      powers.reduce((product, exponent, axis) => product * points.get(k, axis) ** exponent, weight),
+    );
+    return Math.hypot(...coefficients) * terms.reduce((sum, term) => sum + term);
+  });
+}
+
+/** A power of a positive semidefinite matrix. */
+function power(matrix: Matrix, exponent: number): Matrix {
+  const { values, vectors } = diagonalise(matrix);
+  const scaled = Matrix.build(
+    matrix.rows,
+    matrix.rows,
+    (k, p) => Math.max(0, values[k]) ** exponent * vectors.get(k, p),
+  );
+  return vectors.transposed().times(scaled);
+}
