@@ -65,6 +65,16 @@ export function locating<Result>(where: () => Location, work: () => Result): Res
   }
 }
 
+/** What `read` gives, or undefined if it refuses its input. */
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -23,25 +23,59 @@ export function withValue(node: ConfigNode, [key, ...rest]: readonly string[], v
   return ConfigNode.map(entries, node.value === undefined ? value.place : node.place);
 }
 
-/** Applies each `--set` in turn. A variable that they add must be used, or else it is a misspelling. */
+/** A copy that lacks these top-level keys. */
+export function without(config: ConfigNode, keys: readonly string[]): ConfigNode {
+  const kept = config.entries().filter(([key]) => !keys.includes(key));
+  return kept.length < config.entries().length ? ConfigNode.map(kept, config.place) : config;
+}
+
+/** Applies each `--set` in turn. */
 export function withSettings(config: ConfigNode, settings: readonly string[]): ConfigNode {
   const changed = settings.reduce(withSetting, config);
+  checkNewVariables(config, changed);
+  return changed;
+}
+
+/** A variable that settings have added must be used, or else it is a misspelling. */
+export function checkNewVariables(config: ConfigNode, changed: ConfigNode): void {
   const defined = Object.keys(config.child('variables').value ?? {});
   for (const [name, value] of changed.child('variables').entries()) {
     if (defined.includes(name) || usesVariable(changed, name)) continue;
     value.fail(unknownName('variable', name, defined));
   }
-  return changed;
 }
 
-/** Applies one `--set dotted.key=value`. A key that the sweep varies is then held at that value. */
+/** Applies one `--set dotted.key=value`. It holds at every point and in every case. */
 export function withSetting(config: ConfigNode, setting: string): ConfigNode {
   const location = { file: `--set ${setting.length > 60 ? `${setting.slice(0, 57)}...` : setting}` };
   const [, key, text] = setting.match(/^\s*([^=.\s][^=]*?)\s*=(.*)$/s) ?? [];
   if (key === undefined) throw new InputError('expected dotted.key=value, such as optimizer.stepsize=0.1', location);
   const value = parseYaml({ text, locate: () => location }, '.');
   const path = pathOf(config, key);
+  return withKeySet(withCasesYielding(config, path, value), path, value);
+}
+
+/** Sets a value. A key that the sweep varies is then held at that value. */
+export function withKeySet(config: ConfigNode, path: readonly string[], value: ConfigNode): ConfigNode {
   return withAssignment(withSweepYielding(config, path, value), path, value);
+}
+
+/** Keeps the cases from overwriting a setting: each that touches `path` ends by making the setting too. */
+function withCasesYielding(config: ConfigNode, path: readonly string[], value: ConfigNode): ConfigNode {
+  const cases = config.child('cases');
+  if (!cases.isMap) return config;
+  const key = path.join('.');
+  const entries = cases.entries().map(([name, settings]): [string, ConfigNode] => {
+    const paths = settings.entries().map(([each]) => pathOf(config, each));
+    const touches = (other: readonly string[]): boolean =>
+      startsWith(other, path) ||
+      startsWith(path, other) ||
+      (other[0] === 'sweep' && startsWith(pathOf(config, other[1] ?? ''), path));
+    if (!paths.some(touches)) return [name, settings];
+    const kept = settings.entries().filter((_, i) => !startsWith(paths[i], path));
+    return [name, ConfigNode.map([...kept, [key, value]], settings.place)];
+  });
+  return withValue(config, ['cases'], ConfigNode.map(entries, cases.place));
 }
 
 /** Keeps the sweep from overwriting a setting: its keys at or below `path` go, and those above take the value in. */
@@ -65,10 +99,12 @@ export function startsWith(path: readonly string[], prefix: readonly string[]): 
   return prefix.every((key, i) => key === path[i]);
 }
 
-/** A variable may be named without `variables.`, and the keys of `sweep` have dots of their own. */
+/** A variable may be named without `variables.`, and the keys of `sweep` and of a case have dots of their own. */
 export function pathOf(config: ConfigNode, dottedKey: string): string[] {
   const isDefined = config.child('variables').child(dottedKey).value !== undefined;
   if (isDefined || (!dottedKey.includes('.') && usesVariable(config, dottedKey))) return ['variables', dottedKey];
+  const [, name, setting] = dottedKey.match(/^cases\.([^.]+)\.(.+)$/) ?? [];
+  if (setting) return ['cases', name, setting];
   const [, swept, bound] = dottedKey.match(/^sweep\.(.+?)(?:\.(from|to|steps|spacing))?$/) ?? [];
   const [section, ...rest] = swept ? ['sweep', swept, ...(bound ? [bound] : [])] : dottedKey.split('.');
   return [section.toLowerCase(), ...rest];

@@ -11,6 +11,7 @@ import type { Register } from '../pauli/register.js';
 import { counted } from '../text/format.js';
 import { displayName, readBytes } from '../text/read.js';
 import { readName } from './choice.js';
+import { NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { readModel } from './model.js';
 import type { ConfigNode } from './node.js';
 import type { CheckedConfig, ConfigData } from './schema/index.js';
@@ -26,8 +27,11 @@ export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Pr
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = readRegister(section);
   const mapping = section.get('mapping');
+  const source = await section.locate(() => readSource(section, register, warn));
+  if (section.value.frame !== undefined && (source.kind !== 'molecule' || xyzFileOf(section).value === undefined))
+    section.get('frame').fail(NO_XYZ_FILE);
   return {
-    source: await section.locate(() => readSource(section, register, warn)),
+    source,
     where: section.located.where,
     qubits: given(section.get('qubits')),
     wires: register.labels && section.get('wires').holding(register.labels),

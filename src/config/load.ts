@@ -5,6 +5,7 @@ import { InputError } from '../errors.js';
 import { isOperatorJson } from '../hamiltonians/formats/evidence.js';
 import { decode, displayName, readBytes } from '../text/read.js';
 import { sourceOf } from '../text/source.js';
+import { soleCase } from './cases.js';
 import { withSettings } from './edit.js';
 import { skipComments } from './json.js';
 import { ConfigNode } from './node.js';
@@ -19,13 +20,14 @@ export function loadConfig(input: string | undefined, settings: readonly string[
   return resolveConfig(loadTemplate(input, settings));
 }
 
-/** A config as it was written, still with its variables and sweep. With no input it holds only the settings. */
+/** A config as it was written, still with its variables, cases and sweep. With no input it holds only the settings. */
 export function loadTemplate(input: string | undefined, settings: readonly string[] = []): ConfigNode {
   return withSettings(input === undefined ? templateOf({}, 'the command line') : readTemplate(input), settings);
 }
 
-/** A template with its variables filled in and the schema checked. */
-export async function resolveConfig(template: ConfigNode): Promise<CheckedConfig> {
+/** A template with its case laid over it, its variables filled in and the schema checked. */
+export async function resolveConfig(written: ConfigNode): Promise<CheckedConfig> {
+  const template = soleCase(written);
   const config = substituteVariables(template);
   checkNumberLists(config, configSyntax());
   return validate(config, Object.keys(template.child('variables').value ?? {}));

@@ -17,10 +17,11 @@ import {
   type WrittenAtom,
 } from '../chemistry/molecule.js';
 import { locating, type Warn } from '../errors.js';
-import { type Geometry, parseAtoms, parseCoordinate, readXyz } from '../hamiltonians/formats/xyz.js';
+import { type Geometry, parseAtoms, parseCoordinate } from '../hamiltonians/formats/xyz.js';
 import type { MoleculeSource } from '../hamiltonians/spec.js';
 import { counted } from '../text/format.js';
 import type { Source } from '../text/source.js';
+import { readFrame } from './frames.js';
 import type { ConfigNode } from './node.js';
 import type { moleculeSection } from './schema/molecule.js';
 
@@ -39,7 +40,7 @@ export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
 
 /** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
 export function readXyzMolecule(source: Source, section: ConfigNode, warn: Warn): MoleculeSource {
-  return moleculeAt(readXyz(source, warn, givenChargeAndSpin(section)), section, warn);
+  return moleculeAt(readFrame(source, section, warn, givenChargeAndSpin(section)), section, warn);
 }
 
 function givenChargeAndSpin(section: ConfigNode): Pick<Geometry, 'charge' | 'multiplicity'> {

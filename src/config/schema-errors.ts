@@ -50,13 +50,17 @@ export function explain(
   if (best.keyword === 'additionalProperties') {
     const key: string = best.params.additionalProperty;
     const kind = path.length > 0 ? `${subject} key` : 'key';
-    const offer = unknownName(kind, key, Object.keys(best.parentSchema?.properties ?? {}));
+    const known = Object.keys(best.parentSchema?.properties ?? {});
+    const offer = unknownName(kind, key, known);
     const variable = path.length === 0 ? closest(key, variables) : undefined;
     if (variable !== undefined)
       return new InputError(
         `unknown key ${quote(key)}; did you mean the variable ${quote(variable)}?`,
         node.child(key).keyLocation,
       );
+    const selector = selectorMeantBy(key, node, known);
+    if (selector)
+      return new InputError(`unknown ${kind} ${quote(key)}; did you mean "${selector}"?`, node.child(key).keyLocation);
     const homes = homesOf(key, schema).slice(0, 3);
     const problem = homes.length > 0 ? `unknown ${kind} ${quote(key)}; it belongs ${homes.join(' or ')}` : offer;
     return new InputError(problem, node.child(key).keyLocation);
@@ -64,6 +68,13 @@ export function explain(
   const { instancePath } = best;
   const alternatives = errors.filter((error) => error.instancePath === instancePath);
   return new InputError(describe(best, alternatives, subject, node.value), node.location);
+}
+
+/** The key that says which entry a section is, if the section lacks it and has a word of like meaning instead. */
+function selectorMeantBy(key: string, section: ConfigNode, known: readonly string[]): string | undefined {
+  if (!/^(name|type|kind|method)$/i.test(key)) return undefined;
+  const selector = ['type', 'gate', 'method'].find((each) => known.includes(each));
+  return selector && section.child(selector).value === undefined ? selector : undefined;
 }
 
 /** Where a key is known, for one that was indented wrongly or set without its section. */

@@ -3,22 +3,27 @@ import { families } from '../circuits/ansatz/families.js';
 import { InputError, type Warn } from '../errors.js';
 import { gradientMethods } from '../estimation/gradients/methods.js';
 import { models } from '../hamiltonians/models/models.js';
-import { range } from '../linalg/vectors.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
 import { formatCount } from '../text/format.js';
-import { pathOf, startsWith, withAssignment, withValue } from './edit.js';
+import { STUDY_KEYS } from './cases.js';
+import { pathOf, startsWith, withAssignment, without, withValue } from './edit.js';
+import { countFrames, NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
 import { refuseDecimalCommas, refuseTypedRange } from './number-lists.js';
 import { usesOf, usesVariable } from './references.js';
 import type { ConfigData } from './schema/index.js';
 import { below, type SyntaxTree } from './schema/syntax.js';
+import { countValues, type SweepEntry, valuesOf } from './sweep-values.js';
 import { configSyntax, validate } from './validate.js';
 import { Variables } from './variables.js';
 
 export const MAX_POINTS = 100_000;
 
-interface Axis {
+const UNSWEPT_KEYS = ['sweep', 'warm_start', ...STUDY_KEYS];
+const FRAME = ['hamiltonian', 'frame'];
+
+export interface Axis {
   readonly key: string;
   readonly path: readonly string[];
   readonly values: readonly ConfigNode[];
@@ -29,26 +34,32 @@ export class Sweep {
   readonly size: number;
 
   private constructor(
-    /** The config without its sweep, and with its variables not yet filled in. */
+    /** The config as it was written. */
+    private readonly written: ConfigNode,
+    /** The config without its sweep and cases, and with its variables not yet filled in. */
     readonly template: ConfigNode,
-    private readonly axes: readonly Axis[],
+    readonly axes: readonly Axis[],
   ) {
     this.size = axes.reduce((product, { values }) => product * values.length, 1);
   }
 
   static async read(written: ConfigNode, warn: Warn): Promise<Sweep> {
-    const template = withValue(written, ['sweep'], ConfigNode.scalar(null, written.place));
-    const section = await readSection(written.child('sweep'), template);
-    const size = section
+    const template = without(written, ['sweep', ...STUDY_KEYS]);
+    const section = await readSection(written);
+    const entries = section
       .entries()
-      .reduce((product, [, { value }]) => product * (Array.isArray(value) ? value.length : (value.steps ?? 1)), 1);
+      .map(([key, entry]): [string, SweepEntry] => [
+        key,
+        (entry.value === 'all' ? allFrames(written, key) : entry).as(),
+      ]);
+    const size = entries.reduce((product, [, entry]) => product * countValues(entry), 1);
     if (size > MAX_POINTS) section.fail(tooManyPoints(size));
-    const axes = section.entries().map(([key, node]): Axis => {
-      const path = pathOf(template, key);
-      if (/^(sweep|warm_start)$/.test(path[0])) throw new InputError(`${key} cannot be swept`, node.keyLocation);
-      if (path[0] === 'variables' && path.length === 2 && !usesVariable(template, path[1]))
+    const axes = entries.map(([key, entry]): Axis => {
+      const path = pathOf(written, key);
+      if (UNSWEPT_KEYS.includes(path[0])) throw new InputError(`${key} cannot be swept`, entry.keyLocation);
+      if (path[0] === 'variables' && path.length === 2 && !usesVariable(without(written, ['sweep']), path[1]))
         warn(`the sweep varies ${key}, but the config never uses \${${path[1]}}`);
-      return { key, path, values: valuesOf(node) };
+      return { key, path, values: valuesOf(entry) };
     });
     for (const axis of axes) {
       const first = axes.find(({ path }) => path.length === axis.path.length && startsWith(path, axis.path));
@@ -58,7 +69,7 @@ export class Sweep {
           section.child(axis.key).keyLocation,
         );
     }
-    return new Sweep(template, axes);
+    return new Sweep(written, template, axes);
   }
 
   get keys(): string[] {
@@ -68,6 +79,16 @@ export class Sweep {
   /** How many points in a row differ only in the last key. */
   get lineLength(): number {
     return this.axes.at(-1)?.values.length ?? 1;
+  }
+
+  /** The marks of each place at, above or below `path` that an axis changes. None if it leaves that part alone. */
+  reach(axis: Axis, path: readonly string[]): SyntaxTree[] {
+    return reachOf(this.written, axis.path, path);
+  }
+
+  /** Whether an axis is a variable that only other cases use. */
+  isIdle({ path }: Axis): boolean {
+    return path[0] === 'variables' && usesOf(this.written, path[1], {}, this.template).length === 0;
   }
 
   at(index: number): { readonly point: Readonly<Record<string, unknown>>; readonly template: ConfigNode } {
@@ -87,17 +108,47 @@ export class Sweep {
   }
 }
 
+function reachOf(written: ConfigNode, swept: readonly string[], path: readonly string[]): SyntaxTree[] {
+  if (swept[0] !== 'variables')
+    return startsWith(swept, path) || startsWith(path, swept) ? [swept.reduce(below, configSyntax())] : [];
+  const part = path.reduce((node, key) => node.child(key), written);
+  return usesOf(written, swept[1], path.reduce(below, configSyntax()), part);
+}
+
+/** `all` as the range of the frames in the config's XYZ file. */
+function allFrames(written: ConfigNode, key: string): ConfigNode {
+  const sweep = written.child('sweep');
+  const entry = sweep.child(key);
+  const changes = (other: string, path: readonly string[]): boolean =>
+    reachOf(written, pathOf(written, other), path).length > 0;
+  if (!changes(key, FRAME)) entry.fail(`only hamiltonian.frame can be swept over "all"; give ${key} a list or a range`);
+  const file = xyzFileOf(written.child('hamiltonian'));
+  const paths = [
+    ['hamiltonian', 'file'],
+    ['hamiltonian', 'molecule', 'xyz'],
+  ];
+  const rival = sweep.entries().find(([other]) => paths.some((path) => changes(other, path)));
+  if (rival)
+    entry.fail(`"all" counts the frames of one file, but ${rival[0]} is swept too; make each file one of "cases"`);
+  if (file.value === undefined) entry.fail(NO_XYZ_FILE);
+  const swept = sweep.entries().map(([other]): [string, ConfigNode] => [other, ConfigNode.scalar(0, sweep.place)]);
+  const variables = new Variables(ConfigNode.map([...swept, ...written.child('variables').entries()], sweep.place));
+  const count = countFrames(variables.fill(file, {})) || entry.fail(NO_XYZ_FILE);
+  return ConfigNode.of({ from: 0, to: count - 1 }, entry.place);
+}
+
 /** The `sweep` section, checked and with its variables filled in. It may use those that use no others. */
-async function readSection(written: ConfigNode, template: ConfigNode): Promise<ConfigNode<ConfigData['sweep']>> {
+async function readSection(config: ConfigNode): Promise<ConfigNode<ConfigData['sweep']>> {
+  const written = config.child('sweep');
   if (written.value === undefined) return written.as();
-  const definitions = template.child('variables');
+  const definitions = config.child('variables');
   const constants = definitions.entries().filter(([, { value }]) => !JSON.stringify(value).includes('${'));
   const variables = new Variables(ConfigNode.map(constants, definitions.place), written);
   const plain = variables.fill(written, {});
   const axes = plain.entries().map(([key, values]): [string, ConfigNode] => {
     const asWritten = written.child(key);
     if (!Array.isArray(values.value)) return [key, values];
-    const target = targetOf(template, key);
+    const target = targetOf(config, key);
     checkValues(values, target);
     if (!asWritten.children) return [key, values];
     // Each value is filled in by the syntax of the place that it goes to.
@@ -105,14 +156,14 @@ async function readSection(written: ConfigNode, template: ConfigNode): Promise<C
     return [key, ConfigNode.list(items, values.place)];
   });
   const section = plain.isMap ? ConfigNode.map(axes, plain.place) : plain;
-  return (await validate(ConfigNode.map([['sweep', section]], template.place))).get('sweep');
+  return (await validate(ConfigNode.map([['sweep', section]], config.place))).get('sweep');
 }
 
 /** The marks of the place where the values of a swept key end up. For a variable, the first marked place. */
-function targetOf(template: ConfigNode, key: string): SyntaxTree {
-  const path = pathOf(template, key);
+function targetOf(config: ConfigNode, key: string): SyntaxTree {
+  const path = pathOf(config, key);
   if (path[0] !== 'variables') return path.reduce(below, configSyntax());
-  return usesOf(template, path[1], configSyntax()).find(({ syntax }) => syntax && !syntax.startsWith('file')) ?? {};
+  return usesOf(config, path[1], configSyntax()).find(({ syntax }) => syntax && !syntax.startsWith('file')) ?? {};
 }
 
 /** Where the values are real numbers, or parts of a formula, refuses the lists that were not meant as YAML reads them. */
@@ -146,29 +197,4 @@ function withoutRivalOptions(template: ConfigNode, { path, values }: Axis): Conf
     .entries()
     .filter(([key]) => takes(section.child('type'), key) || !values.some((type) => takes(type, key)));
   return withValue(template, where, ConfigNode.map(kept, section.place));
-}
-
-function valuesOf(node: ConfigNode<NonNullable<ConfigData['sweep']>[string]>): readonly ConfigNode[] {
-  // An unknown key is reported where the sweep names it.
-  const named = (item: ConfigNode): ConfigNode => item.placed({ ...item.place, keyOffset: node.place.keyOffset });
-  if (Array.isArray(node.value)) return node.items().map(named);
-  const { from, to, steps, spacing } = node.value;
-  if (from === undefined || to === undefined || steps === undefined)
-    node.fail('a range needs from, to and steps, such as {from: 0.5, to: 3, steps: 26}');
-  if (steps === 1 && from !== to) node.fail('steps counts the values, both ends included, so it must be at least 2');
-  if (spacing === 'log' && !(from * to > 0)) node.fail('log spacing needs from and to of one sign, and neither zero');
-  return range(steps).map((k) => {
-    const share = k / Math.max(1, steps - 1);
-    const value =
-      spacing === 'log'
-        ? from * (to / from) ** share
-        : rounded(from + share * (to - from), Math.max(Math.abs(from), Math.abs(to)));
-    return ConfigNode.scalar(k === 0 ? from : k === steps - 1 ? to : Number(value.toPrecision(14)), node.place);
-  });
-}
-
-/** To 14 digits of the range's size, so that 0.1 + 0.2 is 0.3, and the middle of -0.3 to 0.3 is 0. */
-function rounded(value: number, size: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(size || 1)) - 13);
-  return Math.round(value / unit) * unit;
 }

@@ -1,6 +1,7 @@
-import { unknownName } from '../catalog.js';
+import { quote, unknownName } from '../catalog.js';
 import { formatCount } from '../text/format.js';
-import { withValue } from './edit.js';
+import { without } from './edit.js';
+import { calculate, namesIn } from './formula.js';
 import { interpolate, withOneSign } from './interpolate.js';
 import { ConfigNode } from './node.js';
 import { splitAtReferences } from './references.js';
@@ -10,10 +11,11 @@ import { configSyntax } from './validate.js';
 
 const MAX_SUBSTITUTED = 16_000_000;
 const MAX_CHAIN = 100;
+const ARITHMETIC: SyntaxTree = { syntax: 'angle' };
 
 /** Replaces each reference by its variable, and drops `variables`. */
 export function substituteVariables(config: ConfigNode): ConfigNode {
-  const rest = withValue(config, ['variables'], ConfigNode.scalar(null, config.place));
+  const rest = without(config, ['variables']);
   return new Variables(config.child('variables'), config.child('sweep')).fill(rest, configSyntax());
 }
 
@@ -78,8 +80,32 @@ export class Variables {
     return user.locate(() => interpolate(spelt, tree.syntax));
   }
 
-  /** The value of what stands between the braces of a reference. */
-  private evaluate(name: string, user: ConfigNode, tree: SyntaxTree): ConfigNode {
+  /** The value of what stands between the braces. Text that is exactly a variable's name is never arithmetic. */
+  private evaluate(reference: string, user: ConfigNode, tree: SyntaxTree): ConfigNode {
+    if (this.byName.has(reference) || this.isSwept(reference)) return this.lookUp(reference, user, tree);
+    return ConfigNode.scalar(this.calculate(reference, user), user.place);
+  }
+
+  private calculate(reference: string, user: ConfigNode): number {
+    const known = [...this.byName.keys(), ...Object.keys(this.sweep?.value ?? {})];
+    const names = namesIn(reference, known);
+    const isNoArithmetic = !names || (names.length > 0 && !names.some((name) => known.includes(name)));
+    if (isNoArithmetic && /^(\w[\w.-]*)?$/.test(reference)) user.fail(this.undefinedVariable(reference));
+    const values = new Map(names?.map((name) => [name, this.numberOf(name, user)]));
+    return user.locate(() => calculate(reference, values));
+  }
+
+  /** A variable in arithmetic is a number, or text such as `pi/2` that gives one. */
+  private numberOf(name: string, user: ConfigNode): number {
+    const { value } = this.lookUp(name, user, ARITHMETIC);
+    if (typeof value === 'number') return value;
+    if (typeof value === 'string' && namesIn(value, [])?.length === 0)
+      return user.locate(() => calculate(value, new Map()));
+    const found = typeof value === 'string' ? quote(value) : value instanceof Object ? 'a list or a map' : value;
+    return user.fail(`arithmetic needs a number, but the variable ${name} is ${found}`);
+  }
+
+  private lookUp(name: string, user: ConfigNode, tree: SyntaxTree): ConfigNode {
     const { definition, values } = this.byName.get(name) ?? user.fail(this.undefinedVariable(name));
     if (++this.chain > MAX_CHAIN) user.fail(`variables use one another deeper than the limit of ${MAX_CHAIN}`);
     const value = values.get(tree) ?? this.fill(definition, tree);
@@ -92,8 +118,12 @@ export class Variables {
   }
 
   private undefinedVariable(name: string): string {
-    return this.sweep?.child(name).value === undefined
-      ? `${unknownName('variable', name, [...this.byName.keys()])} (define it under "variables")`
-      : `only the sweep gives ${name} a value; run it all with \`ritz batch\`, or one point with --set ${name}=VALUE`;
+    return this.isSwept(name)
+      ? `only the sweep gives ${name} a value; run it all with \`ritz batch\`, or one point with --set ${name}=VALUE`
+      : `${unknownName('variable', name, [...this.byName.keys()])} (define it under "variables")`;
+  }
+
+  private isSwept(name: string): boolean {
+    return this.sweep?.child(name).value !== undefined;
   }
 }

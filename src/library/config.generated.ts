@@ -27,6 +27,8 @@ export type Config = {
     file?: string;
     /** The format of `file`. Default: found from its content. */
     format?: FormatName | Variable;
+    /** Which geometry of an XYZ file, counted from 0; a sweep may give `all`. Default: the first. */
+    frame?: number | Variable;
     /** A model on a lattice or a graph. */
     model?: ModelChoice | Variable;
     /** A Hermitian matrix of size 2^qubits, as compressed sparse rows. */
@@ -130,14 +132,22 @@ export type Config = {
     max_dimension?: number | Variable;
   } | Variable;
   /** What `batch` does at each point. Default: `"run"`. */
-  task?: 'run' | 'exact' | 'group' | 'dla' | Variable;
-  /** For `batch`: a list of values, or `{from, to, steps, spacing}`, for each variable or dotted key. */
+  task?: 'run' | 'exact' | 'eval' | 'hamiltonian' | 'compile' | 'group' | 'dla' | Variable;
+  /** For `batch`: a list of values, or `{from, to, steps, spacing}`, for each variable or dotted key. Whole numbers need no `steps`. */
   sweep?: Record<string, ReadonlyArray<unknown> | {
     from?: number | Variable;
     to?: number | Variable;
     steps?: number | Variable;
     spacing?: 'linear' | 'log' | Variable;
-  } | Variable> | Variable;
+  } | 'all' | Variable> | Variable;
+  /** For `batch`: named experiments. Each is a map of variables or dotted keys to their values. */
+  cases?: Record<string, Record<string, unknown> | null | Variable> | Variable;
+  /** Take only this one of the `cases`. */
+  case?: string | number;
+  /** For `batch`: named sums of the energies of cases, such as `gap: triplet - singlet`. */
+  differences?: Record<string, string> | Variable;
+  /** The unit of the `differences`. Default: `"hartree"`. */
+  units?: UnitName | Variable;
   /** For `batch`: start each point from the parameters of the one before it along the last swept key. Default: `false`. */
   warm_start?: boolean | Variable;
 };
@@ -831,3 +841,12 @@ type GradientMethodChoice =
       h?: number | Variable;
     }
   | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in unit. */
+type UnitName =
+  | 'hartree' | 'Ha' | 'Eh'
+  | 'mHa' | 'millihartree' | 'mEh'
+  | 'eV'
+  | 'kcal/mol'
+  | 'kJ/mol'
+  | 'cm-1' | 'cm^-1' | '1/cm';

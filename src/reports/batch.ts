@@ -1,46 +1,31 @@
 import { join } from 'node:path';
-import { CLASSICAL_METHODS } from '../chemistry/correlation/methods.js';
-import { counted, formatCount, formatEnergy } from '../text/format.js';
-import { pointText } from '../workflows/batch/plan.js';
+import { counted, formatCount } from '../text/format.js';
+import { headlinesOf } from '../workflows/batch/columns.js';
+import { pointText } from '../workflows/batch/point-config.js';
 import type { BatchResult, BatchRow } from '../workflows/batch/results.js';
-import { TASKS } from '../workflows/batch/tasks.js';
+import { STUDY_TABLES } from '../workflows/batch/tables.js';
 import { BATCH_FILES } from '../workflows/folder/stored.js';
+import { type Column, figureText, gridOf, labelColumns } from './batch-cells.js';
+import { studySections } from './study.js';
 import { facts, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
 
 const MAX_ROWS = 60;
+/** Where a summary follows, which says more than the single runs. */
+const MAX_SUMMARISED_ROWS = 10;
 const MAX_NOTES = 8;
 
-function valueText(value: unknown): string {
-  if (value === null || value === undefined) return '-';
-  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(8)));
-  const text = value instanceof Object ? JSON.stringify(value) : String(value);
-  return text.length > 40 ? `${text.slice(0, 37)}...` : text;
-}
-
-function figureText(column: string, value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value !== 'number') return valueText(value);
-  if (['energy', 'exact', 'hartree_fock', ...CLASSICAL_METHODS].includes(column)) return formatEnergy(value);
-  if (column === 'energy_error') return value.toExponential(1);
-  return Number.isInteger(value) ? formatCount(value) : value.toPrecision(4);
+/** A stored batch of release 1 has the lower bound of an algebra in `dimension` itself. */
+function cellText(row: BatchRow, column: string): string {
+  if (column !== 'dimension' || row.lower_bound !== true) return figureText(column, row[column]);
+  return `at least ${figureText(column, row.dimension_at_least ?? row.dimension)}`;
 }
 
 export function pointsGrid({ keys, runs }: BatchResult): Grid {
-  const named = keys.length === 0 || new Set(runs.map(({ name }) => name)).size > 1;
-  const headlines = new Set([...new Set(runs.map(({ task }) => task))].flatMap((task) => TASKS[task].headline));
-  const columns = [...headlines, ...CLASSICAL_METHODS].filter((column) =>
-    runs.some((row) => (row[column] ?? null) !== null),
-  );
-  const cells = (row: BatchRow): string[] => [
-    ...(named ? [valueText(row.name)] : []),
-    ...keys.map((key) => valueText(row.point[key])),
-    row.status,
-    ...columns.map((column) => figureText(column, row[column])),
-  ];
-  return {
-    head: [...(named ? ['name'] : []), ...keys.map((key) => key.replace(/^hamiltonian\./, '')), 'status', ...columns],
-    rows: runs.map(cells),
-  };
+  return gridOf<BatchRow>(runs, [
+    ...labelColumns(runs, keys),
+    ['status', ({ status, error }) => (status === 'pending' && error !== null ? 'would fail' : status)],
+    ...headlinesOf(runs).map((column): Column<BatchRow> => [column, (row) => cellText(row, column)]),
+  ]);
 }
 
 export function tallyText({ runs }: BatchResult): string {
@@ -61,35 +46,52 @@ export function batchNotes({ runs }: BatchResult): string[] {
     }
     return [...byMessage].map(([message, [first, ...more]]) => {
       const others = more.length > 0 ? ` and ${formatCount(more.length)} more` : '';
-      return `${kind} at ${pointText(first.point) || first.name}${others}: ${message}`;
+      const place = [first.case, pointText(first.point)].filter(Boolean).join(', ') || first.name;
+      const lead = kind === 'Failed' && first.status === 'pending' ? 'Would fail' : kind;
+      return `${lead} at ${place}${others}: ${message}`;
     });
   });
+}
+
+function notesText(notes: readonly string[]): string {
+  const more = notes.length > MAX_NOTES ? [`and ${formatCount(notes.length - MAX_NOTES)} more`] : [];
+  return [...notes.slice(0, MAX_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n');
 }
 
 export function dryRunReport(result: BatchResult): string {
   return paragraphs(
     heading(result.name, tallyText(result)),
     shortTable(pointsGrid(result), result.runs.length),
+    notesText(batchNotes(result)),
     facts([['Would write', result.folder]]),
   );
 }
 
+/** A path as one word of a command, in the shells of POSIX and of Windows alike. */
+const asArgument = (path: string): string => (/^[\w./\\:+-]+$/.test(path) ? path : `"${path}"`);
+
 export function batchReport(result: BatchResult): string {
-  const { name, runs, folder } = result;
-  const notes = batchNotes(result);
-  const more = notes.length > MAX_NOTES ? [`and ${formatCount(notes.length - MAX_NOTES)} more, in the table`] : [];
+  const { name, runs, folder, summary = [] } = result;
+  const has = (status: BatchRow['status']): boolean => runs.some((row) => row.status === status);
+  const tables = (['summary', 'differences', 'curves'] as const).filter((key) => result[key]?.length);
+  const files = [BATCH_FILES.csv, ...tables.map((key) => STUDY_TABLES[key].file)];
+  // A mended config has another default folder, so the advice names this one.
+  const mend = `mend what failed, and run the batch again${has('done') ? ` with --out ${asArgument(folder)} to keep what is done` : ''}`;
   return paragraphs(
     heading(name, tallyText(result)),
-    shortTable(pointsGrid(result), MAX_ROWS),
-    [...notes.slice(0, MAX_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n'),
+    shortTable(pointsGrid(result), summary.some(({ count }) => count > 1) ? MAX_SUMMARISED_ROWS : MAX_ROWS),
+    notesText(batchNotes(result)),
+    ...studySections(result).flatMap(({ title, grid, notes }) => [
+      `${printable(title)}\n${shortTable(grid, MAX_ROWS)}`,
+      notesText(notes),
+    ]),
     facts([
       ['Exact', runs.some((row) => row.active_space) && 'in an active space it is CASCI, of that space alone'],
-      ['Table', join(folder, BATCH_FILES.csv)],
-      ['Charts', runs.some(({ status }) => status === 'done') && `ritz report ${folder}`],
+      [files.length > 1 ? 'Tables' : 'Table', join(folder, files.join(', '))],
+      ['Charts', has('done') && `ritz report ${asArgument(folder)}`],
       [
         'Next',
-        runs.some(({ status }) => status !== 'done') &&
-          'the same command collects what has finished, and takes up the rest',
+        has('pending') ? 'the same command collects what has finished, and takes up the rest' : has('failed') && mend,
       ],
     ]),
   );

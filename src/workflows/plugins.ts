@@ -68,6 +68,14 @@ export function pluginPaths(): string[] {
   return [...loaded];
 }
 
+/** The plug-ins, by the names that they were added under, that have taken a built-in name. */
+const shadowing = new Set<string>();
+
+/** Whether the plug-in of one of `pluginPaths` has taken a built-in name, and so changes what a config means. */
+export function shadowsBuiltIn(path: string): boolean {
+  return [...shadowing].some((name) => resolve(name) === path);
+}
+
 /** Imports each module once, and adds what it exports. */
 export async function loadPlugins(paths: readonly string[], warn: Warn = () => {}): Promise<void> {
   for (const path of paths) {
@@ -124,6 +132,7 @@ function addEntry(entry: Named, { catalog, reserved, checked }: ExtensionPoint, 
   }
   for (const name of taken) {
     catalog.remove(name);
+    shadowing.add(plugin);
     warn(`${label} shadows the built-in "${name}"; rename it to have both`);
   }
   const added = withLabelledErrors(checked?.(entry) ?? entry, label);

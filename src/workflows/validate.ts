@@ -1,25 +1,19 @@
-import { readExperiment } from '../config/experiment.js';
-import { readLieExperiment } from '../config/generators.js';
+import { readCases } from '../config/cases.js';
 import { resolveConfig } from '../config/load.js';
 import type { ConfigNode } from '../config/node.js';
 import { Sweep } from '../config/sweep.js';
-import type { Warn } from '../errors.js';
-import { settleEstimation } from '../estimation/settings.js';
-import type { ReportProgress } from '../feedback.js';
-import type { Experiment } from '../vqe/experiment.js';
-import { buildLieProblem } from '../vqe/lie-problem.js';
-import { buildProblem } from '../vqe/problem.js';
+import { InputError } from '../errors.js';
+import type { Feedback } from '../feedback.js';
+import { buildTask, faultsOf, readTask } from './batch/faults.js';
 import { planBatch } from './batch/plan.js';
-import type { TaskName } from './batch/tasks.js';
-import { measurementsOf } from './eval/eval.js';
-import { planExact } from './exact.js';
-import { planRun } from './run/plan.js';
+import { atPoint } from './batch/point-config.js';
 
 export interface Validation {
   readonly valid: true;
   readonly name: string;
-  /** Of a sweep, every point has passed the schema, and the first has been built. */
+  /** Over all the cases. Each has been checked, and the first of each case has been built. */
   readonly points: number;
+  /** These are of the first point. */
   readonly qubits: number;
   readonly parameters: number | null;
   /** The one that `run` would take. */
@@ -27,42 +21,30 @@ export interface Validation {
 }
 
 /** Builds all that the config's task needs, and simulates nothing. The first fault is thrown. */
-export async function validateExperiment(
-  template: ConfigNode,
-  warn: Warn,
-  progress?: ReportProgress,
-): Promise<Validation> {
-  const sweep = await Sweep.read(template, warn);
-  if (sweep.size > 1) await planBatch([template], warn);
-  const config = await resolveConfig(sweep.at(0).template);
-  const { lie, task = lie ? 'dla' : 'run' } = config.value;
-  const experiment = await (task === 'dla' ? readLieExperiment : readExperiment)(config, warn);
-  settleEstimation(experiment.estimation);
-  const { qubits, parameters = null, backend = null } = await build(task, experiment, warn, progress);
-  return { valid: true, name: experiment.name, points: sweep.size, qubits, parameters, backend };
+export async function validateExperiment(template: ConfigNode, feedback: Feedback): Promise<Validation> {
+  const { warn, progress } = feedback;
+  const [first] = readCases(template);
+  const sweep = await Sweep.read(first.template, warn);
+  if (sweep.size === 1 && first.name === undefined) return validatePoint(sweep.at(0).template, feedback);
+
+  const plan = await planBatch([template], warn);
+  for await (const { error } of faultsOf(plan, progress)) throw error;
+  const built: Validation[] = [];
+  for (const series of plan.series) {
+    const { point, template: start } = series.sweep.at(0);
+    built.push(
+      await validatePoint(start, feedback).catch((error: unknown) => {
+        throw error instanceof InputError ? atPoint(error, point, series.case) : error;
+      }),
+    );
+  }
+  return { ...built[0], points: plan.points.length };
 }
 
-async function build(
-  task: TaskName,
-  experiment: Experiment,
-  warn: Warn,
-  progress?: ReportProgress,
-): Promise<Partial<Validation> & { qubits: number }> {
-  switch (task) {
-    case 'dla':
-      return buildLieProblem(experiment, warn, progress);
-    case 'group':
-      return (await buildProblem(experiment, { warn, progress })).hamiltonian;
-    case 'exact':
-      return (await planExact(experiment, { warn, progress })).problem.hamiltonian;
-    case 'run': {
-      const { problem, settings, vqe } = await planRun(experiment, { warn, progress });
-      await measurementsOf(experiment, problem.hamiltonian);
-      return {
-        qubits: problem.hamiltonian.qubits,
-        parameters: settings.ansatz.circuit.parameters.length,
-        backend: vqe.estimator.backend.value.entry.name,
-      };
-    }
-  }
+async function validatePoint(template: ConfigNode, feedback: Feedback): Promise<Validation> {
+  const config = await resolveConfig(template);
+  const { lie, task = lie ? 'dla' : 'run' } = config.value;
+  const experiment = await readTask(task, config, feedback.warn);
+  const { qubits, parameters = null, backend = null } = await buildTask(task, experiment, feedback);
+  return { valid: true, name: experiment.name, points: 1, qubits, parameters, backend };
 }

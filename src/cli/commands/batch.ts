@@ -6,7 +6,6 @@ import { runBatch } from '../../workflows/batch/batch.js';
 import type { Executor } from '../../workflows/batch/executor.js';
 import { localExecutor } from '../../workflows/batch/local.js';
 import { planBatch } from '../../workflows/batch/plan.js';
-import { collectResults } from '../../workflows/batch/results.js';
 import { type SlurmOptions, slurmExecutor } from '../../workflows/batch/slurm.js';
 import { countOption, defineCommand, JSON_OPTION, SET_OPTION, textOption } from '../command.js';
 import { note, show, warn } from '../output.js';
@@ -31,7 +30,7 @@ export const command = defineCommand({
         type: 'string',
         array: true,
         demandOption: true,
-        describe: 'Configs, with or without a sweep, Hamiltonian files, or - for standard input',
+        describe: 'Configs, with or without a sweep and cases, Hamiltonian files, or - for standard input',
       })
       .option('set', SET_OPTION)
       .option('json', JSON_OPTION)
@@ -63,7 +62,10 @@ export const command = defineCommand({
     );
     const out = args.out ?? plan.defaultFolder;
     if (args.dryRun) {
-      show(args, collectResults(out, plan), dryRunReport);
+      const { dryRun } = await import('../../workflows/batch/dry-run.js');
+      const { result, firstFault } = await withFeedback(({ progress }) => dryRun(out, plan, progress));
+      show(args, result, dryRunReport);
+      if (firstFault) throw firstFault;
       return 0;
     }
 

@@ -3,7 +3,7 @@ import { printable } from '../../reports/terminal.js';
 import { counted } from '../../text/format.js';
 import { type Validation, validateExperiment } from '../../workflows/validate.js';
 import { defineCommand, withInput } from '../command.js';
-import { show, warn } from '../output.js';
+import { show } from '../output.js';
 import { withFeedback } from '../progress.js';
 
 function report({ name, points, qubits, parameters, backend }: Validation): string {
@@ -21,10 +21,7 @@ export const command = defineCommand({
   options: (yargs) => withInput(yargs).example('$0 validate lih.yaml', 'Find any fault before a long run'),
 
   async run(args) {
-    show(
-      args,
-      await withFeedback(({ progress }) => validateExperiment(loadTemplate(args.input, args.set), warn, progress)),
-      report,
-    );
+    const template = loadTemplate(args.input, args.set);
+    show(args, await withFeedback((feedback) => validateExperiment(template, feedback)), report);
   },
 });

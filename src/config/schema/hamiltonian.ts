@@ -42,6 +42,10 @@ export function hamiltonianKeys() {
           description: 'A geometry, integrals, an operator or a matrix; - is standard input.',
         }),
         format: nameIn(formats, { description: 'The format of `file`. Default: found from its content.' }),
+        frame: Type.Integer({
+          minimum: 0,
+          description: 'Which geometry of an XYZ file, counted from 0; a sweep may give `all`. Default: the first.',
+        }),
         model: choiceIn(models, {}, { description: 'A model on a lattice or a graph.' }),
         sparse: sparseMatrix(),
         ...moleculeKeys(),

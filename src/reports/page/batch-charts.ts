@@ -96,6 +96,9 @@ function algebraCharts(rows: Rows, { result: { keys } }: StoredBatch): Chart[] {
 const CHARTS: Readonly<Record<TaskName, (rows: Rows, batch: StoredBatch) => Chart[]>> = {
   run: sweepCharts,
   exact: sweepCharts,
+  eval: sweepCharts,
+  hamiltonian: () => [],
+  compile: () => [],
   group: groupCharts,
   dla: algebraCharts,
 };

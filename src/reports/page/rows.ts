@@ -1,5 +1,5 @@
 // How the rows of a batch divide into the series of a chart.
-import { pointText } from '../../workflows/batch/plan.js';
+import { pointText } from '../../workflows/batch/point-config.js';
 import type { BatchRow } from '../../workflows/batch/results.js';
 
 export type Rows = readonly BatchRow[];

@@ -1,14 +1,14 @@
 // Whether a batch may use a folder, and which of the points there must start afresh.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError, unlessRefused } from '../../errors.js';
 import { counted } from '../../text/format.js';
 import { checkFolder } from '../folder/check-folder.js';
 import { lockFolder } from '../folder/lock.js';
 import { holdsBatch, holdsRun, refuseReadOnly } from '../folder/ownership.js';
 import { changedPlugin, type Stamped } from '../folder/plugin-stamps.js';
 import { removeProgress, removeResult } from '../folder/run-folder.js';
-import { BATCH_FILES, RUN_FILES, readStored, unlessRefused } from '../folder/stored.js';
+import { BATCH_FILES, RUN_FILES, readStored } from '../folder/stored.js';
 import { storedSnapshot } from '../folder/stored-config.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan } from './plan.js';
@@ -48,7 +48,7 @@ export function prepareBatchFolder(out: string, plan: BatchPlan, force = false):
 
 interface PointState {
   readonly status: Outcome['status'];
-  /** A plug-in that the point's result or checkpoint was made with, and that has changed. */
+  /** How the plug-ins differ from those that the point's result or checkpoint was made with. */
   readonly plugin?: string;
 }
 
@@ -68,7 +68,7 @@ function refuseWithoutForce(out: string, points: ReadonlyMap<string, PointState>
   const stale = [...points.values()].flatMap(({ plugin }) => plugin ?? []);
   if (stale.length > 0) {
     throw new InputError(
-      `${out} holds ${counted(stale.length, 'point')} made with the plug-in ${stale[0]}, which has changed or is not loaded; choose another --out, or replace what it made with --force`,
+      `${out} holds ${counted(stale.length, 'point')} made ${stale[0]}; choose another --out, or redo ${stale.length > 1 ? 'them' : 'it'} with --force`,
     );
   }
 }

@@ -9,7 +9,8 @@ import { POINTS_FOLDER } from '../folder/stored.js';
 import { prepareBatchFolder } from './batch-folder.js';
 import type { Executor, Work } from './executor.js';
 import type { BatchPlan, Point } from './plan.js';
-import { type BatchResult, collectResults, writeResults } from './results.js';
+import { type BatchResult, collectResults } from './results.js';
+import { writeResults } from './tables.js';
 
 export interface BatchOptions extends Pick<Work, 'out' | 'threads' | 'signal' | 'warn'> {
   readonly executor: Executor;
@@ -41,10 +42,10 @@ export async function runBatch(
         progress({ stage: 'Points', done: total - undone.size + ended, total, note }),
     };
     const failure = units.length > 0 ? await executor(work).catch((error: unknown) => error) : undefined;
-    const result = collectResults(out, plan);
+    const result = await collectResults(out, plan);
     try {
       if (units.length > 0) syncPaths([], [join(out, POINTS_FOLDER), ...parents].filter(existsSync));
-      await writeResults(result);
+      await writeResults(result, options.warn);
     } catch (error) {
       throw failure ?? error;
     }

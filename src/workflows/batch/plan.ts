@@ -1,154 +1,137 @@
 import { join } from 'node:path';
-import { families } from '../../circuits/ansatz/families.js';
-import { readName } from '../../config/choice.js';
-import { readEstimationSpec, readSearchSpec } from '../../config/experiment.js';
+import { type Case, readCases, STUDY_KEYS } from '../../config/cases.js';
+import { without } from '../../config/edit.js';
 import { nameOf, resolveConfig } from '../../config/load.js';
 import type { ConfigNode } from '../../config/node.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import { digestOf, type Snapshot, snapshotOf } from '../../config/snapshot.js';
 import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
 import { InputError, type Warn } from '../../errors.js';
-import { settleEstimation } from '../../estimation/settings.js';
-import { models } from '../../hamiltonians/models/models.js';
-import { isDistributed } from '../../sim/backend.js';
-import { settleOptimizer } from '../../vqe/settings.js';
+import { groupBy } from '../../linalg/combinatorics.js';
 import { slugOf } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
+import { type PlannedDifference, planDifferences } from './differences.js';
+import { type KeyRoles, keyRolesOf, lengthUnits } from './key-roles.js';
+import { pointConfig } from './point-config.js';
+import type { SweptValues } from './study.js';
 import type { TaskName } from './tasks.js';
 
 export interface Point {
   readonly name: string;
   readonly task: TaskName;
-  /** The value of each swept key. */
-  readonly values: Readonly<Record<string, unknown>>;
+  readonly values: SweptValues;
   /** Below the batch's folder. It is named for the experiment, so a sweep can grow and keep what is done. */
   readonly folder: string;
-  /** Made again when it is needed, so that a long sweep does not hold every config. */
+  /** Equal for points that differ only in their optimizer and their seed. */
+  readonly problem: string;
+  readonly seed: number;
+  /** These are made again when they are needed, so that a long sweep does not hold every config. */
+  config(): Promise<CheckedConfig>;
   snapshot(): Promise<Snapshot>;
+}
+
+/** The points of one config, or of one of its cases. */
+export interface Series extends KeyRoles {
+  readonly name: string;
+  readonly case?: string;
+  readonly sweep: Sweep;
+  readonly points: readonly Point[];
 }
 
 export interface BatchPlan {
   readonly name: string;
   readonly keys: readonly string[];
   readonly keyUnits: Readonly<Record<string, string>>;
+  readonly series: readonly Series[];
   readonly points: readonly Point[];
   /** What one worker does in turn: a single point, or a line of points that each start from the one before. */
   readonly units: readonly (readonly Point[])[];
+  readonly differences: readonly PlannedDifference[];
   readonly defaultFolder: string;
 }
 
-/** Expands the sweeps, and checks every point as far as can be done without building its Hamiltonian. */
+interface SweptCase extends Case {
+  /** The config that the case is of. */
+  readonly written: ConfigNode;
+  readonly sweep: Sweep;
+}
+
+/** Expands the cases and sweeps, and checks every point as far as can be done without building its Hamiltonian. */
 export async function planBatch(templates: readonly ConfigNode[], warn: Warn): Promise<BatchPlan> {
-  const sweeps = await Promise.all(templates.map((template) => Sweep.read(template, warn)));
-  const size = sweeps.reduce((sum, sweep) => sum + sweep.size, 0);
+  const cases: SweptCase[] = [];
+  for (const written of templates)
+    for (const each of readCases(written))
+      cases.push({ ...each, written, sweep: await Sweep.read(each.template, warn) });
+  const size = cases.reduce((sum, { sweep }) => sum + sweep.size, 0);
   if (size > MAX_POINTS) throw new InputError(tooManyPoints(size));
 
-  const points: Point[] = [];
-  const units: Point[][] = [];
-  const filesByName = new Map<string, Set<string>>();
-  const files: string[] = [];
-  for (const sweep of sweeps) {
-    for (let index = 0; index < sweep.size; index++) {
-      const { point: values, template } = sweep.at(index);
-      const config = await checkedPoint(template, values, sweep.keys);
-      const follows = config.value.warm_start === true && index % sweep.lineLength > 0;
-      const [name, task] = [nameOf(config), config.value.task ?? 'run'];
-      const identity = [task, snapshotOf(config).fingerprint, follows ? points[points.length - 1].folder : ''].join();
-      const label = slugOf(
-        [name, ...Object.values(values).map((value) => (value instanceof Object ? '' : value))].join(' '),
-      );
-      const point = {
-        name,
-        task,
-        values,
-        folder: join(POINTS_FOLDER, `${label}-${digestOf(identity).slice(0, 12)}`),
-        snapshot: async () => snapshotOf(await resolveConfig(sweep.at(index).template)),
-      };
-      points.push(point);
-      files.push(config.location.file);
-      filesByName.set(name, (filesByName.get(name) ?? new Set<string>()).add(config.location.file));
-      if (follows) units[units.length - 1].push(point);
-      else units.push([point]);
-    }
-  }
-
-  const names = [...filesByName.keys()];
-  const name = names.length <= 3 ? names.join(', ') : `${names[0]} and ${names.length - 1} more`;
-  const origin = digestOf(JSON.stringify(sweeps.map(({ template }) => template.value)));
-  return {
-    name,
-    keys: [...new Set(sweeps.flatMap(({ keys }) => keys))],
-    keyUnits: Object.fromEntries(sweeps.flatMap(lengthUnits)),
+  const lines: Point[][][] = [];
+  for (const each of cases) lines.push(await linesOf(each));
+  const named = lines.flatMap((some, i) =>
+    some.flat().map(({ name }) => ({ name, file: cases[i].written.location.file })),
+  );
+  const filesByName = new Map(
+    [...groupBy(named, ({ name }) => name)].map(([name, some]) => [name, new Set(some.map(({ file }) => file)).size]),
+  );
+  const series = cases.map(({ name, written, sweep }, i): Series => {
     // Two configs of one name would be one curve in a chart, so their rows also name their files.
-    points: points.map((point, index) =>
-      (filesByName.get(point.name)?.size ?? 0) > 1 ? { ...point, name: `${point.name} (${files[index]})` } : point,
-    ),
-    units: [...new Map(units.map((unit) => [unit[unit.length - 1].folder, unit])).values()],
+    const { file } = written.location;
+    const points = lines[i]
+      .flat()
+      .map((point) => (filesByName.get(point.name) === 1 ? point : { ...point, name: `${point.name} (${file})` }));
+    const isShared = points.every((point) => point.name === points[0].name);
+    return { name: isShared ? points[0].name : file, case: name, sweep, points, ...keyRolesOf(sweep) };
+  });
+
+  const differences: PlannedDifference[][] = [];
+  for (const written of templates)
+    differences.push(
+      await planDifferences(
+        written,
+        series.filter((_, i) => cases[i].written === written),
+      ),
+    );
+  const names = [...filesByName.keys()];
+  const origin = digestOf(JSON.stringify(templates.map((each) => without(each, ['sweep', ...STUDY_KEYS]).value)));
+  return {
+    name: names.length <= 3 ? names.join(', ') : `${names[0]} and ${names.length - 1} more`,
+    keys: [...new Set(cases.flatMap(({ sweep }) => sweep.keys))],
+    keyUnits: Object.fromEntries(cases.flatMap(({ sweep }) => lengthUnits(sweep))),
+    series,
+    points: series.flatMap(({ points }) => points),
+    units: [...new Map(lines.flat().map((line) => [line[line.length - 1].folder, line])).values()],
+    differences: differences.flat(),
     defaultFolder: join('runs', `${slugOf(names[0])}-batch-${origin.slice(0, 8)}`),
   };
 }
 
-/** A variable that stands in a geometry is a length. */
-function lengthUnits({ template, keys }: Sweep): [string, string][] {
-  const molecule = template.child('hamiltonian').child('molecule');
-  const atoms = JSON.stringify(molecule.child('atoms').value ?? '');
-  return keys
-    .filter((key) => atoms.includes(`\${${key}}`))
-    .map((key) => [key, String(molecule.child('unit').value ?? 'angstrom')]);
-}
-
-export function pointText(values: Point['values']): string {
-  return Object.entries(values)
-    .map(([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`)
-    .join(', ');
-}
-
-async function checkedPoint(
-  template: ConfigNode,
-  values: Point['values'],
-  keys: readonly string[],
-): Promise<CheckedConfig> {
-  try {
-    const config = await resolveConfig(template);
-    checkNames(config);
-    if (config.value.warm_start) checkWarmStart(config, keys);
-    return config;
-  } catch (error) {
-    if (!(error instanceof InputError) || keys.length === 0) throw error;
-    throw new InputError(`${error.problem} (at the point ${pointText(values)})`, error.location);
+/** A case's points, in lines of those that each start from the one before. */
+async function linesOf({ name: caseName, sweep }: SweptCase): Promise<Point[][]> {
+  // A variable that only other cases use is left out of the folder's name, so that this case is computed once.
+  const labelled = sweep.axes.filter((axis) => caseName === undefined || !sweep.isIdle(axis));
+  const lines: Point[][] = [];
+  for (let index = 0; index < sweep.size; index++) {
+    const { point: values, template } = sweep.at(index);
+    const config = await pointConfig(template, values, caseName);
+    const line = config.value.warm_start && index % sweep.lineLength > 0 ? lines.pop() : undefined;
+    const [name, task] = [nameOf(config), config.value.task ?? 'run'];
+    const { fingerprint, digests } = snapshotOf(config);
+    const identity = [task, fingerprint, line?.at(-1)?.folder ?? ''].join();
+    const shown = labelled.map(({ key }) => (values[key] instanceof Object ? '' : values[key]));
+    const label = slugOf([name, ...(caseName === undefined ? [] : [caseName]), ...shown].join(' '));
+    const problem = Object.entries(digests).filter(([key]) => !['optimizer', 'gradient', 'seed'].includes(key));
+    const resolve = (): Promise<CheckedConfig> => resolveConfig(sweep.at(index).template);
+    lines.push(line ?? []);
+    lines[lines.length - 1].push({
+      name,
+      task,
+      values,
+      folder: join(POINTS_FOLDER, `${label}-${digestOf(identity).slice(0, 12)}`),
+      problem: digestOf(JSON.stringify(problem.sort())),
+      seed: config.value.seed ?? 0,
+      config: resolve,
+      snapshot: async () => snapshotOf(await resolve()),
+    });
   }
-}
-
-/** Names are checked by their catalogs, not by the schema. */
-function checkNames(config: CheckedConfig): void {
-  const { task, hamiltonian, lie } = config.value;
-  if (!hamiltonian && !(task === 'dla' && lie))
-    config.fail(lie ? 'a batch of Lie algebras needs "task: dla"' : 'the config needs a "hamiltonian"');
-  const estimation = readEstimationSpec(config);
-  settleOptimizer({ search: readSearchSpec(config), estimation });
-  const typeOf = (node: ConfigNode): ConfigNode => (node.isMap ? node.child('type') : node);
-  readName(typeOf(config.get('ansatz')), families, 'circuit');
-  readName(typeOf(config.get('hamiltonian').get('model')), models, 'ising');
-  const backend = settleEstimation(estimation).backend.value.entry;
-  if (isDistributed(backend)) {
-    config
-      .get('backend')
-      .fail(
-        `a batch runs each point in one process, so it cannot use the ${backend.name} backend; start \`ritz run\` under mpirun instead`,
-      );
-  }
-}
-
-function checkWarmStart(config: CheckedConfig, keys: readonly string[]): void {
-  const node = config.get('warm_start');
-  if ((config.value.task ?? 'run') !== 'run')
-    node.fail('warm_start needs "task: run", since only a run has parameters');
-  if (/^(seed|(ansatz|optimizer)(\.type)?)$/i.test(keys.at(-1) ?? '')) {
-    node.fail(
-      `warm_start follows the last swept key, and would start each ${keys.at(-1)} where another ended; list the key to follow last`,
-    );
-  }
-  if (config.value.frozen || /^parameters\b/i.test(keys.at(-1) ?? '')) {
-    node.fail("warm_start would replace frozen or swept parameters by the neighbour's; remove one or the other");
-  }
+  return lines;
 }

@@ -1,18 +1,14 @@
 import { join } from 'node:path';
-import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
-import { VERSION } from '../../runtime.js';
-import { type Cell, csvText } from '../../text/csv.js';
-import { jsonText } from '../../text/json.js';
-import { writeTogether } from '../../text/write.js';
-import { peek } from '../folder/ownership.js';
 import { changedPlugin } from '../folder/plugin-stamps.js';
-import { removeReport } from '../folder/report-files.js';
-import { BATCH_FILES, FORMAT_VERSIONS } from '../folder/stored.js';
 import { ActiveSpaces } from './active-spaces.js';
+import { curvesOf } from './curves.js';
+import { differenceOf } from './differences.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan, Point } from './plan.js';
+import { rankOptimizers } from './ranking.js';
 import type { Curve, Difference, SummaryRow } from './study.js';
-import { figuresOf, TASKS, type TaskName } from './tasks.js';
+import { summarise } from './summary.js';
+import { figuresOf, type TaskName } from './tasks.js';
 
 /** A point, and if it is done the columns of its task. */
 export interface BatchRow {
@@ -43,16 +39,45 @@ export interface BatchResult {
   readonly curves?: readonly Curve[];
 }
 
-/** What the points' folders hold now. A result made with a plug-in that has changed does not count. */
-export function collectResults(out: string, { name, keys, keyUnits, points }: BatchPlan): BatchResult {
+export type RowOf = (point: Point) => BatchRow;
+
+/** What the points' folders hold now, and what follows from it. */
+export async function collectResults(out: string, plan: BatchPlan): Promise<BatchResult> {
+  const { name, keys, keyUnits, series, points } = plan;
+  const runs = readRows(out, plan);
+  const rows = new Map(points.map((point, index) => [point, runs[index]]));
+  const rowOf: RowOf = (point) => rows.get(point) as BatchRow;
+  const unrepeated = series.flatMap((each) => (each.seedKey === undefined ? each.points : []));
+  const ranks = rankOptimizers(unrepeated, (point) => ({
+    contest: `${point.problem} ${point.seed}`,
+    figure: (column) => rowOf(point)[column],
+  }));
+  return {
+    name,
+    folder: out,
+    keys,
+    key_units: keyUnits,
+    runs: points.map((point) =>
+      ranks.has(point) ? { ...rowOf(point), optimizer_rank: ranks.get(point) } : rowOf(point),
+    ),
+    differences: plan.differences.map((difference) => differenceOf(difference, rowOf)),
+    summary: summarise(series, rowOf),
+    curves: await curvesOf(series, rowOf),
+  };
+}
+
+/** A result made with other plug-ins does not count. */
+function readRows(out: string, { series, keys }: BatchPlan): BatchRow[] {
   const spaces = new ActiveSpaces();
-  const runs = points.map(({ name, values, task, folder }, index): BatchRow => {
+  const points = series.flatMap((each) => each.points.map((point) => ({ ...point, case: each.case })));
+  const runs = points.map(({ name, case: caseName, values, task, folder }, index): BatchRow => {
     const stored = outcomeOf(join(out, folder));
     const outcome: Outcome = stored.status === 'done' && changedPlugin(stored.result) ? { status: 'pending' } : stored;
     const result = outcome.status === 'done' ? outcome.result : undefined;
     spaces.add(index, result);
     return {
       name,
+      case: caseName,
       point: values,
       task,
       status: outcome.status,
@@ -63,49 +88,5 @@ export function collectResults(out: string, { name, keys, keyUnits, points }: Ba
       folder,
     };
   });
-  return { name, folder: out, keys, key_units: keyUnits, runs: spaces.flagged(runs, keys) };
-}
-
-/** Writes both tables or neither, unless they say the same already. */
-export async function writeResults({ folder, ...result }: BatchResult): Promise<void> {
-  const [jsonPath, csvPath] = [join(folder, BATCH_FILES.json), join(folder, BATCH_FILES.csv)];
-  const json = `${jsonText({ format_version: FORMAT_VERSIONS.batchResults, versions: { ritz: VERSION }, ...result })}\n`;
-  const table = await csvText(tableOf(result));
-  // Without a byte-order mark, Excel reads anything beyond ASCII in a legacy code page.
-  const csv = /[^\0-\x7f]/.test(table) ? `\ufeff${table}` : table;
-  if (peek(jsonPath) !== json) removeReport(folder);
-  else if (peek(csvPath) === csv) return;
-  // The CSV file goes first, being the one that a spreadsheet may hold open.
-  writeTogether([
-    [csvPath, csv],
-    [jsonPath, json],
-  ]);
-}
-
-const cellOf = (value: unknown): Cell => (value instanceof Object ? JSON.stringify(value) : (value as Cell));
-
-/** Columns that are empty throughout are kept, so that every table of one task has the same ones. */
-function tableOf({ keys, runs }: Omit<BatchResult, 'folder'>): Cell[][] {
-  const columns: [title: string, read: (row: BatchRow) => unknown][] = [];
-  const add = (title: string, read = (row: BatchRow): unknown => row[title]): number =>
-    columns.push([keys.includes(title) ? `result_${title}` : title, read]);
-
-  if (!keys.includes('name')) add('name');
-  for (const key of keys) columns.push([key, ({ point }) => point[key]]);
-  add('status');
-  for (const column of new Set([...new Set(runs.map(({ task }) => task))].flatMap((task) => TASKS[task].columns))) {
-    if (!column.endsWith('energies')) {
-      add(column);
-      continue;
-    }
-    const levelsOf = (row: BatchRow): number[] => (row[column] as number[] | null) ?? [];
-    const levels = runs.reduce((count, row) => Math.max(count, levelsOf(row).length), 0);
-    for (let level = 1; level < levels; level++)
-      add(`${column === 'energies' ? 'energy' : 'exact'}_${level}`, (row) => levelsOf(row)[level]);
-  }
-  for (const method of CLASSICAL_METHODS) if (runs.some((row) => method in row)) add(method);
-  add('error');
-  add('warnings', ({ warnings }) => warnings.join('; '));
-  add('folder');
-  return [columns.map(([title]) => title), ...runs.map((row) => columns.map(([, read]) => cellOf(read(row))))];
+  return spaces.flagged(runs, keys);
 }

@@ -1,10 +1,11 @@
 // What a batch works out from its rows, under the names that `--json` prints. Null stands for what is not known.
+import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
 
 /** The value of each swept key. */
 export type SweptValues = Readonly<Record<string, unknown>>;
 
 /** The energies that a VQE's is compared with, as a batch's columns name them. */
-export const BASELINES = ['exact', 'hartree_fock', 'mp2', 'cisd', 'ccsd', 'ccsd(t)'] as const;
+export const BASELINES = ['exact', 'hartree_fock', ...CLASSICAL_METHODS] as const;
 
 export type Baseline = (typeof BASELINES)[number];
 
@@ -46,6 +47,8 @@ export interface SummaryRow {
   readonly optimizer_rank?: number;
   readonly [figure: string]: unknown;
 }
+
+export const LOWEST_AT_END = 'it is lowest at an end of the sweep';
 
 /** The shape of one method's energy along a swept key. */
 export interface CurveShape {

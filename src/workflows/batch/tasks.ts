@@ -1,6 +1,7 @@
 import { readExperiment } from '../../config/experiment.js';
 import type { CheckedConfig, ConfigData } from '../../config/schema/index.js';
 import type { Feedback } from '../../feedback.js';
+import type { MeasurementFields } from '../eval/result.js';
 
 export type TaskName = NonNullable<ConfigData['task']>;
 
@@ -9,6 +10,8 @@ type Fields = Readonly<Record<string, unknown>>;
 interface Task {
   /** The fields of the result that go into the table, in order. */
   readonly columns: readonly string[];
+  /** Those that a row has only where they are known. */
+  readonly optional?: readonly string[];
   /** Those that the terminal shows, where there are any. */
   readonly headline: readonly string[];
   /** The columns that the result does not hold as they are. */
@@ -45,11 +48,15 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
         'terms',
         'parameter_count',
       ],
-      ...['groups', 'compression_ratio', 'circuits', 'total_shots'],
+      ...['groups', 'compression_ratio', 'circuits', 'total_shots', 'noiseless_error'],
     ],
+    optional: ['cnots', 'approximation_ratio', 'optimum_probability', 'best_cut_bits', 'best_cut_weight'],
     headline: ['energy', 'exact', 'energy_error', 'evaluations', 'converged'],
-    derived: ({ energy, exact, parameters }) => ({
+    derived: ({ energy, noiseless_energy, exact, parameters, best_cut }) => ({
       energy_error: difference(energy, exact),
+      noiseless_error: difference(noiseless_energy, exact),
+      best_cut_bits: (best_cut as Fields | undefined)?.bits,
+      best_cut_weight: (best_cut as Fields | undefined)?.weight,
       parameter_count: Object.keys(parameters ?? {}).length,
     }),
   },
@@ -62,6 +69,30 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
         ...options,
         keepsOrbitals: true,
       }),
+  },
+  eval: {
+    columns: ['energy', 'standard_error', 'variance', 'unit', 'qubits', 'groups', 'circuits', 'total_shots'],
+    headline: ['energy', 'standard_error', 'variance'],
+    derived: () => ({}),
+    perform: async (config, options) =>
+      (await import('../eval/eval.js')).evaluate(await readExperiment(config, options.warn), options),
+  },
+  hamiltonian: {
+    columns: [
+      ...['qubits', 'terms', 'one_norm', 'constant', 'electrons', 'multiplicity', 'orbitals', 'mapping'],
+      ...['tapered_qubits', 'nuclear_repulsion', 'hartree_fock', 'mp2', 'unit'],
+    ],
+    headline: ['qubits', 'terms', 'one_norm', 'hartree_fock', 'mp2'],
+    derived: () => ({}),
+    perform: async (config, options) =>
+      (await import('../hamiltonian.js')).summariseHamiltonian(await readExperiment(config, options.warn), options),
+  },
+  compile: {
+    columns: ['qubits', 'parameter_count', 'gates', 'cnots', 'multi_qubit', 'depth'],
+    headline: ['qubits', 'parameter_count', 'gates', 'cnots', 'depth'],
+    derived: () => ({}),
+    perform: async (config, { warn }) =>
+      (await import('./circuit-resources.js')).circuitResources(await readExperiment(config, warn), warn),
   },
   group: {
     columns: [
@@ -92,19 +123,47 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       'rank',
       'algebra_name',
       'loss_variance',
+      'dimension_at_least',
     ],
     headline: ['qubits', 'dimension', 'algebra_name', 'loss_variance'],
-    derived: () => ({}),
+    derived: ({ dimension, lower_bound }) => (lower_bound ? { dimension: null, dimension_at_least: dimension } : {}),
     async perform(config, feedback) {
       const experiment = await (await import('../../config/generators.js')).readLieExperiment(config, feedback.warn);
-      return (await import('../dla/dla.js')).analyseAlgebra(experiment, feedback);
+      // A batch has no such flag.
+      const warn = (message: string): void => feedback.warn(message.replace('--max-dimension', 'lie.max_dimension'));
+      return (await import('../dla/dla.js')).analyseAlgebra(experiment, { ...feedback, warn });
     },
   },
 };
 
 /** A result as a row of the table. */
 export function figuresOf(task: TaskName, result: Fields): Fields {
-  const all = { ...result, ...TASKS[task].derived(result) };
-  const figures = Object.fromEntries(TASKS[task].columns.map((column) => [column, all[column] ?? null]));
-  return { ...figures, ...(result.compare as Fields | undefined) };
+  const { columns, optional = [], derived } = TASKS[task];
+  const all = { ...result, ...derived(result) };
+  const known = optional.filter((column) => (all[column] ?? null) !== null);
+  return {
+    ...Object.fromEntries([...columns, ...known].map((column) => [column, all[column] ?? null])),
+    ...(result.compare as Fields | undefined),
+    ...measurementColumns(result),
+  };
+}
+
+/** A column for each measurement that is one number, under its label, and with shots one for its standard error. */
+function measurementColumns(result: Partial<MeasurementFields>): Fields {
+  const { measurement_labels: labels = [], measurements, measurement_errors: errors } = result;
+  const columns = new Map<string, number>();
+  // A value may itself be a list, so the labels give the nesting.
+  function add(label: unknown, value: unknown, error: unknown): void {
+    if (Array.isArray(label)) {
+      const at = (list: unknown, i: number): unknown => (list as unknown[] | undefined)?.[i];
+      for (const [i, each] of label.entries()) add(each, at(value, i), at(error, i));
+    } else if (typeof value === 'number') {
+      let title = String(label);
+      for (let copy = 2; columns.has(title); copy++) title = `${label} (${copy})`;
+      columns.set(title, value);
+      if (typeof error === 'number') columns.set(`${title} standard_error`, error);
+    }
+  }
+  add(labels, measurements, errors);
+  return Object.fromEntries(columns);
 }

@@ -92,7 +92,7 @@ function resumePointOf(folder: string): ResumePoint | undefined {
   const plugin = changedPlugin(checkpoint);
   if (plugin) {
     throw new InputError(
-      `the run in ${folder} began with the plug-in ${plugin}, which has changed or is not loaded; load it as it was, or start afresh with --force`,
+      `the run in ${folder} began ${plugin}; load the plug-ins as they were, or start afresh with --force`,
     );
   }
   return { checkpoint, history: readHistoryUpTo(join(folder, RUN_FILES.history), checkpoint.history_rows) };

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { digestOf } from '../../config/snapshot.js';
 import { canonicalPath, ignoringFailure } from '../../text/file-system.js';
-import { pluginPaths } from '../plugins.js';
+import { pluginPaths, shadowsBuiltIn } from '../plugins.js';
 
 export interface PluginStamp {
   readonly name: string;
@@ -30,10 +30,20 @@ export function pluginStamps(): PluginStamp[] | undefined {
   });
 }
 
-/** The name of a plug-in that a stored file was made with, and that has since changed or is not loaded. */
+/**
+ * Why a stored file would not be made the same way today, in words that follow "made": a plug-in that it names is no
+ * longer the same, or one that it does not name has taken a built-in name.
+ */
 export function changedPlugin(stored: Stamped | undefined): string | undefined {
-  const current = pluginStamps() ?? [];
-  return stored?.plugins?.find(({ digest }) => !current.some((stamp) => stamp.digest === digest))?.name;
+  if (!stored) return undefined;
+  const [earlier, current] = [stored.plugins ?? [], pluginStamps() ?? []];
+  const isIn = (list: readonly PluginStamp[], { digest }: PluginStamp): boolean =>
+    list.some((stamp) => stamp.digest === digest);
+  const lost = earlier.find((stamp) => !isIn(current, stamp));
+  if (lost) return `with the plug-in ${lost.name}, which has changed or is not loaded`;
+  const paths = pluginPaths();
+  const added = current.find((stamp, i) => shadowsBuiltIn(paths[i]) && !isIn(earlier, stamp));
+  return added && `without the plug-in ${added.name}, which shadows a built-in name`;
 }
 
 /** A path, or a `#name` of the package's own, after `from`, `import` or `require`. */

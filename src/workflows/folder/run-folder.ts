@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Snapshot } from '../../config/snapshot.js';
-import { InputError } from '../../errors.js';
+import { InputError, unlessRefused } from '../../errors.js';
 import { VERSION } from '../../runtime.js';
 import { ignoringFailure, writing } from '../../text/file-system.js';
 import { jsonText } from '../../text/json.js';
@@ -10,7 +10,7 @@ import { makeFolders, removeFile, type WriteOptions, writeAtomically } from '../
 import { hasStoredConfig } from './ownership.js';
 import { pluginStamps } from './plugin-stamps.js';
 import { removeReport } from './report-files.js';
-import { FORMAT_VERSIONS, RUN_FILES, readStored, unlessRefused } from './stored.js';
+import { FORMAT_VERSIONS, RUN_FILES, readStored } from './stored.js';
 import { storeConfig, storeInputs } from './stored-config.js';
 
 /** A user's text as one harmless part of a path. */

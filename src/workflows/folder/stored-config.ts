@@ -1,15 +1,17 @@
 // A run folder's config.yaml, and the copies of its input files.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { digestOf, type Snapshot, snapshotOf, snapshotText } from '../../config/snapshot.js';
 import { substituteVariables } from '../../config/variables.js';
 import { parseYaml } from '../../config/yaml.js';
+import { unlessRefused } from '../../errors.js';
 import { ignoringFailure } from '../../text/file-system.js';
 import { decode } from '../../text/read.js';
 import { sourceOf } from '../../text/source.js';
 import { writeAtomically } from '../../text/write.js';
 import { peek } from './ownership.js';
-import { RUN_FILES, unlessRefused } from './stored.js';
+import { RUN_FILES } from './stored.js';
 
 /** The experiment that the folder's config describes; undefined if it has none that can be read. */
 export function storedSnapshot(folder: string): Snapshot | undefined {

@@ -48,13 +48,3 @@ export function readStored<Content>(
   }
   return Number.isInteger(stored?.format_version) ? stored : undefined;
 }
-
-/** What `read` gives, or undefined if it refuses its input. */
-export function unlessRefused<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}

@@ -1,0 +1,114 @@
+// A batch's differences, summary and curves as tables.
+import { formatCount, formatEnergy } from '../text/format.js';
+import { headlinesOf } from '../workflows/batch/columns.js';
+import { pointText } from '../workflows/batch/point-config.js';
+import type { BatchResult } from '../workflows/batch/results.js';
+import {
+  BASELINES,
+  type CurveShape,
+  type Difference,
+  LOWEST_AT_END,
+  type Statistics,
+  type SummaryRow,
+} from '../workflows/batch/study.js';
+import { shapesOf } from '../workflows/batch/tables.js';
+import { type Column, figureText, gridOf, labelColumns, valueText } from './batch-cells.js';
+import type { Grid } from './terminal.js';
+
+export interface StudySection {
+  readonly title: string;
+  readonly grid: Grid;
+  readonly notes: readonly string[];
+}
+
+/** Those that the batch has. */
+export function studySections(result: BatchResult): StudySection[] {
+  return [summarySection(result), differencesSection(result), curvesSection(result)].filter(
+    ({ grid }) => grid.rows.length > 0,
+  );
+}
+
+const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-';
+
+function differencesSection({ keys, differences = [] }: BatchResult): StudySection {
+  const units = [...new Set(differences.flatMap(({ unit }) => unit ?? []))];
+  const isMixed = differences.some(({ unit, energy }) => energy !== null && unit !== (units[0] ?? null));
+  const figure = (column: 'energy' | 'noiseless_energy' | (typeof BASELINES)[number]): Column<Difference> => [
+    column,
+    // About a microhartree in each unit.
+    (row) =>
+      row.unit === null && row[column] ? formatEnergy(row[column]) : fixed(row[column], DECIMALS[row.unit ?? ''] ?? 6),
+  ];
+  const labels = labelColumns(differences, keys).filter(([title]) => title !== 'name');
+  const hasConfigs = differences.some(({ config }) => config !== differences[0].config);
+  const grid = gridOf(differences, [
+    ['config', ({ config }) => (hasConfigs ? valueText(config) : '-')],
+    ['difference', ({ name }) => valueText(name)],
+    ...labels,
+    ['energy', (row) => (row.energy === null && row.hartree_fock === null ? 'unknown' : figure('energy')[1](row))],
+    ['standard_error', ({ standard_error }) => figureText('standard_error', standard_error)],
+    ...(['noiseless_energy', ...BASELINES] as const).map(figure),
+    ['unit', ({ unit }) => (isMixed && unit) || '-'],
+  ]);
+  return { title: isMixed || units.length === 0 ? 'Differences' : `Differences, in ${units[0]}`, grid, notes: [] };
+}
+
+const DECIMALS: Readonly<Record<string, number>> = { mHa: 3, eV: 5, 'kcal/mol': 3, 'kJ/mol': 3, 'cm-1': 1 };
+
+/** Figures that tell of the problem or of one sample, and not of how the seeds fared. */
+const UNSUMMARISED: readonly string[] = ['standard_error', 'qubits', ...BASELINES];
+
+function summarySection({ keys, runs, summary = [] }: BatchResult): StudySection {
+  const rows = summary.some(({ count }) => count > 0) ? summary : [];
+  const headlines = headlinesOf(runs).filter((column) => !UNSUMMARISED.includes(column) && column !== 'optimizer_rank');
+  const hasError = rows.every((row) => row.count === 0 || row.noiseless_error !== undefined);
+  const figures = headlines.filter((column) => !(hasError && column === 'energy'));
+  const grid = gridOf<SummaryRow>(rows, [
+    ...labelColumns(rows, keys),
+    ['seeds', ({ count, missing }) => formatCount(count) + (missing > 0 ? ` of ${formatCount(count + missing)}` : '')],
+    ...figures.map((column): Column<SummaryRow> => [column, (row) => statisticsText(column, row)]),
+    ['optimizer_rank', (row) => valueText(row.optimizer_rank)],
+  ]);
+  return { title: 'Over the seeds: median [first quartile, third quartile]', grid, notes: [] };
+}
+
+function statisticsText(column: string, row: SummaryRow): string {
+  const statistics = row[column] as Statistics | undefined;
+  if (!statistics) return '-';
+  if (column === 'converged') return `${Math.round(statistics.mean * row.count)} of ${row.count}`;
+  const [median, q1, q3] = [statistics.median, statistics.q1, statistics.q3].map((value) => figureText(column, value));
+  return q1 === q3 ? median : `${median} [${q1}, ${q3}]`;
+}
+
+function curvesSection({ keys, curves = [] }: BatchResult): StudySection {
+  const shapes = shapesOf(curves);
+  const rows = shapes.some(({ minimum, non_parallelity }) => minimum !== null || non_parallelity) ? shapes : [];
+  const along = [...new Set(rows.map(({ key }) => key))];
+  const grid = gridOf(rows, [
+    ...labelColumns(rows, keys).filter(([title]) => title !== 'name' || rows.some(({ name }) => name !== rows[0].name)),
+    ['key', ({ key }) => (along.length > 1 ? key : '-')],
+    ['figure', ({ figure }) => figure],
+    ['minimum', ({ minimum }) => (minimum === null ? 'none' : String(Number(minimum.toPrecision(5))))],
+    ['minimum_energy', ({ minimum_energy }) => fixed(minimum_energy, 6)],
+    ['non_parallelity', (row) => (row.figure === 'exact' ? '-' : (row.non_parallelity?.toExponential(1) ?? '-'))],
+    ['bond (angstrom)', (row) => (isBondLength(row) ? '-' : fixed(row.bond_length, 4))],
+    ['wavenumber (cm-1)', ({ wavenumber }) => fixed(wavenumber, 0)],
+  ]);
+  const notes = rows.flatMap(({ note, figure, point, case: caseName }) => {
+    const label = [caseName, pointText(point), figure].filter(Boolean).join(', ');
+    // "none" in the table says that much.
+    return note === null || note === LOWEST_AT_END ? [] : `Curve of ${label}: ${note}`;
+  });
+  const hasNone = rows.some(({ minimum }) => minimum === null);
+  const title = along.length === 1 ? `Curves along ${along[0]}` : 'Curves';
+  return {
+    title,
+    grid,
+    notes: [...(hasNone ? ['A curve with no minimum is lowest at an end of the sweep.'] : []), ...notes],
+  };
+}
+
+/** Whether the curve's key is itself the bond's length, which then needs no second column. */
+function isBondLength({ minimum, bond_length }: CurveShape): boolean {
+  return minimum !== null && bond_length !== null && Math.abs(minimum - bond_length) < 1e-6;
+}

@@ -1,0 +1,44 @@
+// The columns of a batch's rows.
+import type { BatchRow } from './results.js';
+import { TASKS } from './tasks.js';
+
+/** The fields that say which point a row is and how it ended, and are no figures. */
+const POINT_FIELDS = ['name', 'case', 'point', 'task', 'status', 'active_space', 'error', 'warnings', 'folder'];
+
+const tasksOf = (runs: readonly BatchRow[]) => [...new Set(runs.map(({ task }) => task))].map((task) => TASKS[task]);
+
+/** The columns that the rows' tasks always have, and then those that only some rows have. */
+export function columnsOf(runs: readonly BatchRow[]): string[] {
+  const columns = new Set(tasksOf(runs).flatMap((task) => task.columns));
+  for (const row of runs) for (const column in row) columns.add(column);
+  return [...columns].filter((column) => !POINT_FIELDS.includes(column));
+}
+
+/** With shots, one energy is a noisy sample, and an evaluation may cost any number of shots. */
+const WITH_SHOTS: Readonly<Record<string, readonly string[]>> = {
+  energy: ['energy', 'standard_error'],
+  energy_error: ['noiseless_error'],
+  evaluations: ['total_shots'],
+};
+
+/** The columns that matter most: each task's headline, and then what the config asked for, such as measurements. */
+export function headlinesOf(runs: readonly BatchRow[]): string[] {
+  const tasks = tasksOf(runs);
+  const sampled = runs.filter((row) => row.task === 'run' && figureOf(row, 'total_shots') !== null);
+  const isMixed = runs.some((row) => row.task === 'run' && row.status === 'done' && row.total_shots === null);
+  const headlines = tasks
+    .flatMap(({ headline }) => headline)
+    .flatMap((column) =>
+      sampled.length > 0 && column in WITH_SHOTS ? [...(isMixed ? [column] : []), ...WITH_SHOTS[column]] : column,
+    );
+  const lacksExact = sampled.some((row) => row.exact === null);
+  const fixed = tasks.flatMap(({ columns }) => columns);
+  const asked = columnsOf(runs).filter((column) => !fixed.includes(column) && !column.endsWith(' standard_error'));
+  return [...new Set([...headlines, ...(lacksExact ? ['noiseless_energy'] : []), ...asked])];
+}
+
+/** A row's number in a column, or null. The task `exact` has no `exact` beside its energy, which is that. */
+export function figureOf(row: BatchRow, column: string): number | null {
+  const value = row[column === 'exact' && row.task === 'exact' ? 'energy' : column];
+  return typeof value === 'number' ? value : null;
+}

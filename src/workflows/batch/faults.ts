@@ -1,0 +1,115 @@
+// The faults of a batch's points that show without simulating, and without a molecule's integrals.
+import { readExperiment } from '../../config/experiment.js';
+import { readLieExperiment } from '../../config/generators.js';
+import type { CheckedConfig } from '../../config/schema/index.js';
+import { snapshotOf } from '../../config/snapshot.js';
+import { InputError, type Warn } from '../../errors.js';
+import { settleEstimation } from '../../estimation/settings.js';
+import type { ReportProgress } from '../../feedback.js';
+import { checkHamiltonian } from '../../hamiltonians/build.js';
+import type { BuildOptions } from '../../hamiltonians/spec.js';
+import { buildAnsatz } from '../../vqe/ansatz.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import { buildLieProblem } from '../../vqe/lie-problem.js';
+import { buildProblem, sizeLimit } from '../../vqe/problem.js';
+import { measurementsOf } from '../eval/eval.js';
+import { planExact } from '../exact.js';
+import { planRun } from '../run/plan.js';
+import { circuitResources } from './circuit-resources.js';
+import type { BatchPlan, Point } from './plan.js';
+import { atPoint } from './point-config.js';
+import type { TaskName } from './tasks.js';
+
+export interface Fault {
+  readonly point: Point;
+  readonly problem: string;
+  /** It also names the case and the point. */
+  readonly error: InputError;
+}
+
+/** Tries each experiment once, whatever its seed. Points that `isDone` are known to be sound. */
+export async function* faultsOf(
+  { series, points }: BatchPlan,
+  progress: ReportProgress,
+  isDone: (point: Point) => boolean = () => false,
+): AsyncGenerator<Fault> {
+  const tried = new Map<string, InputError | undefined>();
+  let done = 0;
+  for (const each of series) {
+    for (const point of each.points) {
+      progress({ stage: 'Checking', done: done++, total: points.length });
+      if (isDone(point)) continue;
+      const config = await point.config();
+      const key = JSON.stringify([point.task, { ...snapshotOf(config).digests, seed: undefined }]);
+      if (!tried.has(key)) tried.set(key, await faultOf(point.task, config));
+      const error = tried.get(key);
+      if (error) yield { point, problem: error.problem, error: atPoint(error, point.values, each.case) };
+    }
+  }
+}
+
+const ignore: Warn = () => {};
+
+async function faultOf(task: TaskName, config: CheckedConfig): Promise<InputError | undefined> {
+  try {
+    const experiment = await readTask(task, config, ignore);
+    const spec = experiment.hamiltonian.value;
+    const effort = task === 'eval' ? 'once' : task === 'run' || task === 'exact' ? 'search' : undefined;
+    if (spec?.source.kind === 'molecule')
+      await checkHamiltonian(spec, { warn: ignore, limit: effort && sizeLimit(experiment, effort) });
+    else await buildTask(task, experiment, { warn: ignore });
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+export async function readTask(task: TaskName, config: CheckedConfig, warn: Warn): Promise<Experiment> {
+  const experiment = await (task === 'dla' ? readLieExperiment : readExperiment)(config, warn);
+  settleEstimation(experiment.estimation);
+  return experiment;
+}
+
+interface Built {
+  readonly qubits: number;
+  readonly parameters?: number;
+  readonly backend?: string;
+}
+
+/** Builds all that a task needs, and simulates nothing. */
+export async function buildTask(
+  task: TaskName,
+  experiment: Experiment,
+  listeners: Pick<BuildOptions, 'warn' | 'progress'>,
+): Promise<Built> {
+  const { warn, progress } = listeners;
+  switch (task) {
+    case 'dla':
+      return buildLieProblem(experiment, warn, progress);
+    case 'group':
+    case 'hamiltonian':
+      return (await buildProblem(experiment, listeners)).hamiltonian;
+    case 'exact':
+      return (await planExact(experiment, listeners)).problem.hamiltonian;
+    case 'compile': {
+      const { qubits, parameter_count } = await circuitResources(experiment, warn);
+      return { qubits, parameters: parameter_count };
+    }
+    case 'eval': {
+      const { hamiltonian } = await buildProblem(experiment, { ...listeners, limit: sizeLimit(experiment, 'once') });
+      const { free } = await buildAnsatz(experiment, hamiltonian, warn);
+      await measurementsOf(experiment, hamiltonian);
+      return { qubits: hamiltonian.qubits, parameters: free.circuit.parameters.length };
+    }
+    case 'run': {
+      const { problem, settings, vqe } = await planRun(experiment, listeners);
+      await measurementsOf(experiment, problem.hamiltonian);
+      return {
+        qubits: problem.hamiltonian.qubits,
+        parameters: settings.ansatz.circuit.parameters.length,
+        backend: vqe.estimator.backend.value.entry.name,
+      };
+    }
+  }
+}

@@ -1,0 +1,53 @@
+// Statistics over the seeds of a sweep.
+import { groupBy } from '../../linalg/combinatorics.js';
+import { columnsOf } from './columns.js';
+import type { Point, Series } from './plan.js';
+import { rankOptimizers } from './ranking.js';
+import type { BatchRow, RowOf } from './results.js';
+import { statisticsOf } from './statistics.js';
+import type { Statistics, SummaryRow, SweptValues } from './study.js';
+
+/** The points that differ only in these keys, each set with the values that it shares. */
+export function pointsApartFrom(
+  points: readonly Point[],
+  keys: readonly (string | undefined)[],
+): { shared: SweptValues; points: Point[] }[] {
+  const sharedBy = ({ values }: Point): SweptValues =>
+    Object.fromEntries(Object.entries(values).filter(([key]) => !keys.includes(key)));
+  const sets = groupBy(points, (point) => JSON.stringify(sharedBy(point)));
+  return [...sets.values()].map((some) => ({ shared: sharedBy(some[0]), points: some }));
+}
+
+export function summarise(series: readonly Series[], rowOf: RowOf): SummaryRow[] {
+  const summaries = series.flatMap(({ name, case: caseName, seedKey, points }) =>
+    (seedKey === undefined ? [] : pointsApartFrom(points, [seedKey])).map(({ shared, points: repeats }) => {
+      // A seed that is listed twice is one run.
+      const rows = [...new Map(repeats.map((point) => [point.folder, rowOf(point)])).values()];
+      const done = rows.filter(({ status }) => status === 'done');
+      const head = { name, case: caseName, point: shared, count: done.length, missing: rows.length - done.length };
+      return { head, figures: statisticsByColumn(done), problem: repeats[0].problem };
+    }),
+  );
+  const ranks = rankOptimizers(summaries, ({ problem, figures }) => ({
+    contest: problem,
+    figure: (column) => figures[column]?.median,
+  }));
+  return summaries.map((each) => ({ ...each.head, optimizer_rank: ranks.get(each), ...each.figures }));
+}
+
+/** A figure that some runs lack is left out, since the others are no fair sample. Yes and no count as 1 and 0. */
+function statisticsByColumn(rows: readonly BatchRow[]): Record<string, Statistics | undefined> {
+  const isNumeric = (column: string): boolean => rows.every((row) => /^(number|boolean)$/.test(typeof row[column]));
+  return Object.fromEntries(
+    columnsOf(rows)
+      .filter(isNumeric)
+      .map((column) => [column, statisticsOf(rows.map((row) => Number(row[column])))]),
+  );
+}
+
+const ROW_FIELDS = ['name', 'case', 'point', 'count', 'missing', 'optimizer_rank'];
+
+/** The figures that any of the rows has statistics of. */
+export function figuresIn(summary: readonly SummaryRow[]): string[] {
+  return [...new Set(summary.flatMap(Object.keys))].filter((key) => !ROW_FIELDS.includes(key));
+}
