@@ -48,7 +48,7 @@ test('a variable that changes nothing draws a warning, and a misspelt key an err
 test.each([
   ['{seed: {from: 0, to: 1, steps: 1e15}}', /more than the limit of 100,000/],
   ['{seed: {from: 0, to: 1, steps: 400}, states: {from: 1, to: 2, steps: 400}}', /160,000 points/],
-  ['{seed: {from: 0, to: 1}}', /needs from, to and steps/],
+  ['{seed: {from: 0, to: 1.5}}', /needs from, to and steps/],
   ['{seed: {from: 0, to: 1, steps: 3, spacing: log}}', /neither zero/],
   ['{seed: []}', /at least 1 entry/],
 ])('%s is refused', async (written, message) => {
