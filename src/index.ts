@@ -20,6 +20,6 @@ export type { DlaResult } from './workflows/dla/dla.js';
 export type { EvalResult } from './workflows/eval/result.js';
 export type { ExactResult } from './workflows/exact.js';
 export type { HistoryRow } from './workflows/folder/history.js';
-export type { GroupResult } from './workflows/group.js';
+export type { GroupResult } from './workflows/group/result.js';
 export type { Plugin } from './workflows/plugins.js';
 export type { RunResult } from './workflows/run/result.js';

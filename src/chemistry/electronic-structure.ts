@@ -31,6 +31,9 @@ export interface ElectronicStructure {
   readonly nuclearRepulsion: number | null;
 }
 
+/** About 1 kcal/mol, in hartree. */
+export const CHEMICAL_ACCURACY = 1.6e-3;
+
 export type Spin = 'alpha' | 'beta';
 
 export const SPINS: readonly Spin[] = ['alpha', 'beta'];

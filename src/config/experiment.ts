@@ -55,6 +55,8 @@ export function readEstimationSpec(config: CheckedConfig): EstimationSpec {
       method: readText(grouping.get('method')),
       relation: readText(grouping.get('relation')),
       allocation: readText(grouping.get('allocation')),
+      proxy: readText(grouping.get('proxy')),
+      maxGroups: grouping.get('max_groups').holding(config.value.grouping?.max_groups),
     },
   };
 }

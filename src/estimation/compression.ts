@@ -1,6 +1,8 @@
+import type { ReportProgress } from '../feedback.js';
+import { compressionRatioOf } from '../grouping/grouping.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { EstimatorPlan } from './estimator.js';
-import { type Compression, compressionOf, plannedCompression } from './plan.js';
+import { draftPlan } from './plan.js';
 
 /** Past these, figures that only adorn a summary would cost more than many a run. */
 const MAX_DECOMPOSED_QUBITS = 8;
@@ -8,21 +10,30 @@ const MAX_MAPPED_ORBITALS = 20;
 const MAX_GROUPED_TERMS = 30_000;
 
 /** A Hamiltonian's terms, the identity included, and their groups. A figure that would be costly is left out. */
-export interface TermFigures extends Partial<Compression> {
+export interface TermFigures {
   readonly terms?: number;
+  readonly groups?: number;
+  /** 1 - groups / terms. */
+  readonly compressionRatio?: number;
 }
 
 /** With `insist`, any number of terms is grouped. A plan with shots has its groups already. */
-export function termFigures(
+export async function termFigures(
   { job: { hamiltonian }, measurement, settings }: EstimatorPlan,
   insist: boolean,
-): TermFigures {
+  progress?: ReportProgress,
+): Promise<TermFigures> {
   if (!measurement && hasCostlyTerms(hamiltonian)) return {};
   const terms = hamiltonian.sentence().terms.length;
-  if (measurement) return { terms, ...compressionOf(measurement) };
-  return insist || terms <= MAX_GROUPED_TERMS
-    ? { terms, ...plannedCompression(hamiltonian, settings.plan) }
-    : { terms };
+  const figuresOf = (groups: number, words: number): TermFigures => ({
+    terms,
+    groups,
+    compressionRatio: compressionRatioOf(groups, words),
+  });
+  if (measurement) return figuresOf(measurement.circuits.length, measurement.terms);
+  if (!insist && terms > MAX_GROUPED_TERMS) return { terms };
+  const draft = await draftPlan(hamiltonian, settings.plan, progress);
+  return figuresOf(draft.parts.length, draft.terms);
 }
 
 function hasCostlyTerms({ matrix, qubits, electrons }: Hamiltonian): boolean {

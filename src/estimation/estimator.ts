@@ -1,5 +1,6 @@
 import type { Choice } from '../catalog.js';
 import { InputError, type Located, locating } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import type { Random } from '../random.js';
 import { withMemory } from '../runtime.js';
 import type { Engine, Job, Need } from '../sim/backend.js';
@@ -33,6 +34,8 @@ export interface BackendReport {
 /** A job whose `needs` are those beyond the energy and its gradient, which follow from the settings. */
 export interface EstimatorRequest extends Job {
   readonly differentiates: boolean;
+  /** Told how the planning of measurements goes. */
+  readonly progress?: ReportProgress;
 }
 
 export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
@@ -76,7 +79,7 @@ async function planWith(
     job,
     gradient,
     backend: { ...backend, value: await locating(backend.where, () => settleBackend(backend.value, job)) },
-    measurement: sampling && planMeasurement(job.hamiltonian, settings.plan),
+    measurement: sampling && (await planMeasurement(job.hamiltonian, settings.plan, request.progress)),
   };
 }
 

@@ -1,9 +1,10 @@
 import type { Choice, Named } from '../catalog.js';
 import { type ChoiceSpec, settleChoice, settleName } from '../choice.js';
 import { type Located, refuse } from '../errors.js';
-import { ALLOCATIONS, DEFAULT_ALLOCATION } from '../grouping/allocations.js';
+import { ALLOCATIONS, DEFAULT_ALLOCATION, PLANNED } from '../grouping/allocations.js';
 import { DEFAULT_METHOD, DEFAULT_RELATION, type GroupingSettings } from '../grouping/grouping.js';
-import { GROUPING_METHODS } from '../grouping/methods.js';
+import { GROUPING_METHODS, isScheme, OVERLAPPING } from '../grouping/methods.js';
+import { PROXIES } from '../grouping/proxy/proxies.js';
 import { RELATIONS } from '../grouping/relations.js';
 import type { Backend } from '../sim/backend.js';
 import { backends } from '../sim/backends.js';
@@ -30,6 +31,8 @@ export interface GroupingSpec {
   readonly method: Located<string | undefined>;
   readonly relation: Located<string | undefined>;
   readonly allocation: Located<string | undefined>;
+  readonly proxy: Located<string | undefined>;
+  readonly maxGroups: Located<number | undefined>;
 }
 
 /** The same, with each name looked up and each default filled in. */
@@ -43,8 +46,9 @@ export interface EstimationSettings {
   readonly sampling?: SamplingSettings;
 }
 
-export interface SettledPlanSettings extends Required<PlanSettings> {
+export interface SettledPlanSettings extends PlanSettings {
   readonly grouping: Required<GroupingSettings>;
+  readonly allocation: string;
 }
 
 /** Whether results come from shots, be it a number of them or a precision that asks for them. */
@@ -95,13 +99,17 @@ export function settleBackendChoice({ backend }: EstimationSpec): EstimationSett
   return { value: settleChoice(backend, backends, 'auto'), where: backend.name.where };
 }
 
-export function settlePlan({ seed, grouping }: EstimationSpec): SettledPlanSettings {
+export function settlePlan({ seed, grouping, precision }: EstimationSpec): SettledPlanSettings {
+  const { proxy, maxGroups } = grouping;
+  const hasPrecision = precision.value !== undefined;
+  const usualMethod = hasPrecision || maxGroups.value !== undefined ? OVERLAPPING : DEFAULT_METHOD;
+  const method = settleName(grouping.method, GROUPING_METHODS, usualMethod);
+  const isPlanned = hasPrecision || proxy.value !== undefined || isScheme(method);
   return {
-    grouping: {
-      method: settleName(grouping.method, GROUPING_METHODS, DEFAULT_METHOD).name,
-      relation: settleName(grouping.relation, RELATIONS, DEFAULT_RELATION).name,
-      seed,
-    },
-    allocation: settleName(grouping.allocation, ALLOCATIONS, DEFAULT_ALLOCATION).name,
+    grouping: { method: method.name, relation: settleName(grouping.relation, RELATIONS, DEFAULT_RELATION).name, seed },
+    allocation: settleName(grouping.allocation, ALLOCATIONS, isPlanned ? PLANNED : DEFAULT_ALLOCATION).name,
+    proxy: proxy.value === undefined ? undefined : settleName(proxy, PROXIES).name,
+    maxGroups: maxGroups.value,
+    places: { method: grouping.method.where, proxy: proxy.where, maxGroups: maxGroups.where },
   };
 }

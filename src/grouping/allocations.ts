@@ -1,15 +1,18 @@
 import { Catalog, type Named } from '../catalog.js';
 import { totalOf } from '../linalg/vectors.js';
 
-/** A way to share shots x groups among the groups. */
+/** A way to share the shots among the groups. */
 export interface Allocation extends Named {
   /** Whether some of the shots are first spent on measuring each group's standard deviation. */
   readonly pilot?: boolean;
-  /** A group's claim on the shots. Without a pilot, `deviation` is the norm of its coefficients. */
-  claim(deviation: number): number;
+  /** Whether it needs the groups' standard deviations in a proxy. */
+  readonly usesProxy?: boolean;
+  /** A group's claim on the shots before any pilot, from the norm of its coefficients and its planned deviation. */
+  claim(norm: number, deviation: number): number;
 }
 
 export const DEFAULT_ALLOCATION = 'uniform';
+export const PLANNED = 'planned';
 
 export const ALLOCATIONS = new Catalog<Allocation>('allocation', [
   {
@@ -26,7 +29,13 @@ export const ALLOCATIONS = new Catalog<Allocation>('allocation', [
     name: 'variance',
     summary: "Shots in proportion to each group's standard deviation, measured with a tenth of them",
     pilot: true,
-    claim: (deviation) => deviation,
+    claim: (_, deviation) => deviation,
+  },
+  {
+    name: PLANNED,
+    summary: "Shots in proportion to each group's standard deviation in a proxy state, which takes no shots to find",
+    usesProxy: true,
+    claim: (_, deviation) => deviation,
   },
 ]);
 

@@ -1,14 +1,13 @@
 import { InputError, RunError } from '../errors.js';
-import { constantOf, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
-import { isIdentity } from '../pauli/word.js';
+import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
 import { firstMember, fullSet, has, remove } from './bitset.js';
 import type { Partition } from './first-fit.js';
-import type { Fragment } from './fragment.js';
-import { WordGraph } from './graph.js';
-import { BUILT_IN_METHODS, GROUPING_METHODS, type GroupingMethod } from './methods.js';
+import type { WordGraph } from './graph.js';
+import { BUILT_IN_METHODS, GROUPING_METHODS, type GroupingMethod, isScheme } from './methods.js';
 import { RELATIONS } from './relations.js';
+import { type Group, graphOf, measuredTerms, normOf } from './terms.js';
 
 export const DEFAULT_METHOD = 'sorted-insertion';
 export const DEFAULT_RELATION = 'qubit-wise';
@@ -19,8 +18,6 @@ export interface GroupingSettings {
   /** The seed that decides the course of the methods that search. */
   readonly seed?: number;
 }
-
-export type Group = readonly PauliTerm[];
 
 export interface Grouping {
   readonly method: string;
@@ -36,30 +33,19 @@ export interface Grouping {
   readonly shotCost: number;
 }
 
-/** The root of the sum of the squared coefficients. */
-export function normOf(group: Group): number {
-  return group.reduce((norm, { coefficient }) => Math.hypot(norm, coefficient), 0);
-}
-
 export const compressionRatioOf = (groups: number, terms: number): number => (terms === 0 ? 0 : 1 - groups / terms);
 
-export function copesWith({ mostTerms = Number.POSITIVE_INFINITY }: GroupingMethod, terms: number): boolean {
+export function copesWith(
+  { mostTerms = Number.POSITIVE_INFINITY }: Pick<GroupingMethod, 'mostTerms'>,
+  terms: number,
+): boolean {
   return terms <= mostTerms;
-}
-
-/** All terms but the identity. */
-export function measuredTerms({ terms }: PauliSentence): PauliTerm[] {
-  return terms.filter(({ word }) => !isIdentity(word));
-}
-
-export function graphOf(terms: readonly PauliTerm[], relation: string): WordGraph {
-  const words = terms.map(({ word }) => word);
-  return WordGraph.of(words, RELATIONS.get(relation).clashes);
 }
 
 /** Splits a sentence into groups that one circuit each can measure. */
 export function groupTerms(sentence: PauliSentence, settings: GroupingSettings = {}): Grouping {
   const method = GROUPING_METHODS.get(settings.method ?? DEFAULT_METHOD);
+  if (isScheme(method)) throw new Error(`${method.name} gives no partition`);
   const relation = RELATIONS.get(settings.relation ?? DEFAULT_RELATION);
   const terms = measuredTerms(sentence);
   checkSize(method.name, terms.length);
@@ -86,16 +72,13 @@ export function groupTerms(sentence: PauliSentence, settings: GroupingSettings =
   };
 }
 
-/** Each group as a fragment, with its measuring circuit. */
-export function fragmentsOf({ relation, groups }: Grouping): Fragment[] {
-  return groups.map(RELATIONS.get(relation).fragment);
-}
-
 /** Refuses more terms than the method can take, naming the methods that can. */
 export function checkSize(name: string, terms: number): void {
   const method = GROUPING_METHODS.get(name);
   if (copesWith(method, terms)) return;
-  const able = GROUPING_METHODS.entries.filter((each) => copesWith(each, terms)).map((each) => each.name);
+  const able = GROUPING_METHODS.entries
+    .filter((each) => !isScheme(each) && copesWith(each, terms))
+    .map((each) => each.name);
   const advice = able.length > 0 ? `use one of ${able.join(', ')}` : 'a smaller active space has fewer';
   throw new InputError(
     `the grouping method ${method.name} takes at most ${formatCount(method.mostTerms ?? 0)} terms, and there are ${formatCount(terms)}; ${advice}`,

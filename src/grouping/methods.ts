@@ -8,6 +8,7 @@ import { annealShots, concentrate } from './fewest-shots.js';
 import { firstFit, largestFirst, type Partition, sortedInsertion } from './first-fit.js';
 import { MAX_TABULATED, type WordGraph } from './graph.js';
 import { recursiveLargestFirst } from './rlf.js';
+import type { Scheme } from './scheme.js';
 
 export interface GroupingProblem {
   /** The terms to group, without the identity. */
@@ -82,4 +83,27 @@ export const BUILT_IN_METHODS: readonly GroupingMethod[] = [
   },
 ];
 
-export const GROUPING_METHODS = new Catalog('grouping method', BUILT_IN_METHODS);
+export const OVERLAPPING = 'overlapping';
+export const BASIS_ROTATION = 'basis-rotation';
+
+const SCHEMES: readonly Scheme[] = [
+  {
+    name: OVERLAPPING,
+    summary: 'Splits each coefficient over several groups, to suit a proxy state; needs the fewest shots',
+    mostTerms: MAX_TABULATED,
+    split: async (problem) => (await import('./overlapping/scheme.js')).splitOverlapping(problem),
+  },
+  {
+    name: BASIS_ROTATION,
+    summary: 'Groups are rotated orbitals, from a factorisation of the integrals',
+    split: async (problem) => (await import('./basis-rotation/scheme.js')).splitByRotations(problem),
+  },
+];
+
+export const GROUPING_METHODS = new Catalog<GroupingMethod | Scheme>('grouping method', [
+  ...BUILT_IN_METHODS,
+  ...SCHEMES,
+]);
+
+/** Plug-ins give grouping methods, which have no `kind`; this alone tells the two apart. */
+export const isScheme = (method: GroupingMethod | Scheme): method is Scheme => !('partition' in method);

@@ -1,53 +1,63 @@
+import type { Named } from '../catalog.js';
+import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
-import type { PauliWord } from '../pauli/word.js';
 import type { Fragment } from './fragment.js';
-import { fragmentsOf, type Group, type GroupingSettings, groupTerms, normOf } from './grouping.js';
+import { RIDGE } from './proxy/proxies.js';
+import type { SparseState } from './proxy/sparse-state.js';
+import { RELATIONS } from './relations.js';
+import { type Group, normOf } from './terms.js';
 
-/** <PQ + QP> / 2 - <P><Q> for two Pauli words, in a state that stands in for the one to be measured. */
-export type Covariance = (p: PauliWord, q: PauliWord) => number;
-
-export interface WeightedFragment extends Fragment {
+/** A part of a Hamiltonian that one circuit can measure. What is costly is computed on demand. */
+export interface Part {
+  /** Its words: the Hamiltonian's own, or for rotated orbitals the diagonal ones that the circuit reads. */
+  readonly terms: Group;
+  fragment(): Fragment;
+  variance(state: SparseState): number;
   /** The standard deviation expected of one shot. It guides the sharing of shots, and cannot bias an estimate. */
-  readonly deviation: number;
+  deviation(): number;
 }
 
-/** A Hamiltonian as a constant plus fragments that one circuit each can measure. */
+/** A Hamiltonian as a constant plus parts. They need only add up to it: a word may be in several, or in none. */
 export interface Fragmentation {
-  /** The names of the scheme and of what the words in a fragment have in common, for reports. */
-  readonly method: string;
+  /** What the words of a part have in common. */
   readonly relation: string;
   readonly constant: number;
   /** The number of the Hamiltonian's Pauli words, without the identity. */
   readonly terms: number;
-  /** The number of fragments. */
-  readonly size: number;
-  /** Builds the measuring circuits, which a count of them does not need. */
-  fragments(): WeightedFragment[];
+  readonly parts: readonly Part[];
 }
 
-/**
- * A way to split a Hamiltonian for measurement. The fragments need only add up to it: a word may be in several, and a
- * fragment need not come from words at all. Without a covariance, the state is taken to be maximally mixed.
- */
-export type Scheme = (hamiltonian: Hamiltonian, covariance?: Covariance) => Fragmentation;
-
-/** The scheme of a grouping method, built in or from a plug-in: a fragment for each group of words. */
-export function schemeOf(settings: GroupingSettings = {}): Scheme {
-  return (hamiltonian, covariance) => {
-    const grouping = groupTerms(hamiltonian.sentence(), settings);
-    const { method, relation, constant, terms, groups } = grouping;
-    const fragments = (): WeightedFragment[] =>
-      fragmentsOf(grouping).map((fragment, i) => ({
-        ...fragment,
-        deviation: covariance ? deviationOf(groups[i], covariance) : normOf(groups[i]),
-      }));
-    return { method, relation, constant, terms, size: groups.length, fragments };
-  };
+export interface SchemeProblem {
+  readonly hamiltonian: Hamiltonian;
+  readonly relation: string;
+  readonly seed: number;
+  /** The state to plan for. Without one, it is the maximally mixed state. */
+  readonly proxy?: SparseState;
+  /** A wish, which the caller checks. */
+  readonly maxGroups?: number;
+  readonly progress?: ReportProgress;
 }
 
-/** sqrt(c^T C c), for the group's coefficients c and the covariances C of its words. */
-function deviationOf(group: Group, covariance: Covariance): number {
-  let variance = 0;
-  for (const p of group) for (const q of group) variance += p.coefficient * q.coefficient * covariance(p.word, q.word);
-  return Math.sqrt(Math.max(0, variance));
+/** A grouping method whose groups are no partition of the words. It throws an input error for what it cannot split. */
+export interface Scheme extends Named {
+  /** More terms than this are refused at once. */
+  readonly mostTerms?: number;
+  split(problem: SchemeProblem): Promise<Fragmentation>;
+}
+
+/** The deviation to plan with, from a sum's variance in a proxy, or else in the maximally mixed state. */
+export function plannedDeviation(terms: Group, variance?: number): number {
+  const norm = normOf(terms);
+  return variance === undefined ? norm : Math.hypot(Math.sqrt(variance), Math.sqrt(RIDGE) * norm);
+}
+
+/** A part for each group of words. */
+export function partsOf(groups: readonly Group[], relation: string, proxy?: SparseState): Part[] {
+  const { fragment } = RELATIONS.get(relation);
+  return groups.map((terms) => ({
+    terms,
+    fragment: () => fragment(terms),
+    variance: (state) => state.moments(terms).variance,
+    deviation: () => plannedDeviation(terms, proxy?.moments(terms).variance),
+  }));
 }

@@ -2,7 +2,8 @@
 import { evaluate as evaluateExperiment } from '../workflows/eval/eval.js';
 import type { EvalResult } from '../workflows/eval/result.js';
 import { type ExactResult, exactLevels } from '../workflows/exact.js';
-import { type GroupResult, groupHamiltonian } from '../workflows/group.js';
+import { groupHamiltonian } from '../workflows/group/group.js';
+import type { GroupResult } from '../workflows/group/result.js';
 import { checkOptions, count, FLAG, type Rules, rule, TEXT } from './arguments.js';
 import type { Config } from './config.generated.js';
 import { type Input, perform, type Warned } from './input.js';
@@ -72,6 +73,8 @@ interface GroupOptions extends CommonOptions {
   readonly relation?: string;
   /** The standard error for which shots are counted. */
   readonly precision?: number;
+  /** The state in which to find the true shot cost: `exact`, `cisd`, `hartree-fock` or the folder of a run. */
+  readonly state?: string;
   /** Give each group its measuring circuit. */
   readonly circuits?: boolean;
 }
@@ -81,6 +84,7 @@ const GROUP_RULES: Rules<GroupOptions> = {
   method: TEXT,
   relation: TEXT,
   precision: rule('a positive number', (value) => Number.isFinite(value) && Number(value) > 1e-100),
+  state: TEXT,
   circuits: FLAG,
 };
 

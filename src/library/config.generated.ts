@@ -99,12 +99,16 @@ export type Config = {
   sampler?: SamplerChoice | Variable;
   /** Which terms are measured by the same circuit. */
   grouping?: {
-    /** How terms are put into groups. Default: `"sorted-insertion"`. */
+    /** How terms are put into groups. With precision or max_groups, the default is overlapping. Default: `"sorted-insertion"`. */
     method?: GroupingMethodName | Variable;
     /** Which terms may share a group. Default: `"qubit-wise"`. */
     relation?: RelationName | Variable;
-    /** How the total of shots x groups is shared among the groups. Default: `"uniform"`. */
+    /** How the shots are shared among the groups. With precision, proxy, overlapping or basis-rotation, the default is planned. Default: `"uniform"`. */
     allocation?: AllocationName | Variable;
+    /** The state that a plan is made for. Default: cisd for electrons in orbitals, else mixed. */
+    proxy?: ProxyName | Variable;
+    /** The most circuits that the plan may have. */
+    max_groups?: number | Variable;
   } | Variable;
   /** What `eval` measures besides the energy: expval, var, probs, counts, sample or state. Lists may nest, and the results keep the nesting. */
   measurements?: ReadonlyArray<unknown> | Variable;
@@ -575,7 +579,9 @@ type GroupingMethodName =
   | 'rlf'
   | 'sorted-insertion'
   | 'fewest-groups' | 'coloring' | 'colouring'
-  | 'fewest-shots';
+  | 'fewest-shots'
+  | 'overlapping'
+  | 'basis-rotation';
 
 /** The name of a built-in relation. */
 type RelationName =
@@ -587,7 +593,14 @@ type RelationName =
 type AllocationName =
   | 'uniform'
   | 'weighted'
-  | 'variance';
+  | 'variance'
+  | 'planned';
+
+/** The name of a built-in proxy. */
+type ProxyName =
+  | 'cisd'
+  | 'hartree-fock'
+  | 'mixed';
 
 /** The name of a built-in backend. */
 type BackendName =

@@ -2,7 +2,14 @@ import { MAX_TABULATED } from '../grouping/graph.js';
 import { norm } from '../linalg/vectors.js';
 import { csvText } from '../text/csv.js';
 import { counted, formatCount, formatEnergy, formatSeconds } from '../text/format.js';
-import type { Comparison, GroupData, GroupResult, LayoutResult, MethodResult } from '../workflows/group.js';
+import {
+  type Comparison,
+  type Figures,
+  type GroupData,
+  type GroupResult,
+  isOfWords,
+  type MethodResult,
+} from '../workflows/group/result.js';
 import { facts, heading, paragraphs, table } from './terminal.js';
 
 const MAX_GROUPS_SHOWN = 12;
@@ -39,21 +46,38 @@ function boundText(groups: number, result: MethodResult): string {
   return loose ? `${bound}, but loose ${loose}: the fewest possible may be far more` : bound;
 }
 
-export function groupReport(result: GroupResult): string {
-  const { groups, terms } = result;
+/** The state for which the shots are counted. */
+function stateText({ state }: GroupResult | Comparison, { proxy, proxy_shot_cost }: MethodResult): string {
+  if (state !== null) return `in the state ${state}`;
+  const isMixed = proxy_shot_cost === null || proxy === 'mixed';
+  return `${isMixed ? 'in the maximally mixed state' : `in the ${proxy} proxy`}; --state gives the true cost`;
+}
+
+const allocationText = ({ allocation, proxy, proxy_shot_cost }: MethodResult): string =>
+  proxy_shot_cost === null ? allocation : `${allocation}, for the ${proxy} proxy`;
+
+/** The cost from which the shots are counted. */
+const costOf = (each: Figures): number => each.state_shot_cost ?? each.proxy_shot_cost ?? each.shot_cost;
+
+/** With `circuits`, each group is shown with its measuring circuit. */
+export function groupReport(result: GroupResult, circuits = false): string {
+  const { groups, terms, depth, cnots, chemical_accuracy_shots: accurate } = result;
   return paragraphs(
     headingOf(result, terms),
     facts([
       ['Method', `${result.method}, ${result.relation}`],
-      ['Groups', countText(groups.length, result)],
-      ['Lower bound', boundText(groups.length, result)],
+      ['Allocation', (result.state !== null || result.proxy_shot_cost !== null) && allocationText(result)],
+      ['Groups', isOfWords(result) ? countText(groups.length, result) : formatCount(groups.length)],
+      ['Lower bound', isOfWords(result) && boundText(groups.length, result)],
       ['Compression', percent(result.compression_ratio)],
-      ['Shot cost', figure(result.shot_cost)],
+      ['Shot cost', `${figure(costOf(result))} ${stateText(result, result)}`],
       ['Shots', `about ${shotsText(result.shots_needed)} for a standard error of ${precisionText(result)}`],
+      ['', accurate !== null && `about ${shotsText(accurate)} for chemical accuracy (1.6 mHa)`],
+      ['Depth', depth !== null && `up to ${formatCount(depth)}, with up to ${counted(cnots ?? 0, 'CNOT')}`],
       ['Constant', result.constant !== 0 && formatEnergy(result.constant, result.unit)],
       ['Time', formatSeconds(result.seconds)],
     ]),
-    groups.some(({ gates }) => gates) ? groups.map(circuitText).join('\n\n') : groupTable(groups),
+    circuits ? groups.map(circuitText).join('\n\n') : groupTable(groups),
   );
 }
 
@@ -82,10 +106,11 @@ function groupTable(groups: readonly GroupData[]): string {
       String(i),
       formatCount(group.terms.length),
       norm(group.terms.map(([coefficient]) => coefficient)).toPrecision(4),
+      `${(100 * group.share).toPrecision(3)}%`,
       ...(group.basis === null ? [] : [clipped(wordText(group.basis))]),
       wordsText(group),
     ]);
-  const shown = table(['Group', 'Terms', 'Norm', ...(hasBasis ? ['Basis'] : []), 'Words'], rows);
+  const shown = table(['Group', 'Terms', 'Norm', 'Share', ...(hasBasis ? ['Basis'] : []), 'Words'], rows);
   const rest = groups.length - rows.length;
   return rest === 0 ? shown : `${shown}\n  and ${formatCount(rest)} more; --csv and --json list them all`;
 }
@@ -107,14 +132,26 @@ function circuitText({ terms, gates = [], diagonal = [] }: GroupData, index: num
   ]);
 }
 
-const FIGURE_HEADS = ['Groups', 'Compression', 'Shot cost', 'Shots', 'Time'];
+function figureHeads({ chemical_accuracy_shots: accurate }: Figures): string[] {
+  return [
+    'Groups',
+    'Compression',
+    'Shot cost',
+    'Shots',
+    ...(accurate === null ? [] : ['For 1.6 mHa']),
+    'Depth',
+    'Time',
+  ];
+}
 
-function figureCells(groups: number, result: MethodResult | LayoutResult): string[] {
+function figureCells(groups: number, result: Figures): string[] {
   return [
     formatCount(groups),
     percent(result.compression_ratio),
-    result.shot_cost.toPrecision(5),
+    costOf(result).toPrecision(5),
     shotsText(result.shots_needed),
+    ...(result.chemical_accuracy_shots === null ? [] : [shotsText(result.chemical_accuracy_shots)]),
+    result.depth === null ? '' : formatCount(result.depth),
     formatSeconds(result.seconds),
   ];
 }
@@ -122,23 +159,24 @@ function figureCells(groups: number, result: MethodResult | LayoutResult): strin
 export function comparisonReport(comparison: Comparison): string {
   const { methods, layouts } = comparison;
   const [first] = methods;
-  const fewest = Math.min(...methods.map(({ groups }) => groups.length));
+  const fewest = Math.min(...methods.filter(isOfWords).map(({ groups }) => groups.length));
   return paragraphs(
     headingOf(comparison, first.terms),
     table(
-      ['Method', ...FIGURE_HEADS],
+      ['Method', ...figureHeads(first)],
       methods.map((each) => [each.method, ...figureCells(each.groups.length, each)]),
     ),
     facts([
       ['Relation', first.relation],
       ['Fewest groups', countText(fewest, first)],
       ['Lower bound', boundText(fewest, first)],
-      ['Shots', `are for a standard error of ${precisionText(comparison)}`],
+      ['Allocation', (comparison.state !== null || first.proxy_shot_cost !== null) && allocationText(first)],
+      ['Shots', `are for a standard error of ${precisionText(comparison)} ${stateText(comparison, first)}`],
     ]),
     layouts.length > 0 && `By ${layouts[0].method}, under each mapping:`,
     layouts.length > 0 &&
       table(
-        ['Mapping', 'Spin order', ...FIGURE_HEADS],
+        ['Mapping', 'Spin order', ...figureHeads(first)],
         layouts.map((each) => [each.mapping, each.spin_order, ...figureCells(each.group_count, each)]),
       ),
   );
@@ -155,13 +193,24 @@ export function groupCsv({ groups, constant, qubits }: GroupResult): Promise<str
 
 /** A row for each method, and then for each mapping and spin order. */
 export function comparisonCsv({ methods, layouts }: Comparison): Promise<string> {
-  const figures = ['terms', 'compression_ratio', 'shot_cost', 'shots_needed', 'seconds'] as const;
-  const [{ relation }] = methods;
+  const figures = [
+    'terms',
+    'compression_ratio',
+    'shot_cost',
+    'shots_needed',
+    'seconds',
+    'proxy_shot_cost',
+    'state_shot_cost',
+    'chemical_accuracy_shots',
+    'depth',
+    'cnots',
+  ] as const;
+  const relationOf = (name: string) => methods.find(({ method }) => method === name)?.relation ?? null;
   return csvText([
     ['method', 'relation', 'mapping', 'spin_order', 'groups', 'lower_bound', ...figures],
     ...methods.map((each) => [
       each.method,
-      relation,
+      each.relation,
       null,
       null,
       each.groups.length,
@@ -170,7 +219,7 @@ export function comparisonCsv({ methods, layouts }: Comparison): Promise<string>
     ]),
     ...layouts.map((each) => [
       each.method,
-      relation,
+      relationOf(each.method),
       each.mapping,
       each.spin_order,
       each.group_count,

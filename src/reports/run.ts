@@ -1,3 +1,4 @@
+import { CHEMICAL_ACCURACY } from '../chemistry/electronic-structure.js';
 import { counted, formatEnergy, formatSeconds } from '../text/format.js';
 import { STOP_EXPLANATIONS } from '../vqe/diagnostics/convergence.js';
 import type { RunResult } from '../workflows/run/result.js';
@@ -5,9 +6,6 @@ import { backendText } from './backend.js';
 import { convergenceLine } from './sparkline.js';
 import { casciRemark, pointGroupFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
-
-/** 1 kcal/mol, in hartree. */
-export const CHEMICAL_ACCURACY = 1.6e-3;
 
 const MAX_ROWS = 40;
 

@@ -2,6 +2,7 @@ import type { Warn } from '../errors.js';
 import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../estimation/estimator.js';
 import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
 import type { EstimationSettings } from '../estimation/settings.js';
+import type { ReportProgress } from '../feedback.js';
 import { Random, type RandomState } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { Need } from '../sim/backend.js';
@@ -49,7 +50,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
   constructor(
     readonly settings: VqeSettings,
     private readonly estimation: EstimationSettings,
-    private readonly options: { readonly warn: Warn; readonly threads?: number },
+    private readonly options: { readonly warn: Warn; readonly progress?: ReportProgress; readonly threads?: number },
   ) {
     this.random = new Random(estimation.seed, 'shots');
   }
@@ -106,6 +107,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       differentiates: optimizer.entry.uses.includes('gradient') || selector !== undefined,
       threads: this.options.threads,
       warn: this.options.warn,
+      progress: this.options.progress,
     });
   }
 

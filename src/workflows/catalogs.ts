@@ -7,6 +7,7 @@ import { passes } from '../circuits/passes/passes.js';
 import { gradientMethods } from '../estimation/gradients/methods.js';
 import { ALLOCATIONS } from '../grouping/allocations.js';
 import { GROUPING_METHODS } from '../grouping/methods.js';
+import { PROXIES } from '../grouping/proxy/proxies.js';
 import { RELATIONS } from '../grouping/relations.js';
 import { formats } from '../hamiltonians/formats/formats.js';
 import { mappings } from '../hamiltonians/mappings.js';
@@ -32,6 +33,7 @@ export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 
   groupings: GROUPING_METHODS,
   relations: RELATIONS,
   allocations: ALLOCATIONS,
+  proxies: PROXIES,
   samplers: SAMPLERS,
   involutions,
 };

@@ -8,7 +8,9 @@ import { decomposed } from '../circuits/synthesis/decompose.js';
 import type { ConfigWriter } from '../config/circuit-config.js';
 import { InputError, refuse, type Warn } from '../errors.js';
 import { planMeasurement } from '../estimation/plan.js';
-import { settlePlan } from '../estimation/settings.js';
+import { settlePlan, settleSampling } from '../estimation/settings.js';
+import { plannedShots } from '../estimation/shots/allocate.js';
+import type { ReportProgress } from '../feedback.js';
 import { denseText } from '../pauli/word.js';
 import { jsonText } from '../text/json.js';
 import { writeOutputs } from '../text/write.js';
@@ -72,14 +74,17 @@ export function stageFiles(
 }
 
 /** A measured circuit for each group of the Hamiltonian's terms, and their plan as groups.json, which turns their counts into the energy. */
-export function groupFiles(
+export async function groupFiles(
   { experiment, hamiltonian, ansatz }: Compilation,
   { format, bind }: ExportStyle,
   folder: string,
-): PlannedFile[] {
+  progress?: ReportProgress,
+): Promise<PlannedFile[]> {
   if (!experiment.hamiltonian.value) refuse(experiment, '--groups needs a hamiltonian, whose terms it groups');
   if (format === 'yaml') throw new InputError('--groups writes OpenQASM; use --to qasm2 or --to qasm3');
-  const plan = planMeasurement(hamiltonian, settlePlan(experiment.estimation));
+  const sampling = settleSampling(experiment.estimation);
+  const plan = await planMeasurement(hamiltonian, settlePlan(experiment.estimation), progress);
+  const shots = sampling && plannedShots(plan, sampling);
   const nameOf = (group: number): string => `group-${numbered(group, plan.circuits.length)}.qasm`;
   const circuits = plan.circuits.map(({ basis }, group) => ({
     path: join(folder, nameOf(group)),
@@ -102,6 +107,7 @@ export function groupFiles(
     groups: plan.circuits.map(({ diagonal, share }, group) => ({
       file: nameOf(group),
       share,
+      shots: shots?.[group] ?? null,
       terms: diagonal.map(({ coefficient, word }) => [coefficient, denseText(word, plan.qubits)]),
     })),
   };

@@ -1,52 +1,56 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compressionOf, planMeasurement, plannedCompression, planOf } from '../../src/estimation/plan.js';
-import { ShotEstimator } from '../../src/estimation/shots/estimator.js';
-import { qubitWiseFragment } from '../../src/grouping/fragment.js';
-import { schemeOf } from '../../src/grouping/scheme.js';
+import { planMeasurement, planObservable } from '../../src/estimation/plan.js';
+import { settleEstimation } from '../../src/estimation/settings.js';
 import { hamiltonianOf } from '../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../src/pauli/parse.js';
-import { Random } from '../../src/random.js';
-import { relations, sentences } from '../grouping/words.js';
-import { QUBITS, stateOf } from './states.js';
+import { buildProblem } from '../../src/vqe/problem.js';
+import { experimentOf } from '../experiment.js';
 
-const HAMILTONIAN = hamiltonianOf(parseSentence('7 I + 3 Z0 + 4 Z2 - 2 X0'));
+const SENTENCE = parseSentence('7 I + 3 Z0 + 4 Z2 - 2 X0');
 const sharesOf = ({ circuits }) => circuits.map(({ share }) => share);
 
-test('a plan holds the constant, and for each group its wires and its share', () => {
-  const plan = planMeasurement(HAMILTONIAN, { allocation: 'weighted' });
+test('a plan holds the constant, and for each group its wires and its share', async () => {
+  const plan = await planMeasurement(hamiltonianOf(SENTENCE), { allocation: 'weighted' });
   expect(plan).toMatchObject({ qubits: 3, constant: 7, terms: 3, method: 'sorted-insertion', relation: 'qubit-wise' });
   expect(plan.circuits).toMatchObject([
     { basis: [], wires: [0, 2], deviation: 5, share: 5 / 7 },
     { basis: [{ gate: 'Hadamard', wires: [0] }], wires: [0], deviation: 2, share: 2 / 7 },
   ]);
-  expect(sharesOf(planMeasurement(HAMILTONIAN))).toEqual([0.5, 0.5]);
-  expect(compressionOf(plan)).toEqual({ groups: 2, compressionRatio: 1 - 2 / 3 });
+  expect(sharesOf(await planMeasurement(hamiltonianOf(SENTENCE)))).toEqual([0.5, 0.5]);
 });
 
-test('the compression is the same without the circuits', () => {
-  const property = fc.property(sentences(4, 30), relations, (sentence, relation) => {
-    const [hamiltonian, settings] = [hamiltonianOf(sentence), { grouping: { relation } }];
-    expect(plannedCompression(hamiltonian, settings)).toEqual(compressionOf(planMeasurement(hamiltonian, settings)));
+test('another observable is partitioned, where the method is one for the Hamiltonian', () => {
+  const plan = planObservable(SENTENCE, {
+    grouping: { method: 'basis-rotation' },
+    allocation: 'planned',
+    proxy: 'cisd',
   });
-  fc.assert(property, { numRuns: 30 });
+  expect(plan.method).toBe('sorted-insertion');
+  expect(sharesOf(plan)).toEqual([5 / 7, 2 / 7]);
 });
 
-test('covariances set the deviations, and so the shares', () => {
-  // In a GHZ state Z0 and Z2 always agree, so 3 Z0 + 4 Z2 is 7 or -7.
-  const fragmentation = schemeOf()(HAMILTONIAN, () => 1);
-  expect(sharesOf(planOf(fragmentation, 3, 'weighted'))).toEqual([7 / 9, 2 / 9]);
-  const certain = schemeOf()(HAMILTONIAN, () => 0);
-  expect(sharesOf(planOf(certain, 3, 'weighted'))).toEqual([0.5, 0.5]);
+test("planned shares follow the proxy's deviations, which are never quite zero", async () => {
+  // In |1100> the Z words are certain, and XXYY is 1 or -1 alike.
+  const config = {
+    hamiltonian: { terms: '3 ZIII + 4 IIZI + 0.5 XXYY', electrons: 2 },
+    grouping: { proxy: 'hartree-fock' },
+  };
+  const experiment = await experimentOf(config);
+  const { hamiltonian } = await buildProblem(experiment, { warn() {} });
+  const { circuits } = await planMeasurement(hamiltonian, settleEstimation(experiment.estimation).plan);
+  expect(circuits[0].deviation).toBeCloseTo(5 * Math.sqrt(3e-4), 12);
+  expect(circuits[1].deviation).toBeCloseTo(0.5 * Math.sqrt(1 + 3e-4), 12);
+  expect(circuits[0].share / circuits[1].share).toBeCloseTo(circuits[0].deviation / circuits[1].deviation, 12);
 });
 
-test('a word may be split over several fragments', async () => {
-  const fragments = ['0.75 ZII + IXI', '0.25 ZII - 2 IYI'].map((text) => ({
-    ...qubitWiseFragment(parseSentence(text).terms),
-    deviation: 1,
-  }));
-  const plan = planOf({ constant: 1, terms: 3, size: 2, fragments: () => fragments }, QUBITS);
-  const state = await stateOf(parseSentence('III + ZII + IXI - 2 IYI'), [0.4, 1.1, -0.7, 0.9, 2, 0.3]);
-  const { value } = await new ShotEstimator(plan, { shots: 1e10 }).estimate(state, new Random(0));
-  expect(value).toBeCloseTo(await state.expectation(), 3);
+test.each([
+  [{}, 'sorted-insertion', 'uniform'],
+  [{ precision: 0.1 }, 'overlapping', 'planned'],
+  [{ precision: 0.1, grouping: { method: 'rlf', allocation: 'variance' } }, 'rlf', 'variance'],
+  [{ grouping: { max_groups: 9 } }, 'overlapping', 'planned'],
+  [{ grouping: { method: 'basis-rotation' } }, 'basis-rotation', 'planned'],
+  [{ grouping: { proxy: 'mixed' } }, 'sorted-insertion', 'planned'],
+])('%j means %s and %s', async (config, method, allocation) => {
+  const { estimation } = await experimentOf({ hamiltonian: { terms: 'Z0' }, ...config });
+  expect(settleEstimation(estimation).plan).toMatchObject({ grouping: { method }, allocation });
 });

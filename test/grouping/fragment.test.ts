@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { commutingFragment } from '../../src/grouping/clifford.js';
-import { fragmentsOf, groupTerms } from '../../src/grouping/grouping.js';
+import { groupTerms } from '../../src/grouping/grouping.js';
+import { RELATIONS } from '../../src/grouping/relations.js';
 import { sentenceMatrix } from '../../src/pauli/matrix.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { unitaryOf } from '../circuits/unitary.js';
@@ -12,7 +13,7 @@ const QUBITS = 4;
 test.each(Object.keys(COMPATIBLE))("the circuit of a %s group makes the group's matrix diagonal", (relation) => {
   const property = fc.property(sentences(QUBITS, 40), (sentence) => {
     const grouping = groupTerms(sentence, { relation });
-    for (const [i, { basis, diagonal }] of fragmentsOf(grouping).entries()) {
+    for (const [i, { basis, diagonal }] of grouping.groups.map(RELATIONS.get(grouping.relation).fragment).entries()) {
       const circuit = unitaryOf(basis, QUBITS);
       const turned = circuit
         .times(sentenceMatrix({ qubits: QUBITS, terms: grouping.groups[i] }))

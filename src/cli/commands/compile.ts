@@ -80,7 +80,10 @@ export const command = defineCommand({
     const isExported = format && (groups === undefined || args.output !== undefined);
     const text = isExported ? circuitText(compilation, style, dirname(output ?? '.'), configText) : undefined;
     const stages = keep === undefined ? [] : stageFiles(compilation, keep, configText);
-    const measuring = groups === undefined ? [] : groupFiles(compilation, style, groups);
+    const measuring =
+      groups === undefined
+        ? []
+        : await withFeedback(({ progress }) => groupFiles(compilation, style, groups, progress));
     const titles = ['input', ...pipeline.map((pass) => `after ${passTitle(summarisePass(pass))}`)];
     const trace = args.trace
       ? compilation.versions.map(

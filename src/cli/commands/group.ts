@@ -3,7 +3,9 @@ import { InputError } from '../../errors.js';
 import { GROUPING_METHODS } from '../../grouping/methods.js';
 import { RELATIONS } from '../../grouping/relations.js';
 import { comparisonCsv, comparisonReport, groupCsv, groupReport } from '../../reports/group.js';
-import { compareGroupings, DEFAULT_PRECISION, groupHamiltonian } from '../../workflows/group.js';
+import { writeOutput } from '../../text/write.js';
+import { compareGroupings, DEFAULT_PRECISION, groupHamiltonian } from '../../workflows/group/group.js';
+import type { Comparison } from '../../workflows/group/result.js';
 import { defineCommand, numberOption, textOption, withInput } from '../command.js';
 import { print, show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
@@ -18,30 +20,51 @@ export const command = defineCommand({
         'precision',
         numberOption(
           'precision',
-          `Count the shots for this standard error (default: ${DEFAULT_PRECISION})`,
+          `Count the shots for this standard error (default: the config's, or ${DEFAULT_PRECISION})`,
           'a positive number',
           (value) => value > 1e-100 && Number.isFinite(value),
         ),
       )
+      .option(
+        'state',
+        textOption('Find the true shot cost in this state: exact, cisd, hartree-fock or the folder of a run'),
+      )
+      .option('chart', textOption('With --compare: write a chart of shots against circuits to this SVG file'))
       .option('circuits', { type: 'boolean', describe: "Give each group's measuring circuit" })
       .option('csv', { type: 'boolean', describe: 'Print a row for each term, or with --compare for each method' })
       .example('$0 group water.xyz --compare', 'Which method and mapping need the fewest circuits, or shots')
+      .example('$0 group water.xyz --compare --state exact --chart shots.svg', 'The true cost of each method')
       .example('$0 group h.txt --method fewest-groups --csv', 'The fewest groups, term by term')
       .example('$0 group h.txt --relation commuting --circuits', 'Commuting groups and their Clifford circuits'),
 
   async run(args) {
-    const { method, relation, precision, circuits } = args;
+    const { method, relation, precision, state, circuits, chart } = args;
+    if (chart !== undefined && !args.compare)
+      throw new InputError('--chart sets the methods side by side; add --compare');
+    if (chart !== undefined && !/\.svg$/i.test(chart))
+      throw new InputError('--chart writes SVG; give a name that ends in .svg');
     if (args.csv && args.json) throw new InputError('choose one of --csv and --json');
     if (circuits && (args.csv || (args.compare && !args.json))) {
       throw new InputError(`--circuits has no place in ${args.csv ? 'CSV' : 'the table of --compare'}; use --json`);
     }
     const experiment = await loadExperiment(args.input, args.set, warn);
-    const options = { method, relation, precision, circuits };
+    const options = { method, relation, precision, state, circuits };
     if (args.compare) {
       const comparison = await withFeedback((feedback) => compareGroupings(experiment, { ...options, ...feedback }));
+      if (chart !== undefined) await writeChart(chart, comparison);
       return args.csv ? print(await comparisonCsv(comparison)) : show(args, comparison, comparisonReport);
     }
     const result = await withFeedback((feedback) => groupHamiltonian(experiment, { ...options, ...feedback }));
-    return args.csv ? print(await groupCsv(result)) : show(args, result, groupReport);
+    return args.csv ? print(await groupCsv(result)) : show(args, result, () => groupReport(result, circuits));
   },
 });
+
+async function writeChart(path: string, comparison: Comparison): Promise<void> {
+  const [{ drawable, renderChart }, { comparisonChart }] = await Promise.all([
+    import('../../reports/page/chart.js'),
+    import('../../reports/page/group-chart.js'),
+  ]);
+  const chart = drawable(comparisonChart(comparison));
+  if (chart) writeOutput(path, await renderChart(chart));
+  else warn('there is no chart, since the Hamiltonian has nothing to measure');
+}

@@ -1,10 +1,9 @@
-import { hamiltonianOf } from '../../hamiltonians/hamiltonian.js';
 import { constantOf, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import type { Random } from '../../random.js';
 import type { State } from '../../sim/backend.js';
 import { type Tally, tallyOf } from '../../sim/sampling/samplers.js';
-import { planMeasurement } from '../plan.js';
+import { planObservable } from '../plan.js';
 import { ShotEstimator } from '../shots/estimator.js';
 import type { Reading } from '../shots/reading.js';
 import type { Mean } from '../shots/reduce.js';
@@ -94,7 +93,7 @@ function pooled(bins: readonly Shots[]): Shots {
 
 function estimationOf({ kind, observable }: MomentMeasurement, settings: ShotSettings): Estimation {
   const estimatorOf = (sentence: PauliSentence): ShotEstimator =>
-    new ShotEstimator(planMeasurement(hamiltonianOf(sentence), settings), settings);
+    new ShotEstimator(planObservable(sentence, settings), settings);
   const sentence = observable.sentence();
   const first = observable.isHamiltonian ? undefined : estimatorOf(sentence);
   if (kind === 'expval') {

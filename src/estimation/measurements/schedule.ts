@@ -1,6 +1,5 @@
 import type { GroupingSettings } from '../../grouping/grouping.js';
-import { hamiltonianOf } from '../../hamiltonians/hamiltonian.js';
-import { plannedCompression } from '../plan.js';
+import { groupObservable } from '../plan.js';
 import type { Reading, SpectralReading } from '../shots/reading.js';
 import { naturalReading } from './eigenbasis.js';
 import { isMoment, type Measurement, type MomentMeasurement } from './measurement.js';
@@ -47,6 +46,6 @@ export function countCircuits(measurements: readonly Measurement[], grouping: Gr
   return grouped.reduce((count, { measurement: { kind, observable } }) => {
     if (observable.isHamiltonian) return count;
     const cheap = kind === 'expval' && !observable.local && observable.sentence().terms.length <= MAX_COUNTED_TERMS;
-    return cheap ? count + plannedCompression(hamiltonianOf(observable.sentence()), { grouping }).groups : Number.NaN;
+    return cheap ? count + groupObservable(observable.sentence(), grouping).groups.length : Number.NaN;
   }, shared.length);
 }

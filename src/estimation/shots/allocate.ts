@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import { ALLOCATIONS, apportion, sharesOf } from '../../grouping/allocations.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { formatCount } from '../../text/format.js';
-import type { MeasurementPlan } from '../plan.js';
+import { type MeasurementPlan, shotCostOf } from '../plan.js';
 import { type Counts, Reduction } from './reduce.js';
 import { binsOf, MAX_SHOTS, MIN_PRECISE_SHOTS, type SamplingSettings, shotsOf, type Usage } from './settings.js';
 
@@ -34,7 +34,7 @@ export function plannedShots({ circuits }: MeasurementPlan, settings: SamplingSe
   const shares = circuits.map(({ share }) => share);
   if (settings.precision === undefined) return apportion(shotsOf(settings), shares);
   const deviations = circuits.map(({ deviation }) => deviation);
-  return preciseShots(shares, totalFor(settings.precision, shares, deviations), settings.precision);
+  return preciseShots(shares, shotCostOf(shares, deviations) / settings.precision ** 2, settings.precision);
 }
 
 /** The shots for one estimate. `draw` serves a pilot, where the allocation or a precision needs one. */
@@ -65,15 +65,10 @@ async function forBins(plan: MeasurementPlan, bins: readonly number[], pilot: Pi
 async function forPrecision(plan: MeasurementPlan, precision: number, pilot: Pilot): Promise<AllocatedShots> {
   if (plan.circuits.length === 0) return { shots: [[]], pilot: pilot.used };
   const largest = Math.max(MAX_PILOT.shots, MAX_PILOT.perCircuit * plan.circuits.length);
-  const needed = (): number => MARGIN * totalFor(precision, pilot.shares, pilot.deviations);
+  const needed = (): number => (MARGIN * shotCostOf(pilot.shares, pilot.deviations)) / precision ** 2;
   const wanted = (): number => Math.min(largest, Math.max(MIN_PRECISE_SHOTS / 2, needed() / PILOT_PART));
   while (2 * pilot.used.shots < wanted()) await pilot.run(spread(pilot.shares, wanted() - pilot.used.shots));
   return { shots: [preciseShots(pilot.shares, needed(), precision)], pilot: pilot.used };
-}
-
-/** With n shots in all, the squared standard error is the sum of deviation^2 / (share n). */
-function totalFor(precision: number, shares: readonly number[], deviations: readonly number[]): number {
-  return totalOf(deviations.map((deviation, i) => (deviation > 0 ? (deviation / precision) ** 2 / shares[i] : 0)));
 }
 
 const spread = (shares: readonly number[], total: number): number[] =>

@@ -1,4 +1,4 @@
-import { CHEMICAL_ACCURACY } from '../run.js';
+import { CHEMICAL_ACCURACY } from '../../chemistry/electronic-structure.js';
 import type { Axis, Chart } from './chart.js';
 
 const unitText = (unit: unknown): string => (unit === 'hartree' ? 'hartree' : 'units of H');

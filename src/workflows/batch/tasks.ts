@@ -107,11 +107,13 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       'shots_needed',
       'precision',
       'unit',
+      'proxy_shot_cost',
+      'depth',
     ],
     headline: ['terms', 'groups', 'lower_bound', 'compression_ratio', 'shot_cost'],
     derived: ({ groups }) => ({ groups: (groups as unknown[]).length }),
     perform: async (config, options) =>
-      (await import('../group.js')).groupHamiltonian(await readExperiment(config, options.warn), options),
+      (await import('../group/group.js')).groupHamiltonian(await readExperiment(config, options.warn), options),
   },
   dla: {
     columns: [

@@ -50,13 +50,14 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
     evaluations: 1 + (shiftsToo && settings.gradient.entry.kind === 'adjoint' ? 2 * parameters.length : 0),
     threads,
     warn,
+    progress,
     differentiates,
   });
   const evaluation = await withEstimator(plan, new Random(settings.seed, 'shots'), (estimator) =>
     locating(experiment.measurements.where, () => measureAll(estimator, free, measurements, options)),
   );
   const { energies, variance, gradient, resources, backend } = evaluation;
-  const { groups } = termFigures(plan, experiment.estimation.grouping.isGiven);
+  const { groups } = await termFigures(plan, experiment.estimation.grouping.isGiven, progress);
   return {
     ...subjectOf(experiment, hamiltonian),
     energy: energies[0].value,

@@ -27,7 +27,7 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
   const plan = await planRun(experiment, options);
   const { problem, family, settings, vqe } = plan;
   const { hamiltonian } = problem;
-  const figures = termFigures(vqe.estimator, experiment.estimation.grouping.isGiven);
+  const figures = await termFigures(vqe.estimator, experiment.estimation.grouping.isGiven, options.progress);
   const optimizer = settings.minimiser.optimizer.entry;
 
   return withJournal(options, async (journal) => {

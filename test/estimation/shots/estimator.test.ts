@@ -3,7 +3,7 @@ import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
 import { pauliObservable } from '../../../src/estimation/measurements/observable.js';
 import { observerOf } from '../../../src/estimation/measurements/observer.js';
-import { planMeasurement } from '../../../src/estimation/plan.js';
+import { planObservable } from '../../../src/estimation/plan.js';
 import { ShotEstimator } from '../../../src/estimation/shots/estimator.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../../src/pauli/parse.js';
@@ -35,8 +35,7 @@ async function stateOf(sentence, gates) {
   return { exact: await state.expectation(), variance: await state.variance(), state: { probabilities } };
 }
 
-const estimatorOf = (sentence, settings) =>
-  new ShotEstimator(planMeasurement(hamiltonianOf(sentence), settings), settings);
+const estimatorOf = (sentence, settings) => new ShotEstimator(planObservable(sentence, settings), settings);
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 

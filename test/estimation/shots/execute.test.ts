@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { planMeasurement } from '../../../src/estimation/plan.js';
+import { planObservable } from '../../../src/estimation/plan.js';
 import { ShotEstimator } from '../../../src/estimation/shots/estimator.js';
 import { execute } from '../../../src/estimation/shots/execute.js';
 import { reduce } from '../../../src/estimation/shots/reduce.js';
 import { ALLOCATIONS } from '../../../src/grouping/allocations.js';
-import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../../src/pauli/parse.js';
 import { Random } from '../../../src/random.js';
 import { SAMPLERS } from '../../../src/sim/sampling/samplers.js';
@@ -28,7 +27,7 @@ const samplings = fc.record({
 });
 
 async function executed({ sentence, angles, relation, allocation, seed }, settings) {
-  const plan = planMeasurement(hamiltonianOf(sentence), { grouping: { relation }, allocation });
+  const plan = planObservable(sentence, { grouping: { relation }, allocation });
   const state = await stateOf(sentence, angles);
   const batches = [];
   const usage = await execute(plan, state, settings, new Random(seed), (counts) => batches.push(counts));

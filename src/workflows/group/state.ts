@@ -1,0 +1,77 @@
+// The state in which a plan's true cost is found. It never reaches the plan.
+import { existsSync } from 'node:fs';
+import { quote, unknownName } from '../../catalog.js';
+import { loadCircuitExperiment } from '../../config/circuit-config.js';
+import { InputError, type Warn } from '../../errors.js';
+import { planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { settleEstimation } from '../../estimation/settings.js';
+import { groundState } from '../../grouping/proxy/ci-states.js';
+import { PROXIES, proxyState } from '../../grouping/proxy/proxies.js';
+import { SparseState } from '../../grouping/proxy/sparse-state.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { range } from '../../linalg/vectors.js';
+import { maskOf } from '../../pauli/bits.js';
+import { Random } from '../../random.js';
+import { required } from '../../sim/required.js';
+import { counted } from '../../text/format.js';
+import { buildAnsatz } from '../../vqe/ansatz.js';
+import { buildProblem } from '../../vqe/problem.js';
+
+const EXACT = 'exact';
+const MAX_RUN_QUBITS = 22;
+
+/** Whether the state is defined for any Hamiltonian, as that of a run is not. */
+export const isNamedState = (name: string): boolean => name.toLowerCase() === EXACT || PROXIES.find(name) !== undefined;
+
+/** The ground state, a proxy or the state of a run's folder. Undefined is the maximally mixed state. */
+export async function judgingState(
+  name: string,
+  hamiltonian: Hamiltonian,
+  warn: Warn,
+): Promise<SparseState | undefined> {
+  if (name.toLowerCase() === EXACT) return groundState(hamiltonian);
+  if (PROXIES.find(name)) return proxyState(name, hamiltonian);
+  if (existsSync(name)) return stateOfRun(name, hamiltonian, warn);
+  throw new InputError(
+    `there is no run folder ${quote(name)}, and it is an ${unknownName('state', name, [EXACT, ...PROXIES.names])}`,
+  );
+}
+
+function registerOf({ qubits, electrons }: Hamiltonian): string {
+  const layout = electrons ? ` under ${electrons.encoding.mapping} with ${electrons.encoding.spinOrder} spins` : '';
+  return counted(qubits, 'qubit') + layout;
+}
+
+async function stateOfRun(folder: string, judged: Hamiltonian, warn: Warn): Promise<SparseState> {
+  const { experiment } = await loadCircuitExperiment(folder, undefined, warn);
+  const { hamiltonian } = await buildProblem(experiment, { warn });
+  const { qubits } = hamiltonian;
+  const isComparable = hamiltonian.electrons && judged.electrons;
+  if (isComparable ? registerOf(hamiltonian) !== registerOf(judged) : qubits !== judged.qubits) {
+    throw new InputError(
+      `the state of ${folder} is on ${registerOf(hamiltonian)}, but the Hamiltonian is on ${registerOf(judged)}`,
+    );
+  }
+  if (qubits > MAX_RUN_QUBITS)
+    throw new InputError(`a run's state can judge a plan on up to ${MAX_RUN_QUBITS} qubits, and this has ${qubits}`);
+
+  const { circuit, start } = (await buildAnsatz(experiment, hamiltonian, warn)).free;
+  const settings = { ...settleEstimation(experiment.estimation), sampling: undefined };
+  const needs = new Set(['amplitudes'] as const);
+  const plan = await planEstimator(settings, {
+    hamiltonian,
+    circuit,
+    needs,
+    evaluations: 1,
+    differentiates: false,
+    warn,
+  });
+  return withEstimator(plan, new Random(0), async ({ engine }) => {
+    const amplitudes = await required(await (await engine.compile(circuit)).prepare(start), 'amplitudes')();
+    const indices = range(2 ** qubits).filter((i) => Math.hypot(amplitudes[2 * i], amplitudes[2 * i + 1]) > 1e-9);
+    // Qubit 0 is the most significant bit of an index.
+    const ones = indices.map((i) => maskOf(range(qubits).filter((qubit) => (i >> (qubits - 1 - qubit)) & 1)));
+    const [re, im] = [0, 1].map((part) => indices.map((i) => amplitudes[2 * i + part]));
+    return new SparseState(ones, re, im);
+  });
+}
