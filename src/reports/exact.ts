@@ -1,5 +1,6 @@
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { ExactResult } from '../workflows/exact.js';
+import { classicalFacts } from './compare.js';
 import { casciRemark, pointGroupFact } from './subject.js';
 import { facts, heading, paragraphs, table } from './terminal.js';
 
@@ -21,6 +22,7 @@ export function exactReport(result: ExactResult): string {
     facts([
       pointGroupFact(result),
       ['Hartree-Fock', meanField !== null && formatEnergy(meanField, unit)],
+      ...classicalFacts(result, energies[0]),
       ['Exact', formatEnergy(energies[0], unit) + casciRemark(result)],
       [
         'Searched',

@@ -1,5 +1,6 @@
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { HamiltonianSummary } from '../workflows/hamiltonian.js';
+import { classicalFacts } from './compare.js';
 import { pointGroupFact } from './subject.js';
 import { facts, paragraphs, printable } from './terminal.js';
 
@@ -24,7 +25,13 @@ export function hamiltonianReport(summary: HamiltonianSummary): string {
       ['Reference state', summary.reference_state],
       ['Nuclear repulsion', energy(summary.nuclear_repulsion)],
       ['Hartree-Fock', energy(summary.hartree_fock)],
-      ['MP2', summary.mp2 !== null && `${energy(summary.mp2)}, correlating only the electrons and orbitals above`],
+      [
+        'MP2',
+        summary.mp2 !== null &&
+          summary.compare?.mp2 === undefined &&
+          `${energy(summary.mp2)}, correlating only the electrons and orbitals above`,
+      ],
+      ...classicalFacts(summary),
     ]),
   );
 }

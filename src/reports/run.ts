@@ -3,6 +3,7 @@ import { counted, formatEnergy, formatSeconds } from '../text/format.js';
 import { STOP_EXPLANATIONS } from '../vqe/diagnostics/convergence.js';
 import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
+import { classicalFacts } from './compare.js';
 import { convergenceLine } from './sparkline.js';
 import { casciRemark, pointGroupFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
@@ -44,6 +45,7 @@ export function energyFacts(result: RunResult): Fact[] {
   return [
     pointGroupFact(result),
     ['Hartree-Fock', shown(meanField)],
+    ...classicalFacts(result, exact),
     ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
     ['Without noise', shown(noiseless)],
     ['Exact', exact !== null && shown(exact) + casciRemark(result)],

@@ -6,10 +6,11 @@ import { type ExactPlan, ExactSolver, energiesOf } from '../vqe/exact-solver.js'
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../vqe/problem.js';
 import { activeOrbitalsOf } from './active-orbitals.js';
+import { type ClassicalPlan, type Compared, planClassical } from './compare.js';
 import { type Subject, subjectOf } from './subject.js';
 
 /** The result of `ritz exact`, under the names that `--json` prints. */
-export interface ExactResult extends Subject, Pick<ExactPlan, 'method' | 'sector' | 'fermions'> {
+export interface ExactResult extends Subject, Compared, Pick<ExactPlan, 'method' | 'sector' | 'fermions'> {
   /** The states searched; null where none were listed. */
   readonly dimension: number | null;
   readonly hartree_fock: number | null;
@@ -31,16 +32,17 @@ export interface ExactOptions {
 export async function planExact(
   experiment: Experiment,
   { warn, progress, threads, states = experiment.states.value }: ExactOptions,
-): Promise<{ problem: Problem; plan: ExactPlan }> {
+): Promise<{ problem: Problem; plan: ExactPlan; classical: ClassicalPlan }> {
   const built = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
   const problem = { ...built, target: { ...built.target, states } };
   const solver = new ExactSolver({ warn, progress, threads });
-  return { problem, plan: await locating(experiment.hamiltonian.where, () => solver.plan(problem)) };
+  const classical = await planClassical(experiment, problem.hamiltonian);
+  return { problem, classical, plan: await locating(experiment.hamiltonian.where, () => solver.plan(problem)) };
 }
 
 /** The lowest eigenvalues of the experiment's Hamiltonian. */
 export async function exactLevels(experiment: Experiment, options: ExactOptions): Promise<ExactResult> {
-  const { problem, plan } = await planExact(experiment, options);
+  const { problem, plan, classical } = await planExact(experiment, options);
   const { method, sector, fermions, dimension } = plan;
   const energies = await plan.solve(async (solution) => {
     for (const warning of exactSpinMismatch(await solution.states[0].spins(), problem.target)) options.warn(warning);
@@ -53,6 +55,7 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
     fermions,
     dimension: method === 'davidson' ? dimension : null,
     hartree_fock: hartreeFockEnergy(problem.hamiltonian),
+    ...(await classical(options)),
     energies,
     ...(options.keepsOrbitals && (await activeOrbitalsOf(problem.hamiltonian))),
   };

@@ -12,9 +12,10 @@ import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem } from '../vqe/problem.js';
+import { type Compared, planClassical } from './compare.js';
 
 /** Null stands for what does not apply, or would cost too much to find. */
-export interface HamiltonianSummary {
+export interface HamiltonianSummary extends Compared {
   readonly source: string | null;
   readonly qubits: number;
   readonly wires: readonly string[] | null;
@@ -50,7 +51,9 @@ export async function summariseHamiltonian(
   experiment: Experiment,
   { warn, progress }: Listeners,
 ): Promise<HamiltonianSummary> {
-  return summaryOf((await buildProblem(experiment, { warn, progress })).hamiltonian, warn);
+  const { hamiltonian } = await buildProblem(experiment, { warn, progress });
+  const classical = await planClassical(experiment, hamiltonian);
+  return { ...summaryOf(hamiltonian, warn), ...(await classical({ warn, progress })) };
 }
 
 /** The Hamiltonian's text in another format. The summary is made only if it is asked for. */

@@ -1,41 +1,24 @@
-// Second-order Moller-Plesset theory. Each spin's Fock matrix is first made diagonal within its occupied and its empty
+// Second-order Moller-Plesset theory. Each spin's Fock matrix is first made diagonal within its occupied and its virtual
 // orbitals, so the result holds for localised and natural orbitals too, and for ROHF it is the RMP2 of Knowles,
 // Andrews, Amos, Handy and Pople (1991), singles included.
-import { dot, range } from '../../linalg/vectors.js';
-import { determinantEnergy, fockMatrix } from '../determinant.js';
-import { type Determinant, type Integrals, isRestricted, repulsionOf, type Spin } from '../electronic-structure.js';
-import { diagonalise, Matrix, transformTensor } from '../matrix.js';
+import { dot } from '../../linalg/vectors.js';
+import { determinantEnergy } from '../determinant.js';
+import { type Integrals, repulsionOf, type Spin } from '../electronic-structure.js';
+import { Matrix, transformTensor } from '../matrix.js';
+import type { Amplitudes, SpinOrbital } from './amplitudes.js';
+import {
+  isClosedShell,
+  MIN_GAP,
+  type OrbitalsOfSpin,
+  type SemicanonicalOrbitals,
+  type Structure,
+  semicanonicalOrbitals,
+} from './semicanonical.js';
 
-export interface SpinOrbital {
-  readonly orbital: number;
-  readonly spin: Spin;
-}
-
-/** Amplitudes are of the first-order state, with i and j filled in the reference and a and b empty; else they are 0. */
-export interface Mp2 {
+/** The amplitudes are those of the first-order state. Excitations across no gap are left out. */
+export interface Mp2 extends Amplitudes {
   /** The total energy, the reference's included. */
   readonly energy: number;
-  /** The amplitude of a+_a a_i. */
-  single(i: SpinOrbital, a: SpinOrbital): number;
-  /** The amplitude of a+_a a+_b a_j a_i. */
-  double(i: SpinOrbital, j: SpinOrbital, a: SpinOrbital, b: SpinOrbital): number;
-}
-
-/** Excitations that cost less than this have no perturbation series, and are left out. */
-const MIN_GAP = 1e-6;
-
-/** One spin's filled or empty orbitals, with the rotation that makes the Fock matrix diagonal among them. */
-interface SemicanonicalOrbitals {
-  readonly orbitals: readonly number[];
-  readonly energies: Float64Array;
-  readonly rotation: Matrix;
-}
-
-interface SpinBlock {
-  readonly spin: Spin;
-  readonly fock: Matrix;
-  readonly filled: SemicanonicalOrbitals;
-  readonly empty: SemicanonicalOrbitals;
 }
 
 /** A perturbation and its amplitudes, indexed by (i, a) or (i, a, j, b). */
@@ -44,11 +27,12 @@ interface Response {
   readonly amplitudes: Float64Array;
 }
 
-export function mp2({ integrals, reference }: { integrals: Integrals; reference: Determinant }): Mp2 {
-  const closedShell = isRestricted(integrals) && String(reference.alpha) === String(reference.beta);
-  const alpha = spinBlockOf(integrals, reference, 'alpha');
-  const beta = closedShell ? alpha : spinBlockOf(integrals, reference, 'beta');
-  const spinBlocks = { alpha, beta };
+export function mp2(structure: Structure): Mp2 {
+  const { integrals, reference } = structure;
+  const closedShell = isClosedShell(structure);
+  const alpha = semicanonicalOrbitals(structure, 'alpha');
+  const beta = closedShell ? alpha : semicanonicalOrbitals(structure, 'beta');
+  const bySpin = { alpha, beta };
   const singles = { alpha: singlesOf(alpha), beta: singlesOf(beta) };
   const mixed = doublesOf(integrals, alpha, beta);
   const same = {
@@ -58,13 +42,13 @@ export function mp2({ integrals, reference }: { integrals: Integrals; reference:
 
   const direct = ({ coupling, amplitudes }: Response): number => dot(coupling, amplitudes);
   const withinSpin = (spin: Spin): number =>
-    direct(singles[spin]) + (direct(same[spin]) - exchangeEnergy(same[spin], spinBlocks[spin])) / 2;
+    direct(singles[spin]) + (direct(same[spin]) - exchangeEnergy(same[spin], bySpin[spin])) / 2;
 
   /** Where the excitation from i to a stands among those of its spin, or -1. */
   const place = (i: SpinOrbital, a: SpinOrbital): number => {
-    const { filled, empty } = spinBlocks[i.spin];
-    const [from, to] = [filled.orbitals.indexOf(i.orbital), empty.orbitals.indexOf(a.orbital)];
-    return i.spin !== a.spin || from < 0 || to < 0 ? -1 : from * empty.orbitals.length + to;
+    const { occupied, virtual } = bySpin[i.spin];
+    const [from, to] = [occupied.orbitals.indexOf(i.orbital), virtual.orbitals.indexOf(a.orbital)];
+    return i.spin !== a.spin || from < 0 || to < 0 ? -1 : from * virtual.orbitals.length + to;
   };
   const pairAmplitude = (i: SpinOrbital, a: SpinOrbital, j: SpinOrbital, b: SpinOrbital): number => {
     if (i.spin === 'beta' && j.spin === 'alpha') return pairAmplitude(j, b, i, a);
@@ -80,40 +64,30 @@ export function mp2({ integrals, reference }: { integrals: Integrals; reference:
   };
 }
 
-function spinBlockOf(integrals: Integrals, reference: Determinant, spin: Spin): SpinBlock {
-  const fock = fockMatrix(integrals, reference, spin);
-  const spaceOf = (orbitals: readonly number[]): SemicanonicalOrbitals => {
-    const { values, vectors } = diagonalise(fock.block(orbitals));
-    return { orbitals, energies: values, rotation: vectors };
-  };
-  const empty = range(integrals.orbitals).filter((p) => !reference[spin].includes(p));
-  return { spin, fock, filled: spaceOf(reference[spin]), empty: spaceOf(empty) };
+function singlesOf(ofSpin: OrbitalsOfSpin): Response {
+  const { fock, occupied, virtual } = ofSpin;
+  const coupling = overExcitations(ofSpin, (i, a) => fock.get(occupied.orbitals[i], virtual.orbitals[a]));
+  return respond(coupling, gapsOf(ofSpin), [occupied, virtual]);
 }
 
-function singlesOf(channel: SpinBlock): Response {
-  const { fock, filled, empty } = channel;
-  const coupling = overExcitations(channel, (i, a) => fock.get(filled.orbitals[i], empty.orbitals[a]));
-  return respond(coupling, gapsOf(channel), [filled, empty]);
-}
-
-function doublesOf(integrals: Integrals, first: SpinBlock, second: SpinBlock): Response {
+function doublesOf(integrals: Integrals, first: OrbitalsOfSpin, second: OrbitalsOfSpin): Response {
   const repulsion = repulsionOf(integrals, first.spin, second.spin);
-  const [[i, a], [j, b]] = [first, second].map((channel) => [
-    overExcitations(channel, (from) => channel.filled.orbitals[from]),
-    overExcitations(channel, (_, to) => channel.empty.orbitals[to]),
+  const [[i, a], [j, b]] = [first, second].map((ofSpin) => [
+    overExcitations(ofSpin, (from) => ofSpin.occupied.orbitals[from]),
+    overExcitations(ofSpin, (_, to) => ofSpin.virtual.orbitals[to]),
   ]);
   const [left, right] = [gapsOf(first), gapsOf(second)];
   const coupling = Matrix.build(i.length, j.length, (x, y) => repulsion(i[x], a[x], j[y], b[y]));
   const gaps = Matrix.build(i.length, j.length, (x, y) => left[x] + right[y]);
-  return respond(coupling.data, gaps.data, [first.filled, first.empty, second.filled, second.empty]);
+  return respond(coupling.data, gaps.data, [first.occupied, first.virtual, second.occupied, second.virtual]);
 }
 
-function overExcitations({ filled, empty }: SpinBlock, value: (i: number, a: number) => number): Float64Array {
-  return Matrix.build(filled.orbitals.length, empty.orbitals.length, value).data;
+function overExcitations({ occupied, virtual }: OrbitalsOfSpin, value: (i: number, a: number) => number): Float64Array {
+  return Matrix.build(occupied.orbitals.length, virtual.orbitals.length, value).data;
 }
 
-function gapsOf(channel: SpinBlock): Float64Array {
-  return overExcitations(channel, (i, a) => channel.empty.energies[a] - channel.filled.energies[i]);
+function gapsOf(ofSpin: OrbitalsOfSpin): Float64Array {
+  return overExcitations(ofSpin, (i, a) => ofSpin.virtual.energies[a] - ofSpin.occupied.energies[i]);
 }
 
 /** Amplitude = -coupling / gap in the rotated orbitals, and then rotated back. */
@@ -127,8 +101,8 @@ function respond(coupling: Float64Array, gaps: Float64Array, spaces: readonly Se
 }
 
 /** The sum of t_iajb (ib|ja). */
-function exchangeEnergy({ coupling, amplitudes }: Response, { filled, empty }: SpinBlock): number {
-  const [o, v] = [filled.orbitals.length, empty.orbitals.length];
+function exchangeEnergy({ coupling, amplitudes }: Response, { occupied, virtual }: OrbitalsOfSpin): number {
+  const [o, v] = [occupied.orbitals.length, virtual.orbitals.length];
   let sum = 0;
   for (let i = 0, at = 0; i < o; i++) {
     for (let a = 0; a < v; a++) {

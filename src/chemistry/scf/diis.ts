@@ -68,7 +68,7 @@ function extrapolate(history: readonly Trial[]): Matrix {
  * Solves a positive definite system by Gauss-Jordan elimination, which then needs no pivoting. With at most eight
  * rows, all the solves of a molecule take less time than loading ml-matrix.
  */
-function solvePositive(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
+export function solvePositive(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
   const size = right.length;
   const rows = matrix.map((row, i) => row.concat(right[i]));
   for (let k = 0; k < size; k++) {

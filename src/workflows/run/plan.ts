@@ -9,6 +9,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
+import { type ClassicalPlan, planClassical } from '../compare.js';
 
 /** A run that has been built and checked, and has simulated nothing yet. */
 export interface RunPlan {
@@ -18,6 +19,7 @@ export interface RunPlan {
   readonly vqe: VqePlan;
   /** For the exact energies to compare with, where the run gives them. */
   readonly exact?: ExactPlan;
+  readonly classical: ClassicalPlan;
 }
 
 interface PlanOptions {
@@ -43,6 +45,7 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
     settings,
     vqe: await new VqeSolver(settings, estimation, options).plan(problem),
     exact: await planComparison(experiment, problem, options),
+    classical: await planClassical(experiment, problem.hamiltonian),
   };
 }
 

@@ -1,9 +1,9 @@
-import type { ClassicalEnergies } from '../../chemistry/correlation/methods.js';
 import { ansatzData } from '../../config/gate-data.js';
 import type { BackendReport } from '../../estimation/estimator.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { NamedValues } from '../../vqe/settings.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
+import type { Compared } from '../compare.js';
 import type { Subject } from '../subject.js';
 
 /** What is known of each state. The result itself holds these for the lowest one. */
@@ -27,12 +27,10 @@ export interface RankedState extends StateResult {
 }
 
 /** The result of `ritz run`, under the names that `--json` prints. */
-export interface RunResult extends Subject, StateResult {
+export interface RunResult extends Subject, Compared, StateResult {
   readonly terms: number | null;
   readonly hartree_fock: number | null;
   readonly exact: number | null;
-  /** Present if the config has `compare`. */
-  readonly compare?: ClassicalEnergies;
   readonly energies: readonly number[];
   readonly exact_energies: readonly number[] | null;
   /** Present for more than one state. */

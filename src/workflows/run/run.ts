@@ -46,6 +46,7 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
       compression_ratio: figures.compressionRatio ?? null,
       hartree_fock: hartreeFockEnergy(hamiltonian),
       exact: levels?.[0] ?? null,
+      ...(await plan.classical(options)),
       ...lowest,
       energies: energiesOf(solution),
       exact_energies: levels,
