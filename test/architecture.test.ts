@@ -68,7 +68,9 @@ test('no file imports itself, however indirectly', () => {
 });
 
 test('outside config/, only the code that expands a sweep looks into a config', () => {
-  const sweeping = [join('src', 'workflows', 'batch', 'plan.ts'), join('src', 'workflows', 'validate.ts')];
+  const sweeping = ['batch/plan.ts', 'batch/plan-differences.ts', 'batch/point-config.ts', 'validate.ts'].map((path) =>
+    join('src', 'workflows', path),
+  );
   const users = edges.filter(
     ([path, target]) => target === join('src', 'config', 'node.ts') && layerOf(path) !== 'config',
   );

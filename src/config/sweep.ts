@@ -43,7 +43,8 @@ export class Sweep {
     this.size = axes.reduce((product, { values }) => product * values.length, 1);
   }
 
-  static async read(written: ConfigNode, warn: Warn): Promise<Sweep> {
+  /** For a case, `whole` is the config that it was laid over, whose variables the case may have no use for. */
+  static async read(written: ConfigNode, warn: Warn, whole = written): Promise<Sweep> {
     const template = without(written, ['sweep', ...STUDY_KEYS]);
     const section = await readSection(written);
     const entries = section
@@ -55,9 +56,9 @@ export class Sweep {
     const size = entries.reduce((product, [, entry]) => product * countValues(entry), 1);
     if (size > MAX_POINTS) section.fail(tooManyPoints(size));
     const axes = entries.map(([key, entry]): Axis => {
-      const path = pathOf(written, key);
+      const path = pathOf(pathOf(whole, key)[0] === 'variables' ? whole : written, key);
       if (UNSWEPT_KEYS.includes(path[0])) throw new InputError(`${key} cannot be swept`, entry.keyLocation);
-      if (path[0] === 'variables' && path.length === 2 && !usesVariable(without(written, ['sweep']), path[1]))
+      if (path[0] === 'variables' && path.length === 2 && !usesVariable(without(whole, ['sweep']), path[1]))
         warn(`the sweep varies ${key}, but the config never uses \${${path[1]}}`);
       return { key, path, values: valuesOf(entry) };
     });

@@ -24,7 +24,7 @@ export interface Validation {
 export async function validateExperiment(template: ConfigNode, feedback: Feedback): Promise<Validation> {
   const { warn, progress } = feedback;
   const [first] = readCases(template);
-  const sweep = await Sweep.read(first.template, warn);
+  const sweep = await Sweep.read(first.template, warn, template);
   if (sweep.size === 1 && first.name === undefined) return validatePoint(sweep.at(0).template, feedback);
 
   const plan = await planBatch([template], warn);

@@ -49,7 +49,8 @@ export function isXyz(text: string): boolean {
 /** The first frame. `given` is what the config sets, about which the comment need not be clear. */
 export function readXyz(source: Source, warn: Warn, given: ChargeAndSpin = {}): Geometry {
   const frames = xyzFrames(source);
-  if (frames.length > 1) warn(`${source.locate(0).file} holds several geometries; taking the first`);
+  if (frames.length > 1)
+    warn(`${source.locate(0).file} holds several geometries; taking the first, since hamiltonian.frame picks none`);
   return readXyzFrame(frames[0], warn, given);
 }
 

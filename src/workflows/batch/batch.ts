@@ -8,8 +8,9 @@ import { makeFolder } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
 import { prepareBatchFolder } from './batch-folder.js';
 import type { Executor, Work } from './executor.js';
-import type { BatchPlan, Point } from './plan.js';
+import type { BatchPlan } from './plan.js';
 import { type BatchResult, collectResults } from './results.js';
+import type { Point } from './series.js';
 import { writeResults } from './tables.js';
 
 export interface BatchOptions extends Pick<Work, 'out' | 'threads' | 'signal' | 'warn'> {

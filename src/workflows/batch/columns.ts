@@ -1,6 +1,24 @@
-// The columns of a batch's rows.
-import type { BatchRow } from './results.js';
-import { TASKS } from './tasks.js';
+// A batch's rows, and their columns.
+import type { Outcome } from './outcome.js';
+import type { Point } from './series.js';
+import { TASKS, type TaskName } from './tasks.js';
+
+/** A point, and if it is done the columns of its task. */
+export interface BatchRow {
+  readonly name: string;
+  /** Present if the config has `cases`. */
+  readonly case?: string;
+  readonly point: Point['values'];
+  readonly task: TaskName;
+  readonly status: Outcome['status'];
+  readonly error: string | null;
+  readonly warnings: readonly string[];
+  /** Below the batch's folder. */
+  readonly folder: string;
+  readonly [column: string]: unknown;
+}
+
+export type RowOf = (point: Point) => BatchRow;
 
 /** The fields that say which point a row is and how it ended, and are no figures. */
 const POINT_FIELDS = ['name', 'case', 'point', 'task', 'status', 'active_space', 'error', 'warnings', 'folder'];

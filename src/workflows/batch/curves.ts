@@ -6,13 +6,11 @@ import { readHamiltonianSpec } from '../../config/hamiltonian.js';
 import { InputError } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { counted } from '../../text/format.js';
-import { figureOf } from './columns.js';
+import { type BatchRow, figureOf, type RowOf } from './columns.js';
 import { aroundLowest, fitBondMinimum, fitMinimum, interpolant } from './curve-fit.js';
-import type { Point, Series } from './plan.js';
-import type { BatchRow, RowOf } from './results.js';
+import { type Point, pointsApartFrom, type Series } from './series.js';
 import { statisticsOf } from './statistics.js';
 import { BASELINES, type Curve, type CurveShape, LOWEST_AT_END } from './study.js';
-import { pointsApartFrom } from './summary.js';
 
 /** The runs at one value of the curve's key that are done: one for each seed. */
 interface Station {

@@ -1,5 +1,5 @@
 import type { Warn } from '../../errors.js';
-import type { Point } from './plan.js';
+import type { Point } from './series.js';
 
 export interface Work {
   readonly out: string;

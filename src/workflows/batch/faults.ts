@@ -16,8 +16,9 @@ import { measurementsOf } from '../eval/eval.js';
 import { planExact } from '../exact.js';
 import { planRun } from '../run/plan.js';
 import { circuitResources } from './circuit-resources.js';
-import type { BatchPlan, Point } from './plan.js';
+import type { BatchPlan } from './plan.js';
 import { atPoint } from './point-config.js';
+import type { Point } from './series.js';
 import type { TaskName } from './tasks.js';
 
 export interface Fault {

@@ -5,9 +5,9 @@ import { availableWorkers, memoryBudget, packageFile } from '../../runtime.js';
 import { pluginPaths } from '../plugins.js';
 import type { Executor } from './executor.js';
 import { outcomeOf, recordFailure, syncPoint } from './outcome.js';
-import type { Point } from './plan.js';
 import { stageUnit, type Unit } from './point.js';
 import type { Assignment } from './point.worker.js';
+import type { Point } from './series.js';
 
 /** What a worker needs beside its simulations, which ask the memory gate. */
 const WORKER_BYTES = 2 ** 29;

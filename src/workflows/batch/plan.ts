@@ -4,39 +4,17 @@ import { without } from '../../config/edit.js';
 import { nameOf, resolveConfig } from '../../config/load.js';
 import type { ConfigNode } from '../../config/node.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
-import { digestOf, type Snapshot, snapshotOf } from '../../config/snapshot.js';
+import { digestOf, snapshotOf } from '../../config/snapshot.js';
 import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
 import { InputError, type Warn } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { slugOf } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
-import { type PlannedDifference, planDifferences } from './differences.js';
-import { type KeyRoles, keyRolesOf, lengthUnits } from './key-roles.js';
+import type { PlannedDifference } from './differences.js';
+import { keyRolesOf, lengthUnits } from './key-roles.js';
+import { planDifferences } from './plan-differences.js';
 import { pointConfig } from './point-config.js';
-import type { SweptValues } from './study.js';
-import type { TaskName } from './tasks.js';
-
-export interface Point {
-  readonly name: string;
-  readonly task: TaskName;
-  readonly values: SweptValues;
-  /** Below the batch's folder. It is named for the experiment, so a sweep can grow and keep what is done. */
-  readonly folder: string;
-  /** Equal for points that differ only in their optimizer and their seed. */
-  readonly problem: string;
-  readonly seed: number;
-  /** These are made again when they are needed, so that a long sweep does not hold every config. */
-  config(): Promise<CheckedConfig>;
-  snapshot(): Promise<Snapshot>;
-}
-
-/** The points of one config, or of one of its cases. */
-export interface Series extends KeyRoles {
-  readonly name: string;
-  readonly case?: string;
-  readonly sweep: Sweep;
-  readonly points: readonly Point[];
-}
+import type { Point, Series } from './series.js';
 
 export interface BatchPlan {
   readonly name: string;
@@ -61,7 +39,7 @@ export async function planBatch(templates: readonly ConfigNode[], warn: Warn): P
   const cases: SweptCase[] = [];
   for (const written of templates)
     for (const each of readCases(written))
-      cases.push({ ...each, written, sweep: await Sweep.read(each.template, warn) });
+      cases.push({ ...each, written, sweep: await Sweep.read(each.template, warn, written) });
   const size = cases.reduce((sum, { sweep }) => sum + sweep.size, 0);
   if (size > MAX_POINTS) throw new InputError(tooManyPoints(size));
 

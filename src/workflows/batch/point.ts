@@ -16,7 +16,7 @@ import { RUN_FILES } from '../folder/stored.js';
 import { storeConfig } from '../folder/stored-config.js';
 import { runVqe } from '../run/run.js';
 import { clearFailure, outcomeOf, recordFailure } from './outcome.js';
-import type { Point } from './plan.js';
+import type { Point } from './series.js';
 import { TASKS, type TaskName } from './tasks.js';
 import { START_FILE, startFrom } from './warm-start.js';
 

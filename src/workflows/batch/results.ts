@@ -1,29 +1,17 @@
 import { join } from 'node:path';
 import { changedPlugin } from '../folder/plugin-stamps.js';
 import { ActiveSpaces } from './active-spaces.js';
+import type { BatchRow, RowOf } from './columns.js';
 import { curvesOf } from './curves.js';
 import { differenceOf } from './differences.js';
 import { type Outcome, outcomeOf } from './outcome.js';
-import type { BatchPlan, Point } from './plan.js';
+import type { BatchPlan } from './plan.js';
 import { rankOptimizers } from './ranking.js';
 import type { Curve, Difference, SummaryRow } from './study.js';
 import { summarise } from './summary.js';
-import { figuresOf, type TaskName } from './tasks.js';
+import { figuresOf } from './tasks.js';
 
-/** A point, and if it is done the columns of its task. */
-export interface BatchRow {
-  readonly name: string;
-  /** Present if the config has `cases`. */
-  readonly case?: string;
-  readonly point: Point['values'];
-  readonly task: TaskName;
-  readonly status: Outcome['status'];
-  readonly error: string | null;
-  readonly warnings: readonly string[];
-  /** Below the batch's folder. */
-  readonly folder: string;
-  readonly [column: string]: unknown;
-}
+export type { BatchRow };
 
 export interface BatchResult {
   readonly name: string;
@@ -38,8 +26,6 @@ export interface BatchResult {
   readonly summary?: readonly SummaryRow[];
   readonly curves?: readonly Curve[];
 }
-
-export type RowOf = (point: Point) => BatchRow;
 
 /** What the points' folders hold now, and what follows from it. */
 export async function collectResults(out: string, plan: BatchPlan): Promise<BatchResult> {

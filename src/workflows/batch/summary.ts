@@ -1,22 +1,9 @@
 // Statistics over the seeds of a sweep.
-import { groupBy } from '../../linalg/combinatorics.js';
-import { columnsOf } from './columns.js';
-import type { Point, Series } from './plan.js';
+import { type BatchRow, columnsOf, type RowOf } from './columns.js';
 import { rankOptimizers } from './ranking.js';
-import type { BatchRow, RowOf } from './results.js';
+import { pointsApartFrom, type Series } from './series.js';
 import { statisticsOf } from './statistics.js';
-import type { Statistics, SummaryRow, SweptValues } from './study.js';
-
-/** The points that differ only in these keys, each set with the values that it shares. */
-export function pointsApartFrom(
-  points: readonly Point[],
-  keys: readonly (string | undefined)[],
-): { shared: SweptValues; points: Point[] }[] {
-  const sharedBy = ({ values }: Point): SweptValues =>
-    Object.fromEntries(Object.entries(values).filter(([key]) => !keys.includes(key)));
-  const sets = groupBy(points, (point) => JSON.stringify(sharedBy(point)));
-  return [...sets.values()].map((some) => ({ shared: sharedBy(some[0]), points: some }));
-}
+import type { Statistics, SummaryRow } from './study.js';
 
 export function summarise(series: readonly Series[], rowOf: RowOf): SummaryRow[] {
   const summaries = series.flatMap(({ name, case: caseName, seedKey, points }) =>

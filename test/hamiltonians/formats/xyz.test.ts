@@ -51,7 +51,7 @@ test('takes the first of several geometries, and says so', () => {
   expect(rows(read(`2\n\n${ATOMS}2\n\nLi 0 0 0\nH 0 0 9\n`, (warning) => warnings.push(warning)).atoms)).toEqual(
     EXPECTED,
   );
-  expect(warnings).toEqual(['a.xyz holds several geometries; taking the first']);
+  expect(warnings).toEqual(['a.xyz holds several geometries; taking the first, since hamiltonian.frame picks none']);
 });
 
 test.each([
