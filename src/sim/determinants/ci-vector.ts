@@ -43,7 +43,7 @@ export function spinFlipped({ orbitals, alpha, beta, blocks }: CiVector): CiVect
 }
 
 /** The amplitudes of one alpha string with each beta string of its block, as a view. */
-export const rowOf = ({ alpha, blocks }: CiVector, row: number): Float64Array =>
+const rowOf = ({ alpha, blocks }: CiVector, row: number): Float64Array =>
   blocks[alpha.blockOf[row]].row(alpha.places[row]);
 
 export function forEachDeterminant(

@@ -1,10 +1,10 @@
 // Density matrices summed over spin, in PySCF's index order. Each element is a sum of products of rows of the matrix of
 // amplitudes, so the two-particle matrix takes as many multiplications as one product with the Hamiltonian.
 import { Matrix } from '../../chemistry/matrix.js';
-import { addScaled, dot, range } from '../../linalg/vectors.js';
+import { addScaled, range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { allStrings } from '../sector/strings.js';
-import { type CiState, type CiVector, partsOf, rowOf, spinFlipped, unblocked } from './ci-vector.js';
+import { type CiState, type CiVector, partsOf, spinFlipped, unblocked } from './ci-vector.js';
 import { type Replacements, replacementsOf, signBelow } from './replacements.js';
 
 /** Element (p, q) is <bra| a+_q a_p |ket>, summed over spin. The imaginary part is zero for real states. */
@@ -48,12 +48,33 @@ function alphaTransition(bra: CiVector, ket: CiVector): Float64Array {
 /** The sum over k of signs[k] times the scalar product of row to[k] of `bra` and row from[k] of `ket`. */
 function contract({ data: bra, columns }: Matrix, { from, to, signs }: Replacements, { data: ket }: Matrix): number {
   let total = 0;
-  for (let k = 0; k < signs.length; k++) {
-    let sum = 0;
-    for (let i = to[k] * columns, j = from[k] * columns, end = i + columns; i < end; ) sum += bra[i++] * ket[j++];
-    total += signs[k] * sum;
-  }
+  for (let k = 0; k < signs.length; k++) total += signs[k] * rowProduct(bra, to[k], ket, from[k], columns);
   return total;
+}
+
+/** The scalar product of two rows of `length` entries. Four sums at once keep the processor from waiting on any one. */
+function rowProduct(
+  left: Float64Array,
+  leftRow: number,
+  right: Float64Array,
+  rightRow: number,
+  length: number,
+): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = leftRow * length;
+  let j = rightRow * length;
+  const end = i + length;
+  for (; i + 3 < end; i += 4, j += 4) {
+    a += left[i] * right[j];
+    b += left[i + 1] * right[j + 1];
+    c += left[i + 2] * right[j + 2];
+    d += left[i + 3] * right[j + 3];
+  }
+  while (i < end) a += left[i++] * right[j++];
+  return a + b + c + d;
 }
 
 /** The real part of <a+_p a+_r a_s a_q>, with p and q of one spin and r and s of one spin, at ((p n + q) n + r) n + s. */
@@ -83,14 +104,15 @@ async function addAlphaPairs(density: Float64Array, vector: CiVector): Promise<v
       empty.slice(0, at).flatMap((r) => {
         const row = alpha.indexOf(rest | (1 << p) | (1 << r));
         const sign = signBelow(rest, p) * signBelow(rest, r);
-        return row < 0 ? [] : { p, r, sign, block: alpha.blockOf[row], amplitudes: rowOf(vector, row) };
+        return row < 0 ? [] : { p, r, sign, block: alpha.blockOf[row], place: alpha.places[row] };
       }),
     );
     for (const [at, bra] of pairs.entries()) {
+      const { data, columns } = vector.blocks[bra.block];
       for (let k = 0; k <= at; k++) {
         const ket = pairs[k];
         if (ket.block !== bra.block) continue;
-        const value = bra.sign * ket.sign * dot(bra.amplitudes, ket.amplitudes);
+        const value = bra.sign * ket.sign * rowProduct(data, bra.place, data, ket.place, columns);
         add(bra.p, bra.r, ket.p, ket.r, value);
         if (k < at) add(ket.p, ket.r, bra.p, bra.r, value);
       }
