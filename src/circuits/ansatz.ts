@@ -34,6 +34,10 @@ export interface AnsatzContext {
   readonly hamiltonian: Hamiltonian;
   /** The operations that prepare the initial state, with which the circuit begins. */
   readonly preparation: readonly Operation[];
+  /** The initial state's name or letters, unless it was given as gates. */
+  readonly initialState?: string;
+  /** Whether all the starting angles are the family's to choose, none being given or taken from a run. */
+  readonly choosesAngles?: boolean;
   readonly random: Random;
   readonly warn: Warn;
 }
@@ -60,8 +64,10 @@ export interface Adaptation {
 }
 
 export interface AnsatzFamily<Settings extends Options = Options> extends Named {
-  /** Used unless the config gives `initial_state`: zero, plus, hartree-fock, bits, or the gates that make it. */
+  /** A value of `initial_state`, or gates, for a config that gives none. Stored parameters rest on it, so it is fixed. */
   initialState(hamiltonian: Hamiltonian): string | readonly Operation[];
+  /** The state that suits the problem best. It takes the place of `initialState` unless values are given. */
+  bestInitialState?(hamiltonian: Hamiltonian): string;
   build(context: AnsatzContext, settings: Settings): Ansatz;
   /** For a family that a run grows from the circuit that `build` gives. */
   adaptation?(hamiltonian: Hamiltonian, settings: Settings): Adaptation;

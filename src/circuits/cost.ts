@@ -3,6 +3,7 @@ import { wiresOf } from './operation.js';
 
 export interface CircuitCost {
   readonly gates: number;
+  /** The gates named CNOT. Other gates on several wires hide more, until they are decomposed. */
   readonly cnots: number;
   /** Gates on two wires or more, CNOTs included. */
   readonly multi_qubit: number;
@@ -11,6 +12,8 @@ export interface CircuitCost {
   /** By gate name, the commonest first. */
   readonly counts: Readonly<Record<string, number>>;
 }
+
+export const isDecomposed = ({ cnots, multi_qubit }: CircuitCost): boolean => cnots === multi_qubit;
 
 export function costOf({ qubits, operations }: Circuit): CircuitCost {
   const depths = new Array<number>(qubits).fill(0);

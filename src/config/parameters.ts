@@ -55,12 +55,21 @@ async function readSavedResult(node: ConfigNode): Promise<SavedResult> {
     );
   const path = statSync(node.path).isDirectory() ? join(node.path, 'result.json') : node.path;
   const { text } = node.locate(() => readSource(path));
-  const { parameters, gates, neighbour_orbitals: neighbour } = jsonOrNothing(text) ?? {};
+  return node.locate(() => savedResultOf(jsonOrNothing(text) ?? {}, path));
+}
+
+/** What a run's result tells of its circuit. `path` names it in messages. */
+export async function savedResultOf(result: Readonly<Record<string, unknown>>, path: string): Promise<SavedResult> {
+  const { parameters, gates, ansatz, qubits, initial_state: initialState, neighbour_orbitals: neighbour } = result;
   if (!isValueMap(parameters))
-    return node.fail(`${path} is not JSON with "parameters" that map names to numbers; give the result.json of a run`);
+    throw new InputError(
+      `${path} is not JSON with "parameters" that map names to numbers; give the result.json of a run`,
+    );
+  const isRecorded = typeof ansatz === 'string' && typeof qubits === 'number' && typeof initialState === 'string';
+  const origin = isRecorded ? { ansatz, qubits, initialState } : undefined;
   const orbitals =
     neighbour && (await import('../chemistry/orbitals/lowdin.js')).isLowdinOrbitals(neighbour) ? neighbour : undefined;
-  const saved = { kind: 'saved', path, orbitals, values: new Map(Object.entries(parameters)) } as const;
+  const saved = { kind: 'saved', path, values: new Map(Object.entries(parameters)), origin, orbitals } as const;
   if (!gates) return saved;
   const [{ readGateList }, grown] = [
     await import('./gates.js'),

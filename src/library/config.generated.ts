@@ -402,16 +402,16 @@ type AnsatzChoice =
       type?: 'uccsd';
       /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `true`. */
       symmetry?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** A Givens rotation for each double and single excitation: UCCSD without the fermionic signs. */
       type?: 'all-singles-doubles';
       /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `false`. */
       symmetry?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** Layers of generalised pair doubles and generalised singles. */
@@ -422,8 +422,8 @@ type AnsatzChoice =
       delta_sz?: number | Variable;
       /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `false`. */
       symmetry?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** Grown one operator at a time, each the steepest of a pool */
@@ -436,24 +436,24 @@ type AnsatzChoice =
       max_operators?: number | Variable;
       /** Leave out the excitations that the Hamiltonian's symmetries forbid. Default: `true`. */
       symmetry?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** Layers of RY and RZ on every qubit, then a chain of CNOTs. */
       type?: 'hardware-efficient';
       /** How many layers. Default: `3`. */
       layers?: number | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** Layers of Rot on every qubit, then a ring of CNOTs whose reach grows by layer. */
       type?: 'strongly-entangling';
       /** How many layers. Default: `3`. */
       layers?: number | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** Layers of evolution under commuting parts of the Hamiltonian. */
@@ -462,8 +462,8 @@ type AnsatzChoice =
       layers?: number | Variable;
       /** One parameter for each part of a layer; false gives every term its own. Default: `true`. */
       shared?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** Layers of the diagonal cost and an X mixer. */
@@ -472,8 +472,8 @@ type AnsatzChoice =
       layers?: number | Variable;
       /** One parameter for each part of a layer; false gives every term its own. Default: `true`. */
       shared?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** The gates that the config lists. */
@@ -489,8 +489,8 @@ type AnsatzChoice =
         /** The block's gates. */
         gates?: ReadonlyArray<Gate | Variable> | Variable;
       } | Variable> | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | {
       /** A circuit from an OpenQASM 2 or 3 file. */
@@ -499,8 +499,8 @@ type AnsatzChoice =
       file?: string;
       /** Turn each of the file's fixed angles into a parameter. Default: `false`. */
       trainable?: boolean | Variable;
-      /** The state before the first gate: zero, plus, hartree-fock, or a bit for each qubit. */
-      initial_state?: 'zero' | 'plus' | 'hartree-fock' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
   | { type: Variable; [option: string]: unknown };
 

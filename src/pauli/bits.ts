@@ -41,7 +41,11 @@ export function popcount32(bits: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+/** Each shift copies the number, so the loop takes the square of its width. */
+const WIDE = 1n << 1024n;
+
 export function popcount(bits: bigint): number {
+  if (bits >= WIDE) return positionsOf(bits).length;
   let count = 0;
   for (let rest = bits; rest !== 0n; rest >>= 32n) count += popcount32(Number(rest & 0xffffffffn));
   return count;

@@ -1,4 +1,4 @@
-import type { CircuitCost } from '../circuits/cost.js';
+import { type CircuitCost, isDecomposed } from '../circuits/cost.js';
 import { counted, formatCount } from '../text/format.js';
 import { someOf } from '../text/some-of.js';
 import type { CompileResult, PassSummary } from '../workflows/compile.js';
@@ -6,8 +6,17 @@ import { facts, paragraphs, table } from './terminal.js';
 
 export const passTitle = ({ stage, pass }: PassSummary): string => (stage === null ? pass : `${stage}: ${pass}`);
 
-const costCells = ({ gates, cnots, multi_qubit, depth }: CircuitCost): string[] =>
-  [gates, cnots, multi_qubit, depth].map(formatCount);
+function costCells(cost: CircuitCost): string[] {
+  const [gates, cnots, ...rest] = [cost.gates, cost.cnots, cost.multi_qubit, cost.depth].map(formatCount);
+  return [gates, isDecomposed(cost) ? cnots : '-', ...rest];
+}
+
+function cnotsText(cnots: number | null): string {
+  const passes = '--passes decompose,cancel-inverses';
+  return cnots === null
+    ? `not counted, since the circuit is not decomposed (${passes})`
+    : `${formatCount(cnots)} once the circuit is decomposed (${passes})`;
+}
 
 const countsText = ({ counts }: CircuitCost): string =>
   Object.entries(counts)
@@ -21,6 +30,7 @@ export function compileReport({
   before,
   after,
   passes,
+  decomposed_cnots: cnots,
 }: CompileResult): string {
   const rows = [['input', ...costCells(before)], ...passes.map((pass) => [passTitle(pass), ...costCells(pass.after)])];
   return paragraphs(
@@ -29,6 +39,7 @@ export function compileReport({
     facts([
       [passes.length > 0 ? 'Before' : 'Gates', countsText(before)],
       ['After', passes.length > 0 && countsText(after)],
+      ['CNOTs', !isDecomposed(after) && cnotsText(cnots)],
       ['Unused', unused.length > 0 && someOf(unused)],
     ]),
   );

@@ -22,7 +22,7 @@ const figure = (value: number): string => String(Number(value.toPrecision(6)));
 const shotsText = (shots: number): string => (shots < 1e15 ? formatCount(shots) : shots.toExponential(2));
 
 function headingOf({ name, description, qubits }: GroupResult | Comparison, terms: number): string {
-  return heading(name, `${counted(qubits, 'qubit')}, ${counted(terms, 'term')}`, description);
+  return heading(name, `${counted(qubits, 'qubit')}, ${counted(terms, 'term')} (identity not counted)`, description);
 }
 
 function precisionText({ precision, unit }: GroupResult | Comparison): string {

@@ -12,7 +12,7 @@ export function hamiltonianReport(summary: HamiltonianSummary): string {
     facts([
       ['Qubits', `${formatCount(qubits)}${tapered_qubits ? ` (${tapered_qubits} more tapered off)` : ''}`],
       ['Wires', wires?.join(' ')],
-      ['Pauli terms', terms !== null && formatCount(terms)],
+      ['Pauli terms', terms !== null && `${formatCount(terms)} (any identity included)`],
       ['Matrix entries', matrix_entries !== null && formatCount(matrix_entries)],
       ['Constant term', energy(summary.constant)],
       ['1-norm of the rest', energy(summary.one_norm)],

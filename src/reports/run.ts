@@ -22,7 +22,7 @@ export function runReport(result: RunResult, history: readonly number[]): string
 }
 
 export function sizeText({ qubits, terms }: RunResult): string {
-  return counted(qubits, 'qubit') + (terms === null ? '' : `, ${counted(terms, 'term')}`);
+  return counted(qubits, 'qubit') + (terms === null ? '' : `, ${counted(terms, 'term')} (any identity included)`);
 }
 
 export function energyFacts(result: RunResult): Fact[] {

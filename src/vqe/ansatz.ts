@@ -6,17 +6,20 @@ import { families } from '../circuits/ansatz/families.js';
 import { qasmCircuit, writtenCircuit } from '../circuits/ansatz/written.js';
 import type { Adaptation, Ansatz, AnsatzContext, AnsatzFamily } from '../circuits/ansatz.js';
 import { freeze } from '../circuits/freeze.js';
-import { preparationOf } from '../circuits/initial-state.js';
+import { canonicalState, isSpeltOut } from '../circuits/initial-state.js';
 import { locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { Random } from '../random.js';
 import type { AnsatzSpec, Experiment, ParameterSpec } from './experiment.js';
+import { settleInitialState } from './initial-state.js';
 import { withParameters } from './parameters.js';
 import { buildProblem } from './problem.js';
 
 export interface BuiltAnsatz {
   readonly family: AnsatzFamily;
+  /** The value of `initial_state` that the circuit begins with, where one describes it. */
+  readonly initialState?: string;
   /** After its passes. */
   readonly ansatz: Ansatz;
   /** The same, with its frozen parameters made constant. */
@@ -36,6 +39,7 @@ export async function buildAnsatz(experiment: Experiment, hamiltonian: Hamiltoni
   const adaptation = family.adaptation?.bind(family, hamiltonian, options);
   return {
     family,
+    initialState: settleInitialState(experiment, family, hamiltonian).initialState,
     ansatz,
     free: freeze(ansatz, new Set(frozen)),
     adaptation: adaptation && (() => locating(experiment.ansatz.where, adaptation)),
@@ -50,11 +54,12 @@ export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hami
   // A family that grows goes on from the circuit of the run that it starts from, initial state and all.
   const gates = choice.entry.adaptation && start.kind === 'saved' ? start.gates : undefined;
   const { entry: family, options } = gates ? choiceOf<AnsatzFamily>(writtenCircuit) : choice;
-  const preparation = locating(spec.initialState.where, () => {
-    const initial = gates ? [] : (spec.initialState.value ?? family.initialState(hamiltonian));
-    return typeof initial === 'string' ? preparationOf(initial, hamiltonian) : initial;
-  });
-  const context: AnsatzContext = { hamiltonian, preparation, random: new Random(seed, 'ansatz'), warn };
+  const { initialState, preparation } = gates
+    ? { preparation: [], initialState: undefined }
+    : settleInitialState(experiment, family, hamiltonian);
+  const choosesAngles = experiment.defaultsVersion > 1 && start.kind === 'default';
+  const random = new Random(seed, 'ansatz');
+  const context: AnsatzContext = { hamiltonian, preparation, initialState, choosesAngles, random, warn };
   const ansatz = await locating(spec.where, async () =>
     family.build(context, (await family.load?.(gates ? { ...spec, gates } : spec, options, context)) ?? options),
   );
@@ -108,6 +113,6 @@ export async function buildRegister(
   const { hamiltonian, ansatz: spec } = experiment;
   const width = hamiltonian.value ? undefined : await writtenFamily(spec)?.width?.(spec, warn);
   if (width === undefined) return (await buildProblem(experiment, { warn, progress })).hamiltonian;
-  const bits = (spec.initialState.value ?? '').replace(/[^01]/g, '').length;
-  return hamiltonianOf({ qubits: Math.max(width, bits), terms: [] });
+  const state = canonicalState(spec.initialState.value ?? '');
+  return hamiltonianOf({ qubits: Math.max(width, isSpeltOut(state) ? state.length : 0), terms: [] });
 }

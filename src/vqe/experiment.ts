@@ -67,6 +67,8 @@ export interface SavedResult {
   readonly values: ReadonlyMap<string, number>;
   /** In a warm start: the active orbitals of the neighbouring point. */
   readonly orbitals?: LowdinOrbitals;
+  /** How the run's circuit began. Release 1 did not record it. */
+  readonly origin?: { readonly ansatz: string; readonly qubits: number; readonly initialState: string };
   /** The circuit that ADAPT grew. */
   readonly gates?: GateList;
 }

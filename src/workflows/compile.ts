@@ -1,15 +1,15 @@
 import type { Options } from '../catalog.js';
 import type { Ansatz } from '../circuits/ansatz.js';
 import { unusedParameters } from '../circuits/circuit.js';
-import { type CircuitCost, costOf } from '../circuits/cost.js';
+import { type CircuitCost, costOf, isDecomposed } from '../circuits/cost.js';
 import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { ansatzData } from '../config/gate-data.js';
 import type { GateData } from '../config/schema/ansatz.js';
-import type { Warn } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { buildRegister, uncompiledAnsatz } from '../vqe/ansatz.js';
-import { compilationSteps } from '../vqe/compile.js';
+import { compilationSteps, pipelineOf } from '../vqe/compile.js';
 import type { Experiment } from '../vqe/experiment.js';
 
 export interface Compilation {
@@ -34,6 +34,8 @@ export interface CompileResult {
   readonly before: CircuitCost;
   readonly after: CircuitCost;
   readonly passes: readonly (PassSummary & { readonly after: CircuitCost })[];
+  /** Those of the last circuit after decompose and cancel-inverses. Null where that is refused, or would take long. */
+  readonly decomposed_cnots: number | null;
   readonly parameters: Readonly<Record<string, number>>;
   readonly unused_parameters: readonly string[];
   readonly gates: readonly GateData[];
@@ -55,7 +57,8 @@ export async function compileCircuit(
   return { experiment, hamiltonian, pipeline, versions, ansatz: versions[pipeline.length] };
 }
 
-export function summariseCompilation({ hamiltonian, pipeline, versions, ansatz }: Compilation): CompileResult {
+export function summariseCompilation(compilation: Compilation): CompileResult {
+  const { hamiltonian, pipeline, versions, ansatz } = compilation;
   const { circuit, start } = ansatz;
   const costs = versions.map((version) => costOf(version.circuit));
   const after = costs[pipeline.length];
@@ -65,8 +68,24 @@ export function summariseCompilation({ hamiltonian, pipeline, versions, ansatz }
     before: costs[0],
     after,
     passes: pipeline.map((pass, i) => ({ ...summarisePass(pass), after: costs[i + 1] })),
+    decomposed_cnots: isDecomposed(after) ? after.cnots : decomposedCnots(compilation),
     parameters: Object.fromEntries(circuit.parameters.map((name, i) => [name, start[i]])),
     unused_parameters: unusedParameters(circuit),
     gates: ansatzData(circuit, hamiltonian.labels).gates,
   };
+}
+
+/** Summed over the gates. An excitation's decomposition has some tens of gates for each of its wires. */
+const MAX_DECOMPOSED_WIRES = 20_000;
+
+function decomposedCnots({ experiment, hamiltonian, ansatz }: Compilation): number | null {
+  if (ansatz.circuit.operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return null;
+  const names = { value: ['decompose', 'cancel-inverses'], where: experiment.where };
+  const pipeline = pipelineOf({ ...experiment.ansatz, passes: [] }, names);
+  try {
+    return costOf(compilationSteps(ansatz, pipeline, experiment, hamiltonian, () => {})[pipeline.length].circuit).cnots;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
 }

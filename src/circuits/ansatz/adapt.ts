@@ -1,5 +1,7 @@
 import type { AnsatzFamily } from '../ansatz.js';
 import { circuitOf } from '../circuit.js';
+import { alongFieldX, classicalOrder, isPlusEigenstate, nameAlongX } from '../initial-states/ordered.js';
+import { spinsOf } from '../initial-states/trial-state.js';
 import { pools } from './pools.js';
 
 type AdaptSettings = {
@@ -39,6 +41,13 @@ export const adapt: AnsatzFamily<AdaptSettings> = {
     },
   },
   initialState: ({ electrons, spinless }) => (electrons || spinless ? 'hartree-fock' : 'plus'),
+  bestInitialState(hamiltonian) {
+    if (hamiltonian.electrons || hamiltonian.spinless) return 'hartree-fock';
+    if (hamiltonian.matrix) return 'plus';
+    const spins = spinsOf(hamiltonian.sentence());
+    // No operator has a gradient in an eigenstate, and plus is the highest one of a Heisenberg antiferromagnet.
+    return isPlusEigenstate(spins) ? nameAlongX(classicalOrder(spins, 'X')) : alongFieldX(spins).name;
+  },
   build: ({ hamiltonian, preparation }) => ({
     circuit: circuitOf(hamiltonian.qubits, preparation),
     start: new Float64Array(),

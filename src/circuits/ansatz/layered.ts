@@ -1,18 +1,22 @@
 import type { OptionSchema } from '../../catalog.js';
 import { range } from '../../linalg/vectors.js';
+import { bit, hasBit, positionsOf } from '../../pauli/bits.js';
 import { namedAngle } from '../angle.js';
 import { type Ansatz, type AnsatzContext, type AnsatzFamily, limitOperations, nearZero } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
+import { referenceBits } from '../initial-state.js';
 import { warnOfUnkeptNumber } from './electrons.js';
 
 type Settings = { readonly layers: number };
 
 const layers: OptionSchema = { type: 'integer', minimum: 1, default: 3, description: 'How many layers.' };
 
+/** `flipName` begins the names of the angles about Y. */
 function stacked(
   context: AnsatzContext,
   { layers }: Settings,
+  flipName: string,
   layerOf: (layer: number, wires: readonly number[]) => Operation[],
 ): Ansatz {
   const { hamiltonian, preparation, random } = context;
@@ -21,7 +25,33 @@ function stacked(
   const wires = range(qubits);
   limitOperations(layers * Math.max(1, layerOf(0, wires).length), `a circuit of ${layers} layers`);
   const circuit = circuitOf(qubits, [...preparation, ...range(layers).flatMap((layer) => layerOf(layer, wires))]);
-  return { circuit, start: nearZero(circuit.parameters.length, random) };
+  const flipped = new Set(
+    flipsToReference(context, circuit.operations, layerOf(layers - 1, wires)).map(
+      (wire) => `${flipName}_${layers - 1}_${wire}`,
+    ),
+  );
+  const offsets = nearZero(circuit.parameters.length, random);
+  return { circuit, start: offsets.map((offset, i) => offset + (flipped.has(circuit.parameters[i]) ? Math.PI : 0)) };
+}
+
+/**
+ * The qubits that the last layer must flip for the circuit to give the Hartree-Fock state, its other angles being zero.
+ * At zero a layer is its CNOTs, which permute the basis states.
+ */
+function flipsToReference(
+  { hamiltonian, preparation, choosesAngles }: AnsatzContext,
+  operations: readonly Operation[],
+  lastLayer: readonly Operation[],
+): number[] {
+  const reference = choosesAngles ? referenceBits(hamiltonian) : undefined;
+  if (reference === undefined || preparation.some(({ gate }) => gate !== 'PauliX')) return [];
+  const reached = operations.reduce(permuted, 0n);
+  return positionsOf(lastLayer.reduceRight(permuted, reached ^ reference));
+}
+
+function permuted(ones: bigint, { gate, wires: [first, second] }: Operation): bigint {
+  if (gate === 'PauliX') return ones ^ bit(first);
+  return gate === 'CNOT' && hasBit(ones, first) ? ones ^ bit(second) : ones;
 }
 
 export const hardwareEfficient: AnsatzFamily<Settings> = {
@@ -30,7 +60,7 @@ export const hardwareEfficient: AnsatzFamily<Settings> = {
   options: { layers },
   initialState: () => 'zero',
   build: (context, settings) =>
-    stacked(context, settings, (layer, wires) => [
+    stacked(context, settings, 'ry', (layer, wires) => [
       ...wires.flatMap((wire) => [
         place('RY', [wire], namedAngle(`ry_${layer}_${wire}`)),
         place('RZ', [wire], namedAngle(`rz_${layer}_${wire}`)),
@@ -46,7 +76,7 @@ export const stronglyEntangling: AnsatzFamily<Settings> = {
   options: { layers },
   initialState: () => 'zero',
   build: (context, settings) =>
-    stacked(context, settings, (layer, wires) => {
+    stacked(context, settings, 'theta', (layer, wires) => {
       const reach = 1 + (layer % (wires.length - 1));
       const ring = wires.length > 1 ? wires.map((wire) => place('CNOT', [wire, (wire + reach) % wires.length])) : [];
       const turn = (wire: number): Operation =>

@@ -31,10 +31,15 @@ export class Eigenvector {
     return quadraticForm(block, this.parts).finally(() => block.close());
   }
 
+  amplitudes(qubits: number): Float64Array {
+    const { basis } = this.space;
+    if (basis.kind !== 'qubits') throw new Error('a vector among determinants has no amplitudes on qubits');
+    return interleaved(this.parts, 2 ** qubits, basis.indices?.());
+  }
+
   determinants(encoding: Encoding): CiState {
     const { basis } = this.space;
-    if (basis.kind === 'qubits')
-      return ciStateOf(interleaved(this.parts, 2 ** encoding.qubits, basis.indices?.()), encoding);
+    if (basis.kind === 'qubits') return ciStateOf(this.amplitudes(encoding.qubits), encoding);
     const [real, imaginary] = this.parts.map((part) => ciVectorOf(basis.space, part));
     return [{ real, imaginary }];
   }

@@ -13,6 +13,8 @@ export interface Level {
   readonly energy: number;
   expectation(operator: Operator): Promise<number>;
   determinants(encoding: Encoding): Promise<CiState>;
+  /** Of all basis states, with real and imaginary parts interleaved. Electrons in a sector have `determinants` instead. */
+  amplitudes(): Promise<Float64Array>;
   /** The total spins that have this energy, where the search keeps to alpha and beta counts. */
   spins(): Promise<number[]>;
 }
@@ -66,7 +68,7 @@ async function davidsonPlan(hamiltonian: Hamiltonian, wanted: number, warn: Warn
           const pairs = await lowestEigenpairs(operator, count, (done, residual) =>
             progress?.({ stage: 'Exact levels', done, total: count, note: `residual ${residual.toExponential(0)}` }),
           );
-          return await use(pairs.map((pair) => levelOf(pair, space, operator, threads)));
+          return await use(pairs.map((pair) => levelOf(pair, space, operator, hamiltonian.qubits, threads)));
         } finally {
           await operator.close();
         }
@@ -78,6 +80,7 @@ function levelOf(
   { value, vector }: Eigenpair,
   space: SearchSpace,
   hamiltonian: LinearOperator,
+  qubits: number,
   threads?: number,
 ): Level {
   const load = async () => new (await import('./eigenvector.js')).Eigenvector(space, hamiltonian, value, vector());
@@ -85,6 +88,7 @@ function levelOf(
     energy: value,
     expectation: async (operator) => (await load()).expectation(operator, threads),
     determinants: async (encoding) => (await load()).determinants(encoding),
+    amplitudes: async () => (await load()).amplitudes(qubits),
     spins: async () => (await load()).spins(),
   };
 }
@@ -110,6 +114,7 @@ async function freeFermionPlan(hamiltonian: Hamiltonian, warn: Warn): Promise<Le
         energy,
         expectation: (operator) => searched((found) => found.expectation(operator)),
         determinants: (encoding) => searched((found) => found.determinants(encoding)),
+        amplitudes: () => searched((found) => found.amplitudes()),
         spins: async () => [],
       };
       return use([level]);

@@ -8,6 +8,7 @@ import { formatCount } from '../../text/format.js';
 import { untimed } from '../assessment.js';
 import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
 import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
+import { windowOf } from './window.js';
 
 /** Measured times: a commutation test, and a plane in an energy with its gradient. */
 const TEST_SECONDS = 5e-9;
@@ -46,8 +47,8 @@ function limitsOf({ circuit, evaluations }: Job, baseline: Baseline): Limits {
 export function assessAgainst(job: Job, baseline: Baseline): Assessment {
   const { hamiltonian, circuit, evaluations } = job;
   try {
-    const program = new LieProgram(hamiltonian, circuit);
-    if (baseline.kind === 'none' && program.spreadsTooFar()) {
+    const program = spreadsInWindow(job) ? undefined : new LieProgram(hamiltonian, circuit);
+    if (!program || (baseline.kind === 'none' && program.spreadsTooFar())) {
       const doubt = 'the circuit spreads the observable over very many Pauli words; `backend: lie` follows up to';
       return untimed(`${doubt} ${formatCount(MAX_LIMITS.words)}`);
     }
@@ -58,6 +59,18 @@ export function assessAgainst(job: Job, baseline: Baseline): Assessment {
     if (!(error instanceof InputError)) throw error;
     return baseline.kind === 'none' ? { refusal: error.problem } : untimed();
   }
+}
+
+/** Rewriting a circuit takes the square of its width. Past `MAX_UNSCREENED_QUBITS`, a window on it is tried first. */
+const MAX_UNSCREENED_QUBITS = 200;
+const WINDOW_QUBITS = 24;
+
+/** Whether a window's terms reach more than its share of the words, and more than free fermions could. */
+function spreadsInWindow({ hamiltonian, circuit }: Job): boolean {
+  if (circuit.qubits <= MAX_UNSCREENED_QUBITS) return false;
+  const [piece, terms] = windowOf(circuit, hamiltonian.sentence(), WINDOW_QUBITS);
+  const words = Math.max((MAX_LIMITS.words * WINDOW_QUBITS) / circuit.qubits, 4 * WINDOW_QUBITS ** 2);
+  return !new LieProgram(hamiltonian, piece).within({ ...MAX_LIMITS, words }, terms);
 }
 
 export class LieEngine implements Engine {
@@ -129,7 +142,7 @@ class LieProgram implements Program {
   }
 
   /** The propagation of a sentence, or undefined where it spreads past the limits. */
-  private within(limits: Limits, sentence: PauliSentence): Propagation | undefined {
+  within(limits: Limits, sentence: PauliSentence): Propagation | undefined {
     try {
       return new Propagation(this.form, sentence, limits);
     } catch (error) {

@@ -21,7 +21,7 @@ function isComplex(operator: Operator): boolean {
 }
 
 /** The Walsh-Hadamard transform of the coefficients of the words made of Zs. */
-function sentenceDiagonal({ qubits, terms }: PauliSentence): Float64Array {
+export function sentenceDiagonal({ qubits, terms }: PauliSentence): Float64Array {
   const diagonal = new Float64Array(2 ** qubits);
   for (const { coefficient, word } of terms) if (!word.x) diagonal[indexMask(word.z, qubits)] += coefficient;
   walshHadamard(diagonal);

@@ -8,10 +8,11 @@ import { explainEnergyError } from './energy-error.js';
 import { changedFermionNumber } from './fermion-number.js';
 import { type FinishedRun, stateName } from './finished-run.js';
 import { exactSpinMismatch, wrongSpins } from './spin.js';
+import { aboveHartreeFock, wrongInitialState } from './start.js';
 
 export async function diagnose(run: FinishedRun): Promise<string[]> {
   const leaks = [...leftSector(run), ...changedFermionNumber(run)];
-  const causes = explainEnergyError(run);
+  const causes = [...explainEnergyError(run), ...(await wrongInitialState(run))];
   const isExplained =
     [leaks, causes, exactSpinMismatch(run.comparison?.spins ?? [], run.problem.target)].flat().length > 0;
   return [
@@ -21,6 +22,7 @@ export async function diagnose(run: FinishedRun): Promise<string[]> {
     ...notOrthogonal(run),
     ...missedLevels(run),
     ...stationaryStart(run),
+    ...aboveHartreeFock(run),
     ...(isExplained ? causes : aboveExact(run)),
   ];
 }

@@ -8,6 +8,8 @@ import type { ExactComparison } from './exact-comparison.js';
 export interface FinishedRun {
   readonly problem: Problem;
   readonly family: AnsatzFamily;
+  /** The value of `initial_state` that the circuit began with, where there is one. */
+  readonly initialState?: string;
   readonly settings: VqeSettings;
   readonly solution: VqeSolution;
   /** The exact energies, where they are known. */

@@ -1,22 +1,30 @@
 // A warm start: a point of a sweep begins where its neighbour ended.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { readExperiment } from '../../config/experiment.js';
 import { loadConfig, nameOf } from '../../config/load.js';
-import { snapshotOf, snapshotText } from '../../config/snapshot.js';
+import { savedResultOf } from '../../config/parameters.js';
+import type { CheckedConfig } from '../../config/schema/index.js';
+import { formatVersionOf, snapshotOf, snapshotText } from '../../config/snapshot.js';
 import { writeTogether } from '../../text/write.js';
+import { buildAnsatz } from '../../vqe/ansatz.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import { buildProblem } from '../../vqe/problem.js';
+import { evaluate } from '../eval/eval.js';
 import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
 
 export const START_FILE = 'inputs/start.json';
 
+type Result = Readonly<Record<string, unknown>>;
+
 /** The start becomes part of the point's config, so that its folder still runs again as it is. */
-export async function startFrom(
-  { parameters, gates, active_orbitals }: Readonly<Record<string, unknown>>,
-  folder: string,
-): Promise<void> {
+export async function startFrom(neighbour: Result, folder: string): Promise<void> {
   if (existsSync(join(folder, RUN_FILES.checkpoint))) return;
   const config = await loadConfig(join(folder, RUN_FILES.config));
+  const carried = await carriedFrom(neighbour, config);
+  if (!carried) return;
   const snapshot = snapshotOf(config);
-  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, parameters, gates, neighbour_orbitals: active_orbitals })}\n`;
+  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, ...carried })}\n`;
   const text = snapshotText({ ...snapshot, data: { ...snapshot.data, parameters: START_FILE } }, nameOf(config));
   writeTogether(
     [
@@ -25,4 +33,32 @@ export async function startFrom(
     ],
     { deferSync: true },
   );
+}
+
+/** The families whose initial state or gates change with the Hamiltonian's coefficients. */
+const FOLLOW_HAMILTONIAN: readonly unknown[] = ['hva', 'qaoa', 'adapt'];
+
+const QUIET = { warn() {}, threads: 1 };
+
+/**
+ * What the point takes from its neighbour's result. It takes nothing where it calls for another initial state, as
+ * past a field of zero, or where its own start has the lower energy. With shots that comparison would not be free.
+ */
+async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Result | undefined> {
+  const { parameters, gates, ansatz, qubits, initial_state, hartree_fock } = neighbour;
+  if (formatVersionOf(config) === 1 || !FOLLOW_HAMILTONIAN.includes(ansatz) || hartree_fock !== null)
+    return { parameters, gates, neighbour_orbitals: neighbour.active_orbitals };
+  const cold = await readExperiment(config, QUIET.warn);
+  const { hamiltonian } = await buildProblem(cold, QUIET);
+  if ((await buildAnsatz(cold, hamiltonian, QUIET.warn)).initialState !== initial_state) return undefined;
+
+  const carried = { parameters, gates, ansatz, qubits, initial_state };
+  if (cold.estimation.shots !== undefined) return carried;
+  const value = await savedResultOf(carried, START_FILE);
+  const warm = { ...cold, ansatz: { ...cold.ansatz, parameters: { ...cold.ansatz.parameters, value } } };
+  return (await startingEnergy(warm)) <= (await startingEnergy(cold)) ? carried : undefined;
+}
+
+async function startingEnergy(experiment: Experiment): Promise<number> {
+  return (await evaluate({ ...experiment, measurements: { ...experiment.measurements, value: [] } }, QUIET)).energy;
 }

@@ -15,6 +15,7 @@ import { type ClassicalPlan, planClassical } from '../compare.js';
 export interface RunPlan {
   readonly problem: Problem;
   readonly family: AnsatzFamily;
+  readonly initialState?: string;
   readonly settings: VqeSettings;
   readonly vqe: VqePlan;
   /** For the exact energies to compare with, where the run gives them. */
@@ -42,6 +43,7 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   return {
     problem,
     family: ansatz.family,
+    initialState: ansatz.initialState,
     settings,
     vqe: await new VqeSolver(settings, estimation, options).plan(problem),
     exact: await planComparison(experiment, problem, options),

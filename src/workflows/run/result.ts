@@ -36,6 +36,8 @@ export interface RunResult extends Subject, Compared, StateResult {
   /** Present for more than one state. */
   readonly states?: readonly RankedState[];
   readonly ansatz: string;
+  /** The value of `ansatz.initial_state` that gives this run's circuit, where there is one. */
+  readonly initial_state: string | null;
   readonly optimizer: string;
   readonly gradient_method: string | null;
   readonly backend: BackendReport;

@@ -25,7 +25,7 @@ export interface RunOptions extends Feedback, Watchers {
 export async function runVqe(experiment: Experiment, options: RunOptions): Promise<RunResult> {
   const started = performance.now();
   const plan = await planRun(experiment, options);
-  const { problem, family, settings, vqe } = plan;
+  const { problem, family, initialState, settings, vqe } = plan;
   const { hamiltonian } = problem;
   const figures = await termFigures(vqe.estimator, experiment.estimation.grouping.isGiven, options.progress);
   const optimizer = settings.minimiser.optimizer.entry;
@@ -34,7 +34,7 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
     const solution = await solveRecorded(plan, journal, options);
     const comparison = await plan.exact?.solve((exact) => compareWithExact(exact, hamiltonian, solution.states[0]));
     const levels = comparison?.levels ?? null;
-    for (const warning of await diagnose({ problem, family, settings, solution, levels, comparison }))
+    for (const warning of await diagnose({ problem, family, initialState, settings, solution, levels, comparison }))
       options.warn(warning);
     const { resources } = solution;
     const states = solution.states.map((state) => stateResult(state, hamiltonian));
@@ -52,6 +52,7 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
       exact_energies: levels,
       ...(states.length > 1 && { states }),
       ansatz: family.name,
+      initial_state: initialState ?? null,
       optimizer: optimizer.name,
       gradient_method: optimizer.uses.includes('gradient') ? vqe.estimator.gradient.entry.name : null,
       backend: solution.backend,

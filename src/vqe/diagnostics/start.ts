@@ -1,0 +1,135 @@
+// Warnings about a run that was held back by where it started.
+import { choiceOf } from '../../catalog.js';
+import { type Circuit, circuitOf } from '../../circuits/circuit.js';
+import { isSpeltOut, preparationOf } from '../../circuits/initial-state.js';
+import { trialStates } from '../../circuits/initial-states/choose.js';
+import { InputError } from '../../errors.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
+import { constantOf } from '../../pauli/sentence.js';
+import type { Backend, State } from '../../sim/backend.js';
+import type { LowestLevel } from '../../sim/exact/lowest-level.js';
+import { statevectorBackend } from '../../sim/statevector/backend.js';
+import type { VqeState } from '../states.js';
+import type { FinishedRun } from './finished-run.js';
+
+/** The least that a state's energy can be, given the shot noise. */
+const energyOf = ({ energy, noiselessEnergy, standardError }: VqeState): number =>
+  noiselessEnergy ?? energy - 3 * (standardError || 0);
+
+/** In hartree. An optimizer that has converged on Hartree-Fock itself ends closer than this. */
+const SAME_ENERGY = 1e-6;
+
+export function aboveHartreeFock({ problem, family, solution }: FinishedRun): string[] {
+  const excess = energyOf(solution.states[0]) - (hartreeFockEnergy(problem.hamiltonian) ?? Number.POSITIVE_INFINITY);
+  if (excess <= SAME_ENERGY) return [];
+  const size = Number(excess.toPrecision(3));
+  const advice = ['uccsd', 'all-singles-doubles', 'adapt'].includes(family.name)
+    ? ''
+    : '; try ansatz: uccsd, which starts there and goes lower';
+  return [
+    `the run ended ${problem.hamiltonian.unit ? `${Number((1000 * size).toPrecision(3))} mHa` : size} above Hartree-Fock${advice}`,
+  ];
+}
+
+/** Another initial state that would have done better, for a fixed circuit that keeps the Hamiltonian's symmetries. */
+export async function wrongInitialState(run: FinishedRun): Promise<string[]> {
+  const { problem, family, initialState, settings } = run;
+  const { electrons, spinless } = problem.hamiltonian;
+  const hasChoice = family.bestInitialState && !family.adaptation && !spinless && (!electrons || electrons.onSites);
+  if (!hasChoice || initialState === undefined) return [];
+  const better = (await byWeight(run, initialState)) ?? byEnergy(run);
+  if (!better || better.state === initialState) return [];
+  const value = isSpeltOut(better.state) ? `"${better.state}"` : better.state;
+  const values = settings.isWarmStart ? ', and leave out parameters' : '';
+  return [`the initial state ${initialState} ${better.reason}; set ansatz.initial_state: ${value}${values}`];
+}
+
+interface BetterStart {
+  readonly state: string;
+  /** What is wrong with the run's own. */
+  readonly reason: string;
+}
+
+/** A state whose energy is lower before any search than the run's was after one. */
+function byEnergy({ problem: { hamiltonian }, solution }: FinishedRun): BetterStart | undefined {
+  if (hamiltonian.electrons) return undefined;
+  const { lowest } = trialStates(hamiltonian);
+  const excess = energyOf(solution.states[0]) - constantOf(hamiltonian.sentence()) - lowest.energy;
+  const reason = `held the run ${Number(excess.toPrecision(3))} above the energy of another initial state`;
+  return excess > FAR * Math.abs(lowest.energy) ? { state: lowest.name, reason } : undefined;
+}
+
+/** Errors relative to the energy: one that is worth a search for its cause, and one that is only rounding. */
+const FAR = 1e-2;
+const ROUNDING = 1e-6;
+/** Each candidate is simulated, and the exact level found again with its vectors. */
+const MAX_WEIGHED_QUBITS = 16;
+/** A state with less weight in the lowest level is in another sector. */
+const NO_WEIGHT = 1e-6;
+/** An even mixture of two sectors has half the weight of the right state. */
+const GAIN = 1.5;
+
+/** The state with the most weight in the exact lowest level, if the run's own had none or far less. */
+async function byWeight(run: FinishedRun, own: string): Promise<BetterStart | undefined> {
+  const { problem, solution, levels } = run;
+  const { hamiltonian } = problem;
+  const [found] = solution.states;
+  if (!levels || hamiltonian.qubits > MAX_WEIGHED_QUBITS) return undefined;
+  const [error, size] = [energyOf(found) - levels[0], Math.abs(levels[0] - constantOf(hamiltonian.sentence()))];
+  const level = error > ROUNDING * size ? await lowestLevelOf(hamiltonian) : undefined;
+  if (!level) return undefined;
+
+  return withSimulator(hamiltonian, found.circuit, async (prepare) => {
+    const reached = await level.weightOf(await prepare(found.circuit, found.parameters));
+    const isOutside = reached <= NO_WEIGHT;
+    // Where the next level is much closer than the run came, the sector is not what held it back.
+    if (isOutside ? error < 5 * FAR * size && error > 4 * level.gap : error < FAR * size) return undefined;
+    const weightOf = async (name: string): Promise<number> =>
+      level.weightOf(await prepare(circuitOf(hamiltonian.qubits, preparationOf(name, hamiltonian)), {}));
+    let best = { name: own, weight: Math.max(reached, GAIN * (await weightOf(own))) };
+    for (const name of candidates(run, level)) {
+      const weight = await weightOf(name);
+      if (weight > best.weight + NO_WEIGHT) best = { name, weight };
+    }
+    const reason = isOutside
+      ? "lies outside the ground state's sector, which the circuit never left"
+      : 'has little in common with the ground state';
+    return best.name === own ? undefined : { state: best.name, reason };
+  });
+}
+
+async function lowestLevelOf(hamiltonian: Hamiltonian): Promise<LowestLevel | undefined> {
+  const { planLowestLevel } = await import('../../sim/exact/lowest-level.js');
+  try {
+    return await (await planLowestLevel(hamiltonian, () => {}))(1);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function candidates({ problem: { hamiltonian }, family }: FinishedRun, { basisStates }: LowestLevel): string[] {
+  if (hamiltonian.electrons) return [family.bestInitialState?.(hamiltonian) ?? []].flat();
+  if (basisStates) return [basisStates[0].toString(2).padStart(hamiltonian.qubits, '0')];
+  return trialStates(hamiltonian).all.map(({ name }) => name);
+}
+
+type Prepare = (circuit: Circuit, values: VqeState['parameters']) => Promise<State>;
+
+async function withSimulator<Result>(
+  hamiltonian: Hamiltonian,
+  circuit: Circuit,
+  work: (prepare: Prepare) => Promise<Result>,
+): Promise<Result> {
+  const { entry, options } = choiceOf<Backend>(statevectorBackend);
+  const needs = new Set(['amplitudes'] as const);
+  const engine = await entry.open({ hamiltonian, circuit, needs, evaluations: 1, threads: 1, warn() {} }, options);
+  try {
+    return await work(async (each, values) =>
+      (await engine.compile(each)).prepare(Float64Array.from(each.parameters, (name) => values[name])),
+    );
+  } finally {
+    await engine.close();
+  }
+}
