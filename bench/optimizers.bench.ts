@@ -1,4 +1,4 @@
-// npm run bench -- optimizers [choice | lbfgs | adapt]
+// npm run bench -- optimizers [choice | lbfgs | cobyla | adapt]
 
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
@@ -72,14 +72,14 @@ async function choice(): Promise<void> {
 }
 
 /** The energies that SciPy asks for, in order, on the same landscape from the same start. */
-async function scipyEnergies(experiment: Experiment): Promise<number[]> {
+async function scipyEnergies(experiment: Experiment, request: object): Promise<number[]> {
   const { settings, vqe } = await planRun(experiment, { warn, threads: 1 });
   return withEstimator(vqe.estimator, new Random(0), async (estimator) => {
     const cost = await CostFunction.compile(estimator, settings.free.circuit);
     const python = spawn(PYTHON, ['bench/peers/optimizers.py'], { stdio: ['pipe', 'pipe', 'inherit'] });
     const send = (data: object): boolean => python.stdin.write(`${JSON.stringify(data)}\n`);
     const energies: number[] = [];
-    send({ job: 'lbfgs', start: [...settings.free.start] });
+    send({ ...request, start: [...settings.free.start] });
     for await (const line of createInterface({ input: python.stdout })) {
       const { value, gradient } = (await cost.valueAndGradient(Float64Array.from(JSON.parse(line).point))).value;
       energies.push(value);
@@ -112,12 +112,49 @@ async function lbfgs(): Promise<void> {
   for (const [name, file, ...settings] of cases) {
     const experiment = await experimentIn(file, [...settings, 'optimizer={tolerance: 1e-12, max_iterations: 5000}']);
     const { rows, result } = await trace(experiment);
-    const theirs = existsSync(PYTHON) ? await scipyEnergies(experiment) : undefined;
+    const theirs = existsSync(PYTHON) ? await scipyEnergies(experiment, { job: 'lbfgs' }) : undefined;
     if (theirs) agree(`${name}, first energy`, rows[0].energy, theirs[0]);
     const level = Math.max(result.energy, theirs ? Math.min(...theirs) : result.energy) + 1e-6;
     const ours = rows.find(({ energy }) => energy <= level)?.evaluations ?? Number.NaN;
     const count = theirs && theirs.findIndex((energy) => energy <= level) + 1;
     row(name, ours, count, count && ours / count);
+  }
+}
+
+const COBYLA_EVALUATIONS = 1000;
+
+async function cobyla(): Promise<void> {
+  const row = table(
+    `Evaluations to come within 1e-3, and within 1e-5, of the higher of the two energies after ${COBYLA_EVALUATIONS}`,
+    'Objective',
+    ...['1e-3', '1e-5'].flatMap((margin) => [`ritz, ${margin}`, "SciPy's COBYLA", 'ritz over SciPy']),
+  );
+  const chain = ['configs/ising-chain.yaml', 'hamiltonian=null', 'hamiltonian.model={type: ising, sites: 4}'] as const;
+  const cases: [string, string, ...string[]][] = [
+    ['H2 in 6-31G, UCCSD', 'configs/starter.yaml', 'hamiltonian.molecule.basis=6-31g'],
+    ['H4, UCCSD', 'configs/starter.yaml', 'hamiltonian.molecule.atoms=H 0 0 0; H 0 0 1.5; H 0 0 3; H 0 0 4.5'],
+    ['LiH, UCCSD', 'configs/lih.xyz'],
+    ['Ising chain, hva', ...chain, 'ansatz={type: hva, layers: 2}'],
+    ...[1, 2, 3].map((seed): [string, string, ...string[]] => [
+      `Ising chain, hardware-efficient, seed ${seed}`,
+      ...chain,
+      'ansatz={type: hardware-efficient, layers: 1}',
+      `seed=${seed}`,
+    ]),
+  ];
+  for (const [name, file, ...settings] of cases) {
+    const optimizer = `optimizer={type: cobyla, tolerance: 0, max_iterations: ${COBYLA_EVALUATIONS}}`;
+    const experiment = await experimentIn(file, [...settings, optimizer]);
+    const rows = (await trace(experiment)).rows.filter(({ evaluations }) => evaluations <= COBYLA_EVALUATIONS);
+    const request = { job: 'cobyla', evaluations: COBYLA_EVALUATIONS };
+    const theirs = existsSync(PYTHON) ? await scipyEnergies(experiment, request) : undefined;
+    const level = Math.max(rows[rows.length - 1].energy, theirs ? Math.min(...theirs) : Number.NEGATIVE_INFINITY);
+    const counts = [1e-3, 1e-5].flatMap((margin) => {
+      const ours = rows.find(({ energy }) => energy <= level + margin)?.evaluations ?? Number.NaN;
+      const count = theirs && theirs.findIndex((energy) => energy <= level + margin) + 1;
+      return [ours, count, count && ours / count];
+    });
+    row(name, ...counts);
   }
 }
 
@@ -174,5 +211,5 @@ async function adapt(): Promise<void> {
   }
 }
 
-for (const [name, part] of Object.entries({ choice, lbfgs, adapt }))
+for (const [name, part] of Object.entries({ choice, lbfgs, cobyla, adapt }))
   if ((process.argv[2] ?? name) === name) await part();

@@ -1,4 +1,4 @@
-"""PennyLane's AdaptiveOptimizer on lightning.qubit, and SciPy's L-BFGS-B on objectives that ritz serves."""
+"""PennyLane's AdaptiveOptimizer on lightning.qubit, and SciPy's L-BFGS-B and COBYLA on objectives that ritz serves."""
 
 import json
 import sys
@@ -45,5 +45,16 @@ def lbfgs(start):
     minimize(objective, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-14, "gtol": 1e-7, "maxiter": 5000})
 
 
+def cobyla(start, evaluations):
+    """Writes each point that SciPy wants, and reads its value."""
+    from scipy.optimize import minimize
+
+    def objective(point):
+        print(json.dumps({"point": point.tolist()}), flush=True)
+        return json.loads(sys.stdin.readline())["value"]
+
+    minimize(objective, start, method="COBYLA", options={"tol": 1e-6, "maxiter": evaluations})
+
+
 task = json.loads(sys.stdin.readline())
-{"adapt": adapt, "lbfgs": lbfgs}[task.pop("job")](**task)
+{"adapt": adapt, "lbfgs": lbfgs, "cobyla": cobyla}[task.pop("job")](**task)

@@ -64,8 +64,9 @@ export function readEstimationSpec(config: CheckedConfig): EstimationSpec {
 export function readSearchSpec(config: CheckedConfig): SearchSpec {
   const optimizer = config.get('optimizer');
   return {
-    optimizer: readChoiceSpec(optimizer, ['max_iterations', 'tolerance', 'restarts']),
+    optimizer: readChoiceSpec(optimizer, ['max_iterations', 'max_shots', 'tolerance', 'restarts']),
     maxIterations: optimizer.get('max_iterations').value,
+    maxShots: optimizer.get('max_shots').holding(optimizer.get('max_shots').value),
     tolerance: optimizer.get('tolerance').value,
     restarts: optimizer.get('restarts').value ?? 0,
     overlapPenalty: config.value.overlap_penalty,

@@ -33,6 +33,16 @@ export class CostFunction {
     return this.estimator.sampling !== undefined;
   }
 
+  /** What `value` will take, unless a precision decides that. */
+  get shotsPerValue(): number {
+    const { sampling } = this.estimator;
+    return sampling ? sampling.shots * (sampling.estimator.groups + this.penalties.length) : 0;
+  }
+
+  get shotsPerGradient(): number {
+    return this.runsPerGradient * this.shotsPerValue;
+  }
+
   async value(parameters: Float64Array): Promise<Counted<number>> {
     const { value, used, standardError } = await this.measure(this.program, parameters);
     this.standardError = standardError ?? undefined;
@@ -80,9 +90,8 @@ export class CostFunction {
 
   /** Hardware has no adjoint method, so it is counted as the shifted runs, and `energies` more for the value. */
   private async adjoint(parameters: Float64Array, energies: number): Promise<Counted<Slope>> {
-    this.gradientRuns ??= this.estimator.gradient.entry.runs(this.circuit);
     const value = await required(this.program, 'gradient')(parameters, this.cost);
-    return { value, used: { ...this.exactRuns(energies + this.gradientRuns), evaluations: 1 } };
+    return { value, used: { ...this.exactRuns(energies + this.runsPerGradient), evaluations: 1 } };
   }
 
   private async measure(
@@ -102,6 +111,11 @@ export class CostFunction {
     }
     const overlaps = this.penalties.length;
     return { value, standardError, used: { circuits: circuits + overlaps, shots: shots + overlaps * sampling.shots } };
+  }
+
+  private get runsPerGradient(): number {
+    this.gradientRuns ??= this.estimator.gradient.entry.runs(this.circuit);
+    return this.gradientRuns;
   }
 
   private get cost(): Cost | undefined {

@@ -1,4 +1,5 @@
 import { Catalog } from '../catalog.js';
+import { cobyla } from './cobyla.js';
 import { adagrad, adam, gradientDescent, momentum, nesterov, rmsprop } from './first-order.js';
 import { lbfgs } from './lbfgs.js';
 import { nelderMead } from './nelder-mead.js';
@@ -19,4 +20,5 @@ export const optimizers = new Catalog<Optimizer>('optimizer', [
   spsa,
   rotosolve,
   nelderMead,
+  cobyla,
 ]);

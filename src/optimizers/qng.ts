@@ -1,10 +1,10 @@
 import { symmetricEigen, uncoupledBlocks } from '../linalg/symmetric-eigen.js';
-import { addScaled, dot } from '../linalg/vectors.js';
+import { addScaled, dot, largestMagnitude } from '../linalg/vectors.js';
 import { moved, type Objective, type Optimizer, STEPSIZE, type Vector } from './optimizer.js';
 
 type Settings = { stepsize: number; approx: Parameters<Objective['metric']>[1]; lam: number };
 
-/** The least eigenvalue of the metric that is inverted. Directions below it do not move the state. */
+/** The least eigenvalue of the metric that is inverted, in radians. Directions below it do not move the state. */
 const MIN_EIGENVALUE = 1e-7;
 
 /** Quantum natural gradient (Stokes, Izaac, Killoran and Carleo, arXiv:1909.02108). */
@@ -30,13 +30,17 @@ export const qng: Optimizer<Settings, null> = {
   },
 
   async step({ point: before, gradient = [] }, { objective, settings: { stepsize, approx, lam } }) {
-    const point = moved(before, -stepsize, pseudoSolve(await objective.metric(before, approx), lam, gradient));
+    const point = moved(
+      before,
+      -stepsize,
+      pseudoSolve(await objective.metric(before, approx), lam, gradient, objective.units),
+    );
     return { point, ...(await objective.slope(point)), memory: null };
   },
 };
 
 /** The pseudo-inverse of (metric + shift) times the gradient, block by block. */
-function pseudoSolve(metric: Float64Array, shift: number, gradient: Vector): number[] {
+function pseudoSolve(metric: Float64Array, shift: number, gradient: Vector, units?: Vector): number[] {
   const solution = gradient.map(() => 0);
   for (const block of uncoupledBlocks(metric, gradient.length)) {
     const size = block.length;
@@ -46,9 +50,10 @@ function pseudoSolve(metric: Float64Array, shift: number, gradient: Vector): num
     }
     const { values, vectors } = symmetricEigen(entries, size);
     const [right, part] = [block.map((index) => gradient[index]), block.map(() => 0)];
+    const unit = largestMagnitude(block.map((index) => units?.[index] ?? 1));
     for (let k = 0; k < size; k++) {
       const axis = vectors.subarray(k * size, (k + 1) * size);
-      if (values[k] + shift > MIN_EIGENVALUE) addScaled(part, dot(axis, right) / (values[k] + shift), axis);
+      if (values[k] + shift > MIN_EIGENVALUE / unit ** 2) addScaled(part, dot(axis, right) / (values[k] + shift), axis);
     }
     for (const [at, index] of block.entries()) solution[index] = part[at];
   }

@@ -14,6 +14,8 @@ const PROBE_RADIANS = 0.2;
 const CALIBRATION_PROBES = 10;
 /** The typical length of a first step, unless the curvature calls for less. */
 const FIRST_STEP_RADIANS = 0.5;
+/** Calibrated steps begin to shrink within this many, however far off the limit on iterations is. */
+const MAX_DELAY = 100;
 
 /** Spall's simultaneous perturbation: the slope along one random direction, from two values. */
 export const spsa: Optimizer<Settings, Calibration | null> = {
@@ -26,7 +28,8 @@ export const spsa: Optimizer<Settings, Calibration | null> = {
     A: {
       type: 'number',
       minimum: 0,
-      description: 'Delays the shrinking of the steps. Default: a tenth of max_iterations.',
+      description:
+        'Delays the shrinking of the steps. Default: a tenth of max_iterations, and at most 100 unless a is given.',
     },
     a: positiveOption('Scales the steps. By default it is calibrated from 20 energies around the start.'),
   },
@@ -39,7 +42,8 @@ export const spsa: Optimizer<Settings, Calibration | null> = {
 
   async step({ point: before, value, memory }, context) {
     const { objective, settings, iteration, maxIterations } = context;
-    const { alpha, A = 0.1 * maxIterations, a } = settings;
+    const { alpha, a } = settings;
+    const A = settings.A ?? Math.min(0.1 * maxIterations, a === undefined ? MAX_DELAY : Number.POSITIVE_INFINITY);
     const { gradient, curvature } = await probe(before, value, context);
     const land = async (point: Vector, calibration: Calibration | null) => ({
       point,

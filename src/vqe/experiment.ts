@@ -76,6 +76,7 @@ export interface SavedResult {
 export interface SearchSpec {
   readonly optimizer: ChoiceSpec;
   readonly maxIterations?: number;
+  readonly maxShots: Located<number | undefined>;
   readonly tolerance?: number;
   readonly restarts: number;
   readonly overlapPenalty?: number;

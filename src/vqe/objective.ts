@@ -2,24 +2,39 @@ import type { CostFunction } from '../estimation/cost-function.js';
 import { spectraOf } from '../estimation/gradients/frequencies.js';
 import type { ResourceTally } from '../estimation/resources.js';
 import type { Objective } from '../optimizers/optimizer.js';
+import type { Afford } from './budget.js';
+
+interface ObjectiveOptions extends Pick<Objective, 'curvature' | 'units'> {
+  /** Asked before each evaluation, where the shots are limited. */
+  readonly afford?: Afford;
+}
 
 /** A cost function as the optimizers see it: plain numbers out, and what each call used added to `tally`. */
 export function objectiveOf(
   cost: CostFunction,
   tally: ResourceTally,
-  hints: Pick<Objective, 'curvature' | 'units'> = {},
+  { afford, ...hints }: ObjectiveOptions = {},
 ): Objective {
   let spectra: ReturnType<typeof spectraOf> | undefined;
   return {
     noisy: cost.isSampled,
     ...hints,
     takeStandardError: () => cost.takeStandardError(),
-    value: async (point) => tally.take(await cost.value(Float64Array.from(point))),
+    async value(point) {
+      afford?.(cost.shotsPerValue);
+      return tally.take(await cost.value(Float64Array.from(point)));
+    },
     async slope(point) {
+      afford?.(cost.shotsPerValue + cost.shotsPerGradient);
       const { value, gradient } = tally.take(await cost.valueAndGradient(Float64Array.from(point)));
       return { value, gradient: Array.from(gradient) };
     },
-    metric: async (point, approximation) => tally.take(await cost.metric(Float64Array.from(point), approximation)),
+    async metric(point, approximation) {
+      // The metric draws no shots, and is only billed for them.
+      const metric = await cost.metric(Float64Array.from(point), approximation);
+      afford?.(metric.used.shots ?? 0);
+      return tally.take(metric);
+    },
     spectra: () => (spectra ??= spectraOf(cost.circuit)),
   };
 }

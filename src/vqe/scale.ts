@@ -63,14 +63,18 @@ function largestTracelessEntry({
 }
 
 /**
- * The change of each parameter that turns its fastest gate by a radian. It is 1 for a plain angle, while the times of
+ * The change of each parameter that turns its fastest gate, or its slowest, by a radian. It is 1 for a plain angle, while the times of
  * `hva` and `qaoa` shrink as the Hamiltonian grows.
  */
-export function parameterUnitsOf({ parameters, operations }: Circuit): number[] {
+export function parameterUnitsOf(
+  { parameters, operations }: Circuit,
+  gate: 'fastest' | 'slowest' = 'fastest',
+): number[] {
+  const pick = gate === 'fastest' ? Math.max : Math.min;
   const rates = new Map<string, number>();
   for (const { params } of operations) {
     for (const { terms } of params)
-      for (const [name, rate] of terms) rates.set(name, Math.max(rates.get(name) ?? 0, Math.abs(rate)));
+      for (const [name, rate] of terms) rates.set(name, pick(rates.get(name) || Math.abs(rate), Math.abs(rate)));
   }
   return parameters.map((name) => 1 / (rates.get(name) || 1));
 }

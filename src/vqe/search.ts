@@ -4,10 +4,11 @@ import type { Circuit } from '../circuits/circuit.js';
 import { CostFunction } from '../estimation/cost-function.js';
 import type { Estimator } from '../estimation/estimator.js';
 import type { ResourceTally } from '../estimation/resources.js';
-import type { Descent } from '../optimizers/descent.js';
+import { type Descent, stoppedAt } from '../optimizers/descent.js';
 import { belowSaddle } from '../optimizers/negative-curvature.js';
 import type { Objective } from '../optimizers/optimizer.js';
 import type { KeptState, State } from '../sim/backend.js';
+import { type Afford, type ShotBudget, withinBudget } from './budget.js';
 import { type AdaptProgress, type AdaptSteps, type AnsatzMinimum, type AnsatzPoint, adapt } from './loops/adapt.js';
 import { type DeflationProgress, deflate, type Penalties } from './loops/deflation.js';
 import { minimise, type Start } from './loops/minimise.js';
@@ -26,6 +27,7 @@ export interface SearchContext {
   readonly settings: VqeSettings;
   readonly estimator: Estimator;
   readonly tally: ResourceTally;
+  readonly budget?: ShotBudget;
 }
 
 /** An excited state's own attempts start this near the ground state's start, from where the penalty leads to a low level. */
@@ -42,13 +44,19 @@ export function runSearch(
   function search(penalties: Penalties, resumable: Resumable<StateProgress>): Promise<AnsatzMinimum> {
     async function attempt(index: number, inner: Resumable<AttemptProgress>): Promise<AnsatzMinimum> {
       const start = inner.resumed ? pointOf(inner.resumed) : await startOf(context, penalties.length, index);
-      const steps = attemptSteps(context, penalties);
+      const steps = attemptSteps(context, penalties, context.budget?.allowance(penalties.length, index));
       return leaveSaddles({ descend: (from, each) => adapt(steps, from, each), escape: steps.escape }, start, inner);
     }
     return bestOf(ownAttempts(context, penalties.length) + restarts, attempt, resumable);
   }
 
-  return deflate({ states, penalty }, { search, prepare: (found) => prepareState(context, found) }, resumable);
+  const canRepeat = ({ stop }: AnsatzMinimum, state: number): boolean =>
+    stop !== 'max-shots' && (context.budget?.coversAnotherSearch(state) ?? true);
+  return deflate(
+    { states, penalty },
+    { search, canRepeat, prepare: (found) => prepareState(context, found) },
+    resumable,
+  );
 }
 
 /** The ground state once it is found, and until then where its search stands. */
@@ -72,7 +80,11 @@ interface AttemptSteps extends AdaptSteps<Descent> {
 const STATIONARY: readonly AnsatzMinimum['stop'][] = ['gradient-tolerance', 'energy-tolerance', 'pool-gradient'];
 
 /** An ansatz that does not grow stops where its optimizer does. */
-function attemptSteps({ settings, estimator, tally }: SearchContext, penalties: Penalties): AttemptSteps {
+function attemptSteps(
+  { settings, estimator, tally }: SearchContext,
+  penalties: Penalties,
+  afford?: Afford,
+): AttemptSteps {
   const { free, minimiser, selector, defaultsVersion } = settings;
   const costOf = (circuit: Circuit): Promise<CostFunction> => CostFunction.compile(estimator, circuit, penalties);
   // The check of the curvature uses the program that the descent compiled.
@@ -84,6 +96,7 @@ function attemptSteps({ settings, estimator, tally }: SearchContext, penalties: 
     // The ansatz knows its curvature only near the ground state.
     const curvature = at.additions.length === 0 && penalties.length === 0 ? free.curvature : undefined;
     const objective = objectiveOf(await costOf(circuit), tally, {
+      afford,
       curvature: curvature && Array.from(curvature),
       units: defaultsVersion > 1 ? parameterUnitsOf(circuit) : undefined,
     });
@@ -92,8 +105,17 @@ function attemptSteps({ settings, estimator, tally }: SearchContext, penalties: 
   }
 
   return {
-    minimise: async (start, resumable) =>
-      minimise(minimiser, await objectiveAt(start), start, estimator.random, resumable),
+    async minimise(start, resumable) {
+      const objective = await objectiveAt(start);
+      const minimum = await withinBudget(() => minimise(minimiser, objective, start, estimator.random, resumable));
+      if (minimum) return minimum;
+      // The optimizer could not start, so the energy that the budget holds back is taken there.
+      const { point } = start;
+      const value = await objectiveOf(await costOf(circuitAt(settings, start)), tally).value(point);
+      const stop = point.length > 0 ? 'max-shots' : 'no-parameters';
+      await resumable.onStep(stoppedAt(point, value, stop));
+      return { point, value, stop };
+    },
     async escape(found) {
       const { additions, point, stop, iterations = 0 } = found;
       const isChecked = defaultsVersion > 1 && !estimator.sampling && minimiser.tolerance > 0;
@@ -104,11 +126,18 @@ function attemptSteps({ settings, estimator, tally }: SearchContext, penalties: 
       return lower && { additions, point: lower, iterations: iterations + 1 };
     },
     async select(reached) {
-      if (!selector) return reached.stop;
-      const next = await selector.next(free.circuit, reached, minimiser.tolerance, async (circuit, parameters) =>
-        tally.take(await (await costOf(circuit)).gradient(parameters)),
-      );
-      return next === 'no-progress' && estimator.sampling ? 'noise-floor' : next;
+      if (!selector || reached.stop === 'max-shots') return reached.stop;
+      async function gradientOf(circuit: Circuit, parameters: Float64Array): Promise<Float64Array> {
+        const cost = await costOf(circuit);
+        afford?.(cost.shotsPerGradient);
+        return tally.take(await cost.gradient(parameters));
+      }
+      const next =
+        (await withinBudget(() => selector.next(free.circuit, reached, minimiser.tolerance, gradientOf))) ??
+        'max-shots';
+      const stop = next === 'no-progress' && estimator.sampling ? 'noise-floor' : next;
+      // A pool with nothing to add does not make up for angles that ended above where they had been.
+      return reached.overshoots && (stop === 'noise-floor' || stop === 'pool-gradient') ? 'energy-rose' : stop;
     },
   };
 }
@@ -120,12 +149,15 @@ function ownAttempts({ estimator }: SearchContext, state: number): number {
 
 /** Where an attempt on a state begins. All but the very first begin at random angles. */
 async function startOf(context: SearchContext, state: number, attempt: number): Promise<AnsatzPoint> {
-  const { start } = context.settings.free;
-  if (state === 0 && attempt === 0) return { additions: [], point: Array.from(start) };
+  const { free, defaultsVersion } = context.settings;
+  if (state === 0 && attempt === 0) return { additions: [], point: Array.from(free.start) };
   const additions = await startingOperators(context, state, attempt);
-  const spread = attempt < ownAttempts(context, state) ? EXCITED_SPREADS[attempt] : Math.PI;
-  const centre = [...start, ...additions.map(() => 0)];
-  return { additions, point: centre.map((angle) => angle + context.estimator.random.uniform(-spread, spread)) };
+  const isRestart = attempt >= ownAttempts(context, state);
+  const spread = isRestart ? Math.PI : EXCITED_SPREADS[attempt];
+  const units = defaultsVersion > 1 ? parameterUnitsOf(free.circuit, isRestart ? 'slowest' : 'fastest') : [];
+  const centre = [...free.start, ...additions.map(() => 0)];
+  const { random } = context.estimator;
+  return { additions, point: centre.map((angle, i) => angle + random.uniform(-spread, spread) * (units[i] ?? 1)) };
 }
 
 /** ADAPT seeks state k first among the k lowest excitations, and then among random ones. */

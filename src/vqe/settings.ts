@@ -2,7 +2,9 @@
 import type { Choice } from '../catalog.js';
 import { settleChoice } from '../choice.js';
 import type { Circuit } from '../circuits/circuit.js';
+import { type Located, refuse } from '../errors.js';
 import { isSampled } from '../estimation/settings.js';
+import { shotsOf } from '../estimation/shots/settings.js';
 import type { Minimiser } from '../optimizers/descent.js';
 import { adamInRadians } from '../optimizers/first-order.js';
 import type { Optimizer } from '../optimizers/optimizer.js';
@@ -20,6 +22,7 @@ export interface VqeSettings extends Pick<BuiltAnsatz, 'ansatz' | 'free'>, Pick<
   readonly selector?: AdaptSelector;
   readonly minimiser: Minimiser;
   readonly restarts: number;
+  readonly maxShots?: Located<number>;
   /** Whether the user gave the starting parameters, which may be a minimum already. */
   readonly isWarmStart: boolean;
   /** At 1, steps are not measured in radians, and saddle points are not left. */
@@ -36,7 +39,15 @@ const PENALTY = { initial: 3, highest: 1000 };
 const TOLERANCE = 1e-8;
 const ADAPT_THRESHOLD = 1e-4;
 
+const MAX_ITERATIONS = 1000;
+
+const BUDGET_WITHOUT_SHOTS = 'optimizer.max_shots needs shots, since exact energies take none; set shots, or remove it';
+const BUDGET_WITH_PRECISION =
+  'optimizer.max_shots cannot be kept under precision, which decides the shots of each energy as it goes; set shots instead';
+
 export function settleOptimizer({ search, estimation }: Pick<Experiment, 'search' | 'estimation'>): Choice<Optimizer> {
+  if (search.maxShots.value !== undefined && estimation.shots === undefined)
+    refuse(search.maxShots, isSampled(estimation) ? BUDGET_WITH_PRECISION : BUDGET_WITHOUT_SHOTS);
   return settleChoice(search.optimizer, optimizers, isSampled(estimation) ? 'adam' : 'lbfgs');
 }
 
@@ -47,14 +58,19 @@ interface Defaults extends Minimiser {
 
 function defaultsOf(experiment: Experiment, { hamiltonian }: Problem): Defaults {
   const scale = energyScaleOf(hamiltonian);
-  const { name, options } = experiment.search.optimizer;
+  const {
+    optimizer: { name, options },
+    maxShots,
+  } = experiment.search;
+  const { shots } = experiment.estimation;
   const settled = settleOptimizer(experiment);
   // Whoever names Adam, or gives it a step, gets PennyLane's steps.
   const picksAdam = settled.entry.name === 'adam' && name.value === undefined && !options.has('stepsize');
   const eps = options.has('eps') ? settled.options.eps : Number(settled.options.eps) * scale;
   return {
     optimizer: picksAdam ? { entry: adamInRadians, options: { ...settled.options, eps } } : settled,
-    maxIterations: 1000,
+    // Under a budget the shots run out first, since a step takes at least one circuit.
+    maxIterations: Math.max(MAX_ITERATIONS, shots ? Math.ceil((maxShots.value ?? 0) / shotsOf({ shots })) : 0),
     tolerance: TOLERANCE * scale,
     threshold: ADAPT_THRESHOLD * scale,
     scale,
@@ -64,7 +80,7 @@ function defaultsOf(experiment: Experiment, { hamiltonian }: Problem): Defaults 
 function firstDefaultsOf(experiment: Experiment, { hamiltonian, target }: Problem): Defaults {
   const scale = firstEnergyScaleOf(hamiltonian);
   const isBrief = isSampled(experiment.estimation) && target.states === 1;
-  const maxIterations = experiment.search.maxIterations ?? (isBrief ? 300 : 1000);
+  const maxIterations = experiment.search.maxIterations ?? (isBrief ? 300 : MAX_ITERATIONS);
   const { entry, options } = settleOptimizer(experiment);
   const spsaStep = (): number => 0.05 * (Number(options.A ?? 0.1 * maxIterations) + 1) ** Number(options.alpha);
   return {
@@ -78,7 +94,7 @@ function firstDefaultsOf(experiment: Experiment, { hamiltonian, target }: Proble
 
 export function settleVqe(experiment: Experiment, problem: Problem, built: BuiltAnsatz): VqeSettings {
   const { search, defaultsVersion } = experiment;
-  const { restarts, overlapPenalty } = search;
+  const { restarts, maxShots, overlapPenalty } = search;
   const { ansatz, free } = built;
   const defaults = (defaultsVersion > 1 ? defaultsOf : firstDefaultsOf)(experiment, problem);
   const { optimizer, scale } = defaults;
@@ -99,6 +115,7 @@ export function settleVqe(experiment: Experiment, problem: Problem, built: Built
     isWarmStart: ['list', 'named', 'saved'].includes(experiment.ansatz.parameters.value.kind),
     defaultsVersion,
     restarts,
+    maxShots: maxShots.value === undefined ? undefined : { value: maxShots.value, where: maxShots.where },
     penalty: { initial: overlapPenalty ?? PENALTY.initial * scale, highest: overlapPenalty ?? PENALTY.highest * scale },
   };
 }

@@ -2,10 +2,12 @@ import type { Warn } from '../errors.js';
 import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../estimation/estimator.js';
 import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
 import type { EstimationSettings } from '../estimation/settings.js';
+import { shotsOf } from '../estimation/shots/settings.js';
 import type { ReportProgress } from '../feedback.js';
 import { Random, type RandomState } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { Need } from '../sim/backend.js';
+import { ShotBudget } from './budget.js';
 import { StateReader } from './eigenstate.js';
 import type { Resumable } from './loops/resumable.js';
 import type { Problem } from './problem.js';
@@ -61,12 +63,13 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       (problem.hamiltonian.electrons ?? problem.hamiltonian.spinless)
         ? await this.planEstimator(problem, ['observables']).catch(() => this.planEstimator(problem, []))
         : await this.planEstimator(problem, []);
+    const budget = this.budgetFor(plan, problem.target.states);
     return {
       estimator: plan,
       seconds: plan.backend.value.seconds,
       solve: (use, resumable) =>
         withEstimator(plan, this.random, async (estimator) => {
-          const context = { settings: this.settings, estimator, tally: this.tally };
+          const context = { settings: this.settings, estimator, tally: this.tally, budget };
           const { found, kept } = await runSearch(context, problem.target.states, this.counting(resumable));
           return StateReader.open(problem.hamiltonian, async (reader) => {
             const states = await measureStates(
@@ -89,11 +92,18 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     };
   }
 
+  private budgetFor({ measurement, settings: { sampling } }: EstimatorPlan, states: number): ShotBudget | undefined {
+    const { maxShots, restarts } = this.settings;
+    if (!maxShots || !measurement || !sampling) return undefined;
+    const shotsPerEnergy = shotsOf(sampling) * (measurement.circuits.length + states - 1);
+    return new ShotBudget(maxShots, { states, attempts: 1 + restarts, shotsPerEnergy }, this.tally);
+  }
+
   private planEstimator({ hamiltonian, target: { states } }: Problem, wanted: readonly Need[]): Promise<EstimatorPlan> {
-    const { free, selector, minimiser, restarts } = this.settings;
+    const { free, selector, minimiser, restarts, maxShots } = this.settings;
     const { optimizer, tolerance, maxIterations } = minimiser;
     const usesMetric = optimizer.entry.uses.includes('metric');
-    const steps = tolerance === 0 ? maxIterations : Math.min(maxIterations, TYPICAL_ITERATIONS);
+    const steps = tolerance === 0 && !maxShots ? maxIterations : Math.min(maxIterations, TYPICAL_ITERATIONS);
     return planEstimator(this.estimation, {
       hamiltonian,
       circuit: selector?.withWholePool(free.circuit) ?? free.circuit,

@@ -9,7 +9,12 @@ export function runKeys() {
   const stopping = {
     max_iterations: Type.Integer({
       minimum: 0,
-      description: 'For each start, state and ADAPT step. Default: 1000.',
+      description: 'For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows.',
+    }),
+    max_shots: Type.Integer({
+      minimum: 1,
+      maximum: Number.MAX_SAFE_INTEGER,
+      description: 'The most shots for the whole run, over all its states, restarts and final measurements.',
     }),
     tolerance: Type.Number({
       minimum: 0,

@@ -30,14 +30,19 @@ function stepAdvice({ settings: { minimiser, free }, solution: { overshoots } }:
   const { entry, options } = minimiser.optimizer;
   if (entry.name === 'spsa' && options.a !== undefined && overshoots)
     return '. Its steps are too long; leave out optimizer.a, and they are calibrated';
-  const { stepsize } = options;
+  const { stepsize, eps } = options;
   if (typeof stepsize !== 'number' || !entry.stepsizeFor) return '';
   // The curvature along a parameter grows with both the speed and the number of its gates.
   const rates = spectraOf(free.circuit).map((spectrum) =>
     spectrum ? Math.sqrt(spectrum.lowest * spectrum.highest) : 0,
   );
-  const suited = entry.stepsizeFor(minimiser.scale, 1 / (largestMagnitude(rates) || 1));
-  const advised = (size: number): string => `try optimizer.stepsize: ${Number(size.toPrecision(1))}`;
+  const unit = 1 / (largestMagnitude(rates) || 1);
+  const suited = entry.stepsizeFor(minimiser.scale, unit);
+  const squaredSlope = (minimiser.scale / unit) ** 2;
+  const rounded = (size: number): number => Number(size.toPrecision(1));
+  // An eps near the squared gradient would shorten the steps again.
+  const withEps = Number(eps) > 1e-4 * squaredSlope ? ` and optimizer.eps: ${rounded(1e-8 * squaredSlope)}` : '';
+  const advised = (size: number): string => `try optimizer.stepsize: ${rounded(size)}${withEps}`;
   if (overshoots) return `. Its steps are too long; ${advised(Math.min(suited, stepsize / 4))}`;
   return stepsize < suited / 20 ? `. Its steps are too short for this Hamiltonian; ${advised(suited)}` : '';
 }

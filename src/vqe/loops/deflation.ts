@@ -23,6 +23,8 @@ export interface DeflationSteps<Found, Inner> {
   /** Finds the lowest state under these penalties, one for each lower state. */
   search(penalties: Penalties, resumable: Resumable<Inner>): Promise<Found>;
   prepare(found: Found): Promise<State>;
+  /** Whether the means are left to seek state number `index` once more. */
+  canRepeat(lowest: Found, index: number): boolean;
 }
 
 /** A state that overlaps the lower ones by more than this is sought again, under a higher penalty. */
@@ -39,7 +41,7 @@ export async function overlapWith(lower: readonly KeptState[], state: State): Pr
 /** The states in the order in which they were found, with a copy on the backend of each but the last. */
 export async function deflate<Found, Inner>(
   { states, penalty: { initial, highest } }: DeflationSettings,
-  { search, prepare }: DeflationSteps<Found, Inner>,
+  { search, prepare, canRepeat }: DeflationSteps<Found, Inner>,
   resumable: Resumable<DeflationProgress<Found, Inner>>,
 ): Promise<{ found: readonly Found[]; kept: readonly KeptState[] }> {
   let progress = resumable.resumed ?? { found: [], penalty: initial };
@@ -54,7 +56,11 @@ export async function deflate<Found, Inner>(
       nested(resumable, progress.next, (inner: Inner) => ({ found, penalty, next: inner })),
     );
     const raised = PENALTY_GROWTH * penalty;
-    const again = kept.length > 0 && raised <= highest && (await overlapWith(kept, await prepare(lowest))) > ORTHOGONAL;
+    const again =
+      kept.length > 0 &&
+      raised <= highest &&
+      canRepeat(lowest, found.length) &&
+      (await overlapWith(kept, await prepare(lowest))) > ORTHOGONAL;
     progress = again ? { found, penalty: raised } : { found: [...found, lowest], penalty };
     await resumable.onStep(progress);
   }

@@ -2,6 +2,7 @@ import { type Descent, type Minimiser, startDescent, stepDescent } from '../../o
 import type { Objective, Vector } from '../../optimizers/optimizer.js';
 import { isOvershooting, type StopReason } from '../../optimizers/stopping.js';
 import type { Random } from '../../random.js';
+import { withinBudget } from '../budget.js';
 import type { Resumable } from './resumable.js';
 
 export interface Start {
@@ -19,7 +20,10 @@ export interface Minimum<Stop = StopReason> extends Start {
   readonly overshoots?: boolean;
 }
 
-/** Takes an optimizer from `start` until it stops. Its first evaluation is a step too. */
+/**
+ * Takes an optimizer from `start` until it stops. Its first evaluation is a step too. If the shots run out it ends at
+ * its last whole step, and throws `BudgetSpent` if there is none.
+ */
 export async function minimise(
   minimiser: Minimiser,
   objective: Objective,
@@ -30,10 +34,12 @@ export async function minimise(
   let descent = resumed ?? (await startDescent(minimiser, objective, start.point, random, start.iterations));
   if (!resumed) await onStep(descent);
   while (!descent.stop) {
-    descent = await stepDescent(minimiser, objective, descent, random);
+    const next = await withinBudget(() => stepDescent(minimiser, objective, descent, random));
+    if (!next) break;
+    descent = next;
     await onStep(descent);
   }
-  const { iterate, iterations, stop } = descent;
+  const { iterate, iterations, stop = 'max-shots' } = descent;
   const overshoots = stop === 'energy-rose' || isOvershooting(descent, minimiser, objective);
   return { point: iterate.point, value: iterate.value, gradient: iterate.gradient, iterations, stop, overshoots };
 }

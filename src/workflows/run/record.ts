@@ -40,8 +40,11 @@ export async function solveRecorded(
     if (!row) return;
     watchers.onIteration?.(row);
     const left = settings.minimiser.maxIterations - (progress.search.next?.attempt?.minimisation.iterations ?? 0);
+    // Under a budget, the steps so far tell how many it covers.
+    const covered = (row.iteration * (settings.maxShots?.value ?? Number.POSITIVE_INFINITY)) / progress.resources.shots;
+    const total = Math.min(row.iteration + left, Math.ceil(covered) || Number.POSITIVE_INFINITY);
     const note = `energy ${formatEnergy(row.energy)}`;
-    watchers.progress({ stage: 'VQE', done: row.iteration, total: row.iteration + left, note });
+    watchers.progress({ stage: 'VQE', done: row.iteration, total, note });
   }
 
   try {

@@ -1,0 +1,64 @@
+// `optimizer.max_shots`: a limit on all the shots of a run, which its states and attempts share.
+import { type Located, refuse } from '../errors.js';
+import type { ResourceTally } from '../estimation/resources.js';
+
+/** Thrown in place of an evaluation that the budget does not cover. */
+export class BudgetSpent extends Error {}
+
+/** Throws `BudgetSpent` unless this many more shots may be taken. */
+export type Afford = (shots: number) => void;
+
+export interface BudgetShape {
+  readonly states: number;
+  /** For each state. */
+  readonly attempts: number;
+  /** The most shots that one energy takes, its overlaps with lower states included. */
+  readonly shotsPerEnergy: number;
+}
+
+/**
+ * After each state's final measurement is set aside, the attempts get equal shares in turn, and each inherits what
+ * those before it left. The limits are on the running total, so a resumed run needs nothing but that.
+ */
+export class ShotBudget {
+  private readonly share: number;
+
+  constructor(
+    maxShots: Located<number>,
+    private readonly shape: BudgetShape,
+    private readonly tally: ResourceTally,
+  ) {
+    const { states, attempts, shotsPerEnergy } = shape;
+    this.share = Math.floor((maxShots.value - states * shotsPerEnergy) / (states * attempts));
+    if (this.share >= shotsPerEnergy) return;
+    refuse(
+      maxShots,
+      `optimizer.max_shots must be at least ${states * (attempts + 1) * shotsPerEnergy} here: an energy takes ${shotsPerEnergy} shots, ` +
+        'and each start and each final measurement needs one. Raise it, or lower shots',
+    );
+  }
+
+  /** One energy is held back, so that an attempt whose optimizer cannot even start still has a value. */
+  allowance(state: number, attempt: number): Afford {
+    const limit = (state * this.shape.attempts + attempt + 1) * this.share - this.shape.shotsPerEnergy;
+    return (shots) => {
+      if (this.tally.total.shots + shots > limit) throw new BudgetSpent();
+    };
+  }
+
+  /** Whether a state's share still covers an energy for each attempt. */
+  coversAnotherSearch(state: number): boolean {
+    const { attempts, shotsPerEnergy } = this.shape;
+    return this.tally.total.shots + attempts * shotsPerEnergy <= (state + 1) * attempts * this.share;
+  }
+}
+
+/** What `work` gives, or undefined if the budget runs out in the course of it. */
+export async function withinBudget<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof BudgetSpent) return undefined;
+    throw error;
+  }
+}
