@@ -665,7 +665,8 @@ type OptimizerName =
   | 'qng'
   | 'spsa'
   | 'rotosolve'
-  | 'nelder-mead';
+  | 'nelder-mead'
+  | 'cobyla';
 
 /** Which optimizer, and its options. */
 type OptimizerChoice =
@@ -675,8 +676,10 @@ type OptimizerChoice =
       type?: 'lbfgs' | 'l-bfgs' | 'l-bfgs-b';
       /** How many past steps shape the next. Default: `40`. */
       memory?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -693,8 +696,10 @@ type OptimizerChoice =
       beta2?: number | Variable;
       /** Keeps the division by the root mean square finite. Default: `1e-8`. */
       eps?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -705,8 +710,10 @@ type OptimizerChoice =
       type?: 'gradient-descent' | 'GradientDescent' | 'gd';
       /** The learning rate. Default: `0.01`. */
       stepsize?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -719,8 +726,10 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** The share of the last step that carries over. Default: `0.9`. */
       momentum?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -733,8 +742,10 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** The share of the last step that carries over. Default: `0.9`. */
       momentum?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -747,8 +758,10 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** Keeps the division by the root mean square finite. Default: `1e-8`. */
       eps?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -763,8 +776,10 @@ type OptimizerChoice =
       decay?: number | Variable;
       /** Keeps the division by the root mean square finite. Default: `1e-8`. */
       eps?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -779,8 +794,10 @@ type OptimizerChoice =
       approx?: 'block-diag' | 'diag' | 'full' | Variable;
       /** Added to the diagonal of the metric. Default: `0`. */
       lam?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -795,12 +812,14 @@ type OptimizerChoice =
       gamma?: number | Variable;
       /** The first probing distance. Default: what turns each parameter's gates by 0.2 radians. */
       c?: number | Variable;
-      /** Delays the shrinking of the steps. Default: a tenth of max_iterations. */
+      /** Delays the shrinking of the steps. Default: a tenth of max_iterations, and at most 100 unless a is given. */
       A?: number | Variable;
       /** Scales the steps. By default it is calibrated from 20 energies around the start. */
       a?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -809,8 +828,10 @@ type OptimizerChoice =
   | {
       /** Moves each parameter in turn to its exact minimum; needs no gradient or step size */
       type?: 'rotosolve';
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */
@@ -821,8 +842,26 @@ type OptimizerChoice =
       type?: 'nelder-mead';
       /** The edge of the first simplex. Default: what turns each parameter's gates by 0.3 radians. */
       initial_step?: number | Variable;
-      /** For each start, state and ADAPT step. Default: 1000. */
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
+      /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
+      tolerance?: number | Variable;
+      /** Further tries from seeded random angles; the best is kept. Default: `0`. */
+      restarts?: number | Variable;
+    }
+  | {
+      /** Powell's linear models on a simplex, within a trust region; needs no gradient */
+      type?: 'cobyla';
+      /** The first trust radius. Default: what turns each parameter's gates by a radian. */
+      rhobeg?: number | Variable;
+      /** The last trust radius, in the unit of the first. Default: `0.000001`. */
+      rhoend?: number | Variable;
+      /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
+      max_iterations?: number | Variable;
+      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
       /** Further tries from seeded random angles; the best is kept. Default: `0`. */

@@ -99,9 +99,9 @@ test('restarts or ADAPT, for a level that was missed', async () => {
   await warned({ ...poor, ansatz: { ...rotation('Z0', 0).ansatz, initial_state: '01' } }, pattern);
   expect((await solve({ ...poor, ansatz: 'adapt' })).energies[1]).toBeCloseTo(-0.8, 4);
 
-  // One angle passes through all four levels, with a local minimum at each.
-  const gates = [0, 1].map((wire) => ({ gate: 'RY', wires: [wire], params: [wire ? 'a' : '9*a'] }));
-  const rugged = { ...poor, ansatz: { gates }, parameters: [Math.PI] };
+  // The ground level is at a = pi and the next at a = 0, with local minima between them.
+  const gates = [0, 1].map((wire) => ({ gate: 'RY', wires: [wire], params: [wire ? 'a' : '4*a'] }));
+  const rugged = { ...poor, ansatz: { gates, initial_state: '10' }, parameters: [Math.PI], overlap_penalty: 3 };
   const [before] = await warned(rugged, pattern);
   const after = await solve({ ...rugged, optimizer: { restarts: 20 } });
   expect(after.energies[1] + 0.8).toBeLessThan((before.energies[1] + 0.8) / 10);
