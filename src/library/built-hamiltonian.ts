@@ -3,7 +3,7 @@ import type { Hamiltonian as InnerHamiltonian } from '../hamiltonians/hamiltonia
 import { hartreeFockEnergy } from '../hamiltonians/reference.js';
 import { type PauliSum, sumOfSentence } from './pauli.js';
 
-/** What stands behind a `Hamiltonian`. */
+/** @internal What stands behind a `Hamiltonian`. */
 export interface BuiltHamiltonian {
   readonly hamiltonian: InnerHamiltonian;
   /** Its section, with the files as they were when it was built. A run's folder stores these. */
@@ -14,6 +14,7 @@ export interface BuiltHamiltonian {
 /** Kept apart from the values, so that no program can come to rest on the inner types. */
 const behind = new WeakMap<Hamiltonian, BuiltHamiltonian>();
 
+/** @internal */
 export function builtBehind(value: unknown): BuiltHamiltonian | undefined {
   return value instanceof Hamiltonian ? behind.get(value) : undefined;
 }

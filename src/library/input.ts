@@ -16,18 +16,23 @@ import { plainConfig } from './values.js';
  * The path of a config or of a Hamiltonian file, or a config as data. It takes any object, and so also a config that
  * names what a plug-in adds. `Config` is the exact type.
  */
-export type Input = string | Readonly<Record<string, unknown>>;
+export type Input = string | Readonly<Record<string, AnyValue>>;
+
+/** The same values as `unknown`, which would keep an editor from completing the keys of a section. */
+type AnyValue = NonNullable<unknown> | null | undefined;
 
 /** A result, with the warnings that arose on the way to it. */
 export type Warned<Result> = Result & { readonly warnings: readonly string[] };
 
-export interface LoadedInput {
+/** @internal */
+interface LoadedInput {
   /** Without its `hamiltonian`, if that was built before. */
   readonly config: CheckedConfig;
   readonly built?: BuiltHamiltonian;
   readonly feedback: Feedback;
 }
 
+/** @internal */
 export async function loadInput(input: Input, { set = [], warn }: CommonOptions): Promise<LoadedInput> {
   const feedback = collectFeedback({ warn });
   if (typeof input === 'string' && input !== '')
@@ -45,6 +50,7 @@ export async function loadInput(input: Input, { set = [], warn }: CommonOptions)
   return { config, built, feedback };
 }
 
+/** @internal */
 export async function experimentOf(
   { config, built, feedback }: LoadedInput,
   read: typeof readExperiment = readExperiment,
@@ -56,7 +62,7 @@ export async function experimentOf(
   return { ...experiment, hamiltonian: { where, value: { where, source } } };
 }
 
-/** Does a command's work on the experiment of an input. */
+/** @internal Does a command's work on the experiment of an input. */
 export async function perform<Result>(
   input: Input,
   options: CommonOptions,

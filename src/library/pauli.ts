@@ -12,7 +12,7 @@ import {
   termsData,
   termsText,
 } from '../workflows/pauli.js';
-import { checkArgument, checkOptions, count, type Rules, refuseArgument, rule } from './arguments.js';
+import { checkArgument, checkOptions, count, FUNCTION, type Rules, refuseArgument, rule } from './arguments.js';
 
 /** A complex number. */
 type Complex = readonly [re: number, im: number];
@@ -86,6 +86,7 @@ export class PauliSum {
 
 export const isPauliSum = (value: unknown): value is PauliSum => value instanceof PauliSum;
 
+/** @internal */
 export const sumOfSentence = (sentence: PauliSentence): PauliSum => new PauliSum(termsOf(sentence), sentence.qubits);
 
 const isCoefficient = (value: unknown): value is number | Complex =>
@@ -107,10 +108,11 @@ function operandOf(value: unknown, method: string): PauliSum {
 /** A coefficient, and the text of the word or the sum that it multiplies. */
 type Term = readonly [coefficient: number | Complex, word: string];
 
-function readSum(terms: readonly Term[], declared?: number): PauliSum {
+function readSum(terms: readonly Term[], options: PauliOptions = {}): PauliSum {
+  const { warn = (message) => process.emitWarning(message) } = options;
   const texts = terms.map(([, text]) => text);
   if (texts.some((text) => text.trim() === '')) throw new InputError('the text is empty; write a sum such as Z0 Z1');
-  const { operands, qubits } = readOperands(texts, { qubits: declared });
+  const { operands, qubits } = readOperands(texts, { qubits: options.qubits }, warn);
   return new PauliSum(sumOf(operands.map((operand, i) => productTerms(constantTerms(terms[i][0]), operand))), qubits);
 }
 
@@ -122,10 +124,13 @@ const TERM = rule(
 interface PauliOptions {
   /** The size of the register. Default: the fewest qubits that hold the words. */
   readonly qubits?: number;
+  /** Hears of text that may not mean what it is read as. Default: a warning of the Node process. */
+  readonly warn?: (message: string) => void;
 }
 
 const PAULI_RULES: Rules<PauliOptions> = {
   qubits: count(MAX_QUBITS),
+  warn: FUNCTION,
 };
 
 /**
@@ -139,9 +144,9 @@ const PAULI_RULES: Rules<PauliOptions> = {
  * (await exact({ hamiltonian: h })).energies; // [-1.41421356]
  */
 export function pauli(sum: string | readonly Term[] | PauliSum, options: PauliOptions = {}): PauliSum {
-  const { qubits } = checkOptions('pauli', options, PAULI_RULES);
-  if (typeof sum === 'string' || isPauliSum(sum)) return readSum([[1, String(sum)]], qubits);
+  const checked = checkOptions('pauli', options, PAULI_RULES);
+  if (typeof sum === 'string' || isPauliSum(sum)) return readSum([[1, String(sum)]], checked);
   if (!Array.isArray(sum)) refuseArgument('the argument of pauli', "text such as 'Z0 Z1', or a list of terms", sum);
   for (const term of sum) checkArgument('each term', TERM, term);
-  return readSum(sum, qubits);
+  return readSum(sum, checked);
 }

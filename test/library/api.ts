@@ -10,12 +10,15 @@ const DECLARATION =
   /^(\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)?(?:export )?(?:declare )?((function|class|interface|type) (\w+).*(?:\n[ })\]].*)*)/gm;
 const IMPORT = /^(?:import|export) (?:type )?\{(.*)\} from '(\..*)\.js';/gm;
 
+export function emitDeclarations(folder) {
+  const flags = ['-p', 'tsconfig.types.json', '--noCheck', '--outDir', folder];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}
+
 function emittedFiles() {
   const folder = mkdtempSync(join(tmpdir(), 'ritz-types-'));
   try {
-    const tsc = 'node_modules/typescript/bin/tsc';
-    const flags = ['-p', 'tsconfig.types.json', '--noCheck', '--outDir', folder];
-    execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+    emitDeclarations(folder);
     const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.d.ts'));
     return new Map(files.map((file) => [file, readFileSync(join(folder, file), 'utf8')]));
   } finally {

@@ -68,6 +68,12 @@ test('what cancels up to rounding goes, and what is merely small stays', () => {
   expect(pauli('1e-20 X0 + Z1').commutator('Z0').terms()).toEqual([[[0, -2e-20], 'YI']]);
 });
 
+test('doubtful text draws a warning', () => {
+  const warnings = [];
+  pauli('Z0 Z1 (1.5)', { warn: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual([expect.stringContaining("an equation's number")]);
+});
+
 test('a sum cannot be changed, and shows nothing but its width', () => {
   const sum = pauli('Z0');
   sum.terms()[0][0][0] = 5;

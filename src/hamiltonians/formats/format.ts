@@ -23,6 +23,7 @@ export type Content =
   | { readonly kind: 'qubits'; readonly hamiltonian: Hamiltonian; readonly stated?: StatedElectrons };
 
 export interface InputFile {
+  /** @internal The published types must compile without those of Node. */
   readonly bytes: Buffer;
   /** The decoded bytes; empty for a binary file. */
   readonly source: Source;
