@@ -16,7 +16,7 @@ import type { Encoding, SignedWord, Spin } from './hamiltonian.js';
 /** Terms below this many hartree are dropped. */
 const TERM_CUTOFF = 1e-10;
 
-export const MAX_TERMS = 4_000_000;
+const MAX_TERMS = 4_000_000;
 
 /** A pair of orbitals of one spin is numbered spin n^2 + p n + q. */
 const NO_PAIR = -1;
@@ -43,12 +43,18 @@ export function integralSentence(integrals: Integrals, encoding: Encoding): Paul
   return { qubits, terms };
 }
 
-/** The number of terms before any tapering, found without making them. */
-export function countTerms(integrals: Integrals): number {
-  let count = 0;
-  visitTerms(integrals, () => count++);
-  return count;
+/** Before any tapering: the number of terms, the identity's coefficient and the sum of the others' sizes. No word is made. */
+export function termTotals(integrals: Integrals): { terms: number; constant: number; oneNorm: number } {
+  const totals = { terms: 0, constant: 0, oneNorm: 0 };
+  visitTerms(integrals, (coefficient, left) => {
+    totals.terms++;
+    if (left === NO_PAIR) totals.constant = coefficient;
+    else totals.oneNorm += Math.abs(coefficient);
+  });
+  return totals;
 }
+
+export const countTerms = (integrals: Integrals): number => termTotals(integrals).terms;
 
 function refuseTooMany(integrals: Integrals): void {
   const count = countTerms(integrals);

@@ -3,7 +3,7 @@ import { InputError, locating, type Warn } from '../errors.js';
 import { hartreeFockBits, isTapered } from '../hamiltonians/encoding.js';
 import type { Format } from '../hamiltonians/formats/format.js';
 import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
-import { countTerms, MAX_TERMS } from '../hamiltonians/integrals.js';
+import { termTotals } from '../hamiltonians/integrals.js';
 import { hartreeFockEnergy, hasHartreeFockReference } from '../hamiltonians/reference.js';
 import type { BuildOptions } from '../hamiltonians/spec.js';
 import { range } from '../linalg/vectors.js';
@@ -70,16 +70,16 @@ export async function convertHamiltonian(
 function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {
   const { qubits, electrons, matrix, labels, description, unit } = hamiltonian;
   const integrals = electrons?.integrals;
-  const tooMany = integrals && !isTapered(electrons.encoding) && countTerms(integrals) > MAX_TERMS;
-  const sentence = tooMany ? undefined : affordableSentence(hamiltonian, warn);
+  const totals = integrals && !electrons.onSites && !isTapered(electrons.encoding) ? termTotals(integrals) : undefined;
+  const sentence = totals ? undefined : affordableSentence(hamiltonian, warn);
   const sizes = sentence?.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : Math.abs(coefficient)));
   return {
     source: description ?? null,
     qubits,
     wires: labels ?? null,
-    terms: tooMany ? countTerms(integrals) : (sentence?.terms.length ?? null),
-    constant: sentence ? constantOf(sentence) : null,
-    one_norm: sizes?.reduce((sum, size) => sum + size, 0) ?? null,
+    terms: totals?.terms ?? sentence?.terms.length ?? null,
+    constant: totals?.constant ?? (sentence ? constantOf(sentence) : null),
+    one_norm: totals?.oneNorm ?? sizes?.reduce((sum, size) => sum + size, 0) ?? null,
     matrix_entries: matrix?.indices.length ?? null,
     ...(electrons ? electronFacts(electrons) : NO_ELECTRONS),
     point_group: hamiltonian.orbitals?.pointGroup ?? null,
