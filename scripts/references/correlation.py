@@ -37,7 +37,7 @@ def energies(field, active=None, stretched=False):
     interaction = ci.CISD(field, frozen=frozen).set(conv_tol=1e-13, max_cycle=500, max_space=50, lindep=1e-16)
     guess = None
     if stretched:
-        # From MP2's amplitudes, PySCF's CCSD does not converge past 2 angstrom, and its CISD may end in another state.
+        # From MP2's amplitudes, PySCF's CCSD may not converge from 2 angstrom on, and its CISD may end in another state.
         cluster.set(level_shift=0.6, diis_start_cycle=40)
         cluster.t1, cluster.t2 = (0 * t for t in cluster.get_init_guess())
         guess = np.eye(interaction.vector_size())[0]
@@ -115,7 +115,7 @@ cases = {
     "H5 over UHF orbitals": fcidump(radical, *radical.mo_coeff),
 }
 for r in (0.9, 1.3, 1.6, 2.0, 2.4, 3.0, 4.0):
-    cases[f"N2 at {r} angstrom"] = molecule(f"N 0 0 0; N 0 0 {r}", "sto-3g", stretched=r > 2)
+    cases[f"N2 at {r} angstrom"] = molecule(f"N 0 0 0; N 0 0 {r}", "sto-3g", stretched=r >= 2)
 with open("test/fixtures/chemistry/correlation.json", "w") as file:
     json.dump({"source": f"PySCF {pyscf.__version__}", "cases": cases}, file, indent=1)
     file.write("\n")

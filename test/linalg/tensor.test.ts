@@ -1,32 +1,30 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addContraction, denseView, entriesOf } from '../../src/linalg/tensor.js';
+import { denseLayout, prepareContraction, sizeOf, whole } from '../../src/linalg/tensor.js';
 import { Random } from '../../src/random.js';
 import { withSimdProduct } from '../../src/sim/wasm/matrix-product.js';
 
 /** The slow twin: a loop over every value of every index. */
-function addByDefinition(target, scale, first, second, shape) {
-  const { data, axes: all } = denseView(new Float64Array(entriesOf(shape)), shape);
-  const values = {};
-  for (let count = 0; count < data.length; count++) {
+function addByDefinition([target, first, second], scale, layouts, shape) {
+  const [values, all] = [{}, denseLayout(shape)];
+  for (let count = 0; count < sizeOf(shape); count++) {
     for (const { index, size, stride } of all) values[index] = Math.floor(count / stride) % size;
-    const at = ({ axes }) => axes.reduce((sum, { index, stride }) => sum + values[index] * stride, 0);
-    target.data[at(target)] += scale * first.data[at(first)] * second.data[at(second)];
+    const at = layouts.map((layout) => layout.reduce((sum, { index, stride }) => sum + values[index] * stride, 0));
+    target[at[0]] += scale * first[at[1]] * second[at[2]];
   }
 }
 
 async function expectContraction(shapes) {
   const random = new Random(1, 'tensor');
   const [target, first, second] = shapes.map((shape) =>
-    denseView(
-      Float64Array.from({ length: entriesOf(shape) }, () => random.uniform(-1, 1)),
-      shape,
-    ),
+    new Float64Array(sizeOf(shape)).map(() => random.uniform(-1, 1)),
   );
-  const expected = { ...target, data: target.data.slice() };
-  addByDefinition(expected, -0.5, first, second, [...new Set(shapes.flat())]);
-  await withSimdProduct(async (product) => addContraction(target, -0.5, first, second, product));
-  expect(target.data.every((value, at) => Math.abs(value - expected.data[at]) < 1e-11)).toBe(true);
+  const [expected, layouts] = [target.slice(), shapes.map(denseLayout)];
+  addByDefinition([expected, first, second], -0.5, layouts, [...new Set(shapes.flat())]);
+  await withSimdProduct(async (product) =>
+    prepareContraction(...layouts, product)(whole(target), -0.5, whole(first), whole(second)),
+  );
+  expect(target.every((value, at) => Math.abs(value - expected[at]) < 1e-11)).toBe(true);
 }
 
 test('a contraction agrees with its definition, with the indices of any size in any order', async () => {

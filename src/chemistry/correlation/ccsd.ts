@@ -1,5 +1,6 @@
 // Coupled cluster with singles and doubles: the state exp(T) |reference>, with T solved by iteration.
 import type { ReportProgress } from '../../feedback.js';
+import { denseLayout, prepareSum, type TensorOperation, whole } from '../../linalg/tensor.js';
 import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
 import { solvePositive } from '../scf/diis.js';
 import { type Amplitudes, amplitudesOf } from './amplitudes.js';
@@ -69,7 +70,7 @@ async function iterate(
     if (!(length < MAX_STEP)) return undefined;
     progress?.({ stage: 'CCSD', done: iteration, total: MAX_ITERATIONS, note: `step ${length.toExponential(1)}` });
     firstLength ||= length;
-    diis = length < DIIS_START * firstLength ? (diis ?? new Diis()) : undefined;
+    diis = length < DIIS_START * firstLength ? (diis ?? new Diis(step.length)) : undefined;
     addScaled(amplitudes, 1, step);
     amplitudes = diis?.extrapolate(amplitudes, step) ?? amplitudes;
   }
@@ -83,6 +84,13 @@ const RIDGE = 1e-12;
 class Diis {
   /** `overlaps` are those of a step with itself, with the one before it, and so on back. */
   private history: { vector: Float64Array; step: Float64Array; overlaps: number[] }[] = [];
+  /** Several times as fast as `addScaled`, which V8 compiles for plain arrays too. */
+  private readonly add: TensorOperation;
+
+  constructor(size: number) {
+    const layout = denseLayout([{ index: 'p', size }]);
+    this.add = prepareSum(layout, layout);
+  }
 
   /** The combination of the last vectors, with weights that sum to 1, whose steps cancel best. */
   extrapolate(vector: Float64Array, step: Float64Array): Float64Array {
@@ -94,7 +102,7 @@ class Diis {
     const weights = solvePositive(matrix, Array(history.length).fill(1));
     const total = weights.reduce((sum, weight) => sum + weight);
     const combined = new Float64Array(vector.length);
-    for (const [k, trial] of history.entries()) addScaled(combined, weights[k] / total, trial.vector);
+    for (const [k, trial] of history.entries()) this.add(whole(combined), weights[k] / total, whole(trial.vector));
     return combined;
   }
 }

@@ -3,7 +3,7 @@
 //     f[pq]     the Fock matrix
 //     v[pqrs]   <pq|rs> over the orbitals of a closed shell, and otherwise <pq||rs> over spin orbitals
 //     D[...]    the energies of the virtual indices less those of the occupied ones
-import { addContraction, addTensor, denseView, entriesOf, type MatrixProduct } from '../../linalg/tensor.js';
+import { denseLayout, type MatrixProduct, prepareContraction, prepareSum, sizeOf, whole } from '../../linalg/tensor.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { determinantEnergy } from '../determinant.js';
 import { SPINS } from '../electronic-structure.js';
@@ -40,17 +40,14 @@ export async function referenceOf(structure: Structure, product: MatrixProduct):
   /** A block that is the sum of parts of whole tensors, each with its sign and with the indices in its own order. */
   function cut(indices: readonly string[], spins: Spins, parts: [number, Float64Array, string[]][]): Float64Array {
     const shape = indices.map((index) => ({ index, size: energiesOf(index, spins).length }));
-    const block = denseView(new Float64Array(entriesOf(shape)), shape);
+    const block = new Float64Array(sizeOf(shape));
+    const firstOf = (index: string): number => (spaceOf(index) === 'virtual' ? n - energiesOf(index, spins).length : 0);
     for (const [sign, data, order] of parts) {
-      const { axes } = denseView(data, cube(order, n));
-      const first = (index: string): number => (spaceOf(index) === 'virtual' ? n - energiesOf(index, spins).length : 0);
-      addTensor(block, sign, {
-        data,
-        axes,
-        offset: axes.reduce((sum, { index, stride }) => sum + first(index) * stride, 0),
-      });
+      const layout = cube(order, n);
+      const offset = layout.reduce((sum, { index, stride }) => sum + firstOf(index) * stride, 0);
+      prepareSum(denseLayout(shape), layout)(whole(block), sign, { data, offset });
     }
-    return block.data;
+    return block;
   }
 
   function f([p, q]: readonly string[], spins: Spins): Float64Array | undefined {
@@ -80,7 +77,7 @@ export async function referenceOf(structure: Structure, product: MatrixProduct):
   return { energy: determinantEnergy(integrals, structure.reference), closedShell, orbitals, workspace };
 }
 
-const cube = (indices: readonly string[], size: number) => indices.map((index) => ({ index, size }));
+const cube = (indices: readonly string[], size: number) => denseLayout(indices.map((index) => ({ index, size })));
 
 /** The semicanonical orbitals as rows over the original ones, the occupied first. */
 function wholeRotation({ fock, occupied, virtual }: OrbitalsOfSpin): Matrix {
@@ -100,12 +97,14 @@ async function rotated(
   rotations: readonly Matrix[],
   product: MatrixProduct,
 ): Promise<Float64Array> {
+  const [target, matrix, tensor] = ['qrsx', 'xp', 'pqrs'].map((indices) => cube([...indices], rotations[0].rows));
+  // Each step turns the first index and moves it to the end.
+  const turn = prepareContraction(target, matrix, tensor, product);
   let data = values;
-  for (const { rows: n, data: rotation } of rotations) {
-    // Each step turns the first index and moves it to the end.
-    const target = denseView(new Float64Array(data.length), cube([...'qrsx'], n));
-    addContraction(target, 1, denseView(rotation, cube([...'xp'], n)), denseView(data, cube([...'pqrs'], n)), product);
-    data = target.data;
+  for (const rotation of rotations) {
+    const turned = new Float64Array(data.length);
+    turn(whole(turned), 1, whole(rotation.data), whole(data));
+    data = turned;
     await yieldToEventLoop();
   }
   return data;

@@ -1,10 +1,14 @@
 import {
-  addContraction,
-  addTensor,
-  denseView,
-  entriesOf,
+  denseLayout,
+  type Entries,
+  type Layout,
   type MatrixProduct,
-  type TensorView,
+  prepareContraction,
+  prepareSum,
+  type Shape,
+  sizeOf,
+  type TensorOperation,
+  whole,
 } from '../../linalg/tensor.js';
 import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
@@ -26,6 +30,22 @@ export interface TensorSource {
 /** A tensor's blocks, by the spins of its indices as binary digits. A block that is absent is zero. */
 type Blocks = Map<number, Float64Array | undefined>;
 
+/** One block of a tensor in a term, and the axes along which only a slice of it is used. */
+interface Factor {
+  readonly tensor: string;
+  readonly key: number;
+  readonly fixedAxes: Layout;
+}
+
+/** What a term adds for one choice of spins. */
+interface BlockTerm {
+  readonly spins: Spins;
+  /** Of the block that it adds to. */
+  readonly key: number;
+  readonly factors: readonly Factor[];
+  readonly add: TensorOperation;
+}
+
 const blockKey = ({ indices }: TensorName, spins: Spins): number =>
   indices.reduce((key, index) => 2 * key + spins[index], 0);
 
@@ -37,7 +57,8 @@ export function conservesSpin(indices: readonly string[], spins: Spins): boolean
 /** Named tensors, and the evaluation of equations among them. Blocks that spin forbids are never stored or multiplied. */
 export class Workspace {
   private readonly tensors = new Map<string, Blocks>();
-  private readonly knownSpins = new Map<string, readonly Spins[]>();
+  /** By the spins of the fixed indices, and then by term. */
+  private readonly prepared = new Map<string, Map<Term, BlockTerm[]>>();
 
   constructor(
     private readonly source: TensorSource,
@@ -46,16 +67,21 @@ export class Workspace {
 
   /** It yields after each product of two blocks, so that a signal is heard within a fraction of a second. */
   async evaluate(equations: readonly Equation[], fixed: FixedIndices = {}): Promise<void> {
+    const fixedSpins = String(Object.entries(fixed).map(([index, { spin }]) => index + spin));
+    const prepared = this.prepared.get(fixedSpins) ?? new Map<Term, BlockTerm[]>();
+    this.prepared.set(fixedSpins, prepared);
     for (const { target, terms } of equations) {
       const spare = this.tensors.get(target.key);
       const blocks: Blocks = new Map();
       this.tensors.set(target.key, blocks);
       for (const term of terms) {
-        for (const spins of this.spinsOf(term.indices, fixed)) {
-          if (!term.factors.every((factor) => this.block(factor, spins))) continue;
-          const key = blockKey(target, spins);
-          if (!blocks.has(key)) blocks.set(key, spare?.get(key)?.fill(0) ?? this.zeros(target, spins));
-          this.addTerm(target, term, spins, fixed);
+        const parts = prepared.get(term) ?? this.prepare(target, term, fixed);
+        prepared.set(term, parts);
+        for (const { key, spins, factors, add } of parts) {
+          const sum =
+            blocks.get(key) ?? spare?.get(key)?.fill(0) ?? new Float64Array(sizeOf(this.shapeOf(target, spins)));
+          blocks.set(key, sum);
+          add(whole(sum), term.scale, ...factors.map((factor) => this.entriesOf(factor, fixed)));
           await yieldToEventLoop();
         }
       }
@@ -76,16 +102,12 @@ export class Workspace {
 
   /** Every way to give the indices spins, but for those that leave an index with no orbitals. */
   spinsOf(indices: readonly string[], fixed: FixedIndices = {}): readonly Spins[] {
-    const key = indices.reduce((text, index) => text + index + (fixed[index]?.spin ?? ''), '');
-    const known = this.knownSpins.get(key);
-    if (known) return known;
     let ways: Spins[] = [{}];
     for (const index of indices) {
       const sizes = this.source.sizes[spaceOf(index)];
       const spins = index in fixed ? [fixed[index].spin] : range(sizes.length).filter((spin) => sizes[spin] > 0);
       ways = ways.flatMap((way) => spins.map((spin) => ({ ...way, [index]: spin })));
     }
-    this.knownSpins.set(key, ways);
     return ways;
   }
 
@@ -112,33 +134,41 @@ export class Workspace {
         .filter((spins) => conservesSpin(tensor.indices, spins))
         .map((spins) => {
           const start = length;
-          length += entriesOf(this.shapeOf(tensor, spins));
+          length += sizeOf(this.shapeOf(tensor, spins));
           return { tensor, spins, start, end: length };
         }),
     );
     return { parts, length };
   }
 
-  private addTerm(target: TensorName, { scale, factors }: Term, spins: Spins, fixed: FixedIndices): void {
-    const [sum, first, second] = [target, ...factors].map((tensor) => this.view(tensor, spins, fixed));
-    if (second) addContraction(sum, scale, first, second, this.product);
-    else addTensor(sum, scale, first);
-  }
-
-  private view(tensor: TensorName, spins: Spins, fixed: FixedIndices): TensorView {
-    const { data, axes } = denseView(
-      this.block(tensor, spins) ?? this.zeros(tensor, spins),
-      this.shapeOf(tensor, spins),
+  /** Spin alone decides which blocks are zero, so what is found here holds for every later evaluation. */
+  private prepare(target: TensorName, { factors, indices }: Term, fixed: FixedIndices): BlockTerm[] {
+    const allowed = this.spinsOf(indices, fixed).filter((spins) =>
+      factors.every((factor) => this.block(factor, spins)),
     );
-    const offset = axes.reduce((sum, { index, stride }) => sum + stride * (fixed[index]?.orbital ?? 0), 0);
-    return { data, offset, axes: axes.filter(({ index }) => !(index in fixed)) };
+    return allowed.map((spins) => {
+      const layouts = [target, ...factors].map((tensor) => denseLayout(this.shapeOf(tensor, spins)));
+      const [sum, first, second] = layouts.map((layout) => layout.filter(({ index }) => !(index in fixed)));
+      return {
+        spins,
+        key: blockKey(target, spins),
+        factors: factors.map((tensor, at) => ({
+          tensor: tensor.key,
+          key: blockKey(tensor, spins),
+          fixedAxes: layouts[at + 1].filter(({ index }) => index in fixed),
+        })),
+        add: second ? prepareContraction(sum, first, second, this.product) : prepareSum(sum, first),
+      };
+    });
   }
 
-  private zeros(tensor: TensorName, spins: Spins): Float64Array {
-    return new Float64Array(entriesOf(this.shapeOf(tensor, spins)));
+  private entriesOf({ tensor, key, fixedAxes }: Factor, fixed: FixedIndices): Entries {
+    const data = this.tensors.get(tensor)?.get(key);
+    if (!data) throw new Error(`${tensor} has lost a block`);
+    return { data, offset: fixedAxes.reduce((sum, { index, stride }) => sum + stride * fixed[index].orbital, 0) };
   }
 
-  private shapeOf({ indices }: TensorName, spins: Spins): { index: string; size: number }[] {
+  private shapeOf({ indices }: TensorName, spins: Spins): Shape {
     return indices.map((index) => ({ index, size: this.source.sizes[spaceOf(index)][spins[index]] }));
   }
 }
