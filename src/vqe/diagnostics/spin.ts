@@ -28,7 +28,11 @@ export function wrongSpins(run: FinishedRun): string[] {
   const { problem, comparison } = run;
   // A Hamiltonian that does not conserve the spin has no spin to be right or wrong about.
   if (comparison?.spins.length === 0) return [];
-  return [...exactSpinMismatch(comparison?.spins ?? [], problem.target), ...contaminatedStates(run)];
+  // The gap between the spins is not known, and may be a tiny part of the error.
+  const mismatch = exactSpinMismatch(comparison?.spins ?? [], problem.target).map(
+    (warning) => `${warning}. The error shown holds the gap between the spins as well as the ansatz's own error`,
+  );
+  return [...mismatch, ...contaminatedStates(run)];
 }
 
 /** An excited state of another pure spin is a true level, whose S^2 the table of states shows. A mixture is none. */
