@@ -22,6 +22,11 @@ export const COMMANDS: readonly CommandEntry[] = [
   entry('group <input>', 'Report measurement groups and the compression ratio', () => import('./commands/group.js')),
   entry('dla [input]', 'Report on a dynamical Lie algebra', () => import('./commands/dla.js')),
   entry(
+    'landscape <input>',
+    'Sample the variances that tell whether an ansatz will train',
+    () => import('./commands/landscape.js'),
+  ),
+  entry(
     'pauli <operation> [operands..]',
     'Pauli algebra: mul, commutes, matrix, list',
     () => import('./commands/pauli.js'),

@@ -38,6 +38,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     compare: config.get('compare').holding(config.value.compare ?? []),
     measurements: listed.holding(measurements ? (await import('./measurements.js')).readMeasurements(listed) : []),
     lie: readLieSpec(config, warn),
+    landscapeSamples: config.value.landscape?.samples,
   };
 }
 

@@ -62,6 +62,12 @@ export function shotsPerCircuit({ shots, precision }: EstimationSpec): SamplingS
   return shotsForPrecision(precision.value);
 }
 
+/** The same spec for exact results, with the backend's own gradients. */
+export function withoutShots(spec: EstimationSpec): EstimationSpec {
+  const gradient = { ...spec.gradient, name: { ...spec.gradient.name, value: undefined }, options: new Map() };
+  return { ...spec, shots: undefined, precision: { ...spec.precision, value: undefined }, gradient };
+}
+
 export function settleEstimation(spec: EstimationSpec): EstimationSettings {
   const sampling = settleSampling(spec);
   const gradient = settleChoice(spec.gradient, gradientMethods, sampling ? 'parameter-shift' : 'adjoint');

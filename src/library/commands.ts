@@ -14,12 +14,18 @@ interface EvaluateOptions extends SimulationOptions {
   readonly gradient?: boolean;
   /** Also differentiate the measurements. */
   readonly jacobian?: boolean;
+  /** Also give the Fubini-Study metric of the parameters. */
+  readonly metric?: boolean;
+  /** Also give the second derivatives of the energy. */
+  readonly hessian?: boolean;
 }
 
 const EVALUATE_RULES: Rules<EvaluateOptions> = {
   ...SIMULATION_RULES,
   gradient: FLAG,
   jacobian: FLAG,
+  metric: FLAG,
+  hessian: FLAG,
 };
 
 /**

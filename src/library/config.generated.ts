@@ -128,6 +128,11 @@ export type Config = {
   compare?: ReadonlyArray<'mp2' | 'cisd' | 'ccsd' | 'ccsd(t)' | Variable> | Variable;
   /** Compare with the exact energy; `auto` does so when that is cheap. Default: `"auto"`. */
   exact?: boolean | 'auto' | Variable;
+  /** How `landscape` samples the energy and its gradient. */
+  landscape?: {
+    /** How many random points to take. Default: `1000`. */
+    samples?: number | Variable;
+  } | Variable;
   /** The dynamical Lie algebra that `dla` reports on. */
   lie?: {
     /** A list of Pauli sentences; hamiltonian, for each of its words; or ansatz, for its rotations. Default: `"hamiltonian"`. */
@@ -136,7 +141,7 @@ export type Config = {
     max_dimension?: number | Variable;
   } | Variable;
   /** What `batch` does at each point. Default: `"run"`. */
-  task?: 'run' | 'exact' | 'eval' | 'hamiltonian' | 'compile' | 'group' | 'dla' | Variable;
+  task?: 'run' | 'exact' | 'eval' | 'hamiltonian' | 'compile' | 'group' | 'dla' | 'landscape' | Variable;
   /** For `batch`: a list of values, or `{from, to, steps, spacing}`, for each variable or dotted key. Whole numbers need no `steps`. */
   sweep?: Record<string, ReadonlyArray<unknown> | {
     from?: number | Variable;

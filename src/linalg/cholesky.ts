@@ -44,3 +44,21 @@ export function choleskyInverse(factor: Float64Array, size: number): Float64Arra
   for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) inverse[j * size + i] = inverse[i * size + j];
   return inverse;
 }
+
+/**
+ * The rank of a positive semidefinite matrix, which it overwrites: Cholesky steps on the largest diagonal entry, until
+ * none is above `negligible`. It takes size^2 operations for each step, where an eigensolver would take size^3 in all.
+ */
+export function gramRank(matrix: Float64Array, size: number, negligible: number): number {
+  for (let rank = 0; ; rank++) {
+    let pivot = 0;
+    for (let i = 1; i < size; i++) if (matrix[i * (size + 1)] > matrix[pivot * (size + 1)]) pivot = i;
+    const largest = matrix[pivot * (size + 1)];
+    if (rank === size || !(largest > negligible)) return rank;
+    const column = matrix.slice(pivot * size, (pivot + 1) * size);
+    for (let i = 0, row = 0; i < size; i++, row += size) {
+      const scale = column[i] / largest;
+      if (scale !== 0) for (let j = 0; j < size; j++) matrix[row + j] -= scale * column[j];
+    }
+  }
+}

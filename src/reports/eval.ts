@@ -4,6 +4,7 @@ import { norm } from '../linalg/vectors.js';
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { EvalResult, ShotBin } from '../workflows/eval/result.js';
 import { backendText } from './backend.js';
+import { tensorReport } from './tensors.js';
 import { facts, heading, paragraphs, printable, table } from './terminal.js';
 
 const MAX_ROWS = 32;
@@ -31,6 +32,7 @@ export function evalReport(result: EvalResult): string {
     ...labels.map((label, i) => !isNumber(i) && `${printable(label)}\n${outcomeTable(label, values[i])}`),
     result.shot_bins && binTable(result.shot_bins),
     gradient && derivativeTable('Gradient', gradient),
+    tensorReport(result),
     ...labels.map((label, i) => jacobian[i] && derivativeTable(`d(${label})`, jacobian[i])),
   );
 }

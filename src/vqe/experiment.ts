@@ -34,6 +34,8 @@ export interface Experiment {
   readonly compare: Located<readonly ClassicalMethod[]>;
   readonly measurements: Located<Nested<MeasurementSpec>>;
   readonly lie: LieSpec;
+  /** How many random points a landscape takes, where the config says. */
+  readonly landscapeSamples?: number;
 }
 
 export interface AnsatzSpec extends WrittenCircuit {

@@ -1,5 +1,6 @@
 import type { Warn } from '../errors.js';
 import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../estimation/estimator.js';
+import { METRIC_NEEDS } from '../estimation/gradients/metric.js';
 import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
 import type { EstimationSettings } from '../estimation/settings.js';
 import { shotsOf } from '../estimation/shots/settings.js';
@@ -107,11 +108,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     return planEstimator(this.estimation, {
       hamiltonian,
       circuit: selector?.withWholePool(free.circuit) ?? free.circuit,
-      needs: new Set([
-        ...(states > 1 || usesMetric ? ['overlaps' as const] : []),
-        ...(usesMetric ? (['gradient', 'observables'] as const) : []),
-        ...wanted,
-      ]),
+      needs: new Set([...(states > 1 ? ['overlaps' as const] : []), ...(usesMetric ? METRIC_NEEDS : []), ...wanted]),
       evaluations: (1 + steps) * (selector ? TYPICAL_MINIMISATIONS : 1) * (states * (2 + restarts) - 1),
       keptStates: states - 1 + Number(usesMetric),
       differentiates: optimizer.entry.uses.includes('gradient') || selector !== undefined,

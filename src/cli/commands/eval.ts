@@ -12,19 +12,23 @@ export const command = defineCommand({
     withInput(yargs)
       .option('gradient', { type: 'boolean', describe: 'Also differentiate the energy by each parameter' })
       .option('jacobian', { type: 'boolean', describe: "Also differentiate the config's expval, var and probs" })
+      .option('metric', { type: 'boolean', describe: 'Also give the Fubini-Study metric of the parameters' })
+      .option('hessian', { type: 'boolean', describe: 'Also give the second derivatives of the energy' })
       .option('threads', THREADS_OPTION)
       .example('$0 eval circuit.yaml --gradient', 'The energy, its variance and its gradient')
       .example('$0 eval circuit.yaml --set shots=1000', 'The energy from shots, with its standard error')
       .example('$0 eval h2.yaml --set "measurements=[{probs: all}]"', 'Which basis states the circuit prepares'),
 
   async run(args) {
-    const { gradient, jacobian, threads } = args;
+    const { gradient, jacobian, metric, hessian, threads } = args;
     const config = await loadConfig(args.input, args.set);
     followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(config, warn);
     show(
       args,
-      await withFeedback((feedback) => evaluate(experiment, { ...feedback, gradient, jacobian, threads })),
+      await withFeedback((feedback) =>
+        evaluate(experiment, { ...feedback, gradient, jacobian, metric, hessian, threads }),
+      ),
       evalReport,
     );
   },

@@ -1,8 +1,13 @@
 import { Type } from '@sinclair/typebox';
+import { LANDSCAPE_SAMPLES } from '../../vqe/landscape.js';
 import { section } from './parts.js';
 
 export function lieKeys() {
   return {
+    landscape: section(
+      { samples: Type.Integer({ ...LANDSCAPE_SAMPLES, description: 'How many random points to take.' }) },
+      { description: 'How `landscape` samples the energy and its gradient.' },
+    ),
     lie: section(
       {
         generators: Type.Union(

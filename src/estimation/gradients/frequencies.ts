@@ -64,11 +64,15 @@ function commonMeasure(a: number, b: number): number {
 
 const HIGHEST_USEFUL_ORDER = 256;
 
+interface Frequencies {
+  readonly lowest: number;
+  readonly highest: number;
+  /** All are whole multiples of this, which is tiny if they are incommensurate. */
+  readonly base: number;
+}
+
 /** The frequencies of each parameter, over all the angles that share it; undefined for one that has none. */
-export function spectraOf({
-  parameters,
-  operations,
-}: Circuit): ({ lowest: number; highest: number; base?: number } | undefined)[] {
+function frequenciesOf({ parameters, operations }: Circuit): (Frequencies | undefined)[] {
   const uses = new Map<string, Harmonics[]>(parameters.map((name) => [name, []]));
   for (const operation of operations.filter(({ params }) => params.some(({ terms }) => terms.length > 0))) {
     for (const [k, { base, order }] of harmonicsOf(operation).entries()) {
@@ -81,6 +85,24 @@ export function spectraOf({
     const bases = list.map(({ base }) => base);
     const [lowest, base] = [bases.reduce((a, b) => Math.min(a, b)), bases.reduce(commonMeasure)];
     const highest = list.reduce((sum, each) => sum + each.base * each.order, 0);
-    return { lowest, highest, base: highest / base <= HIGHEST_USEFUL_ORDER ? base : undefined };
+    return { lowest, highest, base };
+  });
+}
+
+/** The same, without a base that is so far below the highest frequency that it is of no use to an optimizer. */
+export function spectraOf(circuit: Circuit): ({ lowest: number; highest: number; base?: number } | undefined)[] {
+  return frequenciesOf(circuit).map(
+    (each) => each && { ...each, base: each.highest / each.base <= HIGHEST_USEFUL_ORDER ? each.base : undefined },
+  );
+}
+
+/** A parameter with incommensurate frequencies has no period, and this many of its slowest turns stand for one. */
+const APERIODIC_TURNS = 1000;
+
+/** The period of each parameter, or with `fastest` that of its highest frequency. It is 0 where nothing depends on it. */
+export function periodsOf(circuit: Circuit, of: 'whole' | 'fastest' = 'whole'): Float64Array {
+  return Float64Array.from(frequenciesOf(circuit), (each) => {
+    if (!each) return 0;
+    return (2 * Math.PI) / (of === 'fastest' ? each.highest : Math.max(each.base, each.lowest / APERIODIC_TURNS));
   });
 }

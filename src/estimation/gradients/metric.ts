@@ -4,7 +4,7 @@ import { isFixed } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { wiresOf } from '../../circuits/operation.js';
 import { range } from '../../linalg/vectors.js';
-import type { Engine, Program } from '../../sim/backend.js';
+import type { Cost, Engine, KeptState, Need, Program } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
 import { untie } from './untie.js';
 
@@ -14,6 +14,14 @@ export interface Metric {
   /** The circuits that hardware would run: one for each layer, and for the full metric one more for each other pair. */
   readonly runs: number;
   at(parameters: Float64Array): Promise<Float64Array>;
+}
+
+/** What a metric asks of a backend. It also keeps one state. */
+export const METRIC_NEEDS: readonly Need[] = ['overlaps', 'gradient', 'observables'];
+
+/** The cost |<state|psi>|^2 alone. */
+export function fidelityTo(state: KeptState, qubits: number): Cost {
+  return { operator: { qubits, terms: [] }, penalties: [{ state, weight: 1 }] };
 }
 
 const STEP = 1e-4;
@@ -41,7 +49,7 @@ export async function compileMetric(engine: Engine, tied: Circuit, approximation
 
 async function fidelityCurvature(program: Program, angles: Float64Array, qubits: number): Promise<Float64Array[]> {
   const state = await required(await program.prepare(angles), 'keep')();
-  const fidelity = { operator: { qubits, terms: [] }, penalties: [{ state, weight: 1 }] };
+  const fidelity = fidelityTo(state, qubits);
   const gradientAt = async (k: number, shift: number): Promise<Float64Array> =>
     (await required(program, 'gradient')(angles.with(k, angles[k] + shift), fidelity)).gradient;
   const rows: Float64Array[] = [];

@@ -2,6 +2,7 @@ import type { BatchRow } from '../../workflows/batch/results.js';
 import type { TaskName } from '../../workflows/batch/tasks.js';
 import type { StoredBatch } from '../../workflows/report.js';
 import type { Chart, Series } from './chart.js';
+import { landscapeCharts } from './landscape-charts.js';
 import { curveKey, figure, grouped, labeller, type Rows } from './rows.js';
 import { sweepCharts } from './sweep-charts.js';
 
@@ -101,6 +102,7 @@ const CHARTS: Readonly<Record<TaskName, (rows: Rows, batch: StoredBatch) => Char
   compile: () => [],
   group: groupCharts,
   dla: algebraCharts,
+  landscape: landscapeCharts,
 };
 
 export function batchCharts(batch: StoredBatch): Chart[] {

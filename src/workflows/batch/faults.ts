@@ -1,4 +1,5 @@
 // The faults of a batch's points that show without simulating, and without a molecule's integrals.
+
 import { readExperiment } from '../../config/experiment.js';
 import { readLieExperiment } from '../../config/generators.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
@@ -14,6 +15,7 @@ import { buildLieProblem } from '../../vqe/lie-problem.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { measurementsOf } from '../eval/eval.js';
 import { planExact } from '../exact.js';
+import { planLandscape } from '../landscape/landscape.js';
 import { planRun } from '../run/plan.js';
 import { circuitResources } from './circuit-resources.js';
 import type { BatchPlan } from './plan.js';
@@ -102,6 +104,14 @@ export async function buildTask(
       const { free } = await buildAnsatz(experiment, hamiltonian, warn);
       await measurementsOf(experiment, hamiltonian);
       return { qubits: hamiltonian.qubits, parameters: free.circuit.parameters.length };
+    }
+    case 'landscape': {
+      const { job, backend } = (await planLandscape(experiment, listeners)).plan;
+      return {
+        qubits: job.circuit.qubits,
+        parameters: job.circuit.parameters.length,
+        backend: backend.value.entry.name,
+      };
     }
     case 'run': {
       const { problem, settings, vqe } = await planRun(experiment, listeners);

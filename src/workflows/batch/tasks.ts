@@ -115,6 +115,16 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     perform: async (config, options) =>
       (await import('../group/group.js')).groupHamiltonian(await readExperiment(config, options.warn), options),
   },
+  landscape: {
+    columns: [
+      ...['qubits', 'parameter_count', 'samples', 'energy_mean', 'energy_mean_error', 'energy_variance'],
+      ...['energy_variance_error', 'predicted_variance', 'gradient_variance', 'gradient_variance_error', 'fisher_rank'],
+    ],
+    headline: ['qubits', 'energy_variance', 'predicted_variance', 'gradient_variance', 'fisher_rank'],
+    derived: () => ({}),
+    perform: async (config, options) =>
+      (await import('../landscape/landscape.js')).measureLandscape(await readExperiment(config, options.warn), options),
+  },
   dla: {
     columns: [
       'qubits',

@@ -24,6 +24,9 @@ export interface EvalOptions {
   readonly gradient?: boolean;
   /** Also differentiate the measurements. */
   readonly jacobian?: boolean;
+  /** Also take the Fubini-Study metric, or the Hessian of the energy. */
+  readonly metric?: boolean;
+  readonly hessian?: boolean;
   readonly threads?: number;
 }
 
@@ -53,10 +56,16 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
     progress,
     differentiates,
   });
+  const tensorsAt =
+    options.metric || options.hessian ? await (await import('./tensors.js')).planTensors(plan, options) : undefined;
   const evaluation = await withEstimator(plan, new Random(settings.seed, 'shots'), (estimator) =>
     locating(experiment.measurements.where, () => measureAll(estimator, free, measurements, options)),
   );
-  const { energies, variance, gradient, resources, backend } = evaluation;
+  const { energies, variance, gradient, backend } = evaluation;
+  const tally = new ResourceTally();
+  tally.add(evaluation.resources);
+  const tensors = tensorsAt && tally.take(await tensorsAt(free.start));
+  const resources = tally.total;
   const { groups } = await termFigures(plan, experiment.estimation.grouping.isGiven, progress);
   return {
     ...subjectOf(experiment, hamiltonian),
@@ -69,6 +78,7 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
     gradient: gradient && byParameter(parameters, gradient),
     gradient_method: differentiates ? plan.gradient.entry.name : undefined,
     ...measurementFields(experiment, parameters, evaluation),
+    ...tensors,
     backend,
   };
 }

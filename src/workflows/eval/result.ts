@@ -30,8 +30,16 @@ export interface MeasurementFields {
   readonly shot_bins?: readonly ShotBin[];
 }
 
+/** Second derivatives, as rows in the order of `parameter_names`. Each is there only if it was asked for. */
+export interface TensorFields {
+  readonly parameter_names?: readonly string[];
+  /** The Fubini-Study tensor: a quarter of the quantum Fisher information. */
+  readonly metric?: readonly (readonly number[])[];
+  readonly hessian?: readonly (readonly number[])[];
+}
+
 /** The result of `ritz eval`, under the names that `--json` prints. */
-export interface EvalResult extends Subject, MeasurementFields {
+export interface EvalResult extends Subject, MeasurementFields, TensorFields {
   readonly energy: number;
   /** Null with shots, and where it would cost far more than the energy. */
   readonly variance: number | null;
