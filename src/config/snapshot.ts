@@ -5,6 +5,7 @@ import { stringify } from 'yaml';
 import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/read.js';
 import { transform, withValue } from './edit.js';
+import { frameAlone, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
 import { below, type Syntax } from './schema/syntax.js';
 import { configSyntax } from './validate.js';
@@ -44,12 +45,15 @@ export function digestOf(content: string | Buffer): string {
 export function snapshotOf(config: ConfigNode, earlier?: Snapshot): Snapshot {
   const inputs = new Map<string, Buffer>(earlier?.inputs);
   const contents = new Map<unknown, string>();
-  const relocated = transform(config, (node, path) => {
+  const frame = pickedFrame(config);
+  const stored = frame ? withValue(config, ['hamiltonian', 'frame'], ConfigNode.scalar(0, config.place)) : config;
+  const relocated = transform(stored, (node, path) => {
     const file = fileNamedBy(path, node);
     if (file === undefined) return isAbsent(path, node) ? ConfigNode.scalar(resolve(node.path), node.place) : node;
-    const name = file === '-' ? 'stdin' : basename(file);
+    const isFrame = node === frame?.file;
+    const name = `${isFrame ? `frame-${frame.index}-of-` : ''}${file === '-' ? 'stdin' : basename(file)}`;
     const copy = inputs.has(`inputs/${name}`) ? `inputs/${inputs.size}-${name}` : `inputs/${name}`;
-    const bytes = node.locate(() => readBytes(file));
+    const bytes = isFrame ? frame.bytes : node.locate(() => readBytes(file));
     inputs.set(copy, bytes);
     contents.set(copy, digestOf(bytes));
     return ConfigNode.scalar(copy, node.place);
@@ -67,6 +71,22 @@ export function snapshotOf(config: ConfigNode, earlier?: Snapshot): Snapshot {
 
 export function sectionSnapshot(config: ConfigNode, key: string): Snapshot {
   return snapshotOf(ConfigNode.map([[key, config.child(key)]], config.place));
+}
+
+/** A picked frame is stored alone, so that no point holds a whole trajectory, and adding frames changes no hash. */
+function pickedFrame(config: ConfigNode): { file: ConfigNode; index: number; bytes: Buffer } | undefined {
+  const section = config.child('hamiltonian');
+  const [file, index] = [xyzFileOf(section), section.child('frame').value];
+  if (typeof index !== 'number') return undefined;
+  const path = fileNamedBy(['hamiltonian', 'file'], file);
+  const bytes =
+    path === undefined
+      ? undefined
+      : frameAlone(
+          file.locate(() => readBytes(path)),
+          index,
+        );
+  return bytes && { file, index, bytes };
 }
 
 /** A missing file is stored by its whole path, so that the error names the place where it was looked for. */

@@ -1,4 +1,5 @@
 // A batch's differences, summary and curves as tables.
+import { groupBy } from '../linalg/combinatorics.js';
 import { formatCount, formatEnergy } from '../text/format.js';
 import { headlinesOf } from '../workflows/batch/columns.js';
 import { pointText } from '../workflows/batch/point-config.js';
@@ -45,7 +46,7 @@ function differencesSection({ keys, differences = [] }: BatchResult): StudySecti
     ['config', ({ config }) => (hasConfigs ? valueText(config) : '-')],
     ['difference', ({ name }) => valueText(name)],
     ...labels,
-    ['energy', (row) => (row.energy === null && row.hartree_fock === null ? 'unknown' : figure('energy')[1](row))],
+    figure('energy'),
     ['standard_error', ({ standard_error }) => figureText('standard_error', standard_error)],
     ...(['noiseless_energy', ...BASELINES] as const).map(figure),
     ['unit', ({ unit }) => (isMixed && unit) || '-'],
@@ -94,10 +95,13 @@ function curvesSection({ keys, curves = [] }: BatchResult): StudySection {
     ['bond (angstrom)', (row) => (isBondLength(row) ? '-' : fixed(row.bond_length, 4))],
     ['wavenumber (cm-1)', ({ wavenumber }) => fixed(wavenumber, 0)],
   ]);
-  const notes = rows.flatMap(({ note, figure, point, case: caseName }) => {
-    const label = [caseName, pointText(point), figure].filter(Boolean).join(', ');
-    // "none" in the table says that much.
-    return note === null || note === LOWEST_AT_END ? [] : `Curve of ${label}: ${note}`;
+  // "none" in the table says that a curve is lowest at an end.
+  const noted = rows.flatMap((row) =>
+    (row.note?.split('; ') ?? []).filter((note) => note !== LOWEST_AT_END).map((note) => ({ ...row, note })),
+  );
+  const notes = [...groupBy(noted, ({ note }) => note)].map(([note, [first, ...more]]) => {
+    const label = [first.case, pointText(first.point), first.figure].filter(Boolean).join(', ');
+    return `Curve of ${label}${more.length > 0 ? ` and ${formatCount(more.length)} more` : ''}: ${note}`;
   });
   const hasNone = rows.some(({ minimum }) => minimum === null);
   const title = along.length === 1 ? `Curves along ${along[0]}` : 'Curves';

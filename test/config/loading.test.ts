@@ -161,3 +161,12 @@ describe('common slips', () => {
     expect(() => loadConfig(path(write('c.txt', 'OPENQASM 2.0;\nqreg q[1];')))).toThrow(/--set ansatz.file=/);
   });
 });
+
+test.each([
+  ['ansatz: {name: uccsd}', /unknown ansatz key "name"; did you mean "type"\?/],
+  ['optimizer: {method: adam}', /did you mean "type"\?/],
+  ['grouping: {type: sorted-insertion}', /did you mean "method"\?/],
+  ['ansatz: {type: uccsd, name: mine}', /it belongs at the top level/],
+])('%s is told which key it means', async (text, message) => {
+  await expect(load(text)).rejects.toThrow(message);
+});

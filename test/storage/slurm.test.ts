@@ -92,6 +92,20 @@ test.each([`AssocMaxSubmitJobLimit\n${POLICY}`, POLICY])(
   },
 );
 
+test('a study is collected from the cluster by a later call', async () => {
+  const cases = { one: { n: 1 }, three: { n: 3 } };
+  const study = { hamiltonian: { terms: '${n*h} Z0' }, cases, differences: { gap: 'one - three' }, task: 'exact' };
+  const plan = await planBatch([templateOf({ ...study, sweep: { h: [1, 2], seed: { from: 1, to: 2 } } })], expect.fail);
+  const options = { out, warn: expect.fail, signal: new AbortController().signal, progress() {} };
+  const timing = { firstPauseMs: 1, maxPauseMs: 5, lateFilesMs: 60_000 };
+  const call = (detach) => runBatch(plan, { ...options, executor: slurmExecutor({ detach, onSubmit() {} }, timing) });
+  expect((await call(true)).differences).toMatchObject(Array(4).fill({ energy: null }));
+  const { differences, summary } = await call(false);
+  expect(differences).toMatchObject([2, 2, 4, 4].map((gap) => ({ energy: expect.closeTo(gap, 9) })));
+  expect(summary).toMatchObject(Array(4).fill({ count: 2, missing: 0 }));
+  expect(cluster.tasks).toHaveLength(8);
+});
+
 test('a detached batch submits what fits, and a later call the rest', async () => {
   cluster.limit = 3;
   expect(await batch(5, { detach: true })).toMatchObject(Array(5).fill({ status: 'pending' }));

@@ -26,6 +26,20 @@ test.each([
   expect(energyOf(json(...args, '--force'))).toBeCloseTo(Math.cos(3), 12);
 });
 
+test.each([
+  ['batch', [], ({ runs }) => runs[0].energy],
+  ['run', ['--resume'], ({ energy }) => energy],
+])('%s does not answer from what was made before a plug-in took a built-in name', (command, flags, energyOf) => {
+  const { write, json, refusal } = scratch();
+  const args = [command, { hamiltonian: { terms: 'Z0' }, ...TURN }, '--out', 'out', ...flags];
+  write('lib/angle.mjs', 'export const angle = 2;');
+  json(...args);
+  expect(energyOf(json(...args, '--plugin', write('jump.mjs', JUMP)))).toBeCloseTo(-1, 7);
+  const shadowed = [...args, '--plugin', write('own.mjs', JUMP.replace("'jump'", "'lbfgs'"))];
+  expect(refusal(...shadowed)).toMatch(/without the plug-in own.mjs, which shadows a built-in name/);
+  expect(energyOf(json(...shadowed, '--force'))).toBeCloseTo(Math.cos(2), 12);
+});
+
 test("a plug-in's digest follows every kind of import, round a circle, and not its place", () => {
   const { write, path } = scratch();
   const files = {

@@ -25,7 +25,7 @@ interface Arrangement {
 }
 
 const methodOf = (rows: Rows): string => (rows[0].task === 'run' ? 'VQE' : exactLabel(rows));
-const levelsOf = (row: BatchRow): number[] => row.energies as number[];
+const levelsOf = (row: BatchRow): number[] => (row.energies ?? []) as number[];
 const finalError = (row: BatchRow): number => errorOf(figure(row, 'energy'), figure(row, 'exact'));
 
 export function sweepCharts(rows: Rows, batch: StoredBatch): Chart[] {

@@ -147,6 +147,6 @@ function minimumOf(
     wavenumber: isSound && Number.isFinite(wavenumber) ? wavenumber : null,
     note: isSound
       ? null
-      : `its points are too far apart or too noisy for a wavenumber; add some between ${key}=${from} and ${to}`,
+      : `its points are too far apart or too noisy for a wavenumber, so add some between ${key}=${from} and ${to}`,
   };
 }

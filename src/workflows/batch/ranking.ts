@@ -20,13 +20,11 @@ export function rankOptimizers<Item>(items: readonly Item[], entryOf: (item: Ite
   });
   const ranks = new Map<Item, number>();
   for (const rivals of groupBy(scored, ({ contest }) => contest).values()) {
-    if (rivals.length === 1) continue;
     rivals.sort((a, b) => a.error - b.error || a.shots - b.shots);
-    let rank = 0;
-    for (const [i, { item, error, shots }] of rivals.entries()) {
-      if (error !== rivals[i - 1]?.error || shots !== rivals[i - 1].shots) rank = i + 1;
-      ranks.set(item, rank);
-    }
+    const places = [...groupBy(rivals, ({ error, shots }) => `${error} ${shots}`).values()];
+    // Rivals that all tie are one run, listed several times.
+    if (places.length === 1) continue;
+    for (const [place, tied] of places.entries()) for (const { item } of tied) ranks.set(item, place + 1);
   }
   return ranks;
 }
