@@ -70,13 +70,13 @@ describe('group', () => {
     const { json, text } = scratch();
     const hydrogen = { hamiltonian: { molecule: { atoms: 'H 0 0 0; H 0 0 0.74' } } };
     const { methods, layouts } = json('group', hydrogen, '--compare');
-    expect(methods.map(({ groups }) => groups.length)).toEqual([14, 5, 5, 5, 5, 5, 5, 5]);
+    expect(methods.map(({ groups }) => groups.length)).toEqual([14, 5, 5, 5, 5, 5, 5, 5, 5, 2]);
     expect(layouts).toHaveLength(6);
     expect(layouts).toContainEqual(
       expect.objectContaining({ mapping: 'parity', spin_order: 'blocked', group_count: 2 }),
     );
     expect(text('group', hydrogen, '--compare')).toMatch(/Fewest groups +5, optimal/);
-    expect(text('group', hydrogen, '--compare', '--csv').trim().split('\n')).toHaveLength(1 + 8 + 6);
+    expect(text('group', hydrogen, '--compare', '--csv').trim().split('\n')).toHaveLength(1 + 10 + 6);
   });
 
   test('a bound that is loose by nature is not held against the grouping', () => {

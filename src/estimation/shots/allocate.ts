@@ -2,6 +2,7 @@
 // they also decided their own number or weight.
 import { InputError } from '../../errors.js';
 import { ALLOCATIONS, apportion, sharesOf } from '../../grouping/allocations.js';
+import { normOf } from '../../grouping/terms.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { formatCount } from '../../text/format.js';
 import { type MeasurementPlan, shotCostOf } from '../plan.js';
@@ -30,11 +31,12 @@ const MAX_PILOT = { shots: 50_000, perCircuit: 100 };
 const MARGIN = 1.1;
 
 /** Shots that a plan can name in advance, for a device: with no pilot, and trusting the planned deviations. */
-export function plannedShots({ circuits }: MeasurementPlan, settings: SamplingSettings): number[] {
+export function plannedShots(plan: MeasurementPlan, settings: SamplingSettings): number[] {
+  const { circuits } = plan;
   const shares = circuits.map(({ share }) => share);
   if (settings.precision === undefined) return apportion(shotsOf(settings), shares);
   const deviations = circuits.map(({ deviation }) => deviation);
-  return preciseShots(shares, shotCostOf(shares, deviations) / settings.precision ** 2, settings.precision);
+  return preciseShots(plan, shares, shotCostOf(shares, deviations) / settings.precision ** 2, settings.precision);
 }
 
 /** The shots for one estimate. `draw` serves a pilot, where the allocation or a precision needs one. */
@@ -67,15 +69,25 @@ async function forPrecision(plan: MeasurementPlan, precision: number, pilot: Pil
   const largest = Math.max(MAX_PILOT.shots, MAX_PILOT.perCircuit * plan.circuits.length);
   const needed = (): number => (MARGIN * shotCostOf(pilot.shares, pilot.deviations)) / precision ** 2;
   const wanted = (): number => Math.min(largest, Math.max(MIN_PRECISE_SHOTS / 2, needed() / PILOT_PART));
-  while (2 * pilot.used.shots < wanted()) await pilot.run(spread(pilot.shares, wanted() - pilot.used.shots));
-  return { shots: [preciseShots(pilot.shares, needed(), precision)], pilot: pilot.used };
+  // Half of the pilot follows the norms, so that it also sees a spread where the plan expected none.
+  const byNorm = sharesByNorm(plan);
+  while (2 * pilot.used.shots < wanted()) {
+    const hedged = pilot.shares.map((share, circuit) => (share + byNorm[circuit]) / 2);
+    await pilot.run(spread(hedged, wanted() - pilot.used.shots));
+  }
+  return { shots: [preciseShots(plan, pilot.shares, needed(), precision)], pilot: pilot.used };
 }
 
 const spread = (shares: readonly number[], total: number): number[] =>
   shares.map((share) => Math.max(MIN_CIRCUIT_SHOTS, Math.ceil(share * total)));
 
-function preciseShots(shares: readonly number[], total: number, precision: number): number[] {
-  const shots = spread(shares, Math.max(MIN_PRECISE_SHOTS, total));
+/** A norm bounds the spread that a circuit may have, whatever a proxy says. */
+const sharesByNorm = ({ circuits }: MeasurementPlan): number[] =>
+  sharesOf(circuits.map(({ diagonal }) => normOf(diagonal)));
+
+function preciseShots(plan: MeasurementPlan, shares: readonly number[], total: number, precision: number): number[] {
+  const floors = spread(sharesByNorm(plan), MIN_PRECISE_SHOTS);
+  const shots = shares.map((share, circuit) => Math.max(floors[circuit], Math.ceil(share * total)));
   if (shots.every((count) => count <= MAX_SHOTS)) return shots;
   throw new InputError(
     `precision ${precision} takes more than the limit of ${formatCount(MAX_SHOTS)} shots for one circuit; ask for a larger standard error`,

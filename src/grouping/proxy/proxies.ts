@@ -42,6 +42,6 @@ export async function proxyState(name: string, hamiltonian: Hamiltonian): Promis
   if (hamiltonian.electrons) return proxy.state(hamiltonian, hamiltonian.electrons);
   const advice = hamiltonian.spinless ? '' : 'give hamiltonian.electrons, or ';
   throw new InputError(
-    `the ${proxy.name} state needs alpha and beta electrons, which this Hamiltonian lacks; ${advice}use ${MIXED}`,
+    `the proxy ${proxy.name} needs alpha and beta electrons, which this Hamiltonian lacks; ${advice}use ${MIXED}`,
   );
 }

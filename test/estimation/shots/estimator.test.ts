@@ -93,9 +93,9 @@ describe('over many seeds', () => {
   ])('a variance from three shots of %s has no bias', async (_, text) => {
     const sentence = parseSentence(text);
     const { state, variance } = await stateOf(sentence, GATES);
-    const instruments = { random: new Random(1), spending: { circuits: 0, shots: 0 } };
-    const observe = observerOf([{ kind: 'var', observable: pauliObservable(sentence) }], instruments, { shots: 3 });
-    const estimates = await overSeeds(4000, async () => (await observe(state))[0][0]);
+    const estimator = { random: new Random(1), settings: { sampling: { shots: 3 } } };
+    const observe = observerOf([{ kind: 'var', observable: pauliObservable(sentence) }], estimator);
+    const estimates = await overSeeds(4000, async () => (await observe(state)).value[0][0]);
     expect(honesty(estimates, variance).bias).toBeLessThan(3.5);
   });
 });
