@@ -42,9 +42,9 @@ test('leaving out the a of SPSA', async () => {
 });
 
 test('ADAPT, for a molecule beyond UCCSD', async () => {
-  const hamiltonian = molecule('N 0 0 0; N 0 0 1.5', { active: { orbitals: 6, electrons: 6 } });
-  await warned({ hamiltonian }, /mHa above the exact energy.*try ansatz: adapt/);
-  expect(errorOf(await solve({ hamiltonian, ansatz: 'adapt' }))).toBeLessThan(1e-4);
+  const hamiltonian = molecule('O 0 0 0; H 0 2.37 1.836; H 0 -2.37 1.836', { active: { orbitals: 4, electrons: 4 } });
+  await warned({ hamiltonian }, /mHa above the exact energy.*try ansatz: adapt, with optimizer.restarts: 5/);
+  expect(errorOf(await solve({ hamiltonian, ansatz: 'adapt', optimizer: { restarts: 5 } }))).toBeLessThan(1.6e-3);
 });
 
 test.each(['hva', 'hardware-efficient'])('more layers of %s, with restarts', async (type) => {
@@ -62,9 +62,18 @@ test('restarts, for a written circuit in a local minimum', async () => {
 });
 
 test('restarts, for ADAPT that starts in an excited level', async () => {
-  const config = { hamiltonian: { terms: 'X0 + X1 + X0 X1 + 0.5 X0' }, ansatz: 'adapt' };
-  await warned(config, /optimizer.restarts: 5, which starts from other operators/);
+  const config = {
+    hamiltonian: { terms: 'X0 + X1 + X0 X1 + 0.5 X0' },
+    ansatz: { type: 'adapt', initial_state: 'plus' },
+  };
+  await warned(config, /limit of the pool; try optimizer.restarts: 5/);
   expect(errorOf(await solve({ ...config, optimizer: { restarts: 5 } }))).toBeLessThan(1e-6);
+});
+
+test('another ansatz, for a chain beyond the pool of ADAPT', async () => {
+  const hamiltonian = { model: { type: 'heisenberg', sites: 4 } };
+  await warned({ hamiltonian, ansatz: 'adapt' }, /limit of the pool.*or another ansatz/);
+  expect(errorOf(await solve({ hamiltonian, ansatz: 'hva' }))).toBeLessThan(1e-6);
 });
 
 test('a run without shots tells the limit of an ansatz from noise', async () => {

@@ -111,6 +111,21 @@ test.each([
   expect(iterate.point[0]).toBeCloseTo(2, 6);
 });
 
+test("cobyla takes no more than 1.3 times the 92 calls of SciPy 1.17's to come within 1e-6", async () => {
+  const values = [];
+  const coupled = objectiveOf(
+    (x) => {
+      const off = x.map((each, i) => each - 0.3 * i - 0.2);
+      const bond = (i) => (i > 0 ? 0.3 * (Math.sin(off[i - 1]) - Math.sin(off[i])) ** 2 : 0);
+      values.push(off.reduce((sum, each, i) => sum + 1 - Math.cos(each) + bond(i), 0));
+      return values.at(-1);
+    },
+    () => [],
+  );
+  await minimise('cobyla', coupled, Array(6).fill(0));
+  expect(Math.min(...values.slice(0, Math.floor(1.3 * 92)))).toBeLessThan(1e-6);
+});
+
 describe('stopping', () => {
   test('tiny steps down a steep slope are not convergence', async () => {
     const { stop } = await minimise('gradient-descent', bowl(), [0, 0], {

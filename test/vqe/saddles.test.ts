@@ -77,6 +77,12 @@ test('it stays under tolerance 0, in a run of release 1, and along a frozen para
   expect(half).toMatchObject({ energy: expect.closeTo(0, 8), parameters: { b: 0 } });
 });
 
+test('a start on level ground draws a warning where no exact energy can judge it', async () => {
+  const ansatz = { gates: [{ gate: 'RZ', wires: [0], params: ['a'] }] };
+  const { warnings } = await solve({ hamiltonian: { terms: 'Z0' }, ansatz, exact: false });
+  expect(warnings).toEqual([expect.stringContaining('ended where it began')]);
+});
+
 test('leaving a saddle counts towards max_iterations', async () => {
   const result = await solve({ ...MAXIMUM, optimizer: { max_iterations: 2 } });
   expect(result).toMatchObject({ iterations: 2, stop_reason: 'max-iterations' });

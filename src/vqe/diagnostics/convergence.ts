@@ -73,9 +73,11 @@ function remedy({ problem, family }: FinishedRun, { stop, standardError }: VqeSt
   if (stop === 'no-parameters') return ', since the circuit has no free parameters';
   if (standardError !== null)
     return '; a run with lbfgs and no shots tells whether the ansatz or the noise is to blame';
-  if (family.adaptation) return ', in a local minimum; try optimizer.restarts: 5, which starts from other operators';
+  if (family.adaptation)
+    return ', in a local minimum or at the limit of the pool; try optimizer.restarts: 5, or another ansatz';
   const cause = ', in a local minimum or at the limit of the ansatz';
-  if (problem.hamiltonian.unit === 'hartree') return `${cause}; try ansatz: adapt`;
+  // At stretched bonds ADAPT's first attempt can end in an excited state.
+  if (problem.hamiltonian.unit === 'hartree') return `${cause}; try ansatz: adapt, with optimizer.restarts: 5`;
   return `${cause}; try ${family.options?.layers ? 'more ansatz.layers, with ' : ''}optimizer.restarts: 5`;
 }
 
