@@ -36,7 +36,9 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),
     compare: config.get('compare').holding(config.value.compare ?? []),
-    measurements: listed.holding(measurements ? (await import('./measurements.js')).readMeasurements(listed) : []),
+    measurements: listed.holding(
+      measurements ? (await import('./measurements.js')).readMeasurements(listed, warn) : [],
+    ),
     lie: readLieSpec(config, warn),
     landscapeSamples: config.value.landscape?.samples,
   };

@@ -27,7 +27,7 @@ export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Pr
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = readRegister(section);
   const mapping = section.get('mapping');
-  const source = await section.locate(() => readSource(section, register, warn));
+  const source = await section.locate(() => readSource(section, register, config.value.seed ?? 0, warn));
   if (section.value.frame !== undefined && (source.kind !== 'molecule' || xyzFileOf(section).value === undefined))
     section.get('frame').fail(NO_XYZ_FILE);
   return {
@@ -65,7 +65,12 @@ function readRegister(section: HamiltonianSection): Register {
   return { qubits, labels: wires && [...labels] };
 }
 
-async function readSource(section: HamiltonianSection, register: Register, warn: Warn): Promise<HamiltonianSource> {
+async function readSource(
+  section: HamiltonianSection,
+  register: Register,
+  seed: number,
+  warn: Warn,
+): Promise<HamiltonianSource> {
   const { file, molecule } = section.value;
   // A molecule with no atoms gives the basis and the charge for a geometry in `file`.
   const describesFile = file !== undefined && molecule?.atoms === undefined && molecule?.xyz === undefined;
@@ -82,7 +87,7 @@ async function readSource(section: HamiltonianSection, register: Register, warn:
     case 'molecule':
       return (await import('./molecule.js')).readMolecule(section, warn);
     case 'model':
-      return readModel(section.get('model'));
+      return readModel(section.get('model'), seed);
     case 'terms':
       return { kind: 'qubits', hamiltonian: hamiltonianOf(readTerms(section.get('terms'), register, warn)) };
     case 'sparse':

@@ -1,5 +1,5 @@
 import { unknownName } from '../catalog.js';
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { checkRegisterSize } from '../estimation/measurements/build-observable.js';
 import { sparseOf } from '../estimation/measurements/observable.js';
 import type { ObservableSpec, WireSpecs } from '../estimation/measurements/spec.js';
@@ -35,18 +35,18 @@ export function readWires(node: ConfigNode): WireSpecs {
   );
 }
 
-export function readObservable(node: ConfigNode): ObservableSpec {
-  if (typeof node.value === 'string') return node.holding({ kind: 'text', source: pauliSource(node) });
+export function readObservable(node: ConfigNode, warn: Warn): ObservableSpec {
+  if (typeof node.value === 'string') return node.holding({ kind: 'text', source: pauliSource(node, warn) });
   if (!node.isMap)
     node.fail(`expected hamiltonian, a Pauli sentence such as Z0 Z1, or a map with one of ${KINDS.join(', ')}`);
   const [kind, body] = readKind(node, 'observable', KINDS, ['wires']);
   const given = node.child('wires');
   if (given.value !== undefined && !MATRICES.includes(kind))
     throw new InputError(`${kind} takes no "wires"; only ${MATRICES.join(', ')} do`, given.keyLocation);
-  return node.holding(readBody(kind, body, given.value === undefined ? undefined : readWires(given)));
+  return node.holding(readBody(kind, body, warn, given.value === undefined ? undefined : readWires(given)));
 }
 
-function readBody(kind: string, body: ConfigNode, wires?: WireSpecs): ObservableSpec['value'] {
+function readBody(kind: string, body: ConfigNode, warn: Warn, wires?: WireSpecs): ObservableSpec['value'] {
   switch (kind) {
     case 'hermitian':
       return { kind: 'matrix', matrix: body.holding(readHermitian(body)), wires };
@@ -61,17 +61,20 @@ function readBody(kind: string, body: ConfigNode, wires?: WireSpecs): Observable
     case 'sum':
     case 'product':
       refuseDecimalCommas(body);
-      return { kind, parts: itemsOf(body, `${kind} takes a list of observables and numbers`).map(readPart) };
+      return {
+        kind,
+        parts: itemsOf(body, `${kind} takes a list of observables and numbers`).map((part) => readPart(part, warn)),
+      };
     default:
-      return { kind: 'exp', exponent: readPart(body) };
+      return { kind: 'exp', exponent: readPart(body, warn) };
   }
 }
 
 /** A part of a sum, a product or an exponential, where a number stands for a multiple of the identity. */
-function readPart(node: ConfigNode): ObservableSpec {
+function readPart(node: ConfigNode, warn: Warn): ObservableSpec {
   return typeof node.value === 'number'
     ? node.holding({ kind: 'number', number: readEntry(node)[0] })
-    : readObservable(node);
+    : readObservable(node, warn);
 }
 
 function itemsOf(node: ConfigNode, problem: string): readonly ConfigNode[] {

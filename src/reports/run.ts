@@ -4,6 +4,7 @@ import { STOP_EXPLANATIONS } from '../vqe/diagnostics/convergence.js';
 import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { classicalFacts } from './compare.js';
+import { measurementsText, runMeasurements } from './measurements.js';
 import { convergenceLine } from './sparkline.js';
 import { casciRemark, pointGroupFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
@@ -16,6 +17,7 @@ export function runReport(result: RunResult, history: readonly number[]): string
   return paragraphs(
     heading(result.name, sizeText(result), result.description),
     facts(energyFacts(result)),
+    measurementsText(runMeasurements(result)),
     ...tables,
     facts(methodFacts(result, history)),
   );

@@ -2,7 +2,7 @@
 import { wiresOf } from '../circuits/operation.js';
 import { AXES, type Axes, axesOfWords } from '../circuits/passes/axes.js';
 import { buildMeasurements } from '../estimation/measurements/build.js';
-import { isMoment, type Measurement } from '../estimation/measurements/measurement.js';
+import { isMoment, isSimulated, type Measurement } from '../estimation/measurements/measurement.js';
 import { leavesOf } from '../estimation/measurements/spec.js';
 import { shotsPerCircuit } from '../estimation/settings.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
@@ -39,7 +39,7 @@ export function measuredParts(experiment: Experiment, hamiltonian: Hamiltonian):
       const { isHamiltonian, local, sentence } = measurement.observable;
       return isHamiltonian ? energy : local ? onWires(local.wires, AXES.none) : ofSentence(sentence());
     }
-    if (measurement.kind === 'state') return whole;
+    if (isSimulated(measurement)) return onWires(measurement.wires, AXES.none);
     const { wires, basis } = measurement.reading;
     return onWires([...wires, ...basis.flatMap(wiresOf)], basis.length === 0 ? AXES.Z : AXES.none);
   }

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { formats } from '../../hamiltonians/formats/formats.js';
 import { mappings } from '../../hamiltonians/mappings.js';
+import { graphs } from '../../hamiltonians/models/graphs.js';
 import { models } from '../../hamiltonians/models/models.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
 import { moleculeKeys } from './molecule.js';
@@ -46,7 +47,11 @@ export function hamiltonianKeys() {
           minimum: 0,
           description: 'Which geometry of an XYZ file, counted from 0; a sweep may give `all`. Default: the first.',
         }),
-        model: choiceIn(models, {}, { description: 'A model on a lattice or a graph.' }),
+        model: choiceIn(
+          models,
+          { graph: choiceIn(graphs, {}, { description: 'A graph by name, on `sites` sites.' }) },
+          { description: 'A model on a lattice or a graph.' },
+        ),
         sparse: sparseMatrix(),
         ...moleculeKeys(),
         qubits: Type.Integer({

@@ -41,7 +41,7 @@ export function measurementKeys() {
     measurements: Type.Array(Type.Unknown(), {
       syntax: 'observable',
       description:
-        'What `eval` measures besides the energy: expval, var, probs, counts, sample or state. Lists may nest, and the results keep the nesting.',
+        'What `eval` measures at the start, and `run` at its optimum: expval, var, probs, counts, sample, state, fidelity or entropy. Lists may nest, and the results keep the nesting.',
     }),
   };
 }

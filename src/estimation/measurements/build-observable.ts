@@ -1,5 +1,5 @@
 // From the spec of an observable to its operator on a Hamiltonian's qubits.
-import { type Located, locating, refuse } from '../../errors.js';
+import { type Located, locating, refuse, type Warn } from '../../errors.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
@@ -34,14 +34,14 @@ export function qubitsOf(wires: WireSpecs, register: Register): number[] {
   return [...seen];
 }
 
-export function buildObservable(located: ObservableSpec, hamiltonian: Hamiltonian): Observable {
+export function buildObservable(located: ObservableSpec, hamiltonian: Hamiltonian, warn?: Warn): Observable {
   const { qubits } = hamiltonian;
   const spec = located.value;
   const covered = (wires?: WireSpecs): number[] => (wires ? qubitsOf(wires, hamiltonian) : range(qubits));
   switch (spec.kind) {
     case 'text':
       if (/^hamiltonian$/i.test(spec.source.text.trim())) return hamiltonianObservable(hamiltonian);
-      return pauliObservable(parseSentence(spec.source, hamiltonian));
+      return pauliObservable(parseSentence(spec.source, hamiltonian, warn));
     case 'matrix': {
       const { matrix, wires } = spec;
       return matrixObservable(matrix.value, matching(matrix, matrix.value.qubits, covered(wires)), qubits);
@@ -51,24 +51,26 @@ export function buildObservable(located: ObservableSpec, hamiltonian: Hamiltonia
     case 'hadamard':
       return hadamardObservable(covered(spec.wires)[0], qubits);
     default:
-      return pauliObservable(locating(located.where, () => hermitianSentence(termsIn(located, hamiltonian), qubits)));
+      return pauliObservable(
+        locating(located.where, () => hermitianSentence(termsIn(located, hamiltonian, warn), qubits)),
+      );
   }
 }
 
 /** A part of a sum, a product or an exponential. It need not be Hermitian if the whole is. */
-function termsIn(located: ObservableSpec, hamiltonian: Hamiltonian): Terms {
+function termsIn(located: ObservableSpec, hamiltonian: Hamiltonian, warn?: Warn): Terms {
   const spec = located.value;
   return locating(located.where, () => {
     switch (spec.kind) {
       case 'number':
         return [{ re: spec.number, im: 0, word: IDENTITY }];
       case 'exp':
-        return exponentialOf(hermitianSentence(termsIn(spec.exponent, hamiltonian), hamiltonian.qubits));
+        return exponentialOf(hermitianSentence(termsIn(spec.exponent, hamiltonian, warn), hamiltonian.qubits));
       case 'sum':
       case 'product':
-        return (spec.kind === 'sum' ? sumOf : productOf)(spec.parts.map((part) => termsIn(part, hamiltonian)));
+        return (spec.kind === 'sum' ? sumOf : productOf)(spec.parts.map((part) => termsIn(part, hamiltonian, warn)));
       default:
-        return termsOf(buildObservable(located, hamiltonian).sentence());
+        return termsOf(buildObservable(located, hamiltonian, warn).sentence());
     }
   });
 }

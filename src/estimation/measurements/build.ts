@@ -1,5 +1,5 @@
 // From the specs of measurements to measurements on a Hamiltonian's qubits.
-import { locating, refuse } from '../../errors.js';
+import { locating, refuse, type Warn } from '../../errors.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { formatCount } from '../../text/format.js';
@@ -7,7 +7,8 @@ import type { Reading } from '../shots/reading.js';
 import type { SamplingSettings } from '../shots/settings.js';
 import { buildObservable, qubitsOf } from './build-observable.js';
 import { eigenbasisOf } from './eigenbasis.js';
-import { isMoment, type Measurement } from './measurement.js';
+import { isMoment, isSimulated, type Measurement } from './measurement.js';
+import { entropyMeasurement, fidelityMeasurement, stateMeasurement } from './simulated.js';
 import type { MeasurementSpec, ObservableSpec, ReadingSpec, WireSpecs } from './spec.js';
 
 type Shots = SamplingSettings['shots'];
@@ -21,10 +22,11 @@ export function buildMeasurements(
   hamiltonian: Hamiltonian,
   shots: Shots | undefined,
   derivatives = 0,
+  warn?: Warn,
 ): Measurement[] {
   let numbers = 0;
   return specs.map((spec) => {
-    const measurement = buildMeasurement(spec, hamiltonian);
+    const measurement = buildMeasurement(spec, hamiltonian, warn);
     const { kind } = measurement;
     if (shots === undefined && (kind === 'counts' || kind === 'sample'))
       refuse(spec, `${kind} needs shots; add "shots: 1000" to the config, or ask for probs`);
@@ -38,25 +40,30 @@ export function buildMeasurements(
   });
 }
 
-function buildMeasurement({ value: spec }: MeasurementSpec, hamiltonian: Hamiltonian): Measurement {
+function buildMeasurement(located: MeasurementSpec, hamiltonian: Hamiltonian, warn?: Warn): Measurement {
+  const spec = located.value;
   switch (spec.kind) {
     case 'state':
-      return { kind: spec.kind };
+      return stateMeasurement(hamiltonian);
+    case 'fidelity':
+      return fidelityMeasurement(hamiltonian, located);
+    case 'entropy':
+      return entropyMeasurement(hamiltonian, { ...located, value: qubitsOf(spec.wires, hamiltonian) });
     case 'expval':
     case 'var':
-      return { kind: spec.kind, observable: buildObservable(spec.observable, hamiltonian) };
+      return { kind: spec.kind, observable: buildObservable(spec.observable, hamiltonian, warn) };
     default:
-      return { kind: spec.kind, reading: buildReading(spec.reading, hamiltonian) };
+      return { kind: spec.kind, reading: buildReading(spec.reading, hamiltonian, warn) };
   }
 }
 
-function buildReading({ value: spec, where }: ReadingSpec, hamiltonian: Hamiltonian): Reading {
+function buildReading({ value: spec, where }: ReadingSpec, hamiltonian: Hamiltonian, warn?: Warn): Reading {
   const ofWires = (wires: WireSpecs): Reading => ({
     wires: wires.length > 0 ? qubitsOf(wires, hamiltonian) : range(hamiltonian.qubits),
     basis: [],
   });
   const ofObservable = (observable: ObservableSpec): Reading =>
-    locating(where, () => eigenbasisOf(buildObservable(observable, hamiltonian)));
+    locating(where, () => eigenbasisOf(buildObservable(observable, hamiltonian, warn)));
   if (spec.kind === 'wires') return ofWires(spec.wires);
   if (spec.kind === 'observable') return ofObservable(spec.observable);
   const { text } = spec.source;
@@ -70,7 +77,7 @@ export const NOT_A_READING = 'expected a list of wires such as [0, 1], all, or a
 /** At most how many numbers the result holds, those of a shot vector's bins included. */
 function sizeOf(measurement: Measurement, qubits: number, shots: Shots): number {
   if (measurement.kind === 'state') return 2 * 2 ** qubits;
-  if (isMoment(measurement)) return 1;
+  if (isMoment(measurement) || isSimulated(measurement)) return 1;
   const { length: wires } = measurement.reading.wires;
   const sets = typeof shots === 'number' ? [shots] : [...shots, shots.reduce((sum, count) => sum + count)];
   const size = {

@@ -1,4 +1,3 @@
-import type { Complex } from '../../linalg/complex-matrix.js';
 import type { State } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
 import { squareOf } from './algebra.js';
@@ -7,11 +6,6 @@ import type { Observable } from './observable.js';
 
 /** Where a backend declines a variance, a sentence of up to this many words is squared instead. */
 const MAX_SQUARED_TERMS = 300;
-
-export async function amplitudesOf(state: State): Promise<Measured> {
-  const parts = await required(state, 'amplitudes')();
-  return { value: Array.from({ length: parts.length / 2 }, (_, i): Complex => [parts[2 * i], parts[2 * i + 1]]) };
-}
 
 async function varianceOf(state: State, observable: Observable, mean: number): Promise<number | null> {
   const variance = await state.variance?.(observable.operator());
@@ -23,7 +17,9 @@ async function varianceOf(state: State, observable: Observable, mean: number): P
 export async function measureExactly(state: State, measurement: Measurement, energy: Energy): Promise<Measured> {
   switch (measurement.kind) {
     case 'state':
-      return amplitudesOf(state);
+    case 'fidelity':
+    case 'entropy':
+      return { value: await measurement.read(state) };
     case 'probs': {
       const { wires, basis } = measurement.reading;
       const probabilities = wires.length === 0 ? [1] : Array.from(await required(state, 'probabilities')(wires, basis));

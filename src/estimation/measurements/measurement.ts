@@ -1,5 +1,5 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
-import type { Need } from '../../sim/backend.js';
+import type { Need, State } from '../../sim/backend.js';
 import type { Reading, SpectralReading } from '../shots/reading.js';
 import type { Mean } from '../shots/reduce.js';
 import type { Observable } from './observable.js';
@@ -15,7 +15,17 @@ export interface OutcomeMeasurement {
   readonly reading: Reading | SpectralReading;
 }
 
-export type Measurement = MomentMeasurement | OutcomeMeasurement | { readonly kind: 'state' };
+/** What no shot can give, and a simulator reads from the state itself. */
+export interface SimulatedMeasurement {
+  readonly kind: 'state' | 'fidelity' | 'entropy';
+  readonly wires: readonly number[];
+  readonly needs: readonly Need[];
+  /** The exact level that the state is compared with. `plan` refuses one that is out of reach. */
+  readonly reference?: { plan(): Promise<unknown>; find(threads?: number): Promise<unknown> };
+  read(state: State): Promise<Value>;
+}
+
+export type Measurement = MomentMeasurement | OutcomeMeasurement | SimulatedMeasurement;
 
 /** A measured value. It is null where a variance would cost too much, or a single shot cannot give one. */
 export type Value =
@@ -37,8 +47,16 @@ export type Energy = () => Promise<readonly Mean[]>;
 export const isMoment = (measurement: Measurement): measurement is MomentMeasurement =>
   measurement.kind === 'expval' || measurement.kind === 'var';
 
+export const isSimulated = (measurement: Measurement): measurement is SimulatedMeasurement =>
+  measurement.kind === 'state' || measurement.kind === 'fidelity' || measurement.kind === 'entropy';
+
+/** Call it before a backend is opened, so that the two do not hold memory at once. */
+export async function findReferences(measurements: readonly Measurement[], threads?: number): Promise<void> {
+  for (const { reference } of measurements.filter(isSimulated)) await reference?.find(threads);
+}
+
 export function needsOf(measurement: Measurement, sampled: boolean): Need[] {
-  if (measurement.kind === 'state') return ['amplitudes'];
+  if (isSimulated(measurement)) return [...measurement.needs];
   if (sampled) return ['samples', 'bases'];
   if (!isMoment(measurement))
     return measurement.reading.basis.length > 0 ? ['probabilities', 'bases'] : ['probabilities'];

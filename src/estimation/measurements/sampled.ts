@@ -10,8 +10,7 @@ import type { Mean } from '../shots/reduce.js';
 import { binsOf, type ShotSettings, shotsOf, type Usage } from '../shots/settings.js';
 import { openSource } from '../shots/source.js';
 import { squareOf } from './algebra.js';
-import { amplitudesOf } from './exact.js';
-import type { Energy, Measurement, MomentMeasurement, Results } from './measurement.js';
+import { type Energy, isSimulated, type Measurement, type MomentMeasurement, type Results } from './measurement.js';
 import { readOutcomes, type Shots } from './outcomes.js';
 import { type SharedCircuit, scheduleOf } from './schedule.js';
 
@@ -63,9 +62,10 @@ export class SampledMeasurements {
       });
     }
 
-    // No shot can give the amplitudes, so they are exact, and no part of any bin.
-    for (const [index, { kind }] of measurements.entries()) {
-      if (kind === 'state') results[index] = [await amplitudesOf(state), ...bins.map(() => ({ value: null }))];
+    // No shot can give these, so they are exact, and no part of any bin.
+    for (const [index, measurement] of measurements.entries()) {
+      if (isSimulated(measurement))
+        results[index] = [{ value: await measurement.read(state) }, ...bins.map(() => ({ value: null }))];
     }
     return { results, shots, circuits };
   }

@@ -2,7 +2,7 @@ import type { GroupingSettings } from '../../grouping/grouping.js';
 import { groupObservable } from '../plan.js';
 import type { Reading, SpectralReading } from '../shots/reading.js';
 import { naturalReading } from './eigenbasis.js';
-import { isMoment, type Measurement, type MomentMeasurement } from './measurement.js';
+import { isMoment, isSimulated, type Measurement, type MomentMeasurement } from './measurement.js';
 
 /** Measurements, by their index in a list, that are read from the shots of one circuit. */
 export interface SharedCircuit {
@@ -25,7 +25,7 @@ export function scheduleOf(measurements: readonly Measurement[]): MeasurementSch
   const shared: SharedCircuit[] = [{ basis: [], readers: [] }];
   const grouped: MeasurementSchedule['grouped'][number][] = [];
   for (const [index, measurement] of measurements.entries()) {
-    if (measurement.kind === 'state') continue;
+    if (isSimulated(measurement)) continue;
     const reading = isMoment(measurement) ? readingOf(measurement) : measurement.reading;
     if (reading?.basis.length === 0) shared[0].readers.push({ index, reading });
     else if (reading) shared.push({ basis: reading.basis, readers: [{ index, reading }] });

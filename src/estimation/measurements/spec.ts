@@ -31,7 +31,8 @@ export type MeasurementSpec = Located<
   { readonly label: string } & (
     | { readonly kind: 'expval' | 'var'; readonly observable: ObservableSpec }
     | { readonly kind: 'probs' | 'counts' | 'sample'; readonly reading: ReadingSpec }
-    | { readonly kind: 'state' }
+    | { readonly kind: 'entropy'; readonly wires: WireSpecs }
+    | { readonly kind: 'state' | 'fidelity' }
   )
 >;
 

@@ -14,6 +14,8 @@ interface Bond {
 export interface Lattice {
   readonly sites: number;
   readonly bonds: readonly Bond[];
+  /** Present where the sites lie in one line. */
+  readonly chain?: 'open' | 'ring';
   /** Such as "a ring of 6 sites". */
   readonly description: string;
 }
@@ -64,7 +66,7 @@ export function gridLattice(sides: readonly number[], periodic: boolean | readon
     sides.length === 1
       ? `a ${wraps[0] ? 'ring' : 'chain'} of ${counted(sites, 'site')}`
       : `a ${sides.join(' x ')} grid, ${ends}`;
-  return { sites, bonds, description };
+  return { sites, bonds, description, ...(sides.length === 1 && { chain: wraps[0] ? 'ring' : 'open' }) };
 }
 
 /** Takes edges one at a time, so that the caller can say which one is at fault. */
@@ -89,10 +91,11 @@ export class GraphBuilder {
     this.used = Math.max(this.used, high + 1);
   }
 
-  build(): Lattice {
+  /** `kind` names a family of graphs, for the description. */
+  build(kind?: string): Lattice {
     const sites = this.sites ?? this.used;
     if (sites === 0) throw new InputError('a graph with no edges needs `sites`');
-    const description = `a graph of ${counted(sites, 'site')} and ${counted(this.bonds.size, 'edge')}`;
+    const description = `${kind ? `the ${kind}` : 'a'} graph of ${counted(sites, 'site')} and ${counted(this.bonds.size, 'edge')}`;
     return { sites, bonds: [...this.bonds.values()], description };
   }
 }

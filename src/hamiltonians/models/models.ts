@@ -2,12 +2,12 @@ import { Catalog, type Named, type OptionSchema, type Options } from '../../cata
 import type { ElectronCounts } from '../../chemistry/molecule.js';
 import { InputError } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
-import { type PauliSentence, TermSum } from '../../pauli/sentence.js';
-import { wordOf } from '../../pauli/word.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
 import type { FermionLayout } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import { hubbard } from './hubbard.js';
 import { LATTICE_OPTIONS, type Lattice } from './lattice.js';
+import { type Patterns, patternSentence } from './patterns.js';
 
 /** A qubit on each site. */
 interface SpinModel<Settings extends Options = Options> extends Named {
@@ -20,20 +20,6 @@ interface FermionModel<Settings extends Options = Options> extends Named {
 }
 
 export type Model = SpinModel | FermionModel;
-
-/** Coefficients by letters: `onBonds` such as {ZZ: -1}, times each bond's weight, and `onSites` such as {X: -1}. */
-function spinSentence(
-  lattice: Lattice,
-  onBonds: Record<string, number>,
-  onSites: Record<string, number>,
-): PauliSentence {
-  const sum = new TermSum();
-  for (const [letters, coefficient] of Object.entries(onBonds))
-    for (const { from, to, weight } of lattice.bonds) sum.add(wordOf(letters, [from, to]), coefficient * weight);
-  for (const [letter, coefficient] of Object.entries(onSites))
-    for (const site of range(lattice.sites)) sum.add(wordOf(letter, [site]), coefficient);
-  return sum.sentence(lattice.sites);
-}
 
 const strength = (description: string, value: number): OptionSchema => ({
   type: 'number',
@@ -67,7 +53,7 @@ const ising: SpinModel<{ coupling: number; field: number; longitudinal_field: nu
   spins(lattice, { coupling, field, longitudinal_field }) {
     if (typeof coupling !== 'number')
       throw new InputError('the coupling of ising is one number; weigh bonds in `edges`');
-    return spinSentence(lattice, { ZZ: -coupling }, { X: -field, Z: -longitudinal_field });
+    return patternSentence(lattice, { ZZ: -coupling, X: -field, Z: -longitudinal_field });
   },
 };
 
@@ -83,7 +69,7 @@ const heisenberg: SpinModel<{ coupling: Coupling; anisotropy: number; field: num
   },
   spins(lattice, { coupling, anisotropy, field }) {
     const [XX, YY, ZZ] = perAxis(coupling, 3);
-    return spinSentence(lattice, { XX, YY, ZZ: anisotropy * ZZ }, { Z: -field });
+    return patternSentence(lattice, { XX, YY, ZZ: anisotropy * ZZ, Z: -field });
   },
 };
 
@@ -93,7 +79,7 @@ const xy: SpinModel<{ coupling: Coupling; field: number }> = {
   options: { ...LATTICE_OPTIONS, coupling: couplingByAxis('XX and YY'), field: strength('The field along Z.', 0) },
   spins(lattice, { coupling, field }) {
     const [XX, YY] = perAxis(coupling, 2);
-    return spinSentence(lattice, { XX, YY }, { Z: -field });
+    return patternSentence(lattice, { XX, YY, Z: -field });
   },
 };
 
@@ -113,7 +99,21 @@ const maxcut: SpinModel = {
   aliases: ['max-cut'],
   summary: 'sum (ZZ - 1) / 2, whose lowest energy is minus the weight of the largest cut',
   options: LATTICE_OPTIONS,
-  spins: (lattice) => spinSentence(lattice, { II: -0.5, ZZ: 0.5 }, {}),
+  spins: (lattice) => patternSentence(lattice, { II: -0.5, ZZ: 0.5 }),
 };
 
-export const models = new Catalog<Model>('model', [ising, heisenberg, xy, fermiHubbard, maxcut]);
+const custom: SpinModel<{ terms: Patterns }> = {
+  name: 'custom',
+  summary: 'Any patterns of Pauli letters, each at every place of the lattice',
+  options: {
+    ...LATTICE_OPTIONS,
+    terms: {
+      type: 'object',
+      additionalProperties: { type: 'number' },
+      description: 'Coefficients by pattern, such as {ZXZ: -1, Z: 0.3}. Off a chain, a pattern has one letter or two.',
+    },
+  },
+  spins: (lattice, { terms }) => patternSentence(lattice, terms),
+};
+
+export const models = new Catalog<Model>('model', [ising, heisenberg, xy, fermiHubbard, maxcut, custom]);

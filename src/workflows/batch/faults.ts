@@ -102,7 +102,7 @@ export async function buildTask(
     case 'eval': {
       const { hamiltonian } = await buildProblem(experiment, { ...listeners, limit: sizeLimit(experiment, 'once') });
       const { free } = await buildAnsatz(experiment, hamiltonian, warn);
-      await measurementsOf(experiment, hamiltonian);
+      await measurementsOf(experiment, hamiltonian, warn);
       return { qubits: hamiltonian.qubits, parameters: free.circuit.parameters.length };
     }
     case 'landscape': {
@@ -115,7 +115,7 @@ export async function buildTask(
     }
     case 'run': {
       const { problem, settings, vqe } = await planRun(experiment, listeners);
-      await measurementsOf(experiment, problem.hamiltonian);
+      await measurementsOf(experiment, problem.hamiltonian, warn);
       return {
         qubits: problem.hamiltonian.qubits,
         parameters: settings.ansatz.circuit.parameters.length,

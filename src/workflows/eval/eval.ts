@@ -4,7 +4,7 @@ import { termFigures } from '../../estimation/compression.js';
 import { CostFunction } from '../../estimation/cost-function.js';
 import { type Estimator, planEstimator, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
-import { type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
+import { findReferences, isSimulated, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { leavesOf } from '../../estimation/measurements/spec.js';
 import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
 import { settleEstimation, shotsPerCircuit } from '../../estimation/settings.js';
@@ -40,7 +40,7 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
   const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'once') });
   const { free } = await buildAnsatz(experiment, hamiltonian, warn);
   const { parameters } = free.circuit;
-  const measurements = await measurementsOf(experiment, hamiltonian, options.jacobian ? parameters.length : 0);
+  const measurements = await measurementsOf(experiment, hamiltonian, warn, options.jacobian ? parameters.length : 0);
   if (options.jacobian && measurements.length === 0) refuse(experiment, NOTHING_TO_DIFFERENTIATE);
 
   const differentiates = Boolean(options.gradient || options.jacobian);
@@ -58,6 +58,7 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
   });
   const tensorsAt =
     options.metric || options.hessian ? await (await import('./tensors.js')).planTensors(plan, options) : undefined;
+  await findReferences(measurements, threads);
   const evaluation = await withEstimator(plan, new Random(settings.seed, 'shots'), (estimator) =>
     locating(experiment.measurements.where, () => measureAll(estimator, free, measurements, options)),
   );
@@ -87,12 +88,15 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
 export async function measurementsOf(
   experiment: Experiment,
   hamiltonian: Hamiltonian,
+  warn: Warn,
   derivatives = 0,
 ): Promise<Measurement[]> {
   const specs = leavesOf(experiment.measurements.value);
   if (specs.length === 0) return [];
   const { buildMeasurements } = await import('../../estimation/measurements/build.js');
-  return buildMeasurements(specs, hamiltonian, shotsPerCircuit(experiment.estimation), derivatives);
+  const measurements = buildMeasurements(specs, hamiltonian, shotsPerCircuit(experiment.estimation), derivatives, warn);
+  for (const { reference } of measurements.filter(isSimulated)) await reference?.plan();
+  return measurements;
 }
 
 async function measureAll(

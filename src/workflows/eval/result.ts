@@ -21,11 +21,14 @@ export interface ShotBin {
 export type ByParameter<Item> = Readonly<Record<string, Item>>;
 
 /** The results of the config's `measurements`, each in the nesting of that list. */
-export interface MeasurementFields {
+export interface MeasuredFields {
   readonly measurements: Nested<Value>;
   readonly measurement_labels: Nested<string>;
   /** With shots: the standard error of each expval, and null for the rest. */
   readonly measurement_errors?: Nested<number | null>;
+}
+
+export interface MeasurementFields extends MeasuredFields {
   readonly jacobian?: Nested<ByParameter<number | readonly number[]> | null>;
   readonly shot_bins?: readonly ShotBin[];
 }
@@ -70,11 +73,27 @@ export function byParameter<Item>(names: readonly string[], items: ArrayLike<Ite
   return Object.fromEntries(names.map((name, i) => [name, items[i]]));
 }
 
-export function measurementFields(
+export function measuredFields(
   { measurements: { value: shape }, estimation }: Experiment,
+  results: readonly Results[],
+): MeasuredFields {
+  const nest = <Item>(items: readonly Item[]): Nested<Item> => nestedLike(shape, items);
+  return {
+    measurements: nest(results.map(([{ value }]) => value)),
+    measurement_labels: nest(leavesOf(shape).map(({ value }) => value.label)),
+    measurement_errors: isSampled(estimation) ? nest(results.map(([whole]) => whole.standardError ?? null)) : undefined,
+  };
+}
+
+export function measurementFields(
+  experiment: Experiment,
   parameters: readonly string[],
   { energies, results, jacobian }: Evaluation,
 ): MeasurementFields {
+  const {
+    measurements: { value: shape },
+    estimation,
+  } = experiment;
   const nest = <Item>(items: readonly Item[]): Nested<Item> => nestedLike(shape, items);
   let high = 0;
   function shotBin(size: number, bin: number): ShotBin {
@@ -88,9 +107,7 @@ export function measurementFields(
     };
   }
   return {
-    measurements: nest(results.map(([{ value }]) => value)),
-    measurement_labels: nest(leavesOf(shape).map(({ value }) => value.label)),
-    measurement_errors: isSampled(estimation) ? nest(results.map(([whole]) => whole.standardError ?? null)) : undefined,
+    ...measuredFields(experiment, results),
     jacobian: jacobian && nest(jacobian.map((each) => each && byParameter(parameters, each))),
     shot_bins: typeof estimation.shots === 'object' ? estimation.shots.map(shotBin) : undefined,
   };

@@ -10,6 +10,7 @@ import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
 import { type ClassicalPlan, planClassical } from '../compare.js';
+import type { OptimumMeasurer } from './optimum.js';
 
 /** A run that has been built and checked, and has simulated nothing yet. */
 export interface RunPlan {
@@ -18,6 +19,8 @@ export interface RunPlan {
   readonly initialState?: string;
   readonly settings: VqeSettings;
   readonly vqe: VqePlan;
+  /** Present where the config lists `measurements`. */
+  readonly measure?: OptimumMeasurer;
   /** For the exact energies to compare with, where the run gives them. */
   readonly exact?: ExactPlan;
   readonly classical: ClassicalPlan;
@@ -40,12 +43,17 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   }
   const ansatz = await buildAnsatz(experiment, problem.hamiltonian, warn);
   const settings = settleVqe(experiment, problem, ansatz);
+  const vqe = await new VqeSolver(settings, estimation, options).plan(problem);
+  const isMeasured = experiment.measurements.value.length > 0;
   return {
     problem,
     family: ansatz.family,
     initialState: ansatz.initialState,
     settings,
-    vqe: await new VqeSolver(settings, estimation, options).plan(problem),
+    vqe,
+    measure: isMeasured
+      ? await (await import('./optimum.js')).planMeasurements(experiment, vqe.estimator, warn)
+      : undefined,
     exact: await planComparison(experiment, problem, options),
     classical: await planClassical(experiment, problem.hamiltonian),
   };

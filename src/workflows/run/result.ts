@@ -4,10 +4,12 @@ import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { NamedValues } from '../../vqe/settings.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
 import type { Compared } from '../compare.js';
+import type { MeasuredFields } from '../eval/result.js';
 import type { Subject } from '../subject.js';
+import type { CutFields } from './cut.js';
 
 /** What is known of each state. The result itself holds these for the lowest one. */
-export interface StateResult {
+export interface StateResult extends Partial<MeasuredFields> {
   readonly energy: number;
   readonly standard_error: number | null;
   readonly noiseless_energy: number | null;
@@ -27,7 +29,7 @@ export interface RankedState extends StateResult {
 }
 
 /** The result of `ritz run`, under the names that `--json` prints. */
-export interface RunResult extends Subject, Compared, StateResult {
+export interface RunResult extends Subject, Partial<CutFields>, Compared, StateResult {
   readonly terms: number | null;
   readonly hartree_fock: number | null;
   readonly exact: number | null;

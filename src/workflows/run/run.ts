@@ -1,5 +1,5 @@
 import { termFigures } from '../../estimation/compression.js';
-import { hardwareCircuits } from '../../estimation/resources.js';
+import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
 import type { Feedback } from '../../feedback.js';
 import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
 import { diagnose } from '../../vqe/diagnostics/diagnose.js';
@@ -36,8 +36,14 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
     const levels = comparison?.levels ?? null;
     for (const warning of await diagnose({ problem, family, initialState, settings, solution, levels, comparison }))
       options.warn(warning);
-    const { resources } = solution;
-    const states = solution.states.map((state) => stateResult(state, hamiltonian));
+    const tally = new ResourceTally();
+    tally.add(solution.resources);
+    const measured = await plan.measure?.(solution.states, tally);
+    const resources = tally.total;
+    const states = solution.states.map((state, k) => ({ ...stateResult(state, hamiltonian), ...measured?.[k] }));
+    const cut =
+      isMaxCut(experiment) &&
+      (await (await import('./cut.js')).cutFields(vqe.estimator, solution.states[0], levels?.[0]));
     const { overlap: _, ...lowest } = states[0];
     const result = {
       ...subjectOf(experiment, hamiltonian),
@@ -48,6 +54,7 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
       exact: levels?.[0] ?? null,
       ...(await plan.classical(options)),
       ...lowest,
+      ...cut,
       energies: energiesOf(solution),
       exact_energies: levels,
       ...(states.length > 1 && { states }),
@@ -70,6 +77,11 @@ export async function runVqe(experiment: Experiment, options: RunOptions): Promi
     journal.finish(result);
     return result;
   });
+}
+
+function isMaxCut({ hamiltonian }: Experiment): boolean {
+  const source = hamiltonian.value?.source;
+  return source?.kind === 'model' && source.model.value.entry.name === 'maxcut';
 }
 
 /** However the work ends, its last finished step is saved and the folder is freed. */

@@ -1,0 +1,88 @@
+// What a run reads from its states once they are found: the config's `measurements`, and the figures of a cut.
+import { InputError, locating, type Warn } from '../../errors.js';
+import { type Estimator, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
+import { findReferences, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
+import { observerOf } from '../../estimation/measurements/observer.js';
+import { leavesOf } from '../../estimation/measurements/spec.js';
+import type { ResourceTally } from '../../estimation/resources.js';
+import { Random } from '../../random.js';
+import type { Need } from '../../sim/backend.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import type { VqeState } from '../../vqe/states.js';
+import { measurementsOf } from '../eval/eval.js';
+import { type MeasuredFields, measuredFields } from '../eval/result.js';
+
+export type FoundState = Pick<VqeState, 'circuit' | 'parameters'>;
+
+/** The search's own job, with other needs. It may go to another backend, since it runs only once. */
+export function planReading({ settings, job }: EstimatorPlan, needs: readonly Need[]): Promise<EstimatorPlan> {
+  return planEstimator(settings, {
+    ...job,
+    needs: new Set(needs),
+    evaluations: 1,
+    keptStates: 0,
+    differentiates: false,
+  });
+}
+
+export const pointOf = ({ circuit, parameters }: FoundState): Float64Array =>
+  Float64Array.from(circuit.parameters, (name) => parameters[name]);
+
+/** Measures each state, and adds what that used to `tally`. */
+export type OptimumMeasurer = (states: readonly FoundState[], tally: ResourceTally) => Promise<MeasuredFields[]>;
+
+/**
+ * Refuses bad measurements before the search. Configs list measurements for `eval` that a run has no shots or no
+ * backend for, so those only draw a warning, unless the list has a figure of the kind that is meant for an optimum.
+ */
+export async function planMeasurements(
+  experiment: Experiment,
+  search: EstimatorPlan,
+  warn: Warn,
+): Promise<OptimumMeasurer | undefined> {
+  const { hamiltonian, threads } = search.job;
+  const isSampled = search.settings.sampling !== undefined;
+  const kinds = leavesOf(experiment.measurements.value).map(({ value }) => value.kind);
+  const isForRun = kinds.includes('fidelity') || kinds.includes('entropy');
+  function leaveOut(reason: string): undefined {
+    warn(`the run takes no measurements: ${reason}`);
+  }
+  const ofShots = kinds.find((kind) => kind === 'counts' || kind === 'sample');
+  if (ofShots && !isSampled && !isForRun) return leaveOut(`${ofShots} needs shots`);
+
+  const measurements = await measurementsOf(experiment, hamiltonian, warn);
+  try {
+    const plan = await planReading(
+      search,
+      measurements.flatMap((each) => needsOf(each, isSampled)),
+    );
+    return async (states, tally) => {
+      await findReferences(measurements, threads);
+      // Draws of their own make the results the same whether or not the run was resumed.
+      return withEstimator(plan, new Random(experiment.seed, 'measurements'), (estimator) =>
+        locating(experiment.measurements.where, () => measureEach(experiment, measurements, estimator, states, tally)),
+      );
+    };
+  } catch (error) {
+    if (isForRun || !(error instanceof InputError)) throw error;
+    return leaveOut(error.problem);
+  }
+}
+
+async function measureEach(
+  experiment: Experiment,
+  measurements: readonly Measurement[],
+  estimator: Estimator,
+  states: readonly FoundState[],
+  tally: ResourceTally,
+): Promise<MeasuredFields[]> {
+  const observe = observerOf(measurements, estimator);
+  const fields: MeasuredFields[] = [];
+  for (const state of states) {
+    const program = await estimator.engine.compile(state.circuit);
+    const results = tally.take(await observe(...(await prepareWithEnergy(estimator, program, pointOf(state), tally))));
+    fields.push(measuredFields(experiment, results));
+  }
+  return fields;
+}
