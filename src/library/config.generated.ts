@@ -110,7 +110,7 @@ export type Config = {
     /** The most circuits that the plan may have. */
     max_groups?: number | Variable;
   } | Variable;
-  /** What `eval` measures besides the energy: expval, var, probs, counts, sample or state. Lists may nest, and the results keep the nesting. */
+  /** What `eval` measures at the start, and `run` at its optimum: expval, var, probs, counts, sample, state, fidelity or entropy. Lists may nest, and the results keep the nesting. */
   measurements?: ReadonlyArray<unknown> | Variable;
   /** Parameters that are held at their starting values. */
   frozen?: ReadonlyArray<string> | Variable;
@@ -192,7 +192,39 @@ type ModelName =
   | 'heisenberg' | 'xxz' | 'xyz'
   | 'xy'
   | 'hubbard'
-  | 'maxcut' | 'max-cut';
+  | 'maxcut' | 'max-cut'
+  | 'custom';
+
+/** The name of a built-in graph. */
+type GraphName =
+  | 'random-regular'
+  | 'complete'
+  | 'erdos-renyi';
+
+/** Which graph, and its options. */
+type GraphChoice =
+  | GraphName
+  | {
+      /** Every site has the same number of neighbours, drawn at random */
+      type?: 'random-regular';
+      /** The neighbours of each site. Default: `3`. */
+      degree?: number | Variable;
+      /** Draws the graph. Default: the config's `seed`, so that a sweep of that draws a graph for each. */
+      seed?: number | Variable;
+    }
+  | {
+      /** Every pair of sites is joined */
+      type?: 'complete';
+    }
+  | {
+      /** Each pair of sites is joined with the same probability */
+      type?: 'erdos-renyi';
+      /** That of each edge. Default: `0.5`. */
+      probability?: number | Variable;
+      /** Draws the graph. Default: the config's `seed`, so that a sweep of that draws a graph for each. */
+      seed?: number | Variable;
+    }
+  | { type: Variable; [option: string]: unknown };
 
 /** Which model, and its options. */
 type ModelChoice =
@@ -212,6 +244,8 @@ type ModelChoice =
       field?: number | Variable;
       /** The field along Z. Default: `0`. */
       longitudinal_field?: number | Variable;
+      /** A graph by name, on `sites` sites. */
+      graph?: GraphChoice | Variable;
     }
   | {
       /** coupling sum (XX + YY + anisotropy ZZ) - field sum Z; coupling may be [Jx, Jy, Jz] */
@@ -228,6 +262,8 @@ type ModelChoice =
       anisotropy?: number | Variable;
       /** The field along Z. Default: `0`. */
       field?: number | Variable;
+      /** A graph by name, on `sites` sites. */
+      graph?: GraphChoice | Variable;
     }
   | {
       /** coupling sum (XX + YY) - field sum Z; coupling may be [Jx, Jy] */
@@ -242,6 +278,8 @@ type ModelChoice =
       coupling?: number | ReadonlyArray<number | Variable> | Variable;
       /** The field along Z. Default: `0`. */
       field?: number | Variable;
+      /** A graph by name, on `sites` sites. */
+      graph?: GraphChoice | Variable;
     }
   | {
       /** -hopping sum (c+ c + h.c.) + coulomb sum n_up n_down; half filled unless `electrons` is given */
@@ -256,6 +294,8 @@ type ModelChoice =
       hopping?: number | Variable;
       /** U, the energy of two electrons on one site. Default: `4`. */
       coulomb?: number | Variable;
+      /** A graph by name, on `sites` sites. */
+      graph?: GraphChoice | Variable;
     }
   | {
       /** sum (ZZ - 1) / 2, whose lowest energy is minus the weight of the largest cut */
@@ -266,6 +306,22 @@ type ModelChoice =
       periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
       /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
       edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+      /** A graph by name, on `sites` sites. */
+      graph?: GraphChoice | Variable;
+    }
+  | {
+      /** Any patterns of Pauli letters, each at every place of the lattice */
+      type?: 'custom';
+      /** The length of a chain, or the sides of a grid such as [3, 4], numbered row by row. */
+      sites?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Join the ends, making a ring or a torus. A list gives one answer for each side of a grid. Default: `false`. */
+      periodic?: boolean | ReadonlyArray<boolean | Variable> | Variable;
+      /** Any graph, as [site, site] or [site, site, weight], with sites counted from 0. */
+      edges?: ReadonlyArray<ReadonlyArray<unknown> | Variable> | Variable;
+      /** Coefficients by pattern, such as {ZXZ: -1, Z: 0.3}. Off a chain, a pattern has one letter or two. */
+      terms?: Record<string, unknown> | Variable;
+      /** A graph by name, on `sites` sites. */
+      graph?: GraphChoice | Variable;
     }
   | { type: Variable; [option: string]: unknown };
 

@@ -11,6 +11,7 @@ import { PROXIES } from '../grouping/proxy/proxies.js';
 import { RELATIONS } from '../grouping/relations.js';
 import { formats } from '../hamiltonians/formats/formats.js';
 import { mappings } from '../hamiltonians/mappings.js';
+import { graphs } from '../hamiltonians/models/graphs.js';
 import { models } from '../hamiltonians/models/models.js';
 import { involutions } from '../lie/structure/involutions.js';
 import { optimizers } from '../optimizers/optimizers.js';
@@ -22,6 +23,7 @@ export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 
   formats,
   bases: BASIS_SETS,
   models,
+  graphs,
   mappings,
   ansatzes: families,
   pools,

@@ -47,6 +47,6 @@ export function limitExcitations(count: number, user: string): void {
   if (count <= MAX_OPERATIONS) return;
   throw new InputError(
     `${user} would have about ${formatCount(Math.round(count))} excitations, more than the limit of ` +
-      `${formatCount(MAX_OPERATIONS)}; choose a smaller active space`,
+      `${formatCount(MAX_OPERATIONS)}; choose a smaller system, or for a molecule a smaller active space`,
   );
 }

@@ -79,10 +79,16 @@ function excitationWords(hamiltonian: Hamiltonian, electrons: Electrons, symmetr
   return [...words.values()];
 }
 
+/** The pool grows as the square of the qubits, and past a state vector's reach no backend follows it. */
+const MAX_POOL_QUBITS = 100;
+
 /** All words on one or two qubits. A real Hamiltonian has real eigenstates, which need only those with one Y. */
 function localWords(hamiltonian: Hamiltonian): PauliWord[] {
   const { qubits, matrix } = hamiltonian;
-  limitExcitations(4.5 * qubits ** 2, 'the pool');
+  if (qubits > MAX_POOL_QUBITS)
+    throw new InputError(
+      `the qubit pool takes at most ${MAX_POOL_QUBITS} qubits, not ${qubits}; choose a smaller system`,
+    );
   const isComplex = matrix ? matrix.imaginary : hamiltonian.sentence().terms.some(({ word }) => hasOddYs(word));
   const letters = ['X', 'Y', 'Z'];
   const twoLetters = letters.flatMap((first) => letters.map((second) => first + second));

@@ -41,7 +41,8 @@ export async function wrongInitialState(run: FinishedRun): Promise<string[]> {
   const better = (await byWeight(run, initialState)) ?? byEnergy(run);
   if (!better || better.state === initialState) return [];
   const value = isSpeltOut(better.state) ? `"${better.state}"` : better.state;
-  const values = settings.isWarmStart ? ', and leave out parameters' : '';
+  const hasGivenValues = settings.isWarmStart || settings.ansatz.start.every((value) => value === 0);
+  const values = hasGivenValues ? ', and leave out parameters' : '';
   return [`the initial state ${initialState} ${better.reason}; set ansatz.initial_state: ${value}${values}`];
 }
 

@@ -14,6 +14,7 @@ import { Random } from '../../random.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
+import { checkReach } from '../../vqe/reach.js';
 import { subjectOf } from '../subject.js';
 import { byParameter, type EvalResult, type Evaluation, measurementFields } from './result.js';
 
@@ -38,6 +39,7 @@ export async function evaluate(experiment: Experiment, options: EvalOptions): Pr
   const { warn, progress, threads } = options;
   const settings = settleEstimation(experiment.estimation);
   const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'once') });
+  await checkReach(hamiltonian, settings, warn);
   const { free } = await buildAnsatz(experiment, hamiltonian, warn);
   const { parameters } = free.circuit;
   const measurements = await measurementsOf(experiment, hamiltonian, warn, options.jacobian ? parameters.length : 0);

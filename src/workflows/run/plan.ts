@@ -7,6 +7,7 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import { type ExactPlan, ExactSolver } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
+import { checkReach } from '../../vqe/reach.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
 import { type ClassicalPlan, planClassical } from '../compare.js';
@@ -41,6 +42,7 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
     const register = `${counted(qubits, 'qubit')} ${qubits === 1 ? 'has' : 'have'}`;
     refuse(experiment.states, `${register} only ${2 ** qubits} states; ask for fewer`);
   }
+  await checkReach(problem.hamiltonian, estimation, warn);
   const ansatz = await buildAnsatz(experiment, problem.hamiltonian, warn);
   const settings = settleVqe(experiment, problem, ansatz);
   const vqe = await new VqeSolver(settings, estimation, options).plan(problem);
