@@ -1,4 +1,5 @@
-# Two ansatzes on Ising chains of growing length. Run it with `ritz batch`, then `ritz report` its folder.
+# Two ansatzes on Ising chains of growing length: one has a barren plateau.
+# Try: ritz batch configs/barren-plateau.yaml --out runs/plateau
 task: landscape
 hamiltonian:
   model: {type: ising, sites: "${sites}"}

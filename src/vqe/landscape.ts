@@ -20,10 +20,9 @@ export interface LandscapeMoments {
   readonly gradientVariance: Mean;
 }
 
-/** Gives angles that are uniform in their periods. */
-function randomAngles(circuit: Circuit, random: Random): () => Float64Array {
-  const periods = periodsOf(circuit);
-  return () => periods.map((period) => random.uniform(-period / 2, period / 2));
+/** Angles that are each uniform in a range of the given length about zero. */
+function randomAngles(ranges: Float64Array, random: Random): Float64Array {
+  return ranges.map((length) => random.uniform(-length / 2, length / 2));
 }
 
 export async function sampleLandscape(
@@ -32,12 +31,12 @@ export async function sampleLandscape(
   random: Random,
   progress?: ReportProgress,
 ): Promise<LandscapeMoments> {
-  const draw = randomAngles(cost.circuit, random);
+  const periods = periodsOf(cost.circuit);
   const energies: number[] = [];
   const squaredSlopes: number[] = [];
   for (let done = 0; done < samples; done++) {
     progress?.({ stage: 'Landscape', done, total: samples, note: 'samples' });
-    const { value, gradient } = (await cost.valueAndGradient(draw())).value;
+    const { value, gradient } = (await cost.valueAndGradient(randomAngles(periods, random))).value;
     energies.push(value);
     squaredSlopes.push(dot(gradient, gradient) / gradient.length);
     await yieldToEventLoop();
@@ -68,8 +67,12 @@ function varianceOf(values: readonly number[]): Mean {
   return { value, standardError: Math.sqrt(Math.max(0, spread) / n) };
 }
 
-/** The rank is the same at almost every point, but at one point a direction may be too faint to tell from rounding. */
-const RANK_POINTS = 3;
+/**
+ * The rank is the same at almost every point, but at one point a direction may be too faint to tell from rounding.
+ * Large angles dim the excitations of a reference state, and small ones dim the commutators, so these parts of each
+ * period are tried in turn.
+ */
+const RANK_SPREADS = [1, 1 / 4, 1 / 16, 1];
 /** A direction is rounding if its squared length is below this, where each parameter's fastest turn has length 2 pi. */
 const FAINTEST_DIRECTION = 1e-11;
 
@@ -80,15 +83,17 @@ export async function fisherRank(
   random: Random,
   progress?: ReportProgress,
 ): Promise<number> {
-  const draw = randomAngles(circuit, random);
+  const periods = periodsOf(circuit);
   const size = circuit.parameters.length;
   // In these units the rank does not depend on the factors with which the gates take their parameters.
   const units = periodsOf(circuit, 'fastest').map((period) => period / (2 * Math.PI));
   let rank = 0;
-  for (let point = 0; point < RANK_POINTS && rank < size; point++) {
-    const metric = await exactMetricOf(engine, circuit, draw(), progress);
+  for (const spread of RANK_SPREADS) {
+    const point = randomAngles(periods, random).map((angle) => spread * angle);
+    const metric = await exactMetricOf(engine, circuit, point, progress);
     const scaled = metric.map((entry, at) => entry * units[Math.floor(at / size)] * units[at % size]);
     rank = Math.max(rank, gramRank(scaled, size, FAINTEST_DIRECTION));
+    if (rank === size) break;
   }
   return rank;
 }

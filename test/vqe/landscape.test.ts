@@ -80,6 +80,11 @@ describe('the landscape', () => {
     },
   );
 
+  test('of UCCSD has full rank, since each excitation takes the reference to a determinant of its own', async () => {
+    const result = await landscape({ hamiltonian: { molecule: { atoms: 'Li 0 0 0; H 0 0 1.6' } } }, 10);
+    expect(result.fisher_rank).toBe(result.parameter_count);
+  });
+
   test('has no rank where no state can be held, and is refused without parameters', async () => {
     const hamiltonian = { model: { type: 'ising', sites: 40 } };
     expect(await landscape({ hamiltonian, ansatz: { type: 'hva', layers: 1 } }, 10)).toMatchObject({
