@@ -52,8 +52,7 @@ export async function summariseHamiltonian(
   { warn, progress }: Listeners,
 ): Promise<HamiltonianSummary> {
   const { hamiltonian } = await buildProblem(experiment, { warn, progress });
-  const classical = await planClassical(experiment, hamiltonian);
-  return { ...summaryOf(hamiltonian, warn), ...(await classical({ warn, progress })) };
+  return summaryWithComparison(experiment, hamiltonian, { warn, progress });
 }
 
 /** The Hamiltonian's text in another format. The summary is made only if it is asked for. */
@@ -61,10 +60,19 @@ export async function convertHamiltonian(
   experiment: Experiment,
   format: WritableFormat,
   { warn, progress }: Listeners,
-): Promise<{ text: string; summary(): HamiltonianSummary }> {
+): Promise<{ text: string; summary(): Promise<HamiltonianSummary> }> {
   const { hamiltonian } = await buildProblem(experiment, { warn, progress });
   const text = await locating(experiment.hamiltonian.where, () => format.write(hamiltonian, warn));
-  return { text, summary: () => summaryOf(hamiltonian, warn) };
+  return { text, summary: () => summaryWithComparison(experiment, hamiltonian, { warn }) };
+}
+
+async function summaryWithComparison(
+  experiment: Experiment,
+  hamiltonian: Hamiltonian,
+  listeners: Listeners,
+): Promise<HamiltonianSummary> {
+  const classical = await planClassical(experiment, hamiltonian);
+  return { ...summaryOf(hamiltonian, listeners.warn), ...(await classical(listeners)) };
 }
 
 function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {

@@ -82,4 +82,3 @@ function takeStep(amplitudes: Float64Array, residual: Float64Array, denominators
   }
   return next;
 }
-

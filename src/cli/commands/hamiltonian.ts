@@ -45,7 +45,7 @@ export const command = defineCommand({
     const output = args.output === '-' ? undefined : args.output;
     if (output !== undefined) (await import('../../text/write.js')).writeOutput(output, text);
     if (args.json)
-      show(args, { ...summary(), format: format.name, ...(output ? { output } : { text }) }, hamiltonianReport);
+      show(args, { ...(await summary()), format: format.name, ...(output ? { output } : { text }) }, hamiltonianReport);
     else if (output === undefined) print(text);
     else note(`wrote ${output} as ${format.name}`);
   },
