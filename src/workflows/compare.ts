@@ -57,8 +57,10 @@ export async function planClassical({ compare }: Experiment, { electrons }: Hami
         ]);
         return { compare: Object.fromEntries(nulls) };
       }
-      const { withSimdProduct } = await import('../sim/wasm/matrix-product.js');
-      return { compare: await withSimdProduct((product) => classicalEnergies(structure, methods, product, feedback)) };
+      const { withTensorKernels } = await import('../sim/wasm/tensor-kernels.js');
+      return {
+        compare: await withTensorKernels((kernels) => classicalEnergies(structure, methods, kernels, feedback), bytes),
+      };
     });
 }
 

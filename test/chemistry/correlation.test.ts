@@ -13,7 +13,7 @@ import { diagonalise, Matrix, transformTensor } from '../../src/chemistry/matrix
 import { collectFeedback } from '../../src/feedback.js';
 import { range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
-import { withSimdProduct } from '../../src/sim/wasm/matrix-product.js';
+import { withTensorKernels } from '../../src/sim/wasm/tensor-kernels.js';
 import { buildProblem } from '../../src/vqe/problem.js';
 import { planClassical } from '../../src/workflows/compare.js';
 import { exactLevels } from '../../src/workflows/exact.js';
@@ -35,7 +35,7 @@ const exactOf = async (hamiltonian) =>
   (await exactLevels(await experimentOf({ hamiltonian }), { warn() {} })).energies[0];
 
 const energiesOf = (structure) =>
-  withSimdProduct((product) => classicalEnergies(structure, CLASSICAL_METHODS, product, collectFeedback()));
+  withTensorKernels((kernels) => classicalEnergies(structure, CLASSICAL_METHODS, kernels, collectFeedback()));
 
 function expectEnergies(found, expected, tolerance) {
   for (const [method, energy] of Object.entries(expected)) {
@@ -129,8 +129,8 @@ describe.each([
   test('the amplitudes give the CCSD energy with the integrals of those orbitals', async () => {
     const structure = mixed(await solve(molecule), 2);
     const { integrals, reference } = structure;
-    const result = await withSimdProduct(async (product) => ccsd(await referenceOf(structure, product)));
-    const { single, double } = result.amplitudes();
+    const result = await withTensorKernels(async (kernels) => ccsd(await referenceOf(structure, kernels)));
+    const { single, double } = result.amplitudes;
     const all = SPINS.flatMap((spin) => range(integrals.orbitals).map((orbital) => ({ orbital, spin })));
     const excitations = all.flatMap((i) => all.filter((a) => a.spin === i.spin).map((a) => [i, a]));
     let energy = determinantEnergy(integrals, reference);

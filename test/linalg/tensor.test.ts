@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { denseLayout, prepareContraction, sizeOf, whole } from '../../src/linalg/tensor.js';
+import { denseLayout, prepareContraction, sizeOf, stored, whole } from '../../src/linalg/tensor.js';
 import { Random } from '../../src/random.js';
-import { withSimdProduct } from '../../src/sim/wasm/matrix-product.js';
+import { withTensorKernels } from '../../src/sim/wasm/tensor-kernels.js';
 
 /** The slow twin: a loop over every value of every index. */
 function addByDefinition([target, first, second], scale, layouts, shape) {
@@ -21,9 +21,11 @@ async function expectContraction(shapes) {
   );
   const [expected, layouts] = [target.slice(), shapes.map(denseLayout)];
   addByDefinition([expected, first, second], -0.5, layouts, [...new Set(shapes.flat())]);
-  await withSimdProduct(async (product) =>
-    prepareContraction(...layouts, product)(whole(target), -0.5, whole(first), whole(second)),
-  );
+  await withTensorKernels(async (kernels) => {
+    const [sum, ...factors] = [target, first, second].map((values) => whole(stored(kernels, values)));
+    prepareContraction(...layouts, kernels)(sum, -0.5, ...factors);
+    target.set(sum.data);
+  });
   expect(target.every((value, at) => Math.abs(value - expected[at]) < 1e-11)).toBe(true);
 }
 

@@ -28,11 +28,14 @@ export function amplitudesOf(reference: Reference): Amplitudes {
 
 function entriesOf({ workspace, orbitals, closedShell }: Reference, name: string): (...at: SpinOrbital[]) => number {
   const tensor = tensorName(name);
-  const blocks = new Map<string, Float64Array>();
+  const blocks = new Map<string, () => Float64Array>();
   for (const spins of workspace.spinsOf(tensor.indices)) {
-    const block = workspace.block(tensor, spins);
+    // A copy outlives the workspace. It is turned on first use, since most callers want only the energy.
+    const block = workspace.block(tensor, spins)?.slice();
+    if (!block) continue;
     const back = tensor.indices.map((index) => orbitals[spins[index]][spaceOf(index)].rotation.transposed());
-    if (block) blocks.set(String(tensor.indices.map((index) => spins[index])), transformTensor(block, back));
+    let turned: Float64Array | undefined;
+    blocks.set(String(tensor.indices.map((index) => spins[index])), () => (turned ??= transformTensor(block, back)));
   }
   return (...at) => {
     const spins = at.map(({ spin }) => Number(!closedShell && spin === 'beta'));
@@ -42,6 +45,6 @@ function entriesOf({ workspace, orbitals, closedShell }: Reference, name: string
       if (!space.includes(at[k].orbital)) return 0;
       entry = entry * space.length + space.indexOf(at[k].orbital);
     }
-    return blocks.get(String(spins))?.[entry] ?? 0;
+    return blocks.get(String(spins))?.()[entry] ?? 0;
   };
 }

@@ -13,7 +13,7 @@ export interface Ccsd {
   /** Over the semicanonical orbitals. */
   readonly largestAmplitude: number;
   /** Those of T, over the orbitals of the integrals. */
-  amplitudes(): Amplitudes;
+  readonly amplitudes: Amplitudes;
 }
 
 /** In units of the largest v[ijab]. Each is tried if the one before it fails. */
@@ -37,7 +37,7 @@ export async function ccsd(reference: Reference, progress?: ReportProgress): Pro
     return {
       energy: reference.energy + workspace.read('E[]')[0],
       largestAmplitude: largestMagnitude(amplitudes),
-      amplitudes: () => amplitudesOf(reference),
+      amplitudes: amplitudesOf(reference),
     };
   }
   return undefined;
@@ -67,7 +67,7 @@ async function iterate(
     if (!(length < MAX_STEP)) return undefined;
     progress?.({ stage: 'CCSD', done: iteration, total: MAX_ITERATIONS, note: `step ${length.toExponential(1)}` });
     firstLength ||= length;
-    diis = length < DIIS_START * firstLength ? (diis ?? new Diis(step.length)) : undefined;
+    diis = length < DIIS_START * firstLength ? (diis ?? new Diis()) : undefined;
     amplitudes = diis?.extrapolate(next, step) ?? next;
   }
   return undefined;

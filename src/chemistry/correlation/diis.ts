@@ -1,4 +1,3 @@
-import { denseLayout, prepareSum, type TensorOperation, whole } from '../../linalg/tensor.js';
 import { dot } from '../../linalg/vectors.js';
 import { solvePositive } from '../scf/diis.js';
 
@@ -11,13 +10,6 @@ const RIDGE = 1e-12;
 export class Diis {
   /** `overlaps` are those of a step with itself, with the one before it, and so on back. */
   private history: { vector: Float64Array; step: Float64Array; overlaps: number[] }[] = [];
-  /** Several times as fast as `addScaled`, which V8 compiles for plain arrays too. */
-  private readonly add: TensorOperation;
-
-  constructor(size: number) {
-    const layout = denseLayout([{ index: 'p', size }]);
-    this.add = prepareSum(layout, layout);
-  }
 
   /** The combination of the last vectors, with weights that sum to 1, whose steps cancel best. */
   extrapolate(vector: Float64Array, step: Float64Array): Float64Array {
@@ -29,7 +21,11 @@ export class Diis {
     const weights = solvePositive(matrix, Array(history.length).fill(1));
     const total = weights.reduce((sum, weight) => sum + weight);
     const combined = new Float64Array(vector.length);
-    for (const [k, trial] of history.entries()) this.add(whole(combined), weights[k] / total, whole(trial.vector));
+    for (const [k, { vector }] of history.entries()) {
+      // `addScaled` is several times slower, since V8 compiles it for plain arrays too.
+      const weight = weights[k] / total;
+      for (let at = 0; at < combined.length; at++) combined[at] += weight * vector[at];
+    }
     return combined;
   }
 }

@@ -1,6 +1,6 @@
 import type { Warn } from '../../errors.js';
 import type { Feedback } from '../../feedback.js';
-import type { MatrixProduct } from '../../linalg/tensor.js';
+import type { TensorKernels } from '../../linalg/tensor.js';
 import { SPINS } from '../electronic-structure.js';
 import { ccsd } from './ccsd.js';
 import { cisd, SUBSPACE_WIDTH } from './cisd.js';
@@ -24,18 +24,18 @@ export function correlationBytes(structure: Structure): number {
   const occupied = SPINS.map((spin) => structure.reference[spin].length);
   const doubles = Math.max(...occupied.map((count) => count * (orbitals - count))) ** 2;
   const vectors = 2 * Math.max(SUBSPACE_WIDTH, DIIS_STEPS) + INTERMEDIATES;
-  // The rotated integrals, their blocks, and the four matrices of a product.
-  return 8 * ((repulsions + spinBlocks + 4) * orbitals ** 4 + spinBlocks * vectors * doubles);
+  // The rotated integrals, their blocks, and the matrices of a product.
+  return 8 * ((repulsions + spinBlocks + 5) * orbitals ** 4 + spinBlocks * vectors * doubles);
 }
 
 /** The total energies by these methods, about the structure's determinant. */
 export async function classicalEnergies(
   structure: Structure,
   methods: readonly ClassicalMethod[],
-  product: MatrixProduct,
+  kernels: TensorKernels,
   { warn, progress }: Pick<Feedback, 'warn'> & Partial<Feedback>,
 ): Promise<ClassicalEnergies> {
-  const reference = await referenceOf(structure, product);
+  const reference = await referenceOf(structure, kernels);
   const failed = (method: ClassicalMethod, reason: string): null => noEnergy(method, reason, warn);
   const gapless = smallestGap(reference) < MIN_GAP;
   const clustered = methods.some((method) => method.startsWith('ccsd')) ? await ccsd(reference, progress) : undefined;

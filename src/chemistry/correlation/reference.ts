@@ -1,9 +1,17 @@
-// The Hamiltonian about a determinant, over semicanonical orbitals. Equations may read three tensors of it:
+// The Hamiltonian about a determinant, over semicanonical orbitals. It offers three tensors, the last not for equations:
 //
 //     f[pq]     the Fock matrix
 //     v[pqrs]   <pq|rs> over the orbitals of a closed shell, and otherwise <pq||rs> over spin orbitals
 //     D[...]    the energies of the virtual indices less those of the occupied ones
-import { denseLayout, type MatrixProduct, prepareContraction, prepareSum, sizeOf, whole } from '../../linalg/tensor.js';
+import {
+  denseLayout,
+  prepareContraction,
+  prepareSum,
+  sizeOf,
+  stored,
+  type TensorKernels,
+  whole,
+} from '../../linalg/tensor.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { determinantEnergy } from '../determinant.js';
 import { SPINS } from '../electronic-structure.js';
@@ -22,30 +30,33 @@ export interface Reference {
   readonly workspace: Workspace;
 }
 
-export async function referenceOf(structure: Structure, product: MatrixProduct): Promise<Reference> {
+/** A tensor over all the orbitals, the occupied first, with the order in which it stores its indices. */
+type Part = readonly [sign: number, data: Float64Array, order: readonly string[]];
+
+export async function referenceOf(structure: Structure, kernels: TensorKernels): Promise<Reference> {
   const { integrals } = structure;
   const n = integrals.orbitals;
   const closedShell = isClosedShell(structure);
   const orbitals = (closedShell ? SPINS.slice(0, 1) : SPINS).map((spin) => semicanonicalOrbitals(structure, spin));
   const rotations = orbitals.map(wholeRotation);
-  const focks = orbitals.map(({ fock }, spin) => fock.between(rotations[spin]).data);
+  const focks = orbitals.map(({ fock }, spin) => stored(kernels, fock.between(rotations[spin]).data));
   // (pq|rs) by the number of its pairs that are beta. In the mixed one, alpha comes first.
   const repulsions: Float64Array[] = [];
   for (const values of [integrals.alpha.twoBody, ...(closedShell ? [] : [integrals.mixed, integrals.beta.twoBody])]) {
     const [first, second] = [rotations[repulsions.length >> 1], rotations[Math.min(repulsions.length, 1)]];
-    repulsions.push(await rotated(values, [first, first, second, second], product));
+    repulsions.push(await rotated(values, [first, first, second, second], kernels));
   }
 
   const energiesOf = (index: string, spins: Spins): Float64Array => orbitals[spins[index]][spaceOf(index)].energies;
-  /** A block that is the sum of parts of whole tensors, each with its sign and with the indices in its own order. */
-  function cut(indices: readonly string[], spins: Spins, parts: [number, Float64Array, string[]][]): Float64Array {
+  /** The block of these indices and spins, summed from tensors over all the orbitals. */
+  function cut(indices: readonly string[], spins: Spins, parts: readonly Part[]): Float64Array {
     const shape = indices.map((index) => ({ index, size: energiesOf(index, spins).length }));
-    const block = new Float64Array(sizeOf(shape));
+    const block = kernels.zeros(sizeOf(shape));
     const firstOf = (index: string): number => (spaceOf(index) === 'virtual' ? n - energiesOf(index, spins).length : 0);
     for (const [sign, data, order] of parts) {
       const layout = cube(order, n);
       const offset = layout.reduce((sum, { index, stride }) => sum + firstOf(index) * stride, 0);
-      prepareSum(denseLayout(shape), layout)(whole(block), sign, { data, offset });
+      prepareSum(denseLayout(shape), layout, kernels)(whole(block), sign, { data, offset });
     }
     return block;
   }
@@ -57,7 +68,7 @@ export async function referenceOf(structure: Structure, product: MatrixProduct):
   function v(indices: readonly string[], spins: Spins): Float64Array | undefined {
     if (!conservesSpin(indices, spins)) return undefined;
     const [p, q, r, s] = indices;
-    const coulomb = (sign: number, r: string, s: string): [number, Float64Array, string[]][] =>
+    const coulomb = (sign: number, r: string, s: string): Part[] =>
       spins[p] === spins[r]
         ? [[sign, repulsions[spins[p] + spins[q]], spins[p] > spins[q] ? [q, s, p, r] : [p, r, q, s]]]
         : [];
@@ -73,7 +84,7 @@ export async function referenceOf(structure: Structure, product: MatrixProduct):
 
   const sizesOf = (space: Space): number[] => orbitals.map((ofSpin) => ofSpin[space].energies.length);
   const sizes = { occupied: sizesOf('occupied'), virtual: sizesOf('virtual') };
-  const workspace = new Workspace({ sizes, constants: { f, v, D } }, product);
+  const workspace = new Workspace({ sizes, constants: { f, v, D } }, kernels);
   return { energy: determinantEnergy(integrals, structure.reference), closedShell, orbitals, workspace };
 }
 
@@ -95,15 +106,16 @@ function wholeRotation({ fock, occupied, virtual }: OrbitalsOfSpin): Matrix {
 async function rotated(
   values: Float64Array,
   rotations: readonly Matrix[],
-  product: MatrixProduct,
+  kernels: TensorKernels,
 ): Promise<Float64Array> {
-  const [target, matrix, tensor] = ['qrsx', 'xp', 'pqrs'].map((indices) => cube([...indices], rotations[0].rows));
+  const [target, first, second] = ['qrsx', 'xp', 'pqrs'].map((indices) => cube([...indices], rotations[0].rows));
   // Each step turns the first index and moves it to the end.
-  const turn = prepareContraction(target, matrix, tensor, product);
-  let data = values;
+  const turn = prepareContraction(target, first, second, kernels);
+  let data = stored(kernels, values);
   for (const rotation of rotations) {
-    const turned = new Float64Array(data.length);
-    turn(whole(turned), 1, whole(rotation.data), whole(data));
+    const [turned, matrix] = [kernels.zeros(data.length), stored(kernels, rotation.data)];
+    turn(whole(turned), 1, whole(matrix), whole(data));
+    for (const used of [matrix, data]) kernels.release(used);
     data = turned;
     await yieldToEventLoop();
   }

@@ -2,11 +2,11 @@ import {
   denseLayout,
   type Entries,
   type Layout,
-  type MatrixProduct,
   prepareContraction,
   prepareSum,
   type Shape,
   sizeOf,
+  type TensorKernels,
   type TensorOperation,
   whole,
 } from '../../linalg/tensor.js';
@@ -57,12 +57,14 @@ export function conservesSpin(indices: readonly string[], spins: Spins): boolean
 /** Named tensors, and the evaluation of equations among them. Blocks that spin forbids are never stored or multiplied. */
 export class Workspace {
   private readonly tensors = new Map<string, Blocks>();
+  /** Every block that was ever defined, since the kernels' memory has no garbage collector. */
+  private readonly allocated = new Map<string, Float64Array>();
   /** By the spins of the fixed indices, and then by term. */
   private readonly prepared = new Map<string, Map<Term, BlockTerm[]>>();
 
   constructor(
     private readonly source: TensorSource,
-    private readonly product: MatrixProduct,
+    private readonly kernels: TensorKernels,
   ) {}
 
   /** It yields after each product of two blocks, so that a signal is heard within a fraction of a second. */
@@ -71,15 +73,13 @@ export class Workspace {
     const prepared = this.prepared.get(fixedSpins) ?? new Map<Term, BlockTerm[]>();
     this.prepared.set(fixedSpins, prepared);
     for (const { target, terms } of equations) {
-      const spare = this.tensors.get(target.key);
       const blocks: Blocks = new Map();
       this.tensors.set(target.key, blocks);
       for (const term of terms) {
         const parts = prepared.get(term) ?? this.prepare(target, term, fixed);
         prepared.set(term, parts);
         for (const { key, spins, factors, add } of parts) {
-          const sum =
-            blocks.get(key) ?? spare?.get(key)?.fill(0) ?? new Float64Array(sizeOf(this.shapeOf(target, spins)));
+          const sum = blocks.get(key) ?? this.blankBlock(target, spins);
           blocks.set(key, sum);
           add(whole(sum), term.scale, ...factors.map((factor) => this.entriesOf(factor, fixed)));
           await yieldToEventLoop();
@@ -119,12 +119,22 @@ export class Workspace {
     return vector;
   }
 
-  /** The inverse of `read`. The tensors become views of the vector. */
+  /** The inverse of `read`. */
   write(vector: Float64Array, ...names: string[]): void {
     for (const name of names) this.tensors.set(tensorName(name).key, new Map());
     for (const { tensor, spins, start, end } of this.layoutOf(names).parts) {
-      this.tensors.get(tensor.key)?.set(blockKey(tensor, spins), vector.subarray(start, end));
+      const block = this.blankBlock(tensor, spins);
+      block.set(vector.subarray(start, end));
+      this.tensors.get(tensor.key)?.set(blockKey(tensor, spins), block);
     }
+  }
+
+  private blankBlock(tensor: TensorName, spins: Spins): Float64Array {
+    const key = tensor.key + blockKey(tensor, spins);
+    const block = this.allocated.get(key) ?? this.kernels.zeros(sizeOf(this.shapeOf(tensor, spins)));
+    this.allocated.set(key, block);
+    this.kernels.clear(block);
+    return block;
   }
 
   private layoutOf(names: readonly string[]) {
@@ -157,7 +167,7 @@ export class Workspace {
           key: blockKey(tensor, spins),
           fixedAxes: layouts[at + 1].filter(({ index }) => index in fixed),
         })),
-        add: second ? prepareContraction(sum, first, second, this.product) : prepareSum(sum, first),
+        add: second ? prepareContraction(sum, first, second, this.kernels) : prepareSum(sum, first, this.kernels),
       };
     });
   }

@@ -65,6 +65,11 @@ export class Heap {
     return address;
   }
 
+  /** Grows at once to hold so much. Each growth may set off the garbage collector, and unused memory costs nothing. */
+  reserve(bytes: number): void {
+    this.growTo(Math.min(FIRST_ADDRESS + bytes, LAST_ADDRESS));
+  }
+
   /** The address of a new block that holds a copy of `data`. */
   store(data: ArrayBufferView): number {
     const address = this.allocate(data.byteLength);

@@ -1,0 +1,2 @@
+export { multiplyPanels, packPanels } from './product';
+export { addStrided, clear, copyStrided } from './strided';
