@@ -79,6 +79,19 @@ describe('group', () => {
     expect(text('group', hydrogen, '--compare', '--csv').trim().split('\n')).toHaveLength(1 + 10 + 6);
   });
 
+  test('--state judges every method, in the table, the CSV and the chart', () => {
+    const { text, read } = scratch();
+    const hydrogen = { hamiltonian: { molecule: { atoms: 'H 0 0 0; H 0 0 0.74' } } };
+    const csv = text('group', hydrogen, '--compare', '--state', 'hartree-fock', '--chart', 'shots.svg', '--csv');
+    const [head, ...rows] = csv
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(','));
+    const costs = rows.map((row) => Number(row[head.indexOf('state_shot_cost')]));
+    expect(costs.every((cost) => cost > 0 && cost < 1)).toBe(true);
+    expect(read('shots.svg')).toMatch(/^<svg.*Circuits.*overlapping/s);
+  });
+
   test('a bound that is loose by nature is not held against the grouping', () => {
     const { text } = scratch();
     // The words anticommute in a ring of five, which needs three groups but has no three that all clash.

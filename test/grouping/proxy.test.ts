@@ -3,10 +3,11 @@ import { expect, test } from 'vitest';
 import { cisdState, groundState } from '../../src/grouping/proxy/ci-states.js';
 import { SparseState } from '../../src/grouping/proxy/sparse-state.js';
 import { withElectrons } from '../../src/hamiltonians/electronic.js';
+import { hartreeFockBits } from '../../src/hamiltonians/encoding.js';
 import { hamiltonianOf } from '../../src/hamiltonians/hamiltonian.js';
 import { exact } from '../../src/index.js';
 import { range } from '../../src/linalg/vectors.js';
-import { maskOf } from '../../src/pauli/bits.js';
+import { maskOf, popcount } from '../../src/pauli/bits.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { buildProblem } from '../../src/vqe/problem.js';
 import { angles, QUBITS, stateOf } from '../estimation/states.js';
@@ -69,4 +70,12 @@ test('the ground state of a complex Hamiltonian is its lowest eigenstate', async
   const { mean, variance } = (await groundState(hamiltonian)).moments(hamiltonian.sentence().terms);
   expect(mean).toBeCloseTo((await exact({ hamiltonian: { terms } })).energies[0], 9);
   expect(variance).toBeLessThan(1e-10);
+});
+
+test('a wide lattice has a CISD state without a list of all its excitations', async () => {
+  const hamiltonian = await build({ model: { type: 'hubbard', sites: 40 } });
+  const state = await cisdState(hamiltonian, hamiltonian.electrons);
+  const reference = SparseState.basisState(hartreeFockBits(hamiltonian.electrons));
+  expect(new Set(state.ones.map(popcount))).toEqual(new Set([40]));
+  expect(energyIn(state, hamiltonian)).toBeLessThan(energyIn(reference, hamiltonian) - 0.1);
 });

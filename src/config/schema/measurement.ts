@@ -32,7 +32,7 @@ export function measurementKeys() {
             'How the shots are shared among the groups. With precision, proxy, overlapping or basis-rotation, the default is planned.',
         }),
         proxy: nameIn(PROXIES, {
-          description: 'The state that a plan is made for. Default: cisd for electrons in orbitals, else mixed.',
+          description: 'The state that a plan is made for. Default: cisd with electrons, else mixed.',
         }),
         max_groups: Type.Integer({ minimum: 1, description: 'The most circuits that the plan may have.' }),
       },

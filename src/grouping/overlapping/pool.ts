@@ -89,8 +89,8 @@ export class Pool {
     await this.optimise(rounds);
   }
 
-  /** Drops the groups that have lost their shots, and grows new ones that would lower the cost. */
-  async renew(): Promise<void> {
+  /** Drops the groups that have lost their shots, and grows new ones that would lower the cost. False if it found none. */
+  async renew(): Promise<boolean> {
     const { splitting, statistics } = this;
     const { graph, random } = this.problem;
     this.drop(({ share }) => share < MIN_SHARE / 5);
@@ -107,7 +107,7 @@ export class Pool {
       const turn = random.integer(graph.size);
       const group = grown(statistics, random.integer(graph.size), slopes, (word) => noise[(word + turn) % graph.size]);
       work += group.work;
-      if (group.gain > splitting.cost) {
+      if (group.gain > (1 + 1e-6) * splitting.cost) {
         found.push(group.words);
         for (const word of group.words) slopes[word] *= DAMPING;
       }
@@ -115,6 +115,7 @@ export class Pool {
     }
     const added = await this.groupsOf(found, 0.5 / splitting.groups.length);
     await this.fill(withShares([...added, ...splitting.groups]), ROUNDS);
+    return added.length > 0;
   }
 
   /** Drops the groups that do not pay for their circuits. */

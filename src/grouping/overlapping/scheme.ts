@@ -42,9 +42,10 @@ async function overlappingGroups(words: PoolProblem, { maxGroups, progress }: Sc
   const first: PoolGroup[] = [];
   for (let turn = 0; turn < INSERTIONS && !isFull(first); turn++) first.push(...(await pool.insertion(turn)));
   await pool.fill(withShares(first));
+  let isGrowing = true;
   for (let generation = 0; generation < GENERATIONS; generation++) {
     report();
-    await pool.renew();
+    if (isGrowing) isGrowing = await pool.renew();
   }
   report();
   await pool.trim();

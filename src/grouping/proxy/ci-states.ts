@@ -7,31 +7,45 @@ import { choose } from '../../linalg/combinatorics.js';
 import { lowestEigenpairs } from '../../linalg/davidson.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { range } from '../../linalg/vectors.js';
-import { bit } from '../../pauli/bits.js';
+import { bit, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliTerm } from '../../pauli/sentence.js';
 import { hasOddYs, isIdentity } from '../../pauli/word.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { counted, formatCount } from '../../text/format.js';
-import { BasisStates, byFlips, SparseState } from './sparse-state.js';
+import { BasisStates, byFlips, keyOfBits, SparseState } from './sparse-state.js';
 
 const MAX_CISD_DETERMINANTS = 1000;
+const MAX_LISTED_EXCITATIONS = 100_000;
 /** Basis states times terms: enough for N2 and H10 in a minimal basis. */
 const MAX_EXACT_WORK = 5e8;
 const MAX_EXACT_STATES = 2 ** 20;
 
 /** The lowest state among the reference and those of its single and double excitations that have its symmetry. */
 export function cisdState(hamiltonian: Hamiltonian, electrons: Electrons): Promise<SparseState> {
-  const { encoding, reference } = electrons;
   const { terms } = hamiltonian.sentence();
   const flips = byFlips(terms);
-  const reachable = new BinarySpan(flips.keys());
+  const start = hartreeFockBits(electrons);
+  const excited = excitedStates(electrons, [...flips.keys()]);
+  return lowestState(terms, [start, ...mostCoupled(flips, start, excited, MAX_CISD_DETERMINANTS - 1)]);
+}
+
+/** Those that a product of the flips can reach, or where there are too many to list, those that one flip reaches. */
+function excitedStates(electrons: Electrons, flips: readonly bigint[]): bigint[] {
+  const { encoding, reference } = electrons;
   const [filled, start] = [occupationOf(encoding, reference), hartreeFockBits(electrons)];
+  const count = popcount(filled);
+  if (choose(count, 2) * choose(encoding.modes - count, 2) > MAX_LISTED_EXCITATIONS) {
+    const alpha = occupationOf(encoding, { alpha: range(encoding.orbitals), beta: [] });
+    const isExcited = (modes: bigint): boolean =>
+      popcount(modes) === count && popcount(modes & alpha) === reference.alpha.length && popcount(modes ^ filled) <= 4;
+    return flips.map((x) => start ^ x).filter((ones) => ones !== start && isExcited(encoding.decode(ones)));
+  }
+  const reachable = new BinarySpan(flips);
   const { singles, doubles } = excitationsFrom(reference, encoding.orbitals);
-  const excited = [...singles, ...doubles]
+  return [...singles, ...doubles]
     .flatMap((excitation) => encoding.encode(filled ^ flippedModes(excitation, encoding)) ?? [])
     .filter((ones) => reachable.reduce(ones ^ start) === 0n);
-  return lowestState(terms, [start, ...mostCoupled(flips, start, excited, MAX_CISD_DETERMINANTS - 1)]);
 }
 
 /** The `count` states with the largest amplitudes to first order: coupling to the reference over the gap to it. */
@@ -113,7 +127,7 @@ async function lowestState(terms: readonly PauliTerm[], states: readonly bigint[
 /** The matrix of a sum of terms among some basis states. */
 async function restricted(terms: readonly PauliTerm[], states: readonly bigint[]): Promise<LinearOperator> {
   const basis = new BasisStates(states);
-  const places = new Map(states.map((ones, place) => [ones, place]));
+  const places = new Map(states.map((ones, place) => [keyOfBits(ones), place]));
   const complex = terms.some(({ word }) => hasOddYs(word));
   const flips = byFlips(terms);
   const parts: { columns: Int32Array; rows: Int32Array; re: Float64Array; im: Float64Array }[] = [];
@@ -121,7 +135,7 @@ async function restricted(terms: readonly PauliTerm[], states: readonly bigint[]
     const [re, im] = basis.elements(some);
     const [columns, rows]: number[][] = [[], []];
     for (let column = 0; column < states.length; column++) {
-      const row = re[column] !== 0 || im[column] !== 0 ? places.get(states[column] ^ x) : undefined;
+      const row = re[column] !== 0 || im[column] !== 0 ? places.get(keyOfBits(states[column] ^ x)) : undefined;
       if (row === undefined) continue;
       columns.push(column);
       rows.push(row);

@@ -32,8 +32,7 @@ export const PROXIES = new Catalog<Proxy>('proxy', [
  */
 export const RIDGE = 3e-4;
 
-/** Electrons on a lattice's sites have no mean-field reference for excitations to start from. */
-export const defaultProxy = ({ electrons }: Hamiltonian): string => (electrons && !electrons.onSites ? 'cisd' : MIXED);
+export const defaultProxy = ({ electrons }: Hamiltonian): string => (electrons ? 'cisd' : MIXED);
 
 /** The named proxy's state, or undefined for the maximally mixed one. */
 export async function proxyState(name: string, hamiltonian: Hamiltonian): Promise<SparseState | undefined> {

@@ -48,6 +48,10 @@ const blockOf = (bits: bigint, block: number): number => Number(BigInt.asIntN(32
 
 const powerOf = ({ x, z }: PauliWord): number => popcount(x & z) & 3;
 
+/** A key for maps. V8 hashes only the lowest 64 bits of a bigint, so wider ones need text. */
+export const keyOfBits = (bits: bigint): bigint | string => (bits < NARROW ? bits : bits.toString(32));
+const NARROW = 2n ** 64n;
+
 /** The terms, by the qubits that they flip. */
 export const byFlips = (terms: readonly PauliTerm[]): Map<bigint, PauliTerm[]> => groupBy(terms, ({ word }) => word.x);
 
@@ -90,16 +94,16 @@ export class SparseState {
   times(terms: readonly PauliTerm[]): SparseState {
     const ones = [...this.ones];
     const [re, im] = [ones.map(() => 0), ones.map(() => 0)];
-    const places = new Map(ones.map((each, place) => [each, place]));
+    const places = new Map(ones.map((each, place) => [keyOfBits(each), place]));
     for (const [x, some] of byFlips(terms)) {
       const [real, imaginary] = this.basis.elements(some);
       for (let i = 0; i < real.length; i++) {
         if (real[i] === 0 && imaginary[i] === 0) continue;
         const target = this.ones[i] ^ x;
-        let place = places.get(target);
+        let place = places.get(keyOfBits(target));
         if (place === undefined) {
           place = ones.push(target) - 1;
-          places.set(target, place);
+          places.set(keyOfBits(target), place);
           re.push(0);
           im.push(0);
         }
@@ -140,7 +144,7 @@ export class SparseState {
       const a = flipsOf[p];
       const b = flipsOf[q];
       joined[a] ??= new Array(flips.length);
-      joined[a][b] ??= pairs.get(flips[a] ^ flips[b]) ?? none;
+      joined[a][b] ??= pairs.get(keyOfBits(flips[a] ^ flips[b])) ?? none;
       const list = joined[a][b];
       const left = signs[p];
       const right = signs[q];
@@ -168,13 +172,14 @@ export class SparseState {
   }
 
   /** For each set of qubits, the pairs of places i, j whose basis states differ on just those, in a flat list. */
-  private pairsByFlips(): Map<bigint, number[]> {
-    const pairs = new Map<bigint, number[]>();
+  private pairsByFlips(): Map<bigint | string, number[]> {
+    const pairs = new Map<bigint | string, number[]>();
     for (const [i, first] of this.ones.entries()) {
       for (const [j, second] of this.ones.entries()) {
-        const list = pairs.get(first ^ second);
+        const key = keyOfBits(first ^ second);
+        const list = pairs.get(key);
         if (list) list.push(i, j);
-        else pairs.set(first ^ second, [i, j]);
+        else pairs.set(key, [i, j]);
       }
     }
     return pairs;

@@ -1,6 +1,6 @@
 // The state in which a plan's true cost is found. It never reaches the plan.
 import { existsSync } from 'node:fs';
-import { quote, unknownName } from '../../catalog.js';
+import { unknownName } from '../../catalog.js';
 import { loadCircuitExperiment } from '../../config/circuit-config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { planEstimator, withEstimator } from '../../estimation/estimator.js';
@@ -33,7 +33,7 @@ export async function judgingState(
   if (PROXIES.find(name)) return proxyState(name, hamiltonian);
   if (existsSync(name)) return stateOfRun(name, hamiltonian, warn);
   throw new InputError(
-    `there is no run folder ${quote(name)}, and it is an ${unknownName('state', name, [EXACT, ...PROXIES.names])}`,
+    `--state names no folder of a run, and is an ${unknownName('state', name, [EXACT, ...PROXIES.names])}`,
   );
 }
 
