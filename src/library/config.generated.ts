@@ -219,7 +219,7 @@ type GraphChoice =
   | {
       /** Each pair of sites is joined with the same probability */
       type?: 'erdos-renyi';
-      /** That of each edge. Default: `0.5`. */
+      /** The chance that a pair is joined. Default: `0.5`. */
       probability?: number | Variable;
       /** Draws the graph. Default: the config's `seed`, so that a sweep of that draws a graph for each. */
       seed?: number | Variable;

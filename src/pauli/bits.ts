@@ -11,8 +11,17 @@ export function maskOf(positions: Iterable<number>): bigint {
   return mask;
 }
 
+/** Words this wide are mostly zeros, which are quicker to skip by halves than to read or to shift through. */
+const WIDE = 1n << 256n;
+
 /** The positions of the set bits, ascending. */
 export function positionsOf(bits: bigint): number[] {
+  if (bits >= WIDE) {
+    let half = 256;
+    while (bits >> BigInt(2 * half) !== 0n) half *= 2;
+    const upper = positionsOf(bits >> BigInt(half)).map((position) => half + position);
+    return positionsOf(BigInt.asUintN(half, bits)).concat(upper);
+  }
   const digits = bits.toString(2);
   const positions: number[] = [];
   for (let at = digits.indexOf('1'); at !== -1; at = digits.indexOf('1', at + 1))
@@ -40,9 +49,6 @@ export function popcount32(bits: number): number {
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
-
-/** Each shift copies the number, so the loop takes the square of its width. */
-const WIDE = 1n << 1024n;
 
 export function popcount(bits: bigint): number {
   if (bits >= WIDE) return positionsOf(bits).length;

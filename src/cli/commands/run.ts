@@ -33,10 +33,6 @@ export const command = defineCommand({
     const [name, snapshot] = [nameOf(config), snapshotOf(config)];
     const folder = args.out ?? defaultFolder(name, snapshot);
     if (config.value.sweep) warn('`ritz run` does one point and leaves out the sweep; `ritz batch` does them all');
-    if (config.value.measurements) {
-      const command = `ritz eval ${join(folder, RUN_FILES.config)} --set parameters=${folder}`;
-      warn(`\`ritz run\` leaves out the measurements; afterwards, take them with: ${command}`);
-    }
     const follows = followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(args.resume ? withDefaultsOf(folder, config) : config, warn);
 

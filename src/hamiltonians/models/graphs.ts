@@ -47,7 +47,13 @@ const erdosRenyi: GraphFamily<{ probability: number }> = {
   name: 'erdos-renyi',
   summary: 'Each pair of sites is joined with the same probability',
   options: {
-    probability: { type: 'number', minimum: 0, maximum: 1, default: 0.5, description: 'That of each edge.' },
+    probability: {
+      type: 'number',
+      minimum: 0,
+      maximum: 1,
+      default: 0.5,
+      description: 'The chance that a pair is joined.',
+    },
     seed,
   },
   edges(sites, { probability }, random) {
