@@ -1,11 +1,11 @@
 // The config's `compare`: classical energies of the same Hamiltonian, beside the result of a command.
-
 import type { ClassicalEnergies } from '../chemistry/correlation/methods.js';
 import { isRestricted } from '../chemistry/electronic-structure.js';
 import { refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { hasHartreeFockReference } from '../hamiltonians/reference.js';
+import type { TensorKernels } from '../linalg/tensor.js';
 import { memoryBudget, withMemory } from '../runtime.js';
 import { formatBytes } from '../text/format.js';
 import type { Experiment } from '../vqe/experiment.js';
@@ -16,8 +16,12 @@ export interface Compared {
   readonly compare?: ClassicalEnergies;
 }
 
-/** Does the work that was planned. */
-export type ClassicalPlan = (feedback: { warn: Warn; progress?: ReportProgress }) => Promise<Compared>;
+/** Does the work that was planned. An abort ends it at its next report of progress. */
+export type ClassicalPlan = (options: {
+  warn: Warn;
+  progress?: ReportProgress;
+  signal?: AbortSignal;
+}) => Promise<Compared>;
 
 /** Refuses a comparison that cannot be made, before anything is computed or allocated. */
 export async function planClassical({ compare }: Experiment, { electrons }: Hamiltonian): Promise<ClassicalPlan> {
@@ -44,23 +48,23 @@ export async function planClassical({ compare }: Experiment, { electrons }: Hami
     );
   }
 
-  return (feedback) =>
+  return ({ warn, progress: report, signal }) =>
     withMemory(bytes, async () => {
-      if (!isHartreeFock && !electrons.onSites) feedback.warn(OTHER_ORBITALS);
+      const progress: ReportProgress = (update) => {
+        signal?.throwIfAborted();
+        report?.(update);
+      };
+      if (!isHartreeFock && !electrons.onSites) warn(OTHER_ORBITALS);
       const structure = isHartreeFock
         ? given
         : await (await import('../chemistry/correlation/hartree-fock-orbitals.js')).overHartreeFockOrbitals(given);
       if (!structure) {
-        const nulls = methods.map((method) => [
-          method,
-          noEnergy(method, 'Hartree-Fock did not converge', feedback.warn),
-        ]);
+        const nulls = methods.map((method) => [method, noEnergy(method, 'Hartree-Fock did not converge', warn)]);
         return { compare: Object.fromEntries(nulls) };
       }
       const { withTensorKernels } = await import('../sim/wasm/tensor-kernels.js');
-      return {
-        compare: await withTensorKernels((kernels) => classicalEnergies(structure, methods, kernels, feedback), bytes),
-      };
+      const work = (kernels: TensorKernels) => classicalEnergies(structure, methods, kernels, { warn, progress });
+      return { compare: await withTensorKernels(work, bytes) };
     });
 }
 

@@ -7,7 +7,9 @@ import { exactReport } from '../../src/reports/exact.js';
 import { hamiltonianReport } from '../../src/reports/hamiltonian.js';
 import { runReport } from '../../src/reports/run.js';
 import * as runtime from '../../src/runtime.js';
+import { buildProblem } from '../../src/vqe/problem.js';
 import { figuresOf } from '../../src/workflows/batch/tasks.js';
+import { planClassical } from '../../src/workflows/compare.js';
 import { summariseHamiltonian } from '../../src/workflows/hamiltonian.js';
 import { experimentOf } from '../experiment.js';
 
@@ -56,6 +58,18 @@ test.each([{ terms: 'Z0 Z1' }, { model: { type: 'heisenberg', sites: 4 } }])(
     expect(existsSync(out)).toBe(false);
   },
 );
+
+test('an abort ends the iteration at its next step', async () => {
+  const [controller, steps] = [new AbortController(), []];
+  const experiment = await experimentOf({ hamiltonian: water, compare: ['ccsd(t)'] });
+  const plan = await planClassical(experiment, (await buildProblem(experiment, { warn() {} })).hamiltonian);
+  function progress({ done }) {
+    steps.push(done);
+    controller.abort();
+  }
+  await expect(plan({ warn() {}, progress, signal: controller.signal })).rejects.toThrow(/aborted/);
+  expect(steps).toEqual([1]);
+});
 
 test('a job past the memory is refused', async () => {
   const experiment = await experimentOf({ hamiltonian: water, compare: ['ccsd'] });

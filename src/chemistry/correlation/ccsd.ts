@@ -45,7 +45,7 @@ export async function ccsd(reference: Reference, progress?: ReportProgress): Pro
 
 /**
  * The equations have many roots, and DIIS goes to any that is near. So the amplitudes first follow their residual from
- * zero, as in imaginary time, which can end only at the root of a lowest state. A step divides the residual by
+ * zero, as in imaginary time, which leads away from the roots of excited states. A step divides the residual by
  * sqrt(gap^2 + shift^2), which stays finite as a bond breaks and the gap closes.
  */
 async function iterate(

@@ -13,6 +13,7 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildLieProblem } from '../../vqe/lie-problem.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
+import { planClassical } from '../compare.js';
 import { measurementsOf } from '../eval/eval.js';
 import { planExact } from '../exact.js';
 import { planLandscape } from '../landscape/landscape.js';
@@ -91,8 +92,12 @@ export async function buildTask(
     case 'dla':
       return buildLieProblem(experiment, warn, progress);
     case 'group':
-    case 'hamiltonian':
       return (await buildProblem(experiment, listeners)).hamiltonian;
+    case 'hamiltonian': {
+      const { hamiltonian } = await buildProblem(experiment, listeners);
+      await planClassical(experiment, hamiltonian);
+      return hamiltonian;
+    }
     case 'exact':
       return (await planExact(experiment, listeners)).problem.hamiltonian;
     case 'compile': {
