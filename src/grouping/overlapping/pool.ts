@@ -14,7 +14,7 @@ import { PoolGroup, Splitting } from './splitting.js';
 /** Rounds of splitting after each change of the pool. */
 const ROUNDS = 3;
 /** A generation grows a group for every so many words, within these bounds and within its work. */
-const GROWTH = { wordsPerGroup: 10, fewest: 40, most: 300, work: 3e8 };
+const GROWTH = { wordsPerGroup: 10, minGroups: 40, maxGroups: 300, maxWork: 3e8 };
 /** The spread of the logarithm of the random factors that make one insertion or growth differ from the next. */
 const NOISE = 0.7;
 /** A new group lowers the slopes of its words by this factor, so that the next ones seek out other words. */
@@ -89,20 +89,17 @@ export class Pool {
     await this.optimise(rounds);
   }
 
-  /** Drops the groups that have lost their shots, and grows new ones that would lower the cost. False if it found none. */
+  /** Drops the groups that have lost their shots, and grows better ones if there is room. False if it finds none. */
   async renew(): Promise<boolean> {
     const { splitting, statistics } = this;
     const { graph, random } = this.problem;
     this.drop(({ share }) => share < MIN_SHARE / 5);
+    if (isFull(splitting.groups)) return this.optimise(ROUNDS).then(() => true);
     const noise = statistics.variances.map(() => Math.exp(NOISE * random.normal()));
     const slopes = splitting.slopes.slice();
-    const wanted = Math.min(GROWTH.most, Math.max(GROWTH.fewest, graph.size / GROWTH.wordsPerGroup));
+    const wanted = Math.min(GROWTH.maxGroups, Math.max(GROWTH.minGroups, graph.size / GROWTH.wordsPerGroup));
     const found: number[][] = [];
-    for (
-      let [attempt, work] = [0, isFull(splitting.groups) ? GROWTH.work : 0];
-      attempt < wanted && work < GROWTH.work;
-      attempt++
-    ) {
+    for (let [attempt, work] = [0, 0]; attempt < wanted && work < GROWTH.maxWork; attempt++) {
       // Turning one list of random factors is much quicker than drawing another.
       const turn = random.integer(graph.size);
       const group = grown(statistics, random.integer(graph.size), slopes, (word) => noise[(word + turn) % graph.size]);

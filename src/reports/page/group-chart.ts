@@ -8,7 +8,10 @@ export function comparisonChart({ methods, precision, unit, state }: Comparison)
     id: 'shots-and-circuits',
     caption: `The circuits, and the shots for ${goal}. Lower and further left is better.`,
     x: { title: 'Circuits', log: true },
-    y: { title: `Shots for ${precision}${unit === 'hartree' ? ' Ha' : ''}${state ? `, in ${state}` : ''}`, log: true },
+    y: {
+      title: `Shots for ${precision}${unit === 'hartree' ? ' Ha' : ''}${state ? ` (state: ${state})` : ''}`,
+      log: true,
+    },
     series: methods.map(({ method, groups, shots_needed }) => ({
       label: method,
       style: 'markers',

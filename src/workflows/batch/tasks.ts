@@ -110,7 +110,7 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       'proxy_shot_cost',
       'depth',
     ],
-    headline: ['terms', 'groups', 'lower_bound', 'compression_ratio', 'shot_cost'],
+    headline: ['terms', 'groups', 'lower_bound', 'compression_ratio', 'shot_cost', 'proxy_shot_cost'],
     derived: ({ groups }) => ({ groups: (groups as unknown[]).length }),
     perform: async (config, options) =>
       (await import('../group/group.js')).groupHamiltonian(await readExperiment(config, options.warn), options),

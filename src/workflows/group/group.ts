@@ -5,7 +5,7 @@ import type { ReportProgress } from '../../feedback.js';
 import { PLANNED } from '../../grouping/allocations.js';
 import { checkSize, copesWith } from '../../grouping/grouping.js';
 import { lowerBound } from '../../grouping/lower-bound.js';
-import { BASIS_ROTATION, GROUPING_METHODS, OVERLAPPING } from '../../grouping/methods.js';
+import { BASIS_ROTATION, GROUPING_METHODS, isScheme, OVERLAPPING } from '../../grouping/methods.js';
 import { MIXED } from '../../grouping/proxy/proxies.js';
 import type { SparseState } from '../../grouping/proxy/sparse-state.js';
 import { RELATIONS } from '../../grouping/relations.js';
@@ -86,7 +86,14 @@ function settingsOf({ estimation }: Experiment, options: GroupOptions): SettledP
     relation: options.relation ? { ...relation, value: RELATIONS.get(options.relation).name } : relation,
   };
   const settings = settlePlan({ ...estimation, grouping });
-  return options.method ? { ...settings, places: { ...settings.places, method: undefined } } : settings;
+  if (!options.method) return settings;
+  return { ...withMethod(settings, settings.grouping.method), places: { ...settings.places, method: undefined } };
+}
+
+/** For a method that the config did not name. Only one can keep to `max_groups`, so the others are not held to it. */
+function withMethod(settings: SettledPlanSettings, method: string): SettledPlanSettings {
+  const maxGroups = method === OVERLAPPING ? settings.maxGroups : undefined;
+  return { ...settings, grouping: { ...settings.grouping, method }, maxGroups };
 }
 
 /** Reads the job, and refuses a molecule that the method cannot group before its terms are made. */
@@ -130,18 +137,12 @@ export async function compareGroupings(experiment: Experiment, options: GroupOpt
   const isFree = options.state !== undefined && experiment.estimation.grouping.allocation.value === undefined;
   const allocation = isFree ? PLANNED : settings.allocation;
   const proxy = settings.proxy ?? (allocation === PLANNED || options.state !== undefined ? undefined : MIXED);
-  const settingsFor = (method: string): PlanSettings => ({
-    ...settings,
-    allocation,
-    proxy,
-    grouping: { ...settings.grouping, method },
-    maxGroups: method === OVERLAPPING ? settings.maxGroups : undefined,
-  });
+  const settingsFor = (method: string): PlanSettings => ({ ...withMethod(settings, method), allocation, proxy });
 
   const terms = measuredTerms(hamiltonian.sentence()).length;
   const plans: JudgedPlan[] = [];
   for (const method of GROUPING_METHODS.entries) {
-    const isRotation = method.name === BASIS_ROTATION && !('partition' in method);
+    const isRotation = method.name === BASIS_ROTATION && isScheme(method);
     if (isRotation && !hamiltonian.electrons?.integrals) continue;
     if (!copesWith(method, terms)) {
       options.warn(`${method.name} is left out, since it cannot take ${counted(terms, 'term')}`);
