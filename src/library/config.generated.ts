@@ -105,7 +105,7 @@ export type Config = {
     relation?: RelationName | Variable;
     /** How the shots are shared among the groups. With precision, proxy, overlapping or basis-rotation, the default is planned. Default: `"uniform"`. */
     allocation?: AllocationName | Variable;
-    /** The state that a plan is made for. Default: cisd for electrons in orbitals, else mixed. */
+    /** The state that a plan is made for. Default: cisd with electrons, else mixed. */
     proxy?: ProxyName | Variable;
     /** The most circuits that the plan may have. */
     max_groups?: number | Variable;
