@@ -14,7 +14,8 @@ export interface Orbit {
   readonly ideal: Ideal;
   /** The words that commute with the orbit and whose products with it lie in it: one for each copy. */
   readonly symmetries: BinarySpan;
-  has(vector: bigint): boolean;
+  /** Whether it holds a word, which anticommutes with the generator at the vertex `neighbour`. */
+  has(vector: bigint, neighbour: number): boolean;
   /** How many of its words a linear map takes to zero. All words that it takes to zero must commute. */
   countKernel(map: (vector: bigint) => bigint): bigint;
 }
@@ -51,8 +52,9 @@ export class WordAlgebra {
   placeOf(word: PauliWord): Orbit | 'conserved' | 'outside' {
     const neighbours = this.graph.neighbours(word);
     if (neighbours === 0n) return 'conserved';
-    const orbit = this.orbitAt[bitLength(neighbours) - 1];
-    return orbit?.has(symplecticVector(word, this.graph.qubits)) ? orbit : 'outside';
+    const neighbour = bitLength(neighbours) - 1;
+    const orbit = this.orbitAt[neighbour];
+    return orbit?.has(symplecticVector(word, this.graph.qubits), neighbour) ? orbit : 'outside';
   }
 }
 
@@ -95,12 +97,15 @@ function bilinearOrbit(
   }
   const reduced = modes.map(({ vector }) => symmetries.reduce(vector));
   const keys = new Set(reduced.map((vector) => vector.toString(32)));
+  const endsAt = new Map(part.map(({ vertex }, at) => [vertex, ends[at]]));
   return {
     ideal: { family: 'so', n: BigInt(modes.length), copies: symmetries.size },
     symmetries,
-    has(vector) {
+    has(vector, neighbour) {
+      // Bilinears anticommute if they share one mode, so only the neighbour's two need be tried.
       const rest = symmetries.reduce(vector);
-      return rest !== 0n && reduced.some((mode) => keys.has((rest ^ mode).toString(32)));
+      const shared = endsAt.get(neighbour) ?? [];
+      return rest !== 0n && shared.some((mode) => keys.has((rest ^ reduced[mode]).toString(32)));
     },
     countKernel(map) {
       const images = new BinarySpan(symmetries.basis.map(map));
