@@ -21,6 +21,8 @@ interface DlaOptions extends CommonOptions {
   readonly cartan?: string | CartanOptions;
   /** Stop a closure that is larger, with a lower bound. */
   readonly maxDimension?: number;
+  /** Analyse what the generators reach from the initial state, on its subspace alone. */
+  readonly restrict?: boolean;
 }
 
 const DLA_RULES: Rules<DlaOptions> = {
@@ -31,6 +33,7 @@ const DLA_RULES: Rules<DlaOptions> = {
   killingForm: FLAG,
   cartan: rule("a name such as 'even-odd', or { involution, wire }", (value) => TEXT.accepts(value) || isRecord(value)),
   maxDimension: count(),
+  restrict: FLAG,
 };
 
 interface CartanOptions {

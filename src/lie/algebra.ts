@@ -8,10 +8,13 @@ import { closeExactly } from './closure/exact.js';
 import { closeRounded, looksRounded } from './closure/rounded.js';
 import { type Span, spanOfWords, vectorIn } from './elements/span.js';
 import { WordTable } from './elements/word-table.js';
-import { type Ideal, mergeIdeals, totalDimension } from './ideals/ideal.js';
+import { idealsByMatrices } from './ideals/by-matrices.js';
+import { centerDimensionOf, type Ideal, totalDimension, withCenter } from './ideals/ideal.js';
 import { WordAlgebra } from './ideals/orbits.js';
 import { type IdealDecomposition, MAX_SPLIT_DIMENSION, splitIntoIdeals } from './ideals/roots.js';
-import { entriesOf } from './sparse/vector.js';
+import { integerMultiple } from './sparse/rationals.js';
+import { coefficientsOf, entriesOf } from './sparse/vector.js';
+import { MAX_MATRIX_QUBITS } from './states/irreducibles.js';
 
 /** The limit on generators, since their anticommutation graph is walked once for each of them. */
 const MAX_GENERATORS = 200_000;
@@ -19,11 +22,17 @@ const MAX_GENERATORS = 200_000;
 /** The limit on the work of looking for an algebra that closes only to within rounding. */
 const MAX_ROUNDED_WORK = 1e9;
 
+/** The work of an exact closure after which the generators' matrices are the quicker way. */
+const QUICK_WORK = 3e7;
+
+/** Coefficients in ratios of whole numbers up to this hide nothing in floating point's rounding. */
+const MAX_PLAIN_COEFFICIENT = 100n;
+
 /** What is known of a dynamical Lie algebra. */
 export interface Algebra {
   readonly qubits: number;
-  /** How it was found: from the anticommutation graph, by exact elimination, or in floating point. */
-  readonly method: 'graph' | 'exact' | 'rounded';
+  /** How it was found: from the anticommutation graph, by exact elimination, or in floating point by closure or roots. */
+  readonly method: 'graph' | 'exact' | 'rounded' | 'roots';
   /** The generators that do not depend on earlier ones, as they were given. */
   readonly generators: readonly PauliSentence[];
   /** Its dimension, or a lower bound if the closure met a limit. */
@@ -40,15 +49,27 @@ export interface Algebra {
   readonly split?: IdealDecomposition;
 }
 
-/** The algebra of the generators: classified if they are words, and else closed within the limits. */
-export function algebraOf(given: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
+/**
+ * The algebra of the generators: classified if they are words, and else closed within the limits. A caller that needs
+ * no basis of it or of its centre allows a quicker way for a few qubits.
+ */
+export function algebraOf(
+  given: readonly PauliSentence[],
+  qubits: number,
+  limits: ClosureLimits,
+  needsBasis = true,
+): Algebra {
   if (given.length > MAX_GENERATORS) {
     throw new InputError(
       `${formatCount(given.length)} generators are past the limit of ${formatCount(MAX_GENERATORS)}`,
     );
   }
   const generators = given.filter(({ terms }) => terms.length > 0);
-  if (generators.some(({ terms }) => terms.length > 1)) return sentenceAlgebra(generators, qubits, limits);
+  if (generators.some(({ terms }) => terms.length > 1)) {
+    return needsBasis || qubits > MAX_MATRIX_QUBITS
+      ? withIdeals(closedAlgebra(generators, qubits, limits), limits)
+      : fewQubitAlgebra(generators, qubits, limits);
+  }
   const firsts = new Map<string, PauliSentence>();
   for (const generator of generators) {
     const key = keyOf(generator.terms[0].word);
@@ -72,10 +93,6 @@ export function spanOf(algebra: Algebra): Span | undefined {
 
 function wordsOf(generators: readonly PauliSentence[]): PauliWord[] {
   return generators.map(({ terms }) => terms[0].word);
-}
-
-function withCenter(simple: readonly Ideal[], centerDimension: number): Ideal[] {
-  return mergeIdeals([...simple, { family: 'u', n: 1n, copies: BigInt(centerDimension) }]);
 }
 
 type Classification = Pick<Algebra, 'dimension' | 'centerDimension' | 'center' | 'ideals' | 'ofWords'>;
@@ -119,21 +136,59 @@ export function closeSentences(
   return smaller ? { ...rounded, method: 'rounded' } : { ...exact, method: 'exact' };
 }
 
-function sentenceAlgebra(generators: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
+function closedAlgebra(generators: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
   const { independent, dimension, ...closure } = closeSentences(generators, qubits, limits);
-  const algebra = {
+  return {
     ...closure,
     qubits,
     dimension: BigInt(dimension),
     generators: independent.map((i) => generators[i]),
   };
-  const { span } = closure;
-  if (span?.rows.every(({ indices }) => indices.length === 1)) {
+}
+
+function hasPlainCoefficients(generator: PauliSentence): boolean {
+  const whole = [...integerMultiple(coefficientsOf(generator)).values()];
+  return whole.every((value) => value * value <= MAX_PLAIN_COEFFICIENT ** 2n);
+}
+
+/** On a few qubits the matrices are smaller than a large algebra. They name it, and stand in for a long closure. */
+function fewQubitAlgebra(generators: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
+  const work = generators.every(hasPlainCoefficients) ? Math.min(limits.work, QUICK_WORK) : limits.work;
+  const algebra = closedAlgebra(generators, qubits, { ...limits, work });
+  const { stop, span, dimension, centerDimension } = algebra;
+  const isQuicklySplit =
+    span && (isSpannedByWords(span) || dimension <= Math.min(2 * 2 ** qubits, MAX_SPLIT_DIMENSION));
+  if (stop === 'dimension' || isQuicklySplit) return withIdeals(algebra, limits);
+  const ideals = idealsByMatrices(algebra.generators, qubits, limits.progress);
+  if (ideals) {
+    const [total, center] = [totalDimension(ideals), centerDimensionOf(ideals)];
+    if (!stop && total === dimension && center === (centerDimension ?? center))
+      return { ...algebra, ideals, centerDimension: center };
+    if (stop && total >= dimension && total <= limits.dimension) {
+      return {
+        qubits,
+        method: 'roots',
+        generators: algebra.generators,
+        dimension: total,
+        centerDimension: center,
+        ideals,
+      };
+    }
+  }
+  return withIdeals(span || work === limits.work ? algebra : closedAlgebra(generators, qubits, limits), limits);
+}
+
+const isSpannedByWords = ({ rows }: Span): boolean => rows.every(({ indices }) => indices.length === 1);
+
+/** A closed algebra with its ideals and centre, where they can be found from its basis. */
+function withIdeals(algebra: Algebra, limits: ClosureLimits): Algebra {
+  const { span, qubits, dimension } = algebra;
+  if (span && isSpannedByWords(span)) {
     const words = span.pivots.map((pivot) => span.words.word(pivot));
     return { ...algebra, ...classifyWords(words, qubits, limits) };
   }
   const split =
-    span && dimension <= MAX_SPLIT_DIMENSION && splitIntoIdeals(span, closure.centerDimension, limits.progress);
+    span && dimension <= MAX_SPLIT_DIMENSION && splitIntoIdeals(span, algebra.centerDimension, limits.progress);
   if (!split) return algebra;
   const center = split.center.map((element) => ({
     qubits,

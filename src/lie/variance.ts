@@ -28,6 +28,8 @@ const NEGLIGIBLE = 1e-9;
 /** The variance, or why there is none. */
 export type Prediction = { readonly variance: number } | { readonly reason: string };
 
+export const OUTSIDE_ALGEBRA: Prediction = { reason: 'the Hamiltonian does not lie in the algebra' };
+
 export function predictVariance(
   algebra: Algebra,
   state: ProductState,
@@ -35,11 +37,10 @@ export function predictVariance(
   progress?: ReportProgress,
 ): Prediction {
   const { ofWords, generators, dimension } = algebra;
-  const outside = { reason: 'the Hamiltonian does not lie in the algebra' };
   const { axes } = state;
   if (ofWords && axes) {
     const variance = varianceFromOrbits(ofWords, state, axes, observable);
-    return variance === undefined ? outside : { variance };
+    return variance === undefined ? OUTSIDE_ALGEBRA : { variance };
   }
   if (dimension > MAX_SPLIT_DIMENSION && !algebra.stop) {
     return {
@@ -50,7 +51,7 @@ export function predictVariance(
   const split = algebra.split ?? (span && ofWords && splitIntoIdeals(span, undefined, progress));
   if (!span || !split) return { reason: 'the ideals are not known' };
   const variance = varianceFromIdeals(span, split, generators, state, observable);
-  return variance === undefined ? outside : { variance };
+  return variance === undefined ? OUTSIDE_ALGEBRA : { variance };
 }
 
 const sizeOf = (terms: readonly PauliTerm[]): number => largestMagnitude(terms.map(({ coefficient }) => coefficient));
@@ -122,8 +123,9 @@ function varianceFromOrbits(
       const least = stabilizers.reduce(vector);
       const symmetry = wordOfVector(vector ^ least, qubits);
       const value = supportOf(symmetry).reduce((all, q) => all * state.expectation(q, letterAt(symmetry, q)), 1);
-      const sign = 1 - multiplyWords(wordOfVector(least, qubits), symmetry).power;
-      sums.set(least.toString(32), (sums.get(least.toString(32)) ?? 0) + sign * value * term.coefficient);
+      const sign = isIdentity(symmetry) ? 1 : 1 - multiplyWords(wordOfVector(least, qubits), symmetry).power;
+      const key = least.toString(32);
+      sums.set(key, (sums.get(key) ?? 0) + sign * value * term.coefficient);
     }
     const squares = [...sums.values()].reduce((total, sum) => total + sum ** 2, 0);
     if (squares > 0) variance += squares * quotient(orbit.countKernel(offAxis), totalDimension([orbit.ideal]));

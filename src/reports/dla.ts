@@ -2,24 +2,29 @@ import { range } from '../linalg/vectors.js';
 import { sentenceText } from '../pauli/sentence.js';
 import { wordOf } from '../pauli/word.js';
 import { csvText } from '../text/csv.js';
-import { counted, formatCount } from '../text/format.js';
+import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { Element, MatrixEntry, StructureConstant } from '../workflows/dla/details.js';
-import type { DlaResult, Whole } from '../workflows/dla/dla.js';
+import type { DlaResult, Whole } from '../workflows/dla/result.js';
+import { parametersText, reachText } from './dla-reach.js';
 import { facts, paragraphs, table } from './terminal.js';
 
 /** A square table is drawn up to this dimension, if it also fits the terminal. */
 const MAX_TABLE_ROWS = 16;
 
+const MAX_PROSE_WIDTH = 100;
+
 const METHODS: Readonly<Record<DlaResult['method'], string>> = {
   graph: 'exact, from the anticommutation graph',
   exact: 'exact, by elimination modulo primes',
   rounded: 'in floating point, closed to within rounding',
+  roots: 'in floating point, from the roots of its matrices',
+  certificate: 'proved full by a certificate modulo a prime',
 };
 
 const OTHER_NAMES: Readonly<Record<string, string>> = { su2: 'so(3) = sp(1)', so5: 'sp(2)', su4: 'so(6)' };
 
 const ASSUMPTIONS =
-  'The variance is that of the energy over circuits deep enough to be a 2-design of the\ngroup, from the initial state and without noise (Ragone et al., arXiv:2309.09342).';
+  'The variance is that of the energy over circuits deep enough to be a 2-design of the group, from the initial state and without noise (Ragone et al., arXiv:2309.09342).';
 
 const rounded = (value: number): number => Number(value.toPrecision(10));
 
@@ -28,6 +33,11 @@ function wholeText(value: Whole): string {
   const digits = String(value);
   const size = digits.length > 15 ? ` (about ${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1})` : '';
   return formatCount(BigInt(value)) + size;
+}
+
+/** Prose in lines that fit the terminal. */
+function wrapped(text: string | null, width: number): string | undefined {
+  return text?.replace(new RegExp(`(.{1,${Math.min(width, MAX_PROSE_WIDTH)}}|\\S+)(?: +|$)`, 'g'), '$1\n').trimEnd();
 }
 
 function elementText(element: Element, labels?: readonly string[]): string {
@@ -81,22 +91,34 @@ function nameText({ algebra, algebra_name: name }: DlaResult): string {
 
 export function dlaReport(result: DlaResult, width: number): string {
   const { wires, basis, cartan, loss_variance: variance, loss_variance_note: note } = result;
+  const { subspace_dimension: subspace, orbit_dimension: orbit, lowest_energy: lowest, exact, unit } = result;
   const size = basis?.length ?? 0;
   const listing = (title: string, letter: string, elements?: readonly Element[] | null): string | false =>
     !!elements?.length &&
     `${title}\n${facts(elements.map((element, i) => [`${letter}${i}`, elementText(element, wires ?? undefined)]))}`;
   const summary = facts([
     ['Generators', result.generator_description],
+    ['Subspace', subspace !== undefined && `dimension ${formatCount(subspace)}, from the initial state`],
     ['Dimension', `${result.lower_bound ? 'not known, but at least ' : ''}${wholeText(result.dimension)}`],
     ['Algebra', nameText(result)],
     ['Centre', result.center_dimension !== null && `dimension ${formatCount(result.center_dimension)}`],
     ['Rank', result.rank !== null && wholeText(result.rank)],
     ['Method', METHODS[result.method]],
+    [
+      'Controllable',
+      subspace !== undefined && (result.controllable === null ? 'not known' : result.controllable ? 'yes' : 'no'),
+    ],
+    ['Orbit', orbit !== null && `dimension ${wholeText(orbit)}`],
+    ['Lowest energy', typeof lowest === 'number' && `${formatEnergy(lowest, unit)} on the subspace`],
+    ['Exact', typeof exact === 'number' && formatEnergy(exact, unit)],
     ['Loss variance', variance === null ? note && `not predicted: ${note}` : String(Number(variance.toPrecision(6)))],
   ]);
   return paragraphs(
-    `Lie algebra of ${counted(result.generators, 'independent generator')} on ${counted(result.qubits, 'qubit')}\n${summary}`,
-    variance !== null && ASSUMPTIONS,
+    `${subspace === undefined ? 'Lie' : 'Restricted Lie'} algebra of ${counted(result.generators, 'independent generator')} on ${counted(result.qubits, 'qubit')}\n${summary}`,
+    wrapped(result.fixed_gates_note, width),
+    wrapped(reachText(result), width),
+    wrapped(orbit === null ? null : parametersText(result, wholeText(orbit)), width),
+    variance !== null && wrapped(ASSUMPTIONS, width),
     listing('Basis', 'G', basis),
     listing('Centre', 'C', result.center),
     result.structure_constants && bracketsText(result.structure_constants, size, width),

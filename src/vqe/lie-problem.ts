@@ -5,7 +5,7 @@ import { preparationOf } from '../circuits/initial-state.js';
 import { wiresOf } from '../circuits/operation.js';
 import { InputError, locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
-import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { circuitGenerators, wordGenerators } from '../lie/circuit/generators.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
 import type { ProductState } from '../lie/circuit/product-state.js';
@@ -15,10 +15,13 @@ import { type BuiltAnsatz, buildAnsatz, buildRegister } from './ansatz.js';
 import type { Experiment } from './experiment.js';
 import { buildProblem } from './problem.js';
 
-/** The expectation of `observable`, after the generators' rotations have acted on `state`. */
-export interface Loss {
+/** The initial state as a product state, with the Clifford gates that follow it moved to the end of the circuit. */
+export interface LieStart {
   readonly state: ProductState;
-  readonly observable: PauliSentence;
+  /** The generators as they act on that state. They are the problem's own unless the initial state is entangled. */
+  readonly generators: readonly PauliSentence[];
+  /** The operator that stands for one that is measured at the end. */
+  observed(operator: PauliSentence): PauliSentence;
 }
 
 /** Where the generators came from: the Hamiltonian's words, the ansatz, a list of sentences, or a file of words. */
@@ -31,8 +34,12 @@ export interface LieProblem {
   readonly source: GeneratorSource;
   /** The same in words, such as "the rotations of the qaoa ansatz". */
   readonly description: string;
-  /** Absent without a Hamiltonian. */
-  readonly loss?: Loss | { readonly reason: string };
+  readonly hamiltonian?: Hamiltonian;
+  readonly start: LieStart | { readonly reason: string };
+  /** The free parameters of the ansatz that gave the generators, unless it has yet to grow. */
+  readonly parameterCount?: number;
+  /** The ansatz's gates that are neither its rotations nor its initial state: Clifford entanglers, or other angles. */
+  readonly fixedGates?: 'entanglers' | 'angles';
 }
 
 const SOURCES = ['hamiltonian', 'ansatz'];
@@ -46,7 +53,7 @@ const DESCRIPTIONS = {
 const ANSATZ_PASSED_OVER =
   "the generators are the Hamiltonian's words, so this is not the algebra of the config's ansatz; for that, give --set lie.generators=ansatz";
 
-/** The generators of an experiment's algebra, with its loss. */
+/** The generators of an experiment's algebra, with the state that they act on. */
 export async function buildLieProblem(
   experiment: Experiment,
   warn: Warn,
@@ -55,20 +62,29 @@ export async function buildLieProblem(
   const located = experiment.lie.generators;
   const spec = located.value;
   const hamiltonian = experiment.hamiltonian.value && (await buildProblem(experiment, { warn, progress })).hamiltonian;
-  const withLoss = async (
+  const withStart = async (
     source: keyof typeof DESCRIPTIONS,
     generators: readonly PauliSentence[],
-    qubits = generators[0].qubits,
-  ): Promise<LieProblem> => ({
-    qubits,
-    labels: hamiltonian?.labels,
-    generators,
-    source,
-    description: DESCRIPTIONS[source],
-    loss: hamiltonian && (await lossOf(experiment, hamiltonian, warn)),
-  });
-  if (spec.kind === 'sentences') return withLoss('file', spec.sentences);
-  if (spec.kind === 'texts') return withLoss('list', parseGenerators(spec.texts, hamiltonian, warn));
+  ): Promise<LieProblem> => {
+    const qubits = hamiltonian?.qubits ?? Math.max(generators[0].qubits, initialBits(experiment));
+    const register = hamiltonian ?? hamiltonianOf({ qubits, terms: [] });
+    const start = await startOf(experiment, register, generators, warn).catch((error) => {
+      // Generators that stand alone have an algebra, whether or not the ansatz fits them.
+      if (hamiltonian || !(error instanceof InputError)) throw error;
+      return { reason: error.message };
+    });
+    return {
+      qubits,
+      labels: register.labels,
+      generators,
+      source,
+      description: DESCRIPTIONS[source],
+      hamiltonian,
+      start,
+    };
+  };
+  if (spec.kind === 'sentences') return withStart('file', spec.sentences);
+  if (spec.kind === 'texts') return withStart('list', parseGenerators(spec.texts, hamiltonian, warn));
   const { name = 'hamiltonian' } = spec;
   const source = name.toLowerCase();
   if (!SOURCES.includes(source))
@@ -79,7 +95,7 @@ export async function buildLieProblem(
     return refuse(located, `there are no generators; list some under lie.generators or with -g, or ${remedy}`);
   }
   if (spec.name === undefined && experiment.ansatz.isGiven) warn(ANSATZ_PASSED_OVER);
-  return withLoss('hamiltonian', wordGenerators(hamiltonian.sentence()), hamiltonian.qubits);
+  return withStart('hamiltonian', wordGenerators(hamiltonian.sentence()));
 }
 
 async function ansatzProblem(
@@ -94,16 +110,24 @@ async function ansatzProblem(
   const generators = circuitGenerators(form);
   // An offset on a lone word is absorbed by its parameter.
   const hasSums = generators.some(({ terms }) => terms.length > 1);
-  if (form.rotations.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0))) {
+  const hasFixedAngles = form.rotations.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0));
+  if (hasFixedAngles) {
     warn(
       'fixed angles, other than those of Clifford gates, count as generators, so the ansatz may reach less than this algebra',
     );
   }
-  const loss = hamiltonian && { state: form.state, observable: form.observed(hamiltonian.sentence()) };
-  const { name } = built.family;
-  const description =
-    circuit === built.free.circuit ? `the rotations of the ansatz (${name})` : `the whole pool of the ansatz (${name})`;
-  return { qubits: circuit.qubits, labels: register.labels, generators, source: 'ansatz', description, loss };
+  const isPool = circuit !== built.free.circuit;
+  return {
+    qubits: circuit.qubits,
+    labels: register.labels,
+    generators,
+    source: 'ansatz',
+    description: `the ${isPool ? 'whole pool' : 'rotations'} of the ansatz (${built.family.name})`,
+    hamiltonian,
+    start: { state: form.state, generators, observed: (operator) => form.observed(operator) },
+    parameterCount: isPool ? undefined : circuit.parameters.length,
+    fixedGates: hasFixedAngles ? 'angles' : form.hasEntanglers ? 'entanglers' : undefined,
+  };
 }
 
 /** ADAPT can reach whatever its pool generates, unless `parameters` names a run whose circuit has been grown. */
@@ -126,16 +150,26 @@ function leadingGates(operations: readonly Operation[]): Operation[] {
   });
 }
 
+const initialBits = ({ ansatz }: Experiment): number => (ansatz.initialState.value ?? '').replace(/[^01]/g, '').length;
+
 /** For generators from elsewhere, the state is what the ansatz makes before its parameters. */
-async function lossOf(experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<LieProblem['loss']> {
+async function startOf(
+  experiment: Experiment,
+  register: Hamiltonian,
+  generators: readonly PauliSentence[],
+  warn: Warn,
+): Promise<LieProblem['start']> {
   const operations = experiment.ansatz.isGiven
-    ? (await buildAnsatz(experiment, hamiltonian, warn)).free.circuit.operations
-    : preparationOf(hamiltonian.electrons ? 'hartree-fock' : 'zero', hamiltonian);
+    ? (await buildAnsatz(experiment, register, warn)).free.circuit.operations
+    : preparationOf(register.electrons || register.spinless ? 'hartree-fock' : 'zero', register);
   try {
-    const form = new PauliCircuit(circuitOf(hamiltonian.qubits, leadingGates(operations)));
-    if (form.isProduct) return { state: form.state, observable: hamiltonian.sentence() };
+    const form = new PauliCircuit(circuitOf(register.qubits, leadingGates(operations)));
+    const observed = (operator: PauliSentence): PauliSentence => form.observed(operator);
+    if (form.rotations.length === 0) {
+      return { state: form.state, generators: form.isProduct ? generators : generators.map(observed), observed };
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  return { reason: 'the initial state is not made by one-qubit gates' };
+  return { reason: 'the initial state is not made by one-qubit gates and Clifford gates' };
 }

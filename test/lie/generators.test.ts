@@ -48,13 +48,13 @@ test('a frozen parameter that gates share leaves them summed', async () => {
 });
 
 test('a frozen parameter is an input, not a generator', async () => {
-  const { texts, loss } = await circuit('RY 0 x; RZ 0 a', {
+  const { texts, start } = await circuit('RY 0 x; RZ 0 a', {
     hamiltonian: { terms: 'X0' },
     parameters: { x: 0.5, a: 0 },
     frozen: ['x'],
   });
   expect(texts).toEqual(['Z0']);
-  expect(loss.state.expectation(0, 'X')).toBeCloseTo(Math.sin(0.5), 14);
+  expect(start.state.expectation(0, 'X')).toBeCloseTo(Math.sin(0.5), 14);
 });
 
 test("by default the generators are the Hamiltonian's words, without the identity", async () => {
@@ -71,6 +71,6 @@ test('ADAPT has the generators of its pool', async () => {
 
 test('the initial state takes in the leading gates of every wire, wherever they are listed', async () => {
   const more = { hamiltonian: { terms: 'X1' }, lie: { generators: ['Z1', 'X1'] } };
-  const { loss } = await circuit('RZ 0 a; Hadamard 0; Hadamard 1; RZ 1 b', more);
-  expect([0, 1].map((qubit) => loss.state.expectation(qubit, 'X'))).toEqual([0, expect.closeTo(1, 14)]);
+  const { start } = await circuit('RZ 0 a; Hadamard 0; Hadamard 1; RZ 1 b', more);
+  expect([0, 1].map((qubit) => start.state.expectation(qubit, 'X'))).toEqual([0, expect.closeTo(1, 14)]);
 });

@@ -51,6 +51,7 @@ export const command = defineCommand({
         alias: 'g',
         coerce: (given: string | string[]) => [given].flat(),
       })
+      .option('restrict', flag('Analyse what the generators reach from the initial state, on its subspace alone'))
       .option('basis', flag('List a basis, which begins with the independent generators, and the centre'))
       .option('structure-constants', flag('Give the brackets of the basis'))
       .option('killing-form', flag('Give the Killing form on the basis'))
@@ -60,7 +61,8 @@ export const command = defineCommand({
       .option('to', textOption('Export the structure constants as json (with the whole result) or csv'))
       .option('output', { ...textOption('Export to this file, not to standard output'), alias: 'o' })
       .example('$0 dla -g "X0 X1" -g Z0 -g Z1 --structure-constants', 'Name an algebra and print its commutator table')
-      .example('$0 dla qaoa.yaml --set lie.generators=ansatz', 'What an ansatz can reach, and the variance of its loss')
+      .example('$0 dla qaoa.yaml --set lie.generators=ansatz', 'The algebra of an ansatz, and the variance of its loss')
+      .example('$0 dla h2o.yaml --set lie.generators=ansatz --restrict', 'Whether it can reach the ground state')
       .example('$0 dla ising.yaml -o constants.csv', "Export the constants of the algebra of a Hamiltonian's words"),
   async run(args) {
     if (args.input === undefined && !args.generator?.length && !args.set?.length) {
@@ -76,6 +78,7 @@ export const command = defineCommand({
     const experiment = await readLieExperiment(await loadConfig(args.input, args.set), warn, args.generator);
     const options = {
       maxDimension: args.maxDimension,
+      restrict: args.restrict,
       basis: args.basis,
       structureConstants: args.structureConstants || format !== undefined,
       killingForm: args.killingForm,

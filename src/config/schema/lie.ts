@@ -18,6 +18,11 @@ export function lieKeys() {
             description: 'A list of Pauli sentences; hamiltonian, for each of its words; or ansatz, for its rotations.',
           },
         ),
+        restrict: Type.Boolean({
+          default: false,
+          description:
+            'Analyse the algebra on the smallest subspace that holds the initial state and that the generators keep.',
+        }),
         max_dimension: Type.Integer({
           minimum: 1,
           description:

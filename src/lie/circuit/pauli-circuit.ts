@@ -29,6 +29,8 @@ export interface PauliRotation {
 export class PauliCircuit {
   readonly state: ProductState;
   readonly rotations: PauliRotation[] = [];
+  /** Whether a Clifford gate on several qubits comes after a rotation. */
+  hasEntanglers = false;
   private readonly frame = new CliffordFrame();
   /** The qubits whose later gates can no longer be folded into the state. */
   private touched = 0n;
@@ -76,6 +78,7 @@ export class PauliCircuit {
       this.appendRotation([{ word, coefficient: 1 }], fixedAngle(angle));
     } else if (Math.round(quarters) % 4 !== 0) {
       this.touched |= word.x | word.z;
+      this.hasEntanglers ||= this.rotations.length > 0 && Math.round(quarters) % 2 !== 0 && supportOf(word).length > 1;
       this.frame.append(word, Math.round(quarters));
     }
   }

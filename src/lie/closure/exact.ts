@@ -143,7 +143,7 @@ export function closeExactly(words: WordTable, generators: readonly SparseVector
   let best: Closure | undefined;
   for (let used = 0, work = 0; used < MIN_PRIMES || (used < MAX_PRIMES && work < MAX_READING_WORK); used++) {
     const sum = new ModularSum(supply.next().value);
-    const image = closeModulo(words, whole, sum, limits);
+    const image = closeModulo(words, whole, sum, { ...limits, work: limits.work - work });
     const { rows: _rows, ...closure } = image;
     if (closure.stop) return best ?? closure;
     if (!best || closure.dimension > best.dimension) best = closure;

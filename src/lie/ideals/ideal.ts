@@ -42,6 +42,15 @@ export function mergeIdeals(ideals: readonly Ideal[]): Ideal[] {
   return [...merged.values()].sort((a, b) => Number(dimensionOf(b) - dimensionOf(a)) || (a.family < b.family ? -1 : 1));
 }
 
+/** Simple ideals and a centre, as one merged list. */
+export function withCenter(simple: readonly Ideal[], centerDimension: number): Ideal[] {
+  return mergeIdeals([...simple, { family: 'u', n: 1n, copies: BigInt(centerDimension) }]);
+}
+
+export function centerDimensionOf(ideals: readonly Ideal[]): number {
+  return Number(ideals.find(({ family }) => family === 'u')?.copies ?? 0n);
+}
+
 function powerText(value: bigint): string {
   return value > 1024n && (value & (value - 1n)) === 0n ? `2^${value.toString(2).length - 1}` : String(value);
 }

@@ -2,6 +2,7 @@
 // Each connected part generates one orbit of words. A line graph gives Majorana bilinears, and any other graph all the
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
 import type { ReportProgress } from '../../feedback.js';
+import { choose } from '../../linalg/combinatorics.js';
 import { bit, bitLength, hasBit, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliWord } from '../../pauli/word.js';
@@ -18,6 +19,15 @@ export interface Orbit {
   has(vector: bigint, neighbour: number): boolean;
   /** How many of its words a linear map takes to zero. All words that it takes to zero must commute. */
   countKernel(map: (vector: bigint) => bigint): bigint;
+  /**
+   * Some of its words, which show each pair of values that a linear map and a quadratic form take on it; undefined if
+   * that takes more than `most`. The form must obey the same law as the parity of a word's Ys.
+   */
+  representatives(
+    map: (vector: bigint) => bigint,
+    phase: (vector: bigint) => bigint,
+    most: number,
+  ): bigint[] | undefined;
 }
 
 /** A product of generators, with the generators that it anticommutes with. */
@@ -117,6 +127,11 @@ function bilinearOrbit(
       }
       return (pairs * symmetries.size) / images.size;
     },
+    representatives(_map, _phase, most) {
+      if (choose(modes.length, 2) * Number(symmetries.size) > most) return undefined;
+      const shifts = sumsOf(symmetries.basis);
+      return reduced.flatMap((a, at) => reduced.slice(at + 1).flatMap((b) => shifts.map((shift) => a ^ b ^ shift)));
+    },
   };
 }
 
@@ -162,7 +177,27 @@ function quadricOrbit(
         .map(({ basis, size }) => (basis.some((lifted) => form(lifted) === 1n) ? size / 2n : 0n));
       return all - central;
     },
+    representatives(map, phase, most) {
+      // Q + phase is linear, so where Q is 1 both values are the same throughout a coset of this kernel.
+      const kernel = span.kernel((lifted) => (map(lifted >> 1n) << 1n) | (form(lifted) ^ phase(lifted >> 1n)));
+      if (2 ** (span.rank - kernel.rank) > most) return undefined;
+      const grown = new BinarySpan(kernel.basis);
+      const steps = [0n, ...kernel.basis];
+      return sumsOf(span.basis.filter((lifted) => grown.add(lifted))).flatMap((coset) => {
+        // Q is affine on a coset, so the words on which it is 1 are spanned by one of them and its neighbours.
+        const first = steps.find((step) => form(coset ^ step) === 1n);
+        if (first === undefined) return [];
+        const isMember = (step: bigint): boolean => form(coset ^ step) === 1n && radical.reduce(coset ^ step) !== 0n;
+        const found = isMember(first) ? first : steps.flatMap((a) => steps.map((b) => a ^ b)).find(isMember);
+        return found === undefined ? [] : (coset ^ found) >> 1n;
+      });
+    },
   };
+}
+
+/** The sums of all subsets of the vectors. */
+function sumsOf(vectors: readonly bigint[]): bigint[] {
+  return vectors.reduce((sums, vector) => sums.flatMap((sum) => [sum, sum ^ vector]), [0n]);
 }
 
 /** Anticommuting pairs that commute with each other, and the rest, which commutes with everything. */

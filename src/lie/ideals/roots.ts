@@ -3,23 +3,21 @@
 
 import type { ReportProgress } from '../../feedback.js';
 import { AntisymmetricNormalForm } from '../../linalg/antisymmetric.js';
-import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
+import { dot, norm, range } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
 import type { Span } from '../elements/span.js';
 import { Echelon } from '../sparse/echelon.js';
 import { RealSum } from '../sparse/sum.js';
 import { type SparseVector, sparseOf } from '../sparse/vector.js';
-import { dimensionOf, type Ideal } from './ideal.js';
+import type { Ideal } from './ideal.js';
 import { OrthonormalFrame } from './orthonormal-frame.js';
+import { connectedRoots, idealOf, orthonormalised } from './root-systems.js';
 
 /** The largest algebra that is split into ideals. The time grows as the cube of the dimension. */
 export const MAX_SPLIT_DIMENSION = 2000;
 
 /** A frequency this small beside the largest is zero. */
 const ZERO_FREQUENCY = 1e-8;
-
-/** Four times the squared cosine between two roots is a whole number, to within this. */
-const ROOT_TOLERANCE = 1e-3;
 
 const ATTEMPTS = 3;
 
@@ -103,60 +101,6 @@ function splitBy(
       );
     },
   };
-}
-
-/** The roots' indices in groups that are orthogonal to each other; undefined if an angle is none that roots make. */
-function connectedRoots(roots: readonly Float64Array[]): number[][] | undefined {
-  const squares = roots.map((root) => dot(root, root));
-  const left = new Set(roots.keys());
-  const groups: number[][] = [];
-  for (const first of left) {
-    left.delete(first);
-    const group = [first];
-    for (const member of group) {
-      for (const other of left) {
-        const bonds = (4 * dot(roots[member], roots[other]) ** 2) / (squares[member] * squares[other]);
-        if (!(Math.abs(bonds - Math.round(bonds)) < ROOT_TOLERANCE)) return undefined;
-        if (bonds > 0.5 && left.delete(other)) group.push(other);
-      }
-    }
-    groups.push(group);
-  }
-  return groups;
-}
-
-/** An orthonormal basis of what the vectors add to the orthonormal `known`. ml-matrix's QR does not reveal rank. */
-function orthonormalised(vectors: readonly Float64Array[], known: readonly Float64Array[]): Float64Array[] {
-  const units = [...known];
-  for (const vector of vectors) {
-    const rest = vector.slice();
-    for (const unit of [...units, ...units]) addScaled(rest, -dot(rest, unit), unit);
-    const length = norm(rest);
-    if (length > ROOT_TOLERANCE * norm(vector)) units.push(rest.map((value) => value / length));
-  }
-  return units.slice(known.length);
-}
-
-/**
- * The simple algebra with this rank and these lengths of positive roots. The count of short roots tells so(2r + 1)
- * from sp(r), and both from e6.
- */
-function idealOf(rank: number, lengths: readonly number[]): Ideal | undefined {
-  const longest = Math.max(...lengths);
-  const short = lengths.filter((length) => length < 0.85 * longest).length;
-  const candidates: [Ideal['family'], n: number, short: number, possible: boolean][] = [
-    ['su', rank + 1, 0, true],
-    ['so', 2 * rank, 0, rank > 3],
-    ['so', 2 * rank + 1, rank, true],
-    ['sp', rank, rank * (rank - 1), true],
-    ['g', 2, 3, rank === 2],
-    ['f', 4, 12, rank === 4],
-    ['e', rank, 0, rank >= 6 && rank <= 8],
-  ];
-  return candidates
-    .filter(([, , count, possible]) => possible && count === short)
-    .map(([family, n]) => ({ family, n: BigInt(n), copies: 1n }))
-    .find((ideal) => dimensionOf(ideal) === BigInt(rank + 2 * lengths.length));
 }
 
 /** The same span in echelon form, without the rounding that the rotations left. */

@@ -1,3 +1,5 @@
+import type { PauliSentence } from '../../pauli/sentence.js';
+
 /** A vector as its ascending indices, with values that are not zero. */
 export interface SparseVector {
   readonly indices: Int32Array;
@@ -12,6 +14,11 @@ export function sparseOf(entries: readonly (readonly [index: number, value: numb
     vector.values[at] = value;
   });
   return vector;
+}
+
+/** A sentence's coefficients, each at the position of its term. */
+export function coefficientsOf({ terms }: PauliSentence): SparseVector {
+  return sparseOf(terms.map(({ coefficient }, at) => [at, coefficient]));
 }
 
 export function entriesOf({ indices, values }: SparseVector): [index: number, value: number][] {

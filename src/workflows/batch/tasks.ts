@@ -137,12 +137,25 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       'loss_variance',
       'dimension_at_least',
     ],
-    headline: ['qubits', 'dimension', 'algebra_name', 'loss_variance'],
+    optional: [
+      ...['generator_source', 'parameter_count', 'orbit_dimension', 'subspace_dimension', 'controllable'],
+      ...['lowest_energy', 'lowest_is_reached', 'exact', 'holds_ground_state', 'unit'],
+    ],
+    headline: [
+      'qubits',
+      'subspace_dimension',
+      'dimension',
+      'algebra_name',
+      'controllable',
+      'lowest_energy',
+      'loss_variance',
+    ],
     derived: ({ dimension, lower_bound }) => (lower_bound ? { dimension: null, dimension_at_least: dimension } : {}),
     async perform(config, feedback) {
       const experiment = await (await import('../../config/generators.js')).readLieExperiment(config, feedback.warn);
       // A batch has no such flag.
-      const warn = (message: string): void => feedback.warn(message.replace('--max-dimension', 'lie.max_dimension'));
+      const warn = (message: string): void =>
+        feedback.warn(message.replace('--max-dimension', 'lie.max_dimension').replace('--restrict', 'lie.restrict'));
       return (await import('../dla/dla.js')).analyseAlgebra(experiment, { ...feedback, warn });
     },
   },

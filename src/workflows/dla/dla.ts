@@ -1,104 +1,101 @@
-import type { Feedback } from '../../feedback.js';
+import { InputError } from '../../errors.js';
+import type { Feedback, ReportProgress } from '../../feedback.js';
 import { type Algebra, algebraOf } from '../../lie/algebra.js';
 import type { ClosureLimits, ClosureStop } from '../../lie/closure/closure.js';
 import { ROUNDING } from '../../lie/closure/rounded.js';
-import { algebraName, type Ideal, rankOf } from '../../lie/ideals/ideal.js';
 import { MAX_SPLIT_DIMENSION } from '../../lie/ideals/roots.js';
+import { orbitDimension } from '../../lie/states/orbit.js';
+import { restrictedAlgebra, restrictedObservable, restrictedVariance } from '../../lie/states/restricted.js';
+import { findSubspace, QUICK_LIMITS, SUBSPACE_LIMITS } from '../../lie/states/subspace.js';
 import type { Involution } from '../../lie/structure/involutions.js';
-import { predictVariance } from '../../lie/variance.js';
+import { OUTSIDE_ALGEBRA, predictVariance } from '../../lie/variance.js';
 import { qubitOf, type Register } from '../../pauli/register.js';
 import { formatCount } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { buildLieProblem, type GeneratorSource } from '../../vqe/lie-problem.js';
-import { type DetailRequest, type Details, detailsOf } from './details.js';
+import { buildLieProblem, type LieProblem } from '../../vqe/lie-problem.js';
+import { type DetailRequest, detailsOf } from './details.js';
+import { type DlaResult, type Findings, resultOf } from './result.js';
 
-/** Without `max_dimension`, a closure stops after this much work: about a minute's. */
+export type { DlaResult };
+
+/** Without `max_dimension`, a closure stops after adding up this many terms: about a minute's work. */
 const MAX_WORK = 6e9;
-
-/** A whole number, as a decimal string where a double cannot hold it. */
-export type Whole = number | string;
-
-/** The result of `ritz dla`, under the names that `--json` prints. */
-export interface DlaResult extends Details {
-  readonly qubits: number;
-  /** The qubits' labels, where they have some. */
-  readonly wires: readonly string[] | null;
-  /** How many are linearly independent. */
-  readonly generators: number;
-  readonly generator_source: GeneratorSource;
-  /** What the generators are, in words. */
-  readonly generator_description: string;
-  readonly dimension: Whole;
-  /** The closure met a limit, so the true dimension is at least `dimension`. */
-  readonly lower_bound: boolean;
-  readonly method: Algebra['method'];
-  readonly center_dimension: number | null;
-  readonly rank: Whole | null;
-  readonly algebra: { readonly family: string; readonly n: Whole; readonly copies: Whole }[] | null;
-  /** Also given for exceptional algebras, which `algebra` has no family for. */
-  readonly algebra_name: string | null;
-  readonly loss_variance: number | null;
-  /** Why there is no variance, although there is a Hamiltonian. */
-  readonly loss_variance_note: string | null;
-}
 
 export interface DlaOptions extends Omit<DetailRequest, 'cartan'> {
   /** The wire is a number or a label. */
   readonly cartan?: { readonly involution: Involution; readonly wire?: string };
   readonly maxDimension?: number;
+  readonly restrict?: boolean;
 }
 
-const STOPS: Readonly<Record<ClosureStop, string>> = {
-  dimension: 'the closure passed the largest dimension asked for',
-  work: 'the closure was stopped because it is long; give --max-dimension to let it run up to that dimension',
-  memory: 'the closure was stopped because its elements hold too many words',
-};
-
-const wholeOf = (value: bigint): Whole => (value > 2n ** 53n ? String(value) : Number(value));
-
-const isClassical = ({ family }: Ideal): boolean => ['u', 'su', 'so', 'sp'].includes(family);
-
-/** Closes the experiment's generators under commutators, and names the algebra that they span. */
+/** Names the algebra of the experiment's generators: whole, or as it acts on the initial state's subspace. */
 export async function analyseAlgebra(
   experiment: Experiment,
-  { warn, progress }: Feedback,
+  feedback: Feedback,
   options: DlaOptions = {},
   maxWork = MAX_WORK,
 ): Promise<DlaResult> {
-  const { qubits, labels, generators, source, description, loss } = await buildLieProblem(experiment, warn, progress);
-  const { maxDimension = experiment.lie.maxDimension } = options;
-  const cartan = options.cartan && withQubit(options.cartan, { qubits, labels });
+  const { warn, progress } = feedback;
+  const { maxDimension = experiment.lie.maxDimension, restrict = experiment.lie.restrict } = options;
+  const needsBasis = Boolean(options.basis || options.structureConstants || options.killingForm || options.cartan);
+  if (restrict && needsBasis) {
+    throw new InputError(
+      'a restricted algebra has no basis of Pauli sentences, and so no structure constants, Killing form or Cartan decomposition; for those, give --no-restrict',
+    );
+  }
+  const problem = await buildLieProblem(experiment, warn, progress);
+  if (restrict) return (await import('./reach.js')).analyseReach(problem, experiment, feedback);
+  const cartan = options.cartan && withQubit(options.cartan, problem);
   const limits: ClosureLimits = {
     dimension: maxDimension ?? Number.POSITIVE_INFINITY,
     work: maxDimension === undefined ? maxWork : Number.POSITIVE_INFINITY,
     progress,
   };
-  const algebra = algebraOf(generators, qubits, limits);
-  const caveat = caveatOf(algebra);
+  const algebra = algebraOf(problem.generators, problem.qubits, limits, needsBasis);
+  const caveat = caveatOf(algebra, limits);
   if (caveat) warn(caveat);
-  const { ideals } = algebra;
+  const details = detailsOf(algebra, { ...options, cartan }, limits, warn);
+  const findings = { ...algebra, independent: algebra.generators.length, isLowerBound: algebra.stop !== undefined };
+  return { ...resultOf(problem, { ...findings, ...actionOf(algebra, problem, progress) }), ...details };
+}
+
+/**
+ * The initial state's orbit and the loss variance. Both depend only on the action on the state's subspace, which is
+ * turned to where the whole algebra does not tell them.
+ */
+function actionOf(
+  algebra: Algebra,
+  problem: LieProblem,
+  progress: ReportProgress,
+): Pick<Findings, 'orbit' | 'prediction'> {
+  const { start, hamiltonian } = problem;
+  if ('reason' in start) return { prediction: hamiltonian && start };
+  const observable = hamiltonian && start.observed(hamiltonian.sentence());
+  const isProduct = start.generators === problem.generators;
+  const orbit = isProduct ? orbitDimension(algebra, start.state) : undefined;
   const prediction =
-    loss && ('reason' in loss ? loss : predictVariance(algebra, loss.state, loss.observable, progress));
+    observable && (isProduct ? predictVariance(algebra, start.state, observable, progress) : TOO_LARGE);
+  const isSettled = !prediction || 'variance' in prediction || prediction === OUTSIDE_ALGEBRA;
+  if (orbit !== undefined && isSettled) return { orbit, prediction };
+
+  // An algebra that was named from its matrices has no other way to these figures.
+  const limits = {
+    ...(algebra.ideals && !algebra.split && !algebra.ofWords ? SUBSPACE_LIMITS : QUICK_LIMITS),
+    progress,
+  };
+  const subspace = findSubspace(start.generators, start.state, limits);
+  const restricted = subspace.kind === 'found' && restrictedAlgebra(subspace, limits);
+  if (!restricted) return { orbit, prediction };
   return {
-    qubits,
-    wires: labels ?? null,
-    generators: algebra.generators.length,
-    generator_source: source,
-    generator_description: description,
-    dimension: wholeOf(algebra.dimension),
-    lower_bound: algebra.stop !== undefined,
-    method: algebra.method,
-    center_dimension: algebra.centerDimension ?? null,
-    rank: ideals ? wholeOf(ideals.reduce((sum, ideal) => sum + ideal.copies * rankOf(ideal), 0n)) : null,
-    algebra: ideals?.every(isClassical)
-      ? ideals.map(({ family, n, copies }) => ({ family, n: wholeOf(n), copies: wholeOf(copies) }))
-      : null,
-    algebra_name: ideals ? algebraName(ideals) : null,
-    loss_variance: prediction && 'variance' in prediction ? prediction.variance : null,
-    loss_variance_note: prediction && 'reason' in prediction ? prediction.reason : null,
-    ...detailsOf(algebra, { ...options, cartan }, limits, warn),
+    orbit: orbit ?? restricted.orbitDimension,
+    prediction:
+      observable && !isSettled
+        ? restrictedVariance(subspace, restricted, restrictedObservable(subspace, observable))
+        : prediction,
   };
 }
+
+const TOO_LARGE = { reason: 'the initial state is entangled, and its subspace is large' };
 
 /** The involution with the qubit that it singles out, if it singles one out. */
 function withQubit(
@@ -110,9 +107,18 @@ function withQubit(
   return { involution, wire: qubit };
 }
 
+function stopText(stop: ClosureStop, { dimension, work }: ClosureLimits): string {
+  const restricted = '--restrict for what the initial state can reach';
+  return {
+    dimension: `the closure passed dimension ${formatCount(dimension)}, the largest asked for`,
+    work: `the closure was stopped at its limit of ${formatCount(work)} terms added (give --max-dimension to let it run up to that dimension, or ${restricted})`,
+    memory: `the closure was stopped because its elements hold more words than the limit (give ${restricted})`,
+  }[stop];
+}
+
 /** What keeps the result from being whole and exact, if anything does. */
-function caveatOf({ stop, method, span, ideals, dimension }: Algebra): string | undefined {
-  if (stop) return `${STOPS[stop]}; the dimension ${formatCount(dimension)} is a lower bound`;
+function caveatOf({ stop, method, span, ideals, dimension }: Algebra, limits: ClosureLimits): string | undefined {
+  if (stop) return `${stopText(stop, limits)}; the dimension ${formatCount(dimension)} is a lower bound`;
   if (method === 'rounded') {
     return `the coefficients were taken as rounded: this algebra is closed to within ${ROUNDING}, but not in their last digits`;
   }
