@@ -137,6 +137,8 @@ export type Config = {
   lie?: {
     /** A list of Pauli sentences; hamiltonian, for each of its words; or ansatz, for its rotations. Default: `"hamiltonian"`. */
     generators?: 'hamiltonian' | 'ansatz' | OtherText | ReadonlyArray<string> | ReadonlyArray<PauliSum | string> | Variable;
+    /** Analyse the algebra on the smallest subspace that holds the initial state and that the generators keep. Default: `false`. */
+    restrict?: boolean | Variable;
     /** Stop a closure that is larger, and report a lower bound. Default: stop after a fixed amount of work. */
     max_dimension?: number | Variable;
   } | Variable;
