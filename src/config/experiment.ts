@@ -82,6 +82,6 @@ function readLieSpec(config: CheckedConfig, warn: Warn): LieSpec {
   const generators: GeneratorSpec = Array.isArray(node.value)
     ? { kind: 'texts', texts: node.items().map((item) => pauliSource(item, warn)) }
     : { kind: 'source', name: node.value ?? undefined };
-  const { max_dimension: maxDimension, restrict = false } = config.value.lie ?? {};
+  const { max_dimension: maxDimension, restrict } = config.value.lie ?? {};
   return { generators: node.holding(generators), maxDimension, restrict };
 }

@@ -87,7 +87,7 @@ export interface SearchSpec {
 export interface LieSpec {
   readonly generators: Located<GeneratorSpec>;
   readonly maxDimension?: number;
-  readonly restrict: boolean;
+  readonly restrict?: boolean;
 }
 
 export type GeneratorSpec =

@@ -1,11 +1,12 @@
 // What `dla` says of its own work, and each piece of its advice, followed.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readLieExperiment } from '../../src/config/generators.js';
 import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { collectFeedback } from '../../src/feedback.js';
 import { dla } from '../../src/index.js';
 import { involutions } from '../../src/lie/structure/involutions.js';
 import { dlaReport } from '../../src/reports/dla.js';
+import { ExactSolver } from '../../src/vqe/exact-solver.js';
 import { analyseAlgebra } from '../../src/workflows/dla/dla.js';
 import { bonds } from './slow.js';
 
@@ -72,9 +73,14 @@ describe('advice helps', () => {
   });
 
   test('for a closure that ran out of work', async () => {
-    const stopped = await analyse(HEISENBERG, {}, 1000);
+    // Matrices would name it on fewer qubits.
+    const config = { lie: { generators: bonds('Xi Xj + Yi Yj', 13) } };
+    const stopped = await analyse(config, {}, 1000);
     expect(stopped).toMatchObject({ lower_bound: true, warnings: [expect.stringContaining('--max-dimension')] });
-    expect(await analyse(HEISENBERG, { maxDimension: 100 }, 1000)).toMatchObject({ dimension: 40, lower_bound: false });
+    expect(await analyse(config, { maxDimension: 100 }, 1000)).toMatchObject({ dimension: 78, lower_bound: false });
+    expect(stopped.warnings[0]).toMatch(/limit of 1,000 terms .* --restrict/);
+    const hopping = { ...config, ansatz: { initial_state: '1000000000000' } };
+    expect(await analyse(hopping, { restrict: true }, 1000)).toMatchObject({ dimension: 78, lower_bound: false });
   });
 
   test('for a basis too long to list', async () => {
@@ -106,5 +112,47 @@ describe('advice helps', () => {
     const generators = ['X0 + 1e9 Z1', 'Y0', '1.00000000000001 X0 + 1e9 Z1'];
     await expect(dla(listed(...generators), { basis: true })).rejects.toThrow(/generator 3 .* leave it out/);
     expect((await dla(listed(...generators.slice(0, 2)), { basis: true })).basis).toHaveLength(4);
+  });
+
+  test('for a start in the wrong sector', async () => {
+    const config = {
+      hamiltonian: { model: { type: 'heisenberg', sites: 4 } },
+      lie: { generators: bonds('Xi Xj + Yi Yj + Zi Zj', 4), restrict: true },
+    };
+    expect(dlaReport(await dla(config), 999).replaceAll('\n', ' ')).toContain(
+      'Give ansatz.initial_state another value',
+    );
+    expect(await dla(config, { set: ['ansatz.initial_state="0101"'] })).toMatchObject({ holds_ground_state: true });
+    expect(await dla(config, { generators: [...config.lie.generators, 'X0'] })).toMatchObject({
+      holds_ground_state: true,
+    });
+  });
+
+  test('for a subspace that is too large', async () => {
+    const config = {
+      hamiltonian: { molecule: { atoms: 'O 0 0 0; H 0 0.759 0.588; H 0 -0.759 0.588', basis: '6-31g' } },
+      lie: { generators: 'ansatz', restrict: true },
+    };
+    await expect(dla(config)).rejects.toThrow('choose a smaller hamiltonian.active space');
+    expect(await dla(config, { set: ['hamiltonian.active={electrons: 4, orbitals: 4}'] })).toMatchObject({
+      controllable: true,
+    });
+  });
+
+  test('for an exact level that was left out', async () => {
+    const { plan } = ExactSolver.prototype;
+    const slow = vi.spyOn(ExactSolver.prototype, 'plan').mockImplementation(async function (problem) {
+      return { ...(await plan.call(this, problem)), seconds: 100 };
+    });
+    onTestFinished(() => slow.mockRestore());
+    const config = { hamiltonian: { terms: 'Z0' }, lie: { generators: ['X0'], restrict: true } };
+    expect(await dla(config)).toMatchObject({ exact: null, warnings: [expect.stringContaining('--set exact=true')] });
+    expect(await dla(config, { set: ['exact=true'] })).toMatchObject({ exact: expect.closeTo(-1), warnings: [] });
+  });
+
+  test('for a basis of a restricted algebra', async () => {
+    const config = { lie: { generators: ['X0', 'Y0'], restrict: true } };
+    await expect(dla(config, { basis: true })).rejects.toThrow('give --no-restrict');
+    expect((await dla(config, { basis: true, restrict: false })).basis).toHaveLength(3);
   });
 });

@@ -3,7 +3,7 @@
 import type { ReportProgress } from '../../feedback.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
-import { popcount } from '../../pauli/bits.js';
+import { paritySign32, popcount } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { PauliWord } from '../../pauli/word.js';
 import type { Random } from '../../random.js';
@@ -72,6 +72,13 @@ function bandsOf(terms: readonly BandTerm[], sentences: number, qubits: number):
     bands: [...groupBy(group, ({ sentence }) => sentence)].map(bandOf),
   }));
   return { qubits, sentences, byFlips };
+}
+
+/** The value of a word of Zs on a basis state. */
+function signOn(ones: Int32Array, { limbs, from, to }: PackedWord): number {
+  let shared = 0;
+  for (let at = from; at < to; at += 2) shared ^= ones[at] & limbs[at + 1];
+  return paritySign32(shared);
 }
 
 /** The entries of several matrices that share a pattern. Each has its matrix, its place and its exact residue. */
@@ -170,18 +177,17 @@ export class BasisStates {
 
   private addRow(row: number, { byFlips }: Bands, entries: Entries, grow: boolean): void {
     const { table, phases } = this;
+    const ones = table.packed(row).limbs;
     for (const { flips, bands } of byFlips) {
       if (!grow && table.findProduct(flips, row) === ABSENT) continue;
       let column = ABSENT;
       for (const { sentence, floor, terms } of bands) {
         let re = 0;
         let im = 0;
-        let residue = 0;
-        for (const term of terms) {
-          const sign = table.anticommutes(term.signs, row) ? -1 : 1;
-          if (term.imaginary) im += sign * term.value;
-          else re += sign * term.value;
-          residue += sign * term.residue * (term.imaginary ? IMAGINARY_UNIT : 1);
+        for (let at = 0; at < terms.length; at++) {
+          const value = signOn(ones, terms[at].signs) * terms[at].value;
+          if (terms[at].imaginary) im += value;
+          else re += value;
         }
         if (Math.abs(re) <= floor) re = 0;
         if (Math.abs(im) <= floor) im = 0;
@@ -191,6 +197,9 @@ export class BasisStates {
           entries.columns.push(column);
           phases[column] ??= im === 0 ? 1 - phases[row] : phases[row];
         }
+        let residue = 0;
+        for (const term of terms)
+          residue += signOn(ones, term.signs) * term.residue * (term.imaginary ? IMAGINARY_UNIT : 1);
         const turn = phases[column] - phases[row];
         entries.sentences.push(sentence);
         entries.places.push(entries.columns.length - 1);

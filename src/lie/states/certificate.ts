@@ -29,12 +29,14 @@ type Element = (vector: Float64Array) => Float64Array;
 export class ModularAlgebra {
   private readonly random = new Random(0, 'certificate');
   private readonly start: Float64Array;
+  private readonly isAntisymmetric: boolean;
 
   constructor(
     private readonly states: BasisStates,
     private readonly progress?: ReportProgress,
   ) {
     this.start = new Float64Array(states.size).fill(1, 0, 1);
+    this.isAntisymmetric = states.areRotationsReal;
   }
 
   /** A proved lower bound on the dimension of that subspace. It stops counting once it is past `enough`. */
@@ -45,7 +47,7 @@ export class ModularAlgebra {
   /** The family that the algebra is proved to hold all of, on a subspace known to have at most this dimension. */
   certify(dimension: number): 'so' | 'su' | undefined {
     if (dimension <= MAX_EXCEPTIONAL_DIMENSION) return undefined;
-    const family = this.states.areRotationsReal ? 'so' : 'su';
+    const family = this.isAntisymmetric ? 'so' : 'su';
     for (let tried = 0, failures = 0; tried < MAX_ELEMENTS && failures < MAX_FAILURES; tried++) {
       // A plain combination is the cheapest, but may have a pattern in its spectrum that a bracket breaks.
       const draw = (): Element => (failures === 0 ? this.combination() : this.withBracket());
@@ -104,9 +106,12 @@ export class ModularAlgebra {
     const probe = vector.map(() => this.random.integer(PRIME));
     let [power, steps] = [vector, 0];
     return minimalPolynomial(() => {
-      if (steps++ > 0) power = x(power);
-      this.progress?.({ stage: 'Proving', done: Math.min(steps >> 1, maxDegree), total: maxDegree });
-      return modulo(dot(probe, power));
+      const step = steps++;
+      this.progress?.({ stage: 'Proving', done: Math.min(step >> 1, maxDegree), total: maxDegree });
+      if (this.isAntisymmetric ? step % 2 === 1 : step > 0) power = x(power);
+      if (!this.isAntisymmetric) return modulo(dot(probe, power));
+      // With the vector as its own probe, v . x^2k v is (-1)^k (x^k v)^2, which takes half the products.
+      return step % 2 === 1 ? 0 : modulo((1 - (step % 4)) * dot(power, power));
     }, maxDegree);
   }
 
