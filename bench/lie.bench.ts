@@ -1,9 +1,10 @@
-// npm run bench -- lie [closure | constants | names | large | backend] [--full]
+// npm run bench -- lie [closure | constants | names | large | reach | backend] [--full]
 import { existsSync } from 'node:fs';
 import { namedAngle } from '../src/circuits/angle.js';
 import { circuitOf } from '../src/circuits/circuit.js';
 import { place } from '../src/circuits/gates/gate.js';
 import { hamiltonianOf } from '../src/hamiltonians/hamiltonian.js';
+import { dla } from '../src/index.js';
 import { algebraOf, closeSentences, spanOf } from '../src/lie/algebra.js';
 import { closeWords } from '../src/lie/closure/closure.js';
 import type { Span } from '../src/lie/elements/span.js';
@@ -133,6 +134,41 @@ async function large(): Promise<void> {
   }
 }
 
+function qaoa(edges: string) {
+  const terms = edges.split(' ').map(([a, b]) => `Z${a} Z${b}`);
+  return { hamiltonian: { terms: terms.join(' + ') }, ansatz: 'qaoa', lie: { generators: 'ansatz' } };
+}
+
+const uccsd = (atoms: string) => ({
+  hamiltonian: { molecule: { atoms } },
+  lie: { generators: 'ansatz', restrict: true },
+});
+
+const isingModel = (sites: number) => ({ hamiltonian: { model: { type: 'ising', sites } } });
+
+async function reach(): Promise<void> {
+  const row = table('All of dla, CPU ms', 'Generators', 'Dimension', 'Method', 'ritz');
+  const cases = {
+    'QAOA, 6 nodes with no symmetry': qaoa('01 12 23 34 15 25'),
+    'QAOA, a hexagon with a chord': qaoa('01 12 23 34 45 50 02'),
+    'QAOA, the Petersen graph': qaoa('01 12 23 34 40 05 16 27 38 49 57 68 79 85 96'),
+    'UCCSD on water, restricted': uccsd('O 0 0 0; H 0 0.759 0.588; H 0 -0.759 0.588'),
+    'UCCSD on N2, restricted': uccsd('N 0 0 0; N 0 0 1.1'),
+    'Ising words, 2,500 sites': isingModel(2500),
+    'Ising words, 5,000 sites': isingModel(5000),
+    'Ising words, 10,000 sites': isingModel(10_000),
+  };
+  for (const [name, config] of Object.entries(cases)) {
+    let found: Cell[] = [];
+    const work = async (): Promise<void> => {
+      const { dimension, method } = await dla(config);
+      found = [dimension, method];
+    };
+    const { cpu } = await fastest(work, { atLeast: 1 });
+    row(name, ...found, cpu);
+  }
+}
+
 async function backend(): Promise<void> {
   const row = table(
     'The lie backend on an Ising chain, CPU ms',
@@ -164,6 +200,6 @@ async function backend(): Promise<void> {
   }
 }
 
-const parts = { closure, constants, names, large, backend };
+const parts = { closure, constants, names, large, reach, backend };
 const wanted = process.argv.slice(2).filter((word) => word in parts);
 for (const [name, part] of Object.entries(parts)) if (wanted.length === 0 || wanted.includes(name)) await part();
