@@ -44,11 +44,10 @@ def tencirchem(fcidump, parameters, applied, angles):
     reply(value=value, gradient=list(gradient / 2), timing=timing)
 
 
-def lightning(fcidump, parameters, applied, angles):
+def native_uccsd(data, parameters, applied, angles):
     """Each excitation is one native gate between CZs, which is many times faster than PennyLane's UCCSD template."""
     import pennylane as qml
 
-    data = read_integrals(fcidump)
     operations = [qml.PauliX(wire) for wire in range(data["NELEC"])]
     for name in applied:
         sources, targets = spin_orbitals(name)
@@ -58,6 +57,14 @@ def lightning(fcidump, parameters, applied, angles):
         angle = angles[parameters.index(name)]
         gate = qml.SingleExcitation(angle, wires[::-1]) if len(wires) == 2 else qml.DoubleExcitation(angle, wires)
         operations += [*signs, gate, *signs]
+    return operations
+
+
+def lightning(fcidump, parameters, applied, angles):
+    import pennylane as qml
+
+    data = read_integrals(fcidump)
+    operations = native_uccsd(data, parameters, applied, angles)
     tape = qml.tape.QuantumScript(operations, [qml.expval(qml.Z(0) @ qml.Z(2))])
     device = qml.device("lightning.qubit", wires=2 * data["NORB"])
     config = device.setup_execution_config(qml.devices.ExecutionConfig(gradient_method="adjoint"))
@@ -93,5 +100,6 @@ def subgroup(atoms):
     return "D2h" if len({atom.split()[0] for atom in atoms.split(";")}) == 1 else "C2v"
 
 
-fields = request()
-{"tencirchem": tencirchem, "lightning": lightning, "converge": converge, "fci": fci}[fields.pop("job")](**fields)
+if __name__ == "__main__":
+    fields = request()
+    {"tencirchem": tencirchem, "lightning": lightning, "converge": converge, "fci": fci}[fields.pop("job")](**fields)

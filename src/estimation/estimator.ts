@@ -8,7 +8,7 @@ import { type Settled, settleBackend } from '../sim/backends.js';
 import { formatSeconds } from '../text/format.js';
 import { type GradientMethod, gradientMethods } from './gradients/methods.js';
 import { type MeasurementPlan, planMeasurement } from './plan.js';
-import type { EstimationSettings } from './settings.js';
+import { type EstimationSettings, hasSparseShots } from './settings.js';
 import type { ShotEstimator } from './shots/estimator.js';
 import { SHOT_NEEDS, shotsOf } from './shots/settings.js';
 
@@ -72,6 +72,7 @@ async function planWith(
   const job: Job = {
     ...request,
     needs: new Set([...request.needs, ...forEnergy, ...forGradient]),
+    hasSparseShots: hasSparseShots(settings),
     evaluations: request.evaluations * (shifts ? 1 + gradient.entry.runs(request.circuit) : 1),
   };
   return {

@@ -3,7 +3,7 @@ import { type ChoiceSpec, settleChoice, settleName } from '../choice.js';
 import { type Located, refuse } from '../errors.js';
 import { ALLOCATIONS, DEFAULT_ALLOCATION, PLANNED } from '../grouping/allocations.js';
 import { DEFAULT_METHOD, DEFAULT_RELATION, type GroupingSettings } from '../grouping/grouping.js';
-import { GROUPING_METHODS, isScheme, OVERLAPPING } from '../grouping/methods.js';
+import { BASIS_ROTATION, GROUPING_METHODS, isScheme, OVERLAPPING } from '../grouping/methods.js';
 import { PROXIES } from '../grouping/proxy/proxies.js';
 import { RELATIONS } from '../grouping/relations.js';
 import type { Backend } from '../sim/backend.js';
@@ -11,7 +11,7 @@ import { backends } from '../sim/backends.js';
 import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/sampling/samplers.js';
 import { type GradientMethod, gradientMethods } from './gradients/methods.js';
 import type { PlanSettings } from './plan.js';
-import { type SamplingSettings, shotsForPrecision } from './shots/settings.js';
+import { type SamplingSettings, shotsForPrecision, usesMultinomial } from './shots/settings.js';
 
 /** How energies and gradients are to be obtained, as the user wrote it. */
 export interface EstimationSpec {
@@ -60,6 +60,12 @@ export function shotsPerCircuit({ shots, precision }: EstimationSpec): SamplingS
   if (shots !== undefined)
     refuse(precision, 'precision decides the number of shots; give precision or shots, not both');
   return shotsForPrecision(precision.value);
+}
+
+/** Whether the energy's shots are of commuting words, and drawn so that `State.sparseAmplitudes` can give them. */
+export function hasSparseShots({ sampling, plan: { grouping } }: EstimationSettings): boolean {
+  const isClifford = grouping.method !== BASIS_ROTATION && grouping.relation !== 'anticommuting';
+  return sampling !== undefined && usesMultinomial(sampling) && isClifford;
 }
 
 /** The same spec for exact results, with the backend's own gradients. */

@@ -24,6 +24,8 @@ export interface Job {
   readonly needs: ReadonlySet<Need>;
   /** Roughly how often the circuit will run, to weigh set-up against speed. */
   readonly evaluations: number;
+  /** With 'bases': whether the energy's shots can come from `State.sparseAmplitudes`, with no change of basis. */
+  readonly hasSparseShots?: boolean;
   /** With 'overlaps': how many states will be kept at once. */
   readonly keptStates?: number;
   /** The exact number of threads; absent means as many as pay. */
@@ -105,10 +107,23 @@ export interface State {
   ): Promise<ArrayLike<number>>;
   /** The amplitudes, with real and imaginary parts interleaved. It may be a view of the engine's memory. */
   amplitudes?(): Promise<Float64Array>;
+  /**
+   * A list of amplitudes that leaves out only zeros, or undefined if it would be longer than `limit`. The shots of
+   * commuting words are then drawn from it, without a change of basis. It is asked for only up to 30 qubits.
+   */
+  sparseAmplitudes?(limit: number): Promise<SparseAmplitudes | undefined>;
   /** A copy that lasts until it is released or the engine closes. */
   keep?(): Promise<KeptState>;
   /** |<kept|psi>|^2. */
   overlap?(kept: KeptState): Promise<number>;
+}
+
+/** Distinct basis states, in whose indices qubit 0 is the most significant bit, and the amplitude of each. */
+export interface SparseAmplitudes {
+  /** They are never written to afterwards. Shots are quickest where one state after another has the same. */
+  readonly indices: Int32Array;
+  /** Real and imaginary parts, interleaved. */
+  readonly values: Float64Array;
 }
 
 export interface KeptState {

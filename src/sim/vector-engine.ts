@@ -38,6 +38,7 @@ export interface Simulator<Handle> extends Required<Pick<State, 'probabilities' 
   readonly ranks?: number;
   readonly vectors: Vectors<Handle>;
   readonly state: Handle;
+  sparseAmplitudes?: State['sparseAmplitudes'];
   /** The co-state, allocated on first use and shared by the gradients of all operators. */
   costate(): Handle;
   compile(circuit: Circuit): Evolution & Taperable<Handle>;
@@ -120,6 +121,7 @@ export class VectorEngine<Handle> implements Engine {
       probabilities: simulator.probabilities.bind(simulator),
       sample: simulator.sample.bind(simulator),
       amplitudes: simulator.amplitudes.bind(simulator),
+      sparseAmplitudes: simulator.sparseAmplitudes?.bind(simulator),
       keep: async () => this.keep(),
       overlap: async (kept) => squaredModulus(this.overlap(kept)),
     };

@@ -36,7 +36,8 @@ export function readingOfFragment(fragment: Fragment, wires: readonly number[] =
   const coefficients = Float64Array.from(diagonal, ({ coefficient }) => coefficient);
 
   const eigenvalue = (outcome: number): number => {
-    const [low, high] = [outcome | 0, (outcome / HIGH_PLACE) | 0];
+    const low = outcome | 0;
+    const high = (outcome / HIGH_PLACE) | 0;
     let sum = 0;
     for (let i = 0; i < coefficients.length; i++) {
       sum += (1 - 2 * (popcount32((lows[i] & low) ^ (highs[i] & high)) & 1)) * coefficients[i];

@@ -1,6 +1,6 @@
 import type { Choice } from '../../catalog.js';
 import type { Need } from '../../sim/backend.js';
-import type { Sampler } from '../../sim/sampling/samplers.js';
+import { DEFAULT_SAMPLER, type Sampler } from '../../sim/sampling/samplers.js';
 import type { PlanSettings } from '../plan.js';
 
 export const MAX_SHOTS = 10_000_000_000;
@@ -39,6 +39,9 @@ export const binsOf = ({ shots }: SamplingSettings): readonly number[] => (typeo
 
 /** The shots for each measured circuit, over all bins. */
 export const shotsOf = (settings: SamplingSettings): number => binsOf(settings).reduce((sum, shots) => sum + shots);
+
+export const usesMultinomial = ({ sampler }: SamplingSettings): boolean =>
+  sampler === undefined || sampler.entry.name === DEFAULT_SAMPLER;
 
 /** What hardware would have spent. */
 export interface Usage {

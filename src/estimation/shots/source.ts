@@ -5,7 +5,7 @@ import type { State } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
 import { DEFAULT_SAMPLER, SAMPLERS, type Tally, tallyOf } from '../../sim/sampling/samplers.js';
 import type { Reading } from './reading.js';
-import { MAX_WIRES, type SamplingSettings, shotsOf } from './settings.js';
+import { MAX_WIRES, type SamplingSettings, shotsOf, usesMultinomial } from './settings.js';
 
 /** Gives the shots of one reading of one state. */
 export interface ShotSource {
@@ -43,7 +43,7 @@ export async function openSource(
   }
   const { entry, options } = settings.sampler ?? SAMPLERS.choose(DEFAULT_SAMPLER);
   if (wires.length === 0) return NO_WIRES;
-  const listed = entry.name !== DEFAULT_SAMPLER || isWorthListing(wires.length, shotsOf(settings));
+  const listed = !usesMultinomial(settings) || isWorthListing(wires.length, shotsOf(settings));
   const sample = state.sample?.bind(state);
   if (sample && !(listed && state.probabilities)) {
     return shotByShot((shots) => sample(shots, random, wires, basis), false);

@@ -16,6 +16,7 @@ const SECONDS_PER_PRODUCT = 0.15e-9;
 const SECONDS_PER_GATHER = 0.6e-9;
 const SECONDS_PER_PAIR = 1e-9;
 const SECONDS_PER_ENTRY = 30e-9;
+const SECONDS_PER_LISTED_AMPLITUDE = 3e-9;
 const BYTES_PER_ENTRY = 12;
 /** The share of the determinants that a typical excitation pairs up. */
 const PAIRED_SHARE = 0.1;
@@ -59,6 +60,9 @@ export function productSeconds(space: Space): number {
 
 export const sweepSeconds = ({ dimension }: Space, rotations: number): number =>
   SECONDS_PER_PAIR * rotations * (20 + PAIRED_SHARE * dimension);
+
+/** The time to list the amplitudes. */
+export const listingSeconds = ({ dimension }: Space): number => SECONDS_PER_LISTED_AMPLITUDE * dimension;
 
 /** The bytes of the Hamiltonian's tables and so many vectors. */
 export const bytesOf = (space: Space, vectors: number): number =>

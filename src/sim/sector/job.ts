@@ -1,9 +1,11 @@
 import { isRefusal, type Refusal } from '../assessment.js';
 import type { Assessment, Engine, Job } from '../backend.js';
+import { maxSparseAmplitudes } from '../sampling/sparse-limits.js';
 import { KernelContext } from './context.js';
 import {
   bytesOf,
   lackOfRoom,
+  listingSeconds,
   MAX_LISTED_QUBITS,
   productSeconds,
   setUpSeconds,
@@ -23,9 +25,12 @@ interface AssessedJob {
   readonly bytes: number;
   /** The part of the time that threads can share. */
   readonly sharedSeconds: number;
+  /** Whether the energy's shots can be drawn without the whole state, but for a rare circuit. */
+  readonly samplesInSector: boolean;
 }
 
-function assessInSector({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: Job): AssessedJob | Refusal {
+function assessInSector(job: Job): AssessedJob | Refusal {
+  const { hamiltonian, circuit, needs, evaluations, keptStates = 0, hasSparseShots = false } = job;
   const { electrons, qubits } = hamiltonian;
   if (!electrons) return { refusal: 'the electrons are not known' };
   const tooWide = tooManyOrbitals(electrons.encoding.orbitals);
@@ -42,9 +47,17 @@ function assessInSector({ hamiltonian, circuit, needs, evaluations, keptStates =
   if (noRoom) return { refusal: noRoom };
 
   const sweeps = needs.has('gradient') ? 2.5 : 1;
-  const running = evaluations * (sweeps * sweepSeconds(space, rotations.length) + productSeconds(space));
+  // Shots list the amplitudes, and never apply the Hamiltonian.
+  const reading = hasSparseShots ? listingSeconds(space) : productSeconds(space);
+  const running = evaluations * (sweeps * sweepSeconds(space, rotations.length) + reading);
   const sharedSeconds = space.dimension < MIN_THREADED_DIMENSION ? 0 : running;
-  return { recogniser, seconds: setUpSeconds(space) + running, bytes: bytesOf(space, vectors + copies), sharedSeconds };
+  return {
+    recogniser,
+    seconds: setUpSeconds(space) + running,
+    bytes: bytesOf(space, vectors + copies),
+    sharedSeconds,
+    samplesInSector: hasSparseShots && space.dimension <= maxSparseAmplitudes(qubits),
+  };
 }
 
 export async function assessJob(job: Job): Promise<Assessment> {
@@ -53,7 +66,10 @@ export async function assessJob(job: Job): Promise<Assessment> {
   if (!job.needs.has('bases')) return { seconds: own.seconds, bytes: own.bytes };
   const fallback = await assessFallback(job);
   if (isRefusal(fallback)) return { refusal: `a change of basis needs the whole state, but ${fallback.refusal}` };
-  return { seconds: own.seconds + fallback.seconds, bytes: own.bytes + (fallback.bytes ?? 0) };
+  return {
+    seconds: own.seconds + (own.samplesInSector ? 0 : fallback.seconds),
+    bytes: own.bytes + (fallback.bytes ?? 0),
+  };
 }
 
 export async function openEngine(job: Job, tileBits?: number): Promise<Engine> {

@@ -4,7 +4,7 @@ import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { dot, range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
 import { isRefusal } from '../assessment.js';
-import type { KeptState, State } from '../backend.js';
+import type { KeptState, SparseAmplitudes, State } from '../backend.js';
 import { type CiVector, ciVectorOf } from '../determinants/ci-vector.js';
 import { sampleOutcomes } from '../sampling/samplers.js';
 import { MAX_LISTED_QUBITS } from './cost.js';
@@ -69,6 +69,16 @@ export class SectorState implements Required<State> {
       amplitudes[2 * (rows[row] ^ columns[column])] += sign * state.values[offset];
     });
     return amplitudes;
+  }
+
+  /** Every determinant is listed, so that all the states of a space have the same indices. */
+  async sparseAmplitudes(limit: number): Promise<SparseAmplitudes | undefined> {
+    const { space, state } = this.workspace;
+    if (space.dimension > limit) return undefined;
+    const { offsets, indices, signs } = this.workspace.basisStates();
+    const values = new Float64Array(2 * offsets.length);
+    for (let at = 0; at < offsets.length; at++) values[2 * at] = signs[at] * state.values[offsets[at]];
+    return { indices, values };
   }
 
   /** A copy of the amplitudes of the determinants. */

@@ -18,6 +18,13 @@ export interface Condition {
   readonly value: number;
 }
 
+/** For each determinant of a space: where its amplitude lies, its basis state, and the sign between the two. */
+export interface BasisStates {
+  readonly offsets: Uint32Array;
+  readonly indices: Int32Array;
+  readonly signs: Int8Array;
+}
+
 /** Bit p is the parity of the bits of `bits` above p. */
 function parityAbove(bits: number): number {
   let parities = bits >>> 1;
@@ -85,6 +92,18 @@ export class Translator {
   condition(qubits: bigint, value: number): Condition {
     const { sign, word } = this.encoding.toModes({ x: 0n, z: qubits });
     return { modes: this.split(word.z), value: value ^ Number(sign < 0) };
+  }
+
+  /** For up to 31 qubits. */
+  basisStates(space: Space): BasisStates {
+    const { rows, columns } = this.outcomes(space, range(this.encoding.qubits));
+    const [indices, signs] = [new Int32Array(space.dimension), new Int8Array(space.dimension)];
+    let count = 0;
+    space.forEach((_, row, column) => {
+      indices[count] = rows[row] ^ columns[column];
+      signs[count++] = this.sign(space.alpha.all[row], space.beta.all[column]);
+    });
+    return { offsets: space.offsets(), indices, signs };
   }
 
   /** The outcome on up to 32 wires, the first most significant, is rows[row] XOR columns[column]. */

@@ -8,7 +8,7 @@ import { RotationRunner } from './rotations.js';
 import { StateSnapshot } from './snapshot.js';
 import type { Space } from './space.js';
 import type { RealOperator } from './split-operator.js';
-import type { Translator } from './translator.js';
+import type { BasisStates, Translator } from './translator.js';
 
 /** The operators that stay projected on the space, besides the Hamiltonian. */
 const MAX_CACHED_OPERATORS = 8;
@@ -24,6 +24,7 @@ export class Workspace {
   readonly state: HeapVector;
   private readonly image: HeapVector;
   private pairs?: HeapVector;
+  private listed?: BasisStates;
   private readonly operators = new Map<Operator | undefined, Projected>();
 
   constructor(
@@ -47,6 +48,11 @@ export class Workspace {
       addScaled(image.values, penalty.weight * dot(penalised, state.values), penalised);
     }
     return this.context.dot(state, image);
+  }
+
+  basisStates(): BasisStates {
+    this.listed ??= this.translator.basisStates(this.space);
+    return this.listed;
   }
 
   /** The state interleaved with its co-state, which the latest cost has left. */

@@ -32,6 +32,8 @@ const BYTES_PER_INTEGRAL = 4096;
 
 const SECONDS_PER_STEP = 2e-7;
 const SECONDS_PER_SWEPT_AMPLITUDE = 1e-9;
+/** To find the amplitudes that are not zero. */
+const SECONDS_PER_SCANNED_AMPLITUDE = 2e-9;
 /** The share of a sweep that a step takes if it fuses with others. */
 const FUSED = 0.15;
 
@@ -57,12 +59,13 @@ function hamiltonianCost(hamiltonian: Hamiltonian): OperatorCost {
   return { seconds: SECONDS_PER_INTEGRAL * integrals * 2 ** qubits, bytes: BYTES_PER_INTEGRAL * integrals };
 }
 
-export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates = 0 }: Job): JobCost {
+export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates = 0, hasSparseShots }: Job): JobCost {
   const { qubits } = circuit;
   const sloped = needs.has('gradient');
   const operator = sloped || needs.has('energy') ? hamiltonianCost(hamiltonian) : { seconds: 0, bytes: 0 };
   const forward = stepSeconds(lower(circuit.operations), qubits);
-  const once = sloped ? (1 + BACKWARD_FACTOR) * forward + 2 * operator.seconds : forward + operator.seconds;
+  const listing = hasSparseShots ? SECONDS_PER_SCANNED_AMPLITUDE * 2 ** qubits : 0;
+  const once = sloped ? (1 + BACKWARD_FACTOR) * forward + 2 * operator.seconds : forward + operator.seconds + listing;
   const second = sloped || (needs.has('bases') && qubits <= MAX_COPIED_QUBITS);
   const vectors = 1 + Number(second) + keptStates;
   return { seconds: evaluations * once, bytes: vectors * AMPLITUDE_BYTES * 2 ** qubits + operator.bytes };

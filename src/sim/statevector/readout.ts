@@ -2,6 +2,7 @@
 // into a block and a place in it, and its outcome is the sum of what each part gives.
 import { range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
+import type { SparseAmplitudes } from '../backend.js';
 import { multinomial } from '../sampling/samplers.js';
 
 const BLOCK_QUBITS = 12;
@@ -66,4 +67,16 @@ export function sample(amplitudes: Float64Array, shots: number, random: Random, 
     }
   }
   return random.shuffle(samples);
+}
+
+/** The amplitudes that are not zero, or undefined if they are more than `limit`. */
+export function nonzeroAmplitudes(amplitudes: Float64Array, limit: number): SparseAmplitudes | undefined {
+  const indices: number[] = [];
+  const values: number[] = [];
+  for (let at = 0; at < amplitudes.length; at += 2) {
+    if (amplitudes[at] === 0 && amplitudes[at + 1] === 0) continue;
+    if (indices.push(at / 2) > limit) return undefined;
+    values.push(amplitudes[at], amplitudes[at + 1]);
+  }
+  return { indices: new Int32Array(indices), values: new Float64Array(values) };
 }

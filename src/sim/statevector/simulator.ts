@@ -5,7 +5,7 @@ import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { LruCache } from '../../lru-cache.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
-import type { Engine, Job } from '../backend.js';
+import type { Engine, Job, SparseAmplitudes } from '../backend.js';
 import { loadOperator } from '../operators/load.js';
 import type { LoadedOperator } from '../operators/operator.js';
 import { StateSpace } from '../operators/space.js';
@@ -16,7 +16,7 @@ import { jobCost, MAX_COPIED_QUBITS } from './cost.js';
 import { type Framed, framed, reachOf } from './frame.js';
 import { FusedCircuit } from './fused-circuit.js';
 import type { Tiling } from './passes.js';
-import { marginals, sample } from './readout.js';
+import { marginals, nonzeroAmplitudes, sample } from './readout.js';
 import { Runner } from './runner.js';
 import { Subspace } from './subspace.js';
 
@@ -90,6 +90,10 @@ export class HeapSimulator implements Simulator<number> {
 
   async amplitudes(): Promise<Float64Array> {
     return this.vectors.view(this.state);
+  }
+
+  async sparseAmplitudes(limit: number): Promise<SparseAmplitudes | undefined> {
+    return nonzeroAmplitudes(this.vectors.view(this.state), limit);
   }
 
   async close(): Promise<void> {
