@@ -1,5 +1,6 @@
 # A circuit written gate by gate, from blocks that are repeated, inverted and controlled, on wires with names.
 # Try: ritz draw configs/blocks.yaml
+# Gives: left: ─RY(a_0)──●──RY(a_1)...
 hamiltonian:
   wires: [left, right, aux]
   terms: -Z(left) Z(right) - 0.5 X(left) - 0.5 X(right) + 0.3 Z(right) Z(aux) - 0.2 X(aux)

@@ -1,5 +1,6 @@
 # The dissociation curve of H2, with Hartree-Fock and the exact energy beside it.
 # Try: ritz batch configs/h2-curve.yaml --out runs/h2-curve
+# Gives: 0.5 done -1.055160 -1.055160 ...
 variables: {r: 0.7414}
 hamiltonian:
   molecule:

@@ -1,5 +1,6 @@
 # Heisenberg bonds conserve the total spin, so their algebra splits into one ideal for each spin, and a centre.
 # Try: ritz dla configs/heisenberg-algebra.yaml --basis --cartan concurrence
+# Gives: Dimension 12
 lie:
   generators:
     - X0 X1 + Y0 Y1 + Z0 Z1

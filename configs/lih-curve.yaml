@@ -1,5 +1,6 @@
 # The dissociation curve of LiH. Each point starts from the angles of the one before.
 # Try: ritz batch configs/lih-curve.yaml --out runs/lih-curve
+# Gives: 1.1 done -7.825531 -7.825537 ...
 variables: {r: 1.5949}
 hamiltonian:
   molecule:

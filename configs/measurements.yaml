@@ -1,5 +1,6 @@
 # Many measurements of one two-qubit state. The results keep the nesting of the list.
 # Try: ritz eval configs/measurements.yaml --jacobian
+# Gives: Energy -0.621610
 hamiltonian:
   terms: 0.5 X0 X1 - Z0
 ansatz:

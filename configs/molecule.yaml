@@ -1,5 +1,6 @@
 # The hydroxyl radical from its geometry: ROHF orbitals, a frozen core, then UCCSD on 10 qubits.
 # Try: ritz run configs/molecule.yaml
+# Gives: VQE -74.387100 Ha
 hamiltonian:
   molecule:
     atoms:

@@ -1,5 +1,6 @@
 # A particle in a box of eight points, as compressed sparse rows. Its lowest energy is 2 - 2 cos(pi/9) = 0.120614758.
 # Try: ritz run configs/sparse.yaml
+# Gives: VQE 0.120615
 hamiltonian:
   sparse:
     indptr: [0, 2, 5, 8, 11, 14, 17, 20, 22]

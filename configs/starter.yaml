@@ -1,5 +1,6 @@
 # A config to start from: the hydrogen molecule. Only `hamiltonian` is required.
 # Try: ritz run configs/starter.yaml
+# Gives: VQE -1.137270 Ha
 # `ritz list` names every choice, and `ritz validate` checks this file without running it.
 
 name: h2

@@ -1,4 +1,4 @@
-"""PauLie's classification. It needs Python 3.12, so it has an environment of its own: see docs/lie-algebras.md."""
+"""PauLie's classification. It needs Python 3.12, so it has an environment of its own: see docs/performance.md."""
 
 from harness import fastest, reply, request
 from paulie import get_pauli_string
