@@ -3,7 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { readSource } from '../text/read.js';
 import { isReadOnly, removeFile, writeOutputs } from '../text/write.js';
-import type { BatchResult } from './batch/results.js';
+import type { BatchResult, BatchRow } from './batch/results.js';
+import { STUDY_TABLES } from './batch/tables.js';
 import { type HistoryRow, readHistory } from './folder/history.js';
 import { REPORT_FILES, storedReportFiles } from './folder/report-files.js';
 import { BATCH_FILES, RUN_FILES, readStored } from './folder/stored.js';
@@ -24,6 +25,14 @@ export interface StoredBatch {
   historyOf(pointFolder: string): HistoryRow[];
 }
 
+/** Release 1 stored an algebra's lower bound in `dimension` itself, and no `noiseless_error`. */
+function upgraded(row: BatchRow): BatchRow {
+  const { lower_bound: isBound, dimension, noiseless_energy: noiseless, exact } = row;
+  if (isBound === true && dimension !== null) return { ...row, dimension: null, dimension_at_least: dimension };
+  if (typeof noiseless === 'number' && typeof exact === 'number') return { ...row, noiseless_error: noiseless - exact };
+  return row;
+}
+
 /** What a run or a batch left in a folder. Naming its result file will do. */
 export function openResults(path: string): StoredRun | StoredBatch {
   const named: readonly string[] = [BATCH_FILES.json, BATCH_FILES.csv, RUN_FILES.result];
@@ -33,7 +42,8 @@ export function openResults(path: string): StoredRun | StoredBatch {
     return existsSync(file) ? readHistory(file) : [];
   };
   const batch = readStored<BatchResult>(join(folder, BATCH_FILES.json), 'batchResults');
-  if (batch?.runs) return { kind: 'batch', folder, result: { ...batch, folder }, historyOf };
+  if (batch?.runs)
+    return { kind: 'batch', folder, result: { ...batch, folder, runs: batch.runs.map(upgraded) }, historyOf };
   const result = readStored<RunResult>(join(folder, RUN_FILES.result), 'result');
   if (result?.stop_reason) {
     const config = join(folder, RUN_FILES.config);
@@ -76,4 +86,12 @@ export function writeReport(
   if (places.charts === undefined)
     for (const path of earlier) if (!written.has(resolve(path)) && !isReadOnly(path)) removeFile(path);
   return { page, charts: files.map(([path]) => path) };
+}
+
+/** Writes a table, but not over the batch's own files, which hold more than it does. */
+export function writeTable(folder: string, path: string, table: string): void {
+  const own = [BATCH_FILES.json, BATCH_FILES.csv, ...Object.values(STUDY_TABLES).map(({ file }) => file)];
+  if (own.some((file) => resolve(folder, file) === resolve(path)))
+    throw new InputError(`${path} is one of the batch's own files; give -o another name`);
+  writeOutputs([[path, table.endsWith('\n') ? table : `${table}\n`]]);
 }

@@ -60,8 +60,9 @@ export const command = defineCommand({
 });
 
 async function writeChart(path: string, comparison: Comparison): Promise<void> {
-  const [{ drawable, renderChart }, { comparisonChart }] = await Promise.all([
+  const [{ drawable }, { renderChart }, { comparisonChart }] = await Promise.all([
     import('../../reports/page/chart.js'),
+    import('../../reports/page/svg.js'),
     import('../../reports/page/group-chart.js'),
   ]);
   const chart = drawable(comparisonChart(comparison));

@@ -1,111 +1,65 @@
-import type { BatchRow } from '../../workflows/batch/results.js';
+// The charts that a batch gets, by its task.
+import type { BatchResult } from '../../workflows/batch/results.js';
 import type { TaskName } from '../../workflows/batch/tasks.js';
 import type { StoredBatch } from '../../workflows/report.js';
-import type { Chart, Series } from './chart.js';
-import { landscapeCharts } from './landscape-charts.js';
-import { curveKey, figure, grouped, labeller, type Rows } from './rows.js';
-import { sweepCharts } from './sweep-charts.js';
+import { byProblem, comparedIn } from './baselines.js';
+import type { Chart } from './chart.js';
+import { costCharts, progressCharts } from './cost-charts.js';
+import { differenceCharts, energyCharts, errorCharts } from './energy-charts.js';
+import { extraCharts, figureChart } from './figure-chart.js';
+import { groupingCharts } from './grouping-charts.js';
+import { type Layout, layoutOf, rowsOf } from './layout.js';
+import { curveKey, grouped, type Rows, seedKeysOf } from './rows.js';
+import { algebraCharts, circuitCharts, hamiltonianCharts, landscapeCharts } from './size-charts.js';
 
-const MAX_PANELS = 6;
+const energiesOf = (layout: Layout): Chart[] =>
+  energyCharts(layout, `${rowsOf(layout)[0].task}-energy`, 'Energy', 'The energy at each point.');
 
-function groupCharts(rows: Rows, { result: { keys } }: StoredBatch): Chart[] {
-  const subject = labeller(rows, ...keys.filter((key) => /^grouping(\.method)?$/.test(key)));
-  const subjects = grouped(rows, subject.of);
-  const methodOf = ({ method }: BatchRow): string => String(method);
-  const methods = [...new Set(rows.map(methodOf))];
-  const markers = (
-    some: Rows,
-    labelOf: typeof methodOf,
-    pointOf: (row: BatchRow) => Series['points'][number],
-  ): Series[] =>
-    grouped(some, labelOf).map(([label, each]) => ({
-      label,
-      style: 'markers',
-      colour: methods.includes(label) ? methods.indexOf(label) : undefined,
-      points: each.map(pointOf),
-    }));
-  const goal = `a standard error of ${rows[0].precision}${rows[0].unit === 'hartree' ? ' hartree' : ''}`;
-  const caption = `groups, and the shots for ${goal}. Lower and further left is better.`;
-  const x = { title: 'Groups (circuits to run)', whole: true };
-
-  const panels = subjects.map(([name, some], k) => ({
-    id: subjects.length > 1 ? `groups-and-shots-${k + 1}` : 'groups-and-shots',
-    caption: name ? `${name}: the ${caption}` : `The ${caption}`,
-    x,
-    y: { title: 'Shots (millions)' },
-    series: markers(some, methodOf, (row) => ({ x: figure(row, 'groups'), y: figure(row, 'shots_needed') / 1e6 })),
-  }));
-  const overview = {
-    id: 'groups-and-shots',
-    caption: `The ${caption}`,
-    x: { ...x, log: true },
-    y: { title: 'Shots', log: true },
-    series: markers(rows, methods.length > 1 ? methodOf : subject.of, (row) => ({
-      x: figure(row, 'groups'),
-      y: figure(row, 'shots_needed'),
-    })),
-  };
-  const compression = {
-    id: 'compression',
-    caption: 'The share of circuits that grouping saves.',
-    x: { title: subject.title },
-    y: { title: 'Compression ratio (%)' },
-    series: markers(rows, methodOf, (row) => ({
-      x: subject.of(row) || row.name,
-      y: 100 * figure(row, 'compression_ratio'),
-    })),
-  };
-  return [...(methods.length > 1 && subjects.length <= MAX_PANELS ? panels : [overview]), compression];
+function runCharts(layout: Layout, batch: StoredBatch): Chart[] {
+  const [energies, errors, extras] = [energiesOf(layout), errorCharts(layout), extraCharts(layout)];
+  if (layout.style === 'markers')
+    return [...errors, ...progressCharts(layout, batch), ...costCharts(layout), ...energies, ...extras];
+  const hasRivals = byProblem(layout).length < layout.groups.length;
+  return [...energies, ...errors, ...(hasRivals ? costCharts(layout) : []), ...extras];
 }
 
-function algebraCharts(rows: Rows, { result: { keys } }: StoredBatch): Chart[] {
-  const key = curveKey(rows, keys);
-  const isSize =
-    key !== undefined &&
-    new Set(rows.map(({ qubits }) => qubits)).size > 1 &&
-    grouped(rows, labeller(rows, key).of).every(
-      ([, some]) => new Set(some.map(({ qubits }) => qubits)).size === some.length,
-    );
-  const groups = grouped(rows, labeller(rows, isSize ? key : undefined).of);
-  const seriesOf = (column: string): Series[] =>
-    groups.map(([label, some], colour) => ({
-      label,
-      style: 'joined',
-      colour,
-      points: some.map((row) => ({ x: figure(row, 'qubits'), y: figure(row, column) })),
-    }));
-  const x = { title: 'Qubits', whole: true };
-  const bounded = rows.some((row) => row.lower_bound) ? ' Some are lower bounds; see the table.' : '';
-  return [
-    {
-      id: 'dimension',
-      caption: `The dimension of the algebra. A straight line is exponential growth.${bounded}`,
-      x,
-      y: { title: 'Dimension', log: true },
-      series: seriesOf('dimension'),
-    },
-    {
-      id: 'loss-variance',
-      caption: 'The variance of the loss that the algebra predicts for deep circuits.',
-      x,
-      y: { title: 'Loss variance', log: true },
-      series: seriesOf('loss_variance'),
-    },
-  ];
-}
-
-const CHARTS: Readonly<Record<TaskName, (rows: Rows, batch: StoredBatch) => Chart[]>> = {
-  run: sweepCharts,
-  exact: sweepCharts,
-  eval: sweepCharts,
-  hamiltonian: () => [],
-  compile: () => [],
-  group: groupCharts,
-  dla: algebraCharts,
-  landscape: landscapeCharts,
+const CHARTS: Readonly<Record<TaskName, (layout: Layout, batch: StoredBatch, rows: Rows) => Chart[]>> = {
+  run: runCharts,
+  exact: (layout) => [...energiesOf(layout), ...errorCharts(layout), ...extraCharts(layout)],
+  eval: (layout) => [
+    ...energiesOf(layout),
+    figureChart(layout, 'variance', 'The variance of the Hamiltonian, which is zero in an eigenstate.', {
+      title: 'Variance',
+      log: false,
+    }),
+    ...extraCharts(layout),
+  ],
+  hamiltonian: (layout) => [...hamiltonianCharts(layout), ...(comparedIn(layout).length > 0 ? energiesOf(layout) : [])],
+  compile: circuitCharts,
+  group: (_, { result }, rows) => groupingCharts(rows, result),
+  dla: (_, { result }, rows) => algebraCharts(rows, result),
+  landscape: (_, { result }, rows) => landscapeCharts(rows, result),
 };
 
+/** The rows that can share a chart: those of one task, along one key. Failed rows are kept, to break the lines. */
+function partsOf(batch: BatchResult): Rows[] {
+  const seeds = seedKeysOf(batch);
+  const sweeps = grouped(batch.runs, ({ task, point }) => JSON.stringify([task, Object.keys(point)]));
+  const parts = new Map(
+    sweeps.flatMap(([, rows]) => {
+      const part = `${rows[0].task} ${rows[0].task === 'group' ? '' : curveKey(rows, seeds)}`;
+      return rows.map((row) => [row, part] as const);
+    }),
+  );
+  return grouped(batch.runs, (row) => String(parts.get(row)))
+    .map(([, rows]) => rows)
+    .filter((rows) => rows.some(({ status }) => status === 'done'));
+}
+
 export function batchCharts(batch: StoredBatch): Chart[] {
-  const done = batch.result.runs.filter(({ status }) => status === 'done');
-  return grouped(done, ({ task }) => task).flatMap(([, rows]) => CHARTS[rows[0].task](rows, batch));
+  const { result } = batch;
+  return [
+    ...differenceCharts(result),
+    ...partsOf(result).flatMap((rows) => CHARTS[rows[0].task](layoutOf(rows, result), batch, rows)),
+  ];
 }

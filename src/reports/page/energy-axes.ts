@@ -1,9 +1,16 @@
 import { CHEMICAL_ACCURACY } from '../../chemistry/electronic-structure.js';
 import type { Axis, Chart } from './chart.js';
+import type { Rows } from './rows.js';
 
-const unitText = (unit: unknown): string => (unit === 'hartree' ? 'hartree' : 'units of H');
+/** The unit of the rows that are done, if they share one. */
+export function unitOf(rows: Rows): string | undefined {
+  const [unit, ...others] = new Set(rows.filter(({ status }) => status === 'done').map((row) => row.unit));
+  return typeof unit === 'string' && others.length === 0 ? unit : undefined;
+}
 
-export const energyAxis = (unit: unknown): Axis => ({ title: `Energy (${unitText(unit)})` });
+const unitText = (unit: unknown): string => (typeof unit === 'string' ? unit : 'units of H');
+
+export const energyAxis = (unit: unknown, title = 'Energy'): Axis => ({ title: `${title} (${unitText(unit)})` });
 
 /** A log axis of errors, with chemical accuracy marked where that means something. */
 export function errorAxis(unit: unknown, title = 'Error'): Pick<Chart, 'y' | 'levels'> {

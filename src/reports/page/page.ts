@@ -3,11 +3,14 @@ import type { StoredBatch, StoredRun } from '../../workflows/report.js';
 import { batchNotes, pointsGrid, tallyText } from '../batch.js';
 import { runMeasurements } from '../measurements.js';
 import { energyFacts, methodFacts, operatorsGrid, sizeText, statesGrid } from '../run.js';
+import { studySections } from '../study.js';
 import type { Grid } from '../terminal.js';
 import { batchCharts } from './batch-charts.js';
-import { drawable, renderChart } from './chart.js';
+import { drawable } from './chart.js';
+import { type ChartChoice, chosenCharts } from './chosen-charts.js';
 import { factList, html, Markup, pageOf, tableOf } from './html.js';
 import { runCharts } from './run-charts.js';
+import { renderChart } from './svg.js';
 
 const MAX_ROWS = 2000;
 const MAX_NOTES = 20;
@@ -19,14 +22,19 @@ export interface Page {
   readonly charts: ReadonlyMap<string, string>;
 }
 
-export async function renderPage(stored: StoredRun | StoredBatch): Promise<Page> {
+/** A chosen chart comes first, before those that the results always get. */
+export async function renderPage(stored: StoredRun | StoredBatch, choice?: ChartChoice): Promise<Page> {
+  const all =
+    stored.kind === 'run'
+      ? runCharts(stored)
+      : [...(choice ? chosenCharts(stored.result, choice) : []), ...batchCharts(stored)];
   const charts = new Map<string, string>();
   const figures: Markup[] = [];
-  for (const chart of (stored.kind === 'run' ? runCharts(stored) : batchCharts(stored)).flatMap(
-    (each) => drawable(each) ?? [],
-  )) {
+  for (const chart of all.flatMap((each) => drawable(each) ?? [])) {
     const svg = await renderChart(chart);
-    charts.set(`${chart.id}.svg`, svg);
+    let file = `${chart.id}.svg`;
+    for (let copy = 2; charts.has(file); copy++) file = `${chart.id}-${copy}.svg`;
+    charts.set(file, svg);
     figures.push(html`<figure>${new Markup(svg)}<figcaption>${chart.caption}</figcaption></figure>\n`);
   }
   return { html: stored.kind === 'run' ? runPage(stored, figures) : batchPage(stored, figures), charts };
@@ -75,6 +83,7 @@ function runPage({ result, config }: StoredRun, figures: readonly Markup[]): str
 function batchPage({ result }: StoredBatch, figures: readonly Markup[]): string {
   return pageOf(result.name, tallyText(result), [
     notesOf(batchNotes(result)),
+    studySections(result).map(({ title, grid, notes }) => [section(title, grid), notesOf(notes)]),
     figures,
     section('Points', pointsGrid(result)),
   ]);

@@ -1,45 +1,76 @@
-// How the rows of a batch divide into the series of a chart.
-import { pointText } from '../../workflows/batch/point-config.js';
-import type { BatchRow } from '../../workflows/batch/results.js';
+// What tells the rows of a batch apart, and the figures that they hold.
+import { groupBy } from '../../linalg/combinatorics.js';
+import type { BatchResult, BatchRow } from '../../workflows/batch/results.js';
 
 export type Rows = readonly BatchRow[];
 
-export interface Labeller {
-  /** The heading for the labels. */
-  readonly title: string;
-  of(row: BatchRow): string;
-}
-
+/** NaN where the row lacks it. Yes and no count as 1 and 0. */
 export const figure = (row: BatchRow, column: string): number => Number(row[column] ?? Number.NaN);
 
-export function grouped(rows: Rows, keyOf: (row: BatchRow) => string): [string, BatchRow[]][] {
-  const groups = new Map<string, BatchRow[]>();
-  for (const row of rows) groups.get(keyOf(row))?.push(row) ?? groups.set(keyOf(row), [row]);
-  return [...groups];
+export const hasFigure = (rows: Rows, column: string): boolean =>
+  rows.some((row) => !Number.isNaN(figure(row, column)));
+
+export const grouped = (rows: Rows, keyOf: (row: BatchRow) => string): [string, BatchRow[]][] => [
+  ...groupBy(rows, keyOf),
+];
+
+/** A factor is what a batch varies: `name`, `case`, or a swept key. This is a row's value of one. */
+export const levelOf = (row: BatchRow, factor: string): unknown =>
+  Object.hasOwn(row.point, factor)
+    ? row.point[factor]
+    : factor === 'name' || factor === 'case'
+      ? row[factor]
+      : undefined;
+
+export function levelText(row: BatchRow, factor: string): string {
+  const level = levelOf(row, factor);
+  if (typeof level === 'number' && !Number.isInteger(level)) return String(Number(level.toPrecision(12)));
+  return typeof level === 'string' ? level : level === undefined ? '' : level === null ? 'none' : JSON.stringify(level);
 }
 
-/** Tells rows apart by their names and swept values, but not by the `ignored` keys. Seeds are repeats of one thing. */
-export function labeller(rows: Rows, ...ignored: (string | undefined)[]): Labeller {
-  const varies = (read: (row: BatchRow) => unknown): boolean =>
-    new Set(rows.map((row) => JSON.stringify(read(row)))).size > 1;
-  const swept = [...new Set(rows.flatMap(({ point }) => Object.keys(point)))];
-  const keys = swept.filter((key) => key !== 'seed' && !ignored.includes(key) && varies(({ point }) => point[key]));
-  const named = varies(({ name }) => name);
-  const shown = (key: string, value: unknown): string =>
-    typeof value === 'string' ? value : pointText({ [key.replace(/.*\./, '')]: value ?? 'none' });
-  return {
-    title: [...(named ? ['Config'] : []), ...keys].join(', '),
-    of: ({ name, point }) =>
-      [...(named ? [name] : []), ...keys.filter((key) => key in point).map((key) => shown(key, point[key]))].join(', '),
-  };
+export const levelCount = (rows: Rows, factor: string): number =>
+  new Set(rows.map((row) => levelText(row, factor))).size;
+
+/** The factors that have more than one value among the rows. */
+export function factorsOf(rows: Rows): string[] {
+  const all = new Set(['name', 'case', ...rows.flatMap(({ point }) => Object.keys(point))]);
+  return [...all].filter((factor) => levelCount(rows, factor) > 1);
 }
 
-/** The swept key to draw a curve along: the one with the most numbers. */
-export function curveKey(rows: Rows, keys: readonly string[]): string | undefined {
-  const numeric = keys.filter((key) => key !== 'seed' && rows.every(({ point }) => typeof point[key] === 'number'));
-  const count = (key: string): number => new Set(rows.map(({ point }) => point[key])).size;
-  return numeric
-    .filter((key) => count(key) > 1)
-    .sort((a, b) => count(a) - count(b))
-    .at(-1);
+/** The row's values of these factors. Text speaks for itself, and anything else follows its key. */
+export function labelOf(row: BatchRow, factors: readonly string[]): string {
+  const parts = factors.flatMap((factor) => {
+    const [level, text] = [levelOf(row, factor), levelText(row, factor)];
+    return level === undefined ? [] : typeof level === 'string' ? text : `${factor.replace(/.*\./, '')}=${text}`;
+  });
+  // A name may be made of a swept value.
+  return parts.filter((part, k) => !(k === 0 && factors[0] === 'name' && parts.includes(part, 1))).join(', ');
 }
+
+/** The swept keys that set the seed. A variable may do so, and the summary then leaves it out. */
+export function seedKeysOf({ keys, runs, summary = [] }: BatchResult): string[] {
+  const summarised = groupBy(summary, (row) => JSON.stringify([row.name, row.case]));
+  const isLeftOut = (key: string): boolean =>
+    runs.some(
+      (run) =>
+        key in run.point && summarised.get(JSON.stringify([run.name, run.case]))?.every(({ point }) => !(key in point)),
+    );
+  return keys.filter((key) => key === 'seed' || isLeftOut(key));
+}
+
+/** Numbers that choose another molecule or state, with nothing between them. */
+const CATEGORICAL = /(^|\.)(charge|multiplicity)$/;
+
+export const isContinuous = (rows: Rows, factor: string): boolean =>
+  !CATEGORICAL.test(factor) && rows.every((row) => typeof levelOf(row, factor) === 'number');
+
+/** Of these factors, the one with the most values, and then the last. */
+export const richest = (rows: Rows, factors: readonly string[]): string | undefined =>
+  factors.toSorted((a, b) => levelCount(rows, a) - levelCount(rows, b)).at(-1);
+
+/** The swept key to draw a curve along. */
+export const curveKey = (rows: Rows, seeds: readonly string[]): string | undefined =>
+  richest(
+    rows,
+    factorsOf(rows).filter((factor) => !seeds.includes(factor) && isContinuous(rows, factor)),
+  );

@@ -89,7 +89,7 @@ const labelsOf = (rows: readonly { readonly case?: string }[]): string[] =>
   rows.some((row) => row.case !== undefined) ? ['name', 'case'] : ['name'];
 
 /** Columns that are empty throughout are kept, so that every table of one task has the same ones. */
-function runsTable({ keys, runs }: BatchResult): Cell[][] {
+export function runsTable({ keys, runs }: BatchResult): Cell[][] {
   const figures = columnsOf(runs).flatMap((column): Column<BatchRow>[] => {
     if (!/^(exact_)?energies$/.test(column)) return fields(column);
     const levelsOf = (row: BatchRow): number[] => (row[column] as number[] | null) ?? [];
