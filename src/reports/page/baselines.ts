@@ -4,7 +4,7 @@ import { groupBy } from '../../linalg/combinatorics.js';
 import { BASELINES, type Baseline } from '../../workflows/batch/study.js';
 import { exactLabel } from '../subject.js';
 import type { Series } from './chart.js';
-import { type Group, type Layout, pointOf, type Reader, rowsOf } from './layout.js';
+import { type Group, type Layout, pointOf, type Reader, rowsOf, type Station } from './layout.js';
 import { figure, hasFigure } from './rows.js';
 
 /** The groups, in sets that solve the same problems, as those of several optimizers do: their baselines agree. */
@@ -44,20 +44,23 @@ export function baselineSeries(
   methods: readonly Baseline[],
   readerOf: (method: Baseline) => Reader = (method) => (row) => figure(row, method),
 ): Series[] {
+  const doneAt = ({ rows }: Station): number => rows.filter(({ status }) => status === 'done').length;
+  // At each place, the group that has finished most stands for its problem.
   const stations = byProblem(layout).flatMap((groups, problem) =>
     [
       ...groupBy(
         groups.flatMap((group) => group.stations),
         ({ x }) => x,
-      ),
+      ).values(),
     ]
-      .map(([x, some]) => ({ x, strand: `${problem} ${some[0].strand}`, rows: some.flatMap(({ rows }) => rows) }))
-      .sort((a, b) => (typeof a.x === 'number' && typeof b.x === 'number' ? a.x - b.x : 0)),
+      .map((some) => some.reduce((a, b) => (doneAt(b) > doneAt(a) ? b : a)))
+      .sort((a, b) => (typeof a.x === 'number' && typeof b.x === 'number' ? a.x - b.x : 0))
+      .map((station) => ({ ...station, strand: `${problem} ${station.strand}` })),
   );
   const isCurve = layout.style !== 'markers';
   const done = rowsOf(layout).filter(({ status }) => status === 'done');
   return methods.map((method) => {
-    const points = stations.map(({ x, strand, rows }) => ({ x, strand, y: pointOf({ x, rows }, readerOf(method)).y }));
+    const points = stations.map((station) => pointOf(station, readerOf(method)));
     const colour = layout.groups.length + [...comparedIn(layout), 'hartree_fock'].indexOf(method);
     if (method === 'exact')
       return { label: exactLabel(done), style: isCurve ? 'line' : 'markers', colour: 'grey', points };

@@ -22,7 +22,7 @@ const MAX_MARKED = 60;
 /** The rows at one place on the horizontal axis: one for each seed, whether it is done or not. */
 export interface Station {
   readonly x: number | string;
-  readonly strand?: number;
+  readonly strand?: Point['strand'];
   readonly rows: Rows;
 }
 

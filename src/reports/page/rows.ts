@@ -22,10 +22,22 @@ export const levelOf = (row: BatchRow, factor: string): unknown =>
       ? row[factor]
       : undefined;
 
+/** A swept value in few characters. A section is written as `adam (stepsize=0.1)`. */
+function textOf(level: unknown): string {
+  if (typeof level === 'number' && !Number.isInteger(level)) return String(Number(level.toPrecision(12)));
+  if (Array.isArray(level)) return `[${level.map(textOf).join(', ')}]`;
+  if (!(level instanceof Object)) return String(level ?? 'none');
+  const { type, ...options } = level as Record<string, unknown>;
+  const settings = Object.entries(options).map(([key, value]) => `${key}=${textOf(value)}`);
+  return (
+    [type === undefined ? '' : textOf(type), settings.length > 0 ? `(${settings.join(', ')})` : ''].join(' ').trim() ||
+    '()'
+  );
+}
+
 export function levelText(row: BatchRow, factor: string): string {
   const level = levelOf(row, factor);
-  if (typeof level === 'number' && !Number.isInteger(level)) return String(Number(level.toPrecision(12)));
-  return typeof level === 'string' ? level : level === undefined ? '' : level === null ? 'none' : JSON.stringify(level);
+  return level === undefined ? '' : textOf(level);
 }
 
 export const levelCount = (rows: Rows, factor: string): number =>
@@ -37,11 +49,12 @@ export function factorsOf(rows: Rows): string[] {
   return [...all].filter((factor) => levelCount(rows, factor) > 1);
 }
 
-/** The row's values of these factors. Text speaks for itself, and anything else follows its key. */
+/** The row's values of these factors. A name speaks for itself, and anything else follows its key. */
 export function labelOf(row: BatchRow, factors: readonly string[]): string {
   const parts = factors.flatMap((factor) => {
     const [level, text] = [levelOf(row, factor), levelText(row, factor)];
-    return level === undefined ? [] : typeof level === 'string' ? text : `${factor.replace(/.*\./, '')}=${text}`;
+    const isNamed = typeof level === 'string' || (level instanceof Object && 'type' in level);
+    return level === undefined ? [] : isNamed ? text : `${factor.replace(/.*\./, '')}=${text}`;
   });
   // A name may be made of a swept value.
   return parts.filter((part, k) => !(k === 0 && factors[0] === 'name' && parts.includes(part, 1))).join(', ');

@@ -31,7 +31,9 @@ const isMarked = ({ style }: Series): boolean => style === 'markers' || style ==
 /** The points, at their positions along the axes. */
 function marksOf({ x: xAxis, y: yAxis, series }: Chart) {
   const height = (value: number): number => positionOn(yAxis, value);
-  return series.flatMap(({ label, style, points }) => {
+  // Reference curves go first, so that they lie under the others.
+  const ordered = series.toSorted((a, b) => Number(b.colour === 'grey') - Number(a.colour === 'grey'));
+  return ordered.flatMap(({ label, style, points }) => {
     const strands = groupBy(points, ({ strand }) => strand);
     return points.map(({ x, y, strand, spread, quartiles, samples = [] }) => ({
       label: printable(label),
