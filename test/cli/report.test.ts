@@ -79,3 +79,14 @@ test('names and swept values stay text, in the page and in the charts', () => {
 test('a folder without results is refused', () => {
   expect(scratch().refusal('report', '.')).toMatch(/holds no readable result/);
 });
+
+test('a table is printed or written, and leaves the folder as it is', () => {
+  const { attempt, text, read, refusal, json } = scratch();
+  attempt('batch', { task: 'exact', hamiltonian: { terms: '${h} Z0' }, sweep: { h: [1, 2] } }, '--out', 'out');
+  expect(text('report', 'out', '--table', 'csv', '--columns', 'h,energy')).toBe('h,energy\n1,-1\n2,-2\n');
+  text('report', 'out', '--table', 'LaTeX', '-o', 't.tex');
+  expect(read('t.tex')).toMatch(/^\\begin\{tabular\}/);
+  expect(refusal('report', 'out', '--table', 'csv', '-o', 'out/results.csv')).toMatch(/one of the batch's own files/);
+  expect(refusal('report', 'out', '--columns', 'h')).toMatch(/needs --table/);
+  expect(json('report', 'out', '--x', 'h', '--y', 'qubits').charts[0]).toMatch(/qubits-against-h\.svg$/);
+});
