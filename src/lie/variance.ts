@@ -30,6 +30,8 @@ export type Prediction = { readonly variance: number } | { readonly reason: stri
 
 export const OUTSIDE_ALGEBRA: Prediction = { reason: 'the Hamiltonian does not lie in the algebra' };
 
+export const ENTANGLED_START: Prediction = { reason: 'the initial state is entangled, and its subspace is large' };
+
 export function predictVariance(
   algebra: Algebra,
   state: ProductState,

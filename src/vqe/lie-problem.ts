@@ -7,19 +7,20 @@ import { InputError, locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { circuitGenerators, wordGenerators } from '../lie/circuit/generators.js';
+import { type InitialState, splitInitialState } from '../lie/circuit/initial-state.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
-import type { ProductState } from '../lie/circuit/product-state.js';
 import { parseGenerators } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { type BuiltAnsatz, buildAnsatz, buildRegister } from './ansatz.js';
 import type { Experiment } from './experiment.js';
 import { buildProblem } from './problem.js';
 
-/** The initial state as a product state, with the Clifford gates that follow it moved to the end of the circuit. */
-export interface LieStart {
-  readonly state: ProductState;
-  /** The generators as they act on that state. They are the problem's own unless the initial state is entangled. */
+/** The initial state, with the Clifford gates that follow it moved to the end of the circuit. */
+export interface LieStart extends InitialState {
+  /** The generators as they act on that state. */
   readonly generators: readonly PauliSentence[];
+  /** Whether the problem's own generators act on the product state, with nothing in between. */
+  readonly isProduct: boolean;
   /** The operator that stands for one that is measured at the end. */
   observed(operator: PauliSentence): PauliSentence;
 }
@@ -107,10 +108,11 @@ async function ansatzProblem(
   const built = await buildAnsatz(experiment, register, warn);
   const circuit = withPool(built);
   const form = locating(experiment.ansatz.where, () => new PauliCircuit(circuit));
-  const generators = circuitGenerators(form);
+  const [initial, rotations] = splitInitialState(form);
+  const generators = circuitGenerators(rotations, circuit.qubits);
   // An offset on a lone word is absorbed by its parameter.
   const hasSums = generators.some(({ terms }) => terms.length > 1);
-  const hasFixedAngles = form.rotations.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0));
+  const hasFixedAngles = rotations.some(({ angle }) => isFixed(angle) || (hasSums && angle.constant !== 0));
   if (hasFixedAngles) {
     warn(
       'fixed angles, other than those of Clifford gates, count as generators, so the ansatz may reach less than this algebra',
@@ -124,7 +126,12 @@ async function ansatzProblem(
     source: 'ansatz',
     description: `the ${isPool ? 'whole pool' : 'rotations'} of the ansatz (${built.family.name})`,
     hamiltonian,
-    start: { state: form.state, generators, observed: (operator) => form.observed(operator) },
+    start: {
+      ...initial,
+      generators,
+      isProduct: initial.preparation.length === 0,
+      observed: (operator) => form.observed(operator),
+    },
     parameterCount: isPool ? undefined : circuit.parameters.length,
     fixedGates: hasFixedAngles ? 'angles' : form.hasEntanglers ? 'entanglers' : undefined,
   };
@@ -165,11 +172,11 @@ async function startOf(
   try {
     const form = new PauliCircuit(circuitOf(register.qubits, leadingGates(operations)));
     const observed = (operator: PauliSentence): PauliSentence => form.observed(operator);
-    if (form.rotations.length === 0) {
-      return { state: form.state, generators: form.isProduct ? generators : generators.map(observed), observed };
-    }
+    const [initial] = splitInitialState(form);
+    const { isProduct } = form;
+    return { ...initial, generators: isProduct ? generators : generators.map(observed), isProduct, observed };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    return { reason: `in the initial state, ${error.problem}` };
   }
-  return { reason: 'the initial state is not made by one-qubit gates and Clifford gates' };
 }

@@ -64,7 +64,11 @@ test('the roots of the matrices give the ideals that the closure gives', () => {
 describe('a certificate', () => {
   const subspaceOf = (texts) => {
     const generators = parseSentences(texts);
-    return findSubspace(generators, new ProductState(generators[0].qubits), SUBSPACE_LIMITS) as never;
+    return findSubspace(
+      generators,
+      { state: new ProductState(generators[0].qubits), preparation: [] },
+      SUBSPACE_LIMITS,
+    ) as never;
   };
 
   test('is given only where the roots show a full algebra', () => {
@@ -206,6 +210,27 @@ describe('what cannot be reached', () => {
 test('an entangled start is restricted too: singlets stay among the five of six spins', async () => {
   const config = { ...chain(6, bonds(HEISENBERG, 6), undefined), ansatz: 'hva' };
   expect(await restrict(config)).toMatchObject({ subspace_dimension: 5, dimension: 25, holds_ground_state: true });
+});
+
+test('fixed rotations before the parameters are the initial state, and no generators', async () => {
+  const fixed = { gate: 'SingleExcitation', wires: [0, 1], params: [0.7] };
+  const gates = [{ gate: 'PauliX', wires: [0] }, fixed, { gate: 'RZ', wires: [0], params: ['a'] }];
+  const config = { hamiltonian: { terms: 'Z0 + 2 Z1' }, ansatz: { gates }, lie: { generators: 'ansatz' } };
+  const expected = { dimension: 1, orbit_dimension: 1, fixed_gates_note: null, warnings: [] };
+  expect(await dla(config)).toMatchObject(expected);
+  expect(await restrict(config)).toMatchObject({
+    ...expected,
+    subspace_dimension: 2,
+    controllable: false,
+    forbidding_symmetries: [{ name: 'the sum of Z over all qubits', value: 0 }],
+  });
+});
+
+test('local rotations move an entangled state in more directions than a product', async () => {
+  // A general state of two qubits under local rotations has one invariant, its entanglement, and so 6 - 1 directions.
+  const gates = [{ gate: 'IsingXX', wires: [0, 1], params: [0.7] }];
+  const config = { ansatz: { gates }, lie: { generators: ['X0', 'Z0', 'X1', 'Z1'] } };
+  expect(await dla(config)).toMatchObject({ dimension: 6, orbit_dimension: 5 });
 });
 
 test('a wide register is no obstacle: one particle hops on 40 sites', async () => {

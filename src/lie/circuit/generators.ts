@@ -1,6 +1,6 @@
 import { commutator, type PauliSentence, type PauliTerm, TermSum } from '../../pauli/sentence.js';
 import { isIdentity, keyOf } from '../../pauli/word.js';
-import { maskOfTerms, type PauliCircuit } from './pauli-circuit.js';
+import { maskOfTerms, type PauliRotation } from './pauli-circuit.js';
 
 /** A generator for each word of an operator but the identity, which is only a global phase. */
 export function wordGenerators({ qubits, terms }: PauliSentence): PauliSentence[] {
@@ -28,7 +28,7 @@ function commutesWith(piece: GateGenerator, { pieces }: Block): boolean {
  * each other and with all that lies between them. Fixed angles, other than those of Clifford gates, count as multiples
  * of one more parameter; but where words suffice for the real ones they stay words, which need no closure.
  */
-export function circuitGenerators({ rotations, circuit: { qubits } }: PauliCircuit): PauliSentence[] {
+export function circuitGenerators(rotations: readonly PauliRotation[], qubits: number): PauliSentence[] {
   const blocks: Block[] = [];
   const latest = new Map<string | undefined, number>();
   for (const { terms, angle } of rotations) {

@@ -29,8 +29,9 @@ export interface PauliRotation {
 export class PauliCircuit {
   readonly state: ProductState;
   readonly rotations: PauliRotation[] = [];
-  /** Whether a Clifford gate on several qubits comes after a rotation. */
+  /** Whether a Clifford gate on several qubits comes after a parameter. */
   hasEntanglers = false;
+  private hasParameters = false;
   private readonly frame = new CliffordFrame();
   /** The qubits whose later gates can no longer be folded into the state. */
   private touched = 0n;
@@ -78,13 +79,14 @@ export class PauliCircuit {
       this.appendRotation([{ word, coefficient: 1 }], fixedAngle(angle));
     } else if (Math.round(quarters) % 4 !== 0) {
       this.touched |= word.x | word.z;
-      this.hasEntanglers ||= this.rotations.length > 0 && Math.round(quarters) % 2 !== 0 && supportOf(word).length > 1;
+      this.hasEntanglers ||= this.hasParameters && Math.round(quarters) % 2 !== 0 && supportOf(word).length > 1;
       this.frame.append(word, Math.round(quarters));
     }
   }
 
   private appendRotation(terms: readonly PauliTerm[], angle: Angle): void {
     this.touched |= maskOfTerms(terms);
+    this.hasParameters ||= !isFixed(angle);
     this.rotations.push({ terms: terms.map((term) => this.frame.conjugate(term)), angle });
   }
 }

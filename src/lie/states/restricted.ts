@@ -146,6 +146,12 @@ export function restrictedObservable({ frame, states, basis }: Subspace, observa
   return basis ? SparseOperator.fromDense(projected.on(basis)) : projected;
 }
 
+/** An observable's expectation in the initial state. */
+export function initialExpectation({ frame, states, basis, start }: Subspace, observable: PauliSentence): number {
+  const vector = basis?.[0] ?? start;
+  return dot(vector, states.project(frame.of(observable)).times(vector));
+}
+
 /** Whether the orbit surely holds the observable's lowest state on the subspace: it is all states, or all real ones. */
 export function reachesLowest(subspace: Subspace, orbitDimension: number, observable: SparseOperator): boolean {
   const steps = subspace.dimension - 1;

@@ -1,7 +1,7 @@
-// The smallest subspace that holds a product state and that the generators keep.
+// The smallest subspace that holds an initial state and that the generators keep.
 import type { ReportProgress } from '../../feedback.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
-import type { ProductState } from '../circuit/product-state.js';
+import type { InitialState } from '../circuit/initial-state.js';
 import { looksRounded } from '../closure/rounded.js';
 import { MAX_ROOTS_WORK } from '../ideals/matrix-roots.js';
 import { coefficientsOf } from '../sparse/vector.js';
@@ -51,16 +51,16 @@ export type NoSubspace =
 
 export function findSubspace(
   generators: readonly PauliSentence[],
-  state: ProductState,
+  initial: InitialState,
   limits: SubspaceLimits,
 ): Subspace | NoSubspace {
   const { progress } = limits;
-  const frame = new BasisFrame(state);
-  if (2 ** frame.tilted.length > limits.states) return { kind: 'too-many-states', found: limits.states };
-  const amplitudes = frame.amplitudes();
+  const frame = new BasisFrame(initial);
+  const amplitudes = frame.amplitudes(limits.states);
+  if (!amplitudes) return { kind: 'too-many-states', found: limits.states };
   const bands = generatorBands(
     generators.map((generator) => frame.of(generator)),
-    state.qubits,
+    initial.state.qubits,
   );
   const states = new BasisStates(
     bands,

@@ -8,7 +8,7 @@ import { orbitDimension } from '../../lie/states/orbit.js';
 import { restrictedAlgebra, restrictedObservable, restrictedVariance } from '../../lie/states/restricted.js';
 import { findSubspace, QUICK_LIMITS, SUBSPACE_LIMITS } from '../../lie/states/subspace.js';
 import type { Involution } from '../../lie/structure/involutions.js';
-import { OUTSIDE_ALGEBRA, predictVariance } from '../../lie/variance.js';
+import { ENTANGLED_START, OUTSIDE_ALGEBRA, predictVariance } from '../../lie/variance.js';
 import { qubitOf, type Register } from '../../pauli/register.js';
 import { formatCount } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
@@ -71,10 +71,10 @@ function actionOf(
   const { start, hamiltonian } = problem;
   if ('reason' in start) return { prediction: hamiltonian && start };
   const observable = hamiltonian && start.observed(hamiltonian.sentence());
-  const isProduct = start.generators === problem.generators;
+  const { isProduct } = start;
   const orbit = isProduct ? orbitDimension(algebra, start.state) : undefined;
   const prediction =
-    observable && (isProduct ? predictVariance(algebra, start.state, observable, progress) : TOO_LARGE);
+    observable && (isProduct ? predictVariance(algebra, start.state, observable, progress) : ENTANGLED_START);
   const isSettled = !prediction || 'variance' in prediction || prediction === OUTSIDE_ALGEBRA;
   if (orbit !== undefined && isSettled) return { orbit, prediction };
 
@@ -83,7 +83,7 @@ function actionOf(
     ...(algebra.ideals && !algebra.split && !algebra.ofWords ? SUBSPACE_LIMITS : QUICK_LIMITS),
     progress,
   };
-  const subspace = findSubspace(start.generators, start.state, limits);
+  const subspace = findSubspace(start.generators, start, limits);
   const restricted = subspace.kind === 'found' && restrictedAlgebra(subspace, limits);
   if (!restricted) return { orbit, prediction };
   return {
@@ -94,8 +94,6 @@ function actionOf(
         : prediction,
   };
 }
-
-const TOO_LARGE = { reason: 'the initial state is entangled, and its subspace is large' };
 
 /** The involution with the qubit that it singles out, if it singles one out. */
 function withQubit(

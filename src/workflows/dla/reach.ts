@@ -13,7 +13,7 @@ import {
   restrictedVariance,
 } from '../../lie/states/restricted.js';
 import { findSubspace, SUBSPACE_LIMITS, type Subspace } from '../../lie/states/subspace.js';
-import { predictVariance } from '../../lie/variance.js';
+import { ENTANGLED_START, predictVariance } from '../../lie/variance.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
@@ -43,7 +43,7 @@ export async function analyseReach(
   const { start, hamiltonian } = problem;
   if ('reason' in start) throw new InputError(`the algebra cannot be restricted: ${start.reason}`);
   const limits = { ...SUBSPACE_LIMITS, progress: feedback.progress };
-  const subspace = findSubspace(start.generators, start.state, limits);
+  const subspace = findSubspace(start.generators, start, limits);
   if (subspace.kind !== 'found') throw new InputError(refusalOf(subspace, start, hamiltonian));
   const algebra = restrictedAlgebra(subspace, limits);
   const observable = hamiltonian && start.observed(hamiltonian.sentence());
@@ -74,7 +74,7 @@ export async function analyseReach(
       : null,
     unit: hamiltonian?.unit ?? null,
     ...(hamiltonian && lowest !== undefined
-      ? await compareWithExact(hamiltonian, start, lowest, experiment, feedback)
+      ? await compareWithExact(hamiltonian, start, subspace, lowest, experiment, feedback)
       : NOT_COMPARED),
   };
 }
@@ -86,7 +86,7 @@ function isClassicalOn({ ideals = [] }: Pick<Findings, 'ideals'>, dimension: num
 
 /** A simple algebra that moves the state at all acts as its whole self. Of any other, only a lower bound is known. */
 function fromWholeAlgebra(
-  { generators, state }: LieStart,
+  { generators, state, preparation }: LieStart,
   subspace: Subspace,
   observable: PauliSentence | undefined,
   { warn, progress }: Feedback,
@@ -96,8 +96,9 @@ function fromWholeAlgebra(
     work: MAX_CLOSURE_WORK,
     progress,
   });
-  const orbit = orbitDimension(whole, state);
-  const prediction = observable && predictVariance(whole, state, observable, progress);
+  const isProduct = preparation.length === 0;
+  const orbit = isProduct ? orbitDimension(whole, state) : undefined;
+  const prediction = observable && (isProduct ? predictVariance(whole, state, observable, progress) : ENTANGLED_START);
   if (whole.ideals?.length === 1 && whole.ideals[0].copies === 1n)
     return { ...whole, isLowerBound: false, orbit, prediction };
   const dimension = BigInt(Math.max(leastDimension(subspace), Number(orbit ?? 0)));
@@ -116,6 +117,7 @@ const NOT_COMPARED: Comparison = { exact: null, holds_ground_state: null, forbid
 async function compareWithExact(
   hamiltonian: Hamiltonian,
   start: LieStart,
+  subspace: Subspace,
   lowest: number,
   { exact: wanted }: Experiment,
   { warn, progress }: Feedback,
@@ -144,7 +146,7 @@ async function compareWithExact(
   // A penalty on other values of a quantity raises the lowest level exactly if no ground state has this value.
   const forbidding: Reach['forbidding_symmetries'][number][] = [];
   for (const kind of QUANTITIES) {
-    for (const quantity of conserved(kind(hamiltonian, start), start)) {
+    for (const quantity of conserved(kind(hamiltonian, start), start, subspace)) {
       const level = await levelOf(penalised(hamiltonian, quantity, scale), false, () => {});
       if (isAbove(level)) forbidding.push({ name: quantity.name, value: quantity.value });
     }

@@ -2,10 +2,11 @@
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { BasisFrame } from '../../lie/states/basis-frame.js';
 import type { NoSubspace } from '../../lie/states/subspace.js';
+import { groupBy } from '../../linalg/combinatorics.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, hasBit, maskOf, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
-import { commutator, type PauliSentence } from '../../pauli/sentence.js';
+import { commutator, type PauliSentence, TermSum } from '../../pauli/sentence.js';
 import { formatCount } from '../../text/format.js';
 import type { LieStart } from '../../vqe/lie-problem.js';
 
@@ -14,6 +15,8 @@ const MAX_STEPS = 2_000_000;
 
 /** The most generators, evenly spaced, that are tried for whether they keep a count. */
 const MAX_TRIED_GENERATORS = 200;
+
+const ROUNDING = 1e-12;
 
 export function refusalOf(missing: NoSubspace, start: LieStart, hamiltonian?: Hamiltonian): string {
   if (missing.kind === 'unclear') {
@@ -34,13 +37,20 @@ const countText = (count: bigint): string =>
   count > bit(64) && popcount(count) === 1 ? `2^${count.toString(2).length - 1}` : formatCount(count);
 
 /** The basis states that have the initial state's parities and, where the generators keep them, its counts. */
-function sectorSize({ generators, state }: LieStart, hamiltonian?: Hamiltonian): bigint {
-  const frame = new BasisFrame(state);
+function sectorSize(start: LieStart, hamiltonian?: Hamiltonian): bigint {
+  const { generators, state, preparation } = start;
+  const frame = new BasisFrame(start);
   const sentences = generators.map((generator) => frame.of(generator));
-  const flips = sentences.flatMap(({ terms }) => terms.map(({ word }) => word.x));
+  // A fixed gate comes as one rotation for each word, and only those that flip the same qubits keep a count together.
+  const words = preparation.flatMap(({ terms, angle }) =>
+    terms.map((term) => ({ ...term, coefficient: term.coefficient * angle.constant })),
+  );
+  const entanglers = [...groupBy(words, ({ word }) => word.x.toString(32)).values()].map((terms) =>
+    frame.of(new TermSum().addSentence({ qubits: state.qubits, terms }).sentence(state.qubits)),
+  );
+  const flips = [...sentences, ...entanglers].flatMap(({ terms }) => terms.map(({ word }) => word.x));
   const span = new BinarySpan([...flips, ...frame.tilted.map(({ qubit }) => bit(qubit))]);
   if (frame.tilted.length > 0) return span.size;
-  const [{ ones }] = frame.amplitudes();
   const encoding = (hamiltonian?.electrons ?? hamiltonian?.spinless)?.encoding;
   const modes = range(encoding?.modes ?? state.qubits);
   const decode = (qubits: bigint): bigint => encoding?.decode(qubits) ?? qubits;
@@ -56,11 +66,17 @@ function sectorSize({ generators, state }: LieStart, hamiltonian?: Hamiltonian):
   });
   const counts = [countOf((mode) => hasBit(alphas, mode)), countOf((mode) => !hasBit(alphas, mode))];
   const stride = Math.ceil(sentences.length / MAX_TRIED_GENERATORS);
-  const tried = sentences.filter((_, at) => at % stride === 0);
-  if (!counts.every((count) => tried.every((generator) => commutator(generator, count).terms.length === 0)))
+  const tried = [...sentences.filter((_, at) => at % stride === 0), ...entanglers];
+  if (
+    !counts.every((count) =>
+      tried.every((generator) =>
+        commutator(generator, count).terms.every(({ coefficient }) => Math.abs(coefficient) < ROUNDING),
+      ),
+    )
+  )
     return span.size;
   const moves = new BinarySpan(span.basis.map((flip) => decode(flip) ^ decode(0n)));
-  return countFillings(modes, alphas, decode(ones), moves) ?? span.size;
+  return countFillings(modes, alphas, decode(frame.ones), moves) ?? span.size;
 }
 
 /** The fillings with as many alpha and other modes filled as `filled`, and which differ from it by a move. */

@@ -1,7 +1,8 @@
 // The quantities with a name that generators may conserve, and so may keep a state from the ground state.
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { fermionNumber, sharesOrbitals, spinSquared, spinZ } from '../../hamiltonians/spin.js';
-import type { ProductState } from '../../lie/circuit/product-state.js';
+import { initialExpectation } from '../../lie/states/restricted.js';
+import type { Subspace } from '../../lie/states/subspace.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import { bit, maskOf, positionsOf } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
@@ -10,9 +11,7 @@ import {
   commutes,
   IDENTITY,
   indexedText,
-  letterAt,
   type PauliWord,
-  supportOf,
   symplecticVector,
   wordOf,
   wordOfVector,
@@ -77,12 +76,12 @@ function totalSpin({ qubits, electrons, spinless }: Hamiltonian): Quantity[] {
 /** A basis of the words that commute with every word of the generators, and of which the state may be an eigenstate. */
 function parities(
   { qubits, labels, electrons, spinless }: Hamiltonian,
-  { generators, state, observed }: LieStart,
+  { generators, state, preparation, observed }: LieStart,
 ): Quantity[] {
   const sentenceOf = (word: PauliWord): PauliSentence => ({ qubits, terms: [{ coefficient: 1, word }] });
   const { axes = IDENTITY } = state;
   const words = [
-    ...generators.flatMap(({ terms }) => terms.map(({ word }) => word)),
+    ...[...generators, ...preparation].flatMap(({ terms }) => terms.map(({ word }) => word)),
     ...range(qubits).map((qubit) => ({ x: axes.x & bit(qubit), z: axes.z & bit(qubit) })),
   ];
   const independent = new BinarySpan(words.map((word) => symplecticVector(word, qubits))).basis;
@@ -119,28 +118,23 @@ function reflection({ qubits, electrons, spinless }: Hamiltonian): Quantity[] {
 
 const sizeOf = ({ terms }: PauliSentence): number => largestMagnitude(terms.map(({ coefficient }) => coefficient));
 
-function expectation({ terms }: PauliSentence, state: ProductState): number {
-  const valueFor = (word: PauliWord): number =>
-    supportOf(word).reduce((all, qubit) => all * state.expectation(qubit, letterAt(word, qubit)), 1);
-  return terms.reduce((sum, { coefficient, word }) => sum + coefficient * valueFor(word), 0);
-}
-
 /** Those quantities that every generator commutes with, and of which the initial state has one value. */
 export function conserved(
   quantities: readonly Quantity[],
-  { generators, state, observed }: LieStart,
+  { generators, observed }: LieStart,
+  subspace: Subspace,
 ): ConservedQuantity[] {
   return quantities.flatMap((quantity) => {
     const { operator, isParity } = quantity;
     const moved = observed(operator);
     if (generators.some((generator) => sizeOf(commutator(generator, moved)) > ROUNDING * sizeOf(generator))) return [];
-    const mean = expectation(moved, state);
+    const mean = initialExpectation(subspace, moved);
     const shift = isParity ? Math.sign(mean) || 1 : mean;
     const offset = new TermSum().addSentence(operator).add(IDENTITY, -shift).sentence(operator.qubits);
     const square = isParity ? new TermSum().addSentence(offset, -2 * shift) : multiplySentences(offset, offset);
     const penalty = square.sentence(operator.qubits, ROUNDING);
     const value = Number(mean.toFixed(9)) + 0;
-    return expectation(observed(penalty), state) > ROUNDING ? [] : { ...quantity, value, penalty };
+    return initialExpectation(subspace, observed(penalty)) > ROUNDING ? [] : { ...quantity, value, penalty };
   });
 }
 
