@@ -48,6 +48,8 @@ export interface WrittenCircuit {
   readonly where: () => Location;
   readonly gates?: GateList;
   readonly file?: Located<string>;
+  /** @internal Whether the file belongs to a config of format version 1. */
+  readonly acceptsAmbiguity?: boolean;
 }
 
 export interface PoolOperator {

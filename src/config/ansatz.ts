@@ -6,6 +6,7 @@ import { readChoiceSpec, readText } from './choice.js';
 import type { ConfigNode } from './node.js';
 import { readParameters } from './parameters.js';
 import type { CheckedConfig } from './schema/index.js';
+import { formatVersionOf } from './snapshot.js';
 
 /** The sections `ansatz`, `parameters`, `frozen` and `passes`. */
 export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec> {
@@ -18,6 +19,7 @@ export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec>
     initialState: readText(node.child('initial_state')),
     gates: node.child('gates').value === undefined ? undefined : (await import('./gates.js')).readGateList(node),
     file: file.value === undefined ? undefined : file.holding(file.path),
+    acceptsAmbiguity: formatVersionOf(config) === 1,
     parameters: await readParameters(config.get('parameters')),
     frozen: config
       .get('frozen')

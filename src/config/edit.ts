@@ -1,4 +1,4 @@
-import { quote, unknownName } from '../catalog.js';
+import { closest, quote, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { ConfigNode } from './node.js';
 import { usesVariable } from './references.js';
@@ -29,20 +29,30 @@ export function without(config: ConfigNode, keys: readonly string[]): ConfigNode
   return kept.length < config.entries().length ? ConfigNode.map(kept, config.place) : config;
 }
 
-/** Applies each `--set` in turn. */
+/** Applies each `--set` in turn. A new variable that nothing uses draws a warning, or an error if it looks misspelt. */
 export function withSettings(config: ConfigNode, settings: readonly string[]): ConfigNode {
   const changed = settings.reduce(withSetting, config);
-  checkNewVariables(config, changed);
-  return changed;
+  const defined = variableNames(config);
+  const warnings = unusedNewVariables(config, changed).map(([name, value]) =>
+    closest(name, defined) === undefined
+      ? value.warning(`this has no effect, since the config never uses \${${name}}`)
+      : value.fail(unknownName('variable', name, defined)),
+  );
+  return changed.withWarnings(warnings);
 }
 
-/** A variable that settings have added must be used, or else it is a misspelling. */
+/** A variable that a case has added must be used, or else it is a misspelling. */
 export function checkNewVariables(config: ConfigNode, changed: ConfigNode): void {
-  const defined = Object.keys(config.child('variables').value ?? {});
-  for (const [name, value] of changed.child('variables').entries()) {
-    if (defined.includes(name) || usesVariable(changed, name)) continue;
-    value.fail(unknownName('variable', name, defined));
-  }
+  for (const [name, value] of unusedNewVariables(config, changed))
+    value.fail(unknownName('variable', name, variableNames(config)));
+}
+
+const variableNames = (config: ConfigNode): string[] => Object.keys(config.child('variables').value ?? {});
+
+function unusedNewVariables(config: ConfigNode, changed: ConfigNode): [string, ConfigNode][] {
+  const defined = variableNames(config);
+  const definitions = changed.child('variables').entries();
+  return definitions.filter(([name]) => !defined.includes(name) && !usesVariable(changed, name));
 }
 
 /** Applies one `--set dotted.key=value`. It holds at every point and in every case. */

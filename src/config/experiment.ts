@@ -24,6 +24,7 @@ export async function loadExperiment(
 export async function readExperiment(config: CheckedConfig, warn: Warn): Promise<Experiment> {
   const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
   const listed = config.get('measurements');
+  for (const warning of config.place.warnings ?? []) warn(warning);
   return {
     name: nameOf(config),
     where: config.located.where,

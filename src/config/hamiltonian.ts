@@ -7,6 +7,7 @@ import { formats, readContent } from '../hamiltonians/formats/formats.js';
 import { hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { mappings } from '../hamiltonians/mappings.js';
 import type { HamiltonianSource, HamiltonianSpec } from '../hamiltonians/spec.js';
+import type { TextContext } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
 import { counted } from '../text/format.js';
 import { displayName, readBytes } from '../text/read.js';
@@ -15,6 +16,7 @@ import { NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { readModel } from './model.js';
 import type { ConfigNode } from './node.js';
 import type { CheckedConfig, ConfigData } from './schema/index.js';
+import { formatVersionOf } from './snapshot.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 
@@ -25,7 +27,7 @@ const SOURCES = ['terms', 'file', 'molecule', 'model', 'sparse'] as const;
 /** Parses the section and any file that it names. It computes no integral and maps no operator. */
 export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Promise<HamiltonianSpec> {
   const section: HamiltonianSection = config.get('hamiltonian').as();
-  const register = readRegister(section);
+  const register = { ...readRegister(section), acceptsAmbiguity: formatVersionOf(config) === 1 };
   const mapping = section.get('mapping');
   const source = await section.locate(() => readSource(section, register, config.value.seed ?? 0, warn));
   if (section.value.frame !== undefined && (source.kind !== 'molecule' || xyzFileOf(section).value === undefined))
@@ -67,7 +69,7 @@ function readRegister(section: HamiltonianSection): Register {
 
 async function readSource(
   section: HamiltonianSection,
-  register: Register,
+  register: TextContext,
   seed: number,
   warn: Warn,
 ): Promise<HamiltonianSource> {
@@ -95,7 +97,7 @@ async function readSource(
   }
 }
 
-async function readFile(section: HamiltonianSection, register: Register, warn: Warn): Promise<HamiltonianSource> {
+async function readFile(section: HamiltonianSection, register: TextContext, warn: Warn): Promise<HamiltonianSource> {
   const file = section.get('file');
   const format = section.value.format === undefined ? undefined : readName(section.get('format'), formats);
   const name = displayName(file.path);

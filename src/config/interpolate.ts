@@ -1,7 +1,7 @@
 // Writes the values of variables into text so that a parser reads each as one value. The result is stored and
 // hashed, so brackets and * are added only where the bare value would be read otherwise.
 import { quote } from '../catalog.js';
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { DECIMAL } from './scalar.js';
 import type { Syntax } from './schema/syntax.js';
 
@@ -16,7 +16,7 @@ interface Slot {
 const CONTEXT_LENGTH = 48;
 
 /** Joins `pieces`, which hold plain text at the even indices and the values of variables at the odd ones. */
-export function interpolate(pieces: readonly string[], syntax: Syntax | undefined): string {
+export function interpolate(pieces: readonly string[], syntax: Syntax | undefined, warn: Warn): string {
   if (syntax === 'atoms') return pieces.join('').replace(/(?<![^\s,;])[+-]{2,}(?=[\d.])/g, signOf);
   const isPauli = syntax === 'pauli' || syntax === 'observable';
   if (!isPauli && syntax !== 'angle') return pieces.join('');
@@ -25,7 +25,7 @@ export function interpolate(pieces: readonly string[], syntax: Syntax | undefine
     const next = pieces[i + 2] ?? '';
     const after = `${pieces[i + 1]}${isFragment(next) ? next : next.replace(/^-+/, '')}`;
     const isBare = i % 2 === 0 || inComment || (isPauli && IN_WIRE_LABEL.test(before));
-    const text = isBare ? value : asOperand({ before, value, after }, isPauli);
+    const text = isBare ? value : asOperand({ before, value, after }, isPauli, warn);
     const line = text.slice(text.lastIndexOf('\n') + 1);
     inComment = line.includes('#') || (inComment && line === text);
     before = `${before}${text.replace(/#.*/g, '').replace(/[ \t]+/g, ' ')}`.slice(-CONTEXT_LENGTH);
@@ -56,33 +56,39 @@ function isFragment(value: string): boolean {
   return /^\s*($|[+*/^]|-\s)/.test(value) || /[-+*/^]/.test(value.trimEnd().slice(-1));
 }
 
-const FACTOR_OR_TERM = 'may be a factor or start a term; put * or + before its variable';
+const FACTOR_OR_TERM = 'starts a new term, but may be meant as a factor; put + or * before its variable';
 
-/** The text for a value in a Pauli sum or an angle. Where it has two readings, an error. */
-function asOperand(slot: Slot, isPauli: boolean): string {
+/** The text for a value in a Pauli sum or an angle. Where it has two readings, the bare value and a warning. */
+function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   const { before, value, after } = slot;
   if (isFragment(value) || ENDS_IN_EXPONENT_MARK.test(before)) return value;
   const left = before.replace(/[ \t]+$/, '');
   const bracketed = needsBrackets(slot) ? `(${value.trim()}${value.includes('#') ? '\n' : ''})` : undefined;
   if (!ENDS_IN_OPERAND.test(left)) return bracketed ?? value;
-  const refuse = (advice: string): never => {
-    throw new InputError(`the value ${quote(value)} after ${quote(left.split(/\s/).at(-1) ?? '')} ${advice}`);
+  const subject = `the value ${quote(value)} after ${quote(left.split(/\s/).at(-1) ?? '')}`;
+  const spelt = (problem: string): string => {
+    warn(`${subject} ${problem}`);
+    return value;
   };
   const plain = withOneSign(value);
   const [isNumber, isSigned] = [DECIMAL.test(plain), value.startsWith('-')];
-  if (bracketed && isSigned && !ENDS_IN_NUMBER.test(left)) refuse(FACTOR_OR_TERM);
+  if (bracketed && isSigned && !ENDS_IN_NUMBER.test(left)) return spelt(FACTOR_OR_TERM);
   if (bracketed) return isPauli ? bracketed : `* ${bracketed}`;
   if (!isNumber && !isSigned) return value;
 
   const touches = left === before;
   if (ENDS_IN_NUMBER.test(left)) {
     if (!touches || !/^\d+$/.test(value)) return `* ${plain}`;
-    return /\.0*$/.test(left) ? value : refuse('may be a factor or further digits; put * before its variable');
+    return /\.0*$/.test(left)
+      ? value
+      : spelt('is read as further digits; if it is a factor, put * before its variable');
   }
   if (/[)\]]$/.test(left) && !(isPauli && ENDS_IN_PAULI.test(left))) return isSigned ? `* ${plain}` : value;
-  if (touches) return isSigned ? refuse('cannot be part of a name or an index') : value;
+  if (touches && isSigned && /^-\d+$/.test(value))
+    throw new InputError(`${subject} cannot be part of a name or an index`);
+  if (touches) return isSigned ? spelt(FACTOR_OR_TERM) : value;
   if (isPauli && isNumber && TERM_ENDS.test(after) && (isSigned || !/\p{L}$/u.test(left))) return `* ${plain}`;
-  return isSigned ? refuse(FACTOR_OR_TERM) : value;
+  return isSigned ? spelt(FACTOR_OR_TERM) : value;
 }
 
 /** Whether an operator beside the value binds more tightly than one inside it. */

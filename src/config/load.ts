@@ -9,7 +9,7 @@ import { soleCase } from './cases.js';
 import { withSettings } from './edit.js';
 import { skipComments } from './json.js';
 import { ConfigNode } from './node.js';
-import { checkNumberLists } from './number-lists.js';
+import { numberListWarnings } from './number-lists.js';
 import type { CheckedConfig } from './schema/index.js';
 import { configSyntax, validate } from './validate.js';
 import { substituteVariables } from './variables.js';
@@ -29,8 +29,8 @@ export function loadTemplate(input: string | undefined, settings: readonly strin
 export async function resolveConfig(written: ConfigNode): Promise<CheckedConfig> {
   const template = soleCase(written);
   const config = substituteVariables(template);
-  checkNumberLists(config, configSyntax());
-  return validate(config, Object.keys(template.child('variables').value ?? {}));
+  const warnings = numberListWarnings(config, configSyntax());
+  return validate(config.withWarnings(warnings), Object.keys(template.child('variables').value ?? {}));
 }
 
 /** A config that a program holds as plain data. Its paths start from the working folder. */

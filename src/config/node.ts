@@ -11,6 +11,8 @@ export interface Place {
   readonly folder: string;
   readonly offset: number;
   readonly keyOffset?: number;
+  /** At the root of a config: the warnings that its settings, variables and lists drew while it was loaded. */
+  readonly warnings?: readonly string[];
 }
 
 type Children = readonly ConfigNode[] | ReadonlyMap<string, ConfigNode>;
@@ -96,6 +98,17 @@ export class ConfigNode<T = unknown> {
   /** The same value at another place. */
   placed(place: Place): ConfigNode<T> {
     return new ConfigNode(this.value, place, this.children);
+  }
+
+  /** The same value, with further warnings for whoever reads it. */
+  withWarnings(added: readonly string[]): ConfigNode<T> {
+    const { place } = this;
+    return added.length === 0 ? this : this.placed({ ...place, warnings: [...(place.warnings ?? []), ...added] });
+  }
+
+  /** A warning that opens with this place, as an error does. */
+  warning(problem: string): string {
+    return new InputError(problem, this.location).message;
   }
 
   get location(): Location {

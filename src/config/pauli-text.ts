@@ -52,20 +52,25 @@ function joined({ above, below }: Fold): string {
   return `YAML joins ${quote(below)} to ${quote(above.slice(-50))} on the line above, with no + between them`;
 }
 
+const columnOf = (text: string, offset: number): number => offset - text.lastIndexOf('\n', offset - 1) - 1;
+
 /** Follows the value through the written lines, as far as they agree: an escape ends the search. */
-function foldsOf({ value, place: { source, offset: start } }: ConfigNode): Fold[] {
+function foldsOf({ value, place: { source, offset: start, keyOffset } }: ConfigNode): Fold[] {
   const { text } = source;
   if (typeof value !== 'string' || text[start] === '|' || text.startsWith(value, start)) return [];
   const folds: Fold[] = [];
   let offset = start + (matchAt(/(?:&\S+\s+)?(?:["']|>.*)?\s*/y, source, start)?.[0].length ?? 0);
   let at = value.length - value.trimStart().length;
   let above: string | undefined;
+  const keyColumn = keyOffset === undefined ? 0 : columnOf(text, keyOffset);
   while (at < value.length) {
     const [written] = text.slice(offset, offset + value.length - at + FOLDED_LINE_LENGTH * 4).split('\n', 1);
     const line = written.trim();
+    // A variable may fill the value with spaces that no line break made. The next key is no part of the value.
+    if (line === '' || (above !== undefined && keyOffset !== undefined && columnOf(text, offset) <= keyColumn)) break;
     if (above !== undefined) folds.push({ above, below: line, offset });
     at = endOfLine(line, value, at);
-    if (at === -1 || line === '') break;
+    if (at === -1) break;
     const space = matchAt(/\s*/y, { ...source, text: value }, at)?.[0] ?? '';
     above = space.includes('\n') ? undefined : line;
     at += space.length;

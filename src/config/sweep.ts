@@ -10,7 +10,7 @@ import { STUDY_KEYS } from './cases.js';
 import { pathOf, startsWith, withAssignment, without, withValue } from './edit.js';
 import { countFrames, NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
-import { refuseDecimalCommas, refuseTypedRange } from './number-lists.js';
+import { decimalCommaWarnings, packedSweepWarnings, refuseTypedRange } from './number-lists.js';
 import { usesOf, usesVariable } from './references.js';
 import type { ConfigData } from './schema/index.js';
 import { below, type SyntaxTree } from './schema/syntax.js';
@@ -46,7 +46,7 @@ export class Sweep {
   /** For a case, `whole` is the config that it was laid over, whose variables the case may have no use for. */
   static async read(written: ConfigNode, warn: Warn, whole = written): Promise<Sweep> {
     const template = without(written, ['sweep', ...STUDY_KEYS]);
-    const section = await readSection(written);
+    const section = await readSection(written, warn);
     const entries = section
       .entries()
       .map(([key, entry]): [string, SweepEntry] => [
@@ -139,7 +139,7 @@ function allFrames(written: ConfigNode, key: string): ConfigNode {
 }
 
 /** The `sweep` section, checked and with its variables filled in. It may use those that use no others. */
-async function readSection(config: ConfigNode): Promise<ConfigNode<ConfigData['sweep']>> {
+async function readSection(config: ConfigNode, warn: Warn): Promise<ConfigNode<ConfigData['sweep']>> {
   const written = config.child('sweep');
   if (written.value === undefined) return written.as();
   const definitions = config.child('variables');
@@ -150,7 +150,7 @@ async function readSection(config: ConfigNode): Promise<ConfigNode<ConfigData['s
     const asWritten = written.child(key);
     if (!Array.isArray(values.value)) return [key, values];
     const target = targetOf(config, key);
-    checkValues(values, target);
+    checkValues(values, target, warn);
     if (!asWritten.children) return [key, values];
     // Each value is filled in by the syntax of the place that it goes to.
     const items = asWritten.items().map((item) => variables.fill(item, target));
@@ -167,10 +167,10 @@ function targetOf(config: ConfigNode, key: string): SyntaxTree {
   return usesOf(config, path[1], configSyntax()).find(({ syntax }) => syntax && !syntax.startsWith('file')) ?? {};
 }
 
-/** Where the values are real numbers, or parts of a formula, refuses the lists that were not meant as YAML reads them. */
-function checkValues(values: ConfigNode, { syntax }: SyntaxTree): void {
+/** Where the values are real numbers, or parts of a formula, checks that the list was meant as YAML reads it. */
+function checkValues(values: ConfigNode, { syntax }: SyntaxTree, warn: Warn): void {
   if (syntax === undefined || syntax.startsWith('file') || syntax === 'result') return;
-  refuseDecimalCommas(values);
+  for (const warning of [...decimalCommaWarnings(values), ...packedSweepWarnings(values)]) warn(warning);
   for (const item of values.items()) refuseTypedRange(item);
 }
 

@@ -2,16 +2,16 @@
 import type { Warn } from '../errors.js';
 import { coefficientOf, scaledTerms } from '../hamiltonians/formats/coefficient.js';
 import type { Complex } from '../linalg/complex-matrix.js';
-import { PauliReader, parseSentence, type WrittenTerm } from '../pauli/parse.js';
-import type { Register } from '../pauli/register.js';
+import { PauliReader, parseSentence, type TextContext, type WrittenTerm } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { locatedText } from '../pauli/text/scan.js';
 import type { ConfigNode } from './node.js';
 import { isBlockList, pauliSource, refuseDecimalCommas, warnOfLostMinus } from './pauli-text.js';
 
-export function readTerms(node: ConfigNode, register: Register, warn: Warn = () => {}): PauliSentence {
-  if (!node.children) return node.locate(() => parseSentence(pauliSource(node, warn), register, warn));
-  const reader = new PauliReader(register, warn);
+export function readTerms(node: ConfigNode, register: TextContext, warn: Warn = () => {}): PauliSentence {
+  const context = { ...register, isInConfig: true };
+  if (!node.children) return node.locate(() => parseSentence(pauliSource(node, warn), context, warn));
+  const reader = new PauliReader(context, warn);
   const terms = node.isMap ? mapTerms(node, reader) : listTerms(node, reader, warn);
   if (terms.length === 0) node.fail('there are no terms; write at least one, such as 0.5 Z0 Z1');
   return node.locate(() => reader.sentence(terms));

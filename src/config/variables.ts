@@ -1,4 +1,5 @@
 import { quote, unknownName } from '../catalog.js';
+import type { Warn } from '../errors.js';
 import { formatCount } from '../text/format.js';
 import { without } from './edit.js';
 import { calculate, namesIn } from './formula.js';
@@ -11,12 +12,14 @@ import { configSyntax } from './validate.js';
 
 const MAX_SUBSTITUTED = 16_000_000;
 const MAX_CHAIN = 100;
+const MAX_WARNINGS = 3;
 const ARITHMETIC: SyntaxTree = { syntax: 'angle' };
 
 /** Replaces each reference by its variable, and drops `variables`. */
 export function substituteVariables(config: ConfigNode): ConfigNode {
   const rest = without(config, ['variables']);
-  return new Variables(config.child('variables'), config.child('sweep')).fill(rest, configSyntax());
+  const variables = new Variables(config.child('variables'), config.child('sweep'));
+  return variables.fill(rest, configSyntax()).withWarnings(variables.warnings);
 }
 
 interface Variable {
@@ -27,6 +30,8 @@ interface Variable {
 
 /** The variables of a config. Each may use those above it. */
 export class Variables {
+  /** About the places where a value has two readings. */
+  readonly warnings: string[] = [];
   private readonly byName = new Map<string, Variable>();
   private substituted = 0;
   private chain = 0;
@@ -77,7 +82,10 @@ export class Variables {
       if (children) user.fail(`the variable ${piece} is a list or a map, and cannot stand inside text`);
       return String(value);
     });
-    return user.locate(() => interpolate(spelt, tree.syntax));
+    const warn: Warn = (problem) => {
+      if (this.warnings.length < MAX_WARNINGS) this.warnings.push(user.warning(problem));
+    };
+    return user.locate(() => interpolate(spelt, tree.syntax, warn));
   }
 
   /** The value of what stands between the braces. Text that is exactly a variable's name is never arithmetic. */

@@ -59,6 +59,8 @@ export interface ModelSource {
 /** A fermion operator, as a sentence under Jordan-Wigner with mode m on qubit m. */
 export interface ModesSource {
   readonly kind: 'modes';
+  /** The order in which the program that wrote it numbers a molecule's modes, if that is not interleaved. */
+  readonly usualSpinOrder?: Encoding['spinOrder'];
   readonly sentence: PauliSentence;
   readonly description: string;
 }

@@ -34,6 +34,7 @@ export async function hamiltonian(
   if (built) return new Hamiltonian(built);
   if (!config.value.hamiltonian) config.fail('this config has no hamiltonian');
   const { warn, warnings } = feedback;
+  for (const warning of config.place.warnings ?? []) warn(warning);
   const spec = await readHamiltonianSpec(config, warn);
   const snapshot = sectionSnapshot(config, 'hamiltonian');
   return new Hamiltonian({ hamiltonian: await buildHamiltonian(spec, { warn }), snapshot, warnings });

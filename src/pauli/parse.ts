@@ -6,11 +6,11 @@ import type { Register } from './register.js';
 import { notHermitian, type PauliSentence, TermSum } from './sentence.js';
 import type { WrittenTerm } from './text/expression.js';
 import { Parser } from './text/grammar.js';
-import { PauliText, TextWarnings } from './text/scan.js';
+import { PauliText, type TextContext, TextWarnings } from './text/scan.js';
 import { RegisterWidth } from './text/width.js';
 import { keyOf } from './word.js';
 
-export type { WrittenTerm };
+export type { TextContext, WrittenTerm };
 
 /** Reads any number of texts about one register, and learns its width from them. */
 export class PauliReader {
@@ -20,11 +20,11 @@ export class PauliReader {
 
   /** In a Lie generator, iXY is i times XY. Anywhere else it is the word IXY. */
   constructor(
-    register: Register = {},
+    private readonly context: TextContext = {},
     warn?: Warn,
     private readonly reads: 'operators' | 'generators' = 'operators',
   ) {
-    this.width = new RegisterWidth(register);
+    this.width = new RegisterWidth(context);
     this.parser = new Parser(this.width);
     this.warnings = new TextWarnings(warn);
   }
@@ -35,7 +35,8 @@ export class PauliReader {
   }
 
   read(source: Source): WrittenTerm[] {
-    return this.parser.parse(new PauliText(source, this.warnings, this.reads === 'generators'));
+    const { warnings, reads, context } = this;
+    return this.parser.parse(new PauliText(source, warnings, reads === 'generators', context));
   }
 
   /** The sum of terms that were read, once all texts have been. It warns if their qubits seem to count from 1. */
@@ -63,13 +64,17 @@ export function sentenceOf(terms: readonly WrittenTerm[], qubits: number): Pauli
 const asSource = (text: Source | string): Source => (typeof text === 'string' ? sourceOf(text, quote(text)) : text);
 
 /** Several sentences on one register. */
-export function parseSentences(texts: readonly (Source | string)[], register?: Register, warn?: Warn): PauliSentence[] {
-  const reader = new PauliReader(register, warn);
+export function parseSentences(
+  texts: readonly (Source | string)[],
+  context?: TextContext,
+  warn?: Warn,
+): PauliSentence[] {
+  const reader = new PauliReader(context, warn);
   return texts.map((text) => reader.read(asSource(text))).map((terms) => reader.sentence(terms));
 }
 
-export function parseSentence(text: Source | string, register?: Register, warn?: Warn): PauliSentence {
-  return parseSentences([text], register, warn)[0];
+export function parseSentence(text: Source | string, context?: TextContext, warn?: Warn): PauliSentence {
+  return parseSentences([text], context, warn)[0];
 }
 
 /** Real parts this small, relative to the largest imaginary one, are another program's rounding. */

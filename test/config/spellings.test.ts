@@ -72,8 +72,8 @@ test.each([
 
 test.each([
   ['parameters: [0,5, 1,5]', /^c.yaml:1:14: 0,5 may be one number or two/],
-  ['variables: {p: [[0,5, 1]]}\nparameters: ${p}', /0,5 may be/],
-  ['ansatz: {gates: [{gate: Rot, params: [1, 2,5]}]}', /2,5 may be/],
+  ['variables: {p: [[0,5, 1,5]]}\nparameters: ${p}', /0,5 may be/],
+  ['ansatz: {gates: [{gate: Rot, params: [1, 2,5, 3,5]}]}', /2,5 may be/],
   ['variables: {r: 1,5}', /^c.yaml:1:17: this comma ends the value/],
 ])('a decimal comma is refused in %j', (text, message) => expect(pointsOf(text, () => {})).rejects.toThrow(message));
 

@@ -86,9 +86,9 @@ test.each([
   [`${SUM}\nvariables: {a: "\${b}"}\nsweep: {b: [0:2]}`, /is not one number/],
   ['sweep: {parameters.t: [0-3]}', /is not one number/],
   [`${SUM}\nsweep: {a: [1,5, 2,5]}`, /^c.yaml:2:13: 1,5 may be one number or two; write 1.5 for one, or 1, 5 for two/],
-  [`${SUM}\nsweep: {a: [1, -1,5]}`, /-1,5 may be/],
+  [`${SUM}\nsweep: {a: [1, -1,5, 2,5]}`, /-1,5 may be/],
   [`${SUM}\nsweep: {a: [0,05]}`, /0,05 may be/],
-  ['sweep: {hamiltonian.model.field: [0,5, 1]}', /0,5 may be/],
+  ['sweep: {hamiltonian.model.field: [0,5, 1, 1,5]}', /0,5 may be/],
   ['variables: {r: 1}\nsweep: {r: [1], variables.r: [2]}', /variables.r is swept twice/],
 ])('%j has two readings', (text, message) => expect(read(text)).rejects.toThrow(message));
 

@@ -41,11 +41,8 @@ describe('in a Pauli sum', () => {
     expect(parseSentence(await termsOf(written, variables))).toEqual(parseSentence(meant));
   });
 
-  test.each([
-    ['Z0 ${a} X1', /"-1.5" after "Z0" may be a factor or start a term/],
-    ['2${b} X0', /may be a factor or further digits/],
-    ['Z${k}', /cannot be part of a name or an index/],
-  ])('%j has two readings', (written, message) => expect(termsOf(written, variables)).rejects.toThrow(message));
+  test('a negative number is no index', () =>
+    expect(termsOf('Z${k}', variables)).rejects.toThrow(/cannot be part of a name or an index/));
 
   test('a variable that holds a sign, or more terms with their sign, continues the sum', async () => {
     expect(await termsOf('Z0 ${s} X0 ${more}', { s: '-', more: '+ 2 Z1 - X1' })).toBe('Z0 - X0 + 2 Z1 - X1');

@@ -52,7 +52,6 @@ describe('numbers in brackets', () => {
     ['ZZ(0) + X0', /\(0\) could be an index/],
     ['Z0 (2) Z1', /\(2\) could be an index/],
     ['0.3435 (2) Z0', /uncertainty of 0.3435/],
-    ['12(3) Z0', /uncertainty of 12/],
     ['0.34(0.02) Z0', /uncertainty of 0.34/],
     ['0.34 +- 0.02 Z0', /uncertainty or a negative term/],
   ]);
@@ -153,11 +152,12 @@ describe('lines', () => {
     ['0.2 X0 Z1\nX2\n3 Z0', { XZI: 0.2, IIX: 1, ZII: 3 }, /the rest of "0.2 X0 Z1"/],
     ['2 (X0\nX1)', { XI: 2, IX: 2 }, /the rest of "X0"/],
     ['Z0 + 0.12\n34 X0', { Z: 1, I: 0.12, X: 34 }, /the rest of "0.12"/],
+    ['0.45 Z0 + 0.2\nX0 X1', { ZI: 0.45, II: 0.2, XX: 1 }, /^h:1:11: the line ends with the number "0.2"/],
+    ['Z0\n+ (0.2)\n[X0 X1]', { ZI: 1, II: 0.2, XX: 1 }, /the line ends with the number/],
+    ['Z0\n0.5', { Z: 1, I: 0.5 }, /read as a constant/],
   ]);
   refuses([
-    ['-0.9 I + 0.45 Z0 + 0.2\nX0 X1', /^h:1:20: the line ends with the number "0.2"/],
-    ['Z0\n+ (0.2)\n[X0 X1]', /the line ends with the number/],
-    ['Z0\n0.5', /pair up/],
+    ['2 3\n0.5 ZI\n0.25 IZ\n1 XX', /^h:1:1: .*counts the qubits and the terms/],
     ['ZI\n0.5\nIZ\n0.25\nXX', /^h:5:1: .*pair up/],
     ['ZI\nIZ\n0.5\n0.25', /pair up/],
     ['2\n1 ZI\n2 IZ\n3 XX', /^h:1:1: the 2 .* could be a count \(3 terms on 2 qubits follow\)/],

@@ -47,7 +47,7 @@ export const writtenCircuit: AnsatzFamily<Loaded> = {
 async function readProgram(written: WrittenCircuit, options: Parameters<typeof readQasm>[1]): Promise<QasmProgram> {
   const file = written.file ?? refuse(written, 'the ansatz qasm needs "file", the path of an OpenQASM program');
   const source = locating(file.where, () => readSource(file.value));
-  return (await import('../qasm/read.js')).readQasm(source, options);
+  return (await import('../qasm/read.js')).readQasm(source, { ...options, acceptsAmbiguity: written.acceptsAmbiguity });
 }
 
 export const qasmCircuit: AnsatzFamily<Loaded> = {

@@ -8,7 +8,7 @@ import { GateDefinitions } from './calls.js';
 import { Declarations, isDeclaration } from './declarations.js';
 import { Operands } from './operands.js';
 import { type Deferred, type Operand, Symbols } from './symbols.js';
-import { tokensOf, versionOf, warningOnce } from './text.js';
+import { expressionVersionOf, tokensOf, versionOf, warningOnce } from './text.js';
 import { Timeline } from './timeline.js';
 import { isNumberType, type NumberType } from './values.js';
 
@@ -24,6 +24,8 @@ interface QasmSettings {
   readonly qubits?: number;
   /** The qubits that an initial state acts on before the program. A reset of one is refused. */
   readonly prepared?: readonly number[];
+  /** Whether 1/2 is a half and ^ a power in either version, as in a config of format version 1. */
+  readonly acceptsAmbiguity?: boolean;
   readonly warn: Warn;
 }
 
@@ -46,11 +48,11 @@ class QasmReader {
   private readonly timeline: Timeline;
   private readonly declarations: Declarations;
 
-  constructor(source: Source, { qubits, prepared, warn }: QasmSettings) {
+  constructor(source: Source, { qubits, prepared, acceptsAmbiguity = false, warn }: QasmSettings) {
     const version = versionOf(source);
     const warnAt = warningOnce(source, warn);
     this.tokens = tokensOf(source, warnAt);
-    this.symbols = new Symbols(this.tokens, version, warnAt);
+    this.symbols = new Symbols(this.tokens, expressionVersionOf(source, acceptsAmbiguity, warnAt), warnAt);
     this.operands = new Operands(this.tokens, this.symbols);
     this.timeline = new Timeline(this.tokens, warnAt, qubits, prepared);
     this.definitions = new GateDefinitions(this.tokens, this.symbols, version, warnAt);

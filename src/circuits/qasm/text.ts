@@ -59,3 +59,25 @@ export function versionOf(source: Source): Version {
   }
   return 3;
 }
+
+const FRACTION = /(?<![\p{L}\p{N}_.])(?<![*/]\s*)\d+ ?\/ ?\d+(?![.\de])/u;
+/** Qiskit declares its parameters so, and has no classical variables. */
+const QISKIT_OPENING =
+  /^OPENQASM 3(?:\.0)?;\s+include "stdgates\.inc";\s[\s\S]*?(?:^input float\[64\] |\b_gate_q_0\b)/m;
+const CLASSICAL_INTEGERS = /\b(?:const|u?int|for)\b|\^/;
+
+/**
+ * The version whose rules the expressions follow. Two kinds of program mean fractions under a version 3 header:
+ * Qiskit's, in which SymPy prints t/2 + 1/2, and those of a config of format version 1, which also mean powers by ^.
+ */
+export function expressionVersionOf(source: Source, acceptsAmbiguity: boolean, warn: WarnAt): Version {
+  if (versionOf(source) === 2) return 2;
+  const text = source.text.replace(/\/\/.*/g, (comment) => ' '.repeat(comment.length));
+  const found = FRACTION.exec(text) ?? (acceptsAmbiguity ? /\^/.exec(text) : null);
+  if (!found) return 3;
+  if (!acceptsAmbiguity && (!QISKIT_OPENING.test(text) || CLASSICAL_INTEGERS.test(text))) return 3;
+  const reason = acceptsAmbiguity ? 'the config has format_version 1' : 'this looks like a program from Qiskit';
+  const reading = found[0] === '^' ? 'a power, and not as the XOR' : 'a fraction, and not as the integer division';
+  warn({ offset: found.index }, `${quote(found[0])} is read as ${reading} of OpenQASM 3, since ${reason}`);
+  return 2;
+}

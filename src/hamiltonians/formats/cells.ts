@@ -1,7 +1,6 @@
 // Text as rows of cells, the way spreadsheets, pandas and numpy.savetxt write it.
 import type { Warn } from '../../errors.js';
-import { failAt, linesOf, type Source } from '../../text/source.js';
-import { warnAt } from './print-out.js';
+import { failAt, linesOf, type Source, warnAt } from '../../text/source.js';
 
 /** A cell's text, without quotes or padding. It is also a scalar `Literal`, so that JSON and text share their tables. */
 export interface Cell {
@@ -17,9 +16,9 @@ const INDEXED = String.raw`[ixyz](?:_?\d+|\(\d+\))`;
 const INDEXED_WORD = `${INDEXED}(?:(?: ?[@*] ?| )?${INDEXED}){0,9999}`;
 const WORD = new RegExp(String.raw`^(?:[ixyz]+|\[?${INDEXED_WORD}\]?|\[\]|[ixyz] \d+(?: [ixyz] \d+){0,9999})$`, 'i');
 
-/** Between spaces, an indexed word and a complex number such as 1 + 2i are each one cell. */
+/** Between spaces, an indexed word and a number such as 1 + 2i or 1.2 × 10⁻³ are each one cell. */
 const SPACED_CELL = new RegExp(
-  String.raw`"[^"]*"|'[^']*'|(?:\([^()]*\)|${INDEXED_WORD}|\S+ +[-+] +[\d.]\S*(?:[ij]|im))(?!\S)|\S+`,
+  String.raw`"[^"]*"|'[^']*'|(?:\([^()]*\)|${INDEXED_WORD}|\S+ +[-+] +[\d.]\S*(?:[ij]|im)|\S+ +[×·⋅] +10\S+)(?!\S)|\S+`,
   'gi',
 );
 
@@ -91,7 +90,7 @@ export function withDecimalPoints(source: Source, rows: Cell[][], warn: Warn): C
   if (rows.some((row) => row.some((cell) => /^[-+−]?\d*\.\d+(?:e[-+]?\d+)?$/i.test(cell.text))))
     failAt(source, offset, `${text} has a comma, but other numbers have a decimal point; write them all one way`);
   if (commas.every((cell) => /^[-+−]?[1-9]\d{0,2},\d{3}$/.test(cell.text))) {
-    warnAt(source, offset, warn, `taking the comma in ${text} for a decimal comma; if it groups thousands, remove it`);
+    warnAt(source, offset, `taking the comma in ${text} for a decimal comma; if it groups thousands, remove it`, warn);
   }
   return rows.map((row) => row.map((cell) => ({ ...cell, text: withPoints(cell.text) })));
 }

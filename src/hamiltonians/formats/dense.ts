@@ -2,7 +2,7 @@
 import { quote } from '../../catalog.js';
 import { locating, type Warn } from '../../errors.js';
 import { counted } from '../../text/format.js';
-import { failAt, type Source } from '../../text/source.js';
+import { failAt, type Source, warnAt } from '../../text/source.js';
 import { hamiltonianOfMatrix } from '../decompose.js';
 import { MatrixBuilder } from '../sparse.js';
 import { type Cell, cellsOf, delimiterOf, rowLines, withDecimalPoints } from './cells.js';
@@ -10,7 +10,7 @@ import { isCaption, isNestedNumbers } from './evidence.js';
 import type { Content, InputFile, ReadContext } from './format.js';
 import { complexOf, itemsOf, type Literal, mismatch, parseLiteral, refusePlaceholders } from './literal.js';
 import { parseComplex } from './numbers.js';
-import { warnAt, withoutComments } from './print-out.js';
+import { withoutComments } from './print-out.js';
 
 type Rows = readonly (readonly Literal[])[];
 
@@ -49,7 +49,7 @@ function rowsOfText(source: Source, warn: Warn): Rows {
     (row, i) => !isCaption(lines[i].line) || (row.length >= Math.max(2, width - 1) && rows.length - i <= width + 1),
   );
   for (const { line, offset } of lines.slice(0, Math.max(0, titles)))
-    warnAt(source, offset, warn, `${quote(line)} is taken for a title, and ignored`);
+    warnAt(source, offset, `${quote(line)} is taken for a title, and ignored`, warn);
   return unlabelled(source, rows.slice(Math.max(0, titles)));
 }
 

@@ -3,6 +3,8 @@ import { linesOf, type Source } from '../../text/source.js';
 import { cellsOf, delimiterOf, isWord, rowLines, withPoints } from './cells.js';
 import type { InputFile } from './format.js';
 import { parseComplex } from './numbers.js';
+import { isNamedXyz, isXyz } from './xyz.js';
+import { isAtom } from './xyz-atoms.js';
 
 type Evidence = (file: Pick<InputFile, 'source' | 'opening'>) => boolean;
 
@@ -77,8 +79,14 @@ export function isOperatorJson(text: string): boolean {
 
 const PAULI_WORD = /(?<![a-ik-z])(?:[ixyz]+(?![a-z])|pauli[xyz]|identity)|\[\]/i;
 
-/** A Pauli word within the first lines, which may also hold a count, a constant or a bracket. */
-export const isPauliText: Evidence = ({ opening }) => PAULI_WORD.test(opening.split('\n', 4).join('\n'));
+const CONSTANT_LINES = /^(?:[-+\u2212( ]*[\d.][-+\d.ej()*/ ]*\n)+/;
+
+/** One line of arithmetic, which is a multiple of the identity. */
+export const isConstantText: Evidence = ({ opening }) => !opening.includes('\n') && CONSTANT_LINES.test(`${opening}\n`);
+
+/** A Pauli word within the first lines after any constants, which may also hold a count or a bracket. */
+export const isPauliText: Evidence = (file) =>
+  isConstantText(file) || PAULI_WORD.test(file.opening.replace(CONSTANT_LINES, '').split('\n', 4).join('\n'));
 
 const isNumber = (text: string): boolean => parseComplex(withPoints(text)) !== undefined;
 /** A cell that stands where a number should, so that the reader can say what is wrong with it. */
@@ -121,6 +129,8 @@ export const isTable: Evidence = ({ opening }) => {
   if (start > 0) return rows.some((row) => /[,;]/.test(row) && textsOf(row).some(isWord));
   if (!isTermRow(first)) return false;
   const cells = textsOf(first);
+  // Between spaces, the (0.5) of "ZZ (0.5)" is a factor, and not a spreadsheet's -0.5.
+  if (/^[^\t]* \([\d.]+\)$/.test(first)) return false;
   // "X 0" and "0.5 X 0" are Qulacs's words, and a lone "Z0 -1" may be a difference.
   if (/(?:^|\s)[ixyz] +\d+$/i.test(first) || (second === undefined && /^[\w ]+ [-+−]/.test(first))) return false;
   return (
@@ -131,13 +141,17 @@ export const isTable: Evidence = ({ opening }) => {
 export const isNestedNumbers: Evidence = ({ opening, source }) =>
   /^(?:\w+ ?= ?)?(?:[\w.]+\(\s*)?[[{]\s*[[{]\s*(?:[-+−.\d([]|np\.)/.test(opening) && !/["'][IXYZ]/i.test(source.text);
 
-/** Rows of an atomic number and three coordinates. A matrix differs from them in mirroring its entries. */
+/** Rows of an atomic number, three coordinates and perhaps a vector. A matrix differs in mirroring its entries. */
 function areAtoms(rows: readonly string[][]): boolean {
-  if (!rows.every((row) => row.length === 4 && /^[1-9]\d*$/.test(row[0]))) return false;
+  if (!rows.every((row) => row.length >= 4 && row.length <= 7 && /^[1-9]\d?$/.test(row[0]))) return false;
   const block = rows.slice(0, 4).map((row) => row.map((text) => parseComplex(withPoints(text))?.[0]));
   const mirrored = block.flatMap((row, i) => row.slice(0, i).map((value, j) => value === block[j][i]));
   return 2 * mirrored.filter(Boolean).length <= mirrored.length;
 }
+
+/** Atoms, perhaps below a comment of numbers, such as the charge and the multiplicity. */
+const isGeometry = (rows: readonly string[][]): boolean =>
+  areAtoms(rows) || (rows.length > 1 && rows[1].length !== rows[0].length && isAtom(rows[1].join(' ')));
 
 const MATLAB_MATRIX = /^(?:\w+ ?= ?)?\[[-+\d. \t,eij]*[;\n][-+\d.\s,;eij]*(?:\];?)?$/;
 /** As many cells of a row as are looked at. */
@@ -146,6 +160,7 @@ const OPENING_CELLS = 16;
 /** Nested lists of numbers, or rows of numbers, perhaps below titles, labels or their size. */
 export const isDenseMatrix: Evidence = (file) => {
   if (isNestedNumbers(file) || MATLAB_MATRIX.test(file.opening)) return true;
+  if (isNamedXyz(file.source) && isXyz(file.source.text)) return false;
   const rows = firstRows(file.opening).map((line) => textsOf(line).slice(0, OPENING_CELLS));
   const isNumeric = (row: string[] = []): boolean =>
     row.length > 1 && row.every((text) => isNumber(text) || isBrokenNumber(text));
@@ -154,7 +169,7 @@ export const isDenseMatrix: Evidence = (file) => {
     return rows.length > 2 && rows[0][0] === rows[1][0] && !isNumber(rows[0][1] ?? '0') && isNumeric(rows[1].slice(1));
   const [top, ...body] = rows.slice(start);
   if (top.length === 1)
-    return isNumeric(body[0]) && body[0].length === Math.min(OPENING_CELLS, Number(top[0])) && !areAtoms(body);
+    return isNumeric(body[0]) && body[0].length === Math.min(OPENING_CELLS, Number(top[0])) && !isGeometry(body);
   if (!isNumeric(top) || areAtoms([top, ...body])) return false;
-  return body.length === 0 || (body[0].length <= top.length + 1 && !body[0].some(isWord));
+  return body.length === 0 || (body[0].length <= top.length + 1 && !body.slice(0, 3).flat().some(isWord));
 };

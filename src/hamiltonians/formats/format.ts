@@ -1,10 +1,10 @@
 import type { Named } from '../../catalog.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
 import type { Warn } from '../../errors.js';
-import type { Register } from '../../pauli/register.js';
+import type { TextContext } from '../../pauli/parse.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Source } from '../../text/source.js';
-import type { Hamiltonian } from '../hamiltonian.js';
+import type { Encoding, Hamiltonian } from '../hamiltonian.js';
 
 /** What a file says about the electrons behind its qubit operator. */
 export interface StatedElectrons {
@@ -19,7 +19,7 @@ export interface StatedElectrons {
 export type Content =
   | { readonly kind: 'geometry'; readonly source: Source }
   | { readonly kind: 'integrals'; readonly structure: ElectronicStructure }
-  | { readonly kind: 'modes'; readonly sentence: PauliSentence }
+  | { readonly kind: 'modes'; readonly sentence: PauliSentence; readonly usualSpinOrder?: Encoding['spinOrder'] }
   | { readonly kind: 'qubits'; readonly hamiltonian: Hamiltonian; readonly stated?: StatedElectrons };
 
 export interface InputFile {
@@ -32,7 +32,7 @@ export interface InputFile {
 }
 
 export interface ReadContext {
-  readonly register: Register;
+  readonly register: TextContext;
   readonly warn: Warn;
 }
 
@@ -45,7 +45,7 @@ export interface Format extends Named {
   readonly title: string;
   /** Whether the file shows that it is in this format. It runs on every input, and so must be quick. */
   recognises(file: InputFile): boolean;
-  /** What had to be assumed in recognising this text, and how to say otherwise. */
+  /** What had to be assumed in recognising this text, and how to say otherwise. It follows the file's name. */
   assumption?(file: InputFile): string | undefined;
   read(file: InputFile, context: ReadContext): Content | Promise<Content>;
   write?(hamiltonian: Hamiltonian, warn: Warn): string | Promise<string>;

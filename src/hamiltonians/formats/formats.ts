@@ -8,7 +8,7 @@ import * as evidence from './evidence.js';
 import { isFcidump, readFcidump } from './fcidump.js';
 import type { Content, Format, InputFile, ReadContext } from './format.js';
 import { hasDenseWords, paulis } from './paulis.js';
-import { isXyz } from './xyz.js';
+import { isXyz, mayBeMatrix } from './xyz.js';
 
 const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
 
@@ -27,6 +27,10 @@ const xyz: Format = {
   title: 'XYZ geometry',
   summary: 'A geometry in angstrom, solved in STO-3G',
   recognises: ({ source }) => isXyz(source.text),
+  assumption: ({ source }) =>
+    mayBeMatrix(source)
+      ? 'is read as four atoms by atomic number, since as a matrix it is not symmetric; set hamiltonian.format to xyz to confirm, or to matrix to find the fault'
+      : undefined,
   read: ({ source }) => ({ kind: 'geometry', source }),
 };
 
@@ -127,7 +131,7 @@ const qiskit: Format = {
   assumption: (file) =>
     evidence.namesQiskit(file) || evidence.isSparseList(file)
       ? undefined
-      : 'it looks like a Qiskit print-out, so qubit 0 is taken to be the rightmost letter; set hamiltonian.format to paulis for the leftmost, or to qiskit to confirm',
+      : 'does not show its qubit order: it looks like a Qiskit print-out, so qubit 0 is taken to be the rightmost letter; set hamiltonian.format to paulis for the leftmost, or to qiskit to confirm',
   read: lazily(() => import('./qiskit.js')),
   write: async (hamiltonian) => (await import('./qiskit.js')).write(hamiltonian),
 };
@@ -151,7 +155,7 @@ const pennylane: Format = {
 
 const assumeLeftmost = ({ source }: InputFile): string | undefined =>
   hasDenseWords(source.text)
-    ? 'qubit 0 is taken to be the leftmost letter; set hamiltonian.format to qiskit for the rightmost, or to paulis to confirm'
+    ? 'does not show its qubit order: qubit 0 is taken to be the leftmost letter; set hamiltonian.format to qiskit for the rightmost, or to paulis to confirm'
     : undefined;
 
 const json: Format = {
@@ -238,7 +242,7 @@ export async function readContent(
   const format = formatOf(file, given);
   const content = await format.read(file, context);
   const assumption = given ? undefined : format.assumption?.(file);
-  if (assumption) context.warn(`${name} does not show its qubit order: ${assumption}`);
+  if (assumption) context.warn(`${name} ${assumption}`);
   const order =
     format === paulis && hasDenseWords(file.source.text)
       ? ', qubit 0 leftmost (format: qiskit reads from the right)'

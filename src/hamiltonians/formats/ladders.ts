@@ -82,7 +82,7 @@ export class LadderSum {
   }
 
   /** The sum, which must be Hermitian. */
-  content(): Content {
+  content(): Content & { kind: 'modes' } {
     const { source } = this;
     const { terms } = this.sum;
     if (terms.length === 0) failAt(source, 0, 'the operator has no terms');

@@ -1,7 +1,10 @@
 // Single numbers, real or complex, as Python, numpy, MATLAB, Julia, Fortran and spreadsheets write them.
 import { quote } from '../../catalog.js';
+import { unlessRefused } from '../../errors.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
-import { failAt, type Source } from '../../text/source.js';
+import { PauliReader } from '../../pauli/parse.js';
+import { isIdentity } from '../../pauli/word.js';
+import { failAt, type Source, sourceOf } from '../../text/source.js';
 
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d+)?`;
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -21,9 +24,23 @@ export function parseComplex(written: string): Complex | undefined {
   if (PLAIN.test(written)) return [Number(written), 0];
   const scalar = NUMPY_SCALAR.exec(written)?.[1] ?? /^\((.*[ij]) ?\)$/i.exec(written)?.[1] ?? written;
   const match = COMPLEX.exec(scalar.trim().replace(/[\u2010-\u2015\u2212]/g, '-'));
-  if (!match) return undefined;
+  if (!match) return productOf(scalar);
   const [, real, divisor = '1', realPart, imaginaryPart] = match;
   return real ? [realOf(real) / realOf(divisor), 0] : [realOf(realPart), realOf(imaginaryPart)];
+}
+
+/** Digits with a sign of multiplication or a power, and no word. */
+const PRODUCT = /^[-+\u2212( ]*[\d.][-+\u2212\d.ej()/ ]{0,60}(?:[*×·⋅^⁻]|x ?10)[^a-df-ik-wyzA-DF-Z\n]{1,60}$/;
+
+/** `2*3` or `1.2 × 10⁻³`, as Pauli text has them, unless that draws a warning. */
+function productOf(text: string): Complex | undefined {
+  if (!PRODUCT.test(text)) return undefined;
+  let isClear = true;
+  const reader = new PauliReader({}, () => {
+    isClear = false;
+  });
+  const [term, another] = unlessRefused(() => reader.read(sourceOf(text, ''))) ?? [];
+  return term && !another && isClear && isIdentity(term.word) ? [term.re, term.im] : undefined;
 }
 
 /** The finite number that `text` spells, which stands at `offset` in the source. */

@@ -6,7 +6,7 @@ import { denseText, IDENTITY } from '../../pauli/word.js';
 import { counted, formatBytes } from '../../text/format.js';
 import { MAX_FILE_BYTES } from '../../text/read.js';
 import { hamiltonianOf } from '../hamiltonian.js';
-import { isPauliText } from './evidence.js';
+import { isConstantText, isPauliText } from './evidence.js';
 import type { Content, Format } from './format.js';
 
 /** The most characters that a coefficient and the punctuation around it take. */
@@ -36,6 +36,8 @@ export const paulis: Format = {
   title: 'Pauli words',
   summary: 'Lines of coefficient and word, or a sentence; qubit 0 is the leftmost letter',
   recognises: isPauliText,
+  assumption: (file) =>
+    isConstantText(file) ? 'holds only a number, which is read as a multiple of I; is the file cut short?' : undefined,
   read: ({ source }, { register, warn }) => qubitContent(parseSentence(source, register, warn)),
   write: (hamiltonian) =>
     termsToWrite(hamiltonian.sentence())

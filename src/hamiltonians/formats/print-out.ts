@@ -1,6 +1,5 @@
 // What the readers of printed operators share. Text is blanked rather than cut, so that every offset holds.
 import { quote } from '../../catalog.js';
-import type { Warn } from '../../errors.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { refuseErrorCells } from '../../pauli/text/error-cells.js';
 import { counted } from '../../text/format.js';
@@ -31,12 +30,6 @@ export function withPlainScalars({ locate, text }: Source): Source {
   const plain = (whole: string, value: string): string =>
     (/j$/i.test(value) ? `(${value})` : value).padStart(whole.length);
   return { locate, text: text.replace(SCALAR, plain) };
-}
-
-/** Warns of something that is assumed or read past, with its line. */
-export function warnAt(source: Source, offset: number, warn: Warn, message: string): void {
-  const { file, line } = source.locate(offset);
-  warn(`${file}:${line}: ${message}`);
 }
 
 /** The matches of a pattern with the flags g and y, which must cover the text. `example` shows a term in errors. */

@@ -37,5 +37,5 @@ function addStored(source: Source, sum: LadderSum): void {
 export function read({ source, opening }: InputFile, { register }: ReadContext): Content {
   const sum = new LadderSum(source, register);
   (opening.includes('{') ? addStored : addPrinted)(withoutComments(source), sum);
-  return sum.content();
+  return { ...sum.content(), usualSpinOrder: 'blocked' };
 }

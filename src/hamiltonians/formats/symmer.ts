@@ -28,13 +28,26 @@ function statedElectrons(source: Source, data: Literal | undefined): StatedElect
   };
 }
 
+type LiteralMap = Literal & { kind: 'map' };
+
+/** The maps at or below a value that have a "hamiltonian" key, in their written order. */
+function holdersIn(value: Literal): LiteralMap[] {
+  if (value.kind === 'list') return value.items.flatMap(holdersIn);
+  if (value.kind !== 'map') return [];
+  return fieldOf(value, 'hamiltonian') ? [value] : value.entries.flatMap(([, child]) => holdersIn(child));
+}
+
 export function read({ source }: InputFile, context: ReadContext): Content {
   const root = parseLiteral(source);
-  const [operator, data] = [fieldOf(root, 'hamiltonian'), fieldOf(root, 'data')];
-  if (root.kind !== 'map' || !operator)
-    return failAt(source, 0, 'expected a "hamiltonian" map of Pauli words at the top level');
+  const [holder, ...others] = holdersIn(root);
+  const operator = fieldOf(holder, 'hamiltonian') ?? failAt(source, 0, 'expected a "hamiltonian" map of Pauli words');
+  const data = fieldOf(holder, 'data');
   const terms = new TermList(source, context);
+  if (holder !== root) {
+    const which = others.length > 0 ? `the first of ${others.length + 1}` : 'this';
+    terms.warnAt(operator.offset, `only ${which} "hamiltonian" is read; ignoring what the file holds around it`);
+  }
   addLiteral(operator, terms);
-  takeOtherKeys(root.entries, [operator, data], terms);
+  takeOtherKeys(holder.entries, [operator, data], terms);
   return { ...terms.content(), stated: statedElectrons(source, data) };
 }

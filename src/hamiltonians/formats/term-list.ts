@@ -6,11 +6,10 @@ import { PauliReader, type WrittenTerm } from '../../pauli/parse.js';
 import { qubitOf, type Register } from '../../pauli/register.js';
 import { IDENTITY, wordOf } from '../../pauli/word.js';
 import { counted, formatCount } from '../../text/format.js';
-import { failAt, partOf, type Source } from '../../text/source.js';
+import { failAt, partOf, type Source, warnAt } from '../../text/source.js';
 import { hamiltonianOf } from '../hamiltonian.js';
 import { scaledTerms } from './coefficient.js';
 import type { Content, ReadContext } from './format.js';
-import { warnAt } from './print-out.js';
 
 /** Which end of a dense word is qubit 0. */
 export type QubitOrder = 'leftmost' | 'rightmost';
@@ -60,7 +59,7 @@ export class TermList {
   }
 
   warnAt(offset: number, message: string): void {
-    warnAt(this.source, offset, this.warn, message);
+    warnAt(this.source, offset, message, this.warn);
   }
 
   /** Adds a multiple of the word that is written at `offset`. No text at all is the identity. */

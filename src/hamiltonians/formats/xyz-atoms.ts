@@ -46,19 +46,6 @@ export function resemblesAtom(line: string): boolean {
   );
 }
 
-/**
- * Whether lines that open like an atom are rather the rows of a matrix. Atoms by atomic number all have an element,
- * and four of them make a square that is not symmetric and not all whole numbers.
- */
-export function isDenseMatrix(lines: readonly string[]): boolean {
-  const rows = lines.slice(0, 8).map(fieldsOf);
-  const [first] = rows;
-  if (!first.every(isNumber)) return false;
-  if (first.length > 7 || rows.some((row) => row.length === first.length && !findElement(row[0]))) return true;
-  if (rows.length !== 4 || rows.some((row) => row.length !== 4)) return false;
-  return rows.flat().every(isInteger) || rows.every((row, i) => row.every((entry, j) => +entry === +rows[j][i]));
-}
-
 /** In a config, a minus may come before a variable that is itself negative. */
 export const parseCoordinate = (text: string): number | undefined => parseFortranNumber(text.replace(/^--/, ''));
 

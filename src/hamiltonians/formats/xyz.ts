@@ -4,7 +4,7 @@ import type { WrittenAtom } from '../../chemistry/molecule.js';
 import type { Warn } from '../../errors.js';
 import { counted } from '../../text/format.js';
 import { failAt, linesOf, partOf, type Source, warnAt } from '../../text/source.js';
-import { isAtom, isDenseMatrix, looksLikeAtom, resemblesAtom } from './xyz-atoms.js';
+import { fieldsOf, isAtom, isNumber, looksLikeAtom, resemblesAtom } from './xyz-atoms.js';
 import { readAtomRows } from './xyz-columns.js';
 import { type ChargeAndSpin, readChargeAndSpin } from './xyz-comment.js';
 
@@ -37,13 +37,21 @@ const OTHER_UNIT = /\b(?:nanomet|picomet)(?:er|re)s?\b|\b(?:units?|in)[\s:=("]{1
 const isCount = (line: string): boolean => COUNT.test(line) && !looksLikeAtom(line);
 const isRemark = ({ text }: Source): boolean => /^[#!]/.test(text);
 
-/** A bare list of atoms counts too. Rows of numbers alone do not, if they could be a matrix. */
+/** A bare list of atoms counts too. So may the rows of a matrix, which is therefore looked for first. */
 export function isXyz(text: string): boolean {
   const lines = Array.from(linesOf(text.slice(0, 4096)), ({ line }) => line);
   const [first = '', ...rest] = lines.slice(lines.findIndex((line) => !/^[#!]/.test(line)));
-  if (!isCount(first)) return isAtom(first) && !isDenseMatrix([first, ...rest]);
-  const start = rest.slice(0, 2).findIndex(resemblesAtom);
-  return start >= 0 && !isDenseMatrix(rest.slice(start));
+  return isCount(first) ? rest.slice(0, 2).some(resemblesAtom) : isAtom(first);
+}
+
+export const isNamedXyz = (source: Source): boolean => /\.xyz$/i.test(source.locate(0).file);
+
+/** Four atoms by atomic number could be a faulty matrix, unless the file's name or a comment shows a geometry. */
+export function mayBeMatrix(source: Source): boolean {
+  if (isNamedXyz(source)) return false;
+  const [{ comments, rows }] = xyzFrames(source);
+  const table = rows.map(({ text }) => fieldsOf(text));
+  return comments.length === 0 && table.length === 4 && table.every((row) => row.length === 4 && row.every(isNumber));
 }
 
 /** The first frame. `given` is what the config sets, about which the comment need not be clear. */

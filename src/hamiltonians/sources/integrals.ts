@@ -1,7 +1,8 @@
 // A Hamiltonian from integrals over orbitals that another program made.
-import { lowestDeterminant } from '../../chemistry/determinant.js';
+import { departureFromHartreeFock, lowestDeterminant } from '../../chemistry/determinant.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
 import { CORE_THRESHOLD, countCoreOrbitals, restrict, sizeOf } from '../../chemistry/orbitals/restrict.js';
+import type { Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import { fromIntegrals } from '../electronic.js';
@@ -12,7 +13,7 @@ import { layoutOf, spinCountsOf } from './electrons.js';
 
 export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpec, options: BuildOptions): Hamiltonian {
   const { warn, limit } = options;
-  const whole = refilled(source.structure, spec);
+  const whole = refilled(source.structure, spec, warn);
   const coreOrbitals = countCoreOrbitals(whole);
   if (spec.freezeCore?.value === true) {
     warn(
@@ -30,9 +31,17 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
 }
 
 /** The same orbitals, with the spec's electrons in place of the file's. */
-function refilled(structure: ElectronicStructure, spec: HamiltonianSpec): ElectronicStructure {
+function refilled(structure: ElectronicStructure, spec: HamiltonianSpec, warn: Warn): ElectronicStructure {
   if (!spec.electrons && !spec.multiplicity) return structure;
   const { orbitals, alpha, beta } = sizeOf(structure);
   const counts = spinCountsOf(spec, orbitals, { count: alpha + beta, multiplicity: alpha - beta + 1 });
-  return { ...structure, reference: lowestDeterminant(structure.integrals, counts.alpha, counts.beta) };
+  const { integrals } = structure;
+  const reference = lowestDeterminant(integrals, counts.alpha, counts.beta);
+  if (departureFromHartreeFock(integrals, reference) && !departureFromHartreeFock(integrals, structure.reference)) {
+    warn(
+      `the file's orbitals are Hartree-Fock orbitals for ${alpha} alpha and ${beta} beta electrons, but not for ${counts.alpha} and ${counts.beta}, ` +
+        'so no Hartree-Fock or MP2 energy is reported; exact energies are not affected',
+    );
+  }
+  return { ...structure, reference };
 }

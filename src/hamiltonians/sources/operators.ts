@@ -1,6 +1,7 @@
 // Sources that have no orbitals to choose among: models, and operators on modes or on qubits.
 import { locating, refuse, type Warn } from '../../errors.js';
-import { mapModes } from '../encoding.js';
+import { conservesElectrons } from '../conservation.js';
+import { createEncoding, mapModes } from '../encoding.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonian.js';
 import type { HamiltonianSpec, ModelSource, ModesSource, QubitsSource, ReadySource } from '../spec.js';
 import { attachElectrons, expectNoElectrons, layoutOf, spinCountsOf } from './electrons.js';
@@ -18,11 +19,21 @@ export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn:
 }
 
 /** Maps a fermion operator. The modes keep their numbers, and `spin_order` says what those mean. */
-export function buildFromModes({ sentence, description }: ModesSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
+export function buildFromModes(source: ModesSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
+  const { sentence, description } = source;
   const hamiltonian = { ...hamiltonianOf(mapModes(sentence, layoutOf(spec).mapping)), description };
-  if (spec.electrons) return buildFromQubits({ hamiltonian }, spec, warn);
+  if (spec.electrons) return buildFromQubits({ hamiltonian }, withUsualSpinOrder(source, spec), warn);
   expectNoElectrons(spec);
   return hamiltonian;
+}
+
+/** Unless the spec names one, the spin order is that of the source's program, if the operator conserves both spins so. */
+function withUsualSpinOrder({ sentence, usualSpinOrder }: ModesSource, spec: HamiltonianSpec): HamiltonianSpec {
+  if (spec.spinOrder || !usualSpinOrder || sentence.qubits % 2 === 1) return spec;
+  const encoding = createEncoding({ orbitals: sentence.qubits / 2, spinOrder: usualSpinOrder });
+  return conservesElectrons(sentence, encoding)
+    ? { ...spec, spinOrder: { value: usualSpinOrder, where: spec.where } }
+    : spec;
 }
 
 /** An operator that is given electrons is taken for a molecule's, and so is in hartree. */

@@ -13,7 +13,7 @@ const LEADING_EQUATION_NUMBER = new RegExp(
 );
 const LINE_END = /[ \t\r]*(?:#|$)/my;
 
-/** Refuses a bracket that follows with no *, if it may hold an uncertainty, an index or an equation's number. */
+/** Refuses, or warns of, a bracket that follows with no * and may hold an uncertainty, an index or an equation's number. */
 export function checkBracket(source: PauliText, offset: number, last: Token, product: Product): void {
   const { hasCoefficient, hasWord } = product;
   const touches = last.offset + last.text.length === offset;
@@ -27,7 +27,11 @@ export function checkBracket(source: PauliText, offset: number, last: Token, pro
   const endsLine = matchAt(LINE_END, source, offset + bracket.length) !== null;
   if (last.kind === 'number' && (touches || (whole && last.text.includes('.') && !endsLine))) {
     const advice = `delete it, or write ${last.text} * ${number}`;
-    failAt(source, offset, `${bracket} could be the uncertainty of ${last.text} or a factor; ${advice}`);
+    const problem = `${bracket} could be the uncertainty of ${last.text}`;
+    const mayBeMeasured = (touches ? /\.\d\d/ : /\.\d{3}/).test(last.text);
+    if (mayBeMeasured || bracket.startsWith('[')) source.refuseAmbiguous(offset, `${problem} or a factor; ${advice}`);
+    else source.warn('bracket', offset, `${problem}, but is read as a factor; ${advice}`);
+    return;
   }
   // No equation is numbered 0.5.
   if (!whole && number.startsWith('0')) return;
@@ -39,7 +43,7 @@ export function checkBracket(source: PauliText, offset: number, last: Token, pro
   if (!number.startsWith('0')) refuseEquationNumber(source, offset);
   if (whole && (hasWord || endsLine || bracket.startsWith('['))) {
     const advice = 'write an index as in X0 Z2, or put * before a factor';
-    failAt(source, offset, `${bracket} could be an index, a reference or a factor; ${advice}`);
+    source.refuseAmbiguous(offset, `${bracket} could be an index, a reference or a factor; ${advice}`);
   }
 }
 

@@ -33,6 +33,7 @@ const NEGLIGIBLE = 1e-9;
 const BRACKETED_WORD = /\[[ixyz]\d[\sixyz\d]*\]/iy;
 /** Line breaks before a mark that can only continue a product. */
 const BEFORE_JOINT = /\s*[*·⋅×@⊗/]/y;
+const ROW_OF_COUNTS = /(?<=^[ \t]*)\d+(?:[ \t]+\d+)+[ \t]*$/my;
 /** A sign, and then an imaginary number. */
 const IMAGINARY_PART = /.\s*[\d.]+(?:[ed].?\d+)?[ij]/iy;
 
@@ -125,6 +126,12 @@ export class Parser extends TokenCursor {
   private checkLooseNumber(afterWord: boolean): void {
     const { text } = this.token;
     if (!/^[\d.]/.test(text) || (text === '1' && !afterWord && this.peek(this.token).kind === 'tensor')) return;
+    if (matchAt(ROW_OF_COUNTS, this.source, this.last.offset))
+      failAt(
+        this.source,
+        this.last.offset,
+        'this line of whole numbers is no term; if it counts the qubits and the terms, delete it or start it with #',
+      );
     this.fail(`expected + or - before ${text}; a coefficient goes before its word, and an index follows one letter`);
   }
 

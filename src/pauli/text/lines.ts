@@ -2,7 +2,6 @@
 // coefficients on alternate lines, and a sum that was wrapped inside a term.
 import { quote } from '../../catalog.js';
 import { counted } from '../../text/format.js';
-import { failAt } from '../../text/source.js';
 import type { PauliWord } from '../word.js';
 import { type Expression, isConstant, type WrittenTerm } from './expression.js';
 import { matchAt, type PauliText } from './scan.js';
@@ -48,14 +47,13 @@ export function termsOfLines(source: PauliText, summands: readonly Summand[], qu
   const [{ start }, ...rest] = summands;
   const pairs = alternating(rest);
   const terms = pairs?.length ?? rest.length;
-  if (count === terms && count > 1 && source.warnings.areShown) {
+  if (count === terms && count > 1 && source.warnings.areShown && !source.context.acceptsAmbiguity) {
     source.warn('count', start, `the ${count} on the first line is taken for the count of terms; ${AS_CONSTANT}`);
     return pairs ?? checkedTerms(source, rest);
   }
   if (pairs || ((count === terms || count === qubits) && count > 1)) {
     const facts = `${counted(terms, 'term')} on ${counted(qubits, 'qubit')} follow`;
-    failAt(
-      source,
+    source.refuseAmbiguous(
       start,
       `the ${count} on the first line could be a count (${facts}) or a constant; delete it, or ${AS_CONSTANT}`,
     );
@@ -65,6 +63,7 @@ export function termsOfLines(source: PauliText, summands: readonly Summand[], qu
 
 function openingCount(source: PauliText, summands: readonly Summand[]): number | undefined {
   const [first, second] = summands;
+  if (source.context.isInConfig) return undefined;
   if (!isLoneNumber(summands, 0) || first.sign !== 'none' || second.sign === 'apart') return undefined;
   const count = matchAt(COUNT, source, first.start)?.[0];
   return count === undefined ? undefined : Number(count);
@@ -96,11 +95,10 @@ function checkLoneNumbers(source: PauliText, summands: readonly Summand[]): void
   const lone = summands.filter((_, i) => isLoneNumber(summands, i));
   if (lone.length === 0) return;
   const words = summands.filter((_, i) => isLoneWord(summands, i));
-  if (words.length > 0 && (lone.length > 1 || summands.length === 2)) {
+  if (words.length > 0 && lone.length > 1) {
     const stray = summands.find(({ value }, i) => i % 2 === 0 && summands[i + 1]?.value.hasWord !== !value.hasWord);
     const problem = 'numbers and words stand alone on their lines, and it is not clear that they pair up';
-    failAt(
-      source,
+    source.refuseAmbiguous(
       (stray ?? lone[0]).start,
       `${problem}; put each coefficient on the line of its word, and ${AS_CONSTANT}`,
     );
@@ -139,8 +137,9 @@ export function checkBreaks(source: PauliText, summands: readonly Summand[], inB
     if (!below.startsLine || below.sign !== 'none') continue;
     const inSum = inBrackets || !above.startsLine || above.sign === 'apart';
     if (!above.value.hasWord && inSum && isBareWord(below)) {
-      const advice = 'join the lines if it is the coefficient of the next word, or start the next line with +';
-      failAt(source, above.start, `the line ends with the number ${quote(textOf(source, above))}; ${advice}`);
+      const problem = `the line ends with the number ${quote(textOf(source, above))}, which is read as a constant`;
+      const advice = 'join the lines if it is the coefficient of the next word, or else start the next line with +';
+      source.warn('last number', above.start, `${problem}; ${advice}`);
     }
     const wrapped = above.value.hasWord
       ? isBareWord(below) && continuesWord(above, below, inSum || !fillsLine(summands, i))

@@ -88,7 +88,7 @@ function withSuffixes(source: PauliText, offset: number, digits: string): { valu
     if (flat) refuseFlatPower(source, offset, `10${flat}`);
   }
   if (matchAt(LOOSE_UNCERTAINTY, source, end)) {
-    failAt(source, offset, `the +- after ${digits} could mark an uncertainty or a negative term; write ± or -`);
+    source.refuseAmbiguous(offset, `the +- after ${digits} could mark an uncertainty or a negative term; write ± or -`);
   }
   const uncertainty = matchAt(UNCERTAINTY, source, end);
   if (uncertainty) {
@@ -120,8 +120,7 @@ function timesPowerAt(source: PauliText, start: number, end: number): { exponent
     // 0.5 X10-3 Z0 is a sum with an X on qubit 10, and so is 0.5X9+0.5X10-3Z0.
     const packed = /\S/.test(source.text[end + length] ?? '') && source.holds(NEXT_TO_QUBIT_10);
     if (!negative || before !== after || packed) return undefined;
-    failAt(
-      source,
+    return source.refuseAmbiguous(
       start,
       `${quote(written)} could hold a power of ten or an X on qubit 10; write the power as in 1.2e-3, or put spaces round the sign`,
     );
@@ -131,9 +130,8 @@ function timesPowerAt(source: PauliText, start: number, end: number): { exponent
   return signed ? { exponent: exponentOf(exponent), length } : refuseFlatPower(source, start, written);
 }
 
-function refuseFlatPower(source: PauliText, offset: number, written: string): never {
-  return failAt(
-    source,
+function refuseFlatPower(source: PauliText, offset: number, written: string): undefined {
+  return source.refuseAmbiguous(
     offset,
     `${quote(written)} may be a power of ten whose exponent lost its raised type; write it as in 1.2e-3, or else multiply it out`,
   );

@@ -152,15 +152,14 @@ function wordAt(source: PauliText, offset: number): Token {
 /** Among words in capitals, the small x of 2 x 3 Z0 is more likely a times sign than a factor on qubit 3. */
 function refuseTimesSign(source: PauliText, offset: number): void {
   if (matchAt(X_BETWEEN_NUMBERS, source, offset) && source.holds(CAPITAL))
-    failAt(source, offset, 'this x could be a times sign or a Pauli X; write * or a capital X');
+    source.refuseAmbiguous(offset, 'this x could be a times sign or a Pauli X; write * or a capital X');
 }
 
 /** Refuses an equation's number, if one starts at the offset. */
 export function refuseEquationNumber(source: PauliText, offset: number): void {
   const number = matchAt(EQUATION_NUMBER, source, offset)?.[1];
   if (number)
-    failAt(
-      source,
+    source.refuseAmbiguous(
       offset,
       `${number} looks like an equation's number; delete it, or put * before it if it is a factor`,
     );

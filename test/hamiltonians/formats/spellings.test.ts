@@ -165,7 +165,7 @@ test.each([
 });
 
 test.each([
-  ['H2 at 0.74 A\nword,value\nZI,2', /h.txt:1: "H2 at 0.74 A" is taken for a title/],
+  ['H2 at 0.74 A\nword,value\nZI,2', /h.txt:1:1: "H2 at 0.74 A" is taken for a title/],
   ['word,coefficient,error\nZI,2,0.1', /"error" is ignored/],
   [',word,coefficient\n0,ZI,1\n2,ZI,1', /row numbers skip/],
   ['ZI;1,500\nZI;-1,500\nZI;2', /groups thousands/],

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { isXyz, parseAtoms, readXyz, readXyzFrame, xyzFrames } from '../../../src/hamiltonians/formats/xyz.js';
 import { sourceOf } from '../../../src/text/source.js';
 import { unnoticedMutations } from '../../mutations.js';
+import { read as readFile } from './read-content.js';
 
 const rowsOf = (atoms) => atoms.map(({ element, coordinates }) => [element, ...coordinates]);
 
@@ -98,9 +99,32 @@ test.each([
   '2,1,1,1\n1,2,1,1\n1,1,2,1\n1,1,1,2',
   '4\n2 1 1 1\n1 2 1 1\n1 1 2 1\n1 1 1 2',
   '1 1 1 1 1 1 1 1\n'.repeat(8),
-  '2\nI -1.05\nY0 0.3',
-])('does not claim %j', (text) => {
-  expect(isXyz(text)).toBe(false);
+])('%j is a matrix, and no geometry', async (text) => {
+  expect((await readFile(text)).title).toMatch(/dense matrix/);
+});
+
+test('does not claim a count above Pauli terms', () => {
+  expect(isXyz('2\nI -1.05\nY0 0.3')).toBe(false);
+});
+
+test.each([
+  '2\n0 1\n1 0 0 0\n1 0 0 0.8',
+  '2\n1.5 2.5\nH 0 0 0\nH 0 0 0.8',
+  '4\n0 1\n1 0 0 0\n1 0 0 1\n1 0 0 2\n1 0 0 3',
+  '1 0 0 0 0.1\n1 0 0 0.8 -0.1',
+])('%j is a geometry, and no matrix', async (text) => {
+  expect(await readFile(text)).toMatchObject({ kind: 'geometry', warnings: [] });
+});
+
+test('four atoms by atomic number draw a warning, since they could be a faulty matrix', async () => {
+  const { kind, warnings } = await readFile('1 0.5 0.2 0\n2 1 0.3 0.1\n1 0.7 2 0.4\n1 0.2 0.9 3');
+  expect([kind, warnings]).toEqual(['geometry', [expect.stringMatching(/as a matrix it is not symmetric/)]]);
+});
+
+test("the file's name tells a tetrahedron of hydrogen atoms from a symmetric matrix", async () => {
+  const text = '1 1 1 1\n1 1 -1 -1\n1 -1 1 -1\n1 -1 -1 1';
+  expect((await readFile(text)).kind).toBe('qubits');
+  expect(await readFile(text, undefined, {}, 'h4.xyz')).toMatchObject({ kind: 'geometry', warnings: [] });
 });
 
 test('each frame has its own atoms, comment and faults', () => {
