@@ -7,7 +7,7 @@ import { uccsd } from '../src/circuits/ansatz/uccsd.js';
 import type { Circuit } from '../src/circuits/circuit.js';
 import { place } from '../src/circuits/gates/gate.js';
 import { hartreeFockBits } from '../src/hamiltonians/encoding.js';
-import { writeFcidump } from '../src/hamiltonians/formats/fcidump-writer.js';
+import { writeFcidump } from '../src/hamiltonians/formats/fcidump/writer.js';
 import type { Electrons, Hamiltonian } from '../src/hamiltonians/hamiltonian.js';
 import { dot, range } from '../src/linalg/vectors.js';
 import { lbfgs } from '../src/optimizers/lbfgs.js';

@@ -5,7 +5,7 @@ import { CostFunction } from '../src/estimation/cost-function.js';
 import { type Estimator, planEstimator, withEstimator } from '../src/estimation/estimator.js';
 import { settleEstimation } from '../src/estimation/settings.js';
 import { groupTerms } from '../src/grouping/grouping.js';
-import { writeFcidump } from '../src/hamiltonians/formats/fcidump-writer.js';
+import { writeFcidump } from '../src/hamiltonians/formats/fcidump/writer.js';
 import type { Electrons, Hamiltonian } from '../src/hamiltonians/hamiltonian.js';
 import { letterAt, supportOf } from '../src/pauli/word.js';
 import { Random } from '../src/random.js';

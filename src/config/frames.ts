@@ -1,7 +1,14 @@
 // `hamiltonian.frame`: one geometry of an XYZ file that holds several.
 import type { Warn } from '../errors.js';
-import { type Geometry, isXyz, readXyz, readXyzFrame, type XyzFrame, xyzFrames } from '../hamiltonians/formats/xyz.js';
-import type { ChargeAndSpin } from '../hamiltonians/formats/xyz-comment.js';
+import type { ChargeAndSpin } from '../hamiltonians/formats/xyz/comment.js';
+import {
+  type Geometry,
+  isXyz,
+  readXyz,
+  readXyzFrame,
+  type XyzFrame,
+  xyzFrames,
+} from '../hamiltonians/formats/xyz/xyz.js';
 import { counted } from '../text/format.js';
 import { decode } from '../text/read.js';
 import { type Source, sourceOf } from '../text/source.js';

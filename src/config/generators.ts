@@ -1,6 +1,6 @@
 // Lie generators as a config, the command line or a file lists them.
 import { InputError, type Warn } from '../errors.js';
-import { readWrittenTerms } from '../hamiltonians/formats/written-terms.js';
+import { readWrittenTerms } from '../hamiltonians/formats/terms/written-terms.js';
 import { wordGenerators } from '../lie/circuit/generators.js';
 import { PauliReader, withoutFactorI } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';

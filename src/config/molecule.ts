@@ -17,7 +17,7 @@ import {
   type WrittenAtom,
 } from '../chemistry/molecule.js';
 import { locating, type Warn } from '../errors.js';
-import { type Geometry, parseAtoms, parseCoordinate } from '../hamiltonians/formats/xyz.js';
+import { type Geometry, parseAtoms, parseCoordinate } from '../hamiltonians/formats/xyz/xyz.js';
 import type { MoleculeSource } from '../hamiltonians/spec.js';
 import { counted } from '../text/format.js';
 import type { Source } from '../text/source.js';

@@ -1,6 +1,6 @@
 // `hamiltonian.terms` in all its spellings.
 import type { Warn } from '../errors.js';
-import { coefficientOf, scaledTerms } from '../hamiltonians/formats/coefficient.js';
+import { coefficientOf, scaledTerms } from '../hamiltonians/formats/terms/coefficient.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { PauliReader, parseSentence, type TextContext, type WrittenTerm } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';

@@ -1,10 +1,10 @@
 // What shows that a text is in one format or another. These tests run on every file, so the readers load only later.
 import { linesOf, type Source } from '../../text/source.js';
-import { cellsOf, delimiterOf, isWord, rowLines, withPoints } from './cells.js';
 import type { InputFile } from './format.js';
-import { parseComplex } from './numbers.js';
-import { isNamedXyz, isXyz } from './xyz.js';
-import { isAtom } from './xyz-atoms.js';
+import { parseComplex } from './syntax/numbers.js';
+import { cellsOf, delimiterOf, isWord, rowLines, withPoints } from './tables/cells.js';
+import { isAtom } from './xyz/atoms.js';
+import { isNamedXyz, isXyz } from './xyz/xyz.js';
 
 type Evidence = (file: Pick<InputFile, 'source' | 'opening'>) => boolean;
 

@@ -5,10 +5,10 @@ import { decode } from '../../text/read.js';
 import { failAt, sourceOf } from '../../text/source.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import * as evidence from './evidence.js';
-import { isFcidump, readFcidump } from './fcidump.js';
+import { isFcidump, readFcidump } from './fcidump/fcidump.js';
 import type { Content, Format, InputFile, ReadContext } from './format.js';
-import { hasDenseWords, paulis } from './paulis.js';
-import { isXyz, mayBeMatrix } from './xyz.js';
+import { hasDenseWords, paulis } from './operators/paulis.js';
+import { isXyz, mayBeMatrix } from './xyz/xyz.js';
 
 const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
 
@@ -47,7 +47,7 @@ const fcidump: Format = {
       );
     }
     const { integrals, reference, nuclearRepulsion = null } = electrons;
-    return (await import('./fcidump-writer.js')).writeFcidump({ integrals, reference, nuclearRepulsion });
+    return (await import('./fcidump/writer.js')).writeFcidump({ integrals, reference, nuclearRepulsion });
   },
 };
 
@@ -62,8 +62,8 @@ const mtx: Format = {
   title: 'Matrix Market, qubit 0 the most significant bit',
   summary: 'A Hermitian matrix in Matrix Market format',
   recognises: ({ opening }) => /^%+\s*MatrixMarket/i.test(opening),
-  read: lazily(() => import('./matrix-market.js')),
-  write: async (hamiltonian) => (await import('./matrix-market.js')).write(hamiltonian),
+  read: lazily(() => import('./matrices/matrix-market.js')),
+  write: async (hamiltonian) => (await import('./matrices/matrix-market.js')).write(hamiltonian),
 };
 
 const npz: Format = {
@@ -72,7 +72,7 @@ const npz: Format = {
   title: 'numpy or SciPy matrix, qubit 0 the most significant bit',
   summary: 'A Hermitian matrix from scipy.sparse.save_npz, numpy.save or numpy.savez',
   recognises: ({ bytes }) => isNumpyFile(bytes),
-  read: lazily(() => import('./npz.js')),
+  read: lazily(() => import('./matrices/npz.js')),
 };
 
 const matrix: Format = {
@@ -80,7 +80,7 @@ const matrix: Format = {
   title: 'dense matrix, qubit 0 the most significant bit',
   summary: 'A Hermitian matrix as rows of numbers or as nested lists',
   recognises: evidence.isDenseMatrix,
-  read: lazily(() => import('./dense.js')),
+  read: lazily(() => import('./matrices/dense.js')),
 };
 
 const symmer: Format = {
@@ -88,7 +88,7 @@ const symmer: Format = {
   title: 'symmer JSON, qubit 0 leftmost',
   summary: "symmer's JSON, whose data gives the electrons",
   recognises: evidence.isSymmer,
-  read: lazily(() => import('./symmer.js')),
+  read: lazily(() => import('./operators/symmer.js')),
 };
 
 const cirq: Format = {
@@ -96,7 +96,7 @@ const cirq: Format = {
   title: 'Cirq operator',
   summary: "Cirq's PauliSum or PauliString, printed or saved as JSON",
   recognises: evidence.isCirq,
-  read: lazily(() => import('./cirq.js')),
+  read: lazily(() => import('./operators/cirq.js')),
 };
 
 const qulacs: Format = {
@@ -104,7 +104,7 @@ const qulacs: Format = {
   title: 'Qulacs observable',
   summary: "Qulacs's Observable, saved as JSON",
   recognises: evidence.isQulacs,
-  read: lazily(() => import('./qulacs.js')),
+  read: lazily(() => import('./operators/qulacs.js')),
 };
 
 const xacc: Format = {
@@ -112,7 +112,7 @@ const xacc: Format = {
   title: 'XACC operator',
   summary: "XACC's PauliOperator or FermionOperator, printed",
   recognises: evidence.isXacc,
-  read: lazily(() => import('./xacc.js')),
+  read: lazily(() => import('./operators/xacc.js')),
 };
 
 const qiskitNature: Format = {
@@ -120,7 +120,7 @@ const qiskitNature: Format = {
   title: 'Qiskit Nature operator',
   summary: "Qiskit Nature's FermionicOp, printed",
   recognises: evidence.isQiskitNature,
-  read: lazily(() => import('./qiskit-nature.js')),
+  read: lazily(() => import('./operators/qiskit-nature.js')),
 };
 
 const qiskit: Format = {
@@ -132,8 +132,8 @@ const qiskit: Format = {
     evidence.namesQiskit(file) || evidence.isSparseList(file)
       ? undefined
       : 'does not show its qubit order: it looks like a Qiskit print-out, so qubit 0 is taken to be the rightmost letter; set hamiltonian.format to paulis for the leftmost, or to qiskit to confirm',
-  read: lazily(() => import('./qiskit.js')),
-  write: async (hamiltonian) => (await import('./qiskit.js')).write(hamiltonian),
+  read: lazily(() => import('./operators/qiskit.js')),
+  write: async (hamiltonian) => (await import('./operators/qiskit.js')).write(hamiltonian),
 };
 
 const openfermion: Format = {
@@ -141,8 +141,8 @@ const openfermion: Format = {
   title: 'OpenFermion operator',
   summary: "OpenFermion's QubitOperator or FermionOperator, printed or saved as plain text",
   recognises: evidence.isOpenFermion,
-  read: lazily(() => import('./openfermion.js')),
-  write: async (hamiltonian, warn) => (await import('./openfermion.js')).write(hamiltonian, warn),
+  read: lazily(() => import('./operators/openfermion.js')),
+  write: async (hamiltonian, warn) => (await import('./operators/openfermion.js')).write(hamiltonian, warn),
 };
 
 const pennylane: Format = {
@@ -150,7 +150,7 @@ const pennylane: Format = {
   title: 'PennyLane operator',
   summary: "PennyLane's print-outs, old and new, and its FermiSentence",
   recognises: evidence.isPennyLane,
-  read: lazily(() => import('./pennylane.js')),
+  read: lazily(() => import('./operators/pennylane.js')),
 };
 
 const assumeLeftmost = ({ source }: InputFile): string | undefined =>
@@ -164,7 +164,7 @@ const json: Format = {
   summary: 'Words and coefficients as a map, pairs, records or two lists, in JSON or Python',
   recognises: evidence.isLiteral,
   assumption: assumeLeftmost,
-  read: lazily(() => import('./json.js')),
+  read: lazily(() => import('./tables/json.js')),
 };
 
 const table: Format = {
@@ -173,7 +173,7 @@ const table: Format = {
   summary: 'Columns of words and coefficients, from a spreadsheet or pandas',
   recognises: evidence.isTable,
   assumption: assumeLeftmost,
-  read: lazily(() => import('./table.js')),
+  read: lazily(() => import('./tables/table.js')),
 };
 
 /** In the order in which they may claim a file: those that a file names come before those that only its shape shows. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isXyz, parseAtoms, readXyz, readXyzFrame, xyzFrames } from '../../../src/hamiltonians/formats/xyz.js';
+import { isXyz, parseAtoms, readXyz, readXyzFrame, xyzFrames } from '../../../src/hamiltonians/formats/xyz/xyz.js';
 import { sourceOf } from '../../../src/text/source.js';
 import { unnoticedMutations } from '../../mutations.js';
 import { read as readFile } from './read-content.js';

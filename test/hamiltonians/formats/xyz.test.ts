@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.js';
-import { isXyz, parseAtoms, readXyz } from '../../../src/hamiltonians/formats/xyz.js';
+import { isXyz, parseAtoms, readXyz } from '../../../src/hamiltonians/formats/xyz/xyz.js';
 import { sourceOf } from '../../../src/text/source.js';
 import { damaged } from '../../chemistry/damage.js';
 
