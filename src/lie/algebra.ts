@@ -31,7 +31,10 @@ const MAX_PLAIN_COEFFICIENT = 100n;
 /** What is known of a dynamical Lie algebra. */
 export interface Algebra {
   readonly qubits: number;
-  /** How it was found: from the anticommutation graph, by exact elimination, or in floating point by closure or roots. */
+  /**
+   * How it was found: from the anticommutation graph, by exact elimination, or in floating point by closure or
+   * roots.
+   */
   readonly method: 'graph' | 'exact' | 'rounded' | 'roots';
   /** The generators that do not depend on earlier ones, as they were given. */
   readonly generators: readonly PauliSentence[];

@@ -4,7 +4,7 @@ import type { DlaResult } from '../workflows/dla/result.js';
 
 /** What can and cannot be reached, as sentences. There are none unless the algebra was restricted. */
 export function reachText(result: DlaResult): string {
-  const { subspace_dimension: size, lowest_energy: lowest, exact, unit } = result;
+  const { subspace_dimension: size, lowest_energy: lowest, unit } = result;
   if (size === undefined) return '';
   if (size === 1)
     return `The generators leave the initial state as it is, up to a phase. ${groundStateText(result)}`.trim();
@@ -15,15 +15,10 @@ export function reachText(result: DlaResult): string {
   const level = formatEnergy(lowest, unit);
   sentences.push(
     result.lowest_is_reached
-      ? `A deep enough circuit is sure to reach the lowest energy there, ${level}.`
-      : `No circuit can end below ${level}, the lowest energy there. That is only a bound, which may not be reached.`,
+      ? `A deep enough circuit of them is sure to reach the lowest energy there, ${level}.`
+      : `No circuit of them can end below ${level}, the lowest energy there. That is only a bound, which may not be reached.`,
     groundStateText(result),
   );
-  if (typeof exact === 'number' && lowest < exact - 1e-6 * Math.max(1, Math.abs(exact))) {
-    sentences.push(
-      'That energy is below the exact one because the subspace has states with other numbers of electrons or other spins.',
-    );
-  }
   return sentences.join(' ');
 }
 
@@ -39,12 +34,17 @@ function groundStateText(result: DlaResult): string {
   const { lowest_energy: lowest, exact, unit, forbidding_symmetries: symmetries = [] } = result;
   if (typeof lowest !== 'number') return '';
   if (typeof exact !== 'number') return 'The true lowest level was not computed.';
+  if (result.holds_ground_state === null) {
+    return 'The lowest energy is below the exact one, because the subspace has states with other numbers of electrons of each spin.';
+  }
   if (result.holds_ground_state) {
     return result.lowest_is_reached
       ? 'So the exact energy can be reached.'
       : 'The subspace does not rule the exact energy out.';
   }
-  const missed = `The ground state cannot be reached at any depth: it lies ${formatEnergy(lowest - exact, unit)} lower.`;
+  // Fixed gates turn the generators of each further layer into new ones.
+  const scope = result.fixed_gates_note ? 'with this number of layers' : 'at any depth';
+  const missed = `The ground state cannot be reached ${scope}: it lies ${formatEnergy(lowest - exact, unit)} lower.`;
   if (symmetries.length === 0) {
     return `${missed} A symmetry of the generators forbids it, but none of the counts, spins, parities and reflections that were tried.`;
   }

@@ -184,6 +184,31 @@ describe('what cannot be reached', () => {
     expect((await restrict(config)).forbidding_symmetries).toEqual([{ name, value }]);
   });
 
+  test('nothing is claimed of a level that lies lower by changing the electrons', async () => {
+    const molecule = { atoms: 'H 0 0 0; H 0 0 0.74', charge: 1, multiplicity: 2 };
+    const result = await restrict({
+      hamiltonian: { molecule },
+      ansatz: 'hardware-efficient',
+      lie: { generators: 'ansatz' },
+    });
+    expect(result.holds_ground_state).toBeNull();
+    expect(prose(result)).toContain('other numbers of electrons');
+  });
+
+  test('fixed entangling gates leave open what more layers reach', async () => {
+    const gates = [
+      { gate: 'RY', wires: [0], params: ['a'] },
+      { gate: 'CNOT', wires: [0, 1] },
+    ];
+    const result = await restrict({
+      hamiltonian: { terms: 'Z0 Z1' },
+      ansatz: { gates },
+      lie: { generators: 'ansatz' },
+    });
+    expect(result.forbidding_symmetries).toContainEqual({ name: 'the parity Z0 Z1', value: 1 });
+    expect(prose(result)).toContain('cannot be reached with this number of layers');
+  });
+
   test('free hopping holds the ground state, but is not sure to reach it', async () => {
     const result = await restrict(chain(6, bonds('Xi Xj + Yi Yj', 6), '101010'));
     // The orbit is the Grassmannian of three-dimensional subspaces of six real dimensions.
@@ -243,7 +268,10 @@ test('a wide register is no obstacle: one particle hops on 40 sites', async () =
 
 test('a subspace too large to hold is refused with its size', async () => {
   // 30 choose 15.
-  await expect(restrict(chain(30, bonds(HEISENBERG, 30), '01'.repeat(15)))).rejects.toThrow('155,117,520 basis states');
+  await expect(restrict(chain(30, bonds(HEISENBERG, 30), '01'.repeat(15)))).rejects.toThrow(
+    /155,117,520 basis states.*try a smaller system/,
+  );
+  expect(await restrict(chain(8, bonds(HEISENBERG, 8), '01'.repeat(4)))).toMatchObject({ subspace_dimension: 70 });
 });
 
 test('for fixed entangling gates the report says what was analysed', async () => {

@@ -56,7 +56,10 @@ export interface SimpleIdeal {
   readonly cartan: readonly Float64Array[];
 }
 
-/** An algebra of matrices as its simple ideals and its centre, in a basis in which the Cartan subalgebra is diagonal. */
+/**
+ * An algebra of matrices as its simple ideals and its centre, in a basis in which the Cartan subalgebra is
+ * diagonal.
+ */
 export interface RootDecomposition {
   readonly basis: readonly Columns[];
   readonly simple: readonly SimpleIdeal[];
@@ -137,7 +140,10 @@ function rootOf({ entries, weight }: RootVector): SparseVector {
   return sparseOf([...diagonal]);
 }
 
-/** The ideals, if the roots make whole root systems. A positive root is simple unless it leans towards a lower simple one. */
+/**
+ * The ideals, if the roots make whole root systems. A positive root is simple unless it makes an acute angle with a
+ * lower simple root, whose ideal it then belongs to.
+ */
 function simpleIdeals(vectors: readonly RootVector[], size: number): SimpleIdeal[] | undefined {
   const simple: { root: Float64Array; square: number; members: RootVector[]; lengths: number[] }[] = [];
   for (const vector of vectors) {
@@ -152,25 +158,16 @@ function simpleIdeals(vectors: readonly RootVector[], size: number): SimpleIdeal
     home.members.push(vector);
     home.lengths.push(norm(root.values));
   }
-  const ideals = connectedRoots(simple.map(({ root }) => root))?.map((group) => {
-    const own = group.map((at) => simple[at]);
-    const cartan = orthonormalised(
-      own.map(({ root }) => root),
-      [],
-    );
-    const ideal =
-      cartan.length === own.length &&
-      idealOf(
-        own.length,
-        own.flatMap(({ lengths }) => lengths),
-      );
-    return ideal && { ideal, cartan, roots: own.flatMap(({ members }) => members) };
+  const simpleRoots = simple.map(({ root }) => root);
+  const groups = connectedRoots(simpleRoots);
+  const ideals = groups?.flatMap((group) => {
+    const [own, roots] = [group.map((at) => simple[at]), group.map((at) => simpleRoots[at])];
+    const cartan = orthonormalised(roots, []);
+    const lengths = own.flatMap((each) => each.lengths);
+    const ideal = cartan.length === own.length && idealOf(own.length, lengths);
+    return ideal ? { ideal, cartan, roots: own.flatMap(({ members }) => members) } : [];
   });
-  return ideals?.every((ideal): ideal is SimpleIdeal & { cartan: Float64Array[]; roots: RootVector[] } =>
-    Boolean(ideal),
-  )
-    ? ideals
-    : undefined;
+  return ideals?.length === groups?.length ? ideals : undefined;
 }
 
 /** A basis of the centre, from random generators until one adds nothing. Undefined if one has a part outside. */
@@ -193,7 +190,10 @@ function centerOf(
   }
 }
 
-/** Takes from a Hermitian matrix in the eigenbasis its part in the algebra, and gives the squared length in each ideal. */
+/**
+ * Takes from a Hermitian matrix in the eigenbasis its part in the algebra, and gives the squared length in each
+ * ideal.
+ */
 export function removeAlgebra(blocks: Blocks, { simple, center }: Omit<RootDecomposition, 'basis'>): number[] {
   const diagonal = diagonalOf(blocks);
   const removeAlong = (unit: Float64Array): number => {

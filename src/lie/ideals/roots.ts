@@ -33,7 +33,10 @@ export interface IdealDecomposition {
   weights(overWords: Float64Array): number[];
 }
 
-/** The algebra's ideals. Undefined if, on several tries, rounding blurs the roots or the centre is not the known one. */
+/**
+ * The algebra's ideals. Undefined if, on several tries, rounding blurs the roots or the centre is not the known
+ * one.
+ */
 export function splitIntoIdeals(
   span: Span,
   centerDimension?: number,

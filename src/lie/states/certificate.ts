@@ -17,7 +17,10 @@ import { commonRoots, minimalPolynomial, modulo, PRIME, rootsOf, shifted, withou
 /** Up to this dimension there are exceptions: g2 in so(7), and the spinors of so(7) in so(8). */
 const MAX_EXCEPTIONAL_DIMENSION = 8;
 
-/** A random element has two usable eigenvalues modulo the prime one time in eleven for so(d), and one in four for su(d). */
+/**
+ * A random element has two usable eigenvalues modulo the prime one time in eleven for so(d), and one in four for
+ * su(d).
+ */
 const MAX_ELEMENTS = 120;
 
 /** After this many elements have failed a test, the algebra is likely smaller. */

@@ -28,7 +28,10 @@ const MIXING_DEGREE = 11;
 
 type Mixer = (vector: Float64Array) => Float64Array;
 
-/** i times a Chebyshev polynomial of the operator. It keeps the same subspaces, moves a vector further, and lengthens none. */
+/**
+ * i times a Chebyshev polynomial of the operator. It keeps the same subspaces, moves a vector further, and
+ * lengthens none.
+ */
 function mixerOf(operator: SparseOperator): Mixer {
   const scale = 1 / Math.max(1, operator.bound());
   return (vector) => {

@@ -125,7 +125,10 @@ function genericOperator(sector: BasisStates, weights: readonly Float64Array[]):
   return sum;
 }
 
-/** The indices of equal eigenvalues. Levels far from their neighbours come first, since their vectors are the purest. */
+/**
+ * The indices of equal eigenvalues. Levels far from their neighbours come first, since their vectors are the
+ * purest.
+ */
 function levelsOf(values: Float64Array, tolerance: number): number[][] {
   const levels: number[][] = [];
   for (const [index, value] of values.entries()) {

@@ -32,7 +32,10 @@ export function orbitDimension(algebra: Algebra, state: ProductState): bigint | 
   return span && tangentRank(span, state);
 }
 
-/** A word flips some qubits of a state along `axes`, with a real or an imaginary factor. Each such pair is a direction. */
+/**
+ * A word flips some qubits of a state along `axes`, with a real or an imaginary factor. Each such pair is a
+ * direction.
+ */
 function countDirections({ orbits, center }: WordAlgebra, axes: PauliWord, qubits: number): bigint | undefined {
   const flipsOf = ({ x, z }: PauliWord): bigint => (x & axes.z) ^ (z & axes.x);
   const phaseOf = (word: PauliWord): bigint =>
@@ -79,7 +82,10 @@ function tangentRank({ words, rows }: Span, state: ProductState): bigint | undef
   return BigInt(echelon.rows.length);
 }
 
-/** A word times the state, over the states that have some qubits turned to their opposites. Undefined past `most` of them. */
+/**
+ * A word times the state, over the states that have some qubits turned to their opposites. Undefined past `most`
+ * of them.
+ */
 function amplitudesOf(
   word: PauliWord,
   state: ProductState,

@@ -27,7 +27,10 @@ export interface RestrictedAlgebra {
   readonly roots?: RootDecomposition;
 }
 
-/** Names the algebra on the subspace. Undefined if there is no certificate, and its roots are not found within the limit. */
+/**
+ * Names the algebra on the subspace. Undefined if there is no certificate, and its roots are not found within the
+ * limit.
+ */
 export function restrictedAlgebra(subspace: Subspace, limits: SubspaceLimits): RestrictedAlgebra | undefined {
   const { dimension, proved, isReal } = subspace;
   const draw = drawsOn(subspace);

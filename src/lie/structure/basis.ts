@@ -18,7 +18,10 @@ export interface Basis {
   readonly duals: readonly SparseVector[];
 }
 
-/** A basis that begins with the independent generators as they are, and ends with the rows of the span that they do not replace. */
+/**
+ * A basis that begins with the independent generators as they are, and ends with the rows of the span that they do
+ * not replace.
+ */
 export function basisOf({ words, rows, pivots }: Span, generators: readonly PauliSentence[]): Basis {
   const vectors = generators.map((generator) => vectorIn(words, generator));
   const extreme = vectors.findIndex(({ values }) => Math.abs(Math.log10(largestMagnitude(values))) > MAX_EXPONENT);

@@ -12,7 +12,10 @@ export interface Slice {
   readonly values: Float64Array;
 }
 
-/** The words an element from which so many brackets are not zero that a full matrix is the quicker place to sum them. */
+/**
+ * The words an element from which so many brackets are not zero that a full matrix is the quicker place to sum
+ * them.
+ */
 const DENSE_WORDS_PER_ELEMENT = 8;
 const MAX_DENSE_DIMENSION = 1500;
 

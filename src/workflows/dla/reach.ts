@@ -32,6 +32,9 @@ const MAX_EXACT_SECONDS = 5;
 /** Levels this close, beside the Hamiltonian's largest coefficient, are the same. */
 const SAME_LEVEL = 1e-7;
 
+/** The share of a level that a large constant term may blur. */
+const ROUNDING = 1e-13;
+
 /** The work of closing the whole algebra, where its matrices on the subspace are too large. */
 const MAX_CLOSURE_WORK = 3e8;
 
@@ -63,11 +66,7 @@ export async function analyseReach(
   return {
     ...resultOf(problem, { ...findings, independent }),
     subspace_dimension: dimension,
-    controllable: algebra
-      ? algebra.full !== undefined
-      : findings.isLowerBound
-        ? null
-        : isClassicalOn(findings, dimension),
+    controllable: algebra ? algebra.full !== undefined : isFull(findings, dimension),
     lowest_energy: lowest ?? null,
     lowest_is_reached: matrix
       ? problem.fixedGates !== 'angles' && reachesLowest(subspace, Number(findings.orbit), matrix)
@@ -79,9 +78,12 @@ export async function analyseReach(
   };
 }
 
-/** Whether a simple algebra is so(d) or su(d). Past the smallest sizes neither acts on d states in any other way. */
-function isClassicalOn({ ideals = [] }: Pick<Findings, 'ideals'>, dimension: number): boolean {
-  return ideals.some(({ family, n }) => family !== 'sp' && n === BigInt(dimension));
+/**
+ * Whether a simple algebra is so(d) or su(d), which past the smallest sizes act on d states in one way. Null if
+ * unknown.
+ */
+function isFull({ ideals }: Pick<Findings, 'ideals'>, dimension: number): boolean | null {
+  return ideals?.some(({ family, n }) => family !== 'sp' && n === BigInt(dimension)) ?? null;
 }
 
 /** A simple algebra that moves the state at all acts as its whole self. Of any other, only a lower bound is known. */
@@ -141,8 +143,10 @@ async function compareWithExact(
   if (exact === undefined) return NOT_COMPARED;
   const { terms } = hamiltonian.sentence();
   const scale = largestMagnitude(terms.map(({ word, coefficient }) => (isIdentity(word) ? 0 : coefficient)));
-  const isAbove = (level = exact): boolean => level - exact > SAME_LEVEL * scale + 1e-13 * Math.abs(exact);
-  if (!isAbove(lowest)) return { exact, holds_ground_state: true, forbidding_symmetries: [] };
+  const tolerance = SAME_LEVEL * scale + ROUNDING * Math.abs(exact);
+  const isAbove = (level = exact): boolean => level - exact > tolerance;
+  if (exact - lowest > tolerance) return { ...NOT_COMPARED, exact };
+  if (!isAbove(lowest)) return { ...NOT_COMPARED, exact, holds_ground_state: true };
   // A penalty on other values of a quantity raises the lowest level exactly if no ground state has this value.
   const forbidding: Reach['forbidding_symmetries'][number][] = [];
   for (const kind of QUANTITIES) {

@@ -19,7 +19,7 @@ export interface Reach {
   readonly lowest_is_reached: boolean | null;
   /** The Hamiltonian's lowest level, as `exact` gives it; null if that is long to find. */
   readonly exact: number | null;
-  /** Whether the subspace holds a state as low as that. */
+  /** Whether the two levels are the same; null also if other electron counts take the subspace's lower. */
   readonly holds_ground_state: boolean | null;
   readonly unit: 'hartree' | null;
   /** The conserved quantities of which no ground state has the initial state's value. */
