@@ -20,7 +20,8 @@ function launch() {
   }
   if (!existsSync(BUNDLE)) fail('ritz is not built yet; run `npm install` in its folder');
   const bundle = readFileSync(BUNDLE);
-  const script = new Script(bundle.toString(), { filename: BUNDLE, cachedData: readCodeCache(bundle) });
+  // The build leaves only ASCII in it.
+  const script = new Script(bundle.toString('latin1'), { filename: BUNDLE, cachedData: readCodeCache(bundle) });
   script.runInThisContext()(require, (specifier) => import(specifier), pathToFileURL(BUNDLE).href);
   return { bundle, script };
 }

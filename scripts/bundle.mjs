@@ -33,6 +33,31 @@ const lazyStringWidth = {
   },
 };
 
+/**
+ * yargs's two assertions, with plain errors. One fails at every start, where yargs looks for a package.json, and is
+ * caught. Node's own would load `assert` and find every line of the bundle for its stack, which takes 8 ms.
+ */
+const plainAssertions = {
+  name: 'plain-assertions',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^assert$/ }, ({ path, importer }) =>
+      /[/\\]yargs[/\\]/.test(importer) ? { path, namespace: 'plain' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'plain' }, () => ({
+      contents: `const check = (holds, message = 'an assertion of yargs failed') => { if (!holds) throw new Error(message); };
+        export const strictEqual = (a, b, message) => check(Object.is(a, b), message);
+        export const notStrictEqual = (a, b, message) => check(!Object.is(a, b), message);`,
+    }));
+  },
+};
+
+/**
+ * esbuild escapes all but the characters in patterns, be they literals or `String.raw`, where an escape means the same.
+ * With a single one left, Node would decode the whole bundle to two bytes a character, which takes 4 ms.
+ */
+const inAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** The command is one function for bin/launch.js to call, since only a script can have a code cache. */
 async function bundleCommand(plugins) {
   const { outputFiles } = await build({
@@ -44,11 +69,11 @@ async function bundleCommand(plugins) {
     define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl' },
     minifyWhitespace: true,
     lineLimit: 200,
-    plugins: [...plugins, lazyStringWidth],
+    plugins: [...plugins, lazyStringWidth, plainAssertions],
     write: false,
   });
   // A cached script cannot use import() itself.
-  writeFileSync('dist/cli.js', outputFiles[0].text.replace(/\bimport\(/g, 'importModule('));
+  writeFileSync('dist/cli.js', inAscii(outputFiles[0].text).replace(/\bimport\(/g, 'importModule('));
   execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
 }
 

@@ -1,9 +1,8 @@
 // Standard output is the result, so losing part of it is a failure. Standard error is commentary, so losing it is none.
 import { fstatSync } from 'node:fs';
 import { codeOf } from '../errors.js';
-import { ignoringFailure, writeFailure } from '../text/file-system.js';
+import { ignoringFailure, writeFailure, writeFully } from '../text/file-system.js';
 import { syncDescriptor } from '../text/sync.js';
-import { writeFully } from '../text/write.js';
 
 const STDOUT = 1;
 const STDOUT_NAME = 'standard output';

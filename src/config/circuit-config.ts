@@ -9,11 +9,12 @@ import { decode, displayName, readBytes } from '../text/read.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { transform, withSettings, withValue } from './edit.js';
 import { readExperiment } from './experiment.js';
+import { formatVersionOf } from './format-version.js';
 import { ansatzData } from './gate-data.js';
 import { isQasm, loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
 import { ConfigNode } from './node.js';
 import type { CheckedConfig } from './schema/index.js';
-import { fileNamedBy, formatVersionOf } from './snapshot.js';
+import { fileNamedBy } from './snapshot.js';
 
 /** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
 function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<CheckedConfig> {

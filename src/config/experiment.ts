@@ -5,11 +5,11 @@ import type { EstimationSpec } from '../estimation/settings.js';
 import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
 import { readAnsatzSpec } from './ansatz.js';
 import { readChoiceSpec, readText } from './choice.js';
+import { formatVersionOf } from './format-version.js';
 import { readHamiltonianSpec } from './hamiltonian.js';
 import { loadConfig, nameOf } from './load.js';
 import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
 import type { CheckedConfig } from './schema/index.js';
-import { formatVersionOf } from './snapshot.js';
 
 /** The experiment of a config file, a bare Hamiltonian file or `-`, with `--set` applied. */
 export async function loadExperiment(

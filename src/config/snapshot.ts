@@ -5,22 +5,11 @@ import { stringify } from 'yaml';
 import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/read.js';
 import { transform, withValue } from './edit.js';
+import { formatVersionOf } from './format-version.js';
 import { frameAlone, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
 import { below, type Syntax } from './schema/syntax.js';
 import { configSyntax } from './validate.js';
-
-/** Versions 1 and 2 have the same keys, and differ in some defaults. */
-const CONFIG_FORMAT_VERSION = 2;
-
-/** The version that a config states, or else the latest. */
-export function formatVersionOf(config: ConfigNode): number {
-  return Number(config.child('format_version').value ?? CONFIG_FORMAT_VERSION);
-}
-
-export function withFormatVersion<Data>(config: ConfigNode<Data>, version: number): ConfigNode<Data> {
-  return withValue(config, ['format_version'], ConfigNode.scalar(version, config.place)).as();
-}
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
 const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start']);

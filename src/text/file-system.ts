@@ -1,5 +1,5 @@
 // What reading and writing share.
-import { realpathSync } from 'node:fs';
+import { realpathSync, writeSync } from 'node:fs';
 import { codeOf, messageOf, RunError } from '../errors.js';
 
 const WRITE_FAILURES: Readonly<Record<string, string>> = {
@@ -48,4 +48,19 @@ export function canonicalPath(path: string): string {
 /** Blocks the thread. */
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Writes every byte. A disk that fills up first takes a part without complaint, and refuses only the next call. */
+export function writeFully(descriptor: number, bytes: Uint8Array, position?: number): void {
+  for (let done = 0; done < bytes.length; ) {
+    const written = writeSync(
+      descriptor,
+      bytes,
+      done,
+      bytes.length - done,
+      position === undefined ? null : position + done,
+    );
+    if (written === 0) throw Object.assign(new Error('no byte was written'), { code: 'ENOSPC' });
+    done += written;
+  }
 }

@@ -14,11 +14,10 @@ import {
   type Stats,
   statSync,
   writeFileSync,
-  writeSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { codeOf, InputError } from '../errors.js';
-import { ignoringFailure, pause, writing } from './file-system.js';
+import { ignoringFailure, pause, writeFully, writing } from './file-system.js';
 import { wasRead } from './read.js';
 import { syncDescriptor, syncPaths } from './sync.js';
 
@@ -27,21 +26,6 @@ export type FileContent = readonly [path: string, content: string | Buffer];
 export interface WriteOptions {
   /** The caller syncs later, with other files. A file that replaces another is synced at once all the same. */
   readonly deferSync?: boolean;
-}
-
-/** Writes every byte. A disk that fills up first takes a part without complaint, and refuses only the next call. */
-export function writeFully(descriptor: number, bytes: Uint8Array, position?: number): void {
-  for (let done = 0; done < bytes.length; ) {
-    const written = writeSync(
-      descriptor,
-      bytes,
-      done,
-      bytes.length - done,
-      position === undefined ? null : position + done,
-    );
-    if (written === 0) throw Object.assign(new Error('no byte was written'), { code: 'ENOSPC' });
-    done += written;
-  }
 }
 
 /** The file holds its old content or its new one, whatever happens in between. */

@@ -2,10 +2,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readExperiment } from '../../config/experiment.js';
+import { formatVersionOf } from '../../config/format-version.js';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { savedResultOf } from '../../config/parameters.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
-import { formatVersionOf, snapshotOf, snapshotText } from '../../config/snapshot.js';
+import { snapshotOf, snapshotText } from '../../config/snapshot.js';
 import { writeTogether } from '../../text/write.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';

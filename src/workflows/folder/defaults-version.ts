@@ -2,8 +2,9 @@
 // folder takes that folder's version, whatever config it was started from this time.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { withFormatVersion } from '../../config/format-version.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
-import { type Snapshot, snapshotOf, withFormatVersion } from '../../config/snapshot.js';
+import { type Snapshot, snapshotOf } from '../../config/snapshot.js';
 import { RUN_FILES } from './stored.js';
 import { storedSnapshot } from './stored-config.js';
 

@@ -1,7 +1,7 @@
 import { closeSync, ftruncateSync, openSync, readFileSync } from 'node:fs';
-import { ignoringFailure, writing } from '../../text/file-system.js';
+import { ignoringFailure, writeFully, writing } from '../../text/file-system.js';
 import { syncDescriptor } from '../../text/sync.js';
-import { writeAtomically, writeFully } from '../../text/write.js';
+import { writeAtomically } from '../../text/write.js';
 import { HISTORY_COLUMNS, type HistoryTable, historyLine, readHistoryTable } from './history-table.js';
 
 /** One step of the optimizer, as a row of a run's history.csv. */

@@ -2,8 +2,8 @@ import { closeSync, fstatSync, openSync, readFileSync, rmSync, utimesSync } from
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../errors.js';
-import { canonicalPath, ignoringFailure, writing } from '../../text/file-system.js';
-import { replaceFile, writeFully } from '../../text/write.js';
+import { canonicalPath, ignoringFailure, writeFully, writing } from '../../text/file-system.js';
+import { replaceFile } from '../../text/write.js';
 
 const LOCK_FILE = 'ritz.lock';
 
