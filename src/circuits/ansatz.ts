@@ -1,5 +1,5 @@
 import type { Named, Options } from '../catalog.js';
-import { InputError, type Located, type Location, type Warn } from '../errors.js';
+import { type Deferred, InputError, type Located, type Location, type Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
@@ -46,7 +46,7 @@ export interface AnsatzContext {
 export interface WrittenCircuit {
   /** The place of the whole ansatz. */
   readonly where: () => Location;
-  readonly gates?: GateList;
+  readonly gates?: Deferred<GateList>;
   readonly file?: Located<string>;
   /** @internal Whether the file belongs to a config of format version 1. */
   readonly acceptsAmbiguity?: boolean;

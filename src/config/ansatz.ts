@@ -1,6 +1,6 @@
 import { passes } from '../circuits/passes/passes.js';
 import type { PassSpec } from '../circuits/passes/pipeline.js';
-import { InputError } from '../errors.js';
+import { deferred, InputError } from '../errors.js';
 import type { AnsatzSpec } from '../vqe/experiment.js';
 import { readChoiceSpec, readText } from './choice.js';
 import type { ConfigNode } from './node.js';
@@ -12,12 +12,13 @@ import { formatVersionOf } from './snapshot.js';
 export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec> {
   const [node, stages] = [config.get('ansatz'), config.get('passes')];
   const file = node.child('file');
+  const gateReader = node.child('gates').value === undefined ? undefined : await import('./gates.js');
   return {
     isGiven: node.value !== undefined,
     where: node.located.where,
     family: readChoiceSpec(node, ['initial_state']),
     initialState: readText(node.child('initial_state')),
-    gates: node.child('gates').value === undefined ? undefined : (await import('./gates.js')).readGateList(node),
+    gates: gateReader && deferred(() => gateReader.readGateList(node)),
     file: file.value === undefined ? undefined : file.holding(file.path),
     acceptsAmbiguity: formatVersionOf(config) === 1,
     parameters: await readParameters(config.get('parameters')),
@@ -25,7 +26,9 @@ export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec>
       .get('frozen')
       .items()
       .map(({ located }) => located),
-    passes: stages.isMap ? stages.entries().flatMap(([stage, list]) => readStage(stage, list)) : readPasses(stages),
+    passes: deferred(() =>
+      stages.isMap ? stages.entries().flatMap(([stage, list]) => readStage(stage, list)) : readPasses(stages),
+    ),
     stages: stages.entries().map(([stage]) => stage),
   };
 }

@@ -1,6 +1,6 @@
 // The end of a config's way: its nodes become the typed specs of an experiment.
 
-import type { Warn } from '../errors.js';
+import { deferred, type Warn } from '../errors.js';
 import type { EstimationSpec } from '../estimation/settings.js';
 import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
 import { readAnsatzSpec } from './ansatz.js';
@@ -24,6 +24,7 @@ export async function loadExperiment(
 export async function readExperiment(config: CheckedConfig, warn: Warn): Promise<Experiment> {
   const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
   const listed = config.get('measurements');
+  const measurementReader = measurements && (await import('./measurements.js'));
   for (const warning of config.place.warnings ?? []) warn(warning);
   return {
     name: nameOf(config),
@@ -37,9 +38,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),
     compare: config.get('compare').holding(config.value.compare ?? []),
-    measurements: listed.holding(
-      measurements ? (await import('./measurements.js')).readMeasurements(listed, warn) : [],
-    ),
+    measurements: listed.holding(deferred(() => measurementReader?.readMeasurements(listed, warn) ?? [])),
     lie: readLieSpec(config, warn),
     landscapeSamples: config.value.landscape?.samples,
   };

@@ -12,23 +12,26 @@ import { validate } from './validate.js';
 
 const RULES = ['zeros', 'random', 'mp2'] as const;
 
-/** The `parameters` section. */
+/** The `parameters` section. A fault in it is kept until a circuit is built. */
 export async function readParameters(node: ConfigNode): Promise<Located<ParameterSpec>> {
-  const { value } = node;
-  if (value === undefined) return node.holding({ kind: 'default' });
-  if (Array.isArray(value)) return node.holding({ kind: 'list', values: readList(node) });
-  if (node.isMap) {
-    const values = new Map(node.entries().map(([name, each]) => [name, each.holdingAtKey(readValue(each))]));
-    return node.holding({ kind: 'named', values });
-  }
-  const rule = RULES.find((each) => each === String(value).toLowerCase());
-  if (rule) return node.holding({ kind: rule });
   try {
-    return node.holding(await readSavedResult(node));
+    return node.holding(await readSpec(node));
   } catch (error) {
     if (error instanceof InputError) return node.holding({ kind: 'unreadable', error });
     throw error;
   }
+}
+
+async function readSpec(node: ConfigNode): Promise<ParameterSpec> {
+  const { value } = node;
+  if (value === undefined) return { kind: 'default' };
+  if (Array.isArray(value)) return { kind: 'list', values: readList(node) };
+  if (node.isMap) {
+    const values = new Map(node.entries().map(([name, each]) => [name, each.holdingAtKey(readValue(each))]));
+    return { kind: 'named', values };
+  }
+  const rule = RULES.find((each) => each === String(value).toLowerCase());
+  return rule ? { kind: rule } : readSavedResult(node);
 }
 
 /** A number, or arithmetic such as pi/4. */

@@ -61,7 +61,10 @@ export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hami
   const random = new Random(seed, 'ansatz');
   const context: AnsatzContext = { hamiltonian, preparation, initialState, choosesAngles, random, warn };
   const ansatz = await locating(spec.where, async () =>
-    family.build(context, (await family.load?.(gates ? { ...spec, gates } : spec, options, context)) ?? options),
+    family.build(
+      context,
+      (await family.load?.(gates ? { ...spec, gates: () => gates } : spec, options, context)) ?? options,
+    ),
   );
   return withParameters(ansatz, { ...spec.parameters, value: start }, seed, warn);
 }
@@ -78,7 +81,7 @@ async function startOf(
 }
 
 async function compiled(ansatz: Ansatz, experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<Ansatz> {
-  if (experiment.ansatz.passes.length === 0) return ansatz;
+  if (experiment.ansatz.passes().length === 0) return ansatz;
   const { compilationSteps, pipelineOf } = await import('./compile.js');
   const pipeline = pipelineOf(experiment.ansatz);
   if (!settleFamily(experiment, hamiltonian).entry.adaptation || ansatz.circuit.parameters.length > 0)

@@ -12,7 +12,7 @@ import { measuredParts } from './measured-axes.js';
 
 /** The spec's own passes, or those that `names` lists: each a pass with its default options, or one of the stages. */
 export function pipelineOf(spec: AnsatzSpec, names?: Located<readonly string[]>): ChosenPass[] {
-  const own = spec.passes.map(({ choice, stage, where }) => ({ ...settleChoice(choice, passes), stage, where }));
+  const own = spec.passes().map(({ choice, stage, where }) => ({ ...settleChoice(choice, passes), stage, where }));
   if (!names) return own;
   return names.value.flatMap((name): ChosenPass[] => {
     if (spec.stages.includes(name)) return own.filter(({ stage }) => stage === name);

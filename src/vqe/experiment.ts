@@ -7,7 +7,7 @@ import type { ChoiceSpec } from '../choice.js';
 import type { GateList } from '../circuits/ansatz/gate-list.js';
 import type { WrittenCircuit } from '../circuits/ansatz.js';
 import type { PassSpec } from '../circuits/passes/pipeline.js';
-import type { InputError, Located, Location } from '../errors.js';
+import type { Deferred, InputError, Located, Location } from '../errors.js';
 import type { MeasurementSpec, Nested } from '../estimation/measurements/spec.js';
 import type { EstimationSpec } from '../estimation/settings.js';
 import type { HamiltonianSpec } from '../hamiltonians/spec.js';
@@ -32,7 +32,7 @@ export interface Experiment {
   readonly exact: Located<boolean | 'auto'>;
   /** The classical methods that a result is compared with. */
   readonly compare: Located<readonly ClassicalMethod[]>;
-  readonly measurements: Located<Nested<MeasurementSpec>>;
+  readonly measurements: Located<Deferred<Nested<MeasurementSpec>>>;
   readonly lie: LieSpec;
   /** How many random points a landscape takes, where the config says. */
   readonly landscapeSamples?: number;
@@ -46,7 +46,7 @@ export interface AnsatzSpec extends WrittenCircuit {
   readonly initialState: Located<string | undefined>;
   readonly parameters: Located<ParameterSpec>;
   readonly frozen: readonly Located<string>[];
-  readonly passes: readonly PassSpec[];
+  readonly passes: Deferred<readonly PassSpec[]>;
   /** The names of the stages into which the passes are divided, empty ones included. */
   readonly stages: readonly string[];
 }
@@ -59,7 +59,7 @@ export type ParameterSpec =
   | SavedResult
   // Some of a neighbour's angles, under the names that they have here. The others keep their defaults.
   | { readonly kind: 'carried'; readonly values: ReadonlyMap<string, number> }
-  // The run that `parameters` names may be still to come, which matters only once the circuit is built.
+  // A fault matters only once the circuit is built: the run that `parameters` names may be still to come.
   | { readonly kind: 'unreadable'; readonly error: InputError };
 
 /** What an earlier run's result tells of its circuit. */

@@ -44,7 +44,7 @@ export function measuredParts(experiment: Experiment, hamiltonian: Hamiltonian):
     return onWires([...wires, ...basis.flatMap(wiresOf)], basis.length === 0 ? AXES.Z : AXES.none);
   }
 
-  const specs = leavesOf(experiment.measurements.value);
+  const specs = leavesOf(experiment.measurements.value());
   const listed = buildMeasurements(specs, hamiltonian, shotsPerCircuit(experiment.estimation));
   return [
     { label: '<H>', axes: energy },

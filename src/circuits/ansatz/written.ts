@@ -33,13 +33,13 @@ export const writtenCircuit: AnsatzFamily<Loaded> = {
     blocks: { description: 'Named lists of gates, to reuse, repeat, invert and control.' },
   },
   initialState: () => 'zero',
-  async width({ gates = [] }) {
-    const operations = (await import('./expand-gates.js')).expandGates(gates, {});
+  async width({ gates }) {
+    const operations = (await import('./expand-gates.js')).expandGates(gates?.() ?? [], {});
     return operations.reduce((count, operation) => Math.max(count - 1, ...wiresOf(operation)) + 1, 1);
   },
   async load(written, _, { hamiltonian, preparation }) {
     const { expandGates } = await import('./expand-gates.js');
-    return { operations: expandGates(written.gates ?? refuse(written, NO_GATES), hamiltonian, preparation) };
+    return { operations: expandGates(written.gates?.() ?? refuse(written, NO_GATES), hamiltonian, preparation) };
   },
   build,
 };

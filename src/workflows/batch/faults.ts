@@ -57,6 +57,7 @@ const ignore: Warn = () => {};
 async function faultOf(task: TaskName, config: CheckedConfig): Promise<InputError | undefined> {
   try {
     const experiment = await readTask(task, config, ignore);
+    readDeferred(task, experiment);
     const spec = experiment.hamiltonian.value;
     const effort = task === 'eval' ? 'once' : task === 'run' || task === 'exact' ? 'search' : undefined;
     if (spec?.source.kind === 'molecule')
@@ -67,6 +68,14 @@ async function faultOf(task: TaskName, config: CheckedConfig): Promise<InputErro
     if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+/** Reads the sections that the task will use, since a molecule's point is checked without being built. */
+function readDeferred(task: TaskName, { ansatz, measurements }: Experiment): void {
+  if (!['run', 'eval', 'compile', 'landscape'].includes(task)) return;
+  ansatz.gates?.();
+  ansatz.passes();
+  if (task === 'run' || task === 'eval') measurements.value();
 }
 
 export async function readTask(task: TaskName, config: CheckedConfig, warn: Warn): Promise<Experiment> {

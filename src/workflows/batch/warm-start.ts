@@ -61,5 +61,6 @@ async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Re
 }
 
 async function startingEnergy(experiment: Experiment): Promise<number> {
-  return (await evaluate({ ...experiment, measurements: { ...experiment.measurements, value: [] } }, QUIET)).energy;
+  return (await evaluate({ ...experiment, measurements: { ...experiment.measurements, value: () => [] } }, QUIET))
+    .energy;
 }

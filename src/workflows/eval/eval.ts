@@ -93,7 +93,7 @@ export async function measurementsOf(
   warn: Warn,
   derivatives = 0,
 ): Promise<Measurement[]> {
-  const specs = leavesOf(experiment.measurements.value);
+  const specs = leavesOf(experiment.measurements.value());
   if (specs.length === 0) return [];
   const { buildMeasurements } = await import('../../estimation/measurements/build.js');
   const measurements = buildMeasurements(specs, hamiltonian, shotsPerCircuit(experiment.estimation), derivatives, warn);

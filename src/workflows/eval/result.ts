@@ -73,10 +73,8 @@ export function byParameter<Item>(names: readonly string[], items: ArrayLike<Ite
   return Object.fromEntries(names.map((name, i) => [name, items[i]]));
 }
 
-export function measuredFields(
-  { measurements: { value: shape }, estimation }: Experiment,
-  results: readonly Results[],
-): MeasuredFields {
+export function measuredFields({ measurements, estimation }: Experiment, results: readonly Results[]): MeasuredFields {
+  const shape = measurements.value();
   const nest = <Item>(items: readonly Item[]): Nested<Item> => nestedLike(shape, items);
   return {
     measurements: nest(results.map(([{ value }]) => value)),

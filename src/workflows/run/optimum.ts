@@ -43,7 +43,7 @@ export async function planMeasurements(
 ): Promise<OptimumMeasurer | undefined> {
   const { hamiltonian, threads } = search.job;
   const isSampled = search.settings.sampling !== undefined;
-  const kinds = leavesOf(experiment.measurements.value).map(({ value }) => value.kind);
+  const kinds = leavesOf(experiment.measurements.value()).map(({ value }) => value.kind);
   const isForRun = kinds.includes('fidelity') || kinds.includes('entropy');
   function leaveOut(reason: string): undefined {
     warn(`the run takes no measurements: ${reason}`);

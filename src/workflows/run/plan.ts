@@ -46,16 +46,13 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   const ansatz = await buildAnsatz(experiment, problem.hamiltonian, warn);
   const settings = settleVqe(experiment, problem, ansatz);
   const vqe = await new VqeSolver(settings, estimation, options).plan(problem);
-  const isMeasured = experiment.measurements.value.length > 0;
   return {
     problem,
     family: ansatz.family,
     initialState: ansatz.initialState,
     settings,
     vqe,
-    measure: isMeasured
-      ? await (await import('./optimum.js')).planMeasurements(experiment, vqe.estimator, warn)
-      : undefined,
+    measure: await planMeasurer(experiment, vqe, warn),
     exact: await planComparison(experiment, problem, options),
     classical: await planClassical(experiment, problem.hamiltonian),
   };
@@ -76,6 +73,18 @@ async function planComparison(
     return exact.value === true || plan.seconds <= CHEAP_SECONDS ? plan : undefined;
   } catch (error) {
     if (exact.value === true || !(error instanceof InputError)) throw error;
+    return undefined;
+  }
+}
+
+/** Release 1 never read a run's `measurements`, so a fault in them does not keep one of its runs from going on. */
+async function planMeasurer(experiment: Experiment, vqe: VqePlan, warn: Warn): Promise<OptimumMeasurer | undefined> {
+  try {
+    if (experiment.measurements.value().length === 0) return undefined;
+    return await (await import('./optimum.js')).planMeasurements(experiment, vqe.estimator, warn);
+  } catch (error) {
+    if (experiment.defaultsVersion > 1 || !(error instanceof InputError)) throw error;
+    warn(`the run takes no measurements: ${error.problem}`);
     return undefined;
   }
 }
