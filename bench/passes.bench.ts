@@ -14,7 +14,7 @@ import { ansatzData } from '../src/config/gate-data.js';
 import { range } from '../src/linalg/vectors.js';
 import { Random } from '../src/random.js';
 import { sourceOf } from '../src/text/source.js';
-import { evaluate } from '../src/workflows/eval/eval.js';
+import { evaluateCircuit } from '../src/workflows/eval/eval.js';
 import { agree, type Cell, fastest, peer, ratio, type Timing, table } from './harness.js';
 import { experimentOf } from './problems.js';
 
@@ -110,7 +110,7 @@ async function qiskit(): Promise<void> {
   ]);
   const parameters = { a: start[0], b: start[1], t: start[2] };
   const experiment = await experimentOf({ hamiltonian: { terms }, ansatz: ansatzData(circuit), parameters });
-  const { energy } = await evaluate(experiment, { warn });
+  const { energy } = await evaluateCircuit(experiment, { warn });
   const texts = ([2, 3] as const).map((version) => writeQasm({ circuit, start }, { version }));
   const reply = peer<{ energies: number[] }>('passes.py', { task: 'qiskit', texts, terms, values: [...start] });
   const row = table(

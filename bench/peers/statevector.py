@@ -8,7 +8,7 @@ from harness import fastest, reply, request
 
 job = request()
 QUBITS, GATES, TERMS = job["qubits"], job["gates"], job["terms"]
-LARGEST_SPARSE = 20
+MAX_SPARSE_QUBITS = 20
 
 
 def timed(work):
@@ -45,7 +45,7 @@ def lightning():
 
     words = [qml.pauli.string_to_pauli_word(word) for _, word in TERMS]
     observables = [qml.Hamiltonian([coefficient for coefficient, _ in TERMS], words)]
-    if QUBITS <= LARGEST_SPARSE:
+    if QUBITS <= MAX_SPARSE_QUBITS:
         matrix = observables[0].sparse_matrix(wire_order=range(QUBITS))
         observables.append(qml.SparseHamiltonian(matrix, range(QUBITS)))
     operations = [getattr(qml, name)(*angles, wires=wires) for name, wires, angles in single_angle_gates()]

@@ -121,7 +121,7 @@ function listedWindow(size: ProblemSize, ranks: readonly number[], electrons?: n
 }
 
 /** Refuses a window that is too large, and suggests one that fits and leaves at least `coreOrbitals` frozen. */
-export function checkSize(
+export function checkWindowSize(
   size: ProblemSize,
   { core, active }: ActiveWindow,
   coreOrbitals: number,

@@ -2,7 +2,7 @@
 import type { Token, Tokens } from './tokens.js';
 
 /** Parsed once, and evaluated wherever it is used, with a scope that says what each name stands for. */
-export type Expression<Value> = (scope: (name: Token) => Value) => Value;
+export type ParsedFormula<Value> = (scope: (name: Token) => Value) => Value;
 
 /** An operator and the operand on its right. */
 export type Link<Value> = readonly [operator: Token, operand: Value];
@@ -23,12 +23,12 @@ export interface Dialect<Value> {
 
 const MAX_DEPTH = 100;
 
-export function parseExpression<Value>(tokens: Tokens, dialect: Dialect<Value>): Expression<Value> {
-  function chain(level: number, depth: number): Expression<Value> {
+export function parseExpression<Value>(tokens: Tokens, dialect: Dialect<Value>): ParsedFormula<Value> {
+  function chain(level: number, depth: number): ParsedFormula<Value> {
     const operators = dialect.levels.at(level);
     if (!operators) return factor(depth);
     const first = chain(level + 1, depth);
-    const links: Link<Expression<Value>>[] = [];
+    const links: Link<ParsedFormula<Value>>[] = [];
     while (operators.includes(tokens.next.text)) links.push([tokens.take(), chain(level + 1, depth)]);
     if (links.length === 0) return first;
     return (scope) =>
@@ -38,7 +38,7 @@ export function parseExpression<Value>(tokens: Tokens, dialect: Dialect<Value>):
       );
   }
 
-  function factor(depth: number): Expression<Value> {
+  function factor(depth: number): ParsedFormula<Value> {
     if (depth > MAX_DEPTH) tokens.fail(`this expression is nested deeper than the limit of ${MAX_DEPTH}`);
     if (dialect.prefixes.includes(tokens.next.text)) {
       const [operator, operand] = [tokens.take(), factor(depth + 1)];
@@ -50,7 +50,7 @@ export function parseExpression<Value>(tokens: Tokens, dialect: Dialect<Value>):
     return (scope) => dialect.chain(base(scope), [[operator, exponent(scope)]]);
   }
 
-  function atom(depth: number): Expression<Value> {
+  function atom(depth: number): ParsedFormula<Value> {
     if (tokens.accept('(')) {
       const inner = chain(0, depth + 1);
       tokens.expect(')');

@@ -1,4 +1,5 @@
 // The `hamiltonian` section: one source, then the keys that apply to any. It is parsed here, and built elsewhere.
+
 import { basename } from 'node:path';
 import { quote } from '../catalog.js';
 import type { Located, Warn } from '../errors.js';
@@ -12,11 +13,11 @@ import type { Register } from '../pauli/register.js';
 import { counted } from '../text/format.js';
 import { displayName, readBytes } from '../text/read.js';
 import { readName } from './choice.js';
+import { formatVersionOf } from './format-version.js';
 import { NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { readModel } from './model.js';
 import type { ConfigNode } from './node.js';
 import type { CheckedConfig, ConfigData } from './schema/index.js';
-import { formatVersionOf } from './snapshot.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 

@@ -1,16 +1,16 @@
 // Lists of numbers that YAML reads, but not as their writer may have meant them.
 import { quote } from '../catalog.js';
 import type { ConfigNode } from './node.js';
-import { below, itemsOf, type SyntaxTree } from './schema/syntax.js';
+import { below, itemMarks, type SyntaxTree } from './schema/syntax.js';
 
 /** The warnings about each list below `node` that the schema expects real numbers in. */
 export function numberListWarnings(node: ConfigNode, tree: SyntaxTree): string[] {
-  const { syntax } = itemsOf(tree);
+  const { syntax } = itemMarks(tree);
   const isReal = syntax === 'real' || syntax === 'angle';
   if (!isReal && !tree.keys) return [];
   return [
     ...(isReal ? decimalCommaWarnings(node) : []),
-    ...node.items().flatMap((item) => numberListWarnings(item, itemsOf(tree))),
+    ...node.items().flatMap((item) => numberListWarnings(item, itemMarks(tree))),
     ...node.entries().flatMap(([key, child]) => numberListWarnings(child, below(tree, key))),
   ];
 }

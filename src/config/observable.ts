@@ -1,7 +1,7 @@
 import { unknownName } from '../catalog.js';
 import { InputError, type Warn } from '../errors.js';
 import { checkRegisterSize } from '../estimation/measurements/build-observable.js';
-import { sparseOf } from '../estimation/measurements/observable.js';
+import { sparseMatrixOf } from '../estimation/measurements/observable.js';
 import type { ObservableSpec, WireSpecs } from '../estimation/measurements/spec.js';
 import type { SparseMatrix } from '../hamiltonians/hamiltonian.js';
 import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix.js';
@@ -92,7 +92,7 @@ function readHermitian(node: ConfigNode): SparseMatrix {
   checkRegisterSize(node.located, rows.length, 'rows');
   const uneven = rows.find((row) => row.items().length !== rows.length);
   uneven?.fail(`the matrix has ${rows.length} rows, so each must be a list of ${rows.length} entries`);
-  return node.locate(() => sparseOf(ComplexMatrix.fromRows(rows.map((row) => row.items().map(readEntry)))));
+  return node.locate(() => sparseMatrixOf(ComplexMatrix.fromRows(rows.map((row) => row.items().map(readEntry)))));
 }
 
 function readRows(node: ConfigNode): SparseMatrix {

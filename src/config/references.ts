@@ -1,7 +1,7 @@
 // Where a config refers to its variables.
 import { namesIn } from './formula.js';
 import type { ConfigNode } from './node.js';
-import { below, itemsOf, type SyntaxTree } from './schema/syntax.js';
+import { below, itemMarks, type SyntaxTree } from './schema/syntax.js';
 
 const REFERENCE = /\$\{([^{}]*)\}/;
 
@@ -31,7 +31,7 @@ function mentionOf(name: string, config: ConfigNode): TextTest {
 /** The marks of each place at or below `node` whose text passes the test. */
 function placesOf(node: ConfigNode, mentions: TextTest, tree: SyntaxTree): SyntaxTree[] {
   if (!node.children) return mentions(node.value) ? [tree] : [];
-  if (!node.isMap) return node.items().flatMap((item) => placesOf(item, mentions, itemsOf(tree)));
+  if (!node.isMap) return node.items().flatMap((item) => placesOf(item, mentions, itemMarks(tree)));
   return node
     .entries()
     .flatMap(([key, child]) => [...(mentions(key) ? [tree] : []), ...placesOf(child, mentions, below(tree, key))]);

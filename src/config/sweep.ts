@@ -23,7 +23,7 @@ export const MAX_POINTS = 100_000;
 const UNSWEPT_KEYS = ['sweep', 'warm_start', ...STUDY_KEYS];
 const FRAME = ['hamiltonian', 'frame'];
 
-export interface Axis {
+export interface SweepAxis {
   readonly key: string;
   readonly path: readonly string[];
   readonly values: readonly ConfigNode[];
@@ -38,7 +38,7 @@ export class Sweep {
     private readonly written: ConfigNode,
     /** The config without its sweep and cases, and with its variables not yet filled in. */
     readonly template: ConfigNode,
-    readonly axes: readonly Axis[],
+    readonly axes: readonly SweepAxis[],
   ) {
     this.size = axes.reduce((product, { values }) => product * values.length, 1);
   }
@@ -55,7 +55,7 @@ export class Sweep {
       ]);
     const size = entries.reduce((product, [, entry]) => product * countValues(entry), 1);
     if (size > MAX_POINTS) section.fail(tooManyPoints(size));
-    const axes = entries.map(([key, entry]): Axis => {
+    const axes = entries.map(([key, entry]): SweepAxis => {
       const path = pathOf(pathOf(whole, key)[0] === 'variables' ? whole : written, key);
       if (UNSWEPT_KEYS.includes(path[0])) throw new InputError(`${key} cannot be swept`, entry.keyLocation);
       if (path[0] === 'variables' && path.length === 2 && !usesVariable(without(whole, ['sweep']), path[1]))
@@ -83,12 +83,12 @@ export class Sweep {
   }
 
   /** The marks of each place at, above or below `path` that an axis changes. None if it leaves that part alone. */
-  reach(axis: Axis, path: readonly string[]): SyntaxTree[] {
+  reach(axis: SweepAxis, path: readonly string[]): SyntaxTree[] {
     return reachOf(this.written, axis.path, path);
   }
 
   /** Whether an axis is a variable that only other cases use. */
-  isIdle({ path }: Axis): boolean {
+  isIdle({ path }: SweepAxis): boolean {
     return path[0] === 'variables' && usesOf(this.written, path[1], {}, this.template).length === 0;
   }
 
@@ -188,7 +188,7 @@ const TYPED_SECTIONS: Readonly<Record<string, Pick<Catalog<Named>, 'find'>>> = {
 };
 
 /** Where a type is swept, an option goes to the types that have it: `stepsize` to adam, and not to lbfgs. */
-function withoutRivalOptions(template: ConfigNode, { path, values }: Axis): ConfigNode {
+function withoutRivalOptions(template: ConfigNode, { path, values }: SweepAxis): ConfigNode {
   const catalog = TYPED_SECTIONS[path.join('.')];
   const where = path.slice(0, -1);
   const section = where.reduce((node, key) => node.child(key), template);

@@ -7,7 +7,7 @@ import { interpolate, withOneSign } from './interpolate.js';
 import { ConfigNode } from './node.js';
 import { splitAtReferences } from './references.js';
 import { numberOrText } from './scalar.js';
-import { below, itemsOf, type SyntaxTree } from './schema/syntax.js';
+import { below, itemMarks, type SyntaxTree } from './schema/syntax.js';
 import { configSyntax } from './validate.js';
 
 const MAX_SUBSTITUTED = 16_000_000;
@@ -50,7 +50,7 @@ export class Variables {
   fill(node: ConfigNode, tree: SyntaxTree): ConfigNode {
     if (node.isMap) return this.fillMap(node, tree);
     if (node.children) {
-      const items = node.items().map((item) => this.fill(item, itemsOf(tree)));
+      const items = node.items().map((item) => this.fill(item, itemMarks(tree)));
       return items.every((item, i) => item === node.items()[i]) ? node : ConfigNode.list(items, node.place);
     }
     if (typeof node.value !== 'string' || !node.value.includes('${')) return node;

@@ -5,7 +5,7 @@ import { type Electrons, type Hamiltonian, isSentence, operatorOf } from './hami
 import { entryAt } from './sparse.js';
 
 /** The function that gives the energy of a basis state, from the qubits that are 1 in it. */
-export function diagonalOf(hamiltonian: Hamiltonian): (ones: bigint) => number {
+export function basisEnergies(hamiltonian: Hamiltonian): (ones: bigint) => number {
   const operator = operatorOf(hamiltonian);
   if (!isSentence(operator)) {
     return (ones) => {
@@ -29,5 +29,5 @@ export function hartreeFockEnergy(hamiltonian: Hamiltonian): number | null {
   const { electrons } = hamiltonian;
   if (!electrons || !hasHartreeFockReference(electrons)) return null;
   if (electrons.integrals) return determinantEnergy(electrons.integrals, electrons.reference);
-  return diagonalOf(hamiltonian)(hartreeFockBits(electrons));
+  return basisEnergies(hamiltonian)(hartreeFockBits(electrons));
 }

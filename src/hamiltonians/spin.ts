@@ -30,7 +30,7 @@ export function spinZ(encoding: Encoding): PauliSentence {
 }
 
 /** S^2 = S- S+ + Sz^2 + Sz. It is the total spin only where `sharesOrbitals` holds. */
-export function spinSquared(encoding: Encoding): PauliSentence {
+export function spinSquaredOperator(encoding: Encoding): PauliSentence {
   const { orbitals, mode } = encoding;
   const sz = spinZOnModes(encoding);
   const sum = multiplySentences(sz, sz).addSentence(sz);

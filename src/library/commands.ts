@@ -1,5 +1,5 @@
 // The commands that need no more than a check of their options.
-import { evaluate as evaluateExperiment } from '../workflows/eval/eval.js';
+import { evaluateCircuit as evaluateExperiment } from '../workflows/eval/eval.js';
 import type { EvalResult } from '../workflows/eval/result.js';
 import { type ExactResult, exactLevels } from '../workflows/exact.js';
 import { groupHamiltonian } from '../workflows/group/group.js';

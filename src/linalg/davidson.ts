@@ -4,7 +4,7 @@ import { RunError } from '../errors.js';
 import { Random } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { LinearOperator } from './linear-operator.js';
-import { Subspace } from './subspace.js';
+import { RitzSubspace } from './subspace.js';
 import { largestMagnitude, norm } from './vectors.js';
 
 /** The residual to reach, relative to the operator's scale. An energy is off by that at worst, mostly by its square. */
@@ -41,7 +41,7 @@ export async function lowestEigenpairs(
   const length = parts * operator.dimension;
   const diagonal = operator.diagonal();
   const random = new Random(0, 'davidson');
-  const subspace = new Subspace(operator, length, subspaceWidth(length));
+  const subspace = new RitzSubspace(operator, length, subspaceWidth(length));
   const pairs: Eigenpair[] = [];
   while (pairs.length < count) {
     const start = startVector(diagonal, parts, random);
@@ -53,7 +53,7 @@ export async function lowestEigenpairs(
 }
 
 async function lowestLevel(
-  subspace: Subspace,
+  subspace: RitzSubspace,
   work: Float64Array,
   diagonal: Float64Array,
   onStep: (residual: number) => void,

@@ -9,7 +9,7 @@ const BLOCK = 2048;
  * An orthonormal basis, its image under an operator, and the operator's matrix in it. A complex vector counts as
  * a real one of twice the length, on which the operator is symmetric and has every level twice.
  */
-export class Subspace {
+export class RitzSubspace {
   private readonly basis: Float64Array[] = [];
   private readonly images: Float64Array[] = [];
   private readonly locked: Float64Array[] = [];

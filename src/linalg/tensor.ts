@@ -2,15 +2,15 @@
 // runs on any data. A contraction lays its factors out as matrices and multiplies those.
 
 /** An index of a tensor, named by a letter. Indices of the same name in two tensors run together. */
-export interface Axis {
+export interface TensorIndex {
   readonly index: string;
   readonly size: number;
   readonly stride: number;
 }
 
-export type Layout = readonly Axis[];
+export type Layout = readonly TensorIndex[];
 
-export type Shape = readonly Pick<Axis, 'index' | 'size'>[];
+export type Shape = readonly Pick<TensorIndex, 'index' | 'size'>[];
 
 /** The entries of a tensor, which may be a slice of a larger one. */
 export interface Entries {
@@ -55,7 +55,7 @@ export function denseLayout(shape: Shape): Layout {
   return shape.map(({ index, size }, at) => ({ index, size, stride: sizeOf(shape.slice(at + 1)) }));
 }
 
-const axisOf = (layout: Layout, name: string): Axis | undefined => layout.find(({ index }) => index === name);
+const axisOf = (layout: Layout, name: string): TensorIndex | undefined => layout.find(({ index }) => index === name);
 
 /** target += scale * source, where the two have the same indices in any order. */
 export function prepareSum(target: Layout, source: Layout, kernels: TensorKernels): TensorOperation {

@@ -1,6 +1,6 @@
 // The table that `--table`, `--rows` and `--columns` ask for. Its columns are those of the batch's CSV files.
 import { InputError } from '../errors.js';
-import { type Cell, csvText } from '../text/csv.js';
+import { type CsvValue, csvText } from '../text/csv.js';
 import { headlinesOf } from '../workflows/batch/columns.js';
 import type { BatchResult } from '../workflows/batch/results.js';
 import { runsTable, STUDY_TABLES } from '../workflows/batch/tables.js';
@@ -34,7 +34,7 @@ export async function chosenTable(
   if (rows !== 'points' && body.length === 0)
     throw new InputError(`the batch has no ${rows}; a batch has that table when ${NEEDS[rows]}`);
   const known = titles.map(String);
-  const cellsIn = (title: string): Cell[] => body.map((row) => row[known.indexOf(title)] ?? null);
+  const cellsIn = (title: string): CsvValue[] => body.map((row) => row[known.indexOf(title)] ?? null);
   const head =
     columns === undefined
       ? known.filter((title) => isUsual(batch, rows, title, cellsIn(title)))
@@ -53,7 +53,7 @@ function isUsual(
   { keys, runs }: BatchResult,
   rows: TableChoice['rows'],
   title: string,
-  cells: readonly Cell[],
+  cells: readonly CsvValue[],
 ): boolean {
   if (cells.every((cell) => cell === null)) return false;
   if (title === 'name' || title === 'config') return keys.length === 0 || new Set(cells).size > 1;
@@ -90,7 +90,7 @@ function namesIn(list: string, known: readonly string[]): string[] {
 }
 
 /** A figure is rounded as the terminal rounds it. A swept value, which has no `figure`, is given whole. */
-function textCell(cell: Cell, figure: string | undefined): TextCell {
+function textCell(cell: CsvValue, figure: string | undefined): TextCell {
   if (cell === null || cell === undefined) return { text: '', isNumber: false };
   const isNumber = typeof cell === 'number' || (figure?.startsWith('dimension') ?? false);
   if (figure === undefined)

@@ -6,7 +6,7 @@ import {
   abridged,
   excerptText,
   fixed,
-  leavesOf,
+  labelledLeaves,
   measurementsText,
   shownMeasurements,
   withError,
@@ -16,8 +16,8 @@ import { facts, heading, paragraphs } from './terminal.js';
 
 export function evalReport(result: EvalResult): string {
   const { name, description, qubits, unit, variance, groups, circuits, total_shots: shots, gradient } = result;
-  const labels = leavesOf(result.measurement_labels, result.measurement_labels);
-  const jacobian = leavesOf(result.jacobian ?? [], result.measurement_labels);
+  const labels = labelledLeaves(result.measurement_labels, result.measurement_labels);
+  const jacobian = labelledLeaves(result.jacobian ?? [], result.measurement_labels);
   const cost = [circuits !== null && counted(circuits, 'circuit'), shots !== null && counted(shots, 'shot')];
   return paragraphs(
     heading(name, counted(qubits, 'qubit'), description),

@@ -1,5 +1,5 @@
 // The results of `measurements`, as `eval` and `run` show them.
-import type { Value } from '../estimation/measurements/measurement.js';
+import type { MeasuredValue } from '../estimation/measurements/measurement.js';
 import type { Nested } from '../estimation/measurements/spec.js';
 import { norm } from '../linalg/vectors.js';
 import { formatCount, formatEnergy } from '../text/format.js';
@@ -18,8 +18,8 @@ export interface ShownMeasurements {
 
 export function shownMeasurements(fields: Partial<MeasuredFields>, prefix = ''): ShownMeasurements {
   const { measurement_labels: shape = [], measurements = [], measurement_errors = [] } = fields;
-  const [values, errors] = [leavesOf(measurements, shape), leavesOf(measurement_errors, shape)];
-  const labels = leavesOf(shape, shape);
+  const [values, errors] = [labelledLeaves(measurements, shape), labelledLeaves(measurement_errors, shape)];
+  const labels = labelledLeaves(shape, shape);
   const isNumber = (i: number): boolean => typeof values[i] === 'number' || values[i] === null;
   return {
     numbers: labels.map((label, i) => [prefix + label, isNumber(i) && withError(numberText(values[i]), errors[i])]),
@@ -46,14 +46,15 @@ export function measurementsText({ numbers, tables }: ShownMeasurements): string
 }
 
 /** A result may itself be a list, so the labels say where the nesting ends. */
-export function leavesOf<Item>(items: Nested<Item>, labels: Nested<string>): Item[] {
+export function labelledLeaves<Item>(items: Nested<Item>, labels: Nested<string>): Item[] {
   return items.flatMap((item, i) => {
     const label = labels[i];
-    return typeof label === 'string' ? [item as Item] : leavesOf(item as Nested<Item>, label);
+    return typeof label === 'string' ? [item as Item] : labelledLeaves(item as Nested<Item>, label);
   });
 }
 
-const numberText = (value: Value): string => (typeof value === 'number' ? formatEnergy(value) : 'not available');
+const numberText = (value: MeasuredValue): string =>
+  typeof value === 'number' ? formatEnergy(value) : 'not available';
 
 export function withError(text: string, error: number | null | undefined): string {
   return typeof error === 'number' ? `${text} ± ${error.toPrecision(2)}` : text;
@@ -89,7 +90,7 @@ export const fixed = (value: number): string => value.toFixed(9).replace(/^-(?=[
 
 const bar = (share: number): string => '#'.repeat(Math.round(BAR_WIDTH * share));
 
-function outcomeGrid(label: string, value: Value): Excerpt {
+function outcomeGrid(label: string, value: MeasuredValue): Excerpt {
   const bits = (index: number, { length }: ArrayLike<unknown>): string =>
     index.toString(2).padStart(Math.log2(length), '0');
   if (label.startsWith('probs')) {

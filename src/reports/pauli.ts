@@ -1,5 +1,5 @@
 import type { Complex } from '../linalg/complex-matrix.js';
-import type { Commutation, ComplexTermData, PauliMatrix, Product } from '../workflows/pauli.js';
+import type { Commutation, ComplexTermData, PauliMatrix, ProductResult } from '../workflows/pauli.js';
 
 const short = (value: number): number => Number(value.toPrecision(12));
 
@@ -14,7 +14,7 @@ function sumText(terms: readonly ComplexTermData[]): string {
   return parts.join(' + ').replaceAll('+ -', '- ') || '0';
 }
 
-export const productReport = ({ terms }: Product): string => sumText(terms);
+export const productReport = ({ terms }: ProductResult): string => sumText(terms);
 
 export function commutationReport({ commutes, qubit_wise: qubitWise, commutator }: Commutation): string {
   if (commutes) return qubitWise ? 'yes, and qubit by qubit' : 'yes, but not qubit by qubit';

@@ -14,13 +14,13 @@ export interface Evolution {
 }
 
 /** A circuit and an operator that act on the same vectors. */
-export interface Evaluation<Handle> extends Evolution {
+export interface EvolutionWithOperator<Handle> extends Evolution {
   readonly operator: LoadedOperator<Handle>;
 }
 
 export interface Taperable<Handle> {
   /** The circuit and the Hamiltonian on fewer qubits, if that can be done. The state that it leaves cannot be read. */
-  tapered?(hamiltonian: Operator): Evaluation<Handle> | undefined;
+  tapered?(hamiltonian: Operator): EvolutionWithOperator<Handle> | undefined;
 }
 
 /** The linear algebra of a simulator's vectors, each known by a `Handle` such as its address. */
@@ -80,13 +80,16 @@ export class VectorEngine<Handle> implements Engine {
     return this.simulator.close();
   }
 
-  private evaluation(evolution: Evolution & Taperable<Handle>, { operator, penalties }: Cost = {}): Evaluation<Handle> {
+  private evaluation(
+    evolution: Evolution & Taperable<Handle>,
+    { operator, penalties }: Cost = {},
+  ): EvolutionWithOperator<Handle> {
     const tapered = operator || penalties?.length ? undefined : evolution.tapered?.(operatorOf(this.hamiltonian));
     return tapered ?? { ...evolution, operator: this.loaded(operator) };
   }
 
   private async energy(
-    evaluation: Evaluation<Handle>,
+    evaluation: EvolutionWithOperator<Handle>,
     values: Float64Array,
     { penalties = [] }: Cost = {},
   ): Promise<number> {
@@ -97,7 +100,7 @@ export class VectorEngine<Handle> implements Engine {
 
   /** The cost and its adjoint gradient. The co-state is (H + sum of weight |kept><kept|) |state>. */
   private async gradient(
-    evaluation: Evaluation<Handle>,
+    evaluation: EvolutionWithOperator<Handle>,
     values: Float64Array,
     { penalties = [] }: Cost = {},
   ): Promise<Slope> {

@@ -1,7 +1,7 @@
-export type Cell = string | number | boolean | null | undefined;
+export type CsvValue = string | number | boolean | null | undefined;
 
 /** Text that a spreadsheet would run as a formula is marked as text, and a row stays on one line. */
-export async function csvText(rows: readonly (readonly Cell[])[]): Promise<string> {
+export async function csvText(rows: readonly (readonly CsvValue[])[]): Promise<string> {
   const { stringify } = await import('csv-stringify/sync');
   const plain = rows.map((row) =>
     row.map((cell) => (typeof cell === 'string' ? cell.replace(/\s*[\r\n]\s*/g, ' ') : cell)),

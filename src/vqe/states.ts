@@ -2,7 +2,7 @@
 import type { Circuit } from '../circuits/circuit.js';
 import { InputError } from '../errors.js';
 import type { Electrons, SpinlessFermions } from '../hamiltonians/hamiltonian.js';
-import { fermionNumber, sharesOrbitals, spinSquared, spinZ } from '../hamiltonians/spin.js';
+import { fermionNumber, sharesOrbitals, spinSquaredOperator, spinZ } from '../hamiltonians/spin.js';
 import type { KeptState, State } from '../sim/backend.js';
 import { required } from '../sim/required.js';
 import type { StateReader, StateSource } from './eigenstate.js';
@@ -118,7 +118,7 @@ async function quantumNumbersOf(state: State, electrons: Electrons): Promise<Qua
     electrons: await state.expectation(number),
     spinZ: await state.expectation(projection),
     variance: ((await state.variance?.(number)) ?? 0) + ((await state.variance?.(projection)) ?? 0),
-    spinSquared: sharesOrbitals(electrons) ? Math.max(0, await state.expectation(spinSquared(encoding))) : null,
+    spinSquared: sharesOrbitals(electrons) ? Math.max(0, await state.expectation(spinSquaredOperator(encoding))) : null,
   };
 }
 

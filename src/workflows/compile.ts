@@ -81,7 +81,7 @@ const MAX_DECOMPOSED_WIRES = 20_000;
 function decomposedCnots({ experiment, hamiltonian, ansatz }: Compilation): number | null {
   if (ansatz.circuit.operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return null;
   const names = { value: ['decompose', 'cancel-inverses'], where: experiment.where };
-  const pipeline = pipelineOf({ ...experiment.ansatz, passes: [] }, names);
+  const pipeline = pipelineOf({ ...experiment.ansatz, passes: () => [] }, names);
   try {
     return costOf(compilationSteps(ansatz, pipeline, experiment, hamiltonian, () => {})[pipeline.length].circuit).cnots;
   } catch (error) {

@@ -21,7 +21,7 @@ import { sourceOf } from '../text/source.js';
 
 export type ComplexTermData = readonly [coefficient: Complex, word: string];
 
-export interface Product {
+export interface ProductResult {
   /** Null unless the product is a single term. */
   readonly word: string | null;
   readonly phase: Complex | null;
@@ -135,7 +135,7 @@ export function denseMatrix(terms: Terms, qubits: number): Complex[][] {
 }
 
 /** The product from left to right. */
-export function multiply(factors: readonly string[], register?: Register, warn?: Warn): Product {
+export function multiply(factors: readonly string[], register?: Register, warn?: Warn): ProductResult {
   const { operands, qubits } = readOperands(factors, register, warn);
   const terms = termsData(operands.reduce(productTerms), qubits);
   const [phase, word] = terms.length === 1 ? terms[0] : [null, null];
@@ -153,7 +153,7 @@ export function commutation(left: string, right: string, register?: Register, wa
   };
 }
 
-export function matrixOf(text: string, register?: Register, warn?: Warn): PauliMatrix {
+export function pauliMatrixOf(text: string, register?: Register, warn?: Warn): PauliMatrix {
   const { operands, qubits } = readOperands([text], register, warn);
   return { qubits, matrix: denseMatrix(operands[0], qubits) };
 }

@@ -84,13 +84,13 @@ export async function loadPlugins(paths: readonly string[], warn: Warn = () => {
     const module = await import(pathToFileURL(resolve(path)).href).catch((error: unknown) => {
       throw new InputError(`cannot load the plug-in ${path}: ${messageOf(error)}`);
     });
-    await addPlugin(module.default ?? module, path, { warn });
+    await registerPlugin(module.default ?? module, path, { warn });
     loaded.add(resolve(path));
   }
 }
 
 /** Adds a plug-in's entries for the rest of the process. `warn` is told of each built-in one that they shadow. */
-export async function addPlugin(
+export async function registerPlugin(
   plugin: Plugin,
   name: string,
   { warn = (message) => process.emitWarning(message) }: { readonly warn?: Warn } = {},

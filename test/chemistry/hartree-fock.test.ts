@@ -10,7 +10,7 @@ import { basisIntegrals } from '../../src/chemistry/integrals/basis-integrals.js
 import { BOHRS_PER, nuclearRepulsion } from '../../src/chemistry/molecule.js';
 import { iterateDiis } from '../../src/chemistry/scf/diis.js';
 import { MeanField } from '../../src/chemistry/scf/mean-field.js';
-import { findInstability, minimise } from '../../src/chemistry/scf/newton.js';
+import { findInstability, minimiseByNewton } from '../../src/chemistry/scf/newton.js';
 import { stabilise } from '../../src/chemistry/scf/stability.js';
 import { adaptedBasis, diagonaliseWithin, operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
 import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
@@ -56,7 +56,7 @@ describe('from the core Hamiltonian, N2', async () => {
   });
 
   test("is solved by Newton's method alone", async () => {
-    expect((await minimise(field, field.evaluate(withoutSymmetry(start)))).energy).toBeCloseTo(ground, 7);
+    expect((await minimiseByNewton(field, field.evaluate(withoutSymmetry(start)))).energy).toBeCloseTo(ground, 7);
   });
 });
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { createEncoding, decodeSentence, encodeSentence, hartreeFockBits } from '../../src/hamiltonians/encoding.js';
 import { countTerms, integralSentence } from '../../src/hamiltonians/integrals.js';
 import { mappings } from '../../src/hamiltonians/mappings.js';
-import { fermionNumber, spinSquared, spinZ } from '../../src/hamiltonians/spin.js';
+import { fermionNumber, spinSquaredOperator, spinZ } from '../../src/hamiltonians/spin.js';
 import { integralSymmetries, keepsSymmetries, modeSymmetries } from '../../src/hamiltonians/symmetries.js';
 import { range } from '../../src/linalg/vectors.js';
 import { maskOf } from '../../src/pauli/bits.js';
@@ -85,7 +85,7 @@ describe.each(layouts)('$mapping, $spinOrder, taper $taper', ({ mapping, spinOrd
 
 test('S^2 exchanges the spins of two open shells', () => {
   const encoding = createEncoding({ orbitals: 2 });
-  expect(element(spinSquared(encoding), maskOf([0, 3]), maskOf([1, 2]))).toEqual([1, 0]);
+  expect(element(spinSquaredOperator(encoding), maskOf([0, 3]), maskOf([1, 2]))).toEqual([1, 0]);
 });
 
 test('tapering keeps one qubit when every mode is conserved', () => {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { restrictedIntegrals } from '../../src/chemistry/electronic-structure.js';
 import { fromIntegrals } from '../../src/hamiltonians/electronic.js';
-import { fermionNumber, spinSquared } from '../../src/hamiltonians/spin.js';
+import { fermionNumber, spinSquaredOperator } from '../../src/hamiltonians/spin.js';
 import { dot, largestMagnitude, range } from '../../src/linalg/vectors.js';
 import { ExactSolver } from '../../src/vqe/exact-solver.js';
 import { buildProblem, problemOf } from '../../src/vqe/problem.js';
@@ -81,7 +81,7 @@ test('the densities of any circuit give back its energy, electrons and spin', as
         const trace = range(4).reduce((sum, p) => sum + real.get(p, p), 0);
         expect(await energyFromDensities(state, problem)).toBeCloseTo(state.energy, 9);
         expect(trace).toBeCloseTo(await state.expectation(fermionNumber(encoding)), 9);
-        expect(await state.spinSquared()).toBeCloseTo(await state.expectation(spinSquared(encoding)), 9);
+        expect(await state.spinSquared()).toBeCloseTo(await state.expectation(spinSquaredOperator(encoding)), 9);
       },
     ),
   );

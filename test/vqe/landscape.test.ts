@@ -4,7 +4,7 @@ import { gramRank } from '../../src/linalg/cholesky.js';
 import { dot, range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import { landscapeReport } from '../../src/reports/landscape.js';
-import { evaluate } from '../../src/workflows/eval/eval.js';
+import { evaluateCircuit } from '../../src/workflows/eval/eval.js';
 import { measureLandscape } from '../../src/workflows/landscape/landscape.js';
 import { experimentOf } from '../experiment.js';
 
@@ -108,7 +108,7 @@ test('the rank of a Gram matrix is the number of vectors that it was made of', (
 
 describe('the tensors at a point', () => {
   const at = async (config, options = { metric: true, hessian: true }) =>
-    evaluate(await experimentOf(config), { warn() {}, ...options });
+    evaluateCircuit(await experimentOf(config), { warn() {}, ...options });
   const closeTo = (rows, digits) => rows.map((row) => row.map((entry) => expect.closeTo(entry, digits)));
   const [a, b] = [0.7, 0.4];
   const sphere = {

@@ -29,14 +29,14 @@ interface Entry {
 }
 
 /** An entry that belongs to an element. */
-export interface Block extends Entry {
+export interface ElementEntry extends Entry {
   readonly element: number;
   readonly section: Section;
 }
 
 interface BasisIndex {
-  readonly blocksByElement: ReadonlyMap<number, readonly Block[]>;
-  readonly withCorePotential: ReadonlyMap<number, Block>;
+  readonly blocksByElement: ReadonlyMap<number, readonly ElementEntry[]>;
+  readonly withCorePotential: ReadonlyMap<number, ElementEntry>;
   readonly cartesian?: boolean;
 }
 
@@ -50,7 +50,7 @@ export function indexBasisFile(source: Source, warn: Warn): BasisIndex {
   if (contrary)
     failAt(source, contrary.offset, 'one section of this set is SPHERICAL and another CARTESIAN; choose one');
 
-  const blocksByElement = new Map<number, Block[]>();
+  const blocksByElement = new Map<number, ElementEntry[]>();
   for (const block of shells) {
     if (block.section.name === name && !blocksByElement.get(block.element)?.push(block))
       blocksByElement.set(block.element, [block]);
@@ -84,8 +84,8 @@ function orbitalSetOf(source: Source, sections: readonly Section[], choice: Entr
 const nameOf = (word: string): string => word.replaceAll('"', '').trim().toLowerCase();
 
 /** `choice` is the line `set "ao basis" NAME`. */
-function readSections(source: Source): { blocks: Block[]; choice?: Entry } {
-  const blocks: Block[] = [];
+function readSections(source: Source): { blocks: ElementEntry[]; choice?: Entry } {
+  const blocks: ElementEntry[] = [];
   let choice: Entry | undefined;
   let open: Section | undefined;
   let loose: Section | undefined;

@@ -5,7 +5,7 @@ import { failAt, linesOf, type Source } from '../../text/source.js';
 import { symbolOf } from '../elements.js';
 import { parseFortranNumber } from '../fortran-number.js';
 import type { BasisSet, ShellDefinition } from './basis-set.js';
-import { type Block, indexBasisFile } from './nwchem-sections.js';
+import { type ElementEntry, indexBasisFile } from './nwchem-sections.js';
 
 const MOMENTA = 'SPDFG';
 const MAX_PRIMITIVES = 50;
@@ -35,7 +35,7 @@ export function readNwchemBasis(source: Source, name: string, warn: Warn = () =>
 }
 
 /** Shells of one element under two tags, such as H1 and H2, or in two sections, were not meant to be added up. */
-function expectOneDefinition(source: Source, [first, ...others]: readonly Block[]): void {
+function expectOneDefinition(source: Source, [first, ...others]: readonly ElementEntry[]): void {
   const other = others.find(({ words, section }) => words[0] !== first.words[0] || section !== first.section);
   if (!other) return;
   const problem = `this element already has shells from line ${source.locate(first.offset).line}, under another tag or BASIS line`;
@@ -49,7 +49,7 @@ function coverage(byElement: ReadonlyMap<number, unknown>): string {
   return `it covers ${unbroken ? `${symbols[0]} to ${symbols.at(-1)}` : symbols.join(', ')}. Give a basis file in NWChem format that has it`;
 }
 
-function readShell(source: Source, block: Block): ShellDefinition {
+function readShell(source: Source, block: ElementEntry): ShellDefinition {
   const fail = (problem: string): never => failAt(source, block.offset, problem);
   if (block.words[1] === 'LIBRARY')
     fail("NWChem's library is not at hand; give the shells, or a built-in set's name as basis");
@@ -74,7 +74,7 @@ function readShell(source: Source, block: Block): ShellDefinition {
   return { exponents, contractions };
 }
 
-function readRows(source: Source, block: Block): number[][] {
+function readRows(source: Source, block: ElementEntry): number[][] {
   const rows: number[][] = [];
   for (const { line, offset } of linesOf(block.rows)) {
     if (line.startsWith('#')) continue;

@@ -2,7 +2,7 @@
 // excitations. The equations give s = (H - E_reference) c. The search works on x, which is c in an orthonormal basis,
 // where the operator x -> y is symmetric.
 import type { ReportProgress } from '../../feedback.js';
-import { Subspace } from '../../linalg/subspace.js';
+import { RitzSubspace } from '../../linalg/subspace.js';
 import { largestMagnitude, norm } from '../../linalg/vectors.js';
 import { parseEquations } from './equations.js';
 import type { Reference } from './reference.js';
@@ -57,7 +57,7 @@ export async function cisd(reference: Reference, progress?: ReportProgress): Pro
     image.set(workspace.read(...partsOf('y')));
   }
   const operator = { dimension: gaps.length, complex: false, diagonal: () => gaps, apply, close() {} };
-  const subspace = new Subspace(operator, gaps.length, SUBSPACE_WIDTH);
+  const subspace = new RitzSubspace(operator, gaps.length, SUBSPACE_WIDTH);
   const work = new Float64Array(gaps.length).fill(1, 0, 1);
   let scale = 0;
   await subspace.extend(work);

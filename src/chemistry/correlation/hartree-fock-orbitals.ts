@@ -4,7 +4,7 @@ import { PackedRepulsion } from '../integrals/packed-repulsion.js';
 import { pairIndex } from '../integrals/shell-pair.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import { MeanField } from '../scf/mean-field.js';
-import { minimise } from '../scf/newton.js';
+import { minimiseByNewton } from '../scf/newton.js';
 import type { Structure } from './semicanonical.js';
 
 /** An orbital gradient that counts as converged, relative to the largest integral. */
@@ -27,7 +27,7 @@ export async function overHartreeFockOrbitals({ integrals, reference }: Structur
   const [beta, alpha] = [reference.alpha.length, reference.beta.length].sort((a, b) => a - b);
   const field = new MeanField({ overlap: Matrix.identity(n), core, repulsion }, { alpha, beta });
   const start = field.evaluate({ vectors: diagonalise(core).vectors, irreps: range(n).map(() => 0) });
-  const { vectors, gradient } = await minimise(field, start);
+  const { vectors, gradient } = await minimiseByNewton(field, start);
   const scale = Math.max(largestMagnitude(oneBody), largestMagnitude(repulsion.values));
   if (!(largestMagnitude(gradient.data) <= MAX_GRADIENT * scale)) return undefined;
   const rotated = { oneBody: core.between(vectors).data, twoBody: await repulsion.transform(vectors) };

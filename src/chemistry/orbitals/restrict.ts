@@ -18,7 +18,7 @@ import { Matrix } from '../matrix.js';
 export const CORE_THRESHOLD = -2;
 
 /** The numbers of orbitals and electrons. `alpha` is the larger count, whichever spin has it. */
-export function sizeOf({ integrals, reference }: ElectronicStructure): ProblemSize {
+export function problemSizeOf({ integrals, reference }: ElectronicStructure): ProblemSize {
   const counts = [reference.alpha.length, reference.beta.length];
   return { orbitals: integrals.orbitals, alpha: Math.max(...counts), beta: Math.min(...counts) };
 }
@@ -41,7 +41,7 @@ function ranked({ integrals, reference }: ElectronicStructure, spin: Spin): { or
  * core.
  */
 export function countCoreOrbitals(structure: ElectronicStructure): number {
-  const paired = ranked(structure, 'alpha').energies.slice(0, sizeOf(structure).beta);
+  const paired = ranked(structure, 'alpha').energies.slice(0, problemSizeOf(structure).beta);
   return paired.filter((energy) => energy < CORE_THRESHOLD).length;
 }
 
@@ -50,7 +50,7 @@ export function restrict(structure: ElectronicStructure, window: ActiveWindow, w
   const { integrals, reference } = structure;
   if (window.active.length === integrals.orbitals) return structure;
   const ranks = { alpha: ranked(structure, 'alpha'), beta: ranked(structure, 'beta') };
-  warnOfSplitLevels(sizeOf(structure), window, ranks.alpha.energies, warn);
+  warnOfSplitLevels(problemSizeOf(structure), window, ranks.alpha.energies, warn);
   const bySpin = <T>(value: (spin: Spin) => T): Record<Spin, T> => ({ alpha: value('alpha'), beta: value('beta') });
   const core = bySpin((spin) => window.core.map((rank) => ranks[spin].orbitals[rank]));
   const active = bySpin((spin) => window.active.map((rank) => ranks[spin].orbitals[rank]));

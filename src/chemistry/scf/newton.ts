@@ -20,7 +20,7 @@ const MIN_GAP = 0.2;
 const roundingOf = ({ energy }: ScfState): number => 1e-13 * Math.max(10, Math.abs(energy));
 
 /** Goes downhill, and on from every saddle point, among the rotations that keep the state's irreps. */
-export async function minimise(field: MeanField, start: ScfState): Promise<ScfState> {
+export async function minimiseByNewton(field: MeanField, start: ScfState): Promise<ScfState> {
   let state = await descend(field, start);
   for (;;) {
     const direction = await findInstability(field, state);

@@ -4,7 +4,7 @@ import { range } from '../../linalg/vectors.js';
 import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
 import { canonicalise } from './canonical.js';
 import { densityOf, type MeanField, type ScfState } from './mean-field.js';
-import { minimise } from './newton.js';
+import { minimiseByNewton } from './newton.js';
 
 export interface StableSolutions {
   readonly symmetric: ScfState;
@@ -35,7 +35,7 @@ export async function stabilise(
   const isOpenShell = field.electrons.alpha > field.electrons.beta;
   for (let symmetric = start; ; ) {
     const before = symmetric;
-    let lowest = await minimise(field, withoutSymmetry(before));
+    let lowest = await minimiseByNewton(field, withoutSymmetry(before));
     const isSaddle = isLower(lowest, before);
     const swaps = isSaddle || isOpenShell ? bestSwaps(field, before) : [];
     // At a stretched bond, a stable open shell can still have a lower filling behind a barrier.
@@ -43,10 +43,10 @@ export async function stabilise(
       ? [before, field.evaluate(nearestSymmetric(field, lowest, basis)), ...swaps]
       : swaps.filter(({ energy }) => energy < before.energy + MAX_RELAXATION);
     for (const filling of [...fillings, ...rivals]) {
-      const retry = await minimise(field, filling);
+      const retry = await minimiseByNewton(field, filling);
       const asSymmetric = isSameState(field, retry, before) && countLevels(field, retry) <= countLevels(field, before);
       if (asSymmetric && isLower(retry, symmetric)) symmetric = retry;
-      else if (isLower(retry, lowest)) lowest = await minimise(field, withoutSymmetry(retry));
+      else if (isLower(retry, lowest)) lowest = await minimiseByNewton(field, withoutSymmetry(retry));
     }
     if (symmetric === before) return { symmetric, broken: isLower(lowest, before) ? lowest : undefined };
   }

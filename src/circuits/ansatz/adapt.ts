@@ -12,7 +12,7 @@ type AdaptSettings = {
 };
 
 /** It begins as the initial state alone, and `run` grows it (Grimsley, Economou, Barnes and Mayhall, arXiv:1812.11173). */
-export const adapt: AnsatzFamily<AdaptSettings> = {
+export const adaptFamily: AnsatzFamily<AdaptSettings> = {
   name: 'adapt',
   aliases: ['adapt-vqe'],
   summary: 'Grown one operator at a time, each the steepest of a pool',

@@ -18,7 +18,7 @@ export const evolutionOptions = (layers: number) => ({
 });
 
 /** Commuting terms that a layer applies as exp(-i t sum). */
-export interface Part {
+export interface CommutingPart {
   readonly name: string;
   readonly terms: readonly PauliTerm[];
   /** The starting t, given how far along the circuit the layer lies, between 0 and 1. */
@@ -50,7 +50,7 @@ function gateOf({ word }: PauliTerm): Omit<Operation, 'params'> {
 
 export function evolutionAnsatz(
   context: AnsatzContext,
-  parts: readonly Part[],
+  parts: readonly CommutingPart[],
   { layers, shared }: EvolutionSettings,
 ): Ansatz {
   const { hamiltonian, preparation } = context;

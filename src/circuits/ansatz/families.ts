@@ -1,6 +1,6 @@
 import { Catalog } from '../../catalog.js';
 import type { AnsatzFamily } from '../ansatz.js';
-import { adapt } from './adapt.js';
+import { adaptFamily } from './adapt.js';
 import { hva } from './hva.js';
 import { kupccgsd } from './kupccgsd.js';
 import { hardwareEfficient, stronglyEntangling } from './layered.js';
@@ -12,7 +12,7 @@ export const families = new Catalog<AnsatzFamily>('ansatz', [
   uccsd,
   allSinglesDoubles,
   kupccgsd,
-  adapt,
+  adaptFamily,
   hardwareEfficient,
   stronglyEntangling,
   hva,

@@ -20,7 +20,7 @@ import {
   spinlessExcitations,
 } from './excitations.js';
 
-export interface Pool extends Named {
+export interface OperatorPool extends Named {
   /** With `symmetry`, only the operators that keep the Z2 symmetries of a Hamiltonian of electrons. */
   operators(hamiltonian: Hamiltonian, settings: { readonly symmetry: boolean }): PoolOperator[];
 }
@@ -49,7 +49,7 @@ function spinlessOperators({ encoding }: SpinlessFermions, rotorOf: RotorOf): Po
   });
 }
 
-function excitationPool(named: Named, reach: Reach, rotorOf: RotorOf): Pool {
+function excitationPool(named: Named, reach: Reach, rotorOf: RotorOf): OperatorPool {
   return {
     ...named,
     operators(hamiltonian, { symmetry }) {
@@ -99,7 +99,7 @@ function localWords(hamiltonian: Hamiltonian): PauliWord[] {
   return isComplex ? words : words.filter(hasOddYs);
 }
 
-const qubitPool: Pool = {
+const qubitPool: OperatorPool = {
   name: 'qubit',
   summary: 'Single Pauli words: those of the excitations, or without electrons all on one or two qubits.',
   operators(hamiltonian, { symmetry }) {
@@ -111,7 +111,7 @@ const qubitPool: Pool = {
   },
 };
 
-export const pools = new Catalog<Pool>('pool', [
+export const pools = new Catalog<OperatorPool>('pool', [
   excitationPool(
     { name: 'fermionic', summary: 'Single and double excitations between any orbitals, filled or not.' },
     'generalized',

@@ -15,7 +15,7 @@ import { perturbationOf } from './perturbation.js';
 type Settings = { readonly symmetry: boolean };
 
 /** Past this amplitude perturbation theory has broken down, as it does for stretched bonds. */
-const LARGEST_SANE_AMPLITUDE = 0.5;
+const MAX_SANE_AMPLITUDE = 0.5;
 
 interface Flavour {
   readonly name: string;
@@ -87,7 +87,7 @@ function singlesAndDoubles(flavour: Flavour, context: AnsatzContext, { symmetry 
     ({ excitation }) => 2 * flavour.direction(excitation, occupation, encoding) * theory.amplitude(excitation) || 0,
   );
   const gaps = Float64Array.from(parameters, ({ excitation }) => theory.gap(excitation));
-  const isSane = gaps.every((gap) => gap > 0) && largestMagnitude(mp2) <= 2 * LARGEST_SANE_AMPLITUDE;
+  const isSane = gaps.every((gap) => gap > 0) && largestMagnitude(mp2) <= 2 * MAX_SANE_AMPLITUDE;
   return { circuit, start: isSane ? mp2 : zeros, mp2, curvature: curvatureOf(gaps) };
 }
 

@@ -4,7 +4,7 @@ import { counted } from '../../text/format.js';
 import { fixedAngle } from '../angle.js';
 import type { Bit, Operation } from '../circuit.js';
 import { controlStep, type Gate, place, SELF_INVERSE, unitary } from './gate.js';
-import { QubitUnitary, required, withExactUnitary } from './given.js';
+import { QubitUnitary, requiredField, withExactUnitary } from './given.js';
 import { Hadamard, PauliX, PauliY, PauliZ, PhaseShift, Rot, RX, RY, RZ } from './one-qubit.js';
 import { SWAP } from './two-qubit.js';
 
@@ -85,7 +85,7 @@ const ControlledQubitUnitary: Gate = {
   fields: ['matrix', 'controlValues'],
   complete(operation) {
     const exact = withExactUnitary(operation);
-    const targets = Math.log2(required(exact, 'matrix').size);
+    const targets = Math.log2(requiredField(exact, 'matrix').size);
     const controls = operation.wires.length - targets;
     if (controls > 0) return withControlValues(exact, controls);
     throw new InputError(

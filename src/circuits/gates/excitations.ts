@@ -17,7 +17,7 @@ import {
   rotation,
   ryRows,
 } from './gate.js';
-import { required } from './given.js';
+import { requiredField } from './given.js';
 
 /** The parities that pick out the states 0011 and 1100 of four wires. */
 const pairExchange = ([a, b, c, d]: readonly number[]): Parity[] => [parity(0, a, b), parity(1, a, c), parity(1, a, d)];
@@ -115,7 +115,7 @@ const FermionicSingleExcitation: Gate = {
 
 /** The positions, among the wires, of the ends of the two runs. */
 function endsOf(operation: Operation): number[] {
-  const split = required(operation, 'split');
+  const split = requiredField(operation, 'split');
   return [0, split - 1, split, operation.wires.length - 1];
 }
 
@@ -129,7 +129,7 @@ const FermionicDoubleExcitation: Gate = {
   ...ONE_PARAMETER_GROUP,
   complete(operation) {
     const { length } = operation.wires;
-    const split = length === 4 ? (operation.split ?? 2) : required(operation, 'split');
+    const split = length === 4 ? (operation.split ?? 2) : requiredField(operation, 'split');
     if (Number.isInteger(split) && split >= 2 && split <= length - 2) return { ...operation, split };
     throw new InputError(
       `split counts the wires of the first run, so here it must be from 2 to ${length - 2}, not ${split}`,

@@ -37,7 +37,7 @@ export interface Gate extends Named {
   decomposition?(operation: Operation): Operation[];
 }
 
-export type Rows = readonly (readonly (number | Complex)[])[];
+export type MatrixRows = readonly (readonly (number | Complex)[])[];
 
 export function withOppositeAngles(operation: Operation): Operation {
   return { ...operation, params: operation.params.map((angle) => scaleAngle(angle, -1)) };
@@ -76,7 +76,7 @@ export function controlStep(step: Step, controls: readonly Control[]): Step {
 }
 
 /** A matrix that is built on first use and then shared. */
-export function fixedMatrix(rows: Rows): () => ComplexMatrix {
+export function fixedMatrix(rows: MatrixRows): () => ComplexMatrix {
   let matrix: ComplexMatrix | undefined;
   return () => (matrix ??= ComplexMatrix.fromRows(rows));
 }
@@ -94,7 +94,7 @@ export function permutationMatrix(size: number, image: (state: number) => number
 export function blockMatrix(
   size: number,
   states: readonly number[],
-  block: Rows,
+  block: MatrixRows,
   elsewhere: number | Complex = 1,
 ): ComplexMatrix {
   return ComplexMatrix.build(size, (row, column) => {
@@ -109,7 +109,7 @@ export const cosSinOfHalf = (angle: number): [number, number] => [Math.cos(angle
 export const polar = (size: number, angle: number): Complex => [size * Math.cos(angle), size * Math.sin(angle)];
 
 /** The rows of RX, exp(-i angle X / 2). */
-export function rxRows(angle: number): Rows {
+export function rxRows(angle: number): MatrixRows {
   const [c, s] = cosSinOfHalf(angle);
   return [
     [c, [0, -s]],
@@ -118,7 +118,7 @@ export function rxRows(angle: number): Rows {
 }
 
 /** The rows of RY, exp(-i angle Y / 2). */
-export function ryRows(angle: number): Rows {
+export function ryRows(angle: number): MatrixRows {
   const [c, s] = cosSinOfHalf(angle);
   return [
     [c, -s],

@@ -12,7 +12,10 @@ const MAX_MATRIX_WIRES = 8;
 const TOLERANCE = 1e-6;
 const ROUNDING = 1e-14;
 
-export function required<Field extends GateField>(operation: Operation, field: Field): NonNullable<Operation[Field]> {
+export function requiredField<Field extends GateField>(
+  operation: Operation,
+  field: Field,
+): NonNullable<Operation[Field]> {
   const value = operation[field];
   if (value === undefined) throw new InputError(`${operation.gate} needs "${field}"`);
   return value as NonNullable<Operation[Field]>;
@@ -26,7 +29,7 @@ function rescaled([re, im]: Complex, size: number): Complex {
 
 function vectorOf(operation: Operation): readonly Complex[] {
   const { gate, wires } = operation;
-  const vector = required(operation, 'vector');
+  const vector = requiredField(operation, 'vector');
   if (vector.length === 2 ** wires.length) return vector;
   throw new InputError(
     `${gate} on ${counted(wires.length, 'wire')} needs a vector of 2^${wires.length} numbers, not ${formatCount(vector.length)}`,
@@ -35,7 +38,7 @@ function vectorOf(operation: Operation): readonly Complex[] {
 
 /** The operation with its matrix made unitary to rounding, so that the state keeps its norm. */
 export function withExactUnitary(operation: Operation): Operation {
-  const matrix = required(operation, 'matrix');
+  const matrix = requiredField(operation, 'matrix');
   const { size } = matrix;
   if (size < 2 || !Number.isInteger(Math.log2(size)) || size > 2 ** MAX_MATRIX_WIRES) {
     throw new InputError(
@@ -64,12 +67,12 @@ const BasisState: Gate = {
   fields: ['bits'],
   ...SELF_INVERSE,
   complete(operation) {
-    const { length } = required(operation, 'bits');
+    const { length } = requiredField(operation, 'bits');
     if (length === operation.wires.length) return operation;
     throw new InputError(`BasisState has ${counted(operation.wires.length, 'wire')} but ${counted(length, 'bit')}`);
   },
   matrix(_, operation) {
-    const flips = Number.parseInt(required(operation, 'bits').join(''), 2);
+    const flips = Number.parseInt(requiredField(operation, 'bits').join(''), 2);
     return permutationMatrix(2 ** operation.wires.length, (state) => state ^ flips);
   },
   steps: ({ wires, bits = [] }) => wires.filter((_, i) => bits[i]).map((wire) => unitary(PauliX.matrix(), wire)),
@@ -107,16 +110,16 @@ export const QubitUnitary: Gate = {
   params: [],
   fields: ['matrix'],
   complete(operation) {
-    const { size } = required(operation, 'matrix');
+    const { size } = requiredField(operation, 'matrix');
     const { length } = operation.wires;
     if (size === 2 ** length) return withExactUnitary(operation);
     throw new InputError(`QubitUnitary on ${counted(length, 'wire')} needs a matrix of 2^${length} rows, not ${size}`);
   },
-  matrix: (_, operation) => required(operation, 'matrix'),
+  matrix: (_, operation) => requiredField(operation, 'matrix'),
   steps: (operation) => [
-    { kind: 'unitary', targets: operation.wires, controls: [], matrix: required(operation, 'matrix') },
+    { kind: 'unitary', targets: operation.wires, controls: [], matrix: requiredField(operation, 'matrix') },
   ],
-  inverse: (operation) => ({ ...operation, matrix: required(operation, 'matrix').adjoint() }),
+  inverse: (operation) => ({ ...operation, matrix: requiredField(operation, 'matrix').adjoint() }),
 };
 
 const DiagonalQubitUnitary: Gate = {

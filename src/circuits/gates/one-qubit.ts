@@ -6,11 +6,11 @@ import {
   diagonalMatrix,
   fixedMatrix,
   type Gate,
+  type MatrixRows,
   ONE_PARAMETER_GROUP,
   parity,
   phase,
   polar,
-  type Rows,
   rotation,
   rxRows,
   ryRows,
@@ -18,7 +18,7 @@ import {
   unitary,
 } from './gate.js';
 
-function fixedGate(rows: Rows): Pick<Gate, 'wires' | 'params' | 'steps'> & { matrix(): ComplexMatrix } {
+function fixedGate(rows: MatrixRows): Pick<Gate, 'wires' | 'params' | 'steps'> & { matrix(): ComplexMatrix } {
   const matrix = fixedMatrix(rows);
   return { wires: 1, params: [], matrix, steps: ({ wires }) => [unitary(matrix(), wires[0])] };
 }

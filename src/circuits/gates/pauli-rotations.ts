@@ -6,7 +6,7 @@ import { counted } from '../../text/format.js';
 import { scaleAngle } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { cosSinOfHalf, diagonalMatrix, type Gate, ONE_PARAMETER_GROUP, phase, rotation } from './gate.js';
-import { required } from './given.js';
+import { requiredField } from './given.js';
 
 /** The matrix cos(phi/2) - i sin(phi/2) P on the states where the operation's parities hold. */
 function pauliRotationMatrix(phi: number, letters: string, { wires, parities = [] }: Operation): ComplexMatrix {
@@ -54,7 +54,7 @@ function ising(letters: string): Gate {
 
 function withCheckedWord(operation: Operation): Operation & { word: string } {
   const { gate, wires } = operation;
-  const word = required(operation, 'word').toUpperCase();
+  const word = requiredField(operation, 'word').toUpperCase();
   if (!/^[IXYZ]*$/.test(word)) throw new InputError(`the word ${quote(word)} may hold only the letters I, X, Y and Z`);
   if (word.length === wires.length) return { ...operation, word };
   throw new InputError(
@@ -78,7 +78,7 @@ const PauliRot: Gate = {
   wires: { atLeast: 1 },
   fields: ['word'],
   complete: withCheckedWord,
-  ...rotationAbout((operation) => required(operation, 'word')),
+  ...rotationAbout((operation) => requiredField(operation, 'word')),
 };
 
 const SubspaceRot: Gate = {
@@ -89,7 +89,7 @@ const SubspaceRot: Gate = {
   fields: ['word', 'parities'],
   complete(operation) {
     const checked = withCheckedWord(operation);
-    for (const { wires } of required(operation, 'parities')) {
+    for (const { wires } of requiredField(operation, 'parities')) {
       const letters = wires.map((wire) => checked.word[checked.wires.indexOf(wire)]);
       if (letters.some((letter) => !letter) || new Set(wires).size !== wires.length || wires.length === 0)
         throw new InputError("each parity of SubspaceRot must list some of the gate's wires, once each");
@@ -98,7 +98,7 @@ const SubspaceRot: Gate = {
     }
     return checked;
   },
-  ...rotationAbout((operation) => required(operation, 'word')),
+  ...rotationAbout((operation) => requiredField(operation, 'word')),
 };
 
 const GlobalPhase: Gate = {

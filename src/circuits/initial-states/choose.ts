@@ -2,7 +2,7 @@
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { hvaParts } from '../ansatz/hva-parts.js';
 import { isChain, magnonStates } from './magnons.js';
-import { AXES, type Axis, alongFieldX, catStates, isFrustrated, orderedState } from './ordered.js';
+import { alongFieldX, catStates, isFrustrated, orderedState, SPIN_AXES, type SpinAxis } from './ordered.js';
 import { pairedState } from './pairs.js';
 import { spinsOf, type TrialState } from './trial-state.js';
 
@@ -34,15 +34,15 @@ function findTrialStates(hamiltonian: Hamiltonian): TrialStates {
     orderedState(spins),
   ];
   const simplest = has(/^X$/) ? field : pairs;
-  const cats = AXES.flatMap((axis) => catStates(spins, axis));
+  const cats = SPIN_AXES.flatMap((axis) => catStates(spins, axis));
   const magnons = magnonStates(spins);
 
   function contenders(): TrialState[] {
     if (!has(/[XY]/)) return [ordered];
     // A frustrated order is one of many, and breaks a symmetry of the lattice that the circuit cannot restore.
-    const ordersAlong = (axis: Axis): TrialState[] =>
+    const ordersAlong = (axis: SpinAxis): TrialState[] =>
       isFrustrated(spins, axis) ? [] : [...catStates(spins, axis), ...(axis === 'Z' ? [ordered] : [])];
-    if (magnons.length === 0) return [simplest, ...AXES.flatMap(ordersAlong)];
+    if (magnons.length === 0) return [simplest, ...SPIN_AXES.flatMap(ordersAlong)];
     // Pairs can break such a symmetry too, but not where they fill a chain. Only a ferromagnet then does better.
     const isFilled = isChain(spins) && !has(/^Z$/) && spins.qubits % 2 === 0;
     return isFilled ? [pairs, magnons[0]] : [...magnons, ...ordersAlong('Z')];

@@ -5,7 +5,7 @@ import type { Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
 import { classicalOrder } from './ordered.js';
 import { givensRotations, orbitalsOf } from './slater.js';
-import { energyWith, type LocalTerm, lookupIn, onEach, type Spins, type TrialState } from './trial-state.js';
+import { energyWith, type LocalTerm, lookupIn, onEach, type SpinHamiltonian, type TrialState } from './trial-state.js';
 
 /** The circuits grow as the square of the sites, and no backend follows a Dicke state past a state vector's reach. */
 const MAX_CHAIN_SITES = 200;
@@ -14,7 +14,7 @@ const MAX_DICKE_SITES = 40;
 const isHop = ({ letters }: LocalTerm): boolean => letters === 'XX' || letters === 'YY';
 
 /** Whether the terms are fields along Z, bonds ZZ, and at least one bond XX + YY. */
-function conservesMagnons(spins: Spins): boolean {
+function conservesMagnons(spins: SpinHamiltonian): boolean {
   const of = lookupIn(spins);
   const conserves = (term: LocalTerm): boolean =>
     isHop(term) ? of('XX', ...term.wires) === of('YY', ...term.wires) : /^ZZ?$/.test(term.letters);
@@ -22,12 +22,12 @@ function conservesMagnons(spins: Spins): boolean {
 }
 
 /** Whether the hops are those of a chain or a ring. */
-export function isChain({ qubits, terms }: Spins): boolean {
+export function isChain({ qubits, terms }: SpinHamiltonian): boolean {
   return terms.filter(isHop).every(({ wires: [a, b] }) => b - a === 1 || b - a === qubits - 1);
 }
 
 /** A state for each number of ones, from none to all; or no state, where the Hamiltonian does not conserve it. */
-export function magnonStates(spins: Spins): TrialState[] {
+export function magnonStates(spins: SpinHamiltonian): TrialState[] {
   const chain = isChain(spins);
   if (spins.qubits > (chain ? MAX_CHAIN_SITES : MAX_DICKE_SITES) || !conservesMagnons(spins)) return [];
   const stateWith = (chain ? freeFermions : dicke)(spins);
@@ -41,7 +41,7 @@ const hop = (from: number, to: number, angle: number): Operation =>
   place('SingleExcitation', [from, to], fixedAngle(-2 * angle));
 
 /** The ground state of a chain without its ZZ bonds, whose ones are free fermions (Lieb, Schultz and Mattis, 1961). */
-function freeFermions(spins: Spins): ByOnes {
+function freeFermions(spins: SpinHamiltonian): ByOnes {
   const { qubits: n, terms } = spins;
   // A hop across a ring's ends passes all the other fermions.
   const signOf = ([a, b]: readonly number[], ones: number): number => (b - a > 1 && ones % 2 === 0 ? -1 : 1);
@@ -77,7 +77,7 @@ function freeFermions(spins: Spins): ByOnes {
  * All the basis states with that many ones, in equal parts and with Marshall's signs. Unless the hops are frustrated,
  * the sector's lowest state has the same signs, and so the same symmetry.
  */
-function dicke(spins: Spins): ByOnes {
+function dicke(spins: SpinHamiltonian): ByOnes {
   const n = spins.qubits;
   const signs = classicalOrder(spins, 'X');
   return (ones) => {

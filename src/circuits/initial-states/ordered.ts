@@ -2,13 +2,21 @@
 import { range } from '../../linalg/vectors.js';
 import type { Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
-import { energyWith, flipIf, type LocalTerm, lookupIn, onEach, type Spins, type TrialState } from './trial-state.js';
+import {
+  energyWith,
+  flipIf,
+  type LocalTerm,
+  lookupIn,
+  onEach,
+  type SpinHamiltonian,
+  type TrialState,
+} from './trial-state.js';
 
-export const AXES = ['Z', 'X', 'Y'] as const;
+export const SPIN_AXES = ['Z', 'X', 'Y'] as const;
 
-export type Axis = (typeof AXES)[number];
+export type SpinAxis = (typeof SPIN_AXES)[number];
 
-const termsAlong = ({ terms }: Spins, axis: Axis): LocalTerm[] =>
+const termsAlong = ({ terms }: SpinHamiltonian, axis: SpinAxis): LocalTerm[] =>
   terms.filter(({ letters }) => letters === axis.repeat(letters.length));
 
 /** The energy of terms along one axis, where the spins have these signs. A spin whose sign is 0 is undecided. */
@@ -22,7 +30,7 @@ function classicalEnergy(terms: readonly LocalTerm[], signs: readonly number[]):
  * The sign of each spin along the axis, at a local minimum of the terms along it. Each spin is set by its neighbours
  * in turn, which gives the lowest state wherever the bonds are not frustrated.
  */
-export function classicalOrder(spins: Spins, axis: Axis): number[] {
+export function classicalOrder(spins: SpinHamiltonian, axis: SpinAxis): number[] {
   const terms = termsAlong(spins, axis);
   const touching = range(spins.qubits).map((): LocalTerm[] => []);
   for (const term of terms) for (const wire of term.wires) touching[wire].push(term);
@@ -46,7 +54,7 @@ export function classicalOrder(spins: Spins, axis: Axis): number[] {
 }
 
 /** Whether the bonds along the axis cannot all have their lowest energy at once. */
-export function isFrustrated({ qubits, terms }: Spins, axis: Axis): boolean {
+export function isFrustrated({ qubits, terms }: SpinHamiltonian, axis: SpinAxis): boolean {
   const bonds = { qubits, terms: terms.filter(({ wires }) => wires.length > 1) };
   const signs = classicalOrder(bonds, axis);
   return termsAlong(bonds, axis).some((bond) => classicalEnergy([bond], signs) > 0);
@@ -76,7 +84,7 @@ export function nameAlongX(signs: readonly number[]): string {
 }
 
 /** Each qubit along its field in X, and plus where it has none. */
-export function alongFieldX(spins: Spins): TrialState {
+export function alongFieldX(spins: SpinHamiltonian): TrialState {
   const of = lookupIn(spins);
   const signs = range(spins.qubits).map((wire) => (of('X', wire) > 0 ? -1 : 1));
   return {
@@ -87,7 +95,7 @@ export function alongFieldX(spins: Spins): TrialState {
 }
 
 /** Z takes plus to minus, and Y to -i minus. In an eigenstate, the terms that reach any other state cancel. */
-export function isPlusEigenstate({ terms }: Spins): boolean {
+export function isPlusEigenstate({ terms }: SpinHamiltonian): boolean {
   const amplitudes = new Map<string, number>();
   for (const { letters, wires, coefficient } of terms) {
     const flipped = wires.filter((_, at) => letters[at] !== 'X');
@@ -107,7 +115,7 @@ export function productState(letters: string): Operation[] {
 }
 
 /** The basis state that the diagonal terms favour. */
-export function orderedState(spins: Spins): TrialState {
+export function orderedState(spins: SpinHamiltonian): TrialState {
   const signs = classicalOrder(spins, 'Z');
   return {
     name: 'ordered',
@@ -121,7 +129,7 @@ export function orderedState(spins: Spins): TrialState {
  * product of X for the axis Z, and of Z for the others. That of the order along the transverse axis comes first. There
  * are none if a term along the axis tells the two images apart.
  */
-export function catStates(spins: Spins, axis: Axis): TrialState[] {
+export function catStates(spins: SpinHamiltonian, axis: SpinAxis): TrialState[] {
   const terms = termsAlong(spins, axis);
   if (terms.length === 0 || terms.some(({ wires }) => wires.length % 2 === 1)) return [];
   const signs = classicalOrder(spins, axis);

@@ -2,7 +2,14 @@
 import { groupBy } from '../../linalg/combinatorics.js';
 import { range } from '../../linalg/vectors.js';
 import { place } from '../gates/gate.js';
-import { energyWith, flipIf, type Lookup, lookupIn, type Spins, type TrialState } from './trial-state.js';
+import {
+  type CoefficientLookup,
+  energyWith,
+  flipIf,
+  lookupIn,
+  type SpinHamiltonian,
+  type TrialState,
+} from './trial-state.js';
 
 /** Qubits with Z = s and Z = t become, after a Hadamard and a CNOT, the Bell state with XX = s and ZZ = t. */
 interface Cell {
@@ -12,7 +19,7 @@ interface Cell {
 }
 
 /** Each pair in the lowest of its basis and Bell states. Other qubits lie along their field in Z, or alternate. */
-export function pairedState(spins: Spins, pairs: readonly number[][]): TrialState {
+export function pairedState(spins: SpinHamiltonian, pairs: readonly number[][]): TrialState {
   const of = lookupIn(spins);
   const paired = new Set(pairs.flat());
   const lone = range(spins.qubits).filter((wire) => !paired.has(wire));
@@ -38,12 +45,12 @@ function meanIn({ signs: [s, t], isBell }: Cell, letters: string): number {
   return means[letters] ?? 0;
 }
 
-function lowestAlone(of: Lookup, wire: number): Cell {
+function lowestAlone(of: CoefficientLookup, wire: number): Cell {
   const isOne = of('Z', wire) === 0 ? wire % 2 === 1 : of('Z', wire) > 0;
   return { wires: [wire], signs: [isOne ? -1 : 1], isBell: false };
 }
 
-function lowestOfPair(of: Lookup, wires: readonly number[]): Cell {
+function lowestOfPair(of: CoefficientLookup, wires: readonly number[]): Cell {
   const [a, b] = wires;
   const [xx, yy, zz] = ['XX', 'YY', 'ZZ'].map((letters) => of(letters, a, b));
   const energyOf = ({ signs: [s, t], isBell }: Cell): number =>

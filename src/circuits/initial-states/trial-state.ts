@@ -11,7 +11,7 @@ export interface LocalTerm {
 }
 
 /** A Hamiltonian on spins, without its constant. */
-export interface Spins {
+export interface SpinHamiltonian {
   readonly qubits: number;
   readonly terms: readonly LocalTerm[];
 }
@@ -25,7 +25,7 @@ export interface TrialState {
   gates(): Operation[];
 }
 
-export function spinsOf({ qubits, terms }: PauliSentence): Spins {
+export function spinsOf({ qubits, terms }: PauliSentence): SpinHamiltonian {
   const local = terms
     .filter(({ word }) => !isIdentity(word))
     .map(({ word, coefficient }) => {
@@ -36,14 +36,14 @@ export function spinsOf({ qubits, terms }: PauliSentence): Spins {
 }
 
 /** The energy of the state in which each term's word has this mean. */
-export function energyWith({ terms }: Spins, mean: (term: LocalTerm) => number): number {
+export function energyWith({ terms }: SpinHamiltonian, mean: (term: LocalTerm) => number): number {
   return terms.reduce((sum, term) => sum + term.coefficient * mean(term), 0);
 }
 
 /** The coefficient of the word with these letters on these ascending wires. */
-export type Lookup = (letters: string, ...wires: number[]) => number;
+export type CoefficientLookup = (letters: string, ...wires: number[]) => number;
 
-export function lookupIn({ terms }: Spins): Lookup {
+export function lookupIn({ terms }: SpinHamiltonian): CoefficientLookup {
   const coefficients = new Map(terms.map(({ letters, wires, coefficient }) => [`${letters}${wires}`, coefficient]));
   return (letters, ...wires) => coefficients.get(`${letters}${wires}`) ?? 0;
 }

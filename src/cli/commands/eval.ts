@@ -1,7 +1,7 @@
 import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig } from '../../config/load.js';
 import { evalReport } from '../../reports/eval.js';
-import { evaluate } from '../../workflows/eval/eval.js';
+import { evaluateCircuit } from '../../workflows/eval/eval.js';
 import { defineCommand, THREADS_OPTION, withInput } from '../command.js';
 import { show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
@@ -27,7 +27,7 @@ export const command = defineCommand({
     show(
       args,
       await withFeedback((feedback) =>
-        evaluate(experiment, { ...feedback, gradient, jacobian, metric, hessian, threads }),
+        evaluateCircuit(experiment, { ...feedback, gradient, jacobian, metric, hessian, threads }),
       ),
       evalReport,
     );

@@ -2,7 +2,7 @@ import { unknownName } from '../../catalog.js';
 import { InputError } from '../../errors.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
 import { commutationReport, listText, matrixReport, productReport } from '../../reports/pauli.js';
-import { commutation, matrixOf, multiply, pauliGroup } from '../../workflows/pauli.js';
+import { commutation, multiply, pauliGroup, pauliMatrixOf } from '../../workflows/pauli.js';
 import { countOption, defineCommand, JSON_OPTION } from '../command.js';
 import { show, warn } from '../output.js';
 
@@ -49,7 +49,7 @@ export const command = defineCommand({
         return show(args, commutation(operands[0], operands[1], register, warn), commutationReport);
       case 'matrix':
         expect(operands.length === 1, 'matrix A');
-        return show(args, matrixOf(operands[0], register, warn), matrixReport);
+        return show(args, pauliMatrixOf(operands[0], register, warn), matrixReport);
       case 'list': {
         const qubits = Number(operands[0] ?? args.qubits);
         if (operands.length > 1 || !Number.isInteger(qubits) || qubits < 1 || qubits > MAX_QUBITS) {

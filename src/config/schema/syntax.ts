@@ -49,14 +49,14 @@ export function syntaxTreeOf(...schemas: Schema[]): SyntaxTree {
 const UNMARKED: SyntaxTree = {};
 
 /** The marks of a list's items: its own, except that a list in place of a result holds the values by position. */
-export function itemsOf(tree: SyntaxTree): SyntaxTree {
+export function itemMarks(tree: SyntaxTree): SyntaxTree {
   return tree.syntax === 'result' ? below(tree, '*') : tree;
 }
 
 /** The marks under a key, in any letter case, or under an index. A parser's syntax holds for all that is below it. */
 export function below(tree: SyntaxTree, key: string): SyntaxTree {
   const { syntax, keys } = tree;
-  if (/^\d+$/.test(key)) return itemsOf(tree);
+  if (/^\d+$/.test(key)) return itemMarks(tree);
   if (!keys) return syntax === 'file' || syntax === 'file-or-name' ? UNMARKED : tree;
   const found = [key, key.toLowerCase(), '*'].find((name) => Object.hasOwn(keys, name));
   return found === undefined ? UNMARKED : keys[found];

@@ -62,7 +62,7 @@ function commonMeasure(a: number, b: number): number {
   return larger;
 }
 
-const HIGHEST_USEFUL_ORDER = 256;
+const MAX_USEFUL_ORDER = 256;
 
 interface Frequencies {
   readonly lowest: number;
@@ -92,7 +92,7 @@ function frequenciesOf({ parameters, operations }: Circuit): (Frequencies | unde
 /** The same, without a base that is so far below the highest frequency that it is of no use to an optimizer. */
 export function spectraOf(circuit: Circuit): ({ lowest: number; highest: number; base?: number } | undefined)[] {
   return frequenciesOf(circuit).map(
-    (each) => each && { ...each, base: each.highest / each.base <= HIGHEST_USEFUL_ORDER ? each.base : undefined },
+    (each) => each && { ...each, base: each.highest / each.base <= MAX_USEFUL_ORDER ? each.base : undefined },
   );
 }
 

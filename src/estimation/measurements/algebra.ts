@@ -7,7 +7,7 @@ import { type ComplexTerm, multiplySums, type PauliSentence, TermSum, termsOf } 
 import { commutes, IDENTITY, isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
 import { denseOnWires, MAX_DENSE_WIRES } from './eigenbasis.js';
-import { rewired, sparseOf, wiresOfSentence } from './observable.js';
+import { rewired, sparseMatrixOf, wiresOfSentence } from './observable.js';
 
 export type Terms = readonly ComplexTerm[];
 
@@ -53,7 +53,9 @@ export function exponentialOf(exponent: PauliSentence): Terms {
   if (wires.length > 0 && wires.length <= MAX_DENSE_WIRES) {
     const { values, basis } = hermitianEigen(denseOnWires(exponent, wires));
     const powers = ComplexMatrix.build(basis.size, (row, column) => (row === column ? exp(values[row]) : 0));
-    return termsOf(rewired(sentenceOfMatrix(sparseOf(basis.adjoint().times(powers.times(basis)))), wires, qubits));
+    return termsOf(
+      rewired(sentenceOfMatrix(sparseMatrixOf(basis.adjoint().times(powers.times(basis)))), wires, qubits),
+    );
   }
   if (terms.length > MAX_EXPONENTIAL_FACTORS || terms.some((a) => terms.some((b) => !commutes(a.word, b.word)))) {
     throw new InputError(

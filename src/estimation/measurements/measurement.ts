@@ -22,17 +22,17 @@ export interface SimulatedMeasurement {
   readonly needs: readonly Need[];
   /** The exact level that the state is compared with. `plan` refuses one that is out of reach. */
   readonly reference?: { plan(): Promise<unknown>; find(threads?: number): Promise<unknown> };
-  read(state: State): Promise<Value>;
+  read(state: State): Promise<MeasuredValue>;
 }
 
 export type Measurement = MomentMeasurement | OutcomeMeasurement | SimulatedMeasurement;
 
 /** A measured value. It is null where a variance would cost too much, or a single shot cannot give one. */
-export type Value =
+export type MeasuredValue =
   number | null | readonly number[] | readonly (readonly number[] | Complex)[] | Record<string, number>;
 
 export interface Measured {
-  readonly value: Value;
+  readonly value: MeasuredValue;
   readonly standardError?: number | null;
   /** The expectations that the value is made of: <O> for expval, <O> and <O^2> for var, and the probabilities. */
   readonly expectations?: ArrayLike<number>;

@@ -50,7 +50,7 @@ export function matrixObservable(matrix: SparseMatrix, wires: readonly number[],
   return { sentence, operator, local: { matrix, wires } };
 }
 
-export function sparseOf(dense: ComplexMatrix): SparseMatrix {
+export function sparseMatrixOf(dense: ComplexMatrix): SparseMatrix {
   const builder = new MatrixBuilder(dense.size, dense.size);
   for (let row = 0; row < dense.size; row++) {
     for (let column = 0; column < dense.size; column++) builder.add(row, column, ...dense.get(row, column));

@@ -1,7 +1,7 @@
 // A Hamiltonian from integrals over orbitals that another program made.
 import { departureFromHartreeFock, lowestDeterminant } from '../../chemistry/determinant.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
-import { CORE_THRESHOLD, countCoreOrbitals, restrict, sizeOf } from '../../chemistry/orbitals/restrict.js';
+import { CORE_THRESHOLD, countCoreOrbitals, problemSizeOf, restrict } from '../../chemistry/orbitals/restrict.js';
 import type { Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
@@ -21,11 +21,11 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
     );
   }
   const core = { count: coreOrbitals, ranks: range(coreOrbitals) };
-  const structure = restrict(whole, windowOf(spec, sizeOf(whole), core, limit), warn);
+  const structure = restrict(whole, windowOf(spec, problemSizeOf(whole), core, limit), warn);
   const facts = [source.description, describeActiveSpace(structure, spec)];
   return {
     ...fromIntegrals(structure, layoutOf(spec)),
-    activeSpace: activeSpaceOf(structure, sizeOf(whole)),
+    activeSpace: activeSpaceOf(structure, problemSizeOf(whole)),
     description: facts.filter(Boolean).join(', '),
   };
 }
@@ -33,7 +33,7 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
 /** The same orbitals, with the spec's electrons in place of the file's. */
 function refilled(structure: ElectronicStructure, spec: HamiltonianSpec, warn: Warn): ElectronicStructure {
   if (!spec.electrons && !spec.multiplicity) return structure;
-  const { orbitals, alpha, beta } = sizeOf(structure);
+  const { orbitals, alpha, beta } = problemSizeOf(structure);
   const counts = spinCountsOf(spec, orbitals, { count: alpha + beta, multiplicity: alpha - beta + 1 });
   const { integrals } = structure;
   const reference = lowestDeterminant(integrals, counts.alpha, counts.beta);

@@ -4,7 +4,7 @@ import { conservesElectrons } from '../conservation.js';
 import { createEncoding, hartreeFockBits, occupationOf } from '../encoding.js';
 import { type Electrons, type Encoding, type Hamiltonian, operatorOf } from '../hamiltonian.js';
 import { mappings } from '../mappings.js';
-import { diagonalOf } from '../reference.js';
+import { basisEnergies } from '../reference.js';
 
 /** Larger operators are not checked, since trying every move of a pair costs the fourth power of the orbitals. */
 const MAX_ORBITALS_SEARCHED = 32;
@@ -42,7 +42,7 @@ export function conservationWarning(encoding: Encoding, fitting: Encoding | unde
  */
 export function layoutWarning(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): string | undefined {
   if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
-  const diagonal = diagonalOf(hamiltonian);
+  const diagonal = basisEnergies(hamiltonian);
   const energyUnder = (layout: Encoding): number => diagonal(hartreeFockBits({ encoding: layout, reference }));
   const energy = energyUnder(encoding);
   const better = allLayouts(encoding.orbitals)
@@ -61,7 +61,7 @@ export function layoutWarning(hamiltonian: Hamiltonian, { encoding, reference }:
 export function orbitalOrderWarning(hamiltonian: Hamiltonian, electrons: Electrons): string | undefined {
   const { encoding, reference } = electrons;
   if (encoding.orbitals > MAX_ORBITALS_SEARCHED) return undefined;
-  const energyOf = diagonalOf(hamiltonian);
+  const energyOf = basisEnergies(hamiltonian);
   const energy = energyOf(hartreeFockBits(electrons));
   const empty = range(encoding.orbitals).filter((orbital) => !reference.alpha.includes(orbital));
   const moves = reference.beta.flatMap((from) => empty.map((to) => [from, to]));

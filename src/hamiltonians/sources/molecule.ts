@@ -1,6 +1,6 @@
 // A molecule's Hamiltonian: Hartree-Fock, the active space, and the mapping.
 
-import { checkSize, type SizeLimit, warnOfSplitLevels } from '../../chemistry/active-space.js';
+import { checkWindowSize, type SizeLimit, warnOfSplitLevels } from '../../chemistry/active-space.js';
 import type { ElectronicStructure } from '../../chemistry/electronic-structure.js';
 import { checkMovedAtoms, countElectrons, formulaOf, type Molecule } from '../../chemistry/molecule.js';
 import { canonicalSpace, checkedSize, withoutLargeIntegrals } from '../../chemistry/orbitals/canonical-space.js';
@@ -67,7 +67,7 @@ async function givenSpace(molecule: Molecule, space: OrbitalSpace, options: Buil
   const isSameBasis = basis.name === molecule.basis.name && basis.cartesian === molecule.basis.cartesian;
   if (!isSameBasis || electrons.alpha !== molecule.electrons.alpha || electrons.beta !== molecule.electrons.beta)
     throw new InputError("these orbitals have another basis set, charge or multiplicity than the molecule's");
-  checkSize(space.size, window, countCore(molecule.atoms), options.limit);
+  checkWindowSize(space.size, window, countCore(molecule.atoms), options.limit);
   return options.geometry ? space.movedTo(options.geometry) : space;
 }
 

@@ -43,14 +43,14 @@ export function inBasis(hermitian: ComplexMatrix, u: Columns): ComplexMatrix {
 }
 
 /** The eigenvalues of a Hermitian matrix, ascending, and its eigenvectors. */
-export function diagonalise(hermitian: ComplexMatrix): { values: Float64Array; vectors: Columns } {
+export function diagonaliseHermitian(hermitian: ComplexMatrix): { values: Float64Array; vectors: Columns } {
   const spectrum = new HermitianSpectrum(hermitian);
   return { values: spectrum.values, vectors: range(hermitian.size).map((index) => spectrum.vector(index)) };
 }
 
 /** exp(i t H) in each block, with one t for all. */
 function rotationAbout(blocks: Blocks): Columns[] {
-  const systems = blocks.map(diagonalise);
+  const systems = blocks.map(diagonaliseHermitian);
   const widest = Math.max(...systems.map(({ values }) => values[values.length - 1] - values[0]));
   const time = widest > 1e-9 ? MAX_PHASE / widest : 0;
   return systems.map(({ values, vectors }) =>

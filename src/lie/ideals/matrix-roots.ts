@@ -7,7 +7,7 @@ import { type SparseVector, scatter, sparseDot, sparseOf } from '../sparse/vecto
 import {
   type Blocks,
   type Columns,
-  diagonalise,
+  diagonaliseHermitian,
   genericPair,
   inBasis,
   type Representation,
@@ -76,7 +76,7 @@ export function findRoots(
   const work = representation.sizes.reduce((sum, size) => sum + size ** 3, 0);
   for (let effort = 0; effort < MAX_ATTEMPTS && work * 2 ** effort <= maxWork; effort++) {
     const [x, y] = genericPair(representation, effort, progress);
-    const systems = x.map(diagonalise);
+    const systems = x.map(diagonaliseHermitian);
     const basis = systems.map(({ vectors }) => vectors);
     const values = Float64Array.from(systems.flatMap((system) => [...system.values]));
     const roots = rootVectors(values, inEigenbasis(y, basis));

@@ -24,7 +24,7 @@ export interface ComplexCiVector {
 export type CiState = readonly ComplexCiVector[];
 
 /** The real and imaginary parts of all sectors. The real part of an expectation of a real operator is a sum over them. */
-export const partsOf = (state: CiState): CiVector[] =>
+export const realVectorsOf = (state: CiState): CiVector[] =>
   state.flatMap(({ real, imaginary }) => (imaginary ? [real, imaginary] : [real]));
 
 /** A view of amplitudes that are in the order of `Space.forEach`, with no padding. */

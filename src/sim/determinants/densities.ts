@@ -4,7 +4,7 @@ import { Matrix } from '../../chemistry/matrix.js';
 import { addScaled, range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { allStrings } from '../sector/strings.js';
-import { type CiState, type CiVector, partsOf, spinFlipped, unblocked } from './ci-vector.js';
+import { type CiState, type CiVector, realVectorsOf, spinFlipped, unblocked } from './ci-vector.js';
 import { type Replacements, replacementsOf, signBelow } from './replacements.js';
 
 /** Element (p, q) is <bra| a+_q a_p |ket>, summed over spin. The imaginary part is zero for real states. */
@@ -80,7 +80,7 @@ function rowProduct(
 /** The real part of <a+_p a+_r a_s a_q>, with p and q of one spin and r and s of one spin, at ((p n + q) n + r) n + s. */
 export async function twoParticleDensity(state: CiState, orbitals: number): Promise<Float64Array> {
   const density = new Float64Array(orbitals ** 4);
-  for (const vector of partsOf(state)) {
+  for (const vector of realVectorsOf(state)) {
     await addAlphaPairs(density, vector);
     await addAlphaPairs(density, spinFlipped(vector));
     await addMixedPairs(density, vector);

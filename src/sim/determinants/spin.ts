@@ -1,11 +1,11 @@
 // The total spin of amplitudes over orbitals that both spins share.
 import { Matrix } from '../../chemistry/matrix.js';
 import { dot, range } from '../../linalg/vectors.js';
-import { type CiState, type CiVector, partsOf } from './ci-vector.js';
+import { type CiState, type CiVector, realVectorsOf } from './ci-vector.js';
 import { type Replacements, replacementsOf } from './replacements.js';
 
 export function spinSquared(state: CiState): number {
-  const terms = partsOf(state).flatMap((vector) =>
+  const terms = realVectorsOf(state).flatMap((vector) =>
     applySpinSquared(vector).blocks.map(({ data }, block) => dot(data, vector.blocks[block].data)),
   );
   return Math.max(

@@ -20,7 +20,7 @@ export interface LowestLevel {
 }
 
 /** Each state of the level takes a search and a vector of its own. */
-export const MAX_DEGENERACY = 64;
+const MAX_DEGENERACY = 64;
 
 /** Relative to the largest coefficient. The search cannot tell closer levels apart. */
 const SAME_LEVEL = 1e-7;

@@ -1,6 +1,6 @@
 import { untimed } from '../assessment.js';
 import type { Backend, Job, Need } from '../backend.js';
-import type { Baseline } from './engine.js';
+import type { Alternative } from './engine.js';
 
 const OFFERED: ReadonlySet<Need> = new Set<Need>(['energy', 'gradient', 'observables']);
 
@@ -26,7 +26,7 @@ function rewritingSeconds({ circuit }: Job): number {
  * What this backend must beat, or undefined where it is not worth looking for a small span of words. The job's threads
  * do not count, since the choice of backend decides the last bits of a result.
  */
-function baselineOf(job: Job): Baseline | undefined {
+function baselineOf(job: Job): Alternative | undefined {
   const { hamiltonian, circuit, evaluations, needs } = job;
   // Electrons interact, and a matrix has no words yet.
   if (hamiltonian.electrons || hamiltonian.matrix) return undefined;

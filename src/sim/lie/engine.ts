@@ -8,7 +8,7 @@ import { formatCount } from '../../text/format.js';
 import { untimed } from '../assessment.js';
 import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
 import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
-import { windowOf } from './window.js';
+import { closestWindow } from './window.js';
 
 /** Measured times: a commutation test, and a plane in an energy with its gradient. */
 const TEST_SECONDS = 5e-9;
@@ -29,11 +29,11 @@ const VARIANCE_LIMITS: Limits = { words: 200_000, turned: 2e7, setup: 2e7 };
 const assessed = new WeakMap<Circuit, LieProgram>();
 
 /** The alternative to this backend: a state vector, with its time and the time allowed for finding out, or nothing. */
-export type Baseline =
+export type Alternative =
   { readonly kind: 'statevector'; readonly seconds: number; readonly trialSeconds: number } | { readonly kind: 'none' };
 
 /** The work past which the baseline would win. */
-function limitsOf({ circuit, evaluations }: Job, baseline: Baseline): Limits {
+function limitsOf({ circuit, evaluations }: Job, baseline: Alternative): Limits {
   const words = Math.min(MAX_LIMITS.words, SPAN_SHARE * 2 ** circuit.qubits);
   if (baseline.kind === 'none') return { ...MAX_LIMITS, words };
   return {
@@ -44,7 +44,7 @@ function limitsOf({ circuit, evaluations }: Job, baseline: Baseline): Limits {
 }
 
 /** Follows the Hamiltonian through the circuit for as long as that could beat the baseline. */
-export function assessAgainst(job: Job, baseline: Baseline): Assessment {
+export function assessAgainst(job: Job, baseline: Alternative): Assessment {
   const { hamiltonian, circuit, evaluations } = job;
   try {
     const program = spreadsInWindow(job) ? undefined : new LieProgram(hamiltonian, circuit);
@@ -68,7 +68,7 @@ const WINDOW_QUBITS = 24;
 /** Whether a window's terms reach more than its share of the words, and more than free fermions could. */
 function spreadsInWindow({ hamiltonian, circuit }: Job): boolean {
   if (circuit.qubits <= MAX_UNSCREENED_QUBITS) return false;
-  const [piece, terms] = windowOf(circuit, hamiltonian.sentence(), WINDOW_QUBITS);
+  const [piece, terms] = closestWindow(circuit, hamiltonian.sentence(), WINDOW_QUBITS);
   const words = Math.max((MAX_LIMITS.words * WINDOW_QUBITS) / circuit.qubits, 4 * WINDOW_QUBITS ** 2);
   return !new LieProgram(hamiltonian, piece).within({ ...MAX_LIMITS, words }, terms);
 }

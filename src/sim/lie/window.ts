@@ -7,7 +7,7 @@ import type { PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity, letterAt, supportOf, wordOf } from '../../pauli/word.js';
 
 /** The gates and the terms that lie within the `size` qubits which the circuit joins most closely to the first term. */
-export function windowOf(circuit: Circuit, { terms }: PauliSentence, size: number): [Circuit, PauliSentence] {
+export function closestWindow(circuit: Circuit, { terms }: PauliSentence, size: number): [Circuit, PauliSentence] {
   const neighbours = range(circuit.qubits).map((): (readonly number[])[] => []);
   for (const operation of circuit.operations) {
     const wires = wiresOf(operation);

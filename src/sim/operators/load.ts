@@ -1,6 +1,6 @@
 import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import type { LoadedOperator, OperatorCost } from './operator.js';
-import { PauliSum, pauliSumCost } from './pauli-sum.js';
+import { PauliSumOperator, pauliSumCost } from './pauli-sum.js';
 import type { StateSpace } from './space.js';
 import { SparseRows, sparseRowsCost } from './sparse-rows.js';
 
@@ -11,5 +11,5 @@ export function operatorCost(operator: Operator): OperatorCost {
 export function loadOperator(space: StateSpace, operator: Operator): LoadedOperator {
   const fits = isSentence(operator) ? operator.qubits <= space.qubits : operator.qubits === space.qubits;
   if (!fits) throw new Error(`an operator on ${operator.qubits} qubits cannot act on a state of ${space.qubits}`);
-  return isSentence(operator) ? new PauliSum(space, operator) : new SparseRows(space, operator);
+  return isSentence(operator) ? new PauliSumOperator(space, operator) : new SparseRows(space, operator);
 }

@@ -14,7 +14,7 @@ export interface SignTerm {
 }
 
 /** Holds on the rows with mask . row = value. No other condition and no term has the mask's lowest bit. */
-export interface Condition {
+export interface RowCondition {
   readonly mask: bigint;
   readonly value: number;
 }
@@ -23,7 +23,7 @@ export interface Condition {
 export interface Band {
   readonly x: bigint;
   readonly imaginary: boolean;
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly RowCondition[];
   readonly terms: readonly SignTerm[];
 }
 

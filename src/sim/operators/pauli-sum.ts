@@ -47,7 +47,7 @@ function firstAtLeast(ascending: readonly number[], value: number): number {
 }
 
 /** A Pauli sum on `qubits` qubits. Where the space has fewer, only the methods that take a window apply. */
-export class PauliSum implements LoadedOperator, WindowedOperator {
+export class PauliSumOperator implements LoadedOperator, WindowedOperator {
   /** The tables, by whether they are halved. Each is made on first use. */
   private readonly stored = new Map<boolean, StoredTables>();
   private readonly blockBytes: number;

@@ -26,7 +26,7 @@ interface DeviceGate<Param> {
 const SENT_AS_STEPS =
   /^(SubspaceRot|PauliRot|Fermionic\w+Excitation|BasisState|StatePrep|MultiControlledX|GlobalPhase|OrbitalRotation|\w*QubitUnitary)$/;
 const MAX_PARITIES = 12;
-const WIDEST_DIAGONAL_MATRIX = 4;
+const MAX_DIAGONAL_MATRIX_WIRES = 4;
 
 function spelt(word: PauliWord): { word: string; wires: number[] } {
   const wires = supportOf(word);
@@ -62,7 +62,7 @@ function pauliRotation(about: PauliWord, angle: Angle): DeviceGate<Angle> {
 
 /** A narrow diagonal as a matrix, and a wide one as a rotation about each product of Zs. */
 function withoutDiagonal({ targets, controls, entries }: Diagonal): (Rotation | Unitary)[] {
-  if (targets.length <= WIDEST_DIAGONAL_MATRIX) {
+  if (targets.length <= MAX_DIAGONAL_MATRIX_WIRES) {
     const matrix = ComplexMatrix.build(entries.length, (row, column) => (row === column ? entries[row] : 0));
     return [{ kind: 'unitary', targets, controls, matrix }];
   }

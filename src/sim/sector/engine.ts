@@ -10,11 +10,11 @@ import { cheapestForm } from './projection.js';
 import type { Recogniser } from './recogniser.js';
 import type { Space } from './space.js';
 import { SectorState } from './state.js';
-import { Workspace } from './workspace.js';
+import { SectorWorkspace } from './workspace.js';
 
 export class SectorEngine implements Engine {
   readonly kernel = 'wasm-simd';
-  private readonly workspaces = new Map<Space, Workspace>();
+  private readonly workspaces = new Map<Space, SectorWorkspace>();
   private readonly fallback: StatevectorFallback;
 
   /** `tileBits` is for tests, whose spaces are too small to be tiled otherwise. */
@@ -68,13 +68,13 @@ export class SectorEngine implements Engine {
     await this.context.close();
   }
 
-  private workspaceOf(space: Space): Workspace {
+  private workspaceOf(space: Space): SectorWorkspace {
     const known = this.workspaces.get(space);
     if (known) return known;
     const noRoom = lackOfRoom(space, 2);
     if (noRoom) throw cannot(noRoom);
     const source = cheapestForm(this.job.hamiltonian);
-    const workspace = new Workspace(space, this.recogniser.translator, source, this.context, this.tileBits);
+    const workspace = new SectorWorkspace(space, this.recogniser.translator, source, this.context, this.tileBits);
     this.workspaces.set(space, workspace);
     return workspace;
   }

@@ -4,7 +4,7 @@ import type { Integrals, SpinIntegrals } from '../../chemistry/electronic-struct
 import { range } from '../../linalg/vectors.js';
 import { highestPosition32, lowestPosition32, paritySign32 } from '../../pauli/bits.js';
 import type { Space } from './space.js';
-import { type Move, type Product, type SplitSum, STAY } from './split-sum.js';
+import { type SpinProduct, type SplitSum, STAY, type StringMove } from './split-sum.js';
 import { allStrings } from './strings.js';
 
 /** Integrals this small are zeros but for rounding. */
@@ -20,7 +20,7 @@ function sumOver(string: number, values: Float64Array): number {
 }
 
 /** strength times (E_pq + E_qp), for p and q apart. */
-function hop(p: number, q: number, strength: number): Move {
+function hop(p: number, q: number, strength: number): StringMove {
   const passed = between(p, q);
   return { flips: (1 << p) | (1 << q), value: (string) => strength * paritySign32(string & passed) };
 }
@@ -28,14 +28,14 @@ function hop(p: number, q: number, strength: number): Move {
 export function integralSum(integrals: Integrals, space: Space): SplitSum {
   const { orbitals: n, constant, mixed } = integrals;
   const pairs = range(n).flatMap((p) => range(p).map((q) => ({ p, q })));
-  const field = (pq: number): Move[] => {
+  const field = (pq: number): StringMove[] => {
     const strength = (r: number, s: number): number => mixed[(pq * n + r) * n + s];
     const diagonal = Float64Array.from(range(n), (r) => strength(r, r));
     const hops = pairs.flatMap(({ p, q }) => (Math.abs(strength(p, q)) > ROUNDING ? hop(p, q, strength(p, q)) : []));
     const counts = diagonal.some((value) => Math.abs(value) > ROUNDING);
     return counts ? [{ flips: 0, value: (string) => sumOver(string, diagonal) }, ...hops] : hops;
   };
-  const products: Product[] = [
+  const products: SpinProduct[] = [
     { alpha: STAY, beta: withinSpin(integrals.beta, n, space.beta.filled, 0) },
     ...range(n).map((p) => ({
       alpha: { flips: 0, value: (string: number) => (string >> p) & 1 },
@@ -46,7 +46,7 @@ export function integralSum(integrals: Integrals, space: Space): SplitSum {
   return { alpha: withinSpin(integrals.alpha, n, space.alpha.filled, constant), products };
 }
 
-function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, filled: number, constant: number): Move[] {
+function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, filled: number, constant: number): StringMove[] {
   const repulsion = (p: number, q: number, r: number, s: number): number => twoBody[((p * n + q) * n + r) * n + s];
   /** (pq|rs) less its exchange partner. */
   const pairing = (p: number, q: number, r: number, s: number): number => repulsion(p, q, r, s) - repulsion(p, s, r, q);
@@ -63,14 +63,14 @@ function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, filled: numb
     return sum;
   };
 
-  const single = (flips: number): Move | [] => {
+  const single = (flips: number): StringMove | [] => {
     const [p, q] = [lowestPosition32(flips), highestPosition32(flips)];
     const [bare, screen, passed] = [oneBody[p * n + q], screening(p, q), between(p, q)];
     if ([bare, ...screen].every((value) => Math.abs(value) <= ROUNDING)) return [];
     return { flips, value: (string) => paritySign32(string & passed) * (bare + sumOver(string & ~flips, screen)) };
   };
 
-  const double = (flips: number): Move | [] => {
+  const double = (flips: number): StringMove | [] => {
     const [p, q, r, s] = range(n).filter((orbital) => (flips >> orbital) & 1);
     const passed = between(p, q) ^ between(r, s);
     // The two electrons that move are in p and in one of q, r and s, or else they arrive there.

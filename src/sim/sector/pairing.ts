@@ -4,7 +4,7 @@ import type { Spin } from '../../hamiltonians/hamiltonian.js';
 import { parity32 } from '../../pauli/bits.js';
 import type { Space, SpinMasks } from './space.js';
 import { keepsCount } from './strings.js';
-import type { Condition } from './translator.js';
+import type { ModeParity } from './translator.js';
 
 /** The most conditions of a rotation: each takes a bit of an integer, and one more bit tells a pair's ends apart. */
 export const MAX_CONDITIONS = 29;
@@ -13,7 +13,7 @@ export const MAX_CONDITIONS = 29;
 export interface SplitRotation {
   readonly flips: SpinMasks;
   readonly z: SpinMasks;
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly ModeParity[];
 }
 
 /** The strings of one spin that give the same parities. Many rotations share one. */

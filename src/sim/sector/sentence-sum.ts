@@ -6,7 +6,7 @@ import { largestMagnitude } from '../../linalg/vectors.js';
 import { paritySign32, popcount32 } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Space, SpinMasks } from './space.js';
-import { type Move, type SplitSum, STAY } from './split-sum.js';
+import { type SplitSum, STAY, type StringMove } from './split-sum.js';
 import type { Translator } from './translator.js';
 
 /** Takes a determinant d to coefficient (-1)^|z & d| times d XOR flips, and times i if `imaginary`. */
@@ -67,7 +67,7 @@ class MoveSum {
     this.byFlips.set(flips, byZ.set(z, (byZ.get(z) ?? 0) + coefficient));
   }
 
-  get moves(): Move[] {
+  get moves(): StringMove[] {
     return [...this.byFlips].map(([flips, byZ]) => {
       const [zs, coefficients] = [Int32Array.from(byZ.keys()), Float64Array.from(byZ.values())];
       const value = (string: number): number => {
@@ -84,7 +84,7 @@ class MoveSum {
 export function sentenceSum(terms: readonly SplitTerm[], space: Space): SplitSum {
   const [clearAlpha, clearBeta] = SPINS.map((spin) => new Simplifier(space, spin));
   const alphaAlone = new MoveSum();
-  const products = new Map<string, { alpha: Move; beta: MoveSum }>();
+  const products = new Map<string, { alpha: StringMove; beta: MoveSum }>();
   for (const term of terms) {
     const alone = term.flips.beta === 0 ? clearBeta.simplify(term) : undefined;
     if (alone?.z.beta === 0) {
@@ -111,7 +111,7 @@ export function sentenceSum(terms: readonly SplitTerm[], space: Space): SplitSum
   };
 }
 
-function wordMove(flips: number, z: number): Move {
+function wordMove(flips: number, z: number): StringMove {
   return flips === 0 && z === 0 ? STAY : { flips, value: (string) => paritySign32(string & z) };
 }
 

@@ -6,7 +6,7 @@ import { allStrings, Strings } from './strings.js';
 export type SpinMasks = Readonly<Record<Spin, number>>;
 
 /** The determinants of one block are every one of its alpha strings (rows) with every beta string (columns). */
-export interface Block {
+export interface DeterminantBlock {
   readonly offset: number;
   readonly rows: number;
   readonly columns: number;
@@ -36,7 +36,7 @@ function mirrored(string: number, orbitals: number): number {
 export class Space {
   readonly alpha: Strings;
   readonly beta: Strings;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly DeterminantBlock[];
   /** Where the row of each alpha string begins: past 2^31 in a space that is only sized up to be refused. */
   readonly rowOffsets: Float64Array;
   readonly dimension: number;

@@ -3,7 +3,7 @@ import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { HeapVector, KernelContext } from './context.js';
 import type { Space } from './space.js';
-import { diagonalOf, type Move, restricted, type SplitSum } from './split-sum.js';
+import { diagonalOf, restricted, type SplitSum, type StringMove } from './split-sum.js';
 import { keepsCount, type Strings } from './strings.js';
 
 const PANEL_ROW_BYTES = 96;
@@ -107,7 +107,7 @@ export class SplitOperator implements RealOperator {
   }
 
   /** Gives each band that the alpha move reaches a term, with a lane for each row that it reaches. */
-  private addProduct(move: Move, matrix: number, bands: readonly Band[]): void {
+  private addProduct(move: StringMove, matrix: number, bands: readonly Band[]): void {
     const { space } = this;
     const { alpha, beta, blocks } = space;
     const lanes = new DataView(new ArrayBuffer(alpha.all.length * LANE_BYTES));
@@ -136,7 +136,7 @@ export class SplitOperator implements RealOperator {
   }
 
   /** The sum of the moves as a sparse matrix, with a row for each string and columns counted within their block. */
-  private storeMatrix(moves: readonly Move[], strings: Strings): number {
+  private storeMatrix(moves: readonly StringMove[], strings: Strings): number {
     const ends = new Uint32Array(strings.all.length + 1);
     let length = 0;
     for (let row = 0; row < strings.all.length; row++) {

@@ -2,24 +2,24 @@ import { popcount32 } from '../../pauli/bits.js';
 import type { Space } from './space.js';
 
 /** An operator on one spin: it takes a string s to value(s) times s XOR flips, if that has as many electrons. */
-export interface Move {
+export interface StringMove {
   readonly flips: number;
   value(string: number): number;
 }
 
 /** One move of the alpha electrons times a sum of moves of the beta electrons. */
-export interface Product {
-  readonly alpha: Move;
-  readonly beta: readonly Move[];
+export interface SpinProduct {
+  readonly alpha: StringMove;
+  readonly beta: readonly StringMove[];
 }
 
 /** A real operator: the moves of the alpha electrons alone, plus products. */
 export interface SplitSum {
-  readonly alpha: readonly Move[];
-  readonly products: readonly Product[];
+  readonly alpha: readonly StringMove[];
+  readonly products: readonly SpinProduct[];
 }
 
-export const STAY: Move = { flips: 0, value: () => 1 };
+export const STAY: StringMove = { flips: 0, value: () => 1 };
 
 /** The part of a sum that stays within a space. */
 export function restricted({ alpha, products }: SplitSum, space: Space): SplitSum {
@@ -29,8 +29,8 @@ export function restricted({ alpha, products }: SplitSum, space: Space): SplitSu
     irreps.set(flips, irrep);
     return irrep;
   };
-  const isEven = ({ flips }: Move): boolean => popcount32(flips) % 2 === 0;
-  const partners = ({ alpha, beta }: Product): Product => {
+  const isEven = ({ flips }: StringMove): boolean => popcount32(flips) % 2 === 0;
+  const partners = ({ alpha, beta }: SpinProduct): SpinProduct => {
     const irrep = space.irrepOf('alpha', alpha.flips);
     return { alpha, beta: beta.filter((move) => isEven(move) && betaIrrep(move.flips) === irrep) };
   };
@@ -41,7 +41,7 @@ export function restricted({ alpha, products }: SplitSum, space: Space): SplitSu
 }
 
 export function diagonalOf({ alpha, products }: SplitSum, space: Space): Float64Array {
-  const valuesOf = (moves: readonly Move[], strings: Int32Array): Float64Array => {
+  const valuesOf = (moves: readonly StringMove[], strings: Int32Array): Float64Array => {
     const staying = moves.filter(({ flips }) => flips === 0);
     return Float64Array.from(strings, (string) => staying.reduce((sum, move) => sum + move.value(string), 0));
   };

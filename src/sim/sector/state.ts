@@ -10,11 +10,11 @@ import { sampleOutcomes } from '../sampling/samplers.js';
 import { MAX_LISTED_QUBITS } from './cost.js';
 import type { FullState } from './fallback.js';
 import { StateSnapshot } from './snapshot.js';
-import type { Workspace } from './workspace.js';
+import type { SectorWorkspace } from './workspace.js';
 
 export class SectorState implements Required<State> {
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: SectorWorkspace,
     private readonly fullState: FullState,
   ) {}
 

@@ -13,7 +13,7 @@ export interface SplitWord {
 }
 
 /** Holds for the determinants that fill an odd number of `modes` if `value` is 1, and an even number if it is 0. */
-export interface Condition {
+export interface ModeParity {
   readonly modes: SpinMasks;
   readonly value: number;
 }
@@ -89,7 +89,7 @@ export class Translator {
   }
 
   /** The condition that the bits of these qubits add up to `value`. */
-  condition(qubits: bigint, value: number): Condition {
+  condition(qubits: bigint, value: number): ModeParity {
     const { sign, word } = this.encoding.toModes({ x: 0n, z: qubits });
     return { modes: this.split(word.z), value: value ^ Number(sign < 0) };
   }
@@ -109,7 +109,7 @@ export class Translator {
   /** The outcome on up to 32 wires, the first most significant, is rows[row] XOR columns[column]. */
   outcomes({ alpha, beta }: Space, wires: readonly number[]): { rows: Uint32Array; columns: Uint32Array } {
     const zeros = wires.map((wire) => this.condition(bit(wire), 0));
-    const bitsOf = (read: (isZero: Condition) => number): number =>
+    const bitsOf = (read: (isZero: ModeParity) => number): number =>
       zeros.reduce((bits, isZero) => (bits << 1) | read(isZero), 0);
     return {
       rows: Uint32Array.from(alpha.all, (string) =>

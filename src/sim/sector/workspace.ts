@@ -19,7 +19,7 @@ interface Projected {
 }
 
 /** The vectors and operators of one space. Absent operators stand for the Hamiltonian. */
-export class Workspace {
+export class SectorWorkspace {
   readonly runner: RotationRunner;
   readonly state: HeapVector;
   private readonly image: HeapVector;

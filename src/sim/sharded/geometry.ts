@@ -8,10 +8,10 @@ import { operatorCost } from '../operators/load.js';
 import { MAX_PAULI_QUBITS } from '../operators/pauli-sum.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { jobCost, SPARE_BYTES } from '../statevector/cost.js';
-import { MAX_QUBITS } from '../statevector/masks.js';
+import { MAX_MASK_QUBITS } from '../statevector/masks.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
 
-export interface Geometry {
+export interface ShardLayout {
   /** The circuit's qubits. Where they are too few to share out, idle ones make up the global and local qubits. */
   readonly qubits: number;
   /** The qubits whose bits number the shards. */
@@ -41,10 +41,10 @@ function hamiltonianBytes({ hamiltonian, needs }: Job): { inHeap: number; outsid
 }
 
 /** As few shards as fit in heaps, and at least one a rank. */
-export function geometryOf(job: Job, { ranks, bufferBytes }: Cluster): Geometry {
+export function geometryOf(job: Job, { ranks, bufferBytes }: Cluster): ShardLayout {
   const { qubits, operations } = job.circuit;
   const room = Math.max(SPARE_BYTES, HEAP_BYTES - SPARE_BYTES - 2 * bufferBytes - hamiltonianBytes(job).inHeap);
-  const most = Math.min(MAX_QUBITS, Math.floor(Math.log2(room / (AMPLITUDE_BYTES * vectorsOf(job)))));
+  const most = Math.min(MAX_MASK_QUBITS, Math.floor(Math.log2(room / (AMPLITUDE_BYTES * vectorsOf(job)))));
   const widest = lower(operations).reduce(
     (width, step) => (step.kind === 'unitary' ? Math.max(width, step.targets.length) : width),
     2,

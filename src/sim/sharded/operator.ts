@@ -4,7 +4,7 @@ import { groupBy } from '../../linalg/combinatorics.js';
 import { indexMask } from '../../pauli/bits.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { LoadedOperator, Window, WindowedOperator } from '../operators/operator.js';
-import { blockQubitsFor, PauliSum } from '../operators/pauli-sum.js';
+import { blockQubitsFor, PauliSumOperator } from '../operators/pauli-sum.js';
 import type { ShardedVector, Shards } from './shards.js';
 import { SparseWindows, sparseFlips } from './sparse-windows.js';
 
@@ -29,7 +29,7 @@ export class ShardedOperator implements LoadedOperator<ShardedVector> {
     let flips: Set<number>;
     if (isSentence(operator)) {
       const blockQubits = Math.min(chunkQubits, blockQubitsFor(operator, qubits));
-      this.parts = shards.hosted.map(({ space }) => new PauliSum(space, operator, qubits, blockQubits));
+      this.parts = shards.hosted.map(({ space }) => new PauliSumOperator(space, operator, qubits, blockQubits));
       flips = new Set(operator.terms.map(({ word }) => Math.floor(indexMask(word.x, qubits) / 2 ** chunkQubits)));
     } else {
       this.parts = shards.hosted.map(({ space }) => new SparseWindows(space.heap, operator));

@@ -7,7 +7,7 @@ import type { Vectors } from '../vector-engine.js';
 import { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
 import type { Communicator } from './communicator.js';
-import type { Geometry } from './geometry.js';
+import type { ShardLayout } from './geometry.js';
 import type { QubitLayout } from './schedule.js';
 
 /** The amplitudes whose global bits read `index`, in a heap of their own. */
@@ -29,7 +29,7 @@ export class Shards implements Vectors<ShardedVector> {
   readonly hosted: readonly Shard[];
 
   constructor(
-    readonly geometry: Geometry,
+    readonly geometry: ShardLayout,
     readonly communicator: Communicator,
     readonly team: Team,
   ) {

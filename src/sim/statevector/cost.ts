@@ -8,7 +8,7 @@ import { operatorCost } from '../operators/load.js';
 import type { OperatorCost } from '../operators/operator.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { HEAP_BYTES } from '../wasm/heap.js';
-import { MAX_QUBITS } from './masks.js';
+import { MAX_MASK_QUBITS } from './masks.js';
 
 export interface JobCost {
   /** The time on one thread. */
@@ -73,6 +73,6 @@ export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates =
 
 /** The job's cost in one WebAssembly memory, or undefined if it does not fit there. */
 export function costInHeap(job: Job): JobCost | undefined {
-  const cost = job.circuit.qubits <= MAX_QUBITS ? jobCost(job) : undefined;
+  const cost = job.circuit.qubits <= MAX_MASK_QUBITS ? jobCost(job) : undefined;
   return cost && cost.bytes <= Math.min(memoryBudget(), HEAP_BYTES - SPARE_BYTES) ? cost : undefined;
 }

@@ -2,9 +2,9 @@
 import { type Angle, isFixed } from '../../circuits/angle.js';
 import * as Code from '../kernels/gates/layout.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { outcomes, type Span, unitMasks } from './masks.js';
+import { type MaskSpan, outcomes, unitMasks } from './masks.js';
 import type { TilePass } from './passes.js';
-import { type Action, restrict, sweepsOf, type TileSweep } from './sweeps.js';
+import { type Action, flipsKeeping, sweepsOf, type TileSweep } from './sweeps.js';
 
 export type Direction = 'forward' | 'backward';
 
@@ -82,10 +82,10 @@ class Encoder {
     return this.paired ? 2 * AMPLITUDE_BYTES : AMPLITUDE_BYTES;
   }
 
-  transfer(opcode: number, live: Span): void {
+  transfer(opcode: number, live: MaskSpan): void {
     const row = unitMasks(Code.ROW_FLIPS);
     const flips = row.every((flip) => live.has(flip)) ? row : [];
-    this.emit(opcode, { ...restrict(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
+    this.emit(opcode, { ...flipsKeeping(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
   }
 
   sweep(sweep: TileSweep, angles: Angle[]): void {

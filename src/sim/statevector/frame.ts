@@ -3,12 +3,12 @@ import type { Preparation, Step } from '../../circuits/steps.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { lowestBit32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, NOT, Span, unitMasks } from './masks.js';
-import { type Exchange, exchange, type Labelling, type Move, relabelled } from './moves.js';
+import { combine, isOdd, MaskSpan, NOT, unitMasks } from './masks.js';
+import { type Exchange, exchange, type Labelling, type Move, relabelledMove } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
 
 /** A state of some qubits that the register starts with. */
-export interface Factor {
+export interface StateFactor {
   readonly flips: readonly number[];
   readonly amplitudes: readonly Complex[];
 }
@@ -18,7 +18,7 @@ export interface Factor {
  */
 export interface Framed {
   readonly origin: number;
-  readonly factors: readonly Factor[];
+  readonly factors: readonly StateFactor[];
   readonly moves: readonly Move[];
 }
 
@@ -79,7 +79,7 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
     }
     for (const move of movesOf(step, qubits).reverse()) {
       if (move.kind === 'exchange' && move.conditions.length <= 1) frame.absorb(move);
-      else moves.push(relabelled(move, frame));
+      else moves.push(relabelledMove(move, frame));
     }
   }
   moves.reverse();
@@ -96,8 +96,8 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
 }
 
 /** Spans the offsets between the amplitudes that a start from zero can ever make non-zero. */
-export function reachOf({ factors, moves }: Framed): Span {
-  const reach = new Span();
+export function reachOf({ factors, moves }: Framed): MaskSpan {
+  const reach = new MaskSpan();
   for (const { flips } of [...factors, ...moves]) for (const flip of flips) reach.add(flip);
   return reach;
 }

@@ -1,8 +1,8 @@
 import { type Angle, AngleMap } from '../../circuits/angle.js';
 import type { Step } from '../../circuits/steps.js';
 import { type Direction, type EncodedPass, encode } from './encode.js';
-import { type Factor, type Framed, framed } from './frame.js';
-import { MAX_QUBITS, Span, unitMasks } from './masks.js';
+import { type Framed, framed, type StateFactor } from './frame.js';
+import { MAX_MASK_QUBITS, MaskSpan, unitMasks } from './masks.js';
 import { passesOf, type TilePass, type Tiling } from './passes.js';
 
 export interface FusionOptions {
@@ -15,9 +15,9 @@ export interface FusionOptions {
 }
 
 /** The state that the passes begin with. */
-export interface Start {
+export interface StartingState {
   readonly origin: number;
-  readonly factors: readonly Factor[];
+  readonly factors: readonly StateFactor[];
   /** Whether some amplitudes are zeros that nothing would write, so that the vector must be cleared. */
   readonly hasZeros: boolean;
 }
@@ -34,17 +34,17 @@ const TILING: Tiling = { tileBits: 13, rowBits: 4 };
 /** Steps fused into passes over the state. It holds no WebAssembly memory, so it needs no release. */
 export class FusedCircuit {
   readonly qubits: number;
-  readonly start?: Start;
+  readonly start?: StartingState;
   readonly passes: readonly TilePass[];
   private readonly parameters: readonly string[];
   private readonly encodings: Partial<Record<Direction, EncodedCircuit>> = {};
 
   constructor(circuit: readonly Step[] | Framed, { qubits, parameters, start, tiling = TILING }: FusionOptions) {
-    if (qubits > MAX_QUBITS) throw new Error(`one vector holds at most ${MAX_QUBITS} qubits, not ${qubits}`);
+    if (qubits > MAX_MASK_QUBITS) throw new Error(`one vector holds at most ${MAX_MASK_QUBITS} qubits, not ${qubits}`);
     this.qubits = qubits;
     this.parameters = parameters;
     const { origin, factors, moves } = 'moves' in circuit ? circuit : framed(circuit, qubits, start === 'zero');
-    const support = new Span(start === 'zero' ? factors.flatMap(({ flips }) => flips) : unitMasks(qubits));
+    const support = new MaskSpan(start === 'zero' ? factors.flatMap(({ flips }) => flips) : unitMasks(qubits));
     this.passes = passesOf(moves, support, qubits, tiling);
     if (start === 'zero') this.start = { origin, factors, hasZeros: factors.length > 0 || support.rank < qubits };
   }

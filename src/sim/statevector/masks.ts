@@ -5,7 +5,7 @@ import { indexMask, lowestPosition32, maskOf, popcount32 } from '../../pauli/bit
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 
 /** The most qubits whose masks fit in 31 bits. */
-export const MAX_QUBITS = 27;
+export const MAX_MASK_QUBITS = 27;
 
 /** Every offset is tested as if it had this bit, so a test that includes it is negated. No flip includes it. */
 export const NOT = 1;
@@ -39,7 +39,7 @@ export function outcomes(tests: readonly number[], flip: number): number {
 }
 
 /** All XORs of some masks: `BinarySpan` on 32-bit integers, which measures four times as fast as on bigints. */
-export class Span {
+export class MaskSpan {
   /** The basis, in the order in which it was added. No member has the leading bit of an earlier one. */
   readonly basis: number[] = [];
 
@@ -83,8 +83,8 @@ export class Span {
   }
 
   /** The same span with an ascending basis, so that counting through it moves forward in memory. */
-  ascending(): Span {
-    return new Span(this.basis.toSorted((a, b) => a - b));
+  ascending(): MaskSpan {
+    return new MaskSpan(this.basis.toSorted((a, b) => a - b));
   }
 }
 
@@ -95,7 +95,7 @@ export function kernelOf(
   basis: readonly number[],
   map: (mask: number) => number,
 ): { kernel: number[]; rest: number[] } {
-  const images = new Span();
+  const images = new MaskSpan();
   const kernel: number[] = [];
   const rest: number[] = [];
   for (const mask of basis) {

@@ -1,7 +1,7 @@
 // Moves are steps as the kernels see them: on masks instead of wires, and in the few forms that are fast.
 import { type Angle, scaleAngle } from '../../circuits/angle.js';
 import type { Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
-import { isOdd, NOT, Span } from './masks.js';
+import { isOdd, MaskSpan, NOT } from './masks.js';
 
 /** A move acts on virtual qubits: qubit j is toggled by `flips[j]` and read by `tests[j]`, the first being lowest. */
 interface Placed {
@@ -53,7 +53,7 @@ export function axisRotation(
 }
 
 /** A phase move. Its test is never negated, so that equal phases have equal tests. */
-export function phase(test: number, angle: Angle, conditions: readonly number[] = []): Phase {
+export function phaseMove(test: number, angle: Angle, conditions: readonly number[] = []): Phase {
   const signed = test & NOT ? scaleAngle(angle, -1) : angle;
   return { kind: 'phase', flips: [], tests: [test & ~NOT], conditions, angle: signed };
 }
@@ -68,16 +68,16 @@ export interface Labelling {
   readonly test: (mask: number) => number;
 }
 
-export function relabelled(move: Move, { flip, test }: Labelling): Move {
+export function relabelledMove(move: Move, { flip, test }: Labelling): Move {
   const conditions = move.conditions.map(test);
-  if (move.kind === 'phase') return phase(test(move.tests[0]), move.angle, conditions);
+  if (move.kind === 'phase') return phaseMove(test(move.tests[0]), move.angle, conditions);
   return { ...move, flips: move.flips.map(flip), tests: move.tests.map(test), conditions };
 }
 
 /** All that some moves flip and test. Moves commute if neither flips what the other tests. */
 export class Footprint {
-  private readonly flips = new Span();
-  private readonly tests = new Span();
+  private readonly flips = new MaskSpan();
+  private readonly tests = new MaskSpan();
 
   add({ flips, tests, conditions }: Move): void {
     for (const flip of flips) this.flips.add(flip);

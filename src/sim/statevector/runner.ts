@@ -4,7 +4,7 @@ import type { Heap } from '../wasm/heap.js';
 import type { Team } from '../wasm/team.js';
 import { Binding, type GateKernels } from './binding.js';
 import type { EncodedPass } from './encode.js';
-import type { FusedCircuit, Start } from './fused-circuit.js';
+import type { FusedCircuit, StartingState } from './fused-circuit.js';
 import { combine } from './masks.js';
 
 /** Each chunk of tiles adds up slopes of its own, which is what makes them the same on any number of threads. */
@@ -84,7 +84,7 @@ export class Runner {
     return angleMap.gradient(slopes);
   }
 
-  private begin({ origin, factors, hasZeros }: Start, state: number, qubits: number): void {
+  private begin({ origin, factors, hasZeros }: StartingState, state: number, qubits: number): void {
     const numbers = this.heap.float64(state, 2 * 2 ** qubits);
     if (hasZeros) this.kernels.clear(state, numbers.byteLength);
     const spread = (depth: number, offset: number, re: number, im: number): void => {

@@ -18,7 +18,7 @@ import { FusedCircuit } from './fused-circuit.js';
 import type { Tiling } from './passes.js';
 import { marginals, nonzeroAmplitudes, sample } from './readout.js';
 import { Runner } from './runner.js';
-import { Subspace } from './subspace.js';
+import { FlipSubspace } from './subspace.js';
 
 /** Sizes that tests shrink, so that small circuits take the paths of large ones. */
 export interface Thresholds {
@@ -67,7 +67,7 @@ export class HeapSimulator implements Simulator<number> {
     const reach = reachOf(circuit);
     if (reach.rank === qubits || qubits < (this.thresholds.minTaperedQubits ?? MIN_TAPERED_QUBITS)) return whole;
 
-    const subspace = new Subspace(reach, circuit.origin);
+    const subspace = new FlipSubspace(reach, circuit.origin);
     const reduced = this.evolution(() => subspace.circuit(circuit), subspace.qubits, parameters);
     return {
       ...whole,
@@ -114,7 +114,7 @@ export class HeapSimulator implements Simulator<number> {
     };
   }
 
-  private loadInto(subspace: Subspace, hamiltonian: PauliSentence): LoadedOperator {
+  private loadInto(subspace: FlipSubspace, hamiltonian: PauliSentence): LoadedOperator {
     const { heap, team, qubits } = this.vectors;
     return this.taperedHamiltonians.get(subspace.key, () =>
       loadOperator(new StateSpace(heap, team, subspace.qubits), subspace.operator(hamiltonian, qubits)),

@@ -4,18 +4,18 @@ import { popcount32 } from '../../pauli/bits.js';
 import { type PauliSentence, TermSum } from '../../pauli/sentence.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import type { Framed } from './frame.js';
-import { isOdd, maskOfQubits, NOT, outcomes, qubitsOfMask, type Span } from './masks.js';
-import { type Labelling, relabelled } from './moves.js';
+import { isOdd, type MaskSpan, maskOfQubits, NOT, outcomes, qubitsOfMask } from './masks.js';
+import { type Labelling, relabelledMove } from './moves.js';
 
 /** Bit j of an index in the subspace stands for flip j of its basis. */
-export class Subspace implements Labelling {
+export class FlipSubspace implements Labelling {
   readonly qubits: number;
   /** A text that is equal for equal subspaces. */
   readonly key: string;
-  private readonly span: Span;
+  private readonly span: MaskSpan;
   private readonly origin: number;
 
-  constructor(support: Span, member: number) {
+  constructor(support: MaskSpan, member: number) {
     this.span = support.ascending();
     this.origin = this.span.reduce(member);
     this.qubits = this.span.rank;
@@ -32,7 +32,7 @@ export class Subspace implements Labelling {
     return {
       origin: this.flip(origin),
       factors: factors.map(({ flips, amplitudes }) => ({ flips: flips.map(this.flip), amplitudes })),
-      moves: moves.map((move) => relabelled(move, this)),
+      moves: moves.map((move) => relabelledMove(move, this)),
     };
   }
 

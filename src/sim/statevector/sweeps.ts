@@ -1,7 +1,7 @@
 // A sweep is one loop of a kernel over a tile. This file cuts the stages of a pass into sweeps.
 import type { Angle } from '../../circuits/angle.js';
 import { lowestBit32 } from '../../pauli/bits.js';
-import { kernelOf, outcomes, Span } from './masks.js';
+import { kernelOf, MaskSpan, outcomes } from './masks.js';
 import type { AxisRotation, Dense, Exchange, Lookup, Move, Phase } from './moves.js';
 import type { TilePass } from './passes.js';
 
@@ -22,7 +22,7 @@ export type Action =
 /** The kernel visits the offsets that `strides` span, from one that meets the conditions, and the group of each. */
 export interface TileSweep {
   readonly action: Action;
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly SweepCondition[];
   readonly strides: readonly number[];
   /** These span a group. */
   readonly flips: readonly number[];
@@ -33,7 +33,7 @@ export interface TileSweep {
 /**
  * Where `test` is odd, `repair` makes it even and spoils no earlier condition. Zero means that the tile is passed over.
  */
-export interface Condition {
+export interface SweepCondition {
   readonly test: number;
   readonly repair: number;
 }
@@ -42,7 +42,7 @@ export interface Condition {
 const tableBits = (stateBits: number): number => Math.min(12, Math.max(2, stateBits - 3));
 
 /** Narrows an ascending basis to the flips that keep all the tests even. */
-export function restrict(
+export function flipsKeeping(
   basis: readonly number[],
   tests: readonly number[],
 ): Pick<TileSweep, 'conditions' | 'strides'> {
@@ -63,12 +63,12 @@ function groupsOf<Item>(items: readonly Item[], width: number): Item[][] {
 }
 
 /** Shares phases out among tables, each of which reads at most `bits` independent tests. */
-function tablesOf(phases: readonly Phase[], bits: number): { keys: Span; terms: TableTerm[] }[] {
-  const tables: { keys: Span; terms: TableTerm[] }[] = [];
+function tablesOf(phases: readonly Phase[], bits: number): { keys: MaskSpan; terms: TableTerm[] }[] {
+  const tables: { keys: MaskSpan; terms: TableTerm[] }[] = [];
   for (const { tests, angle } of phases) {
     let table = tables.find(({ keys }) => keys.rank < bits || keys.has(tests[0]));
     if (!table) {
-      table = { keys: new Span(), terms: [] };
+      table = { keys: new MaskSpan(), terms: [] };
       tables.push(table);
     }
     table.keys.add(tests[0]);
@@ -82,10 +82,10 @@ function tablesOf(phases: readonly Phase[], bits: number): { keys: Span; terms: 
 /** Follows the part of a tile that may be non-zero, which is all that a sweep need visit. */
 class SweepBuilder {
   readonly sweeps: TileSweep[] = [];
-  live: Span;
+  live: MaskSpan;
 
   constructor(private readonly pass: TilePass) {
-    this.live = new Span(pass.live.basis);
+    this.live = new MaskSpan(pass.live.basis);
   }
 
   layer(rotations: readonly AxisRotation[], width: number): void {
@@ -112,12 +112,12 @@ class SweepBuilder {
 
   private mix(action: Action, flips: readonly number[], tests: readonly number[]): void {
     for (const flip of flips) if (this.live.add(flip)) this.live = this.live.ascending();
-    this.sweeps.push({ action, ...restrict(this.live.basis, tests), flips, keys: [] });
+    this.sweeps.push({ action, ...flipsKeeping(this.live.basis, tests), flips, keys: [] });
   }
 
   /** Where it can, takes up to eight amplitudes that share an entry as a group. */
   private multiply(action: Action, keys: readonly number[], tests: readonly number[]): void {
-    const { conditions, strides } = restrict(this.live.basis, tests);
+    const { conditions, strides } = flipsKeeping(this.live.basis, tests);
     const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
     const flips = kernel.slice(0, 3);
     const others = strides.filter((stride) => !flips.some((flip) => Math.clz32(flip) === Math.clz32(stride)));
@@ -128,7 +128,7 @@ class SweepBuilder {
 /**
  * The sweeps of a pass with up to `width` rotations in each, and the part of a tile that may be non-zero after them.
  */
-export function sweepsOf(pass: TilePass, width: number): { sweeps: TileSweep[]; live: Span } {
+export function sweepsOf(pass: TilePass, width: number): { sweeps: TileSweep[]; live: MaskSpan } {
   const builder = new SweepBuilder(pass);
   for (const stage of pass.stages) {
     if (stage.kind === 'layer') builder.layer(stage.moves, width);

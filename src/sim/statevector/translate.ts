@@ -6,11 +6,11 @@ import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { lowestBit32, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { combine, isOdd, kernelOf, maskOfQubits, NOT, outcomes, Span, unitMasks } from './masks.js';
-import { axisRotation, exchange, type Move, phase, relabelled } from './moves.js';
+import { combine, isOdd, kernelOf, MaskSpan, maskOfQubits, NOT, outcomes, unitMasks } from './masks.js';
+import { axisRotation, exchange, type Move, phaseMove, relabelledMove } from './moves.js';
 
 /** A diagonal gate on this many wires or fewer becomes plain phases, which share sweeps with their neighbours. */
-const WIDEST_EXPANDED = 3;
+const MAX_EXPANDED_WIRES = 3;
 
 /** A matrix further than this from unitary is applied as it is, since factors would change it. */
 const ROUNDING = 1e-15;
@@ -29,7 +29,7 @@ export function movesOf(step: Rotation | Unitary | Diagonal, qubits: number): Mo
   if (step.kind === 'diagonal') return diagonalMoves(step.entries, bits, conditions);
   const masks = [...bits, ...conditions];
   const place = (mask: number): number => combine(masks, mask >> 4) ^ (mask & NOT);
-  return unitaryMoves(step).map((move) => relabelled(move, { flip: place, test: place }));
+  return unitaryMoves(step).map((move) => relabelledMove(move, { flip: place, test: place }));
 }
 
 /** The moves of each matrix, by the number of controls. Circuits use the same few matrices over and over. */
@@ -63,7 +63,7 @@ function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Mov
   // Otherwise it is an X with a sign. Between two quarter phases it is a Y, which pays in a shared sweep.
   const pivot = lowestBit32(flip);
   if (conditions.length === 0 && popcount32(flip) <= 2) {
-    const [before, after] = [Math.PI / 2, -Math.PI / 2].map((quarter) => phase(pivot, fixedAngle(quarter)));
+    const [before, after] = [Math.PI / 2, -Math.PI / 2].map((quarter) => phaseMove(pivot, fixedAngle(quarter)));
     return [before, axisRotation('y', flip, test ^ pivot, angle), after];
   }
   if (signs === 0) return [axisRotation('x', flip, pivot, angle, conditions)];
@@ -75,10 +75,10 @@ function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Mov
 
 /** A condition is the projector (1 + Z)/2, so a few of them multiply out into plain phases. */
 function phaseMoves(test: number, angle: Angle, conditions: readonly number[]): Move[] {
-  if (conditions.length + Number(test !== 0) > WIDEST_EXPANDED) return [phase(test, angle, conditions)];
+  if (conditions.length + Number(test !== 0) > MAX_EXPANDED_WIRES) return [phaseMove(test, angle, conditions)];
   const count = 2 ** conditions.length;
   const share = scaleAngle(angle, 1 / count);
-  return range(count).map((choice) => phase(test ^ combine(conditions, choice), share));
+  return range(count).map((choice) => phaseMove(test ^ combine(conditions, choice), share));
 }
 
 const argument = ([re, im]: Complex): number => Math.atan2(im, re);
@@ -86,7 +86,7 @@ const modulus = ([re, im]: Complex): number => Math.hypot(re, im);
 
 function diagonalMoves(entries: readonly Complex[], bits: readonly number[], conditions: readonly number[]): Move[] {
   if (entries.every(([re, im]) => re === 1 && im === 0)) return [];
-  const narrow = bits.length + conditions.length <= WIDEST_EXPANDED;
+  const narrow = bits.length + conditions.length <= MAX_EXPANDED_WIRES;
   if (!narrow || entries.some((entry) => Math.abs(modulus(entry) - 1) > ROUNDING))
     return [{ kind: 'lookup', flips: [], tests: bits, conditions, entries }];
   const angles = entries.map(argument);
@@ -98,7 +98,7 @@ function diagonalMoves(entries: readonly Complex[], bits: readonly number[], con
 
 /** The conditions that hold on just these indices of a matrix, if there are any such. */
 function conditionsFor(indices: readonly number[], bits: readonly number[]): number[] | undefined {
-  const differences = new Span(indices.map((index) => index ^ indices[0]));
+  const differences = new MaskSpan(indices.map((index) => index ^ indices[0]));
   if (2 ** differences.rank !== indices.length) return undefined;
   const units = bits.map((_, j) => 1 << j);
   const { kernel } = kernelOf(units, (choice) => outcomes(differences.basis, choice));
@@ -158,10 +158,10 @@ function eulerMoves(matrix: ComplexMatrix, bit: number): Move[] {
   // The larger entries have the surer arguments.
   const inner = modulus(a) >= modulus(c) ? argument(d) - argument(c) : argument([-b[0], -b[1]]) - argument(a);
   const phases = [
-    phase(bit, fixedAngle(inner)),
+    phaseMove(bit, fixedAngle(inner)),
     axisRotation('y', bit, bit, fixedAngle(2 * Math.atan2(modulus(c), modulus(a)))),
-    phase(bit, fixedAngle(argument(c) - argument(a))),
-    phase(0, fixedAngle(-inner - argument(a) - argument(c))),
+    phaseMove(bit, fixedAngle(argument(c) - argument(a))),
+    phaseMove(0, fixedAngle(-inner - argument(a) - argument(c))),
   ];
   return phases.filter(({ angle }) => angle.constant !== 0);
 }

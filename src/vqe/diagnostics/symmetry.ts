@@ -2,7 +2,7 @@ import { occupationOf } from '../../hamiltonians/encoding.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { modeSymmetries } from '../../hamiltonians/symmetries.js';
 import { parity32, positionsOf } from '../../pauli/bits.js';
-import { type CiState, forEachDeterminant, partsOf } from '../../sim/determinants/ci-vector.js';
+import { type CiState, forEachDeterminant, realVectorsOf } from '../../sim/determinants/ci-vector.js';
 import { Translator } from '../../sim/sector/translator.js';
 
 /** A smaller part of an exact state is what the search leaves of other levels. */
@@ -21,7 +21,7 @@ export function leadingStateOutside(
   const from = translator.split(start);
   let weight = 0;
   let leading = { size: 0, alpha: 0, beta: 0 };
-  for (const vector of partsOf(state)) {
+  for (const vector of realVectorsOf(state)) {
     forEachDeterminant(vector, (amplitude, alpha, beta) => {
       if (
         !symmetries.some((masks) => parity32((masks.alpha & (alpha ^ from.alpha)) ^ (masks.beta & (beta ^ from.beta))))

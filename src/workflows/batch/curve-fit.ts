@@ -6,7 +6,7 @@ export interface Sample {
   readonly y: number;
 }
 
-export interface Minimum extends Sample {
+export interface CurveMinimum extends Sample {
   /** The second derivative there. */
   readonly curvature: number;
 }
@@ -47,7 +47,7 @@ const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 const SEARCH_STEPS = 60;
 
 /** Of samples from `aroundLowest`: a golden-section search between the lowest one's neighbours. */
-export function fitMinimum(window: readonly Sample[]): Minimum {
+export function fitMinimum(window: readonly Sample[]): CurveMinimum {
   const at = interpolant(window.map(({ x, y }) => ({ x, y: y - window[0].y })));
   let [best, near, far] = window.map(({ x }) => x);
   for (let step = 0; step < SEARCH_STEPS; step++) {
@@ -64,7 +64,7 @@ export function fitMinimum(window: readonly Sample[]): Minimum {
  * As `fitMinimum` for a bond's energy against its length R, but with a polynomial in u = 1/R, which follows both the
  * steep wall and the flat tail. Where E'(u) = 0, E''(R) = u^4 E''(u).
  */
-export function fitBondMinimum(window: readonly Sample[]): Minimum {
+export function fitBondMinimum(window: readonly Sample[]): CurveMinimum {
   const { x: u, y, curvature } = fitMinimum(window.map(({ x, y }) => ({ x: 1 / x, y })));
   return { x: 1 / u, y, curvature: u ** 4 * curvature };
 }

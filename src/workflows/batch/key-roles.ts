@@ -1,7 +1,7 @@
 // What a sweep's keys are to a study: the seed, the coordinate of a curve, or a length.
 import { isLinearIn } from '../../config/formula.js';
 import { splitAtReferences } from '../../config/references.js';
-import type { Axis, Sweep } from '../../config/sweep.js';
+import type { Sweep, SweepAxis } from '../../config/sweep.js';
 
 export interface KeyRoles {
   /** The key that changes the seed, so that its points are repeats of one experiment. */
@@ -14,7 +14,7 @@ export interface KeyRoles {
 
 export function keyRolesOf(sweep: Sweep): KeyRoles {
   const seed = sweep.axes.find((axis) => axis.key.toLowerCase() === 'seed' || sweep.reach(axis, ['seed']).length > 0);
-  const countsFrames = (axis: Axis): boolean => sweep.reach(axis, ['hamiltonian', 'frame']).length > 0;
+  const countsFrames = (axis: SweepAxis): boolean => sweep.reach(axis, ['hamiltonian', 'frame']).length > 0;
   const curve = sweep.axes
     .filter((axis) => axis !== seed && axis.values.length > 1)
     .filter(({ values }) => values.every(({ value }) => typeof value === 'number'))
@@ -25,7 +25,7 @@ export function keyRolesOf(sweep: Sweep): KeyRoles {
 }
 
 /** A coordinate or a coefficient is, and a count of sites is not. `eval` also follows the circuit's angles. */
-function isContinuous(sweep: Sweep, axis: Axis): boolean {
+function isContinuous(sweep: Sweep, axis: SweepAxis): boolean {
   const isEval = String(sweep.template.child('task').value).toLowerCase() === 'eval';
   const places = ['hamiltonian', ...(isEval ? ['parameters', 'ansatz'] : [])].flatMap((key) =>
     sweep.reach(axis, [key]),

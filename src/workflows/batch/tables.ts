@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Warn } from '../../errors.js';
 import { VERSION } from '../../runtime.js';
-import { type Cell, csvText } from '../../text/csv.js';
+import { type CsvValue, csvText } from '../../text/csv.js';
 import { jsonText } from '../../text/json.js';
 import { isReadOnly, removeFile, writeTogether } from '../../text/write.js';
 import { peek } from '../folder/ownership.js';
@@ -20,7 +20,7 @@ interface StudyTable {
   readonly file: string;
   /** Titles that stand together in its first line, and so tell it from a user's own file of the same name. */
   readonly titles: string;
-  cellsOf(result: BatchResult): Cell[][];
+  cellsOf(result: BatchResult): CsvValue[][];
 }
 
 export const STUDY_TABLES: Readonly<Record<'differences' | 'summary' | 'curves', StudyTable>> = {
@@ -55,12 +55,12 @@ export async function writeResults(result: BatchResult, warn: Warn): Promise<voi
 }
 
 /** Without a byte-order mark, Excel reads anything beyond ASCII in a legacy code page. */
-async function csvFile(cells: Cell[][]): Promise<string> {
+async function csvFile(cells: CsvValue[][]): Promise<string> {
   const text = await csvText(cells);
   return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;
 }
 
-const cellOf = (value: unknown): Cell => (value instanceof Object ? JSON.stringify(value) : (value as Cell));
+const cellOf = (value: unknown): CsvValue => (value instanceof Object ? JSON.stringify(value) : (value as CsvValue));
 
 const fields = <Row>(...titles: string[]): Column<Row>[] =>
   titles.map((title) => [title, (row) => (row as Record<string, unknown>)[title]]);
@@ -71,7 +71,7 @@ function tableOf<Row extends { readonly point: SweptValues }>(
   keys: readonly string[],
   labels: readonly string[],
   figures: readonly Column<Row>[],
-): Cell[][] {
+): CsvValue[][] {
   const swept = keys.filter((key) => rows.some(({ point }) => key in point));
   const renamed = ([title, read]: Column<Row>): Column<Row> => [
     swept.includes(title) ? `result_${title}` : title,
@@ -89,7 +89,7 @@ const labelsOf = (rows: readonly { readonly case?: string }[]): string[] =>
   rows.some((row) => row.case !== undefined) ? ['name', 'case'] : ['name'];
 
 /** Columns that are empty throughout are kept, so that every table of one task has the same ones. */
-export function runsTable({ keys, runs }: BatchResult): Cell[][] {
+export function runsTable({ keys, runs }: BatchResult): CsvValue[][] {
   const figures = columnsOf(runs).flatMap((column): Column<BatchRow>[] => {
     if (!/^(exact_)?energies$/.test(column)) return fields(column);
     const levelsOf = (row: BatchRow): number[] => (row[column] as number[] | null) ?? [];
@@ -109,7 +109,7 @@ export function runsTable({ keys, runs }: BatchResult): Cell[][] {
   ]);
 }
 
-function differencesTable({ keys, differences = [] }: BatchResult): Cell[][] {
+function differencesTable({ keys, differences = [] }: BatchResult): CsvValue[][] {
   const methods = BASELINES.filter((method) => differences.some((row) => method in row));
   const rows = differences.map((row) => ({ ...row, difference: row.name }));
   return tableOf(
@@ -122,7 +122,7 @@ function differencesTable({ keys, differences = [] }: BatchResult): Cell[][] {
 
 const STATISTICS = ['mean', 'sd', 'median', 'q1', 'q3'] as const;
 
-function summaryTable({ keys, summary = [] }: BatchResult): Cell[][] {
+function summaryTable({ keys, summary = [] }: BatchResult): CsvValue[][] {
   const rank = summary.some((row) => row.optimizer_rank) ? ['optimizer_rank'] : [];
   const figures = figuresIn(summary).flatMap((figure) =>
     STATISTICS.map(
@@ -142,7 +142,7 @@ export function shapesOf(curves: readonly Curve[]): Array<Omit<Curve, 'figure'> 
   });
 }
 
-function curvesTable({ keys, curves = [] }: BatchResult): Cell[][] {
+function curvesTable({ keys, curves = [] }: BatchResult): CsvValue[][] {
   const titles = ['key', 'figure', 'minimum', 'minimum_energy', 'non_parallelity', 'bond_length', 'wavenumber', 'note'];
   return tableOf(shapesOf(curves), keys, labelsOf(curves), fields(...titles));
 }

@@ -75,7 +75,7 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     headline: ['energy', 'standard_error', 'variance'],
     derived: () => ({}),
     perform: async (config, options) =>
-      (await import('../eval/eval.js')).evaluate(await readExperiment(config, options.warn), options),
+      (await import('../eval/eval.js')).evaluateCircuit(await readExperiment(config, options.warn), options),
   },
   hamiltonian: {
     columns: [

@@ -11,7 +11,7 @@ import { writeTogether } from '../../text/write.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem } from '../../vqe/problem.js';
-import { evaluate } from '../eval/eval.js';
+import { evaluateCircuit } from '../eval/eval.js';
 import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
 
 export const START_FILE = 'inputs/start.json';
@@ -61,6 +61,7 @@ async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Re
 }
 
 async function startingEnergy(experiment: Experiment): Promise<number> {
-  return (await evaluate({ ...experiment, measurements: { ...experiment.measurements, value: () => [] } }, QUIET))
-    .energy;
+  return (
+    await evaluateCircuit({ ...experiment, measurements: { ...experiment.measurements, value: () => [] } }, QUIET)
+  ).energy;
 }

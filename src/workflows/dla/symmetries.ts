@@ -1,6 +1,6 @@
 // The quantities with a name that generators may conserve, and so may keep a state from the ground state.
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import { fermionNumber, sharesOrbitals, spinSquared, spinZ } from '../../hamiltonians/spin.js';
+import { fermionNumber, sharesOrbitals, spinSquaredOperator, spinZ } from '../../hamiltonians/spin.js';
 import { initialExpectation } from '../../lie/states/restricted.js';
 import type { Subspace } from '../../lie/states/subspace.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
@@ -65,7 +65,7 @@ function counts({ qubits, electrons, spinless }: Hamiltonian): Quantity[] {
 
 function totalSpin({ qubits, electrons, spinless }: Hamiltonian): Quantity[] {
   const name = 'the total spin S^2';
-  if (electrons) return sharesOrbitals(electrons) ? [{ name, operator: spinSquared(electrons.encoding) }] : [];
+  if (electrons) return sharesOrbitals(electrons) ? [{ name, operator: spinSquaredOperator(electrons.encoding) }] : [];
   if (spinless) return [];
   const sum = new TermSum();
   for (const total of [...'XYZ'].map((letter) => totalOf(letter, qubits)))

@@ -35,7 +35,7 @@ const NOTHING_TO_DIFFERENTIATE =
   'a Jacobian is that of "measurements", and the config lists none; --gradient gives that of the energy';
 
 /** Measures the circuit at its starting parameters. */
-export async function evaluate(experiment: Experiment, options: EvalOptions): Promise<EvalResult> {
+export async function evaluateCircuit(experiment: Experiment, options: EvalOptions): Promise<EvalResult> {
   const { warn, progress, threads } = options;
   const settings = settleEstimation(experiment.estimation);
   const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'once') });

@@ -1,6 +1,6 @@
 import type { BackendReport } from '../../estimation/estimator.js';
 import type { Derivatives } from '../../estimation/measurements/jacobian.js';
-import type { Results, Value } from '../../estimation/measurements/measurement.js';
+import type { MeasuredValue, Results } from '../../estimation/measurements/measurement.js';
 import { leavesOf, type Nested, nestedLike } from '../../estimation/measurements/spec.js';
 import type { ResourceCounts } from '../../estimation/resources.js';
 import { isSampled } from '../../estimation/settings.js';
@@ -15,14 +15,14 @@ export interface ShotBin {
   readonly range: readonly [low: number, high: number];
   readonly energy: number;
   readonly standard_error: number | null;
-  readonly measurements: Nested<Value>;
+  readonly measurements: Nested<MeasuredValue>;
 }
 
 export type ByParameter<Item> = Readonly<Record<string, Item>>;
 
 /** The results of the config's `measurements`, each in the nesting of that list. */
 export interface MeasuredFields {
-  readonly measurements: Nested<Value>;
+  readonly measurements: Nested<MeasuredValue>;
   readonly measurement_labels: Nested<string>;
   /** With shots: the standard error of each expval, and null for the rest. */
   readonly measurement_errors?: Nested<number | null>;
@@ -88,10 +88,8 @@ export function measurementFields(
   parameters: readonly string[],
   { energies, results, jacobian }: Evaluation,
 ): MeasurementFields {
-  const {
-    measurements: { value: shape },
-    estimation,
-  } = experiment;
+  const { measurements, estimation } = experiment;
+  const shape = measurements.value();
   const nest = <Item>(items: readonly Item[]): Nested<Item> => nestedLike(shape, items);
   let high = 0;
   function shotBin(size: number, bin: number): ShotBin {

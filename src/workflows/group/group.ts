@@ -22,13 +22,13 @@ import { buildProblem } from '../../vqe/problem.js';
 import { subjectOf } from '../subject.js';
 import {
   type Comparison,
-  figuresOf,
   type GroupResult,
   groupsData,
   isOfWords,
   type JudgedPlan,
   type LayoutResult,
   type MethodResult,
+  planFigures,
 } from './result.js';
 
 export const DEFAULT_PRECISION = 1e-3;
@@ -113,7 +113,7 @@ async function prepare(experiment: Experiment, options: GroupOptions) {
       allocation: plan.allocation,
       proxy: plan.proxy,
       constant: plan.constant,
-      ...figuresOf(plan, hamiltonian, precision),
+      ...planFigures(plan, hamiltonian, precision),
       lower_bound: bound,
       groups: groupsData(plan, hamiltonian, options.circuits),
     }));
@@ -181,7 +181,7 @@ async function compareLayouts(
         options.warn(`${mapping} with ${spinOrder} spins is left out: ${error.problem}`);
       });
       if (!judged) continue;
-      const figures = figuresOf(judged, hamiltonian, precision);
+      const figures = planFigures(judged, hamiltonian, precision);
       layouts.push({
         mapping,
         spin_order: spinOrder,

@@ -96,7 +96,7 @@ const MAX_COUNTED_TERMS = 30_000;
 export const isOfWords = ({ relation }: Pick<MethodResult, 'relation'>): boolean =>
   RELATIONS.find(relation) !== undefined;
 
-export function figuresOf(plan: JudgedPlan, { qubits, unit }: Hamiltonian, precision: number): Figures {
+export function planFigures(plan: JudgedPlan, { qubits, unit }: Hamiltonian, precision: number): Figures {
   const { terms, parts, shares, deviations, stateCost, seconds } = plan;
   const mixedCost = totalOf(parts.map((part) => normOf(part.terms))) ** 2;
   const proxyCost = ALLOCATIONS.get(plan.allocation).usesProxy ? shotCostOf(shares, deviations) : null;

@@ -5,7 +5,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { analyseAlgebra } from '../dla/dla.js';
 
 /** What the ansatz's Lie algebra says of the variance of its energy, once the circuit is deep. */
-export interface Prediction {
+export interface VariancePrediction {
   readonly predicted_variance: number | null;
   /** Why there is none. */
   readonly predicted_variance_note: string | null;
@@ -21,7 +21,7 @@ export async function predictionFor(
   experiment: Experiment,
   hamiltonian: Hamiltonian,
   progress?: ReportProgress,
-): Promise<Prediction> {
+): Promise<VariancePrediction> {
   const { where } = experiment.hamiltonian;
   const ofAnsatz: Experiment = {
     ...experiment,

@@ -13,7 +13,7 @@ import { planRun } from './plan.js';
 import { solveRecorded, type Watchers } from './record.js';
 import { type RunResult, stateResult } from './result.js';
 
-export interface RunOptions extends Feedback, Watchers {
+export interface VqeRunOptions extends Feedback, Watchers {
   readonly threads?: number;
   /** Add `active_orbitals` to the result. */
   readonly keepsOrbitals?: boolean;
@@ -22,7 +22,7 @@ export interface RunOptions extends Feedback, Watchers {
 }
 
 /** Minimises the energy, from the journal's checkpoint if it has one, and leaves the result there. */
-export async function runVqe(experiment: Experiment, options: RunOptions): Promise<RunResult> {
+export async function runVqe(experiment: Experiment, options: VqeRunOptions): Promise<RunResult> {
   const started = performance.now();
   const plan = await planRun(experiment, options);
   const { problem, family, initialState, settings, vqe } = plan;
@@ -86,7 +86,7 @@ function isMaxCut({ hamiltonian }: Experiment): boolean {
 
 /** However the work ends, its last finished step is saved and the folder is freed. */
 async function withJournal<Result>(
-  { openJournal, signal }: RunOptions,
+  { openJournal, signal }: VqeRunOptions,
   work: (journal: Journal) => Promise<Result>,
 ): Promise<Result> {
   const journal = openJournal();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sentenceText } from '../../../src/pauli/sentence.js';
 import { buildLieProblem } from '../../../src/vqe/lie-problem.js';
-import { evaluate } from '../../../src/workflows/eval/eval.js';
+import { evaluateCircuit } from '../../../src/workflows/eval/eval.js';
 import { planRun } from '../../../src/workflows/run/plan.js';
 import { experimentOf } from '../../experiment.js';
 
@@ -21,7 +21,10 @@ test.each([6, 60])(
     const terms = Array.from({ length: n }, (_, i) => `Z${i} Z${(i + 1) % n}`);
     const parameters = { gamma_0: 0.3, beta_0: -0.2 };
     const experiment = await experimentOf({ hamiltonian: { terms }, ansatz: { type: 'qaoa', layers: 1 }, parameters });
-    expect((await evaluate(experiment, { warn })).energy).toBeCloseTo((n / 2) * Math.sin(1.2) * Math.sin(-0.8), 12);
+    expect((await evaluateCircuit(experiment, { warn })).energy).toBeCloseTo(
+      (n / 2) * Math.sin(1.2) * Math.sin(-0.8),
+      12,
+    );
   },
 );
 
@@ -45,7 +48,7 @@ test.each([
   ['a field in Z, where bonds overlap', 'X0 X1 + X1 X2 + Z0 - Z1 + Z2', -3],
 ])('hva starts from the ground state of %s', async (_, terms, energy) => {
   const experiment = await experimentOf({ hamiltonian: { terms }, ansatz: 'hva', parameters: 'zeros' });
-  expect((await evaluate(experiment, { warn })).energy).toBeCloseTo(energy, 12);
+  expect((await evaluateCircuit(experiment, { warn })).energy).toBeCloseTo(energy, 12);
 });
 
 test('without sharing, every term of every layer has a parameter', async () => {

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../../src/workflows/eval/eval.js';
+import { evaluateCircuit } from '../../../src/workflows/eval/eval.js';
 import { experimentOf } from '../../experiment.js';
 
 const { config, state, cases } = JSON.parse(readFileSync('test/fixtures/measurements/pennylane.json', 'utf8'));
 const measurements = cases.map(({ measurement }) => measurement);
 
 const measure = async (more, options = {}) =>
-  evaluate(await experimentOf({ ...config, backend: 'reference', ...more }), { warn() {}, ...options });
+  evaluateCircuit(await experimentOf({ ...config, backend: 'reference', ...more }), { warn() {}, ...options });
 
 const numbersOf = (value) => (typeof value === 'number' ? [value] : Object.values(value).flatMap(numbersOf));
 

@@ -5,7 +5,7 @@ import { dot } from '../../../src/linalg/vectors.js';
 import { fullSpaceOperator } from '../../../src/sim/operators/full-space.js';
 import { loadOperator } from '../../../src/sim/operators/load.js';
 import { bandsOf } from '../../../src/sim/operators/pauli-bands.js';
-import { PauliSum } from '../../../src/sim/operators/pauli-sum.js';
+import { PauliSumOperator } from '../../../src/sim/operators/pauli-sum.js';
 import { StateSpace } from '../../../src/sim/operators/space.js';
 import { Heap } from '../../../src/sim/wasm/heap.js';
 import { Team } from '../../../src/sim/wasm/team.js';
@@ -39,7 +39,7 @@ test('a Pauli sum acts as its letters do, for any size of block', async () => {
   const property = fc.asyncProperty(problems, async ([sentence, blockQubits]) => {
     const space = new StateSpace(heap, alone, sentence.qubits);
     const amplitudes = randomState(sentence.qubits, 1);
-    const sum = new PauliSum(space, sentence, sentence.qubits, blockQubits);
+    const sum = new PauliSumOperator(space, sentence, sentence.qubits, blockQubits);
     expectSlowNumbers(await measure(space, sum, amplitudes), sentence, amplitudes);
   });
   await fc.assert(property, { numRuns: 400 });

@@ -7,7 +7,7 @@ import { allSinglesDoubles, uccsd } from '../../../src/circuits/ansatz/uccsd.js'
 import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
 import { createEncoding } from '../../../src/hamiltonians/encoding.js';
-import { fermionNumber, spinSquared } from '../../../src/hamiltonians/spin.js';
+import { fermionNumber, spinSquaredOperator } from '../../../src/hamiltonians/spin.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
 import { referenceBackend } from '../../../src/sim/reference/backend.js';
@@ -79,7 +79,7 @@ describe('agrees with the reference backend', () => {
         const circuit = circuitFor(hamiltonian, recipe.seed);
         const angles = anglesFor(circuit.parameters.length, recipe.seed);
         const sentences = range(5).map((at) => randomSentence(qubits, 1 + 10 * at, recipe.seed + at));
-        const spins = [fermionNumber, spinSquared].map((of) => of(electrons.encoding));
+        const spins = [fermionNumber, spinSquaredOperator].map((of) => of(electrons.encoding));
         const wires = new Random(recipe.seed).shuffle(range(qubits)).slice(0, 4);
         await withBoth(hamiltonian, circuit, async (engine) => {
           const program = await engine.compile(circuit);
