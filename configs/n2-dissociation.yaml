@@ -7,4 +7,4 @@ hamiltonian:
 compare: [ccsd, ccsd(t)]
 warm_start: true
 sweep:
-  r: {from: 0.9, to: 2.2, steps: 14}
+  r: {from: 0.9, to: 2.1, steps: 13}

@@ -6,6 +6,7 @@ import type { BatchResult } from '../workflows/batch/results.js';
 import { runsTable, STUDY_TABLES } from '../workflows/batch/tables.js';
 import { figureText } from './batch-cells.js';
 import { knownName } from './known-name.js';
+import { summaryHeadlines } from './study.js';
 import { latexTable, markdownTable, type TextCell } from './table-formats.js';
 
 export const TABLE_FORMATS = ['csv', 'markdown', 'latex'] as const;
@@ -34,11 +35,7 @@ export async function chosenTable(
   if (rows !== 'points' && body.length === 0)
     throw new InputError(`the batch has no ${rows}; a batch has that table when ${NEEDS[rows]}`);
   const known = titles.map(String);
-  const cellsIn = (title: string): CsvValue[] => body.map((row) => row[known.indexOf(title)] ?? null);
-  const head =
-    columns === undefined
-      ? known.filter((title) => isUsual(batch, rows, title, cellsIn(title)))
-      : namesIn(columns, known);
+  const head = columns === undefined ? usualColumns(batch, rows, known, body) : namesIn(columns, known);
   const cells = body.map((row) => head.map((title) => row[known.indexOf(title)]));
   if (format === 'csv') return csvText([head, ...cells]);
   const figures = head.map((title) =>
@@ -48,23 +45,22 @@ export async function chosenTable(
   return (format === 'latex' ? latexTable : markdownTable)(head, texts);
 }
 
-/** Whether a column is shown unasked: it tells the rows apart, or it is one of the figures that matter most. */
-function isUsual(
-  { keys, runs }: BatchResult,
-  rows: TableChoice['rows'],
-  title: string,
-  cells: readonly CsvValue[],
-): boolean {
-  if (cells.every((cell) => cell === null)) return false;
-  if (title === 'name' || title === 'config') return keys.length === 0 || new Set(cells).size > 1;
-  if (title === 'status') return cells.some((cell) => cell !== 'done');
-  if (title === 'missing') return cells.some((cell) => cell !== 0);
-  if (rows === 'differences' || rows === 'curves' || [...keys, 'case', 'count', 'dimension_at_least'].includes(title))
-    return true;
-  const figure = title.replace(/^result_/, '');
-  return ['optimizer_rank', ...headlinesOf(runs)].includes(
-    rows === 'summary' ? figure.replace(/_(median|q1|q3)$/, '') : figure,
-  );
+/** The columns that are shown unasked: those that tell the rows apart, and the figures that matter most. */
+function usualColumns(batch: BatchResult, rows: TableChoice['rows'], titles: string[], body: CsvValue[][]): string[] {
+  const statistics = (figure: string): string[] =>
+    (figure === 'converged' ? ['mean'] : ['median', 'q1', 'q3']).map((statistic) => `${figure}_${statistic}`);
+  const figures = rows === 'summary' ? summaryHeadlines(batch).flatMap(statistics) : headlinesOf(batch.runs);
+  const wanted = [...batch.keys, 'case', 'count', 'optimizer_rank', 'dimension_at_least', ...figures];
+  return titles.filter((title, k) => {
+    const cells = new Set(body.map((row) => row[k] ?? null));
+    const isAlways = (value: string | number | null): boolean => cells.size === 1 && cells.has(value);
+    if (title === 'name' || title === 'config') return batch.keys.length === 0 || cells.size > 1;
+    if (title === 'status') return !isAlways('done');
+    if (title === 'missing') return !isAlways(0);
+    return (
+      !isAlways(null) && (rows === 'differences' || rows === 'curves' || wanted.includes(title.replace(/^result_/, '')))
+    );
+  });
 }
 
 /** A measurement's label may itself hold commas, so the longest run of parts that is a name counts as one. */

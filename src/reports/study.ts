@@ -59,11 +59,17 @@ const DECIMALS: Readonly<Record<string, number>> = { mHa: 3, eV: 5, 'kcal/mol': 
 /** Figures that tell of the problem or of one sample, and not of how the seeds fared. */
 const UNSUMMARISED: readonly string[] = ['standard_error', 'qubits', ...BASELINES];
 
-function summarySection({ keys, runs, summary = [] }: BatchResult): StudySection {
-  const rows = summary.some(({ count }) => count > 0) ? summary : [];
+/** The figures of the summary that matter most. */
+export function summaryHeadlines({ runs, summary = [] }: BatchResult): string[] {
   const headlines = headlinesOf(runs).filter((column) => !UNSUMMARISED.includes(column) && column !== 'optimizer_rank');
-  const hasError = rows.every((row) => row.count === 0 || row.noiseless_error !== undefined);
-  const figures = headlines.filter((column) => !(hasError && column === 'energy'));
+  const hasError = summary.every((row) => row.count === 0 || row.noiseless_error !== undefined);
+  return headlines.filter((column) => !(hasError && column === 'energy'));
+}
+
+function summarySection(result: BatchResult): StudySection {
+  const { keys, summary = [] } = result;
+  const rows = summary.some(({ count }) => count > 0) ? summary : [];
+  const figures = summaryHeadlines(result);
   const grid = gridOf<SummaryRow>(rows, [
     ...labelColumns(rows, keys),
     ['seeds', ({ count, missing }) => formatCount(count) + (missing > 0 ? ` of ${formatCount(count + missing)}` : '')],

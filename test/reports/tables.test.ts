@@ -22,6 +22,7 @@ const BATCH = {
     row(0.74125, { energy: -1.5, energy_error: 2.5e-7, evaluations: 1200, 'entropy [0, 1]': 0.25 }),
     row(2, { status: 'failed', error: '=no' }),
   ],
+  summary: [{ name: 'h2', point: { r: 2 }, count: 3, missing: 0, energy: { mean: 3, sd: 1, median: 2, q1: 1, q3: 4 } }],
   differences: [{ name: 'gap', config: 'h2', point: { r: 2 }, unit: 'eV', energy: 1.25 }],
 };
 
@@ -42,6 +43,7 @@ test('each format writes numbers in its own way, and leaves the unknown empty', 
 test.each([
   [{}, 'r,status,energy,energy_error,evaluations,"entropy [0, 1]"\n'],
   [{ columns: 'entropy [0, 1],error' }, '"entropy [0, 1]",error\n0.25,\n,\'=no\n'],
+  [{ rows: 'summary' }, 'r,count,energy_median,energy_q1,energy_q3\n2,3,2,1,4\n'],
   [{ rows: 'differences' }, 'difference,r,unit,energy\ngap,2,eV,1.25\n'],
 ])('the table for %j', async (choice, start) => {
   expect((await chosenTable(BATCH, { format: 'csv', ...choice })).slice(0, start.length)).toBe(start);
@@ -49,7 +51,7 @@ test.each([
 
 test.each([
   [{ columns: 'r,size' }, /unknown column "size"\. This batch has name, r, status, energy, /],
-  [{ rows: 'summary' }, /no summary.*the seed is swept/],
+  [{ rows: 'curves' }, /no curves.*is swept/],
 ])('%j is refused', async (choice, message) => {
   await expect(chosenTable(BATCH, { format: 'csv', ...choice })).rejects.toThrow(message);
 });
