@@ -23,7 +23,7 @@ const MAX_GENERATORS = 200_000;
 const MAX_ROUNDED_WORK = 1e9;
 
 /** The work of an exact closure after which the generators' matrices are the quicker way. */
-const QUICK_WORK = 3e7;
+const QUICK_WORK = 4e7;
 
 /** Coefficients in ratios of whole numbers up to this hide nothing in floating point's rounding. */
 const MAX_PLAIN_COEFFICIENT = 100n;

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { algebraName, totalDimension } from '../../src/lie/ideals/ideal.js';
+import { Echelon } from '../../src/lie/sparse/echelon.js';
+import { RealSum } from '../../src/lie/sparse/sum.js';
+import { sparseOf } from '../../src/lie/sparse/vector.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
 import { algebraFrom, bonds, elements, fields, slowBracket, slowDimensions, textOf } from './slow.js';
 
@@ -90,6 +93,12 @@ describe('ideals', () => {
   test('the centre may be a sum of generators', () => {
     expect(algebraFrom(['Z0', 'Z1', 'X0 X1 + Y0 Y1']).center.map((each) => sentenceText(each))).toEqual(['Z0 + Z1']);
   });
+});
+
+test('work counts the search of earlier rows, which is all the time of a closure with many short elements', () => {
+  const echelon = new Echelon(new RealSum());
+  for (let column = 99; column >= 0; column--) echelon.insert(sparseOf([[column, 1]]));
+  expect(echelon.sum.work).toBeGreaterThan((100 * 99) / 2);
 });
 
 test('a closure past its limits is a lower bound, and one at its limit is whole', () => {

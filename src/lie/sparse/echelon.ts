@@ -1,6 +1,9 @@
 import type { SparseSum } from './sum.js';
 import { type SparseVector, valueAt } from './vector.js';
 
+/** The work of looking for a column in a row, in additions of a term. With many short rows, it is most of the time. */
+const SEARCH_WORK = 10;
+
 /** A subspace in reduced row echelon form: each row is 1 at its pivot, where all others are zero. */
 export class Echelon {
   readonly rows: SparseVector[] = [];
@@ -32,6 +35,7 @@ export class Echelon {
     const pivot = rest.indices[place];
     const added = this.sum.add(rest, this.sum.inverse(rest.values[place])).take();
     added.values[added.indices.indexOf(pivot)] = 1;
+    if (pivot < this.width) this.sum.work += SEARCH_WORK * this.rows.length;
     for (let row = 0; pivot < this.width && row < this.rows.length; row++) {
       const factor = valueAt(this.rows[row], pivot);
       if (factor === 0) continue;
