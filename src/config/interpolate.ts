@@ -56,12 +56,14 @@ function isFragment(value: string): boolean {
   return /^\s*($|[+*/^]|-\s)/.test(value) || /[-+*/^]/.test(value.trimEnd().slice(-1));
 }
 
+const FURTHER_DIGITS = 'is read as further digits; if it is a factor, put * before its variable';
 const FACTOR_OR_TERM = 'starts a new term, but may be meant as a factor; put + or * before its variable';
 
 /** The text for a value in a Pauli sum or an angle. Where it has two readings, the bare value and a warning. */
 function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   const { before, value, after } = slot;
   if (isFragment(value) || ENDS_IN_EXPONENT_MARK.test(before)) return value;
+  if (isPauli && resemblesLabel(slot)) return `+${value}`;
   const left = before.replace(/[ \t]+$/, '');
   const bracketed = needsBrackets(slot) ? `(${value.trim()}${value.includes('#') ? '\n' : ''})` : undefined;
   if (!ENDS_IN_OPERAND.test(left)) return bracketed ?? value;
@@ -74,14 +76,15 @@ function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   const [isNumber, isSigned] = [DECIMAL.test(plain), value.startsWith('-')];
   if (bracketed && isSigned && !ENDS_IN_NUMBER.test(left)) return spelt(FACTOR_OR_TERM);
   if (bracketed) return isPauli ? bracketed : `* ${bracketed}`;
+  const touches = left === before;
+  if (!isNumber && /^\.?\d/.test(value) && ENDS_IN_NUMBER.test(left)) return touches ? spelt(FURTHER_DIGITS) : `* ${value}`;
   if (!isNumber && !isSigned) return value;
 
-  const touches = left === before;
   if (ENDS_IN_NUMBER.test(left)) {
     if (!touches || !/^\d+$/.test(value)) return `* ${plain}`;
     return /\.0*$/.test(left)
       ? value
-      : spelt('is read as further digits; if it is a factor, put * before its variable');
+      : spelt(FURTHER_DIGITS);
   }
   if (/[)\]]$/.test(left) && !(isPauli && ENDS_IN_PAULI.test(left))) return isSigned ? `* ${plain}` : value;
   if (touches && isSigned && /^-\d+$/.test(value))
@@ -89,6 +92,17 @@ function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   if (touches) return isSigned ? spelt(FACTOR_OR_TERM) : value;
   if (isPauli && isNumber && TERM_ENDS.test(after) && (isSigned || !/\p{L}$/u.test(left))) return `* ${plain}`;
   return isSigned ? spelt(FACTOR_OR_TERM) : value;
+}
+
+/** Whether the value, alone in brackets, would be refused as an equation's number, an index or an uncertainty. */
+function resemblesLabel({ before, value, after }: Slot): boolean {
+  if (!before.endsWith('(') || !after.startsWith(')') || !/^(?!0\.)\d+(\.\d+)?$/.test(value)) return false;
+  const left = before.slice(0, -1).replace(/ $/, '');
+  const [isWhole, endsLine] = [!value.includes('.'), /^\)[ \t]*($|[\n#])/.test(after)];
+  // The bracket of Z (3) holds an index.
+  if (/(?<![ixyz])[ixyz]_?$/i.test(left)) return false;
+  if (!ENDS_IN_OPERAND.test(left)) return isWhole && endsLine && /(^|\n)\s*$/.test(left);
+  return endsLine || (isWhole && (ENDS_IN_PAULI.test(left) || /\.\d{3,}$/.test(left)));
 }
 
 /** Whether an operator beside the value binds more tightly than one inside it. */

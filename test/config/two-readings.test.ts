@@ -33,10 +33,16 @@ describe('the terms of a config', () => {
     ['Z0 ${a} X0', { Z: 1, X: -0.5 }, [/starts a new term/]],
     ['Z0${term}', { Z: 1, X: -2 }, [/starts a new term/]],
     ['Z0 ${a}', { Z: -0.5 }, []],
+    ['X0 + 2 Z0 (${n})', { X: 1, Z: 6 }, []],
+    ['Z0 (${n}) + X0', { X: 1, Z: 3 }, []],
+    ['0.125 (${n}) Z0', { Z: 0.375 }, []],
+    ['|\n    X0 +\n    (${n})', { X: 1, I: 3 }, []],
+    ['0.5 ${scaled}', { Z: 1 }, []],
+    ['0.5${scaled}', { Z: 0.52 }, [/further digits/]],
     ['0.5 (2) Z0', { Z: 1 }, [/read as a factor/]],
     ['|\n    ${n}\n    2 Z0\n    2 X0\n    2 Y0', { I: 3, Z: 2, X: 2, Y: 2 }, [/read as a constant/]],
   ])('%j', async (written, terms, warnings) => {
-    const config = `variables: {n: 3, a: -0.5, term: -2 X0}\nhamiltonian:\n  terms: ${written}\n  qubits: 1\n`;
+    const config = `variables: {n: 3, a: -0.5, term: -2 X0, scaled: 2 Z0}\nhamiltonian:\n  terms: ${written}\n  qubits: 1\n`;
     expect(await termsAndWarnings(config)).toEqual([terms, matching(warnings)]);
   });
 

@@ -127,6 +127,10 @@ test("the file's name tells a tetrahedron of hydrogen atoms from a symmetric mat
   expect(await readFile(text, undefined, {}, 'h4.xyz')).toMatchObject({ kind: 'geometry', warnings: [] });
 });
 
+test('a row of whole numbers in the comment gives no charge', () => {
+  expect(read('2\n1 2 3\nH 0 0 0\nH 0 0 1').charge).toBeUndefined();
+});
+
 test('each frame has its own atoms, comment and faults', () => {
   const frames = xyzFrames(sourceOf('1\ncharge=1\nLi 0 0 0\n\n2\n\nH 0 0 0\nH 0 0 1\n2\ncut\nH 0 0 0\n', 'a.xyz'));
   const [first, second, third] = frames.map((frame) => () => readXyzFrame(frame, expect.fail));

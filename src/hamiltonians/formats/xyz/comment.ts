@@ -39,7 +39,8 @@ const KEYED = {
 };
 const PAIR = String.raw`([+-]?\d)[\s,/]{1,40}([1-9])(?![\w.+-])`;
 const KEYED_PAIR = new RegExp(String.raw`\b${CHARGE}(?:[ ,/&]|and){1,7}(?:${MULTIPLICITY})${EQUALS}${PAIR}`, 'gi');
-const OPENING_PAIR = new RegExp(`^[#!]? ?${PAIR}`, 'g');
+/** Two numbers that open the comment, and are not the start of a longer row of whole numbers. */
+const OPENING_PAIR = new RegExp(String.raw`^[#!]? ?${PAIR}(?![\s,]{1,40}\d+(?!\S))`, 'g');
 
 const SPIN_STATES = ['singlet', 'doublet', 'triplet', 'quartet', 'quintet', 'sextet', 'septet', 'octet'];
 
