@@ -34,10 +34,14 @@ export function availableCores(processes = 1): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(shared / processes)));
 }
 
-/** How many workers, each with a WebAssembly memory of its own, the cores and the address space allow. */
+/** How many workers, each with a WebAssembly memory of its own, fit in the address space. V8 aborts if more start. */
+export function addressableWorkers(): number {
+  return Math.max(1, Math.floor(addressSpace().spare / (THREAD_ADDRESS_BYTES + WASM_ADDRESS_BYTES)));
+}
+
+/** How many workers the cores and the address space allow. */
 export function availableWorkers(): number {
-  const addressable = Math.floor(addressSpace().spare / (THREAD_ADDRESS_BYTES + WASM_ADDRESS_BYTES));
-  return Math.max(1, Math.min(availableCores(), addressable));
+  return Math.min(availableCores(), addressableWorkers());
 }
 
 /** Waits until the bytes can be had, and gives the function that returns them. */

@@ -77,14 +77,13 @@ function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   if (bracketed && isSigned && !ENDS_IN_NUMBER.test(left)) return spelt(FACTOR_OR_TERM);
   if (bracketed) return isPauli ? bracketed : `* ${bracketed}`;
   const touches = left === before;
-  if (!isNumber && /^\.?\d/.test(value) && ENDS_IN_NUMBER.test(left)) return touches ? spelt(FURTHER_DIGITS) : `* ${value}`;
+  if (!isNumber && /^\.?\d/.test(value) && ENDS_IN_NUMBER.test(left))
+    return touches ? spelt(FURTHER_DIGITS) : `* ${value}`;
   if (!isNumber && !isSigned) return value;
 
   if (ENDS_IN_NUMBER.test(left)) {
     if (!touches || !/^\d+$/.test(value)) return `* ${plain}`;
-    return /\.0*$/.test(left)
-      ? value
-      : spelt(FURTHER_DIGITS);
+    return /\.0*$/.test(left) ? value : spelt(FURTHER_DIGITS);
   }
   if (/[)\]]$/.test(left) && !(isPauli && ENDS_IN_PAULI.test(left))) return isSigned ? `* ${plain}` : value;
   if (touches && isSigned && /^-\d+$/.test(value))

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { messageOf, RunError } from '../../errors.js';
-import { availableWorkers, memoryBudget, packageFile } from '../../runtime.js';
+import { addressableWorkers, availableWorkers, memoryBudget, packageFile } from '../../runtime.js';
 import { pluginPaths } from '../plugins.js';
 import type { Executor } from './executor.js';
 import { outcomeOf, recordFailure, syncPoint } from './outcome.js';
@@ -23,7 +23,7 @@ export function localExecutor(wanted?: number): Executor {
   return async ({ out, units, signal, onProgress, ...work }) => {
     const { Piscina } = await import('piscina');
     const affordable = Math.max(1, Math.min(availableWorkers(), Math.floor(memoryBudget() / WORKER_BYTES)));
-    const jobs = Math.min(units.length, wanted ?? affordable);
+    const jobs = Math.min(units.length, wanted ?? affordable, addressableWorkers());
     const pool = new Piscina<Assignment, string | undefined>({
       filename: packageFile('dist/point.worker.js'),
       minThreads: jobs,
