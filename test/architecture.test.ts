@@ -67,14 +67,9 @@ test('no file imports itself, however indirectly', () => {
   expect(circles).toEqual([]);
 });
 
-test('outside config/, only the code that expands a sweep looks into a config', () => {
-  const sweeping = ['batch/plan.ts', 'batch/plan-differences.ts', 'batch/point-config.ts', 'validate.ts'].map((path) =>
-    join('src', 'workflows', path),
-  );
-  const users = edges.filter(
-    ([path, target]) => target === join('src', 'config', 'node.ts') && layerOf(path) !== 'config',
-  );
-  expect(listed(users.filter(([path]) => !sweeping.includes(path)))).toEqual([]);
+test("a config's nodes go no further than config/", () => {
+  const node = join('src', 'config', 'node.ts');
+  expect(listed(edges.filter(([path, target]) => target === node && layerOf(path) !== 'config'))).toEqual([]);
 });
 
 test('only the command line prints or exits', () => {

@@ -15,7 +15,7 @@ const NEEDS_CASES: Readonly<Record<string, string>> = {
   units: 'units is for "differences" between "cases"; the unit of a geometry is hamiltonian.molecule.unit',
 };
 
-export interface Case {
+interface Case {
   /** Undefined for a config that has no cases. */
   readonly name?: string;
   /** It still holds `cases`, since a key that any case uses as a variable is one in all of them. */

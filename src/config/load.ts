@@ -15,13 +15,16 @@ import { configSyntax, validate } from './validate.js';
 import { substituteVariables } from './variables.js';
 import { parseYaml } from './yaml.js';
 
+/** A config as it was written. Outside this folder it is only handed on. */
+export type Template = ConfigNode;
+
 /** A config file, a bare Hamiltonian file or `-`, with `--set` applied, variables filled in and the schema checked. */
 export function loadConfig(input: string | undefined, settings: readonly string[] = []): Promise<CheckedConfig> {
   return resolveConfig(loadTemplate(input, settings));
 }
 
 /** A config as it was written, still with its variables, cases and sweep. With no input it holds only the settings. */
-export function loadTemplate(input: string | undefined, settings: readonly string[] = []): ConfigNode {
+export function loadTemplate(input: string | undefined, settings: readonly string[] = []): Template {
   return withSettings(input === undefined ? templateOf({}, 'the command line') : readTemplate(input), settings);
 }
 

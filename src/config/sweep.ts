@@ -23,6 +23,15 @@ export const MAX_POINTS = 100_000;
 const UNSWEPT_KEYS = ['sweep', 'warm_start', ...STUDY_KEYS];
 const FRAME = ['hamiltonian', 'frame'];
 
+/** The value of each swept key. */
+export type SweptValues = Readonly<Record<string, unknown>>;
+
+export interface SweptCase {
+  /** Undefined for a config that has no cases. */
+  readonly name?: string;
+  readonly sweep: Sweep;
+}
+
 export interface SweepAxis {
   readonly key: string;
   readonly path: readonly string[];
@@ -92,7 +101,7 @@ export class Sweep {
     return path[0] === 'variables' && usesOf(this.written, path[1], {}, this.template).length === 0;
   }
 
-  at(index: number): { readonly point: Readonly<Record<string, unknown>>; readonly template: ConfigNode } {
+  at(index: number): { readonly point: SweptValues; readonly template: ConfigNode } {
     let stride = this.size;
     const chosen = this.axes.map(({ key, path, values }) => {
       stride /= values.length;

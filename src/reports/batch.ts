@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { pointText } from '../config/point.js';
 import { counted, formatCount } from '../text/format.js';
 import { headlinesOf } from '../workflows/batch/columns.js';
-import { pointText } from '../workflows/batch/point-config.js';
 import type { BatchResult, BatchRow } from '../workflows/batch/results.js';
 import { STUDY_TABLES } from '../workflows/batch/tables.js';
 import { BATCH_FILES } from '../workflows/folder/stored.js';

@@ -1,13 +1,16 @@
 // A batch's differences, summary and curves as tables.
+
+import { pointText } from '../config/point.js';
 import { groupBy } from '../linalg/combinatorics.js';
 import { formatCount, formatEnergy } from '../text/format.js';
 import { headlinesOf } from '../workflows/batch/columns.js';
-import { pointText } from '../workflows/batch/point-config.js';
 import type { BatchResult } from '../workflows/batch/results.js';
 import {
   BASELINES,
   type CurveShape,
+  DIFFERENCE_FIGURES,
   type Difference,
+  type DifferenceSummary,
   LOWEST_AT_END,
   type Statistics,
   type SummaryRow,
@@ -24,36 +27,63 @@ export interface StudySection {
 
 /** Those that the batch has. */
 export function studySections(result: BatchResult): StudySection[] {
-  return [summarySection(result), differencesSection(result), curvesSection(result)].filter(
-    ({ grid }) => grid.rows.length > 0,
-  );
+  return [
+    summarySection(result),
+    differencesSection(result),
+    differenceSummarySection(result),
+    curvesSection(result),
+  ].filter(({ grid }) => grid.rows.length > 0);
 }
 
 const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-';
 
 function differencesSection({ keys, differences = [] }: BatchResult): StudySection {
-  const units = [...new Set(differences.flatMap(({ unit }) => unit ?? []))];
-  const isMixed = differences.some(({ unit, energy }) => energy !== null && unit !== (units[0] ?? null));
-  const figure = (column: 'energy' | 'noiseless_energy' | (typeof BASELINES)[number]): Column<Difference> => [
+  const figure = (column: (typeof DIFFERENCE_FIGURES)[number]): Column<Difference> => [
     column,
-    // About a microhartree in each unit.
-    (row) =>
-      row.unit === null && row[column] ? formatEnergy(row[column]) : fixed(row[column], DECIMALS[row.unit ?? ''] ?? 6),
+    (row) => differenceText(row[column], row.unit),
   ];
-  const labels = labelColumns(differences, keys).filter(([title]) => title !== 'name');
-  const hasConfigs = differences.some(({ config }) => config !== differences[0].config);
-  const grid = gridOf(differences, [
-    ['config', ({ config }) => (hasConfigs ? valueText(config) : '-')],
-    ['difference', ({ name }) => valueText(name)],
-    ...labels,
+  return differenceTable('Differences', differences, keys, [
     figure('energy'),
     ['standard_error', ({ standard_error }) => figureText('standard_error', standard_error)],
-    ...(['noiseless_energy', ...BASELINES] as const).map(figure),
-    ['unit', ({ unit }) => (isMixed && unit) || '-'],
+    ...DIFFERENCE_FIGURES.slice(1).map(figure),
   ]);
-  return { title: isMixed || units.length === 0 ? 'Differences' : `Differences, in ${units[0]}`, grid, notes: [] };
 }
 
+function differenceSummarySection({ keys, difference_summary: summary = [] }: BatchResult): StudySection {
+  const figure = (column: string): Column<DifferenceSummary> => [
+    column,
+    (row) => (row[column] ? quartilesText(row[column] as Statistics, (value) => differenceText(value, row.unit)) : '-'),
+  ];
+  const rows = summary.some(({ count }) => count > 0) ? summary : [];
+  const columns: Column<DifferenceSummary>[] = [['seeds', seedsText], ...DIFFERENCE_FIGURES.map(figure)];
+  return differenceTable('Median differences over the seeds [first quartile, third quartile]', rows, keys, columns);
+}
+
+/** The unit stands in the title if the rows share it, and otherwise in a column. */
+function differenceTable<Row extends Difference | DifferenceSummary>(
+  title: string,
+  rows: readonly Row[],
+  keys: readonly string[],
+  figures: readonly Column<Row>[],
+): StudySection {
+  const units = [...new Set(rows.flatMap(({ unit }) => unit ?? []))];
+  const isMixed = rows.some(({ unit, energy }) => (energy ?? null) !== null && unit !== (units[0] ?? null));
+  const hasConfigs = rows.some(({ config }) => config !== rows[0].config);
+  const grid = gridOf(rows, [
+    ['config', ({ config }) => (hasConfigs ? valueText(config) : '-')],
+    ['difference', ({ name }) => valueText(name)],
+    ...labelColumns(rows, keys).filter(([label]) => label !== 'name'),
+    ...figures,
+    ['unit', ({ unit }) => (isMixed && unit) || '-'],
+  ]);
+  return { title: isMixed || units.length === 0 ? title : `${title}, in ${units[0]}`, grid, notes: [] };
+}
+
+function differenceText(value: number | null | undefined, unit: string | null): string {
+  return unit === null && value ? formatEnergy(value) : fixed(value, DECIMALS[unit ?? ''] ?? 6);
+}
+
+/** About a microhartree in each unit. */
 const DECIMALS: Readonly<Record<string, number>> = { mHa: 3, eV: 5, 'kcal/mol': 3, 'kJ/mol': 3, 'cm-1': 1 };
 
 /** Figures that tell of the problem or of one sample, and not of how the seeds fared. */
@@ -72,7 +102,7 @@ function summarySection(result: BatchResult): StudySection {
   const figures = summaryHeadlines(result);
   const grid = gridOf<SummaryRow>(rows, [
     ...labelColumns(rows, keys),
-    ['seeds', ({ count, missing }) => formatCount(count) + (missing > 0 ? ` of ${formatCount(count + missing)}` : '')],
+    ['seeds', seedsText],
     ...figures.map((column): Column<SummaryRow> => [column, (row) => statisticsText(column, row)]),
     ['optimizer_rank', (row) => valueText(row.optimizer_rank)],
   ]);
@@ -83,7 +113,15 @@ function statisticsText(column: string, row: SummaryRow): string {
   const statistics = row[column] as Statistics | undefined;
   if (!statistics) return '-';
   if (column === 'converged') return `${Math.round(statistics.mean * row.count)} of ${row.count}`;
-  const [median, q1, q3] = [statistics.median, statistics.q1, statistics.q3].map((value) => figureText(column, value));
+  return quartilesText(statistics, (value) => figureText(column, value));
+}
+
+function seedsText({ count, missing }: { count: number; missing: number }): string {
+  return formatCount(count) + (missing > 0 ? ` of ${formatCount(count + missing)}` : '');
+}
+
+function quartilesText(statistics: Statistics, textOf: (value: number) => string): string {
+  const [median, q1, q3] = [statistics.median, statistics.q1, statistics.q3].map(textOf);
   return q1 === q3 ? median : `${median} [${q1}, ${q3}]`;
 }
 

@@ -1,17 +1,17 @@
-import { readCases } from '../config/cases.js';
-import { resolveConfig } from '../config/load.js';
-import type { ConfigNode } from '../config/node.js';
-import { Sweep } from '../config/sweep.js';
+import { resolveConfig, type Template } from '../config/load.js';
+import { atPoint } from '../config/point.js';
+import type { CheckedConfig } from '../config/schema/index.js';
+import { readStudy } from '../config/study.js';
 import { InputError } from '../errors.js';
 import type { Feedback } from '../feedback.js';
 import { buildTask, faultsOf, readTask } from './batch/faults.js';
 import { planBatch } from './batch/plan.js';
-import { atPoint } from './batch/point-config.js';
+import { pointsApartFrom } from './batch/series.js';
 
 export interface Validation {
   readonly valid: true;
   readonly name: string;
-  /** Over all the cases. Each has been checked, and the first of each case has been built. */
+  /** Over all the cases. */
   readonly points: number;
   /** These are of the first point. */
   readonly qubits: number;
@@ -20,29 +20,31 @@ export interface Validation {
   readonly backend: string | null;
 }
 
-/** Builds all that the config's task needs, and simulates nothing. The first fault is thrown. */
-export async function validateExperiment(template: ConfigNode, feedback: Feedback): Promise<Validation> {
+/**
+ * Builds all that the config's task needs, and simulates nothing. The first fault is thrown. Every point is checked,
+ * and of those that differ only in their seed or their place along a curve, the first is built in full.
+ */
+export async function validateExperiment(template: Template, feedback: Feedback): Promise<Validation> {
   const { warn, progress } = feedback;
-  const [first] = readCases(template);
-  const sweep = await Sweep.read(first.template, warn, template);
-  if (sweep.size === 1 && first.name === undefined) return validatePoint(sweep.at(0).template, feedback);
+  const [{ name, sweep }] = (await readStudy(template, warn)).cases;
+  if (sweep.size === 1 && name === undefined) return validatePoint(await resolveConfig(sweep.at(0).template), feedback);
 
   const plan = await planBatch([template], warn);
   for await (const { error } of faultsOf(plan, progress)) throw error;
   const built: Validation[] = [];
-  for (const series of plan.series) {
-    const { point, template: start } = series.sweep.at(0);
-    built.push(
-      await validatePoint(start, feedback).catch((error: unknown) => {
-        throw error instanceof InputError ? atPoint(error, point, series.case) : error;
-      }),
-    );
+  for (const { case: caseName, curveKey, seedKey, points } of plan.series) {
+    for (const { points: line } of pointsApartFrom(points, [curveKey, seedKey])) {
+      built.push(
+        await validatePoint(await line[0].config(), feedback).catch((error: unknown) => {
+          throw error instanceof InputError ? atPoint(error, line[0].values, caseName) : error;
+        }),
+      );
+    }
   }
   return { ...built[0], points: plan.points.length };
 }
 
-async function validatePoint(template: ConfigNode, feedback: Feedback): Promise<Validation> {
-  const config = await resolveConfig(template);
+async function validatePoint(config: CheckedConfig, feedback: Feedback): Promise<Validation> {
   const { lie, task = lie ? 'dla' : 'run' } = config.value;
   const experiment = await readTask(task, config, feedback.warn);
   const { qubits, parameters = null, backend = null } = await buildTask(task, experiment, feedback);

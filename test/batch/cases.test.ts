@@ -159,3 +159,23 @@ describe('a command other than batch', () => {
     expect(await energyWith(...set)).toBeCloseTo(energy, 9);
   });
 });
+
+test('a difference is summarised over the seeds that differ', async () => {
+  // The lowest levels are -s and -h, so the gaps are h - 1, h - 2 and h - 6.
+  const { batch, read } = batches();
+  const { difference_summary, report } = await batch({
+    task: 'exact',
+    seed: '${s}',
+    cases: { a: { hamiltonian: { terms: '${s} Z0' } }, b: { hamiltonian: { terms: '${h} X0' } } },
+    sweep: { h: [10, 20], s: [1, 2, 6, 2] },
+    differences: { gap: 'a - b' },
+  });
+  const near = (...values) => values.map((value) => expect.closeTo(value, 9));
+  const [mean, sd, median, q1, q3] = near(7, Math.sqrt(7), 8, 6, 8.5);
+  expect(difference_summary).toMatchObject([
+    { name: 'gap', point: { h: 10 }, count: 3, missing: 0, energy: { mean, sd, median, q1, q3 } },
+    { point: { h: 20 }, energy: { median: expect.closeTo(18, 9) } },
+  ]);
+  expect(report).toMatch(/Median differences.*\n.*\n.*\n +gap +10 +3 +8\.0+ \[6\.0+, 8\.50+\]/);
+  expect(read('out/difference-summary.csv')).toMatch(/^config,difference,h,unit,count,missing,energy_mean,/);
+});

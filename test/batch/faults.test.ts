@@ -50,3 +50,10 @@ test('a dry run lists the points, and then ends with the first fault', () => {
     expect.stringMatching(/^config.yaml:\d+:\d+: a charge of 2/),
   ]);
 });
+
+test("validate finds a later point's fault that shows only once the molecule is built", async () => {
+  const config = { hamiltonian: hydrogen({}, { taper: '${taper}' }), states: 3, sweep: { taper: [false, true] } };
+  await expect(validateExperiment(batches().template(config), collectFeedback())).rejects.toThrow(
+    /only 2 states.*at the point taper=true/,
+  );
+});

@@ -9,6 +9,8 @@ export interface PlannedDifference {
   readonly name: string;
   readonly config: string;
   readonly values: SweptValues;
+  /** The swept key that changes the seed, if there is one. */
+  readonly seedKey?: string;
   /** Absent where the config gives no `units`. */
   readonly unit?: EnergyUnit;
   readonly terms: readonly { readonly point: Point; readonly weight: number }[];

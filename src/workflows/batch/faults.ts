@@ -2,6 +2,7 @@
 
 import { readExperiment } from '../../config/experiment.js';
 import { readLieExperiment } from '../../config/generators.js';
+import { atPoint } from '../../config/point.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import { snapshotOf } from '../../config/snapshot.js';
 import { InputError, type Warn } from '../../errors.js';
@@ -20,7 +21,6 @@ import { planLandscape } from '../landscape/landscape.js';
 import { planRun } from '../run/plan.js';
 import { circuitResources } from './circuit-resources.js';
 import type { BatchPlan } from './plan.js';
-import { atPoint } from './point-config.js';
 import type { Point } from './series.js';
 import type { TaskName } from './tasks.js';
 

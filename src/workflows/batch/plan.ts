@@ -1,19 +1,17 @@
 import { join } from 'node:path';
-import { type Case, readCases, STUDY_KEYS } from '../../config/cases.js';
-import { without } from '../../config/edit.js';
-import { nameOf, resolveConfig } from '../../config/load.js';
-import type { ConfigNode } from '../../config/node.js';
+import { keyRolesOf, lengthUnits } from '../../config/key-roles.js';
+import { nameOf, resolveConfig, type Template } from '../../config/load.js';
+import { pointConfig } from '../../config/point.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import { digestOf, snapshotOf } from '../../config/snapshot.js';
-import { MAX_POINTS, Sweep, tooManyPoints } from '../../config/sweep.js';
+import { readStudy, type Study } from '../../config/study.js';
+import { MAX_POINTS, type SweptCase, tooManyPoints } from '../../config/sweep.js';
 import { InputError, type Warn } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { slugOf } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
 import type { PlannedDifference } from './differences.js';
-import { keyRolesOf, lengthUnits } from './key-roles.js';
-import { planDifferences } from './plan-differences.js';
-import { pointConfig } from './point-config.js';
+import { planDifference } from './plan-differences.js';
 import type { Point, Series } from './series.js';
 
 export interface BatchPlan {
@@ -28,32 +26,22 @@ export interface BatchPlan {
   readonly defaultFolder: string;
 }
 
-interface SweptCase extends Case {
-  /** The config that the case is of. */
-  readonly written: ConfigNode;
-  readonly sweep: Sweep;
-}
-
 /** Expands the cases and sweeps, and checks every point as far as can be done without building its Hamiltonian. */
-export async function planBatch(templates: readonly ConfigNode[], warn: Warn): Promise<BatchPlan> {
-  const cases: SweptCase[] = [];
-  for (const written of templates)
-    for (const each of readCases(written))
-      cases.push({ ...each, written, sweep: await Sweep.read(each.template, warn, written) });
+export async function planBatch(templates: readonly Template[], warn: Warn): Promise<BatchPlan> {
+  const studies: Study[] = [];
+  for (const template of templates) studies.push(await readStudy(template, warn));
+  const cases = studies.flatMap((study) => study.cases.map((each) => ({ ...each, study })));
   const size = cases.reduce((sum, { sweep }) => sum + sweep.size, 0);
   if (size > MAX_POINTS) throw new InputError(tooManyPoints(size));
 
   const lines: Point[][][] = [];
   for (const each of cases) lines.push(await linesOf(each));
-  const named = lines.flatMap((some, i) =>
-    some.flat().map(({ name }) => ({ name, file: cases[i].written.location.file })),
-  );
+  const named = lines.flatMap((some, i) => some.flat().map(({ name }) => ({ name, file: cases[i].study.file })));
   const filesByName = new Map(
     [...groupBy(named, ({ name }) => name)].map(([name, some]) => [name, new Set(some.map(({ file }) => file)).size]),
   );
-  const series = cases.map(({ name, written, sweep }, i): Series => {
+  const series = cases.map(({ name, study: { file }, sweep }, i): Series => {
     // Two configs of one name would be one curve in a chart, so their rows also name their files.
-    const { file } = written.location;
     const points = lines[i]
       .flat()
       .map((point) => (filesByName.get(point.name) === 1 ? point : { ...point, name: `${point.name} (${file})` }));
@@ -62,15 +50,12 @@ export async function planBatch(templates: readonly ConfigNode[], warn: Warn): P
   });
 
   const differences: PlannedDifference[][] = [];
-  for (const written of templates)
-    differences.push(
-      await planDifferences(
-        written,
-        series.filter((_, i) => cases[i].written === written),
-      ),
-    );
+  for (const study of studies) {
+    const own = series.filter((_, i) => cases[i].study === study);
+    for (const spec of study.differences()) differences.push(await planDifference(spec, own));
+  }
   const names = [...filesByName.keys()];
-  const origin = digestOf(JSON.stringify(templates.map((each) => without(each, ['sweep', ...STUDY_KEYS]).value)));
+  const origin = digestOf(JSON.stringify(studies.map(({ base }) => base)));
   return {
     name: names.length <= 3 ? names.join(', ') : `${names[0]} and ${names.length - 1} more`,
     keys: [...new Set(cases.flatMap(({ sweep }) => sweep.keys))],

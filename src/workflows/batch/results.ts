@@ -7,8 +7,8 @@ import { differenceOf } from './differences.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan } from './plan.js';
 import { rankOptimizers } from './ranking.js';
-import type { Curve, Difference, SummaryRow } from './study.js';
-import { summarise } from './summary.js';
+import type { Curve, Difference, DifferenceSummary, SummaryRow } from './study.js';
+import { summarise, summariseDifferences } from './summary.js';
 import { figuresOf } from './tasks.js';
 
 export type { BatchRow };
@@ -21,9 +21,10 @@ export interface BatchResult {
   /** Of the keys that are lengths in a geometry. */
   readonly key_units: Readonly<Record<string, string>>;
   readonly runs: readonly BatchRow[];
-  /** These three are absent from a batch that release 1 stored. */
+  /** These four are absent from a batch that release 1 stored. */
   readonly differences?: readonly Difference[];
   readonly summary?: readonly SummaryRow[];
+  readonly difference_summary?: readonly DifferenceSummary[];
   readonly curves?: readonly Curve[];
 }
 
@@ -48,6 +49,7 @@ export async function collectResults(out: string, plan: BatchPlan): Promise<Batc
     ),
     differences: plan.differences.map((difference) => differenceOf(difference, rowOf)),
     summary: summarise(series, rowOf),
+    difference_summary: summariseDifferences(plan.differences, rowOf),
     curves: await curvesOf(series, rowOf),
   };
 }

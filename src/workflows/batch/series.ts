@@ -1,9 +1,10 @@
 // The points of a batch, as they are planned.
+
+import type { KeyRoles } from '../../config/key-roles.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import type { Snapshot } from '../../config/snapshot.js';
 import type { Sweep } from '../../config/sweep.js';
 import { groupBy } from '../../linalg/combinatorics.js';
-import type { KeyRoles } from './key-roles.js';
 import type { SweptValues } from './study.js';
 import type { TaskName } from './tasks.js';
 
@@ -30,11 +31,11 @@ export interface Series extends KeyRoles {
 }
 
 /** The points that differ only in these keys, each set with the values that it shares. */
-export function pointsApartFrom(
-  points: readonly Point[],
+export function pointsApartFrom<Each extends Pick<Point, 'values'>>(
+  points: readonly Each[],
   keys: readonly (string | undefined)[],
-): { shared: SweptValues; points: Point[] }[] {
-  const sharedBy = ({ values }: Point): SweptValues =>
+): { shared: SweptValues; points: Each[] }[] {
+  const sharedBy = ({ values }: Each): SweptValues =>
     Object.fromEntries(Object.entries(values).filter(([key]) => !keys.includes(key)));
   const sets = groupBy(points, (point) => JSON.stringify(sharedBy(point)));
   return [...sets.values()].map((some) => ({ shared: sharedBy(some[0]), points: some }));

@@ -1,13 +1,16 @@
 // What a batch works out from its rows, under the names that `--json` prints. Null stands for what is not known.
 import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
+import type { SweptValues } from '../../config/sweep.js';
 
-/** The value of each swept key. */
-export type SweptValues = Readonly<Record<string, unknown>>;
+export type { SweptValues };
 
 /** The energies that a VQE's is compared with, as a batch's columns name them. */
 export const BASELINES = ['exact', 'hartree_fock', ...CLASSICAL_METHODS] as const;
 
 export type Baseline = (typeof BASELINES)[number];
+
+/** The fields of a difference that are energies. */
+export const DIFFERENCE_FIGURES = ['energy', 'noiseless_energy', ...BASELINES] as const;
 
 /** One of a config's `differences`, at one point. A method of `compare` is present where a case has it. */
 export interface Difference extends Partial<Readonly<Record<Baseline, number | null>>> {
@@ -45,6 +48,16 @@ export interface SummaryRow {
   readonly missing: number;
   /** With shots: its place among the rows that differ from it only in the optimizer, from 1. */
   readonly optimizer_rank?: number;
+  readonly [figure: string]: unknown;
+}
+
+/** A difference over the seeds. Each of its energies that all of them have is a further key, with its `Statistics`. */
+export interface DifferenceSummary extends Pick<Difference, 'name' | 'config' | 'unit'> {
+  /** Without the seed. */
+  readonly point: SweptValues;
+  /** The seeds at which every case is done. */
+  readonly count: number;
+  readonly missing: number;
   readonly [figure: string]: unknown;
 }
 

@@ -1,9 +1,12 @@
 // Statistics over the seeds of a sweep.
+
+import { groupBy } from '../../linalg/combinatorics.js';
 import { type BatchRow, columnsOf, type RowOf } from './columns.js';
+import { differenceOf, type PlannedDifference } from './differences.js';
 import { rankOptimizers } from './ranking.js';
 import { pointsApartFrom, type Series } from './series.js';
 import { statisticsOf } from './statistics.js';
-import type { Statistics, SummaryRow } from './study.js';
+import { DIFFERENCE_FIGURES, type DifferenceSummary, type Statistics, type SummaryRow } from './study.js';
 
 export function summarise(series: readonly Series[], rowOf: RowOf): SummaryRow[] {
   const summaries = series.flatMap(({ name, case: caseName, seedKey, points }) =>
@@ -20,6 +23,26 @@ export function summarise(series: readonly Series[], rowOf: RowOf): SummaryRow[]
     figure: (column) => figures[column]?.median,
   }));
   return summaries.map((each) => ({ ...each.head, optimizer_rank: ranks.get(each), ...each.figures }));
+}
+
+/** Each difference is taken seed by seed, and the statistics are of those. */
+export function summariseDifferences(planned: readonly PlannedDifference[], rowOf: RowOf): DifferenceSummary[] {
+  const repeated = planned.filter(({ seedKey }) => seedKey !== undefined);
+  return [...groupBy(repeated, ({ config, name }) => JSON.stringify([config, name])).values()]
+    .flatMap((some) => pointsApartFrom(some, [some[0].seedKey]))
+    .map(({ shared, points }) => {
+      // A seed that is listed twice counts once.
+      const repeats = [...new Map(points.map((each) => [JSON.stringify(each.values), each])).values()];
+      const done = repeats.filter(({ terms }) => terms.every(({ point }) => rowOf(point).status === 'done'));
+      const rows = done.map((each) => differenceOf(each, rowOf));
+      const { name, config, unit } = rows[0] ?? differenceOf(repeats[0], rowOf);
+      const figures = DIFFERENCE_FIGURES.flatMap((figure) => {
+        const values = rows.flatMap((row) => row[figure] ?? []);
+        return values.length > 0 && values.length === rows.length ? [[figure, statisticsOf(values)]] : [];
+      });
+      const [count, missing] = [done.length, repeats.length - done.length];
+      return { name, config, point: shared, unit, count, missing, ...Object.fromEntries(figures) };
+    });
 }
 
 /** A figure that some runs lack is left out, since the others are no fair sample. Yes and no count as 1 and 0. */

@@ -11,7 +11,14 @@ import { removeReport } from '../folder/report-files.js';
 import { BATCH_FILES, FORMAT_VERSIONS } from '../folder/stored.js';
 import { columnsOf } from './columns.js';
 import type { BatchResult, BatchRow } from './results.js';
-import { BASELINES, type Curve, type CurveShape, type Statistics, type SummaryRow, type SweptValues } from './study.js';
+import {
+  BASELINES,
+  type Curve,
+  type CurveShape,
+  DIFFERENCE_FIGURES,
+  type Statistics,
+  type SweptValues,
+} from './study.js';
 import { figuresIn } from './summary.js';
 
 type Column<Row> = readonly [title: string, read: (row: Row) => unknown];
@@ -23,13 +30,18 @@ interface StudyTable {
   cellsOf(result: BatchResult): CsvValue[][];
 }
 
-export const STUDY_TABLES: Readonly<Record<'differences' | 'summary' | 'curves', StudyTable>> = {
+export const STUDY_TABLES: Readonly<Record<'differences' | 'summary' | 'difference_summary' | 'curves', StudyTable>> = {
   differences: {
     file: 'differences.csv',
     titles: ',standard_error,noiseless_energy,exact,',
     cellsOf: differencesTable,
   },
   summary: { file: 'summary.csv', titles: ',count,missing', cellsOf: summaryTable },
+  difference_summary: {
+    file: 'difference-summary.csv',
+    titles: ',unit,count,missing',
+    cellsOf: differenceSummaryTable,
+  },
   curves: { file: 'curves.csv', titles: ',non_parallelity,bond_length,wavenumber,note', cellsOf: curvesTable },
 };
 
@@ -122,14 +134,31 @@ function differencesTable({ keys, differences = [] }: BatchResult): CsvValue[][]
 
 const STATISTICS = ['mean', 'sd', 'median', 'q1', 'q3'] as const;
 
-function summaryTable({ keys, summary = [] }: BatchResult): CsvValue[][] {
-  const rank = summary.some((row) => row.optimizer_rank) ? ['optimizer_rank'] : [];
-  const figures = figuresIn(summary).flatMap((figure) =>
+function statisticsColumns<Row extends Readonly<Record<string, unknown>>>(figures: readonly string[]): Column<Row>[] {
+  return figures.flatMap((figure) =>
     STATISTICS.map(
-      (each): Column<SummaryRow> => [`${figure}_${each}`, (row) => (row[figure] as Statistics | undefined)?.[each]],
+      (each): Column<Row> => [`${figure}_${each}`, (row) => (row[figure] as Statistics | undefined)?.[each]],
     ),
   );
-  return tableOf(summary, keys, labelsOf(summary), [...fields('count', 'missing', ...rank), ...figures]);
+}
+
+function summaryTable({ keys, summary = [] }: BatchResult): CsvValue[][] {
+  const rank = summary.some((row) => row.optimizer_rank) ? ['optimizer_rank'] : [];
+  return tableOf(summary, keys, labelsOf(summary), [
+    ...fields('count', 'missing', ...rank),
+    ...statisticsColumns(figuresIn(summary)),
+  ]);
+}
+
+function differenceSummaryTable({ keys, difference_summary: summary = [] }: BatchResult): CsvValue[][] {
+  const figures = DIFFERENCE_FIGURES.filter((figure) => summary.some((row) => figure in row));
+  const rows = summary.map((row) => ({ ...row, difference: row.name }));
+  return tableOf(
+    rows,
+    keys,
+    ['config', 'difference'],
+    [...fields('unit', 'count', 'missing'), ...statisticsColumns(figures)],
+  );
 }
 
 /** A curve, and then each of its baselines, under the name of the column that it follows. */

@@ -1,7 +1,7 @@
 // What a sweep's keys are to a study: the seed, the coordinate of a curve, or a length.
-import { isLinearIn } from '../../config/formula.js';
-import { splitAtReferences } from '../../config/references.js';
-import type { Sweep, SweepAxis } from '../../config/sweep.js';
+import { isLinearIn } from './formula.js';
+import { splitAtReferences } from './references.js';
+import type { Sweep, SweepAxis } from './sweep.js';
 
 export interface KeyRoles {
   /** The key that changes the seed, so that its points are repeats of one experiment. */

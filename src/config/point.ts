@@ -1,16 +1,16 @@
 // A point's config, checked as far as can be done without reading its files.
-import { families } from '../../circuits/ansatz/families.js';
-import { readName } from '../../config/choice.js';
-import { readEstimationSpec, readSearchSpec } from '../../config/experiment.js';
-import { resolveConfig } from '../../config/load.js';
-import type { ConfigNode } from '../../config/node.js';
-import type { CheckedConfig } from '../../config/schema/index.js';
-import { InputError } from '../../errors.js';
-import { settleEstimation } from '../../estimation/settings.js';
-import { models } from '../../hamiltonians/models/models.js';
-import { isDistributed } from '../../sim/backend.js';
-import { settleOptimizer } from '../../vqe/settings.js';
-import type { SweptValues } from './study.js';
+import { families } from '../circuits/ansatz/families.js';
+import { InputError } from '../errors.js';
+import { settleEstimation } from '../estimation/settings.js';
+import { models } from '../hamiltonians/models/models.js';
+import { isDistributed } from '../sim/backend.js';
+import { settleOptimizer } from '../vqe/settings.js';
+import { readName } from './choice.js';
+import { readEstimationSpec, readSearchSpec } from './experiment.js';
+import { resolveConfig } from './load.js';
+import type { ConfigNode } from './node.js';
+import type { CheckedConfig } from './schema/index.js';
+import type { SweptValues } from './sweep.js';
 
 export function pointText(values: SweptValues): string {
   return Object.entries(values)
