@@ -64,6 +64,11 @@ test('the frames of a file make a curve in any order, and more frames cost only 
   expect(read(`out/${runs[1].folder}/inputs/frame-1-of-path.xyz`)).toBe('2\n\nH 0 0 0\nH 0 0 0.6\n');
 });
 
+test('steps of 0.2 angstrom give the wavenumber of H2 to 0.2%', async () => {
+  const { curves } = await batches().batch(hydrogen('H 0 0 0; H 0 0 ${r}', { r: { from: 0.5, to: 1.5, steps: 6 } }));
+  expect(Math.abs(curves[0].wavenumber / 5002 - 1)).toBeLessThan(2e-3);
+});
+
 test('a coarse curve gets no wavenumber, and the points that it asks for give one', async () => {
   const { batch } = batches();
   const scan = async (r) => (await batch(hydrogen('H 0 0 0; H 0 0 ${r}', { r }))).curves[0];

@@ -61,10 +61,11 @@ export function fitMinimum(window: readonly Sample[]): CurveMinimum {
 }
 
 /**
- * As `fitMinimum` for a bond's energy against its length R, but with a polynomial in u = 1/R, which follows both the
- * steep wall and the flat tail. Where E'(u) = 0, E''(R) = u^4 E''(u).
+ * As `fitMinimum` for a bond's energy against its length R, but with a polynomial in u = ln R, which follows both the
+ * steep wall and the flat tail. On coarse grids of real bonds, its worst errors are below those of 1/R or a Morse
+ * variable. Where E'(u) = 0, E''(R) = E''(u) / R^2.
  */
 export function fitBondMinimum(window: readonly Sample[]): CurveMinimum {
-  const { x: u, y, curvature } = fitMinimum(window.map(({ x, y }) => ({ x: 1 / x, y })));
-  return { x: 1 / u, y, curvature: u ** 4 * curvature };
+  const { x: u, y, curvature } = fitMinimum(window.map(({ x, y }) => ({ x: Math.log(x), y })));
+  return { x: Math.exp(u), y, curvature: curvature * Math.exp(-2 * u) };
 }
