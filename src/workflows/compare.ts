@@ -63,7 +63,10 @@ export async function planClassical({ compare }: Experiment, { electrons }: Hami
         return { compare: Object.fromEntries(nulls) };
       }
       const { withTensorKernels } = await import('../sim/wasm/tensor-kernels.js');
-      const work = (kernels: TensorKernels) => classicalEnergies(structure, methods, kernels, { warn, progress });
+      const { latticeLowerBound } = await import('../chemistry/correlation/lattice-bound.js');
+      const bound = electrons.onSites ? latticeLowerBound(given) : undefined;
+      const work = (kernels: TensorKernels) =>
+        classicalEnergies(structure, methods, kernels, { warn, progress }, bound);
       return { compare: await withTensorKernels(work, bytes) };
     });
 }

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { ccsd } from '../../src/chemistry/correlation/ccsd.js';
 import { classicalEnergies } from '../../src/chemistry/correlation/energies.js';
+import { latticeLowerBound } from '../../src/chemistry/correlation/lattice-bound.js';
 import { CLASSICAL_METHODS } from '../../src/chemistry/correlation/methods.js';
 import { referenceOf } from '../../src/chemistry/correlation/reference.js';
 import { determinantEnergy, fockMatrix } from '../../src/chemistry/determinant.js';
@@ -151,4 +152,35 @@ test('perturbation theory across no gap gives null and a warning, and spares the
   // The levels of the ring are -2, 0, 0 and 2.
   expectEnergies(found, { cisd: -4, ccsd: -4 }, 1e-10);
   expect(found.warnings).toEqual([expect.stringMatching(/^MP2 .* gap/), expect.stringMatching(/^CCSD\(T\) .* gap/)]);
+});
+
+test('no exact energy of a Hubbard lattice is below its lower bound', async () => {
+  const lattices = [
+    { sites: 2 },
+    { sites: 4 },
+    { sites: 5, periodic: true },
+    {
+      edges: [
+        [0, 1],
+        [0, 2, 0.5],
+        [0, 3, -2],
+      ],
+    },
+  ];
+  const inputs = [fc.constantFrom(...lattices), fc.constantFrom(0, 1, 6, 40), fc.integer({ min: 1, max: 3 })];
+  await fc.assert(
+    fc.asyncProperty(...inputs, async (lattice, coulomb, filling) => {
+      const electrons = (lattice.sites ?? 4) + filling - 2;
+      const hamiltonian = { model: { type: 'hubbard', coulomb, ...lattice }, electrons };
+      const problem = await buildProblem(await experimentOf({ hamiltonian }), { warn() {} });
+      expect(latticeLowerBound(problem.hamiltonian.electrons)).toBeLessThan((await exactOf(hamiltonian)) + 1e-9);
+    }),
+    { numRuns: 40, seed: 1 },
+  );
+});
+
+test('coupled cluster gives no energy that a Hubbard ring cannot have', async () => {
+  const found = await compared({ model: { type: 'hubbard', sites: 6, periodic: true, coulomb: 12 } });
+  expect(found).toMatchObject({ ccsd: null, 'ccsd(t)': null, cisd: expect.any(Number) });
+  expect(found.warnings).toContainEqual(expect.stringMatching(/^CCSD has no energy: .* broken down/));
 });

@@ -17,6 +17,9 @@ const INTERMEDIATES = 30;
 /** Past this, some excitation has over a quarter of the reference's own weight. */
 const MAX_TRUSTED_AMPLITUDE = 0.5;
 
+/** Relative. Without repulsion, the energy is the lower bound itself. */
+const ROUNDING = 1e-9;
+
 /** A bound on the memory that `classicalEnergies` takes, beside the integrals themselves. */
 export function correlationBytes(structure: Structure): number {
   const { orbitals } = structure.integrals;
@@ -28,17 +31,23 @@ export function correlationBytes(structure: Structure): number {
   return 8 * ((repulsions + spinBlocks + 5) * orbitals ** 4 + spinBlocks * vectors * doubles);
 }
 
-/** The total energies by these methods, about the structure's determinant. */
+/**
+ * The total energies by these methods, about the structure's determinant. `lowerBound` is an energy below which no state
+ * lies; coupled cluster is not variational, and gives none where it falls below that.
+ */
 export async function classicalEnergies(
   structure: Structure,
   methods: readonly ClassicalMethod[],
   kernels: TensorKernels,
   { warn, progress }: Pick<Feedback, 'warn'> & Partial<Feedback>,
+  lowerBound = Number.NEGATIVE_INFINITY,
 ): Promise<ClassicalEnergies> {
   const reference = await referenceOf(structure, kernels);
   const failed = (method: ClassicalMethod, reason: string): null => noEnergy(method, reason, warn);
   const gapless = smallestGap(reference) < MIN_GAP;
   const clustered = methods.some((method) => method.startsWith('ccsd')) ? await ccsd(reference, progress) : undefined;
+  const isImpossible = (energy: number): boolean =>
+    hasTriples(reference) && energy < lowerBound - ROUNDING * Math.abs(lowerBound);
   if (clustered && clustered.largestAmplitude > MAX_TRUSTED_AMPLITUDE && hasTriples(reference))
     warn(STRONGLY_CORRELATED);
 
@@ -46,8 +55,9 @@ export async function classicalEnergies(
     if (method === 'mp2') return gapless ? failed(method, NO_GAP) : mp2(structure).energy;
     if (method === 'cisd') return (await cisd(reference, progress)) ?? failed(method, CISD_FAILED);
     if (!clustered) return failed(method, CCSD_FAILED);
-    if (method === 'ccsd') return clustered.energy;
-    return gapless ? failed(method, NO_GAP) : clustered.energy + (await triplesCorrection(reference, progress));
+    if (method === 'ccsd(t)' && gapless) return failed(method, NO_GAP);
+    const energy = clustered.energy + (method === 'ccsd' ? 0 : await triplesCorrection(reference, progress));
+    return isImpossible(Math.min(energy, clustered.energy)) ? failed(method, IMPOSSIBLE) : energy;
   }
 
   const energies: Partial<Record<ClassicalMethod, number | null>> = {};
@@ -65,6 +75,7 @@ const NO_GAP = 'it divides by the gap between the occupied and the virtual orbit
 const CISD_FAILED = 'the search for its lowest level did not converge';
 const CCSD_FAILED =
   'the coupled-cluster iteration did not converge, as happens where no one determinant describes the state';
+const IMPOSSIBLE = 'coupled cluster has broken down, and its solution is lower than any state of this lattice can be';
 const STRONGLY_CORRELATED = `a CCSD amplitude is over ${MAX_TRUSTED_AMPLITUDE}, so no one determinant describes this state; the classical energies may be far from the exact one, and even below it`;
 
 /** Whether three electrons can be excited at once. If not, CISD and CCSD are exact. */
