@@ -7,7 +7,9 @@ import { checkPattern } from '../hamiltonians/models/patterns.js';
 import type { ModelSource } from '../hamiltonians/spec.js';
 import { Random } from '../random.js';
 import { readChoice, readChoiceSpec } from './choice.js';
-import type { ConfigNode } from './node.js';
+import { withValue } from './edit.js';
+import { ConfigNode } from './node.js';
+import type { CheckedConfig } from './schema/index.js';
 
 interface LatticeKeys {
   readonly sites?: number | number[];
@@ -22,6 +24,17 @@ export function readModel(node: ConfigNode, seed: number): ModelSource {
   const lattice = readLattice(node.as<LatticeKeys>(), seed);
   if (model.entry.options?.terms) checkPatterns(node, lattice);
   return { kind: 'model', model: node.holding(model), lattice, whereCoupling: node.child('coupling').located.where };
+}
+
+/** The config with its seed written into a random graph, so that the graph stays the same under another seed. */
+export function withGraphSeed(config: CheckedConfig): ConfigNode {
+  const path = ['hamiltonian', 'model', 'graph'];
+  const graph = path.reduce<ConfigNode>((node, key) => node.child(key), config);
+  if (!graph.value) return config;
+  const { entry, options } = readChoice(graph, graphs);
+  if (!entry.options?.seed) return config;
+  const seeded = { type: entry.name, ...options, seed: options.seed ?? config.value.seed ?? 0 };
+  return withValue(config, path, ConfigNode.of(seeded, graph.place));
 }
 
 function checkPatterns(model: ConfigNode, lattice: Lattice): void {

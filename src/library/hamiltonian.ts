@@ -1,4 +1,5 @@
 import { readHamiltonianSpec } from '../config/hamiltonian.js';
+import { withGraphSeed } from '../config/model.js';
 import { sectionSnapshot } from '../config/snapshot.js';
 import { buildHamiltonian } from '../hamiltonians/build.js';
 import { checkOptions, isRecord, refuseArgument } from './arguments.js';
@@ -36,6 +37,6 @@ export async function hamiltonian(
   const { warn, warnings } = feedback;
   for (const warning of config.place.warnings ?? []) warn(warning);
   const spec = await readHamiltonianSpec(config, warn);
-  const snapshot = sectionSnapshot(config, 'hamiltonian');
+  const snapshot = sectionSnapshot(withGraphSeed(config), 'hamiltonian');
   return new Hamiltonian({ hamiltonian: await buildHamiltonian(spec, { warn }), snapshot, warnings });
 }
