@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createEncoding, decodeSentence, encodeSentence, hartreeFockBits } from '../../src/hamiltonians/encoding.js';
-import { countTerms, integralSentence } from '../../src/hamiltonians/integrals.js';
+import { countTerms, integralSentence, termTotals } from '../../src/hamiltonians/integrals.js';
 import { mappings } from '../../src/hamiltonians/mappings.js';
 import { fermionNumber, spinSquaredOperator, spinZ } from '../../src/hamiltonians/spin.js';
 import { integralSymmetries, keepsSymmetries, modeSymmetries } from '../../src/hamiltonians/symmetries.js';
@@ -93,4 +93,21 @@ test('tapering keeps one qubit when every mode is conserved', () => {
   const encoding = createEncoding({ orbitals: 1, taper });
   expect(encoding.qubits).toBe(1);
   expect(encoding.decode(hartreeFockBits({ encoding, reference: taper.reference }))).toBe(3n);
+});
+
+test('the totals of the terms are those of the terms that are built, in every mapping', () => {
+  fc.assert(
+    fc.property(fc.nat(1000), fc.boolean(), fc.constantFrom(...mappings.names), (seed, flag, mapping) => {
+      const integrals = randomIntegrals(seed, [0, 1, 0], flag);
+      const { terms } = integralSentence(integrals, createEncoding({ orbitals: 3, mapping }));
+      const isIdentity = ({ word }) => word.x === 0n && word.z === 0n;
+      const oneNorm = terms.reduce((sum, term) => sum + (isIdentity(term) ? 0 : Math.abs(term.coefficient)), 0);
+      expect(termTotals(integrals)).toEqual({
+        terms: terms.length,
+        constant: expect.closeTo(terms.find(isIdentity).coefficient, 10),
+        oneNorm: expect.closeTo(oneNorm, 10),
+      });
+    }),
+    { numRuns: 20, seed: 1 },
+  );
 });
