@@ -73,7 +73,9 @@ const asArgument = (path: string): string => (/^[\w./\\:+-]+$/.test(path) ? path
 export function batchReport(result: BatchResult): string {
   const { name, runs, folder, summary = [] } = result;
   const has = (status: BatchRow['status']): boolean => runs.some((row) => row.status === status);
-  const tables = (['summary', 'differences', 'curves'] as const).filter((key) => result[key]?.length);
+  const tables = (['summary', 'differences', 'difference_summary', 'curves'] as const).filter(
+    (key) => result[key]?.length,
+  );
   const files = [BATCH_FILES.csv, ...tables.map((key) => STUDY_TABLES[key].file)];
   // A mended config has another default folder, so the advice names this one.
   const mend = `mend what failed, and run the batch again${has('done') ? ` with --out ${asArgument(folder)} to keep what is done` : ''}`;
