@@ -2,14 +2,15 @@ import type { Options } from '../catalog.js';
 import type { Ansatz } from '../circuits/ansatz.js';
 import { unusedParameters } from '../circuits/circuit.js';
 import { type CircuitCost, costOf, isDecomposed } from '../circuits/cost.js';
+import { cnotCostOf } from '../circuits/passes/cnot-cost.js';
 import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { ansatzData } from '../config/gate-data.js';
 import type { GateData } from '../config/schema/ansatz.js';
-import { InputError, type Warn } from '../errors.js';
+import type { Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { buildRegister, uncompiledAnsatz } from '../vqe/ansatz.js';
-import { compilationSteps, pipelineOf } from '../vqe/compile.js';
+import { compilationSteps } from '../vqe/compile.js';
 import type { Experiment } from '../vqe/experiment.js';
 
 export interface Compilation {
@@ -68,24 +69,9 @@ export function summariseCompilation(compilation: Compilation): CompileResult {
     before: costs[0],
     after,
     passes: pipeline.map((pass, i) => ({ ...summarisePass(pass), after: costs[i + 1] })),
-    decomposed_cnots: isDecomposed(after) ? after.cnots : decomposedCnots(compilation),
+    decomposed_cnots: isDecomposed(after) ? after.cnots : (cnotCostOf(circuit)?.cnots ?? null),
     parameters: Object.fromEntries(circuit.parameters.map((name, i) => [name, start[i]])),
     unused_parameters: unusedParameters(circuit),
     gates: ansatzData(circuit, hamiltonian.labels).gates,
   };
-}
-
-/** Summed over the gates. An excitation's decomposition has some tens of gates for each of its wires. */
-const MAX_DECOMPOSED_WIRES = 20_000;
-
-function decomposedCnots({ experiment, hamiltonian, ansatz }: Compilation): number | null {
-  if (ansatz.circuit.operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return null;
-  const names = { value: ['decompose', 'cancel-inverses'], where: experiment.where };
-  const pipeline = pipelineOf({ ...experiment.ansatz, passes: () => [] }, names);
-  try {
-    return costOf(compilationSteps(ansatz, pipeline, experiment, hamiltonian, () => {})[pipeline.length].circuit).cnots;
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
 }

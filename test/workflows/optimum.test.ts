@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphs } from '../../src/hamiltonians/models/graphs.js';
-import { evaluate, exact, run } from '../../src/index.js';
+import { hamiltonian as built, evaluate, exact, run } from '../../src/index.js';
 import { Random } from '../../src/random.js';
 import { scratch } from '../cli/scratch.js';
 import reference from '../fixtures/optimum.json';
@@ -153,4 +153,33 @@ test('a graph follows from the seed, unless it has its own', async () => {
   expect(first).not.toBe(second);
   expect(await edgesOf({ ...graph, seed: 1 }, 2)).toBe(first);
   expect(await edgesOf('complete', 0)).toBe(1770);
+});
+
+test.each([
+  ['erdos-renyi', { seed: 5 }, {}],
+  [{ type: 'erdos-renyi', probability: 0.6 }, {}, { seed: 7 }],
+  [{ type: 'erdos-renyi', seed: 3 }, { seed: 5 }, { seed: 7 }],
+  ['complete', { seed: 5 }, {}],
+])('a folder holds the graph %j of a Hamiltonian that was built before', async (graph, first, later) => {
+  const { path } = scratch();
+  const model = { type: 'heisenberg', sites: 6, graph };
+  const config = { hamiltonian: await built({ hamiltonian: { model }, ...first }), ...later };
+  const result = await run({ ...config, optimizer: { type: 'adam', max_iterations: 1 } }, { out: path('out') });
+  const stored = await built(path('out/config.yaml'));
+  expect(String(stored.toPauli())).toBe(String(config.hamiltonian.toPauli()));
+  expect((await run(path('out/config.yaml'))).energy).toBeCloseTo(result.energy, 10);
+});
+
+test('a run counts the CNOTs of its circuit, and their depth', async () => {
+  // A rotation about a word of k letters takes 2 (k - 1) CNOTs. The two on other wires go side by side, and the last pair cancels.
+  const gates = [
+    { gate: 'IsingZZ', wires: [0, 1], params: ['a'] },
+    { gate: 'IsingZZ', wires: [2, 3], params: ['b'] },
+    { gate: 'CNOT', wires: [1, 2] },
+    { gate: 'CNOT', wires: [1, 2] },
+  ];
+  expect(await run({ hamiltonian: { terms: 'X0 + Z3' }, ansatz: { gates } })).toMatchObject({
+    cnots: 4,
+    cnot_depth: 2,
+  });
 });

@@ -15,12 +15,13 @@ function undoes(first: Operation, second: Operation): boolean {
   );
 }
 
+export function withoutInverses(operations: readonly Operation[]): Operation[] {
+  return joinNeighbours(operations, (first, second) => (undoes(first, second) ? [] : undefined));
+}
+
 export const cancelInverses: Pass = {
   name: 'cancel-inverses',
   aliases: ['remove-chained-self-inverse'],
   summary: 'Removes each gate that its inverse follows on the same wires.',
-  apply: (circuit) => ({
-    ...circuit,
-    operations: joinNeighbours(circuit.operations, (first, second) => (undoes(first, second) ? [] : undefined)),
-  }),
+  apply: (circuit) => ({ ...circuit, operations: withoutInverses(circuit.operations) }),
 };

@@ -48,9 +48,9 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
         'terms',
         'parameter_count',
       ],
-      ...['groups', 'compression_ratio', 'circuits', 'total_shots', 'noiseless_error'],
+      ...['groups', 'compression_ratio', 'circuits', 'total_shots', 'noiseless_error', 'cnots', 'cnot_depth'],
     ],
-    optional: ['cnots', 'approximation_ratio', 'optimum_probability', 'best_cut_bits', 'best_cut_weight'],
+    optional: ['approximation_ratio', 'optimum_probability', 'best_cut_bits', 'best_cut_weight'],
     headline: ['energy', 'exact', 'energy_error', 'evaluations', 'converged'],
     derived: ({ energy, noiseless_energy, exact, parameters, best_cut }) => ({
       energy_error: difference(energy, exact),

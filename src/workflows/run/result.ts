@@ -6,6 +6,7 @@ import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states
 import type { Compared } from '../compare.js';
 import type { MeasuredFields } from '../eval/result.js';
 import type { Subject } from '../subject.js';
+import type { CnotFields } from './cnots.js';
 import type { CutFields } from './cut.js';
 
 /** What is known of each state. The result itself holds these for the lowest one. */
@@ -29,7 +30,7 @@ export interface RankedState extends StateResult {
 }
 
 /** The result of `ritz run`, under the names that `--json` prints. */
-export interface RunResult extends Subject, Partial<CutFields>, Compared, StateResult {
+export interface RunResult extends Subject, Partial<CutFields>, CnotFields, Compared, StateResult {
   readonly terms: number | null;
   readonly hartree_fock: number | null;
   readonly exact: number | null;

@@ -9,6 +9,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { activeOrbitalsOf } from '../active-orbitals.js';
 import type { Journal } from '../folder/journal.js';
 import { subjectOf } from '../subject.js';
+import { cnotFields } from './cnots.js';
 import { planRun } from './plan.js';
 import { solveRecorded, type Watchers } from './record.js';
 import { type RunResult, stateResult } from './result.js';
@@ -59,6 +60,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       exact_energies: levels,
       ...(states.length > 1 && { states }),
       ansatz: family.name,
+      ...cnotFields(solution.states[0].circuit),
       initial_state: initialState ?? null,
       optimizer: optimizer.name,
       gradient_method: optimizer.uses.includes('gradient') ? vqe.estimator.gradient.entry.name : null,
