@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withSettings } from '../../src/config/edit.js';
 import { readHamiltonianSpec } from '../../src/config/hamiltonian.js';
+import { lengthUnits } from '../../src/config/key-roles.js';
 import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { snapshotOf } from '../../src/config/snapshot.js';
 import { Sweep } from '../../src/config/sweep.js';
-import { lengthUnits } from '../../src/workflows/batch/key-roles.js';
 import { scratch } from '../cli/scratch.js';
 
 const VARIABLES = {
