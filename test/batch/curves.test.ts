@@ -70,10 +70,11 @@ test('steps of 0.2 angstrom give the wavenumber of H2 to 0.2%', async () => {
 });
 
 test('a coarse curve gets no wavenumber, and the points that it asks for give one', async () => {
-  const { batch } = batches();
-  const scan = async (r) => (await batch(hydrogen('H 0 0 0; H 0 0 ${r}', { r }))).curves[0];
+  const scan = async (r) => (await batches().batch(hydrogen('H 0 0 0; H 0 0 ${r}', { r }))).curves[0];
   const coarse = await scan([0.4, 0.9, 2]);
   expect(coarse).toMatchObject({ wavenumber: null, note: expect.stringMatching(/add some between r=0.4 and 2$/) });
+  expect((await scan([0.6, 0.7, 0.8])).wavenumber).toBeNull();
+  expect(await scan([0.73, 0.735, 0.74])).toMatchObject(FCI);
   expect(await scan([0.4, 0.6, 0.7, 0.8, 0.9, 1, 2])).toMatchObject(FCI);
 });
 

@@ -69,3 +69,15 @@ export function fitBondMinimum(window: readonly Sample[]): CurveMinimum {
   const { x: u, y, curvature } = fitMinimum(window.map(({ x, y }) => ({ x: Math.log(x), y })));
   return { x: Math.exp(u), y, curvature: curvature * Math.exp(-2 * u) };
 }
+
+/** The share by which the wavenumber may move when the furthest sample is dropped. */
+const MAX_DISAGREEMENT = 0.03;
+/** In ln R. Three samples show no anharmonicity, so they must lie too close to feel it. */
+const MAX_PARABOLA_SPAN = 0.05;
+
+/** Whether a bond's samples are close and smooth enough for the curvature of `fitBondMinimum`. */
+export function hasSoundCurvature(window: readonly Sample[]): boolean {
+  if (window.length === 3) return Math.abs(Math.log(window[1].x / window[2].x)) <= MAX_PARABOLA_SPAN;
+  const ratio = fitBondMinimum(window.slice(0, -1)).curvature / fitBondMinimum(window).curvature;
+  return Math.abs(Math.sqrt(ratio) - 1) <= MAX_DISAGREEMENT;
+}

@@ -7,7 +7,7 @@ import { InputError } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { counted } from '../../text/format.js';
 import { type BatchRow, figureOf, type RowOf } from './columns.js';
-import { aroundLowest, fitBondMinimum, fitMinimum, interpolant } from './curve-fit.js';
+import { aroundLowest, fitBondMinimum, fitMinimum, hasSoundCurvature, interpolant } from './curve-fit.js';
 import { type Point, pointsApartFrom, type Series } from './series.js';
 import { statisticsOf } from './statistics.js';
 import { BASELINES, type Curve, type CurveShape, LOWEST_AT_END } from './study.js';
@@ -118,9 +118,6 @@ function shapeOf(scan: Scan, column: string): CurveShape {
   return { ...minimum, non_parallelity: span, note: [gaps, note].filter(Boolean).join('; ') || null };
 }
 
-/** A wavenumber is given only if a cruder fit agrees with it to this share. */
-const MAX_DISAGREEMENT = 0.03;
-
 function minimumOf(
   { key, countsFrames, bond }: Scan,
   samples: readonly { value: number; x: number; y: number }[],
@@ -133,8 +130,7 @@ function minimumOf(
     return { ...NO_MINIMUM, minimum: x, minimum_energy: y, note: null };
   }
   const fit = fitBondMinimum(window);
-  const cruder = window.length > 3 ? fitBondMinimum(window.slice(0, -1)) : fitMinimum(window);
-  const isSound = Math.abs(Math.sqrt(cruder.curvature / fit.curvature) - 1) <= MAX_DISAGREEMENT;
+  const isSound = hasSoundCurvature(window);
   const wavenumber = Math.sqrt(fit.curvature / bond.reducedMass) * ENERGY_UNITS.get('cm-1').perHartree;
   const [from, to] = others
     .slice(0, 2)
