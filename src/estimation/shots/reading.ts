@@ -44,5 +44,28 @@ export function readingOfFragment(fragment: Fragment, wires: readonly number[] =
     }
     return sum;
   };
-  return { wires, basis, eigenvalue, scale: coefficients.reduce((sum, each) => sum + Math.abs(each), 0) };
+  return {
+    wires,
+    basis,
+    eigenvalue: diagonal.length < MIN_REMEMBERED_TERMS ? eigenvalue : remembering(eigenvalue),
+    scale: coefficients.reduce((sum, each) => sum + Math.abs(each), 0),
+  };
+}
+
+/** A shorter sum is as quickly added up as looked up. */
+const MIN_REMEMBERED_TERMS = 6;
+/** A prime, so that outcomes spread over the places. */
+const REMEMBERED_OUTCOMES = 127;
+
+/** The same function with a small cache, since the same few outcomes come up in one estimate after another. */
+function remembering(eigenvalue: (outcome: number) => number): (outcome: number) => number {
+  const pairs = new Float64Array(2 * REMEMBERED_OUTCOMES).fill(-1);
+  return (outcome) => {
+    const at = 2 * (outcome % REMEMBERED_OUTCOMES);
+    if (pairs[at] !== outcome) {
+      pairs[at] = outcome;
+      pairs[at + 1] = eigenvalue(outcome);
+    }
+    return pairs[at + 1];
+  };
 }

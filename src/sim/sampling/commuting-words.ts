@@ -12,6 +12,7 @@ import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { lowestBit32, lowestPosition32, parity32 } from '../../pauli/bits.js';
 import { BitMap, subsetSums } from './bit-map.js';
 import { type Generators, productPower } from './generators.js';
+import { partitionBy } from './partition.js';
 
 /** The basis states on which some states lie, and whether their amplitudes are all real. */
 export interface Support {
@@ -48,10 +49,9 @@ export class CommutingWords {
   /** The table for states on this support, or undefined if its pairs and patterns would be more than `maxSize`. */
   tabulate({ indices, isReal }: Support, maxSize: number): SignTable | undefined {
     const { flipping, coordinates, x, z, powers } = this;
-    const located = indices.map((index) => coordinates.apply(index));
-    const productOf = (i: number): number => located[i] & (x.length - 1);
-    const syndromes = classesOf(located.map((bits) => bits >> flipping));
-    const orbits = classesOf(indices.map((index, i) => index ^ x[productOf(i)]));
+    const productOf = (i: number): number => coordinates.apply(indices[i]) & (x.length - 1);
+    const syndromes = partitionBy(indices.length, (i) => coordinates.apply(indices[i]) >> flipping);
+    const orbits = partitionBy(indices.length, (i) => indices[i] ^ x[productOf(i)]);
     const columns = syndromes.keys.length;
     if (orbits.pairs + columns * x.length > maxSize) return undefined;
 
@@ -84,21 +84,6 @@ export class CommutingWords {
     }
     return new SignTable(syndromes.keys, flipping, terms.slice(0, end));
   }
-}
-
-/** Equal keys, in classes that are numbered as they first appear. */
-function classesOf(keys: Int32Array) {
-  const last = new Map<number, number>();
-  const [classOf, previous] = [new Int32Array(keys.length), new Int32Array(keys.length)];
-  const sizes: number[] = [];
-  let pairs = 0;
-  for (let i = 0; i < keys.length; i++) {
-    previous[i] = last.get(keys[i]) ?? -1;
-    classOf[i] = previous[i] < 0 ? sizes.push(0) - 1 : classOf[previous[i]];
-    pairs += sizes[classOf[i]]++;
-    last.set(keys[i], i);
-  }
-  return { keys: [...last.keys()], classOf, previous, pairs };
 }
 
 /** A term is the mean that it adds to, a weight, and the places of the two real or imaginary parts that it multiplies. */

@@ -69,14 +69,21 @@ export function sample(amplitudes: Float64Array, shots: number, random: Random, 
   return random.shuffle(samples);
 }
 
-/** The amplitudes that are not zero, or undefined if they are more than `limit`. */
+/** A part of an amplitude below this is what rounding leaves where gates cancel, as those of a decomposed excitation do. */
+const ROUNDING = 2 ** -48;
+
+const cleaned = (part: number): number => (Math.abs(part) < ROUNDING ? 0 : part);
+
+/** The amplitudes of a normalised state that are not zero, or undefined if they are more than `limit`. */
 export function nonzeroAmplitudes(amplitudes: Float64Array, limit: number): SparseAmplitudes | undefined {
   const indices: number[] = [];
   const values: number[] = [];
   for (let at = 0; at < amplitudes.length; at += 2) {
-    if (amplitudes[at] === 0 && amplitudes[at + 1] === 0) continue;
+    const real = cleaned(amplitudes[at]);
+    const imaginary = cleaned(amplitudes[at + 1]);
+    if (real === 0 && imaginary === 0) continue;
     if (indices.push(at / 2) > limit) return undefined;
-    values.push(amplitudes[at], amplitudes[at + 1]);
+    values.push(real, imaginary);
   }
   return { indices: new Int32Array(indices), values: new Float64Array(values) };
 }

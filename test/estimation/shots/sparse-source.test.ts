@@ -4,7 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { uccsd } from '../../../src/circuits/ansatz/uccsd.js';
 import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
+import { planEstimator } from '../../../src/estimation/estimator.js';
 import { planMeasurement, planObservable } from '../../../src/estimation/plan.js';
+import { settleEstimation } from '../../../src/estimation/settings.js';
 import { ShotEstimator } from '../../../src/estimation/shots/estimator.js';
 import { execute } from '../../../src/estimation/shots/execute.js';
 import { readingOfFragment } from '../../../src/estimation/shots/reading.js';
@@ -18,6 +20,7 @@ import { referenceBackend } from '../../../src/sim/reference/backend.js';
 import { SAMPLERS } from '../../../src/sim/sampling/samplers.js';
 import { sectorBackend } from '../../../src/sim/sector/backend.js';
 import { statevectorBackend } from '../../../src/sim/statevector/backend.js';
+import { experimentOf } from '../../experiment.js';
 import { sentences } from '../../grouping/words.js';
 import { anglesFor, contextOf, moleculeOf, recipes } from '../../sim/sector/problems.js';
 
@@ -181,6 +184,32 @@ test('an eigenstate of every group gives its energy, with no error, from any num
   );
   expect(value).toBeCloseTo(1.2, 14);
   expect(standardError).toBe(0);
+});
+
+test('amplitudes that cancel but for rounding are not listed', async () => {
+  const turns = [0.3, 0.9, -1.2].flatMap((angle) => range(3).map((wire) => ['RX', [wire], [angle * (wire + 1)]]));
+  const undone = fixedCircuit(3, [['PauliX', [0]], ...turns.flatMap((turn) => [turn, ['CZ', [0, 1]], ['CZ', [1, 0]]])]);
+  const { indices } = await withStates(
+    statevectorBackend,
+    hamiltonianOf(parseSentence('ZZZ')),
+    undone,
+    async (prepare) => (await prepare()).sparseAmplitudes(8),
+  );
+  expect([...indices]).toEqual([0b100]);
+});
+
+test.each([
+  [{}, 'sector'],
+  [{ precision: 0.01, shots: undefined }, 'sector'],
+  [{ grouping: { method: 'basis-rotation' } }, 'statevector'],
+  [{ sampler: 'metropolis' }, 'statevector'],
+])('with %j, auto runs UCCSD on %s', async (keys, name) => {
+  const hamiltonian = moleculeOf({ seed: 1, irreps: [0, 0, 1, 2, 3, 0], alpha: [0, 1], beta: [0, 1] });
+  const { circuit } = uccsd.build(contextOf(hamiltonian), { symmetry: true });
+  const config = JSON.parse(JSON.stringify({ hamiltonian: { terms: 'Z0' }, shots: 100, ...keys }));
+  const settings = settleEstimation((await experimentOf(config)).estimation);
+  const request = { hamiltonian, circuit, needs: new Set([]), evaluations: 40, differentiates: true, warn() {} };
+  expect((await planEstimator(settings, request)).backend.value.entry.name).toBe(name);
 });
 
 describe('the twin draws', () => {
