@@ -64,7 +64,7 @@ describe('without working WebAssembly', () => {
   });
 
   test.runIf(process.platform === 'linux' && process.arch === 'x64')('ulimit -v is named, and the advice works', () => {
-    const { dir } = scratch();
+    const { dir, write } = scratch();
     const limited = (...args) =>
       spawnSync('sh', ['-c', 'ulimit -v 4194304 && exec "$@"', 'sh', process.execPath, ...args], {
         cwd: dir,
@@ -73,6 +73,11 @@ describe('without working WebAssembly', () => {
     expect(limited(RITZ, ...H2).stderr).toMatch(/"ulimit -v" allows 4(\.0+)? GiB/);
     expect(limited(RITZ, ...H2, '--threads', '16').stderr).toMatch(/16 threads .* "ulimit -v"/);
     expect(limited('--disable-wasm-trap-handler', RITZ, ...H2).stdout).toContain('-1.13727');
+    const sweep = write(
+      'sweep.yaml',
+      'task: hamiltonian\nhamiltonian: {terms: Z0}\nsweep: {seed: [1, 2, 3, 4, 5, 6, 7, 8]}',
+    );
+    expect(limited(RITZ, 'batch', sweep, '--jobs', '8', '--out', 'batch').stdout).toContain('8 done');
   });
 });
 

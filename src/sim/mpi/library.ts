@@ -20,6 +20,8 @@ export interface MpiLibrary {
   abort(status: number): void;
 }
 
+const RTLD_LAZY = 1;
+
 interface Handles {
   readonly type: string;
   readonly world: unknown;
@@ -65,7 +67,10 @@ async function findLibrary(): Promise<{ library: LibraryHandle; path: string }> 
   for (const path of named ? [named] : usual) {
     try {
       // Open MPI's plug-ins look its symbols up in the global scope.
-      return { library: koffi.load(path, { global: true }), path };
+      const library = koffi.load(path, { global: true });
+      // koffi unloads its libraries as Node ends, and Open MPI 5 then crashes. A handle that is never closed prevents it.
+      if (process.platform !== 'win32') koffi.load(null).func('dlopen', 'void *', ['str', 'int'])(path, RTLD_LAZY);
+      return { library, path };
     } catch (error) {
       if (named) throw new InputError(`cannot load RITZ_MPI_LIBRARY=${named}: ${messageOf(error)}`);
     }
