@@ -3,8 +3,8 @@
 // because a run stores the values and must read them back alike.
 import { quote } from '../catalog.js';
 import type { Warn } from '../errors.js';
-import { locatedText, MINUS, matchAt } from '../pauli/text/scan.js';
-import { failAt, type Source } from '../text/source.js';
+import { MINUS, matchAt } from '../pauli/text/scan.js';
+import { failAt, type Source, warnAt } from '../text/source.js';
 import type { ConfigNode } from './node.js';
 
 /** Programs that write YAML fold only lines longer than this. */
@@ -44,7 +44,7 @@ export function pauliSource(node: ConfigNode, warn?: Warn): Source {
       failAt(source, offset, `${joined(fold)}; ${USE_A_BAR}, or else write the term on one line`);
     if (isShort ? endsInWord || !isSum : !STARTS_WITH_NUMBER.test(lastTerm)) doubtful ??= fold;
   }
-  if (doubtful) warn?.(locatedText(`${joined(doubtful)}; ${USE_A_BAR}`, source.locate(doubtful.offset)));
+  if (doubtful && warn) warnAt(source, doubtful.offset, `${joined(doubtful)}; ${USE_A_BAR}`, warn);
   return node.source;
 }
 
@@ -124,5 +124,5 @@ export function warnOfLostMinus(list: ConfigNode, warn: Warn): void {
   );
   if (!sum) return;
   const problem = `YAML takes the dash before ${quote(String(sum.value))} for the mark of a list, not for a minus sign`;
-  warn(locatedText(`${problem}; put | after the key if it is a minus, or else quote the item`, sum.location));
+  warn(sum.warning(`${problem}; put | after the key if it is a minus, or else quote the item`));
 }

@@ -4,7 +4,6 @@ import { coefficientOf, scaledTerms } from '../hamiltonians/formats/terms/coeffi
 import type { Complex } from '../linalg/complex-matrix.js';
 import { PauliReader, parseSentence, type TextContext, type WrittenTerm } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
-import { locatedText } from '../pauli/text/scan.js';
 import type { ConfigNode } from './node.js';
 import { isBlockList, pauliSource, refuseDecimalCommas, warnOfLostMinus } from './pauli-text.js';
 
@@ -43,7 +42,7 @@ function checkLooseCoefficients(list: ConfigNode, warn: Warn): void {
     items.length % 2 === 0 && items.every((item, i) => (i % 2 === wordPlace ? isBareWord : isNumber)(item));
   // A run stores its lists with dashes, and what it stored must still open.
   if (alternates && !isBlockList(list)) number.fail(problem);
-  warn(locatedText(problem, number.location));
+  warn(number.warning(problem));
 }
 
 function mapTerms(node: ConfigNode, reader: PauliReader): WrittenTerm[] {

@@ -1,6 +1,6 @@
 // What every part of the Pauli parser needs of the text that it reads.
-import { InputError, type Location, type Warn } from '../../errors.js';
-import { failAt, type Source } from '../../text/source.js';
+import type { Location, Warn } from '../../errors.js';
+import { failAt, type Source, warnAt } from '../../text/source.js';
 import type { Register } from '../register.js';
 
 /** For a character class: the hyphen, and every dash that stands for a minus in print. */
@@ -26,13 +26,10 @@ export class TextWarnings {
   }
 
   add(kind: string, source: Source, offset: number, message: string): void {
-    if (!this.kinds.has(kind)) this.warn?.(locatedText(message, source.locate(offset)));
+    if (this.warn && !this.kinds.has(kind)) warnAt(source, offset, message, this.warn);
     this.kinds.add(kind);
   }
 }
-
-/** A warning that starts with its place, as an error does. */
-export const locatedText = (message: string, location: Location): string => new InputError(message, location).message;
 
 /** A text that is being read. */
 export class PauliText implements Source {
