@@ -29,9 +29,15 @@ export function determinantEnergy(integrals: Integrals, determinant: Determinant
   return constant + energyOf(modes, pairEnergies(integrals));
 }
 
-/** In hartree. A slope below this moves the energy by about 1e-6, and a loosely converged field leaves as much. */
+/**
+ * The slope, in hartree, that counts as flat. It moves the energy by about 1e-6, and a loosely converged field leaves
+ * as much.
+ */
 const MAX_SLOPE = 2e-3;
-/** In hartree. Charge piled on one of two far atoms has no slope, but leaves an empty orbital well below a filled one. */
+/**
+ * The least gap, in hartree. Charge piled on one of two far atoms has no slope, but leaves an empty orbital well below
+ * a filled one.
+ */
 const MIN_GAP = -0.1;
 
 /**

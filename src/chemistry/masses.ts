@@ -1,4 +1,7 @@
-/** In daltons, from hydrogen to lawrencium, as PySCF lists them in `COMMON_ISOTOPE_MASSES`. */
+/**
+ * The commonest isotopes' masses in daltons, from hydrogen to lawrencium, as PySCF lists them in
+ * `COMMON_ISOTOPE_MASSES`.
+ */
 const ISOTOPE_MASSES = `
 1.007825 4.002603 7.016004 9.012182 11.009305 12.000000 14.003074 15.994915 18.998403 19.992440 22.989770 23.985042
 26.981538 27.976927 30.973762 31.972071 34.968853 39.962383 38.963707 39.962591 44.955910 47.947947 50.943964

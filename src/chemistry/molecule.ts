@@ -43,7 +43,10 @@ export interface WrittenAtom {
 
 /** The limit on basis functions, whose repulsion integrals take 1.6 GB. Every atom has one, so it limits atoms too. */
 export const MAX_BASIS_FUNCTIONS = 200;
-/** In bohr. Nuclei any closer were meant to be one, and coordinates any larger lose the digits that bonds need. */
+/**
+ * The limits of a geometry, in bohr. Nuclei any closer were meant to be one, and coordinates any larger lose the digits
+ * that bonds need.
+ */
 const MIN_DISTANCE = 0.01;
 const MAX_COORDINATE = 1e5;
 
@@ -113,7 +116,9 @@ export function splitBySpin(electrons: number, multiplicity = 1 + (electrons % 2
   );
 }
 
-/** As chemists write it: carbon and then hydrogen lead, and so does the hydrogen of HF, H2O and their like. */
+/**
+ * The formula as chemists write it: carbon and then hydrogen lead, and so does the hydrogen of HF, H2O and their like.
+ */
 export function formulaOf(atoms: readonly Atom[]): string {
   const symbols = atoms.map(({ element }) => symbolOf(element));
   const withCount = (symbol: string): string => {

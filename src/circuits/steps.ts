@@ -25,7 +25,7 @@ export interface Unitary {
   readonly matrix: ComplexMatrix;
 }
 
-/** As a unitary, for a diagonal too long to hold as a matrix. */
+/** A diagonal unitary that is too long to hold as a matrix. */
 export interface Diagonal {
   readonly kind: 'diagonal';
   readonly targets: readonly number[];

@@ -16,7 +16,10 @@ import { ConfigNode } from './node.js';
 import type { CheckedConfig } from './schema/index.js';
 import { fileNamedBy } from './snapshot.js';
 
-/** As `loadConfig`, but the input may also be an OpenQASM file, or a run's folder or result, at its final parameters. */
+/**
+ * The config of any input that `loadConfig` takes, of an OpenQASM file, or of a run's folder or result at its final
+ * parameters.
+ */
 function loadCircuitConfig(input: string, settings: readonly string[] = []): Promise<CheckedConfig> {
   return resolveConfig(withSettings(templateFor(input), settings));
 }

@@ -3,7 +3,7 @@ import type { ValidateFunction } from 'ajv';
 import { configSchema } from './schema/index.js';
 import { type SyntaxTree, syntaxTreeOf } from './schema/syntax.js';
 
-/** In a bundle, ajv's standalone code. */
+/** The validator of the built-in schema: in a bundle, ajv's standalone code. */
 export const precompiled: ValidateFunction | undefined = undefined;
 
 export const builtInSyntax: SyntaxTree = syntaxTreeOf(configSchema());

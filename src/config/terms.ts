@@ -29,7 +29,7 @@ const isNumber = ({ value }: ConfigNode): boolean =>
 const isBareWord = (item?: ConfigNode): boolean =>
   typeof item?.value === 'string' && /^[ixyz][^-+]*$/i.test(item.value);
 
-/** In [0.5, ZZ] the number is an item of its own, and so a constant, though it looks like a coefficient. */
+/** Checks for lists like [0.5, ZZ], whose number looks like a coefficient but is an item, and so a constant. */
 function checkLooseCoefficients(list: ConfigNode, warn: Warn): void {
   const items = list.items();
   const at = items.findIndex((item, i) => isNumber(item) && (isBareWord(items[i + 1]) || isBareWord(items[i - 1])));

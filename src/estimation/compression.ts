@@ -17,7 +17,7 @@ export interface TermFigures {
   readonly compressionRatio?: number;
 }
 
-/** With `insist`, any number of terms is grouped. A plan with shots has its groups already. */
+/** The counts of terms and groups. With `insist`, any number of terms is grouped. A plan with shots has its groups. */
 export async function termFigures(
   { job: { hamiltonian }, measurement, settings }: EstimatorPlan,
   insist: boolean,

@@ -4,7 +4,7 @@ import type { ReportProgress } from '../feedback.js';
 import type { Random } from '../random.js';
 import { withMemory } from '../runtime.js';
 import type { Engine, Job, Need } from '../sim/backend.js';
-import { type Settled, settleBackend } from '../sim/backends.js';
+import { isBackend, type Settled, settleBackend } from '../sim/backends.js';
 import { formatSeconds } from '../text/format.js';
 import { type GradientMethod, gradientMethods } from './gradients/methods.js';
 import { type MeasurementPlan, planMeasurement } from './plan.js';
@@ -51,7 +51,7 @@ export async function planEstimator(settings: EstimationSettings, request: Estim
     return await planWith(settings.gradient, settings, request);
   } catch (error) {
     // A backend that was named and has no adjoint method gets parameter shifts instead.
-    const isNamed = 'open' in settings.backend.value.entry;
+    const isNamed = isBackend(settings.backend.value.entry);
     const usesAdjoint = request.differentiates && settings.gradient.entry.kind === 'adjoint';
     if (!(error instanceof InputError && isNamed && usesAdjoint && settings.isGradientDefault)) throw error;
     const plan = await planWith(gradientMethods.choose('parameter-shift'), settings, request);

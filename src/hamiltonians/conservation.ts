@@ -6,7 +6,7 @@ import { type PauliSentence, TermSum } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import { groupedByFlips } from './decompose.js';
 import { decodeSentence } from './encoding.js';
-import type { Encoding, ModeEncoding, Operator, SparseMatrix } from './hamiltonian.js';
+import { type Encoding, isSentence, type ModeEncoding, type Operator, type SparseMatrix } from './hamiltonian.js';
 
 /** The relative size of a violation that is forgiven. Print-outs round coefficients, and some drop the small ones. */
 const ROUNDING = 1e-6;
@@ -24,7 +24,7 @@ export function conservesNumber(operator: Operator, encoding: ModeEncoding): boo
 
 /** Whether the number of fermions in each of these sets of modes is kept. */
 function conservesCounts(operator: Operator, encoding: ModeEncoding, sets: readonly bigint[]): boolean {
-  if ('indptr' in operator) return sets.every((modes) => matrixKeeps(operator, encoding, modes));
+  if (!isSentence(operator)) return sets.every((modes) => matrixKeeps(operator, encoding, modes));
   const sizes = operator.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient));
   const noise = ROUNDING * largestMagnitude(sizes);
   return groupedByFlips(operator).every((terms) => {

@@ -30,7 +30,7 @@ export interface HamiltonianSpec {
   readonly freezeCore?: Located<boolean | number>;
 }
 
-/** By how far it has come on the way to qubits. A file is whichever of these it holds. */
+/** A Hamiltonian's source, by how far it has come on the way to qubits. A file is whichever of these it holds. */
 export type HamiltonianSource =
   MoleculeSource | IntegralsSource | ModelSource | ModesSource | QubitsSource | ReadySource;
 

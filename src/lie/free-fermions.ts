@@ -3,6 +3,7 @@
 
 import { majoranasOf } from '../hamiltonians/fermions.js';
 import { AntisymmetricNormalForm } from '../linalg/antisymmetric.js';
+import { totalOf } from '../linalg/vectors.js';
 import { bit, hasBit, positionsOf } from '../pauli/bits.js';
 import { constantOf, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import { isIdentity, multiplyWords, type PauliWord } from '../pauli/word.js';
@@ -50,7 +51,7 @@ function lowestLevel(bilinears: readonly Bilinear[], qubits: number, parity?: 1 
     matrix[a * size + b] += ((wraps && parity ? parity : 1) * coefficient) / scale;
   }
   const { frequencies, pfaffianSign } = new AntisymmetricNormalForm(matrix, size, false);
-  const sea = frequencies.subarray(0, qubits).reduce((sum, frequency) => sum + frequency, 0);
+  const sea = totalOf(frequencies.subarray(0, qubits));
   return scale * (parity && parity !== pfaffianSign ? sea + 2 * frequencies[qubits] : sea);
 }
 

@@ -4,7 +4,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-export const totalOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+export function totalOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export const averageOf = (values: ArrayLike<number>): number => totalOf(values) / values.length;
 
 export function norm(vector: ArrayLike<number>): number {
   return Math.sqrt(dot(vector, vector));

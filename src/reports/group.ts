@@ -59,7 +59,7 @@ const allocationText = ({ allocation, proxy, proxy_shot_cost }: MethodResult): s
 /** The cost from which the shots are counted. */
 const costOf = (each: Figures): number => each.state_shot_cost ?? each.proxy_shot_cost ?? each.shot_cost;
 
-/** With `circuits`, each group is shown with its measuring circuit. */
+/** The report of `ritz group`. With `circuits`, each group is shown with its measuring circuit. */
 export function groupReport(result: GroupResult, circuits = false): string {
   const { groups, terms, depth, cnots, chemical_accuracy_shots: accurate } = result;
   return paragraphs(

@@ -3,7 +3,7 @@ import { type Fact, facts, paragraphs } from './terminal.js';
 
 export type Listing = Readonly<Record<string, readonly Named[]>>;
 
-/** Only the names, wrapped. */
+/** The names in each family, wrapped to the width. */
 export function overviewReport(listing: Listing, width: number): string {
   const rows = Object.entries(listing).flatMap(([family, entries]): Fact[] => {
     const names = entries.map(({ name }) => name).join(', ');

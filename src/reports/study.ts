@@ -25,7 +25,7 @@ export interface StudySection {
   readonly notes: readonly string[];
 }
 
-/** Those that the batch has. */
+/** The sections of a study that this batch has. */
 export function studySections(result: BatchResult): StudySection[] {
   return [
     summarySection(result),

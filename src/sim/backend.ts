@@ -57,7 +57,7 @@ export interface Backend<Settings extends Options = Options> extends Named {
   open(job: Job, settings: Settings): Engine | Promise<Engine>;
 }
 
-/** For any entry of the catalog, `auto` included. */
+/** Whether a backend runs on several ranks. It takes any entry of the catalog, `auto` included. */
 export const isDistributed = ({ distributed }: Partial<Backend>): boolean => distributed === true;
 
 export interface Engine {

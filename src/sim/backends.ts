@@ -22,9 +22,12 @@ export const backends = new Catalog<Backend | Named>('backend', [
   pennylaneBackend,
 ]);
 
+/** Whether an entry of the catalog is a backend, and not `auto`. The released interface has no `kind` to tell by. */
+export const isBackend = (entry: Backend | Named): entry is Backend => 'open' in entry;
+
 /** The size past which a backend, or `auto`, cannot hold a molecule. */
 export function maxDeterminantsOf(entry: Backend | Named): number {
-  return ('open' in entry ? entry.maxDeterminants?.() : undefined) ?? maxSectorDeterminants();
+  return (isBackend(entry) ? entry.maxDeterminants?.() : undefined) ?? maxSectorDeterminants();
 }
 
 export interface Settled extends Choice<Backend> {
@@ -35,7 +38,7 @@ export interface Settled extends Choice<Backend> {
 
 /** The backend that will do the job, or the reason that the chosen one cannot. */
 export async function settleBackend({ entry, options }: Choice<Backend | Named>, job: Job): Promise<Settled> {
-  const candidates = 'open' in entry ? [{ entry, options }] : AUTOMATIC.map((each) => choiceOf(each));
+  const candidates = isBackend(entry) ? [{ entry, options }] : AUTOMATIC.map((each) => choiceOf(each));
   const refusals: string[] = [];
   let cheapest: Settled | undefined;
   for (const choice of candidates) {
@@ -45,6 +48,6 @@ export async function settleBackend({ entry, options }: Choice<Backend | Named>,
     if ('doubt' in assessment) refusals.push(`backend ${choice.entry.name} gave up early: ${assessment.doubt}`);
   }
   // An endless time means that the backend has not looked into the job, which only a user's choice overrides.
-  if (cheapest && (Number.isFinite(cheapest.seconds) || 'open' in entry)) return cheapest;
+  if (cheapest && (Number.isFinite(cheapest.seconds) || isBackend(entry))) return cheapest;
   throw new InputError(refusals.length === 1 ? refusals[0] : ['no backend can do this job', ...refusals].join('\n  '));
 }

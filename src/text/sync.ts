@@ -40,7 +40,7 @@ export function syncPaths(files: Iterable<string>, folders: Iterable<string>): v
   }
 }
 
-/** As `syncPaths`, but side by side and off this thread, so that the paths share the disk's waits. */
+/** Syncs files and folders side by side and off this thread, so that the paths share the disk's waits. */
 export async function syncPathsInBackground(files: Iterable<string>, folders: Iterable<string>): Promise<void> {
   const { open } = await import('node:fs/promises');
   async function sync(path: string): Promise<void> {

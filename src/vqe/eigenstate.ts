@@ -1,6 +1,6 @@
 // What every solver's eigenstates can tell, from the two things that each solver must give in its own way.
 import { InputError } from '../errors.js';
-import type { Encoding, Hamiltonian, Operator } from '../hamiltonians/hamiltonian.js';
+import { type Encoding, type Hamiltonian, isSentence, type Operator } from '../hamiltonians/hamiltonian.js';
 import { sharesOrbitals } from '../hamiltonians/spin.js';
 import type { CiState } from '../sim/determinants/ci-vector.js';
 import { counted } from '../text/format.js';
@@ -68,7 +68,7 @@ export class StateReader {
   private fitted(operator: Operator): Operator {
     const { qubits } = this.hamiltonian;
     if (operator.qubits === qubits) return operator;
-    if ('terms' in operator && operator.qubits < qubits) return { ...operator, qubits };
+    if (isSentence(operator) && operator.qubits < qubits) return { ...operator, qubits };
     throw new InputError(`an operator on ${counted(operator.qubits, 'qubit')} cannot act on a state of ${qubits}`);
   }
 

@@ -6,7 +6,7 @@ import { exactMetricOf } from '../estimation/gradients/second-derivatives.js';
 import type { Mean } from '../estimation/shots/reduce.js';
 import type { ReportProgress } from '../feedback.js';
 import { gramRank } from '../linalg/cholesky.js';
-import { dot, totalOf } from '../linalg/vectors.js';
+import { averageOf, dot, totalOf } from '../linalg/vectors.js';
 import type { Random } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { Engine } from '../sim/backend.js';
@@ -50,7 +50,7 @@ export async function sampleLandscape(
 }
 
 function centralMoment(values: readonly number[], power: number): number {
-  const mean = totalOf(values) / values.length;
+  const mean = averageOf(values);
   return totalOf(values.map((value) => (value - mean) ** power)) / values.length;
 }
 

@@ -5,7 +5,7 @@ import { buildHamiltonian } from '../hamiltonians/build.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { BuildOptions } from '../hamiltonians/spec.js';
 import { choose } from '../linalg/combinatorics.js';
-import { maxDeterminantsOf } from '../sim/backends.js';
+import { isBackend, maxDeterminantsOf } from '../sim/backends.js';
 import type { Experiment } from './experiment.js';
 
 /** Which eigenstates are wanted. It stands apart from the Hamiltonian, so that keeping to it never changes an energy. */
@@ -43,7 +43,7 @@ const MAX_SEARCHED_UNASKED = 5e6;
 /** The largest molecule that the experiment's backend could simulate `once`, or over and over in a `search`. */
 export function sizeLimit({ estimation }: Experiment, effort: 'once' | 'search'): SizeLimit {
   const { entry } = settleBackendChoice(estimation).value;
-  const unasked = effort === 'search' && !('open' in entry);
+  const unasked = effort === 'search' && !isBackend(entry);
   const limit = Math.min(maxDeterminantsOf(entry), unasked ? MAX_SEARCHED_UNASKED : Number.POSITIVE_INFINITY);
   return {
     task: unasked ? 'solve in minutes (with --set backend=sector, memory alone is the limit)' : 'simulate',

@@ -2,7 +2,7 @@
 import type { Integrals } from '../chemistry/electronic-structure.js';
 import type { Circuit } from '../circuits/circuit.js';
 import type { Hamiltonian, SparseMatrix } from '../hamiltonians/hamiltonian.js';
-import { largestMagnitude } from '../linalg/vectors.js';
+import { averageOf, largestMagnitude } from '../linalg/vectors.js';
 import type { PauliTerm } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 
@@ -58,7 +58,7 @@ function largestTracelessEntry({
       else largest = Math.max(largest, Math.abs(real[at]));
     }
   }
-  const mean = diagonal.reduce((sum, entry) => sum + entry) / diagonal.length;
+  const mean = averageOf(diagonal);
   return diagonal.reduce((most, entry) => Math.max(most, Math.abs(entry - mean)), largest);
 }
 

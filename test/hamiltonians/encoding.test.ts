@@ -76,7 +76,7 @@ describe.each(layouts)('$mapping, $spinOrder, taper $taper', ({ mapping, spinOrd
 
   test('three unpaired electrons have N = 3, Sz = 1/2 and S^2 = 7/4', () => {
     const ones = hartreeFockBits({ encoding, reference });
-    const values = [fermionNumber, spinZ, spinSquared].map(
+    const values = [fermionNumber, spinZ, spinSquaredOperator].map(
       (observable) => element(observable(encoding), ones, ones)[0],
     );
     expect(values).toEqual([3, 0.5, 1.75]);

@@ -11,7 +11,7 @@ const MOMENTA = 'SPDFG';
 const MAX_PRIMITIVES = 50;
 const EXPONENTS = { min: 1e-6, max: 1e12 };
 
-/** Only the elements that are asked for have their numbers read. */
+/** A basis set from NWChem text. Only the elements that are asked for have their numbers read. */
 export function readNwchemBasis(source: Source, name: string, warn: Warn = () => {}): BasisSet {
   const { blocksByElement, cartesian, withCorePotential } = indexBasisFile(source, warn);
   const read = new Map<number, ShellDefinition[]>();

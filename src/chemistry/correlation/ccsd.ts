@@ -1,9 +1,9 @@
 // Coupled cluster with singles and doubles: the state exp(T) |reference>, with T solved by iteration.
 import type { ReportProgress } from '../../feedback.js';
+import { Diis } from '../../linalg/diis.js';
 import { largestMagnitude, norm } from '../../linalg/vectors.js';
 import { type Amplitudes, amplitudesOf } from './amplitudes.js';
 import { CLOSED_SHELL_CCSD, SPIN_ORBITAL_CCSD } from './ccsd-equations.js';
-import { Diis } from './diis.js';
 import type { Reference } from './reference.js';
 import { MIN_GAP } from './semicanonical.js';
 

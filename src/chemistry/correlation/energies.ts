@@ -1,10 +1,10 @@
 import type { Warn } from '../../errors.js';
 import type { Feedback } from '../../feedback.js';
+import { DIIS_STEPS } from '../../linalg/diis.js';
 import type { TensorKernels } from '../../linalg/tensor.js';
 import { SPINS } from '../electronic-structure.js';
 import { ccsd } from './ccsd.js';
 import { cisd, SUBSPACE_WIDTH } from './cisd.js';
-import { DIIS_STEPS } from './diis.js';
 import { CLASSICAL_METHODS, type ClassicalEnergies, type ClassicalMethod } from './methods.js';
 import { mp2 } from './mp2.js';
 import { type Reference, referenceOf } from './reference.js';

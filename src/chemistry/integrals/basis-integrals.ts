@@ -41,7 +41,7 @@ export async function basisIntegrals(
 
 export const overlapMatrix = (shells: readonly Shell[]): Matrix => oneElectronIntegrals([], shells).overlap;
 
-/** With the products of shells and the tables that went into them, which the repulsion integrals use again. */
+/** The one-electron integrals, with their products of shells and tables, which the repulsion integrals use again. */
 function oneElectronIntegrals(atoms: readonly Atom[], shells: readonly Shell[]) {
   const size = shells.reduce((sum, { functions }) => sum + functions.length, 0);
   const coulomb = HermiteCoulomb.upTo(Math.max(...shells.map(({ l }) => l)));

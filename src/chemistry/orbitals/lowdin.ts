@@ -1,10 +1,11 @@
 // Orbitals in a form that can be compared between geometries: over the basis functions on the axes of the input, made
 // orthonormal by Lowdin's S^(-1/2). Those move with their atoms, so a scalar product says how alike two orbitals are.
-import { range } from '../../linalg/vectors.js';
+import { symmetricEigen } from '../../linalg/symmetric-eigen.js';
+import { range, totalOf } from '../../linalg/vectors.js';
 import { angularParts } from '../basis/polynomials.js';
 import { type BasisFunction, placeShells, type Shell } from '../basis/shells.js';
 import { overlapMatrix } from '../integrals/basis-integrals.js';
-import { diagonalise, Matrix } from '../matrix.js';
+import { diagonalise, Matrix, matrixPower } from '../matrix.js';
 import type { OrbitalSpace } from './space.js';
 
 /** A row for each active orbital, to four decimals. Results store it as it is. */
@@ -34,7 +35,7 @@ export function overlapsOf(first: LowdinOrbitals, second: LowdinOrbitals): Matri
 
 /** The least singular value of the overlaps: 1 if two sets of orbitals span one space, and 0 if one has an orbital that the other lacks. */
 export function leastOverlap(overlaps: Matrix): number {
-  return Math.sqrt(Math.max(0, diagonalise(overlaps.times(overlaps.transposed())).values[0]));
+  return Math.sqrt(Math.max(0, diagonalise(overlaps.times(overlaps.transposed()), symmetricEigen).values[0]));
 }
 
 /** More directions than a g shell has functions, in no special relation to each other. */
@@ -63,17 +64,8 @@ function valuesAt(members: readonly BasisFunction[], points: Matrix): Matrix {
     const terms = polynomial.map(({ powers, weight }) =>
       powers.reduce((product, exponent, axis) => product * points.get(k, axis) ** exponent, weight),
     );
-    return Math.hypot(...coefficients) * terms.reduce((sum, term) => sum + term);
+    return Math.hypot(...coefficients) * totalOf(terms);
   });
 }
 
-/** A power of a positive semidefinite matrix. */
-function power(matrix: Matrix, exponent: number): Matrix {
-  const { values, vectors } = diagonalise(matrix);
-  const scaled = Matrix.build(
-    matrix.rows,
-    matrix.rows,
-    (k, p) => Math.max(0, values[k]) ** exponent * vectors.get(k, p),
-  );
-  return vectors.transposed().times(scaled);
-}
+const power = (matrix: Matrix, exponent: number): Matrix => matrixPower(diagonalise(matrix, symmetricEigen), exponent);

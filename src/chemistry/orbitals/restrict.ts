@@ -14,7 +14,9 @@ import {
 } from '../electronic-structure.js';
 import { Matrix } from '../matrix.js';
 
-/** In hartree. The 1s orbital of lithium lies below this, and the 2s orbital of neon above. */
+/**
+ * The energy below which an orbital is core, in hartree. Lithium's 1s lies below it, and the 2s orbital of neon above.
+ */
 export const CORE_THRESHOLD = -2;
 
 /** The numbers of orbitals and electrons. `alpha` is the larger count, whichever spin has it. */

@@ -1,7 +1,7 @@
 // Changes of orbitals that leave them orthonormal. Orbitals are the rows of a matrix.
 import { RunError } from '../../errors.js';
 import { largestMagnitude, norm } from '../../linalg/vectors.js';
-import { diagonalise, Matrix } from '../matrix.js';
+import { diagonalise, Matrix, matrixPower } from '../matrix.js';
 
 /** The series of exp(kappa) reaches rounding within this many terms, for a kappa of norm up to 2. */
 const MAX_ORDER = 25;
@@ -40,9 +40,8 @@ export function orthonormalise(orbitals: Matrix, overlap: Matrix, blocks: readon
 }
 
 function inverseRoot(overlap: Matrix): Matrix {
-  const { values, vectors } = diagonalise(overlap);
-  if (!(values[0] > LINEAR_DEPENDENCE))
+  const spectrum = diagonalise(overlap);
+  if (!(spectrum.values[0] > LINEAR_DEPENDENCE))
     throw new RunError('the orbitals are linearly dependent at this geometry; are some atoms too close together?');
-  const scaled = Matrix.build(vectors.rows, vectors.columns, (k, p) => vectors.get(k, p) / Math.sqrt(values[k]));
-  return vectors.transposed().times(scaled);
+  return matrixPower(spectrum, -1 / 2);
 }

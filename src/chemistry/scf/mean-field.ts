@@ -1,7 +1,7 @@
 // The energy of a restricted determinant and its derivatives by the rotation exp(kappa) of its orbitals, with kappa
 // antisymmetric. With N the occupations and F the Fock matrix of a spin, both among the orbitals, the density changes
 // by [kappa, N] and the gradient is the sum over spins of 2 [F, N]. RHF and ROHF differ only in the two N.
-import { dot } from '../../linalg/vectors.js';
+import { dot, totalOf } from '../../linalg/vectors.js';
 import type { BasisIntegrals } from '../integrals/basis-integrals.js';
 import { Matrix } from '../matrix.js';
 import type { ElectronCounts } from '../molecule.js';
@@ -46,7 +46,7 @@ export class MeanField {
     );
     const focks = fields.map((field) => core.plus(field).between(vectors));
     const gradient = this.sumOverSpins((count, s) => commuteWithFilled(focks[s], count, 2));
-    return { vectors, irreps, focks, gradient, energy: this.spins * energies.reduce((a, b) => a + b) };
+    return { vectors, irreps, focks, gradient, energy: this.spins * totalOf(energies) };
   }
 
   /** The Hessian times `kappa`: the sum over spins of 2 [G, N] + [F, [kappa, N]] + [[F, kappa], N]. */

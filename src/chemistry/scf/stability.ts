@@ -18,7 +18,7 @@ const MIN_ENERGY_GAIN = 1e-7;
 const FRONTIER = 4;
 /** How many other fillings are tried. The first often only turns a radical's hole about its axis. */
 const SWAPS_TRIED = 2;
-/** In hartree. A filling that starts higher above a stable one seldom relaxes below it. */
+/** How far a filling may relax, in hartree. One that starts higher above a stable one seldom relaxes below it. */
 const MAX_RELAXATION = 0.15;
 
 export const isLower = (state: ScfState, other: ScfState): boolean => state.energy < other.energy - MIN_ENERGY_GAIN;

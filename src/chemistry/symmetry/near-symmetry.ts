@@ -5,7 +5,10 @@ import { pointGroupName } from './irreps.js';
 import { orientationOf, toInputAxes } from './orientation.js';
 import { type SymmetryFrame, symmetricFrames } from './point-group.js';
 
-/** In bohr. Coordinates rounded to three decimals of an angstrom can miss their images by half of this. */
+/**
+ * How near is nearly symmetric, in bohr. Coordinates rounded to three decimals of an angstrom can miss their images by
+ * half of this.
+ */
 const NEAR_TOLERANCE = 6e-3;
 const D2H_ORDER = 8;
 

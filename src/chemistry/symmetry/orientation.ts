@@ -11,7 +11,7 @@ export interface Orientation {
   readonly axes: Matrix;
 }
 
-/** In square bohr. Atoms whose second moment along a direction is smaller do not tell where it points. */
+/** The second moment, in square bohr, below which the atoms do not tell where a direction points. */
 const FLAT = 1e-9;
 
 export function toInputAxes(atoms: readonly Atom[], { origin, axes }: Orientation): Atom[] {

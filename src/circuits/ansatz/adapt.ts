@@ -11,7 +11,7 @@ type AdaptSettings = {
   readonly symmetry: boolean;
 };
 
-/** It begins as the initial state alone, and `run` grows it (Grimsley, Economou, Barnes and Mayhall, arXiv:1812.11173). */
+/** ADAPT-VQE, which `run` grows from the initial state (Grimsley, Economou, Barnes and Mayhall, arXiv:1812.11173). */
 export const adaptFamily: AnsatzFamily<AdaptSettings> = {
   name: 'adapt',
   aliases: ['adapt-vqe'],

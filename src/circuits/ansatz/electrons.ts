@@ -33,7 +33,7 @@ export function symmetryOption(byDefault: boolean): OptionSchema {
   };
 }
 
-/** With `symmetry`, true of the excitations that keep every Z2 symmetry of the Hamiltonian; else of all. */
+/** A test of whether an excitation keeps every Z2 symmetry of the Hamiltonian. Without `symmetry`, all pass. */
 export function symmetryFilter(
   hamiltonian: Hamiltonian,
   electrons: Electrons,

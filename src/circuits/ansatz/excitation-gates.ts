@@ -32,7 +32,7 @@ export function fermionicRotor(excitation: Excitation, encoding: ExcitationEncod
   return subspaceRotor(excitation, strings, -sign, encoding);
 }
 
-/** As PennyLane's SingleExcitation and DoubleExcitation: |from> to cos |from> - sin |to>, with no fermionic sign. */
+/** PennyLane's SingleExcitation or DoubleExcitation: |from> to cos |from> - sin |to>, with no fermionic sign. */
 export function givensRotor(excitation: Excitation, encoding: ExcitationEncoding): Rotor | undefined {
   if (!modesAreQubits(encoding)) return subspaceRotor(excitation, 0n, 1, encoding);
   const wires = [...excitation.from, ...excitation.to].map((index) => modeOf(index, encoding));

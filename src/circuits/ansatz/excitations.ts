@@ -94,7 +94,7 @@ export function excitationsFrom(reference: Determinant, orbitals: number): Excit
   );
 }
 
-/** Of a move and its reverse, only one is listed. */
+/** Whether a move is the one that stands for itself and its reverse. */
 const isListed = ({ from, to }: Excitation): boolean => from[0] < to[0] && !from.some((index) => to.includes(index));
 
 /** Between any spin orbitals, filled or not. */

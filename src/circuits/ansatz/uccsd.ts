@@ -52,7 +52,10 @@ export const allSinglesDoubles: AnsatzFamily<Settings> = {
   build: (context, settings) => singlesAndDoubles(GIVENS, context, settings),
 };
 
-/** As in PennyLane, the doubles act first while the parameters list the singles first. */
+/**
+ * The circuit of all singles and doubles. As in PennyLane, the doubles act first while the parameters list the singles
+ * first.
+ */
 function singlesAndDoubles(flavour: Flavour, context: AnsatzContext, { symmetry }: Settings): Ansatz {
   const { hamiltonian, preparation } = context;
   const known = electronsOf(hamiltonian, `the ${flavour.name} ansatz`);

@@ -2,6 +2,7 @@ import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
 import { settleBackendChoice } from '../../estimation/settings.js';
 import { conformanceReport } from '../../reports/conformance.js';
+import { isBackend } from '../../sim/backends.js';
 import { checkBackend } from '../../sim/conformance.js';
 import { defineCommand, JSON_OPTION, repeatable } from '../command.js';
 import { show, warn } from '../output.js';
@@ -23,7 +24,7 @@ export const command = defineCommand({
     const { estimation } = await loadExperiment(undefined, settings, warn);
     followLeader(estimation);
     const { entry, options } = settleBackendChoice(estimation).value;
-    if (!('open' in entry)) throw new InputError('auto is a choice among backends; name one of them');
+    if (!isBackend(entry)) throw new InputError('auto is a choice among backends; name one of them');
     const findings = await checkBackend({ entry, options });
     const conforms =
       findings.some(({ outcome }) => outcome === 'passed') && findings.every(({ outcome }) => outcome !== 'failed');

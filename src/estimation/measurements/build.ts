@@ -1,7 +1,7 @@
 // From the specs of measurements to measurements on a Hamiltonian's qubits.
 import { locating, refuse, type Warn } from '../../errors.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import { range } from '../../linalg/vectors.js';
+import { range, totalOf } from '../../linalg/vectors.js';
 import { formatCount } from '../../text/format.js';
 import type { Reading } from '../shots/reading.js';
 import type { SamplingSettings } from '../shots/settings.js';
@@ -79,7 +79,7 @@ function sizeOf(measurement: Measurement, qubits: number, shots: Shots): number 
   if (measurement.kind === 'state') return 2 * 2 ** qubits;
   if (isMoment(measurement) || isSimulated(measurement)) return 1;
   const { length: wires } = measurement.reading.wires;
-  const sets = typeof shots === 'number' ? [shots] : [...shots, shots.reduce((sum, count) => sum + count)];
+  const sets = typeof shots === 'number' ? [shots] : [...shots, totalOf(shots)];
   const size = {
     probs: () => 2 ** wires,
     counts: (count: number) => 2 * Math.min(count, 2 ** wires),

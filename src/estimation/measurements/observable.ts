@@ -104,7 +104,7 @@ export function rewired({ terms }: PauliSentence, places: ArrayLike<number>, qub
 }
 
 /** For each index over `wires`, the index of the register in which all other wires are 0. */
-function offsetsOf(wires: readonly number[], qubits: number): Uint32Array {
+export function offsetsOf(wires: readonly number[], qubits: number): Uint32Array {
   const offsets = new Uint32Array(2 ** wires.length);
   for (const [level, wire] of wires.toReversed().entries()) {
     for (let i = 0; i < 1 << level; i++) offsets[i + (1 << level)] = offsets[i] + 2 ** (qubits - 1 - wire);

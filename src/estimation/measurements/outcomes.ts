@@ -1,5 +1,6 @@
 // What the shots of one circuit say about each measurement that was read from them.
 
+import { totalOf } from '../../linalg/vectors.js';
 import type { Tally } from '../../sim/sampling/samplers.js';
 import { Average } from '../shots/average.js';
 import { isSpectral, type Reading, type SpectralReading } from '../shots/reading.js';
@@ -52,7 +53,7 @@ export function readOutcomes(
   const narrow = narrowing(all, reading.wires);
   if (kind === 'probs') {
     const counts = countsOf(shots, narrow);
-    const total = [...counts.values()].reduce((sum, count) => sum + count);
+    const total = totalOf([...counts.values()]);
     const shares = Array.from({ length: 2 ** reading.wires.length }, (_, i) => (counts.get(i) ?? 0) / total);
     return { value: shares, expectations: shares };
   }

@@ -1,6 +1,8 @@
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { addMultiple, inner } from '../../linalg/complex-vectors.js';
 import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
-import { dot } from '../../linalg/vectors.js';
+import { dot, totalOf } from '../../linalg/vectors.js';
+import { offsetsOf } from './observable.js';
 
 /** What is left of the state's weight when the rest of the Schmidt vectors are dropped. */
 const NEGLIGIBLE = 1e-14;
@@ -23,37 +25,17 @@ export function schmidtWeights(
   const factors: Float64Array[] = [];
   while (factors.length < matrix.length) {
     const weights = matrix.map((row) => dot(row, row));
-    if (weights.reduce((sum, weight) => sum + weight) < NEGLIGIBLE) break;
+    if (totalOf(weights) < NEGLIGIBLE) break;
     const largest = Math.max(...weights);
     const unit = matrix[weights.indexOf(largest)].map((part) => part / Math.sqrt(largest));
     factors.push(Float64Array.from(matrix.flatMap((row) => projectOut(unit, row))));
   }
-  return hermitianEigen(ComplexMatrix.build(factors.length, (i, j) => innerProduct(factors[i], factors[j]))).values;
-}
-
-/** The index of each basis state of these wires, with the other qubits at 0. */
-function offsetsOf(wires: readonly number[], qubits: number): Uint32Array {
-  const offsets = new Uint32Array(2 ** wires.length);
-  for (const [place, wire] of wires.entries())
-    for (let k = 0; k < 2 ** place; k++) offsets[2 ** place + k] = offsets[k] + 2 ** (qubits - 1 - wire);
-  return offsets;
-}
-
-function innerProduct(bra: Float64Array, ket: Float64Array): [number, number] {
-  let [re, im] = [0, 0];
-  for (let at = 0; at < bra.length; at += 2) {
-    re += bra[at] * ket[at] + bra[at + 1] * ket[at + 1];
-    im += bra[at] * ket[at + 1] - bra[at + 1] * ket[at];
-  }
-  return [re, im];
+  return hermitianEigen(ComplexMatrix.build(factors.length, (i, j) => inner(factors[i], factors[j]))).values;
 }
 
 /** Removes from `vector` its part along `unit`, and gives that part's coefficient. */
 function projectOut(unit: Float64Array, vector: Float64Array): [number, number] {
-  const [re, im] = innerProduct(unit, vector);
-  for (let at = 0; at < unit.length; at += 2) {
-    vector[at] -= re * unit[at] - im * unit[at + 1];
-    vector[at + 1] -= re * unit[at + 1] + im * unit[at];
-  }
+  const [re, im] = inner(unit, vector);
+  addMultiple(vector, -re, -im, unit);
   return [re, im];
 }

@@ -1,4 +1,5 @@
 import type { Choice } from '../../catalog.js';
+import { totalOf } from '../../linalg/vectors.js';
 import type { Need } from '../../sim/backend.js';
 import { DEFAULT_SAMPLER, type Sampler } from '../../sim/sampling/samplers.js';
 import type { PlanSettings } from '../plan.js';
@@ -38,7 +39,7 @@ export interface ShotSettings extends PlanSettings, SamplingSettings {}
 export const binsOf = ({ shots }: SamplingSettings): readonly number[] => (typeof shots === 'number' ? [shots] : shots);
 
 /** The shots for each measured circuit, over all bins. */
-export const shotsOf = (settings: SamplingSettings): number => binsOf(settings).reduce((sum, shots) => sum + shots);
+export const shotsOf = (settings: SamplingSettings): number => totalOf(binsOf(settings));
 
 export const usesMultinomial = ({ sampler }: SamplingSettings): boolean =>
   sampler === undefined || sampler.entry.name === DEFAULT_SAMPLER;

@@ -1,9 +1,9 @@
 // Random elements of an algebra of matrices, found without a basis of it.
 import type { ReportProgress } from '../../feedback.js';
 import type { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { addMultiple, inner, matrixBetween } from '../../linalg/complex-vectors.js';
 import { HermitianSpectrum } from '../../linalg/hermitian-spectrum.js';
 import { addScaled, range } from '../../linalg/vectors.js';
-import { addMultiple, inner, matrixBetween } from '../states/complex-vectors.js';
 
 /** A block-diagonal matrix. */
 export type Blocks = readonly ComplexMatrix[];

@@ -1,9 +1,9 @@
 // The smallest subspace that holds a vector and that the generators keep, in floating point.
 import type { ReportProgress } from '../../feedback.js';
+import { addMultiple, inner, normalised } from '../../linalg/complex-vectors.js';
 import { norm } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
 import type { BasisStates } from './basis-states.js';
-import { addMultiple, inner, normalised } from './complex-vectors.js';
 import type { SparseOperator } from './sparse-operator.js';
 
 /** The size below which what is left of an image is rounding, for generators of size 1. */

@@ -3,6 +3,7 @@
 // make lies in one part, and the copies of that part have the same eigenvalues.
 import type { ReportProgress } from '../../feedback.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { addMultiple } from '../../linalg/complex-vectors.js';
 import { HermitianSpectrum } from '../../linalg/hermitian-spectrum.js';
 import { addScaled, largestMagnitude, range } from '../../linalg/vectors.js';
 import { BinarySpan } from '../../pauli/gf2.js';
@@ -11,7 +12,6 @@ import { hasOddYs } from '../../pauli/word.js';
 import { Random } from '../../random.js';
 import type { Representation } from '../ideals/generic-elements.js';
 import { BasisStates, generatorBands } from './basis-states.js';
-import { addMultiple } from './complex-vectors.js';
 import { invariantSubspace } from './invariant-subspace.js';
 import { SparseOperator } from './sparse-operator.js';
 

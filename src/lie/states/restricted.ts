@@ -1,12 +1,12 @@
 // The algebra as it acts on the subspace of an initial state, and what that means for an observable.
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
-import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
+import { addMultiple, inner, normalised } from '../../linalg/complex-vectors.js';
+import { addScaled, dot, largestMagnitude, norm, totalOf } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { Random } from '../../random.js';
 import { algebraName, dimensionOf, type Ideal, mergeIdeals, withCenter } from '../ideals/ideal.js';
 import { findRoots, inEigenbasis, type RootDecomposition, removeAlgebra } from '../ideals/matrix-roots.js';
 import { OUTSIDE_ALGEBRA, type Prediction } from '../variance.js';
-import { addMultiple, inner, normalised } from './complex-vectors.js';
 import { SparseOperator } from './sparse-operator.js';
 import type { Subspace, SubspaceLimits } from './subspace.js';
 
@@ -67,7 +67,7 @@ function drawsOn({ states, basis }: Subspace): () => ComplexMatrix {
 function hasTrace({ states, basis }: Subspace): boolean {
   const sum = states.combination(states.randomWeights(new Random(0, 'trace')));
   const diagonal = basis?.map((unit) => dot(unit, sum.times(unit))) ?? [...sum.diagonal()];
-  return Math.abs(diagonal.reduce((trace, value) => trace + value)) > NEGLIGIBLE;
+  return Math.abs(totalOf(diagonal)) > NEGLIGIBLE;
 }
 
 /** The family that the algebra holds all of. `start` is the initial state in the eigenbasis. */

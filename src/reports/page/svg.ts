@@ -1,7 +1,9 @@
 // Draws a chart with Vega-Lite. Series differ in marker or dash as well as in colour, so that they survive a grey
 // printer. Users' text reaches Vega only as data and titles, never as a field name or in an expression.
+
 import type { TopLevelSpec } from 'vega-lite';
 import { groupBy } from '../../linalg/combinatorics.js';
+import { totalOf } from '../../linalg/vectors.js';
 import { printable } from '../terminal.js';
 import { type Chart, categoriesOf, type Series } from './chart.js';
 import { categoryChannel, numberChannel, positionOn } from './scales.js';
@@ -179,7 +181,7 @@ function legendOf({ series, levels = [] }: Chart, scaleNames: readonly string[])
   };
   const size = { signal: `${has('shape') ? "scale('shape', datum.value) === 'stroke'" : 'true'} ? 400 : 60` };
   const widths = series.map(({ label }) => (label.length + 6) * LETTER_WIDTH);
-  const fitsOneLine = widths.reduce((a, b) => a + b) <= WIDTH + 60;
+  const fitsOneLine = totalOf(widths) <= WIDTH + 60;
   const columns = Math.max(1, Math.floor(WIDTH / widths.reduce((a, b) => Math.max(a, b))));
   const look = {
     orient: 'top',

@@ -11,7 +11,7 @@ export interface Replacements {
   readonly signs: Int32Array;
 }
 
-/** At [p n + q][block]. */
+/** The replacements of a+_p a_q on each block, at [p n + q][block]. */
 type ReplacementTable = readonly (readonly Replacements[])[];
 
 const tables = new WeakMap<Strings, ReplacementTable>();

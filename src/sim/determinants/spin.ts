@@ -1,6 +1,6 @@
 // The total spin of amplitudes over orbitals that both spins share.
 import { Matrix } from '../../chemistry/matrix.js';
-import { dot, range } from '../../linalg/vectors.js';
+import { dot, range, totalOf } from '../../linalg/vectors.js';
 import { type CiState, type CiVector, realVectorsOf } from './ci-vector.js';
 import { type Replacements, replacementsOf } from './replacements.js';
 
@@ -8,10 +8,7 @@ export function spinSquared(state: CiState): number {
   const terms = realVectorsOf(state).flatMap((vector) =>
     applySpinSquared(vector).blocks.map(({ data }, block) => dot(data, vector.blocks[block].data)),
   );
-  return Math.max(
-    0,
-    terms.reduce((sum, term) => sum + term, 0),
-  );
+  return Math.max(0, totalOf(terms));
 }
 
 /** The total spins S that a vector can have a part in, ascending. */

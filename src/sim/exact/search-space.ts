@@ -2,7 +2,13 @@
 import { InputError, type Warn } from '../../errors.js';
 import { conservesNumber } from '../../hamiltonians/conservation.js';
 import { isTapered } from '../../hamiltonians/encoding.js';
-import { type Hamiltonian, type Operator, operatorOf, type SpinlessFermions } from '../../hamiltonians/hamiltonian.js';
+import {
+  type Hamiltonian,
+  isSentence,
+  type Operator,
+  operatorOf,
+  type SpinlessFermions,
+} from '../../hamiltonians/hamiltonian.js';
 import { choose } from '../../linalg/combinatorics.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { hasOddYs } from '../../pauli/word.js';
@@ -81,8 +87,9 @@ async function fullSpace(hamiltonian: Hamiltonian): Promise<SearchSpace> {
     import('../operators/full-space.js'),
     import('../operators/load.js'),
   ]);
-  const complex =
-    'terms' in operator ? operator.terms.some(({ word }) => hasOddYs(word)) : operator.imaginary !== undefined;
+  const complex = isSentence(operator)
+    ? operator.terms.some(({ word }) => hasOddYs(word))
+    : operator.imaginary !== undefined;
   return {
     sector: null,
     dimension: 2 ** qubits,

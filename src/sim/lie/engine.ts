@@ -17,7 +17,9 @@ const PLANE_SECONDS = 8e-9;
 /** A span with more than this part of a state vector's length is growing exponentially, and will lose. */
 const SPAN_SHARE = 1 / 32;
 
-/** With no baseline, a few terms are followed first. They get their share of the words, up to this many. */
+/**
+ * How many terms are followed first where there is no alternative. They get their share of the words, up to this many.
+ */
 const PROBE_TERMS = 3;
 const PROBE_WORDS = 100_000;
 

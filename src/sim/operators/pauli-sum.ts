@@ -7,7 +7,7 @@ import { AMPLITUDE_BYTES, BLOCK_QUBITS, type StateSpace } from './space.js';
 const SECONDS_PER_VISIT = 1e-9;
 const SECONDS_PER_TERM_AND_BLOCK = 5e-9;
 
-/** At worst each term brings a table of its own. Smaller blocks keep even those within this. */
+/** The memory for tables. At worst each term brings its own, and smaller blocks keep even those within this. */
 const MAX_TABLE_BYTES = 2 ** 28;
 
 /** Block numbers must fit in a 32-bit integer. */

@@ -15,7 +15,7 @@ const RUNS = 2;
 const UNIFORM = 4;
 const NO_ROWS = 1 << 24;
 
-/** With RUNS, one entry stands for this many neighbouring rows. */
+/** How many neighbouring rows one entry stands for, with RUNS. */
 const RUN = 4;
 
 /** A coefficient, with an offset or a mask of Zs. */

@@ -16,7 +16,7 @@ export function tallyOf(samples: ArrayLike<number>): Tally {
   return { outcomes: [...counts.keys()], counts: [...counts.values()] };
 }
 
-function totalOf(probabilities: Float64Array): number {
+function totalProbability(probabilities: Float64Array): number {
   let total = 0;
   for (let i = 0; i < probabilities.length; i++) if (!(probabilities[i] <= 0)) total += probabilities[i];
   if (total > 0 && Number.isFinite(total)) return total;
@@ -37,7 +37,7 @@ function possibleOutcomes(probabilities: Float64Array): Uint32Array {
  */
 export function multinomial(probabilities: Float64Array, shots: number, random: Random): Tally {
   const tally: Tally = { outcomes: [], counts: [] };
-  let ahead = totalOf(probabilities);
+  let ahead = totalProbability(probabilities);
   let last = probabilities.length - 1;
   while (!(probabilities[last] > 0)) last--;
 
@@ -74,7 +74,7 @@ export function sampleOutcomes(probabilities: Float64Array, shots: number, rando
 /** Walker's alias method, with the table built as by Vose (1991). */
 function aliasSamples(probabilities: Float64Array, shots: number, random: Random): Uint32Array {
   const outcomes = possibleOutcomes(probabilities);
-  const scale = outcomes.length / totalOf(probabilities);
+  const scale = outcomes.length / totalProbability(probabilities);
   const heights = Float64Array.from(outcomes, (outcome) => scale * probabilities[outcome]);
   const aliases = outcomes.slice();
   const [short, tall]: number[][] = [[], []];

@@ -2,7 +2,7 @@
 
 /** Indices and patterns of signs are held in 32-bit integers. */
 const MAX_QUBITS = 30;
-/** It bounds the memory of one table. */
+/** The most entries of one table, which bounds its memory. */
 const MAX_TABLE_SIZE = 2 ** 22;
 
 /** All 2^k products of a group's k flipping generators are tabulated. */
@@ -11,5 +11,5 @@ export const MAX_FLIPPING_GENERATORS = 14;
 /** A table with this many pairs and patterns takes about as long to make as the whole state takes to turn and read. */
 export const maxTableSize = (qubits: number): number => Math.min(MAX_TABLE_SIZE, 2 ** qubits + 2 ** 14);
 
-/** With more amplitudes than this, their pairs would take most circuits past that size. */
+/** The most amplitudes of a sparse state. The pairs of more would take most circuits past that size. */
 export const maxSparseAmplitudes = (qubits: number): number => (qubits > MAX_QUBITS ? 0 : maxTableSize(qubits) / 8);

@@ -40,7 +40,7 @@ function hamiltonianBytes({ hamiltonian, needs }: Job): { inHeap: number; outsid
   return { inHeap: operatorCost(operatorOf(hamiltonian)).bytes, outside: 0 };
 }
 
-/** As few shards as fit in heaps, and at least one a rank. */
+/** A job's layout: as few shards as fit in heaps, and at least one a rank. */
 export function geometryOf(job: Job, { ranks, bufferBytes }: Cluster): ShardLayout {
   const { qubits, operations } = job.circuit;
   const room = Math.max(SPARE_BYTES, HEAP_BYTES - SPARE_BYTES - 2 * bufferBytes - hamiltonianBytes(job).inHeap);

@@ -1,4 +1,5 @@
 // Readings of a sharded state. Every rank gets the whole answer.
+import { totalOf } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
 import { multinomial } from '../sampling/samplers.js';
 import { marginals, sample } from '../statevector/readout.js';
@@ -38,7 +39,7 @@ export function shardedSample(
   const samples = shards.total(shots, (sums, { index, space }, slot) => {
     const position = drawn.indexOf(index);
     if (position < 0) return;
-    const first = counts.slice(0, position).reduce((sum, count) => sum + count, 0);
+    const first = totalOf(counts.slice(0, position));
     const view = new ShardView(layout, globalQubits, index);
     const local = sample(
       space.view(state[slot]),

@@ -26,7 +26,7 @@ export interface Journal {
   close(): void;
 }
 
-/** For a run that leaves no files. */
+/** The journal of a run that leaves no files. */
 export function blankJournal(resumed?: Checkpoint): Journal {
   return { resumed, record() {}, save() {}, finish() {}, close() {} };
 }
@@ -36,7 +36,7 @@ const CHECKPOINT_MS = 2000;
 /** Large checkpoints come less often, so that writing them takes at most this share of the run. */
 const CHECKPOINT_SHARE = 0.02;
 
-/** With `deferSync`, the caller syncs the folder once the run is over. */
+/** The journal of a run folder. With `deferSync`, the caller syncs the folder once the run is over. */
 export function openJournal(
   folder: string,
   snapshot: Snapshot,

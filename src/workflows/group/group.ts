@@ -90,7 +90,7 @@ function settingsOf({ estimation }: Experiment, options: GroupOptions): SettledP
   return { ...withMethod(settings, settings.grouping.method), places: { ...settings.places, method: undefined } };
 }
 
-/** For a method that the config did not name. Only one can keep to `max_groups`, so the others are not held to it. */
+/** The settings for a method that the config did not name. Only one can keep to `max_groups`, so others need not. */
 function withMethod(settings: SettledPlanSettings, method: string): SettledPlanSettings {
   const maxGroups = method === OVERLAPPING ? settings.maxGroups : undefined;
   return { ...settings, grouping: { ...settings.grouping, method }, maxGroups };

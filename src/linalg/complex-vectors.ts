@@ -1,6 +1,6 @@
 // Complex vectors, with real and imaginary parts interleaved.
-import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
-import { norm } from '../../linalg/vectors.js';
+import { type Complex, ComplexMatrix } from './complex-matrix.js';
+import { norm } from './vectors.js';
 
 /** <a|b>. */
 export function inner(a: Float64Array, b: Float64Array): Complex {
