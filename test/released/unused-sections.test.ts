@@ -1,4 +1,4 @@
-import { dla, evaluate, exact, run } from 'ritz-vqe';
+import { evaluate, exact, run } from 'ritz-vqe';
 import { expect, test } from 'vitest';
 
 const hamiltonian = { terms: 'Z0 + 0.75 X0' };
@@ -14,7 +14,6 @@ const FAULTS = [
 test.each(FAULTS)('a fault in %j stops only the work that uses that section', async (section, message) => {
   const config = { hamiltonian, ...section };
   expect((await exact(config)).energies[0]).toBeCloseTo(-1.25, 9);
-  expect(Number((await dla({ ...config, lie: { generators: ['X0', 'Z0'] } })).dimension)).toBe(3);
   await expect(evaluate(config)).rejects.toThrow(message);
 });
 

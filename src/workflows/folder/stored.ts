@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../errors.js';
 import { readSource } from '../../text/read.js';
 
-/** The format version of each kind of JSON file that ritz stores. A config's is in `config/snapshot.ts`. */
+/** The format version of each kind of JSON file that ritz stores. A config's is in `config/format-version.ts`. */
 export const FORMAT_VERSIONS = {
   result: 1,
   checkpoint: 1,
