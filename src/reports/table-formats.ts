@@ -8,13 +8,19 @@ export interface TextCell {
 
 type Writer = (head: readonly string[], rows: readonly (readonly TextCell[])[]) => string;
 
+/** A longer cell is written whole, but does not widen the others. */
+const MAX_PADDED_WIDTH = 40;
+
 const oneLine = (text: string): string => printable(text.replace(/\s+/g, ' '));
 
 /** Escaped cells, padded so that the source is a table too. Columns of numbers are set to the right. */
 function aligned(head: readonly string[], rows: Parameters<Writer>[1], write: (cell: TextCell) => string) {
   const lines = [head.map((text) => ({ text, isNumber: false })), ...rows].map((row) => row.map(write));
   const columns = head.map((_, k) => ({
-    width: lines.reduce((widest, line) => Math.max(widest, line[k].length), 3),
+    width: Math.min(
+      MAX_PADDED_WIDTH,
+      lines.reduce((widest, line) => Math.max(widest, line[k].length), 3),
+    ),
     isRight: rows.every((row) => row[k].isNumber || row[k].text === ''),
   }));
   const padded = lines.map((line) =>

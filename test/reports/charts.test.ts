@@ -117,6 +117,17 @@ test('with shots, optimizers are compared without their noise, and by their shot
   ]);
 });
 
+test('so are their curves, also where the exact energy is not known', () => {
+  const rows = ['a', 'b'].flatMap((optimizer) =>
+    [1, 2].map((r) => ({ point: { optimizer, r }, energy: -9, noiseless_energy: -r, total_shots: 10 })),
+  );
+  const charts = chartsOf(stored(rows));
+  expect([Object.keys(charts), heightsOf(charts['run-energy'].series[1])]).toEqual([
+    ['run-energy', 'run-shots'],
+    [-1, -2],
+  ]);
+});
+
 test('a lower bound of release 1 is no dimension, and a huge dimension keeps its size', async () => {
   const digits = String(4n ** 600n - 1n);
   const { runs, ...result } = stored([

@@ -9,7 +9,7 @@ import { differenceCharts, energyCharts, errorCharts } from './energy-charts.js'
 import { extraCharts, figureChart } from './figure-chart.js';
 import { groupingCharts } from './grouping-charts.js';
 import { type Layout, layoutOf, rowsOf } from './layout.js';
-import { curveKey, grouped, type Rows, seedKeysOf } from './rows.js';
+import { curveKey, grouped, hasFigure, type Rows, seedKeysOf } from './rows.js';
 import { algebraCharts, circuitCharts, hamiltonianCharts, landscapeCharts } from './size-charts.js';
 
 const energiesOf = (layout: Layout): Chart[] =>
@@ -19,7 +19,9 @@ function runCharts(layout: Layout, batch: StoredBatch): Chart[] {
   const [energies, errors, extras] = [energiesOf(layout), errorCharts(layout), extraCharts(layout)];
   if (layout.style === 'markers')
     return [...errors, ...progressCharts(layout, batch), ...costCharts(layout), ...energies, ...extras];
-  const hasRivals = byProblem(layout).length < layout.groups.length;
+  // Without exact energies, nothing says that the series solve different problems.
+  const problems = hasFigure(rowsOf(layout), 'exact') ? byProblem(layout).length : 1;
+  const hasRivals = problems < layout.groups.length;
   return [...energies, ...errors, ...(hasRivals ? costCharts(layout) : []), ...extras];
 }
 

@@ -40,7 +40,7 @@ export function energyCharts(whole: Layout, id: string, title: string, caption: 
     const problems = byProblem(layout).length;
     const compete =
       layout.style === 'markers' ||
-      problems < layout.groups.length ||
+      layout.groups.length > 1 ||
       layout.groups.some(({ stations }) => stations.some((station) => station.rows.length > 1));
     const hidesNoise = compete && hasFigure(rows, 'noiseless_energy');
     const own = hidesNoise
