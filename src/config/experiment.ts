@@ -2,6 +2,7 @@
 
 import { deferred, type Warn } from '../errors.js';
 import type { EstimationSpec } from '../estimation/settings.js';
+import { optimizers } from '../optimizers/optimizers.js';
 import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
 import { readAnsatzSpec } from './ansatz.js';
 import { readChoiceSpec, readText } from './choice.js';
@@ -66,10 +67,13 @@ export function readEstimationSpec(config: CheckedConfig): EstimationSpec {
 
 export function readSearchSpec(config: CheckedConfig): SearchSpec {
   const optimizer = config.get('optimizer');
+  // A plug-in's own option of that name comes before the budget, which release 1 did not have.
+  const isBudget = !optimizers.find(String(optimizer.get('type').value))?.options?.max_shots;
+  const sharedKeys = ['max_iterations', ...(isBudget ? ['max_shots'] : []), 'tolerance', 'restarts'];
   return {
-    optimizer: readChoiceSpec(optimizer, ['max_iterations', 'max_shots', 'tolerance', 'restarts']),
+    optimizer: readChoiceSpec(optimizer, sharedKeys),
     maxIterations: optimizer.get('max_iterations').value,
-    maxShots: optimizer.get('max_shots').holding(optimizer.get('max_shots').value),
+    maxShots: optimizer.get('max_shots').holding(isBudget ? optimizer.get('max_shots').value : undefined),
     tolerance: optimizer.get('tolerance').value,
     restarts: optimizer.get('restarts').value ?? 0,
     overlapPenalty: config.value.overlap_penalty,

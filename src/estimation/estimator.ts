@@ -1,6 +1,5 @@
 import type { Choice } from '../catalog.js';
 import { InputError, type Located, locating } from '../errors.js';
-import type { ReportProgress } from '../feedback.js';
 import type { Random } from '../random.js';
 import { withMemory } from '../runtime.js';
 import type { Engine, Job, Need } from '../sim/backend.js';
@@ -34,8 +33,6 @@ export interface BackendReport {
 /** A job whose `needs` are those beyond the energy and its gradient, which follow from the settings. */
 export interface EstimatorRequest extends Job {
   readonly differentiates: boolean;
-  /** Told how the planning of measurements goes. */
-  readonly progress?: ReportProgress;
 }
 
 export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
@@ -95,9 +92,11 @@ export async function withEstimator<Result>(
   const { settings, job, backend, gradient } = plan;
   const { entry, options, seconds, bytes = 0 } = backend.value;
   if (seconds > LONG_SECONDS && Number.isFinite(seconds)) {
-    const advice = job.hamiltonian.electrons?.integrals
-      ? '; a smaller active space (hamiltonian.active) would be quicker'
-      : '';
+    const { electrons } = job.hamiltonian;
+    const advice =
+      electrons?.integrals && !electrons.onSites
+        ? '; a smaller active space (hamiltonian.active) would be quicker'
+        : '';
     job.warn(`this may take about ${formatSeconds(seconds)}${advice}`);
   }
   const sampling = await samplingOf(plan);

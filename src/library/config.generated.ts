@@ -741,7 +741,7 @@ type OptimizerChoice =
       memory?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -761,7 +761,7 @@ type OptimizerChoice =
       eps?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -775,7 +775,7 @@ type OptimizerChoice =
       stepsize?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -791,7 +791,7 @@ type OptimizerChoice =
       momentum?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -807,7 +807,7 @@ type OptimizerChoice =
       momentum?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -823,7 +823,7 @@ type OptimizerChoice =
       eps?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -841,7 +841,7 @@ type OptimizerChoice =
       eps?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -859,7 +859,7 @@ type OptimizerChoice =
       lam?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -881,7 +881,7 @@ type OptimizerChoice =
       a?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -893,7 +893,7 @@ type OptimizerChoice =
       type?: 'rotosolve';
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -907,7 +907,7 @@ type OptimizerChoice =
       initial_step?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;
@@ -923,7 +923,7 @@ type OptimizerChoice =
       rhoend?: number | Variable;
       /** For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows. */
       max_iterations?: number | Variable;
-      /** The most shots for the whole run, over all its states, restarts and final measurements. */
+      /** The most shots for all the states, restarts and final energies. Those of the config's measurements come on top. */
       max_shots?: number | Variable;
       /** The change in energy that counts as converged; 0 never stops early. Default: 1e-8 of the energy scale. */
       tolerance?: number | Variable;

@@ -84,13 +84,16 @@ async function probe(
 
 /** Slopes alone would make the steps too long near a minimum, where they are small, so the curvature counts too. */
 async function calibrate(point: Vector, value: number, context: StepContext<Settings>): Promise<Calibration> {
-  let [squaredSlope, curvature] = [0, 0];
+  let [squaredSlope, curvature, squaredCurvature] = [0, 0, 0];
   for (let k = 0; k < CALIBRATION_PROBES; k++) {
     const found = await probe(point, value, context);
     for (const [i, g] of found.gradient.entries())
       squaredSlope += (g * unitOf(context.objective, i)) ** 2 / CALIBRATION_PROBES;
     curvature += found.curvature / CALIBRATION_PROBES;
+    squaredCurvature += found.curvature ** 2 / CALIBRATION_PROBES;
   }
-  const steepness = Math.max(Math.sqrt(squaredSlope) / FIRST_STEP_RADIANS, Math.abs(curvature));
+  // With few shots the mean curvature can come out near zero by chance, so it counts as at least two standard errors.
+  const standardError = Math.sqrt(Math.max(0, squaredCurvature - curvature ** 2) / (CALIBRATION_PROBES - 1));
+  const steepness = Math.max(Math.sqrt(squaredSlope) / FIRST_STEP_RADIANS, Math.abs(curvature), 2 * standardError);
   return { gain: steepness > 0 ? 1 / steepness : 0, curvature };
 }

@@ -11,6 +11,8 @@ import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './
 
 const MAX_ROWS = 40;
 
+const NO_EXACT_ENERGY = 'not computed, so the error is unknown: the ground state may lie well below this energy';
+
 /** `history` is the ground state's energy at each iteration. */
 export function runReport(result: RunResult, history: readonly number[]): string {
   const tables = [statesGrid(result), operatorsGrid(result)].map((grid) => grid && shortTable(grid, MAX_ROWS));
@@ -50,7 +52,7 @@ export function energyFacts(result: RunResult): Fact[] {
     ...classicalFacts(result, exact),
     ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
     ['Without noise', shown(noiseless)],
-    ['Exact', exact !== null && shown(exact) + casciRemark(result)],
+    ['Exact', exact === null ? NO_EXACT_ENERGY : shown(exact) + casciRemark(result)],
     [
       'Error',
       exact !== null && errorText((noiseless ?? energy) - exact, unit, noiseless === null ? '' : ' without noise'),

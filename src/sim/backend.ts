@@ -1,8 +1,10 @@
 // A backend opens an engine for one Hamiltonian; the engine compiles circuits once; a program runs often.
 // Optional methods are what a backend may lack, and `assess` refuses a job that needs one of them.
+
 import type { Named, Options } from '../catalog.js';
 import type { Circuit, Operation } from '../circuits/circuit.js';
 import type { Warn } from '../errors.js';
+import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian, Operator } from '../hamiltonians/hamiltonian.js';
 import type { Random } from '../random.js';
 
@@ -31,6 +33,8 @@ export interface Job {
   /** The exact number of threads; absent means as many as pay. */
   readonly threads?: number;
   readonly warn: Warn;
+  /** Told how any long planning goes. */
+  readonly progress?: ReportProgress;
 }
 
 /**

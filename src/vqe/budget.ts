@@ -1,4 +1,4 @@
-// `optimizer.max_shots`: a limit on all the shots of a run, which its states and attempts share.
+// `optimizer.max_shots`: a limit on the shots of a search and its final energies, which the states and attempts share.
 import { type Located, refuse } from '../errors.js';
 import type { ResourceTally } from '../estimation/resources.js';
 
@@ -17,7 +17,7 @@ export interface BudgetShape {
 }
 
 /**
- * After each state's final measurement is set aside, the attempts get equal shares in turn, and each inherits what
+ * After each state's final energy is set aside, the attempts get equal shares in turn, and each inherits what
  * those before it left. The limits are on the running total, so a resumed run needs nothing but that.
  */
 export class ShotBudget {
@@ -34,7 +34,7 @@ export class ShotBudget {
     refuse(
       maxShots,
       `optimizer.max_shots must be at least ${states * (attempts + 1) * shotsPerEnergy} here: an energy takes ${shotsPerEnergy} shots, ` +
-        'and each start and each final measurement needs one. Raise it, or lower shots',
+        'and each start and each final energy needs one. Raise it, or lower shots',
     );
   }
 

@@ -1,5 +1,5 @@
 // The sizes against which energies and parameters are judged, so that no default depends on the user's units.
-import type { Integrals } from '../chemistry/electronic-structure.js';
+import { CHEMICAL_ACCURACY, type Integrals } from '../chemistry/electronic-structure.js';
 import type { Circuit } from '../circuits/circuit.js';
 import type { Hamiltonian, SparseMatrix } from '../hamiltonians/hamiltonian.js';
 import { averageOf, largestMagnitude } from '../linalg/vectors.js';
@@ -26,13 +26,20 @@ export function energyScaleOf(hamiltonian: Hamiltonian): number {
 }
 
 /** The range of a molecule's largest two-electron integral, in hartree. */
-const MOLECULAR_REPULSION = { least: 0.1, most: 50 };
+const MOLECULAR_REPULSION = { min: 0.1, max: 50 };
 
 /** A file of integrals may hold a model in any unit, which shows in their size. */
 function integralScaleOf({ alpha, mixed }: Integrals): number {
   const repulsion = largestMagnitude(mixed);
-  if (repulsion >= MOLECULAR_REPULSION.least && repulsion <= MOLECULAR_REPULSION.most) return 1;
+  if (repulsion >= MOLECULAR_REPULSION.min && repulsion <= MOLECULAR_REPULSION.max) return 1;
   return repulsion || largestMagnitude(alpha.oneBody) || 1;
+}
+
+/** The error that counts as right: chemical accuracy for electrons, and a hundredth of the scale for the rest. */
+export function accuracyOf({ unit }: Hamiltonian, scale: number): number {
+  if (unit !== 'hartree') return 1e-2 * scale;
+  // A molecule that is given as Pauli terms can have a scale of a few hartree.
+  return CHEMICAL_ACCURACY * (scale <= MOLECULAR_REPULSION.max ? Math.min(1, scale) : scale);
 }
 
 /** The scale that runs begun by release 1 go on with. */

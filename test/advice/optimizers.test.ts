@@ -115,3 +115,28 @@ test('restarts or ADAPT, for a level that was missed', async () => {
   const after = await solve({ ...rugged, optimizer: { restarts: 20 } });
   expect(after.energies[1] + 0.8).toBeLessThan((before.energies[1] + 0.8) / 10);
 });
+
+test('ten times the shots, for an error that the noise hides', async () => {
+  const config = { hamiltonian: H2, optimizer: 'spsa' };
+  const [before] = await warned({ ...config, shots: 100 }, /which the shot noise hides; try ten times the shots/);
+  expect(errorOf(before)).toBeGreaterThan(1.6e-3);
+  expect(errorOf(await solve({ ...config, shots: 1000 }))).toBeLessThan(1.6e-3);
+});
+
+test('hva, for a run with no exact energy that ends above a simple state', async () => {
+  const config = { hamiltonian: { model: { type: 'xy', sites: 8 } }, exact: false };
+  const [before] = await warned(
+    { ...config, ansatz: { type: 'hardware-efficient', layers: 1 } },
+    /above the energy of the simple state pairs.*try ansatz: hva/,
+  );
+  const after = await solve({ ...config, ansatz: 'hva' });
+  expect(after.energy).toBeLessThan(before.energy - 1);
+  expect(after.warnings).toEqual([]);
+});
+
+test('a molecule given as Pauli terms is held to chemical accuracy, whatever its scale', async () => {
+  // The scale is 2.5 hartree, and the determinant lies sqrt(50^2 + 0.5^2) - 50 above the ground level.
+  const terms = '25 Z0 + 25 Z1 - 25 Z2 - 25 Z3 + 0.25 X0 Z1 X2 + 0.25 Y0 Z1 Y2';
+  const config = { hamiltonian: { terms, electrons: 2 } };
+  await warned({ ...config, ansatz: { initial_state: 'hartree-fock', gates: [] } }, /converged 2.5 mHa above/);
+});

@@ -45,7 +45,7 @@ test('each trial state has the energy that its closed form gives', async () => {
         const hamiltonian = { model: { type: 'heisenberg', ...on, coupling: [x || 1, isXxz ? x || 1 : y, z], field } };
         const problem = await buildProblem(await experimentOf({ hamiltonian }), { warn });
         for (const { name, energy } of trialStates(problem.hamiltonian).all)
-          expect(await energyIn(hamiltonian, name), name).toBeCloseTo(energy, 9);
+          expect(await energyIn(hamiltonian, name), name).toBeCloseTo(energy(), 9);
       },
     ),
     { numRuns: 12 },

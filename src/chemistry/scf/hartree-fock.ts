@@ -57,9 +57,7 @@ export async function hartreeFock(
   const state = chosen(best);
   const gradient = largestMagnitude(state.gradient.data);
   if (!(gradient < MAX_FINAL_GRADIENT)) {
-    throw new RunError(
-      `Hartree-Fock did not converge: the orbital gradient is still ${gradient.toExponential(1)}; check the geometry and its unit, the charge and the multiplicity`,
-    );
+    throw new RunError(`Hartree-Fock did not converge: the orbital gradient is still ${gradient.toExponential(1)}`);
   }
   // A solution that was found without symmetry has every orbital in one irrep.
   const keepsSymmetry = state === best.symmetric || state.irreps.some((irrep) => irrep !== 0);

@@ -47,8 +47,8 @@ function findTrialStates(hamiltonian: Hamiltonian): TrialStates {
     const isFilled = isChain(spins) && !has(/^Z$/) && spins.qubits % 2 === 0;
     return isFilled ? [pairs, magnons[0]] : [...magnons, ...ordersAlong('Z')];
   }
-  const lowest = contenders().reduce((best, state) =>
-    state.energy < best.energy - TIE * Math.abs(best.energy) ? state : best,
-  );
+  const lowest = contenders()
+    .map((state) => ({ state, energy: state.energy() }))
+    .reduce((best, each) => (each.energy < best.energy - TIE * Math.abs(best.energy) ? each : best)).state;
   return { simplest, lowest, all: [field, pairs, ordered, ...cats, ...magnons] };
 }

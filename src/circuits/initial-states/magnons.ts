@@ -1,5 +1,6 @@
 // States with a given number of ones, for the XY and XXZ models, which conserve that number.
 import { range } from '../../linalg/vectors.js';
+import { once } from '../../once.js';
 import { fixedAngle } from '../angle.js';
 import type { Operation } from '../circuit.js';
 import { place } from '../gates/gate.js';
@@ -45,29 +46,33 @@ function freeFermions(spins: SpinHamiltonian): ByOnes {
   const { qubits: n, terms } = spins;
   // A hop across a ring's ends passes all the other fermions.
   const signOf = ([a, b]: readonly number[], ones: number): number => (b - a > 1 && ones % 2 === 0 ? -1 : 1);
-  const orbitalsByParity = [0, 1].map((ones) => {
-    const matrix = new Float64Array(n * n);
-    for (const { letters, wires, coefficient } of terms) {
-      const [a, b] = wires;
-      if (letters === 'Z') matrix[a * n + a] = -2 * coefficient;
-      if (letters === 'XX') matrix[a * n + b] = matrix[b * n + a] = 2 * coefficient * signOf(wires, ones);
-    }
-    return orbitalsOf(matrix, n);
-  });
+  const orbitalsByParity = [0, 1].map((ones) =>
+    once(() => {
+      const matrix = new Float64Array(n * n);
+      for (const { letters, wires, coefficient } of terms) {
+        const [a, b] = wires;
+        if (letters === 'Z') matrix[a * n + a] = -2 * coefficient;
+        if (letters === 'XX') matrix[a * n + b] = matrix[b * n + a] = 2 * coefficient * signOf(wires, ones);
+      }
+      return orbitalsOf(matrix, n);
+    }),
+  );
   return (ones) => {
-    const filled = orbitalsByParity[ones % 2].slice(0, ones);
-    const density = (a: number, b: number): number => filled.reduce((sum, orbital) => sum + orbital[a] * orbital[b], 0);
+    const filled = once(() => (ones === 0 ? [] : orbitalsByParity[ones % 2]().slice(0, ones)));
+    const density = (a: number, b: number): number =>
+      filled().reduce((sum, orbital) => sum + orbital[a] * orbital[b], 0);
     const z = (a: number): number => 1 - 2 * density(a, a);
     return {
       // The means follow from Wick's theorem.
-      energy: energyWith(spins, ({ letters, wires }) => {
-        const [a, b] = wires;
-        if (letters === 'Z') return z(a);
-        return letters === 'ZZ' ? z(a) * z(b) - 4 * density(a, b) ** 2 : 2 * density(a, b) * signOf(wires, ones);
-      }),
+      energy: () =>
+        energyWith(spins, ({ letters, wires }) => {
+          const [a, b] = wires;
+          if (letters === 'Z') return z(a);
+          return letters === 'ZZ' ? z(a) * z(b) - 4 * density(a, b) ** 2 : 2 * density(a, b) * signOf(wires, ones);
+        }),
       gates: () => [
         ...onEach('PauliX', range(ones)),
-        ...givensRotations(filled).map(({ from, angle }) => hop(from, from + 1, angle)),
+        ...givensRotations(filled()).map(({ from, angle }) => hop(from, from + 1, angle)),
       ],
     };
   };
@@ -83,10 +88,11 @@ function dicke(spins: SpinHamiltonian): ByOnes {
   return (ones) => {
     const differ = (2 * ones * (n - ones)) / (n * (n - 1));
     return {
-      energy: energyWith(spins, ({ letters, wires: [a, b] }) => {
-        if (letters === 'Z') return 1 - (2 * ones) / n;
-        return letters === 'ZZ' ? 1 - 2 * differ : signs[a] * signs[b] * differ;
-      }),
+      energy: () =>
+        energyWith(spins, ({ letters, wires: [a, b] }) => {
+          if (letters === 'Z') return 1 - (2 * ones) / n;
+          return letters === 'ZZ' ? 1 - 2 * differ : signs[a] * signs[b] * differ;
+        }),
       gates: () => [
         ...dickeGates(n, ones),
         ...onEach(

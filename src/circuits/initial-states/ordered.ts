@@ -30,8 +30,18 @@ function classicalEnergy(terms: readonly LocalTerm[], signs: readonly number[]):
  * The sign of each spin along the axis, at a local minimum of the terms along it. Each spin is set by its neighbours
  * in turn, which gives the lowest state wherever the bonds are not frustrated.
  */
-export function classicalOrder(spins: SpinHamiltonian, axis: SpinAxis): number[] {
+export function classicalOrder(spins: SpinHamiltonian, axis: SpinAxis): readonly number[] {
+  const orders = knownOrders.get(spins) ?? {};
+  knownOrders.set(spins, orders);
+  orders[axis] ??= findOrder(spins, axis);
+  return orders[axis];
+}
+
+const knownOrders = new WeakMap<SpinHamiltonian, Partial<Record<SpinAxis, readonly number[]>>>();
+
+function findOrder(spins: SpinHamiltonian, axis: SpinAxis): number[] {
   const terms = termsAlong(spins, axis);
+  if (terms.length === 0) return range(spins.qubits).map(() => 1);
   const touching = range(spins.qubits).map((): LocalTerm[] => []);
   for (const term of terms) for (const wire of term.wires) touching[wire].push(term);
 
@@ -54,10 +64,11 @@ export function classicalOrder(spins: SpinHamiltonian, axis: SpinAxis): number[]
 }
 
 /** Whether the bonds along the axis cannot all have their lowest energy at once. */
-export function isFrustrated({ qubits, terms }: SpinHamiltonian, axis: SpinAxis): boolean {
-  const bonds = { qubits, terms: terms.filter(({ wires }) => wires.length > 1) };
-  const signs = classicalOrder(bonds, axis);
-  return termsAlong(bonds, axis).some((bond) => classicalEnergy([bond], signs) > 0);
+export function isFrustrated(spins: SpinHamiltonian, axis: SpinAxis): boolean {
+  const terms = termsAlong(spins, axis);
+  const bonds = terms.filter(({ wires }) => wires.length > 1);
+  const signs = classicalOrder(bonds.length === terms.length ? spins : { ...spins, terms: bonds }, axis);
+  return bonds.some((bond) => classicalEnergy([bond], signs) > 0);
 }
 
 const MAX_SWEEPS = 100;
@@ -89,7 +100,7 @@ export function alongFieldX(spins: SpinHamiltonian): TrialState {
   const signs = range(spins.qubits).map((wire) => (of('X', wire) > 0 ? -1 : 1));
   return {
     name: nameAlongX(signs),
-    energy: classicalEnergy(termsAlong(spins, 'X'), signs),
+    energy: () => classicalEnergy(termsAlong(spins, 'X'), signs),
     gates: () => productState(lettersAlongX(signs)),
   };
 }
@@ -119,7 +130,7 @@ export function orderedState(spins: SpinHamiltonian): TrialState {
   const signs = classicalOrder(spins, 'Z');
   return {
     name: 'ordered',
-    energy: classicalEnergy(termsAlong(spins, 'Z'), signs),
+    energy: () => classicalEnergy(termsAlong(spins, 'Z'), signs),
     gates: () => signs.flatMap((sign, wire) => flipIf(sign < 0, wire)),
   };
 }
@@ -137,7 +148,7 @@ export function catStates(spins: SpinHamiltonian, axis: SpinAxis): TrialState[] 
   const favoursOdd = classicalOrder(spins, axis === 'Z' ? 'X' : 'Z').filter((sign) => sign < 0).length % 2 === 1;
   return [favoursOdd, !favoursOdd].map((isOdd) => ({
     name: `cat-${axis.toLowerCase()}${isOdd ? '-odd' : ''}`,
-    energy: classicalEnergy(terms, signs),
+    energy: () => classicalEnergy(terms, signs),
     gates: () => [
       ...productState(isOdd ? '-' : '+'),
       ...wires.slice(1).map((wire) => place('CNOT', [wire - 1, wire])),

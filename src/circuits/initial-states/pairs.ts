@@ -27,11 +27,13 @@ export function pairedState(spins: SpinHamiltonian, pairs: readonly number[][]):
   const cellOf = new Map(cells.flatMap((cell) => cell.wires.map((wire) => [wire, cell] as const)));
   return {
     name: 'pairs',
-    energy: energyWith(spins, ({ letters, wires }) => {
-      const touched = groupBy(wires, (wire) => cellOf.get(wire) as Cell).keys();
-      const lettersOn = (cell: Cell): string => cell.wires.map((wire) => letters[wires.indexOf(wire)] ?? 'I').join('');
-      return [...touched].reduce((mean, cell) => mean * meanIn(cell, lettersOn(cell)), 1);
-    }),
+    energy: () =>
+      energyWith(spins, ({ letters, wires }) => {
+        const touched = groupBy(wires, (wire) => cellOf.get(wire) as Cell).keys();
+        const lettersOn = (cell: Cell): string =>
+          cell.wires.map((wire) => letters[wires.indexOf(wire)] ?? 'I').join('');
+        return [...touched].reduce((mean, cell) => mean * meanIn(cell, lettersOn(cell)), 1);
+      }),
     gates: () =>
       cells.flatMap(({ wires, signs, isBell }) => [
         ...wires.flatMap((wire, at) => flipIf(signs[at] < 0, wire)),

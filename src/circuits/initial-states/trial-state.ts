@@ -16,12 +16,12 @@ export interface SpinHamiltonian {
   readonly terms: readonly LocalTerm[];
 }
 
-/** A state that a short circuit prepares, and whose energy has a closed form. */
+/** A state that a short circuit prepares, and whose energy has a closed form. Both are worked out when asked for. */
 export interface TrialState {
   /** The value of `initial_state` that asks for it. */
   readonly name: string;
   /** Without the Hamiltonian's constant. */
-  readonly energy: number;
+  energy(): number;
   gates(): Operation[];
 }
 

@@ -5,17 +5,24 @@ import { optimizers } from '../../optimizers/optimizers.js';
 import { backends } from '../../sim/backends.js';
 import { choiceIn, oneOf } from './parts.js';
 
+/** A plug-in may have an option of this name, with a rule of its own. */
+function maxShots() {
+  const description =
+    "The most shots for all the states, restarts and final energies. Those of the config's measurements come on top.";
+  const budget = Type.Integer({ minimum: 1, maximum: Number.MAX_SAFE_INTEGER, description });
+  const others = optimizers.entries.flatMap(({ options }) => options?.max_shots ?? []);
+  return others.length > 0
+    ? Type.Union([budget, ...others.map((rule) => Type.Unsafe<number>(rule))], { description })
+    : budget;
+}
+
 export function runKeys() {
   const stopping = {
     max_iterations: Type.Integer({
       minimum: 0,
       description: 'For each start, state and ADAPT step. Default: 1000, or as many as max_shots allows.',
     }),
-    max_shots: Type.Integer({
-      minimum: 1,
-      maximum: Number.MAX_SAFE_INTEGER,
-      description: 'The most shots for the whole run, over all its states, restarts and final measurements.',
-    }),
+    max_shots: maxShots(),
     tolerance: Type.Number({
       minimum: 0,
       description:

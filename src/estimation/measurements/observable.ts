@@ -5,6 +5,7 @@ import type { Hamiltonian, Operator, SparseMatrix } from '../../hamiltonians/ham
 import { MatrixBuilder } from '../../hamiltonians/sparse.js';
 import type { Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
+import { once } from '../../once.js';
 import { maskOf, positionsOf } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { wordOf } from '../../pauli/word.js';
@@ -27,11 +28,6 @@ export interface Observable {
 const MAX_SPLIT_WIRES = 6;
 const MAX_EMBEDDED_QUBITS = 26;
 const MAX_EMBEDDED_ENTRIES = 2 ** 24;
-
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
-}
 
 export function hamiltonianObservable(hamiltonian: Hamiltonian): Observable {
   return { sentence: () => hamiltonian.sentence(), operator: () => undefined, isHamiltonian: true };

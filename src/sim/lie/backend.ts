@@ -1,3 +1,4 @@
+import { formatCount } from '../../text/format.js';
 import { untimed } from '../assessment.js';
 import type { Backend, Job, Need } from '../backend.js';
 import type { Alternative } from './engine.js';
@@ -6,6 +7,9 @@ const OFFERED: ReadonlySet<Need> = new Set<Need>(['energy', 'gradient', 'observa
 
 /** The most qubits whose state vector fits in memory, and so is the baseline to beat. */
 const MAX_STATE_QUBITS = 28;
+
+/** Each gate is rewritten as a word on all the qubits, at two bits a qubit, so this is a gigabyte. */
+const MAX_GATE_QUBITS = 4e9;
 
 /** A state vector's time for one gate on one amplitude, with its share of a gradient. */
 const AMPLITUDE_SECONDS = 5e-10;
@@ -45,6 +49,11 @@ export const lieBackend: Backend = {
   async assess(job) {
     const lacking = [...job.needs].find((need) => !OFFERED.has(need));
     if (lacking) return { refusal: `it gives only exact expectation values, and the job needs ${lacking}` };
+    const { qubits, operations } = job.circuit;
+    if (qubits * operations.length > MAX_GATE_QUBITS)
+      return {
+        refusal: `gates times qubits may be at most ${formatCount(MAX_GATE_QUBITS)}; take fewer gates or qubits`,
+      };
     const baseline = baselineOf(job);
     return baseline ? (await import('./engine.js')).assessAgainst(job, baseline) : untimed();
   },

@@ -1,5 +1,6 @@
 import type { Circuit } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
+import type { ReportProgress } from '../../feedback.js';
 import { type Hamiltonian, isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
 import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
@@ -49,7 +50,7 @@ function limitsOf({ circuit, evaluations }: Job, baseline: Alternative): Limits 
 export function assessAgainst(job: Job, baseline: Alternative): Assessment {
   const { hamiltonian, circuit, evaluations } = job;
   try {
-    const program = spreadsInWindow(job) ? undefined : new LieProgram(hamiltonian, circuit);
+    const program = spreadsInWindow(job) ? undefined : new LieProgram(hamiltonian, circuit, job.progress);
     if (!program || (baseline.kind === 'none' && program.spreadsTooFar())) {
       const doubt = 'the circuit spreads the observable over very many Pauli words; `backend: lie` follows up to';
       return untimed(`${doubt} ${formatCount(MAX_LIMITS.words)}`);
@@ -79,12 +80,14 @@ export class LieEngine implements Engine {
   readonly kernel = 'javascript';
   readonly threads = 1;
 
-  constructor(private readonly job: Pick<Job, 'hamiltonian'>) {}
+  constructor(private readonly job: Pick<Job, 'hamiltonian' | 'progress'>) {}
 
   compile(circuit: Circuit): Program {
-    const { hamiltonian } = this.job;
+    const { hamiltonian, progress } = this.job;
     const program = assessed.get(circuit);
-    return program?.hamiltonian === hamiltonian ? program : refusing(() => new LieProgram(hamiltonian, circuit));
+    return program?.hamiltonian === hamiltonian
+      ? program
+      : refusing(() => new LieProgram(hamiltonian, circuit, progress));
   }
 
   close(): void {}
@@ -105,6 +108,7 @@ class LieProgram implements Program {
   constructor(
     readonly hamiltonian: Hamiltonian,
     circuit: Circuit,
+    private readonly progress?: ReportProgress,
   ) {
     this.form = new PauliCircuit(circuit);
   }
@@ -127,7 +131,7 @@ class LieProgram implements Program {
 
   propagation(operator?: Operator, limits?: Limits): Propagation {
     const sentence = this.sentenceOf(operator);
-    const propagation = this.propagations.get(sentence) ?? new Propagation(this.form, sentence, limits);
+    const propagation = this.propagations.get(sentence) ?? new Propagation(this.form, sentence, limits, this.progress);
     this.propagations.set(sentence, propagation);
     return propagation;
   }
@@ -146,7 +150,7 @@ class LieProgram implements Program {
   /** The propagation of a sentence, or undefined where it spreads past the limits. */
   within(limits: Limits, sentence: PauliSentence): Propagation | undefined {
     try {
-      return new Propagation(this.form, sentence, limits);
+      return new Propagation(this.form, sentence, limits, this.progress);
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;

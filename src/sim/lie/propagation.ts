@@ -3,6 +3,7 @@
 // representation as Givens rotations (Goh, Larocca, Cincio, Cerezo and Sauvage, arXiv:2308.01432).
 import { AngleMap, scaleAngle } from '../../circuits/angle.js';
 import { InputError } from '../../errors.js';
+import type { ReportProgress } from '../../feedback.js';
 import type { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
 import { type PackedWord, WordTable } from '../../lie/elements/word-table.js';
 import { dot, resized } from '../../linalg/vectors.js';
@@ -61,7 +62,7 @@ export class Propagation {
   private readonly observable: Float64Array;
 
   /** Finds the words that the observable reaches, and refuses it past the limits. */
-  constructor(form: PauliCircuit, operator: PauliSentence, limits: Limits = MAX_LIMITS) {
+  constructor(form: PauliCircuit, operator: PauliSentence, limits: Limits = MAX_LIMITS, progress?: ReportProgress) {
     const table = new WordTable(form.circuit.qubits);
     const maxWords = Math.min(limits.words, table.room / 4);
     const { terms } = form.observed(operator);
@@ -70,6 +71,7 @@ export class Propagation {
     const axes = new Map<string, Axis>();
     let setup = 0;
     for (const { word } of rotations) {
+      progress?.({ stage: 'Following Pauli words', done: this.sweep.length, total: rotations.length });
       const key = keyOf(word);
       const axis = axes.get(key) ?? new Axis(table.pack(word));
       axes.set(key, axis);

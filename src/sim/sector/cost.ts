@@ -21,7 +21,7 @@ const BYTES_PER_ENTRY = 12;
 /** The share of the determinants that a typical excitation pairs up. */
 const PAIRED_SHARE = 0.1;
 
-const SMALLER = 'choose a smaller active space';
+const SMALLER = 'choose a smaller system, or for a molecule a smaller active space';
 
 export function tooManyOrbitals(orbitals: number): string | undefined {
   if (orbitals <= MAX_ORBITALS) return undefined;

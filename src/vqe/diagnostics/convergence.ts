@@ -1,8 +1,9 @@
 // Warnings about a search that did not converge or converged too high, each with what helps.
 import { spectraOf } from '../../estimation/gradients/frequencies.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
+import { accuracyOf } from '../scale.js';
 import { isConverged, type VqeState } from '../states.js';
-import { type FinishedRun, stateName } from './finished-run.js';
+import { differenceText, type FinishedRun, stateName } from './finished-run.js';
 
 export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
   'energy-tolerance': 'the energy stopped changing',
@@ -47,13 +48,10 @@ function stepAdvice({ settings: { minimiser, free }, solution: { overshoots } }:
   return stepsize < suited / 20 ? `. Its steps are too short for this Hamiltonian; ${advised(suited)}` : '';
 }
 
-/** In units of the scale: chemical accuracy for molecules, and a hundredth of the largest coefficient for the rest. */
-const MAX_ERROR = { molecule: 1.6e-3, other: 1e-2 };
-
-/** How far above an exact level a state may end without a word. */
-export function allowedError({ problem, settings }: FinishedRun, { standardError }: VqeState): number {
-  const share = problem.hamiltonian.unit === 'hartree' ? MAX_ERROR.molecule : MAX_ERROR.other;
-  return Math.max(share * settings.minimiser.scale, 2 * (standardError || 0));
+/** How far above an exact level a state may end without a word. Noise counts only where the energy without it is unknown. */
+export function allowedError({ problem, settings }: FinishedRun, { standardError, noiselessEnergy }: VqeState): number {
+  const noise = noiselessEnergy === null ? standardError || 0 : 0;
+  return Math.max(accuracyOf(problem.hamiltonian, settings.minimiser.scale), 2 * noise);
 }
 
 /** A search that converged well above the exact energy. It is the last resort, where no cause is known. */
@@ -62,15 +60,13 @@ export function aboveExact(run: FinishedRun): string[] {
   if (!run.levels || !isConverged(state.stop)) return [];
   const error = (state.noiselessEnergy ?? state.energy) - run.levels[0];
   if (error <= allowedError(run, state)) return [];
-  const size =
-    run.problem.hamiltonian.unit === 'hartree'
-      ? `${Number((1000 * error).toPrecision(3))} mHa`
-      : Number(error.toPrecision(3));
-  return [`${stateName(run, 0, 'the run')} converged ${size} above the exact energy${remedy(run, state)}`];
+  const size = differenceText(error, run.problem.hamiltonian);
+  return [`${stateName(run, 0, 'the run')} converged ${size} above the exact energy${remedy(run, state, error)}`];
 }
 
-function remedy({ problem, family }: FinishedRun, { stop, standardError }: VqeState): string {
+function remedy({ problem, family }: FinishedRun, { stop, standardError }: VqeState, error: number): string {
   if (stop === 'no-parameters') return ', since the circuit has no free parameters';
+  if (standardError !== null && error < standardError) return ', which the shot noise hides; try ten times the shots';
   if (standardError !== null)
     return '; a run with lbfgs and no shots tells whether the ansatz or the noise is to blame';
   if (family.adaptation)

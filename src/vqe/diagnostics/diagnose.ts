@@ -5,13 +5,13 @@ import { someOf } from '../../text/some-of.js';
 import { ORTHOGONAL } from '../loops/deflation.js';
 import { aboveExact, allowedError, notConverged, stationaryStart } from './convergence.js';
 import { explainEnergyError } from './energy-error.js';
-import { changedFermionNumber } from './fermion-number.js';
-import { type FinishedRun, stateName } from './finished-run.js';
+import type { FinishedRun } from './finished-run.js';
+import { leftSector } from './sector.js';
 import { exactSpinMismatch, wrongSpins } from './spin.js';
-import { aboveHartreeFock, wrongInitialState } from './start.js';
+import { aboveHartreeFock, aboveTrialState, wrongInitialState } from './start.js';
 
 export async function diagnose(run: FinishedRun): Promise<string[]> {
-  const leaks = [...leftSector(run), ...changedFermionNumber(run)];
+  const leaks = leftSector(run);
   const causes = [...explainEnergyError(run), ...(await wrongInitialState(run))];
   const isExplained =
     [leaks, causes, exactSpinMismatch(run.comparison?.spins ?? [], run.problem.target)].flat().length > 0;
@@ -23,24 +23,9 @@ export async function diagnose(run: FinishedRun): Promise<string[]> {
     ...missedLevels(run),
     ...stationaryStart(run),
     ...aboveHartreeFock(run),
+    ...aboveTrialState(run),
     ...(isExplained ? causes : aboveExact(run)),
   ];
-}
-
-const MAX_LEAK = 1e-3;
-
-function leftSector(run: FinishedRun): string[] {
-  const { counts } = run.problem.target;
-  return run.solution.states.flatMap(({ quantumNumbers }, index) => {
-    if (!counts || !quantumNumbers) return [];
-    const [{ alpha, beta }, { electrons, spinZ, variance }] = [counts, quantumNumbers];
-    const leak = Math.max(Math.abs(electrons - alpha - beta), Math.abs(spinZ - (alpha - beta) / 2), variance);
-    if (leak <= MAX_LEAK) return [];
-    return (
-      `${stateName(run, index, 'the state')} has left the sector of ${alpha} alpha and ${beta} beta electrons: it holds ${electrons.toFixed(4)} electrons with S_z = ${spinZ.toFixed(4)}` +
-      `${variance > MAX_LEAK ? ', and mixes several sectors' : ''}, so its energy is not this system's. An ansatz such as uccsd keeps the counts`
-    );
-  });
 }
 
 function notOrthogonal({ solution }: FinishedRun): string[] {

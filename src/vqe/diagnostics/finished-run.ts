@@ -1,4 +1,5 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { Problem } from '../problem.js';
 import type { VqeSettings } from '../settings.js';
 import type { VqeSolution } from '../vqe-solver.js';
@@ -21,4 +22,11 @@ export interface FinishedRun {
 /** What a warning calls one of a run's states. `alone` is its name where there is no other. */
 export function stateName({ solution }: FinishedRun, index: number, alone: string): string {
   return solution.states.length > 1 ? `state ${index}` : alone;
+}
+
+/** A difference of energies, to three digits. */
+export function differenceText(difference: number, { unit }: Hamiltonian): string {
+  return unit === 'hartree'
+    ? `${Number((1000 * difference).toPrecision(3))} mHa`
+    : `${Number(difference.toPrecision(3))}`;
 }

@@ -10,26 +10,24 @@ import { constantOf } from '../../pauli/sentence.js';
 import type { Backend, State } from '../../sim/backend.js';
 import type { LowestLevel } from '../../sim/exact/lowest-level.js';
 import { statevectorBackend } from '../../sim/statevector/backend.js';
-import type { VqeState } from '../states.js';
-import type { FinishedRun } from './finished-run.js';
+import { energyScaleOf } from '../scale.js';
+import { isConverged, type VqeState } from '../states.js';
+import { differenceText, type FinishedRun } from './finished-run.js';
 
 /** The least that a state's energy can be, given the shot noise. */
 const energyOf = ({ energy, noiselessEnergy, standardError }: VqeState): number =>
   noiselessEnergy ?? energy - 3 * (standardError || 0);
 
-/** In hartree. An optimizer that has converged on Hartree-Fock itself ends closer than this. */
+/** In units of the scale. An optimizer that has converged on Hartree-Fock itself ends closer than this. */
 const SAME_ENERGY = 1e-6;
 
-export function aboveHartreeFock({ problem, family, solution }: FinishedRun): string[] {
+export function aboveHartreeFock({ problem, family, settings, solution }: FinishedRun): string[] {
   const excess = energyOf(solution.states[0]) - (hartreeFockEnergy(problem.hamiltonian) ?? Number.POSITIVE_INFINITY);
-  if (excess <= SAME_ENERGY) return [];
-  const size = Number(excess.toPrecision(3));
+  if (excess <= SAME_ENERGY * settings.minimiser.scale) return [];
   const advice = ['uccsd', 'all-singles-doubles', 'adapt'].includes(family.name)
     ? ''
     : '; try ansatz: uccsd, which starts there and goes lower';
-  return [
-    `the run ended ${problem.hamiltonian.unit ? `${Number((1000 * size).toPrecision(3))} mHa` : size} above Hartree-Fock${advice}`,
-  ];
+  return [`the run ended ${differenceText(excess, problem.hamiltonian)} above Hartree-Fock${advice}`];
 }
 
 /** Another initial state that would have done better, for a fixed circuit that keeps the Hamiltonian's symmetries. */
@@ -53,12 +51,34 @@ interface BetterStart {
 }
 
 /** A state whose energy is lower before any search than the run's was after one. */
-function byEnergy({ problem: { hamiltonian }, solution }: FinishedRun): BetterStart | undefined {
-  if (hamiltonian.electrons) return undefined;
-  const { lowest } = trialStates(hamiltonian);
-  const excess = energyOf(solution.states[0]) - constantOf(hamiltonian.sentence()) - lowest.energy;
-  const reason = `held the run ${Number(excess.toPrecision(3))} above the energy of another initial state`;
-  return excess > FAR * Math.abs(lowest.energy) ? { state: lowest.name, reason } : undefined;
+function byEnergy(run: FinishedRun): BetterStart | undefined {
+  const lower = lowerTrialState(run);
+  return (
+    lower && { state: lower.name, reason: `held the run ${lower.excess} above the energy of another initial state` }
+  );
+}
+
+/** Where the exact energy of spins is not known, a trial state's still bounds it from above. */
+export function aboveTrialState(run: FinishedRun): string[] {
+  const { levels, family, solution } = run;
+  const lower =
+    levels || family.name === 'hva' || !isConverged(solution.states[0].stop) ? undefined : lowerTrialState(run);
+  if (!lower) return [];
+  return [
+    `the run converged ${lower.excess} above the energy of the simple state ${lower.name}, so it has not found the ground state; try ansatz: hva, which starts from that state`,
+  ];
+}
+
+/** The lowest trial state, if the run ended well above it, and by how much. */
+function lowerTrialState({
+  problem: { hamiltonian },
+  solution,
+}: FinishedRun): { name: string; excess: string } | undefined {
+  if (hamiltonian.electrons || hamiltonian.spinless || hamiltonian.matrix) return undefined;
+  const { name, energy } = trialStates(hamiltonian).lowest;
+  const excess = energyOf(solution.states[0]) - constantOf(hamiltonian.sentence()) - energy();
+  const margin = FAR * Math.max(Math.abs(energy()), energyScaleOf(hamiltonian));
+  return excess > margin ? { name, excess: differenceText(excess, hamiltonian) } : undefined;
 }
 
 /** Errors relative to the energy: one that is worth a search for its cause, and one that is only rounding. */

@@ -2,6 +2,7 @@ import { termFigures } from '../../estimation/compression.js';
 import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
 import type { Feedback } from '../../feedback.js';
 import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
+import { counted } from '../../text/format.js';
 import { diagnose } from '../../vqe/diagnostics/diagnose.js';
 import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
 import { energiesOf } from '../../vqe/exact-solver.js';
@@ -41,6 +42,10 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     tally.add(solution.resources);
     const measured = await plan.measure?.(solution.states, tally);
     const resources = tally.total;
+    if (settings.maxShots && resources.shots > settings.maxShots.value) {
+      const extra = counted(resources.shots - solution.resources.shots, 'shot');
+      options.warn(`total_shots passes optimizer.max_shots, which does not cover the ${extra} of the measurements`);
+    }
     const states = solution.states.map((state, k) => ({ ...stateResult(state, hamiltonian), ...measured?.[k] }));
     const cut =
       isMaxCut(experiment) &&
