@@ -82,6 +82,8 @@ export interface Hamiltonian {
   readonly orbitals?: OrbitalSpace;
   /** Present if some of the orbitals were left off the qubits, so that an exact energy is CASCI's. */
   readonly activeSpace?: { readonly electrons: number; readonly orbitals: number };
+  /** The name of the lattice model that it is, if it is one. */
+  readonly model?: string;
   /** Where it came from, in a line, such as "LiH, STO-3G, lengths in angstrom". */
   readonly description?: string;
   /** Absent for models and bare operators, whose unit is their user's. */

@@ -183,3 +183,11 @@ test('a run counts the CNOTs of its circuit, and their depth', async () => {
     cnot_depth: 2,
   });
 });
+
+test('a cut is that of the sites, whether the model was built before, and there is none once they are tapered', async () => {
+  const model = { type: 'maxcut', sites: 4, periodic: true };
+  const before = await run({ hamiltonian: await built({ model }), ansatz: 'qaoa' });
+  expect(before.best_cut.weight).toBeCloseTo(4, 12);
+  const tapered = await run({ hamiltonian: { model, electrons: 2, taper: true } });
+  expect(tapered).toMatchObject({ approximation_ratio: null, optimum_probability: null, best_cut: null });
+});

@@ -9,13 +9,13 @@ import { attachElectrons, expectNoElectrons, layoutOf, spinCountsOf } from './el
 export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
   const { model, lattice, whereCoupling } = source;
   const { entry, options } = model.value;
-  const description = `${entry.name} model on ${lattice.description}`;
+  const origin = { model: entry.name, description: `${entry.name} model on ${lattice.description}` };
   if ('spins' in entry) {
     const sentence = locating(whereCoupling, () => entry.spins(lattice, options));
-    return attachElectrons({ ...hamiltonianOf(sentence), description }, spec, warn);
+    return { ...attachElectrons(hamiltonianOf(sentence), spec, warn), ...origin };
   }
   const counts = spinCountsOf(spec, lattice.sites, { count: lattice.sites });
-  return { ...locating(model.where, () => entry.fermions(lattice, options, counts, layoutOf(spec))), description };
+  return { ...locating(model.where, () => entry.fermions(lattice, options, counts, layoutOf(spec))), ...origin };
 }
 
 /** Maps a fermion operator. The modes keep their numbers, and `spin_order` says what those mean. */

@@ -1,6 +1,7 @@
 // How good the cuts are that a run on the maxcut model has found. A basis state's energy is minus its cut's weight.
 import { InputError } from '../../errors.js';
 import { type EstimatorPlan, withEstimator } from '../../estimation/estimator.js';
+import { isTapered } from '../../hamiltonians/encoding.js';
 import { range } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
 import { sentenceDiagonal } from '../../sim/operators/full-space.js';
@@ -32,7 +33,11 @@ export async function cutFields(search: EstimatorPlan, state: VqeState, exact: n
   const ratioTo = (lowest: number | undefined): number | null =>
     lowest !== undefined && lowest < 0 ? (state.noiselessEnergy ?? state.energy) / lowest : null;
   const unknown = { optimum_probability: null, best_cut: null };
-  if (qubits > MAX_LISTED_SITES) return { approximation_ratio: ratioTo(exact), ...unknown };
+  // Tapered qubits are not the sites, and the exact energy for a number of electrons is not the largest cut's.
+  const { electrons, spinless } = hamiltonian;
+  if (electrons && isTapered(electrons.encoding)) return { approximation_ratio: null, ...unknown };
+  if (qubits > MAX_LISTED_SITES)
+    return { approximation_ratio: electrons || spinless ? null : ratioTo(exact), ...unknown };
 
   const energies = sentenceDiagonal(hamiltonian.sentence());
   const lowest = energies.reduce((least, energy) => Math.min(least, energy));

@@ -48,7 +48,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     }
     const states = solution.states.map((state, k) => ({ ...stateResult(state, hamiltonian), ...measured?.[k] }));
     const cut =
-      isMaxCut(experiment) &&
+      hamiltonian.model === 'maxcut' &&
       (await (await import('./cut.js')).cutFields(vqe.estimator, solution.states[0], levels?.[0]));
     const { overlap: _, ...lowest } = states[0];
     const result = {
@@ -84,11 +84,6 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     journal.finish(result);
     return result;
   });
-}
-
-function isMaxCut({ hamiltonian }: Experiment): boolean {
-  const source = hamiltonian.value?.source;
-  return source?.kind === 'model' && source.model.value.entry.name === 'maxcut';
 }
 
 /** However the work ends, its last finished step is saved and the folder is freed. */
