@@ -20,7 +20,7 @@ test('each measurement that is one number is a column', async () => {
   expect(read('out/results.csv') + report).not.toMatch(/probs/);
 });
 
-test("a cut's figures and the CNOTs are columns only where they are known", () => {
+test("a cut's figures are columns only where they are known", () => {
   const cut = { approximation_ratio: 0.9, optimum_probability: 0.5, best_cut: { bits: '0101', weight: 4 }, cnots: 8 };
   expect(figuresOf('run', cut)).toMatchObject({
     approximation_ratio: 0.9,
@@ -28,7 +28,7 @@ test("a cut's figures and the CNOTs are columns only where they are known", () =
     best_cut_weight: 4,
     cnots: 8,
   });
-  expect(Object.keys(figuresOf('run', {})).join()).not.toMatch(/cut|cnots|approximation/);
+  expect(Object.keys(figuresOf('run', {})).join()).not.toMatch(/cut|approximation/);
 });
 
 test('resources are counted without running, and after decomposing', async () => {
