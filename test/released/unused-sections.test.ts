@@ -1,5 +1,6 @@
-import { evaluate, exact, run } from 'ritz-vqe';
+import { addPlugin, evaluate, exact, run } from 'ritz-vqe';
 import { expect, test } from 'vitest';
+import extras from '../fixtures/released/extras.mjs';
 
 const hamiltonian = { terms: 'Z0 + 0.75 X0' };
 
@@ -23,4 +24,16 @@ test('a run of release 1 goes on with a warning where its measurements are fault
   expect(energy).toBeCloseTo(-1.25, 6);
   expect(warnings).toContainEqual(expect.stringContaining('the run takes no measurements'));
   await expect(run(config)).rejects.toThrow(/Q7/);
+});
+
+test('a run keeps its result where a plug-in of release 1 cannot take the measurements', async () => {
+  await addPlugin(extras, 'extras');
+  const { energy, warnings } = await run({
+    hamiltonian: { terms: 'Z0' },
+    ansatz: { gates: [{ gate: 'RY', wires: [0], params: ['a'] }] },
+    backend: 'one-qubit',
+    measurements: [{ probs: 'all' }],
+  });
+  expect(energy).toBeCloseTo(-1, 6);
+  expect(warnings).toContainEqual(expect.stringContaining('the run takes no measurements'));
 });

@@ -1,5 +1,5 @@
 // What a run reads from its states once they are found: the config's `measurements`, and the figures of a cut.
-import { InputError, locating, type Warn } from '../../errors.js';
+import { InputError, locating, RunError, type Warn } from '../../errors.js';
 import { type Estimator, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { findReferences, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
@@ -29,8 +29,11 @@ export function planReading({ settings, job }: EstimatorPlan, needs: readonly Ne
 export const pointOf = ({ circuit, parameters }: FoundState): Float64Array =>
   Float64Array.from(circuit.parameters, (name) => parameters[name]);
 
-/** Measures each state, and adds what that used to `tally`. */
-export type OptimumMeasurer = (states: readonly FoundState[], tally: ResourceTally) => Promise<MeasuredFields[]>;
+/** Measures each state, and adds what that used to `tally`. Undefined, with a warning, if the backend could not. */
+export type OptimumMeasurer = (
+  states: readonly FoundState[],
+  tally: ResourceTally,
+) => Promise<MeasuredFields[] | undefined>;
 
 /**
  * Refuses bad measurements before the search. Configs list measurements for `eval` that a run has no shots or no
@@ -62,7 +65,11 @@ export async function planMeasurements(
       // Draws of their own make the results the same whether or not the run was resumed.
       return withEstimator(plan, new Random(experiment.seed, 'measurements'), (estimator) =>
         locating(experiment.measurements.where, () => measureEach(experiment, measurements, estimator, states, tally)),
-      );
+      ).catch((error: unknown) => {
+        // A plug-in may accept a need that it does not know. That must not cost the result of the search.
+        if (isForRun || !(error instanceof RunError)) throw error;
+        return leaveOut(error.message);
+      });
     };
   } catch (error) {
     if (isForRun || !(error instanceof InputError)) throw error;
