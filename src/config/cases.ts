@@ -4,7 +4,7 @@ import { ENERGY_UNITS, type EnergyUnit } from '../chemistry/units.js';
 import { InputError } from '../errors.js';
 import { checkNewVariables, pathOf, withKeySet, without } from './edit.js';
 import type { ConfigNode } from './node.js';
-import { Variables } from './variables.js';
+import { Variables } from './variables/variables.js';
 
 /** The keys that are about all the cases together. */
 export const STUDY_KEYS = ['cases', 'case', 'differences', 'units'] as const;

@@ -6,11 +6,11 @@ import { InputError, type Located } from '../errors.js';
 import { range } from '../linalg/vectors.js';
 import { failAt } from '../text/source.js';
 import { readUnit } from './cases.js';
-import { type Formula, parseFormula } from './formula.js';
 import type { ConfigNode } from './node.js';
 import { pointText } from './point.js';
 import type { SweptCase, SweptValues } from './sweep.js';
-import { Variables } from './variables.js';
+import { type Formula, parseFormula } from './variables/formula.js';
+import { Variables } from './variables/variables.js';
 
 /** A case, by its place among those that were read, at one of its points. */
 interface Term {

@@ -1,7 +1,7 @@
 import { closest, quote, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { ConfigNode } from './node.js';
-import { usesVariable } from './references.js';
+import { usesVariable } from './variables/references.js';
 import { parseYaml } from './yaml.js';
 
 /** A copy with `value` at a path of keys and list indices; a null value removes the key. */

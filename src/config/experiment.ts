@@ -4,13 +4,13 @@ import { deferred, type Warn } from '../errors.js';
 import type { EstimationSpec } from '../estimation/settings.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
-import { readAnsatzSpec } from './ansatz.js';
-import { readChoiceSpec, readText } from './choice.js';
 import { formatVersionOf } from './format-version.js';
-import { readHamiltonianSpec } from './hamiltonian.js';
 import { loadConfig, nameOf } from './load.js';
-import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
 import type { CheckedConfig } from './schema/index.js';
+import { readAnsatzSpec } from './sections/ansatz.js';
+import { readChoiceSpec, readText } from './sections/choice.js';
+import { readHamiltonianSpec } from './sections/hamiltonian.js';
+import { pauliSource, refuseDecimalCommas } from './sections/pauli-text.js';
 
 /** The experiment of a config file, a bare Hamiltonian file or `-`, with `--set` applied. */
 export async function loadExperiment(
@@ -25,7 +25,7 @@ export async function loadExperiment(
 export async function readExperiment(config: CheckedConfig, warn: Warn): Promise<Experiment> {
   const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
   const listed = config.get('measurements');
-  const measurementReader = measurements && (await import('./measurements.js'));
+  const measurementReader = measurements && (await import('./sections/measurements.js'));
   for (const warning of config.place.warnings ?? []) warn(warning);
   return {
     name: nameOf(config),

@@ -1,7 +1,8 @@
 // What a sweep's keys are to a study: the seed, the coordinate of a curve, or a length.
-import { isLinearIn } from './formula.js';
-import { splitAtReferences } from './references.js';
+
 import type { Sweep, SweepAxis } from './sweep.js';
+import { isLinearIn } from './variables/formula.js';
+import { splitAtReferences } from './variables/references.js';
 
 export interface KeyRoles {
   /** The key that changes the seed, so that its points are repeats of one experiment. */

@@ -12,7 +12,7 @@ import { ConfigNode } from './node.js';
 import { numberListWarnings } from './number-lists.js';
 import type { CheckedConfig } from './schema/index.js';
 import { configSyntax, validate } from './validate.js';
-import { substituteVariables } from './variables.js';
+import { substituteVariables } from './variables/variables.js';
 import { parseYaml } from './yaml.js';
 
 /** A config as it was written. Outside this folder it is only handed on. */

@@ -5,11 +5,11 @@ import { settleEstimation } from '../estimation/settings.js';
 import { models } from '../hamiltonians/models/models.js';
 import { isDistributed } from '../sim/backend.js';
 import { settleOptimizer } from '../vqe/settings.js';
-import { readName } from './choice.js';
 import { readEstimationSpec, readSearchSpec } from './experiment.js';
 import { resolveConfig } from './load.js';
 import type { ConfigNode } from './node.js';
 import type { CheckedConfig } from './schema/index.js';
+import { readName } from './sections/choice.js';
 import type { SweptValues } from './sweep.js';
 
 export function pointText(values: SweptValues): string {

@@ -11,12 +11,12 @@ import { pathOf, startsWith, withAssignment, without, withValue } from './edit.j
 import { countFrames, NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
 import { decimalCommaWarnings, packedSweepWarnings, refuseTypedRange } from './number-lists.js';
-import { usesOf, usesVariable } from './references.js';
 import type { ConfigData } from './schema/index.js';
 import { below, type SyntaxTree } from './schema/syntax.js';
 import { countValues, type SweepEntry, valuesOf } from './sweep-values.js';
 import { configSyntax, validate } from './validate.js';
-import { Variables } from './variables.js';
+import { usesOf, usesVariable } from './variables/references.js';
+import { Variables } from './variables/variables.js';
 
 export const MAX_POINTS = 100_000;
 

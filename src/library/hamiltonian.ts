@@ -1,5 +1,5 @@
-import { readHamiltonianSpec } from '../config/hamiltonian.js';
-import { withGraphSeed } from '../config/model.js';
+import { readHamiltonianSpec } from '../config/sections/hamiltonian.js';
+import { withGraphSeed } from '../config/sections/model.js';
 import { sectionSnapshot } from '../config/snapshot.js';
 import { buildHamiltonian } from '../hamiltonians/build.js';
 import { checkOptions, isRecord, refuseArgument } from './arguments.js';

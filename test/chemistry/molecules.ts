@@ -1,6 +1,6 @@
 import { determinantEnergy } from '../../src/chemistry/determinant.js';
-import { readHamiltonianSpec } from '../../src/config/hamiltonian.js';
 import { ConfigNode } from '../../src/config/node.js';
+import { readHamiltonianSpec } from '../../src/config/sections/hamiltonian.js';
 import { buildHamiltonian } from '../../src/hamiltonians/build.js';
 import { sourceOf } from '../../src/text/source.js';
 

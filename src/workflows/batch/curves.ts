@@ -2,7 +2,7 @@
 import { atomicMass } from '../../chemistry/masses.js';
 import { type Atom, BOHRS_PER, distance } from '../../chemistry/molecule.js';
 import { ENERGY_UNITS } from '../../chemistry/units.js';
-import { readHamiltonianSpec } from '../../config/hamiltonian.js';
+import { readHamiltonianSpec } from '../../config/sections/hamiltonian.js';
 import { InputError } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { counted } from '../../text/format.js';

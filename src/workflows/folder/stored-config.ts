@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { digestOf, type Snapshot, snapshotOf, snapshotText } from '../../config/snapshot.js';
-import { substituteVariables } from '../../config/variables.js';
+import { substituteVariables } from '../../config/variables/variables.js';
 import { parseYaml } from '../../config/yaml.js';
 import { unlessRefused } from '../../errors.js';
 import { ignoringFailure } from '../../text/file-system.js';

@@ -1,11 +1,11 @@
 // Pauli text as YAML hands it over. YAML joins lines, cuts lists at commas and takes a dash for a list's mark, and each
 // can change a sum. These checks look at the written config. They refuse or warn, but never change what is read,
 // because a run stores the values and must read them back alike.
-import { quote } from '../catalog.js';
-import type { Warn } from '../errors.js';
-import { MINUS, matchAt } from '../pauli/text/scan.js';
-import { failAt, type Source, warnAt } from '../text/source.js';
-import type { ConfigNode } from './node.js';
+import { quote } from '../../catalog.js';
+import type { Warn } from '../../errors.js';
+import { MINUS, matchAt } from '../../pauli/text/scan.js';
+import { failAt, type Source, warnAt } from '../../text/source.js';
+import type { ConfigNode } from '../node.js';
 
 /** Programs that write YAML fold only lines longer than this. */
 const FOLDED_LINE_LENGTH = 60;

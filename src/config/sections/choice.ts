@@ -1,7 +1,7 @@
-import type { Catalog, Choice, Named } from '../catalog.js';
-import { type ChoiceSpec, type OptionSpec, settleChoice, settleName } from '../choice.js';
-import type { Located } from '../errors.js';
-import type { ConfigNode } from './node.js';
+import type { Catalog, Choice, Named } from '../../catalog.js';
+import { type ChoiceSpec, type OptionSpec, settleChoice, settleName } from '../../choice.js';
+import type { Located } from '../../errors.js';
+import type { ConfigNode } from '../node.js';
 
 /** Reads `name` or `{type: name, option: value}`. `sharedKeys` are those that the section takes whatever its type. */
 export function readChoiceSpec(node: ConfigNode, sharedKeys: readonly string[] = []): ChoiceSpec {

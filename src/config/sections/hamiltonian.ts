@@ -1,23 +1,23 @@
 // The `hamiltonian` section: one source, then the keys that apply to any. It is parsed here, and built elsewhere.
 
 import { basename } from 'node:path';
-import { quote } from '../catalog.js';
-import type { Located, Warn } from '../errors.js';
-import { hamiltonianOfMatrix } from '../hamiltonians/decompose.js';
-import { formats, readContent } from '../hamiltonians/formats/formats.js';
-import { hamiltonianOf } from '../hamiltonians/hamiltonian.js';
-import { mappings } from '../hamiltonians/mappings.js';
-import type { HamiltonianSource, HamiltonianSpec } from '../hamiltonians/spec.js';
-import type { TextContext } from '../pauli/parse.js';
-import type { Register } from '../pauli/register.js';
-import { counted } from '../text/format.js';
-import { displayName, readBytes } from '../text/read.js';
+import { quote } from '../../catalog.js';
+import type { Located, Warn } from '../../errors.js';
+import { hamiltonianOfMatrix } from '../../hamiltonians/decompose.js';
+import { formats, readContent } from '../../hamiltonians/formats/formats.js';
+import { hamiltonianOf } from '../../hamiltonians/hamiltonian.js';
+import { mappings } from '../../hamiltonians/mappings.js';
+import type { HamiltonianSource, HamiltonianSpec } from '../../hamiltonians/spec.js';
+import type { TextContext } from '../../pauli/parse.js';
+import type { Register } from '../../pauli/register.js';
+import { counted } from '../../text/format.js';
+import { displayName, readBytes } from '../../text/read.js';
+import { formatVersionOf } from '../format-version.js';
+import { NO_XYZ_FILE, xyzFileOf } from '../frames.js';
+import type { ConfigNode } from '../node.js';
+import type { CheckedConfig, ConfigData } from '../schema/index.js';
 import { readName } from './choice.js';
-import { formatVersionOf } from './format-version.js';
-import { NO_XYZ_FILE, xyzFileOf } from './frames.js';
 import { readModel } from './model.js';
-import type { ConfigNode } from './node.js';
-import type { CheckedConfig, ConfigData } from './schema/index.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 

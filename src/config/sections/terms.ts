@@ -1,10 +1,10 @@
 // `hamiltonian.terms` in all its spellings.
-import type { Warn } from '../errors.js';
-import { coefficientOf, scaledTerms } from '../hamiltonians/formats/terms/coefficient.js';
-import type { Complex } from '../linalg/complex-matrix.js';
-import { PauliReader, parseSentence, type TextContext, type WrittenTerm } from '../pauli/parse.js';
-import type { PauliSentence } from '../pauli/sentence.js';
-import type { ConfigNode } from './node.js';
+import type { Warn } from '../../errors.js';
+import { coefficientOf, scaledTerms } from '../../hamiltonians/formats/terms/coefficient.js';
+import type { Complex } from '../../linalg/complex-matrix.js';
+import { PauliReader, parseSentence, type TextContext, type WrittenTerm } from '../../pauli/parse.js';
+import type { PauliSentence } from '../../pauli/sentence.js';
+import type { ConfigNode } from '../node.js';
 import { isBlockList, pauliSource, refuseDecimalCommas, warnOfLostMinus } from './pauli-text.js';
 
 export function readTerms(node: ConfigNode, register: TextContext, warn: Warn = () => {}): PauliSentence {

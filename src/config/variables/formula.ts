@@ -1,12 +1,12 @@
 // Arithmetic on names that the user chose: variables inside `${...}`, and cases in a difference. It has the syntax of
 // angles, and nothing in it is run as code.
-import { quote } from '../catalog.js';
-import { type Angle, fixedAngle, isFixed, namedAngle } from '../circuits/angle.js';
-import { isPi, RealArithmetic } from '../circuits/expression.js';
-import { parseExpression } from '../circuits/grammar.js';
-import { NAME, type Token, Tokens } from '../circuits/tokens.js';
-import { InputError, unlessRefused } from '../errors.js';
-import { type Source, sourceOf } from '../text/source.js';
+import { quote } from '../../catalog.js';
+import { type Angle, fixedAngle, isFixed, namedAngle } from '../../circuits/angle.js';
+import { isPi, RealArithmetic } from '../../circuits/expression.js';
+import { parseExpression } from '../../circuits/grammar.js';
+import { NAME, type Token, Tokens } from '../../circuits/tokens.js';
+import { InputError, unlessRefused } from '../../errors.js';
+import { type Source, sourceOf } from '../../text/source.js';
 
 export interface Formula {
   /** Each name that it uses, where it stands. Functions and pi are not among them. */

@@ -1,14 +1,14 @@
-import { quote, unknownName } from '../catalog.js';
-import type { Warn } from '../errors.js';
-import { formatCount } from '../text/format.js';
-import { without } from './edit.js';
+import { quote, unknownName } from '../../catalog.js';
+import type { Warn } from '../../errors.js';
+import { formatCount } from '../../text/format.js';
+import { without } from '../edit.js';
+import { ConfigNode } from '../node.js';
+import { numberOrText } from '../scalar.js';
+import { below, itemMarks, type SyntaxTree } from '../schema/syntax.js';
+import { configSyntax } from '../validate.js';
 import { calculate, namesIn } from './formula.js';
 import { interpolate, withOneSign } from './interpolate.js';
-import { ConfigNode } from './node.js';
 import { splitAtReferences } from './references.js';
-import { numberOrText } from './scalar.js';
-import { below, itemMarks, type SyntaxTree } from './schema/syntax.js';
-import { configSyntax } from './validate.js';
 
 const MAX_SUBSTITUTED = 16_000_000;
 const MAX_CHAIN = 100;

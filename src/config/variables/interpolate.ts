@@ -1,9 +1,9 @@
 // Writes the values of variables into text so that a parser reads each as one value. The result is stored and
 // hashed, so brackets and * are added only where the bare value would be read otherwise.
-import { quote } from '../catalog.js';
-import { InputError, type Warn } from '../errors.js';
-import { DECIMAL } from './scalar.js';
-import type { Syntax } from './schema/syntax.js';
+import { quote } from '../../catalog.js';
+import { InputError, type Warn } from '../../errors.js';
+import { DECIMAL } from '../scalar.js';
+import type { Syntax } from '../schema/syntax.js';
 
 /** A value, and the text on either side of it. */
 interface Slot {

@@ -1,16 +1,16 @@
 // The `gates` and `blocks` of a config, read into a gate list.
-import { unknownName } from '../catalog.js';
-import type { Block, GateEntry, GateList, TableEntry, WireName } from '../circuits/ansatz/gate-list.js';
-import { limitOperations } from '../circuits/ansatz.js';
-import type { Bit } from '../circuits/circuit.js';
-import { checkParameterName } from '../circuits/expression.js';
-import { gates } from '../circuits/gates/table.js';
-import { type LibraryGate, libraryGates } from '../circuits/qasm/library.js';
-import { InputError } from '../errors.js';
-import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix.js';
-import { counted } from '../text/format.js';
-import type { ConfigNode } from './node.js';
-import type { BlockData, GateData } from './schema/ansatz.js';
+import { unknownName } from '../../catalog.js';
+import type { Block, GateEntry, GateList, TableEntry, WireName } from '../../circuits/ansatz/gate-list.js';
+import { limitOperations } from '../../circuits/ansatz.js';
+import type { Bit } from '../../circuits/circuit.js';
+import { checkParameterName } from '../../circuits/expression.js';
+import { gates } from '../../circuits/gates/table.js';
+import { type LibraryGate, libraryGates } from '../../circuits/qasm/library.js';
+import { InputError } from '../../errors.js';
+import { type Complex, ComplexMatrix, complexOf } from '../../linalg/complex-matrix.js';
+import { counted } from '../../text/format.js';
+import type { ConfigNode } from '../node.js';
+import type { BlockData, GateData } from '../schema/ansatz.js';
 
 type GateNode = ConfigNode<GateData>;
 

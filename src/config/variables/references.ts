@@ -1,7 +1,8 @@
 // Where a config refers to its variables.
+
+import type { ConfigNode } from '../node.js';
+import { below, itemMarks, type SyntaxTree } from '../schema/syntax.js';
 import { namesIn } from './formula.js';
-import type { ConfigNode } from './node.js';
-import { below, itemMarks, type SyntaxTree } from './schema/syntax.js';
 
 const REFERENCE = /\$\{([^{}]*)\}/;
 

@@ -1,7 +1,7 @@
-import type { Warn } from '../errors.js';
-import { NOT_A_READING } from '../estimation/measurements/build.js';
-import type { MeasurementSpec, Nested, ReadingSpec } from '../estimation/measurements/spec.js';
-import type { ConfigNode } from './node.js';
+import type { Warn } from '../../errors.js';
+import { NOT_A_READING } from '../../estimation/measurements/build.js';
+import type { MeasurementSpec, Nested, ReadingSpec } from '../../estimation/measurements/spec.js';
+import type { ConfigNode } from '../node.js';
 import { readKind, readObservable, readWires } from './observable.js';
 import { pauliSource } from './pauli-text.js';
 

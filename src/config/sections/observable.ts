@@ -1,11 +1,11 @@
-import { unknownName } from '../catalog.js';
-import { InputError, type Warn } from '../errors.js';
-import { checkRegisterSize } from '../estimation/measurements/build-observable.js';
-import { sparseMatrixOf } from '../estimation/measurements/observable.js';
-import type { ObservableSpec, WireSpecs } from '../estimation/measurements/spec.js';
-import type { SparseMatrix } from '../hamiltonians/hamiltonian.js';
-import { type Complex, ComplexMatrix, complexOf } from '../linalg/complex-matrix.js';
-import type { ConfigNode } from './node.js';
+import { unknownName } from '../../catalog.js';
+import { InputError, type Warn } from '../../errors.js';
+import { checkRegisterSize } from '../../estimation/measurements/build-observable.js';
+import { sparseMatrixOf } from '../../estimation/measurements/observable.js';
+import type { ObservableSpec, WireSpecs } from '../../estimation/measurements/spec.js';
+import type { SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import { type Complex, ComplexMatrix, complexOf } from '../../linalg/complex-matrix.js';
+import type { ConfigNode } from '../node.js';
 import { pauliSource, refuseDecimalCommas } from './pauli-text.js';
 import { readSparse } from './sparse.js';
 

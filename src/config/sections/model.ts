@@ -1,15 +1,15 @@
-import { settleChoice } from '../choice.js';
-import { locating } from '../errors.js';
-import { graphs } from '../hamiltonians/models/graphs.js';
-import { GraphBuilder, gridLattice, type Lattice } from '../hamiltonians/models/lattice.js';
-import { models } from '../hamiltonians/models/models.js';
-import { checkPattern } from '../hamiltonians/models/patterns.js';
-import type { ModelSource } from '../hamiltonians/spec.js';
-import { Random } from '../random.js';
+import { settleChoice } from '../../choice.js';
+import { locating } from '../../errors.js';
+import { graphs } from '../../hamiltonians/models/graphs.js';
+import { GraphBuilder, gridLattice, type Lattice } from '../../hamiltonians/models/lattice.js';
+import { models } from '../../hamiltonians/models/models.js';
+import { checkPattern } from '../../hamiltonians/models/patterns.js';
+import type { ModelSource } from '../../hamiltonians/spec.js';
+import { Random } from '../../random.js';
+import { withValue } from '../edit.js';
+import { ConfigNode } from '../node.js';
+import type { CheckedConfig } from '../schema/index.js';
 import { readChoice, readChoiceSpec } from './choice.js';
-import { withValue } from './edit.js';
-import { ConfigNode } from './node.js';
-import type { CheckedConfig } from './schema/index.js';
 
 interface LatticeKeys {
   readonly sites?: number | number[];

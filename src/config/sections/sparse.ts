@@ -1,8 +1,8 @@
-import type { SparseMatrix } from '../hamiltonians/hamiltonian.js';
-import { MatrixBuilder, walkRows } from '../hamiltonians/sparse.js';
-import { type Complex, complexOf } from '../linalg/complex-matrix.js';
-import { counted } from '../text/format.js';
-import type { ConfigNode } from './node.js';
+import type { SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import { MatrixBuilder, walkRows } from '../../hamiltonians/sparse.js';
+import { type Complex, complexOf } from '../../linalg/complex-matrix.js';
+import { counted } from '../../text/format.js';
+import type { ConfigNode } from '../node.js';
 
 export function readSparse(
   node: ConfigNode<{ indptr: number[]; indices: number[]; data: (number | Complex)[] }>,

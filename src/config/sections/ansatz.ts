@@ -1,12 +1,12 @@
-import { passes } from '../circuits/passes/passes.js';
-import type { PassSpec } from '../circuits/passes/pipeline.js';
-import { deferred, InputError } from '../errors.js';
-import type { AnsatzSpec } from '../vqe/experiment.js';
+import { passes } from '../../circuits/passes/passes.js';
+import type { PassSpec } from '../../circuits/passes/pipeline.js';
+import { deferred, InputError } from '../../errors.js';
+import type { AnsatzSpec } from '../../vqe/experiment.js';
+import { formatVersionOf } from '../format-version.js';
+import type { ConfigNode } from '../node.js';
+import type { CheckedConfig } from '../schema/index.js';
 import { readChoiceSpec, readText } from './choice.js';
-import { formatVersionOf } from './format-version.js';
-import type { ConfigNode } from './node.js';
 import { readParameters } from './parameters.js';
-import type { CheckedConfig } from './schema/index.js';
 
 /** The sections `ansatz`, `parameters`, `frozen` and `passes`. */
 export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec> {

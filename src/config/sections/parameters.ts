@@ -1,14 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { quote } from '../catalog.js';
-import { parseAngle } from '../circuits/expression.js';
-import { InputError, type Located } from '../errors.js';
-import { readSource } from '../text/read.js';
-import { failAt } from '../text/source.js';
-import type { ParameterSpec, SavedResult } from '../vqe/experiment.js';
-import { templateOf } from './load.js';
-import type { ConfigNode } from './node.js';
-import { validate } from './validate.js';
+import { quote } from '../../catalog.js';
+import { parseAngle } from '../../circuits/expression.js';
+import { InputError, type Located } from '../../errors.js';
+import { readSource } from '../../text/read.js';
+import { failAt } from '../../text/source.js';
+import type { ParameterSpec, SavedResult } from '../../vqe/experiment.js';
+import { templateOf } from '../load.js';
+import type { ConfigNode } from '../node.js';
+import { validate } from '../validate.js';
 
 const RULES = ['zeros', 'random', 'mp2'] as const;
 
@@ -71,7 +71,9 @@ export async function savedResultOf(result: Readonly<Record<string, unknown>>, p
   const isRecorded = typeof ansatz === 'string' && typeof qubits === 'number' && typeof initialState === 'string';
   const origin = isRecorded ? { ansatz, qubits, initialState } : undefined;
   const orbitals =
-    neighbour && (await import('../chemistry/orbitals/lowdin.js')).isLowdinOrbitals(neighbour) ? neighbour : undefined;
+    neighbour && (await import('../../chemistry/orbitals/lowdin.js')).isLowdinOrbitals(neighbour)
+      ? neighbour
+      : undefined;
   const saved = { kind: 'saved', path, values: new Map(Object.entries(parameters)), origin, orbitals } as const;
   if (!gates) return saved;
   const [{ readGateList }, grown] = [

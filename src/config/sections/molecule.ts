@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Static } from '@sinclair/typebox';
-import { quote } from '../catalog.js';
-import type { BasisSet } from '../chemistry/basis/basis-set.js';
-import { builtInBasis } from '../chemistry/basis/built-in.js';
-import { BASIS_SETS } from '../chemistry/basis/catalog.js';
-import { readNwchemBasis } from '../chemistry/basis/nwchem.js';
-import { elementOf } from '../chemistry/elements.js';
+import { quote } from '../../catalog.js';
+import type { BasisSet } from '../../chemistry/basis/basis-set.js';
+import { builtInBasis } from '../../chemistry/basis/built-in.js';
+import { BASIS_SETS } from '../../chemistry/basis/catalog.js';
+import { readNwchemBasis } from '../../chemistry/basis/nwchem.js';
+import { elementOf } from '../../chemistry/elements.js';
 import {
   type Atom,
   countElectrons,
@@ -15,15 +15,15 @@ import {
   placeAtoms,
   splitBySpin,
   type WrittenAtom,
-} from '../chemistry/molecule.js';
-import { locating, type Warn } from '../errors.js';
-import { type Geometry, parseAtoms, parseCoordinate } from '../hamiltonians/formats/xyz/xyz.js';
-import type { MoleculeSource } from '../hamiltonians/spec.js';
-import { counted } from '../text/format.js';
-import type { Source } from '../text/source.js';
-import { readFrame } from './frames.js';
-import type { ConfigNode } from './node.js';
-import type { moleculeSection } from './schema/molecule.js';
+} from '../../chemistry/molecule.js';
+import { locating, type Warn } from '../../errors.js';
+import { type Geometry, parseAtoms, parseCoordinate } from '../../hamiltonians/formats/xyz/xyz.js';
+import type { MoleculeSource } from '../../hamiltonians/spec.js';
+import { counted } from '../../text/format.js';
+import type { Source } from '../../text/source.js';
+import { readFrame } from '../frames.js';
+import type { ConfigNode } from '../node.js';
+import type { moleculeSection } from '../schema/molecule.js';
 
 type MoleculeSection = ConfigNode<Static<ReturnType<typeof moleculeSection>> | undefined>;
 
