@@ -63,8 +63,12 @@ export async function withMemory<Result>(bytes: number, work: () => Promise<Resu
 const YIELD_INTERVAL_MS = 50;
 let lastYield = performance.now();
 
-/** Lets signal handlers and timers run if they have waited a while. Long computations await it between stages. */
-export async function yieldToEventLoop(): Promise<void> {
+/**
+ * Lets signal handlers and timers run if they have waited a while. Long computations await it between stages, and end
+ * there once `signal` is aborted.
+ */
+export async function yieldToEventLoop(signal?: AbortSignal): Promise<void> {
+  signal?.throwIfAborted();
   if (performance.now() - lastYield < YIELD_INTERVAL_MS) return;
   await new Promise(setImmediate);
   lastYield = performance.now();

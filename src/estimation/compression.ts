@@ -1,10 +1,10 @@
-import type { ReportProgress } from '../feedback.js';
 import { compressionRatioOf } from '../grouping/grouping.js';
+import type { PlanningOptions } from '../grouping/scheme.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { EstimatorPlan } from './estimator.js';
 import { draftPlan } from './plan.js';
 
-/** Past these, figures that only adorn a summary would cost more than many a run. */
+/** Past these, figures that are only for a summary would take longer than many runs. */
 const MAX_DECOMPOSED_QUBITS = 8;
 const MAX_MAPPED_ORBITALS = 20;
 const MAX_GROUPED_TERMS = 30_000;
@@ -17,11 +17,11 @@ export interface TermFigures {
   readonly compressionRatio?: number;
 }
 
-/** The counts of terms and groups. With `insist`, any number of terms is grouped. A plan with shots has its groups. */
+/** The counts of terms and groups. With `groupsAll`, any number of terms is grouped. A plan with shots has its groups. */
 export async function termFigures(
   { job: { hamiltonian }, measurement, settings }: EstimatorPlan,
-  insist: boolean,
-  progress?: ReportProgress,
+  groupsAll: boolean,
+  options?: PlanningOptions,
 ): Promise<TermFigures> {
   if (!measurement && hasCostlyTerms(hamiltonian)) return {};
   const terms = hamiltonian.sentence().terms.length;
@@ -31,8 +31,8 @@ export async function termFigures(
     compressionRatio: compressionRatioOf(groups, words),
   });
   if (measurement) return figuresOf(measurement.circuits.length, measurement.terms);
-  if (!insist && terms > MAX_GROUPED_TERMS) return { terms };
-  const draft = await draftPlan(hamiltonian, settings.plan, progress);
+  if (!groupsAll && terms > MAX_GROUPED_TERMS) return { terms };
+  const draft = await draftPlan(hamiltonian, settings.plan, options);
   return figuresOf(draft.parts.length, draft.terms);
 }
 

@@ -33,6 +33,8 @@ export interface BackendReport {
 /** A job whose `needs` are those beyond the energy and its gradient, which follow from the settings. */
 export interface EstimatorRequest extends Job {
   readonly differentiates: boolean;
+  /** Ends the planning of measurements. */
+  readonly signal?: AbortSignal;
 }
 
 export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
@@ -77,7 +79,7 @@ async function planWith(
     job,
     gradient,
     backend: { ...backend, value: await locating(backend.where, () => settleBackend(backend.value, job)) },
-    measurement: sampling && (await planMeasurement(job.hamiltonian, settings.plan, request.progress)),
+    measurement: sampling && (await planMeasurement(job.hamiltonian, settings.plan, request)),
   };
 }
 

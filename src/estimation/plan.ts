@@ -1,5 +1,4 @@
 import { InputError, type Location, locating } from '../errors.js';
-import type { ReportProgress } from '../feedback.js';
 import { ALLOCATIONS, DEFAULT_ALLOCATION, sharesOf } from '../grouping/allocations.js';
 import { type Fragment, wiresRead } from '../grouping/fragment.js';
 import {
@@ -10,15 +9,19 @@ import {
   type GroupingSettings,
   groupTerms,
 } from '../grouping/grouping.js';
-import { GROUPING_METHODS, isScheme } from '../grouping/methods.js';
-import { defaultProxy, MIXED, proxyState } from '../grouping/proxy/proxies.js';
+import { BASIS_ROTATION, GROUPING_METHODS, isScheme } from '../grouping/methods.js';
+import { checkProxy, defaultProxy, MIXED, proxyState } from '../grouping/proxy/proxies.js';
 import type { SparseState } from '../grouping/proxy/sparse-state.js';
-import { type Fragmentation, partsOf } from '../grouping/scheme.js';
+import { type Fragmentation, type PlanningOptions, partsOf } from '../grouping/scheme.js';
 import { measuredTerms, normOf } from '../grouping/terms.js';
+import { isTapered } from '../hamiltonians/encoding.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import { countTerms } from '../hamiltonians/integrals.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { yieldToEventLoop } from '../runtime.js';
 import { counted, formatCount } from '../text/format.js';
+
+type RefusableSetting = 'method' | 'proxy' | 'maxGroups';
 
 export interface PlanSettings {
   readonly grouping?: GroupingSettings;
@@ -27,7 +30,7 @@ export interface PlanSettings {
   readonly proxy?: string;
   readonly maxGroups?: number;
   /** Where the user wrote those settings that a Hamiltonian may refuse. */
-  readonly places?: Readonly<Partial<Record<'method' | 'proxy' | 'maxGroups', () => Location>>>;
+  readonly places?: Readonly<Partial<Record<RefusableSetting, () => Location>>>;
 }
 
 /** One circuit of a plan: the gates of `basis` follow the state's own, and then `wires` are read. */
@@ -59,37 +62,70 @@ export interface DraftPlan extends Fragmentation, Pick<MeasurementPlan, 'method'
 export async function planMeasurement(
   hamiltonian: Hamiltonian,
   settings: PlanSettings = {},
-  progress?: ReportProgress,
+  options?: PlanningOptions,
 ): Promise<MeasurementPlan> {
-  return planOf(await draftPlan(hamiltonian, settings, progress), hamiltonian.qubits);
+  return planOf(await draftPlan(hamiltonian, settings, options), hamiltonian.qubits);
 }
 
 export async function draftPlan(
   hamiltonian: Hamiltonian,
   settings: PlanSettings,
-  progress?: ReportProgress,
+  { progress, signal }: PlanningOptions = {},
 ): Promise<DraftPlan> {
-  const { grouping = {}, allocation = DEFAULT_ALLOCATION, maxGroups, places } = settings;
+  const { grouping = {}, allocation = DEFAULT_ALLOCATION, maxGroups } = settings;
   const { relation = DEFAULT_RELATION, seed = 0 } = grouping;
   const method = GROUPING_METHODS.get(grouping.method ?? DEFAULT_METHOD);
-  const at = <Result>(key: keyof NonNullable<typeof places>, work: () => Result): Result =>
-    places?.[key] ? locating(places[key], work) : work();
+  checkSizeAndProxy(hamiltonian, settings);
 
-  checkSize(method.name, measuredTerms(hamiltonian.sentence()).length);
   const needsProxy = isScheme(method) || ALLOCATIONS.get(allocation).usesProxy;
   const proxyName = settings.proxy ?? (needsProxy ? defaultProxy(hamiltonian) : MIXED);
-  const proxy = await at('proxy', () => proxyState(proxyName, hamiltonian));
+  const proxy = await proxyState(proxyName, hamiltonian, signal);
   const fragmentation = isScheme(method)
-    ? await at('method', () => method.split({ hamiltonian, relation, seed, proxy, maxGroups, progress }))
+    ? await at(settings, 'method', () =>
+        method.split({ hamiltonian, relation, seed, proxy, maxGroups, progress, signal }),
+      )
     : fragmentationOf(groupTerms(hamiltonian.sentence(), grouping), proxy);
-  at('maxGroups', () => checkGroups(method.name, fragmentation, maxGroups));
+  at(settings, 'maxGroups', () => checkGroups(method.name, fragmentation, maxGroups));
 
   const deviations: number[] = [];
   for (const part of fragmentation.parts) {
     deviations.push(part.deviation());
-    if (proxy) await yieldToEventLoop();
+    if (!proxy) continue;
+    progress?.({ stage: 'Allocating', done: deviations.length, total: fragmentation.parts.length });
+    await yieldToEventLoop(signal);
   }
   return { ...withShares(fragmentation, deviations, allocation), method: method.name, proxy: proxyName };
+}
+
+/** Refuses all that `draftPlan` would, and makes the groups only where a refusal can come of them. */
+export async function checkPlan(
+  hamiltonian: Hamiltonian,
+  settings: PlanSettings,
+  options?: PlanningOptions,
+): Promise<void> {
+  const needsGroups = settings.maxGroups !== undefined || settings.grouping?.method === BASIS_ROTATION;
+  if (needsGroups) await draftPlan(hamiltonian, settings, options);
+  else checkSizeAndProxy(hamiltonian, settings);
+}
+
+/** The refusals that take no planning. */
+export function checkSizeAndProxy(hamiltonian: Hamiltonian, settings: PlanSettings): void {
+  const { grouping, proxy } = settings;
+  if (proxy !== undefined) at(settings, 'proxy', () => checkProxy(proxy, hamiltonian));
+  const terms = measuredTermCount(hamiltonian);
+  at(settings, 'method', () => checkSize(grouping?.method ?? DEFAULT_METHOD, terms));
+}
+
+/** Integrals can count their terms much sooner than make them. */
+function measuredTermCount(hamiltonian: Hamiltonian): number {
+  const { electrons } = hamiltonian;
+  if (electrons?.integrals && !isTapered(electrons.encoding)) return countTerms(electrons.integrals) - 1;
+  return measuredTerms(hamiltonian.sentence()).length;
+}
+
+/** Does the work, and reports its refusal where the user wrote the setting. */
+function at<Result>({ places }: PlanSettings, key: RefusableSetting, work: () => Result): Result {
+  return places?.[key] ? locating(places[key], work) : work();
 }
 
 function fragmentationOf({ relation, constant, terms, groups }: Grouping, proxy?: SparseState): Fragmentation {
@@ -118,7 +154,7 @@ function planOf(draft: DraftPlan, qubits: number): MeasurementPlan {
   return { qubits, method, relation, allocation, constant, terms, circuits };
 }
 
-/** The groups of another observable than the Hamiltonian. It has no proxy or integrals, so a scheme gives way. */
+/** The groups of another observable than the Hamiltonian. It has no proxy or integrals, so the default replaces a scheme. */
 export function groupObservable(sentence: PauliSentence, settings: GroupingSettings = {}): Grouping {
   const method = GROUPING_METHODS.get(settings.method ?? DEFAULT_METHOD);
   return groupTerms(sentence, { ...settings, method: isScheme(method) ? DEFAULT_METHOD : method.name });

@@ -5,7 +5,7 @@ import { formatCount } from '../text/format.js';
 import { firstMember, fullSet, has, remove } from './bitset.js';
 import type { Partition } from './first-fit.js';
 import type { WordGraph } from './graph.js';
-import { BUILT_IN_METHODS, GROUPING_METHODS, type GroupingMethod, isScheme } from './methods.js';
+import { BUILT_IN_METHODS, GROUPING_METHODS, type GroupingMethod, isScheme, OVERLAPPING } from './methods.js';
 import { RELATIONS } from './relations.js';
 import { type Group, graphOf, measuredTerms, normOf } from './terms.js';
 
@@ -76,13 +76,20 @@ export function groupTerms(sentence: PauliSentence, settings: GroupingSettings =
 export function checkSize(name: string, terms: number): void {
   const method = GROUPING_METHODS.get(name);
   if (copesWith(method, terms)) return;
+  throw new InputError(
+    `the grouping method ${method.name} takes at most ${formatCount(method.mostTerms ?? 0)} terms, and there are ${formatCount(terms)}; ${sizeAdvice(method.name, terms)}`,
+  );
+}
+
+function sizeAdvice(refused: string, terms: number): string {
   const able = GROUPING_METHODS.entries
     .filter((each) => !isScheme(each) && copesWith(each, terms))
     .map((each) => each.name);
-  const advice = able.length > 0 ? `use one of ${able.join(', ')}` : 'a smaller active space has fewer';
-  throw new InputError(
-    `the grouping method ${method.name} takes at most ${formatCount(method.mostTerms ?? 0)} terms, and there are ${formatCount(terms)}; ${advice}`,
-  );
+  if (able.length === 0) return 'a smaller active space has fewer';
+  // A user who gave only `precision` has never named a method, and wants few shots.
+  return refused === OVERLAPPING
+    ? `set grouping.method to ${DEFAULT_METHOD}, which also meets a precision, but from more shots`
+    : `use one of ${able.join(', ')}`;
 }
 
 /** What is wrong with the groups of a plug-in, which would otherwise give wrong energies in silence. */

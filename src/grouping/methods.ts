@@ -86,11 +86,14 @@ export const BUILT_IN_METHODS: readonly GroupingMethod[] = [
 export const OVERLAPPING = 'overlapping';
 export const BASIS_ROTATION = 'basis-rotation';
 
+/** Under a proxy, a plan for this many terms takes minutes. */
+const MAX_OVERLAPPING_TERMS = 10_000;
+
 const SCHEMES: readonly Scheme[] = [
   {
     name: OVERLAPPING,
     summary: 'Splits each coefficient over several groups, to suit a proxy state; needs the fewest shots',
-    mostTerms: MAX_TABULATED,
+    mostTerms: MAX_OVERLAPPING_TERMS,
     split: async (problem) => (await import('./overlapping/scheme.js')).splitOverlapping(problem),
   },
   {
@@ -105,5 +108,5 @@ export const GROUPING_METHODS = new Catalog<GroupingMethod | Scheme>('grouping m
   ...SCHEMES,
 ]);
 
-/** Plug-ins give grouping methods, which have no `kind`; this alone tells the two apart. */
+/** A plug-in's grouping method has no `kind`, so the two are told apart by `partition`. */
 export const isScheme = (method: GroupingMethod | Scheme): method is Scheme => !('partition' in method);

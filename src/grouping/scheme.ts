@@ -27,15 +27,20 @@ export interface Fragmentation {
   readonly parts: readonly Part[];
 }
 
-export interface SchemeProblem {
+/** How a caller follows the planning, and ends it early. */
+export interface PlanningOptions {
+  readonly progress?: ReportProgress;
+  readonly signal?: AbortSignal;
+}
+
+export interface SchemeProblem extends PlanningOptions {
   readonly hamiltonian: Hamiltonian;
   readonly relation: string;
   readonly seed: number;
   /** The state to plan for. Without one, it is the maximally mixed state. */
   readonly proxy?: SparseState;
-  /** A wish, which the caller checks. */
+  /** A scheme that cannot keep to this returns more groups, and the caller refuses them. */
   readonly maxGroups?: number;
-  readonly progress?: ReportProgress;
 }
 
 /** A grouping method whose groups are no partition of the words. It throws an input error for what it cannot split. */

@@ -4,7 +4,7 @@ import { METRIC_NEEDS } from '../estimation/gradients/metric.js';
 import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
 import type { EstimationSettings } from '../estimation/settings.js';
 import { shotsOf } from '../estimation/shots/settings.js';
-import type { ReportProgress } from '../feedback.js';
+import type { PlanningOptions } from '../grouping/scheme.js';
 import { Random, type RandomState } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { Need } from '../sim/backend.js';
@@ -53,7 +53,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
   constructor(
     readonly settings: VqeSettings,
     private readonly estimation: EstimationSettings,
-    private readonly options: { readonly warn: Warn; readonly progress?: ReportProgress; readonly threads?: number },
+    private readonly options: PlanningOptions & { readonly warn: Warn; readonly threads?: number },
   ) {
     this.random = new Random(estimation.seed, 'shots');
   }
@@ -115,6 +115,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       threads: this.options.threads,
       warn: this.options.warn,
       progress: this.options.progress,
+      signal: this.options.signal,
     });
   }
 

@@ -83,7 +83,7 @@ export async function groupFiles(
   if (!experiment.hamiltonian.value) refuse(experiment, '--groups needs a hamiltonian, whose terms it groups');
   if (format === 'yaml') throw new InputError('--groups writes OpenQASM; use --to qasm2 or --to qasm3');
   const sampling = settleSampling(experiment.estimation);
-  const plan = await planMeasurement(hamiltonian, settlePlan(experiment.estimation), progress);
+  const plan = await planMeasurement(hamiltonian, settlePlan(experiment.estimation), { progress });
   const shots = sampling && plannedShots(plan, sampling);
   const nameOf = (group: number): string => `group-${numbered(group, plan.circuits.length)}.qasm`;
   const circuits = plan.circuits.map(({ basis }, group) => ({

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { templateOf } from '../../src/config/load.js';
 import { draftPlan } from '../../src/estimation/plan.js';
+import { collectFeedback } from '../../src/feedback.js';
 import { hamiltonianOf } from '../../src/hamiltonians/hamiltonian.js';
 import { evaluate, group } from '../../src/index.js';
 import { choleskyFactor, choleskyInverse, choleskySolve } from '../../src/linalg/cholesky.js';
@@ -9,6 +11,10 @@ import { parseSentence } from '../../src/pauli/parse.js';
 import { TermSum } from '../../src/pauli/sentence.js';
 import { isIdentity } from '../../src/pauli/word.js';
 import { Random } from '../../src/random.js';
+import { blankJournal } from '../../src/workflows/folder/journal.js';
+import { runVqe } from '../../src/workflows/run/run.js';
+import { validateExperiment } from '../../src/workflows/validate.js';
+import { experimentOf } from '../experiment.js';
 import { COMPATIBLE, relations, sentences, wordsOf } from './words.js';
 
 const H4 = { molecule: { atoms: 'H 0 0 0; H 0 0 1; H 0 0 2; H 0 0 3' } };
@@ -79,8 +85,10 @@ describe('overlapping', () => {
 
   test('progress is reported up to the end', async () => {
     const updates = [];
-    await draftPlan(hamiltonianOf(parseSentence('XZ + IZ')), { grouping: { method: 'overlapping' } }, (update) =>
-      updates.push(update),
+    await draftPlan(
+      hamiltonianOf(parseSentence('XZ + IZ')),
+      { grouping: { method: 'overlapping' } },
+      { progress: (update) => updates.push(update) },
     );
     expect(updates.map(({ done }) => done)).toEqual(range(updates[0].total + 1));
   });
@@ -119,4 +127,34 @@ test.each([
 ])('%j is refused', async (config, message) => {
   await expect(group(config)).rejects.toThrow(message);
   await expect(evaluate({ ansatz: 'hardware-efficient', ...config })).rejects.toThrow(message);
+  for (const task of ['group', 'eval', 'run']) {
+    const template = templateOf({ ansatz: 'hardware-efficient', ...config, task });
+    await expect(validateExperiment(template, collectFeedback())).rejects.toThrow(message);
+  }
+});
+
+test('planning ends as soon as its signal is aborted', async () => {
+  const stop = new AbortController();
+  const seen = [];
+  function progress({ done }) {
+    seen.push(done);
+    stop.abort(new Error('enough'));
+  }
+  const experiment = await experimentOf({
+    hamiltonian: { terms: 'XZ + IZ + ZX' },
+    ansatz: 'hardware-efficient',
+    precision: 0.1,
+  });
+  const options = { ...collectFeedback({ progress }), signal: stop.signal, openJournal: blankJournal };
+  await expect(runVqe(experiment, options)).rejects.toThrow('enough');
+  expect(seen).toEqual([0]);
+});
+
+test('a precision alone refuses more terms than overlapping can plan for, and its advice works', async () => {
+  const words = range(10_001).map((k) =>
+    (k + 1).toString(2).padStart(14, '0').replaceAll('0', 'I').replaceAll('1', 'Z'),
+  );
+  const config = { hamiltonian: { terms: words.join(' + ') }, precision: 0.1 };
+  await expect(group(config)).rejects.toThrow(/at most 10,000 terms.*set grouping.method to sorted-insertion/);
+  expect((await group({ ...config, grouping: { method: 'sorted-insertion' } })).groups).toHaveLength(1);
 });

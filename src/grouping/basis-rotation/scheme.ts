@@ -19,7 +19,8 @@ const MAX_ORBITALS = 24;
 /** The variances of all squares take about orbitals^6 steps for each amplitude of the proxy, which is cut to fit. */
 const MAX_WORK = 1e8;
 
-export async function splitByRotations({ hamiltonian, proxy, progress }: SchemeProblem): Promise<Fragmentation> {
+export async function splitByRotations(problem: SchemeProblem): Promise<Fragmentation> {
+  const { hamiltonian, proxy, progress, signal } = problem;
   const { integrals, encoding } = hamiltonian.electrons ?? {};
   if (!integrals || !encoding) {
     throw new InputError(
@@ -40,7 +41,7 @@ export async function splitByRotations({ hamiltonian, proxy, progress }: SchemeP
     sum.add(operator, (form) => [affine(form, weight, -weight * mean), affine(form, 1, -mean)]);
     for (const spin of SPINS) addScaled(oneBody[spin], 2 * weight * mean, operator[spin]);
     sum.constant -= weight * mean ** 2;
-    await yieldToEventLoop();
+    await yieldToEventLoop(signal);
   }
   sum.add(oneBody, (form) => [form]);
   return {

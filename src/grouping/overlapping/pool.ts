@@ -33,6 +33,7 @@ export interface PoolProblem {
   readonly graph: WordGraph;
   readonly proxy?: SparseState;
   readonly random: Random;
+  readonly signal?: AbortSignal;
 }
 
 /** A pool's groups with their shares, and its cost in the proxy. */
@@ -94,21 +95,24 @@ export class Pool {
     const { splitting, statistics } = this;
     const { graph, random } = this.problem;
     this.drop(({ share }) => share < MIN_SHARE / 5);
-    if (isFull(splitting.groups)) return this.optimise(ROUNDS).then(() => true);
+    if (isFull(splitting.groups)) {
+      await this.optimise(ROUNDS);
+      return true;
+    }
     const noise = statistics.variances.map(() => Math.exp(NOISE * random.normal()));
     const slopes = splitting.slopes.slice();
     const wanted = Math.min(GROWTH.maxGroups, Math.max(GROWTH.minGroups, graph.size / GROWTH.wordsPerGroup));
     const found: number[][] = [];
     for (let [attempt, work] = [0, 0]; attempt < wanted && work < GROWTH.maxWork; attempt++) {
-      // Turning one list of random factors is much quicker than drawing another.
-      const turn = random.integer(graph.size);
-      const group = grown(statistics, random.integer(graph.size), slopes, (word) => noise[(word + turn) % graph.size]);
+      // Shifting one list of random factors is much quicker than drawing another.
+      const shift = random.integer(graph.size);
+      const group = grown(statistics, random.integer(graph.size), slopes, (word) => noise[(word + shift) % graph.size]);
       work += group.work;
       if (group.gain > (1 + 1e-6) * splitting.cost) {
         found.push(group.words);
         for (const word of group.words) slopes[word] *= DAMPING;
       }
-      await yieldToEventLoop();
+      await yieldToEventLoop(this.problem.signal);
     }
     const added = await this.groupsOf(found, 0.5 / splitting.groups.length);
     await this.fill(withShares([...added, ...splitting.groups]), ROUNDS);
@@ -155,7 +159,7 @@ export class Pool {
     const made: PoolGroup[] = [];
     for (const words of groups) {
       made.push(new PoolGroup(words, share, this.statistics.covariance));
-      await yieldToEventLoop();
+      await yieldToEventLoop(this.problem.signal);
     }
     return made;
   }
@@ -175,7 +179,7 @@ export class Pool {
     return groups.size < before.length;
   }
 
-  /** No more go at a time, since the shares of the rest then change. */
+  /** Drops up to a tenth of the groups, and no more, since the shares of the rest then change. Says if it dropped any. */
   private async dropTenth(fewest: number, spared?: ReadonlySet<PoolGroup>): Promise<boolean> {
     const target = Math.max(fewest, Math.floor(0.9 * this.splitting.groups.length));
     const hasShrunk = this.drop((group, left) => left > target && !spared?.has(group));
@@ -186,7 +190,7 @@ export class Pool {
   private async optimise(rounds: number): Promise<void> {
     for (let round = 0; round < rounds; round++) {
       this.splitting.round();
-      await yieldToEventLoop();
+      await yieldToEventLoop(this.problem.signal);
     }
   }
 }
@@ -194,10 +198,11 @@ export class Pool {
 export const withShares = (groups: readonly PoolGroup[]): [PoolGroup, number][] =>
   groups.map((group) => [group, group.share]);
 
+/** Whether the groups' matrices leave no room for more. */
 export const isFull = (groups: readonly PoolGroup[]): boolean =>
   totalOf(groups.map(({ words, inverse }) => (inverse ?? words).length)) > MAX_ENTRIES;
 
-/** Near a basis state, only words that flip the same qubits are strongly correlated. */
+/** The words by the qubits that they flip. Near a basis state, only words of one such block are strongly correlated. */
 function blocksOf(terms: readonly PauliTerm[]): number[][] {
   return [...groupBy(terms.keys(), (word) => terms[word].word.x).values()].flatMap((words) =>
     range(Math.ceil(words.length / MAX_BLOCK_WORDS)).map((k) =>

@@ -16,11 +16,11 @@ const GENERATIONS = 12;
 const LIMITED = { insertions: 12, generations: 4 };
 
 export async function splitOverlapping(problem: SchemeProblem): Promise<Fragmentation> {
-  const { hamiltonian, relation, seed, proxy } = problem;
+  const { hamiltonian, relation, seed, proxy, signal } = problem;
   const sentence = hamiltonian.sentence();
   const all = measuredTerms(sentence);
   const terms = all.filter(({ coefficient }) => coefficient !== 0);
-  const words = { terms, proxy, graph: graphOf(terms, relation), random: new Random(seed, 'grouping') };
+  const words = { terms, proxy, signal, graph: graphOf(terms, relation), random: new Random(seed, 'grouping') };
   const groups = terms.length > 0 ? await overlappingGroups(words, problem) : [];
   return { relation, constant: constantOf(sentence), terms: all.length, parts: partsOf(groups, relation, proxy) };
 }

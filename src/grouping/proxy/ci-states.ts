@@ -1,4 +1,6 @@
-// Configuration interaction on a Hamiltonian's Pauli words, which serves any source, mapping and tapering alike.
+// Configuration interaction on a Hamiltonian's Pauli words, which serves any source, mapping and tapering alike. The
+// CISD of chemistry/correlation/ needs integrals, which a Pauli sum with `electrons` lacks, and the determinants of
+// sim/ fill a whole sector, whereas a proxy keeps only a thousand of them, on any number of qubits.
 import { excitationsFrom, flippedModes } from '../../circuits/ansatz/excitations.js';
 import { InputError } from '../../errors.js';
 import { hartreeFockBits, occupationOf } from '../../hamiltonians/encoding.js';
@@ -22,15 +24,15 @@ const MAX_EXACT_WORK = 5e8;
 const MAX_EXACT_STATES = 2 ** 20;
 
 /** The lowest state among the reference and those of its single and double excitations that have its symmetry. */
-export function cisdState(hamiltonian: Hamiltonian, electrons: Electrons): Promise<SparseState> {
+export function cisdState(hamiltonian: Hamiltonian, electrons: Electrons, signal?: AbortSignal): Promise<SparseState> {
   const { terms } = hamiltonian.sentence();
   const flips = byFlips(terms);
   const start = hartreeFockBits(electrons);
   const excited = excitedStates(electrons, [...flips.keys()]);
-  return lowestState(terms, [start, ...mostCoupled(flips, start, excited, MAX_CISD_DETERMINANTS - 1)]);
+  return lowestState(terms, [start, ...mostCoupled(flips, start, excited, MAX_CISD_DETERMINANTS - 1)], signal);
 }
 
-/** Those that a product of the flips can reach, or where there are too many to list, those that one flip reaches. */
+/** The singles and doubles that a product of the flips reaches, or if they are too many to list, that one flip reaches. */
 function excitedStates(electrons: Electrons, flips: readonly bigint[]): bigint[] {
   const { encoding, reference } = electrons;
   const [filled, start] = [occupationOf(encoding, reference), hartreeFockBits(electrons)];
@@ -112,10 +114,15 @@ function subsets(modes: readonly number[], size: number): bigint[] {
     .flatMap((mode, i) => subsets(modes.slice(i + 1), size - 1).map((rest) => rest | bit(mode)));
 }
 
-async function lowestState(terms: readonly PauliTerm[], states: readonly bigint[]): Promise<SparseState> {
+async function lowestState(
+  terms: readonly PauliTerm[],
+  states: readonly bigint[],
+  signal?: AbortSignal,
+): Promise<SparseState> {
   const operator = await restricted(
     terms.filter(({ word }) => !isIdentity(word)),
     states,
+    signal,
   );
   const vector = (await lowestEigenpairs(operator, 1))[0].vector();
   const [re, im] = [0, 1].map((part) =>
@@ -125,7 +132,11 @@ async function lowestState(terms: readonly PauliTerm[], states: readonly bigint[
 }
 
 /** The matrix of a sum of terms among some basis states. */
-async function restricted(terms: readonly PauliTerm[], states: readonly bigint[]): Promise<LinearOperator> {
+async function restricted(
+  terms: readonly PauliTerm[],
+  states: readonly bigint[],
+  signal?: AbortSignal,
+): Promise<LinearOperator> {
   const basis = new BasisStates(states);
   const places = new Map(states.map((ones, place) => [keyOfBits(ones), place]));
   const complex = terms.some(({ word }) => hasOddYs(word));
@@ -146,7 +157,7 @@ async function restricted(terms: readonly PauliTerm[], states: readonly bigint[]
       re: Float64Array.from(columns, (column) => re[column]),
       im: Float64Array.from(complex ? columns : [], (column) => im[column]),
     });
-    await yieldToEventLoop();
+    await yieldToEventLoop(signal);
   }
   return {
     dimension: states.length,

@@ -7,7 +7,7 @@ import type { SparseState } from './sparse-state.js';
 /** A state that is cheap to compute, and stands in for the one to be measured while a plan is made. */
 export interface Proxy extends Named {
   /** Absent for the maximally mixed state, in which words have variance 1 and no covariance. */
-  state?(hamiltonian: Hamiltonian, electrons: Electrons): Promise<SparseState>;
+  state?(hamiltonian: Hamiltonian, electrons: Electrons, signal?: AbortSignal): Promise<SparseState>;
 }
 
 export const MIXED = 'mixed';
@@ -16,7 +16,7 @@ export const PROXIES = new Catalog<Proxy>('proxy', [
   {
     name: 'cisd',
     summary: 'The lowest state among single and double excitations; the default with electrons',
-    state: async (hamiltonian, electrons) => (await import('./ci-states.js')).cisdState(hamiltonian, electrons),
+    state: async (...given) => (await import('./ci-states.js')).cisdState(...given),
   },
   {
     name: 'hartree-fock',
@@ -35,10 +35,19 @@ export const RIDGE = 3e-4;
 export const defaultProxy = ({ electrons }: Hamiltonian): string => (electrons ? 'cisd' : MIXED);
 
 /** The named proxy's state, or undefined for the maximally mixed one. */
-export async function proxyState(name: string, hamiltonian: Hamiltonian): Promise<SparseState | undefined> {
+export async function proxyState(
+  name: string,
+  hamiltonian: Hamiltonian,
+  signal?: AbortSignal,
+): Promise<SparseState | undefined> {
+  checkProxy(name, hamiltonian);
+  return hamiltonian.electrons && PROXIES.get(name).state?.(hamiltonian, hamiltonian.electrons, signal);
+}
+
+/** Refuses a proxy that the Hamiltonian lacks. */
+export function checkProxy(name: string, hamiltonian: Hamiltonian): void {
   const proxy = PROXIES.get(name);
-  if (!proxy.state) return undefined;
-  if (hamiltonian.electrons) return proxy.state(hamiltonian, hamiltonian.electrons);
+  if (!proxy.state || hamiltonian.electrons) return;
   const advice = hamiltonian.spinless ? '' : 'give hamiltonian.electrons, or ';
   throw new InputError(
     `the proxy ${proxy.name} needs alpha and beta electrons, which this Hamiltonian lacks; ${advice}use ${MIXED}`,

@@ -6,7 +6,8 @@ import { atPoint } from '../../config/point.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import { snapshotOf } from '../../config/snapshot.js';
 import { InputError, type Warn } from '../../errors.js';
-import { settleEstimation } from '../../estimation/settings.js';
+import { checkPlan } from '../../estimation/plan.js';
+import { isSampled, settleEstimation, settlePlan } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { checkHamiltonian } from '../../hamiltonians/build.js';
 import type { BuildOptions } from '../../hamiltonians/spec.js';
@@ -97,11 +98,15 @@ export async function buildTask(
   listeners: Pick<BuildOptions, 'warn' | 'progress'>,
 ): Promise<Built> {
   const { warn, progress } = listeners;
+  const { estimation } = experiment;
   switch (task) {
     case 'dla':
       return buildLieProblem(experiment, warn, progress);
-    case 'group':
-      return (await buildProblem(experiment, listeners)).hamiltonian;
+    case 'group': {
+      const { hamiltonian } = await buildProblem(experiment, listeners);
+      await checkPlan(hamiltonian, settlePlan(estimation), listeners);
+      return hamiltonian;
+    }
     case 'hamiltonian': {
       const { hamiltonian } = await buildProblem(experiment, listeners);
       await planClassical(experiment, hamiltonian);
@@ -117,6 +122,8 @@ export async function buildTask(
       const { hamiltonian } = await buildProblem(experiment, { ...listeners, limit: sizeLimit(experiment, 'once') });
       const { free } = await buildAnsatz(experiment, hamiltonian, warn);
       await measurementsOf(experiment, hamiltonian, warn);
+      if (isSampled(estimation) || estimation.grouping.isGiven)
+        await checkPlan(hamiltonian, settlePlan(estimation), listeners);
       return { qubits: hamiltonian.qubits, parameters: free.circuit.parameters.length };
     }
     case 'landscape': {
@@ -130,6 +137,8 @@ export async function buildTask(
     case 'run': {
       const { problem, settings, vqe } = await planRun(experiment, listeners);
       await measurementsOf(experiment, problem.hamiltonian, warn);
+      if (!isSampled(estimation) && estimation.grouping.isGiven)
+        await checkPlan(problem.hamiltonian, settlePlan(estimation), listeners);
       return {
         qubits: problem.hamiltonian.qubits,
         parameters: settings.ansatz.circuit.parameters.length,

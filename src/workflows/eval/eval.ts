@@ -69,7 +69,7 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
   tally.add(evaluation.resources);
   const tensors = tensorsAt && tally.take(await tensorsAt(free.start));
   const resources = tally.total;
-  const { groups } = await termFigures(plan, experiment.estimation.grouping.isGiven, progress);
+  const { groups } = await termFigures(plan, experiment.estimation.grouping.isGiven, { progress });
   return {
     ...subjectOf(experiment, hamiltonian),
     energy: energies[0].value,

@@ -1,9 +1,9 @@
 import { InputError, type Warn } from '../../errors.js';
-import { draftPlan, type PlanSettings, shotCostOf } from '../../estimation/plan.js';
+import { checkSizeAndProxy, draftPlan, type PlanSettings, shotCostOf } from '../../estimation/plan.js';
 import { type SettledPlanSettings, settlePlan, shotsPerCircuit } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { PLANNED } from '../../grouping/allocations.js';
-import { checkSize, copesWith } from '../../grouping/grouping.js';
+import { copesWith } from '../../grouping/grouping.js';
 import { lowerBound } from '../../grouping/lower-bound.js';
 import { BASIS_ROTATION, GROUPING_METHODS, isScheme, OVERLAPPING } from '../../grouping/methods.js';
 import { MIXED } from '../../grouping/proxy/proxies.js';
@@ -13,7 +13,6 @@ import { graphOf, measuredTerms, normOf } from '../../grouping/terms.js';
 import { fromIntegrals } from '../../hamiltonians/electronic.js';
 import { isTapered } from '../../hamiltonians/encoding.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import { countTerms } from '../../hamiltonians/integrals.js';
 import { mappings } from '../../hamiltonians/mappings.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { counted } from '../../text/format.js';
@@ -56,7 +55,7 @@ async function plannerFor(hamiltonian: Hamiltonian, { state: name, warn, progres
   hamiltonian.sentence();
   return async (settings) => {
     const started = performance.now();
-    const draft = await draftPlan(hamiltonian, settings, progress);
+    const draft = await draftPlan(hamiltonian, settings, { progress });
     const seconds = Number(((performance.now() - started) / 1000).toPrecision(3));
     return { ...draft, seconds, stateCost: name === undefined ? null : await costIn(state, draft, progress) };
   };
@@ -90,7 +89,7 @@ function settingsOf({ estimation }: Experiment, options: GroupOptions): SettledP
   return { ...withMethod(settings, settings.grouping.method), places: { ...settings.places, method: undefined } };
 }
 
-/** The settings for a method that the config did not name. Only one can keep to `max_groups`, so others need not. */
+/** The settings for a method that the config did not name. Of those, only `overlapping` is held to `max_groups`. */
 function withMethod(settings: SettledPlanSettings, method: string): SettledPlanSettings {
   const maxGroups = method === OVERLAPPING ? settings.maxGroups : undefined;
   return { ...settings, grouping: { ...settings.grouping, method }, maxGroups };
@@ -102,7 +101,7 @@ async function prepare(experiment: Experiment, options: GroupOptions) {
   const { hamiltonian } = await buildProblem(experiment, { warn: options.warn, progress: options.progress });
   const precision = options.precision ?? experiment.estimation.precision.value ?? DEFAULT_PRECISION;
   const subject = { ...subjectOf(experiment, hamiltonian), precision, state: options.state ?? null };
-  checkCount(hamiltonian, settings.grouping.method);
+  checkSizeAndProxy(hamiltonian, settings);
 
   function describe(plans: readonly JudgedPlan[]): MethodResult[] {
     const graph = graphOf(measuredTerms(hamiltonian.sentence()), settings.grouping.relation);
@@ -121,11 +120,6 @@ async function prepare(experiment: Experiment, options: GroupOptions) {
   return { settings, hamiltonian, subject, describe, plan: await plannerFor(hamiltonian, options) };
 }
 
-/** Integrals can count their terms much sooner than make them. */
-function checkCount({ electrons }: Hamiltonian, method: string): void {
-  if (electrons?.integrals && !isTapered(electrons.encoding)) checkSize(method, countTerms(electrons.integrals) - 1);
-}
-
 export async function groupHamiltonian(experiment: Experiment, options: GroupOptions): Promise<GroupResult> {
   const { settings, subject, describe, plan } = await prepare(experiment, options);
   return { ...subject, ...describe([await plan(settings)])[0] };
@@ -134,8 +128,8 @@ export async function groupHamiltonian(experiment: Experiment, options: GroupOpt
 export async function compareGroupings(experiment: Experiment, options: GroupOptions): Promise<Comparison> {
   const { settings, hamiltonian, subject, describe, plan } = await prepare(experiment, options);
   // The figures are comparable only if all methods plan for one state, and are priced in one.
-  const isFree = options.state !== undefined && experiment.estimation.grouping.allocation.value === undefined;
-  const allocation = isFree ? PLANNED : settings.allocation;
+  const plansAll = options.state !== undefined && experiment.estimation.grouping.allocation.value === undefined;
+  const allocation = plansAll ? PLANNED : settings.allocation;
   const proxy = settings.proxy ?? (allocation === PLANNED || options.state !== undefined ? undefined : MIXED);
   const settingsFor = (method: string): PlanSettings => ({ ...withMethod(settings, method), allocation, proxy });
 
@@ -160,7 +154,7 @@ export async function compareGroupings(experiment: Experiment, options: GroupOpt
   return { ...subject, methods: describe(plans), layouts };
 }
 
-/** There are none to judge in the state of a run, which belongs to one layout. */
+/** The method under each mapping and spin order. There are none with the state of a run, which belongs to one layout. */
 async function compareLayouts(
   { electrons }: Hamiltonian,
   settings: PlanSettings,

@@ -30,6 +30,7 @@ export interface RunPlan {
 interface PlanOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
+  readonly signal?: AbortSignal;
   readonly threads?: number;
 }
 

@@ -29,7 +29,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
   const plan = await planRun(experiment, options);
   const { problem, family, initialState, settings, vqe } = plan;
   const { hamiltonian } = problem;
-  const figures = await termFigures(vqe.estimator, experiment.estimation.grouping.isGiven, options.progress);
+  const figures = await termFigures(vqe.estimator, experiment.estimation.grouping.isGiven, options);
   const optimizer = settings.minimiser.optimizer.entry;
 
   return withJournal(options, async (journal) => {
