@@ -33,10 +33,10 @@ export class CostFunction {
     return this.estimator.sampling !== undefined;
   }
 
-  /** What `value` will take, unless a precision decides that. */
+  /** What `value` will take. Under a precision it is a forecast. */
   get shotsPerValue(): number {
     const { sampling } = this.estimator;
-    return sampling ? sampling.shots * (sampling.estimator.groups + this.penalties.length) : 0;
+    return sampling ? sampling.shotsPerEnergy() + sampling.shots * this.penalties.length : 0;
   }
 
   get shotsPerGradient(): number {

@@ -16,8 +16,14 @@ export interface Estimator {
   readonly engine: Engine;
   readonly settings: EstimationSettings;
   readonly gradient: Choice<GradientMethod>;
-  /** Absent where energies are exact. `shots` is the number for one circuit. */
-  readonly sampling?: { readonly estimator: ShotEstimator; readonly shots: number };
+  /** Absent where energies are exact. */
+  readonly sampling?: {
+    readonly estimator: ShotEstimator;
+    /** For a circuit that is measured by itself. */
+    readonly shots: number;
+    /** What an energy takes. Under a precision it is a forecast. */
+    shotsPerEnergy(): number;
+  };
   readonly random: Random;
   /** What has done the work so far. */
   report(): BackendReport;
@@ -116,5 +122,11 @@ export async function withEstimator<Result>(
 async function samplingOf({ measurement, settings: { sampling } }: EstimatorPlan): Promise<Estimator['sampling']> {
   if (!measurement || !sampling) return undefined;
   const { ShotEstimator } = await import('./shots/estimator.js');
-  return { estimator: new ShotEstimator(measurement, sampling), shots: shotsOf(sampling) };
+  const { expectedShots } = await import('./shots/allocate.js');
+  let expected: number | undefined;
+  return {
+    estimator: new ShotEstimator(measurement, sampling),
+    shots: shotsOf(sampling),
+    shotsPerEnergy: () => (expected ??= expectedShots(measurement, sampling)),
+  };
 }

@@ -1,6 +1,7 @@
 // `optimizer.max_shots`: a limit on the shots of a search and its final energies, which the states and attempts share.
-import { type Located, refuse } from '../errors.js';
+import { type Located, refuse, type Warn } from '../errors.js';
 import type { ResourceTally } from '../estimation/resources.js';
+import { formatCount } from '../text/format.js';
 
 /** Thrown in place of an evaluation that the budget does not cover. */
 export class BudgetSpent extends Error {}
@@ -14,6 +15,8 @@ export interface BudgetShape {
   readonly attempts: number;
   /** The most shots that one energy takes, its overlaps with lower states included. */
   readonly shotsPerEnergy: number;
+  /** Under a precision the state decides an energy's shots, so it may take more than that. */
+  readonly isForecast: boolean;
 }
 
 /**
@@ -24,17 +27,17 @@ export class ShotBudget {
   private readonly share: number;
 
   constructor(
-    maxShots: Located<number>,
+    private readonly maxShots: Located<number>,
     private readonly shape: BudgetShape,
     private readonly tally: ResourceTally,
   ) {
-    const { states, attempts, shotsPerEnergy } = shape;
+    const { states, attempts, shotsPerEnergy, isForecast } = shape;
     this.share = Math.floor((maxShots.value - states * shotsPerEnergy) / (states * attempts));
     if (this.share >= shotsPerEnergy) return;
     refuse(
       maxShots,
-      `optimizer.max_shots must be at least ${states * (attempts + 1) * shotsPerEnergy} here: an energy takes ${shotsPerEnergy} shots, ` +
-        'and each start and each final energy needs one. Raise it, or lower shots',
+      `optimizer.max_shots must be at least ${states * (attempts + 1) * shotsPerEnergy} here: an energy takes ${isForecast ? 'about ' : ''}${shotsPerEnergy} shots, ` +
+        `and each start and each final energy needs one. Raise it, or ${isForecast ? 'set a larger precision' : 'lower shots'}`,
     );
   }
 
@@ -50,6 +53,14 @@ export class ShotBudget {
   coversAnotherSearch(state: number): boolean {
     const { attempts, shotsPerEnergy } = this.shape;
     return this.tally.total.shots + attempts * shotsPerEnergy <= (state + 1) * attempts * this.share;
+  }
+
+  warnIfExceeded(warn: Warn): void {
+    const excess = this.tally.total.shots - this.maxShots.value;
+    if (excess <= 0) return;
+    warn(
+      `the run took ${formatCount(excess)} shots more than optimizer.max_shots, since its last energies needed more than planned to meet the precision; for a strict limit, give shots in place of precision`,
+    );
   }
 }
 

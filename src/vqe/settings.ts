@@ -4,7 +4,7 @@ import { settleChoice } from '../choice.js';
 import type { Circuit } from '../circuits/circuit.js';
 import { type Located, refuse } from '../errors.js';
 import { isSampled } from '../estimation/settings.js';
-import { shotsOf } from '../estimation/shots/settings.js';
+import { MIN_PRECISE_SHOTS, shotsOf } from '../estimation/shots/settings.js';
 import type { Minimiser } from '../optimizers/descent.js';
 import { adamInRadians } from '../optimizers/first-order.js';
 import type { Optimizer } from '../optimizers/optimizer.js';
@@ -41,13 +41,11 @@ const ADAPT_THRESHOLD = 1e-4;
 
 const MAX_ITERATIONS = 1000;
 
-const BUDGET_WITHOUT_SHOTS = 'optimizer.max_shots needs shots, since exact energies take none; set shots, or remove it';
-const BUDGET_WITH_PRECISION =
-  'optimizer.max_shots cannot be kept under precision, which decides the shots of each energy as it goes; set shots instead';
+const BUDGET_WITHOUT_SHOTS =
+  'optimizer.max_shots needs shots, since exact energies take none; set shots or precision, or remove it';
 
 export function settleOptimizer({ search, estimation }: Pick<Experiment, 'search' | 'estimation'>): Choice<Optimizer> {
-  if (search.maxShots.value !== undefined && estimation.shots === undefined)
-    refuse(search.maxShots, isSampled(estimation) ? BUDGET_WITH_PRECISION : BUDGET_WITHOUT_SHOTS);
+  if (search.maxShots.value !== undefined && !isSampled(estimation)) refuse(search.maxShots, BUDGET_WITHOUT_SHOTS);
   return settleChoice(search.optimizer, optimizers, isSampled(estimation) ? 'adam' : 'lbfgs');
 }
 
@@ -62,7 +60,8 @@ function defaultsOf(experiment: Experiment, { hamiltonian }: Problem): Defaults 
     optimizer: { name, options },
     maxShots,
   } = experiment.search;
-  const { shots } = experiment.estimation;
+  const { estimation } = experiment;
+  const shots = estimation.precision.value === undefined ? estimation.shots : MIN_PRECISE_SHOTS;
   const settled = settleOptimizer(experiment);
   // Whoever names Adam, or gives it a step, gets PennyLane's steps.
   const picksAdam = settled.entry.name === 'adam' && name.value === undefined && !options.has('stepsize');

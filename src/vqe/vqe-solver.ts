@@ -64,7 +64,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       (problem.hamiltonian.electrons ?? problem.hamiltonian.spinless)
         ? await this.planEstimator(problem, ['observables']).catch(() => this.planEstimator(problem, []))
         : await this.planEstimator(problem, []);
-    const budget = this.budgetFor(plan, problem.target.states);
+    const budget = await this.budgetFor(plan, problem.target.states);
     return {
       estimator: plan,
       seconds: plan.backend.value.seconds,
@@ -81,6 +81,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
               plan.job.needs.has('observables'),
               reader,
             );
+            budget?.warnIfExceeded(this.options.warn);
             return use({
               states,
               backend: estimator.report(),
@@ -93,11 +94,19 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     };
   }
 
-  private budgetFor({ measurement, settings: { sampling } }: EstimatorPlan, states: number): ShotBudget | undefined {
+  private async budgetFor(
+    { measurement, settings: { sampling } }: EstimatorPlan,
+    states: number,
+  ): Promise<ShotBudget | undefined> {
     const { maxShots, restarts } = this.settings;
     if (!maxShots || !measurement || !sampling) return undefined;
-    const shotsPerEnergy = shotsOf(sampling) * (measurement.circuits.length + states - 1);
-    return new ShotBudget(maxShots, { states, attempts: 1 + restarts, shotsPerEnergy }, this.tally);
+    const { expectedShots } = await import('../estimation/shots/allocate.js');
+    const shotsPerEnergy = expectedShots(measurement, sampling) + shotsOf(sampling) * (states - 1);
+    return new ShotBudget(
+      maxShots,
+      { states, attempts: 1 + restarts, shotsPerEnergy, isForecast: sampling.precision !== undefined },
+      this.tally,
+    );
   }
 
   private planEstimator({ hamiltonian, target: { states } }: Problem, wanted: readonly Need[]): Promise<EstimatorPlan> {

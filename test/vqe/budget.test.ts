@@ -58,9 +58,32 @@ test.each([
     expect(outcomeOf(await resumeFrom(config, checkpoint))).toEqual(outcomeOf(result));
 });
 
+test('under a precision a budget ends the run, which resumes bit for bit', async () => {
+  const config = { hamiltonian: H2, precision: 0.01, optimizer: { tolerance: 0, max_shots: 200_000 } };
+  const { result, checkpoints } = await solveWithCheckpoints(config);
+  expect(result.stop_reason).toBe('max-shots');
+  expect(result.standard_error).toBeLessThan(0.01);
+  expect(result.total_shots).toBeGreaterThan(160_000);
+  expect(result.total_shots).toBeLessThanOrEqual(200_000);
+  expect(outcomeOf(await resumeFrom(config, checkpoints[2]))).toEqual(outcomeOf(result));
+});
+
+test('a state far from the proxy keeps its precision, and the excess over the budget is reported', async () => {
+  const { total_shots, standard_error, warnings } = await solve({
+    hamiltonian: H2,
+    ansatz: 'hardware-efficient',
+    parameters: 'random',
+    precision: 0.001,
+    grouping: { proxy: 'hartree-fock' },
+    optimizer: { max_shots: 200_000 },
+  });
+  expect(standard_error).toBeLessThan(0.001);
+  expect(warnings.join()).toContain(`took ${(total_shots - 200_000).toLocaleString('en-US')} shots more than`);
+});
+
 test.each([
   [{}, /max_shots needs shots/],
-  [{ precision: 0.01 }, /max_shots cannot be kept under precision/],
+  [{ precision: 0.01 }, /an energy takes about .* set a larger precision/],
   [{ shots: 100 }, /max_shots must be at least 400/],
 ])('a budget is refused with %o', async (more, message) => {
   await expect(solve({ ...isingPair(1), optimizer: { max_shots: 399 }, ...more })).rejects.toThrow(message);

@@ -39,6 +39,19 @@ export function plannedShots(plan: MeasurementPlan, settings: SamplingSettings):
   return preciseShots(plan, shares, shotCostOf(shares, deviations) / settings.precision ** 2, settings.precision);
 }
 
+/** The shots of one estimate in all. Under a precision it is a forecast, which holds as far as the proxy does. */
+export function expectedShots(plan: MeasurementPlan, settings: SamplingSettings): number {
+  if (settings.precision === undefined) return shotsOf(settings) * plan.circuits.length;
+  const shots = MARGIN * totalOf(plannedShots(plan, settings));
+  return Math.ceil(shots + pilotShots(plan, shots));
+}
+
+/** The size of the pilot for an estimate of so many shots, under a precision. */
+function pilotShots({ circuits }: MeasurementPlan, shots: number): number {
+  const largest = Math.max(MAX_PILOT.shots, MAX_PILOT.perCircuit * circuits.length);
+  return Math.min(largest, Math.max(MIN_PRECISE_SHOTS / 2, shots / PILOT_PART));
+}
+
 /** The shots for one estimate. `draw` serves a pilot, where the allocation or a precision needs one. */
 export function allocateShots(
   plan: MeasurementPlan,
@@ -66,9 +79,8 @@ async function forBins(plan: MeasurementPlan, bins: readonly number[], pilot: Pi
  */
 async function forPrecision(plan: MeasurementPlan, precision: number, pilot: Pilot): Promise<AllocatedShots> {
   if (plan.circuits.length === 0) return { shots: [[]], pilot: pilot.used };
-  const largest = Math.max(MAX_PILOT.shots, MAX_PILOT.perCircuit * plan.circuits.length);
   const needed = (): number => (MARGIN * shotCostOf(pilot.shares, pilot.deviations)) / precision ** 2;
-  const wanted = (): number => Math.min(largest, Math.max(MIN_PRECISE_SHOTS / 2, needed() / PILOT_PART));
+  const wanted = (): number => pilotShots(plan, needed());
   // Half of the pilot follows the norms, so that it also sees a spread where the plan expected none.
   const byNorm = sharesByNorm(plan);
   while (2 * pilot.used.shots < wanted()) {
