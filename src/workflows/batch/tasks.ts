@@ -151,12 +151,9 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       'loss_variance',
     ],
     derived: ({ dimension, lower_bound }) => (lower_bound ? { dimension: null, dimension_at_least: dimension } : {}),
-    async perform(config, feedback) {
-      const experiment = await (await import('../../config/generators.js')).readLieExperiment(config, feedback.warn);
-      // A batch has no such flag.
-      const warn = (message: string): void =>
-        feedback.warn(message.replace('--max-dimension', 'lie.max_dimension').replace('--restrict', 'lie.restrict'));
-      return (await import('../dla/dla.js')).analyseAlgebra(experiment, { ...feedback, warn });
+    async perform(config, options) {
+      const experiment = await (await import('../../config/generators.js')).readLieExperiment(config, options.warn);
+      return (await import('../dla/dla.js')).analyseAlgebra(experiment, options);
     },
   },
 };

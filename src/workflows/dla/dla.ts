@@ -106,10 +106,10 @@ function withQubit(
 }
 
 function stopText(stop: ClosureStop, { dimension, work }: ClosureLimits): string {
-  const restricted = '--restrict for what the initial state can reach';
+  const restricted = '--restrict or lie.restrict for what the initial state can reach';
   return {
     dimension: `the closure passed dimension ${formatCount(dimension)}, the largest asked for`,
-    work: `the closure was stopped at its limit of ${formatCount(work)} terms added (give --max-dimension to let it run up to that dimension, or ${restricted})`,
+    work: `the closure was stopped at its limit of ${formatCount(work)} terms added (give --max-dimension or lie.max_dimension to let it run up to that dimension, or ${restricted})`,
     memory: `the closure was stopped because its elements hold more words than the limit (give ${restricted})`,
   }[stop];
 }
