@@ -26,6 +26,7 @@ const LAYERS = [
   'catalog',
   'feedback',
   'lru-cache',
+  'once',
   'random',
   'runtime',
   'errors',

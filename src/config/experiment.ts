@@ -1,7 +1,8 @@
 // The end of a config's way: its nodes become the typed specs of an experiment.
 
-import { deferred, type Warn } from '../errors.js';
+import type { Warn } from '../errors.js';
 import type { EstimationSpec } from '../estimation/settings.js';
+import { once } from '../once.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
 import { formatVersionOf } from './format-version.js';
@@ -39,7 +40,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),
     compare: config.get('compare').holding(config.value.compare ?? []),
-    measurements: listed.holding(deferred(() => measurementReader?.readMeasurements(listed, warn) ?? [])),
+    measurements: listed.holding(once(() => measurementReader?.readMeasurements(listed, warn) ?? [])),
     lie: readLieSpec(config, warn),
     landscapeSamples: config.value.landscape?.samples,
   };

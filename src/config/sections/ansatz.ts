@@ -1,6 +1,7 @@
 import { passes } from '../../circuits/passes/passes.js';
 import type { PassSpec } from '../../circuits/passes/pipeline.js';
-import { deferred, InputError } from '../../errors.js';
+import { InputError } from '../../errors.js';
+import { once } from '../../once.js';
 import type { AnsatzSpec } from '../../vqe/experiment.js';
 import { formatVersionOf } from '../format-version.js';
 import type { ConfigNode } from '../node.js';
@@ -18,7 +19,7 @@ export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec>
     where: node.located.where,
     family: readChoiceSpec(node, ['initial_state']),
     initialState: readText(node.child('initial_state')),
-    gates: gateReader && deferred(() => gateReader.readGateList(node)),
+    gates: gateReader && once(() => gateReader.readGateList(node)),
     file: file.value === undefined ? undefined : file.holding(file.path),
     acceptsAmbiguity: formatVersionOf(config) === 1,
     parameters: await readParameters(config.get('parameters')),
@@ -26,7 +27,7 @@ export async function readAnsatzSpec(config: CheckedConfig): Promise<AnsatzSpec>
       .get('frozen')
       .items()
       .map(({ located }) => located),
-    passes: deferred(() =>
+    passes: once(() =>
       stages.isMap ? stages.entries().flatMap(([stage, list]) => readStage(stage, list)) : readPasses(stages),
     ),
     stages: stages.entries().map(([stage]) => stage),
