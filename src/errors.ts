@@ -47,9 +47,6 @@ export interface Located<Value> {
   readonly where: () => Location;
 }
 
-/** A part of the input that is read when it is first asked for, so that a fault in it stops only the work that uses it. */
-export type Deferred<Value> = () => Value;
-
 /** Throws an input error at the place of a value. */
 export function refuse({ where }: Pick<Located<unknown>, 'where'>, problem: string): never {
   throw new InputError(problem, where());

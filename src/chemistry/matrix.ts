@@ -100,7 +100,7 @@ export function transformTensor(tensor: Float64Array, bases: readonly Matrix[]):
 }
 
 /** The eigenvalues of a symmetric matrix, ascending, and its eigenvectors as rows. */
-export interface Spectrum {
+export interface Diagonalisation {
   readonly values: Float64Array;
   readonly vectors: Matrix;
 }
@@ -109,13 +109,13 @@ export interface Spectrum {
  * The spectrum of a symmetric matrix. Jacobi's method keeps degenerate orbitals within their symmetry. Where the
  * choice among degenerate vectors does not matter, `symmetricEigen` is the quicker solver for a full matrix.
  */
-export function diagonalise({ rows, data }: Matrix, solver = jacobiEigen): Spectrum {
+export function diagonalise({ rows, data }: Matrix, solver = jacobiEigen): Diagonalisation {
   const { values, vectors } = solver(data, rows);
   return { values, vectors: new Matrix(rows, rows, vectors) };
 }
 
 /** A power of the positive semidefinite matrix with this spectrum. */
-export function matrixPower({ values, vectors }: Spectrum, exponent: number): Matrix {
+export function matrixPower({ values, vectors }: Diagonalisation, exponent: number): Matrix {
   const powers = values.map((value) => Math.max(0, value) ** exponent);
   return vectors
     .transposed()

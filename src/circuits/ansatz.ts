@@ -1,6 +1,7 @@
 import type { Named, Options } from '../catalog.js';
-import { type Deferred, InputError, type Located, type Location, type Warn } from '../errors.js';
+import { InputError, type Located, type Location, type Warn } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import type { Lazy } from '../once.js';
 import type { Random } from '../random.js';
 import { formatCount } from '../text/format.js';
 import type { Angle } from './angle.js';
@@ -46,7 +47,7 @@ export interface AnsatzContext {
 export interface WrittenCircuit {
   /** The place of the whole ansatz. */
   readonly where: () => Location;
-  readonly gates?: Deferred<GateList>;
+  readonly gates?: Lazy<GateList>;
   readonly file?: Located<string>;
   /** @internal Whether the file belongs to a config of format version 1. */
   readonly acceptsAmbiguity?: boolean;

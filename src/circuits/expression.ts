@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import type { Source } from '../text/source.js';
 import { type Angle, AngleSum, fixedAngle, isFiniteAngle, isFixed, namedAngle, scaleAngle } from './angle.js';
 import { type Dialect, type Link, parseExpression } from './grammar.js';
-import { NAME, type Token, Tokens } from './tokens.js';
+import { type CircuitToken, NAME, Tokens } from './tokens.js';
 
 const FUNCTIONS = new Map<string, (value: number) => number>(
   Object.entries({
@@ -38,7 +38,7 @@ export function checkParameterName(name: string): void {
 }
 
 /** A whole text as an angle. Unless `scope` says otherwise, every name is a parameter. */
-export function parseAngle(source: Source, scope = ({ text }: Token): Angle => namedAngle(text)): Angle {
+export function parseAngle(source: Source, scope = ({ text }: CircuitToken): Angle => namedAngle(text)): Angle {
   const tokens = new Tokens(source);
   const start = tokens.next;
   const expression = parseExpression(tokens, new RealArithmetic(tokens));
@@ -60,11 +60,11 @@ export class RealArithmetic implements Dialect<Angle> {
 
   constructor(private readonly tokens: Tokens) {}
 
-  number({ text }: Token): Angle {
+  number({ text }: CircuitToken): Angle {
     return fixedAngle(Number(text.replaceAll('_', '')));
   }
 
-  prefix({ text }: Token, operand: Angle): Angle {
+  prefix({ text }: CircuitToken, operand: Angle): Angle {
     return scaleAngle(operand, text === '-' ? -1 : 1);
   }
 
@@ -80,7 +80,7 @@ export class RealArithmetic implements Dialect<Angle> {
     }, first);
   }
 
-  callee(name: Token): ((operands: readonly Angle[]) => Angle) | undefined {
+  callee(name: CircuitToken): ((operands: readonly Angle[]) => Angle) | undefined {
     const { tokens } = this;
     if (tokens.next.text !== '(' || isPi(name.text)) return undefined;
     const apply =
@@ -91,7 +91,7 @@ export class RealArithmetic implements Dialect<Angle> {
     };
   }
 
-  private constantOf(angle: Angle, operator: Token): number {
+  private constantOf(angle: Angle, operator: CircuitToken): number {
     if (isFixed(angle)) return angle.constant;
     const problem = `"${operator.text}" cannot take the parameter ${angle.terms[0][0]} here`;
     return this.tokens.fail(`${problem}: ${LINEAR}`, operator);

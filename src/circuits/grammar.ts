@@ -1,11 +1,11 @@
 // The syntax of expressions. What the operators are, and what they mean, is up to a dialect.
-import type { Token, Tokens } from './tokens.js';
+import type { CircuitToken, Tokens } from './tokens.js';
 
 /** Parsed once, and evaluated wherever it is used, with a scope that says what each name stands for. */
-export type ParsedFormula<Value> = (scope: (name: Token) => Value) => Value;
+export type ParsedFormula<Value> = (scope: (name: CircuitToken) => Value) => Value;
 
 /** An operator and the operand on its right. */
-export type Link<Value> = readonly [operator: Token, operand: Value];
+export type Link<Value> = readonly [operator: CircuitToken, operand: Value];
 
 export interface Dialect<Value> {
   /** The operators that group from the left, the loosest first. */
@@ -13,12 +13,12 @@ export interface Dialect<Value> {
   readonly prefixes: readonly string[];
   /** The operators that bind tighter than a prefix, and group from the right. */
   readonly powers: readonly string[];
-  number(token: Token): Value;
-  prefix(operator: Token, operand: Value): Value;
+  number(token: CircuitToken): Value;
+  prefix(operator: CircuitToken, operand: Value): Value;
   /** Operators of one level, all at once, so that a long sum takes linear time. */
   chain(first: Value, links: readonly Link<Value>[]): Value;
   /** The function of the name just taken, or undefined if it is a variable's. Its "(" comes next. */
-  callee(name: Token): ((operands: readonly Value[]) => Value) | undefined;
+  callee(name: CircuitToken): ((operands: readonly Value[]) => Value) | undefined;
 }
 
 const MAX_DEPTH = 100;

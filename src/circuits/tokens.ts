@@ -1,7 +1,7 @@
 import { quote } from '../catalog.js';
 import { failAt, type Source } from '../text/source.js';
 
-export interface Token {
+export interface CircuitToken {
   readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';
   readonly text: string;
   readonly offset: number;
@@ -23,9 +23,9 @@ const SPACE = /\s*/y;
 
 /** The tokens of an angle or of an OpenQASM program, read one at a time. */
 export class Tokens {
-  next: Token;
+  next: CircuitToken;
   /** The last token that was taken. */
-  last: Token;
+  last: CircuitToken;
 
   /** `skip` gives the offset past any comment that starts at an offset. */
   constructor(
@@ -35,7 +35,7 @@ export class Tokens {
     this.next = this.last = this.read(0);
   }
 
-  take(): Token {
+  take(): CircuitToken {
     this.last = this.next;
     this.next = this.read(this.last.offset + this.last.text.length);
     return this.last;
@@ -53,7 +53,7 @@ export class Tokens {
   }
 
   /** The next token, which must be of this kind. */
-  expectA(kind: Token['kind'], expected: string): Token {
+  expectA(kind: CircuitToken['kind'], expected: string): CircuitToken {
     return this.next.kind === kind ? this.take() : this.unexpected(expected);
   }
 
@@ -78,7 +78,7 @@ export class Tokens {
     return pattern.test(this.source.text);
   }
 
-  private read(from: number): Token {
+  private read(from: number): CircuitToken {
     const { text } = this.source;
     let offset = from;
     for (let spaced = -1; offset > spaced; offset = this.skip(spaced)) {

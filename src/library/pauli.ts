@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { sumOf, type Terms } from '../estimation/measurements/algebra.js';
+import { sumOfTerms, type Terms } from '../estimation/measurements/algebra.js';
 import { complexOf } from '../linalg/complex-matrix.js';
 import { type PauliSentence, termsOf } from '../pauli/sentence.js';
 import { IDENTITY, MAX_QUBITS } from '../pauli/word.js';
@@ -40,7 +40,7 @@ export class PauliSum {
 
   /** The sum A + B. */
   plus(other: Operand): PauliSum {
-    return this.#combine('plus', other, (a, b) => sumOf([a, b]));
+    return this.#combine('plus', other, (a, b) => sumOfTerms([a, b]));
   }
 
   /** The product A B, with this sum on the left. */
@@ -113,7 +113,10 @@ function readSum(terms: readonly Term[], options: PauliOptions = {}): PauliSum {
   const texts = terms.map(([, text]) => text);
   if (texts.some((text) => text.trim() === '')) throw new InputError('the text is empty; write a sum such as Z0 Z1');
   const { operands, qubits } = readOperands(texts, { qubits: options.qubits }, warn);
-  return new PauliSum(sumOf(operands.map((operand, i) => productTerms(constantTerms(terms[i][0]), operand))), qubits);
+  return new PauliSum(
+    sumOfTerms(operands.map((operand, i) => productTerms(constantTerms(terms[i][0]), operand))),
+    qubits,
+  );
 }
 
 const TERM = rule(

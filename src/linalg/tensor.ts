@@ -8,7 +8,7 @@ export interface TensorIndex {
   readonly stride: number;
 }
 
-export type Layout = readonly TensorIndex[];
+export type TensorLayout = readonly TensorIndex[];
 
 export type Shape = readonly Pick<TensorIndex, 'index' | 'size'>[];
 
@@ -51,23 +51,24 @@ export const sizeOf = (shape: Shape): number => shape.reduce((count, { size }) =
 export const whole = (data: Float64Array): Entries => ({ data, offset: 0 });
 
 /** The layout without gaps in which the last index runs fastest. */
-export function denseLayout(shape: Shape): Layout {
+export function denseLayout(shape: Shape): TensorLayout {
   return shape.map(({ index, size }, at) => ({ index, size, stride: sizeOf(shape.slice(at + 1)) }));
 }
 
-const axisOf = (layout: Layout, name: string): TensorIndex | undefined => layout.find(({ index }) => index === name);
+const axisOf = (layout: TensorLayout, name: string): TensorIndex | undefined =>
+  layout.find(({ index }) => index === name);
 
 /** target += scale * source, where the two have the same indices in any order. */
-export function prepareSum(target: Layout, source: Layout, kernels: TensorKernels): TensorOperation {
+export function prepareSum(target: TensorLayout, source: TensorLayout, kernels: TensorKernels): TensorOperation {
   const loops = loopsOver(target, source);
   return (sum, scale, term) => kernels.add(loops, sum, scale, term);
 }
 
 /** target += scale * first * second, summed over the indices that the factors share. The target has all the others. */
 export function prepareContraction(
-  target: Layout,
-  first: Layout,
-  second: Layout,
+  target: TensorLayout,
+  first: TensorLayout,
+  second: TensorLayout,
   kernels: TensorKernels,
 ): TensorOperation {
   // The larger factor decides the order of the indices, so that it is often copied in one run.
@@ -88,7 +89,7 @@ export function prepareContraction(
 }
 
 /** Indices that follow each other in both tensors make one loop. */
-function loopsOver(target: Layout, source: Layout): Loops {
+function loopsOver(target: TensorLayout, source: TensorLayout): Loops {
   const sizes = [1, 1, 1, 1];
   const to = [0, 0, 0, 0];
   const from = [0, 0, 0, 0];

@@ -7,10 +7,11 @@ import type { ChoiceSpec } from '../choice.js';
 import type { GateList } from '../circuits/ansatz/gate-list.js';
 import type { WrittenCircuit } from '../circuits/ansatz.js';
 import type { PassSpec } from '../circuits/passes/pipeline.js';
-import type { Deferred, InputError, Located, Location } from '../errors.js';
+import type { InputError, Located, Location } from '../errors.js';
 import type { MeasurementSpec, Nested } from '../estimation/measurements/spec.js';
 import type { EstimationSpec } from '../estimation/settings.js';
 import type { HamiltonianSpec } from '../hamiltonians/spec.js';
+import type { Lazy } from '../once.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { Source } from '../text/source.js';
 
@@ -32,7 +33,7 @@ export interface Experiment {
   readonly exact: Located<boolean | 'auto'>;
   /** The classical methods that a result is compared with. */
   readonly compare: Located<readonly ClassicalMethod[]>;
-  readonly measurements: Located<Deferred<Nested<MeasurementSpec>>>;
+  readonly measurements: Located<Lazy<Nested<MeasurementSpec>>>;
   readonly lie: LieSpec;
   /** How many random points a landscape takes, where the config says. */
   readonly landscapeSamples?: number;
@@ -46,7 +47,7 @@ export interface AnsatzSpec extends WrittenCircuit {
   readonly initialState: Located<string | undefined>;
   readonly parameters: Located<ParameterSpec>;
   readonly frozen: readonly Located<string>[];
-  readonly passes: Deferred<readonly PassSpec[]>;
+  readonly passes: Lazy<readonly PassSpec[]>;
   /** The names of the stages into which the passes are divided, empty ones included. */
   readonly stages: readonly string[];
 }

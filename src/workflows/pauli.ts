@@ -1,7 +1,7 @@
 // Algebra on sums of Pauli words with complex coefficients, for `ritz pauli` and the library's `pauli`.
 import { quote } from '../catalog.js';
 import { InputError, type Warn } from '../errors.js';
-import { checkProductSize, sumOf, type Terms } from '../estimation/measurements/algebra.js';
+import { checkProductSize, sumOfTerms, type Terms } from '../estimation/measurements/algebra.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { sentenceMatrix } from '../pauli/matrix.js';
 import { PauliReader } from '../pauli/parse.js';
@@ -85,7 +85,7 @@ export function readOperands(
   warn?: Warn,
 ): { operands: Terms[]; qubits: number } {
   const reader = new PauliReader(register, warn);
-  const operands = texts.map((text) => nonzeroTerms(sumOf([reader.read(sourceOf(text, quote(text)))])));
+  const operands = texts.map((text) => nonzeroTerms(sumOfTerms([reader.read(sourceOf(text, quote(text)))])));
   return { operands, qubits: reader.qubits };
 }
 

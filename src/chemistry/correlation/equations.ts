@@ -5,9 +5,9 @@
 // The letters i to n are occupied orbitals and a to f virtual ones. A term has one or two factors, and an index that
 // both have is summed. A name stands for a different tensor with each pattern of occupied and virtual indices.
 
-export type Space = 'occupied' | 'virtual';
+export type OrbitalKind = 'occupied' | 'virtual';
 
-export const spaceOf = (index: string): Space => (index < 'i' ? 'virtual' : 'occupied');
+export const spaceOf = (index: string): OrbitalKind => (index < 'i' ? 'virtual' : 'occupied');
 
 export interface TensorName {
   readonly name: string;

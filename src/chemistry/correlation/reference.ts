@@ -16,7 +16,7 @@ import { yieldToEventLoop } from '../../runtime.js';
 import { determinantEnergy } from '../determinant.js';
 import { SPINS } from '../electronic-structure.js';
 import { Matrix } from '../matrix.js';
-import { type Space, spaceOf } from './equations.js';
+import { type OrbitalKind, spaceOf } from './equations.js';
 import { isClosedShell, type OrbitalsOfSpin, type Structure, semicanonicalOrbitals } from './semicanonical.js';
 import { conservesSpin, type Spins, Workspace } from './workspace.js';
 
@@ -82,7 +82,7 @@ export async function referenceOf(structure: Structure, kernels: TensorKernels):
     }, new Float64Array(1) as Float64Array);
   }
 
-  const sizesOf = (space: Space): number[] => orbitals.map((ofSpin) => ofSpin[space].energies.length);
+  const sizesOf = (space: OrbitalKind): number[] => orbitals.map((ofSpin) => ofSpin[space].energies.length);
   const sizes = { occupied: sizesOf('occupied'), virtual: sizesOf('virtual') };
   const workspace = new Workspace({ sizes, constants: { f, v, D } }, kernels);
   return { energy: determinantEnergy(integrals, structure.reference), closedShell, orbitals, workspace };

@@ -1,18 +1,18 @@
 import {
   denseLayout,
   type Entries,
-  type Layout,
   prepareContraction,
   prepareSum,
   type Shape,
   sizeOf,
   type TensorKernels,
+  type TensorLayout,
   type TensorOperation,
   whole,
 } from '../../linalg/tensor.js';
 import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import { type Equation, type Space, spaceOf, type TensorName, type Term, tensorName } from './equations.js';
+import { type Equation, type OrbitalKind, spaceOf, type TensorName, type Term, tensorName } from './equations.js';
 
 /** The spin of each index, by its letter: 0 for alpha and 1 for beta. A closed shell has only 0. */
 export type Spins = Readonly<Record<string, number>>;
@@ -23,7 +23,7 @@ export type FixedIndices = Readonly<Record<string, { readonly spin: number; read
 /** The orbitals that indices run over, and the tensors that equations read without defining them. */
 export interface TensorSource {
   /** The orbitals in each space, for each distinct spin. */
-  readonly sizes: Readonly<Record<Space, readonly number[]>>;
+  readonly sizes: Readonly<Record<OrbitalKind, readonly number[]>>;
   readonly constants: Readonly<Record<string, (indices: readonly string[], spins: Spins) => Float64Array | undefined>>;
 }
 
@@ -34,7 +34,7 @@ type Blocks = Map<number, Float64Array | undefined>;
 interface Factor {
   readonly tensor: string;
   readonly key: number;
-  readonly fixedAxes: Layout;
+  readonly fixedAxes: TensorLayout;
 }
 
 /** What a term adds for one choice of spins. */

@@ -5,7 +5,7 @@ import { counted } from '../../text/format.js';
 import type { Angle } from '../angle.js';
 import type { Bit, Control, Operation } from '../circuit.js';
 import { inverted } from '../operation.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import { type LibraryGate, libraryGates, SPECIAL_UNITARIES, type Version } from './library.js';
 import { isReservedConstant, type Scope, type Symbols } from './symbols.js';
 import type { WarnAt } from './text.js';
@@ -35,7 +35,7 @@ interface Definition {
 
 /** A call up to its operands. */
 export interface Call {
-  readonly name: Token;
+  readonly name: CircuitToken;
   readonly definition: Definition;
   readonly size: number;
   readonly qubits: number;
@@ -190,7 +190,7 @@ export class GateDefinitions {
     return { values, power };
   }
 
-  private find(name: Token): Definition {
+  private find(name: CircuitToken): Definition {
     const { own, library, tokens } = this;
     if (own.has(name.text))
       return (
@@ -202,7 +202,7 @@ export class GateDefinitions {
     );
   }
 
-  private signature(): { name: Token; angles: Map<string, number>; qubits: Map<string, number> } {
+  private signature(): { name: CircuitToken; angles: Map<string, number>; qubits: Map<string, number> } {
     const { tokens } = this;
     const name = tokens.expectA('name', "the gate's name");
     if (this.own.has(name.text)) tokens.fail(`the gate ${name.text} is defined twice`, name);

@@ -1,7 +1,7 @@
 // The statements of an OpenQASM program that declare something: registers, numbers, inputs, aliases and gates.
 import { range } from '../../linalg/vectors.js';
 import { namedAngle } from '../angle.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import type { GateDefinitions } from './calls.js';
 import { unescapedName } from './names.js';
 import type { Operands } from './operands.js';
@@ -30,7 +30,7 @@ export class Declarations {
   ) {}
 
   /** After its keyword. */
-  read(keyword: Token): void {
+  read(keyword: CircuitToken): void {
     const { tokens } = this;
     if (keyword.text === 'gate') this.definitions.define();
     else if (keyword.text === 'opaque') this.definitions.declare();
@@ -73,7 +73,7 @@ export class Declarations {
     this.symbols.declareQubits(name, size === undefined ? first : range(size).map((i) => first + i));
   }
 
-  private bitRegister(keyword: Token): void {
+  private bitRegister(keyword: CircuitToken): void {
     const { tokens } = this;
     if (keyword.text === 'output') tokens.expect('bit');
     const { name, size = 1 } = this.sizedName();
@@ -83,7 +83,7 @@ export class Declarations {
     else this.readMeasurement();
   }
 
-  private variable(keyword: Token): void {
+  private variable(keyword: CircuitToken): void {
     const { tokens, symbols } = this;
     const word = isNumberType(keyword.text) ? keyword : tokens.take();
     const isInput = keyword.text === 'input';
@@ -107,7 +107,7 @@ export class Declarations {
   }
 
   /** Version 3 puts the size before the name, and version 2 after it. */
-  private sizedName(): { name: Token; size?: number } {
+  private sizedName(): { name: CircuitToken; size?: number } {
     const before = this.index();
     const name = this.tokens.expectA('name', 'a name');
     return { name, size: (before ?? this.index())?.(this.symbols.scope) };

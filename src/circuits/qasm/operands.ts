@@ -3,7 +3,7 @@ import { unknownName } from '../../catalog.js';
 import { range } from '../../linalg/vectors.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
 import { counted } from '../../text/format.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import type { Deferred, Operand, Symbols } from './symbols.js';
 import { integerValue, type NumberType, type Value } from './values.js';
 
@@ -73,7 +73,7 @@ export class Operands {
   }
 
   /** The indices in brackets after a register's name. A negative one counts from the end. */
-  private selection(name: Token, size: number, noun: string): Deferred<Operand> {
+  private selection(name: CircuitToken, size: number, noun: string): Deferred<Operand> {
     const { tokens } = this;
     const position = (index: number): number =>
       index >= -size && index < size

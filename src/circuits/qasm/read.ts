@@ -3,7 +3,7 @@
 import type { Warn } from '../../errors.js';
 import type { Source } from '../../text/source.js';
 import { type Circuit, circuitOf, type Operation } from '../circuit.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import { GateDefinitions } from './calls.js';
 import { Declarations, isDeclaration } from './declarations.js';
 import { Operands } from './operands.js';
@@ -209,7 +209,11 @@ class QasmReader {
     return this.tokens.next.text === ';' ? [] : this.tokens.list(() => this.operands.qubits());
   }
 
-  private onEachQubit(start: Token, operands: readonly Deferred<Operand>[], act: (wire: number) => void): Action {
+  private onEachQubit(
+    start: CircuitToken,
+    operands: readonly Deferred<Operand>[],
+    act: (wire: number) => void,
+  ): Action {
     return (scope) => {
       for (const operand of operands) {
         const wires = [operand(scope)].flat();

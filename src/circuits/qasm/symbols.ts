@@ -2,13 +2,13 @@
 import { type Angle, fixedAngle, isFiniteAngle, isFixed } from '../angle.js';
 import { RealArithmetic } from '../expression.js';
 import { type Dialect, parseExpression } from '../grammar.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import type { Version } from './library.js';
 import type { WarnAt } from './text.js';
 import { integerValue, type NumberType, TypedArithmetic, type Value } from './values.js';
 
 /** What a name stands for. */
-export type Scope = (name: Token) => Value;
+export type Scope = (name: CircuitToken) => Value;
 
 /** Something that may depend on a loop's variable, and so is worked out each time it is met. */
 export type Deferred<Result> = (scope: Scope) => Result;
@@ -60,15 +60,15 @@ export class Symbols {
     return this.values.has(name) || this.locals.includes(name);
   }
 
-  declareValue(name: Token, value: Value): void {
+  declareValue(name: CircuitToken, value: Value): void {
     this.values.set(this.unused(name), value);
   }
 
-  declareQubits(name: Token, wires: Operand): void {
+  declareQubits(name: CircuitToken, wires: Operand): void {
     this.registers.set(this.unused(name), wires);
   }
 
-  declareBits(name: Token, size: number): void {
+  declareBits(name: CircuitToken, size: number): void {
     this.bits.set(this.unused(name), size);
   }
 
@@ -140,19 +140,19 @@ export class Symbols {
     return bits >= 1 && bits <= MAX_WIDTH ? bits : tokens.fail(`a number has 1 to ${MAX_WIDTH} bits`, start);
   }
 
-  private unused(name: Token): string {
+  private unused(name: CircuitToken): string {
     const { text } = name;
     const isTaken = this.values.has(text) || this.registers.has(text) || this.bits.has(text);
     return isTaken || isReservedConstant(text) ? this.tokens.fail(`the name ${text} is already taken`, name) : text;
   }
 
-  private wholeNumber(value: Value, start: Token): number {
+  private wholeNumber(value: Value, start: CircuitToken): number {
     if (isFixed(value) && Number.isSafeInteger(value.constant)) return value.constant;
     return this.tokens.fail('this must be a whole number that is known before the circuit runs', start);
   }
 }
 
-function explanationOf({ text }: Token): string {
+function explanationOf({ text }: CircuitToken): string {
   return text === '^'
     ? 'in OpenQASM 3 "^" is XOR, and is read so; a power is written **'
     : 'in OpenQASM 3 integers divide as integers, so 1/2 is 0, and is read so; write 1.0/2 for a fraction';

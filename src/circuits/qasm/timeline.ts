@@ -2,7 +2,7 @@ import { MAX_QUBITS } from '../../pauli/word.js';
 import { counted, formatCount } from '../../text/format.js';
 import { MAX_OPERATIONS } from '../ansatz.js';
 import type { Operation } from '../circuit.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import type { WarnAt } from './text.js';
 
 /** What a program has done to its qubits so far. It refuses whatever would make that more than one unitary. */
@@ -10,7 +10,7 @@ export class Timeline {
   readonly operations: Operation[] = [];
   qubits = 0;
   private readonly touched = new Set<number>();
-  private readonly measured = new Map<number, Token>();
+  private readonly measured = new Map<number, CircuitToken>();
   private calls = 0;
   private isReordered = false;
 
@@ -21,14 +21,14 @@ export class Timeline {
     private readonly prepared: readonly number[] = [],
   ) {}
 
-  widen(qubits: number, at: Token): void {
+  widen(qubits: number, at: CircuitToken): void {
     if (qubits > MAX_QUBITS)
       this.tokens.fail(`the program has more than the limit of ${formatCount(MAX_QUBITS)} qubits`, at);
     this.qubits = Math.max(this.qubits, qubits);
   }
 
   /** Counts calls before they are made. */
-  spend(calls: number, at: Token): void {
+  spend(calls: number, at: CircuitToken): void {
     this.calls += calls;
     if (!(this.calls <= MAX_OPERATIONS))
       this.tokens.fail(
@@ -37,7 +37,7 @@ export class Timeline {
       );
   }
 
-  touch(wire: number, gate: Token): void {
+  touch(wire: number, gate: CircuitToken): void {
     const { tokens, usableQubits } = this;
     this.widen(wire + 1, gate);
     if (wire >= usableQubits) {
@@ -59,7 +59,7 @@ export class Timeline {
   }
 
   /** Routing for a device leaves the qubits in another order, of which only the bits that they go to tell. */
-  measure(wire: number, at: Token, bit = wire): void {
+  measure(wire: number, at: CircuitToken, bit = wire): void {
     this.measured.set(wire, at);
     if (bit === wire || this.isReordered) return;
     this.isReordered = true;
@@ -70,7 +70,7 @@ export class Timeline {
   }
 
   /** Only a qubit that is still 0 can be reset, since that does nothing. */
-  reset(wire: number, at: Token): void {
+  reset(wire: number, at: CircuitToken): void {
     if (this.touched.has(wire))
       this.tokens.fail('a reset after a gate cannot be simulated, since it is not unitary', at);
     if (this.prepared.includes(wire))

@@ -2,7 +2,7 @@
 import { type Angle, fixedAngle, isFixed } from '../angle.js';
 import { RealArithmetic } from '../expression.js';
 import type { Dialect, Link } from '../grammar.js';
-import type { Token, Tokens } from '../tokens.js';
+import type { CircuitToken, Tokens } from '../tokens.js';
 import type { WarnAt } from './text.js';
 
 export interface NumberType {
@@ -14,7 +14,7 @@ export interface NumberType {
 export interface Value extends Angle {
   readonly type?: NumberType;
   /** An operator on the way to this value that did not do what it does on paper: a division that rounded, or ^. */
-  readonly pitfall?: Token;
+  readonly pitfall?: CircuitToken;
 }
 
 const TURN = 2 * Math.PI;
@@ -80,13 +80,13 @@ export class TypedArithmetic implements Dialect<Value> {
     this.real = new RealArithmetic(tokens);
   }
 
-  number(token: Token): Value {
+  number(token: CircuitToken): Value {
     const value = this.real.number(token);
     const isWhole = /^0[xob]|^[\d_]+$/i.test(token.text) && Number.isSafeInteger(value.constant);
     return isWhole ? integerValue(value.constant) : value;
   }
 
-  prefix(operator: Token, operand: Value): Value {
+  prefix(operator: CircuitToken, operand: Value): Value {
     const { type, pitfall } = operand;
     if (operator.text !== '~') {
       const value = this.real.prefix(operator, operand);
@@ -104,7 +104,7 @@ export class TypedArithmetic implements Dialect<Value> {
     return { ...this.real.chain(first, links), pitfall: operands.find(({ pitfall }) => pitfall)?.pitfall };
   }
 
-  callee(name: Token): ((operands: readonly Value[]) => Value) | undefined {
+  callee(name: CircuitToken): ((operands: readonly Value[]) => Value) | undefined {
     const { text } = name;
     const taking = (count: number, apply: (...operands: Value[]) => Value) => (operands: readonly Value[]) =>
       operands.length === count
@@ -120,7 +120,7 @@ export class TypedArithmetic implements Dialect<Value> {
     return apply && taking(1, (value) => ({ ...apply([value]), pitfall: value.pitfall }));
   }
 
-  cast(value: Value, type: NumberType, at: Token): Value {
+  cast(value: Value, type: NumberType, at: CircuitToken): Value {
     const { name, bits } = type;
     const { constant, terms, pitfall } = value;
     if (name === 'float')
@@ -142,14 +142,14 @@ export class TypedArithmetic implements Dialect<Value> {
   }
 
   /** Wrapping round is not linear, so it cannot be done to a parameter. */
-  warnOfUnwrapped(at: Token): void {
+  warnOfUnwrapped(at: CircuitToken): void {
     this.warn(
       at,
       'an angle that depends on an input is taken as a float, which does not wrap round at 2*pi; that matters once it is divided, or turns a controlled rotation',
     );
   }
 
-  private binary(left: Value, operator: Token, right: Value): Value {
+  private binary(left: Value, operator: CircuitToken, right: Value): Value {
     const pitfall = left.pitfall ?? right.pitfall;
     if (/^[&|^<>]/.test(operator.text)) this.expectIntegers(operator, left, right);
     if (isInteger(left) && isInteger(right) && operator.text !== '**') {
@@ -162,7 +162,7 @@ export class TypedArithmetic implements Dialect<Value> {
     return isWholePower ? { ...value, type: INT } : value;
   }
 
-  private onIntegers(left: Value, operator: Token, right: Value): Value {
+  private onIntegers(left: Value, operator: CircuitToken, right: Value): Value {
     const [{ text }, a, b] = [operator, left.constant, right.constant];
     if (/[/%]/.test(text) && b === 0) this.tokens.fail('this divides by zero', operator);
     if (/[<>]/.test(text) && (b < 0 || b > MAX_SHIFT))
@@ -176,7 +176,7 @@ export class TypedArithmetic implements Dialect<Value> {
   }
 
   /** `real` is the result if nothing wrapped round. A float beside an angle gives an angle, as in Qiskit. */
-  private onAngles(left: Value, operator: Token, right: Value, real: Value): Value {
+  private onAngles(left: Value, operator: CircuitToken, right: Value, real: Value): Value {
     const { text } = operator;
     const areBoth = isAngle(left) && isAngle(right);
     const roundDown = (value: number): number => Math.floor(value + 1e-6);
@@ -188,7 +188,7 @@ export class TypedArithmetic implements Dialect<Value> {
     return this.cast({ ...real, ...quotient }, { name: 'angle', bits }, operator);
   }
 
-  private expectIntegers(operator: Token, ...operands: Value[]): void {
+  private expectIntegers(operator: CircuitToken, ...operands: Value[]): void {
     if (operands.every(isInteger)) return;
     const meaning = operator.text === '^' ? ': in OpenQASM 3 it is XOR, and a power is written **' : '';
     this.tokens.fail(`"${operator.text}" takes integers${meaning}`, operator);

@@ -4,13 +4,13 @@ import { quote } from '../../catalog.js';
 import { type Angle, fixedAngle, isFixed, namedAngle } from '../../circuits/angle.js';
 import { isPi, RealArithmetic } from '../../circuits/expression.js';
 import { parseExpression } from '../../circuits/grammar.js';
-import { NAME, type Token, Tokens } from '../../circuits/tokens.js';
+import { type CircuitToken, NAME, Tokens } from '../../circuits/tokens.js';
 import { InputError, unlessRefused } from '../../errors.js';
 import { type Source, sourceOf } from '../../text/source.js';
 
 export interface Formula {
   /** Each name that it uses, where it stands. Functions and pi are not among them. */
-  readonly names: readonly Token[];
+  readonly names: readonly CircuitToken[];
   /** The result is linear in any named angle that `valueFor` gives. */
   evaluate(valueFor: (name: string) => Angle): Angle;
 }
@@ -22,8 +22,8 @@ export function parseFormula(source: Source, known: readonly string[]): Formula 
   const expression = parseExpression(tokens, new RealArithmetic(tokens));
   if (tokens.next.kind !== 'end') tokens.unexpected('an operator such as * or +');
 
-  const written = ({ offset, text }: Token): string => source.text.slice(offset, offset + text.length);
-  const names: Token[] = [];
+  const written = ({ offset, text }: CircuitToken): string => source.text.slice(offset, offset + text.length);
+  const names: CircuitToken[] = [];
   for (const rest = new Tokens(masked); rest.next.kind !== 'end'; ) {
     const token = rest.take();
     if (token.kind === 'name' && rest.next.text !== '(' && !isPi(token.text))

@@ -22,7 +22,7 @@ export function hermitianSentence(terms: Terms, qubits: number): PauliSentence {
   return collect(terms).sentence(qubits);
 }
 
-export function sumOf(parts: readonly Terms[]): Terms {
+export function sumOfTerms(parts: readonly Terms[]): Terms {
   return collect(parts.flat()).terms;
 }
 

@@ -8,7 +8,7 @@ import { qubitOf, type Register } from '../../pauli/register.js';
 import { termsOf } from '../../pauli/sentence.js';
 import { IDENTITY } from '../../pauli/word.js';
 import { counted } from '../../text/format.js';
-import { exponentialOf, hermitianSentence, productOf, sumOf, type Terms } from './algebra.js';
+import { exponentialOf, hermitianSentence, productOf, sumOfTerms, type Terms } from './algebra.js';
 import {
   basisProjector,
   hadamardObservable,
@@ -68,7 +68,9 @@ function termsIn(located: ObservableSpec, hamiltonian: Hamiltonian, warn?: Warn)
         return exponentialOf(hermitianSentence(termsIn(spec.exponent, hamiltonian, warn), hamiltonian.qubits));
       case 'sum':
       case 'product':
-        return (spec.kind === 'sum' ? sumOf : productOf)(spec.parts.map((part) => termsIn(part, hamiltonian, warn)));
+        return (spec.kind === 'sum' ? sumOfTerms : productOf)(
+          spec.parts.map((part) => termsIn(part, hamiltonian, warn)),
+        );
       default:
         return termsOf(buildObservable(located, hamiltonian, warn).sentence());
     }

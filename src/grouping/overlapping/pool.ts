@@ -37,7 +37,7 @@ export interface PoolProblem {
 }
 
 /** A pool's groups with their shares, and its cost in the proxy. */
-export interface Snapshot {
+export interface PoolSnapshot {
   readonly shares: ReadonlyMap<PoolGroup, number>;
   readonly cost: number;
 }
@@ -60,7 +60,7 @@ export class Pool {
     this.splitting = new Splitting(this.coefficients, proxy ? blocksOf(terms) : terms.map((_, word) => [word]));
   }
 
-  get snapshot(): Snapshot {
+  get snapshot(): PoolSnapshot {
     const { groups, cost } = this.splitting;
     return { shares: new Map(withShares(groups)), cost };
   }

@@ -7,7 +7,7 @@ import { fewestGroups } from '../fewest-groups.js';
 import { type Partition, sortedInsertion } from '../first-fit.js';
 import { type Fragmentation, partsOf, type SchemeProblem } from '../scheme.js';
 import { type Group, graphOf, measuredTerms } from '../terms.js';
-import { isFull, Pool, type PoolProblem, type Snapshot, withShares } from './pool.js';
+import { isFull, Pool, type PoolProblem, type PoolSnapshot, withShares } from './pool.js';
 import type { PoolGroup } from './splitting.js';
 
 const INSERTIONS = 4;
@@ -58,7 +58,7 @@ async function overlappingGroups(words: PoolProblem, { maxGroups, progress }: Sc
 /** Leaves the pool with the cheapest set found of at most `limit` groups. `partition` is within the limit. */
 async function keepWithin(pool: Pool, limit: number, partition: Partition): Promise<void> {
   const unlimited = pool.snapshot;
-  let best: Snapshot = { shares: new Map(), cost: Number.POSITIVE_INFINITY };
+  let best: PoolSnapshot = { shares: new Map(), cost: Number.POSITIVE_INFINITY };
   const consider = (): void => {
     const { snapshot } = pool;
     if (snapshot.shares.size <= limit && snapshot.cost < best.cost) best = snapshot;

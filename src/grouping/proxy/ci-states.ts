@@ -15,7 +15,7 @@ import type { PauliTerm } from '../../pauli/sentence.js';
 import { hasOddYs, isIdentity } from '../../pauli/word.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { counted, formatCount } from '../../text/format.js';
-import { BasisStates, byFlips, keyOfBits, SparseState } from './sparse-state.js';
+import { BasisStateList, byFlips, keyOfBits, SparseState } from './sparse-state.js';
 
 const MAX_CISD_DETERMINANTS = 1000;
 const MAX_LISTED_EXCITATIONS = 100_000;
@@ -53,8 +53,8 @@ function excitedStates(electrons: Electrons, flips: readonly bigint[]): bigint[]
 /** The `count` states with the largest amplitudes to first order: coupling to the reference over the gap to it. */
 function mostCoupled(flips: Map<bigint, PauliTerm[]>, start: bigint, states: bigint[], count: number): bigint[] {
   if (states.length <= count) return states;
-  const reference = new BasisStates([start]);
-  const [energies] = new BasisStates([...states, start]).elements(flips.get(0n) ?? []);
+  const reference = new BasisStateList([start]);
+  const [energies] = new BasisStateList([...states, start]).elements(flips.get(0n) ?? []);
   const amplitudes = states.map((ones, i) => {
     const [[re], [im]] = reference.elements(flips.get(ones ^ start) ?? []);
     return Math.atan2(Math.hypot(re, im), Math.abs(energies[i] - energies[states.length]));
@@ -137,7 +137,7 @@ async function restricted(
   states: readonly bigint[],
   signal?: AbortSignal,
 ): Promise<LinearOperator> {
-  const basis = new BasisStates(states);
+  const basis = new BasisStateList(states);
   const places = new Map(states.map((ones, place) => [keyOfBits(ones), place]));
   const complex = terms.some(({ word }) => hasOddYs(word));
   const flips = byFlips(terms);

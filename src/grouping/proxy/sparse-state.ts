@@ -10,7 +10,7 @@ import type { PauliWord } from '../../pauli/word.js';
 export type Covariance = (p: number, q: number) => number;
 
 /** Basis states, each given by the qubits that are 1 in it. */
-export class BasisStates {
+export class BasisStateList {
   /** For each 32 qubits, their bits in every state. */
   private readonly blocks: readonly Int32Array[];
 
@@ -57,7 +57,7 @@ export const byFlips = (terms: readonly PauliTerm[]): Map<bigint, PauliTerm[]> =
 
 /** A state as the list of its amplitudes that are not zero, on any number of qubits. */
 export class SparseState {
-  private states?: BasisStates;
+  private states?: BasisStateList;
 
   constructor(
     readonly ones: readonly bigint[],
@@ -69,8 +69,8 @@ export class SparseState {
     return new SparseState([ones], [1], [0]);
   }
 
-  private get basis(): BasisStates {
-    this.states ??= new BasisStates(this.ones);
+  private get basis(): BasisStateList {
+    this.states ??= new BasisStateList(this.ones);
     return this.states;
   }
 

@@ -16,7 +16,7 @@ import type { HamiltonianSpec } from '../spec.js';
 import { conservationWarning, conservingLayout, layoutWarning, orbitalOrderWarning } from './layout-checks.js';
 
 /** The spec's layout, with defaults for what it leaves out. */
-export function layoutOf(
+export function electronLayoutOf(
   { mapping, spinOrder, taper }: HamiltonianSpec,
   usualMapping = 'jordan-wigner',
 ): FermionLayout {
@@ -52,7 +52,7 @@ export function attachElectrons(
   warn: Warn,
   stated?: StatedElectrons,
 ): Hamiltonian {
-  const layout = layoutOf(spec, stated?.mapping);
+  const layout = electronLayoutOf(spec, stated?.mapping);
   const { mapping, spinOrder } = layout;
   const count = spec.electrons?.value ?? stated?.count;
   if (count === undefined) {

@@ -9,7 +9,7 @@ import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, IntegralsSource } from '../spec.js';
 import { activeSpaceOf, describeActiveSpace, windowOf } from './active-space.js';
-import { layoutOf, spinCountsOf } from './electrons.js';
+import { electronLayoutOf, spinCountsOf } from './electrons.js';
 
 export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpec, options: BuildOptions): Hamiltonian {
   const { warn, limit } = options;
@@ -24,7 +24,7 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
   const structure = restrict(whole, windowOf(spec, problemSizeOf(whole), core, limit), warn);
   const facts = [source.description, describeActiveSpace(structure, spec)];
   return {
-    ...fromIntegrals(structure, layoutOf(spec)),
+    ...fromIntegrals(structure, electronLayoutOf(spec)),
     activeSpace: activeSpaceOf(structure, problemSizeOf(whole)),
     description: facts.filter(Boolean).join(', '),
   };

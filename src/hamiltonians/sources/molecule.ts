@@ -13,7 +13,7 @@ import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, MoleculeSource } from '../spec.js';
 import { activeSpaceOf, describeActiveSpace, windowOf } from './active-space.js';
-import { layoutOf } from './electrons.js';
+import { electronLayoutOf } from './electrons.js';
 
 export async function buildFromMolecule(
   source: MoleculeSource,
@@ -27,7 +27,7 @@ export async function buildFromMolecule(
   );
   const structure = await structureOf(space, options.progress);
   return {
-    ...fromIntegrals(structure, layoutOf(spec)),
+    ...fromIntegrals(structure, electronLayoutOf(spec)),
     // A caller that brings orbitals is likely to go on rotating them, and so needs their integrals.
     orbitals: orbitals ? space : withoutLargeIntegrals(space),
     activeSpace: activeSpaceOf(structure, space.size),

@@ -4,7 +4,7 @@ import { conservesElectrons } from '../conservation.js';
 import { createEncoding, mapModes } from '../encoding.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonian.js';
 import type { HamiltonianSpec, ModelSource, ModesSource, QubitsSource, ReadySource } from '../spec.js';
-import { attachElectrons, expectNoElectrons, layoutOf, spinCountsOf } from './electrons.js';
+import { attachElectrons, electronLayoutOf, expectNoElectrons, spinCountsOf } from './electrons.js';
 
 export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
   const { model, lattice, whereCoupling } = source;
@@ -15,13 +15,16 @@ export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn:
     return { ...attachElectrons(hamiltonianOf(sentence), spec, warn), ...origin };
   }
   const counts = spinCountsOf(spec, lattice.sites, { count: lattice.sites });
-  return { ...locating(model.where, () => entry.fermions(lattice, options, counts, layoutOf(spec))), ...origin };
+  return {
+    ...locating(model.where, () => entry.fermions(lattice, options, counts, electronLayoutOf(spec))),
+    ...origin,
+  };
 }
 
 /** Maps a fermion operator. The modes keep their numbers, and `spin_order` says what those mean. */
 export function buildFromModes(source: ModesSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
   const { sentence, description } = source;
-  const hamiltonian = { ...hamiltonianOf(mapModes(sentence, layoutOf(spec).mapping)), description };
+  const hamiltonian = { ...hamiltonianOf(mapModes(sentence, electronLayoutOf(spec).mapping)), description };
   if (spec.electrons) return buildFromQubits({ hamiltonian }, withUsualSpinOrder(source, spec), warn);
   expectNoElectrons(spec);
   return hamiltonian;

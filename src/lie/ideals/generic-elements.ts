@@ -16,7 +16,7 @@ export interface Representation {
 }
 
 /** A unitary matrix as its columns. */
-export type Columns = readonly Float64Array[];
+export type UnitaryColumns = readonly Float64Array[];
 
 /** The largest phase of a random rotation. Larger ones mix better, and magnify rounding. */
 const MAX_PHASE = 20;
@@ -28,7 +28,7 @@ const rowsOf = ({ size, data }: ComplexMatrix): Float64Array[] =>
   range(size).map((row) => data.subarray(2 * row * size, 2 * (row + 1) * size));
 
 /** U V. */
-function product(u: Columns, v: Columns): Columns {
+function product(u: UnitaryColumns, v: UnitaryColumns): UnitaryColumns {
   return v.map((column) => {
     const sum = new Float64Array(column.length);
     for (let k = 0; k < u.length; k++) addMultiple(sum, column[2 * k], column[2 * k + 1], u[k]);
@@ -37,19 +37,19 @@ function product(u: Columns, v: Columns): Columns {
 }
 
 /** U* H U, for a Hermitian H. */
-export function inBasis(hermitian: ComplexMatrix, u: Columns): ComplexMatrix {
+export function inBasis(hermitian: ComplexMatrix, u: UnitaryColumns): ComplexMatrix {
   const columns = rowsOf(hermitian).map((row) => row.map((value, at) => (at % 2 ? -value : value)));
   return matrixBetween(u, product(columns, u));
 }
 
 /** The eigenvalues of a Hermitian matrix, ascending, and its eigenvectors. */
-export function diagonaliseHermitian(hermitian: ComplexMatrix): { values: Float64Array; vectors: Columns } {
+export function diagonaliseHermitian(hermitian: ComplexMatrix): { values: Float64Array; vectors: UnitaryColumns } {
   const spectrum = new HermitianSpectrum(hermitian);
   return { values: spectrum.values, vectors: range(hermitian.size).map((index) => spectrum.vector(index)) };
 }
 
 /** exp(i t H) in each block, with one t for all. */
-function rotationAbout(blocks: Blocks): Columns[] {
+function rotationAbout(blocks: Blocks): UnitaryColumns[] {
   const systems = blocks.map(diagonaliseHermitian);
   const widest = Math.max(...systems.map(({ values }) => values[values.length - 1] - values[0]));
   const time = widest > 1e-9 ? MAX_PHASE / widest : 0;
@@ -77,12 +77,14 @@ export function genericPair({ draw }: Representation, effort: number, progress?:
   const total = 2 * 2 ** effort + rounds;
   let done = 0;
   const step = (): void => progress?.({ stage: 'Finding roots', done: done++, total });
-  const times = (u: Columns[], v: Columns[]): Columns[] => u.map((block, at) => product(block, v[at]));
-  const rotation = (): Columns[] => {
+  const times = (u: UnitaryColumns[], v: UnitaryColumns[]): UnitaryColumns[] =>
+    u.map((block, at) => product(block, v[at]));
+  const rotation = (): UnitaryColumns[] => {
     step();
     return rotationAbout(draw());
   };
-  const longRotation = (): Columns[] => range(2 ** effort - 1).reduce((all) => times(all, rotation()), rotation());
+  const longRotation = (): UnitaryColumns[] =>
+    range(2 ** effort - 1).reduce((all) => times(all, rotation()), rotation());
   let [u, v] = [longRotation(), longRotation()];
   const x = draw();
   const conjugated = (): Blocks => {

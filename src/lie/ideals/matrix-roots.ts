@@ -6,11 +6,11 @@ import { addScaled, dot, largestMagnitude, norm, range } from '../../linalg/vect
 import { type SparseVector, scatter, sparseDot, sparseOf } from '../sparse/vector.js';
 import {
   type Blocks,
-  type Columns,
   diagonaliseHermitian,
   genericPair,
   inBasis,
   type Representation,
+  type UnitaryColumns,
 } from './generic-elements.js';
 import type { Ideal } from './ideal.js';
 import { connectedRoots, idealOf, orthonormalised } from './root-systems.js';
@@ -61,7 +61,7 @@ export interface SimpleIdeal {
  * diagonal.
  */
 export interface RootDecomposition {
-  readonly basis: readonly Columns[];
+  readonly basis: readonly UnitaryColumns[];
   readonly simple: readonly SimpleIdeal[];
   /** An orthonormal basis of the centre, as diagonals. */
   readonly center: readonly Float64Array[];
@@ -87,7 +87,7 @@ export function findRoots(
   return undefined;
 }
 
-export const inEigenbasis = (blocks: Blocks, basis: readonly Columns[]): Blocks =>
+export const inEigenbasis = (blocks: Blocks, basis: readonly UnitaryColumns[]): Blocks =>
   blocks.map((block, at) => inBasis(block, basis[at]));
 
 const diagonalOf = (blocks: Blocks): Float64Array =>
@@ -173,7 +173,7 @@ function simpleIdeals(vectors: readonly RootVector[], size: number): SimpleIdeal
 /** A basis of the centre, from random generators until one adds nothing. Undefined if one has a part outside. */
 function centerOf(
   { draw }: Representation,
-  basis: readonly Columns[],
+  basis: readonly UnitaryColumns[],
   simple: readonly SimpleIdeal[],
 ): Float64Array[] | undefined {
   const center: Float64Array[] = [];

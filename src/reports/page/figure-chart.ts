@@ -1,5 +1,5 @@
 // The chart of any one column of a batch.
-import { columnsOf } from '../../workflows/batch/columns.js';
+import { tableColumns } from '../../workflows/batch/columns.js';
 import type { BatchRow } from '../../workflows/batch/results.js';
 import { BASELINES } from '../../workflows/batch/study.js';
 import { TASKS } from '../../workflows/batch/tasks.js';
@@ -69,7 +69,7 @@ export function figureChart(layout: Layout, column: string, caption: string, axi
 
 /** The columns that hold a number in some row. A cut's bits only look like one. */
 export const figureColumns = (rows: Rows): string[] =>
-  columnsOf(rows).filter((column) =>
+  tableColumns(rows).filter((column) =>
     rows.some(
       (row) =>
         /^(number|boolean)$/.test(typeof row[column]) || (column.startsWith('dimension') && hasFigure([row], column)),

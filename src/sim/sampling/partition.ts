@@ -1,5 +1,5 @@
 /** A list's entries in classes of equal keys, which are numbered as they first appear. */
-export interface Partition {
+export interface SamplingPartition {
   /** For each class. */
   readonly keys: readonly number[];
   /** For each entry: its class, and the entry before it in that class, or -1. */
@@ -13,7 +13,7 @@ export interface Partition {
 const MULTIPLIER = 0x9e3779b1;
 
 /** It runs for each circuit over every amplitude, so it keeps a flat hash table in place of a `Map`. */
-export function partitionBy(length: number, keyOf: (entry: number) => number): Partition {
+export function partitionBy(length: number, keyOf: (entry: number) => number): SamplingPartition {
   const shift = Math.clz32(2 * length + 1);
   const lastEntries = new Int32Array(2 ** (32 - shift)).fill(-1);
   const [classOf, previous] = [new Int32Array(length), new Int32Array(length)];

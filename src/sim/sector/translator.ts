@@ -19,7 +19,7 @@ export interface ModeParity {
 }
 
 /** For each determinant of a space: where its amplitude lies, its basis state, and the sign between the two. */
-export interface BasisStates {
+export interface DeterminantImages {
   readonly offsets: Uint32Array;
   readonly indices: Int32Array;
   readonly signs: Int8Array;
@@ -95,7 +95,7 @@ export class Translator {
   }
 
   /** For up to 31 qubits. */
-  basisStates(space: Space): BasisStates {
+  basisStates(space: Space): DeterminantImages {
     const { rows, columns } = this.outcomes(space, range(this.encoding.qubits));
     const [indices, signs] = [new Int32Array(space.dimension), new Int8Array(space.dimension)];
     let count = 0;

@@ -8,7 +8,7 @@ import { RotationRunner } from './rotations.js';
 import { StateSnapshot } from './snapshot.js';
 import type { Space } from './space.js';
 import type { RealOperator } from './split-operator.js';
-import type { BasisStates, Translator } from './translator.js';
+import type { DeterminantImages, Translator } from './translator.js';
 
 /** The operators that stay projected on the space, besides the Hamiltonian. */
 const MAX_CACHED_OPERATORS = 8;
@@ -24,7 +24,7 @@ export class SectorWorkspace {
   readonly state: HeapVector;
   private readonly image: HeapVector;
   private pairs?: HeapVector;
-  private listed?: BasisStates;
+  private listed?: DeterminantImages;
   private readonly operators = new Map<Operator | undefined, Projected>();
 
   constructor(
@@ -50,7 +50,7 @@ export class SectorWorkspace {
     return this.context.dot(state, image);
   }
 
-  basisStates(): BasisStates {
+  basisStates(): DeterminantImages {
     this.listed ??= this.translator.basisStates(this.space);
     return this.listed;
   }

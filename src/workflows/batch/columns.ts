@@ -26,7 +26,7 @@ const POINT_FIELDS = ['name', 'case', 'point', 'task', 'status', 'active_space',
 const tasksOf = (runs: readonly BatchRow[]) => [...new Set(runs.map(({ task }) => task))].map((task) => TASKS[task]);
 
 /** The columns that the rows' tasks always have, and then those that only some rows have. */
-export function columnsOf(runs: readonly BatchRow[]): string[] {
+export function tableColumns(runs: readonly BatchRow[]): string[] {
   const columns = new Set(tasksOf(runs).flatMap((task) => task.columns));
   for (const row of runs) for (const column in row) columns.add(column);
   return [...columns].filter((column) => !POINT_FIELDS.includes(column));
@@ -51,7 +51,7 @@ export function headlinesOf(runs: readonly BatchRow[]): string[] {
     );
   const lacksExact = sampled.some((row) => row.exact === null);
   const fixed = tasks.flatMap(({ columns }) => columns);
-  const asked = columnsOf(runs).filter((column) => !fixed.includes(column) && !column.endsWith(' standard_error'));
+  const asked = tableColumns(runs).filter((column) => !fixed.includes(column) && !column.endsWith(' standard_error'));
   return [...new Set([...headlines, ...(lacksExact ? ['noiseless_energy'] : []), ...asked])];
 }
 

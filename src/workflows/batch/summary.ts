@@ -1,7 +1,7 @@
 // Statistics over the seeds of a sweep.
 
 import { groupBy } from '../../linalg/combinatorics.js';
-import { type BatchRow, columnsOf, type RowOf } from './columns.js';
+import { type BatchRow, type RowOf, tableColumns } from './columns.js';
 import { differenceOf, type PlannedDifference } from './differences.js';
 import { rankOptimizers } from './ranking.js';
 import { pointsApartFrom, type Series } from './series.js';
@@ -49,7 +49,7 @@ export function summariseDifferences(planned: readonly PlannedDifference[], rowO
 function statisticsByColumn(rows: readonly BatchRow[]): Record<string, Statistics | undefined> {
   const isNumeric = (column: string): boolean => rows.every((row) => /^(number|boolean)$/.test(typeof row[column]));
   return Object.fromEntries(
-    columnsOf(rows)
+    tableColumns(rows)
       .filter(isNumeric)
       .map((column) => [column, statisticsOf(rows.map((row) => Number(row[column])))]),
   );

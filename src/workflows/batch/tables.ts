@@ -9,7 +9,7 @@ import { isReadOnly, removeFile, writeTogether } from '../../text/write.js';
 import { peek } from '../folder/ownership.js';
 import { removeReport } from '../folder/report-files.js';
 import { BATCH_FILES, FORMAT_VERSIONS } from '../folder/stored.js';
-import { columnsOf } from './columns.js';
+import { tableColumns } from './columns.js';
 import type { BatchResult, BatchRow } from './results.js';
 import {
   BASELINES,
@@ -102,7 +102,7 @@ const labelsOf = (rows: readonly { readonly case?: string }[]): string[] =>
 
 /** Columns that are empty throughout are kept, so that every table of one task has the same ones. */
 export function runsTable({ keys, runs }: BatchResult): CsvValue[][] {
-  const figures = columnsOf(runs).flatMap((column): Column<BatchRow>[] => {
+  const figures = tableColumns(runs).flatMap((column): Column<BatchRow>[] => {
     if (!/^(exact_)?energies$/.test(column)) return fields(column);
     const levelsOf = (row: BatchRow): number[] => (row[column] as number[] | null) ?? [];
     const levels = runs.reduce((count, row) => Math.max(count, levelsOf(row).length), 1);

@@ -7,7 +7,7 @@ import { Random } from '../../random.js';
 import { sentenceDiagonal } from '../../sim/operators/full-space.js';
 import { required } from '../../sim/required.js';
 import type { VqeState } from '../../vqe/states.js';
-import { planReading, pointOf } from './optimum.js';
+import { optimumOf, planReading } from './optimum.js';
 
 /** Each is without shot noise, and null where it is out of reach. */
 export interface CutFields {
@@ -70,7 +70,7 @@ async function probabilitiesOf(search: EstimatorPlan, state: VqeState): Promise<
   });
   if (!plan) return undefined;
   return withEstimator(plan, new Random(0), async ({ engine }) => {
-    const prepared = await (await engine.compile(state.circuit)).prepare(pointOf(state));
+    const prepared = await (await engine.compile(state.circuit)).prepare(optimumOf(state));
     return (await required(prepared, 'probabilities')(range(state.circuit.qubits))).slice();
   });
 }

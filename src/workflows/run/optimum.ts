@@ -26,7 +26,7 @@ export function planReading({ settings, job }: EstimatorPlan, needs: readonly Ne
   });
 }
 
-export const pointOf = ({ circuit, parameters }: FoundState): Float64Array =>
+export const optimumOf = ({ circuit, parameters }: FoundState): Float64Array =>
   Float64Array.from(circuit.parameters, (name) => parameters[name]);
 
 /** Measures each state, and adds what that used to `tally`. Undefined, with a warning, if the backend could not. */
@@ -88,7 +88,9 @@ async function measureEach(
   const fields: MeasuredFields[] = [];
   for (const state of states) {
     const program = await estimator.engine.compile(state.circuit);
-    const results = tally.take(await observe(...(await prepareWithEnergy(estimator, program, pointOf(state), tally))));
+    const results = tally.take(
+      await observe(...(await prepareWithEnergy(estimator, program, optimumOf(state), tally))),
+    );
     fields.push(measuredFields(experiment, results));
   }
   return fields;

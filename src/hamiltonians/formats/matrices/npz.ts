@@ -6,7 +6,7 @@ import { hamiltonianOfMatrix } from '../../decompose.js';
 import type { SparseMatrix } from '../../hamiltonian.js';
 import { MAX_ENTRIES, MatrixBuilder, walkRows } from '../../sparse.js';
 import type { Content, InputFile } from '../format.js';
-import { membersOf } from './zip.js';
+import { zipMembers } from './zip.js';
 
 interface NpyArray {
   /** Such as <f8. */
@@ -152,7 +152,7 @@ function denseMatrix(array: NpyArray): SparseMatrix {
 
 async function matrixIn(bytes: Buffer): Promise<SparseMatrix> {
   if (bytes.toString('latin1', 0, 2) !== 'PK') return denseMatrix(parseNpy('the file', bytes));
-  const members = await membersOf(bytes);
+  const members = await zipMembers(bytes);
   if (members.has('[Content_Types].xml') || members.has('mimetype'))
     throw new InputError('this is a workbook or a document; save its table as CSV');
   const arrays = new Map<string, NpyArray>();

@@ -20,7 +20,7 @@ async function unpack(archive: ZipFile, entry: Entry): Promise<Buffer> {
 }
 
 /** For each member's name, the function that unpacks it. */
-export async function membersOf(bytes: Buffer): Promise<Map<string, () => Promise<Buffer>>> {
+export async function zipMembers(bytes: Buffer): Promise<Map<string, () => Promise<Buffer>>> {
   const members = new Map<string, () => Promise<Buffer>>();
   try {
     const archive = await fromBufferPromise(bytes);

@@ -10,7 +10,7 @@ const FIELD = /[^\s,]+/g;
 const DECIMAL_COMMA = /(?<!\S)[-+−–]?\d+,\d+(?:[ed][-+]?\d+)?(?=,?(?:\s|$))/i;
 
 /** Where the element and x stand among the fields of a line. */
-export interface Columns {
+export interface AtomColumns {
   readonly element: number;
   readonly x: number;
 }
@@ -58,7 +58,7 @@ export function refuseDecimalComma(source: Source): void {
 }
 
 /** "O 0 0 0.1173". The caller accounts for any other fields. */
-export function parseAtom(source: Source, { element, x }: Columns): WrittenAtom {
+export function parseAtom(source: Source, { element, x }: AtomColumns): WrittenAtom {
   const fields = [...withoutRemark(source.text).matchAll(FIELD)];
   if (fields.length < Math.max(x + 3, element + 1)) {
     const expected = 'expected an element and three coordinates, such as "H 0 0 0.74"';

@@ -5,7 +5,7 @@ import type { WrittenAtom } from '../../../chemistry/molecule.js';
 import type { Warn } from '../../../errors.js';
 import { counted } from '../../../text/format.js';
 import { failAt, type Source, warnAt } from '../../../text/source.js';
-import { type Columns, fieldsOf, isInteger, isNumber, parseAtom, refuseDecimalComma } from './atoms.js';
+import { type AtomColumns, fieldsOf, isInteger, isNumber, parseAtom, refuseDecimalComma } from './atoms.js';
 
 type Table = readonly (readonly string[])[];
 
@@ -21,7 +21,7 @@ export function readAtomRows(rows: readonly Source[], comments: readonly Source[
 }
 
 /** From `Properties=species:S:1:pos:R:3`, which gives each property's name, type and width. */
-function declaredColumns(comment: Source, rows: readonly Source[], table: Table, warn: Warn): Columns {
+function declaredColumns(comment: Source, rows: readonly Source[], table: Table, warn: Warn): AtomColumns {
   const [list, index] = [PROPERTIES.exec(comment.text)?.[1] ?? '', comment.text.search(PROPERTIES)];
   const starts = new Map<string, number>();
   let width = 0;
@@ -52,7 +52,7 @@ function declaredColumns(comment: Source, rows: readonly Source[], table: Table,
 }
 
 /** Most programs put x straight after the element. Every column that is passed over draws a warning. */
-function inferredColumns(rows: readonly Source[], table: Table, warn: Warn): Columns {
+function inferredColumns(rows: readonly Source[], table: Table, warn: Warn): AtomColumns {
   const skip = (column: number, meaning: string): void =>
     warnAt(rows[0], 0, `skipping column ${column + 1}, which looks like ${meaning}`, warn);
   const element = opensWithSerials(table) ? 1 : 0;
