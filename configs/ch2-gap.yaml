@@ -1,5 +1,6 @@
 # The gap between the lowest singlet and the lowest triplet of CH2, as the molecule bends.
 # Try: ritz batch configs/ch2-gap.yaml --out runs/ch2
+# Gives: gap 100 18.158 18.046 28.074
 hamiltonian:
   molecule:
     atoms: |

@@ -1,5 +1,6 @@
 # Four optimizers on one Ising chain, each from 20 seeds, and each with two million shots to spend.
 # Try: ritz batch configs/shot-budget.yaml --out runs/shot-budget
+# Gives: spsa 20 ... 1,998,000 0 of 20 ...
 hamiltonian:
   model: {type: ising, sites: 3}
 ansatz: {type: hardware-efficient, layers: 2}
