@@ -16,6 +16,13 @@ test("a run of release 1 goes on with that release's defaults, from its own conf
   expect(await versionOf(withDefaultsOf(path('adam'), await loadConfig(path('own.yaml'), ['seed=77'])))).toBe(2);
 });
 
+test("it keeps them over many resumes, where the folder's config is the user's own and states no version", async () => {
+  const { json, path, read, write } = scratchWith('adam');
+  const config = write('adam/config.yaml', read('adam/config.yaml').replace('format_version: 1\n', '# my notes\n'));
+  json('run', config, '--out', 'adam', '--resume');
+  expect(await versionOf(withDefaultsOf(path('adam'), await loadConfig(path(config))))).toBe(1);
+});
+
 test('a point that joins a batch of release 1 has the defaults of its neighbours', () => {
   const { json, read } = scratchWith('batch');
   const versionIn = (out, r) => {

@@ -9,6 +9,8 @@ import type { StoredProgress } from './stored-progress.js';
 
 export interface Checkpoint extends Stamped {
   readonly fingerprint: string;
+  /** The format version of the config that the run began with, which stands for its defaults. */
+  readonly defaults_version: number;
   /** The length of the history. Its rows are what counts, since a spreadsheet that saves it changes its bytes. */
   readonly history_bytes: number;
   readonly history_rows: number;
@@ -33,6 +35,7 @@ export function readCheckpoint(folder: string): Checkpoint | undefined {
   if (!stored || stored.checksum !== digestOf(JSON.stringify({ ...stored, checksum: undefined }))) {
     throw new InputError(`the checkpoint is damaged; ${RESTORE_ADVICE}`, { file });
   }
-  // Release 1 stored no count of rows. It wrote one for the start, and one for each iteration.
-  return { ...stored, history_rows: stored.history_rows ?? stored.progress.iterations + 1 };
+  // Release 1 stored neither of these. It wrote one row for the start, and one for each iteration.
+  const { defaults_version = 1, history_rows = stored.progress.iterations + 1 } = stored;
+  return { ...stored, defaults_version, history_rows };
 }

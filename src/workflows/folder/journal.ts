@@ -101,6 +101,7 @@ class FolderJournal implements Journal {
     else if (!isBrief) this.syncContents();
     const head = {
       fingerprint: this.snapshot.fingerprint,
+      defaults_version: this.resumed?.defaults_version ?? this.snapshot.formatVersion,
       plugins: this.plugins,
       history_bytes: bytes,
       history_rows: rows,
