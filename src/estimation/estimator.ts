@@ -41,6 +41,8 @@ export interface EstimatorRequest extends Job {
   readonly differentiates: boolean;
   /** Ends the planning of measurements. */
   readonly signal?: AbortSignal;
+  /** An earlier plan for the same Hamiltonian and settings, which saves making it again. */
+  readonly measurement?: MeasurementPlan;
 }
 
 export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
@@ -85,7 +87,7 @@ async function planWith(
     job,
     gradient,
     backend: { ...backend, value: await locating(backend.where, () => settleBackend(backend.value, job)) },
-    measurement: sampling && (await planMeasurement(job.hamiltonian, settings.plan, request)),
+    measurement: sampling && (request.measurement ?? (await planMeasurement(job.hamiltonian, settings.plan, request))),
   };
 }
 

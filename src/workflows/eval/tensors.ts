@@ -19,7 +19,7 @@ interface TensorOptions {
 
 /** Refuses now what cannot be done, and gives the function that takes the tensors at a point. */
 export async function planTensors(
-  { settings, job }: EstimatorPlan,
+  { settings, job, measurement }: EstimatorPlan,
   { metric, hessian = false, progress }: TensorOptions,
 ): Promise<(point: Float64Array) => Promise<Counted<TensorFields>>> {
   const { circuit } = job;
@@ -31,6 +31,7 @@ export async function planTensors(
   }
   const plan = await planEstimator(settings, {
     ...job,
+    measurement,
     needs: new Set(metric ? METRIC_NEEDS : []),
     keptStates: metric ? 1 : 0,
     evaluations: parameterShift.runs(circuit),

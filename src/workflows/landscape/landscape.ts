@@ -100,16 +100,18 @@ export async function measureLandscape(experiment: Experiment, options: Landscap
 /** The rank needs overlaps of states, and so perhaps another backend than the energies did. */
 async function rankOf(
   circuit: Circuit,
-  { settings, job }: EstimatorPlan,
+  { settings, job, measurement }: EstimatorPlan,
   progress?: ReportProgress,
 ): Promise<Pick<LandscapeResult, 'fisher_rank' | 'fisher_rank_note'>> {
   const none = (note: string) => ({ fisher_rank: null, fisher_rank_note: note });
   if (circuit.parameters.length > MAX_TENSOR_PARAMETERS)
     return none(`it is found for at most ${formatCount(MAX_TENSOR_PARAMETERS)} parameters`);
   const request = { ...job, needs: new Set(METRIC_NEEDS), keptStates: 1, evaluations: parameterShift.runs(circuit) };
-  const plan = await planEstimator(settings, { ...request, differentiates: false }).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-  });
+  const plan = await planEstimator(settings, { ...request, measurement, differentiates: false }).catch(
+    (error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    },
+  );
   if (!plan) return none('it needs a backend that can hold the state and take overlaps');
   const random = new Random(settings.seed, 'fisher');
   const rank = await withEstimator(plan, random, ({ engine }) => fisherRank(engine, circuit, random, progress));

@@ -16,9 +16,13 @@ import { type MeasuredFields, measuredFields } from '../eval/result.js';
 export type FoundState = Pick<VqeState, 'circuit' | 'parameters'>;
 
 /** The search's own job, with other needs. It may go to another backend, since it runs only once. */
-export function planReading({ settings, job }: EstimatorPlan, needs: readonly Need[]): Promise<EstimatorPlan> {
+export function planReading(
+  { settings, job, measurement }: EstimatorPlan,
+  needs: readonly Need[],
+): Promise<EstimatorPlan> {
   return planEstimator(settings, {
     ...job,
+    measurement,
     needs: new Set(needs),
     evaluations: 1,
     keptStates: 0,
