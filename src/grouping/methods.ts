@@ -86,7 +86,7 @@ export const BUILT_IN_METHODS: readonly GroupingMethod[] = [
 export const OVERLAPPING = 'overlapping';
 export const BASIS_ROTATION = 'basis-rotation';
 
-/** Under a proxy, a plan for this many terms takes minutes. */
+/** Under a proxy, the 7,000 terms of H10 already take over a minute to plan for. */
 const MAX_OVERLAPPING_TERMS = 10_000;
 
 const SCHEMES: readonly Scheme[] = [

@@ -9,6 +9,9 @@ export class BudgetSpent extends Error {}
 /** Throws `BudgetSpent` unless this many more shots may be taken. */
 export type Afford = (shots: number) => void;
 
+/** How far above the mean of those before it an evaluation's shots are taken to lie, under a precision. */
+const FORECAST_MARGIN = 1.5;
+
 export interface BudgetShape {
   readonly states: number;
   /** For each state. */
@@ -45,8 +48,14 @@ export class ShotBudget {
   allowance(state: number, attempt: number): Afford {
     const limit = (state * this.shape.attempts + attempt + 1) * this.share - this.shape.shotsPerEnergy;
     return (shots) => {
-      if (this.tally.total.shots + shots > limit) throw new BudgetSpent();
+      if (this.tally.total.shots + this.corrected(shots) > limit) throw new BudgetSpent();
     };
+  }
+
+  /** A gradient's shifted states are far from the proxy, so a forecast is raised to what evaluations have taken. */
+  private corrected(shots: number): number {
+    const { evaluations, shots: spent } = this.tally.total;
+    return this.shape.isForecast && evaluations > 0 ? Math.max(shots, (FORECAST_MARGIN * spent) / evaluations) : shots;
   }
 
   /** Whether a state's share still covers an energy for each attempt. */

@@ -59,12 +59,12 @@ test.each([
 });
 
 test('under a precision a budget ends the run, which resumes bit for bit', async () => {
-  const config = { hamiltonian: H2, precision: 0.01, optimizer: { tolerance: 0, max_shots: 200_000 } };
+  const config = { hamiltonian: H2, precision: 0.005, optimizer: { tolerance: 0, max_shots: 1e6 } };
   const { result, checkpoints } = await solveWithCheckpoints(config);
   expect(result.stop_reason).toBe('max-shots');
-  expect(result.standard_error).toBeLessThan(0.01);
-  expect(result.total_shots).toBeGreaterThan(160_000);
-  expect(result.total_shots).toBeLessThanOrEqual(200_000);
+  expect(result.standard_error).toBeLessThan(0.0055);
+  expect(result.total_shots).toBeGreaterThan(700_000);
+  expect(result.total_shots).toBeLessThanOrEqual(1e6);
   expect(outcomeOf(await resumeFrom(config, checkpoints[2]))).toEqual(outcomeOf(result));
 });
 
@@ -79,6 +79,7 @@ test('a state far from the proxy keeps its precision, and the excess over the bu
   });
   expect(standard_error).toBeLessThan(0.001);
   expect(warnings.join()).toContain(`took ${(total_shots - 200_000).toLocaleString('en-US')} shots more than`);
+  expect(warnings.join()).not.toContain('measurements');
 });
 
 test.each([

@@ -42,8 +42,9 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     tally.add(solution.resources);
     const measured = await plan.measure?.(solution.states, tally);
     const resources = tally.total;
-    if (settings.maxShots && resources.shots > settings.maxShots.value) {
-      const extra = counted(resources.shots - solution.resources.shots, 'shot');
+    const measuredShots = resources.shots - solution.resources.shots;
+    if (settings.maxShots && measuredShots > 0 && resources.shots > settings.maxShots.value) {
+      const extra = counted(measuredShots, 'shot');
       options.warn(`total_shots passes optimizer.max_shots, which does not cover the ${extra} of the measurements`);
     }
     const states = solution.states.map((state, k) => ({ ...stateResult(state, hamiltonian), ...measured?.[k] }));
