@@ -73,7 +73,7 @@ export async function measureStates(
       quantumNumbers: electrons && observables ? await quantumNumbersOf(state, electrons) : undefined,
       fermions: spinless && observables ? await fermionsOf(state, spinless) : undefined,
       overlap: await overlapWith(kept.slice(0, index), state),
-      ...circuitOf(context.settings, minimum),
+      ...circuitFieldsOf(context.settings, minimum),
     });
   }
   // A state that was only found again must not push the true levels out of their places.
@@ -128,7 +128,7 @@ async function fermionsOf(state: State, { encoding }: SpinlessFermions): Promise
   return { mean: await state.expectation(number), variance: (await state.variance?.(number)) ?? 0 };
 }
 
-function circuitOf(
+function circuitFieldsOf(
   settings: VqeSettings,
   minimum: AnsatzMinimum,
 ): Pick<VqeState, 'circuit' | 'parameters' | 'operators'> {

@@ -140,3 +140,12 @@ test('a molecule given as Pauli terms is held to chemical accuracy, whatever its
   const config = { hamiltonian: { terms, electrons: 2 } };
   await warned({ ...config, ansatz: { initial_state: 'hartree-fock', gates: [] } }, /converged 2.5 mHa above/);
 });
+
+test.each([
+  ['hva', { type: 'xy', sites: [3, 2], field: 1.19 }],
+  ['qaoa', { type: 'maxcut', sites: 5 }],
+])('a parameter for each term of %s', async (type, model) => {
+  const [before] = await warned({ hamiltonian: { model }, ansatz: type }, /try ansatz.shared: false/);
+  const after = await solve({ hamiltonian: { model }, ansatz: { type, shared: false } });
+  expect(errorOf(after)).toBeLessThan(errorOf(before) / 100);
+});

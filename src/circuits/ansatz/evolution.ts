@@ -1,7 +1,7 @@
 // What hva and qaoa share: layers that evolve under one commuting part of a Hamiltonian after another.
 import type { PauliTerm } from '../../pauli/sentence.js';
 import { letterAt, supportOf } from '../../pauli/word.js';
-import { namedAngle } from '../angle.js';
+import { type Angle, namedAngle } from '../angle.js';
 import { type Ansatz, type AnsatzContext, limitOperations } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
 import { warnOfUnkeptNumber } from './electrons.js';
@@ -61,10 +61,16 @@ export function evolutionAnsatz(
   const starts = new Map<string, number>();
   for (let layer = 0; layer < layers; layer++) {
     for (const [index, { name, terms, start }] of parts.entries()) {
+      let params: Angle[] = [];
       for (const [term, { coefficient }] of terms.entries()) {
-        const parameter = shared ? `${name}_${layer}` : `${name}_${layer}_${term}`;
-        starts.set(parameter, start((layer + 0.5) / layers));
-        operations.push({ ...gates[index][term], params: [namedAngle(parameter, 2 * coefficient)] });
+        // Gates with the same angle share it, since a wide lattice can have millions.
+        if (!shared || coefficient !== terms[term - 1]?.coefficient) {
+          const parameter = shared ? `${name}_${layer}` : `${name}_${layer}_${term}`;
+          starts.set(parameter, start((layer + 0.5) / layers));
+          params = [namedAngle(parameter, 2 * coefficient)];
+        }
+        const { gate, wires, word } = gates[index][term];
+        operations.push(word ? { gate, wires, word, params } : { gate, wires, params });
       }
     }
   }

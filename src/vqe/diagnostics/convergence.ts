@@ -1,4 +1,5 @@
 // Warnings about a search that did not converge or converged too high, each with what helps.
+import { isFixed } from '../../circuits/angle.js';
 import { spectraOf } from '../../estimation/gradients/frequencies.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { accuracyOf } from '../scale.js';
@@ -64,7 +65,7 @@ export function aboveExact(run: FinishedRun): string[] {
   return [`${stateName(run, 0, 'the run')} converged ${size} above the exact energy${remedy(run, state, error)}`];
 }
 
-function remedy({ problem, family }: FinishedRun, { stop, standardError }: VqeState, error: number): string {
+function remedy({ problem, family, settings }: FinishedRun, { stop, standardError }: VqeState, error: number): string {
   if (stop === 'no-parameters') return ', since the circuit has no free parameters';
   if (standardError !== null && error < standardError) return ', which the shot noise hides; try ten times the shots';
   if (standardError !== null)
@@ -74,7 +75,11 @@ function remedy({ problem, family }: FinishedRun, { stop, standardError }: VqeSt
   const cause = ', in a local minimum or at the limit of the ansatz';
   // At stretched bonds ADAPT's first attempt can end in an excited state.
   if (problem.hamiltonian.unit === 'hartree') return `${cause}; try ansatz: adapt, with optimizer.restarts: 5`;
-  return `${cause}; try ${family.options?.layers ? 'more ansatz.layers, with ' : ''}optimizer.restarts: 5`;
+  // Shared parameters keep the symmetries of the Hamiltonian's parts, however many layers there are.
+  const { operations, parameters } = settings.ansatz.circuit;
+  const isShared = operations.filter(({ params }) => !params.every(isFixed)).length > parameters.length;
+  const unshared = family.options?.shared && isShared ? 'ansatz.shared: false, or ' : '';
+  return `${cause}; try ${unshared}${family.options?.layers ? 'more ansatz.layers, with ' : ''}optimizer.restarts: 5`;
 }
 
 /** Without an exact energy to go by, a search that never moved deserves a word. */
