@@ -110,7 +110,7 @@ function preciseShots(plan: MeasurementPlan, shares: readonly number[], total: n
 class Pilot {
   used: Usage = { shots: 0, circuits: 0 };
   deviations: readonly number[];
-  /** They follow the deviations only if the allocation is one with a pilot. */
+  /** They follow the deviations where the allocation is by deviations at all. */
   shares: readonly number[];
   private reduction?: Reduction;
 
@@ -132,6 +132,10 @@ class Pilot {
     this.deviations = reduction.averages.map(({ shots, squaredError }, circuit) =>
       Math.sqrt((shots ** 2 * squaredError + plan.circuits[circuit].deviation ** 2) / (shots + 1)),
     );
-    if (ALLOCATIONS.get(plan.allocation).pilot) this.shares = sharesOf(this.deviations);
+    const allocation = ALLOCATIONS.get(plan.allocation);
+    if (allocation.pilot) this.shares = sharesOf(this.deviations);
+    // A small share would magnify a spread that the proxy missed. One that the pilot did not see may still be there.
+    else if (allocation.usesProxy)
+      this.shares = sharesOf(this.deviations.map((seen, circuit) => Math.max(seen, plan.circuits[circuit].deviation)));
   }
 }
