@@ -5,7 +5,7 @@ import { keyOf, type PauliWord } from '../pauli/word.js';
 import { formatCount } from '../text/format.js';
 import { type Closure, type ClosureLimits, type ClosureStop, closeWords } from './closure/closure.js';
 import { closeExactly } from './closure/exact.js';
-import { closeRounded, looksRounded } from './closure/rounded.js';
+import { closeRounded, hasFineDetail, looksRounded } from './closure/rounded.js';
 import { type Span, spanOfWords, vectorIn } from './elements/span.js';
 import { WordTable } from './elements/word-table.js';
 import { idealsByMatrices } from './ideals/by-matrices.js';
@@ -14,6 +14,7 @@ import { WordAlgebra } from './ideals/orbits.js';
 import { type IdealDecomposition, MAX_SPLIT_DIMENSION, splitIntoIdeals } from './ideals/roots.js';
 import { integerMultiple } from './sparse/rationals.js';
 import { coefficientsOf, entriesOf } from './sparse/vector.js';
+import { dimensionBound } from './states/dimension-bound.js';
 import { MAX_MATRIX_QUBITS } from './states/irreducibles.js';
 
 /** The limit on generators, since their anticommutation graph is walked once for each of them. */
@@ -24,6 +25,9 @@ const MAX_ROUNDED_WORK = 1e9;
 
 /** The work of an exact closure after which the generators' matrices are the quicker way. */
 const QUICK_WORK = 4e7;
+
+/** A closure with a smaller limit on its work ends too soon to repay the search for a bound on its dimension. */
+const MIN_BOUNDED_WORK = 1e9;
 
 /** Coefficients in ratios of whole numbers up to this hide nothing in floating point's rounding. */
 const MAX_PLAIN_COEFFICIENT = 100n;
@@ -140,11 +144,17 @@ export function closeSentences(
 }
 
 function closedAlgebra(generators: readonly PauliSentence[], qubits: number, limits: ClosureLimits): Algebra {
-  const { independent, dimension, ...closure } = closeSentences(generators, qubits, limits);
+  let bound: number | undefined;
+  const findBound = (): number => {
+    bound ??= dimensionBound(generators, qubits, limits.progress);
+    return bound;
+  };
+  const leastDimension = limits.work >= MIN_BOUNDED_WORK && Number.isFinite(limits.work) ? findBound : undefined;
+  const { independent, dimension, ...closure } = closeSentences(generators, qubits, { ...limits, leastDimension });
   return {
     ...closure,
     qubits,
-    dimension: BigInt(dimension),
+    dimension: BigInt(closure.stop ? Math.max(dimension, bound ?? 0) : dimension),
     generators: independent.map((i) => generators[i]),
   };
 }
@@ -167,7 +177,7 @@ function fewQubitAlgebra(generators: readonly PauliSentence[], qubits: number, l
     const [total, center] = [totalDimension(ideals), centerDimensionOf(ideals)];
     if (!stop && total === dimension && center === (centerDimension ?? center))
       return { ...algebra, ideals, centerDimension: center };
-    if (stop && total >= dimension && total <= limits.dimension) {
+    if (stop && total >= dimension && total <= limits.dimension && !hasFineDetail(generators.map(coefficientsOf))) {
       return {
         qubits,
         method: 'roots',

@@ -15,6 +15,7 @@ import {
 import { formatCount } from '../text/format.js';
 import { type Algebra, spanOf } from './algebra.js';
 import type { ProductState } from './circuit/product-state.js';
+import { BitSetMap } from './elements/bit-set-map.js';
 import type { Span } from './elements/span.js';
 import { ABSENT } from './elements/word-table.js';
 import { dimensionOf, totalDimension } from './ideals/ideal.js';
@@ -119,17 +120,16 @@ function varianceFromOrbits(
   let variance = 0;
   for (const [orbit, own] of byOrbit) {
     const stabilizers = orbit.symmetries.kernel(offAxis);
-    const sums = new Map<string, number>();
+    const sums = new BitSetMap<number>();
     for (const term of own) {
       const vector = symplecticVector(term.word, qubits);
       const least = stabilizers.reduce(vector);
       const symmetry = wordOfVector(vector ^ least, qubits);
       const value = supportOf(symmetry).reduce((all, q) => all * state.expectation(q, letterAt(symmetry, q)), 1);
       const sign = isIdentity(symmetry) ? 1 : 1 - multiplyWords(wordOfVector(least, qubits), symmetry).power;
-      const key = least.toString(32);
-      sums.set(key, (sums.get(key) ?? 0) + sign * value * term.coefficient);
+      sums.set(least, (sums.get(least) ?? 0) + sign * value * term.coefficient);
     }
-    const squares = [...sums.values()].reduce((total, sum) => total + sum ** 2, 0);
+    const squares = sums.values().reduce((total, sum) => total + sum ** 2, 0);
     if (squares > 0) variance += squares * quotient(orbit.countKernel(offAxis), totalDimension([orbit.ideal]));
   }
   return variance;

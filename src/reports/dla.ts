@@ -29,7 +29,7 @@ const ASSUMPTIONS =
 const rounded = (value: number): number => Number(value.toPrecision(10));
 
 /** All the digits of a whole number, and after a long one its size. */
-function wholeText(value: Whole): string {
+export function wholeText(value: Whole): string {
   const digits = String(value);
   const size = digits.length > 15 ? ` (about ${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1})` : '';
   return formatCount(BigInt(value)) + size;

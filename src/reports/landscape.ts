@@ -1,6 +1,7 @@
 import { counted, formatCount } from '../text/format.js';
 import type { LandscapeResult } from '../workflows/landscape/landscape.js';
 import { backendText } from './backend.js';
+import { wholeText } from './dla.js';
 import { facts, heading, paragraphs } from './terminal.js';
 
 /** A sampled variance agrees with the predicted one if they are within this many standard errors. */
@@ -10,7 +11,14 @@ const withError = (value: number, error: number | null): string =>
   `${Number(value.toPrecision(4))}${error === null ? '' : ` ± ${Number(error.toPrecision(2))}`}`;
 
 export function landscapeReport(result: LandscapeResult): string {
-  const { name, description, qubits, predicted_variance: predicted, algebra_name: algebra, fisher_rank: rank } = result;
+  const {
+    name,
+    description,
+    qubits,
+    predicted_variance: predicted,
+    fisher_rank: rank,
+    orbit_dimension: orbit,
+  } = result;
   return paragraphs(
     heading(name, counted(qubits, 'qubit'), description),
     facts([
@@ -22,21 +30,36 @@ export function landscapeReport(result: LandscapeResult): string {
         'Predicted',
         predicted === null
           ? `none: ${result.predicted_variance_note}`
-          : `${withError(predicted, null)} for a deep circuit${algebra ? `, from the algebra ${algebra}` : ''}`,
+          : `${withError(predicted, null)} for a deep circuit${sourceText(result)}`,
       ],
       [
         'Gradient variance',
         `${withError(result.gradient_variance, result.gradient_variance_error)} for each parameter`,
       ],
       ['Fisher rank', rank === null ? `not found: ${result.fisher_rank_note}` : formatCount(rank)],
+      ['Orbit', orbit !== null && `dimension ${wholeText(orbit)}`],
       ['Backend', backendText(result.backend)],
     ]),
-    [depthSentence(result), rankSentence(result), PLATEAU].flatMap((line) => (line ? `  ${line}` : [])).join('\n'),
+    [depthSentence(result), rankSentence(result), orbitSentence(result), PLATEAU]
+      .flatMap((line) => (line ? `  ${line}` : []))
+      .join('\n'),
   );
 }
 
 const PLATEAU =
   'A barren plateau is a variance that falls exponentially with the qubits: sweep them with "task: landscape".';
+
+function sourceText({ algebra_name: algebra, subspace_dimension: subspace }: LandscapeResult): string {
+  if (!algebra) return '';
+  return `, from the algebra ${algebra}${subspace === null ? '' : ` on a subspace of ${counted(subspace, 'dimension')}`}`;
+}
+
+function orbitSentence({ fisher_rank: rank, orbit_dimension: orbit }: LandscapeResult) {
+  if (rank === null || orbit === null) return undefined;
+  return rank < Number(orbit)
+    ? 'The rank is below the dimension of the orbit, so more parameters with these generators can add directions.'
+    : 'The rank equals the dimension of the orbit, so more parameters with these generators add no direction.';
+}
 
 function depthSentence({ predicted_variance: predicted, energy_variance, energy_variance_error }: LandscapeResult) {
   if (predicted === null) return undefined;

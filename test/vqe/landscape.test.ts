@@ -77,12 +77,20 @@ describe('the landscape', () => {
       expectWithinErrors(result, 'energy_mean', (low + high) / 2);
       expectWithinErrors(result, 'energy_variance', (high - low) ** 2 / 8);
       expect(result).toMatchObject({ fisher_rank: 1, warnings: [expect.stringContaining('no shots')] });
+      expect(result).toMatchObject({
+        predicted_variance: expect.closeTo((high - low) ** 2 / 8, 6),
+        orbit_dimension: 1,
+      });
+      expect(landscapeReport(result)).toContain('The rank equals the dimension of the orbit');
     },
   );
 
   test('of UCCSD has full rank, since each excitation takes the reference to a determinant of its own', async () => {
     const result = await landscape({ hamiltonian: { molecule: { atoms: 'Li 0 0 0; H 0 0 1.6' } } }, 10);
     expect(result.fisher_rank).toBe(result.parameter_count);
+    // Two electrons in 4 sigma and 2 pi orbitals have 6, 4, 4 and 1 fillings of each symmetry, whose squares sum to 69.
+    expect(result).toMatchObject({ subspace_dimension: 69, orbit_dimension: 68, predicted_variance_note: null });
+    expect(landscapeReport(result)).toMatch(/so\(69\) on a subspace of 69 dimensions.*rank is below/s);
   });
 
   test('has no rank where no state can be held, and is refused without parameters', async () => {

@@ -10,11 +10,16 @@ import type { SparseVector } from '../sparse/vector.js';
 /** The numbers that an echelon form may hold, at 12 bytes each. */
 const MAX_ENTRIES = 100_000_000;
 
+/** After this much work, a closure that has a `leastDimension` asks whether it can finish. */
+const FORECAST_WORK = 5e7;
+
 export interface ClosureLimits {
   /** The largest dimension. A closure stops as soon as it is known to be larger. */
   readonly dimension: number;
   /** The most terms to add up. A second does about a hundred million. */
   readonly work: number;
+  /** A lower bound on the dimension. A closure stops early if at its pace so many elements would pass `work`. */
+  readonly leastDimension?: () => number;
   readonly progress?: ReportProgress;
 }
 
@@ -74,9 +79,15 @@ export class BracketQueue {
         const rest = echelon.reduce(bracket);
         if (rest.indices.length > 0) offer(rest);
       }
+      if (this.cannotFinish()) return 'work';
       const total = dimension();
       limits.progress?.({ stage: 'Closing', done: Math.min(this.done, total), total, note: 'elements bracketed' });
     }
     return undefined;
+  }
+
+  private cannotFinish(): boolean {
+    const [{ work }, { leastDimension, work: limit }] = [this.echelon.sum, this.limits];
+    return work > FORECAST_WORK && leastDimension !== undefined && (work / (this.done + 1)) * leastDimension() > limit;
   }
 }

@@ -31,6 +31,19 @@ export function looksRounded(generators: readonly SparseVector[]): boolean {
   );
 }
 
+/** The shares of a generator's size between which a difference is more than rounding, and yet may be taken for it. */
+const FINE_DETAIL = { least: 1e-14, largest: 1e-6 };
+
+/** Whether a generator has a coefficient so near to zero, or to another, that floating point may miss the difference. */
+export function hasFineDetail(generators: readonly SparseVector[]): boolean {
+  return generators.some(({ values }) => {
+    const size = largestMagnitude(values);
+    const shares = Float64Array.from(values, (value) => Math.abs(value) / size).sort();
+    const gaps = shares.subarray(1).map((share, at) => share - shares[at]);
+    return shares[0] < FINE_DETAIL.largest || gaps.some((gap) => gap > FINE_DETAIL.least && gap < FINE_DETAIL.largest);
+  });
+}
+
 /** The closure in floating point. Undefined unless every bracket was either clearly new or clearly rounding. */
 export function closeRounded(
   words: WordTable,

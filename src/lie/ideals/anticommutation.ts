@@ -1,4 +1,4 @@
-import { bit, bitLength, positionsOf } from '../../pauli/bits.js';
+import { bit, lowestBit, positionsOf } from '../../pauli/bits.js';
 import { sumRows, transpose } from '../../pauli/gf2.js';
 import type { PauliWord } from '../../pauli/word.js';
 
@@ -7,6 +7,9 @@ export interface TreeVertex {
   readonly vertex: number;
   readonly parent: number;
 }
+
+/** The first member of a set that is not empty. */
+export const lowestPosition = (bits: bigint): number => positionsOf(lowestBit(bits))[0];
 
 /** The graph on a list of words that joins those which anticommute. Sets of vertices are bit sets. */
 export class AnticommutationGraph {
@@ -30,7 +33,7 @@ export class AnticommutationGraph {
   connectedParts(): TreeVertex[][] {
     const parts: TreeVertex[][] = [];
     for (let unseen = bit(this.words.length) - 1n; unseen !== 0n; ) {
-      const part = [{ vertex: bitLength(unseen & -unseen) - 1, parent: -1 }];
+      const part = [{ vertex: lowestPosition(unseen), parent: -1 }];
       unseen &= unseen - 1n;
       for (let parent = 0; parent < part.length && unseen !== 0n; parent++) {
         const reached = this.neighbours(this.words[part[parent].vertex]) & unseen;

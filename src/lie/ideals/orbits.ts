@@ -3,11 +3,12 @@
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
 import type { ReportProgress } from '../../feedback.js';
 import { choose } from '../../linalg/combinatorics.js';
-import { bit, bitLength, hasBit, popcount } from '../../pauli/bits.js';
+import { bit, hasBit, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliWord } from '../../pauli/word.js';
 import { symplecticVector, wordOfVector } from '../../pauli/word.js';
-import { AnticommutationGraph, type TreeVertex } from './anticommutation.js';
+import { BitSetMap } from '../elements/bit-set-map.js';
+import { AnticommutationGraph, lowestPosition, type TreeVertex } from './anticommutation.js';
 import type { Ideal } from './ideal.js';
 
 /** The words, as vectors, that a connected set of generators gives. */
@@ -62,7 +63,7 @@ export class WordAlgebra {
   placeOf(word: PauliWord): Orbit | 'conserved' | 'outside' {
     const neighbours = this.graph.neighbours(word);
     if (neighbours === 0n) return 'conserved';
-    const neighbour = bitLength(neighbours) - 1;
+    const neighbour = lowestPosition(neighbours);
     const orbit = this.orbitAt[neighbour];
     return orbit?.has(symplecticVector(word, this.graph.qubits), neighbour) ? orbit : 'outside';
   }
@@ -84,7 +85,8 @@ function bilinearOrbit(
   onVertex: (done: number) => void,
 ): Orbit | undefined {
   const modes = [{ vector: 0n, neighbours: 0n, usedBy: 0n }];
-  const modeByClashes = new Map([['0', 0]]);
+  const modeByNeighbours = new BitSetMap<number>();
+  modeByNeighbours.set(0n, 0);
   const symmetries = new BinarySpan();
   const ends: number[][] = [];
   let earlier = 0n;
@@ -92,21 +94,24 @@ function bilinearOrbit(
     onVertex(ends.length);
     const { vector, neighbours } = productAt(graph, vertex);
     const candidates = ends[parent] ?? [0];
-    const keyFrom = (mode: number): string => (neighbours ^ modes[mode].neighbours).toString(32);
-    const from =
-      candidates.find((mode) => modeByClashes.has(keyFrom(mode))) ??
-      candidates.find((mode) => (neighbours & earlier) === modes[mode].usedBy);
+    const others = candidates.map((mode) => modeByNeighbours.get(neighbours ^ modes[mode].neighbours));
+    const known = others.findIndex((mode) => mode !== undefined);
+    const from = candidates[known] ?? candidates.find((mode) => (neighbours & earlier) === modes[mode].usedBy);
     if (from === undefined) return undefined;
-    const to = modeByClashes.get(keyFrom(from)) ?? modes.length;
-    modeByClashes.set(keyFrom(from), to);
-    modes[to] ??= { vector: vector ^ modes[from].vector, neighbours: neighbours ^ modes[from].neighbours, usedBy: 0n };
+    const to = others[known] ?? modes.length;
+    if (to === modes.length) {
+      modes.push({ vector: vector ^ modes[from].vector, neighbours: neighbours ^ modes[from].neighbours, usedBy: 0n });
+      modeByNeighbours.set(modes[to].neighbours, to);
+    }
     symmetries.add(vector ^ modes[from].vector ^ modes[to].vector);
     ends.push([from, to]);
-    for (const mode of [from, to]) modes[mode].usedBy |= bit(vertex);
-    earlier |= bit(vertex);
+    const own = bit(vertex);
+    for (const mode of [from, to]) modes[mode].usedBy |= own;
+    earlier |= own;
   }
   const reduced = modes.map(({ vector }) => symmetries.reduce(vector));
-  const keys = new Set(reduced.map((vector) => vector.toString(32)));
+  const isMode = new BitSetMap<true>();
+  for (const vector of reduced) isMode.set(vector, true);
   const endsAt = new Map(part.map(({ vertex }, at) => [vertex, ends[at]]));
   return {
     ideal: { family: 'so', n: BigInt(modes.length), copies: symmetries.size },
@@ -115,15 +120,17 @@ function bilinearOrbit(
       // Bilinears anticommute if they share one mode, so only the neighbour's two need be tried.
       const rest = symmetries.reduce(vector);
       const shared = endsAt.get(neighbour) ?? [];
-      return rest !== 0n && shared.some((mode) => keys.has((rest ^ reduced[mode]).toString(32)));
+      return rest !== 0n && shared.some((mode) => isMode.get(rest ^ reduced[mode]));
     },
     countKernel(map) {
       const images = new BinarySpan(symmetries.basis.map(map));
-      const counts = new Map<string, bigint>();
+      const counts = new BitSetMap<bigint>();
       let pairs = 0n;
-      for (const key of reduced.map((mode) => images.reduce(map(mode)).toString(32))) {
-        pairs += counts.get(key) ?? 0n;
-        counts.set(key, (counts.get(key) ?? 0n) + 1n);
+      for (const mode of reduced) {
+        const image = images.reduce(map(mode));
+        const count = counts.get(image) ?? 0n;
+        pairs += count;
+        counts.set(image, count + 1n);
       }
       return (pairs * symmetries.size) / images.size;
     },

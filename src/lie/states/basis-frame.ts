@@ -1,19 +1,14 @@
 import { type Complex, cis, complexProduct } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, parityOf, popcount } from '../../pauli/bits.js';
-import { type PauliSentence, type PauliTerm, POWERS_OF_I } from '../../pauli/sentence.js';
+import { bit } from '../../pauli/bits.js';
+import type { PauliSentence, PauliTerm } from '../../pauli/sentence.js';
 import { wordOf } from '../../pauli/word.js';
 import { CliffordFrame } from '../circuit/clifford-frame.js';
 import type { InitialState } from '../circuit/initial-state.js';
+import { type Amplitude, SparseAmplitudes } from './sparse-amplitudes.js';
 
-/** An amplitude, or a part of a Bloch vector, this small is rounding. */
+/** A part of a Bloch vector this small is rounding. */
 const ROUNDING = 1e-14;
-
-export interface Amplitude {
-  /** The qubits that are 1 in the basis state. */
-  readonly ones: bigint;
-  readonly amplitude: Complex;
-}
 
 /** An initial state in the basis in which each qubit along X or Y begins as 0, so that it has few amplitudes. */
 export class BasisFrame {
@@ -56,29 +51,26 @@ export class BasisFrame {
         { ones: ones | bit(qubit), amplitude: complexProduct(amplitude, one) },
       ]);
     }
-    for (const { terms, angle } of this.initial.preparation) {
-      for (const term of terms) all = rotated(all, this.frame.conjugate(term), angle.constant);
-      if (all.length > 2 * most) return undefined;
+    const words = this.initial.preparation.flatMap(({ terms, angle }) =>
+      terms.map(({ word, coefficient }) => this.frame.conjugate({ word, coefficient: coefficient * angle.constant })),
+    );
+    const state = new SparseAmplitudes(this.initial.state.qubits, all);
+    for (const run of runsOfSameFlips(words)) {
+      state.rotate(run);
+      if (state.count > 2 * most) return undefined;
     }
+    if (state.count > most) return undefined;
+    all = state.amplitudes();
     const phase = cis(-Math.atan2(all[0].amplitude[1], all[0].amplitude[0]));
-    return all.length > most
-      ? undefined
-      : all.map(({ ones, amplitude }) => ({ ones, amplitude: complexProduct(amplitude, phase) }));
+    return all.map(({ ones, amplitude }) => ({ ones, amplitude: complexProduct(amplitude, phase) }));
   }
 }
 
-/** The state after exp(-i angle/2 term). */
-function rotated(state: readonly Amplitude[], { word, coefficient }: PauliTerm, angle: number): Amplitude[] {
-  const [cos, sin] = cis((coefficient * angle) / 2);
-  const sums = new Map<string, Amplitude>();
-  const add = (ones: bigint, [re, im]: Complex): void => {
-    const [a, b] = sums.get(ones.toString(32))?.amplitude ?? [0, 0];
-    sums.set(ones.toString(32), { ones, amplitude: [a + re, b + im] });
-  };
-  for (const { ones, amplitude } of state) {
-    const [re, im] = POWERS_OF_I[(3 + popcount(word.x & word.z) + 2 * parityOf(ones & word.z)) % 4];
-    add(ones, complexProduct(amplitude, [cos, 0]));
-    add(ones ^ word.x, complexProduct(amplitude, [sin * re, sin * im]));
+function runsOfSameFlips(terms: readonly PauliTerm[]): PauliTerm[][] {
+  const runs: PauliTerm[][] = [];
+  for (const [at, term] of terms.entries()) {
+    if (term.word.x === terms[at - 1]?.word.x) runs[runs.length - 1].push(term);
+    else runs.push([term]);
   }
-  return [...sums.values()].filter(({ amplitude }) => Math.hypot(...amplitude) > ROUNDING);
+  return runs;
 }

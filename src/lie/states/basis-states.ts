@@ -17,6 +17,9 @@ import { type Pattern, SparseOperator } from './sparse-operator.js';
 /** The limit on the entries of all generators together. */
 const MAX_ENTRIES = 6_000_000;
 
+/** The rows that are searched for basis states that lie in the subspace. The first few show most of them. */
+const MAX_SPANNING_ROWS = 1000;
+
 /** The terms of one sentence that flip the same qubits, and so make one entry in each row. */
 interface Band {
   readonly sentence: number;
@@ -75,7 +78,7 @@ function bandsOf(terms: readonly BandTerm[], sentences: number, qubits: number):
 }
 
 /** The value of a word of Zs on a basis state. */
-function signOn(ones: Int32Array, { limbs, from, to }: PackedWord): number {
+export function signOn(ones: Int32Array, { limbs, from, to }: PackedWord): number {
   let shared = 0;
   for (let at = from; at < to; at += 2) shared ^= ones[at] & limbs[at + 1];
   return paritySign32(shared);
@@ -92,6 +95,16 @@ class Entries {
 
   get pattern(): Pattern {
     return { starts: Int32Array.from(this.starts), columns: Int32Array.from(this.columns) };
+  }
+
+  /** Among the entries from this one on, the columns of those that are their matrix's only one. */
+  loneColumns(from: number): number[] {
+    const columnOf = new Map<number, number>();
+    for (let at = from; at < this.places.length; at++) {
+      const sentence = this.sentences[at];
+      columnOf.set(sentence, columnOf.has(sentence) ? ABSENT : this.columns[this.places[at]]);
+    }
+    return [...columnOf.values()].filter((column) => column !== ABSENT);
   }
 
   combined(weights: ArrayLike<number>): Float64Array {
@@ -117,19 +130,27 @@ export class BasisStates {
   private readonly phases: number[];
   private readonly entries = new Entries();
 
+  /** `spanned` is a lower bound on the dimension of the subspace that the generators make from the first states. */
   constructor(
     private readonly generators: Bands,
     first: readonly bigint[],
-    maxStates: number,
+    isPastLimit: (size: number, spanned: number, entries: number) => boolean,
     progress?: ReportProgress,
   ) {
     this.table = new WordTable(generators.qubits);
     for (const x of first) this.table.add({ x, z: 0n });
     this.phases = first.map(() => 0);
+    const { entries } = this;
+    const spanned = new Set(first.length === 1 ? [0] : []);
     let done = 0;
-    for (; done < this.size && this.size <= maxStates && this.entries.places.length <= MAX_ENTRIES; done++) {
+    for (; done < this.size && entries.places.length <= MAX_ENTRIES; done++) {
+      if (isPastLimit(this.size, spanned.size, entries.columns.length)) break;
       if (done % 64 === 0) progress?.({ stage: 'Finding basis states', done, total: this.size });
-      this.addRow(done, generators, this.entries, true);
+      const from = entries.places.length;
+      this.addRow(done, generators, entries, true);
+      // A generator that takes a basis state of the subspace to just one other puts that one in the subspace too.
+      if (spanned.has(done) && done < MAX_SPANNING_ROWS)
+        for (const column of entries.loneColumns(from)) spanned.add(column);
     }
     this.isComplete = done === this.size;
     this.pattern = this.entries.pattern;

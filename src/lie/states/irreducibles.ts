@@ -79,7 +79,7 @@ function sectorsOf(generators: readonly PauliSentence[], qubits: number): BasisS
   const sectors: BasisStates[] = [];
   let work = 0;
   for (const first of left) {
-    const sector = new BasisStates(bands, [BigInt(first)], Math.cbrt(MAX_SECTOR_WORK));
+    const sector = new BasisStates(bands, [BigInt(first)], (size) => size ** 3 > MAX_SECTOR_WORK);
     work += sector.size ** 3;
     if (!sector.isComplete || work > MAX_SECTOR_WORK) return undefined;
     for (let index = 0; index < sector.size; index++) left.delete(Number(sector.ones(index)));

@@ -1,5 +1,6 @@
 // The smallest subspace that holds an initial state and that the generators keep.
 import type { ReportProgress } from '../../feedback.js';
+import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { InitialState } from '../circuit/initial-state.js';
 import { looksRounded } from '../closure/rounded.js';
@@ -49,6 +50,18 @@ export type NoSubspace =
   | { readonly kind: 'too-many-states'; readonly found: number }
   | { readonly kind: 'too-large'; readonly states: number; readonly maxDimension: number };
 
+/** The largest dimension for which a dense basis on so many basis states is found. */
+const maxDimensionOn = (states: number, limits: SubspaceLimits): number => Math.floor(Math.sqrt(limits.basis / states));
+
+/** Whether the generators that are one word reach more basis states than this. Each independent flip doubles them. */
+function wordsReachMore(generators: readonly PauliSentence[], frame: BasisFrame, states: number): boolean {
+  const flips = new BinarySpan();
+  return generators.some(
+    (generator) =>
+      generator.terms.length === 1 && flips.add(frame.of(generator).terms[0].word.x) && flips.size > states,
+  );
+}
+
 export function findSubspace(
   generators: readonly PauliSentence[],
   initial: InitialState,
@@ -56,7 +69,7 @@ export function findSubspace(
 ): Subspace | NoSubspace {
   const { progress } = limits;
   const frame = new BasisFrame(initial);
-  const amplitudes = frame.amplitudes(limits.states);
+  const amplitudes = !wordsReachMore(generators, frame, limits.states) && frame.amplitudes(limits.states);
   if (!amplitudes) return { kind: 'too-many-states', found: limits.states };
   const bands = generatorBands(
     generators.map((generator) => frame.of(generator)),
@@ -65,7 +78,8 @@ export function findSubspace(
   const states = new BasisStates(
     bands,
     amplitudes.map(({ ones }) => ones),
-    limits.states,
+    (size, spanned, entries) =>
+      size > limits.states || (spanned > maxDimensionOn(size, limits) && spanned * entries > limits.proof),
     progress,
   );
   const { size } = states;
@@ -83,7 +97,7 @@ export function findSubspace(
   const withProof = (subspace: Subspace): Subspace =>
     canProve(subspace.dimension) ? { ...subspace, proved: modular.certify(subspace.dimension) } : subspace;
 
-  const maxDimension = Math.floor(Math.sqrt(limits.basis / size));
+  const maxDimension = maxDimensionOn(size, limits);
   const isBasisState = amplitudes.length === 1;
   const least = isBasisState && !isRounded ? modular.leastDimension(canProve(size) ? size : maxDimension) : 1;
   if (least === size) return withProof(whole);

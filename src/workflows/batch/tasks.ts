@@ -119,6 +119,7 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     columns: [
       ...['qubits', 'parameter_count', 'samples', 'energy_mean', 'energy_mean_error', 'energy_variance'],
       ...['energy_variance_error', 'predicted_variance', 'gradient_variance', 'gradient_variance_error', 'fisher_rank'],
+      'orbit_dimension',
     ],
     headline: ['qubits', 'energy_variance', 'predicted_variance', 'gradient_variance', 'fisher_rank'],
     derived: () => ({}),

@@ -1,20 +1,17 @@
 import { InputError } from '../../errors.js';
-import type { Feedback, ReportProgress } from '../../feedback.js';
+import type { Feedback } from '../../feedback.js';
 import { type Algebra, algebraOf } from '../../lie/algebra.js';
 import type { ClosureLimits, ClosureStop } from '../../lie/closure/closure.js';
 import { ROUNDING } from '../../lie/closure/rounded.js';
 import { MAX_SPLIT_DIMENSION } from '../../lie/ideals/roots.js';
-import { orbitDimension } from '../../lie/states/orbit.js';
-import { restrictedAlgebra, restrictedObservable, restrictedVariance } from '../../lie/states/restricted.js';
-import { findSubspace, QUICK_LIMITS, SUBSPACE_LIMITS } from '../../lie/states/subspace.js';
 import type { Involution } from '../../lie/structure/involutions.js';
-import { ENTANGLED_START, OUTSIDE_ALGEBRA, predictVariance } from '../../lie/variance.js';
 import { qubitOf, type Register } from '../../pauli/register.js';
 import { formatCount } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildLieProblem, type LieProblem } from '../../vqe/lie-problem.js';
+import { actionOf } from './action.js';
 import { type DetailRequest, detailsOf } from './details.js';
-import { type DlaResult, type Findings, resultOf } from './result.js';
+import { type DlaResult, resultOf } from './result.js';
 
 export type { DlaResult };
 
@@ -28,6 +25,9 @@ export interface DlaOptions extends Omit<DetailRequest, 'cartan'> {
   readonly restrict?: boolean;
 }
 
+const needsBasis = ({ basis, structureConstants, killingForm, cartan }: DlaOptions): boolean =>
+  Boolean(basis || structureConstants || killingForm || cartan);
+
 /** Names the algebra of the experiment's generators: whole, or as it acts on the initial state's subspace. */
 export async function analyseAlgebra(
   experiment: Experiment,
@@ -35,64 +35,36 @@ export async function analyseAlgebra(
   options: DlaOptions = {},
   maxWork = MAX_WORK,
 ): Promise<DlaResult> {
-  const { warn, progress } = feedback;
   const { maxDimension = experiment.lie.maxDimension, restrict = experiment.lie.restrict } = options;
-  const needsBasis = Boolean(options.basis || options.structureConstants || options.killingForm || options.cartan);
-  if (restrict && needsBasis) {
+  if (restrict && needsBasis(options)) {
     throw new InputError(
       'a restricted algebra has no basis of Pauli sentences, and so no structure constants, Killing form or Cartan decomposition; for those, give --no-restrict',
     );
   }
-  const problem = await buildLieProblem(experiment, warn, progress);
+  const problem = await buildLieProblem(experiment, feedback.warn, feedback.progress);
   if (restrict) return (await import('./reach.js')).analyseReach(problem, experiment, feedback);
+  return analyseWholeAlgebra(problem, feedback, { ...options, maxDimension }, maxWork);
+}
+
+export function analyseWholeAlgebra(
+  problem: LieProblem,
+  { warn, progress }: Feedback,
+  options: DlaOptions,
+  maxWork: number,
+): DlaResult {
+  const { maxDimension } = options;
   const cartan = options.cartan && withQubit(options.cartan, problem);
   const limits: ClosureLimits = {
     dimension: maxDimension ?? Number.POSITIVE_INFINITY,
     work: maxDimension === undefined ? maxWork : Number.POSITIVE_INFINITY,
     progress,
   };
-  const algebra = algebraOf(problem.generators, problem.qubits, limits, needsBasis);
+  const algebra = algebraOf(problem.generators, problem.qubits, limits, needsBasis(options));
   const caveat = caveatOf(algebra, limits);
   if (caveat) warn(caveat);
   const details = detailsOf(algebra, { ...options, cartan }, limits, warn);
   const findings = { ...algebra, independent: algebra.generators.length, isLowerBound: algebra.stop !== undefined };
   return { ...resultOf(problem, { ...findings, ...actionOf(algebra, problem, progress) }), ...details };
-}
-
-/**
- * The initial state's orbit and the loss variance. Both depend only on the action on the state's subspace, which is
- * turned to where the whole algebra does not tell them.
- */
-function actionOf(
-  algebra: Algebra,
-  problem: LieProblem,
-  progress: ReportProgress,
-): Pick<Findings, 'orbit' | 'prediction'> {
-  const { start, hamiltonian } = problem;
-  if ('reason' in start) return { prediction: hamiltonian && start };
-  const observable = hamiltonian && start.observed(hamiltonian.sentence());
-  const { isProduct } = start;
-  const orbit = isProduct ? orbitDimension(algebra, start.state) : undefined;
-  const prediction =
-    observable && (isProduct ? predictVariance(algebra, start.state, observable, progress) : ENTANGLED_START);
-  const isSettled = !prediction || 'variance' in prediction || prediction === OUTSIDE_ALGEBRA;
-  if (orbit !== undefined && isSettled) return { orbit, prediction };
-
-  // An algebra that was named from its matrices has no other way to these figures.
-  const limits = {
-    ...(algebra.ideals && !algebra.split && !algebra.ofWords ? SUBSPACE_LIMITS : QUICK_LIMITS),
-    progress,
-  };
-  const subspace = findSubspace(start.generators, start, limits);
-  const restricted = subspace.kind === 'found' && restrictedAlgebra(subspace, limits);
-  if (!restricted) return { orbit, prediction };
-  return {
-    orbit: orbit ?? restricted.orbitDimension,
-    prediction:
-      observable && !isSettled
-        ? restrictedVariance(subspace, restricted, restrictedObservable(subspace, observable))
-        : prediction,
-  };
 }
 
 /** The involution with the qubit that it singles out, if it singles one out. */
@@ -106,10 +78,10 @@ function withQubit(
 }
 
 function stopText(stop: ClosureStop, { dimension, work }: ClosureLimits): string {
-  const restricted = '--restrict or lie.restrict for what the initial state can reach';
+  const restricted = '--restrict or lie.restrict for what the initial state can reach, which is far quicker';
   return {
     dimension: `the closure passed dimension ${formatCount(dimension)}, the largest asked for`,
-    work: `the closure was stopped at its limit of ${formatCount(work)} terms added (give --max-dimension or lie.max_dimension to let it run up to that dimension, or ${restricted})`,
+    work: `the closure is too long for its limit of ${formatCount(work)} terms added (give ${restricted}; or --max-dimension or lie.max_dimension to let it run up to that dimension)`,
     memory: `the closure was stopped because its elements hold more words than the limit (give ${restricted})`,
   }[stop];
 }

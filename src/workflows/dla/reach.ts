@@ -3,7 +3,9 @@ import { InputError, locating, type Warn } from '../../errors.js';
 import type { Feedback } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { algebraOf } from '../../lie/algebra.js';
+import { hasFineDetail } from '../../lie/closure/rounded.js';
 import { totalDimension } from '../../lie/ideals/ideal.js';
+import { coefficientsOf } from '../../lie/sparse/vector.js';
 import { orbitDimension } from '../../lie/states/orbit.js';
 import {
   leastDimension,
@@ -38,6 +40,9 @@ const ROUNDING = 1e-13;
 /** The work of closing the whole algebra, where its matrices on the subspace are too large. */
 const MAX_CLOSURE_WORK = 3e8;
 
+const FINE_DETAIL =
+  'a generator has a coefficient within a millionth of its size of zero or of another; floating point may miss so fine a difference, and the subspace and the algebra are then larger than is said here';
+
 export async function analyseReach(
   problem: LieProblem,
   experiment: Experiment,
@@ -49,6 +54,8 @@ export async function analyseReach(
   const subspace = findSubspace(start.generators, start, limits);
   if (subspace.kind !== 'found') throw new InputError(refusalOf(subspace, start, hamiltonian));
   const algebra = restrictedAlgebra(subspace, limits);
+  const isProved = algebra?.method === 'certificate' && !subspace.basis;
+  if (!isProved && hasFineDetail(start.generators.map(coefficientsOf))) feedback.warn(FINE_DETAIL);
   const observable = hamiltonian && start.observed(hamiltonian.sentence());
   const matrix = observable && restrictedObservable(subspace, observable);
   const findings: Omit<Findings, 'independent'> = algebra

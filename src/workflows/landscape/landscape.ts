@@ -14,10 +14,10 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { fisherRank, LANDSCAPE_SAMPLES, sampleLandscape } from '../../vqe/landscape.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { type Subject, subjectOf } from '../subject.js';
-import { predictionFor, type VariancePrediction } from './prediction.js';
+import { type AlgebraPrediction, predictionFor } from './prediction.js';
 
 /** The result of `ritz landscape`, under the names that `--json` prints. Each `_error` is a standard error. */
-export interface LandscapeResult extends Subject, VariancePrediction {
+export interface LandscapeResult extends Subject, AlgebraPrediction {
   readonly ansatz: string;
   readonly parameter_count: number;
   readonly samples: number;

@@ -1,43 +1,87 @@
 import { InputError } from '../../errors.js';
-import { collectFeedback, type ReportProgress } from '../../feedback.js';
+import { collectFeedback, type Feedback, type ReportProgress } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { algebraName } from '../../lie/ideals/ideal.js';
+import { QUICK_LIMITS } from '../../lie/states/subspace.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { analyseAlgebra } from '../dla/dla.js';
+import { buildLieProblem, type LieProblem } from '../../vqe/lie-problem.js';
+import { restrictedAction } from '../dla/action.js';
+import { analyseWholeAlgebra } from '../dla/dla.js';
+import type { Whole } from '../dla/result.js';
 
-/** What the ansatz's Lie algebra says of the variance of its energy, once the circuit is deep. */
-export interface VariancePrediction {
+/** What the ansatz's Lie algebra says of its landscape, once the circuit is deep. */
+export interface AlgebraPrediction {
   readonly predicted_variance: number | null;
   /** Why there is none. */
   readonly predicted_variance_note: string | null;
   readonly algebra_name: string | null;
+  /** The dimension of the initial state's subspace, if the algebra is the one restricted to it. */
+  readonly subspace_dimension: number | null;
+  /** In how many directions the generators can move the state, which bounds the Fisher rank. */
+  readonly orbit_dimension: Whole | null;
 }
 
 /** The prediction is a side figure, so its closure gets about a second. */
 const MAX_WORK = 1e8;
 
-const TOO_LARGE = 'the algebra of the ansatz is too large to close quickly';
+const NOTHING: AlgebraPrediction = {
+  predicted_variance: null,
+  predicted_variance_note: null,
+  algebra_name: null,
+  subspace_dimension: null,
+  orbit_dimension: null,
+};
 
 export async function predictionFor(
   experiment: Experiment,
   hamiltonian: Hamiltonian,
   progress?: ReportProgress,
-): Promise<VariancePrediction> {
+): Promise<AlgebraPrediction> {
   const { where } = experiment.hamiltonian;
   const ofAnsatz: Experiment = {
     ...experiment,
     hamiltonian: { where, value: { where, source: { kind: 'ready', hamiltonian } } },
     lie: { generators: { where, value: { kind: 'source', name: 'ansatz' } } },
   };
+  const feedback = collectFeedback({ progress });
   try {
-    const algebra = await analyseAlgebra(ofAnsatz, collectFeedback({ progress }), {}, MAX_WORK);
-    const note = algebra.lower_bound ? TOO_LARGE : algebra.loss_variance_note;
-    return {
-      predicted_variance: algebra.loss_variance,
-      predicted_variance_note: note,
-      algebra_name: algebra.algebra_name,
-    };
+    const problem = await buildLieProblem(ofAnsatz, feedback.warn, progress);
+    return fromSubspace(problem, hamiltonian, progress) ?? fromWholeAlgebra(problem, feedback);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { predicted_variance: null, predicted_variance_note: error.problem, algebra_name: null };
+    return { ...NOTHING, predicted_variance_note: error.problem };
   }
+}
+
+/** Sums need no closure where their subspace is small. Words are classified whole, at any size. */
+function fromSubspace(
+  { generators, start }: LieProblem,
+  hamiltonian: Hamiltonian,
+  progress?: ReportProgress,
+): AlgebraPrediction | undefined {
+  if ('reason' in start || generators.every(({ terms }) => terms.length === 1)) return undefined;
+  const action = restrictedAction(start, start.observed(hamiltonian.sentence()), { ...QUICK_LIMITS, progress });
+  if (!action?.prediction) return undefined;
+  const { prediction } = action;
+  return {
+    predicted_variance: 'variance' in prediction ? prediction.variance : null,
+    predicted_variance_note: 'reason' in prediction ? prediction.reason : null,
+    algebra_name: algebraName(action.ideals),
+    subspace_dimension: action.subspaceDimension,
+    orbit_dimension: action.orbit,
+  };
+}
+
+function fromWholeAlgebra(problem: LieProblem, feedback: Feedback): AlgebraPrediction {
+  const algebra = analyseWholeAlgebra(problem, feedback, {}, MAX_WORK);
+  const isTooLarge = algebra.lower_bound && algebra.loss_variance === null;
+  return {
+    ...NOTHING,
+    predicted_variance: algebra.loss_variance,
+    predicted_variance_note: isTooLarge
+      ? 'the algebra of the ansatz is too large to find quickly (dla --restrict tries for longer)'
+      : algebra.loss_variance_note,
+    algebra_name: algebra.algebra_name,
+    orbit_dimension: algebra.orbit_dimension,
+  };
 }
