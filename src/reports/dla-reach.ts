@@ -46,7 +46,7 @@ function groundStateText(result: DlaResult): string {
   const scope = result.fixed_gates_note ? 'with this number of layers' : 'at any depth';
   const missed = `The ground state cannot be reached ${scope}: it lies ${formatEnergy(lowest - exact, unit)} lower.`;
   if (symmetries.length === 0) {
-    return `${missed} A symmetry of the generators forbids it, but none of the counts, spins, parities and reflections that were tried.`;
+    return `${missed} A symmetry of the generators forbids it, but it is none of the counts, spins, parities and reflections that were tried.`;
   }
   const kept = symmetries.map(({ name, value }) => `${name} at ${value}`).join(', and ');
   return `${missed} The generators keep ${kept}, which no ground state has. Give ansatz.initial_state another value of it, or add a generator that changes it.`;

@@ -54,8 +54,9 @@ function sourceText({ algebra_name: algebra, subspace_dimension: subspace }: Lan
   return `, from the algebra ${algebra}${subspace === null ? '' : ` on a subspace of ${counted(subspace, 'dimension')}`}`;
 }
 
-function orbitSentence({ fisher_rank: rank, orbit_dimension: orbit }: LandscapeResult) {
+function orbitSentence({ fisher_rank: rank, orbit_dimension: orbit, fixed_gates_note: fixedGates }: LandscapeResult) {
   if (rank === null || orbit === null) return undefined;
+  if (fixedGates) return 'The ansatz has fixed gates, so another number of layers may have another algebra and orbit.';
   return rank < Number(orbit)
     ? 'The rank is below the dimension of the orbit, so more parameters with these generators can add directions.'
     : 'The rank equals the dimension of the orbit, so more parameters with these generators add no direction.';

@@ -22,12 +22,12 @@ export interface Orbit {
   countKernel(map: (vector: bigint) => bigint): bigint;
   /**
    * Some of its words, which show each pair of values that a linear map and a quadratic form take on it; undefined if
-   * that takes more than `most`. The form must obey the same law as the parity of a word's Ys.
+   * that takes more than `maxCount`. The form must obey the same law as the parity of a word's Ys.
    */
   representatives(
     map: (vector: bigint) => bigint,
     phase: (vector: bigint) => bigint,
-    most: number,
+    maxCount: number,
   ): bigint[] | undefined;
 }
 
@@ -134,8 +134,8 @@ function bilinearOrbit(
       }
       return (pairs * symmetries.size) / images.size;
     },
-    representatives(_map, _phase, most) {
-      if (choose(modes.length, 2) * Number(symmetries.size) > most) return undefined;
+    representatives(_map, _phase, maxCount) {
+      if (choose(modes.length, 2) * Number(symmetries.size) > maxCount) return undefined;
       const shifts = sumsOf(symmetries.basis);
       return reduced.flatMap((a, at) => reduced.slice(at + 1).flatMap((b) => shifts.map((shift) => a ^ b ^ shift)));
     },
@@ -184,10 +184,10 @@ function quadricOrbit(
         .map(({ basis, size }) => (basis.some((lifted) => form(lifted) === 1n) ? size / 2n : 0n));
       return all - central;
     },
-    representatives(map, phase, most) {
+    representatives(map, phase, maxCount) {
       // Q + phase is linear, so where Q is 1 both values are the same throughout a coset of this kernel.
       const kernel = span.kernel((lifted) => (map(lifted >> 1n) << 1n) | (form(lifted) ^ phase(lifted >> 1n)));
-      if (2 ** (span.rank - kernel.rank) > most) return undefined;
+      if (2 ** (span.rank - kernel.rank) > maxCount) return undefined;
       const grown = new BinarySpan(kernel.basis);
       const steps = [0n, ...kernel.basis];
       return sumsOf(span.basis.filter((lifted) => grown.add(lifted))).flatMap((coset) => {

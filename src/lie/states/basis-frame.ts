@@ -41,9 +41,9 @@ export class BasisFrame {
     return { qubits, terms: terms.map((term) => this.frame.conjugate(term)) };
   }
 
-  /** The state's amplitudes, of which the first is real. Undefined if there are more than `most`. */
-  amplitudes(most: number): Amplitude[] | undefined {
-    if (2 ** this.tilted.length > most) return undefined;
+  /** The state's amplitudes, of which the first is real. Undefined if there are more than `maxCount`. */
+  amplitudes(maxCount: number): Amplitude[] | undefined {
+    if (2 ** this.tilted.length > maxCount) return undefined;
     let all: Amplitude[] = [{ ones: this.ones, amplitude: [1, 0] }];
     for (const { qubit, zero, one } of this.tilted) {
       all = all.flatMap(({ ones, amplitude }) => [
@@ -57,9 +57,9 @@ export class BasisFrame {
     const state = new SparseAmplitudes(this.initial.state.qubits, all);
     for (const run of runsOfSameFlips(words)) {
       state.rotate(run);
-      if (state.count > 2 * most) return undefined;
+      if (state.count > 2 * maxCount) return undefined;
     }
-    if (state.count > most) return undefined;
+    if (state.count > maxCount) return undefined;
     all = state.amplitudes();
     const phase = cis(-Math.atan2(all[0].amplitude[1], all[0].amplitude[0]));
     return all.map(({ ones, amplitude }) => ({ ones, amplitude: complexProduct(amplitude, phase) }));

@@ -83,13 +83,13 @@ function tangentRank({ words, rows }: Span, state: ProductState): bigint | undef
 }
 
 /**
- * A word times the state, over the states that have some qubits turned to their opposites. Undefined past `most`
+ * A word times the state, over the states that have some qubits turned to their opposites. Undefined past `maxCount`
  * of them.
  */
 function amplitudesOf(
   word: PauliWord,
   state: ProductState,
-  most: number,
+  maxCount: number,
 ): { flipped: string; re: number; im: number }[] | undefined {
   let amplitudes = [{ flipped: '', re: 1, im: 0 }];
   for (const qubit of supportOf(word)) {
@@ -104,7 +104,7 @@ function amplitudesOf(
       ...(kept === 0 ? [] : [{ flipped, re: re * kept, im: im * kept }]),
       ...(a === 0 && b === 0 ? [] : [{ flipped: `${flipped} ${qubit}`, re: re * a - im * b, im: re * b + im * a }]),
     ]);
-    if (amplitudes.length > most) return undefined;
+    if (amplitudes.length > maxCount) return undefined;
   }
   return amplitudes;
 }

@@ -106,10 +106,10 @@ function spanFor(algebra: Algebra, takesBrackets: boolean, limits: ClosureLimits
 /** The words that the closure adds to the generators. A long list is refused, since it could not be printed. */
 function addedWords(algebra: Algebra, limits: ClosureLimits): Element[] {
   const dimension = Math.min(Number(algebra.dimension), limits.dimension);
-  const most = Math.min(MAX_LISTED_WORDS, Math.floor(MAX_LISTED_LETTERS / algebra.qubits));
-  if (dimension > most) {
+  const maxCount = Math.min(MAX_LISTED_WORDS, Math.floor(MAX_LISTED_LETTERS / algebra.qubits));
+  if (dimension > maxCount) {
     throw new InputError(
-      `${nameOf(algebra)} is too large: the limit for a basis is ${formatCount(most)} words; --max-dimension N lists the first N`,
+      `${nameOf(algebra)} is too large: the limit for a basis is ${formatCount(maxCount)} words; --max-dimension N lists the first N`,
     );
   }
   const words = listWords(algebra, { ...limits, dimension });

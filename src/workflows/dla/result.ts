@@ -71,6 +71,9 @@ const FIXED_GATES = {
     'The ansatz has gates with fixed angles, which were analysed as if their angles were free, with any Clifford gates moved to the end of the circuit. It can reach no more than is said here, and may reach less.',
 };
 
+export const fixedGatesNote = ({ fixedGates }: LieProblem): string | null =>
+  fixedGates ? FIXED_GATES[fixedGates] : null;
+
 const wholeOf = (value: bigint): Whole => (value > 2n ** 53n ? String(value) : Number(value));
 
 const isClassical = ({ family }: Ideal): boolean => ['u', 'su', 'so', 'sp'].includes(family);
@@ -82,7 +85,7 @@ export function resultOf(problem: LieProblem, { ideals, orbit, prediction, ...fo
     generators: found.independent,
     generator_source: problem.source,
     generator_description: problem.description,
-    fixed_gates_note: problem.fixedGates ? FIXED_GATES[problem.fixedGates] : null,
+    fixed_gates_note: fixedGatesNote(problem),
     parameter_count: problem.parameterCount ?? null,
     dimension: wholeOf(found.dimension),
     lower_bound: found.isLowerBound,

@@ -7,7 +7,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { buildLieProblem, type LieProblem } from '../../vqe/lie-problem.js';
 import { restrictedAction } from '../dla/action.js';
 import { analyseWholeAlgebra } from '../dla/dla.js';
-import type { Whole } from '../dla/result.js';
+import { fixedGatesNote, type Whole } from '../dla/result.js';
 
 /** What the ansatz's Lie algebra says of its landscape, once the circuit is deep. */
 export interface AlgebraPrediction {
@@ -19,6 +19,8 @@ export interface AlgebraPrediction {
   readonly subspace_dimension: number | null;
   /** In how many directions the generators can move the state, which bounds the Fisher rank. */
   readonly orbit_dimension: Whole | null;
+  /** What was analysed, where the ansatz has fixed gates among its rotations. */
+  readonly fixed_gates_note: string | null;
 }
 
 /** The prediction is a side figure, so its closure gets about a second. */
@@ -30,6 +32,7 @@ const NOTHING: AlgebraPrediction = {
   algebra_name: null,
   subspace_dimension: null,
   orbit_dimension: null,
+  fixed_gates_note: null,
 };
 
 export async function predictionFor(
@@ -46,24 +49,30 @@ export async function predictionFor(
   const feedback = collectFeedback({ progress });
   try {
     const problem = await buildLieProblem(ofAnsatz, feedback.warn, progress);
-    return fromSubspace(problem, hamiltonian, progress) ?? fromWholeAlgebra(problem, feedback);
+    return { ...predictionOf(problem, feedback), fixed_gates_note: fixedGatesNote(problem) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...NOTHING, predicted_variance_note: error.problem };
   }
 }
 
-/** Sums need no closure where their subspace is small. Words are classified whole, at any size. */
-function fromSubspace(
-  { generators, start }: LieProblem,
-  hamiltonian: Hamiltonian,
-  progress?: ReportProgress,
-): AlgebraPrediction | undefined {
-  if ('reason' in start || generators.every(({ terms }) => terms.length === 1)) return undefined;
+/** Words are classified whole at any size, while sums are quicker on their subspace. Each way stands in for the other. */
+function predictionOf(problem: LieProblem, feedback: Feedback): AlgebraPrediction {
+  if (problem.generators.some(({ terms }) => terms.length > 1))
+    return fromSubspace(problem, feedback) ?? fromWholeAlgebra(problem, feedback);
+  const whole = fromWholeAlgebra(problem, feedback);
+  if (whole.predicted_variance !== null) return whole;
+  const restricted = fromSubspace(problem, feedback);
+  return restricted && restricted.predicted_variance !== null ? restricted : whole;
+}
+
+function fromSubspace({ start, hamiltonian }: LieProblem, { progress }: Feedback): AlgebraPrediction | undefined {
+  if ('reason' in start || !hamiltonian) return undefined;
   const action = restrictedAction(start, start.observed(hamiltonian.sentence()), { ...QUICK_LIMITS, progress });
   if (!action?.prediction) return undefined;
   const { prediction } = action;
   return {
+    ...NOTHING,
     predicted_variance: 'variance' in prediction ? prediction.variance : null,
     predicted_variance_note: 'reason' in prediction ? prediction.reason : null,
     algebra_name: algebraName(action.ideals),
