@@ -78,7 +78,7 @@ function timeStep({ circuit, angles, open }: Problem, { twin = false, whole = tr
     const cpu = whole
       ? (await fastest(() => cost.valueAndGradient(angles), { seconds: 0.5, atLeast: twin ? 1 : 3 })).cpu
       : (await fastest(() => cost.value(angles))).cpu * energies;
-    return { value, error, cpu, energies, groups: estimator.sampling?.estimator.groups };
+    return { value, error, cpu, energies, groups: estimator.sampling?.estimator.plan.circuits.length };
   });
 }
 

@@ -36,7 +36,7 @@ export class CostFunction {
   /** What `value` will take. Under a precision it is a forecast. */
   get shotsPerValue(): number {
     const { sampling } = this.estimator;
-    return sampling ? sampling.shotsPerEnergy() + sampling.shots * this.penalties.length : 0;
+    return sampling ? sampling.estimator.shotsPerEstimate + sampling.shots * this.penalties.length : 0;
   }
 
   get shotsPerGradient(): number {

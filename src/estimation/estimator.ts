@@ -16,14 +16,8 @@ export interface Estimator {
   readonly engine: Engine;
   readonly settings: EstimationSettings;
   readonly gradient: Choice<GradientMethod>;
-  /** Absent where energies are exact. */
-  readonly sampling?: {
-    readonly estimator: ShotEstimator;
-    /** For a circuit that is measured by itself. */
-    readonly shots: number;
-    /** What an energy takes. Under a precision it is a forecast. */
-    shotsPerEnergy(): number;
-  };
+  /** Absent where energies are exact. `shots` is the number for one circuit. */
+  readonly sampling?: { readonly estimator: ShotEstimator; readonly shots: number };
   readonly random: Random;
   /** What has done the work so far. */
   report(): BackendReport;
@@ -124,11 +118,5 @@ export async function withEstimator<Result>(
 async function samplingOf({ measurement, settings: { sampling } }: EstimatorPlan): Promise<Estimator['sampling']> {
   if (!measurement || !sampling) return undefined;
   const { ShotEstimator } = await import('./shots/estimator.js');
-  const { expectedShots } = await import('./shots/allocate.js');
-  let expected: number | undefined;
-  return {
-    estimator: new ShotEstimator(measurement, sampling),
-    shots: shotsOf(sampling),
-    shotsPerEnergy: () => (expected ??= expectedShots(measurement, sampling)),
-  };
+  return { estimator: new ShotEstimator(measurement, sampling), shots: shotsOf(sampling) };
 }

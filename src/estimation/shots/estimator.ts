@@ -1,19 +1,24 @@
 import type { Random } from '../../random.js';
 import type { State } from '../../sim/backend.js';
 import type { MeasurementPlan } from '../plan.js';
+import { expectedShots } from './allocate.js';
 import { execute } from './execute.js';
 import { type Estimate, Reduction } from './reduce.js';
 import type { SamplingSettings } from './settings.js';
 
 /** Executes a plan and reduces its counts. Nothing is carried from one estimate to the next. */
 export class ShotEstimator {
+  private expected?: number;
+
   constructor(
     readonly plan: MeasurementPlan,
     private readonly settings: SamplingSettings,
   ) {}
 
-  get groups(): number {
-    return this.plan.circuits.length;
+  /** What an estimate takes in all. Under a precision it is a forecast. */
+  get shotsPerEstimate(): number {
+    this.expected ??= expectedShots(this.plan, this.settings);
+    return this.expected;
   }
 
   /** The estimate, with all the shots and circuits that it used, a pilot's included. */

@@ -142,7 +142,7 @@ test('a backend that can only sample is asked for just the shots that are counte
   const estimate = await estimator.estimate({ sample }, new Random(1));
   expect(Math.abs(estimate.value - exact)).toBeLessThan(4 * estimate.standardError);
   expect(estimate).toMatchObject(spent);
-  expect(spent.shots).toBe(5000 * estimator.groups);
+  expect(spent.shots).toBe(5000 * estimator.plan.circuits.length);
 });
 
 test('outcomes of more than 32 wires keep all their bits', async () => {
