@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { expect } from 'vitest';
 import { scratch } from './cli/scratch.js';
 
-const NUMBER = /-?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?/g;
+const NUMBER = /(?:(?<!\w)-)?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?/g;
 const squeezed = (line) => line.trim().replace(/\s+/g, ' ');
 
 /** A whole number must be the same. A decimal may be off by one in its last digit, and by 1e-6 at least. */

@@ -80,7 +80,10 @@ test('it stays under tolerance 0, in a run of release 1, and along a frozen para
 test('a start on level ground draws a warning where no exact energy can judge it', async () => {
   const ansatz = { gates: [{ gate: 'RZ', wires: [0], params: ['a'] }] };
   const { warnings } = await solve({ hamiltonian: { terms: 'Z0' }, ansatz, exact: false });
-  expect(warnings).toEqual([expect.stringContaining('ended where it began')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('ended where it began'),
+    expect.stringContaining('2 above the energy of the simple state'),
+  ]);
 });
 
 test('leaving a saddle counts towards max_iterations', async () => {

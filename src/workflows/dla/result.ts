@@ -26,6 +26,7 @@ export interface Reach {
   readonly forbidding_symmetries: readonly { readonly name: string; readonly value: number }[];
 }
 
+/** The result of `ritz dla`, under the names that `--json` prints. */
 export interface DlaResult extends Details, Partial<Reach> {
   readonly qubits: number;
   /** The qubits' labels, where they have some. */
