@@ -88,7 +88,7 @@ test.each([
   ],
   [/Pauli words need real coefficients/, exact, { hamiltonian: { terms: '1j X0' } }, { hamiltonian: { terms: 'X0' } }],
   [/max_shots needs shots.*set shots/, brief, budget({}, 2000), { shots: 10 }],
-  [/set a larger precision/, brief, budget({ precision: 0.002 }, 100_000), { precision: 0.1 }],
+  [/set a larger precision/, brief, budget({ precision: 0.002 }, 20_000), { precision: 0.1 }],
   [/at least 1000 here.*Raise it/, brief, budget({ shots: 100 }, 999), { optimizer: { max_shots: 1000 } }],
   [/Raise it, or lower shots/, brief, budget({ shots: 100 }, 999), { shots: 10 }],
   [/give precision or shots, not both/, evaluate, { ...H2, shots: 10, precision: 0.1 }, { shots: undefined }],
