@@ -132,6 +132,20 @@ test('a warm-started sweep gets through a field of zero, and compile gives the c
 });
 
 test.each([
+  [{}, false],
+  [{ shots: 1000 }, true],
+  [{ precision: 0.2 }, true],
+])('a warm start is weighed against the cold one only where energies are exact: %j', (estimation, isCarried) => {
+  const { json, read } = scratch();
+  // In so strong a field, the plus state is all but the ground state, and the neighbour's angles lead away from it.
+  const sweep = { 'hamiltonian.model.field': [1.2, 50] };
+  const hamiltonian = { model: { type: 'ising', sites: 4 } };
+  const config = { hamiltonian, ansatz: 'hva', optimizer: { max_iterations: 40 }, warm_start: true, sweep };
+  const { runs } = json('batch', { ...config, ...estimation }, '--out', 'b');
+  expect(read(`b/${runs[1].folder}/config.yaml`).includes('start.json')).toBe(isCarried);
+});
+
+test.each([
   ['magnons-9', /no initial state "magnons-9"; it has plus, pairs/],
   ['free-electrons', /state of the hubbard model/],
   ['+-', /has 2 bits/],

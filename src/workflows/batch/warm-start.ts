@@ -1,4 +1,5 @@
 // A warm start: a point of a sweep begins where its neighbour ended.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readExperiment } from '../../config/experiment.js';
@@ -7,6 +8,7 @@ import { loadConfig, nameOf } from '../../config/load.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import { savedResultOf } from '../../config/sections/parameters.js';
 import { snapshotOf, snapshotText } from '../../config/snapshot.js';
+import { isSampled } from '../../estimation/settings.js';
 import { writeTogether } from '../../text/write.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
@@ -54,7 +56,7 @@ async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Re
   if ((await buildAnsatz(cold, hamiltonian, QUIET.warn)).initialState !== initial_state) return undefined;
 
   const carried = { parameters, gates, ansatz, qubits, initial_state };
-  if (cold.estimation.shots !== undefined) return carried;
+  if (isSampled(cold.estimation)) return carried;
   const value = await savedResultOf(carried, START_FILE);
   const warm = { ...cold, ansatz: { ...cold.ansatz, parameters: { ...cold.ansatz.parameters, value } } };
   return (await startingEnergy(warm)) <= (await startingEnergy(cold)) ? carried : undefined;
