@@ -33,7 +33,7 @@ const UNIFORM = new Map([
 /** The one spelling of a state's name, or of its letters. */
 export function canonicalState(state: string): string {
   const letters = state.replace(/[\s,|>⟩]/g, '');
-  if (/^[01+-]+$/.test(letters)) return letters;
+  if (isSpeltOut(letters)) return letters;
   const name = state.trim().toLowerCase().replace(/[ _]/g, '-');
   return name === 'hf' ? 'hartree-fock' : name;
 }

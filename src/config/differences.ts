@@ -2,7 +2,7 @@
 import { quote, unknownName } from '../catalog.js';
 import type { EnergyUnit } from '../chemistry/units.js';
 import { type Angle, isFiniteAngle, namedAngle } from '../circuits/angle.js';
-import { InputError, type Located } from '../errors.js';
+import { type Located, unlessRefused } from '../errors.js';
 import { range } from '../linalg/vectors.js';
 import { failAt } from '../text/source.js';
 import { readUnit } from './cases.js';
@@ -101,13 +101,9 @@ function casesIn(node: ConfigNode, cases: readonly string[]): string[] {
 function readWeights(written: ConfigNode, cases: readonly string[], template: ConfigNode): Angle['terms'] {
   const node = new Variables(template.child('variables')).fill(written, { syntax: 'angle' });
   const formula = formulaOf(node, cases);
-  let sum: Angle;
-  try {
-    sum = formula.evaluate((name) => namedAngle(name));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return node.fail(`cases can only be added, subtracted and multiplied by numbers, ${EXAMPLE}`);
-  }
+  const sum =
+    unlessRefused(() => formula.evaluate((name) => namedAngle(name))) ??
+    node.fail(`cases can only be added, subtracted and multiplied by numbers, ${EXAMPLE}`);
   if (!isFiniteAngle(sum)) node.fail('a factor of this difference is not a finite number');
   if (sum.constant !== 0) node.fail(`a number can only multiply a case, ${EXAMPLE}`);
   return sum.terms;

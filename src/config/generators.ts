@@ -1,5 +1,5 @@
 // Lie generators as a config, the command line or a file lists them.
-import { InputError, type Warn } from '../errors.js';
+import { unlessRefused, type Warn } from '../errors.js';
 import { readWrittenTerms } from '../hamiltonians/formats/terms/written-terms.js';
 import { wordGenerators } from '../lie/circuit/generators.js';
 import { PauliReader, withoutFactorI } from '../pauli/parse.js';
@@ -38,14 +38,11 @@ function readGeneratorFile(config: CheckedConfig, warn: Warn): PauliSentence[] |
   const warnings: string[] = [];
   const context = { register: { qubits }, warn: (warning: string) => warnings.push(warning) };
   const reader = new PauliReader(context.register, context.warn, 'generators');
-  try {
+  return unlessRefused(() => {
     const terms = withoutFactorI(readWrittenTerms(config.get('hamiltonian').get('file').readFile(), reader, context));
     const generators = terms ? wordGenerators(reader.sentence(terms)) : [];
     if (generators.length === 0) return undefined;
     for (const warning of warnings) warn(warning);
     return generators;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }

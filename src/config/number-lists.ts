@@ -1,5 +1,7 @@
 // Lists of numbers that YAML reads, but not as their writer may have meant them.
+
 import { quote } from '../catalog.js';
+import { matchAt } from '../pauli/text/scan.js';
 import type { ConfigNode } from './node.js';
 import { below, itemMarks, type SyntaxTree } from './schema/syntax.js';
 
@@ -62,9 +64,7 @@ const isMonotonic = (values: readonly number[]): boolean =>
 
 /** The text of two neighbours, if together they read as one number with a decimal comma. */
 function joinedDigits({ place }: ConfigNode, next: ConfigNode): string | undefined {
-  const pattern = /([+-]?\d+,)\d+(e[+-]?\d+)?(?=\s*[,\]])/iy;
-  pattern.lastIndex = place.offset;
-  const match = pattern.exec(place.source.text);
+  const match = matchAt(/([+-]?\d+,)\d+(e[+-]?\d+)?(?=\s*[,\]])/iy, place.source, place.offset);
   return match && next.place.offset === place.offset + match[1].length ? match[0] : undefined;
 }
 

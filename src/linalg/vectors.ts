@@ -27,6 +27,11 @@ export function addScaled(target: Float64Array | number[], scale: number, source
   for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
 }
 
+/** Removes the parts along orthonormal vectors, in place. Twice, since once leaves too much where they nearly cancel. */
+export function projectOut(target: Float64Array, units: readonly Float64Array[]): void {
+  for (const unit of [...units, ...units]) addScaled(target, -dot(target, unit), unit);
+}
+
 /** 0, 1, ..., count - 1. */
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);

@@ -1,4 +1,5 @@
 // Statistical tests on a descent whose values are random estimates.
+import { averageOf } from '../linalg/vectors.js';
 import type { Iterate, Vector } from './optimizer.js';
 
 /** What the tests remember. */
@@ -26,8 +27,6 @@ const LEVEL_WINDOW = 10;
 /** An optimizer whose steps each tell less has more patience, and gets a window of this many times that. */
 const WINDOW_PER_PATIENCE = 5;
 
-const mean = (values: Vector): number => values.reduce((sum, value) => sum + value) / values.length;
-
 function windowAt(iterations: number, patience: number): number {
   return Math.min(MAX_WINDOW, Math.max(MIN_WINDOW, WINDOW_PER_PATIENCE * patience, Math.floor(iterations / 4)));
 }
@@ -50,14 +49,14 @@ export function extendTrend(
   const noise = Math.sqrt(Math.max(variance, latest));
   // The margins allow for the luckiest of a thousand draws.
   const bounds = [iterate.value + 4 * noise, trend.lowestBound ?? Number.POSITIVE_INFINITY];
-  if (recent.length >= LEVEL_WINDOW) bounds.push(mean(recent.slice(-LEVEL_WINDOW)) + 2 * noise);
+  if (recent.length >= LEVEL_WINDOW) bounds.push(averageOf(recent.slice(-LEVEL_WINDOW)) + 2 * noise);
   return { recent, variance, lowestBound: Math.min(...bounds), slopes };
 }
 
 /** The variance of values about their trend, from successive differences (von Neumann, 1941). */
 function scatterOf(values: Vector): number | undefined {
   if (values.length < LEVEL_WINDOW) return undefined;
-  return mean(values.slice(1).map((value, i) => (value - values[i]) ** 2)) / 2;
+  return averageOf(values.slice(1).map((value, i) => (value - values[i]) ** 2)) / 2;
 }
 
 function extendSlopes(slopes: NoisyTrend['slopes'], gradient: Vector, decay: number): NoisyTrend['slopes'] {
@@ -83,7 +82,7 @@ export function hasLevelled(
 ): boolean {
   const window = windowAt(iterations, patience);
   if (recent.length < 2 * window) return false;
-  const gain = mean(recent.slice(-2 * window, -window)) - mean(recent.slice(-window));
+  const gain = averageOf(recent.slice(-2 * window, -window)) - averageOf(recent.slice(-window));
   return gain <= tolerance && !(slopes && isSloping(slopes));
 }
 
@@ -94,7 +93,7 @@ export function hasLevelled(
 function isSloping({ mean: means, meanSquare, weight, squaredWeight }: NonNullable<NoisyTrend['slopes']>): boolean {
   const samples = weight ** 2 / squaredWeight;
   const scores = means.flatMap((g, i) => (meanSquare[i] > 0 ? (samples * g * g) / meanSquare[i] : []));
-  return scores.length > 0 && mean(scores) > 1;
+  return scores.length > 0 && averageOf(scores) > 1;
 }
 
 /** In units of the scale. The noise vanishes near an eigenstate, where an optimizer's own jitter is no rise. */
@@ -104,6 +103,6 @@ const MIN_RISE = 1e-4;
 export function hasRisenAboveNoise({ recent, variance, lowestBound }: NoisyTrend, scale: number): boolean {
   if (variance === undefined || lowestBound === undefined) return false;
   const noise = Math.sqrt(variance);
-  const settled = recent.length >= 2 * LEVEL_WINDOW ? [mean(recent.slice(-LEVEL_WINDOW)) - noise] : [];
+  const settled = recent.length >= 2 * LEVEL_WINDOW ? [averageOf(recent.slice(-LEVEL_WINDOW)) - noise] : [];
   return Math.max(recent[recent.length - 1] - 4 * noise, ...settled) > lowestBound + MIN_RISE * scale;
 }

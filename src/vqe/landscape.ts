@@ -56,7 +56,7 @@ function centralMoment(values: readonly number[], power: number): number {
 
 function meanOf(values: readonly number[]): Mean {
   const { length: n } = values;
-  return { value: totalOf(values) / n, standardError: Math.sqrt(centralMoment(values, 2) / (n - 1)) };
+  return { value: averageOf(values), standardError: Math.sqrt(centralMoment(values, 2) / (n - 1)) };
 }
 
 /** The unbiased variance s^2, whose own variance is (m4 - s^4 (n - 3) / (n - 1)) / n. */

@@ -1,6 +1,8 @@
 // The sections of an NWChem basis file, and which of its named sets holds the orbitals.
+
 import { quote } from '../../catalog.js';
 import type { Warn } from '../../errors.js';
+import { groupBy } from '../../linalg/combinatorics.js';
 import { failAt, type Source, warnAt } from '../../text/source.js';
 import { findElement } from '../elements.js';
 
@@ -50,11 +52,8 @@ export function indexBasisFile(source: Source, warn: Warn): BasisIndex {
   if (contrary)
     failAt(source, contrary.offset, 'one section of this set is SPHERICAL and another CARTESIAN; choose one');
 
-  const blocksByElement = new Map<number, ElementEntry[]>();
-  for (const block of shells) {
-    if (block.section.name === name && !blocksByElement.get(block.element)?.push(block))
-      blocksByElement.set(block.element, [block]);
-  }
+  const chosen = shells.filter(({ section }) => section.name === name);
+  const blocksByElement = groupBy(chosen, ({ element }) => element);
   const potentials = blocks.filter(({ section }) => section.kind === 'potential');
   return {
     blocksByElement,

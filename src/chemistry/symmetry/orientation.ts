@@ -1,5 +1,5 @@
 // Orbitals are expressed in a molecule's frame of symmetry, and users give and read positions on axes of their own.
-import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
+import { addScaled, dot, norm, projectOut, range } from '../../linalg/vectors.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import { type Atom, centreOfCharge, distance, type Position } from '../molecule.js';
 import { SYMMETRY_TOLERANCE, type SymmetryFrame, type SymmetryOperation } from './point-group.js';
@@ -83,8 +83,7 @@ const pointsOf = (atoms: readonly Atom[], origin: Position): Matrix =>
 
 function withoutParts(vector: Float64Array, units: readonly Float64Array[]): Float64Array {
   const remainder = vector.slice();
-  // Twice, since once leaves too much of a vector that nearly cancels.
-  for (const unit of [...units, ...units]) addScaled(remainder, -dot(unit, remainder), unit);
+  projectOut(remainder, units);
   return remainder;
 }
 

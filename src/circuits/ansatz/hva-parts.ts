@@ -1,13 +1,12 @@
 // How hva divides a Hamiltonian into parts whose terms commute.
+import { groupBy } from '../../linalg/combinatorics.js';
 import type { PauliTerm } from '../../pauli/sentence.js';
 import { commutes, isIdentity, type PauliWord, supportOf } from '../../pauli/word.js';
 import { isDiagonal, isFieldAlongX } from './evolution.js';
 
 /** Terms that flip the same qubits next to each other, so that the XX and YY of a bond end up in one part. */
 function byBond(terms: readonly PauliTerm[]): PauliTerm[] {
-  const bonds = new Map(terms.map(({ word }): [string, PauliTerm[]] => [word.x.toString(32), []]));
-  for (const term of terms) bonds.get(term.word.x.toString(32))?.push(term);
-  return [...bonds.values()].flat();
+  return [...groupBy(terms, ({ word }) => word.x.toString(32)).values()].flat();
 }
 
 /** Puts each term into the first part with all of whose words it commutes. */

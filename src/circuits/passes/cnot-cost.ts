@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { unlessRefused } from '../../errors.js';
 import type { Circuit } from '../circuit.js';
 import { costOf } from '../cost.js';
 import { decomposed } from '../synthesis/decompose.js';
@@ -16,11 +16,8 @@ const MAX_DECOMPOSED_WIRES = 20_000;
 /** After the passes decompose and cancel-inverses. Undefined where they refuse the circuit, or would take long. */
 export function cnotCostOf(circuit: Circuit): CnotCost | undefined {
   if (circuit.operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return undefined;
-  try {
+  return unlessRefused(() => {
     const operations = withoutInverses(decomposed(circuit.operations)).filter(({ gate }) => gate === 'CNOT');
     return { cnots: operations.length, cnot_depth: costOf({ ...circuit, operations }).depth };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }

@@ -1,6 +1,7 @@
 // Configuration interaction on a Hamiltonian's Pauli words, which serves any source, mapping and tapering alike. The
 // CISD of chemistry/correlation/ needs integrals, which a Pauli sum with `electrons` lacks, and the determinants of
 // sim/ fill a whole sector, whereas a proxy keeps only a thousand of them, on any number of qubits.
+import { SPINS } from '../../chemistry/electronic-structure.js';
 import { excitationsFrom, flippedModes } from '../../circuits/ansatz/excitations.js';
 import { InputError } from '../../errors.js';
 import { hartreeFockBits, occupationOf } from '../../hamiltonians/encoding.js';
@@ -100,7 +101,7 @@ function sectorOf({ electrons, spinless }: Hamiltonian): Sector {
   }
   if (!electrons) return { sets: [], encode: (ones) => ones };
   const { encoding, reference } = electrons;
-  const sets = (['alpha', 'beta'] as const).map((spin) => ({
+  const sets = SPINS.map((spin) => ({
     modes: range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin)),
     filled: reference[spin].length,
   }));

@@ -1,5 +1,5 @@
 // From roots, as vectors, to the simple algebras that they belong to.
-import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
+import { dot, largestMagnitude, norm, projectOut } from '../../linalg/vectors.js';
 import { dimensionOf, type Ideal } from './ideal.js';
 
 /** Four times the squared cosine between two roots is a whole number, to within this. */
@@ -30,7 +30,7 @@ export function orthonormalised(vectors: readonly Float64Array[], known: readonl
   const units = [...known];
   for (const vector of vectors) {
     const rest = vector.slice();
-    for (const unit of [...units, ...units]) addScaled(rest, -dot(rest, unit), unit);
+    projectOut(rest, units);
     const length = norm(rest);
     if (length > ROOT_TOLERANCE * norm(vector)) units.push(rest.map((value) => value / length));
   }

@@ -1,7 +1,7 @@
 // The algebra as it acts on the subspace of an initial state, and what that means for an observable.
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { addMultiple, inner, normalised } from '../../linalg/complex-vectors.js';
-import { addScaled, dot, largestMagnitude, norm, totalOf } from '../../linalg/vectors.js';
+import { addScaled, dot, largestMagnitude, norm, projectOut, totalOf } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { Random } from '../../random.js';
 import { algebraName, dimensionOf, type Ideal, mergeIdeals, withCenter } from '../ideals/ideal.js';
@@ -126,7 +126,7 @@ function realRank(first: Float64Array, next: () => Float64Array): number {
   for (let misses = 0; misses < 2; ) {
     const rest = next();
     const floor = NEGLIGIBLE * Math.max(1, norm(rest));
-    for (const unit of [...units, ...units]) addScaled(rest, -dot(rest, unit), unit);
+    projectOut(rest, units);
     misses = norm(rest) > floor ? 0 : misses + 1;
     if (misses === 0) units.push(normalised(rest));
   }

@@ -1,7 +1,7 @@
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { matrixBetween } from '../../linalg/complex-vectors.js';
 import { lowestEigenpairs } from '../../linalg/davidson.js';
-import { largestMagnitude, totalOf } from '../../linalg/vectors.js';
+import { averageOf, largestMagnitude } from '../../linalg/vectors.js';
 
 /** Where a sparse matrix has entries: row r has those from starts[r] to starts[r + 1]. */
 export interface Pattern {
@@ -86,7 +86,7 @@ export class SparseOperator {
   /** The sums of squares of the real parts and of the imaginary parts, after the mean has left the diagonal. */
   spread(): { real: number; imaginary: number } {
     const diagonal = this.diagonal();
-    const mean = totalOf(diagonal) / this.size;
+    const mean = averageOf(diagonal);
     const spread = { real: diagonal.reduce((sum, value) => sum + (value - mean) ** 2, 0), imaginary: 0 };
     this.forEach((row, column, re, im) => {
       if (row === column) return;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-
 import { messageOf, RunError } from '../../errors.js';
+import { groupBy } from '../../linalg/combinatorics.js';
 import { addressableWorkers, availableWorkers, memoryBudget, packageFile } from '../../runtime.js';
 import { pluginPaths } from '../plugins.js';
 import type { Executor } from './executor.js';
@@ -93,10 +93,5 @@ export function localExecutor(wanted?: number): Executor {
 
 /** Lines of two configs may begin with the same points, and must then take turns. Windows ignores letter case. */
 function overlappingGroups(units: readonly (readonly Point[])[]): Map<string, (readonly Point[])[]> {
-  const groups = new Map<string, (readonly Point[])[]>();
-  for (const unit of units) {
-    const first = unit[0].folder.toLowerCase();
-    groups.set(first, [...(groups.get(first) ?? []), unit]);
-  }
-  return groups;
+  return groupBy(units, (unit) => unit[0].folder.toLowerCase());
 }
