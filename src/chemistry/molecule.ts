@@ -1,15 +1,20 @@
 import { InputError, type Location, locating } from '../errors.js';
 import { addScaled } from '../linalg/vectors.js';
 import { counted } from '../text/format.js';
-import type { BasisSet } from './basis/basis-set.js';
+import type { BasisSet, CorePotential } from './basis/basis-set.js';
 import { symbolOf } from './elements.js';
 
 /** x, y and z. */
 export type Position = readonly number[];
 
+/** To move one, write `{ ...atom, position }`, so that it stays a ghost or keeps its potential. */
 export interface Atom {
-  /** The atomic number. */
+  /** The atomic number, which picks the basis functions. The charge is `nuclearCharge`. */
   readonly element: number;
+  /** A ghost has the element's basis functions, but no nucleus, potential or electrons. */
+  readonly ghost?: boolean;
+  /** What the basis set puts in place of the inner electrons. */
+  readonly potential?: CorePotential;
   /** In bohr. */
   readonly position: Position;
 }
@@ -52,6 +57,17 @@ const MAX_COORDINATE = 1e5;
 
 export const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
+/** The charge that the electrons and the other nuclei see: none for a ghost, and less the core of a potential. */
+export const nuclearCharge = ({ element, ghost, potential }: Atom): number =>
+  ghost ? 0 : element - (potential?.electrons ?? 0);
+
+/** Such as "He" or "ghost-He". */
+export const labelOf = ({ element, ghost }: Pick<Atom, 'element' | 'ghost'>): string =>
+  `${ghost ? 'ghost-' : ''}${symbolOf(element)}`;
+
+/** Whether a symmetry may exchange the two. */
+export const areAlike = (a: Atom, b: Atom): boolean => a.element === b.element && !a.ghost === !b.ghost;
+
 /** Converts to bohr, and refuses what cannot be a molecule. */
 export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): Atom[] {
   const atoms: Atom[] = [];
@@ -82,7 +98,7 @@ function checkPosition({ element, position }: Atom, earlier: readonly Atom[]): v
   if (twin >= 0) throw new InputError(`${name} is in the same place as atom ${twin + 1}; move or remove one of them`);
 }
 
-/** The mean position of the protons. */
+/** The mean position of the protons. Ghosts count as the atoms that they stand for. */
 export function centreOfCharge(atoms: readonly Atom[]): Position {
   const centre = [0, 0, 0];
   const protons = atoms.reduce((sum, { element }) => sum + element, 0);
@@ -93,13 +109,14 @@ export function centreOfCharge(atoms: readonly Atom[]): Position {
 export function nuclearRepulsion(atoms: readonly Atom[]): number {
   let energy = 0;
   for (const [i, a] of atoms.entries()) {
-    for (const b of atoms.slice(0, i)) energy += (a.element * b.element) / distance(a.position, b.position);
+    for (const b of atoms.slice(0, i))
+      energy += (nuclearCharge(a) * nuclearCharge(b)) / distance(a.position, b.position);
   }
   return energy;
 }
 
 export function countElectrons(atoms: readonly Atom[], charge: number): number {
-  const protons = atoms.reduce((sum, { element }) => sum + element, 0);
+  const protons = atoms.reduce((sum, atom) => sum + nuclearCharge(atom), 0);
   if (charge < protons) return protons - charge;
   throw new InputError(`a charge of ${charge} leaves ${formulaOf(atoms)} no electrons; it must be below ${protons}`);
 }

@@ -10,10 +10,28 @@ export interface ShellDefinition {
   readonly contractions: readonly Contraction[];
 }
 
+/** coefficient r^(power - 2) exp(-exponent r^2). The power is shifted by two, as in the tables of potentials. */
+export interface PotentialTerm {
+  readonly power: number;
+  readonly exponent: number;
+  readonly coefficient: number;
+}
+
+/** An effective core potential, U_local(r) + sum over l of U_l(r) P_l, where P_l projects on angular momentum l. */
+export interface CorePotential {
+  /** The electrons that it stands for. */
+  readonly electrons: number;
+  readonly local: readonly PotentialTerm[];
+  /** By angular momentum. */
+  readonly semilocal: readonly (readonly PotentialTerm[])[];
+}
+
 export interface BasisSet {
   readonly name: string;
   /** Six d functions rather than five, and so on. Undefined if the set does not say. */
   readonly cartesian?: boolean;
   /** Throws an input error for an element that the set lacks. */
   shellsOf(element: number): readonly ShellDefinition[];
+  /** Undefined where the set treats all of the element's electrons. */
+  potentialOf(element: number): CorePotential | undefined;
 }

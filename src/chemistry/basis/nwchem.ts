@@ -31,6 +31,7 @@ export function readNwchemBasis(source: Source, name: string, warn: Warn = () =>
       read.set(element, shells);
       return shells;
     },
+    potentialOf: () => undefined,
   };
 }
 

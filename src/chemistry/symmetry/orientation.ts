@@ -16,7 +16,7 @@ const FLAT = 1e-9;
 
 export function toInputAxes(atoms: readonly Atom[], { origin, axes }: Orientation): Atom[] {
   const turned = pointsOf(atoms, [0, 0, 0]).times(axes);
-  return atoms.map(({ element }, i) => ({ element, position: origin.map((start, k) => start + turned.get(i, k)) }));
+  return atoms.map((atom, i) => ({ ...atom, position: origin.map((start, k) => start + turned.get(i, k)) }));
 }
 
 /**
@@ -56,10 +56,10 @@ export function movedFrame(
   const holds = (operation: SymmetryOperation): boolean =>
     geometry.every((_, i) => distance(imageOf(operation, i), [...points.row(i)]) < 2 * SYMMETRY_TOLERANCE);
   const operations = subgroupWhere(frame.operations, holds);
-  const atoms = geometry.map(({ element }, i) => {
+  const atoms = frame.atoms.map((atom, i) => {
     const position = [0, 0, 0];
     for (const operation of operations) addScaled(position, 1 / operations.length, imageOf(operation, i));
-    return { element, position };
+    return { ...atom, position };
   });
   return { frame: { atoms, operations }, orientation };
 }

@@ -2,7 +2,7 @@
 // was turned. Orbitals then use its largest subgroup of D2h, whose operations only flip the signs of coordinates.
 import { addScaled, dot, largestMagnitude, norm, range } from '../../linalg/vectors.js';
 import { diagonalise, Matrix } from '../matrix.js';
-import { type Atom, centreOfCharge, distance } from '../molecule.js';
+import { type Atom, areAlike, centreOfCharge, distance } from '../molecule.js';
 
 /** Negates the coordinates whose bits are set in `flips`, which takes atom i to `atoms[i]`. */
 export interface SymmetryOperation {
@@ -73,7 +73,7 @@ function isometries(atoms: readonly Atom[], tolerance: number): number[][] {
     const next = images.length;
     if (next === atoms.length) return [images];
     const fits = (image: number): boolean =>
-      atoms[image].element === atoms[next].element &&
+      areAlike(atoms[image], atoms[next]) &&
       images.every((other, i) => Math.abs(distances[image][other] - distances[next][i]) < 2 * tolerance);
     return range(atoms.length).flatMap((image) => (fits(image) ? extend([...images, image]) : []));
   };
@@ -135,15 +135,15 @@ function commonAxes(points: Matrix, first: Matrix, second: Matrix): Matrix {
 }
 
 function frameOf(given: readonly Atom[], points: Matrix): SymmetryFrame {
-  const atoms = given.map(({ element }, i) => ({
-    element,
+  const atoms = given.map((atom, i) => ({
+    ...atom,
     position: Array.from(points.row(i), (value) => (Math.abs(value) < NOISE / 1e3 ? 0 : value)),
   }));
   const operations = range(8).map((flips) => ({
     flips,
-    atoms: atoms.map(({ element, position }) => {
-      const image = position.map((value, axis) => (flips & (1 << axis) ? -value : value));
-      return atoms.findIndex((other) => other.element === element && distance(other.position, image) < NOISE);
+    atoms: atoms.map((atom) => {
+      const image = atom.position.map((value, axis) => (flips & (1 << axis) ? -value : value));
+      return atoms.findIndex((other) => areAlike(other, atom) && distance(other.position, image) < NOISE);
     }),
   }));
   return { atoms, operations: operations.filter((operation) => !operation.atoms.includes(-1)) };
