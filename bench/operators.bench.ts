@@ -11,9 +11,9 @@ import { bandsOf } from '../src/sim/operators/pauli-bands.js';
 import { blockQubitsFor } from '../src/sim/operators/pauli-sum.js';
 import { tablesOf } from '../src/sim/operators/pauli-tables.js';
 import { StateSpace } from '../src/sim/operators/space.js';
-import { Heap } from '../src/sim/wasm/heap.js';
-import { Team } from '../src/sim/wasm/team.js';
 import { formatBytes } from '../src/text/format.js';
+import { Heap } from '../src/wasm/heap.js';
+import { Team } from '../src/wasm/team.js';
 import { agree, fastest, peer, ratio, table } from './harness.js';
 import { hamiltonianFor } from './problems.js';
 

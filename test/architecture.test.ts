@@ -20,6 +20,7 @@ const LAYERS = [
   'hamiltonians',
   'chemistry',
   'pauli',
+  'wasm',
   'linalg',
   'text',
   'choice',

@@ -62,7 +62,7 @@ export async function planClassical({ compare }: Experiment, { electrons }: Hami
         const nulls = methods.map((method) => [method, noEnergy(method, 'Hartree-Fock did not converge', warn)]);
         return { compare: Object.fromEntries(nulls) };
       }
-      const { withTensorKernels } = await import('../sim/wasm/tensor-kernels.js');
+      const { withTensorKernels } = await import('../wasm/tensor-kernels.js');
       const { latticeLowerBound } = await import('../chemistry/correlation/lattice-bound.js');
       const bound = electrons.onSites ? latticeLowerBound(given) : undefined;
       const work = (kernels: TensorKernels) =>

@@ -14,8 +14,8 @@ import { diagonalise, Matrix, transformTensor } from '../../src/chemistry/matrix
 import { collectFeedback } from '../../src/feedback.js';
 import { range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
-import { withTensorKernels } from '../../src/sim/wasm/tensor-kernels.js';
 import { buildProblem } from '../../src/vqe/problem.js';
+import { withTensorKernels } from '../../src/wasm/tensor-kernels.js';
 import { planClassical } from '../../src/workflows/compare.js';
 import { exactLevels } from '../../src/workflows/exact.js';
 import { experimentOf } from '../experiment.js';

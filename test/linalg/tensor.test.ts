@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { denseLayout, prepareContraction, sizeOf, stored, whole } from '../../src/linalg/tensor.js';
 import { Random } from '../../src/random.js';
-import { withTensorKernels } from '../../src/sim/wasm/tensor-kernels.js';
+import { withTensorKernels } from '../../src/wasm/tensor-kernels.js';
 
 /** The slow twin: a loop over every value of every index. */
 function addByDefinition([target, first, second], scale, layouts, shape) {

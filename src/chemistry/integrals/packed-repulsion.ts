@@ -3,6 +3,9 @@ import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
 import { pairIndex } from './shell-pair.js';
 
+/** The orbitals for each index of (pq|rs). */
+export type OrbitalSets = readonly [Matrix, Matrix, Matrix, Matrix];
+
 /** (ij|kl) over basis functions, with one of each eight equal ones kept, at pairIndex(pairIndex(i, j), pairIndex(k, l)). */
 export class PackedRepulsion {
   readonly values: Float64Array;
@@ -64,51 +67,66 @@ export class PackedRepulsion {
     coulomb[rowI + j] += 2 * coulombIJ;
   }
 
-  /** All m^4 integrals over m orbitals, given as rows. */
+  /** All m^4 integrals over m orbitals, given as rows. Those that should be equal are exactly so. */
   async transform(orbitals: Matrix, progress?: ReportProgress): Promise<Float64Array> {
-    const { values, size: n } = this;
     const m = orbitals.rows;
-    const [pairs, orbitalPairs] = [(n * (n + 1)) / 2, (m * (m + 1)) / 2];
-    const row = new Float64Array(pairs);
+    const all = await this.partialTransform([orbitals, orbitals, orbitals, orbitals], progress);
+    const ordered = Int32Array.from(Matrix.build(m, m, (p, q) => Math.min(p, q) * m + Math.max(p, q)).data);
+    for (let pq = 0, at = 0; pq < m * m; pq++) {
+      for (let rs = 0; rs < m * m; rs++) {
+        all[at++] = all[Math.min(ordered[pq], ordered[rs]) * m * m + Math.max(ordered[pq], ordered[rs])];
+      }
+    }
+    return all;
+  }
+
+  /**
+   * (pq|rs) with each index over its own orbitals, given as rows, and with s running fastest. It takes about n^4 / 2
+   * multiplications for each orbital of the last set, so that should be the smallest.
+   */
+  async partialTransform([p, q, r, s]: OrbitalSets, progress?: ReportProgress): Promise<Float64Array> {
+    const { values, size: n } = this;
+    const [pairs, kets] = [pairIndex(n, 0), r.rows * s.rows];
     const advance = (done: number): Promise<void> => {
-      progress?.({ stage: 'Orbital integrals', done, total: pairs + orbitalPairs });
+      progress?.({ stage: 'Orbital integrals', done, total: pairs + kets });
       return yieldToEventLoop();
     };
-    const half = new Matrix(orbitalPairs, pairs);
+    const row = new Float64Array(pairs);
+    const half = new Matrix(kets, pairs);
     for (let ij = 0; ij < pairs; ij++) {
       for (let kl = 0; kl < pairs; kl++) row[kl] = values[pairIndex(ij, kl)];
-      const rs = transformPacked(row, orbitals);
-      for (let at = 0; at < orbitalPairs; at++) half.data[at * pairs + ij] = rs[at];
+      const transformed = transformTriangle(row, r, s);
+      for (let rs = 0; rs < kets; rs++) half.data[rs * pairs + ij] = transformed[rs];
       await advance(ij + 1);
     }
-    const packed = new Float64Array(PackedRepulsion.lengthFor(m));
-    for (let rs = 0; rs < orbitalPairs; rs++) {
-      packed.set(transformPacked(half.row(rs), orbitals).subarray(0, rs + 1), pairIndex(rs, 0));
+    const result = new Float64Array(p.rows * q.rows * kets);
+    for (let rs = 0; rs < kets; rs++) {
+      const transformed = transformTriangle(half.row(rs), p, q);
+      for (let pq = 0; pq < transformed.length; pq++) result[pq * kets + rs] = transformed[pq];
       await advance(pairs + rs + 1);
     }
-    const pairOf = Matrix.build(m, m, pairIndex).data;
-    return Matrix.build(m * m, m * m, (pq, rs) => packed[pairIndex(pairOf[pq], pairOf[rs])]).data;
+    return result;
   }
 }
 
-/** C A C^T for a symmetric A, from one packed triangle to another. */
-function transformPacked(triangle: Float64Array, { rows: m, columns: n, data: orbitals }: Matrix): Float64Array {
-  const result = new Float64Array((m * (m + 1)) / 2);
+/** left A right^T, for a symmetric A that is given as a packed triangle. */
+function transformTriangle(triangle: Float64Array, left: Matrix, { rows, columns: n, data }: Matrix): Float64Array {
+  const result = new Float64Array(left.rows * rows);
   const image = new Float64Array(n);
-  for (let p = 0, to = 0; p < m; p++) {
+  for (let q = 0; q < rows; q++) {
     for (let k = 0, at = 0; k < n; k++) {
-      const factor = orbitals[p * n + k];
+      const factor = data[q * n + k];
       let sum = 0;
       for (let l = 0; l < k; l++, at++) {
-        sum += triangle[at] * orbitals[p * n + l];
+        sum += triangle[at] * data[q * n + l];
         image[l] += triangle[at] * factor;
       }
       image[k] = sum + triangle[at++] * factor;
     }
-    for (let q = 0; q <= p; q++) {
+    for (let p = 0; p < left.rows; p++) {
       let sum = 0;
-      for (let k = 0; k < n; k++) sum += image[k] * orbitals[q * n + k];
-      result[to++] = sum;
+      for (let k = 0; k < n; k++) sum += image[k] * left.data[p * n + k];
+      result[p * rows + q] = sum;
     }
   }
   return result;

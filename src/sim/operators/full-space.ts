@@ -7,8 +7,8 @@ import { indexMask } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { hasOddYs } from '../../pauli/word.js';
 import { formatBytes } from '../../text/format.js';
-import { HEAP_BYTES, Heap } from '../wasm/heap.js';
-import { Team } from '../wasm/team.js';
+import { HEAP_BYTES, Heap } from '../../wasm/heap.js';
+import { Team } from '../../wasm/team.js';
 import { loadOperator, operatorCost } from './load.js';
 import { AMPLITUDE_BYTES, StateSpace } from './space.js';
 

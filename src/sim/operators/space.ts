@@ -1,8 +1,8 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import type { Kernel } from '../wasm/board.js';
-import type { Heap } from '../wasm/heap.js';
-import type { Team } from '../wasm/team.js';
+import type { Kernel } from '../../wasm/board.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Team } from '../../wasm/team.js';
 
 export const AMPLITUDE_BYTES = 16;
 

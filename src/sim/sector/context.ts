@@ -1,5 +1,5 @@
-import { Heap } from '../wasm/heap.js';
-import { Team } from '../wasm/team.js';
+import { Heap } from '../../wasm/heap.js';
+import { Team } from '../../wasm/team.js';
 
 /** The functions of sim/kernels/sector, which say what their arguments mean. */
 interface Kernels {

@@ -4,7 +4,7 @@ import { choose } from '../../linalg/combinatorics.js';
 import { popcount32 } from '../../pauli/bits.js';
 import { memoryBudget } from '../../runtime.js';
 import { formatBytes, formatCount } from '../../text/format.js';
-import { HEAP_BYTES } from '../wasm/heap.js';
+import { HEAP_BYTES } from '../../wasm/heap.js';
 import type { Space, SpinMasks } from './space.js';
 import { MAX_ORBITALS } from './strings.js';
 

@@ -3,13 +3,13 @@ import { lower } from '../../circuits/lower.js';
 import { operatorOf } from '../../hamiltonians/hamiltonian.js';
 import { memoryBudget } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
+import { HEAP_BYTES } from '../../wasm/heap.js';
 import type { Assessment, Job } from '../backend.js';
 import { operatorCost } from '../operators/load.js';
 import { MAX_PAULI_QUBITS } from '../operators/pauli-sum.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { jobCost, SPARE_BYTES } from '../statevector/cost.js';
 import { MAX_MASK_QUBITS } from '../statevector/masks.js';
-import { HEAP_BYTES } from '../wasm/heap.js';
 
 export interface ShardLayout {
   /** The circuit's qubits. Where they are too few to share out, idle ones make up the global and local qubits. */

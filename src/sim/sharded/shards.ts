@@ -1,11 +1,11 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { addScaled, range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
+import { Heap } from '../../wasm/heap.js';
+import type { Team } from '../../wasm/team.js';
 import { AMPLITUDE_BYTES, BLOCK_QUBITS, StateSpace } from '../operators/space.js';
 import { Runner } from '../statevector/runner.js';
 import type { Vectors } from '../vector-engine.js';
-import { Heap } from '../wasm/heap.js';
-import type { Team } from '../wasm/team.js';
 import type { Communicator } from './communicator.js';
 import type { ShardLayout } from './geometry.js';
 import type { QubitLayout } from './schedule.js';

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import type { Heap } from '../../wasm/heap.js';
 import type { Window, WindowedOperator } from '../operators/operator.js';
-import type { Heap } from '../wasm/heap.js';
 
 /** The differences, by XOR, between the chunk of a row and the chunks of its columns. */
 export function sparseFlips({ indptr, indices }: SparseMatrix, chunkQubits: number): Set<number> {

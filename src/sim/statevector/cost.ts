@@ -3,11 +3,11 @@ import { lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
 import { type Hamiltonian, operatorOf } from '../../hamiltonians/hamiltonian.js';
 import { memoryBudget } from '../../runtime.js';
+import { HEAP_BYTES } from '../../wasm/heap.js';
 import type { Job } from '../backend.js';
 import { operatorCost } from '../operators/load.js';
 import type { OperatorCost } from '../operators/operator.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { HEAP_BYTES } from '../wasm/heap.js';
 import { MAX_MASK_QUBITS } from './masks.js';
 
 export interface JobCost {

@@ -1,7 +1,7 @@
 // Runs fused circuits on vectors in a heap. One runner serves any number of both.
 import { yieldToEventLoop } from '../../runtime.js';
-import type { Heap } from '../wasm/heap.js';
-import type { Team } from '../wasm/team.js';
+import type { Heap } from '../../wasm/heap.js';
+import type { Team } from '../../wasm/team.js';
 import { Binding, type GateKernels } from './binding.js';
 import type { EncodedPass } from './encode.js';
 import type { FusedCircuit, StartingState } from './fused-circuit.js';

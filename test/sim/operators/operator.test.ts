@@ -7,8 +7,8 @@ import { loadOperator } from '../../../src/sim/operators/load.js';
 import { bandsOf } from '../../../src/sim/operators/pauli-bands.js';
 import { PauliSumOperator } from '../../../src/sim/operators/pauli-sum.js';
 import { StateSpace } from '../../../src/sim/operators/space.js';
-import { Heap } from '../../../src/sim/wasm/heap.js';
-import { Team } from '../../../src/sim/wasm/team.js';
+import { Heap } from '../../../src/wasm/heap.js';
+import { Team } from '../../../src/wasm/team.js';
 import { distance, randomState, sentenceOf, sentences, slowImage, slowSparse } from './slow.js';
 
 const alone = await Team.start({ threads: 1 });

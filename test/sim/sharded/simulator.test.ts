@@ -11,7 +11,7 @@ import { SINGLE_PROCESS } from '../../../src/sim/sharded/communicator.js';
 import { Shards } from '../../../src/sim/sharded/shards.js';
 import { ShardedSimulator } from '../../../src/sim/sharded/simulator.js';
 import { VectorEngine } from '../../../src/sim/vector-engine.js';
-import { Team } from '../../../src/sim/wasm/team.js';
+import { Team } from '../../../src/wasm/team.js';
 import { circuits, randomOperation, randomUnitary, UNITARY_GATES } from '../../circuits/unitary.js';
 import { sentences, slowSparse } from '../operators/slow.js';
 import { angles, expectAgreement, expectClose, randomSentence } from '../statevector/twins.js';

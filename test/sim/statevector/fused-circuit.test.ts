@@ -8,8 +8,8 @@ import { Random } from '../../../src/random.js';
 import { StateVector } from '../../../src/sim/reference/vector.js';
 import { FusedCircuit } from '../../../src/sim/statevector/fused-circuit.js';
 import { Runner } from '../../../src/sim/statevector/runner.js';
-import { Heap } from '../../../src/sim/wasm/heap.js';
-import { Team } from '../../../src/sim/wasm/team.js';
+import { Heap } from '../../../src/wasm/heap.js';
+import { Team } from '../../../src/wasm/team.js';
 import { circuits } from '../../circuits/unitary.js';
 import { expectClose, TILINGS, VALUES } from './twins.js';
 

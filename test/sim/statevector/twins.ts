@@ -11,7 +11,7 @@ import { Random } from '../../../src/random.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
 import { HeapSimulator } from '../../../src/sim/statevector/simulator.js';
 import { VectorEngine } from '../../../src/sim/vector-engine.js';
-import { Team } from '../../../src/sim/wasm/team.js';
+import { Team } from '../../../src/wasm/team.js';
 
 export const VALUES = Float64Array.of(0.37, -1.21, 2.53);
 

@@ -1,7 +1,7 @@
 // Why WebAssembly does not work on this machine, said so that its user can mend it.
-import { messageOf, RunError } from '../../errors.js';
-import { addressSpace, THREAD_ADDRESS_BYTES, WASM_ADDRESS_BYTES } from '../../runtime/limits.js';
-import { formatBytes } from '../../text/format.js';
+import { messageOf, RunError } from '../errors.js';
+import { addressSpace, THREAD_ADDRESS_BYTES, WASM_ADDRESS_BYTES } from '../runtime/limits.js';
+import { formatBytes } from '../text/format.js';
 
 /** The smallest module that needs SIMD: it declares the type of a function that takes a v128. */
 const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0);

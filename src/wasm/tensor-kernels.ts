@@ -1,4 +1,4 @@
-import type { Entries, Loops, TensorKernels } from '../../linalg/tensor.js';
+import type { Entries, Loops, TensorKernels } from '../linalg/tensor.js';
 import { Heap } from './heap.js';
 
 interface Exports {

@@ -1,5 +1,5 @@
-import { RunError } from '../../errors.js';
-import { formatBytes } from '../../text/format.js';
+import { RunError } from '../errors.js';
+import { formatBytes } from '../text/format.js';
 import { exportsOf } from './modules.js';
 import { memoryFailure } from './support.js';
 

@@ -1,6 +1,6 @@
 // Loads dist/NAME.wasm, built from src/sim/kernels/NAME. Modules share a memory, so none may hold static data.
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../../runtime.js';
+import { packageFile } from '../runtime.js';
 import { compileFailure } from './support.js';
 
 /** Enough for another thread to find the same function over the same memory. */

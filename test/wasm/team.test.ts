@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/errors.js';
-import { dot } from '../../../src/linalg/vectors.js';
-import { Random } from '../../../src/random.js';
-import { Heap } from '../../../src/sim/wasm/heap.js';
-import { Team } from '../../../src/sim/wasm/team.js';
+import { InputError } from '../../src/errors.js';
+import { dot } from '../../src/linalg/vectors.js';
+import { Random } from '../../src/random.js';
+import { Heap } from '../../src/wasm/heap.js';
+import { Team } from '../../src/wasm/team.js';
 
 test('sums have the same bits on any number of threads, over several growing heaps', async () => {
   const teams = await Promise.all([1, 2, 3].map((threads) => Team.start({ threads })));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RunError } from '../../../src/errors.js';
-import { HEAP_BYTES, Heap } from '../../../src/sim/wasm/heap.js';
+import { RunError } from '../../src/errors.js';
+import { HEAP_BYTES, Heap } from '../../src/wasm/heap.js';
 
 test('blocks are aligned, zeroed and apart, whatever the order of allocation and release', () => {
   const actions = fc.array(fc.record({ bytes: fc.nat(200_000), release: fc.option(fc.nat()) }), { maxLength: 30 });

@@ -1,6 +1,6 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import { InputError, messageOf, RunError } from '../../errors.js';
-import { availableCores, packageFile } from '../../runtime.js';
+import { InputError, messageOf, RunError } from '../errors.js';
+import { availableCores, packageFile } from '../runtime.js';
 import { Board, type Kernel, MAX_ITEMS } from './board.js';
 import { originOf } from './modules.js';
 import { addressableThreads, requireAddressSpace } from './support.js';

@@ -1,5 +1,5 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../errors.js';
 import { Board, type Kernel, type Task } from './board.js';
 import { exportsOf, type KernelOrigin } from './modules.js';
 import type { WorkerSetup } from './team.js';
