@@ -3,10 +3,10 @@
 const POINTS_PER_UNIT = 8;
 /** From here on erf(sqrt t) is 1, and recursion upward is stable. */
 const TABLE_END = 36;
-/** Four g shells need the orders up to 16, and the Taylor series seven more. */
-const ORDERS = 24;
+/** The forces of four g shells need the orders up to 17, and the Taylor series seven more. */
+const ORDERS = 25;
 
-/** F_0 to F_23 at each point of the grid. A point is filled on first use, since a small molecule needs few. */
+/** F_0 to F_24 at each point of the grid. A point is filled on first use, since a small molecule needs few. */
 const table = new Float64Array((TABLE_END * POINTS_PER_UNIT + 1) * ORDERS);
 
 function fillPoint(point: number): void {

@@ -10,6 +10,8 @@ export const pairIndex = (i: number, j: number): number =>
 
 /** The product of two primitives. Term k adds `weights[k]` of Hermite Gaussian `hermites[k]` to `products[k]`. */
 export interface PrimitivePair {
+  /** Which primitive of each shell it is made of. */
+  readonly factors: readonly [number, number];
   readonly exponent: number;
   readonly x: number;
   readonly y: number;
@@ -100,7 +102,7 @@ class Products {
     this.addPrimitives(i, j, Math.exp(-decay));
     // Within one shell, (j, i) is the same Gaussian as (i, j).
     if (first === second && i !== j) this.addPrimitives(j, i, 1);
-    return this.compress(p, centre, coulomb);
+    return this.compress([i, j], p, centre, coulomb);
   }
 
   private addPrimitives(i: number, j: number, scale: number): void {
@@ -144,7 +146,12 @@ class Products {
     return kinetic;
   }
 
-  private compress(exponent: number, centre: readonly number[], coulomb: HermiteCoulomb): PrimitivePair {
+  private compress(
+    factors: [number, number],
+    exponent: number,
+    centre: readonly number[],
+    coulomb: HermiteCoulomb,
+  ): PrimitivePair {
     const { dense } = this;
     // Plain arrays, since making this many typed ones would take longer than the integrals of a small molecule.
     const products: number[] = [];
@@ -163,12 +170,12 @@ class Products {
         bound += Math.abs(dense[at]) * Math.sqrt(Math.abs(coulomb.values[coulomb.combined[h * coulomb.perPair + h]]));
       }
     }
-    return { exponent, x: centre[0], y: centre[1], z: centre[2], products, hermites, weights, bound };
+    return { factors, exponent, x: centre[0], y: centre[1], z: centre[2], products, hermites, weights, bound };
   }
 }
 
 /** -1/2 d^2/dx^2 acting on x^j exp(-b x^2), as overlaps with x^i. */
-function kineticAlong(axis: AxisExpansion, i: number, j: number, b: number): number {
+export function kineticAlong(axis: AxisExpansion, i: number, j: number, b: number): number {
   const { values } = axis;
   const lowered = j > 1 ? 0.5 * j * (j - 1) * values[axis.start(i, j - 2)] : 0;
   return b * (2 * j + 1) * values[axis.start(i, j)] - 2 * b * b * values[axis.start(i, j + 2)] - lowered;
