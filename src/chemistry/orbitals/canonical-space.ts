@@ -41,7 +41,8 @@ export async function canonicalSpace(molecule: Molecule, warn: Warn, progress?: 
   }
   const orientation = orientationOf(frame.atoms, atoms);
   const window = { core: [], active: range(coefficients.rows) };
-  return OrbitalSpace.of({ basis, electrons, frame, orientation, coefficients, irreps, energies, window }, integrals);
+  const data = { basis, electrons, frame, orientation, coefficients, irreps, energies, window };
+  return OrbitalSpace.of({ ...data, origin: 'canonical', hartreeFock: energy }, integrals);
 }
 
 /** The same space, without integrals large enough to crowd a simulation. They are made again if they are asked for. */

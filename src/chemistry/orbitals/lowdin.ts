@@ -8,17 +8,28 @@ import { overlapMatrix } from '../integrals/basis-integrals.js';
 import { diagonalise, Matrix, matrixPower } from '../matrix.js';
 import type { OrbitalSpace } from './space.js';
 
-/** A row for each active orbital, to four decimals. Results store it as it is. */
+/** A row for each orbital. Results store it as it is. */
 export type LowdinOrbitals = readonly (readonly number[])[];
 
-export function lowdinOrbitals({ atoms, data }: OrbitalSpace): LowdinOrbitals {
+/** The active orbitals, to four decimals. */
+export function lowdinOrbitals(space: OrbitalSpace): LowdinOrbitals {
+  return roundedRows(inLowdinBasis(space, space.data.coefficients.pickRows(space.data.window.active)), 4);
+}
+
+export function roundedRows(matrix: Matrix, decimals: number): number[][] {
+  return range(matrix.rows).map((p) => Array.from(matrix.row(p), (value) => Number(value.toFixed(decimals))));
+}
+
+/** From rows over the basis functions in the space's frame. */
+export function inLowdinBasis(space: OrbitalSpace, orbitals: Matrix): Matrix {
+  const { shells, rotation } = onInputAxes(space);
+  return orbitals.times(rotation).times(power(overlapMatrix(shells), 1 / 2));
+}
+
+/** The shells on the axes of the input. Orbitals times `rotation` are over these. */
+export function onInputAxes({ atoms, data }: OrbitalSpace): { shells: Shell[]; rotation: Matrix } {
   const shells = placeShells(atoms, data.basis);
-  const turn = basisRotation(shells, data.basis.cartesian ?? false, data.orientation.axes);
-  const orbitals = data.coefficients
-    .pickRows(data.window.active)
-    .times(turn)
-    .times(power(overlapMatrix(shells), 1 / 2));
-  return range(orbitals.rows).map((p) => Array.from(orbitals.row(p), (value) => Math.round(1e4 * value) / 1e4));
+  return { shells, rotation: basisRotation(shells, data.basis.cartesian ?? false, data.orientation.axes) };
 }
 
 export const isLowdinOrbitals = (value: unknown): value is LowdinOrbitals =>

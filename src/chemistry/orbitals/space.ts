@@ -15,6 +15,27 @@ import { orthonormalise, rotateOrbitals } from './transforms.js';
 /** An angle this small between orbitals of two irreps is rounding, and does not break the symmetry. */
 const NEGLIGIBLE_ANGLE = 1e-12;
 
+/**
+ * How the orbitals were made, which decides how they answer a move of the atoms. `canonical` orbitals are Hartree-Fock's,
+ * however the window was picked. The next three mix the filled ones among themselves, and the empty ones, and so keep
+ * Hartree-Fock's determinant: towards atomic orbitals, to MP2's natural orbitals, or towards another geometry's active
+ * space. `rotated` ones meet no condition.
+ */
+export type OrbitalOrigin = 'canonical' | 'avas' | 'natural' | 'followed' | 'optimized' | 'rotated';
+
+/** What orbitals were optimised for: the weighted average of the lowest states that a solver finds. */
+export interface OrbitalOptimization {
+  readonly solver: 'exact' | 'vqe';
+  /** One for each state. They add up to 1. */
+  readonly weights: readonly number[];
+  readonly converged: boolean;
+  readonly iterations: number;
+  readonly gradientNorm: number;
+  /** The weighted energy, and the weighted one-particle density over the active orbitals. */
+  readonly energy: number;
+  readonly density: Matrix;
+}
+
 export interface OrbitalData {
   readonly basis: BasisSet;
   readonly electrons: ElectronCounts;
@@ -29,11 +50,21 @@ export interface OrbitalData {
   readonly coefficients: Matrix;
   /** For each orbital, a bit for each of the frame's operations that changes its sign. */
   readonly irreps: readonly number[];
-  /** In hartree. Only canonical Hartree-Fock orbitals have them. */
+  readonly origin: OrbitalOrigin;
+  /** The Hartree-Fock energy at this geometry, where it has been found. */
+  readonly hartreeFock?: number;
+  /** The diagonal of Hartree-Fock's Fock matrix, for orbitals that keep its determinant. */
   readonly energies?: readonly number[];
+  /** Of `natural` orbitals. */
+  readonly occupations?: readonly number[];
+  /** Of `optimized` orbitals. */
+  readonly optimization?: OrbitalOptimization;
   /** The frozen and the active orbitals, each ascending. */
   readonly window: ActiveWindow;
 }
+
+/** What any change of the orbitals makes untrue. */
+const ROTATED = { origin: 'rotated', energies: undefined, occupations: undefined, optimization: undefined } as const;
 
 type IntegralSource = () => Promise<BasisIntegrals>;
 
@@ -71,8 +102,25 @@ export class OrbitalSpace {
     return irrepNames(this.data.frame, this.data.irreps);
   }
 
+  /** Other orbitals, or another window, at the same geometry. */
+  with(changes: Partial<Omit<OrbitalData, 'basis' | 'frame' | 'orientation'>>): OrbitalSpace {
+    return new OrbitalSpace({ ...this.data, ...changes }, this.integrals);
+  }
+
   withWindow(window: ActiveWindow): OrbitalSpace {
-    return new OrbitalSpace({ ...this.data, window }, this.integrals);
+    return this.with({ window });
+  }
+
+  /** The same orbitals in the subgroup that a matrix over them keeps: its entries above `negligible` join no two irreps. */
+  inSubgroupOf(matrix: Matrix, negligible: number): OrbitalSpace {
+    const { frame, irreps } = this.data;
+    let broken = 0;
+    for (const p of range(matrix.rows)) {
+      for (const q of range(p)) if (Math.abs(matrix.get(p, q)) > negligible) broken |= irreps[p] ^ irreps[q];
+    }
+    const operations = frame.operations.filter((_, k) => !(broken & (1 << k)));
+    const changes = { frame: { ...frame, operations }, irreps: irrepsInSubgroup(irreps, frame.operations, operations) };
+    return new OrbitalSpace({ ...this.data, ...changes }, this.integrals);
   }
 
   /**
@@ -80,17 +128,11 @@ export class OrbitalSpace {
    * A rotation that mixes irreps leaves the subgroup that does not tell them apart.
    */
   rotated(kappa: Matrix): OrbitalSpace {
-    const { frame, coefficients, irreps } = this.data;
-    checkGenerator(kappa, coefficients.rows);
-    let broken = 0;
-    for (const p of range(kappa.rows)) {
-      for (const q of range(p)) if (Math.abs(kappa.get(p, q)) > NEGLIGIBLE_ANGLE) broken |= irreps[p] ^ irreps[q];
-    }
-    const operations = frame.operations.filter((_, k) => !(broken & (1 << k)));
-    const kept = irrepsInSubgroup(irreps, frame.operations, operations);
-    const allowed = Matrix.build(kappa.rows, kappa.rows, (p, q) => (kept[p] === kept[q] ? kappa.get(p, q) : 0));
-    const changes = { frame: { ...frame, operations }, coefficients: rotateOrbitals(coefficients, allowed) };
-    return new OrbitalSpace({ ...this.data, ...changes, irreps: kept, energies: undefined }, this.integrals);
+    checkGenerator(kappa, this.size.orbitals);
+    const space = this.inSubgroupOf(kappa, NEGLIGIBLE_ANGLE);
+    const { coefficients, irreps } = space.data;
+    const allowed = Matrix.build(kappa.rows, kappa.rows, (p, q) => (irreps[p] === irreps[q] ? kappa.get(p, q) : 0));
+    return space.with({ ...ROTATED, coefficients: rotateOrbitals(coefficients, allowed) });
   }
 
   /**
@@ -106,7 +148,8 @@ export class OrbitalSpace {
     const empty = range(data.coefficients.rows).filter((p) => !core.includes(p) && !active.includes(p));
     const coefficients = orthonormalise(data.coefficients, integrals.overlap, [core, active, empty]);
     const irreps = irrepsInSubgroup(data.irreps, data.frame.operations, frame.operations);
-    return OrbitalSpace.of({ ...data, frame, orientation, coefficients, irreps, energies: undefined }, integrals);
+    const changes = { frame, orientation, coefficients, irreps, hartreeFock: undefined };
+    return OrbitalSpace.of({ ...data, ...ROTATED, ...changes }, integrals);
   }
 }
 
