@@ -24,9 +24,14 @@ export function fockMatrix(integrals: Integrals, determinant: Determinant, spin:
 }
 
 export function determinantEnergy(integrals: Integrals, determinant: Determinant): number {
+  return determinantEnergies(integrals)(determinant);
+}
+
+/** The same, prepared for many determinants. */
+export function determinantEnergies(integrals: Integrals): (determinant: Determinant) => number {
   const { orbitals, constant } = integrals;
-  const modes = [...determinant.alpha, ...determinant.beta.map((p) => orbitals + p)];
-  return constant + energyOf(modes, pairEnergies(integrals));
+  const pairs = pairEnergies(integrals);
+  return ({ alpha, beta }) => constant + energyOf([...alpha, ...beta.map((p) => orbitals + p)], pairs);
 }
 
 /**

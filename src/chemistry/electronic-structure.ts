@@ -22,6 +22,16 @@ export interface Determinant {
   readonly beta: readonly number[];
 }
 
+/** The irreps of an abelian point group, as codes of up to eight bits: the code of a product is the XOR of its factors'. */
+export interface OrbitalIrreps {
+  /** Such as C2v. Null for a file, which only numbers its irreps. */
+  readonly group: string | null;
+  /** Every irrep of the group, by its code. */
+  readonly names: ReadonlyMap<number, string>;
+  /** For each orbital. */
+  readonly codes: readonly number[];
+}
+
 /** Electrons in the orbitals that remain active: all that a qubit Hamiltonian is made from. */
 export interface ElectronicStructure {
   readonly integrals: Integrals;
@@ -29,6 +39,7 @@ export interface ElectronicStructure {
   readonly reference: Determinant;
   /** Null where it cannot be told from the energy of a frozen core. */
   readonly nuclearRepulsion: number | null;
+  readonly irreps?: OrbitalIrreps;
 }
 
 /** About 1 kcal/mol, in hartree. */

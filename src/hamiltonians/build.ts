@@ -7,7 +7,8 @@ import type { BuildOptions, HamiltonianSpec } from './spec.js';
 
 /** Does the work that a spec describes: integrals, Hartree-Fock, the active space, the mapping and tapering. */
 export async function buildHamiltonian(spec: HamiltonianSpec, options: BuildOptions): Promise<Hamiltonian> {
-  const hamiltonian = await locating(spec.where, () => buildSource(spec, options));
+  const build = spec.spinPure?.value || spec.irrep ? buildForSoughtStates : buildSource;
+  const hamiltonian = await locating(spec.where, () => build(spec, options));
   checkQubitCount(spec, hamiltonian);
   return { ...hamiltonian, labels: spec.wires?.value ?? hamiltonian.labels };
 }
@@ -24,6 +25,11 @@ export async function checkHamiltonian(
   const { value: molecule, where } = spec.source.molecule;
   const { checkMolecule } = await import('./sources/molecule.js');
   locating(where, () => checkMolecule(molecule, spec, options.limit));
+}
+
+async function buildForSoughtStates(spec: HamiltonianSpec, options: BuildOptions): Promise<Hamiltonian> {
+  const { withSoughtStates } = await import('./sources/sought-states.js');
+  return withSoughtStates(await buildSource({ ...spec, taper: undefined }, options), spec);
 }
 
 async function buildSource(spec: HamiltonianSpec, options: BuildOptions): Promise<Hamiltonian> {

@@ -46,13 +46,13 @@ function encodingFor(
 }
 
 export function fromIntegrals(structure: ElectronicStructure, layout: FermionLayout): Hamiltonian {
-  const { integrals, reference, nuclearRepulsion } = structure;
+  const { integrals, reference, nuclearRepulsion, irreps } = structure;
   const encoding = encodingFor(integrals.orbitals, layout, reference, (plain) => integralSymmetries(integrals, plain));
   let sentence: PauliSentence | undefined;
   return {
     qubits: encoding.qubits,
     sentence: () => (sentence ??= integralSentence(integrals, encoding)),
-    electrons: { encoding, reference, integrals, nuclearRepulsion: nuclearRepulsion ?? undefined },
+    electrons: { encoding, reference, integrals, nuclearRepulsion: nuclearRepulsion ?? undefined, irreps },
     unit: 'hartree',
   };
 }
@@ -64,8 +64,13 @@ export function fromModes(
   layout: FermionLayout,
 ): Hamiltonian & { electrons: Electrons } {
   const encoding = encodingFor(onModes.qubits / 2, layout, reference, () => sentenceSymmetries(onModes));
-  const cutoff = layout.taper ? CANCELLED * largestMagnitude(onModes.terms.map(({ coefficient }) => coefficient)) : 0;
-  return { ...hamiltonianOf(encodeSentence(onModes, encoding, cutoff)), electrons: { encoding, reference } };
+  const sentence = layout.taper ? taperedSentence(onModes, encoding) : encodeSentence(onModes, encoding);
+  return { ...hamiltonianOf(sentence), electrons: { encoding, reference } };
+}
+
+export function taperedSentence(onModes: PauliSentence, encoding: Encoding): PauliSentence {
+  const cutoff = CANCELLED * largestMagnitude(onModes.terms.map(({ coefficient }) => coefficient));
+  return encodeSentence(onModes, encoding, cutoff);
 }
 
 /** Gives electrons to an operator that is mapped already. The layout says how, and only its tapering is applied. */

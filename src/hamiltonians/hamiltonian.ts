@@ -1,4 +1,4 @@
-import type { Determinant, Integrals, Spin } from '../chemistry/electronic-structure.js';
+import type { Determinant, Integrals, OrbitalIrreps, Spin } from '../chemistry/electronic-structure.js';
 import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { PauliWord } from '../pauli/word.js';
@@ -56,6 +56,14 @@ export interface SpinlessFermions {
   readonly encoding: ModeEncoding;
 }
 
+/** Which of the states with some alpha and beta counts are sought. */
+export interface SoughtStates {
+  /** Only those whose total spin S is |S_z|. */
+  readonly isSpinPure?: boolean;
+  /** Only those of this irrep, spelt as in `OrbitalIrreps.names`. */
+  readonly irrep?: string;
+}
+
 /** What is known of the fermions behind a qubit operator. */
 export interface Electrons {
   readonly encoding: Encoding;
@@ -65,6 +73,11 @@ export interface Electrons {
   readonly nuclearRepulsion?: number;
   /** The modes are a lattice's sites, so `reference` is a place to start and not a mean-field solution. */
   readonly onSites?: boolean;
+  readonly irreps?: OrbitalIrreps;
+  /** Present if the config narrows them. It becomes part of a problem's target. */
+  readonly sought?: SoughtStates;
+  /** The Hartree-Fock state lacks the irrep that is sought, so `reference` is a low determinant that has it. */
+  readonly isExcited?: boolean;
 }
 
 export interface Hamiltonian {

@@ -19,9 +19,10 @@ export function basisEnergies(hamiltonian: Hamiltonian): (ones: bigint) => numbe
 }
 
 /** Whether the reference is a mean-field solution, as far as can be told. Integrals from a file may be over any orbitals. */
-export function hasHartreeFockReference({ onSites, integrals, reference, nuclearRepulsion }: Electrons): boolean {
+export function hasHartreeFockReference(electrons: Electrons): boolean {
+  const { onSites, isExcited, integrals, reference, nuclearRepulsion } = electrons;
   const isFromFile = integrals && nuclearRepulsion === undefined;
-  return !onSites && !(isFromFile && departureFromHartreeFock(integrals, reference));
+  return !onSites && !isExcited && !(isFromFile && departureFromHartreeFock(integrals, reference));
 }
 
 /** Null where the electrons are unknown, or where their reference state is no mean-field solution. */

@@ -26,6 +26,8 @@ export interface HamiltonianSpec {
   readonly mapping?: Located<string>;
   readonly spinOrder?: Located<Encoding['spinOrder']>;
   readonly taper?: Located<boolean>;
+  readonly spinPure?: Located<boolean>;
+  readonly irrep?: Located<string>;
   readonly active?: Located<ActiveSpace>;
   readonly freezeCore?: Located<boolean | number>;
 }

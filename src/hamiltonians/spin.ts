@@ -1,9 +1,9 @@
 // The observables that tell whether a state is still in its molecule's sector.
 import { isRestricted } from '../chemistry/electronic-structure.js';
-import { range } from '../linalg/vectors.js';
+import { largestMagnitude, range } from '../linalg/vectors.js';
 import { bit } from '../pauli/bits.js';
-import { multiplySentences, type PauliSentence, TermSum } from '../pauli/sentence.js';
-import { IDENTITY } from '../pauli/word.js';
+import { commutator, multiplySentences, type PauliSentence, TermSum } from '../pauli/sentence.js';
+import { IDENTITY, isIdentity } from '../pauli/word.js';
 import { encodeSentence } from './encoding.js';
 import { addLadders, annihilate, create } from './fermions.js';
 import type { Electrons, Encoding, ModeEncoding } from './hamiltonian.js';
@@ -40,6 +40,24 @@ export function spinSquaredOperator(encoding: Encoding): PauliSentence {
       addLadders(sum, [...lower, create(mode(q, 'alpha')), annihilate(mode(q, 'beta'))], [1, 0]);
   }
   return encodeSentence(sum.sentence(2 * orbitals), encoding);
+}
+
+/** What the rounding of a file's coefficients leaves of a commutator, relative to the largest. */
+const ROUNDING = 1e-6;
+
+/** Whether a sentence that is not tapered keeps the number of electrons, S_x and S_z, and so their total spin. */
+export function conservesTotalSpin(sentence: PauliSentence, encoding: Encoding): boolean {
+  const spinX = new TermSum();
+  for (const p of range(encoding.orbitals)) {
+    const [alpha, beta] = [encoding.mode(p, 'alpha'), encoding.mode(p, 'beta')];
+    addLadders(spinX, [create(alpha), annihilate(beta)], [1 / 2, 0]);
+    addLadders(spinX, [create(beta), annihilate(alpha)], [1 / 2, 0]);
+  }
+  const sizeOf = ({ terms }: PauliSentence): number =>
+    largestMagnitude(terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient)));
+  return [encodeSentence(spinX.sentence(encoding.modes), encoding), spinZ(encoding), fermionNumber(encoding)].every(
+    (component) => sizeOf(commutator(sentence, component)) <= ROUNDING * sizeOf(sentence),
+  );
 }
 
 /** Whether both spins use the same orbitals. Unrestricted integrals lack the overlaps that S^2 would need. */

@@ -78,6 +78,10 @@ export type Config = {
     electrons?: number | Variable;
     /** 2S + 1, which sets the alpha and beta counts. Default: the lowest. */
     multiplicity?: number | Variable;
+    /** Seek only the states whose total spin S is that of the multiplicity, and none of higher spin. Default: `false`. */
+    spin_pure?: boolean | Variable;
+    /** Seek only the states of this symmetry, such as B2, or a number of an FCIDUMP's ORBSYM. */
+    irrep?: string | number;
     /** How fermions become qubits. For a qubit operator, how they became so. Default: `"jordan-wigner"`. */
     mapping?: MappingName | Variable;
     /** Mode 2p is alpha and 2p+1 beta, or all the alpha modes come first. Default: `"interleaved"`. */

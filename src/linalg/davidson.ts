@@ -3,7 +3,7 @@
 import { RunError } from '../errors.js';
 import { Random } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
-import type { LinearOperator } from './linear-operator.js';
+import type { Eigenproblem } from './linear-operator.js';
 import { RitzSubspace } from './subspace.js';
 import { largestMagnitude, norm } from './vectors.js';
 
@@ -11,6 +11,11 @@ import { largestMagnitude, norm } from './vectors.js';
 const TOLERANCE = 1e-7;
 /** The largest residual at any scale, so that huge terms do not blur the levels that small ones split. */
 const MAX_RESIDUAL = 1e-6;
+/**
+ * The residual is at least the Ritz vector's part below the ceiling, times its height above the ceiling. Each step
+ * makes that part grow, so once it must be this small there is nothing below.
+ */
+const MAX_MISSED = 1e-3;
 const ROUNDING = 1e-13;
 const MAX_ITERATIONS = 20_000;
 
@@ -27,27 +32,35 @@ export function davidsonBytes(dimension: number, complex: boolean, count: number
 
 export interface Eigenpair {
   readonly value: number;
-  /** A unit vector, in memory that the search held anyway. */
-  vector(): Float64Array;
+  /** Of unit length. */
+  readonly vector: Float64Array;
 }
 
-/** The `count` lowest eigenpairs, ascending, with multiplicity. `onStep` hears how many are found, and the next one's residual. */
+interface SearchOptions {
+  /** The highest level that is still of use, once these have been found. */
+  ceiling?(values: readonly number[]): number;
+  /** Hears how many levels are found, and the next one's residual. */
+  onStep?(found: number, residual: number): void;
+}
+
+/** The `count` lowest eigenpairs, ascending, with multiplicity; fewer if the others lie above the ceiling. */
 export async function lowestEigenpairs(
-  operator: LinearOperator,
+  problem: Eigenproblem,
   count: number,
-  onStep?: (found: number, residual: number) => void,
+  { ceiling, onStep }: SearchOptions = {},
 ): Promise<Eigenpair[]> {
-  const parts = operator.complex ? 2 : 1;
-  const length = parts * operator.dimension;
-  const diagonal = operator.diagonal();
+  const parts = problem.complex ? 2 : 1;
+  const length = parts * problem.dimension;
+  const diagonal = problem.diagonal();
   const random = new Random(0, 'davidson');
-  const subspace = new RitzSubspace(operator, length, subspaceWidth(length));
+  const subspace = new RitzSubspace(problem, length, subspaceWidth(length));
   const pairs: Eigenpair[] = [];
   while (pairs.length < count) {
+    const highest = ceiling?.(pairs.map(({ value }) => value)) ?? Number.POSITIVE_INFINITY;
     const start = startVector(diagonal, parts, random);
-    const value = await lowestLevel(subspace, start, diagonal, (residual) => onStep?.(pairs.length, residual));
-    let vector = pairs.length + 1 < count ? subspace.lockLowest() : undefined;
-    pairs.push({ value, vector: () => (vector ??= subspace.takeLowest()) });
+    const value = await lowestLevel(subspace, start, diagonal, highest, (residual) => onStep?.(pairs.length, residual));
+    if (value > highest) break;
+    pairs.push({ value, vector: pairs.length + 1 < count ? subspace.lockLowest() : subspace.takeLowest() });
   }
   return pairs.sort((a, b) => a.value - b.value);
 }
@@ -56,6 +69,7 @@ async function lowestLevel(
   subspace: RitzSubspace,
   work: Float64Array,
   diagonal: Float64Array,
+  ceiling: number,
   onStep: (residual: number) => void,
 ): Promise<number> {
   const shift = work.length === diagonal.length ? 0 : 1;
@@ -70,6 +84,7 @@ async function lowestLevel(
     scale = Math.max(scale, residual);
     const wanted = Math.min(TOLERANCE * scale, MAX_RESIDUAL);
     if (residual <= Math.max(wanted, ROUNDING * Math.max(Math.abs(level), highest, scale))) return level;
+    if (residual < MAX_MISSED * (level - ceiling)) return level;
     // A preconditioner that stays positive can only lead downward, never to a level inside the spectrum.
     const floor = 0.02 * scale;
     for (let i = 0; i < work.length; i++) work[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;

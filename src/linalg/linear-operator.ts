@@ -8,3 +8,8 @@ export interface LinearOperator {
   apply(vector: Float64Array, image: Float64Array): Promise<void>;
   close(): void | Promise<void>;
 }
+
+export interface Eigenproblem extends LinearOperator {
+  /** Projects a vector, in place, on a subspace that the operator keeps. Only the levels in it are then found. */
+  confine?(vector: Float64Array): void;
+}

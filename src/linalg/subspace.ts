@@ -1,4 +1,4 @@
-import type { LinearOperator } from './linear-operator.js';
+import type { Eigenproblem } from './linear-operator.js';
 import { symmetricEigen } from './symmetric-eigen.js';
 import { addScaled, dot, norm, range } from './vectors.js';
 
@@ -20,7 +20,7 @@ export class RitzSubspace {
   private previous: number[] = [];
 
   constructor(
-    private readonly operator: LinearOperator,
+    private readonly operator: Eigenproblem,
     private readonly length: number,
     private readonly width: number,
   ) {}
@@ -29,6 +29,7 @@ export class RitzSubspace {
   async extend(vector: Float64Array): Promise<boolean> {
     if (this.matrix.length === this.width) this.restart();
     const size = this.matrix.length;
+    this.operator.confine?.(vector);
     if (!orthonormalise(vector, [...this.locked, ...this.basis.slice(0, size)])) return false;
     this.basis[size] ??= new Float64Array(this.length);
     this.images[size] ??= new Float64Array(this.length);

@@ -6,7 +6,7 @@ import { backendText } from './backend.js';
 import { classicalFacts } from './compare.js';
 import { measurementsText, runMeasurements } from './measurements.js';
 import { convergenceLine } from './sparkline.js';
-import { casciRemark, pointGroupFact } from './subject.js';
+import { casciRemark, labelColumns, pointGroupFact, soughtFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
 
 const MAX_ROWS = 40;
@@ -39,6 +39,7 @@ export function energyFacts(result: RunResult): Fact[] {
     noiseless_energy: noiseless,
     electrons,
     spin_squared: spin,
+    irrep,
   } = result;
   const shown = (value: number | null): string | null => (value === null ? null : formatEnergy(value, unit));
   const verdict = result.converged ? '' : '  (NOT CONVERGED)';
@@ -48,6 +49,7 @@ export function energyFacts(result: RunResult): Fact[] {
       : -1;
   return [
     pointGroupFact(result),
+    soughtFact(result),
     ['Hartree-Fock', shown(meanField)],
     ...classicalFacts(result, exact),
     ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
@@ -63,7 +65,11 @@ export function energyFacts(result: RunResult): Fact[] {
         recovered < 1.0001 &&
         `${(100 * recovered).toFixed(2)}% recovered${result.active_space ? ', within the active space alone' : ''}`,
     ],
-    ['Electrons', electrons !== null && `${electrons.toFixed(4)}${spin === null ? '' : `, S² = ${spin.toFixed(4)}`}`],
+    [
+      'Electrons',
+      electrons !== null &&
+        `${electrons.toFixed(4)}${spin === null ? '' : `, S² = ${spin.toFixed(4)}`}${irrep ? `, irrep ${irrep}` : ''}`,
+    ],
   ];
 }
 
@@ -107,15 +113,16 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
 }
 
 export function statesGrid({ states, exact_energies: levels }: RunResult): Grid | undefined {
-  const rows = states?.map(({ energy, spin_squared: spin, overlap, converged }, index) => [
+  const labels = labelColumns(states ?? []);
+  const rows = states?.map(({ energy, overlap, converged }, index) => [
     String(index),
     formatEnergy(energy),
     levels?.[index] === undefined ? '-' : formatEnergy(levels[index]),
-    spin?.toFixed(4) ?? '-',
+    ...labels.rows[index],
     index === 0 ? '-' : overlap.toExponential(1),
     converged ? 'yes' : 'NO',
   ]);
-  return rows && { head: ['State', 'Energy', 'Exact', 'S²', 'Overlap', 'Converged'], rows };
+  return rows && { head: ['State', 'Energy', 'Exact', ...labels.head, 'Overlap', 'Converged'], rows };
 }
 
 export function operatorsGrid({ operators = [], parameters }: RunResult): Grid | undefined {

@@ -28,7 +28,7 @@ export class ExactSolver implements Solver<Solution<ExactState>> {
   constructor(private readonly options: ExactSolverOptions) {}
 
   async plan({ hamiltonian, target }: Problem): Promise<ExactPlan> {
-    const { solve, ...plan } = await planLevels(hamiltonian, target.states, this.options.warn);
+    const { solve, ...plan } = await planLevels(hamiltonian, target.states, this.options.warn, target);
     const hasSpin = hamiltonian.electrons && sharesOrbitals(hamiltonian.electrons);
     return {
       ...plan,

@@ -2,14 +2,14 @@ import type { SizeLimit } from '../chemistry/active-space.js';
 import { refuse } from '../errors.js';
 import { settleBackendChoice } from '../estimation/settings.js';
 import { buildHamiltonian } from '../hamiltonians/build.js';
-import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import type { Hamiltonian, SoughtStates } from '../hamiltonians/hamiltonian.js';
 import type { BuildOptions } from '../hamiltonians/spec.js';
 import { choose } from '../linalg/combinatorics.js';
 import { isBackend, maxDeterminantsOf } from '../sim/backends.js';
 import type { Experiment } from './experiment.js';
 
 /** Which eigenstates are wanted. It stands apart from the Hamiltonian, so that keeping to it never changes an energy. */
-export interface Target {
+export interface Target extends SoughtStates {
   /** How many, from the lowest up. */
   readonly states: number;
   /** Where the electrons are known: how many have each spin. */
@@ -26,7 +26,8 @@ export interface Problem {
 export function problemOf(hamiltonian: Hamiltonian, states = 1): Problem {
   const reference = hamiltonian.electrons?.reference;
   const counts = reference && { alpha: reference.alpha.length, beta: reference.beta.length };
-  return { hamiltonian, target: { states, counts, spin: counts && Math.abs(counts.alpha - counts.beta) / 2 } };
+  const spin = counts && Math.abs(counts.alpha - counts.beta) / 2;
+  return { hamiltonian, target: { ...hamiltonian.electrons?.sought, states, counts, spin } };
 }
 
 /** `options` may put another geometry or other orbitals in place of the experiment's own. */

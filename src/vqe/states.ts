@@ -12,6 +12,7 @@ import type { Problem } from './problem.js';
 import { prepareState, type SearchContext } from './search.js';
 import { type NamedValues, namedValues, type VqeSettings } from './settings.js';
 import type { Eigenstate } from './solver.js';
+import { irrepOf } from './state-labels.js';
 
 export interface VqeState extends Eigenstate {
   /** These two are null without shots. */
@@ -22,6 +23,8 @@ export interface VqeState extends Eigenstate {
   readonly overlap: number;
   /** Absent without electrons, and where the backend cannot measure them. */
   readonly quantumNumbers?: QuantumNumbers;
+  /** Null without a point group, for a mixture, and where the backend gives no amplitudes. */
+  readonly irrep: string | null;
   /** The number of spinless fermions, where there are such and the backend can measure it. */
   readonly fermions?: { readonly mean: number; readonly variance: number };
   /** The whole circuit, in which frozen parameters keep their names. */
@@ -56,20 +59,24 @@ export function isConverged(stop: VqeState['stop']): boolean {
 /** The states, lowest first. `observables` says whether the backend can measure other operators than the energy. */
 export async function measureStates(
   context: SearchContext,
-  { hamiltonian: { electrons, spinless } }: Problem,
+  { hamiltonian }: Problem,
   found: readonly AnsatzMinimum[],
   kept: readonly KeptState[],
   observables: boolean,
   reader: StateReader,
 ): Promise<VqeState[]> {
+  const { electrons, spinless } = hamiltonian;
   const states: VqeState[] = [];
   for (const [index, minimum] of found.entries()) {
+    // Readings of its own, so that the copy of the amplitudes is not kept.
+    const irrep = await irrepOf(reader.readingsOf(sourceOf(context, minimum)), hamiltonian);
     const state = await prepareState(context, minimum);
     states.push({
       // An excited state's minimum includes its penalties.
       ...(await energyOf(context, state, index === 0 ? minimum.value : undefined)),
       ...reader.readingsOf(sourceOf(context, minimum)),
       stop: minimum.stop,
+      irrep,
       quantumNumbers: electrons && observables ? await quantumNumbersOf(state, electrons) : undefined,
       fermions: spinless && observables ? await fermionsOf(state, spinless) : undefined,
       overlap: await overlapWith(kept.slice(0, index), state),

@@ -1,4 +1,4 @@
-import type { Warn } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../estimation/estimator.js';
 import { METRIC_NEEDS } from '../estimation/gradients/metric.js';
 import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
@@ -59,6 +59,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
   }
 
   async plan(problem: Problem): Promise<VqePlan> {
+    if (problem.target.isSpinPure) throw new InputError('spin_pure works only with `exact`');
     // The electron count and the spin are reported where the backend can give them.
     const plan =
       (problem.hamiltonian.electrons ?? problem.hamiltonian.spinless)

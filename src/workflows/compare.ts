@@ -34,6 +34,8 @@ export async function planClassical({ compare }: Experiment, { electrons }: Hami
       `${subject} needs the integrals of electrons, and this Hamiltonian has none; it works on a molecule, an FCIDUMP file or a Hubbard model of up to 32 sites`,
     );
   }
+  if (electrons.isExcited)
+    refuse(compare, `${subject} describes the Hartree-Fock state's symmetry, and hamiltonian.irrep names another`);
   const given = { integrals: electrons.integrals, reference: electrons.reference };
   const isHartreeFock = hasHartreeFockReference(electrons);
   if (!isHartreeFock && !isRestricted(given.integrals)) {

@@ -1,10 +1,14 @@
 import { locating, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
+import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { hartreeFockEnergy } from '../hamiltonians/reference.js';
+import { sharesOrbitals } from '../hamiltonians/spin.js';
 import { exactSpinMismatch } from '../vqe/diagnostics/spin.js';
 import { type ExactPlan, ExactSolver, energiesOf } from '../vqe/exact-solver.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../vqe/problem.js';
+import type { Solution } from '../vqe/solver.js';
+import { excitationEv, irrepOf, type StateLabels } from '../vqe/state-labels.js';
 import { activeOrbitalsOf } from './active-orbitals.js';
 import { type ClassicalPlan, type Compared, planClassical } from './compare.js';
 import { type Subject, subjectOf } from './subject.js';
@@ -16,6 +20,12 @@ export interface ExactResult extends Subject, Compared, Pick<ExactPlan, 'method'
   readonly hartree_fock: number | null;
   /** Ascending, with multiplicity. */
   readonly energies: readonly number[];
+  /** One for each of `energies`, where the electrons are known. */
+  readonly states?: readonly ExactStateResult[];
+}
+
+export interface ExactStateResult extends StateLabels {
+  readonly energy: number;
 }
 
 export interface ExactOptions {
@@ -44,9 +54,9 @@ export async function planExact(
 export async function exactLevels(experiment: Experiment, options: ExactOptions): Promise<ExactResult> {
   const { problem, plan, classical } = await planExact(experiment, options);
   const { method, sector, fermions, dimension } = plan;
-  const energies = await plan.solve(async (solution) => {
+  const { energies, states } = await plan.solve(async (solution) => {
     for (const warning of exactSpinMismatch(await solution.states[0].spins(), problem.target)) options.warn(warning);
-    return energiesOf(solution);
+    return { energies: energiesOf(solution), states: await exactStates(solution, problem.hamiltonian) };
   });
   return {
     ...subjectOf(experiment, problem.hamiltonian),
@@ -57,6 +67,22 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
     hartree_fock: hartreeFockEnergy(problem.hamiltonian),
     ...(await classical(options)),
     energies,
+    states,
     ...(options.keepsOrbitals && (await activeOrbitalsOf(problem.hamiltonian))),
   };
+}
+
+async function exactStates({ states }: Solution, hamiltonian: Hamiltonian): Promise<ExactStateResult[] | undefined> {
+  const { electrons } = hamiltonian;
+  if (!electrons) return undefined;
+  const results: ExactStateResult[] = [];
+  for (const state of states) {
+    results.push({
+      energy: state.energy,
+      spin_squared: sharesOrbitals(electrons) ? await state.spinSquared() : null,
+      irrep: await irrepOf(state, hamiltonian),
+      excitation_ev: excitationEv(state.energy, states[0].energy, hamiltonian),
+    });
+  }
+  return results;
 }

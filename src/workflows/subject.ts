@@ -1,4 +1,5 @@
-import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import type { Determinant } from '../chemistry/electronic-structure.js';
+import type { Hamiltonian, SoughtStates } from '../hamiltonians/hamiltonian.js';
 import type { Experiment } from '../vqe/experiment.js';
 
 /** The fields with which a result says what it is of. */
@@ -13,11 +14,13 @@ export interface Subject {
   readonly point_group: string | null;
   /** Null unless orbitals were left out. An exact energy is then that of this space alone: CASCI. */
   readonly active_space: { readonly electrons: number; readonly orbitals: number } | null;
+  /** Present if `spin_pure` or `irrep` narrows the search: the only multiplicity and irrep that count, or null for any. */
+  readonly sought?: { readonly multiplicity: number | null; readonly irrep: string | null };
 }
 
 export function subjectOf(
   { name }: Experiment,
-  { description, unit, qubits, orbitals, activeSpace }: Hamiltonian,
+  { description, unit, qubits, orbitals, activeSpace, electrons }: Hamiltonian,
 ): Subject {
   return {
     name,
@@ -26,5 +29,10 @@ export function subjectOf(
     qubits,
     point_group: orbitals?.pointGroup ?? null,
     active_space: activeSpace ?? null,
+    ...(electrons?.sought && { sought: soughtFields(electrons.sought, electrons.reference) }),
   };
+}
+
+function soughtFields({ isSpinPure, irrep }: SoughtStates, { alpha, beta }: Determinant): Subject['sought'] {
+  return { multiplicity: isSpinPure ? Math.abs(alpha.length - beta.length) + 1 : null, irrep: irrep ?? null };
 }

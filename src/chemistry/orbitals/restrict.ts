@@ -49,7 +49,7 @@ export function countCoreOrbitals(structure: ElectronicStructure): number {
 
 /** The integrals over a window's active orbitals, with the frozen electrons' field and energy folded in. */
 export function restrict(structure: ElectronicStructure, window: ActiveWindow, warn: Warn): ElectronicStructure {
-  const { integrals, reference } = structure;
+  const { integrals, reference, irreps } = structure;
   if (window.active.length === integrals.orbitals) return structure;
   const ranks = { alpha: ranked(structure, 'alpha'), beta: ranked(structure, 'beta') };
   warnOfSplitLevels(problemSizeOf(structure), window, ranks.alpha.energies, warn);
@@ -75,5 +75,6 @@ export function restrict(structure: ElectronicStructure, window: ActiveWindow, w
       : { orbitals: m, constant, ...bySpin(within), mixed: twoBody('alpha', 'beta') },
     reference: bySpin((spin) => range(m).filter((k) => reference[spin].includes(active[spin][k]))),
     nuclearRepulsion: structure.nuclearRepulsion,
+    irreps: irreps && { ...irreps, codes: active.alpha.map((p) => irreps.codes[p]) },
   };
 }

@@ -5,6 +5,7 @@ import { type ElectronicStructure, restrictedIntegrals } from '../electronic-str
 import { nuclearRepulsion } from '../molecule.js';
 import { closedShellFock } from '../scf/guess.js';
 import { densityOf } from '../scf/mean-field.js';
+import { orbitalIrrepsIn } from '../symmetry/irreps.js';
 import type { OrbitalSpace } from './space.js';
 
 /** The active electrons in the field of the frozen ones. The reference fills the first active orbitals. */
@@ -28,5 +29,9 @@ export async function structureOf(space: OrbitalSpace, progress?: ReportProgress
     integrals: restrictedIntegrals(active.length, constant, { oneBody, twoBody }),
     reference: { alpha: range(electrons.alpha - core.length), beta: range(electrons.beta - core.length) },
     nuclearRepulsion: repulsion,
+    irreps: orbitalIrrepsIn(
+      frame,
+      active.map((p) => irreps[p]),
+    ),
   };
 }

@@ -1,5 +1,7 @@
 // The subgroups of D2h and their irreps by name. An irrep is a bit mask of the operations that change its sign.
 import { range } from '../../linalg/vectors.js';
+import { parity32 } from '../../pauli/bits.js';
+import type { OrbitalIrreps } from '../electronic-structure.js';
 import { distance } from '../molecule.js';
 import type { SymmetryFrame, SymmetryOperation } from './point-group.js';
 
@@ -28,6 +30,16 @@ export function irrepsInSubgroup(
 ): number[] {
   const places = subgroup.map(({ flips }) => group.findIndex((operation) => operation.flips === flips));
   return irreps.map((irrep) => places.reduce((mask, place, k) => mask | (((irrep >> place) & 1) << k), 0));
+}
+
+/** The frame's point group with all of its irreps, of which orbitals have these `codes`. */
+export function orbitalIrrepsIn(frame: SymmetryFrame, codes: readonly number[]): OrbitalIrreps {
+  // Each irrep is that of a product of some of x, y and z.
+  const irrepOf = (axes: number): number =>
+    frame.operations.reduce((mask, { flips }, k) => mask | (parity32(flips & axes) << k), 0);
+  const all = range(8).map(irrepOf);
+  const names = new Map(irrepNames(frame, all).map((name, k) => [all[k], name]));
+  return { group: pointGroupName(frame.operations), names, codes };
 }
 
 /** Mulliken's symbols, such as A1, B2u and A". */

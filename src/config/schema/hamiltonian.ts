@@ -72,6 +72,13 @@ export function hamiltonianKeys() {
           minimum: 1,
           description: '2S + 1, which sets the alpha and beta counts. Default: the lowest.',
         }),
+        spin_pure: Type.Boolean({
+          default: false,
+          description: 'Seek only the states whose total spin S is that of the multiplicity, and none of higher spin.',
+        }),
+        irrep: Type.Union([Type.String({ minLength: 1 }), Type.Integer({ minimum: 0 })], {
+          description: "Seek only the states of this symmetry, such as B2, or a number of an FCIDUMP's ORBSYM.",
+        }),
         mapping: nameIn(mappings, {
           default: 'jordan-wigner',
           description: 'How fermions become qubits. For a qubit operator, how they became so.',

@@ -29,7 +29,7 @@ const SOURCES = ['terms', 'file', 'molecule', 'model', 'sparse'] as const;
 export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Promise<HamiltonianSpec> {
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = { ...readRegister(section), acceptsAmbiguity: formatVersionOf(config) === 1 };
-  const mapping = section.get('mapping');
+  const [mapping, irrep] = [section.get('mapping'), section.get('irrep')];
   const source = await section.locate(() => readSource(section, register, config.value.seed ?? 0, warn));
   if (section.value.frame !== undefined && (source.kind !== 'molecule' || xyzFileOf(section).value === undefined))
     section.get('frame').fail(NO_XYZ_FILE);
@@ -43,6 +43,8 @@ export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Pr
     mapping: given(mapping) && mapping.holding(readName(mapping, mappings).name),
     spinOrder: given(section.get('spin_order')),
     taper: given(section.get('taper')),
+    spinPure: given(section.get('spin_pure')),
+    irrep: given(irrep) && irrep.holding(String(irrep.value)),
     active: given(section.get('active')),
     freezeCore: given(section.get('freeze_core')),
   };

@@ -125,7 +125,7 @@ async function lowestState(
     states,
     signal,
   );
-  const vector = (await lowestEigenpairs(operator, 1))[0].vector();
+  const vector = (await lowestEigenpairs(operator, 1))[0].vector;
   const [re, im] = [0, 1].map((part) =>
     states.map((_, i) => (operator.complex ? vector[2 * i + part] : part === 0 ? vector[i] : 0)),
   );

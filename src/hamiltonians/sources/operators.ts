@@ -48,8 +48,9 @@ export function buildFromQubits(source: Omit<QubitsSource, 'kind'>, spec: Hamilt
 /** A bare operator takes the keys that written terms take. One that has its electrons is final. */
 export function buildFromReady({ hamiltonian }: ReadySource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
   if (!hamiltonian.electrons && !hamiltonian.spinless) return buildFromQubits({ hamiltonian }, spec, warn);
-  const { electrons, multiplicity, mapping, spinOrder, taper } = spec;
-  for (const [key, given] of Object.entries({ electrons, multiplicity, mapping, spin_order: spinOrder, taper })) {
+  const { electrons, multiplicity, mapping, spinOrder, taper, spinPure, irrep } = spec;
+  const keys = { electrons, multiplicity, mapping, spin_order: spinOrder, taper, spin_pure: spinPure, irrep };
+  for (const [key, given] of Object.entries(keys)) {
     if (given) refuse(given, `this Hamiltonian has its electrons on qubits already; give ${key} where it is built`);
   }
   return hamiltonian;

@@ -2,12 +2,12 @@
 import type { Encoding, Operator } from '../../hamiltonians/hamiltonian.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { dot } from '../../linalg/vectors.js';
-import { type CiState, type CiVector, ciStateOf, ciVectorOf } from '../determinants/ci-vector.js';
+import { type CiState, ciStateOf, ciVectorOf } from '../determinants/ci-vector.js';
 import { possibleSpins, projectOnSpin, spinSquared } from '../determinants/spin.js';
-import type { SearchSpace } from './search-space.js';
+import { type FoundLevel, sameLevelWithin } from './block-search.js';
+import type { SearchSpace } from './space.js';
+import { flattened } from './symmetry-blocks.js';
 
-/** The search's accuracy, relative to a hartree or to the energy's size: closer levels cannot be told apart. */
-const SAME_LEVEL = { absolute: 1e-7, relative: 1e-12 };
 /** A smaller part of a vector is what the search leaves of other levels. */
 const MIN_WEIGHT = 1e-8;
 /** The parts of an eigenvector share its energy within its residual, if the Hamiltonian conserves the spin. */
@@ -17,18 +17,22 @@ export class Eigenvector {
   /** The real part, and the imaginary part if there is one. */
   private readonly parts: readonly Float64Array[];
 
+  private readonly energy: number;
+
   constructor(
     private readonly space: SearchSpace,
-    private readonly hamiltonian: LinearOperator,
-    private readonly energy: number,
-    vector: Float64Array,
+    level: FoundLevel,
+    private readonly threads?: number,
   ) {
-    this.parts = hamiltonian.complex ? [0, 1].map((part) => vector.filter((_, at) => at % 2 === part)) : [vector];
+    const vector = level.vector();
+    this.energy = level.energy;
+    this.parts = space.complex ? [0, 1].map((part) => vector.filter((_, at) => at % 2 === part)) : [vector];
   }
 
-  async expectation(operator: Operator, threads?: number): Promise<number> {
-    const block = await this.space.open(threads, operator);
-    return quadraticForm(block, this.parts).finally(() => block.close());
+  /** Of the Hamiltonian unless an operator is given, and in this vector unless `parts` give another. */
+  async expectation(operator?: Operator, parts = this.parts): Promise<number> {
+    const block = await this.space.open(this.threads, operator);
+    return quadraticForm(block, parts).finally(() => block.close());
   }
 
   amplitudes(qubits: number): Float64Array {
@@ -60,14 +64,14 @@ export class Eigenvector {
       if (remaining < MIN_WEIGHT) break;
       const parts = vectors.map((vector) => flattened(projectOnSpin(vector, spin)));
       const weight = parts.reduce((sum, part) => sum + dot(part, part), 0);
+      if (weight > 1 - MIN_WEIGHT) return [spin];
       if (weight >= MIN_WEIGHT)
-        found.push({ spin, weight, energy: (await quadraticForm(this.hamiltonian, parts)) / weight });
+        found.push({ spin, weight, energy: (await this.expectation(undefined, parts)) / weight });
       remaining -= weight;
     }
     if (found.some(({ weight, energy }) => Math.sqrt(weight) * Math.abs(energy - this.energy) > MAX_SPREAD)) return [];
     const lowest = Math.min(...found.map(({ energy }) => energy));
-    const tolerance = Math.max(SAME_LEVEL.absolute, SAME_LEVEL.relative * Math.abs(lowest));
-    return found.filter(({ energy }) => energy - lowest <= tolerance).map(({ spin }) => spin);
+    return found.filter(({ energy }) => energy - lowest <= sameLevelWithin(lowest)).map(({ spin }) => spin);
   }
 }
 
@@ -88,14 +92,4 @@ function interleaved(parts: readonly Float64Array[], dimension: number, places?:
   for (const [offset, part] of parts.entries())
     for (let k = 0; k < part.length; k++) vector[2 * (places?.[k] ?? k) + offset] = part[k];
   return vector;
-}
-
-function flattened({ blocks }: CiVector): Float64Array {
-  const values = new Float64Array(blocks.reduce((sum, { data }) => sum + data.length, 0));
-  let start = 0;
-  for (const { data } of blocks) {
-    values.set(data, start);
-    start += data.length;
-  }
-  return values;
 }

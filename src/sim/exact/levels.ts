@@ -1,12 +1,14 @@
 import { InputError, type Warn } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
-import type { Encoding, Hamiltonian, Operator } from '../../hamiltonians/hamiltonian.js';
-import { davidsonBytes, type Eigenpair, lowestEigenpairs } from '../../linalg/davidson.js';
-import type { LinearOperator } from '../../linalg/linear-operator.js';
+import type { Encoding, Hamiltonian, Operator, SoughtStates } from '../../hamiltonians/hamiltonian.js';
+import { davidsonBytes } from '../../linalg/davidson.js';
+import { totalOf } from '../../linalg/vectors.js';
 import { memoryBudget, withMemory } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
 import type { CiState } from '../determinants/ci-vector.js';
-import { type SearchSpace, searchSpaceOf } from './search-space.js';
+import { type FoundLevel, sameLevelWithin, searchBlocks } from './block-search.js';
+import { searchSpaceOf } from './search-space.js';
+import type { SearchSpace } from './space.js';
 
 /** An eigenvalue, with what can be read from its eigenvector. */
 export interface Level {
@@ -27,28 +29,44 @@ interface SolveOptions {
 /** How the lowest eigenvalues will be found, known before anything large is allocated. */
 export interface LevelPlan extends Pick<SearchSpace, 'sector' | 'fermions' | 'dimension'> {
   readonly method: 'davidson' | 'free-fermions';
+  /** How many there are of the kind that is sought. */
+  readonly levels: number;
   readonly seconds: number;
-  /** The levels, ascending. Their vectors are the search's own memory, and last while `use` runs. */
+  /** The levels, ascending. Their vectors last while `use` runs. */
   solve<Result>(options: SolveOptions, use: (levels: readonly Level[]) => Result | Promise<Result>): Promise<Result>;
 }
 
 const TYPICAL_PRODUCTS = 60;
 const VECTOR_SECONDS = 40e-9;
 
-export async function planLevels(hamiltonian: Hamiltonian, wanted: number, warn: Warn): Promise<LevelPlan> {
+export async function planLevels(
+  hamiltonian: Hamiltonian,
+  wanted: number,
+  warn: Warn,
+  sought: SoughtStates = hamiltonian.electrons?.sought ?? {},
+): Promise<LevelPlan> {
   const closedForm = wanted === 1 ? await freeFermionPlan(hamiltonian, warn) : undefined;
-  return closedForm ?? davidsonPlan(hamiltonian, wanted, warn);
+  return closedForm ?? davidsonPlan(hamiltonian, wanted, warn, sought);
 }
 
-async function davidsonPlan(hamiltonian: Hamiltonian, wanted: number, warn: Warn): Promise<LevelPlan> {
-  const space = await searchSpaceOf(hamiltonian, warn);
+async function davidsonPlan(
+  hamiltonian: Hamiltonian,
+  wanted: number,
+  warn: Warn,
+  sought: SoughtStates = {},
+): Promise<LevelPlan> {
+  const space = await searchSpaceOf(hamiltonian, sought, warn);
   const { sector, fermions, dimension, complex, seconds } = space;
-  const count = Math.min(wanted, dimension);
-  if (count < wanted)
-    warn(
-      `the ${sector || fermions !== undefined ? "electrons' sector" : 'Hamiltonian'} has only ${counted(dimension, 'level')}`,
-    );
-  const bytes = davidsonBytes(dimension, complex, count);
+  const blocks = space.blocks ?? [{ dimension, levels: dimension, open: space.open, embed: (vector) => vector }];
+  const levels = totalOf(blocks.map((block) => block.levels));
+  const count = Math.min(wanted, levels);
+  if (count < wanted) {
+    const where = sector || fermions !== undefined ? "electrons' sector" : 'Hamiltonian';
+    const kinds = [sought.isSpinPure && 'total spin', sought.irrep && 'irrep'].filter(Boolean).join(' and ');
+    warn(`the ${where} has only ${counted(levels, 'level')}${kinds && ` of this ${kinds}`}`);
+  }
+  const largest = Math.max(...blocks.map((block) => block.dimension));
+  const bytes = davidsonBytes(largest, complex, count) + (blocks.length > 1 ? 8 * count * dimension : 0);
   if (bytes > memoryBudget()) {
     const need = `${counted(count, 'exact level')} among ${counted(dimension, 'state')} would take ${formatBytes(bytes)}`;
     throw new InputError(
@@ -60,36 +78,40 @@ async function davidsonPlan(hamiltonian: Hamiltonian, wanted: number, warn: Warn
     sector,
     fermions,
     dimension,
+    levels,
     seconds: count * Math.min(TYPICAL_PRODUCTS, dimension) * (seconds + VECTOR_SECONDS * dimension),
     solve: ({ threads, progress }, use) =>
       withMemory(bytes, async () => {
-        const operator = await space.open(threads);
-        try {
-          const pairs = await lowestEigenpairs(operator, count, (done, residual) =>
-            progress?.({ stage: 'Exact levels', done, total: count, note: `residual ${residual.toExponential(0)}` }),
-          );
-          return await use(pairs.map((pair) => levelOf(pair, space, operator, hamiltonian.qubits, threads)));
-        } finally {
-          await operator.close();
-        }
+        const total = count * blocks.length;
+        const found = await searchBlocks(blocks, count, threads, (done, residual) =>
+          progress?.({ stage: 'Exact levels', done, total, note: `residual ${residual.toExponential(0)}` }),
+        );
+        return use(found.slice(0, count).map((level) => levelOf(level, found, space, hamiltonian.qubits, threads)));
       }),
   };
 }
 
+/** `found` holds the level, and any that share its energy. */
 function levelOf(
-  { value, vector }: Eigenpair,
+  level: FoundLevel,
+  found: readonly FoundLevel[],
   space: SearchSpace,
-  hamiltonian: LinearOperator,
   qubits: number,
   threads?: number,
 ): Level {
-  const load = async () => new (await import('./eigenvector.js')).Eigenvector(space, hamiltonian, value, vector());
+  const { energy } = level;
+  const load = async (each = level) => new (await import('./eigenvector.js')).Eigenvector(space, each, threads);
   return {
-    energy: value,
-    expectation: async (operator) => (await load()).expectation(operator, threads),
+    energy,
+    expectation: async (operator) => (await load()).expectation(operator),
     determinants: async (encoding) => (await load()).determinants(encoding),
     amplitudes: async () => (await load()).amplitudes(qubits),
-    spins: async () => (await load()).spins(),
+    async spins() {
+      const spins = new Set<number>();
+      for (const each of found.filter((other) => Math.abs(other.energy - energy) <= sameLevelWithin(energy)))
+        for (const spin of await (await load(each)).spins()) spins.add(spin);
+      return [...spins].sort((a, b) => a - b);
+    },
   };
 }
 
@@ -105,6 +127,7 @@ async function freeFermionPlan(hamiltonian: Hamiltonian, warn: Warn): Promise<Le
     method: 'free-fermions',
     sector: null,
     dimension: 2 ** qubits,
+    levels: 2 ** qubits,
     seconds: 0,
     async solve(options, use) {
       // The closed form has no vector, so a reading must search for one.

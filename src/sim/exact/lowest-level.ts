@@ -31,7 +31,7 @@ export async function planLowestLevel(
   warn: Warn,
 ): Promise<(threads?: number) => Promise<LowestLevel>> {
   // A closed form for the lowest energy has no vector, and two levels rule it out.
-  const { dimension } = await planLevels(hamiltonian, 2, () => {});
+  const { levels: available } = await planLevels(hamiltonian, 2, () => {});
   const { electrons, spinless, matrix } = hamiltonian;
   const isDiagonal =
     !electrons && !spinless && !matrix && hamiltonian.sentence().terms.every(({ word }) => word.x === 0n);
@@ -40,7 +40,7 @@ export async function planLowestLevel(
 
   return async (threads) => {
     for (const wanted of [2, 4, 16, MAX_DEGENERACY + 1]) {
-      const plan = await planLevels(hamiltonian, Math.min(wanted, dimension), warn);
+      const plan = await planLevels(hamiltonian, Math.min(wanted, available), warn);
       const found = await plan.solve({ threads }, (levels) => {
         const lowest = levels.filter(({ energy }) => energy - levels[0].energy <= tolerance);
         const gap = (levels[lowest.length]?.energy ?? Number.POSITIVE_INFINITY) - levels[0].energy;

@@ -5,48 +5,32 @@ import { isTapered } from '../../hamiltonians/encoding.js';
 import {
   type Hamiltonian,
   isSentence,
-  type Operator,
   operatorOf,
+  type SoughtStates,
   type SpinlessFermions,
 } from '../../hamiltonians/hamiltonian.js';
 import { choose } from '../../linalg/combinatorics.js';
-import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { hasOddYs } from '../../pauli/word.js';
-import type { Space } from '../sector/space.js';
-
-export interface SearchSpace {
-  /** The alpha and beta counts that the search keeps to, if it does. */
-  readonly sector: { readonly alpha: number; readonly beta: number } | null;
-  /** The total number of fermions that the search keeps to, where it has no counts for each spin. */
-  readonly fermions?: number;
-  readonly dimension: number;
-  readonly complex: boolean;
-  /** For one product with a vector. */
-  readonly seconds: number;
-  /** What a vector's entries stand for: determinants, or the basis states with these indices, which are by default all. */
-  readonly basis:
-    | { readonly kind: 'determinants'; readonly space: Space }
-    | { readonly kind: 'qubits'; indices?(): Uint32Array };
-  /** The block of an operator among these states. The operator is the Hamiltonian unless given. */
-  open(threads?: number, operator?: Operator): Promise<LinearOperator>;
-}
+import type { SearchSpace } from './space.js';
 
 const MAX_FULL_QUBITS = 26;
 
-export async function searchSpaceOf(hamiltonian: Hamiltonian, warn: Warn): Promise<SearchSpace> {
-  return (await sectorSpace(hamiltonian, warn)) ?? fullSpace(hamiltonian);
+export async function searchSpaceOf(hamiltonian: Hamiltonian, sought: SoughtStates, warn: Warn): Promise<SearchSpace> {
+  return (await sectorSpace(hamiltonian, sought, warn)) ?? fullSpace(hamiltonian);
 }
 
-async function sectorSpace(hamiltonian: Hamiltonian, warn: Warn): Promise<SearchSpace | undefined> {
+async function sectorSpace(
+  hamiltonian: Hamiltonian,
+  sought: SoughtStates,
+  warn: Warn,
+): Promise<SearchSpace | undefined> {
   const { electrons, spinless } = hamiltonian;
   if (spinless) return numberSpace(hamiltonian, spinless);
   if (!electrons) return undefined;
-  const plan = (await import('../sector/operator.js')).planSector(hamiltonian, electrons);
-  if (plan.kind === 'too-large') throw new InputError(`the exact energy is out of reach: ${plan.reason}`);
+  const space = (await import('./determinant-space.js')).determinantSpace(hamiltonian, electrons, sought);
+  if (space) return space;
   const { encoding, reference } = electrons;
   const [alpha, beta] = [reference.alpha.length, reference.beta.length];
-  if (plan.kind === 'sector')
-    return { ...plan, sector: { alpha, beta }, basis: { kind: 'determinants', space: plan.space } };
   if (!isTapered(encoding) && conservesNumber(operatorOf(hamiltonian), encoding))
     return numberSpace(hamiltonian, { count: alpha + beta, encoding });
   warn(

@@ -23,15 +23,21 @@ export type SectorPlan =
       readonly seconds: number;
       /** The Hamiltonian, or the block of another operator. */
       open(threads?: number, operator?: Operator): Promise<LinearOperator>;
+      /** The Hamiltonian in a part of the space that it never leaves. */
+      openPart(part: Space, threads?: number): Promise<LinearOperator>;
     }
   | { readonly kind: 'not-conserved' }
   | { readonly kind: 'too-large'; readonly reason: string };
 
 /**
  * How the Hamiltonian would be applied in its sector. It is quick, and allocates nothing large until the plan is
- * opened.
+ * opened. Each of the `fixed` sets of orbitals keeps the parity that its electrons have in the reference.
  */
-export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: Electrons): SectorPlan {
+export function planSector(
+  hamiltonian: Hamiltonian,
+  { encoding, reference }: Electrons,
+  fixed: readonly number[] = [],
+): SectorPlan {
   const tooWide = tooManyOrbitals(encoding.orbitals);
   if (tooWide) return { kind: 'too-large', reason: tooWide };
   const translator = new Translator(encoding);
@@ -39,7 +45,10 @@ export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: El
   const tooMany = tooManyStrings(encoding.orbitals, member);
   if (tooMany) return { kind: 'too-large', reason: tooMany };
   const symmetries = translator.taperedSymmetries().map((modes) => translator.split(modes));
-  const space = new Space(encoding.orbitals, member, symmetries);
+  const space = new Space(encoding.orbitals, member, [
+    ...symmetries,
+    ...fixed.map((set) => ({ alpha: set, beta: set })),
+  ]);
   const noRoom = lackOfRoom(space, 2);
   if (noRoom) return { kind: 'too-large', reason: noRoom };
 
@@ -56,6 +65,11 @@ export function planSector(hamiltonian: Hamiltonian, { encoding, reference }: El
     async open(threads, operator) {
       const context = await KernelContext.start(threads, (operator ? 1 : TYPICAL_PRODUCTS) * seconds);
       return sectorOperator(operator ? project(operator, space, translator) : projection, space, context);
+    },
+    async openPart(part, threads) {
+      const context = await KernelContext.start(threads, TYPICAL_PRODUCTS * productSeconds(part));
+      const within = part === space ? projection : project(cheapestForm(hamiltonian), part, translator);
+      return sectorOperator(within, part, context);
     },
   };
 }

@@ -2,6 +2,7 @@ import { ansatzData } from '../../config/gate-data.js';
 import type { BackendReport } from '../../estimation/estimator.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { NamedValues } from '../../vqe/settings.js';
+import { excitationEv, type StateLabels } from '../../vqe/state-labels.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
 import type { Compared } from '../compare.js';
 import type { MeasuredFields } from '../eval/result.js';
@@ -17,14 +18,15 @@ export interface StateResult extends Partial<MeasuredFields> {
   readonly converged: boolean;
   readonly stop_reason: VqeState['stop'];
   readonly electrons: number | null;
-  readonly spin_squared: number | null;
+  readonly spin_squared: StateLabels['spin_squared'];
+  readonly irrep: StateLabels['irrep'];
   readonly parameters: NamedValues;
   /** ADAPT alone: the operators chosen, and the whole circuit as a config lists it. */
   readonly operators?: readonly AddedOperator[];
   readonly gates?: readonly unknown[];
 }
 
-export interface RankedState extends StateResult {
+export interface RankedState extends StateResult, Pick<StateLabels, 'excitation_ev'> {
   /** Squared, and summed over the states found before it. */
   readonly overlap: number;
 }
@@ -57,7 +59,7 @@ export interface RunResult extends Subject, Partial<CutFields>, CnotFields, Comp
   readonly warnings: readonly string[];
 }
 
-export function stateResult(state: VqeState, { labels }: Hamiltonian): RankedState {
+export function stateResult(state: VqeState, lowest: VqeState, hamiltonian: Hamiltonian): RankedState {
   const { energy, stop, quantumNumbers, parameters, operators, circuit, overlap } = state;
   return {
     energy,
@@ -67,8 +69,10 @@ export function stateResult(state: VqeState, { labels }: Hamiltonian): RankedSta
     stop_reason: stop,
     electrons: quantumNumbers?.electrons ?? null,
     spin_squared: quantumNumbers?.spinSquared ?? null,
+    irrep: state.irrep,
+    excitation_ev: excitationEv(energy, lowest.energy, hamiltonian),
     parameters,
-    ...(operators && { operators, gates: ansatzData(circuit, labels).gates }),
+    ...(operators && { operators, gates: ansatzData(circuit, hamiltonian.labels).gates }),
     overlap,
   };
 }

@@ -47,11 +47,14 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       const extra = counted(measuredShots, 'shot');
       options.warn(`total_shots passes optimizer.max_shots, which does not cover the ${extra} of the measurements`);
     }
-    const states = solution.states.map((state, k) => ({ ...stateResult(state, hamiltonian), ...measured?.[k] }));
+    const states = solution.states.map((state, k) => ({
+      ...stateResult(state, solution.states[0], hamiltonian),
+      ...measured?.[k],
+    }));
     const cut =
       hamiltonian.model === 'maxcut' &&
       (await (await import('./cut.js')).cutFields(vqe.estimator, solution.states[0], levels?.[0]));
-    const { overlap: _, ...lowest } = states[0];
+    const { overlap: _, excitation_ev: __, ...lowest } = states[0];
     const result = {
       ...subjectOf(experiment, hamiltonian),
       terms: figures.terms ?? null,

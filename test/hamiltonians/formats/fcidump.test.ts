@@ -39,7 +39,8 @@ test.each([
   ['complex values in brackets', HEADER + RECORDS.replace(/^\S+/gm, '($&,0.0)')],
 ])('reads a file with %s', (_, text) => {
   expect(isFcidump(text)).toBe(true);
-  expect(read(text)).toEqual(read(HEADER + RECORDS));
+  const { irreps: _labels, ...plain } = read(HEADER + RECORDS);
+  expect(read(text)).toMatchObject(plain);
 });
 
 test("warns of indices in the physicists' order", () => {

@@ -1,6 +1,7 @@
 // FCIDUMP files: from the header's settings and the records to integrals and a reference determinant.
 import { lowestDeterminant } from '../../../chemistry/determinant.js';
 import type { ElectronicStructure, Integrals } from '../../../chemistry/electronic-structure.js';
+import { irrepsOfLabels } from '../../../chemistry/symmetry/orbital-irreps.js';
 import type { Warn } from '../../../errors.js';
 import { range } from '../../../linalg/vectors.js';
 import { counted } from '../../../text/format.js';
@@ -35,7 +36,8 @@ export function readFcidump(source: Source, warn: Warn): ElectronicStructure {
     header.failAt('ST', 'ST marks transcorrelated integrals, which are not Hermitian; VQE needs ones that are');
   if (!shortRecords.some(({ indices }) => indices[1] > 0))
     refuseTruncated(source, 'it has no one-electron integrals; if they are all zero, add the line "0.0 1 1 0 0"');
-  const structure = { integrals, reference: lowestDeterminant(integrals, alpha, beta), nuclearRepulsion: null };
+  const irreps = irrepsOfLabels(header.integers('ORBSYM'), integrals);
+  const structure = { integrals, reference: lowestDeterminant(integrals, alpha, beta), nuclearRepulsion: null, irreps };
   for (const warning of warningsAbout(structure)) warn(`${source.locate(0).file} ${warning}`);
   return structure;
 }
@@ -70,7 +72,10 @@ function checkSymmetryLabels(header: Header, declared: number): void {
     header.warnAt('ORBSYM', `ORBSYM has ${counted(labels.length, 'label')}, but NORB is ${declared}; going by NORB`);
   const irrep = header.integer('ISYM', 1);
   if (irrep > 1)
-    header.warnAt('ISYM', `ISYM=${irrep} is not used: states of every symmetry count, and the lowest may have another`);
+    header.warnAt(
+      'ISYM',
+      `ISYM=${irrep} is not used: states of every symmetry count, unless hamiltonian.irrep names one`,
+    );
 }
 
 function refuseSize(header: Header, orbitals: number): never {

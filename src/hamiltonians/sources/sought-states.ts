@@ -1,0 +1,123 @@
+// The keys `spin_pure` and `irrep`, which say what states are sought and change no energy.
+import { quote } from '../../catalog.js';
+import { type Determinant, type OrbitalIrreps, SPINS } from '../../chemistry/electronic-structure.js';
+import { lowestOfIrrep } from '../../chemistry/symmetry/irrep-determinant.js';
+import { irrepOfDeterminant, oddOrbitals } from '../../chemistry/symmetry/orbital-irreps.js';
+import { type Located, refuse } from '../../errors.js';
+import { range } from '../../linalg/vectors.js';
+import { once } from '../../once.js';
+import { maskOf } from '../../pauli/bits.js';
+import { nullSpace } from '../../pauli/gf2.js';
+import { counted } from '../../text/format.js';
+import { taperedSentence } from '../electronic.js';
+import { createEncoding, decodeSentence } from '../encoding.js';
+import type { Electrons, Encoding, Hamiltonian, SoughtStates } from '../hamiltonian.js';
+import { integralSentence } from '../integrals.js';
+import type { HamiltonianSpec } from '../spec.js';
+import { conservesTotalSpin, sharesOrbitals } from '../spin.js';
+import { modeSymmetries } from '../symmetries.js';
+
+/** Takes the Hamiltonian before any tapering, since the sector to taper into depends on the states that are sought. */
+export function withSoughtStates(hamiltonian: Hamiltonian, spec: HamiltonianSpec): Hamiltonian {
+  const { spinPure, irrep, taper } = spec;
+  const key = irrep ? 'irrep' : 'spin_pure';
+  const known =
+    hamiltonian.electrons ??
+    refuse(irrep ?? spinPure ?? spec, `${key} needs electrons of two spins, and this Hamiltonian names none`);
+  if (spinPure?.value) checkTotalSpin(hamiltonian, known, spinPure);
+  const { name, reference } = irrep ? irrepReference(known, irrep) : { ...known, name: undefined };
+  const sought: SoughtStates = { isSpinPure: spinPure?.value ?? false, irrep: name };
+  const electrons = { ...known, reference, sought, ...(reference !== known.reference && { isExcited: true }) };
+  if (!taper?.value) return { ...hamiltonian, electrons };
+  if (hamiltonian.labels || spec.wires) refuse(taper, 'tapering removes qubits, so it cannot go with labelled wires');
+  return tapered(hamiltonian, electrons);
+}
+
+function checkTotalSpin(hamiltonian: Hamiltonian, electrons: Electrons, key: Located<boolean>): void {
+  if (!sharesOrbitals(electrons))
+    refuse(key, 'spin_pure needs orbitals that both spins share, and these integrals are unrestricted');
+  if (!electrons.integrals && !electrons.onSites && !conservesTotalSpin(hamiltonian.sentence(), electrons.encoding))
+    refuse(
+      key,
+      'spin_pure needs an operator that keeps its electrons and treats all directions of spin alike, and this one does not',
+    );
+}
+
+/** The irrep's usual spelling, and a determinant that has it: the Hartree-Fock state if that does. */
+function irrepReference(electrons: Electrons, irrep: Located<string>): { name: string; reference: Determinant } {
+  const { irreps, integrals, reference } = electrons;
+  if (!irreps || !integrals) {
+    const sources = 'a geometry, or a restricted FCIDUMP file whose ORBSYM has several labels that fit its integrals';
+    refuse(irrep, `irrep needs the symmetry of each orbital, which this Hamiltonian lacks; it comes from ${sources}`);
+  }
+  const spelling = (name: string): string =>
+    name
+      .trim()
+      .toLowerCase()
+      .replace(/''|″|”/, '"')
+      .replace(/′|’/, "'");
+  const [code, name] =
+    [...irreps.names].find(([, each]) => spelling(each) === spelling(irrep.value)) ??
+    refuse(irrep, unknownIrrep(irrep.value, irreps));
+  if (irrepOfDeterminant(irreps, reference) === code) return { name, reference };
+  const lowest = lowestOfIrrep(integrals, reference, irreps, code);
+  if (lowest) return { name, reference: lowest };
+  const possible = [...irreps.names].filter(([other]) => lowestOfIrrep(integrals, reference, irreps, other));
+  return refuse(
+    irrep,
+    `no state of ${counted(reference.alpha.length + reference.beta.length, 'electron')} in these ${counted(irreps.codes.length, 'orbital')} ` +
+      `has the irrep ${name} at this multiplicity; the orbitals are ${irreps.codes.map((each) => irreps.names.get(each)).join(' ')}, ` +
+      `and their states can be ${listed(possible)}`,
+  );
+}
+
+const listed = (irreps: Iterable<[number, string]>): string =>
+  Array.from(irreps, ([, name]) => name)
+    .sort()
+    .join(', ');
+
+function unknownIrrep(name: string, { group, names }: OrbitalIrreps): string {
+  if (group === null)
+    return `an FCIDUMP file numbers its irreps, and has none called ${quote(name)}; by its ORBSYM they are ${listed(names)}`;
+  const fault = `the point group of these orbitals is ${group}, which has no irrep ${quote(name)}`;
+  return group === 'C1' ? `${fault}: without symmetry, every state is A` : `${fault}; its irreps are ${listed(names)}`;
+}
+
+function tapered(hamiltonian: Hamiltonian, electrons: Electrons): Hamiltonian {
+  const { encoding: whole, reference, integrals, onSites } = electrons;
+  const encoding = createEncoding({
+    ...whole,
+    taper: { symmetries: sharedSymmetries(hamiltonian, electrons), reference },
+  });
+  const sentence = once(() =>
+    integrals && !onSites
+      ? integralSentence(integrals, encoding)
+      : taperedSentence(decodeSentence(hamiltonian.sentence(), whole), encoding),
+  );
+  return {
+    ...hamiltonian,
+    qubits: encoding.qubits,
+    sentence,
+    matrix: undefined,
+    electrons: { ...electrons, encoding },
+  };
+}
+
+/**
+ * The symmetries to taper off. With an irrep they are those that all its states share with the reference. Otherwise
+ * they are the Hamiltonian's, less any that S^2 breaks, as it does the parity of one far atom's alpha electrons.
+ */
+function sharedSymmetries(hamiltonian: Hamiltonian, electrons: Electrons): bigint[] {
+  const { encoding, irreps, sought } = electrons;
+  const all = range(encoding.orbitals);
+  if (irreps && sought?.irrep !== undefined) {
+    const spins = SPINS.map((spin) => maskOf(all.map((orbital) => encoding.mode(orbital, spin))));
+    return [...spins, ...oddOrbitals(irreps).map((orbitals) => modesOf(orbitals, encoding))];
+  }
+  const allowedFlips = nullSpace(modeSymmetries(hamiltonian, electrons), encoding.modes);
+  const exchanges = all.slice(1).map((orbital) => modesOf([0, orbital], encoding));
+  return nullSpace([...allowedFlips, ...exchanges], encoding.modes);
+}
+
+const modesOf = (orbitals: readonly number[], { mode }: Encoding): bigint =>
+  maskOf(orbitals.flatMap((orbital) => SPINS.map((spin) => mode(orbital, spin))));
