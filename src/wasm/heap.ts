@@ -23,6 +23,10 @@ function takeMemory(): WebAssembly.Memory {
     const spare = spares.pop()?.deref();
     if (spare) return spare;
   }
+  return newMemory();
+}
+
+function newMemory(): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   } catch (error) {
@@ -35,13 +39,22 @@ function takeMemory(): WebAssembly.Memory {
  * 2^32: never shift or mask one in TypeScript, and take it as a `usize` in a kernel. Views stay good as the heap grows.
  */
 export class Heap {
-  private readonly memory = takeMemory();
   private readonly sizes = new Map<number, number>();
   /** The free stretches, ascending. */
   private gaps = [{ start: FIRST_ADDRESS, end: LAST_ADDRESS }];
   /** From here on the memory is still zero, and costs nothing until it is written. */
-  private untouched = this.memory.buffer.byteLength;
-  private buffer = this.memory.buffer;
+  private untouched: number;
+  private buffer: ArrayBufferLike;
+
+  constructor(private readonly memory = takeMemory()) {
+    this.buffer = memory.buffer;
+    this.untouched = this.buffer.byteLength;
+  }
+
+  /** A heap that may live long, and so must not hold on to a large memory that a simulation could use again. */
+  static fresh(): Heap {
+    return new Heap(newMemory());
+  }
 
   /** The functions of dist/MODULE.wasm, working on this heap. */
   kernels<Exports>(module: string): Exports {

@@ -6,12 +6,13 @@ import { formatBytes } from '../text/format.js';
 /** The smallest module that needs SIMD: it declares the type of a function that takes a v128. */
 const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0);
 
+export const hasSimd = (): boolean => typeof WebAssembly !== 'undefined' && WebAssembly.validate(SIMD_PROBE);
+
 const WITHOUT_KERNELS = 'for a small job, use --set backend=reference --set exact=false';
 
 /** The error for a module that did not compile. */
 export function compileFailure(path: string, error: unknown): RunError {
-  if (WebAssembly.validate(SIMD_PROBE))
-    return new RunError(`cannot load ${path}: ${messageOf(error)}; install ritz again`);
+  if (hasSimd()) return new RunError(`cannot load ${path}: ${messageOf(error)}; install ritz again`);
   return new RunError(
     'the simulators need WebAssembly SIMD, which Node does not offer on this processor (x86 needs SSE4.1); ' +
       `give a virtual machine its host's CPU type, or, ${WITHOUT_KERNELS}`,

@@ -1,12 +1,12 @@
 import type { ReportProgress } from '../../feedback.js';
-import { yieldToEventLoop } from '../../runtime.js';
+import { addressSpace } from '../../runtime/limits.js';
 import type { Shell } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
 import type { BasisOperation } from '../symmetry/adapted-basis.js';
 import { HermiteCoulomb } from './hermite.js';
 import { PackedRepulsion } from './packed-repulsion.js';
-import { QuartetKernel, SCREENING } from './quartet.js';
+import { pairImages } from './pair-images.js';
 import { pairIndex, pairShells, type ShellPair } from './shell-pair.js';
 
 /** All that Hartree-Fock needs to know of the basis functions. */
@@ -17,33 +17,50 @@ export interface BasisIntegrals {
   readonly repulsion: PackedRepulsion;
 }
 
+export interface IntegralOptions {
+  readonly progress?: ReportProgress;
+  /** The most threads to use. By default, as many as pay. */
+  readonly threads?: number;
+}
+
+/** Fewer functions than this are done sooner than the kernels are loaded. */
+const MIN_KERNEL_FUNCTIONS = 10;
+/** What one thread takes for each repulsion integral, its use in Hartree-Fock included. */
+const SECONDS_PER_INTEGRAL = 6e-8;
+
 /** The integrals over basis functions. Those that one of the `operations` turns into each other are computed once. */
 export async function basisIntegrals(
   atoms: readonly Atom[],
   shells: readonly Shell[],
   operations: readonly BasisOperation[] = [],
-  progress?: ReportProgress,
+  { progress, threads }: IntegralOptions = {},
 ): Promise<BasisIntegrals> {
+  const repulsion = await emptyRepulsion(sizeOf(shells), threads);
   const { pairs, coulomb, overlap, core } = oneElectronIntegrals(atoms, shells);
-  const repulsion = new PackedRepulsion(overlap.rows);
-  const kernel = new QuartetKernel(coulomb, Math.max(...shells.map(({ functions }) => functions.length)) ** 2);
-  const moving = new Map(operations.map((operation) => [String(operation.shells), operation]));
-  moving.delete(String(shells.map((_, i) => i)));
-  const images = [...moving.values()].map(pairImagesOf);
-  for (let bra = 0; bra < pairs.length; bra++) {
-    fillRow(bra, pairs, images, kernel, repulsion.values);
-    // Each row is longer than the one before it.
-    progress?.({ stage: 'Integrals', done: Math.floor(100 * ((bra + 1) / pairs.length) ** 2), total: 100 });
-    await yieldToEventLoop();
-  }
+  await repulsion.compute({ pairs, coulomb, images: pairImages(operations) }, progress);
   return { overlap, core, repulsion };
 }
+
+/** Under `ulimit -v` the simulators get the addresses, since they cannot do without a WebAssembly memory. */
+async function emptyRepulsion(size: number, threads?: number): Promise<PackedRepulsion> {
+  if (size >= MIN_KERNEL_FUNCTIONS && !Number.isFinite(addressSpace().limit)) {
+    const [{ KernelRepulsion }, { hasSimd }] = await Promise.all([
+      import('./kernel-repulsion.js'),
+      import('../../wasm/support.js'),
+    ]);
+    const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
+    if (hasSimd()) return KernelRepulsion.start(size, { seconds, cores: threads });
+  }
+  return new PackedRepulsion(size);
+}
+
+const sizeOf = (shells: readonly Shell[]): number => shells.reduce((sum, { functions }) => sum + functions.length, 0);
 
 export const overlapMatrix = (shells: readonly Shell[]): Matrix => oneElectronIntegrals([], shells).overlap;
 
 /** The one-electron integrals, with their products of shells and tables, which the repulsion integrals use again. */
 function oneElectronIntegrals(atoms: readonly Atom[], shells: readonly Shell[]) {
-  const size = shells.reduce((sum, { functions }) => sum + functions.length, 0);
+  const size = sizeOf(shells);
   const coulomb = HermiteCoulomb.upTo(Math.max(...shells.map(({ l }) => l)));
   const pairs = shells.flatMap((first, i) =>
     shells.slice(0, i + 1).map((second) => pairShells(first, second, coulomb)),
@@ -73,66 +90,6 @@ function addOneElectron(
       coulomb.compute(degree, exponent, x - position[0], y - position[1], z - position[2], scale);
       for (let term = 0; term < weights.length; term++) {
         core[indices[products[term]]] += weights[term] * coulomb.values[hermites[term]];
-      }
-    }
-  }
-}
-
-/** What an operation makes of each pair of shells and of functions, by `pairIndex`. */
-interface PairImages {
-  readonly shells: Int32Array;
-  readonly functions: Int32Array;
-  readonly signs: Int32Array;
-}
-
-function pairImagesOf({ shells, functions, signs }: BasisOperation): PairImages {
-  const overPairs = (list: readonly number[], combine: (a: number, b: number) => number): Int32Array =>
-    Int32Array.from(list.flatMap((a, i) => list.slice(0, i + 1).map((b) => combine(a, b))));
-  return {
-    shells: overPairs(shells, pairIndex),
-    functions: overPairs(functions, pairIndex),
-    signs: overPairs(signs, (a, b) => a * b),
-  };
-}
-
-/** The quartets of pair `row` with the pairs up to it, save those that symmetry takes to a later quartet. */
-function fillRow(
-  row: number,
-  pairs: readonly ShellPair[],
-  images: readonly PairImages[],
-  kernel: QuartetKernel,
-  values: Float64Array,
-): void {
-  for (let column = 0; column <= row; column++) {
-    const first = pairs[row];
-    const second = pairs[column];
-    if (first.bound * second.bound < SCREENING) continue;
-    if (images.some(({ shells }) => pairIndex(shells[row], shells[column]) > pairIndex(row, column))) continue;
-    const swap = QuartetKernel.cost(second, first) < QuartetKernel.cost(first, second);
-    const bra = swap ? second : first;
-    const ket = swap ? first : second;
-    kernel.compute(bra, ket);
-    store(kernel.block, bra.indices, ket.indices, images, values);
-  }
-}
-
-function store(
-  block: Float64Array,
-  bra: Int32Array,
-  ket: Int32Array,
-  images: readonly PairImages[],
-  values: Float64Array,
-): void {
-  for (let row = 0, at = 0; row < bra.length; row++) {
-    for (let column = 0; column < ket.length; column++) {
-      const value = block[at++];
-      if (value === 0) continue;
-      const ij = bra[row];
-      const kl = ket[column];
-      values[pairIndex(ij, kl)] = value;
-      for (let k = 0; k < images.length; k++) {
-        const { functions, signs } = images[k];
-        values[pairIndex(functions[ij], functions[kl])] = signs[ij] * signs[kl] * value;
       }
     }
   }

@@ -58,7 +58,7 @@ export class HermiteCoulomb {
   /** At g * perPair + h, the index of the one with the derivatives of both g and h. */
   readonly combined: Int32Array;
   /** For each index: the axis to recur along, the indices one and two steps down it, and the factor of the latter. */
-  private readonly recurrence: Int32Array;
+  readonly recurrence: Int32Array;
   private readonly counts: Int32Array;
   private readonly boysValues: Float64Array;
   private readonly separation = new Float64Array(3);

@@ -1,26 +1,46 @@
 import type { ReportProgress } from '../../feedback.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
+import { fillRow, QuartetKernel, type Quartets } from './quartet.js';
 import { pairIndex } from './shell-pair.js';
 
 /** The orbitals for each index of (pq|rs). */
 export type OrbitalSets = readonly [Matrix, Matrix, Matrix, Matrix];
 
-/** (ij|kl) over basis functions, with one of each eight equal ones kept, at pairIndex(pairIndex(i, j), pairIndex(k, l)). */
-export class PackedRepulsion {
-  readonly values: Float64Array;
+export interface CoulombAndExchange {
+  readonly coulomb: Matrix;
+  readonly exchange: Matrix;
+}
 
-  constructor(readonly size: number) {
-    this.values = new Float64Array(PackedRepulsion.lengthFor(size));
-  }
+/**
+ * (ij|kl) over basis functions, with one of each eight equal ones kept, at pairIndex(pairIndex(i, j), pairIndex(k, l)).
+ * Its plain loops serve the smallest molecules, and are the slow twin of `KernelRepulsion`.
+ */
+export class PackedRepulsion {
+  constructor(
+    readonly size: number,
+    readonly values: Float64Array = new Float64Array(PackedRepulsion.lengthFor(size)),
+  ) {}
 
   static lengthFor(size: number): number {
     const pairs = (size * (size + 1)) / 2;
     return (pairs * (pairs + 1)) / 2;
   }
 
+  /** Fills `values`, which must hold zeros. */
+  async compute(quartets: Quartets, progress?: ReportProgress): Promise<void> {
+    const { pairs, coulomb } = quartets;
+    const kernel = new QuartetKernel(coulomb, Math.max(...pairs.map(({ indices }) => indices.length)));
+    for (let row = 0; row < pairs.length; row++) {
+      fillRow(row, quartets, kernel, this.values);
+      // Each row is longer than the one before it.
+      progress?.({ stage: 'Integrals', done: Math.floor(100 * ((row + 1) / pairs.length) ** 2), total: 100 });
+      await yieldToEventLoop();
+    }
+  }
+
   /** J_ij = sum of (ij|kl) D_kl and K_ik = sum of (ij|kl) D_jl, for a symmetric density D. */
-  contract(density: Matrix): { coulomb: Matrix; exchange: Matrix } {
+  contract(density: Matrix): CoulombAndExchange {
     const n = this.size;
     const [coulomb, exchange] = [new Matrix(n, n), new Matrix(n, n)];
     for (let i = 0; i < n; i++) {

@@ -1,8 +1,17 @@
 import { type HermiteCoulomb, hermiteCount } from './hermite.js';
-import { COULOMB_FACTOR, type PrimitivePair, type ShellPair } from './shell-pair.js';
+import type { PairImages } from './pair-images.js';
+import { COULOMB_FACTOR, type PrimitivePair, pairIndex, type ShellPair } from './shell-pair.js';
 
 /** Contributions that are sure to be smaller are skipped. */
 export const SCREENING = 1e-14;
+
+/** What the repulsion integrals are made from. */
+export interface Quartets {
+  readonly pairs: readonly ShellPair[];
+  readonly coulomb: HermiteCoulomb;
+  /** Under each operation that moves shells. */
+  readonly images: readonly PairImages[];
+}
 
 /** The repulsion between the products of two shell pairs. */
 export class QuartetKernel {
@@ -68,6 +77,43 @@ export class QuartetKernel {
       const start = products[term] * width;
       for (let to = start, from = hermites[term]; to < start + width; to++, from += count) {
         block[to] += weight * potentials[from];
+      }
+    }
+  }
+}
+
+/** The quartets of pair `row` with the pairs up to it, save those that symmetry takes to a later quartet. */
+export function fillRow(row: number, { pairs, images }: Quartets, kernel: QuartetKernel, values: Float64Array): void {
+  for (let column = 0; column <= row; column++) {
+    const first = pairs[row];
+    const second = pairs[column];
+    if (first.bound * second.bound < SCREENING) continue;
+    if (images.some(({ shells }) => pairIndex(shells[row], shells[column]) > pairIndex(row, column))) continue;
+    const swap = QuartetKernel.cost(second, first) < QuartetKernel.cost(first, second);
+    const bra = swap ? second : first;
+    const ket = swap ? first : second;
+    kernel.compute(bra, ket);
+    store(kernel.block, bra.indices, ket.indices, images, values);
+  }
+}
+
+function store(
+  block: Float64Array,
+  bra: Int32Array,
+  ket: Int32Array,
+  images: readonly PairImages[],
+  values: Float64Array,
+): void {
+  for (let row = 0, at = 0; row < bra.length; row++) {
+    for (let column = 0; column < ket.length; column++) {
+      const value = block[at++];
+      if (value === 0) continue;
+      const ij = bra[row];
+      const kl = ket[column];
+      values[pairIndex(ij, kl)] = value;
+      for (let k = 0; k < images.length; k++) {
+        const { functions, signs } = images[k];
+        values[pairIndex(functions[ij], functions[kl])] = signs[ij] * signs[kl] * value;
       }
     }
   }

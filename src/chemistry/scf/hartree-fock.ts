@@ -79,7 +79,7 @@ async function solveInFrame(
 ): Promise<FrameSolutions> {
   const shells = placeShells(frame.atoms, basis);
   const operations = frame.operations.map((operation) => operateOnBasis(operation, shells));
-  const integrals = await basisIntegrals(frame.atoms, shells, operations, progress);
+  const integrals = await basisIntegrals(frame.atoms, shells, operations, { progress });
   const adapted = adaptedBasis(integrals.overlap, frame.operations, operations);
   if (adapted.irreps.length < electrons.alpha) {
     const functions = counted(adapted.irreps.length, 'independent function');

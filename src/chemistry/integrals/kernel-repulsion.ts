@@ -1,0 +1,163 @@
+// The repulsion integrals in a WebAssembly memory, where SIMD kernels and threads make and use them.
+import type { ReportProgress } from '../../feedback.js';
+import { yieldToEventLoop } from '../../runtime.js';
+import type { Kernel } from '../../wasm/board.js';
+import { Heap } from '../../wasm/heap.js';
+import { type Demand, Team } from '../../wasm/team.js';
+import { Matrix } from '../matrix.js';
+import { planQuartets } from './kernel-quartets.js';
+import { BATCH_BYTES, LANES } from './layout.js';
+import { type CoulombAndExchange, type OrbitalSets, PackedRepulsion } from './packed-repulsion.js';
+import { type Quartets, SCREENING } from './quartet.js';
+import { pairIndex } from './shell-pair.js';
+
+interface Exports {
+  fillBoysTable(table: number): void;
+  fillRow: Kernel;
+  contractPart: Kernel;
+  sumParts(parts: number, sums: number, partBytes: number): void;
+  transformKets: Kernel;
+  transformBras: Kernel;
+}
+
+/** A contraction has a part for so many integrals, up to a limit, since each part has sums to clear and to add. */
+const INTEGRALS_PER_PART = 2 ** 19;
+const MAX_PARTS = 32;
+/** A transformation takes the last index in bands, so that neither of its two arrays passes so many entries. */
+const MAX_BAND_ENTRIES = 2 ** 25;
+/** Each thread does so many items between two looks at the event loop. */
+const ITEMS_PER_TURN = 8;
+/** About what a heap holds besides the integrals. */
+const OVERHEAD_BYTES = 2 ** 22;
+
+const wholeBatches = (count: number): number => Math.ceil(count / LANES) * LANES;
+
+/** Integrals live as long as some orbitals refer to them, so it is the garbage collector that ends their threads. */
+const teams = new FinalizationRegistry<Team>((team) => void team.close());
+
+export class KernelRepulsion extends PackedRepulsion {
+  private readonly wasm: Exports;
+  /** Never touched, so it takes no memory. The garbage collector weighs it, as it does not weigh a shared heap. */
+  readonly ballast: ArrayBuffer;
+  private readonly parts: number;
+  /** The length of a row of a square matrix in the heap, in whole vectors. */
+  private readonly stride: number;
+  private readonly density: Float64Array;
+  private readonly folded: Float64Array;
+  /** The first part's sums. The others follow it. */
+  private readonly sums: Float64Array;
+
+  /** Zeros, with the threads that `demand` asks for. */
+  static async start(size: number, demand: Demand): Promise<KernelRepulsion> {
+    return new KernelRepulsion(size, Heap.fresh(), await Team.start(demand));
+  }
+
+  private constructor(
+    size: number,
+    private readonly heap: Heap,
+    private readonly team: Team,
+  ) {
+    const length = PackedRepulsion.lengthFor(size);
+    // A kernel may read one vector past the end.
+    super(size, heap.float64(heap.allocate(8 * length + BATCH_BYTES), length));
+    teams.register(this, team);
+    this.wasm = heap.kernels<Exports>('repulsion');
+    this.ballast = new ArrayBuffer(8 * length + OVERHEAD_BYTES);
+    this.parts = Math.min(MAX_PARTS, Math.ceil(length / INTEGRALS_PER_PART));
+    this.stride = size + (size % 2);
+    const zeros = (count: number, copies = 1): Float64Array => heap.float64(heap.allocate(8 * count * copies), count);
+    this.density = zeros(size * this.stride);
+    this.folded = zeros(pairIndex(size, 0));
+    this.sums = zeros(wholeBatches(this.density.length + this.folded.length), this.parts);
+  }
+
+  override async compute(quartets: Quartets, progress?: ReportProgress): Promise<void> {
+    const { address, boysTable } = planQuartets(this.heap, quartets, this.values.byteOffset, this.team.threads);
+    this.wasm.fillBoysTable(boysTable);
+    const rows = quartets.pairs.length;
+    const report = (done: number): void =>
+      progress?.({ stage: 'Integrals', done: Math.floor((100 * done) / rows), total: 100 });
+    await this.runInTurns(this.wasm.fillRow, rows, report, address, SCREENING);
+  }
+
+  override contract({ data }: Matrix): CoulombAndExchange {
+    const { size: n, parts, stride, density, folded, sums } = this;
+    for (let i = 0, ij = 0; i < n; i++) {
+      density.set(data.subarray(i * n, (i + 1) * n), i * stride);
+      for (let j = 0; j < i; j++) folded[ij++] = 2 * data[i * n + j];
+      folded[ij++] = data[i * n + i];
+    }
+    const addresses = [density.byteOffset, folded.byteOffset, sums.byteOffset, sums.byteLength];
+    this.team.run(this.wasm.contractPart, parts, parts, this.values.byteOffset, n, 8 * stride, ...addresses);
+    this.wasm.sumParts(parts, sums.byteOffset, sums.byteLength);
+    const [coulomb, exchange] = [new Float64Array(n * n), new Float64Array(n * n)];
+    for (let i = 0, ij = n * stride; i < n; i++) {
+      for (let j = 0; j <= i; j++) {
+        coulomb[i * n + j] = coulomb[j * n + i] = sums[ij++];
+        exchange[i * n + j] = exchange[j * n + i] = sums[i * stride + j] + sums[j * stride + i];
+      }
+    }
+    return { coulomb: new Matrix(n, n, coulomb), exchange: new Matrix(n, n, exchange) };
+  }
+
+  override async partialTransform([p, q, r, s]: OrbitalSets, progress?: ReportProgress): Promise<Float64Array> {
+    const result = new Float64Array(p.rows * q.rows * r.rows * s.rows);
+    if (result.length === 0) return result;
+    const longest = Math.max(pairIndex(this.size, 0), p.rows * q.rows);
+    const width = Math.max(1, Math.floor(MAX_BAND_ENTRIES / (longest * r.rows)));
+    for (let first = 0; first < s.rows; first += width) {
+      const rows = Math.min(width, s.rows - first);
+      const band = new Matrix(rows, s.columns, s.data.subarray(first * s.columns, (first + rows) * s.columns));
+      const report = (share: number): void =>
+        progress?.({
+          stage: 'Orbital integrals',
+          done: Math.floor((100 * (first + share * rows)) / s.rows),
+          total: 100,
+        });
+      await this.transformBand([p, q, r, band], result.subarray(first), s.rows, report);
+    }
+    return result;
+  }
+
+  /** Writes (pq|rs) into `result`, whose rows over s are `stride` apart. */
+  private async transformBand(
+    sets: OrbitalSets,
+    result: Float64Array,
+    stride: number,
+    report: (share: number) => void,
+  ): Promise<void> {
+    const { heap, wasm, size: n } = this;
+    const [p, q, r, s] = sets.map(({ rows }) => rows);
+    const [pairs, kets] = [wholeBatches(pairIndex(n, 0)), wholeBatches(r * s)];
+    const scratchBytes = (pairs + n + n * Math.max(q, s)) * BATCH_BYTES;
+    const sizes = [8 * kets * pairs, 8 * kets * p * q, this.team.threads * scratchBytes];
+    const blocks = [...sizes, ...sets.map(({ rows }) => 8 * (rows + 1) * n)].map((bytes) => heap.allocate(bytes));
+    const [half, whole, scratch, ...factors] = blocks;
+    for (const [k, { data }] of sets.entries()) heap.float64(factors[k], data.length).set(data);
+    try {
+      const after = (before: number) => (done: number) => report((before + done * LANES) / (pairs + kets));
+      const ofKets = [this.values.byteOffset, n, factors[2], r, factors[3], s, half, 8 * pairs];
+      await this.runInTurns(wasm.transformKets, pairs / LANES, after(0), ...ofKets, scratch, scratchBytes);
+      const ofBras = [half, 8 * pairs, n, factors[0], p, factors[1], q, whole, 8 * kets];
+      await this.runInTurns(wasm.transformBras, kets / LANES, after(pairs), ...ofBras, scratch, scratchBytes);
+      const found = heap.float64(whole, kets * p * q);
+      for (let pq = 0, to = 0; pq < p * q; pq++) {
+        for (let from = pq * kets, end = from + r * s; from < end; to += stride - s) {
+          for (let k = 0; k < s; k++) result[to++] = found[from++];
+        }
+      }
+    } finally {
+      for (const block of blocks) heap.release(block);
+    }
+  }
+
+  /** Runs a kernel whose first argument is the number of its first item, and lets signals be heard on the way. */
+  private async runInTurns(kernel: Kernel, items: number, report: (done: number) => void, ...args: number[]) {
+    const turn = ITEMS_PER_TURN * this.team.threads;
+    for (let first = 0; first < items; first += turn) {
+      this.team.run(kernel, Math.min(turn, items - first), first, ...args);
+      report(Math.min(first + turn, items));
+      await yieldToEventLoop();
+    }
+  }
+}

@@ -1,0 +1,4 @@
+export { fillBoysTable } from './boys';
+export { contractPart, sumParts } from './contract';
+export { fillRow } from './quartets';
+export { transformBras, transformKets } from './transform';

@@ -1,0 +1,110 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { placeShells } from '../../src/chemistry/basis/shells.js';
+import { HermiteCoulomb } from '../../src/chemistry/integrals/hermite.js';
+import { KernelRepulsion } from '../../src/chemistry/integrals/kernel-repulsion.js';
+import { PackedRepulsion } from '../../src/chemistry/integrals/packed-repulsion.js';
+import { pairImages } from '../../src/chemistry/integrals/pair-images.js';
+import { pairIndex, pairShells } from '../../src/chemistry/integrals/shell-pair.js';
+import { Matrix, transformTensor } from '../../src/chemistry/matrix.js';
+import { operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
+import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
+import { Random } from '../../src/random.js';
+import { largestDifference } from './molecules.js';
+
+const seeds = fc.nat(2 ** 30).map((seed) => new Random(seed));
+const randomMatrix = (random, rows, columns) => Matrix.build(rows, columns, () => random.uniform() - 0.5);
+
+/** Shells of these angular momenta on each atom, with exponents from 0.05 to 1000. */
+function quartetsOf(random, momenta, positions, { cartesian = false, symmetric = false } = {}) {
+  const definitions = momenta.map((list) => {
+    const exponents = Array.from(
+      { length: Math.max(...list) > 1 ? 1 : 3 },
+      () => 0.05 * 2e4 ** (random.uniform() ** 2),
+    );
+    return { exponents, contractions: list.map((l) => ({ l, coefficients: exponents.map(() => random.uniform()) })) };
+  });
+  const given = positions.map((position) => ({ element: 1, position }));
+  const { atoms, operations } = symmetric ? symmetricFrames(given)[0] : { atoms: given, operations: [] };
+  const shells = placeShells(atoms, { name: 'random', cartesian, shellsOf: () => definitions });
+  const coulomb = HermiteCoulomb.upTo(Math.max(...momenta.flat()));
+  const pairs = shells.flatMap((a, i) => shells.slice(0, i + 1).map((b) => pairShells(a, b, coulomb)));
+  const images = pairImages(operations.map((operation) => operateOnBasis(operation, shells)));
+  return { size: shells.flatMap(({ functions }) => functions).length, quartets: { pairs, coulomb, images } };
+}
+
+async function computed(repulsion, quartets) {
+  await repulsion.compute(quartets);
+  return repulsion;
+}
+
+async function twinsOf(size, random) {
+  const [fast, slow] = [await KernelRepulsion.start(size, { threads: 1 }), new PackedRepulsion(size)];
+  slow.values.set(randomMatrix(random, 1, slow.values.length).data);
+  fast.values.set(slow.values);
+  return [fast, slow];
+}
+
+test('the kernels compute the integrals of the plain loops, from s to g, near and far', async () => {
+  const shell = fc.array(fc.nat(2), { minLength: 1, maxLength: 2 });
+  const shapes = fc.tuple(fc.array(shell, { minLength: 1, maxLength: 2 }), fc.integer({ min: 1, max: 3 }));
+  const property = fc.asyncProperty(shapes, fc.boolean(), seeds, async ([momenta, count], cartesian, random) => {
+    const reach = 20 ** random.uniform();
+    const positions = Array.from({ length: count }, () => [0, 1, 2].map(() => reach * random.uniform()));
+    const { size, quartets } = quartetsOf(random, momenta, positions, { cartesian });
+    const fast = await computed(await KernelRepulsion.start(size, { threads: 1 }), quartets);
+    const slow = await computed(new PackedRepulsion(size), quartets);
+    expect(largestDifference(fast.values, slow.values)).toBeLessThan(1e-11);
+  });
+  await fc.assert(property, { numRuns: 25, examples: [[[[[3], [4]], 2], false, new Random(1)]] });
+});
+
+test('the kernels copy by symmetry what the plain loops compute', async () => {
+  const rectangle = [-1, 1].flatMap((x) => [-1, 1].map((y) => [0.8 * x, 1.3 * y, 0]));
+  const { size, quartets } = quartetsOf(new Random(2), [[0, 1], [2]], rectangle, { symmetric: true });
+  const fast = await computed(await KernelRepulsion.start(size, { threads: 1 }), quartets);
+  const slow = await computed(new PackedRepulsion(size), { ...quartets, images: [] });
+  expect(quartets.images).toHaveLength(3);
+  expect(largestDifference(fast.values, slow.values)).toBeLessThan(1e-11);
+});
+
+test('the kernels build the Coulomb and exchange matrices of the plain loops', async () => {
+  const property = fc.asyncProperty(fc.integer({ min: 1, max: 16 }), seeds, async (size, random) => {
+    const half = randomMatrix(random, size, size);
+    const [fast, slow] = (await twinsOf(size, random)).map((each) => each.contract(half.plus(half.transposed())));
+    expect(largestDifference(fast.coulomb.data, slow.coulomb.data)).toBeLessThan(1e-11);
+    expect(largestDifference(fast.exchange.data, slow.exchange.data)).toBeLessThan(1e-11);
+  });
+  await fc.assert(property, { numRuns: 30, examples: [[47, new Random(3)]] });
+});
+
+test('both transform each index by its own orbitals', async () => {
+  const counts = fc.array(fc.nat(9), { minLength: 4, maxLength: 4 });
+  const property = fc.asyncProperty(fc.integer({ min: 1, max: 9 }), counts, seeds, async (size, rows, random) => {
+    const sets = rows.map((count) => randomMatrix(random, count, size));
+    const twins = await twinsOf(size, random);
+    const pairs = Matrix.build(size, size, pairIndex).data;
+    const all = Matrix.build(size ** 2, size ** 2, (ij, kl) => twins[1].values[pairIndex(pairs[ij], pairs[kl])]);
+    const expected = transformTensor(all.data, sets);
+    for (const repulsion of twins) {
+      const found = await repulsion.partialTransform(sets);
+      expect(found).toHaveLength(expected.length);
+      expect(largestDifference(found, expected)).toBeLessThan(1e-12);
+    }
+  });
+  await fc.assert(property, { numRuns: 40 });
+});
+
+test('no bit depends on the number of threads', async () => {
+  const random = new Random(4);
+  const positions = Array.from({ length: 6 }, () => [0, 1, 2].map(() => 5 * random.uniform()));
+  const { size, quartets } = quartetsOf(random, [[0, 1], [2]], positions);
+  const orbitals = randomMatrix(random, 5, size);
+  const results = [];
+  for (const threads of [1, 3]) {
+    const repulsion = await computed(await KernelRepulsion.start(size, { threads }), quartets);
+    const { coulomb, exchange } = repulsion.contract(orbitals.transposed().times(orbitals));
+    results.push([repulsion.values.slice(), coulomb.data, exchange.data, await repulsion.transform(orbitals)]);
+  }
+  for (const [k, values] of results[0].entries()) expect(largestDifference(values, results[1][k])).toBe(0);
+});
