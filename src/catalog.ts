@@ -104,9 +104,13 @@ export function unknownName(
   return `${problem}; expected one of ${known.slice(0, MAX_NAMES_LISTED).join(', ')}${more}`;
 }
 
+/** Text of at most `length` characters, which ends in dots if it was cut. */
+export const shortened = (text: string, length = 60): string =>
+  text.length > length ? `${text.slice(0, length - 3)}...` : text;
+
 /** A piece of the user's input, fit for an error message: quoted, escaped and short. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  return JSON.stringify(shortened(text));
 }
 
 /** The candidate that `name` is most likely a slip for, if any is near enough. */

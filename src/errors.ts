@@ -65,13 +65,18 @@ export function locating<Result>(where: () => Location, work: () => Result): Res
   }
 }
 
-/** What `read` gives, or undefined if it refuses its input. */
-export function unlessRefused<Value>(read: () => Value): Value | undefined {
+/** What `read` gives, or undefined if it refuses its input, whether it throws or rejects. */
+export function unlessRefused<Value>(read: () => Promise<Value>): Promise<Value | undefined>;
+export function unlessRefused<Value>(read: () => Value): Value | undefined;
+export function unlessRefused(read: () => unknown): unknown {
+  function nothing(error: unknown): undefined {
+    if (!(error instanceof InputError)) throw error;
+  }
   try {
-    return read();
+    const value = read();
+    return value instanceof Promise ? value.catch(nothing) : value;
   } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+    return nothing(error);
   }
 }
 

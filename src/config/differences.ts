@@ -48,8 +48,8 @@ export function readDifferences(written: ConfigNode, swept: readonly SweptCase[]
     const indexOf = matchedPoints(node, named);
     const { sweep } = named[0];
     const points = range(sweep.size).map((index) => {
-      const { point: values, template } = sweep.at(index);
-      const weights = readWeights(node, names, template);
+      const values = sweep.valuesAt(index);
+      const weights = readWeights(node, names, sweep.templateAt(index));
       if (weights.length === 0) node.fail('the cases of this difference cancel, and leave nothing');
       const terms = weights.map(([each, weight]) => ({
         caseIndex: placeOf(each),
@@ -69,7 +69,7 @@ function matchedPoints(
 ): (caseName: string, values: SweptValues) => number {
   const keyOf = (values: SweptValues): string => JSON.stringify(Object.entries(values).sort());
   const cases = named.map(({ name, sweep }) => {
-    const points = range(sweep.size).map((index) => sweep.at(index).point);
+    const points = range(sweep.size).map((index) => sweep.valuesAt(index));
     return { name, keys: sweep.keys, points, indices: new Map(points.map((values, index) => [keyOf(values), index])) };
   });
   const pairs = cases.slice(1).flatMap((other) => [

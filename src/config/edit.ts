@@ -1,4 +1,4 @@
-import { closest, quote, unknownName } from '../catalog.js';
+import { closest, quote, shortened, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { ConfigNode } from './node.js';
 import { usesVariable } from './variables/references.js';
@@ -57,7 +57,7 @@ function unusedNewVariables(config: ConfigNode, changed: ConfigNode): [string, C
 
 /** Applies one `--set dotted.key=value`. It holds at every point and in every case. */
 export function withSetting(config: ConfigNode, setting: string): ConfigNode {
-  const location = { file: `--set ${setting.length > 60 ? `${setting.slice(0, 57)}...` : setting}` };
+  const location = { file: `--set ${shortened(setting)}` };
   const [, key, text] = setting.match(/^\s*([^=.\s][^=]*?)\s*=(.*)$/s) ?? [];
   if (key === undefined) throw new InputError('expected dotted.key=value, such as optimizer.stepsize=0.1', location);
   const value = parseYaml({ text, locate: () => location }, '.');

@@ -101,20 +101,25 @@ export class Sweep {
     return path[0] === 'variables' && usesOf(this.written, path[1], {}, this.template).length === 0;
   }
 
-  at(index: number): { readonly point: SweptValues; readonly template: ConfigNode } {
+  valuesAt(index: number): SweptValues {
+    return Object.fromEntries(this.chosenAt(index).map(({ key, node }) => [key, node.value]));
+  }
+
+  /** The config at one point, with its variables not yet filled in. */
+  templateAt(index: number): ConfigNode {
+    // A section is set before the keys inside it, which it would overwrite.
+    const template = this.chosenAt(index)
+      .toSorted((a, b) => a.path.length - b.path.length)
+      .reduce((config, { path, node }) => withAssignment(config, path, node), this.template);
+    return this.axes.reduce(withoutRivalOptions, template);
+  }
+
+  private chosenAt(index: number): { key: string; path: readonly string[]; node: ConfigNode }[] {
     let stride = this.size;
-    const chosen = this.axes.map(({ key, path, values }) => {
+    return this.axes.map(({ key, path, values }) => {
       stride /= values.length;
       return { key, path, node: values[Math.floor(index / stride) % values.length] };
     });
-    // A section is set before the keys inside it, which it would overwrite.
-    const template = chosen
-      .toSorted((a, b) => a.path.length - b.path.length)
-      .reduce((config, { path, node }) => withAssignment(config, path, node), this.template);
-    return {
-      point: Object.fromEntries(chosen.map(({ key, node }) => [key, node.value])),
-      template: this.axes.reduce(withoutRivalOptions, template),
-    };
   }
 }
 

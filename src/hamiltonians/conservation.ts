@@ -2,9 +2,8 @@
 import { SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
 import { bit, hasBit, indexMask, lowestPosition32, maskOf, popcount32, positionsOf } from '../pauli/bits.js';
-import { type PauliSentence, TermSum } from '../pauli/sentence.js';
+import { type PauliSentence, TermSum, termsByFlips } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
-import { groupedByFlips } from './decompose.js';
 import { decodeSentence } from './encoding.js';
 import { type Encoding, isSentence, type ModeEncoding, type Operator, type SparseMatrix } from './hamiltonian.js';
 
@@ -27,7 +26,7 @@ function conservesCounts(operator: Operator, encoding: ModeEncoding, sets: reado
   if (!isSentence(operator)) return sets.every((modes) => matrixKeeps(operator, encoding, modes));
   const sizes = operator.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient));
   const noise = ROUNDING * largestMagnitude(sizes);
-  return groupedByFlips(operator).every((terms) => {
+  return [...termsByFlips(operator.terms).values()].every((terms) => {
     const onModes = decodeSentence({ qubits: operator.qubits, terms }, encoding);
     return sets.every((modes) => commutatorSize(onModes, modes) <= noise);
   });

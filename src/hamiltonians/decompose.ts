@@ -1,11 +1,10 @@
 // Between matrices and Pauli words. A word is i^|x & z| X^x Z^z, so the entries M[k ^ x, k] of one x are the
 // Walsh-Hadamard transform over z of i^|x & z| times the coefficients. Each x costs n 2^n steps either way.
 import { InputError } from '../errors.js';
-import { groupBy } from '../linalg/combinatorics.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import { walshHadamard } from '../linalg/walsh-hadamard.js';
 import { indexMask, popcount32 } from '../pauli/bits.js';
-import type { PauliSentence, PauliTerm } from '../pauli/sentence.js';
+import { type PauliSentence, type PauliTerm, termsByFlips } from '../pauli/sentence.js';
 import { counted, formatCount } from '../text/format.js';
 import type { Hamiltonian, SparseMatrix } from './hamiltonian.js';
 import { MatrixBuilder, sortedBy } from './sparse.js';
@@ -67,15 +66,10 @@ export function sentenceOfMatrix({ qubits, indptr, indices, real, imaginary }: S
   return { qubits, terms };
 }
 
-/** The terms in groups that flip the same qubits, and so share their matrix's entries. */
-export function groupedByFlips({ terms }: PauliSentence): PauliTerm[][] {
-  return [...groupBy(terms, ({ word }) => word.x.toString(32)).values()];
-}
-
 /** A sentence's matrix. One of more than `maxEntries` entries that are not zero is refused. */
 export function matrixOfSentence(sentence: PauliSentence, maxEntries: number): SparseMatrix {
   const { qubits } = sentence;
-  const groups = groupedByFlips(sentence);
+  const groups = [...termsByFlips(sentence.terms).values()];
   checkWork(Math.max(1, groups.length), qubits, 'make a matrix of this operator');
 
   const size = 2 ** qubits;

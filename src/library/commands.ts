@@ -1,4 +1,5 @@
 // The commands that need no more than a check of their options.
+import { MAX_STATES, MIN_PRECISION } from '../config/limits.js';
 import { evaluateCircuit as evaluateExperiment } from '../workflows/eval/eval.js';
 import type { EvalResult } from '../workflows/eval/result.js';
 import { type ExactResult, exactLevels } from '../workflows/exact.js';
@@ -57,7 +58,7 @@ interface ExactOptions extends SimulationOptions {
 
 const EXACT_RULES: Rules<ExactOptions> = {
   ...SIMULATION_RULES,
-  states: count(1000),
+  states: count(MAX_STATES),
 };
 
 /**
@@ -89,7 +90,7 @@ const GROUP_RULES: Rules<GroupOptions> = {
   ...COMMON_RULES,
   method: TEXT,
   relation: TEXT,
-  precision: rule('a positive number', (value) => Number.isFinite(value) && Number(value) > 1e-100),
+  precision: rule('a positive number', (value) => Number.isFinite(value) && Number(value) > MIN_PRECISION),
   state: TEXT,
   circuits: FLAG,
 };

@@ -1,4 +1,5 @@
 // The options that several functions share. Each interface of options has a table of rules beside it.
+import { MAX_THREADS } from '../runtime/limits.js';
 import { count, FUNCTION, listOf, type Rules, TEXT } from './arguments.js';
 
 /** The options of every function that takes a config. */
@@ -22,5 +23,5 @@ export interface SimulationOptions extends CommonOptions {
 
 export const SIMULATION_RULES: Rules<SimulationOptions> = {
   ...COMMON_RULES,
-  threads: count(256),
+  threads: count(MAX_THREADS),
 };

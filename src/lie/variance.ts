@@ -4,6 +4,7 @@ import type { ReportProgress } from '../feedback.js';
 import { dot, largestMagnitude } from '../linalg/vectors.js';
 import { commutator, type PauliSentence, type PauliTerm } from '../pauli/sentence.js';
 import {
+  anticommutingBits,
   isIdentity,
   letterAt,
   multiplyWords,
@@ -107,10 +108,7 @@ function varianceFromOrbits(
   { terms }: PauliSentence,
 ): number | undefined {
   const { qubits } = state;
-  const offAxis = (vector: bigint): bigint => {
-    const { x, z } = wordOfVector(vector, qubits);
-    return (x & axes.z) ^ (z & axes.x);
-  };
+  const offAxis = (vector: bigint): bigint => anticommutingBits(wordOfVector(vector, qubits), axes);
   const byOrbit = new Map(algebra.orbits.map((orbit): [Orbit, PauliTerm[]] => [orbit, []]));
   for (const term of terms) {
     const place = algebra.placeOf(term.word);

@@ -17,3 +17,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** An inverse modulo a prime, between -prime and prime, by Euclid's algorithm. */
+export function modularInverse(value: number, prime: number): number {
+  let [a, b, s, t] = [prime, value < 0 ? value + prime : value, 0, 1];
+  while (b !== 0) [a, b, s, t] = [b, a % b, t, s - Math.floor(a / b) * t];
+  return s;
+}

@@ -11,6 +11,13 @@ export function maskOf(positions: Iterable<number>): bigint {
   return mask;
 }
 
+const NARROW = 1n << 64n;
+
+export type BitsKey = bigint | string;
+
+/** A key for maps. V8 hashes only the lowest 64 bits of a bigint, so wider ones need text. */
+export const keyOfBits = (bits: bigint): BitsKey => (bits < NARROW ? bits : bits.toString(32));
+
 /** Words this wide are mostly zeros, which are quicker to skip by halves than to read or to shift through. */
 const WIDE = 1n << 256n;
 

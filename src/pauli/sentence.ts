@@ -1,5 +1,7 @@
 import { InputError } from '../errors.js';
+import { groupBy } from '../linalg/combinatorics.js';
 import type { Complex } from '../linalg/complex-matrix.js';
+import { type BitsKey, keyOfBits } from './bits.js';
 import { indexedText, isIdentity, keyOf, multiplyWords, type PauliWord } from './word.js';
 
 export interface PauliTerm {
@@ -132,4 +134,9 @@ export function sentenceText({ terms }: PauliSentence, labels?: readonly string[
     return `${sign}${size === 1 ? '' : `${size} `}${indexedText(word, labels)}`;
   });
   return parts.join('') || '0 I';
+}
+
+/** Terms by the `keyOfBits` of the qubits that they flip. Those of one group share the entries of their matrices. */
+export function termsByFlips<Term extends Pick<PauliTerm, 'word'>>(terms: readonly Term[]): Map<BitsKey, Term[]> {
+  return groupBy(terms, ({ word }) => keyOfBits(word.x));
 }

@@ -53,13 +53,16 @@ export const wordOfVector = (vector: bigint, qubits: number): PauliWord => ({
   z: vector >> BigInt(qubits),
 });
 
+/** The qubits on which the letters of two words anticommute. */
+export const anticommutingBits = (a: PauliWord, b: PauliWord): bigint => (a.x & b.z) ^ (a.z & b.x);
+
 export function commutes(a: PauliWord, b: PauliWord): boolean {
-  return popcount((a.x & b.z) ^ (a.z & b.x)) % 2 === 0;
+  return popcount(anticommutingBits(a, b)) % 2 === 0;
 }
 
 /** Whether the words commute on each qubit by itself, so that one product basis measures both. */
 export function commutesQubitWise(a: PauliWord, b: PauliWord): boolean {
-  return ((a.x & b.z) ^ (a.z & b.x)) === 0n;
+  return anticommutingBits(a, b) === 0n;
 }
 
 /** The product a b = i^power word, with power in 0..3. It follows from word = i^|x & z| X^x Z^z. */

@@ -1,4 +1,5 @@
 // How the terminal and the page write a batch's values and figures.
+import { shortened } from '../catalog.js';
 import { formatCount, formatEnergy } from '../text/format.js';
 import { BASELINES, type SweptValues } from '../workflows/batch/study.js';
 import type { Grid } from './terminal.js';
@@ -10,7 +11,7 @@ export function valueText(value: unknown): string {
   if (value === null || value === undefined) return '-';
   if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(8)));
   const text = value instanceof Object ? JSON.stringify(value) : String(value);
-  return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH - 3)}...` : text;
+  return shortened(text, MAX_VALUE_LENGTH);
 }
 
 const ENERGIES: readonly string[] = ['energy', 'noiseless_energy', ...BASELINES];

@@ -2,7 +2,7 @@
 import type { MeasuredValue } from '../estimation/measurements/measurement.js';
 import type { Nested } from '../estimation/measurements/spec.js';
 import { norm } from '../linalg/vectors.js';
-import { formatCount, formatEnergy } from '../text/format.js';
+import { formatCount, formatEnergy, formatFixed } from '../text/format.js';
 import type { MeasuredFields } from '../workflows/eval/result.js';
 import type { RunResult } from '../workflows/run/result.js';
 import { type Fact, facts, type Grid, paragraphs, printable, table } from './terminal.js';
@@ -86,7 +86,7 @@ export function excerptText({ head, rows, rest }: Excerpt): string {
 }
 
 /** Nine decimals, with no sign on what rounds to zero. */
-export const fixed = (value: number): string => value.toFixed(9).replace(/^-(?=[0.]+$)/, '');
+export const fixed = (value: number): string => formatFixed(value, 9);
 
 const bar = (share: number): string => '#'.repeat(Math.round(BAR_WIDTH * share));
 

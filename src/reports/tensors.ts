@@ -1,6 +1,6 @@
 import { symmetricEigen } from '../linalg/symmetric-eigen.js';
 import { largestMagnitude } from '../linalg/vectors.js';
-import { formatCount } from '../text/format.js';
+import { formatCount, formatFixed } from '../text/format.js';
 import type { TensorFields } from '../workflows/eval/result.js';
 import { paragraphs, table } from './terminal.js';
 
@@ -31,9 +31,8 @@ function spectrumText(rows: readonly (readonly number[])[]): string {
 function matrixText(names: readonly string[], rows: readonly (readonly number[])[]): string {
   if (rows.length === 0) return '';
   if (rows.length > MAX_PRINTED_ROWS) return '  --json has its entries';
-  const cell = (entry: number): string => entry.toFixed(6).replace(/^-(?=[0.]+$)/, '');
   return table(
     ['', ...names],
-    rows.map((row, i) => [names[i], ...row.map(cell)]),
+    rows.map((row, i) => [names[i], ...row.map((entry) => formatFixed(entry, 6))]),
   );
 }

@@ -58,6 +58,9 @@ export function cgroupLimits(root = ''): CgroupLimits {
   return { bytes: tightest(bytes), cores: tightest(cores) };
 }
 
+/** The most threads that one job may ask for. */
+export const MAX_THREADS = 256;
+
 /** The bytes of addresses that a worker thread reserves, with a margin. V8 aborts the process if it cannot have them. */
 export const THREAD_ADDRESS_BYTES = 2 ** 30;
 

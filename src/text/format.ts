@@ -29,3 +29,7 @@ export function formatEnergy(energy: number, unit?: string | null): string {
   const digits = energy !== 0 && Math.abs(energy) < 1e-4 ? energy.toExponential(8) : energy.toFixed(9);
   return unit === 'hartree' ? `${digits} Ha` : digits;
 }
+
+/** A number with so many decimals, and no minus sign before a zero. */
+export const formatFixed = (value: number, decimals: number): string =>
+  value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');

@@ -2,7 +2,7 @@
 import type { AnsatzFamily } from '../circuits/ansatz.js';
 import type { Operation } from '../circuits/circuit.js';
 import { canonicalState, preparationOf } from '../circuits/initial-state.js';
-import { InputError, locating } from '../errors.js';
+import { locating, unlessRefused } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { Experiment } from './experiment.js';
 
@@ -35,12 +35,8 @@ export function settleInitialState(
     if (given.value !== undefined) return prepared(given.value);
     if (start.kind === 'saved' && start.origin?.ansatz === family.name) {
       // A run on another register, or in a state that this Hamiltonian lacks, hands on its angles alone.
-      try {
-        return start.origin.qubits === hamiltonian.qubits ? prepared(start.origin.initialState) : best();
-      } catch (error) {
-        if (error instanceof InputError) return best();
-        throw error;
-      }
+      const { qubits, initialState } = start.origin;
+      return (qubits === hamiltonian.qubits && unlessRefused(() => prepared(initialState))) || best();
     }
     const isFree = experiment.defaultsVersion > 1 && (start.kind === 'default' || start.kind === 'random');
     return isFree ? best() : prepared(family.initialState(hamiltonian));

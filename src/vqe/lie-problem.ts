@@ -7,7 +7,7 @@ import { InputError, locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { circuitGenerators, wordGenerators } from '../lie/circuit/generators.js';
-import { type InitialState, splitInitialState } from '../lie/circuit/initial-state.js';
+import { type EntangledStart, splitInitialState } from '../lie/circuit/initial-state.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
 import { parseGenerators } from '../pauli/parse.js';
 import type { PauliSentence } from '../pauli/sentence.js';
@@ -16,7 +16,7 @@ import type { Experiment } from './experiment.js';
 import { buildProblem } from './problem.js';
 
 /** The initial state, with the Clifford gates that follow it moved to the end of the circuit. */
-export interface LieStart extends InitialState {
+export interface LieStart extends EntangledStart {
   /** The generators as they act on that state. */
   readonly generators: readonly PauliSentence[];
   /** Whether the problem's own generators act on the product state, with nothing in between. */

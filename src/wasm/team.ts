@@ -1,11 +1,10 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { InputError, messageOf, RunError } from '../errors.js';
+import { MAX_THREADS } from '../runtime/limits.js';
 import { availableCores, packageFile } from '../runtime.js';
 import { Board, type Kernel, MAX_ITEMS } from './board.js';
 import { originOf } from './modules.js';
 import { addressableThreads, requireAddressSpace } from './support.js';
-
-const MAX_THREADS = 256;
 
 /** A worker takes some 70 ms to start, so each thread should have twice that to do. */
 const SECONDS_PER_THREAD = 0.15;

@@ -27,7 +27,7 @@ export interface Validation {
 export async function validateExperiment(template: Template, feedback: Feedback): Promise<Validation> {
   const { warn, progress } = feedback;
   const [{ name, sweep }] = (await readStudy(template, warn)).cases;
-  if (sweep.size === 1 && name === undefined) return validatePoint(await resolveConfig(sweep.at(0).template), feedback);
+  if (sweep.size === 1 && name === undefined) return validatePoint(await resolveConfig(sweep.templateAt(0)), feedback);
 
   const plan = await planBatch([template], warn);
   for await (const { error } of faultsOf(plan, progress)) throw error;

@@ -60,7 +60,7 @@ test('a config reads back the same in any spelling, and again once it is stored'
 
 async function pointsOf(text, warn) {
   const sweep = await Sweep.read(parse(text), warn);
-  return Promise.all(range(sweep.size).map(async (index) => (await resolveConfig(sweep.at(index).template)).value));
+  return Promise.all(range(sweep.size).map(async (index) => (await resolveConfig(sweep.templateAt(index))).value));
 }
 
 test.each([

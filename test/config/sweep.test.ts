@@ -7,7 +7,7 @@ import { range } from '../../src/linalg/vectors.js';
 import { sourceOf } from '../../src/text/source.js';
 
 const read = (text, warn = () => {}) => Sweep.read(parseYaml(sourceOf(text, 'c.yaml'), '.'), warn);
-const pointsOf = (sweep) => range(sweep.size).map((index) => sweep.at(index).point);
+const pointsOf = (sweep) => range(sweep.size).map((index) => sweep.valuesAt(index));
 
 test('the last key varies fastest, and variables and keys mix', async () => {
   const sweep = await read(
@@ -19,7 +19,7 @@ test('the last key varies fastest, and variables and keys mix', async () => {
     [2, 0.1],
     [2, 0.2],
   ]);
-  expect((await resolveConfig(sweep.at(2).template)).value).toEqual({
+  expect((await resolveConfig(sweep.templateAt(2))).value).toEqual({
     name: 'n2',
     optimizer: { type: 'adam', stepsize: 0.1 },
   });
@@ -40,7 +40,7 @@ test('a variable that changes nothing draws a warning, and a misspelt key an err
   const warnings = [];
   await read('variables: {r: 1}\nsweep: {r: [1, 2]}', (message) => warnings.push(message));
   expect(warnings).toEqual([expect.stringContaining('never uses')]);
-  await expect(resolveConfig((await read('sweep:\n  sede: [1]')).at(0).template)).rejects.toThrow(
+  await expect(resolveConfig((await read('sweep:\n  sede: [1]')).templateAt(0))).rejects.toThrow(
     /^c.yaml:2:3: unknown key "sede"/,
   );
 });
@@ -57,7 +57,7 @@ test.each([
 
 test('an option goes to the swept types that have it', async () => {
   const sweep = await read('optimizer: {stepsize: 0.1, max_iterations: 5}\nsweep: {optimizer.type: [adam, lbfgs]}');
-  expect([0, 1].map((index) => sweep.at(index).template.value.optimizer)).toEqual([
+  expect([0, 1].map((index) => sweep.templateAt(index).value.optimizer)).toEqual([
     { type: 'adam', stepsize: 0.1, max_iterations: 5 },
     { type: 'lbfgs', max_iterations: 5 },
   ]);
@@ -73,7 +73,7 @@ test.each([
   const text = 'name: ${r}\nsweep: {r: {from: 1, to: 2, steps: 2}, optimizer.type: [adam]}';
   const sweep = await Sweep.read(withSetting(parseYaml(sourceOf(text, 'c.yaml'), '.'), setting), () => {});
   expect(pointsOf(sweep)).toEqual(points);
-  expect((await resolveConfig(sweep.at(0).template)).value.name).toBe(name);
+  expect((await resolveConfig(sweep.templateAt(0))).value.name).toBe(name);
 });
 
 const SUM = 'hamiltonian: {terms: "${a} Z0"}';
@@ -103,7 +103,7 @@ test.each([
 });
 
 const configsOf = (sweep) =>
-  Promise.all(range(sweep.size).map(async (index) => (await resolveConfig(sweep.at(index).template)).value));
+  Promise.all(range(sweep.size).map(async (index) => (await resolveConfig(sweep.templateAt(index))).value));
 
 test('a key may be swept before its section', async () => {
   const sweep = await read('sweep: {optimizer.stepsize: [1, 2], optimizer: [adam, {type: qng, stepsize: 9}]}');

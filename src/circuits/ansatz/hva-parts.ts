@@ -1,12 +1,10 @@
-// How hva divides a Hamiltonian into parts whose terms commute.
-import { groupBy } from '../../linalg/combinatorics.js';
-import type { PauliTerm } from '../../pauli/sentence.js';
+import { type PauliTerm, termsByFlips } from '../../pauli/sentence.js';
 import { commutes, isIdentity, type PauliWord, supportOf } from '../../pauli/word.js';
 import { isDiagonal, isFieldAlongX } from './evolution.js';
 
 /** Terms that flip the same qubits next to each other, so that the XX and YY of a bond end up in one part. */
 function byBond(terms: readonly PauliTerm[]): PauliTerm[] {
-  return [...groupBy(terms, ({ word }) => word.x.toString(32)).values()].flat();
+  return [...termsByFlips(terms).values()].flat();
 }
 
 /** Puts each term into the first part with all of whose words it commutes. */

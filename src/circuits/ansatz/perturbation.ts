@@ -6,8 +6,8 @@ import type { Determinant, Integrals } from '../../chemistry/electronic-structur
 import { decodeSentence, isTapered, occupationOf } from '../../hamiltonians/encoding.js';
 import type { Electrons, Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, parityOf, popcount } from '../../pauli/bits.js';
-import type { PauliSentence, PauliTerm } from '../../pauli/sentence.js';
+import { bit, keyOfBits, parityOf, popcount } from '../../pauli/bits.js';
+import { type PauliSentence, termsByFlips } from '../../pauli/sentence.js';
 import { type Excitation, excitationSign, flippedModes, modeOf, spinOrbital } from './excitations.js';
 
 export interface Perturbation {
@@ -48,15 +48,10 @@ function fromIntegrals(integrals: Integrals, reference: Determinant): Perturbati
  * forgotten the states with an electron more or less, and there a gap is that between determinants (Epstein-Nesbet).
  */
 function fromSentence({ terms }: PauliSentence, filled: bigint, encoding: Encoding): Perturbation {
-  const byFlips = new Map<bigint, PauliTerm[]>();
-  for (const term of terms) {
-    const alike = byFlips.get(term.word.x);
-    if (alike) alike.push(term);
-    else byFlips.set(term.word.x, [term]);
-  }
+  const byFlips = termsByFlips(terms);
   /** Re <state with these modes flipped|H|state>. */
   const element = (flips: bigint, state: bigint): number =>
-    (byFlips.get(flips) ?? []).reduce((sum, { coefficient, word: { x, z } }) => {
+    (byFlips.get(keyOfBits(flips)) ?? []).reduce((sum, { coefficient, word: { x, z } }) => {
       const power = popcount(x & z) + 2 * parityOf(z & state);
       return power % 2 ? sum : sum + (power & 2 ? -coefficient : coefficient);
     }, 0);

@@ -2,6 +2,7 @@ import { unknownName } from '../../catalog.js';
 import { loadTemplate } from '../../config/load.js';
 import { InputError } from '../../errors.js';
 import { batchReport, dryRunReport } from '../../reports/batch.js';
+import { MAX_THREADS } from '../../runtime/limits.js';
 import { runBatch } from '../../workflows/batch/batch.js';
 import type { Executor } from '../../workflows/batch/executor.js';
 import { localExecutor } from '../../workflows/batch/local.js';
@@ -41,7 +42,10 @@ export const command = defineCommand({
         describe: 'Redo the points that cannot be kept, or a batch that is all done',
       })
       .option('jobs', countOption('jobs', 'Points to run at once (default: as cores and memory allow)', 1024))
-      .option('threads', countOption('threads', 'Threads for each point (default: 1 when several run at once)', 256))
+      .option(
+        'threads',
+        countOption('threads', 'Threads for each point (default: 1 when several run at once)', MAX_THREADS),
+      )
       .option('executor', textOption('local (the default) or slurm'))
       .option('partition', textOption('The partition to submit to'))
       .option('account', textOption('The account to charge'))

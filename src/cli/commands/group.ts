@@ -1,4 +1,5 @@
 import { loadExperiment } from '../../config/experiment.js';
+import { MIN_PRECISION } from '../../config/limits.js';
 import { InputError } from '../../errors.js';
 import { GROUPING_METHODS } from '../../grouping/methods.js';
 import { RELATIONS } from '../../grouping/relations.js';
@@ -22,7 +23,7 @@ export const command = defineCommand({
           'precision',
           `Count the shots for this standard error (default: the config's, or ${DEFAULT_PRECISION})`,
           'a positive number',
-          (value) => value > 1e-100 && Number.isFinite(value),
+          (value) => value > MIN_PRECISION && Number.isFinite(value),
         ),
       )
       .option(

@@ -1,3 +1,4 @@
+import { shortened } from '../../catalog.js';
 import type { Warn } from '../../errors.js';
 import { NOT_A_READING } from '../../estimation/measurements/build.js';
 import type { MeasurementSpec, Nested, ReadingSpec } from '../../estimation/measurements/spec.js';
@@ -47,5 +48,5 @@ function labelOf(kind: string, { value }: ConfigNode): string {
   if (value === true) return kind;
   const text = typeof value === 'string' ? value : JSON.stringify(value).replaceAll('"', '').replace(/[,:]/g, '$& ');
   const line = text.replace(/\s+/g, ' ').trim();
-  return `${kind} ${line.length > 60 ? `${line.slice(0, 57)}...` : line}`;
+  return `${kind} ${shortened(line)}`;
 }

@@ -38,12 +38,12 @@ export async function splitByRotations(problem: SchemeProblem): Promise<Fragment
     progress?.({ stage: 'Planning', done, total: squares.length });
     const sentence = oneBodySentence(operator, encoding);
     const mean = proxy ? proxy.moments(sentence.terms).mean : constantOf(sentence);
-    sum.add(operator, (form) => [affine(form, weight, -weight * mean), affine(form, 1, -mean)]);
+    sum.add(operator, sentence, (form) => [affine(form, weight, -weight * mean), affine(form, 1, -mean)]);
     for (const spin of SPINS) addScaled(oneBody[spin], 2 * weight * mean, operator[spin]);
     sum.constant -= weight * mean ** 2;
     await yieldToEventLoop(signal);
   }
-  sum.add(oneBody, (form) => [form]);
+  sum.add(oneBody, oneBodySentence(oneBody, encoding), (form) => [form]);
   return {
     relation: 'rotated-orbitals',
     constant: integrals.constant + sum.constant,
@@ -71,8 +71,8 @@ class RotatedParts {
     private readonly proxy?: SparseState,
   ) {}
 
-  /** Adds the product of the factors that `factorsOf` makes of the operator, in whatever orbitals it is written. */
-  add(operator: OneBody, factorsOf: (form: PauliSentence) => PauliSentence[]): void {
+  /** Adds the product of the factors that `factorsOf` makes of the operator's `sentence`, in whatever orbitals it is written. */
+  add(operator: OneBody, sentence: PauliSentence, factorsOf: (form: PauliSentence) => PauliSentence[]): void {
     const { encoding, proxy } = this;
     const { basis, diagonal } = diagonalised(operator, encoding);
     const product = factorsOf(oneBodySentence(diagonal, encoding)).reduce((a, b) =>
@@ -84,7 +84,7 @@ class RotatedParts {
       for (const { coefficient, word } of terms) this.unrotated.add(word, coefficient);
       return;
     }
-    const factors: (readonly PauliTerm[])[] = factorsOf(oneBodySentence(operator, encoding)).map((each) => each.terms);
+    const factors: (readonly PauliTerm[])[] = factorsOf(sentence).map((each) => each.terms);
     const variance = (state: SparseState): number => state.moments(...factors).variance;
     this.rotated.push({
       terms,

@@ -1,6 +1,8 @@
 // A pool of groups over which coefficients are split, and the moves that change it.
+
 import { groupBy } from '../../linalg/combinatorics.js';
 import { largestMagnitude, range, totalOf } from '../../linalg/vectors.js';
+import { keyOfBits } from '../../pauli/bits.js';
 import type { PauliTerm } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
@@ -204,7 +206,7 @@ export const isFull = (groups: readonly PoolGroup[]): boolean =>
 
 /** The words by the qubits that they flip. Near a basis state, only words of one such block are strongly correlated. */
 function blocksOf(terms: readonly PauliTerm[]): number[][] {
-  return [...groupBy(terms.keys(), (word) => terms[word].word.x).values()].flatMap((words) =>
+  return [...groupBy(terms.keys(), (word) => keyOfBits(terms[word].word.x)).values()].flatMap((words) =>
     range(Math.ceil(words.length / MAX_BLOCK_WORDS)).map((k) =>
       words.slice(k * MAX_BLOCK_WORDS, (k + 1) * MAX_BLOCK_WORDS),
     ),

@@ -10,13 +10,13 @@ import { choose } from '../../linalg/combinatorics.js';
 import { lowestEigenpairs } from '../../linalg/davidson.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, popcount } from '../../pauli/bits.js';
+import { type BitsKey, bit, keyOfBits, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
-import type { PauliTerm } from '../../pauli/sentence.js';
+import { type PauliTerm, termsByFlips } from '../../pauli/sentence.js';
 import { hasOddYs, isIdentity } from '../../pauli/word.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { counted, formatCount } from '../../text/format.js';
-import { BasisStateList, byFlips, keyOfBits, SparseState } from './sparse-state.js';
+import { BasisStateList, SparseState } from './sparse-state.js';
 
 const MAX_CISD_DETERMINANTS = 1000;
 const MAX_LISTED_EXCITATIONS = 100_000;
@@ -27,9 +27,12 @@ const MAX_EXACT_STATES = 2 ** 20;
 /** The lowest state among the reference and those of its single and double excitations that have its symmetry. */
 export function cisdState(hamiltonian: Hamiltonian, electrons: Electrons, signal?: AbortSignal): Promise<SparseState> {
   const { terms } = hamiltonian.sentence();
-  const flips = byFlips(terms);
+  const flips = termsByFlips(terms);
   const start = hartreeFockBits(electrons);
-  const excited = excitedStates(electrons, [...flips.keys()]);
+  const excited = excitedStates(
+    electrons,
+    [...flips.values()].map(([{ word }]) => word.x),
+  );
   return lowestState(terms, [start, ...mostCoupled(flips, start, excited, MAX_CISD_DETERMINANTS - 1)], signal);
 }
 
@@ -52,12 +55,12 @@ function excitedStates(electrons: Electrons, flips: readonly bigint[]): bigint[]
 }
 
 /** The `count` states with the largest amplitudes to first order: coupling to the reference over the gap to it. */
-function mostCoupled(flips: Map<bigint, PauliTerm[]>, start: bigint, states: bigint[], count: number): bigint[] {
+function mostCoupled(flips: Map<BitsKey, PauliTerm[]>, start: bigint, states: bigint[], count: number): bigint[] {
   if (states.length <= count) return states;
   const reference = new BasisStateList([start]);
-  const [energies] = new BasisStateList([...states, start]).elements(flips.get(0n) ?? []);
+  const [energies] = new BasisStateList([...states, start]).elements(flips.get(keyOfBits(0n)) ?? []);
   const amplitudes = states.map((ones, i) => {
-    const [[re], [im]] = reference.elements(flips.get(ones ^ start) ?? []);
+    const [[re], [im]] = reference.elements(flips.get(keyOfBits(ones ^ start)) ?? []);
     return Math.atan2(Math.hypot(re, im), Math.abs(energies[i] - energies[states.length]));
   });
   return range(states.length)
@@ -141,9 +144,10 @@ async function restricted(
   const basis = new BasisStateList(states);
   const places = new Map(states.map((ones, place) => [keyOfBits(ones), place]));
   const complex = terms.some(({ word }) => hasOddYs(word));
-  const flips = byFlips(terms);
+  const flips = termsByFlips(terms);
   const parts: { columns: Int32Array; rows: Int32Array; re: Float64Array; im: Float64Array }[] = [];
-  for (const [x, some] of flips) {
+  for (const some of flips.values()) {
+    const { x } = some[0].word;
     const [re, im] = basis.elements(some);
     const [columns, rows]: number[][] = [[], []];
     for (let column = 0; column < states.length; column++) {
@@ -163,7 +167,7 @@ async function restricted(
   return {
     dimension: states.length,
     complex,
-    diagonal: () => basis.elements(flips.get(0n) ?? [])[0],
+    diagonal: () => basis.elements(flips.get(keyOfBits(0n)) ?? [])[0],
     async apply(vector, image) {
       image.fill(0);
       for (const { columns, rows, re, im } of parts) {

@@ -1,9 +1,6 @@
-// A word with X on the qubits x and Z on the qubits z takes the basis state b to i^|x & z| (-1)^|z & b| times b ^ x.
-// Words with the same x therefore move every amplitude to the same place, and are dealt with together.
-import { groupBy } from '../../linalg/combinatorics.js';
 import { dot, range } from '../../linalg/vectors.js';
-import { bitLength, paritySign32, popcount } from '../../pauli/bits.js';
-import type { PauliTerm } from '../../pauli/sentence.js';
+import { type BitsKey, bitLength, keyOfBits, paritySign32, popcount } from '../../pauli/bits.js';
+import { type PauliTerm, termsByFlips } from '../../pauli/sentence.js';
 import type { PauliWord } from '../../pauli/word.js';
 
 /** <PQ + QP> / 2 - <P><Q> for two words of a list, by their indices. */
@@ -48,13 +45,6 @@ const blockOf = (bits: bigint, block: number): number => Number(BigInt.asIntN(32
 
 const powerOf = ({ x, z }: PauliWord): number => popcount(x & z) & 3;
 
-/** A key for maps. V8 hashes only the lowest 64 bits of a bigint, so wider ones need text. */
-export const keyOfBits = (bits: bigint): bigint | string => (bits < NARROW ? bits : bits.toString(32));
-const NARROW = 2n ** 64n;
-
-/** The terms, by the qubits that they flip. */
-export const byFlips = (terms: readonly PauliTerm[]): Map<bigint, PauliTerm[]> => groupBy(terms, ({ word }) => word.x);
-
 /** A state as the list of its amplitudes that are not zero, on any number of qubits. */
 export class SparseState {
   private states?: BasisStateList;
@@ -95,7 +85,8 @@ export class SparseState {
     const ones = [...this.ones];
     const [re, im] = [ones.map(() => 0), ones.map(() => 0)];
     const places = new Map(ones.map((each, place) => [keyOfBits(each), place]));
-    for (const [x, some] of byFlips(terms)) {
+    for (const some of termsByFlips(terms).values()) {
+      const { x } = some[0].word;
       const [real, imaginary] = this.basis.elements(some);
       for (let i = 0; i < real.length; i++) {
         if (real[i] === 0 && imaginary[i] === 0) continue;
@@ -133,9 +124,9 @@ export class SparseState {
     const all = [...words, { x: 0n, z: 0n }];
     const signs = all.map(({ z }) => this.basis.signs(z));
     const powers = all.map(powerOf);
-    const flips = [...new Set(all.map(({ x }) => x))];
-    const indexOfFlips = new Map(flips.map((x, index) => [x, index]));
-    const flipsOf = all.map(({ x }) => indexOfFlips.get(x) ?? 0);
+    const flips = [...new Map(all.map(({ x }) => [keyOfBits(x), x])).values()];
+    const indexOfFlips = new Map(flips.map((x, index) => [keyOfBits(x), index]));
+    const flipsOf = all.map(({ x }) => indexOfFlips.get(keyOfBits(x)) ?? 0);
     const none: number[] = [];
     const joined = new Array<number[][]>(flips.length);
 
@@ -172,8 +163,8 @@ export class SparseState {
   }
 
   /** For each set of qubits, the pairs of places i, j whose basis states differ on just those, in a flat list. */
-  private pairsByFlips(): Map<bigint | string, number[]> {
-    const pairs = new Map<bigint | string, number[]>();
+  private pairsByFlips(): Map<BitsKey, number[]> {
+    const pairs = new Map<BitsKey, number[]>();
     for (const [i, first] of this.ones.entries()) {
       for (const [j, second] of this.ones.entries()) {
         const key = keyOfBits(first ^ second);

@@ -3,13 +3,13 @@ import { maskOfTerms, type PauliCircuit, type PauliRotation } from './pauli-circ
 import type { ProductState } from './product-state.js';
 
 /** A product state, and the rotations by fixed angles that then entangle it. */
-export interface InitialState {
+export interface EntangledStart {
   readonly state: ProductState;
   readonly preparation: readonly PauliRotation[];
 }
 
 /** A circuit's initial state, which takes the fixed rotations that no other comes before, and its other rotations. */
-export function splitInitialState({ state, rotations }: PauliCircuit): [InitialState, PauliRotation[]] {
+export function splitInitialState({ state, rotations }: PauliCircuit): [EntangledStart, PauliRotation[]] {
   const [preparation, others]: PauliRotation[][] = [[], []];
   let reached = 0n;
   for (const rotation of rotations) {

@@ -2,8 +2,8 @@
 const MODULUS = 1_073_741_789n;
 
 /**
- * A map from sets of bits of any width. A `Map` hashes only the lowest 64 bits of a bigint, and writing a wide one as
- * text costs many times what one remainder does.
+ * A map from sets of thousands of bits, for which the text that `keyOfBits` writes costs many times what one remainder
+ * does.
  */
 export class BitSetMap<Value> {
   private readonly buckets = new Map<number, { readonly bits: bigint; value: Value }[]>();

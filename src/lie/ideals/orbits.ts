@@ -3,10 +3,9 @@
 // words on which a quadratic form is 1. Products of generators that commute with the whole part make copies.
 import type { ReportProgress } from '../../feedback.js';
 import { choose } from '../../linalg/combinatorics.js';
-import { bit, hasBit, popcount } from '../../pauli/bits.js';
+import { bit, hasBit } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
-import type { PauliWord } from '../../pauli/word.js';
-import { symplecticVector, wordOfVector } from '../../pauli/word.js';
+import { hasOddYs, type PauliWord, symplecticVector, wordOfVector } from '../../pauli/word.js';
 import { BitSetMap } from '../elements/bit-set-map.js';
 import { AnticommutationGraph, lowestPosition, type TreeVertex } from './anticommutation.js';
 import type { Ideal } from './ideal.js';
@@ -153,10 +152,7 @@ function quadricOrbit(
   part: readonly TreeVertex[],
   onVertex: (done: number) => void,
 ): Orbit {
-  const parityOfYs = (vector: bigint): bigint => {
-    const { x, z } = wordOfVector(vector, graph.qubits);
-    return BigInt(popcount(x & z) & 1);
-  };
+  const parityOfYs = (vector: bigint): bigint => BigInt(hasOddYs(wordOfVector(vector, graph.qubits)));
   const lift = (vector: bigint): bigint => (vector << 1n) | (1n ^ parityOfYs(vector));
   const form = (lifted: bigint): bigint => (lifted & 1n) ^ parityOfYs(lifted >> 1n);
 

@@ -1,3 +1,4 @@
+import { modularInverse } from '../../linalg/combinatorics.js';
 import { SparseSum } from './sum.js';
 import type { SparseVector } from './vector.js';
 
@@ -75,11 +76,8 @@ export class ModularSum extends SparseSum {
     return sum;
   }
 
-  /** The inverse modulo the prime, by Euclid's algorithm. */
   inverse(value: number): number {
-    let [a, b, s, t] = [this.prime, value < 0 ? value + this.prime : value, 0, 1];
-    while (b !== 0) [a, b, s, t] = [b, a % b, t, s - Math.floor(a / b) * t];
-    return this.residue(s);
+    return this.residue(modularInverse(value, this.prime));
   }
 
   /** The place of the last entry. The reduced form is then the same whatever order the vectors come in. */

@@ -4,8 +4,8 @@ import { bit } from '../../pauli/bits.js';
 import type { PauliSentence, PauliTerm } from '../../pauli/sentence.js';
 import { wordOf } from '../../pauli/word.js';
 import { CliffordFrame } from '../circuit/clifford-frame.js';
-import type { InitialState } from '../circuit/initial-state.js';
-import { type Amplitude, SparseAmplitudes } from './sparse-amplitudes.js';
+import type { EntangledStart } from '../circuit/initial-state.js';
+import { type Amplitude, AmplitudeTable } from './amplitude-table.js';
 
 /** A part of a Bloch vector this small is rounding. */
 const ROUNDING = 1e-14;
@@ -18,7 +18,7 @@ export class BasisFrame {
   ones = 0n;
   private readonly frame = new CliffordFrame();
 
-  constructor(private readonly initial: InitialState) {
+  constructor(private readonly initial: EntangledStart) {
     const { state } = initial;
     for (const qubit of range(state.qubits)) {
       const [x, y, z] = (['X', 'Y', 'Z'] as const).map((letter) => state.expectation(qubit, letter));
@@ -54,7 +54,7 @@ export class BasisFrame {
     const words = this.initial.preparation.flatMap(({ terms, angle }) =>
       terms.map(({ word, coefficient }) => this.frame.conjugate({ word, coefficient: coefficient * angle.constant })),
     );
-    const state = new SparseAmplitudes(this.initial.state.qubits, all);
+    const state = new AmplitudeTable(this.initial.state.qubits, all);
     for (const run of runsOfSameFlips(words)) {
       state.rotate(run);
       if (state.count > 2 * maxCount) return undefined;

@@ -4,7 +4,7 @@ import type { ReportProgress } from '../../feedback.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { paritySign32, popcount } from '../../pauli/bits.js';
-import type { PauliSentence } from '../../pauli/sentence.js';
+import { type PauliSentence, termsByFlips } from '../../pauli/sentence.js';
 import type { PauliWord } from '../../pauli/word.js';
 import type { Random } from '../../random.js';
 import { ABSENT, type PackedWord, WordTable } from '../elements/word-table.js';
@@ -70,7 +70,7 @@ function bandsOf(terms: readonly BandTerm[], sentences: number, qubits: number):
       return { signs: table.pack({ x: 0n, z }), imaginary: ys % 2 === 1, value: sign * value, residue: sign * residue };
     }),
   });
-  const byFlips = [...groupBy(terms, ({ word }) => word.x.toString(32)).values()].map((group) => ({
+  const byFlips = [...termsByFlips(terms).values()].map((group) => ({
     flips: table.pack({ x: group[0].word.x, z: 0n }),
     bands: [...groupBy(group, ({ sentence }) => sentence)].map(bandOf),
   }));

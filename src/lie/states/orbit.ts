@@ -2,7 +2,7 @@
 // without their parts along the state. It bounds the rank of any circuit's Fisher information, and so the number of
 // parameters that are useful (Larocca et al., Nat. Comput. Sci. 3, 542).
 import { bit, parityOf } from '../../pauli/bits.js';
-import { letterAt, type PauliWord, supportOf, wordOfVector } from '../../pauli/word.js';
+import { anticommutingBits, letterAt, type PauliWord, supportOf, wordOfVector } from '../../pauli/word.js';
 import { type Algebra, spanOf } from '../algebra.js';
 import type { ProductState } from '../circuit/product-state.js';
 import type { Span } from '../elements/span.js';
@@ -37,7 +37,7 @@ export function orbitDimension(algebra: Algebra, state: ProductState): bigint | 
  * direction.
  */
 function countDirections({ orbits, center }: WordAlgebra, axes: PauliWord, qubits: number): bigint | undefined {
-  const flipsOf = ({ x, z }: PauliWord): bigint => (x & axes.z) ^ (z & axes.x);
+  const flipsOf = (word: PauliWord): bigint => anticommutingBits(word, axes);
   const phaseOf = (word: PauliWord): bigint =>
     BigInt(parityOf(flipsOf(word) & ((word.x & axes.x) | (word.z & ~axes.x))));
   const words = [...center];

@@ -1,4 +1,5 @@
 // Polynomials modulo one small prime, as their coefficients from the highest power down.
+import { modularInverse } from '../../linalg/combinatorics.js';
 
 /** The prime is small, so that roots can be found by trying each residue, and is 1 modulo 4, so that -1 has a root. */
 export const PRIME = 4093;
@@ -18,11 +19,7 @@ export function rootsOf(polynomial: ArrayLike<number>): number[] {
 /** The residue that stands for i. */
 export const IMAGINARY_UNIT = rootsOf([1, 0, 1])[0];
 
-function inverse(value: number): number {
-  let [a, b, s, t] = [PRIME, value, 0, 1];
-  while (b !== 0) [a, b, s, t] = [b, a % b, t, s - Math.floor(a / b) * t];
-  return modulo(s);
-}
+const inverse = (value: number): number => modulo(modularInverse(value, PRIME));
 
 /** f(t) / (t - root). */
 export function withoutRoot(polynomial: Float64Array, root: number): Float64Array {

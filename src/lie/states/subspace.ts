@@ -2,7 +2,7 @@
 import type { ReportProgress } from '../../feedback.js';
 import { BinarySpan } from '../../pauli/gf2.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
-import type { InitialState } from '../circuit/initial-state.js';
+import type { EntangledStart } from '../circuit/initial-state.js';
 import { looksRounded } from '../closure/rounded.js';
 import { MAX_ROOTS_WORK } from '../ideals/matrix-roots.js';
 import { coefficientsOf } from '../sparse/vector.js';
@@ -64,7 +64,7 @@ function wordsReachMore(generators: readonly PauliSentence[], frame: BasisFrame,
 
 export function findSubspace(
   generators: readonly PauliSentence[],
-  initial: InitialState,
+  initial: EntangledStart,
   limits: SubspaceLimits,
 ): Subspace | NoSubspace {
   const { progress } = limits;

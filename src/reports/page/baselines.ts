@@ -3,13 +3,13 @@ import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { BASELINES, type Baseline } from '../../workflows/batch/study.js';
 import { exactLabel } from '../subject.js';
-import type { Series } from './chart.js';
-import { type Group, type Layout, pointOf, type Reader, rowsOf, type Station } from './layout.js';
+import type { ChartSeries } from './chart.js';
+import { type Layout, pointOf, type Reader, rowsOf, type Station, type StationGroup } from './layout.js';
 import { figure, hasFigure } from './rows.js';
 
 /** The groups, in sets that solve the same problems, as those of several optimizers do: their baselines agree. */
-export function byProblem({ groups }: Layout): Group[][] {
-  const baselinesOf = ({ stations }: Group): Map<string, number> =>
+export function byProblem({ groups }: Layout): StationGroup[][] {
+  const baselinesOf = ({ stations }: StationGroup): Map<string, number> =>
     new Map(
       stations
         .flatMap((station) =>
@@ -19,7 +19,7 @@ export function byProblem({ groups }: Layout): Group[][] {
         )
         .filter(([, energy]) => !Number.isNaN(energy)),
     );
-  const sets: { known: Map<string, number>; groups: Group[] }[] = [];
+  const sets: { known: Map<string, number>; groups: StationGroup[] }[] = [];
   for (const group of groups) {
     const own = baselinesOf(group);
     const match = sets.find(({ known }) => {
@@ -43,7 +43,7 @@ export function baselineSeries(
   layout: Layout,
   methods: readonly Baseline[],
   readerOf: (method: Baseline) => Reader = (method) => (row) => figure(row, method),
-): Series[] {
+): ChartSeries[] {
   const doneAt = ({ rows }: Station): number => rows.filter(({ status }) => status === 'done').length;
   // At each place, the group that has finished most stands for its problem.
   const stations = byProblem(layout).flatMap((groups, problem) =>

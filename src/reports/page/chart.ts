@@ -9,7 +9,7 @@ export interface Axis {
   readonly whole?: boolean;
 }
 
-export interface Point {
+export interface ChartPoint {
   /** Text names a category, and no line joins categories. */
   readonly x: number | string;
   /** NaN for a point that failed or lacks the figure. A line stops there. */
@@ -23,10 +23,10 @@ export interface Point {
   readonly samples?: readonly number[];
 }
 
-export interface Series {
+export interface ChartSeries {
   readonly label: string;
   readonly style: 'line' | 'dashed' | 'markers' | 'joined';
-  readonly points: readonly Point[];
+  readonly points: readonly ChartPoint[];
   /** Its place in the palette, or `grey` for a reference curve. Default: its place in the chart. */
   readonly colour?: number | 'grey';
 }
@@ -37,7 +37,7 @@ export interface Chart {
   readonly caption: string;
   readonly x: Axis;
   readonly y: Axis;
-  readonly series: readonly Series[];
+  readonly series: readonly ChartSeries[];
   /** Labelled lines at values of y. */
   readonly levels?: readonly { label: string; y: number }[];
 }
@@ -71,7 +71,7 @@ export function drawable(chart: Chart): Chart | undefined {
 }
 
 /** The points that are kept. A new strand begins after each that is not. */
-function brokenAtGaps(points: readonly Point[], isKept: (point: Point) => boolean): Point[] {
+function brokenAtGaps(points: readonly ChartPoint[], isKept: (point: ChartPoint) => boolean): ChartPoint[] {
   let strand = 0;
   return [...groupBy(points, (point) => point.strand).values()].flatMap((line) => {
     strand++;

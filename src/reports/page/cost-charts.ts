@@ -1,7 +1,7 @@
 // What the runs of a batch cost. With shots that is their shots, since an evaluation may take any number of them.
 import type { BatchRow } from '../../workflows/batch/results.js';
 import type { StoredBatch } from '../../workflows/report.js';
-import type { Axis, Chart, Point } from './chart.js';
+import type { Axis, Chart, ChartPoint } from './chart.js';
 import { errorAxis, errorOf, thinned, unitOf } from './energy-axes.js';
 import { type Layout, rowsOf, seriesOf } from './layout.js';
 import { factorsOf, figure, grouped, labelOf, type Rows, seedKeysOf } from './rows.js';
@@ -44,7 +44,7 @@ export function progressCharts(layout: Layout, { result, historyOf }: StoredBatc
   const choices = grouped(done, (row) => labelOf(row, factors));
   if (choices.length > MAX_SERIES) return [];
 
-  function descentOf(row: BatchRow): Point[] {
+  function descentOf(row: BatchRow): ChartPoint[] {
     const steps = historyOf(row.folder).filter(({ state }) => state === 0);
     return thinned(steps, MAX_HISTORY_POINTS).map(({ evaluations, energy, restart }) => ({
       x: evaluations,
@@ -52,7 +52,7 @@ export function progressCharts(layout: Layout, { result, historyOf }: StoredBatc
       strand: `${row.folder} ${restart}`,
     }));
   }
-  const endOf = (row: BatchRow): Point => ({
+  const endOf = (row: BatchRow): ChartPoint => ({
     x: figure(row, 'total_shots'),
     y: errorOf(figure(row, 'noiseless_energy'), figure(row, 'exact')),
   });

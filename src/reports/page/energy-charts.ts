@@ -3,7 +3,7 @@ import type { BatchResult, BatchRow } from '../../workflows/batch/results.js';
 import type { Baseline } from '../../workflows/batch/study.js';
 import { exactLabel } from '../subject.js';
 import { baselineSeries, byProblem, comparedIn } from './baselines.js';
-import type { Chart, Series } from './chart.js';
+import type { Chart, ChartSeries } from './chart.js';
 import { energyAxis, errorAxis, errorOf, unitOf } from './energy-axes.js';
 import { fileName } from './figure-chart.js';
 import { type Layout, layoutOf, rowsOf, seriesOf } from './layout.js';
@@ -68,7 +68,7 @@ export function energyCharts(whole: Layout, id: string, title: string, caption: 
       x: layout.x,
       y: energyAxis(unitOf(rows), title),
       series: [
-        ...own.map((each): Series => (isOnExact ? { ...each, style: 'markers' } : each)),
+        ...own.map((each): ChartSeries => (isOnExact ? { ...each, style: 'markers' } : each)),
         ...excitedSeries(layout, layout.groups.length + comparedIn(layout).length + 1),
         ...baselineSeries(layout, methods),
       ],
@@ -76,7 +76,7 @@ export function energyCharts(whole: Layout, id: string, title: string, caption: 
   });
 }
 
-function excitedSeries(layout: Layout, firstColour: number): Series[] {
+function excitedSeries(layout: Layout, firstColour: number): ChartSeries[] {
   const levelsOf = (row: BatchRow): number[] => (row.energies as number[] | undefined) ?? [];
   const count = rowsOf(layout).reduce((most, row) => Math.max(most, levelsOf(row).length), 1) - 1;
   const series = Array.from({ length: count }, (_, k) =>

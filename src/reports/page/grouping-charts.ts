@@ -1,6 +1,6 @@
 // The charts of a batch of groupings.
 import type { BatchResult, BatchRow } from '../../workflows/batch/results.js';
-import type { Chart, Series } from './chart.js';
+import type { Chart, ChartSeries } from './chart.js';
 import { factorsOf, figure, grouped, labelOf, type Rows, seedKeysOf } from './rows.js';
 
 const MAX_PANELS = 6;
@@ -16,8 +16,8 @@ export function groupingCharts(all: Rows, batch: BatchResult): Chart[] {
   const markers = (
     some: Rows,
     seriesLabel: typeof methodOf,
-    pointOf: (row: BatchRow) => Series['points'][number],
-  ): Series[] =>
+    pointOf: (row: BatchRow) => ChartSeries['points'][number],
+  ): ChartSeries[] =>
     grouped(some, seriesLabel).map(([label, each]) => ({
       label,
       style: 'markers',

@@ -2,7 +2,7 @@
 // axis, and pooled only if they differ in nothing but the seed.
 import type { BatchResult, BatchRow } from '../../workflows/batch/results.js';
 import { statisticsOf } from '../../workflows/batch/statistics.js';
-import type { Axis, Point, Series } from './chart.js';
+import type { Axis, ChartPoint, ChartSeries } from './chart.js';
 import {
   curveKey,
   factorsOf,
@@ -22,20 +22,20 @@ const MAX_MARKED = 60;
 /** The rows at one place on the horizontal axis: one for each seed, whether it is done or not. */
 export interface Station {
   readonly x: number | string;
-  readonly strand?: Point['strand'];
+  readonly strand?: ChartPoint['strand'];
   readonly rows: Rows;
 }
 
-export interface Group {
+export interface StationGroup {
   readonly label: string;
   readonly stations: readonly Station[];
 }
 
 export interface Layout {
   readonly x: Axis;
-  readonly style: Series['style'];
+  readonly style: ChartSeries['style'];
   /** Each is a series. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly StationGroup[];
 }
 
 export interface LayoutChoice {
@@ -121,7 +121,7 @@ function againstFigure(rows: Rows, column: string, key: string, others: readonly
 }
 
 /** Logarithmic if the values span two powers of ten, and most of them lie near the low end. */
-function numberAxis(title: string, groups: readonly Group[]): Axis {
+function numberAxis(title: string, groups: readonly StationGroup[]): Axis {
   const places = groups.flatMap(({ stations }) => stations.map(({ x }) => Number(x)));
   const values = [...new Set(places.filter(Number.isFinite))].sort((a, b) => a - b);
   const [least, middle, most] = [values[0], values[values.length >> 1], values[values.length - 1]];
@@ -132,7 +132,7 @@ function numberAxis(title: string, groups: readonly Group[]): Axis {
 export type Reader = (row: BatchRow) => number;
 
 /** A figure at a station: that of its one row with its error bar, or the median of several with their quartiles. */
-export function pointOf({ x, strand, rows }: Station, read: Reader, readSpread?: Reader): Point {
+export function pointOf({ x, strand, rows }: Station, read: Reader, readSpread?: Reader): ChartPoint {
   const known = rows.filter((row) => Number.isFinite(read(row)));
   const samples = known.map(read);
   if (known.length === 0) return { x, strand, y: Number.NaN };
@@ -143,7 +143,7 @@ export function pointOf({ x, strand, rows }: Station, read: Reader, readSpread?:
 }
 
 /** A series for each group. `unnamed` labels a group that has no label, being the only one. */
-export function seriesOf({ groups, style }: Layout, read: Reader, unnamed = '', readSpread?: Reader): Series[] {
+export function seriesOf({ groups, style }: Layout, read: Reader, unnamed = '', readSpread?: Reader): ChartSeries[] {
   return groups.map(({ label, stations }, colour) => ({
     label: label || unnamed,
     style,

@@ -1,7 +1,7 @@
 import type { HistoryRow } from '../../workflows/folder/history.js';
 import type { StoredRun } from '../../workflows/report.js';
 import { exactLabel } from '../subject.js';
-import type { Chart, Series } from './chart.js';
+import type { Chart, ChartSeries } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
 
 const MAX_POINTS = 1500;
@@ -10,7 +10,7 @@ const MAX_MARKED = 40;
 export function runCharts({ result, history }: StoredRun): Chart[] {
   const { unit, hartree_fock: meanField, exact_energies: exact, energies } = result;
   const rows = thinned(history, MAX_POINTS);
-  const seriesOf = (height: (row: HistoryRow) => number): Series[] =>
+  const seriesOf = (height: (row: HistoryRow) => number): ChartSeries[] =>
     energies.map((_, state) => ({
       label: `state ${state}`,
       style: rows.length <= MAX_MARKED ? 'joined' : 'line',

@@ -1,6 +1,6 @@
 // The charts of how Hamiltonians, circuits, Lie algebras and landscapes grow.
 import type { BatchResult } from '../../workflows/batch/results.js';
-import type { Chart, Series } from './chart.js';
+import type { Chart, ChartSeries } from './chart.js';
 import { figureChart } from './figure-chart.js';
 import { type Layout, layoutOf, seriesOf } from './layout.js';
 import { factorsOf, figure, isContinuous, type Rows, seedKeysOf } from './rows.js';
@@ -56,7 +56,7 @@ export function landscapeCharts(rows: Rows, batch: BatchResult): Chart[] {
   const layout = bySize(rows, batch);
   const caption = 'The variance of the energy over random angles. A straight fall with the qubits is a barren plateau.';
   const sampled = figureChart(layout, 'energy_variance', caption, { title: 'Energy variance', log: true });
-  const labelled = (series: readonly Series[], kind: string): Series[] =>
+  const labelled = (series: readonly ChartSeries[], kind: string): ChartSeries[] =>
     series.map((each) => ({ ...each, label: [each.label, kind].filter(Boolean).join(', ') }));
   const predicted = seriesOf({ ...layout, style: 'dashed' }, (row) => figure(row, 'predicted_variance'));
   return [

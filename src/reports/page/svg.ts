@@ -1,11 +1,11 @@
-// Draws a chart with Vega-Lite. Series differ in marker or dash as well as in colour, so that they survive a grey
+// Draws a chart with Vega-Lite. ChartSeries differ in marker or dash as well as in colour, so that they survive a grey
 // printer. Users' text reaches Vega only as data and titles, never as a field name or in an expression.
 
 import type { TopLevelSpec } from 'vega-lite';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { printable } from '../terminal.js';
-import { type Chart, categoriesOf, type Series } from './chart.js';
+import { type Chart, type ChartSeries, categoriesOf } from './chart.js';
 import { categoryChannel, numberChannel, positionOn } from './scales.js';
 
 /** Okabe and Ito's colours, which those with colour blindness can tell apart, and then five darker ones. */
@@ -28,7 +28,7 @@ const LETTER_WIDTH = 7;
 const SERIES_WIDTH = 7;
 const MIN_LANE = 20;
 
-const isMarked = ({ style }: Series): boolean => style === 'markers' || style === 'joined';
+const isMarked = ({ style }: ChartSeries): boolean => style === 'markers' || style === 'joined';
 
 /** The points, at their positions along the axes. */
 function marksOf({ x: xAxis, y: yAxis, series }: Chart) {
@@ -54,7 +54,7 @@ function marksOf({ x: xAxis, y: yAxis, series }: Chart) {
 
 /** How each series looks, as channels. */
 function looksOf({ series }: Chart) {
-  const byLabel = (lookOf: (each: Series, place: number) => unknown): object => ({
+  const byLabel = (lookOf: (each: ChartSeries, place: number) => unknown): object => ({
     field: 'label',
     type: 'nominal',
     scale: {
@@ -63,7 +63,7 @@ function looksOf({ series }: Chart) {
     },
     legend: null,
   });
-  const dashOf = ({ style, colour }: Series, place: number): number =>
+  const dashOf = ({ style, colour }: ChartSeries, place: number): number =>
     style === 'dashed' ? 1 : style === 'line' && colour !== 'grey' ? place % DASHES.length : 0;
   return {
     color: byLabel(({ colour }, place) => (colour === 'grey' ? GREY : PALETTE[place % PALETTE.length])),

@@ -1,5 +1,5 @@
 import type { Circuit } from '../../circuits/circuit.js';
-import { InputError } from '../../errors.js';
+import { InputError, unlessRefused } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
 import { type Hamiltonian, isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
@@ -149,12 +149,7 @@ class LieProgram implements Program {
 
   /** The propagation of a sentence, or undefined where it spreads past the limits. */
   within(limits: Limits, sentence: PauliSentence): Propagation | undefined {
-    try {
-      return new Propagation(this.form, sentence, limits, this.progress);
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    return unlessRefused(() => new Propagation(this.form, sentence, limits, this.progress));
   }
 
   private sentenceOf(operator?: Operator): PauliSentence {

@@ -3,7 +3,7 @@ import { choiceOf } from '../../catalog.js';
 import { type Circuit, circuitOf } from '../../circuits/circuit.js';
 import { isSpeltOut, preparationOf } from '../../circuits/initial-state.js';
 import { trialStates } from '../../circuits/initial-states/choose.js';
-import { InputError } from '../../errors.js';
+import { unlessRefused } from '../../errors.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
 import { constantOf } from '../../pauli/sentence.js';
@@ -122,12 +122,7 @@ async function byWeight(run: FinishedRun, own: string): Promise<BetterStart | un
 
 async function lowestLevelOf(hamiltonian: Hamiltonian): Promise<LowestLevel | undefined> {
   const { planLowestLevel } = await import('../../sim/exact/lowest-level.js');
-  try {
-    return await (await planLowestLevel(hamiltonian, () => {}))(1);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(async () => (await planLowestLevel(hamiltonian, () => {}))(1));
 }
 
 function candidates({ problem: { hamiltonian }, family }: FinishedRun, { basisStates }: LowestLevel): string[] {

@@ -74,7 +74,7 @@ async function linesOf({ name: caseName, sweep }: SweptCase): Promise<Point[][]>
   const labelled = sweep.axes.filter((axis) => caseName === undefined || !sweep.isIdle(axis));
   const lines: Point[][] = [];
   for (let index = 0; index < sweep.size; index++) {
-    const { point: values, template } = sweep.at(index);
+    const [values, template] = [sweep.valuesAt(index), sweep.templateAt(index)];
     const config = await pointConfig(template, values, caseName);
     const line = config.value.warm_start && index % sweep.lineLength > 0 ? lines.pop() : undefined;
     const [name, task] = [nameOf(config), config.value.task ?? 'run'];
@@ -83,7 +83,7 @@ async function linesOf({ name: caseName, sweep }: SweptCase): Promise<Point[][]>
     const shown = labelled.map(({ key }) => (values[key] instanceof Object ? '' : values[key]));
     const label = slugOf([name, ...(caseName === undefined ? [] : [caseName]), ...shown].join(' '));
     const problem = Object.entries(digests).filter(([key]) => !['optimizer', 'gradient', 'seed'].includes(key));
-    const resolve = (): Promise<CheckedConfig> => resolveConfig(sweep.at(index).template);
+    const resolve = (): Promise<CheckedConfig> => resolveConfig(sweep.templateAt(index));
     lines.push(line ?? []);
     lines[lines.length - 1].push({
       name,

@@ -2,18 +2,22 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Ansatz } from '../../circuits/ansatz.js';
 import { readExperiment } from '../../config/experiment.js';
 import { formatVersionOf } from '../../config/format-version.js';
 import { loadConfig, nameOf } from '../../config/load.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
 import { savedResultOf } from '../../config/sections/parameters.js';
 import { snapshotOf, snapshotText } from '../../config/snapshot.js';
-import { isSampled } from '../../estimation/settings.js';
+import { CostFunction } from '../../estimation/cost-function.js';
+import { planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { isSampled, settleEstimation } from '../../estimation/settings.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { Random } from '../../random.js';
 import { writeTogether } from '../../text/write.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem } from '../../vqe/problem.js';
-import { evaluateCircuit } from '../eval/eval.js';
 import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
 
 export const START_FILE = 'inputs/start.json';
@@ -53,17 +57,28 @@ async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Re
     return { parameters, gates, neighbour_orbitals: neighbour.active_orbitals };
   const cold = await readExperiment(config, QUIET.warn);
   const { hamiltonian } = await buildProblem(cold, QUIET);
-  if ((await buildAnsatz(cold, hamiltonian, QUIET.warn)).initialState !== initial_state) return undefined;
+  const own = await buildAnsatz(cold, hamiltonian, QUIET.warn);
+  if (own.initialState !== initial_state) return undefined;
 
   const carried = { parameters, gates, ansatz, qubits, initial_state };
   if (isSampled(cold.estimation)) return carried;
   const value = await savedResultOf(carried, START_FILE);
   const warm = { ...cold, ansatz: { ...cold.ansatz, parameters: { ...cold.ansatz.parameters, value } } };
-  return (await startingEnergy(warm)) <= (await startingEnergy(cold)) ? carried : undefined;
+  const energyOf = (built: { free: Ansatz }): Promise<number> => startingEnergy(cold, hamiltonian, built.free);
+  return (await energyOf(await buildAnsatz(warm, hamiltonian, QUIET.warn))) <= (await energyOf(own))
+    ? carried
+    : undefined;
 }
 
-async function startingEnergy(experiment: Experiment): Promise<number> {
-  return (
-    await evaluateCircuit({ ...experiment, measurements: { ...experiment.measurements, value: () => [] } }, QUIET)
-  ).energy;
+async function startingEnergy(
+  { estimation, seed }: Experiment,
+  hamiltonian: Hamiltonian,
+  { circuit, start }: Ansatz,
+): Promise<number> {
+  const job = { ...QUIET, hamiltonian, circuit, needs: new Set([]), evaluations: 1, differentiates: false };
+  const plan = await planEstimator(settleEstimation(estimation), job);
+  return withEstimator(plan, new Random(seed, 'shots'), async (estimator) => {
+    const cost = await CostFunction.compile(estimator, circuit);
+    return (await cost.value(start)).value;
+  });
 }

@@ -2,11 +2,10 @@
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { BasisFrame } from '../../lie/states/basis-frame.js';
 import type { NoSubspace } from '../../lie/states/subspace.js';
-import { groupBy } from '../../linalg/combinatorics.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, hasBit, maskOf, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
-import { commutator, type PauliSentence, TermSum } from '../../pauli/sentence.js';
+import { commutator, type PauliSentence, TermSum, termsByFlips } from '../../pauli/sentence.js';
 import { formatCount } from '../../text/format.js';
 import type { LieStart } from '../../vqe/lie-problem.js';
 
@@ -45,7 +44,7 @@ function sectorSize(start: LieStart, hamiltonian?: Hamiltonian): bigint {
   const words = preparation.flatMap(({ terms, angle }) =>
     terms.map((term) => ({ ...term, coefficient: term.coefficient * angle.constant })),
   );
-  const entanglers = [...groupBy(words, ({ word }) => word.x.toString(32)).values()].map((terms) =>
+  const entanglers = [...termsByFlips(words).values()].map((terms) =>
     frame.of(new TermSum().addSentence({ qubits: state.qubits, terms }).sentence(state.qubits)),
   );
   const flips = [...sentences, ...entanglers].flatMap(({ terms }) => terms.map(({ word }) => word.x));

@@ -45,7 +45,7 @@ export const QUANTITIES: readonly ((hamiltonian: Hamiltonian, start: LieStart) =
   reflection,
 ];
 
-const totalOf = (letter: string, qubits: number): PauliSentence => ({
+const onEachQubit = (letter: string, qubits: number): PauliSentence => ({
   qubits,
   terms: range(qubits).map((qubit) => ({ coefficient: 1, word: wordOf(letter, [qubit]) })),
 });
@@ -55,7 +55,7 @@ function counts({ qubits, electrons, spinless }: Hamiltonian): Quantity[] {
   if (!electrons)
     return [...'ZXY'].map((letter) => ({
       name: `the sum of ${letter} over all qubits`,
-      operator: totalOf(letter, qubits),
+      operator: onEachQubit(letter, qubits),
     }));
   return [
     { name: 'the number of electrons', operator: fermionNumber(electrons.encoding) },
@@ -68,7 +68,7 @@ function totalSpin({ qubits, electrons, spinless }: Hamiltonian): Quantity[] {
   if (electrons) return sharesOrbitals(electrons) ? [{ name, operator: spinSquaredOperator(electrons.encoding) }] : [];
   if (spinless) return [];
   const sum = new TermSum();
-  for (const total of [...'XYZ'].map((letter) => totalOf(letter, qubits)))
+  for (const total of [...'XYZ'].map((letter) => onEachQubit(letter, qubits)))
     sum.addSentence(multiplySentences(total, total).sentence(qubits), 1 / 4);
   return [{ name, operator: sum.sentence(qubits) }];
 }

@@ -17,7 +17,7 @@ export interface Amplitude {
 const isZero = (re: number, im: number): boolean => re * re + im * im <= ROUNDING ** 2;
 
 /** A state as its amplitudes that are not zero, on any number of qubits. */
-export class SparseAmplitudes {
+export class AmplitudeTable {
   private readonly table: WordTable;
   /** Real and imaginary parts in turn, in the table's order. */
   private readonly values: number[];
