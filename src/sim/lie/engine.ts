@@ -8,8 +8,8 @@ import { isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
 import { untimed } from '../assessment.js';
 import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
-import { type Limits, MAX_LIMITS, Propagation } from './propagation.js';
-import { closestWindow } from './window.js';
+import { type Limits, MAX_LIMITS, maxWordsOn, Propagation } from './propagation.js';
+import { windowsAround } from './window.js';
 
 /** Measured times: a commutation test, and a plane in an energy with its gradient. */
 const TEST_SECONDS = 5e-9;
@@ -50,10 +50,10 @@ function limitsOf({ circuit, evaluations }: Job, baseline: Alternative): Limits 
 export function assessAgainst(job: Job, baseline: Alternative): Assessment {
   const { hamiltonian, circuit, evaluations } = job;
   try {
-    const program = spreadsInWindow(job) ? undefined : new LieProgram(hamiltonian, circuit, job.progress);
+    const program = spreadsInWindows(job) ? undefined : new LieProgram(hamiltonian, circuit, job.progress);
     if (!program || (baseline.kind === 'none' && program.spreadsTooFar())) {
       const doubt = 'the circuit spreads the observable over very many Pauli words; `backend: lie` follows up to';
-      return untimed(`${doubt} ${formatCount(MAX_LIMITS.words)}`);
+      return untimed(`${doubt} ${formatCount(maxWordsOn(circuit.qubits))}`);
     }
     const { turned, words } = program.propagation(undefined, limitsOf(job, baseline));
     assessed.set(circuit, program);
@@ -64,16 +64,27 @@ export function assessAgainst(job: Job, baseline: Alternative): Assessment {
   }
 }
 
-/** Rewriting a circuit takes the square of its width. Past `MAX_UNSCREENED_QUBITS`, a window on it is tried first. */
+/** Rewriting a circuit takes the square of its width. Past `MAX_UNSCREENED_QUBITS`, windows on it are tried first. */
 const MAX_UNSCREENED_QUBITS = 200;
 const WINDOW_QUBITS = 24;
 
-/** Whether a window's terms reach more than its share of the words, and more than free fermions could. */
-function spreadsInWindow({ hamiltonian, circuit }: Job): boolean {
+/** Whether in each of a few windows the terms reach more than their share of the words. */
+function spreadsInWindows({ hamiltonian, circuit }: Job): boolean {
   if (circuit.qubits <= MAX_UNSCREENED_QUBITS) return false;
-  const [piece, terms] = closestWindow(circuit, hamiltonian.sentence(), WINDOW_QUBITS);
-  const words = Math.max((MAX_LIMITS.words * WINDOW_QUBITS) / circuit.qubits, 4 * WINDOW_QUBITS ** 2);
-  return !new LieProgram(hamiltonian, piece).within({ ...MAX_LIMITS, words }, terms);
+  const sentence = hamiltonian.sentence();
+  const centres = probeOf(sentence).terms.map(({ word }) => word);
+  for (const [piece, inside] of windowsAround(centres, circuit, sentence, WINDOW_QUBITS)) {
+    const words = (maxWordsOn(circuit.qubits) * inside.terms.length) / sentence.terms.length;
+    if (new LieProgram(hamiltonian, piece).within({ ...MAX_LIMITS, words }, inside)) return false;
+  }
+  return centres.length > 0;
+}
+
+/** A few terms from all over a sentence. */
+function probeOf({ qubits, terms }: PauliSentence): PauliSentence {
+  const varying = terms.filter(({ word }) => !isIdentity(word));
+  const stride = Math.ceil(varying.length / PROBE_TERMS);
+  return { qubits, terms: varying.filter((_, at) => at % stride === stride >> 1) };
 }
 
 export class LieEngine implements Engine {
@@ -138,12 +149,11 @@ class LieProgram implements Program {
 
   /** Whether a few terms from all over the Hamiltonian already spread so far that all of them would hardly fit. */
   spreadsTooFar(): boolean {
-    const { qubits, terms } = this.hamiltonian.sentence();
-    const stride = Math.ceil(terms.length / PROBE_TERMS);
-    const probe = { qubits, terms: terms.filter((_, at) => at % stride === stride >> 1) };
-    const share = Math.min(PROBE_WORDS, MAX_LIMITS.words / stride);
+    const sentence = this.hamiltonian.sentence();
+    const probe = probeOf(sentence);
+    const share = Math.min(PROBE_WORDS, (MAX_LIMITS.words * probe.terms.length) / sentence.terms.length);
     // Each term of a ring of free fermions can reach all of its words.
-    const words = Math.min(MAX_LIMITS.words, Math.max(share, 4 * qubits ** 2));
+    const words = Math.min(MAX_LIMITS.words, Math.max(share, 4 * sentence.qubits ** 2));
     return !this.within({ ...MAX_LIMITS, words }, probe);
   }
 

@@ -25,6 +25,10 @@ export const MAX_LIMITS: Limits = { words: 2_000_000, turned: 2e9, setup: 3e9 };
 
 const PLANE_COST = 25;
 
+/** The most words that can be followed on so many qubits. A table that doubles needs room to spare. */
+export const maxWordsOn = (qubits: number): number =>
+  Math.min(MAX_LIMITS.words, Math.floor(new WordTable(qubits).room / 4));
+
 /** The planes that rotations about one word turn, as pairs of indices, among the first `scanned` words. */
 class Axis {
   planes: Int32Array = new Int32Array(16);
@@ -64,7 +68,7 @@ export class Propagation {
   /** Finds the words that the observable reaches, and refuses it past the limits. */
   constructor(form: PauliCircuit, operator: PauliSentence, limits: Limits = MAX_LIMITS, progress?: ReportProgress) {
     const table = new WordTable(form.circuit.qubits);
-    const maxWords = Math.min(limits.words, table.room / 4);
+    const maxWords = Math.min(limits.words, maxWordsOn(table.qubits));
     const { terms } = form.observed(operator);
     for (const { word } of terms) table.add(word);
     const rotations = form.rotations.flatMap(({ terms, angle }) => terms.map((term) => ({ ...term, angle }))).reverse();

@@ -4,19 +4,28 @@ import { wiresOf } from '../../circuits/operation.js';
 import { range } from '../../linalg/vectors.js';
 import { maskOf } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
-import { isIdentity, letterAt, supportOf, wordOf } from '../../pauli/word.js';
+import { letterAt, type PauliWord, supportOf, wordOf } from '../../pauli/word.js';
 
-/** The gates and the terms that lie within the `size` qubits which the circuit joins most closely to the first term. */
-export function closestWindow(circuit: Circuit, { terms }: PauliSentence, size: number): [Circuit, PauliSentence] {
+/** For each word, the gates and the terms within the `size` qubits that the circuit joins most closely to it. */
+export function* windowsAround(
+  words: readonly PauliWord[],
+  circuit: Circuit,
+  sentence: PauliSentence,
+  size: number,
+): Generator<[Circuit, PauliSentence]> {
   const neighbours = range(circuit.qubits).map((): (readonly number[])[] => []);
   for (const operation of circuit.operations) {
     const wires = wiresOf(operation);
     if (wires.length > 1) for (const wire of wires) neighbours[wire].push(wires);
   }
-  const first = terms.find(({ word }) => !isIdentity(word));
-  const near = new Set(first ? supportOf(first.word).slice(0, size) : []);
-  for (const wire of near) for (const other of neighbours[wire].flat()) if (near.size < size) near.add(other);
+  for (const word of words) {
+    const near = new Set(supportOf(word).slice(0, size));
+    for (const wire of near) for (const other of neighbours[wire].flat()) if (near.size < size) near.add(other);
+    yield windowOn(near, circuit, sentence);
+  }
+}
 
+function windowOn(near: ReadonlySet<number>, circuit: Circuit, { terms }: PauliSentence): [Circuit, PauliSentence] {
   const wires = [...near];
   const moved = (wire: number): number => wires.indexOf(wire);
   const isPlain = ({ controls, parities }: Operation): boolean => !controls && !parities;
@@ -30,5 +39,5 @@ export function closestWindow(circuit: Circuit, { terms }: PauliSentence, size: 
       coefficient,
       word: wordOf(wires.map((wire) => letterAt(word, wire)).join('')),
     }));
-  return [circuitOf(size, operations), { qubits: size, terms: inside }];
+  return [circuitOf(near.size, operations), { qubits: near.size, terms: inside }];
 }
