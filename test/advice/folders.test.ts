@@ -87,3 +87,20 @@ test('parameters are read from the result of a run', async () => {
   await expect(startingFrom(write('list.json', '"none"'))).rejects.toThrow('give the result.json of a run');
   expect(await startingFrom('result.json')).toMatchObject({ energy: GROUND });
 });
+
+test('a folder that is in use is free once its run has ended', async () => {
+  const out = scratch().dir;
+  let second: Promise<unknown> | undefined;
+  await run(CONFIG, { out, onIteration: () => (second ??= run(CONFIG, { out }).catch(({ message }) => message)) });
+  expect(await second).toMatch('wait for it');
+  expect(await run(CONFIG, { out })).toMatchObject({ energy: GROUND });
+});
+
+test("a run that would write over a batch's point goes to another folder", async () => {
+  const { json, path } = scratch();
+  const [{ folder }] = json('batch', { ...field('X0'), sweep: { seed: [1] } }, '--out', 'many').runs;
+  await expect(run(CONFIG, { out: path(`many/${folder}`), force: true })).rejects.toThrow(
+    /point of a batch; choose another/,
+  );
+  expect(await run(CONFIG, { out: path('one') })).toMatchObject({ energy: GROUND });
+});

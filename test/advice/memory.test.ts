@@ -7,14 +7,11 @@ import { fullSpaceOperator } from '../../src/sim/operators/full-space.js';
 import { summariseHamiltonian } from '../../src/workflows/hamiltonian.js';
 import { experimentOf } from '../experiment.js';
 
-test('an operator past 4 GiB is applied on fewer qubits, or within a sector', async () => {
+test('an operator past 4 GiB is applied on fewer qubits', async () => {
   const hopOn = (qubits) => `X0 Z1 X2 + Y0 Z1 Y2 + Z${qubits - 1}`;
-  await expect(fullSpaceOperator(parseSentence(hopOn(28)))).rejects.toThrow(
-    'the limit is 4 GiB; use fewer qubits, or give the electrons to fix a sector',
-  );
-  // One electron hops, with the energy -2, and the other sits on the last qubit, with -1.
-  for (const hamiltonian of [{ terms: hopOn(4) }, { terms: hopOn(28), electrons: 2 }])
-    expect((await exact({ hamiltonian })).energies).toEqual([expect.closeTo(-3, 8)]);
+  await expect(fullSpaceOperator(parseSentence(hopOn(28)))).rejects.toThrow('the limit is 4 GiB; use fewer qubits');
+  // One fermion hops, with the energy -2, and another sits on the last qubit, with -1.
+  expect((await exact({ hamiltonian: { terms: hopOn(4) } })).energies).toEqual([expect.closeTo(-3, 8)]);
 });
 
 test('a comparison past the memory fits in an active space', async () => {

@@ -23,6 +23,9 @@ test.each([
   expect(energyOf(json(...args))).toBeCloseTo(Math.cos(2), 12);
   write('lib/angle.mjs', 'export const angle = 3;');
   expect(refusal(...args)).toMatch(/the plug-in jump.mjs, which has changed/);
+  write('lib/angle.mjs', 'export const angle = 2;');
+  expect(energyOf(json(...args))).toBeCloseTo(Math.cos(2), 12);
+  write('lib/angle.mjs', 'export const angle = 3;');
   expect(energyOf(json(...args, '--force'))).toBeCloseTo(Math.cos(3), 12);
 });
 

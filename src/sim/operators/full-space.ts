@@ -35,7 +35,7 @@ export async function fullSpaceOperator(operator: Operator, threads?: number): P
   const bytes = 2 * AMPLITUDE_BYTES * dimension + cost.bytes;
   if (bytes > HEAP_BYTES) {
     const need = `applying an operator to all states of ${operator.qubits} qubits takes ${formatBytes(bytes)}`;
-    throw new InputError(`${need}, and the limit is 4 GiB; use fewer qubits, or give the electrons to fix a sector`);
+    throw new InputError(`${need}, and the limit is 4 GiB; use fewer qubits`);
   }
   const team = await Team.start({ threads, seconds: EXPECTED_USES * cost.seconds });
   const space = new StateSpace(new Heap(), team, operator.qubits);

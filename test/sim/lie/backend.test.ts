@@ -121,6 +121,13 @@ describe('assessing a job', () => {
     });
   });
 
+  test('judges a very wide circuit by windows, in which each term has its share of the words', async () => {
+    const circuit = isingLayers(10_000, 6);
+    const field = range(10_000).map((site) => `Z${site}`);
+    expect(await assess(circuit, field.join(' + '))).toEqual({ ...unknown, doubt: expect.stringContaining('106,') });
+    expect((await assess(isingLayers(1000, 6), 'Z500')).seconds).toBeLessThan(1);
+  });
+
   test('refuses what it cannot give, and gates that it cannot take', async () => {
     expect(await assess(isingLayers(4, 1), 'Z0', { needs: new Set(['samples']) })).toEqual({
       refusal: expect.stringContaining('samples'),
