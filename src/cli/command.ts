@@ -51,6 +51,11 @@ export function countOption(flag: string, describe: string, most = Number.MAX_SA
 
 export const THREADS_OPTION = countOption('threads', 'Use exactly this many threads (default: as many as pay)', 256);
 
+export const PROPERTY_FILE_OPTIONS = {
+  npy: textOption("A folder in which to save the config's properties as NumPy arrays"),
+  molden: textOption("A Molden file in which to save the lowest state's natural orbitals"),
+};
+
 /** INPUT, --set and --json. `loadExperiment(args.input, args.set, warn)` reads the first two. */
 export function withInput(yargs: Argv) {
   return yargs

@@ -26,6 +26,7 @@ export async function loadExperiment(
 export async function readExperiment(config: CheckedConfig, warn: Warn): Promise<Experiment> {
   const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
   const listed = config.get('measurements');
+  const properties = config.get('properties');
   const measurementReader = measurements && (await import('./sections/measurements.js'));
   for (const warning of config.place.warnings ?? []) warn(warning);
   return {
@@ -40,6 +41,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),
     compare: config.get('compare').holding(config.value.compare ?? []),
+    properties: properties.holding(properties.items().map(({ located }) => located)),
     measurements: listed.holding(once(() => measurementReader?.readMeasurements(listed, warn) ?? [])),
     lie: readLieSpec(config, warn),
     landscapeSamples: config.value.landscape?.samples,

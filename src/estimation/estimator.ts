@@ -85,6 +85,21 @@ async function planWith(
   };
 }
 
+/** A plan's own job, with other needs. It may go to another backend, since it runs only once. */
+export function planReading(
+  { settings, job, measurement }: EstimatorPlan,
+  needs: readonly Need[],
+): Promise<EstimatorPlan> {
+  return planEstimator(settings, {
+    ...job,
+    measurement,
+    needs: new Set(needs),
+    evaluations: 1,
+    keptStates: 0,
+    differentiates: false,
+  });
+}
+
 const LONG_SECONDS = 1800;
 
 /** Opens the backend for as long as `work` takes. `random` draws the shots, and may outlive it. */

@@ -128,6 +128,8 @@ export type Config = {
   states?: number | Variable;
   /** The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal. */
   overlap_penalty?: number | Variable;
+  /** What `run`, `eval` and `exact` give of each state of electrons, beside its energy. */
+  properties?: ReadonlyArray<PropertyName | Variable> | Variable;
   /** Classical methods whose energies, in the same active space, are given beside the result. */
   compare?: ReadonlyArray<'mp2' | 'cisd' | 'ccsd' | 'ccsd(t)' | Variable> | Variable;
   /** Compare with the exact energy; `auto` does so when that is cheap. Default: `"auto"`. */
@@ -960,6 +962,14 @@ type GradientMethodChoice =
       h?: number | Variable;
     }
   | { type: Variable; [option: string]: unknown };
+
+/** The name of a built-in property. */
+type PropertyName =
+  | 'dipole'
+  | 'occupations'
+  | 'rdm1'
+  | 'rdm2'
+  | 'transitions';
 
 /** The name of a built-in unit. */
 type UnitName =

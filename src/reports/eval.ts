@@ -11,6 +11,7 @@ import {
   shownMeasurements,
   withError,
 } from './measurements.js';
+import { shownProperties } from './properties.js';
 import { tensorReport } from './tensors.js';
 import { facts, heading, paragraphs } from './terminal.js';
 
@@ -29,6 +30,7 @@ export function evalReport(result: EvalResult): string {
       ['On hardware', cost.some(Boolean) && cost.filter(Boolean).join(', ')],
       ['Backend', backendText(result.backend)],
     ]),
+    measurementsText(shownProperties(result)),
     measurementsText(shownMeasurements(result)),
     result.shot_bins && binTable(result.shot_bins),
     gradient && derivativeTable('Gradient', gradient),

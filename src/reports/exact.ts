@@ -1,6 +1,8 @@
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { ExactResult, ExactStateResult } from '../workflows/exact.js';
 import { classicalFacts } from './compare.js';
+import { measurementsText } from './measurements.js';
+import { shownProperties } from './properties.js';
 import { casciRemark, labelColumns, pointGroupFact, soughtFact } from './subject.js';
 import { facts, heading, paragraphs, table } from './terminal.js';
 
@@ -34,6 +36,7 @@ export function exactReport(result: ExactResult): string {
       ],
     ]),
     energies.length > 1 && table(['Level', 'Energy', 'Above the lowest', ...labels.head, ''], rows),
+    measurementsText(shownProperties(result)),
   );
 }
 

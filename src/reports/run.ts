@@ -5,6 +5,7 @@ import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { classicalFacts } from './compare.js';
 import { measurementsText, runMeasurements } from './measurements.js';
+import { shownProperties } from './properties.js';
 import { convergenceLine } from './sparkline.js';
 import { casciRemark, labelColumns, pointGroupFact, soughtFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
@@ -19,6 +20,7 @@ export function runReport(result: RunResult, history: readonly number[]): string
   return paragraphs(
     heading(result.name, sizeText(result), result.description),
     facts(energyFacts(result)),
+    measurementsText(shownProperties(result)),
     measurementsText(runMeasurements(result)),
     ...tables,
     facts(methodFacts(result, history)),

@@ -1,6 +1,7 @@
 // What the figures of a molecule are of. Results that were stored without these fields leave them out.
 import { counted } from '../text/format.js';
 import type { StateLabels } from '../vqe/state-labels.js';
+import type { TransitionFields } from '../workflows/properties/result.js';
 import type { Subject } from '../workflows/subject.js';
 import type { Fact, Grid } from './terminal.js';
 
@@ -17,12 +18,13 @@ export function soughtFact({ sought }: Pick<Subject, 'sought'>): Fact {
   return ['Sought', sought !== undefined && `only states of ${kinds.filter(Boolean).join(' and ')}`];
 }
 
-/** The columns of a table of states that tell them apart: S², the irrep and the excitation energy, where any is known. */
-export function labelColumns(states: readonly Partial<StateLabels>[]): Grid {
+/** The columns that tell states apart, where any is known: S², the irrep, the excitation energy and the oscillator strength. */
+export function labelColumns(states: readonly Partial<StateLabels & TransitionFields>[]): Grid {
   const columns = Object.entries({
     'S²': states.map((state) => state.spin_squared?.toFixed(4)),
     Irrep: states.map((state) => state.irrep),
     eV: states.map((state) => state.excitation_ev?.toFixed(4)),
+    Strength: states.map((state) => state.oscillator_strength?.toFixed(5)),
   }).filter(([, cells]) => cells.some(Boolean));
   return {
     head: columns.map(([name]) => name),

@@ -33,6 +33,8 @@ export interface Experiment {
   readonly exact: Located<boolean | 'auto'>;
   /** The classical methods that a result is compared with. */
   readonly compare: Located<readonly ClassicalMethod[]>;
+  /** The names of what is wanted of each state, beside its energy. */
+  readonly properties: Located<readonly Located<string>[]>;
   readonly measurements: Located<Lazy<Nested<MeasurementSpec>>>;
   readonly lie: LieSpec;
   /** How many random points a landscape takes, where the config says. */

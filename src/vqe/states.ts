@@ -1,6 +1,7 @@
 // What is measured of the states that a search has found.
 import type { Circuit } from '../circuits/circuit.js';
 import { InputError } from '../errors.js';
+import type { Estimator } from '../estimation/estimator.js';
 import type { Electrons, SpinlessFermions } from '../hamiltonians/hamiltonian.js';
 import { fermionNumber, sharesOrbitals, spinSquaredOperator, spinZ } from '../hamiltonians/spin.js';
 import type { KeptState, State } from '../sim/backend.js';
@@ -52,6 +53,11 @@ export interface AddedOperator {
   readonly energy: number | null;
 }
 
+export type FoundState = Pick<VqeState, 'circuit' | 'parameters'>;
+
+export const optimumOf = ({ circuit, parameters }: FoundState): Float64Array =>
+  Float64Array.from(circuit.parameters, (name) => parameters[name]);
+
 export function isConverged(stop: VqeState['stop']): boolean {
   return !['max-iterations', 'max-operators', 'max-shots', 'no-progress', 'energy-rose'].includes(stop);
 }
@@ -68,13 +74,14 @@ export async function measureStates(
   const { electrons, spinless } = hamiltonian;
   const states: VqeState[] = [];
   for (const [index, minimum] of found.entries()) {
+    const source = preparedSource(context.estimator, () => prepareState(context, minimum));
     // Readings of its own, so that the copy of the amplitudes is not kept.
-    const irrep = await irrepOf(reader.readingsOf(sourceOf(context, minimum)), hamiltonian);
+    const irrep = await irrepOf(reader.readingsOf(source), hamiltonian);
     const state = await prepareState(context, minimum);
     states.push({
       // An excited state's minimum includes its penalties.
       ...(await energyOf(context, state, index === 0 ? minimum.value : undefined)),
-      ...reader.readingsOf(sourceOf(context, minimum)),
+      ...reader.readingsOf(source),
       stop: minimum.stop,
       irrep,
       quantumNumbers: electrons && observables ? await quantumNumbersOf(state, electrons) : undefined,
@@ -88,17 +95,17 @@ export async function measureStates(
 }
 
 /** The backend holds one state at a time, so each reading prepares its own again. */
-function sourceOf(context: SearchContext, minimum: AnsatzMinimum): StateSource {
+export function preparedSource(estimator: Estimator, prepare: () => Promise<State>): StateSource {
   function lacks(what: string): never {
-    throw new InputError(`backend ${context.estimator.report().name} gives no ${what}; the statevector backend does`);
+    throw new InputError(`backend ${estimator.report().name} gives no ${what}; the statevector backend does`);
   }
   return {
     async expectation(operator) {
-      return (await prepareState(context, minimum)).expectation?.(operator) ?? lacks('exact expectation values');
+      return (await prepare()).expectation?.(operator) ?? lacks('exact expectation values');
     },
     async determinants(encoding) {
       const { determinantsOf } = await import('../sim/determinants/prepared.js');
-      const determinants = await determinantsOf(await prepareState(context, minimum), encoding);
+      const determinants = await determinantsOf(await prepare(), encoding);
       return determinants ?? lacks('amplitudes, which density matrices need');
     },
   };

@@ -17,6 +17,7 @@ import { involutions } from '../lie/structure/involutions.js';
 import { optimizers } from '../optimizers/optimizers.js';
 import { backends } from '../sim/backends.js';
 import { SAMPLERS } from '../sim/sampling/samplers.js';
+import { PROPERTIES } from '../vqe/properties/catalog.js';
 
 /** Every family of named things, under the name that `ritz list` gives it. */
 export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 'names'>>> = {
@@ -37,5 +38,6 @@ export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 
   allocations: ALLOCATIONS,
   proxies: PROXIES,
   samplers: SAMPLERS,
+  properties: PROPERTIES,
   involutions,
 };

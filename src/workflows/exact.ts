@@ -11,10 +11,18 @@ import type { Solution } from '../vqe/solver.js';
 import { excitationEv, irrepOf, type StateLabels } from '../vqe/state-labels.js';
 import { activeOrbitalsOf } from './active-orbitals.js';
 import { type ClassicalPlan, type Compared, planClassical } from './compare.js';
+import type { EigenstateReader } from './properties/eigenstates.js';
+import { planExactProperties } from './properties/plan.js';
+import type { PropertyOptions } from './properties/request.js';
+import type { PropertyFields, TransitionFields } from './properties/result.js';
 import { type Subject, subjectOf } from './subject.js';
 
 /** The result of `ritz exact`, under the names that `--json` prints. */
-export interface ExactResult extends Subject, Compared, Pick<ExactPlan, 'method' | 'sector' | 'fermions'> {
+export interface ExactResult
+  extends Subject,
+    Compared,
+    PropertyFields,
+    Pick<ExactPlan, 'method' | 'sector' | 'fermions'> {
   /** The states searched; null where none were listed. */
   readonly dimension: number | null;
   readonly hartree_fock: number | null;
@@ -24,11 +32,11 @@ export interface ExactResult extends Subject, Compared, Pick<ExactPlan, 'method'
   readonly states?: readonly ExactStateResult[];
 }
 
-export interface ExactStateResult extends StateLabels {
+export interface ExactStateResult extends StateLabels, PropertyFields, TransitionFields {
   readonly energy: number;
 }
 
-export interface ExactOptions {
+export interface ExactOptions extends PropertyOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
   readonly threads?: number;
@@ -41,22 +49,26 @@ export interface ExactOptions {
 /** Builds the problem, and refuses it if it is out of reach. Nothing large is allocated. */
 export async function planExact(
   experiment: Experiment,
-  { warn, progress, threads, states = experiment.states.value }: ExactOptions,
-): Promise<{ problem: Problem; plan: ExactPlan; classical: ClassicalPlan }> {
+  { warn, progress, threads, keepMolden, states = experiment.states.value }: ExactOptions,
+): Promise<{ problem: Problem; plan: ExactPlan; classical: ClassicalPlan; properties?: EigenstateReader }> {
   const built = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
   const problem = { ...built, target: { ...built.target, states } };
   const solver = new ExactSolver({ warn, progress, threads });
   const classical = await planClassical(experiment, problem.hamiltonian);
-  return { problem, classical, plan: await locating(experiment.hamiltonian.where, () => solver.plan(problem)) };
+  const properties = await planExactProperties(experiment, problem, { keepMolden });
+  const plan = await locating(experiment.hamiltonian.where, () => solver.plan(problem));
+  return { problem, classical, properties, plan };
 }
 
 /** The lowest eigenvalues of the experiment's Hamiltonian. */
 export async function exactLevels(experiment: Experiment, options: ExactOptions): Promise<ExactResult> {
-  const { problem, plan, classical } = await planExact(experiment, options);
+  const { problem, plan, classical, properties } = await planExact(experiment, options);
   const { method, sector, fermions, dimension } = plan;
   const { energies, states } = await plan.solve(async (solution) => {
     for (const warning of exactSpinMismatch(await solution.states[0].spins(), problem.target)) options.warn(warning);
-    return { energies: energiesOf(solution), states: await exactStates(solution, problem.hamiltonian) };
+    const labelled = await exactStates(solution, problem.hamiltonian);
+    const fields = await properties?.(solution.states, { ...options, converged: true });
+    return { energies: energiesOf(solution), states: labelled?.map((state, k) => ({ ...state, ...fields?.[k] })) };
   });
   return {
     ...subjectOf(experiment, problem.hamiltonian),
@@ -67,6 +79,7 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
     hartree_fock: hartreeFockEnergy(problem.hamiltonian),
     ...(await classical(options)),
     energies,
+    properties: states?.[0].properties,
     states,
     ...(options.keepsOrbitals && (await activeOrbitalsOf(problem.hamiltonian))),
   };

@@ -2,7 +2,8 @@ import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig } from '../../config/load.js';
 import { evalReport } from '../../reports/eval.js';
 import { evaluateCircuit } from '../../workflows/eval/eval.js';
-import { defineCommand, THREADS_OPTION, withInput } from '../command.js';
+import { propertyFiles } from '../../workflows/properties/files.js';
+import { defineCommand, PROPERTY_FILE_OPTIONS, THREADS_OPTION, withInput } from '../command.js';
 import { show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
 import { followLeader } from '../ranks.js';
@@ -14,6 +15,7 @@ export const command = defineCommand({
       .option('jacobian', { type: 'boolean', describe: "Also differentiate the config's expval, var and probs" })
       .option('metric', { type: 'boolean', describe: 'Also give the Fubini-Study metric of the parameters' })
       .option('hessian', { type: 'boolean', describe: 'Also give the second derivatives of the energy' })
+      .options(PROPERTY_FILE_OPTIONS)
       .option('threads', THREADS_OPTION)
       .example('$0 eval circuit.yaml --gradient', 'The energy, its variance and its gradient')
       .example('$0 eval circuit.yaml --set shots=1000', 'The energy from shots, with its standard error')
@@ -24,12 +26,11 @@ export const command = defineCommand({
     const config = await loadConfig(args.input, args.set);
     followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(config, warn);
-    show(
-      args,
-      await withFeedback((feedback) =>
-        evaluateCircuit(experiment, { ...feedback, gradient, jacobian, metric, hessian, threads }),
-      ),
-      evalReport,
+    const { keepMolden, write } = propertyFiles(experiment, args);
+    const result = await withFeedback((feedback) =>
+      evaluateCircuit(experiment, { ...feedback, gradient, jacobian, metric, hessian, threads, keepMolden }),
     );
+    show(args, result, evalReport);
+    write(result);
   },
 });

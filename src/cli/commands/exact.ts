@@ -1,7 +1,8 @@
 import { loadExperiment } from '../../config/experiment.js';
 import { exactReport } from '../../reports/exact.js';
 import { exactLevels } from '../../workflows/exact.js';
-import { countOption, defineCommand, THREADS_OPTION, withInput } from '../command.js';
+import { propertyFiles } from '../../workflows/properties/files.js';
+import { countOption, defineCommand, PROPERTY_FILE_OPTIONS, THREADS_OPTION, withInput } from '../command.js';
 import { show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
 
@@ -9,6 +10,7 @@ export const command = defineCommand({
   options: (yargs) =>
     withInput(yargs)
       .option('states', countOption('states', 'How many of the lowest levels to find (default: 1)', 1000))
+      .options(PROPERTY_FILE_OPTIONS)
       .option('threads', THREADS_OPTION)
       .example('$0 exact water.xyz', 'The full-CI energy in STO-3G')
       .example('$0 exact chain.yaml --states 4', 'The four lowest levels, degenerate ones included'),
@@ -16,10 +18,11 @@ export const command = defineCommand({
   async run(args) {
     const { states, threads } = args;
     const experiment = await loadExperiment(args.input, args.set, warn);
-    show(
-      args,
-      await withFeedback((feedback) => exactLevels(experiment, { ...feedback, states, threads })),
-      exactReport,
+    const { keepMolden, write } = propertyFiles(experiment, args);
+    const result = await withFeedback((feedback) =>
+      exactLevels(experiment, { ...feedback, states, threads, keepMolden }),
     );
+    show(args, result, exactReport);
+    write(result);
   },
 });

@@ -10,8 +10,9 @@ import { readHistory } from '../../workflows/folder/history.js';
 import { blankJournal, type Journal, openJournal } from '../../workflows/folder/journal.js';
 import { defaultFolder } from '../../workflows/folder/run-folder.js';
 import { RUN_FILES } from '../../workflows/folder/stored.js';
+import { propertyFiles } from '../../workflows/properties/files.js';
 import { runVqe } from '../../workflows/run/run.js';
-import { defineCommand, THREADS_OPTION, textOption, withInput } from '../command.js';
+import { defineCommand, PROPERTY_FILE_OPTIONS, THREADS_OPTION, textOption, withInput } from '../command.js';
 import { show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
 import { followLeader } from '../ranks.js';
@@ -23,6 +24,7 @@ export const command = defineCommand({
       .option('out', textOption('The folder for the results (default: runs/NAME-HASH)'))
       .option('resume', { type: 'boolean', describe: "Continue from the folder's checkpoint" })
       .option('force', { type: 'boolean', describe: 'Replace what the folder holds' })
+      .options(PROPERTY_FILE_OPTIONS)
       .option('threads', THREADS_OPTION)
       .example('$0 run water.xyz', 'UCCSD in STO-3G, from a geometry')
       .example('$0 run lih.yaml --set ansatz=adapt', 'Change a setting for one run')
@@ -35,6 +37,7 @@ export const command = defineCommand({
     if (config.value.sweep) warn('`ritz run` does one point and leaves out the sweep; `ritz batch` does them all');
     const follows = followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(args.resume ? withDefaultsOf(folder, config) : config, warn);
+    const { keepMolden, write } = propertyFiles(experiment, args);
 
     function windUp(journal: Journal): string {
       try {
@@ -49,6 +52,7 @@ export const command = defineCommand({
       runVqe(experiment, {
         ...feedback,
         threads: args.threads,
+        keepMolden,
         openJournal() {
           if (follows) return blankJournal(args.resume ? checkFolder(folder, snapshot, args)?.checkpoint : undefined);
           onInterrupt(() => windUp(journal));
@@ -65,5 +69,6 @@ export const command = defineCommand({
         rows.filter(({ state }) => state === 0).map(({ energy }) => energy),
       );
     });
+    write(result);
   },
 });

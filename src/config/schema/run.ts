@@ -3,7 +3,8 @@ import { CLASSICAL_METHODS } from '../../chemistry/correlation/methods.js';
 import { gradientMethods } from '../../estimation/gradients/methods.js';
 import { optimizers } from '../../optimizers/optimizers.js';
 import { backends } from '../../sim/backends.js';
-import { choiceIn, oneOf } from './parts.js';
+import { PROPERTIES } from '../../vqe/properties/catalog.js';
+import { choiceIn, nameIn, oneOf } from './parts.js';
 
 /** A plug-in may have an option of this name, with a rule of its own. */
 function maxShots() {
@@ -54,6 +55,9 @@ export function runKeys() {
       exclusiveMinimum: 0,
       description:
         'The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal.',
+    }),
+    properties: Type.Array(nameIn(PROPERTIES), {
+      description: 'What `run`, `eval` and `exact` give of each state of electrons, beside its energy.',
     }),
     compare: Type.Array(oneOf(CLASSICAL_METHODS), {
       description: 'Classical methods whose energies, in the same active space, are given beside the result.',

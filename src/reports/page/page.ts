@@ -1,7 +1,8 @@
 import { formatCount } from '../../text/format.js';
 import type { StoredBatch, StoredRun } from '../../workflows/report.js';
 import { batchNotes, pointsGrid, tallyText } from '../batch.js';
-import { runMeasurements } from '../measurements.js';
+import { runMeasurements, type ShownMeasurements } from '../measurements.js';
+import { shownProperties } from '../properties.js';
 import { energyFacts, methodFacts, operatorsGrid, sizeText, statesGrid } from '../run.js';
 import { studySections } from '../study.js';
 import type { Grid } from '../terminal.js';
@@ -54,14 +55,13 @@ function section(title: string, grid?: Grid): Markup | undefined {
   return html`<h2>${title}</h2>${tableOf(grid.head, grid.rows.slice(0, MAX_ROWS))}${left > 0 && html`<p>and ${formatCount(left)} more, in the folder's files</p>`}`;
 }
 
-function measurementsOf(result: StoredRun['result']): Markup | false {
-  const { numbers, tables } = runMeasurements(result);
+function valuesOf(heading: string, { numbers, tables }: ShownMeasurements): Markup | false {
   const grids = tables.map(
     ([title, { head, rows, rest }]) =>
       html`<h3>${title}</h3>${tableOf(head, rows)}${rest > 0 && html`<p>and ${formatCount(rest)} more, in result.json</p>`}`,
   );
   return (
-    (numbers.some(([, value]) => value) || grids.length > 0) && html`<h2>Measurements</h2>${factList(numbers)}${grids}`
+    (numbers.some(([, value]) => value) || grids.length > 0) && html`<h2>${heading}</h2>${factList(numbers)}${grids}`
   );
 }
 
@@ -70,7 +70,8 @@ function runPage({ result, config }: StoredRun, figures: readonly Markup[]): str
   return pageOf(result.name, [sizeText(result), result.description].filter(Boolean).join('. '), [
     factList(energyFacts(result)),
     notesOf(result.warnings),
-    measurementsOf(result),
+    valuesOf('Properties', shownProperties(result)),
+    valuesOf('Measurements', runMeasurements(result)),
     section('States', statesGrid(result)),
     figures,
     html`<h2>Method</h2>`,

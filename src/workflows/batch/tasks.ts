@@ -2,6 +2,7 @@ import { readExperiment } from '../../config/experiment.js';
 import type { CheckedConfig, ConfigData } from '../../config/schema/index.js';
 import type { Feedback } from '../../feedback.js';
 import type { MeasurementFields } from '../eval/result.js';
+import { propertyColumns } from './property-columns.js';
 
 export type TaskName = NonNullable<ConfigData['task']>;
 
@@ -168,6 +169,7 @@ export function figuresOf(task: TaskName, result: Fields): Fields {
     ...Object.fromEntries([...columns, ...known].map((column) => [column, all[column] ?? null])),
     ...(result.compare as Fields | undefined),
     ...measurementColumns(result),
+    ...propertyColumns(result),
   };
 }
 

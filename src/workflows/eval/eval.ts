@@ -15,10 +15,12 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
+import { planProperties } from '../properties/plan.js';
+import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
 import { byParameter, type EvalResult, type Evaluation, measurementFields } from './result.js';
 
-export interface EvalOptions {
+export interface EvalOptions extends PropertyOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
   /** Also differentiate the energy. */
@@ -60,6 +62,7 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
   });
   const tensorsAt =
     options.metric || options.hessian ? await (await import('./tensors.js')).planTensors(plan, options) : undefined;
+  const readProperties = await planProperties(experiment, plan, 1, options);
   await findReferences(measurements, threads);
   const evaluation = await withEstimator(plan, new Random(settings.seed, 'shots'), (estimator) =>
     locating(experiment.measurements.where, () => measureAll(estimator, free, measurements, options)),
@@ -68,6 +71,8 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
   const tally = new ResourceTally();
   tally.add(evaluation.resources);
   const tensors = tensorsAt && tally.take(await tensorsAt(free.start));
+  const state = { energy: energies[0].value, circuit: free.circuit, parameters: byParameter(parameters, free.start) };
+  const properties = await readProperties?.([state], false, tally);
   const resources = tally.total;
   const { groups } = await termFigures(plan, experiment.estimation.grouping.isGiven, { progress });
   return {
@@ -81,6 +86,7 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
     gradient: gradient && byParameter(parameters, gradient),
     gradient_method: differentiates ? plan.gradient.entry.name : undefined,
     ...measurementFields(experiment, parameters, evaluation),
+    ...properties?.[0],
     ...tensors,
     backend,
   };

@@ -1,13 +1,12 @@
 // How good the cuts are that a run on the maxcut model has found. A basis state's energy is minus its cut's weight.
 import { InputError } from '../../errors.js';
-import { type EstimatorPlan, withEstimator } from '../../estimation/estimator.js';
+import { type EstimatorPlan, planReading, withEstimator } from '../../estimation/estimator.js';
 import { isTapered } from '../../hamiltonians/encoding.js';
 import { range } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
 import { sentenceDiagonal } from '../../sim/operators/full-space.js';
 import { required } from '../../sim/required.js';
-import type { VqeState } from '../../vqe/states.js';
-import { optimumOf, planReading } from './optimum.js';
+import { optimumOf, type VqeState } from '../../vqe/states.js';
 
 /** Each is without shot noise, and null where it is out of reach. */
 export interface CutFields {

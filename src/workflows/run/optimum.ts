@@ -1,37 +1,16 @@
 // What a run reads from its states once they are found: the config's `measurements`, and the figures of a cut.
 import { InputError, locating, RunError, type Warn } from '../../errors.js';
-import { type Estimator, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { type Estimator, type EstimatorPlan, planReading, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { findReferences, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { observerOf } from '../../estimation/measurements/observer.js';
 import { leavesOf } from '../../estimation/measurements/spec.js';
 import type { ResourceTally } from '../../estimation/resources.js';
 import { Random } from '../../random.js';
-import type { Need } from '../../sim/backend.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import type { VqeState } from '../../vqe/states.js';
+import { type FoundState, optimumOf } from '../../vqe/states.js';
 import { measurementsOf } from '../eval/eval.js';
 import { type MeasuredFields, measuredFields } from '../eval/result.js';
-
-export type FoundState = Pick<VqeState, 'circuit' | 'parameters'>;
-
-/** The search's own job, with other needs. It may go to another backend, since it runs only once. */
-export function planReading(
-  { settings, job, measurement }: EstimatorPlan,
-  needs: readonly Need[],
-): Promise<EstimatorPlan> {
-  return planEstimator(settings, {
-    ...job,
-    measurement,
-    needs: new Set(needs),
-    evaluations: 1,
-    keptStates: 0,
-    differentiates: false,
-  });
-}
-
-export const optimumOf = ({ circuit, parameters }: FoundState): Float64Array =>
-  Float64Array.from(circuit.parameters, (name) => parameters[name]);
 
 /** Measures each state, and adds what that used to `tally`. Undefined, with a warning, if the backend could not. */
 export type OptimumMeasurer = (

@@ -11,6 +11,9 @@ import { checkReach } from '../../vqe/reach.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
 import { type ClassicalPlan, planClassical } from '../compare.js';
+import type { PropertyReader } from '../properties/circuit-states.js';
+import { planProperties } from '../properties/plan.js';
+import type { PropertyOptions } from '../properties/request.js';
 import type { OptimumMeasurer } from './optimum.js';
 
 /** A run that has been built and checked, and has simulated nothing yet. */
@@ -22,12 +25,14 @@ export interface RunPlan {
   readonly vqe: VqePlan;
   /** Present where the config lists `measurements`. */
   readonly measure?: OptimumMeasurer;
+  /** Present where the config lists `properties`. */
+  readonly properties?: PropertyReader;
   /** For the exact energies to compare with, where the run gives them. */
   readonly exact?: ExactPlan;
   readonly classical: ClassicalPlan;
 }
 
-interface PlanOptions {
+interface PlanOptions extends PropertyOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
   readonly signal?: AbortSignal;
@@ -54,6 +59,7 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
     settings,
     vqe,
     measure: await planMeasurer(experiment, vqe, warn),
+    properties: await planProperties(experiment, vqe.estimator, problem.target.states, options),
     exact: await planComparison(experiment, problem, options),
     classical: await planClassical(experiment, problem.hamiltonian),
   };

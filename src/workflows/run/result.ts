@@ -6,12 +6,13 @@ import { excitationEv, type StateLabels } from '../../vqe/state-labels.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
 import type { Compared } from '../compare.js';
 import type { MeasuredFields } from '../eval/result.js';
+import type { PropertyFields, TransitionFields } from '../properties/result.js';
 import type { Subject } from '../subject.js';
 import type { CnotFields } from './cnots.js';
 import type { CutFields } from './cut.js';
 
 /** What is known of each state. The result itself holds these for the lowest one. */
-export interface StateResult extends Partial<MeasuredFields> {
+export interface StateResult extends Partial<MeasuredFields>, PropertyFields {
   readonly energy: number;
   readonly standard_error: number | null;
   readonly noiseless_energy: number | null;
@@ -26,7 +27,7 @@ export interface StateResult extends Partial<MeasuredFields> {
   readonly gates?: readonly unknown[];
 }
 
-export interface RankedState extends StateResult, Pick<StateLabels, 'excitation_ev'> {
+export interface RankedState extends StateResult, Pick<StateLabels, 'excitation_ev'>, TransitionFields {
   /** Squared, and summed over the states found before it. */
   readonly overlap: number;
 }

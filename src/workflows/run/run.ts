@@ -7,15 +7,17 @@ import { diagnose } from '../../vqe/diagnostics/diagnose.js';
 import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
 import { energiesOf } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
+import { isConverged } from '../../vqe/states.js';
 import { activeOrbitalsOf } from '../active-orbitals.js';
 import type { Journal } from '../folder/journal.js';
+import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
 import { cnotFields } from './cnots.js';
 import { planRun } from './plan.js';
 import { solveRecorded, type Watchers } from './record.js';
 import { type RunResult, stateResult } from './result.js';
 
-export interface VqeRunOptions extends Feedback, Watchers {
+export interface VqeRunOptions extends Feedback, PropertyOptions, Watchers {
   readonly threads?: number;
   /** Add `active_orbitals` to the result. */
   readonly keepsOrbitals?: boolean;
@@ -41,20 +43,28 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     const tally = new ResourceTally();
     tally.add(solution.resources);
     const measured = await plan.measure?.(solution.states, tally);
+    const properties = await plan.properties?.(
+      solution.states,
+      solution.states.every(({ stop }) => isConverged(stop)),
+      tally,
+    );
     const resources = tally.total;
     const measuredShots = resources.shots - solution.resources.shots;
     if (settings.maxShots && measuredShots > 0 && resources.shots > settings.maxShots.value) {
       const extra = counted(measuredShots, 'shot');
-      options.warn(`total_shots passes optimizer.max_shots, which does not cover the ${extra} of the measurements`);
+      options.warn(
+        `total_shots passes optimizer.max_shots, which does not cover the ${extra} of the measurements and properties`,
+      );
     }
     const states = solution.states.map((state, k) => ({
       ...stateResult(state, solution.states[0], hamiltonian),
       ...measured?.[k],
+      ...properties?.[k],
     }));
     const cut =
       hamiltonian.model === 'maxcut' &&
       (await (await import('./cut.js')).cutFields(vqe.estimator, solution.states[0], levels?.[0]));
-    const { overlap: _, excitation_ev: __, ...lowest } = states[0];
+    const { overlap: _, excitation_ev: __, oscillator_strength: ___, ...lowest } = states[0];
     const result = {
       ...subjectOf(experiment, hamiltonian),
       terms: figures.terms ?? null,

@@ -1,0 +1,40 @@
+import { norm, range } from '../linalg/vectors.js';
+import type { PropertyFields } from '../workflows/properties/result.js';
+import { type ShownMeasurements, withError } from './measurements.js';
+import type { Fact } from './terminal.js';
+
+/** A larger density matrix is too wide for a terminal. */
+const MAX_SHOWN_ORBITALS = 10;
+
+const shown = (value: number, digits: number): string => value.toFixed(digits).replace(/^-(?=[0.]+$)/, '');
+
+const listed = (values: readonly number[], errors: readonly number[] | undefined, digits: number): string =>
+  values.map((value, k) => withError(shown(value, digits), errors?.[k])).join(', ');
+
+/** The properties of each state of a result, laid out as measurements are. */
+export function shownProperties(
+  result: PropertyFields & { readonly states?: readonly PropertyFields[] },
+): ShownMeasurements {
+  const { states = [] } = result;
+  const each = states.length > 1 ? states.map((state, k) => ofState(state, `State ${k}: `)) : [ofState(result, '')];
+  return { numbers: each.flatMap(({ numbers }) => numbers), tables: each[0].tables };
+}
+
+function ofState({ properties = {}, property_errors: errors }: PropertyFields, prefix: string): ShownMeasurements {
+  const { dipole, occupations, rdm1, rdm2 } = properties;
+  const label = (name: string): string => (prefix ? prefix + name.toLowerCase() : name);
+  const inJson = (rank: number, size: number): string => `${Array(rank).fill(size).join(' x ')} numbers, in the JSON`;
+  const isTable = rdm1 && rdm1.length <= MAX_SHOWN_ORBITALS;
+  const numbers: Fact[] = [
+    [label('Dipole'), dipole && `${shown(norm(dipole), 5)} D, with x, y, z = ${listed(dipole, errors?.dipole, 5)}`],
+    [label('Occupations'), occupations && listed(occupations, errors?.occupations, 5)],
+    [label('RDM1'), rdm1 && !isTable && inJson(2, rdm1.length)],
+    [label('RDM2'), rdm2 && inJson(4, rdm2.length)],
+  ];
+  const grid = isTable && {
+    head: ['Orbital', ...range(rdm1.length).map(String)],
+    rows: rdm1.map((row, p) => [String(p), ...row.map((value) => shown(value, 5))]),
+    rest: 0,
+  };
+  return { numbers, tables: grid ? [[label('One-particle density matrix'), grid]] : [] };
+}

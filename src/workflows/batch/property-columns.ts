@@ -1,0 +1,22 @@
+import { norm } from '../../linalg/vectors.js';
+import type { PropertyFields, TransitionFields } from '../properties/result.js';
+
+type Result = PropertyFields & { readonly states?: readonly TransitionFields[] };
+
+/** A column for each number of the lowest state's dipole and occupations, and for each transition. Matrices stay in result.json. */
+export function propertyColumns({ properties = {}, property_errors: errors, states = [] }: Result): object {
+  const columns: Record<string, number> = {};
+  function add(name: 'dipole' | 'occupations', titleOf: (index: number) => string): void {
+    for (const [index, value] of properties[name]?.entries() ?? []) {
+      columns[titleOf(index)] = value;
+      const error = errors?.[name]?.[index];
+      if (error !== undefined) columns[`${titleOf(index)} standard_error`] = error;
+    }
+  }
+  if (properties.dipole) columns.dipole = norm(properties.dipole);
+  add('dipole', (axis) => `dipole_${'xyz'[axis]}`);
+  add('occupations', (index) => `occupation_${index}`);
+  for (const [k, { oscillator_strength: strength }] of states.entries())
+    if (k > 0 && strength !== undefined) columns[`oscillator_strength_${k}`] = strength;
+  return columns;
+}

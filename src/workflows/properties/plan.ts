@@ -1,0 +1,27 @@
+// Where the commands ask for properties. The code behind them is loaded only if some are wanted.
+import type { EstimatorPlan } from '../../estimation/estimator.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import type { Problem } from '../../vqe/problem.js';
+import type { PropertyReader } from './circuit-states.js';
+import type { EigenstateReader } from './eigenstates.js';
+import type { PropertyOptions } from './request.js';
+
+/** For so many states of the circuit that `search` runs. */
+export async function planProperties(
+  experiment: Experiment,
+  search: EstimatorPlan,
+  states: number,
+  options: PropertyOptions,
+): Promise<PropertyReader | undefined> {
+  if (experiment.properties.value.length === 0 && !options.keepMolden) return undefined;
+  return (await import('./circuit-states.js')).circuitReader(experiment, search, states, options);
+}
+
+export async function planExactProperties(
+  experiment: Experiment,
+  { hamiltonian, target }: Problem,
+  options: PropertyOptions,
+): Promise<EigenstateReader | undefined> {
+  if (experiment.properties.value.length === 0 && !options.keepMolden) return undefined;
+  return (await import('./eigenstates.js')).eigenstateReader(experiment, hamiltonian, target.states, options);
+}
