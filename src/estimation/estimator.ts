@@ -28,6 +28,10 @@ export interface BackendReport {
   readonly kernel: string;
   readonly threads: number;
   readonly ranks?: number;
+  /** The type of the amplitudes. It is absent in double precision, as `digits` is. */
+  readonly dtype?: string;
+  /** The decimals that hold in amplitudes and probabilities, and in energies as shares of the Hamiltonian's spread. */
+  readonly digits?: number;
 }
 
 /** A job whose `needs` are those beyond the energy and its gradient, which follow from the settings. */
@@ -121,7 +125,11 @@ export async function withEstimator<Result>(
   const sampling = await samplingOf(plan);
   return withMemory(bytes, async () => {
     const engine = await locating(backend.where, () => entry.open(job, options));
-    const report = () => ({ name: entry.name, kernel: engine.kernel, threads: engine.threads, ranks: engine.ranks });
+    const rounding = engine.precision && { dtype: engine.precision.dtype, digits: engine.precision.digits };
+    const report = (): BackendReport => {
+      const { kernel, threads, ranks } = engine;
+      return { name: entry.name, kernel, threads, ranks, ...rounding };
+    };
     try {
       return await work({ engine, settings, gradient, sampling, random, report });
     } finally {

@@ -689,8 +689,10 @@ type BackendChoice =
       type?: 'auto';
     }
   | {
-      /** The full state in double precision, on fused WebAssembly SIMD kernels; runs any circuit */
+      /** The full state, on fused WebAssembly SIMD kernels; runs any circuit */
       type?: 'statevector';
+      /** The precision of the amplitudes. float32 halves the memory and keeps about five digits. Default: `"float64"`. */
+      dtype?: 'float64' | 'float32' | Variable;
     }
   | {
       /** Real amplitudes of the determinants with fixed alpha and beta counts: for circuits of excitations */
@@ -958,7 +960,7 @@ type GradientMethodChoice =
   | {
       /** Central differences: two runs a parameter, however often it is used */
       type?: 'finite-difference' | 'finite-diff';
-      /** The step to each side. Default: 1e-5, or 0.1 with shots. */
+      /** The step to each side. Default: 1e-5, 0.005 in float32, or 0.1 with shots. */
       h?: number | Variable;
     }
   | { type: Variable; [option: string]: unknown };

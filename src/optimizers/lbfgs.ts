@@ -64,7 +64,7 @@ async function descend(
   const fastest = largestMagnitude(radians);
   const first = memory.length > 0 || curvature ? Math.min(1, MAX_FIRST_TRIAL / fastest) : 1 / norm(radians);
   const origin = { distance: 0, value: from.value, derivative };
-  const found = await searchLine(probeAt, origin, first, units && MAX_STEP_RADIANS / fastest);
+  const found = await searchLine(probeAt, origin, first, units && MAX_STEP_RADIANS / fastest, objective.rounding);
   if (!found) return undefined;
 
   const pair = { s: moved(found.point, -1, from.point), y: moved(found.gradient, -1, gradient) };

@@ -18,6 +18,7 @@ export async function searchLine<P extends Probe>(
   origin: Probe,
   first: number,
   furthest = Number.POSITIVE_INFINITY,
+  rounding = 0,
 ): Promise<P | undefined> {
   let best: P | undefined;
   let far: Probe | undefined;
@@ -39,7 +40,7 @@ export async function searchLine<P extends Probe>(
     const near = best ?? origin;
     distance = far ? interpolate(near, far) : Math.min(furthest, extrapolate(before, near));
     const expectedGain = Math.abs(near.derivative * (distance - near.distance));
-    if (expectedGain <= Number.EPSILON * Math.abs(near.value)) break;
+    if (expectedGain <= Math.max(rounding, Number.EPSILON * Math.abs(near.value))) break;
   }
   return best;
 }

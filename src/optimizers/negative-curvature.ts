@@ -34,7 +34,9 @@ export async function belowSaddle(
   const units = objective.units ?? point.map(() => 1);
   const radiansOf = (direction: Vector): number => largestMagnitude(direction.map((each, i) => each / units[i]));
   const minGain = Math.max(MIN_GAIN * rules.scale, 10 * resolutionAt(value, rules));
-  const step = hasGradient ? 1e-4 : 1e-3;
+  // A difference of gradients divides their rounding by the step, and one of values by its square.
+  const epsilon = (objective.rounding ?? 0) / rules.scale;
+  const step = hasGradient ? Math.max(1e-4, epsilon ** (1 / 3)) : Math.max(1e-3, epsilon ** (1 / 4));
   const gradientAt = hasGradient
     ? async (where: Vector) => (await objective.slope(where)).gradient
     : (where: Vector) => forwardDifferences(objective, where, step, units);

@@ -23,6 +23,8 @@ export interface Objective {
   spectra(): readonly (Spectrum | undefined)[];
   /** Whether values are random estimates. */
   readonly noisy: boolean;
+  /** The change of the value that rounding hides, where it is computed in less than double precision. */
+  readonly rounding?: number;
   /** Positive estimates of the second derivatives. */
   readonly curvature?: Vector;
   /** The change of each coordinate that amounts to a radian. A step that the user did not give is measured in these. */

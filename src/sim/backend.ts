@@ -64,12 +64,23 @@ export interface Backend<Settings extends Options = Options> extends Named {
 /** Whether a backend runs on several ranks. It takes any entry of the catalog, `auto` included. */
 export const isDistributed = ({ distributed }: Partial<Backend>): boolean => distributed === true;
 
+/** How an engine rounds, where that is coarser than double precision. */
+export interface Precision {
+  readonly dtype: string;
+  /** The relative rounding of one operation. */
+  readonly epsilon: number;
+  /** The decimals that hold in the amplitudes of the job's circuit, and in energies as shares of their spread. */
+  readonly digits: number;
+}
+
 export interface Engine {
   readonly kernel: string;
   /** The threads in use so far. */
   readonly threads: number;
   /** The processes that share the state, where there are several. */
   readonly ranks?: number;
+  /** Absent in double precision. */
+  readonly precision?: Precision;
   compile(circuit: Circuit): Program | Promise<Program>;
   close(): void | Promise<void>;
 }

@@ -2,8 +2,9 @@
 import type { Circuit } from '../circuits/circuit.js';
 import { type Hamiltonian, type Operator, operatorOf } from '../hamiltonians/hamiltonian.js';
 import type { Complex } from '../linalg/complex-matrix.js';
+import { addScaled } from '../linalg/vectors.js';
 import { LruCache } from '../lru-cache.js';
-import type { Cost, Engine, KeptState, Program, Slope, State } from './backend.js';
+import type { Cost, Engine, KeptState, Precision, Program, Slope, State } from './backend.js';
 import type { LoadedOperator } from './operators/operator.js';
 
 export interface Evolution {
@@ -16,6 +17,7 @@ export interface Evolution {
 /** A circuit and an operator that act on the same vectors. */
 export interface EvolutionWithOperator<Handle> extends Evolution {
   readonly operator: LoadedOperator<Handle>;
+  readonly vectors: Vectors<Handle>;
 }
 
 export interface Taperable<Handle> {
@@ -27,9 +29,10 @@ export interface Taperable<Handle> {
 export interface Vectors<Handle> {
   allocate(): Handle;
   release(vector: Handle): void;
-  copy(target: Handle, source: Handle): void;
+  copy(target: Handle, source: Handle, factor?: number): void;
   addScaled(target: Handle, factor: Complex, source: Handle): void;
   inner(a: Handle, b: Handle): Complex;
+  realInner(a: Handle, b: Handle): number;
 }
 
 /** Holds one state, which its circuits write and its readings read. */
@@ -49,8 +52,24 @@ export interface Simulator<Handle> extends Required<Pick<State, 'probabilities' 
 /** Observables stay loaded while they are among this many that were used last. */
 const MAX_OBSERVABLES = 4;
 
+type Penalties = NonNullable<Cost['penalties']>;
+
 const squaredModulus = ([re, im]: Complex): number => re * re + im * im;
 
+/**
+ * Divides a vector by the power of two that is nearest its norm, and gives that. Single precision has too narrow a
+ * range to carry the Hamiltonian's unit through the gates.
+ */
+function normalise<Handle>(vectors: Vectors<Handle>, vector: Handle): number {
+  const unit = 2 ** Math.round(Math.log2(vectors.realInner(vector, vector) || 1) / 2);
+  vectors.copy(vector, vector, 1 / unit);
+  return unit;
+}
+
+/**
+ * With a `precision`, the state's norm drifts from 1 by some 1e-7, which an energy of -100 would show as 1e-5. So every
+ * reading is divided by it. What is left is of the order of the energy's spread, and of second order at an eigenstate.
+ */
 export class VectorEngine<Handle> implements Engine {
   readonly kernel = 'wasm-simd';
   readonly threads: number;
@@ -62,6 +81,7 @@ export class VectorEngine<Handle> implements Engine {
   constructor(
     private readonly hamiltonian: Hamiltonian,
     private readonly simulator: Simulator<Handle>,
+    readonly precision?: Precision,
   ) {
     this.threads = simulator.threads;
     this.ranks = simulator.ranks;
@@ -85,7 +105,7 @@ export class VectorEngine<Handle> implements Engine {
     { operator, penalties }: Cost = {},
   ): EvolutionWithOperator<Handle> {
     const tapered = operator || penalties?.length ? undefined : evolution.tapered?.(operatorOf(this.hamiltonian));
-    return tapered ?? { ...evolution, operator: this.loaded(operator) };
+    return tapered ?? { ...evolution, vectors: this.simulator.vectors, operator: this.loaded(operator) };
   }
 
   private async energy(
@@ -94,11 +114,19 @@ export class VectorEngine<Handle> implements Engine {
     { penalties = [] }: Cost = {},
   ): Promise<number> {
     await evaluation.forward(values);
-    const mean = await evaluation.operator.expectation(this.simulator.state);
-    return penalties.reduce((sum, { state, weight }) => sum + weight * squaredModulus(this.overlap(state)), mean);
+    return this.costOf(evaluation, penalties);
   }
 
-  /** The cost and its adjoint gradient. The co-state is (H + sum of weight |kept><kept|) |state>. */
+  private async costOf({ operator, vectors }: EvolutionWithOperator<Handle>, penalties: Penalties): Promise<number> {
+    const mean = await operator.expectation(this.simulator.state);
+    const sum = penalties.reduce((sum, { state, weight }) => sum + weight * squaredModulus(this.overlap(state)), mean);
+    return sum / this.squaredNorm(vectors);
+  }
+
+  /**
+   * The cost and its adjoint gradient. The co-state is (H + sum of weight |kept><kept|) |state>. With a `precision` the
+   * cost is taken off H first, which changes no slope and leaves a far smaller vector to be rounded.
+   */
   private async gradient(
     evaluation: EvolutionWithOperator<Handle>,
     values: Float64Array,
@@ -107,27 +135,44 @@ export class VectorEngine<Handle> implements Engine {
     const { simulator } = this;
     await evaluation.forward(values);
     const costate = simulator.costate();
-    let value = await evaluation.operator.apply(simulator.state, costate);
+    const known = this.precision && (await this.costOf(evaluation, penalties));
+    let value = await evaluation.operator.apply(simulator.state, costate, known);
     for (const { state, weight } of penalties) {
       const [re, im] = this.overlap(state);
       simulator.vectors.addScaled(costate, [weight * re, weight * im], this.vectorOf(state));
       value += weight * squaredModulus([re, im]);
     }
-    return { value, gradient: await evaluation.backward(values) };
+    if (known === undefined) return { value, gradient: await evaluation.backward(values) };
+    const unit = normalise(evaluation.vectors, costate);
+    return { value: known, gradient: (await evaluation.backward(values)).map((slope) => slope * unit) };
   }
 
   private readable(): State {
     const { simulator } = this;
+    const weight = this.squaredNorm(simulator.vectors);
+    const expectation = async (operator?: Operator): Promise<number> =>
+      (await this.loaded(operator).expectation(simulator.state)) / weight;
+    const divided = (numbers: Float64Array, divisor: number): Float64Array => {
+      if (this.precision) addScaled(numbers, 1 / divisor - 1, numbers);
+      return numbers;
+    };
     return {
-      expectation: (operator) => this.loaded(operator).expectation(simulator.state),
-      variance: (operator) => this.loaded(operator).variance(simulator.state),
-      probabilities: simulator.probabilities.bind(simulator),
+      expectation,
+      variance: async (operator) => {
+        const mean = await expectation(operator);
+        return (await this.loaded(operator).variance(simulator.state, mean)) / weight;
+      },
+      probabilities: async (wires, basis) => divided(await simulator.probabilities(wires, basis), weight),
       sample: simulator.sample.bind(simulator),
-      amplitudes: simulator.amplitudes.bind(simulator),
+      amplitudes: async () => divided(await simulator.amplitudes(), Math.sqrt(weight)),
       sparseAmplitudes: simulator.sparseAmplitudes?.bind(simulator),
       keep: async () => this.keep(),
-      overlap: async (kept) => squaredModulus(this.overlap(kept)),
+      overlap: async (kept) => squaredModulus(this.overlap(kept)) / weight,
     };
+  }
+
+  private squaredNorm(vectors: Vectors<Handle>): number {
+    return this.precision ? vectors.realInner(this.simulator.state, this.simulator.state) : 1;
   }
 
   private loaded(operator?: Operator): LoadedOperator<Handle> {

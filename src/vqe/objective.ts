@@ -4,7 +4,7 @@ import type { ResourceTally } from '../estimation/resources.js';
 import type { Objective } from '../optimizers/optimizer.js';
 import type { Afford } from './budget.js';
 
-interface ObjectiveOptions extends Pick<Objective, 'curvature' | 'units'> {
+interface ObjectiveOptions extends Pick<Objective, 'curvature' | 'rounding' | 'units'> {
   /** Asked before each evaluation, where the shots are limited. */
   readonly afford?: Afford;
 }

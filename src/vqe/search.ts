@@ -85,7 +85,11 @@ function attemptSteps(
   penalties: Penalties,
   afford?: Afford,
 ): AttemptSteps {
-  const { free, minimiser, selector, defaultsVersion } = settings;
+  const { free, selector, defaultsVersion } = settings;
+  const { tolerance, scale } = settings.minimiser;
+  const rounding = (estimator.engine.precision?.epsilon ?? 0) * scale;
+  // No tolerance can be finer than the engine's rounding, but 0 still means never to stop early.
+  const minimiser = { ...settings.minimiser, tolerance: tolerance && Math.max(tolerance, rounding) };
   const costOf = (circuit: Circuit): Promise<CostFunction> => CostFunction.compile(estimator, circuit, penalties);
   // The check of the curvature uses the program that the descent compiled.
   let latest: { additions: AnsatzPoint['additions']; objective: Objective } | undefined;
@@ -97,6 +101,7 @@ function attemptSteps(
     const curvature = at.additions.length === 0 && penalties.length === 0 ? free.curvature : undefined;
     const objective = objectiveOf(await costOf(circuit), tally, {
       afford,
+      rounding,
       curvature: curvature && Array.from(curvature),
       units: defaultsVersion > 1 ? parameterUnitsOf(circuit) : undefined,
     });

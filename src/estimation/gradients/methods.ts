@@ -106,11 +106,17 @@ const finiteDifference: ShiftedMethod<{ h?: number }> = {
   aliases: ['finite-diff'],
   summary: 'Central differences: two runs a parameter, however often it is used',
   options: {
-    h: { type: 'number', exclusiveMinimum: 0, description: 'The step to each side. Default: 1e-5, or 0.1 with shots.' },
+    h: {
+      type: 'number',
+      exclusiveMinimum: 0,
+      description: 'The step to each side. Default: 1e-5, 0.005 in float32, or 0.1 with shots.',
+    },
   },
   runs: ({ parameters }) => 2 * parameters.length,
   async compile(engine, circuit, settings, sampled) {
-    const { h = sampled ? 0.1 : 1e-5 } = settings;
+    // Rounding gives an error of epsilon / h, and the third derivative one of h^2.
+    const exact = engine.precision ? Math.cbrt(engine.precision.epsilon) : 1e-5;
+    const { h = sampled ? 0.1 : exact } = settings;
     const program = await engine.compile(circuit);
     const rule = [1, -1].map((side) => ({ shift: side * h, weight: side / (2 * h) }));
     return (parameters, measure) =>

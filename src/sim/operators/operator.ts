@@ -2,10 +2,10 @@
 export interface LoadedOperator<Handle = number> {
   /** <state|H|state>. */
   expectation(state: Handle): Promise<number>;
-  /** Overwrites `image` with H|state>, and returns <state|H|state>. */
-  apply(state: Handle, image: Handle): Promise<number>;
-  /** |(H - <H>) state|^2, which loses no digits near an eigenstate. It needs no second vector. */
-  variance(state: Handle): Promise<number>;
+  /** Overwrites `image` with (H - shift)|state>, and returns <state|H - shift|state>. */
+  apply(state: Handle, image: Handle, shift?: number): Promise<number>;
+  /** |(H - mean) state|^2, which loses no digits near an eigenstate. It needs no second vector. */
+  variance(state: Handle, mean?: number): Promise<number>;
   release(): void;
 }
 

@@ -51,6 +51,7 @@ export class PauliSumOperator implements LoadedOperator, WindowedOperator {
   /** The tables, by whether they are halved. Each is made on first use. */
   private readonly stored = new Map<boolean, StoredTables>();
   private readonly blockBytes: number;
+  private scratch = 0;
 
   constructor(
     private readonly space: StateSpace,
@@ -58,22 +59,19 @@ export class PauliSumOperator implements LoadedOperator, WindowedOperator {
     private readonly qubits = space.qubits,
     private readonly blockQubits = blockQubitsFor(sentence, qubits),
   ) {
-    this.blockBytes = AMPLITUDE_BYTES * 2 ** blockQubits;
+    this.blockBytes = space.amplitudeBytes * 2 ** blockQubits;
   }
 
   expectation(state: number): Promise<number> {
     return this.product(this.whole, state, state);
   }
 
-  apply(state: number, image: number): Promise<number> {
-    return this.sweep('pauliImage', false, this.whole, [state, image, 0], 0);
+  apply(state: number, image: number, shift = 0): Promise<number> {
+    return this.sweep('pauliImage', false, this.whole, [state, image], this.rows(), shift);
   }
 
-  async variance(state: number): Promise<number> {
-    const { heap, team } = this.space;
-    const mean = await this.expectation(state);
-    const scratch = heap.allocate(team.threads * this.blockBytes, this.blockBytes);
-    return this.sweep('pauliImage', false, this.whole, [state, 0, scratch], mean).finally(() => heap.release(scratch));
+  async variance(state: number, mean?: number): Promise<number> {
+    return this.apply(state, 0, mean ?? (await this.expectation(state)));
   }
 
   product(window: Window, bra: number, ket: number): Promise<number> {
@@ -81,7 +79,7 @@ export class PauliSumOperator implements LoadedOperator, WindowedOperator {
   }
 
   async add(window: Window, image: number, ket: number): Promise<void> {
-    await this.sweep('pauliAdd', false, window, [image, ket]);
+    await this.sweep('pauliAdd', false, window, [image, ket], this.rows());
   }
 
   release(): void {
@@ -90,10 +88,19 @@ export class PauliSumOperator implements LoadedOperator, WindowedOperator {
       this.space.heap.release(entries);
     }
     this.stored.clear();
+    if (this.scratch) this.space.heap.release(this.scratch);
+    this.scratch = 0;
   }
 
   private get whole(): Window {
     return { qubits: this.qubits, row: 0, column: 0 };
+  }
+
+  /** A block of rows in double precision for each thread. */
+  private rows(): number {
+    const bytes = AMPLITUDE_BYTES * 2 ** this.blockQubits;
+    this.scratch ||= this.space.heap.allocate(this.space.team.threads * bytes, bytes);
+    return this.scratch;
   }
 
   private tables(halved: boolean): StoredTables {

@@ -3,7 +3,9 @@ import { yieldToEventLoop } from '../../runtime.js';
 import type { Kernel } from '../../wasm/board.js';
 import type { Heap } from '../../wasm/heap.js';
 import type { Team } from '../../wasm/team.js';
+import { type Amplitudes, amplitudeBytesOf, type Dtype, moduleFor } from '../dtype.js';
 
+/** In double precision. Plans and tables count offsets in this unit, whatever the state's precision. */
 export const AMPLITUDE_BYTES = 16;
 
 /** Kernels work on blocks of at most this many qubits. Two such blocks fill a first-level cache. */
@@ -26,20 +28,31 @@ type KernelName =
   | 'sparseImage'
   | 'unpack';
 
+/** A view of 2^qubits amplitudes in a heap. */
+export function amplitudesAt(heap: Heap, address: number, qubits: number, dtype: Dtype): Amplitudes {
+  const length = 2 * 2 ** qubits;
+  return dtype === 'float64'
+    ? heap.float64(address, length)
+    : new Float32Array(heap.bytes(0, 0).buffer, address, length);
+}
+
 /** The vectors of 2^qubits complex numbers in one heap. A vector is its address, and comes from `allocate`. */
 export class StateSpace {
   readonly bytes: number;
   readonly kernels: Readonly<Record<KernelName, Kernel>>;
-  private readonly blockBytes: number;
+  readonly amplitudeBytes: number;
+  readonly blockBytes: number;
 
   constructor(
     readonly heap: Heap,
     readonly team: Team,
     readonly qubits: number,
+    readonly dtype: Dtype = 'float64',
   ) {
-    this.bytes = AMPLITUDE_BYTES * 2 ** qubits;
-    this.blockBytes = AMPLITUDE_BYTES * 2 ** Math.min(qubits, BLOCK_QUBITS);
-    this.kernels = heap.kernels('operators');
+    this.amplitudeBytes = amplitudeBytesOf(dtype);
+    this.bytes = this.amplitudeBytes * 2 ** qubits;
+    this.blockBytes = this.amplitudeBytes * 2 ** Math.min(qubits, BLOCK_QUBITS);
+    this.kernels = heap.kernels(moduleFor('operators', dtype));
   }
 
   /** A zero vector whose blocks are aligned to their size, so that kernels can XOR offsets into addresses. */
@@ -51,8 +64,8 @@ export class StateSpace {
     this.heap.release(vector);
   }
 
-  view(vector: number): Float64Array {
-    return this.heap.float64(vector, this.bytes / 8);
+  view(vector: number): Amplitudes {
+    return amplitudesAt(this.heap, vector, this.qubits, this.dtype);
   }
 
   clear(vector: number): void {

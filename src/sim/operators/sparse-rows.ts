@@ -29,12 +29,12 @@ export class SparseRows implements LoadedOperator {
     return this.sweep(state, 0, 0, false);
   }
 
-  apply(state: number, image: number): Promise<number> {
-    return this.sweep(state, image, 0, false);
+  apply(state: number, image: number, shift = 0): Promise<number> {
+    return this.sweep(state, image, shift, false);
   }
 
-  async variance(state: number): Promise<number> {
-    return this.sweep(state, 0, await this.expectation(state), true);
+  async variance(state: number, mean?: number): Promise<number> {
+    return this.sweep(state, 0, mean ?? (await this.expectation(state)), true);
   }
 
   release(): void {

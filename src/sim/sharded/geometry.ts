@@ -5,6 +5,7 @@ import { memoryBudget } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
 import { HEAP_BYTES } from '../../wasm/heap.js';
 import type { Assessment, Job } from '../backend.js';
+import { amplitudeBytesOf, type Dtype } from '../dtype.js';
 import { operatorCost } from '../operators/load.js';
 import { MAX_PAULI_QUBITS } from '../operators/pauli-sum.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
@@ -19,13 +20,15 @@ export interface ShardLayout {
   readonly localQubits: number;
   /** A message carries at most 2^chunkQubits amplitudes. */
   readonly chunkQubits: number;
+  readonly dtype?: Dtype;
 }
 
-/** The processes that will share a job. */
+/** The processes that will share a job, and how they hold its amplitudes. */
 export interface Cluster {
   readonly ranks: number;
   readonly ranksOnNode: number;
   readonly bufferBytes: number;
+  readonly dtype?: Dtype;
 }
 
 /** Swaps, and the passes that they cut short, cost about this much over one vector. */
@@ -41,30 +44,31 @@ function hamiltonianBytes({ hamiltonian, needs }: Job): { inHeap: number; outsid
 }
 
 /** A job's layout: as few shards as fit in heaps, and at least one a rank. */
-export function geometryOf(job: Job, { ranks, bufferBytes }: Cluster): ShardLayout {
+export function geometryOf(job: Job, { ranks, bufferBytes, dtype }: Cluster): ShardLayout {
+  const amplitudeBytes = amplitudeBytesOf(dtype);
   const { qubits, operations } = job.circuit;
   const room = Math.max(SPARE_BYTES, HEAP_BYTES - SPARE_BYTES - 2 * bufferBytes - hamiltonianBytes(job).inHeap);
-  const most = Math.min(MAX_MASK_QUBITS, Math.floor(Math.log2(room / (AMPLITUDE_BYTES * vectorsOf(job)))));
+  const most = Math.min(MAX_MASK_QUBITS, Math.floor(Math.log2(room / (amplitudeBytes * vectorsOf(job)))));
   const widest = lower(operations).reduce(
     (width, step) => (step.kind === 'unitary' ? Math.max(width, step.targets.length) : width),
     2,
   );
   const globalQubits = Math.max(Math.log2(ranks), qubits - most);
   const localQubits = Math.max(qubits - globalQubits, widest);
-  const chunkQubits = Math.min(localQubits, Math.floor(Math.log2(bufferBytes / AMPLITUDE_BYTES)));
-  return { qubits, globalQubits, localQubits, chunkQubits };
+  const chunkQubits = Math.min(localQubits, Math.floor(Math.log2(bufferBytes / amplitudeBytes)));
+  return { qubits, globalQubits, localQubits, chunkQubits, dtype };
 }
 
 function bytesPerRank(job: Job, cluster: Cluster): number {
   const { qubits, globalQubits, localQubits, chunkQubits } = geometryOf(job, cluster);
   const { inHeap, outside } = hamiltonianBytes(job);
-  const shard = AMPLITUDE_BYTES * (vectorsOf(job) * 2 ** localQubits + 2 * 2 ** chunkQubits) + inHeap;
+  const shard = amplitudeBytesOf(cluster.dtype) * (vectorsOf(job) * 2 ** localQubits + 2 * 2 ** chunkQubits) + inHeap;
   const gathered = job.needs.has('amplitudes') ? AMPLITUDE_BYTES * 2 ** qubits : 0;
   return (2 ** globalQubits * shard + outside) / cluster.ranks + gathered;
 }
 
-export function secondsPerRank(job: Job, { ranks }: Cluster): number {
-  return (SLOWDOWN * jobCost(job).seconds) / ranks;
+export function secondsPerRank(job: Job, { ranks, dtype = 'float64' }: Cluster): number {
+  return (SLOWDOWN * jobCost(job, dtype).seconds) / ranks;
 }
 
 /** The job's time and memory on a cluster. `advice` ends a refusal for want of memory. */
@@ -73,7 +77,7 @@ export function assessOn(cluster: Cluster, job: Job, advice = ''): Assessment {
   const budget = memoryBudget() / cluster.ranksOnNode;
   const tooWide = qubits > MAX_PAULI_QUBITS;
   // The vectors alone settle most refusals, before any large Hamiltonian is built.
-  const least = (vectorsOf(job) * AMPLITUDE_BYTES * 2 ** qubits) / cluster.ranks;
+  const least = (vectorsOf(job) * amplitudeBytesOf(cluster.dtype) * 2 ** qubits) / cluster.ranks;
   const bytes = least > budget || tooWide ? least : bytesPerRank(job, cluster);
   if (bytes > budget) {
     const each = cluster.ranks > 1 ? ` on each of ${counted(cluster.ranks, 'rank')}` : '';

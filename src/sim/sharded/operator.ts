@@ -32,7 +32,7 @@ export class ShardedOperator implements LoadedOperator<ShardedVector> {
       this.parts = shards.hosted.map(({ space }) => new PauliSumOperator(space, operator, qubits, blockQubits));
       flips = new Set(operator.terms.map(({ word }) => Math.floor(indexMask(word.x, qubits) / 2 ** chunkQubits)));
     } else {
-      this.parts = shards.hosted.map(({ space }) => new SparseWindows(space.heap, operator));
+      this.parts = shards.hosted.map(({ space }) => new SparseWindows(space, operator));
       flips = sparseFlips(operator, chunkQubits);
     }
     this.flips = [...groupBy(flips, (flip) => Math.floor(flip / count))].map(([shardFlip, group]) => ({
@@ -50,21 +50,19 @@ export class ShardedOperator implements LoadedOperator<ShardedVector> {
     return sum[0];
   }
 
-  async apply(state: ShardedVector, image: ShardedVector): Promise<number> {
+  async apply(state: ShardedVector, image: ShardedVector, shift = 0): Promise<number> {
     const { shards } = this;
-    for (const [slot, { space }] of shards.hosted.entries()) space.clear(image[slot]);
+    shards.copy(image, state, -shift);
     await this.everyWindow(state, (part, window, slot, rowOffset, ket) =>
       part.add(window, image[slot] + rowOffset, ket),
     );
-    return shards.total(1, (sums, { space }, slot) => {
-      sums[0] += space.realInner(state[slot], image[slot]);
-    })[0];
+    return shards.realInner(state, image);
   }
 
   /** Builds (H - <H>) state one chunk at a time, which sends more than `apply` but needs no second vector. */
-  async variance(state: ShardedVector): Promise<number> {
+  async variance(state: ShardedVector, known?: number): Promise<number> {
     const { hosted, communicator } = this.shards;
-    const mean = await this.expectation(state);
+    const mean = known ?? (await this.expectation(state));
     const sum = new Float64Array(1);
     const add: Visit = (part, window, slot, _, ket) => part.add(window, hosted[slot].outgoing, ket);
     for (let row = 0; row < this.chunkCount; row++) {

@@ -22,15 +22,15 @@ export class Route {
     parameters: readonly string[],
     preparations?: readonly Preparation[],
   ) {
-    const { globalQubits, localQubits: qubits } = shards.geometry;
+    const { globalQubits, localQubits: qubits, dtype } = shards.geometry;
     this.legs = legs.map(({ layout, steps }, position) => ({
       layout,
       circuits: shards.hosted.map(({ index }) => {
         const view = new ShardView(layout, globalQubits, index);
         const local = steps.flatMap((step) => view.restricted(step));
-        if (position > 0 || !preparations) return new FusedCircuit(local, { qubits, parameters, start: 'any' });
+        if (position > 0 || !preparations) return new FusedCircuit(local, { qubits, parameters, dtype, start: 'any' });
         const prepared = view.prepared(preparations);
-        return prepared && new FusedCircuit([...prepared, ...local], { qubits, parameters, start: 'zero' });
+        return prepared && new FusedCircuit([...prepared, ...local], { qubits, parameters, dtype, start: 'zero' });
       }),
     }));
   }

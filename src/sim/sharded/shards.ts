@@ -3,7 +3,7 @@ import { addScaled, range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Heap } from '../../wasm/heap.js';
 import type { Team } from '../../wasm/team.js';
-import { AMPLITUDE_BYTES, BLOCK_QUBITS, StateSpace } from '../operators/space.js';
+import { StateSpace } from '../operators/space.js';
 import { Runner } from '../statevector/runner.js';
 import type { Vectors } from '../vector-engine.js';
 import type { Communicator } from './communicator.js';
@@ -36,13 +36,13 @@ export class Shards implements Vectors<ShardedVector> {
     const count = 2 ** geometry.globalQubits / communicator.ranks;
     this.hosted = range(count).map((slot) => {
       const heap = new Heap();
-      const chunks = new StateSpace(heap, team, geometry.chunkQubits);
-      const space = new StateSpace(heap, team, geometry.localQubits);
+      const chunks = new StateSpace(heap, team, geometry.chunkQubits, geometry.dtype);
+      const space = new StateSpace(heap, team, geometry.localQubits, geometry.dtype);
       const index = communicator.rank * count + slot;
       return {
         index,
         space,
-        runner: new Runner(heap, team),
+        runner: new Runner(heap, team, geometry.dtype),
         chunks,
         outgoing: chunks.allocate(),
         incoming: chunks.allocate(),
@@ -65,8 +65,8 @@ export class Shards implements Vectors<ShardedVector> {
     for (const [slot, { space }] of this.hosted.entries()) space.release(vector[slot]);
   }
 
-  copy(target: ShardedVector, source: ShardedVector): void {
-    for (const [slot, { space }] of this.hosted.entries()) space.copy(target[slot], source[slot]);
+  copy(target: ShardedVector, source: ShardedVector, factor?: number): void {
+    for (const [slot, { space }] of this.hosted.entries()) space.copy(target[slot], source[slot], factor);
   }
 
   addScaled(target: ShardedVector, factor: Complex, source: ShardedVector): void {
@@ -76,6 +76,12 @@ export class Shards implements Vectors<ShardedVector> {
   inner(a: ShardedVector, b: ShardedVector): Complex {
     const [re, im] = this.total(2, (sums, { space }, slot) => addScaled(sums, 1, space.inner(a[slot], b[slot])));
     return [re, im];
+  }
+
+  realInner(a: ShardedVector, b: ShardedVector): number {
+    return this.total(1, (sums, { space }, slot) => {
+      sums[0] += space.realInner(a[slot], b[slot]);
+    })[0];
   }
 
   /** Adds up `length` numbers over all shards of all ranks. `contribute` adds one shard's share to `sums`. */
@@ -108,7 +114,7 @@ export class Shards implements Vectors<ShardedVector> {
       .filter((place) => from[place] !== to[place])
       .map((place) => ({
         shardBit: 1 << (globalQubits - 1 - place),
-        offset: AMPLITUDE_BYTES * 2 ** (from.length - 1 - from.indexOf(to[place])),
+        offset: this.hosted[0].space.amplitudeBytes * 2 ** (from.length - 1 - from.indexOf(to[place])),
       }));
     const offsetOf = (index: number): number =>
       pairs.reduce((sum, { shardBit, offset }) => (index & shardBit ? sum + offset : sum), 0);
@@ -128,7 +134,7 @@ export class Shards implements Vectors<ShardedVector> {
   private trade(flip: number, parts: ShardedVector, mask: number, partBytes: number): void {
     const { hosted, team } = this;
     const bytes = Math.min(partBytes, hosted[0].chunks.bytes);
-    const itemBytes = Math.min(bytes, AMPLITUDE_BYTES * 2 ** BLOCK_QUBITS);
+    const itemBytes = Math.min(bytes, hosted[0].space.blockBytes);
     const buffers = hosted.map(({ outgoing }) => outgoing);
     for (let start = 0; start < partBytes; start += bytes) {
       for (const [slot, { space, outgoing }] of hosted.entries())

@@ -6,6 +6,7 @@ import type { Random } from '../../random.js';
 import { availableCores } from '../../runtime.js';
 import { Team } from '../../wasm/team.js';
 import type { Engine, Job } from '../backend.js';
+import { precisionOf } from '../dtype.js';
 import { type Evolution, type Simulator, VectorEngine } from '../vector-engine.js';
 import { type Communicator, requireAgreement, SINGLE_PROCESS } from './communicator.js';
 import { type Cluster, geometryOf, secondsPerRank } from './geometry.js';
@@ -110,5 +111,6 @@ export async function openOn(cluster: Cluster, job: Job, communicator: Communica
   return new VectorEngine(
     job.hamiltonian,
     new ShardedSimulator(new Shards(geometryOf(job, cluster), communicator, team)),
+    precisionOf(job.circuit, cluster.dtype),
   );
 }

@@ -1,6 +1,7 @@
 import type { SparseMatrix } from '../../hamiltonians/hamiltonian.js';
-import type { Heap } from '../../wasm/heap.js';
+import type { Amplitudes } from '../dtype.js';
 import type { Window, WindowedOperator } from '../operators/operator.js';
+import { amplitudesAt, type StateSpace } from '../operators/space.js';
 
 /** The differences, by XOR, between the chunk of a row and the chunks of its columns. */
 export function sparseFlips({ indptr, indices }: SparseMatrix, chunkQubits: number): Set<number> {
@@ -16,12 +17,12 @@ export class SparseWindows implements WindowedOperator {
   private readonly entries = new Map<string, Map<number, Uint32Array>>();
 
   constructor(
-    private readonly heap: Heap,
+    private readonly space: StateSpace,
     private readonly matrix: SparseMatrix,
   ) {}
 
   async product(window: Window, bra: number, ket: number): Promise<number> {
-    const left = this.heap.float64(bra, 2 * 2 ** window.qubits);
+    const left = this.view(bra, window);
     let sum = 0;
     this.forEachProduct(window, ket, (at, re, im) => {
       sum += left[at] * re + left[at + 1] * im;
@@ -30,7 +31,7 @@ export class SparseWindows implements WindowedOperator {
   }
 
   async add(window: Window, image: number, ket: number): Promise<void> {
-    const target = this.heap.float64(image, 2 * 2 ** window.qubits);
+    const target = this.view(image, window);
     this.forEachProduct(window, ket, (at, re, im) => {
       target[at] += re;
       target[at + 1] += im;
@@ -41,11 +42,15 @@ export class SparseWindows implements WindowedOperator {
     this.entries.clear();
   }
 
+  private view(vector: number, { qubits }: Window): Amplitudes {
+    return amplitudesAt(this.space.heap, vector, qubits, this.space.dtype);
+  }
+
   /** Gives each entry times its amplitude of `ket`, with the position of its row among a vector's numbers. */
   private forEachProduct(window: Window, ket: number, take: (at: number, re: number, im: number) => void): void {
     const { indices, real, imaginary } = this.matrix;
     const places = 2 ** window.qubits - 1;
-    const source = this.heap.float64(ket, 2 * 2 ** window.qubits);
+    const source = this.view(ket, window);
     const list = this.entriesOf(window);
     for (let at = 0; at < list.length; at += 2) {
       const entry = list[at + 1];

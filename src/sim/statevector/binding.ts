@@ -1,4 +1,6 @@
 // What changes from run to run: angles become the numbers that a pass reads, and its sums become slopes.
+import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import type { Dtype } from '../dtype.js';
 import type { Direction, EncodedPass, Slot } from './encode.js';
 import type { TableTerm } from './sweeps.js';
 
@@ -6,12 +8,19 @@ export interface GateKernels {
   runChunk(chunk: number, thread: number, ...args: number[]): void;
   addChunks(sums: number, sumBytes: number, chunks: number): void;
   addPhase(table: number, size: number, choice: number, cosine: number, sine: number): number;
-  walsh(numbers: number, size: number): void;
+  pairNumbers(first: number, second: number, count: number): void;
+  walsh(sums: number, size: number): void;
   clear(start: number, bytes: number): void;
 }
 
-/** A tangent is at most about 1e19, so a layer that starts above this scale cannot overflow even a slope. */
-const MIN_SCALE = 1e-30;
+/**
+ * A cosine below `cosine` is lost in rounding beside its sine, and is raised to that. A layer that would leave less
+ * than `scale` rescales the tile first. So not even a slope, which has the square of the tile's growth, can overflow.
+ */
+const SMALLEST = { float64: { cosine: 2 ** -60, scale: 2 ** -400 }, float32: { cosine: 2 ** -28, scale: 2 ** -48 } };
+
+/** How many amplitudes a vector of the kernels holds. Each has sums of its own, which lie side by side. */
+export const LANES = { float64: 1, float32: 2 };
 
 const EIGHTHS_OF_A_TURN = [1, Math.SQRT1_2, 0, -Math.SQRT1_2, -1, -Math.SQRT1_2, 0, Math.SQRT1_2];
 
@@ -35,34 +44,50 @@ export class Binding {
     private readonly kernels: GateKernels,
     angles: Float64Array,
     private readonly direction: Direction,
+    private readonly dtype: Dtype,
   ) {
     const factor = direction === 'forward' ? 0.5 : -0.5;
     for (let i = 0; i < angles.length; i++) angles[i] *= factor;
     this.halves = angles;
   }
 
-  /** Writes the numbers that a pass reads. `numbers` is a view of the kernels' memory. */
-  write({ slots }: EncodedPass, numbers: Float64Array): void {
+  /** Writes the numbers that a pass reads. `numbers` is a view of the kernels' memory, with room for each lane. */
+  write({ lanes, numberCount }: EncodedPass, numbers: Float64Array): void {
+    this.writeLane(lanes[0], numbers);
+    if (this.dtype === 'float64') return;
+    const second = lanes.length > 1 ? numbers.subarray(numberCount) : numbers;
+    if (lanes.length > 1) this.writeLane(lanes[1], second);
+    this.kernels.pairNumbers(numbers.byteOffset, second.byteOffset, numberCount);
+  }
+
+  /** After the pass that was written last, puts the slope by each of its angles into `slopes`. */
+  read({ lanes }: EncodedPass, sums: Float64Array, slopes: Float64Array): void {
+    for (let lane = 0; lane < lanes.length; lane++) this.readLane(lanes[lane], lane, sums, slopes);
+  }
+
+  private writeLane(slots: readonly Slot[], numbers: Float64Array): void {
     this.scale = 1;
     for (let i = 0; i < slots.length; i++) {
-      this.writeSlot(slots[i], numbers);
+      if (slots[i].isIdle) writeIdentity(slots[i], numbers);
+      else this.writeSlot(slots[i], numbers);
       this.weights[i] = this.scale ** 2;
     }
     numbers[0] = this.scale;
   }
 
-  /** After the pass that was written last, puts the slope by each of its angles into `slopes`. */
-  read({ slots }: EncodedPass, sums: Float64Array, slopes: Float64Array): void {
+  private readLane(slots: readonly Slot[], lane: number, sums: Float64Array, slopes: Float64Array): void {
+    const stride = LANES[this.dtype];
     for (let i = 0; i < slots.length; i++) {
-      const { action, firstAngle, sums: at } = slots[i];
-      if (at === undefined) continue;
+      const { action, isIdle, firstAngle, sums: at } = slots[i];
+      if (at === undefined || isIdle) continue;
+      const first = stride * at + lane;
       if (action.kind === 'table') {
-        this.kernels.walsh(sums.byteOffset + 8 * at, action.size);
+        this.kernels.walsh(sums.byteOffset + 8 * first, action.size);
         for (let j = 0; j < action.terms.length; j++)
-          slopes[firstAngle + j] = this.weights[i] * sums[at + action.terms[j].choice];
+          slopes[firstAngle + j] = this.weights[i] * sums[first + stride * action.terms[j].choice];
       } else {
         const count = action.kind === 'layer' ? action.rotations.length : 1;
-        for (let j = 0; j < count; j++) slopes[firstAngle + j] = this.weights[i] * sums[at + j];
+        for (let j = 0; j < count; j++) slopes[firstAngle + j] = this.weights[i] * sums[first + stride * j];
       }
     }
   }
@@ -82,6 +107,9 @@ export class Binding {
       case 'dense':
         numbers.set((backward ? action.matrix.adjoint() : action.matrix).data, at);
         break;
+      case 'exchange':
+        numbers[at] = 1;
+        break;
       case 'lookup':
         for (const [index, [re, im]] of action.entries.entries()) {
           numbers[at + 2 * index] = re;
@@ -95,16 +123,17 @@ export class Binding {
    * needs care.
    */
   private writeLayer(count: number, firstAngle: number, numbers: Float64Array, at: number): void {
-    const rescaled = Math.abs(this.scale) < MIN_SCALE;
-    numbers[at + 3] = rescaled ? this.scale : 1;
-    if (rescaled) this.scale = 1;
+    const smallest = SMALLEST[this.dtype];
+    let cosines = 1;
     for (let j = 0; j < count; j++) {
-      const half = this.halves[firstAngle + j];
-      const [exact, sine] = cosineAndSine(half);
-      const cosine = exact || Math.cos(half);
+      const [exact, sine] = cosineAndSine(this.halves[firstAngle + j]);
+      const cosine = Math.abs(exact) < smallest.cosine ? smallest.cosine : exact;
       numbers[at + j] = sine / cosine;
-      this.scale *= cosine;
+      cosines *= cosine;
     }
+    const rescaled = Math.abs(this.scale * cosines) < smallest.scale;
+    numbers[at + 3] = rescaled ? this.scale : 1;
+    this.scale = rescaled ? cosines : this.scale * cosines;
   }
 
   private writeTable(terms: readonly TableTerm[], firstAngle: number, numbers: Float64Array, at: number): void {
@@ -115,5 +144,15 @@ export class Binding {
       const [cosine, sine] = cosineAndSine(this.halves[firstAngle + j]);
       size = this.kernels.addPhase(table, size, terms[j].choice, cosine, sine);
     }
+  }
+}
+
+/** The numbers with which an action changes nothing. A layer has no conditions, and so is never idle. */
+function writeIdentity({ action, numbers: at }: Slot, numbers: Float64Array): void {
+  if (action.kind === 'exchange') numbers[at] = 0;
+  else if (action.kind === 'dense') numbers.set(ComplexMatrix.identity(action.matrix.size).data, at);
+  else {
+    const size = action.kind === 'table' ? action.size : action.kind === 'lookup' ? action.entries.length : 1;
+    for (let entry = 0; entry < size; entry++) numbers.set([1, 0], at + 2 * entry);
   }
 }

@@ -1,10 +1,12 @@
 // What a job takes on full states, roughly, found without planning it.
 import { lower } from '../../circuits/lower.js';
 import type { Step } from '../../circuits/steps.js';
-import { type Hamiltonian, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { type Hamiltonian, isSentence, operatorOf } from '../../hamiltonians/hamiltonian.js';
+import { largestMagnitude } from '../../linalg/vectors.js';
 import { memoryBudget } from '../../runtime.js';
 import { HEAP_BYTES } from '../../wasm/heap.js';
 import type { Job } from '../backend.js';
+import { amplitudeBytesOf, type Dtype } from '../dtype.js';
 import { operatorCost } from '../operators/load.js';
 import type { OperatorCost } from '../operators/operator.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
@@ -59,7 +61,8 @@ function hamiltonianCost(hamiltonian: Hamiltonian): OperatorCost {
   return { seconds: SECONDS_PER_INTEGRAL * integrals * 2 ** qubits, bytes: BYTES_PER_INTEGRAL * integrals };
 }
 
-export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates = 0, hasSparseShots }: Job): JobCost {
+export function jobCost(job: Job, dtype: Dtype): JobCost {
+  const { hamiltonian, circuit, needs, evaluations, keptStates = 0, hasSparseShots } = job;
   const { qubits } = circuit;
   const sloped = needs.has('gradient');
   const operator = sloped || needs.has('energy') ? hamiltonianCost(hamiltonian) : { seconds: 0, bytes: 0 };
@@ -68,11 +71,29 @@ export function jobCost({ hamiltonian, circuit, needs, evaluations, keptStates =
   const once = sloped ? (1 + BACKWARD_FACTOR) * forward + 2 * operator.seconds : forward + operator.seconds + listing;
   const second = sloped || (needs.has('bases') && qubits <= MAX_COPIED_QUBITS);
   const vectors = 1 + Number(second) + keptStates;
-  return { seconds: evaluations * once, bytes: vectors * AMPLITUDE_BYTES * 2 ** qubits + operator.bytes };
+  return { seconds: evaluations * once, bytes: vectors * amplitudeBytesOf(dtype) * 2 ** qubits + operator.bytes };
 }
 
 /** The job's cost in one WebAssembly memory, or undefined if it does not fit there. */
-export function costInHeap(job: Job): JobCost | undefined {
-  const cost = job.circuit.qubits <= MAX_MASK_QUBITS ? jobCost(job) : undefined;
-  return cost && cost.bytes <= Math.min(memoryBudget(), HEAP_BYTES - SPARE_BYTES) ? cost : undefined;
+export function costInHeap(job: Job, dtype: Dtype): JobCost | undefined {
+  const { qubits } = job.circuit;
+  const cost = qubits <= MAX_MASK_QUBITS ? jobCost(job, dtype) : undefined;
+  if (!cost || cost.bytes > HEAP_BYTES - SPARE_BYTES) return undefined;
+  // Amplitudes are handed out in double precision, which takes a copy.
+  const copy = dtype === 'float32' && job.needs.has('amplitudes') ? AMPLITUDE_BYTES * 2 ** qubits : 0;
+  return cost.bytes + copy <= memoryBudget() ? { ...cost, bytes: cost.bytes + copy } : undefined;
+}
+
+/** H times the state must lie well inside the range of single precision, which is 1e-38 to 1e38. */
+const SINGLE_RANGE = { min: 1e-24, max: 1e24 };
+
+/** Why single precision cannot do a job, if it cannot. A molecule's integrals are always in range. */
+export function refusalInSingle({ hamiltonian }: Job): string | undefined {
+  if (hamiltonian.electrons?.integrals && hamiltonian.unit === 'hartree') return undefined;
+  const operator = operatorOf(hamiltonian);
+  const largest = isSentence(operator)
+    ? largestMagnitude(operator.terms.map(({ coefficient }) => coefficient))
+    : Math.max(largestMagnitude(operator.real), largestMagnitude(operator.imaginary ?? []));
+  if (largest === 0 || (largest >= SINGLE_RANGE.min && largest <= SINGLE_RANGE.max)) return undefined;
+  return `float32 needs a largest coefficient between ${SINGLE_RANGE.min} and ${SINGLE_RANGE.max}, not ${largest}; use dtype: float64`;
 }

@@ -1,16 +1,20 @@
 // Writes the code that the kernels run for a pass, forward on a state or backward on a state and its co-state.
 import { type Angle, isFixed } from '../../circuits/angle.js';
+import type { Dtype } from '../dtype.js';
 import * as Code from '../kernels/gates/layout.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
+import { inLanes, type LaneSweep, laneFlipOf } from './lanes.js';
 import { type MaskSpan, outcomes, unitMasks } from './masks.js';
 import type { TilePass } from './passes.js';
-import { type Action, flipsKeeping, sweepsOf, type TileSweep } from './sweeps.js';
+import { type Action, flipsKeeping, sweepsOf, type Walk } from './sweeps.js';
 
 export type Direction = 'forward' | 'backward';
 
-/** Where an action finds what changes from run to run. `numbers` and `sums` count doubles. */
+/** Where an action finds what changes from run to run. `numbers` and `sums` count those of one lane. */
 export interface Slot {
   readonly action: Action;
+  /** Whether the action is meant for the other lane, so that this one gets the numbers that change nothing. */
+  readonly isIdle: boolean;
   readonly firstAngle: number;
   readonly numbers: number;
   /** Where its sums begin; absent if no slope is taken. */
@@ -19,8 +23,8 @@ export interface Slot {
 
 export interface EncodedPass {
   readonly code: Int32Array;
-  /** The slots, in the order in which they run. */
-  readonly slots: readonly Slot[];
+  /** The slots of each lane, in the order in which they run. */
+  readonly lanes: readonly (readonly Slot[])[];
   /** The first of the numbers is the scale of the stored tile. */
   readonly numberCount: number;
   readonly sumCount: number;
@@ -53,17 +57,15 @@ function needsOf(action: Action): { opcodes: number[]; numbers: number; sums: nu
     case 'dense':
       return { opcodes: [Code.DENSE], numbers: action.matrix.data.length, sums: 0 };
     case 'exchange':
-      return { opcodes: [Code.EXCHANGE], numbers: 0, sums: 0 };
+      return { opcodes: [Code.EXCHANGE], numbers: 2, sums: 0 };
   }
 }
-
-type Walk = Omit<TileSweep, 'action'>;
 
 const NO_WALK: Walk = { conditions: [], strides: [], flips: [], keys: [] };
 
 class Encoder {
   readonly words: number[];
-  readonly slots: Slot[] = [];
+  readonly lanes: Slot[][];
   readonly tileBytes: number;
   numberCount = 2;
   sumCount = 0;
@@ -72,10 +74,12 @@ class Encoder {
     private readonly pass: TilePass,
     origin: number,
     private readonly paired: boolean,
+    private readonly lane: number,
   ) {
+    this.lanes = lane === 0 ? [[]] : [[], []];
     this.tileBytes = this.entryBytes * 2 ** pass.tile.rank;
     const offsets = [origin, ...pass.outer].flatMap((offset) => [offset, this.inTile(offset)]);
-    this.words = [this.tileBytes, pass.outer.length, ...offsets];
+    this.words = [this.tileBytes, pass.outer.length, lane, ...offsets];
   }
 
   private get entryBytes(): number {
@@ -84,18 +88,19 @@ class Encoder {
 
   transfer(opcode: number, live: MaskSpan): void {
     const row = unitMasks(Code.ROW_FLIPS);
-    const flips = row.every((flip) => live.has(flip)) ? row : [];
+    const flips = row.every((flip) => live.has(flip) && !(this.lane & flip)) ? row : [];
     this.emit(opcode, { ...flipsKeeping(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
   }
 
-  sweep(sweep: TileSweep, angles: Angle[]): void {
+  sweep(sweep: LaneSweep, angles: Angle[]): void {
     const { action } = sweep;
-    const own = anglesOf(action);
     const needs = needsOf(action);
     const numbers = this.numberCount;
-    const sums = this.paired && !own.every(isFixed) ? this.sumCount : undefined;
-    this.slots.push({ action, firstAngle: angles.length, numbers, sums });
-    for (const angle of own) angles.push(angle);
+    const sums = this.paired && !anglesOf(action).every(isFixed) ? this.sumCount : undefined;
+    for (const [lane, own] of sweep.lanes.entries()) {
+      this.lanes[lane].push({ action: own ?? action, isIdle: !own, firstAngle: angles.length, numbers, sums });
+      if (own) for (const angle of anglesOf(own)) angles.push(angle);
+    }
     this.numberCount += needs.numbers;
 
     // A layer's last number is the factor that keeps its tangents from overflowing the tile.
@@ -116,17 +121,7 @@ class Encoder {
   ): void {
     const { words } = this;
     const start = words.length;
-    words.push(
-      opcode,
-      0,
-      8 * numbers,
-      8 * sums,
-      part,
-      conditions.length,
-      keys.length,
-      flips.length,
-      2 ** strides.length,
-    );
+    words.push(opcode, 0, 8 * numbers, sums, part, conditions.length, keys.length, flips.length, 2 ** strides.length);
     let step = 0;
     for (const stride of strides) {
       step ^= stride;
@@ -144,10 +139,19 @@ class Encoder {
 }
 
 /** Appends the pass's angles to `angles`. Going backward, amplitudes that were zero before the pass are not stored. */
-export function encode(pass: TilePass, origin: number, direction: Direction, angles: Angle[]): EncodedPass {
+export function encode(
+  whole: TilePass,
+  origin: number,
+  direction: Direction,
+  dtype: Dtype,
+  angles: Angle[],
+): EncodedPass {
   const backward = direction === 'backward';
-  const encoder = new Encoder(pass, origin, backward);
-  const { sweeps, live } = sweepsOf(pass, LAYER_WIDTH[direction]);
+  const lane = dtype === 'float32' ? laneFlipOf(whole) : 0;
+  const pass = { ...whole, outer: whole.outer.filter((flip) => flip !== lane) };
+  const encoder = new Encoder(pass, origin, backward, lane);
+  const { sweeps: tileSweeps, live } = sweepsOf(pass, LAYER_WIDTH[direction]);
+  const sweeps = tileSweeps.flatMap((sweep) => inLanes(sweep, lane));
   if (backward) {
     encoder.transfer(Code.LOAD_BACK, live);
     for (const sweep of sweeps.reverse()) encoder.sweep(sweep, angles);
@@ -159,6 +163,6 @@ export function encode(pass: TilePass, origin: number, direction: Direction, ang
     encoder.transfer(Code.STORE, live);
   }
   encoder.emit(Code.END, NO_WALK);
-  const { words, slots, numberCount, sumCount, tileBytes } = encoder;
-  return { code: Int32Array.from(words), slots, numberCount, sumCount, tileBytes, tiles: 2 ** pass.outer.length };
+  const { words, lanes, numberCount, sumCount, tileBytes } = encoder;
+  return { code: Int32Array.from(words), lanes, numberCount, sumCount, tileBytes, tiles: 2 ** pass.outer.length };
 }

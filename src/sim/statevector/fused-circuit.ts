@@ -1,5 +1,6 @@
 import { type Angle, AngleMap } from '../../circuits/angle.js';
 import type { Step } from '../../circuits/steps.js';
+import type { Dtype } from '../dtype.js';
 import { type Direction, type EncodedPass, encode } from './encode.js';
 import { type Framed, framed, type StateFactor } from './frame.js';
 import { MAX_MASK_QUBITS, MaskSpan, unitMasks } from './masks.js';
@@ -11,6 +12,7 @@ export interface FusionOptions {
   readonly parameters: readonly string[];
   /** Whether a run begins with the all-zero state, or with whatever its vector holds. */
   readonly start: 'zero' | 'any';
+  readonly dtype?: Dtype;
   readonly tiling?: Tiling;
 }
 
@@ -37,12 +39,15 @@ export class FusedCircuit {
   readonly start?: StartingState;
   readonly passes: readonly TilePass[];
   private readonly parameters: readonly string[];
+  private readonly dtype: Dtype;
   private readonly encodings: Partial<Record<Direction, EncodedCircuit>> = {};
 
-  constructor(circuit: readonly Step[] | Framed, { qubits, parameters, start, tiling = TILING }: FusionOptions) {
+  constructor(circuit: readonly Step[] | Framed, options: FusionOptions) {
+    const { qubits, parameters, start, dtype = 'float64', tiling = TILING } = options;
     if (qubits > MAX_MASK_QUBITS) throw new Error(`one vector holds at most ${MAX_MASK_QUBITS} qubits, not ${qubits}`);
     this.qubits = qubits;
     this.parameters = parameters;
+    this.dtype = dtype;
     const { origin, factors, moves } = 'moves' in circuit ? circuit : framed(circuit, qubits, start === 'zero');
     const support = new MaskSpan(start === 'zero' ? factors.flatMap(({ flips }) => flips) : unitMasks(qubits));
     this.passes = passesOf(moves, support, qubits, tiling);
@@ -58,7 +63,7 @@ export class FusedCircuit {
   private encode(direction: Direction): EncodedCircuit {
     const angles: Angle[] = [];
     const ordered = direction === 'forward' ? this.passes : this.passes.toReversed();
-    const passes = ordered.map((pass) => encode(pass, this.start?.origin ?? 0, direction, angles));
+    const passes = ordered.map((pass) => encode(pass, this.start?.origin ?? 0, direction, this.dtype, angles));
     return { passes, angleMap: new AngleMap(angles, this.parameters) };
   }
 }

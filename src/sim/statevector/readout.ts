@@ -3,12 +3,13 @@
 import { range } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
 import type { SparseAmplitudes } from '../backend.js';
+import { type Amplitudes, SINGLE_EPSILON } from '../dtype.js';
 import { multinomial } from '../sampling/samplers.js';
 
 const BLOCK_QUBITS = 12;
 
 /** What each bit of an index adds to the outcome, from the lowest: those of a place, and those of a block. */
-function weightsOf(amplitudes: Float64Array, wires: readonly number[]): [low: number[], high: number[]] {
+function weightsOf(amplitudes: Amplitudes, wires: readonly number[]): [low: number[], high: number[]] {
   const qubits = Math.log2(amplitudes.length) - 1;
   const weights = range(qubits).map(() => 0);
   for (const [position, wire] of wires.entries()) weights[qubits - 1 - wire] = 2 ** (wires.length - 1 - position);
@@ -25,7 +26,7 @@ function sumsOf(weights: readonly number[]): Int32Array {
 }
 
 /** Overwrites `bins` with the probabilities of a block, each place adding to the bin that it is given. */
-function binBlock(bins: Float64Array, binOfPlace: Int32Array, amplitudes: Float64Array, block: number): void {
+function binBlock(bins: Float64Array, binOfPlace: Int32Array, amplitudes: Amplitudes, block: number): void {
   bins.fill(0);
   for (let place = 0, at = 2 * block * binOfPlace.length; place < binOfPlace.length; place++, at += 2)
     bins[binOfPlace[place]] += amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
@@ -35,7 +36,7 @@ function binBlock(bins: Float64Array, binOfPlace: Int32Array, amplitudes: Float6
  * The probability of each outcome of distinct wires, the first being its most significant bit. Each block is summed
  * on its own, since millions of tiny terms would be lost if added one by one to a large sum.
  */
-export function marginals(amplitudes: Float64Array, wires: readonly number[]): Float64Array {
+export function marginals(amplitudes: Amplitudes, wires: readonly number[]): Float64Array {
   const [low, high] = weightsOf(amplitudes, wires);
   const read = low.filter((weight) => weight > 0);
   const binOfPlace = sumsOf(low.map((weight) => (weight > 0 ? 2 ** read.indexOf(weight) : 0)));
@@ -50,7 +51,7 @@ export function marginals(amplitudes: Float64Array, wires: readonly number[]): F
 }
 
 /** One outcome a shot, in random order: the shots are shared among blocks, then within each. Any norm will do. */
-export function sample(amplitudes: Float64Array, shots: number, random: Random, wires: readonly number[]): Uint32Array {
+export function sample(amplitudes: Amplitudes, shots: number, random: Random, wires: readonly number[]): Uint32Array {
   const [low, high] = weightsOf(amplitudes, wires);
   const [ofPlace, ofBlock] = [sumsOf(low), sumsOf(high)];
   const byBlock = multinomial(marginals(amplitudes, range(high.length)), shots, random);
@@ -70,17 +71,18 @@ export function sample(amplitudes: Float64Array, shots: number, random: Random, 
 }
 
 /** A part of an amplitude below this is what rounding leaves where gates cancel, as those of a decomposed excitation do. */
-const ROUNDING = 2 ** -48;
+const roundingIn = (amplitudes: Amplitudes): number => (amplitudes instanceof Float32Array ? SINGLE_EPSILON : 2 ** -48);
 
-const cleaned = (part: number): number => (Math.abs(part) < ROUNDING ? 0 : part);
+const cleaned = (part: number, rounding: number): number => (Math.abs(part) < rounding ? 0 : part);
 
 /** The amplitudes of a normalised state that are not zero, or undefined if they are more than `limit`. */
-export function nonzeroAmplitudes(amplitudes: Float64Array, limit: number): SparseAmplitudes | undefined {
+export function nonzeroAmplitudes(amplitudes: Amplitudes, limit: number): SparseAmplitudes | undefined {
+  const rounding = roundingIn(amplitudes);
   const indices: number[] = [];
   const values: number[] = [];
   for (let at = 0; at < amplitudes.length; at += 2) {
-    const real = cleaned(amplitudes[at]);
-    const imaginary = cleaned(amplitudes[at + 1]);
+    const real = cleaned(amplitudes[at], rounding);
+    const imaginary = cleaned(amplitudes[at + 1], rounding);
     if (real === 0 && imaginary === 0) continue;
     if (indices.push(at / 2) > limit) return undefined;
     values.push(real, imaginary);

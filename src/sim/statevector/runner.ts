@@ -2,7 +2,9 @@
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Heap } from '../../wasm/heap.js';
 import type { Team } from '../../wasm/team.js';
-import { Binding, type GateKernels } from './binding.js';
+import { type Dtype, moduleFor } from '../dtype.js';
+import { amplitudesAt } from '../operators/space.js';
+import { Binding, type GateKernels, LANES } from './binding.js';
 import type { EncodedPass } from './encode.js';
 import type { FusedCircuit, StartingState } from './fused-circuit.js';
 import { combine } from './masks.js';
@@ -46,8 +48,9 @@ export class Runner {
   constructor(
     private readonly heap: Heap,
     private readonly team: Team,
+    private readonly dtype: Dtype = 'float64',
   ) {
-    this.kernels = heap.kernels('gates');
+    this.kernels = heap.kernels(moduleFor('gates', dtype));
     const [code, numbers, sums, tiles] = Array.from({ length: 4 }, () => new ScratchBuffer(heap));
     this.buffers = { code, numbers, sums, tiles };
   }
@@ -55,7 +58,7 @@ export class Runner {
   async forward(fused: FusedCircuit, values: ArrayLike<number>, state: number): Promise<void> {
     if (fused.start) this.begin(fused.start, state, fused.qubits);
     const { passes, angleMap } = fused.encoded('forward');
-    const binding = new Binding(this.kernels, angleMap.angles(values), 'forward');
+    const binding = new Binding(this.kernels, angleMap.angles(values), 'forward', this.dtype);
     for (const pass of passes) {
       this.run(pass, binding, state, 0);
       await yieldToEventLoop();
@@ -75,17 +78,17 @@ export class Runner {
     const { passes, angleMap } = fused.encoded('backward');
     const angles = angleMap.angles(values);
     const slopes = new Float64Array(angles.length);
-    const binding = new Binding(this.kernels, angles, 'backward');
+    const binding = new Binding(this.kernels, angles, 'backward', this.dtype);
     for (const pass of passes) {
       const sums = this.run(pass, binding, state, costate);
-      binding.read(pass, this.heap.float64(sums, pass.sumCount), slopes);
+      binding.read(pass, this.heap.float64(sums, LANES[this.dtype] * pass.sumCount), slopes);
       await yieldToEventLoop();
     }
     return angleMap.gradient(slopes);
   }
 
   private begin({ origin, factors, hasZeros }: StartingState, state: number, qubits: number): void {
-    const numbers = this.heap.float64(state, 2 * 2 ** qubits);
+    const numbers = amplitudesAt(this.heap, state, qubits, this.dtype);
     if (hasZeros) this.kernels.clear(state, numbers.byteLength);
     const spread = (depth: number, offset: number, re: number, im: number): void => {
       if (depth === factors.length) {
@@ -103,16 +106,17 @@ export class Runner {
   /** Runs one pass, and gives the address of its sums. */
   private run(pass: EncodedPass, binding: Binding, state: number, costate: number): number {
     const { heap, team, kernels, buffers } = this;
-    const [chunks, sumBytes] = [chunksOf(pass), 8 * pass.sumCount];
+    const lanes = LANES[this.dtype];
+    const [chunks, sumBytes] = [chunksOf(pass), 8 * lanes * pass.sumCount];
     // Each thread has a tile, and after it the room that a dense matrix needs.
     const scratchBytes = 4 * pass.tileBytes;
     const scratch = buffers.tiles.reserve(team.threads * scratchBytes, Math.max(64, pass.tileBytes));
     const code = buffers.code.reserve(pass.code.byteLength + CODE_PADDING);
-    const numbers = buffers.numbers.reserve(8 * pass.numberCount);
+    const numbers = buffers.numbers.reserve(8 * lanes * pass.numberCount);
     const sums = buffers.sums.reserve(chunks * sumBytes);
 
     heap.int32(code, pass.code.length).set(pass.code);
-    binding.write(pass, heap.float64(numbers, pass.numberCount));
+    binding.write(pass, heap.float64(numbers, lanes * pass.numberCount));
     const tiles = pass.tiles / chunks;
     team.run(kernels.runChunk, chunks, tiles, code, scratch, scratchBytes, numbers, sums, sumBytes, state, costate);
     kernels.addChunks(sums, sumBytes, chunks);

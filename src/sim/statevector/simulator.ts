@@ -1,6 +1,7 @@
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { lower } from '../../circuits/lower.js';
 import { inverted } from '../../circuits/operation.js';
+import type { Step } from '../../circuits/steps.js';
 import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { LruCache } from '../../lru-cache.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
@@ -8,13 +9,14 @@ import type { Random } from '../../random.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
 import type { Engine, Job, SparseAmplitudes } from '../backend.js';
+import { type Amplitudes, type Dtype, precisionOf } from '../dtype.js';
 import { loadOperator } from '../operators/load.js';
 import type { LoadedOperator } from '../operators/operator.js';
 import { StateSpace } from '../operators/space.js';
 import { type Evolution, type Simulator, type Taperable, VectorEngine } from '../vector-engine.js';
 import { jobCost, MAX_COPIED_QUBITS } from './cost.js';
 import { type Framed, framed, reachOf } from './frame.js';
-import { FusedCircuit } from './fused-circuit.js';
+import { FusedCircuit, type FusionOptions } from './fused-circuit.js';
 import type { Tiling } from './passes.js';
 import { marginals, nonzeroAmplitudes, sample } from './readout.js';
 import { Runner } from './runner.js';
@@ -46,10 +48,11 @@ export class HeapSimulator implements Simulator<number> {
     qubits: number,
     team: Team,
     private readonly thresholds: Thresholds = {},
+    private readonly dtype: Dtype = 'float64',
   ) {
     this.threads = team.threads;
-    this.vectors = new StateSpace(new Heap(), team, qubits);
-    this.runner = new Runner(this.vectors.heap, team);
+    this.vectors = new StateSpace(new Heap(), team, qubits, dtype);
+    this.runner = new Runner(this.vectors.heap, team, dtype);
     this.state = this.vectors.allocate();
   }
 
@@ -68,11 +71,14 @@ export class HeapSimulator implements Simulator<number> {
     if (reach.rank === qubits || qubits < (this.thresholds.minTaperedQubits ?? MIN_TAPERED_QUBITS)) return whole;
 
     const subspace = new FlipSubspace(reach, circuit.origin);
+    const vectors = new StateSpace(this.vectors.heap, this.vectors.team, subspace.qubits, this.dtype);
     const reduced = this.evolution(() => subspace.circuit(circuit), subspace.qubits, parameters);
     return {
       ...whole,
       tapered: (hamiltonian) =>
-        isSentence(hamiltonian) ? { ...reduced, operator: this.loadInto(subspace, hamiltonian) } : undefined,
+        isSentence(hamiltonian)
+          ? { ...reduced, vectors, operator: this.loadInto(subspace, vectors, hamiltonian) }
+          : undefined,
     };
   }
 
@@ -89,7 +95,8 @@ export class HeapSimulator implements Simulator<number> {
   }
 
   async amplitudes(): Promise<Float64Array> {
-    return this.vectors.view(this.state);
+    const view = this.vectors.view(this.state);
+    return view instanceof Float64Array ? view : new Float64Array(view);
   }
 
   async sparseAmplitudes(limit: number): Promise<SparseAmplitudes | undefined> {
@@ -105,7 +112,7 @@ export class HeapSimulator implements Simulator<number> {
   private evolution(circuit: () => Framed, qubits: number, parameters: readonly string[]): Evolution {
     let made: FusedCircuit | undefined;
     const fused = (): FusedCircuit => {
-      made ??= new FusedCircuit(circuit(), { qubits, parameters, start: 'zero', tiling: this.thresholds.tiling });
+      made ??= this.fuse(circuit(), { qubits, parameters, start: 'zero' });
       return made;
     };
     return {
@@ -114,21 +121,23 @@ export class HeapSimulator implements Simulator<number> {
     };
   }
 
-  private loadInto(subspace: FlipSubspace, hamiltonian: PauliSentence): LoadedOperator {
-    const { heap, team, qubits } = this.vectors;
+  private loadInto(subspace: FlipSubspace, vectors: StateSpace, hamiltonian: PauliSentence): LoadedOperator {
     return this.taperedHamiltonians.get(subspace.key, () =>
-      loadOperator(new StateSpace(heap, team, subspace.qubits), subspace.operator(hamiltonian, qubits)),
+      loadOperator(vectors, subspace.operator(hamiltonian, this.vectors.qubits)),
     );
   }
 
+  private fuse(circuit: readonly Step[] | Framed, options: FusionOptions): FusedCircuit {
+    return new FusedCircuit(circuit, { ...options, dtype: this.dtype, tiling: this.thresholds.tiling });
+  }
+
   private fuseBasis(basis: readonly Operation[]): FusedCircuit {
-    const { qubits } = this.vectors;
-    return new FusedCircuit(lower(basis), { qubits, parameters: [], start: 'any', tiling: this.thresholds.tiling });
+    return this.fuse(lower(basis), { qubits: this.vectors.qubits, parameters: [], start: 'any' });
   }
 
   private async inBasis<Result>(
     basis: readonly Operation[] | undefined,
-    read: (amplitudes: Float64Array) => Result,
+    read: (amplitudes: Amplitudes) => Result,
   ): Promise<Result> {
     const { vectors, runner, state } = this;
     if (!basis?.length) return read(vectors.view(state));
@@ -144,7 +153,8 @@ export class HeapSimulator implements Simulator<number> {
   }
 }
 
-export async function openInHeap(job: Job): Promise<Engine> {
-  const team = await Team.start({ threads: job.threads, seconds: jobCost(job).seconds });
-  return new VectorEngine(job.hamiltonian, new HeapSimulator(job.circuit.qubits, team));
+export async function openInHeap(job: Job, dtype: Dtype): Promise<Engine> {
+  const team = await Team.start({ threads: job.threads, seconds: jobCost(job, dtype).seconds });
+  const simulator = new HeapSimulator(job.circuit.qubits, team, {}, dtype);
+  return new VectorEngine(job.hamiltonian, simulator, precisionOf(job.circuit, dtype));
 }

@@ -11,23 +11,33 @@ export interface TableTerm {
   readonly angle: Angle;
 }
 
+interface Table {
+  readonly kind: 'table';
+  readonly size: number;
+  readonly terms: readonly TableTerm[];
+  readonly conditions: readonly number[];
+}
+
 export type Action =
   | { readonly kind: 'layer'; readonly rotations: readonly AxisRotation[] }
-  | { readonly kind: 'table'; readonly size: number; readonly terms: readonly TableTerm[] }
+  | Table
   | AxisRotation
   | Exchange
   | Dense
   | Lookup;
 
 /** The kernel visits the offsets that `strides` span, from one that meets the conditions, and the group of each. */
-export interface TileSweep {
-  readonly action: Action;
+export interface Walk {
   readonly conditions: readonly SweepCondition[];
   readonly strides: readonly number[];
   /** These span a group. */
   readonly flips: readonly number[];
   /** The tests that give the index into a table. */
   readonly keys: readonly number[];
+}
+
+export interface TileSweep extends Walk {
+  readonly action: Action;
 }
 
 /**
@@ -42,10 +52,7 @@ export interface SweepCondition {
 const tableBits = (stateBits: number): number => Math.min(12, Math.max(2, stateBits - 3));
 
 /** Narrows an ascending basis to the flips that keep all the tests even. */
-export function flipsKeeping(
-  basis: readonly number[],
-  tests: readonly number[],
-): Pick<TileSweep, 'conditions' | 'strides'> {
+export function flipsKeeping(basis: readonly number[], tests: readonly number[]): Pick<Walk, 'conditions' | 'strides'> {
   let strides = basis;
   const conditions = tests.map((test) => {
     const { kernel, rest } = kernelOf(strides, (flip) => outcomes([test], flip));
@@ -99,13 +106,13 @@ class SweepBuilder {
 
   phases(phases: readonly Phase[]): void {
     for (const { keys, terms } of tablesOf(phases, tableBits(this.live.rank + this.pass.outer.length)))
-      this.multiply({ kind: 'table', size: 2 ** keys.rank, terms }, keys.basis, phases[0].conditions);
+      this.multiply({ kind: 'table', size: 2 ** keys.rank, terms, conditions: phases[0].conditions }, keys.basis);
   }
 
   single(move: Move): void {
     const { flips, tests, conditions } = move;
     if (move.kind === 'phase') this.phases([move]);
-    else if (move.kind === 'lookup') this.multiply(move, tests, conditions);
+    else if (move.kind === 'lookup') this.multiply(move, tests);
     else if (move.kind === 'exchange') this.mix(move, flips, [...conditions, lowestBit32(flips[0])]);
     else this.mix(move, flips, [...conditions, ...tests]);
   }
@@ -116,8 +123,8 @@ class SweepBuilder {
   }
 
   /** Where it can, takes up to eight amplitudes that share an entry as a group. */
-  private multiply(action: Action, keys: readonly number[], tests: readonly number[]): void {
-    const { conditions, strides } = flipsKeeping(this.live.basis, tests);
+  private multiply(action: Table | Lookup, keys: readonly number[]): void {
+    const { conditions, strides } = flipsKeeping(this.live.basis, action.conditions);
     const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
     const flips = kernel.slice(0, 3);
     const others = strides.filter((stride) => !flips.some((flip) => Math.clz32(flip) === Math.clz32(stride)));

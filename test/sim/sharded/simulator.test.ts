@@ -6,6 +6,7 @@ import { operationOf } from '../../../src/circuits/operation.js';
 import { hamiltonianOf } from '../../../src/hamiltonians/hamiltonian.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
+import { precisionOf } from '../../../src/sim/dtype.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
 import { SINGLE_PROCESS } from '../../../src/sim/sharded/communicator.js';
 import { Shards } from '../../../src/sim/sharded/shards.js';
@@ -14,14 +15,17 @@ import { VectorEngine } from '../../../src/sim/vector-engine.js';
 import { Team } from '../../../src/wasm/team.js';
 import { circuits, randomOperation, randomUnitary, UNITARY_GATES } from '../../circuits/unitary.js';
 import { sentences, slowSparse } from '../operators/slow.js';
-import { angles, expectAgreement, expectClose, randomSentence } from '../statevector/twins.js';
+import { angles, expectAgreement, expectClose, randomSentence, toleranceOf } from '../statevector/twins.js';
 
 const VALUES = Float64Array.of(0.37, -1.21, 2.53);
 
 async function openTwins(geometry, { threads = 1, communicator = SINGLE_PROCESS } = {}) {
   const hamiltonian = hamiltonianOf(randomSentence(geometry.qubits));
   const shards = new Shards(geometry, communicator, await Team.start({ threads }));
-  return { fast: new VectorEngine(hamiltonian, new ShardedSimulator(shards)), slow: referenceEngine(hamiltonian) };
+  return {
+    fast: new VectorEngine(hamiltonian, new ShardedSimulator(shards), precisionOf({ operations: [] }, geometry.dtype)),
+    slow: referenceEngine(hamiltonian),
+  };
 }
 
 const cut = (qubits, globalQubits, localQubits, chunkQubits) => ({ qubits, globalQubits, localQubits, chunkQubits });
@@ -36,12 +40,17 @@ function scrambled(qubits, operations = []) {
 
 /** Runs `measure` on the program of each engine, and compares the numbers. */
 async function expectSame({ fast, slow }, circuit, measure) {
-  expectClose(await measure(fast.compile(circuit), fast), await measure(slow.compile(circuit), slow));
+  expectClose(
+    await measure(fast.compile(circuit), fast),
+    await measure(slow.compile(circuit), slow),
+    toleranceOf(fast),
+  );
 }
 
 describe.each([
   ['two shards', cut(6, 1, 5, 5)],
   ['four shards and short messages', cut(6, 2, 4, 1)],
+  ['four shards in single precision', { ...cut(6, 2, 4, 2), dtype: 'float32' }],
   ['eight shards', cut(7, 3, 4, 2)],
   ['more shards than the circuit fills', cut(6, 4, 4, 3)],
 ])('on %s', (_, geometry) => {

@@ -29,11 +29,12 @@ it('runs a small job on one thread, unless told otherwise', async () => {
 });
 
 it('counts the co-state and the kept states against one WebAssembly memory', () => {
-  const states = (job) => Math.round(costInHeap(job).bytes / 2 ** 28);
+  const states = (job) => Math.round(costInHeap(job, 'float64').bytes / 2 ** 28);
   expect(states(jobOf(24, ['energy', 'samples', 'bases']))).toBe(1);
   expect(states(jobOf(24, ['gradient', 'overlaps'], { keptStates: 2 }))).toBe(4);
-  expect(costInHeap(jobOf(27, ['gradient']))).toBeUndefined();
-  expect(costInHeap(jobOf(28, ['energy']))).toBeUndefined();
+  expect(costInHeap(jobOf(27, ['gradient']), 'float64')).toBeUndefined();
+  expect(costInHeap(jobOf(27, ['gradient']), 'float32').bytes / 2 ** 31).toBeCloseTo(1);
+  expect(costInHeap(jobOf(28, ['energy']), 'float64')).toBeUndefined();
 });
 
 it.each([50, 2000])('refuses %i qubits, and says what they need', async (qubits) => {

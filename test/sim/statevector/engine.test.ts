@@ -141,14 +141,15 @@ describe('kept states', () => {
 });
 
 it.each([
-  [9, TINY_TILING],
-  [17, undefined],
-])('gives the same bits for %i qubits on any number of threads', async (qubits, tiling) => {
+  [9, 'float64', TINY_TILING],
+  [9, 'float32', TINY_TILING],
+  [17, 'float64', undefined],
+])('gives the same bits for %i qubits in %s on any number of threads', async (qubits, dtype, tiling) => {
   const [{ operations }] = fc.sample(circuits(qubits, { maxLength: 40 }), { seed: 4, numRuns: 1 });
   const circuit = circuitOf(qubits, [...scramble(qubits), ...operations, ...scramble(qubits)], ['a', 'b', 'c']);
   const results = [];
   for (const threads of [1, 2, 3]) {
-    const { fast } = await openTwins(qubits, { tiling }, { threads });
+    const { fast } = await openTwins(qubits, { tiling }, { threads, dtype });
     const program = fast.compile(circuit);
     const slopes = [await program.gradient(VALUES), await program.gradient(VALUES)];
     const amplitudes = (await (await program.prepare(VALUES)).amplitudes()).slice();

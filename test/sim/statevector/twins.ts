@@ -8,6 +8,7 @@ import { range } from '../../../src/linalg/vectors.js';
 import { TermSum } from '../../../src/pauli/sentence.js';
 import { wordOf } from '../../../src/pauli/word.js';
 import { Random } from '../../../src/random.js';
+import { precisionOf } from '../../../src/sim/dtype.js';
 import { referenceEngine } from '../../../src/sim/reference/engine.js';
 import { HeapSimulator } from '../../../src/sim/statevector/simulator.js';
 import { VectorEngine } from '../../../src/sim/vector-engine.js';
@@ -59,14 +60,22 @@ export function expectClose(actual, expected, tolerance = 1e-11) {
   expect(largest).toBeLessThan(tolerance);
 }
 
-export async function openTwins(qubits, thresholds = {}, { threads = 1, terms = 8 } = {}) {
+export async function openTwins(qubits, thresholds = {}, { threads = 1, terms = 8, dtype = 'float64' } = {}) {
   const hamiltonian = hamiltonianOf(randomSentence(qubits, 0, terms));
-  const fast = new VectorEngine(hamiltonian, new HeapSimulator(qubits, await Team.start({ threads }), thresholds));
+  const simulator = new HeapSimulator(qubits, await Team.start({ threads }), thresholds, dtype);
+  const fast = new VectorEngine(hamiltonian, simulator, precisionOf({ operations: [] }, dtype));
   return { fast, slow: referenceEngine(hamiltonian) };
 }
 
+export const toleranceOf = ({ precision }) => (precision ? 2e-5 : 1e-11);
+
 /** Amplitudes with their global phase, energy and gradient. */
-export async function expectAgreement({ fast, slow }, circuit, values = new Float64Array()) {
+export async function expectAgreement(
+  { fast, slow },
+  circuit,
+  values = new Float64Array(),
+  tolerance = toleranceOf(fast),
+) {
   const results = [];
   for (const engine of [fast, slow]) {
     const program = await engine.compile(circuit);
@@ -74,5 +83,5 @@ export async function expectAgreement({ fast, slow }, circuit, values = new Floa
     const energy = await program.energy(values);
     results.push([value, energy, ...gradient, ...(await (await program.prepare(values)).amplitudes())]);
   }
-  expectClose(...results);
+  expectClose(...results, tolerance);
 }

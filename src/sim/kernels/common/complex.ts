@@ -1,4 +1,5 @@
-// A complex number is one v128: the real part in lane 0 and the imaginary part in lane 1.
+// A complex number is one v128: the real part in lane 0 and the imaginary part in lane 1. With T = f32 each
+// part is a pair of floats, so that one v128 holds two complex numbers as (re, re', im, im').
 
 // @inline
 export function complex(re: f64, im: f64): v128 {
@@ -11,49 +12,44 @@ export function swapParts(a: v128): v128 {
   return v128.shuffle<f64>(a, a, 1, 0);
 }
 
-/** (re, re). */
-// @inline
-export function realParts(a: v128): v128 {
-  return v128.shuffle<f64>(a, a, 0, 0);
-}
-
 /** (im, im). */
 // @inline
 export function imaginaryParts(a: v128): v128 {
   return v128.shuffle<f64>(a, a, 1, 1);
 }
 
+/** (-re, im). */
 // @inline
-export function conjugate(a: v128): v128 {
-  return v128.xor(a, f64x2(0, -0.0));
+export function negateReal<T = f64>(a: v128): v128 {
+  return v128.xor(a, sizeof<T>() === 4 ? f32x4(-0.0, -0.0, 0, 0) : f64x2(-0.0, 0));
 }
 
 // @inline
-export function timesI(a: v128): v128 {
-  return v128.xor(swapParts(a), f64x2(-0.0, 0));
+export function timesI<T = f64>(a: v128): v128 {
+  return negateReal<T>(swapParts(a));
 }
 
 /** sum + a * b, lane by lane. */
 // @inline
-export function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
+export function addProduct<T = f64>(sum: v128, a: v128, b: v128): v128 {
+  return v128.add<T>(sum, v128.mul<T>(a, b));
 }
 
-/** (-im, im): with `realParts`, the form of a factor that `multiplyBy` takes. */
 // @inline
-export function crossParts(a: v128): v128 {
-  return v128.xor(imaginaryParts(a), f64x2(-0.0, 0));
+export function subtractProduct<T = f64>(sum: v128, a: v128, b: v128): v128 {
+  return v128.sub<T>(sum, v128.mul<T>(a, b));
+}
+
+/** (-im, im): with (re, re), the form of a factor that `multiplyBy` takes. */
+// @inline
+export function crossParts<T = f64>(a: v128): v128 {
+  return negateReal<T>(imaginaryParts(a));
 }
 
 /** a times a factor that was split beforehand, outside the loop. */
 // @inline
-export function multiplyBy(a: v128, real: v128, cross: v128): v128 {
-  return addProduct(f64x2.mul(a, real), swapParts(a), cross);
-}
-
-// @inline
-export function multiply(a: v128, b: v128): v128 {
-  return multiplyBy(a, realParts(b), crossParts(b));
+export function multiplyBy<T = f64>(a: v128, real: v128, cross: v128): v128 {
+  return addProduct<T>(v128.mul<T>(a, real), swapParts(a), cross);
 }
 
 /** Of the lane-wise product of a and b, this is Re(conj(a) b). */

@@ -1,16 +1,19 @@
 // Runs the code of a pass on tiles. The sweeps are exported as well, which keeps the compiler from inlining them:
 // V8 optimises a function at a time, and only between calls.
+import { Real } from '../common/dtype';
 import { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
 import * as Code from './layout';
 import { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
+import { SUM_BYTES } from './slopes';
 import { multiply, multiplyBack } from './tables';
 import { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 import { countOf, flipCountOf } from './walk';
 
 export { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
 export { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
-export { addPhase, multiply, multiplyBack, walsh } from './tables';
-export { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
+export { walsh } from './slopes';
+export { addPhase, multiply, multiplyBack } from './tables';
+export { clear, loadBoth, loadTile, pairNumbers, rescale, storeBoth, storeTile } from './transfer';
 
 /** Bit 0 of a test negates it. */
 // @inline
@@ -23,6 +26,7 @@ export function runSweep(
   sweep: usize,
   base: usize,
   start: usize,
+  lane: usize,
   numbers: usize,
   sums: usize,
   spare: usize,
@@ -45,16 +49,16 @@ export function runSweep(
   const flips = flipCountOf(sweep);
   switch (load<i32>(sweep, Code.OPCODE)) {
     case Code.LOAD:
-      loadTile(sweep, at, offset, state);
+      loadTile(sweep, at, offset, lane, state);
       break;
     case Code.LOAD_BACK:
-      loadBoth(sweep, at, offset, state, costate);
+      loadBoth(sweep, at, offset, lane, state, costate);
       break;
     case Code.STORE:
-      storeTile(sweep, at, offset, numbers, state);
+      storeTile(sweep, at, offset, lane, numbers, state);
       break;
     case Code.STORE_BACK:
-      storeBoth(sweep, at, offset, numbers, state, costate);
+      storeBoth(sweep, at, offset, lane, numbers, state, costate);
       break;
     case Code.LAYER:
       if (flips === 3) turnThree(sweep, at, numbers);
@@ -84,7 +88,7 @@ export function runSweep(
       turnYBack(sweep, at, numbers, sums);
       break;
     case Code.EXCHANGE:
-      exchange(sweep, at);
+      exchange(sweep, at, numbers);
       break;
     case Code.DENSE:
       if (flips === 1) densePair(sweep, at, numbers);
@@ -102,6 +106,7 @@ export function runTile(
   costate: usize,
 ): void {
   const tileBytes = load<usize>(code, Code.TILE_BYTES);
+  const lane = load<usize>(code, Code.LANE);
   let base = load<usize>(code, Code.ORIGIN);
   let start = tile + load<usize>(code, Code.ORIGIN + 4);
   for (let rest = number; rest; rest &= rest - 1) {
@@ -112,15 +117,16 @@ export function runTile(
   let sweep = code + Code.OUTER + (load<usize>(code, Code.OUTER_COUNT) << 3);
   for (; load<i32>(sweep, Code.OPCODE) !== Code.END; sweep += load<usize>(sweep, Code.LENGTH)) {
     const own = numbers + load<usize>(sweep, Code.NUMBERS);
+    const ownSums = sums + SUM_BYTES * load<usize>(sweep, Code.SUMS);
     switch (load<i32>(sweep, Code.OPCODE)) {
       case Code.CLEAR:
         clear(tile, tileBytes);
         break;
       case Code.RESCALE:
-        if (load<f64>(own) !== 1) rescale(tile, tileBytes, load<f64>(own));
+        if (load<Real>(own) !== 1) rescale(tile, tileBytes, own);
         break;
       default:
-        runSweep(sweep, base, start, own, sums + load<usize>(sweep, Code.SUMS), tile + tileBytes, state, costate);
+        runSweep(sweep, base, start, lane, own, ownSums, tile + tileBytes, state, costate);
     }
   }
 }

@@ -1,24 +1,21 @@
 // RY on several virtual qubits at once, in registers. Each is (a - t b, b + t a) with t the tangent of half the angle;
 // the cosines are left out, and their product is applied when the tile is stored.
-import { addProduct, laneSum } from '../common/complex';
-import { addressStep, addTo, COSTATE, countOf, flipOf } from './walk';
-
-// @inline
-function subtractProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.sub(sum, f64x2.mul(a, b));
-}
+import { addProduct, subtractProduct } from '../common/complex';
+import { Real } from '../common/dtype';
+import { addTotal, SUM, SUM_BYTES, withTerm } from './slopes';
+import { addressStep, COSTATE, countOf, flipOf } from './walk';
 
 // @inline
 function storeTurned(first: usize, second: usize, a: v128, b: v128, tangent: v128): void {
-  v128.store(first, subtractProduct(a, tangent, b));
-  v128.store(second, addProduct(b, tangent, a));
+  v128.store(first, subtractProduct<Real>(a, tangent, b));
+  v128.store(second, addProduct<Real>(b, tangent, a));
 }
 
 /** Turns the amplitudes a, b, c, d of a square by t along its first flip and by u along its second. */
 // @inline
 function storeSquare(at: usize, x: usize, y: usize, a: v128, b: v128, c: v128, d: v128, t: v128, u: v128): void {
-  storeTurned(at, at ^ y, subtractProduct(a, t, b), subtractProduct(c, t, d), u);
-  storeTurned(at ^ x, at ^ x ^ y, addProduct(b, t, a), addProduct(d, t, c), u);
+  storeTurned(at, at ^ y, subtractProduct<Real>(a, t, b), subtractProduct<Real>(c, t, d), u);
+  storeTurned(at ^ x, at ^ x ^ y, addProduct<Real>(b, t, a), addProduct<Real>(d, t, c), u);
 }
 
 export function turnOne(sweep: usize, start: usize, tangents: usize): void {
@@ -54,14 +51,14 @@ export function turnThree(sweep: usize, start: usize, tangents: usize): void {
     const g = v128.load(far ^ y);
     const d = v128.load(at ^ x ^ y);
     const h = v128.load(far ^ x ^ y);
-    const a1 = subtractProduct(a, v, e);
-    const e1 = addProduct(e, v, a);
-    const b1 = subtractProduct(b, v, f);
-    const f1 = addProduct(f, v, b);
-    const c1 = subtractProduct(c, v, g);
-    const g1 = addProduct(g, v, c);
-    const d1 = subtractProduct(d, v, h);
-    const h1 = addProduct(h, v, d);
+    const a1 = subtractProduct<Real>(a, v, e);
+    const e1 = addProduct<Real>(e, v, a);
+    const b1 = subtractProduct<Real>(b, v, f);
+    const f1 = addProduct<Real>(f, v, b);
+    const c1 = subtractProduct<Real>(c, v, g);
+    const g1 = addProduct<Real>(g, v, c);
+    const d1 = subtractProduct<Real>(d, v, h);
+    const h1 = addProduct<Real>(h, v, d);
     storeSquare(at, x, y, a1, b1, c1, d1, t, u);
     storeSquare(far, x, y, e1, f1, g1, h1, t, u);
   }
@@ -70,7 +67,7 @@ export function turnThree(sweep: usize, start: usize, tangents: usize): void {
 /** Lane by lane, Re <(p, q)| -iY |(a, b)>: the slope of RY on one pair of the state, with (p, q) from the co-state. */
 // @inline
 export function slopeOfY(a: v128, b: v128, p: v128, q: v128): v128 {
-  return subtractProduct(f64x2.mul(q, a), p, b);
+  return subtractProduct<Real>(v128.mul<Real>(q, a), p, b);
 }
 
 // Going back, the state is turned first, then the co-state, and the slopes are taken last: this order fits in registers.
@@ -80,17 +77,17 @@ export function turnOneBack(sweep: usize, start: usize, tangents: usize, sums: u
   const t = v128.load64_splat(tangents);
   let slope = f64x2.splat(0);
   for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
-    const a = subtractProduct(v128.load(at), t, v128.load(at ^ x));
-    const b = addProduct(v128.load(at ^ x), t, v128.load(at));
-    const p = subtractProduct(v128.load(at, COSTATE), t, v128.load(at ^ x, COSTATE));
-    const q = addProduct(v128.load(at ^ x, COSTATE), t, v128.load(at, COSTATE));
+    const a = subtractProduct<Real>(v128.load(at), t, v128.load(at ^ x));
+    const b = addProduct<Real>(v128.load(at ^ x), t, v128.load(at));
+    const p = subtractProduct<Real>(v128.load(at, COSTATE), t, v128.load(at ^ x, COSTATE));
+    const q = addProduct<Real>(v128.load(at ^ x, COSTATE), t, v128.load(at, COSTATE));
     v128.store(at, a);
     v128.store(at ^ x, b);
     v128.store(at, p, COSTATE);
     v128.store(at ^ x, q, COSTATE);
-    slope = f64x2.add(slope, slopeOfY(a, b, p, q));
+    slope = withTerm(slope, slopeOfY(a, b, p, q), SUM);
   }
-  addTo(sums, laneSum(slope));
+  addTotal(sums, slope, SUM);
 }
 
 export function turnTwoBack(sweep: usize, start: usize, tangents: usize, sums: usize): void {
@@ -105,10 +102,10 @@ export function turnTwoBack(sweep: usize, start: usize, tangents: usize, sums: u
     const b0 = v128.load(at ^ x);
     const c0 = v128.load(at ^ y);
     const d0 = v128.load(at ^ x ^ y);
-    const a = subtractProduct(subtractProduct(a0, t, b0), u, subtractProduct(c0, t, d0));
-    const c = addProduct(subtractProduct(c0, t, d0), u, subtractProduct(a0, t, b0));
-    const b = subtractProduct(addProduct(b0, t, a0), u, addProduct(d0, t, c0));
-    const d = addProduct(addProduct(d0, t, c0), u, addProduct(b0, t, a0));
+    const a = subtractProduct<Real>(subtractProduct<Real>(a0, t, b0), u, subtractProduct<Real>(c0, t, d0));
+    const c = addProduct<Real>(subtractProduct<Real>(c0, t, d0), u, subtractProduct<Real>(a0, t, b0));
+    const b = subtractProduct<Real>(addProduct<Real>(b0, t, a0), u, addProduct<Real>(d0, t, c0));
+    const d = addProduct<Real>(addProduct<Real>(d0, t, c0), u, addProduct<Real>(b0, t, a0));
     v128.store(at, a);
     v128.store(at ^ y, c);
     v128.store(at ^ x, b);
@@ -118,18 +115,18 @@ export function turnTwoBack(sweep: usize, start: usize, tangents: usize, sums: u
     const q0 = v128.load(at ^ x, COSTATE);
     const r0 = v128.load(at ^ y, COSTATE);
     const s0 = v128.load(at ^ x ^ y, COSTATE);
-    const p = subtractProduct(subtractProduct(p0, t, q0), u, subtractProduct(r0, t, s0));
-    const r = addProduct(subtractProduct(r0, t, s0), u, subtractProduct(p0, t, q0));
-    const q = subtractProduct(addProduct(q0, t, p0), u, addProduct(s0, t, r0));
-    const s = addProduct(addProduct(s0, t, r0), u, addProduct(q0, t, p0));
+    const p = subtractProduct<Real>(subtractProduct<Real>(p0, t, q0), u, subtractProduct<Real>(r0, t, s0));
+    const r = addProduct<Real>(subtractProduct<Real>(r0, t, s0), u, subtractProduct<Real>(p0, t, q0));
+    const q = subtractProduct<Real>(addProduct<Real>(q0, t, p0), u, addProduct<Real>(s0, t, r0));
+    const s = addProduct<Real>(addProduct<Real>(s0, t, r0), u, addProduct<Real>(q0, t, p0));
     v128.store(at, p, COSTATE);
     v128.store(at ^ y, r, COSTATE);
     v128.store(at ^ x, q, COSTATE);
     v128.store(at ^ x ^ y, s, COSTATE);
 
-    alongX = f64x2.add(alongX, f64x2.add(slopeOfY(a, b, p, q), slopeOfY(c, d, r, s)));
-    alongY = f64x2.add(alongY, f64x2.add(slopeOfY(a, c, p, r), slopeOfY(b, d, q, s)));
+    alongX = withTerm(alongX, v128.add<Real>(slopeOfY(a, b, p, q), slopeOfY(c, d, r, s)), SUM);
+    alongY = withTerm(alongY, v128.add<Real>(slopeOfY(a, c, p, r), slopeOfY(b, d, q, s)), SUM);
   }
-  addTo(sums, laneSum(alongX));
-  addTo(sums + 8, laneSum(alongY));
+  addTotal(sums, alongX, SUM);
+  addTotal(sums + SUM_BYTES, alongY, SUM);
 }

@@ -3,13 +3,15 @@
 
 export const TILE_BYTES = 0;
 export const OUTER_COUNT = 4;
+/** In single precision, the flip that leads from an amplitude of the first lane to that of the second. */
+export const LANE = 8;
 /** Pairs of an offset in the state and its place in a tile: the origin, then the flips that lead from tile to tile. */
-export const ORIGIN = 8;
-export const OUTER = 16;
+export const ORIGIN = 12;
+export const OUTER = 20;
 
 export const OPCODE = 0;
 export const LENGTH = 4;
-/** Where the instruction finds its coefficients, and where it adds up its slopes. */
+/** The offset of the instruction's coefficients, and the number of the first sum to which it adds its slopes. */
 export const NUMBERS = 8;
 export const SUMS = 12;
 /** 0 to start on the state and 16 to start on the co-state. */

@@ -1,20 +1,22 @@
 // Gates that take a sweep of their own, over just the amplitudes that they change.
 // A loop that needs a value computed before it tests at its end; otherwise V8 computes the value on each round.
-import { addProduct, complex, laneDifference, laneSum, swapParts, timesI } from '../common/complex';
+import { addProduct, negateReal, swapParts, timesI } from '../common/complex';
+import { IS_SINGLE, Real } from '../common/dtype';
 import { slopeOfY } from './layers';
-import { addressStep, addTo, COSTATE, countOf, flipCountOf, flipOf } from './walk';
+import { addTotal, DIFFERENCE, SUM, withTerm } from './slopes';
+import { addressStep, COSTATE, countOf, flipCountOf, flipOf } from './walk';
 
 // @inline
 function storeY(first: usize, second: usize, a: v128, b: v128, cosine: v128, sine: v128): void {
-  v128.store(first, f64x2.sub(f64x2.mul(cosine, a), f64x2.mul(sine, b)));
-  v128.store(second, addProduct(f64x2.mul(cosine, b), sine, a));
+  v128.store(first, v128.sub<Real>(v128.mul<Real>(cosine, a), v128.mul<Real>(sine, b)));
+  v128.store(second, addProduct<Real>(v128.mul<Real>(cosine, b), sine, a));
 }
 
 /** `cross` is (sine, -sine), which multiplies swapped parts by -i sine. */
 // @inline
 function storeX(first: usize, second: usize, a: v128, b: v128, cosine: v128, cross: v128): void {
-  v128.store(first, addProduct(f64x2.mul(cosine, a), cross, swapParts(b)));
-  v128.store(second, addProduct(f64x2.mul(cosine, b), cross, swapParts(a)));
+  v128.store(first, addProduct<Real>(v128.mul<Real>(cosine, a), cross, swapParts(b)));
+  v128.store(second, addProduct<Real>(v128.mul<Real>(cosine, b), cross, swapParts(a)));
 }
 
 export function turnY(sweep: usize, start: usize, numbers: usize): void {
@@ -28,7 +30,7 @@ export function turnY(sweep: usize, start: usize, numbers: usize): void {
 export function turnX(sweep: usize, start: usize, numbers: usize): void {
   const x = flipOf(sweep, 0);
   const cosine = v128.load64_splat(numbers);
-  const cross = complex(load<f64>(numbers, 8), -load<f64>(numbers, 8));
+  const cross = swapParts(negateReal<Real>(v128.load64_splat(numbers, 8)));
   let at = start;
   let left = countOf(sweep);
   do {
@@ -47,17 +49,17 @@ export function turnYBack(sweep: usize, start: usize, numbers: usize, sums: usiz
     const b = v128.load(at ^ x);
     const p = v128.load(at, COSTATE);
     const q = v128.load(at ^ x, COSTATE);
-    slope = f64x2.add(slope, slopeOfY(a, b, p, q));
+    slope = withTerm(slope, slopeOfY(a, b, p, q), SUM);
     storeY(at, at ^ x, a, b, cosine, sine);
     storeY(at + COSTATE, (at ^ x) + COSTATE, p, q, cosine, sine);
   }
-  addTo(sums, laneSum(slope));
+  addTotal(sums, slope, SUM);
 }
 
 export function turnXBack(sweep: usize, start: usize, numbers: usize, sums: usize): void {
   const x = flipOf(sweep, 0);
   const cosine = v128.load64_splat(numbers);
-  const cross = complex(load<f64>(numbers, 8), -load<f64>(numbers, 8));
+  const cross = swapParts(negateReal<Real>(v128.load64_splat(numbers, 8)));
   let slope = f64x2.splat(0);
   let at = start;
   let left = countOf(sweep);
@@ -66,27 +68,33 @@ export function turnXBack(sweep: usize, start: usize, numbers: usize, sums: usiz
     const b = v128.load(at ^ x);
     const p = v128.load(at, COSTATE);
     const q = v128.load(at ^ x, COSTATE);
-    slope = f64x2.add(slope, addProduct(f64x2.mul(p, swapParts(b)), q, swapParts(a)));
+    slope = withTerm(slope, addProduct<Real>(v128.mul<Real>(p, swapParts(b)), q, swapParts(a)), DIFFERENCE);
     storeX(at, at ^ x, a, b, cosine, cross);
     storeX(at + COSTATE, (at ^ x) + COSTATE, p, q, cosine, cross);
     at ^= addressStep(sweep, --left);
   } while (left);
-  addTo(sums, laneDifference(slope));
+  addTotal(sums, slope, DIFFERENCE);
 }
 
-export function exchange(sweep: usize, start: usize): void {
+/** The number is 1 in the lanes that are exchanged. */
+export function exchange(sweep: usize, start: usize, numbers: usize): void {
   const x = flipOf(sweep, 0);
-  for (let at = start, left = countOf(sweep); left; at ^= addressStep(sweep, --left)) {
+  const moved = v128.ne<Real>(v128.load64_splat(numbers), f64x2.splat(0));
+  let at = start;
+  let left = countOf(sweep);
+  do {
     const a = v128.load(at);
-    v128.store(at, v128.load(at ^ x));
-    v128.store(at ^ x, a);
-  }
+    const b = v128.load(at ^ x);
+    v128.store(at, IS_SINGLE ? v128.bitselect(b, a, moved) : b);
+    v128.store(at ^ x, IS_SINGLE ? v128.bitselect(a, b, moved) : a);
+    at ^= addressStep(sweep, --left);
+  } while (left);
 }
 
 /** An entry of a matrix times an amplitude, which comes with its product by i. */
 // @inline
 function entryTimes(entry: usize, a: v128, ia: v128): v128 {
-  return addProduct(f64x2.mul(v128.load64_splat(entry), a), v128.load64_splat(entry, 8), ia);
+  return addProduct<Real>(v128.mul<Real>(v128.load64_splat(entry), a), v128.load64_splat(entry, 8), ia);
 }
 
 export function densePair(sweep: usize, start: usize, matrix: usize): void {
@@ -96,10 +104,10 @@ export function densePair(sweep: usize, start: usize, matrix: usize): void {
   do {
     const a = v128.load(at);
     const b = v128.load(at ^ x);
-    const ia = timesI(a);
-    const ib = timesI(b);
-    v128.store(at, f64x2.add(entryTimes(matrix, a, ia), entryTimes(matrix + 16, b, ib)));
-    v128.store(at ^ x, f64x2.add(entryTimes(matrix + 32, a, ia), entryTimes(matrix + 48, b, ib)));
+    const ia = timesI<Real>(a);
+    const ib = timesI<Real>(b);
+    v128.store(at, v128.add<Real>(entryTimes(matrix, a, ia), entryTimes(matrix + 16, b, ib)));
+    v128.store(at ^ x, v128.add<Real>(entryTimes(matrix + 32, a, ia), entryTimes(matrix + 48, b, ib)));
     at ^= addressStep(sweep, --left);
   } while (left);
 }
@@ -116,13 +124,16 @@ export function dense(sweep: usize, start: usize, matrix: usize, spare: usize): 
     for (let column: u32 = 0; column < size; column++) {
       const a = v128.load(at ^ load<usize>(offsets + (column << 2)));
       v128.store(spare + (column << 5), a);
-      v128.store(spare + (column << 5), timesI(a), 16);
+      v128.store(spare + (column << 5), timesI<Real>(a), 16);
     }
     for (let row: u32 = 0, entry = matrix; row < size; row++) {
       let sum = f64x2.splat(0);
       for (let held = spare; held < offsets; held += 64, entry += 32) {
         const even = entryTimes(entry, v128.load(held), v128.load(held, 16));
-        sum = f64x2.add(sum, f64x2.add(even, entryTimes(entry + 16, v128.load(held, 32), v128.load(held, 48))));
+        sum = v128.add<Real>(
+          sum,
+          v128.add<Real>(even, entryTimes(entry + 16, v128.load(held, 32), v128.load(held, 48))),
+        );
       }
       v128.store(at ^ load<usize>(offsets + (row << 2)), sum);
     }

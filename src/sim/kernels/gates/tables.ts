@@ -1,8 +1,10 @@
 // Diagonal gates, many at once: each amplitude is multiplied by the entry of a table that its key picks.
 // Going back, Im(conj(co-state) state) is added up by key, and the Walsh transform of that holds every slope.
 // The loops test at their end, since otherwise V8 builds the constant in `crossParts` anew on each round.
-import { addProduct, complex, crossParts, laneDifference, multiplyBy, swapParts } from '../common/complex';
-import { addressStep, addTo, COSTATE, countOf, flipCountOf, flipOf, keyStep } from './walk';
+import { addProduct, complex, crossParts, multiplyBy, swapParts } from '../common/complex';
+import { IS_SINGLE, Real } from '../common/dtype';
+import { addTotal, DIFFERENCE, widened } from './slopes';
+import { addressStep, COSTATE, countOf, flipCountOf, flipOf, keyStep } from './walk';
 
 /** A group has up to three flips, none of which changes the key. Zero stands for one that it lacks. */
 // @inline
@@ -12,7 +14,7 @@ function optionalFlip(sweep: usize, index: u32): usize {
 
 // @inline
 function multiplyAt(at: usize, real: v128, cross: v128): void {
-  v128.store(at, multiplyBy(v128.load(at), real, cross));
+  v128.store(at, multiplyBy<Real>(v128.load(at), real, cross));
 }
 
 export function multiply(sweep: usize, start: usize, firstKey: usize, table: usize): void {
@@ -24,7 +26,7 @@ export function multiply(sweep: usize, start: usize, firstKey: usize, table: usi
   let left = countOf(sweep);
   do {
     const real = v128.load64_splat(table + key);
-    const cross = crossParts(v128.load(table + key));
+    const cross = crossParts<Real>(v128.load(table + key));
     multiplyAt(at, real, cross);
     if (x) multiplyAt(at ^ x, real, cross);
     if (y) {
@@ -48,9 +50,9 @@ function multiplyBothAt(at: usize, real: v128, cross: v128, slope: v128): v128 {
   const state = v128.load(at);
   const costate = v128.load(at, COSTATE);
   const swapped = swapParts(state);
-  v128.store(at, addProduct(f64x2.mul(state, real), swapped, cross));
-  v128.store(at, multiplyBy(costate, real, cross), COSTATE);
-  return addProduct(slope, costate, swapped);
+  v128.store(at, addProduct<Real>(v128.mul<Real>(state, real), swapped, cross));
+  v128.store(at, multiplyBy<Real>(costate, real, cross), COSTATE);
+  return addProduct<Real>(slope, costate, swapped);
 }
 
 export function multiplyBack(sweep: usize, start: usize, firstKey: usize, table: usize, sums: usize): void {
@@ -62,7 +64,7 @@ export function multiplyBack(sweep: usize, start: usize, firstKey: usize, table:
   let left = countOf(sweep);
   do {
     const real = v128.load64_splat(table + key);
-    const cross = crossParts(v128.load(table + key));
+    const cross = crossParts<Real>(v128.load(table + key));
     let slope = multiplyBothAt(at, real, cross, f64x2.splat(0));
     if (x) slope = multiplyBothAt(at ^ x, real, cross, slope);
     if (y) {
@@ -75,15 +77,15 @@ export function multiplyBack(sweep: usize, start: usize, firstKey: usize, table:
       slope = multiplyBothAt(at ^ z ^ x ^ y, real, cross, slope);
       slope = multiplyBothAt(at ^ z ^ y, real, cross, slope);
     }
-    addTo(sums + (key >> 1), laneDifference(slope));
+    addTotal(sums + (IS_SINGLE ? key : key >> 1), widened(slope, DIFFERENCE), DIFFERENCE);
     at ^= addressStep(sweep, --left);
     key ^= keyStep(sweep, left);
   } while (left);
 }
 
 /**
- * Multiplies a table of `size` entries by cos -+ i sin, by the parity of `choice` and the index. If `choice` has a bit
- * beyond the table, the table doubles. Gives its new size.
+ * Multiplies a table of `size` entries, in double precision, by cos -+ i sin, by the parity of `choice` and the index.
+ * If `choice` has a bit beyond the table, the table doubles. Gives its new size.
  */
 export function addPhase(table: usize, size: u32, choice: u32, cosine: f64, sine: f64): u32 {
   const real = f64x2.splat(cosine);
@@ -99,19 +101,4 @@ export function addPhase(table: usize, size: u32, choice: u32, cosine: f64, sine
     if (choice >= size) v128.store(at + (size << 4), f64x2.sub(straight, crossed));
   } while (++index < size);
   return choice >= size ? size << 1 : size;
-}
-
-/** The Walsh-Hadamard transform of `size` real numbers, in place and not normalised. */
-export function walsh(numbers: usize, size: u32): void {
-  const end = numbers + (size << 3);
-  for (let half: usize = 8; half < size << 3; half <<= 1) {
-    for (let block = numbers; block < end; block += half << 1) {
-      for (let at = block; at < block + half; at += 8) {
-        const a = load<f64>(at);
-        const b = load<f64>(at + half);
-        store<f64>(at, a + b);
-        store<f64>(at + half, a - b);
-      }
-    }
-  }
 }

@@ -32,8 +32,3 @@ export function addressStep(sweep: usize, left: u32): usize {
 export function keyStep(sweep: usize, left: u32): usize {
   return load<usize>(sweep + (ctz(left) << 3), STEPS + 4);
 }
-
-// @inline
-export function addTo(sum: usize, value: f64): void {
-  store<f64>(sum, load<f64>(sum) + value);
-}

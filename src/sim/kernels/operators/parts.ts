@@ -1,5 +1,6 @@
 // A part of a vector is the amplitudes whose byte offsets have given bits under a mask. An item is a run of `bytes`
 // bytes of a buffer, which holds the part in order from its byte `start` on.
+import { AMPLITUDE_BYTES, loadAmplitude, storeAmplitude } from '../common/dtype';
 
 /** `bits`, spread over the places that `mask` leaves free. */
 // @inline
@@ -11,7 +12,7 @@ function spread(bits: usize, mask: usize): usize {
 
 // @inline
 function nextOffset(offset: usize, mask: usize): usize {
-  return ((offset | mask) + 16) & ~mask;
+  return ((offset | mask) + AMPLITUDE_BYTES) & ~mask;
 }
 
 /** `part` is the address of the part's first amplitude. */
@@ -25,8 +26,8 @@ export function pack(
   start: usize,
 ): void {
   let offset = spread(start + item * bytes, mask);
-  for (let at = buffer + item * bytes, end = at + bytes; at < end; at += 16) {
-    v128.store(at, v128.load(part + offset));
+  for (let at = buffer + item * bytes, end = at + bytes; at < end; at += AMPLITUDE_BYTES) {
+    storeAmplitude(at, loadAmplitude(part + offset));
     offset = nextOffset(offset, mask);
   }
 }
@@ -41,8 +42,8 @@ export function unpack(
   start: usize,
 ): void {
   let offset = spread(start + item * bytes, mask);
-  for (let at = buffer + item * bytes, end = at + bytes; at < end; at += 16) {
-    v128.store(part + offset, v128.load(at));
+  for (let at = buffer + item * bytes, end = at + bytes; at < end; at += AMPLITUDE_BYTES) {
+    storeAmplitude(part + offset, loadAmplitude(at));
     offset = nextOffset(offset, mask);
   }
 }

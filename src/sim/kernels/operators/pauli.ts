@@ -1,7 +1,8 @@
 // Pauli sums, one block of rows at a time. operators/pauli-tables.ts describes and writes the pieces read here.
 // Hot loops test at the bottom, since V8 hoists nothing out of one that tests at the top.
 import { addProduct, complex, laneDifference, laneSum, swapParts } from '../common/complex';
-import { realProduct, scale } from './vectors';
+import { IS_SINGLE, inVector, loadAmplitude } from '../common/dtype';
+import { beginRows, rowProduct, scratchOf, storeRows } from './rows';
 
 // Byte offsets in a piece.
 const FLIP_HIGH = 0;
@@ -56,11 +57,11 @@ function laneProduct(a: v128, b: v128, kind: u32): v128 {
 
 // @inline
 function entryProduct(bra: usize, ket: usize, kind: u32): v128 {
-  const first = laneProduct(v128.load(bra), v128.load(ket), kind);
+  const first = laneProduct(loadAmplitude(bra), loadAmplitude(ket), kind);
   if (!(kind & RUNS)) return first;
-  const second = laneProduct(v128.load(bra, 16), v128.load(ket, 16), kind);
-  const third = laneProduct(v128.load(bra, 32), v128.load(ket, 32), kind);
-  const fourth = laneProduct(v128.load(bra, 48), v128.load(ket, 48), kind);
+  const second = laneProduct(loadAmplitude(bra + inVector(16)), loadAmplitude(ket + inVector(16)), kind);
+  const third = laneProduct(loadAmplitude(bra + inVector(32)), loadAmplitude(ket + inVector(32)), kind);
+  const fourth = laneProduct(loadAmplitude(bra + inVector(48)), loadAmplitude(ket + inVector(48)), kind);
   return f64x2.add(f64x2.add(first, second), f64x2.add(third, fourth));
 }
 
@@ -71,8 +72,8 @@ function tableProduct(table: usize, end: usize, bra: usize, ket: usize, kind: u3
   let odd = f64x2.splat(0);
   let entry = table;
   do {
-    const first = usize(load<u32>(entry, KEY));
-    const second = usize(load<u32>(entry, ENTRY_BYTES + KEY));
+    const first = inVector(load<u32>(entry, KEY));
+    const second = inVector(load<u32>(entry, ENTRY_BYTES + KEY));
     even = addProduct(even, v128.load64_splat(entry), entryProduct(bra ^ first, ket ^ first, kind));
     odd = addProduct(odd, v128.load64_splat(entry, ENTRY_BYTES), entryProduct(bra ^ second, ket ^ second, kind));
     entry += 2 * ENTRY_BYTES;
@@ -92,13 +93,13 @@ function addTable(table: usize, end: usize, weight: v128, imageBlock: usize, ket
   do {
     const offset = usize(load<u32>(entry, KEY));
     const image = imageBlock ^ offset;
-    const ket = ketBlock ^ offset;
+    const ket = ketBlock ^ inVector(offset);
     const coefficient = f64x2.mul(weight, v128.load64_splat(entry));
-    v128.store(image, withAdded(v128.load(image), coefficient, v128.load(ket), kind));
+    v128.store(image, withAdded(v128.load(image), coefficient, loadAmplitude(ket), kind));
     if (kind & RUNS) {
-      v128.store(image, withAdded(v128.load(image, 16), coefficient, v128.load(ket, 16), kind), 16);
-      v128.store(image, withAdded(v128.load(image, 32), coefficient, v128.load(ket, 32), kind), 32);
-      v128.store(image, withAdded(v128.load(image, 48), coefficient, v128.load(ket, 48), kind), 48);
+      v128.store(image, withAdded(v128.load(image, 16), coefficient, loadAmplitude(ket + inVector(16)), kind), 16);
+      v128.store(image, withAdded(v128.load(image, 32), coefficient, loadAmplitude(ket + inVector(32)), kind), 32);
+      v128.store(image, withAdded(v128.load(image, 48), coefficient, loadAmplitude(ket + inVector(48)), kind), 48);
     }
     entry += ENTRY_BYTES;
   } while (entry < end);
@@ -107,7 +108,9 @@ function addTable(table: usize, end: usize, weight: v128, imageBlock: usize, ket
 /** The block of `ket` that a piece couples to the rows of `block`. `ket` holds `blocks` of them, a power of two. */
 // @inline
 function partnerOf(piece: usize, block: u32, ket: usize, blocks: u32, bytes: usize): usize {
-  return (ket + usize((block ^ load<u32>(piece, FLIP_HIGH)) & (blocks - 1)) * bytes) ^ load<u32>(piece, FLIP_LOW);
+  return (
+    (ket + usize((block ^ load<u32>(piece, FLIP_HIGH)) & (blocks - 1)) * bytes) ^ inVector(load<u32>(piece, FLIP_LOW))
+  );
 }
 
 /** Re <bra|pieces|ket> over the rows of block `first + item`. */
@@ -132,8 +135,8 @@ export function pauliProduct(
     const weight = weightOf(entries, piece, block);
     const table = entries + load<u32>(piece, TABLE);
     const end = entries + load<u32>(piece, TABLE + 4);
-    const left = rows ^ shift;
-    const right = partnerOf(piece, block, ket, blocks, bytes) ^ shift;
+    const left = rows ^ inVector(shift);
+    const right = partnerOf(piece, block, ket, blocks, bytes) ^ inVector(shift);
     const kind = load<u32>(piece, KIND) & ~UNIFORM;
     if (kind === RUNS) sum += weight * tableProduct(table, end, left, right, RUNS);
     else if (kind === 0) sum += weight * tableProduct(table, end, left, right, 0);
@@ -146,7 +149,7 @@ export function pauliProduct(
 /** Adds pieces|ket> to the rows of block `first + item`. */
 export function pauliAdd(
   item: u32,
-  _thread: u32,
+  thread: u32,
   first: u32,
   blocks: u32,
   bytes: usize,
@@ -155,9 +158,14 @@ export function pauliAdd(
   piecesEnd: usize,
   image: usize,
   ket: usize,
+  scratch: usize,
 ): void {
   const block = first + item;
-  addPieces(block, blocks, bytes, entries, pieces, piecesEnd, image + usize(block & (blocks - 1)) * bytes, ket);
+  const target = image + usize(block & (blocks - 1)) * bytes;
+  const rows = IS_SINGLE ? scratchOf(scratch, thread, bytes) : target;
+  if (IS_SINGLE) beginRows(rows, target, bytes, 1);
+  addPieces(block, blocks, bytes, entries, pieces, piecesEnd, rows, ket);
+  if (IS_SINGLE) storeRows(rows, target, bytes);
 }
 
 function addPiece(piece: usize, block: u32, blocks: u32, bytes: usize, entries: usize, rows: usize, ket: usize): void {
@@ -166,7 +174,7 @@ function addPiece(piece: usize, block: u32, blocks: u32, bytes: usize, entries: 
   const table = entries + load<u32>(piece, TABLE);
   const end = entries + load<u32>(piece, TABLE + 4);
   const left = rows ^ shift;
-  const right = partnerOf(piece, block, ket, blocks, bytes) ^ shift;
+  const right = partnerOf(piece, block, ket, blocks, bytes) ^ inVector(shift);
   const kind = load<u32>(piece, KIND) & ~UNIFORM;
   if (kind === RUNS) addTable(table, end, f64x2.splat(weight), left, right, RUNS);
   else if (kind === IMAGINARY) addTable(table, end, complex(-weight, weight), left, right, IMAGINARY);
@@ -191,18 +199,19 @@ function addFour(
   const weightB = f64x2.splat(weightOf(entries, b, block));
   const weightC = f64x2.splat(weightOf(entries, c, block));
   const weightD = f64x2.splat(weightOf(entries, d, block));
-  const flipA = rows ^ partnerOf(a, block, ket, blocks, bytes);
-  const flipB = rows ^ partnerOf(b, block, ket, blocks, bytes);
-  const flipC = rows ^ partnerOf(c, block, ket, blocks, bytes);
-  const flipD = rows ^ partnerOf(d, block, ket, blocks, bytes);
-  const end = rows + bytes;
+  const ketA = partnerOf(a, block, ket, blocks, bytes);
+  const ketB = partnerOf(b, block, ket, blocks, bytes);
+  const ketC = partnerOf(c, block, ket, blocks, bytes);
+  const ketD = partnerOf(d, block, ket, blocks, bytes);
   let row = rows;
+  let offset: usize = 0;
   do {
-    const first = addProduct(f64x2.mul(weightA, v128.load(row ^ flipA)), weightB, v128.load(row ^ flipB));
-    const second = addProduct(f64x2.mul(weightC, v128.load(row ^ flipC)), weightD, v128.load(row ^ flipD));
+    const first = addProduct(f64x2.mul(weightA, loadAmplitude(ketA ^ offset)), weightB, loadAmplitude(ketB ^ offset));
+    const second = addProduct(f64x2.mul(weightC, loadAmplitude(ketC ^ offset)), weightD, loadAmplitude(ketD ^ offset));
     v128.store(row, f64x2.add(v128.load(row), f64x2.add(first, second)));
     row += 16;
-  } while (row < end);
+    offset += inVector(16);
+  } while (offset < bytes);
 }
 
 function addPieces(
@@ -252,8 +261,10 @@ export function pauliImage(
 ): f64 {
   const block = first + item;
   const own = state + usize(block) * bytes;
-  const rows = image ? image + usize(block) * bytes : scratch + usize(thread) * bytes;
-  scale(0, 0, bytes, rows, own, -mean);
+  const target = image + usize(block) * bytes;
+  const rows = image && !IS_SINGLE ? target : scratchOf(scratch, thread, bytes);
+  beginRows(rows, own, bytes, -mean);
   addPieces(block, blocks, bytes, entries, pieces, piecesEnd, rows, state);
-  return realProduct(0, 0, bytes, rows, image ? own : rows);
+  if (image && IS_SINGLE) storeRows(rows, target, bytes);
+  return rowProduct(rows, image ? own : 0, bytes);
 }

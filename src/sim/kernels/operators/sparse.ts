@@ -1,9 +1,10 @@
 // Compressed sparse rows. An item is a block of rows; `imaginary` is 0 for a real matrix.
 import { addProduct, laneSum, timesI } from '../common/complex';
+import { AMPLITUDE_BYTES, loadAmplitude, storeAmplitude } from '../common/dtype';
 
 // @inline
 function entryProduct(entry: usize, columns: usize, values: usize, state: usize): v128 {
-  const amplitude = v128.load(state + (usize(load<u32>(columns + (entry << 2))) << 4));
+  const amplitude = loadAmplitude(state + usize(load<u32>(columns + (entry << 2))) * AMPLITUDE_BYTES);
   return f64x2.mul(v128.load64_splat(values + (entry << 3)), amplitude);
 }
 
@@ -40,10 +41,10 @@ export function sparseImage(
   for (let row = usize((first + item) * rows), last = row + rows; row < last; row++) {
     const start = usize(load<u32>(indptr + (row << 2)));
     const end = usize(load<u32>(indptr + (row << 2), 4));
-    const own = v128.load(state + (row << 4));
+    const own = loadAmplitude(state + row * AMPLITUDE_BYTES);
     let value = addProduct(rowProduct(start, end, columns, real, state), shift, own);
     if (imaginary) value = f64x2.add(value, timesI(rowProduct(start, end, columns, imaginary, state)));
-    if (image) v128.store(image + (row << 4), value);
+    if (image) storeAmplitude(image + row * AMPLITUDE_BYTES, value);
     sum = addProduct(sum, value, squared ? value : own);
   }
   return laneSum(sum);

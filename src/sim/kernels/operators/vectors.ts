@@ -1,5 +1,6 @@
-// Whole-vector arithmetic. An item is a run of `bytes` bytes of each vector.
+// Whole-vector arithmetic, in double precision. An item is a run of `bytes` bytes of each vector.
 import { addProduct, complex, crossParts, laneDifference, laneSum, multiplyBy, swapParts } from '../common/complex';
+import { AMPLITUDE_BYTES, loadAmplitude, storeAmplitude } from '../common/dtype';
 
 /** Re <a|b>. */
 export function realProduct(item: usize, _thread: u32, bytes: usize, a: usize, b: usize): f64 {
@@ -7,8 +8,8 @@ export function realProduct(item: usize, _thread: u32, bytes: usize, a: usize, b
   let at = item * bytes;
   const end = at + bytes;
   do {
-    sum = addProduct(sum, v128.load(a + at), v128.load(b + at));
-    at += 16;
+    sum = addProduct(sum, loadAmplitude(a + at), loadAmplitude(b + at));
+    at += AMPLITUDE_BYTES;
   } while (at < end);
   return laneSum(sum);
 }
@@ -19,8 +20,8 @@ export function imaginaryProduct(item: usize, _thread: u32, bytes: usize, a: usi
   let at = item * bytes;
   const end = at + bytes;
   do {
-    sum = addProduct(sum, v128.load(a + at), swapParts(v128.load(b + at)));
-    at += 16;
+    sum = addProduct(sum, loadAmplitude(a + at), swapParts(loadAmplitude(b + at)));
+    at += AMPLITUDE_BYTES;
   } while (at < end);
   return laneDifference(sum);
 }
@@ -40,8 +41,11 @@ export function addScaled(
   let at = item * bytes;
   const end = at + bytes;
   do {
-    v128.store(target + at, f64x2.add(v128.load(target + at), multiplyBy(v128.load(source + at), real, cross)));
-    at += 16;
+    storeAmplitude(
+      target + at,
+      f64x2.add(loadAmplitude(target + at), multiplyBy(loadAmplitude(source + at), real, cross)),
+    );
+    at += AMPLITUDE_BYTES;
   } while (at < end);
 }
 
@@ -51,8 +55,8 @@ export function scale(item: usize, _thread: u32, bytes: usize, target: usize, so
   let at = item * bytes;
   const end = at + bytes;
   do {
-    v128.store(target + at, f64x2.mul(factors, v128.load(source + at)));
-    at += 16;
+    storeAmplitude(target + at, f64x2.mul(factors, loadAmplitude(source + at)));
+    at += AMPLITUDE_BYTES;
   } while (at < end);
 }
 
@@ -60,7 +64,7 @@ export function clear(item: usize, _thread: u32, bytes: usize, target: usize): v
   let at = item * bytes;
   const end = at + bytes;
   do {
-    v128.store(target + at, f64x2.splat(0));
-    at += 16;
+    storeAmplitude(target + at, f64x2.splat(0));
+    at += AMPLITUDE_BYTES;
   } while (at < end);
 }
