@@ -36,6 +36,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     defaultsVersion: formatVersionOf(config),
     hamiltonian: config.get('hamiltonian').holding(hamiltonian && (await readHamiltonianSpec(config, warn))),
     states: config.get('states').holding(states),
+    excited: config.get('excited').holding(config.value.excited ?? 'deflation'),
     ansatz: await readAnsatzSpec(config),
     estimation: readEstimationSpec(config),
     search: readSearchSpec(config),

@@ -126,6 +126,8 @@ export type Config = {
   gradient?: GradientMethodChoice | Variable;
   /** How many of the lowest states to find. Default: `1`. */
   states?: number | Variable;
+  /** How `run` finds the excited states: by a search for each, or all from the ground state by qEOM. Default: `"deflation"`. */
+  excited?: 'deflation' | 'qeom' | Variable;
   /** The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal. */
   overlap_penalty?: number | Variable;
   /** What `run`, `eval` and `exact` give of each state of electrons, beside its energy. */

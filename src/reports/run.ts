@@ -98,6 +98,7 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
   );
   return [
     ['Ansatz', `${result.ansatz}, ${counted(Object.keys(result.parameters).length, 'parameter')}`],
+    ['Excited states', result.excited === 'qeom' && "self-consistent qEOM, from the ground state's circuit"],
     ['Optimizer', `${result.optimizer}, ${effort}${resumed === null ? '' : `, resumed from iteration ${resumed}`}`],
     [result.converged ? 'Converged' : 'Not converged', STOP_EXPLANATIONS[result.stop_reason]],
     ['Descent', line && `${line} from the ${exact === null ? 'lowest' : 'exact'} energy, log scale`],
@@ -114,17 +115,22 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
   ];
 }
 
-export function statesGrid({ states, exact_energies: levels }: RunResult): Grid | undefined {
+export function statesGrid({ states, excited, exact_energies: levels }: RunResult): Grid | undefined {
+  const isSearched = excited !== 'qeom';
   const labels = labelColumns(states ?? []);
   const rows = states?.map(({ energy, overlap, converged }, index) => [
     String(index),
     formatEnergy(energy),
     levels?.[index] === undefined ? '-' : formatEnergy(levels[index]),
     ...labels.rows[index],
-    index === 0 ? '-' : overlap.toExponential(1),
-    converged ? 'yes' : 'NO',
+    ...(isSearched ? [index === 0 ? '-' : overlap.toExponential(1), converged ? 'yes' : 'NO'] : []),
   ]);
-  return rows && { head: ['State', 'Energy', 'Exact', ...labels.head, 'Overlap', 'Converged'], rows };
+  return (
+    rows && {
+      head: ['State', 'Energy', 'Exact', ...labels.head, ...(isSearched ? ['Overlap', 'Converged'] : [])],
+      rows,
+    }
+  );
 }
 
 export function operatorsGrid({ operators = [], parameters }: RunResult): Grid | undefined {

@@ -11,7 +11,7 @@ import { locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { Random } from '../random.js';
-import type { AnsatzSpec, Experiment, ParameterSpec } from './experiment.js';
+import { type AnsatzSpec, type Experiment, type ParameterSpec, searchedStates } from './experiment.js';
 import { settleInitialState } from './initial-state.js';
 import { withParameters } from './parameters.js';
 import { buildProblem } from './problem.js';
@@ -92,14 +92,12 @@ async function compiled(ansatz: Ansatz, experiment: Experiment, hamiltonian: Ham
 }
 
 /** The family that the spec names or implies, with its options. */
-function settleFamily(
-  { ansatz: spec, states }: Experiment,
-  { electrons, spinless }: Hamiltonian,
-): Choice<AnsatzFamily> {
+function settleFamily(experiment: Experiment, { electrons, spinless }: Hamiltonian): Choice<AnsatzFamily> {
+  const spec = experiment.ansatz;
   const implied = writtenFamily(spec)?.name ?? (electrons ? 'uccsd' : spinless ? 'adapt' : 'hardware-efficient');
   const { entry, options } = settleChoice(spec.family, families, implied);
   // Excited states may belong to other irreducible representations than the reference.
-  const leavesIrrep = states.value > 1 && 'symmetry' in options && !spec.family.options.has('symmetry');
+  const leavesIrrep = searchedStates(experiment) > 1 && 'symmetry' in options && !spec.family.options.has('symmetry');
   return { entry, options: leavesIrrep ? { ...options, symmetry: false } : options };
 }
 

@@ -42,9 +42,17 @@ export class StateReader {
 
   /** Nothing is computed or kept until it is asked for. */
   readingsOf(source: StateSource): Readings {
+    return {
+      ...this.densitiesOf((encoding) => source.determinants(encoding)),
+      expectation: (operator) => this.read(() => source.expectation(this.fitted(operator))),
+    };
+  }
+
+  /** The readings that follow from amplitudes alone. */
+  densitiesOf(list: StateSource['determinants']): Omit<Readings, 'expectation'> {
     let known: Promise<CiState> | undefined;
     const determinants = (): Promise<CiState> =>
-      this.read(() => (known ??= source.determinants(this.encodingFor('amplitudes of determinants'))));
+      this.read(() => (known ??= list(this.encodingFor('amplitudes of determinants'))));
     const transitionDensity: Readings['transitionDensity'] = async (ket) => {
       const { orbitals } = this.sharedEncodingFor('density matrices');
       return (await loadDensities()).oneParticleDensity(await determinants(), await ket.determinants(), orbitals);
@@ -52,7 +60,6 @@ export class StateReader {
     return {
       determinants,
       transitionDensity,
-      expectation: (operator) => this.read(() => source.expectation(this.fitted(operator))),
       oneParticleDensity: () => transitionDensity({ determinants }),
       twoParticleDensity: async () => {
         const { orbitals } = this.sharedEncodingFor('density matrices');

@@ -26,6 +26,8 @@ export interface Experiment {
   readonly hamiltonian: Located<HamiltonianSpec | undefined>;
   /** How many of the lowest states are wanted. */
   readonly states: Located<number>;
+  /** How a run finds those above the lowest. */
+  readonly excited: Located<'deflation' | 'qeom'>;
   readonly ansatz: AnsatzSpec;
   readonly estimation: EstimationSpec;
   readonly search: SearchSpec;
@@ -40,6 +42,10 @@ export interface Experiment {
   /** How many random points a landscape takes, where the config says. */
   readonly landscapeSamples?: number;
 }
+
+/** How many states the ansatz must reach. Under qEOM, the ground state's circuit gives the others too. */
+export const searchedStates = ({ states, excited }: Experiment): number =>
+  excited.value === 'qeom' ? 1 : states.value;
 
 export interface AnsatzSpec extends WrittenCircuit {
   /** False where the config has no `ansatz` section. */

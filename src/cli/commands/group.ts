@@ -4,9 +4,8 @@ import { InputError } from '../../errors.js';
 import { GROUPING_METHODS } from '../../grouping/methods.js';
 import { RELATIONS } from '../../grouping/relations.js';
 import { comparisonCsv, comparisonReport, groupCsv, groupReport } from '../../reports/group.js';
-import { writeOutput } from '../../text/write.js';
 import { compareGroupings, DEFAULT_PRECISION, groupHamiltonian } from '../../workflows/group/group.js';
-import type { Comparison } from '../../workflows/group/result.js';
+import { checkChartName, writeChart } from '../chart-file.js';
 import { defineCommand, numberOption, textOption, withInput } from '../command.js';
 import { print, show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
@@ -42,8 +41,7 @@ export const command = defineCommand({
     const { method, relation, precision, state, circuits, chart } = args;
     if (chart !== undefined && !args.compare)
       throw new InputError('--chart sets the methods side by side; add --compare');
-    if (chart !== undefined && !/\.svg$/i.test(chart))
-      throw new InputError('--chart writes SVG; give a name that ends in .svg');
+    if (chart !== undefined) checkChartName(chart);
     if (args.csv && args.json) throw new InputError('choose one of --csv and --json');
     if (circuits && (args.csv || (args.compare && !args.json))) {
       throw new InputError(`--circuits has no place in ${args.csv ? 'CSV' : 'the table of --compare'}; use --json`);
@@ -52,21 +50,13 @@ export const command = defineCommand({
     const options = { method, relation, precision, state, circuits };
     if (args.compare) {
       const comparison = await withFeedback((feedback) => compareGroupings(experiment, { ...options, ...feedback }));
-      if (chart !== undefined) await writeChart(chart, comparison);
+      if (chart !== undefined) {
+        const { comparisonChart } = await import('../../reports/page/group-chart.js');
+        await writeChart(chart, comparisonChart(comparison), 'the Hamiltonian has nothing to measure');
+      }
       return args.csv ? print(await comparisonCsv(comparison)) : show(args, comparison, comparisonReport);
     }
     const result = await withFeedback((feedback) => groupHamiltonian(experiment, { ...options, ...feedback }));
     return args.csv ? print(await groupCsv(result)) : show(args, result, () => groupReport(result, circuits));
   },
 });
-
-async function writeChart(path: string, comparison: Comparison): Promise<void> {
-  const [{ drawable }, { renderChart }, { comparisonChart }] = await Promise.all([
-    import('../../reports/page/chart.js'),
-    import('../../reports/page/svg.js'),
-    import('../../reports/page/group-chart.js'),
-  ]);
-  const chart = drawable(comparisonChart(comparison));
-  if (chart) writeOutput(path, await renderChart(chart));
-  else warn('there is no chart, since the Hamiltonian has nothing to measure');
-}

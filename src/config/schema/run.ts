@@ -51,6 +51,10 @@ export function runKeys() {
       default: 1,
       description: 'How many of the lowest states to find.',
     }),
+    excited: oneOf(['deflation', 'qeom'], {
+      default: 'deflation',
+      description: 'How `run` finds the excited states: by a search for each, or all from the ground state by qEOM.',
+    }),
     overlap_penalty: Type.Number({
       exclusiveMinimum: 0,
       description:

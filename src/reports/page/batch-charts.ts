@@ -11,6 +11,7 @@ import { groupingCharts } from './grouping-charts.js';
 import { type Layout, layoutOf, rowsOf } from './layout.js';
 import { curveKey, grouped, hasFigure, type Rows, seedKeysOf } from './rows.js';
 import { algebraCharts, circuitCharts, hamiltonianCharts, landscapeCharts } from './size-charts.js';
+import { spectraCharts } from './spectrum-chart.js';
 
 const energiesOf = (layout: Layout): Chart[] =>
   energyCharts(layout, `${rowsOf(layout)[0].task}-energy`, 'Energy', 'The energy at each point.');
@@ -62,6 +63,7 @@ export function batchCharts(batch: StoredBatch): Chart[] {
   const { result } = batch;
   return [
     ...differenceCharts(result),
+    ...spectraCharts(result.runs),
     ...partsOf(result).flatMap((rows) => CHARTS[rows[0].task](layoutOf(rows, result), batch, rows)),
   ];
 }

@@ -25,7 +25,8 @@ export interface ChartPoint {
 
 export interface ChartSeries {
   readonly label: string;
-  readonly style: 'line' | 'dashed' | 'markers' | 'joined';
+  /** With `sticks`, each marker stands on a line that rises from zero. */
+  readonly style: 'line' | 'dashed' | 'markers' | 'joined' | 'sticks';
   readonly points: readonly ChartPoint[];
   /** Its place in the palette, or `grey` for a reference curve. Default: its place in the chart. */
   readonly colour?: number | 'grey';

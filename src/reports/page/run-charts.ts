@@ -3,12 +3,15 @@ import type { StoredRun } from '../../workflows/report.js';
 import { exactLabel } from '../subject.js';
 import type { Chart, ChartSeries } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
+import { spectrumChart } from './spectrum-chart.js';
 
 const MAX_POINTS = 1500;
 const MAX_MARKED = 40;
 
 export function runCharts({ result, history }: StoredRun): Chart[] {
-  const { unit, hartree_fock: meanField, exact_energies: exact, energies } = result;
+  const { unit, hartree_fock: meanField, exact_energies: exact } = result;
+  // The excited states of qEOM take no iterations.
+  const energies = result.excited === 'qeom' ? [result.energy] : result.energies;
   const rows = thinned(history, MAX_POINTS);
   const seriesOf = (height: (row: HistoryRow) => number): ChartSeries[] =>
     energies.map((_, state) => ({
@@ -21,13 +24,14 @@ export function runCharts({ result, history }: StoredRun): Chart[] {
   const x = { title: 'Iteration', whole: true };
   const levels = [
     ...(meanField === null ? [] : [{ label: 'Hartree-Fock', y: meanField }]),
-    ...(exact ?? []).map((y, state) => ({
+    ...(exact ?? []).slice(0, energies.length).map((y, state) => ({
       label: energies.length > 1 ? `${exactLabel([result])} ${state}` : exactLabel([result]),
       y,
     })),
   ];
   const penalties = energies.length > 1 ? " An excited state's energy includes its overlap penalty." : '';
   return [
+    spectrumChart(result.states),
     {
       id: 'error',
       caption: exact

@@ -28,7 +28,7 @@ const LETTER_WIDTH = 7;
 const SERIES_WIDTH = 7;
 const MIN_LANE = 20;
 
-const isMarked = ({ style }: ChartSeries): boolean => style === 'markers' || style === 'joined';
+const isMarked = ({ style }: Pick<ChartSeries, 'style'>): boolean => style !== 'line' && style !== 'dashed';
 
 /** The points, at their positions along the axes. */
 function marksOf({ x: xAxis, y: yAxis, series }: Chart) {
@@ -41,11 +41,15 @@ function marksOf({ x: xAxis, y: yAxis, series }: Chart) {
       label: printable(label),
       style,
       strand,
-      isJoined: style !== 'markers' && (strands.get(strand)?.length ?? 0) > 1,
+      isJoined: style !== 'markers' && style !== 'sticks' && (strands.get(strand)?.length ?? 0) > 1,
       x: typeof x === 'string' ? printable(x) : positionOn(xAxis, x),
       y: height(y),
       // On a log axis, a range that reaches zero has no lower end.
-      bar: spread ? [y - spread, y + spread].map(height).map((end) => (Number.isFinite(end) ? end : height(y))) : [],
+      bar: spread
+        ? [y - spread, y + spread].map(height).map((end) => (Number.isFinite(end) ? end : height(y)))
+        : style === 'sticks'
+          ? [0, y]
+          : [],
       band: quartiles?.map(height).map((end) => (Number.isFinite(end) ? end : height(y))) ?? [],
       dots: typeof x === 'string' ? samples.map(height).filter(Number.isFinite) : [],
     }));
@@ -162,7 +166,7 @@ function specOf(chart: Chart): TopLevelSpec {
         point,
       ),
       layer(
-        marks.filter(({ style }) => style === 'markers' || style === 'joined'),
+        marks.filter(isMarked),
         { type: 'point', size: isDense ? 30 : 56, strokeWidth: isDense ? 1.3 : 1.6, opacity: 1 },
         { ...point, shape },
       ),

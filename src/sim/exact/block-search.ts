@@ -14,6 +14,8 @@ export interface Block {
 
 export interface FoundLevel {
   readonly energy: number;
+  /** The index of its block. */
+  readonly block: number;
   /** In the whole search space. */
   vector(): Float64Array;
 }
@@ -49,7 +51,11 @@ export async function searchBlocks(
       });
       for (const { value, vector } of pairs) {
         const above = found.findIndex(({ energy }) => energy > value + roundingOf(value));
-        found.splice(above < 0 ? found.length : above, 0, { energy: value, vector: () => block.embed(vector) });
+        found.splice(above < 0 ? found.length : above, 0, {
+          energy: value,
+          block: index,
+          vector: () => block.embed(vector),
+        });
       }
     } finally {
       await problem.close();

@@ -24,7 +24,7 @@ export interface SectorRotation {
 export interface SectorCircuit {
   readonly space: Space;
   /** The amplitudes that are not zero before the first rotation. */
-  readonly start: readonly { readonly offset: number; readonly amplitude: number }[];
+  readonly start: readonly (SpinMasks & { readonly offset: number; readonly amplitude: number })[];
   readonly rotations: readonly SectorRotation[];
 }
 
@@ -91,7 +91,8 @@ export class Recogniser {
     return recogniser;
   }
 
-  recognise({ operations }: Circuit): SectorCircuit | Refusal {
+  /** With `other`, the rotations act on that determinant, in its space, and not on the circuit's initial state. */
+  recognise({ operations }: Circuit, other?: SpinMasks): SectorCircuit | Refusal {
     let initial: Superposition | undefined = [{ ones: 0n, amplitude: 1 }];
     const gateRotations: GateRotation[] = [];
     for (const operation of operations) {
@@ -111,12 +112,16 @@ export class Recogniser {
       ...spread.map((flips) => this.brokenBy(flips)),
       ...gateRotations.map(({ rotation }) => rotation.broken),
     ];
-    const { space, pairings } = this.spaceOf(member, new Set(broken));
+    const { space, pairings } = this.spaceOf(other ?? member, new Set(broken));
 
-    const start = determinants.map(({ alpha, beta }, at) => ({
-      offset: space.offsetOf(alpha, beta),
-      amplitude: initial[at].amplitude * translator.sign(alpha, beta),
-    }));
+    const start = other
+      ? [{ ...other, offset: space.offsetOf(other.alpha, other.beta), amplitude: 1 }]
+      : determinants.map(({ alpha, beta }, at) => ({
+          alpha,
+          beta,
+          offset: space.offsetOf(alpha, beta),
+          amplitude: initial[at].amplitude * translator.sign(alpha, beta),
+        }));
     if (start.some(({ offset }) => offset < 0))
       return { refusal: 'the initial state has no definite numbers of alpha and beta electrons' };
     const rotations: SectorRotation[] = [];

@@ -1,10 +1,14 @@
 import { norm } from '../../linalg/vectors.js';
+import type { StateLabels } from '../../vqe/state-labels.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
 
-type Result = PropertyFields & { readonly states?: readonly TransitionFields[] };
+interface Result extends PropertyFields {
+  readonly states?: readonly (Partial<StateLabels> & TransitionFields)[];
+  readonly excited?: string;
+}
 
 /** A column for each number of the lowest state's dipole and occupations, and for each transition. Matrices stay in result.json. */
-export function propertyColumns({ properties = {}, property_errors: errors, states = [] }: Result): object {
+export function propertyColumns({ properties = {}, property_errors: errors, states = [], excited }: Result): object {
   const columns: Record<string, number> = {};
   function add(name: 'dipole' | 'occupations', titleOf: (index: number) => string): void {
     for (const [index, value] of properties[name]?.entries() ?? []) {
@@ -16,7 +20,10 @@ export function propertyColumns({ properties = {}, property_errors: errors, stat
   if (properties.dipole) columns.dipole = norm(properties.dipole);
   add('dipole', (axis) => `dipole_${'xyz'[axis]}`);
   add('occupations', (index) => `occupation_${index}`);
-  for (const [k, { oscillator_strength: strength }] of states.entries())
-    if (k > 0 && strength !== undefined) columns[`oscillator_strength_${k}`] = strength;
+  for (const [k, { excitation_ev: gap, oscillator_strength: strength }] of states.entries()) {
+    if (k === 0 || (strength === undefined && excited !== 'qeom')) continue;
+    if (typeof gap === 'number') columns[`excitation_ev_${k}`] = gap;
+    if (strength !== undefined) columns[`oscillator_strength_${k}`] = strength;
+  }
   return columns;
 }

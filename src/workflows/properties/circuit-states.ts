@@ -12,6 +12,7 @@ import { hasOddYs, type PauliWord } from '../../pauli/word.js';
 import { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { State } from '../../sim/backend.js';
+import type { ExcitedLevel } from '../../sim/qeom/equation-of-motion.js';
 import { required } from '../../sim/required.js';
 import { sectorBackend } from '../../sim/sector/backend.js';
 import { StateReader } from '../../vqe/eigenstate.js';
@@ -19,10 +20,11 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { TRANSITIONS } from '../../vqe/properties/catalog.js';
 import type { Densities } from '../../vqe/properties/property.js';
 import { optimumOf, preparedSource, type VqeState } from '../../vqe/states.js';
-import { exactSource, propertiesOf, type StateFields } from './evaluate.js';
+import { type DensitySource, exactSource, propertiesOf, type StateFields } from './evaluate.js';
 import { type PropertyOptions, type PropertyRequest, requestProperties } from './request.js';
 
-export type CircuitState = Pick<VqeState, 'energy' | 'circuit' | 'parameters'>;
+/** One that the backend prepares, or one of qEOM's. */
+export type CircuitState = Pick<VqeState, 'energy' | 'circuit' | 'parameters'> | ExcitedLevel;
 
 /** Gives the properties of each state, and adds the shots that they took to `tally`. */
 export type PropertyReader = (
@@ -57,6 +59,7 @@ export async function circuitReader(
     withEstimator(plan, new Random(experiment.seed, 'properties'), (estimator) =>
       StateReader.open(hamiltonian, (reader) => {
         const sources = states.map((state) => {
+          if (!('circuit' in state)) return listedSource(state, reader, request);
           const { energy, circuit } = state;
           const prepare = async () => (await estimator.engine.compile(circuit)).prepare(optimumOf(state));
           const source = exactSource({ energy, ...reader.readingsOf(preparedSource(estimator, prepare)) }, request);
@@ -66,6 +69,14 @@ export async function circuitReader(
         return propertiesOf(request, sources, { hamiltonian, converged, warn, progress });
       }),
     );
+}
+
+function listedSource(
+  { energy, determinants }: ExcitedLevel,
+  reader: StateReader,
+  request: PropertyRequest,
+): DensitySource {
+  return exactSource({ energy, ...reader.densitiesOf(async () => determinants) }, request);
 }
 
 async function planAmplitudes(search: EstimatorPlan): Promise<EstimatorPlan | undefined> {

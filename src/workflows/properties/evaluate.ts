@@ -48,7 +48,7 @@ export async function propertiesOf(
 }
 
 /** A state's density matrices from its amplitudes. */
-export function exactSource(state: Eigenstate, { particles }: PropertyRequest): DensitySource {
+export function exactSource(state: Omit<Eigenstate, 'expectation'>, { particles }: PropertyRequest): DensitySource {
   async function densities(): Promise<Resampled<Densities>> {
     const one = await state.oneParticleDensity();
     const two = particles === 2 ? await state.twoParticleDensity() : new Float64Array(0);

@@ -5,7 +5,7 @@ import type { ReportProgress } from '../../feedback.js';
 import { counted } from '../../text/format.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
 import { type ExactPlan, ExactSolver } from '../../vqe/exact-solver.js';
-import type { Experiment } from '../../vqe/experiment.js';
+import { type Experiment, searchedStates } from '../../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
@@ -15,6 +15,7 @@ import type { PropertyReader } from '../properties/circuit-states.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
 import type { OptimumMeasurer } from './optimum.js';
+import type { ExcitedSolver } from './qeom.js';
 
 /** A run that has been built and checked, and has simulated nothing yet. */
 export interface RunPlan {
@@ -23,6 +24,8 @@ export interface RunPlan {
   readonly initialState?: string;
   readonly settings: VqeSettings;
   readonly vqe: VqePlan;
+  /** Present where the excited states come from the ground state's circuit. `problem` then asks for that state alone. */
+  readonly qeom?: ExcitedSolver;
   /** Present where the config lists `measurements`. */
   readonly measure?: OptimumMeasurer;
   /** Present where the config lists `properties`. */
@@ -42,9 +45,10 @@ interface PlanOptions extends PropertyOptions {
 export async function planRun(experiment: Experiment, options: PlanOptions): Promise<RunPlan> {
   const { warn, progress } = options;
   const estimation = settleEstimation(experiment.estimation);
-  const problem = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
+  const asked = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
+  const problem = { ...asked, target: { ...asked.target, states: searchedStates(experiment) } };
   const { qubits } = problem.hamiltonian;
-  if (problem.target.states > 2 ** qubits) {
+  if (asked.target.states > 2 ** qubits) {
     const register = `${counted(qubits, 'qubit')} ${qubits === 1 ? 'has' : 'have'}`;
     refuse(experiment.states, `${register} only ${2 ** qubits} states; ask for fewer`);
   }
@@ -58,9 +62,11 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
     initialState: ansatz.initialState,
     settings,
     vqe,
+    qeom:
+      experiment.excited.value === 'qeom' ? (await import('./qeom.js')).planQeom(experiment, vqe.estimator) : undefined,
     measure: await planMeasurer(experiment, vqe, warn),
-    properties: await planProperties(experiment, vqe.estimator, problem.target.states, options),
-    exact: await planComparison(experiment, problem, options),
+    properties: await planProperties(experiment, vqe.estimator, asked.target.states, options),
+    exact: await planComparison(experiment, asked, options),
     classical: await planClassical(experiment, problem.hamiltonian),
   };
 }

@@ -41,6 +41,8 @@ export interface RunResult extends Subject, Partial<CutFields>, CnotFields, Comp
   readonly exact_energies: readonly number[] | null;
   /** Present for more than one state. */
   readonly states?: readonly RankedState[];
+  /** With `states`: how those above the lowest were found. qEOM's have no `parameters` or `measurements` of their own. */
+  readonly excited?: 'deflation' | 'qeom';
   readonly ansatz: string;
   /** The value of `ansatz.initial_state` that gives this run's circuit, where there is one. */
   readonly initial_state: string | null;

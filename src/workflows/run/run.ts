@@ -5,7 +5,6 @@ import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
 import { counted } from '../../text/format.js';
 import { diagnose } from '../../vqe/diagnostics/diagnose.js';
 import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
-import { energiesOf } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { isConverged } from '../../vqe/states.js';
 import { activeOrbitalsOf } from '../active-orbitals.js';
@@ -43,8 +42,9 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     const tally = new ResourceTally();
     tally.add(solution.resources);
     const measured = await plan.measure?.(solution.states, tally);
+    const excited = (await plan.qeom?.(solution.states[0], levels, tally)) ?? [];
     const properties = await plan.properties?.(
-      solution.states,
+      [...solution.states, ...excited],
       solution.states.every(({ stop }) => isConverged(stop)),
       tally,
     );
@@ -56,11 +56,10 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
         `total_shots passes optimizer.max_shots, which does not cover the ${extra} of the measurements and properties`,
       );
     }
-    const states = solution.states.map((state, k) => ({
-      ...stateResult(state, solution.states[0], hamiltonian),
-      ...measured?.[k],
-      ...properties?.[k],
-    }));
+    const states = [
+      ...solution.states.map((state) => stateResult(state, solution.states[0], hamiltonian)),
+      ...excited.map(({ result }) => result),
+    ].map((state, k) => ({ ...state, ...measured?.[k], ...properties?.[k] }));
     const cut =
       hamiltonian.model === 'maxcut' &&
       (await (await import('./cut.js')).cutFields(vqe.estimator, solution.states[0], levels?.[0]));
@@ -75,9 +74,9 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       ...(await plan.classical(options)),
       ...lowest,
       ...cut,
-      energies: energiesOf(solution),
+      energies: states.map(({ energy }) => energy),
       exact_energies: levels,
-      ...(states.length > 1 && { states }),
+      ...(states.length > 1 && { states, excited: experiment.excited.value }),
       ansatz: family.name,
       ...cnotFields(solution.states[0].circuit),
       initial_state: initialState ?? null,
