@@ -973,6 +973,7 @@ type PropertyName =
   | 'occupations'
   | 'rdm1'
   | 'rdm2'
+  | 'forces'
   | 'transitions';
 
 /** The name of a built-in unit. */

@@ -1,4 +1,4 @@
-import { norm, range } from '../linalg/vectors.js';
+import { largestMagnitude, norm, range } from '../linalg/vectors.js';
 import type { PropertyFields } from '../workflows/properties/result.js';
 import { type ShownMeasurements, withError } from './measurements.js';
 import type { Fact } from './terminal.js';
@@ -21,13 +21,14 @@ export function shownProperties(
 }
 
 function ofState({ properties = {}, property_errors: errors }: PropertyFields, prefix: string): ShownMeasurements {
-  const { dipole, occupations, rdm1, rdm2 } = properties;
+  const { dipole, occupations, rdm1, rdm2, forces } = properties;
   const label = (name: string): string => (prefix ? prefix + name.toLowerCase() : name);
   const inJson = (rank: number, size: number): string => `${Array(rank).fill(size).join(' x ')} numbers, in the JSON`;
   const isTable = rdm1 && rdm1.length <= MAX_SHOWN_ORBITALS;
   const numbers: Fact[] = [
     [label('Dipole'), dipole && `${shown(norm(dipole), 5)} D, with x, y, z = ${listed(dipole, errors?.dipole, 5)}`],
     [label('Occupations'), occupations && listed(occupations, errors?.occupations, 5)],
+    [label('Largest force'), forces && `${shown(largestMagnitude(forces.flat()), 7)} hartree/bohr`],
     [label('RDM1'), rdm1 && !isTable && inJson(2, rdm1.length)],
     [label('RDM2'), rdm2 && inJson(4, rdm2.length)],
   ];
@@ -36,5 +37,17 @@ function ofState({ properties = {}, property_errors: errors }: PropertyFields, p
     rows: rdm1.map((row, p) => [String(p), ...row.map((value) => shown(value, 5))]),
     rest: 0,
   };
-  return { numbers, tables: grid ? [[label('One-particle density matrix'), grid]] : [] };
+  const forceGrid = forces && {
+    head: ['Atom', 'x', 'y', 'z'],
+    rows: forces.map((force, i) => [
+      String(i + 1),
+      ...force.map((value, axis) => withError(shown(value, 7), errors?.forces?.[i][axis])),
+    ]),
+    rest: 0,
+  };
+  const tables = [
+    [label('One-particle density matrix'), grid],
+    [label('Forces (hartree/bohr)'), forceGrid],
+  ] as const;
+  return { numbers, tables: tables.flatMap(([title, cells]) => (cells ? [[title, cells] as const] : [])) };
 }

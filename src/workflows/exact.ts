@@ -67,7 +67,7 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
   const { energies, states } = await plan.solve(async (solution) => {
     for (const warning of exactSpinMismatch(await solution.states[0].spins(), problem.target)) options.warn(warning);
     const labelled = await exactStates(solution, problem.hamiltonian);
-    const fields = await properties?.(solution.states, { ...options, converged: true });
+    const fields = await properties?.(solution.states, { ...options, converged: true, isExact: true });
     return { energies: energiesOf(solution), states: labelled?.map((state, k) => ({ ...state, ...fields?.[k] })) };
   });
   return {

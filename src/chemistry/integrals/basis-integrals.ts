@@ -41,17 +41,19 @@ export async function basisIntegrals(
   return { overlap, core, repulsion };
 }
 
-/** Under `ulimit -v` the simulators get the addresses, since they cannot do without a WebAssembly memory. */
+/**
+ * Whether the integrals of so many functions go to the kernels. Under `ulimit -v` the simulators get the addresses,
+ * since they cannot do without a WebAssembly memory.
+ */
+export async function usesKernels(size: number): Promise<boolean> {
+  if (size < MIN_KERNEL_FUNCTIONS || Number.isFinite(addressSpace().limit)) return false;
+  return (await import('../../wasm/support.js')).hasSimd();
+}
+
 async function emptyRepulsion(size: number, threads?: number): Promise<PackedRepulsion> {
-  if (size >= MIN_KERNEL_FUNCTIONS && !Number.isFinite(addressSpace().limit)) {
-    const [{ KernelRepulsion }, { hasSimd }] = await Promise.all([
-      import('./kernel-repulsion.js'),
-      import('../../wasm/support.js'),
-    ]);
-    const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
-    if (hasSimd()) return KernelRepulsion.start(size, { seconds, cores: threads });
-  }
-  return new PackedRepulsion(size);
+  if (!(await usesKernels(size))) return new PackedRepulsion(size);
+  const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
+  return (await import('./kernel-repulsion.js')).KernelRepulsion.start(size, { seconds, cores: threads });
 }
 
 const sizeOf = (shells: readonly Shell[]): number => shells.reduce((sum, { functions }) => sum + functions.length, 0);

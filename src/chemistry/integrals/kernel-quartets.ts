@@ -9,6 +9,8 @@ export interface QuartetPlan {
   readonly address: number;
   /** The room for the table of the Boys function, which is still to be filled. */
   readonly boysTable: number;
+  /** The place of each pair among those that were written. */
+  readonly ranks: Int32Array;
 }
 
 /** The plan for computing the quartets into the packed integrals at `values`. */
@@ -16,7 +18,7 @@ export function planQuartets(heap: Heap, quartets: Quartets, values: number, thr
   const { pairs, coulomb } = quartets;
   // A pair is the bra of those before it, and it takes less work to have the lower degree in the bra.
   const order = pairs.map((_, k) => k).sort((a, b) => pairs[b].degree - pairs[a].degree);
-  const { images, bytes: imageBytes } = writeImages(heap, quartets, order);
+  const { images, bytes: imageBytes, ranks } = writeImages(heap, quartets, order);
 
   const products = 1 + pairs.reduce((most, { indices }) => Math.max(most, indices.length), 0);
   const potentialBytes = products * coulomb.perPair * Layout.BATCH_BYTES;
@@ -44,7 +46,7 @@ export function planQuartets(heap: Heap, quartets: Quartets, values: number, thr
   plan[Layout.POTENTIALS / 4] = potentials;
   plan[Layout.TRANSPOSED / 4] = potentials + potentialBytes;
   plan[Layout.BLOCK / 4] = block;
-  return { address: heap.store(plan), boysTable };
+  return { address: heap.store(plan), boysTable, ranks };
 }
 
 function writeImages(heap: Heap, { pairs, images }: Quartets, order: readonly number[]) {
@@ -59,7 +61,7 @@ function writeImages(heap: Heap, { pairs, images }: Quartets, order: readonly nu
     for (let rank = 0; rank < order.length; rank++) row[rank] = ranks[shells[order[rank]]];
     for (let ij = 0; ij < functionPairs; ij++) row[order.length + ij] = 2 * functions[ij] + Number(signs[ij] < 0);
   }
-  return { images: heap.store(table), bytes: 4 * length };
+  return { images: heap.store(table), bytes: 4 * length, ranks };
 }
 
 function writePairs(heap: Heap, pairs: readonly ShellPair[]): number {

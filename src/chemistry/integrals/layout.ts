@@ -60,7 +60,15 @@ export const QUEUE = 0;
 export const KETS = 64;
 export const SEPARATIONS = 320;
 export const BOYS_VALUES = 512;
-export const COULOMB = 1600;
+export const COULOMB = 1664;
 
 /** Room for the table of the Boys function. */
-export const BOYS_TABLE_BYTES = 104000;
+export const BOYS_TABLE_BYTES = 107000;
+
+// A lane of the forces' kernel: how large its derivatives can be, as a float, and then the addresses of its primitive
+// pair, of that pair's rows of the two-particle density, and of its potentials.
+export const LANE_BOUND = 0;
+export const LANE_PRIMITIVE = 8;
+export const LANE_DENSITY = 12;
+export const LANE_POTENTIALS = 16;
+export const LANE_BYTES = 24;

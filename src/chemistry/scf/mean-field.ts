@@ -87,7 +87,7 @@ export class MeanField {
   }
 
   /** For each spin, the Coulomb field of all electrons less the exchange with its own. */
-  private fieldsOf(densities: readonly Matrix[]): Matrix[] {
+  fieldsOf(densities: readonly Matrix[]): Matrix[] {
     const parts = densities.map((density) => this.integrals.repulsion.contract(density));
     this.onFockMatrix?.();
     const coulomb = parts[0].coulomb.plus(parts[parts.length - 1].coulomb);

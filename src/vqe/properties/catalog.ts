@@ -2,6 +2,17 @@ import { Catalog, type Named } from '../../catalog.js';
 import type { Property } from './property.js';
 
 const ofOneParticle = () => import('./one-particle.js');
+const ofForces = () => import('./forces.js');
+
+export const FORCES: Property = {
+  name: 'forces',
+  summary: 'The force [x, y, z] on each atom in hartree per bohr: minus the derivative of the energy',
+  needsGeometry: true,
+  particles: 2,
+  shape: ({ atoms }) => [atoms, 3],
+  check: async (context) => (await ofForces()).checkForces(context),
+  open: async (context) => (await ofForces()).forceFunction(context),
+};
 
 /** Those that each state has by itself. */
 const OF_ONE_STATE: readonly Property[] = [
@@ -37,6 +48,7 @@ const OF_ONE_STATE: readonly Property[] = [
     shape: ({ orbitals }) => [orbitals, orbitals, orbitals, orbitals],
     open: () => (densities) => densities.two,
   },
+  FORCES,
 ];
 
 export const TRANSITIONS = {

@@ -17,8 +17,11 @@ export interface PropertyContext {
   readonly hamiltonian: Hamiltonian;
   /** False where the search for some state did not converge, and in `eval`, which has no search. */
   readonly converged: boolean;
+  /** Whether the states are the exact solver's, and so do not depend on how the active orbitals mix. */
+  readonly isExact?: boolean;
   readonly warn: Warn;
   readonly progress?: ReportProgress;
+  readonly threads?: number;
 }
 
 /** The numbers of a property, row by row. With shots it is also called on resampled densities, for their standard errors. */

@@ -1,4 +1,4 @@
-import { norm } from '../../linalg/vectors.js';
+import { largestMagnitude, norm } from '../../linalg/vectors.js';
 import type { StateLabels } from '../../vqe/state-labels.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
 
@@ -7,7 +7,7 @@ interface Result extends PropertyFields {
   readonly excited?: string;
 }
 
-/** A column for each number of the lowest state's dipole and occupations, and for each transition. Matrices stay in result.json. */
+/** A column for each number of the lowest state's dipole and occupations, its largest force, and each transition. */
 export function propertyColumns({ properties = {}, property_errors: errors, states = [], excited }: Result): object {
   const columns: Record<string, number> = {};
   function add(name: 'dipole' | 'occupations', titleOf: (index: number) => string): void {
@@ -20,6 +20,7 @@ export function propertyColumns({ properties = {}, property_errors: errors, stat
   if (properties.dipole) columns.dipole = norm(properties.dipole);
   add('dipole', (axis) => `dipole_${'xyz'[axis]}`);
   add('occupations', (index) => `occupation_${index}`);
+  if (properties.forces) columns.max_force = largestMagnitude(properties.forces.flat());
   for (const [k, { excitation_ev: gap, oscillator_strength: strength }] of states.entries()) {
     if (k === 0 || (strength === undefined && excited !== 'qeom')) continue;
     if (typeof gap === 'number') columns[`excitation_ev_${k}`] = gap;

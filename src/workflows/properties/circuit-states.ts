@@ -42,7 +42,7 @@ export async function circuitReader(
   count: number,
   options: PropertyOptions,
 ): Promise<PropertyReader> {
-  const { hamiltonian, warn, progress } = search.job;
+  const { hamiltonian, warn, progress, threads } = search.job;
   const request = await requestProperties(experiment, hamiltonian, count, options);
   const isSampled = search.settings.sampling !== undefined;
   const listing = isSampled ? undefined : await planAmplitudes(search);
@@ -66,7 +66,7 @@ export async function circuitReader(
           if (!readWords) return source;
           return { ...source, densities: () => reader.read(async () => readWords(await prepare(), estimator, tally)) };
         });
-        return propertiesOf(request, sources, { hamiltonian, converged, warn, progress });
+        return propertiesOf(request, sources, { hamiltonian, converged, warn, progress, threads });
       }),
     );
 }

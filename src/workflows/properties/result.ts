@@ -11,6 +11,8 @@ export interface Properties {
   readonly rdm1?: readonly (readonly number[])[];
   /** Element [p][q][r][s] is the real part of <a+_p a+_r a_s a_q>, summed over spin. */
   readonly rdm2?: readonly (readonly (readonly (readonly number[])[])[])[];
+  /** [x, y, z] for each atom in hartree per bohr, on the axes of the input: minus the derivative of the energy. */
+  readonly forces?: readonly (readonly number[])[];
 }
 
 export interface PropertyFields {

@@ -4,10 +4,10 @@ import { BATCH_BYTES } from '../../../chemistry/integrals/layout';
 import { multiplyAdd } from './batch';
 
 const POINTS_PER_UNIT = 8;
-/** From here on exp(-t) is lost beside F_16(t). */
+/** From here on exp(-t) is lost beside F_17(t). */
 const TABLE_END = 64;
-const ORDERS = 24;
-/** A row holds F_0 to F_23 and then exp(-t). One more row, before the first, holds 1 / (2n + 1). */
+const ORDERS = 25;
+/** A row holds F_0 to F_24 and then exp(-t). One more row, before the first, holds 1 / (2n + 1). */
 const DECAY = 8 * ORDERS;
 const ROW_BYTES = DECAY + 8;
 

@@ -104,7 +104,7 @@ function addQueue(plan: usize, scratch: usize, bra: usize, queued: usize, unfini
 }
 
 /** Puts each ket's exponent and centre in its lane, and the last one's in any spare lanes. Returns the largest bound. */
-function loadKets(scratch: usize, queued: usize): f64 {
+export function loadKets(scratch: usize, queued: usize): f64 {
   let largest = 0.0;
   for (let lane: usize = 0; lane < <usize>LANES; lane++) {
     const ket = word(scratch + QUEUE + 4 * min(lane, queued - 1));
@@ -119,7 +119,7 @@ function loadKets(scratch: usize, queued: usize): f64 {
 }
 
 /** Adds the potential of each product of one primitive bra on each Hermite Gaussian of the kets. */
-function addPotentials(plan: usize, scratch: usize, bra: usize, hermites: usize): void {
+export function addPotentials(plan: usize, scratch: usize, bra: usize, hermites: usize): void {
   const potentials = scratch + word(plan + POTENTIALS);
   const combined = word(plan + COMBINED);
   const combinedRow = word(plan + COMBINED_ROW);

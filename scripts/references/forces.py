@@ -1,0 +1,31 @@
+"""Writes test/fixtures/chemistry/forces.json with PySCF: the analytic forces of CASCI and CASSCF states."""
+from common import rounded, write
+from pyscf import fci, gto, mcscf, scf
+
+
+def case(name, atoms, basis, orbitals, electrons, charge=0, state=0, optimize=False):
+    spin = electrons[0] - electrons[1]
+    ecp = basis if basis.startswith("def2") else None
+    molecule = gto.M(atom=atoms, basis=basis, ecp=ecp, charge=charge, spin=spin, verbose=0)
+    method = (mcscf.CASSCF if optimize else mcscf.CASCI)(scf.RHF(molecule).run(conv_tol=1e-13), orbitals, electrons)
+    method.fcisolver = fci.direct_spin1.FCI()
+    method.fcisolver.nroots = state + 1
+    method.run(conv_tol=1e-12)
+    gradient = method.nuc_grad_method().kernel(**({"state": state} if state else {}))
+    hamiltonian = {
+        "molecule": {"atoms": atoms, "basis": basis, "charge": charge, "multiplicity": spin + 1},
+        "active": {"electrons": sum(electrons), "orbitals": orbitals},
+        **({"optimize_orbitals": True} if optimize else {}),
+    }
+    energy = method.e_tot[state] if state else method.e_tot
+    return {"name": name, "hamiltonian": hamiltonian, "state": state, "energy": rounded(energy, 9), "forces": rounded(-gradient, 8)}
+
+
+WATER = "O 0.2 -0.4 1; H 0.8 0.2 1.45; H -0.4 0.3 0.55"
+cases = [
+    case("tilted water with d functions", WATER, "cc-pvdz", 4, (2, 2)),
+    case("an excited singlet of water", WATER, "6-31g", 4, (2, 2), state=2),
+    case("ethylene, with eight operations", "C 0 0 0.68; C 0 0 -0.68; H 0 0.9 1.25; H 0 -0.9 1.25; H 0 0.9 -1.25; H 0 -0.9 -1.25", "6-31g", 2, (1, 1)),
+    case("a cation with f functions", "Li 3 -2 5; H 3.8 -1.1 6.1; H 3.2 -1.1 6.6", "cc-pvtz", 2, (1, 1), charge=1),
+]
+write("chemistry/forces.json", {"cases": cases})

@@ -1,0 +1,113 @@
+// The derivative by the nuclei's positions of an energy with fixed densities over the basis functions.
+import { groupBy } from '../../linalg/combinatorics.js';
+import { addScaled, range } from '../../linalg/vectors.js';
+import { yieldToEventLoop } from '../../runtime.js';
+import type { BasisSet } from '../basis/basis-set.js';
+import { placeShells } from '../basis/shells.js';
+import { between } from '../geometry/points.js';
+import { type IntegralOptions, usesKernels } from '../integrals/basis-integrals.js';
+import { HermiteCoulomb } from '../integrals/hermite.js';
+import { pairIndex, pairShells } from '../integrals/shell-pair.js';
+import { Matrix } from '../matrix.js';
+import { type Atom, distance, nuclearCharge } from '../molecule.js';
+import { operateOnBasis } from '../symmetry/adapted-basis.js';
+import type { SymmetryFrame } from '../symmetry/point-group.js';
+import type { PairDensity } from './pair-density.js';
+import { type OneElectronDensities, ProductGradient } from './product-gradient.js';
+import { plainPotentials } from './repulsion-potentials.js';
+
+/** So many entries of the two-particle density are held at a time, and used between two looks at the event loop. */
+const ENTRIES_PER_TURN = 2 ** 19;
+
+export interface BasisDensities extends OneElectronDensities {
+  readonly pairs: PairDensity;
+}
+
+/**
+ * A row for each atom, on the frame's axes. The frame's operations must leave the densities as they are: of the
+ * integrals that they turn into each other only one is differentiated, and the sum is made symmetric at the end.
+ */
+export async function integralGradient(
+  frame: SymmetryFrame,
+  basis: BasisSet,
+  densities: BasisDensities,
+  { progress, threads }: IntegralOptions,
+): Promise<Matrix> {
+  const { atoms, operations } = frame;
+  const shells = placeShells(atoms, basis);
+  const coulomb = HermiteCoulomb.upTo(1 + Math.max(...shells.map(({ l }) => l)));
+  const members = shells.flatMap((_, i) => range(i + 1).map((j) => [i, j]));
+  const pairs = members.map(([i, j]) => pairShells(shells[i], shells[j], coulomb));
+  const images = operations.map((operation) => {
+    const moved = operateOnBasis(operation, shells).shells;
+    return members.map(([i, j]) => pairIndex(moved[i], moved[j]));
+  });
+
+  const functions = densities.density.rows;
+  const keeping = (index: number): number[][] => images.filter((image) => image[index] === index);
+  const distinct = range(pairs.length).filter((k) => multiplicityOf(k, images) > 0 && pairs[k].primitives.length > 0);
+  // The kernel takes side by side the pairs that are alike in their shape, and in the operations that keep them.
+  const kinds = groupBy(
+    distinct.toSorted((a, b) => pairs[b].bound - pairs[a].bound),
+    (k) => String([pairs[k].degree, pairs[k].indices.length, images.map((image) => image[k] === k)]),
+  );
+
+  const gradient = nuclearGradient(atoms);
+  const repulsion = (await usesKernels(functions))
+    ? await (await import('./kernel-potentials.js')).kernelPotentials(pairs, coulomb, functions, threads)
+    : plainPotentials(pairs, coulomb);
+  try {
+    let done = 0;
+    for (const kind of kinds.values()) {
+      const group = keeping(kind[0]);
+      const multiplicities = Float64Array.from(pairs, (_, k) => multiplicityOf(k, group));
+      const count = Math.ceil(ENTRIES_PER_TURN / (pairs[kind[0]].indices.length * pairIndex(functions, 0)));
+      for (let first = 0; first < kind.length; first += count) {
+        const moved = kind.slice(first, first + count).map((index) => {
+          const [i, j] = members[index];
+          const products = new ProductGradient(shells[i], shells[j], pairs[index], densities);
+          return { index, products, density: densities.pairs.rowsOf(products.functions) };
+        });
+        const part = new Matrix(atoms.length, 3);
+        for (const [k, potentials] of repulsion.on(moved, multiplicities).entries())
+          moved[k].products.addTo(part, potentials, atoms, coulomb);
+        addScaled(gradient.data, operations.length / group.length, part.data);
+        done += moved.length;
+        progress?.({ stage: 'Forces', done: Math.floor((100 * done) / distinct.length), total: 100 });
+        await yieldToEventLoop();
+      }
+    }
+  } finally {
+    await repulsion.close();
+  }
+  return symmetricPart(gradient, frame);
+}
+
+/** How many pairs a group turns this one into, if it is the first of them, and otherwise 0. */
+function multiplicityOf(pair: number, group: readonly (readonly number[])[]): number {
+  let keeping = 0;
+  for (const image of group) {
+    if (image[pair] < pair) return 0;
+    if (image[pair] === pair) keeping++;
+  }
+  return group.length / keeping;
+}
+
+function symmetricPart(vectors: Matrix, { operations }: SymmetryFrame): Matrix {
+  return Matrix.build(vectors.rows, 3, (i, axis) => {
+    const signed = operations.map(({ flips, atoms }) => (flips & (1 << axis) ? -1 : 1) * vectors.get(atoms[i], axis));
+    return signed.reduce((sum, value) => sum + value) / operations.length;
+  });
+}
+
+/** The derivative of the nuclei's repulsion. */
+function nuclearGradient(atoms: readonly Atom[]): Matrix {
+  const gradient = new Matrix(atoms.length, 3);
+  for (const [i, a] of atoms.entries()) {
+    for (const b of atoms.filter((other) => other !== a)) {
+      const strength = (nuclearCharge(a) * nuclearCharge(b)) / distance(a.position, b.position) ** 3;
+      addScaled(gradient.row(i), strength, between(a.position, b.position));
+    }
+  }
+  return gradient;
+}

@@ -1,0 +1,73 @@
+// The potentials of `repulsion-potentials.ts`, from the SIMD kernel and its threads.
+import type { Kernel } from '../../wasm/board.js';
+import { Heap } from '../../wasm/heap.js';
+import { Team } from '../../wasm/team.js';
+import { type HermiteCoulomb, hermiteCount } from '../integrals/hermite.js';
+import { planQuartets } from '../integrals/kernel-quartets.js';
+import * as Layout from '../integrals/layout.js';
+import { COULOMB_FACTOR, pairIndex, type ShellPair } from '../integrals/shell-pair.js';
+import { derivativeBound, FORCE_SCREENING, type RepulsionPotentials } from './repulsion-potentials.js';
+
+interface Exports {
+  fillBoysTable(table: number): void;
+  sumPotentials: Kernel;
+}
+
+/** What one thread takes for each entry of the two-particle density. */
+const SECONDS_PER_ENTRY = 1e-7;
+
+export async function kernelPotentials(
+  pairs: readonly ShellPair[],
+  coulomb: HermiteCoulomb,
+  functions: number,
+  cores?: number,
+): Promise<RepulsionPotentials> {
+  const heap = new Heap();
+  const wasm = heap.kernels<Exports>('repulsion');
+  const team = await Team.start({ seconds: SECONDS_PER_ENTRY * pairIndex(functions, 0) ** 2, cores });
+  const { address: plan, boysTable, ranks } = planQuartets(heap, { pairs, coulomb, images: [] }, 0, team.threads);
+  wasm.fillBoysTable(boysTable);
+  const wordAt = (address: number): number => heap.uint32(address, 1)[0];
+  const primitivesOf = (index: number): number =>
+    wordAt(wordAt(plan + Layout.PAIRS) + ranks[index] * Layout.PAIR_BYTES + Layout.PRIMITIVES);
+  const blockBytes = Layout.BATCH_BYTES * pairs.reduce((most, { indices }) => Math.max(most, indices.length), 0) ** 2;
+  const blocks = heap.allocate(team.threads * blockBytes);
+  const byRank = heap.float64(heap.allocate(8 * pairs.length), pairs.length);
+
+  const on: RepulsionPotentials['on'] = (moved, multiplicities) => {
+    for (let k = 0; k < pairs.length; k++) byRank[ranks[k]] = multiplicities[k];
+    const { indices, degree } = pairs[moved[0].index];
+    const size = indices.length * hermiteCount(degree + 1);
+    const densities = moved.map(({ density }) => heap.store(density.data));
+    const results = moved.map(({ index }) => heap.allocate(8 * size * pairs[index].primitives.length));
+    // Lanes of like size share a batch, since the largest of them decides what is skipped.
+    const lanes = moved
+      .flatMap(({ index }, k) =>
+        pairs[index].primitives.map((primitive, i) => ({
+          bound: derivativeBound(primitive),
+          addresses: [primitivesOf(index) + i * Layout.PRIMITIVE_BYTES, densities[k], results[k] + 8 * size * i],
+        })),
+      )
+      .sort((a, b) => b.bound - a.bound);
+    const batches = Math.ceil(lanes.length / Layout.LANES);
+    const table = heap.allocate(batches * Layout.LANES * Layout.LANE_BYTES);
+    for (let k = 0, at = table; k < batches * Layout.LANES; k++, at += Layout.LANE_BYTES) {
+      const { bound, addresses } = lanes[Math.min(k, lanes.length - 1)];
+      heap.float64(at + Layout.LANE_BOUND, 1)[0] = bound;
+      heap.uint32(at + Layout.LANE_PRIMITIVE, addresses.length).set(addresses);
+    }
+
+    const ofDensity = [table, 8 * pairIndex(functions, 0), blocks, blockBytes];
+    team.run(wasm.sumPotentials, batches, plan, pairs.length, byRank.byteOffset, ...ofDensity, FORCE_SCREENING);
+    const potentials = moved.map(({ index }, k) => {
+      const { primitives } = pairs[index];
+      const values = heap.float64(results[k], size * primitives.length).slice();
+      for (let at = 0; at < values.length; at++)
+        values[at] *= Math.sqrt(COULOMB_FACTOR) / primitives[Math.floor(at / size)].exponent;
+      return values;
+    });
+    for (const address of [table, ...densities, ...results]) heap.release(address);
+    return potentials;
+  };
+  return { on, close: () => team.close().finally(() => heap.close()) };
+}
