@@ -53,21 +53,22 @@ export class AngleSum {
 /** The linear map from a vector of parameters to a list of angles, and its transpose for gradients. */
 export class AngleMap {
   private readonly constants: Float64Array;
-  private readonly entries: readonly { angle: number; parameter: number; scale: number }[];
+  private readonly entries: { angle: number; parameter: number; scale: number }[] = [];
 
   constructor(
     angles: readonly Angle[],
     private readonly parameters: readonly string[],
   ) {
     const indices = new Map(parameters.map((name, index) => [name, index]));
-    this.constants = Float64Array.from(angles, ({ constant }) => constant);
-    this.entries = angles.flatMap(({ terms }, angle) =>
-      terms.map(([name, scale]) => {
+    this.constants = new Float64Array(angles.length);
+    for (const [angle, { constant, terms }] of angles.entries()) {
+      this.constants[angle] = constant;
+      for (const [name, scale] of terms) {
         const parameter = indices.get(name);
         if (parameter === undefined) throw new Error(`the circuit does not list its parameter "${name}"`);
-        return { angle, parameter, scale };
-      }),
-    );
+        this.entries.push({ angle, parameter, scale });
+      }
+    }
   }
 
   angles(values: ArrayLike<number>): Float64Array {

@@ -17,8 +17,19 @@ export interface Harmonics {
 const CONSTANT: Harmonics = { base: 1, order: 0 };
 const MAX_ENUMERATED_PARITIES = 8;
 
+/** Harmonics by kind of operation: the wires that it acts on make no difference. */
+const knownHarmonics = new Map<string, readonly Harmonics[]>();
+
 /** The harmonics of each angle of an operation. */
-export function harmonicsOf(operation: Operation): Harmonics[] {
+export function harmonicsOf(operation: Operation): readonly Harmonics[] {
+  const { gate, controls, word = '' } = operation;
+  const kind = `${gate}${controls ? ' controlled' : ''}${/[XYZ]/.test(word) ? ' word' : ''}`;
+  const harmonics = knownHarmonics.get(kind) ?? findHarmonics(operation);
+  knownHarmonics.set(kind, harmonics);
+  return harmonics;
+}
+
+function findHarmonics(operation: Operation): Harmonics[] {
   const steps = stepsOf({ ...operation, params: operation.params.map((_, k) => namedAngle(String(k))) });
   return operation.params.map((_, k) => {
     const turned = steps.flatMap((step, at) => {
@@ -34,12 +45,13 @@ export function harmonicsOf(operation: Operation): Harmonics[] {
 }
 
 /**
- * A superset of the eigenvalues of the sum of scale G / 2. Parities that no rotation changes are tried case by case.
+ * A superset of the eigenvalues of the sum of scale G / 2. Among several rotations, parities that none
+ * changes are tried case by case.
  */
 function eigenvalues(turned: readonly { step: Rotation; scale: number }[], adjacent: boolean): Set<number> {
   const masks = [...new Set(turned.flatMap(({ step }) => step.parities.map(({ wires }) => maskOf(wires))))];
   const conserved = masks.every((mask) => turned.every(({ step }) => popcount(step.word.x & mask) % 2 === 0));
-  const enumerated = adjacent && conserved && masks.length <= MAX_ENUMERATED_PARITIES;
+  const enumerated = turned.length > 1 && adjacent && conserved && masks.length <= MAX_ENUMERATED_PARITIES;
   const cases = range(enumerated ? 2 ** masks.length : 1).map((values) =>
     turned.reduce(
       (sums, { step: { word, parities }, scale }) => {

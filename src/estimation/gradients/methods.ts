@@ -43,31 +43,26 @@ function shiftRule({ base, order }: Harmonics): Rule {
   });
 }
 
-/** Rules by kind of operation: the wires that it acts on make no difference. */
-const knownRules = new Map<string, Rule[]>();
-
-/** One rule for each angle that varies, in the order that `untie` gives them. */
-function shiftRules({ operations }: Circuit): Rule[] {
-  return operations.flatMap((operation) => {
-    const { gate, params, controls, parities, word = '' } = operation;
-    if (params.every(isFixed)) return [];
-    const kind = `${gate} ${controls !== undefined} ${/[XYZ]/.test(word)}`;
-    const rules = (parities ? undefined : knownRules.get(kind)) ?? harmonicsOf(operation).map(shiftRule);
-    if (!parities) knownRules.set(kind, rules);
-    return rules.filter((_, k) => !isFixed(params[k]));
-  });
+/** The harmonics of each angle that varies, in the order that `untie` gives them. */
+function varyingHarmonics({ operations }: Circuit): Harmonics[] {
+  const all: Harmonics[] = [];
+  for (const operation of operations)
+    for (const [k, angle] of operation.params.entries()) if (!isFixed(angle)) all.push(harmonicsOf(operation)[k]);
+  return all;
 }
 
-async function applyRules(
-  program: Program,
+export const shiftRules = (circuit: Circuit): Rule[] => varyingHarmonics(circuit).map(shiftRule);
+
+/** A row for each number that `measure` gives, and a column for each rule. */
+export async function applyRules(
   centre: Float64Array,
   rules: readonly Rule[],
-  measure: Measure,
+  measure: (shifted: Float64Array) => Promise<ArrayLike<number>>,
 ): Promise<Float64Array[]> {
   const rows: Float64Array[] = [];
   for (const [column, rule] of rules.entries()) {
     for (const { shift, weight } of rule) {
-      const values = await measure(program, centre.with(column, centre[column] + shift));
+      const values = await measure(centre.with(column, centre[column] + shift));
       for (let row = 0; row < values.length; row++) {
         rows[row] ??= new Float64Array(centre.length);
         rows[row][column] += weight * values[row];
@@ -78,7 +73,8 @@ async function applyRules(
   return rows;
 }
 
-const shiftRuns = (circuit: Circuit): number => shiftRules(circuit).reduce((sum, rule) => sum + rule.length, 0);
+const shiftRuns = (circuit: Circuit): number =>
+  varyingHarmonics(circuit).reduce((sum, { order }) => sum + 2 * order, 0);
 
 const adjoint: AdjointMethod = {
   kind: 'adjoint',
@@ -96,7 +92,9 @@ export const parameterShift: ShiftedMethod = {
     const { circuit, map } = untie(tied);
     const [program, rules] = [await engine.compile(circuit), shiftRules(tied)];
     return async (parameters, measure) =>
-      (await applyRules(program, map.angles(parameters), rules, measure)).map((row) => map.gradient(row));
+      (await applyRules(map.angles(parameters), rules, (angles) => measure(program, angles))).map((row) =>
+        map.gradient(row),
+      );
   },
 };
 
@@ -119,13 +117,8 @@ const finiteDifference: ShiftedMethod<{ h?: number }> = {
     const { h = sampled ? 0.1 : exact } = settings;
     const program = await engine.compile(circuit);
     const rule = [1, -1].map((side) => ({ shift: side * h, weight: side / (2 * h) }));
-    return (parameters, measure) =>
-      applyRules(
-        program,
-        parameters,
-        circuit.parameters.map(() => rule),
-        measure,
-      );
+    const rules = circuit.parameters.map(() => rule);
+    return (parameters, measure) => applyRules(parameters, rules, (shifted) => measure(program, shifted));
   },
 };
 
