@@ -18,16 +18,25 @@ export interface Descent extends Course {
   readonly stop?: StopReason;
 }
 
-/** Evaluates the starting point, to which `iterations` steps have led. The descent may stop there. */
+/** What came before a descent. */
+export interface Prelude {
+  /** The steps that led here, for a descent that goes on from a saddle point. They count towards its limit. */
+  readonly iterations?: number;
+  /** Where a descent of the same objective ended, before that gained its last coordinates. */
+  readonly earlier?: Iterate;
+}
+
+/** Evaluates the starting point. The descent may stop there. */
 export async function startDescent(
   minimiser: Minimiser,
   objective: Objective,
   point: Vector,
   random: Random,
-  iterations = 0,
+  { iterations = 0, earlier }: Prelude = {},
 ): Promise<Descent> {
   if (point.length === 0) return stoppedAt(point, await objective.value(point), 'no-parameters');
-  const iterate = await minimiser.optimizer.entry.start(point, contextOf(minimiser, objective, random, 0));
+  const [{ entry }, context] = [minimiser.optimizer, contextOf(minimiser, objective, random, 0)];
+  const iterate = await (earlier && entry.extend ? entry.extend(earlier, point, context) : entry.start(point, context));
   const first = { iterate: checkedIterate(iterate, point, minimiser), iterations, calmSteps: 0, recent: [] };
   return judged(first, minimiser, objective);
 }

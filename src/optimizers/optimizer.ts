@@ -67,6 +67,11 @@ export interface Optimizer<Settings extends Options = Options, Memory = unknown>
   /** A `stepsize` to advise, for values of the order `scale` and coordinates of which `unit` amounts to a radian. */
   stepsizeFor?(scale: number, unit: number): number;
   start(point: Vector, context: StepContext<Settings>): Promise<Iterate<Memory>>;
+  /**
+   * @internal In place of `start`, where the objective is that of `earlier` with more coordinates after its own, so that
+   * what was learnt of it still holds.
+   */
+  extend?(earlier: Iterate<Memory>, point: Vector, context: StepContext<Settings>): Promise<Iterate<Memory>>;
   step(iterate: Iterate<Memory>, context: StepContext<Settings>): Promise<Iterate<Memory>>;
 }
 

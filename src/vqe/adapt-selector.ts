@@ -19,7 +19,8 @@ const TIE = 1e-7;
 export class AdaptSelector {
   // Operations are made once, since backends remember what they have learnt of each.
   private readonly wholePool: readonly Operation[];
-  private readonly placed = new Map<string, readonly Operation[]>();
+  /** For each place in the circuit, the operators that have stood there. */
+  private readonly placed: Map<number, readonly Operation[]>[] = [];
   private readonly firstNumber: number;
 
   /** The new parameters are t1, t2 and so on, after any such names that are `taken`. */
@@ -33,13 +34,15 @@ export class AdaptSelector {
 
   /** The circuit followed by the added operators. */
   grown(circuit: Circuit, additions: readonly Addition[]): Circuit {
-    const operations = additions.flatMap(({ index }, position) => {
+    const operations: Operation[] = [];
+    for (const [position, { index }] of additions.entries()) {
+      this.placed[position] ??= new Map();
       const made =
-        this.placed.get(`${index} ${position}`) ??
+        this.placed[position].get(index) ??
         this.adaptation.pool[index].operations(namedAngle(`t${this.firstNumber + position}`));
-      this.placed.set(`${index} ${position}`, made);
-      return made;
-    });
+      this.placed[position].set(index, made);
+      operations.push(...made);
+    }
     return appended(circuit, operations);
   }
 

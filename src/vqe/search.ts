@@ -110,6 +110,9 @@ function attemptSteps(
   }
 
   return {
+    // Curvature that was learnt from noise would mislead for good.
+    handOn: ({ iterate }) =>
+      defaultsVersion > 1 && !estimator.sampling && iterate.point.length > 0 ? iterate : undefined,
     async minimise(start, resumable) {
       const objective = await objectiveAt(start);
       const minimum = await withinBudget(() => minimise(minimiser, objective, start, estimator.random, resumable));

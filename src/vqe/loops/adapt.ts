@@ -30,6 +30,8 @@ export interface AdaptProgress<Inner> {
 }
 
 export interface AdaptSteps<Inner> {
+  /** What the end of one minimisation tells the next. */
+  handOn(ended: Inner): Start['earlier'];
   minimise(start: AnsatzPoint & Start, resumable: Resumable<Inner>): Promise<Minimum>;
   /** The next operator, or the reason to stop. */
   select(reached: AnsatzMinimum): Promise<Addition | AnsatzMinimum['stop']>;
@@ -37,17 +39,22 @@ export interface AdaptSteps<Inner> {
 
 /** Grows the circuit from `start`. Each new operator begins at angle zero, where it changes nothing. */
 export async function adapt<Inner>(
-  { minimise, select }: AdaptSteps<Inner>,
+  { minimise, select, handOn }: AdaptSteps<Inner>,
   start: AnsatzPoint & Start,
   resumable: Resumable<AdaptProgress<Inner>>,
 ): Promise<AnsatzMinimum> {
   let [from, resumed] = [start, resumable.resumed?.minimisation];
   for (;;) {
     const { additions } = from;
-    const inner = nested(resumable, resumed, (minimisation: Inner) => ({ additions, minimisation }));
+    let latest = resumed;
+    const inner = nested(resumable, resumed, (minimisation: Inner) => {
+      latest = minimisation;
+      return { additions, minimisation };
+    });
     const reached = { additions, ...(await minimise(from, inner)) };
     const next = await select(reached);
     if (typeof next === 'string') return { ...reached, stop: next };
-    [from, resumed] = [{ additions: [...additions, next], point: [...reached.point, 0] }, undefined];
+    from = { additions: [...additions, next], point: [...reached.point, 0], earlier: latest && handOn(latest) };
+    resumed = undefined;
   }
 }

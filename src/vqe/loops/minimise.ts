@@ -1,18 +1,16 @@
-import { type Descent, type Minimiser, startDescent, stepDescent } from '../../optimizers/descent.js';
+import { type Descent, type Minimiser, type Prelude, startDescent, stepDescent } from '../../optimizers/descent.js';
 import type { Objective, Vector } from '../../optimizers/optimizer.js';
 import { isOvershooting, type StopReason } from '../../optimizers/stopping.js';
 import type { Random } from '../../random.js';
 import { withinBudget } from '../budget.js';
 import type { Resumable } from './resumable.js';
 
-export interface Start {
+export interface Start extends Prelude {
   readonly point: Vector;
-  /** The steps that led here, for a descent that goes on from a saddle point. They count towards its limit. */
-  readonly iterations?: number;
 }
 
 /** Where a search ended, and why. */
-export interface Minimum<Stop = StopReason> extends Start {
+export interface Minimum<Stop = StopReason> extends Omit<Start, 'earlier'> {
   readonly value: number;
   readonly gradient?: Vector;
   readonly stop: Stop;
@@ -31,7 +29,7 @@ export async function minimise(
   random: Random,
   { resumed, onStep }: Resumable<Descent>,
 ): Promise<Minimum> {
-  let descent = resumed ?? (await startDescent(minimiser, objective, start.point, random, start.iterations));
+  let descent = resumed ?? (await startDescent(minimiser, objective, start.point, random, start));
   if (!resumed) await onStep(descent);
   while (!descent.stop) {
     const next = await withinBudget(() => stepDescent(minimiser, objective, descent, random));
