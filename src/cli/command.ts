@@ -1,5 +1,6 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { InputError } from '../errors.js';
+import { MAX_THREADS } from '../runtime/limits.js';
 
 /** What a file in commands/ exports as `command`. A failure is thrown; `run` may return another exit status than 0. */
 export interface Command<Args = object> {
@@ -49,7 +50,11 @@ export function countOption(flag: string, describe: string, most = Number.MAX_SA
   return numberOption(flag, describe, expected, (value) => Number.isInteger(value) && value >= 1 && value <= most);
 }
 
-export const THREADS_OPTION = countOption('threads', 'Use exactly this many threads (default: as many as pay)', 256);
+export const THREADS_OPTION = countOption(
+  'threads',
+  'Use exactly this many threads (default: as many as pay)',
+  MAX_THREADS,
+);
 
 export const PROPERTY_FILE_OPTIONS = {
   npy: textOption("A folder in which to save the config's properties as NumPy arrays"),

@@ -1,4 +1,5 @@
 import { loadExperiment } from '../../config/experiment.js';
+import { MAX_STATES } from '../../config/limits.js';
 import { InputError } from '../../errors.js';
 import { exactReport } from '../../reports/exact.js';
 import { PROPERTIES, TRANSITIONS } from '../../vqe/properties/catalog.js';
@@ -19,7 +20,7 @@ import { withFeedback } from '../progress.js';
 export const command = defineCommand({
   options: (yargs) =>
     withInput(yargs)
-      .option('states', countOption('states', 'How many of the lowest levels to find (default: 1)', 1000))
+      .option('states', countOption('states', 'How many of the lowest levels to find (default: 1)', MAX_STATES))
       .options(PROPERTY_FILE_OPTIONS)
       .option('chart', textOption('With the property transitions: draw the spectrum in this SVG file'))
       .option('threads', THREADS_OPTION)

@@ -4,6 +4,7 @@ import { gradientMethods } from '../../estimation/gradients/methods.js';
 import { optimizers } from '../../optimizers/optimizers.js';
 import { backends } from '../../sim/backends.js';
 import { PROPERTIES } from '../../vqe/properties/catalog.js';
+import { MAX_STATES } from '../limits.js';
 import { choiceIn, nameIn, oneOf } from './parts.js';
 
 /** A plug-in may have an option of this name, with a rule of its own. */
@@ -47,7 +48,7 @@ export function runKeys() {
     ),
     states: Type.Integer({
       minimum: 1,
-      maximum: 1000,
+      maximum: MAX_STATES,
       default: 1,
       description: 'How many of the lowest states to find.',
     }),
