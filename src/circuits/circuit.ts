@@ -16,11 +16,11 @@ export interface Parity {
 
 /** One gate, placed. The first wire is the most significant bit of the gate's matrix. */
 export interface Operation {
-  /** The name of a record in the gate table, never an alias. */
+  /** The name of a record in the gate table, or of a noise channel, and never an alias. */
   readonly gate: string;
   readonly wires: readonly number[];
   readonly params: readonly Angle[];
-  /** PauliRot and SubspaceRot: a letter for each wire. */
+  /** PauliRot, SubspaceRot and PauliError: a letter for each wire. */
   readonly word?: string;
   /** SubspaceRot: the rotation acts where all of these hold. */
   readonly parities?: readonly Parity[];
@@ -34,6 +34,8 @@ export interface Operation {
   readonly vector?: readonly Complex[];
   /** QubitUnitary and ControlledQubitUnitary. */
   readonly matrix?: ComplexMatrix;
+  /** QubitChannel's Kraus operators. */
+  readonly kraus?: readonly ComplexMatrix[];
   /** Any gate may be inverted, and controlled from further wires. */
   readonly adjoint?: boolean;
   readonly controls?: readonly Control[];

@@ -4,7 +4,7 @@ import { formatCount } from '../text/format.js';
 import type { Circuit, Operation } from './circuit.js';
 import { angleText } from './expression.js';
 import { gates } from './gates/table.js';
-import { leadingControlsOf } from './operation.js';
+import { gatesAndChannels, leadingControlsOf } from './operation.js';
 
 export interface DrawnMeasurement {
   readonly label: string;
@@ -87,7 +87,8 @@ export function drawCircuit({ qubits, operations }: Circuit, style: DrawingStyle
 
 function marksOf(operation: Operation, glyphs: Glyphs): Marks {
   const { wires, params, word, bits, adjoint, controls = [] } = operation;
-  const { symbol, symmetric, isString } = gates.get(operation.gate);
+  const { symbol } = gatesAndChannels.get(operation.gate);
+  const { symmetric, isString } = gates.find(operation.gate) ?? { symmetric: true };
   const leading = leadingControlsOf(operation);
   const marks = new Map([...controls, ...leading].map(({ wire, value }) => [wire, glyphs.controls[value]]));
   const head = symbol === 'SWAP' ? glyphs.swap : symbol + (adjoint ? glyphs.adjoint : '');

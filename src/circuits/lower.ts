@@ -6,6 +6,7 @@ import type { Operation } from './circuit.js';
 import { controlStep } from './gates/gate.js';
 import { conjugates } from './gates/given.js';
 import { gates } from './gates/table.js';
+import { refuseChannel } from './noise/channels.js';
 import { wiresOf } from './operation.js';
 import type { Step } from './steps.js';
 
@@ -25,6 +26,7 @@ export function lower(operations: readonly Operation[]): Step[] {
 }
 
 export function stepsOf(operation: Operation): Step[] {
+  refuseChannel(operation, 'has no place here, where the circuit must be unitary; remove it');
   const { gate, adjoint, controls } = operation;
   const forward = gates.get(gate).steps(operation);
   const steps = adjoint ? forward.map(inverseStep).reverse() : forward;

@@ -1,3 +1,4 @@
+import { Catalog } from '../catalog.js';
 import { InputError } from '../errors.js';
 import type { ComplexMatrix } from '../linalg/complex-matrix.js';
 import { maskOf, positionsOf } from '../pauli/bits.js';
@@ -7,9 +8,13 @@ import { type Angle, fixedAngle, isFiniteAngle } from './angle.js';
 import type { Control, Operation } from './circuit.js';
 import { GATE_FIELDS, type Gate } from './gates/gate.js';
 import { gates } from './gates/table.js';
+import { type Channel, channels, checkedChannel, refuseChannel } from './noise/channels.js';
 import type { Rotation } from './steps.js';
 
 export type OperationFields = Omit<Operation, 'gate' | 'wires' | 'params'>;
+
+/** All that an operation can name. */
+export const gatesAndChannels = new Catalog<Gate | Channel>('gate', [...gates.entries, ...channels.entries]);
 
 /** A checked operation. `name` may be an alias in any letter case, and a number stands for a fixed angle. */
 export function operationOf(
@@ -18,7 +23,7 @@ export function operationOf(
   params: readonly (Angle | number)[] = [],
   { adjoint, controls, ...fields }: OperationFields = {},
 ): Operation {
-  const gate = gates.get(name);
+  const gate = gatesAndChannels.get(name);
   const operation: Operation = {
     gate: gate.name,
     wires,
@@ -31,10 +36,11 @@ export function operationOf(
   checkAngles(gate, operation);
   const stray = GATE_FIELDS.find((field) => fields[field] !== undefined && !gate.fields?.includes(field));
   if (stray) throw new InputError(`${gate.name} takes no "${stray.replace('Values', '_values')}"; remove it`);
+  if ('kraus' in gate) return checkedChannel(gate, operation);
   return gate.complete?.(operation) ?? operation;
 }
 
-function checkWires({ name, wires: arity }: Gate, operation: Operation): void {
+function checkWires({ name, wires: arity }: Gate | Channel, operation: Operation): void {
   const { length } = operation.wires;
   if (typeof arity === 'number' ? length !== arity : length < arity.atLeast) {
     const expected = typeof arity === 'number' ? counted(arity, 'wire') : `at least ${counted(arity.atLeast, 'wire')}`;
@@ -49,7 +55,7 @@ function checkWires({ name, wires: arity }: Gate, operation: Operation): void {
   }
 }
 
-function checkAngles({ name, params: names }: Gate, { params }: Operation): void {
+function checkAngles({ name, params: names }: Gate | Channel, { params }: Operation): void {
   if (params.length !== names.length) {
     const expected = names.length === 0 ? 'no params' : `${counted(names.length, 'param')} (${names.join(', ')})`;
     throw new InputError(`${name} takes ${expected}, not ${params.length}`);
@@ -72,7 +78,7 @@ export function wiresOf({ wires, controls }: Operation): readonly number[] {
 
 /** The controls among the gate's own wires, such as the first wire of a CNOT. */
 export function leadingControlsOf({ gate, wires, controlValues }: Operation): Control[] {
-  const count = controlValues?.length ?? gates.get(gate).controls ?? 0;
+  const count = controlValues?.length ?? gates.find(gate)?.controls ?? 0;
   return wires.slice(0, count).map((wire, i) => ({ wire, value: controlValues?.[i] ?? 1 }));
 }
 
@@ -83,6 +89,7 @@ export function matrixOf(operation: Operation, angles: readonly number[]): Compl
 }
 
 export function inverseOf(operation: Operation): Operation {
+  refuseChannel(operation, 'has no inverse');
   const { adjoint, ...plain } = operation;
   if (adjoint) return plain;
   return (

@@ -2,7 +2,7 @@ import type { Circuit } from '../circuits/circuit.js';
 import type { Cost, Program, Slope } from '../sim/backend.js';
 import { required } from '../sim/required.js';
 import { binomial } from '../sim/sampling/binomial.js';
-import type { Estimator } from './estimator.js';
+import { circuitAsRun, type Estimator } from './estimator.js';
 import type { Jacobian } from './gradients/methods.js';
 import type { Approximation, Metric } from './gradients/metric.js';
 import { type Counted, type ResourceCounts, ResourceTally } from './resources.js';
@@ -23,9 +23,10 @@ export class CostFunction {
 
   static async compile(
     estimator: Estimator,
-    circuit: Circuit,
+    written: Circuit,
     penalties: Cost['penalties'] = [],
   ): Promise<CostFunction> {
+    const circuit = circuitAsRun(written, estimator.settings);
     return new CostFunction(estimator, circuit, await estimator.engine.compile(circuit), penalties);
   }
 

@@ -1,4 +1,6 @@
 import type { Choice } from '../catalog.js';
+import type { Circuit } from '../circuits/circuit.js';
+import { decomposed } from '../circuits/synthesis/decompose.js';
 import { InputError, type Located, locating } from '../errors.js';
 import type { Random } from '../random.js';
 import { withMemory } from '../runtime.js';
@@ -45,6 +47,8 @@ export interface EstimatorRequest extends Job {
 
 export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
   readonly job: Job;
+  /** The job as the backend sees it: under a noise model, its circuit is decomposed and holds the channels. */
+  readonly backendJob: Job;
   readonly backend: Located<Settled>;
   /** Present with shots. */
   readonly measurement?: MeasurementPlan;
@@ -70,7 +74,7 @@ async function planWith(
   settings: EstimationSettings,
   request: EstimatorRequest,
 ): Promise<EstimatorPlan> {
-  const { backend, sampling } = settings;
+  const { backend, sampling, noise } = settings;
   const shifts = request.differentiates && gradient.entry.kind === 'shifted';
   const forEnergy: readonly Need[] = sampling ? SHOT_NEEDS : ['energy'];
   const forGradient: readonly Need[] = request.differentiates && !shifts ? ['gradient'] : [];
@@ -78,15 +82,24 @@ async function planWith(
     ...request,
     needs: new Set([...request.needs, ...forEnergy, ...forGradient]),
     hasSparseShots: hasSparseShots(settings),
-    evaluations: request.evaluations * (shifts ? 1 + gradient.entry.runs(request.circuit) : 1),
+    evaluations: request.evaluations * (shifts ? 1 + gradient.entry.runs(circuitAsRun(request.circuit, settings)) : 1),
+    seed: settings.seed,
   };
-  return {
-    settings,
-    job,
-    gradient,
-    backend: { ...backend, value: await locating(backend.where, () => settleBackend(backend.value, job)) },
-    measurement: sampling && (request.measurement ?? (await planMeasurement(job.hamiltonian, settings.plan, request))),
-  };
+  const checks = noise && (await import('./noise/noisy-job.js'));
+  const backendJob = noise && checks ? locating(noise.where, () => checks.noisyJob(job, noise.value)) : job;
+  const settled = await locating(backend.where, () => settleBackend(backend.value, backendJob));
+  const measurement =
+    sampling && (request.measurement ?? (await planMeasurement(job.hamiltonian, settings.plan, request)));
+  if (noise && measurement) locating(noise.where, () => checks?.checkMeasuringCircuits(measurement, noise.value));
+  return { settings, job, backendJob, gradient, backend: { ...backend, value: settled }, measurement };
+}
+
+/**
+ * The circuit whose gates a shift rule may take as exact. Noise acts between the parts of a gate, after which the rule
+ * of the whole gate no longer holds, so under a model it is decomposed.
+ */
+export function circuitAsRun(circuit: Circuit, { noise }: EstimationSettings): Circuit {
+  return noise?.value.hasGateNoise ? { ...circuit, operations: decomposed(circuit.operations) } : circuit;
 }
 
 /** A plan's own job, with other needs. It may go to another backend, since it runs only once. */
@@ -124,7 +137,10 @@ export async function withEstimator<Result>(
   }
   const sampling = await samplingOf(plan);
   return withMemory(bytes, async () => {
-    const engine = await locating(backend.where, () => entry.open(job, options));
+    const engine = await underNoise(
+      await locating(backend.where, () => entry.open(plan.backendJob, options)),
+      settings,
+    );
     const rounding = engine.precision && { dtype: engine.precision.dtype, digits: engine.precision.digits };
     const report = (): BackendReport => {
       const { kernel, threads, ranks } = engine;
@@ -136,6 +152,11 @@ export async function withEstimator<Result>(
       await engine.close();
     }
   });
+}
+
+async function underNoise(engine: Engine, { noise, sampling }: EstimationSettings): Promise<Engine> {
+  if (!noise) return engine;
+  return (await import('./noise/noisy-engine.js')).noisyEngine(engine, noise.value, sampling !== undefined);
 }
 
 async function samplingOf({ measurement, settings: { sampling } }: EstimatorPlan): Promise<Estimator['sampling']> {

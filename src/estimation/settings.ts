@@ -1,5 +1,6 @@
 import type { Choice, Named } from '../catalog.js';
 import { type ChoiceSpec, settleChoice, settleName } from '../choice.js';
+import type { NoiseModel } from '../circuits/noise/model.js';
 import { type Located, refuse } from '../errors.js';
 import { ALLOCATIONS, DEFAULT_ALLOCATION, PLANNED } from '../grouping/allocations.js';
 import { DEFAULT_METHOD, DEFAULT_RELATION, type GroupingSettings } from '../grouping/grouping.js';
@@ -23,6 +24,8 @@ export interface EstimationSpec {
   readonly precision: Located<number | undefined>;
   readonly sampler: ChoiceSpec;
   readonly grouping: GroupingSpec;
+  /** Absent where the config has no `noise` section. The circuit may still hold channels of its own. */
+  readonly noise?: Located<NoiseModel>;
 }
 
 export interface GroupingSpec {
@@ -44,6 +47,7 @@ export interface EstimationSettings {
   readonly isGradientDefault: boolean;
   readonly plan: SettledPlanSettings;
   readonly sampling?: SamplingSettings;
+  readonly noise?: Located<NoiseModel>;
 }
 
 export interface SettledPlanSettings extends PlanSettings {
@@ -91,6 +95,7 @@ export function settleEstimation(spec: EstimationSpec): EstimationSettings {
     isGradientDefault: spec.gradient.name.value === undefined,
     plan: settlePlan(spec),
     sampling,
+    noise: spec.noise,
   };
 }
 

@@ -17,6 +17,7 @@ import { facts, heading, paragraphs } from './terminal.js';
 
 export function evalReport(result: EvalResult): string {
   const { name, description, qubits, unit, variance, groups, circuits, total_shots: shots, gradient } = result;
+  const ideal = result.ideal_energy;
   const labels = labelledLeaves(result.measurement_labels, result.measurement_labels);
   const jacobian = labelledLeaves(result.jacobian ?? [], result.measurement_labels);
   const cost = [circuits !== null && counted(circuits, 'circuit'), shots !== null && counted(shots, 'shot')];
@@ -24,6 +25,8 @@ export function evalReport(result: EvalResult): string {
     heading(name, counted(qubits, 'qubit'), description),
     facts([
       ['Energy', withError(formatEnergy(result.energy, unit), result.standard_error)],
+      ['Ideal', typeof ideal === 'number' && formatEnergy(ideal, unit)],
+      ['Noise', result.noise],
       ['Variance', variance !== null && formatEnergy(variance)],
       ['Gradient norm', gradient && `${formatEnergy(norm(Object.values(gradient)))} (${result.gradient_method})`],
       ['Groups', groups !== null && formatCount(groups)],

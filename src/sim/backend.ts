@@ -17,6 +17,7 @@ export type Need =
   | 'amplitudes' // State.amplitudes
   | 'samples' // State.sample, or probabilities to draw from
   | 'bases' // probabilities or samples after a change of basis
+  | 'channels' // noise channels in circuits and bases; asked only of a backend with `appliesChannels`
   | 'overlaps'; // State.keep and overlap, and Cost.penalties
 
 export interface Job {
@@ -30,6 +31,8 @@ export interface Job {
   readonly hasSparseShots?: boolean;
   /** With 'overlaps': how many states will be kept at once. */
   readonly keptStates?: number;
+  /** For a backend that draws random numbers of its own. */
+  readonly seed?: number;
   /** The exact number of threads; absent means as many as pay. */
   readonly threads?: number;
   readonly warn: Warn;
@@ -51,6 +54,11 @@ export interface Backend<Settings extends Options = Options> extends Named {
    * writes, and a batch refuses the backend.
    */
   readonly distributed?: boolean;
+  /**
+   * Whether it applies the noise channels among a circuit's operations. A noise model reaches it as such channels. A
+   * backend that does not say so is never given a noisy job.
+   */
+  readonly appliesChannels?: boolean;
   /**
    * The most determinants that a molecule's sector may have. A larger molecule is refused before its integrals are
    * computed. Default: as many as the sector backend holds.
@@ -81,6 +89,8 @@ export interface Engine {
   readonly ranks?: number;
   /** Absent in double precision. */
   readonly precision?: Precision;
+  /** Whether its expectations are means over random trajectories, with a `State.standardError`. */
+  readonly isStochastic?: boolean;
   compile(circuit: Circuit): Program | Promise<Program>;
   close(): void | Promise<void>;
 }
@@ -112,6 +122,8 @@ export interface State {
   expectation?(operator?: Operator): Promise<number>;
   /** The variance, or null where it would cost far more than the expectation. */
   variance?(operator?: Operator): Promise<number | null>;
+  /** Where `expectation` is a mean over random trajectories: its standard error. */
+  standardError?(operator?: Operator): Promise<number>;
   probabilities?(wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array>;
   /** One outcome a shot, in random order. */
   sample?(

@@ -1,22 +1,32 @@
 import { Catalog, type Choice, choiceOf, type Named } from '../catalog.js';
+import { isChannel } from '../circuits/noise/channels.js';
 import { InputError } from '../errors.js';
 import { isRefusal } from './assessment.js';
-import type { Backend, Job } from './backend.js';
+import type { Assessment, Backend, Job } from './backend.js';
+import { densityBackend } from './density/backend.js';
 import { lieBackend } from './lie/backend.js';
 import { mpiBackend } from './mpi/backend.js';
 import { pennylaneBackend } from './pennylane/backend.js';
 import { referenceBackend } from './reference/backend.js';
 import { maxSectorDeterminants, sectorBackend } from './sector/backend.js';
 import { statevectorBackend } from './statevector/backend.js';
+import { trajectoriesBackend } from './trajectories/backend.js';
 
 /** The exact simulators among which `auto` chooses. */
 const AUTOMATIC: readonly Backend[] = [statevectorBackend, sectorBackend, lieBackend];
 
-const AUTO: Named = { name: 'auto', summary: 'The cheapest exact simulator that can do the job' };
+/** Under noise `auto` takes the first of these that can do the job, since only the first is exact. */
+const AUTOMATIC_UNDER_NOISE: readonly Backend[] = [densityBackend, trajectoriesBackend];
+
+const AUTO: Named = {
+  name: 'auto',
+  summary: 'The cheapest exact simulator that can do the job; under noise density, or else trajectories',
+};
 
 export const backends = new Catalog<Backend | Named>('backend', [
   AUTO,
   ...AUTOMATIC,
+  ...AUTOMATIC_UNDER_NOISE,
   referenceBackend,
   mpiBackend,
   pennylaneBackend,
@@ -36,13 +46,23 @@ export interface Settled extends Choice<Backend> {
   readonly bytes?: number;
 }
 
+export const hasChannels = ({ needs, circuit }: Job): boolean =>
+  needs.has('channels') || circuit.operations.some(isChannel);
+
+/** Backends overlook needs that they do not know, so it is not left to them to refuse noise. */
+const NO_CHANNELS = { refusal: 'it cannot apply noise; leave out backend, or choose density or trajectories' };
+
 /** The backend that will do the job, or the reason that the chosen one cannot. */
 export async function settleBackend({ entry, options }: Choice<Backend | Named>, job: Job): Promise<Settled> {
-  const candidates = isBackend(entry) ? [{ entry, options }] : AUTOMATIC.map((each) => choiceOf(each));
+  const isNoisy = hasChannels(job);
+  const automatic = isNoisy ? AUTOMATIC_UNDER_NOISE : AUTOMATIC;
+  const candidates = isBackend(entry) ? [{ entry, options }] : automatic.map((each) => choiceOf(each));
   const refusals: string[] = [];
   let cheapest: Settled | undefined;
   for (const choice of candidates) {
-    const assessment = await choice.entry.assess(job, choice.options);
+    if (cheapest && isNoisy) break;
+    const assessment: Assessment =
+      isNoisy && !choice.entry.appliesChannels ? NO_CHANNELS : await choice.entry.assess(job, choice.options);
     if (isRefusal(assessment)) refusals.push(`backend ${choice.entry.name} cannot do this: ${assessment.refusal}`);
     else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, ...assessment };
     if ('doubt' in assessment) refusals.push(`backend ${choice.entry.name} gave up early: ${assessment.doubt}`);

@@ -34,7 +34,7 @@ const STATISTICAL = 2.5 / Math.sqrt(SHOTS);
 
 type Probe = (program: Program) => Promise<ArrayLike<number>>;
 
-function probes(): Record<Need, Probe> {
+function probes(): Record<Exclude<Need, 'channels'>, Probe> {
   const observable = parseSentence('0.5 + Y0 Z3 - 0.3 X1 X4', { qubits: QUBITS });
   const basis = [operationOf('Hadamard', [0]), operationOf('CNOT', [0, 3]), operationOf('SX', [4])];
   const frequencies =

@@ -16,8 +16,9 @@ import type { Eigenstate } from './solver.js';
 import { irrepOf } from './state-labels.js';
 
 export interface VqeState extends Eigenstate {
-  /** These two are null without shots. */
+  /** Null without shots or trajectories. */
   readonly standardError: number | null;
+  /** What infinitely many shots would give. Null without shots. */
   readonly noiselessEnergy: number | null;
   readonly stop: AnsatzMinimum['stop'];
   /** Squared, and summed over the states found before it. */
@@ -113,18 +114,24 @@ export function preparedSource(estimator: Estimator, prepare: () => Promise<Stat
 
 /** A sampled energy is drawn again: the one that the search stopped on was chosen for being low. */
 async function energyOf(
-  { estimator: { sampling, random }, tally }: SearchContext,
+  { estimator: { sampling, random, settings }, tally }: SearchContext,
   state: State,
   known: number | undefined,
 ): Promise<Pick<VqeState, 'energy' | 'standardError' | 'noiselessEnergy'>> {
-  if (!sampling)
-    return { energy: known ?? (await required(state, 'expectation')()), standardError: null, noiselessEnergy: null };
+  if (!sampling) {
+    const standardError = (await state.standardError?.()) ?? null;
+    const energy = (standardError === null ? known : undefined) ?? (await required(state, 'expectation')());
+    return { energy, standardError, noiselessEnergy: null };
+  }
   const { value, standardError, circuits, shots } = await sampling.estimator.estimate(state, random);
   tally.add({ circuits, shots });
-  return { energy: value, standardError, noiselessEnergy: (await state.expectation?.()) ?? null };
+  // Noisy measuring circuits and readout errors move the mean of the shots away from the state's own energy.
+  const isMeasuredExactly = !settings.noise && !state.standardError;
+  const limit = await (isMeasuredExactly ? state.expectation?.() : sampling.estimator.limit(state));
+  return { energy: value, standardError, noiselessEnergy: limit ?? null };
 }
 
-async function quantumNumbersOf(state: State, electrons: Electrons): Promise<QuantumNumbers | undefined> {
+export async function quantumNumbersOf(state: State, electrons: Electrons): Promise<QuantumNumbers | undefined> {
   if (!state.expectation) return undefined;
   const { encoding } = electrons;
   const [number, projection] = [fermionNumber(encoding), spinZ(encoding)];
@@ -136,7 +143,7 @@ async function quantumNumbersOf(state: State, electrons: Electrons): Promise<Qua
   };
 }
 
-async function fermionsOf(state: State, { encoding }: SpinlessFermions): Promise<VqeState['fermions']> {
+export async function fermionsOf(state: State, { encoding }: SpinlessFermions): Promise<VqeState['fermions']> {
   if (!state.expectation) return undefined;
   const number = fermionNumber(encoding);
   return { mean: await state.expectation(number), variance: (await state.variance?.(number)) ?? 0 };

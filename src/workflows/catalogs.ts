@@ -3,6 +3,7 @@ import { BASIS_SETS } from '../chemistry/basis/catalog.js';
 import { families } from '../circuits/ansatz/families.js';
 import { pools } from '../circuits/ansatz/pools.js';
 import { gates } from '../circuits/gates/table.js';
+import { channels } from '../circuits/noise/channels.js';
 import { passes } from '../circuits/passes/passes.js';
 import { gradientMethods } from '../estimation/gradients/methods.js';
 import { ALLOCATIONS } from '../grouping/allocations.js';
@@ -29,6 +30,7 @@ export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 
   ansatzes: families,
   pools,
   gates,
+  channels,
   passes,
   backends,
   optimizers,

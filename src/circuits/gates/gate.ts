@@ -6,7 +6,7 @@ import type { Bit, Control, Operation, Parity } from '../circuit.js';
 import type { Rotation, Step, Unitary } from '../steps.js';
 
 /** The parts of an operation that only some gates have. */
-export const GATE_FIELDS = ['word', 'parities', 'controlValues', 'split', 'bits', 'vector', 'matrix'] as const;
+export const GATE_FIELDS = ['word', 'parities', 'controlValues', 'split', 'bits', 'vector', 'matrix', 'kraus'] as const;
 
 export type GateField = (typeof GATE_FIELDS)[number];
 

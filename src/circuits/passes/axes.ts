@@ -1,10 +1,12 @@
 // Which Pauli matrices on one wire commute with a gate. It is read from the gate's steps, so no table lists it.
+
 import type { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { letterAt, type PauliWord, supportOf } from '../../pauli/word.js';
 import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
 import { stepsOf } from '../lower.js';
+import { isChannel } from '../noise/channels.js';
 
 /** A set of the Pauli matrices X, Y and Z, as bits. */
 export type Axes = number;
@@ -17,6 +19,7 @@ const byGate = new Map<string, readonly Axes[]>();
 /** The Pauli matrices that commute with an operation, on each of `wiresOf(operation)`. */
 export function axesOf(operation: Operation): readonly Axes[] {
   const { gate, wires, controls } = operation;
+  if (isChannel(operation)) return wires.map(() => AXES.none);
   const own = byGate.get(gate) ?? ownAxes({ ...operation, controls: undefined });
   const record = gates.get(gate);
   if (record.wires === wires.length && !record.fields) byGate.set(gate, own);

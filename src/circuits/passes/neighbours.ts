@@ -1,5 +1,6 @@
 import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
+import { isChannel } from '../noise/channels.js';
 import { leadingControlsOf, wiresOf } from '../operation.js';
 
 /**
@@ -34,7 +35,7 @@ export function joinNeighbours(
 
 /** Whether both are one gate with the same role on each wire. Angles, matrices, vectors and `adjoint` may differ. */
 function isSamePlacement(a: Operation, b: Operation): boolean {
-  if (a.gate !== b.gate) return false;
+  if (a.gate !== b.gate || isChannel(a)) return false;
   const isPlain = !a.controls && !b.controls && !gates.get(a.gate).fields && a.wires.length === b.wires.length;
   return (isPlain && a.wires.every((wire, i) => wire === b.wires[i])) || placementOf(a) === placementOf(b);
 }

@@ -3,6 +3,7 @@ import { type Ansatz, limitOperations } from '../ansatz.js';
 import type { Operation } from '../circuit.js';
 import { angleText } from '../expression.js';
 import { freeze } from '../freeze.js';
+import { refuseChannel } from '../noise/channels.js';
 import { relabelled, wiresOf, withoutAdjoint } from '../operation.js';
 import { decomposed } from '../synthesis/decompose.js';
 import { STANDARD_NAMES, type Version } from './library.js';
@@ -72,6 +73,7 @@ class QasmWriter {
 
   /** One line, or none for a gate that is only a global phase. */
   call(given: Operation, qubit: (wire: number) => string, parameter: (name: string) => string): string[] {
+    refuseChannel(given, 'OpenQASM cannot express; remove it, or write the circuit with --to yaml');
     const operation = withoutAdjoint(given);
     const name = this.standardName(operation) ?? this.define(operation);
     const angles = operation.params.map((angle) => angleText(angle, { number: realText, name: parameter }));

@@ -1,6 +1,7 @@
 import type { Operation } from '../circuit.js';
 import { gates } from '../gates/table.js';
 import { stepsOf } from '../lower.js';
+import { isChannel } from '../noise/channels.js';
 import { inverted } from '../operation.js';
 import type { Step } from '../steps.js';
 import { writeDiagonal, writePreparation } from './multiplexor.js';
@@ -11,14 +12,14 @@ import { GateWriter } from './writer.js';
 
 /** A CNOT, or a gate that only ever has one wire. */
 export function isBasic({ gate, controls }: Operation): boolean {
-  return !controls && (gate === 'CNOT' || gates.get(gate).wires === 1);
+  return !controls && (gate === 'CNOT' || gates.find(gate)?.wires === 1);
 }
 
-/** The same circuit, up to a global phase, in the gates that `isKept` accepts and CNOT, H, X, RX, RY and RZ. */
+/** The same circuit, up to a global phase, in the gates that `isKept` accepts and CNOT, H, X, RX, RY and RZ. Channels stay. */
 export function decomposed(operations: readonly Operation[], isKept = isBasic): Operation[] {
   const writer = new GateWriter();
   function write(operation: Operation): void {
-    if (isKept(operation)) {
+    if (isChannel(operation) || isKept(operation)) {
       writer.add(operation);
       return;
     }

@@ -1,7 +1,7 @@
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { families } from '../../circuits/ansatz/families.js';
-import { gates } from '../../circuits/gates/table.js';
 import { INITIAL_STATES } from '../../circuits/initial-state.js';
+import { gatesAndChannels } from '../../circuits/operation.js';
 import { passes } from '../../circuits/passes/passes.js';
 import { choiceIn, nameIn, section } from './parts.js';
 
@@ -19,11 +19,11 @@ const bits = (description: string) =>
 function gateSchema() {
   return section(
     {
-      gate: nameIn(gates, { description: 'Which gate.' }),
+      gate: nameIn(gatesAndChannels, { description: 'Which gate or noise channel.' }),
       block: Type.String({ description: 'Which block, in place of a gate.' }),
       wires: oneOrMore(label, "Numbers or labels. The first is the most significant bit of the gate's matrix."),
       params: oneOrMore(angle, 'Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4.'),
-      word: Type.String({ description: 'PauliRot and SubspaceRot: a letter for each wire.' }),
+      word: Type.String({ description: 'PauliRot, SubspaceRot and PauliError: a letter for each wire.' }),
       parities: Type.Array(Type.Object({ wires: Type.Array(label), value: bit }, { additionalProperties: false }), {
         description: 'SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2.',
       }),
@@ -31,6 +31,7 @@ function gateSchema() {
       bits: bits('BasisState: a bit for each wire.'),
       vector: Type.Array(complex, { description: 'StatePrep and DiagonalQubitUnitary: numbers, or pairs [re, im].' }),
       matrix: Type.Array(Type.Array(complex), { description: 'QubitUnitary and ControlledQubitUnitary: the rows.' }),
+      kraus: Type.Array(Type.Array(Type.Array(complex)), { description: 'QubitChannel: its Kraus operators.' }),
       adjoint: Type.Boolean({ description: 'Apply the inverse.' }),
       controls: oneOrMore(label, 'Further wires that control the gate or block.'),
       control_values: bits('The value that each control wire must have. Default: all 1.'),

@@ -4,7 +4,7 @@ import type { Block, GateEntry, GateList, TableEntry, WireName } from '../../cir
 import { limitOperations } from '../../circuits/ansatz.js';
 import type { Bit } from '../../circuits/circuit.js';
 import { checkParameterName } from '../../circuits/expression.js';
-import { gates } from '../../circuits/gates/table.js';
+import { gatesAndChannels } from '../../circuits/operation.js';
 import { type LibraryGate, libraryGates } from '../../circuits/qasm/library.js';
 import { InputError } from '../../errors.js';
 import { type Complex, ComplexMatrix, complexOf } from '../../linalg/complex-matrix.js';
@@ -46,7 +46,7 @@ class GateReader {
       if ((gate === undefined) === (name === undefined))
         node.fail('each entry needs either "gate" or "block", as in {gate: CNOT, wires: [0, 1]}');
       if (name === undefined) {
-        const standard = gates.find(String(gate)) ? undefined : this.library.get(String(gate).toLowerCase());
+        const standard = gatesAndChannels.find(String(gate)) ? undefined : this.library.get(String(gate).toLowerCase());
         entries.push(standard ? readLibraryGate(node, standard) : readTableGate(node));
         size += repeat * (standard?.size ?? 1);
       } else if (repeat > 0) {
@@ -100,9 +100,9 @@ function readLibraryGate(node: GateNode, gate: LibraryGate): GateEntry {
 }
 
 function readTableGate(node: GateNode): TableEntry {
-  const { word, split, bits, vector, matrix, parities, own_params, control_values } = node.value;
+  const { word, split, bits, vector, matrix, kraus, parities, own_params, control_values } = node.value;
   if (own_params !== undefined) node.get('own_params').fail('only a block takes "own_params"; remove it');
-  const gate = node.get('gate').locate(() => gates.get(String(node.value.gate)));
+  const gate = node.get('gate').locate(() => gatesAndChannels.get(String(node.value.gate)));
   const hasOwnControls = gate.fields?.includes('controlValues') ?? false;
   const entry = readEntry(node, gate.name, hasOwnControls);
   const fields = {
@@ -111,6 +111,7 @@ function readTableGate(node: GateNode): TableEntry {
     ...(bits !== undefined && { bits: readBits(node.get('bits')) }),
     ...(vector && { vector: vector.map(readComplex) }),
     ...(matrix && { matrix: readMatrix(node.get('matrix')) }),
+    ...(kraus && { kraus: node.get('kraus').items().map(readMatrix) }),
     ...(hasOwnControls &&
       control_values !== undefined && {
         controlValues: readBits(node.get('control_values')).slice(entry.controls.length),

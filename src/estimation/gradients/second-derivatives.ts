@@ -5,7 +5,7 @@ import type { ReportProgress } from '../../feedback.js';
 import type { Engine } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
 import { CostFunction } from '../cost-function.js';
-import type { Estimator } from '../estimator.js';
+import { circuitAsRun, type Estimator } from '../estimator.js';
 import { type Counted, ResourceTally } from '../resources.js';
 import { parameterShift } from './methods.js';
 import { fidelityTo } from './metric.js';
@@ -17,10 +17,11 @@ export const MAX_TENSOR_PARAMETERS = 3000;
 /** The Hessian of the energy, by rows. Its gradients are the estimator's, so with shots it is sampled. */
 export async function hessianOf(
   estimator: Estimator,
-  circuit: Circuit,
+  written: Circuit,
   parameters: Float64Array,
   progress?: ReportProgress,
 ): Promise<Counted<Float64Array>> {
+  const circuit = circuitAsRun(written, estimator.settings);
   const [cost, tally] = [await CostFunction.compile(estimator, untie(circuit).circuit), new ResourceTally()];
   const gradientAt = async (angles: Float64Array): Promise<Float64Array> => tally.take(await cost.gradient(angles));
   return tally.counted(await differentiated(estimator.engine, circuit, parameters, gradientAt, 'Hessian', progress));

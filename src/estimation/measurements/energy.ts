@@ -20,7 +20,7 @@ export async function prepareWithEnergy(
   async function measure(): Promise<Counted<Mean[]>> {
     if (!sampling) {
       const value = known ?? (await required(state, 'expectation')());
-      return { value: [{ value, standardError: null }], used: { energies: 1 } };
+      return { value: [{ value, standardError: (await state.standardError?.()) ?? null }], used: { energies: 1 } };
     }
     const estimate = await sampling.estimator.estimate(state, random);
     return { value: [estimate, ...estimate.bins], used: estimate };

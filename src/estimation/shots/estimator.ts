@@ -3,8 +3,12 @@ import type { State } from '../../sim/backend.js';
 import type { MeasurementPlan } from '../plan.js';
 import { expectedShots } from './allocate.js';
 import { execute } from './execute.js';
+import { readingOfFragment } from './reading.js';
 import { type Estimate, Reduction } from './reduce.js';
 import type { SamplingSettings } from './settings.js';
+
+/** The most wires whose outcomes `limit` goes through. */
+const MAX_LISTED_WIRES = 22;
 
 /** Executes a plan and reduces its counts. Nothing is carried from one estimate to the next. */
 export class ShotEstimator {
@@ -27,5 +31,18 @@ export class ShotEstimator {
     const reduction = new Reduction(plan, typeof settings.shots === 'number' ? 0 : settings.shots.length);
     const usage = await execute(plan, state, settings, random, (counts) => reduction.add(counts));
     return { ...reduction.estimate(), ...usage };
+  }
+
+  /** What infinitely many shots would give, or undefined where the state does not list the probabilities. */
+  async limit(state: State): Promise<number | undefined> {
+    const { circuits, constant } = this.plan;
+    if (!state.probabilities || circuits.some(({ wires }) => wires.length > MAX_LISTED_WIRES)) return undefined;
+    let sum = constant;
+    for (const circuit of circuits) {
+      const { wires, basis, eigenvalue } = readingOfFragment(circuit, circuit.wires);
+      const probabilities = await state.probabilities(wires, basis);
+      sum += probabilities.reduce((mean, each, outcome) => (each > 0 ? mean + each * eigenvalue(outcome) : mean), 0);
+    }
+    return sum;
   }
 }

@@ -15,6 +15,7 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
+import { noiseFields } from '../noise.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
@@ -80,6 +81,7 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
     energy: energies[0].value,
     variance,
     standard_error: energies[0].standardError,
+    ...(await noiseFields(plan, free.circuit, free.start)),
     groups: groups ?? null,
     circuits: hardwareCircuits(resources, groups),
     total_shots: settings.sampling ? resources.shots : null,

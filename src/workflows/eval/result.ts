@@ -6,6 +6,7 @@ import type { ResourceCounts } from '../../estimation/resources.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { Mean } from '../../estimation/shots/reduce.js';
 import type { Experiment } from '../../vqe/experiment.js';
+import type { NoiseFields } from '../noise.js';
 import type { PropertyFields } from '../properties/result.js';
 import type { Subject } from '../subject.js';
 
@@ -43,7 +44,7 @@ export interface TensorFields {
 }
 
 /** The result of `ritz eval`, under the names that `--json` prints. */
-export interface EvalResult extends Subject, MeasurementFields, PropertyFields, TensorFields {
+export interface EvalResult extends Subject, Partial<NoiseFields>, MeasurementFields, PropertyFields, TensorFields {
   readonly energy: number;
   /** Null with shots, and where it would cost far more than the energy. */
   readonly variance: number | null;
