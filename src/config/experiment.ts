@@ -38,7 +38,10 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     states: config.get('states').holding(states),
     excited: config.get('excited').holding(config.value.excited ?? 'deflation'),
     ansatz: await readAnsatzSpec(config),
-    estimation: readEstimationSpec(config),
+    estimation: {
+      ...readEstimationSpec(config),
+      noise: config.value.noise && (await import('./sections/noise.js')).readNoise(config, warn),
+    },
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),
     compare: config.get('compare').holding(config.value.compare ?? []),

@@ -116,6 +116,27 @@ export type Config = {
   } | Variable;
   /** What `eval` measures at the start, and `run` at its optimum: expval, var, probs, counts, sample, state, fidelity or entropy. Lists may nest, and the results keep the nesting. */
   measurements?: ReadonlyArray<unknown> | Variable;
+  /** The errors of a device. They act on the circuit as the pass decompose writes it. */
+  noise?: {
+    /** After each one-qubit gate, its qubit becomes maximally mixed with this probability. */
+    one_qubit?: number | Variable;
+    /** After each CNOT, its two qubits become maximally mixed with this probability. */
+    two_qubit?: number | Variable;
+    /** The lifetime of 1, in seconds. Default: infinite. */
+    t1?: number | Variable;
+    /** The lifetime of coherences, in seconds. Default: twice t1, which is also the most. */
+    t2?: number | Variable;
+    /** The seconds that a one-qubit gate relaxes for. */
+    one_qubit_time?: number | Variable;
+    /** The seconds that a CNOT relaxes for. */
+    two_qubit_time?: number | Variable;
+    /** The probabilities that a shot reads 1 for 0 and 0 for 1, or one number for both. */
+    readout?: number | ReadonlyArray<number | Variable> | Variable;
+    /** An IBM calibration file, in place of the keys above. Its medians are used unless qubits is given. */
+    device?: string;
+    /** The device's qubit for each wire. A CNOT then needs a coupler. */
+    qubits?: ReadonlyArray<number | Variable> | Variable;
+  } | Variable;
   /** Parameters that are held at their starting values. */
   frozen?: ReadonlyArray<string> | Variable;
   /** What runs the circuit. Default: `"auto"`. */
@@ -427,10 +448,21 @@ type GateName =
   | 'BasisState'
   | 'StatePrep' | 'QubitStateVector'
   | 'QubitUnitary' | 'Unitary'
-  | 'DiagonalQubitUnitary';
+  | 'DiagonalQubitUnitary'
+  | 'BitFlip'
+  | 'PhaseFlip'
+  | 'DepolarizingChannel'
+  | 'DepolarizingError'
+  | 'PauliError'
+  | 'AmplitudeDamping'
+  | 'GeneralizedAmplitudeDamping'
+  | 'PhaseDamping'
+  | 'ResetError'
+  | 'ThermalRelaxationError'
+  | 'QubitChannel';
 
 type Gate = {
-  /** Which gate. */
+  /** Which gate or noise channel. */
   gate?: GateName | Variable;
   /** Which block, in place of a gate. */
   block?: string;
@@ -438,7 +470,7 @@ type Gate = {
   wires?: ReadonlyArray<number | string> | number | string;
   /** Angles in radians: numbers, names, or linear expressions such as 2*a + pi/4. */
   params?: ReadonlyArray<number | string> | number | string;
-  /** PauliRot and SubspaceRot: a letter for each wire. */
+  /** PauliRot, SubspaceRot and PauliError: a letter for each wire. */
   word?: string;
   /** SubspaceRot: it acts where the bits of each list of wires add up to its value, modulo 2. */
   parities?: ReadonlyArray<{
@@ -453,6 +485,8 @@ type Gate = {
   vector?: ReadonlyArray<number | ReadonlyArray<number | Variable> | Variable> | Variable;
   /** QubitUnitary and ControlledQubitUnitary: the rows. */
   matrix?: ReadonlyArray<ReadonlyArray<number | ReadonlyArray<number | Variable> | Variable> | Variable> | Variable;
+  /** QubitChannel: its Kraus operators. */
+  kraus?: ReadonlyArray<ReadonlyArray<ReadonlyArray<number | ReadonlyArray<number | Variable> | Variable> | Variable> | Variable> | Variable;
   /** Apply the inverse. */
   adjoint?: boolean | Variable;
   /** Further wires that control the gate or block. */
@@ -679,6 +713,8 @@ type BackendName =
   | 'statevector'
   | 'sector'
   | 'lie'
+  | 'density'
+  | 'trajectories'
   | 'reference'
   | 'mpi'
   | 'pennylane';
@@ -687,7 +723,7 @@ type BackendName =
 type BackendChoice =
   | BackendName
   | {
-      /** The cheapest exact simulator that can do the job */
+      /** The cheapest exact simulator that can do the job; under noise density, or else trajectories */
       type?: 'auto';
     }
   | {
@@ -703,6 +739,16 @@ type BackendChoice =
   | {
       /** Evolves expectation values in the span of Pauli words that the circuit keeps closed. */
       type?: 'lie';
+    }
+  | {
+      /** The density matrix, on WebAssembly SIMD kernels: exact under noise, on up to 14 qubits */
+      type?: 'density';
+    }
+  | {
+      /** Noise as the mean over random pure states, with a standard error; for more qubits than density holds */
+      type?: 'trajectories';
+      /** The trajectories for each energy. With shots, each shot has one of its own instead. Default: `1000`. */
+      count?: number | Variable;
     }
   | {
       /** Plain TypeScript, slow and obviously right: the twin that the others are tested against */

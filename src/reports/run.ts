@@ -44,6 +44,7 @@ export function energyFacts(result: RunResult): Fact[] {
     irrep,
   } = result;
   const shown = (value: number | null): string | null => (value === null ? null : formatEnergy(value, unit));
+  const sampling = result.noise === undefined ? 'noise' : 'shot noise';
   const verdict = result.converged ? '' : '  (NOT CONVERGED)';
   const recovered =
     meanField !== null && exact !== null && meanField - exact > 1e-7
@@ -55,11 +56,13 @@ export function energyFacts(result: RunResult): Fact[] {
     ['Hartree-Fock', shown(meanField)],
     ...classicalFacts(result, exact),
     ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
-    ['Without noise', shown(noiseless)],
+    [`Without ${sampling}`, shown(noiseless)],
+    ['Ideal', shown(result.ideal_energy ?? null)],
     ['Exact', exact === null ? NO_EXACT_ENERGY : shown(exact) + casciRemark(result)],
     [
       'Error',
-      exact !== null && errorText((noiseless ?? energy) - exact, unit, noiseless === null ? '' : ' without noise'),
+      exact !== null &&
+        errorText((noiseless ?? energy) - exact, unit, noiseless === null ? '' : ` without ${sampling}`),
     ],
     [
       'Correlation',
@@ -110,6 +113,7 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
       'On hardware',
       circuits !== null && `${counted(circuits, 'circuit')}${shots === null ? '' : `, ${counted(shots, 'shot')}`}`,
     ],
+    ['Noise', result.noise],
     ['Backend', `${backendText(backend)}, ${formatSeconds(result.seconds)}`],
     ['Files', result.folder],
   ];

@@ -5,6 +5,7 @@ import { batchKeys } from './batch.js';
 import { hamiltonianKeys } from './hamiltonian.js';
 import { lieKeys } from './lie.js';
 import { measurementKeys } from './measurement.js';
+import { noiseKeys } from './noise.js';
 import { section } from './parts.js';
 import { runKeys } from './run.js';
 
@@ -28,6 +29,7 @@ export function configSchema() {
       ...hamiltonianKeys(),
       ...ansatzKeys(),
       ...measurementKeys(),
+      ...noiseKeys(),
       ...runKeys(),
       ...lieKeys(),
       ...batchKeys(),

@@ -6,6 +6,7 @@ import { excitationEv, type StateLabels } from '../../vqe/state-labels.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
 import type { Compared } from '../compare.js';
 import type { MeasuredFields } from '../eval/result.js';
+import type { NoiseFields } from '../noise.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
 import type { Subject } from '../subject.js';
 import type { CnotFields } from './cnots.js';
@@ -33,7 +34,13 @@ export interface RankedState extends StateResult, Pick<StateLabels, 'excitation_
 }
 
 /** The result of `ritz run`, under the names that `--json` prints. */
-export interface RunResult extends Subject, Partial<CutFields>, CnotFields, Compared, StateResult {
+export interface RunResult
+  extends Subject,
+    Partial<CutFields>,
+    Partial<NoiseFields>,
+    CnotFields,
+    Compared,
+    StateResult {
   readonly terms: number | null;
   readonly hartree_fock: number | null;
   readonly exact: number | null;

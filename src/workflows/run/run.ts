@@ -3,7 +3,6 @@ import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
 import type { Feedback } from '../../feedback.js';
 import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
 import { counted } from '../../text/format.js';
-import { diagnose } from '../../vqe/diagnostics/diagnose.js';
 import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { isConverged } from '../../vqe/states.js';
@@ -12,6 +11,7 @@ import type { Journal } from '../folder/journal.js';
 import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
 import { cnotFields } from './cnots.js';
+import { diagnoseRun } from './diagnose.js';
 import { planRun } from './plan.js';
 import { solveRecorded, type Watchers } from './record.js';
 import { type RunResult, stateResult } from './result.js';
@@ -37,8 +37,11 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     const solution = await solveRecorded(plan, journal, options);
     const comparison = await plan.exact?.solve((exact) => compareWithExact(exact, hamiltonian, solution.states[0]));
     const levels = comparison?.levels ?? null;
-    for (const warning of await diagnose({ problem, family, initialState, settings, solution, levels, comparison }))
-      options.warn(warning);
+    const noise = await diagnoseRun(
+      { problem, family, initialState, settings, solution, levels, comparison },
+      vqe.estimator,
+      options.warn,
+    );
     const tally = new ResourceTally();
     tally.add(solution.resources);
     const measured = await plan.measure?.(solution.states, tally);
@@ -73,6 +76,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       exact: levels?.[0] ?? null,
       ...(await plan.classical(options)),
       ...lowest,
+      ...noise,
       ...cut,
       energies: states.map(({ energy }) => energy),
       exact_energies: levels,

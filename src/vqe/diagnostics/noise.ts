@@ -1,0 +1,63 @@
+// The warnings of a run under noise. Noise takes any state out of its sector and above the exact energy, and the usual
+// advice, a richer circuit, adds to it. So the circuit is judged by its ideal state, and the noise by what it adds.
+import { withoutChannels } from '../../circuits/noise/channels.js';
+import type { EstimatorPlan } from '../../estimation/estimator.js';
+import { readIdealState } from '../../estimation/noise/ideal.js';
+import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
+import { required } from '../../sim/required.js';
+import { fermionsOf, optimumOf, quantumNumbersOf, type VqeState } from '../states.js';
+import { allowedError, notConverged, stationaryStart } from './convergence.js';
+import { differenceText, type FinishedRun } from './finished-run.js';
+import { leftSector } from './sector.js';
+import { wrongSpins } from './spin.js';
+
+/** The same circuit and angles with no noise of any kind. Undefined if no simulator holds that state. */
+export function idealStateOf(plan: EstimatorPlan, found: VqeState): Promise<VqeState | undefined> {
+  const { electrons, spinless } = plan.job.hamiltonian;
+  return readIdealState(plan, found.circuit, optimumOf(found), async (state) => ({
+    ...found,
+    circuit: withoutChannels(found.circuit),
+    energy: await required(state, 'expectation')(),
+    standardError: null,
+    noiselessEnergy: null,
+    quantumNumbers: electrons && (await quantumNumbersOf(state, electrons)),
+    fermions: spinless && (await fermionsOf(state, spinless)),
+  }));
+}
+
+export function diagnoseUnderNoise(run: FinishedRun, ideal: VqeState | undefined): string[] {
+  const idealRun = { ...run, solution: { ...run.solution, states: ideal ? [ideal] : [] } };
+  return [
+    ...[...leftSector(idealRun), ...wrongSpins(idealRun)].map((warning) => `even without noise, ${warning}`),
+    ...notConverged(run),
+    ...stationaryStart(run),
+    ...awayFromExact(run, ideal),
+    ...aboveHartreeFock(run),
+  ];
+}
+
+const energyOf = ({ energy, noiselessEnergy }: VqeState): number => noiselessEnergy ?? energy;
+
+function awayFromExact(run: FinishedRun, ideal: VqeState | undefined): string[] {
+  const { levels, problem, solution } = run;
+  const [state] = solution.states;
+  const error = levels ? energyOf(state) - levels[0] : 0;
+  if (!levels || Math.abs(error) <= allowedError(run, state)) return [];
+  const text = (difference: number): string => differenceText(difference, problem.hamiltonian);
+  const total = `under noise the run ended ${text(Math.abs(error))} ${error > 0 ? 'above' : 'below'} the exact energy`;
+  if (!ideal) return [total];
+  const own = ideal.energy - levels[0];
+  if (Math.abs(own) <= allowedError(run, ideal))
+    return [`${total}; the noise is to blame, since without it these angles are accurate`];
+  return [`${total}, of which ${text(own)} remain at these angles without the noise`];
+}
+
+function aboveHartreeFock(run: FinishedRun): string[] {
+  const { hamiltonian } = run.problem;
+  const [state] = run.solution.states;
+  const excess = energyOf(state) - (hartreeFockEnergy(hamiltonian) ?? Number.POSITIVE_INFINITY);
+  if (excess <= allowedError(run, state)) return [];
+  return [
+    `under noise the run ended ${differenceText(excess, hamiltonian)} above Hartree-Fock, so it has recovered none of the correlation energy`,
+  ];
+}
