@@ -1,4 +1,5 @@
 import { largestMagnitude, norm, range } from '../linalg/vectors.js';
+import { formatFixed } from '../text/format.js';
 import type { PropertyFields } from '../workflows/properties/result.js';
 import { type ShownMeasurements, withError } from './measurements.js';
 import type { Fact } from './terminal.js';
@@ -6,10 +7,8 @@ import type { Fact } from './terminal.js';
 /** A larger density matrix is too wide for a terminal. */
 const MAX_SHOWN_ORBITALS = 10;
 
-const shown = (value: number, digits: number): string => value.toFixed(digits).replace(/^-(?=[0.]+$)/, '');
-
 const listed = (values: readonly number[], errors: readonly number[] | undefined, digits: number): string =>
-  values.map((value, k) => withError(shown(value, digits), errors?.[k])).join(', ');
+  values.map((value, k) => withError(formatFixed(value, digits), errors?.[k])).join(', ');
 
 /** The properties of each state of a result, laid out as measurements are. */
 export function shownProperties(
@@ -26,22 +25,25 @@ function ofState({ properties = {}, property_errors: errors }: PropertyFields, p
   const inJson = (rank: number, size: number): string => `${Array(rank).fill(size).join(' x ')} numbers, in the JSON`;
   const isTable = rdm1 && rdm1.length <= MAX_SHOWN_ORBITALS;
   const numbers: Fact[] = [
-    [label('Dipole'), dipole && `${shown(norm(dipole), 5)} D, with x, y, z = ${listed(dipole, errors?.dipole, 5)}`],
+    [
+      label('Dipole'),
+      dipole && `${formatFixed(norm(dipole), 5)} D, with x, y, z = ${listed(dipole, errors?.dipole, 5)}`,
+    ],
     [label('Occupations'), occupations && listed(occupations, errors?.occupations, 5)],
-    [label('Largest force'), forces && `${shown(largestMagnitude(forces.flat()), 7)} hartree/bohr`],
+    [label('Largest force'), forces && `${formatFixed(largestMagnitude(forces.flat()), 7)} hartree/bohr`],
     [label('RDM1'), rdm1 && !isTable && inJson(2, rdm1.length)],
     [label('RDM2'), rdm2 && inJson(4, rdm2.length)],
   ];
   const grid = isTable && {
     head: ['Orbital', ...range(rdm1.length).map(String)],
-    rows: rdm1.map((row, p) => [String(p), ...row.map((value) => shown(value, 5))]),
+    rows: rdm1.map((row, p) => [String(p), ...row.map((value) => formatFixed(value, 5))]),
     rest: 0,
   };
   const forceGrid = forces && {
     head: ['Atom', 'x', 'y', 'z'],
     rows: forces.map((force, i) => [
       String(i + 1),
-      ...force.map((value, axis) => withError(shown(value, 7), errors?.forces?.[i][axis])),
+      ...force.map((value, axis) => withError(formatFixed(value, 7), errors?.forces?.[i][axis])),
     ]),
     rest: 0,
   };

@@ -21,9 +21,12 @@ const AXES = { x: { title: 'Excitation energy (eV)' }, y: { title: 'Oscillator s
 const DARK = 'A marker at zero is a dark state.';
 const BROADENING = `The curve gives each state a Gaussian of its own height and ${WIDTH} eV wide, only to guide the eye.`;
 
+/** Rounded, so that where all states are dark the axis does not stretch to show what rounding left of them. */
+const lineAt = (x: number, strength: number): Line => ({ x, y: Number(strength.toFixed(6)) });
+
 function linesOf(states: readonly SpectralState[]): Line[] {
   return states.flatMap(({ excitation_ev: x, oscillator_strength: y }) =>
-    typeof x === 'number' && y !== undefined ? { x, y } : [],
+    typeof x === 'number' && y !== undefined ? lineAt(x, y) : [],
   );
 }
 
@@ -76,7 +79,7 @@ export function spectraCharts(runs: Rows): Chart[] {
   const series = rows.map((row, colour) => {
     const lines: Line[] = [];
     for (let k = 1; `oscillator_strength_${k}` in row; k++)
-      lines.push({ x: figure(row, `excitation_ev_${k}`), y: figure(row, `oscillator_strength_${k}`) });
+      lines.push(lineAt(figure(row, `excitation_ev_${k}`), figure(row, `oscillator_strength_${k}`)));
     return sticksOf(labelOf(row, factors), lines, colour);
   });
   return [{ id: 'spectra', caption: `The absorption spectrum at each point. ${DARK}`, ...AXES, series }];

@@ -64,6 +64,8 @@ export class EquationOfMotion {
       ([first]) => paritiesOf(first, tapered) === paritiesOf(start[0], tapered) && this.hasSoughtIrrep(first),
     );
     this.bases = [...groupBy(excitations, ([first]) => paritiesOf(first, space.symmetries)).values()];
+    // A gate that keeps the electron counts in one symmetry may change them in another.
+    for (const [[first]] of this.bases) this.recognised(first);
   }
 
   /** The distinct elements of the matrix that symmetry does not forbid. On hardware, each costs as much as an energy. */

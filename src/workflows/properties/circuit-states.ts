@@ -41,11 +41,15 @@ export async function circuitReader(
   search: EstimatorPlan,
   count: number,
   options: PropertyOptions,
-): Promise<PropertyReader> {
+): Promise<PropertyReader | undefined> {
   const { hamiltonian, warn, progress, threads } = search.job;
-  const request = await requestProperties(experiment, hamiltonian, count, options);
+  const asked = await requestProperties(experiment, hamiltonian, count, options);
   const isSampled = search.settings.sampling !== undefined;
   const listing = isSampled ? undefined : await planAmplitudes(search);
+  // The states of qEOM get their oscillator strengths unasked, where they can.
+  const isSpectrum = experiment.excited.value === 'qeom' && count > 1 && Boolean(listing && hamiltonian.orbitals);
+  const request = { ...asked, transitions: asked.transitions || isSpectrum };
+  if (!request.transitions && !request.keepMolden && request.ofEachState.length === 0) return undefined;
   if (request.transitions && !listing) {
     const lack = isSampled ? 'shots do not give' : `backend ${search.backend.value.entry.name} does not give`;
     refuse(experiment.properties, `${TRANSITIONS.name} need the amplitudes of two states at once, which ${lack}`);

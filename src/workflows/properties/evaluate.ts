@@ -1,5 +1,8 @@
 // From the density matrices of states, whichever solver found them, to the fields of a result.
+import type { Warn } from '../../errors.js';
 import type { Resampled } from '../../estimation/word-sampler.js';
+import { isTapered } from '../../hamiltonians/encoding.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { once } from '../../once.js';
 import { yieldToEventLoop } from '../../runtime.js';
@@ -31,6 +34,7 @@ export async function propertiesOf(
   const named = (arrays: readonly Float64Array[]) =>
     Object.fromEntries(ofEachState.map((each, k) => [each.name, nested(arrays[k], shapeOf(each, hamiltonian))]));
 
+  if (transitions) warnOfOneIrrep(hamiltonian, context.warn);
   const strengths = transitions ? await oscillatorStrengths(hamiltonian, states) : undefined;
   const fields: StateFields[] = [];
   for (const [done, state] of states.entries()) {
@@ -45,6 +49,14 @@ export async function propertiesOf(
     });
   }
   return fields;
+}
+
+function warnOfOneIrrep({ electrons }: Hamiltonian, warn: Warn): void {
+  if (!electrons || !isTapered(electrons.encoding) || electrons.sought?.irrep) return;
+  if (new Set(electrons.irreps?.codes).size > 1)
+    warn(
+      'tapering keeps only the states of one irrep, so the spectrum lacks the others; for all, set hamiltonian.taper: false',
+    );
 }
 
 /** A state's density matrices from its amplitudes. */

@@ -6,6 +6,9 @@ import type { PropertyReader } from './circuit-states.js';
 import type { EigenstateReader } from './eigenstates.js';
 import type { PropertyOptions } from './request.js';
 
+const wantsProperties = ({ properties }: Experiment, { keepMolden }: PropertyOptions): boolean =>
+  properties.value.length > 0 || keepMolden !== undefined;
+
 /** For so many states of the circuit that `search` runs. */
 export async function planProperties(
   experiment: Experiment,
@@ -13,7 +16,7 @@ export async function planProperties(
   states: number,
   options: PropertyOptions,
 ): Promise<PropertyReader | undefined> {
-  if (experiment.properties.value.length === 0 && !options.keepMolden) return undefined;
+  if (!wantsProperties(experiment, options) && experiment.excited.value !== 'qeom') return undefined;
   return (await import('./circuit-states.js')).circuitReader(experiment, search, states, options);
 }
 
@@ -22,6 +25,6 @@ export async function planExactProperties(
   { hamiltonian, target }: Problem,
   options: PropertyOptions,
 ): Promise<EigenstateReader | undefined> {
-  if (experiment.properties.value.length === 0 && !options.keepMolden) return undefined;
+  if (!wantsProperties(experiment, options)) return undefined;
   return (await import('./eigenstates.js')).eigenstateReader(experiment, hamiltonian, target.states, options);
 }

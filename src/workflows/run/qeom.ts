@@ -89,6 +89,6 @@ function checkLevels(energies: readonly number[], exact: readonly number[] | nul
     const allowed = (k: number): number => 2 * Math.abs(energies[0] - exact[0]) + 0.05 * (exact[k] - exact[0]) + SLACK;
     const missed = range(energies.length).filter((k) => energies[k] - exact[k] > allowed(k));
     if (missed.length > 0)
-      warn(`qeom's ${named(missed)} well above the exact energy: single and double excitations do not describe it`);
+      warn(`qeom's ${named(missed)} well above the exact energy: single and double excitations fall short there`);
   }
 }
