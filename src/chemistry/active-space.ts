@@ -1,6 +1,6 @@
 // Which orbitals go onto qubits. Orbitals are named by rank: from 0, the doubly filled first, then the singly filled,
 // then the empty ones, each kind by ascending energy.
-import { InputError, type Warn } from '../errors.js';
+import { InputError, type Located, type Warn } from '../errors.js';
 import { range } from '../linalg/vectors.js';
 import { counted } from '../text/format.js';
 import type { ElectronCounts } from './molecule.js';
@@ -15,10 +15,44 @@ export interface ActiveSpace {
   readonly orbitals?: number | readonly number[];
 }
 
+/** The mixtures that lie most within some atomic orbitals. */
+export interface AtomicActiveSpace extends ActiveSpace {
+  readonly kind: 'avas';
+  readonly orbitals?: number;
+  /** Such as "C 2pz". */
+  readonly labels: readonly Located<string>[];
+  /** The least weight of an active orbital, where the size is left open. */
+  readonly threshold: number;
+}
+
+/** The default of that threshold, as in PySCF. */
+export const AVAS_THRESHOLD = 0.2;
+
+export interface IrrepCount {
+  readonly irrep: string;
+  readonly count: number;
+}
+
+/** The highest filled and the lowest empty orbitals of some irreps. */
+export interface IrrepActiveSpace {
+  readonly kind: 'irreps';
+  readonly occupied: readonly Located<IrrepCount>[];
+  readonly virtual: readonly Located<IrrepCount>[];
+}
+
+/** An active space as a config asks for it. MP2's `natural` orbitals are ranked by falling occupation. */
+export type ActiveSpaceSpec =
+  (ActiveSpace & { readonly kind: 'canonical' | 'natural' }) | AtomicActiveSpace | IrrepActiveSpace;
+
 /** The orbitals that stay doubly filled and those that go onto qubits; the rest stay empty. */
 export interface ActiveWindow {
   readonly core: readonly number[];
   readonly active: readonly number[];
+}
+
+/** The orbitals and the electrons of a window. */
+export function activeSizeOf({ alpha, beta }: ProblemSize, { core, active }: ActiveWindow): ProblemSize {
+  return { orbitals: active.length, alpha: alpha - core.length, beta: beta - core.length };
 }
 
 /** What the command at hand can cope with, so that too large a molecule is refused before its integrals. */
@@ -161,6 +195,19 @@ export function checkWindowSize(
   );
 }
 
+/** What tells the orbitals of one level from those of another. */
+export interface LevelMarks {
+  /** Two values this close are of one level. */
+  areEqual(first: number, second: number): boolean;
+  /** Completes "both ...". */
+  describe(value: number): string;
+}
+
+const BY_ENERGY: LevelMarks = {
+  areEqual: (first, second) => Math.abs(first - second) <= NEARLY_DEGENERATE,
+  describe: (energy) => `lie at ${energy.toFixed(5)} hartree`,
+};
+
 /**
  * Warns of a window that takes only part of a degenerate level, which breaks the symmetry in an arbitrary
  * direction.
@@ -168,14 +215,15 @@ export function checkWindowSize(
 export function warnOfSplitLevels(
   size: ProblemSize,
   { active }: ActiveWindow,
-  energies: readonly number[],
+  values: readonly number[],
   warn: Warn,
+  { areEqual, describe }: LevelMarks = BY_ENERGY,
 ): void {
   for (let p = 1; p < size.orbitals; p++) {
     if (active.includes(p - 1) === active.includes(p) || p === size.beta || p === size.alpha) continue;
-    if (Math.abs(energies[p] - energies[p - 1]) > NEARLY_DEGENERATE) continue;
+    if (!areEqual(values[p - 1], values[p])) continue;
     warn(
-      `the active space cuts through degenerate orbitals: ${p - 1} and ${p} (counted from 0) both lie at ${energies[p].toFixed(5)} hartree, and only one is active; take the whole level or none of it`,
+      `the active space cuts through degenerate orbitals: ${p - 1} and ${p} (counted from 0) both ${describe(values[p])}, and only one is active; take the whole level or none of it`,
     );
   }
 }

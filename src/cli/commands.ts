@@ -19,6 +19,11 @@ export const COMMANDS: readonly CommandEntry[] = [
   entry('eval <input>', 'Measure the circuit at its starting parameters', () => import('./commands/eval.js')),
   entry('exact <input>', 'Find the lowest eigenvalues', () => import('./commands/exact.js')),
   entry('hamiltonian <input>', 'Summarise or convert a Hamiltonian', () => import('./commands/hamiltonian.js')),
+  entry(
+    'orbitals <input>',
+    "List a molecule's orbitals, and write Molden files",
+    () => import('./commands/orbitals.js'),
+  ),
   entry('group <input>', 'Report measurement groups and the compression ratio', () => import('./commands/group.js')),
   entry('dla [input]', 'Report on a dynamical Lie algebra', () => import('./commands/dla.js')),
   entry(

@@ -61,10 +61,15 @@ export async function loadCircuitExperiment(
   warn: Warn,
 ): Promise<{ experiment: Experiment; configText: ConfigWriter }> {
   const config = await loadCircuitConfig(input, settings);
-  return {
-    experiment: await readExperiment(config, warn),
-    configText: (compiled) => compiledConfigText(config, compiled),
-  };
+  const experiment = await readExperiment(config, warn);
+  return { experiment, configText: (compiled) => compiledConfigText(withOrbitalsNamed(config, experiment), compiled) };
+}
+
+/** Once the angles are written out, the orbitals that came with them need a key of their own. */
+function withOrbitalsNamed(config: CheckedConfig, { hamiltonian, ansatz }: Experiment): CheckedConfig {
+  const [spec, start] = [hamiltonian.value, ansatz.parameters.value];
+  if (!spec?.optimizeOrbitals || spec.orbitalsFrom || start.kind !== 'saved' || !start.optimizedOrbitals) return config;
+  return withValue(config, ['hamiltonian', 'orbitals_from'], config.child('parameters')).as();
 }
 
 function compiledConfigText(config: CheckedConfig, { ansatz, labels, pending, folder }: CompiledConfig): string {

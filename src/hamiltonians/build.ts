@@ -24,7 +24,7 @@ export async function checkHamiltonian(
   }
   const { value: molecule, where } = spec.source.molecule;
   const { checkMolecule } = await import('./sources/molecule.js');
-  locating(where, () => checkMolecule(molecule, spec, options.limit));
+  await locating(where, () => checkMolecule(molecule, spec, options.limit));
 }
 
 async function buildForSoughtStates(spec: HamiltonianSpec, options: BuildOptions): Promise<Hamiltonian> {
@@ -38,6 +38,7 @@ async function buildSource(spec: HamiltonianSpec, options: BuildOptions): Promis
     return (await import('./sources/molecule.js')).buildFromMolecule(source, spec, options);
   if (options.geometry || options.orbitals)
     refuse(spec, 'only a molecule has atoms to move and orbitals to change; start from a geometry');
+  expectNoChoiceOfOrbitals(spec);
   if (source.kind === 'integrals')
     return (await import('./sources/integrals.js')).buildFromIntegrals(source, spec, options);
 
@@ -52,6 +53,15 @@ async function buildSource(spec: HamiltonianSpec, options: BuildOptions): Promis
     case 'ready':
       return buildFromReady(source, spec, options.warn);
   }
+}
+
+function expectNoChoiceOfOrbitals({ active, optimizeOrbitals, orbitalsFrom }: HamiltonianSpec): void {
+  const problem = "needs a molecule's atoms and basis set: start from a geometry";
+  if (optimizeOrbitals) refuse(optimizeOrbitals, `optimize_orbitals ${problem}`);
+  if (orbitalsFrom) refuse(orbitalsFrom, `orbitals_from ${problem}`);
+  if (!active || active.value.kind === 'canonical') return;
+  const way = { avas: 'atomic orbitals', natural: 'natural orbitals', irreps: 'irreps' }[active.value.kind];
+  refuse(active, `an active space by ${way} ${problem}, or give electrons and orbitals alone`);
 }
 
 function expectNoActiveSpace({ active, freezeCore }: HamiltonianSpec): void {

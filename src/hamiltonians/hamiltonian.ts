@@ -78,6 +78,8 @@ export interface Electrons {
   readonly sought?: SoughtStates;
   /** The Hartree-Fock state lacks the irrep that is sought, so `reference` is a low determinant that has it. */
   readonly isExcited?: boolean;
+  /** Hartree-Fock's energy, where the orbitals have been turned away from its solution. */
+  readonly formerHartreeFock?: number;
 }
 
 export interface Hamiltonian {

@@ -21,14 +21,15 @@ export function basisEnergies(hamiltonian: Hamiltonian): (ones: bigint) => numbe
 /** Whether the reference is a mean-field solution, as far as can be told. Integrals from a file may be over any orbitals. */
 export function hasHartreeFockReference(electrons: Electrons): boolean {
   const { onSites, isExcited, integrals, reference, nuclearRepulsion } = electrons;
+  if (electrons.formerHartreeFock !== undefined) return false;
   const isFromFile = integrals && nuclearRepulsion === undefined;
   return !onSites && !isExcited && !(isFromFile && departureFromHartreeFock(integrals, reference));
 }
 
-/** Null where the electrons are unknown, or where their reference state is no mean-field solution. */
+/** Null where the electrons are unknown, or where no mean-field solution is. */
 export function hartreeFockEnergy(hamiltonian: Hamiltonian): number | null {
   const { electrons } = hamiltonian;
-  if (!electrons || !hasHartreeFockReference(electrons)) return null;
+  if (!electrons || !hasHartreeFockReference(electrons)) return electrons?.formerHartreeFock ?? null;
   if (electrons.integrals) return determinantEnergy(electrons.integrals, electrons.reference);
   return basisEnergies(hamiltonian)(hartreeFockBits(electrons));
 }

@@ -1,9 +1,10 @@
 // The recipe for a Hamiltonian: what the user wrote, parsed and located, with nothing computed. See `buildHamiltonian`.
 
 import type { Choice } from '../catalog.js';
-import type { ActiveSpace, SizeLimit } from '../chemistry/active-space.js';
+import type { ActiveSpaceSpec, SizeLimit } from '../chemistry/active-space.js';
 import type { ElectronicStructure } from '../chemistry/electronic-structure.js';
 import type { Atom, LengthUnit, Molecule } from '../chemistry/molecule.js';
+import type { SavedOrbitals } from '../chemistry/orbitals/follow.js';
 import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
 import type { Located, Location, Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
@@ -28,8 +29,21 @@ export interface HamiltonianSpec {
   readonly taper?: Located<boolean>;
   readonly spinPure?: Located<boolean>;
   readonly irrep?: Located<string>;
-  readonly active?: Located<ActiveSpace>;
+  readonly active?: Located<ActiveSpaceSpec>;
   readonly freezeCore?: Located<boolean | number>;
+  /** They stand in for the choice that `active` would make. */
+  readonly orbitalsFrom?: Located<SavedOrbitals>;
+  /** It takes a solver, so `buildHamiltonian` gives the orbitals to start from, and `buildProblem` the optimised ones. */
+  readonly optimizeOrbitals?: Located<OptimizationSpec>;
+}
+
+export interface OptimizationSpec {
+  /** One for each state. They add up to 1. */
+  readonly weights?: Located<readonly number[]>;
+  readonly tolerance?: number;
+  readonly maxIterations?: number;
+  /** For a check of the config, which solves nothing: the orbitals stay where they start. */
+  readonly isCheckedOnly?: boolean;
 }
 
 /** A Hamiltonian's source, by how far it has come on the way to qubits. A file is whichever of these it holds. */

@@ -1,10 +1,12 @@
 // The commands that need no more than a check of their options.
+
 import { MAX_STATES, MIN_PRECISION } from '../config/limits.js';
 import { evaluateCircuit as evaluateExperiment } from '../workflows/eval/eval.js';
 import type { EvalResult } from '../workflows/eval/result.js';
 import { type ExactResult, exactLevels } from '../workflows/exact.js';
 import { groupHamiltonian } from '../workflows/group/group.js';
 import type { GroupResult } from '../workflows/group/result.js';
+import type { OrbitalsResult } from '../workflows/orbitals.js';
 import { checkOptions, count, FLAG, type Rules, rule, TEXT } from './arguments.js';
 import type { Config } from './config.generated.js';
 import { type Input, perform, type Warned } from './input.js';
@@ -106,4 +108,25 @@ const GROUP_RULES: Rules<GroupOptions> = {
 export async function group(input: Config | Input, options: GroupOptions = {}): Promise<Warned<GroupResult>> {
   const checked = checkOptions('group', options, GROUP_RULES);
   return perform(input, checked, (experiment, feedback) => groupHamiltonian(experiment, { ...checked, ...feedback }));
+}
+
+interface OrbitalsOptions extends CommonOptions {
+  /** The path of a Molden file in which to save the orbitals. */
+  readonly molden?: string;
+}
+
+const ORBITALS_RULES: Rules<OrbitalsOptions> = { ...COMMON_RULES, molden: TEXT };
+
+/**
+ * Lists a molecule's orbitals, as `ritz orbitals` does.
+ *
+ * @example
+ * const result = await orbitals({ hamiltonian: { molecule: { atoms: 'H 0 0 0; H 0 0 0.7414' } } });
+ * result.orbitals.map(({ irrep }) => irrep); // ['Ag', 'B1u']
+ * result.orbitals[0].character; // 'H 1s 100%'
+ */
+export async function orbitals(input: Config | Input, options: OrbitalsOptions = {}): Promise<Warned<OrbitalsResult>> {
+  const checked = checkOptions('orbitals', options, ORBITALS_RULES);
+  const { listOrbitals } = await import('../workflows/orbitals.js');
+  return perform(input, checked, (experiment, feedback) => listOrbitals(experiment, { ...checked, ...feedback }));
 }

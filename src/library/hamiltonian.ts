@@ -2,6 +2,7 @@ import { readHamiltonianSpec } from '../config/sections/hamiltonian.js';
 import { withGraphSeed } from '../config/sections/model.js';
 import { sectionSnapshot } from '../config/snapshot.js';
 import { buildHamiltonian } from '../hamiltonians/build.js';
+import { problemOf } from '../vqe/problem.js';
 import { checkOptions, isRecord, refuseArgument } from './arguments.js';
 import { Hamiltonian } from './built-hamiltonian.js';
 import type { Config } from './config.generated.js';
@@ -38,5 +39,10 @@ export async function hamiltonian(
   for (const warning of config.place.warnings ?? []) warn(warning);
   const spec = await readHamiltonianSpec(config, warn);
   const snapshot = sectionSnapshot(withGraphSeed(config), 'hamiltonian');
-  return new Hamiltonian({ hamiltonian: await buildHamiltonian(spec, { warn }), snapshot, warnings });
+  const start = await buildHamiltonian(spec, { warn });
+  if (!spec.optimizeOrbitals) return new Hamiltonian({ hamiltonian: start, snapshot, warnings });
+  const states = config.value.states ?? spec.optimizeOrbitals.value.weights?.value.length;
+  const { casscf } = await import('../vqe/optimized-orbitals.js');
+  const optimized = await casscf(problemOf(start, states), spec.optimizeOrbitals, { warn });
+  return new Hamiltonian({ hamiltonian: optimized.hamiltonian, snapshot, warnings });
 }

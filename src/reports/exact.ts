@@ -3,7 +3,7 @@ import type { ExactResult, ExactStateResult } from '../workflows/exact.js';
 import { classicalFacts } from './compare.js';
 import { measurementsText } from './measurements.js';
 import { shownProperties } from './properties.js';
-import { casciRemark, labelColumns, pointGroupFact, soughtFact } from './subject.js';
+import { casciRemark, labelColumns, orbitalsFact, pointGroupFact, soughtFact } from './subject.js';
 import { facts, heading, paragraphs, table } from './terminal.js';
 
 export function exactReport(result: ExactResult): string {
@@ -25,6 +25,7 @@ export function exactReport(result: ExactResult): string {
     heading(name, counted(qubits, 'qubit'), description),
     facts([
       pointGroupFact(result),
+      orbitalsFact(result),
       soughtFact(result),
       ['Hartree-Fock', meanField !== null && formatEnergy(meanField, unit)],
       ...classicalFacts(result, energies[0]),

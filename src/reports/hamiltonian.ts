@@ -1,7 +1,7 @@
 import { counted, formatCount, formatEnergy } from '../text/format.js';
 import type { HamiltonianSummary } from '../workflows/hamiltonian.js';
 import { classicalFacts } from './compare.js';
-import { pointGroupFact } from './subject.js';
+import { orbitalsFact, pointGroupFact } from './subject.js';
 import { facts, paragraphs, printable } from './terminal.js';
 
 export function hamiltonianReport(summary: HamiltonianSummary): string {
@@ -21,6 +21,7 @@ export function hamiltonianReport(summary: HamiltonianSummary): string {
         orbitals !== null && `${electrons} in ${counted(orbitals, 'orbital')}, multiplicity ${summary.multiplicity}`,
       ],
       pointGroupFact(summary),
+      orbitalsFact(summary),
       ['Mapping', summary.mapping !== null && `${summary.mapping}, spins ${summary.spin_order}`],
       ['Reference state', summary.reference_state],
       ['Nuclear repulsion', energy(summary.nuclear_repulsion)],

@@ -1,6 +1,8 @@
 // What the figures of a molecule are of. Results that were stored without these fields leave them out.
-import { counted } from '../text/format.js';
+
+import { counted, formatEnergy } from '../text/format.js';
 import type { StateLabels } from '../vqe/state-labels.js';
+import type { OrbitalFields } from '../workflows/active-orbitals.js';
 import type { TransitionFields } from '../workflows/properties/result.js';
 import type { Subject } from '../workflows/subject.js';
 import type { Fact, Grid } from './terminal.js';
@@ -32,14 +34,43 @@ export function labelColumns(states: readonly Partial<StateLabels & TransitionFi
   };
 }
 
+const ORBITAL_TYPES = {
+  avas: 'mixed towards the named atomic orbitals (AVAS)',
+  natural: "MP2's natural orbitals",
+  followed: 'mixed to overlap an earlier active space',
+  rotated: 'optimised at another geometry',
+};
+
+/** How the orbitals were made, where they are not Hartree-Fock's canonical ones. */
+export function orbitalsFact({ orbital_type: type, orbital_optimization: optimization }: OrbitalFields): Fact {
+  if (!optimization) return ['Orbitals', type && type !== 'optimized' && ORBITAL_TYPES[type]];
+  const { solver, weights, energy, converged, iterations, saved } = optimization;
+  const shares = weights.map((weight) => Number(weight.toPrecision(3))).join(', ');
+  const average =
+    weights.length > 1 ? `; the average with weights ${shares} is ${formatEnergy(energy, 'hartree')}` : '';
+  const steps = `${converged ? 'in' : 'but not converged after'} ${counted(iterations, 'step')}`;
+  return [
+    'Orbitals',
+    `${saved ? 'from a saved result, ' : ''}optimised ${solver === 'exact' ? 'by CASSCF' : 'with VQE'} ${steps}${average}`,
+  ];
+}
+
+type SpaceFields = Partial<Pick<Subject, 'active_space' | 'orbital_optimization'>>;
+
+/** The name of an exact energy. */
+function exactMethodOf({ active_space: space, orbital_optimization: optimization }: SpaceFields): string {
+  return !space ? 'exact' : optimization && !optimization.saved ? 'CASSCF' : 'CASCI';
+}
+
 /** What follows an exact energy that correlates only an active space. */
-export function casciRemark({ active_space: space }: Pick<Subject, 'active_space'>): string {
+export function casciRemark(result: SpaceFields): string {
+  const { active_space: space } = result;
   if (!space) return '';
-  return `  (CASCI: exact only for ${counted(space.electrons, 'electron')} in ${counted(space.orbitals, 'active orbital')})`;
+  return `  (${exactMethodOf(result)}: exact only for ${counted(space.electrons, 'electron')} in ${counted(space.orbitals, 'active orbital')})`;
 }
 
 /** What a chart calls the exact energies of these results. */
 export function exactLabel(results: readonly object[]): string {
-  const restricted = results.filter((result) => 'active_space' in result && result.active_space).length;
-  return restricted === 0 ? 'exact' : restricted === results.length ? 'CASCI' : 'exact or CASCI';
+  const methods = new Set(results.map(exactMethodOf));
+  return ['exact', 'CASCI', 'CASSCF'].filter((method) => methods.has(method)).join(' or ') || 'exact';
 }

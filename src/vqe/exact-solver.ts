@@ -3,8 +3,8 @@ import type { ReportProgress } from '../feedback.js';
 import { sharesOrbitals } from '../hamiltonians/spin.js';
 import { type LevelPlan, planLevels } from '../sim/exact/levels.js';
 import { StateReader } from './eigenstate.js';
-import type { Problem } from './problem.js';
 import type { Eigenstate, Solution, Solver, SolverPlan } from './solver.js';
+import type { Problem } from './target.js';
 
 export interface ExactState extends Eigenstate {
   /**

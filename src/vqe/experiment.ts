@@ -2,6 +2,7 @@
 // circuit are left open here, and settled when the problem is built.
 
 import type { ClassicalMethod } from '../chemistry/correlation/methods.js';
+import type { SavedOrbitals } from '../chemistry/orbitals/follow.js';
 import type { LowdinOrbitals } from '../chemistry/orbitals/lowdin.js';
 import type { ChoiceSpec } from '../choice.js';
 import type { GateList } from '../circuits/ansatz/gate-list.js';
@@ -78,6 +79,8 @@ export interface SavedResult {
   readonly values: ReadonlyMap<string, number>;
   /** In a warm start: the active orbitals of the neighbouring point. */
   readonly orbitals?: LowdinOrbitals;
+  /** The orbitals that the run optimised, to which its angles belong. */
+  readonly optimizedOrbitals?: SavedOrbitals;
   /** How the run's circuit began. Release 1 did not record it. */
   readonly origin?: { readonly ansatz: string; readonly qubits: number; readonly initialState: string };
   /** The circuit that ADAPT grew. */

@@ -1,27 +1,15 @@
 import type { SizeLimit } from '../chemistry/active-space.js';
-import { refuse } from '../errors.js';
+import { InputError, refuse } from '../errors.js';
 import { settleBackendChoice } from '../estimation/settings.js';
-import { buildHamiltonian } from '../hamiltonians/build.js';
-import type { Hamiltonian, SoughtStates } from '../hamiltonians/hamiltonian.js';
-import type { BuildOptions } from '../hamiltonians/spec.js';
+import { buildHamiltonian, checkHamiltonian } from '../hamiltonians/build.js';
+import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
+import type { BuildOptions, HamiltonianSpec } from '../hamiltonians/spec.js';
 import { choose } from '../linalg/combinatorics.js';
 import { isBackend, maxDeterminantsOf } from '../sim/backends.js';
 import type { Experiment } from './experiment.js';
+import type { Problem, Target } from './target.js';
 
-/** Which eigenstates are wanted. It stands apart from the Hamiltonian, so that keeping to it never changes an energy. */
-export interface Target extends SoughtStates {
-  /** How many, from the lowest up. */
-  readonly states: number;
-  /** Where the electrons are known: how many have each spin. */
-  readonly counts?: { readonly alpha: number; readonly beta: number };
-  /** The total spin S that the multiplicity names. */
-  readonly spin?: number;
-}
-
-export interface Problem {
-  readonly hamiltonian: Hamiltonian;
-  readonly target: Target;
-}
+export type { Problem, Target };
 
 export function problemOf(hamiltonian: Hamiltonian, states = 1): Problem {
   const reference = hamiltonian.electrons?.reference;
@@ -30,10 +18,57 @@ export function problemOf(hamiltonian: Hamiltonian, states = 1): Problem {
   return { hamiltonian, target: { ...hamiltonian.electrons?.sought, states, counts, spin } };
 }
 
-/** `options` may put another geometry or other orbitals in place of the experiment's own. */
-export async function buildProblem(experiment: Experiment, options: BuildOptions): Promise<Problem> {
+/**
+ * `options` may put another geometry or other orbitals in place of the experiment's own. Under `optimize_orbitals` the
+ * orbitals are CASSCF's, unless the experiment names a result that optimised them for this geometry.
+ */
+export async function buildProblem(experiment: Experiment, options: ProblemOptions): Promise<Problem> {
+  const optimization = experiment.hamiltonian.value?.optimizeOrbitals;
+  if (!optimization) return startingProblem(experiment, options);
+  const start = await startingProblem(experiment, { limit: sizeLimit(experiment, 'search'), ...options });
+  if (start.hamiltonian.orbitals?.data.optimization && !options.reoptimizes) return start;
+  return (await import('./optimized-orbitals.js')).casscf(start, optimization, options);
+}
+
+interface ProblemOptions extends BuildOptions {
+  readonly threads?: number;
+  /** Under `optimize_orbitals`, take orbitals that were optimised before as no more than a start. */
+  readonly reoptimizes?: boolean;
+}
+
+/** The problem before any optimisation of its orbitals. */
+export async function startingProblem(experiment: Experiment, options: BuildOptions): Promise<Problem> {
   const spec = experiment.hamiltonian.value ?? refuse(experiment, NO_HAMILTONIAN);
-  return problemOf(await buildHamiltonian(spec, options), experiment.states.value);
+  return problemOf(
+    await buildHamiltonian(await withSavedOrbitals(spec, experiment, options), options),
+    experiment.states.value,
+  );
+}
+
+/** Angles from a run that optimised its orbitals belong to those orbitals. */
+async function withSavedOrbitals(
+  spec: HamiltonianSpec,
+  { ansatz }: Experiment,
+  { warn }: BuildOptions,
+): Promise<HamiltonianSpec> {
+  const { value: start, where } = ansatz.parameters;
+  if (start.kind !== 'saved' || !start.optimizedOrbitals || spec.orbitalsFrom || spec.source.kind !== 'molecule')
+    return spec;
+  const subject = `the angles of ${start.path} belong to optimised orbitals`;
+  if (!spec.optimizeOrbitals) {
+    warn(`${subject}, and this config has others; to use those too, give the same path as hamiltonian.orbitals_from`);
+    return spec;
+  }
+  const withSaved = { ...spec, orbitalsFrom: { value: start.optimizedOrbitals, where } };
+  await checkHamiltonian(spec, { warn });
+  try {
+    await checkHamiltonian(withSaved, { warn });
+    return withSaved;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`${subject}, which are not used: ${error.problem}`);
+    return spec;
+  }
 }
 
 const NO_HAMILTONIAN = 'the config needs a hamiltonian, with one of terms, file, molecule, model, sparse';

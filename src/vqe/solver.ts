@@ -2,7 +2,7 @@ import type { Operator } from '../hamiltonians/hamiltonian.js';
 import type { CiState } from '../sim/determinants/ci-vector.js';
 import type { OneParticleDensity } from '../sim/determinants/densities.js';
 import type { Resumable } from './loops/resumable.js';
-import type { Problem } from './problem.js';
+import type { Problem } from './target.js';
 
 /**
  * A state, whose readings are computed when they are asked for and have no shot noise. Density matrices are over the

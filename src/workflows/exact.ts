@@ -46,13 +46,17 @@ export interface ExactOptions extends PropertyOptions {
   readonly states?: number;
 }
 
-/** Builds the problem, and refuses it if it is out of reach. Nothing large is allocated. */
+/** Builds the problem, and refuses it if it is out of reach. Nothing large is allocated, unless by CASSCF. */
 export async function planExact(
   experiment: Experiment,
   { warn, progress, threads, keepMolden, states = experiment.states.value }: ExactOptions,
 ): Promise<{ problem: Problem; plan: ExactPlan; classical: ClassicalPlan; properties?: EigenstateReader }> {
-  const built = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
-  const problem = { ...built, target: { ...built.target, states } };
+  // The exact states owe nothing to a circuit, nor to the orbitals that came with its angles.
+  const parameters = { ...experiment.ansatz.parameters, value: { kind: 'default' } as const };
+  const problem = await buildProblem(
+    { ...experiment, states: { ...experiment.states, value: states }, ansatz: { ...experiment.ansatz, parameters } },
+    { warn, progress, threads, limit: sizeLimit(experiment, 'search'), reoptimizes: true },
+  );
   const solver = new ExactSolver({ warn, progress, threads });
   const classical = await planClassical(experiment, problem.hamiltonian);
   const properties = await planExactProperties(experiment, problem, { keepMolden });
@@ -81,7 +85,7 @@ export async function exactLevels(experiment: Experiment, options: ExactOptions)
     energies,
     properties: states?.[0].properties,
     states,
-    ...(options.keepsOrbitals && (await activeOrbitalsOf(problem.hamiltonian))),
+    ...(await activeOrbitalsOf(problem.hamiltonian, options.keepsOrbitals)),
   };
 }
 

@@ -12,10 +12,11 @@ import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem } from '../vqe/problem.js';
+import { type OrbitalFields, orbitalFieldsOf } from './active-orbitals.js';
 import { type Compared, planClassical } from './compare.js';
 
 /** Null stands for what does not apply, or would cost too much to find. */
-export interface HamiltonianSummary extends Compared {
+export interface HamiltonianSummary extends Compared, OrbitalFields {
   readonly source: string | null;
   readonly qubits: number;
   readonly wires: readonly string[] | null;
@@ -91,6 +92,7 @@ function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {
     matrix_entries: matrix?.indices.length ?? null,
     ...(electrons ? electronFacts(electrons) : NO_ELECTRONS),
     point_group: hamiltonian.orbitals?.pointGroup ?? null,
+    ...(hamiltonian.orbitals && orbitalFieldsOf(hamiltonian.orbitals)),
     nuclear_repulsion: electrons?.nuclearRepulsion ?? null,
     hartree_fock: hartreeFockEnergy(hamiltonian),
     mp2:

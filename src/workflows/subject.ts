@@ -1,9 +1,10 @@
 import type { Determinant } from '../chemistry/electronic-structure.js';
 import type { Hamiltonian, SoughtStates } from '../hamiltonians/hamiltonian.js';
 import type { Experiment } from '../vqe/experiment.js';
+import { type OrbitalFields, orbitalFieldsOf } from './active-orbitals.js';
 
 /** The fields with which a result says what it is of. */
-export interface Subject {
+export interface Subject extends OrbitalFields {
   readonly name: string;
   /** Where the Hamiltonian came from, such as "LiH, STO-3G, lengths in angstrom". */
   readonly description: string | null;
@@ -29,6 +30,7 @@ export function subjectOf(
     qubits,
     point_group: orbitals?.pointGroup ?? null,
     active_space: activeSpace ?? null,
+    ...(orbitals && orbitalFieldsOf(orbitals)),
     ...(electrons?.sought && { sought: soughtFields(electrons.sought, electrons.reference) }),
   };
 }

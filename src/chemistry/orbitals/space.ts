@@ -34,6 +34,8 @@ export interface OrbitalOptimization {
   /** The weighted energy, and the weighted one-particle density over the active orbitals. */
   readonly energy: number;
   readonly density: Matrix;
+  /** They were read from an earlier result. */
+  readonly isSaved?: boolean;
 }
 
 export interface OrbitalData {
@@ -53,7 +55,7 @@ export interface OrbitalData {
   readonly origin: OrbitalOrigin;
   /** The Hartree-Fock energy at this geometry, where it has been found. */
   readonly hartreeFock?: number;
-  /** The diagonal of Hartree-Fock's Fock matrix, for orbitals that keep its determinant. */
+  /** The diagonal of Hartree-Fock's Fock matrix, for orbitals that were made from its solution at this geometry. */
   readonly energies?: readonly number[];
   /** Of `natural` orbitals. */
   readonly occupations?: readonly number[];

@@ -1,4 +1,6 @@
 // The irreps of orbitals, and of the determinants that fill them. Irreps are codes that multiply by XOR.
+import { quote } from '../../catalog.js';
+import { InputError } from '../../errors.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Determinant, Integrals, OrbitalIrreps } from '../electronic-structure.js';
 
@@ -39,4 +41,31 @@ function respects({ alpha: { oneBody, twoBody } }: Integrals, codes: readonly nu
       (left === 0 || Math.abs(oneBody[pq]) <= noise) &&
       pairs.every((right, rs) => left === right || Math.abs(twoBody[pq * pairs.length + rs]) <= noise),
   );
+}
+
+/** The irrep that a user's name stands for, in any letter case and with any kind of prime. */
+export function findIrrep(irreps: OrbitalIrreps, written: string): { code: number; name: string } {
+  const spelling = (name: string): string =>
+    name
+      .trim()
+      .toLowerCase()
+      .replace(/''|″|”/, '"')
+      .replace(/′|’/, "'");
+  const found = [...irreps.names].find(([, name]) => spelling(name) === spelling(written));
+  if (!found) throw new InputError(unknownIrrep(written, irreps));
+  return { code: found[0], name: found[1] };
+}
+
+export const listedIrreps = (irreps: Iterable<[number, string]>): string =>
+  Array.from(irreps, ([, name]) => name)
+    .sort()
+    .join(', ');
+
+function unknownIrrep(name: string, { group, names }: OrbitalIrreps): string {
+  if (group === null)
+    return `an FCIDUMP file numbers its irreps, and has none called ${quote(name)}; by its ORBSYM they are ${listedIrreps(names)}`;
+  const fault = `the point group of these orbitals is ${group}, which has no irrep ${quote(name)}`;
+  return group === 'C1'
+    ? `${fault}: without symmetry, every state is A`
+    : `${fault}; its irreps are ${listedIrreps(names)}`;
 }

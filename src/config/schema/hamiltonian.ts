@@ -4,7 +4,8 @@ import { mappings } from '../../hamiltonians/mappings.js';
 import { graphs } from '../../hamiltonians/models/graphs.js';
 import { models } from '../../hamiltonians/models/models.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
-import { moleculeKeys } from './molecule.js';
+import { moleculeSection } from './molecule.js';
+import { orbitalKeys } from './orbitals.js';
 import { choiceIn, nameIn, oneOf, section } from './parts.js';
 
 /** The reader checks the terms themselves: it knows their many spellings, and says more than a schema could. */
@@ -53,7 +54,8 @@ export function hamiltonianKeys() {
           { description: 'A model on a lattice or a graph.' },
         ),
         sparse: sparseMatrix(),
-        ...moleculeKeys(),
+        molecule: moleculeSection(),
+        ...orbitalKeys(),
         qubits: Type.Integer({
           minimum: 1,
           maximum: MAX_QUBITS,

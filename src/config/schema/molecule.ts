@@ -36,27 +36,3 @@ export function moleculeSection() {
     { description: 'A molecule, whose integrals and Hartree-Fock orbitals are computed.' },
   );
 }
-
-/** Keys of the `hamiltonian` section. */
-export function moleculeKeys() {
-  const ranks = Type.Array(Type.Integer({ minimum: 0 }), { minItems: 1 });
-  return {
-    molecule: moleculeSection(),
-    active: section(
-      {
-        electrons: Type.Integer({
-          minimum: 1,
-          description: 'The others are frozen in the lowest orbitals. Default: all.',
-        }),
-        orbitals: Type.Union([Type.Integer({ minimum: 1 }), ranks], {
-          description: 'How many follow the frozen ones, or a list of them counted from 0 by energy. Default: all.',
-        }),
-      },
-      { description: 'The electrons and orbitals of a molecule or an FCIDUMP that go onto qubits.' },
-    ),
-    freeze_core: Type.Union([Type.Boolean(), Type.Integer({ minimum: 0 })], {
-      default: false,
-      description: 'Keep the core orbitals, or this many of the lowest, filled and off the qubits.',
-    }),
-  };
-}

@@ -18,6 +18,7 @@ import type { ConfigNode } from '../node.js';
 import type { CheckedConfig, ConfigData } from '../schema/index.js';
 import { readName } from './choice.js';
 import { readModel } from './model.js';
+import { readOrbitalKeys } from './orbitals.js';
 import { readSparse } from './sparse.js';
 import { readTerms } from './terms.js';
 
@@ -45,7 +46,7 @@ export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Pr
     taper: given(section.get('taper')),
     spinPure: given(section.get('spin_pure')),
     irrep: given(irrep) && irrep.holding(String(irrep.value)),
-    active: given(section.get('active')),
+    ...(await readOrbitalKeys(section)),
     freezeCore: given(section.get('freeze_core')),
   };
 }

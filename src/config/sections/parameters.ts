@@ -1,14 +1,13 @@
-import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { quote } from '../../catalog.js';
 import { parseAngle } from '../../circuits/expression.js';
 import { InputError, type Located } from '../../errors.js';
-import { readSource } from '../../text/read.js';
 import { failAt } from '../../text/source.js';
 import type { ParameterSpec, SavedResult } from '../../vqe/experiment.js';
 import { templateOf } from '../load.js';
 import type { ConfigNode } from '../node.js';
 import { validate } from '../validate.js';
+import { readResult } from './result-file.js';
 
 const RULES = ['zeros', 'random', 'mp2'] as const;
 
@@ -56,9 +55,8 @@ async function readSavedResult(node: ConfigNode): Promise<SavedResult> {
     node.fail(
       `parameters is ${quote(String(node.value))}, which is not zeros, random or mp2, and there is no file ${node.path}`,
     );
-  const path = statSync(node.path).isDirectory() ? join(node.path, 'result.json') : node.path;
-  const { text } = node.locate(() => readSource(path));
-  return node.locate(() => savedResultOf(jsonOrNothing(text) ?? {}, path));
+  const { path, result } = readResult(node);
+  return node.locate(() => savedResultOf(result, path));
 }
 
 /** What a run's result tells of its circuit. `path` names it in messages. */
@@ -74,7 +72,11 @@ export async function savedResultOf(result: Readonly<Record<string, unknown>>, p
     neighbour && (await import('../../chemistry/orbitals/lowdin.js')).isLowdinOrbitals(neighbour)
       ? neighbour
       : undefined;
-  const saved = { kind: 'saved', path, values: new Map(Object.entries(parameters)), origin, orbitals } as const;
+  const optimizedOrbitals = result.optimized_orbitals
+    ? (await import('./saved-orbitals.js')).savedOrbitalsOf(result, path)
+    : undefined;
+  const values = new Map(Object.entries(parameters));
+  const saved = { kind: 'saved', path, values, origin, orbitals, optimizedOrbitals } as const;
   if (!gates) return saved;
   const [{ readGateList }, grown] = [
     await import('./gates.js'),
@@ -85,12 +87,4 @@ export async function savedResultOf(result: Readonly<Record<string, unknown>>, p
 
 function isValueMap(data: unknown): data is Record<string, number> {
   return data instanceof Object && !Array.isArray(data) && Object.values(data).every(Number.isFinite);
-}
-
-function jsonOrNothing(text: string): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -17,21 +17,30 @@ import { counted } from '../../text/format.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { HamiltonianSpec } from '../spec.js';
 
-/** The frozen and the active orbitals. `core` is what `freeze_core: true` stands for. */
-export function windowOf(
+/** The orbitals that must stay frozen. `core` is what `freeze_core: true` stands for. */
+export function frozenOf({ freezeCore }: HamiltonianSpec, size: ProblemSize, core: CoreOrbitals): CoreOrbitals {
+  const count = Number(freezeCore?.value ?? 0);
+  return freezeCore?.value === true ? core : { count, ranks: range(Math.min(count, size.orbitals)) };
+}
+
+/** The frozen and the active orbitals that the counts or the list in `active` name. */
+export function windowOf(spec: HamiltonianSpec, size: ProblemSize, core: CoreOrbitals): ActiveWindow {
+  const { active, freezeCore } = spec;
+  const frozen = frozenOf(spec, size, core);
+  return active
+    ? locating(active.where, () => windowFor(size, active.value.kind === 'irreps' ? {} : active.value, frozen))
+    : locating((freezeCore ?? spec).where, () => windowWithoutCore(size, frozen));
+}
+
+/** Refuses a window that is too large, at the key that chose it. */
+export function checkSize(
   spec: HamiltonianSpec,
   size: ProblemSize,
-  core: CoreOrbitals,
+  window: ActiveWindow,
+  coreOrbitals: number,
   limit?: SizeLimit,
-): ActiveWindow {
-  const { active, freezeCore } = spec;
-  const count = Number(freezeCore?.value ?? 0);
-  const frozen = freezeCore?.value === true ? core : { count, ranks: range(Math.min(count, size.orbitals)) };
-  const window = active
-    ? locating(active.where, () => windowFor(size, active.value, frozen))
-    : locating((freezeCore ?? spec).where, () => windowWithoutCore(size, frozen));
-  locating((active ?? spec).where, () => checkWindowSize(size, window, core.count, limit));
-  return window;
+): void {
+  locating((spec.active ?? spec).where, () => checkWindowSize(size, window, coreOrbitals, limit));
 }
 
 /** The size of a structure, if it has only some of the orbitals of the `whole`. */
@@ -41,8 +50,9 @@ export function activeSpaceOf(structure: ElectronicStructure, whole: ProblemSize
 }
 
 /** Such as "6 electrons in 6 active orbitals", if the spec restricts them at all. */
-export function describeActiveSpace(structure: ElectronicStructure, spec: HamiltonianSpec): string | false {
+export function describeActiveSpace({ alpha, beta, orbitals }: ProblemSize, spec: HamiltonianSpec): string | false {
   if (!spec.active && !spec.freezeCore?.value) return false;
-  const { alpha, beta, orbitals } = problemSizeOf(structure);
-  return `${counted(alpha + beta, 'electron')} in ${counted(orbitals, 'active orbital')}`;
+  const labels = spec.active?.value.kind === 'avas' && spec.active.value.labels.map(({ value }) => value).join(' and ');
+  const kind = spec.active?.value.kind === 'natural' ? 'active natural orbital' : 'active orbital';
+  return `${counted(alpha + beta, 'electron')} in ${counted(orbitals, kind)}${labels ? ` from ${labels}` : ''}`;
 }

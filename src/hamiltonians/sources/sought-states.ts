@@ -1,9 +1,8 @@
 // The keys `spin_pure` and `irrep`, which say what states are sought and change no energy.
-import { quote } from '../../catalog.js';
-import { type Determinant, type OrbitalIrreps, SPINS } from '../../chemistry/electronic-structure.js';
+import { type Determinant, SPINS } from '../../chemistry/electronic-structure.js';
 import { lowestOfIrrep } from '../../chemistry/symmetry/irrep-determinant.js';
-import { irrepOfDeterminant, oddOrbitals } from '../../chemistry/symmetry/orbital-irreps.js';
-import { type Located, refuse } from '../../errors.js';
+import { findIrrep, irrepOfDeterminant, listedIrreps, oddOrbitals } from '../../chemistry/symmetry/orbital-irreps.js';
+import { type Located, locating, refuse } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { once } from '../../once.js';
 import { maskOf } from '../../pauli/bits.js';
@@ -50,15 +49,7 @@ function irrepReference(electrons: Electrons, irrep: Located<string>): { name: s
     const sources = 'a geometry, or a restricted FCIDUMP file whose ORBSYM has several labels that fit its integrals';
     refuse(irrep, `irrep needs the symmetry of each orbital, which this Hamiltonian lacks; it comes from ${sources}`);
   }
-  const spelling = (name: string): string =>
-    name
-      .trim()
-      .toLowerCase()
-      .replace(/''|″|”/, '"')
-      .replace(/′|’/, "'");
-  const [code, name] =
-    [...irreps.names].find(([, each]) => spelling(each) === spelling(irrep.value)) ??
-    refuse(irrep, unknownIrrep(irrep.value, irreps));
+  const { code, name } = locating(irrep.where, () => findIrrep(irreps, irrep.value));
   if (irrepOfDeterminant(irreps, reference) === code) return { name, reference };
   const lowest = lowestOfIrrep(integrals, reference, irreps, code);
   if (lowest) return { name, reference: lowest };
@@ -67,20 +58,8 @@ function irrepReference(electrons: Electrons, irrep: Located<string>): { name: s
     irrep,
     `no state of ${counted(reference.alpha.length + reference.beta.length, 'electron')} in these ${counted(irreps.codes.length, 'orbital')} ` +
       `has the irrep ${name} at this multiplicity; the orbitals are ${irreps.codes.map((each) => irreps.names.get(each)).join(' ')}, ` +
-      `and their states can be ${listed(possible)}`,
+      `and their states can be ${listedIrreps(possible)}`,
   );
-}
-
-const listed = (irreps: Iterable<[number, string]>): string =>
-  Array.from(irreps, ([, name]) => name)
-    .sort()
-    .join(', ');
-
-function unknownIrrep(name: string, { group, names }: OrbitalIrreps): string {
-  if (group === null)
-    return `an FCIDUMP file numbers its irreps, and has none called ${quote(name)}; by its ORBSYM they are ${listed(names)}`;
-  const fault = `the point group of these orbitals is ${group}, which has no irrep ${quote(name)}`;
-  return group === 'C1' ? `${fault}: without symmetry, every state is A` : `${fault}; its irreps are ${listed(names)}`;
 }
 
 function tapered(hamiltonian: Hamiltonian, electrons: Electrons): Hamiltonian {

@@ -94,9 +94,10 @@ interface Built {
 /** Builds all that a task needs, and simulates nothing. */
 export async function buildTask(
   task: TaskName,
-  experiment: Experiment,
+  given: Experiment,
   listeners: Pick<BuildOptions, 'warn' | 'progress'>,
 ): Promise<Built> {
+  const experiment = withOrbitalsUnsolved(given);
   const { warn, progress } = listeners;
   const { estimation } = experiment;
   switch (task) {
@@ -146,4 +147,11 @@ export async function buildTask(
       };
     }
   }
+}
+
+function withOrbitalsUnsolved(experiment: Experiment): Experiment {
+  const { value: spec, where } = experiment.hamiltonian;
+  if (!spec?.optimizeOrbitals) return experiment;
+  const optimizeOrbitals = { ...spec.optimizeOrbitals, value: { ...spec.optimizeOrbitals.value, isCheckedOnly: true } };
+  return { ...experiment, hamiltonian: { where, value: { ...spec, optimizeOrbitals } } };
 }

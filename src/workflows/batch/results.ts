@@ -71,6 +71,7 @@ function readRows(out: string, { series, keys }: BatchPlan): BatchRow[] {
       status: outcome.status,
       ...(result && figuresOf(task, result)),
       active_space: result?.active_space ?? undefined,
+      orbital_optimization: result?.orbital_optimization,
       error: outcome.status === 'failed' ? outcome.error : null,
       warnings: (result?.warnings as string[] | undefined) ?? [],
       folder,

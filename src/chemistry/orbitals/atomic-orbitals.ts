@@ -1,0 +1,75 @@
+// The orbitals of the free atoms, such as "C 2pz", on the axes of the input. They name what a molecular orbital is made of.
+import { unlessRefused } from '../../errors.js';
+import { range } from '../../linalg/vectors.js';
+import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
+import { builtInBasis } from '../basis/built-in.js';
+import { placeShells } from '../basis/shells.js';
+import { overlapMatrix } from '../integrals/basis-integrals.js';
+import { Matrix } from '../matrix.js';
+import type { Atom } from '../molecule.js';
+import { onInputAxes } from './lowdin.js';
+import type { OrbitalSpace } from './space.js';
+
+export interface AtomicOrbital {
+  /** The atom's place in the molecule, from 0. */
+  readonly atom: number;
+  readonly n: number;
+  /** Such as s, pz or dxy. */
+  readonly shape: string;
+}
+
+/** The names of a contraction's functions, in their order. Cartesian d functions and all higher ones have a letter alone. */
+export function shapesOf(l: number, cartesian = false): string[] {
+  if (l === 1) return ['px', 'py', 'pz'];
+  if (l === 2 && !cartesian) return ['dxy', 'dyz', 'dz2', 'dxz', 'dx2-y2'];
+  return range(cartesian ? ((l + 1) * (l + 2)) / 2 : 2 * l + 1).map(() => 'spdfg'[l]);
+}
+
+/** A shell for each contraction. */
+const separated = (shells: readonly ShellDefinition[]): ShellDefinition[] =>
+  shells.flatMap(({ exponents, contractions }) => contractions.map((each) => ({ exponents, contractions: [each] })));
+
+const momentumOf = ({ contractions: [{ l }] }: ShellDefinition): number => l;
+
+/**
+ * The shells of a minimal basis, by angular momentum and then by n. The contracted functions of cc-pVTZ are atomic
+ * Hartree-Fock orbitals (Knizia's MINAO), and STO-3G stands in for the elements that it lacks.
+ */
+function minimalShells(element: number): ShellDefinition[][] {
+  const rough = separated(builtInBasis('sto-3g').shellsOf(element));
+  const accurate = separated(unlessRefused(() => builtInBasis('cc-pvtz').shellsOf(element)) ?? []).filter(
+    ({ contractions: [{ coefficients }] }) => coefficients.filter(Boolean).length > 1,
+  );
+  return range(3).map((l) => {
+    const better = accurate.filter((shell) => momentumOf(shell) === l);
+    return rough.filter((shell) => momentumOf(shell) === l).map((shell, k) => better[k] ?? shell);
+  });
+}
+
+/** In the order of `overlapsWithAtoms`. Ghost atoms have them too. */
+export function atomicOrbitalsOf(atoms: readonly Atom[]): AtomicOrbital[] {
+  return atoms.flatMap(({ element }, atom) =>
+    minimalShells(element).flatMap((shells, l) =>
+      shells.flatMap((_, k) => shapesOf(l).map((shape) => ({ atom, n: l + 1 + k, shape }))),
+    ),
+  );
+}
+
+/** The atomic orbitals' overlaps with each other, and with the given `orbitals`, which have a column each. */
+export function overlapsWithAtoms(space: OrbitalSpace, orbitals: Matrix): { among: Matrix; across: Matrix } {
+  const minimal: BasisSet = {
+    ...builtInBasis('sto-3g'),
+    cartesian: false,
+    shellsOf: (element) => minimalShells(element).flat(),
+  };
+  const { shells, rotation } = onInputAxes(space);
+  const size = rotation.rows;
+  const atomic = placeShells(space.atoms, minimal).map((shell) => ({ ...shell, offset: size + shell.offset }));
+  const overlap = overlapMatrix([...shells, ...atomic]);
+  const count = overlap.rows - size;
+  const mixed = Matrix.build(count, size, (a, i) => overlap.get(size + a, i));
+  return {
+    among: overlap.block(range(count).map((a) => size + a)),
+    across: mixed.times(orbitals.times(rotation).transposed()),
+  };
+}

@@ -1,0 +1,50 @@
+// What an orbital is made of, from its Lowdin populations on the axes of the input.
+import { groupBy } from '../../linalg/combinatorics.js';
+import { range, totalOf } from '../../linalg/vectors.js';
+import type { Matrix } from '../matrix.js';
+import { labelOf } from '../molecule.js';
+import { atomicOrbitalsOf, overlapsWithAtoms, shapesOf } from './atomic-orbitals.js';
+import { inLowdinBasis } from './lowdin.js';
+import type { OrbitalSpace } from './space.js';
+
+const MAX_PARTS = 3;
+const MIN_PERCENT = 10;
+/** A part is named for an atomic orbital whose squared overlap is at least this much of the part's population. */
+const MIN_LIKENESS = 0.2;
+
+/**
+ * Such as "O 2s 71%, H 1s 24%", with the atoms of one element taken together. A part that is like no orbital of the free
+ * atom, as a polarisation function is, has no number: "H pz".
+ */
+export function charactersOf(space: OrbitalSpace, orbitals: Matrix): string[] {
+  const { atoms } = space;
+  const { basis } = space.data;
+  const functions = atoms.flatMap((atom) =>
+    basis
+      .shellsOf(atom.element)
+      .flatMap(({ contractions }) => contractions.flatMap(({ l }) => shapesOf(l, basis.cartesian)))
+      .map((shape) => ({ element: labelOf(atom), shape })),
+  );
+  const atomic = atomicOrbitalsOf(atoms).map((each, row) => ({ ...each, row }));
+  const parts = [...groupBy(range(functions.length), (i) => JSON.stringify(functions[i])).values()].map((members) => {
+    const { element, shape } = functions[members[0]];
+    const alike = atomic.filter((each) => labelOf(atoms[each.atom]) === element && each.shape.startsWith(shape));
+    return { element, shape, members, shells: [...groupBy(alike, ({ n }) => n)] };
+  });
+  const [lowdin, { across }] = [inLowdinBasis(space, orbitals), overlapsWithAtoms(space, orbitals)];
+
+  return range(orbitals.rows).map((p) => {
+    const named = parts.map(({ element, shape, members, shells }) => {
+      const share = totalOf(members.map((i) => lowdin.get(p, i) ** 2));
+      const likenesses = shells.map(([, rows]) => totalOf(rows.map(({ row }) => across.get(row, p) ** 2)));
+      const best = Math.max(...likenesses);
+      const n = best >= MIN_LIKENESS * share ? shells[likenesses.indexOf(best)][0] : '';
+      return { name: `${element} ${n}${shape}`, percent: Math.round(100 * share) };
+    });
+    return named
+      .sort((a, b) => b.percent - a.percent)
+      .filter(({ percent }, k) => k === 0 || (k < MAX_PARTS && percent >= MIN_PERCENT))
+      .map(({ name, percent }) => `${name} ${percent}%`)
+      .join(', ');
+  });
+}
