@@ -2,17 +2,13 @@ import { InputError, type Location, locating } from '../errors.js';
 import { addScaled } from '../linalg/vectors.js';
 import { counted } from '../text/format.js';
 import type { BasisSet, CorePotential } from './basis/basis-set.js';
-import { symbolOf } from './elements.js';
+import { type Species, symbolOf } from './elements.js';
 
 /** x, y and z. */
 export type Position = readonly number[];
 
 /** To move one, write `{ ...atom, position }`, so that it stays a ghost or keeps its potential. */
-export interface Atom {
-  /** The atomic number, which picks the basis functions. The charge is `nuclearCharge`. */
-  readonly element: number;
-  /** A ghost has the element's basis functions, but no nucleus, potential or electrons. */
-  readonly ghost?: boolean;
+export interface Atom extends Species {
   /** What the basis set puts in place of the inner electrons. */
   readonly potential?: CorePotential;
   /** In bohr. */
@@ -40,8 +36,7 @@ export type LengthUnit = 'angstrom' | 'bohr';
 export const BOHRS_PER: Readonly<Record<LengthUnit, number>> = { angstrom: 1 / 0.529177210903, bohr: 1 };
 
 /** An atom as the user gave it, in the user's unit. */
-export interface WrittenAtom {
-  readonly element: number;
+export interface WrittenAtom extends Species {
   readonly coordinates: Position;
   locate(): Location;
 }
@@ -62,21 +57,26 @@ export const nuclearCharge = ({ element, ghost, potential }: Atom): number =>
   ghost ? 0 : element - (potential?.electrons ?? 0);
 
 /** Such as "He" or "ghost-He". */
-export const labelOf = ({ element, ghost }: Pick<Atom, 'element' | 'ghost'>): string =>
-  `${ghost ? 'ghost-' : ''}${symbolOf(element)}`;
+export const labelOf = ({ element, ghost }: Species): string => `${ghost ? 'ghost-' : ''}${symbolOf(element)}`;
 
 /** Whether a symmetry may exchange the two. */
 export const areAlike = (a: Atom, b: Atom): boolean => a.element === b.element && !a.ghost === !b.ghost;
 
-/** Converts to bohr, and refuses what cannot be a molecule. */
-export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): Atom[] {
+/** The atoms that are no ghosts. */
+export const realAtoms = <Each extends Species>(atoms: readonly Each[]): Each[] => atoms.filter(({ ghost }) => !ghost);
+
+/** Converts to bohr, gives the atoms the basis set's potentials, and refuses what cannot be a molecule. */
+export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit, basis: BasisSet): Atom[] {
+  if (realAtoms(written).length === 0)
+    throw new InputError('all of these atoms are ghosts, so there are no electrons', written[0].locate());
   const atoms: Atom[] = [];
-  for (const { element, coordinates, locate } of written) {
+  for (const { element, ghost, coordinates, locate } of written) {
     if (atoms.length === MAX_BASIS_FUNCTIONS) {
       const problem = `${counted(written.length, 'atom')} are past the limit of ${MAX_BASIS_FUNCTIONS} basis functions`;
       throw new InputError(problem, locate());
     }
-    const atom = { element, position: coordinates.map((value) => value * BOHRS_PER[unit]) };
+    const position = coordinates.map((value) => value * BOHRS_PER[unit]);
+    const atom = ghost ? { element, ghost, position } : { element, potential: basis.potentialOf(element), position };
     locating(locate, () => checkPosition(atom, atoms));
     atoms.push(atom);
   }
@@ -85,13 +85,16 @@ export function placeAtoms(written: readonly WrittenAtom[], unit: LengthUnit): A
 
 /** Refuses a geometry that is not these atoms, in this order, at possible positions. */
 export function checkMovedAtoms(atoms: readonly Atom[], moved: readonly Atom[]): void {
-  const [expected, found] = [atoms, moved].map((list) => list.map(({ element }) => symbolOf(element)).join(' '));
+  const [expected, found] = [atoms, moved].map((list) => list.map(labelOf).join(' '));
   if (found !== expected) throw new InputError(`the molecule's atoms are ${expected}, but the geometry has ${found}`);
+  if (moved.some((atom, i) => nuclearCharge(atom) !== nuclearCharge(atoms[i])))
+    throw new InputError("the geometry's atoms have other core potentials than the molecule's");
   for (const [i, atom] of moved.entries()) checkPosition(atom, moved.slice(0, i));
 }
 
-function checkPosition({ element, position }: Atom, earlier: readonly Atom[]): void {
-  const name = `atom ${earlier.length + 1} (${symbolOf(element)})`;
+function checkPosition(atom: Atom, earlier: readonly Atom[]): void {
+  const { position } = atom;
+  const name = `atom ${earlier.length + 1} (${labelOf(atom)})`;
   if (!position.every((value) => Math.abs(value) <= MAX_COORDINATE))
     throw new InputError(`${name} lies more than ${MAX_COORDINATE} bohr from the origin; check its coordinates`);
   const twin = earlier.findIndex((other) => distance(other.position, position) < MIN_DISTANCE);
@@ -115,10 +118,14 @@ export function nuclearRepulsion(atoms: readonly Atom[]): number {
   return energy;
 }
 
+/** Those that core potentials replace do not count. */
 export function countElectrons(atoms: readonly Atom[], charge: number): number {
   const protons = atoms.reduce((sum, atom) => sum + nuclearCharge(atom), 0);
   if (charge < protons) return protons - charge;
-  throw new InputError(`a charge of ${charge} leaves ${formulaOf(atoms)} no electrons; it must be below ${protons}`);
+  const where = atoms.some(({ potential }) => potential) ? ' outside its core potentials' : '';
+  throw new InputError(
+    `a charge of ${charge} leaves ${formulaOf(atoms)} no electrons${where}; it must be below ${protons}`,
+  );
 }
 
 /** The state of highest spin projection; by default that of the lowest multiplicity. */
@@ -135,13 +142,23 @@ export function splitBySpin(electrons: number, multiplicity = 1 + (electrons % 2
 
 /**
  * The formula as chemists write it: carbon and then hydrogen lead, and so does the hydrogen of HF, H2O and their like.
+ * Ghosts are left out.
  */
 export function formulaOf(atoms: readonly Atom[]): string {
-  const symbols = atoms.map(({ element }) => symbolOf(element));
+  const symbols = realAtoms(atoms).map(({ element }) => symbolOf(element));
   const withCount = (symbol: string): string => {
     const count = symbols.filter((each) => each === symbol).length;
     return count === 0 ? '' : symbol + (count > 1 ? count : '');
   };
   const formula = [...new Set([...(symbols.includes('C') ? ['C', 'H'] : []), ...symbols])].map(withCount).join('');
-  return formula.replace(/^(F|Cl|Br)(H)$|^([OS]\d*)(H\d+)$/, '$2$1$4$3');
+  return formula.replace(/^(F|Cl|Br|I)(H)$|^([OS]\d*|Se|Te)(H\d+)$/, '$2$1$4$3');
+}
+
+/** What the formula and the basis set's name leave out, such as "2 ghost atoms" and "core potential for 28 electrons of I". */
+export function describeSpecialAtoms(atoms: readonly Atom[]): string[] {
+  const ghosts = atoms.length - realAtoms(atoms).length;
+  const cores = atoms.flatMap(({ element, potential }) =>
+    potential ? `core potential for ${counted(potential.electrons, 'electron')} of ${symbolOf(element)}` : [],
+  );
+  return [...new Set(cores), ...(ghosts > 0 ? [counted(ghosts, 'ghost atom')] : [])];
 }

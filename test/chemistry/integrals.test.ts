@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { builtInBasis } from '../../src/chemistry/basis/built-in.js';
-import { BASIS_SETS } from '../../src/chemistry/basis/catalog.js';
 import { placeShells } from '../../src/chemistry/basis/shells.js';
 import { basisIntegrals } from '../../src/chemistry/integrals/basis-integrals.js';
 import { boys } from '../../src/chemistry/integrals/boys.js';
@@ -65,10 +64,4 @@ test('integrals copied by symmetry equal those computed', async () => {
   const computed = await basisIntegrals(atoms, shells);
   expect(operations).toHaveLength(8);
   expect(largestDifference(copied.repulsion.values, computed.repulsion.values)).toBeLessThan(1e-12);
-});
-
-test.each(BASIS_SETS.names)('%s covers H to Ar', (name) => {
-  for (let element = 1; element <= 18; element++)
-    expect(builtInBasis(name).shellsOf(element).length).toBeGreaterThan(0);
-  expect(() => builtInBasis(name).shellsOf(19)).toThrow(/has no K; it covers H to Ar/);
 });

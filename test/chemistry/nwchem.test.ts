@@ -70,8 +70,6 @@ test.each([
   ['H SP\n1 1\n', /takes 2 coefficients/],
   ['H I\n1 1\n', /S, P, SP, D, F or G/],
   ['H 0\nS 1 1.00\n1 1\n****\n', /NWChem format|type S, P/],
-  ['H S\n1 1\nECP\nH nelec 2\nEND\n', /core potentials/],
-  ['He S\n1 1\n', /has no H; it covers He/],
   ['', /no shells/],
   ['BASIS a\nH S\n1 1\nEND\nBASIS b\nH S\n2 1\nEND\n', /my.nw:1:1: the file has the sets "a", "b"/],
   ['BASIS a\nH S\n1 1\nEND\nset "ao basis" b\n', /my.nw:5:1: no set is named "b"/],

@@ -84,7 +84,7 @@ describe('active spaces', () => {
 
 test.each([
   [{ atoms: 'Q 0 0 0' }, {}, /unknown element "Q"/],
-  [{ atoms: 'K 0 0 0' }, {}, /STO-3G has no K/],
+  [{ atoms: 'Cs 0 0 0' }, {}, /STO-3G has no Cs/],
   [{ atoms: WATER, basis: 'sto-3h' }, {}, /did you mean "sto-3g".*NWChem format/],
   [{ atoms: WATER, basis: 'missing.nw' }, {}, /no such file/],
   [{ atoms: 'H 0 0 0; H 0 0 0' }, {}, /atom 2 \(H\) is in the same place as atom 1/],

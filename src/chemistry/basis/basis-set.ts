@@ -30,7 +30,9 @@ export interface BasisSet {
   readonly name: string;
   /** Six d functions rather than five, and so on. Undefined if the set does not say. */
   readonly cartesian?: boolean;
-  /** Throws an input error for an element that the set lacks. */
+  /** Those that have shells, ascending. */
+  elements(): number[];
+  /** None for an element that the set lacks. */
   shellsOf(element: number): readonly ShellDefinition[];
   /** Undefined where the set treats all of the element's electrons. */
   potentialOf(element: number): CorePotential | undefined;

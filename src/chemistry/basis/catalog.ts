@@ -4,13 +4,14 @@ import { Catalog, type Named } from '../../catalog.js';
 export interface BuiltInBasis extends Named {
   /** The name as chemists write it. */
   readonly title: string;
-  readonly file: string;
+  /** The path of its files, without ".nw" or "-heavy.nw". */
+  readonly stem: string;
 }
 
 function builtIn(title: string, summary: string, ...aliases: string[]): BuiltInBasis {
   const name = title.toLowerCase();
-  const file = `data/basis/${name.replaceAll('*', 's')}.nw`;
-  return { name, title, summary, file, aliases: [name.replaceAll('-', ''), ...aliases] };
+  const stem = `data/basis/${name.replaceAll('*', 's')}`;
+  return { name, title, summary, stem, aliases: [name.replaceAll('-', ''), ...aliases] };
 }
 
 export const BASIS_SETS = new Catalog<BuiltInBasis>('basis set', [
@@ -20,7 +21,8 @@ export const BASIS_SETS = new Catalog<BuiltInBasis>('basis set', [
   builtIn('6-31G', 'Split valence.'),
   builtIn('6-31G*', 'Split valence, with Cartesian d functions from Li on.', '6-31g(d)'),
   builtIn('6-31G**', '6-31G* with p functions on H and He.', '6-31g(d,p)'),
-  builtIn('def2-SVP', 'Split valence with polarisation, spherical.'),
+  builtIn('def2-SVP', 'Split valence with polarisation, spherical. Core potentials from Rb on.'),
+  builtIn('LANL2DZ', 'Double zeta, spherical. Core potentials from Na on.'),
   builtIn('cc-pVDZ', 'Correlation-consistent double zeta, spherical.'),
   builtIn('aug-cc-pVDZ', 'cc-pVDZ with diffuse functions, for anions.'),
   builtIn('cc-pVTZ', 'Correlation-consistent triple zeta, spherical, with f functions.'),

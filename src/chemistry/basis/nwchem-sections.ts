@@ -14,7 +14,7 @@ const OPTION = /^(SPHERICAL|CARTESIAN|PRINT|NOPRINT|SEGMENT|NOSEGMENT|REL|BSE)$/
 
 /** From a line BASIS, ECP or SO to its END. Shells outside of any are in a section with no such line. */
 interface Section {
-  readonly kind: 'basis' | 'potential';
+  readonly kind: 'BASIS' | 'ECP' | 'SO';
   /** In lower case. */
   readonly name: string;
   readonly offset: number;
@@ -37,14 +37,15 @@ export interface ElementEntry extends Entry {
 }
 
 interface BasisIndex {
-  readonly blocksByElement: ReadonlyMap<number, readonly ElementEntry[]>;
-  readonly withCorePotential: ReadonlyMap<number, ElementEntry>;
+  /** By element. */
+  readonly shellEntries: ReadonlyMap<number, readonly ElementEntry[]>;
+  readonly potentialEntries: ReadonlyMap<number, readonly ElementEntry[]>;
   readonly cartesian?: boolean;
 }
 
 export function indexBasisFile(source: Source, warn: Warn): BasisIndex {
   const { blocks, choice } = readSections(source);
-  const shells = blocks.filter(({ section }) => section.kind === 'basis');
+  const shells = blocks.filter(({ section }) => section.kind === 'BASIS');
   const sections = [...new Set(shells.map(({ section }) => section))];
   const name = orbitalSetOf(source, sections, choice, warn);
   const stating = sections.filter((section) => section.name === name && section.cartesian !== undefined);
@@ -53,11 +54,13 @@ export function indexBasisFile(source: Source, warn: Warn): BasisIndex {
     failAt(source, contrary.offset, 'one section of this set is SPHERICAL and another CARTESIAN; choose one');
 
   const chosen = shells.filter(({ section }) => section.name === name);
-  const blocksByElement = groupBy(chosen, ({ element }) => element);
-  const potentials = blocks.filter(({ section }) => section.kind === 'potential');
+  const potentials = blocks.filter(({ section }) => section.kind === 'ECP');
+  const spinOrbit = blocks.find(({ section }) => section.kind === 'SO')?.section;
+  if (spinOrbit)
+    warnAt(source, spinOrbit.offset, 'skipping the spin-orbit potentials; only scalar ones are used', warn);
   return {
-    blocksByElement,
-    withCorePotential: new Map(potentials.map((block) => [block.element, block])),
+    shellEntries: groupBy(chosen, ({ element }) => element),
+    potentialEntries: groupBy(potentials, ({ element }) => element),
     cartesian: stating[0]?.cartesian,
   };
 }
@@ -95,7 +98,7 @@ function readSections(source: Source): { blocks: ElementEntry[]; choice?: Entry 
     if (!/^(BASIS|ECP|SO|END|SET)$/.test(words[0])) {
       const element = words.length > 1 && findElement(words[0]);
       if (!element) return unexpected('an element and a shell in NWChem format, such as "H S"');
-      loose ??= { kind: 'basis', name: ORBITAL_SET, offset };
+      loose ??= { kind: 'BASIS', name: ORBITAL_SET, offset };
       blocks.push({ ...entry, element, section: open ?? loose });
       continue;
     }
@@ -120,7 +123,7 @@ function sectionOf(source: Source, { words: [keyword, ...rest], offset }: Entry)
   const [cartesian, spherical] = [options.includes('CARTESIAN'), options.includes('SPHERICAL')];
   if (cartesian && spherical) failAt(source, offset, 'a set is SPHERICAL or CARTESIAN, not both');
   return {
-    kind: keyword === 'BASIS' ? 'basis' : 'potential',
+    kind: keyword as Section['kind'],
     name: isNamed ? nameOf(rest[0]) : ORBITAL_SET,
     offset,
     cartesian: cartesian || spherical ? cartesian : undefined,

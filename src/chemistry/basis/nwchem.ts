@@ -1,37 +1,36 @@
 // Basis sets in NWChem's format, as the Basis Set Exchange writes it: a line "C SP", then a row for each primitive.
 import { quote } from '../../catalog.js';
-import { InputError, type Warn } from '../../errors.js';
-import { failAt, linesOf, type Source } from '../../text/source.js';
-import { symbolOf } from '../elements.js';
-import { parseFortranNumber } from '../fortran-number.js';
-import type { BasisSet, ShellDefinition } from './basis-set.js';
+import type { Warn } from '../../errors.js';
+import { failAt, type Source } from '../../text/source.js';
+import type { BasisSet, CorePotential, ShellDefinition } from './basis-set.js';
+import { readPotential } from './nwchem-potential.js';
+import { checkExponent, rowsOf } from './nwchem-rows.js';
 import { type ElementEntry, indexBasisFile } from './nwchem-sections.js';
 
 const MOMENTA = 'SPDFG';
 const MAX_PRIMITIVES = 50;
-const EXPONENTS = { min: 1e-6, max: 1e12 };
 
-/** A basis set from NWChem text. Only the elements that are asked for have their numbers read. */
+/** A basis set from NWChem text. Only the elements that are asked for have their numbers read, and only once. */
 export function readNwchemBasis(source: Source, name: string, warn: Warn = () => {}): BasisSet {
-  const { blocksByElement, cartesian, withCorePotential } = indexBasisFile(source, warn);
-  const read = new Map<number, ShellDefinition[]>();
+  const { shellEntries, potentialEntries, cartesian } = indexBasisFile(source, warn);
+  const shells = new Map<number, ShellDefinition[]>();
+  const potentials = new Map<number, CorePotential>();
   return {
     name,
     cartesian,
+    elements: () => [...shellEntries.keys()].sort((a, b) => a - b),
     shellsOf(element) {
-      const blocks = blocksByElement.get(element);
-      if (!blocks)
-        throw new InputError(`the basis set ${name} has no ${symbolOf(element)}; ${coverage(blocksByElement)}`);
-      const potential = withCorePotential.get(element);
-      if (potential) {
-        failAt(source, potential.offset, 'effective core potentials are not supported; take an all-electron basis set');
-      }
+      const blocks = shellEntries.get(element) ?? [];
       expectOneDefinition(source, blocks);
-      const shells = read.get(element) ?? blocks.map((block) => readShell(source, block));
-      read.set(element, shells);
-      return shells;
+      const found = shells.get(element) ?? blocks.map((block) => readShell(source, block));
+      shells.set(element, found);
+      return found;
     },
-    potentialOf: () => undefined,
+    potentialOf(element) {
+      const blocks = potentialEntries.get(element);
+      if (blocks && !potentials.has(element)) potentials.set(element, readPotential(source, blocks));
+      return potentials.get(element);
+    },
   };
 }
 
@@ -43,17 +42,11 @@ function expectOneDefinition(source: Source, [first, ...others]: readonly Elemen
   failAt(source, other.offset, `${problem}; an element takes one set of shells, so remove the other`);
 }
 
-function coverage(byElement: ReadonlyMap<number, unknown>): string {
-  const elements = [...byElement.keys()].sort((a, b) => a - b);
-  const symbols = elements.map(symbolOf);
-  const unbroken = elements.length > 3 && elements.every((element, i) => element === elements[0] + i);
-  return `it covers ${unbroken ? `${symbols[0]} to ${symbols.at(-1)}` : symbols.join(', ')}. Give a basis file in NWChem format that has it`;
-}
-
 function readShell(source: Source, block: ElementEntry): ShellDefinition {
   const fail = (problem: string): never => failAt(source, block.offset, problem);
   if (block.words[1] === 'LIBRARY')
     fail("NWChem's library is not at hand; give the shells, or a built-in set's name as basis");
+  if (/^(NELEC|UL)$/.test(block.words[1])) fail('a core potential belongs between the lines ECP and END');
   const letters = block.words[1] === 'L' ? 'SP' : block.words[1];
   const momenta = [...letters].map((letter) => MOMENTA.indexOf(letter));
   if (momenta.includes(-1) || !(letters.length === 1 || 'SPD'.startsWith(letters)))
@@ -75,22 +68,13 @@ function readShell(source: Source, block: ElementEntry): ShellDefinition {
   return { exponents, contractions };
 }
 
-function readRows(source: Source, block: ElementEntry): number[][] {
-  const rows: number[][] = [];
-  for (const { line, offset } of linesOf(block.rows)) {
-    if (line.startsWith('#')) continue;
-    const fail = (problem: string): never => failAt(source, block.rowsOffset + offset, problem);
-    const fields = line.split('#')[0].trim().split(/\s+/);
-    const row = fields.map(
-      (field) => parseFortranNumber(field) ?? fail(`expected a number, but found ${quote(field)}`),
-    );
-    const width = rows[0]?.length ?? Math.max(2, row.length);
-    if (row.length !== width)
-      fail(`expected ${width} numbers, an exponent and its coefficients, but found ${row.length}`);
-    if (row[0] < EXPONENTS.min || row[0] > EXPONENTS.max) {
-      fail(`an exponent must lie between ${EXPONENTS.min} and ${EXPONENTS.max.toExponential()}, but this is ${row[0]}`);
-    }
-    rows.push(row);
-  }
-  return rows;
+function readRows(source: Source, block: ElementEntry): (readonly number[])[] {
+  const rows = rowsOf(source, block);
+  return rows.map((row) => {
+    const [{ numbers, fail }, width] = [row, Math.max(2, rows[0].numbers.length)];
+    if (numbers.length !== width)
+      fail(`expected ${width} numbers, an exponent and its coefficients, but found ${numbers.length}`);
+    checkExponent(numbers[0], row);
+    return numbers;
+  });
 }

@@ -1,8 +1,9 @@
 import type { ReportProgress } from '../../feedback.js';
+import { addScaled } from '../../linalg/vectors.js';
 import { addressSpace } from '../../runtime/limits.js';
-import type { Shell } from '../basis/shells.js';
+import { type Shell, sizeOf } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
-import type { Atom } from '../molecule.js';
+import { type Atom, nuclearCharge } from '../molecule.js';
 import type { BasisOperation } from '../symmetry/adapted-basis.js';
 import { HermiteCoulomb } from './hermite.js';
 import { PackedRepulsion } from './packed-repulsion.js';
@@ -12,7 +13,7 @@ import { pairIndex, pairShells, type ShellPair } from './shell-pair.js';
 /** All that Hartree-Fock needs to know of the basis functions. */
 export interface BasisIntegrals {
   readonly overlap: Matrix;
-  /** Kinetic energy and nuclear attraction. */
+  /** Kinetic energy, nuclear attraction and core potentials. */
   readonly core: Matrix;
   readonly repulsion: PackedRepulsion;
 }
@@ -37,6 +38,8 @@ export async function basisIntegrals(
 ): Promise<BasisIntegrals> {
   const repulsion = await emptyRepulsion(sizeOf(shells), threads);
   const { pairs, coulomb, overlap, core } = oneElectronIntegrals(atoms, shells);
+  if (atoms.some(({ potential }) => potential))
+    addScaled(core.data, 1, (await import('../potentials/matrix.js')).potentialMatrix(atoms, shells).data);
   await repulsion.compute({ pairs, coulomb, images: pairImages(operations) }, progress);
   return { overlap, core, repulsion };
 }
@@ -55,8 +58,6 @@ async function emptyRepulsion(size: number, threads?: number): Promise<PackedRep
   const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
   return (await import('./kernel-repulsion.js')).KernelRepulsion.start(size, { seconds, cores: threads });
 }
-
-const sizeOf = (shells: readonly Shell[]): number => shells.reduce((sum, { functions }) => sum + functions.length, 0);
 
 export const overlapMatrix = (shells: readonly Shell[]): Matrix => oneElectronIntegrals([], shells).overlap;
 
@@ -87,8 +88,9 @@ function addOneElectron(
     for (let term = 0; term < weights.length; term++) {
       if (hermites[term] === 0) overlap[indices[products[term]]] += volume * weights[term];
     }
-    for (const { element, position } of atoms) {
-      const scale = (-2 * Math.PI * element) / exponent;
+    for (const atom of atoms) {
+      const { position } = atom;
+      const scale = (-2 * Math.PI * nuclearCharge(atom)) / exponent;
       coulomb.compute(degree, exponent, x - position[0], y - position[1], z - position[2], scale);
       for (let term = 0; term < weights.length; term++) {
         core[indices[products[term]]] += weights[term] * coulomb.values[hermites[term]];

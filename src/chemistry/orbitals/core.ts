@@ -2,14 +2,14 @@
 import { dot, range } from '../../linalg/vectors.js';
 import { coreOrbitalsOf } from '../elements.js';
 import { Matrix } from '../matrix.js';
-import type { Atom } from '../molecule.js';
+import { type Atom, realAtoms } from '../molecule.js';
 import { freeAtom } from '../scf/guess.js';
 import type { OrbitalSpace } from './space.js';
 import { orthonormalise } from './transforms.js';
 
-/** The orbitals of the noble gas before each atom, summed over the atoms. */
+/** The orbitals of the noble gas before each atom, less those of its core potential, summed over the atoms. */
 export const countCore = (atoms: readonly Atom[]): number =>
-  atoms.reduce((sum, { element }) => sum + coreOrbitalsOf(element), 0);
+  realAtoms(atoms).reduce((sum, { element, potential }) => sum + coreOrbitalsOf(element, potential?.electrons), 0);
 
 /**
  * The `countCore` doubly filled orbitals with the most core character, ascending. An orbital's character is the
@@ -32,8 +32,8 @@ export async function findCore(space: OrbitalSpace): Promise<number[]> {
 async function atomicCores({ data: { frame, basis, coefficients } }: OrbitalSpace): Promise<Matrix> {
   const rows: Float64Array[] = [];
   let offset = 0;
-  for (const { element } of frame.atoms) {
-    const { core } = await freeAtom(element, basis);
+  for (const atom of frame.atoms) {
+    const { core } = await freeAtom(atom, basis);
     for (const k of range(core.rows)) {
       const row = new Float64Array(coefficients.columns);
       row.set(core.row(k), offset);

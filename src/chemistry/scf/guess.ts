@@ -2,8 +2,8 @@
 // (Almlof, Faegri and Korsell, 1982). The bare core Hamiltonian orders orbitals wrongly even in N2.
 import { range } from '../../linalg/vectors.js';
 import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
-import { placeShells, type Shell } from '../basis/shells.js';
-import { coreOrbitalsOf, electronsByMomentum } from '../elements.js';
+import { countFunctions, placeShells, type Shell } from '../basis/shells.js';
+import { coreByMomentum, electronsByMomentum } from '../elements.js';
 import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
@@ -17,7 +17,7 @@ const DAMPING = 0.3;
 interface FreeAtom {
   /** Of both spins together. */
   readonly density: Matrix;
-  /** The orbitals that the noble gas before it fills, as rows. */
+  /** The orbitals that the noble gas before it fills, less those of a core potential, as rows. */
   readonly core: Matrix;
 }
 
@@ -29,8 +29,8 @@ export async function guessFock(atoms: readonly Atom[], basis: BasisSet, integra
   const size = integrals.core.rows;
   const density = new Matrix(size, size);
   let offset = 0;
-  for (const { element } of atoms) {
-    const { density: block } = await freeAtom(element, basis);
+  for (const atom of atoms) {
+    const { density: block } = await freeAtom(atom, basis);
     for (let row = 0; row < block.rows; row++) density.data.set(block.row(row), (offset + row) * size + offset);
     offset += block.rows;
   }
@@ -43,16 +43,23 @@ export function closedShellFock({ core, repulsion }: BasisIntegrals, density: Ma
   return core.plus(coulomb).plus(exchange, -0.5);
 }
 
-export async function freeAtom(element: number, basis: BasisSet): Promise<FreeAtom> {
+export async function freeAtom(atom: Atom, basis: BasisSet): Promise<FreeAtom> {
+  const { element, ghost } = atom;
+  if (ghost) {
+    const size = countFunctions([atom], basis);
+    return { density: new Matrix(size, size), core: new Matrix(0, size) };
+  }
   const forms = known.get(basis.shellsOf(element)) ?? [];
   known.set(basis.shellsOf(element), forms);
   const form = basis.cartesian ? 1 : 0;
-  forms[form] ??= await solveAtom(element, basis);
+  forms[form] ??= await solveAtom(atom, basis);
   return forms[form];
 }
 
-async function solveAtom(element: number, basis: BasisSet): Promise<FreeAtom> {
-  const atoms = [{ element, position: [0, 0, 0] }];
+async function solveAtom(atom: Atom, basis: BasisSet): Promise<FreeAtom> {
+  const { element, potential } = atom;
+  const electrons = electronsByMomentum(element, potential?.electrons);
+  const atoms = [{ ...atom, position: [0, 0, 0] }];
   const shells = placeShells(atoms, basis);
   const integrals = await basisIntegrals(atoms, shells);
   const group = range(8).map((flips) => ({ flips, atoms: [0] }));
@@ -65,13 +72,14 @@ async function solveAtom(element: number, basis: BasisSet): Promise<FreeAtom> {
   for (let iteration = 0; iteration < ATOMIC_ITERATIONS; iteration++) {
     orbitals = diagonaliseWithin(closedShellFock(integrals, density).between(orbitals.vectors), orbitals);
     const { vectors } = orbitals;
-    const occupations = sphericalOccupations(element, momentaOf(vectors, integrals.overlap, shells));
+    const occupations = sphericalOccupations(electrons, momentaOf(vectors, integrals.overlap, shells));
     const weighted = Matrix.build(vectors.columns, vectors.rows, (i, p) => occupations[p] * vectors.get(p, i));
     const fresh = weighted.times(vectors);
     density = iteration === 0 ? fresh : fresh.plus(density.plus(fresh, -1), DAMPING);
   }
   const { vectors } = orbitals;
-  const inCore = sphericalOccupations(2 * coreOrbitalsOf(element), momentaOf(vectors, integrals.overlap, shells));
+  const core = coreByMomentum(element, potential?.electrons);
+  const inCore = sphericalOccupations(core, momentaOf(vectors, integrals.overlap, shells));
   return { density, core: vectors.pickRows(range(vectors.rows).filter((p) => inCore[p] > 0)) };
 }
 
@@ -90,8 +98,7 @@ function momentaOf(vectors: Matrix, overlap: Matrix, shells: readonly Shell[]): 
  * The electrons in each orbital of a spherical atom. The orbitals ascend, so each 2l + 1 of a momentum are a
  * subshell.
  */
-function sphericalOccupations(element: number, momenta: readonly number[]): number[] {
-  const electrons = electronsByMomentum(element);
+function sphericalOccupations(electrons: readonly number[], momenta: readonly number[]): number[] {
   const seen = [0, 0, 0, 0, 0];
   return momenta.map((l) => {
     const subshell = Math.floor(seen[l]++ / (2 * l + 1));

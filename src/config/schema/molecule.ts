@@ -5,6 +5,7 @@ import { nameIn, oneOf, section } from './parts.js';
 export function moleculeSection() {
   const fields = [Type.String(), Type.Number()];
   const row = Type.Array(Type.Union([...fields, Type.Array(Type.Union(fields))]));
+  const basisSet = nameIn(BASIS_SETS, { minLength: 1, syntax: 'file-or-name' });
   return section(
     {
       atoms: Type.Union([Type.String(), Type.Array(Type.Union([Type.String(), row]))], {
@@ -12,11 +13,10 @@ export function moleculeSection() {
         description: 'A list of [element, x, y, z], or text such as "Li 0 0 0; H 0 0 1.6".',
       }),
       xyz: Type.String({ minLength: 1, syntax: 'file', description: 'An XYZ file, in place of `atoms`.' }),
-      basis: nameIn(BASIS_SETS, {
-        minLength: 1,
+      basis: Type.Union([basisSet, Type.Record(Type.String(), basisSet)], {
         default: 'sto-3g',
-        syntax: 'file-or-name',
-        description: 'A basis set by name, or the path of one in NWChem format.',
+        description:
+          'A basis set by name, or the path of one in NWChem format. A map gives one for each element, and may have a `default`.',
       }),
       cartesian: Type.Boolean({
         description: 'Six d functions rather than five, and so on. Default: as the basis set defines.',

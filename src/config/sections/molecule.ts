@@ -1,13 +1,7 @@
 // The `molecule` section, and an XYZ file that stands for one.
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import type { Static } from '@sinclair/typebox';
 import { quote } from '../../catalog.js';
-import type { BasisSet } from '../../chemistry/basis/basis-set.js';
-import { builtInBasis } from '../../chemistry/basis/built-in.js';
-import { BASIS_SETS } from '../../chemistry/basis/catalog.js';
-import { readNwchemBasis } from '../../chemistry/basis/nwchem.js';
-import { elementOf } from '../../chemistry/elements.js';
+import { speciesOf } from '../../chemistry/elements.js';
 import {
   type Atom,
   countElectrons,
@@ -16,7 +10,7 @@ import {
   splitBySpin,
   type WrittenAtom,
 } from '../../chemistry/molecule.js';
-import { locating, type Warn } from '../../errors.js';
+import type { Warn } from '../../errors.js';
 import { type Geometry, parseAtoms, parseCoordinate } from '../../hamiltonians/formats/xyz/xyz.js';
 import type { MoleculeSource } from '../../hamiltonians/spec.js';
 import { counted } from '../../text/format.js';
@@ -24,6 +18,7 @@ import type { Source } from '../../text/source.js';
 import { readFrame } from '../frames.js';
 import type { ConfigNode } from '../node.js';
 import type { moleculeSection } from '../schema/molecule.js';
+import { readBasis } from './basis.js';
 
 type MoleculeSection = ConfigNode<Static<ReturnType<typeof moleculeSection>> | undefined>;
 
@@ -63,7 +58,7 @@ function readAtoms(node: ConfigNode): WrittenAtom[] {
         parseCoordinate(String(each.value)) ??
         each.fail(`expected a coordinate, but found ${quote(String(each.value))}`),
     );
-    return { element: label.locate(() => elementOf(String(label.value))), coordinates, locate: item.located.where };
+    return { ...label.locate(() => speciesOf(String(label.value))), coordinates, locate: item.located.where };
   });
 }
 
@@ -73,8 +68,8 @@ function moleculeAt(geometry: Geometry, section: ConfigNode, warn: Warn): Molecu
   if (geometry.mentionsBohr && molecule.value?.unit === undefined) {
     warn('the geometry speaks of bohr, but XYZ is read in angstrom; set hamiltonian.molecule.unit to say which');
   }
-  const atoms = placeAtoms(geometry.atoms, unit);
-  const basis = readBasis(molecule, geometry.atoms, warn);
+  const basis = readBasis(molecule.get('basis'), molecule.value?.cartesian, geometry.atoms, warn);
+  const atoms = placeAtoms(geometry.atoms, unit, basis);
   const charge = molecule.value?.charge ?? geometry.charge ?? 0;
   const electrons = readElectronCounts(section, atoms, charge, geometry.multiplicity);
   const { break_symmetry: breakSymmetry, symmetrize } = molecule.value ?? {};
@@ -101,19 +96,4 @@ function readElectronCounts(
   }
   const multiplicity = inner.value ? inner : outer;
   return multiplicity.locate(() => splitBySpin(count, multiplicity.value ?? stated));
-}
-
-function readBasis(molecule: MoleculeSection, atoms: readonly WrittenAtom[], warn: Warn): BasisSet {
-  const node = molecule.get('basis');
-  const name = node.value ?? 'sto-3g';
-  const isFile = !BASIS_SETS.find(name) && (/[./\\]/.test(name) || existsSync(node.path));
-  const basis = isFile ? readNwchemBasis(node.readFile(), basename(name), warn) : node.locate(() => builtInBasis(name));
-  const shells = atoms.flatMap(({ element, locate }) => locating(locate, () => basis.shellsOf(element)));
-  const cartesian = molecule.value?.cartesian ?? basis.cartesian;
-  if (cartesian === undefined && shells.some(({ contractions }) => contractions.some(({ l }) => l > 1))) {
-    warn(
-      `${basis.name} says neither SPHERICAL nor CARTESIAN; taking Cartesian, as NWChem does; set hamiltonian.molecule.cartesian to choose`,
-    );
-  }
-  return { ...basis, cartesian: cartesian ?? true };
 }

@@ -8,7 +8,13 @@ import {
   type SizeLimit,
   warnOfSplitLevels,
 } from '../../chemistry/active-space.js';
-import { checkMovedAtoms, countElectrons, formulaOf, type Molecule } from '../../chemistry/molecule.js';
+import {
+  checkMovedAtoms,
+  countElectrons,
+  describeSpecialAtoms,
+  formulaOf,
+  type Molecule,
+} from '../../chemistry/molecule.js';
 import { canonicalSpace, checkedSize, withoutLargeIntegrals } from '../../chemistry/orbitals/canonical-space.js';
 import { countCore, findCore } from '../../chemistry/orbitals/core.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
@@ -142,6 +148,7 @@ function describe({ molecule, unit }: MoleculeSource, spec: HamiltonianSpec, act
     charge !== 0 && `charge ${charge > 0 ? '+' : ''}${charge}`,
     multiplicity > 1 && `multiplicity ${multiplicity}`,
     basis.name,
+    ...describeSpecialAtoms(atoms),
     describeActiveSpace(active, spec),
     `lengths in ${unit}`,
   ];

@@ -1,6 +1,6 @@
 // What is read off an energy curve: its minimum, its non-parallelity error, and a diatomic's harmonic wavenumber.
 import { atomicMass } from '../../chemistry/masses.js';
-import { type Atom, BOHRS_PER, distance } from '../../chemistry/molecule.js';
+import { type Atom, BOHRS_PER, distance, realAtoms } from '../../chemistry/molecule.js';
 import { ENERGY_UNITS } from '../../chemistry/units.js';
 import { readHamiltonianSpec } from '../../config/sections/hamiltonian.js';
 import { InputError } from '../../errors.js';
@@ -86,7 +86,7 @@ async function bondOf(stations: readonly Station[]): Promise<Bond | undefined> {
 async function atomsOf(point: Point): Promise<readonly Atom[] | undefined> {
   try {
     const { source } = await readHamiltonianSpec(await point.config(), () => {});
-    return source.kind === 'molecule' ? source.molecule.value.atoms : undefined;
+    return source.kind === 'molecule' ? realAtoms(source.molecule.value.atoms) : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

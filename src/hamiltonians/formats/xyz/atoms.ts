@@ -1,6 +1,6 @@
 // An atom as a line of text, in an XYZ file or in a config.
 import { quote } from '../../../catalog.js';
-import { elementOf, findElement } from '../../../chemistry/elements.js';
+import { findSpecies, speciesOf } from '../../../chemistry/elements.js';
 import { parseFortranNumber } from '../../../chemistry/fortran-number.js';
 import type { WrittenAtom } from '../../../chemistry/molecule.js';
 import { type Location, locating } from '../../../errors.js';
@@ -32,17 +32,19 @@ function fromElement(line: string): string[] {
 /** A word or an atomic number and then three numbers; whether the word is an element is checked later. */
 export function looksLikeAtom(line: string): boolean {
   const [label = '', ...rest] = fromElement(line);
-  return rest.length >= 3 && rest.slice(0, 3).every(isNumber) && /^(?:[a-z][\w-]*|\d+)$/i.test(label);
+  return (
+    rest.length >= 3 && rest.slice(0, 3).every(isNumber) && /^(?:[a-z@][\w-]*|gh\(\w+\)|[a-z]\w*:\w*|\d+)$/i.test(label)
+  );
 }
 
-export const isAtom = (line: string): boolean => looksLikeAtom(line) && findElement(fromElement(line)[0]) !== undefined;
+export const isAtom = (line: string): boolean => looksLikeAtom(line) && findSpecies(fromElement(line)[0]) !== undefined;
 
 /** An atom, or a faulty one. I and Y with one number are Pauli terms, not iodine and yttrium. */
 export function resemblesAtom(line: string): boolean {
   const [label = '', x, y] = fieldsOf(line);
   if (/^\d/.test(label)) return isAtom(line);
   return (
-    looksLikeAtom(line) || (findElement(label) !== undefined && isNumber(x) && (isNumber(y) || !/^[IY]/i.test(label)))
+    looksLikeAtom(line) || (findSpecies(label) !== undefined && isNumber(x) && (isNumber(y) || !/^[IY]/i.test(label)))
   );
 }
 
@@ -71,7 +73,7 @@ export function parseAtom(source: Source, { element, x }: AtomColumns): WrittenA
       (field) =>
         parseCoordinate(field[0]) ?? failAt(source, field.index, `expected a coordinate, but found ${quote(field[0])}`),
     );
-  return { element: locating(locate, () => elementOf(fields[element][0])), coordinates, locate };
+  return { ...locating(locate, () => speciesOf(fields[element][0])), coordinates, locate };
 }
 
 /** Atoms as PySCF takes them, with semicolons or line ends between. A fifth field is a forgotten semicolon. */

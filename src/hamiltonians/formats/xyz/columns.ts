@@ -1,6 +1,6 @@
 // Which columns of an XYZ frame hold the element and the coordinates: as extended XYZ declares, or as the numbers show.
 import { quote } from '../../../catalog.js';
-import { findElement } from '../../../chemistry/elements.js';
+import { findSpecies } from '../../../chemistry/elements.js';
 import type { WrittenAtom } from '../../../chemistry/molecule.js';
 import type { Warn } from '../../../errors.js';
 import { counted } from '../../../text/format.js';
@@ -81,7 +81,7 @@ const hasDecimalsFrom = (fields: readonly string[], column: number): boolean =>
 
 /** "1 O x y z" as Tinker writes it, or "1 8 x y z" as Gaussian prints it. */
 function opensWithSerials(table: Table): boolean {
-  if (!table.every(([first, second], i) => table[i].length > 4 && isInteger(first) && findElement(second)))
+  if (!table.every(([first, second], i) => table[i].length > 4 && isInteger(first) && findSpecies(second)))
     return false;
   if (table.every(([, second]) => !isNumber(second))) return true;
   return isSerial(table, 0) && table.every((fields) => isInteger(fields[1]) && hasDecimalsFrom(fields, 2));
@@ -90,7 +90,7 @@ function opensWithSerials(table: Table): boolean {
 /** What a column with three more numbers after it holds, if that is not x. */
 function meaningOf(table: Table, element: number, column: number): string | undefined {
   const all = (holds: (value: number, protons: number) => boolean): boolean =>
-    table.every((fields) => holds(Number(fields[column]), findElement(fields[element]) ?? Number.NaN));
+    table.every((fields) => holds(Number(fields[column]), findSpecies(fields[element])?.element ?? Number.NaN));
   if (all((value, protons) => value === protons)) return "GAMESS's nuclear charges";
   if (all(isMass)) return 'masses';
   if (!table.every((fields) => isInteger(fields[column]) && hasDecimalsFrom(fields.slice(0, column + 4), column + 1)))
@@ -112,7 +112,7 @@ function warnOfFurtherColumns(rows: readonly Source[], table: Table, width: numb
   if (/\d,\d/.test(row.text) && table.some((fields) => fields.length !== table[long].length))
     failAt(row, 0, `this line has more columns than others; write decimals with a point, not a comma`);
   const second = table.findIndex(
-    (fields) => findElement(fields[width] ?? '') && !isNumber(fields[width]) && isNumber(fields[width + 3]),
+    (fields) => findSpecies(fields[width] ?? '') && !isNumber(fields[width]) && isNumber(fields[width + 3]),
   );
   if (second >= 0) failAt(rows[second], 0, 'this line holds two atoms; give each a line of its own');
   const problem = `skipping ${quote(further.join(' '))} and all else after column ${width}`;

@@ -1,6 +1,6 @@
 // XYZ geometries: frames of a count, a comment, then an element and three coordinates a line, in angstrom.
 import { quote } from '../../../catalog.js';
-import type { WrittenAtom } from '../../../chemistry/molecule.js';
+import { realAtoms, type WrittenAtom } from '../../../chemistry/molecule.js';
 import type { Warn } from '../../../errors.js';
 import { counted } from '../../../text/format.js';
 import { failAt, linesOf, partOf, type Source, warnAt } from '../../../text/source.js';
@@ -108,7 +108,7 @@ export function readXyzFrame(frame: XyzFrame, warn: Warn, given: ChargeAndSpin =
     if (unit) warnAt(comment, unit.index, `the comment says ${quote(unit[0])}, but XYZ is read in angstrom`, warn);
     if (isPeriodic(comment.text)) warnAt(comment, 0, 'this is periodic; taking its atoms as a lone molecule', warn);
   }
-  const protons = atoms.reduce((sum, { element }) => sum + element, 0);
+  const protons = realAtoms(atoms).reduce((sum, { element }) => sum + element, 0);
   return {
     atoms,
     ...readChargeAndSpin(comments, protons, given, warn),
@@ -126,7 +126,7 @@ function checkCount({ head, comments, rows, trailer }: XyzFrame, warn: Warn): vo
     const cause = hidden ? 'is an atom on the comment line?' : 'is it truncated?';
     failAt(head, 0, `this line ${promise}, but the file has ${rows.length}; ${cause}`);
   }
-  const another = trailer.find(({ text }, i) => isAtom(text) && (i === 0 || /^[a-z]/i.test(text)));
+  const another = trailer.find(({ text }, i) => isAtom(text) && (i === 0 || /^[a-z@]/i.test(text)));
   if (another) failAt(another, 0, `the first line ${promise}, but here is another; correct the count`);
   const atom = comments.find(({ text }) => isAtom(text));
   if (atom) {
