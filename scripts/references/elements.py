@@ -1,8 +1,10 @@
 """Heavy elements, core potentials, ghost atoms, a basis for each element and Z-matrices, in PySCF."""
+import re
+
 import basis_set_exchange as bse
 import numpy as np
 from common import FIXTURES, rounded, write
-from pyscf import gto, mp, scf
+from pyscf import dft, gto, mp, scf
 
 # An invented set that has what the shipped ones lack: g shells, a projector on g, and higher powers of r.
 INVENTED = """BASIS "ao basis" SPHERICAL
@@ -68,12 +70,6 @@ ENERGIES = [
 Z_MATRIX = "C\nF 1 1.35\nCl 1 1.76 2 109\nBr 1 1.93 2 108 3 122\nH 1 1.09 2 110 3 -118"
 
 
-def unscreened(shell):
-    """PySCF skips a potential's integrals over a tight shell on another atom, which moves XeF2 by 2e-5 hartree.
-    It judges by the smallest exponent, so a diffuse primitive of no weight prevents that."""
-    return [*shell, [0.01] + [1e-30] * (len(shell[-1]) - 1)]
-
-
 def build(molecule):
     atoms = gto.format_atom(molecule["atoms"], unit=1)
     names = molecule.get("basis", "sto-3g")
@@ -83,8 +79,8 @@ def build(molecule):
         name = names[element] if isinstance(names, dict) else names
         if name == FILE:
             shells, potentials = INVENTED.split("ECP\n")
-            own = [block for block in shells.replace("\nCa ", "\n@Ca ").replace("\nH ", "\n@H ").split("@")]
-            basis[label] = gto.parse("".join(block for block in own if block.split()[0] == element))
+            own = re.split(r"(?m)^(?=[A-Z])", shells)
+            basis[label] = gto.parse("".join(block for block in own if block.startswith(f"{element} ")))
             potential = element == "Ca" and gto.basis.parse_ecp(potentials)
         else:
             basis[label] = gto.load(name, element)
@@ -92,8 +88,6 @@ def build(molecule):
             potential = has and gto.basis.load_ecp(name, element)
         if potential and label == element:
             ecp[label] = potential
-    if ecp:
-        basis = {label: [unscreened(shell) for shell in shells] for label, shells in basis.items()}
     spin = molecule.get("multiplicity", 1) - 1 if "multiplicity" in molecule else None
     cartesian, charge = molecule.get("cartesian", False), molecule.get("charge", 0)
     return gto.M(atom=atoms, basis=basis, ecp=ecp, cart=cartesian, charge=charge, spin=spin, verbose=0)
@@ -116,9 +110,26 @@ def potential_case(molecule):
     return {"molecule": molecule, "spectrum": rounded(spectrum, 12), "gradient": rounded(gradient, 12)}
 
 
+def skipped_integrals(mol):
+    """PySCF drops a local potential's integrals over tight primitives of other atoms, which moves XeF2 by 2e-5 hartree.
+    This is the local part on a fine grid, less PySCF's. The other cases lose nothing, and take PySCF as it is."""
+    grid = dft.gen_grid.Grids(mol).set(atom_grid=(300, 590), prune=None).build()
+    local = {label: [electrons, parts[:1]] for label, (electrons, parts) in mol.ecp.items()}
+    values = np.zeros_like(grid.weights)
+    for (label, _), centre in zip(mol.atom, mol.atom_coords()):
+        if label in local:
+            [(_, by_power)] = local[label][1]
+            r = np.linalg.norm(grid.coords - centre, axis=1) + 1e-30
+            values += sum(c * r ** (n - 2) * np.exp(-z * r * r) for n, terms in enumerate(by_power) for z, c in terms)
+    functions = mol.eval_gto("GTOval", grid.coords)
+    return (functions.T * grid.weights * values) @ functions - mol.copy().build(ecp=local).intor("ECPscalar")
+
+
 def energy_case(molecule, core):
     mol = build(molecule)
-    field = scf.RHF(mol).run(conv_tol=1e-12)
+    field = scf.RHF(mol)
+    hamiltonian = field.get_hcore() + (skipped_integrals(mol) if "Xe" in mol.ecp else 0)
+    field.run(conv_tol=1e-12, get_hcore=lambda *_: hamiltonian)
     assert field.converged
     case = {"molecule": molecule, "core": core, "electrons": mol.nelectron}
     case |= {"nuclear_repulsion": rounded(mol.energy_nuc(), 10), "hartree_fock": rounded(field.e_tot, 10)}

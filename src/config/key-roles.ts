@@ -1,5 +1,6 @@
-// What a sweep's keys are to a study: the seed, the coordinate of a curve, or a length.
+// What a sweep's keys are to a study: the seed, the coordinate of a curve, or a length or an angle.
 
+import { anglesIn, opensAsZMatrix } from '../hamiltonians/formats/z-matrix/layout.js';
 import type { Sweep, SweepAxis } from './sweep.js';
 import { isLinearIn } from './variables/formula.js';
 import { splitAtReferences } from './variables/references.js';
@@ -35,12 +36,18 @@ function isContinuous(sweep: Sweep, axis: SweepAxis): boolean {
   return places.some(({ syntax = '' }) => hasFractions || ['real', 'atoms', 'pauli', 'angle'].includes(syntax));
 }
 
-/** A variable is a length if the coordinates of a geometry are linear in it. */
-export function lengthUnits({ template, keys }: Sweep): [string, string][] {
+/** A variable is a length or an angle if those of a geometry are linear in it. */
+export function geometryUnits({ template, keys }: Sweep): [string, string][] {
   const molecule = template.child('hamiltonian').child('molecule');
   const known = [...keys, ...Object.keys(template.child('variables').value ?? {})];
-  const references = splitAtReferences(JSON.stringify(molecule.child('atoms').value ?? '')).filter((_, i) => i % 2);
-  return keys
-    .filter((key) => references.some((text) => (known.includes(text) ? text === key : isLinearIn(text, key, known))))
-    .map((key) => [key, String(molecule.child('unit').value ?? 'angstrom')]);
+  const rows = [molecule.child('atoms').value].flat().map((row) => [row].flat(2).join(' '));
+  const pieces = splitAtReferences(rows.join('\n'));
+  const marked = pieces.map((piece, i) => (i % 2 === 1 ? `{${i}}` : piece)).join('');
+  const angles = opensAsZMatrix(marked) ? anglesIn(marked).join(' ') : '';
+  return keys.flatMap((key): [string, string][] => {
+    const follows = (text: string): boolean => (known.includes(text) ? text === key : isLinearIn(text, key, known));
+    const at = pieces.findIndex((piece, i) => i % 2 === 1 && follows(piece));
+    if (at < 0) return [];
+    return [[key, angles.includes(`{${at}}`) ? 'degrees' : String(molecule.child('unit').value ?? 'angstrom')]];
+  });
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withSettings } from '../../src/config/edit.js';
-import { lengthUnits } from '../../src/config/key-roles.js';
+import { geometryUnits } from '../../src/config/key-roles.js';
 import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { readHamiltonianSpec } from '../../src/config/sections/hamiltonian.js';
 import { snapshotOf } from '../../src/config/snapshot.js';
@@ -82,7 +82,7 @@ test('a name in arithmetic is a variable, and a part of another name is not', as
 test('a variable is a length where coordinates are linear in it', async () => {
   const hamiltonian = { molecule: { atoms: 'H 0 0 0; H 0 ${r*sin(t)} ${r*cos(t)}' } };
   const sweep = await Sweep.read(templateOf({ hamiltonian, sweep: { r: [1], t: [1] } }), expect.fail);
-  expect(lengthUnits(sweep)).toEqual([['r', 'angstrom']]);
+  expect(geometryUnits(sweep)).toEqual([['r', 'angstrom']]);
 });
 
 test.each([

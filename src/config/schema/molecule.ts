@@ -10,9 +10,13 @@ export function moleculeSection() {
     {
       atoms: Type.Union([Type.String(), Type.Array(Type.Union([Type.String(), row]))], {
         syntax: 'atoms',
-        description: 'A list of [element, x, y, z], or text such as "Li 0 0 0; H 0 0 1.6".',
+        description: 'A list of [element, x, y, z], text such as "Li 0 0 0; H 0 0 1.6", or a Z-matrix.',
       }),
-      xyz: Type.String({ minLength: 1, syntax: 'file', description: 'An XYZ file, in place of `atoms`.' }),
+      xyz: Type.String({
+        minLength: 1,
+        syntax: 'file',
+        description: 'An XYZ file or a Z-matrix file, in place of `atoms`.',
+      }),
       basis: Type.Union([basisSet, Type.Record(Type.String(), basisSet)], {
         default: 'sto-3g',
         description:

@@ -1,4 +1,4 @@
-// The `molecule` section, and an XYZ file that stands for one.
+// The `molecule` section, and an XYZ file or a Z-matrix that stands for one.
 import type { Static } from '@sinclair/typebox';
 import { quote } from '../../catalog.js';
 import { speciesOf } from '../../chemistry/elements.js';
@@ -12,10 +12,12 @@ import {
 } from '../../chemistry/molecule.js';
 import type { Warn } from '../../errors.js';
 import { type Geometry, parseAtoms, parseCoordinate } from '../../hamiltonians/formats/xyz/xyz.js';
+import { opensAsZMatrix } from '../../hamiltonians/formats/z-matrix/layout.js';
+import { readZMatrix } from '../../hamiltonians/formats/z-matrix/z-matrix.js';
 import type { MoleculeSource } from '../../hamiltonians/spec.js';
 import { counted } from '../../text/format.js';
 import type { Source } from '../../text/source.js';
-import { readFrame } from '../frames.js';
+import { NO_XYZ_FILE, readFrame } from '../frames.js';
 import type { ConfigNode } from '../node.js';
 import type { moleculeSection } from '../schema/molecule.js';
 import { readBasis } from './basis.js';
@@ -28,6 +30,9 @@ export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
   const [atoms, xyz] = [molecule.get('atoms'), molecule.get('xyz')];
   if (atoms.value !== undefined && xyz.value !== undefined) xyz.fail('a molecule takes atoms or xyz, not both');
   if (xyz.value !== undefined) return readXyzMolecule(xyz.readFile(), section, warn);
+  const sources = typeof atoms.value === 'string' ? [atoms.source] : atoms.items().map(asText);
+  if (opensAsZMatrix(sources.map(({ text }) => text).join('\n')))
+    return moleculeAt(readZMatrix(sources, warn), section, warn);
   const written = readAtoms(atoms);
   if (written.length === 0) atoms.fail('a molecule needs atoms, such as atoms: "H 0 0 0; H 0 0 0.74", or xyz: FILE');
   return moleculeAt({ atoms: written }, section, warn);
@@ -35,7 +40,15 @@ export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
 
 /** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
 export function readXyzMolecule(source: Source, section: ConfigNode, warn: Warn): MoleculeSource {
-  return moleculeAt(readFrame(source, section, warn, givenChargeAndSpin(section)), section, warn);
+  if (!opensAsZMatrix(source.text))
+    return moleculeAt(readFrame(source, section, warn, givenChargeAndSpin(section)), section, warn);
+  if (section.child('frame').value !== undefined) section.child('frame').fail(NO_XYZ_FILE);
+  return moleculeAt(readZMatrix([source], warn), section, warn);
+}
+
+/** An item of `atoms`, which is text or a list of fields. */
+function asText(item: ConfigNode): Source {
+  return Array.isArray(item.value) ? { text: item.value.flat().join(' '), locate: item.located.where } : item.source;
 }
 
 function givenChargeAndSpin(section: ConfigNode): Pick<Geometry, 'charge' | 'multiplicity'> {

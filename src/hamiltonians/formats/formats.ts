@@ -9,6 +9,7 @@ import { isFcidump, readFcidump } from './fcidump/fcidump.js';
 import type { Content, Format, InputFile, ReadContext } from './format.js';
 import { hasDenseWords, paulis } from './operators/paulis.js';
 import { isXyz, mayBeMatrix } from './xyz/xyz.js';
+import { isZMatrix } from './z-matrix/layout.js';
 
 const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
 
@@ -31,6 +32,15 @@ const xyz: Format = {
     mayBeMatrix(source)
       ? 'is read as four atoms by atomic number, since as a matrix it is not symmetric; set hamiltonian.format to xyz to confirm, or to matrix to find the fault'
       : undefined,
+  read: ({ source }) => ({ kind: 'geometry', source }),
+};
+
+const zMatrix: Format = {
+  name: 'z-matrix',
+  aliases: ['zmatrix', 'zmat'],
+  title: 'Z-matrix',
+  summary: 'A geometry by distances in angstrom and angles in degrees, solved in STO-3G',
+  recognises: ({ source }) => isZMatrix(source.text),
   read: ({ source }) => ({ kind: 'geometry', source }),
 };
 
@@ -181,6 +191,7 @@ export const formats = new Catalog<Format>('format', [
   npz,
   mtx,
   fcidump,
+  zMatrix,
   matrix,
   xyz,
   symmer,

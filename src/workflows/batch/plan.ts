@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { keyRolesOf, lengthUnits } from '../../config/key-roles.js';
+import { geometryUnits, keyRolesOf } from '../../config/key-roles.js';
 import { nameOf, resolveConfig, type Template } from '../../config/load.js';
 import { pointConfig } from '../../config/point.js';
 import type { CheckedConfig } from '../../config/schema/index.js';
@@ -59,7 +59,7 @@ export async function planBatch(templates: readonly Template[], warn: Warn): Pro
   return {
     name: names.length <= 3 ? names.join(', ') : `${names[0]} and ${names.length - 1} more`,
     keys: [...new Set(cases.flatMap(({ sweep }) => sweep.keys))],
-    keyUnits: Object.fromEntries(cases.flatMap(({ sweep }) => lengthUnits(sweep))),
+    keyUnits: Object.fromEntries(cases.flatMap(({ sweep }) => geometryUnits(sweep))),
     series,
     points: series.flatMap(({ points }) => points),
     units: [...new Map(lines.flat().map((line) => [line[line.length - 1].folder, line])).values()],
