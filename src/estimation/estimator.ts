@@ -16,6 +16,7 @@ import { SHOT_NEEDS, shotsOf } from './shots/settings.js';
 /** An open backend, with the ways in which energies and gradients are taken on it. */
 export interface Estimator {
   readonly engine: Engine;
+  readonly hamiltonian: Job['hamiltonian'];
   readonly settings: EstimationSettings;
   readonly gradient: Choice<GradientMethod>;
   /** Absent where energies are exact. `shots` is the number for one circuit. */
@@ -147,7 +148,7 @@ export async function withEstimator<Result>(
       return { name: entry.name, kernel, threads, ranks, ...rounding };
     };
     try {
-      return await work({ engine, settings, gradient, sampling, random, report });
+      return await work({ engine, hamiltonian: job.hamiltonian, settings, gradient, sampling, random, report });
     } finally {
       await engine.close();
     }

@@ -84,15 +84,20 @@ export class AdaptSelector {
    */
   async next(
     base: Circuit,
-    { additions, point, value }: AnsatzMinimum,
+    reached: AnsatzMinimum,
     tolerance: number,
     gradientOf: Measure<Float64Array>,
   ): Promise<Addition | AdaptStop> {
+    const { additions, point } = reached;
     const circuit = this.grown(base, additions);
     const extended = this.withWholePool(circuit);
     const start = Float64Array.from(extended.parameters, (_, i) => point[i] ?? 0);
     const poolAlone = freeze({ circuit: extended, start }, new Set(circuit.parameters));
-    const gradients = await gradientOf(poolAlone.circuit, poolAlone.start);
+    return this.steepest(await gradientOf(poolAlone.circuit, poolAlone.start), reached, tolerance);
+  }
+
+  /** The operator with the largest of the pool's gradients, or the reason to stop. */
+  steepest(gradients: Float64Array, { additions, value }: AnsatzMinimum, tolerance: number): Addition | AdaptStop {
     // The last operator again would only add to its own angle.
     if (additions.length > 0) gradients[additions[additions.length - 1].index] = 0;
 

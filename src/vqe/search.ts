@@ -90,6 +90,7 @@ function attemptSteps(
   const rounding = (estimator.engine.precision?.epsilon ?? 0) * scale;
   // No tolerance can be finer than the engine's rounding, but 0 still means never to stop early.
   const minimiser = { ...settings.minimiser, tolerance: tolerance && Math.max(tolerance, rounding) };
+  const isRandom = estimator.sampling !== undefined || estimator.engine.isStochastic === true;
   const costOf = (circuit: Circuit): Promise<CostFunction> => CostFunction.compile(estimator, circuit, penalties);
   // The check of the curvature uses the program that the descent compiled.
   let latest: { additions: AnsatzPoint['additions']; objective: Objective } | undefined;
@@ -116,7 +117,8 @@ function attemptSteps(
     async minimise(start, resumable) {
       const objective = await objectiveAt(start);
       const minimum = await withinBudget(() => minimise(minimiser, objective, start, estimator.random, resumable));
-      if (minimum) return minimum;
+      // A mean over trajectories jumps where one of them changes its course, and there a line search ends.
+      if (minimum) return isRandom && minimum.stop === 'no-progress' ? { ...minimum, stop: 'noise-floor' } : minimum;
       // The optimizer could not start, so the energy that the budget holds back is taken there.
       const { point } = start;
       const value = await objectiveOf(await costOf(circuitAt(settings, start)), tally).value(point);
@@ -126,7 +128,7 @@ function attemptSteps(
     },
     async escape(found) {
       const { additions, point, stop, iterations = 0 } = found;
-      const isChecked = defaultsVersion > 1 && !estimator.sampling && minimiser.tolerance > 0;
+      const isChecked = defaultsVersion > 1 && !isRandom && minimiser.tolerance > 0;
       if (!isChecked || !STATIONARY.includes(stop) || point.length === 0) return undefined;
       if (iterations >= minimiser.maxIterations) return undefined;
       const hasGradient = selector !== undefined || minimiser.optimizer.entry.uses.includes('gradient');
@@ -140,12 +142,23 @@ function attemptSteps(
         afford?.(cost.shotsPerGradient);
         return tally.take(await cost.gradient(parameters));
       }
-      const next =
-        (await withinBudget(() => selector.next(free.circuit, reached, minimiser.tolerance, gradientOf))) ??
-        'max-shots';
-      const stop = next === 'no-progress' && estimator.sampling ? 'noise-floor' : next;
+      const choose = async () => {
+        if (!estimator.settings.noise?.value.hasGateNoise)
+          return selector.next(free.circuit, reached, minimiser.tolerance, gradientOf);
+        const context = { selector, hamiltonian: estimator.hamiltonian, tally, afford, costOf };
+        return (await import('./noisy-selection.js')).nextUnderNoise(
+          context,
+          free.circuit,
+          reached,
+          minimiser.tolerance,
+        );
+      };
+      const next = (await withinBudget(choose)) ?? 'max-shots';
+      const stop = isRandom && (next === 'no-progress' || next === 'gate-noise') ? 'noise-floor' : next;
       // A pool with nothing to add does not make up for angles that ended above where they had been.
-      return reached.overshoots && (stop === 'noise-floor' || stop === 'pool-gradient') ? 'energy-rose' : stop;
+      return reached.overshoots && (stop === 'noise-floor' || stop === 'pool-gradient' || stop === 'gate-noise')
+        ? 'energy-rose'
+        : stop;
     },
   };
 }

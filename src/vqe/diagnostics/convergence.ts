@@ -9,9 +9,10 @@ import { differenceText, type FinishedRun, stateName } from './finished-run.js';
 export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
   'energy-tolerance': 'the energy stopped changing',
   'gradient-tolerance': 'the gradient vanished',
-  'noise-floor': 'the energy stopped falling, within the shot noise',
+  'noise-floor': 'the energy stopped falling, within the noise of sampling',
   'no-parameters': 'the circuit has no free parameters',
   'pool-gradient': 'no operator of the pool has a gradient above the threshold',
+  'gate-noise': 'no further operator gains more than the noise of its gates costs',
   'max-iterations': 'it reached optimizer.max_iterations',
   'max-operators': 'it reached ansatz.max_operators',
   'max-shots': 'it spent optimizer.max_shots',

@@ -7,7 +7,7 @@ import { hartreeFockEnergy } from '../../hamiltonians/reference.js';
 import { required } from '../../sim/required.js';
 import { fermionsOf, optimumOf, quantumNumbersOf, type VqeState } from '../states.js';
 import { allowedError, notConverged, stationaryStart } from './convergence.js';
-import { differenceText, type FinishedRun } from './finished-run.js';
+import type { FinishedRun } from './finished-run.js';
 import { leftSector } from './sector.js';
 import { wrongSpins } from './spin.js';
 
@@ -38,26 +38,22 @@ export function diagnoseUnderNoise(run: FinishedRun, ideal: VqeState | undefined
 
 const energyOf = ({ energy, noiselessEnergy }: VqeState): number => noiselessEnergy ?? energy;
 
+/** The summary has the figures. Without them, the points of a sweep share one warning. */
 function awayFromExact(run: FinishedRun, ideal: VqeState | undefined): string[] {
-  const { levels, problem, solution } = run;
-  const [state] = solution.states;
+  const { levels } = run;
+  const [state] = run.solution.states;
   const error = levels ? energyOf(state) - levels[0] : 0;
   if (!levels || Math.abs(error) <= allowedError(run, state)) return [];
-  const text = (difference: number): string => differenceText(difference, problem.hamiltonian);
-  const total = `under noise the run ended ${text(Math.abs(error))} ${error > 0 ? 'above' : 'below'} the exact energy`;
-  if (!ideal) return [total];
-  const own = ideal.energy - levels[0];
-  if (Math.abs(own) <= allowedError(run, ideal))
-    return [`${total}; the noise is to blame, since without it these angles are accurate`];
-  return [`${total}, of which ${text(own)} remain at these angles without the noise`];
+  const verdict = `under noise the run ended well ${error > 0 ? 'above' : 'below'} the exact energy`;
+  if (!ideal) return [verdict];
+  return Math.abs(ideal.energy - levels[0]) <= allowedError(run, ideal)
+    ? [`${verdict}; the noise is to blame, since these angles are accurate without it`]
+    : [`${verdict}, and its circuit falls short at these angles even without the noise`];
 }
 
 function aboveHartreeFock(run: FinishedRun): string[] {
-  const { hamiltonian } = run.problem;
   const [state] = run.solution.states;
-  const excess = energyOf(state) - (hartreeFockEnergy(hamiltonian) ?? Number.POSITIVE_INFINITY);
+  const excess = energyOf(state) - (hartreeFockEnergy(run.problem.hamiltonian) ?? Number.POSITIVE_INFINITY);
   if (excess <= allowedError(run, state)) return [];
-  return [
-    `under noise the run ended ${differenceText(excess, hamiltonian)} above Hartree-Fock, so it has recovered none of the correlation energy`,
-  ];
+  return ['under noise the run ended above Hartree-Fock, so it has recovered none of the correlation energy'];
 }

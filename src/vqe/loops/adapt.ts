@@ -14,7 +14,7 @@ export interface Addition {
   readonly energy: number | null;
 }
 
-export type AdaptStop = 'pool-gradient' | 'max-operators' | 'no-progress';
+export type AdaptStop = 'pool-gradient' | 'max-operators' | 'no-progress' | 'gate-noise';
 
 /** A state of the ansatz: the operators added to its circuit, if any, and the values of all free parameters. */
 export interface AnsatzPoint {

@@ -24,7 +24,7 @@ interface StoredMinimum {
   readonly gradient?: readonly number[];
   readonly iterations?: number;
   readonly overshoots?: boolean;
-  readonly stop: OptimizerStop | 'pool-gradient' | 'max-operators';
+  readonly stop: OptimizerStop | 'pool-gradient' | 'max-operators' | 'gate-noise';
 }
 
 interface StoredDescent {
