@@ -4,7 +4,7 @@ import { planEstimator, withEstimator } from '../estimation/estimator.js';
 import { settleEstimation } from '../estimation/settings.js';
 import { Random } from '../random.js';
 import { buildAnsatz } from '../vqe/ansatz.js';
-import type { Experiment } from '../vqe/experiment.js';
+import { type Experiment, searchedStates } from '../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../vqe/problem.js';
 
 /** An experiment's energy, on a backend that stays open until `close`. */
@@ -19,7 +19,7 @@ const TYPICAL_EVALUATIONS = 40;
 
 export async function openCost(experiment: Experiment, options: { warn: Warn; threads?: number }): Promise<OpenCost> {
   const { warn } = options;
-  if (experiment.states.value > 1)
+  if (searchedStates(experiment) > 1)
     refuse(experiment.states, 'an objective is the energy of one state; leave out states, or use run');
   const settings = settleEstimation(experiment.estimation);
   const { hamiltonian } = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'search') });

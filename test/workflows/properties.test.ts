@@ -175,3 +175,10 @@ test("a batch has columns for the properties, and its report draws the points' s
   json('report', 'both');
   expect(read('both/charts/spectra.svg')).toMatch('Oscillator strength');
 });
+
+test('under noise the properties are those of the noisy state', async () => {
+  const gates = [0, 1].map((wire) => ({ gate: 'PauliX', wires: [wire] }));
+  const damped = [...gates, { gate: 'AmplitudeDamping', wires: [0], params: [0.25] }];
+  const { properties } = await evaluate({ hamiltonian: H2, ansatz: { gates: damped }, properties: ['occupations'] });
+  expectNear(properties.occupations, [1.75, 0], 1e-12);
+});

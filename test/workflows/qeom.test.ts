@@ -146,3 +146,7 @@ test.each([
   await expect(qeom({ ...config, states: 2 })).rejects.toThrow(message);
   expect((await solve({ ...config, states: 2, excited: 'deflation' })).states).toHaveLength(2);
 });
+
+test('noise is refused', async () => {
+  await expect(qeom({ hamiltonian: H2, states: 2, noise: { one_qubit: 0.01 } })).rejects.toThrow(/qeom .* noise/);
+});

@@ -19,6 +19,7 @@ import { planClassical } from '../compare.js';
 import { measurementsOf } from '../eval/eval.js';
 import { planExact } from '../exact.js';
 import { planLandscape } from '../landscape/landscape.js';
+import { requestProperties } from '../properties/request.js';
 import { planRun } from '../run/plan.js';
 import { circuitResources } from './circuit-resources.js';
 import type { BatchPlan } from './plan.js';
@@ -123,6 +124,7 @@ export async function buildTask(
       const { hamiltonian } = await buildProblem(experiment, { ...listeners, limit: sizeLimit(experiment, 'once') });
       const { free } = await buildAnsatz(experiment, hamiltonian, warn);
       await measurementsOf(experiment, hamiltonian, warn);
+      await requestProperties(experiment, hamiltonian, 1, {});
       if (isSampled(estimation) || estimation.grouping.isGiven)
         await checkPlan(hamiltonian, settlePlan(estimation), listeners);
       return { qubits: hamiltonian.qubits, parameters: free.circuit.parameters.length };

@@ -6,6 +6,7 @@ import { InputError, locating, refuse } from '../../errors.js';
 import { type Estimator, type EstimatorPlan, planReading, withEstimator } from '../../estimation/estimator.js';
 import type { ResourceTally } from '../../estimation/resources.js';
 import { type Resampled, WordSampler } from '../../estimation/word-sampler.js';
+import type { ReportProgress } from '../../feedback.js';
 import { DensityOperators } from '../../hamiltonians/density-operators.js';
 import type { Encoding } from '../../hamiltonians/hamiltonian.js';
 import { hasOddYs, type PauliWord } from '../../pauli/word.js';
@@ -20,6 +21,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { TRANSITIONS } from '../../vqe/properties/catalog.js';
 import type { Densities } from '../../vqe/properties/property.js';
 import { optimumOf, preparedSource, type VqeState } from '../../vqe/states.js';
+import { noiseText } from '../noise.js';
 import { type DensitySource, exactSource, propertiesOf, type StateFields } from './evaluate.js';
 import { type PropertyOptions, type PropertyRequest, requestProperties } from './request.js';
 
@@ -92,12 +94,14 @@ async function planAmplitudes(search: EstimatorPlan): Promise<EstimatorPlan | un
   });
 }
 
-function wordReader({ particles, ofEachState }: PropertyRequest, { job, settings }: EstimatorPlan): WordReader {
+function wordReader({ particles, ofEachState }: PropertyRequest, plan: EstimatorPlan): WordReader {
+  const { job, settings } = plan;
   const encoding = job.hamiltonian.electrons?.encoding as Encoding;
   const { orbitals: n, qubits } = encoding;
   const operators = new DensityOperators(encoding);
   const real = operators.oneParticle('real');
-  const needsImaginary = ofEachState.some(({ name }) => name === 'occupations') && !isReal(job.circuit);
+  const mayBeComplex = noiseText(plan) !== undefined || !isReal(job.circuit);
+  const needsImaginary = mayBeComplex && ofEachState.some(({ name }) => name === 'occupations');
   const imaginary = needsImaginary ? operators.oneParticle('imaginary') : undefined;
   const two = particles === 2 ? operators.twoParticle() : undefined;
   const densitiesOf = (means: Float64Array): Densities => ({
@@ -107,7 +111,11 @@ function wordReader({ particles, ofEachState }: PropertyRequest, { job, settings
 
   const { sampling } = settings;
   if (!sampling)
-    return async (state) => ({ value: densitiesOf(await exactMeans(state, operators.words, qubits)), resamples: [] });
+    return async (state) => {
+      if (state.standardError)
+        job.warn('the properties are means over random trajectories, and their errors are not estimated');
+      return { value: densitiesOf(await exactMeans(state, operators.words, qubits, job.progress)), resamples: [] };
+    };
   const sampler = new WordSampler(operators.words, qubits, settings.plan.grouping);
   return async (state, { random }, tally) => {
     const { value, resamples } = tally.take(await sampler.sample(state, sampling, random, job.progress));
@@ -118,10 +126,16 @@ function wordReader({ particles, ofEachState }: PropertyRequest, { job, settings
   };
 }
 
-async function exactMeans(state: State, words: readonly PauliWord[], qubits: number): Promise<Float64Array> {
+async function exactMeans(
+  state: State,
+  words: readonly PauliWord[],
+  qubits: number,
+  progress?: ReportProgress,
+): Promise<Float64Array> {
   const means = new Float64Array(words.length);
   for (const [index, word] of words.entries()) {
     means[index] = await required(state, 'expectation')({ qubits, terms: [{ coefficient: 1, word }] });
+    progress?.({ stage: 'Density matrices', done: index, total: words.length });
     await yieldToEventLoop();
   }
   return means;

@@ -13,6 +13,7 @@ import { someOf } from '../../text/some-of.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { excitationEv, irrepOf } from '../../vqe/state-labels.js';
 import { isConverged, optimumOf, type VqeState } from '../../vqe/states.js';
+import { noiseText } from '../noise.js';
 import type { RankedState } from './result.js';
 
 export interface ExcitedState extends ExcitedLevel {
@@ -27,7 +28,8 @@ export type ExcitedSolver = (
 ) => Promise<ExcitedState[]>;
 
 /** Refuses now what could not be solved after the search. */
-export function planQeom({ excited, states }: Experiment, { job, settings }: EstimatorPlan): ExcitedSolver | undefined {
+export function planQeom({ excited, states }: Experiment, search: EstimatorPlan): ExcitedSolver | undefined {
+  const { job, settings } = search;
   const { hamiltonian, warn } = job;
   if (states.value === 1) {
     warn('excited: qeom does nothing where one state is wanted; add states: 2 or more');
@@ -37,6 +39,7 @@ export function planQeom({ excited, states }: Experiment, { job, settings }: Est
   const electrons =
     hamiltonian.electrons ??
     refuse(excited, `qeom excites electrons of two spins, and this Hamiltonian names none; ${instead}`);
+  if (noiseText(search)) refuse(excited, 'qeom cannot be combined with noise, since it needs a pure ground state');
   if (settings.sampling) refuse(excited, `qeom cannot be combined with shots or a precision; ${instead}`);
   const equationOf = (circuit: Circuit): EquationOfMotion =>
     locating(excited.where, () => new EquationOfMotion(hamiltonian, electrons, circuit));
