@@ -24,14 +24,16 @@ export interface RunOptions extends SimulationOptions {
   onIteration?(row: HistoryRow): void;
 }
 
-const RUN_RULES: Rules<RunOptions> = {
+/** @internal */
+export const FOLDER_RULES: Rules<Omit<RunOptions, 'onIteration'>> = {
   ...SIMULATION_RULES,
   out: TEXT,
   resume: FLAG,
   force: FLAG,
   signal: rule('an AbortSignal', (value) => FUNCTION.accepts(Object(value).throwIfAborted)),
-  onIteration: FUNCTION,
 };
+
+const RUN_RULES: Rules<RunOptions> = { ...FOLDER_RULES, onIteration: FUNCTION };
 
 /**
  * Minimises the energy, as `ritz run` does.

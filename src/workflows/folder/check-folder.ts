@@ -10,31 +10,37 @@ import { hasStoredConfig, holdsBatch, holdsRun, isPointOfBatch, refuseReadOnly }
 import { changedPlugin } from './plugin-stamps.js';
 import { RUN_FILES, readStored } from './stored.js';
 import { storedSnapshot } from './stored-config.js';
+import type { StoredProgress } from './stored-progress.js';
 
 export interface FolderOptions {
   /** Continue from the folder's checkpoint, if it has one. */
   readonly resume?: boolean;
   /** Start afresh where the folder holds a run that cannot be continued. */
   readonly force?: boolean;
+  /** The command that wants the folder, if that is not `run`. */
+  readonly command?: Checkpoint['command'];
+  /** Refuses a folder in which the command cannot write its other files. */
+  checkOtherFiles?(folder: string): void;
 }
 
-export interface ResumePoint {
-  readonly checkpoint: Checkpoint;
+export interface ResumePoint<Progress = StoredProgress> {
+  readonly checkpoint: Checkpoint<Progress>;
   /** The rows up to the checkpoint. */
   readonly history: HistoryTable;
 }
 
 /** Gives the point to go on from, or undefined to start afresh, or refuses the folder. */
-export function checkFolder(
+export function checkFolder<Progress = StoredProgress>(
   folder: string,
   snapshot: Snapshot,
-  { resume, force }: FolderOptions,
-): ResumePoint | undefined {
+  { resume, force, command, checkOtherFiles }: FolderOptions,
+): ResumePoint<Progress> | undefined {
   refuseOthersFiles(folder);
+  checkOtherFiles?.(folder);
   let objection: InputError | undefined;
   try {
-    const resumePoint = checkEarlierRun(folder, snapshot, resume);
-    if (resumePoint) return resumePoint;
+    const resumePoint = checkEarlierRun(folder, snapshot, command, resume);
+    if (resumePoint) return resumePoint as ResumePoint<Progress>;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     objection = error;
@@ -73,8 +79,13 @@ function refuseToReplaceConfig(folder: string, { fingerprint }: Snapshot): void 
 }
 
 /** The refusals that --force lifts. */
-function checkEarlierRun(folder: string, snapshot: Snapshot, resume = false): ResumePoint | undefined {
-  const difference = differenceFrom(folder, snapshot);
+function checkEarlierRun(
+  folder: string,
+  snapshot: Snapshot,
+  command: FolderOptions['command'],
+  resume = false,
+): ResumePoint | undefined {
+  const difference = differenceFrom(folder, snapshot, command);
   if (difference)
     throw new InputError(`${folder} holds ${difference}; choose another --out, or replace it with --force`);
   if (resume) return resumePointOf(folder);
@@ -98,12 +109,14 @@ function resumePointOf(folder: string): ResumePoint | undefined {
   return { checkpoint, history: readHistoryUpTo(join(folder, RUN_FILES.history), checkpoint.history_rows) };
 }
 
-function differenceFrom(folder: string, snapshot: Snapshot): string | undefined {
+function differenceFrom(folder: string, snapshot: Snapshot, command: FolderOptions['command']): string | undefined {
   const present = Object.values(RUN_FILES).filter((file) => existsSync(join(folder, file)));
   if (present.length === 0) return undefined;
   const recorded = (['result', 'checkpoint'] as const).flatMap(
-    (kind) => readStored<{ fingerprint: string }>(join(folder, RUN_FILES[kind]), kind) ?? [],
+    (kind) => readStored<Pick<Checkpoint, 'fingerprint' | 'command'>>(join(folder, RUN_FILES[kind]), kind) ?? [],
   );
+  const other = recorded.find((each) => each.command !== command);
+  if (other) return `the work of \`ritz ${other.command ?? 'run'}\``;
   if (recorded.some(({ fingerprint }) => fingerprint === snapshot.fingerprint)) return undefined;
   const theirs = storedSnapshot(folder)?.digests;
   if (!theirs) return `files that are not from this experiment (${present.join(', ')})`;

@@ -7,7 +7,9 @@ import type { Stamped } from './plugin-stamps.js';
 import { FORMAT_VERSIONS, RUN_FILES, readStored } from './stored.js';
 import type { StoredProgress } from './stored-progress.js';
 
-export interface Checkpoint extends Stamped {
+export interface Checkpoint<Progress = StoredProgress> extends Stamped {
+  /** Absent for `run`. Each command has a `progress` of its own kind. */
+  readonly command?: 'relax';
   readonly fingerprint: string;
   /** The format version of the config that the run began with, which stands for its defaults. */
   readonly defaults_version: number;
@@ -16,12 +18,12 @@ export interface Checkpoint extends Stamped {
   readonly history_rows: number;
   /** Where the search stands, by name, so that `parameters` in a config can start from this file. */
   readonly parameters: Readonly<Record<string, number>>;
-  readonly progress: StoredProgress;
+  readonly progress: Progress;
 }
 
 export const RESTORE_ADVICE = 'restore it from a copy, or start afresh with --force or in another --out';
 
-export function writeCheckpoint(folder: string, checkpoint: Checkpoint, options: WriteOptions): void {
+export function writeCheckpoint(folder: string, checkpoint: Checkpoint<unknown>, options: WriteOptions): void {
   const content = { format_version: FORMAT_VERSIONS.checkpoint, ...checkpoint };
   const checksum = digestOf(JSON.stringify(content));
   writeAtomically(join(folder, RUN_FILES.checkpoint), `${JSON.stringify({ ...content, checksum })}\n`, options);

@@ -9,16 +9,17 @@ import { lockFolder } from './lock.js';
 import { pluginStamps } from './plugin-stamps.js';
 import { contentsOf, makeFolder, startAfresh, writeResult } from './run-folder.js';
 import { RUN_FILES } from './stored.js';
+import type { StoredProgress } from './stored-progress.js';
 
 /** The part of a checkpoint that the search supplies. */
-type SearchState = Pick<Checkpoint, 'parameters' | 'progress'>;
+type SearchState<Progress> = Pick<Checkpoint<Progress>, 'parameters' | 'progress'>;
 
 /** Where a run keeps its progress. */
-export interface Journal {
+export interface Journal<Progress = StoredProgress> {
   readonly folder?: string;
-  readonly resumed?: Checkpoint;
+  readonly resumed?: Checkpoint<Progress>;
   /** Notes a finished step, and saves a checkpoint if one is due. */
-  record(state: () => SearchState, row?: HistoryRow): void;
+  record(state: () => SearchState<Progress>, row?: HistoryRow): void;
   /** Saves the last finished step now. */
   save(): void;
   finish(result: object): void;
@@ -27,8 +28,24 @@ export interface Journal {
 }
 
 /** The journal of a run that leaves no files. */
-export function blankJournal(resumed?: Checkpoint): Journal {
+export function blankJournal<Progress = StoredProgress>(resumed?: Checkpoint<Progress>): Journal<Progress> {
   return { resumed, record() {}, save() {}, finish() {}, close() {} };
+}
+
+/** However the work ends, its last finished step is saved and the folder is freed. */
+export async function withJournal<Progress, Result>(
+  { openJournal, signal }: { openJournal(): Journal<Progress>; readonly signal?: AbortSignal },
+  work: (journal: Journal<Progress>) => Promise<Result>,
+): Promise<Result> {
+  const journal = openJournal();
+  const close = (): void => journal.close();
+  signal?.addEventListener('abort', close);
+  try {
+    return await work(journal);
+  } finally {
+    signal?.removeEventListener('abort', close);
+    close();
+  }
 }
 
 const FIRST_CHECKPOINT_MS = 500;
@@ -37,27 +54,27 @@ const CHECKPOINT_MS = 2000;
 const CHECKPOINT_SHARE = 0.02;
 
 /** The journal of a run folder. With `deferSync`, the caller syncs the folder once the run is over. */
-export function openJournal(
+export function openJournal<Progress = StoredProgress>(
   folder: string,
   snapshot: Snapshot,
   name: string,
   options: FolderOptions,
   { deferSync = false }: WriteOptions = {},
-): Journal {
+): Journal<Progress> {
   const parents = makeFolder(folder);
   const unlock = lockFolder(folder);
   try {
-    const resumePoint = checkFolder(folder, snapshot, options);
+    const resumePoint = checkFolder<Progress>(folder, snapshot, options);
     if (!resumePoint) startAfresh(folder, snapshot, name);
-    return new FolderJournal(folder, snapshot, { resumePoint, parents, deferSync, unlock });
+    return new FolderJournal(folder, snapshot, { command: options.command, resumePoint, parents, deferSync, unlock });
   } catch (error) {
     unlock();
     throw error;
   }
 }
 
-interface OpenFolder {
-  readonly resumePoint?: ResumePoint;
+interface OpenFolder<Progress> extends Pick<FolderOptions, 'command'> {
+  readonly resumePoint?: ResumePoint<Progress>;
   /** The folders that gained an entry when this one was made. */
   readonly parents: readonly string[];
   readonly deferSync: boolean;
@@ -65,10 +82,10 @@ interface OpenFolder {
 }
 
 /** A brief run syncs its files once, at its end. A longer one syncs at each checkpoint. */
-class FolderJournal implements Journal {
-  readonly resumed?: Checkpoint;
+class FolderJournal<Progress> implements Journal<Progress> {
+  readonly resumed?: Checkpoint<Progress>;
   private history?: HistoryWriter;
-  private unsaved?: () => SearchState;
+  private unsaved?: () => SearchState<Progress>;
   private hasSynced = false;
   private readonly plugins = pluginStamps();
   private readonly opened = performance.now();
@@ -77,7 +94,7 @@ class FolderJournal implements Journal {
   constructor(
     readonly folder: string,
     private readonly snapshot: Snapshot,
-    private readonly open: OpenFolder,
+    private readonly open: OpenFolder<Progress>,
   ) {
     this.resumed = open.resumePoint?.checkpoint;
     // A resumed run saves its first step, so that a disk that is still full is found before more work is lost.
@@ -85,7 +102,7 @@ class FolderJournal implements Journal {
     this.history = new HistoryWriter(join(folder, RUN_FILES.history), open.resumePoint?.history);
   }
 
-  record(state: () => SearchState, row?: HistoryRow): void {
+  record(state: () => SearchState<Progress>, row?: HistoryRow): void {
     this.unsaved = state;
     if (row) this.history?.add(row);
     if (performance.now() >= this.due) this.save();
@@ -100,6 +117,7 @@ class FolderJournal implements Journal {
     if (this.hasSynced) this.history.sync();
     else if (!isBrief) this.syncContents();
     const head = {
+      command: this.open.command,
       fingerprint: this.snapshot.fingerprint,
       defaults_version: this.resumed?.defaults_version ?? this.snapshot.formatVersion,
       plugins: this.plugins,

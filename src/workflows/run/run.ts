@@ -7,7 +7,7 @@ import { compareWithExact } from '../../vqe/diagnostics/exact-comparison.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { isConverged } from '../../vqe/states.js';
 import { activeOrbitalsOf } from '../active-orbitals.js';
-import type { Journal } from '../folder/journal.js';
+import { type Journal, withJournal } from '../folder/journal.js';
 import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
 import { cnotFields } from './cnots.js';
@@ -101,20 +101,4 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
     journal.finish(result);
     return result;
   });
-}
-
-/** However the work ends, its last finished step is saved and the folder is freed. */
-async function withJournal<Result>(
-  { openJournal, signal }: VqeRunOptions,
-  work: (journal: Journal) => Promise<Result>,
-): Promise<Result> {
-  const journal = openJournal();
-  const close = (): void => journal.close();
-  signal?.addEventListener('abort', close);
-  try {
-    return await work(journal);
-  } finally {
-    signal?.removeEventListener('abort', close);
-    close();
-  }
 }
