@@ -1,4 +1,4 @@
-// What a sweep's keys are to a study: the seed, the coordinate of a curve, or a length or an angle.
+// What a sweep's keys are to a study: the seed, the coordinate of a curve, a figure of the noise, or a length or an angle.
 
 import { anglesIn, opensAsZMatrix } from '../hamiltonians/formats/z-matrix/layout.js';
 import type { Sweep, SweepAxis } from './sweep.js';
@@ -10,6 +10,8 @@ export interface KeyRoles {
   readonly seedKey?: string;
   /** Of the keys that change the energy by degrees, the one with the most values, and then the last. */
   readonly curveKey?: string;
+  /** Of the numeric keys that change the noise, likewise. */
+  readonly noiseKey?: string;
   /** Whether the curve's key numbers frames, between which there is no value. */
   readonly countsFrames: boolean;
 }
@@ -17,13 +19,18 @@ export interface KeyRoles {
 export function keyRolesOf(sweep: Sweep): KeyRoles {
   const seed = sweep.axes.find((axis) => axis.key.toLowerCase() === 'seed' || sweep.reach(axis, ['seed']).length > 0);
   const countsFrames = (axis: SweepAxis): boolean => sweep.reach(axis, ['hamiltonian', 'frame']).length > 0;
-  const curve = sweep.axes
+  const numeric = sweep.axes
     .filter((axis) => axis !== seed && axis.values.length > 1)
     .filter(({ values }) => values.every(({ value }) => typeof value === 'number'))
-    .filter((axis) => countsFrames(axis) || isContinuous(sweep, axis))
-    .sort((a, b) => a.values.length - b.values.length)
-    .at(-1);
-  return { seedKey: seed?.key, curveKey: curve?.key, countsFrames: curve !== undefined && countsFrames(curve) };
+    .sort((a, b) => a.values.length - b.values.length);
+  const curve = numeric.findLast((axis) => countsFrames(axis) || isContinuous(sweep, axis));
+  const noise = numeric.findLast((axis) => sweep.reach(axis, ['noise']).some(({ syntax }) => syntax === 'real'));
+  return {
+    seedKey: seed?.key,
+    curveKey: curve?.key,
+    noiseKey: noise?.key,
+    countsFrames: curve !== undefined && countsFrames(curve),
+  };
 }
 
 /** A coordinate or a coefficient is, and a count of sites is not. `eval` also follows the circuit's angles. */

@@ -42,12 +42,12 @@ export type Config = {
     } | Variable;
     /** A molecule, whose integrals and Hartree-Fock orbitals are computed. */
     molecule?: {
-      /** A list of [element, x, y, z], or text such as "Li 0 0 0; H 0 0 1.6". */
+      /** A list of [element, x, y, z], text such as "Li 0 0 0; H 0 0 1.6", or a Z-matrix. */
       atoms?: string | ReadonlyArray<string | ReadonlyArray<string | number | ReadonlyArray<string | number>>>;
-      /** An XYZ file, in place of `atoms`. */
+      /** An XYZ file or a Z-matrix file, in place of `atoms`. */
       xyz?: string;
-      /** A basis set by name, or the path of one in NWChem format. Default: `"sto-3g"`. */
-      basis?: BasisSetName | OtherText | Variable;
+      /** A basis set by name, or the path of one in NWChem format. A map gives one for each element, and may have a `default`. Default: `"sto-3g"`. */
+      basis?: BasisSetName | OtherText | Record<string, BasisSetName | OtherText | Variable> | Variable;
       /** Six d functions rather than five, and so on. Default: as the basis set defines. */
       cartesian?: boolean | Variable;
       /** Default: 0, or what the XYZ comment says with charge=. */
@@ -67,9 +67,30 @@ export type Config = {
       electrons?: number | Variable;
       /** How many follow the frozen ones, or a list of them counted from 0 by energy. Default: all. */
       orbitals?: number | ReadonlyArray<number | Variable> | Variable;
+      /** Take the orbitals that are most like these, such as [Fe 3d, O 2p] or [0 C 2pz] (AVAS). */
+      atomic_orbitals?: string | ReadonlyArray<string>;
+      /** The least weight in `atomic_orbitals` that makes an orbital active. Default: `0.2`. */
+      threshold?: number | Variable;
+      /** Count among MP2's natural orbitals, by falling occupation, and not among Hartree-Fock's. Default: `false`. */
+      natural?: boolean | Variable;
+      /** How many of the highest filled orbitals of each irrep are active, as in {A1: 1, B2: 1}. */
+      occupied?: Record<string, number | Variable> | Variable;
+      /** How many of the lowest empty orbitals of each irrep are active. */
+      virtual?: Record<string, number | Variable> | Variable;
     } | Variable;
     /** Keep the core orbitals, or this many of the lowest, filled and off the qubits. Default: `false`. */
     freeze_core?: boolean | number | Variable;
+    /** Turn a molecule's orbitals to lower the energy: CASSCF, or under `run` orbital-optimised VQE. Default: `false`. */
+    optimize_orbitals?: boolean | {
+      /** The weight of each of the `states` in the energy that is lowered. Default: equal ones. */
+      weights?: ReadonlyArray<number | Variable> | Variable;
+      /** The norm of the orbital gradient at which to stop. Default: 1e-6 for CASSCF, and 1e-4 for VQE. */
+      tolerance?: number | Variable;
+      /** The most rotations that are tried. Default: 100. */
+      max_iterations?: number | Variable;
+    } | Variable;
+    /** A result or its folder, whose optimised orbitals are taken over, or whose active space is followed. */
+    orbitals_from?: string;
     /** Default: the fewest that hold the operator. */
     qubits?: number | Variable;
     /** Labels for the qubits, in order. Words then read Z(a) X(aux). */
@@ -203,6 +224,7 @@ type FormatName =
   | 'npz' | 'npy'
   | 'mtx' | 'matrix-market'
   | 'fcidump'
+  | 'z-matrix' | 'zmatrix' | 'zmat'
   | 'matrix'
   | 'xyz'
   | 'symmer'
@@ -365,6 +387,7 @@ type BasisSetName =
   | '6-31g*' | '631g*' | '6-31g(d)'
   | '6-31g**' | '631g**' | '6-31g(d,p)'
   | 'def2-svp' | 'def2svp'
+  | 'lanl2dz'
   | 'cc-pvdz' | 'ccpvdz'
   | 'aug-cc-pvdz' | 'augccpvdz'
   | 'cc-pvtz' | 'ccpvtz';

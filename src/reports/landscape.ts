@@ -38,6 +38,7 @@ export function landscapeReport(result: LandscapeResult): string {
       ],
       ['Fisher rank', rank === null ? `not found: ${result.fisher_rank_note}` : formatCount(rank)],
       ['Orbit', orbit !== null && `dimension ${wholeText(orbit)}`],
+      ['Noise', result.noise],
       ['Backend', backendText(result.backend)],
     ]),
     [depthSentence(result), rankSentence(result), orbitSentence(result), PLATEAU]

@@ -32,6 +32,7 @@ export function studySections(result: BatchResult): StudySection[] {
     differencesSection(result),
     differenceSummarySection(result),
     curvesSection(result),
+    noiseSection(result),
   ].filter(({ grid }) => grid.rows.length > 0);
 }
 
@@ -154,6 +155,20 @@ function curvesSection({ keys, curves = [] }: BatchResult): StudySection {
     grid,
     notes: [...(hasNone ? ['A curve with no minimum is lowest at an end of the sweep.'] : []), ...notes],
   };
+}
+
+function noiseSection({ keys, noise_thresholds: rows = [] }: BatchResult): StudySection {
+  const grid = gridOf(rows, [
+    ...labelColumns(rows, keys),
+    [
+      'accurate',
+      ({ key, accurate, threshold }) =>
+        threshold === null
+          ? `${accurate} in this sweep of ${key}`
+          : `for ${key} ${accurate} ${threshold.toExponential(1)}`,
+    ],
+  ]);
+  return { title: 'Chemical accuracy (1.6 mHa) under noise', grid, notes: [] };
 }
 
 /** Whether the curve's key is itself the bond's length, which then needs no second column. */

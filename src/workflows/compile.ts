@@ -12,6 +12,7 @@ import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { buildRegister, uncompiledAnsatz } from '../vqe/ansatz.js';
 import { compilationSteps } from '../vqe/compile.js';
 import type { Experiment } from '../vqe/experiment.js';
+import { warnOfUnusedNoise } from './noise.js';
 
 export interface Compilation {
   readonly experiment: Experiment;
@@ -53,6 +54,7 @@ export async function compileCircuit(
   progress?: ReportProgress,
 ): Promise<Compilation> {
   const hamiltonian = await buildRegister(experiment, warn, progress);
+  warnOfUnusedNoise(experiment, 'a compiled circuit holds its gates alone, and a device adds its own noise', warn);
   const input = await uncompiledAnsatz(experiment, hamiltonian, warn);
   const versions = compilationSteps(input, pipeline, experiment, hamiltonian, warn);
   return { experiment, hamiltonian, pipeline, versions, ansatz: versions[pipeline.length] };

@@ -11,6 +11,7 @@ import type { Solution } from '../vqe/solver.js';
 import { excitationEv, irrepOf, type StateLabels } from '../vqe/state-labels.js';
 import { activeOrbitalsOf } from './active-orbitals.js';
 import { type ClassicalPlan, type Compared, planClassical } from './compare.js';
+import { warnOfUnusedNoise } from './noise.js';
 import type { EigenstateReader } from './properties/eigenstates.js';
 import { planExactProperties } from './properties/plan.js';
 import type { PropertyOptions } from './properties/request.js';
@@ -67,6 +68,7 @@ export async function planExact(
 /** The lowest eigenvalues of the experiment's Hamiltonian. */
 export async function exactLevels(experiment: Experiment, options: ExactOptions): Promise<ExactResult> {
   const { problem, plan, classical, properties } = await planExact(experiment, options);
+  warnOfUnusedNoise(experiment, 'exact energies are those of the Hamiltonian, and no circuit is run', options.warn);
   const { method, sector, fermions, dimension } = plan;
   const { energies, states } = await plan.solve(async (solution) => {
     for (const warning of exactSpinMismatch(await solution.states[0].spins(), problem.target)) options.warn(warning);

@@ -1,8 +1,10 @@
 import type { Circuit } from '../circuits/circuit.js';
 import { isChannel } from '../circuits/noise/channels.js';
+import type { Warn } from '../errors.js';
 import type { EstimatorPlan } from '../estimation/estimator.js';
 import { required } from '../sim/required.js';
 import { counted } from '../text/format.js';
+import type { Experiment } from '../vqe/experiment.js';
 
 /** What a result gains under noise. */
 export interface NoiseFields {
@@ -29,4 +31,9 @@ export async function noiseFields(
   const { readIdealState } = await import('../estimation/noise/ideal.js');
   const energy = await readIdealState(plan, circuit, parameters, (state) => required(state, 'expectation')());
   return { noise, ideal_energy: energy ?? null };
+}
+
+/** Tells the user that a command's result owes nothing to the config's noise. `reason` says what the result is of. */
+export function warnOfUnusedNoise({ estimation }: Experiment, reason: string, warn: Warn): void {
+  if (estimation.noise) warn(`the noise section plays no part here: ${reason}`);
 }

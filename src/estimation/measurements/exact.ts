@@ -31,7 +31,10 @@ export async function measureExactly(state: State, measurement: Measurement, ene
       const mean = observable.isHamiltonian
         ? (await energy())[0].value
         : await required(state, 'expectation')(observable.operator());
-      if (measurement.kind === 'expval') return { value: mean, expectations: [mean] };
+      if (measurement.kind === 'expval') {
+        const standardError = await state.standardError?.(observable.operator());
+        return { value: mean, standardError, expectations: [mean] };
+      }
       const variance = await varianceOf(state, observable, mean);
       return variance === null ? { value: null } : { value: variance, expectations: [mean, variance + mean ** 2] };
     }

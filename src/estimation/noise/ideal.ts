@@ -5,6 +5,13 @@ import { Random } from '../../random.js';
 import type { State } from '../../sim/backend.js';
 import { backends } from '../../sim/backends.js';
 import { type EstimatorPlan, planEstimator, withEstimator } from '../estimator.js';
+import type { EstimationSettings } from '../settings.js';
+
+/** The settings for exact results on perfect gates. The backend that was chosen for noise gives way to `auto`. */
+export function withoutNoise(settings: EstimationSettings): EstimationSettings {
+  const backend = { ...settings.backend, value: backends.choose('auto') };
+  return { ...settings, backend, noise: undefined, sampling: undefined };
+}
 
 /**
  * Reads the state that a circuit makes with no noise of any kind: no channels, no model and no shots. Undefined if no
@@ -17,12 +24,15 @@ export async function readIdealState<Result>(
   read: (state: State) => Promise<Result>,
 ): Promise<Result | undefined> {
   const circuit = withoutChannels(noisy);
-  const backend = { ...settings.backend, value: backends.choose('auto') };
   const plan = await unlessRefused(() =>
-    planEstimator(
-      { ...settings, backend, noise: undefined, sampling: undefined },
-      { ...job, circuit, needs: new Set(['observables']), evaluations: 1, keptStates: 0, differentiates: false },
-    ),
+    planEstimator(withoutNoise(settings), {
+      ...job,
+      circuit,
+      needs: new Set(['observables']),
+      evaluations: 1,
+      keptStates: 0,
+      differentiates: false,
+    }),
   );
   return (
     plan &&

@@ -4,10 +4,11 @@ import { ActiveSpaces } from './active-spaces.js';
 import type { BatchRow, RowOf } from './columns.js';
 import { curvesOf } from './curves.js';
 import { differenceOf } from './differences.js';
+import { noiseThresholdsOf } from './noise-thresholds.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import type { BatchPlan } from './plan.js';
 import { rankOptimizers } from './ranking.js';
-import type { Curve, Difference, DifferenceSummary, SummaryRow } from './study.js';
+import type { Curve, Difference, DifferenceSummary, NoiseThreshold, SummaryRow } from './study.js';
 import { summarise, summariseDifferences } from './summary.js';
 import { figuresOf } from './tasks.js';
 
@@ -26,6 +27,8 @@ export interface BatchResult {
   readonly summary?: readonly SummaryRow[];
   readonly difference_summary?: readonly DifferenceSummary[];
   readonly curves?: readonly Curve[];
+  /** Present where a figure of the noise is swept. */
+  readonly noise_thresholds?: readonly NoiseThreshold[];
 }
 
 /** What the points' folders hold now, and what follows from it. */
@@ -51,6 +54,7 @@ export async function collectResults(out: string, plan: BatchPlan): Promise<Batc
     summary: summarise(series, rowOf),
     difference_summary: summariseDifferences(plan.differences, rowOf),
     curves: await curvesOf(series, rowOf),
+    ...(series.some(({ noiseKey }) => noiseKey) && { noise_thresholds: noiseThresholdsOf(series, rowOf) }),
   };
 }
 

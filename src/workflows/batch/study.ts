@@ -90,3 +90,11 @@ export interface Curve extends CurveShape {
   readonly figure: 'energy' | 'noiseless_energy';
   readonly baselines: Partial<Readonly<Record<Baseline, CurveShape>>>;
 }
+
+/** Where the runs that differ only in one figure of the noise lose chemical accuracy. Over several seeds, the median counts. */
+export interface NoiseThreshold extends Pick<Curve, 'name' | 'case' | 'key' | 'point'> {
+  /** The key's value at which the error reaches chemical accuracy, found between the points. Null if the sweep has none. */
+  readonly threshold: number | null;
+  /** Where the energy is accurate: on which side of the threshold, or in all or none of the sweep. */
+  readonly accurate: 'below' | 'above' | 'throughout' | 'nowhere';
+}

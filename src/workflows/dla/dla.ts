@@ -9,6 +9,7 @@ import { qubitOf, type Register } from '../../pauli/register.js';
 import { formatCount } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildLieProblem, type LieProblem } from '../../vqe/lie-problem.js';
+import { warnOfUnusedNoise } from '../noise.js';
 import { actionOf } from './action.js';
 import { type DetailRequest, detailsOf } from './details.js';
 import { type DlaResult, resultOf } from './result.js';
@@ -36,6 +37,7 @@ export async function analyseAlgebra(
   maxWork = MAX_WORK,
 ): Promise<DlaResult> {
   const { maxDimension = experiment.lie.maxDimension, restrict = experiment.lie.restrict } = options;
+  warnOfUnusedNoise(experiment, 'the algebra is that of perfect gates', feedback.warn);
   if (restrict && needsBasis(options)) {
     throw new InputError(
       'a restricted algebra has no basis of Pauli sentences, and so no structure constants, Killing form or Cartan decomposition; for those, give --no-restrict',

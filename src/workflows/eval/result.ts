@@ -26,7 +26,7 @@ export type ByParameter<Item> = Readonly<Record<string, Item>>;
 export interface MeasuredFields {
   readonly measurements: Nested<MeasuredValue>;
   readonly measurement_labels: Nested<string>;
-  /** With shots: the standard error of each expval, and null for the rest. */
+  /** With shots or trajectories: the standard error of each expval, and null for the rest. */
   readonly measurement_errors?: Nested<number | null>;
 }
 
@@ -78,10 +78,11 @@ export function byParameter<Item>(names: readonly string[], items: ArrayLike<Ite
 export function measuredFields({ measurements, estimation }: Experiment, results: readonly Results[]): MeasuredFields {
   const shape = measurements.value();
   const nest = <Item>(items: readonly Item[]): Nested<Item> => nestedLike(shape, items);
+  const hasErrors = isSampled(estimation) || results.some(([whole]) => whole.standardError !== undefined);
   return {
     measurements: nest(results.map(([{ value }]) => value)),
     measurement_labels: nest(leavesOf(shape).map(({ value }) => value.label)),
-    measurement_errors: isSampled(estimation) ? nest(results.map(([whole]) => whole.standardError ?? null)) : undefined,
+    measurement_errors: hasErrors ? nest(results.map(([whole]) => whole.standardError ?? null)) : undefined,
   };
 }
 

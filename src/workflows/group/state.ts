@@ -1,9 +1,12 @@
 // The state in which a plan's true cost is found. It never reaches the plan.
+
 import { existsSync } from 'node:fs';
 import { unknownName } from '../../catalog.js';
+import { withoutChannels } from '../../circuits/noise/channels.js';
 import { loadCircuitExperiment } from '../../config/circuit-config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { withoutNoise } from '../../estimation/noise/ideal.js';
 import { settleEstimation } from '../../estimation/settings.js';
 import { groundState } from '../../grouping/proxy/ci-states.js';
 import { PROXIES, proxyState } from '../../grouping/proxy/proxies.js';
@@ -55,8 +58,11 @@ async function stateOfRun(folder: string, judged: Hamiltonian, warn: Warn): Prom
   if (qubits > MAX_RUN_QUBITS)
     throw new InputError(`a run's state can judge a plan on up to ${MAX_RUN_QUBITS} qubits, and this has ${qubits}`);
 
-  const { circuit, start } = (await buildAnsatz(experiment, hamiltonian, warn)).free;
-  const settings = { ...settleEstimation(experiment.estimation), sampling: undefined };
+  const { circuit: written, start } = (await buildAnsatz(experiment, hamiltonian, warn)).free;
+  const [circuit, given] = [withoutChannels(written), settleEstimation(experiment.estimation)];
+  const isNoisy = given.noise !== undefined || circuit.operations.length < written.operations.length;
+  if (isNoisy) warn(`the plan is judged in the ideal state of ${folder}, without that run's noise`);
+  const settings = isNoisy ? withoutNoise(given) : { ...given, sampling: undefined };
   const needs = new Set(['amplitudes'] as const);
   const plan = await planEstimator(settings, {
     hamiltonian,

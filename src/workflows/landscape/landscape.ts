@@ -13,11 +13,12 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { fisherRank, LANDSCAPE_SAMPLES, sampleLandscape } from '../../vqe/landscape.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
+import { type NoiseFields, noiseText } from '../noise.js';
 import { type Subject, subjectOf } from '../subject.js';
 import { type AlgebraPrediction, predictionFor } from './prediction.js';
 
 /** The result of `ritz landscape`, under the names that `--json` prints. Each `_error` is a standard error. */
-export interface LandscapeResult extends Subject, AlgebraPrediction {
+export interface LandscapeResult extends Subject, AlgebraPrediction, Partial<Pick<NoiseFields, 'noise'>> {
   readonly ansatz: string;
   readonly parameter_count: number;
   readonly samples: number;
@@ -46,6 +47,11 @@ export interface LandscapeOptions {
 const NO_PARAMETERS =
   'the circuit has no free parameters, and so no landscape; for one that ADAPT grew, set "parameters" to the folder of its run';
 
+const NO_PREDICTION = {
+  predicted_variance: null,
+  predicted_variance_note: 'the algebra predicts the landscape of perfect gates, which noise flattens further',
+};
+
 /** Builds the circuit and settles its backend, and simulates nothing. */
 export async function planLandscape(experiment: Experiment, options: LandscapeOptions) {
   const { warn, progress, threads, samples = experiment.landscapeSamples ?? LANDSCAPE_SAMPLES.default } = options;
@@ -71,6 +77,7 @@ export async function planLandscape(experiment: Experiment, options: LandscapeOp
 export async function measureLandscape(experiment: Experiment, options: LandscapeOptions): Promise<LandscapeResult> {
   const { family, samples, plan } = await planLandscape(experiment, options);
   const { hamiltonian, circuit } = plan.job;
+  const noise = noiseText(plan);
   const random = new Random(experiment.seed, 'landscape');
   const { energyMean, energyVariance, gradientVariance, backend } = await withEstimator(
     plan,
@@ -93,6 +100,7 @@ export async function measureLandscape(experiment: Experiment, options: Landscap
     gradient_variance_error: gradientVariance.standardError,
     ...(await rankOf(circuit, plan, options.progress)),
     ...(await predictionFor(experiment, hamiltonian, options.progress)),
+    ...(noise !== undefined && { noise, ...NO_PREDICTION }),
     backend,
   };
 }
