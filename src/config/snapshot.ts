@@ -12,7 +12,7 @@ import { below, type Syntax } from './schema/syntax.js';
 import { configSyntax } from './validate.js';
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
-const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start']);
+const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start', 'follow_orbitals']);
 
 /** A resolved config with every file that it reads: all that is needed to run it again, anywhere. */
 export interface Snapshot {

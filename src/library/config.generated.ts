@@ -211,6 +211,8 @@ export type Config = {
   units?: UnitName | Variable;
   /** For `batch`: start each point from the parameters of the one before it along the last swept key. Default: `false`. */
   warm_start?: boolean | Variable;
+  /** For `batch`: take the active space that best overlaps the previous point's, along the last swept key. Default: `false`. */
+  follow_orbitals?: boolean | Variable;
 };
 
 /** Text that refers to a variable. */

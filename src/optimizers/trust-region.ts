@@ -23,13 +23,17 @@ const ACCURACY = 0.02;
 const MIN_SHIFT = 1e-7;
 
 /** Solves (Hessian + shift) step = -gradient exactly in a subspace, which grows by the residual as in Davidson's method. */
-export async function trustRegionStep(model: QuadraticModel, radius: number): Promise<TrustedStep> {
+export async function trustRegionStep(
+  model: QuadraticModel,
+  radius: number,
+  accuracy = ACCURACY,
+): Promise<TrustedStep> {
   const { gradient, diagonal } = model;
   const [basis, images]: Float64Array[][] = [[], []];
   const projected: number[][] = [];
   let found: TrustedStep = { step: new Float64Array(gradient.length), change: 0 };
   let [residual, shift] = [gradient, 0];
-  while (basis.length < Math.min(MAX_PRODUCTS, gradient.length) && norm(residual) > ACCURACY * norm(gradient)) {
+  while (basis.length < Math.min(MAX_PRODUCTS, gradient.length) && norm(residual) > accuracy * norm(gradient)) {
     const direction = newDirection(
       [residual.map((value, i) => value / (diagonal[i] + shift)), residual.slice()],
       basis,

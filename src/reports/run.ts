@@ -1,13 +1,14 @@
 import { CHEMICAL_ACCURACY } from '../chemistry/electronic-structure.js';
 import { counted, formatEnergy, formatSeconds } from '../text/format.js';
 import { STOP_EXPLANATIONS } from '../vqe/diagnostics/convergence.js';
+import { isConverged } from '../vqe/states.js';
 import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { classicalFacts } from './compare.js';
 import { measurementsText, runMeasurements } from './measurements.js';
 import { shownProperties } from './properties.js';
 import { convergenceLine } from './sparkline.js';
-import { casciRemark, labelColumns, pointGroupFact, soughtFact } from './subject.js';
+import { casciRemark, labelColumns, orbitalsFact, pointGroupFact, soughtFact } from './subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from './terminal.js';
 
 const MAX_ROWS = 40;
@@ -52,6 +53,7 @@ export function energyFacts(result: RunResult): Fact[] {
       : -1;
   return [
     pointGroupFact(result),
+    orbitalsFact(result),
     soughtFact(result),
     ['Hartree-Fock', shown(meanField)],
     ...classicalFacts(result, exact),
@@ -103,7 +105,7 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
     ['Ansatz', `${result.ansatz}, ${counted(Object.keys(result.parameters).length, 'parameter')}`],
     ['Excited states', result.excited === 'qeom' && "self-consistent qEOM, from the ground state's circuit"],
     ['Optimizer', `${result.optimizer}, ${effort}${resumed === null ? '' : `, resumed from iteration ${resumed}`}`],
-    [result.converged ? 'Converged' : 'Not converged', STOP_EXPLANATIONS[result.stop_reason]],
+    [result.converged ? 'Converged' : 'Not converged', stopText(result)],
     ['Descent', line && `${line} from the ${exact === null ? 'lowest' : 'exact'} energy, log scale`],
     [
       'Measurement',
@@ -146,4 +148,11 @@ export function operatorsGrid({ operators = [], parameters }: RunResult): Grid |
     energy === null ? '-' : formatEnergy(energy),
   ]);
   return rows.length > 0 ? { head: ['Step', 'Operator', 'Gradient', 'Angle', 'Energy'], rows } : undefined;
+}
+
+function stopText({ converged, stop_reason: reason }: RunResult): string {
+  // Only orbitals that have not settled can make a run fall short whose optimizer did not.
+  return converged || !isConverged(reason)
+    ? STOP_EXPLANATIONS[reason]
+    : 'the angles have settled, but the orbitals have not';
 }

@@ -1,11 +1,13 @@
 // The key `optimize_orbitals`: its settings for either solver, and CASSCF.
-import type { OrbitalOptimization } from '../chemistry/orbitals/space.js';
+
+import type { OrbitalOptimization, OrbitalSpace } from '../chemistry/orbitals/space.js';
 import { type Located, locating, refuse, type Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import type { OptimizationSpec } from '../hamiltonians/spec.js';
 import { range } from '../linalg/vectors.js';
 import { counted } from '../text/format.js';
 import { ExactSolver } from './exact-solver.js';
+import { Rotations } from './loops/orbital-step.js';
 import { type OrbitalSettings, optimizeOrbitals } from './loops/orbitals.js';
 import type { Problem } from './target.js';
 
@@ -38,10 +40,18 @@ export async function casscf(
   const settings = orbitalSettings(spec.value, start.target.states, 'exact');
   if (spec.value.isCheckedOnly) return start;
   const solver = new ExactSolver({ warn() {}, threads });
-  const { problem } = await locating(spec.where, () => optimizeOrbitals(start, solver, settings, { progress }));
+  const { problem, expansion } = await locating(spec.where, () =>
+    optimizeOrbitals(start, solver, settings, { progress }),
+  );
   warnUnlessConverged(problem, settings, warn);
+  const space = problem.hamiltonian.orbitals as OrbitalSpace;
+  const isChecked = space.data.optimization?.converged && space.pointGroup !== 'C1' && start.target.irrep === undefined;
+  if (isChecked && (await new Rotations(space.withoutSymmetry(), false).isUnstable(expansion))) warn(SADDLE);
   return problem;
 }
+
+const SADDLE =
+  'these orbitals are the best that keep their symmetries, but CASSCF goes lower if they may change them, so another program may report a lower energy; to allow that, set hamiltonian.molecule.break_symmetry: true';
 
 export function warnUnlessConverged({ hamiltonian }: Problem, settings: OrbitalSettings, warn: Warn): void {
   const optimization = hamiltonian.orbitals?.data.optimization;

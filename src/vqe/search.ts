@@ -23,11 +23,16 @@ type AttemptProgress = AdaptProgress<Descent>;
 type StateProgress = RestartProgress<AnsatzMinimum, AttemptProgress>;
 export type SearchProgress = DeflationProgress<AnsatzMinimum, StateProgress>;
 
+/** Where the search for each state ended, in the order in which they were found. */
+export type VqeGuess = readonly AnsatzPoint[];
+
 export interface SearchContext {
   readonly settings: VqeSettings;
   readonly estimator: Estimator;
   readonly tally: ResourceTally;
   readonly budget?: ShotBudget;
+  /** From a nearby problem. Each state then gets one attempt, which starts there. */
+  readonly guess?: VqeGuess;
 }
 
 /** An excited state's own attempts start this near the ground state's start, from where the penalty leads to a low level. */
@@ -47,7 +52,7 @@ export function runSearch(
       const steps = attemptSteps(context, penalties, context.budget?.allowance(penalties.length, index));
       return leaveSaddles({ descend: (from, each) => adapt(steps, from, each), escape: steps.escape }, start, inner);
     }
-    return bestOf(ownAttempts(context, penalties.length) + restarts, attempt, resumable);
+    return bestOf(context.guess ? 1 : ownAttempts(context, penalties.length) + restarts, attempt, resumable);
   }
 
   const canRepeat = ({ stop }: AnsatzMinimum, state: number): boolean =>
@@ -171,6 +176,7 @@ function ownAttempts({ estimator }: SearchContext, state: number): number {
 /** Where an attempt on a state begins. All but the very first begin at random angles. */
 async function startOf(context: SearchContext, state: number, attempt: number): Promise<AnsatzPoint> {
   const { free, defaultsVersion } = context.settings;
+  if (context.guess) return context.guess[state];
   if (state === 0 && attempt === 0) return { additions: [], point: Array.from(free.start) };
   const additions = await startingOperators(context, state, attempt);
   const isRestart = attempt >= ownAttempts(context, state);

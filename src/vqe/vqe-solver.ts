@@ -12,7 +12,7 @@ import { ShotBudget } from './budget.js';
 import { StateReader } from './eigenstate.js';
 import type { Resumable } from './loops/resumable.js';
 import type { Problem } from './problem.js';
-import { runSearch, type SearchProgress } from './search.js';
+import { runSearch, type SearchProgress, type VqeGuess } from './search.js';
 import type { VqeSettings } from './settings.js';
 import type { Solution, Solver, SolverPlan } from './solver.js';
 import { measureStates, type VqeState } from './states.js';
@@ -26,6 +26,8 @@ export interface VqeProgress {
 }
 
 export interface VqeSolution extends Solution<VqeState> {
+  /** From where to search for the states of a nearby problem. */
+  readonly guess: VqeGuess;
   readonly backend: BackendReport;
   readonly iterations: number;
   readonly resources: ResourceCounts;
@@ -58,7 +60,8 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     this.random = new Random(estimation.seed, 'shots');
   }
 
-  async plan(problem: Problem): Promise<VqePlan> {
+  /** `guess` is that of an earlier solution with the same circuit and as many states. */
+  async plan(problem: Problem, guess?: VqeGuess): Promise<VqePlan> {
     if (problem.target.isSpinPure) throw new InputError('spin_pure works only with `exact`');
     // The electron count and the spin are reported where the backend can give them.
     const plan =
@@ -71,7 +74,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       seconds: plan.backend.value.seconds,
       solve: (use, resumable) =>
         withEstimator(plan, this.random, async (estimator) => {
-          const context = { settings: this.settings, estimator, tally: this.tally, budget };
+          const context = { settings: this.settings, estimator, tally: this.tally, guess, budget };
           const { found, kept } = await runSearch(context, problem.target.states, this.counting(resumable));
           return StateReader.open(problem.hamiltonian, async (reader) => {
             const states = await measureStates(
@@ -85,6 +88,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
             budget?.warnIfExceeded(this.options.warn);
             return use({
               states,
+              guess: found.map(({ additions, point }) => ({ additions, point })),
               backend: estimator.report(),
               iterations: this.iterations,
               resources: this.tally.total,

@@ -1,8 +1,10 @@
 // Orbitals like those of another calculation, which is usually at a nearby geometry.
+
 import { InputError } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
 import type { AdaptedVectors } from '../symmetry/adapted-basis.js';
+import { orderOf } from '../symmetry/irreps.js';
 import { inLowdinBasis, type LowdinOrbitals, leastOverlap } from './lowdin.js';
 import { joined } from './natural.js';
 import type { OrbitalOptimization, OrbitalSpace } from './space.js';
@@ -21,6 +23,7 @@ import { orthonormalise } from './transforms.js';
 export interface SavedOrbitals {
   readonly active: LowdinOrbitals;
   readonly electrons: number;
+  readonly pointGroup: string;
   /** Whether they are mixtures of Hartree-Fock's canonical orbitals. */
   readonly areMixed: boolean;
   /** Present if they were optimised. */
@@ -36,15 +39,18 @@ export interface SavedOrbitals {
 const MIN_SHARE = 0.97;
 /** An orbital with less weight than this in its place has no counterpart to be lined up with. */
 const MIN_WEIGHT = 0.5;
+/** Saved orbitals that mix two irreps by less than this keep the symmetry. */
+const NEGLIGIBLE_MIXING = 1e-3;
 /** Hartree-Fock energies of one geometry agree to this, in hartree. */
 const SAME_ENERGY = 1e-8;
 
 /**
- * The active space of the same size that best overlaps the saved one. It takes whole orbitals of `space` where those
+ * The active space of the same size that best overlaps the saved one. It takes whole `canonical` orbitals where those
  * do, and mixtures where an active orbital has spread over several, as it does at an avoided crossing. Mixtures
  * are followed by mixtures, since a return to whole orbitals would put a step in the curve.
  */
-export function followedSpace(space: OrbitalSpace, saved: SavedOrbitals, frozen: readonly number[]): OrbitalSpace {
+export function followedSpace(canonical: OrbitalSpace, saved: SavedOrbitals, frozen: readonly number[]): OrbitalSpace {
+  const space = saved.areMixed ? withSymmetryOf(saved, canonical) : canonical;
   const old = overOrbitals(space, saved.active);
   const projector = old.transposed().times(old);
   const ranks = ranksByFilling(space, frozen);
@@ -67,10 +73,11 @@ export function followedSpace(space: OrbitalSpace, saved: SavedOrbitals, frozen:
 }
 
 /**
- * Optimised orbitals, carried to the geometry of the `canonical` ones and given its symmetry. They keep their order and
+ * Optimised orbitals, carried to the geometry of the `given` canonical ones. They keep their order and
  * signs, so that a circuit's angles keep their meaning. At their own geometry they come back as they were.
  */
-export function carriedSpace(canonical: OrbitalSpace, saved: Required<SavedOrbitals>): OrbitalSpace {
+export function carriedSpace(given: OrbitalSpace, saved: Required<SavedOrbitals>): OrbitalSpace {
+  const canonical = withSymmetryOf(saved, given);
   const { core: savedCore, optimization, hartreeFock } = saved.optimized;
   const { paired } = countsOf(canonical, saved, 0);
   const filled = paired + canonical.size.alpha - canonical.size.beta;
@@ -91,6 +98,15 @@ export function carriedSpace(canonical: OrbitalSpace, saved: Required<SavedOrbit
   );
   const isUnmoved = Math.abs(hartreeFock - (canonical.data.hartreeFock ?? 0)) < SAME_ENERGY;
   return isUnmoved ? space.with({ origin: 'optimized', optimization }) : space;
+}
+
+/** The space in no larger a point group than the saved orbitals keep. */
+function withSymmetryOf({ pointGroup, active, optimized }: SavedOrbitals, space: OrbitalSpace): OrbitalSpace {
+  if (orderOf(pointGroup) >= orderOf(space.pointGroup)) return space;
+  if (pointGroup === 'C1') return space.withoutSymmetry();
+  const sizes = overOrbitals(space, [...(optimized?.core ?? []), ...active]);
+  sizes.data.set(sizes.data.map(Math.abs));
+  return space.inSubgroupOf(sizes.transposed().times(sizes), NEGLIGIBLE_MIXING);
 }
 
 /** The mixtures of `set` that are nearest to the `old` orbitals, one by one. There are none if those lack its symmetry. */

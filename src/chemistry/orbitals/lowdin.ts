@@ -11,9 +11,9 @@ import type { OrbitalSpace } from './space.js';
 /** A row for each orbital. Results store it as it is. */
 export type LowdinOrbitals = readonly (readonly number[])[];
 
-/** The active orbitals, to four decimals. */
+/** The active orbitals, to six decimals. */
 export function lowdinOrbitals(space: OrbitalSpace): LowdinOrbitals {
-  return roundedRows(inLowdinBasis(space, space.data.coefficients.pickRows(space.data.window.active)), 4);
+  return roundedRows(inLowdinBasis(space, space.data.coefficients.pickRows(space.data.window.active)), 6);
 }
 
 export function roundedRows(matrix: Matrix, decimals: number): number[][] {

@@ -113,6 +113,12 @@ export class OrbitalSpace {
     return this.with({ window });
   }
 
+  withoutSymmetry(): OrbitalSpace {
+    const { frame, irreps } = this.data;
+    const changes = { frame: { ...frame, operations: frame.operations.slice(0, 1) }, irreps: irreps.map(() => 0) };
+    return new OrbitalSpace({ ...this.data, ...changes }, this.integrals);
+  }
+
   /** The same orbitals in the subgroup that a matrix over them keeps: its entries above `negligible` join no two irreps. */
   inSubgroupOf(matrix: Matrix, negligible: number): OrbitalSpace {
     const { frame, irreps } = this.data;

@@ -24,6 +24,10 @@ export function rotateOrbitals(orbitals: Matrix, kappa: Matrix, scale = 1): Matr
   return sum.times(orbitals);
 }
 
+/** An antisymmetric matrix in no special relation to any symmetry, with entries up to `size`. */
+export const genericRotation = (orbitals: number, size = 1): Matrix =>
+  Matrix.build(orbitals, orbitals, (p, q) => size * Math.sign(p - q) * Math.sin(1 + (p + q) ** 2 + Math.SQRT2 * p * q));
+
 /**
  * Makes each block of orbitals orthogonal to the blocks before it, and then orthonormal by Lowdin's S^(-1/2), which
  * changes them least. So no orbital takes on any part of a later block.

@@ -22,6 +22,9 @@ export function pointGroupName(group: readonly SymmetryOperation[]): string {
   return rotations === 3 ? 'D2' : group.length === 2 ? 'C2' : 'C2v';
 }
 
+/** The number of operations in the group of this name. */
+export const orderOf = (group: string): number => ({ C1: 1, Cs: 2, Ci: 2, C2: 2, C2v: 4, C2h: 4, D2: 4 })[group] ?? 8;
+
 /** The same irreps, as masks over the operations of a subgroup. */
 export function irrepsInSubgroup(
   irreps: readonly number[],

@@ -34,5 +34,10 @@ export function batchKeys() {
       default: false,
       description: 'For `batch`: start each point from the parameters of the one before it along the last swept key.',
     }),
+    follow_orbitals: Type.Boolean({
+      default: false,
+      description:
+        "For `batch`: take the active space that best overlaps the previous point's, along the last swept key.",
+    }),
   };
 }

@@ -19,6 +19,7 @@ import { canonicalSpace, checkedSize, withoutLargeIntegrals } from '../../chemis
 import { countCore, findCore } from '../../chemistry/orbitals/core.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { structureOf } from '../../chemistry/orbitals/structure.js';
+import { genericRotation } from '../../chemistry/orbitals/transforms.js';
 import { symmetrized, warnOfNearSymmetry } from '../../chemistry/symmetry/near-symmetry.js';
 import { InputError, locating } from '../../errors.js';
 import { once } from '../../once.js';
@@ -104,6 +105,9 @@ async function plannedWindow(molecule: Molecule, spec: HamiltonianSpec): Promise
 const isChosenByEnergy = ({ active, orbitalsFrom }: HamiltonianSpec): boolean =>
   !orbitalsFrom && (active?.value.kind ?? 'canonical') === 'canonical';
 
+/** In radians. */
+const NUDGE = 2e-3;
+
 async function hartreeFockSpace(
   molecule: Molecule,
   spec: HamiltonianSpec,
@@ -125,7 +129,9 @@ async function hartreeFockSpace(
     : await (await import('./orbital-choice.js')).chosenSpace(canonical, spec, core, warn);
   const { origin, window, energies = [] } = space.data;
   if (origin === 'canonical') warnOfSplitLevels(space.size, window, energies, warn);
-  return space;
+  // Orbitals that start with a symmetry would keep it, even on a saddle point.
+  const isNudged = molecule.breakSymmetry && spec.optimizeOrbitals && origin !== 'optimized';
+  return isNudged ? space.withoutSymmetry().rotated(genericRotation(space.size.orbitals, NUDGE)) : space;
 }
 
 async function givenSpace(molecule: Molecule, space: OrbitalSpace, options: BuildOptions): Promise<OrbitalSpace> {

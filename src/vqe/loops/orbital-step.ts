@@ -1,11 +1,13 @@
 // The next rotation of the orbitals. The Hessian at fixed density matrices is exact, but it is too stiff, since the
 // states relax as the orbitals turn. A solver tells nothing of that response, so it is learnt from the earlier steps,
 // in the spirit of Kreplin, Knowles and Werner's quasi-Newton coupling (J. Chem. Phys. 152, 074102).
+
 import { Matrix } from '../../chemistry/matrix.js';
 import type { EnergyExpansion } from '../../chemistry/orbitals/energy-expansion.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
+import { genericRotation } from '../../chemistry/orbitals/transforms.js';
 import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
-import { type TrustedStep, trustRegionStep } from '../../optimizers/trust-region.js';
+import { type QuadraticModel, type TrustedStep, trustRegionStep } from '../../optimizers/trust-region.js';
 
 /** A step, and how much the gradient at its end changed when the states relaxed. */
 export interface Relaxation {
@@ -15,6 +17,8 @@ export interface Relaxation {
 
 /** The preconditioner takes no curvature to be smaller, in hartree. */
 const MIN_CURVATURE = 5e-3;
+/** A curvature above minus this counts as flat. */
+const FLAT_CURVATURE = 1e-4;
 
 /** The angles that can change the energy and that keep the point group, as the entries of a vector. */
 export class Rotations {
@@ -46,21 +50,28 @@ export class Rotations {
 
   /** Newton's step within `radius`. `relaxations` has the latest first. */
   step(expansion: EnergyExpansion, relaxations: readonly Relaxation[], radius: number): Promise<TrustedStep> {
-    const softenings = softeningsOf(relaxations);
-    return trustRegionStep(
-      {
-        gradient: this.vectorOf(expansion.gradient),
-        diagonal: Float64Array.from(this.pairs, ([p, q]) =>
-          Math.max(MIN_CURVATURE, Math.abs(expansion.roughCurvature(p, q))),
-        ),
-        hessianTimes: (angles) => {
-          const image = this.vectorOf(expansion.hessianTimes(this.kappaOf(angles)));
-          for (const vector of softenings) addScaled(image, -dot(vector, angles), vector);
-          return image;
-        },
+    return trustRegionStep(this.modelOf(expansion, softeningsOf(relaxations)), radius);
+  }
+
+  /** Whether some rotation lowers a stationary energy even before the states relax. A faint generic slope finds it. */
+  async isUnstable(expansion: EnergyExpansion): Promise<boolean> {
+    const gradient = this.vectorOf(genericRotation(this.size, 1e-6));
+    const { change } = await trustRegionStep({ ...this.modelOf(expansion, []), gradient }, 1, 2e-3);
+    return 2 * change < -FLAT_CURVATURE;
+  }
+
+  private modelOf(expansion: EnergyExpansion, softenings: readonly Float64Array[]): QuadraticModel {
+    return {
+      gradient: this.vectorOf(expansion.gradient),
+      diagonal: Float64Array.from(this.pairs, ([p, q]) =>
+        Math.max(MIN_CURVATURE, Math.abs(expansion.roughCurvature(p, q))),
+      ),
+      hessianTimes: (angles) => {
+        const image = this.vectorOf(expansion.hessianTimes(this.kappaOf(angles)));
+        for (const vector of softenings) addScaled(image, -dot(vector, angles), vector);
+        return image;
       },
-      radius,
-    );
+    };
   }
 }
 

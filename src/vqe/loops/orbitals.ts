@@ -62,45 +62,51 @@ interface OrbitalOptions<Guess, Inner> {
 const RADIUS = { first: 0.4, most: 0.8, least: 1e-5 };
 const MAX_RELAXATIONS = 8;
 
+export interface OptimizedOrbitals<Guess> {
+  /** The solver's last solution was of this problem. */
+  readonly problem: Problem;
+  readonly guess?: Guess;
+  readonly expansion: EnergyExpansion;
+}
+
 /**
  * The same problem over the orbitals that make its states' weighted energy least. The encoding stays, so one circuit
- * serves throughout. The solver's last solution is that of the problem returned.
+ * serves throughout.
  */
 export async function optimizeOrbitals<Guess, Inner>(
   start: Problem,
   solver: WarmSolver<Guess, Inner>,
   settings: OrbitalSettings,
   { guess: firstGuess, resumable = { onStep() {} }, progress }: OrbitalOptions<Guess, Inner> = {},
-): Promise<{ problem: Problem; guess?: Guess }> {
+): Promise<OptimizedOrbitals<Guess>> {
   const { solver: name, weights, tolerance, maxIterations } = settings;
   const initial = start.hamiltonian.orbitals as OrbitalSpace;
   const rotations = new Rotations(initial, name !== 'exact');
-  const spaceOf = ({ coefficients }: Solved<Guess>): OrbitalSpace => {
-    const { rows, columns } = initial.data.coefficients;
-    return initial.with({ coefficients: new Matrix(rows, columns, Float64Array.from(coefficients)) });
-  };
+  const over = async (space: OrbitalSpace): Promise<Problem> => ({
+    ...start,
+    hamiltonian: await overOrbitals(start.hamiltonian, space),
+  });
 
   let { search, states: resumed } = resumable.resumed ?? {};
   for (;;) {
-    const [before, iterations] = [search, search?.iterations ?? 0];
-    const space = before ? spaceOf(before.from).rotated(rotations.kappaOf(before.step)) : initial;
-    const problem = before ? { ...start, hamiltonian: await overOrbitals(start.hamiltonian, space) } : start;
-    const { densities, guess } = await (await solver.plan(problem, before?.from.guess ?? firstGuess)).solve(
+    const [tried, iterations] = [search, search?.iterations ?? 0];
+    const space = tried ? spaceOf(tried.from, initial).rotated(rotations.kappaOf(tried.step)) : initial;
+    const plan = await solver.plan(tried ? await over(space) : start, tried?.from.guess ?? firstGuess);
+    const { densities, guess } = await plan.solve(
       async (solution) => ({ densities: await averageDensities(solution, weights), guess: solution.guess }),
-      nested(resumable, resumed, (states: Inner) => ({ search: before, states })),
+      nested(resumable, resumed, (states: Inner) => ({ search: tried, states })),
     );
     resumed = undefined;
 
     const expansion = await EnergyExpansion.at(space, densities);
     const { energy } = expansion;
-    const gradient = rotations.vectorOf(expansion.gradient);
-    const gradientNorm = norm(gradient);
+    const gradientNorm = norm(rotations.vectorOf(expansion.gradient));
     const note = `energy ${formatEnergy(energy)}, gradient ${gradientNorm.toExponential(0)}`;
     progress?.({ stage: 'Orbitals', done: iterations, total: maxIterations, note });
 
-    const isLower = !before || energy - before.from.energy < resolutionOf(energy, tolerance);
+    const { isAccepted, ...trust } = tried ? judge(tried, expansion, rotations, tolerance) : FIRST_VERDICT;
     const converged = gradientNorm < tolerance;
-    if (before?.isLast || (isLower && (converged || iterations >= maxIterations))) {
+    if (tried?.isLast || (isAccepted && (converged || iterations >= maxIterations))) {
       const optimization = {
         solver: name,
         weights,
@@ -111,44 +117,67 @@ export async function optimizeOrbitals<Guess, Inner>(
         density: densities.one,
       };
       const optimized = space.with({ origin: 'optimized', optimization, energies: undefined, occupations: undefined });
-      return { problem: { ...problem, hamiltonian: await overOrbitals(start.hamiltonian, optimized) }, guess };
+      return { problem: await over(optimized), guess, expansion };
     }
 
-    const relaxations = [...(before?.relaxations ?? [])];
-    if (before && isLower) {
-      const unrelaxed = rotations.vectorOf(expansion.withDensities(densitiesOf(before.from)).gradient);
-      relaxations.unshift({ step: before.step, response: Array.from(gradient, (slope, k) => slope - unrelaxed[k]) });
-    }
-    const stored = { one: [...densities.one.data], two: [...densities.two] };
-    const from = isLower
-      ? { coefficients: [...space.data.coefficients.data], guess, densities: stored, energy }
-      : before.from;
-    const radius = before ? nextRadius(before, energy, isLower, tolerance) : RADIUS.first;
-    const next = { from, radius, relaxations: relaxations.slice(0, MAX_RELAXATIONS) };
-    if (radius < RADIUS.least || iterations >= maxIterations) {
-      search = { ...next, iterations, step: Array.from(gradient, () => 0), expectedChange: 0, isLast: true };
+    const from = tried && !isAccepted ? tried.from : solvedOf(space, densities, energy, guess);
+    if (tried && (trust.radius < RADIUS.least || iterations >= maxIterations)) {
+      search = { ...tried, from, step: tried.step.map(() => 0), isLast: true };
       continue;
     }
-    const model = isLower ? expansion : await EnergyExpansion.at(spaceOf(from), densitiesOf(from));
-    const { step, change } = await rotations.step(model, next.relaxations, radius);
-    search = { ...next, iterations: iterations + 1, step: [...step], expectedChange: change };
+    const model = isAccepted ? expansion : await EnergyExpansion.at(spaceOf(from, initial), densitiesOf(from));
+    const { step, change } = await rotations.step(model, trust.relaxations, trust.radius);
+    search = { ...trust, from, iterations: iterations + 1, step: [...step], expectedChange: change };
   }
 }
 
-/** A change in energy that rounding, or a solver that stops at about this gradient, can hide. */
-const resolutionOf = (energy: number, tolerance: number): number => 1e-13 * Math.abs(energy) + 10 * tolerance ** 2;
+interface Verdict extends Pick<OrbitalSearch<unknown>, 'radius' | 'relaxations'> {
+  readonly isAccepted: boolean;
+}
 
-/** The radius grows while the energy falls as the model expects, and shrinks where it does not. */
-function nextRadius<Guess>(search: OrbitalSearch<Guess>, energy: number, isLower: boolean, tolerance: number): number {
-  const { from, step, expectedChange, radius } = search;
-  if (!isLower) return norm(step) / 3;
-  if (-expectedChange < resolutionOf(energy, tolerance)) return radius;
-  const agreement = (energy - from.energy) / expectedChange;
-  return agreement < 0.25
-    ? norm(step) / 2
-    : agreement > 0.75
-      ? Math.min(RADIUS.most, Math.max(radius, 2 * norm(step)))
-      : radius;
+const FIRST_VERDICT: Verdict = { isAccepted: true, radius: RADIUS.first, relaxations: [] };
+
+/**
+ * A step stands if it lowers the energy of the new states or of the old ones. A solver under penalties may then still
+ * raise the energy, since it lowers something else. The radius grows while the energy falls as the model expects.
+ */
+function judge(
+  tried: OrbitalSearch<unknown>,
+  reached: EnergyExpansion,
+  rotations: Rotations,
+  tolerance: number,
+): Verdict {
+  const { from, step, expectedChange, radius } = tried;
+  const unrelaxed = reached.withDensities(densitiesOf(from));
+  const response = [...rotations.vectorOf(reached.gradient.plus(unrelaxed.gradient, -1))];
+  const relaxations = [{ step, response }, ...tried.relaxations].slice(0, MAX_RELAXATIONS);
+
+  const change = Math.min(reached.energy, unrelaxed.energy) - from.energy;
+  // What rounding, or a solver that stops at about this gradient, can hide.
+  const resolution = 1e-13 * Math.abs(from.energy) + tolerance ** 2;
+  if (change > resolution) return { isAccepted: false, radius: norm(step) / 3, relaxations };
+  const agreement = -expectedChange < resolution ? 1 : change / expectedChange;
+  const grown = agreement > 0.75 ? Math.min(RADIUS.most, Math.max(radius, 2 * norm(step))) : radius;
+  return { isAccepted: true, radius: agreement < 0.25 ? norm(step) / 2 : grown, relaxations };
+}
+
+function solvedOf<Guess>(
+  space: OrbitalSpace,
+  { one, two }: ActiveDensities,
+  energy: number,
+  guess?: Guess,
+): Solved<Guess> {
+  return {
+    coefficients: [...space.data.coefficients.data],
+    guess,
+    densities: { one: [...one.data], two: [...two] },
+    energy,
+  };
+}
+
+function spaceOf({ coefficients }: Solved<unknown>, initial: OrbitalSpace): OrbitalSpace {
+  const { rows, columns } = initial.data.coefficients;
+  return initial.with({ coefficients: new Matrix(rows, columns, Float64Array.from(coefficients)) });
 }
 
 function densitiesOf({ densities: { one, two } }: Solved<unknown>): ActiveDensities {

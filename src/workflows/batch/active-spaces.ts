@@ -23,8 +23,12 @@ export class ActiveSpaces {
       this.points.push({ index, description: result.description, orbitals: result.active_orbitals });
   }
 
-  /** The rows, with a warning on each whose active space is not that of the one before it. */
-  flagged<Each extends Row>(rows: readonly Each[], keys: readonly string[]): Each[] {
+  /** The rows, with a warning on each whose active space is not that of the one before it. `isFollowed` tells the rows under `follow_orbitals`. */
+  flagged<Each extends Row>(
+    rows: readonly Each[],
+    keys: readonly string[],
+    isFollowed: (index: number) => boolean,
+  ): Each[] {
     const flagged = [...rows];
     for (const key of keys) {
       const points = this.points
@@ -43,11 +47,18 @@ export class ActiveSpaces {
           if (overlap >= MIN_OVERLAP) continue;
           const warning =
             `the active space changes character between ${key}=${curve[k].value} and ${value}: one of its orbitals overlaps the new space by only ${overlap.toFixed(2)}, ` +
-            'so the curve may have a step there. Enlarge hamiltonian.active to hold both orbitals that change places';
+            `so the curve may have a step there. ${adviceOn(key, keys, [curve[k].index, index].some(isFollowed))}`;
           flagged[index] = { ...flagged[index], warnings: [...flagged[index].warnings, warning] };
         }
       }
     }
     return flagged;
   }
+}
+
+function adviceOn(key: string, keys: readonly string[], isFollowed: boolean): string {
+  const isLast = key === keys.at(-1);
+  if (isFollowed && isLast) return `Take smaller steps in ${key}, so that the orbitals can be followed`;
+  const follow = `Set follow_orbitals: true${isLast ? '' : ` with ${key} last in the sweep`}`;
+  return `${follow}, or enlarge hamiltonian.active to hold both orbitals that change places`;
 }

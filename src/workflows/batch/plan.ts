@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { followsOrbitals } from '../../config/follow-orbitals.js';
 import { geometryUnits, keyRolesOf } from '../../config/key-roles.js';
 import { nameOf, resolveConfig, type Template } from '../../config/load.js';
 import { pointConfig } from '../../config/point.js';
@@ -76,10 +77,12 @@ async function linesOf({ name: caseName, sweep }: SweptCase): Promise<Point[][]>
   for (let index = 0; index < sweep.size; index++) {
     const [values, template] = [sweep.valuesAt(index), sweep.templateAt(index)];
     const config = await pointConfig(template, values, caseName);
-    const line = config.value.warm_start && index % sweep.lineLength > 0 ? lines.pop() : undefined;
+    const follows = followsOrbitals(config, sweep, caseName !== undefined);
+    const line = (follows || config.value.warm_start) && index % sweep.lineLength > 0 ? lines.pop() : undefined;
+    const takes: Point['takes'] = line && follows ? (config.value.warm_start ? 'both' : 'orbitals') : undefined;
     const [name, task] = [nameOf(config), config.value.task ?? 'run'];
     const { fingerprint, digests } = snapshotOf(config);
-    const identity = [task, fingerprint, line?.at(-1)?.folder ?? ''].join();
+    const identity = [task, fingerprint, line?.at(-1)?.folder ?? '', ...(takes ? [takes] : [])].join();
     const shown = labelled.map(({ key }) => (values[key] instanceof Object ? '' : values[key]));
     const label = slugOf([name, ...(caseName === undefined ? [] : [caseName]), ...shown].join(' '));
     const problem = Object.entries(digests).filter(([key]) => !['optimizer', 'gradient', 'seed'].includes(key));
@@ -88,6 +91,7 @@ async function linesOf({ name: caseName, sweep }: SweptCase): Promise<Point[][]>
     lines[lines.length - 1].push({
       name,
       task,
+      takes,
       values,
       folder: join(POINTS_FOLDER, `${label}-${digestOf(identity).slice(0, 12)}`),
       problem: digestOf(JSON.stringify(problem.sort())),

@@ -18,13 +18,13 @@ import { runVqe } from '../run/run.js';
 import { clearFailure, outcomeOf, recordFailure } from './outcome.js';
 import type { Point } from './series.js';
 import { TASKS, type TaskName } from './tasks.js';
-import { START_FILE, startFrom } from './warm-start.js';
+import { ORBITALS_FILE, START_FILE, startFrom } from './warm-start.js';
 
 /** The executor syncs each point when it is done, so that a worker need not wait for the disk. */
 const DEFERRED = { deferSync: true };
 
 /** Points to do in turn, each starting from the nearest finished one before it. */
-export type Unit = readonly { readonly folder: string; readonly task: TaskName }[];
+export type Unit = readonly Pick<Point, 'folder' | 'task' | 'takes'>[];
 
 /** Gives each point its folder and config, and clears an earlier failure. */
 export async function stageUnit(out: string, points: readonly Point[]): Promise<Unit> {
@@ -35,10 +35,10 @@ export async function stageUnit(out: string, points: readonly Point[]): Promise<
     // A result that is there and cannot be read was cut by a crash.
     removeResult(folder);
     if ([RUN_FILES.checkpoint, RUN_FILES.config].every((file) => existsSync(join(folder, file)))) continue;
-    removeFile(join(folder, START_FILE));
+    for (const file of [START_FILE, ORBITALS_FILE]) removeFile(join(folder, file));
     storeConfig(folder, await point.snapshot(), point.name);
   }
-  return points.map(({ folder, task }) => ({ folder: join(out, folder), task }));
+  return points.map(({ folder, task, takes }) => ({ folder: join(out, folder), task, takes }));
 }
 
 export interface UnitOptions {
@@ -56,10 +56,10 @@ export async function performUnit(unit: Unit, options: UnitOptions): Promise<voi
   // Read now, the plug-ins' files are still those that were loaded.
   pluginStamps();
   let neighbour: Readonly<Record<string, unknown>> | undefined;
-  for (const { folder, task } of unit) {
+  for (const { folder, task, takes } of unit) {
     while (outcomeOf(folder).status === 'pending' && !options.signal.aborted) {
       try {
-        if (neighbour) await startFrom(neighbour, folder);
+        if (neighbour) await startFrom(neighbour, folder, takes);
         await performPoint(folder, task, options);
       } catch (error) {
         if (options.signal.aborted || (error instanceof FolderInUse && (await options.onBusy?.()))) continue;

@@ -81,5 +81,5 @@ function readRows(out: string, { series, keys }: BatchPlan): BatchRow[] {
       folder,
     };
   });
-  return spaces.flagged(runs, keys);
+  return spaces.flagged(runs, keys, (index) => points[index].takes !== undefined);
 }

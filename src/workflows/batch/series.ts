@@ -11,6 +11,8 @@ import type { TaskName } from './tasks.js';
 export interface Point {
   readonly name: string;
   readonly task: TaskName;
+  /** What it takes from the point before it in its line, where that is not the parameters alone. */
+  readonly takes?: 'orbitals' | 'both';
   readonly values: SweptValues;
   /** Below the batch's folder. It is named for the experiment, so a sweep can grow and keep what is done. */
   readonly folder: string;

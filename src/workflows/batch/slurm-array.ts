@@ -37,7 +37,7 @@ function shellQuoted(text: string): string {
 
 /** Writes an array's files, and gives the name of its script. */
 export function writeArray(out: string, name: string, staged: readonly Unit[], threads: number): string {
-  const units = staged.map((unit) => unit.map(({ folder, task }) => ({ folder: relative(out, folder), task })));
+  const units = staged.map((unit) => unit.map((point) => ({ ...point, folder: relative(out, point.folder) })));
   const manifest: Manifest = { name, plugins: pluginPaths(), threads, units };
   const path = resolve(slurmFolder(out), `${name}.json`);
   const command = [process.execPath, packageFile('bin/ritz.js'), 'slurm-task', path].map(shellQuoted).join(' ');
@@ -63,7 +63,7 @@ export async function performArrayTask(path: string, index: number, signal: Abor
   // A task that was killed on another node leaves a lock, which lapses.
   const deadline = performance.now() + LAPSE_MS + RETRY_MS;
   const onBusy = async (): Promise<boolean> => performance.now() < deadline && sleep(RETRY_MS, true);
-  const placed = unit.map(({ folder, task }) => ({ folder: resolve(path, '../..', folder), task }));
+  const placed = unit.map((point) => ({ ...point, folder: resolve(path, '../..', point.folder) }));
   for (const { folder } of placed) refreshFolder(folder);
   await performUnit(placed, { threads: manifest.threads, signal, onBusy, onPoint: syncPoint });
 }

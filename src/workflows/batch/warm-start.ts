@@ -1,4 +1,4 @@
-// A warm start: a point of a sweep begins where its neighbour ended.
+// A warm start: a point of a sweep begins where its neighbour ended, with its parameters, its orbitals or both.
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,27 +19,45 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem } from '../../vqe/problem.js';
 import { FORMAT_VERSIONS, RUN_FILES } from '../folder/stored.js';
+import type { Point } from './series.js';
 
 export const START_FILE = 'inputs/start.json';
+export const ORBITALS_FILE = 'inputs/orbitals.json';
 
 type Result = Readonly<Record<string, unknown>>;
 
 /** The start becomes part of the point's config, so that its folder still runs again as it is. */
-export async function startFrom(neighbour: Result, folder: string): Promise<void> {
+export async function startFrom(neighbour: Result, folder: string, takes?: Point['takes']): Promise<void> {
   if (existsSync(join(folder, RUN_FILES.checkpoint))) return;
   const config = await loadConfig(join(folder, RUN_FILES.config));
-  const carried = await carriedFrom(neighbour, config);
-  if (!carried) return;
+  const start = takes === 'orbitals' ? undefined : await carriedFrom(neighbour, config);
+  const orbitals =
+    takes && (neighbour.active_space || neighbour.optimized_orbitals) ? orbitalsIn(neighbour) : undefined;
+  if (!start && !orbitals) return;
   const snapshot = snapshotOf(config);
-  const start = `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, ...carried })}\n`;
-  const text = snapshotText({ ...snapshot, data: { ...snapshot.data, parameters: START_FILE } }, nameOf(config));
+  const data = {
+    ...snapshot.data,
+    ...(start && { parameters: START_FILE }),
+    ...(orbitals && { hamiltonian: { ...(snapshot.data.hamiltonian as Result), orbitals_from: ORBITALS_FILE } }),
+  };
+  const stored = (file: string, fields?: Result): [string, string][] =>
+    fields
+      ? [[join(folder, file), `${JSON.stringify({ format_version: FORMAT_VERSIONS.warmStart, ...fields })}\n`]]
+      : [];
   writeTogether(
     [
-      [join(folder, START_FILE), start],
-      [join(folder, RUN_FILES.config), text],
+      ...stored(START_FILE, start),
+      ...stored(ORBITALS_FILE, orbitals),
+      [join(folder, RUN_FILES.config), snapshotText({ ...snapshot, data }, nameOf(config))],
     ],
     { deferSync: true },
   );
+}
+
+/** The fields of a result that `orbitals_from` reads. */
+function orbitalsIn(result: Result): Result {
+  const fields = ['point_group', 'hartree_fock', 'active_space', 'active_orbitals', 'orbital_type'];
+  return Object.fromEntries([...fields, 'orbital_optimization', 'optimized_orbitals'].map((key) => [key, result[key]]));
 }
 
 /** The families whose initial state or gates change with the Hamiltonian's coefficients. */
@@ -54,7 +72,13 @@ const QUIET = { warn() {}, threads: 1 };
 async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Result | undefined> {
   const { parameters, gates, ansatz, qubits, initial_state, hartree_fock } = neighbour;
   if (formatVersionOf(config) === 1 || !FOLLOW_HAMILTONIAN.includes(ansatz) || hartree_fock !== null)
-    return { parameters, gates, neighbour_orbitals: neighbour.active_orbitals };
+    return {
+      parameters,
+      gates,
+      neighbour_orbitals: neighbour.active_orbitals,
+      // Angles mean nothing without the orbitals that were optimised with them.
+      ...(neighbour.optimized_orbitals ? orbitalsIn(neighbour) : {}),
+    };
   const cold = await readExperiment(config, QUIET.warn);
   const { hamiltonian } = await buildProblem(cold, QUIET);
   const own = await buildAnsatz(cold, hamiltonian, QUIET.warn);

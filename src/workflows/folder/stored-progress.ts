@@ -1,5 +1,12 @@
 // The `progress` of a checkpoint. It is a type of its own, so that the loops can change and stored runs still open.
+import type { OrbitalSearch } from '../../vqe/loops/orbitals.js';
+import type { VqeGuess } from '../../vqe/search.js';
 import type { VqeProgress } from '../../vqe/vqe-solver.js';
+
+/** Under `optimize_orbitals`, the search for the states lies inside that for the orbitals. */
+export interface RunProgress extends VqeProgress {
+  readonly orbitals?: OrbitalSearch<VqeGuess>;
+}
 
 interface StoredAddition {
   readonly index: number;
@@ -45,6 +52,21 @@ interface StoredDescent {
   readonly stop?: OptimizerStop;
 }
 
+interface StoredOrbitalSearch {
+  readonly iterations: number;
+  readonly from: {
+    readonly coefficients: readonly number[];
+    readonly guess?: readonly Pick<StoredMinimum, 'additions' | 'point'>[];
+    readonly densities: { readonly one: readonly number[]; readonly two: readonly number[] };
+    readonly energy: number;
+  };
+  readonly step: readonly number[];
+  readonly expectedChange: number;
+  readonly radius: number;
+  readonly relaxations: readonly { readonly step: readonly number[]; readonly response: readonly number[] }[];
+  readonly isLast?: boolean;
+}
+
 export interface StoredProgress {
   readonly iterations: number;
   readonly found: readonly StoredMinimum[];
@@ -55,15 +77,26 @@ export interface StoredProgress {
   readonly penalty: number;
   readonly random: readonly number[];
   readonly spending: Readonly<Record<'evaluations' | 'energies' | 'circuits' | 'shots', number>>;
+  readonly orbitals?: StoredOrbitalSearch;
 }
 
-export function storedProgress({ search, iterations, random, resources }: VqeProgress): StoredProgress {
+export function storedProgress({ search, iterations, random, resources, orbitals }: RunProgress): StoredProgress {
   const { finished: tries = 0, best, attempt } = search.next ?? {};
   const trial = attempt && { additions: attempt.additions, descent: attempt.minimisation };
-  return { iterations, found: search.found, tries, best, trial, penalty: search.penalty, random, spending: resources };
+  return {
+    iterations,
+    found: search.found,
+    tries,
+    best,
+    trial,
+    penalty: search.penalty,
+    random,
+    spending: resources,
+    orbitals,
+  };
 }
 
-export function restoredProgress(stored: StoredProgress): VqeProgress {
+export function restoredProgress(stored: StoredProgress): RunProgress {
   const { iterations, found, tries, best, trial, penalty, random, spending } = stored;
   const attempt = trial && { additions: trial.additions, minimisation: trial.descent };
   return {
@@ -71,5 +104,6 @@ export function restoredProgress(stored: StoredProgress): VqeProgress {
     iterations,
     random,
     resources: spending,
+    orbitals: stored.orbitals,
   };
 }

@@ -3,14 +3,16 @@ import { InputError, locating, refuse, type Warn } from '../../errors.js';
 import { settleEstimation } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { counted } from '../../text/format.js';
-import { buildAnsatz } from '../../vqe/ansatz.js';
+import { type BuiltAnsatz, buildAnsatz } from '../../vqe/ansatz.js';
 import { type ExactPlan, ExactSolver } from '../../vqe/exact-solver.js';
 import { type Experiment, searchedStates } from '../../vqe/experiment.js';
-import { buildProblem, type Problem, sizeLimit } from '../../vqe/problem.js';
+import type { Resumable } from '../../vqe/loops/resumable.js';
+import { type Problem, sizeLimit, startingProblem } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
 import { type ClassicalPlan, planClassical } from '../compare.js';
+import type { RunProgress } from '../folder/stored-progress.js';
 import type { PropertyReader } from '../properties/circuit-states.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
@@ -33,6 +35,8 @@ export interface RunPlan {
   /** For the exact energies to compare with, where the run gives them. */
   readonly exact?: ExactPlan;
   readonly classical: ClassicalPlan;
+  /** Present where VQE optimises the orbitals. It does so, and gives the plan that takes up its finished search. */
+  optimizeOrbitals?(resumable: Resumable<RunProgress>): Promise<RunPlan>;
 }
 
 interface PlanOptions extends PropertyOptions {
@@ -45,28 +49,54 @@ interface PlanOptions extends PropertyOptions {
 export async function planRun(experiment: Experiment, options: PlanOptions): Promise<RunPlan> {
   const { warn, progress } = options;
   const estimation = settleEstimation(experiment.estimation);
-  const asked = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
-  const problem = { ...asked, target: { ...asked.target, states: searchedStates(experiment) } };
-  const { qubits } = problem.hamiltonian;
+  const asked = await startingProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
+  const start = { ...asked, target: { ...asked.target, states: searchedStates(experiment) } };
+  const { qubits } = start.hamiltonian;
   if (asked.target.states > 2 ** qubits) {
     const register = `${counted(qubits, 'qubit')} ${qubits === 1 ? 'has' : 'have'}`;
     refuse(experiment.states, `${register} only ${2 ** qubits} states; ask for fewer`);
   }
-  await checkReach(problem.hamiltonian, estimation, warn);
-  const ansatz = await buildAnsatz(experiment, problem.hamiltonian, warn);
-  const settings = settleVqe(experiment, problem, ansatz);
-  const vqe = await new VqeSolver(settings, estimation, options).plan(problem);
+  await checkReach(start.hamiltonian, estimation, warn);
+  const first = await buildAnsatz(experiment, start.hamiltonian, warn);
+  const optimization = experiment.hamiltonian.value?.optimizeOrbitals;
+  const orbitals = optimization && (await import('./orbitals.js'));
+  const held = optimization && (await orbitals?.overHeldOrbitals(experiment, optimization, start, first, options));
+  const [problem, ansatz] = held ? [held, await buildAnsatz(experiment, held.hamiltonian, warn)] : [start, first];
+  const solver = new VqeSolver(settleVqe(experiment, problem, ansatz), estimation, options);
+  const plan = await planOver(experiment, problem, ansatz, solver, options);
+  if (!optimization || !orbitals || held) return plan;
+
+  const optimize = orbitals.planOrbitalRun(optimization, problem, solver, plan.vqe, options);
+  return {
+    ...plan,
+    async optimizeOrbitals(resumable) {
+      const final = await optimize(resumable);
+      const best = plan.exact && (await orbitals.overExactOrbitals(optimization, final, options));
+      const exact = best && (await planComparison(experiment, best, options));
+      return { ...(await planOver(experiment, final, ansatz, solver, options)), exact };
+    },
+  };
+}
+
+async function planOver(
+  experiment: Experiment,
+  problem: Problem,
+  { family, initialState }: BuiltAnsatz,
+  solver: VqeSolver,
+  options: PlanOptions,
+): Promise<RunPlan> {
+  const vqe = await solver.plan(problem);
   return {
     problem,
-    family: ansatz.family,
-    initialState: ansatz.initialState,
-    settings,
+    family,
+    initialState,
+    settings: solver.settings,
     vqe,
     qeom:
       experiment.excited.value === 'qeom' ? (await import('./qeom.js')).planQeom(experiment, vqe.estimator) : undefined,
-    measure: await planMeasurer(experiment, vqe, warn),
-    properties: await planProperties(experiment, vqe.estimator, asked.target.states, options),
-    exact: await planComparison(experiment, asked, options),
+    measure: await planMeasurer(experiment, vqe, options.warn),
+    properties: await planProperties(experiment, vqe.estimator, experiment.states.value, options),
+    exact: await planComparison(experiment, problem, options),
     classical: await planClassical(experiment, problem.hamiltonian),
   };
 }
@@ -76,11 +106,12 @@ const CHEAP_SECONDS = 3;
 
 /** Exact energies that were asked for and are out of reach are refused now, and not after the run. */
 async function planComparison(
-  { exact }: Experiment,
-  problem: Problem,
+  { exact, states }: Experiment,
+  { hamiltonian, target }: Problem,
   options: PlanOptions,
 ): Promise<RunPlan['exact']> {
   if (exact.value === false) return undefined;
+  const problem = { hamiltonian, target: { ...target, states: states.value } };
   try {
     const plan = await locating(exact.where, () => new ExactSolver(options).plan(problem));
     return exact.value === true || plan.seconds <= CHEAP_SECONDS ? plan : undefined;

@@ -9,7 +9,7 @@ import { namedValues } from '../../vqe/settings.js';
 import { isIteration, type VqeProgress, type VqeSolution } from '../../vqe/vqe-solver.js';
 import type { HistoryRow } from '../folder/history.js';
 import type { Journal } from '../folder/journal.js';
-import { restoredProgress, storedProgress } from '../folder/stored-progress.js';
+import { type RunProgress, restoredProgress, storedProgress } from '../folder/stored-progress.js';
 import type { RunPlan } from './plan.js';
 
 export interface Watchers {
@@ -19,15 +19,16 @@ export interface Watchers {
   readonly signal?: AbortSignal;
 }
 
-/** Takes the search from the journal's checkpoint to its end, and notes each step there. */
+/** Takes the search from the journal's checkpoint to its end, and notes each step there. The plan that it gives back is over the final orbitals. */
 export async function solveRecorded(
-  { vqe, settings }: RunPlan,
+  start: RunPlan,
   journal: Journal,
   watchers: Watchers,
-): Promise<VqeSolution> {
+): Promise<{ plan: RunPlan; solution: VqeSolution }> {
+  const { settings } = start;
   let latest = journal.resumed && restoredProgress(journal.resumed.progress);
 
-  function onStep(progress: VqeProgress): void {
+  function onStep(progress: RunProgress): void {
     watchers.signal?.throwIfAborted();
     // The very first energy has a row too.
     const row = isIteration(progress.search) || !latest ? rowOf(progress) : undefined;
@@ -43,14 +44,16 @@ export async function solveRecorded(
     // Under a budget, the steps so far tell how many it covers.
     const covered = (row.iteration * (settings.maxShots?.value ?? Number.POSITIVE_INFINITY)) / progress.resources.shots;
     const total = Math.min(row.iteration + left, Math.ceil(covered) || Number.POSITIVE_INFINITY);
-    const note = `energy ${formatEnergy(row.energy)}`;
+    const turns = progress.orbitals ? `, orbital step ${progress.orbitals.iterations}` : '';
+    const note = `energy ${formatEnergy(row.energy)}${turns}`;
     watchers.progress({ stage: 'VQE', done: row.iteration, total, note });
   }
 
   try {
-    const solution = await vqe.solve((found) => found, { resumed: latest, onStep });
+    const plan = (await start.optimizeOrbitals?.({ resumed: latest, onStep })) ?? start;
+    const solution = await plan.vqe.solve((found) => found, { resumed: latest, onStep });
     journal.save();
-    return solution;
+    return { plan, solution };
   } catch (error) {
     throw error instanceof NonFiniteError ? new RunError(`${error.message}; ${lastGoodPoint(latest, journal)}`) : error;
   }

@@ -12,7 +12,7 @@ import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
 import { cnotFields } from './cnots.js';
 import { diagnoseRun } from './diagnose.js';
-import { planRun } from './plan.js';
+import { planRun, type RunPlan } from './plan.js';
 import { solveRecorded, type Watchers } from './record.js';
 import { type RunResult, stateResult } from './result.js';
 
@@ -27,14 +27,16 @@ export interface VqeRunOptions extends Feedback, PropertyOptions, Watchers {
 /** Minimises the energy, from the journal's checkpoint if it has one, and leaves the result there. */
 export async function runVqe(experiment: Experiment, options: VqeRunOptions): Promise<RunResult> {
   const started = performance.now();
-  const plan = await planRun(experiment, options);
-  const { problem, family, initialState, settings, vqe } = plan;
-  const { hamiltonian } = problem;
-  const figures = await termFigures(vqe.estimator, experiment.estimation.grouping.isGiven, options);
-  const optimizer = settings.minimiser.optimizer.entry;
+  const start = await planRun(experiment, options);
+  const figuresOf = ({ vqe }: RunPlan) => termFigures(vqe.estimator, experiment.estimation.grouping.isGiven, options);
+  const firstFigures = await figuresOf(start);
 
   return withJournal(options, async (journal) => {
-    const solution = await solveRecorded(plan, journal, options);
+    const { plan, solution } = await solveRecorded(start, journal, options);
+    const { problem, family, initialState, settings, vqe } = plan;
+    const { hamiltonian } = problem;
+    const figures = plan === start ? firstFigures : await figuresOf(plan);
+    const optimizer = settings.minimiser.optimizer.entry;
     const comparison = await plan.exact?.solve((exact) => compareWithExact(exact, hamiltonian, solution.states[0]));
     const levels = comparison?.levels ?? null;
     const noise = await diagnoseRun(
@@ -76,6 +78,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       exact: levels?.[0] ?? null,
       ...(await plan.classical(options)),
       ...lowest,
+      converged: lowest.converged && (plan === start || hamiltonian.orbitals?.data.optimization?.converged === true),
       ...noise,
       ...cut,
       energies: states.map(({ energy }) => energy),
@@ -94,7 +97,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       resumed_from: journal.resumed?.progress.iterations ?? null,
       seconds: Math.round(performance.now() - started) / 1000,
       folder: journal.folder ?? null,
-      ...(options.keepsOrbitals && (await activeOrbitalsOf(hamiltonian))),
+      ...(await activeOrbitalsOf(hamiltonian, options.keepsOrbitals)),
       warnings: [...options.warnings],
     };
     options.signal?.throwIfAborted();

@@ -1,0 +1,89 @@
+// A run under `optimize_orbitals`: VQE and the orbitals in turn, before the run goes on over the final orbitals.
+import { isChannel } from '../../circuits/noise/channels.js';
+import { type Located, locating, refuse, type Warn } from '../../errors.js';
+import { isSampled } from '../../estimation/settings.js';
+import type { ReportProgress } from '../../feedback.js';
+import type { OptimizationSpec } from '../../hamiltonians/spec.js';
+import type { BuiltAnsatz } from '../../vqe/ansatz.js';
+import type { Experiment } from '../../vqe/experiment.js';
+import { optimizeOrbitals } from '../../vqe/loops/orbitals.js';
+import type { Resumable } from '../../vqe/loops/resumable.js';
+import { casscf, orbitalSettings, warnUnlessConverged } from '../../vqe/optimized-orbitals.js';
+import type { Problem } from '../../vqe/problem.js';
+import type { VqeGuess } from '../../vqe/search.js';
+import type { VqePlan, VqeProgress, VqeSolver } from '../../vqe/vqe-solver.js';
+import type { RunProgress } from '../folder/stored-progress.js';
+
+interface Listeners {
+  readonly warn: Warn;
+  readonly progress?: ReportProgress;
+  readonly threads?: number;
+}
+
+/** Single precision hides a smaller gradient. */
+const FLOAT32_TOLERANCE = 1e-3;
+
+/**
+ * Where VQE cannot optimise the orbitals, the problem over those that stand in: a saved result's, or else CASSCF's. It is
+ * undefined where VQE can.
+ */
+export async function overHeldOrbitals(
+  experiment: Experiment,
+  spec: Located<OptimizationSpec>,
+  problem: Problem,
+  ansatz: BuiltAnsatz,
+  listeners: Listeners,
+): Promise<Problem | undefined> {
+  const { weights } = spec.value;
+  if (weights && problem.target.states < experiment.states.value)
+    refuse(weights, 'with excited: qeom the orbitals are optimised for the ground state alone; leave weights out');
+  const obstacle = obstacleIn(experiment, ansatz);
+  if (!obstacle) return undefined;
+  const isSaved = problem.hamiltonian.orbitals?.data.optimization !== undefined;
+  const source = isSaved ? 'those of the saved result' : "CASSCF's, which are found classically";
+  listeners.warn(`VQE does not optimise the orbitals ${obstacle}, so they are held at ${source}`);
+  return isSaved ? problem : casscf(problem, spec, listeners);
+}
+
+function obstacleIn({ estimation }: Experiment, { family, free }: BuiltAnsatz): string | undefined {
+  if (isSampled(estimation)) return 'under shots';
+  if (estimation.noise || free.circuit.operations.some(isChannel)) return 'under noise';
+  const isOfHamiltonian = ['hva', 'qaoa'].includes(family.name);
+  return isOfHamiltonian ? `with the ${family.name} ansatz, whose gates would change with them` : undefined;
+}
+
+/** The problem over the optimised orbitals, whose finished search is the last progress that it reported. */
+export type OrbitalRun = (resumable: Resumable<RunProgress>) => Promise<Problem>;
+
+export function planOrbitalRun(
+  spec: Located<OptimizationSpec>,
+  problem: Problem,
+  solver: VqeSolver,
+  { estimator }: VqePlan,
+  { warn }: Listeners,
+): OrbitalRun {
+  const isSingle = estimator.backend.value.options.dtype === 'float32';
+  const tolerance = spec.value.tolerance ?? (isSingle ? FLOAT32_TOLERANCE : undefined);
+  const settings = orbitalSettings({ ...spec.value, tolerance }, problem.target.states, 'vqe');
+  return async ({ resumed, onStep }) => {
+    const found = await locating(spec.where, () =>
+      optimizeOrbitals<VqeGuess, VqeProgress>(problem, solver, settings, {
+        resumable: {
+          resumed: resumed && { search: resumed.orbitals, states: resumed },
+          onStep: ({ search, states }) => onStep({ ...states, orbitals: search }),
+        },
+      }),
+    );
+    warnUnlessConverged(found.problem, settings, warn);
+    return found.problem;
+  };
+}
+
+/** What a run's energies are compared with: CASSCF, from the run's own orbitals. */
+export function overExactOrbitals(
+  spec: Located<OptimizationSpec>,
+  problem: Problem,
+  listeners: Listeners,
+): Promise<Problem> {
+  return casscf(problem, { ...spec, value: { weights: spec.value.weights } }, listeners);
+}
