@@ -124,7 +124,7 @@ test('every set that is named for a missing element has it', async () => {
   const atoms = 'H 0 0 0; I 0 0 1.6';
   const { message } = await read({ atoms, basis: 'cc-pvdz' }).catch((error) => error);
   const names = /covers H to Ar, Ca to Kr\. The built-in sets with I are (.*);/.exec(message)[1].split(', ');
-  expect(names).toContain('def2-svp');
+  expect(names).toContain(/basis: \{I: (.*), default/.exec(message)[1]);
   for (const name of names)
     expect((await read({ atoms, basis: { I: name, default: 'cc-pvdz' } })).warnings).toEqual([]);
 });

@@ -11,7 +11,13 @@ export interface BuiltInBasis extends Named {
 function builtIn(title: string, summary: string, ...aliases: string[]): BuiltInBasis {
   const name = title.toLowerCase();
   const stem = `data/basis/${name.replaceAll('*', 's')}`;
-  return { name, title, summary, stem, aliases: [name.replaceAll('-', ''), ...aliases] };
+  return {
+    name,
+    title,
+    summary,
+    stem,
+    aliases: [name.replaceAll('-', ''), ...aliases].filter((alias) => alias !== name),
+  };
 }
 
 export const BASIS_SETS = new Catalog<BuiltInBasis>('basis set', [

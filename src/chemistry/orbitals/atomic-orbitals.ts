@@ -1,5 +1,4 @@
 // The orbitals of the free atoms, such as "C 2pz", on the axes of the input. They name what a molecular orbital is made of.
-import { unlessRefused } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
 import { builtInBasis } from '../basis/built-in.js';
@@ -37,7 +36,7 @@ const momentumOf = ({ contractions: [{ l }] }: ShellDefinition): number => l;
  */
 function minimalShells(element: number): ShellDefinition[][] {
   const rough = separated(builtInBasis('sto-3g').shellsOf(element));
-  const accurate = separated(unlessRefused(() => builtInBasis('cc-pvtz').shellsOf(element)) ?? []).filter(
+  const accurate = separated(builtInBasis('cc-pvtz').shellsOf(element)).filter(
     ({ contractions: [{ coefficients }] }) => coefficients.filter(Boolean).length > 1,
   );
   return range(3).map((l) => {

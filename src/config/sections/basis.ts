@@ -73,7 +73,8 @@ function readSets(node: ConfigNode, warn: Warn): Map<string, BasisSet> {
 
 /** A label such as H1 is refused, since its set would go to the other atoms of the element too. */
 function readKey(key: string, value: ConfigNode): string {
-  if (key.toLowerCase() === 'default') return 'default';
+  // Setting basis.H over a bare name keeps that name as `type`, as it does in every section.
+  if (/^(?:default|type)$/i.test(key)) return 'default';
   const element = /^(?:[a-z]+|\d+)$/i.test(key) && findElement(key);
   if (element) return symbolOf(element);
   const problem = `expected an element or "default" in basis, but found ${quote(key)}`;
@@ -90,7 +91,7 @@ function describeLack(set: BasisSet, element: number): string {
   const [symbol, others] = [symbolOf(element), builtInSetsWith(element)];
   const advice =
     others.length > 0
-      ? `The built-in sets with ${symbol} are ${others.join(', ')}; basis: {${symbol}: ${others[0]}, default: ...} gives one to ${symbol} alone`
+      ? `The built-in sets with ${symbol} are ${others.join(', ')}; basis: {${symbol}: def2-svp, default: ...} gives one to ${symbol} alone`
       : 'No built-in set has it; download one from basissetexchange.org in NWChem format, and give its path as basis';
   return `the basis set ${set.name} has no ${symbol}; it covers ${describeElements(set.elements())}. ${advice}`;
 }

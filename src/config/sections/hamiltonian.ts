@@ -108,7 +108,7 @@ async function readFile(section: HamiltonianSection, register: TextContext, warn
   const bytes = file.locate(() => readBytes(file.path));
   const { content, title } = await readContent(bytes, name, { register, warn }, format);
   if (content.kind === 'geometry')
-    return (await import('./molecule.js')).readXyzMolecule(content.source, section, warn);
+    return (await import('./molecule.js')).readGeometryFile(content.source, section, warn);
   if (section.value.molecule)
     section.get('molecule').fail(`molecule can describe only a geometry, and ${name} is none`);
   const description = `${basename(name)}: ${title}`;

@@ -29,7 +29,7 @@ export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
   const molecule: MoleculeSection = section.child('molecule').as();
   const [atoms, xyz] = [molecule.get('atoms'), molecule.get('xyz')];
   if (atoms.value !== undefined && xyz.value !== undefined) xyz.fail('a molecule takes atoms or xyz, not both');
-  if (xyz.value !== undefined) return readXyzMolecule(xyz.readFile(), section, warn);
+  if (xyz.value !== undefined) return readGeometryFile(xyz.readFile(), section, warn);
   const sources = typeof atoms.value === 'string' ? [atoms.source] : atoms.items().map(asText);
   if (opensAsZMatrix(sources.map(({ text }) => text).join('\n')))
     return moleculeAt(readZMatrix(sources, warn), section, warn);
@@ -39,7 +39,7 @@ export function readMolecule(section: ConfigNode, warn: Warn): MoleculeSource {
 }
 
 /** The geometry is that of `source`; the `molecule` section, if there is one, gives the rest. */
-export function readXyzMolecule(source: Source, section: ConfigNode, warn: Warn): MoleculeSource {
+export function readGeometryFile(source: Source, section: ConfigNode, warn: Warn): MoleculeSource {
   if (!opensAsZMatrix(source.text))
     return moleculeAt(readFrame(source, section, warn, givenChargeAndSpin(section)), section, warn);
   if (section.child('frame').value !== undefined) section.child('frame').fail(NO_XYZ_FILE);
