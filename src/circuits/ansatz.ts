@@ -78,6 +78,8 @@ export interface AnsatzFamily<Settings extends Options = Options> extends Named 
   load?(written: WrittenCircuit, options: Options, context: AnsatzContext): Promise<Settings>;
   /** For the same families: the qubits that the gates need, where no Hamiltonian says how many there are. */
   width?(written: WrittenCircuit, warn: Warn): Promise<number>;
+  /** @internal Whether its gates keep the alpha and beta counts, and an irrep that is sought. */
+  keepsSector?(settings: Settings): boolean;
   /** Why the family is known to end well above this Hamiltonian's ground state, with what to try instead. */
   limitation?(hamiltonian: Hamiltonian): string | undefined;
 }

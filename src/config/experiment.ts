@@ -84,6 +84,7 @@ export function readSearchSpec(config: CheckedConfig): SearchSpec {
     tolerance: optimizer.get('tolerance').value,
     restarts: optimizer.get('restarts').value ?? 0,
     overlapPenalty: config.value.overlap_penalty,
+    symmetryPenalty: config.value.symmetry_penalty,
   };
 }
 

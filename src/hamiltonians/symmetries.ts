@@ -1,7 +1,8 @@
 // Z-type symmetries: sets of modes (or qubits) whose parity a Hamiltonian conserves.
 import { type Integrals, SPINS } from '../chemistry/electronic-structure.js';
+import { oddOrbitals } from '../chemistry/symmetry/orbital-irreps.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
-import { parityOf } from '../pauli/bits.js';
+import { maskOf, parityOf } from '../pauli/bits.js';
 import { NullSpace, nullSpace } from '../pauli/gf2.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import type { Electrons, Encoding, Hamiltonian, Spin } from './hamiltonian.js';
@@ -51,11 +52,29 @@ export function integralSymmetries(
   return symmetries.basis;
 }
 
-/** The symmetries of a Hamiltonian of electrons, as sets of modes. An excitation that breaks one is forbidden. */
-export function modeSymmetries(hamiltonian: Hamiltonian, { encoding, integrals }: Electrons): bigint[] {
-  if (integrals) return integralSymmetries(integrals, encoding);
-  const terms = hamiltonian
-    .sentence()
-    .terms.map(({ coefficient, word }) => ({ coefficient, word: encoding.toModes(word).word }));
-  return sentenceSymmetries({ qubits: 2 * encoding.orbitals, terms });
+/** The modes of these orbitals. */
+export const bothSpins = (orbitals: readonly number[], { mode }: Pick<Encoding, 'mode'>): bigint =>
+  maskOf(orbitals.flatMap((orbital) => SPINS.map((spin) => mode(orbital, spin))));
+
+/** The sets of modes whose parities fix the irrep that is sought. There are none if any irrep will do. */
+export function irrepSymmetries({ encoding, irreps, sought }: Electrons): bigint[] {
+  if (!irreps || sought?.irrep === undefined) return [];
+  return oddOrbitals(irreps).map((orbitals) => bothSpins(orbitals, encoding));
+}
+
+/**
+ * The symmetries of a Hamiltonian of electrons, as sets of modes. An excitation that breaks one is forbidden. Where a
+ * total spin is sought, those that S^2 breaks are left out, such as the parity of a far atom's alpha electrons.
+ */
+export function modeSymmetries(hamiltonian: Hamiltonian, electrons: Electrons): bigint[] {
+  const { encoding, integrals, sought } = electrons;
+  const all = integrals ? integralSymmetries(integrals, encoding) : decodedSymmetries(hamiltonian.sentence(), encoding);
+  if (!sought?.isSpinPure) return all;
+  const exchanges = range(encoding.orbitals - 1).map((orbital) => bothSpins([orbital, orbital + 1], encoding));
+  return nullSpace([...nullSpace(all, encoding.modes), ...exchanges], encoding.modes);
+}
+
+function decodedSymmetries(onQubits: PauliSentence, { modes, toModes }: Encoding): bigint[] {
+  const terms = onQubits.terms.map(({ coefficient, word }) => ({ coefficient, word: toModes(word).word }));
+  return sentenceSymmetries({ qubits: modes, terms });
 }

@@ -24,6 +24,8 @@ export interface BuiltAnsatz {
   readonly ansatz: Ansatz;
   /** The same, with its frozen parameters made constant. */
   readonly free: Ansatz;
+  /** Whether no angle can take the state out of the alpha and beta counts, or an irrep that is sought. */
+  readonly keepsSector: boolean;
   /** Present for a family that grows. It makes the pool, which only a search needs. */
   adaptation?(): Adaptation;
 }
@@ -42,6 +44,7 @@ export async function buildAnsatz(experiment: Experiment, hamiltonian: Hamiltoni
     initialState: settleInitialState(experiment, family, hamiltonian).initialState,
     ansatz,
     free: freeze(ansatz, new Set(frozen)),
+    keepsSector: family.keepsSector?.(options) ?? false,
     adaptation: adaptation && (() => locating(experiment.ansatz.where, adaptation)),
   };
 }

@@ -3,7 +3,7 @@
 import type { Matrix } from '../chemistry/matrix.js';
 import { type LowdinOrbitals, lowdinOrbitals, overlapsOf } from '../chemistry/orbitals/lowdin.js';
 import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
-import { excitationName, excitationOf } from '../circuits/ansatz/excitations.js';
+import { excitationName, excitationOf, inLayer } from '../circuits/ansatz/excitations.js';
 import { uccsd } from '../circuits/ansatz/uccsd.js';
 import type { AnsatzFamily } from '../circuits/ansatz.js';
 import { range } from '../linalg/vectors.js';
@@ -30,9 +30,12 @@ export function carriedAngles(
 
   const values = new Map<string, number>();
   for (const [name, angle] of saved.values) {
-    const excitation = excitationOf(name);
+    const [, plain, layer = 0] = /^(.*?)(?:_(\d+))?$/s.exec(name) ?? [];
+    const excitation = excitationOf(plain);
     const [from, to] = [excitation?.from, excitation?.to].map((side) => side && carried(side, successors));
-    if (from && to) values.set(excitationName({ from: from.indices, to: to.indices }), from.sign * to.sign * angle);
+    if (!from || !to) continue;
+    const successor = excitationName({ from: from.indices, to: to.indices });
+    values.set(inLayer(successor, Number(layer)), from.sign * to.sign * angle);
   }
   return { kind: 'carried', values };
 }

@@ -94,6 +94,7 @@ export interface SearchSpec {
   readonly tolerance?: number;
   readonly restarts: number;
   readonly overlapPenalty?: number;
+  readonly symmetryPenalty?: number;
 }
 
 export interface LieSpec {

@@ -4,7 +4,6 @@ import { isFixed, namedAngle } from '../circuits/angle.js';
 import type { PoolOperator } from '../circuits/ansatz.js';
 import { appended, type Circuit, circuitOf } from '../circuits/circuit.js';
 import { lower } from '../circuits/lower.js';
-import type { CostFunction } from '../estimation/cost-function.js';
 import type { ResourceTally } from '../estimation/resources.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
@@ -13,6 +12,7 @@ import { yieldToEventLoop } from '../runtime.js';
 import type { AdaptSelector } from './adapt-selector.js';
 import type { Afford } from './budget.js';
 import type { AdaptStop, Addition, AnsatzMinimum } from './loops/adapt.js';
+import type { SearchCost } from './objective.js';
 import { parameterUnitsOf } from './scale.js';
 
 export interface SelectionContext {
@@ -20,7 +20,7 @@ export interface SelectionContext {
   readonly hamiltonian: Hamiltonian;
   readonly tally: ResourceTally;
   readonly afford?: Afford;
-  costOf(circuit: Circuit): Promise<CostFunction>;
+  costOf(circuit: Circuit): Promise<SearchCost>;
 }
 
 /** ADAPT stops once this many of the steepest operators have cost more than they gain. */
@@ -52,7 +52,7 @@ export async function nextUnderNoise(
   return 'gate-noise';
 }
 
-async function energyOf({ afford, tally }: SelectionContext, cost: CostFunction, point: Float64Array): Promise<number> {
+async function energyOf({ afford, tally }: SelectionContext, cost: SearchCost, point: Float64Array): Promise<number> {
   afford?.(cost.shotsPerValue);
   return tally.take(await cost.value(point));
 }
@@ -77,15 +77,11 @@ async function lowestOf(energyAt: Curve): Promise<number> {
  * Without shots, the gradient of exp(-i t/2 G) is <i[G, H]> / 2 in the noisy state, and all come from one run of the
  * circuit. With shots each operator is appended by itself and turned both ways, as it would be on a device.
  */
-async function poolGradients(
-  context: SelectionContext,
-  cost: CostFunction,
-  point: Float64Array,
-): Promise<Float64Array> {
+async function poolGradients(context: SelectionContext, cost: SearchCost, point: Float64Array): Promise<Float64Array> {
   const { selector, hamiltonian, tally } = context;
   const { pool } = selector.adaptation;
   const generators = cost.isSampled ? [] : pool.map((operator) => generatorOf(operator, hamiltonian.qubits));
-  const state = generators.length > 0 && generators.every(Boolean) ? await cost.program.prepare(point) : undefined;
+  const state = generators.length > 0 && generators.every(Boolean) ? await cost.program?.prepare(point) : undefined;
   const gradients = new Float64Array(pool.length);
   for (const [index, operator] of pool.entries()) {
     const generator = generators[index];

@@ -4,6 +4,9 @@ import type { ResourceTally } from '../estimation/resources.js';
 import type { Objective } from '../optimizers/optimizer.js';
 import type { Afford } from './budget.js';
 
+/** What a search minimises: an energy, perhaps with a penalty that has its own estimator, and then no one `program`. */
+export type SearchCost = Omit<CostFunction, 'program'> & Partial<Pick<CostFunction, 'program'>>;
+
 interface ObjectiveOptions extends Pick<Objective, 'curvature' | 'rounding' | 'units'> {
   /** Asked before each evaluation, where the shots are limited. */
   readonly afford?: Afford;
@@ -11,7 +14,7 @@ interface ObjectiveOptions extends Pick<Objective, 'curvature' | 'rounding' | 'u
 
 /** A cost function as the optimizers see it: plain numbers out, and what each call used added to `tally`. */
 export function objectiveOf(
-  cost: CostFunction,
+  cost: SearchCost,
   tally: ResourceTally,
   { afford, ...hints }: ObjectiveOptions = {},
 ): Objective {

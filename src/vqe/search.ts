@@ -12,15 +12,17 @@ import { type Afford, type ShotBudget, withinBudget } from './budget.js';
 import { type AdaptProgress, type AdaptSteps, type AnsatzMinimum, type AnsatzPoint, adapt } from './loops/adapt.js';
 import { type DeflationProgress, deflate, type Penalties } from './loops/deflation.js';
 import { minimise, type Start } from './loops/minimise.js';
+import { type PurificationSteps, purify, type Weighted } from './loops/purification.js';
 import { bestOf, type RestartProgress } from './loops/restarts.js';
 import type { Resumable } from './loops/resumable.js';
 import { leaveSaddles } from './loops/saddles.js';
-import { objectiveOf } from './objective.js';
+import { objectiveOf, type SearchCost } from './objective.js';
 import { parameterUnitsOf } from './scale.js';
 import { circuitAt, type VqeSettings } from './settings.js';
+import type { SymmetryPenalty } from './symmetry-penalty.js';
 
 type AttemptProgress = AdaptProgress<Descent>;
-type StateProgress = RestartProgress<AnsatzMinimum, AttemptProgress>;
+type StateProgress = Weighted<RestartProgress<AnsatzMinimum, AttemptProgress>>;
 export type SearchProgress = DeflationProgress<AnsatzMinimum, StateProgress>;
 
 /** Where the search for each state ended, in the order in which they were found. */
@@ -33,6 +35,8 @@ export interface SearchContext {
   readonly budget?: ShotBudget;
   /** From a nearby problem. Each state then gets one attempt, which starts there. */
   readonly guess?: VqeGuess;
+  /** Present where the circuit could leave the spin or the irrep that is sought. */
+  readonly symmetry?: SymmetryPenalty;
 }
 
 /** An excited state's own attempts start this near the ground state's start, from where the penalty leads to a low level. */
@@ -44,15 +48,27 @@ export function runSearch(
   states: number,
   resumable: Resumable<SearchProgress>,
 ): Promise<{ found: readonly AnsatzMinimum[]; kept: readonly KeptState[] }> {
-  const { penalty, restarts } = context.settings;
+  const { penalty, symmetryPenalty, restarts } = context.settings;
 
-  function search(penalties: Penalties, resumable: Resumable<StateProgress>): Promise<AnsatzMinimum> {
+  function attempts(penalties: Penalties, weight: number, resumable: Resumable<StateProgress>): Promise<AnsatzMinimum> {
     async function attempt(index: number, inner: Resumable<AttemptProgress>): Promise<AnsatzMinimum> {
       const start = inner.resumed ? pointOf(inner.resumed) : await startOf(context, penalties.length, index);
-      const steps = attemptSteps(context, penalties, context.budget?.allowance(penalties.length, index));
+      const steps = attemptSteps(context, penalties, weight, context.budget?.allowance(penalties.length, index));
       return leaveSaddles({ descend: (from, each) => adapt(steps, from, each), escape: steps.escape }, start, inner);
     }
     return bestOf(context.guess ? 1 : ownAttempts(context, penalties.length) + restarts, attempt, resumable);
+  }
+
+  function search(penalties: Penalties, resumable: Resumable<StateProgress>): Promise<AnsatzMinimum> {
+    const { symmetry } = context;
+    if (!symmetry) return attempts(penalties, 0, resumable);
+    const steps: PurificationSteps<AnsatzMinimum, StateProgress> = {
+      search: (weight, inner) => attempts(penalties, weight, inner),
+      violationOf: (found) => symmetry.violationAt(found),
+      // No weight removes what noise adds to the violation.
+      canRepeat: (found) => !context.estimator.settings.noise && canRepeat(found, penalties.length),
+    };
+    return purify(symmetryPenalty, steps, resumable);
   }
 
   const canRepeat = ({ stop }: AnsatzMinimum, state: number): boolean =>
@@ -67,6 +83,11 @@ export function runSearch(
 /** The ground state once it is found, and until then where its search stands. */
 export function lowestPointOf({ found, next }: SearchProgress): AnsatzPoint {
   return next?.attempt && found.length === 0 ? pointOf(next.attempt) : found[0];
+}
+
+/** The part of the latest step's value that is a penalty on the spin or the irrep. */
+export async function penaltyOf({ symmetry }: SearchContext, { next }: SearchProgress): Promise<number | undefined> {
+  return symmetry && next?.attempt && (next.weight ?? 0) * (await symmetry.violationAt(pointOf(next.attempt)));
 }
 
 function pointOf({ additions, minimisation }: AttemptProgress): AnsatzPoint {
@@ -86,8 +107,9 @@ const STATIONARY: readonly AnsatzMinimum['stop'][] = ['gradient-tolerance', 'ene
 
 /** An ansatz that does not grow stops where its optimizer does. */
 function attemptSteps(
-  { settings, estimator, tally }: SearchContext,
+  { settings, estimator, tally, symmetry }: SearchContext,
   penalties: Penalties,
+  weight: number,
   afford?: Afford,
 ): AttemptSteps {
   const { free, selector, defaultsVersion } = settings;
@@ -96,7 +118,10 @@ function attemptSteps(
   // No tolerance can be finer than the engine's rounding, but 0 still means never to stop early.
   const minimiser = { ...settings.minimiser, tolerance: tolerance && Math.max(tolerance, rounding) };
   const isRandom = estimator.sampling !== undefined || estimator.engine.isStochastic === true;
-  const costOf = (circuit: Circuit): Promise<CostFunction> => CostFunction.compile(estimator, circuit, penalties);
+  async function costOf(circuit: Circuit): Promise<SearchCost> {
+    const energy = await CostFunction.compile(estimator, circuit, penalties);
+    return symmetry?.addedTo(energy, circuit, weight) ?? energy;
+  }
   // The check of the curvature uses the program that the descent compiled.
   let latest: { additions: AnsatzPoint['additions']; objective: Objective } | undefined;
 
@@ -159,6 +184,8 @@ function attemptSteps(
         );
       };
       const next = (await withinBudget(choose)) ?? 'max-shots';
+      if (typeof next !== 'string' && symmetry)
+        return { ...next, penalty: weight * (await symmetry.violationAt(reached)) };
       const stop = isRandom && (next === 'no-progress' || next === 'gate-noise') ? 'noise-floor' : next;
       // A pool with nothing to add does not make up for angles that ended above where they had been.
       return reached.overshoots && (stop === 'noise-floor' || stop === 'pool-gradient' || stop === 'gate-noise')

@@ -14,12 +14,17 @@ import type { BuiltAnsatz } from './ansatz.js';
 import type { Experiment } from './experiment.js';
 import type { AnsatzPoint } from './loops/adapt.js';
 import type { DeflationSettings } from './loops/deflation.js';
+import type { PenaltyRange } from './loops/purification.js';
 import type { Problem } from './problem.js';
 import { energyScaleOf, firstEnergyScaleOf } from './scale.js';
 
-export interface VqeSettings extends Pick<BuiltAnsatz, 'ansatz' | 'free'>, Pick<DeflationSettings, 'penalty'> {
+export interface VqeSettings
+  extends Pick<BuiltAnsatz, 'ansatz' | 'free' | 'keepsSector'>,
+    Pick<DeflationSettings, 'penalty'> {
   /** Present for an ansatz that grows. */
   readonly selector?: AdaptSelector;
+  /** The weight of a violation of the spin or the irrep that is sought. */
+  readonly symmetryPenalty: PenaltyRange;
   readonly minimiser: Minimiser;
   readonly restarts: number;
   readonly maxShots?: Located<number>;
@@ -34,6 +39,9 @@ export type NamedValues = Readonly<Record<string, number>>;
 
 /** In units of the scale. Most gaps are well below the first, and a low penalty is the easier to minimise. */
 const PENALTY = { initial: 3, highest: 1000 };
+
+/** In units of the scale. The first lifts a triplet by a hartree. A heavier one slows the search. */
+const SYMMETRY_PENALTY = { initial: 0.5, highest: 8 };
 
 /** In units of the scale: the change in energy that counts as converged, and ADAPT's least pool gradient. */
 const TOLERANCE = 1e-8;
@@ -93,8 +101,8 @@ function firstDefaultsOf(experiment: Experiment, { hamiltonian, target }: Proble
 
 export function settleVqe(experiment: Experiment, problem: Problem, built: BuiltAnsatz): VqeSettings {
   const { search, defaultsVersion } = experiment;
-  const { restarts, maxShots, overlapPenalty } = search;
-  const { ansatz, free } = built;
+  const { restarts, maxShots, overlapPenalty, symmetryPenalty } = search;
+  const { ansatz, free, keepsSector } = built;
   const defaults = (defaultsVersion > 1 ? defaultsOf : firstDefaultsOf)(experiment, problem);
   const { optimizer, scale } = defaults;
   const adaptation = built.adaptation?.();
@@ -104,6 +112,7 @@ export function settleVqe(experiment: Experiment, problem: Problem, built: Built
   return {
     ansatz,
     free,
+    keepsSector,
     selector: adaptation && new AdaptSelector({ ...adaptation, threshold }, ansatz.circuit.parameters),
     minimiser: {
       optimizer,
@@ -115,8 +124,14 @@ export function settleVqe(experiment: Experiment, problem: Problem, built: Built
     defaultsVersion,
     restarts,
     maxShots: maxShots.value === undefined ? undefined : { value: maxShots.value, where: maxShots.where },
-    penalty: { initial: overlapPenalty ?? PENALTY.initial * scale, highest: overlapPenalty ?? PENALTY.highest * scale },
+    penalty: rangeOf(overlapPenalty, PENALTY, scale),
+    symmetryPenalty: rangeOf(symmetryPenalty, SYMMETRY_PENALTY, scale),
   };
+}
+
+/** A weight that the user gave is never raised. */
+function rangeOf(given: number | undefined, { initial, highest }: PenaltyRange, scale: number): PenaltyRange {
+  return { initial: given ?? initial * scale, highest: given ?? highest * scale };
 }
 
 /** The circuit whose parameters are those of `at.point`. */

@@ -80,8 +80,8 @@ export async function measureStates(
     const irrep = await irrepOf(reader.readingsOf(source), hamiltonian);
     const state = await prepareState(context, minimum);
     states.push({
-      // An excited state's minimum includes its penalties.
-      ...(await energyOf(context, state, index === 0 ? minimum.value : undefined)),
+      // A minimum includes its penalties.
+      ...(await energyOf(context, state, index === 0 && !context.symmetry ? minimum.value : undefined)),
       ...reader.readingsOf(source),
       stop: minimum.stop,
       irrep,
@@ -154,15 +154,18 @@ function circuitFieldsOf(
   minimum: AnsatzMinimum,
 ): Pick<VqeState, 'circuit' | 'parameters' | 'operators'> {
   const { ansatz, selector } = settings;
-  const { additions, value } = minimum;
+  const { additions, value, penalty } = minimum;
   const parameters = namedValues(settings, minimum);
   if (!selector) return { circuit: ansatz.circuit, parameters };
   const circuit = selector.grown(ansatz.circuit, additions);
+  const reached = [...additions.slice(1), { energy: value, penalty }].map(({ energy, penalty = 0 }) =>
+    energy === null ? null : energy - penalty,
+  );
   const operators = additions.map(({ index, gradient }, k) => ({
     operator: selector.adaptation.pool[index].label,
     parameter: circuit.parameters[ansatz.circuit.parameters.length + k],
     gradient,
-    energy: k + 1 < additions.length ? additions[k + 1].energy : value,
+    energy: reached[k],
   }));
   return { circuit, parameters, operators };
 }

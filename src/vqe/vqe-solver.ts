@@ -1,5 +1,12 @@
-import { InputError, type Warn } from '../errors.js';
-import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../estimation/estimator.js';
+import type { Warn } from '../errors.js';
+import {
+  type BackendReport,
+  type Estimator,
+  type EstimatorPlan,
+  type EstimatorRequest,
+  planEstimator,
+  withEstimator,
+} from '../estimation/estimator.js';
 import { METRIC_NEEDS } from '../estimation/gradients/metric.js';
 import { type ResourceCounts, ResourceTally } from '../estimation/resources.js';
 import type { EstimationSettings } from '../estimation/settings.js';
@@ -12,10 +19,11 @@ import { ShotBudget } from './budget.js';
 import { StateReader } from './eigenstate.js';
 import type { Resumable } from './loops/resumable.js';
 import type { Problem } from './problem.js';
-import { runSearch, type SearchProgress, type VqeGuess } from './search.js';
+import { penaltyOf, runSearch, type SearchContext, type SearchProgress, type VqeGuess } from './search.js';
 import type { VqeSettings } from './settings.js';
 import type { Solution, Solver, SolverPlan } from './solver.js';
 import { measureStates, type VqeState } from './states.js';
+import type { SymmetryPenalty } from './symmetry-penalty.js';
 
 export interface VqeProgress {
   readonly search: SearchProgress;
@@ -23,6 +31,8 @@ export interface VqeProgress {
   readonly iterations: number;
   readonly random: RandomState;
   readonly resources: ResourceCounts;
+  /** The part of the latest step's value that is a penalty on the spin or the irrep. No later step depends on it. */
+  readonly penalty?: number;
 }
 
 export interface VqeSolution extends Solution<VqeState> {
@@ -62,20 +72,20 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
 
   /** `guess` is that of an earlier solution with the same circuit and as many states. */
   async plan(problem: Problem, guess?: VqeGuess): Promise<VqePlan> {
-    if (problem.target.isSpinPure) throw new InputError('spin_pure works only with `exact`');
     // The electron count and the spin are reported where the backend can give them.
     const plan =
       (problem.hamiltonian.electrons ?? problem.hamiltonian.spinless)
         ? await this.planEstimator(problem, ['observables']).catch(() => this.planEstimator(problem, []))
         : await this.planEstimator(problem, []);
-    const budget = await this.budgetFor(plan, problem.target.states);
+    const violation = await this.planViolation(problem);
+    const budget = await this.budgetFor(plan, problem.target.states, violation);
     return {
       estimator: plan,
-      seconds: plan.backend.value.seconds,
+      seconds: plan.backend.value.seconds + (violation?.backend.value.seconds ?? 0),
       solve: (use, resumable) =>
-        withEstimator(plan, this.random, async (estimator) => {
-          const context = { settings: this.settings, estimator, tally: this.tally, guess, budget };
-          const { found, kept } = await runSearch(context, problem.target.states, this.counting(resumable));
+        this.withEstimators(plan, violation, async (estimator, symmetry) => {
+          const context = { settings: this.settings, estimator, tally: this.tally, guess, budget, symmetry };
+          const { found, kept } = await runSearch(context, problem.target.states, this.counting(context, resumable));
           return StateReader.open(problem.hamiltonian, async (reader) => {
             const states = await measureStates(
               context,
@@ -99,14 +109,37 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     };
   }
 
+  private async planViolation(problem: Problem): Promise<EstimatorPlan | undefined> {
+    if (!problem.target.isSpinPure && problem.target.irrep === undefined) return undefined;
+    const { planViolation } = await import('./symmetry-penalty.js');
+    return planViolation(problem, this.settings, this.estimation, this.requestFor(problem, []));
+  }
+
+  private withEstimators<Result>(
+    energy: EstimatorPlan,
+    violation: EstimatorPlan | undefined,
+    work: (estimator: Estimator, symmetry?: SymmetryPenalty) => Promise<Result>,
+  ): Promise<Result> {
+    return withEstimator(energy, this.random, async (estimator) => {
+      if (!violation) return work(estimator);
+      const { SymmetryPenalty } = await import('./symmetry-penalty.js');
+      return withEstimator(violation, this.random, (other) =>
+        work(estimator, new SymmetryPenalty(other, this.settings)),
+      );
+    });
+  }
+
   private async budgetFor(
     { measurement, settings: { sampling } }: EstimatorPlan,
     states: number,
+    violation?: EstimatorPlan,
   ): Promise<ShotBudget | undefined> {
     const { maxShots, restarts } = this.settings;
     if (!maxShots || !measurement || !sampling) return undefined;
     const { expectedShots } = await import('../estimation/shots/allocate.js');
-    const shotsPerEnergy = expectedShots(measurement, sampling) + shotsOf(sampling) * (states - 1);
+    const penalty =
+      violation?.measurement && expectedShots(violation.measurement, violation.settings.sampling ?? sampling);
+    const shotsPerEnergy = expectedShots(measurement, sampling) + (penalty ?? 0) + shotsOf(sampling) * (states - 1);
     return new ShotBudget(
       maxShots,
       { states, attempts: 1 + restarts, shotsPerEnergy, isForecast: sampling.precision !== undefined },
@@ -114,12 +147,16 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     );
   }
 
-  private planEstimator({ hamiltonian, target: { states } }: Problem, wanted: readonly Need[]): Promise<EstimatorPlan> {
+  private planEstimator(problem: Problem, wanted: readonly Need[]): Promise<EstimatorPlan> {
+    return planEstimator(this.estimation, this.requestFor(problem, wanted));
+  }
+
+  private requestFor({ hamiltonian, target: { states } }: Problem, wanted: readonly Need[]): EstimatorRequest {
     const { free, selector, minimiser, restarts, maxShots } = this.settings;
     const { optimizer, tolerance, maxIterations } = minimiser;
     const usesMetric = optimizer.entry.uses.includes('metric');
     const steps = tolerance === 0 && !maxShots ? maxIterations : Math.min(maxIterations, TYPICAL_ITERATIONS);
-    return planEstimator(this.estimation, {
+    return {
       hamiltonian,
       circuit: selector?.withWholePool(free.circuit) ?? free.circuit,
       needs: new Set([...(states > 1 ? ['overlaps' as const] : []), ...(usesMetric ? METRIC_NEEDS : []), ...wanted]),
@@ -130,11 +167,11 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       warn: this.options.warn,
       progress: this.options.progress,
       signal: this.options.signal,
-    });
+    };
   }
 
   /** The search's view of `outer`: this solver's own state is restored now, and added to each step. */
-  private counting(outer?: Resumable<VqeProgress>): Resumable<SearchProgress> {
+  private counting(context: SearchContext, outer?: Resumable<VqeProgress>): Resumable<SearchProgress> {
     const resumed = outer?.resumed;
     if (resumed) {
       this.iterations = resumed.iterations;
@@ -146,7 +183,8 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
       onStep: async (search) => {
         if (isIteration(search)) this.iterations++;
         const { iterations, random, tally } = this;
-        await outer?.onStep({ search, iterations, random: random.state, resources: tally.total });
+        const penalty = await penaltyOf(context, search);
+        await outer?.onStep({ search, iterations, random: random.state, resources: tally.total, penalty });
         await yieldToEventLoop();
       },
     };

@@ -28,6 +28,10 @@ export async function openCost(experiment: Experiment, options: { warn: Warn; th
     const advice = "name another ansatz, or give a finished run's folder as parameters to use the circuit that it grew";
     refuse(experiment.ansatz, `an objective needs a fixed circuit, and the ansatz ${family.name} grows; ${advice}`);
   }
+  if (hamiltonian.electrons?.sought?.isSpinPure)
+    warn(
+      'an objective is the energy alone, with no penalty, so its minimum need not have the spin of spin_pure; run keeps to it',
+    );
   const { circuit, start } = free;
   const job = { ...options, hamiltonian, circuit, needs: new Set([]), evaluations: TYPICAL_EVALUATIONS };
   const plan = await planEstimator(settings, { ...job, differentiates: true });

@@ -248,3 +248,24 @@ test('a larger basis set has room for the electrons where the functions of a sma
   await expect(read(molecule(atoms, { basis, multiplicity: 3 }))).rejects.toThrow('take a larger basis set');
   expect((await read(molecule(atoms, { basis: '6-31g', multiplicity: 3 }))).qubits).toBeGreaterThan(2);
 });
+
+test('spin_pure gives the spin that was asked for, in the exact energy and in the state', async () => {
+  const oxygen = { hamiltonian: molecule('O 0 0 0; O 0 0 1.22', {}, { active: { electrons: 2, orbitals: 2 } }) };
+  const mixture = { hamiltonian: molecule('H 0 0 0; H 0 0 4'), ansatz: { initial_state: '1001', symmetry: false } };
+  for (const config of [oxygen, { ...mixture, optimizer: { tolerance: 1e-4 } }]) {
+    const key = advice(await run(config), /set (hamiltonian.spin_pure): true/);
+    const after = await run(config, { set: [`${key}=true`] });
+    expect(after.spin_squared).toBeLessThan(1e-3);
+    expect(about(after, /spin/)).toEqual([]);
+  }
+});
+
+test('adapt makes a spin pure that a short circuit left mixed', async () => {
+  const hamiltonian = molecule('H 0 0 0; H 0 0 0.74', {}, { irrep: 'B1u', spin_pure: true });
+  const before = await run({
+    hamiltonian,
+    ansatz: { gates: [{ gate: 'RZ', wires: [0], params: ['a'] }], initial_state: '1001' },
+  });
+  const after = await run({ hamiltonian, ansatz: advice(before, /spin pure, but ansatz: (\w+) can/) });
+  expect([before.spin_squared, after.spin_squared]).toEqual([expect.closeTo(1, 6), expect.closeTo(0, 6)]);
+});

@@ -52,6 +52,7 @@ export const adaptFamily: AnsatzFamily<AdaptSettings> = {
     circuit: circuitOf(hamiltonian.qubits, preparation),
     start: new Float64Array(),
   }),
+  keepsSector: ({ pool }) => pool === undefined || pools.get(pool).name !== 'qubit',
   adaptation(hamiltonian, { pool, threshold, max_operators: maxOperators, symmetry }) {
     const usual = hamiltonian.electrons || hamiltonian.spinless ? 'fermionic' : 'qubit';
     return { pool: pools.get(pool ?? usual).operators(hamiltonian, { symmetry }), threshold, maxOperators };

@@ -2,7 +2,7 @@
 import type { OptionSchema } from '../../catalog.js';
 import { InputError } from '../../errors.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import { keepsSymmetries, modeSymmetries } from '../../hamiltonians/symmetries.js';
+import { irrepSymmetries, keepsSymmetries, modeSymmetries } from '../../hamiltonians/symmetries.js';
 import { formatCount } from '../../text/format.js';
 import { type AnsatzContext, MAX_OPERATIONS } from '../ansatz.js';
 import { type Excitation, flippedModes } from './excitations.js';
@@ -33,13 +33,13 @@ export function symmetryOption(byDefault: boolean): OptionSchema {
   };
 }
 
-/** A test of whether an excitation keeps every Z2 symmetry of the Hamiltonian. Without `symmetry`, all pass. */
+/** A test of whether an excitation keeps every Z2 symmetry of the Hamiltonian. Without `symmetry`, only an irrep that is sought counts. */
 export function symmetryFilter(
   hamiltonian: Hamiltonian,
   electrons: Electrons,
   symmetry: boolean,
 ): (excitation: Excitation) => boolean {
-  const symmetries = symmetry ? modeSymmetries(hamiltonian, electrons) : [];
+  const symmetries = [...irrepSymmetries(electrons), ...(symmetry ? modeSymmetries(hamiltonian, electrons) : [])];
   return (excitation) => keepsSymmetries(flippedModes(excitation, electrons.encoding), symmetries);
 }
 

@@ -47,6 +47,9 @@ export function excitationName({ from, to }: Excitation): string {
   return `${from.length === 1 ? 's' : 'd'}_${places.join('_')}`;
 }
 
+/** The parameter of an excitation in one of UCCSD's layers, counted from 0. The first layer's has the plain name. */
+export const inLayer = (name: string, layer: number): string => (layer === 0 ? name : `${name}_${layer}`);
+
 /** The excitation that has this name, if any. */
 export function excitationOf(name: string): Excitation | undefined {
   if (!/^(s(_\d+[ab]){2}|d(_\d+[ab]){4})$/.test(name)) return undefined;

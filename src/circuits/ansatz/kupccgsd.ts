@@ -5,6 +5,7 @@ import { circuitOf } from '../circuit.js';
 import { electronsOf, limitExcitations, symmetryFilter, symmetryOption } from './electrons.js';
 import { fermionicRotor } from './excitation-gates.js';
 import { type Excitation, excitationName } from './excitations.js';
+import { spinTrades } from './spin-partners.js';
 
 type Settings = { readonly layers: number; readonly delta_sz: number; readonly symmetry: boolean };
 
@@ -31,6 +32,7 @@ export const kupccgsd: AnsatzFamily<Settings> = {
     symmetry: symmetryOption(false),
   },
   initialState: () => 'hartree-fock',
+  keepsSector: ({ delta_sz }) => delta_sz === 0,
 
   build({ hamiltonian, preparation, random }, { layers, delta_sz, symmetry }) {
     const electrons = electronsOf(hamiltonian, 'the kupccgsd ansatz');
@@ -47,12 +49,12 @@ export const kupccgsd: AnsatzFamily<Settings> = {
         .filter(([from, to]) => (from & 1) - (to & 1) === delta_sz)
         .map(([from, to]) => ({ from: [from], to: [to] })),
     );
-    const doubles = usable(
-      orderedPairs(encoding.orbitals).map(([from, to]) => ({
-        from: [2 * from, 2 * from + 1],
-        to: [2 * to, 2 * to + 1],
-      })),
-    );
+    const pairs = orderedPairs(encoding.orbitals).map(([from, to]) => ({
+      from: [2 * from, 2 * from + 1],
+      to: [2 * to, 2 * to + 1],
+    }));
+    // Pairs and singles that keep an irrep cannot turn two unpaired electrons into a singlet.
+    const doubles = usable([...spinTrades(electrons).map(({ exchange }) => exchange), ...pairs]);
     const operations = range(layers).flatMap((layer) =>
       [...doubles, ...singles].map(({ rotor, name }) => rotor(namedAngle(name(layer)))),
     );

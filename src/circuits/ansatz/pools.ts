@@ -13,12 +13,12 @@ import {
   type Excitation,
   type ExcitationEncoding,
   excitationName,
-  excitationsFrom,
   flippedModes,
   generalizedExcitations,
   indexedByMode,
   spinlessExcitations,
 } from './excitations.js';
+import { referenceExcitations } from './spin-partners.js';
 
 export interface OperatorPool extends Named {
   /** With `symmetry`, only the operators that keep the Z2 symmetries of a Hamiltonian of electrons. */
@@ -32,9 +32,9 @@ type Reach = 'generalized' | 'reference';
 function allowedExcitations(hamiltonian: Hamiltonian, electrons: Electrons, reach: Reach, symmetry: boolean) {
   const { orbitals } = electrons.encoding;
   limitExcitations((3 / 4) * orbitals ** 4, 'the pool');
-  const { singles, doubles } =
-    reach === 'generalized' ? generalizedExcitations(orbitals) : excitationsFrom(electrons.reference, orbitals);
-  return [...singles, ...doubles].filter(symmetryFilter(hamiltonian, electrons, symmetry));
+  const { singles, doubles, exchanges } =
+    reach === 'generalized' ? { ...generalizedExcitations(orbitals), exchanges: [] } : referenceExcitations(electrons);
+  return [...singles, ...doubles, ...exchanges].filter(symmetryFilter(hamiltonian, electrons, symmetry));
 }
 
 type RotorOf = (excitation: Excitation, encoding: ExcitationEncoding) => Rotor | undefined;

@@ -9,10 +9,11 @@ import type { Ansatz, AnsatzContext, AnsatzFamily } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
 import { electronsOf, limitExcitations, symmetryFilter, symmetryOption } from './electrons.js';
 import { fermionicRotor, givensRotor, type Rotor } from './excitation-gates.js';
-import { type Excitation, excitationName, excitationSign, excitationsFrom } from './excitations.js';
+import { type Excitation, excitationName, excitationSign, inLayer } from './excitations.js';
 import { perturbationOf } from './perturbation.js';
+import { referenceExcitations } from './spin-partners.js';
 
-type Settings = { readonly symmetry: boolean };
+type Settings = { readonly symmetry: boolean; readonly layers?: number };
 
 /** Past this amplitude perturbation theory has broken down, as it does for stretched bonds. */
 const MAX_SANE_AMPLITUDE = 0.5;
@@ -35,8 +36,12 @@ const GIVENS: Flavour = {
 export const uccsd: AnsatzFamily<Settings> = {
   name: FERMIONIC.name,
   summary: 'One Trotter step of unitary coupled cluster: all double excitations, then all singles.',
-  options: { symmetry: symmetryOption(true) },
+  options: {
+    symmetry: symmetryOption(true),
+    layers: { type: 'integer', minimum: 1, default: 1, description: 'How many steps, each with angles of its own.' },
+  },
   initialState: () => 'hartree-fock',
+  keepsSector: () => true,
   build: (context, settings) => singlesAndDoubles(FERMIONIC, context, settings),
   limitation: ({ electrons }) =>
     electrons?.onSites
@@ -49,47 +54,55 @@ export const allSinglesDoubles: AnsatzFamily<Settings> = {
   summary: 'A Givens rotation for each double and single excitation: UCCSD without the fermionic signs.',
   options: { symmetry: symmetryOption(false) },
   initialState: () => 'hartree-fock',
+  keepsSector: () => true,
   build: (context, settings) => singlesAndDoubles(GIVENS, context, settings),
 };
 
 /**
  * The circuit of all singles and doubles. As in PennyLane, the doubles act first while the parameters list the singles
- * first.
+ * first. Each further layer repeats them, and starts as the identity.
  */
-function singlesAndDoubles(flavour: Flavour, context: AnsatzContext, { symmetry }: Settings): Ansatz {
+function singlesAndDoubles(flavour: Flavour, context: AnsatzContext, { symmetry, layers = 1 }: Settings): Ansatz {
   const { hamiltonian, preparation } = context;
   const known = electronsOf(hamiltonian, `the ${flavour.name} ansatz`);
   const { encoding } = known;
   const prepared = preparedDeterminant(preparation, encoding);
   const electrons: Electrons = { ...known, reference: prepared ?? known.reference };
   const filled = electrons.reference.alpha.length + electrons.reference.beta.length;
-  limitExcitations((3 / 32) * (filled * (2 * encoding.orbitals - filled)) ** 2, `the ${flavour.name} ansatz`);
+  limitExcitations(layers * (3 / 32) * (filled * (2 * encoding.orbitals - filled)) ** 2, `the ${flavour.name} ansatz`);
 
   const isAllowed = symmetryFilter(hamiltonian, electrons, symmetry);
   const placed = (excitations: readonly Excitation[]) =>
     excitations.filter(isAllowed).flatMap((excitation) => {
-      const name = excitationName(excitation);
-      const operation = flavour.rotor(excitation, encoding)?.(namedAngle(name));
-      return operation ? { excitation, name, operation } : [];
+      const rotor = flavour.rotor(excitation, encoding);
+      return rotor ? { excitation, name: excitationName(excitation), rotor } : [];
     });
-  const all = excitationsFrom(electrons.reference, encoding.orbitals);
-  const [singles, doubles] = [placed(all.singles), placed(all.doubles)];
+  const all = referenceExcitations(electrons);
+  const [singles, doubles] = [placed(all.singles), placed([...all.exchanges, ...all.doubles])];
   const parameters = [...singles, ...doubles];
+  const gatesOf = (layer: number): Operation[] =>
+    [...doubles, ...singles].map(({ name, rotor }) => rotor(namedAngle(inLayer(name, layer))));
   const circuit = circuitOf(
     hamiltonian.qubits,
-    [...preparation, ...[...doubles, ...singles].map(({ operation }) => operation)],
-    parameters.map(({ name }) => name),
+    [...preparation, ...range(layers).flatMap(gatesOf)],
+    range(layers).flatMap((layer) => parameters.map(({ name }) => inLayer(name, layer))),
   );
 
-  const zeros = new Float64Array(parameters.length);
-  const theory = prepared && perturbationOf(hamiltonian, electrons);
-  if (!theory) return { circuit, start: zeros };
+  const zeros = new Float64Array(circuit.parameters.length);
+  if (!prepared) return { circuit, start: zeros };
   const occupation = occupationOf(encoding, prepared);
-  const mp2 = Float64Array.from(
-    parameters,
-    ({ excitation }) => 2 * flavour.direction(excitation, occupation, encoding) * theory.amplitude(excitation) || 0,
-  );
-  const gaps = Float64Array.from(parameters, ({ excitation }) => theory.gap(excitation));
+  if (all.exchanges.length > 0) {
+    // MP2 knows only one determinant. Two unpaired electrons make a singlet as (1 + T)|reference>.
+    if (electrons.sought?.isSpinPure && all.exchanges.length === 1)
+      zeros[singles.length] = (Math.PI / 2) * flavour.direction(all.exchanges[0], occupation, encoding);
+    return { circuit, start: zeros };
+  }
+  const theory = perturbationOf(hamiltonian, electrons);
+  if (!theory) return { circuit, start: zeros };
+  const gaps = zeros.map((_, k) => theory.gap(parameters[k % parameters.length].excitation));
+  const mp2 = zeros.slice();
+  for (const [k, { excitation }] of parameters.entries())
+    mp2[k] = 2 * flavour.direction(excitation, occupation, encoding) * theory.amplitude(excitation) || 0;
   const isSane = gaps.every((gap) => gap > 0) && largestMagnitude(mp2) <= 2 * MAX_SANE_AMPLITUDE;
   return { circuit, start: isSane ? mp2 : zeros, mp2, curvature: curvatureOf(gaps) };
 }

@@ -56,6 +56,11 @@ export function runKeys() {
       default: 'deflation',
       description: 'How `run` finds the excited states: by a search for each, or all from the ground state by qEOM.',
     }),
+    symmetry_penalty: Type.Number({
+      exclusiveMinimum: 0,
+      description:
+        'Under spin_pure or irrep, the energy added for each unit by which S² or a symmetry is off. By default it is raised until they hold.',
+    }),
     overlap_penalty: Type.Number({
       exclusiveMinimum: 0,
       description:

@@ -1,20 +1,19 @@
 // The keys `spin_pure` and `irrep`, which say what states are sought and change no energy.
 import { type Determinant, SPINS } from '../../chemistry/electronic-structure.js';
 import { lowestOfIrrep } from '../../chemistry/symmetry/irrep-determinant.js';
-import { findIrrep, irrepOfDeterminant, listedIrreps, oddOrbitals } from '../../chemistry/symmetry/orbital-irreps.js';
+import { findIrrep, irrepOfDeterminant, listedIrreps } from '../../chemistry/symmetry/orbital-irreps.js';
 import { type Located, locating, refuse } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { once } from '../../once.js';
 import { maskOf } from '../../pauli/bits.js';
-import { nullSpace } from '../../pauli/gf2.js';
 import { counted } from '../../text/format.js';
 import { taperedSentence } from '../electronic.js';
 import { createEncoding, decodeSentence } from '../encoding.js';
-import type { Electrons, Encoding, Hamiltonian, SoughtStates } from '../hamiltonian.js';
+import type { Electrons, Hamiltonian, SoughtStates } from '../hamiltonian.js';
 import { integralSentence } from '../integrals.js';
 import type { HamiltonianSpec } from '../spec.js';
 import { conservesTotalSpin, sharesOrbitals } from '../spin.js';
-import { modeSymmetries } from '../symmetries.js';
+import { irrepSymmetries, modeSymmetries } from '../symmetries.js';
 
 /** Takes the Hamiltonian before any tapering, since the sector to taper into depends on the states that are sought. */
 export function withSoughtStates(hamiltonian: Hamiltonian, spec: HamiltonianSpec): Hamiltonian {
@@ -82,21 +81,10 @@ function tapered(hamiltonian: Hamiltonian, electrons: Electrons): Hamiltonian {
   };
 }
 
-/**
- * The symmetries to taper off. With an irrep they are those that all its states share with the reference. Otherwise
- * they are the Hamiltonian's, less any that S^2 breaks, as it does the parity of one far atom's alpha electrons.
- */
+/** The symmetries to taper off. The states of an irrep may differ in any others that the Hamiltonian has. */
 function sharedSymmetries(hamiltonian: Hamiltonian, electrons: Electrons): bigint[] {
-  const { encoding, irreps, sought } = electrons;
-  const all = range(encoding.orbitals);
-  if (irreps && sought?.irrep !== undefined) {
-    const spins = SPINS.map((spin) => maskOf(all.map((orbital) => encoding.mode(orbital, spin))));
-    return [...spins, ...oddOrbitals(irreps).map((orbitals) => modesOf(orbitals, encoding))];
-  }
-  const allowedFlips = nullSpace(modeSymmetries(hamiltonian, electrons), encoding.modes);
-  const exchanges = all.slice(1).map((orbital) => modesOf([0, orbital], encoding));
-  return nullSpace([...allowedFlips, ...exchanges], encoding.modes);
+  const { encoding, sought } = electrons;
+  if (sought?.irrep === undefined) return modeSymmetries(hamiltonian, electrons);
+  const spins = SPINS.map((spin) => maskOf(range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin))));
+  return [...spins, ...irrepSymmetries(electrons)];
 }
-
-const modesOf = (orbitals: readonly number[], { mode }: Encoding): bigint =>
-  maskOf(orbitals.flatMap((orbital) => SPINS.map((spin) => mode(orbital, spin))));

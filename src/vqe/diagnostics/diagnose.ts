@@ -7,7 +7,7 @@ import { aboveExact, allowedError, notConverged, stationaryStart } from './conve
 import { explainEnergyError } from './energy-error.js';
 import type { FinishedRun } from './finished-run.js';
 import { leftSector } from './sector.js';
-import { exactSpinMismatch, wrongSpins } from './spin.js';
+import { exactSpinMismatch, wrongIrreps, wrongSpins } from './spin.js';
 import { aboveHartreeFock, aboveTrialState, wrongInitialState } from './start.js';
 
 export async function diagnose(run: FinishedRun): Promise<string[]> {
@@ -18,6 +18,7 @@ export async function diagnose(run: FinishedRun): Promise<string[]> {
   return [
     ...leaks,
     ...wrongSpins(run),
+    ...wrongIrreps(run),
     ...notConverged(run),
     ...notOrthogonal(run),
     ...missedLevels(run),

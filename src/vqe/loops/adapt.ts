@@ -12,6 +12,8 @@ export interface Addition {
   /** Null for an operator that the search started from. */
   readonly gradient: number | null;
   readonly energy: number | null;
+  /** The part of `energy` that is a penalty on the spin or the irrep. */
+  readonly penalty?: number;
 }
 
 export type AdaptStop = 'pool-gradient' | 'max-operators' | 'no-progress' | 'gate-noise';
@@ -22,7 +24,7 @@ export interface AnsatzPoint {
   readonly point: Vector;
 }
 
-export type AnsatzMinimum = AnsatzPoint & Minimum<StopReason | AdaptStop>;
+export type AnsatzMinimum = AnsatzPoint & Minimum<StopReason | AdaptStop> & Pick<Addition, 'penalty'>;
 
 export interface AdaptProgress<Inner> {
   readonly additions: readonly Addition[];

@@ -12,6 +12,7 @@ interface StoredAddition {
   readonly index: number;
   readonly gradient: number | null;
   readonly energy: number | null;
+  readonly penalty?: number;
 }
 
 type OptimizerStop =
@@ -31,6 +32,7 @@ interface StoredMinimum {
   readonly gradient?: readonly number[];
   readonly iterations?: number;
   readonly overshoots?: boolean;
+  readonly penalty?: number;
   readonly stop: OptimizerStop | 'pool-gradient' | 'max-operators' | 'gate-noise';
 }
 
@@ -75,13 +77,15 @@ export interface StoredProgress {
   readonly best?: StoredMinimum;
   readonly trial?: { readonly additions: readonly StoredAddition[]; readonly descent: StoredDescent };
   readonly penalty: number;
+  /** That of the penalty on the spin or the irrep, where there is one. */
+  readonly weight?: number;
   readonly random: readonly number[];
   readonly spending: Readonly<Record<'evaluations' | 'energies' | 'circuits' | 'shots', number>>;
   readonly orbitals?: StoredOrbitalSearch;
 }
 
 export function storedProgress({ search, iterations, random, resources, orbitals }: RunProgress): StoredProgress {
-  const { finished: tries = 0, best, attempt } = search.next ?? {};
+  const { finished: tries = 0, best, attempt, weight } = search.next ?? {};
   const trial = attempt && { additions: attempt.additions, descent: attempt.minimisation };
   return {
     iterations,
@@ -90,6 +94,7 @@ export function storedProgress({ search, iterations, random, resources, orbitals
     best,
     trial,
     penalty: search.penalty,
+    weight,
     random,
     spending: resources,
     orbitals,
@@ -97,10 +102,10 @@ export function storedProgress({ search, iterations, random, resources, orbitals
 }
 
 export function restoredProgress(stored: StoredProgress): RunProgress {
-  const { iterations, found, tries, best, trial, penalty, random, spending } = stored;
+  const { iterations, found, tries, best, trial, penalty, weight, random, spending } = stored;
   const attempt = trial && { additions: trial.additions, minimisation: trial.descent };
   return {
-    search: { found, penalty, next: { finished: tries, best, attempt } },
+    search: { found, penalty, next: { finished: tries, best, attempt, weight } },
     iterations,
     random,
     resources: spending,

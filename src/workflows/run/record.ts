@@ -59,12 +59,12 @@ export async function solveRecorded(
   }
 }
 
-function rowOf({ search: { found, next }, iterations, resources }: VqeProgress): HistoryRow | undefined {
+function rowOf({ search: { found, next }, iterations, resources, penalty = 0 }: VqeProgress): HistoryRow | undefined {
   if (!next?.attempt) return undefined;
   const { value, gradient } = next.attempt.minimisation.iterate;
   return {
     iteration: iterations,
-    energy: value,
+    energy: value - penalty,
     gradient_norm: gradient ? norm(gradient) : null,
     evaluations: resources.evaluations,
     state: found.length,
