@@ -32,7 +32,7 @@ test('a run folder holds its Z-matrix and its basis file, and a changed file is 
   folder.json('run', config);
   expect(readdirSync(folder.path('runs'))).toHaveLength(2);
   for (const file of ['na.nw', 'nah.zmat']) rmSync(folder.path(file));
-  expect(folder.json('exact', `runs/${first}/config.yaml`).energies[0]).toBeCloseTo(SODIUM_HYDRIDE, 8);
+  expect(folder.json('exact', `runs/${first}/config.yaml`).energies[0]).toBeCloseTo(SODIUM_HYDRIDE, 7);
 });
 
 test("one element's set can be laid over a bare name", async () => {

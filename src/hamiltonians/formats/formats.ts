@@ -9,7 +9,7 @@ import { isFcidump, readFcidump } from './fcidump/fcidump.js';
 import type { Content, Format, InputFile, ReadContext } from './format.js';
 import { hasDenseWords, paulis } from './operators/paulis.js';
 import { isXyz, mayBeMatrix } from './xyz/xyz.js';
-import { isZMatrix } from './z-matrix/layout.js';
+import { isNamedZMatrix, isZMatrix } from './z-matrix/layout.js';
 
 const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
 
@@ -40,7 +40,7 @@ const zMatrix: Format = {
   aliases: ['zmatrix', 'zmat'],
   title: 'Z-matrix',
   summary: 'A geometry by distances in angstrom and angles in degrees, solved in STO-3G',
-  recognises: ({ source }) => isZMatrix(source.text),
+  recognises: ({ source }) => isZMatrix(source.text) || isNamedZMatrix(source),
   read: ({ source }) => ({ kind: 'geometry', source }),
 };
 

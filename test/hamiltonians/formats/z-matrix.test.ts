@@ -148,6 +148,10 @@ test.each(['I', 'X\nY 0.5', '2\n1 1 0.5\nH 0 0 0\nH 0 0 1', '3\n1 1 2\n1 3 4\n2 
   },
 );
 
+test.each(['He', 'O\nH 2 0.96', 'Q\nH 1 0.96'])("the file's name makes %j a Z-matrix", async (text) => {
+  expect(await readFile(text, undefined, {}, 'a.zmat')).toMatchObject({ title: 'Z-matrix' });
+});
+
 test("a sweep's angles are in degrees, and its distances in the molecule's unit", () => {
   const atoms = 'O\nH 1 ${r}\nH 1 s 2 ${2*half}\nH 1 1 2 90 3 -d\nd = ${twist}\ns = ${s}';
   const template = templateOf({ hamiltonian: { molecule: { atoms } } });

@@ -81,6 +81,10 @@ export function opensAsZMatrix(text: string): boolean {
   return isLabel(first[0]) || (second.length === 3 && second[1] === '1');
 }
 
+/** A file's name vouches for a Z-matrix of one atom, and for a faulty one, whose fault the reader can then name. */
+export const isNamedZMatrix = (source: Source): boolean =>
+  /\.(?:g?zmat|gjf|com)$/i.test(source.locate(0).file) && opensAsZMatrix(source.text);
+
 /** The fields that stand for angles, and the definitions of those that are names. */
 export function anglesIn(text: string): string[] {
   const { rows, definitions } = layoutOf([sourceOf(text, '')]);
