@@ -1,9 +1,7 @@
 import { jacobiEigen } from '../linalg/jacobi.js';
+import { kernelProduct } from '../wasm/matrix-product.js';
 
-/**
- * A real matrix, by rows in one array, so that a tensor of integrals can be viewed as one without a copy. Its products
- * measure a fifth faster than ml-matrix's from 20 to 300 rows, even without the zeros that it skips.
- */
+/** A real matrix, by rows in one array, so that a tensor of integrals can be viewed as one without a copy. */
 export class Matrix {
   constructor(
     readonly rows: number,
@@ -66,10 +64,12 @@ export class Matrix {
     return new Matrix(this.rows, this.columns, sum);
   }
 
-  /** The product this * right. Zeros on the left are skipped, since symmetry makes many. */
+  /** The product this * right. The plain loop skips zeros on the left, since symmetry makes many. */
   times(right: Matrix): Matrix {
     const { rows, columns: inner, data: left } = this;
     const { columns, data } = right;
+    const found = kernelProduct(left, data, rows, inner, columns);
+    if (found) return new Matrix(rows, columns, found);
     const product = new Float64Array(rows * columns);
     for (let row = 0; row < rows; row++) {
       for (let k = 0; k < inner; k++) {

@@ -1,12 +1,19 @@
 // Why WebAssembly does not work on this machine, said so that its user can mend it.
 import { messageOf, RunError } from '../errors.js';
+import { once } from '../once.js';
 import { addressSpace, THREAD_ADDRESS_BYTES, WASM_ADDRESS_BYTES } from '../runtime/limits.js';
 import { formatBytes } from '../text/format.js';
 
 /** The smallest module that needs SIMD: it declares the type of a function that takes a v128. */
 const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0);
 
-export const hasSimd = (): boolean => typeof WebAssembly !== 'undefined' && WebAssembly.validate(SIMD_PROBE);
+const hasSimd = (): boolean => typeof WebAssembly !== 'undefined' && WebAssembly.validate(SIMD_PROBE);
+
+/**
+ * Whether work that can do without kernels should use them. Under `ulimit -v` it leaves the addresses to the
+ * simulators, which cannot.
+ */
+export const hasSpareKernels = once((): boolean => hasSimd() && !Number.isFinite(addressSpace().limit));
 
 const WITHOUT_KERNELS = 'for a small job, use --set backend=reference --set exact=false';
 

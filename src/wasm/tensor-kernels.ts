@@ -27,6 +27,10 @@ export async function withTensorKernels<Result>(
 ): Promise<Result> {
   const heap = new Heap();
   heap.reserve(expectedBytes);
+  return work(tensorKernels(heap)).finally(() => heap.close());
+}
+
+export function tensorKernels(heap: Heap): TensorKernels {
   const wasm = heap.kernels<Exports>('tensors');
   const zeros = (length: number): Float64Array => heap.float64(heap.allocate(8 * length), length);
   const release = ({ byteOffset }: Float64Array): void => heap.release(byteOffset);
@@ -63,12 +67,12 @@ export async function withTensorKernels<Result>(
     };
   }
 
-  return work({
+  return {
     zeros,
     release,
     product,
     clear: (data) => wasm.clear(addressOf({ data, offset: 0 }), data.length),
     add: (loops, target, scale, source) => wasm.addStrided(hold(loops), addressOf(target), addressOf(source), scale),
     copy: (loops, target, source) => wasm.copyStrided(hold(loops), addressOf(target), addressOf(source)),
-  }).finally(() => heap.close());
+  };
 }

@@ -53,7 +53,7 @@ export async function integralGradient(
   );
 
   const gradient = nuclearGradient(atoms);
-  const repulsion = (await usesKernels(functions))
+  const repulsion = usesKernels(functions)
     ? await (await import('./kernel-potentials.js')).kernelPotentials(pairs, coulomb, functions, threads)
     : plainPotentials(pairs, coulomb);
   try {

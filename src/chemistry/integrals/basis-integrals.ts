@@ -1,6 +1,7 @@
 import type { ReportProgress } from '../../feedback.js';
 import { addScaled } from '../../linalg/vectors.js';
-import { addressSpace } from '../../runtime/limits.js';
+import { availableCores } from '../../runtime.js';
+import { hasSpareKernels } from '../../wasm/support.js';
 import { type Shell, sizeOf } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
 import { type Atom, nuclearCharge } from '../molecule.js';
@@ -20,7 +21,7 @@ export interface BasisIntegrals {
 
 export interface IntegralOptions {
   readonly progress?: ReportProgress;
-  /** The most threads to use. By default, as many as pay. */
+  /** The most threads to use, if they pay and have cores. Default: 1. */
   readonly threads?: number;
 }
 
@@ -34,7 +35,7 @@ export async function basisIntegrals(
   atoms: readonly Atom[],
   shells: readonly Shell[],
   operations: readonly BasisOperation[] = [],
-  { progress, threads }: IntegralOptions = {},
+  { progress, threads = 1 }: IntegralOptions = {},
 ): Promise<BasisIntegrals> {
   const repulsion = await emptyRepulsion(sizeOf(shells), threads);
   const { pairs, coulomb, overlap, core } = oneElectronIntegrals(atoms, shells);
@@ -44,19 +45,14 @@ export async function basisIntegrals(
   return { overlap, core, repulsion };
 }
 
-/**
- * Whether the integrals of so many functions go to the kernels. Under `ulimit -v` the simulators get the addresses,
- * since they cannot do without a WebAssembly memory.
- */
-export async function usesKernels(size: number): Promise<boolean> {
-  if (size < MIN_KERNEL_FUNCTIONS || Number.isFinite(addressSpace().limit)) return false;
-  return (await import('../../wasm/support.js')).hasSimd();
-}
+/** Whether the integrals of so many functions go to the kernels. */
+export const usesKernels = (size: number): boolean => size >= MIN_KERNEL_FUNCTIONS && hasSpareKernels();
 
-async function emptyRepulsion(size: number, threads?: number): Promise<PackedRepulsion> {
-  if (!(await usesKernels(size))) return new PackedRepulsion(size);
+async function emptyRepulsion(size: number, threads: number): Promise<PackedRepulsion> {
+  if (!usesKernels(size)) return new PackedRepulsion(size);
+  const { KernelRepulsion } = await import('./kernel-repulsion.js');
   const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
-  return (await import('./kernel-repulsion.js')).KernelRepulsion.start(size, { seconds, cores: threads });
+  return KernelRepulsion.start(size, { seconds, cores: Math.min(threads, availableCores()) });
 }
 
 export const overlapMatrix = (shells: readonly Shell[]): Matrix => oneElectronIntegrals([], shells).overlap;
