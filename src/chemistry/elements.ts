@@ -84,3 +84,10 @@ export const coreByMomentum = (element: number, replaced = 0): number[] =>
 
 export const coreOrbitalsOf = (element: number, replaced = 0): number =>
   Math.floor(totalOf(coreByMomentum(element, replaced)) / 2);
+
+/** Whether the element's d or f shell can be partly filled: groups 3 to 11, the lanthanides and the actinides. */
+export function hasOpenInnerShell(element: number): boolean {
+  const before = NOBLE_GASES.findLast((gas) => gas < element) ?? 0;
+  const after = NOBLE_GASES.find((gas) => gas >= element) ?? SYMBOLS.length;
+  return element > before + 2 && element < after - 6;
+}

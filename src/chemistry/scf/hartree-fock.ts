@@ -1,4 +1,4 @@
-// Restricted Hartree-Fock, closed or open shell: a stable solution that has the symmetry of the nuclei.
+// Restricted Hartree-Fock, closed or open shell: the lowest stable solution found that has the symmetry of the nuclei.
 
 import { InputError, RunError } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
@@ -6,6 +6,7 @@ import { largestMagnitude } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import type { BasisSet } from '../basis/basis-set.js';
 import { placeShells, type Shell } from '../basis/shells.js';
+import { hasOpenInnerShell } from '../elements.js';
 import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
 import type { Atom, ElectronCounts } from '../molecule.js';
 import { nuclearRepulsion } from '../molecule.js';
@@ -16,7 +17,7 @@ import { iterateDiis } from './diis.js';
 import { guessFock } from './guess.js';
 import { MeanField, type ScfState } from './mean-field.js';
 import { descend } from './newton.js';
-import { isLower, isSameState, type StableSolutions, stabilise } from './stability.js';
+import { hasIrreps, isLower, isSameState, type StableSolutions, stabilise } from './stability.js';
 
 export interface HartreeFock {
   readonly energy: number;
@@ -31,7 +32,15 @@ export interface HartreeFock {
 /** Where a nearly dependent basis or a flat valley stops the descent early, a gradient this small will do. */
 const MAX_FINAL_GRADIENT = 1e-6;
 
-const PHASES = ['iterating', 'testing stability'];
+/**
+ * A guess with a smaller gap between its doubly filled and its empty orbitals, in hartree, may be filled wrongly.
+ * Water at 2.4 times its bond length has 0.13, ozone 0.16 and naphthalene 0.22.
+ */
+const SMALL_GAP = { closedShell: 0.14, openShell: 0.25 };
+/** How many further starts in a row must find nothing lower. */
+const PATIENCE = { metal: 12, smallGap: 6 };
+
+const PHASES = ['iterating', 'trying other starts', 'testing stability'];
 
 interface FrameSolutions extends StableSolutions {
   readonly frame: SymmetryFrame;
@@ -59,8 +68,7 @@ export async function hartreeFock(
   if (!(gradient < MAX_FINAL_GRADIENT)) {
     throw new RunError(`Hartree-Fock did not converge: the orbital gradient is still ${gradient.toExponential(1)}`);
   }
-  // A solution that was found without symmetry has every orbital in one irrep.
-  const keepsSymmetry = state === best.symmetric || state.irreps.some((irrep) => irrep !== 0);
+  const keepsSymmetry = state === best.symmetric || hasIrreps(state);
   const repulsion = nuclearRepulsion(best.frame.atoms);
   return {
     energy: repulsion + state.energy,
@@ -100,8 +108,24 @@ async function solveInFrame(
   const start = diagonaliseWithin(guess.between(adapted.vectors), adapted);
   const [solution, ...rivals] = await converge(field, start);
   phase++;
-  return { frame, shells, field, ...(await stabilise(field, solution, adapted, rivals)) };
+  const isOpenShell = electrons.alpha > electrons.beta;
+  const isOpenShellMetal = isOpenShell && frame.atoms.some(isMetal);
+  const gap = start.values[electrons.alpha] - start.values[electrons.beta - 1];
+  if (isOpenShellMetal || gap < (isOpenShell ? SMALL_GAP.openShell : SMALL_GAP.closedShell)) {
+    const { searchStarts } = await import('./starts.js');
+    rivals.push(...(await searchStarts(field, solution, start, isOpenShellMetal ? PATIENCE.metal : PATIENCE.smallGap)));
+  }
+  phase++;
+  // Which state of a metal the first start leads to is chance, so there is no reason to keep to it.
+  return {
+    frame,
+    shells,
+    field,
+    ...(await stabilise(field, solution, adapted, { rivals, anyState: isOpenShellMetal })),
+  };
 }
+
+const isMetal = ({ element, ghost }: Atom): boolean => !ghost && hasOpenInnerShell(element);
 
 /**
  * The solution, and then any rival to it. At a stretched bond DIIS throws charge from atom to atom, and may end in a

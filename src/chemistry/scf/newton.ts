@@ -53,13 +53,13 @@ export async function findInstability(field: MeanField, state: ScfState): Promis
   return (await conjugateGradients(field, state, generic, { shift: FLAT_CURVATURE, tolerance })).downhill;
 }
 
-/** Ends at a stationary point, or where rounding or the count of steps stops it. */
-export async function descend(field: MeanField, start: ScfState): Promise<ScfState> {
+/** Ends where the gradient is within `tolerance`, or where rounding or the count of steps stops it. */
+export async function descend(field: MeanField, start: ScfState, tolerance = GRADIENT_TOLERANCE): Promise<ScfState> {
   let state = start;
   let radius = MAX_STEP_LENGTH;
   for (let steps = 0; steps < MAX_STEPS && radius > 1e-12; steps++) {
     const gradientSize = largestMagnitude(state.gradient.data);
-    if (gradientSize < GRADIENT_TOLERANCE) break;
+    if (gradientSize < tolerance) break;
     // Canonical orbitals make the gaps a good preconditioner.
     if (gradientSize > 1e-3) state = field.evaluate(canonicalise(field, state));
     const accuracy = {

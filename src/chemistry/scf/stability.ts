@@ -23,33 +23,59 @@ const MAX_RELAXATION = 0.15;
 
 export const isLower = (state: ScfState, other: ScfState): boolean => state.energy < other.energy - MIN_ENERGY_GAIN;
 
-const withoutSymmetry = (state: ScfState): ScfState => ({ ...state, irreps: state.irreps.map(() => 0) });
+export function withoutSymmetry<Orbitals extends AdaptedVectors>(orbitals: Orbitals): Orbitals {
+  return { ...orbitals, irreps: orbitals.irreps.map(() => 0) };
+}
 
-/** The stable solutions that `start` leads to. `rivals` are other solutions that were met on the way to it. */
+/** Orbitals that were found without symmetry are all in one irrep. */
+export const hasIrreps = ({ irreps }: AdaptedVectors): boolean => irreps.some((irrep) => irrep !== 0);
+
+interface Alternatives {
+  /** Other solutions that were met on the way. */
+  readonly rivals?: readonly ScfState[];
+  /** Whether a lower solution counts as symmetric whichever irrep it has. */
+  readonly anyState?: boolean;
+}
+
+/** The stable solutions that `start` leads to. */
 export async function stabilise(
   field: MeanField,
   start: ScfState,
   basis: AdaptedVectors,
-  rivals: readonly ScfState[] = [],
+  { rivals = [], anyState = false }: Alternatives = {},
 ): Promise<StableSolutions> {
-  const isOpenShell = field.electrons.alpha > field.electrons.beta;
-  for (let symmetric = start; ; ) {
+  const canReplace = (state: ScfState, before: ScfState): boolean =>
+    hasIrreps(state) === hasIrreps(before) &&
+    (anyState || (isSameState(field, state, before) && countLevels(field, state) <= countLevels(field, before)));
+  const minima = await minimiseEach(field, rivals);
+  let symmetric = minima.reduce(
+    (best, rival) => (isLower(rival, best) && canReplace(rival, start) ? rival : best),
+    start,
+  );
+  for (;;) {
     const before = symmetric;
     let lowest = await minimiseByNewton(field, withoutSymmetry(before));
-    const isSaddle = isLower(lowest, before);
-    const swaps = isSaddle || isOpenShell ? bestSwaps(field, before) : [];
-    // At a stretched bond, a stable open shell can still have a lower filling behind a barrier.
-    const fillings = isSaddle
-      ? [before, field.evaluate(nearestSymmetric(field, lowest, basis)), ...swaps]
-      : swaps.filter(({ energy }) => energy < before.energy + MAX_RELAXATION);
-    for (const filling of [...fillings, ...rivals]) {
-      const retry = await minimiseByNewton(field, filling);
-      const asSymmetric = isSameState(field, retry, before) && countLevels(field, retry) <= countLevels(field, before);
-      if (asSymmetric && isLower(retry, symmetric)) symmetric = retry;
+    for (const retry of [...(await minimiseEach(field, otherFillings(field, before, lowest, basis))), ...minima]) {
+      if (isLower(retry, symmetric) && canReplace(retry, before)) symmetric = retry;
       else if (isLower(retry, lowest)) lowest = await minimiseByNewton(field, withoutSymmetry(retry));
     }
     if (symmetric === before) return { symmetric, broken: isLower(lowest, before) ? lowest : undefined };
   }
+}
+
+async function minimiseEach(field: MeanField, starts: readonly ScfState[]): Promise<ScfState[]> {
+  const minima: ScfState[] = [];
+  for (const start of starts) minima.push(await minimiseByNewton(field, start));
+  return minima;
+}
+
+/** The symmetric states to try after `state`, which leads to `unrestrained` once it need not keep its symmetry. */
+function otherFillings(field: MeanField, state: ScfState, unrestrained: ScfState, basis: AdaptedVectors): ScfState[] {
+  if (isLower(unrestrained, state))
+    return [state, field.evaluate(nearestSymmetric(field, unrestrained, basis)), ...bestSwaps(field, state)];
+  if (field.electrons.alpha === field.electrons.beta) return [];
+  // At a stretched bond, a stable open shell can still have a lower filling behind a barrier.
+  return bestSwaps(field, state).filter(({ energy }) => energy < state.energy + MAX_RELAXATION);
 }
 
 /**
@@ -70,12 +96,12 @@ function countLevels(field: MeanField, state: ScfState): number {
   return degenerateLevels(canonicalise(field, state).energies.toSorted((a, b) => a - b)).length;
 }
 
-/** The natural orbitals of a state's density once that is made symmetric, the fullest first. */
-function nearestSymmetric(
+/** The natural orbitals of a state's density once that is made symmetric, the fullest first. `values` are negated. */
+export function nearestSymmetric(
   { electrons, integrals }: MeanField,
   { vectors }: ScfState,
   basis: AdaptedVectors,
-): AdaptedVectors {
+): AdaptedVectors & { values: number[] } {
   const density = densityOf(vectors, electrons.alpha).plus(densityOf(vectors, electrons.beta));
   const negated = density.plus(density, -2);
   return diagonaliseWithin(negated.between(basis.vectors.times(integrals.overlap)), basis);
