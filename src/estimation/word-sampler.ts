@@ -12,7 +12,7 @@ import { groupObservable } from './plan.js';
 import type { Counted } from './resources.js';
 import { type Reading, readingOfFragment } from './shots/reading.js';
 import { type SamplingSettings, shotsOf } from './shots/settings.js';
-import { openSource } from './shots/source.js';
+import { openSource, type ShotSource } from './shots/source.js';
 
 /** An estimate, with what the jackknife needs to give a standard error to any function of it. */
 export interface Resampled<Value> {
@@ -30,6 +30,12 @@ const BLOCKS = 32;
 interface WordCircuit extends Reading {
   /** The index of each word that it reads, and that word's value in an outcome. */
   readonly readers: readonly { readonly index: number; eigenvalue(outcome: number): number }[];
+}
+
+/** Some of each circuit's shots, and the sum of each word's values over them. */
+interface Block {
+  readonly size: number;
+  readonly sums: Float64Array;
 }
 
 export class WordSampler {
@@ -70,16 +76,10 @@ export class WordSampler {
     const count = Math.min(BLOCKS, shots);
     // The identity is in no group, and each shot gives it 1.
     const blocks = range(count)
-      .map((block) => Math.floor((shots + block) / count))
+      .map((block) => Math.ceil((shots - block) / count))
       .map((size) => ({ size, sums: new Float64Array(words.length).fill(size) }));
     for (const [done, circuit] of circuits.entries()) {
-      const source = await openSource(state, circuit, settings, random);
-      for (const { size, sums } of blocks) {
-        for (const { index } of circuit.readers) sums[index] = 0;
-        await source.tally(size, ({ outcomes, counts }) => {
-          for (const { index, eigenvalue } of circuit.readers) sums[index] += dot(outcomes.map(eigenvalue), counts);
-        });
-      }
+      await fillBlocks(blocks, circuit, await openSource(state, circuit, settings, random), shots);
       progress?.({ stage: 'Density matrices', done, total: circuits.length });
       await yieldToEventLoop();
     }
@@ -92,5 +92,29 @@ export class WordSampler {
       value: { value: totals.map((total) => total / shots), resamples: count > 1 ? resamples : [] },
       used: { circuits: circuits.length, shots: circuits.length * shots },
     };
+  }
+}
+
+async function fillBlocks(
+  blocks: readonly Block[],
+  { wires, readers }: WordCircuit,
+  source: ShotSource,
+  shots: number,
+): Promise<void> {
+  for (const { sums } of blocks) for (const { index } of readers) sums[index] = 0;
+  // Each tally takes a pass over all outcomes, so fewer shots than those are drawn one by one and dealt out in turn.
+  if (shots < 2 ** wires.length && !source.correlated) {
+    let dealt = 0;
+    return source.sample(shots, (outcomes) => {
+      for (let shot = 0; shot < outcomes.length; shot++) {
+        const { sums } = blocks[dealt++ % blocks.length];
+        for (const { index, eigenvalue } of readers) sums[index] += eigenvalue(outcomes[shot]);
+      }
+    });
+  }
+  for (const { size, sums } of blocks) {
+    await source.tally(size, ({ outcomes, counts }) => {
+      for (const { index, eigenvalue } of readers) sums[index] += dot(outcomes.map(eigenvalue), counts);
+    });
   }
 }

@@ -88,11 +88,17 @@ describe('with shots', () => {
     await fc.assert(property, { numRuns: 8 });
   });
 
-  test('the standard errors are the scatter over seeds', async () => {
-    const config = { hamiltonian: CATION, parameters: [0.3, 0.2, 0.5], shots: 1000, properties: ALL };
+  const LINEAR = [(of) => of.dipole[2], (of) => of.rdm2[0][1][0][1]];
+
+  // Twelve shots are fewer than a circuit's outcomes, and too few for an occupation to be nearly linear in them.
+  test.each([
+    [1000, [...LINEAR, (of) => of.occupations[0]]],
+    [12, LINEAR],
+  ])('the standard errors of %i shots are the scatter over seeds', async (shots, picks) => {
+    const config = { hamiltonian: CATION, parameters: [0.9, 0.6, 1.5], shots, properties: ALL };
     const results = [];
     for (const seed of range(100)) results.push(await evaluate({ ...config, seed }));
-    for (const pick of [(of) => of.dipole[2], (of) => of.occupations[0], (of) => of.rdm2[0][1][0][1]]) {
+    for (const pick of picks) {
       const values = results.map(({ properties }) => pick(properties));
       const scatter = norm(values.map((value) => value - averageOf(values)));
       expectNear(norm(results.map(({ property_errors }) => pick(property_errors))) / scatter, 1, 0.2);

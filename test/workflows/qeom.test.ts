@@ -78,12 +78,15 @@ const withMultiplicity = (hamiltonian, multiplicity) => ({
   molecule: { ...hamiltonian.molecule, multiplicity },
 });
 
-// Singles and doubles span all states of two electrons, and of three in three orbitals but one.
+// Singles and doubles span all states of two electrons, and nearly all of these other small spaces.
 test.each([
   ['two electrons', H2_631G, 'uccsd', 1e-6],
   ['a tapered Hamiltonian', { ...H2_631G, mapping: 'parity', taper: true }, 'uccsd', 1e-6],
   ['a triplet', withMultiplicity(H2_631G, 3), 'uccsd', 1e-6],
   ['one irrep', { ...withMultiplicity(H2_631G, 3), irrep: 'B1u' }, 'uccsd', 1e-6],
+  ['one spin', { ...H2_631G, spin_pure: true }, 'uccsd', 1e-6],
+  ['an open-shell singlet', { ...H2_631G, spin_pure: true, irrep: 'B1u' }, 'uccsd', 1e-6],
+  ['one spin of water', { ...WATER, spin_pure: true }, 'adapt', 2e-3],
   ['a doublet', molecule('H 0 0 0; H 0.9 0.1 0; H 1.5 0.9 0'), 'adapt', 2e-3],
   ['water', WATER, 'adapt', 2e-3],
 ])('the states of %s are the exact ones', async (_, hamiltonian, ansatz, tolerance) => {
@@ -108,6 +111,23 @@ test('two Hubbard sites have the levels 0, U and (U + sqrt(U^2 + 16)) / 2, and n
 test('a bond that is pulled apart, where singlet and triplet coincide, gives the exact levels', async () => {
   const { energies, exact_energies } = await qeom({ hamiltonian: molecule('H 0 0 0; H 0 0 6'), states: 4 });
   expectNear(energies, exact_energies, 1e-7);
+});
+
+test('there, spin_pure gives the singlets alone', async () => {
+  const result = await qeom({ hamiltonian: molecule('H 0 0 0; H 0 0 6', { spin_pure: true }), states: 3 });
+  expectNear(result.energies, result.exact_energies, 1e-7);
+  expectNear(column(result, 'spin_squared'), [0, 0, 0], 1e-9);
+});
+
+test('with optimised orbitals, they are the best for the ground state alone', async () => {
+  const hamiltonian = { ...H2_631G, active: { electrons: 2, orbitals: 2 }, optimize_orbitals: true };
+  const [found, wanted] = [
+    await qeom({ hamiltonian, states: 3, properties: ['occupations'] }),
+    await exact({ hamiltonian, properties: ['occupations'] }),
+  ];
+  expectNear(found.energy, wanted.energies[0], 1e-7);
+  expectNear(found.properties.occupations, wanted.properties.occupations, 1e-4);
+  expectNear(found.energies, found.exact_energies, 1e-4);
 });
 
 test('a resumed run gives the same states', async () => {

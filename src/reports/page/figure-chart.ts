@@ -80,6 +80,7 @@ const EXTRAS = new Map([
   ['approximation_ratio', ['Approximation ratio', 'The mean weight of a measured cut, over that of the largest cut.']],
   ['optimum_probability', ['Chance of a largest cut', 'The chance that one shot gives a largest cut.']],
   ['best_cut_weight', ['Weight of the best cut', 'The weight of the best cut among the likely outcomes.']],
+  ['dipole', ['Dipole (debye)', "The length of the lowest state's dipole moment."]],
   ['cnots', ['CNOTs', 'The CNOTs in the circuit.']],
 ]);
 

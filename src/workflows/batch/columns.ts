@@ -39,6 +39,9 @@ const WITH_SHOTS: Readonly<Record<string, readonly string[]>> = {
   evaluations: ['total_shots'],
 };
 
+/** The columns that only add to another. */
+const DETAIL = / standard_error$|^dipole_[xyz]$/;
+
 /** The columns that matter most: each task's headline, and then what the config asked for, such as measurements. */
 export function headlinesOf(runs: readonly BatchRow[]): string[] {
   const tasks = tasksOf(runs);
@@ -51,7 +54,7 @@ export function headlinesOf(runs: readonly BatchRow[]): string[] {
     );
   const lacksExact = sampled.some((row) => row.exact === null);
   const fixed = tasks.flatMap(({ columns }) => columns);
-  const asked = tableColumns(runs).filter((column) => !fixed.includes(column) && !column.endsWith(' standard_error'));
+  const asked = tableColumns(runs).filter((column) => !fixed.includes(column) && !DETAIL.test(column));
   return [...new Set([...headlines, ...(lacksExact ? ['noiseless_energy'] : []), ...asked])];
 }
 

@@ -18,13 +18,13 @@ export function propertyColumns({ properties = {}, property_errors: errors, stat
     }
   }
   if (properties.dipole) columns.dipole = norm(properties.dipole);
-  add('dipole', (axis) => `dipole_${'xyz'[axis]}`);
-  add('occupations', (index) => `occupation_${index}`);
   if (properties.forces) columns.max_force = largestMagnitude(properties.forces.flat());
   for (const [k, { excitation_ev: gap, oscillator_strength: strength }] of states.entries()) {
     if (k === 0 || (strength === undefined && excited !== 'qeom')) continue;
     if (typeof gap === 'number') columns[`excitation_ev_${k}`] = gap;
     if (strength !== undefined) columns[`oscillator_strength_${k}`] = strength;
   }
+  add('dipole', (axis) => `dipole_${'xyz'[axis]}`);
+  add('occupations', (index) => `occupation_${index}`);
   return columns;
 }
