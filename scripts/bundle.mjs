@@ -13,7 +13,7 @@ export const BUNDLE_OPTIONS = {
   target: 'node20',
   external: ['koffi', 'piscina', 'vega', 'vega-lite'],
   banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
   define: { __filename: 'import.meta.url' },
   logLevel: 'warning',
@@ -58,16 +58,22 @@ const plainAssertions = {
 const inAscii = (code) =>
   code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+/** In place of `performance.now`, whose first use loads nine of Node's modules and takes 2 ms. */
+const CLOCK = 'const millisecondsUp = () => 1000 * process.uptime();';
+
 /** The command is one function for bin/launch.js to call, since only a script can have a code cache. */
 async function bundleCommand(plugins) {
   const { outputFiles } = await build({
     ...BUNDLE_OPTIONS,
     entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
-    banner: { js: "(function (require, importModule, moduleUrl) { 'use strict';" },
+    // Every start would pay for loading these, and few commands use them.
+    external: [...BUNDLE_OPTIONS.external, 'ajv', 'yauzl'],
+    banner: { js: `(function (require, importModule, moduleUrl) { 'use strict'; ${CLOCK}` },
     footer: { js: '})' },
-    define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl' },
+    define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl', 'performance.now': 'millisecondsUp' },
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     plugins: [...plugins, lazyStringWidth, plainAssertions],
     write: false,

@@ -14,6 +14,10 @@ export function packageFile(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 
+/** `require` as the module at a path or URL would have it. Loading `node:module` takes a millisecond, so it waits for this. */
+export const requireFrom = (module: string): NodeJS.Require =>
+  process.getBuiltinModule('node:module').createRequire(module);
+
 export const VERSION: string = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version;
 
 let knownLimits: CgroupLimits | undefined;

@@ -1,4 +1,6 @@
 import { quote } from '../catalog.js';
+import { once } from '../once.js';
+import { matchAt } from '../pauli/text/scan.js';
 import { failAt, type Source } from '../text/source.js';
 
 export interface CircuitToken {
@@ -13,10 +15,13 @@ const DIGITS = String.raw`\d+(?:_\d+)*`;
 const IN_OTHER_BASE = String.raw`0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|0o[0-7]+(?:_[0-7]+)*|0[bB][01]+(?:_[01]+)*`;
 const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+]?${DIGITS})?`;
 
-/** A group for each of `KINDS`. */
-const TOKEN = new RegExp(
-  String.raw`(${NAME.source})|(${IN_OTHER_BASE}|${DECIMAL})|("[^"\n]*"|'[^'\n]*')|(->|\*\*|<<|>>|\S)`,
-  'uy',
+/** A group for each of `KINDS`. Classes of Unicode letters take a millisecond to build. */
+const tokenPattern = once(
+  () =>
+    new RegExp(
+      String.raw`(${NAME.source})|(${IN_OTHER_BASE}|${DECIMAL})|("[^"\n]*"|'[^'\n]*')|(->|\*\*|<<|>>|\S)`,
+      'uy',
+    ),
 );
 const KINDS = ['name', 'number', 'string', 'symbol'] as const;
 const SPACE = /\s*/y;
@@ -86,8 +91,7 @@ export class Tokens {
       SPACE.test(text);
       spaced = SPACE.lastIndex;
     }
-    TOKEN.lastIndex = offset;
-    const match = TOKEN.exec(text);
+    const match = matchAt(tokenPattern(), this.source, offset);
     if (!match) return { kind: 'end', offset, text: '' };
     const isDash = match[0] === '\u2212' || match[0] === '\u2013';
     return { kind: KINDS[match.indexOf(match[0], 1) - 1], offset, text: isDash ? '-' : match[0] };

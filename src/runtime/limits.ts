@@ -1,6 +1,6 @@
 // The limits that Linux puts on this process: those of control groups, of version 1 or 2, and `ulimit -v`. A container
 // or a batch system often limits an ancestor of the process's own group, where Node does not look.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
 /** The tightest limits, each infinite if there is none. */
@@ -13,7 +13,8 @@ export interface CgroupLimits {
 /** A file's text, or none if it cannot be read: most of these files exist on only some systems. */
 function textOf(path: string): string {
   try {
-    return readFileSync(path, 'utf8');
+    // Asking first is quicker than an exception.
+    return existsSync(path) ? readFileSync(path, 'utf8') : '';
   } catch {
     return '';
   }

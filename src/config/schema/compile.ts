@@ -4,6 +4,30 @@ import { configSchema } from './index.js';
 export { builtInSyntax } from '../precompiled.js';
 
 export function compileSchema(code: CodeOptions = {}): { ajv: Ajv; validate: ValidateFunction } {
-  const ajv = new Ajv({ allErrors: true, verbose: true, messages: false, strict: false, strictNumbers: true, code });
-  return { ajv, validate: ajv.compile(configSchema()) };
+  const options = { allErrors: true, verbose: true, messages: false, strict: false, strictNumbers: true };
+  const ajv = new Ajv({ ...options, inlineRefs: false, code });
+  return { ajv, validate: ajv.compile(inParts(configSchema())) };
+}
+
+/** A part of the schema with a longer text than this gets a function of its own. */
+const MAX_INLINE_CHARACTERS = 500;
+
+/**
+ * The same schema, with its larger `properties` and `then` branches behind references. ajv makes a function of each,
+ * and the command's code cache then holds only those that a small config needs.
+ */
+function inParts(schema: object): object {
+  const definitions: Record<number, object> = {};
+  let count = 0;
+  function referred(part: object): object {
+    if (JSON.stringify(part).length <= MAX_INLINE_CHARACTERS) return part;
+    definitions[++count] = part;
+    return { $ref: `#/definitions/${count}` };
+  }
+  const divided = JSON.parse(JSON.stringify(schema), (key, value) => {
+    if (key === 'then') return referred(value);
+    if (key !== 'properties' || ('type' in value && typeof value.type === 'string')) return value;
+    return Object.fromEntries(Object.entries<object>(value).map(([name, part]) => [name, referred(part)]));
+  });
+  return { ...divided, definitions };
 }

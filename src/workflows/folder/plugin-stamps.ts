@@ -1,8 +1,9 @@
 // A fingerprint covers a config and its input files. Plug-ins are code, so stored results name theirs beside it.
+
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { digestOf } from '../../config/snapshot.js';
+import { requireFrom } from '../../runtime.js';
 import { canonicalPath, ignoringFailure } from '../../text/file-system.js';
 import { pluginPaths, shadowsBuiltIn } from '../plugins.js';
 
@@ -56,7 +57,7 @@ export function moduleDigest(path: string): string {
     const bytes = readFileSync(file);
     digests.push(digestOf(bytes));
     for (const [, , specifier] of bytes.toString().matchAll(LOCAL_IMPORT)) {
-      const imported = ignoringFailure(() => canonicalPath(createRequire(file).resolve(specifier)));
+      const imported = ignoringFailure(() => canonicalPath(requireFrom(file).resolve(specifier)));
       if (imported) files.add(imported);
     }
   }
