@@ -1,6 +1,10 @@
+// `dot` and `addScaled` have a loop for typed arrays alone. V8 compiles each loop for the kinds of array that it has
+// seen, and one that has seen them all is several times slower.
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  if (a instanceof Float64Array && b instanceof Float64Array) for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  else for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
 
@@ -24,7 +28,9 @@ export function largestMagnitude(vector: ArrayLike<number>): number {
 
 /** target += scale * source. */
 export function addScaled(target: Float64Array | number[], scale: number, source: ArrayLike<number>): void {
-  for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
+  if (target instanceof Float64Array && source instanceof Float64Array)
+    for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
+  else for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
 }
 
 /** Removes the parts along orthonormal vectors, in place. Twice, since once leaves too much where they nearly cancel. */
@@ -34,7 +40,10 @@ export function projectOut(target: Float64Array, units: readonly Float64Array[])
 
 /** 0, 1, ..., count - 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  // `Array.from` takes ten times as long.
+  const numbers: number[] = [];
+  for (let i = 0; i + 1 <= count; i++) numbers.push(i);
+  return numbers;
 }
 
 /** A longer copy of a list, with zeros at its end. */
