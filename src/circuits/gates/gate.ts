@@ -1,5 +1,6 @@
 import type { Named } from '../../catalog.js';
 import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { once } from '../../once.js';
 import { IDENTITY, wordOf } from '../../pauli/word.js';
 import { type Angle, scaleAngle } from '../angle.js';
 import type { Bit, Control, Operation, Parity } from '../circuit.js';
@@ -77,8 +78,7 @@ export function controlStep(step: Step, controls: readonly Control[]): Step {
 
 /** A matrix that is built on first use and then shared. */
 export function fixedMatrix(rows: MatrixRows): () => ComplexMatrix {
-  let matrix: ComplexMatrix | undefined;
-  return () => (matrix ??= ComplexMatrix.fromRows(rows));
+  return once(() => ComplexMatrix.fromRows(rows));
 }
 
 export function diagonalMatrix(entries: readonly (number | Complex)[]): ComplexMatrix {

@@ -7,7 +7,7 @@ import { required } from '../../sim/required.js';
 import { CostFunction } from '../cost-function.js';
 import { circuitAsRun, type Estimator } from '../estimator.js';
 import { type Counted, ResourceTally } from '../resources.js';
-import { parameterShift } from './methods.js';
+import { applyRules, parameterShift, shiftRules } from './methods.js';
 import { fidelityTo } from './metric.js';
 import { untie } from './untie.js';
 
@@ -24,7 +24,7 @@ export async function hessianOf(
   const circuit = circuitAsRun(written, estimator.settings);
   const [cost, tally] = [await CostFunction.compile(estimator, untie(circuit).circuit), new ResourceTally()];
   const gradientAt = async (angles: Float64Array): Promise<Float64Array> => tally.take(await cost.gradient(angles));
-  return tally.counted(await differentiated(estimator.engine, circuit, parameters, gradientAt, 'Hessian', progress));
+  return tally.counted(await differentiated(circuit, parameters, gradientAt, 'Hessian', progress));
 }
 
 /** The Fubini-Study metric to rounding, by rows: -1/2 the Hessian of |<psi(a)|psi(b)>|^2 in b, at b = a. */
@@ -40,14 +40,13 @@ export async function exactMetricOf(
   const fidelity = fidelityTo(centre, circuit.qubits);
   const gradientAt = async (angles: Float64Array): Promise<Float64Array> =>
     (await required(program, 'gradient')(angles, fidelity)).gradient;
-  const curvature = await differentiated(engine, circuit, parameters, gradientAt, 'Metric', progress);
+  const curvature = await differentiated(circuit, parameters, gradientAt, 'Metric', progress);
   centre.release();
   return curvature.map((entry) => 0 - entry / 2);
 }
 
 /** The derivatives by the parameters of a gradient by the untied angles, made symmetric. */
 async function differentiated(
-  engine: Engine,
   circuit: Circuit,
   parameters: Float64Array,
   gradientAt: (angles: Float64Array) => Promise<Float64Array>,
@@ -55,12 +54,12 @@ async function differentiated(
   progress?: ReportProgress,
 ): Promise<Float64Array> {
   const [{ map }, total, size] = [untie(circuit), parameterShift.runs(circuit), parameters.length];
-  const jacobian = await parameterShift.compile(engine, circuit, {}, false);
   let done = 0;
-  const rows = await jacobian(parameters, async (_, angles) => {
+  const byAngles = await applyRules(map.angles(parameters), shiftRules(circuit), async (angles) => {
     progress?.({ stage, done: done++, total, note: 'shifted gradients' });
     return map.gradient(await gradientAt(angles));
   });
+  const rows = byAngles.map((row) => map.gradient(row));
   const entry = (i: number, j: number): number => rows[i]?.[j] ?? 0;
   return Float64Array.from({ length: size * size }, (_, at) => {
     const [i, j] = [Math.floor(at / size), at % size];

@@ -3,7 +3,7 @@ import { atomicMass } from '../../chemistry/masses.js';
 import { type Atom, BOHRS_PER, distance, realAtoms } from '../../chemistry/molecule.js';
 import { ENERGY_UNITS } from '../../chemistry/units.js';
 import { readHamiltonianSpec } from '../../config/sections/hamiltonian.js';
-import { InputError } from '../../errors.js';
+import { unlessRefused } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { counted } from '../../text/format.js';
 import { type BatchRow, figureOf, type RowOf } from './columns.js';
@@ -84,13 +84,8 @@ async function bondOf(stations: readonly Station[]): Promise<Bond | undefined> {
 
 /** A file that has been moved since the point was done costs the wavenumber, and not the tables. */
 async function atomsOf(point: Point): Promise<readonly Atom[] | undefined> {
-  try {
-    const { source } = await readHamiltonianSpec(await point.config(), () => {});
-    return source.kind === 'molecule' ? realAtoms(source.molecule.value.atoms) : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const spec = await unlessRefused(async () => readHamiltonianSpec(await point.config(), () => {}));
+  return spec?.source.kind === 'molecule' ? realAtoms(spec.source.molecule.value.atoms) : undefined;
 }
 
 const NO_MINIMUM = { minimum: null, minimum_energy: null, bond_length: null, wavenumber: null };

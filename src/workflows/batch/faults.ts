@@ -10,16 +10,15 @@ import { checkPlan } from '../../estimation/plan.js';
 import { isSampled, settleEstimation, settlePlan } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { checkHamiltonian } from '../../hamiltonians/build.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { BuildOptions } from '../../hamiltonians/spec.js';
-import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildLieProblem } from '../../vqe/lie-problem.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { planClassical } from '../compare.js';
-import { measurementsOf } from '../eval/eval.js';
+import { measurementsOf, planEval } from '../eval/eval.js';
 import { planExact } from '../exact.js';
 import { planLandscape } from '../landscape/landscape.js';
-import { requestProperties } from '../properties/request.js';
 import { planRun } from '../run/plan.js';
 import { circuitResources } from './circuit-resources.js';
 import type { BatchPlan } from './plan.js';
@@ -86,6 +85,8 @@ export async function readTask(task: TaskName, config: CheckedConfig, warn: Warn
   return experiment;
 }
 
+type Listeners = Pick<BuildOptions, 'warn' | 'progress'>;
+
 interface Built {
   readonly qubits: number;
   readonly parameters?: number;
@@ -93,11 +94,7 @@ interface Built {
 }
 
 /** Builds all that a task needs, and simulates nothing. */
-export async function buildTask(
-  task: TaskName,
-  given: Experiment,
-  listeners: Pick<BuildOptions, 'warn' | 'progress'>,
-): Promise<Built> {
+export async function buildTask(task: TaskName, given: Experiment, listeners: Listeners): Promise<Built> {
   const experiment = withOrbitalsUnsolved(given);
   const { warn, progress } = listeners;
   const { estimation } = experiment;
@@ -121,13 +118,9 @@ export async function buildTask(
       return { qubits, parameters: parameter_count };
     }
     case 'eval': {
-      const { hamiltonian } = await buildProblem(experiment, { ...listeners, limit: sizeLimit(experiment, 'once') });
-      const { free } = await buildAnsatz(experiment, hamiltonian, warn);
-      await measurementsOf(experiment, hamiltonian, warn);
-      await requestProperties(experiment, hamiltonian, 1, {});
-      if (isSampled(estimation) || estimation.grouping.isGiven)
-        await checkPlan(hamiltonian, settlePlan(estimation), listeners);
-      return { qubits: hamiltonian.qubits, parameters: free.circuit.parameters.length };
+      const { hamiltonian, circuit } = (await planEval(experiment, listeners)).plan.job;
+      await checkCountedGroups(experiment, hamiltonian, listeners);
+      return { qubits: hamiltonian.qubits, parameters: circuit.parameters.length };
     }
     case 'landscape': {
       const { job, backend } = (await planLandscape(experiment, listeners)).plan;
@@ -140,8 +133,7 @@ export async function buildTask(
     case 'run': {
       const { problem, settings, vqe } = await planRun(experiment, listeners);
       await measurementsOf(experiment, problem.hamiltonian, warn);
-      if (!isSampled(estimation) && estimation.grouping.isGiven)
-        await checkPlan(problem.hamiltonian, settlePlan(estimation), listeners);
+      await checkCountedGroups(experiment, problem.hamiltonian, listeners);
       return {
         qubits: problem.hamiltonian.qubits,
         parameters: settings.ansatz.circuit.parameters.length,
@@ -156,4 +148,14 @@ function withOrbitalsUnsolved(experiment: Experiment): Experiment {
   if (!spec?.optimizeOrbitals) return experiment;
   const optimizeOrbitals = { ...spec.optimizeOrbitals, value: { ...spec.optimizeOrbitals.value, isCheckedOnly: true } };
   return { ...experiment, hamiltonian: { where, value: { ...spec, optimizeOrbitals } } };
+}
+
+/** Without shots, the groups that a config asks for are made only to be counted, after the simulation. */
+async function checkCountedGroups(
+  { estimation }: Experiment,
+  hamiltonian: Hamiltonian,
+  listeners: Listeners,
+): Promise<void> {
+  if (!isSampled(estimation) && estimation.grouping.isGiven)
+    await checkPlan(hamiltonian, settlePlan(estimation), listeners);
 }

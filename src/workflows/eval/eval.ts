@@ -2,12 +2,12 @@ import type { Ansatz } from '../../circuits/ansatz.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import { termFigures } from '../../estimation/compression.js';
 import { CostFunction } from '../../estimation/cost-function.js';
-import { type Estimator, planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { type Estimator, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { findReferences, isSimulated, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { leavesOf } from '../../estimation/measurements/spec.js';
 import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
-import { settleEstimation, shotsPerCircuit } from '../../estimation/settings.js';
+import { isSampled, settleEstimation, shotsPerCircuit } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { Random } from '../../random.js';
@@ -37,8 +37,15 @@ export interface EvalOptions extends PropertyOptions {
 const NOTHING_TO_DIFFERENTIATE =
   'a Jacobian is that of "measurements", and the config lists none; --gradient gives that of the energy';
 
-/** Measures the circuit at its starting parameters. */
-export async function evaluateCircuit(experiment: Experiment, options: EvalOptions): Promise<EvalResult> {
+interface EvalPlan {
+  readonly ansatz: Ansatz;
+  readonly measurements: readonly Measurement[];
+  readonly plan: EstimatorPlan;
+  readonly readProperties: Awaited<ReturnType<typeof planProperties>>;
+}
+
+/** Builds and checks all that an evaluation needs, and simulates nothing. */
+export async function planEval(experiment: Experiment, options: EvalOptions): Promise<EvalPlan> {
   const { warn, progress, threads } = options;
   const settings = settleEstimation(experiment.estimation);
   const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'once') });
@@ -48,7 +55,6 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
   const measurements = await measurementsOf(experiment, hamiltonian, warn, options.jacobian ? parameters.length : 0);
   if (options.jacobian && measurements.length === 0) refuse(experiment, NOTHING_TO_DIFFERENTIATE);
 
-  const differentiates = Boolean(options.gradient || options.jacobian);
   // The adjoint method differentiates only expectation values, so anything else takes shifted runs as well.
   const shiftsToo = options.jacobian && measurements.some(({ kind }) => kind === 'var' || kind === 'probs');
   const plan = await planEstimator(settings, {
@@ -59,34 +65,47 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
     threads,
     warn,
     progress,
-    differentiates,
+    differentiates: differentiates(options),
   });
+  return { ansatz: free, measurements, plan, readProperties: await planProperties(experiment, plan, 1, options) };
+}
+
+const differentiates = ({ gradient, jacobian }: EvalOptions): boolean => Boolean(gradient || jacobian);
+
+/** Measures the circuit at its starting parameters. */
+export async function evaluateCircuit(experiment: Experiment, options: EvalOptions): Promise<EvalResult> {
+  const { progress, threads } = options;
+  const { ansatz, measurements, plan, readProperties } = await planEval(experiment, options);
+  const { parameters } = ansatz.circuit;
   const tensorsAt =
     options.metric || options.hessian ? await (await import('./tensors.js')).planTensors(plan, options) : undefined;
-  const readProperties = await planProperties(experiment, plan, 1, options);
   await findReferences(measurements, threads);
-  const evaluation = await withEstimator(plan, new Random(settings.seed, 'shots'), (estimator) =>
-    locating(experiment.measurements.where, () => measureAll(estimator, free, measurements, options)),
+  const evaluation = await withEstimator(plan, new Random(experiment.seed, 'shots'), (estimator) =>
+    locating(experiment.measurements.where, () => measureAll(estimator, ansatz, measurements, options)),
   );
   const { energies, variance, gradient, backend } = evaluation;
   const tally = new ResourceTally();
   tally.add(evaluation.resources);
-  const tensors = tensorsAt && tally.take(await tensorsAt(free.start));
-  const state = { energy: energies[0].value, circuit: free.circuit, parameters: byParameter(parameters, free.start) };
+  const tensors = tensorsAt && tally.take(await tensorsAt(ansatz.start));
+  const state = {
+    energy: energies[0].value,
+    circuit: ansatz.circuit,
+    parameters: byParameter(parameters, ansatz.start),
+  };
   const properties = await readProperties?.([state], false, tally);
   const resources = tally.total;
   const { groups } = await termFigures(plan, experiment.estimation.grouping.isGiven, { progress });
   return {
-    ...subjectOf(experiment, hamiltonian),
+    ...subjectOf(experiment, plan.job.hamiltonian),
     energy: energies[0].value,
     variance,
     standard_error: energies[0].standardError,
-    ...(await noiseFields(plan, free.circuit, free.start)),
+    ...(await noiseFields(plan, ansatz.circuit, ansatz.start)),
     groups: groups ?? null,
     circuits: hardwareCircuits(resources, groups),
-    total_shots: settings.sampling ? resources.shots : null,
+    total_shots: isSampled(experiment.estimation) ? resources.shots : null,
     gradient: gradient && byParameter(parameters, gradient),
-    gradient_method: differentiates ? plan.gradient.entry.name : undefined,
+    gradient_method: differentiates(options) ? plan.gradient.entry.name : undefined,
     ...measurementFields(experiment, parameters, evaluation),
     ...properties?.[0],
     ...tensors,
