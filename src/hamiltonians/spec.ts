@@ -98,6 +98,8 @@ export interface ReadySource {
 export interface BuildOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
+  /** For a molecule's integrals. Default: as many as pay. */
+  readonly threads?: number;
   /** A molecule that does not fit is refused before its integrals are computed. */
   readonly limit?: SizeLimit;
   /** The molecule's atoms at other positions, in bohr. */

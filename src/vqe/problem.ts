@@ -31,7 +31,6 @@ export async function buildProblem(experiment: Experiment, options: ProblemOptio
 }
 
 interface ProblemOptions extends BuildOptions {
-  readonly threads?: number;
   /** Under `optimize_orbitals`, take orbitals that were optimised before as no more than a start. */
   readonly reoptimizes?: boolean;
 }

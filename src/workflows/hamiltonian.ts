@@ -44,15 +44,15 @@ export interface HamiltonianSummary extends Compared, OrbitalFields {
   readonly unit: string | null;
 }
 
-type Listeners = Pick<BuildOptions, 'warn' | 'progress'>;
+type Options = Pick<BuildOptions, 'warn' | 'progress' | 'threads'>;
 
 export type WritableFormat = Format & Required<Pick<Format, 'write'>>;
 
 export async function summariseHamiltonian(
   experiment: Experiment,
-  { warn, progress }: Listeners,
+  { warn, progress, threads }: Options,
 ): Promise<HamiltonianSummary> {
-  const { hamiltonian } = await buildProblem(experiment, { warn, progress });
+  const { hamiltonian } = await buildProblem(experiment, { warn, progress, threads });
   return summaryWithComparison(experiment, hamiltonian, { warn, progress });
 }
 
@@ -60,9 +60,9 @@ export async function summariseHamiltonian(
 export async function convertHamiltonian(
   experiment: Experiment,
   format: WritableFormat,
-  { warn, progress }: Listeners,
+  { warn, progress, threads }: Options,
 ): Promise<{ text: string; summary(): Promise<HamiltonianSummary> }> {
-  const { hamiltonian } = await buildProblem(experiment, { warn, progress });
+  const { hamiltonian } = await buildProblem(experiment, { warn, progress, threads });
   const text = await locating(experiment.hamiltonian.where, () => format.write(hamiltonian, warn));
   return { text, summary: () => summaryWithComparison(experiment, hamiltonian, { warn }) };
 }
@@ -70,10 +70,10 @@ export async function convertHamiltonian(
 async function summaryWithComparison(
   experiment: Experiment,
   hamiltonian: Hamiltonian,
-  listeners: Listeners,
+  options: Options,
 ): Promise<HamiltonianSummary> {
   const classical = await planClassical(experiment, hamiltonian);
-  return { ...summaryOf(hamiltonian, listeners.warn), ...(await classical(listeners)) };
+  return { ...summaryOf(hamiltonian, options.warn), ...(await classical(options)) };
 }
 
 function summaryOf(hamiltonian: Hamiltonian, warn: Warn): HamiltonianSummary {

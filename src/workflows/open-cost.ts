@@ -22,7 +22,7 @@ export async function openCost(experiment: Experiment, options: { warn: Warn; th
   if (searchedStates(experiment) > 1)
     refuse(experiment.states, 'an objective is the energy of one state; leave out states, or use run');
   const settings = settleEstimation(experiment.estimation);
-  const { hamiltonian } = await buildProblem(experiment, { warn, limit: sizeLimit(experiment, 'search') });
+  const { hamiltonian } = await buildProblem(experiment, { ...options, limit: sizeLimit(experiment, 'search') });
   const { family, ansatz, free } = await buildAnsatz(experiment, hamiltonian, warn);
   if (family.adaptation && ansatz.circuit.parameters.length === 0) {
     const advice = "name another ansatz, or give a finished run's folder as parameters to use the circuit that it grew";

@@ -1,6 +1,5 @@
 import type { ReportProgress } from '../../feedback.js';
 import { addScaled } from '../../linalg/vectors.js';
-import { availableCores } from '../../runtime.js';
 import { hasSpareKernels } from '../../wasm/support.js';
 import { type Shell, sizeOf } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
@@ -21,7 +20,7 @@ export interface BasisIntegrals {
 
 export interface IntegralOptions {
   readonly progress?: ReportProgress;
-  /** The most threads to use, if they pay and have cores. Default: 1. */
+  /** The most threads to use, if so many pay. Default: the available cores. */
   readonly threads?: number;
 }
 
@@ -35,7 +34,7 @@ export async function basisIntegrals(
   atoms: readonly Atom[],
   shells: readonly Shell[],
   operations: readonly BasisOperation[] = [],
-  { progress, threads = 1 }: IntegralOptions = {},
+  { progress, threads }: IntegralOptions = {},
 ): Promise<BasisIntegrals> {
   const repulsion = await emptyRepulsion(sizeOf(shells), threads);
   const { pairs, coulomb, overlap, core } = oneElectronIntegrals(atoms, shells);
@@ -48,11 +47,11 @@ export async function basisIntegrals(
 /** Whether the integrals of so many functions go to the kernels. */
 export const usesKernels = (size: number): boolean => size >= MIN_KERNEL_FUNCTIONS && hasSpareKernels();
 
-async function emptyRepulsion(size: number, threads: number): Promise<PackedRepulsion> {
+async function emptyRepulsion(size: number, threads?: number): Promise<PackedRepulsion> {
   if (!usesKernels(size)) return new PackedRepulsion(size);
   const { KernelRepulsion } = await import('./kernel-repulsion.js');
   const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
-  return KernelRepulsion.start(size, { seconds, cores: Math.min(threads, availableCores()) });
+  return KernelRepulsion.start(size, { seconds, cores: threads });
 }
 
 export const overlapMatrix = (shells: readonly Shell[]): Matrix => oneElectronIntegrals([], shells).overlap;

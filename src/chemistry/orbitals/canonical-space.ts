@@ -1,12 +1,12 @@
 // From a molecule to its canonical Hartree-Fock orbitals.
 
 import { InputError, type Warn } from '../../errors.js';
-import type { ReportProgress } from '../../feedback.js';
 import { range } from '../../linalg/vectors.js';
 import { memoryBudget } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
 import type { ProblemSize } from '../active-space.js';
 import { countFunctions } from '../basis/shells.js';
+import type { IntegralOptions } from '../integrals/basis-integrals.js';
 import { PackedRepulsion } from '../integrals/packed-repulsion.js';
 import { formulaOf, MAX_BASIS_FUNCTIONS, type Molecule } from '../molecule.js';
 import { hartreeFock } from '../scf/hartree-fock.js';
@@ -22,11 +22,15 @@ const integralBytes = (functions: number): number => 8 * PackedRepulsion.lengthF
  * Solves Hartree-Fock, and makes every orbital active. There are fewer than `checkedSize` says if the basis is
  * linearly dependent.
  */
-export async function canonicalSpace(molecule: Molecule, warn: Warn, progress?: ReportProgress): Promise<OrbitalSpace> {
+export async function canonicalSpace(
+  molecule: Molecule,
+  warn: Warn,
+  options: IntegralOptions = {},
+): Promise<OrbitalSpace> {
   const { atoms, basis, electrons, breakSymmetry } = molecule;
   const { energy, brokenEnergy, frame, orbitals, integrals } = await hartreeFock(atoms, basis, electrons, {
+    ...options,
     breakSymmetry,
-    progress,
   });
   const { vectors: coefficients, irreps, energies } = orbitals;
   if (coefficients.rows < coefficients.columns) {

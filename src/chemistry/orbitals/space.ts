@@ -3,7 +3,7 @@ import { range } from '../../linalg/vectors.js';
 import type { ActiveWindow, ProblemSize } from '../active-space.js';
 import type { BasisSet } from '../basis/basis-set.js';
 import { placeShells } from '../basis/shells.js';
-import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
+import { type BasisIntegrals, basisIntegrals, type IntegralOptions } from '../integrals/basis-integrals.js';
 import { Matrix } from '../matrix.js';
 import { type Atom, checkMovedAtoms, type ElectronCounts } from '../molecule.js';
 import { operateOnBasis } from '../symmetry/adapted-basis.js';
@@ -147,11 +147,11 @@ export class OrbitalSpace {
    * The orbitals carried to the same atoms at other positions, in bohr on the axes of the input. They follow the
    * molecule as it turns, and keep their order, their signs, and the symmetry that the two geometries share.
    */
-  async movedTo(geometry: readonly Atom[]): Promise<OrbitalSpace> {
+  async movedTo(geometry: readonly Atom[], options?: IntegralOptions): Promise<OrbitalSpace> {
     const { data } = this;
     checkMovedAtoms(data.frame.atoms, geometry);
     const { frame, orientation } = movedFrame(data.frame, data.orientation, geometry);
-    const integrals = await integralsIn(frame, data.basis);
+    const integrals = await integralsIn(frame, data.basis, options);
     const { core, active } = data.window;
     const empty = range(data.coefficients.rows).filter((p) => !core.includes(p) && !active.includes(p));
     const coefficients = orthonormalise(data.coefficients, integrals.overlap, [core, active, empty]);
@@ -161,10 +161,15 @@ export class OrbitalSpace {
   }
 }
 
-function integralsIn({ atoms, operations }: SymmetryFrame, basis: BasisSet): Promise<BasisIntegrals> {
+/** Where nobody has said how many threads there are to spare, it takes one. */
+function integralsIn(
+  { atoms, operations }: SymmetryFrame,
+  basis: BasisSet,
+  options: IntegralOptions = { threads: 1 },
+): Promise<BasisIntegrals> {
   const shells = placeShells(atoms, basis);
   const onBasis = operations.map((operation) => operateOnBasis(operation, shells));
-  return basisIntegrals(atoms, shells, onBasis);
+  return basisIntegrals(atoms, shells, onBasis, options);
 }
 
 function checkGenerator(kappa: Matrix, orbitals: number): void {

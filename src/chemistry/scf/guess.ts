@@ -61,7 +61,7 @@ async function solveAtom(atom: Atom, basis: BasisSet): Promise<FreeAtom> {
   const electrons = electronsByMomentum(element, potential?.electrons);
   const atoms = [{ ...atom, position: [0, 0, 0] }];
   const shells = placeShells(atoms, basis);
-  const integrals = await basisIntegrals(atoms, shells);
+  const integrals = await basisIntegrals(atoms, shells, [], { threads: 1 });
   const group = range(8).map((flips) => ({ flips, atoms: [0] }));
   let orbitals = adaptedBasis(
     integrals.overlap,

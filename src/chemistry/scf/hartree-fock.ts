@@ -1,13 +1,12 @@
 // Restricted Hartree-Fock, closed or open shell: the lowest stable solution found that has the symmetry of the nuclei.
 
 import { InputError, RunError } from '../../errors.js';
-import type { ReportProgress } from '../../feedback.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import type { BasisSet } from '../basis/basis-set.js';
 import { placeShells, type Shell } from '../basis/shells.js';
 import { hasOpenInnerShell } from '../elements.js';
-import { type BasisIntegrals, basisIntegrals } from '../integrals/basis-integrals.js';
+import { type BasisIntegrals, basisIntegrals, type IntegralOptions } from '../integrals/basis-integrals.js';
 import type { Atom, ElectronCounts } from '../molecule.js';
 import { nuclearRepulsion } from '../molecule.js';
 import { type AdaptedVectors, adaptedBasis, diagonaliseWithin, operateOnBasis } from '../symmetry/adapted-basis.js';
@@ -52,14 +51,14 @@ export async function hartreeFock(
   atoms: readonly Atom[],
   basis: BasisSet,
   electrons: ElectronCounts,
-  { breakSymmetry = false, progress }: { breakSymmetry?: boolean; progress?: ReportProgress } = {},
+  { breakSymmetry = false, ...options }: IntegralOptions & { breakSymmetry?: boolean } = {},
 ): Promise<HartreeFock> {
   const chosen = (solutions: FrameSolutions): ScfState => (breakSymmetry && solutions.broken) || solutions.symmetric;
   const [first, ...others] = symmetricFrames(atoms);
-  let best = await solveInFrame(first, basis, electrons, progress);
+  let best = await solveInFrame(first, basis, electrons, options);
   // What breaks one subgroup may keep another, as the bonds of a square H4 do.
   for (const frame of best.broken ? others : []) {
-    const solutions = await solveInFrame(frame, basis, electrons, progress);
+    const solutions = await solveInFrame(frame, basis, electrons, options);
     if (isLower(chosen(solutions), chosen(best))) best = solutions;
   }
 
@@ -83,11 +82,11 @@ async function solveInFrame(
   frame: SymmetryFrame,
   basis: BasisSet,
   electrons: ElectronCounts,
-  progress?: ReportProgress,
+  options: IntegralOptions,
 ): Promise<FrameSolutions> {
   const shells = placeShells(frame.atoms, basis);
   const operations = frame.operations.map((operation) => operateOnBasis(operation, shells));
-  const integrals = await basisIntegrals(frame.atoms, shells, operations, { progress });
+  const integrals = await basisIntegrals(frame.atoms, shells, operations, options);
   const adapted = adaptedBasis(integrals.overlap, frame.operations, operations);
   if (adapted.irreps.length < electrons.alpha) {
     const functions = counted(adapted.irreps.length, 'independent function');
@@ -97,7 +96,7 @@ async function solveInFrame(
   }
   let [phase, matrices] = [0, 0];
   const field = new MeanField(integrals, electrons, () =>
-    progress?.({
+    options.progress?.({
       stage: 'Hartree-Fock',
       done: phase,
       total: PHASES.length,

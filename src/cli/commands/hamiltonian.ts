@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import { formats } from '../../hamiltonians/formats/formats.js';
 import { hamiltonianReport } from '../../reports/hamiltonian.js';
 import { convertHamiltonian, summariseHamiltonian, type WritableFormat } from '../../workflows/hamiltonian.js';
-import { defineCommand, textOption, withInput } from '../command.js';
+import { countOption, defineCommand, textOption, withInput } from '../command.js';
 import { note, print, show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';
 
@@ -28,20 +28,24 @@ export const command = defineCommand({
     withInput(yargs)
       .option('to', textOption(`Write the Hamiltonian as one of ${writableNames()}`))
       .option('output', { ...textOption('Write to this file, not to standard output'), alias: 'o' })
+      .option('threads', countOption('threads', 'Use at most this many threads (default: as many as pay)', 256))
       .example('$0 hamiltonian water.xyz', 'Count the qubits and terms, with the Hartree-Fock and MP2 energies')
       .example('$0 hamiltonian water.xyz --to qiskit -o water.txt', 'Write a SparsePauliOp')
       .example('$0 hamiltonian FCIDUMP --set hamiltonian.taper=true --to paulis', 'Print the tapered Pauli terms'),
   async run(args) {
+    const { threads } = args;
     const format = chooseFormat(args.to, args.output);
     const experiment = await loadExperiment(args.input, args.set, warn);
     if (!format)
       return show(
         args,
-        await withFeedback((feedback) => summariseHamiltonian(experiment, feedback)),
+        await withFeedback((feedback) => summariseHamiltonian(experiment, { ...feedback, threads })),
         hamiltonianReport,
       );
 
-    const { text, summary } = await withFeedback((feedback) => convertHamiltonian(experiment, format, feedback));
+    const { text, summary } = await withFeedback((feedback) =>
+      convertHamiltonian(experiment, format, { ...feedback, threads }),
+    );
     const output = args.output === '-' ? undefined : args.output;
     if (output !== undefined) (await import('../../text/write.js')).writeOutput(output, text);
     if (args.json)

@@ -113,14 +113,14 @@ async function hartreeFockSpace(
   spec: HamiltonianSpec,
   options: BuildOptions,
 ): Promise<OrbitalSpace> {
-  const { warn, progress, geometry } = options;
+  const { warn, geometry } = options;
   if (geometry) checkMovedAtoms(molecule.atoms, geometry);
   const given = geometry ?? molecule.atoms;
   if (!molecule.symmetrize) warnOfNearSymmetry(given, warn);
   const canonical = await canonicalSpace(
     { ...molecule, atoms: molecule.symmetrize ? symmetrized(given) : given },
     warn,
-    progress,
+    options,
   );
   const ranks = spec.freezeCore?.value === true ? await findCore(canonical) : undefined;
   const core = { count: countCore(molecule.atoms), ranks };
@@ -141,7 +141,7 @@ async function givenSpace(molecule: Molecule, space: OrbitalSpace, options: Buil
   if (!isSameBasis || electrons.alpha !== molecule.electrons.alpha || electrons.beta !== molecule.electrons.beta)
     throw new InputError("these orbitals have another basis set, charge or multiplicity than the molecule's");
   checkWindowSize(space.size, window, countCore(molecule.atoms), options.limit);
-  return options.geometry ? space.movedTo(options.geometry) : space;
+  return options.geometry ? space.movedTo(options.geometry, options) : space;
 }
 
 /** Such as "LiH, STO-3G, lengths in angstrom". */

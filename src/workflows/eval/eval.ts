@@ -48,7 +48,12 @@ interface EvalPlan {
 export async function planEval(experiment: Experiment, options: EvalOptions): Promise<EvalPlan> {
   const { warn, progress, threads } = options;
   const settings = settleEstimation(experiment.estimation);
-  const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'once') });
+  const { hamiltonian } = await buildProblem(experiment, {
+    warn,
+    progress,
+    threads,
+    limit: sizeLimit(experiment, 'once'),
+  });
   await checkReach(hamiltonian, settings, warn);
   const { free } = await buildAnsatz(experiment, hamiltonian, warn);
   const { parameters } = free.circuit;

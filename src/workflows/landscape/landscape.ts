@@ -57,7 +57,12 @@ export async function planLandscape(experiment: Experiment, options: LandscapeOp
   const { warn, progress, threads, samples = experiment.landscapeSamples ?? LANDSCAPE_SAMPLES.default } = options;
   if (isSampled(experiment.estimation)) warn('the landscape is that of exact energies, so it takes no shots');
   const settings = settleEstimation(withoutShots(experiment.estimation));
-  const { hamiltonian } = await buildProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
+  const { hamiltonian } = await buildProblem(experiment, {
+    warn,
+    progress,
+    threads,
+    limit: sizeLimit(experiment, 'search'),
+  });
   const { family, free } = await buildAnsatz(experiment, hamiltonian, warn);
   const { circuit } = free;
   if (circuit.parameters.length === 0) refuse(experiment.ansatz, NO_PARAMETERS);

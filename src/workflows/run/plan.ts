@@ -47,9 +47,9 @@ interface PlanOptions extends PropertyOptions {
 }
 
 export async function planRun(experiment: Experiment, options: PlanOptions): Promise<RunPlan> {
-  const { warn, progress } = options;
+  const { warn, progress, threads } = options;
   const estimation = settleEstimation(experiment.estimation);
-  const asked = await startingProblem(experiment, { warn, progress, limit: sizeLimit(experiment, 'search') });
+  const asked = await startingProblem(experiment, { warn, progress, threads, limit: sizeLimit(experiment, 'search') });
   const start = { ...asked, target: { ...asked.target, states: searchedStates(experiment) } };
   const { qubits } = start.hamiltonian;
   if (asked.target.states > 2 ** qubits) {
