@@ -122,7 +122,7 @@ test.each([
 });
 
 test('a file of no known format is told which were tried', async () => {
-  await expect(read('O\nH 1 0.96\nH 1 0.96 2 104.5\n')).rejects.toThrow(/h.txt:1:1: .*none of .*xyz/);
+  await expect(read('data_water\n_cell_length_a 4.5\n')).rejects.toThrow(/h.txt:1:1: .*none of .*xyz/);
   await expect(read('0.5 XX\n0.5 QQ\n')).rejects.not.toThrow(/none of/);
 });
 
