@@ -188,3 +188,19 @@ test('under noise the properties are those of the noisy state', async () => {
   const { properties } = await evaluate({ hamiltonian: H2, ansatz: { gates: damped }, properties: ['occupations'] });
   expectNear(properties.occupations, [1.75, 0], 1e-12);
 });
+
+test('too many numbers are refused, and without rdm2 they fit', async () => {
+  const config = { hamiltonian: { model: { type: 'hubbard', sites: 26 }, electrons: 1 }, states: 9 };
+  await expect(exact({ ...config, properties: ['rdm1', 'rdm2'] })).rejects.toThrow(
+    /limit of 4,000,000; leave out rdm2/,
+  );
+  expect((await exact({ ...config, properties: ['rdm1'] })).states[8].properties.rdm1).toHaveLength(26);
+});
+
+test('exact --chart needs transitions, and then names the states', () => {
+  const { refusal, text, read } = scratch();
+  const command = ['exact', { hamiltonian: H2, states: 3 }, '--chart', 'spectrum.svg'];
+  expect(refusal(...command)).toMatch('add --set "properties=[transitions]"');
+  text(...command, '--set', 'properties=[transitions]');
+  expect(read('spectrum.svg')).toMatch(/triplet B1u.*singlet B1u/s);
+});

@@ -24,13 +24,13 @@ export const command = defineCommand({
   async run(args) {
     const { gradient, jacobian, metric, hessian, threads } = args;
     const config = await loadConfig(args.input, args.set);
-    followLeader(readEstimationSpec(config));
+    const follows = followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(config, warn);
     const { keepMolden, write } = propertyFiles(experiment, args);
     const result = await withFeedback((feedback) =>
       evaluateCircuit(experiment, { ...feedback, gradient, jacobian, metric, hessian, threads, keepMolden }),
     );
     show(args, result, evalReport);
-    write(result);
+    if (!follows) write(result);
   },
 });

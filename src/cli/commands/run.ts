@@ -46,6 +46,6 @@ export const command = defineCommand({
         rows.filter(({ state }) => state === 0).map(({ energy }) => energy),
       );
     });
-    write(result);
+    if (!follows) write(result);
   },
 });
