@@ -5,7 +5,7 @@ from pyscf import fci, gto, mcscf, scf
 
 def case(name, atoms, basis, orbitals, electrons, charge=0, state=0, optimize=False):
     spin = electrons[0] - electrons[1]
-    ecp = basis if basis.startswith("def2") else None
+    ecp = {"I": basis} if basis.startswith("def2") else None
     molecule = gto.M(atom=atoms, basis=basis, ecp=ecp, charge=charge, spin=spin, verbose=0)
     method = (mcscf.CASSCF if optimize else mcscf.CASCI)(scf.RHF(molecule).run(conv_tol=1e-13), orbitals, electrons)
     method.fcisolver = fci.direct_spin1.FCI()
@@ -27,5 +27,8 @@ cases = [
     case("an excited singlet of water", WATER, "6-31g", 4, (2, 2), state=2),
     case("ethylene, with eight operations", "C 0 0 0.68; C 0 0 -0.68; H 0 0.9 1.25; H 0 -0.9 1.25; H 0 0.9 -1.25; H 0 -0.9 -1.25", "6-31g", 2, (1, 1)),
     case("a cation with f functions", "Li 3 -2 5; H 3.8 -1.1 6.1; H 3.2 -1.1 6.6", "cc-pvtz", 2, (1, 1), charge=1),
+    case("hydrogen iodide with a core potential", "I 0.1 0.2 0; H 0.9 1.1 1.2", "def2-svp", 4, (3, 3)),
+    case("water by CASSCF", WATER, "6-31g", 2, (1, 1), optimize=True),
+    case("a triplet by CASSCF", "C 0 0 0; H 1 0.1 0.45; H -1.05 0 0.4", "6-31g", 3, (3, 1), optimize=True),
 ]
 write("chemistry/forces.json", {"cases": cases})

@@ -18,6 +18,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   entry('run <input>', 'Find the ground-state energy by VQE', () => import('./commands/run.js')),
   entry('eval <input>', 'Measure the circuit at its starting parameters', () => import('./commands/eval.js')),
   entry('exact <input>', 'Find the lowest eigenvalues', () => import('./commands/exact.js')),
+  entry('relax <input>', "Optimise a molecule's geometry", () => import('./commands/relax.js')),
   entry('hamiltonian <input>', 'Summarise or convert a Hamiltonian', () => import('./commands/hamiltonian.js')),
   entry(
     'orbitals <input>',

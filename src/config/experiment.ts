@@ -4,7 +4,7 @@ import type { Warn } from '../errors.js';
 import type { EstimationSpec } from '../estimation/settings.js';
 import { once } from '../once.js';
 import { optimizers } from '../optimizers/optimizers.js';
-import type { Experiment, GeneratorSpec, LieSpec, SearchSpec } from '../vqe/experiment.js';
+import type { Experiment, GeneratorSpec, LieSpec, RelaxSpec, SearchSpec } from '../vqe/experiment.js';
 import { formatVersionOf } from './format-version.js';
 import { loadConfig, nameOf } from './load.js';
 import type { CheckedConfig } from './schema/index.js';
@@ -48,6 +48,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     properties: properties.holding(properties.items().map(({ located }) => located)),
     measurements: listed.holding(once(() => measurementReader?.readMeasurements(listed, warn) ?? [])),
     lie: readLieSpec(config, warn),
+    relax: readRelaxSpec(config),
     landscapeSamples: config.value.landscape?.samples,
   };
 }
@@ -86,6 +87,11 @@ export function readSearchSpec(config: CheckedConfig): SearchSpec {
     overlapPenalty: config.value.overlap_penalty,
     symmetryPenalty: config.value.symmetry_penalty,
   };
+}
+
+function readRelaxSpec(config: CheckedConfig): RelaxSpec {
+  const { solver = 'vqe', max_force: maxForce = 1e-4, max_steps: maxSteps = 100 } = config.value.relax ?? {};
+  return { solver, maxForce, maxSteps };
 }
 
 function readLieSpec(config: CheckedConfig, warn: Warn): LieSpec {

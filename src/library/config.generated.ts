@@ -170,6 +170,8 @@ export type Config = {
   states?: number | Variable;
   /** How `run` finds the excited states: by a search for each, or all from the ground state by qEOM. Default: `"deflation"`. */
   excited?: 'deflation' | 'qeom' | Variable;
+  /** Under spin_pure or irrep, the energy added for each unit by which S² or a symmetry is off. By default it is raised until they hold. */
+  symmetry_penalty?: number | Variable;
   /** The energy added for full overlap with a lower state. By default it is raised until the states are orthogonal. */
   overlap_penalty?: number | Variable;
   /** What `run`, `eval` and `exact` give of each state of electrons, beside its energy. */
@@ -178,6 +180,15 @@ export type Config = {
   compare?: ReadonlyArray<'mp2' | 'cisd' | 'ccsd' | 'ccsd(t)' | Variable> | Variable;
   /** Compare with the exact energy; `auto` does so when that is cheap. Default: `"auto"`. */
   exact?: boolean | 'auto' | Variable;
+  /** For `relax`, which optimises the geometry. */
+  relax?: {
+    /** What finds the state at each geometry. The flag --exact sets it. Default: `"vqe"`. */
+    solver?: 'vqe' | 'exact' | Variable;
+    /** The geometry has converged once no atom feels a larger force, in hartree per bohr. Default: `0.0001`. */
+    max_force?: number | Variable;
+    /** The most times that the atoms are moved. Default: `100`. */
+    max_steps?: number | Variable;
+  } | Variable;
   /** How `landscape` samples the energy and its gradient. */
   landscape?: {
     /** How many random points to take. Default: `1000`. */
@@ -193,7 +204,7 @@ export type Config = {
     max_dimension?: number | Variable;
   } | Variable;
   /** What `batch` does at each point. Default: `"run"`. */
-  task?: 'run' | 'exact' | 'eval' | 'hamiltonian' | 'compile' | 'group' | 'dla' | 'landscape' | Variable;
+  task?: 'run' | 'exact' | 'eval' | 'hamiltonian' | 'compile' | 'group' | 'dla' | 'landscape' | 'relax' | Variable;
   /** For `batch`: a list of values, or `{from, to, steps, spacing}`, for each variable or dotted key. Whole numbers need no `steps`. */
   sweep?: Record<string, ReadonlyArray<unknown> | {
     from?: number | Variable;
@@ -532,6 +543,8 @@ type AnsatzChoice =
       type?: 'uccsd';
       /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `true`. */
       symmetry?: boolean | Variable;
+      /** How many steps, each with angles of its own. Default: `1`. */
+      layers?: number | Variable;
       /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
       initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }

@@ -1,4 +1,4 @@
-import { largestMagnitude, norm, range } from '../linalg/vectors.js';
+import { norm, range } from '../linalg/vectors.js';
 import { formatFixed } from '../text/format.js';
 import type { PropertyFields } from '../workflows/properties/result.js';
 import { type ShownMeasurements, withError } from './measurements.js';
@@ -30,7 +30,7 @@ function ofState({ properties = {}, property_errors: errors }: PropertyFields, p
       dipole && `${formatFixed(norm(dipole), 5)} D, with x, y, z = ${listed(dipole, errors?.dipole, 5)}`,
     ],
     [label('Occupations'), occupations && listed(occupations, errors?.occupations, 5)],
-    [label('Largest force'), forces && `${formatFixed(largestMagnitude(forces.flat()), 7)} hartree/bohr`],
+    [label('Largest force'), forces && `${formatFixed(Math.max(...forces.map(norm)), 7)} hartree/bohr`],
     [label('RDM1'), rdm1 && !isTable && inJson(2, rdm1.length)],
     [label('RDM2'), rdm2 && inJson(4, rdm2.length)],
   ];

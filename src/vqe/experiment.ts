@@ -40,6 +40,7 @@ export interface Experiment {
   readonly properties: Located<readonly Located<string>[]>;
   readonly measurements: Located<Lazy<Nested<MeasurementSpec>>>;
   readonly lie: LieSpec;
+  readonly relax: RelaxSpec;
   /** How many random points a landscape takes, where the config says. */
   readonly landscapeSamples?: number;
 }
@@ -95,6 +96,13 @@ export interface SearchSpec {
   readonly restarts: number;
   readonly overlapPenalty?: number;
   readonly symmetryPenalty?: number;
+}
+
+export interface RelaxSpec {
+  readonly solver: 'vqe' | 'exact';
+  /** In hartree per bohr: the force on any one atom at which the geometry has converged. */
+  readonly maxForce: number;
+  readonly maxSteps: number;
 }
 
 export interface LieSpec {

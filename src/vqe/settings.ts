@@ -16,6 +16,7 @@ import type { AnsatzPoint } from './loops/adapt.js';
 import type { DeflationSettings } from './loops/deflation.js';
 import type { PenaltyRange } from './loops/purification.js';
 import type { Problem } from './problem.js';
+import { listsForces } from './properties/catalog.js';
 import { energyScaleOf, firstEnergyScaleOf } from './scale.js';
 
 export interface VqeSettings
@@ -30,6 +31,8 @@ export interface VqeSettings
   readonly maxShots?: Located<number>;
   /** Whether the user gave the starting parameters, which may be a minimum already. */
   readonly isWarmStart: boolean;
+  /** Whether the states' forces are wanted, which calls for tighter defaults. */
+  readonly givesForces: boolean;
   /** At 1, steps are not measured in radians, and saddle points are not left. */
   readonly defaultsVersion: Experiment['defaultsVersion'];
 }
@@ -46,6 +49,8 @@ const SYMMETRY_PENALTY = { initial: 0.5, highest: 8 };
 /** In units of the scale: the change in energy that counts as converged, and ADAPT's least pool gradient. */
 const TOLERANCE = 1e-8;
 const ADAPT_THRESHOLD = 1e-4;
+/** The error of a force is of first order in that of the angles, where the energy's is of second order. */
+const TOLERANCE_FOR_FORCES = 1e-12;
 
 const MAX_ITERATIONS = 1000;
 
@@ -99,7 +104,12 @@ function firstDefaultsOf(experiment: Experiment, { hamiltonian, target }: Proble
   };
 }
 
-export function settleVqe(experiment: Experiment, problem: Problem, built: BuiltAnsatz): VqeSettings {
+export function settleVqe(
+  experiment: Experiment,
+  problem: Problem,
+  built: BuiltAnsatz,
+  givesForces = listsForces(experiment),
+): VqeSettings {
   const { search, defaultsVersion } = experiment;
   const { restarts, maxShots, overlapPenalty, symmetryPenalty } = search;
   const { ansatz, free, keepsSector } = built;
@@ -107,8 +117,9 @@ export function settleVqe(experiment: Experiment, problem: Problem, built: Built
   const { optimizer, scale } = defaults;
   const adaptation = built.adaptation?.();
   const threshold = adaptation?.threshold ?? defaults.threshold;
+  const usual = givesForces && !isSampled(experiment.estimation) ? TOLERANCE_FOR_FORCES * scale : defaults.tolerance;
   // ADAPT's angles must settle to well within its threshold, or their leftover slopes would pass for new operators.
-  const tolerance = adaptation ? Math.min(defaults.tolerance, (0.1 * threshold) ** 2 / scale) : defaults.tolerance;
+  const tolerance = adaptation ? Math.min(usual, (0.1 * threshold) ** 2 / scale) : usual;
   return {
     ansatz,
     free,
@@ -121,6 +132,7 @@ export function settleVqe(experiment: Experiment, problem: Problem, built: Built
       scale,
     },
     isWarmStart: ['list', 'named', 'saved'].includes(experiment.ansatz.parameters.value.kind),
+    givesForces,
     defaultsVersion,
     restarts,
     maxShots: maxShots.value === undefined ? undefined : { value: maxShots.value, where: maxShots.where },

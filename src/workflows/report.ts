@@ -8,6 +8,7 @@ import { STUDY_TABLES } from './batch/tables.js';
 import { type HistoryRow, readHistory } from './folder/history.js';
 import { REPORT_FILES, storedReportFiles } from './folder/report-files.js';
 import { BATCH_FILES, RUN_FILES, readStored } from './folder/stored.js';
+import type { RelaxResult } from './relax/result.js';
 import type { RunResult } from './run/result.js';
 
 export interface StoredRun {
@@ -16,6 +17,11 @@ export interface StoredRun {
   readonly result: RunResult;
   readonly history: readonly HistoryRow[];
   readonly config: string;
+}
+
+export interface StoredRelaxation extends Pick<StoredRun, 'folder' | 'config'> {
+  readonly kind: 'relaxation';
+  readonly result: RelaxResult;
 }
 
 export interface StoredBatch {
@@ -33,8 +39,8 @@ function upgraded(row: BatchRow): BatchRow {
   return row;
 }
 
-/** What a run or a batch left in a folder. Naming its result file will do. */
-export function openResults(path: string): StoredRun | StoredBatch {
+/** What a run, a relaxation or a batch left in a folder. Naming its result file will do. */
+export function openResults(path: string): StoredRun | StoredRelaxation | StoredBatch {
   const named: readonly string[] = [BATCH_FILES.json, BATCH_FILES.csv, RUN_FILES.result];
   const folder = named.includes(basename(path).toLowerCase()) ? dirname(path) : path;
   const historyOf = (pointFolder: string): HistoryRow[] => {
@@ -44,16 +50,12 @@ export function openResults(path: string): StoredRun | StoredBatch {
   const batch = readStored<BatchResult>(join(folder, BATCH_FILES.json), 'batchResults');
   if (batch?.runs)
     return { kind: 'batch', folder, result: { ...batch, folder, runs: batch.runs.map(upgraded) }, historyOf };
-  const result = readStored<RunResult>(join(folder, RUN_FILES.result), 'result');
+  const result = readStored<RunResult | RelaxResult>(join(folder, RUN_FILES.result), 'result');
   if (result?.stop_reason) {
-    const config = join(folder, RUN_FILES.config);
-    return {
-      kind: 'run',
-      folder,
-      result,
-      history: historyOf('.'),
-      config: existsSync(config) ? readSource(config).text : '',
-    };
+    const file = join(folder, RUN_FILES.config);
+    const config = existsSync(file) ? readSource(file).text : '';
+    if ('command' in result) return { kind: 'relaxation', folder, result, config };
+    return { kind: 'run', folder, result, history: historyOf('.'), config };
   }
   if (!existsSync(folder)) throw new InputError(`there is no folder ${folder}`);
   if (existsSync(join(folder, RUN_FILES.checkpoint)))

@@ -60,6 +60,10 @@ const HYDROXYL = [
   ['O', 0, 0, 0],
   ['H', 0.4, 0.6, 1.7],
 ];
+const SODIUM_HYDRIDE = [
+  ['Na', 0, 0, 0],
+  ['H', 1.5, 2, 2.4],
+];
 const H4 = [
   ['H', 0, 0, 0],
   ['H', 1.6, 0.2, 0],
@@ -78,11 +82,20 @@ describe('forces are minus the derivative of the energy', () => {
       { molecule: { basis: '6-31g*' }, hamiltonian: active(4, 4) },
     ],
     ['with orbitals picked by number', WATER, { hamiltonian: { active: { orbitals: [2, 4, 6] } } }],
+    ['with a ghost atom', [...H4.slice(0, 3), ['ghost-Li', 0, 3, 1]], { hamiltonian: active(3, 3) }],
+    ['with a core potential', SODIUM_HYDRIDE, { molecule: { basis: 'lanl2dz' }, hamiltonian: active(2, 3) }],
+    ['in optimised orbitals', WATER, { hamiltonian: { ...active(4, 4), optimize_orbitals: true } }],
+    [
+      'of another irrep',
+      SYMMETRIC_WATER,
+      { hamiltonian: { ...active(4, 4), irrep: 'B1', spin_pure: true } },
+      [0, 0, 0.3, 0, 1, 0.5, 0, -1, 0.5],
+    ],
     ['for a doublet', WATER, { molecule: { basis: '6-31g', charge: 1 }, hamiltonian: active(3, 4) }],
     ['for a triplet', WATER, { molecule: { multiplicity: 3 }, hamiltonian: active(4, 3) }],
     ['for a radical whose hole can turn', HYDROXYL, { molecule: { basis: '6-31g' }, hamiltonian: active(5, 4) }],
-  ])('of the exact state %s', async (_, atoms, settings) => {
-    expect(await errorAlong(exact, atoms, settings)).toBeLessThan(3e-6);
+  ])('of the exact state %s', async (_, atoms, settings, direction = undefined) => {
+    expect(await errorAlong(exact, atoms, settings, direction)).toBeLessThan(3e-6);
   });
 
   test.each([

@@ -12,6 +12,7 @@ import { Matrix } from '../matrix.js';
 import { type Atom, distance, nuclearCharge } from '../molecule.js';
 import { operateOnBasis } from '../symmetry/adapted-basis.js';
 import type { SymmetryFrame } from '../symmetry/point-group.js';
+import { symmetricPart } from '../symmetry/vectors.js';
 import type { PairDensity } from './pair-density.js';
 import { type OneElectronDensities, ProductGradient } from './product-gradient.js';
 import { plainPotentials } from './repulsion-potentials.js';
@@ -53,6 +54,10 @@ export async function integralGradient(
   );
 
   const gradient = nuclearGradient(atoms);
+  if (atoms.some(({ potential }) => potential)) {
+    const { potentialGradient } = await import('../potentials/gradient.js');
+    addScaled(gradient.data, 1, potentialGradient(atoms, shells, densities.density).data);
+  }
   const repulsion = usesKernels(functions)
     ? await (await import('./kernel-potentials.js')).kernelPotentials(pairs, coulomb, functions, threads)
     : plainPotentials(pairs, coulomb);
@@ -91,13 +96,6 @@ function multiplicityOf(pair: number, group: readonly (readonly number[])[]): nu
     if (image[pair] === pair) keeping++;
   }
   return group.length / keeping;
-}
-
-function symmetricPart(vectors: Matrix, { operations }: SymmetryFrame): Matrix {
-  return Matrix.build(vectors.rows, 3, (i, axis) => {
-    const signed = operations.map(({ flips, atoms }) => (flips & (1 << axis) ? -1 : 1) * vectors.get(atoms[i], axis));
-    return signed.reduce((sum, value) => sum + value) / operations.length;
-  });
 }
 
 /** The derivative of the nuclei's repulsion. */

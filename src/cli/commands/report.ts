@@ -48,7 +48,7 @@ export const command = defineCommand({
       );
     const stored = openResults(args.folder);
     const batchFlag = (['table', 'x', 'y', 'by'] as const).find((flag) => args[flag]);
-    if (stored.kind === 'run' && batchFlag)
+    if (stored.kind !== 'batch' && batchFlag)
       throw new InputError(
         `--${batchFlag} needs a batch, and ${stored.folder} holds one run; its steps are in history.csv`,
       );

@@ -10,7 +10,7 @@ export function batchKeys() {
     spacing: oneOf(['linear', 'log']),
   });
   return {
-    task: oneOf(['run', 'exact', 'eval', 'hamiltonian', 'compile', 'group', 'dla', 'landscape'], {
+    task: oneOf(['run', 'exact', 'eval', 'hamiltonian', 'compile', 'group', 'dla', 'landscape', 'relax'], {
       default: 'run',
       description: 'What `batch` does at each point.',
     }),

@@ -7,6 +7,7 @@ import { lieKeys } from './lie.js';
 import { measurementKeys } from './measurement.js';
 import { noiseKeys } from './noise.js';
 import { section } from './parts.js';
+import { relaxKeys } from './relax.js';
 import { runKeys } from './run.js';
 
 /** A function, since plug-ins add to the catalogs that it is read from. */
@@ -31,6 +32,7 @@ export function configSchema() {
       ...measurementKeys(),
       ...noiseKeys(),
       ...runKeys(),
+      ...relaxKeys(),
       ...lieKeys(),
       ...batchKeys(),
     },

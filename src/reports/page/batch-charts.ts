@@ -37,6 +37,7 @@ const CHARTS: Readonly<Record<TaskName, (layout: Layout, batch: StoredBatch, row
     }),
     ...extraCharts(layout),
   ],
+  relax: (layout) => [...energiesOf(layout), ...extraCharts(layout)],
   hamiltonian: (layout) => [...hamiltonianCharts(layout), ...(comparedIn(layout).length > 0 ? energiesOf(layout) : [])],
   compile: circuitCharts,
   group: (_, { result }, rows) => groupingCharts(rows, result),

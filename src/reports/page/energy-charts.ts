@@ -19,6 +19,7 @@ const noiseless = (row: BatchRow): number => figure(row, row.noiseless_energy ==
 
 function methodOf(rows: Rows): string {
   const done = rows.filter(({ status }) => status === 'done');
+  if (rows[0].task === 'relax') return 'relaxed';
   return rows[0].task === 'run' ? 'VQE' : rows[0].task === 'exact' ? exactLabel(done) : 'circuit';
 }
 

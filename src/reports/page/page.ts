@@ -1,15 +1,17 @@
 import { formatCount } from '../../text/format.js';
-import type { StoredBatch, StoredRun } from '../../workflows/report.js';
+import type { StoredBatch, StoredRelaxation, StoredRun } from '../../workflows/report.js';
 import { batchNotes, pointsGrid, tallyText } from '../batch.js';
 import { runMeasurements, type ShownMeasurements } from '../measurements.js';
 import { shownProperties } from '../properties.js';
+import { atomsGrid, pathGrid, relaxFacts, relaxMethodFacts, shapeGrid } from '../relax.js';
 import { energyFacts, methodFacts, operatorsGrid, sizeText, statesGrid } from '../run.js';
 import { studySections } from '../study.js';
 import type { Grid } from '../terminal.js';
 import { batchCharts } from './batch-charts.js';
-import { drawable } from './chart.js';
+import { type Chart, drawable } from './chart.js';
 import { type ChartChoice, chosenCharts } from './chosen-charts.js';
 import { factList, html, Markup, pageOf, tableOf } from './html.js';
+import { relaxCharts } from './relax-charts.js';
 import { runCharts } from './run-charts.js';
 import { renderChart } from './svg.js';
 
@@ -24,11 +26,18 @@ export interface Page {
 }
 
 /** A chosen chart comes first, before those that the results always get. */
-export async function renderPage(stored: StoredRun | StoredBatch, choice?: ChartChoice): Promise<Page> {
-  const all =
-    stored.kind === 'run'
-      ? runCharts(stored)
-      : [...(choice ? chosenCharts(stored.result, choice) : []), ...batchCharts(stored)];
+export async function renderPage(
+  stored: StoredRun | StoredRelaxation | StoredBatch,
+  choice?: ChartChoice,
+): Promise<Page> {
+  if (stored.kind === 'run') return withCharts(runCharts(stored), (figures) => runPage(stored, figures));
+  if (stored.kind === 'relaxation')
+    return withCharts(relaxCharts(stored.result), (figures) => relaxPage(stored, figures));
+  const chosen = choice ? chosenCharts(stored.result, choice) : [];
+  return withCharts([...chosen, ...batchCharts(stored)], (figures) => batchPage(stored, figures));
+}
+
+async function withCharts(all: readonly Chart[], pageWith: (figures: readonly Markup[]) => string): Promise<Page> {
   const charts = new Map<string, string>();
   const figures: Markup[] = [];
   for (const chart of all.flatMap((each) => drawable(each) ?? [])) {
@@ -38,7 +47,7 @@ export async function renderPage(stored: StoredRun | StoredBatch, choice?: Chart
     charts.set(file, svg);
     figures.push(html`<figure>${new Markup(svg)}<figcaption>${chart.caption}</figcaption></figure>\n`);
   }
-  return { html: stored.kind === 'run' ? runPage(stored, figures) : batchPage(stored, figures), charts };
+  return { html: pageWith(figures), charts };
 }
 
 function notesOf(notes: readonly string[]): Markup | false {
@@ -65,8 +74,12 @@ function valuesOf(heading: string, { numbers, tables }: ShownMeasurements): Mark
   );
 }
 
-function runPage({ result, config }: StoredRun, figures: readonly Markup[]): string {
+function configOf(config: string): Markup {
   const excerpt = config.length > MAX_CONFIG_CHARACTERS ? `${config.slice(0, MAX_CONFIG_CHARACTERS)}\n...` : config;
+  return html`<h2>Config</h2><pre>${excerpt}</pre>`;
+}
+
+function runPage({ result, config }: StoredRun, figures: readonly Markup[]): string {
   return pageOf(result.name, [sizeText(result), result.description].filter(Boolean).join('. '), [
     factList(energyFacts(result)),
     notesOf(result.warnings),
@@ -77,7 +90,22 @@ function runPage({ result, config }: StoredRun, figures: readonly Markup[]): str
     html`<h2>Method</h2>`,
     factList(methodFacts({ ...result, folder: null }, [])),
     section('Operators', operatorsGrid(result)),
-    html`<h2>Config</h2><pre>${excerpt}</pre>`,
+    configOf(config),
+  ]);
+}
+
+function relaxPage({ result, config }: StoredRelaxation, figures: readonly Markup[]): string {
+  return pageOf(result.name, `A geometry optimisation. ${result.description}`, [
+    factList(relaxFacts(result)),
+    notesOf(result.warnings),
+    section('Bond lengths and angles', shapeGrid(result)),
+    section('Atoms', atomsGrid(result)),
+    valuesOf('Properties', shownProperties(result)),
+    figures,
+    section('Steps', pathGrid(result)),
+    html`<h2>Method</h2>`,
+    factList(relaxMethodFacts({ ...result, folder: null })),
+    configOf(config),
   ]);
 }
 

@@ -185,7 +185,7 @@ function densitiesOf({ densities: { one, two } }: Solved<unknown>): ActiveDensit
   return { one: new Matrix(size, size, Float64Array.from(one)), two: Float64Array.from(two) };
 }
 
-async function averageDensities({ states }: Solution, weights: readonly number[]): Promise<ActiveDensities> {
+export async function averageDensities({ states }: Solution, weights: readonly number[]): Promise<ActiveDensities> {
   if (states.length < weights.length) {
     throw new InputError(
       `the orbitals cannot be averaged over ${weights.length} states, since the active space has only ${counted(states.length, 'such state')}`,

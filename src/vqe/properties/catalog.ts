@@ -1,4 +1,5 @@
 import { Catalog, type Named } from '../../catalog.js';
+import type { Experiment } from '../experiment.js';
 import type { Property } from './property.js';
 
 const ofOneParticle = () => import('./one-particle.js');
@@ -63,3 +64,6 @@ export const PROPERTIES = new Catalog<Property | (Named & Pick<Property, 'needsG
 ]);
 
 export const isOfOneState = (entry: Named): entry is Property => entry !== TRANSITIONS;
+
+export const listsForces = ({ properties }: Pick<Experiment, 'properties'>): boolean =>
+  properties.value.some(({ value }) => PROPERTIES.find(value) === FORCES);

@@ -1,10 +1,13 @@
 // The forces on the nuclei as a property of a state, and the orbitals that they cannot be given for.
 import { nuclearForces, type OrbitalRule } from '../../chemistry/forces/forces.js';
 import type { OrbitalOrigin } from '../../chemistry/orbitals/space.js';
+import { families } from '../../circuits/ansatz/families.js';
 import { InputError } from '../../errors.js';
 import { isSampled } from '../../estimation/settings.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import type { Experiment } from '../experiment.js';
 import { orbitalsOf } from './one-particle.js';
-import type { PropertyContext, PropertyFunction } from './property.js';
+import type { CheckContext, PropertyContext, PropertyFunction } from './property.js';
 
 const OPTIMISE = "set hamiltonian.optimize_orbitals: true, or choose Hartree-Fock's orbitals by their numbers";
 
@@ -16,13 +19,35 @@ const WITHOUT_RESPONSE: Partial<Record<OrbitalOrigin, string>> = {
   rotated: `orbitals that are neither Hartree-Fock's nor optimised; ${OPTIMISE}`,
 };
 
-export function checkForces({ experiment, hamiltonian }: Pick<PropertyContext, 'experiment' | 'hamiltonian'>): void {
-  if (experiment.excited.value === 'qeom' && experiment.states.value > 1)
-    throw new InputError("the density matrices of qeom's states do not give their forces; use excited: deflation");
-  if (orbitalsOf(hamiltonian).atoms.some(({ potential }) => potential))
-    throw new InputError('forces cannot be given with core potentials');
-  const lack = WITHOUT_RESPONSE[orbitalsOf(hamiltonian).data.origin];
+/** Orbitals that are to be optimised may start from any. */
+export function checkOrbitals({ hamiltonian: { value: spec } }: Experiment, hamiltonian: Hamiltonian): void {
+  const lack = !spec?.optimizeOrbitals && WITHOUT_RESPONSE[orbitalsOf(hamiltonian).data.origin];
   if (lack) throw new InputError(`forces need the orbitals' response to the nuclei, which is not known for ${lack}`);
+}
+
+export function checkForces({ experiment, hamiltonian, states, isExact }: CheckContext): void {
+  checkOrbitals(experiment, hamiltonian);
+  const { excited, estimation, ansatz } = experiment;
+  const isOptimized = experiment.hamiltonian.value?.optimizeOrbitals !== undefined;
+  const isQeom = !isExact && excited.value === 'qeom' && states > 1;
+  if (isQeom)
+    throw new InputError("the density matrices of qeom's states do not give their forces; use excited: deflation");
+  if (isOptimized && states > 1) {
+    throw new InputError(
+      'forces cannot be given in orbitals that are averaged over several states; leave states out, and for an excited one name its multiplicity or hamiltonian.irrep',
+    );
+  }
+  if (isExact) return;
+  if (isOptimized && (isSampled(estimation) || estimation.noise)) {
+    throw new InputError(
+      'under shots or noise VQE does not optimise the orbitals, so its forces would lack their response; leave optimize_orbitals out',
+    );
+  }
+  const family = families.find(ansatz.family.name.value ?? '')?.name;
+  if (family === 'hva' || family === 'qaoa')
+    throw new InputError(
+      `forces cannot be given with the ${family} ansatz, whose gates change with the geometry; use uccsd`,
+    );
 }
 
 export function forceFunction(context: PropertyContext): PropertyFunction {
@@ -33,7 +58,7 @@ export function forceFunction(context: PropertyContext): PropertyFunction {
       "the state is not a converged minimum, so its forces hold only with the circuit's angles kept as they are, and not for the lowest energy that the circuit can reach",
     );
   }
-  if (!isExact && experiment.states.value > 1) {
+  if (converged && !isExact && experiment.states.value > 1) {
     warn(
       "an excited state's forces leave out how the lower states move, which matters unless the circuit reaches the exact energies",
     );

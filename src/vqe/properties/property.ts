@@ -24,6 +24,11 @@ export interface PropertyContext {
   readonly threads?: number;
 }
 
+export interface CheckContext extends Pick<PropertyContext, 'experiment' | 'hamiltonian' | 'isExact'> {
+  /** How many are to be found. */
+  readonly states: number;
+}
+
 /** The numbers of a property, row by row. With shots it is also called on resampled densities, for their standard errors. */
 export type PropertyFunction = (densities: Densities) => ArrayLike<number> | Promise<ArrayLike<number>>;
 
@@ -36,7 +41,7 @@ export interface Property extends Named {
   /** The length of the array along each index, given the numbers of active orbitals and of atoms. */
   shape(sizes: { readonly orbitals: number; readonly atoms: number }): number[];
   /** Throws an input error, before any state is sought, for what else it cannot be given with. */
-  check?(context: Pick<PropertyContext, 'experiment' | 'hamiltonian'>): void | Promise<void>;
+  check?(context: CheckContext): void | Promise<void>;
   /** Does the work that all states share. */
   open(context: PropertyContext): PropertyFunction | Promise<PropertyFunction>;
 }

@@ -60,7 +60,8 @@ async function faultOf(task: TaskName, config: CheckedConfig): Promise<InputErro
     const experiment = await readTask(task, config, ignore);
     readDeferred(task, experiment);
     const spec = experiment.hamiltonian.value;
-    const effort = task === 'eval' ? 'once' : task === 'run' || task === 'exact' ? 'search' : undefined;
+    const effort = task === 'eval' ? 'once' : ['run', 'exact', 'relax'].includes(task) ? 'search' : undefined;
+    if (task === 'relax') (await import('../relax/plan.js')).checkRelaxation(experiment);
     if (spec?.source.kind === 'molecule')
       await checkHamiltonian(spec, { warn: ignore, limit: effort && sizeLimit(experiment, effort) });
     else await buildTask(task, experiment, { warn: ignore });
@@ -113,6 +114,8 @@ export async function buildTask(task: TaskName, given: Experiment, listeners: Li
     }
     case 'exact':
       return (await planExact(experiment, listeners)).problem.hamiltonian;
+    case 'relax':
+      return (await (await import('../relax/plan.js')).planRelaxation(experiment, listeners)).problem.hamiltonian;
     case 'compile': {
       const { qubits, parameter_count } = await circuitResources(experiment, warn);
       return { qubits, parameters: parameter_count };

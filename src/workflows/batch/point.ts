@@ -91,7 +91,15 @@ async function performPoint(folder: string, task: TaskName, { threads, signal }:
       { ...(await perform(config, { ...feedback, threads })), warnings: feedback.warnings },
       DEFERRED,
     );
-  else
+  else if (task === 'relax') {
+    const { relaxFolderOptions, relaxMolecule } = await import('../relax/relax.js');
+    await relaxMolecule(await readExperiment(config, feedback.warn), {
+      ...feedback,
+      threads,
+      signal,
+      openJournal: () => openJournal(folder, snapshot, nameOf(config), relaxFolderOptions({ resume: true }), DEFERRED),
+    });
+  } else
     await runVqe(await readExperiment(config, feedback.warn), {
       ...feedback,
       threads,

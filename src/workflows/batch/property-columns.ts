@@ -1,4 +1,4 @@
-import { largestMagnitude, norm } from '../../linalg/vectors.js';
+import { norm } from '../../linalg/vectors.js';
 import type { StateLabels } from '../../vqe/state-labels.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
 
@@ -18,7 +18,7 @@ export function propertyColumns({ properties = {}, property_errors: errors, stat
     }
   }
   if (properties.dipole) columns.dipole = norm(properties.dipole);
-  if (properties.forces) columns.max_force = largestMagnitude(properties.forces.flat());
+  if (properties.forces) columns.max_force = Math.max(...properties.forces.map(norm));
   for (const [k, { excitation_ev: gap, oscillator_strength: strength }] of states.entries()) {
     if (k === 0 || (strength === undefined && excited !== 'qeom')) continue;
     if (typeof gap === 'number') columns[`excitation_ev_${k}`] = gap;

@@ -2,6 +2,7 @@ import { readExperiment } from '../../config/experiment.js';
 import type { CheckedConfig, ConfigData } from '../../config/schema/index.js';
 import type { Feedback } from '../../feedback.js';
 import type { MeasurementFields } from '../eval/result.js';
+import { shapeColumns } from '../relax/shape.js';
 import { propertyColumns } from './property-columns.js';
 
 export type TaskName = NonNullable<ConfigData['task']>;
@@ -17,7 +18,7 @@ interface Task {
   readonly headline: readonly string[];
   /** The columns that the result does not hold as they are. */
   derived(result: Fields): Fields;
-  /** `run` has none: it keeps its own folder. */
+  /** `run` and `relax` have none: they keep their own folders. */
   perform?(config: CheckedConfig, options: Feedback & { threads?: number }): Promise<object>;
 }
 
@@ -78,6 +79,14 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     derived: () => ({}),
     perform: async (config, options) =>
       (await import('../eval/eval.js')).evaluateCircuit(await readExperiment(config, options.warn), options),
+  },
+  relax: {
+    columns: [
+      ...['energy', 'exact', 'unit', 'converged', 'stop_reason', 'steps', 'max_force', 'solver', 'spin_squared'],
+      ...['qubits', 'length_unit'],
+    ],
+    headline: ['energy', 'steps', 'converged'],
+    derived: () => ({}),
   },
   hamiltonian: {
     columns: [
@@ -171,6 +180,7 @@ export function figuresOf(task: TaskName, result: Fields): Fields {
     ...(result.compare as Fields | undefined),
     ...measurementColumns(result),
     ...propertyColumns(result),
+    ...(task === 'relax' && shapeColumns(result)),
   };
 }
 

@@ -16,7 +16,7 @@ export async function eigenstateReader(
   count: number,
   options: PropertyOptions,
 ): Promise<EigenstateReader> {
-  const request = await requestProperties(experiment, hamiltonian, count, options);
+  const request = await requestProperties(experiment, hamiltonian, count, { ...options, isExact: true });
   return (states, context) =>
     propertiesOf(
       request,

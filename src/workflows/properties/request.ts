@@ -29,7 +29,7 @@ export async function requestProperties(
   experiment: Experiment,
   hamiltonian: Hamiltonian,
   states: number,
-  { keepMolden }: PropertyOptions,
+  { keepMolden, isExact }: PropertyOptions & { readonly isExact?: boolean },
 ): Promise<PropertyRequest> {
   const { properties } = experiment;
   const moldenLack = keepMolden && lackOf(hamiltonian, true);
@@ -41,7 +41,7 @@ export async function requestProperties(
     const lack = lackOf(hamiltonian, entry.needsGeometry);
     if (lack) refuse(name, `the property ${entry.name} needs ${lack}`);
     if (isOfOneState(entry)) {
-      await locating(name.where, () => entry.check?.({ experiment, hamiltonian }));
+      await locating(name.where, () => entry.check?.({ experiment, hamiltonian, states, isExact }));
       wanted.add(entry);
     } else if (states > 1) transitions = true;
     else refuse(name, `${TRANSITIONS.name} are between states, and there is one; give run or exact states: 2 or more`);

@@ -6,7 +6,7 @@ import type { ReportProgress } from '../../feedback.js';
 import type { OptimizationSpec } from '../../hamiltonians/spec.js';
 import type { BuiltAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { optimizeOrbitals } from '../../vqe/loops/orbitals.js';
+import { type OrbitalSettings, optimizeOrbitals } from '../../vqe/loops/orbitals.js';
 import type { Resumable } from '../../vqe/loops/resumable.js';
 import { casscf, orbitalSettings, warnUnlessConverged } from '../../vqe/optimized-orbitals.js';
 import type { Problem } from '../../vqe/problem.js';
@@ -22,6 +22,8 @@ interface Listeners {
 
 /** Single precision hides a smaller gradient. */
 const FLOAT32_TOLERANCE = 1e-3;
+/** The error of a force is about the orbitals' gradient. */
+const TOLERANCE_FOR_FORCES = 1e-5;
 
 /**
  * Where VQE cannot optimise the orbitals, the problem over those that stand in: a saved result's, or else CASSCF's. It is
@@ -63,20 +65,32 @@ export function planOrbitalRun(
   { warn }: Listeners,
 ): OrbitalRun {
   const isSingle = estimator.backend.value.options.dtype === 'float32';
-  const tolerance = spec.value.tolerance ?? (isSingle ? FLOAT32_TOLERANCE : undefined);
+  const usual = solver.settings.givesForces ? TOLERANCE_FOR_FORCES : undefined;
+  const tolerance = spec.value.tolerance ?? (isSingle ? FLOAT32_TOLERANCE : usual);
   const settings = orbitalSettings({ ...spec.value, tolerance }, problem.target.states, 'vqe');
-  return async ({ resumed, onStep }) => {
-    const found = await locating(spec.where, () =>
-      optimizeOrbitals<VqeGuess, VqeProgress>(problem, solver, settings, {
-        resumable: {
-          resumed: resumed && { search: resumed.orbitals, states: resumed },
-          onStep: ({ search, states }) => onStep({ ...states, orbitals: search }),
-        },
-      }),
-    );
-    warnUnlessConverged(found.problem, settings, warn);
-    return found.problem;
+  return async (resumable) => {
+    const found = await locating(spec.where, () => optimizeWithVqe(problem, solver, settings, resumable));
+    warnUnlessConverged(found, settings, warn);
+    return found;
   };
+}
+
+/** As `OrbitalRun`. `guess` is for the states of the starting orbitals. */
+export async function optimizeWithVqe(
+  start: Problem,
+  solver: VqeSolver,
+  settings: OrbitalSettings,
+  { resumed, onStep }: Resumable<RunProgress>,
+  guess?: VqeGuess,
+): Promise<Problem> {
+  const { problem } = await optimizeOrbitals<VqeGuess, VqeProgress>(start, solver, settings, {
+    guess,
+    resumable: {
+      resumed: resumed && { search: resumed.orbitals, states: resumed },
+      onStep: ({ search, states }) => onStep({ ...states, orbitals: search }),
+    },
+  });
+  return problem;
 }
 
 /** What a run's energies are compared with: CASSCF, from the run's own orbitals. */

@@ -105,7 +105,7 @@ async function planOver(
 const CHEAP_SECONDS = 3;
 
 /** Exact energies that were asked for and are out of reach are refused now, and not after the run. */
-async function planComparison(
+export async function planComparison(
   { exact, states }: Experiment,
   { hamiltonian, target }: Problem,
   options: PlanOptions,

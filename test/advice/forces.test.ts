@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { exact, run } from '../../src/index.js';
+import { messagesOf } from './follow.js';
+
+const LITHIUM_HYDRIDE = { atoms: 'Li 0 0 0; H 0 0 1.7' };
+const SMALL = { electrons: 2, orbitals: 2 };
+const config = (hamiltonian, more = {}) => ({
+  hamiltonian: { molecule: LITHIUM_HYDRIDE, active: SMALL, ...hamiltonian },
+  properties: ['forces'],
+  ...more,
+});
+const AVAS = { active: { atomic_orbitals: ['H 1s'] } };
+const NATURAL = { active: { ...SMALL, natural: true } };
+const OPTIMIZED = { optimize_orbitals: true };
+
+test.each([
+  [/atomic_orbitals chose; set hamiltonian.optimize_orbitals/, exact, config(AVAS), config({ ...AVAS, ...OPTIMIZED })],
+  [/natural orbitals of MP2; set hamiltonian.opt/, run, config(NATURAL), config({ ...NATURAL, ...OPTIMIZED })],
+  [
+    /or choose Hartree-Fock's orbitals by their numbers/,
+    exact,
+    config(NATURAL),
+    config({ active: { orbitals: [1, 5] } }),
+  ],
+  [
+    /averaged over several states; leave states out, and for an excited one name its multiplicity/,
+    exact,
+    config(OPTIMIZED, { states: 2 }),
+    config({ ...OPTIMIZED, molecule: { ...LITHIUM_HYDRIDE, multiplicity: 3 } }),
+  ],
+  [
+    /under shots or noise .* leave optimize_orbitals out/,
+    run,
+    config(OPTIMIZED, { shots: 1000 }),
+    config({}, { shots: 1000 }),
+  ],
+  [
+    /qeom's states .* use excited: deflation/,
+    run,
+    config({}, { states: 2, excited: 'qeom' }),
+    config({}, { states: 2 }),
+  ],
+  [/with the hva ansatz, .* use uccsd/, run, config({}, { ansatz: 'hva' }), config({}, { ansatz: 'uccsd' })],
+])('forces that are refused with %s are given once that is done', async (advice, command, refused, mended) => {
+  expect(await messagesOf(command(refused))).toMatch(advice);
+  const [onLithium, onHydrogen] = (await command(mended)).properties.forces;
+  expect(Math.abs(onLithium[2])).toBeGreaterThan(1e-4);
+  expect(onLithium[2] + onHydrogen[2]).toBeCloseTo(0, 7);
+});
