@@ -36,11 +36,21 @@ describe('an XYZ file', () => {
 });
 
 describe('a basis file', () => {
+  const NO_TERM = 'H ul\n2 1.0 0.0\n';
   const TWO_SETS = section('"wide"', 'H S\n0.25 1.0\n') + section('"tight"');
   follow(
     (text) => exact({ hamiltonian: { molecule: { atoms: 'H 0 0 0', basis: saved('basis.nw', text) } } }),
     [
-      ['Give a basis file in NWChem format that has it', BASIS.replace('H S', 'He S'), 'END', `${SHELL}END`, ATOM],
+      ['has no H; it covers He', BASIS.replace('H S', 'He S'), 'END', `${SHELL}END`, ATOM],
+      ['needs a line "H nelec N"', `${BASIS}ECP\n${NO_TERM}END\n`, 'ECP', 'ECP\nH nelec 0', ATOM],
+      [
+        'between the lines ECP and END',
+        section('', `${SHELL}H nelec 0\n${NO_TERM}`),
+        'H nelec',
+        'END\nECP\nH nelec',
+        ATOM,
+      ],
+      ['line 7 too; remove one', `${BASIS}ECP\nH nelec 0\n${NO_TERM}${NO_TERM}END\n`, NO_TERM, '', ATOM],
       ['give the shells', section('', 'H library sto-3g\n'), 'H library sto-3g\n', SHELL, ATOM],
       ['remove one of the rows', section('', `${SHELL}0.5 0.3\n`), '0.5 0.3\n', '', ATOM],
       ['column 3 of this shell is all zeros; remove it', section('', 'H S\n0.5 1.0 0.0\n'), ' 0.0', '', ATOM],
@@ -76,6 +86,14 @@ describe('atoms in a config', () => {
     [
       ['no further column and no decimal comma', 'H 0 0 0 1', ' 1', '', ATOM],
       ['expected a semicolon between atoms', 'H 0 0 0 H 0 0 20', ' H', '; H', 2 * ATOM],
+      ['remove a dummy atom', 'H 0 0 0; X 0 0 20', '; X 0 0 20', '', ATOM],
+      ['give a ghost its element', 'H 0 0 0; Bq 0 0 20', 'Bq', 'ghost-H', ATOM],
+      ['add a line "r = ..." below the atoms', 'H; H 1 r', /$/, '; r = 20', 2 * ATOM],
+      ['too; remove one', 'H; H 1 r; r = 1; r = 20', 'r = 1; ', '', 2 * ATOM],
+      ['refer to one by its number', 'X; X 1 1; H X 1 2 90', 'H X', 'H 1', ATOM],
+      ['twice; take another atom', 'H; X 1 1; H 1 20 1 90', '1 90', '2 90', 2 * ATOM],
+      ['give a dihedral angle', 'H; X 1 1; X 1 1 2 90; H 1 20 2 90 3 90 1', / 1$/, '', 2 * ATOM],
+      ['in one place; refer to others', 'H; X 1 1; X 1 1 2 0; H 2 20 3 90 1 0', '3 90 1', '1 90 3', 2 * ATOM],
     ],
   );
 });
