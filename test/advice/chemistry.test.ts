@@ -83,7 +83,7 @@ test('a larger active space takes the step out of a curve', () => {
       sweep: { r: [1.2, 1.4, 1.6] },
     }).runs;
   const [small, large] = [curve({ electrons: 4, orbitals: 4 }), curve({ electrons: 8, orbitals: 6 })];
-  const flags = (runs) => runs.map((row) => about(row, /changes character.*Enlarge/).length);
+  const flags = (runs) => runs.map((row) => about(row, /changes character.*enlarge/).length);
   expect([flags(small), flags(large)]).toEqual([
     [0, 0, 1],
     [0, 0, 0],

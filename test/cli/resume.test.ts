@@ -15,6 +15,7 @@ import { RITZ, scratch } from './scratch.js';
 
 const CHAIN = { hamiltonian: { terms: '-Z0 Z1 - 0.7 X0 - 0.4 X1' }, ansatz: { type: 'hardware-efficient', layers: 1 } };
 const H4 = { molecule: { atoms: 'H 0 0 0; H 0 0 1; H 0 0 2; H 0 0 3' } };
+const OPTIMIZED_H4 = { ...H4, active: { electrons: 2, orbitals: 2 }, optimize_orbitals: true };
 const lasting = ({ seconds, resumed_from, folder, backend, ...rest }) => rest;
 
 describe('a run that is stopped again and again ends bit for bit as an unbroken one', () => {
@@ -25,6 +26,8 @@ describe('a run that is stopped again and again ends bit for bit as an unbroken 
     ]),
     ['exact lbfgs', CHAIN],
     ['adapt', { hamiltonian: H4, ansatz: { type: 'adapt', max_operators: 6 } }],
+    ['optimised orbitals', { hamiltonian: OPTIMIZED_H4, ansatz: 'adapt' }],
+    ['orbitals averaged over states', { hamiltonian: { ...OPTIMIZED_H4, spin_pure: true }, states: 2 }],
     ['excited states', { ...CHAIN, ansatz: 'hardware-efficient', states: 3 }],
     ['excited states by adapt', { ...CHAIN, ansatz: 'adapt', states: 3 }],
     ['excited states with shots', { ...CHAIN, states: 2, shots: 50, optimizer: { max_iterations: 10 } }],

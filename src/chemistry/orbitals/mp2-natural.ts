@@ -1,21 +1,17 @@
 // MP2's natural orbitals: those whose occupations stand furthest from 2 and from 0 hold the most correlation.
 
 import { InputError } from '../../errors.js';
-import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { LevelMarks } from '../active-space.js';
 import { Matrix } from '../matrix.js';
 import { densityOf } from '../scf/mean-field.js';
+import { diagonaliseWithin } from '../symmetry/adapted-basis.js';
 import { joined } from './natural.js';
 import type { OrbitalSpace } from './space.js';
-import { byWeight, canonicalVectors, ranksByFilling, recombined } from './subspaces.js';
+import { byWeight, canonicalVectors, ranksByFilling, recombined, type WeightedVectors } from './subspaces.js';
 
-/** The orbitals of one spin that an electron may leave and enter, and that spin's energy of every orbital. */
-interface SpinOrbitals {
-  readonly from: readonly number[];
-  readonly to: readonly number[];
-  readonly energies: readonly number[];
-}
+/** The orbitals of one spin that an electron may leave and enter, over the canonical ones, with their energies. */
+type SpinOrbitals = Readonly<Record<'from' | 'to', WeightedVectors>>;
 
 /** A smaller denominator, in hartree, is no gap. */
 const MIN_GAP = 1e-6;
@@ -50,68 +46,67 @@ export async function mp2NaturalSpace(space: OrbitalSpace, frozen: readonly numb
 
 /** What the double excitations add to Hartree-Fock's density, summed over spin. */
 async function mp2Density(space: OrbitalSpace, frozen: readonly number[]): Promise<Matrix> {
-  const { coefficients, energies = [] } = space.data;
-  const { repulsion } = await space.integrals();
+  const { coefficients, electrons } = space.data;
+  const { core, repulsion } = await space.integrals();
   const { paired, unpaired, empty } = ranksByFilling(space, frozen);
-  const [filled, open] = [
-    [...paired, ...unpaired],
-    [...unpaired, ...empty],
-  ];
-  const [holes, particles] = [coefficients.pickRows(filled), coefficients.pickRows(open)];
-  const integrals = await repulsion.partialTransform([particles, holes, particles, holes]);
-  const [hole, particle] = [filled, open].map((some) => range(coefficients.rows).map((p) => some.indexOf(p)));
-  const pairs = filled.length * open.length;
-  const repulsionOf = (a: number, i: number, b: number, j: number): number =>
-    integrals[(particle[a] * filled.length + hole[i]) * pairs + particle[b] * filled.length + hole[j]];
+  const fields = [electrons.alpha, electrons.beta].map((count) => repulsion.contract(densityOf(coefficients, count)));
+  // In an open shell, each spin has orbitals of its own that make its Fock matrix diagonal.
+  function spinOrbitals(spin: number, filled: readonly number[], vacant: readonly number[]): SpinOrbitals {
+    const fock = core
+      .plus(fields[0].coulomb)
+      .plus(fields[1].coulomb)
+      .plus(fields[spin].exchange, -1)
+      .between(coefficients);
+    const [from, to] = [filled, vacant].map((ranks) =>
+      diagonaliseWithin(fock.block(ranks), canonicalVectors(space, ranks)),
+    );
+    return { from, to };
+  }
+  const alpha = spinOrbitals(0, [...paired, ...unpaired], empty);
+  const spins = unpaired.length > 0 ? [alpha, spinOrbitals(1, paired, [...unpaired, ...empty])] : [alpha];
 
-  // The canonical energies are the mean of the two spins', which differ by the exchange with the unpaired electrons.
-  const spinDensity = densityOf(coefficients.pickRows(unpaired), unpaired.length);
-  const exchange = repulsion.contract(spinDensity).exchange.between(coefficients);
-  const shifted = (sign: number): number[] => energies.map((energy, p) => energy + (sign * exchange.get(p, p)) / 2);
-  const alpha = { from: filled, to: empty, energies: shifted(-1) };
-  const beta = { from: paired, to: open, energies: shifted(1) };
-
-  const density = new Matrix(coefficients.rows, coefficients.rows);
-  const spins = unpaired.length > 0 ? [alpha, beta] : [alpha];
+  let density = new Matrix(coefficients.rows, coefficients.rows);
   for (const own of spins) {
-    for (const other of [alpha, beta]) {
-      const isSame = own === other;
-      const weight = (isSame ? 1 / 2 : 1) * (2 / spins.length);
-      await addPairs(
-        density,
-        weight,
-        own,
-        other,
-        (a, i, b, j) => repulsionOf(a, i, b, j) - (isSame ? repulsionOf(a, j, b, i) : 0),
-      );
+    for (const other of spins) {
+      const [a, i, b, j] = [own.to, own.from, other.to, other.from].map(({ vectors }) => vectors.times(coefficients));
+      if ([a, i, b, j].some(({ rows }) => rows === 0)) continue;
+      const integrals = await repulsion.partialTransform([a, i, b, j]);
+      if (own === other) density = density.plus(await pairDensity(integrals, own, own, true), 1 / spins.length);
+      // A closed shell's beta electrons have the orbitals of its alpha ones.
+      if (own !== other || spins.length === 1)
+        density = density.plus(await pairDensity(integrals, own, other, false), 2 / spins.length);
     }
   }
   return density;
 }
 
-/** The change in the density of the `own` spin, as one of its electrons goes from i to a while another goes from j to b. */
-async function addPairs(
-  density: Matrix,
-  weight: number,
+/**
+ * The change in the density of the `own` spin, as one of its electrons goes from i to a while another goes from j to b.
+ * `integrals` are (ai|bj). Between electrons of the same spin, each pair is counted twice.
+ */
+async function pairDensity(
+  integrals: Float64Array,
   own: SpinOrbitals,
   other: SpinOrbitals,
-  coupling: (a: number, i: number, b: number, j: number) => number,
-): Promise<void> {
-  const add = (ranks: readonly number[], block: Matrix, scale: number): void => {
-    for (const [k, p] of ranks.entries())
-      for (const [l, q] of ranks.entries()) density.row(p)[q] += scale * block.get(k, l);
-  };
-  for (const j of other.from) {
-    for (const b of other.to) {
-      const amplitudes = Matrix.build(own.from.length, own.to.length, (row, column) => {
-        const [i, a] = [own.from[row], own.to[column]];
-        const gap = own.energies[a] - own.energies[i] + other.energies[b] - other.energies[j];
-        if (Math.abs(gap) > MIN_GAP) return coupling(a, i, b, j) / gap;
+  isSameSpin: boolean,
+): Promise<Matrix> {
+  const [holes, particles, otherHoles, otherParticles] = [own.from, own.to, other.from, other.to].map(
+    ({ values }) => values,
+  );
+  const at = (a: number, i: number, b: number, j: number): number =>
+    integrals[((a * holes.length + i) * otherParticles.length + b) * otherHoles.length + j];
+  let [lost, gained] = [holes, particles].map(({ length }) => new Matrix(length, length));
+  for (const [j, left] of otherHoles.entries()) {
+    for (const [b, entered] of otherParticles.entries()) {
+      const amplitudes = Matrix.build(holes.length, particles.length, (i, a) => {
+        const gap = particles[a] - holes[i] + entered - left;
+        if (Math.abs(gap) > MIN_GAP) return (at(a, i, b, j) - (isSameSpin ? at(a, j, b, i) : 0)) / gap;
         throw new InputError('MP2 has no natural orbitals here, since no gap parts the filled orbitals from the empty');
       });
-      add(own.from, amplitudes.times(amplitudes.transposed()), -weight);
-      add(own.to, amplitudes.transposed().times(amplitudes), weight);
+      lost = lost.plus(amplitudes.times(amplitudes.transposed()));
+      gained = gained.plus(amplitudes.transposed().times(amplitudes));
     }
     await yieldToEventLoop();
   }
+  return gained.between(own.to.vectors.transposed()).plus(lost.between(own.from.vectors.transposed()), -1);
 }

@@ -45,6 +45,12 @@ function registerOf({ qubits, electrons }: Hamiltonian): string {
   return counted(qubits, 'qubit') + layout;
 }
 
+/** Only optimised orbitals are told apart: a state of another geometry's Hartree-Fock orbitals is a fair judge. */
+function haveSameOrbitals(run: Hamiltonian, judged: Hamiltonian): boolean {
+  const energy = run.orbitals?.data.optimization?.energy;
+  return energy === undefined || energy === judged.orbitals?.data.optimization?.energy;
+}
+
 async function stateOfRun(folder: string, judged: Hamiltonian, warn: Warn): Promise<SparseState> {
   const { experiment } = await loadCircuitExperiment(folder, undefined, warn);
   const { hamiltonian } = await buildProblem(experiment, { warn });
@@ -55,6 +61,10 @@ async function stateOfRun(folder: string, judged: Hamiltonian, warn: Warn): Prom
       `the state of ${folder} is on ${registerOf(hamiltonian)}, but the Hamiltonian is on ${registerOf(judged)}`,
     );
   }
+  if (!haveSameOrbitals(hamiltonian, judged))
+    warn(
+      `the state of ${folder} is over other orbitals than the Hamiltonian; to take the run's, add --set hamiltonian.orbitals_from=${folder}`,
+    );
   if (qubits > MAX_RUN_QUBITS)
     throw new InputError(`a run's state can judge a plan on up to ${MAX_RUN_QUBITS} qubits, and this has ${qubits}`);
 
