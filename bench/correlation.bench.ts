@@ -1,5 +1,5 @@
 // From a geometry to the CCSD(T) energy, beside PySCF: npm run bench -- correlation [CASE] [--full]
-import { agree, peer, ratio, ritz, table, timeProcess } from './harness.js';
+import { agree, peer, ratio, table, timeCommand } from './harness.js';
 
 const WATER = 'O 0 0 0; H 0 0.759 0.588; H 0 -0.759 0.588';
 
@@ -10,9 +10,10 @@ const CASES = [
   { name: 'water-triple-zeta', atoms: WATER, basis: 'cc-pvtz', multiplicity: 1, slow: true },
 ];
 
-/** Makes a Node process end its output with the CPU time of all its threads, in milliseconds. */
-const PRINT_CPU =
-  'data:text/javascript,process.on("exit",()=>{const{user,system}=process.cpuUsage();console.log((user+system)/1e3)})';
+interface Summary {
+  readonly orbitals: number;
+  readonly compare: Record<string, number>;
+}
 
 /** PySCF stops at its default tolerances, which are looser than those of ritz. */
 const TOLERANCE = 1e-6;
@@ -26,15 +27,11 @@ const row = table(
 
 for (const { name, slow, ...molecule } of CASES) {
   if (wanted ? name !== wanted : slow && !full) continue;
-  const input = JSON.stringify({ hamiltonian: { molecule }, compare: ['ccsd(t)'] });
-  const [node, ...args] = ritz('hamiltonian', '-', '--json');
+  const config = { hamiltonian: { molecule }, compare: ['ccsd(t)'] };
   let [ours, theirs, orbitals] = [Number.POSITIVE_INFINITY, undefined as number | undefined, 0];
   for (let round = 0; round < (slow ? 1 : 3); round++) {
-    const lines = timeProcess([node, '--import', PRINT_CPU, ...args], { input, rounds: 1 })
-      .stdout.trim()
-      .split('\n');
-    ours = Math.min(ours, Number(lines.pop()));
-    const summary: { orbitals: number; compare: Record<string, number> } = JSON.parse(lines.join('\n'));
+    const { cpu, result: summary } = timeCommand<Summary>('hamiltonian', config, '--threads', '1');
+    ours = Math.min(ours, cpu);
     orbitals = summary.orbitals;
     const reply = peer<{ energy: number; cpu: number }>('correlation.py', molecule);
     if (!reply) continue;

@@ -45,6 +45,21 @@ export function timeProcess(
 
 export const ritz = (...args: string[]): string[] => [process.execPath, 'bin/ritz.js', ...args];
 
+/** Makes a Node process end its output with the CPU time of all its threads, in milliseconds. */
+const PRINT_CPU =
+  'data:text/javascript,process.on("exit",()=>{const{user,system}=process.cpuUsage();console.log((user+system)/1e3)})';
+
+/** Runs the command once on a config, and gives the time of the whole process with what `--json` prints. */
+export function timeCommand<Result>(command: string, config: unknown, ...flags: string[]): Timing & { result: Result } {
+  const [node, ...args] = ritz(command, '-', '--json', ...flags);
+  const { wall, stdout } = timeProcess([node, '--import', PRINT_CPU, ...args], {
+    input: JSON.stringify(config),
+    rounds: 1,
+  });
+  const lines = stdout.trim().split('\n');
+  return { wall, cpu: Number(lines.pop()), result: JSON.parse(lines.join('\n')) };
+}
+
 /**
  * Sends `request` as JSON to bench/peers/SCRIPT and reads the last line of its output as JSON; `wall` is the
  * time of the whole process. Gives undefined where the peers are not installed.

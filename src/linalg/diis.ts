@@ -1,4 +1,4 @@
-import { dot, totalOf } from './vectors.js';
+import { addScaled, dot, totalOf } from './vectors.js';
 
 /** How many steps DIIS remembers, unless it is told otherwise. */
 export const DIIS_STEPS = 10;
@@ -22,11 +22,7 @@ export class Diis {
     const weights = solveForOnes(matrix);
     const total = totalOf(weights);
     const combined = new Float64Array(vector.length);
-    for (const [k, { vector }] of history.entries()) {
-      // `addScaled` is several times slower, since V8 compiles it for plain arrays too.
-      const weight = weights[k] / total;
-      for (let at = 0; at < combined.length; at++) combined[at] += weight * vector[at];
-    }
+    for (const [k, { vector }] of history.entries()) addScaled(combined, weights[k] / total, vector);
     return combined;
   }
 }

@@ -4,7 +4,8 @@ import { range } from '../../linalg/vectors.js';
 import { powersOfDegree } from '../basis/polynomials.js';
 import type { Shell } from '../basis/shells.js';
 import { AxisExpansion, type HermiteCoulomb, hermiteCount, hermiteIndex } from '../integrals/hermite.js';
-import { kineticAlong, type PrimitivePair, type ShellPair } from '../integrals/shell-pair.js';
+import { kineticAlong } from '../integrals/product-table.js';
+import type { PrimitivePair, ShellPair } from '../integrals/shell-pair.js';
 import type { Matrix } from '../matrix.js';
 import { type Atom, nuclearCharge } from '../molecule.js';
 

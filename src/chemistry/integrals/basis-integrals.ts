@@ -5,10 +5,10 @@ import { type Shell, sizeOf } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
 import { type Atom, nuclearCharge } from '../molecule.js';
 import type { BasisOperation } from '../symmetry/adapted-basis.js';
-import { HermiteCoulomb } from './hermite.js';
+import { HermiteCoulomb, hermiteCount } from './hermite.js';
 import { PackedRepulsion } from './packed-repulsion.js';
 import { pairImages } from './pair-images.js';
-import { pairIndex, pairShells, type ShellPair } from './shell-pair.js';
+import { type PrimitivePair, pairIndex, pairShells } from './shell-pair.js';
 
 /** All that Hartree-Fock needs to know of the basis functions. */
 export interface BasisIntegrals {
@@ -65,31 +65,49 @@ function oneElectronIntegrals(atoms: readonly Atom[], shells: readonly Shell[]) 
   );
 
   const [overlap, core] = [new Float64Array(pairIndex(size, 0)), new Float64Array(pairIndex(size, 0))];
-  for (const pair of pairs) addOneElectron(pair, atoms, coulomb, overlap, core);
+  const nuclei = Float64Array.from(atoms.flatMap((atom) => [...atom.position, nuclearCharge(atom)]));
+  const potentials = new Float64Array(coulomb.perPair);
+  for (const { primitives, indices, degree, kinetic } of pairs) {
+    indices.forEach((ij, product) => {
+      core[ij] = kinetic[product];
+    });
+    primitives.forEach((primitive) => {
+      nuclearPotentials(primitive, degree, nuclei, coulomb, potentials);
+      addOneElectron(primitive, indices, potentials, overlap, core);
+    });
+  }
   const unpack = (triangle: Float64Array): Matrix => Matrix.build(size, size, (i, j) => triangle[pairIndex(i, j)]);
   return { pairs, coulomb, overlap: unpack(overlap), core: unpack(core) };
 }
 
-function addOneElectron(
-  { primitives, indices, degree, kinetic }: ShellPair,
-  atoms: readonly Atom[],
+/** The energy of each of a primitive pair's Hermite Gaussians among the `nuclei`, which are x, y, z and a charge. */
+function nuclearPotentials(
+  { exponent, x, y, z }: PrimitivePair,
+  degree: number,
+  nuclei: Float64Array,
   coulomb: HermiteCoulomb,
+  potentials: Float64Array,
+): void {
+  const count = hermiteCount(degree);
+  potentials.fill(0, 0, count);
+  for (let at = 0; at < nuclei.length; at += 4) {
+    const scale = (-2 * Math.PI * nuclei[at + 3]) / exponent;
+    coulomb.compute(degree, exponent, x - nuclei[at], y - nuclei[at + 1], z - nuclei[at + 2], scale);
+    for (let h = 0; h < count; h++) potentials[h] += coulomb.values[h];
+  }
+}
+
+function addOneElectron(
+  { exponent, products, hermites, weights }: PrimitivePair,
+  indices: Int32Array,
+  potentials: Float64Array,
   overlap: Float64Array,
   core: Float64Array,
 ): void {
-  for (let product = 0; product < indices.length; product++) core[indices[product]] = kinetic[product];
-  for (const { exponent, x, y, z, products, hermites, weights } of primitives) {
-    const volume = (Math.PI / exponent) ** 1.5;
-    for (let term = 0; term < weights.length; term++) {
-      if (hermites[term] === 0) overlap[indices[products[term]]] += volume * weights[term];
-    }
-    for (const atom of atoms) {
-      const { position } = atom;
-      const scale = (-2 * Math.PI * nuclearCharge(atom)) / exponent;
-      coulomb.compute(degree, exponent, x - position[0], y - position[1], z - position[2], scale);
-      for (let term = 0; term < weights.length; term++) {
-        core[indices[products[term]]] += weights[term] * coulomb.values[hermites[term]];
-      }
-    }
+  const volume = (Math.PI / exponent) ** 1.5;
+  for (let term = 0; term < weights.length; term++) {
+    const ij = indices[products[term]];
+    if (hermites[term] === 0) overlap[ij] += volume * weights[term];
+    core[ij] += weights[term] * potentials[hermites[term]];
   }
 }

@@ -62,6 +62,8 @@ export class HermiteCoulomb {
   private readonly counts: Int32Array;
   private readonly boysValues: Float64Array;
   private readonly separation = new Float64Array(3);
+  private readonly unitNorms: Float64Array;
+  private readonly scaledNorms: Float64Array;
 
   private static readonly made: HermiteCoulomb[] = [];
 
@@ -82,6 +84,20 @@ export class HermiteCoulomb {
     this.recurrence = Int32Array.from(all.flatMap(recurrenceOf));
     this.counts = Int32Array.from(range(4 * l + 1), hermiteCount);
     this.boysValues = new Float64Array(4 * l + 1);
+    this.compute(4 * l, 1 / 2, 0, 0, 0, 1);
+    this.unitNorms = Float64Array.from(ofPair, (_, h) =>
+      Math.sqrt(Math.abs(this.values[this.combined[h * this.perPair + h]])),
+    );
+    this.scaledNorms = new Float64Array(this.perPair);
+  }
+
+  /** The root of R between each Hermite Gaussian of this exponent and itself, up to `degree`. The next call rewrites it. */
+  norms(degree: number, exponent: number): Float64Array {
+    const { unitNorms, scaledNorms, counts } = this;
+    for (let n = 0, h = 0, scale = 1; n <= degree; n++, scale *= Math.sqrt(exponent)) {
+      for (; h < counts[n]; h++) scaledNorms[h] = scale * unitNorms[h];
+    }
+    return scaledNorms;
   }
 
   /** `scale` times R up to `degree`, for the reduced exponent `alpha` and the separation (x, y, z). */

@@ -1,8 +1,8 @@
 // The products of the functions of two shells, as sums of Hermite Gaussians. Contraction coefficients and solid
 // harmonics are folded into the weights, and zeros are left out, so that later loops are short and plain.
-import type { Polynomial } from '../basis/polynomials.js';
 import type { Shell } from '../basis/shells.js';
-import { AxisExpansion, type HermiteCoulomb, hermiteCount, hermiteIndex } from './hermite.js';
+import type { HermiteCoulomb } from './hermite.js';
+import { ProductTable } from './product-table.js';
 
 /** Where the pair (i, j) stands in a packed lower triangle. */
 export const pairIndex = (i: number, j: number): number =>
@@ -43,17 +43,18 @@ export const COULOMB_FACTOR = 2 * Math.PI ** 2.5;
 
 /** The products of two shells. `first` must not come before `second` in the molecule. */
 export function pairShells(first: Shell, second: Shell, coulomb: HermiteCoulomb): ShellPair {
-  const products = new Products(first, second);
+  const products = new Products(first, second, coulomb);
   const primitives: PrimitivePair[] = [];
   for (let i = 0; i < first.exponents.length; i++) {
     for (let j = 0; j < (first === second ? i + 1 : second.exponents.length); j++) {
-      const primitive = products.expand(i, j, coulomb);
+      const primitive = products.expand(i, j);
       if (primitive) primitives.push(primitive);
     }
   }
+  const { lefts, rights } = products.table;
   return {
     degree: first.l + second.l,
-    indices: Int32Array.from(products.members, ({ a, b }) => pairIndex(first.offset + a, second.offset + b)),
+    indices: new Int32Array(lefts.map((a, product) => pairIndex(first.offset + a, second.offset + rights[product]))),
     primitives: primitives.sort((a, b) => b.bound - a.bound),
     bound: primitives.reduce((sum, { bound }) => sum + bound, 0),
     terms: primitives.reduce((sum, { weights }) => sum + weights.length, 0),
@@ -63,120 +64,74 @@ export function pairShells(first: Shell, second: Shell, coulomb: HermiteCoulomb)
 
 /** Expands the products of two shells, one pair of primitives at a time, and sums their kinetic energy on the way. */
 class Products {
-  /** The two functions of each product, counted within their shells. */
-  readonly members: { readonly a: number; readonly b: number }[] = [];
+  readonly table: ProductTable;
   readonly kinetic: Float64Array;
-  private readonly axes: readonly AxisExpansion[];
-  private readonly hermites: number;
   /** The weights of one pair of primitives, by product and then Hermite index. */
   private readonly dense: Float64Array;
+  /** The first shell's centre, and the way from there to the second's. */
+  private readonly origin: Float64Array;
+  private readonly span: Float64Array;
 
   constructor(
     private readonly first: Shell,
     private readonly second: Shell,
+    private readonly coulomb: HermiteCoulomb,
   ) {
-    for (let a = 0; a < first.functions.length; a++) {
-      for (let b = 0; b < (first === second ? a + 1 : second.functions.length); b++) this.members.push({ a, b });
-    }
-    this.kinetic = new Float64Array(this.members.length);
-    // The Laplacian raises a power by two.
-    this.axes = [0, 1, 2].map(() => new AxisExpansion(first.l, second.l + 2));
-    this.hermites = hermiteCount(first.l + second.l);
-    this.dense = new Float64Array(this.members.length * this.hermites);
+    this.table = ProductTable.of(first, second);
+    this.kinetic = new Float64Array(this.table.lefts.length);
+    this.dense = new Float64Array(this.kinetic.length * this.table.hermites);
+    this.origin = new Float64Array(first.centre);
+    this.span = this.origin.map((from, axis) => second.centre[axis] - from);
   }
 
-  expand(i: number, j: number, coulomb: HermiteCoulomb): PrimitivePair | undefined {
-    const { first, second, axes } = this;
+  expand(i: number, j: number): PrimitivePair | undefined {
+    const { first, second, span } = this;
     const p = first.exponents[i] + second.exponents[j];
     const share = second.exponents[j] / p;
-    const centre = [0.0, 0.0, 0.0];
-    let decay = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const span = second.centre[axis] - first.centre[axis];
-      centre[axis] = first.centre[axis] + share * span;
-      decay += first.exponents[i] * share * span * span;
-      axes[axis].fill(p, share * span, (share - 1) * span);
-    }
+    const decay = first.exponents[i] * share * (span[0] * span[0] + span[1] * span[1] + span[2] * span[2]);
     if (decay > MAX_DECAY) return undefined;
-    this.dense.fill(0);
-    this.addPrimitives(i, j, Math.exp(-decay));
+    this.addPrimitives(i, j, p, Math.exp(-decay));
     // Within one shell, (j, i) is the same Gaussian as (i, j).
-    if (first === second && i !== j) this.addPrimitives(j, i, 1);
-    return this.compress([i, j], p, centre, coulomb);
+    if (first === second && i !== j) this.addPrimitives(j, i, p, 1);
+    return this.compress([i, j], p, share);
   }
 
-  private addPrimitives(i: number, j: number, scale: number): void {
-    const { first, second, members } = this;
-    const volume = (Math.PI / (first.exponents[i] + second.exponents[j])) ** 1.5;
-    for (let product = 0; product < members.length; product++) {
-      const left = first.functions[members[product].a];
-      const right = second.functions[members[product].b];
-      const weight = scale * left.coefficients[i] * right.coefficients[j];
+  private addPrimitives(i: number, j: number, p: number, scale: number): void {
+    const { first, second, table, span } = this;
+    const b = second.exponents[j];
+    for (let axis = 0; axis < 3; axis++) table.fill(axis, p, b, (b / p) * span[axis], (b / p - 1) * span[axis]);
+    const volume = (Math.PI / p) ** 1.5;
+    for (let product = 0; product < table.lefts.length; product++) {
+      const left = first.functions[table.lefts[product]].coefficients[i];
+      const weight = scale * left * second.functions[table.rights[product]].coefficients[j];
       if (weight === 0) continue;
-      const kinetic = this.addPolynomials(product, left.polynomial, right.polynomial, weight, second.exponents[j]);
-      this.kinetic[product] += volume * kinetic;
+      table.expansion.add(product, weight, table.factors, this.dense);
+      table.kinetic.add(product, weight * volume, table.factors, this.kinetic);
     }
   }
 
-  /** Adds one product to `dense`, and returns its kinetic energy over (pi / p)^(3/2). `b` is the right exponent. */
-  private addPolynomials(product: number, left: Polynomial, right: Polynomial, scale: number, b: number): number {
-    const { axes, dense } = this;
-    const [ex, ey, ez] = [axes[0].values, axes[1].values, axes[2].values];
-    let kinetic = 0;
-    for (let m = 0; m < left.length; m++) {
-      for (let n = 0; n < right.length; n++) {
-        const i = left[m].powers;
-        const j = right[n].powers;
-        const weight = scale * left[m].weight * right[n].weight;
-        const x = axes[0].start(i[0], j[0]);
-        const y = axes[1].start(i[1], j[1]);
-        const z = axes[2].start(i[2], j[2]);
-        for (let t = 0; t <= i[0] + j[0]; t++) {
-          for (let u = 0; u <= i[1] + j[1]; u++) {
-            for (let v = 0; v <= i[2] + j[2]; v++) {
-              dense[product * this.hermites + hermiteIndex(t, u, v)] += weight * ex[x + t] * ey[y + u] * ez[z + v];
-            }
-          }
-        }
-        kinetic += weight * kineticAlong(axes[0], i[0], j[0], b) * ey[y] * ez[z];
-        kinetic += weight * kineticAlong(axes[1], i[1], j[1], b) * ex[x] * ez[z];
-        kinetic += weight * kineticAlong(axes[2], i[2], j[2], b) * ex[x] * ey[y];
-      }
-    }
-    return kinetic;
-  }
-
-  private compress(
-    factors: [number, number],
-    exponent: number,
-    centre: readonly number[],
-    coulomb: HermiteCoulomb,
-  ): PrimitivePair {
-    const { dense } = this;
+  /** Takes the weights out of `dense`. The centre lies `share` of the way from the first shell to the second. */
+  private compress(factors: [number, number], exponent: number, share: number): PrimitivePair {
+    const { dense, origin, span } = this;
+    const count = this.table.hermites;
+    const norms = this.coulomb.norms(this.first.l + this.second.l, exponent);
     // Plain arrays, since making this many typed ones would take longer than the integrals of a small molecule.
     const products: number[] = [];
     const hermites: number[] = [];
     const weights: number[] = [];
-    // Each Hermite Gaussian's repulsion with itself.
-    const scale = COULOMB_FACTOR / (exponent * exponent * Math.sqrt(2 * exponent));
-    coulomb.compute(2 * (this.first.l + this.second.l), exponent / 2, 0, 0, 0, scale);
-    let bound = 0;
-    for (let at = 0, product = 0; at < dense.length; product++) {
-      for (let h = 0; h < this.hermites; h++, at++) {
-        if (dense[at] === 0) continue;
-        products.push(product);
-        hermites.push(h);
-        weights.push(dense[at]);
-        bound += Math.abs(dense[at]) * Math.sqrt(Math.abs(coulomb.values[coulomb.combined[h * coulomb.perPair + h]]));
-      }
+    let sum = 0;
+    for (let at = 0; at < dense.length; at++) {
+      if (dense[at] === 0) continue;
+      products.push((at / count) | 0);
+      hermites.push(at % count);
+      weights.push(dense[at]);
+      sum += Math.abs(dense[at]) * norms[at % count];
+      dense[at] = 0;
     }
-    return { factors, exponent, x: centre[0], y: centre[1], z: centre[2], products, hermites, weights, bound };
+    const bound = (sum * Math.sqrt(COULOMB_FACTOR / Math.sqrt(2 * exponent))) / exponent;
+    const x = origin[0] + share * span[0];
+    const y = origin[1] + share * span[1];
+    const z = origin[2] + share * span[2];
+    return { factors, exponent, x, y, z, products, hermites, weights, bound };
   }
-}
-
-/** -1/2 d^2/dx^2 acting on x^j exp(-b x^2), as overlaps with x^i. */
-export function kineticAlong(axis: AxisExpansion, i: number, j: number, b: number): number {
-  const { values } = axis;
-  const lowered = j > 1 ? 0.5 * j * (j - 1) * values[axis.start(i, j - 2)] : 0;
-  return b * (2 * j + 1) * values[axis.start(i, j)] - 2 * b * b * values[axis.start(i, j + 2)] - lowered;
 }

@@ -3,7 +3,7 @@
 import { addScaled, dot, largestMagnitude, norm } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
-import { rotateOrbitals } from '../orbitals/transforms.js';
+import { genericRotation, rotateOrbitals } from '../orbitals/transforms.js';
 import { canonicalise } from './canonical.js';
 import { GRADIENT_TOLERANCE } from './diis.js';
 import type { MeanField, ScfState } from './mean-field.js';
@@ -44,13 +44,8 @@ export async function minimiseByNewton(field: MeanField, start: ScfState): Promi
  */
 export async function findInstability(field: MeanField, state: ScfState): Promise<Matrix | undefined> {
   const size = state.vectors.rows;
-  const generic = Matrix.build(
-    size,
-    size,
-    (p, q) => Math.sign(p - q) * Math.sin(1 + (p + q) ** 2 + Math.SQRT2 * p * q),
-  );
   const tolerance = 1e-3 / size;
-  return (await conjugateGradients(field, state, generic, { shift: FLAT_CURVATURE, tolerance })).downhill;
+  return (await conjugateGradients(field, state, genericRotation(size), { shift: FLAT_CURVATURE, tolerance })).downhill;
 }
 
 /** Ends where the gradient is within `tolerance`, or where rounding or the count of steps stops it. */

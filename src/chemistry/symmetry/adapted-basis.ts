@@ -1,5 +1,5 @@
 // An irreducible representation is a bit mask of the operations that change its sign, so a product is an XOR.
-import { range } from '../../linalg/vectors.js';
+import { norm, range } from '../../linalg/vectors.js';
 import type { Shell } from '../basis/shells.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import type { SymmetryOperation } from './point-group.js';
@@ -56,18 +56,20 @@ export function adaptedBasis(
       const row = new Float64Array(overlap.rows);
       for (const [k, { functions, signs }] of onBasis.entries())
         row[functions[i]] += irrep & (1 << k) ? -signs[i] : signs[i];
-      const length = Math.hypot(...row);
+      const length = norm(row);
       if (length === 0) continue;
-      rows.push(row.map((value) => value / length));
+      rows.push(divided(row, length));
       irreps.push(irrep);
     }
   }
   const combinations = { vectors: Matrix.fromRows(rows, overlap.rows), irreps };
   const levels = diagonaliseWithin(overlap.between(combinations.vectors), combinations);
   const kept = range(overlap.rows).filter((k) => levels.values[k] > LINEAR_DEPENDENCE);
-  const normalised = kept.map((k) => levels.vectors.row(k).map((value) => value / Math.sqrt(levels.values[k])));
+  const normalised = kept.map((k) => divided(levels.vectors.row(k), Math.sqrt(levels.values[k])));
   return { vectors: Matrix.fromRows(normalised, overlap.rows), irreps: kept.map((k) => levels.irreps[k]) };
 }
+
+const divided = (row: Float64Array, divisor: number): Float64Array => row.map((value) => value / divisor);
 
 /**
  * The eigenvectors of an operator that is given between the vectors of `basis`, leaving out what would mix irreps.
