@@ -45,19 +45,19 @@ export function timeProcess(
 
 export const ritz = (...args: string[]): string[] => [process.execPath, 'bin/ritz.js', ...args];
 
-/** Makes a Node process end its output with the CPU time of all its threads, in milliseconds. */
-const PRINT_CPU =
-  'data:text/javascript,process.on("exit",()=>{const{user,system}=process.cpuUsage();console.log((user+system)/1e3)})';
-
-/** Runs the command once on a config, and gives the time of the whole process with what `--json` prints. */
+/**
+ * Runs the command once on a config, and gives the time of the whole process with what `--json` prints. The shell tells
+ * the CPU time, since any flag of Node's would cost the command its code cache.
+ */
 export function timeCommand<Result>(command: string, config: unknown, ...flags: string[]): Timing & { result: Result } {
-  const [node, ...args] = ritz(command, '-', '--json', ...flags);
-  const { wall, stdout } = timeProcess([node, '--import', PRINT_CPU, ...args], {
-    input: JSON.stringify(config),
-    rounds: 1,
-  });
+  const timed = ['bash', '-c', '"$0" "$@" && times', ...ritz(command, '-', '--json', ...flags)];
+  const { wall, stdout } = timeProcess(timed, { input: JSON.stringify(config), rounds: 1 });
   const lines = stdout.trim().split('\n');
-  return { wall, cpu: Number(lines.pop()), result: JSON.parse(lines.join('\n')) };
+  const [, children] = lines.splice(-2);
+  const seconds = [...children.matchAll(/(\d+)m(\d+)[.,](\d+)s/g)].map(
+    ([, m, s, part]) => 60 * Number(m) + Number(`${s}.${part}`),
+  );
+  return { wall, cpu: 1000 * (seconds[0] + seconds[1]), result: JSON.parse(lines.join('\n')) };
 }
 
 /**

@@ -1,5 +1,4 @@
-import { jacobiEigen } from '../linalg/jacobi.js';
-import { kernelProduct } from '../wasm/matrix-product.js';
+import { kernelEigen, kernelProduct } from '../wasm/matrix-kernels.js';
 
 /** A real matrix, by rows in one array, so that a tensor of integrals can be viewed as one without a copy. */
 export class Matrix {
@@ -109,7 +108,7 @@ export interface Diagonalisation {
  * The spectrum of a symmetric matrix. Jacobi's method keeps degenerate orbitals within their symmetry. Where the
  * choice among degenerate vectors does not matter, `symmetricEigen` is the quicker solver for a full matrix.
  */
-export function diagonalise({ rows, data }: Matrix, solver = jacobiEigen): Diagonalisation {
+export function diagonalise({ rows, data }: Matrix, solver = kernelEigen): Diagonalisation {
   const { values, vectors } = solver(data, rows);
   return { values, vectors: new Matrix(rows, rows, vectors) };
 }

@@ -7,34 +7,36 @@ export interface Eigensystem {
   readonly vectors: Float64Array;
 }
 
-const MAX_SWEEPS = 60;
+export const MAX_SWEEPS = 60;
 
 /**
  * Diagonalises a real symmetric matrix by Jacobi's rotations. They never mix blocks that the matrix does not couple,
  * so degenerate eigenvectors keep their symmetry. On a nearly diagonal matrix, such as a Fock matrix in the last
  * iteration's orbitals, they measure twice as fast as ml-matrix from 30 to 300 rows. For others see `symmetricEigen`.
  */
-export function jacobiEigen(matrix: Float64Array, size: number): Eigensystem {
+export function jacobiEigen(matrix: Float64Array, size: number, sweep = sweepUntilDiagonal): Eigensystem {
   const work = matrix.slice();
   const rotated = new Float64Array(size * size);
   for (let i = 0; i < size; i++) rotated[i * size + i] = 1;
-  const negligible = Number.EPSILON * largestMagnitude(work);
-
-  for (let sweep = 0, rotations = 1; rotations > 0 && sweep < MAX_SWEEPS; sweep++) {
-    rotations = 0;
-    for (let p = 0; p < size; p++) {
-      for (let q = p + 1; q < size; q++) {
-        if (!(Math.abs(work[p * size + q]) > negligible)) continue;
-        eliminate(work, rotated, size, p, q);
-        rotations++;
-      }
-    }
-  }
+  sweep(work, rotated, size, Number.EPSILON * largestMagnitude(work));
 
   const order = range(size).sort((p, q) => work[p * size + p] - work[q * size + q]);
   const vectors = new Float64Array(size * size);
   for (let k = 0; k < size; k++) vectors.set(rotated.subarray(order[k] * size, (order[k] + 1) * size), k * size);
   return { values: Float64Array.from(order, (p) => work[p * size + p]), vectors };
+}
+
+function sweepUntilDiagonal(matrix: Float64Array, vectors: Float64Array, size: number, negligible: number): void {
+  for (let sweep = 0, rotations = 1; rotations > 0 && sweep < MAX_SWEEPS; sweep++) {
+    rotations = 0;
+    for (let p = 0; p < size; p++) {
+      for (let q = p + 1; q < size; q++) {
+        if (!(Math.abs(matrix[p * size + q]) > negligible)) continue;
+        eliminate(matrix, vectors, size, p, q);
+        rotations++;
+      }
+    }
+  }
 }
 
 /** Rotates in the plane of p and q by the smaller angle that makes their coupling zero. */

@@ -71,7 +71,10 @@ test('the kernels copy by symmetry what the plain loops compute', async () => {
 test('the kernels build the Coulomb and exchange matrices of the plain loops', async () => {
   const property = fc.asyncProperty(fc.integer({ min: 1, max: 16 }), seeds, async (size, random) => {
     const half = randomMatrix(random, size, size);
-    const [fast, slow] = (await twinsOf(size, random)).map((each) => each.contract(half.plus(half.transposed())));
+    const density = half.plus(half.transposed());
+    const twins = await twinsOf(size, random);
+    const [fast, slow] = twins.map((each) => ({ ...each.contract(density), field: each.closedShellField(density) }));
+    expect(largestDifference(fast.field.data, slow.field.data)).toBeLessThan(1e-11);
     expect(largestDifference(fast.coulomb.data, slow.coulomb.data)).toBeLessThan(1e-11);
     expect(largestDifference(fast.exchange.data, slow.exchange.data)).toBeLessThan(1e-11);
   });
@@ -103,8 +106,9 @@ test('no bit depends on the number of threads', async () => {
   const results = [];
   for (const threads of [1, 3]) {
     const repulsion = await computed(await KernelRepulsion.start(size, { threads }), quartets);
-    const { coulomb, exchange } = repulsion.contract(orbitals.transposed().times(orbitals));
-    results.push([repulsion.values.slice(), coulomb.data, exchange.data, await repulsion.transform(orbitals)]);
+    const density = orbitals.transposed().times(orbitals);
+    const matrices = [...Object.values(repulsion.contract(density)), repulsion.closedShellField(density)];
+    results.push([repulsion.values.slice(), ...matrices.map(({ data }) => data), await repulsion.transform(orbitals)]);
   }
   for (const [k, values] of results[0].entries()) expect(largestDifference(values, results[1][k])).toBe(0);
 });

@@ -2,11 +2,11 @@ import type { ReportProgress } from '../../feedback.js';
 import { addScaled } from '../../linalg/vectors.js';
 import { hasSpareKernels } from '../../wasm/support.js';
 import { type Shell, sizeOf } from '../basis/shells.js';
-import { Matrix } from '../matrix.js';
+import type { Matrix } from '../matrix.js';
 import { type Atom, nuclearCharge } from '../molecule.js';
 import type { BasisOperation } from '../symmetry/adapted-basis.js';
 import { HermiteCoulomb, hermiteCount } from './hermite.js';
-import { PackedRepulsion } from './packed-repulsion.js';
+import { PackedRepulsion, unpackTriangle } from './packed-repulsion.js';
 import { pairImages } from './pair-images.js';
 import { type PrimitivePair, pairIndex, pairShells } from './shell-pair.js';
 
@@ -76,8 +76,7 @@ function oneElectronIntegrals(atoms: readonly Atom[], shells: readonly Shell[]) 
       addOneElectron(primitive, indices, potentials, overlap, core);
     });
   }
-  const unpack = (triangle: Float64Array): Matrix => Matrix.build(size, size, (i, j) => triangle[pairIndex(i, j)]);
-  return { pairs, coulomb, overlap: unpack(overlap), core: unpack(core) };
+  return { pairs, coulomb, overlap: unpackTriangle(overlap, size), core: unpackTriangle(core, size) };
 }
 
 /** The energy of each of a primitive pair's Hermite Gaussians among the `nuclei`, which are x, y, z and a charge. */

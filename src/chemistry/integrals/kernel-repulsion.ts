@@ -7,7 +7,7 @@ import { type Demand, Team } from '../../wasm/team.js';
 import { Matrix } from '../matrix.js';
 import { planQuartets } from './kernel-quartets.js';
 import { BATCH_BYTES, LANES } from './layout.js';
-import { type CoulombAndExchange, type OrbitalSets, PackedRepulsion } from './packed-repulsion.js';
+import { type CoulombAndExchange, type OrbitalSets, PackedRepulsion, unpackTriangle } from './packed-repulsion.js';
 import { type Quartets, SCREENING } from './quartet.js';
 import { pairIndex } from './shell-pair.js';
 
@@ -15,6 +15,7 @@ interface Exports {
   fillBoysTable(table: number): void;
   fillRow: Kernel;
   contractPart: Kernel;
+  fillSupermatrix: Kernel;
   sumParts(parts: number, sums: number, partBytes: number): void;
   transformKets: Kernel;
   transformBras: Kernel;
@@ -23,6 +24,7 @@ interface Exports {
 /** A contraction has a part for so many integrals, up to a limit, since each part has sums to clear and to add. */
 const INTEGRALS_PER_PART = 2 ** 19;
 const MAX_PARTS = 32;
+const MAX_SUPERMATRIX_ENTRIES = 2 ** 25;
 /** A transformation takes the last index in bands, so that neither of its two arrays passes so many entries. */
 const MAX_BAND_ENTRIES = 2 ** 25;
 /** Each thread does so many items between two looks at the event loop. */
@@ -46,6 +48,7 @@ export class KernelRepulsion extends PackedRepulsion {
   private readonly folded: Float64Array;
   /** The first part's sums. The others follow it. */
   private readonly sums: Float64Array;
+  private supermatrix?: number;
 
   /** Zeros, with the threads that `demand` asks for. */
   static async start(size: number, demand: Demand): Promise<KernelRepulsion> {
@@ -80,24 +83,37 @@ export class KernelRepulsion extends PackedRepulsion {
     await this.runInTurns(this.wasm.fillRow, rows, report, address, SCREENING);
   }
 
-  override contract({ data }: Matrix): CoulombAndExchange {
-    const { size: n, parts, stride, density, folded, sums } = this;
-    for (let i = 0, ij = 0; i < n; i++) {
-      density.set(data.subarray(i * n, (i + 1) * n), i * stride);
-      for (let j = 0; j < i; j++) folded[ij++] = 2 * data[i * n + j];
-      folded[ij++] = data[i * n + i];
+  override contract(density: Matrix): CoulombAndExchange {
+    const { size: n, stride, sums } = this;
+    for (let i = 0; i < n; i++) this.density.set(density.row(i), i * stride);
+    const coulomb = this.sweep(this.values.byteOffset, density, stride);
+    const exchange = new Float64Array(n * n);
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j < n; j++) exchange[i * n + j] = sums[i * stride + j] + sums[j * stride + i];
     }
-    const addresses = [density.byteOffset, folded.byteOffset, sums.byteOffset, sums.byteLength];
-    this.team.run(this.wasm.contractPart, parts, parts, this.values.byteOffset, n, 8 * stride, ...addresses);
-    this.wasm.sumParts(parts, sums.byteOffset, sums.byteLength);
-    const [coulomb, exchange] = [new Float64Array(n * n), new Float64Array(n * n)];
-    for (let i = 0, ij = n * stride; i < n; i++) {
-      for (let j = 0; j <= i; j++) {
-        coulomb[i * n + j] = coulomb[j * n + i] = sums[ij++];
-        exchange[i * n + j] = exchange[j * n + i] = sums[i * stride + j] + sums[j * stride + i];
-      }
+    return { coulomb, exchange: new Matrix(n, n, exchange) };
+  }
+
+  /** Raffenetti's supermatrix (1973) takes a third of the multiplications, and as much memory again. */
+  override closedShellField(density: Matrix): Matrix {
+    const { values, parts } = this;
+    if (values.length > MAX_SUPERMATRIX_ENTRIES) return super.closedShellField(density);
+    if (this.supermatrix === undefined) {
+      this.supermatrix = this.heap.allocate(values.byteLength);
+      this.team.run(this.wasm.fillSupermatrix, parts, parts, values.byteOffset, this.size, this.supermatrix);
     }
-    return { coulomb: new Matrix(n, n, coulomb), exchange: new Matrix(n, n, exchange) };
+    return this.sweep(this.supermatrix, density, 0);
+  }
+
+  /** The Coulomb matrix of the packed integrals at `address`. With a `stride`, half the exchange is left in `sums`. */
+  private sweep(address: number, { data }: Matrix, stride: number): Matrix {
+    const { size: n, parts, folded, sums } = this;
+    fold(data, n, folded);
+    const partBytes = 8 * wholeBatches(n * stride + folded.length);
+    const addresses = [this.density.byteOffset, folded.byteOffset, sums.byteOffset];
+    this.team.run(this.wasm.contractPart, parts, parts, address, n, 8 * stride, ...addresses, partBytes);
+    this.wasm.sumParts(parts, sums.byteOffset, partBytes);
+    return unpackTriangle(sums.subarray(n * stride), n);
   }
 
   override async partialTransform([p, q, r, s]: OrbitalSets, progress?: ReportProgress): Promise<Float64Array> {
@@ -159,5 +175,12 @@ export class KernelRepulsion extends PackedRepulsion {
       report(Math.min(first + turn, items));
       await yieldToEventLoop();
     }
+  }
+}
+
+/** Packs a symmetric matrix into a triangle, in which each entry stands for its mirror image too. */
+function fold(matrix: Float64Array, size: number, triangle: Float64Array): void {
+  for (let i = 0, ij = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) triangle[ij++] = (i === j ? 1 : 2) * matrix[i * size + j];
   }
 }

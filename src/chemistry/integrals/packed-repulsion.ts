@@ -49,6 +49,12 @@ export class PackedRepulsion {
     return { coulomb: coulomb.plus(coulomb.transposed()), exchange: exchange.plus(exchange.transposed()) };
   }
 
+  /** J - K / 2, for a caller that will ask for it many times. `density` is that of both spins together. */
+  closedShellField(density: Matrix): Matrix {
+    const { coulomb, exchange } = this.contract(density);
+    return coulomb.plus(exchange, -0.5);
+  }
+
   /** Adds half of the eight images of each (ij|kl); the transposes supply the rest. Coinciding images count once. */
   private contractRow(
     i: number,
@@ -150,4 +156,13 @@ function transformTriangle(triangle: Float64Array, left: Matrix, { rows, columns
     }
   }
   return result;
+}
+
+/** The symmetric matrix with this packed lower triangle. */
+export function unpackTriangle(triangle: Float64Array, size: number): Matrix {
+  const data = new Float64Array(size * size);
+  for (let i = 0, ij = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) data[i * size + j] = data[j * size + i] = triangle[ij++];
+  }
+  return new Matrix(size, size, data);
 }

@@ -25,7 +25,7 @@ export class MeanField {
   constructor(
     readonly integrals: BasisIntegrals,
     readonly electrons: ElectronCounts,
-    /** Called after each pass over the repulsion integrals, which is where the time goes. */
+    /** Called at each pass over the repulsion integrals, which is where the time goes. */
     private readonly onFockMatrix?: () => void,
   ) {
     this.filled = [...new Set([electrons.alpha, electrons.beta])];
@@ -88,9 +88,11 @@ export class MeanField {
 
   /** For each spin, the Coulomb field of all electrons less the exchange with its own. */
   fieldsOf(densities: readonly Matrix[]): Matrix[] {
-    const parts = densities.map((density) => this.integrals.repulsion.contract(density));
+    const { repulsion } = this.integrals;
     this.onFockMatrix?.();
-    const coulomb = parts[0].coulomb.plus(parts[parts.length - 1].coulomb);
+    if (densities.length === 1) return [repulsion.closedShellField(densities[0].plus(densities[0]))];
+    const parts = densities.map((density) => repulsion.contract(density));
+    const coulomb = parts[0].coulomb.plus(parts[1].coulomb);
     return parts.map(({ exchange }) => coulomb.plus(exchange, -1));
   }
 

@@ -48,14 +48,13 @@ export function adaptedBasis(
 ): AdaptedVectors {
   const irrepOf = (odd: number): number =>
     group.reduce((mask, { flips }, k) => mask | (Number(changesSign(flips, odd)) << k), 0);
+  const isFirstOfItsKind = range(overlap.rows).map((i) => onBasis.every(({ functions }) => functions[i] >= i));
   const rows: Float64Array[] = [];
   const irreps: number[] = [];
   for (const irrep of new Set(range(8).map(irrepOf))) {
     for (let i = 0; i < overlap.rows; i++) {
-      if (onBasis.some(({ functions }) => functions[i] < i)) continue;
-      const row = new Float64Array(overlap.rows);
-      for (const [k, { functions, signs }] of onBasis.entries())
-        row[functions[i]] += irrep & (1 << k) ? -signs[i] : signs[i];
+      if (!isFirstOfItsKind[i]) continue;
+      const row = projected(i, irrep, onBasis);
       const length = norm(row);
       if (length === 0) continue;
       rows.push(divided(row, length));
@@ -67,6 +66,14 @@ export function adaptedBasis(
   const kept = range(overlap.rows).filter((k) => levels.values[k] > LINEAR_DEPENDENCE);
   const normalised = kept.map((k) => divided(levels.vectors.row(k), Math.sqrt(levels.values[k])));
   return { vectors: Matrix.fromRows(normalised, overlap.rows), irreps: kept.map((k) => levels.irreps[k]) };
+}
+
+/** The part of basis function i that lies in an irrep, times the order of the group. */
+function projected(i: number, irrep: number, onBasis: readonly BasisOperation[]): Float64Array {
+  const row = new Float64Array(onBasis[0].functions.length);
+  for (let k = 0; k < onBasis.length; k++)
+    row[onBasis[k].functions[i]] += (irrep & (1 << k) ? -1 : 1) * onBasis[k].signs[i];
+  return row;
 }
 
 const divided = (row: Float64Array, divisor: number): Float64Array => row.map((value) => value / divisor);

@@ -1,5 +1,5 @@
 export { fillBoysTable } from './boys';
-export { contractPart, sumParts } from './contract';
+export { contractPart, fillSupermatrix, sumParts } from './contract';
 export { sumPotentials } from './gradient';
 export { fillRow } from './quartets';
 export { transformBras, transformKets } from './transform';

@@ -1,0 +1,62 @@
+// Products and eigenvectors of ordinary matrices, which are copied into a WebAssembly memory and out again.
+import { type Eigensystem, jacobiEigen, MAX_SWEEPS } from '../linalg/jacobi.js';
+import { range } from '../linalg/vectors.js';
+import { once } from '../once.js';
+import { Heap } from './heap.js';
+import { hasSpareKernels } from './support.js';
+import { tensorKernels } from './tensor-kernels.js';
+
+/** With fewer multiplications, a molecule is solved before the kernels have paid for their loading. */
+const MIN_MULTIPLICATIONS = 2 ** 11;
+/** The memory is never given back, so it takes no more entries than this. */
+const MAX_ENTRIES = 2 ** 21;
+
+const scratch = once(() => Heap.fresh());
+const kernels = once(() => tensorKernels(scratch()));
+
+const pays = (multiplications: number, entries: number): boolean =>
+  multiplications >= MIN_MULTIPLICATIONS && entries <= MAX_ENTRIES && hasSpareKernels();
+
+/**
+ * left * right, or undefined if a plain loop should do it. Each sum is taken in the order of the inner index, so that
+ * both give the same bits.
+ */
+export function kernelProduct(
+  left: Float64Array,
+  right: Float64Array,
+  rows: number,
+  inner: number,
+  columns: number,
+): Float64Array | undefined {
+  if (!pays(rows * inner * columns, left.length + right.length + rows * columns)) return undefined;
+  const product = kernels().product(rows, inner, columns);
+  product.left.data.set(left, product.left.offset);
+  product.right.data.set(right, product.right.offset);
+  const { data, offset } = product.multiply();
+  return data.slice(offset, offset + rows * columns);
+}
+
+/** `jacobiEigen`, to the bit. */
+export function kernelEigen(matrix: Float64Array, size: number): Eigensystem {
+  return jacobiEigen(matrix, size, pays(size ** 3, 2 * size ** 2) ? sweepInKernel : undefined);
+}
+
+interface Exports {
+  sweepJacobi(matrix: number, vectors: number, size: number, stride: number, negligible: number): number;
+}
+
+function sweepInKernel(matrix: Float64Array, vectors: Float64Array, size: number, negligible: number): void {
+  const heap = scratch();
+  const stride = size + (size % 2);
+  const room = heap.float64(heap.allocate(16 * size * stride), 2 * size * stride);
+  const rows = range(2 * size).map((k) =>
+    (k < size ? matrix : vectors).subarray((k % size) * size, ((k % size) + 1) * size),
+  );
+  for (let k = 0; k < rows.length; k++) room.set(rows[k], k * stride);
+  const { sweepJacobi } = heap.kernels<Exports>('tensors');
+  const [first, second] = [room.byteOffset, room.byteOffset + 8 * size * stride];
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++)
+    if (sweepJacobi(first, second, size, 8 * stride, negligible) === 0) break;
+  for (let k = 0; k < rows.length; k++) rows[k].set(room.subarray(k * stride, k * stride + size));
+  heap.release(room.byteOffset);
+}
