@@ -572,7 +572,7 @@ type AnsatzChoice =
       /** Grown one operator at a time, each the steepest of a pool */
       type?: 'adapt' | 'adapt-vqe';
       /** The operators to choose from. Default: fermionic, or qubit without electrons. */
-      pool?: 'fermionic' | 'singles-doubles' | 'qubit-excitation' | 'qubit' | OtherText | Variable;
+      pool?: 'fermionic' | 'singles-doubles' | 'qubit-excitation' | 'ceo' | 'qubit' | OtherText | Variable;
       /** Stop growing once no pool gradient is this large. Default: 1e-4 of the energy scale. */
       threshold?: number | Variable;
       /** Stop growing at this many operators. Default: `500`. */

@@ -39,6 +39,20 @@ export function givensRotor(excitation: Excitation, encoding: ExcitationEncoding
   return rotor({ gate: wires.length === 2 ? 'SingleExcitation' : 'DoubleExcitation', wires });
 }
 
+/**
+ * The sum of two Givens rotations on the same four spin orbitals: in each, `moved` takes place while the fermion of
+ * `exchanged` goes one way or the other. This is the coupled exchange operator of Ramôa et al. (arXiv:2407.08696).
+ */
+export function coupledExchangeRotor(
+  moved: Excitation,
+  exchanged: Excitation,
+  encoding: ExcitationEncoding,
+): Rotor | undefined {
+  const counts = [moved, exchanged].map((single) => ({ modes: flippedModes(single, encoding), odd: true }));
+  const word = { x: counts[0].modes | counts[1].modes, z: bit(modeOf(moved.from[0], encoding)) };
+  return conditionalRotor(word, counts, 1, encoding);
+}
+
 /** exp(-i angle/2 word). */
 export function pauliRotor(word: PauliWord): Rotor {
   return rotor(rotationOperation({ word, parities: [], angle: fixedAngle(0) }));
@@ -57,11 +71,21 @@ function subspaceRotor(
 ): Rotor | undefined {
   const x = flippedModes(excitation, encoding);
   const [lead, ...others] = [...excitation.from, ...excitation.to].map((index) => bit(modeOf(index, encoding)));
-  const encoded = encoding.toQubits({ x, z: lead | (strings & ~x) });
-  const conditions = others.map((mode, at) => {
-    const { word, sign } = encoding.toQubits({ x: 0n, z: lead | mode }) as SignedWord;
-    const differs = at >= excitation.from.length - 1;
-    return { qubits: word.z, odd: differs !== sign < 0 };
+  const conditions = others.map((mode, at) => ({ modes: lead | mode, odd: at >= excitation.from.length - 1 }));
+  return conditionalRotor({ x, z: lead | (strings & ~x) }, conditions, scale, encoding);
+}
+
+/** The rotation about a word on modes, where each set of modes holds an odd or an even number of fermions. */
+function conditionalRotor(
+  onModes: PauliWord,
+  counts: readonly { modes: bigint; odd: boolean }[],
+  scale: number,
+  encoding: ExcitationEncoding,
+): Rotor | undefined {
+  const encoded = encoding.toQubits(onModes);
+  const conditions = counts.map(({ modes, odd }) => {
+    const { word, sign } = encoding.toQubits({ x: 0n, z: modes }) as SignedWord;
+    return { qubits: word.z, odd: odd !== sign < 0 };
   });
   const parities = independent(conditions);
   if (!encoded || !parities) return undefined;

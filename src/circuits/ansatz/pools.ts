@@ -8,7 +8,7 @@ import { maskOf, positionsOf } from '../../pauli/bits.js';
 import { hasOddYs, indexedText, keyOf, type PauliWord, wordOf } from '../../pauli/word.js';
 import type { PoolOperator } from '../ansatz.js';
 import { electronsOf, limitExcitations, symmetryFilter } from './electrons.js';
-import { fermionicRotor, givensRotor, pauliRotor, type Rotor } from './excitation-gates.js';
+import { coupledExchangeRotor, fermionicRotor, givensRotor, pauliRotor, type Rotor } from './excitation-gates.js';
 import {
   type Excitation,
   type ExcitationEncoding,
@@ -39,13 +39,15 @@ function allowedExcitations(hamiltonian: Hamiltonian, electrons: Electrons, reac
 
 type RotorOf = (excitation: Excitation, encoding: ExcitationEncoding) => Rotor | undefined;
 
-/** Named by their modes: s_0_3 takes a fermion from mode 0 to mode 3. */
+/** By its modes: s_0_3 takes a fermion from mode 0 to mode 3. */
+const spinlessName = ({ from, to }: Excitation): string => [from.length === 1 ? 's' : 'd', ...from, ...to].join('_');
+
 function spinlessOperators({ encoding }: SpinlessFermions, rotorOf: RotorOf): PoolOperator[] {
   limitExcitations(encoding.modes ** 4 / 8, 'the pool');
   const byMode = indexedByMode(encoding);
   return spinlessExcitations(encoding.modes).flatMap(({ from, to }) => {
     const rotor = rotorOf({ from, to }, byMode);
-    return rotor ? poolOperator([from.length === 1 ? 's' : 'd', ...from, ...to].join('_'), rotor) : [];
+    return rotor ? poolOperator(spinlessName({ from, to }), rotor) : [];
   });
 }
 
@@ -62,6 +64,45 @@ function excitationPool(named: Named, reach: Reach, rotorOf: RotorOf): OperatorP
     },
   };
 }
+
+/** The single excitations between any orbitals or modes, with what it takes to name, test and encode one. */
+function singlesOf(hamiltonian: Hamiltonian, symmetry: boolean) {
+  if (hamiltonian.spinless) {
+    const { encoding } = hamiltonian.spinless;
+    limitExcitations(encoding.modes ** 4 / 4, 'the pool');
+    const singles = spinlessExcitations(encoding.modes).filter(({ from }) => from.length === 1);
+    return { singles, encoding: indexedByMode(encoding), nameOf: spinlessName, isAllowed: () => true };
+  }
+  const electrons = electronsOf(hamiltonian, 'the ceo pool');
+  const { encoding } = electrons;
+  limitExcitations(encoding.orbitals ** 4, 'the pool');
+  const { singles } = generalizedExcitations(encoding.orbitals);
+  return { singles, encoding, nameOf: excitationName, isAllowed: symmetryFilter(hamiltonian, electrons, symmetry) };
+}
+
+/** c_0a_2a_0b_2b takes an alpha electron from orbital 0 to 2, while a beta electron goes either way between them. */
+const coupledExchangePool: OperatorPool = {
+  name: 'ceo',
+  aliases: ['coupled-exchange'],
+  summary: 'Coupled exchange operators: two double excitations in 9 CNOTs, and the single Givens rotations.',
+  operators(hamiltonian, { symmetry }) {
+    const { singles, encoding, nameOf, isAllowed } = singlesOf(hamiltonian, symmetry);
+    const placesOf = (single: Excitation): string => nameOf(single).slice(2);
+    function coupled(moved: Excitation, exchanged: Excitation): PoolOperator | [] {
+      const both = { from: [...moved.from, ...exchanged.from], to: [...moved.to, ...exchanged.to] };
+      if (new Set([...both.from, ...both.to]).size < 4 || !isAllowed(both)) return [];
+      const rotor = coupledExchangeRotor(moved, exchanged, encoding);
+      return rotor ? poolOperator(`c_${placesOf(moved)}_${placesOf(exchanged)}`, rotor) : [];
+    }
+    return [
+      ...singles.filter(isAllowed).flatMap((single) => {
+        const rotor = givensRotor(single, encoding);
+        return rotor ? poolOperator(nameOf(single), rotor) : [];
+      }),
+      ...singles.flatMap((moved) => singles.flatMap((exchanged) => coupled(moved, exchanged))),
+    ];
+  },
+};
 
 /** The words of the generalised excitations, less their strings of Zs (Tang et al., PRX Quantum 2, 020310). */
 function excitationWords(hamiltonian: Hamiltonian, electrons: Electrons, symmetry: boolean): PauliWord[] {
@@ -127,5 +168,6 @@ export const pools = new Catalog<OperatorPool>('pool', [
     'generalized',
     givensRotor,
   ),
+  coupledExchangePool,
   qubitPool,
 ]);

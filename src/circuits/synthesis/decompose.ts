@@ -4,6 +4,7 @@ import { stepsOf } from '../lower.js';
 import { isChannel } from '../noise/channels.js';
 import { inverted } from '../operation.js';
 import type { Step } from '../steps.js';
+import { coupledExchangeCircuit } from './coupled-exchange.js';
 import { writeDiagonal, writePreparation } from './multiplexor.js';
 import { writeRotation } from './rotation.js';
 import { twoQubitCircuit } from './two-qubit.js';
@@ -29,7 +30,9 @@ export function decomposed(operations: readonly Operation[], isKept = isBasic): 
     else stepsOf(operation).forEach(writeStep);
   }
   function writeStep(step: Step): void {
-    if (step.kind === 'rotation') writeRotation(writer, step);
+    const exchange = step.kind === 'rotation' && coupledExchangeCircuit(step);
+    if (exchange) exchange.forEach(write);
+    else if (step.kind === 'rotation') writeRotation(writer, step);
     else if (step.kind === 'diagonal') writeDiagonal(writer, step);
     else if (step.kind === 'preparation') writePreparation(writer, step);
     else if (step.targets.length !== 2 || step.controls.length > 0) writeUnitary(writer, step);

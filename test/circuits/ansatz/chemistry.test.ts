@@ -149,6 +149,8 @@ describe('pools', () => {
     // Singles: 2 C(4,2). Doubles: 3 pairings of each spin's four orbitals, and 2 of each two alpha with two beta.
     ['fermionic', 12 + 6 + 72],
     ['qubit-excitation', 90],
+    // Each two of the doubles on four spin orbitals have a sum and a difference.
+    ['ceo', 12 + 2 * 6 + 2 * 36],
     ['singles-doubles', 26],
     ['qubit', 12 * 2 + (2 + 36) * 8],
   ])('%s has %i distinct operators on 4 orbitals', (name, count) => {
@@ -168,7 +170,7 @@ describe('pools', () => {
     expect(() => labelsOf('fermionic', hamiltonianOf(parseSentence('Z0 Z1')))).toThrow(/fermionic pool needs/);
   });
 
-  test.each(['fermionic', 'qubit-excitation', 'qubit'])(
+  test.each(['fermionic', 'qubit-excitation', 'ceo', 'qubit'])(
     '%s reaches the same states under any mapping',
     async (name) => {
       const steepest = [];

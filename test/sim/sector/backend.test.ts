@@ -51,6 +51,7 @@ const circuitMakers = fc.constantFrom(
   (hamiltonian) => kupccgsd.build(contextOf(hamiltonian), { layers: 1, delta_sz: 0, symmetry: false }).circuit,
   (hamiltonian, seed) => shuffledPool(hamiltonian, 'fermionic', seed),
   (hamiltonian, seed) => shuffledPool(hamiltonian, 'qubit-excitation', seed),
+  (hamiltonian, seed) => shuffledPool(hamiltonian, 'ceo', seed),
 );
 
 describe('agrees with the reference backend', () => {
