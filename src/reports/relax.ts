@@ -29,8 +29,11 @@ export function relaxFacts(result: RelaxResult): Fact[] {
   const { energy, exact, unit, path, solver, converged, irrep, spin_squared: spin, point_group: group } = result;
   const force = `${result.max_force.toExponential(1)} hartree/bohr, for a limit of ${result.force_tolerance.toExponential()}`;
   const gain = `${formatFixed(1000 * (path[0].energy - energy), 4)} mHa below the first geometry`;
+  // Two atoms are always in line, and three in a plane.
+  const isHeld = group !== 'C1' && result.atoms.length > (group === 'Cs' ? 3 : 2);
+  const held = isHeld ? ', which every step keeps: a shape of less symmetry may lie lower' : '';
   return [
-    ['Point group', `${group} (of D2h and its subgroups)${group === 'C1' ? '' : ', which every step keeps'}`],
+    ['Point group', `${group} (of D2h and its subgroups)${held}`],
     soughtFact(result),
     ['Orbitals', result.orbital_optimization ? 'optimised at each geometry' : null],
     ['VQE', solver === 'vqe' && formatEnergy(energy, unit)],

@@ -131,6 +131,12 @@ test('a state that did not converge gives its forces with a warning', async () =
   expect(warnings.join()).toMatch('not a converged minimum, so its forces');
 });
 
+test('an active space that parts two nearly degenerate orbitals gives its forces with a warning', async () => {
+  const atoms = 'N 0 0 0.38; H 0.941 0 0; H -0.47 0.81406388 0; H -0.47 -0.81406388 0.001';
+  const { warnings } = await exact({ hamiltonian: { molecule: { atoms }, ...active(4, 3) }, ...FORCES });
+  expect(warnings.join()).toMatch(/orbitals 2 and 3 .* the forces hold for very small displacements only/);
+});
+
 test('forces from shots lie within their standard errors', async () => {
   const config = configAt(WATER, { hamiltonian: active(2, 2), parameters: 'mp2', ...FORCES });
   const { properties: wanted } = await evaluate(config);

@@ -3,7 +3,8 @@ import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf } from '../../config/snapshot.js';
 import { relaxReport } from '../../reports/relax.js';
 import { defaultFolder } from '../../workflows/folder/run-folder.js';
-import { type RelaxProgress, relaxFolderOptions, relaxMolecule } from '../../workflows/relax/relax.js';
+import { relaxFolderOptions, relaxMolecule } from '../../workflows/relax/relax.js';
+import type { StoredPath } from '../../workflows/relax/stored-path.js';
 import { defineCommand, THREADS_OPTION, withInput } from '../command.js';
 import { folderOptions, journalOpener } from '../journal.js';
 import { show, warn } from '../output.js';
@@ -28,7 +29,7 @@ export const command = defineCommand({
       warn('`ritz relax` does one point and leaves out the sweep; `ritz batch` with task: relax does them all');
     const follows = followLeader(readEstimationSpec(config));
     const experiment = await readExperiment(config, warn);
-    const openJournal = journalOpener<RelaxProgress>(folder, snapshot, name, relaxFolderOptions(args), follows);
+    const openJournal = journalOpener<StoredPath>(folder, snapshot, name, relaxFolderOptions(args), follows);
     const { threads } = args;
     show(
       args,

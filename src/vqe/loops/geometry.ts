@@ -87,7 +87,7 @@ export async function relaxGeometry<Guess, Inner>(
     const stop = lowest && stopOf(path, lowest, settings);
     if (lowest && stop) return { ...lowest, problem: await over(restored(first, lowest)), path, stop };
 
-    const problem = lowest ? await over(await stepFrom(restored(first, lowest), path)) : start;
+    const problem = lowest ? await over(await stepFrom(restored(first, lowest), path, options)) : start;
     const before = { path, lowest };
     const inner = nested(resumable, search, (progress: Inner) => ({ ...before, search: progress }));
     const { orbitals, energy, densities, guess, evaluations } = await find(problem, lowest?.guess, inner);
@@ -116,12 +116,12 @@ function stopOf<Guess>(
 }
 
 /** The orbitals at the next geometry. Optimised ones are only moved, since the solver will optimise them again. */
-async function stepFrom(space: OrbitalSpace, path: readonly Visit[]): Promise<OrbitalSpace> {
+async function stepFrom(space: OrbitalSpace, path: readonly Visit[], options: IntegralOptions): Promise<OrbitalSpace> {
   const { atoms } = space;
   const { positions } = standingOf(path).best;
   const step = nextPositions(atoms, path).map((value, k) => value - positions[k]);
   const next = keepingSymmetry(space, step).map((change, k) => positions[k] + change);
-  const moved = await space.movedTo(placedAt(atoms, next));
+  const moved = await space.movedTo(placedAt(atoms, next), options);
   return space.data.optimization ? moved : settledOrbitals(moved);
 }
 

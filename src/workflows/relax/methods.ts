@@ -11,7 +11,7 @@ import { ExactSolver } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import type { FindState } from '../../vqe/loops/geometry.js';
 import { averageDensities, optimizeOrbitals } from '../../vqe/loops/orbitals.js';
-import { orbitalSettings, warnUnlessConverged } from '../../vqe/optimized-orbitals.js';
+import { casscf, orbitalSettings, warnUnlessConverged } from '../../vqe/optimized-orbitals.js';
 import type { Problem } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
 import type { VqeGuess } from '../../vqe/search.js';
@@ -76,14 +76,18 @@ export async function exactMethod(experiment: Experiment, start: Problem, option
       const problem = orbitals ? (await optimizeOrbitals(given, solver, orbitals, { progress })).problem : given;
       return { ...(await (await solver.plan(problem)).solve((found) => lowestOf(problem, found))), evaluations: 0 };
     },
-    conclude: async (problem, _, properties) =>
-      (await new ExactSolver(options).plan(problem)).solve(async ({ states: [state] }) => {
-        if (orbitals) warnUnlessConverged(problem, orbitals, warn);
+    async conclude(problem, _, properties) {
+      const optimization = experiment.hamiltonian.value?.optimizeOrbitals;
+      if (orbitals) warnUnlessConverged(problem, orbitals, warn);
+      // It takes no step, and warns where the orbitals are the best only within their symmetry.
+      if (optimization && hasConvergedOrbitals(problem)) await casscf(problem, optimization, options);
+      return (await new ExactSolver(options).plan(problem)).solve(async ({ states: [state] }) => {
         for (const warning of exactSpinMismatch(await state.spins(), problem.target)) warn(warning);
         const [read] = await properties([state], { ...options, converged: true });
         const fields = await fieldsOf(state, problem);
         return { ...fields, ...read, exact: state.energy, isConverged: hasConvergedOrbitals(problem) };
-      }),
+      });
+    },
   };
 }
 

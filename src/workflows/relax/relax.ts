@@ -4,23 +4,20 @@ import type { Feedback } from '../../feedback.js';
 import { norm, range, totalOf } from '../../linalg/vectors.js';
 import { formatEnergy } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { type GeometryProgress, type Relaxed, relaxGeometry, type Visit } from '../../vqe/loops/geometry.js';
+import { type Relaxed, relaxGeometry, type Visit } from '../../vqe/loops/geometry.js';
 import { listsForces } from '../../vqe/properties/catalog.js';
 import type { VqeGuess } from '../../vqe/search.js';
 import { activeOrbitalsOf } from '../active-orbitals.js';
 import type { FolderOptions } from '../folder/check-folder.js';
 import type { HistoryRow } from '../folder/history.js';
 import { type Journal, withJournal } from '../folder/journal.js';
-import type { StoredProgress } from '../folder/stored-progress.js';
 import { subjectOf } from '../subject.js';
 import { geometryFields } from './geometry-fields.js';
 import { planRelaxation, type RelaxPlan } from './plan.js';
 import type { RelaxResult, RelaxStep } from './result.js';
+import type { StoredPath } from './stored-path.js';
 import { stopWarnings, warnOfOtherOrbitals } from './warnings.js';
 import { checkXyzFiles, XyzFiles } from './xyz-files.js';
-
-/** The `progress` of a relaxation's checkpoint. */
-export type RelaxProgress = GeometryProgress<VqeGuess, StoredProgress>;
 
 export interface RelaxRunOptions extends Feedback {
   readonly threads?: number;
@@ -28,7 +25,7 @@ export interface RelaxRunOptions extends Feedback {
   readonly signal?: AbortSignal;
   onStep?(step: RelaxStep): void;
   /** Called once the experiment has proved sound, so that bad input leaves no folder behind. */
-  openJournal(): Journal<RelaxProgress>;
+  openJournal(): Journal<StoredPath>;
 }
 
 export const relaxFolderOptions = ({ resume, force }: FolderOptions): FolderOptions => ({
@@ -91,7 +88,7 @@ export async function relaxMolecule(experiment: Experiment, options: RelaxRunOpt
 function relaxRecorded(
   { relax: settings }: Experiment,
   { problem, method }: RelaxPlan,
-  journal: Journal<RelaxProgress>,
+  journal: Journal<StoredPath>,
   files: XyzFiles | undefined,
   { signal, progress, threads, onStep }: RelaxRunOptions,
 ): Promise<Relaxed<VqeGuess>> {
@@ -106,7 +103,7 @@ function relaxRecorded(
   }
   const inner: Feedback['progress'] = ({ stage, done, total }) => show(`${stage} ${done}/${total}`);
 
-  function record(now: RelaxProgress): void {
+  function record(now: StoredPath): void {
     signal?.throwIfAborted();
     const { path } = now;
     const isNewGeometry = path.length > latest.length;
