@@ -3,21 +3,25 @@
 import { RunError } from '../errors.js';
 import { Random } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
+import { Diagonal } from './diagonal.js';
 import type { Eigenproblem } from './linear-operator.js';
-import { RitzSubspace } from './subspace.js';
-import { largestMagnitude, norm } from './vectors.js';
+import { type Product, RitzSubspace } from './subspace.js';
+import { plainAlgebra, type VectorAlgebra } from './vector-algebra.js';
 
 /** The residual to reach, relative to the operator's scale. An energy is off by that at worst, mostly by its square. */
-const TOLERANCE = 1e-7;
+const TOLERANCE = { vectors: 1e-7, values: 1e-6 };
 /** The largest residual at any scale, so that huge terms do not blur the levels that small ones split. */
 const MAX_RESIDUAL = 1e-6;
+const ROUNDING = 1e-13;
+/** A bound on a rough product's error, relative to the operator's entries. */
+const ROUGH_ERROR = 1e-6;
+const MAX_ITERATIONS = 20_000;
+
 /**
  * The residual is at least the Ritz vector's part below the ceiling, times its height above the ceiling. Each step
- * makes that part grow, so once it must be this small there is nothing below.
+ * makes that part grow from a random start, so once it must be this small, nothing lies below.
  */
-const MAX_MISSED = 1e-3;
-const ROUNDING = 1e-13;
-const MAX_ITERATIONS = 20_000;
+const MAX_MISSED = { likely: 1e-4, unlikely: 1e-2 };
 
 /** The number of vectors in the subspace. More save steps, and fewer save memory and the time of each step. */
 function subspaceWidth(length: number): number {
@@ -25,20 +29,26 @@ function subspaceWidth(length: number): number {
 }
 
 /** The memory that finding `count` levels takes. */
-export function davidsonBytes(dimension: number, complex: boolean, count: number): number {
+export function davidsonBytes(dimension: number, complex: boolean, count: number, width?: number): number {
   const parts = complex ? 2 : 1;
-  return 8 * dimension * (1 + parts * (2 * subspaceWidth(parts * dimension) + 2 + parts * (count - 1)));
+  return 8 * dimension * (1 + parts * (2 * (width ?? subspaceWidth(parts * dimension)) + 2 + parts * (count - 1)));
 }
 
 export interface Eigenpair {
   readonly value: number;
-  /** Of unit length. */
+  /** Of unit length, from the problem's algebra. */
   readonly vector: Float64Array;
+  /** How far it lies below the least entry of the diagonal. */
+  readonly depth: number;
 }
 
-interface SearchOptions {
+export interface SearchOptions {
+  /** The vectors are then ten times less exact, which their values do not feel. */
+  readonly needsOnlyValues?: boolean;
   /** The highest level that is still of use, once these have been found. */
   ceiling?(values: readonly number[]): number;
+  /** The most that a level is expected to lie below the diagonal. It is checked, though less strictly. */
+  readonly likelyDepth?: number;
   /** Hears how many levels are found, and the next one's residual. */
   onStep?(found: number, residual: number): void;
 }
@@ -47,65 +57,108 @@ interface SearchOptions {
 export async function lowestEigenpairs(
   problem: Eigenproblem,
   count: number,
-  { ceiling, onStep }: SearchOptions = {},
+  options: SearchOptions = {},
 ): Promise<Eigenpair[]> {
-  const parts = problem.complex ? 2 : 1;
-  const length = parts * problem.dimension;
-  const diagonal = problem.diagonal();
-  const random = new Random(0, 'davidson');
-  const subspace = new RitzSubspace(problem, length, subspaceWidth(length));
   const pairs: Eigenpair[] = [];
+  const search = new LevelSearch(problem, options, (residual) => options.onStep?.(pairs.length, residual));
   while (pairs.length < count) {
-    const highest = ceiling?.(pairs.map(({ value }) => value)) ?? Number.POSITIVE_INFINITY;
-    const start = startVector(diagonal, parts, random);
-    const value = await lowestLevel(subspace, start, diagonal, highest, (residual) => onStep?.(pairs.length, residual));
-    if (value > highest) break;
-    pairs.push({ value, vector: pairs.length + 1 < count ? subspace.lockLowest() : subspace.takeLowest() });
+    if (pairs.length > 0) search.exclude(pairs[pairs.length - 1].vector);
+    const pair = await search.next(options.ceiling?.(pairs.map(({ value }) => value)) ?? Number.POSITIVE_INFINITY);
+    if (!pair) break;
+    pairs.push(pair);
   }
   return pairs.sort((a, b) => a.value - b.value);
 }
 
-async function lowestLevel(
-  subspace: RitzSubspace,
-  work: Float64Array,
-  diagonal: Float64Array,
-  ceiling: number,
-  onStep: (residual: number) => void,
-): Promise<number> {
-  const shift = work.length === diagonal.length ? 0 : 1;
-  const highest = largestMagnitude(diagonal);
-  let scale = 0;
-  await subspace.extend(work);
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    const level = subspace.lowest(work);
-    const residual = norm(work);
-    if (!Number.isFinite(residual)) throw new RunError('the eigenvalue search overflowed; scale the coefficients down');
-    onStep(residual);
-    scale = Math.max(scale, residual);
-    const wanted = Math.min(TOLERANCE * scale, MAX_RESIDUAL);
-    if (residual <= Math.max(wanted, ROUNDING * Math.max(Math.abs(level), highest, scale))) return level;
-    if (residual < MAX_MISSED * (level - ceiling)) return level;
-    // A preconditioner that stays positive can only lead downward, never to a level inside the spectrum.
-    const floor = 0.02 * scale;
-    for (let i = 0; i < work.length; i++) work[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;
-    if (!(await subspace.extend(work))) return level;
-    await yieldToEventLoop();
-  }
-  throw new RunError(`the eigenvalue search did not converge in ${MAX_ITERATIONS} steps`);
-}
+class LevelSearch {
+  private readonly algebra: VectorAlgebra;
+  private readonly subspace: RitzSubspace;
+  private readonly diagonal: Diagonal;
+  private readonly random = new Random(0, 'davidson');
+  /** The largest residual of the search for one level. */
+  private scale = 0;
 
-/** A random vector that is heavier on the basis states of low energy. */
-function startVector(diagonal: Float64Array, parts: number, random: Random): Float64Array {
-  let [least, sum] = [Number.POSITIVE_INFINITY, 0];
-  for (let i = 0; i < diagonal.length; i++) {
-    least = Math.min(least, diagonal[i]);
-    sum += diagonal[i];
+  constructor(
+    private readonly problem: Eigenproblem,
+    private readonly options: SearchOptions,
+    private readonly onStep: (residual: number) => void,
+  ) {
+    const length = (problem.complex ? 2 : 1) * problem.dimension;
+    this.algebra = problem.algebra ?? plainAlgebra(length);
+    this.subspace = new RitzSubspace(this.algebra, problem.width ?? subspaceWidth(length));
+    this.diagonal = new Diagonal(problem.diagonal());
   }
-  const width = 0.05 * (sum / diagonal.length - least);
-  const vector = new Float64Array(parts * diagonal.length);
-  for (let i = 0; i < vector.length; i++) {
-    const weight = width > 0 ? width / (diagonal[Math.floor(i / parts)] - least + width) : 1;
-    vector[i] = random.uniform(-1, 1) * weight * weight;
+
+  exclude(vector: Float64Array): void {
+    this.subspace.lock(vector);
+    if (this.problem.complex) this.subspace.lock(vector.map((_, i) => (i % 2 === 0 ? -vector[i + 1] : vector[i - 1])));
   }
-  return vector;
+
+  /** The lowest level that is left, unless it lies above the ceiling. Rough products bring it near, and exact ones end. */
+  async next(ceiling: number): Promise<Eigenpair | undefined> {
+    const { problem, subspace, diagonal } = this;
+    const vector = this.algebra.vector();
+    this.scale = 0;
+    diagonal.randomise(vector, this.random);
+    if (problem.applyRoughly) {
+      // This does without the projections, since a level outside the confines can only make the estimate lower.
+      const estimate = await this.descend(vector, ceiling + ROUGH_ERROR * diagonal.size, problem.applyRoughly, true);
+      subspace.takeLowest(vector);
+      if (estimate === undefined) return undefined;
+    }
+    problem.confine?.(vector);
+    if (problem.applyRoughly && this.norm(vector) < 0.5) {
+      diagonal.randomise(vector, this.random);
+      problem.confine?.(vector);
+    }
+    const value = await this.descend(vector, ceiling, (source, image) => problem.apply(source, image), false);
+    subspace.takeLowest(vector);
+    return value === undefined || value > ceiling ? undefined : { value, vector, depth: diagonal.least - value };
+  }
+
+  /** Builds a subspace from `work` until its lowest Ritz value has converged, or has proved to lie above the ceiling. */
+  private async descend(
+    work: Float64Array,
+    ceiling: number,
+    apply: Product,
+    isRough: boolean,
+  ): Promise<number | undefined> {
+    const { subspace, diagonal } = this;
+    const { likelyDepth = Number.POSITIVE_INFINITY } = this.options;
+    const missed = diagonal.least - likelyDepth > ceiling ? MAX_MISSED.unlikely : MAX_MISSED.likely;
+    const residuals: number[] = [];
+    await subspace.extend(work, apply);
+    while (residuals.length < MAX_ITERATIONS) {
+      const value = subspace.lowest(work);
+      const residual = this.norm(work);
+      if (!Number.isFinite(residual))
+        throw new RunError('the eigenvalue search overflowed; scale the coefficients down');
+      this.onStep(residual);
+      this.scale = Math.max(this.scale, residual);
+      residuals.push(residual);
+      if (residual < missed * (value - ceiling)) return undefined;
+      if (this.hasConverged(value, residuals, isRough)) return value;
+
+      diagonal.precondition(work, value, 0.02 * this.scale);
+      if (!isRough) this.problem.confine?.(work);
+      if (!(await subspace.extend(work, apply))) return value;
+      await yieldToEventLoop();
+    }
+    throw new RunError(`the eigenvalue search did not converge in ${MAX_ITERATIONS} steps`);
+  }
+
+  private hasConverged(value: number, residuals: readonly number[], isRough: boolean): boolean {
+    const { scale, diagonal, options } = this;
+    const residual = residuals[residuals.length - 1];
+    const wanted = Math.min((options.needsOnlyValues ? TOLERANCE.values : TOLERANCE.vectors) * scale, MAX_RESIDUAL);
+    if (residual <= ROUNDING * Math.max(Math.abs(value), diagonal.size, scale)) return true;
+    if (!isRough) return residual <= wanted;
+    // Rough products go a little further, so that one exact product can confirm them, unless their own error stops them.
+    const hasStalled = residual < 10 * ROUGH_ERROR * scale && residual > (residuals.at(-4) ?? Number.POSITIVE_INFINITY);
+    return hasStalled || residual <= Math.max(0.9 * wanted, 0.3 * ROUGH_ERROR * scale);
+  }
+
+  private norm(vector: Float64Array): number {
+    return Math.sqrt(this.algebra.overlaps([vector], vector)[0]);
+  }
 }

@@ -1,3 +1,5 @@
+import type { VectorAlgebra } from './vector-algebra.js';
+
 /** A Hermitian operator known only by its action. Complex vectors interleave real and imaginary parts. */
 export interface LinearOperator {
   readonly dimension: number;
@@ -10,6 +12,12 @@ export interface LinearOperator {
 }
 
 export interface Eigenproblem extends LinearOperator {
+  /** Where the vectors that it acts on must come from. By default any will do. */
+  readonly algebra?: VectorAlgebra;
+  /** How many vectors the search should keep. By default that depends on their length. */
+  readonly width?: number;
+  /** A quicker product in single precision. */
+  readonly applyRoughly?: LinearOperator['apply'];
   /** Projects a vector, in place, on a subspace that the operator keeps. Only the levels in it are then found. */
   confine?(vector: Float64Array): void;
 }

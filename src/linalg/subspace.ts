@@ -1,9 +1,8 @@
-import type { Eigenproblem } from './linear-operator.js';
 import { symmetricEigen } from './symmetric-eigen.js';
-import { addScaled, dot, norm, range } from './vectors.js';
+import { plainAlgebra, type VectorAlgebra } from './vector-algebra.js';
+import { dot, range } from './vectors.js';
 
-/** Entries of each vector that are combined at a time, so that they stay in the cache. */
-const BLOCK = 2048;
+export type Product = (vector: Float64Array, image: Float64Array) => Promise<void>;
 
 /**
  * An orthonormal basis, its image under an operator, and the operator's matrix in it. A complex vector counts as
@@ -20,62 +19,56 @@ export class RitzSubspace {
   private previous: number[] = [];
 
   constructor(
-    private readonly operator: Eigenproblem,
-    private readonly length: number,
+    private readonly algebra: VectorAlgebra,
     private readonly width: number,
   ) {}
 
   /** Adds what is new in `vector`, which it overwrites. False if nothing is. */
-  async extend(vector: Float64Array): Promise<boolean> {
+  async extend(vector: Float64Array, apply: Product): Promise<boolean> {
     if (this.matrix.length === this.width) this.restart();
+    const { algebra, basis, images } = this;
     const size = this.matrix.length;
-    this.operator.confine?.(vector);
-    if (!orthonormalise(vector, [...this.locked, ...this.basis.slice(0, size)])) return false;
-    this.basis[size] ??= new Float64Array(this.length);
-    this.images[size] ??= new Float64Array(this.length);
-    this.basis[size].set(vector);
-    await this.operator.apply(this.basis[size], this.images[size]);
-    this.matrix.push(range(size + 1).map((k) => dot(this.basis[k], this.images[size])));
+    basis[size] ??= algebra.vector();
+    images[size] ??= algebra.vector();
+    if (!orthonormalise(algebra, vector, [...this.locked, ...basis.slice(0, size)], basis[size])) return false;
+    await apply(basis[size], images[size]);
+    this.matrix.push(algebra.overlaps(basis.slice(0, size + 1), images[size]));
     return true;
   }
 
   /** The lowest Ritz value. Its residual, without any part along the locked vectors, goes into `residual`. */
   lowest(residual: Float64Array): number {
+    const { algebra, locked } = this;
     const size = this.matrix.length;
     const { values, vectors } = symmetricEigen(Float64Array.from(range(size).flatMap((row) => this.row(row))), size);
     this.previous = [...(this.ritz[0] ?? []), 0];
     this.ritz = range(size).map((k) => Array.from(vectors.subarray(k * size, (k + 1) * size)));
-    residual.fill(0);
-    for (const [k, share] of this.ritz[0].entries()) {
-      const [image, vector, level] = [this.images[k], this.basis[k], values[0]];
-      for (let i = 0; i < residual.length; i++) residual[i] += share * (image[i] - level * vector[i]);
-    }
-    for (const vector of this.locked) addScaled(residual, -dot(vector, residual), vector);
+    const shares = [...this.ritz[0], ...this.ritz[0].map((share) => -values[0] * share)];
+    algebra.combine([residual], [...this.images.slice(0, size), ...this.basis.slice(0, size)], [shares]);
+    if (locked.length > 0)
+      algebra.combine([residual], [...locked, residual], [[...algebra.overlaps(locked, residual).map((x) => -x), 1]]);
     return values[0];
   }
 
-  /** The lowest Ritz vector, made in place of the basis: the subspace is left empty, and its next use overwrites it. */
-  takeLowest(): Float64Array {
-    recombine(this.basis, [this.ritz[0]]);
+  /** Writes the lowest Ritz vector, and leaves the subspace empty. */
+  takeLowest(vector: Float64Array): void {
+    this.algebra.combine([vector], this.basis.slice(0, this.matrix.length), [this.ritz[0]]);
     [this.matrix, this.ritz] = [[], []];
-    return this.basis[0];
   }
 
-  /** Takes the lowest Ritz vector, and shuts it out of all later searches. */
-  lockLowest(): Float64Array {
-    const vector = this.takeLowest().slice();
+  /** Shuts a unit vector out of all later searches. */
+  lock(vector: Float64Array): void {
     this.locked.push(vector);
-    if (this.operator.complex) this.locked.push(vector.map((_, i) => (i % 2 === 0 ? -vector[i + 1] : vector[i - 1])));
-    return vector;
   }
 
   /** Keeps the lowest Ritz vectors and the last direction of travel (the "+k" of Stathopoulos and Saad). */
   private restart(): void {
-    const kept = this.ritz.slice(0, Math.floor(this.width / 3));
-    if (orthonormalise(this.previous, kept)) kept.push(this.previous);
-    recombine(this.basis, kept);
-    recombine(this.images, kept);
-    const mapped = kept.map((vector) => range(this.width).map((row) => dot(this.row(row), vector)));
+    const { width } = this;
+    const kept = this.ritz.slice(0, Math.floor(width / 3));
+    const [travel, units] = [Float64Array.from(this.previous), kept.map((vector) => Float64Array.from(vector))];
+    if (orthonormalise(plainAlgebra(width), travel, units, travel)) kept.push([...travel]);
+    for (const vectors of [this.basis, this.images]) this.algebra.combine(vectors.slice(0, kept.length), vectors, kept);
+    const mapped = kept.map((vector) => range(width).map((row) => dot(this.row(row), vector)));
     this.matrix = kept.map((vector, row) => mapped.slice(0, row + 1).map((image) => dot(vector, image)));
     this.ritz = [kept.map((_, k) => Number(k === 0))];
   }
@@ -85,29 +78,26 @@ export class RitzSubspace {
   }
 }
 
-/** Makes a unit vector orthogonal to the others, by repeated Gram-Schmidt. False if nothing but rounding is left. */
-function orthonormalise(vector: Float64Array | number[], others: readonly ArrayLike<number>[]): boolean {
-  const original = norm(vector);
-  for (let before = original; ; ) {
-    for (const other of others) addScaled(vector, -dot(other, vector), other);
-    const after = norm(vector);
-    if (!(after > 1e-12 * original)) return false;
-    if (after > 0.3 * before) {
-      for (let i = 0; i < vector.length; i++) vector[i] /= after;
-      return true;
-    }
-    before = after;
-  }
-}
-
-/** In place, vector j becomes the combination of all vectors that row j of `shares` gives. */
-function recombine(vectors: readonly Float64Array[], shares: readonly (readonly number[])[]): void {
-  const { length } = vectors[0];
-  for (let start = 0; start < length; start += BLOCK) {
-    const blocks = shares[0].map((_, k) => vectors[k].slice(start, start + BLOCK));
-    for (const [j, row] of shares.entries()) {
-      const target = vectors[j].subarray(start, start + BLOCK).fill(0);
-      for (const [k, block] of blocks.entries()) addScaled(target, row[k], block);
-    }
+/**
+ * Writes into `unit` the part of `vector` that is orthogonal to the others, by Gram-Schmidt, which is repeated while it
+ * removes over half of the weight (Daniel, Gragg, Kaufman and Stewart). False if nothing but rounding is left.
+ */
+function orthonormalise(
+  algebra: VectorAlgebra,
+  vector: Float64Array,
+  others: readonly Float64Array[],
+  unit: Float64Array,
+): boolean {
+  const all = [...others, vector];
+  for (let original: number | undefined; ; ) {
+    const overlaps = algebra.overlaps(all, vector);
+    const [shares, before] = [overlaps.slice(0, -1), overlaps[others.length]];
+    original ??= before;
+    if (!(before > 1e-24 * original)) return false;
+    const after = before - dot(shares, shares);
+    const isClean = after > before / 2;
+    const scale = isClean ? 1 / Math.sqrt(after) : 1;
+    algebra.combine([isClean ? unit : vector], all, [[...shares.map((share) => -scale * share), scale]]);
+    if (isClean) return true;
   }
 }

@@ -1,7 +1,6 @@
 import type { Warn } from '../errors.js';
-import type { ReportProgress } from '../feedback.js';
 import { sharesOrbitals } from '../hamiltonians/spin.js';
-import { type LevelPlan, planLevels } from '../sim/exact/levels.js';
+import { type LevelPlan, planLevels, type SolveOptions } from '../sim/exact/levels.js';
 import { StateReader } from './eigenstate.js';
 import type { Eigenstate, Solution, Solver, SolverPlan } from './solver.js';
 import type { Problem } from './target.js';
@@ -17,10 +16,8 @@ export interface ExactState extends Eigenstate {
 export type ExactPlan = SolverPlan<Solution<ExactState>> &
   Pick<LevelPlan, 'method' | 'sector' | 'fermions' | 'dimension'>;
 
-interface ExactSolverOptions {
+interface ExactSolverOptions extends SolveOptions {
   readonly warn: Warn;
-  readonly progress?: ReportProgress;
-  readonly threads?: number;
 }
 
 /** Diagonalises the Hamiltonian: full configuration interaction, where the electrons are known. */

@@ -58,9 +58,9 @@ export async function planExact(
     { ...experiment, states: { ...experiment.states, value: states }, ansatz: { ...experiment.ansatz, parameters } },
     { warn, progress, threads, limit: sizeLimit(experiment, 'search'), reoptimizes: true },
   );
-  const solver = new ExactSolver({ warn, progress, threads });
   const classical = await planClassical(experiment, problem.hamiltonian);
   const properties = await planExactProperties(experiment, problem, { keepMolden });
+  const solver = new ExactSolver({ warn, progress, threads, needsOnlyEnergies: !properties });
   const plan = await locating(experiment.hamiltonian.where, () => solver.plan(problem));
   return { problem, classical, properties, plan };
 }

@@ -3,6 +3,7 @@
 // where the operator x -> y is symmetric.
 import type { ReportProgress } from '../../feedback.js';
 import { RitzSubspace } from '../../linalg/subspace.js';
+import { plainAlgebra } from '../../linalg/vector-algebra.js';
 import { largestMagnitude, norm } from '../../linalg/vectors.js';
 import { parseEquations } from './equations.js';
 import type { Reference } from './reference.js';
@@ -56,11 +57,10 @@ export async function cisd(reference: Reference, progress?: ReportProgress): Pro
     await workspace.evaluate(closedShell ? CLOSED_SHELL_CISD : SPIN_ORBITAL_CISD);
     image.set(workspace.read(...partsOf('y')));
   }
-  const operator = { dimension: gaps.length, complex: false, diagonal: () => gaps, apply, close() {} };
-  const subspace = new RitzSubspace(operator, gaps.length, SUBSPACE_WIDTH);
+  const subspace = new RitzSubspace(plainAlgebra(gaps.length), SUBSPACE_WIDTH);
   const work = new Float64Array(gaps.length).fill(1, 0, 1);
   let scale = 0;
-  await subspace.extend(work);
+  await subspace.extend(work, apply);
   for (let iteration = 1; iteration <= MAX_ITERATIONS; iteration++) {
     const level = subspace.lowest(work);
     const residual = norm(work);
@@ -74,7 +74,7 @@ export async function cisd(reference: Reference, progress?: ReportProgress): Pro
       note: `residual ${residual.toExponential(1)}`,
     });
     for (let at = 0; at < work.length; at++) work[at] /= Math.max(gaps[at] - level, 0) + 0.02 * scale;
-    if (!(await subspace.extend(work))) return reference.energy + level;
+    if (!(await subspace.extend(work, apply))) return reference.energy + level;
   }
   return undefined;
 }

@@ -1,15 +1,33 @@
 // The lowest levels of a Hamiltonian that symmetry splits into blocks.
-import { lowestEigenpairs } from '../../linalg/davidson.js';
+import { lowestEigenpairs, type SearchOptions } from '../../linalg/davidson.js';
 import type { Eigenproblem } from '../../linalg/linear-operator.js';
 
-/** A part of the search space that the Hamiltonian never leaves. */
-export interface Block {
-  readonly dimension: number;
-  /** How many of its levels count: fewer than its dimension where only one spin does. */
-  readonly levels: number;
-  open(threads?: number): Promise<Eigenproblem>;
-  /** One of its vectors, as a vector of the whole search space. */
-  embed(vector: Float64Array): Float64Array;
+/** The parts of a search space that the Hamiltonian never leaves. */
+export interface Blocks {
+  /** `levels` is how many count: fewer than the dimension where only one spin does. */
+  readonly sizes: readonly { readonly dimension: number; readonly levels: number }[];
+  /** That of their problems. */
+  readonly width?: Eigenproblem['width'];
+  /** The Hamiltonian in each block in turn. They share their threads, and each is closed before the next is taken. */
+  open(threads?: number): AsyncIterable<BlockProblem>;
+}
+
+export interface BlockProblem extends Eigenproblem {
+  /** Gives the means to have one of its vectors in the whole search space, even after it is closed. */
+  keep(vector: Float64Array): () => Float64Array;
+}
+
+/** Blocks that share nothing, all of whose levels count, and whose vectors are kept as they are. */
+export function separateBlocks(
+  blocks: readonly { readonly dimension: number; open(threads?: number): Promise<Eigenproblem> }[],
+): Blocks {
+  return {
+    sizes: blocks.map(({ dimension }) => ({ dimension, levels: dimension })),
+    async *open(threads) {
+      for (const block of blocks)
+        yield Object.assign(await block.open(threads), { keep: (vector: Float64Array) => () => vector });
+    },
+  };
 }
 
 export interface FoundLevel {
@@ -26,35 +44,44 @@ export const sameLevelWithin = (energy: number): number => Math.max(1e-7, 1e-12 
 /** Levels this close are copies, which keep the order of their blocks so that rounding does not decide it. */
 const roundingOf = (energy: number): number => Math.max(1e-11, 1e-13 * Math.abs(energy));
 
+interface BlockSearchOptions extends Pick<SearchOptions, 'needsOnlyValues' | 'onStep'> {
+  readonly threads?: number;
+}
+
+/** A level seldom lies this much further below its block's diagonal than all of those found before. */
+const DEPTH_MARGIN = 1.5;
+
 /**
  * The `count` lowest levels, ascending, followed by any found in other blocks that coincide with the last. Every
  * block is searched, but only until it is clear that its next level lies above those that are wanted.
  */
 export async function searchBlocks(
-  blocks: readonly Block[],
+  blocks: Blocks,
   count: number,
-  threads?: number,
-  onStep?: (done: number, residual: number) => void,
+  { threads, needsOnlyValues, onStep }: BlockSearchOptions,
 ): Promise<FoundLevel[]> {
   let found: FoundLevel[] = [];
   const ceilingOf = (energies: readonly number[]): number => {
     const last = energies.toSorted((a, b) => a - b)[count - 1] ?? Number.POSITIVE_INFINITY;
     return last + sameLevelWithin(last);
   };
-  for (const [index, block] of blocks.entries()) {
+  let [index, deepest] = [0, 0];
+  for await (const problem of blocks.open(threads)) {
     const known = found.map(({ energy }) => energy);
-    const problem = await block.open(threads);
     try {
-      const pairs = await lowestEigenpairs(problem, Math.min(count, block.levels), {
+      const pairs = await lowestEigenpairs(problem, Math.min(count, blocks.sizes[index].levels), {
+        needsOnlyValues,
+        likelyDepth: DEPTH_MARGIN * deepest,
         ceiling: (values) => ceilingOf([...known, ...values]),
         onStep: (done, residual) => onStep?.(index * count + done, residual),
       });
-      for (const { value, vector } of pairs) {
+      for (const { value, vector, depth } of pairs) {
+        deepest = Math.max(deepest, depth);
         const above = found.findIndex(({ energy }) => energy > value + roundingOf(value));
         found.splice(above < 0 ? found.length : above, 0, {
           energy: value,
           block: index,
-          vector: () => block.embed(vector),
+          vector: problem.keep(vector),
         });
       }
     } finally {
@@ -62,6 +89,7 @@ export async function searchBlocks(
     }
     const ceiling = ceilingOf(found.map(({ energy }) => energy));
     found = found.filter(({ energy }) => energy <= ceiling);
+    index++;
   }
   return found;
 }

@@ -6,7 +6,7 @@ import { totalOf } from '../../linalg/vectors.js';
 import { memoryBudget, withMemory } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
 import type { CiState } from '../determinants/ci-vector.js';
-import { type FoundLevel, sameLevelWithin, searchBlocks } from './block-search.js';
+import { type FoundLevel, sameLevelWithin, searchBlocks, separateBlocks } from './block-search.js';
 import { searchSpaceOf } from './search-space.js';
 import type { SearchSpace } from './space.js';
 
@@ -21,9 +21,11 @@ export interface Level {
   spins(): Promise<number[]>;
 }
 
-interface SolveOptions {
+export interface SolveOptions {
   readonly threads?: number;
   readonly progress?: ReportProgress;
+  /** Spares the steps that only density matrices would feel. */
+  readonly needsOnlyEnergies?: boolean;
 }
 
 /** How the lowest eigenvalues will be found, known before anything large is allocated. */
@@ -55,18 +57,19 @@ async function davidsonPlan(
   warn: Warn,
   sought: SoughtStates = {},
 ): Promise<LevelPlan> {
-  const space = await searchSpaceOf(hamiltonian, sought, warn);
+  const space = await searchSpaceOf(hamiltonian, { ...sought, states: wanted }, warn);
   const { sector, fermions, dimension, complex, seconds } = space;
-  const blocks = space.blocks ?? [{ dimension, levels: dimension, open: space.open, embed: (vector) => vector }];
-  const levels = totalOf(blocks.map((block) => block.levels));
+  const blocks = space.blocks ?? separateBlocks([space]);
+  const { sizes } = blocks;
+  const levels = totalOf(sizes.map((block) => block.levels));
   const count = Math.min(wanted, levels);
   if (count < wanted) {
     const where = sector || fermions !== undefined ? "electrons' sector" : 'Hamiltonian';
     const kinds = [sought.isSpinPure && 'total spin', sought.irrep && 'irrep'].filter(Boolean).join(' and ');
     warn(`the ${where} has only ${counted(levels, 'level')}${kinds && ` of this ${kinds}`}`);
   }
-  const largest = Math.max(...blocks.map((block) => block.dimension));
-  const bytes = davidsonBytes(largest, complex, count) + (blocks.length > 1 ? 8 * count * dimension : 0);
+  const largest = Math.max(...sizes.map((block) => block.dimension));
+  const bytes = davidsonBytes(largest, complex, count, blocks.width) + (space.blocks ? 8 * count * dimension : 0);
   if (bytes > memoryBudget()) {
     const need = `${counted(count, 'exact level')} among ${counted(dimension, 'state')} would take ${formatBytes(bytes)}`;
     throw new InputError(
@@ -80,12 +83,15 @@ async function davidsonPlan(
     dimension,
     levels,
     seconds: count * Math.min(TYPICAL_PRODUCTS, dimension) * (seconds + VECTOR_SECONDS * dimension),
-    solve: ({ threads, progress }, use) =>
+    solve: ({ threads, progress, needsOnlyEnergies }, use) =>
       withMemory(bytes, async () => {
-        const total = count * blocks.length;
-        const found = await searchBlocks(blocks, count, threads, (done, residual) =>
-          progress?.({ stage: 'Exact levels', done, total, note: `residual ${residual.toExponential(0)}` }),
-        );
+        const total = count * sizes.length;
+        const found = await searchBlocks(blocks, count, {
+          threads,
+          needsOnlyValues: needsOnlyEnergies,
+          onStep: (done, residual) =>
+            progress?.({ stage: 'Exact levels', done, total, note: `residual ${residual.toExponential(0)}` }),
+        });
         return use(found.slice(0, count).map((level) => levelOf(level, found, space, hamiltonian.qubits, threads)));
       }),
   };

@@ -2,26 +2,20 @@
 import { InputError, type Warn } from '../../errors.js';
 import { conservesNumber } from '../../hamiltonians/conservation.js';
 import { isTapered } from '../../hamiltonians/encoding.js';
-import {
-  type Hamiltonian,
-  isSentence,
-  operatorOf,
-  type SoughtStates,
-  type SpinlessFermions,
-} from '../../hamiltonians/hamiltonian.js';
+import { type Hamiltonian, isSentence, operatorOf, type SpinlessFermions } from '../../hamiltonians/hamiltonian.js';
 import { choose } from '../../linalg/combinatorics.js';
 import { hasOddYs } from '../../pauli/word.js';
-import type { SearchSpace } from './space.js';
+import type { SearchSpace, SoughtLevels } from './space.js';
 
 const MAX_FULL_QUBITS = 26;
 
-export async function searchSpaceOf(hamiltonian: Hamiltonian, sought: SoughtStates, warn: Warn): Promise<SearchSpace> {
+export async function searchSpaceOf(hamiltonian: Hamiltonian, sought: SoughtLevels, warn: Warn): Promise<SearchSpace> {
   return (await sectorSpace(hamiltonian, sought, warn)) ?? fullSpace(hamiltonian);
 }
 
 async function sectorSpace(
   hamiltonian: Hamiltonian,
-  sought: SoughtStates,
+  sought: SoughtLevels,
   warn: Warn,
 ): Promise<SearchSpace | undefined> {
   const { electrons, spinless } = hamiltonian;

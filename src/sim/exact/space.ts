@@ -1,7 +1,12 @@
-import type { Operator } from '../../hamiltonians/hamiltonian.js';
+import type { Operator, SoughtStates } from '../../hamiltonians/hamiltonian.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import type { Space } from '../sector/space.js';
-import type { Block } from './block-search.js';
+import type { Blocks } from './block-search.js';
+
+export interface SoughtLevels extends SoughtStates {
+  /** How many. */
+  readonly states: number;
+}
 
 /** The basis states among which exact levels are sought. */
 export interface SearchSpace {
@@ -18,7 +23,7 @@ export interface SearchSpace {
     | { readonly kind: 'determinants'; readonly space: Space }
     | { readonly kind: 'qubits'; indices?(): Uint32Array };
   /** Its parts, which are searched one by one. By default it is searched whole. */
-  readonly blocks?: readonly Block[];
+  readonly blocks?: Blocks;
   /** The block of an operator among these states. The operator is the Hamiltonian unless given. */
   open(threads?: number, operator?: Operator): Promise<LinearOperator>;
 }

@@ -12,7 +12,7 @@ import { totalOf } from '../../linalg/vectors.js';
 import { parity32, positionsOf } from '../../pauli/bits.js';
 import { isRefusal } from '../assessment.js';
 import { type CiState, ciVectorOf } from '../determinants/ci-vector.js';
-import { type Block, searchBlocks } from '../exact/block-search.js';
+import { searchBlocks, separateBlocks } from '../exact/block-search.js';
 import { KernelContext } from '../sector/context.js';
 import { lackOfRoom, productSeconds, tooManyOrbitals } from '../sector/cost.js';
 import { cheapestForm, project } from '../sector/projection.js';
@@ -87,17 +87,20 @@ export class EquationOfMotion {
     count: number,
     { threads, progress }: SolveOptions,
   ): Promise<ExcitedLevel[]> {
-    const blocks = this.bases.map(
-      (basis): Block => ({
-        dimension: basis.length,
-        levels: basis.length,
-        open: () => this.open(basis, point, threads),
-        embed: (vector) => vector,
-      }),
-    );
-    const found = await searchBlocks(blocks, count, threads, (done, residual) =>
-      progress?.({ stage: 'qEOM', done, total: count * blocks.length, note: `residual ${residual.toExponential(0)}` }),
-    );
+    const blocks = this.bases.map((basis) => ({
+      dimension: basis.length,
+      open: () => this.open(basis, point, threads),
+    }));
+    const found = await searchBlocks(separateBlocks(blocks), count, {
+      threads,
+      onStep: (done, residual) =>
+        progress?.({
+          stage: 'qEOM',
+          done,
+          total: count * blocks.length,
+          note: `residual ${residual.toExponential(0)}`,
+        }),
+    });
     const levels: ExcitedLevel[] = [];
     for (const [block, own] of groupBy(found, (level) => level.block)) {
       const operator = await this.open(this.bases[block], point, threads);

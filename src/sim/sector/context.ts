@@ -1,3 +1,4 @@
+import type { Kernel } from '../../wasm/board.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
 
@@ -23,7 +24,16 @@ interface Kernels {
     target: number,
     scratch: number,
     panelBytes: number,
+    isRough: number,
   ): void;
+  readonly unpackRow: Kernel<[rows: number, parity: number, vector: number, matrix: number, isRough: number]>;
+  readonly packRow: Kernel<
+    [rows: number, parity: number, matrix: number, diagonal: number, vector: number, image: number, isRough: number]
+  >;
+  readonly overlapRun: Kernel<[bytes: number, list: number, count: number, vector: number, parts: number]>;
+  readonly combineRun: Kernel<
+    [bytes: number, list: number, sources: number, targets: number, shares: number, scratch: number]
+  >;
 }
 
 /** Doubles in the heap, followed by zeros up to a whole number of runs, which threads can share out. */

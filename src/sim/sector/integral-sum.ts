@@ -21,8 +21,12 @@ function sumOver(string: number, values: Float64Array): number {
 
 /** strength times (E_pq + E_qp), for p and q apart. */
 function hop(p: number, q: number, strength: number): StringMove {
-  const passed = between(p, q);
-  return { flips: (1 << p) | (1 << q), value: (string) => strength * paritySign32(string & passed) };
+  const z = between(p, q);
+  return {
+    flips: (1 << p) | (1 << q),
+    value: (string) => strength * paritySign32(string & z),
+    signed: { strength, z },
+  };
 }
 
 export function integralSum(integrals: Integrals, space: Space): SplitSum {

@@ -12,22 +12,24 @@ import { Translator } from './translator.js';
 /** About how many products an eigensolver takes, which decides whether threads pay. */
 const TYPICAL_PRODUCTS = 25;
 
+export interface Sector {
+  readonly kind: 'sector';
+  /** Its determinants, in their order, are the entries of a vector. */
+  readonly space: Space;
+  readonly dimension: number;
+  readonly complex: boolean;
+  /** The rough time of one product on one thread. */
+  readonly seconds: number;
+  /** The Hamiltonian, or the block of another operator. */
+  open(threads?: number, operator?: Operator): Promise<LinearOperator>;
+  /** With as many threads as pay for an eigensolver. */
+  startContext(threads?: number): Promise<KernelContext>;
+  /** The Hamiltonian in a part of the space that it never leaves. Closing it leaves the context open. */
+  openPart(part: Space, context: KernelContext): Promise<LinearOperator>;
+}
+
 export type SectorPlan =
-  | {
-      readonly kind: 'sector';
-      /** Its determinants, in their order, are the entries of a vector. */
-      readonly space: Space;
-      readonly dimension: number;
-      readonly complex: boolean;
-      /** The rough time of one product on one thread. */
-      readonly seconds: number;
-      /** The Hamiltonian, or the block of another operator. */
-      open(threads?: number, operator?: Operator): Promise<LinearOperator>;
-      /** The Hamiltonian in a part of the space that it never leaves. */
-      openPart(part: Space, threads?: number): Promise<LinearOperator>;
-    }
-  | { readonly kind: 'not-conserved' }
-  | { readonly kind: 'too-large'; readonly reason: string };
+  Sector | { readonly kind: 'not-conserved' } | { readonly kind: 'too-large'; readonly reason: string };
 
 /**
  * How the Hamiltonian would be applied in its sector. It is quick, and allocates nothing large until the plan is
@@ -64,13 +66,12 @@ export function planSector(
     seconds,
     async open(threads, operator) {
       const context = await KernelContext.start(threads, (operator ? 1 : TYPICAL_PRODUCTS) * seconds);
-      return sectorOperator(operator ? project(operator, space, translator) : projection, space, context);
+      const block = await sectorOperator(operator ? project(operator, space, translator) : projection, space, context);
+      return { ...block, close: () => context.close() };
     },
-    async openPart(part, threads) {
-      const context = await KernelContext.start(threads, TYPICAL_PRODUCTS * productSeconds(part));
-      const within = part === space ? projection : project(cheapestForm(hamiltonian), part, translator);
-      return sectorOperator(within, part, context);
-    },
+    startContext: (threads) => KernelContext.start(threads, TYPICAL_PRODUCTS * seconds),
+    openPart: (part, context) =>
+      sectorOperator(part === space ? projection : project(cheapestForm(hamiltonian), part, translator), part, context),
   };
 }
 
@@ -101,6 +102,9 @@ async function sectorOperator(projection: Projection, space: Space, context: Ker
         if (imaginary) await add(image, 1 - part, part === 0 ? 1 : -1, imaginary);
       }
     },
-    close: () => context.close(),
+    close() {
+      for (const operator of [real, imaginary]) operator?.release();
+      for (const { address } of [source, target]) context.heap.release(address);
+    },
   };
 }

@@ -14,11 +14,11 @@ export interface DeterminantBlock {
 }
 
 /**
- * The length of a row with its padding. Rows hold whole SIMD pairs. Long ones hold whole cache lines, so that two
+ * The length of a row with its padding. Rows hold whole SIMD vectors, of floats too. Long ones hold whole cache lines, so that two
  * threads never write to the same.
  */
 function strideOf(columns: number): number {
-  const unit = columns > 64 ? 8 : 2;
+  const unit = columns > 64 ? 8 : 4;
   return unit * Math.ceil(columns / unit);
 }
 

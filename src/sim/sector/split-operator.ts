@@ -3,13 +3,11 @@ import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { HeapVector, KernelContext } from './context.js';
 import type { Space } from './space.js';
+import { indexBefore, PANEL_ROW_BYTES, SparseMatrices } from './sparse-matrices.js';
 import { diagonalOf, restricted, type SplitSum, type StringMove } from './split-sum.js';
-import { keepsCount, type Strings } from './strings.js';
 
-const PANEL_ROW_BYTES = 96;
-const ENTRY_BYTES = 12;
 const LANE_BYTES = 16;
-const BAND_BYTES = 32;
+const BAND_BYTES = 40;
 
 /** The rows in a band. Taller bands fill their panels better; lower ones share out better among threads. */
 const MAX_BAND_ROWS = 256;
@@ -28,21 +26,22 @@ interface Band {
   readonly block: number;
   readonly first: number;
   readonly end: number;
+  readonly isTriangle: boolean;
   readonly terms: number[];
 }
 
-function bandsOf({ alpha, blocks, dimension }: Space, threads: number): Band[] {
+/** With `mirrors`, only the lower half of the image has bands. Those of a triangle have equal areas. */
+function bandsOf({ alpha, blocks, dimension }: Space, threads: number, mirrors?: readonly number[]): Band[] {
   return blocks.flatMap(({ rows, columns }, block) => {
-    const share = Math.round((threads * rows * columns) / dimension);
+    const mirror = mirrors?.[block] ?? -1;
+    if (mirror > block) return [];
+    const isTriangle = mirror === block;
+    const share = Math.round((threads * rows * columns * (mirrors && !isTriangle ? 2 : 1)) / dimension);
     const count = Math.min(rows, Math.max(share, Math.ceil(rows / MAX_BAND_ROWS)));
-    const edge = (band: number): number => alpha.starts[block] + Math.round((band * rows) / count);
-    return range(count).map((band) => ({ block, first: edge(band), end: edge(band + 1), terms: [] }));
+    const edge = (band: number): number =>
+      alpha.starts[block] + Math.round(rows * (band / count) ** (isTriangle ? 0.5 : 1));
+    return range(count).map((band) => ({ block, first: edge(band), end: edge(band + 1), isTriangle, terms: [] }));
   });
-}
-
-/** The index of the string that a move takes to `string`, or -1. */
-function indexBefore(string: number, flips: number, strings: Strings): number {
-  return keepsCount(string, flips) ? strings.indexOf(string ^ flips) : -1;
 }
 
 export class SplitOperator implements RealOperator {
@@ -50,7 +49,6 @@ export class SplitOperator implements RealOperator {
   private readonly panelBytes: number;
   private readonly scratch: number;
   private bands = { address: 0, count: 0 };
-  private entries = new DataView(new ArrayBuffer(1024 * ENTRY_BYTES));
 
   private constructor(
     private readonly sum: SplitSum,
@@ -58,24 +56,39 @@ export class SplitOperator implements RealOperator {
     private readonly context: KernelContext,
   ) {
     const longest = space.blocks.reduce((most, { rows, stride }) => Math.max(most, rows, stride), 0);
-    this.panelBytes = (longest + 1) * PANEL_ROW_BYTES;
+    this.panelBytes = (longest + 4) * PANEL_ROW_BYTES;
     this.scratch = this.own(context.heap.allocate(2 * context.team.threads * this.panelBytes));
   }
 
-  /** The operator projected on the space. */
-  static async build(sum: SplitSum, space: Space, context: KernelContext): Promise<SplitOperator> {
+  /** The operator projected on the space. Given the blocks' `mirrors`, it writes only the lower half of an image. */
+  static async build(
+    sum: SplitSum,
+    space: Space,
+    context: KernelContext,
+    mirrors?: readonly number[],
+  ): Promise<SplitOperator> {
     const operator = new SplitOperator(restricted(sum, space), space, context);
-    await operator.layOut();
+    await operator.layOut(mirrors);
     return operator;
   }
 
-  async apply(source: HeapVector, target: HeapVector): Promise<void> {
+  /** If it `isRough`, the two vectors hold floats at the same indices. */
+  async apply(source: HeapVector, target: HeapVector, isRough = false): Promise<void> {
     const { team, kernels } = this.context;
     const { address, count } = this.bands;
     const batch = BANDS_PER_BREATH * team.threads;
     for (let first = 0; first < count; first += batch) {
       const [items, bands] = [Math.min(batch, count - first), address + first * BAND_BYTES];
-      team.run(kernels.applyBand, items, bands, source.address, target.address, this.scratch, this.panelBytes);
+      team.run(
+        kernels.applyBand,
+        items,
+        bands,
+        source.address,
+        target.address,
+        this.scratch,
+        this.panelBytes,
+        Number(isRough),
+      );
       await yieldToEventLoop();
     }
   }
@@ -88,22 +101,24 @@ export class SplitOperator implements RealOperator {
     for (const address of this.owned.splice(0)) this.context.heap.release(address);
   }
 
-  private async layOut(): Promise<void> {
+  private async layOut(mirrors?: readonly number[]): Promise<void> {
     const { space, sum } = this;
-    const bands = bandsOf(space, this.context.team.threads);
+    const bands = bandsOf(space, this.context.team.threads, mirrors);
+    const [rowMatrices, columnMatrices] = [space.alpha, space.beta].map(
+      (strings) => new SparseMatrices(strings, (data) => this.store(data)),
+    );
     for (const { alpha, beta } of sum.products) {
-      this.addProduct(alpha, this.storeMatrix(beta, space.beta), bands);
+      this.addProduct(alpha, columnMatrices.of(beta), bands);
       await yieldToEventLoop();
     }
-    const matrix = this.storeMatrix(sum.alpha, space.alpha);
-    const records = bands.flatMap(({ block, first, end, terms }) => {
+    const matrix = rowMatrices.of(sum.alpha);
+    const records = bands.flatMap(({ block, first, end, isTriangle, terms }) => {
       const { offset, rows, stride } = space.blocks[block];
       const address = this.store(Uint32Array.from(terms));
       const shape = [offset, offset + rows * stride, stride, space.rowOffsets[first]].map((doubles) => 8 * doubles);
-      return [...shape, end - first, matrix + 4 * first, address, address + 4 * terms.length];
+      return [...shape, end - first, Number(isTriangle), matrix, first, address, address + 4 * terms.length];
     });
     this.bands = { address: this.store(Uint32Array.from(records)), count: bands.length };
-    this.entries = new DataView(new ArrayBuffer(0));
   }
 
   /** Gives each band that the alpha move reaches a term, with a lane for each row that it reaches. */
@@ -131,37 +146,8 @@ export class SplitOperator implements RealOperator {
     spans.forEach(({ start, end, sourceBlock }, band) => {
       const { block, terms } = bands[band];
       const columns = [blocks[sourceBlock].columns, blocks[block].columns];
-      if (end > start) terms.push(address + start, address + end, ...columns, matrix + 4 * beta.starts[block]);
+      if (end > start) terms.push(address + start, address + end, ...columns, matrix, beta.starts[block]);
     });
-  }
-
-  /** The sum of the moves as a sparse matrix, with a row for each string and columns counted within their block. */
-  private storeMatrix(moves: readonly StringMove[], strings: Strings): number {
-    const ends = new Uint32Array(strings.all.length + 1);
-    let length = 0;
-    for (let row = 0; row < strings.all.length; row++) {
-      const entries = this.roomFor(length + moves.length * ENTRY_BYTES);
-      for (const move of moves) {
-        const source = indexBefore(strings.all[row], move.flips, strings);
-        const value = source < 0 ? 0 : move.value(strings.all[source]);
-        if (value === 0) continue;
-        entries.setFloat64(length, value, true);
-        entries.setUint32(length + 8, strings.places[source] * PANEL_ROW_BYTES, true);
-        length += ENTRY_BYTES;
-      }
-      ends[row + 1] = length;
-    }
-    const address = this.store(new Uint8Array(this.entries.buffer, 0, length));
-    return this.store(ends.map((end) => address + end));
-  }
-
-  private roomFor(bytes: number): DataView {
-    if (bytes > this.entries.byteLength) {
-      const larger = new Uint8Array(Math.ceil(1.5 * bytes));
-      larger.set(new Uint8Array(this.entries.buffer));
-      this.entries = new DataView(larger.buffer);
-    }
-    return this.entries;
   }
 
   private store(data: ArrayBufferView): number {

@@ -5,6 +5,8 @@ import type { Space } from './space.js';
 export interface StringMove {
   readonly flips: number;
   value(string: number): number;
+  /** Present if the value is `strength` times the parity of the string's electrons in the orbitals `z`. */
+  readonly signed?: { readonly strength: number; readonly z: number };
 }
 
 /** One move of the alpha electrons times a sum of moves of the beta electrons. */
@@ -40,6 +42,16 @@ export function restricted({ alpha, products }: SplitSum, space: Space): SplitSu
   };
 }
 
+export function withoutDiagonal({ alpha, products }: SplitSum): SplitSum {
+  const moving = (moves: readonly StringMove[]) => moves.filter(({ flips }) => flips !== 0);
+  return {
+    alpha: moving(alpha),
+    products: products.map((product) =>
+      product.alpha.flips === 0 ? { ...product, beta: moving(product.beta) } : product,
+    ),
+  };
+}
+
 export function diagonalOf({ alpha, products }: SplitSum, space: Space): Float64Array {
   const valuesOf = (moves: readonly StringMove[], strings: Int32Array): Float64Array => {
     const staying = moves.filter(({ flips }) => flips === 0);
@@ -50,10 +62,14 @@ export function diagonalOf({ alpha, products }: SplitSum, space: Space): Float64
     .filter(({ alpha }) => alpha.flips === 0)
     .map(({ alpha, beta }) => ({ rows: valuesOf([alpha], space.alpha.all), columns: valuesOf(beta, space.beta.all) }));
   const diagonal = new Float64Array(space.size);
-  space.forEach((offset, row, column) => {
-    let sum = alone[row];
-    for (const { rows, columns } of factors) sum += rows[row] * columns[column];
-    diagonal[offset] = sum;
-  });
+  for (let row = 0; row < alone.length; row++) {
+    const block = space.alpha.blockOf[row];
+    const [start, first, count] = [space.rowOffsets[row], space.beta.starts[block], space.blocks[block].columns];
+    diagonal.fill(alone[row], start, start + count);
+    for (const { rows, columns } of factors) {
+      const factor = rows[row];
+      for (let k = 0; factor !== 0 && k < count; k++) diagonal[start + k] += factor * columns[first + k];
+    }
+  }
   return diagonal;
 }

@@ -113,7 +113,9 @@ export async function planComparison(
   if (exact.value === false) return undefined;
   const problem = { hamiltonian, target: { ...target, states: states.value } };
   try {
-    const plan = await locating(exact.where, () => new ExactSolver(options).plan(problem));
+    const plan = await locating(exact.where, () =>
+      new ExactSolver({ ...options, needsOnlyEnergies: true }).plan(problem),
+    );
     return exact.value === true || plan.seconds <= CHEAP_SECONDS ? plan : undefined;
   } catch (error) {
     if (exact.value === true || !(error instanceof InputError)) throw error;

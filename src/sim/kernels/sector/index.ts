@@ -1,3 +1,5 @@
 export { realProduct } from '../operators/vectors';
+export { combineRun, overlapRun } from './algebra';
+export { packRow, unpackRow } from './packing';
 export { applyBand } from './product';
 export { interleave, rotate, unrotate } from './rotations';
