@@ -8,7 +8,7 @@ function addTo(at: usize, value: f64): void {
 }
 
 // @inline
-function firstRowOf(part: usize, parts: usize, size: usize): usize {
+export function firstRowOf(part: usize, parts: usize, size: usize): usize {
   return <usize>(<f64>pairIndex(size, 0) * sqrt(<f64>part / <f64>parts));
 }
 
@@ -35,30 +35,6 @@ export function contractPart(
     const row = values + 8 * pairIndex(ij, 0);
     if (stride > 0) addExchange(exchange, density, stride, row, i, ij - pairIndex(i, 0));
     addCoulomb(exchange + size * stride, folded, row, 8 * ij);
-  }
-}
-
-/** Writes (ij|kl) - (ik|jl) / 4 - (il|jk) / 4, packed as the integrals are. */
-export function fillSupermatrix(
-  part: usize,
-  _thread: usize,
-  parts: usize,
-  values: usize,
-  size: usize,
-  to: usize,
-): void {
-  for (let ij = firstRowOf(part, parts, size), end = firstRowOf(part + 1, parts, size), i: usize = 0; ij < end; ij++) {
-    while (pairIndex(i + 1, 0) <= ij) i++;
-    const rowI = pairIndex(i, 0);
-    const j = ij - rowI;
-    for (let k: usize = 0, at = 8 * pairIndex(ij, 0); k <= i; k++) {
-      const jk = pairIndex(j, k);
-      for (let l: usize = 0, last = k === i ? j : k; l <= last; l++, at += 8) {
-        const ikjl = load<f64>(values + 8 * pairIndex(rowI + k, pairIndex(j, l)));
-        const iljk = load<f64>(values + 8 * pairIndex(rowI + l, jk));
-        store<f64>(to + at, load<f64>(values + at) - 0.25 * (ikjl + iljk));
-      }
-    }
   }
 }
 

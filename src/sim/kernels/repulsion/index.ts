@@ -1,5 +1,6 @@
 export { fillBoysTable } from './boys';
-export { contractPart, fillSupermatrix, sumParts } from './contract';
+export { contractPart, sumParts } from './contract';
 export { sumPotentials } from './gradient';
 export { fillRow } from './quartets';
+export { fillSupermatrix } from './supermatrix';
 export { transformBras, transformKets } from './transform';
