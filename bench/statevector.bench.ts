@@ -1,14 +1,20 @@
-// Circuits on the full state: npm run bench -- statevector [circuits|parallel|wide|lih|threads|memory] [--full]
+// Circuits on the full state: npm run bench -- statevector [PART] [--full] [--qubits=N]
+// The parts are circuits, parallel, wide, deep, dense, float32, lih, threads and memory.
 import { fileURLToPath } from 'node:url';
 import { AMPLITUDE_BYTES } from '../src/sim/operators/space.js';
 import { ratio, table, timeProcess } from './harness.js';
+import { compareDeep } from './statevector/deep.js';
 import { open, type Peer, type Timings, timePeer, timeRitz } from './statevector/sides.js';
 import {
+  brickwork,
+  denseBrickwork,
+  denseLayers,
   hardwareEfficientLayers,
   lithiumHydride,
   qaoaLayers,
   randomCircuit,
   stronglyEntanglingLayers,
+  trotterSteps,
   type Workload,
 } from './statevector/workloads.js';
 
@@ -17,6 +23,8 @@ const MEMORY_QUBITS = 24;
 
 /** With --full the peers run 24 qubits too, which takes them about half an hour. */
 const full = process.argv.includes('--full');
+
+const deepQubits = Number(process.argv.find((word) => word.startsWith('--qubits='))?.split('=')[1] ?? 23);
 
 const workloads = (widths: readonly number[]): Workload[] => [
   ...widths.map(hardwareEfficientLayers),
@@ -59,6 +67,25 @@ async function wide(): Promise<void> {
   for (const work of ['forward', 'gradient'] as const)
     row(work, ours[work].cpu, theirs?.[work]?.cpu, ratio(theirs?.[work]?.cpu, ours[work].cpu));
 }
+
+const DEEP = [brickwork, trotterSteps];
+const DENSE = [denseLayers, denseBrickwork];
+
+const deep = (): Promise<void> =>
+  compareDeep(
+    'float64',
+    DEEP.map((build) => build(deepQubits)),
+  );
+const dense = (): Promise<void> =>
+  compareDeep(
+    'float64',
+    DENSE.map((build) => build(deepQubits)),
+  );
+const float32 = (): Promise<void> =>
+  compareDeep(
+    'float32',
+    [...DEEP, ...DENSE].map((build) => build(deepQubits)),
+  );
 
 async function lih(): Promise<void> {
   const row = table(
@@ -112,11 +139,9 @@ function memory(): void {
   for (const work of ['forward', 'gradient']) row(work, peak(work, '1'), peak(work, '2'));
 }
 
-const [first, ...rest] = process.argv.slice(2).filter((word) => word !== '--full');
-const parts = Object.entries({ circuits, parallel, wide, lih, threads, memory }).filter(
-  ([name]) => !first || name === first,
-);
+const [first, ...rest] = process.argv.slice(2).filter((word) => !/^--(full|qubits=)/.test(word));
+const all = { circuits, parallel, wide, deep, dense, float32, lih, threads, memory };
+const parts = Object.entries(all).filter(([name]) => !first || name === first);
 if (first === '--peak') await printPeak(rest[0] as 'forward' | 'gradient', Number(rest[1]));
-else if (parts.length === 0)
-  throw new Error(`no part "${first}"; there are circuits, parallel, wide, lih, threads and memory`);
+else if (parts.length === 0) throw new Error(`no part "${first}"; there are ${Object.keys(all).join(', ')}`);
 for (const [, part] of parts) await part();

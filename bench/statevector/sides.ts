@@ -4,6 +4,7 @@ import type { Operation } from '../../src/circuits/circuit.js';
 import { operationOf } from '../../src/circuits/operation.js';
 import { denseText } from '../../src/pauli/word.js';
 import type { Need, Slope } from '../../src/sim/backend.js';
+import type { Dtype } from '../../src/sim/dtype.js';
 import { required } from '../../src/sim/required.js';
 import { statevectorBackend } from '../../src/sim/statevector/backend.js';
 import { agree, fastest, peer, type Timing } from '../harness.js';
@@ -17,10 +18,10 @@ export interface Timings {
 }
 
 /** The two things that are timed: making the state, and the energy with its gradient. */
-export async function open({ hamiltonian, circuit, values }: Workload, threads: number) {
+export async function open({ hamiltonian, circuit, values }: Workload, threads: number, dtype?: Dtype) {
   const needs = new Set<Need>(['energy', 'gradient']);
   const job = { hamiltonian, circuit, needs, evaluations: 1, threads, warn: console.warn };
-  const engine = await statevectorBackend.open(job, {});
+  const engine = await statevectorBackend.open(job, { dtype });
   const program = await engine.compile(circuit);
   return {
     forward: () => program.prepare(values),
@@ -51,20 +52,32 @@ function nativeGates(operation: Operation): Operation[] {
   return [...signs, core, ...signs];
 }
 
+const angleMapOf = (operations: readonly Operation[], parameters: readonly string[]): AngleMap =>
+  new AngleMap(
+    operations.flatMap(({ params }) => params),
+    parameters,
+  );
+
+/** Operations as the peers read them: a name, wires, and the angles or the entries of the matrix. */
+export function gatesOf(operations: readonly Operation[], { circuit, values }: Workload): unknown[] {
+  const angles = [...angleMapOf(operations, circuit.parameters).angles(values)];
+  return operations.map(({ gate, wires, params, matrix }) => [
+    gate,
+    wires,
+    matrix ? [...matrix.data] : angles.splice(0, params.length),
+  ]);
+}
+
 /** Undefined where the peers are not installed. */
 export function timePeer(name: Peer, workload: Workload, ours: Slope, threads = 1): Timings | undefined {
   const { qubits, parameters } = workload.circuit;
   const operations = workload.circuit.operations.flatMap(nativeGates);
-  const map = new AngleMap(
-    operations.flatMap(({ params }) => params),
-    parameters,
-  );
-  const angles = [...map.angles(workload.values)];
+  const map = angleMapOf(operations, parameters);
   const request = {
     peer: name,
     qubits,
     threads,
-    gates: operations.map(({ gate, wires, params }) => [gate, wires, angles.splice(0, params.length)]),
+    gates: gatesOf(operations, workload),
     terms: workload.hamiltonian.sentence().terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]),
     seconds: 0.5,
     rounds: qubits > 20 ? 1 : 2,
