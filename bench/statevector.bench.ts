@@ -1,5 +1,5 @@
 // Circuits on the full state: npm run bench -- statevector [PART] [--full] [--qubits=N]
-// The parts are circuits, parallel, wide, deep, dense, float32, lih, threads and memory.
+// The parts are circuits, parallel, wide, forward, deep, dense, float32, lih, threads and memory.
 import { fileURLToPath } from 'node:url';
 import { AMPLITUDE_BYTES } from '../src/sim/operators/space.js';
 import { ratio, table, timeProcess } from './harness.js';
@@ -71,6 +71,13 @@ async function wide(): Promise<void> {
 const DEEP = [brickwork, trotterSteps];
 const DENSE = [denseLayers, denseBrickwork];
 
+const GENERAL = [hardwareEfficientLayers, stronglyEntanglingLayers, qaoaLayers, randomCircuit];
+
+const forward = (): Promise<void> =>
+  compareDeep(
+    'float64',
+    GENERAL.map((build) => build(20)),
+  );
 const deep = (): Promise<void> =>
   compareDeep(
     'float64',
@@ -140,7 +147,7 @@ function memory(): void {
 }
 
 const [first, ...rest] = process.argv.slice(2).filter((word) => !/^--(full|qubits=)/.test(word));
-const all = { circuits, parallel, wide, deep, dense, float32, lih, threads, memory };
+const all = { circuits, parallel, wide, forward, deep, dense, float32, lih, threads, memory };
 const parts = Object.entries(all).filter(([name]) => !first || name === first);
 if (first === '--peak') await printPeak(rest[0] as 'forward' | 'gradient', Number(rest[1]));
 else if (parts.length === 0) throw new Error(`no part "${first}"; there are ${Object.keys(all).join(', ')}`);

@@ -1,7 +1,9 @@
 // What changes from run to run: angles become the numbers that a pass reads, and its sums become slopes.
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { paritySign32 } from '../../pauli/bits.js';
 import type { Dtype } from '../dtype.js';
 import type { Direction, EncodedPass, Slot } from './encode.js';
+import type { Layer } from './layers.js';
 import type { TableTerm } from './sweeps.js';
 
 export interface GateKernels {
@@ -85,10 +87,15 @@ export class Binding {
         this.kernels.walsh(sums.byteOffset + 8 * first, action.size);
         for (let j = 0; j < action.terms.length; j++)
           slopes[firstAngle + j] = this.weights[i] * sums[first + stride * action.terms[j].choice];
-      } else {
-        const count = action.kind === 'layer' ? action.rotations.length : 1;
-        for (let j = 0; j < count; j++) slopes[firstAngle + j] = this.weights[i] * sums[first + stride * j];
-      }
+      } else if (action.kind === 'layer') {
+        for (let j = 0; j < action.rotations.length; j++) {
+          const { turn, choice } = action.rotations[j];
+          let sum = 0;
+          for (let key = 0; key < 1 << action.keys.length; key++)
+            sum += paritySign32(choice & key) * sums[first + stride * (2 * key + turn)];
+          slopes[firstAngle + j] = this.weights[i] * sum;
+        }
+      } else slopes[firstAngle] = this.weights[i] * sums[first];
     }
   }
 
@@ -96,7 +103,8 @@ export class Binding {
     const backward = this.direction === 'backward';
     switch (action.kind) {
       case 'layer':
-        this.writeLayer(action.rotations.length, firstAngle, numbers, at);
+        if (action.keys.length > 0) this.writeKeyedLayer(action, firstAngle, numbers, at);
+        else this.writeLayer(action.rotations.length, firstAngle, numbers, at);
         break;
       case 'table':
         this.writeTable(action.terms, firstAngle, numbers, at);
@@ -118,22 +126,42 @@ export class Binding {
     }
   }
 
-  /**
-   * Writes a layer's tangents. Near a half turn the tangent is huge, but as exact as any other number. Only overflow
-   * needs care.
-   */
   private writeLayer(count: number, firstAngle: number, numbers: Float64Array, at: number): void {
-    const smallest = SMALLEST[this.dtype];
-    let cosines = 1;
-    for (let j = 0; j < count; j++) {
-      const [exact, sine] = cosineAndSine(this.halves[firstAngle + j]);
-      const cosine = Math.abs(exact) < smallest.cosine ? smallest.cosine : exact;
-      numbers[at + j] = sine / cosine;
-      cosines *= cosine;
-    }
-    const rescaled = Math.abs(this.scale * cosines) < smallest.scale;
+    for (let j = 0; j < count; j++) numbers[at + j] = this.halves[firstAngle + j];
+    const cosines = this.toTangents(numbers, at, count);
+    const rescaled = Math.abs(this.scale * cosines) < SMALLEST[this.dtype].scale;
     numbers[at + 3] = rescaled ? this.scale : 1;
     this.scale = rescaled ? cosines : this.scale * cosines;
+  }
+
+  private writeKeyedLayer(
+    { rotations, flips, keys }: Layer,
+    firstAngle: number,
+    numbers: Float64Array,
+    at: number,
+  ): void {
+    for (let key = 0, entry = at; key < 1 << keys.length; key++, entry += 4) {
+      numbers.fill(0, entry, entry + 3);
+      for (let j = 0; j < rotations.length; j++)
+        numbers[entry + rotations[j].turn] += paritySign32(rotations[j].choice & key) * this.halves[firstAngle + j];
+      numbers[entry + 3] = this.toTangents(numbers, entry, flips.length);
+    }
+  }
+
+  /**
+   * Replaces `count` angles by their tangents, and gives the product of their cosines. Near a half turn the tangent
+   * is huge, but as exact as any other number. Only overflow needs care.
+   */
+  private toTangents(numbers: Float64Array, at: number, count: number): number {
+    const smallest = SMALLEST[this.dtype].cosine;
+    let cosines = 1;
+    for (let j = at; j < at + count; j++) {
+      const [exact, sine] = cosineAndSine(numbers[j]);
+      const cosine = Math.abs(exact) < smallest ? smallest : exact;
+      numbers[j] = sine / cosine;
+      cosines *= cosine;
+    }
+    return cosines;
   }
 
   private writeTable(terms: readonly TableTerm[], firstAngle: number, numbers: Float64Array, at: number): void {

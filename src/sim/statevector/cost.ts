@@ -42,7 +42,7 @@ const FUSED = 0.15;
 function sweepsFor(step: Step): number {
   if (step.kind === 'rotation') return step.parities.length === 0 ? FUSED : 2 ** -step.parities.length;
   if (step.kind !== 'unitary' || step.targets.length === 1) return FUSED;
-  return 2 ** (step.targets.length - step.controls.length);
+  return (step.targets.length === 2 ? 2 : 2 ** step.targets.length) / 2 ** step.controls.length;
 }
 
 /** The time of one forward run on one thread. */

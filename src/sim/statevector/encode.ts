@@ -44,8 +44,11 @@ function anglesOf(action: Action): Angle[] {
 /** The opcode without slopes and with them, and the doubles that the action reads and adds to. */
 function needsOf(action: Action): { opcodes: number[]; numbers: number; sums: number } {
   switch (action.kind) {
-    case 'layer':
-      return { opcodes: [Code.LAYER, Code.LAYER_BACK], numbers: 4, sums: 2 };
+    case 'layer': {
+      const size = 2 ** action.keys.length;
+      const opcodes = size > 1 ? [Code.KEYED_LAYER, Code.KEYED_LAYER_BACK] : [Code.LAYER, Code.LAYER_BACK];
+      return { opcodes, numbers: 4 * size, sums: 2 * size };
+    }
     case 'table':
       return { opcodes: [Code.TABLE, Code.TABLE_BACK], numbers: 2 * action.size, sums: Math.max(2, action.size) };
     case 'rotation': {
@@ -103,8 +106,8 @@ class Encoder {
     }
     this.numberCount += needs.numbers;
 
-    // A layer's last number is the factor that keeps its tangents from overflowing the tile.
-    if (action.kind === 'layer') this.emit(Code.RESCALE, NO_WALK, { numbers: numbers + 3 });
+    // A plain layer's last number is the factor that keeps its tangents from overflowing the tile.
+    if (action.kind === 'layer' && action.keys.length === 0) this.emit(Code.RESCALE, NO_WALK, { numbers: numbers + 3 });
     if (sums !== undefined) {
       this.sumCount += needs.sums;
       this.emit(needs.opcodes[1], sweep, { numbers, sums });

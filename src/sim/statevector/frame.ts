@@ -3,6 +3,7 @@ import type { Preparation, Step } from '../../circuits/steps.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { lowestBit32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
+import { withCanonicalGates } from './canonical.js';
 import { combine, isOdd, MaskSpan, NOT, unitMasks } from './masks.js';
 import { type Exchange, exchange, type Labelling, type Move, relabelledMove } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
@@ -21,6 +22,9 @@ export interface Framed {
   readonly factors: readonly StateFactor[];
   readonly moves: readonly Move[];
 }
+
+/** On fewer qubits, a dense gate takes less time to apply a few times than to factor. */
+const MIN_CANONICAL_QUBITS = 16;
 
 /** Where each bit of the index lies in memory at one moment of a circuit. It is traced back from the circuit's end. */
 class Frame implements Labelling {
@@ -72,7 +76,7 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
   const frame = new Frame(qubits);
   const moves: Move[] = [];
   const preparations: Preparation[] = [];
-  for (const step of steps.toReversed()) {
+  for (const step of (qubits < MIN_CANONICAL_QUBITS ? steps : withCanonicalGates(steps)).toReversed()) {
     if (step.kind === 'preparation') {
       preparations.push(step);
       continue;

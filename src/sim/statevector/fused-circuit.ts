@@ -30,8 +30,11 @@ export interface EncodedCircuit {
   readonly angleMap: AngleMap;
 }
 
-/** A tile with its co-state takes half of a 512 KiB cache. A row is four cache lines. */
-const TILING: Tiling = { tileBits: 13, rowBits: 4 };
+/**
+ * A tile with its co-state takes half of a 512 KiB cache, or all of it where the state has tiles enough for many
+ * threads and passes are dear. A row is four cache lines.
+ */
+const tilingFor = (qubits: number): Tiling => ({ tileBits: qubits < 20 ? 13 : 14, rowBits: 4 });
 
 /** Steps fused into passes over the state. It holds no WebAssembly memory, so it needs no release. */
 export class FusedCircuit {
@@ -43,7 +46,7 @@ export class FusedCircuit {
   private readonly encodings: Partial<Record<Direction, EncodedCircuit>> = {};
 
   constructor(circuit: readonly Step[] | Framed, options: FusionOptions) {
-    const { qubits, parameters, start, dtype = 'float64', tiling = TILING } = options;
+    const { qubits, parameters, start, dtype = 'float64', tiling = tilingFor(qubits) } = options;
     if (qubits > MAX_MASK_QUBITS) throw new Error(`one vector holds at most ${MAX_MASK_QUBITS} qubits, not ${qubits}`);
     this.qubits = qubits;
     this.parameters = parameters;

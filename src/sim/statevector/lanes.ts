@@ -14,8 +14,6 @@ export interface LaneSweep extends Walk {
   readonly lanes: readonly (Action | undefined)[];
 }
 
-const conditionsOf = (action: Action): readonly number[] => (action.kind === 'layer' ? [] : action.conditions);
-
 /** Of the flips between tiles, the one that the fewest conditions tell apart; 0 if the pass has one tile. */
 export function laneFlipOf({ outer, stages }: TilePass): number {
   const moves = stages.flatMap((stage) => [...stage.moves]).filter(({ conditions }) => conditions.length > 0);
@@ -27,7 +25,7 @@ export function laneFlipOf({ outer, stages }: TilePass): number {
 export function inLanes(sweep: TileSweep, lane: number): LaneSweep[] {
   const { action, conditions, keys } = sweep;
   if (lane === 0) return [{ ...sweep, lanes: [action] }];
-  if (outcomes(conditionsOf(action), lane) === 0) return [{ ...sweep, lanes: [action, shifted(sweep, lane)] }];
+  if (outcomes(action.conditions, lane) === 0) return [{ ...sweep, lanes: [action, shifted(sweep, lane)] }];
   const moved = (test: number): number => (isOdd(test, lane) ? test ^ NOT : test);
   const second = { conditions: conditions.map((each) => ({ ...each, test: moved(each.test) })), keys: keys.map(moved) };
   return [
@@ -38,7 +36,7 @@ export function inLanes(sweep: TileSweep, lane: number): LaneSweep[] {
 
 /** The action on the amplitudes that lie `lane` away from those which the sweep's tests read. */
 function shifted({ action, keys }: TileSweep, lane: number): Action {
-  const turned = (move: AxisRotation): AxisRotation =>
+  const turned = <Move extends AxisRotation>(move: Move): Move =>
     move.axis === 'y' && isOdd(move.tests[0], lane) ? { ...move, angle: scaleAngle(move.angle, -1) } : move;
   const keyChange = outcomes(keys, lane);
   switch (action.kind) {

@@ -4,7 +4,7 @@ import type { Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { isOdd, MaskSpan, NOT } from './masks.js';
 
 /** A move acts on virtual qubits: qubit j is toggled by `flips[j]` and read by `tests[j]`, the first being lowest. */
-interface Placed {
+export interface Placed {
   readonly flips: readonly number[];
   readonly tests: readonly number[];
   /** The move acts where all of these tests are even. No flip of its own changes them. */

@@ -1,10 +1,10 @@
 // Fusion: moves that commute and are of one kind gather in a stage, and then share their sweeps over a tile.
 import { type Angle, addAngles, isFixed, scaleAngle } from '../../circuits/angle.js';
-import { NOT } from './masks.js';
+import { isOdd, NOT } from './masks.js';
 import { type AxisRotation, Footprint, type Move, type Phase } from './moves.js';
 
 export type Stage =
-  /** RY of independent virtual qubits, with no conditions. */
+  /** RY with no conditions. Two of them have the same flip, or turn independent virtual qubits. */
   | { readonly kind: 'layer'; readonly moves: readonly AxisRotation[] }
   /** Phases of distinct tests, with no conditions. */
   | { readonly kind: 'phases'; readonly moves: readonly Phase[] }
@@ -15,7 +15,7 @@ const LOOKBACK = 48;
 
 interface OpenStage {
   readonly kind: Stage['kind'];
-  readonly footprint: Footprint;
+  footprint: Footprint;
   /** By the test that each reads, with the angles of later rotations about the same axis. */
   readonly members: Map<number, { readonly move: Move; readonly added: Angle[] }>;
 }
@@ -28,12 +28,30 @@ function kindOf(move: Move): Stage['kind'] {
 
 const keyOf = ({ tests }: Move): number => tests[0] & ~NOT;
 
+const isZero = (angle: Angle): boolean => isFixed(angle) && angle.constant === 0;
+
 /** Adds the angle of `move` to a move of the stage that rotates about the same axis, if there is one. */
-function merge({ members }: OpenStage, move: AxisRotation | Phase): boolean {
-  const twin = members.get(keyOf(move));
+function merge(stage: OpenStage, move: AxisRotation | Phase): boolean {
+  const twin = stage.members.get(keyOf(move));
   if (!twin || twin.move.flips[0] !== move.flips[0]) return false;
   twin.added.push(twin.move.tests[0] === move.tests[0] ? move.angle : scaleAngle(move.angle, -1));
+  // The quarter phases between XX and YY cancel, and must then keep the two apart no longer.
+  if (isFixed(move.angle) && twin.added.length === 1 && isZero(addAngles((twin.move as Phase).angle, twin.added[0]))) {
+    stage.members.delete(keyOf(move));
+    stage.footprint = new Footprint();
+    for (const member of stage.members.values()) stage.footprint.add(member.move);
+  }
   return true;
+}
+
+/** Whether a layer has a rotation with the same flip, and the move commutes with all the others. */
+function sharesFlip({ members }: OpenStage, { flips: [flip], tests: [test] }: Move): boolean {
+  let isShared = false;
+  for (const { move } of members.values()) {
+    if (move.flips[0] === flip) isShared = true;
+    else if (isOdd(test, move.flips[0])) return false;
+  }
+  return isShared;
 }
 
 /** Puts a move into the earliest stage of its kind that it can reach, or else into a new one. */
@@ -45,7 +63,10 @@ function place(stages: OpenStage[], move: Move): void {
     const stage = stages[earliest - 1];
     const alike = kind !== 'single' && stage.kind === kind;
     if (alike && merge(stage, move as AxisRotation | Phase)) return;
-    if (!stage.footprint.commutesWith(move)) break;
+    if (!stage.footprint.commutesWith(move)) {
+      if (alike && sharesFlip(stage, move)) home = stage;
+      break;
+    }
     if (alike) home = stage;
   }
   if (!home) {
@@ -62,7 +83,7 @@ function movesIn({ members }: OpenStage): Move[] {
   return [...members.values()].flatMap(({ move, added }): Move | Move[] => {
     if (!('angle' in move)) return move;
     const angle = added.length > 0 ? addAngles(move.angle, ...added) : move.angle;
-    return isFixed(angle) && angle.constant === 0 ? [] : { ...move, angle };
+    return isZero(angle) ? [] : { ...move, angle };
   });
 }
 

@@ -1,8 +1,9 @@
 // A sweep is one loop of a kernel over a tile. This file cuts the stages of a pass into sweeps.
 import type { Angle } from '../../circuits/angle.js';
 import { lowestBit32 } from '../../pauli/bits.js';
-import { kernelOf, MaskSpan, outcomes } from './masks.js';
-import type { AxisRotation, Dense, Exchange, Lookup, Move, Phase } from './moves.js';
+import { type Layer, layersOf } from './layers.js';
+import { combine, kernelOf, MaskSpan, outcomes } from './masks.js';
+import type { AxisRotation, Dense, Exchange, Lookup, Move, Phase, Placed } from './moves.js';
 import type { TilePass } from './passes.js';
 
 /** One of the phases that a table multiplies together. Its sign is the parity of `choice` and the table's index. */
@@ -18,13 +19,7 @@ interface Table {
   readonly conditions: readonly number[];
 }
 
-export type Action =
-  | { readonly kind: 'layer'; readonly rotations: readonly AxisRotation[] }
-  | Table
-  | AxisRotation
-  | Exchange
-  | Dense
-  | Lookup;
+export type Action = Layer | Table | AxisRotation | Exchange | Dense | Lookup;
 
 /** The kernel visits the offsets that `strides` span, from one that meets the conditions, and the group of each. */
 export interface Walk {
@@ -62,13 +57,6 @@ export function flipsKeeping(basis: readonly number[], tests: readonly number[])
   return { conditions, strides };
 }
 
-/** As few groups of at most `width` as can be, of even sizes, the larger last. */
-function groupsOf<Item>(items: readonly Item[], width: number): Item[][] {
-  const count = Math.ceil(items.length / width);
-  const start = (group: number): number => Math.floor((group * items.length) / count);
-  return Array.from({ length: count }, (_, group) => items.slice(start(group), start(group + 1)));
-}
-
 /** Shares phases out among tables, each of which reads at most `bits` independent tests. */
 function tablesOf(phases: readonly Phase[], bits: number): { keys: MaskSpan; terms: TableTerm[] }[] {
   const tables: { keys: MaskSpan; terms: TableTerm[] }[] = [];
@@ -96,30 +84,39 @@ class SweepBuilder {
   }
 
   layer(rotations: readonly AxisRotation[], width: number): void {
-    const widens = ({ flips }: AxisRotation): number => Number(!this.live.has(flips[0]));
-    const ordered = rotations.toSorted((a, b) => widens(a) - widens(b));
-    for (const group of groupsOf(ordered, width)) {
-      const [flips, tests] = [group.map(({ flips }) => flips[0]), group.map(({ tests }) => tests[0])];
-      this.mix({ kind: 'layer', rotations: group }, flips, tests);
-    }
+    for (const layer of layersOf(rotations, width, this.live, this.stateBits)) this.mix(layer, layer, layer.keys);
   }
 
   phases(phases: readonly Phase[]): void {
-    for (const { keys, terms } of tablesOf(phases, tableBits(this.live.rank + this.pass.outer.length)))
+    const fewest = tablesOf(phases, tableBits(this.stateBits));
+    // Smaller tables leave room for whole groups of eight, and are better if they are no more.
+    const smaller = fewest.length > 1 && this.live.rank > 12 ? tablesOf(phases, this.live.rank - 3) : fewest;
+    for (const { keys, terms } of smaller.length > fewest.length ? fewest : smaller)
       this.multiply({ kind: 'table', size: 2 ** keys.rank, terms, conditions: phases[0].conditions }, keys.basis);
   }
 
   single(move: Move): void {
-    const { flips, tests, conditions } = move;
     if (move.kind === 'phase') this.phases([move]);
-    else if (move.kind === 'lookup') this.multiply(move, tests);
-    else if (move.kind === 'exchange') this.mix(move, flips, [...conditions, lowestBit32(flips[0])]);
-    else this.mix(move, flips, [...conditions, ...tests]);
+    else if (move.kind === 'lookup') this.multiply(move, move.tests);
+    else if (move.kind === 'exchange') this.mix(move, { ...move, tests: [lowestBit32(move.flips[0])] });
+    else this.mix(move, move);
   }
 
-  private mix(action: Action, flips: readonly number[], tests: readonly number[]): void {
+  private get stateBits(): number {
+    return this.live.rank + this.pass.outer.length;
+  }
+
+  /** `tests[j]` is odd on `flips[j]` alone. */
+  private mix(action: Action, { flips, tests, conditions }: Placed, keys: readonly number[] = []): void {
     for (const flip of flips) if (this.live.add(flip)) this.live = this.live.ascending();
-    this.sweeps.push({ action, ...flipsKeeping(this.live.basis, tests), flips, keys: [] });
+    // A stride differs from a member of the basis by flips, so that the next group lies in the same cache lines.
+    const seen = new MaskSpan(flips);
+    const basis = this.live.basis
+      .filter((mask) => seen.add(mask))
+      .map((mask) => mask ^ combine(flips, outcomes(tests, mask)));
+    const walk = flipsKeeping(basis, conditions);
+    const lowest = tests.map((test, j) => ({ test, repair: flips[j] }));
+    this.sweeps.push({ action, conditions: [...walk.conditions, ...lowest], strides: walk.strides, flips, keys });
   }
 
   /** Where it can, takes up to eight amplitudes that share an entry as a group. */

@@ -13,7 +13,9 @@ import { axisRotation, exchange, type Move, phaseMove, relabelledMove } from './
 const MAX_EXPANDED_WIRES = 3;
 
 /** A matrix further than this from unitary is applied as it is, since factors would change it. */
-const ROUNDING = 1e-15;
+const ROUNDING = 1e-14;
+
+const EVERY_SECOND_BIT = 0x55555555;
 
 const maskOfWire = (wire: number, qubits: number): number => AMPLITUDE_BYTES << (qubits - 1 - wire);
 
@@ -47,6 +49,10 @@ function unitaryMoves({ matrix, targets, controls }: Unitary): readonly Move[] {
   return known[controls.length];
 }
 
+/** Whether a gate has no shape that would make it cheaper than its whole matrix. */
+export const isDense = (step: Unitary): boolean =>
+  unitaryMoves(step).some(({ kind, flips }) => kind === 'dense' && flips.length === step.targets.length);
+
 function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Move[] {
   const flip = maskOfQubits(word.x, qubits);
   const signs = maskOfQubits(word.z, qubits);
@@ -61,7 +67,8 @@ function rotationMoves({ word, parities, angle }: Rotation, qubits: number): Mov
   if (ys & 1) return [axisRotation('y', flip, test, angle, conditions)];
 
   // Otherwise it is an X with a sign. Between two quarter phases it is a Y, which pays in a shared sweep.
-  const pivot = lowestBit32(flip);
+  // Along a chain every second qubit is the pivot of both its bonds, so the phases between them cancel.
+  const pivot = lowestBit32(flip & EVERY_SECOND_BIT || flip);
   if (conditions.length === 0 && popcount32(flip) <= 2) {
     const [before, after] = [Math.PI / 2, -Math.PI / 2].map((quarter) => phaseMove(pivot, fixedAngle(quarter)));
     return [before, axisRotation('y', flip, test ^ pivot, angle), after];

@@ -1,16 +1,38 @@
 // Runs the code of a pass on tiles. The sweeps are exported as well, which keeps the compiler from inlining them:
 // V8 optimises a function at a time, and only between calls.
 import { Real } from '../common/dtype';
-import { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
+import {
+  keyedOne,
+  keyedOneBack,
+  keyedThree,
+  keyedTwo,
+  keyedTwoBack,
+  turnOne,
+  turnOneBack,
+  turnThree,
+  turnTwo,
+  turnTwoBack,
+} from './layers';
 import * as Code from './layout';
-import { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
+import { dense, densePair, denseSquare, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
 import { SUM_BYTES } from './slopes';
 import { multiply, multiplyBack } from './tables';
 import { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 import { countOf, flipCountOf } from './walk';
 
-export { turnOne, turnOneBack, turnThree, turnTwo, turnTwoBack } from './layers';
-export { dense, densePair, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
+export {
+  keyedOne,
+  keyedOneBack,
+  keyedThree,
+  keyedTwo,
+  keyedTwoBack,
+  turnOne,
+  turnOneBack,
+  turnThree,
+  turnTwo,
+  turnTwoBack,
+} from './layers';
+export { dense, densePair, denseSquare, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
 export { walsh } from './slopes';
 export { addPhase, multiply, multiplyBack } from './tables';
 export { clear, loadBoth, loadTile, pairNumbers, rescale, storeBoth, storeTile } from './transfer';
@@ -69,6 +91,15 @@ export function runSweep(
       if (flips === 2) turnTwoBack(sweep, at, numbers, sums);
       else turnOneBack(sweep, at, numbers, sums);
       break;
+    case Code.KEYED_LAYER:
+      if (flips === 3) keyedThree(sweep, at, key, numbers);
+      else if (flips === 2) keyedTwo(sweep, at, key, numbers);
+      else keyedOne(sweep, at, key, numbers);
+      break;
+    case Code.KEYED_LAYER_BACK:
+      if (flips === 2) keyedTwoBack(sweep, at, key, numbers, sums);
+      else keyedOneBack(sweep, at, key, numbers, sums);
+      break;
     case Code.TABLE:
       multiply(sweep, at, key, numbers);
       break;
@@ -92,6 +123,7 @@ export function runSweep(
       break;
     case Code.DENSE:
       if (flips === 1) densePair(sweep, at, numbers);
+      else if (flips === 2) denseSquare(sweep, at, numbers);
       else dense(sweep, at, numbers, spare);
   }
 }

@@ -38,13 +38,15 @@ export const TURN_X = 7;
 export const TURN_Y = 8;
 export const EXCHANGE = 9;
 export const DENSE = 10;
+export const KEYED_LAYER = 11;
 // These act on a tile in which each amplitude is followed by its co-state's. Those for gates add up slopes.
-export const LOAD_BACK = 11;
-export const STORE_BACK = 12;
-export const LAYER_BACK = 13;
-export const TABLE_BACK = 14;
-export const TURN_X_BACK = 15;
-export const TURN_Y_BACK = 16;
+export const LOAD_BACK = 12;
+export const STORE_BACK = 13;
+export const LAYER_BACK = 14;
+export const TABLE_BACK = 15;
+export const TURN_X_BACK = 16;
+export const TURN_Y_BACK = 17;
+export const KEYED_LAYER_BACK = 18;
 
 /** LOAD and STORE move either single amplitudes or, if they have this many flips, rows of neighbours. */
 export const ROW_FLIPS = 3;

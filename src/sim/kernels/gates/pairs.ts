@@ -112,7 +112,38 @@ export function densePair(sweep: usize, start: usize, matrix: usize): void {
   } while (left);
 }
 
-/** For two or more flips. `spare` has room for 36 bytes a row of the matrix. */
+/** A row of a 4 x 4 matrix times four amplitudes. The imaginary parts are added up first, to share one factor i. */
+// @inline
+function rowTimes(row: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  return v128.add<Real>(partsTimes(row, a, b, c, d), timesI<Real>(partsTimes(row + 8, a, b, c, d)));
+}
+
+// @inline
+function partsTimes(parts: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  const first = addProduct<Real>(v128.mul<Real>(v128.load64_splat(parts), a), v128.load64_splat(parts + 16), b);
+  const second = addProduct<Real>(v128.mul<Real>(v128.load64_splat(parts + 32), c), v128.load64_splat(parts + 48), d);
+  return v128.add<Real>(first, second);
+}
+
+export function denseSquare(sweep: usize, start: usize, matrix: usize): void {
+  const x = flipOf(sweep, 0);
+  const y = flipOf(sweep, 1);
+  let at = start;
+  let left = countOf(sweep);
+  do {
+    const a = v128.load(at);
+    const b = v128.load(at ^ x);
+    const c = v128.load(at ^ y);
+    const d = v128.load(at ^ x ^ y);
+    v128.store(at, rowTimes(matrix, a, b, c, d));
+    v128.store(at ^ x, rowTimes(matrix + 64, a, b, c, d));
+    v128.store(at ^ y, rowTimes(matrix + 128, a, b, c, d));
+    v128.store(at ^ x ^ y, rowTimes(matrix + 192, a, b, c, d));
+    at ^= addressStep(sweep, --left);
+  } while (left);
+}
+
+/** For three or more flips. `spare` has room for 36 bytes a row of the matrix. */
 export function dense(sweep: usize, start: usize, matrix: usize, spare: usize): void {
   const size: u32 = 1 << flipCountOf(sweep);
   const offsets = spare + (size << 5);

@@ -13,8 +13,37 @@ function optionalFlip(sweep: usize, index: u32): usize {
 }
 
 // @inline
-function multiplyAt(at: usize, real: v128, cross: v128): void {
-  v128.store(at, multiplyBy<Real>(v128.load(at), real, cross));
+function storeProduct(at: usize, a: v128, real: v128, cross: v128): void {
+  v128.store(at, multiplyBy<Real>(a, real, cross));
+}
+
+/** All loads come first: one that follows a store to an address with the same low 12 bits would wait for it. */
+// @inline
+function multiplyCube(at: usize, x: usize, y: usize, z: usize, real: v128, cross: v128): void {
+  const a = v128.load(at);
+  const b = v128.load(at ^ x);
+  const c = v128.load(at ^ y);
+  const d = v128.load(at ^ x ^ y);
+  const e = v128.load(at ^ z);
+  const f = v128.load(at ^ x ^ z);
+  const g = v128.load(at ^ y ^ z);
+  const h = v128.load(at ^ x ^ y ^ z);
+  storeProduct(at, a, real, cross);
+  storeProduct(at ^ x, b, real, cross);
+  storeProduct(at ^ y, c, real, cross);
+  storeProduct(at ^ x ^ y, d, real, cross);
+  storeProduct(at ^ z, e, real, cross);
+  storeProduct(at ^ x ^ z, f, real, cross);
+  storeProduct(at ^ y ^ z, g, real, cross);
+  storeProduct(at ^ x ^ y ^ z, h, real, cross);
+}
+
+// @inline
+function multiplyPair(at: usize, x: usize, real: v128, cross: v128): void {
+  const a = v128.load(at);
+  const b = v128.load(at ^ x);
+  storeProduct(at, a, real, cross);
+  storeProduct(at ^ x, b, real, cross);
 }
 
 export function multiply(sweep: usize, start: usize, firstKey: usize, table: usize): void {
@@ -27,17 +56,10 @@ export function multiply(sweep: usize, start: usize, firstKey: usize, table: usi
   do {
     const real = v128.load64_splat(table + key);
     const cross = crossParts<Real>(v128.load(table + key));
-    multiplyAt(at, real, cross);
-    if (x) multiplyAt(at ^ x, real, cross);
-    if (y) {
-      multiplyAt(at ^ x ^ y, real, cross);
-      multiplyAt(at ^ y, real, cross);
-    }
-    if (z) {
-      multiplyAt(at ^ z, real, cross);
-      multiplyAt(at ^ z ^ x, real, cross);
-      multiplyAt(at ^ z ^ x ^ y, real, cross);
-      multiplyAt(at ^ z ^ y, real, cross);
+    if (z) multiplyCube(at, x, y, z, real, cross);
+    else {
+      multiplyPair(at, x, real, cross);
+      if (y) multiplyPair(at ^ y, x, real, cross);
     }
     at ^= addressStep(sweep, --left);
     key ^= keyStep(sweep, left);

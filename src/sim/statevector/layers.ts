@@ -1,0 +1,80 @@
+// Cuts a stage of RY rotations into layers, each of which is one sweep. Rotations with the same flip, such as those
+// of XX and YY on one pair, are one turn, whose angle is the sum of theirs with signs that a few parities decide.
+import { scaleAngle } from '../../circuits/angle.js';
+import { groupBy } from '../../linalg/combinatorics.js';
+import { MaskSpan, NOT } from './masks.js';
+import type { AxisRotation, Placed } from './moves.js';
+
+/** A rotation as a part of a layer's turn. Its sign there is the parity of `choice` and the key. */
+export interface LayerRotation extends AxisRotation {
+  readonly turn: number;
+  readonly choice: number;
+}
+
+/** Each virtual qubit has one turn. There are no conditions. */
+export interface Layer extends Placed {
+  readonly kind: 'layer';
+  readonly rotations: readonly LayerRotation[];
+  /** The tests that give the key. A layer without any is plain, and has one rotation in each turn. */
+  readonly keys: readonly number[];
+}
+
+type Turn = readonly AxisRotation[];
+
+/** The parities that one turn may read. A layer's entries are made anew for each run, so they must be few beside the state. */
+const turnKeyBits = (stateBits: number): number => Math.min(3, Math.floor((stateBits - 7) / 3));
+
+const keyOf = ([first]: Turn, { tests }: AxisRotation): number => (tests[0] ^ first.tests[0]) & ~NOT;
+
+/** The fewest turns that hold these rotations of one flip. */
+function turnsOf(rotations: readonly AxisRotation[], bits: number): Turn[] {
+  if (rotations.length === 1) return [rotations];
+  const turns: { members: AxisRotation[]; keys: MaskSpan }[] = [];
+  for (const rotation of rotations) {
+    const turn = turns.find(({ members, keys }) => keys.rank < bits || keys.has(keyOf(members, rotation)));
+    turn?.keys.add(keyOf(turn.members, rotation));
+    if (turn) turn.members.push(rotation);
+    else turns.push({ members: [rotation], keys: new MaskSpan() });
+  }
+  return turns.map(({ members }) => members);
+}
+
+/** As few groups of at most `width` as can be, of even sizes, the larger last. */
+function groupsOf<Item>(items: readonly Item[], width: number): Item[][] {
+  const count = Math.ceil(items.length / width);
+  const start = (group: number): number => Math.floor((group * items.length) / count);
+  return Array.from({ length: count }, (_, group) => items.slice(start(group), start(group + 1)));
+}
+
+function layerOf(turns: readonly Turn[]): Layer {
+  const keys = new MaskSpan();
+  const rotations = turns.flatMap((members, turn) =>
+    members.map((rotation): LayerRotation => {
+      const key = keyOf(members, rotation);
+      keys.add(key);
+      const test = members[0].tests[0] ^ key;
+      const angle = test === rotation.tests[0] ? rotation.angle : scaleAngle(rotation.angle, -1);
+      return { ...rotation, tests: [test], angle, turn, choice: keys.coordinates(key) };
+    }),
+  );
+  const [flips, tests] = [turns.map(([{ flips }]) => flips[0]), turns.map(([{ tests }]) => tests[0])];
+  return { kind: 'layer', rotations, flips, tests, conditions: [], keys: keys.basis };
+}
+
+/** Layers of up to `width` turns. The turns that spread the amplitudes beyond `live` come last. */
+export function layersOf(
+  rotations: readonly AxisRotation[],
+  width: number,
+  live: MaskSpan,
+  stateBits: number,
+): Layer[] {
+  const byFlip = [...groupBy(rotations, ({ flips }) => flips[0]).values()];
+  const turns = byFlip.map((sharing) => turnsOf(sharing, turnKeyBits(stateBits)));
+  const order = (turn: Turn): number => 2 * Number(!live.has(turn[0].flips[0])) + Number(turn.length > 1);
+  const layers: Layer[] = [];
+  for (let round = 0; turns.some(({ length }) => length > round); round++) {
+    const ordered = turns.flatMap((each) => each.slice(round, round + 1)).sort((a, b) => order(a) - order(b));
+    layers.push(...groupsOf(ordered, width).map(layerOf));
+  }
+  return layers;
+}
