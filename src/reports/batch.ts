@@ -7,6 +7,7 @@ import { STUDY_TABLES } from '../workflows/batch/tables.js';
 import { BATCH_FILES } from '../workflows/folder/stored.js';
 import { type Column, figureText, gridOf, labelColumns } from './batch-cells.js';
 import { studySections } from './study.js';
+import { exactLabel } from './subject.js';
 import { facts, type Grid, heading, paragraphs, printable, shortTable } from './terminal.js';
 
 const MAX_ROWS = 60;
@@ -88,7 +89,11 @@ export function batchReport(result: BatchResult): string {
       notesText(notes),
     ]),
     facts([
-      ['Exact', runs.some((row) => row.active_space) && 'in an active space it is CASCI, of that space alone'],
+      [
+        'Exact',
+        runs.some((row) => row.active_space) &&
+          `in an active space it is ${exactLabel(runs.filter((row) => row.active_space))}, of that space alone`,
+      ],
       [files.length > 1 ? 'Tables' : 'Table', join(folder, files.join(', '))],
       ['Charts', has('done') && `ritz report ${asArgument(folder)}`],
       [

@@ -60,7 +60,9 @@ export function warnUnlessConverged({ hamiltonian }: Problem, settings: OrbitalS
   const cause =
     iterations >= settings.maxIterations
       ? 'raise hamiltonian.optimize_orbitals.max_iterations'
-      : 'no step lowers the energy any more, as happens where two states of unequal weight change places';
+      : new Set(settings.weights).size > 1
+        ? 'states of unequal weight may be changing places, so give them equal weights'
+        : 'no step lowers the energy any more';
   warn(
     `the ${solver === 'exact' ? 'CASSCF ' : ''}orbitals did not converge: after ${counted(iterations, 'step')} their gradient is ${gradientNorm.toExponential(1)}, above the tolerance of ${settings.tolerance.toExponential()}; ${cause}`,
   );

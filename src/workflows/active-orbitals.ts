@@ -45,6 +45,8 @@ export function orbitalFieldsOf({ data: { origin, optimization } }: OrbitalSpace
 export interface ActiveOrbitals {
   /** In a batch, so that neighbouring points can be compared. */
   readonly active_orbitals?: LowdinOrbitals;
+  /** Of the atoms, in bohr, on the axes that the orbitals are written on. */
+  readonly orbital_positions?: readonly (readonly number[])[];
   readonly optimized_orbitals?: Readonly<Record<'core' | 'active' | 'density', LowdinOrbitals>> & {
     readonly electrons: number;
   };
@@ -58,6 +60,7 @@ export async function activeOrbitalsOf({ orbitals }: Hamiltonian, inBatch = fals
   const rowsOf = (ranks: readonly number[]) => roundedRows(inLowdinBasis(orbitals, coefficients.pickRows(ranks)), 12);
   return {
     ...(inBatch && { active_orbitals: lowdinOrbitals(orbitals) }),
+    orbital_positions: orbitals.atoms.map(({ position }) => position),
     ...(optimization && {
       optimized_orbitals: {
         electrons: electrons.alpha + electrons.beta - 2 * window.core.length,

@@ -142,6 +142,12 @@ test.each([exact, run])('too few steps are named, and more of them converge', as
   expect((await solve(config, { set: [`${key}=20`] })).orbital_optimization.converged).toBe(true);
 });
 
+test('an excited state that sinks to the ground state is named, and equal weights converge', async () => {
+  const solve = (weights) => exact(configOf(known('two weighted singlets of LiH'), { optimize_orbitals: { weights } }));
+  expect(String((await solve([0, 1])).warnings)).toMatch(/did not converge.*give them equal weights/);
+  expect((await solve([1, 1])).orbital_optimization).toMatchObject({ converged: true, weights: [0.5, 0.5] });
+});
+
 test.each([
   [{ weights: [1, 1] }, {}, /2 weights for 1 state; give one for each, or set states: 2/],
   [{ weights: [0] }, {}, /above 0/],

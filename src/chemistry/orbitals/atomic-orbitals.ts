@@ -17,11 +17,10 @@ export interface AtomicOrbital {
   readonly shape: string;
 }
 
-/** The names of a contraction's functions, in their order. Cartesian d functions and all higher ones have a letter alone. */
-export function shapesOf(l: number, cartesian = false): string[] {
+/** The names of the 2l + 1 functions of a contraction, in their order. Past d they have a letter alone. */
+export function shapesOf(l: number): string[] {
   if (l === 1) return ['px', 'py', 'pz'];
-  if (l === 2 && !cartesian) return ['dxy', 'dyz', 'dz2', 'dxz', 'dx2-y2'];
-  return range(cartesian ? ((l + 1) * (l + 2)) / 2 : 2 * l + 1).map(() => 'spdfg'[l]);
+  return l === 2 ? ['dxy', 'dyz', 'dz2', 'dxz', 'dx2-y2'] : range(2 * l + 1).map(() => 'spdfg'[l]);
 }
 
 /** A shell for each contraction. */

@@ -22,16 +22,21 @@ export function charactersOf(space: OrbitalSpace, orbitals: Matrix): string[] {
   const functions = atoms.flatMap((atom) =>
     basis
       .shellsOf(atom.element)
-      .flatMap(({ contractions }) => contractions.flatMap(({ l }) => shapesOf(l, basis.cartesian)))
+      .flatMap(({ contractions }) => contractions.flatMap(({ l }) => shapesIn(l, basis.cartesian)))
       .map((shape) => ({ element: labelOf(atom), shape })),
   );
   const atomic = atomicOrbitalsOf(atoms).map((each, row) => ({ ...each, row }));
   const parts = [...groupBy(range(functions.length), (i) => JSON.stringify(functions[i])).values()].map((members) => {
     const { element, shape } = functions[members[0]];
-    const alike = atomic.filter((each) => labelOf(atoms[each.atom]) === element && each.shape.startsWith(shape));
+    const alike = atomic.filter((each) => labelOf(atoms[each.atom]) === element && each.shape === shape);
     return { element, shape, members, shells: [...groupBy(alike, ({ n }) => n)] };
   });
   const [lowdin, { across }] = [inLowdinBasis(space, orbitals), overlapsWithAtoms(space, orbitals)];
+  if (basis.cartesian) {
+    for (const first of range(functions.length).filter((i) => functions[i].shape === 'dxy'))
+      for (const p of range(lowdin.rows))
+        lowdin.row(p).set(asSpherical(lowdin.row(p).subarray(first, first + 6)), first);
+  }
 
   return range(orbitals.rows).map((p) => {
     const named = parts.map(({ element, shape, members, shells }) => {
@@ -47,4 +52,14 @@ export function charactersOf(space: OrbitalSpace, orbitals: Matrix): string[] {
       .map(({ name, percent }) => `${name} ${percent}%`)
       .join(', ');
   });
+}
+
+function shapesIn(l: number, cartesian = false): string[] {
+  if (!cartesian || l < 2) return shapesOf(l);
+  return l === 2 ? [...shapesOf(l), 's'] : range(((l + 1) * (l + 2)) / 2).map(() => shapesOf(l)[0]);
+}
+
+/** Six Cartesian d functions are five spherical ones and an s function, which many a bond leans on. */
+function asSpherical([xx, xy, xz, yy, yz, zz]: Float64Array): number[] {
+  return [xy, yz, (2 * zz - xx - yy) / Math.sqrt(6), xz, (xx - yy) / Math.SQRT2, (xx + yy + zz) / Math.sqrt(3)];
 }

@@ -3,11 +3,13 @@
 import { InputError } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
+import { distance, type Position } from '../molecule.js';
 import type { AdaptedVectors } from '../symmetry/adapted-basis.js';
 import { orderOf } from '../symmetry/irreps.js';
+import { orientationOf } from '../symmetry/orientation.js';
 import { inLowdinBasis, type LowdinOrbitals, leastOverlap } from './lowdin.js';
 import { joined } from './natural.js';
-import type { OrbitalOptimization, OrbitalSpace } from './space.js';
+import { type OrbitalOptimization, OrbitalSpace } from './space.js';
 import {
   byWeight,
   canonicalVectors,
@@ -24,13 +26,14 @@ export interface SavedOrbitals {
   readonly active: LowdinOrbitals;
   readonly electrons: number;
   readonly pointGroup: string;
+  /** Of the atoms, in bohr, on the axes that the orbitals are written on. Older results lack them. */
+  readonly positions?: readonly Position[];
   /** Whether they are mixtures of Hartree-Fock's canonical orbitals. */
   readonly areMixed: boolean;
   /** Present if they were optimised. */
   readonly optimized?: {
     readonly core: LowdinOrbitals;
     readonly optimization: OrbitalOptimization;
-    /** It tells whether another calculation is at the same geometry. */
     readonly hartreeFock: number;
   };
 }
@@ -41,8 +44,8 @@ const MIN_SHARE = 0.97;
 const MIN_WEIGHT = 0.5;
 /** Saved orbitals that mix two irreps by less than this keep the symmetry. */
 const NEGLIGIBLE_MIXING = 1e-3;
-/** Hartree-Fock energies of one geometry agree to this, in hartree. */
-const SAME_ENERGY = 1e-8;
+/** At one geometry, Hartree-Fock energies and distances agree to this, in atomic units. */
+const SAME_GEOMETRY = 1e-8;
 
 /**
  * The active space of the same size that best overlaps the saved one. It takes whole `canonical` orbitals where those
@@ -51,7 +54,7 @@ const SAME_ENERGY = 1e-8;
  */
 export function followedSpace(canonical: OrbitalSpace, saved: SavedOrbitals, frozen: readonly number[]): OrbitalSpace {
   const space = saved.areMixed ? withSymmetryOf(saved, canonical) : canonical;
-  const old = overOrbitals(space, saved.active);
+  const old = overOrbitals(space, saved, saved.active);
   const projector = old.transposed().times(old);
   const ranks = ranksByFilling(space, frozen);
   const counts = countsOf(space, saved, frozen.length);
@@ -76,16 +79,19 @@ export function followedSpace(canonical: OrbitalSpace, saved: SavedOrbitals, fro
  * Optimised orbitals, carried to the geometry of the `given` canonical ones. They keep their order and
  * signs, so that a circuit's angles keep their meaning. At their own geometry they come back as they were.
  */
-export function carriedSpace(given: OrbitalSpace, saved: Required<SavedOrbitals>): OrbitalSpace {
+export function carriedSpace(
+  given: OrbitalSpace,
+  saved: SavedOrbitals & Required<Pick<SavedOrbitals, 'optimized'>>,
+): OrbitalSpace {
   const canonical = withSymmetryOf(saved, given);
-  const { core: savedCore, optimization, hartreeFock } = saved.optimized;
+  const { core: savedCore, optimization } = saved.optimized;
   const { paired } = countsOf(canonical, saved, 0);
   const filled = paired + canonical.size.alpha - canonical.size.beta;
   const { active: rows } = saved;
   let rest = canonicalVectors(canonical, range(canonical.size.orbitals));
   const [core, ...active] = [savedCore, rows.slice(0, paired), rows.slice(paired, filled), rows.slice(filled)].map(
     (some) => {
-      const old = overOrbitals(canonical, some);
+      const old = overOrbitals(canonical, saved, some);
       const [nearest, others] = splitAt(byWeight(old.transposed().times(old), rest), old.rows);
       rest = others;
       return linedUp(nearest, old) ?? semicanonical(canonical, nearest);
@@ -96,15 +102,27 @@ export function carriedSpace(given: OrbitalSpace, saved: Required<SavedOrbitals>
     { core, active: joined(active), empty: semicanonical(canonical, rest) },
     'rotated',
   );
-  const isUnmoved = Math.abs(hartreeFock - (canonical.data.hartreeFock ?? 0)) < SAME_ENERGY;
-  return isUnmoved ? space.with({ origin: 'optimized', optimization }) : space;
+  return isOfSameGeometry(saved, canonical) ? space.with({ origin: 'optimized', optimization }) : space;
+}
+
+/** Mirror images on a curve share their energy, and two basis sets of one size their distances, so both must agree. */
+function isOfSameGeometry(
+  { positions, optimized }: SavedOrbitals,
+  { data: { frame, hartreeFock } }: OrbitalSpace,
+): boolean {
+  const { atoms } = frame;
+  const agree = (first = Number.NaN, second = Number.NaN): boolean => Math.abs(first - second) < SAME_GEOMETRY;
+  const keepsDistances = (from: Position, i: number): boolean =>
+    (positions ?? []).every((to, j) => agree(distance(from, to), distance(atoms[i].position, atoms[j].position)));
+  return agree(optimized?.hartreeFock, hartreeFock) && (positions ?? []).every(keepsDistances);
 }
 
 /** The space in no larger a point group than the saved orbitals keep. */
-function withSymmetryOf({ pointGroup, active, optimized }: SavedOrbitals, space: OrbitalSpace): OrbitalSpace {
+function withSymmetryOf(saved: SavedOrbitals, space: OrbitalSpace): OrbitalSpace {
+  const { pointGroup, active, optimized } = saved;
   if (orderOf(pointGroup) >= orderOf(space.pointGroup)) return space;
   if (pointGroup === 'C1') return space.withoutSymmetry();
-  const sizes = overOrbitals(space, [...(optimized?.core ?? []), ...active]);
+  const sizes = overOrbitals(space, saved, [...(optimized?.core ?? []), ...active]);
   sizes.data.set(sizes.data.map(Math.abs));
   return space.inSubgroupOf(sizes.transposed().times(sizes), NEGLIGIBLE_MIXING);
 }
@@ -121,10 +139,14 @@ function linedUp(set: AdaptedVectors, old: Matrix): AdaptedVectors | undefined {
   return { vectors: orthonormalise(within, Matrix.identity(old.rows), [range(old.rows)]).times(set.vectors), irreps };
 }
 
-/** Saved orbitals as rows over those of a space. */
-function overOrbitals(space: OrbitalSpace, rows: LowdinOrbitals): Matrix {
-  const { coefficients } = space.data;
-  return Matrix.fromRows(rows, coefficients.columns).times(inLowdinBasis(space, coefficients).transposed());
+/** Some of the saved orbitals as rows over those of a space, once its molecule has been turned to lie as theirs did. */
+function overOrbitals(space: OrbitalSpace, { positions }: SavedOrbitals, rows: LowdinOrbitals): Matrix {
+  const { coefficients, frame, orientation } = space.data;
+  const before = positions && frame.atoms.map((atom, k) => ({ ...atom, position: positions[k] }));
+  const turned = before
+    ? OrbitalSpace.of({ ...space.data, orientation: orientationOf(frame.atoms, before, orientation) })
+    : space;
+  return Matrix.fromRows(rows, coefficients.columns).times(inLowdinBasis(turned, coefficients).transposed());
 }
 
 /** How many doubly filled and empty orbitals an active space of the saved size has here. */

@@ -26,7 +26,7 @@ export function savedOrbitalsOf(result: Fields, path: string): SavedOrbitals | u
   if (result.optimized_orbitals !== undefined) return optimizedOrbitalsOf(result, path);
   const [active, { electrons }] = [result.active_orbitals, fieldsOf(result.active_space)];
   if (!isLowdinOrbitals(active) || typeof electrons !== 'number') return undefined;
-  return { active, electrons, pointGroup: String(result.point_group), areMixed: result.orbital_type !== undefined };
+  return { active, electrons, ...moleculeOf(result), areMixed: result.orbital_type !== undefined };
 }
 
 function optimizedOrbitalsOf(result: Fields, path: string): SavedOrbitals {
@@ -61,5 +61,12 @@ function optimizedOrbitalsOf(result: Fields, path: string): SavedOrbitals {
     isSaved: true,
   } as const;
   const optimized = { core, optimization, hartreeFock: Number(result.hartree_fock) };
-  return { active, electrons: Number(electrons), pointGroup: String(result.point_group), areMixed: true, optimized };
+  return { active, electrons: Number(electrons), ...moleculeOf(result), areMixed: true, optimized };
+}
+
+function moleculeOf({
+  point_group: group,
+  orbital_positions: rows,
+}: Fields): Pick<SavedOrbitals, 'pointGroup' | 'positions'> {
+  return { pointGroup: String(group), positions: isLowdinOrbitals(rows) && rows[0].length === 3 ? rows : undefined };
 }

@@ -32,22 +32,29 @@ export function checkChoice(
   // Only for its refusals: `freeze_core` must leave electrons, whatever the choice.
   windowOf({ ...spec, active: undefined }, size, core);
   const window = isOpen ? undefined : windowOf(spec, size, core);
-  if (spec.orbitalsFrom) checkSaved(spec.orbitalsFrom, spec, size, window);
+  const { orbitalsFrom } = spec;
+  if (orbitalsFrom && !isOfMolecule(orbitalsFrom.value, atoms.length, size))
+    refuse(orbitalsFrom, 'the saved orbitals are of another molecule, charge or basis set');
+  if (orbitalsFrom) checkSavedSize(orbitalsFrom, spec, size, window);
   return window;
 }
 
-function checkSaved(
+function isOfMolecule(
+  { active, electrons, optimized, positions }: SavedOrbitals,
+  atoms: number,
+  size: ProblemSize,
+): boolean {
+  const hasElectrons = !optimized || electrons + 2 * optimized.core.length === size.alpha + size.beta;
+  return hasElectrons && active[0].length === size.orbitals && (positions?.length ?? atoms) === atoms;
+}
+
+function checkSavedSize(
   saved: Located<SavedOrbitals>,
   { active }: HamiltonianSpec,
   size: ProblemSize,
   window?: ActiveWindow,
 ): void {
-  const { active: rows, electrons, optimized } = saved.value;
-  if (
-    rows[0].length !== size.orbitals ||
-    (optimized && electrons + 2 * optimized.core.length !== size.alpha + size.beta)
-  )
-    refuse(saved, 'the saved orbitals are of another molecule, charge or basis set');
+  const { active: rows, electrons } = saved.value;
   const planned = window && activeSizeOf(size, window);
   const asked =
     active?.value.kind === 'irreps' &&

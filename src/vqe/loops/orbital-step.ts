@@ -6,7 +6,7 @@ import { Matrix } from '../../chemistry/matrix.js';
 import type { EnergyExpansion } from '../../chemistry/orbitals/energy-expansion.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { genericRotation } from '../../chemistry/orbitals/transforms.js';
-import { addScaled, dot, norm, range } from '../../linalg/vectors.js';
+import { addScaled, dot, range } from '../../linalg/vectors.js';
 import { type QuadraticModel, type TrustedStep, trustRegionStep } from '../../optimizers/trust-region.js';
 
 /** A step, and how much the gradient at its end changed when the states relaxed. */
@@ -50,53 +50,49 @@ export class Rotations {
 
   /** Newton's step within `radius`. `relaxations` has the latest first. */
   step(expansion: EnergyExpansion, relaxations: readonly Relaxation[], radius: number): Promise<TrustedStep> {
-    return trustRegionStep(this.modelOf(expansion, softeningsOf(relaxations)), radius);
+    return trustRegionStep(relaxed(this.modelOf(expansion), relaxations), radius);
   }
 
   /** Whether some rotation lowers a stationary energy even before the states relax. A faint generic slope finds it. */
   async isUnstable(expansion: EnergyExpansion): Promise<boolean> {
     const gradient = this.vectorOf(genericRotation(this.size, 1e-6));
-    const { change } = await trustRegionStep({ ...this.modelOf(expansion, []), gradient }, 1, 2e-3);
+    const { change } = await trustRegionStep({ ...this.modelOf(expansion), gradient }, 1, 2e-3);
     return 2 * change < -FLAT_CURVATURE;
   }
 
-  private modelOf(expansion: EnergyExpansion, softenings: readonly Float64Array[]): QuadraticModel {
+  private modelOf(expansion: EnergyExpansion): QuadraticModel {
     return {
       gradient: this.vectorOf(expansion.gradient),
       diagonal: Float64Array.from(this.pairs, ([p, q]) =>
         Math.max(MIN_CURVATURE, Math.abs(expansion.roughCurvature(p, q))),
       ),
-      hessianTimes: (angles) => {
-        const image = this.vectorOf(expansion.hessianTimes(this.kappaOf(angles)));
-        for (const vector of softenings) addScaled(image, -dot(vector, angles), vector);
-        return image;
-      },
+      hessianTimes: (angles) => this.vectorOf(expansion.hessianTimes(this.kappaOf(angles))),
     };
   }
 }
 
-/** An older step is passed over if it would change the response to a later one by more than this share. */
-const MAX_CONFLICT = 0.3;
+/** One update keeps at least this share of the curvature along its step (Powell's damping). */
+const MIN_SHARE = 0.15;
 
 /**
- * Vectors v for which minus the sum of v v^T takes each step to its response. Relaxing can only lower the Hessian, and
- * of all negative matrices that fit the steps this is the smallest, so the model errs towards short steps.
+ * The model after a BFGS update for each step, the oldest first. Updates of rank one fit as well, but along the flat
+ * valleys of a circuit with single excitations they invent negative curvatures.
  */
-function softeningsOf(relaxations: readonly Relaxation[]): Float64Array[] {
-  const vectors: Float64Array[] = [];
-  const fitted: Relaxation[] = [];
-  for (const relaxation of relaxations) {
-    const { step, response } = relaxation;
-    const unexplained = Float64Array.from(response);
-    for (const vector of vectors) addScaled(unexplained, dot(vector, step), vector);
-    const softening = -dot(unexplained, step);
-    if (!(softening > 1e-3 * norm(unexplained) * norm(step))) continue;
-    const vector = unexplained.map((value) => value / Math.sqrt(softening));
-    const conflicts = (later: Relaxation): boolean =>
-      Math.abs(dot(vector, later.step)) * norm(vector) > MAX_CONFLICT * norm(later.response);
-    if (fitted.some(conflicts)) continue;
-    vectors.push(vector);
-    fitted.push(relaxation);
+function relaxed(model: QuadraticModel, relaxations: readonly Relaxation[]): QuadraticModel {
+  const terms: { vector: Float64Array; scale: number }[] = [];
+  function corrected(image: Float64Array, angles: ArrayLike<number>): Float64Array {
+    for (const { vector, scale } of terms) addScaled(image, scale * dot(vector, angles), vector);
+    return image;
   }
-  return vectors;
+  for (const { step, response } of relaxations.toReversed()) {
+    const unrelaxed = model.hessianTimes(Float64Array.from(step));
+    const expected = corrected(unrelaxed.slice(), step);
+    const found = unrelaxed.map((value, k) => value + response[k]);
+    const [before, after] = [dot(expected, step), dot(found, step)];
+    if (!(before > 0)) continue;
+    const trust = after < MIN_SHARE * before ? ((1 - MIN_SHARE) * before) / (before - after) : 1;
+    const damped = found.map((value, k) => trust * value + (1 - trust) * expected[k]);
+    terms.push({ vector: expected, scale: -1 / before }, { vector: damped, scale: 1 / dot(damped, step) });
+  }
+  return { ...model, hessianTimes: (angles) => corrected(model.hessianTimes(angles), angles) };
 }

@@ -104,7 +104,7 @@ export async function optimizeOrbitals<Guess, Inner>(
     const note = `energy ${formatEnergy(energy)}, gradient ${gradientNorm.toExponential(0)}`;
     progress?.({ stage: 'Orbitals', done: iterations, total: maxIterations, note });
 
-    const { isAccepted, ...trust } = tried ? judge(tried, expansion, rotations, tolerance) : FIRST_VERDICT;
+    const { isAccepted, ...trust } = tried ? judge(tried, expansion, rotations, settings) : FIRST_VERDICT;
     const converged = gradientNorm < tolerance;
     if (tried?.isLast || (isAccepted && (converged || iterations >= maxIterations))) {
       const optimization = {
@@ -145,14 +145,16 @@ function judge(
   tried: OrbitalSearch<unknown>,
   reached: EnergyExpansion,
   rotations: Rotations,
-  tolerance: number,
+  { weights, tolerance }: OrbitalSettings,
 ): Verdict {
   const { from, step, expectedChange, radius } = tried;
   const unrelaxed = reached.withDensities(densitiesOf(from));
   const response = [...rotations.vectorOf(reached.gradient.plus(unrelaxed.gradient, -1))];
   const relaxations = [{ step, response }, ...tried.relaxations].slice(0, MAX_RELAXATIONS);
 
-  const change = Math.min(reached.energy, unrelaxed.energy) - from.energy;
+  // Where a higher state weighs more than a lower one, the old states may have changed places, and then prove nothing.
+  const mayFlip = weights.some((weight, k) => weight > weights[k - 1]);
+  const change = (mayFlip ? reached.energy : Math.min(reached.energy, unrelaxed.energy)) - from.energy;
   // What rounding, or a solver that stops at about this gradient, can hide.
   const resolution = 1e-13 * Math.abs(from.energy) + tolerance ** 2;
   if (change > resolution) return { isAccepted: false, radius: norm(step) / 3, relaxations };

@@ -58,7 +58,8 @@ export class ActiveSpaces {
 
 function adviceOn(key: string, keys: readonly string[], isFollowed: boolean): string {
   const isLast = key === keys.at(-1);
-  if (isFollowed && isLast) return `Take smaller steps in ${key}, so that the orbitals can be followed`;
+  if (isFollowed && isLast)
+    return 'Its orbitals were followed, so they have changed fast, or else the molecule has only turned';
   const follow = `Set follow_orbitals: true${isLast ? '' : ` with ${key} last in the sweep`}`;
   return `${follow}, or enlarge hamiltonian.active to hold both orbitals that change places`;
 }

@@ -21,7 +21,18 @@ export interface BatchRow {
 export type RowOf = (point: Point) => BatchRow;
 
 /** The fields that say which point a row is and how it ended, and are no figures. */
-const POINT_FIELDS = ['name', 'case', 'point', 'task', 'status', 'active_space', 'error', 'warnings', 'folder'];
+const POINT_FIELDS = [
+  'name',
+  'case',
+  'point',
+  'task',
+  'status',
+  'active_space',
+  'orbital_optimization',
+  'error',
+  'warnings',
+  'folder',
+];
 
 const tasksOf = (runs: readonly BatchRow[]) => [...new Set(runs.map(({ task }) => task))].map((task) => TASKS[task]);
 

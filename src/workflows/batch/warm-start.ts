@@ -55,9 +55,19 @@ export async function startFrom(neighbour: Result, folder: string, takes?: Point
 }
 
 /** The fields of a result that `orbitals_from` reads. */
+const ORBITAL_FIELDS = [
+  'point_group',
+  'hartree_fock',
+  'active_space',
+  'active_orbitals',
+  'orbital_positions',
+  'orbital_type',
+  'orbital_optimization',
+  'optimized_orbitals',
+];
+
 function orbitalsIn(result: Result): Result {
-  const fields = ['point_group', 'hartree_fock', 'active_space', 'active_orbitals', 'orbital_type'];
-  return Object.fromEntries([...fields, 'orbital_optimization', 'optimized_orbitals'].map((key) => [key, result[key]]));
+  return Object.fromEntries(ORBITAL_FIELDS.map((key) => [key, result[key]]));
 }
 
 /** The families whose initial state or gates change with the Hamiltonian's coefficients. */
@@ -75,9 +85,8 @@ async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Re
     return {
       parameters,
       gates,
-      neighbour_orbitals: neighbour.active_orbitals,
       // Angles mean nothing without the orbitals that were optimised with them.
-      ...(neighbour.optimized_orbitals ? orbitalsIn(neighbour) : {}),
+      ...(neighbour.optimized_orbitals ? orbitalsIn(neighbour) : { neighbour_orbitals: neighbour.active_orbitals }),
     };
   const cold = await readExperiment(config, QUIET.warn);
   const { hamiltonian } = await buildProblem(cold, QUIET);
