@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { placeShells } from '../../src/chemistry/basis/shells.js';
 import { HermiteCoulomb } from '../../src/chemistry/integrals/hermite.js';
 import { KernelRepulsion } from '../../src/chemistry/integrals/kernel-repulsion.js';
@@ -10,6 +10,7 @@ import { Matrix, transformTensor } from '../../src/chemistry/matrix.js';
 import { operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
 import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
 import { Random } from '../../src/random.js';
+import { Heap } from '../../src/wasm/heap.js';
 import { largestDifference } from './molecules.js';
 
 const seeds = fc.nat(2 ** 30).map((seed) => new Random(seed));
@@ -98,13 +99,28 @@ test('both transform each index by its own orbitals', async () => {
   await fc.assert(property, { numRuns: 40 });
 });
 
-test('no bit depends on the number of threads', async () => {
+test('a transformation too large for one band has every entry in its place', async () => {
+  const random = new Random(5);
+  const [fast, slow] = await twinsOf(2, random);
+  const sets = [80, 79, 78, 77].map((count) => randomMatrix(random, count, 2));
+  const found = await fast.partialTransform(sets);
+  for (let sample = 0; sample < 200; sample++) {
+    const picks = sets.map(({ rows }) => random.integer(rows));
+    const [expected] = await slow.partialTransform(sets.map((set, k) => set.pickRows([picks[k]])));
+    expect(found[picks.reduce((at, pick, k) => at * sets[k].rows + pick)]).toBeCloseTo(expected, 13);
+  }
+});
+
+test('no bit depends on the number of threads, or on addresses past 2 GiB', async () => {
   const random = new Random(4);
   const positions = Array.from({ length: 6 }, () => [0, 1, 2].map(() => 5 * random.uniform()));
   const { size, quartets } = quartetsOf(random, [[0, 1], [2]], positions);
   const orbitals = randomMatrix(random, 5, size);
   const results = [];
+  const high = Heap.fresh();
+  high.allocate(2 ** 31);
   for (const threads of [1, 3]) {
+    if (threads > 1) vi.spyOn(Heap, 'fresh').mockReturnValueOnce(high);
     const repulsion = await computed(await KernelRepulsion.start(size, { threads }), quartets);
     const density = orbitals.transposed().times(orbitals);
     const matrices = [...Object.values(repulsion.contract(density)), repulsion.closedShellField(density)];

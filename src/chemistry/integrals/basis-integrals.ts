@@ -25,9 +25,9 @@ export interface IntegralOptions {
 }
 
 /** Fewer functions than this are done sooner than the kernels are loaded. */
-const MIN_KERNEL_FUNCTIONS = 10;
+const MIN_KERNEL_FUNCTIONS = 12;
 /** What one thread takes for each repulsion integral, its use in Hartree-Fock included. */
-const SECONDS_PER_INTEGRAL = 6e-8;
+const SECONDS_PER_INTEGRAL = 5e-8;
 
 /** The integrals over basis functions. Those that one of the `operations` turns into each other are computed once. */
 export async function basisIntegrals(

@@ -49,7 +49,7 @@ export class PackedRepulsion {
     return { coulomb: coulomb.plus(coulomb.transposed()), exchange: exchange.plus(exchange.transposed()) };
   }
 
-  /** J - K / 2, for a caller that will ask for it many times. `density` is that of both spins together. */
+  /** J - K / 2, where `density` is that of both spins together. */
   closedShellField(density: Matrix): Matrix {
     const { coulomb, exchange } = this.contract(density);
     return coulomb.plus(exchange, -0.5);

@@ -39,8 +39,7 @@ export async function guessFock(atoms: readonly Atom[], basis: BasisSet, integra
 
 /** The Fock matrix h + J - K / 2, where `density` is that of both spins together. */
 export function closedShellFock({ core, repulsion }: BasisIntegrals, density: Matrix): Matrix {
-  const { coulomb, exchange } = repulsion.contract(density);
-  return core.plus(coulomb).plus(exchange, -0.5);
+  return core.plus(repulsion.closedShellField(density));
 }
 
 export async function freeAtom(atom: Atom, basis: BasisSet): Promise<FreeAtom> {
