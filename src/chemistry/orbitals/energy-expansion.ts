@@ -135,8 +135,7 @@ async function orbitalIntegrals(space: OrbitalSpace): Promise<OrbitalIntegrals> 
 /** J - K / 2 of a symmetric density, both over the orbitals. */
 function fieldOf({ space, basis }: Pick<OrbitalIntegrals, 'space' | 'basis'>, density: Matrix): Matrix {
   const { coefficients } = space.data;
-  const { coulomb, exchange } = basis.repulsion.contract(coefficients.transposed().times(density.times(coefficients)));
-  return coulomb.plus(exchange, -1 / 2).between(coefficients);
+  return basis.repulsion.closedShellField(density.between(coefficients.transposed())).between(coefficients);
 }
 
 /** A square block, in these rows and columns of a matrix of zeros. */
