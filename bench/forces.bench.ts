@@ -1,6 +1,9 @@
-// What all the forces cost beside the energy, and beside PySCF's: npm run bench -- forces [CASE] [--full]
+// What all the forces cost beside the energy, and a relaxation: npm run bench -- forces [CASE|relax] [--full]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { exact } from '../src/index.js';
-import { agree, fastest, peer, ratio, table } from './harness.js';
+import { agree, fastest, peer, ratio, ritz, table, timeProcess } from './harness.js';
 
 const WATER = 'O 0 0 0; H 0 0.75695033 0.58588228; H 0 -0.75695033 0.58588228';
 const ethanol = (hydroxyl: string): string =>
@@ -48,4 +51,16 @@ for (const { name, atoms, basis, slow, ...active } of CASES) {
   if (theirs) agree(`the force on the first atom of ${name}`, force, theirs.force, 1e-5);
   const forces = both - energy;
   row(name, basis, energy, forces, forces / energy, theirs?.energy, theirs?.forces, ratio(theirs?.forces, forces));
+}
+
+if (!wanted || wanted === 'relax') {
+  const relaxRow = table('Relaxing water in STO-3G: wall time of the whole process in ms.', 'Solver', 'Steps', 'Time');
+  const folder = mkdtempSync(join(tmpdir(), 'ritz-bench-'));
+  for (const solver of ['vqe', 'exact']) {
+    const molecule = { atoms: 'O 0 0 0; H 0.9 0 0; H -0.4 1 0' };
+    const input = JSON.stringify({ hamiltonian: { molecule }, relax: { solver } });
+    const { wall, stdout } = timeProcess(ritz('relax', '-', '--out', join(folder, solver), '--json'), { input });
+    relaxRow(solver, JSON.parse(stdout).steps, wall);
+  }
+  rmSync(folder, { recursive: true });
 }

@@ -7,6 +7,7 @@ import { exactSpinMismatch } from '../vqe/diagnostics/spin.js';
 import { type ExactPlan, ExactSolver, energiesOf } from '../vqe/exact-solver.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem, type Problem, sizeLimit } from '../vqe/problem.js';
+import { listsForces } from '../vqe/properties/catalog.js';
 import type { Solution } from '../vqe/solver.js';
 import { excitationEv, irrepOf, type StateLabels } from '../vqe/state-labels.js';
 import { activeOrbitalsOf } from './active-orbitals.js';
@@ -52,6 +53,11 @@ export async function planExact(
   experiment: Experiment,
   { warn, progress, threads, keepMolden, states = experiment.states.value }: ExactOptions,
 ): Promise<{ problem: Problem; plan: ExactPlan; classical: ClassicalPlan; properties?: EigenstateReader }> {
+  if (listsForces(experiment)) {
+    // Before CASSCF, which the other properties' checks follow.
+    const { checkUnaveraged } = await import('../vqe/properties/forces.js');
+    locating(experiment.properties.where, () => checkUnaveraged(experiment, states));
+  }
   // The exact states owe nothing to a circuit, nor to the orbitals that came with its angles.
   const parameters = { ...experiment.ansatz.parameters, value: { kind: 'default' } as const };
   const problem = await buildProblem(

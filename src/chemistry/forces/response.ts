@@ -4,7 +4,7 @@
 import { RunError, type Warn } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
 import { solveByMinimalResiduals } from '../../linalg/minimal-residual.js';
-import { range } from '../../linalg/vectors.js';
+import { dot, range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
 import type { OrbitalSpace } from '../orbitals/space.js';
 import { MeanField } from '../scf/mean-field.js';
@@ -43,14 +43,12 @@ export async function orbitalResponse(space: OrbitalSpace, fock: Matrix, options
   const size = coefficients.rows;
   const back = coefficients.transposed();
 
-  /** Alpha's share of element (p, q) of Roothaan's matrix, which is `MeanField.effectiveFock`. */
-  function shareOf(p: number, q: number): number {
-    const filling = field.occupation(p) + field.occupation(q);
-    return filling === 3 ? 0 : filling === 1 ? 1 : 0.5;
-  }
+  const sharesOf = (p: number, q: number): number[] => [field.alphaShare(p, q), 1 - field.alphaShare(p, q)];
   const gapOf = (p: number, q: number): number =>
-    shareOf(p, q) * (focks[0].get(p, p) - focks[0].get(q, q)) +
-    (1 - shareOf(p, q)) * (focks[1].get(p, p) - focks[1].get(q, q));
+    dot(
+      sharesOf(p, q),
+      focks.map((each) => each.get(p, p) - each.get(q, q)),
+    );
   const slopeOf = (matrix: Matrix, p: number, q: number): number => matrix.get(p, q) - matrix.get(q, p);
 
   const pairs: { p: number; q: number; gap: number }[] = [];
@@ -67,7 +65,7 @@ export async function orbitalResponse(space: OrbitalSpace, fock: Matrix, options
   function responseTo(z: Float64Array): Response {
     const multipliers = [new Matrix(size, size), new Matrix(size, size)];
     for (const [k, { p, q }] of pairs.entries()) {
-      for (const [spin, share] of [shareOf(p, q), 1 - shareOf(p, q)].entries()) {
+      for (const [spin, share] of sharesOf(p, q).entries()) {
         multipliers[spin].data[p * size + q] = multipliers[spin].data[q * size + p] = share * z[k];
       }
     }

@@ -1,17 +1,15 @@
 // Hartree-Fock's orbitals along a path. Solved afresh at each geometry, they would swap, change sign and turn within
 // nearly degenerate levels, and the energy of a circuit or of an active space would jump with them.
-import { RunError } from '../../errors.js';
 import { groupBy } from '../../linalg/combinatorics.js';
-import { largestMagnitude, norm, range } from '../../linalg/vectors.js';
+import { norm, range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
 import { nuclearRepulsion } from '../molecule.js';
 import type { OrbitalSpace } from '../orbitals/space.js';
 import { orthonormalise } from '../orbitals/transforms.js';
 import { canonicalise } from '../scf/canonical.js';
+import { checkConverged } from '../scf/hartree-fock.js';
 import { MeanField } from '../scf/mean-field.js';
 import { descend } from '../scf/newton.js';
-
-const MAX_FINAL_GRADIENT = 1e-6;
 
 /**
  * The Hartree-Fock solution that is nearest to orbitals that have just been moved. Of its canonical orbitals, those
@@ -22,8 +20,7 @@ export async function settledOrbitals(moved: OrbitalSpace): Promise<OrbitalSpace
   const integrals = await moved.integrals();
   const field = new MeanField(integrals, electrons);
   const state = await descend(field, field.evaluate({ vectors: old, irreps }));
-  if (!(largestMagnitude(state.gradient.data) < MAX_FINAL_GRADIENT))
-    throw new RunError('Hartree-Fock did not converge at the next geometry');
+  checkConverged(state);
   const canonical = canonicalise(field, state);
 
   const all = range(old.rows);

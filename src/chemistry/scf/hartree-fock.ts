@@ -31,6 +31,12 @@ export interface HartreeFock {
 /** Where a nearly dependent basis or a flat valley stops the descent early, a gradient this small will do. */
 const MAX_FINAL_GRADIENT = 1e-6;
 
+export function checkConverged(state: ScfState): void {
+  const gradient = largestMagnitude(state.gradient.data);
+  if (!(gradient < MAX_FINAL_GRADIENT))
+    throw new RunError(`Hartree-Fock did not converge: the orbital gradient is still ${gradient.toExponential(1)}`);
+}
+
 /**
  * A guess with a smaller gap between its doubly filled and its empty orbitals, in hartree, may be filled wrongly.
  * Water at 2.4 times its bond length has 0.13, ozone 0.16 and naphthalene 0.22.
@@ -63,10 +69,7 @@ export async function hartreeFock(
   }
 
   const state = chosen(best);
-  const gradient = largestMagnitude(state.gradient.data);
-  if (!(gradient < MAX_FINAL_GRADIENT)) {
-    throw new RunError(`Hartree-Fock did not converge: the orbital gradient is still ${gradient.toExponential(1)}`);
-  }
+  checkConverged(state);
   const keepsSymmetry = state === best.symmetric || hasIrreps(state);
   const repulsion = nuclearRepulsion(best.frame.atoms);
   return {

@@ -80,10 +80,15 @@ export class MeanField {
   effectiveFock({ focks: [alpha, beta] }: ScfState): Matrix {
     if (!beta) return alpha;
     return Matrix.build(alpha.rows, alpha.rows, (p, q) => {
-      const electrons = this.occupation(p) + this.occupation(q);
-      if (electrons === 3) return beta.get(p, q);
-      return electrons === 1 ? alpha.get(p, q) : (alpha.get(p, q) + beta.get(p, q)) / 2;
+      const share = this.alphaShare(p, q);
+      return share * alpha.get(p, q) + (1 - share) * beta.get(p, q);
     });
+  }
+
+  /** Alpha's weight in element (p, q) of that matrix. Beta has the rest. */
+  alphaShare(p: number, q: number): number {
+    const electrons = this.occupation(p) + this.occupation(q);
+    return electrons === 3 ? 0 : electrons === 1 ? 1 : 0.5;
   }
 
   /** For each spin, the Coulomb field of all electrons less the exchange with its own. */

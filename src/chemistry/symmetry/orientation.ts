@@ -1,5 +1,6 @@
 // Orbitals are expressed in a molecule's frame of symmetry, and users give and read positions on axes of their own.
 import { addScaled, dot, norm, projectOut, range } from '../../linalg/vectors.js';
+import { cross } from '../geometry/points.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import { type Atom, centreOfCharge, distance, type Position } from '../molecule.js';
 import { SYMMETRY_TOLERANCE, type SymmetryFrame, type SymmetryOperation } from './point-group.js';
@@ -90,6 +91,5 @@ function withoutParts(vector: Float64Array, units: readonly Float64Array[]): Flo
 /** The sign of the determinant of three rows. */
 function handedness(rows: Matrix): number {
   const [a, b, c] = range(3).map((k) => rows.row(k));
-  const cross = range(3).map((k) => b[(k + 1) % 3] * c[(k + 2) % 3] - b[(k + 2) % 3] * c[(k + 1) % 3]);
-  return Math.sign(dot(a, cross));
+  return Math.sign(dot(a, cross(b, c)));
 }

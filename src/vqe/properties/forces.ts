@@ -25,6 +25,14 @@ export function checkOrbitals({ hamiltonian: { value: spec } }: Experiment, hami
   if (lack) throw new InputError(`forces need the orbitals' response to the nuclei, which is not known for ${lack}`);
 }
 
+/** No one state is stationary in orbitals that are the best for an average. */
+export function checkUnaveraged({ hamiltonian }: Experiment, states: number): void {
+  if (!hamiltonian.value?.optimizeOrbitals || states === 1) return;
+  throw new InputError(
+    'forces cannot be given in orbitals that are averaged over several states; leave states out, and for an excited one name its multiplicity or hamiltonian.irrep',
+  );
+}
+
 export function checkForces({ experiment, hamiltonian, states, isExact }: CheckContext): void {
   checkOrbitals(experiment, hamiltonian);
   const { excited, estimation, ansatz } = experiment;
@@ -32,11 +40,7 @@ export function checkForces({ experiment, hamiltonian, states, isExact }: CheckC
   const isQeom = !isExact && excited.value === 'qeom' && states > 1;
   if (isQeom)
     throw new InputError("the density matrices of qeom's states do not give their forces; use excited: deflation");
-  if (isOptimized && states > 1) {
-    throw new InputError(
-      'forces cannot be given in orbitals that are averaged over several states; leave states out, and for an excited one name its multiplicity or hamiltonian.irrep',
-    );
-  }
+  checkUnaveraged(experiment, states);
   if (isExact) return;
   if (isOptimized && (isSampled(estimation) || estimation.noise)) {
     throw new InputError(

@@ -2,7 +2,6 @@ import { largestForce, standingOf } from '../../chemistry/geometry/step.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import type { Feedback } from '../../feedback.js';
 import { norm, range, totalOf } from '../../linalg/vectors.js';
-import { formatEnergy } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { type Relaxed, relaxGeometry, type Visit } from '../../vqe/loops/geometry.js';
 import { listsForces } from '../../vqe/properties/catalog.js';
@@ -96,9 +95,7 @@ function relaxRecorded(
   let latest: readonly Visit[] = resumed?.path ?? [];
   function show(doing?: string): void {
     const point = latest.at(-1);
-    const figures =
-      point && `energy ${formatEnergy(point.energy)}, force ${largestForce(point.forces).toExponential(1)}`;
-    const note = [figures, doing].filter(Boolean).join('; ');
+    const note = [point && `force ${largestForce(point.forces).toExponential(1)}`, doing].filter(Boolean).join('; ');
     progress({ stage: 'Geometry', done: latest.length, total: settings.maxSteps + 1, note });
   }
   const inner: Feedback['progress'] = ({ stage, done, total }) => show(`${stage} ${done}/${total}`);

@@ -12,7 +12,7 @@ import type { MethodOptions } from './methods.js';
 export function stopWarnings({ stop, forces, path, problem }: Relaxed<unknown>, maxForce: number): string[] {
   if (stop === 'max-force') return [];
   const causes = {
-    'max-steps': 'relax the relaxed.xyz that it left, or raise relax.max_steps',
+    'max-steps': 'raise relax.max_steps',
     'no-progress':
       'no step lowers the energy any more, as happens where two states cross or the state is not converged',
     'broken-symmetry': `it would break the point group ${problem.hamiltonian.orbitals?.pointGroup}, which relax keeps; move the atoms a little off that symmetry`,
