@@ -59,11 +59,14 @@ export function activeSizeOf({ alpha, beta }: ProblemSize, { core, active }: Act
 export interface SizeLimit {
   /** Completes "too many to ...", such as "simulate". */
   readonly task: string;
-  fits(size: ProblemSize): boolean;
+  /** Whether it can be done, if symmetry divides the determinants among so many irreps. */
+  fits(size: ProblemSize, irreps: number): boolean;
 }
 
 /** The limit on active orbitals, at which a Hamiltonian can have 25 million terms. */
 const MAX_ACTIVE_ORBITALS = 64;
+/** Those of D2h. Whether a molecule has that much symmetry is left to the backend, which sees its integrals. */
+const MAX_IRREPS = 8;
 /** Orbitals this close in energy can swap at the slightest change of geometry. */
 const NEARLY_DEGENERATE = 1e-5;
 
@@ -166,9 +169,10 @@ export function checkWindowSize(
     alpha: size.alpha - frozen,
     beta: size.beta - frozen,
   });
-  const fits = (trial: ProblemSize): boolean => trial.orbitals <= MAX_ACTIVE_ORBITALS && (limit?.fits(trial) ?? true);
+  const fits = (trial: ProblemSize, irreps = 1): boolean =>
+    trial.orbitals <= MAX_ACTIVE_ORBITALS && (limit?.fits(trial, irreps) ?? true);
   const asked = sizeOf(core.length, active.length);
-  if (fits(asked)) return;
+  if (fits(asked, MAX_IRREPS)) return;
 
   // As many filled orbitals as empty ones, as far as the valence electrons go.
   const leastFrozen = Math.max(core.length, Math.min(coreOrbitals, size.beta));

@@ -79,9 +79,11 @@ const MAX_SEARCHED_UNASKED = 5e6;
 export function sizeLimit({ estimation }: Experiment, effort: 'once' | 'search'): SizeLimit {
   const { entry } = settleBackendChoice(estimation).value;
   const unasked = effort === 'search' && !isBackend(entry);
-  const limit = Math.min(maxDeterminantsOf(entry), unasked ? MAX_SEARCHED_UNASKED : Number.POSITIVE_INFINITY);
   return {
     task: unasked ? 'solve in minutes (with --set backend=sector, memory alone is the limit)' : 'simulate',
-    fits: ({ orbitals, alpha, beta }) => choose(orbitals, alpha) * choose(orbitals, beta) <= limit,
+    fits({ orbitals, alpha, beta }, irreps) {
+      const determinants = choose(orbitals, alpha) * choose(orbitals, beta);
+      return determinants <= irreps * maxDeterminantsOf(entry) && !(unasked && determinants > MAX_SEARCHED_UNASKED);
+    },
   };
 }
