@@ -4,8 +4,9 @@ import { isFixed } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { wiresOf } from '../../circuits/operation.js';
 import { range } from '../../linalg/vectors.js';
-import type { Cost, Engine, KeptState, Need, Program } from '../../sim/backend.js';
+import type { Cost, Engine, KeptState, Need } from '../../sim/backend.js';
 import { required } from '../../sim/required.js';
+import { applyRules, shiftRules } from './methods.js';
 import { untie } from './untie.js';
 
 export type Approximation = 'full' | 'block-diag' | 'diag';
@@ -25,18 +26,34 @@ export function fidelityTo(state: KeptState, qubits: number): Cost {
 }
 
 const STEP = 1e-4;
+const CENTRAL_DIFFERENCE = [1, -1].map((side) => ({ shift: side * STEP, weight: side / (2 * STEP) }));
+
+/** In units of an engine's rounding: what is added to the diagonal, so that no eigenvalue is made of rounding alone. */
+const RIDGE = 100;
 
 export async function compileMetric(engine: Engine, tied: Circuit, approximation: Approximation): Promise<Metric> {
   const { circuit, map } = untie(tied);
   const program = await engine.compile(circuit);
   const layers = layersOf(tied);
+  // A short step would magnify coarse rounding. The shift rules do not, but take twice the runs for an excitation.
+  const rules = engine.precision ? shiftRules(tied) : layers.map(() => CENTRAL_DIFFERENCE);
+  const ridge = RIDGE * (engine.precision?.epsilon ?? 0);
   const counts = (i: number, j: number): boolean =>
     approximation === 'full' || (approximation === 'diag' ? i === j : layers[i] === layers[j]);
   const crossPairs = layers.reduce((sum, layer) => sum + layers.indexOf(layer), 0);
   return {
     runs: new Set(layers).size + (approximation === 'full' ? crossPairs : 0),
     async at(parameters) {
-      const byAngle = await fidelityCurvature(program, map.angles(parameters), circuit.qubits);
+      const angles = map.angles(parameters);
+      const state = await required(await program.prepare(angles), 'keep')();
+      const fidelity = fidelityTo(state, circuit.qubits);
+      const curvature = await applyRules(
+        angles,
+        rules,
+        async (shifted) => (await required(program, 'gradient')(shifted, fidelity)).gradient,
+      );
+      state.release();
+      const byAngle = curvature.map((row, i) => row.map((entry, j) => (i === j ? ridge : 0) - entry / 2));
       const halfway = byAngle.map((row, i) =>
         map.gradient(row.map((entry, j) => (counts(i, j) ? (entry + byAngle[j][i]) / 2 : 0))),
       );
@@ -45,20 +62,6 @@ export async function compileMetric(engine: Engine, tied: Circuit, approximation
       );
     },
   };
-}
-
-async function fidelityCurvature(program: Program, angles: Float64Array, qubits: number): Promise<Float64Array[]> {
-  const state = await required(await program.prepare(angles), 'keep')();
-  const fidelity = fidelityTo(state, qubits);
-  const gradientAt = async (k: number, shift: number): Promise<Float64Array> =>
-    (await required(program, 'gradient')(angles.with(k, angles[k] + shift), fidelity)).gradient;
-  const rows: Float64Array[] = [];
-  for (let k = 0; k < angles.length; k++) {
-    const [ahead, behind] = [await gradientAt(k, STEP), await gradientAt(k, -STEP)];
-    rows.push(ahead.map((slope, j) => (behind[j] - slope) / (4 * STEP)));
-  }
-  state.release();
-  return rows;
 }
 
 /** The layer of each angle that varies. A layer ends where a gate depends on one already in it, as in PennyLane. */

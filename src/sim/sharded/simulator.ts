@@ -111,6 +111,6 @@ export async function openOn(cluster: Cluster, job: Job, communicator: Communica
   return new VectorEngine(
     job.hamiltonian,
     new ShardedSimulator(new Shards(geometryOf(job, cluster), communicator, team)),
-    precisionOf(job.circuit, cluster.dtype),
+    precisionOf(job, cluster.dtype),
   );
 }

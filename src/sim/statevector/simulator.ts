@@ -156,5 +156,5 @@ export class HeapSimulator implements Simulator<number> {
 export async function openInHeap(job: Job, dtype: Dtype): Promise<Engine> {
   const team = await Team.start({ threads: job.threads, seconds: jobCost(job, dtype).seconds });
   const simulator = new HeapSimulator(job.circuit.qubits, team, {}, dtype);
-  return new VectorEngine(job.hamiltonian, simulator, precisionOf(job.circuit, dtype));
+  return new VectorEngine(job.hamiltonian, simulator, precisionOf(job, dtype));
 }

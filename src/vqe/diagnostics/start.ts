@@ -23,7 +23,9 @@ const SAME_ENERGY = 1e-6;
 
 export function aboveHartreeFock({ problem, family, settings, solution }: FinishedRun): string[] {
   const excess = energyOf(solution.states[0]) - (hartreeFockEnergy(problem.hamiltonian) ?? Number.POSITIVE_INFINITY);
-  if (excess <= SAME_ENERGY * settings.minimiser.scale) return [];
+  // Where fewer digits hold, the optimizer stops sooner.
+  const { digits = Number.POSITIVE_INFINITY } = solution.backend;
+  if (excess <= Math.max(SAME_ENERGY, 10 ** (1 - digits)) * settings.minimiser.scale) return [];
   const advice = ['uccsd', 'all-singles-doubles', 'adapt'].includes(family.name)
     ? ''
     : '; try ansatz: uccsd, which starts there and goes lower';

@@ -23,7 +23,11 @@ async function openTwins(geometry, { threads = 1, communicator = SINGLE_PROCESS 
   const hamiltonian = hamiltonianOf(randomSentence(geometry.qubits));
   const shards = new Shards(geometry, communicator, await Team.start({ threads }));
   return {
-    fast: new VectorEngine(hamiltonian, new ShardedSimulator(shards), precisionOf({ operations: [] }, geometry.dtype)),
+    fast: new VectorEngine(
+      hamiltonian,
+      new ShardedSimulator(shards),
+      precisionOf({ circuit: { operations: [] } }, geometry.dtype),
+    ),
     slow: referenceEngine(hamiltonian),
   };
 }

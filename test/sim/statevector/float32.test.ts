@@ -34,7 +34,7 @@ describe('the digits that are said to hold', () => {
     const circuit = circuitOf(6, range(100).flatMap(layer));
     const { fast, slow } = await openTwins(6, { tiling: TINY_TILING }, { dtype: 'float32' });
     const amplitudes = async (engine) => (await engine.compile(circuit).prepare(new Float64Array())).amplitudes();
-    const { digits } = precisionOf(circuit, 'float32');
+    const { digits } = precisionOf({ circuit }, 'float32');
     expect(digits).toBeGreaterThanOrEqual(3);
     expectClose(await amplitudes(fast), await amplitudes(slow), 10 ** -digits);
   });
@@ -44,6 +44,26 @@ describe('the digits that are said to hold', () => {
     expect(backendText(backend)).toBe('statevector (wasm-simd, 1 thread, float32: 6 digits hold)');
     expect((await evaluate({ ...turning('Z0'), backend: 'statevector' })).backend).not.toHaveProperty('digits');
   });
+});
+
+it('warns where hardly any digits hold, which float64 mends', async () => {
+  const gates = range(9000).map(() => ({ gate: 'RY', wires: [0], params: ['a'] }));
+  const config = { ...turning('Z0'), ansatz: { type: 'circuit', gates } };
+  expect((await evaluate(config)).warnings).toEqual([expect.stringContaining('fewer than 3 digits')]);
+  expect(await evaluate({ ...config, backend: { ...SINGLE, dtype: 'float64' } })).toMatchObject({
+    energy: expect.closeTo(Math.cos(9000 * 0.7), 7),
+    warnings: [],
+  });
+});
+
+it('follows the natural gradient where the full metric is singular', async () => {
+  const { energy } = await run({
+    hamiltonian: { terms: '-Z0 Z1 - X0 - X1' },
+    ansatz: { type: 'hardware-efficient', layers: 2 },
+    optimizer: { type: 'qng', approx: 'full', stepsize: 0.05, max_iterations: 100 },
+    backend: SINGLE,
+  });
+  expect(energy).toBeCloseTo(-Math.sqrt(5), 5);
 });
 
 it('loses no digits to a large constant', async () => {
@@ -66,7 +86,9 @@ it('fits one more qubit into the same memory', async () => {
   const budget = vi.spyOn(runtime, 'memoryBudget').mockReturnValue(12 * 2 ** 17);
   onTestFinished(() => budget.mockRestore());
   const config = turning('Z0 + Z16');
-  await expect(evaluate({ ...config, backend: 'statevector' })).rejects.toThrow('17 qubits need');
+  await expect(evaluate({ ...config, backend: 'statevector' })).rejects.toThrow(
+    /17 qubits need.*they fit with backend: {type: statevector, dtype: float32}/,
+  );
   expect((await evaluate(config)).energy).toBeCloseTo(1 + Math.cos(0.7), 6);
 });
 

@@ -63,7 +63,7 @@ export function expectClose(actual, expected, tolerance = 1e-11) {
 export async function openTwins(qubits, thresholds = {}, { threads = 1, terms = 8, dtype = 'float64' } = {}) {
   const hamiltonian = hamiltonianOf(randomSentence(qubits, 0, terms));
   const simulator = new HeapSimulator(qubits, await Team.start({ threads }), thresholds, dtype);
-  const fast = new VectorEngine(hamiltonian, simulator, precisionOf({ operations: [] }, dtype));
+  const fast = new VectorEngine(hamiltonian, simulator, precisionOf({ circuit: { operations: [] } }, dtype));
   return { fast, slow: referenceEngine(hamiltonian) };
 }
 
