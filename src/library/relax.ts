@@ -23,7 +23,7 @@ const RELAX_RULES: Rules<RelaxOptions> = { ...FOLDER_RULES, exact: FLAG, onStep:
  *
  * @example
  * const result = await relax({ hamiltonian: { molecule: { atoms: 'H 0 0 0; H 0 0 0.9' } } });
- * result.energy; // -1.137306
+ * result.energy; // -1.13730605
  * result.bonds[0].length.toFixed(3); // '0.735'
  */
 export async function relax(input: Config | Input, options: RelaxOptions = {}): Promise<RelaxResult> {
