@@ -1,4 +1,4 @@
-// UCCSD in the electrons' sector: npm run bench -- sector [gradient|process|threads|fci|steps|scale] [--full]
+// UCCSD in the electrons' sector: npm run bench -- sector [gradient|process|threads|steps|scale] [--full]
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -151,22 +151,6 @@ async function threads(): Promise<void> {
   }
 }
 
-function fci(): void {
-  const title = 'Geometry to FCI energy, whole process, wall ms on two threads; PySCF seeks only symmetric singlets';
-  const row = table(title, 'Molecule', 'ritz', 'PySCF', 'ratio', 'of which its solver');
-  for (const name of ['H2O', 'N2', 'H10', ...(full ? ['H12'] : [])]) {
-    const rounds = name === 'H12' ? 1 : 3;
-    const { wall, result } = command('exact', name, 2, rounds);
-    const reply = peer<{ energy: number; solver: number }>(
-      'sector.py',
-      { job: 'fci', atoms: ATOMS[name] },
-      { threads: 2, rounds },
-    );
-    if (reply) agree(name, result.energies[0], reply.energy, 1e-6);
-    row(name, wall, reply?.wall, ratio(reply?.wall, wall), reply?.solver);
-  }
-}
-
 /** Until two steps in a row each gain less than 1e-8. */
 async function evaluationsToConverge(program: Required<Program>, start: Float64Array, curvature?: Float64Array) {
   let evaluations = 0;
@@ -230,7 +214,7 @@ async function scale(): Promise<void> {
   }
 }
 
-const parts = { gradient, process: wholeProcess, threads, fci, steps, scale };
+const parts = { gradient, process: wholeProcess, threads, steps, scale };
 const wanted = process.argv.slice(2).find((word) => word in parts);
 try {
   for (const [name, part] of Object.entries(parts))

@@ -86,20 +86,6 @@ def converge(atoms):
     reply(energy=ucc.kernel(), imports=imports)
 
 
-def fci(atoms):
-    from pyscf import fci, gto, scf
-
-    field = scf.RHF(gto.M(atom=atoms, basis="sto-3g", symmetry=True, symmetry_subgroup=subgroup(atoms), verbose=0)).run()
-    start = time.perf_counter()
-    energy = fci.FCI(field, singlet=True).kernel()[0]
-    reply(energy=energy, solver=1000 * (time.perf_counter() - start))
-
-
-def subgroup(atoms):
-    """PySCF's singlet solver takes only Abelian groups."""
-    return "D2h" if len({atom.split()[0] for atom in atoms.split(";")}) == 1 else "C2v"
-
-
 if __name__ == "__main__":
     fields = request()
-    {"tencirchem": tencirchem, "lightning": lightning, "converge": converge, "fci": fci}[fields.pop("job")](**fields)
+    {"tencirchem": tencirchem, "lightning": lightning, "converge": converge}[fields.pop("job")](**fields)

@@ -139,7 +139,8 @@ class LevelSearch {
       if (residual < missed * (value - ceiling)) return undefined;
       if (this.hasConverged(value, residuals, isRough)) return value;
 
-      diagonal.precondition(work, value, 0.02 * this.scale);
+      // A preconditioner that stays positive can only lead downward, never to a level inside the spectrum.
+      this.algebra.precondition(work, diagonal.entries, value, 0.02 * this.scale);
       if (!isRough) this.problem.confine?.(work);
       if (!(await subspace.extend(work, apply))) return value;
       await yieldToEventLoop();

@@ -7,7 +7,7 @@ export class Diagonal {
   readonly size: number;
   private readonly mean: number;
 
-  constructor(private readonly entries: Float64Array) {
+  constructor(readonly entries: Float64Array) {
     let least = entries[0];
     let most = least;
     let sum = 0;
@@ -17,16 +17,6 @@ export class Diagonal {
       sum += entries[i];
     }
     [this.least, this.size, this.mean] = [least, Math.max(most, -least), sum / entries.length];
-  }
-
-  /** Divides by the height above `level`, plus `floor`. That stays positive, so it never leads to a level inside the spectrum. */
-  precondition(vector: Float64Array, level: number, floor: number): void {
-    const { entries } = this;
-    const shift = vector.length === entries.length ? 0 : 1;
-    for (let i = 0; i < vector.length; i++) {
-      const height = entries[i >> shift] - level;
-      vector[i] /= height > 0 ? height + floor : floor;
-    }
   }
 
   /** Makes a random vector that is heaviest on the basis states of low energy, and leaves none of them out. */

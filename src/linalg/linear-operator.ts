@@ -12,7 +12,7 @@ export interface LinearOperator {
 }
 
 export interface Eigenproblem extends LinearOperator {
-  /** Where the vectors that it acts on must come from. By default any will do. */
+  /** Where its diagonal and the vectors that it acts on come from. By default any will do. */
   readonly algebra?: VectorAlgebra;
   /** How many vectors the search should keep. By default that depends on their length. */
   readonly width?: number;

@@ -12,6 +12,11 @@ export interface VectorAlgebra {
     sources: readonly Float64Array[],
     shares: readonly (readonly number[])[],
   ): void;
+  /**
+   * Divides each entry by the height of its `diagonal` entry above `level`, if it has any, plus `floor`. A complex
+   * vector has two entries for each of the diagonal's.
+   */
+  precondition(vector: Float64Array, diagonal: Float64Array, level: number, floor: number): void;
 }
 
 /** Entries of each vector that are combined at a time, so that they stay in the cache. */
@@ -30,6 +35,10 @@ export function plainAlgebra(length: number): VectorAlgebra {
         });
         for (const [j, sum] of sums.entries()) targets[j].set(sum, start);
       }
+    },
+    precondition(vector, diagonal, level, floor) {
+      const shift = length === diagonal.length ? 0 : 1;
+      for (let i = 0; i < length; i++) vector[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;
     },
   };
 }

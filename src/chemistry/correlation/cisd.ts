@@ -57,7 +57,8 @@ export async function cisd(reference: Reference, progress?: ReportProgress): Pro
     await workspace.evaluate(closedShell ? CLOSED_SHELL_CISD : SPIN_ORBITAL_CISD);
     image.set(workspace.read(...partsOf('y')));
   }
-  const subspace = new RitzSubspace(plainAlgebra(gaps.length), SUBSPACE_WIDTH);
+  const algebra = plainAlgebra(gaps.length);
+  const subspace = new RitzSubspace(algebra, SUBSPACE_WIDTH);
   const work = new Float64Array(gaps.length).fill(1, 0, 1);
   let scale = 0;
   await subspace.extend(work, apply);
@@ -73,7 +74,7 @@ export async function cisd(reference: Reference, progress?: ReportProgress): Pro
       total: MAX_ITERATIONS,
       note: `residual ${residual.toExponential(1)}`,
     });
-    for (let at = 0; at < work.length; at++) work[at] /= Math.max(gaps[at] - level, 0) + 0.02 * scale;
+    algebra.precondition(work, gaps, level, 0.02 * scale);
     if (!(await subspace.extend(work, apply))) return reference.energy + level;
   }
   return undefined;

@@ -4,11 +4,12 @@ import { InputError } from '../../errors.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { modeSymmetries } from '../../hamiltonians/symmetries.js';
 import { maskOf } from '../../pauli/bits.js';
+import { HEAP_BYTES } from '../../wasm/heap.js';
 import { planSector, type Sector } from '../sector/operator.js';
 import type { Space } from '../sector/space.js';
 import { Translator } from '../sector/translator.js';
 import type { Blocks } from './block-search.js';
-import { fitsPacked, packedBlocks } from './packed-blocks.js';
+import { packedBlocks, packedBytes } from './packed-blocks.js';
 import type { SearchSpace, SoughtLevels } from './space.js';
 import { countLowestSpin, embedded, keepLowestSpin, splitByParities } from './symmetry-blocks.js';
 
@@ -35,7 +36,7 @@ export function determinantSpace(
   const { space } = plan;
   const isLarge = integrals !== undefined && space.dimension >= MIN_PACKED_DIMENSION;
   const parts = splitByParities(space, isLarge && !irreps ? hiddenSymmetries(hamiltonian, electrons) : sets);
-  const isPacked = isLarge && fitsPacked(integrals, parts, states);
+  const isPacked = isLarge && packedBytes(integrals, parts, states) < HEAP_BYTES;
   return {
     ...plan,
     seconds: plan.seconds / (isPacked ? PACKED_SPEEDUP : 1),

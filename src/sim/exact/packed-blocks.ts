@@ -2,7 +2,6 @@
 import { type Integrals, isRestricted } from '../../chemistry/electronic-structure.js';
 import { davidsonBytes } from '../../linalg/davidson.js';
 import { totalOf } from '../../linalg/vectors.js';
-import { HEAP_BYTES } from '../../wasm/heap.js';
 import { KernelContext } from '../sector/context.js';
 import { bytesOf, productSeconds } from '../sector/cost.js';
 import { integralSum } from '../sector/integral-sum.js';
@@ -20,12 +19,13 @@ const TYPICAL_PRODUCTS = 10;
 const isHalvable = (integrals: Integrals, space: Space): boolean =>
   isRestricted(integrals) && mirrorsOf(space) !== undefined;
 
-/** Whether the search's vectors fit in a heap, which plain ones need not. */
-export function fitsPacked(integrals: Integrals, parts: readonly Space[], states: number): boolean {
-  return parts.every((part) => {
+/** The most that the search of any part holds in its heap. */
+export function packedBytes(integrals: Integrals, parts: readonly Space[], states: number): number {
+  const bytesFor = (part: Space): number => {
     const kept = part.dimension / (isHalvable(integrals, part) ? 2 : 1);
-    return bytesOf(part, 2) + davidsonBytes(kept, false, Math.min(states, kept), WIDTH) < HEAP_BYTES;
-  });
+    return bytesOf(part, 2) + davidsonBytes(kept, false, Math.min(states, kept), WIDTH);
+  };
+  return Math.max(...parts.map(bytesFor));
 }
 
 /** `parts` are those of the `whole` space that symmetry keeps apart. */
@@ -42,8 +42,9 @@ export function packedBlocks(integrals: Integrals, whole: Space, parts: readonly
     width: WIDTH,
     async *open(threads) {
       const context = await KernelContext.start(threads, TYPICAL_PRODUCTS * totalOf(parts.map(productSeconds)));
-      const sum = integralSum(integrals, whole);
       try {
+        context.heap.reserve(packedBytes(integrals, parts, 1));
+        const sum = integralSum(integrals, whole);
         for (const [k, part] of parts.entries()) {
           const hamiltonian = await PackedHamiltonian.build(sum, part, context, isHalved);
           for (const packing of packings[k]) {

@@ -31,6 +31,7 @@ interface Kernels {
     [rows: number, parity: number, matrix: number, diagonal: number, vector: number, image: number, isRough: number]
   >;
   readonly overlapRun: Kernel<[bytes: number, list: number, count: number, vector: number, parts: number]>;
+  readonly preconditionRun: Kernel<[bytes: number, vector: number, diagonal: number, level: number, floor: number]>;
   readonly combineRun: Kernel<
     [bytes: number, list: number, sources: number, targets: number, shares: number, scratch: number]
   >;

@@ -50,6 +50,11 @@ export class HeapAlgebra implements VectorAlgebra {
     team.run(kernels.combineRun, this.runs, this.runBytes, list, sources.length, targets.length, free + sumBytes, free);
   }
 
+  precondition(vector: Float64Array, diagonal: Float64Array, level: number, floor: number): void {
+    const { team, kernels } = this.context;
+    team.run(kernels.preconditionRun, this.runs, this.runBytes, vector.byteOffset, diagonal.byteOffset, level, floor);
+  }
+
   release(): void {
     for (const address of this.owned.splice(0)) this.context.heap.release(address);
   }

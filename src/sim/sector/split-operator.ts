@@ -11,6 +11,8 @@ const BAND_BYTES = 40;
 
 /** The rows in a band. Taller bands fill their panels better; lower ones share out better among threads. */
 const MAX_BAND_ROWS = 256;
+/** The time up to a row of a triangle grows a little more slowly than its area, as each row is gathered whole. */
+const TRIANGLE_POWER = 0.55;
 /** Bands go to the threads a few each at a time, so that signals are answered in between. */
 const BANDS_PER_BREATH = 8;
 
@@ -30,7 +32,7 @@ interface Band {
   readonly terms: number[];
 }
 
-/** With `mirrors`, only the lower half of the image has bands. Those of a triangle have equal areas. */
+/** With `mirrors`, only the lower half of the image has bands. */
 function bandsOf({ alpha, blocks, dimension }: Space, threads: number, mirrors?: readonly number[]): Band[] {
   return blocks.flatMap(({ rows, columns }, block) => {
     const mirror = mirrors?.[block] ?? -1;
@@ -39,7 +41,7 @@ function bandsOf({ alpha, blocks, dimension }: Space, threads: number, mirrors?:
     const share = Math.round((threads * rows * columns * (mirrors && !isTriangle ? 2 : 1)) / dimension);
     const count = Math.min(rows, Math.max(share, Math.ceil(rows / MAX_BAND_ROWS)));
     const edge = (band: number): number =>
-      alpha.starts[block] + Math.round(rows * (band / count) ** (isTriangle ? 0.5 : 1));
+      alpha.starts[block] + Math.round(rows * (band / count) ** (isTriangle ? TRIANGLE_POWER : 1));
     return range(count).map((band) => ({ block, first: edge(band), end: edge(band + 1), isTriangle, terms: [] }));
   });
 }

@@ -126,7 +126,7 @@ test.each([1, 2, 3, 4])(
   },
 );
 
-test('vectors in the heap overlap and combine as plain ones do, on any number of threads', async () => {
+test('vectors in the heap overlap, combine and divide as plain ones do, on any number of threads', async () => {
   const contexts = [await KernelContext.start(1, 0), await KernelContext.start(3, 0)];
   const sizes = fc.record({
     length: fc.integer({ min: 1, max: 9000 }),
@@ -143,6 +143,7 @@ test('vectors in the heap overlap and combine as plain ones do, on any number of
           for (let i = 0; i < length; i++) vector[i] = Math.sin(seed + k * i);
         const shares = range(2).map(() => vectors.map(() => random.normal()));
         algebra.combine(vectors.slice(0, 2), vectors, shares);
+        algebra.precondition(vectors[1], vectors[0], 0.2, 0.5);
         return [...algebra.overlaps(vectors, vectors[0]), ...vectors[1]];
       });
       expect(distance(one, plain)).toBeLessThan(1e-7);

@@ -74,3 +74,19 @@ export function combineRun(
     }
   }
 }
+
+/** Divides `vector` by the height of `diagonal` above `level`, if it has any, plus `floor`. */
+export function preconditionRun(
+  item: usize,
+  _thread: usize,
+  bytes: usize,
+  vector: usize,
+  diagonal: usize,
+  level: f64,
+  floor: f64,
+): void {
+  for (let at = item * bytes, end = at + bytes; at < end; at += 16) {
+    const height = f64x2.pmax(f64x2.sub(v128.load(diagonal + at), f64x2.splat(level)), f64x2.splat(0));
+    v128.store(vector + at, f64x2.div(v128.load(vector + at), f64x2.add(height, f64x2.splat(floor))));
+  }
+}
