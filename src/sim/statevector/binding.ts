@@ -26,11 +26,17 @@ export const LANES = { float64: 1, float32: 2 };
 
 const EIGHTHS_OF_A_TURN = [1, Math.SQRT1_2, 0, -Math.SQRT1_2, -1, -Math.SQRT1_2, 0, Math.SQRT1_2];
 
-/** Cosine and sine, exact at small multiples of pi/4, so that gates such as H and CZ leave real amplitudes real. */
-function cosineAndSine(angle: number): [number, number] {
+const isExact = (eighths: number): boolean => Number.isInteger(eighths) && Math.abs(eighths) <= 16;
+
+/** The cosine, exact at small multiples of pi/4, so that gates such as H and CZ leave real amplitudes real. */
+function cosineOf(angle: number): number {
   const eighths = angle / (Math.PI / 4);
-  if (!Number.isInteger(eighths) || Math.abs(eighths) > 16) return [Math.cos(angle), Math.sin(angle)];
-  return [EIGHTHS_OF_A_TURN[eighths & 7], EIGHTHS_OF_A_TURN[(eighths - 2) & 7]];
+  return isExact(eighths) ? EIGHTHS_OF_A_TURN[eighths & 7] : Math.cos(angle);
+}
+
+function sineOf(angle: number): number {
+  const eighths = angle / (Math.PI / 4);
+  return isExact(eighths) ? EIGHTHS_OF_A_TURN[(eighths - 2) & 7] : Math.sin(angle);
 }
 
 /** One run of an encoded circuit, a pass at a time. */
@@ -39,6 +45,8 @@ export class Binding {
   private readonly halves: Float64Array;
   /** For each slot of the pass, the square of the cosines that the tile lacks where its slopes are taken. */
   private readonly weights: number[] = [];
+  private readonly stride: number;
+  private readonly smallest: (typeof SMALLEST)[Dtype];
   private scale = 1;
 
   /** Binds the angles of one run. It overwrites `angles`, so the caller must not use them again. */
@@ -51,6 +59,8 @@ export class Binding {
     const factor = direction === 'forward' ? 0.5 : -0.5;
     for (let i = 0; i < angles.length; i++) angles[i] *= factor;
     this.halves = angles;
+    this.stride = LANES[dtype];
+    this.smallest = SMALLEST[dtype];
   }
 
   /** Writes the numbers that a pass reads. `numbers` is a view of the kernels' memory, with room for each lane. */
@@ -78,24 +88,34 @@ export class Binding {
   }
 
   private readLane(slots: readonly Slot[], lane: number, sums: Float64Array, slopes: Float64Array): void {
-    const stride = LANES[this.dtype];
+    const { stride } = this;
     for (let i = 0; i < slots.length; i++) {
       const { action, isIdle, firstAngle, sums: at } = slots[i];
       if (at === undefined || isIdle) continue;
       const first = stride * at + lane;
-      if (action.kind === 'table') {
-        this.kernels.walsh(sums.byteOffset + 8 * first, action.size);
-        for (let j = 0; j < action.terms.length; j++)
-          slopes[firstAngle + j] = this.weights[i] * sums[first + stride * action.terms[j].choice];
-      } else if (action.kind === 'layer') {
-        for (let j = 0; j < action.rotations.length; j++) {
-          const { turn, choice } = action.rotations[j];
-          let sum = 0;
-          for (let key = 0; key < 1 << action.keys.length; key++)
-            sum += paritySign32(choice & key) * sums[first + stride * (2 * key + turn)];
-          slopes[firstAngle + j] = this.weights[i] * sum;
+      const weight = this.weights[i];
+      switch (action.kind) {
+        case 'table': {
+          const { size, terms } = action;
+          this.kernels.walsh(sums.byteOffset + 8 * first, size);
+          for (let j = 0; j < terms.length; j++)
+            slopes[firstAngle + j] = weight * sums[first + stride * terms[j].choice];
+          break;
         }
-      } else slopes[firstAngle] = this.weights[i] * sums[first];
+        case 'layer': {
+          const { keys, terms } = action;
+          for (let j = 0; j < terms.length; j++) {
+            const { turn, choice, sign } = terms[j];
+            let sum = sums[first + stride * turn];
+            for (let key = 1; key < 1 << keys.length; key++)
+              sum += paritySign32(choice & key) * sums[first + stride * (2 * key + turn)];
+            slopes[firstAngle + j] = weight * sign * sum;
+          }
+          break;
+        }
+        default:
+          slopes[firstAngle] = weight * sums[first];
+      }
     }
   }
 
@@ -110,7 +130,8 @@ export class Binding {
         this.writeTable(action.terms, firstAngle, numbers, at);
         break;
       case 'rotation':
-        [numbers[at], numbers[at + 1]] = cosineAndSine(this.halves[firstAngle]);
+        numbers[at] = cosineOf(this.halves[firstAngle]);
+        numbers[at + 1] = sineOf(this.halves[firstAngle]);
         break;
       case 'dense':
         numbers.set((backward ? action.matrix.adjoint() : action.matrix).data, at);
@@ -129,21 +150,18 @@ export class Binding {
   private writeLayer(count: number, firstAngle: number, numbers: Float64Array, at: number): void {
     for (let j = 0; j < count; j++) numbers[at + j] = this.halves[firstAngle + j];
     const cosines = this.toTangents(numbers, at, count);
-    const rescaled = Math.abs(this.scale * cosines) < SMALLEST[this.dtype].scale;
+    const rescaled = Math.abs(this.scale * cosines) < this.smallest.scale;
     numbers[at + 3] = rescaled ? this.scale : 1;
     this.scale = rescaled ? cosines : this.scale * cosines;
   }
 
-  private writeKeyedLayer(
-    { rotations, flips, keys }: Layer,
-    firstAngle: number,
-    numbers: Float64Array,
-    at: number,
-  ): void {
+  private writeKeyedLayer({ terms, flips, keys }: Layer, firstAngle: number, numbers: Float64Array, at: number): void {
     for (let key = 0, entry = at; key < 1 << keys.length; key++, entry += 4) {
       numbers.fill(0, entry, entry + 3);
-      for (let j = 0; j < rotations.length; j++)
-        numbers[entry + rotations[j].turn] += paritySign32(rotations[j].choice & key) * this.halves[firstAngle + j];
+      for (let j = 0; j < terms.length; j++) {
+        const { turn, choice, sign } = terms[j];
+        numbers[entry + turn] += sign * paritySign32(choice & key) * this.halves[firstAngle + j];
+      }
       numbers[entry + 3] = this.toTangents(numbers, entry, flips.length);
     }
   }
@@ -153,12 +171,12 @@ export class Binding {
    * is huge, but as exact as any other number. Only overflow needs care.
    */
   private toTangents(numbers: Float64Array, at: number, count: number): number {
-    const smallest = SMALLEST[this.dtype].cosine;
+    const smallest = this.smallest.cosine;
     let cosines = 1;
     for (let j = at; j < at + count; j++) {
-      const [exact, sine] = cosineAndSine(numbers[j]);
+      const exact = cosineOf(numbers[j]);
       const cosine = Math.abs(exact) < smallest ? smallest : exact;
-      numbers[j] = sine / cosine;
+      numbers[j] = sineOf(numbers[j]) / cosine;
       cosines *= cosine;
     }
     return cosines;
@@ -169,8 +187,8 @@ export class Binding {
     numbers[at] = 1;
     numbers[at + 1] = 0;
     for (let j = 0, size = 1; j < terms.length; j++) {
-      const [cosine, sine] = cosineAndSine(this.halves[firstAngle + j]);
-      size = this.kernels.addPhase(table, size, terms[j].choice, cosine, sine);
+      const half = this.halves[firstAngle + j];
+      size = this.kernels.addPhase(table, size, terms[j].choice, cosineOf(half), sineOf(half));
     }
   }
 }

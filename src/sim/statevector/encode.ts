@@ -95,14 +95,16 @@ class Encoder {
     this.emit(opcode, { ...flipsKeeping(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
   }
 
-  sweep(sweep: LaneSweep, angles: Angle[]): void {
+  sweep({ sweep, lanes }: LaneSweep, angles: Angle[]): void {
     const { action } = sweep;
     const needs = needsOf(action);
     const numbers = this.numberCount;
-    const sums = this.paired && !anglesOf(action).every(isFixed) ? this.sumCount : undefined;
-    for (const [lane, own] of sweep.lanes.entries()) {
+    const firstAngles = anglesOf(action);
+    const sums = this.paired && !firstAngles.every(isFixed) ? this.sumCount : undefined;
+    for (let lane = 0; lane < lanes.length; lane++) {
+      const own = lanes[lane];
       this.lanes[lane].push({ action: own ?? action, isIdle: !own, firstAngle: angles.length, numbers, sums });
-      if (own) for (const angle of anglesOf(own)) angles.push(angle);
+      if (own) for (const angle of own === action ? firstAngles : anglesOf(own)) angles.push(angle);
     }
     this.numberCount += needs.numbers;
 

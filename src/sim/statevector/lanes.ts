@@ -5,11 +5,11 @@ import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { isOdd, NOT, outcomes } from './masks.js';
 import type { AxisRotation } from './moves.js';
 import type { TilePass } from './passes.js';
-import type { Action, TileSweep, Walk } from './sweeps.js';
+import type { Action, TileSweep } from './sweeps.js';
 
 /** One loop over the tiles, and what it does in each lane. */
-export interface LaneSweep extends Walk {
-  readonly action: Action;
+export interface LaneSweep {
+  readonly sweep: TileSweep;
   /** The action as each lane has it; undefined where the lane is left as it is. */
   readonly lanes: readonly (Action | undefined)[];
 }
@@ -24,19 +24,19 @@ export function laneFlipOf({ outer, stages }: TilePass): number {
 /** The sweep for two lanes that lie `lane` apart. If it acts in different places in each, that takes two loops. */
 export function inLanes(sweep: TileSweep, lane: number): LaneSweep[] {
   const { action, conditions, keys } = sweep;
-  if (lane === 0) return [{ ...sweep, lanes: [action] }];
-  if (outcomes(action.conditions, lane) === 0) return [{ ...sweep, lanes: [action, shifted(sweep, lane)] }];
+  if (lane === 0) return [{ sweep, lanes: [action] }];
+  if (outcomes(action.conditions, lane) === 0) return [{ sweep, lanes: [action, shifted(sweep, lane)] }];
   const moved = (test: number): number => (isOdd(test, lane) ? test ^ NOT : test);
   const second = { conditions: conditions.map((each) => ({ ...each, test: moved(each.test) })), keys: keys.map(moved) };
   return [
-    { ...sweep, lanes: [action, undefined] },
-    { ...sweep, ...second, lanes: [undefined, action] },
+    { sweep, lanes: [action, undefined] },
+    { sweep: { ...sweep, ...second }, lanes: [undefined, action] },
   ];
 }
 
 /** The action on the amplitudes that lie `lane` away from those which the sweep's tests read. */
 function shifted({ action, keys }: TileSweep, lane: number): Action {
-  const turned = <Move extends AxisRotation>(move: Move): Move =>
+  const turned = (move: AxisRotation): AxisRotation =>
     move.axis === 'y' && isOdd(move.tests[0], lane) ? { ...move, angle: scaleAngle(move.angle, -1) } : move;
   const keyChange = outcomes(keys, lane);
   switch (action.kind) {

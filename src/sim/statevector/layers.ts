@@ -1,20 +1,22 @@
 // Cuts a stage of RY rotations into layers, each of which is one sweep. Rotations with the same flip, such as those
 // of XX and YY on one pair, are one turn, whose angle is the sum of theirs with signs that a few parities decide.
-import { scaleAngle } from '../../circuits/angle.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 import { MaskSpan, NOT } from './masks.js';
 import type { AxisRotation, Placed } from './moves.js';
 
-/** A rotation as a part of a layer's turn. Its sign there is the parity of `choice` and the key. */
-export interface LayerRotation extends AxisRotation {
+/** How a rotation enters a turn: with `sign`, and negated where `choice` and the key have odd parity. */
+interface TurnTerm {
   readonly turn: number;
   readonly choice: number;
+  readonly sign: number;
 }
 
 /** Each virtual qubit has one turn. There are no conditions. */
 export interface Layer extends Placed {
   readonly kind: 'layer';
-  readonly rotations: readonly LayerRotation[];
+  readonly rotations: readonly AxisRotation[];
+  /** One for each rotation. */
+  readonly terms: readonly TurnTerm[];
   /** The tests that give the key. A layer without any is plain, and has one rotation in each turn. */
   readonly keys: readonly number[];
 }
@@ -24,7 +26,7 @@ type Turn = readonly AxisRotation[];
 /** The parities that one turn may read. A layer's entries are made anew for each run, so they must be few beside the state. */
 const turnKeyBits = (stateBits: number): number => Math.min(3, Math.floor((stateBits - 7) / 3));
 
-const keyOf = ([first]: Turn, { tests }: AxisRotation): number => (tests[0] ^ first.tests[0]) & ~NOT;
+const keyOf = (turn: Turn, { tests }: AxisRotation): number => (tests[0] ^ turn[0].tests[0]) & ~NOT;
 
 /** The fewest turns that hold these rotations of one flip. */
 function turnsOf(rotations: readonly AxisRotation[], bits: number): Turn[] {
@@ -48,17 +50,22 @@ function groupsOf<Item>(items: readonly Item[], width: number): Item[][] {
 
 function layerOf(turns: readonly Turn[]): Layer {
   const keys = new MaskSpan();
-  const rotations = turns.flatMap((members, turn) =>
-    members.map((rotation): LayerRotation => {
+  const rotations: AxisRotation[] = [];
+  const terms: TurnTerm[] = [];
+  for (const [turn, members] of turns.entries()) {
+    for (const rotation of members) {
       const key = keyOf(members, rotation);
       keys.add(key);
-      const test = members[0].tests[0] ^ key;
-      const angle = test === rotation.tests[0] ? rotation.angle : scaleAngle(rotation.angle, -1);
-      return { ...rotation, tests: [test], angle, turn, choice: keys.coordinates(key) };
-    }),
-  );
-  const [flips, tests] = [turns.map(([{ flips }]) => flips[0]), turns.map(([{ tests }]) => tests[0])];
-  return { kind: 'layer', rotations, flips, tests, conditions: [], keys: keys.basis };
+      rotations.push(rotation);
+      terms.push({
+        turn,
+        choice: keys.coordinates(key),
+        sign: (rotation.tests[0] ^ members[0].tests[0]) & NOT ? -1 : 1,
+      });
+    }
+  }
+  const [flips, tests] = [turns.map((turn) => turn[0].flips[0]), turns.map((turn) => turn[0].tests[0])];
+  return { kind: 'layer', rotations, terms, flips, tests, conditions: [], keys: keys.basis };
 }
 
 /** Layers of up to `width` turns. The turns that spread the amplitudes beyond `live` come last. */
@@ -73,7 +80,8 @@ export function layersOf(
   const order = (turn: Turn): number => 2 * Number(!live.has(turn[0].flips[0])) + Number(turn.length > 1);
   const layers: Layer[] = [];
   for (let round = 0; turns.some(({ length }) => length > round); round++) {
-    const ordered = turns.flatMap((each) => each.slice(round, round + 1)).sort((a, b) => order(a) - order(b));
+    const ordered = turns.filter(({ length }) => length > round).map((each) => each[round]);
+    ordered.sort((a, b) => order(a) - order(b));
     layers.push(...groupsOf(ordered, width).map(layerOf));
   }
   return layers;

@@ -28,15 +28,16 @@ function kindOf(move: Move): Stage['kind'] {
 
 const keyOf = ({ tests }: Move): number => tests[0] & ~NOT;
 
-const isZero = (angle: Angle): boolean => isFixed(angle) && angle.constant === 0;
+const cancel = (a: Angle, b: Angle): boolean => isFixed(a) && isFixed(b) && a.constant === -b.constant;
 
 /** Adds the angle of `move` to a move of the stage that rotates about the same axis, if there is one. */
 function merge(stage: OpenStage, move: AxisRotation | Phase): boolean {
   const twin = stage.members.get(keyOf(move));
   if (!twin || twin.move.flips[0] !== move.flips[0]) return false;
-  twin.added.push(twin.move.tests[0] === move.tests[0] ? move.angle : scaleAngle(move.angle, -1));
+  const angle = twin.move.tests[0] === move.tests[0] ? move.angle : scaleAngle(move.angle, -1);
+  twin.added.push(angle);
   // The quarter phases between XX and YY cancel, and must then keep the two apart no longer.
-  if (isFixed(move.angle) && twin.added.length === 1 && isZero(addAngles((twin.move as Phase).angle, twin.added[0]))) {
+  if (twin.added.length === 1 && cancel((twin.move as AxisRotation | Phase).angle, angle)) {
     stage.members.delete(keyOf(move));
     stage.footprint = new Footprint();
     for (const member of stage.members.values()) stage.footprint.add(member.move);
@@ -83,7 +84,7 @@ function movesIn({ members }: OpenStage): Move[] {
   return [...members.values()].flatMap(({ move, added }): Move | Move[] => {
     if (!('angle' in move)) return move;
     const angle = added.length > 0 ? addAngles(move.angle, ...added) : move.angle;
-    return isZero(angle) ? [] : { ...move, angle };
+    return isFixed(angle) && angle.constant === 0 ? [] : { ...move, angle };
   });
 }
 

@@ -116,7 +116,7 @@ class SweepBuilder {
       .map((mask) => mask ^ combine(flips, outcomes(tests, mask)));
     const walk = flipsKeeping(basis, conditions);
     const lowest = tests.map((test, j) => ({ test, repair: flips[j] }));
-    this.sweeps.push({ action, conditions: [...walk.conditions, ...lowest], strides: walk.strides, flips, keys });
+    this.sweeps.push({ action, conditions: walk.conditions.concat(lowest), strides: walk.strides, flips, keys });
   }
 
   /** Where it can, takes up to eight amplitudes that share an entry as a group. */
