@@ -30,11 +30,17 @@ export function contractPart(
 ): void {
   const exchange = sums + part * partBytes;
   for (let at = exchange; at < exchange + partBytes; at += 16) v128.store(at, f64x2.splat(0));
-  for (let ij = firstRowOf(part, parts, size), end = firstRowOf(part + 1, parts, size), i: usize = 0; ij < end; ij++) {
-    while (pairIndex(i + 1, 0) <= ij) i++;
-    const row = values + 8 * pairIndex(ij, 0);
-    if (stride > 0) addExchange(exchange, density, stride, row, i, ij - pairIndex(i, 0));
-    addCoulomb(exchange + size * stride, folded, row, 8 * ij);
+  const coulomb = exchange + size * stride;
+  const end = firstRowOf(part + 1, parts, size);
+  for (let first = firstRowOf(part, parts, size), i: usize = 0; first < end; first += 4) {
+    const done: usize =
+      first + 4 <= end ? addFourRows(coulomb, folded, values + 8 * pairIndex(first, 0), 8 * first) : 0;
+    for (let ij = first; ij < min(first + 4, end); ij++) {
+      while (pairIndex(i + 1, 0) <= ij) i++;
+      const row = values + 8 * pairIndex(ij, 0);
+      finishRow(coulomb, folded, row, done, 8 * ij);
+      if (stride > 0) addExchange(exchange, density, stride, row, i, ij - pairIndex(i, 0));
+    }
   }
 }
 
@@ -47,27 +53,52 @@ export function sumParts(parts: usize, sums: usize, partBytes: usize): void {
   }
 }
 
-/** One row of the product of a symmetric matrix and a vector. `own` is the offset of its diagonal entry. */
-function addCoulomb(coulomb: usize, folded: usize, row: usize, own: usize): void {
-  const weight = load<f64>(folded + own);
-  const weights = f64x2.splat(weight);
-  let lowSum = f64x2.splat(0);
-  let highSum = lowSum;
-  let at: usize = 0;
-  for (const end = own & ~31; at < end; at += 32) {
-    const low = v128.load(row + at);
-    const high = v128.load(row + at, 16);
-    lowSum = multiplyAdd(lowSum, low, v128.load(folded + at));
-    highSum = multiplyAdd(highSum, high, v128.load(folded + at, 16));
-    v128.store(coulomb + at, multiplyAdd(v128.load(coulomb + at), low, weights));
-    v128.store(coulomb + at, multiplyAdd(v128.load(coulomb + at, 16), high, weights), 16);
+/**
+ * Four rows of the product of a packed symmetric matrix and a vector, as far as whole vectors reach before `own`, the
+ * offset of the first row's diagonal entry. Returns that reach.
+ */
+function addFourRows(product: usize, vector: usize, row0: usize, own: usize): usize {
+  const row1 = row0 + own + 8;
+  const row2 = row1 + own + 16;
+  const row3 = row2 + own + 24;
+  const weight0 = v128.load64_splat(vector + own);
+  const weight1 = v128.load64_splat(vector + own, 8);
+  const weight2 = v128.load64_splat(vector + own, 16);
+  const weight3 = v128.load64_splat(vector + own, 24);
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  const end = own & ~15;
+  for (let at: usize = 0; at < end; at += 16) {
+    const along = v128.load(vector + at);
+    let entry = v128.load(row0 + at);
+    let total = multiplyAdd(v128.load(product + at), entry, weight0);
+    sum0 = multiplyAdd(sum0, entry, along);
+    entry = v128.load(row1 + at);
+    total = multiplyAdd(total, entry, weight1);
+    sum1 = multiplyAdd(sum1, entry, along);
+    entry = v128.load(row2 + at);
+    total = multiplyAdd(total, entry, weight2);
+    sum2 = multiplyAdd(sum2, entry, along);
+    entry = v128.load(row3 + at);
+    sum3 = multiplyAdd(sum3, entry, along);
+    v128.store(product + at, multiplyAdd(total, entry, weight3));
   }
-  let sum = sumOfLanes(f64x2.add(lowSum, highSum));
-  for (; at < own; at += 8) {
-    sum += load<f64>(row + at) * load<f64>(folded + at);
-    addTo(coulomb + at, load<f64>(row + at) * weight);
+  addSums(product + own, 1, sum0, sum1);
+  addSums(product + own + 16, 1, sum2, sum3);
+  return end;
+}
+
+/** The rest of one row, from the offset `done` to its diagonal entry at `own`. */
+function finishRow(product: usize, vector: usize, row: usize, done: usize, own: usize): void {
+  const weight = load<f64>(vector + own);
+  let sum = load<f64>(row + own) * weight;
+  for (let at = done; at < own; at += 8) {
+    sum += load<f64>(row + at) * load<f64>(vector + at);
+    addTo(product + at, load<f64>(row + at) * weight);
   }
-  addTo(coulomb + own, sum + load<f64>(row + own) * weight);
+  addTo(product + own, sum);
 }
 
 /**
