@@ -38,6 +38,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     () => import('./commands/pauli.js'),
   ),
   entry('compile <input>', 'Run circuit passes, and export the circuit', () => import('./commands/compile.js')),
+  entry('estimate <folder>', "Turn a device's counts into an energy", () => import('./commands/estimate.js')),
   entry('draw <input>', 'Draw the circuit', () => import('./commands/draw.js')),
   entry('batch <configs..>', 'Run sweeps and lists of experiments', () => import('./commands/batch.js')),
   entry('report <folder>', 'Write an HTML page and charts for a run or a batch', () => import('./commands/report.js')),

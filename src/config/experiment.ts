@@ -27,6 +27,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
   const { seed = 0, hamiltonian, states = 1, exact = 'auto', measurements } = config.value;
   const listed = config.get('measurements');
   const properties = config.get('properties');
+  const mitigation = config.get('mitigation');
   const measurementReader = measurements && (await import('./sections/measurements.js'));
   for (const warning of config.place.warnings ?? []) warn(warning);
   return {
@@ -41,6 +42,7 @@ export async function readExperiment(config: CheckedConfig, warn: Warn): Promise
     estimation: {
       ...readEstimationSpec(config),
       noise: config.value.noise && (await import('./sections/noise.js')).readNoise(config, warn),
+      mitigation: mitigation.value && mitigation.holding(mitigation.items().map((item) => readChoiceSpec(item))),
     },
     search: readSearchSpec(config),
     exact: config.get('exact').holding(exact),

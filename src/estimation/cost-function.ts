@@ -7,6 +7,9 @@ import type { Jacobian } from './gradients/methods.js';
 import type { Approximation, Metric } from './gradients/metric.js';
 import { type Counted, type ResourceCounts, ResourceTally } from './resources.js';
 
+/** What a `CostFunction` offers, as a mitigated energy does too. */
+export type EnergyCost = Pick<CostFunction, keyof CostFunction>;
+
 /** The energy of one circuit, plus any penalties, as a function of its parameters. Each call says what it used. */
 export class CostFunction {
   private jacobian?: Jacobian;

@@ -8,6 +8,7 @@ import type { Engine, Job, Need } from '../sim/backend.js';
 import { isBackend, type Settled, settleBackend } from '../sim/backends.js';
 import { formatSeconds } from '../text/format.js';
 import { type GradientMethod, gradientMethods } from './gradients/methods.js';
+import type { PlannedMitigation } from './mitigation/plan.js';
 import { type MeasurementPlan, planMeasurement } from './plan.js';
 import { type EstimationSettings, hasSparseShots } from './settings.js';
 import type { ShotEstimator } from './shots/estimator.js';
@@ -21,6 +22,8 @@ export interface Estimator {
   readonly gradient: Choice<GradientMethod>;
   /** Absent where energies are exact. `shots` is the number for one circuit. */
   readonly sampling?: { readonly estimator: ShotEstimator; readonly shots: number };
+  /** Present where `planEnergy` made the plan, and the settings have one. */
+  readonly mitigation?: PlannedMitigation;
   readonly random: Random;
   /** What has done the work so far. */
   report(): BackendReport;
@@ -46,7 +49,7 @@ export interface EstimatorRequest extends Job {
   readonly measurement?: MeasurementPlan;
 }
 
-export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient'> {
+export interface EstimatorPlan extends Pick<Estimator, 'settings' | 'gradient' | 'mitigation'> {
   readonly job: Job;
   /** The job as the backend sees it: under a noise model, its circuit is decomposed and holds the channels. */
   readonly backendJob: Job;
@@ -126,7 +129,7 @@ export async function withEstimator<Result>(
   random: Random,
   work: (estimator: Estimator) => Promise<Result>,
 ): Promise<Result> {
-  const { settings, job, backend, gradient } = plan;
+  const { settings, job, backend, gradient, mitigation } = plan;
   const { entry, options, seconds, bytes = 0 } = backend.value;
   if (seconds > LONG_SECONDS && Number.isFinite(seconds)) {
     const { electrons } = job.hamiltonian;
@@ -148,7 +151,16 @@ export async function withEstimator<Result>(
       return { name: entry.name, kernel, threads, ranks, ...rounding };
     };
     try {
-      return await work({ engine, hamiltonian: job.hamiltonian, settings, gradient, sampling, random, report });
+      return await work({
+        engine,
+        hamiltonian: job.hamiltonian,
+        settings,
+        gradient,
+        sampling,
+        mitigation,
+        random,
+        report,
+      });
     } finally {
       await engine.close();
     }

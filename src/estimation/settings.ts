@@ -11,6 +11,7 @@ import type { Backend } from '../sim/backend.js';
 import { backends } from '../sim/backends.js';
 import { DEFAULT_SAMPLER, SAMPLERS } from '../sim/sampling/samplers.js';
 import { type GradientMethod, gradientMethods } from './gradients/methods.js';
+import { type Mitigation, settleMitigation } from './mitigation/methods.js';
 import type { PlanSettings } from './plan.js';
 import { type SamplingSettings, shotsForPrecision, usesMultinomial } from './shots/settings.js';
 
@@ -26,6 +27,7 @@ export interface EstimationSpec {
   readonly grouping: GroupingSpec;
   /** Absent where the config has no `noise` section. The circuit may still hold channels of its own. */
   readonly noise?: Located<NoiseModel>;
+  readonly mitigation?: Located<readonly ChoiceSpec[]>;
 }
 
 export interface GroupingSpec {
@@ -48,6 +50,8 @@ export interface EstimationSettings {
   readonly plan: SettledPlanSettings;
   readonly sampling?: SamplingSettings;
   readonly noise?: Located<NoiseModel>;
+  /** It applies only to what `planEnergy` plans. */
+  readonly mitigation?: Located<Mitigation>;
 }
 
 export interface SettledPlanSettings extends PlanSettings {
@@ -67,15 +71,21 @@ export function shotsPerCircuit({ shots, precision }: EstimationSpec): SamplingS
 }
 
 /** Whether the energy's shots are of commuting words, and drawn so that `State.sparseAmplitudes` can give them. */
-export function hasSparseShots({ sampling, plan: { grouping } }: EstimationSettings): boolean {
+export function hasSparseShots({ sampling, mitigation, plan: { grouping } }: EstimationSettings): boolean {
   const isClifford = grouping.method !== BASIS_ROTATION && grouping.relation !== 'anticommuting';
-  return sampling !== undefined && usesMultinomial(sampling) && isClifford;
+  return sampling !== undefined && usesMultinomial(sampling) && isClifford && !mitigation;
 }
 
-/** The same spec for exact results, with the backend's own gradients. */
+/** The same spec for exact results, with the backend's own gradients and no mitigation. */
 export function withoutShots(spec: EstimationSpec): EstimationSpec {
   const gradient = { ...spec.gradient, name: { ...spec.gradient.name, value: undefined }, options: new Map() };
-  return { ...spec, shots: undefined, precision: { ...spec.precision, value: undefined }, gradient };
+  return {
+    ...spec,
+    shots: undefined,
+    precision: { ...spec.precision, value: undefined },
+    gradient,
+    mitigation: undefined,
+  };
 }
 
 export function settleEstimation(spec: EstimationSpec): EstimationSettings {
@@ -96,7 +106,13 @@ export function settleEstimation(spec: EstimationSpec): EstimationSettings {
     plan: settlePlan(spec),
     sampling,
     noise: spec.noise,
+    mitigation: mitigationOf(spec),
   };
+}
+
+function mitigationOf(spec: EstimationSpec): EstimationSettings['mitigation'] {
+  const value = spec.mitigation && settleMitigation(spec.mitigation.value);
+  return value && spec.mitigation && { value, where: spec.mitigation.where };
 }
 
 export function settleSampling(spec: EstimationSpec): SamplingSettings | undefined {

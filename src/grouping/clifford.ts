@@ -41,6 +41,10 @@ class Tableau {
     }
   }
 
+  get terms(): PauliTerm[] {
+    return this.rows.map(({ coefficient, x, z }) => ({ coefficient, word: { x, z } }));
+  }
+
   /** Turns to Z each qubit that holds only one kind of letter, and returns the qubits that hold more. */
   settle(): bigint {
     let [xs, ys, zs] = [0n, 0n, 0n];
@@ -72,8 +76,15 @@ export function commutingFragment(group: readonly PauliTerm[]): Fragment {
       for (let i = 0; i + step < wires.length; i += 2 * step) tableau.cnot(wires[i + step], wires[i]);
     }
   }
-  return {
-    basis: tableau.gates,
-    diagonal: tableau.rows.map(({ coefficient, x, z }) => ({ coefficient, word: { x, z } })),
-  };
+  return { basis: tableau.gates, diagonal: tableau.terms };
+}
+
+/** U P U* for each term P, where U is the `basis` of a qubit-wise or a commuting fragment. */
+export function conjugated(terms: readonly PauliTerm[], basis: readonly Operation[]): PauliTerm[] {
+  const tableau = new Tableau(terms);
+  for (const { gate, wires } of basis) {
+    if (gate === 'CNOT') tableau.cnot(wires[0], wires[1]);
+    else tableau.turnToZ(gate === 'Hadamard' ? 'X' : 'Y', wires[0]);
+  }
+  return tableau.terms;
 }

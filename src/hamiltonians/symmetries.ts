@@ -1,10 +1,12 @@
 // Z-type symmetries: sets of modes (or qubits) whose parity a Hamiltonian conserves.
+
 import { type Integrals, SPINS } from '../chemistry/electronic-structure.js';
 import { oddOrbitals } from '../chemistry/symmetry/orbital-irreps.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
 import { maskOf, parityOf } from '../pauli/bits.js';
 import { NullSpace, nullSpace } from '../pauli/gf2.js';
 import type { PauliSentence } from '../pauli/sentence.js';
+import type { PauliWord } from '../pauli/word.js';
 import type { Electrons, Encoding, Hamiltonian, Spin } from './hamiltonian.js';
 
 /** Couplings this weak are the noise of a converged SCF. Leaving them out moves an energy by their square. */
@@ -15,11 +17,15 @@ export function keepsSymmetries(flipped: bigint, symmetries: readonly bigint[]):
   return symmetries.every((symmetry) => parityOf(symmetry & flipped) === 0);
 }
 
-/** Independent sets of qubits on which a product of Zs commutes with the sentence. */
-export function sentenceSymmetries({ qubits, terms }: PauliSentence): bigint[] {
+/** The words that a symmetry must commute with: all but those too weak to be more than noise. */
+export function couplings({ terms }: PauliSentence): PauliWord[] {
   const noise = NOISE * Math.min(1, largestMagnitude(terms.map(({ coefficient }) => coefficient)));
-  const flips = new Set(terms.filter(({ coefficient }) => Math.abs(coefficient) > noise).map(({ word }) => word.x));
-  return nullSpace(flips, qubits);
+  return terms.filter(({ coefficient }) => Math.abs(coefficient) > noise).map(({ word }) => word);
+}
+
+/** Independent sets of qubits on which a product of Zs commutes with the sentence. */
+export function sentenceSymmetries(sentence: PauliSentence): bigint[] {
+  return nullSpace(new Set(couplings(sentence).map(({ x }) => x)), sentence.qubits);
 }
 
 /** Independent sets of modes whose parity the integrals conserve: each spin's, and the point group's. */

@@ -11,6 +11,7 @@ import {
   shownMeasurements,
   withError,
 } from './measurements.js';
+import { mitigationFacts, unmitigatedFact } from './mitigation.js';
 import { shownProperties } from './properties.js';
 import { tensorReport } from './tensors.js';
 import { facts, heading, paragraphs } from './terminal.js';
@@ -25,8 +26,10 @@ export function evalReport(result: EvalResult): string {
     heading(name, counted(qubits, 'qubit'), description),
     facts([
       ['Energy', withError(formatEnergy(result.energy, unit), result.standard_error)],
+      unmitigatedFact(result),
       ['Ideal', typeof ideal === 'number' && formatEnergy(ideal, unit)],
       ['Noise', result.noise],
+      ...mitigationFacts(result),
       ['Variance', variance !== null && formatEnergy(variance)],
       ['Gradient norm', gradient && `${formatEnergy(norm(Object.values(gradient)))} (${result.gradient_method})`],
       ['Groups', groups !== null && formatCount(groups)],

@@ -6,6 +6,7 @@ import type { RunResult } from '../workflows/run/result.js';
 import { backendText } from './backend.js';
 import { classicalFacts } from './compare.js';
 import { measurementsText, runMeasurements } from './measurements.js';
+import { mitigationFacts, unmitigatedFact } from './mitigation.js';
 import { shownProperties } from './properties.js';
 import { convergenceLine } from './sparkline.js';
 import { casciRemark, labelColumns, orbitalsFact, pointGroupFact, soughtFact } from './subject.js';
@@ -57,8 +58,12 @@ export function energyFacts(result: RunResult): Fact[] {
     soughtFact(result),
     ['Hartree-Fock', shown(meanField)],
     ...classicalFacts(result, exact),
-    ['VQE', `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`],
+    [
+      result.mitigation ? 'VQE, mitigated' : 'VQE',
+      `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`,
+    ],
     [`Without ${sampling}`, shown(noiseless)],
+    unmitigatedFact(result),
     ['Ideal', shown(result.ideal_energy ?? null)],
     ['Exact', exact === null ? NO_EXACT_ENERGY : shown(exact) + casciRemark(result)],
     [
@@ -116,6 +121,7 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
       circuits !== null && `${counted(circuits, 'circuit')}${shots === null ? '' : `, ${counted(shots, 'shot')}`}`,
     ],
     ['Noise', result.noise],
+    ...mitigationFacts(result),
     ['Backend', `${backendText(backend)}, ${formatSeconds(result.seconds)}`],
     ['Files', result.folder],
   ];

@@ -1,7 +1,9 @@
 // The loops of a VQE run, one inside another: for each state, for each restart, for each saddle point that is left,
 // for each operator that ADAPT adds, for each step of the optimizer.
+
 import type { Circuit } from '../circuits/circuit.js';
 import { CostFunction } from '../estimation/cost-function.js';
+import { compileEnergy } from '../estimation/energy.js';
 import type { Estimator } from '../estimation/estimator.js';
 import type { ResourceTally } from '../estimation/resources.js';
 import { type Descent, stoppedAt } from '../optimizers/descent.js';
@@ -119,7 +121,7 @@ function attemptSteps(
   const minimiser = { ...settings.minimiser, tolerance: tolerance && Math.max(tolerance, rounding) };
   const isRandom = estimator.sampling !== undefined || estimator.engine.isStochastic === true;
   async function costOf(circuit: Circuit): Promise<SearchCost> {
-    const energy = await CostFunction.compile(estimator, circuit, penalties);
+    const energy = await compileEnergy(estimator, circuit, penalties);
     return symmetry?.addedTo(energy, circuit, weight) ?? energy;
   }
   // The check of the curvature uses the program that the descent compiled.

@@ -1,7 +1,10 @@
 // What is measured of the states that a search has found.
+
 import type { Circuit } from '../circuits/circuit.js';
 import { InputError } from '../errors.js';
+import { mitigatedCost } from '../estimation/energy.js';
 import type { Estimator } from '../estimation/estimator.js';
+import type { MitigatedEnergy } from '../estimation/mitigation/combine.js';
 import type { Electrons, SpinlessFermions } from '../hamiltonians/hamiltonian.js';
 import { fermionNumber, sharesOrbitals, spinSquaredOperator, spinZ } from '../hamiltonians/spin.js';
 import type { KeptState, State } from '../sim/backend.js';
@@ -11,7 +14,7 @@ import type { AnsatzMinimum } from './loops/adapt.js';
 import { overlapWith } from './loops/deflation.js';
 import type { Problem } from './problem.js';
 import { prepareState, type SearchContext } from './search.js';
-import { type NamedValues, namedValues, type VqeSettings } from './settings.js';
+import { circuitAt, type NamedValues, namedValues, type VqeSettings } from './settings.js';
 import type { Eigenstate } from './solver.js';
 import { irrepOf } from './state-labels.js';
 
@@ -20,6 +23,8 @@ export interface VqeState extends Eigenstate {
   readonly standardError: number | null;
   /** What infinitely many shots would give. Null without shots. */
   readonly noiselessEnergy: number | null;
+  /** The figures behind a mitigated energy. */
+  readonly mitigated?: MitigatedEnergy;
   readonly stop: AnsatzMinimum['stop'];
   /** Squared, and summed over the states found before it. */
   readonly overlap: number;
@@ -78,10 +83,11 @@ export async function measureStates(
     const source = preparedSource(context.estimator, () => prepareState(context, minimum));
     // Readings of its own, so that the copy of the amplitudes is not kept.
     const irrep = await irrepOf(reader.readingsOf(source), hamiltonian);
+    const mitigated = await mitigatedEnergyOf(context, minimum);
     const state = await prepareState(context, minimum);
     states.push({
       // A minimum includes its penalties.
-      ...(await energyOf(context, state, index === 0 && !context.symmetry ? minimum.value : undefined)),
+      ...(mitigated ?? (await energyOf(context, state, index === 0 && !context.symmetry ? minimum.value : undefined))),
       ...reader.readingsOf(source),
       stop: minimum.stop,
       irrep,
@@ -112,12 +118,27 @@ export function preparedSource(estimator: Estimator, prepare: () => Promise<Stat
   };
 }
 
+type EnergyFigures = Pick<VqeState, 'energy' | 'standardError' | 'noiselessEnergy' | 'mitigated'>;
+
+/** Undefined without a mitigation. The energy is taken again, since the search kept none of the figures behind it. */
+async function mitigatedEnergyOf(
+  { estimator, settings, tally }: SearchContext,
+  minimum: AnsatzMinimum,
+): Promise<EnergyFigures | undefined> {
+  const cost = await mitigatedCost(estimator, circuitAt(settings, minimum));
+  if (!cost) return undefined;
+  const point = Float64Array.from(minimum.point);
+  const mitigated = tally.take(await cost.estimate(point));
+  const { value: energy, standardError } = mitigated;
+  return { energy, standardError, noiselessEnergy: (await cost.limit(point)) ?? null, mitigated };
+}
+
 /** A sampled energy is drawn again: the one that the search stopped on was chosen for being low. */
 async function energyOf(
   { estimator: { sampling, random, settings }, tally }: SearchContext,
   state: State,
   known: number | undefined,
-): Promise<Pick<VqeState, 'energy' | 'standardError' | 'noiselessEnergy'>> {
+): Promise<EnergyFigures> {
   if (!sampling) {
     const standardError = (await state.standardError?.()) ?? null;
     const energy = (standardError === null ? known : undefined) ?? (await required(state, 'expectation')());

@@ -1,7 +1,7 @@
 // Keeps a variational search to the spin and the irrep that are sought, by minimising the energy plus a weight times
 // their violation. The violation has an estimator of its own, so it never enters the Hamiltonian or an energy.
 import type { Circuit } from '../circuits/circuit.js';
-import { CostFunction } from '../estimation/cost-function.js';
+import { CostFunction, type EnergyCost } from '../estimation/cost-function.js';
 import { type Estimator, type EstimatorPlan, type EstimatorRequest, planEstimator } from '../estimation/estimator.js';
 import { planObservable } from '../estimation/plan.js';
 import { type Counted, ResourceTally } from '../estimation/resources.js';
@@ -59,14 +59,14 @@ export class SymmetryPenalty {
   }
 
   /** A circuit's cost with the penalty added. */
-  async addedTo(energy: CostFunction, circuit: Circuit, weight: number): Promise<SearchCost> {
+  async addedTo(energy: EnergyCost, circuit: Circuit, weight: number): Promise<SearchCost> {
     return penalised(energy, await CostFunction.compile(this.estimator, circuit), weight);
   }
 }
 
-function penalised(energy: CostFunction, violation: CostFunction, weight: number): SearchCost {
+function penalised(energy: EnergyCost, violation: CostFunction, weight: number): SearchCost {
   async function both<Value>(
-    measure: (cost: CostFunction) => Promise<Counted<Value>>,
+    measure: (cost: EnergyCost) => Promise<Counted<Value>>,
     sum: (energy: Value, violation: Value) => Value,
   ): Promise<Counted<Value>> {
     const tally = new ResourceTally();

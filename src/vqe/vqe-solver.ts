@@ -1,10 +1,10 @@
 import type { Warn } from '../errors.js';
+import { planEnergy } from '../estimation/energy.js';
 import {
   type BackendReport,
   type Estimator,
   type EstimatorPlan,
   type EstimatorRequest,
-  planEstimator,
   withEstimator,
 } from '../estimation/estimator.js';
 import { METRIC_NEEDS } from '../estimation/gradients/metric.js';
@@ -130,7 +130,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
   }
 
   private async budgetFor(
-    { measurement, settings: { sampling } }: EstimatorPlan,
+    { measurement, mitigation, settings: { sampling } }: EstimatorPlan,
     states: number,
     violation?: EstimatorPlan,
   ): Promise<ShotBudget | undefined> {
@@ -139,7 +139,8 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
     const { expectedShots } = await import('../estimation/shots/allocate.js');
     const penalty =
       violation?.measurement && expectedShots(violation.measurement, violation.settings.sampling ?? sampling);
-    const shotsPerEnergy = expectedShots(measurement, sampling) + (penalty ?? 0) + shotsOf(sampling) * (states - 1);
+    const shotsPerEnergy =
+      expectedShots(mitigation?.shots ?? measurement, sampling) + (penalty ?? 0) + shotsOf(sampling) * (states - 1);
     return new ShotBudget(
       maxShots,
       { states, attempts: 1 + restarts, shotsPerEnergy, isForecast: sampling.precision !== undefined },
@@ -148,7 +149,7 @@ export class VqeSolver implements Solver<VqeSolution, VqeProgress> {
   }
 
   private planEstimator(problem: Problem, wanted: readonly Need[]): Promise<EstimatorPlan> {
-    return planEstimator(this.estimation, this.requestFor(problem, wanted));
+    return planEnergy(this.estimation, this.requestFor(problem, wanted));
   }
 
   private requestFor({ hamiltonian, target: { states } }: Problem, wanted: readonly Need[]): EstimatorRequest {

@@ -6,6 +6,7 @@ import { gates } from '../circuits/gates/table.js';
 import { channels } from '../circuits/noise/channels.js';
 import { passes } from '../circuits/passes/passes.js';
 import { gradientMethods } from '../estimation/gradients/methods.js';
+import { MITIGATIONS } from '../estimation/mitigation/methods.js';
 import { ALLOCATIONS } from '../grouping/allocations.js';
 import { GROUPING_METHODS } from '../grouping/methods.js';
 import { PROXIES } from '../grouping/proxy/proxies.js';
@@ -31,6 +32,7 @@ export const CATALOGS: Readonly<Record<string, Pick<Catalog<Named>, 'entries' | 
   pools,
   gates,
   channels,
+  mitigations: MITIGATIONS,
   passes,
   backends,
   optimizers,

@@ -1,6 +1,7 @@
 import { refuse, type Warn } from '../errors.js';
-import { CostFunction } from '../estimation/cost-function.js';
-import { planEstimator, withEstimator } from '../estimation/estimator.js';
+import type { EnergyCost } from '../estimation/cost-function.js';
+import { compileEnergy, planEnergy } from '../estimation/energy.js';
+import { withEstimator } from '../estimation/estimator.js';
 import { settleEstimation } from '../estimation/settings.js';
 import { Random } from '../random.js';
 import { buildAnsatz } from '../vqe/ansatz.js';
@@ -9,7 +10,7 @@ import { buildProblem, sizeLimit } from '../vqe/problem.js';
 
 /** An experiment's energy, on a backend that stays open until `close`. */
 export interface OpenCost {
-  readonly cost: CostFunction;
+  readonly cost: EnergyCost;
   readonly start: Float64Array;
   close(): Promise<void>;
 }
@@ -34,12 +35,12 @@ export async function openCost(experiment: Experiment, options: { warn: Warn; th
     );
   const { circuit, start } = free;
   const job = { ...options, hamiltonian, circuit, needs: new Set([]), evaluations: TYPICAL_EVALUATIONS };
-  const plan = await planEstimator(settings, { ...job, differentiates: true });
+  const plan = await planEnergy(settings, { ...job, differentiates: true });
 
   // The backend is open while the work of `withEstimator` lasts, and here that work is to wait for `close`.
   return new Promise((opened, failed) => {
     const closed: Promise<void> = withEstimator(plan, new Random(settings.seed, 'shots'), async (estimator) => {
-      const cost = await CostFunction.compile(estimator, circuit);
+      const cost = await compileEnergy(estimator, circuit);
       await new Promise<void>((release) => {
         function close(): Promise<void> {
           release();

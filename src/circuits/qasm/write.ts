@@ -9,12 +9,14 @@ import { decomposed } from '../synthesis/decompose.js';
 import { STANDARD_NAMES, type Version } from './library.js';
 import { escapedName, freshName } from './names.js';
 
-interface QasmStyle {
+export interface QasmStyle {
   readonly version: Version;
   /** Writes the parameters' values in place of their names, as version 2 always does. */
   readonly bind?: boolean;
   /** Ends with a measurement of every qubit. */
   readonly measure?: boolean;
+  /** The wires of a barrier, under the index of the operation that it follows. */
+  readonly barriers?: ReadonlyMap<number, readonly number[]>;
 }
 
 /** Version 2 wants a point in every real number. */
@@ -24,13 +26,17 @@ const realText = (value: number): string => String(value).replace(/^(\d+)(?=e)|^
  * The circuit up to a global phase, in the gates that every reader knows and definitions of the others.
  * Version 3 declares the parameters as inputs, with their values in comments.
  */
-export function writeQasm(ansatz: Ansatz, { version, bind, measure }: QasmStyle): string {
+export function writeQasm(ansatz: Ansatz, { version, bind, measure, barriers }: QasmStyle): string {
   const { circuit, start: values } = freeze(ansatz, new Set(bind || version === 2 ? ansatz.circuit.parameters : []));
   const { qubits, parameters, operations } = circuit;
   const inputs = parameters.map(escapedName);
   const writer = new QasmWriter(version, new Set(inputs));
   const [q, bits] = [writer.claim('q'), writer.claim('meas')];
-  const calls = operations.flatMap((operation) => writer.call(operation, (wire) => `${q}[${wire}]`, escapedName));
+  const qubit = (wire: number): string => `${q}[${wire}]`;
+  const calls = operations.flatMap((operation, i) => {
+    const [call, fenced] = [writer.call(operation, qubit, escapedName), barriers?.get(i)];
+    return fenced ? [...call, `barrier ${fenced.map(qubit).join(', ')};`] : call;
+  });
   const lines =
     version === 2
       ? [

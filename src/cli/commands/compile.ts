@@ -12,7 +12,6 @@ import {
   CIRCUIT_FORMATS,
   type CircuitFormat,
   circuitText,
-  groupFiles,
   stageFiles,
   warnOfStartingValues,
   writeFiles,
@@ -53,7 +52,7 @@ export const command = defineCommand({
       .option('to', textOption(`Write the circuit as one of ${CIRCUIT_FORMATS.join(', ')}`))
       .option('output', { ...textOption('Write to this file, not to standard output'), alias: 'o' })
       .option('bind', { type: 'boolean', describe: "Write the parameters' values into OpenQASM 3, not inputs" })
-      .option('groups', textOption('Write a circuit for each measurement group, and groups.json, into this folder'))
+      .option('groups', textOption('Write the circuits that measure the energy, and groups.json, into this folder'))
       .option('pipeline', { type: 'boolean', describe: 'Print the passes that would run, and stop' })
       .option('trace', { type: 'boolean', describe: 'Draw the circuit before the passes and after each' })
       .option('ascii', ASCII_OPTION)
@@ -83,7 +82,9 @@ export const command = defineCommand({
     const measuring =
       groups === undefined
         ? []
-        : await withFeedback(({ progress }) => groupFiles(compilation, style, groups, progress));
+        : await withFeedback(async (feedback) =>
+            (await import('../../workflows/device/circuits.js')).groupFiles(compilation, style, groups, feedback),
+          );
     const titles = ['input', ...pipeline.map((pass) => `after ${passTitle(summarisePass(pass))}`)];
     const trace = args.trace
       ? compilation.versions.map(

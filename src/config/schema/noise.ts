@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
-import { section } from './parts.js';
+import { MITIGATIONS } from '../../estimation/mitigation/methods.js';
+import { choiceIn, section } from './parts.js';
 
 const probability = (description?: string) => Type.Number({ minimum: 0, maximum: 1, description });
 
@@ -31,5 +32,8 @@ export function noiseKeys() {
       },
       { description: 'The errors of a device. They act on the circuit as the pass decompose writes it.' },
     ),
+    mitigation: Type.Array(choiceIn(MITIGATIONS, {}), {
+      description: 'The ways in which an energy is corrected for noise. Their order does not matter.',
+    }),
   };
 }

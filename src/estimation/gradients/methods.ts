@@ -26,7 +26,12 @@ interface AdjointMethod extends Method {
 /** Derivatives from runs at shifted parameters, which any backend can give, with or without shots. */
 export interface ShiftedMethod<Settings extends Options = Options> extends Method {
   readonly kind: 'shifted';
-  compile(engine: Engine, circuit: Circuit, settings: Settings, sampled: boolean): Promise<Jacobian>;
+  compile(
+    engine: Pick<Engine, 'compile' | 'precision'>,
+    circuit: Circuit,
+    settings: Settings,
+    sampled: boolean,
+  ): Promise<Jacobian>;
 }
 
 export type GradientMethod = AdjointMethod | ShiftedMethod;

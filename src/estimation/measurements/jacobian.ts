@@ -1,6 +1,6 @@
 import type { Circuit } from '../../circuits/circuit.js';
 import { required } from '../../sim/required.js';
-import type { CostFunction } from '../cost-function.js';
+import type { EnergyCost } from '../cost-function.js';
 import type { Estimator } from '../estimator.js';
 import { parameterShift } from '../gradients/methods.js';
 import { type Counted, ResourceTally } from '../resources.js';
@@ -53,7 +53,7 @@ export async function jacobianOf(
   measurements: readonly Measurement[],
   centres: readonly Measured[],
   estimator: Estimator,
-  { circuit, program }: CostFunction,
+  { circuit, program }: EnergyCost,
   parameters: Float64Array,
 ): Promise<Counted<Derivatives[]>> {
   const { gradient, settings } = estimator;

@@ -18,7 +18,7 @@ export function withoutNoise(settings: EstimationSettings): EstimationSettings {
  * simulator can give its expectations.
  */
 export async function readIdealState<Result>(
-  { settings, job }: EstimatorPlan,
+  { settings, job }: Pick<EstimatorPlan, 'settings' | 'job'>,
   noisy: Circuit,
   parameters: Float64Array,
   read: (state: State) => Promise<Result>,

@@ -6,7 +6,7 @@ import { normOf } from '../../grouping/terms.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { formatCount } from '../../text/format.js';
 import { type MeasurementPlan, shotCostOf } from '../plan.js';
-import { type Counts, Reduction } from './reduce.js';
+import { type Counts, type ErrorPart, Reduction } from './reduce.js';
 import { binsOf, MAX_SHOTS, MIN_PRECISE_SHOTS, type SamplingSettings, shotsOf, type Usage } from './settings.js';
 
 /** The shots of each bin (a row) and circuit (a column). */
@@ -14,6 +14,12 @@ type ShotTable = readonly (readonly number[])[];
 
 /** Draws a table of shots, and hands over each batch. */
 export type DrawShots = (shots: ShotTable, take: (counts: Counts) => void) => Promise<void>;
+
+/** Tells a pilot what each circuit adds to the error. */
+interface Spreads {
+  add(counts: Counts): void;
+  readonly averages: readonly ErrorPart[];
+}
 
 export interface AllocatedShots {
   readonly shots: ShotTable;
@@ -57,8 +63,9 @@ export function allocateShots(
   plan: MeasurementPlan,
   settings: SamplingSettings,
   draw: DrawShots,
+  newSpreads: () => Spreads = () => new Reduction(plan),
 ): Promise<AllocatedShots> {
-  const pilot = new Pilot(plan, draw);
+  const pilot = new Pilot(plan, draw, newSpreads);
   return settings.precision === undefined
     ? forBins(plan, binsOf(settings), pilot)
     : forPrecision(plan, settings.precision, pilot);
@@ -112,11 +119,12 @@ class Pilot {
   deviations: readonly number[];
   /** They follow the deviations where the allocation is by deviations at all. */
   shares: readonly number[];
-  private reduction?: Reduction;
+  private reduction?: Spreads;
 
   constructor(
     private readonly plan: MeasurementPlan,
     private readonly draw: DrawShots,
+    private readonly newSpreads: () => Spreads,
   ) {
     this.deviations = plan.circuits.map(({ deviation }) => deviation);
     this.shares = plan.circuits.map(({ share }) => share);
@@ -124,7 +132,7 @@ class Pilot {
 
   async run(shots: readonly number[]): Promise<void> {
     const { plan, used } = this;
-    this.reduction ??= new Reduction(plan);
+    this.reduction ??= this.newSpreads();
     const { reduction } = this;
     await this.draw([shots], (counts) => reduction.add(counts));
     this.used = { shots: used.shots + totalOf(shots), circuits: used.circuits + shots.length };

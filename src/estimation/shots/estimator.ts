@@ -8,7 +8,7 @@ import { type Estimate, Reduction } from './reduce.js';
 import type { SamplingSettings } from './settings.js';
 
 /** The most wires whose outcomes `limit` goes through. */
-const MAX_LISTED_WIRES = 22;
+export const MAX_LISTED_WIRES = 22;
 
 /** Executes a plan and reduces its counts. Nothing is carried from one estimate to the next. */
 export class ShotEstimator {

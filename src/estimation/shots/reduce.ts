@@ -37,6 +37,9 @@ export function reduce(plan: MeasurementPlan, counts: Iterable<Counts>, bins = 0
   return reduction.estimate();
 }
 
+/** What one circuit's shots add to the squared error of an estimate. */
+export type ErrorPart = Pick<Average, 'shots' | 'squaredError'>;
+
 /** `reduce`, a batch at a time. It holds a few sums for each circuit and bin, however many shots pass through it. */
 export class Reduction {
   /** For each circuit, the average over all bins. */
@@ -72,7 +75,7 @@ export class Reduction {
 /** A plan is plain data and serves many estimates, so its readings are made once and held beside it. */
 const readings = new WeakMap<PlannedCircuit, SpectralReading>();
 
-function readingOf(circuit: PlannedCircuit): SpectralReading {
+export function readingOf(circuit: PlannedCircuit): SpectralReading {
   let reading = readings.get(circuit);
   if (!reading) {
     reading = readingOfFragment(circuit, circuit.wires);
@@ -89,8 +92,11 @@ function meanOf(averages: readonly Average[], constant: number, where: string): 
     sum += average.mean;
     squaredError += average.squaredError;
   }
-  return { value: constant + sum, standardError: Number.isNaN(squaredError) ? null : Math.sqrt(squaredError) };
+  return { value: constant + sum, standardError: standardErrorOf(squaredError) };
 }
+
+export const standardErrorOf = (squaredError: number): Mean['standardError'] =>
+  Number.isNaN(squaredError) ? null : Math.sqrt(squaredError);
 
 const isIndex = (value: number, length: number): boolean => Number.isInteger(value) && value >= 0 && value < length;
 

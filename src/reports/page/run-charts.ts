@@ -3,6 +3,7 @@ import type { StoredRun } from '../../workflows/report.js';
 import { exactLabel } from '../subject.js';
 import type { Chart, ChartSeries } from './chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
+import { extrapolationChart } from './extrapolation-chart.js';
 import { spectrumChart } from './spectrum-chart.js';
 
 const MAX_POINTS = 1500;
@@ -32,6 +33,7 @@ export function runCharts({ result, history }: StoredRun): Chart[] {
   const penalties = energies.length > 1 ? " An excited state's energy includes its overlap penalty." : '';
   return [
     spectrumChart(result.states),
+    extrapolationChart(result),
     {
       id: 'error',
       caption: exact

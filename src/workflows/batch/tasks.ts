@@ -52,7 +52,14 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
       ],
       ...['groups', 'compression_ratio', 'circuits', 'total_shots', 'noiseless_error', 'cnots', 'cnot_depth'],
     ],
-    optional: ['ideal_energy', 'approximation_ratio', 'optimum_probability', 'best_cut_bits', 'best_cut_weight'],
+    optional: [
+      'ideal_energy',
+      'unmitigated_energy',
+      'approximation_ratio',
+      'optimum_probability',
+      'best_cut_bits',
+      'best_cut_weight',
+    ],
     headline: ['energy', 'exact', 'energy_error', 'evaluations', 'converged'],
     derived: ({ energy, noiseless_energy, exact, parameters, best_cut }) => ({
       energy_error: difference(energy, exact),
@@ -74,7 +81,7 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
   },
   eval: {
     columns: ['energy', 'standard_error', 'variance', 'unit', 'qubits', 'groups', 'circuits', 'total_shots'],
-    optional: ['ideal_energy'],
+    optional: ['ideal_energy', 'unmitigated_energy'],
     headline: ['energy', 'standard_error', 'variance'],
     derived: () => ({}),
     perform: async (config, options) =>

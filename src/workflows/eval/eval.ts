@@ -2,7 +2,8 @@ import type { Ansatz } from '../../circuits/ansatz.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import { termFigures } from '../../estimation/compression.js';
 import { CostFunction } from '../../estimation/cost-function.js';
-import { type Estimator, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { mitigatedCost, planEnergy } from '../../estimation/energy.js';
+import { type Estimator, type EstimatorPlan, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { findReferences, isSimulated, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { leavesOf } from '../../estimation/measurements/spec.js';
@@ -15,6 +16,7 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
+import { checkMitigation, mitigationFields, warnOfUnmitigated } from '../mitigation.js';
 import { noiseFields } from '../noise.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
@@ -62,7 +64,7 @@ export async function planEval(experiment: Experiment, options: EvalOptions): Pr
 
   // The adjoint method differentiates only expectation values, so anything else takes shifted runs as well.
   const shiftsToo = options.jacobian && measurements.some(({ kind }) => kind === 'var' || kind === 'probs');
-  const plan = await planEstimator(settings, {
+  const plan = await planEnergy(settings, {
     hamiltonian,
     circuit: free.circuit,
     needs: new Set(measurements.flatMap((measurement) => needsOf(measurement, settings.sampling !== undefined))),
@@ -72,6 +74,8 @@ export async function planEval(experiment: Experiment, options: EvalOptions): Pr
     progress,
     differentiates: differentiates(options),
   });
+  checkMitigation(experiment, plan, warn);
+  if (options.hessian) warnOfUnmitigated(experiment, 'second derivatives', warn);
   return { ansatz: free, measurements, plan, readProperties: await planProperties(experiment, plan, 1, options) };
 }
 
@@ -106,6 +110,7 @@ export async function evaluateCircuit(experiment: Experiment, options: EvalOptio
     variance,
     standard_error: energies[0].standardError,
     ...(await noiseFields(plan, ansatz.circuit, ansatz.start)),
+    ...mitigationFields(plan.mitigation?.recipe, evaluation.mitigated, options.warn),
     groups: groups ?? null,
     circuits: hardwareCircuits(resources, groups),
     total_shots: isSampled(experiment.estimation) ? resources.shots : null,
@@ -140,9 +145,11 @@ async function measureAll(
   options: EvalOptions,
 ): Promise<Evaluation> {
   const tally = new ResourceTally();
-  const cost = await CostFunction.compile(estimator, circuit);
+  const mitigating = await mitigatedCost(estimator, circuit);
+  const mitigated = mitigating && tally.take(await mitigating.estimate(start));
+  const cost = mitigating ?? (await CostFunction.compile(estimator, circuit));
   const [state, energy] = await prepareWithEnergy(estimator, cost.program, start, tally);
-  const energies = await energy();
+  const energies = mitigated ? [mitigated, ...mitigated.bins] : await energy();
   const variance = estimator.sampling ? null : ((await state.variance?.()) ?? null);
   let results: Evaluation['results'] = [];
   if (measurements.length > 0) {
@@ -157,5 +164,14 @@ async function measureAll(
     const centres = results.map(([centre]) => centre);
     jacobian = tally.take(await jacobianOf(measurements, centres, estimator, cost, start));
   }
-  return { energies, variance, results, gradient, jacobian, resources: tally.total, backend: estimator.report() };
+  return {
+    energies,
+    mitigated,
+    variance,
+    results,
+    gradient,
+    jacobian,
+    resources: tally.total,
+    backend: estimator.report(),
+  };
 }

@@ -2,10 +2,12 @@ import type { BackendReport } from '../../estimation/estimator.js';
 import type { Derivatives } from '../../estimation/measurements/jacobian.js';
 import type { MeasuredValue, Results } from '../../estimation/measurements/measurement.js';
 import { leavesOf, type Nested, nestedLike } from '../../estimation/measurements/spec.js';
+import type { MitigatedEnergy } from '../../estimation/mitigation/combine.js';
 import type { ResourceCounts } from '../../estimation/resources.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { Mean } from '../../estimation/shots/reduce.js';
 import type { Experiment } from '../../vqe/experiment.js';
+import type { MitigationFields } from '../mitigation.js';
 import type { NoiseFields } from '../noise.js';
 import type { PropertyFields } from '../properties/result.js';
 import type { Subject } from '../subject.js';
@@ -44,7 +46,13 @@ export interface TensorFields {
 }
 
 /** The result of `ritz eval`, under the names that `--json` prints. */
-export interface EvalResult extends Subject, Partial<NoiseFields>, MeasurementFields, PropertyFields, TensorFields {
+export interface EvalResult
+  extends Subject,
+    Partial<NoiseFields>,
+    Partial<MitigationFields>,
+    MeasurementFields,
+    PropertyFields,
+    TensorFields {
   readonly energy: number;
   /** Null with shots, and where it would cost far more than the energy. */
   readonly variance: number | null;
@@ -62,6 +70,7 @@ export interface EvalResult extends Subject, Partial<NoiseFields>, MeasurementFi
 export interface Evaluation {
   /** From all the shots, and then from each bin of a shot vector. */
   readonly energies: readonly Mean[];
+  readonly mitigated?: MitigatedEnergy;
   readonly variance: number | null;
   /** For each measurement. */
   readonly results: readonly Results[];

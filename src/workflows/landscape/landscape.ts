@@ -13,6 +13,7 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { fisherRank, LANDSCAPE_SAMPLES, sampleLandscape } from '../../vqe/landscape.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
+import { warnOfUnmitigated } from '../mitigation.js';
 import { type NoiseFields, noiseText } from '../noise.js';
 import { type Subject, subjectOf } from '../subject.js';
 import { type AlgebraPrediction, predictionFor } from './prediction.js';
@@ -56,6 +57,7 @@ const NO_PREDICTION = {
 export async function planLandscape(experiment: Experiment, options: LandscapeOptions) {
   const { warn, progress, threads, samples = experiment.landscapeSamples ?? LANDSCAPE_SAMPLES.default } = options;
   if (isSampled(experiment.estimation)) warn('the landscape is that of exact energies, so it takes no shots');
+  warnOfUnmitigated(experiment, "a landscape's energies", warn);
   const settings = settleEstimation(withoutShots(experiment.estimation));
   const { hamiltonian } = await buildProblem(experiment, {
     warn,

@@ -13,6 +13,7 @@ import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
 import { type ClassicalPlan, planClassical } from '../compare.js';
 import type { RunProgress } from '../folder/stored-progress.js';
+import { checkMitigation } from '../mitigation.js';
 import type { PropertyReader } from '../properties/circuit-states.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
@@ -86,6 +87,7 @@ async function planOver(
   options: PlanOptions,
 ): Promise<RunPlan> {
   const vqe = await solver.plan(problem);
+  checkMitigation(experiment, vqe.estimator, options.warn);
   return {
     problem,
     family,

@@ -6,6 +6,7 @@ import { excitationEv, type StateLabels } from '../../vqe/state-labels.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
 import type { Compared } from '../compare.js';
 import type { MeasuredFields } from '../eval/result.js';
+import type { MitigationFields } from '../mitigation.js';
 import type { NoiseFields } from '../noise.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
 import type { Subject } from '../subject.js';
@@ -38,6 +39,7 @@ export interface RunResult
   extends Subject,
     Partial<CutFields>,
     Partial<NoiseFields>,
+    Partial<MitigationFields>,
     CnotFields,
     Compared,
     StateResult {

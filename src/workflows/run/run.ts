@@ -8,6 +8,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { isConverged } from '../../vqe/states.js';
 import { activeOrbitalsOf } from '../active-orbitals.js';
 import { type Journal, withJournal } from '../folder/journal.js';
+import { mitigationFields } from '../mitigation.js';
 import type { PropertyOptions } from '../properties/request.js';
 import { subjectOf } from '../subject.js';
 import { cnotFields } from './cnots.js';
@@ -80,6 +81,7 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       ...lowest,
       converged: lowest.converged && (plan === start || hamiltonian.orbitals?.data.optimization?.converged === true),
       ...noise,
+      ...mitigationFields(vqe.estimator.mitigation?.recipe, solution.states[0].mitigated, options.warn),
       ...cut,
       energies: states.map(({ energy }) => energy),
       exact_energies: levels,

@@ -34,7 +34,7 @@ const NUMBER_READERS: Readonly<Record<string, NumberReader>> = {
 
 const PARTS_OF_COMPLEX: Readonly<Record<string, string>> = { c8: 'f4', c16: 'f8' };
 
-function parseNpy(name: string, bytes: Buffer): NpyArray {
+export function parseNpy(name: string, bytes: Buffer): NpyArray {
   const start = bytes[6] === 1 ? 10 : 12;
   const isNpy = bytes.length >= start && bytes.toString('latin1', 0, 6) === '\x93NUMPY';
   const end = isNpy ? start + bytes.readUIntLE(8, start - 8) : 0;
