@@ -158,6 +158,8 @@ export type Config = {
     /** The device's qubit for each wire. A CNOT then needs a coupler. */
     qubits?: ReadonlyArray<number | Variable> | Variable;
   } | Variable;
+  /** The ways in which an energy is corrected for noise. Their order does not matter. */
+  mitigation?: ReadonlyArray<MitigationChoice | Variable> | Variable;
   /** Parameters that are held at their starting values. */
   frozen?: ReadonlyArray<string> | Variable;
   /** What runs the circuit. Default: `"auto"`. */
@@ -744,6 +746,38 @@ type ProxyName =
   | 'cisd'
   | 'hartree-fock'
   | 'mixed';
+
+/** The name of a built-in mitigation. */
+type MitigationName =
+  | 'readout'
+  | 'post-selection'
+  | 'zne'
+  | 'reference';
+
+/** Which mitigation, and its options. */
+type MitigationChoice =
+  | MitigationName
+  | {
+      /** Undoes readout errors, at the rates that two calibration circuits measure */
+      type?: 'readout';
+    }
+  | {
+      /** Discards the shots that break a symmetry, such as the electron count */
+      type?: 'post-selection';
+    }
+  | {
+      /** Zero-noise extrapolation, from circuits that are folded to multiply their noise */
+      type?: 'zne';
+      /** How many times over each folded circuit runs the gates: 1, and other odd numbers. Default: `[1,3,5]`. */
+      scales?: ReadonlyArray<number | Variable> | Variable;
+      /** The curve through their energies. Default: `"richardson"`. */
+      fit?: 'richardson' | 'linear' | 'exponential' | Variable;
+    }
+  | {
+      /** Subtracts the error of the same circuit at zero angles, whose energy is known */
+      type?: 'reference';
+    }
+  | { type: Variable; [option: string]: unknown };
 
 /** The name of a built-in backend. */
 type BackendName =
