@@ -9,7 +9,14 @@ import type { CheckedCircuit, MitigatedPlan } from './plan.js';
 import { type Selected, select } from './post-selection.js';
 import { bitAt, type Corrected, correctWords, type Rates, ratesOf } from './readout.js';
 
-/** Collects batches of counts. Every circuit of the plan must have some before a result is asked for. */
+/** The energy that the counts give. Every circuit of the plan must have some. */
+export function reduceMitigated(plan: MitigatedPlan, counts: Iterable<Counts>): MitigatedEnergy {
+  const reduction = new MitigatedReduction(plan);
+  for (const batch of counts) reduction.add(batch);
+  return reduction.estimate();
+}
+
+/** `reduceMitigated`, a batch at a time. It keeps them, since no shot can be corrected before the calibration is in. */
 export class MitigatedReduction {
   private readonly batches: Counts[][];
 

@@ -1,6 +1,7 @@
-import { type BitOrder, readCounts } from '../../config/device/counts.js';
-import type { Warn } from '../../errors.js';
-import { MitigatedReduction } from '../../estimation/mitigation/reduce.js';
+import { BIT_ORDERS, type BitOrder, readCounts } from '../../config/device/counts.js';
+import { unlessRefused, type Warn } from '../../errors.js';
+import type { MitigatedEnergy } from '../../estimation/mitigation/combine.js';
+import { reduceMitigated } from '../../estimation/mitigation/reduce.js';
 import { type Mean, reduce } from '../../estimation/shots/reduce.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { type MitigationFields, mitigationFields } from '../mitigation.js';
@@ -44,8 +45,27 @@ export function estimateEnergy(
     };
   }
   if (!mitigated) return resultOf(reduce(plan, counts));
-  const reduction = new MitigatedReduction(mitigated);
-  for (const each of counts) reduction.add(each);
-  const energy = reduction.estimate();
+  const energy = reduceMitigated(mitigated, counts);
+  const other = BIT_ORDERS.find((order) => order !== bitOrder);
+  if (bitOrder && (mitigated.recipe.reference || mitigated.recipe.postSelection)) {
+    const mirrored = unlessRefused(() =>
+      reduceMitigated(
+        mitigated,
+        readCounts(saved, job, other, () => {}),
+      ),
+    );
+    if (mirrored && fitsBetter(mirrored, energy))
+      warn(`the counts agree far better with what is known of their circuits under --bit-order ${other}; check it`);
+  }
   return resultOf(energy, mitigationFields(mitigated.recipe, energy, warn));
+}
+
+/**
+ * The wrong bit order mostly breaks the symmetries, or puts the reference far from its known energy. It needs a warning,
+ * since the reference's shift then makes the result look sound.
+ */
+function fitsBetter(other: MitigatedEnergy, given: MitigatedEnergy): boolean {
+  const [shift, otherShift] = [given, other].map(({ shift = 0 }) => Math.abs(shift));
+  const margin = 5 * (given.standardError ?? 0);
+  return shift > 4 * otherShift + margin || (other.kept ?? 0) > 2 * (given.kept ?? 1);
 }

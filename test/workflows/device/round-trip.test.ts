@@ -37,6 +37,10 @@ test('the exported circuits, run as files on a noisy device, give what the simul
   expect(measured.standard_error / simulated.standard_error).toBeCloseTo(1, 2);
   expect(measured).toMatchObject({ total_shots: simulated.total_shots, circuits: simulated.circuits, unit: 'hartree' });
 
+  const warningsUnder = async (bitOrder) => (await estimate(path('job'), counts, { bitOrder })).warnings;
+  expect(await warningsUnder('rightmost')).toEqual([expect.stringContaining('under --bit-order leftmost')]);
+  expect(await warningsUnder('leftmost')).toEqual([]);
+
   const swapped = {
     ...counts,
     'calibration-0.qasm': counts['calibration-1.qasm'],
