@@ -1,5 +1,6 @@
 import type { Choice } from '../catalog.js';
 import type { Circuit } from '../circuits/circuit.js';
+import { isChannel } from '../circuits/noise/channels.js';
 import { decomposed } from '../circuits/synthesis/decompose.js';
 import { InputError, type Located, locating } from '../errors.js';
 import type { Random } from '../random.js';
@@ -96,6 +97,11 @@ async function planWith(
     sampling && (request.measurement ?? (await planMeasurement(job.hamiltonian, settings.plan, request)));
   if (noise && measurement) locating(noise.where, () => checks?.checkMeasuringCircuits(measurement, noise.value));
   return { settings, job, backendJob, gradient, backend: { ...backend, value: settled }, measurement };
+}
+
+/** Whether the circuit's state is mixed, by a noise model or by channels of its own. */
+export function isMixed({ operations }: Circuit, { noise }: EstimationSettings): boolean {
+  return noise?.value.hasGateNoise === true || operations.some(isChannel);
 }
 
 /**

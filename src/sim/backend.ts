@@ -139,10 +139,22 @@ export interface State {
    * commuting words are then drawn from it, without a change of basis. It is asked for only up to 30 qubits.
    */
   sparseAmplitudes?(limit: number): Promise<SparseAmplitudes | undefined>;
+  /** What a state under noise has in place of `amplitudes`. */
+  readonly mixed?: MixedState;
   /** A copy that lasts until it is released or the engine closes. */
   keep?(): Promise<KeptState>;
   /** |<kept|psi>|^2. */
   overlap?(kept: KeptState): Promise<number>;
+}
+
+/** Readings of a density matrix rho. Complex numbers have their real and imaginary parts interleaved. */
+export interface MixedState {
+  /** rho traced over all other wires, by rows. The first of `wires` is the most significant bit. */
+  reducedDensity(wires: readonly number[]): Promise<Float64Array>;
+  /** The diagonal of rho. No readout error or measuring circuit has a part in it. */
+  populations(): Promise<Float64Array>;
+  /** <v|rho|v>, for the amplitudes v of all basis states. */
+  weightOf(amplitudes: Float64Array): Promise<number>;
 }
 
 /** Distinct basis states, in whose indices qubit 0 is the most significant bit, and the amplitude of each. */

@@ -5,6 +5,7 @@ import { isRefusal } from './assessment.js';
 import type { Assessment, Backend, Job } from './backend.js';
 import { densityBackend } from './density/backend.js';
 import { lieBackend } from './lie/backend.js';
+import { refusalOfMixed } from './mixed-states.js';
 import { mpiBackend } from './mpi/backend.js';
 import { pennylaneBackend } from './pennylane/backend.js';
 import { referenceBackend } from './reference/backend.js';
@@ -46,8 +47,7 @@ export interface Settled extends Choice<Backend> {
   readonly bytes?: number;
 }
 
-export const hasChannels = ({ needs, circuit }: Job): boolean =>
-  needs.has('channels') || circuit.operations.some(isChannel);
+const hasChannels = ({ needs, circuit }: Job): boolean => needs.has('channels') || circuit.operations.some(isChannel);
 
 /** Backends overlook needs that they do not know, so it is not left to them to refuse noise. */
 const NO_CHANNELS = { refusal: 'it cannot apply noise; leave out backend, or choose density or trajectories' };
@@ -55,6 +55,8 @@ const NO_CHANNELS = { refusal: 'it cannot apply noise; leave out backend, or cho
 /** The backend that will do the job, or the reason that the chosen one cannot. */
 export async function settleBackend({ entry, options }: Choice<Backend | Named>, job: Job): Promise<Settled> {
   const isNoisy = hasChannels(job);
+  const impure = isNoisy && !isBackend(entry) && refusalOfMixed(job);
+  if (impure) throw new InputError(`under noise ${impure.refusal}; leave out one or the other`);
   const automatic = isNoisy ? AUTOMATIC_UNDER_NOISE : AUTOMATIC;
   const candidates = isBackend(entry) ? [{ entry, options }] : automatic.map((each) => choiceOf(each));
   const refusals: string[] = [];

@@ -7,10 +7,9 @@ import type { Job } from './backend.js';
 export function refusalOfMixed({ needs }: Job): Refusal | undefined {
   if (needs.has('overlaps'))
     return {
-      refusal: 'it holds a mixed state, and excited states and the metric (qng) need the overlaps of pure ones',
+      refusal: 'the state is mixed, and excited states and the metric (--metric, qng) need the overlaps of pure ones',
     };
-  if (needs.has('amplitudes'))
-    return { refusal: 'it holds a mixed state, which has no amplitudes for state, fidelity, entropy or properties' };
+  if (needs.has('amplitudes')) return { refusal: 'the state is mixed, so it has no amplitudes' };
   return undefined;
 }
 

@@ -39,9 +39,12 @@ export function readCalibration({ text }: Source, file: string): Calibration {
   }
   let document: Fields;
   try {
-    document = fieldsOf(JSON.parse(text));
+    // Python writes a figure that was not measured as NaN, which is no JSON.
+    document = fieldsOf(JSON.parse(text.replace(/("value"\s*:\s*)NaN\b/g, '$1null')));
   } catch (error) {
-    fail(`this is no IBM calibration file, since it is not JSON (${messageOf(error)}); ${HOW_TO_SAVE}`);
+    fail(
+      `this is no IBM calibration file, since it is not JSON (${messageOf(error).replace(/\s+/g, ' ')}); ${HOW_TO_SAVE}`,
+    );
   }
   const { backend_name: name, qubits, gates } = document;
   if (!Array.isArray(qubits) || !Array.isArray(gates) || qubits.length === 0)
@@ -57,7 +60,7 @@ export function readCalibration({ text }: Source, file: string): Calibration {
     return { gate: gate.toLowerCase(), qubits: on, error, time };
   };
   return {
-    name: typeof name === 'string' ? name : 'the device',
+    name: (typeof name === 'string' && name) || 'the device',
     qubits: qubits.map((list, qubit) => readQubit(new Figures(list, (problem) => fail(`qubit ${qubit}: ${problem}`)))),
     gates: gates.map(readGate),
   };

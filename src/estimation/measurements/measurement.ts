@@ -22,6 +22,8 @@ export interface SimulatedMeasurement {
   readonly needs: readonly Need[];
   /** The exact level that the state is compared with. `plan` refuses one that is out of reach. */
   readonly reference?: { plan(): Promise<unknown>; find(threads?: number): Promise<unknown> };
+  /** Present if a mixed state will do too. It refuses what is past the limits for one. */
+  checkMixed?(): void;
   read(state: State): Promise<MeasuredValue>;
 }
 
@@ -55,7 +57,12 @@ export async function findReferences(measurements: readonly Measurement[], threa
   for (const { reference } of measurements.filter(isSimulated)) await reference?.find(threads);
 }
 
-export function needsOf(measurement: Measurement, sampled: boolean): Need[] {
+/** `isMixed` says that noise will leave the state without amplitudes. */
+export function needsOf(measurement: Measurement, sampled: boolean, isMixed = false): Need[] {
+  if (isSimulated(measurement) && isMixed && measurement.checkMixed) {
+    measurement.checkMixed();
+    return [];
+  }
   if (isSimulated(measurement)) return [...measurement.needs];
   if (sampled) return ['samples', 'bases'];
   if (!isMoment(measurement))

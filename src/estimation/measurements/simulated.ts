@@ -1,7 +1,8 @@
 // What only a simulator can read from a state. No shot gives these, so they are exact even with shots.
 import { type Located, locating, refuse } from '../../errors.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import type { Complex } from '../../linalg/complex-matrix.js';
+import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
 import { range } from '../../linalg/vectors.js';
 import type { LowestLevel } from '../../sim/exact/lowest-level.js';
 import { required } from '../../sim/required.js';
@@ -35,12 +36,15 @@ export function fidelityMeasurement(hamiltonian: Hamiltonian, { where }: Located
     // The sector backend gives determinants, which serve in place of amplitudes.
     needs: hamiltonian.electrons ? [] : ['amplitudes'],
     reference: { plan, find },
+    checkMixed() {},
     read: async (state) => (await find()).weightOf(state),
   };
 }
 
 /** The eigenvalues of a reduced density matrix take up to the cube of its size. */
 const MAX_ENTROPY_WIRES = 10;
+/** That of a mixed state has its full rank. */
+const MAX_MIXED_ENTROPY_WIRES = 7;
 
 /** Von Neumann's entropy of some wires, in nats. */
 export function entropyMeasurement({ qubits }: Hamiltonian, subject: Located<readonly number[]>): SimulatedMeasurement {
@@ -54,9 +58,14 @@ export function entropyMeasurement({ qubits }: Hamiltonian, subject: Located<rea
     kind: 'entropy',
     wires,
     needs: ['amplitudes'],
+    checkMixed() {
+      if (wires.length > MAX_MIXED_ENTROPY_WIRES)
+        refuse(subject, `under noise, entropy takes at most ${counted(MAX_MIXED_ENTROPY_WIRES, 'wire')}`);
+    },
     async read(state) {
-      const { schmidtWeights } = await import('./schmidt.js');
-      const weights = schmidtWeights(await required(state, 'amplitudes')(), fewer, more);
+      const weights = state.mixed
+        ? hermitianEigen(new ComplexMatrix(2 ** wires.length, await state.mixed.reducedDensity(wires))).values
+        : (await import('./schmidt.js')).schmidtWeights(await required(state, 'amplitudes')(), fewer, more);
       return Math.max(
         0,
         weights.reduce((sum, weight) => (weight > 0 ? sum - weight * Math.log(weight) : sum), 0),

@@ -28,6 +28,7 @@ export function noisyEngine(engine: Engine, model: NoiseModel, isSampled: boolea
       variance: state.variance?.bind(state),
       standardError: state.standardError?.bind(state),
       amplitudes: state.amplitudes?.bind(state),
+      mixed: state.mixed,
       keep: state.keep?.bind(state),
       overlap: state.overlap?.bind(state),
       probabilities:

@@ -7,6 +7,7 @@ import { Team } from '../../wasm/team.js';
 import type { Engine, Job, Program, State } from '../backend.js';
 import { progressOf } from '../mixed-states.js';
 import { maxCheckpoints, vectorsThatFit } from './cost.js';
+import { mixedStateOf } from './entries.js';
 import { DensityEvolution } from './evolution.js';
 import { fuse } from './fuse.js';
 import { IndexedSentence, probabilitiesOf } from './readings.js';
@@ -84,6 +85,7 @@ export class DensityEngine implements Engine {
     return {
       expectation: async (operator) => this.indexed(operator).expectation(coefficients),
       variance: async (operator) => this.indexed(operator).variance(coefficients),
+      mixed: mixedStateOf(coefficients, this.hamiltonian.qubits),
       probabilities: async (wires, gates = NO_GATES) => {
         const { evolution, last } = this.basisOf(gates);
         if (!evolution) return probabilitiesOf(coefficients, wires, last);

@@ -13,7 +13,7 @@ export interface Tiling {
 }
 
 /** One wire always stays outside the tile, for the two lanes of a vector. A state that fits the cache needs no runs. */
-export const tilingFor = (qubits: number): Tiling => ({ wires: Math.min(7, qubits - 1), shared: qubits > 8 ? 2 : 0 });
+export const tilingFor = (qubits: number): Tiling => ({ wires: Math.min(7, qubits - 1), shared: qubits > 8 ? 1 : 0 });
 
 export interface Pass {
   /** A bit for each wire of the tile. */

@@ -4,7 +4,7 @@ import type { Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { dot, largestMagnitude } from '../../linalg/vectors.js';
 import { isIdentity } from '../../pauli/word.js';
 import type { State } from '../backend.js';
-import { type CiState, type CiVector, unblocked } from '../determinants/ci-vector.js';
+import { type CiState, type CiVector, ciStateOf, unblocked } from '../determinants/ci-vector.js';
 import { determinantsOf } from '../determinants/prepared.js';
 import { sentenceDiagonal } from '../operators/full-space.js';
 import { required } from '../required.js';
@@ -15,7 +15,7 @@ export interface LowestLevel {
   readonly gap: number;
   /** For a diagonal Hamiltonian: the indices of the basis states in the level. */
   readonly basisStates?: Uint32Array;
-  /** <psi|P|psi>, where P projects on the level. */
+  /** <psi|P|psi>, or under noise Tr(rho P), where P projects on the level. */
   weightOf(state: State): Promise<number>;
 }
 
@@ -74,6 +74,10 @@ function diagonalLevel(hamiltonian: Hamiltonian): LowestLevel {
       energy,
     basisStates,
     async weightOf(state) {
+      if (state.mixed) {
+        const probabilities = await state.mixed.populations();
+        return basisStates.reduce((sum, index) => sum + probabilities[index], 0);
+      }
       const parts = await required(state, 'amplitudes')();
       return basisStates.reduce((sum, index) => sum + parts[2 * index] ** 2 + parts[2 * index + 1] ** 2, 0);
     },
@@ -92,6 +96,11 @@ async function copied(levels: readonly Level[], gap: number, encoding?: Encoding
   return {
     gap,
     async weightOf(state) {
+      if (state.mixed) {
+        let weight = 0;
+        for (const each of vectors) weight += await state.mixed.weightOf(amplitudesOf(each, encoding));
+        return weight;
+      }
       const vector = await vectorOf(state);
       return Math.min(
         1,
@@ -118,6 +127,21 @@ function sectorsOf(state: CiState): Sectors {
       return [`${real.alpha.filled} ${real.beta.filled}`, parts];
     }),
   );
+}
+
+/** The inverse of `whole` or of `sectorsOf`. A vector of the basis states' own numbers shows where each goes, and its sign. */
+function amplitudesOf(vector: Sectors, encoding?: Encoding): Float64Array {
+  const size = encoding ? 2 ** encoding.qubits : (vector.get('')?.[0].length ?? 0);
+  const numbers = new Float64Array(2 * size).map((_, at) => (at % 2 ? 0 : 1 + at / 2));
+  const places = encoding ? sectorsOf(ciStateOf(numbers, encoding)) : whole(numbers);
+  const amplitudes = new Float64Array(2 * size);
+  for (const [sector, [real, imaginary]] of vector) {
+    for (const [at, number] of places.get(sector)?.[0].entries() ?? []) {
+      const sign = Math.sign(number);
+      if (sign !== 0) amplitudes.set([sign * real[at], sign * imaginary[at]], 2 * (Math.abs(number) - 1));
+    }
+  }
+  return amplitudes;
 }
 
 function squaredOverlap(bra: Sectors, ket: Sectors): number {

@@ -1,9 +1,11 @@
 import { AngleMap } from '../../circuits/angle.js';
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { type NoisyStep, noisyStepsOf } from '../../circuits/noise/noisy-steps.js';
+import type { Warn } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
 import { type Hamiltonian, type Operator, operatorOf } from '../../hamiltonians/hamiltonian.js';
-import { addScaled } from '../../linalg/vectors.js';
+import { inner } from '../../linalg/complex-vectors.js';
+import { addScaled, range } from '../../linalg/vectors.js';
 import { LruCache } from '../../lru-cache.js';
 import { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
@@ -15,6 +17,7 @@ import { loadOperator } from '../operators/load.js';
 import type { LoadedOperator } from '../operators/operator.js';
 import { StateSpace } from '../operators/space.js';
 import { marginals, sample } from '../statevector/readout.js';
+import { reducedDensityOf } from './reduced-density.js';
 import { rotationMatrix, Trajectory } from './trajectory.js';
 import { Unravelling } from './unravel.js';
 import { WireKernels } from './wires.js';
@@ -24,6 +27,7 @@ interface TrajectorySettings {
   readonly seed: number;
   /** With shots, each has a trajectory of its own, so that their spread shows the whole error. */
   readonly isSampled: boolean;
+  readonly warn: Warn;
   readonly progress?: ReportProgress;
 }
 
@@ -35,6 +39,11 @@ interface Bound {
 
 /** Operators stay loaded while they are among this many that were used last. */
 const MAX_LOADED = 5;
+
+/** With fewer trajectories than this that meet an error, their spread says little. */
+const MIN_ERRORS = 30;
+/** Rarer errors move no energy by a millionth of its range. */
+const MIN_ERROR_CHANCE = 1e-6;
 
 /** The mean and spread of numbers that each stand for some trajectories, by Welford's updates. */
 class Moments {
@@ -107,16 +116,27 @@ export class TrajectoryEngine implements Engine {
       ...bound,
       unravelling: new Unravelling([...steps, ...noisyStepsOf(basis)]),
     });
-    const probabilities: State['probabilities'] = async (wires, basis) => {
-      const mean = new Float64Array(2 ** wires.length);
-      await this.forEach(inBasis(basis), 'reading', (weight) =>
-        addScaled(mean, weight / settings.count, marginals(space.view(state), wires)),
-      );
+    const meanOf = async (of: Bound, read: (amplitudes: Float64Array) => ArrayLike<number>): Promise<Float64Array> => {
+      let mean = new Float64Array();
+      await this.forEach(of, 'reading', (weight) => {
+        const values = read(space.heap.float64(state, space.bytes / 8));
+        if (mean.length === 0) mean = new Float64Array(values.length);
+        addScaled(mean, weight / settings.count, values);
+      });
       return mean;
     };
+    const probabilities: State['probabilities'] = (wires, basis) =>
+      meanOf(inBasis(basis), (psi) => marginals(psi, wires));
     return {
       expectation: async (operator) => (await moments(operator)).mean,
       async standardError(operator) {
+        const { errorChance } = bound.unravelling;
+        if (errorChance > MIN_ERROR_CHANCE && errorChance * settings.count < MIN_ERRORS) {
+          const enough = Number(((2 * MIN_ERRORS) / errorChance).toPrecision(1));
+          settings.warn(
+            `so few trajectories meet an error that the standard error may be too small; set backend.count to ${enough}`,
+          );
+        }
         const { count, squares } = await moments(operator);
         return Math.sqrt(squares / (count - 1) / count);
       },
@@ -127,6 +147,11 @@ export class TrajectoryEngine implements Engine {
           within += weight * (await this.loaded(operator).variance(state));
         });
         return (within + (await moments(operator)).squares) / settings.count;
+      },
+      mixed: {
+        reducedDensity: (wires) => meanOf(bound, (psi) => reducedDensityOf(psi, wires)),
+        populations: () => probabilities(range(space.qubits)),
+        weightOf: async (v) => (await meanOf(bound, (psi) => [Math.hypot(...inner(v, psi)) ** 2]))[0],
       },
       probabilities: settings.isSampled ? undefined : probabilities,
       sample: async (shots, random, wires, basis) => {
@@ -200,6 +225,12 @@ export async function openTrajectories(job: Job, count: number, seconds: number)
   // A small state is a single item, which threads cannot share.
   const team = await Team.start({ threads, seconds: circuit.qubits > 14 ? seconds : 0 });
   const isSampled = needs.has('samples') && !needs.has('probabilities');
-  const settings = { count, seed, isSampled, progress: isSampled ? job.progress : progressOf(job, seconds) };
+  const settings = {
+    count,
+    seed,
+    isSampled,
+    warn: job.warn,
+    progress: isSampled ? job.progress : progressOf(job, seconds),
+  };
   return new TrajectoryEngine(hamiltonian, new StateSpace(new Heap(), team, circuit.qubits), settings);
 }

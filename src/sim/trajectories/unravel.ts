@@ -92,6 +92,11 @@ export class Unravelling {
       .filter(({ certainty }) => certainty < 1);
   }
 
+  /** The probability that a trajectory has a draw. */
+  get errorChance(): number {
+    return 1 - this.uncertain.reduce((chance, { certainty }) => chance * certainty, 1);
+  }
+
   /**
    * The draws of `count` trajectories, each with the number of trajectories that it stands for. Those in which nothing
    * unusual happens are all alike, and come last as one. The draws do not depend on the angles.

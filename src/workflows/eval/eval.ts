@@ -3,7 +3,7 @@ import { locating, refuse, type Warn } from '../../errors.js';
 import { termFigures } from '../../estimation/compression.js';
 import { CostFunction } from '../../estimation/cost-function.js';
 import { mitigatedCost, planEnergy } from '../../estimation/energy.js';
-import { type Estimator, type EstimatorPlan, withEstimator } from '../../estimation/estimator.js';
+import { type Estimator, type EstimatorPlan, isMixed, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { findReferences, isSimulated, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { leavesOf } from '../../estimation/measurements/spec.js';
@@ -67,7 +67,11 @@ export async function planEval(experiment: Experiment, options: EvalOptions): Pr
   const plan = await planEnergy(settings, {
     hamiltonian,
     circuit: free.circuit,
-    needs: new Set(measurements.flatMap((measurement) => needsOf(measurement, settings.sampling !== undefined))),
+    needs: new Set(
+      measurements.flatMap((measurement) =>
+        needsOf(measurement, settings.sampling !== undefined, isMixed(free.circuit, settings)),
+      ),
+    ),
     evaluations: 1 + (shiftsToo && settings.gradient.entry.kind === 'adjoint' ? 2 * parameters.length : 0),
     threads,
     warn,

@@ -1,6 +1,6 @@
 // What a run reads from its states once they are found: the config's `measurements`, and the figures of a cut.
 import { InputError, locating, RunError, type Warn } from '../../errors.js';
-import { type Estimator, type EstimatorPlan, planReading, withEstimator } from '../../estimation/estimator.js';
+import { type Estimator, type EstimatorPlan, isMixed, planReading, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';
 import { findReferences, type Measurement, needsOf } from '../../estimation/measurements/measurement.js';
 import { observerOf } from '../../estimation/measurements/observer.js';
@@ -41,7 +41,7 @@ export async function planMeasurements(
   try {
     const plan = await planReading(
       search,
-      measurements.flatMap((each) => needsOf(each, isSampled)),
+      measurements.flatMap((each) => needsOf(each, isSampled, isMixed(search.job.circuit, search.settings))),
     );
     return async (states, tally) => {
       await findReferences(measurements, threads);

@@ -12,7 +12,7 @@ import {
   TARGET_STRIDE,
   VARIES,
 } from './layout';
-import { cnot, shift, shiftTransposed, slopesOfBlock, slopesOfShift, turn } from './maps';
+import { cnot, mapWire, mapWireTransposed, slopesOfBlock, slopesOfShift } from './maps';
 
 /** The offset of a tile: the bits of its number, placed where `taken` has none. */
 function originOf(number: usize, taken: usize): usize {
@@ -48,23 +48,14 @@ function apply(tile: usize, end: usize, record: usize, which: usize): void {
   const kind = load<u32>(record + KIND);
   const stride = load<usize>(record + STRIDE);
   const matrix = record + which;
-  if (kind & CNOT) {
-    cnot(tile, end, stride, load<usize>(record + TARGET_STRIDE), load<f64>(matrix));
-    return;
-  }
-  turn(tile, end, stride, matrix + 8, 32, 8);
-  if (kind & SHIFTED) shift(tile, end, stride, matrix);
+  if (kind & CNOT) cnot(tile, end, stride, load<usize>(record + TARGET_STRIDE), load<f64>(matrix));
+  else mapWire(tile, end, stride, matrix, (kind & SHIFTED) !== 0);
 }
 
 function applyTransposed(tile: usize, end: usize, record: usize): void {
   const kind = load<u32>(record + KIND);
-  const stride = load<usize>(record + STRIDE);
-  if (kind & CNOT) {
-    apply(tile, end, record, MATRIX);
-    return;
-  }
-  if (kind & SHIFTED) shiftTransposed(tile, end, stride, record + MATRIX);
-  turn(tile, end, stride, record + MATRIX + 8, 8, 32);
+  if (kind & CNOT) apply(tile, end, record, MATRIX);
+  else mapWireTransposed(tile, end, load<usize>(record + STRIDE), record + MATRIX, (kind & SHIFTED) !== 0);
 }
 
 /** Applies `count` records to the tile `first + item`. `scratch` has room for two tiles for each thread. */

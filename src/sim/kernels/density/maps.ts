@@ -12,8 +12,20 @@ function next(at: usize, mask: usize): usize {
   return ((at | mask) + 16) & ~mask;
 }
 
-/** Multiplies X, Z and Y by the 3 by 3 block at `block`, whose rows and columns are so many bytes apart. */
-export function turn(tile: usize, end: usize, stride: usize, block: usize, rows: usize, columns: usize): void {
+// @inline
+function addProduct(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+/**
+ * Applies the lower three rows of a transfer matrix, or their transpose. Without `isShifted` its first column counts as
+ * zero. The callers give both flags as constants, so that each case has a loop of its own.
+ */
+// @inline
+function transform(tile: usize, end: usize, stride: usize, matrix: usize, isShifted: bool, isTransposed: bool): void {
+  const rows: usize = isTransposed ? 8 : 32;
+  const columns: usize = isTransposed ? 32 : 8;
+  const block = matrix + 8;
   const m00 = v128.load64_splat(block);
   const m01 = v128.load64_splat(block + columns);
   const m02 = v128.load64_splat(block + 2 * columns);
@@ -25,34 +37,42 @@ export function turn(tile: usize, end: usize, stride: usize, block: usize, rows:
   const m22 = v128.load64_splat(block + 2 * rows + 2 * columns);
   const mask = 3 * stride;
   for (let at = tile; at < end; at = next(at, mask)) {
-    const first = at + stride;
-    const second = first + stride;
-    const third = second + stride;
-    const x = v128.load(first);
-    const z = v128.load(second);
-    const y = v128.load(third);
-    v128.store(first, dot3(m00, x, m01, z, m02, y));
-    v128.store(second, dot3(m10, x, m11, z, m12, y));
-    v128.store(third, dot3(m20, x, m21, z, m22, y));
+    const x = v128.load(at + stride);
+    const z = v128.load(at + 2 * stride);
+    const y = v128.load(at + mask);
+    // The shift is loaded each time, since no register is left for it.
+    if (isShifted && !isTransposed) {
+      const identity = v128.load(at);
+      v128.store(at + stride, addProduct(dot3(m00, x, m01, z, m02, y), v128.load64_splat(matrix), identity));
+      v128.store(at + 2 * stride, addProduct(dot3(m10, x, m11, z, m12, y), v128.load64_splat(matrix, 32), identity));
+      v128.store(at + mask, addProduct(dot3(m20, x, m21, z, m22, y), v128.load64_splat(matrix, 64), identity));
+      continue;
+    }
+    if (isShifted) {
+      const gained = dot3(
+        v128.load64_splat(matrix),
+        x,
+        v128.load64_splat(matrix, 32),
+        z,
+        v128.load64_splat(matrix, 64),
+        y,
+      );
+      v128.store(at, f64x2.add(v128.load(at), gained));
+    }
+    v128.store(at + stride, dot3(m00, x, m01, z, m02, y));
+    v128.store(at + 2 * stride, dot3(m10, x, m11, z, m12, y));
+    v128.store(at + mask, dot3(m20, x, m21, z, m22, y));
   }
 }
 
-/** Adds I, times the matrix's first column, to X, Z and Y. */
-export function shift(tile: usize, end: usize, stride: usize, matrix: usize): void {
-  for (let row: usize = 0; row < 3; row++) addLetter(tile, end, stride, (row + 1) * stride, 0, matrix + 32 * row);
+export function mapWire(tile: usize, end: usize, stride: usize, matrix: usize, isShifted: bool): void {
+  if (isShifted) transform(tile, end, stride, matrix, true, false);
+  else transform(tile, end, stride, matrix, false, false);
 }
 
-/** The transpose of `shift`. */
-export function shiftTransposed(tile: usize, end: usize, stride: usize, matrix: usize): void {
-  for (let row: usize = 0; row < 3; row++) addLetter(tile, end, stride, 0, (row + 1) * stride, matrix + 32 * row);
-}
-
-function addLetter(tile: usize, end: usize, stride: usize, to: usize, from: usize, scale: usize): void {
-  if (load<f64>(scale) === 0) return;
-  const factor = v128.load64_splat(scale);
-  const mask = 3 * stride;
-  for (let at = tile; at < end; at = next(at, mask))
-    v128.store(at + to, f64x2.add(v128.load(at + to), f64x2.mul(factor, v128.load(at + from))));
+export function mapWireTransposed(tile: usize, end: usize, stride: usize, matrix: usize, isShifted: bool): void {
+  if (isShifted) transform(tile, end, stride, matrix, true, true);
+  else transform(tile, end, stride, matrix, false, true);
 }
 
 // @inline
@@ -98,11 +118,6 @@ export function cnot(tile: usize, end: usize, control: usize, target: usize, sca
 // @inline
 function storeSum(matrix: usize, row: usize, column: usize, sum: v128): void {
   store<f64>(matrix + 32 * row + 8 * column, f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
-}
-
-// @inline
-function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
 }
 
 /** Writes the derivative of costate . (M state) by each entry of M's 3 by 3 block. */
