@@ -23,6 +23,7 @@ export async function irrepOf(
   { electrons }: Hamiltonian,
 ): Promise<string | null> {
   if (!electrons?.irreps) return null;
+  if (electrons.irreps.codes.every((code) => code === 0)) return electrons.irreps.names.get(0) ?? null;
   const { irrepOfState } = await import('../sim/determinants/irrep.js');
   try {
     return irrepOfState(await state.determinants(), electrons.irreps);

@@ -3,7 +3,7 @@ import { type Integrals, isRestricted } from '../../chemistry/electronic-structu
 import { davidsonBytes } from '../../linalg/davidson.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { KernelContext } from '../sector/context.js';
-import { bytesOf, productSeconds } from '../sector/cost.js';
+import { heapBytesOf, productSeconds } from '../sector/cost.js';
 import { integralSum } from '../sector/integral-sum.js';
 import { PackedHamiltonian } from '../sector/packed-hamiltonian.js';
 import { mirrorsOf, Packing, type Parity } from '../sector/packing.js';
@@ -23,7 +23,9 @@ const isHalvable = (integrals: Integrals, space: Space): boolean =>
 export function packedBytes(integrals: Integrals, parts: readonly Space[], states: number): number {
   const bytesFor = (part: Space): number => {
     const kept = part.dimension / (isHalvable(integrals, part) ? 2 : 1);
-    return bytesOf(part, 2) + davidsonBytes(kept, false, Math.min(states, kept), WIDTH);
+    return (
+      heapBytesOf(part, { vectors: 2, hasIntegrals: true }) + davidsonBytes(kept, false, Math.min(states, kept), WIDTH)
+    );
   };
   return Math.max(...parts.map(bytesFor));
 }

@@ -53,7 +53,7 @@ export class EquationOfMotion {
     this.recogniser = Recogniser.of(hamiltonian, electrons);
     const { translator } = this.recogniser;
     const { space, start } = this.recognised();
-    const noRoom = lackOfRoom(space, 2);
+    const noRoom = lackOfRoom(space, { vectors: 2 });
     if (noRoom) throw new InputError(`qeom is out of reach: ${noRoom}`);
     const projection = project(cheapestForm(hamiltonian), space, translator);
     if (projection.imaginary || !projection.isClosed())

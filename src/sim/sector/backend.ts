@@ -1,8 +1,8 @@
 import { memoryBudget } from '../../runtime.js';
 import type { Backend } from '../backend.js';
 
-/** A simulation holds at least a few real vectors over the determinants, in one WebAssembly memory. */
-export const maxSectorDeterminants = (): number => Math.min(memoryBudget(), 2 ** 32) / 40;
+/** A simulation holds a few real vectors over the determinants, and two of them with its tables in one WebAssembly memory. */
+export const maxSectorDeterminants = (): number => Math.min(memoryBudget() / 40, 2 ** 32 / 24);
 
 export const sectorBackend: Backend = {
   name: 'sector',

@@ -1,3 +1,4 @@
+import { range } from '../../linalg/vectors.js';
 import type { Kernel } from '../../wasm/board.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
@@ -60,10 +61,18 @@ export class KernelContext {
   }
 
   vector(length: number): HeapVector {
+    return this.vectors(length, 1)[0];
+  }
+
+  /** They lie one after another, in one block. */
+  vectors(length: number, count: number): HeapVector[] {
     const run = Math.min(length, MAX_RUN_LENGTH);
     const runs = Math.ceil(length / run);
-    const address = this.heap.allocate(8 * run * runs);
-    return { address, values: this.heap.float64(address, length), runs, runBytes: 8 * run };
+    const first = this.heap.allocate(8 * run * runs * count);
+    return range(count).map((k) => {
+      const address = first + 8 * run * runs * k;
+      return { address, values: this.heap.float64(address, length), runs, runBytes: 8 * run };
+    });
   }
 
   dot(a: HeapVector, b: HeapVector): number {

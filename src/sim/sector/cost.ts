@@ -41,12 +41,16 @@ function reachOf({ orbitals }: Space, filled: number): { one: number; two: numbe
   return { one, two: one + choose(filled, 2) * choose(orbitals - filled, 2) };
 }
 
-/** The entries of a two-body Hamiltonian's sparse matrices. Each irrep sees only its own share of the integrals. */
-function entriesOf(space: Space): number {
+/**
+ * The entries of a two-body Hamiltonian's sparse matrices. Each irrep sees only its own share of the integrals, and
+ * the fields of integrals `shareEntries` but for a value each on the diagonal.
+ */
+function entriesOf(space: Space, shareEntries = false): number {
   const { alpha, beta, blocks, orbitals } = space;
   const [rows, columns] = [reachOf(space, alpha.filled), reachOf(space, beta.filled)];
-  const perColumn = columns.two + choose(orbitals + 1, 2) * columns.one;
-  return (alpha.all.length * rows.two + beta.all.length * perColumn) / blocks.length;
+  const pairs = choose(orbitals + 1, 2);
+  const fields = shareEntries ? 2 * blocks.length * (pairs + columns.one) : pairs * columns.one;
+  return (alpha.all.length * rows.two + beta.all.length * (columns.two + fields)) / blocks.length;
 }
 
 export const setUpSeconds = (space: Space): number => 0.003 + SECONDS_PER_ENTRY * entriesOf(space);
@@ -64,15 +68,27 @@ export const sweepSeconds = ({ dimension }: Space, rotations: number): number =>
 /** The time to list the amplitudes. */
 export const listingSeconds = ({ dimension }: Space): number => SECONDS_PER_LISTED_AMPLITUDE * dimension;
 
-/** The bytes of the Hamiltonian's tables and so many vectors. */
-export const bytesOf = (space: Space, vectors: number): number =>
-  8 * vectors * space.size + BYTES_PER_ENTRY * entriesOf(space);
+/** What a job holds: a Hamiltonian's tables and so many `vectors` in the heap, and further ones `outside` it. */
+export interface Holdings {
+  readonly vectors: number;
+  readonly outside?: number;
+  readonly hasIntegrals?: boolean;
+}
 
-/** Why the Hamiltonian and so many vectors in the heap, and further ones outside it, would not fit. */
-export function lackOfRoom(space: Space, vectors: number, outside = 0): string | undefined {
-  const inHeap = bytesOf(space, vectors);
-  const [needed, limit] =
-    inHeap > HEAP_BYTES ? [inHeap, HEAP_BYTES] : [bytesOf(space, vectors + outside), memoryBudget()];
+export const heapBytesOf = (space: Space, { vectors, hasIntegrals }: Holdings): number =>
+  8 * vectors * space.size + BYTES_PER_ENTRY * entriesOf(space, hasIntegrals);
+
+export const bytesOf = (space: Space, holdings: Holdings): number =>
+  heapBytesOf(space, holdings) + 8 * (holdings.outside ?? 0) * space.size;
+
+/** Whether a gradient must interleave the state and its co-state where they lie. Some room is left for the rotations. */
+export const isTight = (space: Space, hasIntegrals: boolean): boolean =>
+  heapBytesOf(space, { vectors: 4, hasIntegrals }) > 0.85 * HEAP_BYTES;
+
+/** Why it all would not fit. */
+export function lackOfRoom(space: Space, holdings: Holdings): string | undefined {
+  const inHeap = heapBytesOf(space, holdings);
+  const [needed, limit] = inHeap > HEAP_BYTES ? [inHeap, HEAP_BYTES] : [bytesOf(space, holdings), memoryBudget()];
   if (needed <= limit) return undefined;
   const need = `${formatCount(space.dimension)} determinants need ${formatBytes(needed)}`;
   return `${need}, and it has ${formatBytes(limit)}; ${SMALLER}`;

@@ -10,19 +10,18 @@ import { cheapestForm } from './projection.js';
 import type { Recogniser } from './recogniser.js';
 import type { Space } from './space.js';
 import { SectorState } from './state.js';
-import { SectorWorkspace } from './workspace.js';
+import { type ForcedLayout, SectorWorkspace } from './workspace.js';
 
 export class SectorEngine implements Engine {
   readonly kernel = 'wasm-simd';
   private readonly workspaces = new Map<Space, SectorWorkspace>();
   private readonly fallback: StatevectorFallback;
 
-  /** `tileBits` is for tests, whose spaces are too small to be tiled otherwise. */
   constructor(
     private readonly job: Job,
     private readonly recogniser: Recogniser,
     private readonly context: KernelContext,
-    private readonly tileBits?: number,
+    private readonly layout?: ForcedLayout,
   ) {
     this.fallback = new StatevectorFallback(job);
   }
@@ -54,7 +53,7 @@ export class SectorEngine implements Engine {
       async gradient(parameters, cost) {
         await run(parameters);
         const value = await workspace.cost(cost);
-        return { value, gradient: angleMap.gradient(await runner.backward(schedule, workspace.withCostate())) };
+        return { value, gradient: angleMap.gradient(await workspace.slopes(schedule)) };
       },
       prepare: async (parameters) => {
         await run(parameters);
@@ -71,10 +70,10 @@ export class SectorEngine implements Engine {
   private workspaceOf(space: Space): SectorWorkspace {
     const known = this.workspaces.get(space);
     if (known) return known;
-    const noRoom = lackOfRoom(space, 2);
-    if (noRoom) throw cannot(noRoom);
     const source = cheapestForm(this.job.hamiltonian);
-    const workspace = new SectorWorkspace(space, this.recogniser.translator, source, this.context, this.tileBits);
+    const noRoom = lackOfRoom(space, { vectors: 2, hasIntegrals: 'mixed' in source });
+    if (noRoom) throw cannot(noRoom);
+    const workspace = new SectorWorkspace(space, this.recogniser.translator, source, this.context, this.layout);
     this.workspaces.set(space, workspace);
     return workspace;
   }

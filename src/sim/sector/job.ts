@@ -4,6 +4,7 @@ import { maxSparseAmplitudes } from '../sampling/sparse-limits.js';
 import { KernelContext } from './context.js';
 import {
   bytesOf,
+  isTight,
   lackOfRoom,
   listingSeconds,
   MAX_LISTED_QUBITS,
@@ -15,6 +16,7 @@ import {
 import { cannot, SectorEngine } from './engine.js';
 import { assessFallback } from './fallback.js';
 import { Recogniser } from './recogniser.js';
+import type { ForcedLayout } from './workspace.js';
 
 /** Below this many determinants a stage is over before a second thread has joined in. */
 const MIN_THREADED_DIMENSION = 8192;
@@ -42,8 +44,10 @@ function assessInSector(job: Job): AssessedJob | Refusal {
   const recognised = recogniser.recognise(circuit);
   if (isRefusal(recognised)) return recognised;
   const { space, rotations } = recognised;
-  const [vectors, copies] = [needs.has('gradient') ? 4 : 2, keptStates + (needs.has('samples') ? 2 : 0)];
-  const noRoom = lackOfRoom(space, vectors, copies);
+  const hasIntegrals = electrons.integrals !== undefined;
+  const [pairs, copy] = !needs.has('gradient') ? [0, 0] : isTight(space, hasIntegrals) ? [0, 1] : [2, 0];
+  const holdings = { vectors: 2 + pairs, outside: copy + keptStates + (needs.has('samples') ? 2 : 0), hasIntegrals };
+  const noRoom = lackOfRoom(space, holdings);
   if (noRoom) return { refusal: noRoom };
 
   const sweeps = needs.has('gradient') ? 2.5 : 1;
@@ -54,7 +58,7 @@ function assessInSector(job: Job): AssessedJob | Refusal {
   return {
     recogniser,
     seconds: setUpSeconds(space) + running,
-    bytes: bytesOf(space, vectors + copies),
+    bytes: bytesOf(space, holdings),
     sharedSeconds,
     samplesInSector: hasSparseShots && space.dimension <= maxSparseAmplitudes(qubits),
   };
@@ -72,8 +76,8 @@ export async function assessJob(job: Job): Promise<Assessment> {
   };
 }
 
-export async function openEngine(job: Job, tileBits?: number): Promise<Engine> {
+export async function openEngine(job: Job, layout?: ForcedLayout): Promise<Engine> {
   const own = assessInSector(job);
   if (isRefusal(own)) throw cannot(own.refusal);
-  return new SectorEngine(job, own.recogniser, await KernelContext.start(job.threads, own.sharedSeconds), tileBits);
+  return new SectorEngine(job, own.recogniser, await KernelContext.start(job.threads, own.sharedSeconds), layout);
 }

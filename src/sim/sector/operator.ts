@@ -51,7 +51,7 @@ export function planSector(
     ...symmetries,
     ...fixed.map((set) => ({ alpha: set, beta: set })),
   ]);
-  const noRoom = lackOfRoom(space, 2);
+  const noRoom = lackOfRoom(space, { vectors: 2, hasIntegrals: hamiltonian.electrons?.integrals !== undefined });
   if (noRoom) return { kind: 'too-large', reason: noRoom };
 
   const projection = project(cheapestForm(hamiltonian), space, translator);

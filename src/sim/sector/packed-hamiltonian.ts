@@ -77,12 +77,8 @@ export class PackedHamiltonian {
       applyRoughly: product(true),
       unpacked(vector) {
         unpack(vector, false);
-        const amplitudes = new Float64Array(space.dimension);
-        let at = 0;
-        for (const { offset, rows: count, columns, stride } of space.blocks) {
-          for (let start = offset; start < offset + count * stride; start += stride)
-            for (let column = 0; column < columns; column++) amplitudes[at++] = source.values[start + column] / weight;
-        }
+        const amplitudes = space.withoutPadding(source.values);
+        for (let at = 0; at < amplitudes.length; at++) amplitudes[at] /= weight;
         return amplitudes;
       },
       pack(amplitudes, vector) {

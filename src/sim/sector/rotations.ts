@@ -94,23 +94,16 @@ export class RotationRunner {
   }
 
   /**
-   * The derivatives by each angle of the latest forward sweep. `pairs` is its state with the co-state, and is used up.
+   * The derivatives by each angle of the latest forward sweep. `pairs` is the address of its state with the
+   * co-state, which are used up.
    */
-  async backward(schedule: RotationSchedule, pairs: HeapVector): Promise<Float64Array> {
+  async backward(schedule: RotationSchedule, pairs: number): Promise<Float64Array> {
     const { team, kernels } = this.context;
     const { bounds, cosSin, slopes } = this.load(schedule);
     const { rotations, stages } = schedule;
     slopes.values.fill(0);
     for (const { firstTile, tiles } of stages.toReversed()) {
-      team.run(
-        kernels.unrotate,
-        tiles,
-        bounds + 4 * firstTile,
-        cosSin.address,
-        pairs.address,
-        slopes.address,
-        rotations,
-      );
+      team.run(kernels.unrotate, tiles, bounds + 4 * firstTile, cosSin.address, pairs, slopes.address, rotations);
       await yieldToEventLoop();
     }
     const sums = new Float64Array(rotations);

@@ -92,6 +92,17 @@ export class Space {
     }
   }
 
+  /** A copy of a vector, with only the entries of determinants. */
+  withoutPadding(padded: Float64Array): Float64Array {
+    const values = new Float64Array(this.dimension);
+    let at = 0;
+    for (const { offset, rows, columns, stride } of this.blocks) {
+      for (let start = offset; start < offset + rows * stride; start += stride, at += columns)
+        values.set(padded.subarray(start, start + columns), at);
+    }
+    return values;
+  }
+
   /** The offsets of all determinants, ascending. */
   offsets(): Uint32Array {
     const offsets = new Uint32Array(this.dimension);

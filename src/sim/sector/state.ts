@@ -84,10 +84,7 @@ export class SectorState implements Required<Omit<State, 'standardError' | 'mixe
   /** A copy of the amplitudes of the determinants. */
   ciVector(): CiVector {
     const { space, state } = this.workspace;
-    return ciVectorOf(
-      space,
-      Float64Array.from(space.offsets(), (offset) => state.values[offset]),
-    );
+    return ciVectorOf(space, space.withoutPadding(state.values));
   }
 
   async keep(): Promise<KeptState> {

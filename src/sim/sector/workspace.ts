@@ -3,8 +3,9 @@ import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { addScaled, dot } from '../../linalg/vectors.js';
 import type { Cost } from '../backend.js';
 import type { HeapVector, KernelContext } from './context.js';
+import { isTight } from './cost.js';
 import { type Projection, project } from './projection.js';
-import { RotationRunner } from './rotations.js';
+import { RotationRunner, type RotationSchedule } from './rotations.js';
 import { StateSnapshot } from './snapshot.js';
 import type { Space } from './space.js';
 import type { RealOperator } from './split-operator.js';
@@ -12,6 +13,12 @@ import type { DeterminantImages, Translator } from './translator.js';
 
 /** The operators that stay projected on the space, besides the Hamiltonian. */
 const MAX_CACHED_OPERATORS = 8;
+
+/** For tests, whose spaces are too small to be tiled, or to run short of room. */
+export interface ForcedLayout {
+  readonly tileBits?: number;
+  readonly isTight?: boolean;
+}
 
 interface Projected {
   readonly projection: Projection;
@@ -32,11 +39,10 @@ export class SectorWorkspace {
     readonly translator: Translator,
     private readonly hamiltonian: Integrals | Operator,
     private readonly context: KernelContext,
-    tileBits?: number,
+    private readonly layout: ForcedLayout = {},
   ) {
-    this.runner = new RotationRunner(space, context, tileBits);
-    this.state = context.vector(space.size);
-    this.image = context.vector(space.size);
+    this.runner = new RotationRunner(space, context, layout.tileBits);
+    [this.state, this.image] = context.vectors(space.size, 2);
   }
 
   /** The cost of the state. It leaves the cost's operator times the state in `image`. */
@@ -55,13 +61,25 @@ export class SectorWorkspace {
     return this.listed;
   }
 
-  /** The state interleaved with its co-state, which the latest cost has left. */
-  withCostate(): HeapVector {
-    const { state, image, context } = this;
-    this.pairs ??= context.vector((2 * state.runs * state.runBytes) / 8);
-    const { address } = this.pairs;
-    context.team.run(context.kernels.interleave, state.runs, state.runBytes, state.address, image.address, address);
-    return this.pairs;
+  /** The derivatives of the latest cost by each angle. They come from the state interleaved with its co-state, `image`. */
+  async slopes(schedule: RotationSchedule): Promise<Float64Array> {
+    const { state, image, context, runner } = this;
+    const length = (state.runs * state.runBytes) / 8;
+    if (!(this.layout.isTight ?? isTight(this.space, 'mixed' in this.hamiltonian))) {
+      this.pairs ??= context.vector(2 * length);
+      const { address } = this.pairs;
+      context.team.run(context.kernels.interleave, state.runs, state.runBytes, state.address, image.address, address);
+      return runner.backward(schedule, address);
+    }
+    // The pairs take the place of both vectors. Going upward, they overwrite only what has been read of the second.
+    const pairs = context.heap.float64(state.address, 2 * length);
+    const amplitudes = pairs.slice(0, length);
+    for (let at = 0; at < length; at++) {
+      pairs[2 * at + 1] = pairs[length + at];
+      pairs[2 * at] = amplitudes[at];
+    }
+    // Their padding must be zero again.
+    return runner.backward(schedule, state.address).finally(() => pairs.fill(0));
   }
 
   /** |(O - <O>) psi|^2, or undefined if the operator leads out of the space. */

@@ -25,9 +25,9 @@ const jobOf = (hamiltonian, circuit, extra = {}) => ({
 });
 
 /** Hands `work` the sector engine and the reference one. */
-async function withBoth(hamiltonian, circuit, work, tileBits = 0) {
+async function withBoth(hamiltonian, circuit, work, layout = { tileBits: 0 }) {
   const job = jobOf(hamiltonian, circuit);
-  const engines = [await openEngine(job, tileBits), await referenceBackend.open(job, {})];
+  const engines = [await openEngine(job, layout), await referenceBackend.open(job, {})];
   const [ours, theirs] = [await work(engines[0]), await work(engines[1])].map((found) => found.flatMap(numbersOf));
   for (const engine of engines) await engine.close();
   expect(distance(ours, theirs)).toBeLessThan(1e-9);
@@ -54,6 +54,20 @@ const circuitMakers = fc.constantFrom(
   (hamiltonian, seed) => shuffledPool(hamiltonian, 'ceo', seed),
 );
 
+test('gradients that are short of room have the same bits, one after another', async () => {
+  const hamiltonian = moleculeOf({ seed: 5, irreps: [0, 1, 0, 0, 1, 0, 0, 0, 1], alpha: range(3), beta: range(4) });
+  const { circuit } = uccsd.build(contextOf(hamiltonian), { symmetry: true });
+  const slopesWith = async (isTight) => {
+    const engine = await openEngine(jobOf(hamiltonian, circuit), { isTight });
+    const program = await engine.compile(circuit);
+    const slopes = [];
+    for (const seed of [1, 2]) slopes.push(await program.gradient(anglesFor(circuit.parameters.length, seed)));
+    await engine.close();
+    return slopes;
+  };
+  expect(await slopesWith(true)).toEqual(await slopesWith(false));
+});
+
 describe('agrees with the reference backend', () => {
   test('on energies, gradients and amplitudes, however the rows are tiled', () =>
     fc.assert(
@@ -67,7 +81,7 @@ describe('agrees with the reference backend', () => {
           const state = await program.prepare(angles);
           return [...found, await state.variance(), await state.amplitudes()];
         };
-        await withBoth(hamiltonian, circuit, work, tileBits);
+        await withBoth(hamiltonian, circuit, work, { tileBits });
       }),
       { numRuns: 80 },
     ));
@@ -151,7 +165,7 @@ test('results have the same bits on any number of threads', async () => {
   const angles = anglesFor(circuit.parameters.length, 1);
   const slopes = [];
   for (const threads of [1, 2, 5]) {
-    const engine = await openEngine(jobOf(hamiltonian, circuit, { threads }), 2);
+    const engine = await openEngine(jobOf(hamiltonian, circuit, { threads }), { tileBits: 2 });
     expect(engine.threads).toBe(threads);
     slopes.push(await (await engine.compile(circuit)).gradient(angles));
     await engine.close();
