@@ -102,6 +102,8 @@ export interface BuildOptions {
   readonly threads?: number;
   /** A molecule that does not fit is refused before its integrals are computed. */
   readonly limit?: SizeLimit;
+  /** Keep the integrals over a molecule's basis functions, however large, since the caller will need them again. */
+  readonly keepsIntegrals?: boolean;
   /** The molecule's atoms at other positions, in bohr. */
   readonly geometry?: readonly Atom[];
   /** In place of Hartree-Fock's, with an active window of their own. With `geometry` they are carried there first. */

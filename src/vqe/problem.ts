@@ -7,6 +7,7 @@ import type { BuildOptions, HamiltonianSpec } from '../hamiltonians/spec.js';
 import { choose } from '../linalg/combinatorics.js';
 import { isBackend, maxDeterminantsOf } from '../sim/backends.js';
 import type { Experiment } from './experiment.js';
+import { listsForces } from './properties/catalog.js';
 import type { Problem, Target } from './target.js';
 
 export type { Problem, Target };
@@ -39,7 +40,10 @@ interface ProblemOptions extends BuildOptions {
 export async function startingProblem(experiment: Experiment, options: BuildOptions): Promise<Problem> {
   const spec = experiment.hamiltonian.value ?? refuse(experiment, NO_HAMILTONIAN);
   return problemOf(
-    await buildHamiltonian(await withSavedOrbitals(spec, experiment, options), options),
+    await buildHamiltonian(await withSavedOrbitals(spec, experiment, options), {
+      keepsIntegrals: listsForces(experiment),
+      ...options,
+    }),
     experiment.states.value,
   );
 }

@@ -43,7 +43,7 @@ export async function nuclearForces(
       'the forces leave out how the linearly dependent functions that were dropped change with the geometry',
     );
   const broken = brokenOperations(space, densities);
-  const { fock, gradient: slopes } = await EnergyExpansion.at(space, densities);
+  const { fock, gradient: slopes } = await EnergyExpansion.slopesAt(space, densities);
   const warn: Warn = options.isSampled ? () => {} : options.warn;
   if (rule === 'stationary' && norm(slopes.data) > STATIONARY) {
     warn(

@@ -1,4 +1,5 @@
 // The potentials of `repulsion-potentials.ts`, from the SIMD kernel and its threads.
+import { largestMagnitude } from '../../linalg/vectors.js';
 import type { Kernel } from '../../wasm/board.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
@@ -57,7 +58,8 @@ export async function kernelPotentials(
       heap.uint32(at + Layout.LANE_PRIMITIVE, addresses.length).set(addresses);
     }
 
-    const ofDensity = [table, 8 * pairIndex(functions, 0), blocks, blockBytes];
+    const largest = moved.reduce((most, { density }) => Math.max(most, largestMagnitude(density.data)), 0);
+    const ofDensity = [table, 8 * pairIndex(functions, 0), blocks, blockBytes, largest];
     team.run(wasm.sumPotentials, batches, plan, pairs.length, byRank.byteOffset, ...ofDensity, FORCE_SCREENING);
     const potentials = moved.map(({ index }, k) => {
       const { primitives } = pairs[index];

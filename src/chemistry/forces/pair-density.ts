@@ -16,8 +16,12 @@ export interface FieldTerm {
 export class PairDensity {
   /** The active tensor with its first index over the basis functions. */
   private readonly quarter: Matrix;
-  /** A column for each active orbital. */
-  private readonly columns: Matrix;
+  /** Each term's two matrices in both orders: the weights of the Coulomb fields, and those fields' packed densities. */
+  private readonly weights: readonly Matrix[];
+  private readonly packed: Matrix;
+  /** For a fixed (i, j) the rest of Gamma is left * right, whose inner index is an active orbital or half a term. */
+  private readonly left: Matrix;
+  private readonly right: Matrix;
 
   /** `active` has a row for each orbital of `tensor`, which is laid out as the integrals (tu|vw). */
   constructor(
@@ -25,7 +29,7 @@ export class PairDensity {
     private readonly active: Matrix,
     tensor: Float64Array,
   ) {
-    const m = active.rows;
+    const { rows: m, columns: n } = active;
     const symmetric = new Matrix(m, m ** 3);
     for (const t of range(m)) {
       for (const u of range(m)) {
@@ -33,8 +37,15 @@ export class PairDensity {
         for (const pair of [t * m + u, u * m + t]) addScaled(target, 0.5, tensor.subarray(pair * m * m));
       }
     }
-    this.columns = active.transposed();
-    this.quarter = this.columns.times(symmetric);
+    this.quarter = active.transposed().times(symmetric);
+    this.weights = terms.flatMap(({ a, b }) => [a, b]);
+    this.packed = new Matrix(2 * terms.length, pairIndex(n, 0));
+    for (const [k, { a, b, coulomb }] of terms.entries()) {
+      addFolded(this.packed.row(2 * k), coulomb, b);
+      addFolded(this.packed.row(2 * k + 1), coulomb, a);
+    }
+    this.left = Matrix.build(n, m + 2 * terms.length, (k, t) => (t < m ? active.get(t, k) : 0));
+    this.right = new Matrix(m + 2 * terms.length, n);
   }
 
   /**
@@ -42,37 +53,37 @@ export class PairDensity {
    * same by an exchange of i with j or of k with l.
    */
   rowsOf(products: readonly (readonly [number, number])[]): Matrix {
-    const rows = new Matrix(products.length, pairIndex(this.active.columns, 0));
-    for (const [k, [i, j]] of products.entries()) this.addRow(i, j, rows.row(k));
+    const images = products.map(([i, j]) => (i === j ? 1 : 2));
+    const fields = Matrix.build(products.length, this.weights.length, (k, field) => {
+      return images[k] * this.weights[field].get(...products[k]);
+    });
+    const rows = fields.times(this.packed);
+    for (const [k, [i, j]] of products.entries()) addFolded(rows.row(k), images[k], this.withoutCoulomb(i, j));
     return rows;
   }
 
-  private addRow(i: number, j: number, row: Float64Array): void {
-    const { terms, active, columns, quarter } = this;
+  private withoutCoulomb(i: number, j: number): Matrix {
+    const { terms, active, quarter, left, right } = this;
     const { rows: m, columns: n } = active;
-    const within = columns.pickRows([j]).times(new Matrix(m, m * m, quarter.row(i)));
-    const half = new Matrix(m, m, within.data).times(active);
-    const left = range(m).map((t) => active.row(t));
-    const right = range(m).map((t) => half.row(t));
-    for (const { a, b, exchange } of terms) {
-      left.push(a.row(i), a.row(j));
-      right.push(...[b.row(j), b.row(i)].map((values) => values.map((value) => exchange * value)));
+    const within = Matrix.build(1, m, (_, u) => active.get(u, j)).times(new Matrix(m, m * m, quarter.row(i)));
+    right.data.set(new Matrix(m, m, within.data).times(active).data);
+    for (let term = 0, at = m; term < terms.length; term++, at += 2) {
+      const { a, b, exchange } = terms[term];
+      for (let k = 0; k < n; k++) {
+        left.data[k * left.columns + at] = exchange * a.get(i, k);
+        left.data[k * left.columns + at + 1] = exchange * a.get(j, k);
+      }
+      right.row(at).set(b.row(j));
+      right.row(at + 1).set(b.row(i));
     }
-    const { data } = Matrix.fromRows(left, n).transposed().times(Matrix.fromRows(right, n));
-    const images = i === j ? 1 : 2;
-    addFolded(row, images, data, n);
-    for (const { a, b, coulomb } of terms) {
-      if (coulomb === 0) continue;
-      addFolded(row, images * coulomb * a.get(i, j), b.data, n);
-      addFolded(row, images * coulomb * b.get(i, j), a.data, n);
-    }
+    return left.times(right);
   }
 }
 
 /** Adds a square matrix to a packed triangle, in which (k, l) and (l, k) have one place. */
-function addFolded(triangle: Float64Array, scale: number, square: Float64Array, n: number): void {
+function addFolded(triangle: Float64Array, scale: number, { rows: n, data }: Matrix): void {
   for (let k = 0, at = 0; k < n; k++) {
-    for (let l = 0; l < k; l++) triangle[at++] += scale * (square[k * n + l] + square[l * n + k]);
-    triangle[at++] += scale * square[k * n + k];
+    for (let l = 0; l < k; l++) triangle[at++] += scale * (data[k * n + l] + data[l * n + k]);
+    triangle[at++] += scale * data[k * n + k];
   }
 }

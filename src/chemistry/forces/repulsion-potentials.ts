@@ -5,7 +5,7 @@ import { COULOMB_FACTOR, type PrimitivePair, type ShellPair } from '../integrals
 import type { Matrix } from '../matrix.js';
 
 /** Contributions to a force that are about this small are skipped. */
-export const FORCE_SCREENING = 1e-11;
+export const FORCE_SCREENING = 1e-10;
 
 /** A derivative makes a Gaussian larger by about the root of its exponent. */
 export const derivativeBound = ({ bound, exponent }: PrimitivePair): number => bound * Math.sqrt(1 + exponent);

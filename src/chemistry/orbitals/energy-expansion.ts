@@ -21,9 +21,9 @@ interface OrbitalIntegrals {
   readonly coreDensity: Matrix;
   readonly inactive: Matrix;
   readonly constant: number;
-  /** (pq|uv) and (pu|qv), each with a row for (p, q) and a column for (u, v). */
+  /** (pq|uv) and (pu|qv), each with a row for (p, q) and a column for (u, v). Only the Hessian needs the second. */
   readonly coulomb: Matrix;
-  readonly exchange: Matrix;
+  readonly exchange?: Matrix;
 }
 
 export class EnergyExpansion {
@@ -58,6 +58,15 @@ export class EnergyExpansion {
   }
 
   static async at(space: OrbitalSpace, densities: ActiveDensities): Promise<EnergyExpansion> {
+    const integrals = { ...(await orbitalIntegrals(space)), exchange: await exchangeIntegrals(space) };
+    return new EnergyExpansion(integrals, densities);
+  }
+
+  /** To first order only, which spares the dearer of two transformations. */
+  static async slopesAt(
+    space: OrbitalSpace,
+    densities: ActiveDensities,
+  ): Promise<Pick<EnergyExpansion, 'fock' | 'gradient'>> {
     return new EnergyExpansion(await orbitalIntegrals(space), densities);
   }
 
@@ -100,7 +109,7 @@ export class EnergyExpansion {
 
   /** The sum of d_uvwx (pq|wx) and (d_uwvx + d_uwxv) (pw|qx), with a row for (u, p) and a column for (v, q). */
   private readonly pairHessian = once((): Matrix => {
-    const { coulomb, exchange, inactive } = this.integrals;
+    const { coulomb, exchange, inactive } = this.integrals as Required<OrbitalIntegrals>;
     const { one, two } = this.densities;
     const [n, m] = [inactive.rows, one.rows];
     const at = (u: number, v: number, w: number, x: number): number => two[((u * m + v) * m + w) * m + x];
@@ -124,12 +133,22 @@ async function orbitalIntegrals(space: OrbitalSpace): Promise<OrbitalIntegrals> 
   const bare = basis.core.between(all);
   const inactive = bare.plus(fieldOf({ space, basis }, coreDensity));
   const coulomb = new Matrix(n * n, m * m, await basis.repulsion.partialTransform([all, all, active, active]));
-  const crossed = new Matrix(n * m, n * m, await basis.repulsion.partialTransform([all, active, all, active]));
-  const exchange = Matrix.build(n * n, m * m, (pq, uv) =>
+  const constant = nuclearRepulsion(frame.atoms) + dot(coreDensity.data, bare.plus(inactive).data) / 2;
+  return { space, basis, coreDensity, inactive, constant, coulomb };
+}
+
+async function exchangeIntegrals(space: OrbitalSpace): Promise<Matrix> {
+  const { coefficients: all, window } = space.data;
+  const active = all.pickRows(window.active);
+  const [n, m] = [all.rows, active.rows];
+  const crossed = new Matrix(
+    n * m,
+    n * m,
+    await (await space.integrals()).repulsion.partialTransform([all, active, all, active]),
+  );
+  return Matrix.build(n * n, m * m, (pq, uv) =>
     crossed.get(Math.floor(pq / n) * m + Math.floor(uv / m), (pq % n) * m + (uv % m)),
   );
-  const constant = nuclearRepulsion(frame.atoms) + dot(coreDensity.data, bare.plus(inactive).data) / 2;
-  return { space, basis, coreDensity, inactive, constant, coulomb, exchange };
 }
 
 /** J - K / 2 of a symmetric density, both over the orbitals. */

@@ -49,7 +49,7 @@ export async function buildFromMolecule(
     ...hamiltonian,
     electrons: hamiltonian.electrons && { ...hamiltonian.electrons, formerHartreeFock: formerHartreeFock(space) },
     // Orbitals that are to be rotated need their integrals.
-    orbitals: orbitals || spec.optimizeOrbitals ? space : withoutLargeIntegrals(space),
+    orbitals: orbitals || spec.optimizeOrbitals || options.keepsIntegrals ? space : withoutLargeIntegrals(space),
     activeSpace: activeSpaceOf(structure, space.size),
     description: describe(source, spec, activeSizeOf(space.size, space.data.window)),
   };

@@ -43,6 +43,7 @@ export function sumPotentials(
   rowBytes: usize,
   blocks: usize,
   blockBytes: usize,
+  largestEntry: f64,
   screening: f64,
 ): void {
   const scratch = word(plan + SCRATCH) + thread * word(plan + SCRATCH_BYTES);
@@ -59,11 +60,13 @@ export function sumPotentials(
   const potentials = scratch + word(plan + POTENTIALS);
   const sums = scratch + word(plan + TRANSPOSED);
   clear(sums, products * hermites);
+  // The first lane has the largest bound.
+  const reach = largestEntry * load<f64>(batch, LANE_BOUND);
 
   for (let k: usize = 0; k < pairs; k++) {
     const bra = word(plan + PAIRS) + k * PAIR_BYTES;
     const multiplicity = load<f64>(multiplicities + 8 * k);
-    if (multiplicity * load<f64>(bra, PAIR_BOUND) === 0) continue;
+    if (multiplicity * load<f64>(bra, PAIR_BOUND) * reach < screening) continue;
     const least = screening / gatherDensity(block, batch, products, rowBytes, bra, multiplicity);
     if (load<f64>(word(bra + PRIMITIVES), BOUND) < least) continue;
     clear(potentials, word(bra + PRODUCT_COUNT) * hermites);
