@@ -66,6 +66,16 @@ export interface Adaptation {
   readonly maxOperators: number;
 }
 
+/** @internal What a search for the fewest CNOTs must reach, and how hard it tries. */
+export type Compaction = {
+  readonly error?: number;
+  readonly target?: number;
+  readonly effort: number;
+};
+
+/** @internal Whether a run makes the family's gates, which its result then holds. */
+export const isMadeByRun = ({ adaptation, compaction }: AnsatzFamily): boolean => Boolean(adaptation ?? compaction);
+
 export interface AnsatzFamily<Settings extends Options = Options> extends Named {
   /** A value of `initial_state`, or gates, for a config that gives none. Stored parameters rest on it, so it is fixed. */
   initialState(hamiltonian: Hamiltonian): string | readonly Operation[];
@@ -74,6 +84,8 @@ export interface AnsatzFamily<Settings extends Options = Options> extends Named 
   build(context: AnsatzContext, settings: Settings): Ansatz;
   /** For a family that a run grows from the circuit that `build` gives. */
   adaptation?(hamiltonian: Hamiltonian, settings: Settings): Adaptation;
+  /** @internal For a family whose whole circuit a run searches for. */
+  compaction?(settings: Settings): Compaction;
   /** For a family whose gates the user writes: reads them into the settings that `build` takes. */
   load?(written: WrittenCircuit, options: Options, context: AnsatzContext): Promise<Settings>;
   /** For the same families: the qubits that the gates need, where no Hamiltonian says how many there are. */

@@ -35,11 +35,18 @@ function templateFor(input: string): ConfigNode {
 function finishedRun(folder: string): ConfigNode {
   const [config, result] = [join(folder, 'config.yaml'), join(folder, 'result.json')];
   if (!existsSync(config)) throw new InputError(`${folder} is not the folder of a run: it has no config.yaml`);
-  if (!existsSync(result))
+  const found = existsSync(result) ? result : checkpointWithCircuit(folder);
+  if (!found)
     throw new InputError(
       `the run in ${folder} has no result.json yet; finish it with: ritz run ${config} --out ${folder} --resume`,
     );
-  return withValue(loadTemplate(config), ['parameters'], templateOf(result, result));
+  return withValue(loadTemplate(config), ['parameters'], templateOf(found, found));
+}
+
+/** An interrupted `compact` leaves its best circuit in its checkpoint. */
+function checkpointWithCircuit(folder: string): string | undefined {
+  const path = join(folder, 'checkpoint.json');
+  return existsSync(path) && decode(readBytes(path)).includes('"gates":') ? path : undefined;
 }
 
 interface CompiledConfig {

@@ -419,6 +419,7 @@ type AnsatzName =
   | 'all-singles-doubles'
   | 'kupccgsd' | 'k-upccgsd'
   | 'adapt' | 'adapt-vqe'
+  | 'compact'
   | 'hardware-efficient'
   | 'strongly-entangling'
   | 'hva' | 'hamiltonian-variational'
@@ -581,6 +582,18 @@ type AnsatzChoice =
       max_operators?: number | Variable;
       /** Leave out the excitations that the Hamiltonian's symmetries forbid. Default: `true`. */
       symmetry?: boolean | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** The fewest CNOTs that a search finds within a given error */
+      type?: 'compact';
+      /** How far above the exact energy the circuit may end. Default: chemical accuracy, 0.0015936 Ha, or for a model a hundredth of the energy scale. */
+      error?: number | Variable;
+      /** The energy to measure the error from, in place of the exact one. */
+      target?: number | Variable;
+      /** The work that the search may take, as a multiple of the usual. Default: `1`. */
+      effort?: number | Variable;
       /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
       initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }

@@ -1,5 +1,5 @@
 import { CHEMICAL_ACCURACY } from '../chemistry/electronic-structure.js';
-import { counted, formatEnergy, formatSeconds } from '../text/format.js';
+import { counted, formatCount, formatEnergy, formatSeconds } from '../text/format.js';
 import { STOP_EXPLANATIONS } from '../vqe/diagnostics/convergence.js';
 import { isConverged } from '../vqe/states.js';
 import type { RunResult } from '../workflows/run/result.js';
@@ -108,6 +108,7 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
   );
   return [
     ['Ansatz', `${result.ansatz}, ${counted(Object.keys(result.parameters).length, 'parameter')}`],
+    ['CNOTs', cnotsText(result)],
     ['Excited states', result.excited === 'qeom' && "self-consistent qEOM, from the ground state's circuit"],
     ['Optimizer', `${result.optimizer}, ${effort}${resumed === null ? '' : `, resumed from iteration ${resumed}`}`],
     [result.converged ? 'Converged' : 'Not converged', stopText(result)],
@@ -125,6 +126,21 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
     ['Backend', `${backendText(backend)}, ${formatSeconds(result.seconds)}`],
     ['Files', result.folder],
   ];
+}
+
+const REFERENCES = {
+  exact: 'the exact energy',
+  target: 'the target',
+  symmetry: "the lowest level with the start's symmetry",
+};
+
+/** Shown for the runs that make their own circuit. */
+function cnotsText({ cnots, cnot_depth: depth, cnot_curve: curve, compact, unit }: RunResult): string | undefined {
+  if (!curve || cnots === null) return undefined;
+  const count = `${formatCount(cnots)}, in ${counted(depth ?? 0, 'layer')}`;
+  if (!compact) return count;
+  const error = unit === 'hartree' ? `${Number((1000 * compact.error).toPrecision(5))} mHa` : compact.error;
+  return `${count}, for an error of up to ${error} from ${REFERENCES[compact.measured_against]}, ${formatEnergy(compact.reference, unit)}`;
 }
 
 export function statesGrid({ states, excited, exact_energies: levels }: RunResult): Grid | undefined {

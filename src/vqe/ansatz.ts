@@ -4,7 +4,14 @@ import { type Choice, choiceOf, unknownName } from '../catalog.js';
 import { settleChoice } from '../choice.js';
 import { families } from '../circuits/ansatz/families.js';
 import { qasmCircuit, writtenCircuit } from '../circuits/ansatz/written.js';
-import type { Adaptation, Ansatz, AnsatzContext, AnsatzFamily } from '../circuits/ansatz.js';
+import {
+  type Adaptation,
+  type Ansatz,
+  type AnsatzContext,
+  type AnsatzFamily,
+  type Compaction,
+  isMadeByRun,
+} from '../circuits/ansatz.js';
 import { freeze } from '../circuits/freeze.js';
 import { canonicalState, isSpeltOut } from '../circuits/initial-state.js';
 import { locating, refuse, type Warn } from '../errors.js';
@@ -28,6 +35,8 @@ export interface BuiltAnsatz {
   readonly keepsSector: boolean;
   /** Present for a family that grows. It makes the pool, which only a search needs. */
   adaptation?(): Adaptation;
+  /** Present for a family whose circuit a run searches for. */
+  readonly compaction?: Compaction;
 }
 
 export async function buildAnsatz(experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): Promise<BuiltAnsatz> {
@@ -46,6 +55,7 @@ export async function buildAnsatz(experiment: Experiment, hamiltonian: Hamiltoni
     free: freeze(ansatz, new Set(frozen)),
     keepsSector: family.keepsSector?.(options) ?? false,
     adaptation: adaptation && (() => locating(experiment.ansatz.where, adaptation)),
+    compaction: family.compaction?.(options),
   };
 }
 
@@ -55,7 +65,7 @@ export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hami
   const choice = settleFamily(experiment, hamiltonian);
   const start = await startOf(experiment, hamiltonian, choice.entry);
   // A family that grows goes on from the circuit of the run that it starts from, initial state and all.
-  const gates = choice.entry.adaptation && start.kind === 'saved' ? start.gates : undefined;
+  const gates = isMadeByRun(choice.entry) && start.kind === 'saved' ? start.gates : undefined;
   const { entry: family, options } = gates ? choiceOf<AnsatzFamily>(writtenCircuit) : choice;
   const { initialState, preparation } = gates
     ? { preparation: [], initialState: undefined }
@@ -87,10 +97,12 @@ async function compiled(ansatz: Ansatz, experiment: Experiment, hamiltonian: Ham
   if (experiment.ansatz.passes().length === 0) return ansatz;
   const { compilationSteps, pipelineOf } = await import('./compile.js');
   const pipeline = pipelineOf(experiment.ansatz);
-  if (!settleFamily(experiment, hamiltonian).entry.adaptation || ansatz.circuit.parameters.length > 0)
+  const family = settleFamily(experiment, hamiltonian).entry;
+  if (!isMadeByRun(family) || ansatz.circuit.parameters.length > 0)
     return compilationSteps(ansatz, pipeline, experiment, hamiltonian, warn)[pipeline.length];
   const names = pipeline.map(({ entry }) => entry.name).join(', ');
-  warn(`ADAPT grows its circuit without the passes ${names}; \`ritz compile\` applies them to the run's folder`);
+  const maker = family.adaptation ? 'ADAPT grows' : `${family.name} finds`;
+  warn(`${maker} its circuit without the passes ${names}; \`ritz compile\` applies them to the run's folder`);
   return ansatz;
 }
 

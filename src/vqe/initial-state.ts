@@ -1,5 +1,5 @@
 // Which state an experiment's circuit begins with.
-import type { AnsatzFamily } from '../circuits/ansatz.js';
+import { type AnsatzFamily, isMadeByRun } from '../circuits/ansatz.js';
 import type { Operation } from '../circuits/circuit.js';
 import { canonicalState, preparationOf } from '../circuits/initial-state.js';
 import { locating, unlessRefused } from '../errors.js';
@@ -30,7 +30,7 @@ export function settleInitialState(
   const best = (): InitialState => prepared(family.bestInitialState?.(hamiltonian) ?? family.initialState(hamiltonian));
 
   return locating(given.where, () => {
-    if (start.kind === 'saved' && start.gates && family.adaptation)
+    if (start.kind === 'saved' && start.gates && isMadeByRun(family))
       return { initialState: start.origin?.initialState, preparation: [] };
     if (given.value !== undefined) return prepared(given.value);
     if (start.kind === 'saved' && start.origin?.ansatz === family.name) {

@@ -25,7 +25,7 @@ export interface VqeState extends Eigenstate {
   readonly noiselessEnergy: number | null;
   /** The figures behind a mitigated energy. */
   readonly mitigated?: MitigatedEnergy;
-  readonly stop: AnsatzMinimum['stop'];
+  readonly stop: AnsatzMinimum['stop'] | 'within-error' | 'error-missed';
   /** Squared, and summed over the states found before it. */
   readonly overlap: number;
   /** Absent without electrons, and where the backend cannot measure them. */
@@ -65,7 +65,7 @@ export const optimumOf = ({ circuit, parameters }: FoundState): Float64Array =>
   Float64Array.from(circuit.parameters, (name) => parameters[name]);
 
 export function isConverged(stop: VqeState['stop']): boolean {
-  return !['max-iterations', 'max-operators', 'max-shots', 'no-progress', 'energy-rose'].includes(stop);
+  return !['max-iterations', 'max-operators', 'max-shots', 'no-progress', 'energy-rose', 'error-missed'].includes(stop);
 }
 
 /** The states, lowest first. `observables` says whether the backend can measure other operators than the energy. */

@@ -1,3 +1,4 @@
+import { isMadeByRun } from '../circuits/ansatz.js';
 import { refuse, type Warn } from '../errors.js';
 import type { EnergyCost } from '../estimation/cost-function.js';
 import { compileEnergy, planEnergy } from '../estimation/energy.js';
@@ -25,7 +26,7 @@ export async function openCost(experiment: Experiment, options: { warn: Warn; th
   const settings = settleEstimation(experiment.estimation);
   const { hamiltonian } = await buildProblem(experiment, { ...options, limit: sizeLimit(experiment, 'search') });
   const { family, ansatz, free } = await buildAnsatz(experiment, hamiltonian, warn);
-  if (family.adaptation && ansatz.circuit.parameters.length === 0) {
+  if (isMadeByRun(family) && ansatz.circuit.parameters.length === 0) {
     const advice = "name another ansatz, or give a finished run's folder as parameters to use the circuit that it grew";
     refuse(experiment.ansatz, `an objective needs a fixed circuit, and the ansatz ${family.name} grows; ${advice}`);
   }

@@ -1,6 +1,7 @@
 import { Catalog } from '../../catalog.js';
 import type { AnsatzFamily } from '../ansatz.js';
 import { adaptFamily } from './adapt.js';
+import { compactFamily } from './compact.js';
 import { hva } from './hva.js';
 import { kupccgsd } from './kupccgsd.js';
 import { hardwareEfficient, stronglyEntangling } from './layered.js';
@@ -13,6 +14,7 @@ export const families = new Catalog<AnsatzFamily>('ansatz', [
   allSinglesDoubles,
   kupccgsd,
   adaptFamily,
+  compactFamily,
   hardwareEfficient,
   stronglyEntangling,
   hva,

@@ -2,6 +2,7 @@ import type { HistoryRow } from '../../workflows/folder/history.js';
 import type { StoredRun } from '../../workflows/report.js';
 import { exactLabel } from '../subject.js';
 import type { Chart, ChartSeries } from './chart.js';
+import { cnotChart } from './cnot-chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';
 import { extrapolationChart } from './extrapolation-chart.js';
 import { spectrumChart } from './spectrum-chart.js';
@@ -34,6 +35,7 @@ export function runCharts({ result, history }: StoredRun): Chart[] {
   return [
     spectrumChart(result.states),
     extrapolationChart(result),
+    cnotChart(result),
     {
       id: 'error',
       caption: exact

@@ -13,6 +13,8 @@ export const STOP_EXPLANATIONS: Readonly<Record<VqeState['stop'], string>> = {
   'no-parameters': 'the circuit has no free parameters',
   'pool-gradient': 'no operator of the pool has a gradient above the threshold',
   'gate-noise': 'no further operator gains more than the noise of its gates costs',
+  'within-error': 'the circuit is within ansatz.error',
+  'error-missed': 'no circuit was found within ansatz.error',
   'max-iterations': 'it reached optimizer.max_iterations',
   'max-operators': 'it reached ansatz.max_operators',
   'max-shots': 'it spent optimizer.max_shots',

@@ -11,6 +11,8 @@ import { exactSpinMismatch, wrongIrreps, wrongSpins } from './spin.js';
 import { aboveHartreeFock, aboveTrialState, wrongInitialState } from './start.js';
 
 export async function diagnose(run: FinishedRun): Promise<string[]> {
+  // That search judges its own error, which the user chose.
+  if (run.family.compaction) return wrongSpins(run);
   const leaks = leftSector(run);
   const causes = [...explainEnergyError(run), ...(await wrongInitialState(run))];
   const isExplained =

@@ -17,6 +17,8 @@ interface Leak {
 }
 
 export function leftSector(run: FinishedRun): string[] {
+  // Its penalty holds the weight of other sectors to what the allowed error can pay for.
+  if (run.family.compaction) return [];
   return run.solution.states.flatMap((state, index) => {
     const leak = electronLeak(run.problem, state) ?? fermionLeak(run.problem, state);
     if (!leak || Math.max(leak.shift, leak.variance) <= MAX_LEAK) return [];

@@ -56,8 +56,9 @@ function contaminatedStates(run: FinishedRun): string[] {
 
 function spinAdvice({ problem, family, settings }: FinishedRun): string {
   // A circuit with no angles has nothing for a penalty to move.
-  if (!settings.selector && settings.free.start.length === 0) return '';
+  if (!family.compaction && !settings.selector && settings.free.start.length === 0) return '';
   if (!problem.target.isSpinPure) return '; to keep to one spin, set hamiltonian.spin_pure: true';
+  if (family.compaction) return '';
   const { initial, highest } = settings.symmetryPenalty;
   if (initial === highest) return '; leave out symmetry_penalty, and it is raised as needed';
   return family.adaptation ? '' : '; this ansatz cannot make the spin pure, but ansatz: adapt can';

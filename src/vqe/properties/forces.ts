@@ -48,7 +48,7 @@ export function checkForces({ experiment, hamiltonian, states, isExact }: CheckC
     );
   }
   const family = families.find(ansatz.family.name.value ?? '')?.name;
-  if (family === 'hva' || family === 'qaoa')
+  if (family === 'hva' || family === 'qaoa' || family === 'compact')
     throw new InputError(
       `forces cannot be given with the ${family} ansatz, whose gates change with the geometry; use uccsd`,
     );

@@ -81,6 +81,8 @@ const QUIET = { warn() {}, threads: 1 };
  */
 async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Result | undefined> {
   const { parameters, gates, ansatz, qubits, initial_state, hartree_fock } = neighbour;
+  // That search has no start but a basis state.
+  if (ansatz === 'compact') return undefined;
   if (formatVersionOf(config) === 1 || !FOLLOW_HAMILTONIAN.includes(ansatz) || hartree_fock !== null)
     return {
       parameters,

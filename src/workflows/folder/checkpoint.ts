@@ -18,6 +18,8 @@ export interface Checkpoint<Progress = StoredProgress> extends Stamped {
   readonly history_rows: number;
   /** Where the search stands, by name, so that `parameters` in a config can start from this file. */
   readonly parameters: Readonly<Record<string, number>>;
+  /** Of `compact` alone: its best circuit so far, to which `parameters` belong. */
+  readonly gates?: readonly unknown[];
   readonly progress: Progress;
 }
 

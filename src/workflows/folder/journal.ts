@@ -12,7 +12,7 @@ import { RUN_FILES } from './stored.js';
 import type { StoredProgress } from './stored-progress.js';
 
 /** The part of a checkpoint that the search supplies. */
-type SearchState<Progress> = Pick<Checkpoint<Progress>, 'parameters' | 'progress'>;
+type SearchState<Progress> = Pick<Checkpoint<Progress>, 'parameters' | 'gates' | 'progress'>;
 
 /** Where a run keeps its progress. */
 export interface Journal<Progress = StoredProgress> {

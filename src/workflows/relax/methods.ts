@@ -97,6 +97,11 @@ export async function vqeMethod(experiment: Experiment, start: Problem, options:
   await checkReach(start.hamiltonian, estimation, warn);
   const ansatz = await buildAnsatz(experiment, start.hamiltonian, warn);
   const { family, initialState } = ansatz;
+  if (family.compaction)
+    refuse(
+      experiment.ansatz,
+      'relax cannot be combined with compact, whose gates change with the geometry; relax with uccsd first',
+    );
   const settings = settleVqe(experiment, start, ansatz, true);
   const orbitals = orbitalSettingsOf(experiment, 'vqe');
   // A solver for each geometry, whose counts and random numbers then owe nothing to where a run was resumed.

@@ -1,11 +1,14 @@
-import type { Circuit, Operation } from '../../circuits/circuit.js';
-import { cnotCostOf } from '../../circuits/passes/cnot-cost.js';
+import type { Operation } from '../../circuits/circuit.js';
+import { cnotCostOf, cnotsByOperation } from '../../circuits/passes/cnot-cost.js';
+import type { VqeState } from '../../vqe/states.js';
 
 /** Of the lowest state's circuit, after decompose and cancel-inverses. Null where counting would slow the run. */
 export interface CnotFields {
   readonly cnots: number | null;
   /** The depth of the CNOTs alone. */
   readonly cnot_depth: number | null;
+  /** Under `adapt`, the energy after each operator. Under `compact`, the lowest that was found for each count. */
+  readonly cnot_curve?: readonly { readonly cnots: number; readonly energy: number }[];
 }
 
 /** A gate that is given by its matrix or its vector takes about one CNOT for each entry. */
@@ -14,7 +17,32 @@ const MAX_ENTRIES = 4096;
 const entriesOf = ({ matrix, vector, wires }: Operation): number =>
   matrix ? 4 ** wires.length : (vector?.length ?? 0);
 
-export function cnotFields(circuit: Circuit): CnotFields {
+export function cnotFields({ circuit, operators }: Pick<VqeState, 'circuit' | 'operators'>): CnotFields {
   const entries = circuit.operations.reduce((sum, operation) => sum + entriesOf(operation), 0);
-  return (entries <= MAX_ENTRIES ? cnotCostOf(circuit) : undefined) ?? { cnots: null, cnot_depth: null };
+  const byOperation = entries <= MAX_ENTRIES ? cnotsByOperation(circuit) : undefined;
+  const cost = byOperation && cnotCostOf(circuit, byOperation);
+  if (!cost) return { cnots: null, cnot_depth: null };
+  if (!operators) return cost;
+  const upTo = new Map<string, number>();
+  let count = 0;
+  for (const [at, { params }] of circuit.operations.entries()) {
+    count += byOperation[at].length;
+    for (const [name] of params.flatMap(({ terms }) => terms)) upTo.set(name, count);
+  }
+  const curve = operators.flatMap(({ parameter, energy }) =>
+    energy === null ? [] : { cnots: upTo.get(parameter) ?? 0, energy },
+  );
+  return { ...cost, cnot_curve: curve };
+}
+
+/** What `compact` was asked for. */
+export interface CompactFields {
+  readonly compact: {
+    readonly error: number;
+    /** `symmetry` is the lowest level that has the parities of the initial state. */
+    readonly measured_against: 'exact' | 'target' | 'symmetry';
+    /** The energy that `error` is measured from. */
+    readonly reference: number;
+    readonly reached: boolean;
+  };
 }

@@ -50,7 +50,7 @@ export async function overHeldOrbitals(
 function obstacleIn({ estimation }: Experiment, { family, free }: BuiltAnsatz): string | undefined {
   if (isSampled(estimation)) return 'under shots';
   if (estimation.noise || free.circuit.operations.some(isChannel)) return 'under noise';
-  const isOfHamiltonian = ['hva', 'qaoa'].includes(family.name);
+  const isOfHamiltonian = ['hva', 'qaoa', 'compact'].includes(family.name);
   return isOfHamiltonian ? `with the ${family.name} ansatz, whose gates would change with them` : undefined;
 }
 

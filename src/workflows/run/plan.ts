@@ -4,6 +4,7 @@ import { settleEstimation } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { counted } from '../../text/format.js';
 import { type BuiltAnsatz, buildAnsatz } from '../../vqe/ansatz.js';
+import type { CompactPlan } from '../../vqe/compact/plan.js';
 import { type ExactPlan, ExactSolver } from '../../vqe/exact-solver.js';
 import { type Experiment, searchedStates } from '../../vqe/experiment.js';
 import type { Resumable } from '../../vqe/loops/resumable.js';
@@ -38,6 +39,8 @@ export interface RunPlan {
   readonly classical: ClassicalPlan;
   /** Present where VQE optimises the orbitals. It does so, and gives the plan that takes up its finished search. */
   optimizeOrbitals?(resumable: Resumable<RunProgress>): Promise<RunPlan>;
+  /** Present under `compact`, whose search takes the place of `vqe`'s. */
+  readonly compact?: CompactPlan<RunPlan>;
 }
 
 interface PlanOptions extends PropertyOptions {
@@ -65,6 +68,21 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   const [problem, ansatz] = held ? [held, await buildAnsatz(experiment, held.hamiltonian, warn)] : [start, first];
   const solver = new VqeSolver(settleVqe(experiment, problem, ansatz), estimation, options);
   const plan = await planOver(experiment, problem, ansatz, solver, options);
+  if (ansatz.compaction) {
+    const planFor = (found: BuiltAnsatz): Promise<RunPlan> =>
+      planOver(
+        experiment,
+        problem,
+        found,
+        new VqeSolver(settleVqe(experiment, problem, found), estimation, options),
+        options,
+      );
+    const { planCompact } = await import('../../vqe/compact/plan.js');
+    return {
+      ...plan,
+      compact: await planCompact(experiment, problem.hamiltonian, ansatz, ansatz.compaction, { warn, planFor }),
+    };
+  }
   if (!optimization || !orbitals || held) return plan;
 
   const optimize = orbitals.planOrbitalRun(optimization, problem, solver, plan.vqe, options);

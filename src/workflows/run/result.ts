@@ -10,7 +10,7 @@ import type { MitigationFields } from '../mitigation.js';
 import type { NoiseFields } from '../noise.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
 import type { Subject } from '../subject.js';
-import type { CnotFields } from './cnots.js';
+import type { CnotFields, CompactFields } from './cnots.js';
 import type { CutFields } from './cut.js';
 
 /** What is known of each state. The result itself holds these for the lowest one. */
@@ -40,6 +40,7 @@ export interface RunResult
     Partial<CutFields>,
     Partial<NoiseFields>,
     Partial<MitigationFields>,
+    Partial<CompactFields>,
     CnotFields,
     Compared,
     StateResult {

@@ -33,7 +33,9 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
   const firstFigures = await figuresOf(start);
 
   return withJournal(options, async (journal) => {
-    const { plan, solution } = await solveRecorded(start, journal, options);
+    const { plan, solution, fields } = start.compact
+      ? await (await import('./compact.js')).solveCompact(start, start.compact, journal, options)
+      : { ...(await solveRecorded(start, journal, options)), fields: {} };
     const { problem, family, initialState, settings, vqe } = plan;
     const { hamiltonian } = problem;
     const figures = plan === start ? firstFigures : await figuresOf(plan);
@@ -79,7 +81,8 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       exact: levels?.[0] ?? null,
       ...(await plan.classical(options)),
       ...lowest,
-      converged: lowest.converged && (plan === start || hamiltonian.orbitals?.data.optimization?.converged === true),
+      converged:
+        lowest.converged && (!start.optimizeOrbitals || hamiltonian.orbitals?.data.optimization?.converged === true),
       ...noise,
       ...mitigationFields(vqe.estimator.mitigation?.recipe, solution.states[0].mitigated, options.warn),
       ...cut,
@@ -87,10 +90,11 @@ export async function runVqe(experiment: Experiment, options: VqeRunOptions): Pr
       exact_energies: levels,
       ...(states.length > 1 && { states, excited: experiment.excited.value }),
       ansatz: family.name,
-      ...cnotFields(solution.states[0].circuit),
+      ...cnotFields(solution.states[0]),
       initial_state: initialState ?? null,
       optimizer: optimizer.name,
       gradient_method: optimizer.uses.includes('gradient') ? vqe.estimator.gradient.entry.name : null,
+      ...fields,
       backend: solution.backend,
       iterations: solution.iterations,
       evaluations: resources.evaluations,

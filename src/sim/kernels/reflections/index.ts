@@ -1,0 +1,2 @@
+export { multiplyRows, updateAndMultiply } from './matrices';
+export { overlapsOnPair, reflect, reflectBack, turnWire } from './states';

@@ -1,0 +1,94 @@
+// Simulated annealing of a circuit's gates. A move is kept if the error that it removes is worth the CNOTs that it
+// adds, or the reverse. The price of a CNOT steers the error down from the reference's to the one that is allowed.
+import type { Random } from '../../random.js';
+import { yieldToEventLoop } from '../../runtime.js';
+import type { Chain } from '../../sim/reflections/chain.js';
+import type { Landscape } from './landscape.js';
+import { randomMove } from './moves.js';
+import type { Relaxed } from './relaxer.js';
+
+/** Where an annealing stands. */
+export interface Walk {
+  readonly chain: Chain;
+  /** From 0 to 1, and beyond for one that goes on because it has not reached the goal. */
+  readonly stage: number;
+  /** The factor that the price has needed so far to hold the error on its course. */
+  readonly trim: number;
+}
+
+export interface Course {
+  /** The value of the objective to get below. */
+  readonly goal: number;
+  /** An annealing ends after this much work, or sooner after this many moves for each of its CNOTs. */
+  readonly work: number;
+  readonly movesPerCnot: number;
+  /** Hears of every chain that was relaxed. */
+  onRelaxed(relaxed: Relaxed): void;
+}
+
+/** Each round starts with no knowledge of the curvature, so a walk holds all on which the later rounds depend. */
+const ROUND_MOVES = 200;
+const MAX_ROUND_STAGES = 0.05;
+/** What a move costs beside its simulations. */
+const MOVE_WORK = 200_000;
+/** Errors count from this share of the allowed one below the lowest level, so that no more accuracy pays for ever. */
+const MARGIN = 0.3;
+/** The stage at which the course reaches the goal. */
+const ARRIVAL = 0.7;
+/** The course follows this power of the stage, since the moves on short chains are cheap. */
+const HASTE = 0.6;
+/** A further CNOT gains less than those so far did on average. */
+const PRICE_SHARE = 0.7;
+/** Added to a count of CNOTs, so that an empty chain has a price and a pace too. */
+const FEW_CNOTS = 5;
+/** In CNOTs, at the start and at the end. */
+const TEMPERATURE = { first: 0.5, last: 0.25 };
+const TRIM = { rate: 0.002, min: 0.02, max: 6 };
+/** A relaxation ends when it gains less than this share of a CNOT's price. */
+const SETTLED = 0.02;
+
+export async function annealRound(
+  landscape: Landscape,
+  walk: Walk,
+  course: Course,
+  random: Random,
+): Promise<{ walk: Walk; moves: number }> {
+  const { simulator, relaxer, space, diagonal } = landscape;
+  const floor = space.lowest - MARGIN * (course.goal - space.lowest);
+  const [first, allowed] = [diagonal[0] - floor, course.goal - floor];
+  let { stage, trim } = walk;
+  let counted = simulator.work;
+
+  relaxer.keep();
+  let current = await relaxer.relax(walk.chain, { bar: Number.POSITIVE_INFINITY, gain: 1e-4 * allowed });
+  relaxer.keep(current);
+  course.onRelaxed(current);
+
+  let moves = 0;
+  for (; moves < ROUND_MOVES && stage < walk.stage + MAX_ROUND_STAGES; moves++) {
+    const [cnots, error] = [landscape.cnotsOf(current.chain), current.value - floor];
+    const aim = first * (allowed / first) ** Math.min(1, (stage / ARRIVAL) ** HASTE);
+    trim = Math.min(TRIM.max, Math.max(TRIM.min, trim * (aim / error) ** TRIM.rate));
+    // Each CNOT so far has divided the error by about the same factor.
+    const price = (trim * aim * PRICE_SHARE * Math.log(2 + first / error)) / (cnots + FEW_CNOTS);
+    const temperature = TEMPERATURE.first + (TEMPERATURE.last - TEMPERATURE.first) * Math.min(1, stage);
+
+    const chain = randomMove(landscape, current.chain, random);
+    if (chain) {
+      const allowance = cnots - landscape.cnotsOf(chain) - temperature * Math.log(1 - random.uniform());
+      const bar = current.value + price * allowance;
+      const next =
+        bar > space.lowest && (await relaxer.relax(chain, { bar, gain: SETTLED * Math.min(price, 0.05 * error) }));
+      if (next) course.onRelaxed(next);
+      if (next && next.value < bar) {
+        current = next;
+        relaxer.keep(current);
+      }
+    }
+    simulator.work += MOVE_WORK;
+    stage += Math.max(1 / (course.movesPerCnot * (cnots + FEW_CNOTS)), (simulator.work - counted) / course.work);
+    counted = simulator.work;
+    await yieldToEventLoop();
+  }
+  return { walk: { chain: current.chain, stage, trim }, moves };
+}
