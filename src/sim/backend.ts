@@ -124,6 +124,8 @@ export interface State {
   variance?(operator?: Operator): Promise<number | null>;
   /** Where `expectation` is a mean over random trajectories: its standard error. */
   standardError?(operator?: Operator): Promise<number>;
+  /** @internal The energy of each of those trajectories. The same circuit at other angles meets the same errors in each. */
+  trajectoryEnergies?(): Promise<Float64Array>;
   probabilities?(wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array>;
   /** One outcome a shot, in random order. */
   sample?(

@@ -12,6 +12,8 @@ export function readJsonFile(path: string): ConfigNode {
   const [source, folder] = [readSource(path), dirname(path)];
   const root = readJson({ source, folder, offset: 0 });
   if (root) return root;
+  const notFinite = /\b(NaN|Infinity)\b/.exec(source.text);
+  if (notFinite) failAt(source, notFinite.index, `${notFinite[0]} is no number that JSON can hold`);
   // The YAML parser can say where JSON goes wrong, and which key is there twice.
   if (/^\s*[[{]\s*["[{]/.test(source.text)) parseYaml(source, folder);
   return failAt(source, 0, "this is not a JSON list or map; save it with Python's json.dump");

@@ -1,5 +1,5 @@
 // The steps of a mitigation that act on whole energies: extrapolation to zero noise, and then the reference state.
-import { norm } from '../../linalg/vectors.js';
+import { addScaled, averageOf, norm } from '../../linalg/vectors.js';
 import type { Mean } from '../shots/reduce.js';
 import { type Extrapolated, extrapolate } from './extrapolate.js';
 import type { Fit, Mitigation } from './methods.js';
@@ -57,13 +57,28 @@ export interface MitigatedEnergy extends Mean, Pick<Combined, 'shift' | 'fit'> {
   readonly unchecked?: number;
 }
 
-/** From energies that were found apart, so that their squared errors add. */
-export function combineMeans(recipe: Recipe, variants: readonly Mean[]): MitigatedEnergy {
+/**
+ * From energies without shots. Their squared errors add, unless `trajectories` has the energy of each in every variant.
+ * A reference meets the same errors as its circuit, so most of their spread then cancels.
+ */
+export function combineMeans(
+  recipe: Recipe,
+  variants: readonly Mean[],
+  trajectories: readonly Float64Array[],
+): MitigatedEnergy {
   const { slopes, ...combined } = combine(
     recipe,
     variants.map(({ value }) => value),
   );
   const errors = variants.flatMap(({ standardError }, i) => (standardError === null ? [] : slopes[i] * standardError));
-  const standardError = errors.length === variants.length ? norm(errors) : null;
+  const apart = errors.length === variants.length ? norm(errors) : null;
+  const standardError = trajectories.length > 0 ? pairedError(trajectories, slopes) : apart;
   return { ...combined, standardError, unmitigated: variants[0], variants };
+}
+
+function pairedError(trajectories: readonly Float64Array[], slopes: readonly number[]): number {
+  const sums = new Float64Array(trajectories[0].length);
+  for (const [variant, energies] of trajectories.entries()) addScaled(sums, slopes[variant], energies);
+  const mean = averageOf(sums);
+  return norm(sums.map((sum) => sum - mean)) / Math.sqrt(sums.length * (sums.length - 1));
 }

@@ -101,12 +101,14 @@ async function exactCost(estimator: Estimator, plain: CostFunction, recipe: Reci
     async estimate(parameters) {
       const tally = new ResourceTally();
       const means: Mean[] = [];
+      const trajectories: Float64Array[] = [];
       for (const [variant, { isReference }] of variantsOf(recipe).entries()) {
         const { program } = costs[variant % costs.length];
-        const [, energy] = await prepareWithEnergy(estimator, program, isReference ? zeros : parameters, tally);
+        const [state, energy] = await prepareWithEnergy(estimator, program, isReference ? zeros : parameters, tally);
         means.push((await energy())[0]);
+        if (recipe.reference && state.trajectoryEnergies) trajectories.push(await state.trajectoryEnergies());
       }
-      return tally.counted({ ...combineMeans(recipe, means), bins: [] });
+      return tally.counted({ ...combineMeans(recipe, means, trajectories), bins: [] });
     },
   };
 }

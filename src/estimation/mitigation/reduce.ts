@@ -117,7 +117,8 @@ class Corrections {
     const shots = first.map((circuit) => this.averages[circuit].shots);
     const kept = first.map((circuit) => this.corrected[circuit].kept ?? 0);
     return {
-      kept: first.length > 0 ? dot(kept, shots) / totalOf(shots) : 1,
+      // Readout correction can take the share a little past 1.
+      kept: first.length > 0 ? Math.min(1, dot(kept, shots) / totalOf(shots)) : 1,
       unchecked: checked.filter((circuit) => this.corrected[circuit].kept === undefined).length,
     };
   }

@@ -140,6 +140,16 @@ export class TrajectoryEngine implements Engine {
         const { count, squares } = await moments(operator);
         return Math.sqrt(squares / (count - 1) / count);
       },
+      trajectoryEnergies: async () => {
+        const energies = new Float64Array(settings.count).fill(Number.NaN);
+        let plain = 0;
+        await this.forEach(bound, 'reading', async (_weight, _trajectory, index) => {
+          const energy = await this.loaded().expectation(state);
+          if (index < energies.length) energies[index] = energy;
+          else plain = energy;
+        });
+        return energies.map((energy) => (Number.isNaN(energy) ? plain : energy));
+      },
       // The variance within the trajectories, plus that between them.
       variance: async (operator) => {
         let within = 0;
@@ -197,7 +207,7 @@ export class TrajectoryEngine implements Engine {
   private async forEach(
     { unravelling, angles }: Bound,
     source: string | { count: number; random: Random },
-    visit: (weight: number, trajectory: Trajectory) => unknown,
+    visit: (weight: number, trajectory: Trajectory, index: number) => unknown,
   ): Promise<void> {
     const { kernels, state, settings } = this;
     const { count, random } =
@@ -209,7 +219,7 @@ export class TrajectoryEngine implements Engine {
       step.kind === 'rotation' ? rotationMatrix(step.axis, angles[step.angle]) : [],
     );
     for (const { draws, weight, done } of unravelling.trajectories(count, random)) {
-      await visit(weight, await Trajectory.run(kernels, state, steps, rotations, draws));
+      await visit(weight, await Trajectory.run(kernels, state, steps, rotations, draws), done);
       settings.progress?.({ stage: 'Trajectories', done, total: count });
       await yieldToEventLoop();
     }

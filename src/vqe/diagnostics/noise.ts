@@ -25,13 +25,13 @@ export function idealStateOf(plan: EstimatorPlan, found: VqeState): Promise<VqeS
   }));
 }
 
-export function diagnoseUnderNoise(run: FinishedRun, ideal: VqeState | undefined): string[] {
+export function diagnoseUnderNoise(run: FinishedRun, ideal: VqeState | undefined, plan: EstimatorPlan): string[] {
   const idealRun = { ...run, solution: { ...run.solution, states: ideal ? [ideal] : [] } };
   return [
     ...[...leftSector(idealRun), ...wrongSpins(idealRun)].map((warning) => `even without noise, ${warning}`),
     ...notConverged(run),
     ...stationaryStart(run),
-    ...awayFromExact(run, ideal),
+    ...awayFromExact(run, ideal, plan),
     ...aboveHartreeFock(run),
   ];
 }
@@ -39,7 +39,7 @@ export function diagnoseUnderNoise(run: FinishedRun, ideal: VqeState | undefined
 const energyOf = ({ energy, noiselessEnergy }: VqeState): number => noiselessEnergy ?? energy;
 
 /** The summary has the figures. Without them, the points of a sweep share one warning. */
-function awayFromExact(run: FinishedRun, ideal: VqeState | undefined): string[] {
+function awayFromExact(run: FinishedRun, ideal: VqeState | undefined, plan: EstimatorPlan): string[] {
   const { levels } = run;
   const [state] = run.solution.states;
   const error = levels ? energyOf(state) - levels[0] : 0;
@@ -47,8 +47,15 @@ function awayFromExact(run: FinishedRun, ideal: VqeState | undefined): string[] 
   const verdict = `under noise the run ended well ${error > 0 ? 'above' : 'below'} the exact energy`;
   if (!ideal) return [verdict];
   return Math.abs(ideal.energy - levels[0]) <= allowedError(run, ideal)
-    ? [`${verdict}; the noise is to blame, since these angles are accurate without it`]
+    ? [`${verdict}; the noise is to blame, since these angles are accurate without it${adviceOn(plan)}`]
     : [`${verdict}, and its circuit falls short at these angles even without the noise`];
+}
+
+function adviceOn({ settings: { mitigation, noise, sampling } }: EstimatorPlan): string {
+  if (mitigation) return '';
+  const hasReadout = sampling !== undefined && noise?.value.hasReadoutError;
+  const hasGates = !noise || noise.value.hasGateNoise || !hasReadout;
+  return `. Try mitigation: [${[hasReadout && 'readout', hasGates && 'zne'].filter(Boolean).join(', ')}]`;
 }
 
 function aboveHartreeFock(run: FinishedRun): string[] {

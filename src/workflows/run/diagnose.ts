@@ -13,6 +13,6 @@ export async function diagnoseRun(run: FinishedRun, plan: EstimatorPlan, warn: W
   }
   const { diagnoseUnderNoise, idealStateOf } = await import('../../vqe/diagnostics/noise.js');
   const ideal = await idealStateOf(plan, run.solution.states[0]);
-  for (const warning of diagnoseUnderNoise(run, ideal)) warn(warning);
+  for (const warning of diagnoseUnderNoise(run, ideal, plan)) warn(warning);
   return { noise, ideal_energy: ideal?.energy ?? null };
 }

@@ -150,14 +150,33 @@ describe('error bars', () => {
     expect(errorOf(mitigated)).toBeLessThan(4e-3);
   });
 
-  test('cover the trajectories', async () => {
-    const config = { ...NEAR_OPTIMUM, noise: GATES, mitigation: ['zne', 'reference'] };
-    const { energy, standard_error } = await evaluate({ ...config, backend: { type: 'trajectories', count: 2000 } });
-    expect(Math.abs(energy - (await evaluate(config)).energy)).toBeLessThan(4 * standard_error);
+  test('match the scatter of trajectories, which a reference mostly cancels', async () => {
+    const config = { ...NEAR_OPTIMUM, noise: { one_qubit: 0.005, two_qubit: 0.02 }, mitigation: ['reference'] };
+    const exact = (await evaluate(config)).energy;
+    const deviations = [];
+    for (let seed = 0; seed < 25; seed++) {
+      const { energy, standard_error } = await evaluate({
+        ...config,
+        seed,
+        backend: { type: 'trajectories', count: 200 },
+      });
+      deviations.push(((energy - exact) / standard_error) ** 2);
+    }
+    expect(Math.abs(Math.sqrt(averageOf(deviations)) - 1)).toBeLessThan(0.5);
   });
 });
 
 describe('a run', () => {
+  test.each([
+    [{ noise: GATES }, ['zne']],
+    [{ noise: DEVICE, shots: 1e6, optimizer: { type: 'adam', max_iterations: 20 } }, ['readout', 'zne']],
+  ])('under %j is advised to try %j, which helps', async (more, mitigation) => {
+    const errorOfRun = ({ noiseless_energy, energy, exact }) => Math.abs((noiseless_energy ?? energy) - exact);
+    const plain = await solve({ hamiltonian: H2, ...more });
+    expect(plain.warnings.join()).toContain(`Try mitigation: [${mitigation.join(', ')}]`);
+    expect(errorOfRun(await solve({ hamiltonian: H2, ...more, mitigation }))).toBeLessThan(errorOfRun(plain) / 10);
+  });
+
   test('reaches chemical accuracy, and shows how', async () => {
     const result = await solve({ hamiltonian: H2, noise: GATES, mitigation: ['zne'] });
     expect(result).toMatchObject({ converged: true, warnings: [], energy: expect.closeTo(result.exact, 3) });

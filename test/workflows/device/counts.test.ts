@@ -67,6 +67,7 @@ test.each([
   [`[${GOOD}, {"01": 0.25, "11": 0.75}]`, 'a count must be a whole number'],
   [`[${GOOD}, {"01": -2}]`, 'a count must be a whole number'],
   [`[${GOOD}, {"01": 0}]`, 'group-01.qasm hold no shots'],
+  [`[${GOOD}, {"01": NaN}]`, 'NaN is no number'],
   [`[${GOOD}, null]`, 'a map from outcomes'],
   [`[${GOOD}, {"01": 1, "01": 2}]`, '"01"'],
   [`{"group-00": ${GOOD}, "group-00.qasm": ${GOOD}}`, 'are here twice'],
