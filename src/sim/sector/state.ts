@@ -12,7 +12,7 @@ import type { FullState } from './fallback.js';
 import { StateSnapshot } from './snapshot.js';
 import type { SectorWorkspace } from './workspace.js';
 
-export class SectorState implements Required<Omit<State, 'standardError' | 'mixed'>> {
+export class SectorState implements Required<Omit<State, 'standardError' | 'mixed' | 'trajectoryEnergies'>> {
   constructor(
     private readonly workspace: SectorWorkspace,
     private readonly fullState: FullState,
