@@ -18,6 +18,7 @@ import { yieldToEventLoop } from '../../runtime.js';
 import { counted } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem } from '../../vqe/problem.js';
+import { warnOfUnmitigated } from '../mitigation.js';
 import { warnOfUnusedNoise } from '../noise.js';
 import { subjectOf } from '../subject.js';
 import {
@@ -99,6 +100,7 @@ function withMethod(settings: SettledPlanSettings, method: string): SettledPlanS
 /** Reads the job, and refuses a molecule that the method cannot group before its terms are made. */
 async function prepare(experiment: Experiment, options: GroupOptions) {
   warnOfUnusedNoise(experiment, 'the groups and their shot costs are those of perfect circuits', options.warn);
+  warnOfUnmitigated(experiment, 'the groups and their shot costs', options.warn);
   const settings = settingsOf(experiment, options);
   const { hamiltonian } = await buildProblem(experiment, { warn: options.warn, progress: options.progress });
   const precision = options.precision ?? experiment.estimation.precision.value ?? DEFAULT_PRECISION;
