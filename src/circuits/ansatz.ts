@@ -29,6 +29,8 @@ export interface Ansatz {
   readonly mp2?: Float64Array;
   /** Positive estimates of the energy's second derivatives, which precondition the optimizer. */
   readonly curvature?: Float64Array;
+  /** @internal How many searches for the ground state begin at or near `start`, where energies are exact. Default: 1. */
+  readonly starts?: number;
 }
 
 export interface AnsatzContext {
@@ -86,9 +88,9 @@ export interface AnsatzFamily<Settings extends Options = Options> extends Named 
   adaptation?(hamiltonian: Hamiltonian, settings: Settings): Adaptation;
   /** @internal For a family whose whole circuit a run searches for. */
   compaction?(settings: Settings): Compaction;
-  /** For a family whose gates the user writes: reads them into the settings that `build` takes. */
+  /** Completes the settings that `build` takes with what must be waited for, such as the gates that a user wrote. */
   load?(written: WrittenCircuit, options: Options, context: AnsatzContext): Promise<Settings>;
-  /** For the same families: the qubits that the gates need, where no Hamiltonian says how many there are. */
+  /** For a family whose gates the user writes: the qubits that the gates need, where no Hamiltonian says how many there are. */
   width?(written: WrittenCircuit, warn: Warn): Promise<number>;
   /** @internal Whether its gates keep the alpha and beta counts, and an irrep that is sought. */
   keepsSector?(settings: Settings): boolean;

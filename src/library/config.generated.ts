@@ -418,6 +418,8 @@ type AnsatzName =
   | 'uccsd'
   | 'all-singles-doubles'
   | 'kupccgsd' | 'k-upccgsd'
+  | 'tups'
+  | 'lucj'
   | 'adapt' | 'adapt-vqe'
   | 'compact'
   | 'hardware-efficient'
@@ -568,6 +570,28 @@ type AnsatzChoice =
       delta_sz?: number | Variable;
       /** Leave out the excitations that the Hamiltonian's symmetry forbids. Default: `false`. */
       symmetry?: boolean | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Tiles on neighbouring orbitals that keep the total spin, from perfect pairing, and an orbital rotation. */
+      type?: 'tups';
+      /** The number of layers of tiles. Default: `2`. */
+      layers?: number | Variable;
+      /** How many searches begin at or near the starting angles; the best is kept. Default: `4`. */
+      starts?: number | Variable;
+      /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
+      initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
+    }
+  | {
+      /** Local unitary cluster Jastrow: orbital rotations, with phases on pairs of orbitals between them. */
+      type?: 'lucj';
+      /** The number of Jastrow factors. Default: `2`. */
+      layers?: number | Variable;
+      /** Which pairs of orbitals get a phase. Default: `"all-to-all"`. */
+      connectivity?: 'all-to-all' | 'square' | 'heavy-hex' | Variable;
+      /** How many searches begin at or near the starting angles; the best is kept. Default: `1`. */
+      starts?: number | Variable;
       /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
       initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;
     }
@@ -818,7 +842,7 @@ type BackendChoice =
       dtype?: 'float64' | 'float32' | Variable;
     }
   | {
-      /** Real amplitudes of the determinants with fixed alpha and beta counts: for circuits of excitations */
+      /** Amplitudes of the determinants with fixed alpha and beta counts: for circuits of excitations and phases */
       type?: 'sector';
     }
   | {

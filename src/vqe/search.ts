@@ -43,6 +43,8 @@ export interface SearchContext {
 
 /** An excited state's own attempts start this near the ground state's start, from where the penalty leads to a low level. */
 const EXCITED_SPREADS = [0.3, 1];
+/** The further starts that an ansatz asks for lie this near its own. */
+const START_SPREAD = 0.5;
 
 /** The lowest `states` states of the ansatz. */
 export function runSearch(
@@ -198,8 +200,9 @@ function attemptSteps(
 }
 
 /** An excited state gets a second attempt unasked: every level above the one that is sought is a place to get stuck. */
-function ownAttempts({ estimator }: SearchContext, state: number): number {
-  return state > 0 && !estimator.sampling ? 2 : 1;
+function ownAttempts({ estimator, settings }: SearchContext, state: number): number {
+  if (estimator.sampling) return 1;
+  return state > 0 ? 2 : (settings.ansatz.starts ?? 1);
 }
 
 /** Where an attempt on a state begins. All but the very first begin at random angles. */
@@ -209,7 +212,7 @@ async function startOf(context: SearchContext, state: number, attempt: number): 
   if (state === 0 && attempt === 0) return { additions: [], point: Array.from(free.start) };
   const additions = await startingOperators(context, state, attempt);
   const isRestart = attempt >= ownAttempts(context, state);
-  const spread = isRestart ? Math.PI : EXCITED_SPREADS[attempt];
+  const spread = isRestart ? Math.PI : state === 0 ? START_SPREAD : EXCITED_SPREADS[attempt];
   const units = defaultsVersion > 1 ? parameterUnitsOf(free.circuit, isRestart ? 'slowest' : 'fastest') : [];
   const centre = [...free.start, ...additions.map(() => 0)];
   const { random } = context.estimator;

@@ -3,7 +3,7 @@ import { isTapered } from '../../hamiltonians/encoding.js';
 import type { SignedWord } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { bit, maskOf, positionsOf } from '../../pauli/bits.js';
-import type { PauliWord } from '../../pauli/word.js';
+import { IDENTITY, type PauliWord } from '../../pauli/word.js';
 import { type Angle, fixedAngle, scaleAngle } from '../angle.js';
 import type { Bit, Operation, Parity } from '../circuit.js';
 import { rotationOperation } from '../operation.js';
@@ -12,7 +12,7 @@ import { type Excitation, type ExcitationEncoding, excitationSign, flippedModes,
 /** A rotation that still lacks its angle. */
 export type Rotor = (angle: Angle) => Operation;
 
-const modesAreQubits = (encoding: ExcitationEncoding): boolean =>
+export const modesAreQubits = (encoding: ExcitationEncoding): boolean =>
   encoding.mapping === 'jordan-wigner' && !isTapered(encoding);
 
 const run = (first: number, last: number): number[] =>
@@ -51,6 +51,15 @@ export function coupledExchangeRotor(
   const counts = [moved, exchanged].map((single) => ({ modes: flippedModes(single, encoding), odd: true }));
   const word = { x: counts[0].modes | counts[1].modes, z: bit(modeOf(moved.from[0], encoding)) };
   return conditionalRotor(word, counts, 1, encoding);
+}
+
+/** exp(i angle) where these one or two spin orbitals are filled. Undefined if in a tapered sector they never are. */
+export function occupationRotor(spinOrbitals: readonly number[], encoding: ExcitationEncoding): Rotor | undefined {
+  const wires = spinOrbitals.map((index) => modeOf(index, encoding));
+  if (modesAreQubits(encoding))
+    return rotor({ gate: wires.length === 1 ? 'PhaseShift' : 'ControlledPhaseShift', wires });
+  const counts = wires.map((mode) => ({ modes: bit(mode), odd: true }));
+  return conditionalRotor(IDENTITY, counts, -2, encoding);
 }
 
 /** exp(-i angle/2 word). */

@@ -5,7 +5,9 @@ import { compactFamily } from './compact.js';
 import { hva } from './hva.js';
 import { kupccgsd } from './kupccgsd.js';
 import { hardwareEfficient, stronglyEntangling } from './layered.js';
+import { lucj } from './lucj.js';
 import { qaoa } from './qaoa.js';
+import { tups } from './tups.js';
 import { allSinglesDoubles, uccsd } from './uccsd.js';
 import { qasmCircuit, writtenCircuit } from './written.js';
 
@@ -13,6 +15,8 @@ export const families = new Catalog<AnsatzFamily>('ansatz', [
   uccsd,
   allSinglesDoubles,
   kupccgsd,
+  tups,
+  lucj,
   adaptFamily,
   compactFamily,
   hardwareEfficient,

@@ -1,5 +1,6 @@
 // What first-order perturbation theory says of each excitation: where to start, and how steep the energy is.
 
+import type { Amplitudes } from '../../chemistry/correlation/amplitudes.js';
 import { mp2 } from '../../chemistry/correlation/mp2.js';
 import { fockMatrix } from '../../chemistry/determinant.js';
 import type { Determinant, Integrals } from '../../chemistry/electronic-structure.js';
@@ -30,15 +31,18 @@ function gapBetween(orbitalEnergies: readonly number[]): Perturbation['gap'] {
   return ({ from, to }) => total(to) - total(from);
 }
 
+export function excitationAmplitudes({ single, double }: Amplitudes): Perturbation['amplitude'] {
+  return ({ from, to }) => {
+    const [[i, j], [a, b]] = [from, to].map((side) => side.map(spinOrbital));
+    return from.length === 1 ? single(i, a) : double(i, j, b, a);
+  };
+}
+
 function fromIntegrals(integrals: Integrals, reference: Determinant): Perturbation {
-  const { single, double } = mp2({ integrals, reference });
   const fock = { alpha: fockMatrix(integrals, reference, 'alpha'), beta: fockMatrix(integrals, reference, 'beta') };
   const spinOrbitals = range(2 * integrals.orbitals).map(spinOrbital);
   return {
-    amplitude({ from, to }) {
-      const [[i, j], [a, b]] = [from, to].map((side) => side.map((index) => spinOrbitals[index]));
-      return from.length === 1 ? single(i, a) : double(i, j, b, a);
-    },
+    amplitude: excitationAmplitudes(mp2({ integrals, reference })),
     gap: gapBetween(spinOrbitals.map(({ orbital, spin }) => fock[spin].get(orbital, orbital))),
   };
 }

@@ -114,7 +114,7 @@ function curvatureOf(gaps: Float64Array): Float64Array | undefined {
 }
 
 /** The determinant that the preparation makes, if it plainly makes one. */
-function preparedDeterminant(preparation: readonly Operation[], encoding: Encoding): Determinant | undefined {
+export function preparedDeterminant(preparation: readonly Operation[], encoding: Encoding): Determinant | undefined {
   let ones = 0n;
   for (const { gate, wires, bits, controls } of preparation) {
     if (controls?.length || (gate !== 'BasisState' && gate !== 'PauliX')) return undefined;

@@ -172,6 +172,11 @@ const OrbitalRotation: Gate = {
     [0, 1].map((spin) =>
       rotation('YZX', wires.slice(spin, spin + 3), params[0], parity(1, wires[spin], wires[spin + 2])),
     ),
+  // One CZ stands for the strings of both spins.
+  decomposition({ wires: [a, b, c, d], params: [phi] }) {
+    const sign = place('CZ', [b, c]);
+    return [sign, place('SingleExcitation', [a, c], phi), place('SingleExcitation', [b, d], phi), sign];
+  },
 };
 
 const FermionicSWAP: Gate = {

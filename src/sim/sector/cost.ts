@@ -15,6 +15,7 @@ export const MAX_LISTED_QUBITS = 27;
 const SECONDS_PER_PRODUCT = 0.15e-9;
 const SECONDS_PER_GATHER = 0.6e-9;
 const SECONDS_PER_PAIR = 1e-9;
+const SECONDS_PER_PHASE = 4e-9;
 const SECONDS_PER_ENTRY = 30e-9;
 const SECONDS_PER_LISTED_AMPLITUDE = 3e-9;
 const BYTES_PER_ENTRY = 12;
@@ -64,6 +65,10 @@ export function productSeconds(space: Space): number {
 
 export const sweepSeconds = ({ dimension }: Space, rotations: number): number =>
   SECONDS_PER_PAIR * rotations * (20 + PAIRED_SHARE * dimension);
+
+/** The time of so many passes that multiply complex amplitudes by phases. */
+export const phaseSeconds = ({ dimension }: Space, passes: number): number =>
+  SECONDS_PER_PHASE * passes * (1000 + dimension);
 
 /** The time to list the amplitudes. */
 export const listingSeconds = ({ dimension }: Space): number => SECONDS_PER_LISTED_AMPLITUDE * dimension;

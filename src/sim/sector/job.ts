@@ -1,6 +1,7 @@
 import { isRefusal, type Refusal } from '../assessment.js';
 import type { Assessment, Engine, Job } from '../backend.js';
 import { maxSparseAmplitudes } from '../sampling/sparse-limits.js';
+import { recogniseComplex } from './complex/stretches.js';
 import { KernelContext } from './context.js';
 import {
   bytesOf,
@@ -8,6 +9,7 @@ import {
   lackOfRoom,
   listingSeconds,
   MAX_LISTED_QUBITS,
+  phaseSeconds,
   productSeconds,
   setUpSeconds,
   sweepSeconds,
@@ -23,6 +25,8 @@ const MIN_THREADED_DIMENSION = 8192;
 
 interface AssessedJob {
   readonly recogniser: Recogniser;
+  /** Whether the circuit holds phases. */
+  readonly isComplex: boolean;
   readonly seconds: number;
   readonly bytes: number;
   /** The part of the time that threads can share. */
@@ -41,22 +45,34 @@ function assessInSector(job: Job): AssessedJob | Refusal {
     return { refusal: `it lists the amplitudes of at most ${MAX_LISTED_QUBITS} qubits, not ${qubits}` };
 
   const recogniser = Recogniser.of(hamiltonian, electrons);
-  const recognised = recogniser.recognise(circuit);
+  const real = recogniser.recognise(circuit);
+  const complex = isRefusal(real) ? recogniseComplex(recogniser, circuit) : undefined;
+  const recognised = complex ?? real;
   if (isRefusal(recognised)) return recognised;
   const { space, rotations } = recognised;
+  const parts = complex ? 2 : 1;
   const hasIntegrals = electrons.integrals !== undefined;
-  const [pairs, copy] = !needs.has('gradient') ? [0, 0] : isTight(space, hasIntegrals) ? [0, 1] : [2, 0];
-  const holdings = { vectors: 2 + pairs, outside: copy + keptStates + (needs.has('samples') ? 2 : 0), hasIntegrals };
+  const isInPlace = !complex && isTight(space, hasIntegrals);
+  const [pairs, copy] = !needs.has('gradient') ? [0, 0] : isInPlace ? [0, 1] : [2, 0];
+  const holdings = {
+    // A complex state is read through the vectors of a real one.
+    vectors: parts * (2 + pairs) + (complex ? 2 : 0),
+    outside: copy + parts * keptStates + (needs.has('samples') ? 2 : 0),
+    hasIntegrals,
+  };
   const noRoom = lackOfRoom(space, holdings);
   if (noRoom) return { refusal: noRoom };
 
   const sweeps = needs.has('gradient') ? 2.5 : 1;
   // Shots list the amplitudes, and never apply the Hamiltonian.
   const reading = hasSparseShots ? listingSeconds(space) : productSeconds(space);
-  const running = evaluations * (sweeps * sweepSeconds(space, rotations.length) + reading);
+  const passes = complex && !isRefusal(complex) ? complex.stretches.length : 0;
+  const sweep = parts * sweepSeconds(space, rotations.length) + phaseSeconds(space, passes);
+  const running = evaluations * (sweeps * sweep + parts * reading);
   const sharedSeconds = space.dimension < MIN_THREADED_DIMENSION ? 0 : running;
   return {
     recogniser,
+    isComplex: complex !== undefined,
     seconds: setUpSeconds(space) + running,
     bytes: bytesOf(space, holdings),
     sharedSeconds,
@@ -79,5 +95,6 @@ export async function assessJob(job: Job): Promise<Assessment> {
 export async function openEngine(job: Job, layout?: ForcedLayout): Promise<Engine> {
   const own = assessInSector(job);
   if (isRefusal(own)) throw cannot(own.refusal);
-  return new SectorEngine(job, own.recogniser, await KernelContext.start(job.threads, own.sharedSeconds), layout);
+  const Kind = own.isComplex ? (await import('./complex/engine.js')).ComplexSectorEngine : SectorEngine;
+  return new Kind(job, own.recogniser, await KernelContext.start(job.threads, own.sharedSeconds), layout);
 }

@@ -96,7 +96,7 @@ export class SectorWorkspace {
     return realPart + context.dot(image, image);
   }
 
-  private async projected(operator?: Operator): Promise<Projected> {
+  async projected(operator?: Operator): Promise<Projected> {
     const known = this.operators.get(operator);
     if (known) return known;
     if (this.operators.size > MAX_CACHED_OPERATORS) {
