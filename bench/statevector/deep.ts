@@ -1,4 +1,4 @@
-// Deep circuits, forward only: double precision beside Lightning, and single precision beside qsim.
+// States without gradients: double precision beside Lightning, and single precision beside qsim.
 import { range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import type { Dtype } from '../../src/sim/dtype.js';
@@ -16,7 +16,7 @@ const TOLERANCE = { float64: 1e-9, float32: 1e-3 };
 const FUSIONS = [2, 3, 4, 5];
 
 export async function compareDeep(dtype: Dtype, workloads: readonly Workload[]): Promise<void> {
-  const title = `Deep circuits in ${dtype}, forward, CPU ms on one thread`;
+  const title = `Circuits in ${dtype}, forward, CPU ms on one thread`;
   const row = table(title, 'Circuit', 'Qubits', 'ritz', PEERS[dtype], 'ratio');
   for (const workload of workloads) {
     const { qubits } = workload.circuit;
