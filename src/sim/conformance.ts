@@ -1,9 +1,12 @@
-// Tries a backend against `reference`, on every gate and with every method that it offers.
+// Tries a backend against `reference`, on every gate and with every method that it offers. One that applies noise is
+// also tried against `density`, on every channel.
 import type { Choice } from '../catalog.js';
 import { addAngles, fixedAngle, namedAngle } from '../circuits/angle.js';
 import { type Circuit, circuitOf, type Operation } from '../circuits/circuit.js';
 import { gates } from '../circuits/gates/table.js';
-import { type OperationFields, operationOf } from '../circuits/operation.js';
+import { channels, isChannel } from '../circuits/noise/channels.js';
+import { dampingKraus } from '../circuits/noise/kraus.js';
+import { inverted, type OperationFields, operationOf } from '../circuits/operation.js';
 import { messageOf } from '../errors.js';
 import { hamiltonianOf } from '../hamiltonians/hamiltonian.js';
 import { ComplexMatrix, cis } from '../linalg/complex-matrix.js';
@@ -11,7 +14,9 @@ import { range } from '../linalg/vectors.js';
 import { parseSentence } from '../pauli/parse.js';
 import { Random } from '../random.js';
 import { isRefusal } from './assessment.js';
-import type { Backend, Job, Need, Program } from './backend.js';
+import type { Backend, Engine, Job, Need, Program } from './backend.js';
+import { densityBackend } from './density/backend.js';
+import { refusalOfMixed } from './mixed-states.js';
 import { referenceEngine } from './reference/engine.js';
 import { required } from './required.js';
 import { sampleOutcomes } from './sampling/samplers.js';
@@ -95,14 +100,15 @@ function examples(): Record<string, { wires: number; fields: OperationFields }> 
   };
 }
 
+const scramble = range(QUBITS).flatMap((wire) => [
+  operationOf('RY', [wire], [namedAngle('a', 0.5 + wire)]),
+  operationOf('RZ', [wire], [0.4 + wire]),
+]);
+const last = operationOf('RX', [4], [namedAngle('b', 0.6)]);
+
 /** Each gate on scattered wires of an entangled state, and some of them inverted and controlled. */
-function* circuits(): Generator<[string, Circuit]> {
-  const scramble = range(QUBITS).flatMap((wire) => [
-    operationOf('RY', [wire], [namedAngle('a', 0.5 + wire)]),
-    operationOf('RZ', [wire], [0.4 + wire]),
-  ]);
+function* gateCircuits(): Generator<[string, Circuit]> {
   const entangled = [...scramble, ...range(QUBITS - 1).map((wire) => operationOf('CNOT', [wire, wire + 1]))];
-  const last = operationOf('RX', [4], [namedAngle('b', 0.6)]);
   const given = examples();
   for (const { name, wires: arity, params } of gates.entries) {
     const { wires = typeof arity === 'number' ? arity : Math.max(3, arity.atLeast), fields } = given[name] ?? {};
@@ -118,33 +124,56 @@ function* circuits(): Generator<[string, Circuit]> {
   }
 }
 
+/** Each channel between gates and their inverse, and so strong that even shots show if it is left out. */
+function* channelCircuits(): Generator<[string, Circuit]> {
+  const given: Record<string, { wires?: number[]; values?: number[]; fields?: OperationFields }> = {
+    DepolarizingError: { wires: [3, 0] },
+    PauliError: { wires: [3, 0], fields: { word: 'YZ' } },
+    ThermalRelaxationError: { values: [0.1, 2, 3, 4] },
+    QubitChannel: { fields: { kraus: dampingKraus(0.8, 0.1) } },
+  };
+  for (const { name, params } of channels.entries) {
+    const { wires = [3], values = [0.8, 0.1].slice(0, params.length), fields } = given[name] ?? {};
+    const channel = operationOf(name, wires, values, fields);
+    yield [name, circuitOf(QUBITS, [...scramble, channel, ...inverted(scramble), last], ['a', 'b'])];
+  }
+}
+
+async function readOn(engine: Engine, circuit: Circuit, read: Probe): Promise<ArrayLike<number>> {
+  try {
+    return await read(await engine.compile(circuit));
+  } finally {
+    await engine.close();
+  }
+}
+
 /** Tries each need on each circuit. A refusal is no fault: a backend conforms if all that it accepts is right. */
 export async function checkBackend({ entry, options }: Choice<Backend>): Promise<Finding[]> {
   const hamiltonian = hamiltonianOf(parseSentence('0.7 XZIYI - 1.1 ZZXII + 0.4 IYYXZ + IIZIX - 0.6 XIIZY - 2'));
-  const cases = [...circuits()];
+  const cases = [...gateCircuits(), ...(entry.appliesChannels ? channelCircuits() : [])];
   const findings: Finding[] = [];
   for (const [need, read] of Object.entries(probes()) as [Need, Probe][]) {
     const sampled = need === 'samples' || need === 'bases';
-    const jobOf = (circuit: Circuit): Job => ({
-      hamiltonian,
-      circuit,
-      needs: new Set(sampled ? ['samples', need] : [need]),
-      evaluations: 1,
-      keptStates: 1,
-      warn() {},
-    });
     for (const [name, circuit] of cases) {
+      const isNoisy = circuit.operations.some(isChannel);
+      const needs = new Set<Need>(sampled ? ['samples', need] : [need]);
+      if (isNoisy) needs.add('channels');
+      const job: Job = { hamiltonian, circuit, needs, evaluations: 1, keptStates: 1, warn() {} };
+      if (isNoisy && refusalOfMixed(job)) continue;
       const note = (outcome: Finding['outcome'], detail?: string): number =>
         findings.push({ need, circuit: name, outcome, detail });
       try {
-        const assessment = await entry.assess(jobOf(circuit), options);
+        const assessment = await entry.assess(job, options);
         if (isRefusal(assessment)) {
           note('refused', assessment.refusal);
           continue;
         }
-        const engine = await entry.open(jobOf(circuit), options);
-        const actual = await (async () => read(await engine.compile(circuit)))().finally(() => engine.close());
-        const expected = await read(await referenceEngine(hamiltonian).compile(circuit));
+        const engine = await entry.open(job, options);
+        const actual = await readOn(engine, circuit, read);
+        // Means over trajectories are not exact, so only their shots are compared.
+        if (isNoisy && engine.isStochastic && !sampled) continue;
+        const oracle = isNoisy ? await densityBackend.open(job, {}) : referenceEngine(hamiltonian);
+        const expected = await readOn(oracle, circuit, read);
         const wrong = range(expected.length).find(
           (i) => !(Math.abs(actual[i] - expected[i]) <= (sampled ? Math.SQRT2 * STATISTICAL : EXACT)),
         );
