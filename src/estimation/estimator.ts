@@ -91,11 +91,17 @@ async function planWith(
     seed: settings.seed,
   };
   const checks = noise && (await import('./noise/noisy-job.js'));
-  const backendJob = noise && checks ? locating(noise.where, () => checks.noisyJob(job, noise.value)) : job;
-  const settled = await locating(backend.where, () => settleBackend(backend.value, backendJob));
+  let backendJob = noise && checks ? locating(noise.where, () => checks.noisyJob(job, noise.value)) : job;
+  let settled = await locating(backend.where, () => settleBackend(backend.value, backendJob));
   const measurement =
     sampling && (request.measurement ?? (await planMeasurement(job.hamiltonian, settings.plan, request)));
   if (noise && measurement) locating(noise.where, () => checks?.checkMeasuringCircuits(measurement, noise.value));
+  if (sampling && measurement && settled.entry.appliesChannels) {
+    // Under noise a shot may need a run of its own, and only now is their number known.
+    const { expectedShots } = await import('./shots/allocate.js');
+    backendJob = { ...backendJob, shots: expectedShots(measurement, sampling) };
+    settled = await settleBackend(settled, backendJob);
+  }
   return { settings, job, backendJob, gradient, backend: { ...backend, value: settled }, measurement };
 }
 

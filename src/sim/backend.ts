@@ -27,6 +27,8 @@ export interface Job {
   readonly needs: ReadonlySet<Need>;
   /** Roughly how often the circuit will run, to weigh set-up against speed. */
   readonly evaluations: number;
+  /** @internal About how many shots one evaluation takes in all, once its measurements have been planned. */
+  readonly shots?: number;
   /** With 'bases': whether the energy's shots can come from `State.sparseAmplitudes`, with no change of basis. */
   readonly hasSparseShots?: boolean;
   /** With 'overlaps': how many states will be kept at once. */

@@ -52,6 +52,11 @@ const hasChannels = ({ needs, circuit }: Job): boolean => needs.has('channels') 
 /** Backends overlook needs that they do not know, so it is not left to them to refuse noise. */
 const NO_CHANNELS = { refusal: 'it cannot apply noise; leave out backend, or choose density or trajectories' };
 
+function noRoomForDensity({ circuit, needs }: Job): string {
+  const what = needs.has('gradient') ? 'the two density matrices that a gradient needs' : 'a density matrix';
+  return `at ${circuit.qubits} qubits there is no room for ${what}, so auto takes trajectories, whose results are means of random samples`;
+}
+
 /** The backend that will do the job, or the reason that the chosen one cannot. */
 export async function settleBackend({ entry, options }: Choice<Backend | Named>, job: Job): Promise<Settled> {
   const isNoisy = hasChannels(job);
@@ -69,6 +74,7 @@ export async function settleBackend({ entry, options }: Choice<Backend | Named>,
     else if (!cheapest || assessment.seconds < cheapest.seconds) cheapest = { ...choice, ...assessment };
     if ('doubt' in assessment) refusals.push(`backend ${choice.entry.name} gave up early: ${assessment.doubt}`);
   }
+  if (isNoisy && cheapest && refusals.length > 0) job.warn(noRoomForDensity(job));
   // An endless time means that the backend has not looked into the job, which only a user's choice overrides.
   if (cheapest && (Number.isFinite(cheapest.seconds) || isBackend(entry))) return cheapest;
   throw new InputError(refusals.length === 1 ? refusals[0] : ['no backend can do this job', ...refusals].join('\n  '));

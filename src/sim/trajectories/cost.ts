@@ -8,14 +8,17 @@ import type { Job } from '../backend.js';
 import { operatorCost } from '../operators/load.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { type JobCost, SPARE_BYTES } from '../statevector/cost.js';
+import { Unravelling } from './unravel.js';
 
+const SECONDS_PER_DRAW = 2e-8;
 const SECONDS_PER_STEP = 2e-7;
 /** For a CNOT and the matrices on its two wires. */
 const SECONDS_PER_AMPLITUDE = 1.5e-9;
 const ENERGIES_PER_GRADIENT = 4;
 
-/** The cost of a job whose energies are each the mean of `count` trajectories. */
-export function trajectoryCost({ hamiltonian, circuit, needs, evaluations }: Job, count: number): JobCost | Refusal {
+/** The cost of a job whose energies are each the mean of `count` trajectories, or of one for each shot. */
+export function trajectoryCost(job: Job, count: number): JobCost | Refusal {
+  const { hamiltonian, circuit, needs, evaluations, shots: trajectories = count } = job;
   const { qubits, operations } = circuit;
   const sloped = needs.has('gradient');
   const vectors = (sloped ? 2 : 1) * AMPLITUDE_BYTES * 2 ** qubits;
@@ -29,5 +32,7 @@ export function trajectoryCost({ hamiltonian, circuit, needs, evaluations }: Job
   const steps = noisyStepsOf(operations);
   const sweeps = qubits + steps.filter(({ kind }) => kind === 'cnot').length;
   const once = SECONDS_PER_STEP * steps.length + SECONDS_PER_AMPLITUDE * sweeps * 2 ** qubits + operator.seconds;
-  return { seconds: evaluations * count * once * (sloped ? ENERGIES_PER_GRADIENT : 1), bytes };
+  // Every trajectory is drawn, but all those without an error are run as one.
+  const runs = (1 + trajectories * new Unravelling(steps).errorChance) * (sloped ? ENERGIES_PER_GRADIENT : 1);
+  return { seconds: evaluations * (trajectories * SECONDS_PER_DRAW * steps.length + runs * once), bytes };
 }
