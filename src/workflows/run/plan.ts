@@ -62,6 +62,12 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   }
   await checkReach(start.hamiltonian, estimation, warn);
   const first = await buildAnsatz(experiment, start.hamiltonian, warn);
+  if (first.compaction && estimation.mitigation?.value.reference) {
+    refuse(
+      estimation.mitigation,
+      "a run of compact cannot use reference, since it holds its angles fixed; run without it, and then use it in eval with the run's folder as parameters",
+    );
+  }
   const optimization = experiment.hamiltonian.value?.optimizeOrbitals;
   const orbitals = optimization && (await import('./orbitals.js'));
   const held = optimization && (await orbitals?.overHeldOrbitals(experiment, optimization, start, first, options));

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { collectFeedback } from '../../../src/feedback.js';
+import { run } from '../../../src/library/run.js';
 import { averageOf, dot } from '../../../src/linalg/vectors.js';
 import { extrapolationChart } from '../../../src/reports/page/extrapolation-chart.js';
 import { runReport } from '../../../src/reports/run.js';
 import { evaluateCircuit } from '../../../src/workflows/eval/eval.js';
+import { scratch } from '../../cli/scratch.js';
 import { experimentOf } from '../../experiment.js';
 import { H2, isingPair, outcomeOf, resumeFrom, rotation, solve, solveWithCheckpoints } from '../../vqe/runs.js';
 
@@ -227,4 +229,13 @@ test('measurements and properties say that they are not mitigated', async () => 
   const [plain, mitigated] = [await evaluate(config), await evaluate({ ...config, mitigation: ['zne'] })];
   expect(mitigated.measurements).toEqual(plain.measurements);
   expect(mitigated.warnings.join()).toMatch(/measurements are not mitigated.*properties are not mitigated/);
+});
+
+test('a run of compact leaves the reference to eval, where it helps', async () => {
+  const [config, mitigation] = [{ hamiltonian: H2, noise: GATES, ansatz: 'compact' }, ['reference']];
+  await expect(solve({ ...config, mitigation })).rejects.toThrow("use it in eval with the run's folder as parameters");
+  const plain = await run(config, { out: scratch().path('run'), threads: 1 });
+  expect(errorOf(await evaluate({ ...config, mitigation, parameters: plain.folder }))).toBeLessThan(
+    errorOf(plain) / 10,
+  );
 });
