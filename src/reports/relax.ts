@@ -31,7 +31,7 @@ export function relaxFacts(result: RelaxResult): Fact[] {
   const gain = `${formatFixed(1000 * (path[0].energy - energy), 4)} mHa below the first geometry`;
   // Two atoms are always in line, and three in a plane.
   const isHeld = group !== 'C1' && result.atoms.length > (group === 'Cs' ? 3 : 2);
-  const held = isHeld ? ', which every step keeps: a shape of less symmetry may lie lower' : '';
+  const held = isHeld ? ', which every step keeps' : '';
   return [
     ['Point group', `${group} (of D2h and its subgroups)${held}`],
     soughtFact(result),
@@ -43,6 +43,7 @@ export function relaxFacts(result: RelaxResult): Fact[] {
     converged
       ? ['Converged', `in ${counted(result.steps, 'step')}, ${gain}`]
       : ['NOT CONVERGED', `after ${counted(result.steps, 'step')}: ${STOPS[result.stop_reason]}`],
+    ['SADDLE POINT', result.downhill_atoms && 'a shape of less symmetry lies lower'],
   ];
 }
 

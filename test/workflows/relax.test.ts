@@ -177,6 +177,33 @@ describe('advice', () => {
     expect(freed.energy).toBeLessThan(held.energy);
   });
 
+  const PLANAR = 'N 1 1 1; H 2 1 1; H 0.5 1.6123724 1.6123724; H 0.5 0.3876276 0.3876276';
+  test.each([
+    ['straight water', 'O 1 1 1; H 1.6 1.6 1.6; H 0.4 0.4 0.4', { freeze_core: true }, EXACT],
+    ['planar ammonia', PLANAR, { ...active(2, 2), taper: true }, {}],
+    ['planar ammonia in optimised orbitals', PLANAR, { ...active(2, 2), optimize_orbitals: true }, EXACT],
+  ])(
+    '%s is named a saddle point, and relaxes to a minimum from downhill_atoms',
+    async (_, atoms, hamiltonian, more) => {
+      const out = scratch().path('out');
+      const top = await relax(config(atoms, hamiltonian, more), { out, threads: 1 });
+      expect(top.warnings.join()).toMatch(/saddle point .* relax again from the result's downhill_atoms/);
+      const [, ...firstAtom] = readFileSync(`${out}/downhill.xyz`, 'utf8').split('\n')[2].split(/ +/);
+      for (const [axis, cell] of firstAtom.entries())
+        expect(Number(cell)).toBeCloseTo(top.downhill_atoms[0][axis + 1], 8);
+
+      const bottom = await relax(config({ atoms: top.downhill_atoms }, hamiltonian, more), { threads: 1 });
+      expect(bottom).toMatchObject({ converged: true, downhill_atoms: null });
+      expect(bottom.energy).toBeLessThan(top.energy - 5e-3);
+      expect(bottom.angles[0].degrees).toBeLessThan(110);
+    },
+  );
+
+  test('a straight molecule that is a minimum is not named a saddle point', async () => {
+    const straight = await relax(config('Be 0 0 0; H 0 0 1.3; H 0 0 -1.3', active(4, 4), EXACT), { threads: 1 });
+    expect(straight).toMatchObject({ converged: true, downhill_atoms: null, warnings: [] });
+  });
+
   test('a second relaxation takes the active orbitals that a new run would', async () => {
     const first = await relax(config('O 0 0 0; H 0 1.1 1.2; H 0 -1.1 1.2', active(2, 2), EXACT));
     expect(first.warnings.join()).toMatch('would take other active orbitals');

@@ -7,6 +7,12 @@ import type { RelaxResult } from './result.js';
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
+export const atomRows = (atoms: readonly Atom[], unit: LengthUnit): RelaxResult['atoms'] =>
+  atoms.map((atom) => {
+    const [x, y, z] = scaled(atom.position, 1 / BOHRS_PER[unit]);
+    return [labelOf(atom), x, y, z];
+  });
+
 export function geometryFields(
   atoms: readonly Atom[],
   unit: LengthUnit,
@@ -16,7 +22,7 @@ export function geometryFields(
   const numbered = (members: readonly number[]): number[] => members.map((i) => i + 1);
   const pointsOf = (members: readonly number[]): Position[] => members.map((i) => points[i]);
   return {
-    atoms: points.map(([x, y, z], i) => [labelOf(atoms[i]), x, y, z]),
+    atoms: atomRows(atoms, unit),
     length_unit: unit,
     bonds: bondsOf(neighbours).map(([i, j]) => ({ atoms: numbered([i, j]), length: distance(points[i], points[j]) })),
     angles: anglesOf(neighbours).map(([i, j, k]) => ({

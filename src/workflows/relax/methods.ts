@@ -1,4 +1,5 @@
 // The two ways to the state at each geometry, each with or without an optimisation of the orbitals.
+import type { ActiveDensities } from '../../chemistry/orbitals/energy-expansion.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import { settleEstimation } from '../../estimation/settings.js';
@@ -16,7 +17,7 @@ import type { Problem } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
 import type { VqeGuess } from '../../vqe/search.js';
 import { settleVqe } from '../../vqe/settings.js';
-import type { Eigenstate, Solution } from '../../vqe/solver.js';
+import type { Solution } from '../../vqe/solver.js';
 import { irrepOf } from '../../vqe/state-labels.js';
 import { isConverged } from '../../vqe/states.js';
 import { VqeSolver } from '../../vqe/vqe-solver.js';
@@ -36,6 +37,7 @@ export interface MethodOptions {
 
 type Conclusion = Pick<RelaxResult, 'energy' | 'exact' | 'spin_squared' | 'irrep' | 'properties'> & {
   readonly isConverged: boolean;
+  readonly densities: ActiveDensities;
 };
 
 export interface Method {
@@ -58,9 +60,10 @@ async function lowestOf({ hamiltonian }: Problem, solution: Solution) {
   return { orbitals: hamiltonian.orbitals as OrbitalSpace, energy: solution.states[0].energy, densities };
 }
 
-async function fieldsOf(state: Eigenstate, { hamiltonian }: Problem) {
-  const spin = await state.spinSquared();
-  return { energy: state.energy, spin_squared: spin, irrep: await irrepOf(state, hamiltonian) };
+async function fieldsOf(solution: Solution, { hamiltonian }: Problem) {
+  const [state] = solution.states;
+  const [spin, densities] = [await state.spinSquared(), await averageDensities(solution, [1])];
+  return { energy: state.energy, spin_squared: spin, irrep: await irrepOf(state, hamiltonian), densities };
 }
 
 const hasConvergedOrbitals = ({ hamiltonian }: Problem): boolean =>
@@ -81,10 +84,11 @@ export async function exactMethod(experiment: Experiment, start: Problem, option
       if (orbitals) warnUnlessConverged(problem, orbitals, warn);
       // It takes no step, and warns where the orbitals are the best only within their symmetry.
       if (optimization && hasConvergedOrbitals(problem)) await casscf(problem, optimization, options);
-      return (await new ExactSolver(options).plan(problem)).solve(async ({ states: [state] }) => {
+      return (await new ExactSolver(options).plan(problem)).solve(async (found) => {
+        const [state] = found.states;
         for (const warning of exactSpinMismatch(await state.spins(), problem.target)) warn(warning);
         const [read] = await properties([state], { ...options, converged: true });
-        const fields = await fieldsOf(state, problem);
+        const fields = await fieldsOf(found, problem);
         return { ...fields, ...read, exact: state.energy, isConverged: hasConvergedOrbitals(problem) };
       });
     },
@@ -145,7 +149,7 @@ export async function vqeMethod(experiment: Experiment, start: Problem, options:
     const { solution, fields } = await (await newSolver().plan(problem, guess)).solve(async (found) => {
       const [state] = found.states;
       const [read] = await properties([state], { ...options, converged: isConverged(state.stop) });
-      return { solution: found, fields: { ...(await fieldsOf(state, problem)), ...read } };
+      return { solution: found, fields: { ...(await fieldsOf(found, problem)), ...read } };
     });
     const [state] = solution.states;
     const optimization = experiment.hamiltonian.value?.optimizeOrbitals;

@@ -11,11 +11,11 @@ import type { FolderOptions } from '../folder/check-folder.js';
 import type { HistoryRow } from '../folder/history.js';
 import { type Journal, withJournal } from '../folder/journal.js';
 import { subjectOf } from '../subject.js';
-import { geometryFields } from './geometry-fields.js';
+import { atomRows, geometryFields } from './geometry-fields.js';
 import { planRelaxation, type RelaxPlan } from './plan.js';
 import type { RelaxResult, RelaxStep } from './result.js';
 import type { StoredPath } from './stored-path.js';
-import { stopWarnings, warnOfOtherOrbitals } from './warnings.js';
+import { checkCurvature, stopWarnings, warnOfOtherOrbitals } from './warnings.js';
 import { checkXyzFiles, XyzFiles } from './xyz-files.js';
 
 export interface RelaxRunOptions extends Feedback {
@@ -47,11 +47,13 @@ export async function relaxMolecule(experiment: Experiment, options: RelaxRunOpt
     const relaxed = await relaxRecorded(experiment, plan, journal, files, options);
     const { problem, path, stop, guess } = relaxed;
     for (const warning of [...relaxed.warnings, ...stopWarnings(relaxed, maxForce)]) options.warn(warning);
-    const { isConverged, ...state } = await method.conclude(problem, guess, await plan.properties(problem));
+    const { isConverged, densities, ...state } = await method.conclude(problem, guess, await plan.properties(problem));
     if (path.length > 1) await warnOfOtherOrbitals(experiment, problem, options);
+    const orbitals = problem.hamiltonian.orbitals as OrbitalSpace;
+    const downhill = stop === 'max-force' ? await checkCurvature(orbitals, densities, options) : undefined;
 
     const { best } = standingOf(path);
-    const { atoms } = problem.hamiltonian.orbitals as OrbitalSpace;
+    const { atoms } = orbitals;
     const forces = range(atoms.length).map((i) => relaxed.forces.slice(3 * i, 3 * i + 3));
     const result: RelaxResult = {
       command: 'relax',
@@ -66,6 +68,7 @@ export async function relaxMolecule(experiment: Experiment, options: RelaxRunOpt
       force_tolerance: maxForce,
       converged: stop === 'max-force' && isConverged,
       stop_reason: stop,
+      downhill_atoms: downhill ? atomRows(downhill, unit) : null,
       steps: path.length - 1,
       path: path.map(stepOf),
       evaluations: solver === 'vqe' ? totalOf(path.map(({ evaluations }) => evaluations)) : null,
@@ -78,6 +81,7 @@ export async function relaxMolecule(experiment: Experiment, options: RelaxRunOpt
     options.signal?.throwIfAborted();
     files?.writeTrajectory(path);
     files?.writeRelaxed(best, path.indexOf(best));
+    files?.writeDownhill(downhill);
     journal.finish(result);
     return result;
   });

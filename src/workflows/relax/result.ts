@@ -39,6 +39,8 @@ export interface RelaxResult extends Subject, Pick<StateLabels, 'spin_squared' |
   /** Whether it did, with a state that had converged too. */
   readonly converged: boolean;
   readonly stop_reason: 'max-force' | 'max-steps' | 'no-progress' | 'broken-symmetry';
+  /** Where the geometry proved to be a saddle point, a lower one of less symmetry, in the form of `atoms`. Else null. */
+  readonly downhill_atoms: RelaxResult['atoms'] | null;
   /** How many times the atoms were moved. */
   readonly steps: number;
   readonly path: readonly RelaxStep[];

@@ -1,10 +1,14 @@
 // What a user must know of how a relaxation ended.
 import { largestForce } from '../../chemistry/geometry/step.js';
+import type { Atom } from '../../chemistry/molecule.js';
+import type { ActiveDensities } from '../../chemistry/orbitals/energy-expansion.js';
 import { leastOverlap, lowdinOrbitals, overlapsOf } from '../../chemistry/orbitals/lowdin.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
+import { RunError } from '../../errors.js';
 import { orbitalsOfMolecule } from '../../hamiltonians/sources/molecule.js';
 import { counted } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
+import { geometryBelowSaddle } from '../../vqe/loops/curvature.js';
 import type { Relaxed } from '../../vqe/loops/geometry.js';
 import type { Problem } from '../../vqe/problem.js';
 import type { MethodOptions } from './methods.js';
@@ -19,6 +23,28 @@ export function stopWarnings({ stop, forces, path, problem }: Relaxed<unknown>, 
   };
   const force = `a force of ${largestForce(forces).toExponential(1)} hartree/bohr remains, above ${maxForce.toExponential()}`;
   return [`the geometry did not converge: after ${counted(path.length - 1, 'step')} ${force}; ${causes[stop]}`];
+}
+
+/** Warns of a saddle point, and gives a geometry below it. */
+export async function checkCurvature(
+  orbitals: OrbitalSpace,
+  densities: ActiveDensities,
+  options: MethodOptions,
+): Promise<Atom[] | undefined> {
+  const leaving = `the atoms leave the point group ${orbitals.pointGroup}`;
+  try {
+    const downhill = await geometryBelowSaddle(orbitals, densities, options);
+    if (downhill) {
+      options.warn(
+        `the geometry is a saddle point and no minimum, since the energy falls as ${leaving}; relax again from the result's downhill_atoms, which its folder holds as downhill.xyz`,
+      );
+    }
+    return downhill;
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    options.warn(`the geometry may be a saddle point: the orbitals did not converge where ${leaving}`);
+    return undefined;
+  }
 }
 
 /** Hartree-Fock energies that differ by more than this, in hartree, are of two solutions. */

@@ -2,14 +2,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type PathPoint, placedAt } from '../../chemistry/geometry/step.js';
-import { BOHRS_PER, countElectrons, labelOf, type Molecule } from '../../chemistry/molecule.js';
+import { type Atom, BOHRS_PER, countElectrons, labelOf, type Molecule } from '../../chemistry/molecule.js';
 import { InputError } from '../../errors.js';
 import { formatFixed } from '../../text/format.js';
 import { wasRead } from '../../text/read.js';
 import { removeFile, writeAtomically } from '../../text/write.js';
 import { peek, refuseReadOnly } from '../folder/ownership.js';
 
-const XYZ_FILES = { relaxed: 'relaxed.xyz', trajectory: 'trajectory.xyz' } as const;
+const XYZ_FILES = { relaxed: 'relaxed.xyz', trajectory: 'trajectory.xyz', downhill: 'downhill.xyz' } as const;
 
 /** Ends the comment of each frame, and so tells ritz's own files. */
 const SIGNATURE = 'program=ritz';
@@ -46,15 +46,31 @@ export class XyzFiles {
     writeAtomically(join(this.folder, XYZ_FILES.relaxed), this.frameOf(point, step));
   }
 
-  /** The comment has what ritz needs to read the same molecule again. A bare `energy=` would mean eV to ASE. */
+  /** The way off a saddle point, if the result is one. */
+  writeDownhill(atoms: readonly Atom[] | undefined): void {
+    const path = join(this.folder, XYZ_FILES.downhill);
+    if (atoms) writeAtomically(path, this.textOf(atoms));
+    else removeFile(path);
+  }
+
+  /** A bare `energy=` would mean eV to ASE. */
   private frameOf({ positions, energy }: PathPoint, step: number): string {
-    const { atoms, electrons } = this.molecule;
-    const charge = countElectrons(atoms, 0) - electrons.alpha - electrons.beta;
+    return this.textOf(
+      placedAt(this.molecule.atoms, positions),
+      `step=${step}`,
+      `energy_hartree=${energy.toFixed(10)}`,
+    );
+  }
+
+  /** The comment has what ritz needs to read the same molecule again. */
+  private textOf(atoms: readonly Atom[], ...notes: string[]): string {
+    const { electrons } = this.molecule;
+    const charge = countElectrons(this.molecule.atoms, 0) - electrons.alpha - electrons.beta;
     const state = `charge=${charge} multiplicity=${electrons.alpha - electrons.beta + 1}`;
-    const lines = placedAt(atoms, positions).map((atom) => {
+    const lines = atoms.map((atom) => {
       const cells = atom.position.map((value) => formatFixed(value / BOHRS_PER.angstrom, 10).padStart(16));
       return `${labelOf(atom).padEnd(2)} ${cells.join(' ')}\n`;
     });
-    return `${atoms.length}\n${state} step=${step} energy_hartree=${energy.toFixed(10)} ${SIGNATURE}\n${lines.join('')}`;
+    return `${atoms.length}\n${[state, ...notes, SIGNATURE].join(' ')}\n${lines.join('')}`;
   }
 }
