@@ -21,6 +21,30 @@ describe('atomic orbitals', () => {
     expect((await exact(of(WATER, { atomic_orbitals: '1 H 1s', threshold: 0.1 }))).point_group).toBe('Cs');
   });
 
+  test('a shell inside a core potential cannot be named, and names no character', async () => {
+    const iodide = (basis, label) => ({
+      hamiltonian: { molecule: { atoms: 'H 0 0 0; I 0 0 1.6', basis }, active: { atomic_orbitals: [label] } },
+    });
+    await expect(orbitals(iodide('lanl2dz', 'I 4d'))).rejects.toThrow(
+      /core potential replaces that shell; it has 5s, 5p$/,
+    );
+    await expect(orbitals(iodide('def2-svp', 'I 3d'))).rejects.toThrow(/it has 4s, 5s, 4p, 5p, 4d$/);
+    const result = await orbitals(iodide('lanl2dz', 'I 5p'));
+    expect(result.active_space).toEqual({ electrons: 6, orbitals: 4 });
+    expect(String(column(result, 'character'))).not.toMatch(/I [1-4]/);
+  });
+
+  test('past xenon none can be named, and indices serve', async () => {
+    const folder = scratch();
+    const text = 'BASIS SPHERICAL\nBa S\n0.1 1\nBa S\n0.03 1\nEND\nECP\nBa nelec 54\nBa ul\n2 1 0.5\nEND\n';
+    const molecule = { atoms: 'Ba 0 0 0', basis: folder.path(folder.write('barium.nw', text)) };
+    const listed = (active) => orbitals({ hamiltonian: { molecule, active } });
+    await expect(listed({ atomic_orbitals: ['Ba 6s'] })).rejects.toThrow(
+      'only up to Xe; choose the orbitals of Ba by index',
+    );
+    expect(column(await listed({ orbitals: [0] }), 'active')).toEqual([true, false]);
+  });
+
   test('electrons and orbitals fix the size, and keep the heaviest', async () => {
     const labels = { atomic_orbitals: ['N 2p'] };
     const sized = async (size) => (await orbitals(of(N2, { ...labels, ...size }))).active_space;

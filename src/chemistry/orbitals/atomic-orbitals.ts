@@ -3,6 +3,7 @@ import { range } from '../../linalg/vectors.js';
 import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
 import { builtInBasis } from '../basis/built-in.js';
 import { placeShells } from '../basis/shells.js';
+import { electronsByMomentum } from '../elements.js';
 import { overlapMatrix } from '../integrals/basis-integrals.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
@@ -15,6 +16,8 @@ export interface AtomicOrbital {
   readonly n: number;
   /** Such as s, pz or dxy. */
   readonly shape: string;
+  /** Whether the atom's core potential stands in for its shell, so that no orbital of the molecule is like it. */
+  readonly isReplaced: boolean;
 }
 
 /** The names of the 2l + 1 functions of a contraction, in their order. Past d they have a letter alone. */
@@ -46,10 +49,13 @@ function minimalShells(element: number): ShellDefinition[][] {
 
 /** In the order of `overlapsWithAtoms`. Ghost atoms have them too. */
 export function atomicOrbitalsOf(atoms: readonly Atom[]): AtomicOrbital[] {
-  return atoms.flatMap(({ element }, atom) =>
-    minimalShells(element).flatMap((shells, l) =>
-      shells.flatMap((_, k) => shapesOf(l).map((shape) => ({ atom, n: l + 1 + k, shape }))),
-    ),
+  return atoms.flatMap(({ element, potential }, atom) =>
+    minimalShells(element).flatMap((shells, l) => {
+      const replaced = electronsByMomentum(element)[l] - electronsByMomentum(element, potential?.electrons)[l];
+      return shells.flatMap((_, k) =>
+        shapesOf(l).map((shape) => ({ atom, n: l + 1 + k, shape, isReplaced: k * (4 * l + 2) < replaced })),
+      );
+    }),
   );
 }
 

@@ -7,7 +7,7 @@ import { type AtomicActiveSpace, windowFor } from '../active-space.js';
 import { findElement, symbolOf } from '../elements.js';
 import { diagonalise, matrixPower } from '../matrix.js';
 import type { Atom } from '../molecule.js';
-import { atomicOrbitalsOf, overlapsWithAtoms } from './atomic-orbitals.js';
+import { type AtomicOrbital, atomicOrbitalsOf, overlapsWithAtoms } from './atomic-orbitals.js';
 import type { OrbitalSpace } from './space.js';
 import { byWeight, canonicalVectors, ranksByFilling, withLeadingActive } from './subspaces.js';
 
@@ -44,13 +44,18 @@ function orbitalsNamedBy(label: string, atoms: readonly Atom[]): number[] {
   const owned = atomicOrbitalsOf(atoms)
     .map((each, place) => ({ ...each, place }))
     .filter(({ atom }) => (index ? atom === Number(index) : ofElement.includes(atom)));
-  const inShell = owned.filter((each) => each.n === Number(n) && each.shape[0] === shape[0]);
+  const owner = symbol ? symbolOf(atoms[ofElement[0]].element) : 'the molecule';
+  if (owned.length === 0)
+    throw new InputError(`atomic orbitals are known only up to Xe; choose the orbitals of ${owner} by index`);
+  const isInShell = (each: AtomicOrbital): boolean => each.n === Number(n) && each.shape[0] === shape[0];
+  const present = owned.filter(({ isReplaced }) => !isReplaced);
+  const inShell = present.filter(isInShell);
   const named = inShell.filter((each) => shape.length === 1 || each.shape === shape);
   if (named.length > 0) return named.map(({ place }) => place);
   const known =
-    inShell.length > 0 ? inShell.map((each) => each.n + each.shape) : owned.map((each) => each.n + each.shape[0]);
-  const owner = symbol ? symbolOf(atoms[ofElement[0]].element) : 'the molecule';
-  throw new InputError(`${owner} has no atomic orbital ${n}${shape}; it has ${[...new Set(known)].join(', ')}`);
+    inShell.length > 0 ? inShell.map((each) => each.n + each.shape) : present.map((each) => each.n + each.shape[0]);
+  const cause = inShell.length === 0 && owned.some(isInShell) ? ', since a core potential replaces that shell' : '';
+  throw new InputError(`${owner} has no atomic orbital ${n}${shape}${cause}; it has ${[...new Set(known)].join(', ')}`);
 }
 
 /** Singly filled orbitals are always active. */

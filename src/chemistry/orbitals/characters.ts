@@ -25,7 +25,7 @@ export function charactersOf(space: OrbitalSpace, orbitals: Matrix): string[] {
       .flatMap(({ contractions }) => contractions.flatMap(({ l }) => shapesIn(l, basis.cartesian)))
       .map((shape) => ({ element: labelOf(atom), shape })),
   );
-  const atomic = atomicOrbitalsOf(atoms).map((each, row) => ({ ...each, row }));
+  const atomic = atomicOrbitalsOf(atoms).flatMap((each, row) => (each.isReplaced ? [] : { ...each, row }));
   const parts = [...groupBy(range(functions.length), (i) => JSON.stringify(functions[i])).values()].map((members) => {
     const { element, shape } = functions[members[0]];
     const alike = atomic.filter((each) => labelOf(atoms[each.atom]) === element && each.shape === shape);
