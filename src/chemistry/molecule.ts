@@ -52,6 +52,12 @@ const MAX_COORDINATE = 1e5;
 
 export const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
+/** Whether one geometry is the other, moved, turned or mirrored, to 1e-8 bohr. */
+export const haveSameDistances = (first: readonly Position[], second: readonly Position[]): boolean =>
+  first.every((from, i) =>
+    first.every((to, j) => Math.abs(distance(from, to) - distance(second[i], second[j])) < 1e-8),
+  );
+
 /** The charge that the electrons and the other nuclei see: none for a ghost, and less the core of a potential. */
 export const nuclearCharge = ({ element, ghost, potential }: Atom): number =>
   ghost ? 0 : element - (potential?.electrons ?? 0);

@@ -44,11 +44,17 @@ test("a point's folder runs again by itself, and a lost point is done again as i
   expect(performed).toHaveLength(curve.r.length + 1);
 });
 
-test('the space is followed through a turn of the whole molecule', async () => {
-  const molecule = { atoms: 'O 0 0 0; H ${1.2*sin(r)} ${1.2*cos(r)} 0.6; H ${-1.2*sin(r)} ${-1.2*cos(r)} 0.6' };
-  const turned = { ...FOLLOWED, hamiltonian: { ...WATER.hamiltonian, molecule }, sweep: { r: [0, 1.5, 2.2] } };
-  for (const energy of energiesOf(await batches().batch(turned))) expect(energy).toBeCloseTo(curve.energies[0], 7);
-});
+const TURNING = { atoms: 'O 0 0 0; H ${1.2*sin(r)} ${1.2*cos(r)} 0.6; H ${-1.2*sin(r)} ${-1.2*cos(r)} 0.6' };
+
+test.each([WATER, FOLLOWED])(
+  'a turn of the whole molecule keeps the space, and is not taken for a step',
+  async (base) => {
+    const hamiltonian = { ...WATER.hamiltonian, molecule: TURNING };
+    const result = await batches().batch({ ...base, hamiltonian, sweep: { r: [0, 1.5, 2.2] } });
+    for (const energy of energiesOf(result)) expect(energy).toBeCloseTo(curve.energies[0], 7);
+    expect(stepsIn(result)).toEqual([]);
+  },
+);
 
 test('mixed orbitals are followed smoothly', async () => {
   const molecule = { atoms: 'Li 0 0 0; H 0 0 ${r}', basis: '6-31g' };

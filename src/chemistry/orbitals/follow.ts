@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
-import { distance, type Position } from '../molecule.js';
+import { haveSameDistances, type Position } from '../molecule.js';
 import type { AdaptedVectors } from '../symmetry/adapted-basis.js';
 import { orderOf } from '../symmetry/irreps.js';
 import { orientationOf } from '../symmetry/orientation.js';
@@ -44,8 +44,8 @@ const MIN_SHARE = 0.97;
 const MIN_WEIGHT = 0.5;
 /** Saved orbitals that mix two irreps by less than this keep the symmetry. */
 const NEGLIGIBLE_MIXING = 1e-3;
-/** At one geometry, Hartree-Fock energies and distances agree to this, in atomic units. */
-const SAME_GEOMETRY = 1e-8;
+/** At one geometry, Hartree-Fock energies agree to this, in hartree. */
+const SAME_ENERGY = 1e-8;
 
 /**
  * The active space of the same size that best overlaps the saved one. It takes whole `canonical` orbitals where those
@@ -110,11 +110,9 @@ function isOfSameGeometry(
   { positions, optimized }: SavedOrbitals,
   { data: { frame, hartreeFock } }: OrbitalSpace,
 ): boolean {
-  const { atoms } = frame;
-  const agree = (first = Number.NaN, second = Number.NaN): boolean => Math.abs(first - second) < SAME_GEOMETRY;
-  const keepsDistances = (from: Position, i: number): boolean =>
-    (positions ?? []).every((to, j) => agree(distance(from, to), distance(atoms[i].position, atoms[j].position)));
-  return agree(optimized?.hartreeFock, hartreeFock) && (positions ?? []).every(keepsDistances);
+  const own = frame.atoms.map(({ position }) => position);
+  const difference = (optimized?.hartreeFock ?? Number.NaN) - (hartreeFock ?? Number.NaN);
+  return Math.abs(difference) < SAME_ENERGY && haveSameDistances(positions ?? own, own);
 }
 
 /** The space in no larger a point group than the saved orbitals keep. */

@@ -1,5 +1,6 @@
 // Active orbitals are chosen by their energies at each geometry. Where one changes places with an inactive orbital, the
 // energies on the two sides answer different questions, and the curve has a step.
+import { haveSameDistances, type Position } from '../../chemistry/molecule.js';
 import { isLowdinOrbitals, type LowdinOrbitals, leastOverlap, overlapsOf } from '../../chemistry/orbitals/lowdin.js';
 import { groupBy } from '../../linalg/combinatorics.js';
 
@@ -13,14 +14,27 @@ interface Row {
   readonly warnings: readonly string[];
 }
 
+interface Point {
+  readonly index: number;
+  readonly description: unknown;
+  readonly orbitals: LowdinOrbitals;
+  /** Older results lack them. */
+  readonly positions?: readonly Position[];
+}
+
 /** Gathers the active orbitals of a batch's points, and compares the neighbours along each curve. */
 export class ActiveSpaces {
-  private readonly points: { index: number; description: unknown; orbitals: LowdinOrbitals }[] = [];
+  private readonly points: Point[] = [];
 
   /** Notes the result of the row at `index`. */
   add(index: number, result: Readonly<Record<string, unknown>> | undefined): void {
-    if (result?.active_space && isLowdinOrbitals(result.active_orbitals))
-      this.points.push({ index, description: result.description, orbitals: result.active_orbitals });
+    if (!result?.active_space || !isLowdinOrbitals(result.active_orbitals)) return;
+    this.points.push({
+      index,
+      description: result.description,
+      orbitals: result.active_orbitals,
+      positions: result.orbital_positions as Point['positions'],
+    });
   }
 
   /** The rows, with a warning on each whose active space is not that of the one before it. `isFollowed` tells the rows under `follow_orbitals`. */
@@ -44,7 +58,7 @@ export class ActiveSpaces {
         for (const [k, { index, orbitals, value }] of curve.slice(1).entries()) {
           const overlaps = overlapsOf(curve[k].orbitals, orbitals);
           const overlap = overlaps ? leastOverlap(overlaps) : 1;
-          if (overlap >= MIN_OVERLAP) continue;
+          if (overlap >= MIN_OVERLAP || hasOnlyTurned(curve[k], curve[k + 1])) continue;
           const warning =
             `the active space changes character between ${key}=${curve[k].value} and ${value}: one of its orbitals overlaps the new space by only ${overlap.toFixed(2)}, ` +
             `so the curve may have a step there. ${adviceOn(key, keys, [curve[k].index, index].some(isFollowed))}`;
@@ -56,10 +70,15 @@ export class ActiveSpaces {
   }
 }
 
+/** The orbitals then turn with the molecule, and seem to change because they are compared on fixed axes. */
+function hasOnlyTurned({ positions: before }: Point, { positions: after }: Point): boolean {
+  return !!before && !!after && String(before) !== String(after) && haveSameDistances(before, after);
+}
+
 function adviceOn(key: string, keys: readonly string[], isFollowed: boolean): string {
   const isLast = key === keys.at(-1);
   if (isFollowed && isLast)
-    return 'Its orbitals were followed, so they have changed fast, or else the molecule has only turned';
+    return 'Its orbitals were followed, so they have changed fast, or else the molecule has turned too';
   const follow = `Set follow_orbitals: true${isLast ? '' : ` with ${key} last in the sweep`}`;
   return `${follow}, or enlarge hamiltonian.active to hold both orbitals that change places`;
 }
