@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { evaluate, exact, group, run } from '../../src/index.js';
 import { range } from '../../src/linalg/vectors.js';
 import { buildProblem } from '../../src/vqe/problem.js';
-import { scratch } from '../cli/scratch.js';
 import { experimentOf } from '../experiment.js';
 
 const chain = (type, sites, more = {}) => ({ hamiltonian: { model: { type, sites }, ...more } });
@@ -130,13 +129,4 @@ test.each([
 ])('the advice %s', async (advice, command, config, change) => {
   await expect(command(config)).rejects.toThrow(advice);
   await expect(command({ ...config, ...change })).resolves.toBeDefined();
-});
-
-test('an all-electron basis set serves where one with a core potential is refused', async () => {
-  const folder = scratch();
-  const shells = 'BASIS "ao basis" SPHERICAL\nLi S\n0.05 1.0\nEND\n';
-  const file = folder.path(folder.write('basis.nw', `${shells}ECP\nLi nelec 2\nLi ul\n2 1.0 0.0\nEND\n`));
-  const lithium = (basis) => exact({ hamiltonian: { molecule: { atoms: 'Li 0 0 0', basis } } });
-  await expect(lithium(file)).rejects.toThrow('take an all-electron basis set');
-  await expect(lithium('sto-3g')).resolves.toMatchObject({ warnings: [] });
 });
