@@ -15,9 +15,9 @@ import type { Experiment } from './experiment.js';
 import type { AnsatzPoint } from './loops/adapt.js';
 import type { DeflationSettings } from './loops/deflation.js';
 import type { PenaltyRange } from './loops/purification.js';
-import type { Problem } from './problem.js';
 import { listsForces } from './properties/catalog.js';
 import { energyScaleOf, firstEnergyScaleOf } from './scale.js';
+import type { Problem } from './target.js';
 
 export interface VqeSettings
   extends Pick<BuiltAnsatz, 'ansatz' | 'free' | 'keepsSector'>,

@@ -12,11 +12,11 @@ import { required } from '../sim/required.js';
 import type { StateReader, StateSource } from './eigenstate.js';
 import type { AnsatzMinimum } from './loops/adapt.js';
 import { overlapWith } from './loops/deflation.js';
-import type { Problem } from './problem.js';
 import { prepareState, type SearchContext } from './search.js';
 import { circuitAt, type NamedValues, namedValues, type VqeSettings } from './settings.js';
 import type { Eigenstate } from './solver.js';
 import { irrepOf } from './state-labels.js';
+import type { Problem } from './target.js';
 
 export interface VqeState extends Eigenstate {
   /** Null without shots or trajectories. */

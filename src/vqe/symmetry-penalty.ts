@@ -13,8 +13,8 @@ import type { Program } from '../sim/backend.js';
 import { required } from '../sim/required.js';
 import type { AnsatzPoint } from './loops/adapt.js';
 import type { SearchCost } from './objective.js';
-import type { Problem } from './problem.js';
 import { circuitAt, type VqeSettings } from './settings.js';
+import type { Problem } from './target.js';
 
 /** How the violation will be estimated, for the same circuits as the energy. Undefined if the circuit cannot violate. */
 export async function planViolation(

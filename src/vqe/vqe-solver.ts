@@ -18,12 +18,12 @@ import type { Need } from '../sim/backend.js';
 import { ShotBudget } from './budget.js';
 import { StateReader } from './eigenstate.js';
 import type { Resumable } from './loops/resumable.js';
-import type { Problem } from './problem.js';
 import { penaltyOf, runSearch, type SearchContext, type SearchProgress, type VqeGuess } from './search.js';
 import type { VqeSettings } from './settings.js';
 import type { Solution, Solver, SolverPlan } from './solver.js';
 import { measureStates, type VqeState } from './states.js';
 import type { SymmetryPenalty } from './symmetry-penalty.js';
+import type { Problem } from './target.js';
 
 export interface VqeProgress {
   readonly search: SearchProgress;

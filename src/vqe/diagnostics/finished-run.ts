@@ -1,7 +1,7 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import type { Problem } from '../problem.js';
 import type { VqeSettings } from '../settings.js';
+import type { Problem } from '../target.js';
 import type { VqeSolution } from '../vqe-solver.js';
 import type { ExactComparison } from './exact-comparison.js';
 

@@ -1,7 +1,7 @@
 // Whether a state still holds the electrons, or the spinless fermions, that were asked for.
 import { counted } from '../../text/format.js';
-import type { Problem } from '../problem.js';
 import type { VqeState } from '../states.js';
+import type { Problem } from '../target.js';
 import { type FinishedRun, stateName } from './finished-run.js';
 
 const MAX_LEAK = 1e-3;

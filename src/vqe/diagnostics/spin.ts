@@ -1,6 +1,7 @@
 // Whether a state has the total spin that was asked for. A multiplicity fixes only S_z, which higher spins share.
-import type { Target } from '../problem.js';
+
 import { isConverged } from '../states.js';
+import type { Target } from '../target.js';
 import { type FinishedRun, stateName } from './finished-run.js';
 
 /** In S^2: a singlet with one per cent of triplet. One Trotter step of UCCSD leaves less near a bond's length. */

@@ -10,7 +10,7 @@ import { symmetricPart } from '../../chemistry/symmetry/vectors.js';
 import { collectFeedback } from '../../feedback.js';
 import { overOrbitals } from '../../hamiltonians/sources/molecule.js';
 import type { RelaxSpec } from '../experiment.js';
-import type { Problem } from '../problem.js';
+import type { Problem } from '../target.js';
 import { nested, type Resumable } from './resumable.js';
 
 /** The lowest state at one geometry. */

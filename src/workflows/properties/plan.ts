@@ -1,7 +1,7 @@
 // Where the commands ask for properties. The code behind them is loaded only if some are wanted.
 import type { EstimatorPlan } from '../../estimation/estimator.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import type { Problem } from '../../vqe/problem.js';
+import type { Problem } from '../../vqe/target.js';
 import type { PropertyReader } from './circuit-states.js';
 import type { EigenstateReader } from './eigenstates.js';
 import type { PropertyOptions } from './request.js';

@@ -2,9 +2,10 @@ import type { LengthUnit, Molecule } from '../../chemistry/molecule.js';
 import { locating, refuse } from '../../errors.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { type Problem, sizeLimit, startingProblem } from '../../vqe/problem.js';
+import { sizeLimit, startingProblem } from '../../vqe/problem.js';
 import { FORCES, PROPERTIES } from '../../vqe/properties/catalog.js';
 import { checkOrbitals } from '../../vqe/properties/forces.js';
+import type { Problem } from '../../vqe/target.js';
 import { type EigenstateReader, eigenstateReader } from '../properties/eigenstates.js';
 import { exactMethod, type Method, type MethodOptions, vqeMethod } from './methods.js';
 

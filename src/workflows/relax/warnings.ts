@@ -10,7 +10,7 @@ import { counted } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { geometryBelowSaddle } from '../../vqe/loops/curvature.js';
 import type { Relaxed } from '../../vqe/loops/geometry.js';
-import type { Problem } from '../../vqe/problem.js';
+import type { Problem } from '../../vqe/target.js';
 import type { MethodOptions } from './methods.js';
 
 export function stopWarnings({ stop, forces, path, problem }: Relaxed<unknown>, maxForce: number): string[] {
