@@ -134,9 +134,10 @@ const REFERENCES = {
   symmetry: "the lowest level with the start's symmetry",
 };
 
-/** Shown for the runs that make their own circuit. */
-function cnotsText({ cnots, cnot_depth: depth, cnot_curve: curve, compact, unit }: RunResult): string | undefined {
-  if (!curve || cnots === null) return undefined;
+/** Shown for the runs that make their own circuit, and for the ansatzes that are chosen for being short. */
+function cnotsText(result: RunResult): string | undefined {
+  const { ansatz, cnots, cnot_depth: depth, cnot_curve: curve, compact, unit } = result;
+  if (!(curve || ansatz === 'tups' || ansatz === 'lucj') || cnots === null) return undefined;
   const count = `${formatCount(cnots)}, in ${counted(depth ?? 0, 'layer')}`;
   if (!compact) return count;
   const error = unit === 'hartree' ? `${Number((1000 * compact.error).toPrecision(5))} mHa` : compact.error;

@@ -60,9 +60,11 @@ export async function jastrowStart(
   };
 }
 
-/** CCSD's where there are integrals, and otherwise MP2's. */
+/** CCSD's where there are integrals, and otherwise MP2's. A lattice's sites are no orbitals to start either from. */
 async function amplitudesFor({ hamiltonian, random, warn }: AnsatzContext, electrons: Electrons): Promise<Amplitude> {
   const { integrals, reference } = electrons;
+  const atRandom = (): number => random.uniform(-SPREAD, SPREAD);
+  if (electrons.onSites) return atRandom;
   if (integrals) {
     const structure = { integrals, reference };
     const solved = await withTensorKernels(
@@ -72,7 +74,7 @@ async function amplitudesFor({ hamiltonian, random, warn }: AnsatzContext, elect
     if (solved) return excitationAmplitudes(solved.amplitudes);
     warn("CCSD did not converge, so the lucj ansatz starts from MP2's amplitudes");
   }
-  return perturbationOf(hamiltonian, electrons)?.amplitude ?? (() => random.uniform(-SPREAD, SPREAD));
+  return perturbationOf(hamiltonian, electrons)?.amplitude ?? atRandom;
 }
 
 /** A move of one electron between orbitals, with the spins for which the reference allows it. */

@@ -36,7 +36,8 @@ export const lucj: AnsatzFamily<Settings> = {
     },
     starts: startsOption(1),
   },
-  initialState: () => 'hartree-fock',
+  // A lattice's reference is a Néel state, which gates that treat both spins alike cannot make a singlet of.
+  initialState: ({ electrons }) => (electrons?.onSites ? 'free-electrons' : 'hartree-fock'),
 
   async load(_, options, context) {
     const { layers } = options as Options;

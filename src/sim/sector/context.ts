@@ -27,6 +27,7 @@ interface Kernels {
     panelBytes: number,
     isRough: number,
   ): void;
+  readonly sweepPanel: Kernel<[record: number]>;
   readonly unpackRow: Kernel<[rows: number, parity: number, vector: number, matrix: number, isRough: number]>;
   readonly packRow: Kernel<
     [rows: number, parity: number, matrix: number, diagonal: number, vector: number, image: number, isRough: number]

@@ -80,13 +80,19 @@ export class RotationRunner {
     };
   }
 
-  async forward(schedule: RotationSchedule, angles: Float64Array, state: HeapVector): Promise<void> {
-    const { team, kernels } = this.context;
-    const { bounds, cosSin } = this.load(schedule);
+  /** Takes the angles of the next sweep, in either direction. */
+  setAngles(schedule: RotationSchedule, angles: Float64Array): void {
+    const { cosSin } = this.load(schedule);
     for (let at = 0; at < angles.length; at++) {
       cosSin.values[2 * at] = Math.cos(angles[at] / 2);
       cosSin.values[2 * at + 1] = Math.sin(angles[at] / 2);
     }
+  }
+
+  async forward(schedule: RotationSchedule, angles: Float64Array, state: HeapVector): Promise<void> {
+    const { team, kernels } = this.context;
+    const { bounds, cosSin } = this.load(schedule);
+    this.setAngles(schedule, angles);
     for (const { firstTile, tiles } of schedule.stages) {
       team.run(kernels.rotate, tiles, bounds + 4 * firstTile, cosSin.address, state.address);
       await yieldToEventLoop();

@@ -183,7 +183,6 @@ describe('refuses with the reason', () => {
     ['RY', [2], [0.1], /RY on wires \[2\] changes the number of alpha or beta electrons/],
     ['SingleExcitation', [0, 3], [0.1], /changes the number of alpha or beta electrons/],
     ['IsingXY', [0, 2], [0.1], /IsingXY on wires \[0, 2\] is not a real rotation/],
-    ['RZ', [0], [0.1], /not a real rotation/],
     ['Hadamard', [3], [], /not a real rotation/],
   ])('%s', async (gate, wires, params, reason) => {
     const circuit = circuitOf(4, [...preparation, operationOf(gate, wires, params)]);

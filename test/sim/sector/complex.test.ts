@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { namedAngle } from '../../../src/circuits/angle.js';
 import { occupationRotor } from '../../../src/circuits/ansatz/excitation-gates.js';
+import { lucj } from '../../../src/circuits/ansatz/lucj.js';
 import { pools } from '../../../src/circuits/ansatz/pools.js';
 import { circuitOf } from '../../../src/circuits/circuit.js';
 import { operationOf } from '../../../src/circuits/operation.js';
@@ -11,6 +12,7 @@ import { referenceBackend } from '../../../src/sim/reference/backend.js';
 import { sectorBackend } from '../../../src/sim/sector/backend.js';
 import { ComplexSectorEngine } from '../../../src/sim/sector/complex/engine.js';
 import { openEngine } from '../../../src/sim/sector/job.js';
+import { statevectorBackend } from '../../../src/sim/statevector/backend.js';
 import { anglesFor, contextOf, distance, moleculeOf, randomSentence, recipes } from './problems.js';
 
 const jobOf = (hamiltonian, circuit) => ({ hamiltonian, circuit, needs: new Set([]), evaluations: 1, warn() {} });
@@ -70,6 +72,30 @@ test('a circuit with phases agrees with the reference backend on every reading',
     }),
     { numRuns: 25 },
   ));
+
+test.each([
+  { alpha: [0, 1, 2], beta: [0, 1, 2] },
+  { alpha: [0, 1, 2], beta: [0], mapping: 'parity', spinOrder: 'blocked' },
+  { alpha: [1, 4], beta: [], mapping: 'bravyi-kitaev' },
+])('orbital rotations over several panels agree with the whole state, on any threads: %o', async (recipe) => {
+  const hamiltonian = moleculeOf({ seed: 1, irreps: [0, 0, 0, 0, 0, 0], source: 'sentence', ...recipe });
+  const context = contextOf(hamiltonian);
+  const { circuit } = lucj.build(context, await lucj.load({}, { layers: 1, connectivity: 'all-to-all' }, context));
+  const [job, angles] = [jobOf(hamiltonian, circuit), anglesFor(circuit.parameters.length, 2)];
+  const found = [];
+  for (const [backend, threads] of [
+    [statevectorBackend, 1],
+    [sectorBackend, 1],
+    [sectorBackend, 2],
+  ]) {
+    const engine = await backend.open({ ...job, needs: new Set(['gradient', 'amplitudes']), threads }, {});
+    const program = await engine.compile(circuit);
+    found.push([...(await program.gradient(angles)).gradient, ...(await (await program.prepare(angles)).amplitudes())]);
+    await engine.close();
+  }
+  expect(distance(found[0], found[1])).toBeLessThan(1e-10);
+  expect(distance(found[1], found[2])).toBe(0);
+});
 
 const molecule = moleculeOf({ seed: 3, irreps: [0, 0, 0], alpha: [0], beta: [0, 1] });
 

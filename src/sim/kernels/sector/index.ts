@@ -3,3 +3,4 @@ export { combineRun, overlapRun, preconditionRun } from './algebra';
 export { packRow, unpackRow } from './packing';
 export { applyBand } from './product';
 export { interleave, rotate, unrotate } from './rotations';
+export { sweepPanel } from './sweep';

@@ -1,5 +1,6 @@
 // The phases of one stretch, in one pass over the amplitudes. A term is a sign of the row times a sign of the column, so
 // a row's factors are a product over the few sets of beta orbitals that the terms read.
+import type { Spin } from '../../../chemistry/electronic-structure.js';
 import { addScaled, dot } from '../../../linalg/vectors.js';
 import { paritySign32 } from '../../../pauli/bits.js';
 import type { Space } from '../space.js';
@@ -28,7 +29,7 @@ export class PhasePass {
     terms: readonly PhaseTerm[],
   ) {
     const known = new Map<string, Float64Array>();
-    const signsOf = (spin: 'alpha' | 'beta', mask: number): Float64Array => {
+    const signsOf = (spin: Spin, mask: number): Float64Array => {
       const signs = known.get(spin + mask) ?? Float64Array.from(space[spin].all, (bits) => paritySign32(bits & mask));
       known.set(spin + mask, signs);
       return signs;
@@ -40,6 +41,11 @@ export class PhasePass {
       else groups.set(beta, [...(groups.get(beta) ?? []), { term, signs: signsOf('alpha', alpha) }]);
     }
     for (const [beta, group] of groups) this.crossed.push({ columns: signsOf('beta', beta), terms: group });
+  }
+
+  /** The phase of each string of either spin, where no term reads both. */
+  bySpin(angles: Float64Array): Record<Spin, Float64Array> | undefined {
+    return this.crossed.length === 0 ? this.ownPhases(angles) : undefined;
   }
 
   forward(angles: Float64Array, [re, im]: Parts): void {
@@ -68,15 +74,18 @@ export class PhasePass {
     return gradient;
   }
 
+  private ownPhases(angles: Float64Array): Record<Spin, Float64Array> {
+    const { alpha, beta } = this.space;
+    return {
+      alpha: sumOf(this.ofRows, angles, alpha.all.length),
+      beta: sumOf(this.ofColumns, angles, beta.all.length),
+    };
+  }
+
   private eachRow(angles: Float64Array, visit: RowVisitor): void {
     const { alpha, beta, blocks, rowOffsets } = this.space;
-    const sumOf = (terms: readonly Signed[], length: number): Float64Array => {
-      const sums = new Float64Array(length);
-      for (const { term, signs } of terms) addScaled(sums, angles[term], signs);
-      return sums;
-    };
-    const [rows, columns] = [sumOf(this.ofRows, alpha.all.length), sumOf(this.ofColumns, beta.all.length)];
-    const weights = this.crossed.map(({ terms }) => sumOf(terms, alpha.all.length));
+    const { alpha: rows, beta: columns } = this.ownPhases(angles);
+    const weights = this.crossed.map(({ terms }) => sumOf(terms, angles, alpha.all.length));
     for (let block = 0; block < blocks.length; block++) {
       const first = beta.starts[block];
       const own = columns.subarray(first, beta.starts[block + 1]);
@@ -90,6 +99,12 @@ export class PhasePass {
       }
     }
   }
+}
+
+function sumOf(terms: readonly Signed[], angles: Float64Array, strings: number): Float64Array {
+  const sums = new Float64Array(strings);
+  for (const { term, signs } of terms) addScaled(sums, angles[term], signs);
+  return sums;
 }
 
 /** (re, im) = (cos, sin) exp(i angle). */

@@ -10,6 +10,7 @@ import type { Space } from '../space.js';
 import type { Translator } from '../translator.js';
 import { type ForcedLayout, SectorWorkspace } from '../workspace.js';
 import type { Parts } from './phases.js';
+import { SpinSweeper } from './sweep.js';
 
 /** A copy of a complex state. */
 export class ComplexSnapshot implements KeptState {
@@ -34,6 +35,7 @@ export class ComplexWorkspace {
   readonly state: Parts<HeapVector>;
   /** It holds the operators, and its state is scratch. */
   readonly real: SectorWorkspace;
+  readonly sweeper: SpinSweeper;
   private readonly image: Parts<HeapVector>;
   private pairs?: Parts<HeapVector>;
   private readonly runners: RotationRunner[] = [];
@@ -46,10 +48,11 @@ export class ComplexWorkspace {
     private readonly layout: ForcedLayout = {},
   ) {
     this.real = new SectorWorkspace(space, translator, hamiltonian, context);
+    this.sweeper = new SpinSweeper(space, context);
     [this.state, this.image] = [this.parts(space.size), this.parts(space.size)];
   }
 
-  /** Each stretch has its own, since a runner keeps the angles of only one sweep. */
+  /** Each stretch has its own, since a runner holds only one schedule in the heap. */
   runnerOf(stretch: number): RotationRunner {
     this.runners[stretch] ??= new RotationRunner(this.space, this.context, this.layout.tileBits);
     return this.runners[stretch];
