@@ -92,6 +92,8 @@ export interface AnsatzFamily<Settings extends Options = Options> extends Named 
   load?(written: WrittenCircuit, options: Options, context: AnsatzContext): Promise<Settings>;
   /** For a family whose gates the user writes: the qubits that the gates need, where no Hamiltonian says how many there are. */
   width?(written: WrittenCircuit, warn: Warn): Promise<number>;
+  /** @internal Whether its gates, and not only its starting angles, change with the Hamiltonian's coefficients. */
+  readonly gatesFollowHamiltonian?: boolean;
   /** @internal Whether its gates keep the alpha and beta counts, and an irrep that is sought. */
   keepsSector?(settings: Settings): boolean;
   /** Why the family is known to end well above this Hamiltonian's ground state, with what to try instead. */

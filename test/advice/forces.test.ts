@@ -11,6 +11,7 @@ const config = (hamiltonian, more = {}) => ({
 });
 const AVAS = { active: { atomic_orbitals: ['H 1s'] } };
 const NATURAL = { active: { ...SMALL, natural: true } };
+const FROZEN = { frozen: ['d_0a_0b_1a_1b'] };
 const OPTIMIZED = { optimize_orbitals: true };
 
 test.each([
@@ -39,6 +40,12 @@ test.each([
     run,
     config({}, { states: 2, excited: 'qeom' }),
     config({}, { states: 2 }),
+  ],
+  [
+    /with d_0a_0b_1a_1b frozen at the ansatz's own starting angle, .* give its value in parameters/,
+    run,
+    config({}, FROZEN),
+    config({}, { ...FROZEN, parameters: { d_0a_0b_1a_1b: -0.05 } }),
   ],
   [/with the hva ansatz, .* use uccsd/, run, config({}, { ansatz: 'hva' }), config({}, { ansatz: 'uccsd' })],
 ])('forces that are refused with %s are given once that is done', async (advice, command, refused, mended) => {

@@ -26,6 +26,7 @@ export const compactFamily: AnsatzFamily<Compaction> = {
     circuit: circuitOf(hamiltonian.qubits, preparation),
     start: new Float64Array(),
   }),
+  gatesFollowHamiltonian: true,
   keepsSector: () => true,
   compaction: (settings) => settings,
 };

@@ -28,6 +28,7 @@ export const hva: AnsatzFamily<EvolutionSettings> = {
   aliases: ['hamiltonian-variational'],
   summary: 'Layers of evolution under commuting parts of the Hamiltonian.',
   options: evolutionOptions(3),
+  gatesFollowHamiltonian: true,
 
   initialState: (hamiltonian) =>
     hamiltonian.electrons || hamiltonian.spinless ? 'hartree-fock' : trialStates(hamiltonian).simplest.name,

@@ -21,6 +21,7 @@ export const qaoa: AnsatzFamily<EvolutionSettings> = {
   name: 'qaoa',
   summary: 'Layers of the diagonal cost and an X mixer.',
   options: evolutionOptions(2),
+  gatesFollowHamiltonian: true,
   initialState: () => 'plus',
 
   build(context, settings) {

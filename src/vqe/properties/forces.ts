@@ -5,7 +5,8 @@ import { families } from '../../circuits/ansatz/families.js';
 import { InputError } from '../../errors.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import type { Experiment } from '../experiment.js';
+import { uncompiledAnsatz } from '../ansatz.js';
+import type { Experiment, ParameterSpec } from '../experiment.js';
 import { orbitalsOf } from './one-particle.js';
 import type { CheckContext, PropertyContext, PropertyFunction } from './property.js';
 
@@ -33,7 +34,7 @@ export function checkUnaveraged({ hamiltonian }: Experiment, states: number): vo
   );
 }
 
-export function checkForces({ experiment, hamiltonian, states, isExact }: CheckContext): void {
+export async function checkForces({ experiment, hamiltonian, states, isExact }: CheckContext): Promise<void> {
   checkOrbitals(experiment, hamiltonian);
   const { excited, estimation, ansatz } = experiment;
   const isOptimized = experiment.hamiltonian.value?.optimizeOrbitals !== undefined;
@@ -47,11 +48,31 @@ export function checkForces({ experiment, hamiltonian, states, isExact }: CheckC
       'under shots or noise VQE does not optimise the orbitals, so its forces would lack their response; leave optimize_orbitals out',
     );
   }
-  const family = families.find(ansatz.family.name.value ?? '')?.name;
-  if (family === 'hva' || family === 'qaoa' || family === 'compact')
+  const family = families.find(ansatz.family.name.value ?? '');
+  if (family?.gatesFollowHamiltonian)
     throw new InputError(
-      `forces cannot be given with the ${family} ansatz, whose gates change with the geometry; use uccsd`,
+      `forces cannot be given with the ${family.name} ansatz, whose gates change with the geometry; use uccsd`,
     );
+  await checkFrozen(experiment, hamiltonian);
+}
+
+/** An ansatz may start from MP2's angles. A frozen one then moves with the atoms, and the energy is not stationary in it. */
+async function checkFrozen(experiment: Experiment, hamiltonian: Hamiltonian): Promise<void> {
+  const { frozen, parameters, gates, file } = experiment.ansatz;
+  const unset = gates || file ? [] : frozen.filter(({ value }) => leavesToAnsatz(parameters.value, value));
+  if (unset.length === 0) return;
+  const ansatz = await uncompiledAnsatz(experiment, hamiltonian, () => {});
+  const moving = unset.find(({ value }) => ansatz.start[ansatz.circuit.parameters.indexOf(value)]);
+  if (moving) {
+    throw new InputError(
+      `forces cannot be given with ${moving.value} frozen at the ansatz's own starting angle, which may change with the geometry; give its value in parameters`,
+    );
+  }
+}
+
+function leavesToAnsatz(start: ParameterSpec, name: string): boolean {
+  if (start.kind === 'named' || start.kind === 'saved' || start.kind === 'carried') return !start.values.has(name);
+  return start.kind === 'default' || start.kind === 'mp2';
 }
 
 export function forceFunction(context: PropertyContext): PropertyFunction {

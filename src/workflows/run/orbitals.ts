@@ -50,8 +50,9 @@ export async function overHeldOrbitals(
 function obstacleIn({ estimation }: Experiment, { family, free }: BuiltAnsatz): string | undefined {
   if (isSampled(estimation)) return 'under shots';
   if (estimation.noise || free.circuit.operations.some(isChannel)) return 'under noise';
-  const isOfHamiltonian = ['hva', 'qaoa', 'compact'].includes(family.name);
-  return isOfHamiltonian ? `with the ${family.name} ansatz, whose gates would change with them` : undefined;
+  return family.gatesFollowHamiltonian
+    ? `with the ${family.name} ansatz, whose gates would change with them`
+    : undefined;
 }
 
 /** The problem over the optimised orbitals, whose finished search is the last progress that it reported. */
