@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { exact, run } from '../../src/index.js';
+import { scratch } from '../cli/scratch.js';
 import { messagesOf } from './follow.js';
 
 const LITHIUM_HYDRIDE = { atoms: 'Li 0 0 0; H 0 0 1.7' };
@@ -53,4 +54,18 @@ test.each([
   const [onLithium, onHydrogen] = (await command(mended)).properties.forces;
   expect(Math.abs(onLithium[2])).toBeGreaterThan(1e-4);
   expect(onLithium[2] + onHydrogen[2]).toBeCloseTo(0, 7);
+});
+
+test("forces that are refused in another geometry's orbitals are given in optimised ones, or without those", async () => {
+  const out = scratch().path('near');
+  await run(config({ ...OPTIMIZED, molecule: { atoms: 'Li 0 0 0; H 0 0 1.6' } }, { properties: [] }), { out });
+  const numbered = { active: { orbitals: [1, 2] } };
+  const carried = { ...numbered, orbitals_from: out };
+  expect(await messagesOf(exact(config(carried)))).toMatch(
+    /set hamiltonian.optimize_orbitals: true, or do without .*hamiltonian.orbitals_from/,
+  );
+  for (const mended of [{ ...carried, ...OPTIMIZED }, numbered]) {
+    const [onLithium] = (await exact(config(mended))).properties.forces;
+    expect(Math.abs(onLithium[2])).toBeGreaterThan(1e-4);
+  }
 });

@@ -10,14 +10,16 @@ import type { Experiment, ParameterSpec } from '../experiment.js';
 import { orbitalsOf } from './one-particle.js';
 import type { CheckContext, PropertyContext, PropertyFunction } from './property.js';
 
-const OPTIMISE = "set hamiltonian.optimize_orbitals: true, or choose Hartree-Fock's orbitals by their numbers";
+const OPTIMISE = 'set hamiltonian.optimize_orbitals: true';
+const CHOSEN = `${OPTIMISE}, or choose Hartree-Fock's orbitals by their numbers`;
+const CARRIED = `${OPTIMISE}, or do without follow_orbitals and hamiltonian.orbitals_from`;
 
 /** Orbitals whose response to the nuclei is not known, and what to do instead. */
 const WITHOUT_RESPONSE: Partial<Record<OrbitalOrigin, string>> = {
-  avas: `orbitals that active.atomic_orbitals chose; ${OPTIMISE}`,
-  natural: `the natural orbitals of MP2; ${OPTIMISE}`,
-  followed: `orbitals that were mixed to follow those of another geometry; ${OPTIMISE}`,
-  rotated: `orbitals that are neither Hartree-Fock's nor optimised; ${OPTIMISE}`,
+  avas: `orbitals that active.atomic_orbitals chose; ${CHOSEN}`,
+  natural: `the natural orbitals of MP2; ${CHOSEN}`,
+  followed: `orbitals that were mixed to follow those of another geometry; ${CARRIED}`,
+  rotated: `orbitals that are neither Hartree-Fock's nor optimised; ${CARRIED}`,
 };
 
 /** Orbitals that are to be optimised may start from any. */
