@@ -52,7 +52,7 @@ export async function annealRound(
   walk: Walk,
   course: Course,
   random: Random,
-): Promise<{ walk: Walk; moves: number }> {
+): Promise<{ walk: Walk; tried: number }> {
   const { simulator, relaxer, space, diagonal } = landscape;
   const floor = space.lowest - MARGIN * (course.goal - space.lowest);
   const [first, allowed] = [diagonal[0] - floor, course.goal - floor];
@@ -64,8 +64,8 @@ export async function annealRound(
   relaxer.keep(current);
   course.onRelaxed(current);
 
-  let moves = 0;
-  for (; moves < ROUND_MOVES && stage < walk.stage + MAX_ROUND_STAGES; moves++) {
+  let tried = 0;
+  for (; tried < ROUND_MOVES && stage < walk.stage + MAX_ROUND_STAGES; tried++) {
     const [cnots, error] = [landscape.cnotsOf(current.chain), current.value - floor];
     const aim = first * (allowed / first) ** Math.min(1, (stage / ARRIVAL) ** HASTE);
     trim = Math.min(TRIM.max, Math.max(TRIM.min, trim * (aim / error) ** TRIM.rate));
@@ -90,5 +90,5 @@ export async function annealRound(
     counted = simulator.work;
     await yieldToEventLoop();
   }
-  return { walk: { chain: current.chain, stage, trim }, moves };
+  return { walk: { chain: current.chain, stage, trim }, tried };
 }

@@ -19,7 +19,7 @@ const MEAN_RANK = 1.5;
 /** The share of the looks that take in the wires above those in use, which costs more. */
 const WIDE_SHARE = 0.3;
 /** In units of the scale. Each look draws its gap from around this. */
-const TYPICAL_GAP = 0.3;
+const TYPICAL_GAP = 0.6;
 const ALTERNATIONS = 3;
 
 /** Leaves gap * state - residual in the simulator's image, and says over how many wires. */

@@ -115,10 +115,10 @@ const wireRemoval: Move = (_, { used, start, reflections }, random) => {
 /** Each with how often it is tried. */
 const MOVES: readonly (readonly [Move, number])[] = [
   [singleInsertion, 3],
-  [pairInsertion, 0.7],
+  [pairInsertion, 1.2],
   [ladderInsertion, 0.5],
   [removal, 2],
-  [pairRemoval, 0.5],
+  [pairRemoval, 0.8],
   [wireRemoval, 0.1],
   [exchange, 1.5],
   [rewiring, 0.6],

@@ -23,8 +23,9 @@ export interface Candidate extends CurvePoint {
 
 /** Checkpoints hold it as it is, so fields may be added but not changed. */
 export interface CompactProgress {
-  /** The moves that were tried. */
+  /** The rounds that have ended, and the moves that they tried. */
   readonly iterations: number;
+  readonly moves: number;
   readonly work: number;
   /** The annealings that have ended, and the work that they took. */
   readonly finished: { readonly attempts: number; readonly work: number };
@@ -84,13 +85,23 @@ export async function searchCompact(
   if (resumed) random.state = resumed.random;
   let {
     iterations = 0,
+    moves = 0,
     work = 0,
     finished = { attempts: 0, work: 0 },
     attempt,
     best,
     front = [],
   }: Partial<CompactProgress> = resumed ?? {};
-  const progress = (): CompactProgress => ({ iterations, work, finished, attempt, best, front, random: random.state });
+  const progress = (): CompactProgress => ({
+    iterations,
+    moves,
+    work,
+    finished,
+    attempt,
+    best,
+    front,
+    random: random.state,
+  });
   let lastStep = progress();
   const isReached = (): boolean => best !== undefined && best.value <= goal;
 
@@ -126,13 +137,14 @@ export async function searchCompact(
     try {
       do {
         landscape.simulator.work = 0;
-        const { walk, moves } = await annealRound(
+        const { walk, tried } = await annealRound(
           landscape,
           attempt?.walk ?? { chain: landscape.empty, stage: 0, trim: 1 },
           course,
           random,
         );
-        iterations += moves;
+        iterations++;
+        moves += tried;
         work += landscape.simulator.work;
         const hasEnded = walk.stage >= (isReached() ? 1 : OVERTIME.stage) || (isReached() && best?.cnots === 0);
         attempt = hasEnded ? undefined : { order, walk };

@@ -75,9 +75,17 @@ export async function solveCompact(
   };
 }
 
-function rowOf({ energy, cnots }: Candidate, { iterations, finished, attempt }: CompactProgress): HistoryRow {
+function rowOf({ energy, cnots }: Candidate, { iterations, moves, finished, attempt }: CompactProgress): HistoryRow {
   const restart = finished.attempts - (attempt ? 0 : 1);
-  return { iteration: iterations, energy, gradient_norm: null, evaluations: 0, state: 0, restart, operators: cnots };
+  return {
+    iteration: iterations - 1,
+    energy,
+    gradient_norm: null,
+    evaluations: moves,
+    state: 0,
+    restart,
+    operators: cnots,
+  };
 }
 
 /** The exact energy, and the basis state to start from. Unless the config names one, it has the ground state's symmetry. */
