@@ -1,5 +1,5 @@
 // The CNOTs that `compact` needs for chemical accuracy, beside ADAPT's: npm run bench -- compact [MOLECULE...]
-// The larger molecules take a minute or two each, so they run only when they are named.
+// The larger molecules take about a minute each, so they run only when they are named.
 import { collectFeedback } from '../src/feedback.js';
 import { range } from '../src/linalg/vectors.js';
 import { blankJournal } from '../src/workflows/folder/journal.js';

@@ -34,15 +34,17 @@ const MOVE_WORK = 200_000;
 /** Errors count from this share of the allowed one below the lowest level, so that no more accuracy pays for ever. */
 const MARGIN = 0.3;
 /** The stage at which the course reaches the goal. */
-const ARRIVAL = 0.7;
+const ARRIVAL = 0.8;
 /** The course follows this power of the stage, since the moves on short chains are cheap. */
-const HASTE = 0.6;
+const HASTE = 0.55;
 /** A further CNOT gains less than those so far did on average. */
 const PRICE_SHARE = 0.7;
 /** Added to a count of CNOTs, so that an empty chain has a price and a pace too. */
 const FEW_CNOTS = 5;
 /** In CNOTs, at the start and at the end. */
 const TEMPERATURE = { first: 0.5, last: 0.25 };
+/** Past so many CNOTs a chain is kept cooler and relaxed further, since it sheds an idle gate less easily than it gains one. */
+const LONG_CHAIN = 30;
 const TRIM = { rate: 0.002, min: 0.02, max: 6 };
 /** A relaxation ends when it gains less than this share of a CNOT's price. */
 const SETTLED = 0.02;
@@ -71,14 +73,16 @@ export async function annealRound(
     trim = Math.min(TRIM.max, Math.max(TRIM.min, trim * (aim / error) ** TRIM.rate));
     // Each CNOT so far has divided the error by about the same factor.
     const price = (trim * aim * PRICE_SHARE * Math.log(2 + first / error)) / (cnots + FEW_CNOTS);
-    const temperature = TEMPERATURE.first + (TEMPERATURE.last - TEMPERATURE.first) * Math.min(1, stage);
+    const shortness = Math.min(1, LONG_CHAIN / cnots);
+    const temperature =
+      (TEMPERATURE.first + (TEMPERATURE.last - TEMPERATURE.first) * Math.min(1, stage)) * shortness ** 0.7;
+    const gain = SETTLED * shortness * Math.min(price, 0.05 * error);
 
     const chain = randomMove(landscape, current.chain, random);
     if (chain) {
       const allowance = cnots - landscape.cnotsOf(chain) - temperature * Math.log(1 - random.uniform());
       const bar = current.value + price * allowance;
-      const next =
-        bar > space.lowest && (await relaxer.relax(chain, { bar, gain: SETTLED * Math.min(price, 0.05 * error) }));
+      const next = bar > space.lowest && (await relaxer.relax(chain, { bar, gain }));
       if (next) course.onRelaxed(next);
       if (next && next.value < bar) {
         current = next;

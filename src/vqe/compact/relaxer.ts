@@ -24,11 +24,13 @@ export interface Patience {
 const MAX_STEP = 0.5;
 const MAX_BACKTRACKS = 8;
 const SUFFICIENT_DECREASE = 1e-4;
-/** The steps over which the pace is taken. */
-const WINDOW = 6;
-/** A descent is given up if it would need more windows than this at its present pace. */
-const MAX_WINDOWS_AHEAD = 4;
 const MAX_STEPS = 400;
+
+/** The steps over which the pace is taken. More angles take more steps to settle. */
+const windowOf = (angles: number): number => 6 + Math.floor(angles / 70);
+
+/** A descent is given up if it would need more windows than this at its present pace. */
+const maxWindowsAhead = (angles: number): number => 4 + angles / 25;
 
 /** A square matrix whose size is even, as the kernel needs. */
 interface Curvature {
@@ -87,7 +89,7 @@ export class Relaxer {
     simulator.gradient(point, gradient);
     multiply(gradient, image);
 
-    const energies = [energy];
+    const [energies, window] = [[energy], windowOf(size)];
     while (energies.length <= MAX_STEPS) {
       const slope = -dot(gradient, image);
       if (!(slope < -1e-6 * gain)) break;
@@ -121,10 +123,10 @@ export class Relaxer {
       }
 
       energy = lower;
-      if (energies.push(energy) <= WINDOW) continue;
-      const pace = energies[energies.length - 1 - WINDOW] - energy;
-      if (energy > bar ? pace * MAX_WINDOWS_AHEAD < energy - bar : pace < gain) break;
-      if (energies.length % WINDOW === 0) await yieldToEventLoop();
+      if (energies.push(energy) <= window) continue;
+      const pace = energies[energies.length - 1 - window] - energy;
+      if (energy > bar ? pace * maxWindowsAhead(size) < energy - bar : pace < gain) break;
+      if (energies.length % window === 0) await yieldToEventLoop();
     }
     return { chain: withAngles(chain, point), value: energy };
   }

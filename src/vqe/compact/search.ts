@@ -45,14 +45,14 @@ export interface CompactSettings {
 }
 
 /** In the simulator's units, each of which takes about a nanosecond. */
-const WORK = 1e11;
+const WORK = 5e10;
 /** Small problems end long before that work is done. These limits grow with the wires, and with the effort's root. */
 const MOVES_PER_CNOT_AND_WIRE = 20;
 const ATTEMPTS_PER_WIRE = 1.5;
 const MIN_COUNTED_WIRES = 4;
 /** While the goal has not been reached, an annealing goes on up to this stage, and there are so many times more. */
-const OVERTIME = { stage: 2, attempts: 5 };
-/** Every other annealing takes up the best circuit at this stage, where the course prunes it before it grows again. */
+const OVERTIME = { stage: 4, attempts: 5 };
+/** From the third on, every other annealing takes up the best circuit at this stage, where the course prunes it before it grows again. */
 const REHEATED_STAGE = 0.4;
 /** The qubits are ordered by their activities, each times a random factor whose logarithm has this deviation. */
 const JITTER = 0.5;
