@@ -68,14 +68,14 @@ export interface Adaptation {
   readonly maxOperators: number;
 }
 
-/** @internal What a search for the fewest CNOTs must reach, and how hard it tries. */
+/** What a search for the fewest CNOTs must reach, and how hard it tries. */
 export type Compaction = {
   readonly error?: number;
   readonly target?: number;
   readonly effort: number;
 };
 
-/** @internal Whether a run makes the family's gates, which its result then holds. */
+/** Whether a run makes the family's gates, which its result then holds. */
 export const isMadeByRun = ({ adaptation, compaction }: AnsatzFamily): boolean => Boolean(adaptation ?? compaction);
 
 export interface AnsatzFamily<Settings extends Options = Options> extends Named {

@@ -150,3 +150,17 @@ export function walkRows(indptr: ArrayLike<number>, count: number, visit: (row: 
   }
   for (let row = 0; row < rows; row++) for (let at = indptr[row]; at < indptr[row + 1]; at++) visit(row, at);
 }
+
+export function diagonalOf(matrix: SparseMatrix): Float64Array {
+  return new Float64Array(2 ** matrix.qubits).map((_, row) => entryAt(matrix, row, row)[0]);
+}
+
+/** The real part of the matrix times a real vector. A shorter vector meets the leading block alone. */
+export function realProduct({ indptr, indices, real }: SparseMatrix, vector: Float64Array): Float64Array {
+  const image = new Float64Array(vector.length);
+  for (let row = 0; row < image.length; row++) {
+    for (let at = indptr[row]; at < indptr[row + 1] && indices[at] < image.length; at++)
+      image[row] += real[at] * vector[indices[at]];
+  }
+  return image;
+}

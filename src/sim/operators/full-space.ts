@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
-import { entryAt } from '../../hamiltonians/sparse.js';
+import { diagonalOf } from '../../hamiltonians/sparse.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { indexMask } from '../../pauli/bits.js';
@@ -45,10 +45,7 @@ export async function fullSpaceOperator(operator: Operator, threads?: number): P
   return {
     dimension,
     complex,
-    diagonal: () =>
-      isSentence(operator)
-        ? sentenceDiagonal(operator)
-        : new Float64Array(dimension).map((_, row) => entryAt(operator, row, row)[0]),
+    diagonal: () => (isSentence(operator) ? sentenceDiagonal(operator) : diagonalOf(operator)),
     async apply(vector, image) {
       const [input, output] = [space.view(source), space.view(target)];
       if (complex) input.set(vector);

@@ -3,8 +3,8 @@
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Chain } from '../../sim/reflections/chain.js';
-import type { Landscape } from './landscape.js';
 import { randomMove } from './moves.js';
+import type { RegisterObjective } from './register-objective.js';
 import type { Relaxed } from './relaxer.js';
 
 /** Where an annealing stands. */
@@ -12,11 +12,11 @@ export interface Walk {
   readonly chain: Chain;
   /** From 0 to 1, and beyond for one that goes on because it has not reached the goal. */
   readonly stage: number;
-  /** The factor that the price has needed so far to hold the error on its course. */
+  /** The factor that the price has needed so far to hold the error on schedule. */
   readonly trim: number;
 }
 
-export interface Course {
+export interface AnnealingSchedule {
   /** The value of the objective to get below. */
   readonly goal: number;
   /** An annealing ends after this much work, or sooner after this many moves for each of its CNOTs. */
@@ -33,9 +33,9 @@ const MAX_ROUND_STAGES = 0.05;
 const MOVE_WORK = 200_000;
 /** Errors count from this share of the allowed one below the lowest level, so that no more accuracy pays for ever. */
 const MARGIN = 0.3;
-/** The stage at which the course reaches the goal. */
+/** The stage at which the schedule reaches the goal. */
 const ARRIVAL = 0.8;
-/** The course follows this power of the stage, since the moves on short chains are cheap. */
+/** The schedule follows this power of the stage, since the moves on short chains are cheap. */
 const HASTE = 0.55;
 /** A further CNOT gains less than those so far did on average. */
 const PRICE_SHARE = 0.7;
@@ -50,25 +50,25 @@ const TRIM = { rate: 0.002, min: 0.02, max: 6 };
 const SETTLED = 0.02;
 
 export async function annealRound(
-  landscape: Landscape,
+  objective: RegisterObjective,
   walk: Walk,
-  course: Course,
+  schedule: AnnealingSchedule,
   random: Random,
 ): Promise<{ walk: Walk; tried: number }> {
-  const { simulator, relaxer, space, diagonal } = landscape;
-  const floor = space.lowest - MARGIN * (course.goal - space.lowest);
-  const [first, allowed] = [diagonal[0] - floor, course.goal - floor];
+  const { simulator, relaxer, space, diagonal } = objective;
+  const floor = space.lowest - MARGIN * (schedule.goal - space.lowest);
+  const [first, allowed] = [diagonal[0] - floor, schedule.goal - floor];
   let { stage, trim } = walk;
   let counted = simulator.work;
 
   relaxer.keep();
   let current = await relaxer.relax(walk.chain, { bar: Number.POSITIVE_INFINITY, gain: 1e-4 * allowed });
   relaxer.keep(current);
-  course.onRelaxed(current);
+  schedule.onRelaxed(current);
 
   let tried = 0;
   for (; tried < ROUND_MOVES && stage < walk.stage + MAX_ROUND_STAGES; tried++) {
-    const [cnots, error] = [landscape.cnotsOf(current.chain), current.value - floor];
+    const [cnots, error] = [objective.cnotsOf(current.chain), current.value - floor];
     const aim = first * (allowed / first) ** Math.min(1, (stage / ARRIVAL) ** HASTE);
     trim = Math.min(TRIM.max, Math.max(TRIM.min, trim * (aim / error) ** TRIM.rate));
     // Each CNOT so far has divided the error by about the same factor.
@@ -78,19 +78,19 @@ export async function annealRound(
       (TEMPERATURE.first + (TEMPERATURE.last - TEMPERATURE.first) * Math.min(1, stage)) * shortness ** 0.7;
     const gain = SETTLED * shortness * Math.min(price, 0.05 * error);
 
-    const chain = randomMove(landscape, current.chain, random);
+    const chain = randomMove(objective, current.chain, random);
     if (chain) {
-      const allowance = cnots - landscape.cnotsOf(chain) - temperature * Math.log(1 - random.uniform());
+      const allowance = cnots - objective.cnotsOf(chain) - temperature * Math.log(1 - random.uniform());
       const bar = current.value + price * allowance;
       const next = bar > space.lowest && (await relaxer.relax(chain, { bar, gain }));
-      if (next) course.onRelaxed(next);
+      if (next) schedule.onRelaxed(next);
       if (next && next.value < bar) {
         current = next;
         relaxer.keep(current);
       }
     }
     simulator.work += MOVE_WORK;
-    stage += Math.max(1 / (course.movesPerCnot * (cnots + FEW_CNOTS)), (simulator.work - counted) / course.work);
+    stage += Math.max(1 / (schedule.movesPerCnot * (cnots + FEW_CNOTS)), (simulator.work - counted) / schedule.work);
     counted = simulator.work;
     await yieldToEventLoop();
   }

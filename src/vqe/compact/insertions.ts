@@ -5,7 +5,7 @@ import { popcount32, positionsOf } from '../../pauli/bits.js';
 import type { Random } from '../../random.js';
 import { anglesOf, type Chain, type Reflection, reflectionOf } from '../../sim/reflections/chain.js';
 import { MIN_WIRES, widthOf } from '../../sim/reflections/simulator.js';
-import type { Landscape } from './landscape.js';
+import type { RegisterObjective } from './register-objective.js';
 
 /** The best angles for new reflections on two wires. */
 interface Fit extends Pick<Reflection, 'angles'> {
@@ -24,7 +24,7 @@ const ALTERNATIONS = 3;
 
 /** Leaves gap * state - residual in the simulator's image, and says over how many wires. */
 function modelOf(
-  { simulator, diagonal, wires, space: { scale } }: Landscape,
+  { simulator, diagonal, wires, space: { scale } }: RegisterObjective,
   chain: Chain,
   random: Random,
 ): { gap: number; width: number } {
@@ -43,10 +43,10 @@ function modelOf(
 
 /** Inserts `copies` of a reflection at one of the places where `fit` promises most. */
 function insertionBy(fit: (overlaps: Float64Array, gap: number, random: Random) => Fit, copies: number) {
-  return (landscape: Landscape, chain: Chain, random: Random): Chain | undefined => {
-    const { simulator } = landscape;
+  return (objective: RegisterObjective, chain: Chain, random: Random): Chain | undefined => {
+    const { simulator } = objective;
     const { used, reflections } = chain;
-    const { gap, width } = modelOf(landscape, chain, random);
+    const { gap, width } = modelOf(objective, chain, random);
     const share = SAMPLED_PAIRS / (2 * width * reflections.length + width ** 2 / 2);
     const allowed = random.integer(2) ? used : -1;
     const found: (Fit & Reflection & { place: number })[] = [];
@@ -113,10 +113,10 @@ function bestPair(c: Float64Array, gap: number): Fit {
  * Begins the chain with a random tree of CNOTs that leave the product state as it is, and let a turn of the root flip
  * all of the tree's wires. Unless the state is an eigenstate, some set of wires has a slope, so there is no plateau.
  */
-export function ladderInsertion(landscape: Landscape, chain: Chain, random: Random): Chain {
-  const { simulator } = landscape;
+export function ladderInsertion(objective: RegisterObjective, chain: Chain, random: Random): Chain {
+  const { simulator } = objective;
   const { used, start, reflections } = chain;
-  const { width } = modelOf(landscape, chain, random);
+  const { width } = modelOf(objective, chain, random);
   simulator.undo(0, reflections.length);
   simulator.undoStart(anglesOf(chain));
   let best = { flips: 0, worth: 0 };

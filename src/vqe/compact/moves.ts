@@ -4,10 +4,10 @@ import { positionsOf } from '../../pauli/bits.js';
 import type { Random } from '../../random.js';
 import { anglesOf, type Chain, type Reflection, reflectionOf } from '../../sim/reflections/chain.js';
 import { ladderInsertion, pairInsertion, singleInsertion } from './insertions.js';
-import type { Landscape } from './landscape.js';
+import type { RegisterObjective } from './register-objective.js';
 
 /** Undefined where the chain offers no such change. */
-type Move = (landscape: Landscape, chain: Chain, random: Random) => Chain | undefined;
+type Move = (objective: RegisterObjective, chain: Chain, random: Random) => Chain | undefined;
 
 /** The reflection to take out is the one that does least among so many. */
 const CONTESTANTS = 4;
@@ -22,10 +22,10 @@ const oneOf = <Item>(items: readonly Item[], random: Random): Item | undefined =
 
 /** A move on a reflection that changes the state little. One that reflects all of it changes only its sign. */
 function onWeakReflection(
-  change: (landscape: Landscape, chain: Chain, at: number, random: Random) => Chain | undefined,
+  change: (objective: RegisterObjective, chain: Chain, at: number, random: Random) => Chain | undefined,
 ): Move {
-  return (landscape, chain, random) => {
-    const { simulator } = landscape;
+  return (objective, chain, random) => {
+    const { simulator } = objective;
     if (chain.reflections.length === 0) return undefined;
     const drawn = range(CONTESTANTS).map(() => random.integer(chain.reflections.length));
     simulator.load(chain);
@@ -47,14 +47,14 @@ function onWeakReflection(
       const effect = Math.min(reflected, 1 - reflected);
       if (effect < weakest.effect) weakest = { at, effect };
     }
-    return change(landscape, chain, weakest.at, random);
+    return change(objective, chain, weakest.at, random);
   };
 }
 
 const removal = onWeakReflection((_, chain, at) => without(chain, at));
 
-const exchange = onWeakReflection((landscape, chain, at, random) =>
-  singleInsertion(landscape, without(chain, at), random),
+const exchange = onWeakReflection((objective, chain, at, random) =>
+  singleInsertion(objective, without(chain, at), random),
 );
 
 /** One end of a reflection goes to another wire. */
@@ -125,14 +125,14 @@ const MOVES: readonly (readonly [Move, number])[] = [
   [shift, 1.5],
 ];
 
-export const randomMove: Move = (landscape, chain, random) => {
-  if (chain.used === 0) return ladderInsertion(landscape, chain, random);
+export const randomMove: Move = (objective, chain, random) => {
+  if (chain.used === 0) return ladderInsertion(objective, chain, random);
   let left = random.uniform(0, totalOf(MOVES.map(([, weight]) => weight)));
   for (const [move, weight] of MOVES) {
     left -= weight;
     if (left >= 0) continue;
-    const changed = move(landscape, chain, random);
-    return changed && changed.reflections.length <= landscape.maxReflections ? changed : undefined;
+    const changed = move(objective, chain, random);
+    return changed && changed.reflections.length <= objective.maxReflections ? changed : undefined;
   }
   return undefined;
 };

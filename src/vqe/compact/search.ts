@@ -4,7 +4,7 @@ import { Random, type RandomState } from '../../random.js';
 import type { Chain } from '../../sim/reflections/chain.js';
 import type { Resumable } from '../loops/resumable.js';
 import { annealRound, type Walk } from './anneal.js';
-import { Landscape } from './landscape.js';
+import { RegisterObjective } from './register-objective.js';
 import type { Relaxed } from './relaxer.js';
 import type { SearchSpace } from './space.js';
 
@@ -52,7 +52,7 @@ const ATTEMPTS_PER_WIRE = 1.5;
 const MIN_COUNTED_WIRES = 4;
 /** While the goal has not been reached, an annealing goes on up to this stage, and there are so many times more. */
 const OVERTIME = { stage: 4, attempts: 5 };
-/** From the third on, every other annealing takes up the best circuit at this stage, where the course prunes it before it grows again. */
+/** From the third on, every other annealing takes up the best circuit at this stage, where the schedule prunes it before it grows again. */
 const REHEATED_STAGE = 0.4;
 /** The qubits are ordered by their activities, each times a random factor whose logarithm has this deviation. */
 const JITTER = 0.5;
@@ -105,15 +105,15 @@ export async function searchCompact(
   let lastStep = progress();
   const isReached = (): boolean => best !== undefined && best.value <= goal;
 
-  function note(landscape: Landscape, { chain, value }: Relaxed): void {
-    const cnots = landscape.cnotsOf(chain);
+  function note(objective: RegisterObjective, { chain, value }: Relaxed): void {
+    const cnots = objective.cnotsOf(chain);
     if (front.some((point) => point.cnots <= cnots && point.value <= value)) return;
-    const point = { cnots, value, energy: landscape.energyOf(chain) };
+    const point = { cnots, value, energy: objective.energyOf(chain) };
     front = [...front.filter((other) => other.cnots < cnots || other.value < value), point].sort(
       (a, b) => a.cnots - b.cnots,
     );
     if (best && (isReached() ? value > goal || cnots > best.cnots : value > best.value)) return;
-    best = { ...point, chain, order: landscape.register.order };
+    best = { ...point, chain, order: objective.register.order };
     onBest?.(best, lastStep);
   }
 
@@ -127,25 +127,25 @@ export async function searchCompact(
     if (!attempt && best && finished.attempts > 1 && finished.attempts % 2 === 0)
       attempt = { order: best.order, walk: { chain: best.chain, stage: REHEATED_STAGE, trim: 1 } };
     const order = attempt?.order ?? orderOf(space, random);
-    const landscape = await Landscape.open(space, order);
-    const course = {
+    const objective = await RegisterObjective.open(space, order);
+    const schedule = {
       goal,
       work: WORK * effort - finished.work,
-      movesPerCnot: MOVES_PER_CNOT_AND_WIRE * Math.max(MIN_COUNTED_WIRES, landscape.wires) * Math.sqrt(effort),
-      onRelaxed: (relaxed: Relaxed) => note(landscape, relaxed),
+      movesPerCnot: MOVES_PER_CNOT_AND_WIRE * Math.max(MIN_COUNTED_WIRES, objective.wires) * Math.sqrt(effort),
+      onRelaxed: (relaxed: Relaxed) => note(objective, relaxed),
     };
     try {
       do {
-        landscape.simulator.work = 0;
+        objective.simulator.work = 0;
         const { walk, tried } = await annealRound(
-          landscape,
-          attempt?.walk ?? { chain: landscape.empty, stage: 0, trim: 1 },
-          course,
+          objective,
+          attempt?.walk ?? { chain: objective.empty, stage: 0, trim: 1 },
+          schedule,
           random,
         );
         iterations++;
         moves += tried;
-        work += landscape.simulator.work;
+        work += objective.simulator.work;
         const hasEnded = walk.stage >= (isReached() ? 1 : OVERTIME.stage) || (isReached() && best?.cnots === 0);
         attempt = hasEnded ? undefined : { order, walk };
         if (hasEnded) finished = { attempts: finished.attempts + 1, work };
@@ -153,7 +153,7 @@ export async function searchCompact(
         await onStep(lastStep);
       } while (attempt);
     } finally {
-      landscape.close();
+      objective.close();
     }
   }
   return { ...progress(), best };

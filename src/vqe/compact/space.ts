@@ -2,6 +2,7 @@
 // counts, or with another spin than is sought, bear a penalty.
 import { InputError } from '../../errors.js';
 import type { Hamiltonian, SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import { diagonalOf, realProduct } from '../../hamiltonians/sparse.js';
 import { fermionNumber } from '../../hamiltonians/spin.js';
 import { symmetryViolation } from '../../hamiltonians/symmetry-violation.js';
 import { type Eigenpair, lowestEigenpairs } from '../../linalg/davidson.js';
@@ -11,7 +12,6 @@ import { BinarySpan } from '../../pauli/gf2.js';
 import { multiplySentences, type PauliSentence, TermSum } from '../../pauli/sentence.js';
 import { hasOddYs, IDENTITY } from '../../pauli/word.js';
 import { energyScaleOf } from '../scale.js';
-import { diagonalOf, timesVector } from './matrix.js';
 import { Register } from './register.js';
 
 const MAX_WIRES = 16;
@@ -95,7 +95,7 @@ export async function searchSpaceOf(
   let lowest = await lowestOf(energies, violations, weight / 2);
   for (
     let doubled = 0;
-    doubled < MAX_DOUBLINGS && dot(lowest.vector, timesVector(violations, lowest.vector)) > PURE;
+    doubled < MAX_DOUBLINGS && dot(lowest.vector, realProduct(violations, lowest.vector)) > PURE;
     doubled++
   ) {
     weight *= 2;
@@ -120,7 +120,7 @@ async function lowestOf(energies: SparseMatrix, violations: SparseMatrix, weight
       dimension: 2 ** energies.qubits,
       complex: false,
       diagonal: () => sum(diagonalOf(energies), diagonalOf(violations)),
-      apply: async (vector, image) => image.set(sum(timesVector(energies, vector), timesVector(violations, vector))),
+      apply: async (vector, image) => image.set(sum(realProduct(energies, vector), realProduct(violations, vector))),
       close() {},
     },
     1,

@@ -6,7 +6,7 @@ import { Random } from '../../../src/random.js';
 import { referenceBackend } from '../../../src/sim/reference/backend.js';
 import { anglesOf, reflectionOf } from '../../../src/sim/reflections/chain.js';
 import { ansatzOf } from '../../../src/vqe/compact/circuit.js';
-import { Landscape } from '../../../src/vqe/compact/landscape.js';
+import { RegisterObjective } from '../../../src/vqe/compact/register-objective.js';
 import { searchSpaceOf, subspaceOf } from '../../../src/vqe/compact/space.js';
 import { stepsOfSums } from '../../../src/vqe/compact/sums.js';
 import { moleculeOf } from '../../sim/sector/problems.js';
@@ -23,26 +23,26 @@ async function withChain({ seed, ...recipe }, use) {
   const hamiltonian = moleculeOf({ seed, alpha: [0, 1], ...recipe });
   const random = new Random(seed);
   const space = await searchSpaceOf(subspaceOf(hamiltonian), referenceBits(hamiltonian));
-  const landscape = await Landscape.open(space, random.shuffle(range(hamiltonian.qubits)));
-  const wires = random.shuffle(range(landscape.wires)).slice(0, 2 + random.integer(landscape.wires - 1));
+  const objective = await RegisterObjective.open(space, random.shuffle(range(hamiltonian.qubits)));
+  const wires = random.shuffle(range(objective.wires)).slice(0, 2 + random.integer(objective.wires - 1));
   const angle = () => random.uniform(-3, 3);
   const chain = {
     used: wires.reduce((mask, wire) => mask | (1 << wire), 0),
-    start: landscape.empty.start.map((_, wire) => (wires.includes(wire) ? angle() : 0)),
+    start: objective.empty.start.map((_, wire) => (wires.includes(wire) ? angle() : 0)),
     reflections: range(8).map(() => reflectionOf(random.shuffle(wires)[0], angle(), wires[1], angle())),
   };
-  await use(landscape, chain, hamiltonian);
-  landscape.close();
+  await use(objective, chain, hamiltonian);
+  objective.close();
 }
 
 test("a chain's circuit has its CNOTs, and its energy on the reference backend", () =>
   fc.assert(
     fc.asyncProperty(cases, (recipe) =>
-      withChain(recipe, async (landscape, chain, hamiltonian) => {
-        const { circuit, start } = ansatzOf(chain, landscape.register);
+      withChain(recipe, async (objective, chain, hamiltonian) => {
+        const { circuit, start } = ansatzOf(chain, objective.register);
         const program = await (await referenceBackend.open({ hamiltonian }, {})).compile(circuit);
-        expect(await (await program.prepare(start)).expectation()).toBeCloseTo(landscape.energyOf(chain), 10);
-        expect(circuit.operations.filter(({ wires }) => wires.length > 1)).toHaveLength(landscape.cnotsOf(chain));
+        expect(await (await program.prepare(start)).expectation()).toBeCloseTo(objective.energyOf(chain), 10);
+        expect(circuit.operations.filter(({ wires }) => wires.length > 1)).toHaveLength(objective.cnotsOf(chain));
       }),
     ),
     { numRuns: 15 },

@@ -1,9 +1,9 @@
 import type { SparseMatrix } from '../../hamiltonians/hamiltonian.js';
+import { diagonalOf, realProduct } from '../../hamiltonians/sparse.js';
 import { dot, range } from '../../linalg/vectors.js';
 import { anglesOf, type Chain } from '../../sim/reflections/chain.js';
 import { ChainSimulator, MIN_WIRES } from '../../sim/reflections/simulator.js';
 import { Heap } from '../../wasm/heap.js';
-import { diagonalOf, timesVector } from './matrix.js';
 import { Register } from './register.js';
 import { Relaxer } from './relaxer.js';
 import type { SearchSpace } from './space.js';
@@ -12,7 +12,7 @@ import type { SearchSpace } from './space.js';
 const MAX_REFLECTIONS = 2000;
 
 /** The objective on one register, with what it takes to evaluate and relax chains there. */
-export class Landscape {
+export class RegisterObjective {
   readonly wires: number;
   /** A chain this long has twice the angles that any state needs. */
   readonly maxReflections: number;
@@ -36,10 +36,10 @@ export class Landscape {
   }
 
   /** `order` is that of a `Register`. */
-  static async open(space: SearchSpace, order: readonly number[]): Promise<Landscape> {
+  static async open(space: SearchSpace, order: readonly number[]): Promise<RegisterObjective> {
     const register = new Register(space.moves, space.reference, order);
     const objective = await register.matrixOf(space.objective, MIN_WIRES);
-    return new Landscape(space, register, objective, await register.matrixOf(space.penalty, MIN_WIRES));
+    return new RegisterObjective(space, register, objective, await register.matrixOf(space.penalty, MIN_WIRES));
   }
 
   /** The chain of the reference state. */
@@ -59,7 +59,7 @@ export class Landscape {
     simulator.load(chain);
     const value = simulator.energy(anglesOf(chain));
     const state = simulator.state.subarray(0, simulator.size);
-    return value - dot(state, timesVector(this.penalty, state));
+    return value - dot(state, realProduct(this.penalty, state));
   }
 
   close(): void {
