@@ -8,9 +8,7 @@ import { choose } from '../linalg/combinatorics.js';
 import { isBackend, maxDeterminantsOf } from '../sim/backends.js';
 import type { Experiment } from './experiment.js';
 import { listsForces } from './properties/catalog.js';
-import type { Problem, Target } from './target.js';
-
-export type { Problem, Target };
+import type { Problem } from './target.js';
 
 export function problemOf(hamiltonian: Hamiltonian, states = 1): Problem {
   const reference = hamiltonian.electrons?.reference;

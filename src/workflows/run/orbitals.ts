@@ -9,8 +9,8 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { type OrbitalSettings, optimizeOrbitals } from '../../vqe/loops/orbitals.js';
 import type { Resumable } from '../../vqe/loops/resumable.js';
 import { casscf, orbitalSettings, warnUnlessConverged } from '../../vqe/optimized-orbitals.js';
-import type { Problem } from '../../vqe/problem.js';
 import type { VqeGuess } from '../../vqe/search.js';
+import type { Problem } from '../../vqe/target.js';
 import type { VqePlan, VqeProgress, VqeSolver } from '../../vqe/vqe-solver.js';
 import type { RunProgress } from '../folder/stored-progress.js';
 
