@@ -68,14 +68,16 @@ export function mitigationFields(
 
 /** Refuses what a mitigation cannot be combined with, and warns where it does less than the user may think. */
 export function checkMitigation(experiment: Experiment, plan: EstimatorPlan, warn: Warn): void {
-  const { mitigation, sampling } = plan.settings;
+  const { mitigation, noise, sampling } = plan.settings;
   if (!mitigation) return;
+  const { readout, zne, reference } = mitigation.value;
   if (experiment.states.value > 1)
     refuse(experiment.states, 'mitigation corrects the energy of one state; leave out states, or mitigation');
   if (noiseText(plan) === undefined)
     warn('the config has no noise, so there is nothing to mitigate unless the backend has noise of its own');
-  else if (mitigation.value.readout && !sampling)
-    warn('the mitigation readout plays no part without shots; set shots or precision');
+  else if (readout && !sampling) warn('the mitigation readout plays no part without shots; set shots or precision');
+  if (zne && !readout && !reference && sampling && noise?.value.hasReadoutError)
+    warn('zne does not undo readout errors, since folding does not multiply them; add readout to mitigation');
   if (experiment.measurements.value().length > 0) warnOfUnmitigated(experiment, 'measurements', warn);
   if (experiment.properties.value.length > 0) warnOfUnmitigated(experiment, 'properties', warn);
 }

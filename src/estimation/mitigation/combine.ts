@@ -59,7 +59,7 @@ export interface MitigatedEnergy extends Mean, Pick<Combined, 'shift' | 'fit'> {
 
 /**
  * From energies without shots. Their squared errors add, unless `trajectories` has the energy of each in every variant.
- * A reference meets the same errors as its circuit, so most of their spread then cancels.
+ * A reference meets the same errors as its circuit, and a fold begins with them, so much of their spread then cancels.
  */
 export function combineMeans(
   recipe: Recipe,

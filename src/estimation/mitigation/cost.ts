@@ -102,11 +102,12 @@ async function exactCost(estimator: Estimator, plain: CostFunction, recipe: Reci
       const tally = new ResourceTally();
       const means: Mean[] = [];
       const trajectories: Float64Array[] = [];
-      for (const [variant, { isReference }] of variantsOf(recipe).entries()) {
+      const variants = variantsOf(recipe);
+      for (const [variant, { isReference }] of variants.entries()) {
         const { program } = costs[variant % costs.length];
         const [state, energy] = await prepareWithEnergy(estimator, program, isReference ? zeros : parameters, tally);
         means.push((await energy())[0]);
-        if (recipe.reference && state.trajectoryEnergies) trajectories.push(await state.trajectoryEnergies());
+        if (variants.length > 1 && state.trajectoryEnergies) trajectories.push(await state.trajectoryEnergies());
       }
       return tally.counted({ ...combineMeans(recipe, means, trajectories), bins: [] });
     },

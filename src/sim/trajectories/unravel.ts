@@ -5,8 +5,8 @@ import type { Angle } from '../../circuits/angle.js';
 import { pauliMatrix, scaled } from '../../circuits/noise/kraus.js';
 import type { KrausMap, NoisyStep } from '../../circuits/noise/noisy-steps.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
-import { dot } from '../../linalg/vectors.js';
-import type { Random } from '../../random.js';
+import { dot, range } from '../../linalg/vectors.js';
+import { Random } from '../../random.js';
 
 /** The least and the greatest of |M psi|^2 over unit vectors: the eigenvalues of M†M. */
 export function squaredSingularValues(matrix: ComplexMatrix): [least: number, greatest: number] {
@@ -99,14 +99,17 @@ export class Unravelling {
 
   /**
    * The draws of `count` trajectories, each with the number of trajectories that it stands for. Those in which nothing
-   * unusual happens are all alike, and come last as one. The draws do not depend on the angles.
+   * unusual happens are all alike, and come last as one. The draws do not depend on the angles. Each trajectory has a
+   * stream of its own, so that it meets the same errors in a circuit as in the start of a longer one, such as a fold.
    */
   *trajectories(count: number, random: Random): Generator<{ draws: Draws; weight: number; done: number }> {
+    const own = new Random(0);
     let plain = 0;
     for (let done = 0; done < count; done++) {
+      own.state = range(4).map(() => random.integer(2 ** 32) | 0);
       const draws = new Map<number, number>();
       for (const { index, certainty } of this.uncertain) {
-        const draw = random.uniform();
+        const draw = own.uniform();
         if (draw >= certainty) draws.set(index, draw);
       }
       if (draws.size > 0) yield { draws, weight: 1, done };

@@ -152,6 +152,18 @@ describe('error bars', () => {
     expect(errorOf(mitigated)).toBeLessThan(4e-3);
   });
 
+  test('match the scatter of trajectories, whose errors the folds share', async () => {
+    const config = { ...rotation('Z0', 0.7), noise: { one_qubit: 0.06 }, mitigation: ['zne'] };
+    const exact = (await evaluate(config)).energy;
+    const deviations = [];
+    const backend = { type: 'trajectories', count: 300 };
+    for (let seed = 0; seed < 60; seed++) {
+      const { energy, standard_error } = await evaluate({ ...config, seed, backend });
+      deviations.push(((energy - exact) / standard_error) ** 2);
+    }
+    expect(Math.abs(Math.sqrt(averageOf(deviations)) - 1)).toBeLessThan(0.25);
+  });
+
   test('match the scatter of trajectories, which a reference mostly cancels', async () => {
     const config = { ...NEAR_OPTIMUM, noise: { one_qubit: 0.005, two_qubit: 0.02 }, mitigation: ['reference'] };
     const exact = (await evaluate(config)).energy;
@@ -166,6 +178,14 @@ describe('error bars', () => {
     }
     expect(Math.abs(Math.sqrt(averageOf(deviations)) - 1)).toBeLessThan(0.5);
   });
+});
+
+test('zne alone is advised to add readout, which helps', async () => {
+  const config = { ...NEAR_OPTIMUM, noise: DEVICE, shots: 1e8 };
+  const alone = await evaluate({ ...config, mitigation: ['zne'] });
+  const both = await evaluate({ ...config, mitigation: ['zne', 'readout'] });
+  expect([alone.warnings, both.warnings]).toEqual([[expect.stringContaining('add readout to mitigation')], []]);
+  expect(errorOf(both)).toBeLessThan(errorOf(alone) / 10);
 });
 
 describe('a run', () => {
