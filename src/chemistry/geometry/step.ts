@@ -2,6 +2,7 @@
 // It depends on nothing but the geometries so far. So the coordinates are chosen anew at each step, as bonds break and
 // angles straighten, and a stored path goes on as if it had never stopped.
 import { choleskyFactor, choleskySolve } from '../../linalg/cholesky.js';
+import { dampedSecant } from '../../linalg/damped-secant.js';
 import { dot, largestMagnitude, norm, range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
@@ -119,11 +120,10 @@ function learntHessian(here: Chart, path: readonly PathPoint[]): Matrix {
 /** With Powell's damping: one step softens a direction at most fivefold, so the Hessian stays positive. */
 function updated(hessian: Matrix, step: Float64Array, rise: Float64Array): Matrix {
   const image = apply(hessian, step);
-  const [expected, found] = [dot(step, image), dot(step, rise)];
+  const expected = dot(step, image);
   // An angle that was straight at an earlier geometry had no derivative there.
-  if (!(expected > 0 && Number.isFinite(found))) return hessian;
-  const share = found < 0.2 * expected ? (0.8 * expected) / (expected - found) : 1;
-  const damped = rise.map((value, k) => share * value + (1 - share) * image[k]);
+  if (!(expected > 0 && Number.isFinite(dot(step, rise)))) return hessian;
+  const damped = dampedSecant(step, image, rise, 0.2);
   const curvature = dot(step, damped);
   return Matrix.build(
     hessian.rows,

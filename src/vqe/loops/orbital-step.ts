@@ -6,6 +6,7 @@ import { Matrix } from '../../chemistry/matrix.js';
 import type { EnergyExpansion } from '../../chemistry/orbitals/energy-expansion.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { genericRotation } from '../../chemistry/orbitals/transforms.js';
+import { dampedSecant } from '../../linalg/damped-secant.js';
 import { addScaled, dot, range } from '../../linalg/vectors.js';
 import { type QuadraticModel, type TrustedStep, trustRegionStep } from '../../optimizers/trust-region.js';
 
@@ -88,10 +89,9 @@ function relaxed(model: QuadraticModel, relaxations: readonly Relaxation[]): Qua
     const unrelaxed = model.hessianTimes(Float64Array.from(step));
     const expected = corrected(unrelaxed.slice(), step);
     const found = unrelaxed.map((value, k) => value + response[k]);
-    const [before, after] = [dot(expected, step), dot(found, step)];
+    const before = dot(expected, step);
     if (!(before > 0)) continue;
-    const trust = after < MIN_SHARE * before ? ((1 - MIN_SHARE) * before) / (before - after) : 1;
-    const damped = found.map((value, k) => trust * value + (1 - trust) * expected[k]);
+    const damped = dampedSecant(step, expected, found, MIN_SHARE);
     terms.push({ vector: expected, scale: -1 / before }, { vector: damped, scale: 1 / dot(damped, step) });
   }
   return { ...model, hessianTimes: (angles) => corrected(model.hessianTimes(angles), angles) };
