@@ -16,13 +16,21 @@ export function shownProperties(
 ): ShownMeasurements {
   const { states = [] } = result;
   const each = states.length > 1 ? states.map((state, k) => ofState(state, `State ${k}: `)) : [ofState(result, '')];
-  return { numbers: each.flatMap(({ numbers }) => numbers), tables: each[0].tables };
+  return { numbers: [...each.flatMap(({ numbers }) => numbers), ...unshownArrays(result)], tables: each[0].tables };
+}
+
+/** They have one size for all states, and so are named once. */
+function unshownArrays({ properties: { rdm1, rdm2 } = {} }: PropertyFields): Fact[] {
+  const inJson = (rank: number, size: number): string => `${Array(rank).fill(size).join(' x ')} numbers, in the JSON`;
+  return [
+    ['RDM1', rdm1 && rdm1.length > MAX_SHOWN_ORBITALS && inJson(2, rdm1.length)],
+    ['RDM2', rdm2 && inJson(4, rdm2.length)],
+  ];
 }
 
 function ofState({ properties = {}, property_errors: errors }: PropertyFields, prefix: string): ShownMeasurements {
-  const { dipole, occupations, rdm1, rdm2, forces } = properties;
+  const { dipole, occupations, rdm1, forces } = properties;
   const label = (name: string): string => (prefix ? prefix + name.toLowerCase() : name);
-  const inJson = (rank: number, size: number): string => `${Array(rank).fill(size).join(' x ')} numbers, in the JSON`;
   const isTable = rdm1 && rdm1.length <= MAX_SHOWN_ORBITALS;
   const numbers: Fact[] = [
     [
@@ -31,8 +39,6 @@ function ofState({ properties = {}, property_errors: errors }: PropertyFields, p
     ],
     [label('Occupations'), occupations && listed(occupations, errors?.occupations, 5)],
     [label('Largest force'), forces && `${formatFixed(Math.max(...forces.map(norm)), 7)} hartree/bohr`],
-    [label('RDM1'), rdm1 && !isTable && inJson(2, rdm1.length)],
-    [label('RDM2'), rdm2 && inJson(4, rdm2.length)],
   ];
   const grid = isTable && {
     head: ['Orbital', ...range(rdm1.length).map(String)],

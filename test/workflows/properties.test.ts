@@ -204,3 +204,13 @@ test('exact --chart needs transitions, and then names the states', () => {
   text(...command, '--set', 'properties=[transitions]');
   expect(read('spectrum.svg')).toMatch(/triplet B1u.*singlet B1u/s);
 });
+
+test('the summary names a matrix that it does not show once, however many states have one', () => {
+  const summary = scratch().text('exact', {
+    hamiltonian: { molecule: { atoms: 'H 0 0 0; H 0 0 0.8' } },
+    states: 3,
+    properties: ['occupations', 'rdm2'],
+  });
+  expect(summary.match(/occupations/g)).toHaveLength(3);
+  expect(summary.match(/2 x 2 x 2 x 2 numbers/g)).toHaveLength(1);
+});
