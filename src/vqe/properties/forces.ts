@@ -5,7 +5,6 @@ import { families } from '../../circuits/ansatz/families.js';
 import { InputError } from '../../errors.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import { uncompiledAnsatz } from '../ansatz.js';
 import type { Experiment, ParameterSpec } from '../experiment.js';
 import { orbitalsOf } from './one-particle.js';
 import type { CheckContext, PropertyContext, PropertyFunction } from './property.js';
@@ -36,7 +35,8 @@ export function checkUnaveraged({ hamiltonian }: Experiment, states: number): vo
   );
 }
 
-export async function checkForces({ experiment, hamiltonian, states, isExact }: CheckContext): Promise<void> {
+export async function checkForces(context: CheckContext): Promise<void> {
+  const { experiment, hamiltonian, states, isExact } = context;
   checkOrbitals(experiment, hamiltonian);
   const { excited, estimation, ansatz } = experiment;
   const isOptimized = experiment.hamiltonian.value?.optimizeOrbitals !== undefined;
@@ -55,15 +55,15 @@ export async function checkForces({ experiment, hamiltonian, states, isExact }: 
     throw new InputError(
       `forces cannot be given with the ${family.name} ansatz, whose gates change with the geometry; use uccsd`,
     );
-  await checkFrozen(experiment, hamiltonian);
+  await checkFrozen(context);
 }
 
 /** An ansatz may start from MP2's angles. A frozen one then moves with the atoms, and the energy is not stationary in it. */
-async function checkFrozen(experiment: Experiment, hamiltonian: Hamiltonian): Promise<void> {
+async function checkFrozen({ experiment, startingAnsatz }: CheckContext): Promise<void> {
   const { frozen, parameters, gates, file } = experiment.ansatz;
   const unset = gates || file ? [] : frozen.filter(({ value }) => leavesToAnsatz(parameters.value, value));
   if (unset.length === 0) return;
-  const ansatz = await uncompiledAnsatz(experiment, hamiltonian, () => {});
+  const ansatz = await startingAnsatz();
   const moving = unset.find(({ value }) => ansatz.start[ansatz.circuit.parameters.indexOf(value)]);
   if (moving) {
     throw new InputError(

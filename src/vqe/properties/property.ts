@@ -1,4 +1,5 @@
 import type { Named } from '../../catalog.js';
+import type { Ansatz } from '../../circuits/ansatz.js';
 import type { Warn } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
@@ -27,6 +28,8 @@ export interface PropertyContext {
 export interface CheckContext extends Pick<PropertyContext, 'experiment' | 'hamiltonian' | 'isExact'> {
   /** How many are to be found. */
   readonly states: number;
+  /** Builds the config's circuit, with its starting angles. */
+  startingAnsatz(): Promise<Ansatz>;
 }
 
 /** The numbers of a property, row by row. With shots it is also called on resampled densities, for their standard errors. */

@@ -5,6 +5,7 @@ import { sharesOrbitals } from '../../hamiltonians/spin.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { MAX_ORBITALS } from '../../sim/sector/strings.js';
 import { counted, formatCount } from '../../text/format.js';
+import { uncompiledAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { isOfOneState, PROPERTIES, TRANSITIONS } from '../../vqe/properties/catalog.js';
 import type { Property } from '../../vqe/properties/property.js';
@@ -34,6 +35,7 @@ export async function requestProperties(
   const { properties } = experiment;
   const moldenLack = keepMolden && lackOf(hamiltonian, true);
   if (moldenLack) refuse(experiment.hamiltonian, `--molden needs ${moldenLack}`);
+  const startingAnsatz = () => uncompiledAnsatz(experiment, hamiltonian, () => {});
   const wanted = new Set<Property>();
   let transitions = false;
   for (const name of properties.value) {
@@ -41,7 +43,7 @@ export async function requestProperties(
     const lack = lackOf(hamiltonian, entry.needsGeometry);
     if (lack) refuse(name, `the property ${entry.name} needs ${lack}`);
     if (isOfOneState(entry)) {
-      await locating(name.where, () => entry.check?.({ experiment, hamiltonian, states, isExact }));
+      await locating(name.where, () => entry.check?.({ experiment, hamiltonian, states, isExact, startingAnsatz }));
       wanted.add(entry);
     } else if (states > 1) transitions = true;
     else refuse(name, `${TRANSITIONS.name} are between states, and there is one; give run or exact states: 2 or more`);
