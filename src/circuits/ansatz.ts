@@ -76,7 +76,7 @@ export type Compaction = {
 };
 
 /** Whether a run makes the family's gates, which its result then holds. */
-export const isMadeByRun = ({ adaptation, compaction }: AnsatzFamily): boolean => Boolean(adaptation ?? compaction);
+export const isMadeByRun = (family: AnsatzFamily): boolean => Boolean(family.adaptation ?? family.compaction);
 
 export interface AnsatzFamily<Settings extends Options = Options> extends Named {
   /** A value of `initial_state`, or gates, for a config that gives none. Stored parameters rest on it, so it is fixed. */

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { run } from '../../../src/index.js';
 import { cnotChart } from '../../../src/reports/page/cnot-chart.js';
+import { scratch } from '../../cli/scratch.js';
 import { errorOf, H2, molecule, outcomeOf, resumeFrom, solve, solveWithCheckpoints } from '../runs.js';
 
 const ACCURACY = 1.5936e-3;
@@ -60,6 +62,28 @@ test('a search goes on from any checkpoint to the same circuit', async () => {
   expect(checkpoints.at(-1)).toMatchObject({ gates: result.gates, parameters: result.parameters });
 });
 
+test('an interrupted folder exports its best circuit, and resumes', async () => {
+  const { path, attempt } = scratch();
+  const [config, out, stopper] = [{ hamiltonian: H3, ansatz: compact() }, path('run'), new AbortController()];
+  let latest;
+  function onIteration(row) {
+    latest = row;
+    if (row.iteration === 15) stopper.abort();
+  }
+  await expect(run(config, { out, signal: stopper.signal, onIteration })).rejects.toThrow();
+  const { stdout } = attempt('compile', out, '--to', 'qasm2');
+  expect(stdout.match(/^cx /gm)).toHaveLength(latest.operators);
+  expect(outcomeOf(await run(config, { out, resume: true }))).toEqual(outcomeOf(await run(config)));
+});
+
+test('spin_pure, as the warning advises, keeps a rough circuit to one spin', async () => {
+  const [stretched, ansatz] = [molecule('Li 0 0 0; H 0 0 3'), compact({ error: 0.02 })];
+  expect((await solve({ hamiltonian: stretched, ansatz })).warnings.join()).toMatch(/set hamiltonian.spin_pure: true/);
+  const pure = await solve({ hamiltonian: { ...stretched, spin_pure: true }, ansatz });
+  expectWithin(pure, 0.02);
+  expect(pure.warnings).toEqual([]);
+});
+
 test('shots and noise measure the circuit that the exact search finds', async () => {
   const config = { hamiltonian: H2, ansatz: compact() };
   const [plain, sampled] = [await solve(config), await solve({ ...config, shots: 1000 })];
@@ -91,9 +115,9 @@ describe('an error out of reach gives the best circuit and a warning', () => {
   });
 
   test('too little effort, where more helps', async () => {
-    const run = (effort) => solve({ hamiltonian: { molecule: chain(4) }, ansatz: compact({ effort }) });
-    expect((await run(1e-5)).warnings.join()).toMatch(/Try a higher ansatz.effort/);
-    expectWithin(await run(3e-3));
+    const runWith = (effort) => solve({ hamiltonian: { molecule: chain(4) }, ansatz: compact({ effort }) });
+    expect((await runWith(1e-5)).warnings.join()).toMatch(/Try a higher ansatz.effort/);
+    expectWithin(await runWith(3e-3));
   });
 });
 
