@@ -149,3 +149,10 @@ test.each([
   const after = await solve({ hamiltonian: { model }, ansatz: { type, shared: false } });
   expect(errorOf(after)).toBeLessThan(errorOf(before) / 100);
 });
+
+test('more starts, or more layers, where lucj ends in a local minimum', async () => {
+  const hamiltonian = molecule('H 0 0 0; H 1.2 0 0; H 1.2 1.2 0; H 0 1.2 0');
+  await warned({ hamiltonian, ansatz: 'lucj' }, /try more ansatz.starts, or more ansatz.layers$/);
+  for (const more of [{ starts: 4 }, { layers: 3 }])
+    expect((await solve({ hamiltonian, ansatz: { type: 'lucj', ...more } })).warnings).toEqual([]);
+});

@@ -76,7 +76,7 @@ export const lucj: AnsatzFamily<Settings> = {
         }
       }
     }
-    return { ...gates.ansatz, starts: choosesAngles ? starts : 1 };
+    return { ...gates.ansatz, starts: choosesAngles ? starts : undefined };
   },
 };
 

@@ -58,6 +58,6 @@ export const tups: AnsatzFamily<Settings> = {
     const rotation = ComplexMatrix.build(orbitals, (p, k) => (paired ? paired.get(k, p) : Number(p === k)));
     for (const [depth, layer] of givensMesh(rotation).layers.entries())
       for (const { first, angle } of layer) gates.rotate(first, gates.parameter(`u_${first}_${depth}`, 2 * angle));
-    return { ...gates.ansatz, starts: choosesAngles ? starts : 1 };
+    return { ...gates.ansatz, starts: choosesAngles ? starts : undefined };
   },
 };

@@ -76,6 +76,7 @@ function remedy({ problem, family, settings }: FinishedRun, { stop, standardErro
   if (family.adaptation)
     return ', in a local minimum or at the limit of the pool; try optimizer.restarts: 5, or another ansatz';
   const cause = ', in a local minimum or at the limit of the ansatz';
+  if (settings.ansatz.starts) return `${cause}; try more ansatz.starts, or more ansatz.layers`;
   // At stretched bonds ADAPT's first attempt can end in an excited state.
   if (problem.hamiltonian.unit === 'hartree') return `${cause}; try ansatz: adapt, with optimizer.restarts: 5`;
   // Shared parameters keep the symmetries of the Hamiltonian's parts, however many layers there are.
