@@ -1,4 +1,4 @@
-import type { Determinant } from '../chemistry/electronic-structure.js';
+import { type Determinant, SPINS } from '../chemistry/electronic-structure.js';
 import { InputError } from '../errors.js';
 import { range } from '../linalg/vectors.js';
 import { bit, hasBit, maskOf, parityOf, popcount } from '../pauli/bits.js';
@@ -124,6 +124,12 @@ export const isTapered = ({ qubits, modes }: ModeEncoding): boolean => qubits < 
 /** The modes that a determinant fills. */
 export function occupationOf({ mode }: Pick<Encoding, 'mode'>, { alpha, beta }: Determinant): bigint {
   return maskOf([...alpha.map((orbital) => mode(orbital, 'alpha')), ...beta.map((orbital) => mode(orbital, 'beta'))]);
+}
+
+/** The determinant that fills these modes. */
+export function determinantOf({ orbitals, mode }: Encoding, occupation: bigint): Determinant {
+  const [alpha, beta] = SPINS.map((spin) => range(orbitals).filter((p) => hasBit(occupation, mode(p, spin))));
+  return { alpha, beta };
 }
 
 /** The qubits that are 1 in the Hartree-Fock state. */

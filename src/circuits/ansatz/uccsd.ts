@@ -1,9 +1,9 @@
 // The families with one rotation for each single and double excitation of the starting determinant.
 import type { Determinant } from '../../chemistry/electronic-structure.js';
-import { occupationOf } from '../../hamiltonians/encoding.js';
-import type { Electrons, Encoding, Spin } from '../../hamiltonians/hamiltonian.js';
+import { determinantOf, occupationOf } from '../../hamiltonians/encoding.js';
+import type { Electrons, Encoding } from '../../hamiltonians/hamiltonian.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
-import { hasBit, maskOf } from '../../pauli/bits.js';
+import { maskOf } from '../../pauli/bits.js';
 import { namedAngle } from '../angle.js';
 import type { Ansatz, AnsatzContext, AnsatzFamily } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
@@ -120,8 +120,5 @@ export function preparedDeterminant(preparation: readonly Operation[], encoding:
     if (controls?.length || (gate !== 'BasisState' && gate !== 'PauliX')) return undefined;
     ones ^= maskOf(wires.filter((_, at) => !bits || bits[at]));
   }
-  const occupation = encoding.decode(ones);
-  const filledOf = (spin: Spin): number[] =>
-    range(encoding.orbitals).filter((orbital) => hasBit(occupation, encoding.mode(orbital, spin)));
-  return { alpha: filledOf('alpha'), beta: filledOf('beta') };
+  return determinantOf(encoding, encoding.decode(ones));
 }

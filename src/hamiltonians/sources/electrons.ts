@@ -1,14 +1,13 @@
 // The keys of a spec that say which electrons there are, and how they lie on qubits.
 
-import { type Determinant, SPINS } from '../../chemistry/electronic-structure.js';
+import type { Determinant } from '../../chemistry/electronic-structure.js';
 import type { ElectronCounts } from '../../chemistry/molecule.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import { range } from '../../linalg/vectors.js';
-import { hasBit } from '../../pauli/bits.js';
 import { counted } from '../../text/format.js';
 import { conservesElectrons, conservesNumber } from '../conservation.js';
 import { type FermionLayout, spinCounts, withElectrons } from '../electronic.js';
-import { createEncoding, createModeEncoding } from '../encoding.js';
+import { createEncoding, createModeEncoding, determinantOf } from '../encoding.js';
 import type { StatedElectrons } from '../formats/format.js';
 import { type Encoding, type Hamiltonian, operatorOf } from '../hamiltonian.js';
 import { mappings } from '../mappings.js';
@@ -105,11 +104,10 @@ function withSpinlessFermions(bare: Hamiltonian, count: number, mapping: string,
 
 /** The first orbitals filled, unless the file gives a Hartree-Fock state with these electrons. */
 function referenceOf(spec: HamiltonianSpec, encoding: Encoding, stated: StatedElectrons): Determinant {
-  const { orbitals, qubits, mode, decode } = encoding;
+  const { orbitals, qubits, decode } = encoding;
   const counts = spinCountsOf(spec, orbitals, stated);
   if (stated.hartreeFock !== undefined && stated.hartreeFock >> BigInt(qubits) === 0n) {
-    const occupation = decode(stated.hartreeFock);
-    const [alpha, beta] = SPINS.map((spin) => range(orbitals).filter((p) => hasBit(occupation, mode(p, spin))));
+    const { alpha, beta } = determinantOf(encoding, decode(stated.hartreeFock));
     if (alpha.length === counts.alpha && beta.length === counts.beta) return { alpha, beta };
   }
   return { alpha: range(counts.alpha), beta: range(counts.beta) };
