@@ -82,6 +82,15 @@ export async function uncompiledAnsatz(experiment: Experiment, hamiltonian: Hami
   return withParameters(ansatz, { ...spec.parameters, value: start }, seed, warn);
 }
 
+/** For a command that takes the circuit as it is. Until a run has searched, that of `compact` is its initial state alone. */
+export function warnIfUnsearched(experiment: Experiment, hamiltonian: Hamiltonian, warn: Warn): void {
+  const start = experiment.ansatz.parameters.value;
+  if (!settleFamily(experiment, hamiltonian).entry.compaction || (start.kind === 'saved' && start.gates)) return;
+  warn(
+    "compact finds its circuit in a run, so this one is only the initial state; give a run's folder as parameters to use the circuit that it found",
+  );
+}
+
 /** Where the parameters start, once a warm start has been carried over to this molecule's orbitals. */
 async function startOf(
   { ansatz, defaultsVersion }: Experiment,

@@ -9,7 +9,7 @@ import type { GateData } from '../config/schema/ansatz.js';
 import type { Warn } from '../errors.js';
 import type { ReportProgress } from '../feedback.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
-import { buildRegister, uncompiledAnsatz } from '../vqe/ansatz.js';
+import { buildRegister, uncompiledAnsatz, warnIfUnsearched } from '../vqe/ansatz.js';
 import { compilationSteps } from '../vqe/compile.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { warnOfUnusedNoise } from './noise.js';
@@ -55,6 +55,7 @@ export async function compileCircuit(
 ): Promise<Compilation> {
   const hamiltonian = await buildRegister(experiment, warn, progress);
   warnOfUnusedNoise(experiment, 'a compiled circuit holds its gates alone, and a device adds its own noise', warn);
+  warnIfUnsearched(experiment, hamiltonian, warn);
   const input = await uncompiledAnsatz(experiment, hamiltonian, warn);
   const versions = compilationSteps(input, pipeline, experiment, hamiltonian, warn);
   return { experiment, hamiltonian, pipeline, versions, ansatz: versions[pipeline.length] };

@@ -12,7 +12,7 @@ import { isSampled, settleEstimation, shotsPerCircuit } from '../../estimation/s
 import type { ReportProgress } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { Random } from '../../random.js';
-import { buildAnsatz } from '../../vqe/ansatz.js';
+import { buildAnsatz, warnIfUnsearched } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
@@ -57,6 +57,7 @@ export async function planEval(experiment: Experiment, options: EvalOptions): Pr
     limit: sizeLimit(experiment, 'once'),
   });
   await checkReach(hamiltonian, settings, warn);
+  warnIfUnsearched(experiment, hamiltonian, warn);
   const { free } = await buildAnsatz(experiment, hamiltonian, warn);
   const { parameters } = free.circuit;
   const measurements = await measurementsOf(experiment, hamiltonian, warn, options.jacobian ? parameters.length : 0);
