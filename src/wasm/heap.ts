@@ -78,6 +78,11 @@ export class Heap {
     return address;
   }
 
+  /** A new block, as numbers. Its address is their `byteOffset`. */
+  zeros(length: number): Float64Array {
+    return this.float64(this.allocate(8 * length), length);
+  }
+
   /** Grows at once to hold so much. Each growth may set off the garbage collector, and unused memory costs nothing. */
   reserve(bytes: number): void {
     this.growTo(Math.min(FIRST_ADDRESS + bytes, LAST_ADDRESS));

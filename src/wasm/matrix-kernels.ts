@@ -48,7 +48,7 @@ interface Exports {
 function sweepInKernel(matrix: Float64Array, vectors: Float64Array, size: number, negligible: number): void {
   const heap = scratch();
   const stride = size + (size % 2);
-  const room = heap.float64(heap.allocate(16 * size * stride), 2 * size * stride);
+  const room = heap.zeros(2 * size * stride);
   const rows = range(2 * size).map((k) =>
     (k < size ? matrix : vectors).subarray((k % size) * size, ((k % size) + 1) * size),
   );

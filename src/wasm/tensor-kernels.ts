@@ -32,7 +32,7 @@ export async function withTensorKernels<Result>(
 
 export function tensorKernels(heap: Heap): TensorKernels {
   const wasm = heap.kernels<Exports>('tensors');
-  const zeros = (length: number): Float64Array => heap.float64(heap.allocate(8 * length), length);
+  const zeros = (length: number): Float64Array => heap.zeros(length);
   const release = ({ byteOffset }: Float64Array): void => heap.release(byteOffset);
   const heldLoops = heap.int32(heap.allocate(4 * 12), 12);
   let room = zeros(0);

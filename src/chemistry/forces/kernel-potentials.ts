@@ -33,7 +33,7 @@ export async function kernelPotentials(
     wordAt(wordAt(plan + Layout.PAIRS) + ranks[index] * Layout.PAIR_BYTES + Layout.PRIMITIVES);
   const blockBytes = Layout.BATCH_BYTES * pairs.reduce((most, { indices }) => Math.max(most, indices.length), 0) ** 2;
   const blocks = heap.allocate(team.threads * blockBytes);
-  const byRank = heap.float64(heap.allocate(8 * pairs.length), pairs.length);
+  const byRank = heap.zeros(pairs.length);
 
   const on: RepulsionPotentials['on'] = (moved, multiplicities) => {
     for (let k = 0; k < pairs.length; k++) byRank[ranks[k]] = multiplicities[k];

@@ -34,11 +34,10 @@ export class ChainSimulator {
 
   /** The matrix has at least two wires. The memory lasts as long as the heap. */
   constructor(heap: Heap, { qubits, indptr, indices, real }: SparseMatrix, maxReflections: number) {
-    const numbers = (length: number): Float64Array => heap.float64(heap.allocate(8 * length), length);
     this.kernels = reflectionKernels(heap);
-    [this.state, this.image, this.overlaps] = [numbers(2 ** qubits), numbers(2 ** qubits), numbers(16)];
+    [this.state, this.image, this.overlaps] = [heap.zeros(2 ** qubits), heap.zeros(2 ** qubits), heap.zeros(16)];
     this.gap = this.image.byteOffset - this.state.byteOffset;
-    [this.records, this.slopes] = [numbers(RECORD * maxReflections), numbers(2 * maxReflections)];
+    [this.records, this.slopes] = [heap.zeros(RECORD * maxReflections), heap.zeros(2 * maxReflections)];
     this.strides = heap.uint32(this.records.byteOffset, 2 * this.records.length);
     this.rows = { starts: heap.store(indptr), columns: heap.store(indices), values: heap.store(real) };
     this.blocks = range(qubits + 1).map((width) => {

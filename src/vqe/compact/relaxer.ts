@@ -53,10 +53,9 @@ export class Relaxer {
     maxAngles: number,
     private readonly softness: number,
   ) {
-    const numbers = (length: number): Float64Array => heap.float64(heap.allocate(8 * length), length);
     this.kernels = reflectionKernels(heap);
-    this.vectors = Array.from({ length: 9 }, () => numbers(maxAngles + 1));
-    [this.kept, this.trial] = [0, 1].map(() => ({ entries: numbers((maxAngles + 1) ** 2), size: 0 }));
+    this.vectors = Array.from({ length: 9 }, () => heap.zeros(maxAngles + 1));
+    [this.kept, this.trial] = [0, 1].map(() => ({ entries: heap.zeros((maxAngles + 1) ** 2), size: 0 }));
   }
 
   /** Makes the last result the one whose curvature later chains inherit. Without one, all is forgotten. */
