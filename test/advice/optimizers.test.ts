@@ -152,7 +152,7 @@ test.each([
 
 test('more starts, or more layers, where lucj ends in a local minimum', async () => {
   const hamiltonian = molecule('H 0 0 0; H 1.2 0 0; H 1.2 1.2 0; H 0 1.2 0');
-  await warned({ hamiltonian, ansatz: 'lucj' }, /try more ansatz.starts, or more ansatz.layers$/);
+  await warned({ hamiltonian, ansatz: { type: 'lucj', starts: 1 } }, /try more ansatz.starts, or more ansatz.layers$/);
   for (const more of [{ starts: 4 }, { layers: 3 }])
-    expect((await solve({ hamiltonian, ansatz: { type: 'lucj', ...more } })).warnings).toEqual([]);
+    expect((await solve({ hamiltonian, ansatz: { type: 'lucj', starts: 1, ...more } })).warnings).toEqual([]);
 });
