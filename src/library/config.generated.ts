@@ -590,7 +590,7 @@ type AnsatzChoice =
       layers?: number | Variable;
       /** Which pairs of orbitals get a phase. Default: `"all-to-all"`. */
       connectivity?: 'all-to-all' | 'square' | 'heavy-hex' | Variable;
-      /** How many searches begin at or near the starting angles; the best is kept. Default: `1`. */
+      /** How many searches begin at or near the starting angles; the best is kept. Default: `2`. */
       starts?: number | Variable;
       /** The state before the first gate: zero, plus, minus, hartree-fock, free-electrons, pairs, ordered, cat-z, magnons-1, or a bit for each qubit. */
       initial_state?: 'zero' | 'plus' | 'minus' | 'hartree-fock' | 'free-electrons' | 'pairs' | 'ordered' | 'cat-z' | 'magnons-1' | OtherText | number | ReadonlyArray<number | Variable> | Variable;

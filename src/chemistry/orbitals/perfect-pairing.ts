@@ -13,6 +13,10 @@ function countsOf({ alpha, beta }: Determinant, orbitals: number) {
   return { filled, reached, pairs: Math.min(filled, orbitals - reached) };
 }
 
+/** Whether all unpaired electrons have the same spin. */
+export const isHighSpin = ({ alpha, beta }: Determinant): boolean =>
+  alpha.every((p) => beta.includes(p)) || beta.every((p) => alpha.includes(p));
+
 /** The same electrons in a row of orbitals: the pairs, then the open shells, and then whatever found no partner. */
 export function pairedDeterminant(reference: Determinant, orbitals: number): Determinant {
   const { filled, reached, pairs } = countsOf(reference, orbitals);
@@ -62,8 +66,7 @@ const rowsOf = (matrix: Matrix): Float64Array[] => range(matrix.rows).map((row) 
 /** The fullest first. A reference with open shells of both spins, as a lattice's is, gives way to the one-electron levels. */
 function rankedOrbitals(reference: Determinant, orbitals: number, integrals?: Integrals): Matrix {
   const fill = (p: number): number => Number(reference.alpha.includes(p)) + Number(reference.beta.includes(p));
-  const isHighSpin = range(orbitals).filter((p) => fill(p) === 2).length === countsOf(reference, orbitals).filled;
-  if (integrals && !isHighSpin)
+  if (integrals && !isHighSpin(reference))
     return new Matrix(orbitals, orbitals, symmetricEigen(integrals.alpha.oneBody, orbitals).vectors);
   return Matrix.identity(orbitals).pickRows(range(orbitals).sort((p, q) => fill(q) - fill(p)));
 }

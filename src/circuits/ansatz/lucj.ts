@@ -1,9 +1,11 @@
 import type { Determinant } from '../../chemistry/electronic-structure.js';
+import { isHighSpin } from '../../chemistry/orbitals/perfect-pairing.js';
+import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
 import { type AnsatzFamily, limitOperations } from '../ansatz.js';
 import { electronsOf } from './electrons.js';
 import type { JastrowStart } from './lucj-start.js';
-import { OrbitalGates, startsOption } from './orbital-gates.js';
+import { determinantBits, OrbitalGates, startsOption } from './orbital-gates.js';
 import { preparedDeterminant } from './uccsd.js';
 
 /** Whether orbitals p <= q interact, with like and with opposite spins. */
@@ -34,10 +36,9 @@ export const lucj: AnsatzFamily<Settings> = {
       default: 'all-to-all',
       description: 'Which pairs of orbitals get a phase.',
     },
-    starts: startsOption(1),
+    starts: startsOption(2),
   },
-  // A lattice's reference is a Néel state, which gates that treat both spins alike cannot make a singlet of.
-  initialState: ({ electrons }) => (electrons?.onSites ? 'free-electrons' : 'hartree-fock'),
+  initialState: spinPureState,
 
   async load(_, options, context) {
     const { layers } = options as Options;
@@ -79,6 +80,15 @@ export const lucj: AnsatzFamily<Settings> = {
     return { ...gates.ansatz, starts: choosesAngles ? starts : undefined };
   },
 };
+
+/** Gates that treat both spins alike cannot make a singlet of a reference with open shells of both, such as a Néel state. */
+function spinPureState(hamiltonian: Hamiltonian): string {
+  const { encoding, reference, onSites } = electronsOf(hamiltonian, 'the lucj ansatz');
+  if (onSites) return 'free-electrons';
+  if (isHighSpin(reference)) return 'hartree-fock';
+  const lowest = { alpha: range(reference.alpha.length), beta: range(reference.beta.length) };
+  return determinantBits(lowest, encoding, 'lucj');
+}
 
 /** All p <= q. Pairs with the same sum share no orbital, so in this order the gates run side by side. */
 function pairsByRounds(orbitals: number): number[][] {

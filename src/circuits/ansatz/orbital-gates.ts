@@ -1,7 +1,11 @@
 // What tups and lucj are made of: gates on neighbouring orbitals that treat both spins alike.
 import type { OptionSchema } from '../../catalog.js';
+import type { Determinant } from '../../chemistry/electronic-structure.js';
 import { InputError } from '../../errors.js';
+import { occupationOf } from '../../hamiltonians/encoding.js';
 import type { Encoding } from '../../hamiltonians/hamiltonian.js';
+import { range } from '../../linalg/vectors.js';
+import { hasBit } from '../../pauli/bits.js';
 import { type Angle, namedAngle, scaleAngle } from '../angle.js';
 import type { Ansatz } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
@@ -19,10 +23,19 @@ export function startsOption(byDefault: number): OptionSchema {
   };
 }
 
-export const taperedAway = (family: string): InputError =>
+const taperedAway = (family: string): InputError =>
   new InputError(
     `the ${family} ansatz mixes orbitals of different symmetry, which tapering rules out; leave hamiltonian.taper out, or use uccsd or adapt`,
   );
+
+/** A determinant as a value of `initial_state`. */
+export function determinantBits(determinant: Determinant, encoding: Encoding, family: string): string {
+  const ones = encoding.encode(occupationOf(encoding, determinant));
+  if (ones === undefined) throw taperedAway(family);
+  return range(encoding.qubits)
+    .map((qubit) => Number(hasBit(ones, qubit)))
+    .join('');
+}
 
 /** Collects the gates of a circuit, and the starting value of each parameter. */
 export class OrbitalGates {

@@ -1,13 +1,11 @@
 import { pairedDeterminant, pairedOrbitals } from '../../chemistry/orbitals/perfect-pairing.js';
-import { occupationOf } from '../../hamiltonians/encoding.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { givensMesh } from '../../linalg/givens-mesh.js';
 import { range } from '../../linalg/vectors.js';
-import { hasBit } from '../../pauli/bits.js';
 import { type AnsatzFamily, limitOperations } from '../ansatz.js';
 import { electronsOf } from './electrons.js';
-import { OrbitalGates, startsOption, taperedAway } from './orbital-gates.js';
+import { determinantBits, OrbitalGates, startsOption } from './orbital-gates.js';
 
 type Settings = { readonly layers: number; readonly starts: number };
 
@@ -19,11 +17,7 @@ const electronsFor = (hamiltonian: Hamiltonian): Electrons => electronsOf(hamilt
 /** The bits of the determinant in which filled and empty orbitals alternate. */
 function pairedState(hamiltonian: Hamiltonian): string {
   const { encoding, reference } = electronsFor(hamiltonian);
-  const ones = encoding.encode(occupationOf(encoding, pairedDeterminant(reference, encoding.orbitals)));
-  if (ones === undefined) throw taperedAway('tups');
-  return range(encoding.qubits)
-    .map((qubit) => Number(hasBit(ones, qubit)))
-    .join('');
+  return determinantBits(pairedDeterminant(reference, encoding.orbitals), encoding, 'tups');
 }
 
 /**

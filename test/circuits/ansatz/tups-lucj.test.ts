@@ -136,3 +136,24 @@ test.each(['tups', 'lucj'])('%s refuses a tapered point group, and runs without 
   const { energy, exact } = await run({ hamiltonian, ansatz });
   expect(energy).toBeCloseTo(exact, 6);
 });
+
+describe.each(['tups', 'lucj'])('%s', (ansatz) => {
+  test.each([
+    ['a singlet of two open shells', { ...chain(2, 1), irrep: 'B1u', spin_pure: true }],
+    ['a lattice', { model: { type: 'hubbard', sites: 2 } }],
+    [
+      'optimised orbitals',
+      { ...chain(2, 1, { basis: '6-31g' }), active: { electrons: 2, orbitals: 2 }, optimize_orbitals: true },
+    ],
+  ])('is exact for two electrons in %s', async (_, hamiltonian) => {
+    const { energy, exact } = await run({ hamiltonian, ansatz });
+    expect(energy).toBeCloseTo(exact, 5);
+  });
+
+  test('makes its further starts only where it chooses the angles', async () => {
+    const config = { hamiltonian: chain(4, 1), optimizer: { max_iterations: 2 } };
+    const stepsWith = async (keys) =>
+      (await run({ ...config, ansatz: { type: ansatz, starts: 3 }, ...keys })).iterations;
+    expect([await stepsWith({}), await stepsWith({ parameters: 'random' })]).toEqual([6, 2]);
+  });
+});
