@@ -8,6 +8,7 @@ import { Random } from '../random.js';
 import { buildAnsatz } from '../vqe/ansatz.js';
 import { type Experiment, searchedStates } from '../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../vqe/problem.js';
+import { checkMitigation } from './mitigation.js';
 
 /** An experiment's energy, on a backend that stays open until `close`. */
 export interface OpenCost {
@@ -37,6 +38,7 @@ export async function openCost(experiment: Experiment, options: { warn: Warn; th
   const { circuit, start } = free;
   const job = { ...options, hamiltonian, circuit, needs: new Set([]), evaluations: TYPICAL_EVALUATIONS };
   const plan = await planEnergy(settings, { ...job, differentiates: true });
+  checkMitigation(experiment, plan, warn);
 
   // The backend is open while the work of `withEstimator` lasts, and here that work is to wait for `close`.
   return new Promise((opened, failed) => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { collectFeedback } from '../../../src/feedback.js';
+import { objective } from '../../../src/library/objective.js';
 import { run } from '../../../src/library/run.js';
 import { averageOf, dot } from '../../../src/linalg/vectors.js';
 import { extrapolationChart } from '../../../src/reports/page/extrapolation-chart.js';
@@ -178,6 +179,12 @@ describe('error bars', () => {
     }
     expect(Math.abs(Math.sqrt(averageOf(deviations)) - 1)).toBeLessThan(0.5);
   });
+});
+
+test('an objective gets the warnings of eval', async () => {
+  const cost = await objective({ ...NEAR_OPTIMUM, noise: DEVICE, shots: 100, mitigation: ['zne'] });
+  await cost.close();
+  expect(cost.warnings).toEqual([expect.stringContaining('add readout to mitigation')]);
 });
 
 test('zne alone is advised to add readout, which helps', async () => {
