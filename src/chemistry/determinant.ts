@@ -23,6 +23,21 @@ export function fockMatrix(integrals: Integrals, determinant: Determinant, spin:
   });
 }
 
+/** Relative to the span of the orbital energies. */
+const MAX_CANONICAL_MIXING = 1e-4;
+
+/** Whether the Fock matrix is diagonal. In ROHF each entry need vanish only for one spin, or in the mean of both. */
+export function hasCanonicalOrbitals(integrals: Integrals, determinant: Determinant): boolean {
+  const [alpha, beta] = SPINS.map((spin) => fockMatrix(integrals, determinant, spin).data);
+  const isOnDiagonal = (at: number): boolean => at % (integrals.orbitals + 1) === 0;
+  const energies = alpha.filter((_, at) => isOnDiagonal(at));
+  const limit = MAX_CANONICAL_MIXING * (Math.max(...energies) - Math.min(...energies));
+  return alpha.every(
+    (entry, at) =>
+      isOnDiagonal(at) || [entry, beta[at], (entry + beta[at]) / 2].some((each) => Math.abs(each) <= limit),
+  );
+}
+
 export function determinantEnergy(integrals: Integrals, determinant: Determinant): number {
   return determinantEnergies(integrals)(determinant);
 }

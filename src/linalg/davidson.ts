@@ -8,7 +8,7 @@ import type { Eigenproblem } from './linear-operator.js';
 import { type Product, RitzSubspace } from './subspace.js';
 import { plainAlgebra, type VectorAlgebra } from './vector-algebra.js';
 
-/** The residual to reach, relative to the operator's scale. An energy is off by that at worst, mostly by its square. */
+/** The residual to reach, relative to the operator's scale. An energy is that near a level, mostly by its square. */
 const TOLERANCE = { vectors: 1e-7, values: 1e-6 };
 /** The largest residual at any scale, so that huge terms do not blur the levels that small ones split. */
 const MAX_RESIDUAL = 1e-6;
@@ -16,10 +16,14 @@ const ROUNDING = 1e-13;
 /** A bound on a rough product's error, relative to the operator's entries. */
 const ROUGH_ERROR = 1e-6;
 const MAX_ITERATIONS = 20_000;
+/** Rough products that have not converged by then may never, so exact ones take over. */
+const MAX_ROUGH_ITERATIONS = 500;
+/** A low level can rest on basis states that lie so many couplings above the lowest, so the start weighs those alike. */
+const REACH = 30;
 
 /**
  * The residual is at least the Ritz vector's part below the ceiling, times its height above the ceiling. Each step
- * makes that part grow from a random start, so once it must be this small, nothing lies below.
+ * makes that part grow from a random start, so once it must be this small, a level below is most unlikely.
  */
 const MAX_MISSED = { likely: 1e-4, unlikely: 1e-2 };
 
@@ -47,7 +51,7 @@ export interface SearchOptions {
   readonly needsOnlyValues?: boolean;
   /** The highest level that is still of use, once these have been found. */
   ceiling?(values: readonly number[]): number;
-  /** The most that a level is expected to lie below the diagonal. It is checked, though less strictly. */
+  /** The most that a level is expected to lie below the diagonal. It counts only if the problem `followsDiagonal`. */
   readonly likelyDepth?: number;
   /** Hears how many levels are found, and the next one's residual. */
   onStep?(found: number, residual: number): void;
@@ -61,6 +65,7 @@ export async function lowestEigenpairs(
 ): Promise<Eigenpair[]> {
   const pairs: Eigenpair[] = [];
   const search = new LevelSearch(problem, options, (residual) => options.onStep?.(pairs.length, residual));
+  if (!problem.followsDiagonal) await search.measureCoupling();
   while (pairs.length < count) {
     if (pairs.length > 0) search.exclude(pairs[pairs.length - 1].vector);
     const pair = await search.next(options.ceiling?.(pairs.map(({ value }) => value)) ?? Number.POSITIVE_INFINITY);
@@ -75,8 +80,11 @@ class LevelSearch {
   private readonly subspace: RitzSubspace;
   private readonly diagonal: Diagonal;
   private readonly random = new Random(0, 'davidson');
-  /** The largest residual of the search for one level. */
+  /** The size of the entries off the diagonal. It is not needed, and left at 0, if the problem `followsDiagonal`. */
+  private coupling = 0;
+  /** The largest residual of the search for one level, or the coupling if that is larger. */
   private scale = 0;
+  private readonly applyExactly: Product = (vector, image) => this.problem.apply(vector, image);
 
   constructor(
     private readonly problem: Eigenproblem,
@@ -89,6 +97,10 @@ class LevelSearch {
     this.diagonal = new Diagonal(problem.diagonal());
   }
 
+  async measureCoupling(): Promise<void> {
+    this.coupling = await this.diagonal.couplingOf(this.applyExactly, this.subspace.unused(), this.random);
+  }
+
   exclude(vector: Float64Array): void {
     this.subspace.lock(vector);
     if (this.problem.complex) this.subspace.lock(vector.map((_, i) => (i % 2 === 0 ? -vector[i + 1] : vector[i - 1])));
@@ -98,22 +110,37 @@ class LevelSearch {
   async next(ceiling: number): Promise<Eigenpair | undefined> {
     const { problem, subspace, diagonal } = this;
     const vector = this.algebra.vector();
-    this.scale = 0;
-    diagonal.randomise(vector, this.random);
+    this.scale = this.coupling;
+    this.randomise(vector);
     if (problem.applyRoughly) {
       // This does without the projections, since a level outside the confines can only make the estimate lower.
-      const estimate = await this.descend(vector, ceiling + ROUGH_ERROR * diagonal.size, problem.applyRoughly, true);
+      const margin = ROUGH_ERROR * Math.max(diagonal.size, this.coupling);
+      const estimate = await this.descend(vector, ceiling + margin, problem.applyRoughly, true);
       subspace.takeLowest(vector);
       if (estimate === undefined) return undefined;
     }
     problem.confine?.(vector);
     if (problem.applyRoughly && this.norm(vector) < 0.5) {
-      diagonal.randomise(vector, this.random);
+      this.randomise(vector);
       problem.confine?.(vector);
     }
-    const value = await this.descend(vector, ceiling, (source, image) => problem.apply(source, image), false);
+    const ritzValue = await this.descend(vector, ceiling, this.applyExactly, false);
     subspace.takeLowest(vector);
-    return value === undefined || value > ceiling ? undefined : { value, vector, depth: diagonal.least - value };
+    if (ritzValue === undefined || ritzValue > ceiling) return undefined;
+    // A broad start leaves the rounding of the highest entries in the Ritz value, and a fresh product does not.
+    const value = problem.followsDiagonal ? ritzValue : await this.rayleighQuotient(vector);
+    return { value, vector, depth: diagonal.least - value };
+  }
+
+  private async rayleighQuotient(vector: Float64Array): Promise<number> {
+    const [, image] = this.subspace.unused();
+    await this.applyExactly(vector, image);
+    const [mean, weight] = this.algebra.overlaps([image, vector], vector);
+    return mean / weight;
+  }
+
+  private randomise(vector: Float64Array): void {
+    this.diagonal.randomise(vector, this.random, this.problem.followsDiagonal ? 4 : 2, REACH * this.coupling);
   }
 
   /** Builds a subspace from `work` until its lowest Ritz value has converged, or has proved to lie above the ceiling. */
@@ -125,7 +152,8 @@ class LevelSearch {
   ): Promise<number | undefined> {
     const { subspace, diagonal } = this;
     const { likelyDepth = Number.POSITIVE_INFINITY } = this.options;
-    const missed = diagonal.least - likelyDepth > ceiling ? MAX_MISSED.unlikely : MAX_MISSED.likely;
+    const isUnlikely = this.problem.followsDiagonal && diagonal.least - likelyDepth > ceiling;
+    const missed = isUnlikely ? MAX_MISSED.unlikely : MAX_MISSED.likely;
     const residuals: number[] = [];
     await subspace.extend(work, apply);
     while (residuals.length < MAX_ITERATIONS) {
@@ -154,6 +182,7 @@ class LevelSearch {
     const wanted = Math.min((options.needsOnlyValues ? TOLERANCE.values : TOLERANCE.vectors) * scale, MAX_RESIDUAL);
     if (residual <= ROUNDING * Math.max(Math.abs(value), diagonal.size, scale)) return true;
     if (!isRough) return residual <= wanted;
+    if (residuals.length >= MAX_ROUGH_ITERATIONS) return true;
     // Rough products go a little further, so that one exact product can confirm them, unless their own error stops them.
     const hasStalled = residual < 10 * ROUGH_ERROR * scale && residual > (residuals.at(-4) ?? Number.POSITIVE_INFINITY);
     return hasStalled || residual <= Math.max(0.9 * wanted, 0.3 * ROUGH_ERROR * scale);

@@ -16,6 +16,8 @@ export interface Eigenproblem extends LinearOperator {
   readonly algebra?: VectorAlgebra;
   /** How many vectors the search should keep. By default that depends on their length. */
   readonly width?: number;
+  /** Whether its low levels are known to rest on the lowest entries of its diagonal. The search then takes fewer steps. */
+  readonly followsDiagonal?: boolean;
   /** A quicker product in single precision. */
   readonly applyRoughly?: LinearOperator['apply'];
   /** Projects a vector, in place, on a subspace that the operator keeps. Only the levels in it are then found. */

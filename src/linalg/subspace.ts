@@ -26,14 +26,21 @@ export class RitzSubspace {
   /** Adds what is new in `vector`, which it overwrites. False if nothing is. */
   async extend(vector: Float64Array, apply: Product): Promise<boolean> {
     if (this.matrix.length === this.width) this.restart();
-    const { algebra, basis, images } = this;
+    const { algebra, basis } = this;
     const size = this.matrix.length;
-    basis[size] ??= algebra.vector();
-    images[size] ??= algebra.vector();
-    if (!orthonormalise(algebra, vector, [...this.locked, ...basis.slice(0, size)], basis[size])) return false;
-    await apply(basis[size], images[size]);
-    this.matrix.push(algebra.overlaps(basis.slice(0, size + 1), images[size]));
+    const [unit, image] = this.unused();
+    if (!orthonormalise(algebra, vector, [...this.locked, ...basis.slice(0, size)], unit)) return false;
+    await apply(unit, image);
+    this.matrix.push(algebra.overlaps(basis.slice(0, size + 1), image));
     return true;
+  }
+
+  /** The two vectors that the next extension overwrites. */
+  unused(): [Float64Array, Float64Array] {
+    const size = this.matrix.length;
+    this.basis[size] ??= this.algebra.vector();
+    this.images[size] ??= this.algebra.vector();
+    return [this.basis[size], this.images[size]];
   }
 
   /** The lowest Ritz value. Its residual, without any part along the locked vectors, goes into `residual`. */

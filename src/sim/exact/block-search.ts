@@ -42,7 +42,8 @@ export interface FoundLevel {
 export const sameLevelWithin = (energy: number): number => Math.max(1e-7, 1e-12 * Math.abs(energy));
 
 /** Levels this close are copies, which keep the order of their blocks so that rounding does not decide it. */
-const roundingOf = (energy: number): number => Math.max(1e-11, 1e-13 * Math.abs(energy));
+const roundingOf = (energy: number): number =>
+  Math.max(1e-11 * Math.min(1, Math.abs(energy)), 1e-13 * Math.abs(energy));
 
 interface BlockSearchOptions extends Pick<SearchOptions, 'needsOnlyValues' | 'onStep'> {
   readonly threads?: number;

@@ -1,4 +1,5 @@
 // The determinants among which the states of electrons are sought, block by block.
+import { hasCanonicalOrbitals } from '../../chemistry/determinant.js';
 import { irrepOfDeterminant, oddOrbitals } from '../../chemistry/symmetry/orbital-irreps.js';
 import { InputError } from '../../errors.js';
 import type { Electrons, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
@@ -42,7 +43,9 @@ export function determinantSpace(
     seconds: plan.seconds / (isPacked ? PACKED_SPEEDUP : 1),
     sector: { alpha: space.alpha.filled, beta: space.beta.filled },
     basis: { kind: 'determinants', space },
-    blocks: isPacked ? packedBlocks(integrals, space, parts, isSpinPure) : plainBlocks(plan, parts, isSpinPure),
+    blocks: isPacked
+      ? packedBlocks(integrals, space, parts, isSpinPure, hasCanonicalOrbitals(integrals, reference))
+      : plainBlocks(plan, parts, isSpinPure),
   };
 }
 

@@ -30,8 +30,14 @@ export function packedBytes(integrals: Integrals, parts: readonly Space[], state
   return Math.max(...parts.map(bytesFor));
 }
 
-/** `parts` are those of the `whole` space that symmetry keeps apart. */
-export function packedBlocks(integrals: Integrals, whole: Space, parts: readonly Space[], isSpinPure: boolean): Blocks {
+/** `parts` are those of the `whole` space that symmetry keeps apart. For `followsDiagonal`, see `Eigenproblem`. */
+export function packedBlocks(
+  integrals: Integrals,
+  whole: Space,
+  parts: readonly Space[],
+  isSpinPure: boolean,
+  followsDiagonal = false,
+): Blocks {
   const isHalved = isHalvable(integrals, whole);
   const parities: Parity[] = isHalved ? (isSpinPure ? [1] : [1, -1]) : [0];
   const packings = parts.map((part) =>
@@ -60,7 +66,7 @@ export function packedBlocks(integrals: Integrals, whole: Space, parts: readonly
               const amplitudes = problem.unpacked(vector);
               return () => embedded(amplitudes, part, whole, 1);
             }
-            yield { ...problem, width: WIDTH, keep, confine: isSpinPure ? confine : undefined };
+            yield { ...problem, width: WIDTH, followsDiagonal, keep, confine: isSpinPure ? confine : undefined };
           }
           hamiltonian.release();
         }
