@@ -15,8 +15,13 @@ function undoes(first: Operation, second: Operation): boolean {
   );
 }
 
-export function withoutInverses(operations: readonly Operation[]): Operation[] {
-  return joinNeighbours(operations, (first, second) => (undoes(first, second) ? [] : undefined));
+/** The later gate of each pair that cancels is added to `undoing`. */
+export function withoutInverses(operations: readonly Operation[], undoing?: Set<Operation>): Operation[] {
+  return joinNeighbours(operations, (first, second) => {
+    if (!undoes(first, second)) return undefined;
+    undoing?.add(second);
+    return [];
+  });
 }
 
 export const cancelInverses: Pass = {

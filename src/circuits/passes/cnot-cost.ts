@@ -13,23 +13,28 @@ export interface CnotCost {
 /** Summed over the gates. An excitation's decomposition has some tens of gates for each of its wires. */
 const MAX_DECOMPOSED_WIRES = 20_000;
 
+const isCnot = ({ gate }: Operation): boolean => gate === 'CNOT';
+
 /**
- * For each operation, the CNOTs that are left of it after the passes decompose and cancel-inverses. Undefined where
- * they refuse the circuit, or would take long.
+ * The cost after the passes decompose and cancel-inverses, and for each operation the CNOTs of the circuit that ends
+ * with it. Undefined where the passes refuse the circuit, or would take long.
  */
-export function cnotsByOperation({ operations }: Circuit): Operation[][] | undefined {
-  if (operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return undefined;
+export function countCnots(circuit: Circuit): { cost: CnotCost; totals: number[] } | undefined {
+  if (circuit.operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return undefined;
   return unlessRefused(() => {
     // A decomposition may use one CNOT twice, and here each needs an identity.
-    const parts = operations.map((each) =>
-      decomposed([each]).map((part) => (part.gate === 'CNOT' ? { ...part } : part)),
+    const parts = circuit.operations.map((each) =>
+      decomposed([each]).map((part) => (isCnot(part) ? { ...part } : part)),
     );
-    const kept = new Set(withoutInverses(parts.flat()).filter(({ gate }) => gate === 'CNOT'));
-    return parts.map((gates) => gates.filter((gate) => kept.has(gate)));
+    const undoing = new Set<Operation>();
+    const operations = withoutInverses(parts.flat(), undoing).filter(isCnot);
+    let total = 0;
+    const totals = parts.map((gates) => {
+      for (const gate of gates.filter(isCnot)) total += undoing.has(gate) ? -1 : 1;
+      return total;
+    });
+    return { cost: { cnots: operations.length, cnot_depth: costOf({ ...circuit, operations }).depth }, totals };
   });
 }
 
-export function cnotCostOf(circuit: Circuit, cnots = cnotsByOperation(circuit)): CnotCost | undefined {
-  const operations = cnots?.flat();
-  return operations && { cnots: operations.length, cnot_depth: costOf({ ...circuit, operations }).depth };
-}
+export const cnotCostOf = (circuit: Circuit): CnotCost | undefined => countCnots(circuit)?.cost;

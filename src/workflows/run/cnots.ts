@@ -1,5 +1,5 @@
 import type { Operation } from '../../circuits/circuit.js';
-import { cnotCostOf, cnotsByOperation } from '../../circuits/passes/cnot-cost.js';
+import { countCnots } from '../../circuits/passes/cnot-cost.js';
 import type { VqeState } from '../../vqe/states.js';
 
 /** Of the lowest state's circuit, after decompose and cancel-inverses. Null where counting would slow the run. */
@@ -19,16 +19,13 @@ const entriesOf = ({ matrix, vector, wires }: Operation): number =>
 
 export function cnotFields({ circuit, operators }: Pick<VqeState, 'circuit' | 'operators'>): CnotFields {
   const entries = circuit.operations.reduce((sum, operation) => sum + entriesOf(operation), 0);
-  const byOperation = entries <= MAX_ENTRIES ? cnotsByOperation(circuit) : undefined;
-  const cost = byOperation && cnotCostOf(circuit, byOperation);
-  if (!cost) return { cnots: null, cnot_depth: null };
+  const counted = entries <= MAX_ENTRIES ? countCnots(circuit) : undefined;
+  if (!counted) return { cnots: null, cnot_depth: null };
+  const { cost, totals } = counted;
   if (!operators) return cost;
   const upTo = new Map<string, number>();
-  let count = 0;
-  for (const [at, { params }] of circuit.operations.entries()) {
-    count += byOperation[at].length;
-    for (const [name] of params.flatMap(({ terms }) => terms)) upTo.set(name, count);
-  }
+  for (const [at, { params }] of circuit.operations.entries())
+    for (const [name] of params.flatMap(({ terms }) => terms)) upTo.set(name, totals[at]);
   const curve = operators.flatMap(({ parameter, energy }) =>
     energy === null ? [] : { cnots: upTo.get(parameter) ?? 0, energy },
   );
