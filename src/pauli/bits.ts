@@ -11,6 +11,10 @@ export function maskOf(positions: Iterable<number>): bigint {
   return mask;
 }
 
+/** A 0 or a 1 for each position, from position 0 on, as a basis state is written. */
+export const bitsText = (bits: bigint, length: number): string =>
+  Array.from({ length }, (_, position) => Number(hasBit(bits, position))).join('');
+
 const NARROW = 1n << 64n;
 
 export type BitsKey = bigint | string;

@@ -6,8 +6,7 @@ import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { termTotals } from '../hamiltonians/integrals.js';
 import { hartreeFockEnergy, hasHartreeFockReference } from '../hamiltonians/reference.js';
 import type { BuildOptions } from '../hamiltonians/spec.js';
-import { range } from '../linalg/vectors.js';
-import { hasBit } from '../pauli/bits.js';
+import { bitsText } from '../pauli/bits.js';
 import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import type { Experiment } from '../vqe/experiment.js';
@@ -135,8 +134,6 @@ function electronFacts(electrons: Electrons): Pick<HamiltonianSummary, keyof typ
     mapping,
     spin_order: spinOrder,
     tapered_qubits: 2 * orbitals - qubits,
-    reference_state: range(qubits)
-      .map((qubit) => Number(hasBit(ones, qubit)))
-      .join(''),
+    reference_state: bitsText(ones, qubits),
   };
 }

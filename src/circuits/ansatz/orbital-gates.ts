@@ -4,8 +4,7 @@ import type { Determinant } from '../../chemistry/electronic-structure.js';
 import { InputError } from '../../errors.js';
 import { occupationOf } from '../../hamiltonians/encoding.js';
 import type { Encoding } from '../../hamiltonians/hamiltonian.js';
-import { range } from '../../linalg/vectors.js';
-import { hasBit } from '../../pauli/bits.js';
+import { bitsText } from '../../pauli/bits.js';
 import { type Angle, namedAngle, scaleAngle } from '../angle.js';
 import type { Ansatz } from '../ansatz.js';
 import { circuitOf, type Operation } from '../circuit.js';
@@ -32,9 +31,7 @@ const taperedAway = (family: string): InputError =>
 export function determinantBits(determinant: Determinant, encoding: Encoding, family: string): string {
   const ones = encoding.encode(occupationOf(encoding, determinant));
   if (ones === undefined) throw taperedAway(family);
-  return range(encoding.qubits)
-    .map((qubit) => Number(hasBit(ones, qubit)))
-    .join('');
+  return bitsText(ones, encoding.qubits);
 }
 
 /** Collects the gates of a circuit, and the starting value of each parameter. */

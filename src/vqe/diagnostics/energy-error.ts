@@ -1,6 +1,5 @@
 // Why a converged search for electrons can end far above the exact energy, through no fault of its optimizer.
-import { range } from '../../linalg/vectors.js';
-import { hasBit } from '../../pauli/bits.js';
+import { bitsText } from '../../pauli/bits.js';
 import { isConverged } from '../states.js';
 import { isFarAbove } from './exact-comparison.js';
 import type { FinishedRun } from './finished-run.js';
@@ -14,9 +13,9 @@ export function explainEnergyError({ problem, family, solution, comparison }: Fi
   const ones = comparison?.otherSymmetry;
   // A level of another spin has a warning of its own.
   if (ones !== undefined && exactSpinMismatch(comparison?.spins ?? [], target).length === 0) {
-    const bits = range(hamiltonian.qubits).map((qubit) => Number(hasBit(ones, qubit)));
+    const bits = bitsText(ones, hamiltonian.qubits);
     return [
-      `the exact energy is that of another spatial symmetry than the starting state's; start from its largest determinant with --set 'ansatz.initial_state="${bits.join('')}"'`,
+      `the exact energy is that of another spatial symmetry than the starting state's; start from its largest determinant with --set 'ansatz.initial_state="${bits}"'`,
     ];
   }
   const limitation = family.limitation?.(hamiltonian);
