@@ -8,8 +8,11 @@ import type { Eigenproblem } from './linear-operator.js';
 import { type Product, RitzSubspace } from './subspace.js';
 import { plainAlgebra, type VectorAlgebra } from './vector-algebra.js';
 
-/** The residual to reach, relative to the operator's scale. An energy is that near a level, mostly by its square. */
-const TOLERANCE = { vectors: 1e-7, values: 1e-6 };
+/**
+ * The residual to reach, relative to the operator's scale. An energy is that near a level, mostly by its square. Where
+ * the diagonal is no guide, a lower level close by may have a tiny part in the start, which only a small residual shows.
+ */
+const TOLERANCE = { vectors: 1e-7, values: 1e-6, unguided: 1e-9 };
 /** The largest residual at any scale, so that huge terms do not blur the levels that small ones split. */
 const MAX_RESIDUAL = 1e-6;
 const ROUNDING = 1e-13;
@@ -47,7 +50,7 @@ export interface Eigenpair {
 }
 
 export interface SearchOptions {
-  /** The vectors are then ten times less exact, which their values do not feel. */
+  /** If the problem `followsDiagonal`, the vectors are then ten times less exact, which their values do not feel. */
   readonly needsOnlyValues?: boolean;
   /** The highest level that is still of use, once these have been found. */
   ceiling?(values: readonly number[]): number;
@@ -179,7 +182,8 @@ class LevelSearch {
   private hasConverged(value: number, residuals: readonly number[], isRough: boolean): boolean {
     const { scale, diagonal, options } = this;
     const residual = residuals[residuals.length - 1];
-    const wanted = Math.min((options.needsOnlyValues ? TOLERANCE.values : TOLERANCE.vectors) * scale, MAX_RESIDUAL);
+    const guided = options.needsOnlyValues ? TOLERANCE.values : TOLERANCE.vectors;
+    const wanted = Math.min((this.problem.followsDiagonal ? guided : TOLERANCE.unguided) * scale, MAX_RESIDUAL);
     if (residual <= ROUNDING * Math.max(Math.abs(value), diagonal.size, scale)) return true;
     if (!isRough) return residual <= wanted;
     if (residuals.length >= MAX_ROUGH_ITERATIONS) return true;

@@ -37,6 +37,8 @@ const CASES: [string, Cluster[], number, number, number, number][] = [
   ['the lowest level has the highest determinants', [[1, 0, -1], [3, 5, -0.9999], [3, 1, -0.7], [3, 1, -0.99]], 2, 2, 1, 1],
   ['a later block is far deeper than the first', [[1, 0, -1], [4, 5, -0.999], [3, 5, -1.01], [2, 1, -0.7]], 3, 2, 3, 1],
   ['the start is almost an eigenvector', [[1, 0, -2.999], [1, 0, -2.999], [4, 1, -3], [4, 1, -3]], 2, 2, 4, 1],
+  ['another filling lies 2e-4 higher', [[1, 0, -0.9999], [2, 5, -1.0001], [1, 0, -0.7], [2, 1, -0.9999], [1, 0, -0.7], [3, 0.1, -1.01]], 2, 2, 1, 1],
+  ['another filling lies 1e-5 higher', [[1, 0, -1.001], [3, 5, -1.00001], [1, 0, -1], [1, 0, -1.001], [2, 0.1, -0.9999]], 4, 3, 1, 1],
   ['all energies are tiny', [[3, 1, -1], [3, 0.5, -1.5], [4, 0.3, -0.4]], 2, 2, 4, 1e-12],
 ];
 
