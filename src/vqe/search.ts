@@ -145,7 +145,7 @@ function attemptSteps(
   }
 
   return {
-    // Curvature that was learnt from noise would mislead for good.
+    // Curvature that was learnt from shots would mislead for good.
     handOn: ({ iterate }) =>
       defaultsVersion > 1 && !estimator.sampling && iterate.point.length > 0 ? iterate : undefined,
     async minimise(start, resumable) {

@@ -3,9 +3,9 @@
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Chain } from '../../sim/reflections/chain.js';
+import type { OptimisedChain } from './chain-optimizer.js';
 import { randomMove } from './moves.js';
 import type { RegisterObjective } from './register-objective.js';
-import type { Relaxed } from './relaxer.js';
 
 /** Where an annealing stands. */
 export interface Walk {
@@ -22,8 +22,8 @@ export interface AnnealingSchedule {
   /** An annealing ends after this much work, or sooner after this many moves for each of its CNOTs. */
   readonly work: number;
   readonly movesPerCnot: number;
-  /** Hears of every chain that was relaxed. */
-  onRelaxed(relaxed: Relaxed): void;
+  /** Hears of every chain that was optimised. */
+  onOptimised(optimised: OptimisedChain): void;
 }
 
 /** Each round starts with no knowledge of the curvature, so a walk holds all on which the later rounds depend. */
@@ -43,10 +43,10 @@ const PRICE_SHARE = 0.7;
 const FEW_CNOTS = 5;
 /** In CNOTs, at the start and at the end. */
 const TEMPERATURE = { first: 0.5, last: 0.25 };
-/** Past so many CNOTs a chain is kept cooler and relaxed further, since it sheds an idle gate less easily than it gains one. */
+/** Past so many CNOTs a chain is kept cooler and optimised further, since it sheds an idle gate less easily than it gains one. */
 const LONG_CHAIN = 30;
 const TRIM = { rate: 0.002, min: 0.02, max: 6 };
-/** A relaxation ends when it gains less than this share of a CNOT's price. */
+/** An optimisation ends when it gains less than this share of a CNOT's price. */
 const SETTLED = 0.02;
 
 export async function annealRound(
@@ -55,16 +55,16 @@ export async function annealRound(
   schedule: AnnealingSchedule,
   random: Random,
 ): Promise<{ walk: Walk; tried: number }> {
-  const { simulator, relaxer, space, diagonal } = objective;
+  const { simulator, optimizer, space, diagonal } = objective;
   const floor = space.lowest - MARGIN * (schedule.goal - space.lowest);
   const [first, allowed] = [diagonal[0] - floor, schedule.goal - floor];
   let { stage, trim } = walk;
   let counted = simulator.work;
 
-  relaxer.keep();
-  let current = await relaxer.relax(walk.chain, { bar: Number.POSITIVE_INFINITY, gain: 1e-4 * allowed });
-  relaxer.keep(current);
-  schedule.onRelaxed(current);
+  optimizer.keep();
+  let current = await optimizer.optimise(walk.chain, { threshold: Number.POSITIVE_INFINITY, gain: 1e-4 * allowed });
+  optimizer.keep(current);
+  schedule.onOptimised(current);
 
   let tried = 0;
   for (; tried < ROUND_MOVES && stage < walk.stage + MAX_ROUND_STAGES; tried++) {
@@ -81,12 +81,12 @@ export async function annealRound(
     const chain = randomMove(objective, current.chain, random);
     if (chain) {
       const allowance = cnots - objective.cnotsOf(chain) - temperature * Math.log(1 - random.uniform());
-      const bar = current.value + price * allowance;
-      const next = bar > space.lowest && (await relaxer.relax(chain, { bar, gain }));
-      if (next) schedule.onRelaxed(next);
-      if (next && next.value < bar) {
+      const threshold = current.value + price * allowance;
+      const next = threshold > space.lowest && (await optimizer.optimise(chain, { threshold, gain }));
+      if (next) schedule.onOptimised(next);
+      if (next && next.value < threshold) {
         current = next;
-        relaxer.keep(current);
+        optimizer.keep(current);
       }
     }
     simulator.work += MOVE_WORK;

@@ -1,5 +1,5 @@
 // Where more CNOTs would help. Each gain is that of a model in which every error costs the same gap, so it only ranks
-// the places, and a relaxation then tells the truth.
+// the places, and an optimisation then tells the truth.
 import { range } from '../../linalg/vectors.js';
 import { popcount32, positionsOf } from '../../pauli/bits.js';
 import type { Random } from '../../random.js';

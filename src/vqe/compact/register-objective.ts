@@ -4,21 +4,21 @@ import { dot, range } from '../../linalg/vectors.js';
 import { anglesOf, type Chain } from '../../sim/reflections/chain.js';
 import { ChainSimulator, MIN_WIRES } from '../../sim/reflections/simulator.js';
 import { Heap } from '../../wasm/heap.js';
+import { ChainOptimizer } from './chain-optimizer.js';
 import { Register } from './register.js';
-import { Relaxer } from './relaxer.js';
 import type { SearchSpace } from './space.js';
 
 /** The inverse Hessian grows as the square of this. */
 const MAX_REFLECTIONS = 2000;
 
-/** The objective on one register, with what it takes to evaluate and relax chains there. */
+/** The objective on one register, with what it takes to evaluate and optimise chains there. */
 export class RegisterObjective {
   readonly wires: number;
   /** A chain this long has twice the angles that any state needs. */
   readonly maxReflections: number;
   readonly diagonal: Float64Array;
   readonly simulator: ChainSimulator;
-  readonly relaxer: Relaxer;
+  readonly optimizer: ChainOptimizer;
   private readonly heap = new Heap();
   private readonly expansions = new Map<number, number>();
 
@@ -32,7 +32,12 @@ export class RegisterObjective {
     this.maxReflections = Math.min(2 ** this.wires, MAX_REFLECTIONS);
     this.diagonal = diagonalOf(objective);
     this.simulator = new ChainSimulator(this.heap, objective, this.maxReflections);
-    this.relaxer = new Relaxer(this.heap, this.simulator, objective.qubits + 2 * this.maxReflections, 1 / space.scale);
+    this.optimizer = new ChainOptimizer(
+      this.heap,
+      this.simulator,
+      objective.qubits + 2 * this.maxReflections,
+      1 / space.scale,
+    );
   }
 
   /** `order` is that of a `Register`. */

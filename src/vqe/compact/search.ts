@@ -4,8 +4,8 @@ import { Random, type RandomState } from '../../random.js';
 import type { Chain } from '../../sim/reflections/chain.js';
 import type { Resumable } from '../loops/resumable.js';
 import { annealRound, type Walk } from './anneal.js';
+import type { OptimisedChain } from './chain-optimizer.js';
 import { RegisterObjective } from './register-objective.js';
-import type { Relaxed } from './relaxer.js';
 import type { SearchSpace } from './space.js';
 
 export interface CurvePoint {
@@ -105,7 +105,7 @@ export async function searchCompact(
   let lastStep = progress();
   const isReached = (): boolean => best !== undefined && best.value <= goal;
 
-  function note(objective: RegisterObjective, { chain, value }: Relaxed): void {
+  function note(objective: RegisterObjective, { chain, value }: OptimisedChain): void {
     const cnots = objective.cnotsOf(chain);
     if (front.some((point) => point.cnots <= cnots && point.value <= value)) return;
     const point = { cnots, value, energy: objective.energyOf(chain) };
@@ -132,7 +132,7 @@ export async function searchCompact(
       goal,
       work: WORK * effort - finished.work,
       movesPerCnot: MOVES_PER_CNOT_AND_WIRE * Math.max(MIN_COUNTED_WIRES, objective.wires) * Math.sqrt(effort),
-      onRelaxed: (relaxed: Relaxed) => note(objective, relaxed),
+      onOptimised: (optimised: OptimisedChain) => note(objective, optimised),
     };
     try {
       do {

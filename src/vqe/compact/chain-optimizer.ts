@@ -7,15 +7,15 @@ import { type ReflectionKernels, reflectionKernels } from '../../sim/reflections
 import type { ChainSimulator } from '../../sim/reflections/simulator.js';
 import type { Heap } from '../../wasm/heap.js';
 
-export interface Relaxed {
+export interface OptimisedChain {
   readonly chain: Chain;
   /** Of the objective. */
   readonly value: number;
 }
 
-export interface Patience {
+export interface StoppingRule {
   /** The energy to get below. A descent that is too slow to reach it is given up. */
-  readonly bar: number;
+  readonly threshold: number;
   /** Once below it, the descent ends when a window of steps gains less than this. */
   readonly gain: number;
 }
@@ -38,20 +38,20 @@ interface Curvature {
   size: number;
 }
 
-export class Relaxer {
+export class ChainOptimizer {
   private readonly kernels: ReflectionKernels;
   private readonly vectors: readonly Float64Array[];
-  /** The inverse Hessians of the chain that was kept, and of the one last relaxed. */
+  /** The inverse Hessians of the chain that was kept, and of the one last optimised. */
   private kept: Curvature;
   private trial: Curvature;
   private keptChain?: Chain;
 
-  /** `softness` is the inverse curvature that a new angle starts with. */
+  /** A new angle starts with `inverseCurvature`. */
   constructor(
     heap: Heap,
     private readonly simulator: ChainSimulator,
     maxAngles: number,
-    private readonly softness: number,
+    private readonly inverseCurvature: number,
   ) {
     this.kernels = reflectionKernels(heap);
     this.vectors = Array.from({ length: 9 }, () => heap.zeros(maxAngles + 1));
@@ -59,12 +59,12 @@ export class Relaxer {
   }
 
   /** Makes the last result the one whose curvature later chains inherit. Without one, all is forgotten. */
-  keep(result?: Relaxed): void {
+  keep(result?: OptimisedChain): void {
     [this.kept, this.trial] = [this.trial, this.kept];
     this.keptChain = result?.chain;
   }
 
-  async relax(chain: Chain, { bar, gain }: Patience): Promise<Relaxed> {
+  async optimise(chain: Chain, { threshold, gain }: StoppingRule): Promise<OptimisedChain> {
     const { simulator, trial } = this;
     this.inherit(chain);
     const { size } = trial;
@@ -124,7 +124,7 @@ export class Relaxer {
       energy = lower;
       if (energies.push(energy) <= window) continue;
       const pace = energies[energies.length - 1 - window] - energy;
-      if (energy > bar ? pace * maxWindowsAhead(size) < energy - bar : pace < gain) break;
+      if (energy > threshold ? pace * maxWindowsAhead(size) < energy - threshold : pace < gain) break;
       if (energies.length % window === 0) await yieldToEventLoop();
     }
     return { chain: withAngles(chain, point), value: energy };
@@ -144,7 +144,7 @@ export class Relaxer {
     trial.size = size;
     for (const [row, origin] of origins.entries()) {
       if (origin < 0) {
-        to[row * size + row] = this.softness;
+        to[row * size + row] = this.inverseCurvature;
         continue;
       }
       for (let column = 0; column < origins.length; column++)
