@@ -19,6 +19,9 @@ export const BUNDLE_OPTIONS = {
   logLevel: 'warning',
 };
 
+/** Less to read and to parse. Names stay, for the stack of an error. */
+const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
 /** yargs needs string-width only to lay out help, and loading it starts Intl, which takes 30 ms. */
 const lazyStringWidth = {
   name: 'lazy-string-width',
@@ -72,9 +75,7 @@ async function bundleCommand(plugins) {
     banner: { js: `(function (require, importModule, moduleUrl) { 'use strict'; ${CLOCK}` },
     footer: { js: '})' },
     define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl', 'performance.now': 'millisecondsUp' },
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
+    ...COMPACT,
     plugins: [...plugins, lazyStringWidth, plainAssertions],
     write: false,
   });
@@ -89,5 +90,6 @@ export async function bundle() {
   const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
   const entryPoints = ['index.ts', ...workers].map((file) => ({ in: join('src', file), out: basename(file, '.ts') }));
   const plugins = [await precompiledSchema(BUNDLE_OPTIONS)];
-  await Promise.all([build({ ...BUNDLE_OPTIONS, entryPoints, outdir: 'dist', plugins }), bundleCommand(plugins)]);
+  const modules = { ...BUNDLE_OPTIONS, ...COMPACT, entryPoints, outdir: 'dist', plugins };
+  await Promise.all([build(modules), bundleCommand(plugins)]);
 }

@@ -26,6 +26,8 @@ export type FileContent = readonly [path: string, content: string | Buffer];
 export interface WriteOptions {
   /** The caller syncs later, with other files. A file that replaces another is synced at once all the same. */
   readonly deferSync?: boolean;
+  /** Not even that one, since what it replaces would be written anew after a power cut. */
+  readonly isRewritable?: boolean;
 }
 
 /** The file holds its old content or its new one, whatever happens in between. */
@@ -34,7 +36,10 @@ export function writeAtomically(path: string, content: string | Buffer, options?
 }
 
 /** Writes files that belong together. None replaces its old self until all are whole on the disk. */
-export function writeTogether(files: readonly FileContent[], { deferSync = false }: WriteOptions = {}): void {
+export function writeTogether(
+  files: readonly FileContent[],
+  { deferSync = false, isRewritable = false }: WriteOptions = {},
+): void {
   const drafts: { path: string; draft: string; target: string }[] = [];
   const changedFolders = new Set<string>();
   try {
@@ -48,7 +53,7 @@ export function writeTogether(files: readonly FileContent[], { deferSync = false
         const draft = join(dirname(target), `.ritz-${randomBytes(6).toString('hex')}.tmp`);
         drafts.push({ path, draft, target });
         changedFolders.add(dirname(target));
-        writeDraft(draft, [path, content], old, !deferSync || old !== undefined);
+        writeDraft(draft, [path, content], old, !deferSync || (old !== undefined && !isRewritable));
       });
     }
     for (const { path, draft, target } of drafts) writing(path, () => replaceFile(draft, target));

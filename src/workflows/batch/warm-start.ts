@@ -50,7 +50,8 @@ export async function startFrom(neighbour: Result, folder: string, takes?: Point
       ...stored(ORBITALS_FILE, orbitals),
       [join(folder, RUN_FILES.config), snapshotText({ ...snapshot, data }, nameOf(config))],
     ],
-    { deferSync: true },
+    // Until a point has a checkpoint, each batch stores its config afresh.
+    { deferSync: true, isRewritable: true },
   );
 }
 
