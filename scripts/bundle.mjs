@@ -54,6 +54,12 @@ const plainAssertions = {
   },
 };
 
+/** Every start would pay for loading these, and few commands use them. The small parts of ajv's runtime stay in. */
+const rarePackages = {
+  name: 'rare-packages',
+  setup: (bundler) => bundler.onResolve({ filter: /^(ajv|yauzl)$/ }, () => ({ external: true })),
+};
+
 /**
  * esbuild escapes all but the characters in patterns, be they literals or `String.raw`, where an escape means the same.
  * With a single one left, Node would decode the whole bundle to two bytes a character, which takes 4 ms.
@@ -70,13 +76,11 @@ async function bundleCommand(plugins) {
     ...BUNDLE_OPTIONS,
     entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
-    // Every start would pay for loading these, and few commands use them.
-    external: [...BUNDLE_OPTIONS.external, 'ajv', 'yauzl'],
     banner: { js: `(function (require, importModule, moduleUrl) { 'use strict'; ${CLOCK}` },
     footer: { js: '})' },
     define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl', 'performance.now': 'millisecondsUp' },
     ...COMPACT,
-    plugins: [...plugins, lazyStringWidth, plainAssertions],
+    plugins: [...plugins, lazyStringWidth, plainAssertions, rarePackages],
     write: false,
   });
   // A cached script cannot use import() itself.

@@ -1,5 +1,4 @@
 // Writing that either succeeds whole or fails aloud. Libraries for this take a short write for a whole one.
-import { randomBytes } from 'node:crypto';
 import {
   accessSync,
   closeSync,
@@ -50,7 +49,7 @@ export function writeTogether(
         // Renaming over a device or a pipe would replace it, and so would renaming over a link.
         if (old && !old.isFile()) return writeFileSync(path, content);
         const target = old ? realpathSync(path) : resolve(path);
-        const draft = join(dirname(target), `.ritz-${randomBytes(6).toString('hex')}.tmp`);
+        const draft = join(dirname(target), draftName());
         drafts.push({ path, draft, target });
         changedFolders.add(dirname(target));
         writeDraft(draft, [path, content], old, !deferSync || (old !== undefined && !isRewritable));
@@ -62,6 +61,12 @@ export function writeTogether(
     throw error;
   }
   if (!deferSync) syncPaths([], changedFolders);
+}
+
+/** It need only be unlikely to exist, since a draft is never opened over a file. Loading `crypto` takes 5 ms. */
+function draftName(): string {
+  const digits = Math.floor(Math.random() * 2 ** 48).toString(16);
+  return `.ritz-${digits.padStart(12, '0')}.tmp`;
 }
 
 /** Makes a folder and those above it, and gives the folders that gained an entry. */
