@@ -1,3 +1,4 @@
+// How hva divides a Hamiltonian into parts whose terms commute.
 import { type PauliTerm, termsByFlips } from '../../pauli/sentence.js';
 import { commutes, isIdentity, type PauliWord, supportOf } from '../../pauli/word.js';
 import { isDiagonal, isFieldAlongX } from './evolution.js';

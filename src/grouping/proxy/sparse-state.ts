@@ -1,3 +1,5 @@
+// A word with X on the qubits x and Z on the qubits z takes the basis state b to i^|x & z| (-1)^|z & b| times b ^ x.
+// Words with the same x therefore move every amplitude to the same place, and are dealt with together.
 import { dot, range } from '../../linalg/vectors.js';
 import { type BitsKey, bitLength, keyOfBits, paritySign32, popcount } from '../../pauli/bits.js';
 import { type PauliTerm, termsByFlips } from '../../pauli/sentence.js';
