@@ -3,6 +3,7 @@ import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
 import { formats } from '../../hamiltonians/formats/formats.js';
 import { hamiltonianReport } from '../../reports/hamiltonian.js';
+import { MAX_THREADS } from '../../runtime/limits.js';
 import { convertHamiltonian, summariseHamiltonian, type WritableFormat } from '../../workflows/hamiltonian.js';
 import { countOption, defineCommand, textOption, withInput } from '../command.js';
 import { note, print, show, warn } from '../output.js';
@@ -28,7 +29,7 @@ export const command = defineCommand({
     withInput(yargs)
       .option('to', textOption(`Write the Hamiltonian as one of ${writableNames()}`))
       .option('output', { ...textOption('Write to this file, not to standard output'), alias: 'o' })
-      .option('threads', countOption('threads', 'Use at most this many threads (default: as many as pay)', 256))
+      .option('threads', countOption('threads', 'Use at most this many threads (default: as many as pay)', MAX_THREADS))
       .example('$0 hamiltonian water.xyz', 'Count the qubits and terms, with the Hartree-Fock and MP2 energies')
       .example('$0 hamiltonian water.xyz --to qiskit -o water.txt', 'Write a SparsePauliOp')
       .example('$0 hamiltonian FCIDUMP --set hamiltonian.taper=true --to paulis', 'Print the tapered Pauli terms'),
