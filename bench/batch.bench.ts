@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { BatchResult } from '../src/workflows/batch/results.js';
+import type { BatchResult } from '../src/workflows/batch/results/results.js';
 import { agree, peer, ratio, ritz, table, timeProcess } from './harness.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'ritz-bench-'));

@@ -3,8 +3,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { lowerBound } from '../src/grouping/colouring/lower-bound.js';
 import { groupTerms } from '../src/grouping/grouping.js';
-import { lowerBound } from '../src/grouping/lower-bound.js';
 import { graphOf, measuredTerms } from '../src/grouping/terms.js';
 import { range } from '../src/linalg/vectors.js';
 import type { PauliSentence } from '../src/pauli/sentence.js';

@@ -1,4 +1,4 @@
-// An esbuild plug-in that puts ajv's standalone validator, and the schema's marks, in place of src/config/precompiled.ts.
+// An esbuild plug-in that puts ajv's standalone validator, and the schema's marks, in place of src/config/validation/precompiled.ts.
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -25,6 +25,6 @@ export async function precompiledSchema(options) {
   return {
     name: 'precompiled-schema',
     setup: (bundler) =>
-      bundler.onLoad({ filter: /config[/\\]precompiled\.ts$/ }, () => ({ contents, resolveDir: '.' })),
+      bundler.onLoad({ filter: /validation[/\\]precompiled\.ts$/ }, () => ({ contents, resolveDir: '.' })),
   };
 }

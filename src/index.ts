@@ -25,6 +25,6 @@ export type { ExactResult } from './workflows/exact.js';
 export type { HistoryRow } from './workflows/folder/history.js';
 export type { GroupResult } from './workflows/group/result.js';
 export type { OrbitalsResult } from './workflows/orbitals.js';
-export type { Plugin } from './workflows/plugins.js';
+export type { Plugin } from './workflows/plugins/plugins.js';
 export type { RelaxResult } from './workflows/relax/result.js';
 export type { RunResult } from './workflows/run/result.js';

@@ -65,6 +65,6 @@ export async function dispatch(words: readonly string[]): Promise<number> {
     .parseSync();
   if (wantsHelp || args.version) return 0;
   Object.assign(args, Object.fromEntries(Object.entries(args).map(([key, value]) => [key, restoreDash(value)])));
-  if (args.plugin) await (await import('../workflows/plugins.js')).loadPlugins(args.plugin, warn);
+  if (args.plugin) await (await import('../workflows/plugins/plugins.js')).loadPlugins(args.plugin, warn);
   return (await command.run(args)) ?? 0;
 }

@@ -1,8 +1,8 @@
 import { closest, quote, shortened, unknownName } from '../catalog.js';
 import { InputError } from '../errors.js';
 import { ConfigNode } from './node.js';
+import { parseYaml } from './syntax/yaml.js';
 import { usesVariable } from './variables/references.js';
-import { parseYaml } from './yaml.js';
 
 /** A copy with `value` at a path of keys and list indices; a null value removes the key. */
 export function withValue(node: ConfigNode, [key, ...rest]: readonly string[], value: ConfigNode): ConfigNode {

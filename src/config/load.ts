@@ -5,15 +5,15 @@ import { InputError } from '../errors.js';
 import { isOperatorJson } from '../hamiltonians/formats/evidence.js';
 import { decode, displayName, readBytes } from '../text/read.js';
 import { sourceOf } from '../text/source.js';
-import { soleCase } from './cases.js';
 import { withSettings } from './edit.js';
-import { skipComments } from './json.js';
 import { ConfigNode } from './node.js';
-import { numberListWarnings } from './number-lists.js';
 import type { CheckedConfig } from './schema/index.js';
-import { configSyntax, validate } from './validate.js';
+import { soleCase } from './study/cases.js';
+import { skipComments } from './syntax/json.js';
+import { parseYaml } from './syntax/yaml.js';
+import { numberListWarnings } from './validation/number-lists.js';
+import { configSyntax, validate } from './validation/validate.js';
 import { substituteVariables } from './variables/variables.js';
-import { parseYaml } from './yaml.js';
 
 /** A config as it was written. Outside this folder it is only handed on. */
 export type Template = ConfigNode;

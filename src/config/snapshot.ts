@@ -9,7 +9,7 @@ import { formatVersionOf } from './format-version.js';
 import { frameAlone, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
 import { below, type Syntax } from './schema/syntax.js';
-import { configSyntax } from './validate.js';
+import { configSyntax } from './validation/validate.js';
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
 const INCIDENTAL_KEYS = new Set(['format_version', 'name', 'sweep', 'task', 'warm_start', 'follow_orbitals']);

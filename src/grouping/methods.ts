@@ -2,12 +2,12 @@ import { Catalog, type Named } from '../catalog.js';
 import { range } from '../linalg/vectors.js';
 import type { PauliTerm } from '../pauli/sentence.js';
 import type { Random } from '../random.js';
-import { dsatur } from './dsatur.js';
-import { fewestGroups } from './fewest-groups.js';
-import { annealShots, concentrate } from './fewest-shots.js';
-import { firstFit, largestFirst, type Partition, sortedInsertion } from './first-fit.js';
-import { MAX_TABULATED, type WordGraph } from './graph.js';
-import { recursiveLargestFirst } from './rlf.js';
+import { dsatur } from './colouring/dsatur.js';
+import { fewestGroups } from './colouring/fewest-groups.js';
+import { annealShots, concentrate } from './colouring/fewest-shots.js';
+import { firstFit, largestFirst, type Partition, sortedInsertion } from './colouring/first-fit.js';
+import { MAX_TABULATED, type WordGraph } from './colouring/graph.js';
+import { recursiveLargestFirst } from './colouring/rlf.js';
 import type { Scheme } from './scheme.js';
 
 export interface GroupingProblem {

@@ -1,8 +1,8 @@
 import { Catalog, type Named } from '../catalog.js';
 import type { PauliTerm } from '../pauli/sentence.js';
 import { commutingFragment } from './clifford.js';
+import type { Clashes } from './colouring/graph.js';
 import { anticommutingFragment, type Fragment, qubitWiseFragment } from './fragment.js';
-import type { Clashes } from './graph.js';
 
 /** What the words of a group have in common, so that one circuit can measure them. */
 export interface Relation extends Named {

@@ -1,6 +1,6 @@
 import type { PauliSentence, PauliTerm } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
-import { WordGraph } from './graph.js';
+import { WordGraph } from './colouring/graph.js';
 import { RELATIONS } from './relations.js';
 
 export type Group = readonly PauliTerm[];

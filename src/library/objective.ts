@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { counted } from '../text/format.js';
 import { someOf } from '../text/some-of.js';
-import { openCost } from '../workflows/open-cost.js';
+import { openCost } from '../workflows/shared/open-cost.js';
 import { checkOptions, refuseArgument } from './arguments.js';
 import type { Config } from './config.generated.js';
 import { experimentOf, type Input, loadInput } from './input.js';

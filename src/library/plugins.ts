@@ -1,4 +1,4 @@
-import { registerPlugin as addEntries, type Plugin } from '../workflows/plugins.js';
+import { registerPlugin as addEntries, type Plugin } from '../workflows/plugins/plugins.js';
 import { checkArgument, checkOptions, FUNCTION, type Rules, rule } from './arguments.js';
 
 interface PluginOptions {

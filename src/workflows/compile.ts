@@ -12,7 +12,7 @@ import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { buildRegister, uncompiledAnsatz, warnIfUnsearched } from '../vqe/ansatz.js';
 import { compilationSteps } from '../vqe/compile.js';
 import type { Experiment } from '../vqe/experiment.js';
-import { warnOfUnusedNoise } from './noise.js';
+import { warnOfUnusedNoise } from './shared/noise.js';
 
 export interface Compilation {
   readonly experiment: Experiment;

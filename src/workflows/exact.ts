@@ -11,14 +11,14 @@ import { listsForces } from '../vqe/properties/catalog.js';
 import type { Solution } from '../vqe/solver.js';
 import { excitationEv, irrepOf, type StateLabels } from '../vqe/state-labels.js';
 import type { Problem } from '../vqe/target.js';
-import { activeOrbitalsOf } from './active-orbitals.js';
-import { type ClassicalPlan, type Compared, planClassical } from './compare.js';
-import { warnOfUnusedNoise } from './noise.js';
 import type { EigenstateReader } from './properties/eigenstates.js';
 import { planExactProperties } from './properties/plan.js';
 import type { PropertyOptions } from './properties/request.js';
 import type { PropertyFields, TransitionFields } from './properties/result.js';
-import { type Subject, subjectOf } from './subject.js';
+import { activeOrbitalsOf } from './shared/active-orbitals.js';
+import { type ClassicalPlan, type Compared, planClassical } from './shared/compare.js';
+import { warnOfUnusedNoise } from './shared/noise.js';
+import { type Subject, subjectOf } from './shared/subject.js';
 
 /** The result of `ritz exact`, under the names that `--json` prints. */
 export interface ExactResult

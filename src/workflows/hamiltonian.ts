@@ -11,8 +11,8 @@ import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem } from '../vqe/problem.js';
-import { type OrbitalFields, orbitalFieldsOf } from './active-orbitals.js';
-import { type Compared, planClassical } from './compare.js';
+import { type OrbitalFields, orbitalFieldsOf } from './shared/active-orbitals.js';
+import { type Compared, planClassical } from './shared/compare.js';
 
 /** Null stands for what does not apply, or would cost too much to find. */
 export interface HamiltonianSummary extends Compared, OrbitalFields {

@@ -9,8 +9,8 @@ import type { BuildOptions } from '../hamiltonians/spec.js';
 import { writeOutput } from '../text/write.js';
 import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem } from '../vqe/problem.js';
-import { orbitalFieldsOf } from './active-orbitals.js';
-import type { Subject } from './subject.js';
+import { orbitalFieldsOf } from './shared/active-orbitals.js';
+import type { Subject } from './shared/subject.js';
 
 export interface OrbitalResult {
   /** As `active.orbitals` counts it, from 0. */

@@ -1,12 +1,12 @@
 import { resolveConfig, type Template } from '../config/load.js';
-import { atPoint } from '../config/point.js';
 import type { CheckedConfig } from '../config/schema/index.js';
-import { readStudy } from '../config/study.js';
+import { atPoint } from '../config/study/point.js';
+import { readStudy } from '../config/study/study.js';
 import { InputError } from '../errors.js';
 import type { Feedback } from '../feedback.js';
-import { buildTask, faultsOf, readTask } from './batch/faults.js';
-import { planBatch } from './batch/plan.js';
-import { pointsApartFrom } from './batch/series.js';
+import { buildTask, faultsOf, readTask } from './batch/plan/faults.js';
+import { planBatch } from './batch/plan/plan.js';
+import { pointsApartFrom } from './batch/plan/series.js';
 
 export interface Validation {
   readonly valid: true;

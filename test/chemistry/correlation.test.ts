@@ -16,8 +16,8 @@ import { range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import { buildProblem } from '../../src/vqe/problem.js';
 import { withTensorKernels } from '../../src/wasm/tensor-kernels.js';
-import { planClassical } from '../../src/workflows/compare.js';
 import { exactLevels } from '../../src/workflows/exact.js';
+import { planClassical } from '../../src/workflows/shared/compare.js';
 import { experimentOf } from '../experiment.js';
 import { LITHIUM_HYDRIDE, solve, WATER } from './molecules.js';
 

@@ -5,7 +5,7 @@ import { angleText } from '../../src/circuits/expression.js';
 import { readExperiment } from '../../src/config/experiment.js';
 import { ansatzData } from '../../src/config/gate-data.js';
 import { resolveConfig } from '../../src/config/load.js';
-import { parseYaml } from '../../src/config/yaml.js';
+import { parseYaml } from '../../src/config/syntax/yaml.js';
 import { createEncoding } from '../../src/hamiltonians/encoding.js';
 import { hamiltonianOf } from '../../src/hamiltonians/hamiltonian.js';
 import { parseSentence } from '../../src/pauli/parse.js';

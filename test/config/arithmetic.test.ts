@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withSettings } from '../../src/config/edit.js';
-import { geometryUnits } from '../../src/config/key-roles.js';
 import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { readHamiltonianSpec } from '../../src/config/sections/hamiltonian.js';
 import { snapshotOf } from '../../src/config/snapshot.js';
-import { Sweep } from '../../src/config/sweep.js';
+import { geometryUnits } from '../../src/config/study/key-roles.js';
+import { Sweep } from '../../src/config/study/sweep.js';
 import { scratch } from '../cli/scratch.js';
 
 const VARIABLES = {

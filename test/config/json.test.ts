@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readJson } from '../../src/config/json.js';
 import { loadConfig } from '../../src/config/load.js';
-import { parseYaml } from '../../src/config/yaml.js';
+import { readJson } from '../../src/config/syntax/json.js';
+import { parseYaml } from '../../src/config/syntax/yaml.js';
 import { sourceOf } from '../../src/text/source.js';
 import { scratch } from '../cli/scratch.js';
 

@@ -4,7 +4,7 @@ import { withSetting } from '../../src/config/edit.js';
 import { readExperiment } from '../../src/config/experiment.js';
 import { loadConfig, resolveConfig } from '../../src/config/load.js';
 import { snapshotOf } from '../../src/config/snapshot.js';
-import { parseYaml } from '../../src/config/yaml.js';
+import { parseYaml } from '../../src/config/syntax/yaml.js';
 import { InputError } from '../../src/errors.js';
 import { parseSentence } from '../../src/pauli/parse.js';
 import { sourceOf } from '../../src/text/source.js';

@@ -7,7 +7,7 @@ import { stringify } from 'yaml';
 import { readLieExperiment } from '../../src/config/generators.js';
 import { resolveConfig } from '../../src/config/load.js';
 import { readObservable } from '../../src/config/sections/observable.js';
-import { parseYaml } from '../../src/config/yaml.js';
+import { parseYaml } from '../../src/config/syntax/yaml.js';
 import { sentenceText } from '../../src/pauli/sentence.js';
 import { sourceOf } from '../../src/text/source.js';
 import { read, termsOf } from '../hamiltonians/read.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { withSetting } from '../../src/config/edit.js';
 import { resolveConfig } from '../../src/config/load.js';
-import { Sweep } from '../../src/config/sweep.js';
-import { parseYaml } from '../../src/config/yaml.js';
+import { Sweep } from '../../src/config/study/sweep.js';
+import { parseYaml } from '../../src/config/syntax/yaml.js';
 import { range } from '../../src/linalg/vectors.js';
 import { sourceOf } from '../../src/text/source.js';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { collectFeedback } from '../../src/feedback.js';
-import { crossingOf } from '../../src/workflows/batch/noise-thresholds.js';
+import { crossingOf } from '../../src/workflows/batch/study/noise-thresholds.js';
 import { evaluateCircuit } from '../../src/workflows/eval/eval.js';
 import { scratch } from '../cli/scratch.js';
 import { experimentOf } from '../experiment.js';

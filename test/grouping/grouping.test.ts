@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { apportion } from '../../src/grouping/allocations.js';
+import { incompatibleWords, lowerBound } from '../../src/grouping/colouring/lower-bound.js';
 import { groupTerms } from '../../src/grouping/grouping.js';
-import { incompatibleWords, lowerBound } from '../../src/grouping/lower-bound.js';
 import { BUILT_IN_METHODS, GROUPING_METHODS } from '../../src/grouping/methods.js';
 import { graphOf, measuredTerms } from '../../src/grouping/terms.js';
 import { range } from '../../src/linalg/vectors.js';

@@ -1,6 +1,6 @@
 import { readExperiment } from '../../src/config/experiment.js';
 import { resolveConfig } from '../../src/config/load.js';
-import { parseYaml } from '../../src/config/yaml.js';
+import { parseYaml } from '../../src/config/syntax/yaml.js';
 import type { PauliSentence } from '../../src/pauli/sentence.js';
 import { denseText } from '../../src/pauli/word.js';
 import { sourceOf } from '../../src/text/source.js';

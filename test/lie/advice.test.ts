@@ -5,7 +5,7 @@ import { resolveConfig, templateOf } from '../../src/config/load.js';
 import { collectFeedback } from '../../src/feedback.js';
 import { dla } from '../../src/index.js';
 import { involutions } from '../../src/lie/structure/involutions.js';
-import { dlaReport } from '../../src/reports/dla.js';
+import { dlaReport } from '../../src/reports/commands/dla.js';
 import { ExactSolver } from '../../src/vqe/exact-solver.js';
 import { analyseAlgebra } from '../../src/workflows/dla/dla.js';
 import { bonds } from './slow.js';

@@ -7,7 +7,7 @@ import { algebraName } from '../../src/lie/ideals/ideal.js';
 import { restrictedAlgebra } from '../../src/lie/states/restricted.js';
 import { findSubspace, SUBSPACE_LIMITS } from '../../src/lie/states/subspace.js';
 import { parseSentences } from '../../src/pauli/parse.js';
-import { dlaReport } from '../../src/reports/dla.js';
+import { dlaReport } from '../../src/reports/commands/dla.js';
 import { algebraFrom, bonds, elements, fields, textOf, words } from './slow.js';
 import { configOf, slowReach } from './slow-states.js';
 

@@ -1,14 +1,14 @@
 import { cpSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { batchCharts } from '../../src/reports/page/batch-charts.js';
+import { batchCharts } from '../../src/reports/page/batch/charts.js';
+import { chosenCharts } from '../../src/reports/page/batch/chosen-charts.js';
 import { drawable } from '../../src/reports/page/chart.js';
-import { chosenCharts } from '../../src/reports/page/chosen-charts.js';
 import { renderPage } from '../../src/reports/page/page.js';
 import { renderChart } from '../../src/reports/page/svg.js';
 import { openResults } from '../../src/workflows/report.js';
-import { batches, TURN } from '../batch/batch.js';
 import { scratch } from '../cli/scratch.js';
+import { batches, TURN } from '../workflows/batch/batch.js';
 
 /** A stored batch of made-up rows. */
 function stored(rows, more = {}) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chosenTable } from '../../src/reports/chosen-table.js';
-import { latexTable, markdownTable } from '../../src/reports/table-formats.js';
+import { chosenTable } from '../../src/reports/batch/chosen-table.js';
+import { latexTable, markdownTable } from '../../src/reports/batch/table-formats.js';
 
 const row = (r, more) => ({
   name: 'h2',

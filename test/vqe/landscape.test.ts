@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { gramRank } from '../../src/linalg/cholesky.js';
 import { dot, range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
-import { landscapeReport } from '../../src/reports/landscape.js';
+import { landscapeReport } from '../../src/reports/commands/landscape.js';
 import { evaluateCircuit } from '../../src/workflows/eval/eval.js';
 import { measureLandscape } from '../../src/workflows/landscape/landscape.js';
 import { experimentOf } from '../experiment.js';

@@ -3,14 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
 import { exact, run } from '../../src/index.js';
-import { exactReport } from '../../src/reports/exact.js';
-import { hamiltonianReport } from '../../src/reports/hamiltonian.js';
-import { runReport } from '../../src/reports/run.js';
+import { exactReport } from '../../src/reports/commands/exact.js';
+import { hamiltonianReport } from '../../src/reports/commands/hamiltonian.js';
+import { runReport } from '../../src/reports/commands/run.js';
 import * as runtime from '../../src/runtime.js';
 import { buildProblem } from '../../src/vqe/problem.js';
-import { figuresOf } from '../../src/workflows/batch/tasks.js';
-import { planClassical } from '../../src/workflows/compare.js';
+import { figuresOf } from '../../src/workflows/batch/point/tasks.js';
 import { summariseHamiltonian } from '../../src/workflows/hamiltonian.js';
+import { planClassical } from '../../src/workflows/shared/compare.js';
 import { experimentOf } from '../experiment.js';
 
 const { hamiltonian: water, energies } = JSON.parse(readFileSync('test/fixtures/chemistry/correlation.json', 'utf8'))

@@ -5,9 +5,9 @@ import { exact, relax, run } from '../../src/index.js';
 import { blankJournal } from '../../src/workflows/folder/journal.js';
 import { relaxMolecule } from '../../src/workflows/relax/relax.js';
 import { messagesOf } from '../advice/follow.js';
-import { batches } from '../batch/batch.js';
 import { scratch } from '../cli/scratch.js';
 import { experimentOf } from '../experiment.js';
+import { batches } from './batch/batch.js';
 
 const { minima } = JSON.parse(readFileSync('test/fixtures/chemistry/forces.json', 'utf8'));
 

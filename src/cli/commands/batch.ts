@@ -1,13 +1,13 @@
 import { unknownName } from '../../catalog.js';
 import { loadTemplate } from '../../config/load.js';
 import { InputError } from '../../errors.js';
-import { batchReport, dryRunReport } from '../../reports/batch.js';
+import { batchReport, dryRunReport } from '../../reports/batch/batch.js';
 import { MAX_THREADS } from '../../runtime/limits.js';
 import { runBatch } from '../../workflows/batch/batch.js';
-import type { Executor } from '../../workflows/batch/executor.js';
-import { localExecutor } from '../../workflows/batch/local.js';
-import { planBatch } from '../../workflows/batch/plan.js';
-import { type SlurmOptions, slurmExecutor } from '../../workflows/batch/slurm.js';
+import type { Executor } from '../../workflows/batch/executors/executor.js';
+import { localExecutor } from '../../workflows/batch/executors/local.js';
+import { type SlurmOptions, slurmExecutor } from '../../workflows/batch/executors/slurm/slurm.js';
+import { planBatch } from '../../workflows/batch/plan/plan.js';
 import { countOption, defineCommand, JSON_OPTION, SET_OPTION, textOption } from '../command.js';
 import { note, show, warn } from '../output.js';
 import { withFeedback } from '../progress.js';

@@ -1,7 +1,7 @@
 import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
 import { settleBackendChoice } from '../../estimation/settings.js';
-import { conformanceReport } from '../../reports/conformance.js';
+import { conformanceReport } from '../../reports/commands/conformance.js';
 import { isBackend } from '../../sim/backends.js';
 import { checkBackend } from '../../sim/conformance.js';
 import { defineCommand, JSON_OPTION, repeatable } from '../command.js';

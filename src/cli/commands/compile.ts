@@ -1,7 +1,7 @@
 import { dirname, extname } from 'node:path';
 import { loadCircuitExperiment } from '../../config/circuit-config.js';
 import { InputError } from '../../errors.js';
-import { compileReport, passTitle, pipelineReport } from '../../reports/compile.js';
+import { compileReport, passTitle, pipelineReport } from '../../reports/commands/compile.js';
 import { paragraphs } from '../../reports/terminal.js';
 import { counted } from '../../text/format.js';
 import { writeOutput } from '../../text/write.js';

@@ -5,7 +5,7 @@ import { readLieExperiment } from '../../config/generators.js';
 import { loadConfig } from '../../config/load.js';
 import { InputError } from '../../errors.js';
 import { involutions } from '../../lie/structure/involutions.js';
-import { constantsCsv, dlaReport } from '../../reports/dla.js';
+import { constantsCsv, dlaReport } from '../../reports/commands/dla.js';
 import { jsonText } from '../../text/json.js';
 import { analyseAlgebra, type DlaOptions, type DlaResult } from '../../workflows/dla/dla.js';
 import { countOption, defineCommand, PARSING, textOption, withInput } from '../command.js';

@@ -1,6 +1,6 @@
 import { BIT_ORDERS } from '../../config/device/counts.js';
 import { InputError } from '../../errors.js';
-import { estimateReport } from '../../reports/estimate.js';
+import { estimateReport } from '../../reports/commands/estimate.js';
 import { estimateEnergy } from '../../workflows/device/estimate.js';
 import { defineCommand, JSON_OPTION, textOption } from '../command.js';
 import { show, warn } from '../output.js';

@@ -1,6 +1,6 @@
 import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig } from '../../config/load.js';
-import { evalReport } from '../../reports/eval.js';
+import { evalReport } from '../../reports/commands/eval.js';
 import { evaluateCircuit } from '../../workflows/eval/eval.js';
 import { propertyFiles } from '../../workflows/properties/files.js';
 import { defineCommand, PROPERTY_FILE_OPTIONS, THREADS_OPTION, withInput } from '../command.js';

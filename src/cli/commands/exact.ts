@@ -1,7 +1,7 @@
 import { loadExperiment } from '../../config/experiment.js';
 import { MAX_STATES } from '../../config/limits.js';
 import { InputError } from '../../errors.js';
-import { exactReport } from '../../reports/exact.js';
+import { exactReport } from '../../reports/commands/exact.js';
 import { PROPERTIES, TRANSITIONS } from '../../vqe/properties/catalog.js';
 import { exactLevels } from '../../workflows/exact.js';
 import { propertyFiles } from '../../workflows/properties/files.js';

@@ -3,7 +3,7 @@ import { MIN_PRECISION } from '../../config/limits.js';
 import { InputError } from '../../errors.js';
 import { GROUPING_METHODS } from '../../grouping/methods.js';
 import { RELATIONS } from '../../grouping/relations.js';
-import { comparisonCsv, comparisonReport, groupCsv, groupReport } from '../../reports/group.js';
+import { comparisonCsv, comparisonReport, groupCsv, groupReport } from '../../reports/commands/group.js';
 import { compareGroupings, DEFAULT_PRECISION, groupHamiltonian } from '../../workflows/group/group.js';
 import { checkChartName, writeChart } from '../chart-file.js';
 import { defineCommand, numberOption, textOption, withInput } from '../command.js';

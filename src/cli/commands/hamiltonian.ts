@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { loadExperiment } from '../../config/experiment.js';
 import { InputError } from '../../errors.js';
 import { formats } from '../../hamiltonians/formats/formats.js';
-import { hamiltonianReport } from '../../reports/hamiltonian.js';
+import { hamiltonianReport } from '../../reports/commands/hamiltonian.js';
 import { MAX_THREADS } from '../../runtime/limits.js';
 import { convertHamiltonian, summariseHamiltonian, type WritableFormat } from '../../workflows/hamiltonian.js';
 import { countOption, defineCommand, textOption, withInput } from '../command.js';

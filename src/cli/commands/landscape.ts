@@ -1,6 +1,6 @@
 import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig } from '../../config/load.js';
-import { landscapeReport } from '../../reports/landscape.js';
+import { landscapeReport } from '../../reports/commands/landscape.js';
 import { LANDSCAPE_SAMPLES } from '../../vqe/landscape.js';
 import { measureLandscape } from '../../workflows/landscape/landscape.js';
 import { defineCommand, numberOption, THREADS_OPTION, withInput } from '../command.js';

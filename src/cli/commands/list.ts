@@ -1,6 +1,6 @@
 import { unknownName } from '../../catalog.js';
 import { InputError } from '../../errors.js';
-import { familyReport, type Listing, overviewReport } from '../../reports/list.js';
+import { familyReport, type Listing, overviewReport } from '../../reports/commands/list.js';
 import { CATALOGS } from '../../workflows/catalogs.js';
 import { defineCommand, JSON_OPTION } from '../command.js';
 import { show, terminalWidth } from '../output.js';

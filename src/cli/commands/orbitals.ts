@@ -1,5 +1,5 @@
 import { loadCircuitExperiment } from '../../config/circuit-config.js';
-import { orbitalsReport } from '../../reports/orbitals.js';
+import { orbitalsReport } from '../../reports/commands/orbitals.js';
 import { listOrbitals } from '../../workflows/orbitals.js';
 import { defineCommand, textOption, withInput } from '../command.js';
 import { show, warn } from '../output.js';

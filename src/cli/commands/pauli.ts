@@ -1,7 +1,7 @@
 import { unknownName } from '../../catalog.js';
 import { InputError } from '../../errors.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
-import { commutationReport, listText, matrixReport, productReport } from '../../reports/pauli.js';
+import { commutationReport, listText, matrixReport, productReport } from '../../reports/commands/pauli.js';
 import { commutation, multiply, pauliGroup, pauliMatrixOf } from '../../workflows/pauli.js';
 import { countOption, defineCommand, JSON_OPTION } from '../command.js';
 import { show, warn } from '../output.js';

@@ -1,7 +1,7 @@
 import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf } from '../../config/snapshot.js';
-import { relaxReport } from '../../reports/relax.js';
+import { relaxReport } from '../../reports/commands/relax.js';
 import { defaultFolder } from '../../workflows/folder/run-folder.js';
 import { relaxFolderOptions, relaxMolecule } from '../../workflows/relax/relax.js';
 import type { StoredPath } from '../../workflows/relax/stored-path.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { chosenTable, TABLE_FORMATS, TABLE_ROWS } from '../../reports/chosen-table.js';
+import { chosenTable, TABLE_FORMATS, TABLE_ROWS } from '../../reports/batch/chosen-table.js';
 import { renderPage } from '../../reports/page/page.js';
 import { facts } from '../../reports/terminal.js';
 import { openResults, writeReport, writeTable } from '../../workflows/report.js';

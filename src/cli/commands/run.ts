@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { readEstimationSpec, readExperiment } from '../../config/experiment.js';
 import { loadConfig, nameOf } from '../../config/load.js';
 import { snapshotOf } from '../../config/snapshot.js';
-import { runReport } from '../../reports/run.js';
+import { runReport } from '../../reports/commands/run.js';
 import { withDefaultsOf } from '../../workflows/folder/defaults-version.js';
 import { readHistory } from '../../workflows/folder/history.js';
 import { defaultFolder } from '../../workflows/folder/run-folder.js';

@@ -1,4 +1,4 @@
-import { performArrayTask } from '../../workflows/batch/slurm-array.js';
+import { performArrayTask } from '../../workflows/batch/executors/slurm/array.js';
 import { defineCommand } from '../command.js';
 import { onInterrupt } from '../signals.js';
 

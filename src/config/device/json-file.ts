@@ -4,9 +4,9 @@ import { shortened } from '../../catalog.js';
 import { formatCount } from '../../text/format.js';
 import { readSource } from '../../text/read.js';
 import { failAt } from '../../text/source.js';
-import { readJson } from '../json.js';
 import type { ConfigNode } from '../node.js';
-import { parseYaml } from '../yaml.js';
+import { readJson } from '../syntax/json.js';
+import { parseYaml } from '../syntax/yaml.js';
 
 export function readJsonFile(path: string): ConfigNode {
   const [source, folder] = [readSource(path), dirname(path)];

@@ -1,7 +1,7 @@
 import { Ajv, type CodeOptions, type ValidateFunction } from 'ajv';
 import { configSchema } from './index.js';
 
-export { builtInSyntax } from '../precompiled.js';
+export { builtInSyntax } from '../validation/precompiled.js';
 
 export function compileSchema(code: CodeOptions = {}): { ajv: Ajv; validate: ValidateFunction } {
   const options = { allErrors: true, verbose: true, messages: false, strict: false, strictNumbers: true };

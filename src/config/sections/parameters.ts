@@ -6,7 +6,7 @@ import { failAt } from '../../text/source.js';
 import type { ParameterSpec, SavedResult } from '../../vqe/experiment.js';
 import { templateOf } from '../load.js';
 import type { ConfigNode } from '../node.js';
-import { validate } from '../validate.js';
+import { validate } from '../validation/validate.js';
 import { readResult } from './result-file.js';
 
 const RULES = ['zeros', 'random', 'mp2'] as const;

@@ -2,8 +2,8 @@
 // hashed, so brackets and * are added only where the bare value would be read otherwise.
 import { quote } from '../../catalog.js';
 import { InputError, type Warn } from '../../errors.js';
-import { DECIMAL } from '../scalar.js';
 import type { Syntax } from '../schema/syntax.js';
+import { DECIMAL } from '../syntax/scalar.js';
 
 /** A value, and the text on either side of it. */
 interface Slot {

@@ -1,7 +1,7 @@
 // The groups that are offered to a pool. Their words come ascending.
 import { dot } from '../../linalg/vectors.js';
-import { fullSet, has, intersect, membersOf } from '../bitset.js';
-import type { WordGraph } from '../graph.js';
+import { fullSet, has, intersect, membersOf } from '../colouring/bitset.js';
+import type { WordGraph } from '../colouring/graph.js';
 import type { Covariance } from '../proxy/sparse-state.js';
 import { MAX_CORRELATED_WORDS } from './splitting.js';
 

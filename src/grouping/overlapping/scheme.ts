@@ -3,8 +3,8 @@
 // seed decide the answer.
 import { constantOf } from '../../pauli/sentence.js';
 import { Random } from '../../random.js';
-import { fewestGroups } from '../fewest-groups.js';
-import { type Partition, sortedInsertion } from '../first-fit.js';
+import { fewestGroups } from '../colouring/fewest-groups.js';
+import { type Partition, sortedInsertion } from '../colouring/first-fit.js';
 import { type Fragmentation, partsOf, type SchemeProblem } from '../scheme.js';
 import { type Group, graphOf, measuredTerms } from '../terms.js';
 import { isFull, Pool, type PoolProblem, type PoolSnapshot, withShares } from './pool.js';

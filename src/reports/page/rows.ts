@@ -1,6 +1,6 @@
 // What tells the rows of a batch apart, and the figures that they hold.
 import { groupBy } from '../../linalg/combinatorics.js';
-import type { BatchResult, BatchRow } from '../../workflows/batch/results.js';
+import type { BatchResult, BatchRow } from '../../workflows/batch/results/results.js';
 
 export type Rows = readonly BatchRow[];
 

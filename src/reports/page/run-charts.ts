@@ -1,6 +1,6 @@
 import type { HistoryRow } from '../../workflows/folder/history.js';
 import type { StoredRun } from '../../workflows/report.js';
-import { exactLabel } from '../subject.js';
+import { exactLabel } from '../sections/subject.js';
 import type { Chart, ChartSeries } from './chart.js';
 import { cnotChart } from './cnot-chart.js';
 import { energyAxis, errorAxis, errorOf, thinned } from './energy-axes.js';

@@ -6,12 +6,12 @@ import { defaultsVersionIn } from '../folder/defaults-version.js';
 import { lockFolder } from '../folder/lock.js';
 import { makeFolder } from '../folder/run-folder.js';
 import { POINTS_FOLDER } from '../folder/stored.js';
-import { prepareBatchFolder } from './batch-folder.js';
-import type { Executor, Work } from './executor.js';
-import type { BatchPlan } from './plan.js';
-import { type BatchResult, collectResults } from './results.js';
-import type { Point } from './series.js';
-import { writeResults } from './tables.js';
+import type { Executor, Work } from './executors/executor.js';
+import { prepareBatchFolder } from './folder.js';
+import type { BatchPlan } from './plan/plan.js';
+import type { Point } from './plan/series.js';
+import { type BatchResult, collectResults } from './results/results.js';
+import { writeResults } from './results/tables.js';
 
 export interface BatchOptions extends Pick<Work, 'out' | 'threads' | 'signal' | 'warn'> {
   readonly executor: Executor;

@@ -1,9 +1,9 @@
 import type { InputError } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
-import { faultsOf } from './faults.js';
-import type { BatchPlan } from './plan.js';
-import { type BatchResult, collectResults } from './results.js';
-import type { Point } from './series.js';
+import { faultsOf } from './plan/faults.js';
+import type { BatchPlan } from './plan/plan.js';
+import type { Point } from './plan/series.js';
+import { type BatchResult, collectResults } from './results/results.js';
 
 export interface DryRun {
   /** What is done so far. A point that would fail has the reason as its `error`. */

@@ -4,7 +4,7 @@ import type { MitigatedEnergy } from '../../estimation/mitigation/combine.js';
 import { reduceMitigated } from '../../estimation/mitigation/reduce.js';
 import { type Mean, reduce } from '../../estimation/shots/reduce.js';
 import { totalOf } from '../../linalg/vectors.js';
-import { type MitigationFields, mitigationFields } from '../mitigation.js';
+import { type MitigationFields, mitigationFields } from '../shared/mitigation.js';
 import { openJob } from './index-file.js';
 
 /** The result of `ritz estimate`, under the names that `--json` prints. */

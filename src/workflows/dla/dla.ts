@@ -9,7 +9,7 @@ import { qubitOf, type Register } from '../../pauli/register.js';
 import { formatCount } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildLieProblem, type LieProblem } from '../../vqe/lie-problem.js';
-import { warnOfUnusedNoise } from '../noise.js';
+import { warnOfUnusedNoise } from '../shared/noise.js';
 import { actionOf } from './action.js';
 import { type DetailRequest, detailsOf } from './details.js';
 import { type DlaResult, resultOf } from './result.js';

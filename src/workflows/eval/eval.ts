@@ -16,11 +16,11 @@ import { buildAnsatz, warnIfUnsearched } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { checkReach } from '../../vqe/reach.js';
-import { checkMitigation, mitigationFields, warnOfUnmitigated } from '../mitigation.js';
-import { noiseFields } from '../noise.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
-import { subjectOf } from '../subject.js';
+import { checkMitigation, mitigationFields, warnOfUnmitigated } from '../shared/mitigation.js';
+import { noiseFields } from '../shared/noise.js';
+import { subjectOf } from '../shared/subject.js';
 import { byParameter, type EvalResult, type Evaluation, measurementFields } from './result.js';
 
 export interface EvalOptions extends PropertyOptions {

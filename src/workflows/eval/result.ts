@@ -7,10 +7,10 @@ import type { ResourceCounts } from '../../estimation/resources.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { Mean } from '../../estimation/shots/reduce.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import type { MitigationFields } from '../mitigation.js';
-import type { NoiseFields } from '../noise.js';
 import type { PropertyFields } from '../properties/result.js';
-import type { Subject } from '../subject.js';
+import type { MitigationFields } from '../shared/mitigation.js';
+import type { NoiseFields } from '../shared/noise.js';
+import type { Subject } from '../shared/subject.js';
 
 /** What one bin of a shot vector gave. */
 export interface ShotBin {

@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { digestOf } from '../../config/snapshot.js';
 import { requireFrom } from '../../runtime.js';
 import { canonicalPath, ignoringFailure } from '../../text/file-system.js';
-import { pluginPaths, shadowsBuiltIn } from '../plugins.js';
+import { pluginPaths, shadowsBuiltIn } from '../plugins/plugins.js';
 
 export interface PluginStamp {
   readonly name: string;

@@ -3,8 +3,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { digestOf, type Snapshot, snapshotOf, snapshotText } from '../../config/snapshot.js';
+import { parseYaml } from '../../config/syntax/yaml.js';
 import { substituteVariables } from '../../config/variables/variables.js';
-import { parseYaml } from '../../config/yaml.js';
 import { unlessRefused } from '../../errors.js';
 import { ignoringFailure } from '../../text/file-system.js';
 import { decode } from '../../text/read.js';

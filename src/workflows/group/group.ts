@@ -3,8 +3,8 @@ import { checkSizeAndProxy, draftPlan, type PlanSettings, shotCostOf } from '../
 import { type SettledPlanSettings, settlePlan, shotsPerCircuit } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { PLANNED } from '../../grouping/allocations.js';
+import { lowerBound } from '../../grouping/colouring/lower-bound.js';
 import { copesWith } from '../../grouping/grouping.js';
-import { lowerBound } from '../../grouping/lower-bound.js';
 import { BASIS_ROTATION, GROUPING_METHODS, isScheme, OVERLAPPING } from '../../grouping/methods.js';
 import { MIXED } from '../../grouping/proxy/proxies.js';
 import type { SparseState } from '../../grouping/proxy/sparse-state.js';
@@ -18,9 +18,9 @@ import { yieldToEventLoop } from '../../runtime.js';
 import { counted } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem } from '../../vqe/problem.js';
-import { warnOfUnmitigated } from '../mitigation.js';
-import { warnOfUnusedNoise } from '../noise.js';
-import { subjectOf } from '../subject.js';
+import { warnOfUnmitigated } from '../shared/mitigation.js';
+import { warnOfUnusedNoise } from '../shared/noise.js';
+import { subjectOf } from '../shared/subject.js';
 import {
   type Comparison,
   type GroupResult,

@@ -13,7 +13,7 @@ import { type Group, normOf } from '../../grouping/terms.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { totalOf } from '../../linalg/vectors.js';
 import { denseText } from '../../pauli/word.js';
-import type { Subject } from '../subject.js';
+import type { Subject } from '../shared/subject.js';
 
 export type TermData = readonly [coefficient: number, word: string];
 

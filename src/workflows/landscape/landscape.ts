@@ -13,9 +13,9 @@ import { buildAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { fisherRank, LANDSCAPE_SAMPLES, sampleLandscape } from '../../vqe/landscape.js';
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
-import { warnOfUnmitigated } from '../mitigation.js';
-import { type NoiseFields, noiseText } from '../noise.js';
-import { type Subject, subjectOf } from '../subject.js';
+import { warnOfUnmitigated } from '../shared/mitigation.js';
+import { type NoiseFields, noiseText } from '../shared/noise.js';
+import { type Subject, subjectOf } from '../shared/subject.js';
 import { type AlgebraPrediction, predictionFor } from './prediction.js';
 
 /** The result of `ritz landscape`, under the names that `--json` prints. Each `_error` is a standard error. */

@@ -21,7 +21,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { TRANSITIONS } from '../../vqe/properties/catalog.js';
 import type { Densities } from '../../vqe/properties/property.js';
 import { optimumOf, preparedSource, type VqeState } from '../../vqe/states.js';
-import { noiseText } from '../noise.js';
+import { noiseText } from '../shared/noise.js';
 import { type DensitySource, exactSource, propertiesOf, type StateFields } from './evaluate.js';
 import { type PropertyOptions, type PropertyRequest, requestProperties } from './request.js';
 

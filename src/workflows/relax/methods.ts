@@ -22,10 +22,10 @@ import { isConverged } from '../../vqe/states.js';
 import type { Problem } from '../../vqe/target.js';
 import { VqeSolver } from '../../vqe/vqe-solver.js';
 import { type RunProgress, restoredProgress, type StoredProgress, storedProgress } from '../folder/stored-progress.js';
-import { noiseText } from '../noise.js';
 import type { EigenstateReader } from '../properties/eigenstates.js';
 import { optimizeWithVqe, overExactOrbitals } from '../run/orbitals.js';
 import { planComparison } from '../run/plan.js';
+import { noiseText } from '../shared/noise.js';
 import type { RelaxResult } from './result.js';
 
 export interface MethodOptions {

@@ -1,7 +1,7 @@
 import type { LengthUnit } from '../../chemistry/molecule.js';
 import type { StateLabels } from '../../vqe/state-labels.js';
 import type { PropertyFields } from '../properties/result.js';
-import type { Subject } from '../subject.js';
+import type { Subject } from '../shared/subject.js';
 
 /** One geometry on the way. */
 export interface RelaxStep {

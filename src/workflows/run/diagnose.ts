@@ -2,7 +2,7 @@ import type { Warn } from '../../errors.js';
 import type { EstimatorPlan } from '../../estimation/estimator.js';
 import { diagnose } from '../../vqe/diagnostics/diagnose.js';
 import type { FinishedRun } from '../../vqe/diagnostics/finished-run.js';
-import { type NoiseFields, noiseText } from '../noise.js';
+import { type NoiseFields, noiseText } from '../shared/noise.js';
 
 /** Gives the warnings that a finished run calls for. Under noise they rest on its ideal state, whose fields it returns. */
 export async function diagnoseRun(run: FinishedRun, plan: EstimatorPlan, warn: Warn): Promise<NoiseFields | undefined> {

@@ -13,12 +13,12 @@ import { checkReach } from '../../vqe/reach.js';
 import { settleVqe, type VqeSettings } from '../../vqe/settings.js';
 import type { Problem } from '../../vqe/target.js';
 import { type VqePlan, VqeSolver } from '../../vqe/vqe-solver.js';
-import { type ClassicalPlan, planClassical } from '../compare.js';
 import type { RunProgress } from '../folder/stored-progress.js';
-import { checkMitigation } from '../mitigation.js';
 import type { PropertyReader } from '../properties/circuit-states.js';
 import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
+import { type ClassicalPlan, planClassical } from '../shared/compare.js';
+import { checkMitigation } from '../shared/mitigation.js';
 import type { OptimumMeasurer } from './optimum.js';
 import type { ExcitedSolver } from './qeom.js';
 

@@ -13,7 +13,7 @@ import { someOf } from '../../text/some-of.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { excitationEv, irrepOf } from '../../vqe/state-labels.js';
 import { isConverged, optimumOf, type VqeState } from '../../vqe/states.js';
-import { noiseText } from '../noise.js';
+import { noiseText } from '../shared/noise.js';
 import type { RankedState } from './result.js';
 
 export interface ExcitedState extends ExcitedLevel {

@@ -4,12 +4,12 @@ import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { NamedValues } from '../../vqe/settings.js';
 import { excitationEv, type StateLabels } from '../../vqe/state-labels.js';
 import { type AddedOperator, isConverged, type VqeState } from '../../vqe/states.js';
-import type { Compared } from '../compare.js';
 import type { MeasuredFields } from '../eval/result.js';
-import type { MitigationFields } from '../mitigation.js';
-import type { NoiseFields } from '../noise.js';
 import type { PropertyFields, TransitionFields } from '../properties/result.js';
-import type { Subject } from '../subject.js';
+import type { Compared } from '../shared/compare.js';
+import type { MitigationFields } from '../shared/mitigation.js';
+import type { NoiseFields } from '../shared/noise.js';
+import type { Subject } from '../shared/subject.js';
 import type { CnotFields, CompactFields } from './cnots.js';
 import type { CutFields } from './cut.js';
 

@@ -6,7 +6,7 @@ import { operationOf } from '../../../src/circuits/operation.js';
 import { evaluate, run } from '../../../src/index.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
-import { backendText } from '../../../src/reports/backend.js';
+import { backendText } from '../../../src/reports/sections/backend.js';
 import * as runtime from '../../../src/runtime.js';
 import { precisionOf } from '../../../src/sim/dtype.js';
 import { expectClose, openTwins, TINY_TILING } from './twins.js';

@@ -1,0 +1,14 @@
+import { counted, formatEnergy } from '../../text/format.js';
+import type { EstimateResult } from '../../workflows/device/estimate.js';
+import { withError } from '../sections/measurements.js';
+import { mitigationFacts, unmitigatedFact } from '../sections/mitigation.js';
+import { facts } from '../terminal.js';
+
+export function estimateReport(result: EstimateResult): string {
+  return facts([
+    ['Energy', withError(formatEnergy(result.energy, result.unit), result.standard_error)],
+    unmitigatedFact(result),
+    ...mitigationFacts(result),
+    ['Measured', `${counted(result.circuits, 'circuit')}, ${counted(result.total_shots, 'shot')}`],
+  ]);
+}
