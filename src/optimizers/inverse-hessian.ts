@@ -25,38 +25,42 @@ export function inverseHessianTimes(matrix: InverseHessian, vector: Float64Array
   return product;
 }
 
-/**
- * The matrix after the update of BFGS with each pair: H + (1 + y.Hy / s.y) s s^T / s.y - (s Hy^T + Hy s^T) / s.y, which
- * is H + s w^T + w s^T.
- */
-export function updatedBy(start: InverseHessian, pairs: readonly Pair[]): number[] {
-  const matrix = start.slice();
-  for (const pair of pairs) {
-    const [s, y] = [new Float64Array(pair.s), new Float64Array(pair.y)];
-    const image = inverseHessianTimes(matrix, y);
-    const product = dot(s, y);
-    const share = (1 + dot(y, image) / product) / 2;
-    const w = s.map((entry, i) => (share * entry - image[i]) / product);
-    for (let i = 0, at = 0; i < s.length; i++)
-      for (let j = 0; j <= i; j++, at++) matrix[at] += s[i] * w[j] + w[i] * s[j];
-  }
-  return matrix;
+/** The update of BFGS, in place: H + (1 + y.Hy / s.y) s s^T / s.y - (s Hy^T + Hy s^T) / s.y, which is H + s w^T + w s^T. */
+function update(matrix: number[], s: Float64Array, y: Float64Array): void {
+  const w = inverseHessianTimes(matrix, y);
+  const product = dot(s, y);
+  const share = (1 + dot(y, w) / product) / 2;
+  for (let i = 0; i < s.length; i++) w[i] = (share * s[i] - w[i]) / product;
+  for (let i = 0; i < s.length; i++) addRow(matrix, i, s, w);
 }
 
-/** Appends the rows `from` to `to` of a multiple of the identity. `concat` would box every number. */
-function appendRows(matrix: number[], from: number, to: number, entry: number): InverseHessian {
-  for (let i = from; i < to; i++) for (let j = 0; j <= i; j++) matrix.push(j < i ? 0 : entry);
-  return matrix;
+function addRow(matrix: number[], i: number, s: Float64Array, w: Float64Array): void {
+  const first = triangle(i);
+  const si = s[i];
+  const wi = w[i];
+  for (let j = 0; j <= i; j++) matrix[first + j] += si * w[j] + wi * s[j];
 }
 
-export const scaledIdentity = (size: number, scale: number): InverseHessian => appendRows([], 0, size, scale);
+/** The entries in the first `rows` rows. */
+const triangle = (rows: number): number => (rows * (rows + 1)) >> 1;
+
+const diagonalAt = (row: number): number => triangle(row) + row;
+
+export function scaledIdentity(size: number, scale: number): InverseHessian {
+  return range(size).flatMap((row) => range(row + 1).map((column) => (column < row ? 0 : scale)));
+}
 
 /**
- * The matrix with further coordinates, which are coupled to no others. They get its least diagonal entry, since the
- * larger ones belong to coordinates that others can stand in for.
+ * The matrix after an update with each pair, and with further coordinates up to `size`, which are coupled to no others.
+ * They get its least diagonal entry, since the larger ones belong to coordinates that others can stand in for. It is one
+ * function so that the matrix is copied once.
  */
-export function widened(matrix: InverseHessian, size: number): InverseHessian {
-  const rows = (Math.sqrt(8 * matrix.length + 1) - 1) / 2;
-  const least = Math.min(...range(rows).map((i) => matrix[(i * (i + 3)) / 2]));
-  return appendRows(matrix.slice(), rows, size, least);
+export function updatedBy(start: InverseHessian, pairs: readonly Pair[], size: number): InverseHessian {
+  const matrix = new Array<number>(triangle(size));
+  for (let at = 0; at < matrix.length; at++) matrix[at] = at < start.length ? start[at] : 0;
+  for (const { s, y } of pairs) update(matrix, new Float64Array(s), new Float64Array(y));
+  const rows = (Math.sqrt(8 * start.length + 1) - 1) / 2;
+  const least = Math.min(...range(rows).map((row) => matrix[diagonalAt(row)]));
+  for (let row = rows; row < size; row++) matrix[diagonalAt(row)] = least;
+  return matrix;
 }

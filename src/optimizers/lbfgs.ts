@@ -1,12 +1,5 @@
 import { addScaled, dot, largestMagnitude, norm } from '../linalg/vectors.js';
-import {
-  type InverseHessian,
-  inverseHessianTimes,
-  type Pair,
-  scaledIdentity,
-  updatedBy,
-  widened,
-} from './inverse-hessian.js';
+import { type InverseHessian, inverseHessianTimes, type Pair, scaledIdentity, updatedBy } from './inverse-hessian.js';
 import { searchLine } from './line-search.js';
 import { type Iterate, moved, type Objective, type Optimizer, type Vector } from './optimizer.js';
 
@@ -63,7 +56,7 @@ export const lbfgs: Optimizer<{ memory: number }, Memory> = {
     const first =
       inherited ?? (latest && scaledIdentity(earlier.point.length, dot(latest.s, latest.y) / dot(latest.y, latest.y)));
     if (!first || point.length > MAX_INHERITED_COORDINATES) return { ...start, memory: [] };
-    return { ...start, memory: { pairs: [], inherited: widened(updatedBy(first, pairs), point.length) } };
+    return { ...start, memory: { pairs: [], inherited: updatedBy(first, pairs, point.length) } };
   },
 
   async step(iterate, { objective, settings }) {
@@ -81,7 +74,7 @@ export const lbfgs: Optimizer<{ memory: number }, Memory> = {
 function trimmed(memory: Memory, count: number): Memory {
   const { pairs, inherited } = historyOf(memory);
   if (!inherited) return pairs.slice(-count);
-  return pairs.length > count ? { pairs: [], inherited: updatedBy(inherited, pairs) } : memory;
+  return pairs.length > count ? { pairs: [], inherited: updatedBy(inherited, pairs, pairs[0].s.length) } : memory;
 }
 
 async function descend(from: Iterate<Memory>, objective: Objective): Promise<Iterate<Memory> | undefined> {

@@ -3,7 +3,7 @@ import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { run } from '../../src/index.js';
 import { dot, range } from '../../src/linalg/vectors.js';
-import { inverseHessianTimes, scaledIdentity, updatedBy, widened } from '../../src/optimizers/inverse-hessian.js';
+import { inverseHessianTimes, scaledIdentity, updatedBy } from '../../src/optimizers/inverse-hessian.js';
 import { Random } from '../../src/random.js';
 
 const close = (values) => Array.from(values, (value: number) => expect.closeTo(value, 8));
@@ -23,14 +23,14 @@ test('the updates are those of the textbook: (1 - s y^T / s.y) H (1 - y s^T / s.
         return left.mmul(matrix).mmul(left.transpose()).add(outer(s));
       }, Matrix.eye(size).mul(0.7));
       const vector = draw();
-      const product = inverseHessianTimes(updatedBy(scaledIdentity(size, 0.7), pairs), Float64Array.from(vector));
+      const product = inverseHessianTimes(updatedBy(scaledIdentity(size, 0.7), pairs, size), Float64Array.from(vector));
       expect([...product]).toEqual(close(expected.mmul(Matrix.columnVector(vector)).to1DArray()));
     }),
   );
 });
 
 test('new coordinates are uncoupled, and get the least diagonal entry', () => {
-  expect(widened([5, 1, 2], 4)).toEqual([5, 1, 2, 0, 0, 2, 0, 0, 0, 2]);
+  expect(updatedBy([5, 1, 2], [], 4)).toEqual([5, 1, 2, 0, 0, 2, 0, 0, 0, 2]);
 });
 
 test("ADAPT reaches the energy of release 1's defaults in far fewer evaluations", async () => {
