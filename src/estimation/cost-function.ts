@@ -8,12 +8,11 @@ import type { Approximation, Metric } from './gradients/metric.js';
 import { type Counted, type ResourceCounts, ResourceTally } from './resources.js';
 
 /** What a `CostFunction` offers, as a mitigated energy does too. */
-export type EnergyCost = Pick<CostFunction, keyof CostFunction>;
+export type EnergyCost = Omit<CostFunction, 'poolGradient'> & Partial<Pick<CostFunction, 'poolGradient'>>;
 
 /** The energy of one circuit, plus any penalties, as a function of its parameters. Each call says what it used. */
 export class CostFunction {
   private jacobian?: Jacobian;
-  private gradientRuns?: number;
   private standardError?: number;
   private readonly metrics = new Map<Approximation, Metric>();
 
@@ -82,6 +81,13 @@ export class CostFunction {
     return tally.counted(row ?? new Float64Array(parameters.length));
   }
 
+  /** `Program.poolGradient`, where the backend has it and gradients are by the adjoint method. It is billed as they are. */
+  async poolGradient(parameters: Float64Array, pool: Circuit): Promise<Counted<Float64Array> | undefined> {
+    const method = this.estimator.gradient.entry;
+    const value = method.kind === 'adjoint' && (await this.program.poolGradient?.(parameters, pool, this.cost));
+    return value ? { value, used: { ...this.exactRuns(method.runs(pool)), evaluations: 1 } } : undefined;
+  }
+
   /** The Fubini-Study metric, by rows. */
   async metric(parameters: Float64Array, approximation: Approximation): Promise<Counted<Float64Array>> {
     const { engine, sampling } = this.estimator;
@@ -118,8 +124,7 @@ export class CostFunction {
   }
 
   private get runsPerGradient(): number {
-    this.gradientRuns ??= this.estimator.gradient.entry.runs(this.circuit);
-    return this.gradientRuns;
+    return this.estimator.gradient.entry.runs(this.circuit);
   }
 
   private get cost(): Cost | undefined {

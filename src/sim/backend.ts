@@ -112,6 +112,11 @@ export interface Slope {
 export interface Program {
   energy?(parameters: Float64Array, cost?: Cost): Promise<number>;
   gradient?(parameters: Float64Array, cost?: Cost): Promise<Slope>;
+  /**
+   * @internal The gradient by the parameters of `pool`, were it appended to the circuit with all of them at zero, where it
+   * changes nothing. ADAPT asks it of one pool after circuit upon circuit, so the engine compiles that pool once.
+   */
+  poolGradient?(parameters: Float64Array, pool: Circuit, cost?: Cost): Promise<Float64Array>;
   /** The circuit's state, which is good until any program of this engine runs again. */
   prepare(parameters: Float64Array): Promise<State>;
 }

@@ -25,6 +25,11 @@ export interface Taperable<Handle> {
   tapered?(hamiltonian: Operator): EvolutionWithOperator<Handle> | undefined;
 }
 
+export interface CompiledCircuit<Handle> extends Evolution, Taperable<Handle> {
+  /** The circuit followed by a pool at zero. It goes forward through the circuit, and backward through the pool. */
+  withPool?(pool: Circuit): Evolution & Taperable<Handle>;
+}
+
 /** The linear algebra of a simulator's vectors, each known by a `Handle` such as its address. */
 export interface Vectors<Handle> {
   allocate(): Handle;
@@ -44,7 +49,7 @@ export interface Simulator<Handle> extends Required<Pick<State, 'probabilities' 
   sparseAmplitudes?: State['sparseAmplitudes'];
   /** The co-state, allocated on first use and shared by the gradients of all operators. */
   costate(): Handle;
-  compile(circuit: Circuit): Evolution & Taperable<Handle>;
+  compile(circuit: Circuit): CompiledCircuit<Handle>;
   load(operator: Operator): LoadedOperator<Handle>;
   close(): Promise<void>;
 }
@@ -89,9 +94,14 @@ export class VectorEngine<Handle> implements Engine {
 
   compile(circuit: Circuit): Program {
     const evolution = this.simulator.compile(circuit);
+    const { withPool } = evolution;
     return {
       energy: (values, cost) => this.energy(this.evaluation(evolution, cost), values, cost),
       gradient: (values, cost) => this.gradient(this.evaluation(evolution, cost), values, cost),
+      poolGradient:
+        withPool &&
+        (async (values, pool, cost) =>
+          (await this.gradient(this.evaluation(withPool(pool), cost), values, cost)).gradient),
       prepare: (values) => evolution.forward(values).then(() => this.readable()),
     };
   }

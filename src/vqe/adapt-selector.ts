@@ -1,14 +1,12 @@
 import { namedAngle } from '../circuits/angle.js';
 import type { Adaptation, Ansatz } from '../circuits/ansatz.js';
-import { appended, type Circuit, type Operation } from '../circuits/circuit.js';
+import { appended, type Circuit, circuitOf, type Operation } from '../circuits/circuit.js';
 import { freeze } from '../circuits/freeze.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
+import { memoised } from '../once.js';
 import type { Random } from '../random.js';
 import { yieldToEventLoop } from '../runtime.js';
-import type { AdaptStop, Addition, AnsatzMinimum } from './loops/adapt.js';
-
-/** Measures a circuit at some parameters. */
-type Measure<Value> = (circuit: Circuit, parameters: Float64Array) => Promise<Value>;
+import type { AdaptStop, Addition, AnsatzMinimum, AnsatzPoint } from './loops/adapt.js';
 
 /** ADAPT stops when this many operators in a row have not lowered the energy. */
 const MAX_FRUITLESS_ADDITIONS = 5;
@@ -17,38 +15,56 @@ const TIE = 1e-7;
 
 /** Chooses ADAPT's operators from a pool, and makes the circuit that holds them. */
 export class AdaptSelector {
-  // Operations are made once, since backends remember what they have learnt of each.
-  private readonly wholePool: readonly Operation[];
-  /** For each place in the circuit, the operators that have stood there. */
+  /** Every operator of the pool, each with a parameter of its own. */
+  readonly poolCircuit: Circuit;
+  /** For each place in the circuit, the operators that have stood there. Backends remember what they learnt of each. */
   private readonly placed: Map<number, readonly Operation[]>[] = [];
   private readonly firstNumber: number;
 
-  /** The new parameters are t1, t2 and so on, after any such names that are `taken`. */
+  /** The new parameters are t1, t2 and so on, after any such names that the ansatz's circuit has taken. */
   constructor(
     readonly adaptation: Required<Adaptation>,
-    taken: readonly string[],
+    { qubits, parameters: taken }: Circuit,
   ) {
-    this.wholePool = adaptation.pool.flatMap(({ operations }, index) => operations(namedAngle(`pool ${index}`)));
+    const operations = adaptation.pool.flatMap(({ operations }, index) => operations(namedAngle(`pool ${index}`)));
+    this.poolCircuit = circuitOf(qubits, operations);
     this.firstNumber = 1 + taken.reduce((most, name) => Math.max(most, Number(name.match(/^t(\d+)$/)?.[1] ?? 0)), 0);
   }
 
-  /** The circuit followed by the added operators. */
+  /** The circuit followed by the added operators. The same arguments give the same object, to be compiled once. */
   grown(circuit: Circuit, additions: readonly Addition[]): Circuit {
-    const operations: Operation[] = [];
-    for (const [position, { index }] of additions.entries()) {
-      this.placed[position] ??= new Map();
-      const made =
-        this.placed[position].get(index) ??
-        this.adaptation.pool[index].operations(namedAngle(`t${this.firstNumber + position}`));
-      this.placed[position].set(index, made);
-      operations.push(...made);
-    }
-    return appended(circuit, operations);
+    return this.growing(circuit)(additions);
   }
 
-  /** The circuit followed by every operator of the pool, each with a parameter of its own. */
+  private readonly growing = memoised((circuit: Circuit) =>
+    memoised((additions: readonly Addition[]) =>
+      appended(
+        circuit,
+        additions.flatMap(({ index }, position) => this.operatorAt(position, index)),
+      ),
+    ),
+  );
+
+  private operatorAt(position: number, index: number): readonly Operation[] {
+    this.placed[position] ??= new Map();
+    const operations =
+      this.placed[position].get(index) ??
+      this.adaptation.pool[index].operations(namedAngle(`t${this.firstNumber + position}`));
+    this.placed[position].set(index, operations);
+    return operations;
+  }
+
+  /** The circuit followed by the whole pool. */
   withWholePool(circuit: Circuit): Circuit {
-    return appended(circuit, this.wholePool);
+    return appended(circuit, this.poolCircuit.operations);
+  }
+
+  /** The circuit at a point, followed by the whole pool at angle zero. Only the pool's parameters are free. */
+  poolAfter(base: Circuit, { additions, point }: AnsatzPoint): Ansatz {
+    const grown = this.grown(base, additions);
+    const circuit = this.withWholePool(grown);
+    const start = Float64Array.from(circuit.parameters, (_, i) => point[i] ?? 0);
+    return freeze({ circuit, start }, new Set(grown.parameters));
   }
 
   /** Random operators, for a start away from the reference, whose symmetry no gradient would ever break. */
@@ -57,7 +73,11 @@ export class AdaptSelector {
   }
 
   /** The operators that lead to the lowest other states, of every symmetry, when each is turned all the way. */
-  async lowestOperators(count: number, { circuit, start }: Ansatz, energyOf: Measure<number>): Promise<Addition[]> {
+  async lowestOperators(
+    count: number,
+    { circuit, start }: Ansatz,
+    energyOf: (circuit: Circuit, parameters: Float64Array) => Promise<number>,
+  ): Promise<Addition[]> {
     const before = await energyOf(circuit, start);
     const rises: { index: number; rise: number }[] = [];
     for (const [index, { operations }] of this.adaptation.pool.entries()) {
@@ -76,24 +96,6 @@ export class AdaptSelector {
     return indices
       .slice(0, Math.min(count, this.adaptation.maxOperators))
       .map((index) => ({ index, gradient: null, energy: null }));
-  }
-
-  /**
-   * The steepest operator to add to `base` at a minimum, or the reason to stop. With the whole pool appended at angle
-   * zero, one adjoint sweep, and so one application of H, gives every gradient.
-   */
-  async next(
-    base: Circuit,
-    reached: AnsatzMinimum,
-    tolerance: number,
-    gradientOf: Measure<Float64Array>,
-  ): Promise<Addition | AdaptStop> {
-    const { additions, point } = reached;
-    const circuit = this.grown(base, additions);
-    const extended = this.withWholePool(circuit);
-    const start = Float64Array.from(extended.parameters, (_, i) => point[i] ?? 0);
-    const poolAlone = freeze({ circuit: extended, start }, new Set(circuit.parameters));
-    return this.steepest(await gradientOf(poolAlone.circuit, poolAlone.start), reached, tolerance);
   }
 
   /** The operator with the largest of the pool's gradients, or the reason to stop. */

@@ -4,24 +4,15 @@ import { isFixed, namedAngle } from '../circuits/angle.js';
 import type { PoolOperator } from '../circuits/ansatz.js';
 import { appended, type Circuit, circuitOf } from '../circuits/circuit.js';
 import { lower } from '../circuits/lower.js';
-import type { ResourceTally } from '../estimation/resources.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
+import { memoised } from '../once.js';
 import { commutator, type PauliSentence, TermSum } from '../pauli/sentence.js';
 import { yieldToEventLoop } from '../runtime.js';
-import type { AdaptSelector } from './adapt-selector.js';
-import type { Afford } from './budget.js';
 import type { AdaptStop, Addition, AnsatzMinimum } from './loops/adapt.js';
 import type { SearchCost } from './objective.js';
 import { parameterUnitsOf } from './scale.js';
-
-export interface SelectionContext {
-  readonly selector: AdaptSelector;
-  readonly hamiltonian: Hamiltonian;
-  readonly tally: ResourceTally;
-  readonly afford?: Afford;
-  costOf(circuit: Circuit): Promise<SearchCost>;
-}
+import type { SelectionContext } from './selection.js';
 
 /** ADAPT stops once this many of the steepest operators have cost more than they gain. */
 const MAX_TRIALS = 12;
@@ -80,13 +71,12 @@ async function lowestOf(energyAt: Curve): Promise<number> {
 async function poolGradients(context: SelectionContext, cost: SearchCost, point: Float64Array): Promise<Float64Array> {
   const { selector, hamiltonian, tally } = context;
   const { pool } = selector.adaptation;
-  const generators = cost.isSampled ? [] : pool.map((operator) => generatorOf(operator, hamiltonian.qubits));
-  const state = generators.length > 0 && generators.every(Boolean) ? await cost.program?.prepare(point) : undefined;
+  const commutators = cost.isSampled || !cost.program ? undefined : poolCommutators(hamiltonian)(pool);
+  const state = commutators && (await cost.program?.prepare(point));
   const gradients = new Float64Array(pool.length);
   for (const [index, operator] of pool.entries()) {
-    const generator = generators[index];
-    if (generator && state?.expectation) {
-      gradients[index] = (await state.expectation(commutator(generator, hamiltonian.sentence()))) / 2;
+    if (commutators && state?.expectation) {
+      gradients[index] = (await state.expectation(commutators[index])) / 2;
       // Hardware would turn the operator both ways.
       tally.add({ energies: 2 });
     } else {
@@ -98,6 +88,16 @@ async function poolGradients(context: SelectionContext, cost: SearchCost, point:
   }
   return gradients;
 }
+
+/** i[G, H] for each operator of a pool. Undefined unless all have a generator. */
+const poolCommutators = memoised((hamiltonian: Hamiltonian) =>
+  memoised((pool: readonly PoolOperator[]) => {
+    const generators = pool.flatMap((operator) => generatorOf(operator, hamiltonian.qubits) ?? []);
+    return generators.length < pool.length
+      ? undefined
+      : generators.map((each) => commutator(each, hamiltonian.sentence()));
+  }),
+);
 
 /** The G of an operator exp(-i t/2 G), to first order in t. Undefined if it has fixed gates too. */
 function generatorOf({ operations }: PoolOperator, qubits: number): PauliSentence | undefined {

@@ -1,11 +1,11 @@
-import type { CostFunction } from '../estimation/cost-function.js';
+import type { EnergyCost } from '../estimation/cost-function.js';
 import { spectraOf } from '../estimation/gradients/frequencies.js';
 import type { ResourceTally } from '../estimation/resources.js';
 import type { Objective } from '../optimizers/optimizer.js';
 import type { Afford } from './budget.js';
 
 /** What a search minimises: an energy, perhaps with a penalty that has its own estimator, and then no one `program`. */
-export type SearchCost = Omit<CostFunction, 'program'> & Partial<Pick<CostFunction, 'program'>>;
+export type SearchCost = Omit<EnergyCost, 'program'> & Partial<Pick<EnergyCost, 'program'>>;
 
 interface ObjectiveOptions extends Pick<Objective, 'curvature' | 'rounding' | 'units'> {
   /** Asked before each evaluation, where the shots are limited. */

@@ -6,6 +6,7 @@ import { CostFunction } from '../estimation/cost-function.js';
 import { compileEnergy } from '../estimation/energy.js';
 import type { Estimator } from '../estimation/estimator.js';
 import type { ResourceTally } from '../estimation/resources.js';
+import { memoised } from '../once.js';
 import { type Descent, stoppedAt } from '../optimizers/descent.js';
 import { belowSaddle } from '../optimizers/negative-curvature.js';
 import type { Objective } from '../optimizers/optimizer.js';
@@ -20,6 +21,7 @@ import type { Resumable } from './loops/resumable.js';
 import { leaveSaddles } from './loops/saddles.js';
 import { objectiveOf, type SearchCost } from './objective.js';
 import { parameterUnitsOf } from './scale.js';
+import { nextOperator } from './selection.js';
 import { circuitAt, type VqeSettings } from './settings.js';
 import type { SymmetryPenalty } from './symmetry-penalty.js';
 
@@ -91,7 +93,7 @@ export function lowestPointOf({ found, next }: SearchProgress): AnsatzPoint {
 
 /** The part of the latest step's value that is a penalty on the spin or the irrep. */
 export async function penaltyOf({ symmetry }: SearchContext, { next }: SearchProgress): Promise<number | undefined> {
-  return symmetry && next?.attempt && (next.weight ?? 0) * (await symmetry.violationAt(pointOf(next.attempt)));
+  return symmetry && next?.attempt && (next.weight ?? 0) * (await symmetry.violationAtStep(pointOf(next.attempt)));
 }
 
 function pointOf({ additions, minimisation }: AttemptProgress): AnsatzPoint {
@@ -122,26 +124,22 @@ function attemptSteps(
   // No tolerance can be finer than the engine's rounding, but 0 still means never to stop early.
   const minimiser = { ...settings.minimiser, tolerance: tolerance && Math.max(tolerance, rounding) };
   const isRandom = estimator.sampling !== undefined || estimator.engine.isStochastic === true;
-  async function costOf(circuit: Circuit): Promise<SearchCost> {
+  // The descent, the choice of an operator and the check of the curvature share one compiled program.
+  const costOf = memoised(async (circuit: Circuit): Promise<SearchCost> => {
     const energy = await compileEnergy(estimator, circuit, penalties);
     return symmetry?.addedTo(energy, circuit, weight) ?? energy;
-  }
-  // The check of the curvature uses the program that the descent compiled.
-  let latest: { additions: AnsatzPoint['additions']; objective: Objective } | undefined;
+  });
 
   async function objectiveAt(at: AnsatzPoint): Promise<Objective> {
-    if (latest?.additions === at.additions) return latest.objective;
     const circuit = circuitAt(settings, at);
     // The ansatz knows its curvature only near the ground state.
     const curvature = at.additions.length === 0 && penalties.length === 0 ? free.curvature : undefined;
-    const objective = objectiveOf(await costOf(circuit), tally, {
+    return objectiveOf(await costOf(circuit), tally, {
       afford,
       rounding,
       curvature: curvature && Array.from(curvature),
       units: defaultsVersion > 1 ? parameterUnitsOf(circuit) : undefined,
     });
-    latest = { additions: at.additions, objective };
-    return objective;
   }
 
   return {
@@ -171,23 +169,12 @@ function attemptSteps(
     },
     async select(reached) {
       if (!selector || reached.stop === 'max-shots') return reached.stop;
-      async function gradientOf(circuit: Circuit, parameters: Float64Array): Promise<Float64Array> {
-        const cost = await costOf(circuit);
-        afford?.(cost.shotsPerGradient);
-        return tally.take(await cost.gradient(parameters));
-      }
-      const choose = async () => {
-        if (!estimator.settings.noise?.value.hasGateNoise)
-          return selector.next(free.circuit, reached, minimiser.tolerance, gradientOf);
-        const context = { selector, hamiltonian: estimator.hamiltonian, tally, afford, costOf };
-        return (await import('./noisy-selection.js')).nextUnderNoise(
-          context,
-          free.circuit,
-          reached,
-          minimiser.tolerance,
-        );
-      };
-      const next = (await withinBudget(choose)) ?? 'max-shots';
+      const context = { selector, hamiltonian: estimator.hamiltonian, tally, afford, costOf };
+      const choose = estimator.settings.noise?.value.hasGateNoise
+        ? (await import('./noisy-selection.js')).nextUnderNoise
+        : nextOperator;
+      const next =
+        (await withinBudget(() => choose(context, free.circuit, reached, minimiser.tolerance))) ?? 'max-shots';
       if (typeof next !== 'string' && symmetry)
         return { ...next, penalty: weight * (await symmetry.violationAt(reached)) };
       const stop = isRandom && (next === 'no-progress' || next === 'gate-noise') ? 'noise-floor' : next;

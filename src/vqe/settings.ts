@@ -124,7 +124,7 @@ export function settleVqe(
     ansatz,
     free,
     keepsSector,
-    selector: adaptation && new AdaptSelector({ ...adaptation, threshold }, ansatz.circuit.parameters),
+    selector: adaptation && new AdaptSelector({ ...adaptation, threshold }, ansatz.circuit),
     minimiser: {
       optimizer,
       maxIterations: search.maxIterations ?? defaults.maxIterations,

@@ -2,6 +2,7 @@ import { Catalog, type Named, type Options } from '../../catalog.js';
 import { isFixed } from '../../circuits/angle.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { range } from '../../linalg/vectors.js';
+import { memoised } from '../../once.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Engine, Program } from '../../sim/backend.js';
 import { type Harmonics, harmonicsOf } from './frequencies.js';
@@ -78,8 +79,9 @@ export async function applyRules(
   return rows;
 }
 
-const shiftRuns = (circuit: Circuit): number =>
-  varyingHarmonics(circuit).reduce((sum, { order }) => sum + 2 * order, 0);
+const shiftRuns = memoised((circuit: Circuit) =>
+  varyingHarmonics(circuit).reduce((sum, { order }) => sum + 2 * order, 0),
+);
 
 const adjoint: AdjointMethod = {
   kind: 'adjoint',

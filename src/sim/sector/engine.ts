@@ -1,13 +1,13 @@
-import { AngleMap } from '../../circuits/angle.js';
-import type { Circuit } from '../../circuits/circuit.js';
+import { appended, type Circuit } from '../../circuits/circuit.js';
 import { InputError } from '../../errors.js';
 import { isRefusal } from '../assessment.js';
 import type { Engine, Job, Program } from '../backend.js';
 import type { KernelContext } from './context.js';
 import { lackOfRoom } from './cost.js';
+import { SectorEvolution } from './evolution.js';
 import { StatevectorFallback } from './fallback.js';
 import { cheapestForm } from './projection.js';
-import type { Recogniser } from './recogniser.js';
+import type { Recogniser, SectorCircuit } from './recogniser.js';
 import type { Space } from './space.js';
 import { SectorState } from './state.js';
 import { type ForcedLayout, SectorWorkspace } from './workspace.js';
@@ -16,6 +16,7 @@ export class SectorEngine implements Engine {
   readonly kernel = 'wasm-simd';
   private readonly workspaces = new Map<Space, SectorWorkspace>();
   private readonly fallback: StatevectorFallback;
+  private pool?: { readonly circuit: Circuit; readonly evolution: SectorEvolution };
 
   constructor(
     private readonly job: Job,
@@ -31,32 +32,26 @@ export class SectorEngine implements Engine {
   }
 
   compile(circuit: Circuit): Required<Program> {
-    const recognised = this.recogniser.recognise(circuit);
-    if (isRefusal(recognised)) throw cannot(recognised.refusal);
-    const { space, start, rotations } = recognised;
-    const workspace = this.workspaceOf(space);
-    const { runner, state } = workspace;
-    const schedule = runner.schedule(rotations);
-    const angles = rotations.map(({ angle }) => angle);
-    const angleMap = new AngleMap(angles, circuit.parameters);
-
-    const run = (parameters: Float64Array): Promise<void> => {
-      state.values.fill(0);
-      for (const { offset, amplitude } of start) state.values[offset] = amplitude;
-      return runner.forward(schedule, angleMap.angles(parameters), state);
-    };
+    const evolution = this.evolutionOf(this.recognise(circuit), circuit);
+    const { workspace } = evolution;
     return {
       async energy(parameters, cost) {
-        await run(parameters);
+        await evolution.forward(parameters);
         return workspace.cost(cost);
       },
       async gradient(parameters, cost) {
-        await run(parameters);
-        const value = await workspace.cost(cost);
-        return { value, gradient: angleMap.gradient(await workspace.slopes(schedule)) };
+        await evolution.forward(parameters);
+        return { value: await workspace.cost(cost), gradient: await evolution.backward() };
+      },
+      poolGradient: async (parameters, pool, cost) => {
+        const [before, after] = this.inOneSpace(circuit, evolution, pool);
+        await before.forward(parameters);
+        await before.workspace.cost(cost);
+        after.setParameters(new Float64Array(pool.parameters.length));
+        return after.backward();
       },
       prepare: async (parameters) => {
-        await run(parameters);
+        await evolution.forward(parameters);
         return new SectorState(workspace, this.fallback.stateOf(circuit, parameters.slice()));
       },
     };
@@ -65,6 +60,30 @@ export class SectorEngine implements Engine {
   async close(): Promise<void> {
     await this.fallback.close();
     await this.context.close();
+  }
+
+  private recognise(circuit: Circuit): SectorCircuit {
+    const recognised = this.recogniser.recognise(circuit);
+    if (isRefusal(recognised)) throw cannot(recognised.refusal);
+    return recognised;
+  }
+
+  private evolutionOf(recognised: SectorCircuit, { parameters }: Circuit): SectorEvolution {
+    return new SectorEvolution(this.workspaceOf(recognised.space), recognised, parameters);
+  }
+
+  /** The evolutions of a circuit and of a pool after it. Their space is the circuit's `own`, unless the pool leaves that. */
+  private inOneSpace(circuit: Circuit, own: SectorEvolution, pool: Circuit): [SectorEvolution, SectorEvolution] {
+    const known = this.pool?.circuit === pool ? this.pool.evolution : undefined;
+    if (known?.workspace === own.workspace) return [own, known];
+    const { space, start, rotations } = this.recognise(appended(circuit, pool.operations));
+    const count = own.schedule.rotations;
+    const evolution =
+      known?.workspace.space === space
+        ? known
+        : this.evolutionOf({ space, start, rotations: rotations.slice(count) }, pool);
+    this.pool = { circuit: pool, evolution };
+    return [this.evolutionOf({ space, start, rotations: rotations.slice(0, count) }, circuit), evolution];
   }
 
   private workspaceOf(space: Space): SectorWorkspace {

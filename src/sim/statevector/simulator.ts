@@ -4,6 +4,7 @@ import { inverted } from '../../circuits/operation.js';
 import type { Step } from '../../circuits/steps.js';
 import { isSentence, type Operator } from '../../hamiltonians/hamiltonian.js';
 import { LruCache } from '../../lru-cache.js';
+import { memoised } from '../../once.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Random } from '../../random.js';
 import { Heap } from '../../wasm/heap.js';
@@ -13,10 +14,17 @@ import { type Amplitudes, type Dtype, precisionOf } from '../dtype.js';
 import { loadOperator } from '../operators/load.js';
 import type { LoadedOperator } from '../operators/operator.js';
 import { StateSpace } from '../operators/space.js';
-import { type Evolution, type Simulator, type Taperable, VectorEngine } from '../vector-engine.js';
+import {
+  type CompiledCircuit,
+  type Evolution,
+  type Simulator,
+  type Taperable,
+  VectorEngine,
+} from '../vector-engine.js';
 import { jobCost, MAX_COPIED_QUBITS } from './cost.js';
 import { type Framed, framed, reachOf } from './frame.js';
 import { FusedCircuit, type FusionOptions } from './fused-circuit.js';
+import { MaskSpan } from './masks.js';
 import type { Tiling } from './passes.js';
 import { marginals, nonzeroAmplitudes, sample } from './readout.js';
 import { Runner } from './runner.js';
@@ -32,6 +40,13 @@ export interface Thresholds {
 /** Below this, loading the Hamiltonian a second time costs more than a subspace saves. */
 const MIN_TAPERED_QUBITS = 10;
 
+/** A circuit that is fused on first use: for all qubits, or for a subspace that it stays in. */
+interface Fusable {
+  readonly origin: number;
+  readonly reach: MaskSpan;
+  fused(subspace?: FlipSubspace): FusedCircuit;
+}
+
 /** One state in one heap, and a second vector from the time that a gradient or a change of basis first needs it. */
 export class HeapSimulator implements Simulator<number> {
   readonly threads: number;
@@ -41,6 +56,7 @@ export class HeapSimulator implements Simulator<number> {
   private readonly fusedBases = new WeakMap<readonly Operation[], FusedCircuit>();
   /** The Hamiltonian in each recent subspace. An adaptive run alternates between two: its circuit's, and its pool's. */
   private readonly taperedHamiltonians = new LruCache<string, LoadedOperator>(2);
+  private readonly pools = memoised((pool: Circuit) => this.fusable(pool, 'any'));
   private second?: number;
 
   /** The simulator owns `team`, and closes it. */
@@ -61,24 +77,26 @@ export class HeapSimulator implements Simulator<number> {
     return this.second;
   }
 
-  /** The circuit on all qubits and, if it stays in a subspace, tapered to that. Each is fused on first use. */
-  compile({ qubits, parameters, operations }: Circuit): Evolution & Taperable<number> {
-    if (qubits !== this.vectors.qubits)
-      throw new Error(`this engine runs ${this.vectors.qubits} qubits, not ${qubits}`);
-    const circuit = framed(lower(operations), qubits, true);
-    const whole = this.evolution(() => circuit, qubits, parameters);
-    const reach = reachOf(circuit);
-    if (reach.rank === qubits || qubits < (this.thresholds.minTaperedQubits ?? MIN_TAPERED_QUBITS)) return whole;
-
-    const subspace = new FlipSubspace(reach, circuit.origin);
-    const vectors = new StateSpace(this.vectors.heap, this.vectors.team, subspace.qubits, this.dtype);
-    const reduced = this.evolution(() => subspace.circuit(circuit), subspace.qubits, parameters);
+  compile(circuit: Circuit): CompiledCircuit<number> {
+    if (circuit.qubits !== this.vectors.qubits)
+      throw new Error(`this engine runs ${this.vectors.qubits} qubits, not ${circuit.qubits}`);
+    const { runner, state } = this;
+    const own = this.fusable(circuit, 'zero');
+    const within = (subspace?: FlipSubspace): Evolution => ({
+      forward: (values) => runner.forward(own.fused(subspace), values, state),
+      backward: (values) => runner.backward(own.fused(subspace), values, state, this.costate()),
+    });
     return {
-      ...whole,
-      tapered: (hamiltonian) =>
-        isSentence(hamiltonian)
-          ? { ...reduced, vectors, operator: this.loadInto(subspace, vectors, hamiltonian) }
-          : undefined,
+      ...this.taperable(within, own.reach, own.origin),
+      withPool: (pool) => {
+        const { reach, fused } = this.pools(pool);
+        const zeros = new Float64Array(pool.parameters.length);
+        const throughPool = (subspace?: FlipSubspace): Evolution => ({
+          ...within(subspace),
+          backward: () => runner.backward(fused(subspace), zeros, state, this.costate()),
+        });
+        return this.taperable(throughPool, new MaskSpan([...own.reach.basis, ...reach.basis]), own.origin);
+      },
     };
   }
 
@@ -108,16 +126,35 @@ export class HeapSimulator implements Simulator<number> {
     this.vectors.heap.close();
   }
 
-  /** The evolution of a circuit. A state of fewer qubits than the register's takes the start of its vector. */
-  private evolution(circuit: () => Framed, qubits: number, parameters: readonly string[]): Evolution {
-    let made: FusedCircuit | undefined;
-    const fused = (): FusedCircuit => {
-      made ??= this.fuse(circuit(), { qubits, parameters, start: 'zero' });
-      return made;
+  private fusable({ qubits, parameters, operations }: Circuit, start: FusionOptions['start']): Fusable {
+    const circuit = framed(lower(operations), qubits, start === 'zero');
+    const made = new Map<string | undefined, FusedCircuit>();
+    const fused = (subspace?: FlipSubspace): FusedCircuit => {
+      const known =
+        made.get(subspace?.key) ??
+        this.fuse(subspace?.circuit(circuit) ?? circuit, { qubits: subspace?.qubits ?? qubits, parameters, start });
+      made.set(subspace?.key, known);
+      return known;
     };
+    return { origin: circuit.origin, reach: reachOf(circuit), fused };
+  }
+
+  /** An evolution on all qubits and, if it stays in a subspace, tapered to that. Its state then takes the start of the vector. */
+  private taperable(
+    within: (subspace?: FlipSubspace) => Evolution,
+    reach: MaskSpan,
+    origin: number,
+  ): Evolution & Taperable<number> {
+    const { qubits, heap, team } = this.vectors;
+    if (reach.rank === qubits || qubits < (this.thresholds.minTaperedQubits ?? MIN_TAPERED_QUBITS)) return within();
+    const subspace = new FlipSubspace(reach, origin);
+    const vectors = new StateSpace(heap, team, subspace.qubits, this.dtype);
     return {
-      forward: (values) => this.runner.forward(fused(), values, this.state),
-      backward: (values) => this.runner.backward(fused(), values, this.state, this.costate()),
+      ...within(),
+      tapered: (hamiltonian) =>
+        isSentence(hamiltonian)
+          ? { ...within(subspace), vectors, operator: this.loadInto(subspace, vectors, hamiltonian) }
+          : undefined,
     };
   }
 

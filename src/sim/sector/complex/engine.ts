@@ -31,7 +31,7 @@ export class ComplexSectorEngine implements Engine {
     return this.context.team.threads;
   }
 
-  compile(circuit: Circuit): Required<Program> {
+  compile(circuit: Circuit): Program {
     const { job, recogniser, context, workspaces } = this;
     const recognised = recogniseComplex(recogniser, circuit);
     if (isRefusal(recognised)) throw cannot(recognised.refusal);

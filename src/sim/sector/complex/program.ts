@@ -15,7 +15,7 @@ export function complexProgram(
   { space, start, stretches }: ComplexCircuit,
   workspace: ComplexWorkspace,
   fallback: StatevectorFallback,
-): Required<Program> {
+): Program {
   const { state, sweeper } = workspace;
   const angleMap = new AngleMap(
     stretches.flatMap(({ rotations, phases }) => [...rotations, ...phases].map(({ angle }) => angle)),
