@@ -1,7 +1,7 @@
 // The integrals of core potentials and their derivatives, beside PySCF: npm run bench -- potentials [CASE]
 import { builtInBasis } from '../src/chemistry/basis/built-in.js';
 import { placeShells } from '../src/chemistry/basis/shells.js';
-import { overlapMatrix } from '../src/chemistry/integrals/basis-integrals.js';
+import { overlapMatrix } from '../src/chemistry/integrals/overlap.js';
 import { placeAtoms } from '../src/chemistry/molecule.js';
 import { potentialGradient } from '../src/chemistry/potentials/gradient.js';
 import { potentialMatrix } from '../src/chemistry/potentials/matrix.js';

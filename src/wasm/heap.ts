@@ -1,4 +1,5 @@
 import { RunError } from '../errors.js';
+import { once } from '../once.js';
 import { formatBytes } from '../text/format.js';
 import { exportsOf } from './modules.js';
 import { memoryFailure } from './support.js';
@@ -142,3 +143,6 @@ export class Heap {
     this.buffer = this.memory.buffer;
   }
 }
+
+/** One heap for small work, which a memory of its own would not repay. Its memory is never given back. */
+export const sharedHeap = once(() => Heap.fresh());

@@ -2,17 +2,16 @@
 import { type Eigensystem, jacobiEigen, MAX_SWEEPS } from '../linalg/jacobi.js';
 import { range } from '../linalg/vectors.js';
 import { once } from '../once.js';
-import { Heap } from './heap.js';
+import { sharedHeap } from './heap.js';
 import { hasSpareKernels } from './support.js';
 import { tensorKernels } from './tensor-kernels.js';
 
-/** With fewer multiplications, a molecule is solved before the kernels have paid for their loading. */
-const MIN_MULTIPLICATIONS = 2 ** 11;
+/** With fewer multiplications, the plain loop ends before the copies would. */
+const MIN_MULTIPLICATIONS = 2 ** 7;
 /** The memory is never given back, so it takes no more entries than this. */
 const MAX_ENTRIES = 2 ** 21;
 
-const scratch = once(() => Heap.fresh());
-const kernels = once(() => tensorKernels(scratch()));
+const kernels = once(() => tensorKernels(sharedHeap()));
 
 const pays = (multiplications: number, entries: number): boolean =>
   multiplications >= MIN_MULTIPLICATIONS && entries <= MAX_ENTRIES && hasSpareKernels();
@@ -46,7 +45,7 @@ interface Exports {
 }
 
 function sweepInKernel(matrix: Float64Array, vectors: Float64Array, size: number, negligible: number): void {
-  const heap = scratch();
+  const heap = sharedHeap();
   const stride = size + (size % 2);
   const room = heap.zeros(2 * size * stride);
   const rows = range(2 * size).map((k) =>

@@ -5,7 +5,7 @@ import { placeShells } from '../../src/chemistry/basis/shells.js';
 import { kernelPotentials } from '../../src/chemistry/forces/kernel-potentials.js';
 import { plainPotentials } from '../../src/chemistry/forces/repulsion-potentials.js';
 import { HermiteCoulomb } from '../../src/chemistry/integrals/hermite.js';
-import { pairIndex, pairShells } from '../../src/chemistry/integrals/shell-pair.js';
+import { pairIndex } from '../../src/chemistry/integrals/shell-pair.js';
 import { Matrix } from '../../src/chemistry/matrix.js';
 import { evaluate, exact, run } from '../../src/index.js';
 import { solveByMinimalResiduals } from '../../src/linalg/minimal-residual.js';
@@ -158,11 +158,9 @@ test("the kernel's potentials are the plain version's, up to g functions", async
   ];
   const shells = placeShells(atoms, basis);
   const coulomb = HermiteCoulomb.upTo(5);
-  const pairs = shells.flatMap((first, i) =>
-    shells.slice(0, i + 1).map((second) => pairShells(first, second, coulomb)),
-  );
+  const kernel = await kernelPotentials(shells, coulomb, 1);
+  const { pairs } = kernel;
   const multiplicities = Float64Array.from(pairs, (_, k) => (k + 2) % 3);
-  const kernel = await kernelPotentials(pairs, coulomb, 26, 1);
   for (const index of [pairIndex(0, 0), pairIndex(4, 0), pairIndex(5, 2)]) {
     const density = Matrix.build(pairs[index].indices.length, pairIndex(26, 0), (i, j) => Math.sin(i + j * j));
     const [[found], [wanted]] = [kernel, plainPotentials(pairs, coulomb)].map((each) =>

@@ -1,15 +1,20 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { placeShells } from '../../src/chemistry/basis/shells.js';
+import { highestMomentum, placeShells, sizeOf } from '../../src/chemistry/basis/shells.js';
 import { HermiteCoulomb } from '../../src/chemistry/integrals/hermite.js';
+import { kernelIntegrals } from '../../src/chemistry/integrals/kernel-integrals.js';
+import { KernelPairs } from '../../src/chemistry/integrals/kernel-pairs.js';
 import { KernelRepulsion } from '../../src/chemistry/integrals/kernel-repulsion.js';
 import { PackedRepulsion } from '../../src/chemistry/integrals/packed-repulsion.js';
 import { pairImages } from '../../src/chemistry/integrals/pair-images.js';
+import { plainIntegrals } from '../../src/chemistry/integrals/plain-integrals.js';
 import { pairIndex, pairShells } from '../../src/chemistry/integrals/shell-pair.js';
 import { Matrix, transformTensor } from '../../src/chemistry/matrix.js';
 import { operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
 import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
+import { largestMagnitude } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
+import { Arena } from '../../src/wasm/arena.js';
 import { Heap } from '../../src/wasm/heap.js';
 import { largestDifference } from './molecules.js';
 
@@ -17,7 +22,7 @@ const seeds = fc.nat(2 ** 30).map((seed) => new Random(seed));
 const randomMatrix = (random, rows, columns) => Matrix.build(rows, columns, () => random.uniform() - 0.5);
 
 /** Shells of these angular momenta on each atom, with exponents from 0.05 to 1000. */
-function quartetsOf(random, momenta, positions, { cartesian = false, symmetric = false } = {}) {
+function moleculeOf(random, momenta, positions, { cartesian = false, symmetric = false } = {}) {
   const definitions = momenta.map((list) => {
     const exponents = Array.from(
       { length: Math.max(...list) > 1 ? 1 : 3 },
@@ -28,16 +33,26 @@ function quartetsOf(random, momenta, positions, { cartesian = false, symmetric =
   const given = positions.map((position) => ({ element: 1, position }));
   const { atoms, operations } = symmetric ? symmetricFrames(given)[0] : { atoms: given, operations: [] };
   const shells = placeShells(atoms, { name: 'random', cartesian, shellsOf: () => definitions });
-  const coulomb = HermiteCoulomb.upTo(Math.max(...momenta.flat()));
-  const pairs = shells.flatMap((a, i) => shells.slice(0, i + 1).map((b) => pairShells(a, b, coulomb)));
-  const images = pairImages(operations.map((operation) => operateOnBasis(operation, shells)));
-  return { size: shells.flatMap(({ functions }) => functions).length, quartets: { pairs, coulomb, images } };
+  return [atoms, shells, pairImages(operations.map((operation) => operateOnBasis(operation, shells)))];
 }
 
-async function computed(repulsion, quartets) {
-  await repulsion.compute(quartets);
-  return repulsion;
-}
+const shapes = fc.tuple(
+  fc.array(fc.array(fc.nat(2), { minLength: 1, maxLength: 2 }), { minLength: 1, maxLength: 2 }),
+  fc.integer({ min: 1, max: 3 }),
+);
+const molecules = fc.tuple(shapes, fc.boolean(), seeds).map(([[momenta, count], cartesian, random]) => {
+  const reach = 20 ** random.uniform();
+  const positions = Array.from({ length: count }, () => [0, 1, 2].map(() => reach * random.uniform()));
+  return moleculeOf(random, momenta, positions, { cartesian });
+});
+const withHighMomenta = moleculeOf(
+  new Random(1),
+  [[3], [4]],
+  [
+    [0, 0, 0],
+    [0.4, -0.7, 0.9],
+  ],
+);
 
 async function twinsOf(size, random) {
   const [fast, slow] = [await KernelRepulsion.start(size, { threads: 1 }), new PackedRepulsion(size)];
@@ -46,27 +61,61 @@ async function twinsOf(size, random) {
   return [fast, slow];
 }
 
+function expectSameIntegrals(fast, slow) {
+  expect(largestDifference(fast.overlap.data, slow.overlap.data)).toBeLessThan(1e-13);
+  expect(largestDifference(fast.core.data, slow.core.data)).toBeLessThan(1e-11);
+  expect(largestDifference(fast.repulsion.values, slow.repulsion.values)).toBeLessThan(1e-11);
+}
+
 test('the kernels compute the integrals of the plain loops, from s to g, near and far', async () => {
-  const shell = fc.array(fc.nat(2), { minLength: 1, maxLength: 2 });
-  const shapes = fc.tuple(fc.array(shell, { minLength: 1, maxLength: 2 }), fc.integer({ min: 1, max: 3 }));
-  const property = fc.asyncProperty(shapes, fc.boolean(), seeds, async ([momenta, count], cartesian, random) => {
-    const reach = 20 ** random.uniform();
-    const positions = Array.from({ length: count }, () => [0, 1, 2].map(() => reach * random.uniform()));
-    const { size, quartets } = quartetsOf(random, momenta, positions, { cartesian });
-    const fast = await computed(await KernelRepulsion.start(size, { threads: 1 }), quartets);
-    const slow = await computed(new PackedRepulsion(size), quartets);
-    expect(largestDifference(fast.values, slow.values)).toBeLessThan(1e-11);
+  const property = fc.asyncProperty(molecules, async (molecule) =>
+    expectSameIntegrals(await kernelIntegrals(...molecule, { threads: 1 }), await plainIntegrals(...molecule)),
+  );
+  await fc.assert(property, { numRuns: 25, examples: [[withHighMomenta]] });
+});
+
+test('more nuclei than lanes all attract', async () => {
+  const random = new Random(6);
+  const positions = Array.from({ length: 17 }, () => [0, 1, 2].map(() => 9 * random.uniform()));
+  const [atoms, shells] = moleculeOf(random, [[0, 1]], positions);
+  const molecule = [atoms.map((atom, k) => ({ ...atom, element: 1 + k })), shells.slice(0, 2), []];
+  expectSameIntegrals(await kernelIntegrals(...molecule, { threads: 1 }), await plainIntegrals(...molecule));
+});
+
+test('the kernel expands the products of shells as the plain loops do', () => {
+  const arena = new Arena(Heap.fresh());
+  const byFactors = ({ primitives }) => new Map(primitives.map((primitive) => [String(primitive.factors), primitive]));
+  const numbersOf = ({ exponent, x, y, z, bound, products, hermites, weights }, coulomb, { indices }) => {
+    const dense = new Float64Array(indices.length * coulomb.perPair);
+    for (const [term, weight] of weights.entries()) dense[products[term] * coulomb.perPair + hermites[term]] = weight;
+    return [[exponent], [x, y, z], [bound], dense];
+  };
+  const property = fc.property(molecules, ([, shells]) => {
+    const coulomb = HermiteCoulomb.upTo(highestMomentum(shells));
+    const inHeap = new KernelPairs(arena, [], shells, coulomb);
+    for (const [index, slow] of pairShells(shells, coulomb).entries()) {
+      const fast = inHeap.read(index);
+      const bounds = fast.primitives.map(({ bound }) => bound);
+      expect([fast.degree, fast.indices, bounds.length]).toEqual([slow.degree, slow.indices, slow.primitives.length]);
+      expect(bounds).toEqual(bounds.toSorted((a, b) => b - a));
+      expect(Math.abs(fast.bound - slow.bound)).toBeLessThanOrEqual(1e-12 * slow.bound);
+      for (const [factors, primitive] of byFactors(slow)) {
+        const found = numbersOf(byFactors(fast).get(factors), coulomb, slow);
+        for (const [k, wanted] of numbersOf(primitive, coulomb, slow).entries())
+          expect(largestDifference(found[k], wanted)).toBeLessThanOrEqual(1e-12 * largestMagnitude(wanted));
+      }
+    }
+    arena.release();
   });
-  await fc.assert(property, { numRuns: 25, examples: [[[[[3], [4]], 2], false, new Random(1)]] });
+  fc.assert(property, { numRuns: 25, examples: [[withHighMomenta]] });
 });
 
 test('the kernels copy by symmetry what the plain loops compute', async () => {
   const rectangle = [-1, 1].flatMap((x) => [-1, 1].map((y) => [0.8 * x, 1.3 * y, 0]));
-  const { size, quartets } = quartetsOf(new Random(2), [[0, 1], [2]], rectangle, { symmetric: true });
-  const fast = await computed(await KernelRepulsion.start(size, { threads: 1 }), quartets);
-  const slow = await computed(new PackedRepulsion(size), { ...quartets, images: [] });
-  expect(quartets.images).toHaveLength(3);
-  expect(largestDifference(fast.values, slow.values)).toBeLessThan(1e-11);
+  const [atoms, shells, images] = moleculeOf(new Random(2), [[0, 1], [2]], rectangle, { symmetric: true });
+  expect(images).toHaveLength(3);
+  const slow = await plainIntegrals(atoms, shells, []);
+  expectSameIntegrals(await kernelIntegrals(atoms, shells, images, { threads: 1 }), slow);
 });
 
 test('the kernels build the Coulomb and exchange matrices of the plain loops', async () => {
@@ -114,16 +163,16 @@ test('a transformation too large for one band has every entry in its place', asy
 test('no bit depends on the number of threads, or on addresses past 2 GiB', async () => {
   const random = new Random(4);
   const positions = Array.from({ length: 6 }, () => [0, 1, 2].map(() => 5 * random.uniform()));
-  const { size, quartets } = quartetsOf(random, [[0, 1], [2]], positions);
-  const orbitals = randomMatrix(random, 5, size);
+  const molecule = moleculeOf(random, [[0, 1], [2]], positions);
+  const orbitals = randomMatrix(random, 5, sizeOf(molecule[1]));
   const results = [];
   const high = Heap.fresh();
   high.allocate(2 ** 31);
   for (const threads of [1, 3]) {
     if (threads > 1) vi.spyOn(Heap, 'fresh').mockReturnValueOnce(high);
-    const repulsion = await computed(await KernelRepulsion.start(size, { threads }), quartets);
+    const { core, repulsion } = await kernelIntegrals(...molecule, { threads });
     const density = orbitals.transposed().times(orbitals);
-    const matrices = [...Object.values(repulsion.contract(density)), repulsion.closedShellField(density)];
+    const matrices = [core, ...Object.values(repulsion.contract(density)), repulsion.closedShellField(density)];
     results.push([repulsion.values.slice(), ...matrices.map(({ data }) => data), await repulsion.transform(orbitals)]);
   }
   for (const [k, values] of results[0].entries()) expect(largestDifference(values, results[1][k])).toBe(0);

@@ -5,7 +5,7 @@ import { range } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import { kernelEigen, kernelProduct } from '../../src/wasm/matrix-kernels.js';
 
-const sizes = fc.integer({ min: 13, max: 30 });
+const sizes = fc.integer({ min: 6, max: 30 });
 const seeds = fc.nat(2 ** 30).map((seed) => new Random(seed));
 
 test('a product has the bits of the sums taken in order', () => {

@@ -25,6 +25,8 @@ export interface Shell {
 export const sizeOf = (shells: readonly Shell[]): number =>
   shells.reduce((sum, { functions }) => sum + functions.length, 0);
 
+export const highestMomentum = (shells: readonly Shell[]): number => Math.max(...shells.map(({ l }) => l));
+
 export function countFunctions(atoms: readonly Atom[], basis: BasisSet): number {
   const contractions = atoms.flatMap(({ element }) => basis.shellsOf(element).flatMap((shell) => shell.contractions));
   return contractions.reduce((sum, { l }) => sum + (basis.cartesian ? ((l + 1) * (l + 2)) / 2 : 2 * l + 1), 0);

@@ -3,11 +3,12 @@ import { groupBy } from '../../linalg/combinatorics.js';
 import { addScaled, range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { BasisSet } from '../basis/basis-set.js';
-import { placeShells } from '../basis/shells.js';
+import { highestMomentum, placeShells } from '../basis/shells.js';
 import { between } from '../geometry/points.js';
 import { type IntegralOptions, usesKernels } from '../integrals/basis-integrals.js';
 import { HermiteCoulomb } from '../integrals/hermite.js';
-import { pairIndex, pairShells } from '../integrals/shell-pair.js';
+import { overPairs } from '../integrals/pair-images.js';
+import { pairIndex, pairMembers, pairShells } from '../integrals/shell-pair.js';
 import { Matrix } from '../matrix.js';
 import { type Atom, distance, nuclearCharge } from '../molecule.js';
 import { operateOnBasis } from '../symmetry/adapted-basis.js';
@@ -36,35 +37,30 @@ export async function integralGradient(
 ): Promise<Matrix> {
   const { atoms, operations } = frame;
   const shells = placeShells(atoms, basis);
-  const coulomb = HermiteCoulomb.upTo(1 + Math.max(...shells.map(({ l }) => l)));
-  const members = shells.flatMap((_, i) => range(i + 1).map((j) => [i, j]));
-  const pairs = members.map(([i, j]) => pairShells(shells[i], shells[j], coulomb));
-  const images = operations.map((operation) => {
-    const moved = operateOnBasis(operation, shells).shells;
-    return members.map(([i, j]) => pairIndex(moved[i], moved[j]));
-  });
-
-  const functions = densities.density.rows;
-  const keeping = (index: number): number[][] => images.filter((image) => image[index] === index);
-  const distinct = range(pairs.length).filter((k) => multiplicityOf(k, images) > 0 && pairs[k].primitives.length > 0);
-  // The kernel takes side by side the pairs that are alike in their shape, and in the operations that keep them.
-  const kinds = groupBy(
-    distinct.toSorted((a, b) => pairs[b].bound - pairs[a].bound),
-    (k) => String([pairs[k].degree, pairs[k].indices.length, images.map((image) => image[k] === k)]),
-  );
+  const coulomb = HermiteCoulomb.upTo(1 + highestMomentum(shells));
+  const members = pairMembers(shells.length);
+  const images = operations.map((operation) => overPairs(operateOnBasis(operation, shells).shells, pairIndex));
 
   const gradient = nuclearGradient(atoms);
   if (atoms.some(({ potential }) => potential)) {
     const { potentialGradient } = await import('../potentials/gradient.js');
     addScaled(gradient.data, 1, potentialGradient(atoms, shells, densities.density).data);
   }
+  const functions = densities.density.rows;
   const repulsion = usesKernels(functions)
-    ? await (await import('./kernel-potentials.js')).kernelPotentials(pairs, coulomb, functions, threads)
-    : plainPotentials(pairs, coulomb);
+    ? await (await import('./kernel-potentials.js')).kernelPotentials(shells, coulomb, threads)
+    : plainPotentials(pairShells(shells, coulomb), coulomb);
   try {
+    const { pairs } = repulsion;
+    const distinct = range(pairs.length).filter((k) => multiplicityOf(k, images) > 0 && pairs[k].primitives.length > 0);
+    // The kernel takes side by side the pairs that are alike in their shape, and in the operations that keep them.
+    const kinds = groupBy(
+      distinct.toSorted((a, b) => pairs[b].bound - pairs[a].bound),
+      (k) => String([pairs[k].degree, pairs[k].indices.length, images.map((image) => image[k] === k)]),
+    );
     let done = 0;
     for (const kind of kinds.values()) {
-      const group = keeping(kind[0]);
+      const group = images.filter((image) => image[kind[0]] === kind[0]);
       const multiplicities = Float64Array.from(pairs, (_, k) => multiplicityOf(k, group));
       const count = Math.ceil(ENTRIES_PER_TURN / (pairs[kind[0]].indices.length * pairIndex(functions, 0)));
       for (let first = 0; first < kind.length; first += count) {
@@ -89,7 +85,7 @@ export async function integralGradient(
 }
 
 /** How many pairs a group turns this one into, if it is the first of them, and otherwise 0. */
-function multiplicityOf(pair: number, group: readonly (readonly number[])[]): number {
+function multiplicityOf(pair: number, group: readonly Int32Array[]): number {
   let keeping = 0;
   for (const image of group) {
     if (image[pair] < pair) return 0;

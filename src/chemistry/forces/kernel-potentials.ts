@@ -1,16 +1,17 @@
 // The potentials of `repulsion-potentials.ts`, from the SIMD kernel and its threads.
 import { largestMagnitude } from '../../linalg/vectors.js';
+import { Arena } from '../../wasm/arena.js';
 import type { Kernel } from '../../wasm/board.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
+import { type Shell, sizeOf } from '../basis/shells.js';
 import { type HermiteCoulomb, hermiteCount } from '../integrals/hermite.js';
-import { planQuartets } from '../integrals/kernel-quartets.js';
+import { KernelPairs } from '../integrals/kernel-pairs.js';
 import * as Layout from '../integrals/layout.js';
-import { COULOMB_FACTOR, pairIndex, type ShellPair } from '../integrals/shell-pair.js';
+import { COULOMB_FACTOR, pairIndex } from '../integrals/shell-pair.js';
 import { derivativeBound, FORCE_SCREENING, type RepulsionPotentials } from './repulsion-potentials.js';
 
 interface Exports {
-  fillBoysTable(table: number): void;
   sumPotentials: Kernel;
 }
 
@@ -18,19 +19,17 @@ interface Exports {
 const SECONDS_PER_ENTRY = 1e-7;
 
 export async function kernelPotentials(
-  pairs: readonly ShellPair[],
+  shells: readonly Shell[],
   coulomb: HermiteCoulomb,
-  functions: number,
   cores?: number,
 ): Promise<RepulsionPotentials> {
+  const functions = sizeOf(shells);
   const heap = new Heap();
   const wasm = heap.kernels<Exports>('repulsion');
   const team = await Team.start({ seconds: SECONDS_PER_ENTRY * pairIndex(functions, 0) ** 2, cores });
-  const { address: plan, boysTable, ranks } = planQuartets(heap, { pairs, coulomb, images: [] }, 0, team.threads);
-  wasm.fillBoysTable(boysTable);
-  const wordAt = (address: number): number => heap.uint32(address, 1)[0];
-  const primitivesOf = (index: number): number =>
-    wordAt(wordAt(plan + Layout.PAIRS) + ranks[index] * Layout.PAIR_BYTES + Layout.PRIMITIVES);
+  const inHeap = new KernelPairs(new Arena(heap), [], shells, coulomb, team.threads);
+  const { plan, ranks } = inHeap;
+  const pairs = Array.from(ranks, (_, index) => inHeap.read(index));
   const blockBytes = Layout.BATCH_BYTES * pairs.reduce((most, { indices }) => Math.max(most, indices.length), 0) ** 2;
   const blocks = heap.allocate(team.threads * blockBytes);
   const byRank = heap.zeros(pairs.length);
@@ -46,7 +45,7 @@ export async function kernelPotentials(
       .flatMap(({ index }, k) =>
         pairs[index].primitives.map((primitive, i) => ({
           bound: derivativeBound(primitive),
-          addresses: [primitivesOf(index) + i * Layout.PRIMITIVE_BYTES, densities[k], results[k] + 8 * size * i],
+          addresses: [inHeap.primitiveAddress(index, i), densities[k], results[k] + 8 * size * i],
         })),
       )
       .sort((a, b) => b.bound - a.bound);
@@ -60,7 +59,15 @@ export async function kernelPotentials(
 
     const largest = moved.reduce((most, { density }) => Math.max(most, largestMagnitude(density.data)), 0);
     const ofDensity = [table, 8 * pairIndex(functions, 0), blocks, blockBytes, largest];
-    team.run(wasm.sumPotentials, batches, plan, pairs.length, byRank.byteOffset, ...ofDensity, FORCE_SCREENING);
+    team.run(
+      wasm.sumPotentials,
+      batches,
+      plan.byteOffset,
+      pairs.length,
+      byRank.byteOffset,
+      ...ofDensity,
+      FORCE_SCREENING,
+    );
     const potentials = moved.map(({ index }, k) => {
       const { primitives } = pairs[index];
       const values = heap.float64(results[k], size * primitives.length).slice();
@@ -71,5 +78,5 @@ export async function kernelPotentials(
     for (const address of [table, ...densities, ...results]) heap.release(address);
     return potentials;
   };
-  return { on, close: () => team.close().finally(() => heap.close()) };
+  return { pairs, on, close: () => team.close().finally(() => heap.close()) };
 }

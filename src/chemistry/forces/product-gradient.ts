@@ -4,8 +4,7 @@ import { range } from '../../linalg/vectors.js';
 import { powersOfDegree } from '../basis/polynomials.js';
 import type { Shell } from '../basis/shells.js';
 import { AxisExpansion, type HermiteCoulomb, hermiteCount, hermiteIndex } from '../integrals/hermite.js';
-import { kineticAlong } from '../integrals/product-table.js';
-import type { PrimitivePair, ShellPair } from '../integrals/shell-pair.js';
+import { type PrimitivePair, productMembers, type ShellPair } from '../integrals/shell-pair.js';
 import type { Matrix } from '../matrix.js';
 import { type Atom, nuclearCharge } from '../molecule.js';
 
@@ -38,11 +37,7 @@ export class ProductGradient {
     private readonly pair: ShellPair,
     { density, weighted }: OneElectronDensities,
   ) {
-    this.functions = range(first.functions.length).flatMap((a) =>
-      range(first === second ? a + 1 : second.functions.length).map(
-        (b) => [first.offset + a, second.offset + b] as const,
-      ),
-    );
+    this.functions = productMembers(first, second).map(([a, b]) => [first.offset + a, second.offset + b]);
     const weightsIn = (matrix: Matrix): number[] =>
       this.functions.map(([i, j]) => (i === j ? 1 : 2) * matrix.get(i, j));
     this.density = weightsIn(density);
@@ -161,9 +156,9 @@ export class ProductGradient {
     const y = axes[1].start(i[1], j[1]);
     const z = axes[2].start(i[2], j[2]);
     const kinetic =
-      kineticAlong(axes[0], i[0], j[0], b) * ey[y] * ez[z] +
-      kineticAlong(axes[1], i[1], j[1], b) * ex[x] * ez[z] +
-      kineticAlong(axes[2], i[2], j[2], b) * ex[x] * ey[y];
+      axes[0].kinetic(i[0], j[0], b) * ey[y] * ez[z] +
+      axes[1].kinetic(i[1], j[1], b) * ex[x] * ez[z] +
+      axes[2].kinetic(i[2], j[2], b) * ex[x] * ey[y];
     let energy = volume * (this.density[product] * kinetic - this.weighted[product] * ex[x] * ey[y] * ez[z]);
     const start = product * this.hermites;
     for (let t = 0; t <= i[0] + j[0]; t++) {

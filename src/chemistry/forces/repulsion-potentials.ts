@@ -17,6 +17,8 @@ export interface MovedPair {
 }
 
 export interface RepulsionPotentials {
+  /** The molecule's pairs of shells, by `pairIndex`. */
+  readonly pairs: readonly ShellPair[];
   /**
    * For each of some pairs of one degree and size: by primitive pair, product and Hermite index, up to one degree past
    * its own. Each pair of the molecule acts on them `multiplicities` times.
@@ -27,6 +29,7 @@ export interface RepulsionPotentials {
 
 export function plainPotentials(pairs: readonly ShellPair[], coulomb: HermiteCoulomb): RepulsionPotentials {
   return {
+    pairs,
     on: (moved, multiplicities) =>
       moved.map(({ index, density }) => potentialsOn(pairs[index], density, pairs, multiplicities, coulomb)),
     close: async () => {},

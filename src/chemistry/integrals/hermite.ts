@@ -47,6 +47,13 @@ export class AxisExpansion {
       }
     }
   }
+
+  /** -1/2 d^2/dx^2 acting on x^j exp(-b x^2), as overlaps with x^i. It needs j + 2 to be in range. */
+  kinetic(i: number, j: number, b: number): number {
+    const { values } = this;
+    const lowered = 0.5 * j * (j - 1) * values[this.start(i, Math.max(0, j - 2))];
+    return b * (2 * j + 1) * values[this.start(i, j)] - 2 * b * b * values[this.start(i, j + 2)] - lowered;
+  }
 }
 
 /** The Coulomb integrals R_tuv between Hermite Gaussians, for products of shells up to angular momentum `l`. */
@@ -59,11 +66,11 @@ export class HermiteCoulomb {
   readonly combined: Int32Array;
   /** For each index: the axis to recur along, the indices one and two steps down it, and the factor of the latter. */
   readonly recurrence: Int32Array;
+  /** The root of R between each Hermite Gaussian of exponent 1 and itself. It grows as the exponent^(degree / 2). */
+  readonly norms: Float64Array;
   private readonly counts: Int32Array;
   private readonly boysValues: Float64Array;
   private readonly separation = new Float64Array(3);
-  private readonly unitNorms: Float64Array;
-  private readonly scaledNorms: Float64Array;
 
   private static readonly made: HermiteCoulomb[] = [];
 
@@ -85,19 +92,9 @@ export class HermiteCoulomb {
     this.counts = Int32Array.from(range(4 * l + 1), hermiteCount);
     this.boysValues = new Float64Array(4 * l + 1);
     this.compute(4 * l, 1 / 2, 0, 0, 0, 1);
-    this.unitNorms = Float64Array.from(ofPair, (_, h) =>
+    this.norms = Float64Array.from(ofPair, (_, h) =>
       Math.sqrt(Math.abs(this.values[this.combined[h * this.perPair + h]])),
     );
-    this.scaledNorms = new Float64Array(this.perPair);
-  }
-
-  /** The root of R between each Hermite Gaussian of this exponent and itself, up to `degree`. The next call rewrites it. */
-  norms(degree: number, exponent: number): Float64Array {
-    const { unitNorms, scaledNorms, counts } = this;
-    for (let n = 0, h = 0, scale = 1; n <= degree; n++, scale *= Math.sqrt(exponent)) {
-      for (; h < counts[n]; h++) scaledNorms[h] = scale * unitNorms[h];
-    }
-    return scaledNorms;
   }
 
   /** `scale` times R up to `degree`, for the reduced exponent `alpha` and the separation (x, y, z). */

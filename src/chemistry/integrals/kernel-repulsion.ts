@@ -1,18 +1,17 @@
 // The repulsion integrals in a WebAssembly memory, where SIMD kernels and threads make and use them.
 import type { ReportProgress } from '../../feedback.js';
 import { yieldToEventLoop } from '../../runtime.js';
+import { Arena } from '../../wasm/arena.js';
 import type { Kernel } from '../../wasm/board.js';
-import { Heap } from '../../wasm/heap.js';
+import { Heap, sharedHeap } from '../../wasm/heap.js';
 import { type Demand, Team } from '../../wasm/team.js';
 import { Matrix } from '../matrix.js';
-import { planQuartets } from './kernel-quartets.js';
 import { BATCH_BYTES, LANES } from './layout.js';
 import { type CoulombAndExchange, type OrbitalSets, PackedRepulsion, unpackTriangle } from './packed-repulsion.js';
-import { type Quartets, SCREENING } from './quartet.js';
+import { SCREENING } from './quartet.js';
 import { pairIndex } from './shell-pair.js';
 
 interface Exports {
-  fillBoysTable(table: number): void;
   fillRow: Kernel;
   contractPart: Kernel;
   fillSupermatrix: Kernel;
@@ -29,13 +28,23 @@ const MAX_SUPERMATRIX_ENTRIES = 2 ** 25;
 const MAX_BAND_ENTRIES = 2 ** 25;
 /** Each thread does so many items between two looks at the event loop. */
 const ITEMS_PER_TURN = 8;
-/** About what a heap holds besides the integrals. */
+/** A memory of their own would cost fewer functions than this more time than their integrals do. */
+const MIN_OWN_HEAP_FUNCTIONS = 20;
+/** About what a heap of their own holds besides the integrals. */
 const OVERHEAD_BYTES = 2 ** 22;
+
+const hasOwnHeap = (functions: number): boolean => functions >= MIN_OWN_HEAP_FUNCTIONS;
+
+/** Where the integrals of so many functions go. */
+export const heapFor = (functions: number): Heap => (hasOwnHeap(functions) ? Heap.fresh() : sharedHeap());
 
 const wholeBatches = (count: number): number => Math.ceil(count / LANES) * LANES;
 
-/** Integrals live as long as some orbitals refer to them, so it is the garbage collector that ends their threads. */
-const teams = new FinalizationRegistry<Team>((team) => void team.close());
+/** Integrals live as long as some orbitals refer to them, so the garbage collector ends their threads and blocks. */
+const leftovers = new FinalizationRegistry<{ team: Team; arena: Arena }>(({ team, arena }) => {
+  arena.release();
+  void team.close();
+});
 
 export class KernelRepulsion extends PackedRepulsion {
   private readonly wasm: Exports;
@@ -46,41 +55,41 @@ export class KernelRepulsion extends PackedRepulsion {
   private readonly stride: number;
   private readonly density: Float64Array;
   private readonly folded: Float64Array;
-  /** The first part's sums. The others follow it. */
+  /** The sums of each part, one after another. */
   private readonly sums: Float64Array;
-  private supermatrix?: number;
+  /** Room for the supermatrix, unless it would be too large. It takes no memory before its first use. */
+  private readonly supermatrix?: { readonly address: number; isFilled: boolean };
 
   /** Zeros, with the threads that `demand` asks for. */
   static async start(size: number, demand: Demand): Promise<KernelRepulsion> {
-    return new KernelRepulsion(size, Heap.fresh(), await Team.start(demand));
+    return new KernelRepulsion(size, heapFor(size), await Team.start(demand));
   }
 
   private constructor(
     size: number,
-    private readonly heap: Heap,
-    private readonly team: Team,
+    readonly heap: Heap,
+    readonly team: Team,
   ) {
     const length = PackedRepulsion.lengthFor(size);
+    const arena = new Arena(heap);
     // A kernel may read one vector past the end.
-    super(size, heap.float64(heap.allocate(8 * length + BATCH_BYTES), length));
-    teams.register(this, team);
+    super(size, arena.zeros(length + LANES).subarray(0, length));
+    leftovers.register(this.values, { team, arena });
     this.wasm = heap.kernels<Exports>('repulsion');
-    this.ballast = new ArrayBuffer(8 * length + OVERHEAD_BYTES);
+    this.ballast = new ArrayBuffer(8 * length + (hasOwnHeap(size) ? OVERHEAD_BYTES : 0));
     this.parts = Math.min(MAX_PARTS, Math.ceil(length / INTEGRALS_PER_PART));
     this.stride = size + (size % 2);
-    const zeros = (count: number, copies = 1): Float64Array => heap.float64(heap.allocate(8 * count * copies), count);
-    this.density = zeros(size * this.stride);
-    this.folded = zeros(pairIndex(size, 0));
-    this.sums = zeros(wholeBatches(this.density.length + this.folded.length), this.parts);
+    this.density = arena.zeros(size * this.stride);
+    this.folded = arena.zeros(pairIndex(size, 0));
+    this.sums = arena.zeros(this.parts * wholeBatches(this.density.length + this.folded.length));
+    if (length <= MAX_SUPERMATRIX_ENTRIES) this.supermatrix = { address: arena.allocate(8 * length), isFilled: false };
   }
 
-  override async compute(quartets: Quartets, progress?: ReportProgress): Promise<void> {
-    const { address, boysTable } = planQuartets(this.heap, quartets, this.values.byteOffset, this.team.threads);
-    this.wasm.fillBoysTable(boysTable);
-    const rows = quartets.pairs.length;
+  /** Fills `values`, which must hold zeros, from the plan of so many pairs of shells. */
+  async compute(plan: number, pairs: number, progress?: ReportProgress): Promise<void> {
     const report = (done: number): void =>
-      progress?.({ stage: 'Integrals', done: Math.floor((100 * done) / rows), total: 100 });
-    await this.runInTurns(this.wasm.fillRow, rows, report, address, SCREENING);
+      progress?.({ stage: 'Integrals', done: Math.floor((100 * done) / pairs), total: 100 });
+    await this.runInTurns(this.wasm.fillRow, pairs, report, plan, SCREENING);
   }
 
   override contract(density: Matrix): CoulombAndExchange {
@@ -96,13 +105,12 @@ export class KernelRepulsion extends PackedRepulsion {
 
   /** Raffenetti's supermatrix (1973) takes a third of the multiplications, and as much memory again. */
   override closedShellField(density: Matrix): Matrix {
-    const { values, parts } = this;
-    if (values.length > MAX_SUPERMATRIX_ENTRIES) return super.closedShellField(density);
-    if (this.supermatrix === undefined) {
-      this.supermatrix = this.heap.allocate(values.byteLength);
-      this.team.run(this.wasm.fillSupermatrix, parts, parts, values.byteOffset, this.size, this.supermatrix);
-    }
-    return this.sweep(this.supermatrix, density, 0);
+    const { values, parts, supermatrix } = this;
+    if (!supermatrix) return super.closedShellField(density);
+    if (!supermatrix.isFilled)
+      this.team.run(this.wasm.fillSupermatrix, parts, parts, values.byteOffset, this.size, supermatrix.address);
+    supermatrix.isFilled = true;
+    return this.sweep(supermatrix.address, density, 0);
   }
 
   /** The Coulomb matrix of the packed integrals at `address`. With a `stride`, half the exchange is left in `sums`. */
@@ -147,7 +155,8 @@ export class KernelRepulsion extends PackedRepulsion {
     const [pairs, kets] = [wholeBatches(pairIndex(n, 0)), wholeBatches(r * s)];
     const scratchBytes = (pairs + n + n * Math.max(q, s)) * BATCH_BYTES;
     const sizes = [8 * kets * pairs, 8 * kets * p * q, this.team.threads * scratchBytes];
-    const blocks = [...sizes, ...sets.map(({ rows }) => 8 * (rows + 1) * n)].map((bytes) => heap.allocate(bytes));
+    const arena = new Arena(heap);
+    const blocks = [...sizes, ...sets.map(({ rows }) => 8 * (rows + 1) * n)].map((bytes) => arena.allocate(bytes));
     const [half, whole, scratch, ...factors] = blocks;
     for (const [k, { data }] of sets.entries()) heap.float64(factors[k], data.length).set(data);
     try {
@@ -163,7 +172,7 @@ export class KernelRepulsion extends PackedRepulsion {
         }
       }
     } finally {
-      for (const block of blocks) heap.release(block);
+      arena.release();
     }
   }
 

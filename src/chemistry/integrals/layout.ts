@@ -1,10 +1,13 @@
-// How the products of shells lie in memory, as `kernel-quartets.ts` writes them and the kernels read them. Fields are
+// How shells and their products lie in memory, for the kernels and for `kernel-pairs.ts`, which calls them. Fields are
 // given by their byte offsets. This file is both TypeScript and AssemblyScript.
 
 /** How many primitive pairs, or rows of integrals, the kernels treat side by side, in four vectors of two. */
 export const LANES = 8;
 /** The size of one number for each lane. */
 export const BATCH_BYTES = 64;
+
+/** A product of two primitives that has fallen by exp(-80) is too small for any prefactor to bring back. */
+export const MAX_DECAY = 80;
 
 // The plan, in 32-bit words.
 export const VALUES = 0;
@@ -28,7 +31,35 @@ export const SCRATCH_BYTES = 44;
 export const POTENTIALS = 48;
 export const TRANSPOSED = 52;
 export const BLOCK = 56;
-export const PLAN_BYTES = 60;
+/** What only the expansion of the pairs needs: `HermiteCoulomb`'s norms, room to work in, the nuclei and two results. */
+export const NORMS = 60;
+export const WORK = 64;
+export const NUCLEI = 68;
+export const NUCLEI_END = 72;
+export const OVERLAP = 76;
+export const CORE = 80;
+export const PLAN_BYTES = 84;
+
+// A shell is all floats. Its exponents end the fixed fields, and its functions follow. Each of those is its number of
+// monomials, a coefficient for each exponent, and the monomials, which are a weight and three powers.
+export const SHELL_CENTRE = 0;
+export const MOMENTUM = 24;
+export const FIRST_FUNCTION = 32;
+export const FUNCTION_COUNT = 40;
+export const EXPONENT_COUNT = 48;
+export const EXPONENTS = 56;
+export const MONOMIAL_BYTES = 32;
+
+// Eight nuclei: the four batches that `KETS` holds, and then their charges.
+export const CHARGES = 256;
+export const NUCLEI_BYTES = 320;
+/** A nucleus is a Gaussian of this exponent, beside which any other is lost in rounding. */
+export const POINT_EXPONENT = 1e40;
+
+// The room to expand a pair in, up to g shells: three axes' E^ij_t, the nuclei's field, and the weights of all terms.
+export const AXIS_BYTES = 4480;
+export const FIELD = 13440;
+export const WEIGHTS = 14784;
 
 // A pair of shells. Its bound is a float, and the rest are words.
 export const PAIR_BOUND = 0;
@@ -46,9 +77,11 @@ export const BOUND = 32;
 export const TERMS = 40;
 export const TERMS_END = 44;
 export const OWNER = 48;
-export const PRIMITIVE_BYTES = 56;
+/** Which primitive of each shell it is made of. */
+export const FACTORS = 52;
+export const PRIMITIVE_BYTES = 64;
 
-// A term: a float and two words.
+// A term: a float and two words. Its weight holds its pair's share of the factor 2 pi^(5/2) / (p q).
 export const WEIGHT = 0;
 export const PRODUCT = 8;
 export const HERMITE = 12;

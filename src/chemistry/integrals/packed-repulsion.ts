@@ -1,7 +1,6 @@
 import type { ReportProgress } from '../../feedback.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
-import { fillRow, QuartetKernel, type Quartets } from './quartet.js';
 import { pairIndex } from './shell-pair.js';
 
 /** The orbitals for each index of (pq|rs). */
@@ -25,18 +24,6 @@ export class PackedRepulsion {
   static lengthFor(size: number): number {
     const pairs = (size * (size + 1)) / 2;
     return (pairs * (pairs + 1)) / 2;
-  }
-
-  /** Fills `values`, which must hold zeros. */
-  async compute(quartets: Quartets, progress?: ReportProgress): Promise<void> {
-    const { pairs, coulomb } = quartets;
-    const kernel = new QuartetKernel(coulomb, Math.max(...pairs.map(({ indices }) => indices.length)));
-    for (let row = 0; row < pairs.length; row++) {
-      fillRow(row, quartets, kernel, this.values);
-      // Each row is longer than the one before it.
-      progress?.({ stage: 'Integrals', done: Math.floor(100 * ((row + 1) / pairs.length) ** 2), total: 100 });
-      await yieldToEventLoop();
-    }
   }
 
   /** J_ij = sum of (ij|kl) D_kl and K_ik = sum of (ij|kl) D_jl, for a symmetric density D. */

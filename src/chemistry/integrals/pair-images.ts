@@ -20,7 +20,8 @@ export function pairImages(operations: readonly BasisOperation[]): PairImages[] 
   );
 }
 
-function overPairs(list: readonly number[], combine: (a: number, b: number) => number): Int32Array {
+/** What `combine` makes of each pair of a list's entries, by `pairIndex`. */
+export function overPairs(list: readonly number[], combine: (a: number, b: number) => number): Int32Array {
   const combined = new Int32Array(pairIndex(list.length, 0));
   for (let i = 0, ij = 0; i < list.length; i++) {
     for (let j = 0; j <= i; j++) combined[ij++] = combine(list[i], list[j]);

@@ -6,9 +6,8 @@ import { COULOMB_FACTOR, type PrimitivePair, pairIndex, type ShellPair } from '.
 export const SCREENING = 1e-14;
 
 /** What the repulsion integrals are made from. */
-export interface Quartets {
+interface Quartets {
   readonly pairs: readonly ShellPair[];
-  readonly coulomb: HermiteCoulomb;
   /** Under each operation that moves shells. */
   readonly images: readonly PairImages[];
 }
@@ -32,11 +31,6 @@ export class QuartetKernel {
     for (let degree = 0; hermiteCount(degree) <= coulomb.perPair; degree++) {
       this.signs.fill((-1) ** degree, hermiteCount(degree - 1));
     }
-  }
-
-  /** The multiplications that `compute` would take. It pays to put the cheaper way round. */
-  static cost(bra: ShellPair, ket: ShellPair): number {
-    return bra.primitives.length * ket.terms * (hermiteCount(bra.degree) + 2) + bra.terms * ket.indices.length;
   }
 
   compute(bra: ShellPair, ket: ShellPair): void {
@@ -89,7 +83,8 @@ export function fillRow(row: number, { pairs, images }: Quartets, kernel: Quarte
     const second = pairs[column];
     if (first.bound * second.bound < SCREENING) continue;
     if (images.some(({ shells }) => pairIndex(shells[row], shells[column]) > pairIndex(row, column))) continue;
-    const swap = QuartetKernel.cost(second, first) < QuartetKernel.cost(first, second);
+    // It takes less work to have the lower degree in the bra.
+    const swap = second.degree < first.degree;
     const bra = swap ? second : first;
     const ket = swap ? first : second;
     kernel.compute(bra, ket);

@@ -4,7 +4,7 @@ import type { BasisSet, ShellDefinition } from '../basis/basis-set.js';
 import { builtInBasis } from '../basis/built-in.js';
 import { placeShells } from '../basis/shells.js';
 import { electronsByMomentum } from '../elements.js';
-import { overlapMatrix } from '../integrals/basis-integrals.js';
+import { overlapMatrix } from '../integrals/overlap.js';
 import { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
 import { onInputAxes } from './lowdin.js';

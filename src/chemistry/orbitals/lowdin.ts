@@ -4,16 +4,21 @@ import { symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { range, totalOf } from '../../linalg/vectors.js';
 import { angularParts } from '../basis/polynomials.js';
 import { type BasisFunction, placeShells, type Shell } from '../basis/shells.js';
-import { overlapMatrix } from '../integrals/basis-integrals.js';
+import { overlapMatrix } from '../integrals/overlap.js';
 import { diagonalise, Matrix, matrixPower } from '../matrix.js';
 import type { OrbitalSpace } from './space.js';
 
 /** A row for each orbital. Results store it as it is. */
 export type LowdinOrbitals = readonly (readonly number[])[];
 
-/** The active orbitals, to six decimals. */
+const known = new WeakMap<OrbitalSpace, LowdinOrbitals>();
+
+/** The active orbitals, to six decimals. They are kept, since each point of a batch both compares and stores them. */
 export function lowdinOrbitals(space: OrbitalSpace): LowdinOrbitals {
-  return roundedRows(inLowdinBasis(space, space.data.coefficients.pickRows(space.data.window.active)), 6);
+  const { coefficients, window } = space.data;
+  const rows = known.get(space) ?? roundedRows(inLowdinBasis(space, coefficients.pickRows(window.active)), 6);
+  known.set(space, rows);
+  return rows;
 }
 
 export function roundedRows(matrix: Matrix, decimals: number): number[][] {
@@ -56,16 +61,21 @@ const DIRECTIONS = Matrix.build(40, 3, (k, axis) => Math.sin((k + 1) ** 2 * Math
 function basisRotation(shells: readonly Shell[], cartesian: boolean, axes: Matrix): Matrix {
   const functions = shells.flatMap((shell) => shell.functions);
   const rotation = new Matrix(functions.length, functions.length);
-  const inFrame = DIRECTIONS.times(axes.transposed());
+  // By angular momentum. An s function stays as it is, and p functions turn as the axes do.
+  const blocks = [Matrix.identity(1), axes];
   for (let first = 0; first < functions.length; ) {
-    const members = functions.slice(first, first + angularParts(functions[first].l, cartesian).length);
-    // The members turn into each other, so a least-squares fit of their values is exact.
-    const [before, after] = [valuesAt(members, inFrame), valuesAt(members, DIRECTIONS)];
-    const block = before.times(after.transposed()).times(power(after.times(after.transposed()), -1));
-    for (const k of range(block.rows)) rotation.row(first + k).set(block.row(k), first);
-    first += members.length;
+    const { l } = functions[first];
+    blocks[l] ??= turnOf(functions.slice(first, first + angularParts(l, cartesian).length), axes);
+    for (const k of range(blocks[l].rows)) rotation.row(first + k).set(blocks[l].row(k), first);
+    first += blocks[l].rows;
   }
   return rotation;
+}
+
+/** The same for the functions of one contraction. They turn into each other, so a least-squares fit of their values is exact. */
+function turnOf(members: readonly BasisFunction[], axes: Matrix): Matrix {
+  const [before, after] = [valuesAt(members, DIRECTIONS.times(axes.transposed())), valuesAt(members, DIRECTIONS)];
+  return before.times(after.transposed()).times(power(after.times(after.transposed()), -1));
 }
 
 /** A row for each function of one contraction, without the radial part that they share. */

@@ -3,7 +3,7 @@ import type { Warn } from '../../errors.js';
 import { type Atom, BOHRS_PER, distance } from '../molecule.js';
 import { pointGroupName } from './irreps.js';
 import { orientationOf, toInputAxes } from './orientation.js';
-import { type SymmetryFrame, symmetricFrames } from './point-group.js';
+import { framesWithin, type SymmetryFrame, symmetricFrames } from './point-group.js';
 
 /**
  * How near is nearly symmetric, in bohr. Coordinates rounded to three decimals of an angstrom can miss their images by
@@ -12,7 +12,7 @@ import { type SymmetryFrame, symmetricFrames } from './point-group.js';
 const NEAR_TOLERANCE = 6e-3;
 const D2H_ORDER = 8;
 
-const nearestFrame = (atoms: readonly Atom[]): SymmetryFrame => symmetricFrames(atoms, NEAR_TOLERANCE)[0];
+const nearestFrame = (atoms: readonly Atom[]): SymmetryFrame => framesWithin(NEAR_TOLERANCE, atoms)[0];
 
 const placed = (frame: SymmetryFrame, atoms: readonly Atom[]): Atom[] =>
   toInputAxes(frame.atoms, orientationOf(frame.atoms, atoms));

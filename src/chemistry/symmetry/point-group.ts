@@ -25,8 +25,17 @@ export const SYMMETRY_TOLERANCE = 3e-4;
 /** What rounding leaves of a zero, once the geometry is symmetric. */
 const NOISE = 1e-8;
 
-/** One frame for each way to choose the largest subgroup; most molecules have one. `tolerance` is in bohr. */
-export function symmetricFrames(atoms: readonly Atom[], tolerance = SYMMETRY_TOLERANCE): SymmetryFrame[] {
+const known = new WeakMap<readonly Atom[], readonly SymmetryFrame[]>();
+
+/** One frame for each way to choose the largest subgroup; most molecules have one. They are kept for the next caller. */
+export function symmetricFrames(atoms: readonly Atom[]): readonly SymmetryFrame[] {
+  const frames = known.get(atoms) ?? framesWithin(SYMMETRY_TOLERANCE, atoms);
+  known.set(atoms, frames);
+  return frames;
+}
+
+/** The same for another `tolerance`, in bohr. */
+export function framesWithin(tolerance: number, atoms: readonly Atom[]): SymmetryFrame[] {
   const centre = centreOfCharge(atoms);
   const given = onPrincipalAxes(
     Matrix.build(atoms.length, 3, (i, axis) => atoms[i].position[axis] - centre[axis]),

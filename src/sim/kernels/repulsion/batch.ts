@@ -1,4 +1,5 @@
 // A batch is one number for each of the eight lanes.
+import { addProduct, laneSum } from '../common/complex';
 
 // @inline
 export function word(at: usize): usize {
@@ -12,13 +13,8 @@ export function pairIndex(i: usize, j: usize): usize {
 }
 
 // @inline
-export function multiplyAdd(sum: v128, left: v128, right: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(left, right));
-}
-
-// @inline
-export function sumOfLanes(a: v128): f64 {
-  return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
+export function addTo(at: usize, value: f64): void {
+  store<f64>(at, load<f64>(at) + value);
 }
 
 // @inline
@@ -36,8 +32,15 @@ export function copyBatch(to: usize, from: usize): void {
 
 // @inline
 export function addBatch(to: usize, factor: v128, from: usize): void {
-  v128.store(to, multiplyAdd(v128.load(to), factor, v128.load(from)));
-  v128.store(to, multiplyAdd(v128.load(to, 16), factor, v128.load(from, 16)), 16);
-  v128.store(to, multiplyAdd(v128.load(to, 32), factor, v128.load(from, 32)), 32);
-  v128.store(to, multiplyAdd(v128.load(to, 48), factor, v128.load(from, 48)), 48);
+  v128.store(to, addProduct(v128.load(to), factor, v128.load(from)));
+  v128.store(to, addProduct(v128.load(to, 16), factor, v128.load(from, 16)), 16);
+  v128.store(to, addProduct(v128.load(to, 32), factor, v128.load(from, 32)), 32);
+  v128.store(to, addProduct(v128.load(to, 48), factor, v128.load(from, 48)), 48);
+}
+
+// @inline
+export function dotOfBatches(a: usize, b: usize): f64 {
+  const low = addProduct(f64x2.mul(v128.load(a), v128.load(b)), v128.load(a, 16), v128.load(b, 16));
+  const high = addProduct(f64x2.mul(v128.load(a, 32), v128.load(b, 32)), v128.load(a, 48), v128.load(b, 48));
+  return laneSum(f64x2.add(low, high));
 }

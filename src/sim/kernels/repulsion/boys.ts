@@ -1,7 +1,7 @@
 // The Boys function F_n(t) for two arguments at once, without a branch. The highest order comes from a table or from
 // the limit of large t, and the others by recursion downward.
 import { BATCH_BYTES } from '../../../chemistry/integrals/layout';
-import { multiplyAdd } from './batch';
+import { addProduct } from '../common/complex';
 
 const POINTS_PER_UNIT = 8;
 /** From here on exp(-t) is lost beside F_17(t). */
@@ -11,20 +11,28 @@ const ORDERS = 25;
 const DECAY = 8 * ORDERS;
 const ROW_BYTES = DECAY + 8;
 
+/** exp(-t) for t from 0 to 700, as 2^-k times a series. `Math.exp` would bring static data. */
+export function decayOver(t: f64): f64 {
+  const halvings = nearest(t * Math.LOG2E);
+  // ln 2 in two parts, of which the first is short enough for its multiples to be exact.
+  const rest = halvings * 0.6931471803691238 - t + halvings * 1.9082149292705877e-10;
+  let series = 1.0;
+  for (let k = 14.0; k > 0; k--) series = 1 + series * (rest / k);
+  return series * reinterpret<f64>((1023 - <i64>halvings) << 52);
+}
+
 export function fillBoysTable(table: usize): void {
   for (let n = 0; n < ORDERS; n++) store<f64>(table + 8 * n, 1.0 / (2 * n + 1));
   for (let point = 0; point <= TABLE_END * POINTS_PER_UNIT; point++) {
     const row = table + (point + 1) * ROW_BYTES;
     const t = <f64>point / POINTS_PER_UNIT;
-    // Math.exp would bring static data.
-    let growth = 0.0;
-    for (let k = 1.0, term = 1.0; term > 1e-17 * growth; term *= t / k, k++) growth += term;
+    const decay = decayOver(t);
     let sum = 0.0;
     for (let odd: f64 = 2 * ORDERS - 1, term = 1 / odd; term > 1e-17 * sum; odd += 2, term *= (2 * t) / odd) {
       sum += term;
     }
-    store<f64>(row, 1 / growth, DECAY);
-    for (let n = ORDERS - 1; n >= 0; sum = (2 * t * sum + 1) / (2 * n - 1), n--) store<f64>(row + 8 * n, sum / growth);
+    store<f64>(row, decay, DECAY);
+    for (let n = ORDERS - 1; n >= 0; sum = (2 * t * sum + 1) / (2 * n - 1), n--) store<f64>(row + 8 * n, sum * decay);
   }
 }
 
@@ -41,7 +49,7 @@ export function boys(values: usize, table: usize, order: usize, t: v128, scale: 
   const near = f64x2.pmin(t, end);
   // Adding 2^52 rounds a number, and leaves it as an integer in the low bits.
   const shift = f64x2.splat(4503599627370496.0);
-  const point = multiplyAdd(shift, near, f64x2.splat(POINTS_PER_UNIT));
+  const point = addProduct(shift, near, f64x2.splat(POINTS_PER_UNIT));
   const first = table + (i32x4.extract_lane(point, 0) + 1) * ROW_BYTES;
   const second = table + (i32x4.extract_lane(point, 2) + 1) * ROW_BYTES;
   const step = f64x2.sub(f64x2.mul(f64x2.sub(point, shift), f64x2.splat(1.0 / POINTS_PER_UNIT)), near);
@@ -56,10 +64,10 @@ export function boys(values: usize, table: usize, order: usize, t: v128, scale: 
   const power7 = f64x2.mul(power4, f64x2.mul(power3, f64x2.splat(1.0 / 35)));
   const a = first + 8 * order;
   const b = second + 8 * order;
-  const low = multiplyAdd(multiplyAdd(gather(a, b, 0), step, gather(a, b, 8)), power2, gather(a, b, 16));
-  const middle = multiplyAdd(f64x2.mul(power3, gather(a, b, 24)), power4, gather(a, b, 32));
-  const high = multiplyAdd(f64x2.mul(power5, gather(a, b, 40)), power6, gather(a, b, 48));
-  const series = f64x2.add(f64x2.add(low, middle), multiplyAdd(high, power7, gather(a, b, 56)));
+  const low = addProduct(addProduct(gather(a, b, 0), step, gather(a, b, 8)), power2, gather(a, b, 16));
+  const middle = addProduct(f64x2.mul(power3, gather(a, b, 24)), power4, gather(a, b, 32));
+  const high = addProduct(f64x2.mul(power5, gather(a, b, 40)), power6, gather(a, b, 48));
+  const series = f64x2.add(f64x2.add(low, middle), addProduct(high, power7, gather(a, b, 56)));
   const tail = f64x2.add(f64x2.add(f64x2.add(power7, power6), f64x2.add(power5, power4)), f64x2.add(power3, power2));
   const growth = f64x2.add(f64x2.add(f64x2.splat(1), step), tail);
   const decay = v128.and(inTable, f64x2.mul(growth, gather(first, second, DECAY)));
@@ -77,7 +85,7 @@ export function boys(values: usize, table: usize, order: usize, t: v128, scale: 
   v128.store(top, f64x2.mul(scale, value));
   for (let n = order; n > 0; ) {
     n--;
-    value = f64x2.mul(multiplyAdd(decay, f64x2.add(t, t), value), v128.load64_splat(table + 8 * n));
+    value = f64x2.mul(addProduct(decay, f64x2.add(t, t), value), v128.load64_splat(table + 8 * n));
     const at = values + n * BATCH_BYTES;
     v128.store(at, f64x2.mul(v128.load(at), value));
   }

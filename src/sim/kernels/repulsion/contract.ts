@@ -1,11 +1,7 @@
 // Coulomb and exchange matrices from the packed integrals. The rows are cut into parts of equal work, each with sums of
 // its own: an exchange matrix, and then a packed Coulomb triangle. Rows of a square matrix are `stride` bytes apart.
-import { multiplyAdd, pairIndex, sumOfLanes } from './batch';
-
-// @inline
-function addTo(at: usize, value: f64): void {
-  store<f64>(at, load<f64>(at) + value);
-}
+import { addProduct, laneSum } from '../common/complex';
+import { addTo, pairIndex } from './batch';
 
 // @inline
 export function firstRowOf(part: usize, parts: usize, size: usize): usize {
@@ -73,17 +69,17 @@ function addFourRows(product: usize, vector: usize, row0: usize, own: usize): us
   for (let at: usize = 0; at < end; at += 16) {
     const along = v128.load(vector + at);
     let entry = v128.load(row0 + at);
-    let total = multiplyAdd(v128.load(product + at), entry, weight0);
-    sum0 = multiplyAdd(sum0, entry, along);
+    let total = addProduct(v128.load(product + at), entry, weight0);
+    sum0 = addProduct(sum0, entry, along);
     entry = v128.load(row1 + at);
-    total = multiplyAdd(total, entry, weight1);
-    sum1 = multiplyAdd(sum1, entry, along);
+    total = addProduct(total, entry, weight1);
+    sum1 = addProduct(sum1, entry, along);
     entry = v128.load(row2 + at);
-    total = multiplyAdd(total, entry, weight2);
-    sum2 = multiplyAdd(sum2, entry, along);
+    total = addProduct(total, entry, weight2);
+    sum2 = addProduct(sum2, entry, along);
     entry = v128.load(row3 + at);
-    sum3 = multiplyAdd(sum3, entry, along);
-    v128.store(product + at, multiplyAdd(total, entry, weight3));
+    sum3 = addProduct(sum3, entry, along);
+    v128.store(product + at, addProduct(total, entry, weight3));
   }
   addSums(product + own, 1, sum0, sum1);
   addSums(product + own + 16, 1, sum2, sum3);
@@ -131,12 +127,12 @@ function addExchange(exchange: usize, density: usize, stride: usize, row: usize,
     for (let l = k, ahead: usize = 0; ; ahead += 16) {
       const alongI = v128.load(densityI + l);
       const alongJ = v128.load(densityJ + l);
-      evenToI = multiplyAdd(evenToI, even, alongJ);
-      oddToI = multiplyAdd(oddToI, odd, alongJ);
-      evenToJ = multiplyAdd(evenToJ, even, alongI);
-      oddToJ = multiplyAdd(oddToJ, odd, alongI);
-      v128.store(exchangeI + l, multiplyAdd(multiplyAdd(v128.load(exchangeI + l), even, evenJ), odd, oddJ));
-      v128.store(exchangeJ + l, multiplyAdd(multiplyAdd(v128.load(exchangeJ + l), even, evenI), odd, oddI));
+      evenToI = addProduct(evenToI, even, alongJ);
+      oddToI = addProduct(oddToI, odd, alongJ);
+      evenToJ = addProduct(evenToJ, even, alongI);
+      oddToJ = addProduct(oddToJ, odd, alongI);
+      v128.store(exchangeI + l, addProduct(addProduct(v128.load(exchangeI + l), even, evenJ), odd, oddJ));
+      v128.store(exchangeJ + l, addProduct(addProduct(v128.load(exchangeJ + l), even, evenI), odd, oddI));
       if (ahead === k) break;
       l = ahead;
       even = v128.load(row + l);
@@ -156,7 +152,7 @@ function addExchange(exchange: usize, density: usize, stride: usize, row: usize,
 // @inline
 function addSums(at: usize, scale: f64, even: v128, odd: v128): void {
   const sums = f64x2.add(v128.shuffle<f64>(even, odd, 0, 2), v128.shuffle<f64>(even, odd, 1, 3));
-  v128.store(at, multiplyAdd(v128.load(at), f64x2.splat(scale), sums));
+  v128.store(at, addProduct(v128.load(at), f64x2.splat(scale), sums));
 }
 
 /** The same for a single k, with l up to `last`, where the integral counts only by `share`. */
@@ -178,11 +174,11 @@ function addLine(
   let toJ = toI;
   for (let l: usize = 0; l <= last; l += 16) {
     const value = l + 16 > last ? f64x2.mul(v128.load(row + l), ending) : v128.load(row + l);
-    toI = multiplyAdd(toI, value, v128.load(densityJ + l));
-    toJ = multiplyAdd(toJ, value, v128.load(densityI + l));
-    v128.store(exchangeI + l, multiplyAdd(v128.load(exchangeI + l), value, fromJ));
-    v128.store(exchangeJ + l, multiplyAdd(v128.load(exchangeJ + l), value, fromI));
+    toI = addProduct(toI, value, v128.load(densityJ + l));
+    toJ = addProduct(toJ, value, v128.load(densityI + l));
+    v128.store(exchangeI + l, addProduct(v128.load(exchangeI + l), value, fromJ));
+    v128.store(exchangeJ + l, addProduct(v128.load(exchangeJ + l), value, fromI));
   }
-  addTo(exchangeI + k, scale * sumOfLanes(toI));
-  addTo(exchangeJ + k, scale * sumOfLanes(toJ));
+  addTo(exchangeI + k, scale * laneSum(toI));
+  addTo(exchangeJ + k, scale * laneSum(toJ));
 }

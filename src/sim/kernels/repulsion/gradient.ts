@@ -25,7 +25,8 @@ import {
   SCRATCH_BYTES,
   TRANSPOSED,
 } from '../../../chemistry/integrals/layout';
-import { multiplyAdd, storeBatch, word } from './batch';
+import { addProduct } from '../common/complex';
+import { storeBatch, word } from './batch';
 import { hermiteCoulomb, hermiteCount } from './hermite';
 import { addPotentials, loadKets } from './quartets';
 
@@ -124,10 +125,10 @@ function addWeighted(sums: usize, block: usize, potentials: usize, kets: usize, 
       let c = v128.load(sums, 32);
       let d = v128.load(sums, 48);
       for (let weight = row, from = column; weight < rowEnd; weight += BATCH_BYTES, from += stride) {
-        a = multiplyAdd(a, v128.load(weight), v128.load(from));
-        b = multiplyAdd(b, v128.load(weight, 16), v128.load(from, 16));
-        c = multiplyAdd(c, v128.load(weight, 32), v128.load(from, 32));
-        d = multiplyAdd(d, v128.load(weight, 48), v128.load(from, 48));
+        a = addProduct(a, v128.load(weight), v128.load(from));
+        b = addProduct(b, v128.load(weight, 16), v128.load(from, 16));
+        c = addProduct(c, v128.load(weight, 32), v128.load(from, 32));
+        d = addProduct(d, v128.load(weight, 48), v128.load(from, 48));
       }
       storeBatch(sums, a, b, c, d);
     }

@@ -10,7 +10,8 @@ import {
   RECURRENCE,
   SEPARATIONS,
 } from '../../../chemistry/integrals/layout';
-import { copyBatch, multiplyAdd, word } from './batch';
+import { addProduct } from '../common/complex';
+import { copyBatch, word } from './batch';
 import { boys } from './boys';
 
 // @inline
@@ -40,7 +41,7 @@ function startRecurrence(scratch: usize, table: usize, bra: usize, degree: usize
 
 // @inline
 function recur(span: v128, below: v128, factor: v128, twoBelow: v128): v128 {
-  return multiplyAdd(f64x2.mul(span, below), factor, twoBelow);
+  return addProduct(f64x2.mul(span, below), factor, twoBelow);
 }
 
 /** Fills `COULOMB` up to `degree`. R^n comes from lower indices of R^(n+1), and overwrites it from the top. */

@@ -36,7 +36,8 @@ import {
   VALUES,
   WEIGHT,
 } from '../../../chemistry/integrals/layout';
-import { addBatch, multiplyAdd, pairIndex, word } from './batch';
+import { addProduct } from '../common/complex';
+import { addBatch, pairIndex, word } from './batch';
 import { hermiteCoulomb, hermiteCount } from './hermite';
 
 /** The bytes of one number for each of a pair's products, in whole vectors. */
@@ -171,7 +172,7 @@ function addProducts(block: usize, potentials: usize, rowBytes: usize, ket: usiz
     let from = potentials + word(term + HERMITE) * rowBytes;
     const end = to + rowBytes;
     do {
-      v128.store(to, multiplyAdd(v128.load(to), weight, v128.load(from)));
+      v128.store(to, addProduct(v128.load(to), weight, v128.load(from)));
       to += 16;
       from += 16;
     } while (to < end);

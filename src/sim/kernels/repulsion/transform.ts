@@ -2,7 +2,8 @@
 // becomes left A right^T. Both factors have `size` columns and one spare row. A thread's scratch space holds the
 // packed triangles, one row of the matrices, and then A right^T.
 import { BATCH_BYTES, LANES } from '../../../chemistry/integrals/layout';
-import { copyBatch, multiplyAdd, pairIndex, storeBatch } from './batch';
+import { addProduct } from '../common/complex';
+import { copyBatch, pairIndex, storeBatch } from './batch';
 
 /** From (ij|kl) to `half`, which has a row over ij for each rs, for eight values of ij. */
 export function transformKets(
@@ -97,17 +98,17 @@ function multiply(result: usize, stride: usize, matrix: usize, rows: usize, size
       const a = v128.load64_splat(at);
       const b = v128.load64_splat(at + 8 * size);
       let lanes = v128.load(from);
-      a0 = multiplyAdd(a0, a, lanes);
-      b0 = multiplyAdd(b0, b, lanes);
+      a0 = addProduct(a0, a, lanes);
+      b0 = addProduct(b0, b, lanes);
       lanes = v128.load(from, 16);
-      a1 = multiplyAdd(a1, a, lanes);
-      b1 = multiplyAdd(b1, b, lanes);
+      a1 = addProduct(a1, a, lanes);
+      b1 = addProduct(b1, b, lanes);
       lanes = v128.load(from, 32);
-      a2 = multiplyAdd(a2, a, lanes);
-      b2 = multiplyAdd(b2, b, lanes);
+      a2 = addProduct(a2, a, lanes);
+      b2 = addProduct(b2, b, lanes);
       lanes = v128.load(from, 48);
-      a3 = multiplyAdd(a3, a, lanes);
-      b3 = multiplyAdd(b3, b, lanes);
+      a3 = addProduct(a3, a, lanes);
+      b3 = addProduct(b3, b, lanes);
     }
     storeBatch(result + row * stride, a0, a1, a2, a3);
     if (row + 1 < rows) storeBatch(result + (row + 1) * stride, b0, b1, b2, b3);
