@@ -101,10 +101,12 @@ function countsOf(
   const unpaired = size.alpha - size.beta;
   const countAbove = (weights: readonly number[], least: number): number =>
     weights.filter((each) => each >= least).length;
-  const all = [...pairedWeights, ...emptyWeights].sort((a, b) => b - a);
-  const room = orbitals === undefined ? all.length : Math.max(0, orbitals - unpaired);
-  const least = orbitals === undefined ? threshold : all[Math.min(room, all.length) - 1];
-  const held = electrons ?? unpaired + 2 * Math.min(room, countAbove(pairedWeights, least));
+  // Its rank among all mixtures decides, so that rounding cannot admit the whole of a level that does not fit.
+  const isTaken = (weight: number, k: number): boolean =>
+    orbitals === undefined
+      ? weight >= threshold
+      : k + countAbove(emptyWeights, weight + SAME_WEIGHT) < orbitals - unpaired;
+  const held = electrons ?? unpaired + 2 * pairedWeights.filter(isTaken).length;
   if (held === 0) {
     const best = Math.max(0, ...pairedWeights).toFixed(2);
     throw new InputError(
