@@ -1,6 +1,7 @@
 // The products of shells in a heap, in the form that `layout.ts` describes. A kernel expands them, and finds the
 // one-electron integrals on the way.
 import { range, totalOf } from '../../linalg/vectors.js';
+import { memoised } from '../../once.js';
 import type { Arena } from '../../wasm/arena.js';
 import type { Heap } from '../../wasm/heap.js';
 import { type Shell, sizeOf } from '../basis/shells.js';
@@ -17,7 +18,11 @@ interface Exports {
   expandPair(plan: number, pair: number, first: number, second: number, room: number): number;
 }
 
-const boysTables = new WeakMap<Heap, number>();
+const boysTableIn = memoised((heap: Heap): number => {
+  const table = heap.allocate(Layout.BOYS_TABLE_BYTES);
+  heap.kernels<Exports>('repulsion').fillBoysTable(table);
+  return table;
+});
 
 export class KernelPairs {
   /** Its words for the repulsion integrals and their images are still to be filled. */
@@ -90,15 +95,6 @@ function newPlan(arena: Arena, coulomb: HermiteCoulomb, maxProducts: number, thr
   plan[Layout.TRANSPOSED / 4] = potentials + potentialBytes;
   plan[Layout.BLOCK / 4] = block;
   return plan;
-}
-
-function boysTableIn(heap: Heap): number {
-  const known = boysTables.get(heap);
-  if (known) return known;
-  const table = heap.allocate(Layout.BOYS_TABLE_BYTES);
-  heap.kernels<Exports>('repulsion').fillBoysTable(table);
-  boysTables.set(heap, table);
-  return table;
 }
 
 /** Spare lanes hold no charge. */

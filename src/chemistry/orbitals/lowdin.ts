@@ -2,6 +2,7 @@
 // orthonormal by Lowdin's S^(-1/2). Those move with their atoms, so a scalar product says how alike two orbitals are.
 import { symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { range, totalOf } from '../../linalg/vectors.js';
+import { memoised } from '../../once.js';
 import { angularParts } from '../basis/polynomials.js';
 import { type BasisFunction, placeShells, type Shell } from '../basis/shells.js';
 import { overlapMatrix } from '../integrals/overlap.js';
@@ -11,15 +12,11 @@ import type { OrbitalSpace } from './space.js';
 /** A row for each orbital. Results store it as it is. */
 export type LowdinOrbitals = readonly (readonly number[])[];
 
-const known = new WeakMap<OrbitalSpace, LowdinOrbitals>();
-
-/** The active orbitals, to six decimals. They are kept, since each point of a batch both compares and stores them. */
-export function lowdinOrbitals(space: OrbitalSpace): LowdinOrbitals {
-  const { coefficients, window } = space.data;
-  const rows = known.get(space) ?? roundedRows(inLowdinBasis(space, coefficients.pickRows(window.active)), 6);
-  known.set(space, rows);
-  return rows;
-}
+/** The active orbitals, to six decimals. Each point of a batch both compares and stores them. */
+export const lowdinOrbitals = memoised(
+  (space: OrbitalSpace): LowdinOrbitals =>
+    roundedRows(inLowdinBasis(space, space.data.coefficients.pickRows(space.data.window.active)), 6),
+);
 
 export function roundedRows(matrix: Matrix, decimals: number): number[][] {
   return range(matrix.rows).map((p) => Array.from(matrix.row(p), (value) => Number(value.toFixed(decimals))));

@@ -1,6 +1,7 @@
 // Finds the symmetry of the nuclei from their distances alone, so that the result does not depend on how the molecule
 // was turned. Orbitals then use its largest subgroup of D2h, whose operations only flip the signs of coordinates.
 import { addScaled, dot, largestMagnitude, norm, range } from '../../linalg/vectors.js';
+import { memoised } from '../../once.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import { type Atom, areAlike, centreOfCharge, distance } from '../molecule.js';
 
@@ -25,14 +26,10 @@ export const SYMMETRY_TOLERANCE = 3e-4;
 /** What rounding leaves of a zero, once the geometry is symmetric. */
 const NOISE = 1e-8;
 
-const known = new WeakMap<readonly Atom[], readonly SymmetryFrame[]>();
-
-/** One frame for each way to choose the largest subgroup; most molecules have one. They are kept for the next caller. */
-export function symmetricFrames(atoms: readonly Atom[]): readonly SymmetryFrame[] {
-  const frames = known.get(atoms) ?? framesWithin(SYMMETRY_TOLERANCE, atoms);
-  known.set(atoms, frames);
-  return frames;
-}
+/** One frame for each way to choose the largest subgroup; most molecules have one. */
+export const symmetricFrames = memoised((atoms: readonly Atom[]): readonly SymmetryFrame[] =>
+  framesWithin(SYMMETRY_TOLERANCE, atoms),
+);
 
 /** The same for another `tolerance`, in bohr. */
 export function framesWithin(tolerance: number, atoms: readonly Atom[]): SymmetryFrame[] {
