@@ -168,3 +168,7 @@ export function describeSpecialAtoms(atoms: readonly Atom[]): string[] {
   );
   return [...new Set(cores), ...(ghosts > 0 ? [counted(ghosts, 'ghost atom')] : [])];
 }
+
+export function chargeOf({ atoms, electrons }: Molecule): number {
+  return countElectrons(atoms, 0) - electrons.alpha - electrons.beta;
+}

@@ -1,8 +1,10 @@
 // The inputs and outputs of the commands that work on a circuit alone.
+
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { Document, visit } from 'yaml';
 import type { Ansatz } from '../circuits/ansatz.js';
+import { byParameter } from '../circuits/parameters.js';
 import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { InputError, type Warn } from '../errors.js';
 import { decode, displayName, readBytes } from '../text/read.js';
@@ -14,6 +16,7 @@ import { ansatzData } from './gate-data.js';
 import { isQasm, loadTemplate, nameOf, resolveConfig, templateOf } from './load.js';
 import { ConfigNode } from './node.js';
 import type { CheckedConfig } from './schema/index.js';
+import { readResult } from './sections/result-file.js';
 import { fileNamedBy } from './snapshot.js';
 
 /**
@@ -46,7 +49,7 @@ function finishedRun(folder: string): ConfigNode {
 /** An interrupted `compact` leaves its best circuit in its checkpoint. */
 function checkpointWithCircuit(folder: string): string | undefined {
   const path = join(folder, 'checkpoint.json');
-  return existsSync(path) && decode(readBytes(path)).includes('"gates":') ? path : undefined;
+  return existsSync(path) && readResult(templateOf(path, path)).result.gates ? path : undefined;
 }
 
 interface CompiledConfig {
@@ -96,7 +99,7 @@ function compiledConfigText(config: CheckedConfig, { ansatz, labels, pending, fo
       name: nameOf(config),
       ...(rebased.value as object),
       ansatz: { type, initial_state, gates },
-      parameters: Object.fromEntries(circuit.parameters.map((name, i) => [name, start[i]])),
+      parameters: byParameter(circuit.parameters, start),
       passes: pending.length > 0 ? passesData(pending) : undefined,
       sweep: undefined,
     },

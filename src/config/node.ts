@@ -68,6 +68,11 @@ export class ConfigNode<T = unknown> {
     return this.children instanceof Map;
   }
 
+  /** Whether there is a value: the key is neither missing nor left empty. */
+  get isGiven(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
   /** The value under a key. Where there is none, its `value` is undefined and its place is this one. */
   get<Key extends KeyOf<T>>(key: Key): ConfigNode<Field<T, Key>> {
     return this.child(key) as ConfigNode<Field<T, Key>>;
@@ -78,6 +83,11 @@ export class ConfigNode<T = unknown> {
     const { children } = this;
     const found = Array.isArray(children) ? children[Number(key)] : (children as Map<string, ConfigNode>)?.get(key);
     return found ?? new ConfigNode(undefined, this.place);
+  }
+
+  /** The value at the end of a path of keys and indices. */
+  at(path: readonly string[]): ConfigNode {
+    return path.reduce<ConfigNode>((node, key) => node.child(key), this);
   }
 
   /** A list's items; none for anything else. */

@@ -105,6 +105,11 @@ async function planWith(
   return { settings, job, backendJob, gradient, backend: { ...backend, value: settled }, measurement };
 }
 
+/** Whether there is a noise model, be it of readout errors alone, or the circuit has channels of its own. */
+export function isNoisy({ operations }: Circuit, { noise }: Pick<EstimationSettings, 'noise'>): boolean {
+  return noise !== undefined || operations.some(isChannel);
+}
+
 /** Whether the circuit's state is mixed, by a noise model or by channels of its own. */
 export function isMixed({ operations }: Circuit, { noise }: EstimationSettings): boolean {
   return noise?.value.hasGateNoise === true || operations.some(isChannel);

@@ -1,10 +1,10 @@
 // Whether an operator keeps the number of its fermions, or those of each spin, as it must if they are to name a sector.
+
 import { SPINS } from '../chemistry/electronic-structure.js';
 import { largestMagnitude, range } from '../linalg/vectors.js';
-import { bit, hasBit, indexMask, lowestPosition32, maskOf, popcount32, positionsOf } from '../pauli/bits.js';
-import { type PauliSentence, TermSum, termsByFlips } from '../pauli/sentence.js';
-import { isIdentity } from '../pauli/word.js';
-import { decodeSentence } from './encoding.js';
+import { bit, hasBit, indexMask, lowestPosition32, popcount32, positionsOf } from '../pauli/bits.js';
+import { largestCoupling, type PauliSentence, TermSum, termsByFlips } from '../pauli/sentence.js';
+import { decodeSentence, modesOfSpin } from './encoding.js';
 import { type Encoding, isSentence, type ModeEncoding, type Operator, type SparseMatrix } from './hamiltonian.js';
 
 /** The relative size of a violation that is forgiven. Print-outs round coefficients, and some drop the small ones. */
@@ -12,7 +12,7 @@ const ROUNDING = 1e-6;
 
 /** Whether the alpha and the beta count are both kept. The encoding must not be tapered. */
 export function conservesElectrons(operator: Operator, encoding: Encoding): boolean {
-  const spins = SPINS.map((spin) => maskOf(range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin))));
+  const spins = SPINS.map((spin) => modesOfSpin(encoding, spin));
   return conservesCounts(operator, encoding, spins);
 }
 
@@ -24,8 +24,7 @@ export function conservesNumber(operator: Operator, encoding: ModeEncoding): boo
 /** Whether the number of fermions in each of these sets of modes is kept. */
 function conservesCounts(operator: Operator, encoding: ModeEncoding, sets: readonly bigint[]): boolean {
   if (!isSentence(operator)) return sets.every((modes) => matrixKeeps(operator, encoding, modes));
-  const sizes = operator.terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient));
-  const noise = ROUNDING * largestMagnitude(sizes);
+  const noise = ROUNDING * largestCoupling(operator);
   return [...termsByFlips(operator.terms).values()].every((terms) => {
     const onModes = decodeSentence({ qubits: operator.qubits, terms }, encoding);
     return sets.every((modes) => commutatorSize(onModes, modes) <= noise);

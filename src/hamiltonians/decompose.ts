@@ -1,8 +1,10 @@
 // Between matrices and Pauli words. A word is i^|x & z| X^x Z^z, so the entries M[k ^ x, k] of one x are the
 // Walsh-Hadamard transform over z of i^|x & z| times the coefficients. Each x costs n 2^n steps either way.
+
 import { InputError } from '../errors.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import { walshHadamard } from '../linalg/walsh-hadamard.js';
+import { once } from '../once.js';
 import { indexMask, popcount32 } from '../pauli/bits.js';
 import { type PauliSentence, type PauliTerm, termsByFlips } from '../pauli/sentence.js';
 import { counted, formatCount } from '../text/format.js';
@@ -101,6 +103,5 @@ export function matrixOfSentence(sentence: PauliSentence, maxEntries: number): S
 
 /** The Hamiltonian of a matrix. Its words are made only if a command asks for them. */
 export function hamiltonianOfMatrix(matrix: SparseMatrix): Hamiltonian {
-  let sentence: PauliSentence | undefined;
-  return { qubits: matrix.qubits, matrix, sentence: () => (sentence ??= sentenceOfMatrix(matrix)) };
+  return { qubits: matrix.qubits, matrix, sentence: once(() => sentenceOfMatrix(matrix)) };
 }

@@ -4,6 +4,7 @@ import type { Determinant, ElectronicStructure } from '../chemistry/electronic-s
 import type { ElectronCounts } from '../chemistry/molecule.js';
 import { InputError } from '../errors.js';
 import { largestMagnitude } from '../linalg/vectors.js';
+import { once } from '../once.js';
 import type { PauliSentence } from '../pauli/sentence.js';
 import { counted } from '../text/format.js';
 import { createEncoding, decodeSentence, encodeSentence } from './encoding.js';
@@ -48,10 +49,10 @@ function encodingFor(
 export function fromIntegrals(structure: ElectronicStructure, layout: FermionLayout): Hamiltonian {
   const { integrals, reference, nuclearRepulsion, irreps } = structure;
   const encoding = encodingFor(integrals.orbitals, layout, reference, (plain) => integralSymmetries(integrals, plain));
-  let sentence: PauliSentence | undefined;
+
   return {
     qubits: encoding.qubits,
-    sentence: () => (sentence ??= integralSentence(integrals, encoding)),
+    sentence: once(() => integralSentence(integrals, encoding)),
     electrons: { encoding, reference, integrals, nuclearRepulsion: nuclearRepulsion ?? undefined, irreps },
     unit: 'hartree',
   };

@@ -126,6 +126,11 @@ export function occupationOf({ mode }: Pick<Encoding, 'mode'>, { alpha, beta }: 
   return maskOf([...alpha.map((orbital) => mode(orbital, 'alpha')), ...beta.map((orbital) => mode(orbital, 'beta'))]);
 }
 
+/** The modes of one spin. */
+export function modesOfSpin({ orbitals, mode }: Encoding, spin: Spin): bigint {
+  return maskOf(range(orbitals).map((orbital) => mode(orbital, spin)));
+}
+
 /** The determinant that fills these modes. */
 export function determinantOf({ orbitals, mode }: Encoding, occupation: bigint): Determinant {
   const [alpha, beta] = SPINS.map((spin) => range(orbitals).filter((p) => hasBit(occupation, mode(p, spin))));
@@ -161,18 +166,6 @@ export function decodeSentence({ terms }: PauliSentence, encoding: ModeEncoding)
     terms: terms.map(({ coefficient, word }) => {
       const decoded = encoding.toModes(word);
       return { coefficient: decoded.sign * coefficient, word: decoded.word };
-    }),
-  };
-}
-
-/** A sentence on any number of modes, with no spins, under a mapping. */
-export function mapModes({ qubits, terms }: PauliSentence, mapping: string): PauliSentence {
-  const { toQubits } = createModeEncoding(qubits, mapping);
-  return {
-    qubits,
-    terms: terms.flatMap(({ coefficient, word }) => {
-      const mapped = toQubits(word);
-      return mapped ? { coefficient: mapped.sign * coefficient, word: mapped.word } : [];
     }),
   };
 }

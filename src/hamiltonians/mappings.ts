@@ -24,3 +24,5 @@ export const mappings = new Catalog<Mapping>('mapping', [
     firstMode: (qubit) => qubit & (qubit + 1),
   },
 ]);
+
+export const SPIN_ORDERS = ['interleaved', 'blocked'] as const;

@@ -1,9 +1,10 @@
 // The observables that tell whether a state is still in its molecule's sector.
+
 import { isRestricted } from '../chemistry/electronic-structure.js';
-import { largestMagnitude, range } from '../linalg/vectors.js';
+import { range } from '../linalg/vectors.js';
 import { bit } from '../pauli/bits.js';
-import { commutator, multiplySentences, type PauliSentence, TermSum } from '../pauli/sentence.js';
-import { IDENTITY, isIdentity } from '../pauli/word.js';
+import { commutator, largestCoupling, multiplySentences, type PauliSentence, TermSum } from '../pauli/sentence.js';
+import { IDENTITY } from '../pauli/word.js';
 import { encodeSentence } from './encoding.js';
 import { addLadders, annihilate, create } from './fermions.js';
 import type { Electrons, Encoding, ModeEncoding } from './hamiltonian.js';
@@ -53,10 +54,8 @@ export function conservesTotalSpin(sentence: PauliSentence, encoding: Encoding):
     addLadders(spinX, [create(alpha), annihilate(beta)], [1 / 2, 0]);
     addLadders(spinX, [create(beta), annihilate(alpha)], [1 / 2, 0]);
   }
-  const sizeOf = ({ terms }: PauliSentence): number =>
-    largestMagnitude(terms.map(({ coefficient, word }) => (isIdentity(word) ? 0 : coefficient)));
   return [encodeSentence(spinX.sentence(encoding.modes), encoding), spinZ(encoding), fermionNumber(encoding)].every(
-    (component) => sizeOf(commutator(sentence, component)) <= ROUNDING * sizeOf(sentence),
+    (component) => largestCoupling(commutator(sentence, component)) <= ROUNDING * largestCoupling(sentence),
   );
 }
 

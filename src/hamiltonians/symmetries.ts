@@ -59,7 +59,7 @@ export function integralSymmetries(
 }
 
 /** The modes of these orbitals. */
-export const bothSpins = (orbitals: readonly number[], { mode }: Pick<Encoding, 'mode'>): bigint =>
+const bothSpins = (orbitals: readonly number[], { mode }: Pick<Encoding, 'mode'>): bigint =>
   maskOf(orbitals.flatMap((orbital) => SPINS.map((spin) => mode(orbital, spin))));
 
 /** The sets of modes whose parities fix the irrep that is sought. There are none if any irrep will do. */

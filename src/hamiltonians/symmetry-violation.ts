@@ -18,17 +18,14 @@ export function symmetryViolation(electrons: Electrons, sought: SoughtStates, ke
   const [alpha, beta] = [reference.alpha.length, reference.beta.length];
   const projection = (alpha - beta) / 2;
   const sum = new TermSum();
-  const add = ({ terms }: PauliSentence, factor: number): void => {
-    for (const { word, coefficient } of terms) sum.add(word, factor * coefficient);
-  };
   const addSquaredDistance = (operator: PauliSentence, value: number): void => {
     const shifted = new TermSum().addSentence(operator).add(IDENTITY, -value).sentence(encoding.qubits);
-    add(multiplySentences(shifted, shifted).sentence(encoding.qubits), 1);
+    sum.addSentence(multiplySentences(shifted, shifted).sentence(encoding.qubits));
   };
 
   if (sought.isSpinPure) {
-    add(spinSquaredOperator(encoding), 1);
-    add(spinZ(encoding), -2 * projection - (projection < 0 ? -1 : 1));
+    sum.addSentence(spinSquaredOperator(encoding));
+    sum.addSentence(spinZ(encoding), -2 * projection - (projection < 0 ? -1 : 1));
     sum.add(IDENTITY, projection ** 2);
   }
   if (keepsSector) return sum.sentence(encoding.qubits, CANCELLED);
@@ -38,7 +35,7 @@ export function symmetryViolation(electrons: Electrons, sought: SoughtStates, ke
   for (const modes of irrepSymmetries({ ...electrons, sought })) {
     const sign = 1 - 2 * parityOf(modes & occupationOf(encoding, reference));
     const wrongParity = new TermSum().add(IDENTITY, 1 / 2).add({ x: 0n, z: modes }, -sign / 2);
-    add(encodeSentence(wrongParity.sentence(encoding.modes), encoding), 1);
+    sum.addSentence(encodeSentence(wrongParity.sentence(encoding.modes), encoding));
   }
   return sum.sentence(encoding.qubits, CANCELLED);
 }

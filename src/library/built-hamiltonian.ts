@@ -1,3 +1,4 @@
+import { electronCountsOf, multiplicityOf } from '../chemistry/spin.js';
 import type { Snapshot } from '../config/snapshot.js';
 import type { Hamiltonian as InnerHamiltonian } from '../hamiltonians/hamiltonian.js';
 import { hartreeFockEnergy } from '../hamiltonians/reference.js';
@@ -47,12 +48,12 @@ export class Hamiltonian {
   /** @internal */
   constructor(built: BuiltHamiltonian) {
     const { qubits, labels, electrons, spinless, description, unit } = built.hamiltonian;
-    const reference = electrons?.reference;
+    const counts = electrons && electronCountsOf(electrons.reference);
     this.#sentence = () => built.hamiltonian.sentence();
     this.qubits = qubits;
     this.wires = labels ? Object.freeze([...labels]) : null;
-    this.electrons = reference ? reference.alpha.length + reference.beta.length : (spinless?.count ?? null);
-    this.multiplicity = reference ? Math.abs(reference.alpha.length - reference.beta.length) + 1 : null;
+    this.electrons = counts ? counts.alpha + counts.beta : (spinless?.count ?? null);
+    this.multiplicity = counts ? multiplicityOf(counts) : null;
     this.hartreeFock = hartreeFockEnergy(built.hamiltonian);
     this.description = description ?? null;
     this.unit = unit ?? null;

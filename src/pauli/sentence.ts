@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { groupBy } from '../linalg/combinatorics.js';
 import type { Complex } from '../linalg/complex-matrix.js';
 import { type BitsKey, keyOfBits } from './bits.js';
-import { indexedText, isIdentity, keyOf, multiplyWords, type PauliWord } from './word.js';
+import { denseText, indexedText, isIdentity, keyOf, multiplyWords, type PauliWord } from './word.js';
 
 export interface PauliTerm {
   readonly coefficient: number;
@@ -124,6 +124,19 @@ export function commutator(a: PauliSentence, b: PauliSentence): PauliSentence {
 /** The coefficient of the identity. */
 export function constantOf({ terms }: PauliSentence): number {
   return terms.find(({ word }) => isIdentity(word))?.coefficient ?? 0;
+}
+
+/** The size of the largest coefficient but the identity's. */
+export function largestCoupling({ terms }: PauliSentence): number {
+  return terms.reduce(
+    (most, { coefficient, word }) => (isIdentity(word) ? most : Math.max(most, Math.abs(coefficient))),
+    0,
+  );
+}
+
+/** Terms as results hold them: each a coefficient, and a word with a letter for every qubit. */
+export function denseTerms(terms: readonly PauliTerm[], qubits: number): [coefficient: number, word: string][] {
+  return terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
 }
 
 /** The sentence as text, such as 0.5 X0 X1 - Z0, which reads back as the same sentence. */

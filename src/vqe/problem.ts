@@ -1,4 +1,5 @@
 import type { SizeLimit } from '../chemistry/active-space.js';
+import { electronCountsOf } from '../chemistry/spin.js';
 import { InputError, refuse } from '../errors.js';
 import { settleBackendChoice } from '../estimation/settings.js';
 import { buildHamiltonian, checkHamiltonian } from '../hamiltonians/build.js';
@@ -12,7 +13,7 @@ import type { Problem } from './target.js';
 
 export function problemOf(hamiltonian: Hamiltonian, states = 1): Problem {
   const reference = hamiltonian.electrons?.reference;
-  const counts = reference && { alpha: reference.alpha.length, beta: reference.beta.length };
+  const counts = reference && electronCountsOf(reference);
   const spin = counts && Math.abs(counts.alpha - counts.beta) / 2;
   return { hamiltonian, target: { ...hamiltonian.electrons?.sought, states, counts, spin } };
 }

@@ -2,6 +2,7 @@ import type { Options } from '../catalog.js';
 import type { Ansatz } from '../circuits/ansatz.js';
 import { unusedParameters } from '../circuits/circuit.js';
 import { type CircuitCost, costOf, isDecomposed } from '../circuits/cost.js';
+import { byParameter } from '../circuits/parameters.js';
 import { cnotCostOf } from '../circuits/passes/cnot-cost.js';
 import type { ChosenPass } from '../circuits/passes/pipeline.js';
 import { ansatzData } from '../config/gate-data.js';
@@ -73,7 +74,7 @@ export function summariseCompilation(compilation: Compilation): CompileResult {
     after,
     passes: pipeline.map((pass, i) => ({ ...summarisePass(pass), after: costs[i + 1] })),
     decomposed_cnots: isDecomposed(after) ? after.cnots : (cnotCostOf(circuit)?.cnots ?? null),
-    parameters: Object.fromEntries(circuit.parameters.map((name, i) => [name, start[i]])),
+    parameters: byParameter(circuit.parameters, start),
     unused_parameters: unusedParameters(circuit),
     gates: ansatzData(circuit, hamiltonian.labels).gates,
   };

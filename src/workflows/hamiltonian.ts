@@ -1,4 +1,5 @@
 import { mp2 } from '../chemistry/correlation/mp2.js';
+import { electronCountsOf, multiplicityOf } from '../chemistry/spin.js';
 import { InputError, locating, type Warn } from '../errors.js';
 import { hartreeFockBits, isTapered } from '../hamiltonians/encoding.js';
 import type { Format } from '../hamiltonians/formats/format.js';
@@ -125,11 +126,11 @@ const NO_ELECTRONS = {
 
 function electronFacts(electrons: Electrons): Pick<HamiltonianSummary, keyof typeof NO_ELECTRONS> {
   const { orbitals, qubits, mapping, spinOrder } = electrons.encoding;
-  const { alpha, beta } = electrons.reference;
+  const counts = electronCountsOf(electrons.reference);
   const ones = hartreeFockBits(electrons);
   return {
-    electrons: alpha.length + beta.length,
-    multiplicity: Math.abs(alpha.length - beta.length) + 1,
+    electrons: counts.alpha + counts.beta,
+    multiplicity: multiplicityOf(counts),
     orbitals,
     mapping,
     spin_order: spinOrder,

@@ -1,4 +1,5 @@
 // A molecule's orbitals as a table, and as a Molden file.
+import { activeSizeOf } from '../chemistry/active-space.js';
 import { charactersOf } from '../chemistry/orbitals/characters.js';
 import { moldenText } from '../chemistry/orbitals/molden.js';
 import { naturalOrbitals, type OccupiedOrbitals } from '../chemistry/orbitals/natural.js';
@@ -41,19 +42,19 @@ interface OrbitalsOptions extends Pick<BuildOptions, 'warn' | 'progress'> {
 /** Unless the orbitals are optimised, nothing goes onto qubits, so a molecule of any size can be looked at. */
 export async function listOrbitals(experiment: Experiment, options: OrbitalsOptions): Promise<OrbitalsResult> {
   const { space, description } = await orbitalsOf(experiment, options);
-  const { window, hartreeFock, electrons, optimization } = space.data;
+  const { window, hartreeFock, optimization } = space.data;
   const shown = optimization ? await naturalOrbitals(space, optimization.density) : withOccupations(space);
   if (options.molden !== undefined) writeOutput(options.molden, moldenText(space, shown));
   const characters = charactersOf(space, shown.coefficients);
   // Natural orbitals come with the frozen ones first.
   const active = optimization ? window.active.map((_, k) => window.core.length + k) : window.active;
-  const activeSpace = { electrons: electrons.alpha + electrons.beta - 2 * window.core.length, orbitals: active.length };
+  const { alpha, beta, orbitals } = activeSizeOf(space.size, window);
   return {
     name: experiment.name,
     description: description ?? null,
     unit: 'hartree',
     point_group: space.pointGroup,
-    active_space: active.length < space.size.orbitals ? activeSpace : null,
+    active_space: orbitals < space.size.orbitals ? { electrons: alpha + beta, orbitals } : null,
     ...orbitalFieldsOf(space),
     hartree_fock: hartreeFock ?? null,
     orbitals: characters.map((character, index) => ({

@@ -45,6 +45,11 @@ test('a variable that changes nothing draws a warning, and a misspelt key an err
   );
 });
 
+test('a swept key that every object has is unknown like any other', async () => {
+  const sweep = await read('sweep: {constructor: [1]}');
+  await expect(resolveConfig(sweep.templateAt(0))).rejects.toThrow('unknown key "constructor"');
+});
+
 test.each([
   ['{seed: {from: 0, to: 1, steps: 1e15}}', /more than the limit of 100,000/],
   ['{seed: {from: 0, to: 1, steps: 400}, states: {from: 1, to: 2, steps: 400}}', /160,000 points/],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mapModes } from '../../src/hamiltonians/encoding.js';
+import { createModeEncoding, encodeSentence } from '../../src/hamiltonians/encoding.js';
 import { addLadders, annihilate, create } from '../../src/hamiltonians/fermions.js';
 import { mappings } from '../../src/hamiltonians/mappings.js';
 import { range } from '../../src/linalg/vectors.js';
@@ -30,7 +30,7 @@ function ringEnergy(modes, phase, count) {
 }
 
 const ringSection = (modes, phase, electrons, mapping = 'jordan-wigner') => ({
-  terms: termsOf(mapModes(ring(modes, phase), mapping)),
+  terms: termsOf(encodeSentence(ring(modes, phase), createModeEncoding(modes, mapping))),
   electrons,
   mapping,
 });

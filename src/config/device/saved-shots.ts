@@ -17,7 +17,7 @@ export interface SavedOutcome {
   readonly isOrdered?: boolean;
 }
 
-const has = (node: ConfigNode, key: string): boolean => node.isMap && (node.child(key).value ?? null) !== null;
+const has = (node: ConfigNode, key: string): boolean => node.isMap && node.child(key).isGiven;
 
 /** Qiskit's `RuntimeEncoder` wraps each object with its type. */
 const unwrapped = (node: ConfigNode): ConfigNode => (has(node, '__type__') ? node.child('__value__') : node);

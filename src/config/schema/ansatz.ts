@@ -4,6 +4,7 @@ import { INITIAL_STATES } from '../../circuits/initial-state.js';
 import { gatesAndChannels } from '../../circuits/operation.js';
 import { passes } from '../../circuits/passes/passes.js';
 import { choiceIn, nameIn, section } from './parts.js';
+import { START_RULES } from './syntax.js';
 
 const label = Type.Union([Type.Number(), Type.String()]);
 const angle = Type.Union([Type.Number(), Type.String()], { syntax: 'angle' });
@@ -75,7 +76,7 @@ export function ansatzKeys() {
       [
         Type.Record(Type.String(), angle),
         Type.Array(Type.Unknown()),
-        Type.String({ examples: ['zeros', 'random', 'mp2'], syntax: 'result' }),
+        Type.String({ examples: [...START_RULES], syntax: 'result' }),
       ],
       {
         description: 'Starting values: a map by name, a list, zeros, random, mp2, or the path of a result.json.',

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { formats } from '../../hamiltonians/formats/formats.js';
-import { mappings } from '../../hamiltonians/mappings.js';
+import { mappings, SPIN_ORDERS } from '../../hamiltonians/mappings.js';
 import { graphs } from '../../hamiltonians/models/graphs.js';
 import { models } from '../../hamiltonians/models/models.js';
 import { MAX_QUBITS } from '../../pauli/word.js';
@@ -85,7 +85,7 @@ export function hamiltonianKeys() {
           default: 'jordan-wigner',
           description: 'How fermions become qubits. For a qubit operator, how they became so.',
         }),
-        spin_order: oneOf(['interleaved', 'blocked'], {
+        spin_order: oneOf(SPIN_ORDERS, {
           default: 'interleaved',
           description: 'Mode 2p is alpha and 2p+1 beta, or all the alpha modes come first.',
         }),

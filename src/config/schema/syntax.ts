@@ -8,6 +8,11 @@
  */
 export type Syntax = 'file' | 'file-or-name' | 'result' | 'pauli' | 'observable' | 'angle' | 'atoms' | 'real';
 
+/** The rules for starting values that may stand where a `result` does. */
+export const START_RULES = ['zeros', 'random', 'mp2'] as const;
+
+export const startRuleOf = (text: string) => START_RULES.find((rule) => rule === text.toLowerCase());
+
 /** The marks of a schema, by key. A list's items count as the list, and `*` stands for any key. */
 export interface SyntaxTree {
   readonly syntax?: Syntax;

@@ -29,7 +29,7 @@ export function readModel(node: ConfigNode, seed: number): ModelSource {
 /** The config with its seed written into a random graph, so that the graph stays the same under another seed. */
 export function withGraphSeed(config: CheckedConfig): ConfigNode {
   const path = ['hamiltonian', 'model', 'graph'];
-  const graph = path.reduce<ConfigNode>((node, key) => node.child(key), config);
+  const graph = config.at(path);
   if (!graph.value) return config;
   const { entry, options } = readChoice(graph, graphs);
   if (!entry.options?.seed) return config;

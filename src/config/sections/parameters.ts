@@ -6,10 +6,9 @@ import { failAt } from '../../text/source.js';
 import type { ParameterSpec, SavedResult } from '../../vqe/experiment.js';
 import { templateOf } from '../load.js';
 import type { ConfigNode } from '../node.js';
+import { startRuleOf } from '../schema/syntax.js';
 import { validate } from '../validation/validate.js';
 import { readResult } from './result-file.js';
-
-const RULES = ['zeros', 'random', 'mp2'] as const;
 
 /** The `parameters` section. A fault in it is kept until a circuit is built. */
 export async function readParameters(node: ConfigNode): Promise<Located<ParameterSpec>> {
@@ -29,7 +28,7 @@ async function readSpec(node: ConfigNode): Promise<ParameterSpec> {
     const values = new Map(node.entries().map(([name, each]) => [name, each.holdingAtKey(readValue(each))]));
     return { kind: 'named', values };
   }
-  const rule = RULES.find((each) => each === String(value).toLowerCase());
+  const rule = startRuleOf(String(value));
   return rule ? { kind: rule } : readSavedResult(node);
 }
 

@@ -1,4 +1,4 @@
-// The orbitals in a stored result, as workflows/active-orbitals.ts writes them.
+// The orbitals in a stored result, as workflows/shared/active-orbitals.ts writes them.
 import { Matrix } from '../../chemistry/matrix.js';
 import type { SavedOrbitals } from '../../chemistry/orbitals/follow.js';
 import { isLowdinOrbitals } from '../../chemistry/orbitals/lowdin.js';

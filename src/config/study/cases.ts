@@ -25,9 +25,8 @@ interface Case {
 /** Each case of a config, or the one that its key `case` picks. A config without cases is one. */
 export function readCases(written: ConfigNode): Case[] {
   const [cases, picked] = [written.child('cases'), written.child('case')];
-  const isPicked = (picked.value ?? null) !== null;
-  if ((cases.value ?? null) === null) {
-    const stray = STUDY_KEYS.find((key) => (written.child(key).value ?? null) !== null);
+  if (!cases.isGiven) {
+    const stray = STUDY_KEYS.find((key) => written.child(key).isGiven);
     if (stray) throw new InputError(NEEDS_CASES[stray], written.child(stray).keyLocation);
     return [{ template: written }];
   }
@@ -35,8 +34,9 @@ export function readCases(written: ConfigNode): Case[] {
   const names = cases.entries().map(([name]) => name);
   if (names.length === 0)
     cases.fail('cases is a map of names to settings, such as triplet: {hamiltonian.molecule.multiplicity: 3}');
-  if (isPicked && !names.includes(String(picked.value))) picked.fail(unknownName('case', String(picked.value), names));
-  return (isPicked ? [String(picked.value)] : names).map((name) => ({ name, template: withCase(written, name) }));
+  if (picked.isGiven && !names.includes(String(picked.value)))
+    picked.fail(unknownName('case', String(picked.value), names));
+  return (picked.isGiven ? [String(picked.value)] : names).map((name) => ({ name, template: withCase(written, name) }));
 }
 
 /** The one experiment that a command other than `batch` works on. With cases, the config alone is none of them. */
@@ -54,7 +54,7 @@ export function soleCase(written: ConfigNode): ConfigNode {
 /** The unit of the differences, if the config gives one. */
 export function readUnit(written: ConfigNode): EnergyUnit | undefined {
   const node = written.child('units');
-  if ((node.value ?? null) === null) return undefined;
+  if (!node.isGiven) return undefined;
   const { value } = String(node.value).includes('${') ? new Variables(written.child('variables')).fill(node, {}) : node;
   return node.locate(() => ENERGY_UNITS.get(String(value)));
 }

@@ -33,7 +33,7 @@ const EXAMPLE = 'such as triplet - singlet or dimer - 2*monomer';
 /** A config's differences, without those that name a case which `case` has left out of `swept`. */
 export function readDifferences(written: ConfigNode, swept: readonly SweptCase[]): DifferenceSpec[] {
   const section = written.child('differences');
-  if (!section.isMap && (section.value ?? null) !== null)
+  if (!section.isMap && section.isGiven)
     section.fail('differences is a map of names to sums of cases, such as {gap: triplet - singlet}');
   const names = written
     .child('cases')

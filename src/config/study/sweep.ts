@@ -126,8 +126,8 @@ export class Sweep {
 function reachOf(written: ConfigNode, swept: readonly string[], path: readonly string[]): SyntaxTree[] {
   if (swept[0] !== 'variables')
     return startsWith(swept, path) || startsWith(path, swept) ? [swept.reduce(below, configSyntax())] : [];
-  const part = path.reduce((node, key) => node.child(key), written);
-  return usesOf(written, swept[1], path.reduce(below, configSyntax()), part);
+
+  return usesOf(written, swept[1], path.reduce(below, configSyntax()), written.at(path));
 }
 
 /** `all` as the range of the frames in the config's XYZ file. */
@@ -193,19 +193,19 @@ export function tooManyPoints(size: number): string {
   return `${count} points are more than the limit of ${formatCount(MAX_POINTS)} for one batch; sweep fewer values, or split it`;
 }
 
-const TYPED_SECTIONS: Readonly<Record<string, Pick<Catalog<Named>, 'find'>>> = {
-  'ansatz.type': families,
-  'backend.type': backends,
-  'gradient.type': gradientMethods,
-  'hamiltonian.model.type': models,
-  'optimizer.type': optimizers,
-};
+const TYPED_SECTIONS = new Map<string, Pick<Catalog<Named>, 'find'>>([
+  ['ansatz.type', families],
+  ['backend.type', backends],
+  ['gradient.type', gradientMethods],
+  ['hamiltonian.model.type', models],
+  ['optimizer.type', optimizers],
+]);
 
 /** Where a type is swept, an option goes to the types that have it: `stepsize` to adam, and not to lbfgs. */
 function withoutRivalOptions(template: ConfigNode, { path, values }: SweepAxis): ConfigNode {
-  const catalog = TYPED_SECTIONS[path.join('.')];
+  const catalog = TYPED_SECTIONS.get(path.join('.'));
   const where = path.slice(0, -1);
-  const section = where.reduce((node, key) => node.child(key), template);
+  const section = template.at(where);
   if (!catalog || !section.isMap) return template;
   const takes = (type: ConfigNode, key: string): boolean => key in (catalog.find(String(type.value))?.options ?? {});
   const kept = section

@@ -44,7 +44,7 @@ export function explain(
   }
 
   const path = pathOf(best.instancePath);
-  const node = path.reduce((parent, key) => parent.child(key), config);
+  const node = config.at(path);
   const subject =
     path.map((key, i) => (/^\d+$/.test(key) ? `[${key}]` : i > 0 ? `.${key}` : key)).join('') || 'the config';
   if (best.keyword === 'additionalProperties') {

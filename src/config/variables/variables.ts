@@ -40,7 +40,7 @@ export class Variables {
     section: ConfigNode,
     private readonly sweep?: ConfigNode,
   ) {
-    if (!section.isMap && (section.value ?? null) !== null) section.fail('variables must be a map, such as {r: 1.5}');
+    if (!section.isMap && section.isGiven) section.fail('variables must be a map, such as {r: 1.5}');
     const plain: SyntaxTree = {};
     for (const [name, definition] of section.entries())
       this.byName.set(name, { definition, values: new Map([[plain, this.fill(definition, plain)]]) });

@@ -34,7 +34,7 @@ export interface PlannedMitigation {
 }
 
 /** Readout correction and post-selection together go through all the outcomes of a circuit. */
-export const MAX_JOINT_WIRES = 20;
+const MAX_JOINT_WIRES = 20;
 
 /** For planning: at a usual error rate of 2%, the standard deviation of a calibration's Z, 2 sqrt(p (1 - p)). */
 const CALIBRATION_DEVIATION = 0.28;
@@ -97,10 +97,12 @@ export const calibrationGates = (qubits: number, prepared: number): Operation[] 
   range(prepared * qubits).map((wire) => place('PauliX', [wire]));
 
 /** What a circuit of the plan is for. */
-export type Role = { readonly variant: number; readonly group: number } | { readonly prepared: number };
+export type Role =
+  | { readonly kind: 'group'; readonly variant: number; readonly group: number }
+  | { readonly kind: 'calibration'; readonly prepared: number };
 
 export function roleOf({ groups, recipe }: MitigatedPlan, circuit: number): Role {
   const prepared = circuit - variantsOf(recipe).length * groups.length;
-  if (prepared >= 0) return { prepared };
-  return { variant: Math.floor(circuit / groups.length), group: circuit % groups.length };
+  if (prepared >= 0) return { kind: 'calibration', prepared };
+  return { kind: 'group', variant: Math.floor(circuit / groups.length), group: circuit % groups.length };
 }

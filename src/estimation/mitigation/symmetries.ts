@@ -59,8 +59,8 @@ async function countsOf({ electrons, spinless }: Hamiltonian, expectation: Expec
 
 /** N / 2 + sign * S_z. */
 function countOfSpin(total: PauliSentence, projection: PauliSentence, sign: number): PauliSentence {
-  const sum = new TermSum();
-  for (const { word, coefficient } of total.terms) sum.add(word, coefficient / 2);
-  for (const { word, coefficient } of projection.terms) sum.add(word, sign * coefficient);
-  return sum.sentence(total.qubits);
+  return new TermSum()
+    .addSentence(total, 1 / 2)
+    .addSentence(projection, sign)
+    .sentence(total.qubits);
 }

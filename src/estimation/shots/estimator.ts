@@ -3,8 +3,7 @@ import type { State } from '../../sim/backend.js';
 import type { MeasurementPlan } from '../plan.js';
 import { expectedShots } from './allocate.js';
 import { execute } from './execute.js';
-import { readingOfFragment } from './reading.js';
-import { type Estimate, Reduction } from './reduce.js';
+import { type Estimate, Reduction, readingOf } from './reduce.js';
 import type { SamplingSettings } from './settings.js';
 
 /** The most wires whose outcomes `limit` goes through. */
@@ -39,7 +38,7 @@ export class ShotEstimator {
     if (!state.probabilities || circuits.some(({ wires }) => wires.length > MAX_LISTED_WIRES)) return undefined;
     let sum = constant;
     for (const circuit of circuits) {
-      const { wires, basis, eigenvalue } = readingOfFragment(circuit, circuit.wires);
+      const { wires, basis, eigenvalue } = readingOf(circuit);
       const probabilities = await state.probabilities(wires, basis);
       sum += probabilities.reduce((mean, each, outcome) => (each > 0 ? mean + each * eigenvalue(outcome) : mean), 0);
     }

@@ -11,11 +11,13 @@ import { type Patterns, patternSentence } from './patterns.js';
 
 /** A qubit on each site. */
 interface SpinModel<Settings extends Options = Options> extends Named {
+  readonly kind: 'spins';
   spins(lattice: Lattice, settings: Settings): PauliSentence;
 }
 
 /** An orbital on each site. */
 interface FermionModel<Settings extends Options = Options> extends Named {
+  readonly kind: 'fermions';
   fermions(lattice: Lattice, settings: Settings, counts: ElectronCounts, layout: FermionLayout): Hamiltonian;
 }
 
@@ -42,6 +44,7 @@ function perAxis(coupling: Coupling, axes: number): readonly number[] {
 }
 
 const ising: SpinModel<{ coupling: number; field: number; longitudinal_field: number }> = {
+  kind: 'spins',
   name: 'ising',
   summary: '-coupling sum ZZ - field sum X - longitudinal_field sum Z',
   options: {
@@ -58,6 +61,7 @@ const ising: SpinModel<{ coupling: number; field: number; longitudinal_field: nu
 };
 
 const heisenberg: SpinModel<{ coupling: Coupling; anisotropy: number; field: number }> = {
+  kind: 'spins',
   name: 'heisenberg',
   aliases: ['xxz', 'xyz'],
   summary: 'coupling sum (XX + YY + anisotropy ZZ) - field sum Z; coupling may be [Jx, Jy, Jz]',
@@ -74,6 +78,7 @@ const heisenberg: SpinModel<{ coupling: Coupling; anisotropy: number; field: num
 };
 
 const xy: SpinModel<{ coupling: Coupling; field: number }> = {
+  kind: 'spins',
   name: 'xy',
   summary: 'coupling sum (XX + YY) - field sum Z; coupling may be [Jx, Jy]',
   options: { ...LATTICE_OPTIONS, coupling: couplingByAxis('XX and YY'), field: strength('The field along Z.', 0) },
@@ -84,6 +89,7 @@ const xy: SpinModel<{ coupling: Coupling; field: number }> = {
 };
 
 const fermiHubbard: FermionModel<{ hopping: number; coulomb: number }> = {
+  kind: 'fermions',
   name: 'hubbard',
   summary: '-hopping sum (c+ c + h.c.) + coulomb sum n_up n_down; half filled unless `electrons` is given',
   options: {
@@ -95,6 +101,7 @@ const fermiHubbard: FermionModel<{ hopping: number; coulomb: number }> = {
 };
 
 const maxcut: SpinModel = {
+  kind: 'spins',
   name: 'maxcut',
   aliases: ['max-cut'],
   summary: 'sum (ZZ - 1) / 2, whose lowest energy is minus the weight of the largest cut',
@@ -103,6 +110,7 @@ const maxcut: SpinModel = {
 };
 
 const custom: SpinModel<{ terms: Patterns }> = {
+  kind: 'spins',
   name: 'custom',
   summary: 'Any patterns of Pauli letters, each at every place of the lattice',
   options: {

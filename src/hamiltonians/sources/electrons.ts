@@ -44,6 +44,10 @@ export function expectNoElectrons({ multiplicity, taper }: HamiltonianSpec): voi
   }
 }
 
+export function checkTaperable({ labels }: Hamiltonian, { taper, wires }: HamiltonianSpec): void {
+  if (taper?.value && (labels || wires)) refuse(taper, 'tapering removes qubits, so it cannot go with labelled wires');
+}
+
 /** A qubit operator with the electrons that the spec or its file gives it, if any. */
 export function attachElectrons(
   bare: Hamiltonian,
@@ -62,8 +66,7 @@ export function attachElectrons(
       );
     return bare;
   }
-  if (spec.taper?.value && (bare.labels || spec.wires))
-    refuse(spec.taper, 'tapering removes qubits, so it cannot go with labelled wires');
+  checkTaperable(bare, spec);
   const operator = operatorOf(bare);
   const encoding = bare.qubits % 2 ? undefined : createEncoding({ orbitals: bare.qubits / 2, mapping, spinOrder });
   const fitting = encoding && (conservesElectrons(operator, encoding) ? encoding : conservingLayout(bare));

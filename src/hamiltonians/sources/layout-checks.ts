@@ -1,9 +1,10 @@
 // A qubit operator does not say how its electrons were laid out. These are the signs that the layout taken is wrong.
+
 import { range } from '../../linalg/vectors.js';
 import { conservesElectrons } from '../conservation.js';
 import { createEncoding, hartreeFockBits, occupationOf } from '../encoding.js';
 import { type Electrons, type Encoding, type Hamiltonian, operatorOf } from '../hamiltonian.js';
-import { mappings } from '../mappings.js';
+import { mappings, SPIN_ORDERS } from '../mappings.js';
 import { basisEnergies } from '../reference.js';
 
 /** Larger operators are not checked, since trying every move of a pair costs the fourth power of the orbitals. */
@@ -15,7 +16,7 @@ const keysOf = ({ mapping, spinOrder }: Encoding): string => `mapping: ${mapping
 
 function allLayouts(orbitals: number): Encoding[] {
   return mappings.names.flatMap((mapping) =>
-    (['interleaved', 'blocked'] as const).map((spinOrder) => createEncoding({ orbitals, mapping, spinOrder })),
+    SPIN_ORDERS.map((spinOrder) => createEncoding({ orbitals, mapping, spinOrder })),
   );
 }
 

@@ -8,18 +8,13 @@ import {
   type SizeLimit,
   warnOfSplitLevels,
 } from '../../chemistry/active-space.js';
-import {
-  checkMovedAtoms,
-  countElectrons,
-  describeSpecialAtoms,
-  formulaOf,
-  type Molecule,
-} from '../../chemistry/molecule.js';
+import { chargeOf, checkMovedAtoms, describeSpecialAtoms, formulaOf, type Molecule } from '../../chemistry/molecule.js';
 import { canonicalSpace, checkedSize, withoutLargeIntegrals } from '../../chemistry/orbitals/canonical-space.js';
 import { countCore, findCore } from '../../chemistry/orbitals/core.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { structureOf } from '../../chemistry/orbitals/structure.js';
 import { genericRotation } from '../../chemistry/orbitals/transforms.js';
+import { multiplicityOf } from '../../chemistry/spin.js';
 import { symmetrized, warnOfNearSymmetry } from '../../chemistry/symmetry/near-symmetry.js';
 import { InputError, locating } from '../../errors.js';
 import { once } from '../../once.js';
@@ -147,8 +142,7 @@ async function givenSpace(molecule: Molecule, space: OrbitalSpace, options: Buil
 /** Such as "LiH, STO-3G, lengths in angstrom". */
 function describe({ molecule, unit }: MoleculeSource, spec: HamiltonianSpec, active: ProblemSize): string {
   const { atoms, basis, electrons } = molecule.value;
-  const charge = countElectrons(atoms, 0) - electrons.alpha - electrons.beta;
-  const multiplicity = electrons.alpha - electrons.beta + 1;
+  const [charge, multiplicity] = [chargeOf(molecule.value), multiplicityOf(electrons)];
   const facts = [
     formulaOf(atoms),
     charge !== 0 && `charge ${charge > 0 ? '+' : ''}${charge}`,

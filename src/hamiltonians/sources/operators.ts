@@ -1,7 +1,8 @@
 // Sources that have no orbitals to choose among: models, and operators on modes or on qubits.
+
 import { locating, refuse, type Warn } from '../../errors.js';
 import { conservesElectrons } from '../conservation.js';
-import { createEncoding, mapModes } from '../encoding.js';
+import { createEncoding, createModeEncoding, encodeSentence } from '../encoding.js';
 import { type Hamiltonian, hamiltonianOf } from '../hamiltonian.js';
 import type { HamiltonianSpec, ModelSource, ModesSource, QubitsSource, ReadySource } from '../spec.js';
 import { attachElectrons, electronLayoutOf, expectNoElectrons, spinCountsOf } from './electrons.js';
@@ -10,7 +11,7 @@ export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn:
   const { model, lattice, whereCoupling } = source;
   const { entry, options } = model.value;
   const origin = { model: entry.name, description: `${entry.name} model on ${lattice.description}` };
-  if ('spins' in entry) {
+  if (entry.kind === 'spins') {
     const sentence = locating(whereCoupling, () => entry.spins(lattice, options));
     return { ...attachElectrons(hamiltonianOf(sentence), spec, warn), ...origin };
   }
@@ -24,7 +25,8 @@ export function buildFromModel(source: ModelSource, spec: HamiltonianSpec, warn:
 /** Maps a fermion operator. The modes keep their numbers, and `spin_order` says what those mean. */
 export function buildFromModes(source: ModesSource, spec: HamiltonianSpec, warn: Warn): Hamiltonian {
   const { sentence, description } = source;
-  const hamiltonian = { ...hamiltonianOf(mapModes(sentence, electronLayoutOf(spec).mapping)), description };
+  const encoding = createModeEncoding(sentence.qubits, electronLayoutOf(spec).mapping);
+  const hamiltonian = { ...hamiltonianOf(encodeSentence(sentence, encoding)), description };
   if (spec.electrons) return buildFromQubits({ hamiltonian }, withUsualSpinOrder(source, spec), warn);
   expectNoElectrons(spec);
   return hamiltonian;

@@ -1,19 +1,19 @@
 // The keys `spin_pure` and `irrep`, which say what states are sought and change no energy.
+
 import { type Determinant, SPINS } from '../../chemistry/electronic-structure.js';
 import { lowestOfIrrep } from '../../chemistry/symmetry/irrep-determinant.js';
 import { findIrrep, irrepOfDeterminant, listedIrreps } from '../../chemistry/symmetry/orbital-irreps.js';
 import { type Located, locating, refuse } from '../../errors.js';
-import { range } from '../../linalg/vectors.js';
 import { once } from '../../once.js';
-import { maskOf } from '../../pauli/bits.js';
 import { counted } from '../../text/format.js';
 import { taperedSentence } from '../electronic.js';
-import { createEncoding, decodeSentence } from '../encoding.js';
+import { createEncoding, decodeSentence, modesOfSpin } from '../encoding.js';
 import type { Electrons, Hamiltonian, SoughtStates } from '../hamiltonian.js';
 import { integralSentence } from '../integrals.js';
 import type { HamiltonianSpec } from '../spec.js';
 import { conservesTotalSpin, sharesOrbitals } from '../spin.js';
 import { irrepSymmetries, modeSymmetries } from '../symmetries.js';
+import { checkTaperable } from './electrons.js';
 
 /** Takes the Hamiltonian before any tapering, since the sector to taper into depends on the states that are sought. */
 export function withSoughtStates(hamiltonian: Hamiltonian, spec: HamiltonianSpec): Hamiltonian {
@@ -26,9 +26,8 @@ export function withSoughtStates(hamiltonian: Hamiltonian, spec: HamiltonianSpec
   const { name, reference } = irrep ? irrepReference(known, irrep) : { ...known, name: undefined };
   const sought: SoughtStates = { isSpinPure: spinPure?.value ?? false, irrep: name };
   const electrons = { ...known, reference, sought, ...(reference !== known.reference && { isExcited: true }) };
-  if (!taper?.value) return { ...hamiltonian, electrons };
-  if (hamiltonian.labels || spec.wires) refuse(taper, 'tapering removes qubits, so it cannot go with labelled wires');
-  return tapered(hamiltonian, electrons);
+  checkTaperable(hamiltonian, spec);
+  return taper?.value ? tapered(hamiltonian, electrons) : { ...hamiltonian, electrons };
 }
 
 function checkTotalSpin(hamiltonian: Hamiltonian, electrons: Electrons, key: Located<boolean>): void {
@@ -85,6 +84,6 @@ function tapered(hamiltonian: Hamiltonian, electrons: Electrons): Hamiltonian {
 function sharedSymmetries(hamiltonian: Hamiltonian, electrons: Electrons): bigint[] {
   const { encoding, sought } = electrons;
   if (sought?.irrep === undefined) return modeSymmetries(hamiltonian, electrons);
-  const spins = SPINS.map((spin) => maskOf(range(encoding.orbitals).map((orbital) => encoding.mode(orbital, spin))));
+  const spins = SPINS.map((spin) => modesOfSpin(encoding, spin));
   return [...spins, ...irrepSymmetries(electrons)];
 }

@@ -40,8 +40,7 @@ export function levelText(row: BatchRow, factor: string): string {
   return level === undefined ? '' : textOf(level);
 }
 
-export const levelCount = (rows: Rows, factor: string): number =>
-  new Set(rows.map((row) => levelText(row, factor))).size;
+const levelCount = (rows: Rows, factor: string): number => new Set(rows.map((row) => levelText(row, factor))).size;
 
 /** The factors that have more than one value among the rows. */
 export function factorsOf(rows: Rows): string[] {

@@ -1,4 +1,5 @@
 // Absorption spectra: a stick for each excited state, under a broadened curve.
+import { MULTIPLICITY_NAMES } from '../../chemistry/spin.js';
 import { range, totalOf } from '../../linalg/vectors.js';
 import type { StateLabels } from '../../vqe/state-labels.js';
 import type { TransitionFields } from '../../workflows/properties/result.js';
@@ -16,7 +17,6 @@ interface Line {
 
 /** The full width at half height of each broadened line, in eV. */
 const WIDTH = 0.4;
-const MULTIPLICITIES = ['singlet', 'doublet', 'triplet', 'quartet', 'quintet', 'sextet', 'septet'];
 const AXES = { x: { title: 'Excitation energy (eV)' }, y: { title: 'Oscillator strength' } };
 const DARK = 'A marker at zero is a dark state.';
 const BROADENING = `The curve gives each state a Gaussian of its own height and ${WIDTH} eV wide, only to guide the eye.`;
@@ -34,7 +34,7 @@ function linesOf(states: readonly SpectralState[]): Line[] {
 function kindOf({ spin_squared: square, irrep }: SpectralState): string {
   const exact = Math.sqrt(1 + 4 * (square ?? Number.NaN));
   const multiplicity = Math.round(exact);
-  const name = MULTIPLICITIES[multiplicity - 1] ?? `multiplicity ${multiplicity}`;
+  const name = MULTIPLICITY_NAMES[multiplicity - 1] ?? `multiplicity ${multiplicity}`;
   return [Math.abs(exact - multiplicity) < 0.25 ? name : 'mixed spin', irrep].filter(Boolean).join(' ');
 }
 

@@ -1,8 +1,9 @@
 // The eigenspace of a Hamiltonian's lowest energy, however degenerate, and the weight of a state in it.
+
 import { InputError, type Warn } from '../../errors.js';
 import type { Encoding, Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { dot, largestMagnitude } from '../../linalg/vectors.js';
-import { isIdentity } from '../../pauli/word.js';
+import { largestCoupling } from '../../pauli/sentence.js';
 import type { State } from '../backend.js';
 import { type CiState, type CiVector, ciStateOf, unblocked } from '../determinants/ci-vector.js';
 import { determinantsOf } from '../determinants/prepared.js';
@@ -56,9 +57,7 @@ function scaleOf(hamiltonian: Hamiltonian): number {
   const { unit, matrix } = hamiltonian;
   if (unit === 'hartree') return 1;
   if (matrix) return Math.max(largestMagnitude(matrix.real), largestMagnitude(matrix.imaginary ?? []));
-  return largestMagnitude(
-    hamiltonian.sentence().terms.map(({ word, coefficient }) => (isIdentity(word) ? 0 : coefficient)),
-  );
+  return largestCoupling(hamiltonian.sentence());
 }
 
 function diagonalLevel(hamiltonian: Hamiltonian): LowestLevel {

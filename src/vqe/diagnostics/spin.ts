@@ -1,5 +1,6 @@
 // Whether a state has the total spin that was asked for. A multiplicity fixes only S_z, which higher spins share.
 
+import { MULTIPLICITY_NAMES } from '../../chemistry/spin.js';
 import { isConverged } from '../states.js';
 import type { Target } from '../target.js';
 import { type FinishedRun, stateName } from './finished-run.js';
@@ -7,13 +8,11 @@ import { type FinishedRun, stateName } from './finished-run.js';
 /** In S^2: a singlet with one per cent of triplet. One Trotter step of UCCSD leaves less near a bond's length. */
 const MAX_CONTAMINATION = 0.02;
 
-const NAMES = ['singlet', 'doublet', 'triplet', 'quartet', 'quintet', 'sextet', 'septet', 'octet'];
-
 const squareOf = (spin: number): number => spin * (spin + 1);
 
 /** Such as "a triplet (S² = 2)". */
 function spinName(spin: number): string {
-  const name = NAMES[2 * spin] ?? `state of multiplicity ${2 * spin + 1}`;
+  const name = MULTIPLICITY_NAMES[2 * spin] ?? `state of multiplicity ${2 * spin + 1}`;
   return `${name === 'octet' ? 'an' : 'a'} ${name} (S² = ${squareOf(spin)})`;
 }
 

@@ -73,7 +73,7 @@ function mitigatedCircuits(plan: MitigatedPlan, ansatz: Ansatz, free: ReadonlySe
 
   return plan.circuits.map((_, circuit) => {
     const role = roleOf(plan, circuit);
-    if ('prepared' in role) {
+    if (role.kind === 'calibration') {
       const calibration = circuitOf(qubits, calibrationGates(qubits, role.prepared));
       const text = (): string => writeQasm({ circuit: calibration, start: new Float64Array(0) }, style);
       return { name: `calibration-${role.prepared}`, text };

@@ -1,22 +1,20 @@
 // groups.json: the measurement plan that goes to a device with its circuits, and turns their counts into an energy.
 // `groups` alone gives the unmitigated energy, so a program that knows nothing of mitigation can still read it.
+
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type DeviceJob, readJob } from '../../config/device/job.js';
 import { InputError } from '../../errors.js';
 import { type Recipe, variantsOf } from '../../estimation/mitigation/combine.js';
 import { type MitigatedPlan, roleOf } from '../../estimation/mitigation/plan.js';
-import type { PauliTerm } from '../../pauli/sentence.js';
-import { denseText } from '../../pauli/word.js';
+import { denseTerms } from '../../pauli/sentence.js';
 import { FORMAT_VERSIONS, readStored } from '../folder/stored.js';
 
 export const INDEX_FILE = 'groups.json';
 
 export function indexOf({ plan, mitigated, files, unit }: DeviceJob, shots?: readonly number[]) {
-  const written = (terms: readonly PauliTerm[]) =>
-    terms.map(({ coefficient, word }) => [coefficient, denseText(word, plan.qubits)]);
   const checksOf = (group: number) =>
-    mitigated?.groups[group].checks.map(({ value, terms }) => ({ value, terms: written(terms) }));
+    mitigated?.groups[group].checks.map(({ value, terms }) => ({ value, terms: denseTerms(terms, plan.qubits) }));
   return {
     format_version: FORMAT_VERSIONS.groups,
     energy:
@@ -32,7 +30,7 @@ export function indexOf({ plan, mitigated, files, unit }: DeviceJob, shots?: rea
       file: files[group],
       share,
       shots: shots?.[group] ?? null,
-      terms: written(diagonal),
+      terms: denseTerms(diagonal, plan.qubits),
       ...(mitigated?.recipe.postSelection && { checks: checksOf(group) }),
     })),
     mitigation: mitigated ? storedRecipe(mitigated.recipe) : null,
@@ -54,7 +52,7 @@ function storedRecipe({ readout, postSelection, zne, asymptote, reference, refer
 
 function storedRole(plan: MitigatedPlan, circuit: number) {
   const role = roleOf(plan, circuit);
-  if ('prepared' in role) return role;
+  if (role.kind === 'calibration') return { prepared: role.prepared };
   const { scale, isReference } = variantsOf(plan.recipe)[role.variant];
   return { group: role.group, scale, reference: isReference };
 }

@@ -1,4 +1,5 @@
 // The parts of a `dla` result that are given only when asked for, since they need the algebra written out.
+
 import { InputError, type Warn } from '../../errors.js';
 import { type Algebra, listWords, spanOf } from '../../lie/algebra.js';
 import type { ClosureLimits } from '../../lie/closure/closure.js';
@@ -10,8 +11,7 @@ import { cartanDecomposition } from '../../lie/structure/cartan.js';
 import { killingForm, type StructureConstants, structureConstants } from '../../lie/structure/constants.js';
 import type { Involution } from '../../lie/structure/involutions.js';
 import { range } from '../../linalg/vectors.js';
-import type { PauliSentence } from '../../pauli/sentence.js';
-import { denseText } from '../../pauli/word.js';
+import { denseTerms } from '../../pauli/sentence.js';
 import { counted, formatCount } from '../../text/format.js';
 
 /** The limits of a listed basis, which must fit in one JSON text. */
@@ -51,9 +51,6 @@ export interface Details {
 
 const nameOf = ({ ideals }: Algebra): string => (ideals ? algebraName(ideals) : 'the algebra');
 
-const elementOf = ({ terms }: PauliSentence, qubits: number): Element =>
-  terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
-
 const elementsIn = ({ words }: Span, vectors: readonly SparseVector[]): Element[] =>
   vectors.map((vector) => entriesOf(vector).map(([index, coefficient]) => [coefficient, words.text(index)]));
 
@@ -76,7 +73,7 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
   const span = spanFor(algebra, Boolean(needsConstants || request.cartan), limits);
   const basis = span && needsBasis ? basisOf(span, generators) : undefined;
   const constants = basis && needsConstants ? structureConstants(basis, limits.progress) : null;
-  let elements = generators.map((generator) => elementOf(generator, qubits));
+  let elements = generators.map(({ terms }): Element => denseTerms(terms, qubits));
   if (span && basis) elements = elements.concat(elementsIn(span, basis.elements.slice(generators.length)));
   else if (needsBasis && algebra.method === 'graph') elements = elements.concat(addedWords(algebra, limits));
   if (!span && (algebra.stop || elements.length < dimension)) {
@@ -85,7 +82,10 @@ export function detailsOf(algebra: Algebra, request: DetailRequest, limits: Clos
     );
   }
   return {
-    ...(needsBasis && { basis: elements, center: algebra.center?.map((each) => elementOf(each, qubits)) ?? null }),
+    ...(needsBasis && {
+      basis: elements,
+      center: algebra.center?.map(({ terms }) => denseTerms(terms, qubits)) ?? null,
+    }),
     ...(request.structureConstants && { structure_constants: constants && listConstants(constants) }),
     ...(request.killingForm && { killing_form: constants && listEntries(killingForm(constants, limits.progress)) }),
     ...(request.cartan && { cartan: span ? cartanOf(span, request.cartan, limits) : null }),

@@ -1,4 +1,5 @@
 // `dla --restrict`: what the generators can reach from the initial state.
+
 import { InputError, locating, type Warn } from '../../errors.js';
 import type { Feedback } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
@@ -16,9 +17,8 @@ import {
 } from '../../lie/states/restricted.js';
 import { findSubspace, SUBSPACE_LIMITS, type Subspace } from '../../lie/states/subspace.js';
 import { ENTANGLED_START, predictVariance } from '../../lie/variance.js';
-import { largestMagnitude } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
-import { isIdentity } from '../../pauli/word.js';
+import { largestCoupling } from '../../pauli/sentence.js';
 import { formatCount, formatSeconds } from '../../text/format.js';
 import { ExactSolver } from '../../vqe/exact-solver.js';
 import type { Experiment } from '../../vqe/experiment.js';
@@ -148,8 +148,7 @@ async function compareWithExact(
   }
   const exact = wanted.value === false ? undefined : await levelOf(hamiltonian, wanted.value === true, warn);
   if (exact === undefined) return NOT_COMPARED;
-  const { terms } = hamiltonian.sentence();
-  const scale = largestMagnitude(terms.map(({ word, coefficient }) => (isIdentity(word) ? 0 : coefficient)));
+  const scale = largestCoupling(hamiltonian.sentence());
   const tolerance = SAME_LEVEL * scale + ROUNDING * Math.abs(exact);
   const isAbove = (level = exact): boolean => level - exact > tolerance;
   if (exact - lowest > tolerance) return { ...NOT_COMPARED, exact };

@@ -1,9 +1,10 @@
 // The refusal of a subspace that cannot be held, with what can be told of its size without listing it.
+import { modesOfSpin } from '../../hamiltonians/encoding.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { BasisFrame } from '../../lie/states/basis-frame.js';
 import type { NoSubspace } from '../../lie/states/subspace.js';
 import { range } from '../../linalg/vectors.js';
-import { bit, hasBit, maskOf, popcount } from '../../pauli/bits.js';
+import { bit, hasBit, popcount } from '../../pauli/bits.js';
 import { BinarySpan } from '../../pauli/gf2.js';
 import { commutator, type PauliSentence, TermSum, termsByFlips } from '../../pauli/sentence.js';
 import { formatCount } from '../../text/format.js';
@@ -54,7 +55,7 @@ function sectorSize(start: LieStart, hamiltonian?: Hamiltonian): bigint {
   const modes = range(encoding?.modes ?? state.qubits);
   const decode = (qubits: bigint): bigint => encoding?.decode(qubits) ?? qubits;
   const spins = hamiltonian?.electrons?.encoding;
-  const alphas = spins ? maskOf(range(spins.orbitals).map((orbital) => spins.mode(orbital, 'alpha'))) : 0n;
+  const alphas = spins ? modesOfSpin(spins, 'alpha') : 0n;
   const countOf = (chosen: (mode: number) => boolean): PauliSentence => ({
     qubits: state.qubits,
     terms: modes.filter(chosen).flatMap((mode) => {

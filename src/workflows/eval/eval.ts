@@ -1,4 +1,5 @@
 import type { Ansatz } from '../../circuits/ansatz.js';
+import { byParameter } from '../../circuits/parameters.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import { termFigures } from '../../estimation/compression.js';
 import { CostFunction } from '../../estimation/cost-function.js';
@@ -21,7 +22,7 @@ import type { PropertyOptions } from '../properties/request.js';
 import { checkMitigation, mitigationFields, warnOfUnmitigated } from '../shared/mitigation.js';
 import { noiseFields } from '../shared/noise.js';
 import { subjectOf } from '../shared/subject.js';
-import { byParameter, type EvalResult, type Evaluation, measurementFields } from './result.js';
+import { type EvalResult, type Evaluation, measurementFields } from './result.js';
 
 export interface EvalOptions extends PropertyOptions {
   readonly warn: Warn;

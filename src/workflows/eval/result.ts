@@ -1,3 +1,4 @@
+import { byParameter } from '../../circuits/parameters.js';
 import type { BackendReport } from '../../estimation/estimator.js';
 import type { Derivatives } from '../../estimation/measurements/jacobian.js';
 import type { MeasuredValue, Results } from '../../estimation/measurements/measurement.js';
@@ -78,10 +79,6 @@ export interface Evaluation {
   readonly jacobian?: readonly Derivatives[];
   readonly resources: ResourceCounts;
   readonly backend: BackendReport;
-}
-
-export function byParameter<Item>(names: readonly string[], items: ArrayLike<Item>): ByParameter<Item> {
-  return Object.fromEntries(names.map((name, i) => [name, items[i]]));
 }
 
 export function measuredFields({ measurements, estimation }: Experiment, results: readonly Results[]): MeasuredFields {

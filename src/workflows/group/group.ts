@@ -13,7 +13,7 @@ import { graphOf, measuredTerms, normOf } from '../../grouping/terms.js';
 import { fromIntegrals } from '../../hamiltonians/electronic.js';
 import { isTapered } from '../../hamiltonians/encoding.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
-import { mappings } from '../../hamiltonians/mappings.js';
+import { mappings, SPIN_ORDERS } from '../../hamiltonians/mappings.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { counted } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
@@ -170,7 +170,7 @@ async function compareLayouts(
   const { integrals, reference, nuclearRepulsion = null, encoding } = electrons;
   const layouts: LayoutResult[] = [];
   for (const mapping of mappings.names) {
-    for (const spinOrder of ['interleaved', 'blocked'] as const) {
+    for (const spinOrder of SPIN_ORDERS) {
       const layout = { mapping, spinOrder, taper: isTapered(encoding) };
       const hamiltonian = fromIntegrals({ integrals, reference, nuclearRepulsion }, layout);
       const plan = await plannerFor(hamiltonian, options);

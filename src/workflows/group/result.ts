@@ -1,4 +1,5 @@
 // What `ritz group` finds, under the names that `--json` prints.
+
 import { CHEMICAL_ACCURACY } from '../../chemistry/electronic-structure.js';
 import { costOf } from '../../circuits/cost.js';
 import { decomposed } from '../../circuits/synthesis/decompose.js';
@@ -9,9 +10,10 @@ import { ALLOCATIONS } from '../../grouping/allocations.js';
 import { type Fragment, mergedWord } from '../../grouping/fragment.js';
 import { compressionRatioOf } from '../../grouping/grouping.js';
 import { RELATIONS } from '../../grouping/relations.js';
-import { type Group, normOf } from '../../grouping/terms.js';
+import { normOf } from '../../grouping/terms.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { totalOf } from '../../linalg/vectors.js';
+import { denseTerms } from '../../pauli/sentence.js';
 import { denseText } from '../../pauli/word.js';
 import type { Subject } from '../shared/subject.js';
 
@@ -124,15 +126,13 @@ export function planFigures(plan: JudgedPlan, { qubits, unit }: Hamiltonian, pre
 
 /** Words of rotated orbitals mean nothing without their circuit, and so always come with it. */
 export function groupsData(plan: DraftPlan, { qubits, labels }: Hamiltonian, circuits?: boolean): GroupData[] {
-  const termsData = (terms: Group): TermData[] =>
-    terms.map(({ coefficient, word }) => [coefficient, denseText(word, qubits)]);
   const circuitData = ({ basis, diagonal }: Fragment) => ({
     gates: ansatzData({ qubits, parameters: [], operations: basis }, labels).gates,
-    diagonal: termsData(diagonal),
+    diagonal: denseTerms(diagonal, qubits),
   });
   const isQubitWise = RELATIONS.find(plan.relation)?.clashes === 'none';
   return plan.parts.map((part, i) => ({
-    terms: termsData(part.terms),
+    terms: denseTerms(part.terms, qubits),
     basis: isQubitWise ? denseText(mergedWord(part.terms), qubits) : null,
     share: plan.shares[i],
     ...((circuits || !isOfWords(plan)) && circuitData(part.fragment())),

@@ -5,7 +5,7 @@ import { unknownName } from '../../catalog.js';
 import { withoutChannels } from '../../circuits/noise/channels.js';
 import { loadCircuitExperiment } from '../../config/circuit-config.js';
 import { InputError, type Warn } from '../../errors.js';
-import { planEstimator, withEstimator } from '../../estimation/estimator.js';
+import { isNoisy, planEstimator, withEstimator } from '../../estimation/estimator.js';
 import { withoutNoise } from '../../estimation/noise/ideal.js';
 import { settleEstimation } from '../../estimation/settings.js';
 import { groundState } from '../../grouping/proxy/ci-states.js';
@@ -70,9 +70,9 @@ async function stateOfRun(folder: string, judged: Hamiltonian, warn: Warn): Prom
 
   const { circuit: written, start } = (await buildAnsatz(experiment, hamiltonian, warn)).free;
   const [circuit, given] = [withoutChannels(written), settleEstimation(experiment.estimation)];
-  const isNoisy = given.noise !== undefined || circuit.operations.length < written.operations.length;
-  if (isNoisy) warn(`the plan is judged in the ideal state of ${folder}, without that run's noise`);
-  const settings = isNoisy ? withoutNoise(given) : { ...given, sampling: undefined };
+  const hasNoise = isNoisy(written, given);
+  if (hasNoise) warn(`the plan is judged in the ideal state of ${folder}, without that run's noise`);
+  const settings = hasNoise ? withoutNoise(given) : { ...given, sampling: undefined };
   const needs = new Set(['amplitudes'] as const);
   const plan = await planEstimator(settings, {
     hamiltonian,

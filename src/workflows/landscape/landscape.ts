@@ -1,5 +1,5 @@
 import type { Circuit } from '../../circuits/circuit.js';
-import { InputError, refuse, type Warn } from '../../errors.js';
+import { refuse, unlessRefused, type Warn } from '../../errors.js';
 import { CostFunction } from '../../estimation/cost-function.js';
 import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
 import { parameterShift } from '../../estimation/gradients/methods.js';
@@ -122,11 +122,7 @@ async function rankOf(
   if (circuit.parameters.length > MAX_TENSOR_PARAMETERS)
     return none(`it is found for at most ${formatCount(MAX_TENSOR_PARAMETERS)} parameters`);
   const request = { ...job, needs: new Set(METRIC_NEEDS), keptStates: 1, evaluations: parameterShift.runs(circuit) };
-  const plan = await planEstimator(settings, { ...request, measurement, differentiates: false }).catch(
-    (error: unknown) => {
-      if (!(error instanceof InputError)) throw error;
-    },
-  );
+  const plan = await unlessRefused(() => planEstimator(settings, { ...request, measurement, differentiates: false }));
   if (!plan) return none('it needs a backend that can hold the state and take overlaps');
   const random = new Random(settings.seed, 'fisher');
   const rank = await withEstimator(plan, random, ({ engine }) => fisherRank(engine, circuit, random, progress));

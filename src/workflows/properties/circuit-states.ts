@@ -1,9 +1,10 @@
 // The properties of the states that circuits prepare, for `run` and `eval`.
+
 import { Matrix } from '../../chemistry/matrix.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { lower } from '../../circuits/lower.js';
-import { InputError, locating, refuse } from '../../errors.js';
-import { type Estimator, type EstimatorPlan, planReading, withEstimator } from '../../estimation/estimator.js';
+import { locating, refuse, unlessRefused } from '../../errors.js';
+import { type Estimator, type EstimatorPlan, isNoisy, planReading, withEstimator } from '../../estimation/estimator.js';
 import type { ResourceTally } from '../../estimation/resources.js';
 import { type Resampled, WordSampler } from '../../estimation/word-sampler.js';
 import type { ReportProgress } from '../../feedback.js';
@@ -21,7 +22,6 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { TRANSITIONS } from '../../vqe/properties/catalog.js';
 import type { Densities } from '../../vqe/properties/property.js';
 import { optimumOf, preparedSource, type VqeState } from '../../vqe/states.js';
-import { noiseText } from '../shared/noise.js';
 import { type DensitySource, exactSource, propertiesOf, type StateFields } from './evaluate.js';
 import { type PropertyOptions, type PropertyRequest, requestProperties } from './request.js';
 
@@ -88,10 +88,7 @@ function listedSource(
 async function planAmplitudes(search: EstimatorPlan): Promise<EstimatorPlan | undefined> {
   // The sector backend gives determinants even where the basis states are too many to list.
   if (search.backend.value.entry === sectorBackend) return search;
-  return planReading(search, ['amplitudes']).catch((error: unknown) => {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  });
+  return unlessRefused(() => planReading(search, ['amplitudes']));
 }
 
 function wordReader({ particles, ofEachState }: PropertyRequest, plan: EstimatorPlan): WordReader {
@@ -100,7 +97,7 @@ function wordReader({ particles, ofEachState }: PropertyRequest, plan: Estimator
   const { orbitals: n, qubits } = encoding;
   const operators = new DensityOperators(encoding);
   const real = operators.oneParticle('real');
-  const mayBeComplex = noiseText(plan) !== undefined || !isReal(job.circuit);
+  const mayBeComplex = isNoisy(job.circuit, settings) || !isReal(job.circuit);
   const needsImaginary = mayBeComplex && ofEachState.some(({ name }) => name === 'occupations');
   const imaginary = needsImaginary ? operators.oneParticle('imaginary') : undefined;
   const two = particles === 2 ? operators.twoParticle() : undefined;

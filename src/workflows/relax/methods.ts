@@ -1,7 +1,9 @@
 // The two ways to the state at each geometry, each with or without an optimisation of the orbitals.
+
 import type { ActiveDensities } from '../../chemistry/orbitals/energy-expansion.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import { locating, refuse, type Warn } from '../../errors.js';
+import { isNoisy } from '../../estimation/estimator.js';
 import { settleEstimation } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import { buildAnsatz } from '../../vqe/ansatz.js';
@@ -25,7 +27,6 @@ import { type RunProgress, restoredProgress, type StoredProgress, storedProgress
 import type { EigenstateReader } from '../properties/eigenstates.js';
 import { optimizeWithVqe, overExactOrbitals } from '../run/orbitals.js';
 import { planComparison } from '../run/plan.js';
-import { noiseText } from '../shared/noise.js';
 import type { RelaxResult } from './result.js';
 
 export interface MethodOptions {
@@ -112,7 +113,7 @@ export async function vqeMethod(experiment: Experiment, start: Problem, options:
   const newSolver = (): VqeSolver => new VqeSolver(settings, estimation, { ...options, progress: undefined });
 
   const { estimator } = await newSolver().plan(start);
-  if (noiseText(estimator) !== undefined)
+  if (isNoisy(estimator.job.circuit, estimation))
     refuse(estimation.noise ?? experiment.ansatz, 'relax cannot be combined with noise; leave it out');
   if (estimator.backend.value.options.dtype === 'float32')
     refuse(

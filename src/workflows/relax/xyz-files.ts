@@ -1,8 +1,10 @@
 // The geometries that a relaxation leaves in its folder, in angstrom as XYZ files are.
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type PathPoint, placedAt } from '../../chemistry/geometry/step.js';
-import { type Atom, BOHRS_PER, countElectrons, labelOf, type Molecule } from '../../chemistry/molecule.js';
+import { type Atom, BOHRS_PER, chargeOf, labelOf, type Molecule } from '../../chemistry/molecule.js';
+import { multiplicityOf } from '../../chemistry/spin.js';
 import { InputError } from '../../errors.js';
 import { formatFixed } from '../../text/format.js';
 import { wasRead } from '../../text/read.js';
@@ -64,9 +66,7 @@ export class XyzFiles {
 
   /** The comment has what ritz needs to read the same molecule again. */
   private textOf(atoms: readonly Atom[], ...notes: string[]): string {
-    const { electrons } = this.molecule;
-    const charge = countElectrons(this.molecule.atoms, 0) - electrons.alpha - electrons.beta;
-    const state = `charge=${charge} multiplicity=${electrons.alpha - electrons.beta + 1}`;
+    const state = `charge=${chargeOf(this.molecule)} multiplicity=${multiplicityOf(this.molecule.electrons)}`;
     const lines = atoms.map((atom) => {
       const cells = atom.position.map((value) => formatFixed(value / BOHRS_PER.angstrom, 10).padStart(16));
       return `${labelOf(atom).padEnd(2)} ${cells.join(' ')}\n`;

@@ -1,5 +1,7 @@
 // A run of `ansatz: compact`. The search is exact and classical. Its circuit is then evaluated once, as the config says.
+
 import type { Ansatz } from '../../circuits/ansatz.js';
+import { byParameter } from '../../circuits/parameters.js';
 import { ansatzData } from '../../config/gate-data.js';
 import type { Warn } from '../../errors.js';
 import { counted, formatEnergy } from '../../text/format.js';
@@ -34,7 +36,7 @@ export async function solveCompact(
   const ansatzAt = ({ chain, order }: Candidate): Ansatz => ansatzOf(chain, new Register(space.moves, ones, order));
   function storedCircuit(best: Candidate) {
     const { circuit, start: values } = ansatzAt(best);
-    const parameters = Object.fromEntries(circuit.parameters.map((name, i) => [name, values[i]]));
+    const parameters = byParameter(circuit.parameters, values);
     return { parameters, gates: ansatzData(circuit, hamiltonian.labels).gates };
   }
   function record(best: Candidate, progress: CompactProgress, row?: HistoryRow): void {

@@ -1,5 +1,5 @@
 // How good the cuts are that a run on the maxcut model has found. A basis state's energy is minus its cut's weight.
-import { InputError } from '../../errors.js';
+import { unlessRefused } from '../../errors.js';
 import { type EstimatorPlan, planReading, withEstimator } from '../../estimation/estimator.js';
 import { isTapered } from '../../hamiltonians/encoding.js';
 import { range } from '../../linalg/vectors.js';
@@ -64,9 +64,7 @@ export async function cutFields(search: EstimatorPlan, state: VqeState, exact: n
 
 /** Undefined where the config names a backend that gives none. */
 async function probabilitiesOf(search: EstimatorPlan, state: VqeState): Promise<Float64Array | undefined> {
-  const plan = await planReading(search, ['probabilities']).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-  });
+  const plan = await unlessRefused(() => planReading(search, ['probabilities']));
   if (!plan) return undefined;
   return withEstimator(plan, new Random(0), async ({ engine }) => {
     const prepared = await (await engine.compile(state.circuit)).prepare(optimumOf(state));

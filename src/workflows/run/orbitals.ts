@@ -1,6 +1,7 @@
 // A run under `optimize_orbitals`: VQE and the orbitals in turn, before the run goes on over the final orbitals.
-import { isChannel } from '../../circuits/noise/channels.js';
+
 import { type Located, locating, refuse, type Warn } from '../../errors.js';
+import { isNoisy } from '../../estimation/estimator.js';
 import { isSampled } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
 import type { OptimizationSpec } from '../../hamiltonians/spec.js';
@@ -49,7 +50,7 @@ export async function overHeldOrbitals(
 
 function obstacleIn({ estimation }: Experiment, { family, free }: BuiltAnsatz): string | undefined {
   if (isSampled(estimation)) return 'under shots';
-  if (estimation.noise || free.circuit.operations.some(isChannel)) return 'under noise';
+  if (isNoisy(free.circuit, estimation)) return 'under noise';
   return family.gatesFollowHamiltonian
     ? `with the ${family.name} ansatz, whose gates would change with them`
     : undefined;

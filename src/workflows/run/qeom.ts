@@ -1,7 +1,9 @@
 // The excited states of a run with `excited: qeom`, which all come from its one optimised circuit.
+
 import type { Circuit } from '../../circuits/circuit.js';
 import { locating, refuse, type Warn } from '../../errors.js';
 import type { EstimatorPlan } from '../../estimation/estimator.js';
+import { isNoisy } from '../../estimation/estimator.js';
 import type { ResourceTally } from '../../estimation/resources.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { sharesOrbitals } from '../../hamiltonians/spin.js';
@@ -13,7 +15,6 @@ import { someOf } from '../../text/some-of.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { excitationEv, irrepOf } from '../../vqe/state-labels.js';
 import { isConverged, optimumOf, type VqeState } from '../../vqe/states.js';
-import { noiseText } from '../shared/noise.js';
 import type { RankedState } from './result.js';
 
 export interface ExcitedState extends ExcitedLevel {
@@ -39,7 +40,8 @@ export function planQeom({ excited, states }: Experiment, search: EstimatorPlan)
   const electrons =
     hamiltonian.electrons ??
     refuse(excited, `qeom excites electrons of two spins, and this Hamiltonian names none; ${instead}`);
-  if (noiseText(search)) refuse(excited, 'qeom cannot be combined with noise, since it needs a pure ground state');
+  if (isNoisy(job.circuit, settings))
+    refuse(excited, 'qeom cannot be combined with noise, since it needs a pure ground state');
   if (settings.sampling) refuse(excited, `qeom cannot be combined with shots or a precision; ${instead}`);
   const equationOf = (circuit: Circuit): EquationOfMotion =>
     locating(excited.where, () => new EquationOfMotion(hamiltonian, electrons, circuit));

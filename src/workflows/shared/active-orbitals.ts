@@ -1,4 +1,5 @@
 // What a result says of a molecule's orbitals.
+import { activeSizeOf } from '../../chemistry/active-space.js';
 import type { LowdinOrbitals } from '../../chemistry/orbitals/lowdin.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
@@ -56,14 +57,15 @@ export interface ActiveOrbitals {
 export async function activeOrbitalsOf({ orbitals }: Hamiltonian, inBatch = false): Promise<ActiveOrbitals> {
   if (!orbitals || !(inBatch || orbitals.data.optimization)) return {};
   const { inLowdinBasis, lowdinOrbitals, roundedRows } = await import('../../chemistry/orbitals/lowdin.js');
-  const { coefficients, window, electrons, optimization } = orbitals.data;
+  const { coefficients, window, optimization } = orbitals.data;
+  const { alpha, beta } = activeSizeOf(orbitals.size, window);
   const rowsOf = (ranks: readonly number[]) => roundedRows(inLowdinBasis(orbitals, coefficients.pickRows(ranks)), 12);
   return {
     ...(inBatch && { active_orbitals: lowdinOrbitals(orbitals) }),
     orbital_positions: orbitals.atoms.map(({ position }) => position),
     ...(optimization && {
       optimized_orbitals: {
-        electrons: electrons.alpha + electrons.beta - 2 * window.core.length,
+        electrons: alpha + beta,
         core: rowsOf(window.core),
         active: rowsOf(window.active),
         density: roundedRows(optimization.density, 12),

@@ -1,10 +1,10 @@
 import { refuse, type Warn } from '../../errors.js';
 import type { EstimatorPlan } from '../../estimation/estimator.js';
+import { isNoisy } from '../../estimation/estimator.js';
 import type { MitigatedEnergy, Recipe } from '../../estimation/mitigation/combine.js';
 import { type Fit, mitigationText } from '../../estimation/mitigation/methods.js';
 import { counted } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
-import { noiseText } from './noise.js';
 
 /** The energy of the circuit when it is folded to one scale of the noise. */
 export interface ScaledEnergy {
@@ -73,7 +73,7 @@ export function checkMitigation(experiment: Experiment, plan: EstimatorPlan, war
   const { readout, zne, reference } = mitigation.value;
   if (experiment.states.value > 1)
     refuse(experiment.states, 'mitigation corrects the energy of one state; leave out states, or mitigation');
-  if (noiseText(plan) === undefined)
+  if (!isNoisy(plan.job.circuit, plan.settings))
     warn('the config has no noise, so there is nothing to mitigate unless the backend has noise of its own');
   else if (readout && !sampling) warn('the mitigation readout plays no part without shots; set shots or precision');
   if (zne && !readout && !reference && sampling && noise?.value.hasReadoutError)

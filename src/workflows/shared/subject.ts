@@ -1,4 +1,5 @@
 import type { Determinant } from '../../chemistry/electronic-structure.js';
+import { electronCountsOf, multiplicityOf } from '../../chemistry/spin.js';
 import type { Hamiltonian, SoughtStates } from '../../hamiltonians/hamiltonian.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { type OrbitalFields, orbitalFieldsOf } from './active-orbitals.js';
@@ -35,6 +36,6 @@ export function subjectOf(
   };
 }
 
-function soughtFields({ isSpinPure, irrep }: SoughtStates, { alpha, beta }: Determinant): Subject['sought'] {
-  return { multiplicity: isSpinPure ? Math.abs(alpha.length - beta.length) + 1 : null, irrep: irrep ?? null };
+function soughtFields({ isSpinPure, irrep }: SoughtStates, reference: Determinant): Subject['sought'] {
+  return { multiplicity: isSpinPure ? multiplicityOf(electronCountsOf(reference)) : null, irrep: irrep ?? null };
 }

@@ -1,5 +1,7 @@
 // The charge and the spin in the comment of an XYZ frame. No standard covers them, so tools and people differ.
+
 import { quote } from '../../../catalog.js';
+import { MULTIPLICITY_NAMES } from '../../../chemistry/spin.js';
 import type { Warn } from '../../../errors.js';
 import { failAt, partOf, type Source, warnAt } from '../../../text/source.js';
 
@@ -42,8 +44,6 @@ const KEYED_PAIR = new RegExp(String.raw`\b${CHARGE}(?:[ ,/&]|and){1,7}(?:${MULT
 /** Two numbers that open the comment, and are not the start of a longer row of whole numbers. */
 const OPENING_PAIR = new RegExp(String.raw`^[#!]? ?${PAIR}(?![\s,]{1,40}\d+(?!\S))`, 'g');
 
-const SPIN_STATES = ['singlet', 'doublet', 'triplet', 'quartet', 'quintet', 'sextet', 'septet', 'octet'];
-
 /** What may speak of each quantity, among the words that are left when all statements are taken out. */
 const HINTS: Readonly<Record<Quantity, RegExp>> = {
   charge:
@@ -80,7 +80,7 @@ export function readChargeAndSpin(
     multiplicities.push(...spins.map((spin) => multiplicityOfSpin(spin, electrons, plain, warn)));
     multiplicity = agreed('multiplicity', multiplicities, warn);
     const taken = multiplicity ?? 1 + (electrons % 2);
-    const others = SPIN_STATES.filter((_, i) => i + 1 !== taken).concat(taken === 1 ? 'radical' : []);
+    const others = MULTIPLICITY_NAMES.filter((_, i) => i + 1 !== taken).concat(taken === 1 ? 'radical' : []);
     const state = words.find(new RegExp(String.raw`\b(?:${others.join('|')})\b`, 'i'));
     const hint = state ?? (multiplicity === undefined ? words.find(HINTS.multiplicity) : undefined);
     if (hint) warnUnread(hint, 'multiplicity', warn);
