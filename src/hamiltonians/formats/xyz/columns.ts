@@ -15,7 +15,7 @@ export function readAtomRows(rows: readonly Source[], comments: readonly Source[
   if (rows.length === 0) return [];
   for (const row of rows) refuseDecimalComma(row);
   const table = rows.map(({ text }) => fieldsOf(text));
-  const declaration = comments.find(({ text }) => PROPERTIES.test(text));
+  const declaration = comments.find(({ text }) => text.includes('=') && PROPERTIES.test(text));
   const columns = declaration ? declaredColumns(declaration, rows, table, warn) : inferredColumns(rows, table, warn);
   return rows.map((row) => parseAtom(row, columns));
 }

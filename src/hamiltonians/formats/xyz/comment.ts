@@ -4,6 +4,7 @@ import { quote } from '../../../catalog.js';
 import { MULTIPLICITY_NAMES } from '../../../chemistry/spin.js';
 import type { Warn } from '../../../errors.js';
 import { failAt, partOf, type Source, warnAt } from '../../../text/source.js';
+import { CuedPattern } from './cued-pattern.js';
 
 export interface ChargeAndSpin {
   readonly charge?: number;
@@ -27,30 +28,46 @@ const VALUE = String.raw`(?:[+-] ?)?\d+(?:\.\d*|/2)?(?:e[+-]?\d+)?[+-]?|[+-](?![
 const EQUALS = String.raw`["']?(?:\s{0,40}[=:]\s{0,40}|\s{1,40}(?:(?:is|of) )?|\()["']?`;
 
 /** A key that is not the end of a longer name, such as `mulliken_charge`, and its value. */
-const keyed = (key: string): RegExp =>
-  new RegExp(
-    String.raw`(?<![\w.]|\w-|(?:partial|atomic|nuclear|mulliken) )(?:${key})${EQUALS}(${VALUE})(?![\w/+-]|[.,]\d)`,
-    'gi',
+const keyed = (key: string, cue: RegExp): CuedPattern =>
+  new CuedPattern(
+    cue,
+    new RegExp(
+      String.raw`(?<![\w.]|\w-|(?:partial|atomic|nuclear|mulliken) )(?:${key})${EQUALS}(${VALUE})(?![\w/+-]|[.,]\d)`,
+      'gi',
+    ),
   );
 
 const KEYED = {
-  charge: keyed(CHARGE),
-  multiplicity: keyed(MULTIPLICITY),
-  unpaired: keyed(UNPAIRED),
-  spin: keyed(SPIN),
+  charge: keyed(CHARGE, /cha?r?g/),
+  multiplicity: keyed(MULTIPLICITY, /mul|2s/),
+  unpaired: keyed(UNPAIRED, /unpaired|uhf|nopen|ms2|2s/),
+  spin: keyed(SPIN, /spin/),
 };
 const PAIR = String.raw`([+-]?\d)[\s,/]{1,40}([1-9])(?![\w.+-])`;
-const KEYED_PAIR = new RegExp(String.raw`\b${CHARGE}(?:[ ,/&]|and){1,7}(?:${MULTIPLICITY})${EQUALS}${PAIR}`, 'gi');
+const KEYED_PAIR = new CuedPattern(
+  /ge?(?:[ ,/&]|and)+(?:spin|m[ou]l|2s)/,
+  new RegExp(String.raw`\b${CHARGE}(?:[ ,/&]|and){1,7}(?:${MULTIPLICITY})${EQUALS}${PAIR}`, 'gi'),
+);
 /** Two numbers that open the comment, and are not the start of a longer row of whole numbers. */
-const OPENING_PAIR = new RegExp(String.raw`^[#!]? ?${PAIR}(?![\s,]{1,40}\d+(?!\S))`, 'g');
+const OPENING_PAIR = new CuedPattern(
+  /^[#! +-]*\d/,
+  new RegExp(String.raw`^[#!]? ?${PAIR}(?![\s,]{1,40}\d+(?!\S))`, 'g'),
+);
 
 /** What may speak of each quantity, among the words that are left when all statements are taken out. */
-const HINTS: Readonly<Record<Quantity, RegExp>> = {
-  charge:
+const HINTS: Readonly<Record<Quantity, CuedPattern>> = {
+  charge: new CuedPattern(
+    /charge|chrg|ion|[=:+⁺⁻-]|^\d$/,
     /(?<!\w)(?:\w{0,20}(?:charge|chrg)\S{0,20}|(?:di|tri)?(?:an|cat)ion\w*|ions?\b|(?:q|nelec\w*|electrons) ?[=:] ?\S+)|(?<=^|[\s(])(?:[A-Z[][\w()[\]^]{0,40}[+-]\d?|[+-][1-9]|[1-9][+-])(?=$|[\s),;])|[⁺⁻]|^[1-9]$/i,
-  multiplicity:
+  ),
+  multiplicity: new CuedPattern(
+    /spin|mult|magmom|unpaired|radical|[msz] ?=|\d \d$/,
     /(?<!\w)(?:\w{0,20}(?:spin|multiplicity|magmom|unpaired)\S{0,20}|mult\b\S{0,20}|(?:s|m|ms|sz) ?= ?\d(?:\.[05]|\/2)?(?![\w.])|[bd]iradical)|(?<=\s)[+-]?\d [1-9]$/i,
+  ),
 };
+
+/** What extended XYZ says of the columns and the cell, in which no charge or spin is to be looked for. */
+const EXTENDED_KEYS = new CuedPattern(/properties|lattice/, /\bProperties\s*=\s*\S+|\bLattice\s*=\s*"[^"]*"/gi);
 
 /** What the comments state. Where `given` has a quantity, the comments' word on it is not looked at. */
 export function readChargeAndSpin(
@@ -81,7 +98,9 @@ export function readChargeAndSpin(
     multiplicity = agreed('multiplicity', multiplicities, warn);
     const taken = multiplicity ?? 1 + (electrons % 2);
     const others = MULTIPLICITY_NAMES.filter((_, i) => i + 1 !== taken).concat(taken === 1 ? 'radical' : []);
-    const state = words.find(new RegExp(String.raw`\b(?:${others.join('|')})\b`, 'i'));
+    const state = words.find(
+      new CuedPattern(/[lt]et|radical/, new RegExp(String.raw`\b(?:${others.join('|')})\b`, 'i')),
+    );
     const hint = state ?? (multiplicity === undefined ? words.find(HINTS.multiplicity) : undefined);
     if (hint) warnUnread(hint, 'multiplicity', warn);
   }
@@ -100,33 +119,41 @@ class CommentWords {
   private readonly texts: string[];
 
   constructor(private readonly comments: readonly Source[]) {
-    this.texts = comments.map(({ text }) =>
-      text.replace(/[−–]/g, '-').replace(/\bProperties\s*=\s*\S+|\bLattice\s*=\s*"[^"]*"/gi, blank),
-    );
+    this.texts = comments.map(({ text }) => text.replaceAll('−', '-').replaceAll('–', '-'));
+    for (const [i, text] of this.texts.entries())
+      for (const match of EXTENDED_KEYS.findAll(text)) this.blankOut(i, match);
   }
 
   /** The pattern's groups are numbers. */
-  take(pattern: RegExp): Match[] {
-    return this.comments.flatMap((comment, i) => {
-      const matches = Array.from(this.texts[i].matchAll(pattern), ({ 0: text, index, ...groups }) => ({
-        values: [groups[1], groups[2]].filter(Boolean).map(parseValue),
-        words: partOf(comment, index, text),
-      }));
-      this.texts[i] = this.texts[i].replace(pattern, blank);
-      return matches;
-    });
+  take(pattern: CuedPattern): Match[] {
+    return this.comments.flatMap((comment, i) =>
+      Array.from(pattern.findAll(this.texts[i]), (match) => {
+        this.blankOut(i, match);
+        return {
+          values: match.slice(1).filter(Boolean).map(parseValue),
+          words: partOf(comment, match.index, match[0]),
+        };
+      }),
+    );
   }
 
-  find(pattern: RegExp): Source | undefined {
+  find(pattern: CuedPattern): Source | undefined {
     for (const [i, text] of this.texts.entries()) {
-      const match = pattern.exec(text);
+      const match = pattern.find(text);
       if (match) return partOf(this.comments[i], match.index, match[0]);
     }
     return undefined;
   }
-}
 
-const blank = (text: string): string => ' '.repeat(text.length);
+  get isBlank(): boolean {
+    return this.texts.every((text) => text.trim() === '');
+  }
+
+  private blankOut(comment: number, { 0: { length }, index }: RegExpExecArray): void {
+    const text = this.texts[comment];
+    this.texts[comment] = text.slice(0, index) + ' '.repeat(length) + text.slice(index + length);
+  }
+}
 
 function parseValue(text: string): number {
   const digits = text.replace(/^[+-] ?|[+-]$/g, '') || '1';
@@ -137,7 +164,7 @@ function parseValue(text: string): number {
 /** `-1 1`, as Psi4 and Q-Chem have it. With more after them, the two might be other numbers, such as a frame's. */
 function openingPairs(comment: CommentWords, protons: number, given: ChargeAndSpin, warn: Warn): Match[] {
   const pairs = comment.take(OPENING_PAIR);
-  if (!comment.find(/\S/)) return pairs;
+  if (comment.isBlank) return pairs;
   return pairs.filter(({ values: [charge, multiplicity], words }) => {
     const isPossible = (protons - charge + multiplicity) % 2 === 1;
     if (given.charge !== undefined) return isPossible;

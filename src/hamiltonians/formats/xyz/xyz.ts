@@ -1,4 +1,5 @@
 // XYZ geometries: frames of a count, a comment, then an element and three coordinates a line, in angstrom.
+
 import { quote } from '../../../catalog.js';
 import { realAtoms, type WrittenAtom } from '../../../chemistry/molecule.js';
 import type { Warn } from '../../../errors.js';
@@ -7,6 +8,7 @@ import { failAt, linesOf, partOf, type Source, warnAt } from '../../../text/sour
 import { fieldsOf, isAtom, isNumber, looksLikeAtom, resemblesAtom } from './atoms.js';
 import { readAtomRows } from './columns.js';
 import { type ChargeAndSpin, readChargeAndSpin } from './comment.js';
+import { CuedPattern } from './cued-pattern.js';
 
 export { parseAtoms, parseCoordinate } from './atoms.js';
 
@@ -31,8 +33,14 @@ export interface XyzFrame {
 /** Tinker and some people put a title after the count. */
 const COUNT = /^(\d+)(?:\s+(?=[\p{L}#!])|$)/u;
 /** A bare "a.u." is more often the unit of an energy. */
-const BOHR = /\bbohrs?\b|\b(?:coord|geom|length|unit)\w{0,12}[\s:=("]{1,9}(?:in\s+)?(?:a\.?u\b|atomic units)/i;
-const OTHER_UNIT = /\b(?:nanomet|picomet)(?:er|re)s?\b|\b(?:units?|in)[\s:=("]{1,9}[np]m\b/i;
+const BOHR = new CuedPattern(
+  /bohr|a\.?u|atomic u/,
+  /\bbohrs?\b|\b(?:coord|geom|length|unit)\w{0,12}[\s:=("]{1,9}(?:in\s+)?(?:a\.?u\b|atomic units)/i,
+);
+const OTHER_UNIT = new CuedPattern(
+  /omet|[np]m/,
+  /\b(?:nanomet|picomet)(?:er|re)s?\b|\b(?:units?|in)[\s:=("]{1,9}[np]m\b/i,
+);
 
 const isCount = (line: string): boolean => COUNT.test(line) && !looksLikeAtom(line);
 const isRemark = ({ text }: Source): boolean => /^[#!]/.test(text);
@@ -101,10 +109,10 @@ export function readXyzFrame(frame: XyzFrame, warn: Warn, given: ChargeAndSpin =
   const { comments, rows, trailer } = frame;
   const atoms = readAtomRows(rows, comments, warn);
   checkCount(frame, warn);
-  const skipped = trailer.find(({ text }) => !BOHR.test(text));
+  const skipped = trailer.find(({ text }) => !BOHR.find(text));
   if (skipped) warnAt(skipped, 0, `skipping the text after the atoms, from ${quote(skipped.text)} on`, warn);
   for (const comment of comments) {
-    const unit = OTHER_UNIT.exec(comment.text);
+    const unit = OTHER_UNIT.find(comment.text);
     if (unit) warnAt(comment, unit.index, `the comment says ${quote(unit[0])}, but XYZ is read in angstrom`, warn);
     if (isPeriodic(comment.text)) warnAt(comment, 0, 'this is periodic; taking its atoms as a lone molecule', warn);
   }
@@ -112,7 +120,7 @@ export function readXyzFrame(frame: XyzFrame, warn: Warn, given: ChargeAndSpin =
   return {
     atoms,
     ...readChargeAndSpin(comments, protons, given, warn),
-    mentionsBohr: [...comments, ...trailer].some(({ text }) => BOHR.test(text)),
+    mentionsBohr: [...comments, ...trailer].some(({ text }) => BOHR.find(text)),
   };
 }
 
@@ -137,6 +145,7 @@ function checkCount({ head, comments, rows, trailer }: XyzFrame, warn: Warn): vo
 
 /** In extended XYZ a lattice is periodic unless `pbc` says otherwise. */
 function isPeriodic(comment: string): boolean {
+  if (!comment.includes('=')) return false;
   const flags = /\bpbc\s*=\s*("[^"]*"|\[[^\]]*\]|\S+)/i.exec(comment)?.[1];
   return flags ? /[t1]/i.test(flags) : /\bLattice\s*=/i.test(comment);
 }
