@@ -1,8 +1,8 @@
-import { readHamiltonianSpec } from '../config/sections/hamiltonian.js';
+import { without } from '../config/edit.js';
+import { readExperiment } from '../config/experiment.js';
 import { withGraphSeed } from '../config/sections/model.js';
 import { sectionSnapshot } from '../config/snapshot.js';
-import { buildHamiltonian } from '../hamiltonians/build.js';
-import { problemOf } from '../vqe/problem.js';
+import { buildProblem } from '../vqe/problem.js';
 import { checkOptions, isRecord, refuseArgument } from './arguments.js';
 import { Hamiltonian } from './built-hamiltonian.js';
 import type { Config } from './config.generated.js';
@@ -12,6 +12,9 @@ import type { PauliSum } from './pauli.js';
 
 /** What a config takes as its `hamiltonian` section. */
 type Section = Exclude<Config['hamiltonian'], Hamiltonian | PauliSum | string | undefined>;
+
+/** The keys of a config that its Hamiltonian depends on. */
+const SHAPING_KEYS = ['format_version', 'seed', 'states', 'hamiltonian'];
 
 /**
  * Builds a Hamiltonian once, for any number of configs. `source` is a `hamiltonian` section, a Pauli sum, a config, or
@@ -36,13 +39,13 @@ export async function hamiltonian(
   if (built) return new Hamiltonian(built);
   if (!config.value.hamiltonian) config.fail('this config has no hamiltonian');
   const { warn, warnings } = feedback;
-  for (const warning of config.place.warnings ?? []) warn(warning);
-  const spec = await readHamiltonianSpec(config, warn);
+  const others = Object.keys(config.value).filter((key) => !SHAPING_KEYS.includes(key));
+  const experiment = await readExperiment(without(config, others).as(), warn);
   const snapshot = sectionSnapshot(withGraphSeed(config), 'hamiltonian');
-  const start = await buildHamiltonian(spec, { warn });
-  if (!spec.optimizeOrbitals) return new Hamiltonian({ hamiltonian: start, snapshot, warnings });
-  const states = config.value.states ?? spec.optimizeOrbitals.value.weights?.value.length;
-  const { casscf } = await import('../vqe/optimized-orbitals.js');
-  const optimized = await casscf(problemOf(start, states), spec.optimizeOrbitals, { warn });
-  return new Hamiltonian({ hamiltonian: optimized.hamiltonian, snapshot, warnings });
+  // A section alone has no `states`, so its weights say how many CASSCF averages.
+  const weights = experiment.hamiltonian.value?.optimizeOrbitals?.value.weights;
+  const states = { ...experiment.states, value: config.value.states ?? weights?.value.length ?? 1 };
+  // No backend has been chosen yet that could limit its size.
+  const problem = await buildProblem({ ...experiment, states }, { warn, limit: undefined, reoptimizes: true });
+  return new Hamiltonian({ hamiltonian: problem.hamiltonian, snapshot, warnings });
 }

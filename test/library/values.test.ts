@@ -1,5 +1,5 @@
 import { copyFileSync, rmSync } from 'node:fs';
-import { dla, evaluate, exact, hamiltonian, pauli, run } from 'ritz-vqe';
+import { dla, evaluate, exact, hamiltonian, pauli, relax, run } from 'ritz-vqe';
 import { expect, test } from 'vitest';
 import { scratch } from '../cli/scratch.js';
 import { typeErrors } from '../type-check.js';
@@ -113,6 +113,7 @@ test('a value out of place is refused', async () => {
     [() => run({ hamiltonian: pauli('X').times('Y') }), /not Hermitian/],
     [() => run({ hamiltonian: { terms: new Map([['Z', 1]]) } }), /type Map/],
     [() => run(circle), /ansatz.gates contains itself/],
+    [() => relax({ hamiltonian: h2 }), /give it the section/],
     [() => hamiltonian(), /argument of hamiltonian/],
     [() => hamiltonian({}), /needs one of/],
   ])
@@ -121,7 +122,7 @@ test('a value out of place is refused', async () => {
 
 test('Config takes the values and nothing that only looks like one, and Input stays wide', () => {
   const program = `
-    import { type Config, hamiltonian, pauli, run } from 'ritz-vqe';
+    import { type Config, hamiltonian, pauli, relax, run } from 'ritz-vqe';
     const [sum, built] = [pauli('Z0'), await hamiltonian('water.xyz')];
     export const right: Config[] = [
       { hamiltonian: sum, lie: { generators: [sum, 'X0'] }, measurements: [{ expval: sum }] },

@@ -135,13 +135,8 @@ async function sampledCost(
   let jacobian: Jacobian | undefined;
   let standardError: number | undefined;
 
-  async function estimate(parameters: Float64Array, of = shots): Promise<Counted<MitigatedEstimate>> {
-    const value = await of.estimate(parameters, random);
-    return { value, used: { shots: value.shots, circuits: value.circuits } };
-  }
-
   async function value(parameters: Float64Array): Promise<Counted<number>> {
-    const { value: mean, used } = await estimate(parameters);
+    const { value: mean, used } = await shots.estimate(parameters, random);
     standardError = mean.standardError ?? undefined;
     return { value: mean.value, used: { ...used, evaluations: 1 } };
   }
@@ -155,7 +150,7 @@ async function sampledCost(
     const compiler = { precision: engine.precision, compile: compileShifted };
     jacobian ??= await (method.entry as ShiftedMethod).compile(compiler, circuit, method.options, true);
     const tally = new ResourceTally();
-    const [row] = await jacobian(parameters, async (_, angles) => [tally.take(await estimate(angles, shifted)).value]);
+    const [row] = await jacobian(parameters, async (_, angles) => [tally.take(await shifted.energy(angles, random))]);
     return tally.counted(row ?? new Float64Array(parameters.length));
   }
 
@@ -168,7 +163,7 @@ async function sampledCost(
       return latest;
     },
     limit: (parameters) => shots.limit(parameters),
-    estimate: (parameters) => estimate(parameters),
+    estimate: (parameters) => shots.estimate(parameters, random),
     value,
     gradient,
     async valueAndGradient(parameters) {

@@ -1,6 +1,8 @@
 // From the counts of a mitigated plan to its energy. The energy is a smooth function of the circuits' frequencies, so
 // to first order each circuit adds the error of a plain mean, that of the energy's derivative by its outcomes' shares.
+
 import { addScaled, dot, range, totalOf } from '../../linalg/vectors.js';
+import { once } from '../../once.js';
 import type { Tally } from '../../sim/sampling/samplers.js';
 import { Average } from '../shots/average.js';
 import { type Counts, type ErrorPart, type Mean, Reduction, readingOf, standardErrorOf } from '../shots/reduce.js';
@@ -34,6 +36,11 @@ export class MitigatedReduction {
     return corrections.errorParts(combine(this.plan.recipe, corrections.energies).slopes);
   }
 
+  /** The energy from all the shots, without the work of finding any error. */
+  energy(): number {
+    return combine(this.plan.recipe, new Corrections(this.plan, this.batches).energies).value;
+  }
+
   /** From all the shots, or from those of one bin of a shot vector. */
   estimate(bin?: number): MitigatedEnergy {
     const { plan } = this;
@@ -65,7 +72,9 @@ class Corrections {
   /** Of each circuit but the calibration's. */
   private readonly corrected: readonly (Corrected & Partial<Selected>)[];
   /** The error of each of those by itself. */
-  private readonly averages: readonly Average[];
+  private readonly averages = once(() =>
+    this.corrected.map(({ influence }, circuit) => this.averageOf(circuit, influence)),
+  );
 
   constructor(
     private readonly plan: MitigatedPlan,
@@ -79,7 +88,7 @@ class Corrections {
     this.corrected = range(measured).map((circuit) =>
       correct(groups[circuit % groups.length], tallies[circuit], rates),
     );
-    this.averages = this.corrected.map(({ influence }, circuit) => this.averageOf(circuit, influence));
+
     const values = this.corrected.map(({ value }) => value);
     this.energies = range(variants).map(
       (variant) => constant + totalOf(values.slice(variant * groups.length, (variant + 1) * groups.length)),
@@ -92,7 +101,7 @@ class Corrections {
     const byRates = new Float64Array(2 * qubits);
     const measured = this.corrected.map(({ slopes }, circuit) => {
       const weight = weights[Math.floor(circuit / groups.length)];
-      const { shots, squaredError } = this.averages[circuit];
+      const { shots, squaredError } = this.averages()[circuit];
       if (slopes) addScaled(byRates, weight, slopes);
       return { shots, squaredError: weight ** 2 * squaredError };
     });
@@ -114,7 +123,7 @@ class Corrections {
     if (!recipe.postSelection) return {};
     const checked = range(this.corrected.length).filter((circuit) => groups[circuit % groups.length].checks.length > 0);
     const first = checked.filter((circuit) => circuit < groups.length);
-    const shots = first.map((circuit) => this.averages[circuit].shots);
+    const shots = first.map((circuit) => this.averages()[circuit].shots);
     const kept = first.map((circuit) => this.corrected[circuit].kept ?? 0);
     return {
       // Readout correction can take the share a little past 1.

@@ -1,13 +1,15 @@
 // Runs a mitigated plan on a backend, as a device would: a circuit at a time.
+
 import { type Circuit, circuitOf } from '../../circuits/circuit.js';
 import { range, totalOf } from '../../linalg/vectors.js';
 import type { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { Engine, Program, State } from '../../sim/backend.js';
+import type { Counted } from '../resources.js';
 import { allocateShots, type DrawShots } from '../shots/allocate.js';
 import { MAX_LISTED_WIRES } from '../shots/estimator.js';
 import type { Mean } from '../shots/reduce.js';
-import { MAX_SHOTS, type SamplingSettings, type Usage } from '../shots/settings.js';
+import { MAX_SHOTS, type SamplingSettings } from '../shots/settings.js';
 import { openSource } from '../shots/source.js';
 import { type MitigatedEnergy, variantsOf } from './combine.js';
 import { foldedCircuit } from './fold.js';
@@ -55,8 +57,21 @@ export class MitigatedShots {
     return new MitigatedShots(plan, settings, programs.get(1) as Program, stages);
   }
 
-  /** The estimate, with all the shots and circuits that it used, a pilot's included. */
-  async estimate(parameters: Float64Array, random: Random): Promise<MitigatedEstimate & Usage> {
+  async estimate(parameters: Float64Array, random: Random): Promise<Counted<MitigatedEstimate>> {
+    const { value: reduction, used } = await this.measure(parameters, random);
+    const { shots } = this.settings;
+    const bins = typeof shots === 'number' ? [] : shots.map((_, bin) => reduction.estimate(bin));
+    return { value: { ...reduction.estimate(), bins }, used };
+  }
+
+  /** The value that `estimate` would give, without its errors. */
+  async energy(parameters: Float64Array, random: Random): Promise<Counted<number>> {
+    const { value: reduction, used } = await this.measure(parameters, random);
+    return { value: reduction.energy(), used };
+  }
+
+  /** The counts of one estimate, with all the shots and circuits that it used, a pilot's included. */
+  private async measure(parameters: Float64Array, random: Random): Promise<Counted<MitigatedReduction>> {
     const { plan, settings } = this;
     const draw: DrawShots = async (shots, take) => {
       for await (const [circuit, state] of this.states(parameters)) {
@@ -69,12 +84,8 @@ export class MitigatedShots {
     const { shots, pilot } = await allocateShots(plan, settings, draw, () => new MitigatedReduction(plan));
     const reduction = new MitigatedReduction(plan);
     await draw(shots, (counts) => reduction.add(counts));
-    return {
-      ...reduction.estimate(),
-      bins: typeof settings.shots === 'number' ? [] : settings.shots.map((_, bin) => reduction.estimate(bin)),
-      shots: pilot.shots + totalOf(shots.flat()),
-      circuits: pilot.circuits + plan.circuits.length,
-    };
+    const used = { shots: pilot.shots + totalOf(shots.flat()), circuits: pilot.circuits + plan.circuits.length };
+    return { value: reduction, used };
   }
 
   /** What infinitely many shots would give, or undefined where the states do not list the probabilities. */
@@ -88,7 +99,7 @@ export class MitigatedShots {
       const outcomes = range(probabilities.length).filter((outcome) => probabilities[outcome] > 0);
       reduction.add({ circuit, outcomes, counts: outcomes.map((outcome) => MAX_SHOTS * probabilities[outcome]) });
     }
-    return reduction.estimate().value;
+    return reduction.energy();
   }
 
   /** Each circuit of the plan, with the state that it measures. */

@@ -1,6 +1,8 @@
 // An engine as a noisy device. The backend beneath it sees only gates and channels, and need know no noise model.
+
 import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { type NoiseModel, withNoise } from '../../circuits/noise/model.js';
+import { memoised } from '../../once.js';
 import type { Random } from '../../random.js';
 import type { Engine, State } from '../../sim/backend.js';
 
@@ -15,11 +17,7 @@ export const noisyCircuit = (circuit: Circuit, model: NoiseModel): Circuit => ({
  */
 export function noisyEngine(engine: Engine, model: NoiseModel, isSampled: boolean): Engine {
   // Backends remember what they have made of a basis, so each is given the same list again.
-  const bases = new WeakMap<readonly Operation[], readonly Operation[]>();
-  function noisyBasis(basis?: readonly Operation[]): readonly Operation[] | undefined {
-    if (basis && !bases.has(basis)) bases.set(basis, withNoise(basis, model));
-    return basis && bases.get(basis);
-  }
+  const noisy = memoised((basis: readonly Operation[]) => withNoise(basis, model));
 
   function measured(state: State): State {
     const [probabilities, sample] = [state.probabilities?.bind(state), state.sample?.bind(state)];
@@ -32,11 +30,12 @@ export function noisyEngine(engine: Engine, model: NoiseModel, isSampled: boolea
       keep: state.keep?.bind(state),
       overlap: state.overlap?.bind(state),
       probabilities:
-        probabilities && (async (wires, basis) => misread(await probabilities(wires, noisyBasis(basis)), wires, model)),
+        probabilities &&
+        (async (wires, basis) => misread(await probabilities(wires, basis && noisy(basis)), wires, model)),
       sample:
         sample &&
         (async (shots, random, wires, basis) =>
-          misreadShots(await sample(shots, random, wires, noisyBasis(basis)), wires, model, random)),
+          misreadShots(await sample(shots, random, wires, basis && noisy(basis)), wires, model, random)),
     };
   }
 

@@ -1,9 +1,11 @@
 // From counts to an estimate. Nothing here knows a state, so the counts may come from a simulator or a device.
+
 import { InputError } from '../../errors.js';
+import { memoised } from '../../once.js';
 import type { Tally } from '../../sim/sampling/samplers.js';
 import type { MeasurementPlan, PlannedCircuit } from '../plan.js';
 import { Average } from './average.js';
-import { readingOfFragment, type SpectralReading } from './reading.js';
+import { readingOfFragment } from './reading.js';
 import { MAX_WIRES, type Usage } from './settings.js';
 
 /** A batch of shots of one circuit. A circuit may have any number of batches, which are independent of each other. */
@@ -73,16 +75,7 @@ export class Reduction {
 }
 
 /** A plan is plain data and serves many estimates, so its readings are made once and held beside it. */
-const readings = new WeakMap<PlannedCircuit, SpectralReading>();
-
-export function readingOf(circuit: PlannedCircuit): SpectralReading {
-  let reading = readings.get(circuit);
-  if (!reading) {
-    reading = readingOfFragment(circuit, circuit.wires);
-    readings.set(circuit, reading);
-  }
-  return reading;
-}
+export const readingOf = memoised((circuit: PlannedCircuit) => readingOfFragment(circuit, circuit.wires));
 
 /** Circuits are measured apart, so their squared errors add. */
 function meanOf(averages: readonly Average[], constant: number, where: string): Mean {

@@ -23,6 +23,8 @@ export interface RelaxPlan {
 export function checkRelaxation(experiment: Experiment): Pick<RelaxPlan, 'molecule' | 'unit'> {
   const { hamiltonian, states, estimation, relax, where } = experiment;
   const source = hamiltonian.value?.source;
+  if (source?.kind === 'ready' && source.hamiltonian.orbitals)
+    refuse(hamiltonian, 'relax builds a Hamiltonian at each geometry; give it the section, and not the built value');
   if (source?.kind !== 'molecule') {
     const advice = 'start from a geometry (hamiltonian.molecule, or an XYZ file)';
     refuse(hamiltonian, `relax needs atoms and a basis set, which this Hamiltonian does not have; ${advice}`);

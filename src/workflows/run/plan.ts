@@ -74,16 +74,18 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   const held = optimization && (await orbitals?.overHeldOrbitals(experiment, optimization, start, first, options));
   const [problem, ansatz] = held ? [held, await buildAnsatz(experiment, held.hamiltonian, warn)] : [start, first];
   const solver = new VqeSolver(settleVqe(experiment, problem, ansatz), estimation, options);
-  const plan = await planOver(experiment, problem, ansatz, solver, options);
+  const plan = {
+    ...(await planOver(experiment, problem, ansatz, solver, options)),
+    exact: await planComparison(experiment, problem, options),
+  };
   if (ansatz.compaction) {
-    const planFor = (found: BuiltAnsatz): Promise<RunPlan> =>
-      planOver(
-        experiment,
-        problem,
-        found,
-        new VqeSolver(settleVqe(experiment, problem, found), estimation, options),
-        options,
-      );
+    async function planFor(found: BuiltAnsatz): Promise<RunPlan> {
+      const evaluator = new VqeSolver(settleVqe(experiment, problem, found), estimation, options);
+      return {
+        ...(await planOver(experiment, problem, found, evaluator, options)),
+        exact: await planComparison(experiment, problem, options),
+      };
+    }
     const { planCompact } = await import('../../vqe/compact/plan.js');
     return {
       ...plan,
@@ -104,13 +106,14 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   };
 }
 
+/** All of a plan but its exact energies, which under `optimize_orbitals` are over other orbitals. */
 async function planOver(
   experiment: Experiment,
   problem: Problem,
   { family, initialState }: BuiltAnsatz,
   solver: VqeSolver,
   options: PlanOptions,
-): Promise<RunPlan> {
+): Promise<Omit<RunPlan, 'exact'>> {
   const vqe = await solver.plan(problem);
   checkMitigation(experiment, vqe.estimator, options.warn);
   return {
@@ -123,7 +126,6 @@ async function planOver(
       experiment.excited.value === 'qeom' ? (await import('./qeom.js')).planQeom(experiment, vqe.estimator) : undefined,
     measure: await planMeasurer(experiment, vqe, options.warn),
     properties: await planProperties(experiment, vqe.estimator, experiment.states.value, options),
-    exact: await planComparison(experiment, problem, options),
     classical: await planClassical(experiment, problem.hamiltonian),
   };
 }
