@@ -26,7 +26,7 @@ type RefusableSetting = 'method' | 'proxy' | 'maxGroups';
 export interface PlanSettings {
   readonly grouping?: GroupingSettings;
   readonly allocation?: string;
-  /** Its default depends on the Hamiltonian. */
+  /** The state that the plan is made for. Its default depends on the Hamiltonian. */
   readonly proxy?: string;
   readonly maxGroups?: number;
   /** Where the user wrote those settings that a Hamiltonian may refuse. */
@@ -35,7 +35,7 @@ export interface PlanSettings {
 
 /** One circuit of a plan: the gates of `basis` follow the state's own, and then `wires` are read. */
 export interface PlannedCircuit extends Fragment {
-  /** They include every wire on which `diagonal` acts. The first is the most significant bit of an outcome. */
+  /** The wires that are read, with all those of `diagonal`. The first is an outcome's most significant bit. */
   readonly wires: readonly number[];
   /** The standard deviation expected of one shot. It guides the sharing of shots, and cannot bias an estimate. */
   readonly deviation: number;

@@ -50,7 +50,7 @@ export interface EstimationSettings {
   readonly plan: SettledPlanSettings;
   readonly sampling?: SamplingSettings;
   readonly noise?: Located<NoiseModel>;
-  /** It applies only to what `planEnergy` plans. */
+  /** The methods of mitigation, which apply only to what `planEnergy` plans. */
   readonly mitigation?: Located<Mitigation>;
 }
 

@@ -31,9 +31,12 @@ export interface HamiltonianSpec {
   readonly irrep?: Located<string>;
   readonly active?: Located<ActiveSpaceSpec>;
   readonly freezeCore?: Located<boolean | number>;
-  /** They stand in for the choice that `active` would make. */
+  /** An earlier result's orbitals, which stand in for the choice that `active` would make. */
   readonly orbitalsFrom?: Located<SavedOrbitals>;
-  /** It takes a solver, so `buildHamiltonian` gives the orbitals to start from, and `buildProblem` the optimised ones. */
+  /**
+   * How to optimise the orbitals. That takes a solver, so `buildHamiltonian` gives the orbitals to start from, and
+   * `buildProblem` the optimised ones.
+   */
   readonly optimizeOrbitals?: Located<OptimizationSpec>;
 }
 

@@ -37,7 +37,7 @@ export interface CompileResult {
   readonly before: CircuitCost;
   readonly after: CircuitCost;
   readonly passes: readonly (PassSummary & { readonly after: CircuitCost })[];
-  /** Those of the last circuit after decompose and cancel-inverses. Null where that is refused, or would take long. */
+  /** The CNOTs of the last circuit after decompose and cancel-inverses. Null where that is refused, or would take long. */
   readonly decomposed_cnots: number | null;
   readonly parameters: Readonly<Record<string, number>>;
   readonly unused_parameters: readonly string[];

@@ -25,7 +25,7 @@ export interface PlannedFile {
   text(): string;
 }
 
-export const versionOf = (format: CircuitFormat): 2 | 3 => (format === 'qasm3' ? 3 : 2);
+export const qasmVersionOf = (format: CircuitFormat): 2 | 3 => (format === 'qasm3' ? 3 : 2);
 
 /** Fixed angles look final, so the user is told where they are only the ones that a run would start from. */
 export function warnOfStartingValues(
@@ -44,7 +44,7 @@ export function circuitText(
   folder: string,
   configText: ConfigWriter,
 ): string {
-  if (format !== 'yaml') return writeQasm(ansatz, { version: versionOf(format), bind });
+  if (format !== 'yaml') return writeQasm(ansatz, { version: qasmVersionOf(format), bind });
   if (bind) throw new InputError('--bind is for OpenQASM; a config keeps the values under "parameters"');
   return configText({ ansatz, labels: hamiltonian.labels, pending: [], folder });
 }

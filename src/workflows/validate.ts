@@ -4,16 +4,17 @@ import { atPoint } from '../config/study/point.js';
 import { readStudy } from '../config/study/study.js';
 import { InputError } from '../errors.js';
 import type { Feedback } from '../feedback.js';
-import { buildTask, faultsOf, readTask } from './batch/plan/faults.js';
+import { faultsOf } from './batch/plan/faults.js';
 import { planBatch } from './batch/plan/plan.js';
 import { pointsApartFrom } from './batch/plan/series.js';
+import { buildTask, readTask } from './batch/point/build-task.js';
 
 export interface Validation {
   readonly valid: true;
   readonly name: string;
   /** Over all the cases. */
   readonly points: number;
-  /** These are of the first point. */
+  /** The qubits of the first point, which the next two describe too. */
   readonly qubits: number;
   readonly parameters: number | null;
   /** The one that `run` would take. */

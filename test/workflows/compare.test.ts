@@ -8,7 +8,7 @@ import { hamiltonianReport } from '../../src/reports/commands/hamiltonian.js';
 import { runReport } from '../../src/reports/commands/run.js';
 import * as runtime from '../../src/runtime.js';
 import { buildProblem } from '../../src/vqe/problem.js';
-import { figuresOf } from '../../src/workflows/batch/point/tasks.js';
+import { figuresOf } from '../../src/workflows/batch/results/figures.js';
 import { summariseHamiltonian } from '../../src/workflows/hamiltonian.js';
 import { planClassical } from '../../src/workflows/shared/compare.js';
 import { experimentOf } from '../experiment.js';

@@ -20,7 +20,7 @@ export interface SpinHamiltonian {
 export interface TrialState {
   /** The value of `initial_state` that asks for it. */
   readonly name: string;
-  /** Without the Hamiltonian's constant. */
+  /** The state's energy, without the Hamiltonian's constant. */
   energy(): number;
   gates(): Operation[];
 }

@@ -33,7 +33,7 @@ export interface NoiseModel {
   readonly hasVirtualZ: boolean;
   /** How many wires it describes, where that is not all. */
   readonly wires?: number;
-  /** Of a one-qubit gate, or of a CNOT. It refuses a CNOT that the device cannot do. */
+  /** The noise of a one-qubit gate, or of a CNOT. It refuses a CNOT that the device cannot do. */
   gate(wires: readonly number[]): GateNoise;
   lifetimes(wire: number): Lifetimes;
   readout(wire: number): ReadoutError;

@@ -34,7 +34,7 @@ export function numberAt(node: ConfigNode, what: string): number {
   return Number.isFinite(node.value) ? Number(node.value) : refuseValue(node, what, 'a number');
 }
 
-/** It may be in quotes, as NumPy's integers are where `json.dump` is given `default=str`. */
+/** A whole number up to `most`. It may be in quotes, as NumPy's integers are where `json.dump` is given `default=str`. */
 export function wholeAt(node: ConfigNode, what: string, most: number): number {
   const isWhole = !node.children && /^\d+$/.test(String(node.value)) && Number(node.value) <= most;
   return isWhole ? Number(node.value) : refuseValue(node, what, `a whole number from 0 to ${formatCount(most)}`);

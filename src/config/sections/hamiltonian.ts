@@ -4,7 +4,8 @@ import { basename } from 'node:path';
 import { quote } from '../../catalog.js';
 import type { Located, Warn } from '../../errors.js';
 import { hamiltonianOfMatrix } from '../../hamiltonians/decompose.js';
-import { formats, readContent } from '../../hamiltonians/formats/formats.js';
+import { formats } from '../../hamiltonians/formats/formats.js';
+import { readContent } from '../../hamiltonians/formats/read-content.js';
 import { hamiltonianOf } from '../../hamiltonians/hamiltonian.js';
 import { mappings } from '../../hamiltonians/mappings.js';
 import type { HamiltonianSource, HamiltonianSpec } from '../../hamiltonians/spec.js';
@@ -31,7 +32,7 @@ export async function readHamiltonianSpec(config: CheckedConfig, warn: Warn): Pr
   const section: HamiltonianSection = config.get('hamiltonian').as();
   const register = { ...readRegister(section), acceptsAmbiguity: formatVersionOf(config) === 1 };
   const [mapping, irrep] = [section.get('mapping'), section.get('irrep')];
-  const source = await section.locate(() => readSource(section, register, config.value.seed ?? 0, warn));
+  const source = await section.locate(() => readHamiltonianSource(section, register, config.value.seed ?? 0, warn));
   if (section.value.frame !== undefined && (source.kind !== 'molecule' || xyzFileOf(section).value === undefined))
     section.get('frame').fail(NO_XYZ_FILE);
   return {
@@ -71,7 +72,7 @@ function readRegister(section: HamiltonianSection): Register {
   return { qubits, labels: wires && [...labels] };
 }
 
-async function readSource(
+async function readHamiltonianSource(
   section: HamiltonianSection,
   register: TextContext,
   seed: number,

@@ -53,10 +53,14 @@ function readActiveSpace(node: ActiveSection): ActiveSpaceSpec {
     if (node.value[key] !== undefined)
       node.get(key).fail(`occupied and virtual fix the size of the active space; leave ${key} out`);
   }
-  return { kind: 'irreps', occupied: readCounts(node.child('occupied')), virtual: readCounts(node.child('virtual')) };
+  return {
+    kind: 'irreps',
+    occupied: readIrrepCounts(node.child('occupied')),
+    virtual: readIrrepCounts(node.child('virtual')),
+  };
 }
 
-function readCounts(node: ConfigNode): Located<IrrepCount>[] {
+function readIrrepCounts(node: ConfigNode): Located<IrrepCount>[] {
   if (node.value === undefined) return [];
   return node.entries().map(([irrep, count]) => count.holdingAtKey({ irrep, count: Number(count.value) }));
 }

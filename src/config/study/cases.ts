@@ -18,7 +18,7 @@ const NEEDS_CASES: Readonly<Record<string, string>> = {
 interface Case {
   /** Undefined for a config that has no cases. */
   readonly name?: string;
-  /** It still holds `cases`, since a key that any case uses as a variable is one in all of them. */
+  /** The config with the case laid over it. It keeps `cases`, since a variable of any case is one in them all. */
   readonly template: ConfigNode;
 }
 

@@ -9,7 +9,7 @@ export function pointerOf(path: readonly string[]): string {
   return path.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }
 
-function pathOf(pointer: string): string[] {
+function pathOfPointer(pointer: string): string[] {
   return pointer
     .split('/')
     .slice(1)
@@ -43,7 +43,7 @@ export function explain(
     }
   }
 
-  const path = pathOf(best.instancePath);
+  const path = pathOfPointer(best.instancePath);
   const node = config.at(path);
   const subject =
     path.map((key, i) => (/^\d+$/.test(key) ? `[${key}]` : i > 0 ? `.${key}` : key)).join('') || 'the config';

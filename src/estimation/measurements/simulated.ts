@@ -43,7 +43,7 @@ export function fidelityMeasurement(hamiltonian: Hamiltonian, { where }: Located
 
 /** The eigenvalues of a reduced density matrix take up to the cube of its size. */
 const MAX_ENTROPY_WIRES = 10;
-/** That of a mixed state has its full rank. */
+/** The reduced density matrix of a mixed state has its full rank. */
 const MAX_MIXED_ENTROPY_WIRES = 7;
 
 /** Von Neumann's entropy of some wires, in nats. */

@@ -36,7 +36,10 @@ export interface Combined {
 }
 
 /** The mitigated energy, from that of each variant. */
-export function combine({ zne, reference, asymptote, referenceEnergy }: Recipe, energies: readonly number[]): Combined {
+export function combineEnergies(
+  { zne, reference, asymptote, referenceEnergy }: Recipe,
+  energies: readonly number[],
+): Combined {
   const atZero = (some: readonly number[]): Pick<Extrapolated, 'value' | 'slopes'> & { fit?: Fit } =>
     zne ? extrapolate(zne, some, asymptote) : { value: some[0], slopes: [1] };
   const own = atZero(energies.slice(0, zne?.scales.length ?? 1));
@@ -66,7 +69,7 @@ export function combineMeans(
   variants: readonly Mean[],
   trajectories: readonly Float64Array[],
 ): MitigatedEnergy {
-  const { slopes, ...combined } = combine(
+  const { slopes, ...combined } = combineEnergies(
     recipe,
     variants.map(({ value }) => value),
   );

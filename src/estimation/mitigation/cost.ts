@@ -10,7 +10,7 @@ import { type Counted, ResourceTally } from '../resources.js';
 import { expectedShots } from '../shots/allocate.js';
 import type { Mean } from '../shots/reduce.js';
 import type { SamplingSettings } from '../shots/settings.js';
-import { combine, combineMeans, type Recipe, variantsOf } from './combine.js';
+import { combineEnergies, combineMeans, type Recipe, variantsOf } from './combine.js';
 import { foldedCircuit } from './fold.js';
 import { type MitigatedPlan, mitigatedPlan, type PlannedMitigation } from './plan.js';
 import { type MitigatedEstimate, MitigatedShots } from './shots.js';
@@ -77,7 +77,7 @@ async function exactCost(estimator: Estimator, plain: CostFunction, recipe: Reci
       );
     }
     const energies = [...parts.map(({ value }) => value), ...(needsValue ? await referenceEnergies(tally) : [])];
-    const { value, slopes } = combine({ ...recipe, reference: recipe.reference && needsValue }, energies);
+    const { value, slopes } = combineEnergies({ ...recipe, reference: recipe.reference && needsValue }, energies);
     const gradient = new Float64Array(parameters.length);
     for (const [i, part] of parts.entries()) addScaled(gradient, slopes[i], part.gradient);
     return oneEvaluation(tally.counted({ value, gradient }));
@@ -91,7 +91,7 @@ async function exactCost(estimator: Estimator, plain: CostFunction, recipe: Reci
     async value(parameters) {
       const tally = new ResourceTally();
       const energies = [...(await energiesAt(parameters, tally)), ...(await referenceEnergies(tally))];
-      return oneEvaluation(tally.counted(combine(recipe, energies).value));
+      return oneEvaluation(tally.counted(combineEnergies(recipe, energies).value));
     },
     valueAndGradient: (parameters) => slopeAt(parameters, true),
     async gradient(parameters) {

@@ -81,7 +81,7 @@ export function mitigatedPlan(plan: MeasurementPlan, groups: readonly CheckedCir
   return { ...plan, recipe, groups, circuits };
 }
 
-/** It reads every wire that a group does. Its terms only guide the shots: each says how much rests on its wire. */
+/** A calibration circuit on all the wires that are read. Its terms only guide the shots, by what rests on each wire. */
 function calibrationOf(groups: readonly CheckedCircuit[], qubits: number): CheckedCircuit {
   const terms = groups.flatMap(({ diagonal }) => diagonal);
   const wires = range(qubits).filter((wire) => groups.some((group) => group.wires.includes(wire)));

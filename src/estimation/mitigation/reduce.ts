@@ -6,7 +6,7 @@ import { once } from '../../once.js';
 import type { Tally } from '../../sim/sampling/samplers.js';
 import { Average } from '../shots/average.js';
 import { type Counts, type ErrorPart, type Mean, Reduction, readingOf, standardErrorOf } from '../shots/reduce.js';
-import { combine, type MitigatedEnergy, variantsOf } from './combine.js';
+import { combineEnergies, type MitigatedEnergy, variantsOf } from './combine.js';
 import type { CheckedCircuit, MitigatedPlan } from './plan.js';
 import { type Selected, select } from './post-selection.js';
 import { bitAt, type Corrected, correctWords, type Rates, ratesOf } from './readout.js';
@@ -33,12 +33,12 @@ export class MitigatedReduction {
   /** For each circuit, which tells a pilot where shots would do most good. */
   get averages(): ErrorPart[] {
     const corrections = new Corrections(this.plan, this.batches);
-    return corrections.errorParts(combine(this.plan.recipe, corrections.energies).slopes);
+    return corrections.errorParts(combineEnergies(this.plan.recipe, corrections.energies).slopes);
   }
 
   /** The energy from all the shots, without the work of finding any error. */
   energy(): number {
-    return combine(this.plan.recipe, new Corrections(this.plan, this.batches).energies).value;
+    return combineEnergies(this.plan.recipe, new Corrections(this.plan, this.batches).energies).value;
   }
 
   /** From all the shots, or from those of one bin of a shot vector. */
@@ -49,7 +49,7 @@ export class MitigatedReduction {
     const { energies } = corrections;
     const errorOf = (slopes: readonly number[]): Mean['standardError'] =>
       standardErrorOf(totalOf(corrections.errorParts(slopes).map(({ squaredError }) => squaredError)));
-    const { slopes, ...combined } = combine(plan.recipe, energies);
+    const { slopes, ...combined } = combineEnergies(plan.recipe, energies);
     const raw = new Reduction({ ...plan, circuits: plan.groups });
     for (const batch of batches.slice(0, plan.groups.length).flat()) raw.add(batch);
     return {
@@ -67,9 +67,9 @@ export class MitigatedReduction {
 
 /** The shots of each circuit, after readout correction and post-selection. */
 class Corrections {
-  /** Of each variant. */
+  /** The corrected energy of each variant. */
   readonly energies: readonly number[];
-  /** Of each circuit but the calibration's. */
+  /** The corrected mean of each circuit but the calibration's. */
   private readonly corrected: readonly (Corrected & Partial<Selected>)[];
   /** The error of each of those by itself. */
   private readonly averages = once(() =>
@@ -95,7 +95,10 @@ class Corrections {
     );
   }
 
-  /** Of the sum of the variants' energies with these weights. They share a calibration, whose error may thus cancel. */
+  /**
+   * What each circuit adds to the error of a weighted sum of the variants' energies. Those share a calibration, whose
+   * error may thus cancel.
+   */
   errorParts(weights: readonly number[]): ErrorPart[] {
     const { circuits, groups, qubits } = this.plan;
     const byRates = new Float64Array(2 * qubits);

@@ -16,7 +16,7 @@ const DEFINITE = 1e-9;
 /** A circuit may break two symmetries and keep their product. All products are tried of at most this many. */
 const MAX_MULTIPLIED = 6;
 
-/** Those that have a definite value in a state. */
+/** The Hamiltonian's symmetries that have a definite value in a state. */
 export async function symmetriesOf(hamiltonian: Hamiltonian, expectation: Expectation): Promise<Symmetries> {
   return { parities: await paritiesOf(hamiltonian, expectation), counts: await countsOf(hamiltonian, expectation) };
 }

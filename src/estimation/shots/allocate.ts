@@ -117,7 +117,7 @@ function preciseShots(plan: MeasurementPlan, shares: readonly number[], total: n
 class Pilot {
   used: Usage = { shots: 0, circuits: 0 };
   deviations: readonly number[];
-  /** They follow the deviations where the allocation is by deviations at all. */
+  /** Each circuit's part of the shots. They follow the deviations where the allocation is by deviations at all. */
   shares: readonly number[];
   private reduction?: Spreads;
 

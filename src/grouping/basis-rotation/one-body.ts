@@ -48,7 +48,7 @@ export function diagonalised(operator: OneBody, encoding: Encoding): { basis: Op
   return { basis: rotations.sort((a, b) => a.layer - b.layer).map(({ operation }) => operation), diagonal };
 }
 
-/** It takes the entries (u, v) at `first` and the next place to (u cos - v sin, u sin + v cos). */
+/** A rotation that takes the entries (u, v) at `first` and the next place to (u cos - v sin, u sin + v cos). */
 interface GivensRotation {
   readonly first: number;
   readonly angle: number;

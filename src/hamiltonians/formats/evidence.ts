@@ -21,6 +21,12 @@ export function openingOf({ text }: Source): string {
   return lines.join('\n');
 }
 
+export const startsWith = (bytes: Buffer, magic: string): boolean =>
+  bytes.toString('latin1', 0, magic.length) === magic;
+
+export const isNumpyFile = (bytes: Buffer): boolean =>
+  startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\x93NUMPY');
+
 const opensWith =
   (...patterns: RegExp[]): Evidence =>
   ({ opening }) =>

@@ -1,27 +1,13 @@
-// The formats of Hamiltonian files, and the choice among them. A file that no format claims is refused.
-import { Catalog, quote } from '../../catalog.js';
+// The formats of Hamiltonian files.
+import { Catalog } from '../../catalog.js';
 import { InputError } from '../../errors.js';
-import { decode } from '../../text/read.js';
-import { failAt, sourceOf } from '../../text/source.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import * as evidence from './evidence.js';
 import { isFcidump, readFcidump } from './fcidump/fcidump.js';
-import type { Content, Format, InputFile, ReadContext } from './format.js';
+import type { Format, InputFile } from './format.js';
 import { hasDenseWords, paulis } from './operators/paulis.js';
 import { isXyz, mayBeMatrix } from './xyz/xyz.js';
 import { isNamedZMatrix, isZMatrix } from './z-matrix/layout.js';
-
-const startsWith = (bytes: Buffer, magic: string): boolean => bytes.toString('latin1', 0, magic.length) === magic;
-
-const isNumpyFile = (bytes: Buffer): boolean => startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\x93NUMPY');
-
-/** Binary files that people may take for readable, and what to do with each. */
-const UNREADABLE: readonly (readonly [magic: string, advice: string])[] = [
-  ['\x1f\x8b', 'it is compressed with gzip; unpack it first, or pipe it through zcat to standard input (-)'],
-  ['\x89HDF', 'it is an HDF5 file; export its integrals as an FCIDUMP, or its operator as text'],
-  ['\xd0\xcf\x11\xe0', 'it is an Excel workbook; save its table as CSV'],
-  ['\x80', 'it is a Python pickle; print the operator to a text file'],
-];
 
 const xyz: Format = {
   name: 'xyz',
@@ -81,7 +67,7 @@ const npz: Format = {
   aliases: ['npy'],
   title: 'numpy or SciPy matrix, qubit 0 the most significant bit',
   summary: 'A Hermitian matrix from scipy.sparse.save_npz, numpy.save or numpy.savez',
-  recognises: ({ bytes }) => isNumpyFile(bytes),
+  recognises: ({ bytes }) => evidence.isNumpyFile(bytes),
   read: lazily(() => import('./matrices/npz.js')),
 };
 
@@ -168,7 +154,7 @@ const assumeLeftmost = ({ source }: InputFile): string | undefined =>
     ? 'does not show its qubit order: qubit 0 is taken to be the leftmost letter; set hamiltonian.format to qiskit for the rightmost, or to paulis to confirm'
     : undefined;
 
-const json: Format = {
+export const json: Format = {
   name: 'json',
   title: 'Pauli words in JSON or Python, qubit 0 leftmost',
   summary: 'Words and coefficients as a map, pairs, records or two lists, in JSON or Python',
@@ -177,7 +163,7 @@ const json: Format = {
   read: lazily(() => import('./tables/json.js')),
 };
 
-const table: Format = {
+export const table: Format = {
   name: 'table',
   title: 'Pauli words in a table, qubit 0 leftmost',
   summary: 'Columns of words and coefficients, from a spreadsheet or pandas',
@@ -206,57 +192,3 @@ export const formats = new Catalog<Format>('format', [
   pennylane,
   paulis,
 ]);
-
-/** A text that was copied with its Markdown code fence, with spaces in place of the fence. */
-function unfenced(text: string): string {
-  const fenced = text.trimStart().startsWith('```') && text.trimEnd().endsWith('\n```');
-  return fenced ? text.replace(/^```\w*$/gm, (fence) => ' '.repeat(fence.length)) : text;
-}
-
-function inputFile(bytes: Buffer, file: string): InputFile {
-  if (isNumpyFile(bytes)) return { bytes, source: sourceOf('', file), opening: '' };
-  const advice = UNREADABLE.find(([magic]) => startsWith(bytes, magic))?.[1];
-  if (advice) throw new InputError(`cannot read this file: ${advice}`, { file });
-  const source = sourceOf(unfenced(decode(bytes)), file);
-  if (source.text.includes('\0'))
-    throw new InputError(`this is not text in any of the formats ${formats.names.join(', ')}`, { file });
-  const opening = evidence.openingOf(source);
-  if (opening === '')
-    throw new InputError(`the file is empty${/\S/.test(source.text) ? ' but for comments' : ''}`, { file });
-  return { bytes, source, opening };
-}
-
-function refuseUnclaimed({ source, opening }: InputFile): never {
-  const [first] = opening.split('\n');
-  const problem = `this file begins with ${quote(first)}, and looks like none of ${formats.names.join(', ')}`;
-  return failAt(
-    source,
-    Math.max(0, source.text.search(/(?<=^[ \t]{0,99})[^\s#]/m)),
-    `${problem}; name its format in hamiltonian.format to learn what is amiss`,
-  );
-}
-
-/** `paulis` also chooses the qubit order of a table or a literal, as `qiskit` does. */
-function formatOf(file: InputFile, given: Format | undefined): Format {
-  if (given === paulis) return [json, table].find((each) => each.recognises(file)) ?? paulis;
-  return given ?? formats.entries.find((each) => each.recognises(file)) ?? refuseUnclaimed(file);
-}
-
-/** Reads a file in the given format, or else in the one that its content shows. `title` names that format. */
-export async function readContent(
-  bytes: Buffer,
-  name: string,
-  context: ReadContext,
-  given?: Format,
-): Promise<{ content: Content; title: string }> {
-  const file = inputFile(bytes, name);
-  const format = formatOf(file, given);
-  const content = await format.read(file, context);
-  const assumption = given ? undefined : format.assumption?.(file);
-  if (assumption) context.warn(`${name} ${assumption}`);
-  const order =
-    format === paulis && hasDenseWords(file.source.text)
-      ? ', qubit 0 leftmost (format: qiskit reads from the right)'
-      : '';
-  return { content, title: `${format.title}${order}` };
-}

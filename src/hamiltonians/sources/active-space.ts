@@ -33,7 +33,7 @@ export function windowOf(spec: HamiltonianSpec, size: ProblemSize, core: CoreOrb
 }
 
 /** Refuses a window that is too large, at the key that chose it. */
-export function checkSize(
+export function checkActiveSize(
   spec: HamiltonianSpec,
   size: ProblemSize,
   window: ActiveWindow,

@@ -8,7 +8,7 @@ import { counted } from '../../text/format.js';
 import { fromIntegrals } from '../electronic.js';
 import type { Hamiltonian } from '../hamiltonian.js';
 import type { BuildOptions, HamiltonianSpec, IntegralsSource } from '../spec.js';
-import { activeSpaceOf, checkSize, describeActiveSpace, windowOf } from './active-space.js';
+import { activeSpaceOf, checkActiveSize, describeActiveSpace, windowOf } from './active-space.js';
 import { electronLayoutOf, spinCountsOf } from './electrons.js';
 
 export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpec, options: BuildOptions): Hamiltonian {
@@ -22,7 +22,7 @@ export function buildFromIntegrals(source: IntegralsSource, spec: HamiltonianSpe
   }
   const core = { count: coreOrbitals, ranks: range(coreOrbitals) };
   const window = windowOf(spec, problemSizeOf(whole), core);
-  checkSize(spec, problemSizeOf(whole), window, coreOrbitals, limit);
+  checkActiveSize(spec, problemSizeOf(whole), window, coreOrbitals, limit);
   const structure = restrict(whole, window, warn);
   const facts = [source.description, describeActiveSpace(problemSizeOf(structure), spec)];
   return {

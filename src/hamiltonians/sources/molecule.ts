@@ -22,7 +22,7 @@ import { fromIntegrals } from '../electronic.js';
 import type { Electrons, Hamiltonian } from '../hamiltonian.js';
 import { integralSentence } from '../integrals.js';
 import type { BuildOptions, HamiltonianSpec, MoleculeSource } from '../spec.js';
-import { activeSpaceOf, checkSize, describeActiveSpace, windowOf } from './active-space.js';
+import { activeSpaceOf, checkActiveSize, describeActiveSpace, windowOf } from './active-space.js';
 import { electronLayoutOf } from './electrons.js';
 
 export async function buildFromMolecule(
@@ -37,7 +37,7 @@ export async function buildFromMolecule(
     await checkMolecule(molecule, spec, limit);
     return hartreeFockSpace(molecule, spec, options);
   });
-  checkSize(spec, space.size, space.data.window, countCore(molecule.atoms), limit);
+  checkActiveSize(spec, space.size, space.data.window, countCore(molecule.atoms), limit);
   const structure = await structureOf(space, options.progress);
   const hamiltonian = fromIntegrals(structure, electronLayoutOf(spec));
   return {
@@ -87,7 +87,7 @@ const formerHartreeFock = ({ data: { origin, hartreeFock } }: OrbitalSpace): num
 /** Refuses all that can be refused before any integral: the size of the basis, and the active space. */
 export async function checkMolecule(molecule: Molecule, spec: HamiltonianSpec, limit?: SizeLimit): Promise<void> {
   const window = await plannedWindow(molecule, spec);
-  if (window) checkSize(spec, checkedSize(molecule), window, countCore(molecule.atoms), limit);
+  if (window) checkActiveSize(spec, checkedSize(molecule), window, countCore(molecule.atoms), limit);
 }
 
 /** A window of the size that the active space will have, unless only the orbitals can tell that. */

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { pointText } from '../../config/study/point.js';
+import { groupBy } from '../../linalg/combinatorics.js';
 import { counted, formatCount } from '../../text/format.js';
 import { headlinesOf } from '../../workflows/batch/results/columns.js';
 import type { BatchResult, BatchRow } from '../../workflows/batch/results/results.js';
 import { STUDY_TABLES } from '../../workflows/batch/results/tables.js';
 import { BATCH_FILES } from '../../workflows/folder/stored.js';
+import { firstLines } from '../excerpt.js';
 import { exactLabel } from '../sections/subject.js';
 import { facts, type Grid, heading, paragraphs, printable, shortTable } from '../terminal.js';
 import { type Column, figureText, gridOf, labelColumns } from './cells.js';
@@ -15,10 +17,10 @@ const MAX_ROWS = 60;
 const MAX_SUMMARISED_ROWS = 10;
 const MAX_NOTES = 8;
 
-/** A stored batch of release 1 has the lower bound of an algebra in `dimension` itself. */
+/** Where only a lower bound of a dimension is known, that stands in its place. */
 function cellText(row: BatchRow, column: string): string {
   if (column !== 'dimension' || row.lower_bound !== true) return figureText(column, row[column]);
-  return `at least ${figureText(column, row.dimension_at_least ?? row.dimension)}`;
+  return `at least ${figureText(column, row.dimension_at_least)}`;
 }
 
 export function pointsGrid({ keys, runs }: BatchResult): Grid {
@@ -40,12 +42,10 @@ export function tallyText({ runs }: BatchResult): string {
 /** Failures, then warnings. Points with the same message share a line. */
 export function batchNotes({ runs }: BatchResult): string[] {
   return (['Failed', 'Warning'] as const).flatMap((kind) => {
-    const byMessage = new Map<string, BatchRow[]>();
-    for (const row of runs) {
-      const messages = kind === 'Warning' ? row.warnings : row.error === null ? [] : [row.error];
-      for (const message of messages) byMessage.get(message)?.push(row) ?? byMessage.set(message, [row]);
-    }
-    return [...byMessage].map(([message, [first, ...more]]) => {
+    const notes = runs.flatMap((row) =>
+      (kind === 'Warning' ? row.warnings : [row.error ?? []].flat()).map((message) => ({ message, row })),
+    );
+    return [...groupBy(notes, ({ message }) => message)].map(([message, [{ row: first }, ...more]]) => {
       const others = more.length > 0 ? ` and ${formatCount(more.length)} more` : '';
       const place = [first.case, pointText(first.point)].filter(Boolean).join(', ') || first.name;
       const lead = kind === 'Failed' && first.status === 'pending' ? 'Would fail' : kind;
@@ -55,8 +55,9 @@ export function batchNotes({ runs }: BatchResult): string[] {
 }
 
 function notesText(notes: readonly string[]): string {
-  const more = notes.length > MAX_NOTES ? [`and ${formatCount(notes.length - MAX_NOTES)} more`] : [];
-  return [...notes.slice(0, MAX_NOTES), ...more].map((note) => `  ${printable(note)}`).join('\n');
+  return firstLines(notes, MAX_NOTES)
+    .map((note) => `  ${printable(note)}`)
+    .join('\n');
 }
 
 export function dryRunReport(result: BatchResult): string {

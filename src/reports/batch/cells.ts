@@ -14,7 +14,14 @@ export function valueText(value: unknown): string {
   return shortened(text, MAX_VALUE_LENGTH);
 }
 
-const ENERGIES: readonly string[] = ['energy', 'noiseless_energy', 'ideal_energy', 'unmitigated_energy', ...BASELINES];
+/** The columns that hold an energy. */
+export const ENERGIES: readonly string[] = [
+  'energy',
+  'noiseless_energy',
+  'ideal_energy',
+  'unmitigated_energy',
+  ...BASELINES,
+];
 
 /** A figure is never cut. A dimension past 2^53 comes as its digits. */
 export function figureText(column: string, value: unknown): string {

@@ -5,7 +5,7 @@ import { groupBy } from '../../linalg/combinatorics.js';
 import { formatCount, formatEnergy } from '../../text/format.js';
 import { headlinesOf } from '../../workflows/batch/results/columns.js';
 import type { BatchResult } from '../../workflows/batch/results/results.js';
-import { shapesOf } from '../../workflows/batch/results/tables.js';
+import { curveShapes } from '../../workflows/batch/results/tables.js';
 import {
   BASELINES,
   type CurveShape,
@@ -36,7 +36,7 @@ export function studySections(result: BatchResult): StudySection[] {
   ].filter(({ grid }) => grid.rows.length > 0);
 }
 
-const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-';
+const decimalsText = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '-';
 
 function differencesSection({ keys, differences = [] }: BatchResult): StudySection {
   const figure = (column: (typeof DIFFERENCE_FIGURES)[number]): Column<Difference> => [
@@ -81,7 +81,7 @@ function differenceTable<Row extends Difference | DifferenceSummary>(
 }
 
 function differenceText(value: number | null | undefined, unit: string | null): string {
-  return unit === null && value ? formatEnergy(value) : fixed(value, DECIMALS[unit ?? ''] ?? 6);
+  return unit === null && value ? formatEnergy(value) : decimalsText(value, DECIMALS[unit ?? ''] ?? 6);
 }
 
 /** About a microhartree in each unit. */
@@ -127,7 +127,7 @@ function quartilesText(statistics: Statistics, textOf: (value: number) => string
 }
 
 function curvesSection({ keys, curves = [] }: BatchResult): StudySection {
-  const shapes = shapesOf(curves);
+  const shapes = curveShapes(curves);
   const rows = shapes.some(({ minimum, non_parallelity }) => minimum !== null || non_parallelity) ? shapes : [];
   const along = [...new Set(rows.map(({ key }) => key))];
   const grid = gridOf(rows, [
@@ -135,10 +135,10 @@ function curvesSection({ keys, curves = [] }: BatchResult): StudySection {
     ['key', ({ key }) => (along.length > 1 ? key : '-')],
     ['figure', ({ figure }) => figure],
     ['minimum', ({ minimum }) => (minimum === null ? 'none' : String(Number(minimum.toPrecision(5))))],
-    ['minimum_energy', ({ minimum_energy }) => fixed(minimum_energy, 6)],
+    ['minimum_energy', ({ minimum_energy }) => decimalsText(minimum_energy, 6)],
     ['non_parallelity', (row) => (row.figure === 'exact' ? '-' : (row.non_parallelity?.toExponential(1) ?? '-'))],
-    ['bond (angstrom)', (row) => (isBondLength(row) ? '-' : fixed(row.bond_length, 4))],
-    ['wavenumber (cm-1)', ({ wavenumber }) => fixed(wavenumber, 0)],
+    ['bond (angstrom)', (row) => (isBondLength(row) ? '-' : decimalsText(row.bond_length, 4))],
+    ['wavenumber (cm-1)', ({ wavenumber }) => decimalsText(wavenumber, 0)],
   ]);
   // "none" in the table says that a curve is lowest at an end.
   const noted = rows.flatMap((row) =>

@@ -1,16 +1,9 @@
 import { norm } from '../../linalg/vectors.js';
 import { counted, formatCount, formatEnergy } from '../../text/format.js';
 import type { EvalResult, ShotBin } from '../../workflows/eval/result.js';
+import { abridged, excerptText } from '../excerpt.js';
 import { backendText } from '../sections/backend.js';
-import {
-  abridged,
-  excerptText,
-  fixed,
-  labelledLeaves,
-  measurementsText,
-  shownMeasurements,
-  withError,
-} from '../sections/measurements.js';
+import { fixed, labelledLeaves, measurementsText, shownMeasurements, withError } from '../sections/measurements.js';
 import { mitigationFacts, unmitigatedFact } from '../sections/mitigation.js';
 import { shownProperties } from '../sections/properties.js';
 import { tensorReport } from '../sections/tensors.js';

@@ -3,7 +3,7 @@ import type { ExactResult, ExactStateResult } from '../../workflows/exact.js';
 import { classicalFacts } from '../sections/compare.js';
 import { measurementsText } from '../sections/measurements.js';
 import { shownProperties } from '../sections/properties.js';
-import { casciRemark, labelColumns, orbitalsFact, pointGroupFact, soughtFact } from '../sections/subject.js';
+import { casciRemark, orbitalsFact, pointGroupFact, soughtFact, stateColumns } from '../sections/subject.js';
 import { facts, heading, paragraphs, table } from '../terminal.js';
 
 export function exactReport(result: ExactResult): string {
@@ -13,7 +13,7 @@ export function exactReport(result: ExactResult): string {
   const isRepeat = (index: number): boolean =>
     Math.abs(energies[index] - energies[index - 1]) <=
     1e-8 * Math.abs(energies[0] - energies[energies.length - 1]) + 1e-12 * Math.abs(energies[0]);
-  const labels = labelColumns(result.states ?? []);
+  const labels = stateColumns(result.states ?? []);
   const rows = energies.map((energy, index) => [
     String(index),
     formatEnergy(energy),

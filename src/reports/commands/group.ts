@@ -3,8 +3,8 @@ import { norm } from '../../linalg/vectors.js';
 import { csvText } from '../../text/csv.js';
 import { counted, formatCount, formatEnergy, formatSeconds } from '../../text/format.js';
 import {
-  type Comparison,
   type Figures,
+  type GroupComparison,
   type GroupData,
   type GroupResult,
   isOfWords,
@@ -18,19 +18,19 @@ const MAX_DENSE_QUBITS = 40;
 
 /** Some group is always left, so a ratio is never rounded up to 100%. */
 const percent = (ratio: number): string => `${(100 * ratio).toFixed(ratio < 0.9995 ? 1 : 4)}%`;
-const figure = (value: number): string => String(Number(value.toPrecision(6)));
+const sixDigits = (value: number): string => String(Number(value.toPrecision(6)));
 const shotsText = (shots: number): string => (shots < 1e15 ? formatCount(shots) : shots.toExponential(2));
 
-function headingOf({ name, description, qubits }: GroupResult | Comparison, terms: number): string {
+function headingOf({ name, description, qubits }: GroupResult | GroupComparison, terms: number): string {
   return heading(name, `${counted(qubits, 'qubit')}, ${counted(terms, 'term')} (identity not counted)`, description);
 }
 
-function precisionText({ precision, unit }: GroupResult | Comparison): string {
-  return unit === 'hartree' ? `${figure(1000 * precision)} mHa` : String(precision);
+function precisionText({ precision, unit }: GroupResult | GroupComparison): string {
+  return unit === 'hartree' ? `${sixDigits(1000 * precision)} mHa` : String(precision);
 }
 
 /** Why a gap above the bound says little about the grouping, if so. */
-function looseness({ relation, terms }: MethodResult): string | undefined {
+function whyLoose({ relation, terms }: MethodResult): string | undefined {
   if (relation !== 'qubit-wise') return `under the ${relation} relation`;
   return terms > MAX_TABULATED ? 'for this many terms' : undefined;
 }
@@ -38,16 +38,16 @@ function looseness({ relation, terms }: MethodResult): string | undefined {
 function countText(groups: number, result: MethodResult): string {
   const [count, gap] = [formatCount(groups), groups - result.lower_bound];
   if (gap === 0) return `${count}, optimal`;
-  return looseness(result) ? count : `${count}, at most ${formatCount(gap)} above the fewest possible`;
+  return whyLoose(result) ? count : `${count}, at most ${formatCount(gap)} above the fewest possible`;
 }
 
 function boundText(groups: number, result: MethodResult): string {
-  const [bound, loose] = [formatCount(result.lower_bound), groups > result.lower_bound && looseness(result)];
+  const [bound, loose] = [formatCount(result.lower_bound), groups > result.lower_bound && whyLoose(result)];
   return loose ? `${bound}, but loose ${loose}: the fewest possible may be far more` : bound;
 }
 
 /** The state for which the shots are counted. */
-function stateText({ state }: GroupResult | Comparison, { proxy, proxy_shot_cost }: MethodResult): string {
+function stateText({ state }: GroupResult | GroupComparison, { proxy, proxy_shot_cost }: MethodResult): string {
   if (state !== null) return `in the state ${state}`;
   const isMixed = proxy_shot_cost === null || proxy === 'mixed';
   return `${isMixed ? 'in the maximally mixed state' : `in the ${proxy} proxy`}; --state gives the true cost`;
@@ -57,7 +57,7 @@ const allocationText = ({ allocation, proxy, proxy_shot_cost }: MethodResult): s
   proxy_shot_cost === null ? allocation : `${allocation}, for the ${proxy} proxy`;
 
 /** The cost from which the shots are counted. */
-const costOf = (each: Figures): number => each.state_shot_cost ?? each.proxy_shot_cost ?? each.shot_cost;
+const shotCostOf = (each: Figures): number => each.state_shot_cost ?? each.proxy_shot_cost ?? each.shot_cost;
 
 /** The report of `ritz group`. With `circuits`, each group is shown with its measuring circuit. */
 export function groupReport(result: GroupResult, circuits = false): string {
@@ -70,7 +70,7 @@ export function groupReport(result: GroupResult, circuits = false): string {
       ['Groups', isOfWords(result) ? countText(groups.length, result) : formatCount(groups.length)],
       ['Lower bound', isOfWords(result) && boundText(groups.length, result)],
       ['Compression', percent(result.compression_ratio)],
-      ['Shot cost', `${figure(costOf(result))} ${stateText(result, result)}`],
+      ['Shot cost', `${sixDigits(shotCostOf(result))} ${stateText(result, result)}`],
       ['Shots', `about ${shotsText(result.shots_needed)} for a standard error of ${precisionText(result)}`],
       ['', accurate !== null && `about ${shotsText(accurate)} for chemical accuracy (1.6 mHa)`],
       ['Depth', depth !== null && `up to ${formatCount(depth)}, with up to ${counted(cnots ?? 0, 'CNOT')}`],
@@ -118,11 +118,11 @@ function groupTable(groups: readonly GroupData[]): string {
 function circuitText({ terms, gates = [], diagonal = [] }: GroupData, index: number): string {
   const sum = (each: GroupData['terms']): string =>
     each
-      .map(([coefficient, word]) => `${figure(coefficient)} ${wordText(word)}`)
+      .map(([coefficient, word]) => `${sixDigits(coefficient)} ${wordText(word)}`)
       .join(' + ')
       .replaceAll('+ -', '- ');
   const steps = gates.map(({ gate, word, params, wires }) => {
-    const given = [word, params].flat().flatMap((part) => (typeof part === 'number' ? figure(part) : (part ?? [])));
+    const given = [word, params].flat().flatMap((part) => (typeof part === 'number' ? sixDigits(part) : (part ?? [])));
     return `${gate}${given.length > 0 ? `(${given.join(', ')})` : ''} ${[wires].flat().join(' ')}`;
   });
   return facts([
@@ -148,7 +148,7 @@ function figureCells(groups: number, result: Figures): string[] {
   return [
     formatCount(groups),
     percent(result.compression_ratio),
-    costOf(result).toPrecision(5),
+    shotCostOf(result).toPrecision(5),
     shotsText(result.shots_needed),
     ...(result.chemical_accuracy_shots === null ? [] : [shotsText(result.chemical_accuracy_shots)]),
     result.depth === null ? '' : formatCount(result.depth),
@@ -156,7 +156,7 @@ function figureCells(groups: number, result: Figures): string[] {
   ];
 }
 
-export function comparisonReport(comparison: Comparison): string {
+export function comparisonReport(comparison: GroupComparison): string {
   const { methods, layouts } = comparison;
   const [first] = methods;
   const fewest = Math.min(...methods.filter(isOfWords).map(({ groups }) => groups.length));
@@ -192,7 +192,7 @@ export function groupCsv({ groups, constant, qubits }: GroupResult): Promise<str
 }
 
 /** A row for each method, and then for each mapping and spin order. */
-export function comparisonCsv({ methods, layouts }: Comparison): Promise<string> {
+export function comparisonCsv({ methods, layouts }: GroupComparison): Promise<string> {
   const figures = [
     'terms',
     'compression_ratio',

@@ -7,7 +7,7 @@ import { wholeText } from './dla.js';
 /** A sampled variance agrees with the predicted one if they are within this many standard errors. */
 const AGREEMENT = 3;
 
-const withError = (value: number, error: number | null): string =>
+const sampledText = (value: number, error: number | null): string =>
   `${Number(value.toPrecision(4))}${error === null ? '' : ` ± ${Number(error.toPrecision(2))}`}`;
 
 export function landscapeReport(result: LandscapeResult): string {
@@ -24,17 +24,17 @@ export function landscapeReport(result: LandscapeResult): string {
     facts([
       ['Ansatz', `${result.ansatz}, ${counted(result.parameter_count, 'parameter')}`],
       ['Samples', `${formatCount(result.samples)}, each angle uniform in its period`],
-      ['Mean energy', withError(result.energy_mean, result.energy_mean_error)],
-      ['Energy variance', withError(result.energy_variance, result.energy_variance_error)],
+      ['Mean energy', sampledText(result.energy_mean, result.energy_mean_error)],
+      ['Energy variance', sampledText(result.energy_variance, result.energy_variance_error)],
       [
         'Predicted',
         predicted === null
           ? `none: ${result.predicted_variance_note}`
-          : `${withError(predicted, null)} for a deep circuit${sourceText(result)}`,
+          : `${sampledText(predicted, null)} for a deep circuit${sourceText(result)}`,
       ],
       [
         'Gradient variance',
-        `${withError(result.gradient_variance, result.gradient_variance_error)} for each parameter`,
+        `${sampledText(result.gradient_variance, result.gradient_variance_error)} for each parameter`,
       ],
       ['Fisher rank', rank === null ? `not found: ${result.fisher_rank_note}` : formatCount(rank)],
       ['Orbit', orbit !== null && `dimension ${wholeText(orbit)}`],

@@ -9,7 +9,7 @@ import { measurementsText, runMeasurements } from '../sections/measurements.js';
 import { mitigationFacts, unmitigatedFact } from '../sections/mitigation.js';
 import { shownProperties } from '../sections/properties.js';
 import { convergenceLine } from '../sections/sparkline.js';
-import { casciRemark, labelColumns, orbitalsFact, pointGroupFact, soughtFact } from '../sections/subject.js';
+import { casciRemark, orbitalsFact, pointGroupFact, soughtFact, stateColumns } from '../sections/subject.js';
 import { type Fact, facts, type Grid, heading, paragraphs, shortTable } from '../terminal.js';
 
 const MAX_ROWS = 40;
@@ -146,7 +146,7 @@ function cnotsText(result: RunResult): string | undefined {
 
 export function statesGrid({ states, excited, exact_energies: levels }: RunResult): Grid | undefined {
   const isSearched = excited !== 'qeom';
-  const labels = labelColumns(states ?? []);
+  const labels = stateColumns(states ?? []);
   const rows = states?.map(({ energy, overlap, converged }, index) => [
     String(index),
     formatEnergy(energy),

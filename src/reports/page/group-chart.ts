@@ -1,8 +1,8 @@
-import type { Comparison } from '../../workflows/group/result.js';
+import type { GroupComparison } from '../../workflows/group/result.js';
 import type { Chart } from './chart.js';
 
 /** Each method as a point: its shots against its circuits. */
-export function comparisonChart({ methods, precision, unit, state }: Comparison): Chart {
+export function comparisonChart({ methods, precision, unit, state }: GroupComparison): Chart {
   const goal = `a standard error of ${precision}${unit === 'hartree' ? ' hartree' : ''}`;
   return {
     id: 'shots-and-circuits',

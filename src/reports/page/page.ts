@@ -4,6 +4,7 @@ import { batchNotes, pointsGrid, tallyText } from '../batch/batch.js';
 import { studySections } from '../batch/study.js';
 import { atomsGrid, pathGrid, relaxFacts, relaxMethodFacts, shapeGrid } from '../commands/relax.js';
 import { energyFacts, methodFacts, operatorsGrid, sizeText, statesGrid } from '../commands/run.js';
+import { firstLines } from '../excerpt.js';
 import { runMeasurements, type ShownMeasurements } from '../sections/measurements.js';
 import { shownProperties } from '../sections/properties.js';
 import type { Grid } from '../terminal.js';
@@ -51,11 +52,10 @@ async function withCharts(all: readonly Chart[], pageWith: (figures: readonly Ma
 }
 
 function notesOf(notes: readonly string[]): Markup | false {
-  const shown =
-    notes.length > MAX_NOTES
-      ? [...notes.slice(0, MAX_NOTES), `and ${formatCount(notes.length - MAX_NOTES)} more`]
-      : notes;
-  return notes.length > 0 && html`<ul class="notes">${shown.map((note) => html`<li>${note}</li>`)}</ul>`;
+  return (
+    notes.length > 0 &&
+    html`<ul class="notes">${firstLines(notes, MAX_NOTES).map((note) => html`<li>${note}</li>`)}</ul>`
+  );
 }
 
 function section(title: string, grid?: Grid): Markup | undefined {

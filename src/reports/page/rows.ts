@@ -77,12 +77,12 @@ export const isContinuous = (rows: Rows, factor: string): boolean =>
   !CATEGORICAL.test(factor) && rows.every((row) => typeof levelOf(row, factor) === 'number');
 
 /** Of these factors, the one with the most values, and then the last. */
-export const richest = (rows: Rows, factors: readonly string[]): string | undefined =>
+export const mostVaried = (rows: Rows, factors: readonly string[]): string | undefined =>
   factors.toSorted((a, b) => levelCount(rows, a) - levelCount(rows, b)).at(-1);
 
 /** The swept key to draw a curve along. */
 export const curveKey = (rows: Rows, seeds: readonly string[]): string | undefined =>
-  richest(
+  mostVaried(
     rows,
     factorsOf(rows).filter((factor) => !seeds.includes(factor) && isContinuous(rows, factor)),
   );

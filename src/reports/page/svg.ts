@@ -1,4 +1,4 @@
-// Draws a chart with Vega-Lite. ChartSeries differ in marker or dash as well as in colour, so that they survive a grey
+// Draws a chart with Vega-Lite. Series differ in marker or dash as well as in colour, so that they survive a grey
 // printer. Users' text reaches Vega only as data and titles, never as a field name or in an expression.
 
 import type { TopLevelSpec } from 'vega-lite';

@@ -1,17 +1,18 @@
 // The results of `measurements`, as `eval` and `run` show them.
+
 import type { MeasuredValue } from '../../estimation/measurements/measurement.js';
 import type { Nested } from '../../estimation/measurements/spec.js';
 import { norm } from '../../linalg/vectors.js';
 import { formatCount, formatEnergy, formatFixed } from '../../text/format.js';
 import type { MeasuredFields } from '../../workflows/eval/result.js';
 import type { RunResult } from '../../workflows/run/result.js';
-import { type Fact, facts, type Grid, paragraphs, printable, table } from '../terminal.js';
+import { abridged, type Excerpt, excerptText } from '../excerpt.js';
+import { type Fact, facts, paragraphs, printable } from '../terminal.js';
 
-const MAX_ROWS = 32;
 const BAR_WIDTH = 30;
 
 export interface ShownMeasurements {
-  /** Those that are one number each. */
+  /** The measurements that are one number each. */
   readonly numbers: readonly Fact[];
   readonly tables: readonly (readonly [title: string, grid: Excerpt])[];
 }
@@ -58,31 +59,6 @@ const numberText = (value: MeasuredValue): string =>
 
 export function withError(text: string, error: number | null | undefined): string {
   return typeof error === 'number' ? `${text} ± ${error.toPrecision(2)}` : text;
-}
-
-/** Some rows of a table, and how many are left out. */
-export interface Excerpt extends Grid {
-  readonly rest: number;
-}
-
-/** The weightiest rows, in their own order. */
-export function abridged<Item>(
-  head: readonly string[],
-  items: readonly Item[],
-  weightOf: (item: Item) => number,
-  rowOf: (item: Item, index: number) => string[],
-): Excerpt {
-  const weights = Float64Array.from(items, weightOf);
-  const cutoff = weights.toSorted().at(-MAX_ROWS) ?? 0;
-  const indices = [...weights.keys()];
-  const above = indices.filter((i) => weights[i] > cutoff);
-  const tied = indices.filter((i) => weights[i] === cutoff && (cutoff > 0 || items.length <= MAX_ROWS));
-  const shown = [...above, ...tied.slice(0, MAX_ROWS - above.length)].sort((a, b) => a - b);
-  return { head, rows: shown.map((i) => rowOf(items[i], i)), rest: items.length - shown.length };
-}
-
-export function excerptText({ head, rows, rest }: Excerpt): string {
-  return table(head, rows) + (rest === 0 ? '' : `\n  and ${formatCount(rest)} more; --json has them all`);
 }
 
 /** Nine decimals, with no sign on what rounds to zero. */

@@ -19,7 +19,7 @@ export function shownProperties(
   return { numbers: [...each.flatMap(({ numbers }) => numbers), ...unshownArrays(result)], tables: each[0].tables };
 }
 
-/** They have one size for all states, and so are named once. */
+/** The sizes of the arrays that are too large to show, which are the same for all states. */
 function unshownArrays({ properties: { rdm1, rdm2 } = {} }: PropertyFields): Fact[] {
   const inJson = (rank: number, size: number): string => `${Array(rank).fill(size).join(' x ')} numbers, in the JSON`;
   return [

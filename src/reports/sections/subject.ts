@@ -21,7 +21,7 @@ export function soughtFact({ sought }: Pick<Subject, 'sought'>): Fact {
 }
 
 /** The columns that tell states apart, where any is known: S², the irrep, the excitation energy and the oscillator strength. */
-export function labelColumns(states: readonly Partial<StateLabels & TransitionFields>[]): Grid {
+export function stateColumns(states: readonly Partial<StateLabels & TransitionFields>[]): Grid {
   const columns = Object.entries({
     'S²': states.map((state) => state.spin_squared?.toFixed(4)),
     Irrep: states.map((state) => state.irrep),

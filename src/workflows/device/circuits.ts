@@ -7,7 +7,7 @@ import { type QasmStyle, writeQasm } from '../../circuits/qasm/write.js';
 import { decomposed } from '../../circuits/synthesis/decompose.js';
 import { InputError, locating, refuse } from '../../errors.js';
 import { variantsOf } from '../../estimation/mitigation/combine.js';
-import { passesOf } from '../../estimation/mitigation/fold.js';
+import { foldedParts } from '../../estimation/mitigation/fold.js';
 import { calibrationGates, type MitigatedPlan, roleOf } from '../../estimation/mitigation/plan.js';
 import { planShots, recipeOf } from '../../estimation/mitigation/prepare.js';
 import { type MeasurementPlan, planMeasurement } from '../../estimation/plan.js';
@@ -17,7 +17,7 @@ import type { Feedback } from '../../feedback.js';
 import { range } from '../../linalg/vectors.js';
 import { jsonText } from '../../text/json.js';
 import type { Compilation } from '../compile.js';
-import { type ExportStyle, numbered, type PlannedFile, versionOf } from '../export.js';
+import { type ExportStyle, numbered, type PlannedFile, qasmVersionOf } from '../export.js';
 import { INDEX_FILE, indexOf } from './index-file.js';
 
 /** A measured circuit for each group of the Hamiltonian's terms, those that a mitigation adds, and their index. */
@@ -34,7 +34,7 @@ export async function groupFiles(
   const plan = await planMeasurement(hamiltonian, settlePlan(experiment.estimation), { progress });
   const free = freeze(ansatz, new Set(experiment.ansatz.frozen.map(({ value }) => value)));
   const mitigated = await planMitigation(compilation, free, plan, warn);
-  const style = { version: versionOf(format), bind, measure: true };
+  const style = { version: qasmVersionOf(format), bind, measure: true };
   const circuits = mitigated
     ? mitigatedCircuits(mitigated, ansatz, new Set(free.circuit.parameters), style)
     : plan.circuits.map(({ basis }, group) => ({
@@ -82,8 +82,8 @@ function mitigatedCircuits(plan: MitigatedPlan, ansatz: Ansatz, free: ReadonlySe
     const { basis } = groups[role.group];
     const stem = `${isReference ? 'reference' : 'group'}-${numbered(role.group, groups.length)}`;
     function text(): string {
-      const passes = [ansatz.circuit.operations, basis].flatMap((part) => passesOf(part, scale));
-      const { operations, barriers } = fenced(passes, qubits, recipe.zne !== undefined, vanishes);
+      const parts = [ansatz.circuit.operations, basis].flatMap((part) => foldedParts(part, scale));
+      const { operations, barriers } = withBarriers(parts, qubits, recipe.zne !== undefined, vanishes);
       return writeQasm(
         { circuit: { ...ansatz.circuit, operations }, start: isReference ? zeros : ansatz.start },
         { ...style, barriers, bind: style.bind || isReference },
@@ -94,20 +94,20 @@ function mitigatedCircuits(plan: MitigatedPlan, ansatz: Ansatz, free: ReadonlySe
 }
 
 /**
- * A device's compiler would cancel a pass against its inverse, and the CNOTs around a rotation by zero. Barriers keep it
+ * A device's compiler would cancel a part against its inverse, and the CNOTs around a rotation by zero. Barriers keep it
  * from that. The circuit itself gets those of its reference too, so that both are compiled to the same gates.
  */
-function fenced(
-  passes: readonly (readonly Operation[])[],
+function withBarriers(
+  parts: readonly (readonly Operation[])[],
   qubits: number,
-  partsPasses: boolean,
+  isFolded: boolean,
   vanishes: (operation: Operation) => boolean,
 ): { operations: Operation[]; barriers: QasmStyle['barriers'] } {
   const operations: Operation[] = [];
   const barriers = new Map<number, readonly number[]>();
-  for (const pass of passes) {
-    if (partsPasses && pass.length > 0) barriers.set(operations.length - 1, range(qubits));
-    for (const operation of pass) {
+  for (const part of parts) {
+    if (isFolded && part.length > 0) barriers.set(operations.length - 1, range(qubits));
+    for (const operation of part) {
       if (vanishes(operation)) barriers.set(operations.length, operation.wires);
       operations.push(operation);
     }

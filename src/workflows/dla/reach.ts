@@ -118,9 +118,9 @@ function fromWholeAlgebra(
   return { method: 'roots', dimension, isLowerBound: true, orbit, prediction };
 }
 
-type Comparison = Pick<Reach, 'exact' | 'holds_ground_state' | 'forbidding_symmetries'>;
+type ExactComparison = Pick<Reach, 'exact' | 'holds_ground_state' | 'forbidding_symmetries'>;
 
-const NOT_COMPARED: Comparison = { exact: null, holds_ground_state: null, forbidding_symmetries: [] };
+const NOT_COMPARED: ExactComparison = { exact: null, holds_ground_state: null, forbidding_symmetries: [] };
 
 /** The true lowest level and, if the subspace misses it, the conserved quantities that are the reason. */
 async function compareWithExact(
@@ -130,7 +130,7 @@ async function compareWithExact(
   lowest: number,
   { exact: wanted }: Experiment,
   { warn, progress }: Feedback,
-): Promise<Comparison> {
+): Promise<ExactComparison> {
   async function levelOf(operator: Hamiltonian, isAsked: boolean, listener: Warn): Promise<number | undefined> {
     try {
       const plan = await locating(wanted.where, () =>

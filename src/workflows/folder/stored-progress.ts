@@ -77,7 +77,7 @@ export interface StoredProgress {
   readonly best?: StoredMinimum;
   readonly trial?: { readonly additions: readonly StoredAddition[]; readonly descent: StoredDescent };
   readonly penalty: number;
-  /** That of the penalty on the spin or the irrep, where there is one. */
+  /** The weight of the penalty on the spin or the irrep, where there is one. */
   readonly weight?: number;
   readonly random: readonly number[];
   readonly spending: Readonly<Record<'evaluations' | 'energies' | 'circuits' | 'shots', number>>;

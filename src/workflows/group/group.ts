@@ -22,7 +22,7 @@ import { warnOfUnmitigated } from '../shared/mitigation.js';
 import { warnOfUnusedNoise } from '../shared/noise.js';
 import { subjectOf } from '../shared/subject.js';
 import {
-  type Comparison,
+  type GroupComparison,
   type GroupResult,
   groupsData,
   isOfWords,
@@ -37,7 +37,7 @@ export const DEFAULT_PRECISION = 1e-3;
 export interface GroupOptions {
   readonly warn: Warn;
   readonly progress?: ReportProgress;
-  /** These three override the config. */
+  /** The grouping method. Like the relation and the precision, it overrides the config's. */
   readonly method?: string;
   readonly relation?: string;
   /** The standard error for which shots are counted. */
@@ -129,7 +129,7 @@ export async function groupHamiltonian(experiment: Experiment, options: GroupOpt
   return { ...subject, ...describe([await plan(settings)])[0] };
 }
 
-export async function compareGroupings(experiment: Experiment, options: GroupOptions): Promise<Comparison> {
+export async function compareGroupings(experiment: Experiment, options: GroupOptions): Promise<GroupComparison> {
   const { settings, hamiltonian, subject, describe, plan } = await prepare(experiment, options);
   // The figures are comparable only if all methods plan for one state, and are priced in one.
   const plansAll = options.state !== undefined && experiment.estimation.grouping.allocation.value === undefined;

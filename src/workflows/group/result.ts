@@ -33,7 +33,7 @@ export interface GroupData {
 
 /** A shot cost is shots times squared standard error. */
 export interface Figures {
-  /** Without the identity. */
+  /** The number of terms, without the identity. */
   readonly terms: number;
   readonly compression_ratio: number;
   /** In the maximally mixed state, with the shares that suit it. */
@@ -80,7 +80,7 @@ export interface GroupSubject extends Subject {
 /** The result of `ritz group`, under the names that `--json` prints. */
 export type GroupResult = GroupSubject & MethodResult;
 
-export interface Comparison extends GroupSubject {
+export interface GroupComparison extends GroupSubject {
   readonly methods: readonly MethodResult[];
   /** For a molecule: the chosen method under each mapping and spin order. */
   readonly layouts: readonly LayoutResult[];

@@ -5,7 +5,7 @@ export type NumberArray = readonly number[] | readonly NumberArray[];
 export interface Properties {
   /** [x, y, z] in debye, on the axes of the input and about its origin. */
   readonly dipole?: readonly number[];
-  /** Of the active natural orbitals, descending. */
+  /** The occupations of the active natural orbitals, descending. */
   readonly occupations?: readonly number[];
   /** Element [p][q] is the real part of <a+_q a_p>, summed over spin. */
   readonly rdm1?: readonly (readonly number[])[];

@@ -19,7 +19,7 @@ export interface RelaxResult extends Subject, Pick<StateLabels, 'spin_squared' |
   readonly ansatz: string | null;
   /** On the axes of the input, and in the form that `molecule.atoms` takes. */
   readonly atoms: readonly (readonly [element: string, x: number, y: number, z: number])[];
-  /** Of `atoms` and `bonds`: that of the input. */
+  /** The unit of `atoms` and `bonds`, which is that of the input. */
   readonly length_unit: LengthUnit;
   /** Atoms are counted from 1. Separate fragments are joined where they are closest. */
   readonly bonds: readonly { readonly atoms: readonly number[]; readonly length: number }[];
@@ -44,7 +44,7 @@ export interface RelaxResult extends Subject, Pick<StateLabels, 'spin_squared' |
   /** How many times the atoms were moved. */
   readonly steps: number;
   readonly path: readonly RelaxStep[];
-  /** Of the circuit's energy, over all geometries. Null for the exact solver. */
+  /** The evaluations of the circuit's energy, over all geometries. Null for the exact solver. */
   readonly evaluations: number | null;
   /** The number of geometries that the checkpoint held. */
   readonly resumed_from: number | null;

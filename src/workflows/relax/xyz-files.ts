@@ -38,7 +38,7 @@ export class XyzFiles {
     for (const file of Object.values(XYZ_FILES)) removeFile(join(this.folder, file));
   }
 
-  /** It is not synced, since the checkpoint can give it again. */
+  /** Writes a frame for each geometry. The file is not synced, since the checkpoint can give it again. */
   writeTrajectory(path: readonly PathPoint[]): void {
     const frames = path.map((point, step) => this.frameOf(point, step));
     writeAtomically(join(this.folder, XYZ_FILES.trajectory), frames.join(''), { deferSync: true });

@@ -46,7 +46,7 @@ export function orbitalFieldsOf({ data: { origin, optimization } }: OrbitalSpace
 export interface ActiveOrbitals {
   /** In a batch, so that neighbouring points can be compared. */
   readonly active_orbitals?: LowdinOrbitals;
-  /** Of the atoms, in bohr, on the axes that the orbitals are written on. */
+  /** The atoms' positions in bohr, on the axes that the orbitals are written on. */
   readonly orbital_positions?: readonly (readonly number[])[];
   readonly optimized_orbitals?: Readonly<Record<'core' | 'active' | 'density', LowdinOrbitals>> & {
     readonly electrons: number;

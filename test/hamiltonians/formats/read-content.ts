@@ -1,4 +1,5 @@
-import { formats, readContent } from '../../../src/hamiltonians/formats/formats.js';
+import { formats } from '../../../src/hamiltonians/formats/formats.js';
+import { readContent } from '../../../src/hamiltonians/formats/read-content.js';
 import { termsOf } from '../read.js';
 
 /** Reads a file, and gives its content with its terms, title and warnings. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pointsGrid } from '../../../src/reports/batch/batch.js';
-import { figuresOf } from '../../../src/workflows/batch/point/tasks.js';
+import { figuresOf } from '../../../src/workflows/batch/results/figures.js';
 import { batches, TURN } from './batch.js';
 
 test('each measurement that is one number is a column', async () => {

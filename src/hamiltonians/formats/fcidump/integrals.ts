@@ -17,7 +17,7 @@ export type SpinStorage = 'restricted' | 'blocks' | 'interleaved' | 'stacked';
 interface Orbitals {
   readonly storage: SpinStorage;
   readonly orbitals: number;
-  /** Those whose Lz is not 0 are complex, so that (pq|rs) equals (qp|sr) but not (qp|rs). */
+  /** Each orbital's Lz. Those where it is not 0 are complex, so that (pq|rs) equals (qp|sr) but not (qp|rs). */
   readonly lz?: readonly number[];
 }
 

@@ -7,7 +7,7 @@ import { hamiltonianOfMatrix } from '../../decompose.js';
 import { MatrixBuilder } from '../../sparse.js';
 import { isCaption, isNestedNumbers } from '../evidence.js';
 import type { Content, InputFile, ReadContext } from '../format.js';
-import { complexOf, itemsOf, type Literal, mismatch, parseLiteral, refusePlaceholders } from '../syntax/literal.js';
+import { complexIn, itemsOf, type Literal, mismatch, parseLiteral, refusePlaceholders } from '../syntax/literal.js';
 import { parseComplex } from '../syntax/numbers.js';
 import { withoutComments } from '../syntax/print-out.js';
 import { type Cell, cellsOf, delimiterOf, rowLines, withDecimalPoints } from '../tables/cells.js';
@@ -76,7 +76,7 @@ export function read(file: InputFile, { warn }: ReadContext): Content {
   const matrix = locating(start, () => {
     const builder = new MatrixBuilder(rows.length, width, 1);
     for (const [i, row] of rows.entries())
-      for (const [j, cell] of row.entries()) builder.add(i, j, ...complexOf(source, cell));
+      for (const [j, cell] of row.entries()) builder.add(i, j, ...complexIn(source, cell));
     return builder.build();
   });
   return { kind: 'qubits', hamiltonian: hamiltonianOfMatrix(matrix) };

@@ -4,7 +4,7 @@ import type { Complex } from '../../../linalg/complex-matrix.js';
 import { failAt, type Source } from '../../../text/source.js';
 import type { Content, InputFile, ReadContext } from '../format.js';
 import {
-  complexOf,
+  complexIn,
   fieldOf,
   fieldsOf,
   itemsOf,
@@ -87,7 +87,7 @@ function storedLetter(source: Source, gate: Literal): string {
 
 function storedTerms(source: Source, value: Literal): CirqTerm[] {
   const termOf = ([word, coefficient]: readonly Literal[]): CirqTerm => ({
-    coefficient: complexOf(source, coefficient),
+    coefficient: complexIn(source, coefficient),
     factors: itemsOf(source, word, 'a list of qubits and gates').map((factor) => {
       const [qubit, gate] = itemsOf(source, factor, 'a qubit and its gate', 2);
       return [storedLetter(source, gate), storedQubit(source, qubit)];

@@ -5,7 +5,7 @@ import type { Ladder } from '../../fermions.js';
 import { hamiltonianOf } from '../../hamiltonian.js';
 import type { Content, InputFile, ReadContext } from '../format.js';
 import {
-  complexOf,
+  complexIn,
   type Entry,
   itemsOf,
   type Literal,
@@ -70,7 +70,7 @@ function addStoredLadders(source: Source, sum: LadderSum): void {
       if (!/^[-+]$/.test(textOf(sign))) mismatch(source, sign, "'+' or '-'");
       ladders[place] = { mode: wholeNumberOf(source, mode), creates: textOf(sign) === '+' };
     }
-    sum.add(ladders, word.offset, complexOf(source, coefficient));
+    sum.add(ladders, word.offset, complexIn(source, coefficient));
   }
 }
 

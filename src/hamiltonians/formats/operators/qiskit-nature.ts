@@ -1,7 +1,7 @@
 // Qiskit Nature's FermionicOp, as str() and repr() give it.
 import type { Source } from '../../../text/source.js';
 import type { Content, InputFile, ReadContext } from '../format.js';
-import { complexOf, fieldsOf, mismatch, parseLiteral, textOf, wholeNumberOf } from '../syntax/literal.js';
+import { complexIn, fieldsOf, mismatch, parseLiteral, textOf, wholeNumberOf } from '../syntax/literal.js';
 import { blanked, checkTermCount, signedCoefficient, termsIn, withoutComments } from '../syntax/print-out.js';
 import { type LadderSpelling, LadderSum } from '../terms/ladders.js';
 
@@ -30,7 +30,7 @@ function addStored(source: Source, sum: LadderSum): void {
   if (modes && textOf(modes) !== 'None') sum.stateModes(wholeNumberOf(source, modes), modes.offset);
   for (const [label, coefficient] of data.entries) {
     if (label.kind !== 'string') mismatch(source, label, "a label such as '+_1 -_0'");
-    sum.addText(label.text, label.offset, LADDERS, complexOf(source, coefficient));
+    sum.addText(label.text, label.offset, LADDERS, complexIn(source, coefficient));
   }
 }
 

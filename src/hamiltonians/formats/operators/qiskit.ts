@@ -9,7 +9,7 @@ import type { Hamiltonian } from '../../hamiltonian.js';
 import { isLiteral, isTable } from '../evidence.js';
 import type { Content, InputFile, ReadContext } from '../format.js';
 import {
-  complexOf,
+  complexIn,
   fieldsOf,
   itemsOf,
   type Literal,
@@ -59,7 +59,7 @@ function addProjectorLabels(list: Literal, terms: TermList): void {
   for (const item of itemsOf(source, list, 'a list of terms')) {
     const [label, coefficient] = itemsOf(source, item, 'a label and its coefficient', 2);
     const factors = [...reversed(textOf(label))].map((symbol, qubit): Factor => [symbol, qubit]);
-    terms.addFactors(factors, label.offset, complexOf(source, coefficient));
+    terms.addFactors(factors, label.offset, complexIn(source, coefficient));
   }
 }
 
@@ -72,7 +72,7 @@ function addLabels(call: Literal & { kind: 'call' }, terms: TermList, [re, im]: 
   const listOf = (value: Literal): readonly Literal[] => (value.kind === 'list' ? value.items : [value]);
   const labels = listOf(data);
   const coefficients = values
-    ? listOf(values).map((value) => complexOf(source, value))
+    ? listOf(values).map((value) => complexIn(source, value))
     : labels.map((): Complex => [1, 0]);
   if (labels.length !== coefficients.length)
     failAt(
@@ -94,7 +94,7 @@ function addCall(call: Literal & { kind: 'call' }, terms: TermList): void {
   if (/^SparsePauliOp$/i.test(name)) addLabels(call, terms, [1, 0]);
   else if (/^PauliSumOp$/i.test(name) && first?.kind === 'call' && /^SparsePauliOp$/i.test(first.name) && !second) {
     const [scale] = fieldsOf(source, call, ['coeff?']);
-    addLabels(first, terms, scale ? complexOf(source, scale) : [1, 0]);
+    addLabels(first, terms, scale ? complexIn(source, scale) : [1, 0]);
   } else if (/^(?:SparsePauliOp|SparseObservable|PauliSumOp)\.from_(?:sparse_)?list$/i.test(name) && first && !third) {
     const [qubits = second] = fieldsOf(source, call, ['num_qubits?']);
     if (qubits) terms.stateQubits(wholeNumberOf(source, qubits), qubits.offset);

@@ -1,7 +1,7 @@
 // What to_json() gives for a Qulacs Observable. It writes numbers as strings, and an empty list as "".
 import type { Content, InputFile, ReadContext } from '../format.js';
 import {
-  complexOf,
+  complexIn,
   fieldsOf,
   itemsOf,
   type Literal,
@@ -32,7 +32,7 @@ export function read({ source }: InputFile, context: ReadContext): Content {
   for (const operator of listOf(operators)) {
     const [name, factors, coefficient] = fieldsOf(source, operator, ['name', 'pauli_list', 'coef']);
     expectName(name, 'PauliOperator');
-    terms.addFactors(listOf(factors).map(factorOf), operator.offset, complexOf(source, coefficient));
+    terms.addFactors(listOf(factors).map(factorOf), operator.offset, complexIn(source, coefficient));
   }
   return terms.content();
 }

@@ -3,7 +3,7 @@
 import { quote } from '../../../catalog.js';
 import type { Complex } from '../../../linalg/complex-matrix.js';
 import { failAt, type Source } from '../../../text/source.js';
-import { CUT_SHORT_BY_PRINTING, NUMPY_TYPE, numberAt } from './numbers.js';
+import { CUT_SHORT_BY_PRINTING, complexAt, NUMPY_TYPE } from './numbers.js';
 
 /** A scalar is a string without its quotes, a number as it was written, or a name such as None. */
 export type Literal = { readonly offset: number } & (
@@ -171,8 +171,8 @@ export function wholeNumberOf(source: Source, value: Literal): number {
 }
 
 /** A number, perhaps in quotes, or its two parts as [re, im], complex(re, im) or {"real": re, "imag": im}. */
-export function complexOf(source: Source, value: Literal): Complex {
-  if ('text' in value) return numberAt(source, value.offset, value.text.trim());
+export function complexIn(source: Source, value: Literal): Complex {
+  if ('text' in value) return complexAt(source, value.offset, value.text.trim());
   const parts =
     value.kind === 'map'
       ? value.entries.flatMap(([key, part]) => (/^(?:cirq_type|__complex__)$/.test(textOf(key)) ? [] : { key, part }))
@@ -182,7 +182,7 @@ export function complexOf(source: Source, value: Literal): Complex {
   const [re, im] = parts.map(({ key, part }, i) => {
     if (key && ![/^re(?:al)?$/i, /^im(?:ag|aginary)?$/i][i].test(textOf(key)))
       mismatch(source, key, '"real" and "imag"');
-    const [real, imaginary] = 'text' in part ? complexOf(source, part) : [0, 1];
+    const [real, imaginary] = 'text' in part ? complexIn(source, part) : [0, 1];
     return imaginary === 0 ? real : mismatch(source, part, 'a real number');
   });
   return [re, im];
@@ -191,5 +191,5 @@ export function complexOf(source: Source, value: Literal): Complex {
 /** Names the cause when a row holds a spreadsheet's ##### or a print-out's ..., which would else only look uneven. */
 export function refusePlaceholders(source: Source, row: readonly Literal[]): void {
   const placeholder = row.find((cell) => /^#|^\.{2,3}$/.test(textOf(cell)));
-  if (placeholder) complexOf(source, placeholder);
+  if (placeholder) complexIn(source, placeholder);
 }

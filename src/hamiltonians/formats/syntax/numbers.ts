@@ -44,7 +44,7 @@ function productOf(text: string): Complex | undefined {
 }
 
 /** The finite number that `text` spells, which stands at `offset` in the source. */
-export function numberAt(source: Source, offset: number, text: string): Complex {
+export function complexAt(source: Source, offset: number, text: string): Complex {
   const value = parseComplex(text);
   return value && Number.isFinite(value[0] + value[1]) ? value : failAt(source, offset, notANumber(text));
 }

@@ -4,7 +4,7 @@ import type { Complex } from '../../../linalg/complex-matrix.js';
 import { refuseErrorCells } from '../../../pauli/text/error-cells.js';
 import { counted } from '../../../text/format.js';
 import { failAt, type Source } from '../../../text/source.js';
-import { NUMPY_TYPE, numberAt } from './numbers.js';
+import { complexAt, NUMPY_TYPE } from './numbers.js';
 
 /** A row of # before a delimiter is a cell too narrow for its number. */
 const COMMENT = /(?<!#)(?!#{2,}[,;]\S)#.*/g;
@@ -61,7 +61,7 @@ export function signedCoefficient(source: Source, offset: number, written: strin
     .slice(signs.length)
     .trim()
     .replace(/^\(([^()]*)\)$/, '$1');
-  const [re, im] = number === '' ? [1, 0] : numberAt(source, offset + signs.length, number);
+  const [re, im] = number === '' ? [1, 0] : complexAt(source, offset + signs.length, number);
   return /[-−]/.test(signs) ? [-re, -im] : [re, im];
 }
 

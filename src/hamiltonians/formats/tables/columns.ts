@@ -2,7 +2,7 @@
 import { quote } from '../../../catalog.js';
 import { counted } from '../../../text/format.js';
 import { failAt } from '../../../text/source.js';
-import { complexOf, type Literal, mismatch, refusePlaceholders, textOf } from '../syntax/literal.js';
+import { complexIn, type Literal, mismatch, refusePlaceholders, textOf } from '../syntax/literal.js';
 import { parseComplex } from '../syntax/numbers.js';
 import type { TermList } from '../terms/term-list.js';
 import { isWord } from './cells.js';
@@ -100,8 +100,8 @@ export function addRows(table: Table, terms: TermList): void {
   }
   const { word, real, imaginary } = findColumns(table, terms);
   for (const row of rows) {
-    const [re, im] = complexOf(source, row[real]);
-    const [extraIm, minusRe] = imaginary === undefined ? [0, 0] : complexOf(source, row[imaginary]);
+    const [re, im] = complexIn(source, row[real]);
+    const [extraIm, minusRe] = imaginary === undefined ? [0, 0] : complexIn(source, row[imaginary]);
     const cell = row[word];
     if (cell.kind !== 'string') mismatch(source, cell, 'a Pauli word');
     terms.addWord(cell.text, cell.offset, [re - minusRe, im + extraIm]);

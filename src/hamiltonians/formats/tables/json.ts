@@ -4,7 +4,7 @@ import { counted } from '../../../text/format.js';
 import { failAt, type Source } from '../../../text/source.js';
 import type { Content, InputFile, ReadContext } from '../format.js';
 import {
-  complexOf,
+  complexIn,
   type Entry,
   fieldOf,
   fieldsOf,
@@ -83,7 +83,7 @@ function addSparseTerm(item: Literal, terms: TermList): void {
   if (letters.kind !== 'string') mismatch(source, letters, 'quoted letters');
   const qubits = itemsOf(source, indices, `a list of ${counted(letters.text.length, 'qubit')}`, letters.text.length);
   const factors = qubits.map((qubit, i): Factor => [letters.text[i], wholeNumberOf(source, qubit)]);
-  terms.addFactors(factors, letters.offset, complexOf(source, coefficient));
+  terms.addFactors(factors, letters.offset, complexIn(source, coefficient));
 }
 
 function addList(items: readonly Literal[], terms: TermList): void {
@@ -115,8 +115,8 @@ function factorsOf(source: Source, word: Literal): Factor[] {
 function addEntries(entries: readonly Entry[], terms: TermList): void {
   const { source } = terms;
   for (const [key, value] of entries) {
-    if (key.kind === 'string') terms.addWord(key.text, key.offset, complexOf(source, value));
-    else terms.addFactors(factorsOf(source, key), key.offset, complexOf(source, value));
+    if (key.kind === 'string') terms.addWord(key.text, key.offset, complexIn(source, value));
+    else terms.addFactors(factorsOf(source, key), key.offset, complexIn(source, value));
   }
 }
 

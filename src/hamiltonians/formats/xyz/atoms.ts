@@ -17,7 +17,7 @@ export interface AtomColumns {
 
 const withoutRemark = (line: string): string => line.replace(/\s[#!].*/s, '');
 
-export const fieldsOf = (line: string): string[] => withoutRemark(line).match(FIELD) ?? [];
+export const lineFields = (line: string): string[] => withoutRemark(line).match(FIELD) ?? [];
 
 export const isNumber = (field = ''): boolean => parseFortranNumber(field) !== undefined;
 
@@ -25,7 +25,7 @@ export const isInteger = (field: string): boolean => /^-?\d+$/.test(field);
 
 /** The fields from the element on, where a serial number comes before its symbol. */
 function fromElement(line: string): string[] {
-  const fields = fieldsOf(line);
+  const fields = lineFields(line);
   return fields.length > 4 && isInteger(fields[0]) && !isNumber(fields[1]) ? fields.slice(1) : fields;
 }
 
@@ -41,7 +41,7 @@ export const isAtom = (line: string): boolean => looksLikeAtom(line) && findSpec
 
 /** An atom, or a faulty one. I and Y with one number are Pauli terms, not iodine and yttrium. */
 export function resemblesAtom(line: string): boolean {
-  const [label = '', x, y] = fieldsOf(line);
+  const [label = '', x, y] = lineFields(line);
   if (/^\d/.test(label)) return isAtom(line);
   return (
     looksLikeAtom(line) || (findSpecies(label) !== undefined && isNumber(x) && (isNumber(y) || !/^[IY]/i.test(label)))
@@ -55,7 +55,7 @@ export const parseCoordinate = (text: string): number | undefined => parseFortra
 export function refuseDecimalComma(source: Source): void {
   const text = withoutRemark(source.text);
   const comma = DECIMAL_COMMA.exec(text);
-  if (comma && (fieldsOf(text).length !== 4 || /^\S+\s.*[\d.]\s+[^\s,]/.test(text)))
+  if (comma && (lineFields(text).length !== 4 || /^\S+\s.*[\d.]\s+[^\s,]/.test(text)))
     failAt(source, text.indexOf(',', comma.index), `write decimals with a point, not a comma, in ${quote(text)}`);
 }
 

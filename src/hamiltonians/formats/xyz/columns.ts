@@ -5,7 +5,7 @@ import type { WrittenAtom } from '../../../chemistry/molecule.js';
 import type { Warn } from '../../../errors.js';
 import { counted } from '../../../text/format.js';
 import { failAt, type Source, warnAt } from '../../../text/source.js';
-import { type AtomColumns, fieldsOf, isInteger, isNumber, parseAtom, refuseDecimalComma } from './atoms.js';
+import { type AtomColumns, isInteger, isNumber, lineFields, parseAtom, refuseDecimalComma } from './atoms.js';
 
 type Table = readonly (readonly string[])[];
 
@@ -14,7 +14,7 @@ const PROPERTIES = /\bProperties\s*=\s*"?([^\s"]*)/i;
 export function readAtomRows(rows: readonly Source[], comments: readonly Source[], warn: Warn): WrittenAtom[] {
   if (rows.length === 0) return [];
   for (const row of rows) refuseDecimalComma(row);
-  const table = rows.map(({ text }) => fieldsOf(text));
+  const table = rows.map(({ text }) => lineFields(text));
   const declaration = comments.find(({ text }) => text.includes('=') && PROPERTIES.test(text));
   const columns = declaration ? declaredColumns(declaration, rows, table, warn) : inferredColumns(rows, table, warn);
   return rows.map((row) => parseAtom(row, columns));

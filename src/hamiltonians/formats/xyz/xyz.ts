@@ -5,7 +5,7 @@ import { realAtoms, type WrittenAtom } from '../../../chemistry/molecule.js';
 import type { Warn } from '../../../errors.js';
 import { counted } from '../../../text/format.js';
 import { failAt, linesOf, partOf, type Source, warnAt } from '../../../text/source.js';
-import { fieldsOf, isAtom, isNumber, looksLikeAtom, resemblesAtom } from './atoms.js';
+import { isAtom, isNumber, lineFields, looksLikeAtom, resemblesAtom } from './atoms.js';
 import { readAtomRows } from './columns.js';
 import { type ChargeAndSpin, readChargeAndSpin } from './comment.js';
 import { CuedPattern } from './cued-pattern.js';
@@ -58,7 +58,7 @@ export const isNamedXyz = (source: Source): boolean => /\.xyz$/i.test(source.loc
 export function mayBeMatrix(source: Source): boolean {
   if (isNamedXyz(source)) return false;
   const [{ comments, rows }] = xyzFrames(source);
-  const table = rows.map(({ text }) => fieldsOf(text));
+  const table = rows.map(({ text }) => lineFields(text));
   return comments.length === 0 && table.length === 4 && table.every((row) => row.length === 4 && row.every(isNumber));
 }
 

@@ -2,9 +2,9 @@
 // and named values.
 import { findSpecies } from '../../../chemistry/elements.js';
 import { partOf, type Source, sourceOf } from '../../../text/source.js';
-import { fieldsOf, isInteger, isNumber } from '../xyz/atoms.js';
+import { isInteger, isNumber, lineFields } from '../xyz/atoms.js';
 
-export interface ZMatrixLayout {
+export interface ZMatrixParts {
   /** What a Gaussian input has above its molecule. */
   readonly header: readonly Source[];
   readonly chargeAndSpin?: Source;
@@ -22,7 +22,7 @@ export const isDummy = (label: string): boolean => /^xx?(?:[_-]?\d+)?$/i.test(la
 const isLabel = (field: string): boolean => isDummy(field) || findSpecies(field) !== undefined;
 
 /** A field without its sign. */
-export const nameIn = (field: string): string => field.replace(/^[-+]/, '').toLowerCase();
+export const unsignedName = (field: string): string => field.replace(/^[-+]/, '').toLowerCase();
 
 /** The lines of the sources, cut at semicolons too, and without remarks after # or !. */
 function statementsOf(sources: readonly Source[]): Source[] {
@@ -34,22 +34,22 @@ function statementsOf(sources: readonly Source[]): Source[] {
 }
 
 function isChargeAndSpin({ text }: Source): boolean {
-  const fields = fieldsOf(text.replace(/^\+/, ''));
+  const fields = lineFields(text.replace(/^\+/, ''));
   return fields.length === 2 && fields.every(isInteger);
 }
 
-export function layoutOf(sources: readonly Source[]): ZMatrixLayout {
+export function splitZMatrix(sources: readonly Source[]): ZMatrixParts {
   const statements = statementsOf(sources);
   const hasHeader = /^\s*[%#!]/.test(sources[0]?.text ?? '');
   const start = 1 + (hasHeader ? statements : statements.slice(0, 1)).findIndex(isChargeAndSpin);
   const body = statements.slice(start);
   const used = new Set<string>();
   const end = body.findIndex(({ text }) => {
-    const [first = '', ...rest] = fieldsOf(text);
+    const [first = '', ...rest] = lineFields(text);
     // "B1 0.96" defines B1 if a row has used that name, and is else a boron atom that lacks a field.
-    const [isUsed, isPair] = [used.has(nameIn(first)), rest.length === 1];
+    const [isUsed, isPair] = [used.has(unsignedName(first)), rest.length === 1];
     const isNamedValue = isLabel(first) ? isUsed && isPair : isUsed || (isPair && used.size > 0);
-    for (const field of rest) used.add(nameIn(field));
+    for (const field of rest) used.add(unsignedName(field));
     return isNamedValue || text.includes('=') || HEADING.test(text);
   });
   return {
@@ -61,9 +61,9 @@ export function layoutOf(sources: readonly Source[]): ZMatrixLayout {
 }
 
 const openingRows = (text: string): string[][] =>
-  layoutOf([sourceOf(text.slice(0, OPENING_LENGTH), '')])
+  splitZMatrix([sourceOf(text.slice(0, OPENING_LENGTH), '')])
     .rows.slice(0, 3)
-    .map((row) => fieldsOf(row.text));
+    .map((row) => lineFields(row.text));
 
 /** Whether a file shows itself to be a Z-matrix: an atom alone, and then one at a distance from it. */
 export function isZMatrix(text: string): boolean {
@@ -87,11 +87,11 @@ export const isNamedZMatrix = (source: Source): boolean =>
 
 /** The fields that stand for angles, and the definitions of those that are names. */
 export function anglesIn(text: string): string[] {
-  const { rows, definitions } = layoutOf([sourceOf(text, '')]);
-  const fields = rows.flatMap((row) => fieldsOf(row.text).filter((_, column) => column === 4 || column === 6));
-  const names = new Set(fields.map(nameIn));
+  const { rows, definitions } = splitZMatrix([sourceOf(text, '')]);
+  const fields = rows.flatMap((row) => lineFields(row.text).filter((_, column) => column === 4 || column === 6));
+  const names = new Set(fields.map(unsignedName));
   return [
     ...fields,
-    ...definitions.map(({ text }) => text).filter((line) => names.has(nameIn(line.split(/[\s,=]/)[0]))),
+    ...definitions.map(({ text }) => text).filter((line) => names.has(unsignedName(line.split(/[\s,=]/)[0]))),
   ];
 }

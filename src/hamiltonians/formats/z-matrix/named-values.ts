@@ -2,12 +2,12 @@ import { quote } from '../../../catalog.js';
 import type { Warn } from '../../../errors.js';
 import { failAt, type Source, warnAt } from '../../../text/source.js';
 import { parseCoordinate } from '../xyz/atoms.js';
-import { nameIn } from './layout.js';
+import { unsignedName } from './layout.js';
 
 const NAME = /^[a-z_]\w*$/;
 
 /** The values that a Z-matrix defines below its rows. Letter case does not matter in their names. */
-export class NamedValues {
+export class ZMatrixVariables {
   private readonly values = new Map<string, { readonly value: number; readonly line: Source; isUsed: boolean }>();
 
   constructor(definitions: readonly Source[]) {
@@ -26,7 +26,7 @@ export class NamedValues {
   read(field: Source): number {
     const number = parseCoordinate(field.text);
     if (number !== undefined) return number;
-    const name = nameIn(field.text);
+    const name = unsignedName(field.text);
     if (!NAME.test(name)) failAt(field, 0, `expected a number or a name, but found ${quote(field.text)}`);
     const found = this.values.get(name);
     if (!found) {

@@ -6,11 +6,11 @@ import type { Position, WrittenAtom } from '../../../chemistry/molecule.js';
 import { type Location, locating, type Warn } from '../../../errors.js';
 import { counted } from '../../../text/format.js';
 import { failAt, partOf, type Source, warnAt } from '../../../text/source.js';
-import { fieldsOf, refuseDecimalComma } from '../xyz/atoms.js';
+import { lineFields, refuseDecimalComma } from '../xyz/atoms.js';
 import type { ChargeAndSpin } from '../xyz/comment.js';
 import type { Geometry } from '../xyz/xyz.js';
-import { isDummy, layoutOf } from './layout.js';
-import { NamedValues } from './named-values.js';
+import { isDummy, splitZMatrix } from './layout.js';
+import { ZMatrixVariables } from './named-values.js';
 
 /** What a row holds, by the number of its references. */
 const SHAPES = [
@@ -25,10 +25,10 @@ type Labels = ReadonlyMap<string, readonly number[]>;
 
 /** `sources` are a whole text, or the items of a list. Dummy atoms are left out of the result. */
 export function readZMatrix(sources: readonly Source[], warn: Warn): Geometry {
-  const { header, chargeAndSpin, rows, definitions } = layoutOf(sources);
+  const { header, chargeAndSpin, rows, definitions } = splitZMatrix(sources);
   if (header.length > 0)
     warnAt(header[0], 0, "skipping the title and any of Gaussian's keywords; only the molecule is read", warn);
-  const named = new NamedValues(definitions);
+  const named = new ZMatrixVariables(definitions);
   const labels = new Map<string, number[]>();
   const placed: Position[] = [];
   const atoms: WrittenAtom[] = [];
@@ -48,7 +48,7 @@ export function readZMatrix(sources: readonly Source[], warn: Warn): Geometry {
 }
 
 function readChargeAndSpin(line: Source): ChargeAndSpin {
-  const [charge, multiplicity] = fieldsOf(line.text).map(Number);
+  const [charge, multiplicity] = lineFields(line.text).map(Number);
   if (multiplicity < 1)
     failAt(line, 0, `expected a charge and a multiplicity of 1 or more, but found ${quote(line.text)}`);
   return { charge, multiplicity };
@@ -71,7 +71,7 @@ function readInternalCoordinates(
   fields: readonly Source[],
   earlier: number,
   labels: Labels,
-  named: NamedValues,
+  named: ZMatrixVariables,
   warn: Warn,
 ): InternalCoordinates {
   const [references, values]: number[][] = [[], []];

@@ -5,21 +5,21 @@ import { BASELINES, type Baseline } from '../../../workflows/batch/study/study.j
 import { exactLabel } from '../../sections/subject.js';
 import type { ChartSeries } from '../chart.js';
 import { figure, hasFigure } from '../rows.js';
-import { type Layout, pointOf, type Reader, rowsOf, type Station, type StationGroup } from './layout.js';
+import { type Condition, type ConditionGroup, type Layout, pointOf, type Reader, rowsOf } from './layout.js';
 
 /** The groups, in sets that solve the same problems, as those of several optimizers do: their baselines agree. */
-export function byProblem({ groups }: Layout): StationGroup[][] {
-  const baselinesOf = ({ stations }: StationGroup): Map<string, number> =>
+export function byProblem({ groups }: Layout): ConditionGroup[][] {
+  const baselinesOf = ({ conditions }: ConditionGroup): Map<string, number> =>
     new Map(
-      stations
-        .flatMap((station) =>
+      conditions
+        .flatMap((condition) =>
           BASELINES.map(
-            (method) => [`${method} ${station.x}`, pointOf(station, (row) => figure(row, method)).y] as const,
+            (method) => [`${method} ${condition.x}`, pointOf(condition, (row) => figure(row, method)).y] as const,
           ),
         )
         .filter(([, energy]) => !Number.isNaN(energy)),
     );
-  const sets: { known: Map<string, number>; groups: StationGroup[] }[] = [];
+  const sets: { known: Map<string, number>; groups: ConditionGroup[] }[] = [];
   for (const group of groups) {
     const own = baselinesOf(group);
     const match = sets.find(({ known }) => {
@@ -44,23 +44,23 @@ export function baselineSeries(
   methods: readonly Baseline[],
   readerOf: (method: Baseline) => Reader = (method) => (row) => figure(row, method),
 ): ChartSeries[] {
-  const doneAt = ({ rows }: Station): number => rows.filter(({ status }) => status === 'done').length;
+  const doneAt = ({ rows }: Condition): number => rows.filter(({ status }) => status === 'done').length;
   // At each place, the group that has finished most stands for its problem.
-  const stations = byProblem(layout).flatMap((groups, problem) =>
+  const conditions = byProblem(layout).flatMap((groups, problem) =>
     [
       ...groupBy(
-        groups.flatMap((group) => group.stations),
+        groups.flatMap((group) => group.conditions),
         ({ x }) => x,
       ).values(),
     ]
       .map((some) => some.reduce((a, b) => (doneAt(b) > doneAt(a) ? b : a)))
       .sort((a, b) => (typeof a.x === 'number' && typeof b.x === 'number' ? a.x - b.x : 0))
-      .map((station) => ({ ...station, strand: `${problem} ${station.strand}` })),
+      .map((condition) => ({ ...condition, strand: `${problem} ${condition.strand}` })),
   );
   const isCurve = layout.style !== 'markers';
   const done = rowsOf(layout).filter(({ status }) => status === 'done');
   return methods.map((method) => {
-    const points = stations.map((station) => pointOf(station, readerOf(method)));
+    const points = conditions.map((condition) => pointOf(condition, readerOf(method)));
     const colour = layout.groups.length + [...comparedIn(layout), 'hartree_fock'].indexOf(method);
     if (method === 'exact')
       return { label: exactLabel(done), style: isCurve ? 'line' : 'markers', colour: 'grey', points };

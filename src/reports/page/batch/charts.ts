@@ -17,7 +17,7 @@ import { algebraCharts, circuitCharts, hamiltonianCharts, landscapeCharts } from
 const energiesOf = (layout: Layout): Chart[] =>
   energyCharts(layout, `${rowsOf(layout)[0].task}-energy`, 'Energy', 'The energy at each point.');
 
-function runCharts(layout: Layout, batch: StoredBatch): Chart[] {
+function vqeCharts(layout: Layout, batch: StoredBatch): Chart[] {
   const [energies, errors, extras] = [energiesOf(layout), errorCharts(layout), extraCharts(layout)];
   if (layout.style === 'markers')
     return [...errors, ...progressCharts(layout, batch), ...costCharts(layout), ...energies, ...extras];
@@ -28,7 +28,7 @@ function runCharts(layout: Layout, batch: StoredBatch): Chart[] {
 }
 
 const CHARTS: Readonly<Record<TaskName, (layout: Layout, batch: StoredBatch, rows: Rows) => Chart[]>> = {
-  run: runCharts,
+  run: vqeCharts,
   exact: (layout) => [...energiesOf(layout), ...errorCharts(layout), ...extraCharts(layout)],
   eval: (layout) => [
     ...energiesOf(layout),

@@ -4,7 +4,7 @@ import { headlinesOf } from '../../../workflows/batch/results/columns.js';
 import type { BatchResult } from '../../../workflows/batch/results/results.js';
 import { knownName } from '../../known-name.js';
 import { type Chart, drawable } from '../chart.js';
-import { curveKey, factorsOf, grouped, labelOf, levelOf, richest, seedKeysOf } from '../rows.js';
+import { curveKey, factorsOf, grouped, labelOf, levelOf, mostVaried, seedKeysOf } from '../rows.js';
 import { differenceRows, energyCharts } from './energy-charts.js';
 import { figureChart, figureColumns, fileName } from './figure-chart.js';
 import { layoutOf } from './layout.js';
@@ -39,7 +39,7 @@ export function chosenCharts(batch: BatchResult, choice: ChartChoice): Chart[] {
   const rows = xKey ? all.filter((row) => levelOf(row, xKey) !== undefined) : all;
   const seeds = seedKeysOf(batch);
   const free = factorsOf(rows).filter((factor) => factor !== by && !seeds.includes(factor));
-  const along = xKey ?? curveKey(rows, [...seeds, by ?? '']) ?? richest(rows, free) ?? 'name';
+  const along = xKey ?? curveKey(rows, [...seeds, by ?? '']) ?? mostVaried(rows, free) ?? 'name';
   const panels = grouped(rows, (row) =>
     by
       ? labelOf(

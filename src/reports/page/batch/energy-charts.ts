@@ -42,7 +42,7 @@ export function energyCharts(whole: Layout, id: string, title: string, caption: 
     const compete =
       layout.style === 'markers' ||
       layout.groups.length > 1 ||
-      layout.groups.some(({ stations }) => stations.some((station) => station.rows.length > 1));
+      layout.groups.some(({ conditions }) => conditions.some((condition) => condition.rows.length > 1));
     const hidesNoise = compete && hasFigure(rows, 'noiseless_energy');
     const own = hidesNoise
       ? seriesOf(layout, noiseless, methodOf(rows))

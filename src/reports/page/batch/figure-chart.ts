@@ -4,14 +4,13 @@ import { TASKS } from '../../../workflows/batch/point/tasks.js';
 import { tableColumns } from '../../../workflows/batch/results/columns.js';
 import type { BatchRow } from '../../../workflows/batch/results/results.js';
 import { BASELINES } from '../../../workflows/batch/study/study.js';
+import { ENERGIES } from '../../batch/cells.js';
 import type { Axis, Chart } from '../chart.js';
 import { errorAxis, errorOf, unitOf } from '../energy-axes.js';
 import { figure, hasFigure, type Rows } from '../rows.js';
 import { type Layout, rowsOf, seriesOf } from './layout.js';
 
 const MAX_EXTRA_CHARTS = 8;
-
-const ENERGIES: readonly string[] = ['energy', 'noiseless_energy', 'standard_error', ...BASELINES];
 
 /** The energy that each error is of. */
 const ERRORS = new Map([
@@ -49,7 +48,8 @@ export function figureChart(layout: Layout, column: string, caption: string, axi
     const series = seriesOf(layout, (row) => errorOf(figure(row, energy), figure(row, 'exact')));
     return { ...chart, ...errorAxis(unit, axis.title ?? `|${column}|`), series };
   }
-  const title = axis.title ?? (unit && ENERGIES.includes(column) ? `${column} (${unit})` : column);
+  const title =
+    axis.title ?? (unit && [...ENERGIES, 'standard_error'].includes(column) ? `${column} (${unit})` : column);
   if (column === 'dimension' || column === 'dimension_at_least')
     return { ...chart, y: { title, log: 'exponents' }, series: seriesOf(layout, (row) => exponentOf(row[column])) };
   const values = rows.map((row) => figure(row, column)).filter(Number.isFinite);

@@ -12,30 +12,30 @@ import {
   labelOf,
   levelOf,
   levelText,
+  mostVaried,
   type Rows,
-  richest,
   seedKeysOf,
 } from '../rows.js';
 
 const MAX_MARKED = 60;
 
-/** The rows at one place on the horizontal axis: one for each seed, whether it is done or not. */
-export interface Station {
+/** The rows that differ only in their seed, done or not. They stand at one place on the horizontal axis. */
+export interface Condition {
   readonly x: number | string;
   readonly strand?: ChartPoint['strand'];
   readonly rows: Rows;
 }
 
-export interface StationGroup {
+export interface ConditionGroup {
   readonly label: string;
-  readonly stations: readonly Station[];
+  readonly conditions: readonly Condition[];
 }
 
 export interface Layout {
   readonly x: Axis;
   readonly style: ChartSeries['style'];
   /** Each is a series. */
-  readonly groups: readonly StationGroup[];
+  readonly groups: readonly ConditionGroup[];
 }
 
 export interface LayoutChoice {
@@ -51,7 +51,7 @@ export function layoutOf(rows: Rows, batch: BatchResult, choice: LayoutChoice = 
   const seeds = seedKeysOf(batch);
   const varied = factorsOf(rows);
   const factors = varied.filter((factor) => choice.partsSeeds || !seeds.includes(factor));
-  const along = choice.along ?? curveKey(rows, seeds) ?? richest(rows, factors) ?? varied[0] ?? 'name';
+  const along = choice.along ?? curveKey(rows, seeds) ?? mostVaried(rows, factors) ?? varied[0] ?? 'name';
   const others = factors.filter((factor) => factor !== along);
   const isCurve = isContinuous(rows, along) && !seeds.includes(along);
   if (choice.figure) return againstFigure(rows, choice.figure, along, others, isCurve);
@@ -75,7 +75,7 @@ export function layoutOf(rows: Rows, batch: BatchResult, choice: LayoutChoice = 
     style: 'markers',
     groups: groups.map(([label, some]) => ({
       label,
-      stations: grouped(some, categoryOf).map(([x, repeats]) => ({ x, rows: repeats })),
+      conditions: grouped(some, categoryOf).map(([x, repeats]) => ({ x, rows: repeats })),
     })),
   };
 }
@@ -89,16 +89,16 @@ const repeatsAlong = (rows: Rows, key: string): Rows[] =>
 function alongCurve(rows: Rows, key: string, others: readonly string[], unit?: string): Layout {
   const groups = grouped(rows, (row) => labelOf(row, others)).map(([label, some]) => {
     let strand = 0;
-    const stations = repeatsAlong(some, key).map((repeats, k, all) => {
+    const conditions = repeatsAlong(some, key).map((repeats, k, all) => {
       // The frames of one file may be different molecules.
       if (key === 'hamiltonian.frame' && k > 0 && repeats[0].qubits !== all[k - 1][0].qubits) strand++;
       return { x: Number(levelOf(repeats[0], key)), strand, rows: repeats };
     });
-    return { label, stations };
+    return { label, conditions };
   });
   return {
     x: numberAxis(unit ? `${key} (${unit})` : key, groups),
-    style: groups.some(({ stations }) => stations.length > MAX_MARKED) ? 'line' : 'joined',
+    style: groups.some(({ conditions }) => conditions.length > MAX_MARKED) ? 'line' : 'joined',
     groups,
   };
 }
@@ -107,13 +107,13 @@ function alongCurve(rows: Rows, key: string, others: readonly string[], unit?: s
 function againstFigure(rows: Rows, column: string, key: string, others: readonly string[], isCurve: boolean): Layout {
   const groups = grouped(rows, (row) => labelOf(row, isCurve ? others : [...others, key])).map(([label, some]) => ({
     label,
-    stations: repeatsAlong(some, key).map((repeats) => ({
+    conditions: repeatsAlong(some, key).map((repeats) => ({
       x: pointOf({ x: 0, rows: repeats }, (row) => figure(row, column)).y,
       rows: repeats,
     })),
   }));
-  const isMonotonic = groups.every(({ stations }) => {
-    const values = stations.map(({ x }) => x).filter(Number.isFinite);
+  const isMonotonic = groups.every(({ conditions }) => {
+    const values = conditions.map(({ x }) => x).filter(Number.isFinite);
     const signs = new Set(values.slice(1).map((value, k) => Math.sign(value - values[k])));
     return signs.size <= 1 && !signs.has(0);
   });
@@ -121,8 +121,8 @@ function againstFigure(rows: Rows, column: string, key: string, others: readonly
 }
 
 /** Logarithmic if the values span two powers of ten, and most of them lie near the low end. */
-function numberAxis(title: string, groups: readonly StationGroup[]): Axis {
-  const places = groups.flatMap(({ stations }) => stations.map(({ x }) => Number(x)));
+function numberAxis(title: string, groups: readonly ConditionGroup[]): Axis {
+  const places = groups.flatMap(({ conditions }) => conditions.map(({ x }) => Number(x)));
   const values = [...new Set(places.filter(Number.isFinite))].sort((a, b) => a - b);
   const [least, middle, most] = [values[0], values[values.length >> 1], values[values.length - 1]];
   const log = least > 0 && most >= 100 * least && values[(values.length - 1) >> 1] + middle < 0.6 * most;
@@ -131,8 +131,8 @@ function numberAxis(title: string, groups: readonly StationGroup[]): Axis {
 
 export type Reader = (row: BatchRow) => number;
 
-/** A figure at a station: that of its one row with its error bar, or the median of several with their quartiles. */
-export function pointOf({ x, strand, rows }: Station, read: Reader, readSpread?: Reader): ChartPoint {
+/** A figure at a condition: that of its one row with its error bar, or the median of several with their quartiles. */
+export function pointOf({ x, strand, rows }: Condition, read: Reader, readSpread?: Reader): ChartPoint {
   const known = rows.filter((row) => Number.isFinite(read(row)));
   const samples = known.map(read);
   if (known.length === 0) return { x, strand, y: Number.NaN };
@@ -144,13 +144,13 @@ export function pointOf({ x, strand, rows }: Station, read: Reader, readSpread?:
 
 /** A series for each group. `unnamed` labels a group that has no label, being the only one. */
 export function seriesOf({ groups, style }: Layout, read: Reader, unnamed = '', readSpread?: Reader): ChartSeries[] {
-  return groups.map(({ label, stations }, colour) => ({
+  return groups.map(({ label, conditions }, colour) => ({
     label: label || unnamed,
     style,
     colour,
-    points: stations.map((station) => pointOf(station, read, readSpread)),
+    points: conditions.map((condition) => pointOf(condition, read, readSpread)),
   }));
 }
 
 export const rowsOf = ({ groups }: Pick<Layout, 'groups'>): Rows =>
-  groups.flatMap(({ stations }) => stations.flatMap(({ rows }) => rows));
+  groups.flatMap(({ conditions }) => conditions.flatMap(({ rows }) => rows));

@@ -4,7 +4,7 @@ import type { Point } from '../plan/series.js';
 export interface Work {
   readonly out: string;
   readonly name: string;
-  /** Those that hold a point that is not done. */
+  /** The lines of points that hold a point that is not done. */
   readonly units: readonly (readonly Point[])[];
   readonly threads?: number;
   readonly signal: AbortSignal;

@@ -1,26 +1,14 @@
 // The faults of a batch's points that show without simulating, and without a molecule's integrals.
 
-import { readExperiment } from '../../../config/experiment.js';
-import { readLieExperiment } from '../../../config/generators.js';
 import type { CheckedConfig } from '../../../config/schema/index.js';
 import { snapshotOf } from '../../../config/snapshot.js';
 import { atPoint } from '../../../config/study/point.js';
 import { InputError, type Warn } from '../../../errors.js';
-import { checkPlan } from '../../../estimation/plan.js';
-import { isSampled, settleEstimation, settlePlan } from '../../../estimation/settings.js';
 import type { ReportProgress } from '../../../feedback.js';
 import { checkHamiltonian } from '../../../hamiltonians/build.js';
-import type { Hamiltonian } from '../../../hamiltonians/hamiltonian.js';
-import type { BuildOptions } from '../../../hamiltonians/spec.js';
 import type { Experiment } from '../../../vqe/experiment.js';
-import { buildLieProblem } from '../../../vqe/lie-problem.js';
-import { buildProblem, sizeLimit } from '../../../vqe/problem.js';
-import { measurementsOf, planEval } from '../../eval/eval.js';
-import { planExact } from '../../exact.js';
-import { planLandscape } from '../../landscape/landscape.js';
-import { planRun } from '../../run/plan.js';
-import { planClassical } from '../../shared/compare.js';
-import { circuitResources } from '../point/circuit-resources.js';
+import { sizeLimit } from '../../../vqe/problem.js';
+import { buildTask, readTask } from '../point/build-task.js';
 import type { TaskName } from '../point/tasks.js';
 import type { BatchPlan } from './plan.js';
 import type { Point } from './series.js';
@@ -28,7 +16,7 @@ import type { Point } from './series.js';
 export interface Fault {
   readonly point: Point;
   readonly problem: string;
-  /** It also names the case and the point. */
+  /** The same problem with its place, its case and its point. */
   readonly error: InputError;
 }
 
@@ -78,87 +66,4 @@ function readDeferred(task: TaskName, { ansatz, measurements }: Experiment): voi
   ansatz.gates?.();
   ansatz.passes();
   if (task === 'run' || task === 'eval') measurements.value();
-}
-
-export async function readTask(task: TaskName, config: CheckedConfig, warn: Warn): Promise<Experiment> {
-  const experiment = await (task === 'dla' ? readLieExperiment : readExperiment)(config, warn);
-  settleEstimation(experiment.estimation);
-  return experiment;
-}
-
-type Listeners = Pick<BuildOptions, 'warn' | 'progress'>;
-
-interface Built {
-  readonly qubits: number;
-  readonly parameters?: number;
-  readonly backend?: string;
-}
-
-/** Builds all that a task needs, and simulates nothing. */
-export async function buildTask(task: TaskName, given: Experiment, listeners: Listeners): Promise<Built> {
-  const experiment = withOrbitalsUnsolved(given);
-  const { warn, progress } = listeners;
-  const { estimation } = experiment;
-  switch (task) {
-    case 'dla':
-      return buildLieProblem(experiment, warn, progress);
-    case 'group': {
-      const { hamiltonian } = await buildProblem(experiment, listeners);
-      await checkPlan(hamiltonian, settlePlan(estimation), listeners);
-      return hamiltonian;
-    }
-    case 'hamiltonian': {
-      const { hamiltonian } = await buildProblem(experiment, listeners);
-      await planClassical(experiment, hamiltonian);
-      return hamiltonian;
-    }
-    case 'exact':
-      return (await planExact(experiment, listeners)).problem.hamiltonian;
-    case 'relax':
-      return (await (await import('../../relax/plan.js')).planRelaxation(experiment, listeners)).problem.hamiltonian;
-    case 'compile': {
-      const { qubits, parameter_count } = await circuitResources(experiment, warn);
-      return { qubits, parameters: parameter_count };
-    }
-    case 'eval': {
-      const { hamiltonian, circuit } = (await planEval(experiment, listeners)).plan.job;
-      await checkCountedGroups(experiment, hamiltonian, listeners);
-      return { qubits: hamiltonian.qubits, parameters: circuit.parameters.length };
-    }
-    case 'landscape': {
-      const { job, backend } = (await planLandscape(experiment, listeners)).plan;
-      return {
-        qubits: job.circuit.qubits,
-        parameters: job.circuit.parameters.length,
-        backend: backend.value.entry.name,
-      };
-    }
-    case 'run': {
-      const { problem, settings, vqe } = await planRun(experiment, listeners);
-      await measurementsOf(experiment, problem.hamiltonian, warn);
-      await checkCountedGroups(experiment, problem.hamiltonian, listeners);
-      return {
-        qubits: problem.hamiltonian.qubits,
-        parameters: settings.ansatz.circuit.parameters.length,
-        backend: vqe.estimator.backend.value.entry.name,
-      };
-    }
-  }
-}
-
-function withOrbitalsUnsolved(experiment: Experiment): Experiment {
-  const { value: spec, where } = experiment.hamiltonian;
-  if (!spec?.optimizeOrbitals) return experiment;
-  const optimizeOrbitals = { ...spec.optimizeOrbitals, value: { ...spec.optimizeOrbitals.value, isCheckedOnly: true } };
-  return { ...experiment, hamiltonian: { where, value: { ...spec, optimizeOrbitals } } };
-}
-
-/** Without shots, the groups that a config asks for are made only to be counted, after the simulation. */
-async function checkCountedGroups(
-  { estimation }: Experiment,
-  hamiltonian: Hamiltonian,
-  listeners: Listeners,
-): Promise<void> {
-  if (!isSampled(estimation) && estimation.grouping.isGiven)
-    await checkPlan(hamiltonian, settlePlan(estimation), listeners);
 }

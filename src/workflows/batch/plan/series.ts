@@ -19,7 +19,7 @@ export interface Point {
   /** Equal for points that differ only in their optimizer and their seed. */
   readonly problem: string;
   readonly seed: number;
-  /** These are made again when they are needed, so that a long sweep does not hold every config. */
+  /** The point's config. Like its snapshot it is made again for each use, so that a long sweep does not hold every config. */
   config(): Promise<CheckedConfig>;
   snapshot(): Promise<Snapshot>;
 }

@@ -1,9 +1,6 @@
 import { readExperiment } from '../../../config/experiment.js';
 import type { CheckedConfig, ConfigData } from '../../../config/schema/index.js';
 import type { Feedback } from '../../../feedback.js';
-import type { MeasurementFields } from '../../eval/result.js';
-import { shapeColumns } from '../../relax/shape.js';
-import { propertyColumns } from './property-columns.js';
 
 export type TaskName = NonNullable<ConfigData['task']>;
 
@@ -12,13 +9,13 @@ type Fields = Readonly<Record<string, unknown>>;
 interface Task {
   /** The fields of the result that go into the table, in order. */
   readonly columns: readonly string[];
-  /** Those that a row has only where they are known. */
+  /** The columns that a row has only where they are known. */
   readonly optional?: readonly string[];
-  /** Those that the terminal shows, where there are any. */
+  /** The columns that the terminal shows, where there are any. */
   readonly headline: readonly string[];
   /** The columns that the result does not hold as they are. */
   derived(result: Fields): Fields;
-  /** `run` and `relax` have none: they keep their own folders. */
+  /** Computes a point's result. `run` and `relax` lack it, since they write their own folders. */
   perform?(config: CheckedConfig, options: Feedback & { threads?: number }): Promise<object>;
 }
 
@@ -179,37 +176,3 @@ export const TASKS: Readonly<Record<TaskName, Task>> = {
     },
   },
 };
-
-/** A result as a row of the table. */
-export function figuresOf(task: TaskName, result: Fields): Fields {
-  const { columns, optional = [], derived } = TASKS[task];
-  const all = { ...result, ...derived(result) };
-  const known = optional.filter((column) => (all[column] ?? null) !== null);
-  return {
-    ...Object.fromEntries([...columns, ...known].map((column) => [column, all[column] ?? null])),
-    ...(result.compare as Fields | undefined),
-    ...measurementColumns(result),
-    ...propertyColumns(result),
-    ...(task === 'relax' && shapeColumns(result)),
-  };
-}
-
-/** A column for each measurement that is one number, under its label, and with shots one for its standard error. */
-function measurementColumns(result: Partial<MeasurementFields>): Fields {
-  const { measurement_labels: labels = [], measurements, measurement_errors: errors } = result;
-  const columns = new Map<string, number>();
-  // A value may itself be a list, so the labels give the nesting.
-  function add(label: unknown, value: unknown, error: unknown): void {
-    if (Array.isArray(label)) {
-      const at = (list: unknown, i: number): unknown => (list as unknown[] | undefined)?.[i];
-      for (const [i, each] of label.entries()) add(each, at(value, i), at(error, i));
-    } else if (typeof value === 'number') {
-      let title = String(label);
-      for (let copy = 2; columns.has(title); copy++) title = `${label} (${copy})`;
-      columns.set(title, value);
-      if (typeof error === 'number') columns.set(`${title} standard_error`, error);
-    }
-  }
-  add(labels, measurements, errors);
-  return Object.fromEntries(columns);
-}

@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { changedPlugin } from '../../folder/plugin-stamps.js';
 import type { BatchPlan } from '../plan/plan.js';
 import { type Outcome, outcomeOf } from '../point/outcome.js';
-import { figuresOf } from '../point/tasks.js';
 import { ActiveSpaces } from '../study/active-spaces.js';
 import { curvesOf } from '../study/curves.js';
 import { differenceOf } from '../study/differences.js';
@@ -11,6 +10,7 @@ import { rankOptimizers } from '../study/ranking.js';
 import type { Curve, Difference, DifferenceSummary, NoiseThreshold, SummaryRow } from '../study/study.js';
 import { summarise, summariseDifferences } from '../study/summary.js';
 import type { BatchRow, RowOf } from './columns.js';
+import { figuresOf } from './figures.js';
 
 export type { BatchRow };
 
@@ -19,10 +19,10 @@ export interface BatchResult {
   readonly folder: string;
   /** The swept keys, the last varying fastest. */
   readonly keys: readonly string[];
-  /** Of the keys that are lengths in a geometry. */
+  /** The unit of each key that is a length or an angle in a geometry. */
   readonly key_units: Readonly<Record<string, string>>;
   readonly runs: readonly BatchRow[];
-  /** These four are absent from a batch that release 1 stored. */
+  /** The config's `differences` at each point. This and the next three are absent from a batch that release 1 stored. */
   readonly differences?: readonly Difference[];
   readonly summary?: readonly SummaryRow[];
   readonly difference_summary?: readonly DifferenceSummary[];

@@ -162,7 +162,7 @@ function differenceSummaryTable({ keys, difference_summary: summary = [] }: Batc
 }
 
 /** A curve, and then each of its baselines, under the name of the column that it follows. */
-export function shapesOf(curves: readonly Curve[]): Array<Omit<Curve, 'figure'> & { readonly figure: string }> {
+export function curveShapes(curves: readonly Curve[]): Array<Omit<Curve, 'figure'> & { readonly figure: string }> {
   return curves.flatMap((curve) => {
     const shapes: [string, CurveShape][] = [[curve.figure, curve], ...Object.entries(curve.baselines)];
     return shapes
@@ -173,5 +173,5 @@ export function shapesOf(curves: readonly Curve[]): Array<Omit<Curve, 'figure'> 
 
 function curvesTable({ keys, curves = [] }: BatchResult): CsvValue[][] {
   const titles = ['key', 'figure', 'minimum', 'minimum_energy', 'non_parallelity', 'bond_length', 'wavenumber', 'note'];
-  return tableOf(shapesOf(curves), keys, labelsOf(curves), fields(...titles));
+  return tableOf(curveShapes(curves), keys, labelsOf(curves), fields(...titles));
 }

@@ -14,7 +14,7 @@ interface Row {
   readonly warnings: readonly string[];
 }
 
-interface Point {
+interface PointOrbitals {
   readonly index: number;
   readonly description: unknown;
   readonly orbitals: LowdinOrbitals;
@@ -24,7 +24,7 @@ interface Point {
 
 /** Gathers the active orbitals of a batch's points, and compares the neighbours along each curve. */
 export class ActiveSpaces {
-  private readonly points: Point[] = [];
+  private readonly points: PointOrbitals[] = [];
 
   /** Notes the result of the row at `index`. */
   add(index: number, result: Readonly<Record<string, unknown>> | undefined): void {
@@ -33,7 +33,7 @@ export class ActiveSpaces {
       index,
       description: result.description,
       orbitals: result.active_orbitals,
-      positions: result.orbital_positions as Point['positions'],
+      positions: result.orbital_positions as PointOrbitals['positions'],
     });
   }
 
@@ -71,7 +71,7 @@ export class ActiveSpaces {
 }
 
 /** The orbitals then turn with the molecule, and seem to change because they are compared on fixed axes. */
-function hasOnlyTurned({ positions: before }: Point, { positions: after }: Point): boolean {
+function hasOnlyTurned({ positions: before }: PointOrbitals, { positions: after }: PointOrbitals): boolean {
   return !!before && !!after && String(before) !== String(after) && haveSameDistances(before, after);
 }
 

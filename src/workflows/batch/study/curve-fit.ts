@@ -46,7 +46,7 @@ export function interpolant(
 const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 const SEARCH_STEPS = 60;
 
-/** Of samples from `aroundLowest`: a golden-section search between the lowest one's neighbours. */
+/** The minimum of samples from `aroundLowest`, by a golden-section search between the lowest one's neighbours. */
 export function fitMinimum(window: readonly Sample[]): CurveMinimum {
   const at = interpolant(window.map(({ x, y }) => ({ x, y: y - window[0].y })));
   let [best, near, far] = window.map(({ x }) => x);

@@ -13,7 +13,7 @@ import { statisticsOf } from './statistics.js';
 import { BASELINES, type Curve, type CurveShape, LOWEST_AT_END } from './study.js';
 
 /** The runs at one value of the curve's key that are done: one for each seed. */
-interface Station {
+interface ScanStep {
   readonly value: number;
   readonly point: Point;
   readonly rows: readonly BatchRow[];
@@ -30,7 +30,7 @@ interface Bond {
 interface Scan {
   readonly key: string;
   readonly countsFrames: boolean;
-  readonly stations: readonly Station[];
+  readonly steps: readonly ScanStep[];
   /** How many values the sweep has, done or not. */
   readonly size: number;
   readonly bond?: Bond;
@@ -42,17 +42,17 @@ export async function curvesOf(series: readonly Series[], rowOf: RowOf): Promise
     if (key === undefined) continue;
     for (const { shared, points: line } of pointsApartFrom(points, [key, seedKey])) {
       const byValue = groupBy(line, ({ values }) => values[key] as number);
-      const stations = [...byValue]
+      const steps = [...byValue]
         .map(([value, some]) => ({
           value,
           point: some[0],
           rows: some.map(rowOf).filter(({ status }) => status === 'done'),
         }))
         .filter(({ rows }) => rows.length > 0);
-      const has = (column: string): boolean => stations.some(({ rows }) => figureOf(rows[0], column) !== null);
+      const has = (column: string): boolean => steps.some(({ rows }) => figureOf(rows[0], column) !== null);
       const methods = BASELINES.filter((method) => has(method) && !(method === 'exact' && line[0].task === 'exact'));
       if (!has('energy') && methods.length === 0) continue;
-      const scan = { key, countsFrames, stations, size: byValue.size, bond: await bondOf(stations) };
+      const scan = { key, countsFrames, steps, size: byValue.size, bond: await bondOf(steps) };
       const figure = has('noiseless_energy') ? 'noiseless_energy' : 'energy';
       curves.push({
         name,
@@ -69,17 +69,17 @@ export async function curvesOf(series: readonly Series[], rowOf: RowOf): Promise
 }
 
 /** The bond, if the key stretches one diatomic. Its length is measured, since the key may be half of it, or a frame. */
-async function bondOf(stations: readonly Station[]): Promise<Bond | undefined> {
+async function bondOf(steps: readonly ScanStep[]): Promise<Bond | undefined> {
   const lengths = new Map<number, number>();
   const masses = new Set<number>();
-  for (const { value, point } of stations) {
+  for (const { value, point } of steps) {
     const atoms = await atomsOf(point);
     if (atoms?.length !== 2) return undefined;
     lengths.set(value, distance(atoms[0].position, atoms[1].position));
     masses.add(1 / (1 / atomicMass(atoms[0].element) + 1 / atomicMass(atoms[1].element)));
   }
   const distinct = new Set([...lengths.values()].map((length) => length.toFixed(8)));
-  return masses.size === 1 && distinct.size === stations.length ? { reducedMass: [...masses][0], lengths } : undefined;
+  return masses.size === 1 && distinct.size === steps.length ? { reducedMass: [...masses][0], lengths } : undefined;
 }
 
 /** A file that has been moved since the point was done costs the wavenumber, and not the tables. */
@@ -91,12 +91,12 @@ async function atomsOf(point: Point): Promise<readonly Atom[] | undefined> {
 const NO_MINIMUM = { minimum: null, minimum_energy: null, bond_length: null, wavenumber: null };
 
 function shapeOf(scan: Scan, column: string): CurveShape {
-  const median = ({ rows }: Station, figure: string): number | undefined => {
+  const median = ({ rows }: ScanStep, figure: string): number | undefined => {
     const values = rows.flatMap((row) => figureOf(row, figure) ?? []);
     return values.length > 0 ? statisticsOf(values).median : undefined;
   };
-  const samples = scan.stations.flatMap((station) => {
-    const [{ value }, y, exact] = [station, median(station, column), median(station, 'exact')];
+  const samples = scan.steps.flatMap((step) => {
+    const [{ value }, y, exact] = [step, median(step, column), median(step, 'exact')];
     return y === undefined
       ? []
       : { value, x: scan.bond?.lengths.get(value) ?? value, y, error: y - (exact ?? Number.NaN) };

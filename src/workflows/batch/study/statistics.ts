@@ -1,7 +1,7 @@
 import { totalOf } from '../../../linalg/vectors.js';
 import type { Statistics } from './study.js';
 
-/** Of one value or more. */
+/** The mean, the spread and the quartiles of one value or more. */
 export function statisticsOf(values: readonly number[]): Statistics {
   const sorted = values.toSorted((a, b) => a - b);
   // Measured from the smallest, equal values have their own mean and no spread.

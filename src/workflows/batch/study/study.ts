@@ -29,7 +29,7 @@ export interface Difference extends Partial<Readonly<Record<Baseline, number | n
 
 export interface Statistics {
   readonly mean: number;
-  /** It divides by n - 1, so one value has none. */
+  /** The standard deviation. It divides by n - 1, so one value has none. */
   readonly sd: number | null;
   readonly median: number;
   readonly q1: number;
@@ -40,11 +40,11 @@ export interface Statistics {
 export interface SummaryRow {
   readonly name: string;
   readonly case?: string;
-  /** Without the seed. */
+  /** The swept keys, without the seed. */
   readonly point: SweptValues;
   /** The runs that are done. */
   readonly count: number;
-  /** Those that failed or are pending. */
+  /** The runs that failed or are pending. */
   readonly missing: number;
   /** With shots: its place among the rows that differ from it only in the optimizer, from 1. */
   readonly optimizer_rank?: number;
@@ -53,7 +53,7 @@ export interface SummaryRow {
 
 /** A difference over the seeds. Each of its energies that all of them have is a further key, with its `Statistics`. */
 export interface DifferenceSummary extends Pick<Difference, 'name' | 'config' | 'unit'> {
-  /** Without the seed. */
+  /** The swept keys, without the seed. */
   readonly point: SweptValues;
   /** The seeds at which every case is done. */
   readonly count: number;
