@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { stringify } from 'yaml';
+import { digestOf } from '../text/digest.js';
 import { jsonText } from '../text/json.js';
 import { readBytes } from '../text/read.js';
 import { transform, withValue } from './edit.js';
@@ -24,10 +24,6 @@ export interface Snapshot {
   readonly digests: Readonly<Record<string, string>>;
   /** Equal for two snapshots only if they are the same experiment. */
   readonly fingerprint: string;
-}
-
-export function digestOf(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex');
 }
 
 /** `earlier` holds further sections, with their files as they were when it was taken. */

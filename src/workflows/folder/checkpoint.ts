@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { digestOf } from '../../config/snapshot.js';
 import { InputError } from '../../errors.js';
+import { digestOf } from '../../text/digest.js';
 import { type WriteOptions, writeAtomically } from '../../text/write.js';
 import type { Stamped } from './plugin-stamps.js';
 import { FORMAT_VERSIONS, RUN_FILES, readStored } from './stored.js';

@@ -2,8 +2,8 @@
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { digestOf } from '../../config/snapshot.js';
 import { requireFrom } from '../../runtime.js';
+import { digestOf } from '../../text/digest.js';
 import { canonicalPath, ignoringFailure } from '../../text/file-system.js';
 import { pluginPaths, shadowsBuiltIn } from '../plugins/plugins.js';
 

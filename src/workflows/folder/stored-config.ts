@@ -2,10 +2,11 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { digestOf, type Snapshot, snapshotOf, snapshotText } from '../../config/snapshot.js';
+import { type Snapshot, snapshotOf, snapshotText } from '../../config/snapshot.js';
 import { parseYaml } from '../../config/syntax/yaml.js';
 import { substituteVariables } from '../../config/variables/variables.js';
 import { unlessRefused } from '../../errors.js';
+import { digestOf } from '../../text/digest.js';
 import { ignoringFailure } from '../../text/file-system.js';
 import { decode } from '../../text/read.js';
 import { sourceOf } from '../../text/source.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { nameOf, resolveConfig, type Template } from '../../../config/load.js';
 import type { CheckedConfig } from '../../../config/schema/index.js';
-import { digestOf, snapshotOf } from '../../../config/snapshot.js';
+import { snapshotOf } from '../../../config/snapshot.js';
 import { followsOrbitals } from '../../../config/study/follow-orbitals.js';
 import { geometryUnits, keyRolesOf } from '../../../config/study/key-roles.js';
 import { pointConfig } from '../../../config/study/point.js';
@@ -9,6 +9,7 @@ import { readStudy, type Study } from '../../../config/study/study.js';
 import { MAX_POINTS, type SweptCase, tooManyPoints } from '../../../config/study/sweep.js';
 import { InputError, type Warn } from '../../../errors.js';
 import { groupBy } from '../../../linalg/combinatorics.js';
+import { digestOf } from '../../../text/digest.js';
 import { slugOf } from '../../folder/run-folder.js';
 import { POINTS_FOLDER } from '../../folder/stored.js';
 import type { PlannedDifference } from '../study/differences.js';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { digestOf } from '../../../../config/snapshot.js';
 import { RunError } from '../../../../errors.js';
+import { digestOf } from '../../../../text/digest.js';
 import { counted } from '../../../../text/format.js';
 import { RUN_FILES } from '../../../folder/stored.js';
 import type { Point } from '../../plan/series.js';

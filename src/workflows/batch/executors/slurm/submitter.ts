@@ -1,6 +1,7 @@
 // Getting units into Slurm's queue, within the cluster's limits and in spite of its passing failures.
-import { digestOf } from '../../../../config/snapshot.js';
+
 import { InputError, RunError } from '../../../../errors.js';
+import { digestOf } from '../../../../text/digest.js';
 import { counted } from '../../../../text/format.js';
 import { slugOf } from '../../../folder/run-folder.js';
 import type { Unit } from '../../point/point.js';
