@@ -1,5 +1,6 @@
 import { collectFeedback } from '../feedback.js';
 import { jsonText } from '../text/json.js';
+import { terminalOf, writeTo } from './streams.js';
 
 let silent = false;
 
@@ -20,11 +21,11 @@ export function beforeNotes(clear: () => void): void {
 /** A line on standard error, clear of any progress bar. */
 export function note(text: string): void {
   clearBar?.();
-  if (!silent) process.stderr.write(`${text}\n`);
+  if (!silent) writeTo('stderr', `${text}\n`);
 }
 
 export function print(text: string): void {
-  if (!silent) process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+  if (!silent) writeTo('stdout', text.endsWith('\n') ? text : `${text}\n`);
 }
 
 /** The result as JSON, with the warnings so far, or else as its report. */
@@ -37,5 +38,5 @@ export function show<Result extends object>(
 }
 
 export function terminalWidth(): number {
-  return process.stdout.columns || Number(process.env.COLUMNS) || 100;
+  return terminalOf('stdout')?.columns || Number(process.env.COLUMNS) || 100;
 }

@@ -1,6 +1,7 @@
 import type { GenericFormatter, SingleBar } from 'cli-progress';
 import type { Feedback, ProgressUpdate, ReportProgress } from '../feedback.js';
 import { beforeNotes, warn, warnings } from './output.js';
+import { terminalOf } from './streams.js';
 
 const QUIET_MS = 250;
 const REDRAW_MS = 100;
@@ -14,7 +15,7 @@ interface ProgressBar {
 
 /** A bar on standard error that appears only on a terminal, and only once the work has taken a moment. */
 async function openBar(): Promise<ProgressBar> {
-  if (!process.stderr.isTTY) return { update() {}, close() {} };
+  if (!terminalOf('stderr')) return { update() {}, close() {} };
   const { default: library } = await import('cli-progress');
   let bar: SingleBar | undefined;
   let latest: ProgressUpdate | undefined;

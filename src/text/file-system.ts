@@ -2,6 +2,8 @@
 import { realpathSync, writeSync } from 'node:fs';
 import { codeOf, messageOf, RunError } from '../errors.js';
 
+const PIPE_POLL_MS = 2;
+
 const WRITE_FAILURES: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
@@ -50,16 +52,23 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
+/** An inherited pipe may be non-blocking, and then answers EAGAIN until the other end has caught up. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      pause(PIPE_POLL_MS);
+    }
+  }
+}
+
 /** Writes every byte. A disk that fills up first takes a part without complaint, and refuses only the next call. */
 export function writeFully(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length; ) {
-    const written = writeSync(
-      descriptor,
-      bytes,
-      done,
-      bytes.length - done,
-      position === undefined ? null : position + done,
-    );
+    const at = position === undefined ? null : position + done;
+    const written = whenReady(() => writeSync(descriptor, bytes, done, bytes.length - done, at));
     if (written === 0) throw Object.assign(new Error('no byte was written'), { code: 'ENOSPC' });
     done += written;
   }

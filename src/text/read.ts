@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { codeOf, InputError, messageOf } from '../errors.js';
-import { canonicalPath, pause } from './file-system.js';
+import { canonicalPath, whenReady } from './file-system.js';
 import { formatBytes } from './format.js';
 import { type Source, sourceOf } from './source.js';
 
@@ -53,24 +53,12 @@ function readToEnd(descriptor: number): Buffer {
   const chunks: Buffer[] = [];
   for (let total = 0; Math.max(size, total) <= MAX_FILE_BYTES; ) {
     const chunk = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
-    const length = readWhenReady(descriptor, chunk);
+    const length = whenReady(() => readSync(descriptor, chunk));
     if (length === 0) return Buffer.concat(chunks);
     chunks.push(chunk.subarray(0, length));
     total += length;
   }
   throw new Error(`it is larger than the limit of ${formatBytes(MAX_FILE_BYTES)}`);
-}
-
-/** An inherited pipe may be non-blocking, and then answers EAGAIN until its writer has written. */
-function readWhenReady(descriptor: number, chunk: Buffer): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, chunk);
-    } catch (error) {
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      pause(5);
-    }
-  }
 }
 
 /** Text as editors save it: UTF-8, UTF-16 or Windows-1252, with any line ending and no-break spaces. */

@@ -5,6 +5,7 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  lstatSync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -110,7 +111,8 @@ export function replaceFile(from: string, to: string): void {
 }
 
 export function removeFile(path: string): void {
-  writing(path, () => rmSync(path, { force: true }));
+  // Looking first spares most runs the loading of Node's code for removal.
+  writing(path, () => lstatSync(path, { throwIfNoEntry: false }) && rmSync(path, { force: true }));
 }
 
 /** A file that the user asked for by name, as with -o. */

@@ -1,6 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { withFeedback } from '../../src/cli/progress.js';
 
+vi.mock('../../src/cli/streams.js', () => ({ terminalOf: () => process.stderr }));
+
 /** What `work` draws on a terminal, under a clock that it moves itself. */
 async function drawnBy(work) {
   await import('cli-progress');

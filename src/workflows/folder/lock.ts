@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, rmSync, utimesSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, rmSync, unlinkSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../errors.js';
@@ -45,7 +45,7 @@ export function lockFolder(folder: string): () => void {
     clearInterval(heartbeat);
     heldByThisThread.delete(path);
     // A lock that lapsed may be another's by now. One that cannot be removed dies with this process.
-    ignoringFailure(() => readLock(path)?.text === ownText() && rmSync(path));
+    ignoringFailure(() => readLock(path)?.text === ownText() && unlinkSync(path));
   };
 }
 
