@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import type { Source } from '../text/source.js';
 import { type Angle, AngleSum, fixedAngle, isFiniteAngle, isFixed, namedAngle, scaleAngle } from './angle.js';
 import { type Dialect, type Link, parseExpression } from './grammar.js';
-import { type CircuitToken, NAME, Tokens } from './tokens.js';
+import { type CircuitToken, isName, Tokens } from './tokens.js';
 
 const FUNCTIONS = new Map<string, (value: number) => number>(
   Object.entries({
@@ -31,7 +31,7 @@ const LINEAR = 'an angle must be linear in the parameters, like 2*a + pi/4';
 export const isPi = (name: string): boolean => /^(pi|Pi|PI|π)$/.test(name);
 
 export function checkParameterName(name: string): void {
-  if (NAME.exec(name)?.[0] === name && !isPi(name)) return;
+  if (isName(name) && !isPi(name)) return;
   throw new InputError(
     `"${name}" cannot name a parameter: use letters, digits and _, start with a letter, and avoid pi`,
   );

@@ -9,22 +9,20 @@ export interface CircuitToken {
   readonly offset: number;
 }
 
-export const NAME = /[\p{L}\p{Nl}_][\p{L}\p{M}\p{N}_]*/u;
-
+const NAME = String.raw`[\p{L}\p{Nl}_][\p{L}\p{M}\p{N}_]*`;
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const IN_OTHER_BASE = String.raw`0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|0o[0-7]+(?:_[0-7]+)*|0[bB][01]+(?:_[01]+)*`;
 const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+]?${DIGITS})?`;
 
 /** A group for each of `KINDS`. Classes of Unicode letters take a millisecond to build. */
 const tokenPattern = once(
-  () =>
-    new RegExp(
-      String.raw`(${NAME.source})|(${IN_OTHER_BASE}|${DECIMAL})|("[^"\n]*"|'[^'\n]*')|(->|\*\*|<<|>>|\S)`,
-      'uy',
-    ),
+  () => new RegExp(String.raw`(${NAME})|(${IN_OTHER_BASE}|${DECIMAL})|("[^"\n]*"|'[^'\n]*')|(->|\*\*|<<|>>|\S)`, 'uy'),
 );
+const namePattern = once(() => new RegExp(`^${NAME}$`, 'u'));
 const KINDS = ['name', 'number', 'string', 'symbol'] as const;
 const SPACE = /\s*/y;
+
+export const isName = (text: string): boolean => namePattern().test(text);
 
 /** The tokens of an angle or of an OpenQASM program, read one at a time. */
 export class Tokens {

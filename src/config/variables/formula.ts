@@ -4,7 +4,7 @@ import { quote } from '../../catalog.js';
 import { type Angle, fixedAngle, isFixed, namedAngle } from '../../circuits/angle.js';
 import { isPi, RealArithmetic } from '../../circuits/expression.js';
 import { parseExpression } from '../../circuits/grammar.js';
-import { type CircuitToken, NAME, Tokens } from '../../circuits/tokens.js';
+import { type CircuitToken, isName, Tokens } from '../../circuits/tokens.js';
 import { InputError, unlessRefused } from '../../errors.js';
 import { type Source, sourceOf } from '../../text/source.js';
 
@@ -67,7 +67,7 @@ function withPlainNames(text: string, known: readonly string[]): string {
   const isArithmetic = (name: string): boolean => namesIn(name, [])?.every((part) => known.includes(part)) ?? false;
   const irregular = known
     .filter((name) => name !== '' && text.includes(name))
-    .filter((name) => isPi(name) || (NAME.exec(name)?.[0] !== name && !isArithmetic(name)))
+    .filter((name) => isPi(name) || (!isName(name) && !isArithmetic(name)))
     .sort((a, b) => b.length - a.length)
     .map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   if (irregular.length === 0) return text;

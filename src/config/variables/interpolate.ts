@@ -45,11 +45,13 @@ function signOf(signs: string): string {
 }
 
 const IN_WIRE_LABEL = /[ixyz]\([^()\n]*$/i;
-const ENDS_IN_NUMBER = /(?<![\p{L}\d_.])(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/iu;
-const ENDS_IN_EXPONENT_MARK = /(?<![\p{L}\d_.])[\d.]+[ed][+-]?$/iu;
-const ENDS_IN_OPERAND = /[\p{L}\p{N}_.)\]}]$/u;
-const ENDS_IN_PAULI = /[ixyz](_?\p{N}*|_\{\d+\}|\([^()]*\))$/iu;
 const TERM_ENDS = /^[ \t]*($|[-+\u2212)\]\n#])/;
+
+// Within functions, the classes of Unicode letters are built only when a config needs them.
+const endsInNumber = (text: string): boolean => /(?<![\p{L}\d_.])(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/iu.test(text);
+const endsInExponentMark = (text: string): boolean => /(?<![\p{L}\d_.])[\d.]+[ed][+-]?$/iu.test(text);
+const endsInOperand = (text: string): boolean => /[\p{L}\p{N}_.)\]}]$/u.test(text);
+const endsInPauli = (text: string): boolean => /[ixyz](_?\p{N}*|_\{\d+\}|\([^()]*\))$/iu.test(text);
 
 /** Text such as `+ 0.5 X0`, `-` or `2 *` is no value but a part of the sum, and is written as it is. */
 function isFragment(value: string): boolean {
@@ -62,11 +64,11 @@ const FACTOR_OR_TERM = 'starts a new term, but may be meant as a factor; put + o
 /** The text for a value in a Pauli sum or an angle. Where it has two readings, the bare value and a warning. */
 function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   const { before, value, after } = slot;
-  if (isFragment(value) || ENDS_IN_EXPONENT_MARK.test(before)) return value;
+  if (isFragment(value) || endsInExponentMark(before)) return value;
   if (isPauli && resemblesLabel(slot)) return `+${value}`;
   const left = before.replace(/[ \t]+$/, '');
   const bracketed = needsBrackets(slot) ? `(${value.trim()}${value.includes('#') ? '\n' : ''})` : undefined;
-  if (!ENDS_IN_OPERAND.test(left)) return bracketed ?? value;
+  if (!endsInOperand(left)) return bracketed ?? value;
   const subject = `the value ${quote(value)} after ${quote(left.split(/\s/).at(-1) ?? '')}`;
   const spelt = (problem: string): string => {
     warn(`${subject} ${problem}`);
@@ -74,18 +76,17 @@ function asOperand(slot: Slot, isPauli: boolean, warn: Warn): string {
   };
   const plain = withOneSign(value);
   const [isNumber, isSigned] = [DECIMAL.test(plain), value.startsWith('-')];
-  if (bracketed && isSigned && !ENDS_IN_NUMBER.test(left)) return spelt(FACTOR_OR_TERM);
+  if (bracketed && isSigned && !endsInNumber(left)) return spelt(FACTOR_OR_TERM);
   if (bracketed) return isPauli ? bracketed : `* ${bracketed}`;
   const touches = left === before;
-  if (!isNumber && /^\.?\d/.test(value) && ENDS_IN_NUMBER.test(left))
-    return touches ? spelt(FURTHER_DIGITS) : `* ${value}`;
+  if (!isNumber && /^\.?\d/.test(value) && endsInNumber(left)) return touches ? spelt(FURTHER_DIGITS) : `* ${value}`;
   if (!isNumber && !isSigned) return value;
 
-  if (ENDS_IN_NUMBER.test(left)) {
+  if (endsInNumber(left)) {
     if (!touches || !/^\d+$/.test(value)) return `* ${plain}`;
     return /\.0*$/.test(left) ? value : spelt(FURTHER_DIGITS);
   }
-  if (/[)\]]$/.test(left) && !(isPauli && ENDS_IN_PAULI.test(left))) return isSigned ? `* ${plain}` : value;
+  if (/[)\]]$/.test(left) && !(isPauli && endsInPauli(left))) return isSigned ? `* ${plain}` : value;
   if (touches && isSigned && /^-\d+$/.test(value))
     throw new InputError(`${subject} cannot be part of a name or an index`);
   if (touches) return isSigned ? spelt(FACTOR_OR_TERM) : value;
@@ -100,8 +101,8 @@ function resemblesLabel({ before, value, after }: Slot): boolean {
   const [isWhole, endsLine] = [!value.includes('.'), /^\)[ \t]*($|[\n#])/.test(after)];
   // The bracket of Z (3) holds an index.
   if (/(?<![ixyz])[ixyz]_?$/i.test(left)) return false;
-  if (!ENDS_IN_OPERAND.test(left)) return isWhole && endsLine && /(^|\n)\s*$/.test(left);
-  return endsLine || (isWhole && (ENDS_IN_PAULI.test(left) || /\.\d{3,}$/.test(left)));
+  if (!endsInOperand(left)) return isWhole && endsLine && /(^|\n)\s*$/.test(left);
+  return endsLine || (isWhole && (endsInPauli(left) || /\.\d{3,}$/.test(left)));
 }
 
 /** Whether an operator beside the value binds more tightly than one inside it. */
