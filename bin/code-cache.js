@@ -1,43 +1,72 @@
-// V8's code cache for the command, behind a header that says what it was made for. V8's own test is too weak: it accepts
-// the cache of another Node with the same V8 version, of another source of the same length, or with damaged bytes,
-// and then crashes or runs the wrong code.
-const { readFileSync, statSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+// V8's code caches of the script, one for each command and version of Node. A header says what each was made for, since
+// V8's own test is too weak: it accepts the cache of another Node with the same V8 version, of another source of the
+// same length, or with damaged bytes, and then crashes or runs the wrong code. The header is followed by the cache,
+// twice, because comparing two copies takes a tenth of the time that loading zlib for a checksum would.
+const fs = require('node:fs');
 
-const CODE_CACHE = join(__dirname, '../dist/cli.cache');
+const FOLDER = `${__dirname}/../dist/cache`;
+const PIECE_BYTES = 2 ** 16;
 
-/** The header is padded with zeros to a multiple of this, since V8 would copy a cache that is not aligned. */
-const ALIGNMENT = 8;
+const fileOf = (name) => `${FOLDER}/${name}-${process.version}.bin`;
 
-/** This Node and its flags. The size of the program tells apart two builds of one version. */
-function nodeIdentity() {
+/** The script, this Node and its flags. The size of the program tells apart two builds of one version. */
+function headerOf(scriptId) {
   const { versions, platform, arch, execPath, execArgv, env } = process;
-  return JSON.stringify([versions, platform, arch, statSync(execPath).size, execArgv, env.NODE_OPTIONS || '']);
+  const node = [
+    versions.node,
+    versions.v8,
+    platform,
+    arch,
+    fs.statSync(execPath).size,
+    execArgv,
+    env.NODE_OPTIONS || '',
+  ];
+  return Buffer.from(`${JSON.stringify([scriptId, ...node])}\n`);
 }
 
-function checksums(bundle, cache) {
-  const { crc32 } = require('node:zlib');
-  return `${crc32(bundle)} ${crc32(cache)}`;
+/** Whether the next bytes of a file are these. */
+function continuesWith(descriptor, bytes) {
+  const piece = Buffer.allocUnsafeSlow(Math.min(PIECE_BYTES, bytes.length));
+  for (let at = 0; at < bytes.length; at += piece.length) {
+    const length = Math.min(piece.length, bytes.length - at);
+    if (fs.readSync(descriptor, piece, 0, length) < length) return false;
+    if (piece.compare(bytes, at, at + length, 0, length) !== 0) return false;
+  }
+  return true;
 }
 
-/** The cache, if it is whole and this very Node made it from this very bundle. */
-function readCodeCache(bundle) {
+/**
+ * The cache, if it is whole and this very Node made it from this very script. It is read into the buffer `spare` if it
+ * fits there, since fresh memory costs a millisecond for each megabyte.
+ */
+function readCodeCache(name, scriptId, spare) {
+  let descriptor;
   try {
-    const file = readFileSync(CODE_CACHE);
-    const start = file.indexOf(0) + 1;
-    const [node, sums] = file.toString('utf8', 0, start).split('\n');
-    if (node !== nodeIdentity()) return undefined;
-    const cache = file.subarray(Math.ceil(start / ALIGNMENT) * ALIGNMENT);
-    return sums === checksums(bundle, cache) ? cache : undefined;
+    descriptor = fs.openSync(fileOf(name));
+    const header = headerOf(scriptId);
+    const length = (fs.fstatSync(descriptor).size - header.length) / 2;
+    if (!Number.isInteger(length) || length < 1 || !continuesWith(descriptor, header)) return undefined;
+    const cache = length <= spare.length ? spare.subarray(0, length) : Buffer.allocUnsafeSlow(length);
+    return fs.readSync(descriptor, cache) === length && continuesWith(descriptor, cache) ? cache : undefined;
   } catch {
     return undefined;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
-function writeCodeCache(bundle, cache) {
-  const header = Buffer.from(`${nodeIdentity()}\n${checksums(bundle, cache)}\n\0`);
-  const padded = Buffer.concat([header], Math.ceil(header.length / ALIGNMENT) * ALIGNMENT);
-  writeFileSync(CODE_CACHE, Buffer.concat([padded, cache]));
+/** Saves what V8 has compiled of the script so far. Where that fails, as in a read-only package, ritz does without. */
+function writeCodeCache(name, scriptId, script) {
+  const draft = `${fileOf(name)}.${Math.random()}`;
+  try {
+    fs.mkdirSync(FOLDER, { recursive: true });
+    fs.writeFileSync(draft, headerOf(scriptId));
+    const cache = script.createCachedData();
+    fs.appendFileSync(draft, Buffer.concat([cache, cache]));
+    fs.renameSync(draft, fileOf(name));
+  } catch {
+    if (fs.existsSync(draft)) fs.unlinkSync(draft);
+  }
 }
 
 module.exports = { readCodeCache, writeCodeCache };

@@ -1,9 +1,10 @@
-// Bundles the command, the library and each worker into one file of a flat dist/. What the sources load with
-// import() is still evaluated only on first use.
-import { execFileSync } from 'node:child_process';
+// Bundles the command, the library and the kernels' thread, each into one file of a flat dist/. What the sources load
+// with import() is still evaluated only on first use.
+import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { join, resolve } from 'node:path';
+import { build, transform } from 'esbuild';
+import { linkChunks } from './link-chunks.mjs';
 import { precompiledSchema } from './precompile-schema.mjs';
 
 export const BUNDLE_OPTIONS = {
@@ -22,35 +23,14 @@ export const BUNDLE_OPTIONS = {
 /** Less to read and to parse. Names stay, for the stack of an error. */
 const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
-/** yargs needs string-width only to lay out help, and loading it starts Intl, which takes 30 ms. */
-const lazyStringWidth = {
-  name: 'lazy-string-width',
+/** Gives yargs a lighter platform, and drops its checks of the program's own calls, which the types have made. */
+const leanYargs = {
+  name: 'lean-yargs',
   setup(bundler) {
-    bundler.onResolve({ filter: /^string-width$/ }, ({ kind, resolveDir }) =>
-      kind === 'import-statement' ? { path: resolveDir, namespace: 'lazy' } : undefined,
+    bundler.onResolve({ filter: /platform-shims\/esm\.mjs$/ }, ({ importer }) =>
+      /[/\\]yargs[/\\]/.test(importer) ? { path: resolve('scripts/yargs-platform.mjs') } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: "export default (...args) => require('string-width').default(...args);",
-      resolveDir: path,
-    }));
-  },
-};
-
-/**
- * yargs's two assertions, with plain errors. One fails at every start, where yargs looks for a package.json, and is
- * caught. Node's own would load `assert` and find every line of the bundle for its stack, which takes 8 ms.
- */
-const plainAssertions = {
-  name: 'plain-assertions',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^assert$/ }, ({ path, importer }) =>
-      /[/\\]yargs[/\\]/.test(importer) ? { path, namespace: 'plain' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'plain' }, () => ({
-      contents: `const check = (holds, message = 'an assertion of yargs failed') => { if (!holds) throw new Error(message); };
-        export const strictEqual = (a, b, message) => check(Object.is(a, b), message);
-        export const notStrictEqual = (a, b, message) => check(!Object.is(a, b), message);`,
-    }));
+    bundler.onLoad({ filter: /[/\\]yargs[/\\].*argsert\.js$/ }, () => ({ contents: 'export function argsert() {}' }));
   },
 };
 
@@ -70,30 +50,35 @@ const inAscii = (code) =>
 /** In place of `performance.now`, whose first use loads nine of Node's modules and takes 2 ms. */
 const CLOCK = 'const millisecondsUp = () => 1000 * process.uptime();';
 
-/** The command is one function for bin/launch.js to call, since only a script can have a code cache. */
-async function bundleCommand(plugins) {
-  const { outputFiles } = await build({
+/** The command and the worker of a batch share one script, which bin/launch.js compiles and calls. */
+const SCRIPT_ENTRIES = { command: 'src/cli/main.ts', pointWorker: 'src/workflows/batch/executors/point.worker.ts' };
+
+async function bundleScript(plugins) {
+  const chunks = await build({
     ...BUNDLE_OPTIONS,
-    entryPoints: ['src/cli/main.ts'],
-    format: 'cjs',
-    banner: { js: `(function (require, importModule, moduleUrl) { 'use strict'; ${CLOCK}` },
-    footer: { js: '})' },
+    entryPoints: SCRIPT_ENTRIES,
+    outdir: 'dist',
+    splitting: true,
+    banner: {},
+    supported: { 'import-meta': false },
     define: { __filename: 'moduleUrl', 'import.meta.url': 'moduleUrl', 'performance.now': 'millisecondsUp' },
-    ...COMPACT,
-    plugins: [...plugins, lazyStringWidth, plainAssertions, rarePackages],
+    plugins: [...plugins, leanYargs, rarePackages],
+    metafile: true,
     write: false,
   });
-  // A cached script cannot use import() itself.
-  writeFileSync('dist/cli.js', inAscii(outputFiles[0].text).replace(/\bimport\(/g, 'importModule('));
-  execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
+  const body = `${CLOCK}${linkChunks(chunks, Object.keys(SCRIPT_ENTRIES))}`;
+  const { code } = await transform(body, { ...COMPACT, target: BUNDLE_OPTIONS.target });
+  const script = `(function (require, importModule, moduleUrl) { 'use strict';\n${inAscii(code)}})`;
+  // The first line tells a code cache which script it is for.
+  writeFileSync('dist/cli.js', `// ${createHash('sha256').update(script).digest('hex')}\n${script}`);
 }
 
 export async function bundle() {
   mkdirSync('dist', { recursive: true });
-  for (const file of readdirSync('dist')) if (/\.(js|cache)$/.test(file)) rmSync(join('dist', file));
-  const workers = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.worker.ts'));
-  const entryPoints = ['index.ts', ...workers].map((file) => ({ in: join('src', file), out: basename(file, '.ts') }));
+  for (const file of readdirSync('dist'))
+    if (/\.js$|cache$/.test(file)) rmSync(join('dist', file), { recursive: true });
+  const entryPoints = { index: 'src/index.ts', 'team.worker': 'src/wasm/team.worker.ts' };
   const plugins = [await precompiledSchema(BUNDLE_OPTIONS)];
   const modules = { ...BUNDLE_OPTIONS, ...COMPACT, entryPoints, outdir: 'dist', plugins };
-  await Promise.all([build(modules), bundleCommand(plugins)]);
+  await Promise.all([build(modules), bundleScript(plugins)]);
 }

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import standalone from 'ajv/dist/standalone/index.js';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 async function validatorCode(options) {
   const outfile = resolve('dist/schema.mjs');
@@ -16,8 +16,9 @@ async function validatorCode(options) {
   const { compileSchema, builtInSyntax } = await import(pathToFileURL(outfile).href);
   rmSync(outfile);
   const { ajv, validate } = compileSchema({ source: true, esm: true });
-  return `${standalone(ajv, validate)}\nexport { validate as precompiled };
+  const source = `${standalone(ajv, validate)}\nexport { validate as precompiled };
 export const builtInSyntax = ${JSON.stringify(builtInSyntax)};`;
+  return (await transform(source, { minify: true, format: 'esm' })).code;
 }
 
 export async function precompiledSchema(options) {

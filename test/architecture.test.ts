@@ -74,6 +74,11 @@ test("a config's nodes go no further than config/", () => {
   expect(listed(edges.filter(([path, target]) => target === node && layerOf(path) !== 'config'))).toEqual([]);
 });
 
+test('no module exports a variable that it changes, or is imported for its effects, since the build would lose both', () => {
+  const offenders = sources.filter(([, text]) => /^(export let |import ')/m.test(text));
+  expect(offenders.map(([path]) => path)).toEqual([]);
+});
+
 test('only the command line prints or exits', () => {
   const offenders = sources.filter(
     ([path, text]) => layerOf(path) !== 'cli' && /console\.\w+\(|process\.(stdout|stderr|exit\()/.test(text),

@@ -1,30 +1,63 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { RITZ, scratch } from '../cli/scratch.js';
 
 const H2 = ['run', resolve('configs/starter.yaml'), '--force'];
 const node = (args, cwd) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+const filesIn = (folder, pattern) =>
+  (existsSync(folder) ? readdirSync(folder) : []).flatMap((name) => (pattern.test(name) ? join(folder, name) : []));
 
-describe('the code cache', () => {
-  /** A copy of the built command, and whether it would start from its cache after `prelude` has run. */
+describe('the code caches', () => {
+  const RUN_CACHE = `dist/cache/run-${process.version}.bin`;
+
+  /** A copy of the built command, and whether `run` would start from its cache after `prelude` has run. */
   function installed() {
     const folder = scratch();
-    for (const file of ['bin', 'dist/cli.js', 'dist/cli.cache', 'package.json'])
+    for (const file of ['bin', 'data/basis', 'dist/cli.js', 'package.json', ...filesIn('dist', /\.wasm$/)])
       cpSync(file, folder.path(file), { recursive: true });
+    const ritz = (...args) => node(['bin/ritz.js', ...args], folder.dir);
     function isCached(prelude = '', flags = []) {
-      const probe = `${prelude}; const { script } = require('./bin/launch.js').launch();
-        console.error(script.cachedDataRejected === undefined ? 'not offered' : script.cachedDataRejected ? 'rejected' : 'used');`;
-      const { status, stderr } = node([...flags, folder.write('probe.cjs', probe), '--version'], folder.dir);
+      const probe = `${prelude}; const { script } = require('./bin/launch.js').loadScript('run');
+        console.log(script.cachedDataRejected === undefined ? 'not offered' : script.cachedDataRejected ? 'rejected' : 'used');`;
+      const { status, stdout, stderr } = node([...flags, folder.write('probe.cjs', probe)], folder.dir);
       expect(status, stderr).toBe(0);
-      return stderr.trim();
+      return stdout.trim();
     }
-    return { ...folder, isCached };
+    return {
+      ...folder,
+      ritz,
+      isCached,
+      caches: () => filesIn(folder.path('dist/cache'), /./).map((file) => basename(file)),
+    };
   }
 
-  test('serves the Node that built it, and is not offered to another', () => {
-    const { isCached } = installed();
+  function warmed() {
+    const copy = installed();
+    expect(copy.ritz(...H2).stdout).toContain('-1.13727');
+    return copy;
+  }
+
+  test('are left by the first success of each command, and not by a failure or under flags', () => {
+    const { ritz, caches, dir } = installed();
+    expect(ritz('run', 'absent.yaml').status).toBe(2);
+    expect(ritz('../run').status).toBe(2);
+    expect(node(['--no-opt', 'bin/ritz.js', ...H2], dir).status).toBe(0);
+    expect(caches()).toEqual([]);
+    for (const args of [H2, ['run', '--help'], ['list']]) expect(ritz(...args).status).toBe(0);
+    expect(caches()).toEqual(['help', 'list', 'run'].map((name) => `${name}-${process.version}.bin`));
+  });
+
+  test('are done without where they cannot be written', () => {
+    const { ritz, write } = installed();
+    write('dist/cache', 'a file in place of the folder');
+    expect(ritz(...H2)).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('-1.13727') });
+  });
+
+  test('serve the Node that made them, and are not offered to another', () => {
+    const { isCached } = warmed();
     expect(isCached()).toBe('used');
     expect(isCached("Object.defineProperty(process.versions, 'node', { value: '20.99.0' })")).toBe('not offered');
     expect(isCached("Object.defineProperty(process.versions, 'v8', { value: '1' })")).toBe('not offered');
@@ -33,20 +66,25 @@ describe('the code cache', () => {
     expect(isCached('', ['--no-opt'])).toBe('not offered');
   });
 
-  test('is not offered for a changed bundle of the same length', () => {
-    const { isCached, read, write } = installed();
-    write('dist/cli.js', read('dist/cli.js').replace('Hartree-Fock', 'Hartree-Lock'));
+  test('are not offered for another build of the same length', () => {
+    const { isCached, read, write } = warmed();
+    const script = read('dist/cli.js');
+    const digest = createHash('sha256').update(script.slice(script.indexOf('\n') + 1));
+    expect(script).toMatch(new RegExp(`^// ${digest.digest('hex')}\n`));
+    write('dist/cli.js', script.replace(/\w{64}/, '0'.repeat(64)));
     expect(isCached()).toBe('not offered');
   });
 
-  test('is passed over when it is damaged', () => {
-    const { isCached, path } = installed();
-    const whole = readFileSync(path('dist/cli.cache'));
-    const flipped = whole.map((byte, at) => (at === whole.length >> 1 ? byte ^ 1 : byte));
-    for (const damaged of [flipped, whole.subarray(0, -8), whole.subarray(0, 20), '']) {
-      writeFileSync(path('dist/cli.cache'), damaged);
+  test('are passed over when they are damaged, and then made again', () => {
+    const { isCached, path, ritz } = warmed();
+    const whole = readFileSync(path(RUN_CACHE));
+    const flipped = (share) => whole.map((byte, at) => (at === Math.floor(share * whole.length) ? byte ^ 1 : byte));
+    for (const damaged of [flipped(0.25), flipped(0.75), whole.subarray(0, -8), whole.subarray(0, 20), '']) {
+      writeFileSync(path(RUN_CACHE), damaged);
       expect(isCached()).toBe('not offered');
     }
+    expect(ritz(...H2).status).toBe(0);
+    expect(isCached()).toBe('used');
   });
 });
 
@@ -86,4 +124,16 @@ test('a small run does not load ml-matrix', () => {
   const probe = write('probe.cjs', "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))");
   const { status, stderr } = node(['-r', `./${probe}`, RITZ, ...H2, '--set', 'optimizer=qng'], dir);
   expect([status, stderr.includes('launch.js'), stderr.includes('ml-matrix')]).toEqual([0, true, false]);
+});
+
+test("a small run that prints to a pipe loads neither Node's streams nor its cryptography", () => {
+  const { dir, write } = scratch();
+  const probe = write(
+    'probe.cjs',
+    "process.on('exit', () => require('fs').writeSync(2, process.moduleLoadList.join('\\n')))",
+  );
+  const { stdout, stderr } = node(['-r', `./${probe}`, RITZ, ...H2], dir);
+  expect(stdout).toContain('-1.13727');
+  expect(stderr).toMatch(/^NativeModule vm$/m);
+  expect(stderr).not.toMatch(/^NativeModule (net|crypto|zlib)$/m);
 });

@@ -25,7 +25,7 @@ export function localExecutor(wanted?: number): Executor {
     const affordable = Math.max(1, Math.min(availableWorkers(), Math.floor(memoryBudget() / WORKER_BYTES)));
     const jobs = Math.min(units.length, wanted ?? affordable, addressableWorkers());
     const pool = new Piscina<Assignment, string | undefined>({
-      filename: packageFile('dist/point.worker.js'),
+      filename: packageFile('bin/point-worker.js'),
       minThreads: jobs,
       maxThreads: jobs,
       recordTiming: false,
