@@ -189,13 +189,14 @@ async function backend(): Promise<void> {
     const circuit = circuitOf(qubits, operations);
     const hamiltonian = hamiltonianOf(parseSentence(ising(qubits).join(' + ')));
     const parameters = Float64Array.from(circuit.parameters, (_, i) => Math.sin(i));
-    const setUp = async (): Promise<Program> => {
-      const program = new LieEngine({ hamiltonian }).compile(circuit);
-      await program.energy?.(parameters);
-      return program;
-    };
-    const program = await setUp();
-    const [first, later] = [await fastest(setUp), await fastest(() => program.gradient?.(parameters))];
+    async function withProgram<Result>(work: (program: Program) => Result): Promise<Awaited<Result>> {
+      const engine = new LieEngine({ hamiltonian });
+      const result = await work(engine.compile(circuit));
+      engine.close();
+      return result;
+    }
+    const first = await fastest(() => withProgram((program) => program.energy?.(parameters)));
+    const later = await withProgram((program) => fastest(() => program.gradient?.(parameters)));
     row(qubits, layers, parameters.length, first.cpu, later.cpu);
   }
 }

@@ -7,8 +7,9 @@ import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
 import { untimed } from '../assessment.js';
-import type { Assessment, Cost, Engine, Job, Program, Slope, State } from '../backend.js';
+import type { Assessment, Engine, Job, Program } from '../backend.js';
 import { type Limits, MAX_LIMITS, maxWordsOn, Propagation } from './propagation.js';
+import { PropagationRunner } from './runner.js';
 import { windowsAround } from './window.js';
 
 /** Measured times: a commutation test, and a plane in an energy with its gradient. */
@@ -23,13 +24,15 @@ const SPAN_SHARE = 1 / 32;
  */
 const PROBE_TERMS = 3;
 const PROBE_WORDS = 100_000;
+/** A Hamiltonian that can be followed within this many commutation tests needs no probe. */
+const BRIEF_SETUP = 1e7;
 
 /** A variance is given if the operator's square has this few products, and spreads no further than this. */
 const MAX_PRODUCTS = 50_000;
 const VARIANCE_LIMITS: Limits = { words: 200_000, turned: 2e7, setup: 2e7 };
 
 /** What `assess` has built, so that `compile` need not build it again. */
-const assessed = new WeakMap<Circuit, LieProgram>();
+const assessed = new WeakMap<Circuit, LieCircuit>();
 
 /** The alternative to this backend: a state vector, with its time and the time allowed for finding out, or nothing. */
 export type Alternative =
@@ -50,13 +53,13 @@ function limitsOf({ circuit, evaluations }: Job, baseline: Alternative): Limits 
 export function assessAgainst(job: Job, baseline: Alternative): Assessment {
   const { hamiltonian, circuit, evaluations } = job;
   try {
-    const program = spreadsInWindows(job) ? undefined : new LieProgram(hamiltonian, circuit, job.progress);
-    if (!program || (baseline.kind === 'none' && program.spreadsTooFar())) {
+    const rewritten = spreadsInWindows(job) ? undefined : new LieCircuit(hamiltonian, circuit, job.progress);
+    if (!rewritten || (baseline.kind === 'none' && rewritten.spreadsTooFar())) {
       const doubt = 'the circuit spreads the observable over very many Pauli words; `backend: lie` follows up to';
       return untimed(`${doubt} ${formatCount(maxWordsOn(circuit.qubits))}`);
     }
-    const { turned, words } = program.propagation(undefined, limitsOf(job, baseline));
-    assessed.set(circuit, program);
+    const { turned, words } = rewritten.propagation(undefined, limitsOf(job, baseline));
+    assessed.set(circuit, rewritten);
     return { seconds: evaluations * PLANE_SECONDS * (turned + words + 20 * circuit.operations.length) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -75,7 +78,7 @@ function spreadsInWindows({ hamiltonian, circuit }: Job): boolean {
   const centres = probeOf(sentence).terms.map(({ word }) => word);
   for (const [piece, inside] of windowsAround(centres, circuit, sentence, WINDOW_QUBITS)) {
     const words = (maxWordsOn(circuit.qubits) * inside.terms.length) / sentence.terms.length;
-    if (new LieProgram(hamiltonian, piece).within({ ...MAX_LIMITS, words }, inside)) return false;
+    if (new LieCircuit(hamiltonian, piece).within({ ...MAX_LIMITS, words }, inside)) return false;
   }
   return centres.length > 0;
 }
@@ -88,20 +91,46 @@ function probeOf({ qubits, terms }: PauliSentence): PauliSentence {
 }
 
 export class LieEngine implements Engine {
-  readonly kernel = 'javascript';
+  readonly kernel = 'wasm-simd';
   readonly threads = 1;
+  private readonly runner = new PropagationRunner();
 
   constructor(private readonly job: Pick<Job, 'hamiltonian' | 'progress'>) {}
 
   compile(circuit: Circuit): Program {
     const { hamiltonian, progress } = this.job;
-    const program = assessed.get(circuit);
-    return program?.hamiltonian === hamiltonian
-      ? program
-      : refusing(() => new LieProgram(hamiltonian, circuit, progress));
+    const known = assessed.get(circuit);
+    const rewritten =
+      known?.hamiltonian === hamiltonian ? known : refusing(() => new LieCircuit(hamiltonian, circuit, progress));
+    const propagationOf = (operator?: Operator): Propagation => refusing(() => rewritten.propagation(operator));
+    return {
+      energy: async (parameters, cost) => this.runner.expectation(propagationOf(cost?.operator), parameters),
+      gradient: async (parameters, cost) => this.runner.slope(propagationOf(cost?.operator), parameters),
+      prepare: async (given) => {
+        const parameters = given.slice();
+        return {
+          expectation: async (operator) => this.runner.expectation(propagationOf(operator), parameters),
+          variance: async (operator) => this.variance(rewritten, parameters, operator),
+        };
+      },
+    };
   }
 
-  close(): void {}
+  close(): void {
+    this.runner.close();
+  }
+
+  private variance(circuit: LieCircuit, parameters: Float64Array, operator?: Operator): number | null {
+    const { qubits, terms } = refusing(() => circuit.sentenceOf(operator));
+    if (terms.length ** 2 > MAX_PRODUCTS) return null;
+    const varying = { qubits, terms: terms.filter(({ word }) => !isIdentity(word)) };
+    const products = multiplySentences(varying, varying).terms.filter(({ re }) => re !== 0);
+    const square = { qubits, terms: products.map(({ re, word }) => ({ coefficient: re, word })) };
+    const second = circuit.within(VARIANCE_LIMITS, square);
+    const first = second && circuit.within(VARIANCE_LIMITS, varying);
+    if (!second || !first) return null;
+    return Math.max(0, this.runner.expectation(second, parameters) - this.runner.expectation(first, parameters) ** 2);
+  }
 }
 
 function refusing<Result>(work: () => Result): Result {
@@ -112,7 +141,8 @@ function refusing<Result>(work: () => Result): Result {
   }
 }
 
-class LieProgram implements Program {
+/** A circuit as Pauli rotations, with the operators that have been followed through it. */
+class LieCircuit {
   private readonly form: PauliCircuit;
   private readonly propagations = new WeakMap<PauliSentence, Propagation>();
 
@@ -122,22 +152,6 @@ class LieProgram implements Program {
     private readonly progress?: ReportProgress,
   ) {
     this.form = new PauliCircuit(circuit);
-  }
-
-  async energy(parameters: Float64Array, cost?: Cost): Promise<number> {
-    return refusing(() => this.propagation(cost?.operator)).expectation(parameters);
-  }
-
-  async gradient(parameters: Float64Array, cost?: Cost): Promise<Slope> {
-    return refusing(() => this.propagation(cost?.operator)).slope(parameters);
-  }
-
-  async prepare(given: Float64Array): Promise<State> {
-    const parameters = given.slice();
-    return {
-      expectation: (operator) => this.energy(parameters, { operator }),
-      variance: async (operator) => this.variance(parameters, operator),
-    };
   }
 
   propagation(operator?: Operator, limits?: Limits): Propagation {
@@ -150,11 +164,13 @@ class LieProgram implements Program {
   /** Whether a few terms from all over the Hamiltonian already spread so far that all of them would hardly fit. */
   spreadsTooFar(): boolean {
     const sentence = this.hamiltonian.sentence();
+    // Each term of a ring of free fermions can reach all of its words.
+    const ofFreeFermions = Math.min(MAX_LIMITS.words, 4 * sentence.qubits ** 2);
+    const brief = { ...MAX_LIMITS, words: ofFreeFermions, setup: BRIEF_SETUP };
+    if (unlessRefused(() => this.propagation(undefined, brief))) return false;
     const probe = probeOf(sentence);
     const share = Math.min(PROBE_WORDS, (MAX_LIMITS.words * probe.terms.length) / sentence.terms.length);
-    // Each term of a ring of free fermions can reach all of its words.
-    const words = Math.min(MAX_LIMITS.words, Math.max(share, 4 * sentence.qubits ** 2));
-    return !this.within({ ...MAX_LIMITS, words }, probe);
+    return !this.within({ ...MAX_LIMITS, words: Math.max(share, ofFreeFermions) }, probe);
   }
 
   /** The propagation of a sentence, or undefined where it spreads past the limits. */
@@ -162,21 +178,9 @@ class LieProgram implements Program {
     return unlessRefused(() => new Propagation(this.form, sentence, limits, this.progress));
   }
 
-  private sentenceOf(operator?: Operator): PauliSentence {
+  sentenceOf(operator?: Operator): PauliSentence {
     if (!operator || operator === this.hamiltonian.matrix) return this.hamiltonian.sentence();
     if (isSentence(operator)) return operator;
     throw new InputError('it needs observables as Pauli sentences, not as matrices');
-  }
-
-  private variance(parameters: Float64Array, operator?: Operator): number | null {
-    const { qubits, terms } = refusing(() => this.sentenceOf(operator));
-    if (terms.length ** 2 > MAX_PRODUCTS) return null;
-    const varying = { qubits, terms: terms.filter(({ word }) => !isIdentity(word)) };
-    const products = multiplySentences(varying, varying).terms.filter(({ re }) => re !== 0);
-    const square = { qubits, terms: products.map(({ re, word }) => ({ coefficient: re, word })) };
-    const second = this.within(VARIANCE_LIMITS, square)?.expectation(parameters);
-    if (second === undefined) return null;
-    const mean = this.within(VARIANCE_LIMITS, varying)?.expectation(parameters);
-    return mean === undefined ? null : Math.max(0, second - mean ** 2);
   }
 }

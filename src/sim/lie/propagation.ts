@@ -6,11 +6,10 @@ import { InputError } from '../../errors.js';
 import type { ReportProgress } from '../../feedback.js';
 import type { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
 import { type PackedWord, WordTable } from '../../lie/elements/word-table.js';
-import { dot, resized } from '../../linalg/vectors.js';
+import { resized } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { keyOf } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
-import type { Slope } from '../backend.js';
 
 /** Counts of work, so that where a propagation gives up never depends on the clock. */
 export interface Limits {
@@ -35,7 +34,10 @@ class Axis {
   length = 0;
   scanned = 0;
 
-  constructor(private readonly word: PackedWord) {}
+  constructor(
+    readonly index: number,
+    private readonly word: PackedWord,
+  ) {}
 
   scan(table: WordTable): void {
     const { word } = this;
@@ -58,12 +60,13 @@ export class Propagation {
   /**
    * The rotations, from the circuit's last to its first. Each turns only the planes that the observable has reached.
    */
-  private readonly sweep: { readonly axis: Axis; readonly length: number }[] = [];
-  private readonly angles: AngleMap;
-  private readonly coefficients: Float64Array;
+  readonly sweep: { readonly axis: Axis; readonly length: number }[] = [];
+  readonly axes: readonly Axis[];
+  readonly angleMap: AngleMap;
+  /** The observable's coefficients, which are those of the first words. */
+  readonly coefficients: Float64Array;
   /** The expectation of each word in the initial state. */
-  private readonly initial: Float64Array;
-  private readonly observable: Float64Array;
+  readonly initial: Float64Array;
 
   /** Finds the words that the observable reaches, and refuses it past the limits. */
   constructor(form: PauliCircuit, operator: PauliSentence, limits: Limits = MAX_LIMITS, progress?: ReportProgress) {
@@ -71,13 +74,17 @@ export class Propagation {
     const maxWords = Math.min(limits.words, maxWordsOn(table.qubits));
     const { terms } = form.observed(operator);
     for (const { word } of terms) table.add(word);
-    const rotations = form.rotations.flatMap(({ terms, angle }) => terms.map((term) => ({ ...term, angle }))).reverse();
+    const rotations = form.rotations
+      .flatMap(({ terms, angle }) =>
+        terms.map(({ word, coefficient }) => ({ word, angle: scaleAngle(angle, coefficient) })),
+      )
+      .reverse();
     const axes = new Map<string, Axis>();
     let setup = 0;
     for (const { word } of rotations) {
       progress?.({ stage: 'Following Pauli words', done: this.sweep.length, total: rotations.length });
       const key = keyOf(word);
-      const axis = axes.get(key) ?? new Axis(table.pack(word));
+      const axis = axes.get(key) ?? new Axis(axes.size, table.pack(word));
       axes.set(key, axis);
       setup += table.size - axis.scanned - (PLANE_COST * axis.length) / 2;
       axis.scan(table);
@@ -90,78 +97,11 @@ export class Propagation {
       }
       this.sweep.push({ axis, length: axis.length });
     }
-    const angles = rotations.map(({ coefficient, angle }) => scaleAngle(angle, coefficient));
-    this.angles = new AngleMap(angles, form.circuit.parameters);
+    const angles = rotations.map(({ angle }) => angle);
+    this.axes = [...axes.values()];
+    this.angleMap = new AngleMap(angles, form.circuit.parameters);
     this.words = table.size;
     this.coefficients = Float64Array.from(terms, ({ coefficient }) => coefficient);
     this.initial = new Float64Array(table.size).map((_, index) => table.productOver(index, form.state.factors));
-    this.observable = new Float64Array(table.size);
   }
-
-  expectation(parameters: Float64Array): number {
-    return this.pullBack(this.angles.angles(parameters));
-  }
-
-  /** Carries the observable back to the start, then carries it and the state's expectations forward together. */
-  slope(parameters: Float64Array): Slope {
-    const angles = this.angles.angles(parameters);
-    const value = this.pullBack(angles);
-    const state = this.initial.slice();
-    const slopes = new Float64Array(angles.length);
-    for (let step = angles.length - 1; step >= 0; step--) {
-      const { axis, length } = this.sweep[step];
-      slopes[step] = turnBothBack(this.observable, state, axis.planes, length, angles[step]);
-    }
-    return { value, gradient: this.angles.gradient(slopes) };
-  }
-
-  private pullBack(angles: Float64Array): number {
-    this.observable.fill(0).set(this.coefficients);
-    for (let step = 0; step < angles.length; step++) {
-      const { axis, length } = this.sweep[step];
-      rotatePlanes(this.observable, axis.planes, length, angles[step]);
-    }
-    return dot(this.observable, this.initial);
-  }
-}
-
-function rotatePlanes(vector: Float64Array, planes: Int32Array, length: number, angle: number): void {
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  for (let at = 0; at < length; at += 2) {
-    const u = vector[planes[at]];
-    const v = vector[planes[at + 1]];
-    vector[planes[at]] = cos * u - sin * v;
-    vector[planes[at + 1]] = sin * u + cos * v;
-  }
-}
-
-/**
- * Undoes `rotatePlanes` on both vectors, and gives the derivative of their product by the angle of the observable's
- * turn.
- */
-function turnBothBack(
-  observable: Float64Array,
-  state: Float64Array,
-  planes: Int32Array,
-  length: number,
-  angle: number,
-): number {
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  let slope = 0;
-  for (let at = 0; at < length; at += 2) {
-    const first = planes[at];
-    const second = planes[at + 1];
-    const u = observable[first];
-    const v = observable[second];
-    const s = state[first];
-    const t = state[second];
-    slope += t * u - s * v;
-    observable[first] = cos * u + sin * v;
-    observable[second] = cos * v - sin * u;
-    state[first] = cos * s + sin * t;
-    state[second] = cos * t - sin * s;
-  }
-  return slope;
 }
