@@ -10,7 +10,7 @@ import { memoised } from '../once.js';
 import { type Descent, stoppedAt } from '../optimizers/descent.js';
 import { belowSaddle } from '../optimizers/negative-curvature.js';
 import type { Objective } from '../optimizers/optimizer.js';
-import type { KeptState, State } from '../sim/backend.js';
+import type { Engine, KeptState, State } from '../sim/backend.js';
 import { type Afford, type ShotBudget, withinBudget } from './budget.js';
 import { type AdaptProgress, type AdaptSteps, type AnsatzMinimum, type AnsatzPoint, adapt } from './loops/adapt.js';
 import { type DeflationProgress, deflate, type Penalties } from './loops/deflation.js';
@@ -100,8 +100,11 @@ function pointOf({ additions, minimisation }: AttemptProgress): AnsatzPoint {
   return { additions, point: minimisation.iterate.point };
 }
 
+/** A state that was found is prepared for each of its readings, from one program. */
+const programsOf = memoised((engine: Engine) => memoised((circuit: Circuit) => engine.compile(circuit)));
+
 export async function prepareState({ settings, estimator }: SearchContext, at: AnsatzPoint): Promise<State> {
-  return (await estimator.engine.compile(circuitAt(settings, at))).prepare(Float64Array.from(at.point));
+  return (await programsOf(estimator.engine)(circuitAt(settings, at))).prepare(Float64Array.from(at.point));
 }
 
 interface AttemptSteps extends AdaptSteps<Descent> {

@@ -1,6 +1,6 @@
 // What tells one state of electrons from another, under the names that results give it.
 import { ENERGY_UNITS } from '../chemistry/units.js';
-import { InputError } from '../errors.js';
+import { unlessRefused } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import type { Eigenstate } from './solver.js';
 
@@ -25,10 +25,6 @@ export async function irrepOf(
   if (!electrons?.irreps) return null;
   if (electrons.irreps.codes.every((code) => code === 0)) return electrons.irreps.names.get(0) ?? null;
   const { irrepOfState } = await import('../sim/determinants/irrep.js');
-  try {
-    return irrepOfState(await state.determinants(), electrons.irreps);
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
+  const determinants = await unlessRefused(() => state.determinants());
+  return determinants ? irrepOfState(determinants, electrons.irreps) : null;
 }

@@ -152,7 +152,21 @@ async function energyOf(
   return { energy: value, standardError, noiselessEnergy: limit ?? null };
 }
 
+/** A state in a sector has its counts by construction, and its S² is quicker from its amplitudes than from Pauli words. */
 export async function quantumNumbersOf(state: State, electrons: Electrons): Promise<QuantumNumbers | undefined> {
+  const vector = (await import('../sim/determinants/prepared.js')).sectorVectorOf(state);
+  if (!vector) return measuredQuantumNumbers(state, electrons);
+  const { spinSquared } = await import('../sim/determinants/spin.js');
+  const [alpha, beta] = [vector.real.alpha.filled, vector.real.beta.filled];
+  return {
+    electrons: alpha + beta,
+    spinZ: (alpha - beta) / 2,
+    variance: 0,
+    spinSquared: sharesOrbitals(electrons) ? spinSquared([vector]) : null,
+  };
+}
+
+async function measuredQuantumNumbers(state: State, electrons: Electrons): Promise<QuantumNumbers | undefined> {
   if (!state.expectation) return undefined;
   const { encoding } = electrons;
   const [number, projection] = [fermionNumber(encoding), spinZ(encoding)];

@@ -13,6 +13,9 @@ export interface CnotCost {
 /** Summed over the gates. An excitation's decomposition has some tens of gates for each of its wires. */
 const MAX_DECOMPOSED_WIRES = 20_000;
 
+export const isCountable = ({ operations }: Circuit): boolean =>
+  operations.reduce((sum, { wires }) => sum + wires.length, 0) <= MAX_DECOMPOSED_WIRES;
+
 const isCnot = ({ gate }: Operation): boolean => gate === 'CNOT';
 
 /**
@@ -20,7 +23,7 @@ const isCnot = ({ gate }: Operation): boolean => gate === 'CNOT';
  * with it. Undefined where the passes refuse the circuit, or would take long.
  */
 export function countCnots(circuit: Circuit): { cost: CnotCost; totals: number[] } | undefined {
-  if (circuit.operations.reduce((sum, { wires }) => sum + wires.length, 0) > MAX_DECOMPOSED_WIRES) return undefined;
+  if (!isCountable(circuit)) return undefined;
   return unlessRefused(() => {
     // A decomposition may use one CNOT twice, and here each needs an identity.
     const parts = circuit.operations.map((each) =>

@@ -1,5 +1,5 @@
-import type { Operation } from '../../circuits/circuit.js';
-import { countCnots } from '../../circuits/passes/cnot-cost.js';
+import type { Circuit, Operation } from '../../circuits/circuit.js';
+import { countCnots, isCountable } from '../../circuits/passes/cnot-cost.js';
 import type { VqeState } from '../../vqe/states.js';
 
 /** Of the lowest state's circuit, after decompose and cancel-inverses. Null where counting would slow the run. */
@@ -17,9 +17,20 @@ const MAX_ENTRIES = 4096;
 const entriesOf = ({ matrix, vector, wires }: Operation): number =>
   matrix ? 4 ** wires.length : (vector?.length ?? 0);
 
+const isQuickToCount = (circuit: Circuit): boolean =>
+  isCountable(circuit) && circuit.operations.reduce((sum, operation) => sum + entriesOf(operation), 0) <= MAX_ENTRIES;
+
+let latest: { readonly gates: string; readonly count: ReturnType<typeof countCnots> } | undefined;
+
+/** The points of a sweep mostly have the same gates, so the latest count is kept with their text. */
+function countOf(circuit: Circuit): ReturnType<typeof countCnots> {
+  const gates = JSON.stringify(circuit.operations);
+  if (latest?.gates !== gates) latest = { gates, count: countCnots(circuit) };
+  return latest.count;
+}
+
 export function cnotFields({ circuit, operators }: Pick<VqeState, 'circuit' | 'operators'>): CnotFields {
-  const entries = circuit.operations.reduce((sum, operation) => sum + entriesOf(operation), 0);
-  const counted = entries <= MAX_ENTRIES ? countCnots(circuit) : undefined;
+  const counted = isQuickToCount(circuit) ? countOf(circuit) : undefined;
   if (!counted) return { cnots: null, cnot_depth: null };
   const { cost, totals } = counted;
   if (!operators) return cost;
