@@ -50,7 +50,27 @@ export const ritz = (...args: string[]): string[] => [process.execPath, 'bin/rit
  * the CPU time, since any flag of Node's would cost the command its code cache.
  */
 export function timeCommand<Result>(command: string, config: unknown, ...flags: string[]): Timing & { result: Result } {
-  const timed = ['bash', '-c', '"$0" "$@" && times', ...ritz(command, '-', '--json', ...flags)];
+  return timeBuild('.', command, config, ...flags);
+}
+
+/** `timeCommand` for the build of ritz in another folder. */
+export function timeBuild<Result>(
+  root: string,
+  command: string,
+  config: unknown,
+  ...flags: string[]
+): Timing & { result: Result } {
+  const timed = [
+    'bash',
+    '-c',
+    '"$0" "$@" && times',
+    process.execPath,
+    `${root}/bin/ritz.js`,
+    command,
+    '-',
+    '--json',
+    ...flags,
+  ];
   const { wall, stdout } = timeProcess(timed, { input: JSON.stringify(config), rounds: 1 });
   const lines = stdout.trim().split('\n');
   const [, children] = lines.splice(-2);
