@@ -4,6 +4,7 @@ import { ccsd } from '../../chemistry/correlation/ccsd.js';
 import { correlationBytes } from '../../chemistry/correlation/energies.js';
 import { referenceOf } from '../../chemistry/correlation/reference.js';
 import { Matrix } from '../../chemistry/matrix.js';
+import { rotateOrbitals } from '../../chemistry/orbitals/transforms.js';
 import type { Electrons } from '../../hamiltonians/hamiltonian.js';
 import { type Complex, ComplexMatrix, cis, complexProduct } from '../../linalg/complex-matrix.js';
 import { type GivensMesh, givensMesh } from '../../linalg/givens-mesh.js';
@@ -42,10 +43,12 @@ export async function jastrowStart(
 ): Promise<JastrowStart> {
   const { singles, doubles } = spinFree(await amplitudesFor(context, electrons), electrons);
   const factors = factorsOf(doubles, singles.rows, layers);
+  // exp(T1 - T1^T).
+  const rotation = rotateOrbitals(Matrix.identity(singles.rows), singles.transposed(), 2);
   const meshes: GivensMesh['layers'][] = [];
   // Phases on single orbitals commute with a Jastrow factor. So they pass from each rotation to the one before it, and
   // on the determinant are a global phase.
-  let later = exponential(singles);
+  let later = ComplexMatrix.build(rotation.rows, (p, q) => rotation.get(p, q));
   for (const { weight, levels, orbitals } of factors.toReversed()) {
     const { diagonal, layers: mesh } = givensMesh(later.times(orbitals));
     meshes.unshift(mesh);
@@ -145,13 +148,4 @@ function factorsOf({ moves, amplitudes }: Doubles, n: number, layers: number): F
 /** factor A + its adjoint. */
 function hermitianPart(a: Matrix, [re, im]: Complex): ComplexMatrix {
   return ComplexMatrix.build(a.rows, (p, q) => [re * (a.get(p, q) + a.get(q, p)), im * (a.get(p, q) - a.get(q, p))]);
-}
-
-/** exp(A - A^T). */
-function exponential(a: Matrix): ComplexMatrix {
-  const { values, basis } = hermitianEigen(hermitianPart(a, [0, -1]));
-  return basis
-    .adjoint()
-    .times(diagonalMatrix(values.map(cis)))
-    .times(basis);
 }
