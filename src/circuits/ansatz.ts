@@ -94,6 +94,10 @@ export interface AnsatzFamily<Settings extends Options = Options> extends Named 
   width?(written: WrittenCircuit, warn: Warn): Promise<number>;
   /** @internal Whether its gates, and not only its starting angles, change with the Hamiltonian's coefficients. */
   readonly gatesFollowHamiltonian?: boolean;
+  /** @internal Whether a search begins at Hartree-Fock, or near it on the way down, so that UCCSD's start is no better. */
+  readonly startsAtHartreeFock?: boolean;
+  /** @internal Whether each angle is the amplitude of the fermionic excitation that names it, and so can follow its orbitals. */
+  readonly anglesFollowOrbitals?: boolean;
   /** @internal Whether its gates keep the alpha and beta counts, and an irrep that is sought. */
   keepsSector?(settings: Settings): boolean;
   /** Why the family is known to end well above this Hamiltonian's ground state, with what to try instead. */

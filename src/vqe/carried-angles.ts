@@ -4,7 +4,6 @@ import type { Matrix } from '../chemistry/matrix.js';
 import { type LowdinOrbitals, lowdinOrbitals, overlapsOf } from '../chemistry/orbitals/lowdin.js';
 import type { OrbitalSpace } from '../chemistry/orbitals/space.js';
 import { excitationName, excitationOf, inLayer } from '../circuits/ansatz/excitations.js';
-import { uccsd } from '../circuits/ansatz/uccsd.js';
 import type { AnsatzFamily } from '../circuits/ansatz.js';
 import { range } from '../linalg/vectors.js';
 import type { ParameterSpec, SavedResult } from './experiment.js';
@@ -15,7 +14,7 @@ const MIN_OVERLAP = 0.75;
 /** What an orbital has become, if it has not mixed with others. */
 type Successor = { readonly orbital: number; readonly sign: number } | undefined;
 
-/** UCCSD's angles follow their orbitals. Where any orbital has changed, other circuits start afresh. */
+/** Amplitudes, such as UCCSD's angles, follow their orbitals. Where any orbital has changed, other circuits start afresh. */
 export function carriedAngles(
   saved: SavedResult,
   before: LowdinOrbitals,
@@ -26,7 +25,7 @@ export function carriedAngles(
   if (!overlaps) return saved;
   const successors = range(overlaps.rows).map((p) => successorOf(p, overlaps));
   if (successors.every((successor, p) => successor?.orbital === p && successor.sign > 0)) return saved;
-  if (family.name !== uccsd.name) return { kind: 'default' };
+  if (!family.anglesFollowOrbitals) return { kind: 'default' };
 
   const values = new Map<string, number>();
   for (const [name, angle] of saved.values) {

@@ -52,7 +52,8 @@ export const adaptFamily: AnsatzFamily<AdaptSettings> = {
     circuit: circuitOf(hamiltonian.qubits, preparation),
     start: new Float64Array(),
   }),
-  keepsSector: ({ pool }) => pool === undefined || pools.get(pool).name !== 'qubit',
+  startsAtHartreeFock: true,
+  keepsSector: ({ pool }) => pool === undefined || pools.get(pool).keepsSector,
   adaptation(hamiltonian, { pool, threshold, max_operators: maxOperators, symmetry }) {
     const usual = hamiltonian.electrons || hamiltonian.spinless ? 'fermionic' : 'qubit';
     return { pool: pools.get(pool ?? usual).operators(hamiltonian, { symmetry }), threshold, maxOperators };

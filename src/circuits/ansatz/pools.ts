@@ -21,6 +21,8 @@ import {
 import { referenceExcitations } from './spin-partners.js';
 
 export interface OperatorPool extends Named {
+  /** Whether its operators keep the alpha and beta counts. */
+  readonly keepsSector: boolean;
   /** With `symmetry`, only the operators that keep the Z2 symmetries of a Hamiltonian of electrons. */
   operators(hamiltonian: Hamiltonian, settings: { readonly symmetry: boolean }): PoolOperator[];
 }
@@ -54,6 +56,7 @@ function spinlessOperators({ encoding }: SpinlessFermions, rotorOf: RotorOf): Po
 function excitationPool(named: Named, reach: Reach, rotorOf: RotorOf): OperatorPool {
   return {
     ...named,
+    keepsSector: true,
     operators(hamiltonian, { symmetry }) {
       if (hamiltonian.spinless && reach === 'generalized') return spinlessOperators(hamiltonian.spinless, rotorOf);
       const electrons = electronsOf(hamiltonian, `the ${named.name} pool`);
@@ -85,6 +88,7 @@ const coupledExchangePool: OperatorPool = {
   name: 'ceo',
   aliases: ['coupled-exchange'],
   summary: 'Coupled exchange operators: two double excitations in 9 CNOTs, and the single Givens rotations.',
+  keepsSector: true,
   operators(hamiltonian, { symmetry }) {
     const { singles, encoding, nameOf, isAllowed } = singlesOf(hamiltonian, symmetry);
     const placesOf = (single: Excitation): string => nameOf(single).slice(2);
@@ -143,6 +147,7 @@ function localWords(hamiltonian: Hamiltonian): PauliWord[] {
 const qubitPool: OperatorPool = {
   name: 'qubit',
   summary: 'Single Pauli words: those of the excitations, or without electrons all on one or two qubits.',
+  keepsSector: false,
   operators(hamiltonian, { symmetry }) {
     const { electrons, labels } = hamiltonian;
     if (hamiltonian.spinless)

@@ -42,6 +42,8 @@ export const uccsd: AnsatzFamily<Settings> = {
   },
   initialState: () => 'hartree-fock',
   keepsSector: () => true,
+  startsAtHartreeFock: true,
+  anglesFollowOrbitals: true,
   build: (context, settings) => singlesAndDoubles(FERMIONIC, context, settings),
   limitation: ({ electrons }) =>
     electrons?.onSites
@@ -55,6 +57,7 @@ export const allSinglesDoubles: AnsatzFamily<Settings> = {
   options: { symmetry: symmetryOption(false) },
   initialState: () => 'hartree-fock',
   keepsSector: () => true,
+  startsAtHartreeFock: true,
   build: (context, settings) => singlesAndDoubles(GIVENS, context, settings),
 };
 

@@ -44,9 +44,9 @@ export class Register {
   /** The CNOTs, as control and target, that fill in the sums of the wires in use. */
   expansion(used: number): [number, number][] {
     const { holders, sums } = this;
-    return stepsOfSums(sums.map(({ wires }) => wires & used)).map((step) => [
-      'wire' in step ? holders[step.wire] : sums[step.sum].qubit,
-      sums[step.onto].qubit,
+    return stepsOfSums(sums.map(({ wires }) => wires & used)).map(({ kind, from, onto }) => [
+      kind === 'wire' ? holders[from] : sums[from].qubit,
+      sums[onto].qubit,
     ]);
   }
 

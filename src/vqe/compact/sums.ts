@@ -3,7 +3,11 @@ import { totalOf } from '../../linalg/vectors.js';
 import { popcount32, positionsOf } from '../../pauli/bits.js';
 
 /** A CNOT onto the qubit of a sum, from a wire or from the qubit of another sum. */
-export type SumStep = { readonly onto: number } & ({ readonly wire: number } | { readonly sum: number });
+export interface SumStep {
+  readonly kind: 'wire' | 'sum';
+  readonly from: number;
+  readonly onto: number;
+}
 
 /** Sum `from` loses the wires `stripped` one by one, and what is left of it is then taken from sum `onto` in one CNOT. */
 interface Sharing {
@@ -53,10 +57,13 @@ function shared(sums: readonly number[], lookahead: number): Sharing[] {
 /** The CNOTs in order. Each sum is a set of wires, as bits. */
 export function stepsOfSums(sums: readonly number[]): SumStep[] {
   const fromWires = (wires: number, onto: number): SumStep[] =>
-    positionsOf(BigInt(wires)).map((wire) => ({ wire, onto }));
+    positionsOf(BigInt(wires)).map((from) => ({ kind: 'wire', from, onto }));
   const sharings = shared(sums, LOOKAHEAD);
   return [
-    ...sharings.flatMap(({ from, onto, stripped }) => [...fromWires(stripped, from), { sum: from, onto }]),
+    ...sharings.flatMap(({ from, onto, stripped }): SumStep[] => [
+      ...fromWires(stripped, from),
+      { kind: 'sum', from, onto },
+    ]),
     ...(sharings.at(-1)?.sums ?? sums).flatMap(fromWires),
   ].reverse();
 }

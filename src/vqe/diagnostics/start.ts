@@ -1,5 +1,6 @@
 // Warnings about a run that was held back by where it started.
 import { choiceOf } from '../../catalog.js';
+import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import { type Circuit, circuitOf } from '../../circuits/circuit.js';
 import { isSpeltOut, preparationOf } from '../../circuits/initial-state.js';
 import { trialStates } from '../../circuits/initial-states/choose.js';
@@ -26,17 +27,19 @@ export function aboveHartreeFock({ problem, family, settings, solution }: Finish
   // Where fewer digits hold, the optimizer stops sooner.
   const { digits = Number.POSITIVE_INFINITY } = solution.backend;
   if (excess <= Math.max(SAME_ENERGY, 10 ** (1 - digits)) * settings.minimiser.scale) return [];
-  const advice = ['uccsd', 'all-singles-doubles', 'adapt'].includes(family.name)
-    ? ''
-    : '; try ansatz: uccsd, which starts there and goes lower';
+  const advice = family.startsAtHartreeFock ? '' : '; try ansatz: uccsd, which starts there and goes lower';
   return [`the run ended ${differenceText(excess, problem.hamiltonian)} above Hartree-Fock${advice}`];
 }
+
+/** Whether the family is a fixed circuit that is meant for several initial states, so that another can be advised. */
+const hasChoiceOfStart = ({ bestInitialState, adaptation }: AnsatzFamily): boolean =>
+  bestInitialState !== undefined && !adaptation;
 
 /** Another initial state that would have done better, for a fixed circuit that keeps the Hamiltonian's symmetries. */
 export async function wrongInitialState(run: FinishedRun): Promise<string[]> {
   const { problem, family, initialState, settings } = run;
   const { electrons, spinless } = problem.hamiltonian;
-  const hasChoice = family.bestInitialState && !family.adaptation && !spinless && (!electrons || electrons.onSites);
+  const hasChoice = hasChoiceOfStart(family) && !spinless && (!electrons || electrons.onSites);
   if (!hasChoice || initialState === undefined) return [];
   const better = (await byWeight(run, initialState)) ?? byEnergy(run);
   if (!better || better.state === initialState) return [];
@@ -64,7 +67,7 @@ function byEnergy(run: FinishedRun): BetterStart | undefined {
 export function aboveTrialState(run: FinishedRun): string[] {
   const { levels, family, solution } = run;
   const lower =
-    levels || family.name === 'hva' || !isConverged(solution.states[0].stop) ? undefined : lowerTrialState(run);
+    levels || hasChoiceOfStart(family) || !isConverged(solution.states[0].stop) ? undefined : lowerTrialState(run);
   if (!lower) return [];
   return [
     `the run converged ${lower.excess} above the energy of the simple state ${lower.name}, so it has not found the ground state; try ansatz: hva, which starts from that state`,

@@ -71,7 +71,7 @@ test('the steps of any sums write them, and what the sums have in common only on
   fc.assert(
     fc.property(fc.array(fc.nat(1023), { maxLength: 6 }), (sums) => {
       const written = sums.map(() => 0);
-      for (const { wire, sum, onto } of stepsOfSums(sums)) written[onto] ^= written[sum] ?? 1 << wire;
+      for (const { kind, from, onto } of stepsOfSums(sums)) written[onto] ^= kind === 'sum' ? written[from] : 1 << from;
       expect(written).toEqual(sums);
     }),
   );

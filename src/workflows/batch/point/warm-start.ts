@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { families } from '../../../circuits/ansatz/families.js';
 import type { Ansatz } from '../../../circuits/ansatz.js';
 import { readExperiment } from '../../../config/experiment.js';
 import { formatVersionOf } from '../../../config/format-version.js';
@@ -71,9 +72,6 @@ function orbitalsIn(result: Result): Result {
   return Object.fromEntries(ORBITAL_FIELDS.map((key) => [key, result[key]]));
 }
 
-/** The families whose initial state or gates change with the Hamiltonian's coefficients. */
-const FOLLOW_HAMILTONIAN: readonly unknown[] = ['hva', 'qaoa', 'adapt'];
-
 const QUIET = { warn() {}, threads: 1 };
 
 /**
@@ -82,9 +80,11 @@ const QUIET = { warn() {}, threads: 1 };
  */
 async function carriedFrom(neighbour: Result, config: CheckedConfig): Promise<Result | undefined> {
   const { parameters, gates, ansatz, qubits, initial_state, hartree_fock } = neighbour;
+  const family = families.find(String(ansatz));
   // That search has no start but a basis state.
-  if (ansatz === 'compact') return undefined;
-  if (formatVersionOf(config) === 1 || !FOLLOW_HAMILTONIAN.includes(ansatz) || hartree_fock !== null)
+  if (family?.compaction) return undefined;
+  const followsHamiltonian = family?.gatesFollowHamiltonian || family?.bestInitialState;
+  if (formatVersionOf(config) === 1 || !followsHamiltonian || hartree_fock !== null)
     return {
       parameters,
       gates,
