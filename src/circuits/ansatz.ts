@@ -98,6 +98,8 @@ export interface AnsatzFamily<Settings extends Options = Options> extends Named 
   readonly startsAtHartreeFock?: boolean;
   /** @internal Whether each angle is the amplitude of the fermionic excitation that names it, and so can follow its orbitals. */
   readonly anglesFollowOrbitals?: boolean;
+  /** @internal Whether it is chosen for having few CNOTs, so that a run's summary gives their number. */
+  readonly isShort?: boolean;
   /** @internal Whether its gates keep the alpha and beta counts, and an irrep that is sought. */
   keepsSector?(settings: Settings): boolean;
   /** Why the family is known to end well above this Hamiltonian's ground state, with what to try instead. */

@@ -8,7 +8,7 @@ import { transform, withValue } from './edit.js';
 import { formatVersionOf } from './format-version.js';
 import { frameAlone, xyzFileOf } from './frames.js';
 import { ConfigNode } from './node.js';
-import { below, type Syntax } from './schema/syntax.js';
+import { below, type Syntax, startRuleOf } from './schema/syntax.js';
 import { configSyntax } from './validation/validate.js';
 
 /** Keys that say how to store or repeat an experiment, not what it is. */
@@ -87,7 +87,7 @@ function syntaxAt(keys: readonly string[]): Syntax | undefined {
 export function fileNamedBy(keys: readonly string[], node: ConfigNode): string | undefined {
   if (typeof node.value !== 'string') return undefined;
   const syntax = syntaxAt(keys);
-  const isResult = syntax === 'result' && !/^(zeros|random|mp2)$/i.test(node.value);
+  const isResult = syntax === 'result' && !startRuleOf(node.value);
   if (!isResult && syntax !== 'file' && syntax !== 'file-or-name') return undefined;
   const { path } = node;
   if (path === '-') return path;

@@ -45,7 +45,9 @@ export async function loadInput(input: Input, { set = [], warn }: CommonOptions)
   const data = plainConfig(built ? { ...input, hamiltonian: undefined } : input);
   const config = await resolveConfig(withSettings(templateOf(data), set));
   if (built && config.value.hamiltonian !== undefined)
-    config.get('hamiltonian').fail('this Hamiltonian is built already; give the setting to hamiltonian() instead');
+    config
+      .get('hamiltonian')
+      .fail('this Hamiltonian is built already; give the setting to the call of hamiltonian() that builds it');
   for (const warning of built?.warnings ?? []) feedback.warn(warning);
   return { config, built, feedback };
 }

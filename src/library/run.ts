@@ -30,7 +30,11 @@ export const FOLDER_RULES: Rules<Omit<RunOptions, 'onIteration'>> = {
   out: TEXT,
   resume: FLAG,
   force: FLAG,
-  signal: rule('an AbortSignal', (value) => FUNCTION.accepts(Object(value).throwIfAborted)),
+  signal: rule('an AbortSignal', (value) =>
+    ['throwIfAborted', 'addEventListener', 'removeEventListener'].every((method) =>
+      FUNCTION.accepts(Object(value)[method]),
+    ),
+  ),
 };
 
 const RUN_RULES: Rules<RunOptions> = { ...FOLDER_RULES, onIteration: FUNCTION };

@@ -61,6 +61,8 @@ export interface Backend<Settings extends Options = Options> extends Named {
    * backend that does not say so is never given a noisy job.
    */
   readonly appliesChannels?: boolean;
+  /** @internal Whether its states list their determinants, even where the basis states are too many to list. */
+  readonly listsDeterminants?: boolean;
   /**
    * The most determinants that a molecule's sector may have. A larger molecule is refused before its integrals are
    * computed. Default: as many as the sector backend holds.

@@ -87,6 +87,12 @@ test.each([
     2,
     'the pass name "p" is already taken by the plug-in p.mjs',
   ],
+  ['export default { optimizers: [{ name: "o", summary: "", uses: null }] }', 2, 'needs "uses", of type array'],
+  [
+    'export default { passes: [{ name: "p", summary: "", options: { rate: { type: "numbr" } }, apply() {} }] }',
+    2,
+    'option "rate" is not valid JSON Schema',
+  ],
   ['export default { ansatzes: [{ name: "Circuit", summary: "", build() {} }] }', 2, 'name "Circuit" is reserved'],
   [
     `const program = Object.freeze({ energy: async () => { throw new Error("offline"); } });

@@ -34,6 +34,7 @@ test.each([
   [() => dla(CONFIG, { cartan: { involution: 'even-odd', wire: 1 } }), 'takes no wire'],
   [() => dla(CONFIG, { cartan: { involution: 'AIII', wire: 2 } }), 'out of range'],
   [() => addPlugin('./plugin.mjs', 'mine'), 'the plug-in must be an object or a function'],
+  [() => run(CONFIG, { signal: { throwIfAborted() {} } }), 'must be an AbortSignal'],
   [() => exact(''), 'the input must be a config or a path'],
 ])('%s is refused', async (work, message) => expect(await refusal(work)).toContain(message));
 

@@ -28,6 +28,7 @@ type Settings = Options & { readonly start: JastrowStart };
 export const lucj: AnsatzFamily<Settings> = {
   name: 'lucj',
   summary: 'Local unitary cluster Jastrow: orbital rotations, with phases on pairs of orbitals between them.',
+  isShort: true,
   options: {
     layers: { type: 'integer', minimum: 1, default: 2, description: 'The number of Jastrow factors.' },
     connectivity: {

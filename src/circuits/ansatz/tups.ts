@@ -27,6 +27,7 @@ function pairedState(hamiltonian: Hamiltonian): string {
 export const tups: AnsatzFamily<Settings> = {
   name: 'tups',
   summary: 'Tiles on neighbouring orbitals that keep the total spin, from perfect pairing, and an orbital rotation.',
+  isShort: true,
   options: {
     layers: { type: 'integer', minimum: 1, default: 2, description: 'The number of layers of tiles.' },
     starts: startsOption(4),

@@ -1,4 +1,5 @@
 import { Ajv, type CodeOptions, type ValidateFunction } from 'ajv';
+import { InputError, messageOf } from '../../errors.js';
 import { configSchema } from './index.js';
 
 export { builtInSyntax } from '../validation/precompiled.js';
@@ -6,7 +7,14 @@ export { builtInSyntax } from '../validation/precompiled.js';
 export function compileSchema(code: CodeOptions = {}): { ajv: Ajv; validate: ValidateFunction } {
   const options = { allErrors: true, verbose: true, messages: false, strict: false, strictNumbers: true };
   const ajv = new Ajv({ ...options, inlineRefs: false, code });
-  return { ajv, validate: ajv.compile(inParts(configSchema())) };
+  try {
+    return { ajv, validate: ajv.compile(inParts(configSchema())) };
+  } catch (error) {
+    // The built-in schema is compiled at every build, so the fault is a plug-in's.
+    const key = ajv.errors?.[0].instancePath.match(/.*\/properties\/([^/]+)/)?.[1];
+    const subject = key === undefined ? `an option of a plug-in (${messageOf(error)})` : `a plug-in's option "${key}"`;
+    throw new InputError(`${subject} is not valid JSON Schema; one such as {type: 'number', default: 1} is`);
+  }
 }
 
 /** A part of the schema with a longer text than this gets a function of its own. */

@@ -1,4 +1,5 @@
 import { CHEMICAL_ACCURACY } from '../../chemistry/electronic-structure.js';
+import { families } from '../../circuits/ansatz/families.js';
 import { counted, formatCount, formatEnergy, formatSeconds } from '../../text/format.js';
 import { STOP_EXPLANATIONS } from '../../vqe/diagnostics/convergence.js';
 import { isConverged } from '../../vqe/states.js';
@@ -137,7 +138,7 @@ const REFERENCES = {
 /** Shown for the runs that make their own circuit, and for the ansatzes that are chosen for being short. */
 function cnotsText(result: RunResult): string | undefined {
   const { ansatz, cnots, cnot_depth: depth, cnot_curve: curve, compact, unit } = result;
-  if (!(curve || ansatz === 'tups' || ansatz === 'lucj') || cnots === null) return undefined;
+  if (!(curve || families.find(ansatz)?.isShort) || cnots === null) return undefined;
   const count = `${formatCount(cnots)}, in ${counted(depth ?? 0, 'layer')}`;
   if (!compact) return count;
   const error = unit === 'hartree' ? `${Number((1000 * compact.error).toPrecision(5))} mHa` : compact.error;

@@ -7,6 +7,7 @@ export const maxSectorDeterminants = (): number => Math.min(memoryBudget() / 40,
 export const sectorBackend: Backend = {
   name: 'sector',
   summary: 'Amplitudes of the determinants with fixed alpha and beta counts: for circuits of excitations and phases',
+  listsDeterminants: true,
   maxDeterminants: maxSectorDeterminants,
   async assess(job) {
     if (!job.hamiltonian.electrons) return { refusal: 'the electrons are not known; add hamiltonian.electrons' };

@@ -52,7 +52,7 @@ const EXTENSION_POINTS: Readonly<Record<keyof Extensions, ExtensionPoint>> = {
   backends: { catalog: backends, members: { assess: 'function', open: 'function' }, reserved: ['auto', 'mpi'] },
   optimizers: {
     catalog: optimizers,
-    members: { uses: 'object', patience: 'number', start: 'function', step: 'function' },
+    members: { uses: 'array', patience: 'number', start: 'function', step: 'function' },
   },
   passes: { catalog: passes, members: { apply: 'function' }, checked: checkedPass },
   groupings: { catalog: GROUPING_METHODS, members: { partition: 'function' } },
@@ -118,7 +118,8 @@ export async function registerPlugin(
 
 function checkMembers(entry: Record<string, unknown> | undefined, { members }: ExtensionPoint, subject: string): void {
   for (const [member, type] of Object.entries({ name: 'string', summary: 'string', ...members }))
-    if (typeof entry?.[member] !== type) throw new Error(`${subject} needs "${member}", of type ${type}`);
+    if ((Array.isArray(entry?.[member]) ? 'array' : typeof entry?.[member]) !== type)
+      throw new Error(`${subject} needs "${member}", of type ${type}`);
 }
 
 function addEntry(entry: Named, { catalog, reserved, checked }: ExtensionPoint, plugin: string, warn: Warn): void {

@@ -16,7 +16,6 @@ import { yieldToEventLoop } from '../../runtime.js';
 import type { State } from '../../sim/backend.js';
 import type { ExcitedLevel } from '../../sim/qeom/equation-of-motion.js';
 import { required } from '../../sim/required.js';
-import { sectorBackend } from '../../sim/sector/backend.js';
 import { StateReader } from '../../vqe/eigenstate.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { TRANSITIONS } from '../../vqe/properties/catalog.js';
@@ -86,8 +85,7 @@ function listedSource(
 }
 
 async function planAmplitudes(search: EstimatorPlan): Promise<EstimatorPlan | undefined> {
-  // The sector backend gives determinants even where the basis states are too many to list.
-  if (search.backend.value.entry === sectorBackend) return search;
+  if (search.backend.value.entry.listsDeterminants) return search;
   return unlessRefused(() => planReading(search, ['amplitudes']));
 }
 

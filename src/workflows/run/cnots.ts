@@ -2,7 +2,7 @@ import type { Circuit, Operation } from '../../circuits/circuit.js';
 import { countCnots, isCountable } from '../../circuits/passes/cnot-cost.js';
 import type { VqeState } from '../../vqe/states.js';
 
-/** Of the lowest state's circuit, after decompose and cancel-inverses. Null where counting would slow the run. */
+/** The CNOTs of the lowest state's circuit, after decompose and cancel-inverses. Null where counting would slow the run. */
 export interface CnotFields {
   readonly cnots: number | null;
   /** The depth of the CNOTs alone. */
