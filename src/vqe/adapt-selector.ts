@@ -37,12 +37,11 @@ export class AdaptSelector {
   }
 
   private readonly growing = memoised((circuit: Circuit) =>
-    memoised((additions: readonly Addition[]) =>
-      appended(
-        circuit,
-        additions.flatMap(({ index }, position) => this.operatorAt(position, index)),
-      ),
-    ),
+    memoised((additions: readonly Addition[]) => {
+      const operations: Operation[] = [];
+      for (const [position, { index }] of additions.entries()) operations.push(...this.operatorAt(position, index));
+      return appended(circuit, operations);
+    }),
   );
 
   private operatorAt(position: number, index: number): readonly Operation[] {
