@@ -139,10 +139,15 @@ test('both transform each index by its own orbitals', async () => {
     const pairs = Matrix.build(size, size, pairIndex).data;
     const all = Matrix.build(size ** 2, size ** 2, (ij, kl) => twins[1].values[pairIndex(pairs[ij], pairs[kl])]);
     const expected = transformTensor(all.data, sets);
+    const alike = transformTensor(
+      all.data,
+      sets.map(() => sets[0]),
+    );
     for (const repulsion of twins) {
       const found = await repulsion.partialTransform(sets);
       expect(found).toHaveLength(expected.length);
       expect(largestDifference(found, expected)).toBeLessThan(1e-12);
+      expect(largestDifference(await repulsion.transform(sets[0]), alike)).toBeLessThan(1e-12);
     }
   });
   await fc.assert(property, { numRuns: 40 });

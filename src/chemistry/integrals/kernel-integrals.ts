@@ -13,7 +13,7 @@ import type { PairImages } from './pair-images.js';
 import { pairIndex } from './shell-pair.js';
 
 /** What one thread takes for each repulsion integral, its use in Hartree-Fock included. */
-const SECONDS_PER_INTEGRAL = 5e-8;
+const SECONDS_PER_INTEGRAL = 1e-7;
 
 export async function kernelIntegrals(
   atoms: readonly Atom[],

@@ -7,7 +7,13 @@ import { Heap, sharedHeap } from '../../wasm/heap.js';
 import { type Demand, Team } from '../../wasm/team.js';
 import { Matrix } from '../matrix.js';
 import { BATCH_BYTES, LANES } from './layout.js';
-import { type CoulombAndExchange, type OrbitalSets, PackedRepulsion, unpackTriangle } from './packed-repulsion.js';
+import {
+  type CoulombAndExchange,
+  type OrbitalSets,
+  PackedRepulsion,
+  symmetrised,
+  unpackTriangle,
+} from './packed-repulsion.js';
 import { SCREENING } from './quartet.js';
 import { pairIndex } from './shell-pair.js';
 
@@ -105,10 +111,10 @@ export class KernelRepulsion extends PackedRepulsion {
 
   /** Raffenetti's supermatrix (1973) takes a third of the multiplications, and as much memory again. */
   override closedShellField(density: Matrix): Matrix {
-    const { values, parts, supermatrix } = this;
+    const { values, size, supermatrix } = this;
     if (!supermatrix) return super.closedShellField(density);
     if (!supermatrix.isFilled)
-      this.team.run(this.wasm.fillSupermatrix, parts, parts, values.byteOffset, this.size, supermatrix.address);
+      this.team.run(this.wasm.fillSupermatrix, size, values.byteOffset, size, supermatrix.address);
     supermatrix.isFilled = true;
     return this.sweep(supermatrix.address, density, 0);
   }
@@ -124,7 +130,21 @@ export class KernelRepulsion extends PackedRepulsion {
     return unpackTriangle(sums.subarray(n * stride), n);
   }
 
-  override async partialTransform([p, q, r, s]: OrbitalSets, progress?: ReportProgress): Promise<Float64Array> {
+  /** With the same orbitals in bra and ket, the integrals above the diagonal give the transpose of what the others give. */
+  override async transform(orbitals: Matrix, progress?: ReportProgress): Promise<Float64Array> {
+    const lower = await this.transformInBands([orbitals, orbitals, orbitals, orbitals], true, progress);
+    return symmetrised(lower, orbitals.rows, 1);
+  }
+
+  override partialTransform(sets: OrbitalSets, progress?: ReportProgress): Promise<Float64Array> {
+    return this.transformInBands(sets, false, progress);
+  }
+
+  private async transformInBands(
+    [p, q, r, s]: OrbitalSets,
+    isLower: boolean,
+    progress?: ReportProgress,
+  ): Promise<Float64Array> {
     const result = new Float64Array(p.rows * q.rows * r.rows * s.rows);
     if (result.length === 0) return result;
     const longest = Math.max(pairIndex(this.size, 0), p.rows * q.rows);
@@ -138,7 +158,7 @@ export class KernelRepulsion extends PackedRepulsion {
           done: Math.floor((100 * (first + share * rows)) / s.rows),
           total: 100,
         });
-      await this.transformBand([p, q, r, band], result.subarray(first), s.rows, report);
+      await this.transformBand([p, q, r, band], isLower, result.subarray(first), s.rows, report);
     }
     return result;
   }
@@ -146,6 +166,7 @@ export class KernelRepulsion extends PackedRepulsion {
   /** Writes (pq|rs) into `result`, whose rows over s are `stride` apart. */
   private async transformBand(
     sets: OrbitalSets,
+    isLower: boolean,
     result: Float64Array,
     stride: number,
     report: (share: number) => void,
@@ -161,7 +182,7 @@ export class KernelRepulsion extends PackedRepulsion {
     for (const [k, { data }] of sets.entries()) heap.float64(factors[k], data.length).set(data);
     try {
       const after = (before: number) => (done: number) => report((before + done * LANES) / (pairs + kets));
-      const ofKets = [this.values.byteOffset, n, factors[2], r, factors[3], s, half, 8 * pairs];
+      const ofKets = [this.values.byteOffset, Number(isLower), n, factors[2], r, factors[3], s, half, 8 * pairs];
       await this.runInTurns(wasm.transformKets, pairs / LANES, after(0), ...ofKets, scratch, scratchBytes);
       const ofBras = [half, 8 * pairs, n, factors[0], p, factors[1], q, whole, 8 * kets];
       await this.runInTurns(wasm.transformBras, kets / LANES, after(pairs), ...ofBras, scratch, scratchBytes);

@@ -1,7 +1,7 @@
 import type { ReportProgress } from '../../feedback.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
-import { pairIndex } from './shell-pair.js';
+import { pairIndex, pairMembers } from './shell-pair.js';
 
 /** The orbitals for each index of (pq|rs). */
 export type OrbitalSets = readonly [Matrix, Matrix, Matrix, Matrix];
@@ -82,15 +82,11 @@ export class PackedRepulsion {
 
   /** All m^4 integrals over m orbitals, given as rows. Those that should be equal are exactly so. */
   async transform(orbitals: Matrix, progress?: ReportProgress): Promise<Float64Array> {
-    const m = orbitals.rows;
-    const all = await this.partialTransform([orbitals, orbitals, orbitals, orbitals], progress);
-    const ordered = Int32Array.from(Matrix.build(m, m, (p, q) => Math.min(p, q) * m + Math.max(p, q)).data);
-    for (let pq = 0, at = 0; pq < m * m; pq++) {
-      for (let rs = 0; rs < m * m; rs++) {
-        all[at++] = all[Math.min(ordered[pq], ordered[rs]) * m * m + Math.max(ordered[pq], ordered[rs])];
-      }
-    }
-    return all;
+    return symmetrised(
+      await this.partialTransform([orbitals, orbitals, orbitals, orbitals], progress),
+      orbitals.rows,
+      1 / 2,
+    );
   }
 
   /**
@@ -120,6 +116,25 @@ export class PackedRepulsion {
     }
     return result;
   }
+}
+
+/** Overwrites X(pq|rs) over m orbitals with `scale` times X(pq|rs) + X(rs|pq), the same in all eight orders. */
+export function symmetrised(all: Float64Array, m: number, scale: number): Float64Array {
+  const members = pairMembers(m);
+  const [forward, backward] = [members.map(([p, q]) => p * m + q), members.map(([p, q]) => q * m + p)];
+  const row = m * m;
+  for (let a = 0; a < members.length; a++) {
+    const pq = forward[a];
+    const qp = backward[a];
+    for (let b = 0; b <= a; b++) {
+      const rs = forward[b];
+      const sr = backward[b];
+      const value = scale * (all[pq * row + rs] + all[rs * row + pq]);
+      all[pq * row + rs] = all[pq * row + sr] = all[qp * row + rs] = all[qp * row + sr] = value;
+      all[rs * row + pq] = all[sr * row + pq] = all[rs * row + qp] = all[sr * row + qp] = value;
+    }
+  }
+  return all;
 }
 
 /** left A right^T, for a symmetric A that is given as a packed triangle. */

@@ -17,6 +17,12 @@ export function addTo(at: usize, value: f64): void {
   store<f64>(at, load<f64>(at) + value);
 }
 
+/** One float from each of two rows. */
+// @inline
+export function gather(first: usize, second: usize, offset: usize): v128 {
+  return v128.load64_lane(second + offset, v128.load64_zero(first + offset), 1);
+}
+
 // @inline
 export function storeBatch(to: usize, a: v128, b: v128, c: v128, d: v128): void {
   v128.store(to, a);

@@ -2,6 +2,7 @@
 // the limit of large t, and the others by recursion downward.
 import { BATCH_BYTES } from '../../../chemistry/integrals/layout';
 import { addProduct } from '../common/complex';
+import { gather } from './batch';
 
 const POINTS_PER_UNIT = 8;
 /** From here on exp(-t) is lost beside F_17(t). */
@@ -34,11 +35,6 @@ export function fillBoysTable(table: usize): void {
     store<f64>(row, decay, DECAY);
     for (let n = ORDERS - 1; n >= 0; sum = (2 * t * sum + 1) / (2 * n - 1), n--) store<f64>(row + 8 * n, sum * decay);
   }
-}
-
-// @inline
-function gather(first: usize, second: usize, offset: usize): v128 {
-  return v128.load64_lane(second + offset, v128.load64_zero(first + offset), 1);
 }
 
 /** Writes scale * ratio^n * F_n(t), for n up to `order`, into two lanes of as many batches. */

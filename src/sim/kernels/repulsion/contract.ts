@@ -4,7 +4,7 @@ import { addProduct, laneSum } from '../common/complex';
 import { addTo, pairIndex } from './batch';
 
 // @inline
-export function firstRowOf(part: usize, parts: usize, size: usize): usize {
+function firstRowOf(part: usize, parts: usize, size: usize): usize {
   return <usize>(<f64>pairIndex(size, 0) * sqrt(<f64>part / <f64>parts));
 }
 

@@ -26,7 +26,7 @@ import {
   TRANSPOSED,
 } from '../../../chemistry/integrals/layout';
 import { addProduct } from '../common/complex';
-import { storeBatch, word } from './batch';
+import { gather, storeBatch, word } from './batch';
 import { hermiteCoulomb, hermiteCount } from './hermite';
 import { addPotentials, loadKets } from './quartets';
 
@@ -103,12 +103,12 @@ function gatherDensity(block: usize, batch: usize, kets: usize, rowBytes: usize,
     for (let ket: usize = 0, to = block + 16 * two; ket < kets; ket++, even += rowBytes, odd += rowBytes) {
       for (let index = indices; index < indicesEnd; index += 4, to += BATCH_BYTES) {
         const column = 8 * word(index);
-        const entries = f64x2.mul(factor, v128.load64_lane(odd + column, v128.load64_zero(even + column), 1));
+        const entries = f64x2.mul(factor, gather(even, odd, column));
         largest = f64x2.pmax(largest, f64x2.abs(entries));
         v128.store(to, entries);
       }
     }
-    const bounds = v128.load64_lane(lane + LANE_BYTES + LANE_BOUND, v128.load64_zero(lane + LANE_BOUND), 1);
+    const bounds = gather(lane, lane + LANE_BYTES, LANE_BOUND);
     most = f64x2.pmax(most, f64x2.mul(largest, bounds));
   }
   return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));

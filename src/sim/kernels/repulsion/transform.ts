@@ -3,14 +3,18 @@
 // packed triangles, one row of the matrices, and then A right^T.
 import { BATCH_BYTES, LANES } from '../../../chemistry/integrals/layout';
 import { addProduct } from '../common/complex';
-import { copyBatch, pairIndex, storeBatch } from './batch';
+import { copyBatch, gather, pairIndex, storeBatch } from './batch';
 
-/** From (ij|kl) to `half`, which has a row over ij for each rs, for eight values of ij. */
+/**
+ * From (ij|kl) to `half`, which has a row over ij for each rs, for eight values of ij. With `isLower` it takes only the
+ * integrals with kl before ij, and half of those with kl = ij.
+ */
 export function transformKets(
   item: usize,
   thread: usize,
   firstItem: usize,
   values: usize,
+  isLower: bool,
   size: usize,
   left: usize,
   leftRows: usize,
@@ -25,14 +29,28 @@ export function transformKets(
   const pairs = pairIndex(size, 0);
   const first = (firstItem + item) * LANES;
   const end = min(first + LANES, pairs);
-  for (let kl: usize = 0, to = triangles; kl < end; kl++) {
+  // How many functions the pairs kl are made of.
+  let reach = size;
+  while (isLower && pairIndex(reach - 1, 0) >= end) reach--;
+  for (let ij = first; ij < first + LANES; ij += 2) {
+    const even = values + 8 * pairIndex(min(ij, pairs - 1), 0);
+    const odd = values + 8 * pairIndex(min(ij + 1, pairs - 1), 0);
+    for (let at: usize = 0, to = triangles + 8 * (ij - first); at < 8 * first; at += 8, to += BATCH_BYTES) {
+      v128.store(to, gather(even, odd, at));
+    }
+  }
+  const mixedEnd = isLower ? pairIndex(reach, 0) : end;
+  for (let kl = first, to = triangles + first * BATCH_BYTES; kl < mixedEnd; kl++) {
     for (let ij = first; ij < first + LANES; ij++, to += 8) {
-      store<f64>(to, load<f64>(values + 8 * pairIndex(min(ij, pairs - 1), kl)));
+      const share = !isLower || kl < ij ? 1.0 : kl === ij ? 0.5 : 0.0;
+      store<f64>(to, share * load<f64>(values + 8 * pairIndex(min(ij, pairs - 1), kl)));
     }
   }
   // Past the diagonal the eight lie side by side.
-  for (let kl = end; kl < pairs; kl++) copyBatch(triangles + kl * BATCH_BYTES, values + 8 * pairIndex(kl, first));
-  transformTriangles(half + 8 * first, halfStride, triangles, size, left, leftRows, right, rightRows);
+  for (let kl = mixedEnd; kl < pairIndex(reach, 0); kl++) {
+    copyBatch(triangles + kl * BATCH_BYTES, values + 8 * pairIndex(kl, first));
+  }
+  transformTriangles(half + 8 * first, halfStride, triangles, reach, size, left, leftRows, right, rightRows);
 }
 
 /** From `half` to `result`, which has a row over rs for each pq, for eight values of rs. */
@@ -57,33 +75,43 @@ export function transformBras(
   for (let ij: usize = 0, to = triangles; ij < pairIndex(size, 0); ij++) {
     for (let rs = first; rs < first + LANES; rs++, to += 8) store<f64>(to, load<f64>(half + rs * halfStride + 8 * ij));
   }
-  transformTriangles(result + 8 * first, resultStride, triangles, size, left, leftRows, right, rightRows);
+  transformTriangles(result + 8 * first, resultStride, triangles, size, size, left, leftRows, right, rightRows);
 }
 
+/** The matrices are zero past their first `reach` rows and columns. */
 function transformTriangles(
   result: usize,
   stride: usize,
   triangles: usize,
+  reach: usize,
   size: usize,
   left: usize,
   leftRows: usize,
   right: usize,
   rightRows: usize,
 ): void {
-  const rowBytes = size * BATCH_BYTES;
-  const row = triangles + pairIndex(size, 0) * BATCH_BYTES;
+  const rowBytes = reach * BATCH_BYTES;
+  const row = triangles + pairIndex(reach, 0) * BATCH_BYTES;
   const images = row + rowBytes;
-  for (let k: usize = 0; k < size; k++) {
-    for (let l: usize = 0; l < size; l++) copyBatch(row + l * BATCH_BYTES, triangles + pairIndex(k, l) * BATCH_BYTES);
-    multiply(images + k * BATCH_BYTES, rowBytes, right, rightRows, size, row);
+  for (let k: usize = 0; k < reach; k++) {
+    for (let l: usize = 0; l < reach; l++) copyBatch(row + l * BATCH_BYTES, triangles + pairIndex(k, l) * BATCH_BYTES);
+    multiply(images + k * BATCH_BYTES, rowBytes, right, rightRows, size, row, reach);
   }
   for (let q: usize = 0; q < rightRows; q++) {
-    multiply(result + q * stride, rightRows * stride, left, leftRows, size, images + q * rowBytes);
+    multiply(result + q * stride, rightRows * stride, left, leftRows, size, images + q * rowBytes, reach);
   }
 }
 
-/** A matrix times a vector of batches, two rows at a time. */
-function multiply(result: usize, stride: usize, matrix: usize, rows: usize, size: usize, vector: usize): void {
+/** A matrix of `size` columns times a vector of `reach` batches, two rows at a time. */
+function multiply(
+  result: usize,
+  stride: usize,
+  matrix: usize,
+  rows: usize,
+  size: usize,
+  vector: usize,
+  reach: usize,
+): void {
   for (let row: usize = 0; row < rows; row += 2) {
     let a0 = f64x2.splat(0);
     let a1 = a0;
@@ -94,7 +122,7 @@ function multiply(result: usize, stride: usize, matrix: usize, rows: usize, size
     let b2 = a0;
     let b3 = a0;
     let from = vector;
-    for (let at = matrix + 8 * row * size, end = at + 8 * size; at < end; at += 8, from += BATCH_BYTES) {
+    for (let at = matrix + 8 * row * size, end = at + 8 * reach; at < end; at += 8, from += BATCH_BYTES) {
       const a = v128.load64_splat(at);
       const b = v128.load64_splat(at + 8 * size);
       let lanes = v128.load(from);
