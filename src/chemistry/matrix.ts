@@ -63,29 +63,37 @@ export class Matrix {
     return new Matrix(this.rows, this.columns, sum);
   }
 
-  /** The product this * right. The plain loop skips zeros on the left, since symmetry makes many. */
-  times(right: Matrix): Matrix {
-    const { rows, columns: inner, data: left } = this;
-    const { columns, data } = right;
-    const found = kernelProduct(left, data, rows, inner, columns);
-    if (found) return new Matrix(rows, columns, found);
-    const product = new Float64Array(rows * columns);
-    for (let row = 0; row < rows; row++) {
-      for (let k = 0; k < inner; k++) {
-        const factor = left[row * inner + k];
-        if (factor === 0) continue;
-        for (let from = k * columns, to = row * columns, end = to + columns; to < end; ) {
-          product[to++] += factor * data[from++];
-        }
-      }
-    }
-    return new Matrix(rows, columns, product);
+  /** The product this * right. */
+  times({ columns, data }: Matrix): Matrix {
+    const factors = [this.data, data, this.rows, this.columns, columns] as const;
+    return new Matrix(this.rows, columns, kernelProduct(...factors) ?? plainProduct(...factors));
   }
 
   /** This operator between the rows of `left` and those of `right`: left * this * right^T. */
   between(left: Matrix, right = left): Matrix {
     return left.times(this).times(right.transposed());
   }
+}
+
+/** It skips zeros on the left, since symmetry makes many. */
+function plainProduct(
+  left: Float64Array,
+  right: Float64Array,
+  rows: number,
+  inner: number,
+  columns: number,
+): Float64Array {
+  const product = new Float64Array(rows * columns);
+  for (let row = 0; row < rows; row++) {
+    for (let k = 0; k < inner; k++) {
+      const factor = left[row * inner + k];
+      if (factor === 0) continue;
+      for (let from = k * columns, to = row * columns, end = to + columns; to < end; ) {
+        product[to++] += factor * right[from++];
+      }
+    }
+  }
+  return product;
 }
 
 /** Takes each index of a tensor to the rows of its basis: T'_pq.. = sum over ab.. of U_pa V_qb .. T_ab.. */

@@ -21,7 +21,7 @@ interface Exports {
   fillRow: Kernel;
   contractPart: Kernel;
   fillSupermatrix: Kernel;
-  sumParts(parts: number, sums: number, partBytes: number): void;
+  addChunks(sums: number, sumBytes: number, chunks: number): void;
   transformKets: Kernel;
   transformBras: Kernel;
 }
@@ -126,7 +126,7 @@ export class KernelRepulsion extends PackedRepulsion {
     const partBytes = 8 * wholeBatches(n * stride + folded.length);
     const addresses = [this.density.byteOffset, folded.byteOffset, sums.byteOffset];
     this.team.run(this.wasm.contractPart, parts, parts, address, n, 8 * stride, ...addresses, partBytes);
-    this.wasm.sumParts(parts, sums.byteOffset, partBytes);
+    this.wasm.addChunks(sums.byteOffset, partBytes, parts);
     return unpackTriangle(sums.subarray(n * stride), n);
   }
 

@@ -59,8 +59,11 @@ export function atomicOrbitalsOf(atoms: readonly Atom[]): AtomicOrbital[] {
   );
 }
 
-/** The atomic orbitals' overlaps with each other, and with the given `orbitals`, which have a column each. */
-export function overlapsWithAtoms(space: OrbitalSpace, orbitals: Matrix): { among: Matrix; across: Matrix } {
+/**
+ * The atomic orbitals' overlaps with each other, and with the given `orbitals`, which have a column each. Those of the
+ * basis functions on the axes of the input come with them.
+ */
+export function overlapsWithAtoms(space: OrbitalSpace, orbitals: Matrix): Record<'among' | 'across' | 'basis', Matrix> {
   const minimal: BasisSet = {
     ...builtInBasis('sto-3g'),
     cartesian: false,
@@ -73,6 +76,7 @@ export function overlapsWithAtoms(space: OrbitalSpace, orbitals: Matrix): { amon
   const count = overlap.rows - size;
   const mixed = Matrix.build(count, size, (a, i) => overlap.get(size + a, i));
   return {
+    basis: overlap.block(range(size)),
     among: overlap.block(range(count).map((a) => size + a)),
     across: mixed.times(orbitals.times(rotation).transposed()),
   };

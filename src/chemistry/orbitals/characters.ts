@@ -31,7 +31,8 @@ export function charactersOf(space: OrbitalSpace, orbitals: Matrix): string[] {
     const alike = atomic.filter((each) => labelOf(atoms[each.atom]) === element && each.shape === shape);
     return { element, shape, members, shells: [...groupBy(alike, ({ n }) => n)] };
   });
-  const [lowdin, { across }] = [inLowdinBasis(space, orbitals), overlapsWithAtoms(space, orbitals)];
+  const { across, basis: overlap } = overlapsWithAtoms(space, orbitals);
+  const lowdin = inLowdinBasis(space, orbitals, overlap);
   if (basis.cartesian) {
     for (const first of range(functions.length).filter((i) => functions[i].shape === 'dxy'))
       for (const p of range(lowdin.rows))

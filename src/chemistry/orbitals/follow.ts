@@ -5,10 +5,10 @@ import { range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
 import { haveSameDistances, type Position } from '../molecule.js';
 import type { AdaptedVectors } from '../symmetry/adapted-basis.js';
+import { joined } from '../symmetry/adapted-basis.js';
 import { orderOf } from '../symmetry/irreps.js';
 import { orientationOf } from '../symmetry/orientation.js';
 import { inLowdinBasis, type LowdinOrbitals, leastOverlap } from './lowdin.js';
-import { joined } from './natural.js';
 import { type OrbitalOptimization, OrbitalSpace } from './space.js';
 import {
   byWeight,

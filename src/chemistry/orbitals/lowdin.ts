@@ -22,10 +22,10 @@ export function roundedRows(matrix: Matrix, decimals: number): number[][] {
   return range(matrix.rows).map((p) => Array.from(matrix.row(p), (value) => Number(value.toFixed(decimals))));
 }
 
-/** From rows over the basis functions in the space's frame. */
-export function inLowdinBasis(space: OrbitalSpace, orbitals: Matrix): Matrix {
+/** From rows over the basis functions in the space's frame. `overlap` is that of `onInputAxes`, if it is known. */
+export function inLowdinBasis(space: OrbitalSpace, orbitals: Matrix, overlap?: Matrix): Matrix {
   const { shells, rotation } = onInputAxes(space);
-  return orbitals.times(rotation).times(power(overlapMatrix(shells), 1 / 2));
+  return orbitals.times(rotation).times(power(overlap ?? overlapMatrix(shells), 1 / 2));
 }
 
 /** The shells on the axes of the input. Orbitals times `rotation` are over these. */

@@ -4,9 +4,8 @@ import { InputError } from '../../errors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { LevelMarks } from '../active-space.js';
 import { Matrix } from '../matrix.js';
-import { densityOf } from '../scf/mean-field.js';
-import { diagonaliseWithin } from '../symmetry/adapted-basis.js';
-import { joined } from './natural.js';
+import { MeanField } from '../scf/mean-field.js';
+import { diagonaliseWithin, joined } from '../symmetry/adapted-basis.js';
 import type { OrbitalSpace } from './space.js';
 import { byWeight, canonicalVectors, ranksByFilling, recombined, type WeightedVectors } from './subspaces.js';
 
@@ -46,19 +45,14 @@ export async function mp2NaturalSpace(space: OrbitalSpace, frozen: readonly numb
 
 /** What the double excitations add to Hartree-Fock's density, summed over spin. */
 async function mp2Density(space: OrbitalSpace, frozen: readonly number[]): Promise<Matrix> {
-  const { coefficients, electrons } = space.data;
-  const { core, repulsion } = await space.integrals();
+  const { coefficients, irreps, electrons } = space.data;
+  const field = new MeanField(await space.integrals(), electrons);
   const { paired, unpaired, empty } = ranksByFilling(space, frozen);
-  const fields = [electrons.alpha, electrons.beta].map((count) => repulsion.contract(densityOf(coefficients, count)));
+  const { focks } = field.evaluate({ vectors: coefficients, irreps });
   // In an open shell, each spin has orbitals of its own that make its Fock matrix diagonal.
   function spinOrbitals(spin: number, filled: readonly number[], vacant: readonly number[]): SpinOrbitals {
-    const fock = core
-      .plus(fields[0].coulomb)
-      .plus(fields[1].coulomb)
-      .plus(fields[spin].exchange, -1)
-      .between(coefficients);
     const [from, to] = [filled, vacant].map((ranks) =>
-      diagonaliseWithin(fock.block(ranks), canonicalVectors(space, ranks)),
+      diagonaliseWithin(focks[spin].block(ranks), canonicalVectors(space, ranks)),
     );
     return { from, to };
   }
@@ -70,7 +64,7 @@ async function mp2Density(space: OrbitalSpace, frozen: readonly number[]): Promi
     for (const other of spins) {
       const [a, i, b, j] = [own.to, own.from, other.to, other.from].map(({ vectors }) => vectors.times(coefficients));
       if ([a, i, b, j].some(({ rows }) => rows === 0)) continue;
-      const integrals = await repulsion.partialTransform([a, i, b, j]);
+      const integrals = await field.integrals.repulsion.partialTransform([a, i, b, j]);
       if (own === other) density = density.plus(await pairDensity(integrals, own, own, true), 1 / spins.length);
       // A closed shell's beta electrons have the orbitals of its alpha ones.
       if (own !== other || spins.length === 1)

@@ -2,7 +2,7 @@
 import { range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
 import { closedShellFock } from '../scf/guess.js';
-import { type AdaptedVectors, diagonaliseWithin } from '../symmetry/adapted-basis.js';
+import { type AdaptedVectors, diagonaliseWithin, joined, subset } from '../symmetry/adapted-basis.js';
 import { irrepNames } from '../symmetry/irreps.js';
 import type { OrbitalSpace } from './space.js';
 
@@ -36,10 +36,7 @@ export async function naturalOrbitals(space: OrbitalSpace, density: Matrix): Pro
   );
   const { coefficients, irreps, frame } = space.inSubgroupOf(whole, NEGLIGIBLE_DENSITY).data;
   const fock = closedShellFock(await space.integrals(), whole.between(coefficients.transposed()));
-  const pick = (members: readonly number[]): AdaptedVectors => ({
-    vectors: coefficients.pickRows(members),
-    irreps: members.map((p) => irreps[p]),
-  });
+  const pick = (members: readonly number[]): AdaptedVectors => subset({ vectors: coefficients, irreps }, members);
   const empty = range(places.length).filter((p) => places[p] < 0 && !core.includes(p));
   const [frozen, virtual] = [pick(core), pick(empty)].map((block) =>
     diagonaliseWithin(fock.between(block.vectors), block),
@@ -53,10 +50,4 @@ export async function naturalOrbitals(space: OrbitalSpace, density: Matrix): Pro
     energies: places.map((_, p) => diagonal.get(p, p)),
     irreps: irrepNames(frame, all.irreps),
   };
-}
-
-/** The vectors of several sets, one set after another. */
-export function joined(sets: readonly AdaptedVectors[]): AdaptedVectors {
-  const rows = sets.flatMap(({ vectors }) => range(vectors.rows).map((k) => vectors.row(k)));
-  return { vectors: Matrix.fromRows(rows, sets[0].vectors.columns), irreps: sets.flatMap(({ irreps }) => irreps) };
 }

@@ -2,8 +2,8 @@
 // overlap is the identity and the Fock matrix is diagonal.
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import { Matrix } from '../matrix.js';
-import { type AdaptedVectors, diagonaliseWithin } from '../symmetry/adapted-basis.js';
-import { joined, largestFirst } from './natural.js';
+import { type AdaptedVectors, diagonaliseWithin, joined, subset } from '../symmetry/adapted-basis.js';
+import { largestFirst } from './natural.js';
 import type { OrbitalOrigin, OrbitalSpace } from './space.js';
 
 export type WeightedVectors = AdaptedVectors & { readonly values: readonly number[] };
@@ -20,10 +20,6 @@ export function ranksByFilling({ size }: OrbitalSpace, frozen: readonly number[]
 
 export function canonicalVectors({ data: { irreps } }: OrbitalSpace, ranks: readonly number[]): AdaptedVectors {
   return subset({ vectors: Matrix.identity(irreps.length), irreps }, ranks);
-}
-
-export function subset({ vectors, irreps }: AdaptedVectors, indices: readonly number[]): AdaptedVectors {
-  return { vectors: vectors.pickRows(indices), irreps: indices.map((k) => irreps[k]) };
 }
 
 /** The first `count` vectors, and the others. */

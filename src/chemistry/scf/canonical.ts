@@ -4,7 +4,7 @@ import { groupBy } from '../../linalg/combinatorics.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import type { Shell } from '../basis/shells.js';
 import { diagonalise, Matrix } from '../matrix.js';
-import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
+import { type AdaptedVectors, degenerateLevels, diagonaliseWithin, joined, subset } from '../symmetry/adapted-basis.js';
 import type { MeanField, ScfState } from './mean-field.js';
 
 export interface CanonicalOrbitals extends AdaptedVectors {
@@ -17,17 +17,9 @@ export function canonicalise(field: MeanField, state: ScfState): CanonicalOrbita
   const fock = field.effectiveFock(state);
   const spaces = [2, 1, 0].map((occupation) => {
     const members = range(fock.rows).filter((p) => field.occupation(p) === occupation);
-    const irreps = members.map((p) => state.irreps[p]);
-    return diagonaliseWithin(fock.block(members), { vectors: state.vectors.pickRows(members), irreps });
+    return diagonaliseWithin(fock.block(members), subset(state, members));
   });
-  return {
-    vectors: Matrix.fromRows(
-      spaces.flatMap(({ vectors }) => range(vectors.rows).map((k) => vectors.row(k))),
-      state.vectors.columns,
-    ),
-    irreps: spaces.flatMap(({ irreps }) => irreps),
-    energies: spaces.flatMap(({ values }) => values),
-  };
+  return { ...joined(spaces), energies: spaces.flatMap(({ values }) => values) };
 }
 
 /** Canonical orbitals whose signs, and whose rotation within degenerate levels, depend on the molecule alone. */

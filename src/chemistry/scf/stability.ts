@@ -1,7 +1,7 @@
 // From a converged solution to a stable one. Rotations within irreps cannot mend a wrong count of electrons in each,
 // so an instability is followed with no regard to symmetry, and other symmetric fillings are then tried.
 import { range } from '../../linalg/vectors.js';
-import { type AdaptedVectors, degenerateLevels, diagonaliseWithin } from '../symmetry/adapted-basis.js';
+import { type AdaptedVectors, degenerateLevels, diagonaliseWithin, subset } from '../symmetry/adapted-basis.js';
 import { canonicalise } from './canonical.js';
 import { densityOf, type MeanField, type ScfState } from './mean-field.js';
 import { minimiseByNewton } from './newton.js';
@@ -109,14 +109,14 @@ export function nearestSymmetric(
 
 /** The lowest states in which two frontier orbitals of different irreps have swapped fillings. */
 function bestSwaps(field: MeanField, state: ScfState): ScfState[] {
-  const { vectors, irreps } = canonicalise(field, state);
-  const all = range(vectors.rows);
+  const orbitals = canonicalise(field, state);
+  const { irreps } = orbitals;
+  const all = range(irreps.length);
   const frontier = all.slice(Math.max(0, field.electrons.beta - FRONTIER), field.electrons.alpha + FRONTIER);
   const swaps = frontier.flatMap((p) =>
     frontier
       .filter((q) => field.occupation(q) < field.occupation(p) && irreps[q] !== irreps[p])
-      .map((q) => all.with(p, q).with(q, p))
-      .map((order) => field.evaluate({ vectors: vectors.pickRows(order), irreps: order.map((k) => irreps[k]) })),
+      .map((q) => field.evaluate(subset(orbitals, all.with(p, q).with(q, p)))),
   );
   // A swap within a degenerate level only turns the state.
   const others = swaps.filter(({ energy }) => Math.abs(energy - state.energy) > MIN_ENERGY_GAIN);

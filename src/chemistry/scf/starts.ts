@@ -4,7 +4,7 @@ import { range } from '../../linalg/vectors.js';
 import { Random } from '../../random.js';
 import { Matrix } from '../matrix.js';
 import { rotateOrbitals } from '../orbitals/transforms.js';
-import type { AdaptedVectors } from '../symmetry/adapted-basis.js';
+import { type AdaptedVectors, subset } from '../symmetry/adapted-basis.js';
 import { canonicalise } from './canonical.js';
 import type { MeanField, ScfState } from './mean-field.js';
 import { descend } from './newton.js';
@@ -65,8 +65,10 @@ export async function searchStarts(
 }
 
 /** The orbitals in ascending order of `level`, which is the order in which they are filled. */
-function refilled({ vectors, irreps }: AdaptedVectors, level: (orbital: number) => number): AdaptedVectors {
-  const levels = irreps.map((_, p) => level(p));
-  const order = range(irreps.length).sort((p, q) => levels[p] - levels[q]);
-  return { vectors: vectors.pickRows(order), irreps: order.map((p) => irreps[p]) };
+function refilled(orbitals: AdaptedVectors, level: (orbital: number) => number): AdaptedVectors {
+  const levels = orbitals.irreps.map((_, p) => level(p));
+  return subset(
+    orbitals,
+    range(levels.length).sort((p, q) => levels[p] - levels[q]),
+  );
 }

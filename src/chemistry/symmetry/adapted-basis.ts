@@ -17,6 +17,16 @@ export interface AdaptedVectors {
   readonly irreps: readonly number[];
 }
 
+export function subset({ vectors, irreps }: AdaptedVectors, indices: readonly number[]): AdaptedVectors {
+  return { vectors: vectors.pickRows(indices), irreps: indices.map((k) => irreps[k]) };
+}
+
+/** The vectors of several sets, one set after another. */
+export function joined(sets: readonly AdaptedVectors[]): AdaptedVectors {
+  const rows = sets.flatMap(({ vectors }) => range(vectors.rows).map((k) => vectors.row(k)));
+  return { vectors: Matrix.fromRows(rows, sets[0].vectors.columns), irreps: sets.flatMap(({ irreps }) => irreps) };
+}
+
 /** Combinations of basis functions with a smaller squared norm hold more rounding than information. */
 const LINEAR_DEPENDENCE = 1e-7;
 /** Eigenvalues closer than this are one degenerate level. */
@@ -24,6 +34,10 @@ const DEGENERACY = 1e-8;
 
 /** Whether flipping these axes changes the sign of a function that is odd along those. */
 const changesSign = (flips: number, odd: number): boolean => [1, 2, 4, 7].includes(flips & odd);
+
+/** The irreps of the eight products of some of x, y and z. Every irrep of the group is among them. */
+export const irrepsOf = (group: readonly SymmetryOperation[]): number[] =>
+  range(8).map((odd) => group.reduce((mask, { flips }, k) => mask | (Number(changesSign(flips, odd)) << k), 0));
 
 export function operateOnBasis({ flips, atoms }: SymmetryOperation, shells: readonly Shell[]): BasisOperation {
   const firstShell = atoms.map((_, atom) => shells.findIndex((shell) => shell.atom === atom));
@@ -46,12 +60,10 @@ export function adaptedBasis(
   group: readonly SymmetryOperation[],
   onBasis: readonly BasisOperation[],
 ): AdaptedVectors {
-  const irrepOf = (odd: number): number =>
-    group.reduce((mask, { flips }, k) => mask | (Number(changesSign(flips, odd)) << k), 0);
   const isFirstOfItsKind = range(overlap.rows).map((i) => onBasis.every(({ functions }) => functions[i] >= i));
   const rows: Float64Array[] = [];
   const irreps: number[] = [];
-  for (const irrep of new Set(range(8).map(irrepOf))) {
+  for (const irrep of new Set(irrepsOf(group))) {
     for (let i = 0; i < overlap.rows; i++) {
       if (!isFirstOfItsKind[i]) continue;
       const row = projected(i, irrep, onBasis);

@@ -1,8 +1,8 @@
 // The subgroups of D2h and their irreps by name. An irrep is a bit mask of the operations that change its sign.
 import { range } from '../../linalg/vectors.js';
-import { parity32 } from '../../pauli/bits.js';
 import type { OrbitalIrreps } from '../electronic-structure.js';
 import { distance } from '../molecule.js';
+import { irrepsOf } from './adapted-basis.js';
 import type { SymmetryFrame, SymmetryOperation } from './point-group.js';
 
 const INVERSION = 0b111;
@@ -37,10 +37,7 @@ export function irrepsInSubgroup(
 
 /** The frame's point group with all of its irreps, of which orbitals have these `codes`. */
 export function orbitalIrrepsIn(frame: SymmetryFrame, codes: readonly number[]): OrbitalIrreps {
-  // Each irrep is that of a product of some of x, y and z.
-  const irrepOf = (axes: number): number =>
-    frame.operations.reduce((mask, { flips }, k) => mask | (parity32(flips & axes) << k), 0);
-  const all = range(8).map(irrepOf);
+  const all = irrepsOf(frame.operations);
   const names = new Map(irrepNames(frame, all).map((name, k) => [all[k], name]));
   return { group: pointGroupName(frame.operations), names, codes };
 }

@@ -23,7 +23,8 @@ export const symmetrized = (atoms: readonly Atom[]): Atom[] => placed(nearestFra
 /** Warns if the atoms nearly have a larger group than the one that they have. */
 export function warnOfNearSymmetry(atoms: readonly Atom[], warn: Warn): void {
   const { operations } = symmetricFrames(atoms)[0];
-  if (operations.length === D2H_ORDER) return;
+  // Two atoms have all the symmetry that they can have, and D2h is the largest group that is used.
+  if (atoms.length < 3 || operations.length === D2H_ORDER) return;
   const near = nearestFrame(atoms);
   if (near.operations.length <= operations.length) return;
   const shifts = placed(near, atoms).map(({ position }, i) => distance(position, atoms[i].position));

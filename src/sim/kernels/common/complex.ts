@@ -40,6 +40,12 @@ export function subtractProduct<T = f64>(sum: v128, a: v128, b: v128): v128 {
   return v128.sub<T>(sum, v128.mul<T>(a, b));
 }
 
+/** a * x + b * y, lane by lane. */
+// @inline
+export function dot2(a: v128, x: v128, b: v128, y: v128): v128 {
+  return addProduct(f64x2.mul(a, x), b, y);
+}
+
 /** (-im, im): with (re, re), the form of a factor that `multiplyBy` takes. */
 // @inline
 export function crossParts<T = f64>(a: v128): v128 {

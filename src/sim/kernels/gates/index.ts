@@ -183,10 +183,4 @@ export function runChunk(
     runTile(code, number, scratch + thread * scratchBytes, numbers, ownSums, state, costate);
 }
 
-/** Adds the sums of every chunk to those of the first, in order. */
-export function addChunks(sums: usize, sumBytes: usize, chunks: u32): void {
-  for (let block = sums + sumBytes; block < sums + chunks * sumBytes; block += sumBytes) {
-    for (let i: usize = 0; i < sumBytes; i += 16)
-      v128.store(sums + i, f64x2.add(v128.load(sums + i), v128.load(block + i)));
-  }
-}
+export { addChunks } from '../common/chunks';

@@ -1,26 +1,12 @@
 // Gates on real states. A reflection is 1 - 2 w w^T on two wires, with w = (cu, su) on the lower and (cv, sv) on the
 // higher. Its record holds these four numbers, and then each wire's stride in bytes. A state has at least 4 entries.
+import { dot2, laneSum, subtractProduct, swapParts } from '../common/complex';
 
 const RECORD: usize = 48;
 
 // @inline
-function sum(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
-}
-
-// @inline
 function crossSum(pair: v128): v128 {
-  return f64x2.add(pair, v128.shuffle<f64>(pair, pair, 1, 0));
-}
-
-// @inline
-function dot2(a: v128, x: v128, b: v128, y: v128): v128 {
-  return f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y));
-}
-
-// @inline
-function minus(x: v128, a: v128, b: v128): v128 {
-  return f64x2.sub(x, f64x2.mul(a, b));
+  return f64x2.add(pair, swapParts(pair));
 }
 
 /** The next offset, 16 bytes on, in which the bits of `skipped` are zero. */
@@ -45,8 +31,8 @@ export function reflect(state: usize, bytes: usize, records: usize, count: usize
         const x1 = v128.load(at + high);
         const along = crossSum(dot2(w0, x0, w1, x1));
         const twice = f64x2.add(along, along);
-        v128.store(at, minus(x0, twice, w0));
-        v128.store(at + high, minus(x1, twice, w1));
+        v128.store(at, subtractProduct(x0, twice, w0));
+        v128.store(at + high, subtractProduct(x1, twice, w1));
       }
       continue;
     }
@@ -62,10 +48,10 @@ export function reflect(state: usize, bytes: usize, records: usize, count: usize
       const x3 = v128.load(at + high + low);
       const along = f64x2.add(dot2(w0, x0, w1, x1), dot2(w2, x2, w3, x3));
       const twice = f64x2.add(along, along);
-      v128.store(at, minus(x0, twice, w0));
-      v128.store(at + low, minus(x1, twice, w1));
-      v128.store(at + high, minus(x2, twice, w2));
-      v128.store(at + high + low, minus(x3, twice, w3));
+      v128.store(at, subtractProduct(x0, twice, w0));
+      v128.store(at + low, subtractProduct(x1, twice, w1));
+      v128.store(at + high, subtractProduct(x2, twice, w2));
+      v128.store(at + high + low, subtractProduct(x3, twice, w3));
     }
   }
 }
@@ -96,12 +82,12 @@ export function reflectBack(state: usize, gap: usize, bytes: usize, records: usi
         const y1 = v128.load(at + gap + high);
         const s = crossSum(dot2(w0, x0, w1, x1));
         const t = crossSum(dot2(w0, y0, w1, y1));
-        atZero = f64x2.add(atZero, minus(f64x2.mul(t, x0), s, y0));
-        atOne = f64x2.add(atOne, minus(f64x2.mul(t, x1), s, y1));
-        v128.store(at, minus(x0, f64x2.add(s, s), w0));
-        v128.store(at + high, minus(x1, f64x2.add(s, s), w1));
-        v128.store(at + gap, minus(y0, f64x2.add(t, t), w0));
-        v128.store(at + gap + high, minus(y1, f64x2.add(t, t), w1));
+        atZero = f64x2.add(atZero, subtractProduct(f64x2.mul(t, x0), s, y0));
+        atOne = f64x2.add(atOne, subtractProduct(f64x2.mul(t, x1), s, y1));
+        v128.store(at, subtractProduct(x0, f64x2.add(s, s), w0));
+        v128.store(at + high, subtractProduct(x1, f64x2.add(s, s), w1));
+        v128.store(at + gap, subtractProduct(y0, f64x2.add(t, t), w0));
+        v128.store(at + gap + high, subtractProduct(y1, f64x2.add(t, t), w1));
       }
     } else {
       const w0 = f64x2.mul(v128.load64_splat(record), cv);
@@ -125,28 +111,28 @@ export function reflectBack(state: usize, gap: usize, bytes: usize, records: usi
         const y3 = v128.load(to + high + low);
         const s = f64x2.add(dot2(w0, x0, w1, x1), dot2(w2, x2, w3, x3));
         const t = f64x2.add(dot2(w0, y0, w1, y1), dot2(w2, y2, w3, y3));
-        a0 = f64x2.add(a0, minus(f64x2.mul(t, x0), s, y0));
-        a1 = f64x2.add(a1, minus(f64x2.mul(t, x1), s, y1));
-        a2 = f64x2.add(a2, minus(f64x2.mul(t, x2), s, y2));
-        a3 = f64x2.add(a3, minus(f64x2.mul(t, x3), s, y3));
+        a0 = f64x2.add(a0, subtractProduct(f64x2.mul(t, x0), s, y0));
+        a1 = f64x2.add(a1, subtractProduct(f64x2.mul(t, x1), s, y1));
+        a2 = f64x2.add(a2, subtractProduct(f64x2.mul(t, x2), s, y2));
+        a3 = f64x2.add(a3, subtractProduct(f64x2.mul(t, x3), s, y3));
         const s2 = f64x2.add(s, s);
         const t2 = f64x2.add(t, t);
-        v128.store(at, minus(x0, s2, w0));
-        v128.store(at + low, minus(x1, s2, w1));
-        v128.store(at + high, minus(x2, s2, w2));
-        v128.store(at + high + low, minus(x3, s2, w3));
-        v128.store(to, minus(y0, t2, w0));
-        v128.store(to + low, minus(y1, t2, w1));
-        v128.store(to + high, minus(y2, t2, w2));
-        v128.store(to + high + low, minus(y3, t2, w3));
+        v128.store(at, subtractProduct(x0, s2, w0));
+        v128.store(at + low, subtractProduct(x1, s2, w1));
+        v128.store(at + high, subtractProduct(x2, s2, w2));
+        v128.store(at + high + low, subtractProduct(x3, s2, w3));
+        v128.store(to, subtractProduct(y0, t2, w0));
+        v128.store(to + low, subtractProduct(y1, t2, w1));
+        v128.store(to + high, subtractProduct(y2, t2, w2));
+        v128.store(to + high + low, subtractProduct(y3, t2, w3));
       }
-      atZero = f64x2(sum(a0), sum(a1));
-      atOne = f64x2(sum(a2), sum(a3));
+      atZero = f64x2(laneSum(a0), laneSum(a1));
+      atOne = f64x2(laneSum(a2), laneSum(a3));
     }
     const turnedU = f64x2(-load<f64>(record, 8), load<f64>(record));
     const to = slopes + 16 * (gate - 1);
-    store<f64>(to, -4 * sum(f64x2.mul(turnedU, dot2(cv, atZero, sv, atOne))));
-    store<f64>(to, -4 * sum(f64x2.mul(v128.load(record), minus(f64x2.mul(cv, atOne), sv, atZero))), 8);
+    store<f64>(to, -4 * laneSum(f64x2.mul(turnedU, dot2(cv, atZero, sv, atOne))));
+    store<f64>(to, -4 * laneSum(f64x2.mul(v128.load(record), subtractProduct(f64x2.mul(cv, atOne), sv, atZero))), 8);
   }
 }
 

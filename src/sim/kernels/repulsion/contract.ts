@@ -40,15 +40,6 @@ export function contractPart(
   }
 }
 
-/** Adds the other parts to the first, in their order. */
-export function sumParts(parts: usize, sums: usize, partBytes: usize): void {
-  for (let from = sums + partBytes, end = sums + parts * partBytes; from < end; ) {
-    for (let to = sums; to < sums + partBytes; to += 16, from += 16) {
-      v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
-    }
-  }
-}
-
 /**
  * Four rows of the product of a packed symmetric matrix and a vector, as far as whole vectors reach before `own`, the
  * offset of the first row's diagonal entry. Returns that reach.

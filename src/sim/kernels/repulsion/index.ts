@@ -1,5 +1,6 @@
+export { addChunks } from '../common/chunks';
 export { fillBoysTable } from './boys';
-export { contractPart, sumParts } from './contract';
+export { contractPart } from './contract';
 export { sumPotentials } from './gradient';
 export { expandPair } from './pairs';
 export { fillRow } from './quartets';

@@ -1,5 +1,6 @@
 // The steps of one quantum trajectory, on a vector of complex amplitudes. Its matrices need not be unitary.
 // An item is `count` pairs of amplitudes, or quadruples for a CNOT, and a wire is the bit that it has in a byte offset.
+import { dot2, swapParts } from '../common/complex';
 
 /** `offset` with a zero slipped in at `bit`. */
 // @inline
@@ -7,20 +8,10 @@ function skipping(offset: usize, bit: usize): usize {
   return offset + (offset & ~(bit - 1));
 }
 
-// @inline
-function swapped(value: v128): v128 {
-  return f64x2.shuffle(value, value, 1, 0);
-}
-
 /** What multiplies a swapped complex number to give i times the real number at `at`, times that number. */
 // @inline
 function imaginary(at: usize): v128 {
   return f64x2(-load<f64>(at), load<f64>(at));
-}
-
-// @inline
-function dot2(a: v128, x: v128, b: v128, y: v128): v128 {
-  return f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y));
 }
 
 /** Applies the complex 2 by 2 matrix at `matrix` to a wire. */
@@ -44,8 +35,8 @@ export function applyMatrix(
     const at = vector + skipping(offset, wire);
     const zero = v128.load(at);
     const one = v128.load(at + wire);
-    const zeroSwapped = swapped(zero);
-    const oneSwapped = swapped(one);
+    const zeroSwapped = swapParts(zero);
+    const oneSwapped = swapParts(one);
     v128.store(at, f64x2.add(dot2(re00, zero, re01, one), dot2(im00, zeroSwapped, im01, oneSwapped)));
     v128.store(at + wire, f64x2.add(dot2(re10, zero, re11, one), dot2(im10, zeroSwapped, im11, oneSwapped)));
   }
@@ -82,7 +73,7 @@ export function partialTrace(
       const left = v128.load(row + at);
       const right = v128.load(column + at);
       straight = f64x2.add(straight, f64x2.mul(left, right));
-      crossed = f64x2.add(crossed, f64x2.mul(swapped(left), right));
+      crossed = f64x2.add(crossed, f64x2.mul(swapParts(left), right));
     }
     const part = parts + 64 * item + 16 * entry;
     store<f64>(part, f64x2.extract_lane(straight, 0) + f64x2.extract_lane(straight, 1));
