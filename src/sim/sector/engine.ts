@@ -1,35 +1,17 @@
 import { appended, type Circuit } from '../../circuits/circuit.js';
-import { InputError } from '../../errors.js';
 import { isRefusal } from '../assessment.js';
-import type { Engine, Job, Program } from '../backend.js';
-import type { KernelContext } from './context.js';
+import type { Program } from '../backend.js';
+import { BaseSectorEngine, cannot } from './base-engine.js';
 import { lackOfRoom } from './cost.js';
 import { SectorEvolution } from './evolution.js';
-import { StatevectorFallback } from './fallback.js';
-import { cheapestForm } from './projection.js';
-import type { Recogniser, SectorCircuit } from './recogniser.js';
+import { cheapestForm, isIntegrals } from './projection.js';
+import type { SectorCircuit } from './recogniser.js';
 import type { Space } from './space.js';
 import { SectorState } from './state.js';
-import { type ForcedLayout, SectorWorkspace } from './workspace.js';
+import { SectorWorkspace } from './workspace.js';
 
-export class SectorEngine implements Engine {
-  readonly kernel = 'wasm-simd';
-  private readonly workspaces = new Map<Space, SectorWorkspace>();
-  private readonly fallback: StatevectorFallback;
+export class SectorEngine extends BaseSectorEngine<SectorWorkspace> {
   private pool?: { readonly circuit: Circuit; readonly evolution: SectorEvolution };
-
-  constructor(
-    private readonly job: Job,
-    private readonly recogniser: Recogniser,
-    private readonly context: KernelContext,
-    private readonly layout?: ForcedLayout,
-  ) {
-    this.fallback = new StatevectorFallback(job);
-  }
-
-  get threads(): number {
-    return this.context.team.threads;
-  }
 
   compile(circuit: Circuit): Required<Program> {
     const evolution = this.evolutionOf(this.recognise(circuit), circuit);
@@ -57,9 +39,11 @@ export class SectorEngine implements Engine {
     };
   }
 
-  async close(): Promise<void> {
-    await this.fallback.close();
-    await this.context.close();
+  protected newWorkspace(space: Space): SectorWorkspace {
+    const source = cheapestForm(this.job.hamiltonian);
+    const noRoom = lackOfRoom(space, { vectors: 2, hasIntegrals: isIntegrals(source) });
+    if (noRoom) throw cannot(noRoom);
+    return new SectorWorkspace(space, this.recogniser.translator, source, this.context, this.layout);
   }
 
   private recognise(circuit: Circuit): SectorCircuit {
@@ -85,17 +69,4 @@ export class SectorEngine implements Engine {
     this.pool = { circuit: pool, evolution };
     return [this.evolutionOf({ space, start, rotations: rotations.slice(0, count) }, circuit), evolution];
   }
-
-  private workspaceOf(space: Space): SectorWorkspace {
-    const known = this.workspaces.get(space);
-    if (known) return known;
-    const source = cheapestForm(this.job.hamiltonian);
-    const noRoom = lackOfRoom(space, { vectors: 2, hasIntegrals: 'mixed' in source });
-    if (noRoom) throw cannot(noRoom);
-    const workspace = new SectorWorkspace(space, this.recogniser.translator, source, this.context, this.layout);
-    this.workspaces.set(space, workspace);
-    return workspace;
-  }
 }
-
-export const cannot = (refusal: string): InputError => new InputError(`backend sector cannot do this: ${refusal}`);

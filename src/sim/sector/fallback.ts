@@ -1,11 +1,18 @@
 // What leaves the sector, such as a change of basis, is read from the same circuit run on the full state.
 import type { Circuit } from '../../circuits/circuit.js';
+import type { Operator } from '../../hamiltonians/hamiltonian.js';
 import { isRefusal, type Refusal } from '../assessment.js';
 import type { Assessment, Engine, Job, Need, Program, State } from '../backend.js';
 import { statevectorBackend } from '../statevector/backend.js';
 
 /** The full state, or why it cannot be had. */
 export type FullState = () => Promise<State | Refusal>;
+
+/** The variance of an operator that leads out of the sector, or null where the full state cannot be had. */
+export async function fullVariance(fullState: FullState, operator?: Operator): Promise<number | null> {
+  const full = await fullState();
+  return isRefusal(full) ? null : (full.variance?.(operator) ?? null);
+}
 
 const READINGS: ReadonlySet<Need> = new Set(['observables', 'probabilities', 'samples', 'bases']);
 

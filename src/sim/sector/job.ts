@@ -1,6 +1,7 @@
 import { isRefusal, type Refusal } from '../assessment.js';
 import type { Assessment, Engine, Job } from '../backend.js';
 import { maxSparseAmplitudes } from '../sampling/sparse-limits.js';
+import { cannot } from './base-engine.js';
 import { recogniseComplex } from './complex/stretches.js';
 import { KernelContext } from './context.js';
 import {
@@ -15,7 +16,7 @@ import {
   sweepSeconds,
   tooManyOrbitals,
 } from './cost.js';
-import { cannot, SectorEngine } from './engine.js';
+import { SectorEngine } from './engine.js';
 import { assessFallback } from './fallback.js';
 import { Recogniser } from './recogniser.js';
 import type { ForcedLayout } from './workspace.js';

@@ -22,11 +22,13 @@ export interface Projection {
   readonly imaginary?: (context: KernelContext) => Promise<RealOperator>;
 }
 
+export const isIntegrals = (source: Integrals | Operator): source is Integrals => 'mixed' in source;
+
 export const cheapestForm = (hamiltonian: Hamiltonian): Integrals | Operator =>
   hamiltonian.electrons?.integrals ?? operatorOf(hamiltonian);
 
 export function project(source: Integrals | Operator, space: Space, translator: Translator): Projection {
-  if ('mixed' in source) {
+  if (isIntegrals(source)) {
     return { isClosed: () => true, real: (context) => SplitOperator.build(integralSum(source, space), space, context) };
   }
   if (!isSentence(source)) {

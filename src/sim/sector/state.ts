@@ -8,7 +8,7 @@ import type { KeptState, SparseAmplitudes, State } from '../backend.js';
 import { type CiVector, ciVectorOf } from '../determinants/ci-vector.js';
 import { sampleOutcomes } from '../sampling/samplers.js';
 import { MAX_LISTED_QUBITS } from './cost.js';
-import type { FullState } from './fallback.js';
+import { type FullState, fullVariance } from './fallback.js';
 import { StateSnapshot } from './snapshot.js';
 import type { SectorWorkspace } from './workspace.js';
 
@@ -23,10 +23,7 @@ export class SectorState implements Required<Omit<State, 'standardError' | 'mixe
   }
 
   async variance(operator?: Operator): Promise<number | null> {
-    const variance = await this.workspace.variance(operator);
-    if (variance !== undefined) return variance;
-    const full = await this.fullState();
-    return isRefusal(full) ? null : (full.variance?.(operator) ?? null);
+    return (await this.workspace.variance(operator)) ?? fullVariance(this.fullState, operator);
   }
 
   async probabilities(wires: readonly number[], basis: readonly Operation[] = []): Promise<Float64Array> {

@@ -4,7 +4,7 @@ import { addScaled, dot } from '../../linalg/vectors.js';
 import type { Cost } from '../backend.js';
 import type { HeapVector, KernelContext } from './context.js';
 import { isTight } from './cost.js';
-import { type Projection, project } from './projection.js';
+import { isIntegrals, type Projection, project } from './projection.js';
 import { RotationRunner, type RotationSchedule } from './rotations.js';
 import { StateSnapshot } from './snapshot.js';
 import type { Space } from './space.js';
@@ -65,7 +65,7 @@ export class SectorWorkspace {
   async slopes(schedule: RotationSchedule): Promise<Float64Array> {
     const { state, image, context, runner } = this;
     const length = (state.runs * state.runBytes) / 8;
-    if (!(this.layout.isTight ?? isTight(this.space, 'mixed' in this.hamiltonian))) {
+    if (!(this.layout.isTight ?? isTight(this.space, isIntegrals(this.hamiltonian)))) {
       this.pairs ??= context.vector(2 * length);
       const { address } = this.pairs;
       context.team.run(context.kernels.interleave, state.runs, state.runBytes, state.address, image.address, address);

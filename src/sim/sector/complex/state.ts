@@ -1,10 +1,9 @@
 import type { Operation } from '../../../circuits/circuit.js';
 import type { Operator } from '../../../hamiltonians/hamiltonian.js';
 import type { Random } from '../../../random.js';
-import { isRefusal } from '../../assessment.js';
 import type { KeptState, SparseAmplitudes, State } from '../../backend.js';
 import type { ComplexCiVector } from '../../determinants/ci-vector.js';
-import type { FullState } from '../fallback.js';
+import { type FullState, fullVariance } from '../fallback.js';
 import { SectorState } from '../state.js';
 import { ComplexSnapshot, type ComplexWorkspace } from './workspace.js';
 
@@ -20,10 +19,7 @@ export class ComplexSectorState implements State {
   }
 
   async variance(operator?: Operator): Promise<number | null> {
-    const variance = await this.workspace.variance(operator);
-    if (variance !== undefined) return variance;
-    const full = await this.fullState();
-    return isRefusal(full) ? null : (full.variance?.(operator) ?? null);
+    return (await this.workspace.variance(operator)) ?? fullVariance(this.fullState, operator);
   }
 
   probabilities(wires: readonly number[], basis?: readonly Operation[]): Promise<Float64Array> {
