@@ -97,7 +97,7 @@ class LevelSearch {
     const length = (problem.complex ? 2 : 1) * problem.dimension;
     this.algebra = problem.algebra ?? plainAlgebra(length);
     this.subspace = new RitzSubspace(this.algebra, problem.width ?? subspaceWidth(length));
-    this.diagonal = new Diagonal(problem.diagonal());
+    this.diagonal = new Diagonal(problem.diagonal(), this.algebra);
   }
 
   async measureCoupling(): Promise<void> {

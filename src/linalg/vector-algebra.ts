@@ -1,4 +1,4 @@
-import { addScaled, dot } from './vectors.js';
+import { addScaled, dot, totalOf } from './vectors.js';
 
 /** What an eigensolver does with long vectors of one length, so that their owner may do it in its own memory. */
 export interface VectorAlgebra {
@@ -13,10 +13,17 @@ export interface VectorAlgebra {
     shares: readonly (readonly number[])[],
   ): void;
   /**
-   * Divides each entry by the height of its `diagonal` entry above `level`, if it has any, plus `floor`. A complex
-   * vector has two entries for each of the diagonal's.
+   * Multiplies each entry by width / (width + h), where h is the height of its `diagonal` entry above `level`, if it has
+   * any. A complex vector has two entries for each of the diagonal's.
    */
-  precondition(vector: Float64Array, diagonal: Float64Array, level: number, floor: number): void;
+  precondition(vector: Float64Array, diagonal: Float64Array, level: number, width: number): void;
+  /**
+   * Sizes from 0.5 to 1.5 with either sign, by Marsaglia's xorshift from a `seed` other than 0, since drawing every
+   * entry from a `Random` would take as long as a product.
+   */
+  fillWithNoise(vector: Float64Array, seed: number): void;
+  /** The least entry of a diagonal, its greatest, and the sum of all. */
+  summarise(diagonal: Float64Array): readonly [least: number, most: number, sum: number];
 }
 
 /** Entries of each vector that are combined at a time, so that they stay in the cache. */
@@ -36,9 +43,26 @@ export function plainAlgebra(length: number): VectorAlgebra {
         for (const [j, sum] of sums.entries()) targets[j].set(sum, start);
       }
     },
-    precondition(vector, diagonal, level, floor) {
+    precondition(vector, diagonal, level, width) {
       const shift = length === diagonal.length ? 0 : 1;
-      for (let i = 0; i < length; i++) vector[i] /= Math.max(diagonal[i >> shift] - level, 0) + floor;
+      for (let i = 0; i < length; i++) vector[i] *= width / (Math.max(diagonal[i >> shift] - level, 0) + width);
+    },
+    fillWithNoise(vector, seed) {
+      for (let i = 0, bits = seed; i < length; i++) {
+        bits ^= bits << 13;
+        bits ^= bits >>> 17;
+        bits ^= bits << 5;
+        vector[i] = bits / 2 ** 31 + ((bits >> 31) + 0.5);
+      }
+    },
+    summarise(diagonal) {
+      let least = diagonal[0];
+      let most = least;
+      for (let i = 0; i < diagonal.length; i++) {
+        if (diagonal[i] < least) least = diagonal[i];
+        if (diagonal[i] > most) most = diagonal[i];
+      }
+      return [least, most, totalOf(diagonal)];
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Heap } from './heap.js';
 /** Blocks of a heap that are released together. */
 export class Arena {
   private readonly addresses: number[] = [];
+  private spare = { address: 0, bytes: 0 };
 
   constructor(readonly heap: Heap) {}
 
@@ -18,7 +19,14 @@ export class Arena {
     return this.keep(this.heap.store(data));
   }
 
+  /** A block that the next call may give again. */
+  scratch(bytes: number): number {
+    if (bytes > this.spare.bytes) this.spare = { address: this.allocate(2 * bytes), bytes: 2 * bytes };
+    return this.spare.address;
+  }
+
   release(): void {
+    this.spare = { address: 0, bytes: 0 };
     for (const address of this.addresses.splice(0)) this.heap.release(address);
   }
 

@@ -73,7 +73,8 @@ export class Heap {
     this.growTo(end);
     if (address > gap.start) this.gaps.splice(index, 0, { start: gap.start, end: address });
     gap.start = end;
-    if (address < this.untouched) this.bytes(address, Math.min(end, this.untouched) - address).fill(0);
+    // V8 fills shared memory an element at a time, so doubles go faster than bytes.
+    if (address < this.untouched) this.float64(address, (Math.min(end, this.untouched) - address) / 8).fill(0);
     this.untouched = Math.max(this.untouched, end);
     this.sizes.set(address, size);
     return address;

@@ -13,11 +13,14 @@ export function irrepOfState(state: CiState, { codes, names }: OrbitalIrreps): s
     const [rows, columns] = [irrepsOf(alpha, codes), irrepsOf(beta, codes)];
     for (let row = 0; row < rows.length; row++) {
       const block = alpha.blockOf[row];
-      const [amplitudes, first] = [blocks[block].row(alpha.places[row]), beta.starts[block]];
-      for (let k = 0; k < amplitudes.length; k++) weights[rows[row] ^ columns[first + k]] += amplitudes[k] ** 2;
+      addWeights(weights, blocks[block].row(alpha.places[row]), rows[row], columns.subarray(beta.starts[block]));
     }
   }
   return names.get(weights.findIndex((weight) => weight >= MIN_WEIGHT)) ?? null;
+}
+
+function addWeights(weights: Float64Array, amplitudes: Float64Array, row: number, columns: Int32Array): void {
+  for (let k = 0; k < amplitudes.length; k++) weights[row ^ columns[k]] += amplitudes[k] * amplitudes[k];
 }
 
 function irrepsOf({ all }: Strings, codes: readonly number[]): Int32Array {

@@ -1,11 +1,17 @@
 // The lowest levels of a Hamiltonian that symmetry splits into blocks.
 import { lowestEigenpairs, type SearchOptions } from '../../linalg/davidson.js';
 import type { Eigenproblem } from '../../linalg/linear-operator.js';
+import type { Space } from '../sector/space.js';
 
 /** The parts of a search space that the Hamiltonian never leaves. */
 export interface Blocks {
-  /** `levels` is how many count: fewer than the dimension where only one spin does. */
-  readonly sizes: readonly { readonly dimension: number; readonly levels: number }[];
+  readonly parts: readonly {
+    readonly dimension: number;
+    /** How many count: fewer than the dimension where only one spin does. */
+    readonly levels: number;
+    /** Its determinants, in a search among determinants. They are the entries of its levels' vectors. */
+    readonly space?: Space;
+  }[];
   /** That of their problems. */
   readonly width?: Eigenproblem['width'];
   /** The Hamiltonian in each block in turn. They share their threads, and each is closed before the next is taken. */
@@ -13,19 +19,18 @@ export interface Blocks {
 }
 
 export interface BlockProblem extends Eigenproblem {
-  /** Gives the means to have one of its vectors in the whole search space, even after it is closed. */
-  keep(vector: Float64Array): () => Float64Array;
+  /** One of its vectors in a form that outlives it, where they do not themselves. */
+  keep?(vector: Float64Array): Float64Array;
 }
 
-/** Blocks that share nothing, all of whose levels count, and whose vectors are kept as they are. */
+/** Blocks that share nothing, and all of whose levels count. */
 export function separateBlocks(
   blocks: readonly { readonly dimension: number; open(threads?: number): Promise<Eigenproblem> }[],
 ): Blocks {
   return {
-    sizes: blocks.map(({ dimension }) => ({ dimension, levels: dimension })),
+    parts: blocks.map(({ dimension }) => ({ dimension, levels: dimension })),
     async *open(threads) {
-      for (const block of blocks)
-        yield Object.assign(await block.open(threads), { keep: (vector: Float64Array) => () => vector });
+      for (const block of blocks) yield await block.open(threads);
     },
   };
 }
@@ -34,8 +39,7 @@ export interface FoundLevel {
   readonly energy: number;
   /** The index of its block. */
   readonly block: number;
-  /** In the whole search space. */
-  vector(): Float64Array;
+  readonly vector: Float64Array;
 }
 
 /** The search's accuracy, relative to a hartree or to the energy's size: closer levels cannot be told apart. */
@@ -70,7 +74,7 @@ export async function searchBlocks(
   for await (const problem of blocks.open(threads)) {
     const known = found.map(({ energy }) => energy);
     try {
-      const pairs = await lowestEigenpairs(problem, Math.min(count, blocks.sizes[index].levels), {
+      const pairs = await lowestEigenpairs(problem, Math.min(count, blocks.parts[index].levels), {
         needsOnlyValues,
         likelyDepth: DEPTH_MARGIN * deepest,
         ceiling: (values) => ceilingOf([...known, ...values]),
@@ -82,7 +86,7 @@ export async function searchBlocks(
         found.splice(above < 0 ? found.length : above, 0, {
           energy: value,
           block: index,
-          vector: problem.keep(vector),
+          vector: problem.keep?.(vector) ?? vector,
         });
       }
     } finally {

@@ -12,7 +12,7 @@ import { Translator } from '../sector/translator.js';
 import type { Blocks } from './block-search.js';
 import { packedBlocks, packedBytes } from './packed-blocks.js';
 import type { SearchSpace, SoughtLevels } from './space.js';
-import { countLowestSpin, embedded, keepLowestSpin, splitByParities } from './symmetry-blocks.js';
+import { countLowestSpin, keepLowestSpin, splitByParities } from './symmetry-blocks.js';
 
 /** A smaller space is searched sooner than the packed kernels are set up. */
 const MIN_PACKED_DIMENSION = 2000;
@@ -63,7 +63,8 @@ function hiddenSymmetries(hamiltonian: Hamiltonian, electrons: Electrons): numbe
 function plainBlocks(sector: Sector, parts: readonly Space[], isSpinPure: boolean): Blocks {
   const components = sector.complex ? 2 : 1;
   return {
-    sizes: parts.map((part) => ({
+    parts: parts.map((part) => ({
+      space: part,
       dimension: part.dimension,
       levels: isSpinPure ? countLowestSpin(part) : part.dimension,
     })),
@@ -74,7 +75,6 @@ function plainBlocks(sector: Sector, parts: readonly Space[], isSpinPure: boolea
           yield {
             ...(await sector.openPart(part, context)),
             confine: isSpinPure ? (vector) => keepLowestSpin(vector, part, components) : undefined,
-            keep: (vector) => () => embedded(vector, part, sector.space, components),
           };
         }
       } finally {

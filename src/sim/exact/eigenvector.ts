@@ -4,9 +4,10 @@ import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { dot } from '../../linalg/vectors.js';
 import { type CiState, ciStateOf, ciVectorOf } from '../determinants/ci-vector.js';
 import { possibleSpins, projectOnSpin, spinSquared } from '../determinants/spin.js';
+import type { Space } from '../sector/space.js';
 import { type FoundLevel, sameLevelWithin } from './block-search.js';
 import type { SearchSpace } from './space.js';
-import { flattened } from './symmetry-blocks.js';
+import { embedded, flattened } from './symmetry-blocks.js';
 
 /** A smaller part of a vector is what the search leaves of other levels. */
 const MIN_WEIGHT = 1e-8;
@@ -16,23 +17,28 @@ const MAX_SPREAD = 1e-5;
 export class Eigenvector {
   /** The real part, and the imaginary part if there is one. */
   private readonly parts: readonly Float64Array[];
-
   private readonly energy: number;
+  /** The determinants of its block, where the search was among determinants. */
+  private readonly block?: Space;
 
   constructor(
     private readonly space: SearchSpace,
-    level: FoundLevel,
+    { energy, vector, block }: FoundLevel,
     private readonly threads?: number,
   ) {
-    const vector = level.vector();
-    this.energy = level.energy;
+    this.energy = energy;
+    this.block = space.blocks?.parts[block].space;
     this.parts = space.complex ? [0, 1].map((part) => vector.filter((_, at) => at % 2 === part)) : [vector];
   }
 
   /** Of the Hamiltonian unless an operator is given, and in this vector unless `parts` give another. */
   async expectation(operator?: Operator, parts = this.parts): Promise<number> {
-    const block = await this.space.open(this.threads, operator);
-    return quadraticForm(block, parts).finally(() => block.close());
+    const { block, space } = this;
+    const { basis } = space;
+    const whole =
+      block && basis.kind === 'determinants' ? parts.map((part) => embedded(part, block, basis.space)) : parts;
+    const opened = await space.open(this.threads, operator);
+    return quadraticForm(opened, whole).finally(() => opened.close());
   }
 
   amplitudes(qubits: number): Float64Array {
@@ -42,17 +48,17 @@ export class Eigenvector {
   }
 
   determinants(encoding: Encoding): CiState {
-    const { basis } = this.space;
-    if (basis.kind === 'qubits') return ciStateOf(this.amplitudes(encoding.qubits), encoding);
-    const [real, imaginary] = this.parts.map((part) => ciVectorOf(basis.space, part));
+    const { block } = this;
+    if (!block) return ciStateOf(this.amplitudes(encoding.qubits), encoding);
+    const [real, imaginary] = this.parts.map((part) => ciVectorOf(block, part));
     return [{ real, imaginary }];
   }
 
   /** Among levels closer than its residual, the search gives a mixture. The energy of each spin's part then tells them apart. */
   async spins(): Promise<number[]> {
-    const { basis } = this.space;
-    if (basis.kind === 'qubits') return [];
-    const vectors = this.parts.map((part) => ciVectorOf(basis.space, part));
+    const { block } = this;
+    if (!block) return [];
+    const vectors = this.parts.map((part) => ciVectorOf(block, part));
     const spins = possibleSpins(vectors[0]);
     // Only the lowest spin can give the lowest S^2, so no projection is needed.
     const excess = spinSquared([{ real: vectors[0], imaginary: vectors[1] }]) - spins[0] * (spins[0] + 1);

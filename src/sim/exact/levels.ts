@@ -60,15 +60,15 @@ async function davidsonPlan(
   const space = await searchSpaceOf(hamiltonian, { ...sought, states: wanted }, warn);
   const { sector, fermions, dimension, complex, seconds } = space;
   const blocks = space.blocks ?? separateBlocks([space]);
-  const { sizes } = blocks;
-  const levels = totalOf(sizes.map((block) => block.levels));
+  const { parts } = blocks;
+  const levels = totalOf(parts.map((block) => block.levels));
   const count = Math.min(wanted, levels);
   if (count < wanted) {
     const where = sector || fermions !== undefined ? "electrons' sector" : 'Hamiltonian';
     const kinds = [sought.isSpinPure && 'total spin', sought.irrep && 'irrep'].filter(Boolean).join(' and ');
     warn(`the ${where} has only ${counted(levels, 'level')}${kinds && ` of this ${kinds}`}`);
   }
-  const largest = Math.max(...sizes.map((block) => block.dimension));
+  const largest = Math.max(...parts.map((block) => block.dimension));
   const bytes = davidsonBytes(largest, complex, count, blocks.width) + (space.blocks ? 8 * count * dimension : 0);
   if (bytes > memoryBudget()) {
     const need = `${counted(count, 'exact level')} among ${counted(dimension, 'state')} would take ${formatBytes(bytes)}`;
@@ -85,7 +85,7 @@ async function davidsonPlan(
     seconds: count * Math.min(TYPICAL_PRODUCTS, dimension) * (seconds + VECTOR_SECONDS * dimension),
     solve: ({ threads, progress, needsOnlyEnergies }, use) =>
       withMemory(bytes, async () => {
-        const total = count * sizes.length;
+        const total = count * parts.length;
         const found = await searchBlocks(blocks, count, {
           threads,
           needsOnlyValues: needsOnlyEnergies,

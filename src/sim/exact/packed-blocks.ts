@@ -9,7 +9,7 @@ import { PackedHamiltonian } from '../sector/packed-hamiltonian.js';
 import { mirrorsOf, Packing, type Parity } from '../sector/packing.js';
 import type { Space } from '../sector/space.js';
 import type { Blocks } from './block-search.js';
-import { countLowestSpin, embedded, keepLowestSpin } from './symmetry-blocks.js';
+import { countLowestSpin, keepLowestSpin } from './symmetry-blocks.js';
 
 /** A wider subspace saves almost no steps with a Hamiltonian of electrons. */
 const WIDTH = 6;
@@ -44,9 +44,9 @@ export function packedBlocks(
     parities.map((parity) => new Packing(part, parity)).filter(({ dimension }) => dimension > 0),
   );
   return {
-    sizes: packings
+    parts: packings
       .flat()
-      .map(({ dimension, space }) => ({ dimension, levels: isSpinPure ? countLowestSpin(space) : dimension })),
+      .map(({ dimension, space }) => ({ space, dimension, levels: isSpinPure ? countLowestSpin(space) : dimension })),
     width: WIDTH,
     async *open(threads) {
       const context = await KernelContext.start(threads, TYPICAL_PRODUCTS * totalOf(parts.map(productSeconds)));
@@ -58,15 +58,11 @@ export function packedBlocks(
           for (const packing of packings[k]) {
             const problem = hamiltonian.open(packing);
             function confine(vector: Float64Array): void {
-              const amplitudes = problem.unpacked(vector);
+              const amplitudes = problem.keep(vector);
               keepLowestSpin(amplitudes, part, 1);
               problem.pack(amplitudes, vector);
             }
-            function keep(vector: Float64Array): () => Float64Array {
-              const amplitudes = problem.unpacked(vector);
-              return () => embedded(amplitudes, part, whole, 1);
-            }
-            yield { ...problem, width: WIDTH, followsDiagonal, keep, confine: isSpinPure ? confine : undefined };
+            yield { ...problem, width: WIDTH, followsDiagonal, confine: isSpinPure ? confine : undefined };
           }
           hamiltonian.release();
         }

@@ -59,16 +59,16 @@ export function keepLowestSpin(vector: Float64Array, space: Space, parts: number
 }
 
 /** A vector of a block, as one of the `whole` space. */
-export function embedded(vector: Float64Array, block: Space, whole: Space, parts: number): Float64Array {
+export function embedded(vector: Float64Array, block: Space, whole: Space): Float64Array {
   if (block === whole) return vector;
-  const image = new Float64Array(parts * whole.dimension);
+  const image = new Float64Array(whole.dimension);
   const rowStarts = new Float64Array(whole.alpha.all.length + 1);
   for (const [row, at] of whole.alpha.blockOf.entries()) rowStarts[row + 1] = rowStarts[row] + whole.blocks[at].columns;
   const rows = Float64Array.from(block.alpha.all, (string) => rowStarts[whole.alpha.indexOf(string)]);
   const columns = block.beta.all.map((string) => whole.beta.places[whole.beta.indexOf(string)]);
   let at = 0;
   block.forEach((_, row, column) => {
-    for (let part = 0; part < parts; part++) image[parts * (rows[row] + columns[column]) + part] = vector[at++];
+    image[rows[row] + columns[column]] = vector[at++];
   });
   return image;
 }

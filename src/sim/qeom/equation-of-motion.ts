@@ -106,7 +106,7 @@ export class EquationOfMotion {
       const operator = await this.open(this.bases[block], point, threads);
       try {
         const states: BlockLevel[] = [];
-        for (const { energy, vector } of own) states.push({ energy, amplitudes: await operator.stateOf(vector()) });
+        for (const { energy, vector } of own) states.push({ energy, amplitudes: await operator.stateOf(vector) });
         const kept = this.electrons.sought?.isSpinPure ? await levelsOfLowestSpin(states, operator) : states;
         for (const { energy, amplitudes } of kept)
           levels.push({ energy, determinants: [{ real: ciVectorOf(operator.space, amplitudes) }] });

@@ -49,7 +49,8 @@ export class TransformedHamiltonian implements LinearOperator {
 
   /** That of H alone, which is near enough to guide a search. */
   diagonal(): Float64Array {
-    const energies = this.hamiltonian.diagonal();
+    this.hamiltonian.writeDiagonal(this.image);
+    const energies = this.image.values;
     return Float64Array.from(this.columns, (column) =>
       column.reduce((sum, { offset, amplitude }) => sum + amplitude ** 2 * energies[offset], 0),
     );

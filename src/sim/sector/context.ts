@@ -3,6 +3,9 @@ import type { Kernel } from '../../wasm/board.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
 
+/** Writes the entries that a list of terms makes, and where each row's begin. */
+export type Listing = (strings: number, terms: number, end: number, starts: number, entries: number) => void;
+
 /** The functions of sim/kernels/sector, which say what their arguments mean. */
 interface Kernels {
   rotate(tile: number, thread: number, bounds: number, cosSin: number, state: number): void;
@@ -27,13 +30,21 @@ interface Kernels {
     panelBytes: number,
     isRough: number,
   ): void;
+  countEntries(strings: number, terms: number, end: number): number;
+  readonly listOwnRows: Listing;
+  readonly listSharedRows: Listing;
+  listLanes(...args: [...Parameters<Listing>, offsets: number]): void;
+  listDiagonal(strings: number, terms: number, end: number, values: number): void;
+  addOuterProduct(block: number, stride: number, left: number, rows: number, right: number, columns: number): void;
   readonly sweepPanel: Kernel<[record: number]>;
   readonly unpackRow: Kernel<[rows: number, parity: number, vector: number, matrix: number, isRough: number]>;
   readonly packRow: Kernel<
     [rows: number, parity: number, matrix: number, diagonal: number, vector: number, image: number, isRough: number]
   >;
   readonly overlapRun: Kernel<[bytes: number, list: number, count: number, vector: number, parts: number]>;
-  readonly preconditionRun: Kernel<[bytes: number, vector: number, diagonal: number, level: number, floor: number]>;
+  readonly preconditionRun: Kernel<[bytes: number, vector: number, diagonal: number, level: number, width: number]>;
+  fillWithNoise(vector: number, length: number, seed: number): void;
+  summarise(vector: number, length: number, summary: number): void;
   readonly combineRun: Kernel<
     [bytes: number, list: number, sources: number, targets: number, shares: number, scratch: number]
   >;

@@ -1,5 +1,6 @@
 import type { VectorAlgebra } from '../../linalg/vector-algebra.js';
 import { range } from '../../linalg/vectors.js';
+import { Arena } from '../../wasm/arena.js';
 import type { KernelContext } from './context.js';
 
 /** The doubles of each vector that a thread takes at a time. Sums are taken run by run, so threads change no bit. */
@@ -9,22 +10,19 @@ const MAX_RUN = 2048;
 export class HeapAlgebra implements VectorAlgebra {
   private readonly runs: number;
   private readonly runBytes: number;
-  private readonly owned: number[] = [];
-  private scratch = { address: 0, bytes: 0 };
+  private readonly arena: Arena;
 
   constructor(
     private readonly context: KernelContext,
     private readonly length: number,
   ) {
+    this.arena = new Arena(context.heap);
     this.runs = Math.ceil(length / MAX_RUN);
     this.runBytes = 64 * Math.ceil(length / this.runs / 8);
   }
 
   vector(): Float64Array {
-    const { heap } = this.context;
-    const address = heap.allocate(this.runs * this.runBytes);
-    this.owned.push(address);
-    return heap.float64(address, this.length);
+    return this.context.heap.float64(this.arena.allocate(this.runs * this.runBytes), this.length);
   }
 
   overlaps(others: readonly Float64Array[], vector: Float64Array): number[] {
@@ -50,25 +48,30 @@ export class HeapAlgebra implements VectorAlgebra {
     team.run(kernels.combineRun, this.runs, this.runBytes, list, sources.length, targets.length, free + sumBytes, free);
   }
 
-  precondition(vector: Float64Array, diagonal: Float64Array, level: number, floor: number): void {
+  precondition(vector: Float64Array, diagonal: Float64Array, level: number, width: number): void {
     const { team, kernels } = this.context;
-    team.run(kernels.preconditionRun, this.runs, this.runBytes, vector.byteOffset, diagonal.byteOffset, level, floor);
+    team.run(kernels.preconditionRun, this.runs, this.runBytes, vector.byteOffset, diagonal.byteOffset, level, width);
+  }
+
+  fillWithNoise(vector: Float64Array, seed: number): void {
+    this.context.kernels.fillWithNoise(vector.byteOffset, vector.length, seed);
+  }
+
+  summarise(diagonal: Float64Array): [number, number, number] {
+    const summary = this.context.heap.float64(this.arena.scratch(24), 3);
+    this.context.kernels.summarise(diagonal.byteOffset, diagonal.length, summary.byteOffset);
+    return [summary[0], summary[1], summary[2]];
   }
 
   release(): void {
-    for (const address of this.owned.splice(0)) this.context.heap.release(address);
+    this.arena.release();
   }
 
   /** Writes the vectors' addresses into the scratch space, with `spareBytes` free behind them. */
   private listOf(vectors: readonly Float64Array[], spareBytes: number): { list: number; free: number } {
     const { heap } = this.context;
     const listBytes = 64 * Math.ceil(vectors.length / 16);
-    if (listBytes + spareBytes > this.scratch.bytes) {
-      const bytes = 2 * (listBytes + spareBytes);
-      this.scratch = { address: heap.allocate(bytes), bytes };
-      this.owned.push(this.scratch.address);
-    }
-    const list = this.scratch.address;
+    const list = this.arena.scratch(listBytes + spareBytes);
     heap.uint32(list, vectors.length).set(vectors.map(({ byteOffset }) => byteOffset));
     return { list, free: list + listBytes };
   }

@@ -1,96 +1,81 @@
 // H = H_alpha + H_beta + the sum over p >= q of (E_pq + E_qp, or E_pp) on alpha times F_pq on beta, with
-// F_pq = the sum of (pq|rs) E_rs. Within one spin the elements follow from the Slater-Condon rules.
-import type { Integrals, SpinIntegrals } from '../../chemistry/electronic-structure.js';
+// F_pq = the sum of (pq|rs) E_rs. Within one spin the terms follow from the Slater-Condon rules.
+import { type Integrals, isRestricted, type SpinIntegrals } from '../../chemistry/electronic-structure.js';
 import { range } from '../../linalg/vectors.js';
-import { highestPosition32, lowestPosition32, paritySign32 } from '../../pauli/bits.js';
 import type { Space } from './space.js';
-import { type SpinProduct, type SplitSum, STAY, type StringMove } from './split-sum.js';
-import { allStrings } from './strings.js';
+import { IDENTITY, type SpinProduct, type SplitSum, type StringTerm } from './split-sum.js';
 
 /** Integrals this small are zeros but for rounding. */
 const ROUNDING = 1e-14;
 
-/** The orbitals strictly between two. */
-const between = (p: number, q: number): number => ((1 << p) - 1) ^ ((1 << q) - 1) ^ (1 << Math.min(p, q));
+/** The orbitals strictly between p and a lower q. */
+const between = (p: number, q: number): number => (1 << p) - (2 << q);
 
-function sumOver(string: number, values: Float64Array): number {
-  let sum = 0;
-  for (let rest = string; rest !== 0; rest &= rest - 1) sum += values[lowestPosition32(rest)];
-  return sum;
-}
+/** E_pq + E_qp for p > q, and E_pp for p = q. */
+const replacement = (p: number, q: number): StringTerm =>
+  p === q
+    ? { flips: 0, z: 0, filled: 1 << p, coefficient: 1 }
+    : { flips: (1 << p) | (1 << q), z: between(p, q), filled: 0, coefficient: 1 };
 
-/** strength times (E_pq + E_qp), for p and q apart. */
-function hop(p: number, q: number, strength: number): StringMove {
-  const z = between(p, q);
-  return {
-    flips: (1 << p) | (1 << q),
-    value: (string) => strength * paritySign32(string & z),
-    signed: { strength, z },
-  };
+function addTerm(sum: StringTerm[], flips: number, z: number, filled: number, coefficient: number): void {
+  if (Math.abs(coefficient) > ROUNDING) sum.push({ flips, z, filled, coefficient });
 }
 
 export function integralSum(integrals: Integrals, space: Space): SplitSum {
   const { orbitals: n, constant, mixed } = integrals;
-  const pairs = range(n).flatMap((p) => range(p).map((q) => ({ p, q })));
-  const field = (pq: number): StringMove[] => {
-    const strength = (r: number, s: number): number => mixed[(pq * n + r) * n + s];
-    const diagonal = Float64Array.from(range(n), (r) => strength(r, r));
-    const hops = pairs.flatMap(({ p, q }) => (Math.abs(strength(p, q)) > ROUNDING ? hop(p, q, strength(p, q)) : []));
-    const counts = diagonal.some((value) => Math.abs(value) > ROUNDING);
-    return counts ? [{ flips: 0, value: (string) => sumOver(string, diagonal) }, ...hops] : hops;
+  const pairs = [...range(n).map((p) => [p, p]), ...range(n).flatMap((p) => range(p).map((q) => [p, q]))];
+  const replacements = pairs.map(([p, q]) => ({ pq: p * n + q, term: replacement(p, q) }));
+  const fields = replacements.map(({ pq, term: alpha }): SpinProduct => {
+    const beta: StringTerm[] = [];
+    for (const { pq: rs, term } of replacements) addTerm(beta, term.flips, term.z, term.filled, mixed[pq * n * n + rs]);
+    return { alpha, beta };
+  });
+  const alpha = withinSpin(integrals.alpha, n, space.alpha.filled);
+  const areAlike = isRestricted(integrals) && space.alpha.filled === space.beta.filled;
+  const beta = areAlike ? alpha : withinSpin(integrals.beta, n, space.beta.filled);
+  return {
+    alpha: [{ ...IDENTITY, coefficient: constant }, ...alpha],
+    products: [{ alpha: IDENTITY, beta }, ...fields],
   };
-  const products: SpinProduct[] = [
-    { alpha: STAY, beta: withinSpin(integrals.beta, n, space.beta.filled, 0) },
-    ...range(n).map((p) => ({
-      alpha: { flips: 0, value: (string: number) => (string >> p) & 1 },
-      beta: field(p * n + p),
-    })),
-    ...pairs.map(({ p, q }) => ({ alpha: hop(p, q, 1), beta: field(p * n + q) })),
-  ];
-  return { alpha: withinSpin(integrals.alpha, n, space.alpha.filled, constant), products };
 }
 
-function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, filled: number, constant: number): StringMove[] {
-  const repulsion = (p: number, q: number, r: number, s: number): number => twoBody[((p * n + q) * n + r) * n + s];
+function withinSpin({ oneBody, twoBody }: SpinIntegrals, n: number, electrons: number): StringTerm[] {
   /** (pq|rs) less its exchange partner. */
-  const pairing = (p: number, q: number, r: number, s: number): number => repulsion(p, q, r, s) - repulsion(p, s, r, q);
-  /** What an electron in each orbital adds to h_pq. */
-  const screening = (p: number, q: number): Float64Array => Float64Array.from(range(n), (r) => pairing(p, q, r, r));
+  const pairing = (p: number, q: number, r: number, s: number): number =>
+    twoBody[((p * n + q) * n + r) * n + s] - twoBody[((p * n + s) * n + r) * n + q];
+  const sum: StringTerm[] = [];
 
-  const screenings = range(n).map((p) => screening(p, p));
-  const energy = (string: number): number => {
-    let sum = constant;
-    for (let rest = string; rest !== 0; rest &= rest - 1) {
-      const p = lowestPosition32(rest);
-      sum += oneBody[p * n + p] + sumOver(rest & (rest - 1), screenings[p]);
-    }
-    return sum;
-  };
+  for (let p = 0; p < n; p++) {
+    addTerm(sum, 0, 0, 1 << p, oneBody[p * n + p]);
+    for (let q = 0; q < p; q++) addTerm(sum, 0, 0, (1 << p) | (1 << q), pairing(p, p, q, q));
+  }
 
-  const single = (flips: number): StringMove | [] => {
-    const [p, q] = [lowestPosition32(flips), highestPosition32(flips)];
-    const [bare, screen, passed] = [oneBody[p * n + q], screening(p, q), between(p, q)];
-    if ([bare, ...screen].every((value) => Math.abs(value) <= ROUNDING)) return [];
-    return { flips, value: (string) => paritySign32(string & passed) * (bare + sumOver(string & ~flips, screen)) };
-  };
+  /** An electron moves between p and q, in the field of the others. */
+  function addSingle(p: number, q: number): void {
+    const { flips, z } = replacement(p, q);
+    addTerm(sum, flips, z, 0, oneBody[p * n + q]);
+    for (let r = 0; r < n; r++) if (r !== p && r !== q) addTerm(sum, flips, z, 1 << r, pairing(p, q, r, r));
+  }
 
-  const double = (flips: number): StringMove | [] => {
-    const [p, q, r, s] = range(n).filter((orbital) => (flips >> orbital) & 1);
-    const passed = between(p, q) ^ between(r, s);
-    // The two electrons that move are in p and in one of q, r and s, or else they arrive there.
-    const [withQ, withR, withS] = [pairing(p, r, q, s), pairing(p, q, r, s), pairing(p, q, s, r)];
-    if (Math.max(Math.abs(withQ), Math.abs(withR), Math.abs(withS)) <= ROUNDING) return [];
-    const value = (string: number): number => {
-      const likeP = (string >> p) & 1 ? string : ~string;
-      return paritySign32(string & passed) * ((likeP >> q) & 1 ? withQ : (likeP >> r) & 1 ? withR : withS);
+  /** Two electrons leave p and one of q, r and s, or else they arrive there. */
+  function addDouble(p: number, q: number, r: number, s: number): void {
+    const flips = (1 << p) | (1 << q) | (1 << r) | (1 << s);
+    const z = between(p, q) | between(r, s);
+    const add = (partner: number, coefficient: number): void => {
+      addTerm(sum, flips, z, (1 << p) | (1 << partner), coefficient);
+      addTerm(sum, flips, z, flips ^ (1 << p) ^ (1 << partner), coefficient);
     };
-    return { flips, value };
-  };
+    add(q, pairing(p, r, q, s));
+    add(r, pairing(p, q, r, s));
+    add(s, pairing(p, q, s, r));
+  }
 
-  const movable = Math.min(filled, n - filled);
-  return [
-    { flips: 0, value: energy },
-    ...(movable >= 1 ? [...allStrings(n, 2)].flatMap(single) : []),
-    ...(movable >= 2 ? [...allStrings(n, 4)].flatMap(double) : []),
-  ];
+  const movable = Math.min(electrons, n - electrons);
+  for (let p = 0; p < n && movable >= 1; p++) {
+    for (let q = 0; q < p; q++) {
+      addSingle(p, q);
+      for (let r = 0; r < q && movable >= 2; r++) for (let s = 0; s < r; s++) addDouble(p, q, r, s);
+    }
+  }
+  return sum;
 }

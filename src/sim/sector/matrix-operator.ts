@@ -37,12 +37,11 @@ export function submatrix(matrix: SparseMatrix, space: Space, translator: Transl
         if (column >= 0) target[row] += signs[row] * signs[column] * values[entry] * source[column];
       });
     },
-    diagonal() {
-      const diagonal = new Float64Array(space.size);
+    writeDiagonal({ values: diagonal }) {
+      diagonal.fill(0);
       entriesOf((row, column, entry) => {
         if (column === row) diagonal[row] = values[entry];
       });
-      return diagonal;
     },
     release() {},
   });

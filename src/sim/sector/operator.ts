@@ -91,8 +91,8 @@ async function sectorOperator(projection: Projection, space: Space, context: Ker
     dimension: space.dimension,
     complex: parts === 2,
     diagonal() {
-      const padded = real.diagonal();
-      return new Float64Array(offsets.length).map((_, at) => padded[offsets[at]]);
+      real.writeDiagonal(target);
+      return new Float64Array(offsets.length).map((_, at) => target.values[offsets[at]]);
     },
     async apply(vector, image) {
       image.fill(0);

@@ -1,15 +1,16 @@
 // A Hamiltonian from integrals on packed vectors in the heap, which is how large spaces are diagonalised.
 import type { Eigenproblem } from '../../linalg/linear-operator.js';
 import type { HeapVector, KernelContext } from './context.js';
+import { writeDiagonal } from './diagonal.js';
 import { HeapAlgebra } from './heap-algebra.js';
 import { mirrorsOf, type Packing } from './packing.js';
 import type { Space } from './space.js';
 import { SplitOperator } from './split-operator.js';
-import { diagonalOf, type SplitSum, withoutDiagonal } from './split-sum.js';
+import { offDiagonalPart, type SplitSum } from './split-sum.js';
 
 export interface PackedProblem extends Eigenproblem {
   /** The amplitudes of all the space's determinants, in memory of their own. */
-  unpacked(vector: Float64Array): Float64Array;
+  keep(vector: Float64Array): Float64Array;
   /** Overwrites `vector` from such amplitudes. */
   pack(amplitudes: Float64Array, vector: Float64Array): void;
 }
@@ -23,11 +24,10 @@ export class PackedHamiltonian {
   private readonly target: HeapVector;
 
   private constructor(
+    private readonly sum: SplitSum,
     private readonly space: Space,
     private readonly context: KernelContext,
     private readonly offDiagonal: SplitOperator,
-    /** Laid out as the amplitudes are, with padding. */
-    private readonly diagonal: Float64Array,
   ) {
     [this.source, this.target] = [context.vector(space.size), context.vector(space.size)];
   }
@@ -40,12 +40,12 @@ export class PackedHamiltonian {
     isHalved: boolean,
   ): Promise<PackedHamiltonian> {
     const offDiagonal = await SplitOperator.build(
-      withoutDiagonal(sum),
+      offDiagonalPart(sum),
       space,
       context,
       isHalved ? mirrorsOf(space) : undefined,
     );
-    return new PackedHamiltonian(space, context, offDiagonal, diagonalOf(sum, space));
+    return new PackedHamiltonian(sum, space, context, offDiagonal);
   }
 
   open(packing: Packing): PackedProblem {
@@ -55,8 +55,9 @@ export class PackedHamiltonian {
     const algebra = new HeapAlgebra(this.context, dimension);
     const table = heap.store(records);
     const diagonal = algebra.vector();
+    writeDiagonal(this.sum, space, this.context, target);
     for (const [k, { packed, length }] of rows.entries())
-      diagonal.set(this.diagonal.subarray(records[6 * k + 2] / 8, records[6 * k + 2] / 8 + length), packed);
+      diagonal.set(target.values.subarray(records[6 * k + 2] / 8, records[6 * k + 2] / 8 + length), packed);
 
     const unpack = (vector: Float64Array, isRough: boolean) =>
       team.run(kernels.unpackRow, rows.length, table, parity, vector.byteOffset, source.address, Number(isRough));
@@ -66,8 +67,6 @@ export class PackedHamiltonian {
       const addresses = [diagonal.byteOffset, vector.byteOffset, image.byteOffset] as const;
       team.run(kernels.packRow, rows.length, table, parity, target.address, ...addresses, Number(isRough));
     };
-    // The kernels leave out the factor that keeps a vector's length.
-    const weight = parity === 0 ? 1 : Math.SQRT2;
     return {
       dimension,
       complex: false,
@@ -75,13 +74,12 @@ export class PackedHamiltonian {
       diagonal: () => diagonal,
       apply: product(false),
       applyRoughly: product(true),
-      unpacked(vector) {
+      keep(vector) {
         unpack(vector, false);
-        const amplitudes = space.withoutPadding(source.values);
-        for (let at = 0; at < amplitudes.length; at++) amplitudes[at] /= weight;
-        return amplitudes;
+        return space.withoutPadding(source.values);
       },
       pack(amplitudes, vector) {
+        const weight = parity === 0 ? 1 : Math.SQRT2;
         for (const { packed, determinant, length, endsOnDiagonal } of rows) {
           for (let k = 0; k < length; k++) vector[packed + k] = weight * amplitudes[determinant + k];
           if (endsOnDiagonal) vector[packed + length - 1] /= weight;

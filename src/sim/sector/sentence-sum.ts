@@ -6,7 +6,7 @@ import { largestMagnitude } from '../../linalg/vectors.js';
 import { paritySign32, popcount32 } from '../../pauli/bits.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import type { Space, SpinMasks } from './space.js';
-import { type SplitSum, STAY, type StringMove } from './split-sum.js';
+import type { SplitSum, StringTerm } from './split-sum.js';
 import type { Translator } from './translator.js';
 
 /** Takes a determinant d to coefficient (-1)^|z & d| times d XOR flips, and times i if `imaginary`. */
@@ -59,7 +59,7 @@ class Simplifier {
 }
 
 /** Coefficients by the flips and then the Zs of one spin. */
-class MoveSum {
+class TermSum {
   private readonly byFlips = new Map<number, Map<number, number>>();
 
   add(flips: number, z: number, coefficient: number): void {
@@ -67,24 +67,18 @@ class MoveSum {
     this.byFlips.set(flips, byZ.set(z, (byZ.get(z) ?? 0) + coefficient));
   }
 
-  get moves(): StringMove[] {
-    return [...this.byFlips].map(([flips, byZ]) => {
-      const [zs, coefficients] = [Int32Array.from(byZ.keys()), Float64Array.from(byZ.values())];
-      const value = (string: number): number => {
-        let sum = 0;
-        for (let at = 0; at < zs.length; at++) sum += paritySign32(zs[at] & string) * coefficients[at];
-        return sum;
-      };
-      return { flips, value };
-    });
+  get terms(): StringTerm[] {
+    return [...this.byFlips].flatMap(([flips, byZ]) =>
+      [...byZ].map(([z, coefficient]) => ({ flips, z, filled: 0, coefficient })),
+    );
   }
 }
 
 /** The sum of terms that are all real, or all imaginary and then less their factor i. */
 export function sentenceSum(terms: readonly SplitTerm[], space: Space): SplitSum {
   const [clearAlpha, clearBeta] = SPINS.map((spin) => new Simplifier(space, spin));
-  const alphaAlone = new MoveSum();
-  const products = new Map<string, { alpha: StringMove; beta: MoveSum }>();
+  const alphaAlone = new TermSum();
+  const products = new Map<string, { alpha: StringTerm; beta: TermSum }>();
   for (const term of terms) {
     const alone = term.flips.beta === 0 ? clearBeta.simplify(term) : undefined;
     if (alone?.z.beta === 0) {
@@ -101,18 +95,15 @@ export function sentenceSum(terms: readonly SplitTerm[], space: Space): SplitSum
     const [one, other] = [clearAlpha.simplify(term), clearAlpha.simplify(twin)];
     const { z, coefficient } = one.z.alpha <= other.z.alpha ? one : other;
     const key = `${flips.alpha} ${z.alpha}`;
-    const product = products.get(key) ?? { alpha: wordMove(flips.alpha, z.alpha), beta: new MoveSum() };
+    const alpha = { flips: flips.alpha, z: z.alpha, filled: 0, coefficient: 1 };
+    const product = products.get(key) ?? { alpha, beta: new TermSum() };
     products.set(key, product);
     product.beta.add(flips.beta, z.beta, coefficient);
   }
   return {
-    alpha: alphaAlone.moves,
-    products: [...products.values()].map(({ alpha, beta }) => ({ alpha, beta: beta.moves })),
+    alpha: alphaAlone.terms,
+    products: [...products.values()].map(({ alpha, beta }) => ({ alpha, beta: beta.terms })),
   };
-}
-
-function wordMove(flips: number, z: number): StringMove {
-  return flips === 0 && z === 0 ? STAY : { flips, value: (string) => paritySign32(string & z) };
 }
 
 /**

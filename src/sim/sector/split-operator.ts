@@ -1,16 +1,18 @@
 // Lays a sum of products out as the records that kernels/sector/product.ts reads.
 import { range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
+import { Arena } from '../../wasm/arena.js';
 import type { HeapVector, KernelContext } from './context.js';
+import { writeDiagonal } from './diagonal.js';
 import type { Space } from './space.js';
-import { indexBefore, PANEL_ROW_BYTES, SparseMatrices } from './sparse-matrices.js';
-import { diagonalOf, restricted, type SplitSum, type StringMove } from './split-sum.js';
+import { restricted, type SplitSum } from './split-sum.js';
+import { StringTables } from './string-tables.js';
 
-const LANE_BYTES = 16;
+const PANEL_ROW_BYTES = 96;
 const BAND_BYTES = 40;
 
 /** The rows in a band. Taller bands fill their panels better; lower ones share out better among threads. */
-const MAX_BAND_ROWS = 256;
+const MAX_BAND_ROWS = 1024;
 /** The time up to a row of a triangle grows a little more slowly than its area, as each row is gathered whole. */
 const TRIANGLE_POWER = 0.55;
 /** Bands go to the threads a few each at a time, so that signals are answered in between. */
@@ -19,7 +21,7 @@ const BANDS_PER_BREATH = 8;
 /** A real operator on the vectors of one space. */
 export interface RealOperator {
   apply(source: HeapVector, target: HeapVector): Promise<void>;
-  diagonal(): Float64Array;
+  writeDiagonal(target: HeapVector): void;
   release(): void;
 }
 
@@ -47,7 +49,7 @@ function bandsOf({ alpha, blocks, dimension }: Space, threads: number, mirrors?:
 }
 
 export class SplitOperator implements RealOperator {
-  private readonly owned: number[] = [];
+  private readonly arena: Arena;
   private readonly panelBytes: number;
   private readonly scratch: number;
   private bands = { address: 0, count: 0 };
@@ -59,7 +61,8 @@ export class SplitOperator implements RealOperator {
   ) {
     const longest = space.blocks.reduce((most, { rows, stride }) => Math.max(most, rows, stride), 0);
     this.panelBytes = (longest + 4) * PANEL_ROW_BYTES;
-    this.scratch = this.own(context.heap.allocate(2 * context.team.threads * this.panelBytes));
+    this.arena = new Arena(context.heap);
+    this.scratch = this.arena.allocate(2 * context.team.threads * this.panelBytes);
   }
 
   /** The operator projected on the space. Given the blocks' `mirrors`, it writes only the lower half of an image. */
@@ -95,69 +98,44 @@ export class SplitOperator implements RealOperator {
     }
   }
 
-  diagonal(): Float64Array {
-    return diagonalOf(this.sum, this.space);
+  writeDiagonal(target: HeapVector): void {
+    writeDiagonal(this.sum, this.space, this.context, target);
   }
 
   release(): void {
-    for (const address of this.owned.splice(0)) this.context.heap.release(address);
+    this.arena.release();
   }
 
   private async layOut(mirrors?: readonly number[]): Promise<void> {
-    const { space, sum } = this;
-    const bands = bandsOf(space, this.context.team.threads, mirrors);
-    const [rowMatrices, columnMatrices] = [space.alpha, space.beta].map(
-      (strings) => new SparseMatrices(strings, (data) => this.store(data)),
+    const { space, sum, context, arena } = this;
+    const bands = bandsOf(space, context.team.threads, mirrors);
+    const [rowTables, columnTables] = [space.alpha, space.beta].map(
+      (strings) => new StringTables(strings, context, arena),
     );
+    const rowOffsets = arena.store(new Uint32Array(space.rowOffsets).map((doubles) => 8 * doubles));
     for (const { alpha, beta } of sum.products) {
-      this.addProduct(alpha, columnMatrices.of(beta), bands);
+      this.addProduct(rowTables.lanesOf(alpha, rowOffsets), columnTables.matrixOf(beta), bands);
       await yieldToEventLoop();
     }
-    const matrix = rowMatrices.of(sum.alpha);
+    const matrix = rowTables.matrixOf(sum.alpha);
     const records = bands.flatMap(({ block, first, end, isTriangle, terms }) => {
       const { offset, rows, stride } = space.blocks[block];
-      const address = this.store(Uint32Array.from(terms));
+      const address = arena.store(Uint32Array.from(terms));
       const shape = [offset, offset + rows * stride, stride, space.rowOffsets[first]].map((doubles) => 8 * doubles);
       return [...shape, end - first, Number(isTriangle), matrix, first, address, address + 4 * terms.length];
     });
-    this.bands = { address: this.store(Uint32Array.from(records)), count: bands.length };
+    this.bands = { address: arena.store(Uint32Array.from(records)), count: bands.length };
   }
 
-  /** Gives each band that the alpha move reaches a term, with a lane for each row that it reaches. */
-  private addProduct(move: StringMove, matrix: number, bands: readonly Band[]): void {
-    const { space } = this;
-    const { alpha, beta, blocks } = space;
-    const lanes = new DataView(new ArrayBuffer(alpha.all.length * LANE_BYTES));
-    let length = 0;
-    const spans = bands.map(({ first, end }) => {
-      const start = length;
-      let sourceBlock = 0;
-      for (let target = first; target < end; target++) {
-        const source = indexBefore(alpha.all[target], move.flips, alpha);
-        const value = source < 0 ? 0 : move.value(alpha.all[source]);
-        if (value === 0) continue;
-        sourceBlock = alpha.blockOf[source];
-        lanes.setUint32(length, 8 * space.rowOffsets[source], true);
-        lanes.setUint32(length + 4, 8 * space.rowOffsets[target], true);
-        lanes.setFloat64(length + 8, value, true);
-        length += LANE_BYTES;
-      }
-      return { start, end: length, sourceBlock };
-    });
-    const address = this.store(new Uint8Array(lanes.buffer, 0, length));
-    spans.forEach(({ start, end, sourceBlock }, band) => {
-      const { block, terms } = bands[band];
-      const columns = [blocks[sourceBlock].columns, blocks[block].columns];
-      if (end > start) terms.push(address + start, address + end, ...columns, matrix, beta.starts[block]);
-    });
-  }
-
-  private store(data: ArrayBufferView): number {
-    return this.own(this.context.heap.store(data));
-  }
-
-  private own(address: number): number {
-    this.owned.push(address);
-    return address;
+  /** Gives a term to each band that has any of the `lanes`. */
+  private addProduct(lanes: Uint32Array, matrix: number, bands: readonly Band[]): void {
+    const { beta, blocks } = this.space;
+    for (const { block, first, end, terms } of bands) {
+      if (lanes[end] === lanes[first]) continue;
+      // A band's lanes all come from one block.
+      const source = this.context.heap.uint32(lanes[first], 1)[0] / 8;
+      const { columns } = blocks[blocks.findLastIndex(({ offset }) => offset <= source)];
+      terms.push(lanes[first], lanes[end], columns, blocks[block].columns, matrix, beta.starts[block]);
+    }
   }
 }

@@ -31,10 +31,10 @@ export class Strings {
   /** The place of each string within its block. */
   readonly places: Int32Array;
   // A string's rank among all of its size is the sum of one entry for each half of its bits (Lin's tables).
-  private readonly halfWidth: number;
-  private readonly lowRanks: Int32Array;
-  private readonly highRanks: Int32Array;
-  private readonly byRank: Int32Array;
+  readonly halfWidth: number;
+  readonly lowRanks: Int32Array;
+  readonly highRanks: Int32Array;
+  readonly byRank: Int32Array;
 
   constructor(
     orbitals: number,

@@ -11,7 +11,7 @@ import { spinSquared } from '../../../src/sim/determinants/spin.js';
 import { searchBlocks } from '../../../src/sim/exact/block-search.js';
 import { planLevels } from '../../../src/sim/exact/levels.js';
 import { packedBlocks } from '../../../src/sim/exact/packed-blocks.js';
-import { splitByParities } from '../../../src/sim/exact/symmetry-blocks.js';
+import { embedded, splitByParities } from '../../../src/sim/exact/symmetry-blocks.js';
 import { KernelContext } from '../../../src/sim/sector/context.js';
 import { HeapAlgebra } from '../../../src/sim/sector/heap-algebra.js';
 import { planSector } from '../../../src/sim/sector/operator.js';
@@ -32,15 +32,16 @@ function blocksOf(recipe, isSpinPure = false) {
 }
 
 /** For each block a random vector and its two images, all in the whole space. */
-async function productsOf(blocks, threads) {
+async function productsOf({ plan, blocks }, threads) {
   const random = new Random(3);
   const products = [];
   for await (const problem of blocks.open(threads)) {
+    const { space } = blocks.parts[products.length];
     const [vector, exact, rough] = range(3).map(() => problem.algebra.vector());
     for (let i = 0; i < vector.length; i++) vector[i] = random.normal();
     await problem.applyRoughly(vector, rough);
     await problem.apply(vector, exact);
-    const [whole, ...images] = [vector, exact, rough].map((each) => problem.keep(each)());
+    const [whole, ...images] = [vector, exact, rough].map((each) => embedded(problem.keep(each), space, plan.space));
     expect(norm(whole)).toBeCloseTo(norm(vector), 9);
     products.push({ vector: whole, exact: images[0], rough: images[1] });
     await problem.close();
@@ -50,9 +51,9 @@ async function productsOf(blocks, threads) {
 
 async function checkProducts(recipe) {
   const { plan, blocks } = blocksOf(recipe);
-  expect(blocks.sizes.reduce((sum, { dimension }) => sum + dimension, 0)).toBe(plan.dimension);
+  expect(blocks.parts.reduce((sum, { dimension }) => sum + dimension, 0)).toBe(plan.dimension);
   const plain = await plan.open(1);
-  const products = await productsOf(blocks, 1);
+  const products = await productsOf({ plan, blocks }, 1);
   for (const { vector, exact, rough } of products) {
     const image = new Float64Array(vector.length);
     await plain.apply(vector, image);
@@ -60,7 +61,7 @@ async function checkProducts(recipe) {
     expect(distance(rough, image)).toBeLessThan(1e-5 * (1 + norm(image) / Math.sqrt(image.length)));
   }
   await plain.close();
-  return { blocks, products };
+  return { plan, blocks, products };
 }
 
 test('packed products, exact and rough, are those of the plain operator', () =>
@@ -72,8 +73,8 @@ test('packed products, exact and rough, are those of the plain operator', () =>
 test.each([[range(11).map(() => 0)], [[0, 1, 0, 1, 1, 0, 0, 1, 0, 0, 1]]])(
   'they are so where rows fill many panels and bands, and threads change no bit: %j',
   async (irreps) => {
-    const { blocks, products } = await checkProducts({ seed: 8, irreps, alpha: range(4), beta: range(4) });
-    for (const [k, threaded] of (await productsOf(blocks, 3)).entries())
+    const { products, ...problem } = await checkProducts({ seed: 8, irreps, alpha: range(4), beta: range(4) });
+    for (const [k, threaded] of (await productsOf(problem, 3)).entries())
       for (const kind of ['exact', 'rough']) expect(distance(threaded[kind], products[k][kind])).toBe(0);
   },
 );
@@ -103,12 +104,13 @@ test('the search finds the lowest levels of the dense matrix, of any spin or of 
       const { plan, blocks } = blocksOf(recipe, isSpinPure);
       const spin = Math.abs(recipe.alpha.length - recipe.beta.length) / 2;
       const levels = (await denseLevels(plan)).filter((level) => !isSpinPure || level.spin < spin * (spin + 1) + 0.5);
-      expect(blocks.sizes.reduce((sum, size) => sum + size.levels, 0)).toBe(levels.length);
+      expect(blocks.parts.reduce((sum, size) => sum + size.levels, 0)).toBe(levels.length);
       const count = Math.min(wanted, levels.length);
       const found = await searchBlocks(blocks, count, { threads: 1 });
       for (const k of range(count)) {
         expect(found[k].energy).toBeCloseTo(levels[k].energy, 9);
-        expect(Math.abs(dot(found[k].vector(), levels[k].vector))).toBeCloseTo(1, 6);
+        const vector = embedded(found[k].vector, blocks.parts[found[k].block].space, plan.space);
+        expect(Math.abs(dot(vector, levels[k].vector))).toBeCloseTo(1, 6);
       }
     }),
     { numRuns: 60 },
@@ -126,7 +128,7 @@ test.each([1, 2, 3, 4])(
   },
 );
 
-test('vectors in the heap overlap, combine and divide as plain ones do, on any number of threads', async () => {
+test('vectors in the heap overlap, combine, divide and fill as plain ones do, on any number of threads', async () => {
   const contexts = [await KernelContext.start(1, 0), await KernelContext.start(3, 0)];
   const sizes = fc.record({
     length: fc.integer({ min: 1, max: 9000 }),
@@ -144,7 +146,9 @@ test('vectors in the heap overlap, combine and divide as plain ones do, on any n
         const shares = range(2).map(() => vectors.map(() => random.normal()));
         algebra.combine(vectors.slice(0, 2), vectors, shares);
         algebra.precondition(vectors[1], vectors[0], 0.2, 0.5);
-        return [...algebra.overlaps(vectors, vectors[0]), ...vectors[1]];
+        const overlaps = algebra.overlaps(vectors, vectors[0]);
+        algebra.fillWithNoise(vectors[0], 1 + (seed % 1000));
+        return [...overlaps, ...algebra.summarise(vectors[1]), ...vectors[0], ...vectors[1]];
       });
       expect(distance(one, plain)).toBeLessThan(1e-7);
       expect(distance(three, one)).toBe(0);

@@ -75,7 +75,7 @@ export function combineRun(
   }
 }
 
-/** Divides `vector` by the height of `diagonal` above `level`, if it has any, plus `floor`. */
+/** Multiplies `vector` by width / (width + h), where h is the height of `diagonal` above `level`, if it has any. */
 export function preconditionRun(
   item: usize,
   _thread: usize,
@@ -83,10 +83,37 @@ export function preconditionRun(
   vector: usize,
   diagonal: usize,
   level: f64,
-  floor: f64,
+  width: f64,
 ): void {
+  const widths = f64x2.splat(width);
   for (let at = item * bytes, end = at + bytes; at < end; at += 16) {
     const height = f64x2.pmax(f64x2.sub(v128.load(diagonal + at), f64x2.splat(level)), f64x2.splat(0));
-    v128.store(vector + at, f64x2.div(v128.load(vector + at), f64x2.add(height, f64x2.splat(floor))));
+    v128.store(vector + at, f64x2.mul(v128.load(vector + at), f64x2.div(widths, f64x2.add(height, widths))));
   }
+}
+
+/** As in linalg/vector-algebra.ts, for a whole vector. */
+export function fillWithNoise(vector: usize, length: usize, seed: i32): void {
+  for (let i: usize = 0, bits = seed; i < length; i++) {
+    bits ^= bits << 13;
+    bits ^= bits >>> 17;
+    bits ^= bits << 5;
+    store<f64>(vector + 8 * i, f64(bits) / 2147483648 + (f64(bits >> 31) + 0.5));
+  }
+}
+
+/** Writes the least entry of a whole vector, its greatest, and the sum of all. */
+export function summarise(vector: usize, length: usize, summary: usize): void {
+  let least = load<f64>(vector);
+  let most = least;
+  let sum: f64 = 0;
+  for (let i: usize = 0; i < length; i++) {
+    const entry = load<f64>(vector + 8 * i);
+    if (entry < least) least = entry;
+    if (entry > most) most = entry;
+    sum += entry;
+  }
+  store<f64>(summary, least);
+  store<f64>(summary, most, 8);
+  store<f64>(summary, sum, 16);
 }

@@ -1,5 +1,6 @@
 // Between rows of amplitudes and the lanes of a panel. One vector holds two lanes of doubles, or four of floats.
 // Rows are padded to a multiple of four. Where lanes run out the last is repeated, and is added only once.
+// The loops test at their ends, since V8 moves nothing out of a loop that might not run.
 import { PANEL_ROW } from './panel';
 
 /** A row of the source, the row of the image that it goes to, and a factor. */
@@ -50,21 +51,24 @@ export function gather<T>(lanes: usize, last: usize, columns: usize, source: usi
   const row0 = source + bytesIn<T>(first.source);
   const row1 = source + bytesIn<T>(second.source);
   const end = sizeof<T>() * columns;
+  let at: usize = 0;
   if (sizeof<T>() === 8) {
     const scales = f64x2(first.scale, second.scale);
-    for (let at: usize = 0; at < end; at += 16, panel += 2 * PANEL_ROW) {
+    do {
       const a = v128.load(row0 + at);
       const b = v128.load(row1 + at);
       v128.store(panel, f64x2.mul(scales, firstDoubles(a, b)));
       v128.store(panel, f64x2.mul(scales, secondDoubles(a, b)), PANEL_ROW);
-    }
+      panel += 2 * PANEL_ROW;
+      at += 16;
+    } while (at < end);
   } else {
     const third = laneAt(lanes, 2, last);
     const fourth = laneAt(lanes, 3, last);
     const row2 = source + bytesIn<T>(third.source);
     const row3 = source + bytesIn<T>(fourth.source);
     const scales = f32x4(f32(first.scale), f32(second.scale), f32(third.scale), f32(fourth.scale));
-    for (let at: usize = 0; at < end; at += 16, panel += 4 * PANEL_ROW) {
+    do {
       const a = v128.load(row0 + at);
       const b = v128.load(row1 + at);
       const c = v128.load(row2 + at);
@@ -77,7 +81,9 @@ export function gather<T>(lanes: usize, last: usize, columns: usize, source: usi
       v128.store(panel, f32x4.mul(scales, secondDoubles(lowAb, lowCd)), PANEL_ROW);
       v128.store(panel, f32x4.mul(scales, firstDoubles(highAb, highCd)), 2 * PANEL_ROW);
       v128.store(panel, f32x4.mul(scales, secondDoubles(highAb, highCd)), 3 * PANEL_ROW);
-    }
+      panel += 4 * PANEL_ROW;
+      at += 16;
+    } while (at < end);
   }
 }
 
@@ -87,19 +93,22 @@ export function scatter<T>(lanes: usize, last: usize, columns: usize, target: us
   const row0 = target + bytesIn<T>(laneAt(lanes, 0, last).target);
   const row1 = target + bytesIn<T>(laneAt(lanes, 1, last).target);
   const end = sizeof<T>() * columns;
+  let at: usize = 0;
   if (sizeof<T>() === 8) {
-    for (let at: usize = 0; at < end; at += 16, product += 2 * PANEL_ROW) {
+    do {
       const a = v128.load(product);
       const b = v128.load(product, PANEL_ROW);
       const sum0 = f64x2.add(v128.load(row0 + at), firstDoubles(a, b));
       const sum1 = f64x2.add(v128.load(row1 + at), secondDoubles(a, b));
       v128.store(row0 + at, sum0);
       v128.store(row1 + at, sum1);
-    }
+      product += 2 * PANEL_ROW;
+      at += 16;
+    } while (at < end);
   } else {
     const row2 = target + bytesIn<T>(laneAt(lanes, 2, last).target);
     const row3 = target + bytesIn<T>(laneAt(lanes, 3, last).target);
-    for (let at: usize = 0; at < end; at += 16, product += 4 * PANEL_ROW) {
+    do {
       const a = v128.load(product);
       const b = v128.load(product, PANEL_ROW);
       const c = v128.load(product, 2 * PANEL_ROW);
@@ -116,6 +125,8 @@ export function scatter<T>(lanes: usize, last: usize, columns: usize, target: us
       v128.store(row1 + at, sum1);
       v128.store(row2 + at, sum2);
       v128.store(row3 + at, sum3);
-    }
+      product += 4 * PANEL_ROW;
+      at += 16;
+    } while (at < end);
   }
 }

@@ -17,22 +17,25 @@ class Row {
 }
 const ROW: usize = 24;
 
-/** An entry off the diagonal stands for two, so the diagonal's weigh this much more in the matrix. */
-const DIAGONAL_WEIGHT: f64 = Math.SQRT2;
+/** A packed entry off the diagonal stands for two of the matrix, so it is this much larger than they are. */
+// @inline
+function weightOf(parity: f64): f64 {
+  return parity === 0 ? 1 : Math.SQRT2;
+}
 
 // @inline
 function unpackIn<T>(row: Row, parity: f64, vector: usize, matrix: usize): void {
   const entries = vector + row.packed;
   const along = matrix + bytesIn<T>(row.matrix);
   const count = row.count;
-  for (let k: usize = 0; k < count; k++) store<T>(along + k * sizeof<T>(), load<f64>(entries + 8 * k) as T);
-  if (parity === 0) return;
+  const scale = 1 / weightOf(parity);
   const stride = bytesIn<T>(row.mirrorStride);
   for (let k: usize = 0, down = matrix + bytesIn<T>(row.mirror); k < count; k++, down += stride) {
-    store<T>(down, (parity * load<f64>(entries + 8 * k)) as T);
+    const entry = scale * load<f64>(entries + 8 * k);
+    store<T>(along + k * sizeof<T>(), entry as T);
+    if (parity !== 0) store<T>(down, (parity * entry) as T);
   }
-  if (row.hasDiagonal)
-    store<T>(along + count * sizeof<T>(), (parity > 0 ? DIAGONAL_WEIGHT * load<f64>(entries + 8 * count) : 0) as T);
+  if (row.hasDiagonal) store<T>(along + count * sizeof<T>(), (parity > 0 ? load<f64>(entries + 8 * count) : 0) as T);
 }
 
 /** `parity` is the sign of the transposed matrix, or 0 if it has no such symmetry. It holds floats if `isRough`. */
@@ -55,9 +58,10 @@ function packIn<T>(row: Row, parity: f64, matrix: usize, diagonal: usize, vector
   const along = matrix + bytesIn<T>(row.matrix);
   const count = row.count;
   const total = count + usize(row.hasDiagonal && parity > 0);
+  let weight = weightOf(parity);
   for (let k: usize = 0, at = row.packed; k < total; k++, at += 8) {
-    let entry = f64(load<T>(along + k * sizeof<T>()));
-    if (k === count) entry /= DIAGONAL_WEIGHT;
+    if (k === count) weight = 1;
+    const entry = weight * f64(load<T>(along + k * sizeof<T>()));
     store<f64>(image + at, entry + load<f64>(diagonal + at) * load<f64>(vector + at));
   }
 }

@@ -15,6 +15,8 @@ export class SparseMatrix {
   doubles: usize;
   floats: usize;
 }
+export const OWN_ENTRY: usize = 12;
+export const SHARED_ENTRY: usize = 8;
 
 // @inline
 function factorOf<T>(entry: usize, values: usize, isShared: bool): v128 {
@@ -41,7 +43,7 @@ function multiplyRows<T>(
     let sum3 = sum0;
     let sum4 = sum0;
     let sum5 = sum0;
-    for (const end = load<usize>(row, 4); entry < end; entry += isShared ? 8 : 12) {
+    for (const end = load<usize>(row, 4); entry < end; entry += isShared ? SHARED_ENTRY : OWN_ENTRY) {
       const value = factorOf<T>(entry, values, isShared);
       const at = panel + load<usize>(entry);
       sum0 = addProduct<T>(sum0, value, v128.load(at));

@@ -59,26 +59,38 @@ function mixRows<T>(band: Band, source: usize, target: usize, panel: usize, prod
   }
 }
 
+/** How many columns are wanted of a lane's row: in a triangle, whole vectors up to the diagonal. */
+// @inline
+function columnsOf(lane: usize, band: Band, term: Term): usize {
+  if (!band.isTriangle) return term.targetColumns;
+  return min((((changetype<Lane>(lane).target - band.block) / band.stride) | 3) + 1, term.targetColumns);
+}
+
 /** Adds R C F^T to the band. The lanes are rows of C. */
 function mixColumns<T>(band: Band, term: Term, source: usize, target: usize, panel: usize, product: usize): void {
   const perVector = (16 / sizeof<T>()) * LANE;
   const perPanel = (PANEL_ROW / 16) * perVector;
+  // The padding of the rows.
+  for (let at: usize = 0; at < 3 * PANEL_ROW; at += 16)
+    v128.store(product + term.targetColumns * PANEL_ROW + at, f64x2.splat(0));
   // From the last row up, so that the panel that is not full has the shortest rows of a triangle.
   for (let end = term.lanesEnd; end > term.lanes; ) {
     const start = end - min(perPanel, end - term.lanes);
     const last = end - LANE;
-    const columns = band.isTriangle
-      ? (changetype<Lane>(last).target - band.block) / band.stride + 1
-      : term.targetColumns;
-    let bytes: usize = 0;
-    for (let lanes = start; lanes < end; lanes += perVector, bytes += 16) {
-      gather<T>(lanes, last, term.sourceColumns, source, panel + bytes);
+    const bytes = 16 * ((end - start + perVector - 1) / perVector);
+    for (let column: usize = 0; column < term.sourceColumns; column += 128) {
+      const count = min(128, term.sourceColumns - column);
+      for (let lanes = start, at = panel + column * PANEL_ROW; lanes < end; lanes += perVector, at += 16)
+        gather<T>(lanes, last, count, source + column * sizeof<T>(), at);
     }
-    multiply<T>(term.matrix, term.matrixRow, columns, panel, product, bytes);
-    for (let at: usize = 0; at < 3 * PANEL_ROW; at += 16)
-      v128.store(product + columns * PANEL_ROW + at, f64x2.splat(0));
-    for (let lanes = start, at = product; lanes < end; lanes += perVector, at += 16) {
-      scatter<T>(lanes, last, columns, target, at);
+    // Two vectors at a time drop out of the product once their rows have ended.
+    for (let lanes = start, at: usize = 0, done: usize = 0; lanes < end; lanes += 2 * perVector, at += 32) {
+      const columns = columnsOf(min(lanes + 2 * perVector - LANE, last), band, term);
+      const rest = product + done * PANEL_ROW + at;
+      multiply<T>(term.matrix, term.matrixRow + done, columns - done, panel + at, rest, bytes - at);
+      scatter<T>(lanes, last, columns, target, product + at);
+      if (lanes + perVector < end) scatter<T>(lanes + perVector, last, columns, target, product + at + 16);
+      done = columns;
     }
     end = start;
   }
