@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Snapshot } from '../../config/snapshot.js';
 import { InputError } from '../../errors.js';
+import { once } from '../../once.js';
 import { wasRead } from '../../text/read.js';
 import { type Checkpoint, readCheckpoint } from './checkpoint.js';
 import { type HistoryTable, readHistoryUpTo } from './history-table.js';
@@ -29,6 +30,9 @@ export interface ResumePoint<Progress = StoredProgress> {
   readonly history: HistoryTable;
 }
 
+/** The experiment of the folder's own config, which is read when first needed. */
+type StoredSnapshot = () => Snapshot | undefined;
+
 /** Gives the point to go on from, or undefined to start afresh, or refuses the folder. */
 export function checkFolder<Progress = StoredProgress>(
   folder: string,
@@ -37,16 +41,17 @@ export function checkFolder<Progress = StoredProgress>(
 ): ResumePoint<Progress> | undefined {
   refuseOthersFiles(folder);
   checkOtherFiles?.(folder);
+  const stored = once(() => storedSnapshot(folder));
   let objection: InputError | undefined;
   try {
-    const resumePoint = checkEarlierRun(folder, snapshot, command, resume);
+    const resumePoint = checkEarlierRun(folder, differenceFrom(folder, snapshot, stored, command), resume);
     if (resumePoint) return resumePoint as ResumePoint<Progress>;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     objection = error;
   }
   // This comes first, so that no message advises --force where it would not help.
-  refuseToReplaceConfig(folder, snapshot);
+  refuseToReplaceConfig(folder, snapshot, stored);
   if (objection && !force) throw objection;
   return undefined;
 }
@@ -65,9 +70,9 @@ function refuseOthersFiles(folder: string): void {
 }
 
 /** A config of another experiment may go only if ritz stored it, and neither this command nor a batch needs it. */
-function refuseToReplaceConfig(folder: string, { fingerprint }: Snapshot): void {
+function refuseToReplaceConfig(folder: string, { fingerprint }: Snapshot, stored: StoredSnapshot): void {
   const config = join(folder, RUN_FILES.config);
-  if (!existsSync(config) || storedSnapshot(folder)?.fingerprint === fingerprint) return;
+  if (!existsSync(config) || stored()?.fingerprint === fingerprint) return;
   if (wasRead(config)) throw new InputError(`the run would write over its own input, ${config}; choose another --out`);
   if (isPointOfBatch(folder)) throw new InputError(`${folder} holds a point of a batch; choose another --out`);
   if (!hasStoredConfig(folder)) {
@@ -79,13 +84,7 @@ function refuseToReplaceConfig(folder: string, { fingerprint }: Snapshot): void 
 }
 
 /** The refusals that --force lifts. */
-function checkEarlierRun(
-  folder: string,
-  snapshot: Snapshot,
-  command: FolderOptions['command'],
-  resume = false,
-): ResumePoint | undefined {
-  const difference = differenceFrom(folder, snapshot, command);
+function checkEarlierRun(folder: string, difference: string | undefined, resume = false): ResumePoint | undefined {
   if (difference)
     throw new InputError(`${folder} holds ${difference}; choose another --out, or replace it with --force`);
   if (resume) return resumePointOf(folder);
@@ -109,7 +108,12 @@ function resumePointOf(folder: string): ResumePoint | undefined {
   return { checkpoint, history: readHistoryUpTo(join(folder, RUN_FILES.history), checkpoint.history_rows) };
 }
 
-function differenceFrom(folder: string, snapshot: Snapshot, command: FolderOptions['command']): string | undefined {
+function differenceFrom(
+  folder: string,
+  snapshot: Snapshot,
+  stored: StoredSnapshot,
+  command: FolderOptions['command'],
+): string | undefined {
   const present = Object.values(RUN_FILES).filter((file) => existsSync(join(folder, file)));
   if (present.length === 0) return undefined;
   const recorded = (['result', 'checkpoint'] as const).flatMap(
@@ -118,7 +122,7 @@ function differenceFrom(folder: string, snapshot: Snapshot, command: FolderOptio
   const other = recorded.find((each) => each.command !== command);
   if (other) return `the work of \`ritz ${other.command ?? 'run'}\``;
   if (recorded.some(({ fingerprint }) => fingerprint === snapshot.fingerprint)) return undefined;
-  const theirs = storedSnapshot(folder)?.digests;
+  const theirs = stored()?.digests;
   if (!theirs) return `files that are not from this experiment (${present.join(', ')})`;
   const changed = Object.keys({ ...theirs, ...snapshot.digests }).filter(
     (key) => theirs[key] !== snapshot.digests[key],
