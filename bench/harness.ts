@@ -25,12 +25,20 @@ export async function fastest(work: () => unknown, { seconds = 1, atLeast = 3 } 
   return best;
 }
 
-/** Runs a whole process and gives its shortest wall time in milliseconds, with its output. */
+/**
+ * Runs a whole process and gives its shortest wall time in milliseconds, with its output. It leaves out the variables
+ * that slow OpenBLAS, or the start of Node.
+ */
 export function timeProcess(
   [program, ...args]: readonly string[],
   { rounds = 3, input = '', threads = 1 } = {},
 ): { wall: number; stdout: string } {
-  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
+  const {
+    OPENBLAS_CORETYPE: _core,
+    OPENBLAS_L2_SIZE: _cache,
+    NODE_EXTRA_CA_CERTS: _certificates,
+    ...inherited
+  } = process.env;
   const env = { ...inherited, OMP_NUM_THREADS: `${threads}`, OPENBLAS_NUM_THREADS: `${threads}` };
   let best = { wall: Number.POSITIVE_INFINITY, stdout: '' };
   for (let round = 0; round < rounds; round++) {

@@ -13,18 +13,42 @@ function write(name: string, text: string): string {
   return join(scratch, name);
 }
 
+const ROUNDS = 25;
+
+/** The best wall times of a command and of bare Node. They take turns, so that both meet the same state of the machine. */
+function besideBareNode(command: string[]): { wall: number; bare: number } {
+  const rounds = range(ROUNDS).map(() =>
+    [command, [process.execPath, '-e', '0']].map((words) => timeProcess(words, { rounds: 1 }).wall),
+  );
+  const [wall, bare] = [0, 1].map((k) => Math.min(...rounds.map((times) => times[k])));
+  return { wall, bare };
+}
+
+/** The first two rows solve nothing, and so bound the others from below. */
 function smallestRun(): void {
-  const row = table('The whole H2 run, in ms', 'Input', 'ritz', 'Bare Node', 'Ratio');
+  const row = table(
+    `The whole process under Node ${process.versions.node}, in ms`,
+    'Work',
+    'ritz',
+    'Bare Node',
+    'Ratio',
+  );
   const sentence = timeProcess(ritz('hamiltonian', 'configs/starter.yaml', '--to', 'paulis'), { rounds: 1 }).stdout;
-  const inputs = {
-    'Pauli sentence': write('h2.yaml', `hamiltonian: {electrons: 2, terms: ${JSON.stringify(sentence)}}`),
-    Geometry: 'configs/starter.yaml',
+  const terms = write('h2.yaml', `hamiltonian: {electrons: 2, terms: ${JSON.stringify(sentence)}}`);
+  const run = (input: string, out: string): string[] => {
+    const command = ritz('run', input, '--json', '--out', join(scratch, out));
+    agree(input, JSON.parse(timeProcess(command, { rounds: 1 }).stdout).energy, -1.1372701747);
+    return command;
   };
-  for (const [name, input] of Object.entries(inputs)) {
-    const bare = timeProcess([process.execPath, '-e', '0'], { rounds: 15 });
-    const run = timeProcess(ritz('run', input, '--json', '--out', join(scratch, name)), { rounds: 15 });
-    agree(name, JSON.parse(run.stdout).energy, -1.1372701747);
-    row(name, run.wall, bare.wall, ratio(run.wall, bare.wall));
+  const commands = {
+    'Printing the version': ritz('--version'),
+    'Checking a config of one term': ritz('validate', write('z.yaml', 'hamiltonian: {terms: Z0}')),
+    'H2 from a Pauli sentence': run(terms, 'sentence'),
+    'H2 from its geometry': run('configs/starter.yaml', 'geometry'),
+  };
+  for (const [name, command] of Object.entries(commands)) {
+    const { wall, bare } = besideBareNode(command);
+    row(name, wall, bare, ratio(wall, bare));
   }
 }
 

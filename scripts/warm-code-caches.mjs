@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 /** `run` comes last. A command without a cache starts from that of `run`, and would keep all of it in its own. */
-const COMMANDS = ['exact', 'eval', 'run'];
+const COMMANDS = ['--help', 'validate', 'exact', 'eval', 'run'];
 
 export function warmCodeCaches() {
   const cwd = mkdtempSync(join(tmpdir(), 'ritz-build-'));
