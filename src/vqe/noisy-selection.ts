@@ -4,9 +4,7 @@ import { isFixed, namedAngle } from '../circuits/angle.js';
 import type { PoolOperator } from '../circuits/ansatz.js';
 import { appended, type Circuit, circuitOf } from '../circuits/circuit.js';
 import { lower } from '../circuits/lower.js';
-import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { PauliCircuit } from '../lie/circuit/pauli-circuit.js';
-import { memoised } from '../once.js';
 import { commutator, type PauliSentence, TermSum } from '../pauli/sentence.js';
 import { yieldToEventLoop } from '../runtime.js';
 import type { AdaptStop, Addition, AnsatzMinimum } from './loops/adapt.js';
@@ -71,12 +69,14 @@ async function lowestOf(energyAt: Curve): Promise<number> {
 async function poolGradients(context: SelectionContext, cost: SearchCost, point: Float64Array): Promise<Float64Array> {
   const { selector, hamiltonian, tally } = context;
   const { pool } = selector.adaptation;
-  const commutators = cost.isSampled || !cost.program ? undefined : poolCommutators(hamiltonian)(pool);
-  const state = commutators && (await cost.program?.prepare(point));
+  const generators = cost.isSampled ? [] : pool.map((operator) => generatorOf(operator, hamiltonian.qubits));
+  const state = generators.length > 0 && generators.every(Boolean) ? await cost.program?.prepare(point) : undefined;
   const gradients = new Float64Array(pool.length);
   for (const [index, operator] of pool.entries()) {
-    if (commutators && state?.expectation) {
-      gradients[index] = (await state.expectation(commutators[index])) / 2;
+    const generator = generators[index];
+    if (generator && state?.expectation) {
+      // The commutators are not kept: together they have as many terms as the pool times the Hamiltonian.
+      gradients[index] = (await state.expectation(commutator(generator, hamiltonian.sentence()))) / 2;
       // Hardware would turn the operator both ways.
       tally.add({ energies: 2 });
     } else {
@@ -88,16 +88,6 @@ async function poolGradients(context: SelectionContext, cost: SearchCost, point:
   }
   return gradients;
 }
-
-/** i[G, H] for each operator of a pool. Undefined unless all have a generator. */
-const poolCommutators = memoised((hamiltonian: Hamiltonian) =>
-  memoised((pool: readonly PoolOperator[]) => {
-    const generators = pool.flatMap((operator) => generatorOf(operator, hamiltonian.qubits) ?? []);
-    return generators.length < pool.length
-      ? undefined
-      : generators.map((each) => commutator(each, hamiltonian.sentence()));
-  }),
-);
 
 /** The G of an operator exp(-i t/2 G), to first order in t. Undefined if it has fixed gates too. */
 function generatorOf({ operations }: PoolOperator, qubits: number): PauliSentence | undefined {
