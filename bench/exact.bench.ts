@@ -1,15 +1,14 @@
 // Exact energies of hydrogen chains beside PySCF: npm run bench -- exact [pyscf|threads]
 import { range } from '../src/linalg/vectors.js';
 import { agree, peer, ratio, type Timing, table, timeCommand } from './harness.js';
+import { hydrogenChain } from './problems.js';
 
-/** In STO-3G. The bonds are 1 angstrom, or in an uneven chain each is 0.02 longer than the last, so it has no centre. */
+/** In STO-3G. */
 const CHAINS = [10, 12].flatMap((length) =>
-  [0, 0.01].map((stretch) => ({
-    name: `H${length}${stretch ? ', uneven' : ''}`,
-    atoms: range(length)
-      .map((at) => `H 0 0 ${(at + stretch * at * at).toFixed(2)}`)
-      .join('; '),
-    symmetry: stretch ? null : 'D2h',
+  (['even', 'uneven'] as const).map((spacing) => ({
+    name: spacing === 'even' ? `H${length}` : `H${length}, uneven`,
+    atoms: hydrogenChain(length, spacing),
+    symmetry: spacing === 'even' ? 'D2h' : null,
     rounds: length < 12 ? 3 : 1,
   })),
 );

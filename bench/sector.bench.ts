@@ -1,4 +1,5 @@
-// UCCSD in the electrons' sector: npm run bench -- sector [gradient|process|threads|steps|scale] [--full]
+// UCCSD in the electrons' sector: npm run bench -- sector [gradient|process|threads|steps|scale|h16] [--full]
+// `scale` runs when it is named or with --full, and `h16`, which takes many minutes, only when it is named.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,7 +10,7 @@ import { place } from '../src/circuits/gates/gate.js';
 import { hartreeFockBits } from '../src/hamiltonians/encoding.js';
 import { writeFcidump } from '../src/hamiltonians/formats/fcidump/writer.js';
 import type { Electrons, Hamiltonian } from '../src/hamiltonians/hamiltonian.js';
-import { dot, range } from '../src/linalg/vectors.js';
+import { dot } from '../src/linalg/vectors.js';
 import { lbfgs } from '../src/optimizers/lbfgs.js';
 import type { Objective } from '../src/optimizers/optimizer.js';
 import { positionsOf } from '../src/pauli/bits.js';
@@ -18,21 +19,18 @@ import { Random } from '../src/random.js';
 import type { Program } from '../src/sim/backend.js';
 import { sectorBackend } from '../src/sim/sector/backend.js';
 import { agree, fastest, peer, ratio, ritz, type Timing, table, timeProcess } from './harness.js';
-import { hamiltonianFor } from './problems.js';
-
-const chain = (atoms: number): string =>
-  range(atoms)
-    .map((at) => `H 0 0 ${at}`)
-    .join('; ');
+import { hamiltonianFor, hydrogenChain } from './problems.js';
 
 /** In angstrom, all in STO-3G. */
 const ATOMS: Record<string, string> = {
   LiH: 'Li 0 0 0; H 0 0 1.5949',
   H2O: 'O 0 0 0; H 0 0.75695 0.585882; H 0 -0.75695 0.585882',
   N2: 'N 0 0 0; N 0 0 1.0977',
-  H10: chain(10),
-  H12: chain(12),
-  H14: chain(14),
+  H10: hydrogenChain(10),
+  H12: hydrogenChain(12),
+  H14: hydrogenChain(14),
+  H16: hydrogenChain(16),
+  'H16, uneven': hydrogenChain(16, 'uneven'),
 };
 
 const full = process.argv.includes('--full');
@@ -214,11 +212,27 @@ async function scale(): Promise<void> {
   }
 }
 
-const parts = { gradient, process: wholeProcess, threads, steps, scale };
-const wanted = process.argv.slice(2).find((word) => word in parts);
+/** The peak is the whole process's, so the smaller chain goes first. */
+async function h16(): Promise<void> {
+  const title = 'UCCSD energy and gradient on 32 qubits, on one thread';
+  const row = table(title, 'Molecule', 'Excitations', 'Wall s', 'CPU s', 'Peak MiB', 'Energy');
+  for (const name of ['H16', 'H16, uneven']) {
+    const problem = await problemOf(name);
+    await withProgram(problem, 1, async (program) => {
+      let energy = Number.NaN;
+      const work = async () => {
+        energy = (await program.gradient(problem.angles)).value;
+      };
+      const { wall, cpu } = await fastest(work, { seconds: 0, atLeast: 1 });
+      row(name, problem.angles.length, wall / 1000, cpu / 1000, process.resourceUsage().maxRSS / 1024, `${energy}`);
+    });
+  }
+}
+
+const usual = { gradient, process: wholeProcess, threads, steps };
+const named = Object.entries({ ...usual, scale, h16 }).filter(([name]) => process.argv.includes(name));
 try {
-  for (const [name, part] of Object.entries(parts))
-    if (wanted ? name === wanted : name !== 'scale' || full) await part();
+  for (const [, part] of named.length > 0 ? named : Object.entries(full ? { ...usual, scale } : usual)) await part();
 } finally {
   rmSync(folder, { recursive: true });
 }
