@@ -1,6 +1,5 @@
 // Products and eigenvectors of ordinary matrices, which are copied into a WebAssembly memory and out again.
 import { type Eigensystem, jacobiEigen, MAX_SWEEPS } from '../linalg/jacobi.js';
-import { range } from '../linalg/vectors.js';
 import { once } from '../once.js';
 import { sharedHeap } from './heap.js';
 import { hasSpareKernels } from './support.js';
@@ -41,21 +40,19 @@ export function kernelEigen(matrix: Float64Array, size: number): Eigensystem {
 }
 
 interface Exports {
-  sweepJacobi(matrix: number, vectors: number, size: number, stride: number, negligible: number): number;
+  sweepJacobi(matrix: number, vectors: number, size: number, negligible: number): number;
 }
 
 function sweepInKernel(matrix: Float64Array, vectors: Float64Array, size: number, negligible: number): void {
   const heap = sharedHeap();
-  const stride = size + (size % 2);
-  const room = heap.zeros(2 * size * stride);
-  const rows = range(2 * size).map((k) =>
-    (k < size ? matrix : vectors).subarray((k % size) * size, ((k % size) + 1) * size),
-  );
-  for (let k = 0; k < rows.length; k++) room.set(rows[k], k * stride);
+  const room = heap.zeros(2 * matrix.length);
+  const [heldMatrix, heldVectors] = [room.subarray(0, matrix.length), room.subarray(matrix.length)];
+  heldMatrix.set(matrix);
+  heldVectors.set(vectors);
   const { sweepJacobi } = heap.kernels<Exports>('tensors');
-  const [first, second] = [room.byteOffset, room.byteOffset + 8 * size * stride];
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++)
-    if (sweepJacobi(first, second, size, 8 * stride, negligible) === 0) break;
-  for (let k = 0; k < rows.length; k++) rows[k].set(room.subarray(k * stride, k * stride + size));
+    if (sweepJacobi(heldMatrix.byteOffset, heldVectors.byteOffset, size, negligible) === 0) break;
+  matrix.set(heldMatrix);
+  vectors.set(heldVectors);
   heap.release(room.byteOffset);
 }

@@ -1,8 +1,8 @@
-// A sweep of Jacobi's rotations, with the same bits as that in `linalg/jacobi.ts`. Rows are `stride` bytes apart, and
-// padded to whole vectors.
+// A sweep of Jacobi's rotations, with the same bits as that in `linalg/jacobi.ts`.
 
 /** Returns how many rotations it took. */
-export function sweepJacobi(matrix: usize, vectors: usize, size: usize, stride: usize, negligible: f64): i32 {
+export function sweepJacobi(matrix: usize, vectors: usize, size: usize, negligible: f64): i32 {
+  const stride = 8 * size;
   let rotations = 0;
   for (let p: usize = 0; p < size; p++) {
     const rowP = matrix + p * stride;
@@ -34,11 +34,17 @@ export function sweepJacobi(matrix: usize, vectors: usize, size: usize, stride: 
 function rotateRows(first: usize, second: usize, bytes: usize, cos: f64, sin: f64): void {
   const cosines = f64x2.splat(cos);
   const sines = f64x2.splat(sin);
-  for (const end = first + bytes; first < end; first += 16, second += 16) {
+  for (const end = first + (bytes & ~15); first < end; first += 16, second += 16) {
     const a = v128.load(first);
     const b = v128.load(second);
     v128.store(first, f64x2.sub(f64x2.mul(cosines, a), f64x2.mul(sines, b)));
     v128.store(second, f64x2.add(f64x2.mul(sines, a), f64x2.mul(cosines, b)));
+  }
+  if (bytes & 8) {
+    const a = load<f64>(first);
+    const b = load<f64>(second);
+    store<f64>(first, cos * a - sin * b);
+    store<f64>(second, sin * a + cos * b);
   }
 }
 
