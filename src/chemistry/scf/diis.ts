@@ -12,7 +12,8 @@ import type { MeanField, ScfState } from './mean-field.js';
  */
 export const GRADIENT_TOLERANCE = 1e-10;
 const MAX_ITERATIONS = 50;
-const HISTORY = 8;
+/** Ethanol, acetamide and ozone need two more iterations with 8, and no fewer with 24. */
+const HISTORY = 12;
 /** The largest rise of a steady step, in hartree. An iteration that climbs by more has jumped to other orbitals. */
 const MAX_ENERGY_RISE = 1e-3;
 
