@@ -4,10 +4,9 @@ import { builtInBasis } from '../../src/chemistry/basis/built-in.js';
 import { placeShells } from '../../src/chemistry/basis/shells.js';
 import { basisIntegrals } from '../../src/chemistry/integrals/basis-integrals.js';
 import { boys } from '../../src/chemistry/integrals/boys.js';
-import { pairIndex } from '../../src/chemistry/integrals/shell-pair.js';
 import { operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
 import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
-import { largestDifference } from './molecules.js';
+import { largestDifference, repulsionOver } from './molecules.js';
 
 test("the Boys function agrees with Simpson's rule", () => {
   const steps = 20_000;
@@ -34,7 +33,8 @@ test("the Boys function agrees with Simpson's rule", () => {
 test("H2 has the integrals of Szabo and Ostlund's section 3.5.2", async () => {
   const atoms = [0, 1.4].map((z) => ({ element: 1, position: [0, 0, z] }));
   const { overlap, core, repulsion } = await basisIntegrals(atoms, placeShells(atoms, builtInBasis('sto-3g')));
-  const at = (i, j, k, l) => repulsion.values[pairIndex(pairIndex(i, j), pairIndex(k, l))];
+  const all = await repulsionOver({ overlap, repulsion });
+  const at = (i, j, k, l) => all[8 * i + 4 * j + 2 * k + l];
   const ours = [
     overlap.get(0, 1),
     core.get(0, 0),
@@ -63,5 +63,5 @@ test('integrals copied by symmetry equal those computed', async () => {
   );
   const computed = await basisIntegrals(atoms, shells);
   expect(operations).toHaveLength(8);
-  expect(largestDifference(copied.repulsion.values, computed.repulsion.values)).toBeLessThan(1e-12);
+  expect(largestDifference(await repulsionOver(copied), await repulsionOver(computed))).toBeLessThan(1e-12);
 });

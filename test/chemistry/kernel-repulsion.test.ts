@@ -9,6 +9,7 @@ import { PackedRepulsion } from '../../src/chemistry/integrals/packed-repulsion.
 import { pairImages } from '../../src/chemistry/integrals/pair-images.js';
 import { plainIntegrals } from '../../src/chemistry/integrals/plain-integrals.js';
 import { pairIndex, pairShells } from '../../src/chemistry/integrals/shell-pair.js';
+import { asSupermatrix } from '../../src/chemistry/integrals/supermatrix.js';
 import { Matrix, transformTensor } from '../../src/chemistry/matrix.js';
 import { operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
 import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
@@ -16,7 +17,7 @@ import { largestMagnitude } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import { Arena } from '../../src/wasm/arena.js';
 import { Heap } from '../../src/wasm/heap.js';
-import { largestDifference } from './molecules.js';
+import { largestDifference, repulsionOver } from './molecules.js';
 
 const seeds = fc.nat(2 ** 30).map((seed) => new Random(seed));
 const randomMatrix = (random, rows, columns) => Matrix.build(rows, columns, () => random.uniform() - 0.5);
@@ -54,17 +55,19 @@ const withHighMomenta = moleculeOf(
   ],
 );
 
+/** The same random integrals for the plain loops, for the kernels, and as a supermatrix. */
 async function twinsOf(size, random) {
   const [fast, slow] = [await KernelRepulsion.start(size, { threads: 1 }), new PackedRepulsion(size)];
+  const sibling = fast.sibling();
   slow.values.set(randomMatrix(random, 1, slow.values.length).data);
-  fast.values.set(slow.values);
-  return [fast, slow];
+  for (const { values } of [fast, sibling]) values.set(slow.values);
+  return [slow, fast, asSupermatrix(sibling)];
 }
 
-function expectSameIntegrals(fast, slow) {
+async function expectSameIntegrals(fast, slow) {
   expect(largestDifference(fast.overlap.data, slow.overlap.data)).toBeLessThan(1e-13);
   expect(largestDifference(fast.core.data, slow.core.data)).toBeLessThan(1e-11);
-  expect(largestDifference(fast.repulsion.values, slow.repulsion.values)).toBeLessThan(1e-11);
+  expect(largestDifference(await repulsionOver(fast), await repulsionOver(slow))).toBeLessThan(1e-11);
 }
 
 test('the kernels compute the integrals of the plain loops, from s to g, near and far', async () => {
@@ -79,7 +82,7 @@ test('more nuclei than lanes all attract', async () => {
   const positions = Array.from({ length: 17 }, () => [0, 1, 2].map(() => 9 * random.uniform()));
   const [atoms, shells] = moleculeOf(random, [[0, 1]], positions);
   const molecule = [atoms.map((atom, k) => ({ ...atom, element: 1 + k })), shells.slice(0, 2), []];
-  expectSameIntegrals(await kernelIntegrals(...molecule, { threads: 1 }), await plainIntegrals(...molecule));
+  await expectSameIntegrals(await kernelIntegrals(...molecule, { threads: 1 }), await plainIntegrals(...molecule));
 });
 
 test('the kernel expands the products of shells as the plain loops do', () => {
@@ -115,7 +118,7 @@ test('the kernels copy by symmetry what the plain loops compute', async () => {
   const [atoms, shells, images] = moleculeOf(new Random(2), [[0, 1], [2]], rectangle, { symmetric: true });
   expect(images).toHaveLength(3);
   const slow = await plainIntegrals(atoms, shells, []);
-  expectSameIntegrals(await kernelIntegrals(atoms, shells, images, { threads: 1 }), slow);
+  await expectSameIntegrals(await kernelIntegrals(atoms, shells, images, { threads: 1 }), slow);
 });
 
 test('the kernels build the Coulomb and exchange matrices of the plain loops', async () => {
@@ -123,21 +126,25 @@ test('the kernels build the Coulomb and exchange matrices of the plain loops', a
     const half = randomMatrix(random, size, size);
     const density = half.plus(half.transposed());
     const twins = await twinsOf(size, random);
-    const [fast, slow] = twins.map((each) => ({ ...each.contract(density), field: each.closedShellField(density) }));
-    expect(largestDifference(fast.field.data, slow.field.data)).toBeLessThan(1e-11);
-    expect(largestDifference(fast.coulomb.data, slow.coulomb.data)).toBeLessThan(1e-11);
-    expect(largestDifference(fast.exchange.data, slow.exchange.data)).toBeLessThan(1e-11);
+    const [slow, ...others] = twins.map((each) => ({
+      ...each.contract(density),
+      field: each.closedShellField(density),
+    }));
+    for (const fast of others) {
+      for (const key of ['field', 'coulomb', 'exchange'])
+        expect(largestDifference(fast[key].data, slow[key].data)).toBeLessThan(1e-11);
+    }
   });
   await fc.assert(property, { numRuns: 30, examples: [[47, new Random(3)]] });
 });
 
-test('both transform each index by its own orbitals', async () => {
+test('all transform each index by its own orbitals', async () => {
   const counts = fc.array(fc.nat(9), { minLength: 4, maxLength: 4 });
   const property = fc.asyncProperty(fc.integer({ min: 1, max: 9 }), counts, seeds, async (size, rows, random) => {
     const sets = rows.map((count) => randomMatrix(random, count, size));
     const twins = await twinsOf(size, random);
     const pairs = Matrix.build(size, size, pairIndex).data;
-    const all = Matrix.build(size ** 2, size ** 2, (ij, kl) => twins[1].values[pairIndex(pairs[ij], pairs[kl])]);
+    const all = Matrix.build(size ** 2, size ** 2, (ij, kl) => twins[0].values[pairIndex(pairs[ij], pairs[kl])]);
     const expected = transformTensor(all.data, sets);
     const alike = transformTensor(
       all.data,
@@ -153,9 +160,22 @@ test('both transform each index by its own orbitals', async () => {
   await fc.assert(property, { numRuns: 40 });
 });
 
+test('integrals over orbitals that should be equal are exactly so', async () => {
+  const random = new Random(7);
+  const m = 4;
+  const orbitals = randomMatrix(random, m, 6);
+  for (const repulsion of await twinsOf(6, random)) {
+    const all = await repulsion.transform(orbitals);
+    const reordered = (order) =>
+      all.map((_, at) => all[order.reduce((sum, place) => sum * m + (Math.floor(at / m ** (3 - place)) % m), 0)]);
+    expect(reordered([1, 0, 2, 3])).toEqual(all);
+    expect(reordered([2, 3, 0, 1])).toEqual(all);
+  }
+});
+
 test('a transformation too large for one band has every entry in its place', async () => {
   const random = new Random(5);
-  const [fast, slow] = await twinsOf(2, random);
+  const [slow, fast] = await twinsOf(2, random);
   const sets = [80, 79, 78, 77].map((count) => randomMatrix(random, count, 2));
   const found = await fast.partialTransform(sets);
   for (let sample = 0; sample < 200; sample++) {
@@ -178,7 +198,11 @@ test('no bit depends on the number of threads, or on addresses past 2 GiB', asyn
     const { core, repulsion } = await kernelIntegrals(...molecule, { threads });
     const density = orbitals.transposed().times(orbitals);
     const matrices = [core, ...Object.values(repulsion.contract(density)), repulsion.closedShellField(density)];
-    results.push([repulsion.values.slice(), ...matrices.map(({ data }) => data), await repulsion.transform(orbitals)]);
+    const transformed = [
+      await repulsion.transform(orbitals),
+      await repulsion.partialTransform(Array(4).fill(orbitals)),
+    ];
+    results.push([...matrices.map(({ data }) => data), ...transformed]);
   }
   for (const [k, values] of results[0].entries()) expect(largestDifference(values, results[1][k])).toBe(0);
 });

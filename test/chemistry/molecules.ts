@@ -1,4 +1,5 @@
 import { determinantEnergy } from '../../src/chemistry/determinant.js';
+import { Matrix } from '../../src/chemistry/matrix.js';
 import { ConfigNode } from '../../src/config/node.js';
 import { readHamiltonianSpec } from '../../src/config/sections/hamiltonian.js';
 import { buildHamiltonian } from '../../src/hamiltonians/build.js';
@@ -28,5 +29,8 @@ export async function cutDown(structure, keys) {
   const source = { kind: 'integrals', structure, description: '' } as const;
   return (await buildHamiltonian({ ...spec, source }, { warn: () => {} })).electrons;
 }
+
+/** All n^4 repulsion integrals over n basis functions. */
+export const repulsionOver = ({ overlap, repulsion }) => repulsion.transform(Matrix.identity(overlap.rows));
 
 export const largestDifference = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);

@@ -5,7 +5,7 @@ import { type Shell, sizeOf } from '../basis/shells.js';
 import type { Matrix } from '../matrix.js';
 import type { Atom } from '../molecule.js';
 import type { BasisOperation } from '../symmetry/adapted-basis.js';
-import type { PackedRepulsion } from './packed-repulsion.js';
+import type { BasisRepulsion } from './packed-repulsion.js';
 import { pairImages } from './pair-images.js';
 import { plainIntegrals } from './plain-integrals.js';
 
@@ -14,7 +14,7 @@ export interface BasisIntegrals {
   readonly overlap: Matrix;
   /** Kinetic energy, nuclear attraction and core potentials. */
   readonly core: Matrix;
-  readonly repulsion: PackedRepulsion;
+  readonly repulsion: BasisRepulsion;
 }
 
 export interface IntegralOptions {

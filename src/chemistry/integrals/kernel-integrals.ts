@@ -4,6 +4,7 @@ import { Arena } from '../../wasm/arena.js';
 import type { Demand } from '../../wasm/team.js';
 import { highestMomentum, type Shell, sizeOf } from '../basis/shells.js';
 import type { Atom } from '../molecule.js';
+import type { BasisIntegrals } from './basis-integrals.js';
 import { HermiteCoulomb } from './hermite.js';
 import { KernelPairs } from './kernel-pairs.js';
 import { KernelRepulsion } from './kernel-repulsion.js';
@@ -11,6 +12,7 @@ import * as Layout from './layout.js';
 import { PackedRepulsion } from './packed-repulsion.js';
 import type { PairImages } from './pair-images.js';
 import { pairIndex } from './shell-pair.js';
+import { asSupermatrix } from './supermatrix.js';
 
 /** What one thread takes for each repulsion integral, its use in Hartree-Fock included. */
 const SECONDS_PER_INTEGRAL = 1e-7;
@@ -21,7 +23,7 @@ export async function kernelIntegrals(
   images: readonly PairImages[],
   demand: Demand,
   progress?: ReportProgress,
-) {
+): Promise<BasisIntegrals> {
   const size = sizeOf(shells);
   const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
   const repulsion = await KernelRepulsion.start(size, { seconds, ...demand });
@@ -36,7 +38,7 @@ export async function kernelIntegrals(
     plan[Layout.IMAGE_BYTES / 4] = table.byteLength / (images.length + 1);
     plan[Layout.FUNCTION_IMAGES / 4] = ranks.byteLength;
     await repulsion.compute(plan.byteOffset, ranks.length, progress);
-    return { overlap, core, repulsion };
+    return { overlap, core, repulsion: asSupermatrix(repulsion) };
   } finally {
     arena.release();
   }

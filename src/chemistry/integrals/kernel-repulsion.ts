@@ -20,16 +20,21 @@ import { pairIndex } from './shell-pair.js';
 interface Exports {
   fillRow: Kernel;
   contractPart: Kernel;
-  fillSupermatrix: Kernel;
+  mixPairings: Kernel;
   addChunks(sums: number, sumBytes: number, chunks: number): void;
   transformKets: Kernel;
   transformBras: Kernel;
 }
 
+/** Of an integral, and of each of the other two ways to pair its four indices. */
+export interface PairingWeights {
+  readonly own: number;
+  readonly other: number;
+}
+
 /** A contraction has a part for so many integrals, up to a limit, since each part has sums to clear and to add. */
 const INTEGRALS_PER_PART = 2 ** 19;
 const MAX_PARTS = 32;
-const MAX_SUPERMATRIX_ENTRIES = 2 ** 25;
 /** A transformation takes the last index in bands, so that neither of its two arrays passes so many entries. */
 const MAX_BAND_ENTRIES = 2 ** 25;
 /** Each thread does so many items between two looks at the event loop. */
@@ -63,8 +68,6 @@ export class KernelRepulsion extends PackedRepulsion {
   private readonly folded: Float64Array;
   /** The sums of each part, one after another. */
   private readonly sums: Float64Array;
-  /** Room for the supermatrix, unless it would be too large. It takes no memory before its first use. */
-  private readonly supermatrix?: { readonly address: number; isFilled: boolean };
 
   /** Zeros, with the threads that `demand` asks for. */
   static async start(size: number, demand: Demand): Promise<KernelRepulsion> {
@@ -88,7 +91,6 @@ export class KernelRepulsion extends PackedRepulsion {
     this.density = arena.zeros(size * this.stride);
     this.folded = arena.zeros(pairIndex(size, 0));
     this.sums = arena.zeros(this.parts * wholeBatches(this.density.length + this.folded.length));
-    if (length <= MAX_SUPERMATRIX_ENTRIES) this.supermatrix = { address: arena.allocate(8 * length), isFilled: false };
   }
 
   /** Fills `values`, which must hold zeros, from the plan of so many pairs of shells. */
@@ -101,7 +103,7 @@ export class KernelRepulsion extends PackedRepulsion {
   override contract(density: Matrix): CoulombAndExchange {
     const { size: n, stride, sums } = this;
     for (let i = 0; i < n; i++) this.density.set(density.row(i), i * stride);
-    const coulomb = this.sweep(this.values.byteOffset, density, stride);
+    const coulomb = this.sweep(density, stride);
     const exchange = new Float64Array(n * n);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n; j++) exchange[i * n + j] = sums[i * stride + j] + sums[j * stride + i];
@@ -109,23 +111,29 @@ export class KernelRepulsion extends PackedRepulsion {
     return { coulomb, exchange: new Matrix(n, n, exchange) };
   }
 
-  /** Raffenetti's supermatrix (1973) takes a third of the multiplications, and as much memory again. */
-  override closedShellField(density: Matrix): Matrix {
-    const { values, size, supermatrix } = this;
-    if (!supermatrix) return super.closedShellField(density);
-    if (!supermatrix.isFilled)
-      this.team.run(this.wasm.fillSupermatrix, size, values.byteOffset, size, supermatrix.address);
-    supermatrix.isFilled = true;
-    return this.sweep(supermatrix.address, density, 0);
+  /** J alone, which takes a third of the multiplications. */
+  coulomb(density: Matrix): Matrix {
+    return this.sweep(density, 0);
   }
 
-  /** The Coulomb matrix of the packed integrals at `address`. With a `stride`, half the exchange is left in `sums`. */
-  private sweep(address: number, { data }: Matrix, stride: number): Matrix {
+  /** Zeros, with the same heap and threads. Those end when either of the two is collected. */
+  sibling(): KernelRepulsion {
+    return new KernelRepulsion(this.size, this.heap, this.team);
+  }
+
+  /** Writes `own` (ij|kl) + `other` ((ik|jl) + (il|jk)) into `target`, which is this or a sibling. */
+  mixPairings({ own, other }: PairingWeights, target: KernelRepulsion): void {
+    const { size, values } = this;
+    this.team.run(this.wasm.mixPairings, size, values.byteOffset, size, target.values.byteOffset, own, other);
+  }
+
+  /** The Coulomb matrix. With a `stride`, half the exchange is left in `sums`. */
+  private sweep({ data }: Matrix, stride: number): Matrix {
     const { size: n, parts, folded, sums } = this;
     fold(data, n, folded);
     const partBytes = 8 * wholeBatches(n * stride + folded.length);
     const addresses = [this.density.byteOffset, folded.byteOffset, sums.byteOffset];
-    this.team.run(this.wasm.contractPart, parts, parts, address, n, 8 * stride, ...addresses, partBytes);
+    this.team.run(this.wasm.contractPart, parts, parts, this.values.byteOffset, n, 8 * stride, ...addresses, partBytes);
     this.wasm.addChunks(sums.byteOffset, partBytes, parts);
     return unpackTriangle(sums.subarray(n * stride), n);
   }

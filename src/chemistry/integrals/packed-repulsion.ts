@@ -11,6 +11,9 @@ export interface CoulombAndExchange {
   readonly exchange: Matrix;
 }
 
+/** What can be asked of the repulsion integrals over basis functions, however they are kept. */
+export type BasisRepulsion = Pick<PackedRepulsion, 'contract' | 'closedShellField' | 'transform' | 'partialTransform'>;
+
 /**
  * (ij|kl) over basis functions, with one of each eight equal ones kept, at pairIndex(pairIndex(i, j), pairIndex(k, l)).
  * Its plain loops serve the smallest molecules, and are the slow twin of `KernelRepulsion`.
