@@ -28,11 +28,15 @@ import { quotient } from './sparse/rationals.js';
 const NEGLIGIBLE = 1e-9;
 
 /** The variance, or why there is none. */
-export type Prediction = { readonly variance: number } | { readonly reason: string };
+export type Prediction =
+  { readonly kind: 'known'; readonly variance: number } | { readonly kind: 'unknown'; readonly reason: string };
 
-export const OUTSIDE_ALGEBRA: Prediction = { reason: 'the Hamiltonian does not lie in the algebra' };
+export const OUTSIDE_ALGEBRA: Prediction = { kind: 'unknown', reason: 'the Hamiltonian does not lie in the algebra' };
 
-export const ENTANGLED_START: Prediction = { reason: 'the initial state is entangled, and its subspace is large' };
+export const ENTANGLED_START: Prediction = {
+  kind: 'unknown',
+  reason: 'the initial state is entangled, and its subspace is large',
+};
 
 export function predictVariance(
   algebra: Algebra,
@@ -44,18 +48,19 @@ export function predictVariance(
   const { axes } = state;
   if (ofWords && axes) {
     const variance = varianceFromOrbits(ofWords, state, axes, observable);
-    return variance === undefined ? OUTSIDE_ALGEBRA : { variance };
+    return variance === undefined ? OUTSIDE_ALGEBRA : { kind: 'known', variance };
   }
   if (dimension > MAX_SPLIT_DIMENSION && !algebra.stop) {
     return {
+      kind: 'unknown',
       reason: `it needs a basis of each ideal, which is found up to dimension ${formatCount(MAX_SPLIT_DIMENSION)}`,
     };
   }
   const span = spanOf(algebra);
   const split = algebra.split ?? (span && ofWords && splitIntoIdeals(span, undefined, progress));
-  if (!span || !split) return { reason: 'the ideals are not known' };
+  if (!span || !split) return { kind: 'unknown', reason: 'the ideals are not known' };
   const variance = varianceFromIdeals(span, split, generators, state, observable);
-  return variance === undefined ? OUTSIDE_ALGEBRA : { variance };
+  return variance === undefined ? OUTSIDE_ALGEBRA : { kind: 'known', variance };
 }
 
 const sizeOf = (terms: readonly PauliTerm[]): number => largestMagnitude(terms.map(({ coefficient }) => coefficient));

@@ -17,6 +17,7 @@ import { buildProblem } from './problem.js';
 
 /** The initial state, with the Clifford gates that follow it moved to the end of the circuit. */
 export interface LieStart extends EntangledStart {
+  readonly kind: 'known';
   /** The generators as they act on that state. */
   readonly generators: readonly PauliSentence[];
   /** Whether the problem's own generators act on the product state, with nothing in between. */
@@ -36,7 +37,7 @@ export interface LieProblem {
   /** The same in words, such as "the rotations of the qaoa ansatz". */
   readonly description: string;
   readonly hamiltonian?: Hamiltonian;
-  readonly start: LieStart | { readonly reason: string };
+  readonly start: LieStart | { readonly kind: 'unknown'; readonly reason: string };
   /** The free parameters of the ansatz that gave the generators, unless it has yet to grow. */
   readonly parameterCount?: number;
   /** The ansatz's gates that are neither its rotations nor its initial state: Clifford entanglers, or other angles. */
@@ -72,7 +73,7 @@ export async function buildLieProblem(
     const start = await startOf(experiment, register, generators, warn).catch((error) => {
       // Generators that stand alone have an algebra, whether or not the ansatz fits them.
       if (hamiltonian || !(error instanceof InputError)) throw error;
-      return { reason: error.message };
+      return { kind: 'unknown', reason: error.message } as const;
     });
     return {
       qubits,
@@ -127,6 +128,7 @@ async function ansatzProblem(
     description: `the ${isPool ? 'whole pool' : 'rotations'} of the ansatz (${built.family.name})`,
     hamiltonian,
     start: {
+      kind: 'known',
       ...initial,
       generators,
       isProduct: initial.preparation.length === 0,
@@ -174,9 +176,15 @@ async function startOf(
     const observed = (operator: PauliSentence): PauliSentence => form.observed(operator);
     const [initial] = splitInitialState(form);
     const { isProduct } = form;
-    return { ...initial, generators: isProduct ? generators : generators.map(observed), isProduct, observed };
+    return {
+      kind: 'known',
+      ...initial,
+      generators: isProduct ? generators : generators.map(observed),
+      isProduct,
+      observed,
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { reason: `in the initial state, ${error.problem}` };
+    return { kind: 'unknown', reason: `in the initial state, ${error.problem}` };
   }
 }

@@ -60,12 +60,12 @@ const zeros = (qubits) => Array(qubits).fill(0);
 
 test.each([2, 3, 8, 150])('XX and Z on %i qubits give 1/(2n - 1)', (n) => {
   // On two qubits the algebra is not simple, but the sum comes to the same.
-  expect(predict(ising(n), zeros(n), 'Z1')).toEqual({ variance: expect.closeTo(1 / (2 * n - 1), 14) });
+  expect(predict(ising(n), zeros(n), 'Z1')).toEqual({ kind: 'known', variance: expect.closeTo(1 / (2 * n - 1), 14) });
 });
 
 test('all of su(2^n) gives 1/(2^n + 1), without listing it', () => {
   const prediction = predict([...ising(40), ...fields('X', 40)], zeros(40), 'Z0 Z7 + 3 I');
-  expect(prediction).toEqual({ variance: expect.closeTo(1 / (2 ** 40 + 1), 25) });
+  expect(prediction).toEqual({ kind: 'known', variance: expect.closeTo(1 / (2 ** 40 + 1), 25) });
 });
 
 test.each([
@@ -90,7 +90,7 @@ test('counting in the orbits agrees with projecting on the ideals', () => {
       const angles = turns.map((turn) => (turn * Math.PI) / 2);
       const nudged = angles.map((angle) => angle + 1e-12);
       const { variance } = predict(generators, nudged, observable) as { variance: number };
-      expect(predict(generators, angles, observable)).toEqual({ variance: expect.closeTo(variance, 6) });
+      expect(predict(generators, angles, observable)).toEqual({ kind: 'known', variance: expect.closeTo(variance, 6) });
     }),
     { numRuns: 80 },
   );
@@ -98,7 +98,10 @@ test('counting in the orbits agrees with projecting on the ideals', () => {
 
 test('an observable outside the algebra has no prediction', () => {
   for (const texts of [ising(3), ['X0 X1 + X1 X2', 'Z0 + Z1 + Z2']]) {
-    expect(predict(texts, zeros(3), 'Z0 Z1')).toEqual({ reason: expect.stringContaining('does not lie') });
+    expect(predict(texts, zeros(3), 'Z0 Z1')).toEqual({
+      kind: 'unknown',
+      reason: expect.stringContaining('does not lie'),
+    });
   }
   expect(predict(['X0 X1 + X1 X2', 'Z0 + Z1 + Z2'], zeros(3), 'Z0')).toHaveProperty('reason');
 });

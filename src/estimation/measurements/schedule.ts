@@ -16,7 +16,7 @@ export interface MeasurementSchedule {
   readonly grouped: readonly { readonly index: number; readonly measurement: MomentMeasurement }[];
 }
 
-function readingOf({ kind, observable }: MomentMeasurement): SpectralReading | undefined {
+function spectralReadingOf({ kind, observable }: MomentMeasurement): SpectralReading | undefined {
   return kind === 'expval' && observable.isHamiltonian ? undefined : naturalReading(observable);
 }
 
@@ -26,7 +26,7 @@ export function scheduleOf(measurements: readonly Measurement[]): MeasurementSch
   const grouped: MeasurementSchedule['grouped'][number][] = [];
   for (const [index, measurement] of measurements.entries()) {
     if (isSimulated(measurement)) continue;
-    const reading = isMoment(measurement) ? readingOf(measurement) : measurement.reading;
+    const reading = isMoment(measurement) ? spectralReadingOf(measurement) : measurement.reading;
     if (reading?.basis.length === 0) shared[0].readers.push({ index, reading });
     else if (reading) shared.push({ basis: reading.basis, readers: [{ index, reading }] });
     else if (isMoment(measurement)) grouped.push({ index, measurement });

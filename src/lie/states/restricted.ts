@@ -170,8 +170,8 @@ export function restrictedVariance(
   const { dimension: d, start, isReal } = subspace;
   const { orbitDimension, roots } = algebra;
   const { real, imaginary } = observable.spread();
-  if (orbitDimension === 2 * (d - 1)) return { variance: (real + imaginary) / (d * (d + 1)) };
-  if (orbitDimension === d - 1 && isReal) return { variance: (2 * real) / (d * (d + 2)) };
+  if (orbitDimension === 2 * (d - 1)) return { kind: 'known', variance: (real + imaginary) / (d * (d + 1)) };
+  if (orbitDimension === d - 1 && isReal) return { kind: 'known', variance: (2 * real) / (d * (d + 2)) };
   if (!roots) return OUTSIDE_ALGEBRA;
   const density = ComplexMatrix.build(d, (row, column) =>
     inner(start.subarray(2 * column, 2 * column + 2), start.subarray(2 * row, 2 * row + 2)),
@@ -185,5 +185,5 @@ export function restrictedVariance(
   const floor = NEGLIGIBLE * Math.sqrt(real + imaginary) + CONSTANT_ROUNDING * largestMagnitude(observable.values);
   if (largestMagnitude(data) > floor * Math.max(1, largestMagnitude(generator.data))) return OUTSIDE_ALGEBRA;
   const shares = roots.simple.map(({ ideal }, at) => purities[at] / Number(dimensionOf(ideal)));
-  return { variance: dot(weights, shares) };
+  return { kind: 'known', variance: dot(weights, shares) };
 }

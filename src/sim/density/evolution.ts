@@ -2,7 +2,7 @@
 import { AngleMap } from '../../circuits/angle.js';
 import type { ReportProgress } from '../../feedback.js';
 import { type Fused, segmentsOf, varies } from './fuse.js';
-import type { Pass } from './passes.js';
+import type { TilePass } from './passes.js';
 import type { DensitySpace } from './space.js';
 
 /** The vectors that a gradient works in. */
@@ -14,7 +14,7 @@ export interface GradientVectors {
 }
 
 interface Segment {
-  readonly passes: readonly Pass[];
+  readonly passes: readonly TilePass[];
   readonly varies: boolean;
 }
 

@@ -18,10 +18,12 @@ import {
  * The most loss, as `lossOf` counts it, that a gradient undoes in one go. Rounding errors then grow to about 1e-11.
  * Past it, the state comes from a checkpoint.
  */
-export const MAX_LOSS = 11;
+const MAX_LOSS = 11;
 
 /** A fixed matrix, or a rotation by the circuit's angle number `angle`. */
-type Factor = { readonly matrix: Transfer } | { readonly axis: AxisRotation['axis']; readonly angle: number };
+type Factor =
+  | { readonly kind: 'fixed'; readonly matrix: Transfer }
+  | { readonly kind: 'rotation'; readonly axis: AxisRotation['axis']; readonly angle: number };
 
 /** A product of factors on one wire, in the order in which they act. */
 export class WireMap {
@@ -34,14 +36,15 @@ export class WireMap {
   constructor(readonly wire: number) {}
 
   addRotation(axis: AxisRotation['axis'], angle: number): void {
-    this.factors.push({ axis, angle });
+    this.factors.push({ kind: 'rotation', axis, angle });
     this.varies = true;
   }
 
   addFixed(matrix: Transfer, loss: number): void {
     const last = this.factors.at(-1);
-    if (last && 'matrix' in last) this.factors[this.factors.length - 1] = { matrix: times(matrix, last.matrix) };
-    else this.factors.push({ matrix });
+    if (last?.kind === 'fixed')
+      this.factors[this.factors.length - 1] = { kind: 'fixed', matrix: times(matrix, last.matrix) };
+    else this.factors.push({ kind: 'fixed', matrix });
     this.loss += loss;
     this.isShifted ||= isShifted(matrix);
   }
@@ -58,14 +61,14 @@ export class WireMap {
     let pulled = byEntry;
     for (let k = matrices.length - 1; k >= 0; k--) {
       const factor = this.factors[k];
-      if ('axis' in factor) slopes[factor.angle] = rotationSlope(factor.axis, products[k], pulled);
+      if (factor.kind === 'rotation') slopes[factor.angle] = rotationSlope(factor.axis, products[k], pulled);
       pulled = transposedTimes(matrices[k], pulled);
     }
   }
 }
 
 const matrixOf = (factor: Factor, angles: Float64Array): Transfer =>
-  'matrix' in factor ? factor.matrix : rotationTransfer(factor.axis, angles[factor.angle]);
+  factor.kind === 'fixed' ? factor.matrix : rotationTransfer(factor.axis, angles[factor.angle]);
 
 export type FusedMap = WireMap | NoisyCnot;
 

@@ -15,7 +15,8 @@ export interface Tiling {
 /** One wire always stays outside the tile, for the two lanes of a vector. A state that fits the cache needs no runs. */
 export const tilingFor = (qubits: number): Tiling => ({ wires: Math.min(7, qubits - 1), shared: qubits > 8 ? 1 : 0 });
 
-export interface Pass {
+/** The maps that one pass through memory applies to each tile. */
+export interface TilePass {
   /** A bit for each wire of the tile. */
   readonly wires: number;
   readonly maps: readonly FusedMap[];
@@ -24,8 +25,8 @@ export interface Pass {
 const wiresOf = (map: FusedMap): number =>
   map.kind === 'wire' ? 1 << map.wire : (1 << map.control) | (1 << map.target);
 
-export function passesOf(maps: readonly FusedMap[], qubits: number, tiling: Tiling): Pass[] {
-  const passes: Pass[] = [];
+export function passesOf(maps: readonly FusedMap[], qubits: number, tiling: Tiling): TilePass[] {
+  const passes: TilePass[] = [];
   let waiting: FusedMap[] = [];
   for (let next = 0; next < maps.length || waiting.length > 0; ) {
     while (next < maps.length && waiting.length < MAX_MAPS) waiting.push(maps[next++]);

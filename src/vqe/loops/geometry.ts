@@ -14,7 +14,7 @@ import type { Problem } from '../target.js';
 import { nested, type Resumable } from './resumable.js';
 
 /** The lowest state at one geometry. */
-export interface FoundState<Guess> {
+export interface StateAtGeometry<Guess> {
   /** The orbitals that were given, unless the solver has optimised them. */
   readonly orbitals: OrbitalSpace;
   readonly energy: number;
@@ -29,7 +29,7 @@ export type FindState<Guess, Inner> = (
   problem: Problem,
   guess: Guess | undefined,
   resumable: Resumable<Inner>,
-) => Promise<FoundState<Guess>>;
+) => Promise<StateAtGeometry<Guess>>;
 
 /** A point of the path. Its `forces` are the part that keeps the point group. */
 export interface Visit extends PathPoint {

@@ -13,13 +13,13 @@ type Action = Pick<Findings, 'orbit' | 'prediction'>;
 
 /** Both figures depend only on the action on the state's subspace, which gives them if the whole algebra does not. */
 export function actionOf(algebra: Algebra, { start, hamiltonian }: LieProblem, progress: ReportProgress): Action {
-  if ('reason' in start) return { prediction: hamiltonian && start };
+  if (start.kind === 'unknown') return { prediction: hamiltonian && start };
   const observable = hamiltonian && start.observed(hamiltonian.sentence());
   const { isProduct } = start;
   const orbit = isProduct ? orbitDimension(algebra, start.state) : undefined;
   const prediction =
     observable && (isProduct ? predictVariance(algebra, start.state, observable, progress) : ENTANGLED_START);
-  const isSettled = !prediction || 'variance' in prediction || prediction === OUTSIDE_ALGEBRA;
+  const isSettled = !prediction || prediction.kind === 'known' || prediction === OUTSIDE_ALGEBRA;
   if (orbit !== undefined && isSettled) return { orbit, prediction };
 
   // An algebra that was named from its matrices has no other way to these figures.

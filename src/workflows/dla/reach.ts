@@ -49,7 +49,7 @@ export async function analyseReach(
   feedback: Feedback,
 ): Promise<DlaResult> {
   const { start, hamiltonian } = problem;
-  if ('reason' in start) throw new InputError(`the algebra cannot be restricted: ${start.reason}`);
+  if (start.kind === 'unknown') throw new InputError(`the algebra cannot be restricted: ${start.reason}`);
   const limits = { ...SUBSPACE_LIMITS, progress: feedback.progress };
   const subspace = findSubspace(start.generators, start, limits);
   if (subspace.kind !== 'found') throw new InputError(refusalOf(subspace, start, hamiltonian));

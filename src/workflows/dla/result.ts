@@ -98,7 +98,7 @@ export function resultOf(problem: LieProblem, { ideals, orbit, prediction, ...fo
       : null,
     algebra_name: ideals ? algebraName(ideals) : null,
     orbit_dimension: orbit === undefined ? null : wholeOf(BigInt(orbit)),
-    loss_variance: prediction && 'variance' in prediction ? prediction.variance : null,
-    loss_variance_note: prediction && 'reason' in prediction ? prediction.reason : null,
+    loss_variance: prediction?.kind === 'known' ? prediction.variance : null,
+    loss_variance_note: prediction?.kind === 'unknown' ? prediction.reason : null,
   };
 }

@@ -67,14 +67,14 @@ function predictionOf(problem: LieProblem, feedback: Feedback): AlgebraPredictio
 }
 
 function fromSubspace({ start, hamiltonian }: LieProblem, { progress }: Feedback): AlgebraPrediction | undefined {
-  if ('reason' in start || !hamiltonian) return undefined;
+  if (start.kind === 'unknown' || !hamiltonian) return undefined;
   const action = restrictedAction(start, start.observed(hamiltonian.sentence()), { ...QUICK_LIMITS, progress });
   if (!action?.prediction) return undefined;
   const { prediction } = action;
   return {
     ...NOTHING,
-    predicted_variance: 'variance' in prediction ? prediction.variance : null,
-    predicted_variance_note: 'reason' in prediction ? prediction.reason : null,
+    predicted_variance: prediction.kind === 'known' ? prediction.variance : null,
+    predicted_variance_note: prediction.kind === 'unknown' ? prediction.reason : null,
     algebra_name: algebraName(action.ideals),
     subspace_dimension: action.subspaceDimension,
     orbit_dimension: action.orbit,

@@ -129,16 +129,23 @@ const isNumeric = (value: Literal): boolean =>
 /** The one value that the source holds, perhaps after `name =`. */
 export const parseLiteral = (source: Source): Literal => new LiteralParser(source).whole();
 
+export const isScalar = (value: Literal): value is Extract<Literal, { readonly text: string }> =>
+  value.kind === 'string' || value.kind === 'number' || value.kind === 'name';
+
+/** A map has entries, and so has a call: its keyword arguments. */
+const hasEntries = (value: Literal): value is Extract<Literal, { readonly kind: 'map' | 'call' }> =>
+  value.kind === 'map' || value.kind === 'call';
+
 /** A scalar's text, and nothing for any other value. */
-export const textOf = (value: Literal | undefined): string => (value && 'text' in value ? value.text : '');
+export const textOf = (value: Literal | undefined): string => (value && isScalar(value) ? value.text : '');
 
 /** The value under a key of a map, or under a keyword of a call. */
 export function fieldOf(value: Literal | undefined, name: string): Literal | undefined {
-  return value && 'entries' in value ? value.entries.find(([key]) => textOf(key) === name)?.[1] : undefined;
+  return value && hasEntries(value) ? value.entries.find(([key]) => textOf(key) === name)?.[1] : undefined;
 }
 
 export function mismatch(source: Source, value: Literal, expected: string): never {
-  const found = 'text' in value ? quote(value.text) : value.kind === 'call' ? `${value.name}(...)` : `a ${value.kind}`;
+  const found = isScalar(value) ? quote(value.text) : value.kind === 'call' ? `${value.name}(...)` : `a ${value.kind}`;
   return failAt(source, value.offset, `expected ${expected}, but found ${found}`);
 }
 
@@ -155,7 +162,7 @@ export function fieldsOf<const Names extends readonly string[]>(
   names: Names,
 ): Fields<Names> {
   const keys = names.map((name) => name.replace('?', ''));
-  if (!('entries' in value)) return mismatch(source, value, `a map of ${keys.join(', ')}`);
+  if (!hasEntries(value)) return mismatch(source, value, `a map of ${keys.join(', ')}`);
   const unused = new Set(keys);
   for (const [key] of value.entries)
     if (!unused.delete(textOf(key))) mismatch(source, key, `one each of ${keys.join(', ')}`);
@@ -172,7 +179,7 @@ export function wholeNumberOf(source: Source, value: Literal): number {
 
 /** A number, perhaps in quotes, or its two parts as [re, im], complex(re, im) or {"real": re, "imag": im}. */
 export function complexIn(source: Source, value: Literal): Complex {
-  if ('text' in value) return complexAt(source, value.offset, value.text.trim());
+  if (isScalar(value)) return complexAt(source, value.offset, value.text.trim());
   const parts =
     value.kind === 'map'
       ? value.entries.flatMap(([key, part]) => (/^(?:cirq_type|__complex__)$/.test(textOf(key)) ? [] : { key, part }))
@@ -182,7 +189,7 @@ export function complexIn(source: Source, value: Literal): Complex {
   const [re, im] = parts.map(({ key, part }, i) => {
     if (key && ![/^re(?:al)?$/i, /^im(?:ag|aginary)?$/i][i].test(textOf(key)))
       mismatch(source, key, '"real" and "imag"');
-    const [real, imaginary] = 'text' in part ? complexIn(source, part) : [0, 1];
+    const [real, imaginary] = isScalar(part) ? complexIn(source, part) : [0, 1];
     return imaginary === 0 ? real : mismatch(source, part, 'a real number');
   });
   return [re, im];

@@ -2,7 +2,7 @@
 import { quote } from '../../../catalog.js';
 import { counted } from '../../../text/format.js';
 import { failAt } from '../../../text/source.js';
-import { complexIn, type Literal, mismatch, refusePlaceholders, textOf } from '../syntax/literal.js';
+import { complexIn, isScalar, type Literal, mismatch, refusePlaceholders, textOf } from '../syntax/literal.js';
 import { parseComplex } from '../syntax/numbers.js';
 import type { TermList } from '../terms/term-list.js';
 import { isWord } from './cells.js';
@@ -58,7 +58,7 @@ function findColumns(table: Table, terms: TermList): { word: number; real: numbe
     fail(`expected one column of Pauli words, but found ${words.length}`);
   const others = columns.filter((column) => column !== word);
   const numeric = others.filter((column) =>
-    rows.some((row) => !('text' in row[column]) || parseComplex(textOf(row[column]))),
+    rows.some((row) => !isScalar(row[column]) || parseComplex(textOf(row[column]))),
   );
   const zeros =
     !table.headings && numeric.length === 2 && rows.every((row) => Number(textOf(row[numeric[1]]) || 1) === 0);

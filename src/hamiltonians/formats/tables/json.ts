@@ -8,6 +8,7 @@ import {
   type Entry,
   fieldOf,
   fieldsOf,
+  isScalar,
   itemsOf,
   type Literal,
   mismatch,
@@ -149,7 +150,7 @@ function addNamed(map: Literal & { kind: 'map' }, terms: TermList): (Literal | u
     addRows({ headings: columns.map(([key]) => textOf(key)), rows: transposed(source, values) }, terms);
     return values;
   }
-  const nested = map.entries.filter(([, value]) => !('text' in value));
+  const nested = map.entries.filter(([, value]) => !isScalar(value));
   const named = nested.length === 1 ? nested : nested.filter(([key]) => OPERATOR_KEY.test(textOf(key)));
   if (named.length !== 1) {
     const keys = map.entries.slice(0, MAX_KEYS_LISTED).map(([key]) => quote(textOf(key)));
