@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import { largestMagnitude } from '../linalg/vectors.js';
 import { walshHadamard } from '../linalg/walsh-hadamard.js';
 import { once } from '../once.js';
-import { indexMask, popcount32 } from '../pauli/bits.js';
+import { indexMask, popcount32, qubitsOfIndex } from '../pauli/bits.js';
 import { type PauliSentence, type PauliTerm, termsByFlips } from '../pauli/sentence.js';
 import { counted, formatCount } from '../text/format.js';
 import type { Hamiltonian, SparseMatrix } from './hamiltonian.js';
@@ -24,13 +24,6 @@ function checkWork(patterns: number, qubits: number, task: string): void {
     `cannot ${task}: ${counted(patterns, 'pattern')} of flipped bits times 2^${qubits} rows ` +
       `is past the limit of ${formatCount(MAX_TRANSFORMED)}`,
   );
-}
-
-/** The bits of an index as qubits, of which 0 is the most significant. */
-function qubitsOfIndex(index: number, qubits: number): bigint {
-  let reversed = 0;
-  for (let place = 0; place < qubits; place++) reversed = 2 * reversed + ((index >>> place) & 1);
-  return BigInt(reversed);
 }
 
 export function sentenceOfMatrix({ qubits, indptr, indices, real, imaginary }: SparseMatrix): PauliSentence {

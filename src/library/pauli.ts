@@ -1,17 +1,18 @@
 import { InputError } from '../errors.js';
-import { sumOfTerms, type Terms } from '../estimation/measurements/algebra.js';
 import { complexOf } from '../linalg/complex-matrix.js';
-import { type PauliSentence, termsOf } from '../pauli/sentence.js';
-import { IDENTITY, MAX_QUBITS } from '../pauli/word.js';
 import {
   commutatorTerms,
   denseMatrix,
   nonzeroTerms,
   productTerms,
-  readOperands,
+  sumOfTerms,
+  type Terms,
   termsData,
   termsText,
-} from '../workflows/pauli.js';
+} from '../pauli/complex-sum.js';
+import { type PauliSentence, termsOf } from '../pauli/sentence.js';
+import { IDENTITY, MAX_QUBITS } from '../pauli/word.js';
+import { readOperands } from '../workflows/pauli.js';
 import { checkArgument, checkOptions, count, FUNCTION, type Rules, refuseArgument, rule } from './arguments.js';
 
 /** A complex number. */

@@ -80,3 +80,10 @@ export const paritySign32 = (bits: number): number => 1 - 2 * (popcount32(bits) 
 export function indexMask(bits: bigint, qubits: number): number {
   return positionsOf(bits).reduce((mask, qubit) => mask + 2 ** (qubits - 1 - qubit), 0);
 }
+
+/** The inverse of `indexMask`, for up to 32 qubits. */
+export function qubitsOfIndex(index: number, qubits: number): bigint {
+  let reversed = 0;
+  for (let place = 0; place < qubits; place++) reversed = 2 * reversed + ((index >>> place) & 1);
+  return BigInt(reversed);
+}

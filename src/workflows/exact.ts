@@ -1,5 +1,4 @@
-import { locating, type Warn } from '../errors.js';
-import type { ReportProgress } from '../feedback.js';
+import { locating } from '../errors.js';
 import type { Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { hartreeFockEnergy } from '../hamiltonians/reference.js';
 import { sharesOrbitals } from '../hamiltonians/spin.js';
@@ -18,6 +17,7 @@ import type { PropertyFields, TransitionFields } from './properties/result.js';
 import { activeOrbitalsOf } from './shared/active-orbitals.js';
 import { type ClassicalPlan, type Compared, planClassical } from './shared/compare.js';
 import { warnOfUnusedNoise } from './shared/noise.js';
+import type { WorkOptions } from './shared/options.js';
 import { type Subject, subjectOf } from './shared/subject.js';
 
 /** The result of `ritz exact`, under the names that `--json` prints. */
@@ -39,10 +39,7 @@ export interface ExactStateResult extends StateLabels, PropertyFields, Transitio
   readonly energy: number;
 }
 
-export interface ExactOptions extends PropertyOptions {
-  readonly warn: Warn;
-  readonly progress?: ReportProgress;
-  readonly threads?: number;
+export interface ExactOptions extends WorkOptions, PropertyOptions {
   /** Add `active_orbitals` to the result. */
   readonly keepsOrbitals?: boolean;
   /** Default: the experiment's `states`. */

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeQasm } from '../circuits/qasm/write.js';
-import type { ConfigWriter } from '../config/circuit-config.js';
+import type { ConfigWriter } from '../config/compiled-config.js';
 import { InputError, type Warn } from '../errors.js';
 import { writeOutputs } from '../text/write.js';
 import type { Compilation } from './compile.js';

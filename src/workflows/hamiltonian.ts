@@ -6,7 +6,6 @@ import type { Format } from '../hamiltonians/formats/format.js';
 import type { Electrons, Hamiltonian } from '../hamiltonians/hamiltonian.js';
 import { termTotals } from '../hamiltonians/integrals.js';
 import { hartreeFockEnergy, hasHartreeFockReference } from '../hamiltonians/reference.js';
-import type { BuildOptions } from '../hamiltonians/spec.js';
 import { bitsText } from '../pauli/bits.js';
 import { constantOf, type PauliSentence } from '../pauli/sentence.js';
 import { isIdentity } from '../pauli/word.js';
@@ -14,6 +13,7 @@ import type { Experiment } from '../vqe/experiment.js';
 import { buildProblem } from '../vqe/problem.js';
 import { type OrbitalFields, orbitalFieldsOf } from './shared/active-orbitals.js';
 import { type Compared, planClassical } from './shared/compare.js';
+import type { WorkOptions } from './shared/options.js';
 
 /** Null stands for what does not apply, or would cost too much to find. */
 export interface HamiltonianSummary extends Compared, OrbitalFields {
@@ -44,13 +44,11 @@ export interface HamiltonianSummary extends Compared, OrbitalFields {
   readonly unit: string | null;
 }
 
-type Options = Pick<BuildOptions, 'warn' | 'progress' | 'threads'>;
-
 export type WritableFormat = Format & Required<Pick<Format, 'write'>>;
 
 export async function summariseHamiltonian(
   experiment: Experiment,
-  { warn, progress, threads }: Options,
+  { warn, progress, threads }: WorkOptions,
 ): Promise<HamiltonianSummary> {
   const { hamiltonian } = await buildProblem(experiment, { warn, progress, threads });
   return summaryWithComparison(experiment, hamiltonian, { warn, progress });
@@ -60,7 +58,7 @@ export async function summariseHamiltonian(
 export async function convertHamiltonian(
   experiment: Experiment,
   format: WritableFormat,
-  { warn, progress, threads }: Options,
+  { warn, progress, threads }: WorkOptions,
 ): Promise<{ text: string; summary(): Promise<HamiltonianSummary> }> {
   const { hamiltonian } = await buildProblem(experiment, { warn, progress, threads });
   const text = await locating(experiment.hamiltonian.where, () => format.write(hamiltonian, warn));
@@ -70,7 +68,7 @@ export async function convertHamiltonian(
 async function summaryWithComparison(
   experiment: Experiment,
   hamiltonian: Hamiltonian,
-  options: Options,
+  options: WorkOptions,
 ): Promise<HamiltonianSummary> {
   const classical = await planClassical(experiment, hamiltonian);
   return { ...summaryOf(hamiltonian, options.warn), ...(await classical(options)) };

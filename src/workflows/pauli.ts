@@ -1,22 +1,19 @@
-// Algebra on sums of Pauli words with complex coefficients, for `ritz pauli` and the library's `pauli`.
+// What `ritz pauli` computes from the texts of Pauli sums.
 import { quote } from '../catalog.js';
-import { InputError, type Warn } from '../errors.js';
-import { checkProductSize, sumOfTerms, type Terms } from '../estimation/measurements/algebra.js';
+import type { Warn } from '../errors.js';
 import type { Complex } from '../linalg/complex-matrix.js';
-import { sentenceMatrix } from '../pauli/matrix.js';
+import {
+  commutatorTerms,
+  denseMatrix,
+  nonzeroTerms,
+  productTerms,
+  sumOfTerms,
+  type Terms,
+  termsData,
+} from '../pauli/complex-sum.js';
 import { PauliReader } from '../pauli/parse.js';
 import type { Register } from '../pauli/register.js';
-import { multiplyTerms, TermSum } from '../pauli/sentence.js';
-import {
-  commutes,
-  commutesQubitWise,
-  denseText,
-  IDENTITY,
-  indexedText,
-  isIdentity,
-  type PauliWord,
-  widthOf,
-} from '../pauli/word.js';
+import { commutesQubitWise } from '../pauli/word.js';
 import { sourceOf } from '../text/source.js';
 
 export type ComplexTermData = readonly [coefficient: Complex, word: string];
@@ -41,43 +38,6 @@ export interface PauliMatrix {
   readonly matrix: readonly (readonly Complex[])[];
 }
 
-const MAX_DENSE_QUBITS = 10;
-/** What is left of parts that cancel, relative to the sum of their sizes. */
-const ROUNDING = 1e-14;
-
-/** The terms that are not zero. A coefficient that has overflowed is refused. */
-export function nonzeroTerms(terms: Terms): Terms {
-  if (terms.some(({ re, im }) => !Number.isFinite(Math.hypot(re, im))))
-    throw new InputError('a coefficient is too large for a number');
-  return terms.filter(({ re, im }) => re !== 0 || im !== 0);
-}
-
-export function termsData(terms: Terms, qubits: number): [Complex, string][] {
-  return terms.map(({ re, im, word }) => [[re + 0, im + 0], denseText(word, qubits)]);
-}
-
-/** Text that reads back as the same terms on as many qubits. An idle last qubit is named, as in Z0 I3. */
-export function termsText(terms: Terms, qubits: number): string {
-  const isLastIdle = qubits > 1 && terms.every(({ word }) => widthOf(word) < qubits);
-  const written = terms.length > 0 ? terms : [{ re: 0, im: 0, word: IDENTITY }];
-  const parts = written.map(({ re, im, word }, i) => {
-    const factors = [
-      ...(isIdentity(word) ? [] : [indexedText(word)]),
-      ...(isLastIdle && i === 0 ? [`I${qubits - 1}`] : []),
-    ];
-    const [isNegative, size] = coefficientText(re, im);
-    const sign = i === 0 ? (isNegative ? '-' : '') : isNegative ? ' - ' : ' + ';
-    return `${sign}${size === '1' ? '' : `${size} `}${factors.join(' ') || 'I'}`;
-  });
-  return parts.join('');
-}
-
-function coefficientText(re: number, im: number): [isNegative: boolean, size: string] {
-  if (im === 0) return [re < 0, String(Math.abs(re))];
-  if (re === 0) return [im < 0, `${Math.abs(im)}j`];
-  return [false, `(${re}${im < 0 ? '-' : '+'}${Math.abs(im)}j)`];
-}
-
 /** Words or sentences on one register. Their coefficients may be complex, as those of a product are. */
 export function readOperands(
   texts: readonly string[],
@@ -87,51 +47,6 @@ export function readOperands(
   const reader = new PauliReader(register, warn);
   const operands = texts.map((text) => nonzeroTerms(sumOfTerms([reader.read(sourceOf(text, quote(text)))])));
   return { operands, qubits: reader.qubits };
-}
-
-/**
- * The sum of weight(a, b) a b over all pairs of terms. Rounding is judged for each word by the products that fell on
- * it, so what cancels goes, and a term that is merely small stays.
- */
-function weightedProduct(left: Terms, right: Terms, weight: (a: PauliWord, b: PauliWord) => number): Terms {
-  checkProductSize(left, right);
-  const [sum, noise] = [new TermSum(), new TermSum()];
-  for (const a of left) {
-    for (const b of right) {
-      const factor = weight(a.word, b.word);
-      if (factor === 0) continue;
-      const { word, re, im } = multiplyTerms(a, b);
-      sum.add(word, factor * re, factor * im);
-      noise.add(word, ROUNDING * factor * Math.abs(re), ROUNDING * factor * Math.abs(im));
-    }
-  }
-  const floors = noise.terms;
-  const above = (part: number, floor: number): number => (Math.abs(part) < floor ? 0 : part);
-  return nonzeroTerms(
-    sum.terms.map(({ word, re, im }, i) => ({ word, re: above(re, floors[i].re), im: above(im, floors[i].im) })),
-  );
-}
-
-export function productTerms(left: Terms, right: Terms): Terms {
-  return weightedProduct(left, right, () => 1);
-}
-
-/** AB - BA. For two words that is 2AB if they anticommute, and else zero. */
-export function commutatorTerms(left: Terms, right: Terms): Terms {
-  return weightedProduct(left, right, (a, b) => (commutes(a, b) ? 0 : 2));
-}
-
-export function denseMatrix(terms: Terms, qubits: number): Complex[][] {
-  if (qubits > MAX_DENSE_QUBITS) {
-    throw new InputError(
-      `a matrix on ${qubits} qubits is past the limit of ${MAX_DENSE_QUBITS}; \`ritz hamiltonian --to mtx\` writes a sparse one`,
-    );
-  }
-  // The sum is A + iB, for Hermitian A and B.
-  const [a, b] = (['re', 'im'] as const).map((part) =>
-    sentenceMatrix({ qubits, terms: terms.map((term) => ({ coefficient: term[part], word: term.word })) }).toRows(),
-  );
-  return a.map((row, i) => row.map(([re, im], j) => [re - b[i][j][1], im + b[i][j][0]]));
 }
 
 /** The product from left to right. */

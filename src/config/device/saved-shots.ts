@@ -1,7 +1,7 @@
 // The shots of one circuit, in the forms in which Qiskit, Braket, pytket and Cirq save them.
 import { inflateSync } from 'node:zlib';
 import { MAX_SHOTS } from '../../estimation/shots/settings.js';
-import { parseNpy } from '../../hamiltonians/formats/matrices/npz.js';
+import { parseNpy } from '../../hamiltonians/formats/matrices/npy.js';
 import { range } from '../../linalg/vectors.js';
 import { counted } from '../../text/format.js';
 import { MAX_FILE_BYTES } from '../../text/read.js';

@@ -1,38 +1,15 @@
-// Sums, products and exponentials, on lists of Pauli terms. A part may be non-Hermitian if the whole is Hermitian.
+// Products and exponentials of observables, on lists of Pauli terms. A part may be non-Hermitian if the whole is Hermitian.
 import { InputError } from '../../errors.js';
 import { sentenceOfMatrix } from '../../hamiltonians/decompose.js';
 import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { hermitianEigen } from '../../linalg/hermitian-eigen.js';
-import { type ComplexTerm, multiplySums, type PauliSentence, TermSum, termsOf } from '../../pauli/sentence.js';
+import { checkProductSize, type Terms } from '../../pauli/complex-sum.js';
+import { type ComplexTerm, multiplySums, type PauliSentence, termsOf } from '../../pauli/sentence.js';
 import { commutes, IDENTITY, isIdentity } from '../../pauli/word.js';
-import { formatCount } from '../../text/format.js';
 import { denseOnWires, MAX_DENSE_WIRES } from './eigenbasis.js';
 import { rewired, sparseMatrixOf, wiresOfSentence } from './observable.js';
 
-export type Terms = readonly ComplexTerm[];
-
-const MAX_PRODUCTS = 2_000_000;
 const MAX_EXPONENTIAL_FACTORS = 1000;
-
-function collect(terms: Terms): TermSum {
-  return terms.reduce((sum, { word, re, im }) => sum.add(word, re, im), new TermSum());
-}
-
-export function hermitianSentence(terms: Terms, qubits: number): PauliSentence {
-  return collect(terms).sentence(qubits);
-}
-
-export function sumOfTerms(parts: readonly Terms[]): Terms {
-  return collect(parts.flat()).terms;
-}
-
-export function checkProductSize(left: Terms, right: Terms): void {
-  if (left.length * right.length > MAX_PRODUCTS) {
-    throw new InputError(
-      `a product of ${formatCount(left.length)} by ${formatCount(right.length)} Pauli words is past the limit of ${formatCount(MAX_PRODUCTS)} pairs`,
-    );
-  }
-}
 
 export function productOf(factors: readonly Terms[]): Terms {
   return factors.reduce((left, right) => {

@@ -3,12 +3,13 @@ import { type Located, locating, refuse, type Warn } from '../../errors.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
+import { hermitianSentence, sumOfTerms, type Terms } from '../../pauli/complex-sum.js';
 import { parseSentence } from '../../pauli/parse.js';
 import { qubitOf, type Register } from '../../pauli/register.js';
 import { termsOf } from '../../pauli/sentence.js';
 import { IDENTITY } from '../../pauli/word.js';
 import { counted } from '../../text/format.js';
-import { exponentialOf, hermitianSentence, productOf, sumOfTerms, type Terms } from './algebra.js';
+import { exponentialOf, productOf } from './algebra.js';
 import {
   basisProjector,
   hadamardObservable,

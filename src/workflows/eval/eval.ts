@@ -10,7 +10,6 @@ import { findReferences, isSimulated, type Measurement, needsOf } from '../../es
 import { leavesOf } from '../../estimation/measurements/spec.js';
 import { hardwareCircuits, ResourceTally } from '../../estimation/resources.js';
 import { isSampled, settleEstimation, shotsPerCircuit } from '../../estimation/settings.js';
-import type { ReportProgress } from '../../feedback.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { Random } from '../../random.js';
 import { buildAnsatz, warnIfUnsearched } from '../../vqe/ansatz.js';
@@ -21,12 +20,11 @@ import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
 import { checkMitigation, mitigationFields, warnOfUnmitigated } from '../shared/mitigation.js';
 import { noiseFields } from '../shared/noise.js';
+import type { WorkOptions } from '../shared/options.js';
 import { subjectOf } from '../shared/subject.js';
 import { type EvalResult, type Evaluation, measurementFields } from './result.js';
 
-export interface EvalOptions extends PropertyOptions {
-  readonly warn: Warn;
-  readonly progress?: ReportProgress;
+export interface EvalOptions extends WorkOptions, PropertyOptions {
   /** Also differentiate the energy. */
   readonly gradient?: boolean;
   /** Also differentiate the measurements. */
@@ -34,7 +32,6 @@ export interface EvalOptions extends PropertyOptions {
   /** Also take the Fubini-Study metric, or the Hessian of the energy. */
   readonly metric?: boolean;
   readonly hessian?: boolean;
-  readonly threads?: number;
 }
 
 const NOTHING_TO_DIFFERENTIATE =

@@ -13,7 +13,7 @@ import { PROXIES, proxyState } from '../../grouping/proxy/proxies.js';
 import { SparseState } from '../../grouping/proxy/sparse-state.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { range } from '../../linalg/vectors.js';
-import { maskOf } from '../../pauli/bits.js';
+import { qubitsOfIndex } from '../../pauli/bits.js';
 import { Random } from '../../random.js';
 import { required } from '../../sim/required.js';
 import { counted } from '../../text/format.js';
@@ -85,8 +85,7 @@ async function stateOfRun(folder: string, judged: Hamiltonian, warn: Warn): Prom
   return withEstimator(plan, new Random(0), async ({ engine }) => {
     const amplitudes = await required(await (await engine.compile(circuit)).prepare(start), 'amplitudes')();
     const indices = range(2 ** qubits).filter((i) => Math.hypot(amplitudes[2 * i], amplitudes[2 * i + 1]) > 1e-9);
-    // Qubit 0 is the most significant bit of an index.
-    const ones = indices.map((i) => maskOf(range(qubits).filter((qubit) => (i >> (qubits - 1 - qubit)) & 1)));
+    const ones = indices.map((i) => qubitsOfIndex(i, qubits));
     const [re, im] = [0, 1].map((part) => indices.map((i) => amplitudes[2 * i + part]));
     return new SparseState(ones, re, im);
   });

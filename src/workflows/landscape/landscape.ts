@@ -1,5 +1,5 @@
 import type { Circuit } from '../../circuits/circuit.js';
-import { refuse, unlessRefused, type Warn } from '../../errors.js';
+import { refuse, unlessRefused } from '../../errors.js';
 import { CostFunction } from '../../estimation/cost-function.js';
 import { type BackendReport, type EstimatorPlan, planEstimator, withEstimator } from '../../estimation/estimator.js';
 import { parameterShift } from '../../estimation/gradients/methods.js';
@@ -15,6 +15,7 @@ import { fisherRank, LANDSCAPE_SAMPLES, sampleLandscape } from '../../vqe/landsc
 import { buildProblem, sizeLimit } from '../../vqe/problem.js';
 import { warnOfUnmitigated } from '../shared/mitigation.js';
 import { type NoiseFields, noiseText } from '../shared/noise.js';
+import type { WorkOptions } from '../shared/options.js';
 import { type Subject, subjectOf } from '../shared/subject.js';
 import { type AlgebraPrediction, predictionFor } from './prediction.js';
 
@@ -37,10 +38,7 @@ export interface LandscapeResult extends Subject, AlgebraPrediction, Partial<Pic
   readonly backend: BackendReport;
 }
 
-export interface LandscapeOptions {
-  readonly warn: Warn;
-  readonly progress?: ReportProgress;
-  readonly threads?: number;
+export interface LandscapeOptions extends WorkOptions {
   /** Default: the experiment's. */
   readonly samples?: number;
 }

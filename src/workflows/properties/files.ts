@@ -1,6 +1,7 @@
 // Properties as files for other programs: NumPy's arrays, and the natural orbitals in Molden's format.
 import { join } from 'node:path';
 import { InputError } from '../../errors.js';
+import { writeNpy } from '../../hamiltonians/formats/matrices/npy.js';
 import { type FileContent, writeOutputs } from '../../text/write.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { PROPERTIES, TRANSITIONS } from '../../vqe/properties/catalog.js';
@@ -42,15 +43,7 @@ function arrayFiles(folder: string, { properties, property_errors }: PropertyFie
 const shapeOf = (array: NumberArray): number[] =>
   typeof array[0] === 'number' ? [array.length] : [array.length, ...shapeOf(array[0])];
 
-/** Version 1.0 of the format: a header that is padded to a multiple of 64 bytes, and then the doubles row by row. */
 function npyOf(array: NumberArray): Buffer {
   const shape = shapeOf(array);
-  const numbers = (array as readonly unknown[]).flat(shape.length) as number[];
-  const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},), }`;
-  const start = 64 * Math.ceil((fields.length + 11) / 64);
-  const bytes = Buffer.alloc(start + 8 * numbers.length);
-  bytes.write(`\x93NUMPY\x01\x00..${fields.padEnd(start - 11)}\n`, 'latin1');
-  bytes.writeUInt16LE(start - 10, 8);
-  for (const [k, number] of numbers.entries()) bytes.writeDoubleLE(number, start + 8 * k);
-  return bytes;
+  return writeNpy(shape, (array as readonly unknown[]).flat(shape.length) as number[]);
 }

@@ -2,7 +2,7 @@
 
 import type { ActiveDensities } from '../../chemistry/orbitals/energy-expansion.js';
 import type { OrbitalSpace } from '../../chemistry/orbitals/space.js';
-import { locating, refuse, type Warn } from '../../errors.js';
+import { locating, refuse } from '../../errors.js';
 import { isNoisy } from '../../estimation/estimator.js';
 import { settleEstimation } from '../../estimation/settings.js';
 import type { ReportProgress } from '../../feedback.js';
@@ -27,14 +27,8 @@ import { type RunProgress, restoredProgress, type StoredProgress, storedProgress
 import type { EigenstateReader } from '../properties/eigenstates.js';
 import { optimizeWithVqe, overExactOrbitals } from '../run/orbitals.js';
 import { planComparison } from '../run/plan.js';
+import type { AbortableOptions } from '../shared/options.js';
 import type { RelaxResult } from './result.js';
-
-export interface MethodOptions {
-  readonly warn: Warn;
-  readonly progress?: ReportProgress;
-  readonly signal?: AbortSignal;
-  readonly threads?: number;
-}
 
 type Conclusion = Pick<RelaxResult, 'energy' | 'exact' | 'spin_squared' | 'irrep' | 'properties'> & {
   readonly isConverged: boolean;
@@ -70,7 +64,7 @@ async function fieldsOf(solution: Solution, { hamiltonian }: Problem) {
 const hasConvergedOrbitals = ({ hamiltonian }: Problem): boolean =>
   hamiltonian.orbitals?.data.optimization?.converged ?? true;
 
-export async function exactMethod(experiment: Experiment, start: Problem, options: MethodOptions): Promise<Method> {
+export async function exactMethod(experiment: Experiment, start: Problem, options: AbortableOptions): Promise<Method> {
   const { warn, threads } = options;
   const orbitals = orbitalSettingsOf(experiment, 'exact');
   await locating(experiment.hamiltonian.where, () => new ExactSolver(options).plan(start));
@@ -96,7 +90,7 @@ export async function exactMethod(experiment: Experiment, start: Problem, option
   };
 }
 
-export async function vqeMethod(experiment: Experiment, start: Problem, options: MethodOptions): Promise<Method> {
+export async function vqeMethod(experiment: Experiment, start: Problem, options: AbortableOptions): Promise<Method> {
   const { warn } = options;
   const estimation = settleEstimation(experiment.estimation);
   await checkReach(start.hamiltonian, estimation, warn);

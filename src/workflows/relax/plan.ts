@@ -7,7 +7,8 @@ import { FORCES, PROPERTIES } from '../../vqe/properties/catalog.js';
 import { checkOrbitals } from '../../vqe/properties/forces.js';
 import type { Problem } from '../../vqe/target.js';
 import { type EigenstateReader, eigenstateReader } from '../properties/eigenstates.js';
-import { exactMethod, type Method, type MethodOptions, vqeMethod } from './methods.js';
+import type { AbortableOptions } from '../shared/options.js';
+import { exactMethod, type Method, vqeMethod } from './methods.js';
 
 /** A relaxation that has been built and checked at its first geometry, and has solved nothing yet. */
 export interface RelaxPlan {
@@ -45,7 +46,7 @@ export function checkRelaxation(experiment: Experiment): Pick<RelaxPlan, 'molecu
   return { molecule: source.molecule.value, unit: source.unit };
 }
 
-export async function planRelaxation(experiment: Experiment, options: MethodOptions): Promise<RelaxPlan> {
+export async function planRelaxation(experiment: Experiment, options: AbortableOptions): Promise<RelaxPlan> {
   const subject = checkRelaxation(experiment);
   const { warn, progress, threads } = options;
   const problem = await startingProblem(experiment, {

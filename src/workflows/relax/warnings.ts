@@ -11,7 +11,7 @@ import type { Experiment } from '../../vqe/experiment.js';
 import { geometryBelowSaddle } from '../../vqe/loops/curvature.js';
 import type { Relaxed } from '../../vqe/loops/geometry.js';
 import type { Problem } from '../../vqe/target.js';
-import type { MethodOptions } from './methods.js';
+import type { AbortableOptions } from '../shared/options.js';
 
 export function stopWarnings({ stop, forces, path, problem }: Relaxed<unknown>, maxForce: number): string[] {
   if (stop === 'max-force') return [];
@@ -29,7 +29,7 @@ export function stopWarnings({ stop, forces, path, problem }: Relaxed<unknown>, 
 export async function checkCurvature(
   orbitals: OrbitalSpace,
   densities: ActiveDensities,
-  options: MethodOptions,
+  options: AbortableOptions,
 ): Promise<Atom[] | undefined> {
   const leaving = `the atoms leave the point group ${orbitals.pointGroup}`;
   try {
@@ -56,7 +56,7 @@ const SAME_SPACE = 0.9;
 export async function warnOfOtherOrbitals(
   { hamiltonian: { value: spec } }: Experiment,
   { hamiltonian }: Problem,
-  { warn, progress, threads }: MethodOptions,
+  { warn, progress, threads }: AbortableOptions,
 ): Promise<void> {
   if (spec?.source.kind !== 'molecule' || spec.optimizeOrbitals || !hamiltonian.activeSpace) return;
   const followed = hamiltonian.orbitals as OrbitalSpace;

@@ -42,15 +42,3 @@ export function cnotFields({ circuit, operators }: Pick<VqeState, 'circuit' | 'o
   );
   return { ...cost, cnot_curve: curve };
 }
-
-/** What `compact` was asked for. */
-export interface CompactFields {
-  readonly compact: {
-    readonly error: number;
-    /** `symmetry` is the lowest level that has the parities of the initial state. */
-    readonly measured_against: 'exact' | 'target' | 'symmetry';
-    /** The energy that `error` is measured from. */
-    readonly reference: number;
-    readonly reached: boolean;
-  };
-}

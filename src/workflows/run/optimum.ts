@@ -1,4 +1,4 @@
-// What a run reads from its states once they are found: the config's `measurements`, and the figures of a cut.
+// What a run reads from its states once they are found: the config's `measurements`.
 import { InputError, locating, RunError, type Warn } from '../../errors.js';
 import { type Estimator, type EstimatorPlan, isMixed, planReading, withEstimator } from '../../estimation/estimator.js';
 import { prepareWithEnergy } from '../../estimation/measurements/energy.js';

@@ -1,9 +1,8 @@
 // A run under `optimize_orbitals`: VQE and the orbitals in turn, before the run goes on over the final orbitals.
 
-import { type Located, locating, refuse, type Warn } from '../../errors.js';
+import { type Located, locating, refuse } from '../../errors.js';
 import { isNoisy } from '../../estimation/estimator.js';
 import { isSampled } from '../../estimation/settings.js';
-import type { ReportProgress } from '../../feedback.js';
 import type { OptimizationSpec } from '../../hamiltonians/spec.js';
 import type { BuiltAnsatz } from '../../vqe/ansatz.js';
 import type { Experiment } from '../../vqe/experiment.js';
@@ -14,12 +13,7 @@ import type { VqeGuess } from '../../vqe/search.js';
 import type { Problem } from '../../vqe/target.js';
 import type { VqePlan, VqeProgress, VqeSolver } from '../../vqe/vqe-solver.js';
 import type { RunProgress } from '../folder/stored-progress.js';
-
-interface Listeners {
-  readonly warn: Warn;
-  readonly progress?: ReportProgress;
-  readonly threads?: number;
-}
+import type { WorkOptions } from '../shared/options.js';
 
 /** Single precision hides a smaller gradient. */
 const FLOAT32_TOLERANCE = 1e-3;
@@ -35,7 +29,7 @@ export async function overHeldOrbitals(
   spec: Located<OptimizationSpec>,
   problem: Problem,
   ansatz: BuiltAnsatz,
-  listeners: Listeners,
+  options: WorkOptions,
 ): Promise<Problem | undefined> {
   const { weights } = spec.value;
   if (weights && problem.target.states < experiment.states.value)
@@ -44,8 +38,8 @@ export async function overHeldOrbitals(
   if (!obstacle) return undefined;
   const isSaved = problem.hamiltonian.orbitals?.data.optimization !== undefined;
   const source = isSaved ? 'those of the saved result' : "CASSCF's, which are found classically";
-  listeners.warn(`VQE does not optimise the orbitals ${obstacle}, so they are held at ${source}`);
-  return isSaved ? problem : casscf(problem, spec, listeners);
+  options.warn(`VQE does not optimise the orbitals ${obstacle}, so they are held at ${source}`);
+  return isSaved ? problem : casscf(problem, spec, options);
 }
 
 function obstacleIn({ estimation }: Experiment, { family, free }: BuiltAnsatz): string | undefined {
@@ -64,7 +58,7 @@ export function planOrbitalRun(
   problem: Problem,
   solver: VqeSolver,
   { estimator }: VqePlan,
-  { warn }: Listeners,
+  { warn }: WorkOptions,
 ): OrbitalRun {
   const isSingle = estimator.backend.value.options.dtype === 'float32';
   const usual = solver.settings.givesForces ? TOLERANCE_FOR_FORCES : undefined;
@@ -99,7 +93,7 @@ export async function optimizeWithVqe(
 export function overExactOrbitals(
   spec: Located<OptimizationSpec>,
   problem: Problem,
-  listeners: Listeners,
+  options: WorkOptions,
 ): Promise<Problem> {
-  return casscf(problem, { ...spec, value: { weights: spec.value.weights } }, listeners);
+  return casscf(problem, { ...spec, value: { weights: spec.value.weights } }, options);
 }

@@ -1,7 +1,6 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import { InputError, locating, refuse, type Warn } from '../../errors.js';
 import { settleEstimation } from '../../estimation/settings.js';
-import type { ReportProgress } from '../../feedback.js';
 import { counted } from '../../text/format.js';
 import { type BuiltAnsatz, buildAnsatz } from '../../vqe/ansatz.js';
 import type { CompactPlan } from '../../vqe/compact/plan.js';
@@ -19,6 +18,7 @@ import { planProperties } from '../properties/plan.js';
 import type { PropertyOptions } from '../properties/request.js';
 import { type ClassicalPlan, planClassical } from '../shared/compare.js';
 import { checkMitigation } from '../shared/mitigation.js';
+import type { AbortableOptions } from '../shared/options.js';
 import type { OptimumMeasurer } from './optimum.js';
 import type { ExcitedSolver } from './qeom.js';
 
@@ -44,12 +44,7 @@ export interface RunPlan {
   readonly compact?: CompactPlan<RunPlan>;
 }
 
-interface PlanOptions extends PropertyOptions {
-  readonly warn: Warn;
-  readonly progress?: ReportProgress;
-  readonly signal?: AbortSignal;
-  readonly threads?: number;
-}
+type PlanOptions = AbortableOptions & PropertyOptions;
 
 export async function planRun(experiment: Experiment, options: PlanOptions): Promise<RunPlan> {
   const { warn, progress, threads } = options;
@@ -81,10 +76,7 @@ export async function planRun(experiment: Experiment, options: PlanOptions): Pro
   if (ansatz.compaction) {
     async function planFor(found: BuiltAnsatz): Promise<RunPlan> {
       const evaluator = new VqeSolver(settleVqe(experiment, problem, found), estimation, options);
-      return {
-        ...(await planOver(experiment, problem, found, evaluator, options)),
-        exact: await planComparison(experiment, problem, options),
-      };
+      return { ...(await planOver(experiment, problem, found, evaluator, options)), exact: plan.exact };
     }
     const { planCompact } = await import('../../vqe/compact/plan.js');
     return {

@@ -10,7 +10,7 @@ import type { Compared } from '../shared/compare.js';
 import type { MitigationFields } from '../shared/mitigation.js';
 import type { NoiseFields } from '../shared/noise.js';
 import type { Subject } from '../shared/subject.js';
-import type { CnotFields, CompactFields } from './cnots.js';
+import type { CnotFields } from './cnots.js';
 import type { CutFields } from './cut.js';
 
 /** What is known of each state. The result itself holds these for the lowest one. */
@@ -32,6 +32,18 @@ export interface StateResult extends Partial<MeasuredFields>, PropertyFields {
 export interface RankedState extends StateResult, Pick<StateLabels, 'excitation_ev'>, TransitionFields {
   /** Squared, and summed over the states found before it. */
   readonly overlap: number;
+}
+
+/** What `compact` was asked for. */
+export interface CompactFields {
+  readonly compact: {
+    readonly error: number;
+    /** `symmetry` is the lowest level that has the parities of the initial state. */
+    readonly measured_against: 'exact' | 'target' | 'symmetry';
+    /** The energy that `error` is measured from. */
+    readonly reference: number;
+    readonly reached: boolean;
+  };
 }
 
 /** The result of `ritz run`, under the names that `--json` prints. */
