@@ -10,17 +10,20 @@ export function counted(count: number | bigint, singular: string, plural = `${si
   return `${formatCount(count)} ${Number(count) === 1 ? singular : plural}`;
 }
 
+/** A number rounded to so many significant digits. As text it has no trailing zeros. */
+export const significant = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
 const BYTE_UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
 
 export function formatBytes(bytes: number): string {
   const power = Math.max(0, Math.floor(Math.log2(bytes) / 10));
   if (power >= BYTE_UNITS.length) return 'more than 1,000 EiB';
-  return `${Number((bytes / 1024 ** power).toPrecision(3))} ${BYTE_UNITS[power]}`;
+  return `${significant(bytes / 1024 ** power, 3)} ${BYTE_UNITS[power]}`;
 }
 
 export function formatSeconds(seconds: number): string {
-  if (seconds < 0.9995) return `${Number((1000 * seconds).toPrecision(3))} ms`;
-  if (seconds < 120) return `${Number(seconds.toPrecision(3))} s`;
+  if (seconds < 0.9995) return `${significant(1000 * seconds, 3)} ms`;
+  if (seconds < 120) return `${significant(seconds, 3)} s`;
   return seconds < 7200 ? `${(seconds / 60).toFixed(1)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 

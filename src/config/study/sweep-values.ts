@@ -1,5 +1,6 @@
 // The values that one entry of a sweep stands for.
 import { range } from '../../linalg/vectors.js';
+import { significant } from '../../text/format.js';
 import { ConfigNode } from '../node.js';
 import type { ConfigData } from '../schema/index.js';
 
@@ -34,7 +35,7 @@ export function valuesOf(entry: SweepEntry): readonly ConfigNode[] {
       spacing === 'log'
         ? from * (to / from) ** share
         : rounded(from + share * (to - from), Math.max(Math.abs(from), Math.abs(to)));
-    return ConfigNode.scalar(k === 0 ? from : k === steps - 1 ? to : Number(value.toPrecision(14)), entry.place);
+    return ConfigNode.scalar(k === 0 ? from : k === steps - 1 ? to : significant(value, 14), entry.place);
   });
 }
 

@@ -6,6 +6,7 @@ import { isPi, RealArithmetic } from '../../circuits/expression.js';
 import { parseExpression } from '../../circuits/grammar.js';
 import { type CircuitToken, isName, Tokens } from '../../circuits/tokens.js';
 import { InputError, unlessRefused } from '../../errors.js';
+import { significant } from '../../text/format.js';
 import { type Source, sourceOf } from '../../text/source.js';
 
 export interface Formula {
@@ -41,7 +42,7 @@ export function calculate(text: string, values: ReadonlyMap<string, number>): nu
     const formula = parseFormula(sourceOf(text, 'formula'), [...values.keys()]);
     const { constant } = formula.evaluate((name) => fixedAngle(values.get(name) ?? Number.NaN));
     if (!Number.isFinite(constant)) throw new InputError('it is not a finite number');
-    return (Number.isSafeInteger(constant) ? constant : Number(constant.toPrecision(15))) || 0;
+    return (Number.isSafeInteger(constant) ? constant : significant(constant, 15)) || 0;
   } catch (error) {
     throw error instanceof InputError ? new InputError(`cannot work out ${quote(text)}: ${error.problem}`) : error;
   }

@@ -1,6 +1,6 @@
 // How the terminal and the page write a batch's values and figures.
 import { shortened } from '../../catalog.js';
-import { formatCount, formatEnergy } from '../../text/format.js';
+import { formatCount, formatEnergy, significant } from '../../text/format.js';
 import { BASELINES, type SweptValues } from '../../workflows/batch/study/study.js';
 import type { Grid } from '../terminal.js';
 
@@ -9,7 +9,7 @@ const MAX_VALUE_LENGTH = 40;
 /** A swept value or a name, which is cut if it is long. */
 export function valueText(value: unknown): string {
   if (value === null || value === undefined) return '-';
-  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(8)));
+  if (typeof value === 'number' && !Number.isInteger(value)) return String(significant(value, 8));
   const text = value instanceof Object ? JSON.stringify(value) : String(value);
   return shortened(text, MAX_VALUE_LENGTH);
 }

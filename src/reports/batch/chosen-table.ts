@@ -1,6 +1,7 @@
 // The table that `--table`, `--rows` and `--columns` ask for. Its columns are those of the batch's CSV files.
 import { InputError } from '../../errors.js';
 import { type CsvValue, csvText } from '../../text/csv.js';
+import { significant } from '../../text/format.js';
 import { headlinesOf } from '../../workflows/batch/results/columns.js';
 import type { BatchResult } from '../../workflows/batch/results/results.js';
 import { runsTable, STUDY_TABLES } from '../../workflows/batch/results/tables.js';
@@ -91,7 +92,7 @@ function textCell(cell: CsvValue, figure: string | undefined): TextCell {
   const isNumber = typeof cell === 'number' || (figure?.startsWith('dimension') ?? false);
   if (figure === undefined)
     return {
-      text: String(typeof cell === 'number' && !Number.isInteger(cell) ? Number(cell.toPrecision(12)) : cell),
+      text: String(typeof cell === 'number' && !Number.isInteger(cell) ? significant(cell, 12) : cell),
       isNumber,
     };
   return { text: figureText(figure.replace(/^(result|minimum)_|_at_least$/g, ''), cell), isNumber };

@@ -2,7 +2,7 @@
 
 import { pointText } from '../../config/study/point.js';
 import { groupBy } from '../../linalg/combinatorics.js';
-import { formatCount, formatEnergy } from '../../text/format.js';
+import { formatCount, formatEnergy, significant } from '../../text/format.js';
 import { headlinesOf } from '../../workflows/batch/results/columns.js';
 import type { BatchResult } from '../../workflows/batch/results/results.js';
 import { curveShapes } from '../../workflows/batch/results/tables.js';
@@ -134,7 +134,7 @@ function curvesSection({ keys, curves = [] }: BatchResult): StudySection {
     ...labelColumns(rows, keys).filter(([title]) => title !== 'name' || rows.some(({ name }) => name !== rows[0].name)),
     ['key', ({ key }) => (along.length > 1 ? key : '-')],
     ['figure', ({ figure }) => figure],
-    ['minimum', ({ minimum }) => (minimum === null ? 'none' : String(Number(minimum.toPrecision(5))))],
+    ['minimum', ({ minimum }) => (minimum === null ? 'none' : String(significant(minimum, 5)))],
     ['minimum_energy', ({ minimum_energy }) => decimalsText(minimum_energy, 6)],
     ['non_parallelity', (row) => (row.figure === 'exact' ? '-' : (row.non_parallelity?.toExponential(1) ?? '-'))],
     ['bond (angstrom)', (row) => (isBondLength(row) ? '-' : decimalsText(row.bond_length, 4))],

@@ -2,7 +2,7 @@ import { range } from '../../linalg/vectors.js';
 import { sentenceText } from '../../pauli/sentence.js';
 import { wordOf } from '../../pauli/word.js';
 import { csvText } from '../../text/csv.js';
-import { counted, formatCount, formatEnergy } from '../../text/format.js';
+import { counted, formatCount, formatEnergy, significant } from '../../text/format.js';
 import type { Element, MatrixEntry, StructureConstant } from '../../workflows/dla/details.js';
 import type { DlaResult, Whole } from '../../workflows/dla/result.js';
 import { facts, paragraphs, table } from '../terminal.js';
@@ -26,7 +26,7 @@ const OTHER_NAMES: Readonly<Record<string, string>> = { su2: 'so(3) = sp(1)', so
 const ASSUMPTIONS =
   'The variance is that of the energy over circuits deep enough to be a 2-design of the group, from the initial state and without noise (Ragone et al., arXiv:2309.09342).';
 
-const rounded = (value: number): number => Number(value.toPrecision(10));
+const rounded = (value: number): number => significant(value, 10);
 
 /** All the digits of a whole number, and after a long one its size. */
 export function wholeText(value: Whole): string {
@@ -111,7 +111,7 @@ export function dlaReport(result: DlaResult, width: number): string {
     ['Orbit', orbit !== null && `dimension ${wholeText(orbit)}`],
     ['Lowest energy', typeof lowest === 'number' && `${formatEnergy(lowest, unit)} on the subspace`],
     ['Exact', typeof exact === 'number' && formatEnergy(exact, unit)],
-    ['Loss variance', variance === null ? note && `not predicted: ${note}` : String(Number(variance.toPrecision(6)))],
+    ['Loss variance', variance === null ? note && `not predicted: ${note}` : String(significant(variance, 6))],
   ]);
   return paragraphs(
     `${subspace === undefined ? 'Lie' : 'Restricted Lie'} algebra of ${counted(result.generators, 'independent generator')} on ${counted(result.qubits, 'qubit')}\n${summary}`,

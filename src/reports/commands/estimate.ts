@@ -1,7 +1,7 @@
 import { counted, formatEnergy } from '../../text/format.js';
 import type { EstimateResult } from '../../workflows/device/estimate.js';
-import { withError } from '../sections/measurements.js';
 import { mitigationFacts, unmitigatedFact } from '../sections/mitigation.js';
+import { withError } from '../sections/numbers.js';
 import { facts } from '../terminal.js';
 
 export function estimateReport(result: EstimateResult): string {

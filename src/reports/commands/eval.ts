@@ -1,10 +1,11 @@
 import { norm } from '../../linalg/vectors.js';
-import { counted, formatCount, formatEnergy } from '../../text/format.js';
+import { counted, formatCount, formatEnergy, formatFixed } from '../../text/format.js';
 import type { EvalResult, ShotBin } from '../../workflows/eval/result.js';
 import { abridged, excerptText } from '../excerpt.js';
 import { backendText } from '../sections/backend.js';
-import { fixed, labelledLeaves, measurementsText, shownMeasurements, withError } from '../sections/measurements.js';
+import { labelledLeaves, measurementsText, shownMeasurements } from '../sections/measurements.js';
 import { mitigationFacts, unmitigatedFact } from '../sections/mitigation.js';
+import { withError } from '../sections/numbers.js';
 import { shownProperties } from '../sections/properties.js';
 import { tensorReport } from '../sections/tensors.js';
 import { facts, heading, paragraphs } from '../terminal.js';
@@ -65,7 +66,7 @@ function derivativeTable(title: string, derivatives: Readonly<Record<string, num
       entries,
       ({ slopes }) => norm(slopes),
       ({ name, slopes }) => {
-        const shown = slopes.slice(0, MAX_LISTED_SLOPES).map((slope) => fixed(slope).padStart(12));
+        const shown = slopes.slice(0, MAX_LISTED_SLOPES).map((slope) => formatFixed(slope, 9).padStart(12));
         return [
           name,
           slopes.length === 1 ? shown[0].trim() : `${shown.join(' ')}${slopes.length > shown.length ? ' ...' : ''}`,

@@ -1,7 +1,7 @@
 import { MAX_TABULATED } from '../../grouping/colouring/graph.js';
 import { norm } from '../../linalg/vectors.js';
 import { csvText } from '../../text/csv.js';
-import { counted, formatCount, formatEnergy, formatSeconds } from '../../text/format.js';
+import { counted, formatCount, formatEnergy, formatSeconds, significant } from '../../text/format.js';
 import {
   type Figures,
   type GroupComparison,
@@ -10,15 +10,14 @@ import {
   isOfWords,
   type MethodResult,
 } from '../../workflows/group/result.js';
+import { compressionText } from '../sections/numbers.js';
 import { facts, heading, paragraphs, table } from '../terminal.js';
 
 const MAX_GROUPS_SHOWN = 12;
 const WORDS_WIDTH = 60;
 const MAX_DENSE_QUBITS = 40;
 
-/** Some group is always left, so a ratio is never rounded up to 100%. */
-const percent = (ratio: number): string => `${(100 * ratio).toFixed(ratio < 0.9995 ? 1 : 4)}%`;
-const sixDigits = (value: number): string => String(Number(value.toPrecision(6)));
+const sixDigits = (value: number): string => String(significant(value, 6));
 const shotsText = (shots: number): string => (shots < 1e15 ? formatCount(shots) : shots.toExponential(2));
 
 function headingOf({ name, description, qubits }: GroupResult | GroupComparison, terms: number): string {
@@ -69,7 +68,7 @@ export function groupReport(result: GroupResult, circuits = false): string {
       ['Allocation', (result.state !== null || result.proxy_shot_cost !== null) && allocationText(result)],
       ['Groups', isOfWords(result) ? countText(groups.length, result) : formatCount(groups.length)],
       ['Lower bound', isOfWords(result) && boundText(groups.length, result)],
-      ['Compression', percent(result.compression_ratio)],
+      ['Compression', compressionText(result.compression_ratio)],
       ['Shot cost', `${sixDigits(shotCostOf(result))} ${stateText(result, result)}`],
       ['Shots', `about ${shotsText(result.shots_needed)} for a standard error of ${precisionText(result)}`],
       ['', accurate !== null && `about ${shotsText(accurate)} for chemical accuracy (1.6 mHa)`],
@@ -147,7 +146,7 @@ function figureHeads({ chemical_accuracy_shots: accurate }: Figures): string[] {
 function figureCells(groups: number, result: Figures): string[] {
   return [
     formatCount(groups),
-    percent(result.compression_ratio),
+    compressionText(result.compression_ratio),
     shotCostOf(result).toPrecision(5),
     shotsText(result.shots_needed),
     ...(result.chemical_accuracy_shots === null ? [] : [shotsText(result.chemical_accuracy_shots)]),

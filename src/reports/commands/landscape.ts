@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../text/format.js';
+import { counted, formatCount, significant } from '../../text/format.js';
 import type { LandscapeResult } from '../../workflows/landscape/landscape.js';
 import { backendText } from '../sections/backend.js';
 import { facts, heading, paragraphs } from '../terminal.js';
@@ -8,7 +8,7 @@ import { wholeText } from './dla.js';
 const AGREEMENT = 3;
 
 const sampledText = (value: number, error: number | null): string =>
-  `${Number(value.toPrecision(4))}${error === null ? '' : ` ± ${Number(error.toPrecision(2))}`}`;
+  `${significant(value, 4)}${error === null ? '' : ` ± ${significant(error, 2)}`}`;
 
 export function landscapeReport(result: LandscapeResult): string {
   const {

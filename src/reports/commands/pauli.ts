@@ -1,7 +1,8 @@
 import type { Complex } from '../../linalg/complex-matrix.js';
+import { significant } from '../../text/format.js';
 import type { Commutation, ComplexTermData, PauliMatrix, ProductResult } from '../../workflows/pauli.js';
 
-const short = (value: number): number => Number(value.toPrecision(12));
+const short = (value: number): number => significant(value, 12);
 
 /** 2, -1j or (1+2j), as the parser reads them. */
 function complexText([re, im]: Complex): string {

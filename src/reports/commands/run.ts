@@ -1,6 +1,6 @@
 import { CHEMICAL_ACCURACY } from '../../chemistry/electronic-structure.js';
 import { families } from '../../circuits/ansatz/families.js';
-import { counted, formatCount, formatEnergy, formatSeconds } from '../../text/format.js';
+import { counted, formatCount, formatEnergy, formatSeconds, significant } from '../../text/format.js';
 import { STOP_EXPLANATIONS } from '../../vqe/diagnostics/convergence.js';
 import { isConverged } from '../../vqe/states.js';
 import type { RunResult } from '../../workflows/run/result.js';
@@ -8,6 +8,7 @@ import { backendText } from '../sections/backend.js';
 import { classicalFacts } from '../sections/compare.js';
 import { measurementsText, runMeasurements } from '../sections/measurements.js';
 import { mitigationFacts, unmitigatedFact } from '../sections/mitigation.js';
+import { compressionText, energyErrorText, withError } from '../sections/numbers.js';
 import { shownProperties } from '../sections/properties.js';
 import { convergenceLine } from '../sections/sparkline.js';
 import { casciRemark, orbitalsFact, pointGroupFact, soughtFact, stateColumns } from '../sections/subject.js';
@@ -59,10 +60,7 @@ export function energyFacts(result: RunResult): Fact[] {
     soughtFact(result),
     ['Hartree-Fock', shown(meanField)],
     ...classicalFacts(result, exact),
-    [
-      result.mitigation ? 'VQE, mitigated' : 'VQE',
-      `${shown(energy)}${noise === null ? '' : ` ± ${noise.toPrecision(2)}`}${verdict}`,
-    ],
+    [result.mitigation ? 'VQE, mitigated' : 'VQE', withError(formatEnergy(energy, unit), noise) + verdict],
     [`Without ${sampling}`, shown(noiseless)],
     unmitigatedFact(result),
     ['Ideal', shown(result.ideal_energy ?? null)],
@@ -87,9 +85,9 @@ export function energyFacts(result: RunResult): Fact[] {
 }
 
 function errorText(error: number, unit: RunResult['unit'], remark: string): string {
-  if (unit !== 'hartree') return error.toExponential(2) + remark;
-  const millihartree = Math.abs(error) < 5e-8 ? '0.0000' : (1000 * error).toFixed(4);
-  return `${millihartree} mHa${remark}, ${Math.abs(error) <= CHEMICAL_ACCURACY ? 'within' : 'outside'} chemical accuracy (1.6 mHa)`;
+  const text = energyErrorText(error, unit) + remark;
+  if (unit !== 'hartree') return text;
+  return `${text}, ${Math.abs(error) <= CHEMICAL_ACCURACY ? 'within' : 'outside'} chemical accuracy (1.6 mHa)`;
 }
 
 export function methodFacts(result: RunResult, history: readonly number[]): Fact[] {
@@ -114,10 +112,7 @@ export function methodFacts(result: RunResult, history: readonly number[]): Fact
     ['Optimizer', `${result.optimizer}, ${effort}${resumed === null ? '' : `, resumed from iteration ${resumed}`}`],
     [result.converged ? 'Converged' : 'Not converged', stopText(result)],
     ['Descent', line && `${line} from the ${exact === null ? 'lowest' : 'exact'} energy, log scale`],
-    [
-      'Measurement',
-      groups !== null && `${counted(groups, 'group')}, compression ratio ${(100 * (ratio ?? 0)).toFixed(1)}%`,
-    ],
+    ['Measurement', groups !== null && `${counted(groups, 'group')}, compression ratio ${compressionText(ratio ?? 0)}`],
     [
       'On hardware',
       circuits !== null && `${counted(circuits, 'circuit')}${shots === null ? '' : `, ${counted(shots, 'shot')}`}`,
@@ -141,7 +136,7 @@ function cnotsText(result: RunResult): string | undefined {
   if (!(curve || families.find(ansatz)?.isShort) || cnots === null) return undefined;
   const count = `${formatCount(cnots)}, in ${counted(depth ?? 0, 'layer')}`;
   if (!compact) return count;
-  const error = unit === 'hartree' ? `${Number((1000 * compact.error).toPrecision(5))} mHa` : compact.error;
+  const error = unit === 'hartree' ? `${significant(1000 * compact.error, 5)} mHa` : compact.error;
   return `${count}, for an error of up to ${error} from ${REFERENCES[compact.measured_against]}, ${formatEnergy(compact.reference, unit)}`;
 }
 

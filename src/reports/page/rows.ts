@@ -1,5 +1,6 @@
 // What tells the rows of a batch apart, and the figures that they hold.
 import { groupBy } from '../../linalg/combinatorics.js';
+import { significant } from '../../text/format.js';
 import type { BatchResult, BatchRow } from '../../workflows/batch/results/results.js';
 
 export type Rows = readonly BatchRow[];
@@ -24,7 +25,7 @@ export const levelOf = (row: BatchRow, factor: string): unknown =>
 
 /** A swept value in few characters. A section is written as `adam (stepsize=0.1)`. */
 function textOf(level: unknown): string {
-  if (typeof level === 'number' && !Number.isInteger(level)) return String(Number(level.toPrecision(12)));
+  if (typeof level === 'number' && !Number.isInteger(level)) return String(significant(level, 12));
   if (Array.isArray(level)) return `[${level.map(textOf).join(', ')}]`;
   if (!(level instanceof Object)) return String(level ?? 'none');
   const { type, ...options } = level as Record<string, unknown>;

@@ -1,6 +1,7 @@
 import { CLASSICAL_METHODS, type ClassicalEnergies } from '../../chemistry/correlation/methods.js';
 import { formatEnergy } from '../../text/format.js';
 import type { Fact } from '../terminal.js';
+import { energyErrorText } from './numbers.js';
 
 /** A row for each classical method that was asked for, with its error where the exact energy is known. */
 export function classicalFacts(
@@ -11,8 +12,7 @@ export function classicalFacts(
     if (energy === null) return 'none; see the warning';
     if (exact === null) return formatEnergy(energy, unit);
     const error = Math.abs(energy - exact) < 5e-8 ? 0 : energy - exact;
-    const size = unit === 'hartree' ? `${(1000 * error).toFixed(4)} mHa` : error.toExponential(2);
-    return `${formatEnergy(energy, unit)}  (error ${size})`;
+    return `${formatEnergy(energy, unit)}  (error ${energyErrorText(error, unit)})`;
   }
   return CLASSICAL_METHODS.map((method) => {
     const energy = compare[method];

@@ -3,11 +3,12 @@
 import type { MeasuredValue } from '../../estimation/measurements/measurement.js';
 import type { Nested } from '../../estimation/measurements/spec.js';
 import { norm } from '../../linalg/vectors.js';
-import { formatCount, formatEnergy, formatFixed } from '../../text/format.js';
+import { formatCount, formatEnergy, formatFixed, significant } from '../../text/format.js';
 import type { MeasuredFields } from '../../workflows/eval/result.js';
 import type { RunResult } from '../../workflows/run/result.js';
 import { abridged, type Excerpt, excerptText } from '../excerpt.js';
 import { type Fact, facts, paragraphs, printable } from '../terminal.js';
+import { withError } from './numbers.js';
 
 const BAR_WIDTH = 30;
 
@@ -37,7 +38,7 @@ export function runMeasurements(result: RunResult): ShownMeasurements {
   const cut: Fact[] = [
     ['Approximation ratio', ratio?.toFixed(6)],
     ['Optimum probability', chance?.toFixed(6)],
-    ['Best cut', best && `${best.bits}, of weight ${Number(best.weight.toPrecision(9))}`],
+    ['Best cut', best && `${best.bits}, of weight ${significant(best.weight, 9)}`],
   ];
   return { numbers: [...cut, ...each.flatMap(({ numbers }) => numbers)], tables: each.flatMap(({ tables }) => tables) };
 }
@@ -57,13 +58,6 @@ export function labelledLeaves<Item>(items: Nested<Item>, labels: Nested<string>
 const numberText = (value: MeasuredValue): string =>
   typeof value === 'number' ? formatEnergy(value) : 'not available';
 
-export function withError(text: string, error: number | null | undefined): string {
-  return typeof error === 'number' ? `${text} ± ${error.toPrecision(2)}` : text;
-}
-
-/** Nine decimals, with no sign on what rounds to zero. */
-export const fixed = (value: number): string => formatFixed(value, 9);
-
 const bar = (share: number): string => '#'.repeat(Math.round(BAR_WIDTH * share));
 
 function outcomeGrid(label: string, value: MeasuredValue): Excerpt {
@@ -76,7 +70,10 @@ function outcomeGrid(label: string, value: MeasuredValue): Excerpt {
   }
   if (label.startsWith('state')) {
     const amplitudes = value as number[][];
-    const rowOf = (parts: number[], i: number): string[] => [bits(i, amplitudes), ...parts.map(fixed)];
+    const rowOf = (parts: number[], i: number): string[] => [
+      bits(i, amplitudes),
+      ...parts.map((part) => formatFixed(part, 9)),
+    ];
     return abridged(['State', 'Real', 'Imaginary'], amplitudes, (parts) => Number(norm(parts).toFixed(9)), rowOf);
   }
   if (label.startsWith('sample')) {

@@ -1,7 +1,7 @@
 import { formatEnergy } from '../../text/format.js';
 import type { MitigationFields } from '../../workflows/shared/mitigation.js';
 import type { Fact } from '../terminal.js';
-import { withError } from './measurements.js';
+import { withError } from './numbers.js';
 
 type Mitigated = Partial<MitigationFields> & { readonly unit?: string | null };
 

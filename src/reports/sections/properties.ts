@@ -2,7 +2,8 @@ import { norm, range } from '../../linalg/vectors.js';
 import { formatFixed } from '../../text/format.js';
 import type { PropertyFields } from '../../workflows/properties/result.js';
 import type { Fact } from '../terminal.js';
-import { type ShownMeasurements, withError } from './measurements.js';
+import type { ShownMeasurements } from './measurements.js';
+import { withError } from './numbers.js';
 
 /** A larger density matrix is too wide for a terminal. */
 const MAX_SHOWN_ORBITALS = 10;

@@ -1,6 +1,6 @@
 // What the figures of a molecule are of. Results that were stored without these fields leave them out.
 
-import { counted, formatEnergy } from '../../text/format.js';
+import { counted, formatEnergy, significant } from '../../text/format.js';
 import type { StateLabels } from '../../vqe/state-labels.js';
 import type { TransitionFields } from '../../workflows/properties/result.js';
 import type { OrbitalFields } from '../../workflows/shared/active-orbitals.js';
@@ -45,7 +45,7 @@ const ORBITAL_TYPES = {
 export function orbitalsFact({ orbital_type: type, orbital_optimization: optimization }: OrbitalFields): Fact {
   if (!optimization) return ['Orbitals', type && type !== 'optimized' && ORBITAL_TYPES[type]];
   const { solver, weights, energy, converged, iterations, saved } = optimization;
-  const shares = weights.map((weight) => Number(weight.toPrecision(3))).join(', ');
+  const shares = weights.map((weight) => significant(weight, 3)).join(', ');
   const average =
     weights.length > 1 ? `; the average with weights ${shares} is ${formatEnergy(energy, 'hartree')}` : '';
   const steps = `${converged ? 'in' : 'but not converged after'} ${counted(iterations, 'step')}`;

@@ -1,6 +1,6 @@
 import { symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
-import { formatCount, formatFixed } from '../../text/format.js';
+import { formatCount, formatFixed, significant } from '../../text/format.js';
 import type { TensorFields } from '../../workflows/eval/result.js';
 import { paragraphs, table } from '../terminal.js';
 
@@ -23,7 +23,7 @@ function spectrumText(rows: readonly (readonly number[])[]): string {
   const zero = NEGLIGIBLE * largestMagnitude(values);
   const [positive, negative] = [1, -1].map((sign) => values.filter((value) => sign * value > zero).length);
   const [lowest, highest] = [Math.min(...values), Math.max(...values)].map((value) =>
-    Math.abs(value) > zero ? Number(value.toPrecision(4)) : 0,
+    Math.abs(value) > zero ? significant(value, 4) : 0,
   );
   return `eigenvalues from ${lowest} to ${highest}; ${positive} positive, ${size - positive - negative} zero, ${negative} negative`;
 }
