@@ -40,18 +40,21 @@ export class PauliSum {
   }
 
   /** The sum A + B. */
-  plus(other: Operand): PauliSum {
-    return this.#combine('plus', other, (a, b) => sumOfTerms([a, b]));
+  plus(other: Operand): PauliSum;
+  plus(...operands: Operand[]): PauliSum {
+    return this.#combine('plus', operands, (a, b) => sumOfTerms([a, b]));
   }
 
   /** The product A B, with this sum on the left. */
-  times(other: Operand): PauliSum {
-    return this.#combine('times', other, productTerms);
+  times(other: Operand): PauliSum;
+  times(...operands: Operand[]): PauliSum {
+    return this.#combine('times', operands, productTerms);
   }
 
   /** The commutator A B - B A. It has no terms if the two commute. */
-  commutator(other: Operand): PauliSum {
-    return this.#combine('commutator', other, commutatorTerms);
+  commutator(other: Operand): PauliSum;
+  commutator(...operands: Operand[]): PauliSum {
+    return this.#combine('commutator', operands, commutatorTerms);
   }
 
   /** The dense matrix by rows, for up to 10 qubits. Qubit 0 is the most significant bit of an index. */
@@ -79,8 +82,11 @@ export class PauliSum {
     return `pauli('${this}')`;
   }
 
-  #combine(method: string, operand: Operand, operation: (a: Terms, b: Terms) => Terms): PauliSum {
-    const other = operandOf(operand, method);
+  /** It is given all the arguments, since JavaScript would drop a second one silently. */
+  #combine(method: string, operands: readonly Operand[], operation: (a: Terms, b: Terms) => Terms): PauliSum {
+    if (operands.length > 1)
+      throw new InputError(`${method} takes one argument, not ${operands.length}; for more, chain the calls`);
+    const other = operandOf(operands[0], method);
     return new PauliSum(operation(this.#terms, other.#terms), Math.max(this.qubits, other.qubits));
   }
 }

@@ -6,7 +6,7 @@ import type { RelaxResult, RelaxStep } from '../workflows/relax/result.js';
 import { checkOptions, FLAG, FUNCTION, type Rules } from './arguments.js';
 import type { Config } from './config.generated.js';
 import { experimentOf, type Input, loadInput } from './input.js';
-import { FOLDER_RULES, type RunOptions } from './run.js';
+import { FOLDER_RULES, type RunOptions, warnOfResumeWithoutFolder } from './run.js';
 
 /** The options of `relax`. */
 export interface RelaxOptions extends Omit<RunOptions, 'onIteration'> {
@@ -30,6 +30,7 @@ export async function relax(input: Config | Input, options: RelaxOptions = {}): 
   const checked = checkOptions('relax', options, RELAX_RULES);
   const { out, exact, set = [] } = checked;
   const loaded = await loadInput(input, { ...checked, set: exact ? [...set, 'relax.solver=exact'] : set });
+  warnOfResumeWithoutFolder(checked, loaded.feedback.warn);
   const { config } = loaded;
   return relaxMolecule(await experimentOf(loaded), {
     ...checked,

@@ -1,5 +1,6 @@
 import { nameOf } from '../config/load.js';
 import { snapshotOf } from '../config/snapshot.js';
+import type { Warn } from '../errors.js';
 import { withDefaultsOf } from '../workflows/folder/defaults-version.js';
 import type { HistoryRow } from '../workflows/folder/history.js';
 import { blankJournal, openJournal } from '../workflows/folder/journal.js';
@@ -22,6 +23,12 @@ export interface RunOptions extends SimulationOptions {
   readonly signal?: AbortSignal;
   /** Hears each step of the optimizer. */
   onIteration?(row: HistoryRow): void;
+}
+
+/** @internal The command has a default folder to resume from, and the library has none. */
+export function warnOfResumeWithoutFolder({ out, resume }: RunOptions, warn: Warn): void {
+  if (resume && out === undefined)
+    warn('resume does nothing without out, so this starts afresh and saves nothing; give out the folder of the run');
 }
 
 /** @internal */
@@ -51,6 +58,7 @@ export async function run(input: Config | Input, options: RunOptions = {}): Prom
   const checked = checkOptions('run', options, RUN_RULES);
   const { out, resume } = checked;
   const loaded = await loadInput(input, checked);
+  warnOfResumeWithoutFolder(checked, loaded.feedback.warn);
   const stored = loaded.built?.snapshot;
   const config = out !== undefined && resume ? withDefaultsOf(out, loaded.config, stored) : loaded.config;
   return runVqe(await experimentOf({ ...loaded, config }), {

@@ -35,8 +35,14 @@ test.each([
   [() => dla(CONFIG, { cartan: { involution: 'AIII', wire: 2 } }), 'out of range'],
   [() => addPlugin('./plugin.mjs', 'mine'), 'the plug-in must be an object or a function'],
   [() => run(CONFIG, { signal: { throwIfAborted() {} } }), 'must be an AbortSignal'],
+  [() => exact({ hamiltonian: 'water.xyz' }), 'write {file: PATH} for a file'],
+  [() => pauli('Z0').plus('X0', 'Y0'), 'plus takes one argument, not 2'],
   [() => exact(''), 'the input must be a config or a path'],
 ])('%s is refused', async (work, message) => expect(await refusal(work)).toContain(message));
+
+test('resume without a folder draws a warning', async () => {
+  expect((await run(CONFIG, { resume: true })).warnings).toContainEqual(expect.stringContaining('nothing without out'));
+});
 
 test('any input is taken or refused, and nothing else is thrown', async () => {
   const anything = fc.anything({ maxDepth: 2, withBigInt: true, withDate: true, withMap: true, withTypedArray: true });

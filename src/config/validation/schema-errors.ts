@@ -26,6 +26,8 @@ const VAGUENESS: Readonly<Record<string, number>> = {
   if: 3,
 };
 
+const BARE_HAMILTONIAN = '; write {file: PATH} for a file, or {terms: SUM} for a Pauli sum';
+
 /** The one error, of all that ajv found, that best tells the user what to mend. */
 export function explain(
   config: ConfigNode,
@@ -67,7 +69,8 @@ export function explain(
   }
   const { instancePath } = best;
   const alternatives = errors.filter((error) => error.instancePath === instancePath);
-  return new InputError(describe(best, alternatives, subject, node.value), node.location);
+  const advice = subject === 'hamiltonian' && typeof node.value === 'string' ? BARE_HAMILTONIAN : '';
+  return new InputError(describe(best, alternatives, subject, node.value) + advice, node.location);
 }
 
 /** The key that says which entry a section is, if the section lacks it and has a word of like meaning instead. */
