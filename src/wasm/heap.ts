@@ -19,6 +19,9 @@ const spares: WeakRef<WebAssembly.Memory>[] = [];
 
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
+/** The room that a block of so many bytes takes: whole cache lines. */
+export const blockBytes = (bytes: number): number => roundUp(Math.max(1, bytes), CACHE_LINE);
+
 function takeMemory(): WebAssembly.Memory {
   while (spares.length > 0) {
     const spare = spares.pop()?.deref();
@@ -64,7 +67,7 @@ export class Heap {
 
   /** The address of a block of zeros, at a multiple of `alignment`. */
   allocate(bytes: number, alignment = CACHE_LINE): number {
-    const size = roundUp(Math.max(1, bytes), CACHE_LINE);
+    const size = blockBytes(bytes);
     const index = this.gaps.findIndex(({ start, end }) => roundUp(start, alignment) + size <= end);
     if (index < 0) throw new RunError(`no room for ${formatBytes(size)} more in WebAssembly's 4 GiB of memory`);
     const gap = this.gaps[index];
@@ -92,7 +95,11 @@ export class Heap {
 
   /** The address of a new block that holds a copy of `data`. */
   store(data: ArrayBufferView): number {
-    const address = this.allocate(data.byteLength);
+    return this.copy(data, this.allocate(data.byteLength));
+  }
+
+  /** Writes `data` at an address, and returns that. */
+  copy(data: ArrayBufferView, address: number): number {
     this.bytes(address, data.byteLength).set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
     return address;
   }

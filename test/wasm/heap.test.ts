@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RunError } from '../../src/errors.js';
+import { Arena } from '../../src/wasm/arena.js';
 import { HEAP_BYTES, Heap } from '../../src/wasm/heap.js';
 
 test('blocks are aligned, zeroed and apart, whatever the order of allocation and release', () => {
@@ -46,4 +47,24 @@ test('a heap that takes over the memory of a closed one still hands out zeros', 
   first.close();
   const second = new Heap();
   expect([...second.float64(second.allocate(64), 8)]).toEqual(Array(8).fill(0));
+});
+
+test("an arena's blocks are aligned, zeroed and apart, and its release gives all of them back", () => {
+  const heap = new Heap();
+  const arena = new Arena(heap);
+  const first = heap.allocate(1);
+  fc.assert(
+    fc.property(fc.array(fc.oneof(fc.nat(100), fc.nat(6000)), { maxLength: 60, size: 'max' }), (sizes) => {
+      const views = sizes.map((bytes, index) => {
+        const view = heap.bytes(arena.allocate(bytes), bytes);
+        expect(view.byteOffset % 64).toBe(0);
+        expect(view.some((byte) => byte !== 0)).toBe(false);
+        return view.fill(index + 1);
+      });
+      expect(views.every((view, index) => view.every((byte) => byte === index + 1))).toBe(true);
+      arena.release();
+    }),
+    { numRuns: 20 },
+  );
+  expect(heap.allocate(2 ** 20)).toBe(first + 64);
 });

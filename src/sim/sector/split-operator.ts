@@ -112,7 +112,7 @@ export class SplitOperator implements RealOperator {
     const [rowTables, columnTables] = [space.alpha, space.beta].map(
       (strings) => new StringTables(strings, context, arena),
     );
-    const rowOffsets = arena.store(new Uint32Array(space.rowOffsets).map((doubles) => 8 * doubles));
+    const rowOffsets = arena.storeWords(space.rowOffsets.map((doubles) => 8 * doubles));
     for (const { alpha, beta } of sum.products) {
       this.addProduct(rowTables.lanesOf(alpha, rowOffsets), columnTables.matrixOf(beta), bands);
       await yieldToEventLoop();
@@ -120,11 +120,11 @@ export class SplitOperator implements RealOperator {
     const matrix = rowTables.matrixOf(sum.alpha);
     const records = bands.flatMap(({ block, first, end, isTriangle, terms }) => {
       const { offset, rows, stride } = space.blocks[block];
-      const address = arena.store(Uint32Array.from(terms));
+      const address = arena.storeWords(terms);
       const shape = [offset, offset + rows * stride, stride, space.rowOffsets[first]].map((doubles) => 8 * doubles);
       return [...shape, end - first, Number(isTriangle), matrix, first, address, address + 4 * terms.length];
     });
-    this.bands = { address: arena.store(Uint32Array.from(records)), count: bands.length };
+    this.bands = { address: arena.storeWords(records), count: bands.length };
   }
 
   /** Gives a term to each band that has any of the `lanes`. */

@@ -22,8 +22,8 @@ export class StringTables {
     private readonly arena: Arena,
   ) {
     const { all, places, halfWidth, lowRanks, highRanks, byRank } = strings;
-    const arrays = [all, places, lowRanks, highRanks, byRank].map((array) => arena.store(array));
-    this.record = arena.store(Uint32Array.of(all.length, halfWidth, ...arrays));
+    const arrays = [all, places, lowRanks, highRanks, byRank].map((array) => arena.storeWords(array));
+    this.record = arena.storeWords([all.length, halfWidth, ...arrays]);
   }
 
   /** The address of a sum's sparse matrix, whose columns are counted within their block. */
@@ -32,7 +32,7 @@ export class StringTables {
     const moving = terms.filter(({ flips }) => flips !== 0);
     const isSigned = ({ flips, filled }: StringTerm, k: number) => filled === 0 && flips !== moving[k + 1]?.flips;
     if (moving.length === 0 || !moving.every(isSigned))
-      return this.arena.store(Uint32Array.of(this.rowsOf(terms, OWN_ENTRY_BYTES, kernels.listOwnRows), 0, 0));
+      return this.arena.storeWords([this.rowsOf(terms, OWN_ENTRY_BYTES, kernels.listOwnRows), 0, 0]);
 
     // The fields of all pairs of orbitals hold the same hops, and differ only in their coefficients.
     const staying = terms.filter(({ flips }) => flips === 0);
@@ -47,7 +47,7 @@ export class StringTables {
     });
     if (staying.length > 0) this.writeDiagonal(staying, values.subarray(2 * pattern.length));
     const floats = this.arena.store(new Float32Array(values));
-    return this.arena.store(Uint32Array.of(rows, values.byteOffset, floats));
+    return this.arena.storeWords([rows, values.byteOffset, floats]);
   }
 
   /** The address at which each row's lanes begin, for one term. `offsets` lists where the rows lie. */
