@@ -21,9 +21,10 @@ export function jacobiEigen(matrix: Float64Array, size: number, sweep = sweepUnt
   sweep(work, rotated, size, Number.EPSILON * largestMagnitude(work));
 
   const order = range(size).sort((p, q) => work[p * size + p] - work[q * size + q]);
-  const vectors = new Float64Array(size * size);
-  for (let k = 0; k < size; k++) vectors.set(rotated.subarray(order[k] * size, (order[k] + 1) * size), k * size);
-  return { values: Float64Array.from(order, (p) => work[p * size + p]), vectors };
+  const values = new Float64Array(size);
+  for (let k = 0; k < size; k++) values[k] = work[order[k] * (size + 1)];
+  for (let k = 0; k < size; k++) for (let i = 0; i < size; i++) work[k * size + i] = rotated[order[k] * size + i];
+  return { values, vectors: work };
 }
 
 function sweepUntilDiagonal(matrix: Float64Array, vectors: Float64Array, size: number, negligible: number): void {

@@ -14,8 +14,10 @@ export class RitzSubspace {
   private readonly locked: Float64Array[] = [];
   /** The operator's matrix, as the rows of its lower triangle; its length is the number of vectors in use. */
   private matrix: number[][] = [];
-  /** Coordinates of the Ritz vectors, lowest first, and of the lowest one a step earlier. */
-  private ritz: number[][] = [];
+  /** The coordinates of the Ritz vectors, by rows and lowest first. */
+  private ritzVectors: Float64Array = new Float64Array();
+  /** Those of the lowest one, now and a step earlier. */
+  private current: number[] = [];
   private previous: number[] = [];
 
   constructor(
@@ -47,10 +49,11 @@ export class RitzSubspace {
   lowest(residual: Float64Array): number {
     const { algebra, locked } = this;
     const size = this.matrix.length;
-    const { values, vectors } = symmetricEigen(Float64Array.from(range(size).flatMap((row) => this.row(row))), size);
-    this.previous = [...(this.ritz[0] ?? []), 0];
-    this.ritz = range(size).map((k) => Array.from(vectors.subarray(k * size, (k + 1) * size)));
-    const shares = [...this.ritz[0], ...this.ritz[0].map((share) => -values[0] * share)];
+    const { values, vectors } = symmetricEigen(this.square(), size);
+    this.ritzVectors = vectors;
+    this.previous = this.current;
+    this.current = this.ritzVector(0);
+    const shares = this.current.concat(this.current.map((share) => -values[0] * share));
     algebra.combine([residual], [...this.images.slice(0, size), ...this.basis.slice(0, size)], [shares]);
     if (locked.length > 0)
       algebra.combine([residual], [...locked, residual], [[...algebra.overlaps(locked, residual).map((x) => -x), 1]]);
@@ -59,8 +62,8 @@ export class RitzSubspace {
 
   /** Writes the lowest Ritz vector, and leaves the subspace empty. */
   takeLowest(vector: Float64Array): void {
-    this.algebra.combine([vector], this.basis.slice(0, this.matrix.length), [this.ritz[0]]);
-    [this.matrix, this.ritz] = [[], []];
+    this.algebra.combine([vector], this.basis.slice(0, this.matrix.length), [this.current]);
+    [this.matrix, this.current] = [[], []];
   }
 
   /** Shuts a unit vector out of all later searches. */
@@ -71,17 +74,30 @@ export class RitzSubspace {
   /** Keeps the lowest Ritz vectors and the last direction of travel (the "+k" of Stathopoulos and Saad). */
   private restart(): void {
     const { width } = this;
-    const kept = this.ritz.slice(0, Math.floor(width / 3));
-    const [travel, units] = [Float64Array.from(this.previous), kept.map((vector) => Float64Array.from(vector))];
+    const kept = range(Math.floor(width / 3)).map((k) => this.ritzVector(k));
+    const [travel, units] = [Float64Array.of(...this.previous, 0), kept.map((vector) => new Float64Array(vector))];
     if (orthonormalise(plainAlgebra(width), travel, units, travel)) kept.push([...travel]);
     for (const vectors of [this.basis, this.images]) this.algebra.combine(vectors.slice(0, kept.length), vectors, kept);
-    const mapped = kept.map((vector) => range(width).map((row) => dot(this.row(row), vector)));
+    const square = this.square();
+    const rows = range(width).map((row) => square.subarray(row * width, (row + 1) * width));
+    const mapped = kept.map((vector) => rows.map((row) => dot(row, vector)));
     this.matrix = kept.map((vector, row) => mapped.slice(0, row + 1).map((image) => dot(vector, image)));
-    this.ritz = [kept.map((_, k) => Number(k === 0))];
+    this.current = kept.map((_, k) => Number(k === 0));
   }
 
-  private row(row: number): number[] {
-    return this.matrix.map((_, column) => this.matrix[Math.max(row, column)][Math.min(row, column)]);
+  private ritzVector(k: number): number[] {
+    return this.matrix.map((_, at) => this.ritzVectors[k * this.matrix.length + at]);
+  }
+
+  /** The operator's matrix with both triangles. */
+  private square(): Float64Array {
+    const size = this.matrix.length;
+    const square = new Float64Array(size * size);
+    for (let row = 0; row < size; row++) {
+      for (let column = 0; column <= row; column++)
+        square[row * size + column] = square[column * size + row] = this.matrix[row][column];
+    }
+    return square;
   }
 }
 

@@ -1,4 +1,4 @@
-import { addScaled, dot, totalOf } from './vectors.js';
+import { dot, totalOf } from './vectors.js';
 
 /** What an eigensolver does with long vectors of one length, so that their owner may do it in its own memory. */
 export interface VectorAlgebra {
@@ -29,18 +29,34 @@ export interface VectorAlgebra {
 /** Entries of each vector that are combined at a time, so that they stay in the cache. */
 const RUN = 2048;
 
+/** Sets `sum` to a combination of `count` entries of the sources, from `start` on. */
+function combineRun(
+  sum: Float64Array,
+  sources: readonly Float64Array[],
+  shares: readonly number[],
+  start: number,
+  count: number,
+): void {
+  sum.fill(0);
+  for (let k = 0; k < sources.length; k++) {
+    const source = sources[k];
+    const share = shares[k];
+    for (let i = 0; i < count; i++) sum[i] += share * source[start + i];
+  }
+}
+
 export function plainAlgebra(length: number): VectorAlgebra {
+  const sums: Float64Array[] = [];
   return {
     vector: () => new Float64Array(length),
     overlaps: (others, vector) => others.map((other) => dot(other, vector)),
     combine(targets, sources, shares) {
+      while (sums.length < targets.length) sums.push(new Float64Array(Math.min(RUN, length)));
       for (let start = 0; start < length; start += RUN) {
-        const sums = shares.map((row) => {
-          const sum = new Float64Array(Math.min(RUN, length - start));
-          for (const [k, source] of sources.entries()) addScaled(sum, row[k], source.subarray(start, start + RUN));
-          return sum;
-        });
-        for (const [j, sum] of sums.entries()) targets[j].set(sum, start);
+        const count = Math.min(RUN, length - start);
+        for (let j = 0; j < targets.length; j++) combineRun(sums[j], sources, shares[j], start, count);
+        for (let j = 0; j < targets.length; j++)
+          targets[j].set(count === sums[j].length ? sums[j] : sums[j].subarray(0, count), start);
       }
     },
     precondition(vector, diagonal, level, width) {
