@@ -70,8 +70,7 @@ export function planSector(
       return { ...block, close: () => context.close() };
     },
     startContext: (threads) => KernelContext.start(threads, TYPICAL_PRODUCTS * seconds),
-    openPart: (part, context) =>
-      sectorOperator(part === space ? projection : project(cheapestForm(hamiltonian), part, translator), part, context),
+    openPart: (part, context) => sectorOperator(part === space ? projection : projection.within(part), part, context),
   };
 }
 

@@ -71,7 +71,10 @@ export class Space {
 
   /** Which symmetries change when these orbitals of one spin are flipped. Flips of both spins must agree in it. */
   irrepOf(spin: Spin, flips: number): string {
-    return this.symmetries.map((symmetry) => parity32(symmetry[spin] & flips)).join('');
+    const { symmetries } = this;
+    let irrep = '';
+    for (let k = 0; k < symmetries.length; k++) irrep += parity32(symmetries[k][spin] & flips) ? '1' : '0';
+    return irrep;
   }
 
   /** Where a determinant's amplitude lies, or -1 if it is outside the space. */
