@@ -1,12 +1,13 @@
 // The total spin of amplitudes over orbitals that both spins share.
 import { Matrix } from '../../chemistry/matrix.js';
 import { dot, range, totalOf } from '../../linalg/vectors.js';
+import { memoised } from '../../once.js';
 import { allStrings, Strings } from '../sector/strings.js';
 import { type CiState, type CiVector, realVectorsOf } from './ci-vector.js';
 import { signBelow } from './replacements.js';
 
-/** From S^2 = S- S+ + Sz (Sz + 1). */
-export function spinSquared(state: CiState): number {
+/** From S^2 = S- S+ + Sz (Sz + 1). It takes a pass over all amplitudes, so it is remembered for each state. */
+export const spinSquared = memoised((state: CiState): number => {
   let sum = 0;
   for (const vector of realVectorsOf(state)) {
     sum += projectionTerm(vector) * totalOf(vector.blocks.map(({ data }) => dot(data, data)));
@@ -15,7 +16,7 @@ export function spinSquared(state: CiState): number {
     });
   }
   return Math.max(0, sum);
-}
+});
 
 /** Sz (Sz + 1). */
 const projectionTerm = ({ alpha, beta }: CiVector): number => ((alpha.filled - beta.filled + 1) ** 2 - 1) / 4;

@@ -2,7 +2,7 @@
 import type { Encoding, Operator } from '../../hamiltonians/hamiltonian.js';
 import type { LinearOperator } from '../../linalg/linear-operator.js';
 import { dot } from '../../linalg/vectors.js';
-import { type CiState, ciStateOf, ciVectorOf } from '../determinants/ci-vector.js';
+import { type CiState, ciStateOf, ciVectorOf, realVectorsOf } from '../determinants/ci-vector.js';
 import { possibleSpins, projectOnSpin, spinSquared } from '../determinants/spin.js';
 import type { Space } from '../sector/space.js';
 import { type FoundLevel, sameLevelWithin } from './block-search.js';
@@ -20,15 +20,21 @@ export class Eigenvector {
   private readonly energy: number;
   /** The determinants of its block, where the search was among determinants. */
   private readonly block?: Space;
+  /** Its amplitudes among those. */
+  private readonly state?: CiState;
 
   constructor(
     private readonly space: SearchSpace,
-    { energy, vector, block }: FoundLevel,
+    { energy, vector, block: index }: FoundLevel,
     private readonly threads?: number,
   ) {
     this.energy = energy;
-    this.block = space.blocks?.parts[block].space;
+    const block = space.blocks?.parts[index].space;
+    this.block = block;
     this.parts = space.complex ? [0, 1].map((part) => vector.filter((_, at) => at % 2 === part)) : [vector];
+    if (!block) return;
+    const [real, imaginary] = this.parts.map((part) => ciVectorOf(block, part));
+    this.state = [{ real, imaginary }];
   }
 
   /** Of the Hamiltonian unless an operator is given, and in this vector unless `parts` give another. */
@@ -48,20 +54,16 @@ export class Eigenvector {
   }
 
   determinants(encoding: Encoding): CiState {
-    const { block } = this;
-    if (!block) return ciStateOf(this.amplitudes(encoding.qubits), encoding);
-    const [real, imaginary] = this.parts.map((part) => ciVectorOf(block, part));
-    return [{ real, imaginary }];
+    return this.state ?? ciStateOf(this.amplitudes(encoding.qubits), encoding);
   }
 
   /** Among levels closer than its residual, the search gives a mixture. The energy of each spin's part then tells them apart. */
   async spins(): Promise<number[]> {
-    const { block } = this;
-    if (!block) return [];
-    const vectors = this.parts.map((part) => ciVectorOf(block, part));
+    if (!this.state) return [];
+    const vectors = realVectorsOf(this.state);
     const spins = possibleSpins(vectors[0]);
     // Only the lowest spin can give the lowest S^2, so no projection is needed.
-    const excess = spinSquared([{ real: vectors[0], imaginary: vectors[1] }]) - spins[0] * (spins[0] + 1);
+    const excess = spinSquared(this.state) - spins[0] * (spins[0] + 1);
     if (excess < MIN_WEIGHT) return [spins[0]];
 
     const found: { spin: number; weight: number; energy: number }[] = [];

@@ -3,6 +3,7 @@ import type { ReportProgress } from '../../feedback.js';
 import type { Encoding, Hamiltonian, Operator, SoughtStates } from '../../hamiltonians/hamiltonian.js';
 import { davidsonBytes } from '../../linalg/davidson.js';
 import { totalOf } from '../../linalg/vectors.js';
+import { memoised } from '../../once.js';
 import { memoryBudget, withMemory } from '../../runtime.js';
 import { counted, formatBytes } from '../../text/format.js';
 import type { CiState } from '../determinants/ci-vector.js';
@@ -106,12 +107,14 @@ function levelOf(
   threads?: number,
 ): Level {
   const { energy } = level;
-  const load = async (each = level) => new (await import('./eigenvector.js')).Eigenvector(space, each, threads);
+  const load = memoised(
+    async (each: FoundLevel) => new (await import('./eigenvector.js')).Eigenvector(space, each, threads),
+  );
   return {
     energy,
-    expectation: async (operator) => (await load()).expectation(operator),
-    determinants: async (encoding) => (await load()).determinants(encoding),
-    amplitudes: async () => (await load()).amplitudes(qubits),
+    expectation: async (operator) => (await load(level)).expectation(operator),
+    determinants: async (encoding) => (await load(level)).determinants(encoding),
+    amplitudes: async () => (await load(level)).amplitudes(qubits),
     async spins() {
       const spins = new Set<number>();
       for (const each of found.filter((other) => Math.abs(other.energy - energy) <= sameLevelWithin(energy)))
