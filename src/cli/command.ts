@@ -4,6 +4,8 @@ import { MAX_THREADS } from '../runtime/limits.js';
 
 /** What a file in commands/ exports as `command`. A failure is thrown; `run` may return another exit status than 0. */
 export interface Command<Args = object> {
+  /** Whether it is meant to keep all the cores that it has busy. */
+  readonly fillsCores?: boolean;
   options(yargs: Argv): Argv<Args>;
   run(args: ArgumentsCamelCase<Args>): Promise<number | undefined> | Promise<void>;
 }

@@ -5,6 +5,7 @@ import { VERSION } from '../runtime.js';
 import { PARSING, repeatable } from './command.js';
 import { COMMANDS, type CommandEntry } from './commands.js';
 import { terminalWidth, warn } from './output.js';
+import { deferTierUp } from './tier-up.js';
 
 const nameOf = ({ usage }: CommandEntry): string => usage.split(' ')[0];
 
@@ -65,6 +66,7 @@ export async function dispatch(words: readonly string[]): Promise<number> {
     .parseSync();
   if (wantsHelp || args.version) return 0;
   Object.assign(args, Object.fromEntries(Object.entries(args).map(([key, value]) => [key, restoreDash(value)])));
+  if (command.fillsCores || args.threads === 1) deferTierUp();
   if (args.plugin) await (await import('../workflows/plugins/plugins.js')).loadPlugins(args.plugin, warn);
   return (await command.run(args)) ?? 0;
 }

@@ -50,6 +50,12 @@ describe('the code caches', () => {
     expect(caches()).toEqual(['help', 'list', 'run'].map((name) => `${name}-${process.version}.bin`));
   });
 
+  test('still fit the usual flags when the command that left them had changed one', () => {
+    const { ritz, isCached } = installed();
+    expect(ritz(...H2, '--threads', '1')).toMatchObject({ status: 0, stderr: '' });
+    expect(isCached()).toBe('used');
+  });
+
   test('are done without where they cannot be written', () => {
     const { ritz, write } = installed();
     write('dist/cache', 'a file in place of the folder');

@@ -25,6 +25,7 @@ function executorOf(args: Omit<SlurmOptions, 'onSubmit'> & { executor?: string; 
 }
 
 export const command = defineCommand({
+  fillsCores: true,
   options: (yargs) =>
     yargs
       .positional('configs', {

@@ -3,6 +3,7 @@ import { defineCommand } from '../command.js';
 import { onInterrupt } from '../signals.js';
 
 export const command = defineCommand({
+  fillsCores: true,
   options: (yargs) =>
     yargs
       .positional('manifest', { type: 'string', demandOption: true })
