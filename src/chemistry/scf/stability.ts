@@ -83,9 +83,9 @@ function otherFillings(field: MeanField, state: ScfState, unrestrained: ScfState
  * Stretched OH has a lower Sigma solution, though its ground state remains Pi.
  */
 export function isSameState({ electrons }: MeanField, first: ScfState, second: ScfState): boolean {
-  const irrepOf = ({ irreps }: ScfState): number =>
+  const totalIrrep = ({ irreps }: ScfState): number =>
     irreps.slice(electrons.beta, electrons.alpha).reduce((a, b) => a ^ b, 0);
-  return irrepOf(first) === irrepOf(second);
+  return totalIrrep(first) === totalIrrep(second);
 }
 
 /**

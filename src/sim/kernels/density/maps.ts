@@ -1,20 +1,16 @@
 // Maps on one tile of Pauli coefficients. A wire is two bits of the index, whose values stand for I, X, Z and Y, and the
 // two lanes of a vector differ in a bit that no map of the pass touches. Tiles are aligned to their size.
+import { addProduct, dot2, laneSum } from '../common/complex';
 
 // @inline
 function dot3(a: v128, x: v128, b: v128, y: v128, c: v128, z: v128): v128 {
-  return f64x2.add(f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y)), f64x2.mul(c, z));
+  return addProduct(dot2(a, x, b, y), c, z);
 }
 
 /** The next address whose bits in `mask` are clear. */
 // @inline
 function next(at: usize, mask: usize): usize {
   return ((at | mask) + 16) & ~mask;
-}
-
-// @inline
-function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
 }
 
 /**
@@ -117,7 +113,7 @@ export function cnot(tile: usize, end: usize, control: usize, target: usize, sca
 
 // @inline
 function storeSum(matrix: usize, row: usize, column: usize, sum: v128): void {
-  store<f64>(matrix + 32 * row + 8 * column, f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+  store<f64>(matrix + 32 * row + 8 * column, laneSum(sum));
 }
 
 /** Writes the derivative of costate . (M state) by each entry of M's 3 by 3 block. */

@@ -1,6 +1,6 @@
 // The steps of one quantum trajectory, on a vector of complex amplitudes. Its matrices need not be unitary.
 // An item is `count` pairs of amplitudes, or quadruples for a CNOT, and a wire is the bit that it has in a byte offset.
-import { dot2, swapParts } from '../common/complex';
+import { dot2, laneDifference, laneSum, swapParts } from '../common/complex';
 
 /** `offset` with a zero slipped in at `bit`. */
 // @inline
@@ -76,7 +76,7 @@ export function partialTrace(
       crossed = f64x2.add(crossed, f64x2.mul(swapParts(left), right));
     }
     const part = parts + 64 * item + 16 * entry;
-    store<f64>(part, f64x2.extract_lane(straight, 0) + f64x2.extract_lane(straight, 1));
-    store<f64>(part, f64x2.extract_lane(crossed, 0) - f64x2.extract_lane(crossed, 1), 8);
+    store<f64>(part, laneSum(straight));
+    store<f64>(part, laneDifference(crossed), 8);
   }
 }
