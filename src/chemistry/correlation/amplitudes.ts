@@ -9,7 +9,7 @@ export interface SpinOrbital {
 }
 
 /** An amplitude is 0 unless i and j are occupied in the reference, and a and b virtual. */
-export interface Amplitudes {
+export interface ClusterAmplitudes {
   /** The amplitude of a+_a a_i. */
   single(i: SpinOrbital, a: SpinOrbital): number;
   /** The amplitude of a+_a a+_b a_j a_i. */
@@ -17,11 +17,11 @@ export interface Amplitudes {
 }
 
 /** The workspace's t[ia] and t[ijab], turned back from the semicanonical orbitals to those of the integrals. */
-export function amplitudesOf(reference: Reference): Amplitudes {
+export function amplitudesOf(reference: Reference): ClusterAmplitudes {
   const [singles, doubles] = [entriesOf(reference, 't[ia]'), entriesOf(reference, 't[ijab]')];
-  const single: Amplitudes['single'] = (i, a) => (i.spin === a.spin ? singles(i, a) : 0);
+  const single: ClusterAmplitudes['single'] = (i, a) => (i.spin === a.spin ? singles(i, a) : 0);
   if (!reference.closedShell) return { single, double: doubles };
-  const direct: Amplitudes['double'] = (i, j, a, b) =>
+  const direct: ClusterAmplitudes['double'] = (i, j, a, b) =>
     i.spin === a.spin && j.spin === b.spin ? doubles(i, j, a, b) : 0;
   return { single, double: (i, j, a, b) => direct(i, j, a, b) - direct(i, j, b, a) };
 }

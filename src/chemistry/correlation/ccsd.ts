@@ -2,7 +2,7 @@
 import type { ReportProgress } from '../../feedback.js';
 import { Diis } from '../../linalg/diis.js';
 import { largestMagnitude, norm } from '../../linalg/vectors.js';
-import { type Amplitudes, amplitudesOf } from './amplitudes.js';
+import { amplitudesOf, type ClusterAmplitudes } from './amplitudes.js';
 import { CLOSED_SHELL_CCSD, SPIN_ORBITAL_CCSD } from './ccsd-equations.js';
 import type { Reference } from './reference.js';
 import { MIN_GAP } from './semicanonical.js';
@@ -13,7 +13,7 @@ export interface Ccsd {
   /** Over the semicanonical orbitals. */
   readonly largestAmplitude: number;
   /** Those of T, over the orbitals of the integrals. */
-  readonly amplitudes: Amplitudes;
+  readonly amplitudes: ClusterAmplitudes;
 }
 
 /** In units of the largest v[ijab]. Each is tried if the one before it fails. */

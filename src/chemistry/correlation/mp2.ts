@@ -5,7 +5,7 @@ import { dot } from '../../linalg/vectors.js';
 import { determinantEnergy } from '../determinant.js';
 import { type Integrals, repulsionOf, type Spin } from '../electronic-structure.js';
 import { Matrix, transformTensor } from '../matrix.js';
-import type { Amplitudes, SpinOrbital } from './amplitudes.js';
+import type { ClusterAmplitudes, SpinOrbital } from './amplitudes.js';
 import {
   isClosedShell,
   MIN_GAP,
@@ -16,7 +16,7 @@ import {
 } from './semicanonical.js';
 
 /** The amplitudes are those of the first-order state. Excitations across no gap are left out. */
-export interface Mp2 extends Amplitudes {
+export interface Mp2 extends ClusterAmplitudes {
   /** The total energy, the reference's included. */
   readonly energy: number;
 }

@@ -2,7 +2,7 @@
 import { range } from '../../linalg/vectors.js';
 import type { Position } from '../molecule.js';
 
-export interface Grid<Point> {
+export interface QuadratureGrid<Point> {
   readonly points: readonly Point[];
   readonly weights: readonly number[];
 }
@@ -21,7 +21,7 @@ export function legendre(degree: number, x: number): number[] {
 }
 
 /** The Gauss-Legendre rule on [-1, 1], by Newton's method from the roots' asymptotic places. */
-function gaussLegendre(count: number): Grid<number> {
+function gaussLegendre(count: number): QuadratureGrid<number> {
   const evaluate = (x: number): { value: number; slope: number } => {
     const [below, value] = legendre(count, x).slice(-2);
     return { value, slope: (count * (x * value - below)) / (x * x - 1) };
@@ -38,7 +38,7 @@ function gaussLegendre(count: number): Grid<number> {
 }
 
 /** Directions that integrate a polynomial of up to this degree over the unit sphere, exactly. */
-export function sphereGrid(degree: number): Grid<Position> {
+export function sphereGrid(degree: number): QuadratureGrid<Position> {
   const heights = gaussLegendre((degree >> 1) + 1);
   const angles = range(degree + 1).map((k) => (2 * Math.PI * k) / (degree + 1));
   return {
@@ -58,7 +58,7 @@ const PANEL_WIDTH = 3;
  * Radii from 0 to `end`, in panels that are halved towards each peak. A Gaussian narrower than its distance from a
  * panel has died out there, so the panels may widen in proportion to that distance.
  */
-export function radialGrid(end: number, peaks: readonly Peak[]): Grid<number> {
+export function radialGrid(end: number, peaks: readonly Peak[]): QuadratureGrid<number> {
   const [points, weights]: number[][] = [[], []];
   const cover = (from: number, to: number): void => {
     const [middle, half] = [(from + to) / 2, (to - from) / 2];

@@ -11,7 +11,7 @@ import { Matrix } from '../matrix.js';
 import type { Position } from '../molecule.js';
 import type { CentredShell } from './centred-shells.js';
 import { scaledBessels } from './kummer.js';
-import { type Grid, legendre, radialGrid, sphereGrid } from './quadrature.js';
+import { legendre, type QuadratureGrid, radialGrid, sphereGrid } from './quadrature.js';
 
 /** In hartree. The grid ends where every term of the potential is smaller. */
 const NEGLIGIBLE_POTENTIAL = 1e-14;
@@ -38,7 +38,7 @@ export class SemilocalSamples {
   /** The operator: r^2 U_l(r), times the weight of the radius. */
   readonly weights: Float64Array;
   private readonly radii: readonly number[];
-  private readonly sphere: Grid<Position>;
+  private readonly sphere: QuadratureGrid<Position>;
   private readonly harmonics: readonly Harmonic[];
   private readonly maxL: number;
   /** The results of `angularFactors`, by their arguments. */
@@ -130,7 +130,7 @@ export function scaleColumns(matrix: Matrix, factors: ArrayLike<number>): Matrix
   return matrix;
 }
 
-function harmonicsOn({ points, weights }: Grid<Position>, l: number): Harmonic[] {
+function harmonicsOn({ points, weights }: QuadratureGrid<Position>, l: number): Harmonic[] {
   return angularParts(l, false).map((polynomial) => {
     const values = Float64Array.from(points, (point) => polynomialAt(polynomial, point));
     const weighted = values.map((value, i) => value * weights[i]);
@@ -140,7 +140,7 @@ function harmonicsOn({ points, weights }: Grid<Position>, l: number): Harmonic[]
 }
 
 /** Fine near the nucleus, and at the distance of each other atom that the potential reaches. */
-function gridFor(terms: readonly PotentialTerm[], shells: readonly CentredShell[]): Grid<number> {
+function gridFor(terms: readonly PotentialTerm[], shells: readonly CentredShell[]): QuadratureGrid<number> {
   let end = 1;
   while (terms.some((term) => Math.abs(termAt(term, end)) > NEGLIGIBLE_POTENTIAL)) end *= 1.1;
   const steepest = Math.max(0, ...terms.map(({ exponent }) => exponent));

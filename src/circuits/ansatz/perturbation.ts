@@ -1,6 +1,6 @@
 // What first-order perturbation theory says of each excitation: where to start, and how steep the energy is.
 
-import type { Amplitudes } from '../../chemistry/correlation/amplitudes.js';
+import type { ClusterAmplitudes } from '../../chemistry/correlation/amplitudes.js';
 import { mp2 } from '../../chemistry/correlation/mp2.js';
 import { fockMatrix } from '../../chemistry/determinant.js';
 import type { Determinant, Integrals } from '../../chemistry/electronic-structure.js';
@@ -31,7 +31,7 @@ function gapBetween(orbitalEnergies: readonly number[]): Perturbation['gap'] {
   return ({ from, to }) => total(to) - total(from);
 }
 
-export function excitationAmplitudes({ single, double }: Amplitudes): Perturbation['amplitude'] {
+export function excitationAmplitudes({ single, double }: ClusterAmplitudes): Perturbation['amplitude'] {
   return ({ from, to }) => {
     const [[i, j], [a, b]] = [from, to].map((side) => side.map(spinOrbital));
     return from.length === 1 ? single(i, a) : double(i, j, b, a);

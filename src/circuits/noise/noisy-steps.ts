@@ -9,7 +9,7 @@ import { decomposed, isBasic } from '../synthesis/decompose.js';
 import { isChannel, krausOf } from './channels.js';
 
 /** exp(-i angle/2 axis), with an angle that varies. */
-export interface AxisRotation {
+export interface VariableRotation {
   readonly kind: 'rotation';
   readonly wire: number;
   readonly axis: 'X' | 'Y' | 'Z';
@@ -31,9 +31,9 @@ export interface NoisyCnot {
   readonly depolarizing: number;
 }
 
-export type NoisyStep = AxisRotation | KrausMap | NoisyCnot;
+export type NoisyStep = VariableRotation | KrausMap | NoisyCnot;
 
-const AXES: Readonly<Record<string, AxisRotation['axis']>> = { RX: 'X', RY: 'Y', RZ: 'Z' };
+const AXES: Readonly<Record<string, VariableRotation['axis']>> = { RX: 'X', RY: 'Y', RZ: 'Z' };
 
 const isElementary = (operation: Operation): boolean =>
   isBasic(operation) && (operation.params.every(isFixed) || (operation.gate in AXES && !operation.adjoint));

@@ -1,6 +1,6 @@
 import { unknownName } from '../../catalog.js';
 import { InputError } from '../../errors.js';
-import { familyReport, type Listing, overviewReport } from '../../reports/commands/list.js';
+import { type Catalogs, familyReport, overviewReport } from '../../reports/commands/list.js';
 import { CATALOGS } from '../../workflows/catalogs.js';
 import { defineCommand, JSON_OPTION } from '../command.js';
 import { show, terminalWidth } from '../output.js';
@@ -24,7 +24,7 @@ export const command = defineCommand({
 
   async run(args) {
     const wanted = args.family === undefined ? undefined : familyNamed(args.family);
-    const listing: Listing = Object.fromEntries(
+    const listing: Catalogs = Object.fromEntries(
       (wanted ? [wanted] : FAMILIES).map((family) => [
         family,
         CATALOGS[family].entries.map(({ name, aliases = [], summary, options = {} }) => ({

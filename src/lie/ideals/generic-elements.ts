@@ -6,13 +6,13 @@ import { HermitianSpectrum } from '../../linalg/hermitian-spectrum.js';
 import { addScaled, range } from '../../linalg/vectors.js';
 
 /** A block-diagonal matrix. */
-export type Blocks = readonly ComplexMatrix[];
+export type BlockMatrix = readonly ComplexMatrix[];
 
 /** Generators as Hermitian matrices with the same blocks. */
 export interface Representation {
   readonly sizes: readonly number[];
   /** A new random combination of the generators. */
-  draw(): Blocks;
+  draw(): BlockMatrix;
 }
 
 /** A unitary matrix as its columns. */
@@ -49,7 +49,7 @@ export function diagonaliseHermitian(hermitian: ComplexMatrix): { values: Float6
 }
 
 /** exp(i t H) in each block, with one t for all. */
-function rotationAbout(blocks: Blocks): UnitaryColumns[] {
+function rotationAbout(blocks: BlockMatrix): UnitaryColumns[] {
   const systems = blocks.map(diagonaliseHermitian);
   const widest = Math.max(...systems.map(({ values }) => values[values.length - 1] - values[0]));
   const time = widest > 1e-9 ? MAX_PHASE / widest : 0;
@@ -72,7 +72,11 @@ function rotationAbout(blocks: Blocks): UnitaryColumns[] {
  * Two elements that are generic if `effort` is enough. Sums of generators are conjugated by ever longer products of
  * rotations. Unlike nested brackets, that keeps the size of each ideal's part, so none is lost in the others' rounding.
  */
-export function genericPair({ draw }: Representation, effort: number, progress?: ReportProgress): [Blocks, Blocks] {
+export function genericPair(
+  { draw }: Representation,
+  effort: number,
+  progress?: ReportProgress,
+): [BlockMatrix, BlockMatrix] {
   const rounds = Math.min(3 + 3 * effort, MAX_ROUNDS);
   const total = 2 * 2 ** effort + rounds;
   let done = 0;
@@ -87,7 +91,7 @@ export function genericPair({ draw }: Representation, effort: number, progress?:
     range(2 ** effort - 1).reduce((all) => times(all, rotation()), rotation());
   let [u, v] = [longRotation(), longRotation()];
   const x = draw();
-  const conjugated = (): Blocks => {
+  const conjugated = (): BlockMatrix => {
     [u, v] = [times(v, u), u];
     return x.map((block, at) => inBasis(block, u[at]));
   };

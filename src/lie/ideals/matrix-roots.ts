@@ -5,7 +5,7 @@ import type { ReportProgress } from '../../feedback.js';
 import { addScaled, dot, largestMagnitude, norm, range } from '../../linalg/vectors.js';
 import { type SparseVector, scatter, sparseDot, sparseOf } from '../sparse/vector.js';
 import {
-  type Blocks,
+  type BlockMatrix,
   diagonaliseHermitian,
   genericPair,
   inBasis,
@@ -87,10 +87,10 @@ export function findRoots(
   return undefined;
 }
 
-export const inEigenbasis = (blocks: Blocks, basis: readonly UnitaryColumns[]): Blocks =>
+export const inEigenbasis = (blocks: BlockMatrix, basis: readonly UnitaryColumns[]): BlockMatrix =>
   blocks.map((block, at) => inBasis(block, basis[at]));
 
-const diagonalOf = (blocks: Blocks): Float64Array =>
+const diagonalOf = (blocks: BlockMatrix): Float64Array =>
   Float64Array.from(blocks.flatMap(({ size, data }) => range(size).map((i) => data[2 * i * (size + 1)])));
 
 /** Runs of items whose values follow each other within the tolerance, ascending. */
@@ -106,7 +106,7 @@ function clusters<Item>(items: Item[], valueFor: (item: Item) => number, toleran
 }
 
 /** The vectors of the positive roots, by ascending value on x. Undefined if some root is zero on x. */
-function rootVectors(values: Float64Array, y: Blocks): RootVector[] | undefined {
+function rootVectors(values: Float64Array, y: BlockMatrix): RootVector[] | undefined {
   const largest = Math.max(...y.map(({ data }) => largestMagnitude(data)));
   const entries: Entry[] = [];
   let offset = 0;
@@ -194,7 +194,7 @@ function centerOf(
  * Takes from a Hermitian matrix in the eigenbasis its part in the algebra, and gives the squared length in each
  * ideal.
  */
-export function removeAlgebra(blocks: Blocks, { simple, center }: Omit<RootDecomposition, 'basis'>): number[] {
+export function removeAlgebra(blocks: BlockMatrix, { simple, center }: Omit<RootDecomposition, 'basis'>): number[] {
   const diagonal = diagonalOf(blocks);
   const removeAlong = (unit: Float64Array): number => {
     const part = dot(unit, diagonal);

@@ -1,6 +1,6 @@
 // Numbers that stand beside a product, and may or may not be its factors.
 import { failAt } from '../../text/source.js';
-import type { Product } from './product.js';
+import type { GrowingProduct } from './product.js';
 import { MINUS, matchAt, type PauliText } from './scan.js';
 import { refuseEquationNumber, type Token } from './tokens.js';
 
@@ -14,7 +14,7 @@ const LEADING_EQUATION_NUMBER = new RegExp(
 const LINE_END = /[ \t\r]*(?:#|$)/my;
 
 /** Refuses, or warns of, a bracket that follows with no * and may hold an uncertainty, an index or an equation's number. */
-export function checkBracket(source: PauliText, offset: number, last: Token, product: Product): void {
+export function checkBracket(source: PauliText, offset: number, last: Token, product: GrowingProduct): void {
   const { hasCoefficient, hasWord } = product;
   const touches = last.offset + last.text.length === offset;
   const match = matchAt(BRACKETED_NUMBER, source, offset);

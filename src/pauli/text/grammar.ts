@@ -18,7 +18,7 @@ import {
 } from './expression.js';
 import { checkBreaks, type Summand, termsOfLines } from './lines.js';
 import type { NumberToken } from './numbers.js';
-import { Product } from './product.js';
+import { GrowingProduct } from './product.js';
 import { matchAt, type PauliText } from './scan.js';
 import { TokenCursor } from './token-cursor.js';
 import type { Token } from './tokens.js';
@@ -83,7 +83,7 @@ export class Parser extends TokenCursor {
 
   private product(sign: number, depth: number, startsLine: boolean, written: Summand['sign']): Summand {
     const { source, token: first } = this;
-    const product = new Product(source, first.offset, sign);
+    const product = new GrowingProduct(source, first.offset, sign);
     let hasLetters = false;
     let hasFactors = false;
     do {

@@ -11,7 +11,7 @@ function shifted({ re, im, word }: ComplexTerm, shift: bigint): ComplexTerm {
 }
 
 /** A product, built from left to right. Each ⊗ ends a block of qubits, and later dense words start after it. */
-export class Product {
+export class GrowingProduct {
   terms: GrowingTerm[];
   hasWord = false;
   private hasNumber = false;

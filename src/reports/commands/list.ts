@@ -1,10 +1,10 @@
 import type { Named } from '../../catalog.js';
 import { type Fact, facts, paragraphs } from '../terminal.js';
 
-export type Listing = Readonly<Record<string, readonly Named[]>>;
+export type Catalogs = Readonly<Record<string, readonly Named[]>>;
 
 /** The names in each family, wrapped to the width. */
-export function overviewReport(listing: Listing, width: number): string {
+export function overviewReport(listing: Catalogs, width: number): string {
   const rows = Object.entries(listing).flatMap(([family, entries]): Fact[] => {
     const names = entries.map(({ name }) => name).join(', ');
     const lines = names.match(new RegExp(`\\S.{0,${Math.max(30, width - 18)}}(?=\\s|$)|\\S+`, 'g')) ?? [];

@@ -2,7 +2,7 @@
 import { AngleMap } from '../../circuits/angle.js';
 import type { ReportProgress } from '../../feedback.js';
 import { type Fused, segmentsOf, varies } from './fuse.js';
-import type { TilePass } from './passes.js';
+import type { MapPass } from './passes.js';
 import type { DensitySpace } from './space.js';
 
 /** The vectors that a gradient works in. */
@@ -14,7 +14,7 @@ export interface GradientVectors {
 }
 
 interface Segment {
-  readonly passes: readonly TilePass[];
+  readonly passes: readonly MapPass[];
   readonly varies: boolean;
 }
 
@@ -30,7 +30,7 @@ export class DensityEvolution {
     private readonly progress?: ReportProgress,
   ) {
     this.segments = segmentsOf([...maps, ...last]).map((each) => ({
-      passes: space.passesOf(each),
+      passes: space.mapPassesOf(each),
       varies: each.some(varies),
     }));
     this.map = new AngleMap(angles, parameters);

@@ -1,7 +1,7 @@
 // From steps to the maps that the kernels apply: a CNOT with its depolarizing, or all that happens to one wire between
 // two CNOTs as a single matrix.
 import type { Angle } from '../../circuits/angle.js';
-import type { AxisRotation, KrausMap, NoisyCnot, NoisyStep } from '../../circuits/noise/noisy-steps.js';
+import type { KrausMap, NoisyCnot, NoisyStep, VariableRotation } from '../../circuits/noise/noisy-steps.js';
 import {
   IDENTITY_TRANSFER,
   isShifted,
@@ -23,7 +23,7 @@ const MAX_LOSS = 11;
 /** A fixed matrix, or a rotation by the circuit's angle number `angle`. */
 type Factor =
   | { readonly kind: 'fixed'; readonly matrix: Transfer }
-  | { readonly kind: 'rotation'; readonly axis: AxisRotation['axis']; readonly angle: number };
+  | { readonly kind: 'rotation'; readonly axis: VariableRotation['axis']; readonly angle: number };
 
 /** A product of factors on one wire, in the order in which they act. */
 export class WireMap {
@@ -35,7 +35,7 @@ export class WireMap {
 
   constructor(readonly wire: number) {}
 
-  addRotation(axis: AxisRotation['axis'], angle: number): void {
+  addRotation(axis: VariableRotation['axis'], angle: number): void {
     this.factors.push({ kind: 'rotation', axis, angle });
     this.varies = true;
   }

@@ -5,7 +5,7 @@ import type { FusedMap } from './fuse.js';
 /** The most maps in a pass, which is also how far the planner looks ahead. */
 export const MAX_MAPS = 256;
 
-export interface Tiling {
+export interface MapTiling {
   /** The wires of a tile. Seven make 256 KiB, which a second-level cache holds. */
   readonly wires: number;
   /** How many of the lowest wires are in every tile, so that memory is read in runs. */
@@ -13,10 +13,13 @@ export interface Tiling {
 }
 
 /** One wire always stays outside the tile, for the two lanes of a vector. A state that fits the cache needs no runs. */
-export const tilingFor = (qubits: number): Tiling => ({ wires: Math.min(7, qubits - 1), shared: qubits > 8 ? 1 : 0 });
+export const tilingFor = (qubits: number): MapTiling => ({
+  wires: Math.min(7, qubits - 1),
+  shared: qubits > 8 ? 1 : 0,
+});
 
 /** The maps that one pass through memory applies to each tile. */
-export interface TilePass {
+export interface MapPass {
   /** A bit for each wire of the tile. */
   readonly wires: number;
   readonly maps: readonly FusedMap[];
@@ -25,8 +28,8 @@ export interface TilePass {
 const wiresOf = (map: FusedMap): number =>
   map.kind === 'wire' ? 1 << map.wire : (1 << map.control) | (1 << map.target);
 
-export function passesOf(maps: readonly FusedMap[], qubits: number, tiling: Tiling): TilePass[] {
-  const passes: TilePass[] = [];
+export function mapPassesOf(maps: readonly FusedMap[], qubits: number, tiling: MapTiling): MapPass[] {
+  const passes: MapPass[] = [];
   let waiting: FusedMap[] = [];
   for (let next = 0; next < maps.length || waiting.length > 0; ) {
     while (next < maps.length && waiting.length < MAX_MAPS) waiting.push(maps[next++]);
@@ -55,7 +58,7 @@ function countTaken(masks: readonly number[], wires: number): number {
 }
 
 /** The wires of the first maps that fit, improved by exchanging one wire at a time. */
-function bestTile(masks: readonly number[], qubits: number, { wires: size, shared }: Tiling): number {
+function bestTile(masks: readonly number[], qubits: number, { wires: size, shared }: MapTiling): number {
   let [tile, blocked] = [(1 << shared) - 1, 0];
   for (const mask of masks) {
     if (mask & blocked || popcount32(tile | mask) > size) blocked |= mask;

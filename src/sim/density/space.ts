@@ -7,7 +7,7 @@ import { Heap } from '../../wasm/heap.js';
 import type { Team } from '../../wasm/team.js';
 import * as Layout from '../kernels/density/layout.js';
 import { type FusedMap, varies } from './fuse.js';
-import { MAX_MAPS, passesOf, type TilePass, type Tiling, tilingFor } from './passes.js';
+import { MAX_MAPS, type MapPass, type MapTiling, mapPassesOf, tilingFor } from './passes.js';
 import { IDENTITY_TRANSFER, inverseTransfer } from './transfer.js';
 
 /** A tile needs two wires for a CNOT, and its lanes a third. */
@@ -34,7 +34,7 @@ export class DensitySpace {
   private readonly wires: number;
   private readonly heap = new Heap();
   private readonly kernels = this.heap.kernels<Record<'forward' | 'backward', Kernel>>('density');
-  private readonly tiling: Tiling;
+  private readonly tiling: MapTiling;
   private readonly tiles: number;
   private readonly scratch: number;
   private readonly records = this.heap.allocate(MAX_MAPS * Layout.RECORD_BYTES);
@@ -46,7 +46,7 @@ export class DensitySpace {
   constructor(
     qubits: number,
     readonly team: Team,
-    tiling?: Tiling,
+    tiling?: MapTiling,
   ) {
     this.wires = Math.max(qubits, MIN_WIRES);
     this.bytes = densityBytes(qubits);
@@ -75,11 +75,11 @@ export class DensitySpace {
     for (let wires = 0; wires < 2 ** this.wires; wires++) coefficients[2 * spread(wires)] = 1;
   }
 
-  passesOf(maps: readonly FusedMap[]): TilePass[] {
-    return passesOf(maps, this.wires, this.tiling);
+  mapPassesOf(maps: readonly FusedMap[]): MapPass[] {
+    return mapPassesOf(maps, this.wires, this.tiling);
   }
 
-  async forward(pass: TilePass, angles: Float64Array, state: number): Promise<void> {
+  async forward(pass: MapPass, angles: Float64Array, state: number): Promise<void> {
     const placement = this.load(pass, angles, false);
     for (let first = 0; first < this.tiles; first += BATCH) {
       this.team.run(this.kernels.forward, Math.min(BATCH, this.tiles), first, ...placement, state);
@@ -89,7 +89,7 @@ export class DensitySpace {
 
   /** Undoes the pass on both vectors, and writes the derivatives by its angles. A pass without angles needs no state. */
   async backward(
-    pass: TilePass,
+    pass: MapPass,
     angles: Float64Array,
     { state, costate }: { state?: number; costate: number },
     slopes: Float64Array,
@@ -117,7 +117,7 @@ export class DensitySpace {
   }
 
   /** Writes the pass's records, and gives the arguments that both kernels begin with. */
-  private load({ wires, maps }: TilePass, angles: Float64Array, withInverses: boolean): number[] {
+  private load({ wires, maps }: MapPass, angles: Float64Array, withInverses: boolean): number[] {
     const { recordNumbers: numbers, recordIntegers: integers } = this;
     const strideOf = (wire: number): number => 16 << (2 * popcount32(wires & ((1 << wire) - 1)));
     for (const [k, map] of maps.entries()) {

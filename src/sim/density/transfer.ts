@@ -1,7 +1,7 @@
 // Pauli transfer matrices of one wire: T_ij = Tr(P_i E(P_j)) / 2 for a channel E, 4 by 4 and by rows. The letters are
 // in the order I, X, Z, Y, in which a product of letters is the XOR of their numbers. The first row is (1, 0, 0, 0).
 import { pauliMatrix } from '../../circuits/noise/kraus.js';
-import type { AxisRotation } from '../../circuits/noise/noisy-steps.js';
+import type { VariableRotation } from '../../circuits/noise/noisy-steps.js';
 import type { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { dot, range } from '../../linalg/vectors.js';
 
@@ -51,7 +51,7 @@ export function transposedTimes(left: Transfer, right: Transfer): Transfer {
   return product;
 }
 
-export function rotationTransfer(axis: AxisRotation['axis'], angle: number): Transfer {
+export function rotationTransfer(axis: VariableRotation['axis'], angle: number): Transfer {
   const [from, to] = PLANES[axis];
   const matrix = IDENTITY_TRANSFER.slice();
   matrix[5 * from] = matrix[5 * to] = Math.cos(angle);
@@ -61,7 +61,7 @@ export function rotationTransfer(axis: AxisRotation['axis'], angle: number): Tra
 }
 
 /** The derivative by the angle of a rotation that ends `product`, from the derivatives by that product's entries. */
-export function rotationSlope(axis: AxisRotation['axis'], product: Transfer, slopes: Transfer): number {
+export function rotationSlope(axis: VariableRotation['axis'], product: Transfer, slopes: Transfer): number {
   const [from, to] = PLANES[axis];
   let slope = 0;
   for (let j = 0; j < 4; j++)

@@ -8,7 +8,7 @@ import { randomMove } from './moves.js';
 import type { RegisterObjective } from './register-objective.js';
 
 /** Where an annealing stands. */
-export interface Walk {
+export interface Annealing {
   readonly chain: Chain;
   /** From 0 to 1, and beyond for one that goes on because it has not reached the goal. */
   readonly stage: number;
@@ -51,10 +51,10 @@ const SETTLED = 0.02;
 
 export async function annealRound(
   objective: RegisterObjective,
-  walk: Walk,
+  walk: Annealing,
   schedule: AnnealingSchedule,
   random: Random,
-): Promise<{ walk: Walk; tried: number }> {
+): Promise<{ walk: Annealing; tried: number }> {
   const { simulator, optimizer, space, diagonal } = objective;
   const floor = space.lowest - MARGIN * (schedule.goal - space.lowest);
   const [first, allowed] = [diagonal[0] - floor, schedule.goal - floor];

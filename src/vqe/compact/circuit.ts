@@ -4,13 +4,13 @@ import { circuitOf, type Operation } from '../../circuits/circuit.js';
 import { place } from '../../circuits/gates/gate.js';
 import { positionsOf } from '../../pauli/bits.js';
 import { type Chain, reflectionOf } from '../../sim/reflections/chain.js';
-import type { Register } from './register.js';
+import type { TaperedRegister } from './register.js';
 
 /** The angles of |1> and of |->, the two states that a CNOT reflects. */
 const CNOT_STATES = [Math.PI / 2, -Math.PI / 4];
 
 /** A chain as RYs and CNOTs on the Hamiltonian's qubits, with the parameters t1, t2 and so on. */
-export function ansatzOf({ used, start, reflections }: Chain, register: Register): Ansatz {
+export function ansatzOf({ used, start, reflections }: Chain, register: TaperedRegister): Ansatz {
   const { holders, reference, order } = register;
   const operations: Operation[] = [];
   const values: number[] = [];
@@ -36,7 +36,7 @@ export function ansatzOf({ used, start, reflections }: Chain, register: Register
 }
 
 /** A circuit with the kinds of gate that the search gives, on all wires of a register. */
-export function typicalAnsatz(register: Register): Ansatz {
+export function typicalAnsatz(register: TaperedRegister): Ansatz {
   const start = register.holders.map(() => 1);
   const reflections = start.slice(1).map((angle, wire) => reflectionOf(wire, angle, wire + 1, 2 * angle));
   return ansatzOf({ used: 2 ** start.length - 1, start, reflections }, register);

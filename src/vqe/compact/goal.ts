@@ -5,8 +5,9 @@ import { counted, formatEnergy } from '../../text/format.js';
 import { differenceText } from '../diagnostics/finished-run.js';
 import { accuracyOf } from '../scale.js';
 import type { CurvePoint } from './search.js';
-import type { SearchSpace } from './space.js';
+import type { ChainSpace } from './space.js';
 
+/** The energy that a compact circuit must reach. */
 export interface Goal {
   readonly kind: 'exact' | 'target' | 'symmetry';
   readonly reference: number;
@@ -24,7 +25,7 @@ const ROUNDING = 1e-13;
 
 export function goalOf(
   hamiltonian: Hamiltonian,
-  { lowest, scale }: SearchSpace,
+  { lowest, scale }: ChainSpace,
   compaction: Compaction,
   exact?: number,
 ): Goal {

@@ -10,13 +10,13 @@ import { counted } from '../../text/format.js';
 import type { BuiltAnsatz } from '../ansatz.js';
 import type { Experiment } from '../experiment.js';
 import { typicalAnsatz } from './circuit.js';
-import { Register } from './register.js';
-import { type Subspace, subspaceOf } from './space.js';
+import { TaperedRegister } from './register.js';
+import { type ReachableSpace, subspaceOf } from './space.js';
 
 /** A search that has been checked. `Evaluation` is the caller's plan for a circuit's energy. */
 export interface CompactPlan<Evaluation> {
   readonly compaction: Compaction;
-  readonly subspace: Subspace;
+  readonly subspace: ReachableSpace;
   /** The qubits that are 1 in the initial state, and whether the config named it. */
   readonly start: { readonly ones: bigint; readonly isGiven: boolean };
   readonly seed: number;
@@ -49,7 +49,7 @@ export async function planCompact<Evaluation>(
   const ones = locating(spec.initialState.where, () => onesOf(built.ansatz, hamiltonian));
   const evaluationOf = (ansatz: Ansatz): Promise<Evaluation> =>
     planFor({ ...built, ansatz, free: freeze(ansatz, new Set(ansatz.circuit.parameters)) });
-  await evaluationOf(typicalAnsatz(new Register(subspace.moves, ones, range(hamiltonian.qubits))));
+  await evaluationOf(typicalAnsatz(new TaperedRegister(subspace.moves, ones, range(hamiltonian.qubits))));
   return { compaction, subspace, start: { ones, isGiven: spec.initialState.value !== undefined }, seed, evaluationOf };
 }
 

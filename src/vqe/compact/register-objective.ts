@@ -5,8 +5,8 @@ import { anglesOf, type Chain } from '../../sim/reflections/chain.js';
 import { ChainSimulator, MIN_WIRES } from '../../sim/reflections/simulator.js';
 import { Heap } from '../../wasm/heap.js';
 import { ChainOptimizer } from './chain-optimizer.js';
-import { Register } from './register.js';
-import type { SearchSpace } from './space.js';
+import { TaperedRegister } from './register.js';
+import type { ChainSpace } from './space.js';
 
 /** The inverse Hessian grows as the square of this. */
 const MAX_REFLECTIONS = 2000;
@@ -23,8 +23,8 @@ export class RegisterObjective {
   private readonly expansions = new Map<number, number>();
 
   private constructor(
-    readonly space: SearchSpace,
-    readonly register: Register,
+    readonly space: ChainSpace,
+    readonly register: TaperedRegister,
     objective: SparseMatrix,
     private readonly penalty: SparseMatrix,
   ) {
@@ -41,8 +41,8 @@ export class RegisterObjective {
   }
 
   /** `order` is that of a `Register`. */
-  static async open(space: SearchSpace, order: readonly number[]): Promise<RegisterObjective> {
-    const register = new Register(space.moves, space.reference, order);
+  static async open(space: ChainSpace, order: readonly number[]): Promise<RegisterObjective> {
+    const register = new TaperedRegister(space.moves, space.reference, order);
     const objective = await register.matrixOf(space.objective, MIN_WIRES);
     return new RegisterObjective(space, register, objective, await register.matrixOf(space.penalty, MIN_WIRES));
   }

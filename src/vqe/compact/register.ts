@@ -11,7 +11,7 @@ import { stepsOfSums } from './sums.js';
 /** Entries below this share of their terms' size are the rounding of zero. */
 const CANCELLED = 1e-13;
 
-export class Register {
+export class TaperedRegister {
   /** For each wire, the qubit that holds it. */
   readonly holders: readonly number[];
   /** For each wire, the qubits that flip with it. */

@@ -3,10 +3,10 @@ import { range } from '../../linalg/vectors.js';
 import { Random, type RandomState } from '../../random.js';
 import type { Chain } from '../../sim/reflections/chain.js';
 import type { Resumable } from '../loops/resumable.js';
-import { annealRound, type Walk } from './anneal.js';
+import { type Annealing, annealRound } from './anneal.js';
 import type { OptimisedChain } from './chain-optimizer.js';
 import { RegisterObjective } from './register-objective.js';
-import type { SearchSpace } from './space.js';
+import type { ChainSpace } from './space.js';
 
 export interface CurvePoint {
   readonly cnots: number;
@@ -29,7 +29,7 @@ export interface CompactProgress {
   readonly work: number;
   /** The annealings that have ended, and the work that they took. */
   readonly finished: { readonly attempts: number; readonly work: number };
-  readonly attempt?: { readonly order: readonly number[]; readonly walk: Walk };
+  readonly attempt?: { readonly order: readonly number[]; readonly walk: Annealing };
   /** The shortest circuit that reaches the goal, and until there is one, the lowest. */
   readonly best?: Candidate;
   /** The circuits that no other beats in both CNOTs and value, the shortest first. */
@@ -57,13 +57,13 @@ const REHEATED_STAGE = 0.4;
 /** The qubits are ordered by their activities, each times a random factor whose logarithm has this deviation. */
 const JITTER = 0.5;
 
-const attemptsOf = (space: SearchSpace, effort: number): number =>
+const attemptsOf = (space: ChainSpace, effort: number): number =>
   Math.max(1, Math.round(ATTEMPTS_PER_WIRE * space.moves.length * Math.sqrt(effort)));
 
 /** About how much of the search is done, from 0 to 1. */
 export function shareDone(
   { work, finished, attempt }: CompactProgress,
-  space: SearchSpace,
+  space: ChainSpace,
   { effort }: CompactSettings,
 ): number {
   const attempts = finished.attempts + Math.min(1, attempt?.walk.stage ?? 0);
@@ -77,7 +77,7 @@ export interface CompactListeners extends Resumable<CompactProgress> {
 
 /** Each round of moves is a step. */
 export async function searchCompact(
-  space: SearchSpace,
+  space: ChainSpace,
   { goal, effort, seed }: CompactSettings,
   { resumed, onStep, onBest }: CompactListeners,
 ): Promise<CompactProgress & { best: Candidate }> {
@@ -160,7 +160,7 @@ export async function searchCompact(
 }
 
 /** The most active qubits come first. They are the best to leave to the sums, and the others may never be needed. */
-function orderOf({ activity }: SearchSpace, random: Random): number[] {
+function orderOf({ activity }: ChainSpace, random: Random): number[] {
   const keys = activity.map((each) => (each + 1e-9) * Math.exp(JITTER * random.normal()));
   return range(keys.length).sort((a, b) => keys[b] - keys[a]);
 }

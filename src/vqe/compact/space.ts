@@ -12,7 +12,7 @@ import { BinarySpan } from '../../pauli/gf2.js';
 import { multiplySentences, type PauliSentence, TermSum } from '../../pauli/sentence.js';
 import { hasOddYs, IDENTITY } from '../../pauli/word.js';
 import { energyScaleOf } from '../scale.js';
-import { Register } from './register.js';
+import { TaperedRegister } from './register.js';
 
 const MAX_WIRES = 16;
 
@@ -23,7 +23,8 @@ const PURE = 1e-6;
 /** In units of the scale. A smaller term that breaks a symmetry is rounding, and would only double the states. */
 const NEGLIGIBLE = 1e-8;
 
-export interface Subspace {
+/** The affine subspace of the basis states that the Hamiltonian reaches from one of them. */
+export interface ReachableSpace {
   /** The sets of qubits whose flips span it. */
   readonly moves: readonly bigint[];
   /** The Hamiltonian's terms that keep it. */
@@ -33,7 +34,7 @@ export interface Subspace {
   readonly scale: number;
 }
 
-export interface SearchSpace extends Pick<Subspace, 'moves' | 'scale'> {
+export interface ChainSpace extends Pick<ReachableSpace, 'moves' | 'scale'> {
   readonly reference: bigint;
   /** The energy plus the penalty. */
   readonly objective: PauliSentence;
@@ -45,7 +46,7 @@ export interface SearchSpace extends Pick<Subspace, 'moves' | 'scale'> {
 }
 
 /** Refuses a Hamiltonian that the search cannot take. Nothing large is made. */
-export function subspaceOf(hamiltonian: Hamiltonian): Subspace {
+export function subspaceOf(hamiltonian: Hamiltonian): ReachableSpace {
   const { qubits, electrons, spinless } = hamiltonian;
   const scale = energyScaleOf(hamiltonian);
   // Integrals have a few symmetries, so a molecule this large can be refused before its terms are listed.
@@ -84,12 +85,12 @@ function violationOf({ qubits, electrons, spinless }: Hamiltonian): PauliSentenc
 }
 
 /** The states that the Hamiltonian reaches from the basis state `reference`. */
-export async function searchSpaceOf(
-  { moves, energy, violation, scale }: Subspace,
+export async function chainSpaceOf(
+  { moves, energy, violation, scale }: ReachableSpace,
   reference: bigint,
-): Promise<SearchSpace> {
+): Promise<ChainSpace> {
   const { qubits } = energy;
-  const register = new Register(moves, reference, range(qubits));
+  const register = new TaperedRegister(moves, reference, range(qubits));
   const [energies, violations] = [await register.matrixOf(energy), await register.matrixOf(violation)];
   let weight = FIRST_WEIGHT * scale;
   let lowest = await lowestOf(energies, violations, weight / 2);

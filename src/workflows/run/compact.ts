@@ -8,9 +8,9 @@ import { counted, formatEnergy } from '../../text/format.js';
 import { ansatzOf } from '../../vqe/compact/circuit.js';
 import { goalOf, missedGoal } from '../../vqe/compact/goal.js';
 import type { CompactPlan } from '../../vqe/compact/plan.js';
-import { Register } from '../../vqe/compact/register.js';
+import { TaperedRegister } from '../../vqe/compact/register.js';
 import { type Candidate, type CompactProgress, searchCompact, shareDone } from '../../vqe/compact/search.js';
-import { searchSpaceOf } from '../../vqe/compact/space.js';
+import { chainSpaceOf } from '../../vqe/compact/space.js';
 import { leadingStateOutside } from '../../vqe/diagnostics/symmetry.js';
 import type { VqeSolution } from '../../vqe/vqe-solver.js';
 import type { HistoryRow } from '../folder/history.js';
@@ -30,10 +30,11 @@ export async function solveCompact(
   const journal = runJournal as Journal<CompactProgress>;
   const { hamiltonian } = first.problem;
   const { level, ones } = await exactStartOf(first, start);
-  const space = await searchSpaceOf(subspace, ones);
+  const space = await chainSpaceOf(subspace, ones);
   const goal = goalOf(hamiltonian, space, compaction, level);
   const settings = { goal: goal.sought, effort: compaction.effort, seed };
-  const ansatzAt = ({ chain, order }: Candidate): Ansatz => ansatzOf(chain, new Register(space.moves, ones, order));
+  const ansatzAt = ({ chain, order }: Candidate): Ansatz =>
+    ansatzOf(chain, new TaperedRegister(space.moves, ones, order));
   function storedCircuit(best: Candidate) {
     const { circuit, start: values } = ansatzAt(best);
     const parameters = byParameter(circuit.parameters, values);

@@ -7,7 +7,7 @@ import { referenceBackend } from '../../../src/sim/reference/backend.js';
 import { anglesOf, reflectionOf } from '../../../src/sim/reflections/chain.js';
 import { ansatzOf } from '../../../src/vqe/compact/circuit.js';
 import { RegisterObjective } from '../../../src/vqe/compact/register-objective.js';
-import { searchSpaceOf, subspaceOf } from '../../../src/vqe/compact/space.js';
+import { chainSpaceOf, subspaceOf } from '../../../src/vqe/compact/space.js';
 import { stepsOfSums } from '../../../src/vqe/compact/sums.js';
 import { moleculeOf } from '../../sim/sector/problems.js';
 
@@ -22,7 +22,7 @@ const cases = fc.record({
 async function withChain({ seed, ...recipe }, use) {
   const hamiltonian = moleculeOf({ seed, alpha: [0, 1], ...recipe });
   const random = new Random(seed);
-  const space = await searchSpaceOf(subspaceOf(hamiltonian), referenceBits(hamiltonian));
+  const space = await chainSpaceOf(subspaceOf(hamiltonian), referenceBits(hamiltonian));
   const objective = await RegisterObjective.open(space, random.shuffle(range(hamiltonian.qubits)));
   const wires = random.shuffle(range(objective.wires)).slice(0, 2 + random.integer(objective.wires - 1));
   const angle = () => random.uniform(-3, 3);
