@@ -141,7 +141,7 @@ function permutationMoves(
 }
 
 function denseMoves(matrix: ComplexMatrix, bits: readonly number[], conditions: readonly number[]): Move[] {
-  if (matrix.size === 2 && conditions.length === 0 && isUnitary(matrix)) return eulerMoves(matrix, bits[0]);
+  if (matrix.size === 2 && conditions.length === 0 && isUnitary(matrix)) return oneQubitMoves(matrix, bits[0]);
   const mixed = range(matrix.size).filter((index) => {
     const [re, im] = matrix.get(index, index);
     return re !== 1 || im !== 0 || rowsOf(matrix, index).length > 1;
@@ -157,6 +157,16 @@ function denseMoves(matrix: ComplexMatrix, bits: readonly number[], conditions: 
 
 function isUnitary(matrix: ComplexMatrix): boolean {
   return matrix.times(matrix.adjoint()).distance(ComplexMatrix.identity(matrix.size)) <= ROUNDING;
+}
+
+/** A gate such as H is an RY and then an X, which costs nothing, where its Euler angles would take phases too. */
+function oneQubitMoves(matrix: ComplexMatrix, bit: number): Move[] {
+  const plain = eulerMoves(matrix, bit);
+  const flipped = eulerMoves(
+    ComplexMatrix.build(2, (row, column) => matrix.get(1 - row, column)),
+    bit,
+  );
+  return flipped.length === 1 && plain.length > 1 ? [...flipped, exchange(bit)] : plain;
 }
 
 /** A one-qubit gate as phases, RY, phases. */

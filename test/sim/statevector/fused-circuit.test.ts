@@ -89,6 +89,10 @@ describe('the work that a fused circuit saves', () => {
     expect(stages.map(([, moves]) => moves)).toEqual([8, 8, 7, 8, 8]);
   });
 
+  it('spends one turn and no phase on a Hadamard gate', () => {
+    expect(stagesOf(planOf(onEach(8, 'H'), 8, 'zero'))).toEqual([['layer', 8]]);
+  });
+
   it('takes a shallow circuit over the whole state once', () => {
     const layer = [...onEach(24, 'RY', namedAngle('a')), ...onEach(24, 'RZ', namedAngle('b')), ...chain(24, 'CNOT')];
     const { passes } = planOf(
