@@ -1,5 +1,4 @@
 // What changes from run to run: angles become the numbers that a pass reads, and its sums become slopes.
-import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { paritySign32 } from '../../pauli/bits.js';
 import type { Dtype } from '../dtype.js';
 import type { Direction, EncodedPass, Slot } from './encode.js';
@@ -151,18 +150,18 @@ export class Binding {
     for (let j = 0; j < count; j++) numbers[at + j] = this.halves[firstAngle + j];
     const cosines = this.toTangents(numbers, at, count);
     const rescaled = Math.abs(this.scale * cosines) < this.smallest.scale;
-    numbers[at + 3] = rescaled ? this.scale : 1;
+    numbers[at + 2] = rescaled ? this.scale : 1;
     this.scale = rescaled ? cosines : this.scale * cosines;
   }
 
   private writeKeyedLayer({ terms, flips, keys }: Layer, firstAngle: number, numbers: Float64Array, at: number): void {
     for (let key = 0, entry = at; key < 1 << keys.length; key++, entry += 4) {
-      numbers.fill(0, entry, entry + 3);
+      numbers.fill(0, entry, entry + 2);
       for (let j = 0; j < terms.length; j++) {
         const { turn, choice, sign } = terms[j];
         numbers[entry + turn] += sign * paritySign32(choice & key) * this.halves[firstAngle + j];
       }
-      numbers[entry + 3] = this.toTangents(numbers, entry, flips.length);
+      numbers[entry + 2] = this.toTangents(numbers, entry, flips.length);
     }
   }
 
@@ -194,11 +193,10 @@ export class Binding {
 }
 
 /** The numbers with which an action changes nothing. A layer has no conditions, and so is never idle. */
-function writeIdentity({ action, numbers: at }: Slot, numbers: Float64Array): void {
-  if (action.kind === 'exchange') numbers[at] = 0;
-  else if (action.kind === 'dense') numbers.set(ComplexMatrix.identity(action.matrix.size).data, at);
-  else {
-    const size = action.kind === 'table' ? action.size : action.kind === 'lookup' ? action.entries.length : 1;
-    for (let entry = 0; entry < size; entry++) numbers.set([1, 0], at + 2 * entry);
-  }
+function writeIdentity({ action, numbers: at, numberCount }: Slot, numbers: Float64Array): void {
+  numbers.fill(0, at, at + numberCount);
+  if (action.kind === 'exchange') return;
+  // The ones are a matrix's diagonal, the real parts of a table, or a cosine.
+  const spacing = action.kind === 'dense' ? 2 * (action.matrix.size + 1) : 2;
+  for (let one = at; one < at + numberCount; one += spacing) numbers[one] = 1;
 }

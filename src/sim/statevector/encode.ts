@@ -4,9 +4,9 @@ import type { Dtype } from '../dtype.js';
 import * as Code from '../kernels/gates/layout.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { inLanes, type LaneSweep, laneFlipOf } from './lanes.js';
-import { type MaskSpan, outcomes, unitMasks } from './masks.js';
+import { combine, MAX_MASK_QUBITS, type MaskSpan, outcomes, unitMasks } from './masks.js';
 import type { TilePass } from './passes.js';
-import { type Action, flipsKeeping, sweepsOf, type Walk } from './sweeps.js';
+import { type Action, flipsKeeping, grouped, sweepsOf, type Walk } from './sweeps.js';
 
 export type Direction = 'forward' | 'backward';
 
@@ -17,6 +17,7 @@ export interface Slot {
   readonly isIdle: boolean;
   readonly firstAngle: number;
   readonly numbers: number;
+  readonly numberCount: number;
   /** Where its sums begin; absent if no slope is taken. */
   readonly sums?: number;
 }
@@ -32,37 +33,42 @@ export interface EncodedPass {
   readonly tiles: number;
 }
 
-/** Registers hold eight amplitudes: three rotations of a state, or two of a state and its co-state. */
-const LAYER_WIDTH = { forward: 3, backward: 2 };
-
 function anglesOf(action: Action): Angle[] {
   if (action.kind === 'layer') return action.rotations.map(({ angle }) => angle);
   if (action.kind === 'table') return action.terms.map(({ angle }) => angle);
   return action.kind === 'rotation' ? [action.angle] : [];
 }
 
-/** The opcode without slopes and with them, and the doubles that the action reads and adds to. */
-function needsOf(action: Action): { opcodes: number[]; numbers: number; sums: number } {
+/** The action's opcode, and the doubles that it reads and adds to. */
+function needsOf(action: Action): { opcode: number; numbers: number; sums: number } {
   switch (action.kind) {
     case 'layer': {
       const size = 2 ** action.keys.length;
-      const opcodes = size > 1 ? [Code.KEYED_LAYER, Code.KEYED_LAYER_BACK] : [Code.LAYER, Code.LAYER_BACK];
-      return { opcodes, numbers: 4 * size, sums: 2 * size };
+      const [one, two] = size > 1 ? [Code.KEYED_ONE, Code.KEYED_TWO] : [Code.LAYER_ONE, Code.LAYER_TWO];
+      return { opcode: action.flips.length === 1 ? one : two, numbers: 4 * size, sums: 2 * size };
     }
     case 'table':
-      return { opcodes: [Code.TABLE, Code.TABLE_BACK], numbers: 2 * action.size, sums: Math.max(2, action.size) };
-    case 'rotation': {
-      const opcodes = action.axis === 'x' ? [Code.TURN_X, Code.TURN_X_BACK] : [Code.TURN_Y, Code.TURN_Y_BACK];
-      return { opcodes, numbers: 2, sums: 2 };
-    }
+      return { opcode: Code.TABLE, numbers: 2 * action.size, sums: Math.max(2, action.size) };
+    case 'rotation':
+      return { opcode: action.axis === 'x' ? Code.TURN_X : Code.TURN_Y, numbers: 2, sums: 2 };
     case 'lookup':
-      return { opcodes: [Code.TABLE], numbers: 2 * action.entries.length, sums: 0 };
+      return { opcode: Code.TABLE, numbers: 2 * action.entries.length, sums: 0 };
     case 'dense':
-      return { opcodes: [Code.DENSE], numbers: action.matrix.data.length, sums: 0 };
+      return { opcode: Code.DENSE, numbers: action.matrix.data.length, sums: 0 };
     case 'exchange':
-      return { opcodes: [Code.EXCHANGE], numbers: 2, sums: 0 };
+      return { opcode: Code.EXCHANGE, numbers: 2, sums: 0 };
   }
 }
+
+/** The flip from an amplitude to its co-state's. No offset in the state has this bit, and no test reads it. */
+const TO_COSTATE = 2;
+
+/**
+ * Addresses that differ only from bit 12 up share a set of the first-level cache, and a group of sixteen such would
+ * evict itself. So each of those bits also flips two of bits 8 to 11, which leaves the rows whole.
+ */
+const SET_BITS = 12;
+const SKEWS = [0x500, 0xa00, 0x300, 0x600, 0xc00, 0x900, 0xf00];
 
 const NO_WALK: Walk = { conditions: [], strides: [], flips: [], keys: [] };
 
@@ -82,17 +88,18 @@ class Encoder {
     this.lanes = lane === 0 ? [[]] : [[], []];
     this.tileBytes = this.entryBytes * 2 ** pass.tile.rank;
     const offsets = [origin, ...pass.outer].flatMap((offset) => [offset, this.inTile(offset)]);
-    this.words = [this.tileBytes, pass.outer.length, lane, ...offsets];
+    this.words = [this.tileBytes, pass.outer.length, ...offsets];
   }
 
   private get entryBytes(): number {
     return this.paired ? 2 * AMPLITUDE_BYTES : AMPLITUDE_BYTES;
   }
 
+  /** A LOAD or a STORE, whose key is an offset in memory. */
   transfer(opcode: number, live: MaskSpan): void {
     const row = unitMasks(Code.ROW_FLIPS);
     const flips = row.every((flip) => live.has(flip) && !(this.lane & flip)) ? row : [];
-    this.emit(opcode, { ...flipsKeeping(live.basis, flips), flips, keys: [] }, { keyOf: (flip) => flip });
+    this.emit(opcode, { ...flipsKeeping(live.basis, flips), flips, keys: unitMasks(MAX_MASK_QUBITS) });
   }
 
   sweep({ sweep, lanes }: LaneSweep, angles: Angle[]): void {
@@ -103,30 +110,46 @@ class Encoder {
     const sums = this.paired && !firstAngles.every(isFixed) ? this.sumCount : undefined;
     for (let lane = 0; lane < lanes.length; lane++) {
       const own = lanes[lane];
-      this.lanes[lane].push({ action: own ?? action, isIdle: !own, firstAngle: angles.length, numbers, sums });
+      this.lanes[lane].push({
+        action: own ?? action,
+        isIdle: !own,
+        firstAngle: angles.length,
+        numbers,
+        numberCount: needs.numbers,
+        sums,
+      });
       if (own) for (const angle of own === action ? firstAngles : anglesOf(own)) angles.push(angle);
     }
     this.numberCount += needs.numbers;
 
     // A plain layer's last number is the factor that keeps its tangents from overflowing the tile.
-    if (action.kind === 'layer' && action.keys.length === 0) this.emit(Code.RESCALE, NO_WALK, { numbers: numbers + 3 });
+    if (action.kind === 'layer' && action.keys.length === 0) this.emit(Code.RESCALE, NO_WALK, { numbers: numbers + 2 });
     if (sums !== undefined) {
       this.sumCount += needs.sums;
-      this.emit(needs.opcodes[1], sweep, { numbers, sums });
+      const walk = action.kind === 'table' ? grouped(sweep, Code.TABLE_BACK_FLIPS) : sweep;
+      this.emit(needs.opcode + Code.BACK, walk, { numbers, sums });
       return;
     }
-    this.emit(needs.opcodes[0], sweep, { numbers });
-    if (this.paired) this.emit(needs.opcodes[0], sweep, { numbers, part: AMPLITUDE_BYTES });
+    // A gate without slopes does the same to both vectors, as if they were one with a further qubit.
+    const walk = this.paired ? { ...sweep, strides: [TO_COSTATE, ...sweep.strides] } : sweep;
+    this.emit(needs.opcode, action.kind === 'dense' ? walk : grouped(walk, Code.GROUP_FLIPS), { numbers });
   }
 
-  emit(
-    opcode: number,
-    { conditions, strides, flips, keys }: Walk,
-    { numbers = 0, sums = 0, part = 0, keyOf = (flip: number) => AMPLITUDE_BYTES * outcomes(keys, flip) } = {},
-  ): void {
+  emit(opcode: number, { conditions, strides, flips, keys }: Walk, { numbers = 0, sums = 0 } = {}): void {
     const { words } = this;
     const start = words.length;
-    words.push(opcode, 0, 8 * numbers, sums, part, conditions.length, keys.length, flips.length, 2 ** strides.length);
+    const keyOf = (flip: number): number => AMPLITUDE_BYTES * outcomes(keys, flip);
+    words.push(
+      opcode,
+      0,
+      8 * numbers,
+      sums,
+      keyOf(this.lane),
+      conditions.length,
+      keys.length,
+      flips.length,
+      2 ** strides.length,
+    );
     let step = 0;
     for (const stride of strides) {
       step ^= stride;
@@ -134,12 +157,14 @@ class Encoder {
     }
     for (const { test, repair } of conditions) words.push(test, repair, this.inTile(repair));
     words.push(...keys);
-    for (const flip of flips) words.push(this.inTile(flip));
+    for (let j = flips.length - 1; j >= 0; j--) words.push(this.inTile(flips[j]));
     words[start + Code.LENGTH / 4] = 4 * (words.length - start);
   }
 
   private inTile(flip: number): number {
-    return this.entryBytes * this.pass.tile.coordinates(flip);
+    const part = flip & TO_COSTATE ? AMPLITUDE_BYTES : 0;
+    const at = this.entryBytes * this.pass.tile.coordinates(flip) + part;
+    return at ^ combine(SKEWS, at >> SET_BITS);
   }
 }
 
@@ -155,12 +180,12 @@ export function encode(
   const lane = dtype === 'float32' ? laneFlipOf(whole) : 0;
   const pass = { ...whole, outer: whole.outer.filter((flip) => flip !== lane) };
   const encoder = new Encoder(pass, origin, backward, lane);
-  const { sweeps: tileSweeps, live } = sweepsOf(pass, LAYER_WIDTH[direction]);
+  const { sweeps: tileSweeps, live } = sweepsOf(pass);
   const sweeps = tileSweeps.flatMap((sweep) => inLanes(sweep, lane));
   if (backward) {
-    encoder.transfer(Code.LOAD_BACK, live);
+    encoder.transfer(Code.LOAD + Code.BACK, live);
     for (const sweep of sweeps.reverse()) encoder.sweep(sweep, angles);
-    encoder.transfer(Code.STORE_BACK, pass.live);
+    encoder.transfer(Code.STORE + Code.BACK, pass.live);
   } else {
     if (pass.live.rank < live.rank) encoder.emit(Code.CLEAR, NO_WALK);
     encoder.transfer(Code.LOAD, pass.live);

@@ -68,13 +68,8 @@ function layerOf(turns: readonly Turn[]): Layer {
   return { kind: 'layer', rotations, terms, flips, tests, conditions: [], keys: keys.basis };
 }
 
-/** Layers of up to `width` turns. The turns that spread the amplitudes beyond `live` come last. */
-export function layersOf(
-  rotations: readonly AxisRotation[],
-  width: number,
-  live: MaskSpan,
-  stateBits: number,
-): Layer[] {
+/** Layers of one turn or two. The turns that spread the amplitudes beyond `live` come last. */
+export function layersOf(rotations: readonly AxisRotation[], live: MaskSpan, stateBits: number): Layer[] {
   const byFlip = [...groupBy(rotations, ({ flips }) => flips[0]).values()];
   const turns = byFlip.map((sharing) => turnsOf(sharing, turnKeyBits(stateBits)));
   const order = (turn: Turn): number => 2 * Number(!live.has(turn[0].flips[0])) + Number(turn.length > 1);
@@ -82,7 +77,7 @@ export function layersOf(
   for (let round = 0; turns.some(({ length }) => length > round); round++) {
     const ordered = turns.filter(({ length }) => length > round).map((each) => each[round]);
     ordered.sort((a, b) => order(a) - order(b));
-    layers.push(...groupsOf(ordered, width).map(layerOf));
+    layers.push(...groupsOf(ordered, 2).map(layerOf));
   }
   return layers;
 }

@@ -57,6 +57,19 @@ export function flipsKeeping(basis: readonly number[], tests: readonly number[])
   return { conditions, strides };
 }
 
+/**
+ * The same walk in groups of `size` flips, of which the last are zero if it has too few. Those that it adds keep the key,
+ * so that a group shares its numbers.
+ */
+export function grouped({ conditions, strides, flips, keys }: Walk, size: number): Walk {
+  const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
+  const added = kernel.slice(0, size - flips.length);
+  const seen = new MaskSpan(added);
+  const group = [...flips, ...added];
+  while (group.length < size) group.push(0);
+  return { conditions, strides: strides.filter((stride) => seen.add(stride)), flips: group, keys };
+}
+
 /** Shares phases out among tables, each of which reads at most `bits` independent tests. */
 function tablesOf(phases: readonly Phase[], bits: number): { keys: MaskSpan; terms: TableTerm[] }[] {
   const tables: { keys: MaskSpan; terms: TableTerm[] }[] = [];
@@ -83,8 +96,8 @@ class SweepBuilder {
     this.live = new MaskSpan(pass.live.basis);
   }
 
-  layer(rotations: readonly AxisRotation[], width: number): void {
-    for (const layer of layersOf(rotations, width, this.live, this.stateBits)) this.mix(layer, layer, layer.keys);
+  layer(rotations: readonly AxisRotation[]): void {
+    for (const layer of layersOf(rotations, this.live, this.stateBits)) this.mix(layer, layer, layer.keys);
   }
 
   phases(phases: readonly Phase[]): void {
@@ -119,23 +132,16 @@ class SweepBuilder {
     this.sweeps.push({ action, conditions: walk.conditions.concat(lowest), strides: walk.strides, flips, keys });
   }
 
-  /** Where it can, takes up to eight amplitudes that share an entry as a group. */
   private multiply(action: Table | Lookup, keys: readonly number[]): void {
-    const { conditions, strides } = flipsKeeping(this.live.basis, action.conditions);
-    const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
-    const flips = kernel.slice(0, 3);
-    const others = strides.filter((stride) => !flips.some((flip) => Math.clz32(flip) === Math.clz32(stride)));
-    this.sweeps.push({ action, conditions, strides: others, flips, keys });
+    this.sweeps.push({ action, ...flipsKeeping(this.live.basis, action.conditions), flips: [], keys });
   }
 }
 
-/**
- * The sweeps of a pass with up to `width` rotations in each, and the part of a tile that may be non-zero after them.
- */
-export function sweepsOf(pass: TilePass, width: number): { sweeps: TileSweep[]; live: MaskSpan } {
+/** The sweeps of a pass, and the part of a tile that may be non-zero after them. */
+export function sweepsOf(pass: TilePass): { sweeps: TileSweep[]; live: MaskSpan } {
   const builder = new SweepBuilder(pass);
   for (const stage of pass.stages) {
-    if (stage.kind === 'layer') builder.layer(stage.moves, width);
+    if (stage.kind === 'layer') builder.layer(stage.moves);
     else if (stage.kind === 'phases') builder.phases(stage.moves);
     else builder.single(stage.moves[0]);
   }

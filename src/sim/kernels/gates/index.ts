@@ -1,41 +1,21 @@
 // Runs the code of a pass on tiles. The sweeps are exported as well, which keeps the compiler from inlining them:
 // V8 optimises a function at a time, and only between calls.
 import { Real } from '../common/dtype';
-import {
-  keyedOne,
-  keyedOneBack,
-  keyedThree,
-  keyedTwo,
-  keyedTwoBack,
-  turnOne,
-  turnOneBack,
-  turnThree,
-  turnTwo,
-  turnTwoBack,
-} from './layers';
+import { keyedOneBack, keyedTwoBack, layerOneBack, layerTwoBack, turnXBack, turnYBack } from './backward';
+import { dense, densePair, denseSquare } from './dense';
 import * as Code from './layout';
-import { dense, densePair, denseSquare, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
 import { SUM_BYTES } from './slopes';
-import { multiply, multiplyBack } from './tables';
+import { exchange, keyedOne, keyedTwo, layerOne, layerTwo, multiply, turnX, turnY } from './squares';
+import { multiplyBack } from './tables';
 import { clear, loadBoth, loadTile, rescale, storeBoth, storeTile } from './transfer';
 import { countOf, flipCountOf } from './walk';
 
-export {
-  keyedOne,
-  keyedOneBack,
-  keyedThree,
-  keyedTwo,
-  keyedTwoBack,
-  turnOne,
-  turnOneBack,
-  turnThree,
-  turnTwo,
-  turnTwoBack,
-} from './layers';
-export { dense, densePair, denseSquare, exchange, turnX, turnXBack, turnY, turnYBack } from './pairs';
+export * from './backward';
+export * from './dense';
 export { walsh } from './slopes';
-export { addPhase, multiply, multiplyBack } from './tables';
-export { clear, loadBoth, loadTile, pairNumbers, rescale, storeBoth, storeTile } from './transfer';
+export * from './squares';
+export * from './tables';
+export * from './transfer';
 
 /** Bit 0 of a test negates it. */
 // @inline
@@ -48,7 +28,6 @@ export function runSweep(
   sweep: usize,
   base: usize,
   start: usize,
-  lane: usize,
   numbers: usize,
   sums: usize,
   spare: usize,
@@ -56,7 +35,7 @@ export function runSweep(
   costate: usize,
 ): void {
   let offset = base;
-  let at = start + load<usize>(sweep, Code.PART);
+  let at = start;
   let field = sweep + Code.STEPS + (ctz(countOf(sweep)) << 3);
   for (let left = load<u32>(sweep, Code.CONDITION_COUNT); left; left--, field += 12) {
     if (!parity(load<usize>(field), offset)) continue;
@@ -68,62 +47,68 @@ export function runSweep(
   for (let bit: u32 = 0; bit < load<u32>(sweep, Code.KEY_COUNT); bit++)
     key |= parity(load<usize>(field + (bit << 2)), offset) << (bit + 4);
 
-  const flips = flipCountOf(sweep);
+  const lane = load<usize>(sweep, Code.LANE);
   switch (load<i32>(sweep, Code.OPCODE)) {
     case Code.LOAD:
-      loadTile(sweep, at, offset, lane, state);
+      loadTile(sweep, at, key, lane, state);
       break;
-    case Code.LOAD_BACK:
-      loadBoth(sweep, at, offset, lane, state, costate);
+    case Code.LOAD + Code.BACK:
+      loadBoth(sweep, at, key, lane, state, costate);
       break;
     case Code.STORE:
-      storeTile(sweep, at, offset, lane, numbers, state);
+      storeTile(sweep, at, key, lane, numbers, state);
       break;
-    case Code.STORE_BACK:
-      storeBoth(sweep, at, offset, lane, numbers, state, costate);
+    case Code.STORE + Code.BACK:
+      storeBoth(sweep, at, key, lane, numbers, state, costate);
       break;
-    case Code.LAYER:
-      if (flips === 3) turnThree(sweep, at, numbers);
-      else if (flips === 2) turnTwo(sweep, at, numbers);
-      else turnOne(sweep, at, numbers);
+    case Code.LAYER_ONE:
+      layerOne(sweep, at, numbers);
       break;
-    case Code.LAYER_BACK:
-      if (flips === 2) turnTwoBack(sweep, at, numbers, sums);
-      else turnOneBack(sweep, at, numbers, sums);
+    case Code.LAYER_ONE + Code.BACK:
+      layerOneBack(sweep, at, numbers, sums);
       break;
-    case Code.KEYED_LAYER:
-      if (flips === 3) keyedThree(sweep, at, key, numbers);
-      else if (flips === 2) keyedTwo(sweep, at, key, numbers);
-      else keyedOne(sweep, at, key, numbers);
+    case Code.LAYER_TWO:
+      layerTwo(sweep, at, numbers);
       break;
-    case Code.KEYED_LAYER_BACK:
-      if (flips === 2) keyedTwoBack(sweep, at, key, numbers, sums);
-      else keyedOneBack(sweep, at, key, numbers, sums);
+    case Code.LAYER_TWO + Code.BACK:
+      layerTwoBack(sweep, at, numbers, sums);
+      break;
+    case Code.KEYED_ONE:
+      keyedOne(sweep, at, key, numbers);
+      break;
+    case Code.KEYED_ONE + Code.BACK:
+      keyedOneBack(sweep, at, key, numbers, sums);
+      break;
+    case Code.KEYED_TWO:
+      keyedTwo(sweep, at, key, numbers);
+      break;
+    case Code.KEYED_TWO + Code.BACK:
+      keyedTwoBack(sweep, at, key, numbers, sums);
       break;
     case Code.TABLE:
       multiply(sweep, at, key, numbers);
       break;
-    case Code.TABLE_BACK:
+    case Code.TABLE + Code.BACK:
       multiplyBack(sweep, at, key, numbers, sums);
       break;
     case Code.TURN_X:
       turnX(sweep, at, numbers);
       break;
-    case Code.TURN_X_BACK:
+    case Code.TURN_X + Code.BACK:
       turnXBack(sweep, at, numbers, sums);
       break;
     case Code.TURN_Y:
       turnY(sweep, at, numbers);
       break;
-    case Code.TURN_Y_BACK:
+    case Code.TURN_Y + Code.BACK:
       turnYBack(sweep, at, numbers, sums);
       break;
     case Code.EXCHANGE:
       exchange(sweep, at, numbers);
       break;
     case Code.DENSE:
-      if (flips === 1) densePair(sweep, at, numbers);
-      else if (flips === 2) denseSquare(sweep, at, numbers);
+      if (flipCountOf(sweep) === 1) densePair(sweep, at, numbers);
+      else if (flipCountOf(sweep) === 2) denseSquare(sweep, at, numbers);
       else dense(sweep, at, numbers, spare);
   }
 }
@@ -138,7 +123,6 @@ export function runTile(
   costate: usize,
 ): void {
   const tileBytes = load<usize>(code, Code.TILE_BYTES);
-  const lane = load<usize>(code, Code.LANE);
   let base = load<usize>(code, Code.ORIGIN);
   let start = tile + load<usize>(code, Code.ORIGIN + 4);
   for (let rest = number; rest; rest &= rest - 1) {
@@ -158,7 +142,7 @@ export function runTile(
         if (load<Real>(own) !== 1) rescale(tile, tileBytes, own);
         break;
       default:
-        runSweep(sweep, base, start, lane, own, ownSums, tile + tileBytes, state, costate);
+        runSweep(sweep, base, start, own, ownSums, tile + tileBytes, state, costate);
     }
   }
 }

@@ -16,7 +16,7 @@ export function flipCountOf(sweep: usize): u32 {
 
 // @inline
 export function flipOf(sweep: usize, index: u32): usize {
-  return load<usize>(sweep + load<usize>(sweep, LENGTH) - ((flipCountOf(sweep) - index) << 2));
+  return load<usize>(sweep + load<usize>(sweep, LENGTH) - ((index + 1) << 2));
 }
 
 /**
