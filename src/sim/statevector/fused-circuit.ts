@@ -34,7 +34,7 @@ export interface EncodedCircuit {
  * A tile with its co-state takes half of a 512 KiB cache, or all of it where the state has tiles enough for many
  * threads and passes are dear. A row is four cache lines.
  */
-const tilingFor = (qubits: number): Tiling => ({ tileBits: qubits < 20 ? 13 : 14, rowBits: 4 });
+const tilingFor = (qubits: number): Tiling => ({ tileBits: qubits < 20 ? 13 : 14, rowBits: 4, searches: qubits >= 20 });
 
 /** Steps fused into passes over the state. It holds no WebAssembly memory, so it needs no release. */
 export class FusedCircuit {

@@ -74,6 +74,13 @@ export function relabelledMove(move: Move, { flip, test }: Labelling): Move {
   return { ...move, flips: move.flips.map(flip), tests: move.tests.map(test), conditions };
 }
 
+/** A span, widened by the flips of some moves. */
+export function spanWith({ basis }: MaskSpan, moves: readonly Pick<Placed, 'flips'>[]): MaskSpan {
+  const span = new MaskSpan(basis);
+  for (const { flips } of moves) for (const flip of flips) span.add(flip);
+  return span;
+}
+
 /** All that some moves flip and test. Moves commute if neither flips what the other tests. */
 export class Footprint {
   private readonly flips = new MaskSpan();

@@ -1,8 +1,9 @@
 // Tiling: a pass brings the state through the cache once, a tile at a time, and does all that it can on each.
 // A tile is a coset of a span of flips. So a move costs it one dimension a flip, however many qubits that touches.
 import { kernelOf, MaskSpan } from './masks.js';
-import { Footprint, type Move } from './moves.js';
-import { type Stage, stagesOf } from './stages.js';
+import { type Move, spanWith } from './moves.js';
+import { fits, type Limit, takeMoves } from './selection.js';
+import { type Stage, stagesOf, withFewerTables } from './stages.js';
 
 /** Sizes as powers of two. */
 export interface Tiling {
@@ -10,6 +11,8 @@ export interface Tiling {
   readonly tileBits: number;
   /** Amplitudes that are nearest in memory and always share a tile. */
   readonly rowBits: number;
+  /** Whether to search for the moves that fill a tile best. On a small state that takes longer than it saves. */
+  readonly searches?: boolean;
 }
 
 export interface TilePass {
@@ -22,74 +25,84 @@ export interface TilePass {
   readonly stages: readonly Stage[];
 }
 
-/** How many moves may be put off while looking for more that fit. */
-const LOOKAHEAD = 512;
+/** Moves, and the span of offsets between the amplitudes that may be non-zero after them. */
+interface Wave {
+  readonly moves: readonly Move[];
+  readonly support: MaskSpan;
+}
 
 /** The early waves reach this many dimensions fewer than the whole circuit. */
 const WAVE_SHORTFALLS = [6, 3];
 
+/** Taking the state through the cache costs as much as this many tables. */
+const TABLES_PER_PASS = 6;
+
 /** A pass should not run for much more than a second, nor have more tables than stay in the cache. */
 const maxWork = (qubits: number): number => Math.min(1024, Math.max(64, 2 ** (31 - qubits)));
-const workOf = ({ kind }: Move): number => (kind === 'phase' ? 0.25 : 1);
 
-function fits(tile: MaskSpan, { flips }: Move, tileBits: number): boolean {
-  if (tile.rank + flips.length <= tileBits || flips.every((flip) => tile.has(flip))) return true;
-  return flips.length > 1 && new MaskSpan([...tile.basis, ...flips]).rank <= tileBits;
-}
+const movesIn = (stages: readonly Stage[]): Move[] => stages.flatMap(({ moves }): readonly Move[] => moves);
 
-/** Takes from the top of the stack each move that fits in the tile and can pass those that did not. */
-function takeMoves(stack: Move[], tile: MaskSpan, tileBits: number, budget: number): Move[] {
-  const taken: Move[] = [];
-  const deferred: Move[] = [];
-  const blocked = new Footprint();
-  for (let work = 0; stack.length > 0 && work < budget && deferred.length < LOOKAHEAD; ) {
-    const move = stack.pop() as Move;
-    if (blocked.commutesWith(move) && fits(tile, move, tileBits)) {
-      for (const flip of move.flips) tile.add(flip);
-      taken.push(move);
-      work += workOf(move);
-    } else {
-      blocked.add(move);
-      deferred.push(move);
-    }
+/** Puts off the moves that spread the state over its last dimensions, since all that can come before them costs a fraction. */
+function wavesOf(moves: readonly Move[], first: MaskSpan, { tileBits, searches = false }: Tiling): Wave[] {
+  const last = spanWith(first, moves);
+  const stack = moves.toReversed();
+  const waves: Wave[] = [];
+  for (const rank of WAVE_SHORTFALLS.map((shortfall) => last.rank - shortfall)) {
+    if (rank < first.rank || rank < tileBits - 5) continue;
+    const span = waves.at(-1)?.support ?? first;
+    const taken = takeMoves(stack, [{ span, rank }], Infinity, searches);
+    waves.push({ moves: taken, support: spanWith(span, taken).ascending() });
   }
-  stack.push(...deferred.reverse());
-  return taken;
+  return [...waves, { moves: stack.reverse(), support: last.ascending() }];
 }
 
 /**
- * Puts off the moves that spread the state over its last dimensions, since all that can come before them costs a
- * fraction. Each wave ends with the span of offsets between amplitudes that may then be non-zero.
+ * How many stages give the most flips for the cost of a pass and its tables. A pass ends in ever narrower stages, and
+ * those are better left to the next, where they join others.
  */
-function wavesOf(moves: readonly Move[], first: MaskSpan, tileBits: number): { moves: Move[]; support: MaskSpan }[] {
-  const last = new MaskSpan(first.basis);
-  for (const { flips } of moves) for (const flip of flips) last.add(flip);
-  const stack = moves.toReversed();
-  const support = new MaskSpan(first.basis);
-  const early = WAVE_SHORTFALLS.map((shortfall) => last.rank - shortfall)
-    .filter((rank) => rank >= first.rank && rank >= tileBits - 5)
-    .map((rank) => ({ moves: takeMoves(stack, support, rank, Infinity), support: support.ascending() }));
-  return [...early, { moves: stack.reverse(), support: last.ascending() }];
+function payingCount(stages: readonly Stage[]): number {
+  let best = { count: stages.length, rate: 0 };
+  let [flips, cost] = [0, TABLES_PER_PASS];
+  for (const [at, { kind, moves }] of stages.entries()) {
+    if (kind === 'phases') cost++;
+    else flips += new Set(moves.map((move) => move.flips[0])).size;
+    if (flips / cost > best.rate) best = { count: at + 1, rate: flips / cost };
+  }
+  return best.count;
+}
+
+/** Takes the stages of one pass from the stack. It widens the limits by the first move, if that is wider than a tile. */
+function takeStages(stack: Move[], limits: readonly Limit[], qubits: number, searches: boolean): Stage[] {
+  const first = stack[stack.length - 1];
+  if (!limits.every((limit) => fits(limit, first)))
+    for (const { span } of limits) for (const flip of first.flips) span.add(flip);
+  const stages = stagesOf(takeMoves(stack, limits, maxWork(qubits), searches));
+  if (stack.length > 0) stack.push(...movesIn(stages.splice(payingCount(stages))).reverse());
+  return withFewerTables(stages);
+}
+
+/** A pass whose tile is `needed`, filled up with the lowest of `support`. */
+function tilePass(stages: readonly Stage[], needed: MaskSpan, support: MaskSpan, tileBits: number): TilePass {
+  const { basis } = support.ascending();
+  const tile = spanWith(needed, movesIn(stages));
+  for (const flip of basis) if (tile.rank < tileBits) tile.add(flip);
+  const { kernel, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));
+  return { tile: tile.ascending(), live: new MaskSpan(kernel), outer, stages };
 }
 
 /** `support` spans the offsets between amplitudes that may be non-zero. It grows here as the moves flip more. */
-export function passesOf(
-  moves: readonly Move[],
-  support: MaskSpan,
-  qubits: number,
-  { tileBits, rowBits }: Tiling,
-): TilePass[] {
+export function passesOf(moves: readonly Move[], support: MaskSpan, qubits: number, tiling: Tiling): TilePass[] {
+  const { tileBits, rowBits, searches = false } = tiling;
   const passes: TilePass[] = [];
-  for (const wave of wavesOf(moves, support, tileBits)) {
-    for (const stack = wave.moves.reverse(); stack.length > 0; ) {
-      // The first move always goes in, even if it is wider than a tile.
-      const tile = new MaskSpan([...wave.support.basis.slice(0, rowBits), ...stack[stack.length - 1].flips]);
-      const stages = stagesOf(takeMoves(stack, tile, tileBits, maxWork(qubits)));
-      const { basis } = support.ascending();
-      for (const flip of basis) if (tile.rank < tileBits) tile.add(flip);
-      const { kernel, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));
-      if (stages.length > 0) passes.push({ tile: tile.ascending(), live: new MaskSpan(kernel), outer, stages });
-      for (const { moves } of stages) for (const { flips } of moves) for (const flip of flips) support.add(flip);
+  const waves = wavesOf(moves, support, tiling);
+  for (const wave of waves) {
+    for (const stack = wave.moves.toReversed(); stack.length > 0; ) {
+      const rows = new MaskSpan(wave.support.basis.slice(0, rowBits));
+      const limits = [{ span: rows, rank: tileBits }];
+      const stages = takeStages(stack, limits, qubits, searches);
+      if (stages.length === 0) continue;
+      passes.push(tilePass(stages, rows, support, tileBits));
+      for (const { flips } of movesIn(stages)) for (const flip of flips) support.add(flip);
     }
   }
   return passes;
