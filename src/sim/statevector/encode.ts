@@ -3,8 +3,10 @@ import { type Angle, isFixed } from '../../circuits/angle.js';
 import type { Dtype } from '../dtype.js';
 import * as Code from '../kernels/gates/layout.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
+import type { Frame } from './frame.js';
 import { inLanes, type LaneSweep, laneFlipOf } from './lanes.js';
-import { combine, MAX_MASK_QUBITS, type MaskSpan, outcomes, unitMasks } from './masks.js';
+import { combine, MaskSpan, outcomes, unitMasks } from './masks.js';
+import { offsetIn } from './orders.js';
 import type { TilePass } from './passes.js';
 import { type Action, flipsKeeping, grouped, sweepsOf, type Walk } from './sweeps.js';
 
@@ -20,6 +22,13 @@ export interface Slot {
   readonly numberCount: number;
   /** Where its sums begin; absent if no slope is taken. */
   readonly sums?: number;
+}
+
+/** The offset at which the state began, and the orders in which memory holds it on either side of a pass. */
+interface Placement {
+  readonly origin: number;
+  readonly before: Frame;
+  readonly after: Frame;
 }
 
 export interface EncodedPass {
@@ -70,6 +79,9 @@ const TO_COSTATE = 2;
 const SET_BITS = 12;
 const SKEWS = [0x500, 0xa00, 0x300, 0x600, 0xc00, 0x900, 0xf00];
 
+/** A tile is read from 2 to this power of runs in turn, since memory fetches ahead in each. */
+const STREAM_BITS = 2;
+
 const NO_WALK: Walk = { conditions: [], strides: [], flips: [], keys: [] };
 
 class Encoder {
@@ -96,10 +108,15 @@ class Encoder {
   }
 
   /** A LOAD or a STORE, whose key is an offset in memory. */
-  transfer(opcode: number, live: MaskSpan): void {
+  transfer(opcode: number, live: MaskSpan, order: Frame): void {
     const row = unitMasks(Code.ROW_FLIPS);
-    const flips = row.every((flip) => live.has(flip) && !(this.lane & flip)) ? row : [];
-    this.emit(opcode, { ...flipsKeeping(live.basis, flips), flips, keys: unitMasks(MAX_MASK_QUBITS) });
+    const isWhole = (flip: number, bit: number): boolean =>
+      live.has(flip) && !(this.lane & flip) && order.flips[bit] === flip && order.tests[bit] === flip;
+    const flips = row.every(isWhole) ? row : [];
+    const inMemory = new MaskSpan(live.basis.map((flip) => offsetIn(order, flip))).ascending();
+    const { conditions, strides } = flipsKeeping(inMemory.basis.map(order.flip), flips);
+    const interleaved = [...strides.slice(-STREAM_BITS), ...strides.slice(0, -STREAM_BITS)];
+    this.emit(opcode, { conditions, strides: interleaved, flips, keys: order.tests });
   }
 
   sweep({ sweep, lanes }: LaneSweep, angles: Angle[]): void {
@@ -171,7 +188,7 @@ class Encoder {
 /** Appends the pass's angles to `angles`. Going backward, amplitudes that were zero before the pass are not stored. */
 export function encode(
   whole: TilePass,
-  origin: number,
+  { origin, before, after }: Placement,
   direction: Direction,
   dtype: Dtype,
   angles: Angle[],
@@ -183,14 +200,14 @@ export function encode(
   const { sweeps: tileSweeps, live } = sweepsOf(pass);
   const sweeps = tileSweeps.flatMap((sweep) => inLanes(sweep, lane));
   if (backward) {
-    encoder.transfer(Code.LOAD + Code.BACK, live);
+    encoder.transfer(Code.LOAD + Code.BACK, live, after);
     for (const sweep of sweeps.reverse()) encoder.sweep(sweep, angles);
-    encoder.transfer(Code.STORE + Code.BACK, pass.live);
+    encoder.transfer(Code.STORE + Code.BACK, pass.live, before);
   } else {
     if (pass.live.rank < live.rank) encoder.emit(Code.CLEAR, NO_WALK);
-    encoder.transfer(Code.LOAD, pass.live);
+    encoder.transfer(Code.LOAD, pass.live, before);
     for (const sweep of sweeps) encoder.sweep(sweep, angles);
-    encoder.transfer(Code.STORE, live);
+    encoder.transfer(Code.STORE, live, after);
   }
   encoder.emit(Code.END, NO_WALK);
   const { words, lanes, numberCount, sumCount, tileBytes } = encoder;

@@ -5,7 +5,7 @@ import { lowestBit32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
 import { withCanonicalGates } from './canonical.js';
 import { combine, isOdd, MaskSpan, NOT, unitMasks } from './masks.js';
-import { type Exchange, exchange, type Labelling, type Move, relabelledMove } from './moves.js';
+import { type Exchange, exchange, type Labelling, type Move, relabelledMove, spanWith } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
 
 /** A state of some qubits that the register starts with. */
@@ -26,14 +26,26 @@ export interface Framed {
 /** On fewer qubits, a dense gate takes less time to apply a few times than to factor. */
 const MIN_CANONICAL_QUBITS = 16;
 
-/** Where each bit of the index lies in memory at one moment of a circuit. It is traced back from the circuit's end. */
-class Frame implements Labelling {
-  private readonly flips: number[];
-  private readonly tests: number[];
+/** The exchange that swaps the flip `unit` with one that reaches its bit or a higher one, and keeps all lower flips. */
+export function exchangeOfFlips(unit: number, other: number): Exchange {
+  return exchange(unit ^ other, [(unit | lowestBit32(other & -unit)) ^ NOT]);
+}
+
+/** The flip and the test that each bit of an index has at one moment of a circuit. It is traced back from the end. */
+export class Frame implements Labelling {
+  readonly flips: number[];
+  readonly tests: number[];
 
   constructor(qubits: number) {
     this.flips = unitMasks(qubits);
     this.tests = unitMasks(qubits);
+  }
+
+  copy(): Frame {
+    const frame = new Frame(0);
+    frame.flips.push(...this.flips);
+    frame.tests.push(...this.tests);
+    return frame;
   }
 
   get origin(): number {
@@ -58,12 +70,10 @@ class Frame implements Labelling {
     const exchanges = this.origin === 0 ? [] : [exchange(this.origin)];
     let flips = this.flips;
     for (const [bit, unit] of unitMasks(flips.length).entries()) {
-      const difference = flips[bit] ^ unit;
-      if (difference === 0) continue;
-      // Odd on this flip and on its unit, and even on the lower units, which are in place already.
-      const trigger = unit | lowestBit32(flips[bit] & -unit);
-      flips = flips.map((flip) => (isOdd(trigger, flip) ? flip ^ difference : flip));
-      exchanges.push(exchange(difference, [trigger ^ NOT]));
+      if (flips[bit] === unit) continue;
+      const swap = exchangeOfFlips(unit, flips[bit]);
+      flips = flips.map((flip) => (isOdd(swap.conditions[0], flip) ? flip ^ swap.flips[0] : flip));
+      exchanges.push(swap);
     }
     return exchanges.reverse();
   }
@@ -100,8 +110,4 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
 }
 
 /** Spans the offsets between the amplitudes that a start from zero can ever make non-zero. */
-export function reachOf({ factors, moves }: Framed): MaskSpan {
-  const reach = new MaskSpan();
-  for (const { flips } of [...factors, ...moves]) for (const flip of flips) reach.add(flip);
-  return reach;
-}
+export const reachOf = ({ factors, moves }: Framed): MaskSpan => spanWith(new MaskSpan(), [...factors, ...moves]);

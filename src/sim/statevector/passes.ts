@@ -11,6 +11,8 @@ export interface Tiling {
   readonly tileBits: number;
   /** Amplitudes that are nearest in memory and always share a tile. */
   readonly rowBits: number;
+  /** If given, successive tiles overlap in so many amplitudes, which the passes reorder into one run in memory. */
+  readonly runBits?: number;
   /** Whether to search for the moves that fill a tile best. On a small state that takes longer than it saves. */
   readonly searches?: boolean;
 }
@@ -81,27 +83,40 @@ function takeStages(stack: Move[], limits: readonly Limit[], qubits: number, sea
   return withFewerTables(stages);
 }
 
-/** A pass whose tile is `needed`, filled up with the lowest of `support`. */
-function tilePass(stages: readonly Stage[], needed: MaskSpan, support: MaskSpan, tileBits: number): TilePass {
+/** A pass whose tile is `needed`, filled up from the flips in `wanted` and then with the lowest of `support`. */
+function tilePass(
+  stages: readonly Stage[],
+  needed: MaskSpan,
+  wanted: readonly number[],
+  support: MaskSpan,
+  tileBits: number,
+): TilePass {
   const { basis } = support.ascending();
   const tile = spanWith(needed, movesIn(stages));
-  for (const flip of basis) if (tile.rank < tileBits) tile.add(flip);
+  for (const flip of [...wanted, ...basis]) if (tile.rank < tileBits) tile.add(flip);
   const { kernel, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));
   return { tile: tile.ascending(), live: new MaskSpan(kernel), outer, stages };
 }
 
 /** `support` spans the offsets between amplitudes that may be non-zero. It grows here as the moves flip more. */
 export function passesOf(moves: readonly Move[], support: MaskSpan, qubits: number, tiling: Tiling): TilePass[] {
-  const { tileBits, rowBits, searches = false } = tiling;
+  const { tileBits, rowBits, runBits = 0, searches = false } = tiling;
   const passes: TilePass[] = [];
   const waves = wavesOf(moves, support, tiling);
   for (const wave of waves) {
+    const firstOfWave = passes.length;
     for (const stack = wave.moves.toReversed(); stack.length > 0; ) {
       const rows = new MaskSpan(wave.support.basis.slice(0, rowBits));
+      const previous = runBits > 0 ? (passes.at(-1)?.tile.basis ?? []) : [];
       const limits = [{ span: rows, rank: tileBits }];
+      // Two tiles share a run if together they span that much less than twice a tile.
+      if (runBits > 0 && passes.length > firstOfWave)
+        limits.push({ span: new MaskSpan(previous), rank: 2 * tileBits - runBits });
       const stages = takeStages(stack, limits, qubits, searches);
       if (stages.length === 0) continue;
-      passes.push(tilePass(stages, rows, support, tileBits));
+      // The state ends in its natural order, where a run is the lowest flips.
+      const lastRun = stack.length === 0 && wave === waves.at(-1) ? wave.support.basis.slice(0, runBits) : [];
+      passes.push(tilePass(stages, rows, [...lastRun, ...previous], support, tileBits));
       for (const { flips } of movesIn(stages)) for (const flip of flips) support.add(flip);
     }
   }

@@ -7,11 +7,23 @@ import { ComplexMatrix, cis } from '../../../src/linalg/complex-matrix.js';
 import { range } from '../../../src/linalg/vectors.js';
 import { Random } from '../../../src/random.js';
 import { circuits, randomOperation, randomUnitary, UNITARY_GATES } from '../../circuits/unitary.js';
-import { angles, expectAgreement, openTwins, scramble, TILINGS, TINY_TILING, VALUES } from './twins.js';
+import {
+  angles,
+  expectAgreement,
+  openTwins,
+  REORDERING_TILINGS,
+  scramble,
+  TILINGS,
+  TINY_TILING,
+  VALUES,
+} from './twins.js';
 
 const afterScramble = (qubits, operations) => circuitOf(qubits, [...scramble(qubits), ...operations], ['a', 'b', 'c']);
 
-const CASES = [...TILINGS.map((tiling) => ['float64', tiling]), ['float32', TINY_TILING], ['float32', TILINGS[3]]];
+const CASES = [
+  ...TILINGS.map((tiling) => ['float64', tiling]),
+  ...[TINY_TILING, TILINGS[3], ...REORDERING_TILINGS].map((tiling) => ['float32', tiling]),
+];
 
 describe.each(CASES)('in %s with the tiling %j', (dtype, tiling) => {
   it('applies every gate of the table as the reference does', async () => {
@@ -108,6 +120,19 @@ it.each([
     Float64Array.of(0.3, 0.8, Math.PI),
     tolerance,
   );
+});
+
+it('leaves no amplitude behind when it reorders, on wires whose gates cancel', async () => {
+  const twins = await openTwins(7, { tiling: REORDERING_TILINGS[0] });
+  const property = fc.asyncProperty(fc.shuffledSubarray(range(7), { minLength: 7 }), ([idle, ...wires]) => {
+    const layer = [
+      ...wires.map((wire) => operationOf('RY', [wire], [namedAngle('a', wire + 1)])),
+      ...range(5).map((k) => operationOf('CZ', wires.slice(k, k + 2))),
+    ];
+    const cancelling = [1, -1].map((sign) => operationOf('RY', [idle], [sign]));
+    return expectAgreement(twins, circuitOf(7, [...cancelling, ...layer, ...layer], ['a', 'b', 'c']), VALUES);
+  });
+  await fc.assert(property, { numRuns: 20 });
 });
 
 it('splits a circuit that is too long for one pass', async () => {

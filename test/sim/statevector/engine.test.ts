@@ -142,7 +142,7 @@ describe('kept states', () => {
 
 it.each([
   [9, 'float64', TINY_TILING],
-  [9, 'float32', TINY_TILING],
+  [9, 'float32', { ...TINY_TILING, runBits: 2, searches: true }],
   [17, 'float64', undefined],
 ])('gives the same bits for %i qubits in %s on any number of threads', async (qubits, dtype, tiling) => {
   const [{ operations }] = fc.sample(circuits(qubits, { maxLength: 40 }), { seed: 4, numRuns: 1 });

@@ -34,12 +34,19 @@ export function randomSentence(qubits, seed = 0, terms = 8) {
 
 export const TINY_TILING = { tileBits: 3, rowBits: 1 };
 
+/** As on large states: without whole rows, and with them. */
+export const REORDERING_TILINGS = [
+  { tileBits: 3, rowBits: 0, runBits: 2, searches: true },
+  { tileBits: 5, rowBits: 3, runBits: 4, searches: true },
+];
+
 /** From tiles that no gate fits in to one that holds the whole state. */
 export const TILINGS = [
   { tileBits: 1, rowBits: 0 },
   TINY_TILING,
   { tileBits: 4, rowBits: 0 },
   { tileBits: 5, rowBits: 3 },
+  ...REORDERING_TILINGS,
   undefined,
 ];
 
