@@ -6,6 +6,8 @@ export const complexProduct = ([a, b]: Complex, [c, d]: Complex): Complex => [a 
 
 export const conjugate = ([re, im]: Complex): Complex => [re, -im];
 
+export const argumentOf = ([re, im]: Complex): number => Math.atan2(im, re);
+
 /** The unit complex number exp(i angle). */
 export const cis = (angle: number): Complex => [Math.cos(angle), Math.sin(angle)];
 

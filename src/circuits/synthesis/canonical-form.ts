@@ -1,10 +1,9 @@
 // Any two-qubit matrix is exp(i (a XX + b YY + c ZZ)) between one-qubit gates (Kraus and Cirac, Phys. Rev. A 63, 062309,
 // 2001). In the magic basis that core is diagonal, and a pair of one-qubit gates is a real rotation.
-import { ComplexMatrix, cis, complexProduct } from '../../linalg/complex-matrix.js';
+import { argumentOf, ComplexMatrix, cis, complexProduct } from '../../linalg/complex-matrix.js';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { dot, range } from '../../linalg/vectors.js';
 import { diagonalMatrix, fixedMatrix } from '../gates/gate.js';
-import { argumentOf } from './multiplexor.js';
 
 /** The matrix is `after` exp(i (a XX + b YY + c ZZ)) `before`, global phase included. */
 export interface CanonicalForm {

@@ -1,14 +1,12 @@
 // Diagonals and states from rotations whose angle depends on the wires before them
 // (Mottonen, Vartiainen, Bergholm and Salomaa, Quantum Inf. Comput. 5, 467, 2005).
-import type { Complex } from '../../linalg/complex-matrix.js';
+import { argumentOf } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { walshHadamard } from '../../linalg/walsh-hadamard.js';
 import { fixedAngle } from '../angle.js';
 import type { Control } from '../circuit.js';
 import type { Diagonal, Preparation } from '../steps.js';
 import { type GateWriter, NEGLIGIBLE, type RotationGate } from './writer.js';
-
-export const argumentOf = ([re, im]: Complex): number => Math.atan2(im, re);
 
 /** Joins each even entry with the odd one after it. */
 function pairwise(values: readonly number[], join: (zero: number, one: number) => number): number[] {

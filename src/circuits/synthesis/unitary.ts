@@ -1,11 +1,11 @@
-import { type Complex, ComplexMatrix, complexProduct, conjugate } from '../../linalg/complex-matrix.js';
+import { argumentOf, type Complex, ComplexMatrix, complexProduct, conjugate } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { fixedAngle } from '../angle.js';
 import type { Bit, Control } from '../circuit.js';
 import { place } from '../gates/gate.js';
 import { Hadamard, PauliX } from '../gates/one-qubit.js';
 import type { Unitary } from '../steps.js';
-import { argumentOf, writeDiagonal } from './multiplexor.js';
+import { writeDiagonal } from './multiplexor.js';
 import { type GateWriter, NEGLIGIBLE } from './writer.js';
 
 export function writeUnitary(writer: GateWriter, step: Unitary): void {

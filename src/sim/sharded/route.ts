@@ -1,5 +1,7 @@
 import type { Preparation } from '../../circuits/steps.js';
 import { addScaled } from '../../linalg/vectors.js';
+import { withCanonicalGates } from '../statevector/canonical.js';
+import { MIN_CANONICAL_QUBITS } from '../statevector/cost.js';
 import { FusedCircuit } from '../statevector/fused-circuit.js';
 import type { Leg, QubitLayout } from './schedule.js';
 import type { ShardedVector, Shards } from './shards.js';
@@ -27,7 +29,8 @@ export class Route {
       layout,
       circuits: shards.hosted.map(({ index }) => {
         const view = new ShardView(layout, globalQubits, index);
-        const local = steps.flatMap((step) => view.restricted(step));
+        const restricted = steps.flatMap((step) => view.restricted(step));
+        const local = qubits < MIN_CANONICAL_QUBITS ? restricted : withCanonicalGates(restricted);
         if (position > 0 || !preparations) return new FusedCircuit(local, { qubits, parameters, dtype, start: 'any' });
         const prepared = view.prepared(preparations);
         return prepared && new FusedCircuit([...prepared, ...local], { qubits, parameters, dtype, start: 'zero' });

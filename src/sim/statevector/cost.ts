@@ -25,6 +25,9 @@ export const SPARE_BYTES = 2 ** 27;
 /** Up to this size a change of basis is made on a copy. A larger state is changed in place, and changed back. */
 export const MAX_COPIED_QUBITS = 20;
 
+/** On fewer qubits, a dense gate takes less time to apply a few times than to factor. */
+export const MIN_CANONICAL_QUBITS = 16;
+
 /** A backward sweep takes this many forward ones. */
 const BACKWARD_FACTOR = 2.5;
 

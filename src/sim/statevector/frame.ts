@@ -3,7 +3,6 @@ import type { Preparation, Step } from '../../circuits/steps.js';
 import type { Complex } from '../../linalg/complex-matrix.js';
 import { lowestBit32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
-import { withCanonicalGates } from './canonical.js';
 import { combine, isOdd, MaskSpan, NOT, unitMasks } from './masks.js';
 import { type Exchange, exchange, type Labelling, type Move, relabelledMove, spanWith } from './moves.js';
 import { masksOfTargets, movesOf } from './translate.js';
@@ -22,9 +21,6 @@ export interface Framed {
   readonly factors: readonly StateFactor[];
   readonly moves: readonly Move[];
 }
-
-/** On fewer qubits, a dense gate takes less time to apply a few times than to factor. */
-const MIN_CANONICAL_QUBITS = 16;
 
 /** The exchange that swaps the flip `unit` with one that reaches its bit or a higher one, and keeps all lower flips. */
 export function exchangeOfFlips(unit: number, other: number): Exchange {
@@ -86,7 +82,7 @@ export function framed(steps: readonly Step[], qubits: number, fromZero: boolean
   const frame = new Frame(qubits);
   const moves: Move[] = [];
   const preparations: Preparation[] = [];
-  for (const step of (qubits < MIN_CANONICAL_QUBITS ? steps : withCanonicalGates(steps)).toReversed()) {
+  for (const step of steps.toReversed()) {
     if (step.kind === 'preparation') {
       preparations.push(step);
       continue;

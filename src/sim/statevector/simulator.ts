@@ -21,7 +21,7 @@ import {
   type Taperable,
   VectorEngine,
 } from '../vector-engine.js';
-import { jobCost, MAX_COPIED_QUBITS } from './cost.js';
+import { jobCost, MAX_COPIED_QUBITS, MIN_CANONICAL_QUBITS } from './cost.js';
 import { type Framed, framed, reachOf } from './frame.js';
 import { FusedCircuit, type FusionOptions } from './fused-circuit.js';
 import { MaskSpan } from './masks.js';
@@ -59,12 +59,13 @@ export class HeapSimulator implements Simulator<number> {
   private readonly pools = memoised((pool: Circuit) => this.fusable(pool, 'any'));
   private second?: number;
 
-  /** The simulator owns `team`, and closes it. */
+  /** The simulator owns `team`, and closes it. `factored` may replace the steps of a circuit by cheaper ones. */
   constructor(
     qubits: number,
     team: Team,
     private readonly thresholds: Thresholds = {},
     private readonly dtype: Dtype = 'float64',
+    private readonly factored = (steps: readonly Step[]): readonly Step[] => steps,
   ) {
     this.threads = team.threads;
     this.vectors = new StateSpace(new Heap(), team, qubits, dtype);
@@ -127,7 +128,7 @@ export class HeapSimulator implements Simulator<number> {
   }
 
   private fusable({ qubits, parameters, operations }: Circuit, start: FusionOptions['start']): Fusable {
-    const circuit = framed(lower(operations), qubits, start === 'zero');
+    const circuit = framed(this.factored(lower(operations)), qubits, start === 'zero');
     const made = new Map<string | undefined, FusedCircuit>();
     const fused = (subspace?: FlipSubspace): FusedCircuit => {
       const known =
@@ -169,7 +170,7 @@ export class HeapSimulator implements Simulator<number> {
   }
 
   private fuseBasis(basis: readonly Operation[]): FusedCircuit {
-    return this.fuse(lower(basis), { qubits: this.vectors.qubits, parameters: [], start: 'any' });
+    return this.fuse(this.factored(lower(basis)), { qubits: this.vectors.qubits, parameters: [], start: 'any' });
   }
 
   private async inBasis<Result>(
@@ -191,7 +192,9 @@ export class HeapSimulator implements Simulator<number> {
 }
 
 export async function openInHeap(job: Job, dtype: Dtype): Promise<Engine> {
+  const { qubits } = job.circuit;
+  const factored = qubits < MIN_CANONICAL_QUBITS ? undefined : (await import('./canonical.js')).withCanonicalGates;
   const team = await Team.start({ threads: job.threads, seconds: jobCost(job, dtype).seconds });
-  const simulator = new HeapSimulator(job.circuit.qubits, team, {}, dtype);
+  const simulator = new HeapSimulator(qubits, team, {}, dtype, factored);
   return new VectorEngine(job.hamiltonian, simulator, precisionOf(job, dtype));
 }

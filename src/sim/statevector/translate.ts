@@ -2,7 +2,7 @@
 import { type Angle, fixedAngle, scaleAngle } from '../../circuits/angle.js';
 import type { Control } from '../../circuits/circuit.js';
 import type { Diagonal, Rotation, Unitary } from '../../circuits/steps.js';
-import { type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
+import { argumentOf, type Complex, ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { range } from '../../linalg/vectors.js';
 import { lowestBit32, popcount32 } from '../../pauli/bits.js';
 import { AMPLITUDE_BYTES } from '../operators/space.js';
@@ -88,7 +88,6 @@ function phaseMoves(test: number, angle: Angle, conditions: readonly number[]): 
   return range(count).map((choice) => phaseMove(test ^ combine(conditions, choice), share));
 }
 
-const argument = ([re, im]: Complex): number => Math.atan2(im, re);
 const modulus = ([re, im]: Complex): number => Math.hypot(re, im);
 
 function diagonalMoves(entries: readonly Complex[], bits: readonly number[], conditions: readonly number[]): Move[] {
@@ -96,7 +95,7 @@ function diagonalMoves(entries: readonly Complex[], bits: readonly number[], con
   const narrow = bits.length + conditions.length <= MAX_EXPANDED_WIRES;
   if (!narrow || entries.some((entry) => Math.abs(modulus(entry) - 1) > ROUNDING))
     return [{ kind: 'lookup', flips: [], tests: bits, conditions, entries }];
-  const angles = entries.map(argument);
+  const angles = entries.map(argumentOf);
   return angles.flatMap((_, choice) => {
     const walsh = angles.reduce((sum, angle, index) => sum + (isOdd(choice, index) ? -angle : angle), 0);
     return walsh === 0 ? [] : phaseMoves(combine(bits, choice), fixedAngle((-2 * walsh) / angles.length), conditions);
@@ -173,12 +172,12 @@ function oneQubitMoves(matrix: ComplexMatrix, bit: number): Move[] {
 function eulerMoves(matrix: ComplexMatrix, bit: number): Move[] {
   const [[a, b], [c, d]] = matrix.toRows();
   // The larger entries have the surer arguments.
-  const inner = modulus(a) >= modulus(c) ? argument(d) - argument(c) : argument([-b[0], -b[1]]) - argument(a);
+  const inner = modulus(a) >= modulus(c) ? argumentOf(d) - argumentOf(c) : argumentOf([-b[0], -b[1]]) - argumentOf(a);
   const phases = [
     phaseMove(bit, fixedAngle(inner)),
     axisRotation('y', bit, bit, fixedAngle(2 * Math.atan2(modulus(c), modulus(a)))),
-    phaseMove(bit, fixedAngle(argument(c) - argument(a))),
-    phaseMove(0, fixedAngle(-inner - argument(a) - argument(c))),
+    phaseMove(bit, fixedAngle(argumentOf(c) - argumentOf(a))),
+    phaseMove(0, fixedAngle(-inner - argumentOf(a) - argumentOf(c))),
   ];
   return phases.filter(({ angle }) => angle.constant !== 0);
 }

@@ -19,7 +19,7 @@ const given = (matrix, wires) => operationOf('QubitUnitary', wires, [], { matrix
 
 /** The turns and the dense matrices in the sweeps of a circuit. */
 function workOf(operations, qubits) {
-  const fused = new FusedCircuit(lower(operations), { qubits, parameters, start: 'any' });
+  const fused = new FusedCircuit(withCanonicalGates(lower(operations)), { qubits, parameters, start: 'any' });
   const actions = fused.encoded('forward').passes.flatMap(({ lanes }) => lanes[0].map(({ action }) => action));
   const flipsIn = (wanted) => actions.filter(({ kind }) => kind === wanted).flatMap(({ flips }) => flips).length;
   return { turns: flipsIn('layer'), dense: flipsIn('dense') };
@@ -98,6 +98,7 @@ describe('dense two-qubit gates in their canonical form', () => {
     const ring = range(4).map((k) => given(randomUnitary(2, random), [5 * k, (5 * k + 5) % 20]));
     expect(workOf(ring, 16)).toEqual({ turns: 3 * 4 + 4, dense: 0 });
     const turn = operationOf('RY', [5], [namedAngle('a')]);
-    await expectAgreement(await openTwins(16), circuitOf(16, [turn, ...ring, turn], parameters), VALUES);
+    const twins = await openTwins(16, {}, { factored: withCanonicalGates });
+    await expectAgreement(twins, circuitOf(16, [turn, ...ring, turn], parameters), VALUES);
   });
 });

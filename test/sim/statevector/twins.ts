@@ -67,9 +67,9 @@ export function expectClose(actual, expected, tolerance = 1e-11) {
   expect(largest).toBeLessThan(tolerance);
 }
 
-export async function openTwins(qubits, thresholds = {}, { threads = 1, terms = 8, dtype = 'float64' } = {}) {
+export async function openTwins(qubits, thresholds = {}, { threads = 1, terms = 8, dtype = 'float64', factored } = {}) {
   const hamiltonian = hamiltonianOf(randomSentence(qubits, 0, terms));
-  const simulator = new HeapSimulator(qubits, await Team.start({ threads }), thresholds, dtype);
+  const simulator = new HeapSimulator(qubits, await Team.start({ threads }), thresholds, dtype, factored);
   const fast = new VectorEngine(hamiltonian, simulator, precisionOf({ circuit: { operations: [] } }, dtype));
   return { fast, slow: referenceEngine(hamiltonian) };
 }
