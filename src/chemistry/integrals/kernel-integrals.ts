@@ -4,7 +4,6 @@ import { Arena } from '../../wasm/arena.js';
 import type { Demand } from '../../wasm/team.js';
 import { highestMomentum, type Shell, sizeOf } from '../basis/shells.js';
 import type { Atom } from '../molecule.js';
-import type { BasisIntegrals } from './basis-integrals.js';
 import { HermiteCoulomb } from './hermite.js';
 import { KernelPairs } from './kernel-pairs.js';
 import { KernelRepulsion } from './kernel-repulsion.js';
@@ -23,7 +22,7 @@ export async function kernelIntegrals(
   images: readonly PairImages[],
   demand: Demand,
   progress?: ReportProgress,
-): Promise<BasisIntegrals> {
+) {
   const size = sizeOf(shells);
   const seconds = SECONDS_PER_INTEGRAL * PackedRepulsion.lengthFor(size);
   const repulsion = await KernelRepulsion.start(size, { seconds, ...demand });
