@@ -17,7 +17,7 @@ import { Translator } from './translator.js';
 
 export interface SectorRotation {
   readonly pairing: Pairing;
-  readonly alphaFlips: number;
+  readonly flips: SpinMasks;
   readonly angle: Angle;
 }
 
@@ -128,7 +128,7 @@ export class Recogniser {
     for (const { operation, rotation, angle } of gateRotations) {
       const pairing = pairings.of(rotation);
       if (!pairing) return refuse(operation, 'changes the number of alpha or beta electrons');
-      rotations.push({ pairing, alphaFlips: rotation.flips.alpha, angle });
+      rotations.push({ pairing, flips: rotation.flips, angle });
     }
     return { space, start, rotations };
   }

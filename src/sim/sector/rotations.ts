@@ -1,15 +1,19 @@
 // Runs a circuit's rotations in stages. No rotation of a stage touches a few of the alpha orbitals, so the rows that
 // fill those alike form a tile that can go through the whole stage alone: in its cache, and on its own thread.
+// In a very large space a few beta orbitals cut the columns too.
+import type { Spin } from '../../hamiltonians/hamiltonian.js';
 import { parity32, popcount32 } from '../../pauli/bits.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { HeapVector, KernelContext } from './context.js';
 import type { StringClass } from './pairing.js';
 import type { SectorRotation } from './recogniser.js';
-import type { Space } from './space.js';
+import type { Space, SpinMasks } from './space.js';
 
 const LINK_BYTES = 16;
 
 const MIN_TILE_SIZE = 8192;
+/** A much larger tile outgrows the cache. */
+const CACHED_TILE_SIZE = 2 ** 17;
 const MAX_STAGE_ROTATIONS = 4096;
 
 /** A circuit's rotations, by stage and tile: the records that kernels/sector/rotations.ts reads. */
@@ -21,16 +25,21 @@ export interface RotationSchedule {
   readonly stages: readonly { readonly firstTile: number; readonly tiles: number }[];
 }
 
-/** How many orbitals tell the tiles apart. More would cut the stages short. It must not depend on the threads. */
-function tileBitsOf({ dimension, orbitals }: Space): number {
-  return Math.max(0, Math.min(Math.round(Math.log2(dimension / MIN_TILE_SIZE)), (orbitals >> 1) - 2));
+/** How many orbitals of each spin tell the tiles apart. It must not depend on the threads. */
+type TileBits = Readonly<Record<Spin, number>>;
+
+function tileBitsOf({ dimension, orbitals }: Space): TileBits {
+  // More would cut the stages short.
+  const bitsFor = (tiles: number): number => Math.max(0, Math.min(Math.round(Math.log2(tiles)), (orbitals >> 1) - 2));
+  const alpha = bitsFor(dimension / MIN_TILE_SIZE);
+  return { alpha, beta: bitsFor(dimension / 2 ** alpha / CACHED_TILE_SIZE) };
 }
 
 function lowestBits(bits: number, count: number): number {
   return count === 0 || bits === 0 ? 0 : (bits & -bits) | lowestBits(bits & (bits - 1), count - 1);
 }
 
-/** The ways to fill the orbitals of `mask`, in the order of the rows. */
+/** The ways to fill the orbitals of `mask`, in the order of the strings. */
 function fillingsOf(mask: number): number[] {
   if (mask === 0) return [0];
   const rest = fillingsOf(mask & (mask - 1));
@@ -39,6 +48,8 @@ function fillingsOf(mask: number): number[] {
 
 /** Schedules rotations on one space, and runs them forward and backward. */
 export class RotationRunner {
+  private readonly tileBits: TileBits;
+  private readonly maxTiles: number;
   /** Where the links of each block of each tile begin, by class of strings and mask of the tiles. */
   private readonly links = new Map<StringClass, Map<number, Uint32Array>>();
   /** The schedule in use. Only one is held in the heap, since programs are never released. */
@@ -53,17 +64,20 @@ export class RotationRunner {
   constructor(
     private readonly space: Space,
     private readonly context: KernelContext,
-    private readonly tileBits = tileBitsOf(space),
-  ) {}
+    forcedBits?: number,
+  ) {
+    this.tileBits = forcedBits === undefined ? tileBitsOf(space) : { alpha: forcedBits, beta: forcedBits };
+    this.maxTiles = 2 ** (this.tileBits.alpha + this.tileBits.beta);
+  }
 
   schedule(rotations: readonly SectorRotation[]): RotationSchedule {
     const patches: number[] = [];
     const bounds: number[] = [];
     const stages: RotationSchedule['stages'][number][] = [];
     for (let first = 0; first < rotations.length; ) {
-      const { end, mask } = this.stageFrom(first, rotations);
-      const tiles = Array.from({ length: 2 ** popcount32(mask) }, (): number[] => []);
-      for (let at = first; at < end; at++) this.addPatches(tiles, at, rotations[at], mask);
+      const { end, masks } = this.stageFrom(first, rotations);
+      const tiles = Array.from({ length: 2 ** (popcount32(masks.alpha) + popcount32(masks.beta)) }, (): number[] => []);
+      for (let at = first; at < end; at++) this.addPatches(tiles, at, rotations[at], masks);
       stages.push({ firstTile: bounds.length, tiles: tiles.length });
       for (const words of tiles) {
         bounds.push(patches.length);
@@ -113,31 +127,39 @@ export class RotationRunner {
       await yieldToEventLoop();
     }
     const sums = new Float64Array(rotations);
-    for (let tile = 0; tile < 2 ** this.tileBits; tile++) {
+    for (let tile = 0; tile < this.maxTiles; tile++) {
       for (let at = 0; at < rotations; at++) sums[at] += slopes.values[tile * rotations + at];
     }
     return sums;
   }
 
-  private stageFrom(first: number, rotations: readonly SectorRotation[]): { end: number; mask: number } {
-    let untouched = (2 ** this.space.orbitals - 1) & ~rotations[first].alphaFlips;
+  private stageFrom(first: number, rotations: readonly SectorRotation[]): { end: number; masks: SpinMasks } {
+    const { tileBits } = this;
+    const all = 2 ** this.space.orbitals - 1;
+    let [alpha, beta] = [all & ~rotations[first].flips.alpha, all & ~rotations[first].flips.beta];
     let end = first + 1;
     for (; end < Math.min(rotations.length, first + MAX_STAGE_ROTATIONS); end++) {
-      const left = untouched & ~rotations[end].alphaFlips;
-      if (popcount32(left) < this.tileBits) break;
-      untouched = left;
+      const { flips } = rotations[end];
+      if (popcount32(alpha & ~flips.alpha) < tileBits.alpha || popcount32(beta & ~flips.beta) < tileBits.beta) break;
+      alpha &= ~flips.alpha;
+      beta &= ~flips.beta;
     }
-    return { end, mask: lowestBits(untouched, this.tileBits) };
+    return { end, masks: { alpha: lowestBits(alpha, tileBits.alpha), beta: lowestBits(beta, tileBits.beta) } };
   }
 
-  private addPatches(tiles: number[][], rotation: number, { pairing }: SectorRotation, mask: number): void {
+  private addPatches(tiles: number[][], rotation: number, { pairing }: SectorRotation, masks: SpinMasks): void {
     const blocks = this.space.blocks.length;
+    const across = 2 ** popcount32(masks.beta);
     for (const classes of pairing) {
-      const [rows, columns] = [this.linksOf(classes.rows, mask), this.linksOf(classes.columns, 0)];
-      for (let at = 0; at < rows.length - 1; at++) {
-        const block = at % blocks;
-        if (rows[at] === rows[at + 1] || columns[block] === columns[block + 1]) continue;
-        tiles[(at - block) / blocks].push(rotation, rows[at], rows[at + 1], columns[block], columns[block + 1]);
+      const [rows, columns] = [this.linksOf(classes.rows, masks.alpha), this.linksOf(classes.columns, masks.beta)];
+      for (let row = 0; row < rows.length - 1; row++) {
+        if (rows[row] === rows[row + 1]) continue;
+        const block = row % blocks;
+        let tile = across * ((row - block) / blocks);
+        for (let column = block; column < columns.length - 1; column += blocks, tile++) {
+          if (columns[column] === columns[column + 1]) continue;
+          tiles[tile].push(rotation, rows[row], rows[row + 1], columns[column], columns[column + 1]);
+        }
       }
     }
   }
@@ -192,7 +214,7 @@ export class RotationRunner {
       patches,
       bounds,
       cosSin: context.vector(2 * slots),
-      slopes: context.vector(slots << this.tileBits),
+      slopes: context.vector(slots * this.maxTiles),
     };
     return this.loaded;
   }
