@@ -66,7 +66,8 @@ export class MaskSpan {
   reduce(mask: number): number {
     const { basis } = this;
     let rest = mask;
-    for (let j = 0; j < basis.length; j++) rest = Math.min(rest, rest ^ basis[j]);
+    // The smaller of the two, without a branch that the processor would guess wrongly half of the time.
+    for (let j = 0; j < basis.length; j++) rest ^= basis[j] & (((rest ^ basis[j]) - rest) >> 31);
     return rest;
   }
 

@@ -13,7 +13,7 @@ export interface Tiling {
   readonly rowBits: number;
   /** If given, successive tiles overlap in so many amplitudes, which the passes reorder into one run in memory. */
   readonly runBits?: number;
-  /** Whether to search for the moves that fill a tile best. On a small state that takes longer than it saves. */
+  /** Whether to search for fuller tiles and fewer tables. On a small state that takes longer than it saves. */
   readonly searches?: boolean;
 }
 
@@ -42,7 +42,11 @@ const TABLES_PER_PASS = 6;
 /** A pass should not run for much more than a second, nor have more tables than stay in the cache. */
 const maxWork = (qubits: number): number => Math.min(1024, Math.max(64, 2 ** (31 - qubits)));
 
-const movesIn = (stages: readonly Stage[]): Move[] => stages.flatMap(({ moves }): readonly Move[] => moves);
+function movesIn(stages: readonly Stage[]): Move[] {
+  const all: Move[] = [];
+  for (const { moves } of stages) all.push(...moves);
+  return all;
+}
 
 /** Puts off the moves that spread the state over its last dimensions, since all that can come before them costs a fraction. */
 function wavesOf(moves: readonly Move[], first: MaskSpan, { tileBits, searches = false }: Tiling): Wave[] {
@@ -80,7 +84,7 @@ function takeStages(stack: Move[], limits: readonly Limit[], qubits: number, sea
     for (const { span } of limits) for (const flip of first.flips) span.add(flip);
   const stages = stagesOf(takeMoves(stack, limits, maxWork(qubits), searches));
   if (stack.length > 0) stack.push(...movesIn(stages.splice(payingCount(stages))).reverse());
-  return withFewerTables(stages);
+  return searches ? withFewerTables(stages) : stages;
 }
 
 /** A pass whose tile is `needed`, filled up from the flips in `wanted` and then with the lowest of `support`. */

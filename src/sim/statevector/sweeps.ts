@@ -62,12 +62,13 @@ export function flipsKeeping(basis: readonly number[], tests: readonly number[])
  * so that a group shares its numbers.
  */
 export function grouped({ conditions, strides, flips, keys }: Walk, size: number): Walk {
-  const { kernel } = kernelOf(strides, (flip) => outcomes(keys, flip));
-  const added = kernel.slice(0, size - flips.length);
+  const keeping = keys.length > 0 ? kernelOf(strides, (flip) => outcomes(keys, flip)).kernel : strides;
+  const added = keeping.slice(0, size - flips.length);
   const seen = new MaskSpan(added);
+  const others = keys.length > 0 ? strides.filter((stride) => seen.add(stride)) : strides.slice(added.length);
   const group = [...flips, ...added];
   while (group.length < size) group.push(0);
-  return { conditions, strides: strides.filter((stride) => seen.add(stride)), flips: group, keys };
+  return { conditions, strides: others, flips: group, keys };
 }
 
 /** Shares phases out among tables, each of which reads at most `bits` independent tests. */
