@@ -8,11 +8,12 @@ import { KernelRepulsion } from '../../src/chemistry/integrals/kernel-repulsion.
 import { PackedRepulsion } from '../../src/chemistry/integrals/packed-repulsion.js';
 import { pairImages } from '../../src/chemistry/integrals/pair-images.js';
 import { plainIntegrals } from '../../src/chemistry/integrals/plain-integrals.js';
-import { pairIndex, pairShells } from '../../src/chemistry/integrals/shell-pair.js';
+import { pairShells } from '../../src/chemistry/integrals/shell-pair.js';
 import { asSupermatrix } from '../../src/chemistry/integrals/supermatrix.js';
 import { Matrix, transformTensor } from '../../src/chemistry/matrix.js';
 import { operateOnBasis } from '../../src/chemistry/symmetry/adapted-basis.js';
 import { symmetricFrames } from '../../src/chemistry/symmetry/point-group.js';
+import { pairIndex } from '../../src/linalg/combinatorics.js';
 import { largestMagnitude } from '../../src/linalg/vectors.js';
 import { Random } from '../../src/random.js';
 import { Arena } from '../../src/wasm/arena.js';

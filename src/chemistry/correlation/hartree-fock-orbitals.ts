@@ -1,7 +1,7 @@
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { largestMagnitude, range } from '../../linalg/vectors.js';
 import { restrictedIntegrals } from '../electronic-structure.js';
 import { PackedRepulsion } from '../integrals/packed-repulsion.js';
-import { pairIndex } from '../integrals/shell-pair.js';
 import { diagonalise, Matrix } from '../matrix.js';
 import { MeanField } from '../scf/mean-field.js';
 import { minimiseByNewton } from '../scf/newton.js';

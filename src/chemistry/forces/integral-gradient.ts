@@ -1,5 +1,5 @@
 // The derivative by the nuclei's positions of an energy with fixed densities over the basis functions.
-import { groupBy } from '../../linalg/combinatorics.js';
+import { groupBy, pairIndex, pairMembers } from '../../linalg/combinatorics.js';
 import { addScaled, range } from '../../linalg/vectors.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import type { BasisSet } from '../basis/basis-set.js';
@@ -8,7 +8,7 @@ import { between } from '../geometry/points.js';
 import { type IntegralOptions, usesKernels } from '../integrals/basis-integrals.js';
 import { HermiteCoulomb } from '../integrals/hermite.js';
 import { overPairs } from '../integrals/pair-images.js';
-import { pairIndex, pairMembers, pairShells } from '../integrals/shell-pair.js';
+import { pairShells } from '../integrals/shell-pair.js';
 import { Matrix } from '../matrix.js';
 import { type Atom, distance, nuclearCharge } from '../molecule.js';
 import { operateOnBasis } from '../symmetry/adapted-basis.js';

@@ -1,4 +1,6 @@
 // The potentials of `repulsion-potentials.ts`, from the SIMD kernel and its threads.
+
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { Arena } from '../../wasm/arena.js';
 import type { Kernel } from '../../wasm/board.js';
@@ -8,7 +10,7 @@ import { type Shell, sizeOf } from '../basis/shells.js';
 import { type HermiteCoulomb, hermiteCount } from '../integrals/hermite.js';
 import { KernelPairs } from '../integrals/kernel-pairs.js';
 import * as Layout from '../integrals/layout.js';
-import { COULOMB_FACTOR, pairIndex } from '../integrals/shell-pair.js';
+import { COULOMB_FACTOR } from '../integrals/shell-pair.js';
 import { derivativeBound, FORCE_SCREENING, type RepulsionPotentials } from './repulsion-potentials.js';
 
 interface Exports {

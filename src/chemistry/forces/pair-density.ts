@@ -1,7 +1,8 @@
 // The two-particle density over basis functions, which is never held whole: mean fields give it low-rank terms, and
 // only the active orbitals a full tensor.
+
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { addScaled, range } from '../../linalg/vectors.js';
-import { pairIndex } from '../integrals/shell-pair.js';
 import { Matrix } from '../matrix.js';
 
 /** The energy Tr(A (coulomb J(B) + exchange K(B))) of two symmetric matrices over the basis functions. */

@@ -1,5 +1,6 @@
 // The integrals over basis functions, from the SIMD kernels and their threads.
 import type { ReportProgress } from '../../feedback.js';
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { Arena } from '../../wasm/arena.js';
 import type { Demand } from '../../wasm/team.js';
 import { highestMomentum, type Shell, sizeOf } from '../basis/shells.js';
@@ -10,7 +11,6 @@ import { KernelRepulsion } from './kernel-repulsion.js';
 import * as Layout from './layout.js';
 import { PackedRepulsion } from './packed-repulsion.js';
 import type { PairImages } from './pair-images.js';
-import { pairIndex } from './shell-pair.js';
 import { asSupermatrix } from './supermatrix.js';
 
 /** What one thread takes for each repulsion integral, its use in Hartree-Fock included. */

@@ -1,5 +1,7 @@
 // The products of shells in a heap, in the form that `layout.ts` describes. A kernel expands them, and finds the
 // one-electron integrals on the way.
+
+import { pairIndex, pairMembers } from '../../linalg/combinatorics.js';
 import { range, totalOf } from '../../linalg/vectors.js';
 import { memoised } from '../../once.js';
 import type { Arena } from '../../wasm/arena.js';
@@ -10,7 +12,7 @@ import { type Atom, nuclearCharge } from '../molecule.js';
 import { type HermiteCoulomb, hermiteCount } from './hermite.js';
 import * as Layout from './layout.js';
 import { unpackTriangle } from './packed-repulsion.js';
-import { COULOMB_FACTOR, type PrimitivePair, pairIndex, pairMembers, type ShellPair } from './shell-pair.js';
+import { COULOMB_FACTOR, type PrimitivePair, type ShellPair } from './shell-pair.js';
 
 interface Exports {
   fillBoysTable(table: number): void;

@@ -1,5 +1,6 @@
 // The repulsion integrals in a WebAssembly memory, where SIMD kernels and threads make and use them.
 import type { ReportProgress } from '../../feedback.js';
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Arena } from '../../wasm/arena.js';
 import type { Kernel } from '../../wasm/board.js';
@@ -15,7 +16,6 @@ import {
   unpackTriangle,
 } from './packed-repulsion.js';
 import { SCREENING } from './quartet.js';
-import { pairIndex } from './shell-pair.js';
 
 interface Exports {
   fillRow: Kernel;

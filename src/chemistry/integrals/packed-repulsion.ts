@@ -1,7 +1,7 @@
 import type { ReportProgress } from '../../feedback.js';
+import { pairIndex, pairMembers } from '../../linalg/combinatorics.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { Matrix } from '../matrix.js';
-import { pairIndex, pairMembers } from './shell-pair.js';
 
 /** The orbitals for each index of (pq|rs). */
 export type OrbitalSets = readonly [Matrix, Matrix, Matrix, Matrix];

@@ -1,5 +1,5 @@
+import { pairIndex } from '../../linalg/combinatorics.js';
 import type { BasisOperation } from '../symmetry/adapted-basis.js';
-import { pairIndex } from './shell-pair.js';
 
 /** What an operation makes of each pair of shells and of functions, by `pairIndex`. */
 export interface PairImages {

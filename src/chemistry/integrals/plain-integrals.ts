@@ -1,5 +1,6 @@
 // The integrals in plain JavaScript. They serve the smallest molecules, and are the slow twin of `kernel-integrals.ts`.
 import type { ReportProgress } from '../../feedback.js';
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { yieldToEventLoop } from '../../runtime.js';
 import { highestMomentum, type Shell, sizeOf } from '../basis/shells.js';
 import { type Atom, nuclearCharge } from '../molecule.js';
@@ -7,7 +8,7 @@ import { HermiteCoulomb, hermiteCount } from './hermite.js';
 import { PackedRepulsion, unpackTriangle } from './packed-repulsion.js';
 import type { PairImages } from './pair-images.js';
 import { fillRow, QuartetKernel } from './quartet.js';
-import { type PrimitivePair, pairIndex, pairShells } from './shell-pair.js';
+import { type PrimitivePair, pairShells } from './shell-pair.js';
 
 export async function plainIntegrals(
   atoms: readonly Atom[],

@@ -1,6 +1,7 @@
+import { pairIndex } from '../../linalg/combinatorics.js';
 import { type HermiteCoulomb, hermiteCount } from './hermite.js';
 import type { PairImages } from './pair-images.js';
-import { COULOMB_FACTOR, type PrimitivePair, pairIndex, type ShellPair } from './shell-pair.js';
+import { COULOMB_FACTOR, type PrimitivePair, type ShellPair } from './shell-pair.js';
 
 /** Contributions that are sure to be smaller are skipped. */
 export const SCREENING = 1e-14;

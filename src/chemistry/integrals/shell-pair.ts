@@ -1,15 +1,12 @@
 // The products of the functions of two shells, as sums of Hermite Gaussians. Contraction coefficients and solid
 // harmonics are folded into the weights, and zeros are left out, so that later loops are short and plain.
 // This is the slow twin of `kernel-pairs.ts`.
+import { pairIndex, pairMembers } from '../../linalg/combinatorics.js';
 import { dot, range, totalOf } from '../../linalg/vectors.js';
 import type { Polynomial } from '../basis/polynomials.js';
 import type { Shell } from '../basis/shells.js';
 import { AxisExpansion, type HermiteCoulomb, hermiteCount, hermiteIndex } from './hermite.js';
 import { MAX_DECAY } from './layout.js';
-
-/** Where the pair (i, j) stands in a packed lower triangle. */
-export const pairIndex = (i: number, j: number): number =>
-  i >= j ? ((i * (i + 1)) >> 1) + j : ((j * (j + 1)) >> 1) + i;
 
 /** The product of two primitives. Term k adds `weights[k]` of Hermite Gaussian `hermites[k]` to `products[k]`. */
 export interface PrimitivePair {
@@ -36,10 +33,6 @@ export interface ShellPair {
 }
 
 export const COULOMB_FACTOR = 2 * Math.PI ** 2.5;
-
-/** The two members of each pair of `count` things, by `pairIndex`. */
-export const pairMembers = (count: number): (readonly [number, number])[] =>
-  range(count).flatMap((i) => range(i + 1).map((j) => [i, j] as const));
 
 /** The two functions of each product, counted within their shells. */
 export function productMembers(first: Shell, second: Shell): (readonly [number, number])[] {

@@ -1,6 +1,8 @@
 // What the records of an FCIDUMP file mean. Programs agree on restricted orbitals, and each has its own way with others.
+
 import { type Integrals, restrictedIntegrals, type Spin } from '../../../chemistry/electronic-structure.js';
 import type { Warn } from '../../../errors.js';
+import { pairIndex } from '../../../linalg/combinatorics.js';
 import { failAt, type Source, warnAt } from '../../../text/source.js';
 import { type IntegralRecord, recordAt } from './records.js';
 
@@ -92,8 +94,6 @@ class IndexOrders {
     return this.seen.includes(3) ? this.origins.find((offset, key) => offset > 0 && this.seen[key] !== 3) : undefined;
   }
 }
-
-const pairIndex = (a: number, b: number): number => (a > b ? (a * (a + 1)) / 2 + b : (b * (b + 1)) / 2 + a);
 
 export function collectIntegrals(
   source: Source,
