@@ -107,6 +107,14 @@ describe('without working WebAssembly', () => {
     expect(node([flag, RITZ, ...H2, ...advice], dir).stdout).toContain('-1.13727');
   });
 
+  test('the lie backend does without', () => {
+    const { dir, write } = scratch();
+    const ansatz = { type: 'circuit', gates: [{ gate: 'RY', wires: [0], params: ['a'] }] };
+    const config = { hamiltonian: { terms: '3 Z0 + 4 X0' }, ansatz, backend: 'lie', exact: false };
+    const { stdout } = node(['--jitless', RITZ, 'run', write('lie.json', JSON.stringify(config)), '--json'], dir);
+    expect(JSON.parse(stdout)).toMatchObject({ energy: expect.closeTo(-5, 8), backend: { kernel: 'javascript' } });
+  });
+
   test.runIf(process.platform === 'linux' && process.arch === 'x64')('ulimit -v is named, and the advice works', () => {
     const { dir, write } = scratch();
     const limited = (...args) =>

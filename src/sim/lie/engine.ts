@@ -6,10 +6,12 @@ import { PauliCircuit } from '../../lie/circuit/pauli-circuit.js';
 import { multiplySentences, type PauliSentence } from '../../pauli/sentence.js';
 import { isIdentity } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
+import { hasSpareKernels } from '../../wasm/support.js';
 import { untimed } from '../assessment.js';
 import type { Assessment, Engine, Job, Program } from '../backend.js';
+import { KernelRunner } from './kernel-runner.js';
+import { plainRunner } from './plain-runner.js';
 import { type Limits, MAX_LIMITS, maxWordsOn, Propagation } from './propagation.js';
-import { PropagationRunner } from './runner.js';
 import { windowsAround } from './window.js';
 
 /** Measured times: a commutation test, and a plane in an energy with its gradient. */
@@ -91,9 +93,9 @@ function probeOf({ qubits, terms }: PauliSentence): PauliSentence {
 }
 
 export class LieEngine implements Engine {
-  readonly kernel = 'wasm-simd';
+  private readonly runner = hasSpareKernels() ? new KernelRunner() : plainRunner;
+  readonly kernel = this.runner.kernel;
   readonly threads = 1;
-  private readonly runner = new PropagationRunner();
 
   constructor(private readonly job: Pick<Job, 'hamiltonian' | 'progress'>) {}
 

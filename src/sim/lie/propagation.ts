@@ -10,6 +10,7 @@ import { resized } from '../../linalg/vectors.js';
 import type { PauliSentence } from '../../pauli/sentence.js';
 import { keyOf } from '../../pauli/word.js';
 import { formatCount } from '../../text/format.js';
+import type { Slope } from '../backend.js';
 
 /** Counts of work, so that where a propagation gives up never depends on the clock. */
 export interface Limits {
@@ -52,6 +53,15 @@ class Axis {
     }
     this.scanned = table.size;
   }
+}
+
+/** Evaluates propagations at a circuit's parameters. */
+export interface PropagationRunner {
+  readonly kernel: string;
+  expectation(propagation: Propagation, parameters: Float64Array): number;
+  /** Carries the observable back to the start, then carries it and the state's expectations forward together. */
+  slope(propagation: Propagation, parameters: Float64Array): Slope;
+  close(): void;
 }
 
 export class Propagation {

@@ -1,4 +1,4 @@
-// Givens rotations of a vector over Pauli words. The records here are written by sim/lie/runner.ts.
+// Givens rotations of a vector over Pauli words. The records here are written by sim/lie/kernel-runner.ts.
 import { addProduct, laneDifference, subtractProduct, swapParts } from '../common/complex';
 
 /** A rotation turns the planes between two addresses by one angle. A plane is the indices of two words. */

@@ -1,6 +1,6 @@
 import { Heap } from '../../wasm/heap.js';
 import type { Slope } from '../backend.js';
-import type { Propagation } from './propagation.js';
+import type { Propagation, PropagationRunner } from './propagation.js';
 
 /** The functions of sim/kernels/lie, which say what their arguments mean. */
 interface Kernels {
@@ -18,8 +18,9 @@ interface Loaded {
   readonly blocks: Readonly<Record<'planes' | 'rotations' | 'state' | 'observable' | 'pairs' | 'slopes', Float64Array>>;
 }
 
-/** Evaluates propagations. Only the one in use is held in the heap, since they are never released. */
-export class PropagationRunner {
+/** Evaluates propagations in WebAssembly. Only the one in use is held in the heap, since they are never released. */
+export class KernelRunner implements PropagationRunner {
+  readonly kernel = 'wasm-simd';
   private readonly heap = new Heap();
   private readonly kernels = this.heap.kernels<Kernels>('lie');
   private loaded?: Loaded;
@@ -38,7 +39,6 @@ export class PropagationRunner {
     return this.kernels.pullBack(rotations.byteOffset, angles.length, observable.byteOffset, state.byteOffset, words);
   }
 
-  /** Carries the observable back to the start, then carries it and the state's expectations forward together. */
   slope(propagation: Propagation, parameters: Float64Array): Slope {
     const value = this.expectation(propagation, parameters);
     const { rotations, observable, state, pairs, slopes } = this.load(propagation);
