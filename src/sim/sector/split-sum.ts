@@ -30,10 +30,12 @@ export const IDENTITY: StringTerm = { flips: 0, z: 0, filled: 0, coefficient: 1 
 export function restricted({ alpha, products }: SplitSum, space: Space): SplitSum {
   // An odd number of flips changes the number of electrons, and has no irrep.
   const [alphaIrrep, betaIrrep] = (['alpha', 'beta'] as const).map((spin) => {
-    const known = new Map<number, string | null>();
-    return (flips: number): string | null | undefined => {
-      if (!known.has(flips)) known.set(flips, popcount32(flips) % 2 ? null : space.irrepOf(spin, flips));
-      return known.get(flips);
+    const known = new Map<number, string>();
+    return (flips: number): string | null => {
+      if (popcount32(flips) % 2 === 1) return null;
+      const irrep = known.get(flips) ?? space.irrepOf(spin, flips);
+      known.set(flips, irrep);
+      return irrep;
     };
   });
   const partners = ({ alpha, beta }: SpinProduct): SpinProduct => {

@@ -1,6 +1,6 @@
 // Between rows of amplitudes and the lanes of a panel. One vector holds two lanes of doubles, or four of floats.
 // Rows are padded to a multiple of four. Where lanes run out the last is repeated, and is added only once.
-// The loops test at their ends, since V8 moves nothing out of a loop that might not run.
+// The loops test at their ends, since V8 moves nothing out of a loop that might not run. No block is without columns.
 import { PANEL_ROW } from './panel';
 
 /** A row of the source, the row of the image that it goes to, and a factor. */

@@ -35,6 +35,9 @@ class Term {
 }
 const TERM: usize = 24;
 
+/** So many columns are gathered at a time, so that their rows of the panel stay in the cache from vector to vector. */
+const GATHERED_COLUMNS: usize = 128;
+
 // @inline
 function copyRow(to: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
@@ -70,7 +73,7 @@ function columnsOf(lane: usize, band: Band, term: Term): usize {
 function mixColumns<T>(band: Band, term: Term, source: usize, target: usize, panel: usize, product: usize): void {
   const perVector = (16 / sizeof<T>()) * LANE;
   const perPanel = (PANEL_ROW / 16) * perVector;
-  // The padding of the rows.
+  // A scatter takes whole vectors, so it reads up to three rows past the last, which must add zeros to the padding.
   for (let at: usize = 0; at < 3 * PANEL_ROW; at += 16)
     v128.store(product + term.targetColumns * PANEL_ROW + at, f64x2.splat(0));
   // From the last row up, so that the panel that is not full has the shortest rows of a triangle.
@@ -78,8 +81,8 @@ function mixColumns<T>(band: Band, term: Term, source: usize, target: usize, pan
     const start = end - min(perPanel, end - term.lanes);
     const last = end - LANE;
     const bytes = 16 * ((end - start + perVector - 1) / perVector);
-    for (let column: usize = 0; column < term.sourceColumns; column += 128) {
-      const count = min(128, term.sourceColumns - column);
+    for (let column: usize = 0; column < term.sourceColumns; column += GATHERED_COLUMNS) {
+      const count = min(GATHERED_COLUMNS, term.sourceColumns - column);
       for (let lanes = start, at = panel + column * PANEL_ROW; lanes < end; lanes += perVector, at += 16)
         gather<T>(lanes, last, count, source + column * sizeof<T>(), at);
     }
