@@ -65,12 +65,12 @@ test('a lower bound is no dimension', async () => {
   expect(read('out/results.csv')).toMatch(/,done,3,2,,true,/);
 });
 
-test('a huge dimension keeps every digit, and a stored lower bound is shown as one', () => {
+test('a huge dimension keeps every digit, and a lower bound is shown as one', () => {
   const huge = 4n ** 100n - 1n;
   const row = { name: 'a', point: {}, task: 'dla', status: 'done', error: null };
   const runs = [
     { ...row, ...figuresOf('dla', { dimension: String(huge), lower_bound: false, algebra_name: `su(${2n ** 200n})` }) },
-    { ...row, dimension: 1001, lower_bound: true },
+    { ...row, ...figuresOf('dla', { dimension: 1001, lower_bound: true }) },
   ];
   expect(pointsGrid({ keys: [], runs }).rows).toEqual([
     ['a', 'done', huge.toLocaleString('en-US'), `su(${2n ** 200n})`],
