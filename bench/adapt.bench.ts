@@ -7,21 +7,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { range } from '../src/linalg/vectors.js';
 import { agree, ratio, table, timeBuild } from './harness.js';
+import { hydrogenChain } from './problems.js';
 
 const BASELINE = process.env.RITZ_BASELINE;
 
 /** Both stop at the same pool gradient, by different operators. In hartree. */
 const SAME_ENERGY = 2e-5;
 
-const chain = (atoms: number) => ({
-  molecule: {
-    atoms: range(atoms)
-      .map((k) => `H 0 0 ${k}`)
-      .join('; '),
-  },
-});
+const chain = (atoms: number) => ({ molecule: { atoms: hydrogenChain(atoms) } });
 
 function timeRun(root: string, config: object) {
   const folder = mkdtempSync(join(tmpdir(), 'ritz-bench-'));

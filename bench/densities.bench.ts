@@ -1,9 +1,8 @@
 // The one- and two-particle density matrices of an exact state, beside PySCF: npm run bench -- densities [ATOMS]
-import { range } from '../src/linalg/vectors.js';
 import { ExactSolver } from '../src/vqe/exact-solver.js';
 import { problemOf } from '../src/vqe/problem.js';
 import { agree, fastest, peer, ratio, table } from './harness.js';
-import { hamiltonianFor } from './problems.js';
+import { hamiltonianFor, hydrogenChain } from './problems.js';
 
 const wanted = process.argv.slice(2).find((word) => !word.startsWith('--'));
 const row = table(
@@ -12,9 +11,7 @@ const row = table(
 );
 
 for (const count of wanted ? [Number(wanted)] : [6, 8, 10]) {
-  const atoms = range(count)
-    .map((k) => `H 0 0 ${k}`)
-    .join('; ');
+  const atoms = hydrogenChain(count);
   const problem = problemOf(await hamiltonianFor({ hamiltonian: { molecule: { atoms } } }));
   const plan = await new ExactSolver({ warn: console.warn, threads: 1 }).plan(problem);
   await plan.solve(async ({ states: [state] }) => {

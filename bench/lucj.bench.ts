@@ -1,9 +1,8 @@
 // Two layers of LUCJ on hydrogen chains beside ffsim, on one thread: npm run bench -- lucj
-import { range } from '../src/linalg/vectors.js';
 import { sectorBackend } from '../src/sim/sector/backend.js';
 import { buildAnsatz } from '../src/vqe/ansatz.js';
 import { agree, fastest, peer, ratio, type Timing, table } from './harness.js';
-import { experimentOf, hamiltonianFor } from './problems.js';
+import { experimentOf, hamiltonianFor, hydrogenChain } from './problems.js';
 
 // ffsim's kernels take their threads from here.
 process.env.RAYON_NUM_THREADS = '1';
@@ -11,9 +10,7 @@ process.env.RAYON_NUM_THREADS = '1';
 const title = 'CPU ms. Each side starts from its own CCSD, and the energies must agree. ffsim has no gradient of this';
 const row = table(title, 'Molecule', 'State', 'ffsim', 'ratio', 'With its energy', 'ffsim', 'ratio', 'With a gradient');
 for (const length of [10, 12]) {
-  const atoms = range(length)
-    .map((at) => `H 0 0 ${at}`)
-    .join('; ');
+  const atoms = hydrogenChain(length);
   const config = { hamiltonian: { molecule: { atoms } }, ansatz: { type: 'lucj', layers: 2 } };
   const hamiltonian = await hamiltonianFor(config);
   const { circuit, start } = (await buildAnsatz(await experimentOf(config), hamiltonian, console.warn)).ansatz;

@@ -3,7 +3,7 @@
 
 import { matrixOfSentence } from '../src/hamiltonians/decompose.js';
 import type { Operator } from '../src/hamiltonians/hamiltonian.js';
-import { norm, range } from '../src/linalg/vectors.js';
+import { norm } from '../src/linalg/vectors.js';
 import type { PauliSentence } from '../src/pauli/sentence.js';
 import { denseText } from '../src/pauli/word.js';
 import { loadOperator } from '../src/sim/operators/load.js';
@@ -15,14 +15,12 @@ import { formatBytes } from '../src/text/format.js';
 import { Heap } from '../src/wasm/heap.js';
 import { Team } from '../src/wasm/team.js';
 import { agree, fastest, peer, ratio, table } from './harness.js';
-import { hamiltonianFor } from './problems.js';
+import { hamiltonianFor, hydrogenChain } from './problems.js';
 
 /** In angstrom, all in STO-3G. */
 const ATOMS: Record<string, string> = {
   H2O: 'O 0 0 0; H 0 0.75695 0.585882; H 0 -0.75695 0.585882',
-  H8: range(8)
-    .map((at) => `H 0 0 ${at}`)
-    .join('; '),
+  H8: hydrogenChain(8),
   N2: 'N 0 0 0; N 0 0 1.0977',
 };
 

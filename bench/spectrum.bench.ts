@@ -5,7 +5,7 @@ import { type ExactResult, exactLevels } from '../src/workflows/exact.js';
 import { blankJournal } from '../src/workflows/folder/journal.js';
 import { runVqe } from '../src/workflows/run/run.js';
 import { agree, fastest, peer, ratio, table } from './harness.js';
-import { experimentOf } from './problems.js';
+import { experimentOf, hydrogenChain } from './problems.js';
 
 const STATES = 5;
 const wanted = process.argv.slice(2).find((word) => !word.startsWith('--'));
@@ -15,9 +15,7 @@ const row = table(
 );
 
 for (const count of wanted ? [Number(wanted)] : [6, 8, 10]) {
-  const atoms = range(count)
-    .map((k) => `H 0 0 ${k}`)
-    .join('; ');
+  const atoms = hydrogenChain(count);
   const ground = { hamiltonian: { molecule: { atoms } }, exact: false };
   const spectrum = await experimentOf({ ...ground, states: STATES, excited: 'qeom', properties: ['transitions'] });
   const options = { ...collectFeedback(), threads: 1, openJournal: blankJournal };
