@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { range } from '../linalg/vectors.js';
-import { formatCount } from '../text/format.js';
+import { formatCount, significant } from '../text/format.js';
 import type { Circuit, Operation } from './circuit.js';
 import { angleText } from './expression.js';
 import { gates } from './gates/table.js';
@@ -107,7 +107,7 @@ function marksOf(operation: Operation, glyphs: Glyphs): Marks {
   return targets.length > 0 ? marks : marks.set(host, `${marks.get(host) ?? ''}${head}${angles}`);
 }
 
-const rounded = (value: number): string => String(Number(value.toPrecision(4)));
+const rounded = (value: number): string => String(significant(value, 4));
 
 function spanOf(marks: Marks): [top: number, bottom: number] {
   return [Math.min(...marks.keys()), Math.max(...marks.keys())];

@@ -1,4 +1,5 @@
 // The inverse Hessian of BFGS as a whole matrix, for a descent that hands what it has learnt to the next one.
+import { pairIndex } from '../linalg/combinatorics.js';
 import { dot, range } from '../linalg/vectors.js';
 import type { Vector } from './optimizer.js';
 
@@ -35,16 +36,11 @@ function update(matrix: number[], s: Float64Array, y: Float64Array): void {
 }
 
 function addRow(matrix: number[], i: number, s: Float64Array, w: Float64Array): void {
-  const first = triangle(i);
+  const first = pairIndex(i, 0);
   const si = s[i];
   const wi = w[i];
   for (let j = 0; j <= i; j++) matrix[first + j] += si * w[j] + wi * s[j];
 }
-
-/** The entries in the first `rows` rows. */
-const triangle = (rows: number): number => (rows * (rows + 1)) >> 1;
-
-const diagonalAt = (row: number): number => triangle(row) + row;
 
 export function scaledIdentity(size: number, scale: number): InverseHessian {
   return range(size).flatMap((row) => range(row + 1).map((column) => (column < row ? 0 : scale)));
@@ -56,11 +52,11 @@ export function scaledIdentity(size: number, scale: number): InverseHessian {
  * function so that the matrix is copied once.
  */
 export function updatedBy(start: InverseHessian, pairs: readonly Pair[], size: number): InverseHessian {
-  const matrix = new Array<number>(triangle(size));
+  const matrix = new Array<number>(pairIndex(size, 0));
   for (let at = 0; at < matrix.length; at++) matrix[at] = at < start.length ? start[at] : 0;
   for (const { s, y } of pairs) update(matrix, new Float64Array(s), new Float64Array(y));
   const rows = (Math.sqrt(8 * start.length + 1) - 1) / 2;
-  const least = Math.min(...range(rows).map((row) => matrix[diagonalAt(row)]));
-  for (let row = rows; row < size; row++) matrix[diagonalAt(row)] = least;
+  const least = Math.min(...range(rows).map((row) => matrix[pairIndex(row, row)]));
+  for (let row = rows; row < size; row++) matrix[pairIndex(row, row)] = least;
   return matrix;
 }

@@ -6,7 +6,7 @@
 import { addScaled, dot, norm, range, totalOf } from '../../linalg/vectors.js';
 import type { CorePotential, PotentialTerm } from '../basis/basis-set.js';
 import { angularParts, type Polynomial } from '../basis/polynomials.js';
-import { sizeOf } from '../basis/shells.js';
+import { highestMomentum, sizeOf } from '../basis/shells.js';
 import { Matrix } from '../matrix.js';
 import type { Position } from '../molecule.js';
 import type { CentredShell } from './centred-shells.js';
@@ -49,7 +49,7 @@ export class SemilocalSamples {
     const grid = gridFor(channels.flat(), shells);
     this.radii = grid.points;
     this.maxL = Math.max(0, channels.length - 1);
-    this.sphere = sphereGrid(2 * (this.maxL + Math.max(...shells.map(({ l }) => l)) + 1));
+    this.sphere = sphereGrid(2 * (this.maxL + highestMomentum(shells) + 1));
     this.harmonics = channels.flatMap((terms, l) => (terms.length > 0 ? harmonicsOn(this.sphere, l) : []));
     const radial = channels.map((terms) =>
       grid.points.map((r, i) => grid.weights[i] * r * r * totalOf(terms.map((term) => termAt(term, r)))),

@@ -1,6 +1,6 @@
 // The noise model of a calibrated device, by the recipe of Qiskit Aer's `NoiseModel.from_backend`.
 import { InputError, type Warn } from '../../errors.js';
-import { counted } from '../../text/format.js';
+import { counted, significant } from '../../text/format.js';
 import { someOf } from '../../text/some-of.js';
 import type { Calibration, GateCalibration, QubitCalibration } from './calibration.js';
 import { type GateNoise, type Lifetimes, type NoiseModel, type ReadoutError, uniformModel } from './model.js';
@@ -94,7 +94,7 @@ function complete({ error, time }: GateFigures, subject: string): Required<GateF
 }
 
 function lifetimesOf({ t1, t2 }: QubitCalibration, subject: string, warn: Warn): Lifetimes {
-  const microseconds = (seconds: number): string => `${Number((1e6 * seconds).toPrecision(4))} us`;
+  const microseconds = (seconds: number): string => `${significant(1e6 * seconds, 4)} us`;
   if (t1 === undefined) warn(`${subject} has no T1 in the calibration file, so it is taken to be infinite`);
   if (t2 === undefined) warn(`${subject} has no T2 in the calibration file, so it is taken to be twice T1`);
   const limit = 2 * (t1 ?? Number.POSITIVE_INFINITY);

@@ -59,12 +59,8 @@ function projectTerms(terms: readonly SplitTerm[], space: Space): Projection {
     const alike = terms.filter((term) => term.imaginary === imaginary);
     return SplitOperator.build(sentenceSum(alike, space), space, context);
   };
-  let leak: number | undefined;
   return {
-    isClosed() {
-      leak ??= leakOf(terms, space);
-      return leak <= LEAK_TOLERANCE;
-    },
+    isClosed: once(() => leakOf(terms, space) <= LEAK_TOLERANCE),
     real: component(false),
     imaginary: terms.some(({ imaginary }) => imaginary) ? component(true) : undefined,
     within: (part) => projectTerms(terms, part),

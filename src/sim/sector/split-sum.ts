@@ -1,3 +1,4 @@
+import { SPINS } from '../../chemistry/electronic-structure.js';
 import { popcount32 } from '../../pauli/bits.js';
 import type { Space } from './space.js';
 
@@ -29,7 +30,7 @@ export const IDENTITY: StringTerm = { flips: 0, z: 0, filled: 0, coefficient: 1 
 /** The part of a sum that stays within a space. */
 export function restricted({ alpha, products }: SplitSum, space: Space): SplitSum {
   // An odd number of flips changes the number of electrons, and has no irrep.
-  const [alphaIrrep, betaIrrep] = (['alpha', 'beta'] as const).map((spin) => {
+  const [alphaIrrep, betaIrrep] = SPINS.map((spin) => {
     const known = new Map<number, string>();
     return (flips: number): string | null => {
       if (popcount32(flips) % 2 === 1) return null;

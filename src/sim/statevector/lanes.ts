@@ -5,6 +5,7 @@ import { ComplexMatrix } from '../../linalg/complex-matrix.js';
 import { isOdd, NOT, outcomes } from './masks.js';
 import type { AxisRotation } from './moves.js';
 import type { TilePass } from './passes.js';
+import { movesOfStages } from './stages.js';
 import type { Action, TileSweep } from './sweeps.js';
 
 /** One loop over the tiles, and what it does in each lane. */
@@ -16,7 +17,7 @@ export interface LaneSweep {
 
 /** Of the flips between tiles, the one that the fewest conditions tell apart; 0 if the pass has one tile. */
 export function laneFlipOf({ outer, stages }: TilePass): number {
-  const moves = stages.flatMap((stage) => [...stage.moves]).filter(({ conditions }) => conditions.length > 0);
+  const moves = movesOfStages(stages).filter(({ conditions }) => conditions.length > 0);
   const splits = outer.map((flip) => moves.filter(({ conditions }) => outcomes(conditions, flip) !== 0).length);
   return outer[splits.indexOf(Math.min(...splits))] ?? 0;
 }

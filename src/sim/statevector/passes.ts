@@ -3,7 +3,7 @@
 import { kernelOf, MaskSpan } from './masks.js';
 import { type Move, spanWith } from './moves.js';
 import { fits, type Limit, takeMoves } from './selection.js';
-import { type Stage, stagesOf, withFewerTables } from './stages.js';
+import { movesOfStages, type Stage, stagesOf, withFewerTables } from './stages.js';
 
 /** Sizes as powers of two. */
 export interface Tiling {
@@ -42,12 +42,6 @@ const TABLES_PER_PASS = 6;
 /** A pass should not run for much more than a second, nor have more tables than stay in the cache. */
 const maxWork = (qubits: number): number => Math.min(1024, Math.max(64, 2 ** (31 - qubits)));
 
-function movesIn(stages: readonly Stage[]): Move[] {
-  const all: Move[] = [];
-  for (const { moves } of stages) all.push(...moves);
-  return all;
-}
-
 /** Puts off the moves that spread the state over its last dimensions, since all that can come before them costs a fraction. */
 function wavesOf(moves: readonly Move[], first: MaskSpan, { tileBits, searches = false }: Tiling): Wave[] {
   const last = spanWith(first, moves);
@@ -83,7 +77,7 @@ function takeStages(stack: Move[], limits: readonly Limit[], qubits: number, sea
   if (!limits.every((limit) => fits(limit, first)))
     for (const { span } of limits) for (const flip of first.flips) span.add(flip);
   const stages = stagesOf(takeMoves(stack, limits, maxWork(qubits), searches));
-  if (stack.length > 0) stack.push(...movesIn(stages.splice(payingCount(stages))).reverse());
+  if (stack.length > 0) stack.push(...movesOfStages(stages.splice(payingCount(stages))).reverse());
   return searches ? withFewerTables(stages) : stages;
 }
 
@@ -96,7 +90,7 @@ function tilePass(
   tileBits: number,
 ): TilePass {
   const { basis } = support.ascending();
-  const tile = spanWith(needed, movesIn(stages));
+  const tile = spanWith(needed, movesOfStages(stages));
   for (const flip of [...wanted, ...basis]) if (tile.rank < tileBits) tile.add(flip);
   const { kernel, rest: outer } = kernelOf(basis, (flip) => tile.reduce(flip));
   return { tile: tile.ascending(), live: new MaskSpan(kernel), outer, stages };
@@ -121,7 +115,7 @@ export function passesOf(moves: readonly Move[], support: MaskSpan, qubits: numb
       // The state ends in its natural order, where a run is the lowest flips.
       const lastRun = stack.length === 0 && wave === waves.at(-1) ? wave.support.basis.slice(0, runBits) : [];
       passes.push(tilePass(stages, rows, [...lastRun, ...previous], support, tileBits));
-      for (const { flips } of movesIn(stages)) for (const flip of flips) support.add(flip);
+      for (const { flips } of movesOfStages(stages)) for (const flip of flips) support.add(flip);
     }
   }
   return passes;

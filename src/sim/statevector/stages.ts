@@ -10,6 +10,12 @@ export type Stage =
   | { readonly kind: 'phases'; readonly moves: readonly Phase[] }
   | { readonly kind: 'single'; readonly moves: readonly [Move] };
 
+export function movesOfStages(stages: readonly Stage[]): Move[] {
+  const all: Move[] = [];
+  for (const { moves } of stages) all.push(...moves);
+  return all;
+}
+
 /** How many stages a move may pass on its way to an earlier one. It keeps planning linear in the circuit's length. */
 const LOOKBACK = 48;
 

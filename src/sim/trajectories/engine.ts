@@ -9,6 +9,7 @@ import { addScaled, range } from '../../linalg/vectors.js';
 import { LruCache } from '../../lru-cache.js';
 import { Random } from '../../random.js';
 import { yieldToEventLoop } from '../../runtime.js';
+import { significant } from '../../text/format.js';
 import { Heap } from '../../wasm/heap.js';
 import { Team } from '../../wasm/team.js';
 import type { Engine, Job, Program, Slope, State } from '../backend.js';
@@ -132,7 +133,7 @@ export class TrajectoryEngine implements Engine {
       async standardError(operator) {
         const { errorChance } = bound.unravelling;
         if (errorChance > MIN_ERROR_CHANCE && errorChance * settings.count < MIN_ERRORS) {
-          const enough = Number(((2 * MIN_ERRORS) / errorChance).toPrecision(1));
+          const enough = significant((2 * MIN_ERRORS) / errorChance, 1);
           settings.warn(
             `so few trajectories meet an error that the standard error may be too small; set backend.count to ${enough}`,
           );

@@ -1,7 +1,9 @@
 // Warnings about a search that did not converge or converged too high, each with what helps.
+
 import { isFixed } from '../../circuits/angle.js';
 import { spectraOf } from '../../estimation/gradients/frequencies.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
+import { significant } from '../../text/format.js';
 import { accuracyOf } from '../scale.js';
 import { isConverged, type VqeState } from '../states.js';
 import { differenceText, type FinishedRun, stateName } from './finished-run.js';
@@ -44,7 +46,7 @@ function stepAdvice({ settings: { minimiser, free }, solution: { overshoots } }:
   const unit = 1 / (largestMagnitude(rates) || 1);
   const suited = entry.stepsizeFor(minimiser.scale, unit);
   const squaredSlope = (minimiser.scale / unit) ** 2;
-  const rounded = (size: number): number => Number(size.toPrecision(1));
+  const rounded = (size: number): number => significant(size, 1);
   // An eps near the squared gradient would shorten the steps again.
   const withEps = Number(eps) > 1e-4 * squaredSlope ? ` and optimizer.eps: ${rounded(1e-8 * squaredSlope)}` : '';
   const advised = (size: number): string => `try optimizer.stepsize: ${rounded(size)}${withEps}`;

@@ -1,5 +1,6 @@
 import type { AnsatzFamily } from '../../circuits/ansatz.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
+import { significant } from '../../text/format.js';
 import type { VqeSettings } from '../settings.js';
 import type { Problem } from '../target.js';
 import type { VqeSolution } from '../vqe-solver.js';
@@ -26,7 +27,5 @@ export function stateName({ solution }: FinishedRun, index: number, alone: strin
 
 /** A difference of energies, to three digits. */
 export function differenceText(difference: number, { unit }: Hamiltonian): string {
-  return unit === 'hartree'
-    ? `${Number((1000 * difference).toPrecision(3))} mHa`
-    : `${Number(difference.toPrecision(3))}`;
+  return unit === 'hartree' ? `${significant(1000 * difference, 3)} mHa` : `${significant(difference, 3)}`;
 }

@@ -15,7 +15,7 @@ import { isTapered } from '../../hamiltonians/encoding.js';
 import type { Hamiltonian } from '../../hamiltonians/hamiltonian.js';
 import { mappings, SPIN_ORDERS } from '../../hamiltonians/mappings.js';
 import { yieldToEventLoop } from '../../runtime.js';
-import { counted } from '../../text/format.js';
+import { counted, significant } from '../../text/format.js';
 import type { Experiment } from '../../vqe/experiment.js';
 import { buildProblem } from '../../vqe/problem.js';
 import { warnOfUnmitigated } from '../shared/mitigation.js';
@@ -58,7 +58,7 @@ async function plannerFor(hamiltonian: Hamiltonian, { state: name, warn, progres
   return async (settings) => {
     const started = performance.now();
     const draft = await draftPlan(hamiltonian, settings, { progress });
-    const seconds = Number(((performance.now() - started) / 1000).toPrecision(3));
+    const seconds = significant((performance.now() - started) / 1000, 3);
     return { ...draft, seconds, stateCost: name === undefined ? null : await costIn(state, draft, progress) };
   };
 }

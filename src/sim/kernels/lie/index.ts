@@ -1,5 +1,5 @@
 // Givens rotations of a vector over Pauli words. The records here are written by sim/lie/kernel-runner.ts.
-import { addProduct, laneDifference, subtractProduct, swapParts } from '../common/complex';
+import { addProduct, dot2, laneDifference, subtractProduct, swapParts } from '../common/complex';
 
 /** A rotation turns the planes between two addresses by one angle. A plane is the indices of two words. */
 @unmanaged
@@ -36,7 +36,7 @@ function turnBothBack(rotation: Rotation, pairs: usize): f64 {
     const u = v128.load(first);
     const v = v128.load(second);
     slope = addProduct(slope, u, swapParts(v));
-    v128.store(first, addProduct(f64x2.mul(cos, u), sin, v));
+    v128.store(first, dot2(cos, u, sin, v));
     v128.store(second, subtractProduct(f64x2.mul(cos, v), sin, u));
   }
   return laneDifference(slope);

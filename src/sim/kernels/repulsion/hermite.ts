@@ -10,7 +10,7 @@ import {
   RECURRENCE,
   SEPARATIONS,
 } from '../../../chemistry/integrals/layout';
-import { addProduct } from '../common/complex';
+import { dot2 } from '../common/complex';
 import { copyBatch, word } from './batch';
 import { boys } from './boys';
 
@@ -39,11 +39,6 @@ function startRecurrence(scratch: usize, table: usize, bra: usize, degree: usize
   }
 }
 
-// @inline
-function recur(span: v128, below: v128, factor: v128, twoBelow: v128): v128 {
-  return addProduct(f64x2.mul(span, below), factor, twoBelow);
-}
-
 /** Fills `COULOMB` up to `degree`. R^n comes from lower indices of R^(n+1), and overwrites it from the top. */
 export function hermiteCoulomb(plan: usize, scratch: usize, bra: usize, degree: usize): void {
   startRecurrence(scratch, word(plan + BOYS_TABLE), bra, degree);
@@ -57,10 +52,10 @@ export function hermiteCoulomb(plan: usize, scratch: usize, bra: usize, degree: 
       const below = values + word(rule + 4) * BATCH_BYTES;
       const twoBelow = values + word(rule + 8) * BATCH_BYTES;
       const factor = f64x2.convert_low_i32x4_s(v128.load32_splat(rule, 12));
-      v128.store(to, recur(v128.load(span), v128.load(below), factor, v128.load(twoBelow)));
-      v128.store(to, recur(v128.load(span, 16), v128.load(below, 16), factor, v128.load(twoBelow, 16)), 16);
-      v128.store(to, recur(v128.load(span, 32), v128.load(below, 32), factor, v128.load(twoBelow, 32)), 32);
-      v128.store(to, recur(v128.load(span, 48), v128.load(below, 48), factor, v128.load(twoBelow, 48)), 48);
+      v128.store(to, dot2(v128.load(span), v128.load(below), factor, v128.load(twoBelow)));
+      v128.store(to, dot2(v128.load(span, 16), v128.load(below, 16), factor, v128.load(twoBelow, 16)), 16);
+      v128.store(to, dot2(v128.load(span, 32), v128.load(below, 32), factor, v128.load(twoBelow, 32)), 32);
+      v128.store(to, dot2(v128.load(span, 48), v128.load(below, 48), factor, v128.load(twoBelow, 48)), 48);
       rule -= 16;
     }
     copyBatch(values, scratch + BOYS_VALUES + (degree - reached) * BATCH_BYTES);
